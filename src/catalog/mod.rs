@@ -1,0 +1,164 @@
+//! The named curves.
+
+mod discontinuous;
+mod entries;
+mod hilbert;
+mod pattern;
+mod simplex;
+mod ternary;
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use crate::error::{Error, Result};
+use crate::notation::MAX_DIM;
+use crate::traversal::Curve;
+use crate::words::{folded, nearest, quoted};
+
+/// A named curve, from [`catalog`].
+#[derive(Debug)]
+pub struct Entry {
+    name: &'static str,
+    title: &'static str,
+    aliases: &'static [&'static str],
+    family: Family,
+    summary: &'static str,
+    source: Source,
+}
+
+/// A group of related curves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Family {
+    /// Continuous curves through 2ᵈ subcubes.
+    Hilbert,
+    /// Continuous curves through 3ᵈ subcubes.
+    Ternary,
+    /// Traversals of 2ᵈ subcubes that jump.
+    Discontinuous,
+    /// Traversals of 2ᵈ subsimplices.
+    Simplex,
+    /// Self-similar traversals that exist in one dimension only.
+    FixedDimension,
+    /// Traversals of several rules.
+    Composite,
+}
+
+#[derive(Debug)]
+enum Source {
+    /// A formula for every dimension from the given one.
+    Formula(usize, fn(usize) -> Curve),
+    /// A definition for each dimension from the given one.
+    Texts(usize, &'static [&'static str]),
+}
+
+/// Every named curve, grouped by family.
+pub fn catalog() -> &'static [Entry] {
+    entries::ALL
+}
+
+impl Entry {
+    /// The entry with this name, title or alias. Case, spaces and punctuation do not matter.
+    pub(crate) fn find(name: &str) -> Result<&'static Self> {
+        let spellings = || {
+            catalog().iter().flat_map(|entry| {
+                let all =
+                    [entry.name, entry.title].into_iter().chain(entry.aliases.iter().copied());
+                all.map(move |spelling| (spelling, entry))
+            })
+        };
+        let wanted = folded(name);
+        let bare =
+            ["curve", "traversal", "order"].iter().find_map(|word| wanted.strip_suffix(word));
+        let found = spellings().find(|(spelling, _)| folded(spelling) == bare.unwrap_or(&wanted));
+        found.map(|(_, entry)| entry).ok_or_else(|| {
+            // An alias is suggested as itself: "hilbert" says more than "butz" to one who typed "hilbret".
+            let suggestion =
+                nearest(name, spellings().map(|(spelling, entry)| (spelling, (spelling, entry))));
+            let hint = suggestion.map_or(String::new(), |(spelling, entry)| {
+                match entry.aliases.first() == Some(&spelling) && !spelling.contains(' ') {
+                    true => format!("; did you mean \"{spelling}\" ({})?", entry.name),
+                    false => format!("; did you mean \"{}\"?", entry.name),
+                }
+            });
+            Error::invalid(format!("unknown curve {}{hint}", quoted(name)))
+        })
+    }
+
+    /// The name to use in settings and on the command line, such as `double-gray`.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The name to show, such as "Double-Gray-code".
+    pub fn title(&self) -> &'static str {
+        self.title
+    }
+
+    /// The group that the curve belongs to.
+    pub fn family(&self) -> Family {
+        self.family
+    }
+
+    /// One sentence on what sets the curve apart.
+    pub fn summary(&self) -> &'static str {
+        self.summary
+    }
+
+    /// The dimensions in which the curve is defined.
+    pub fn dims(&self) -> RangeInclusive<usize> {
+        match self.source {
+            Source::Formula(lowest, _) => lowest..=MAX_DIM,
+            Source::Texts(lowest, texts) => lowest..=lowest + texts.len() - 1,
+        }
+    }
+
+    /// [`Entry::dims`] in words.
+    pub(crate) fn dims_text(&self) -> String {
+        match self.dims().into_inner() {
+            (lowest, highest) if lowest == highest => lowest.to_string(),
+            (lowest, highest) => format!("{lowest} to {highest}"),
+        }
+    }
+
+    pub(crate) fn curve(&self, dim: usize) -> Result<Curve> {
+        if dim > MAX_DIM {
+            return Err(Error::limit(format!("dimension {dim} is past the limit of {MAX_DIM}")));
+        }
+        if !self.dims().contains(&dim) {
+            return Err(Error::invalid(format!(
+                "{} is undefined in dimension {dim}: it needs dimension {}",
+                self.title,
+                self.dims_text()
+            )));
+        }
+        match self.source {
+            Source::Formula(_, formula) => Ok(formula(dim)),
+            Source::Texts(lowest, texts) => texts[dim - lowest].parse(),
+        }
+    }
+}
+
+impl Curve {
+    /// A curve of the [`catalog`]. Case, spaces and punctuation in the name do not matter.
+    ///
+    /// # Errors
+    /// If the name is unknown, with the nearest as a suggestion, or the curve is not defined in
+    /// that dimension.
+    pub fn named(name: &str, dim: usize) -> Result<Self> {
+        Entry::find(name)?.curve(dim)
+    }
+}
+
+impl fmt::Display for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Hilbert => "Hilbert",
+            Self::Ternary => "Ternary",
+            Self::Discontinuous => "Discontinuous",
+            Self::Simplex => "Simplex",
+            Self::FixedDimension => "Fixed dimension",
+            Self::Composite => "Composite",
+        })
+    }
+}

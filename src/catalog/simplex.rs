@@ -1,0 +1,63 @@
+//! The two traversals of the simplex x₁ ≥ x₂ ≥ … ≥ x_d (section 4 of the paper).
+
+use crate::notation::Transform;
+use crate::traversal::shape::{Polytope, Shapes};
+use crate::traversal::{Child, Curve, RuleId, Rules, Run, Shape, Span};
+
+pub(super) fn hill_z(dim: usize) -> Curve {
+    Orthoscheme { dim, reflected: false }.into_curve()
+}
+
+pub(super) fn maehara(dim: usize) -> Curve {
+    Orthoscheme { dim, reflected: true }.into_curve()
+}
+
+/// A child whose number has h ones lies in the subcube that is high on the first h axes. Its ones
+/// go to those axes and its zeros, in order, to the rest.
+struct Orthoscheme {
+    dim: usize,
+    /// Maehara's variant takes the high axes mirrored and in descending order.
+    reflected: bool,
+}
+
+impl Orthoscheme {
+    fn into_curve(self) -> Curve {
+        let dim = self.dim;
+        let shapes = Shapes::on_grid(vec![Shape::Polytope(Polytope::orthoscheme(dim))], 2);
+        Curve::new(self, shapes, dim, 2)
+    }
+}
+
+fn side(axis: usize, ones: usize) -> i32 {
+    if axis < ones { 1 } else { -1 }
+}
+
+impl Rules for Orthoscheme {
+    fn child(&self, _: RuleId, number: u128) -> Child {
+        let ones = number.count_ones() as i8;
+        let (mut ones_seen, mut zeros_seen) = (0, 0);
+        let entries = (0..self.dim).map(|place| {
+            if number >> place & 1 == 0 {
+                zeros_seen += 1;
+                return ones + zeros_seen;
+            }
+            ones_seen += 1;
+            if self.reflected { ones_seen - ones - 1 } else { ones_seen }
+        });
+        Child {
+            transform: Transform::new(entries, self.reflected && number & 1 == 1),
+            centre: (0..self.dim).map(|axis| side(axis, ones as usize)).collect(),
+            rule: 0,
+        }
+    }
+
+    fn span(&self, _: RuleId, run: Run) -> Span<i32> {
+        let ones = run.first.count_ones() as usize;
+        Span((0..self.dim).map(|axis| (side(axis, ones), side(axis, ones + run.free))).collect())
+    }
+
+    /// Many children share a centre; this is the first of them.
+    fn digit_at(&self, _: RuleId, centre: &[i32]) -> u128 {
+        (1 << centre.iter().filter(|&&ticks| ticks > 0).count()) - 1
+    }
+}

@@ -1,0 +1,32 @@
+//! Why a command stopped.
+
+use std::fmt::Display;
+use std::io;
+
+pub(super) enum Failure {
+    /// The reader has seen enough, as with `| head`. That is no error.
+    ClosedPipe,
+    Message(String),
+}
+
+impl Failure {
+    /// A failure with the file or line that it concerns put first.
+    pub fn at(place: impl Display, cause: impl Display) -> Self {
+        Self::Message(format!("{place}: {cause}"))
+    }
+}
+
+impl From<crate::Error> for Failure {
+    fn from(error: crate::Error) -> Self {
+        Self::Message(error.to_string())
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::at("cannot write the output", error),
+        }
+    }
+}

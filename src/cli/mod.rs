@@ -1,0 +1,52 @@
+//! The `wellfolded` command. Data goes to standard output and messages to standard error.
+
+mod arguments;
+mod export;
+mod failure;
+mod input;
+mod path;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::catalog::catalog;
+use arguments::{Arguments, Command};
+use failure::Failure;
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let result = run(Arguments::parse().command, &mut out);
+    // What was worked out before a failure is still printed.
+    match result.and(out.flush().map_err(Failure::from)) {
+        Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Err(Failure::Message(message)) => {
+            let _ = writeln!(io::stderr(), "error: {message}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
+    match command {
+        Command::List => Ok(list(out)?),
+        Command::Describe { curve, format } => {
+            Ok(writeln!(out, "{}", curve.load()?.curve()?.describe(format.into())?)?)
+        }
+        Command::Path(arguments) => path::run(&arguments, out),
+        Command::Export(arguments) => export::run(&arguments, out),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "wellfolded", &mut script);
+            Ok(out.write_all(&script)?)
+        }
+    }
+}
+
+fn list(out: &mut impl Write) -> io::Result<()> {
+    catalog().iter().try_for_each(|entry| {
+        writeln!(out, "{:<24} d = {:<8} {}", entry.name(), entry.dims_text(), entry.summary())
+    })
+}

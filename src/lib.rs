@@ -1,0 +1,37 @@
+//! Space-filling curves and traversals of cubes and simplices, in 1 to 64 dimensions.
+//!
+//! ```
+//! use wellfolded::{Curve, Notation};
+//!
+//! let curve = Curve::named("hilbert", 2)?;
+//! assert_eq!(curve.describe(Notation::Text)?, "{2,-1] 1 [1,2} 2 {1,-2] -1 [-2,-1}");
+//!
+//! let cells: Vec<_> = curve.grid(1)?.path().collect();
+//! assert_eq!(cells, [[0, 0], [1, 0], [1, 1], [0, 1]]);
+//! # Ok::<(), wellfolded::Error>(())
+//! ```
+//!
+//! The curves and their notation are those of Herman Haverkort, *Sixteen space-filling curves and
+//! traversals for d-dimensional cubes and simplices*, <https://arxiv.org/abs/1711.04473>.
+
+mod catalog;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod error;
+#[cfg(feature = "scene")]
+mod export;
+mod notation;
+#[cfg(feature = "scene")]
+mod scene;
+mod traversal;
+mod words;
+
+pub use catalog::{Entry, Family, catalog};
+pub use error::{Error, ErrorKind, Place};
+#[cfg(feature = "export")]
+pub use export::{Export, Format};
+pub use notation::Notation;
+#[cfg(feature = "scene")]
+pub use scene::Settings;
+pub use traversal::{Coordinate, Curve, Grid, Path, Selection};

@@ -1,0 +1,102 @@
+//! Signed permutations with a direction.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::Neg;
+
+use super::{MAX_DIM, Vector};
+use crate::words::joined;
+
+/// How a child is turned, and whether it is walked backwards.
+///
+/// Axis `j` of the child goes to axis `|entries[j]|` of the parent, mirrored if the entry is
+/// negative. Entries count from 1, as in the paper.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Transform {
+    entries: [i8; MAX_DIM],
+    dim: u8,
+    pub reversed: bool,
+}
+
+impl Transform {
+    /// The caller guarantees that `entries` is a signed permutation.
+    pub fn new(entries: impl IntoIterator<Item = i8>, reversed: bool) -> Self {
+        let mut transform = Self { entries: [0; MAX_DIM], dim: 0, reversed };
+        let slots = transform.entries.iter_mut().zip(entries);
+        transform.dim = slots.map(|(slot, entry)| *slot = entry).fold(0, |count, ()| count + 1);
+        transform
+    }
+
+    pub fn identity(dim: usize) -> Self {
+        Self::new(1..=dim as i8, false)
+    }
+
+    pub fn dim(&self) -> usize {
+        self.dim.into()
+    }
+
+    pub fn entries(&self) -> &[i8] {
+        &self.entries[..self.dim()]
+    }
+
+    /// For each axis of the child: the parent's axis, from 0, and whether it is mirrored.
+    pub fn targets(&self) -> impl Iterator<Item = (usize, bool)> + '_ {
+        self.entries().iter().map(|&entry| (usize::from(entry.unsigned_abs()) - 1, entry < 0))
+    }
+
+    pub fn with_direction(mut self, reversed: bool) -> Self {
+        self.reversed = reversed;
+        self
+    }
+
+    /// The transform of a grandchild: `inner` first, then `self`.
+    pub fn compose(&self, inner: &Self) -> Self {
+        let entries = inner.targets().map(|(axis, mirror)| mirrored(self.entries[axis], mirror));
+        Self::new(entries, self.reversed != inner.reversed)
+    }
+
+    pub fn inverse(&self) -> Self {
+        let mut inverse = *self;
+        for (source, (axis, mirror)) in (1..).zip(self.targets()) {
+            inverse.entries[axis] = mirrored(source, mirror);
+        }
+        inverse
+    }
+
+    /// Takes a vector from the child's frame to the parent's.
+    pub fn apply<T: Copy + Neg<Output = T>>(&self, vector: &[T]) -> Vector<T> {
+        let mut image: Vector<T> = vector.iter().copied().collect();
+        for (&value, (axis, mirror)) in vector.iter().zip(self.targets()) {
+            image[axis] = mirrored(value, mirror);
+        }
+        image
+    }
+
+    /// The opening and closing brackets that show the direction.
+    pub fn brackets(&self) -> (char, char) {
+        if self.reversed { ('{', ']') } else { ('[', '}') }
+    }
+}
+
+fn mirrored<T: Neg<Output = T>>(value: T, mirror: bool) -> T {
+    if mirror { -value } else { value }
+}
+
+impl Hash for Transform {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.entries(), self.reversed).hash(state);
+    }
+}
+
+impl fmt::Display for Transform {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (open, close) = self.brackets();
+        write!(f, "{open}{}{close}", joined(self.entries(), ","))
+    }
+}
+
+impl fmt::Debug for Transform {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,37 @@
+//! What to draw, with no toolkit in it. The screen and every file format read the same scene.
+//!
+//! [`Settings`] are validated into a [`View`]. A [`Scene`] is that view at the level and in the
+//! window that will be drawn; it streams [`Vertex`]es in *picture space*, which a [`Lens`] takes
+//! to the screen.
+//!
+//! Picture space is right-handed: x to the right, y up, z towards the viewer. The unit cube is 1
+//! wide in it. Screen space has y up too, and runs from −1 to 1 across its shorter side.
+
+mod affine;
+mod camera;
+mod colour;
+mod detail;
+mod fixed;
+mod guides;
+mod hull;
+mod notes;
+mod panels;
+mod placement;
+mod projector;
+pub(crate) mod settings;
+mod solids;
+mod stream;
+mod view;
+
+pub(crate) use camera::{Camera, Lens, Seen, half_screen};
+pub(crate) use colour::{Ink, LIGHT, Rgb, daylight};
+pub(crate) use detail::Scene;
+pub(crate) use guides::{Guides, LabelKind, LineKind, axis_name};
+pub use settings::Settings;
+pub(crate) use solids::{Solid, edges};
+pub(crate) use stream::{Link, Stream, Vertex};
+pub(crate) use view::View;
+
+/// The typeface of the viewer and of PNG labels. See `assets/fonts/README.md`.
+#[cfg(any(feature = "export", feature = "viewer"))]
+pub(crate) const FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");

@@ -1,0 +1,129 @@
+//! A traversal in a given dimension.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use super::shape::Shapes;
+use super::{Child, Grid, RuleId, Rules, Shape, squared, table};
+use crate::error::{Error, Result};
+use crate::notation::{Definition, Notation};
+
+/// A space-filling curve or traversal. Cloning is cheap.
+///
+/// Get one by name with [`Curve::named`], or by parsing a definition:
+///
+/// ```
+/// use wellfolded::Curve;
+///
+/// let typed: Curve = "[2,1} 1 [1,2} 2 [1,2} -1 [-2,-1}".parse()?;
+/// let named = Curve::named("hilbert", 2)?;
+/// assert!(typed.grid(3)?.path().eq(named.grid(3)?.path()));
+/// # Ok::<(), wellfolded::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Curve {
+    pub(crate) rules: Arc<dyn Rules>,
+    pub(crate) shapes: Arc<Shapes>,
+    dim: usize,
+    scale: u32,
+    children: u128,
+}
+
+impl Curve {
+    /// The caller guarantees that `scale` to the power `dim` fits 128 bits.
+    pub(crate) fn new(rules: impl Rules + 'static, shapes: Shapes, dim: usize, scale: u32) -> Self {
+        let children = u128::from(scale).pow(dim as u32);
+        Self { rules: Arc::new(rules), shapes: Arc::new(shapes), dim, scale, children }
+    }
+
+    /// The number of axes.
+    pub fn dim(&self) -> usize {
+        self.dim
+    }
+
+    /// How many times smaller a child is than its parent: 2 for Hilbert's curve, 3 for Peano's.
+    pub fn scale(&self) -> u32 {
+        self.scale
+    }
+
+    /// The deepest level at which indices fit 128 bits and coordinates 64 bits.
+    pub fn max_level(&self) -> u32 {
+        super::grid::max_level(self)
+    }
+
+    /// The curve at one level of refinement. Level 0 is a single cell.
+    ///
+    /// # Errors
+    /// If the level is above [`Curve::max_level`].
+    pub fn grid(&self, level: u32) -> Result<Grid> {
+        Grid::new(self.clone(), level)
+    }
+
+    /// The definition, which parses back to the same traversal.
+    ///
+    /// # Errors
+    /// If it has more than 262,144 children or is longer than 32 MiB.
+    pub fn describe(&self, notation: Notation) -> Result<String> {
+        self.definition()?.print(notation)
+    }
+
+    /// The traversal in `dim`ᵉ dimensions that comes from applying this one to every coordinate
+    /// of its own points, until it has been applied `exponent` times. 2 gives the paper's squared
+    /// traversal.
+    ///
+    /// # Errors
+    /// If the curve does not fill a cube, or the result has more than 64 dimensions.
+    pub fn power(&self, exponent: u32) -> Result<Self> {
+        squared::power(self, exponent)
+    }
+
+    /// The number of children of each rule.
+    pub(crate) fn children(&self) -> u128 {
+        self.children
+    }
+
+    pub(crate) fn child(&self, rule: RuleId, digit: u128) -> Child {
+        self.rules.child(rule, digit)
+    }
+
+    pub(crate) fn shape(&self, rule: RuleId) -> &Shape {
+        self.shapes.of(rule)
+    }
+
+    pub(crate) fn is_cube(&self) -> bool {
+        matches!(self.shape(0), Shape::Cube)
+    }
+
+    /// The number of children in a run with this many free digits.
+    pub(crate) fn run_length(&self, free: usize) -> u128 {
+        match self.scale {
+            2 => 1 << free,
+            scale => u128::from(scale).pow(free as u32),
+        }
+    }
+
+    /// Splits an index into that of the parent and the position within it.
+    pub(crate) fn split(&self, index: u128) -> (u128, u128) {
+        match self.scale {
+            2 => (index >> self.dim, index & (self.children - 1)),
+            _ => num_integer::div_rem(index, self.children),
+        }
+    }
+}
+
+impl FromStr for Curve {
+    type Err = Error;
+
+    /// Reads a definition in any [`Notation`] and checks that its children tile its shape.
+    fn from_str(text: &str) -> Result<Self> {
+        table::curve(&Definition::parse(text)?)
+    }
+}
+
+impl fmt::Debug for Curve {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Curve");
+        fields.field("dim", &self.dim).field("scale", &self.scale).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,186 @@
+//! A curve at one level: the numbering of its cells.
+
+use super::{Curve, Path, Selection, Span, Tile};
+use crate::error::{Error, Result};
+use crate::notation::Vector;
+
+const MOST_CORNER_AXES: usize = 16;
+
+/// A [`Curve`] at one level of refinement, from [`Curve::grid`].
+///
+/// Indices and coordinates count from 0. A tile that is not a cube has the coordinates of the
+/// cell that holds it, which other tiles may share. Where centres are off the grid, as in SUB8,
+/// coordinates count half cells, or the finer unit that makes them whole.
+#[derive(Clone, Debug)]
+pub struct Grid {
+    curve: Curve,
+    level: u32,
+    last_index: u128,
+    /// The lowest and highest centre on each axis, in ticks.
+    pub(crate) extent: Span<i128>,
+}
+
+impl Grid {
+    pub(super) fn new(curve: Curve, level: u32) -> Result<Self> {
+        let deepest = curve.max_level();
+        if level > deepest {
+            return Err(Error::limit(format!(
+                "level {level} is past the limit: this curve has levels 0 to {deepest} in \
+                 dimension {}, as indices must fit 128 bits and coordinates 64 bits",
+                curve.dim()
+            )));
+        }
+        let last_index =
+            (0..level).fold(0, |last, _| last * curve.children() + (curve.children() - 1));
+        let extent = extent(&curve, level);
+        Ok(Self { curve, level, last_index, extent })
+    }
+
+    /// The curve that this is a level of.
+    pub fn curve(&self) -> &Curve {
+        &self.curve
+    }
+
+    /// The level of refinement.
+    pub fn level(&self) -> u32 {
+        self.level
+    }
+
+    /// The index of the last cell. The number of cells, one more, may not fit 128 bits.
+    pub fn last_index(&self) -> u128 {
+        self.last_index
+    }
+
+    /// Every cell in order, in constant memory.
+    pub fn path(&self) -> Path {
+        Path::new(self, &Selection::all())
+    }
+
+    /// Some of the cells in order. The cost follows what is selected, not the size of the grid.
+    ///
+    /// # Errors
+    /// If the selection names an index, axis or coordinate that the grid lacks.
+    pub fn select(&self, selection: &Selection) -> Result<Path> {
+        selection.check(self)?;
+        Ok(Path::new(self, selection))
+    }
+
+    /// The vertices of a tile, in the grid's coordinates: cell `x` spans `x` to `x + 1`. Off the
+    /// grid, a tile's coordinates are those of its centre, and its vertices lie around them.
+    ///
+    /// # Errors
+    /// If the index is out of range, or the tile is a cube of more than 16 dimensions.
+    pub fn vertices(&self, index: u128) -> Result<Vec<Vec<i128>>> {
+        self.check_index(index)?;
+        let (tile, dim) = (self.tile(index), self.curve.dim());
+        let shift = self.tick_shift();
+        let coordinates = |ticks: &[i128]| {
+            let pairs = ticks.iter().zip(&self.extent.0);
+            pairs.map(|(ticks, (low, _))| (ticks - low + i128::from(shift)) >> shift).collect()
+        };
+        if let Some(vertices) = tile.vertices(&self.curve) {
+            return Ok(vertices.iter().map(|vertex| coordinates(vertex)).collect());
+        }
+        if dim > MOST_CORNER_AXES {
+            let cause = format!("a cube's corners are listed up to dimension {MOST_CORNER_AXES}");
+            return Err(Error::limit(cause + "; they are the cell plus 0 or 1 on each axis"));
+        }
+        let cell = self.cell(&tile.centre);
+        let corner = |bits: i128| (0..dim).map(|a| i128::from(cell[a]) + (bits >> a & 1)).collect();
+        Ok((0..1 << dim).map(corner).collect())
+    }
+
+    pub(crate) fn root(&self) -> Tile {
+        Tile::root(&self.curve, 0)
+    }
+
+    /// The caller guarantees that the index is in range.
+    pub(crate) fn tile(&self, index: u128) -> Tile {
+        self.root().descendant(&self.curve, self.level, index)
+    }
+
+    /// How many bits a coordinate is shifted to count ticks.
+    pub(crate) fn tick_shift(&self) -> u32 {
+        self.curve.shapes.on_grid.into()
+    }
+
+    pub(crate) fn cell(&self, centre: &[i128]) -> Vector<u64> {
+        let from_corner = centre.iter().zip(&self.extent.0).map(|(centre, (low, _))| centre - low);
+        from_corner.map(|ticks| (ticks >> self.tick_shift()) as u64).collect()
+    }
+
+    pub(crate) fn ticks(&self, axis: usize, coordinate: u64) -> i128 {
+        self.extent.0[axis].0 + (i128::from(coordinate) << self.tick_shift())
+    }
+
+    pub(crate) fn max_coordinate(&self, axis: usize) -> u64 {
+        let (low, high) = self.extent.0[axis];
+        ((high - low) >> self.tick_shift()) as u64
+    }
+
+    pub(crate) fn check_index(&self, index: u128) -> Result<()> {
+        if index <= self.last_index {
+            return Ok(());
+        }
+        Err(Error::invalid(format!(
+            "index {index} is out of range: at level {} indices run from 0 to {}",
+            self.level, self.last_index
+        )))
+    }
+
+    pub(crate) fn check_coordinate(&self, axis: usize, coordinate: u64) -> Result<()> {
+        if coordinate <= self.max_coordinate(axis) {
+            return Ok(());
+        }
+        Err(Error::invalid(format!(
+            "coordinate {coordinate} on axis {} is out of range: at level {} it runs from 0 to {}",
+            axis + 1,
+            self.level,
+            self.max_coordinate(axis)
+        )))
+    }
+}
+
+/// How far the centres of tiles `depth` levels down can lie from their ancestor's, in their ticks.
+pub(crate) fn reach(curve: &Curve, depth: u32) -> i128 {
+    (0..depth)
+        .fold(0, |reach, _| reach * i128::from(curve.scale()) + i128::from(curve.shapes.reach))
+}
+
+pub(super) fn max_level(curve: &Curve) -> u32 {
+    let (children, mut last_index, mut level) = (curve.children(), 0_u128, 0);
+    while let Some(next) =
+        last_index.checked_mul(children).and_then(|n| n.checked_add(children - 1))
+        && (2 * reach(curve, level + 1)) >> u32::from(curve.shapes.on_grid) <= u64::MAX.into()
+    {
+        (last_index, level) = (next, level + 1);
+    }
+    level
+}
+
+fn extent(curve: &Curve, level: u32) -> Span<i128> {
+    let cube = |reach: i128| Span((0..curve.dim()).map(|_| (-reach, reach)).collect());
+    if curve.shapes.on_grid {
+        return cube(reach(curve, level));
+    }
+    // Off the grid there is no formula: build each rule's extent from its children's.
+    let mut extents = vec![cube(0); curve.rules.names().map_or(1, |names| names.len())];
+    for below in 0..level {
+        let width = i128::from(curve.scale()).pow(below);
+        let of_child = |rule: usize, digit: u128| {
+            let child = curve.child(rule as u128, digit);
+            let mut span = extents[child.rule as usize].turned(&child.transform);
+            for ((low, high), &centre) in span.0.iter_mut().zip(&child.centre) {
+                (*low, *high) = (*low + width * centre as i128, *high + width * centre as i128);
+            }
+            span
+        };
+        let of_rule = |rule| {
+            let mut span = of_child(rule, 0);
+            (1..curve.children()).for_each(|digit| span.include(&of_child(rule, digit)));
+            span
+        };
+        extents = (0..extents.len()).map(of_rule).collect();
+    }
+    extents.swap_remove(0)
+}

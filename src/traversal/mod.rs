@@ -1,0 +1,34 @@
+//! The engine: everything that follows from a curve's rules, in exact arithmetic.
+//!
+//! Positions are counted in *ticks* from the centre of the unit cube. A tile's bounding cube is
+//! `2 × grain` ticks wide at the tile's own level, so going down a level multiplies by the scale.
+//! The grain is 1, making a tick half a cell, unless a definition needs a finer unit.
+//!
+//! A *digit* is a child's number in its rule. A *position* is its number in the order of travel,
+//! which counts from the other end inside a reversed tile.
+
+mod block;
+mod curve;
+mod describe;
+mod grid;
+mod path;
+mod rules;
+mod selection;
+pub(crate) mod shape;
+mod similarity;
+mod squared;
+mod table;
+mod tile;
+mod walk;
+
+pub(crate) use block::{Block, Blocks};
+pub use curve::Curve;
+pub use grid::Grid;
+pub(crate) use grid::reach;
+pub use path::{Coordinate, Path};
+pub(crate) use rules::{Child, RuleId, Rules, Run, Span};
+pub use selection::Selection;
+pub(crate) use shape::Shape;
+pub(crate) use similarity::similarity;
+pub(crate) use tile::{Tile, positions};
+pub(crate) use walk::Walk;

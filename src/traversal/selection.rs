@@ -1,0 +1,84 @@
+//! Which cells of a grid to visit.
+
+use std::ops::RangeInclusive;
+
+use super::{Grid, Span};
+use crate::error::{Error, Result};
+
+/// A part of a [`Grid`], for [`Grid::select`]: a section of the curve, a slice, or both.
+///
+/// ```
+/// use wellfolded::{Curve, Selection};
+///
+/// // A plane of 16 cells out of 2⁸⁰.
+/// let plane = (3..=40).fold(Selection::all(), |selection, axis| selection.slice(axis, 0));
+/// assert_eq!(Curve::named("harmonious", 40)?.grid(2)?.select(&plane)?.count(), 16);
+/// # Ok::<(), wellfolded::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Selection {
+    pub(crate) range: Option<RangeInclusive<u128>>,
+    /// Axes from 1, each with the coordinates kept.
+    pub(crate) limits: Vec<(usize, RangeInclusive<u64>)>,
+}
+
+impl Selection {
+    /// Every cell.
+    pub fn all() -> Self {
+        Self::default()
+    }
+
+    /// Keeps only these indices.
+    #[must_use]
+    pub fn range(mut self, indices: RangeInclusive<u128>) -> Self {
+        self.range = Some(match self.range {
+            Some(old) => *old.start().max(indices.start())..=*old.end().min(indices.end()),
+            None => indices,
+        });
+        self
+    }
+
+    /// Keeps only the cells with this coordinate on this axis. Axes count from 1.
+    #[must_use]
+    pub fn slice(self, axis: usize, coordinate: u64) -> Self {
+        self.within(axis, coordinate..=coordinate)
+    }
+
+    pub(crate) fn within(mut self, axis: usize, coordinates: RangeInclusive<u64>) -> Self {
+        self.limits.push((axis, coordinates));
+        self
+    }
+
+    pub(crate) fn check(&self, grid: &Grid) -> Result<()> {
+        if let Some(range) = self.range.as_ref().filter(|range| !range.is_empty()) {
+            grid.check_index(*range.end())
+                .map_err(|error| Error::invalid(format!("the range ends too late: {error}")))?;
+        }
+        let dim = grid.curve().dim();
+        for (axis, coordinates) in &self.limits {
+            if !(1..=dim).contains(axis) {
+                let cause = format!("the slice names axis {axis}, but axes run from 1 to {dim}");
+                return Err(Error::invalid(cause));
+            }
+            grid.check_coordinate(axis - 1, *coordinates.end())
+                .map_err(|error| Error::invalid(format!("in the slice, {error}")))?;
+        }
+        Ok(())
+    }
+
+    /// The first and last index kept. The first is the larger if there are none.
+    pub(crate) fn indices(&self, grid: &Grid) -> (u128, u128) {
+        self.range.clone().map_or((0, grid.last_index()), RangeInclusive::into_inner)
+    }
+
+    /// The centres kept, in ticks, unless all are.
+    pub(crate) fn window(&self, grid: &Grid) -> Option<Span<i128>> {
+        let mut window = grid.extent.clone();
+        for (axis, coordinates) in &self.limits {
+            let (low, high) = &mut window.0[axis - 1];
+            *low = grid.ticks(axis - 1, *coordinates.start()).max(*low);
+            *high = grid.ticks(axis - 1, *coordinates.end()).min(*high);
+        }
+        (window != grid.extent).then_some(window)
+    }
+}

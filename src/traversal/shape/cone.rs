@@ -1,0 +1,129 @@
+//! Exact extreme rays of a polyhedral cone, by the double description method.
+//!
+//! Convex hulls and separating hyperplanes are both this one computation.
+
+use num_integer::Integer;
+
+/// A bound on arithmetic, so that no input can stall a check.
+pub(crate) struct Budget(u64);
+
+/// The budget ran out, or a number outgrew 128 bits.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exhausted;
+
+impl Budget {
+    pub fn new(operations: u64) -> Self {
+        Self(operations)
+    }
+
+    pub fn spend(&mut self, operations: usize) -> Result<(), Exhausted> {
+        self.0 = self.0.checked_sub(operations as u64).ok_or(Exhausted)?;
+        Ok(())
+    }
+}
+
+/// The vectors whose dot product with every constraint is at least zero.
+pub(super) struct Cone {
+    /// A basis of the directions that are free both ways.
+    pub lines: Vec<Vec<i128>>,
+    pub rays: Vec<Ray>,
+}
+
+pub(super) struct Ray {
+    pub direction: Vec<i128>,
+    /// The constraints that hold with equality, by number, ascending.
+    pub tight: Vec<usize>,
+}
+
+impl Cone {
+    pub fn new(constraints: &[Vec<i128>], budget: &mut Budget) -> Result<Self, Exhausted> {
+        let size = constraints[0].len();
+        let unit = |axis| (0..size).map(|other| i128::from(axis == other)).collect();
+        let mut cone = Self { lines: (0..size).map(unit).collect(), rays: Vec::new() };
+        for (number, constraint) in constraints.iter().enumerate() {
+            budget.spend(size * (cone.lines.len() + cone.rays.len() + 1))?;
+            let mut crossing = None;
+            for (position, line) in cone.lines.iter().enumerate() {
+                if dot(constraint, line)? != 0 {
+                    crossing = Some(position);
+                    break;
+                }
+            }
+            match crossing {
+                Some(line) => cone.halve_line(line, number, constraint)?,
+                None => cone.cut_rays(number, constraint, budget)?,
+            }
+        }
+        Ok(cone)
+    }
+
+    /// One line becomes a ray, and everything else slides along it into the constraint's plane.
+    fn halve_line(
+        &mut self,
+        line: usize,
+        number: usize,
+        constraint: &[i128],
+    ) -> Result<(), Exhausted> {
+        let mut pivot = self.lines.swap_remove(line);
+        let height = dot(constraint, &pivot)?;
+        pivot.iter_mut().for_each(|value| *value *= height.signum());
+        let rays = self.rays.iter_mut().map(|ray| &mut ray.direction);
+        for vector in self.lines.iter_mut().chain(rays) {
+            *vector = combine(height.abs(), vector, -dot(constraint, vector)?, &pivot)?;
+        }
+        self.rays.iter_mut().for_each(|ray| ray.tight.push(number));
+        self.rays.push(Ray { direction: pivot, tight: (0..number).collect() });
+        Ok(())
+    }
+
+    /// Rays below the plane go, and each edge that crosses the plane leaves a new ray in it.
+    fn cut_rays(
+        &mut self,
+        number: usize,
+        constraint: &[i128],
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        let heights = self.rays.iter().map(|ray| dot(constraint, &ray.direction));
+        let heights: Vec<i128> = heights.collect::<Result<_, _>>()?;
+        let with_heights = || self.rays.iter().zip(heights.iter().copied());
+        let mut crossings = Vec::new();
+        for (below, depth) in with_heights().filter(|ray| ray.1 < 0) {
+            for (above, height) in with_heights().filter(|ray| ray.1 > 0) {
+                let is_tight = |ray: &Ray, number: &usize| ray.tight.binary_search(number).is_ok();
+                let mut tight: Vec<_> =
+                    above.tight.iter().copied().filter(|n| is_tight(below, n)).collect();
+                budget.spend(above.tight.len() + self.rays.len() * (tight.len() + 1))?;
+                let sharing = self.rays.iter().filter(|ray| tight.iter().all(|n| is_tight(ray, n)));
+                if sharing.count() == 2 {
+                    tight.push(number);
+                    let direction = combine(height, &below.direction, -depth, &above.direction)?;
+                    crossings.push(Ray { direction, tight });
+                }
+            }
+        }
+        let mut heights = heights.iter();
+        self.rays.retain_mut(|ray| {
+            let height = heights.next().copied().unwrap_or(0);
+            ray.tight.extend((height == 0).then_some(number));
+            height >= 0
+        });
+        self.rays.append(&mut crossings);
+        Ok(())
+    }
+}
+
+fn dot(a: &[i128], b: &[i128]) -> Result<i128, Exhausted> {
+    a.iter()
+        .zip(b)
+        .try_fold(0_i128, |sum, (a, b)| sum.checked_add(a.checked_mul(*b)?))
+        .ok_or(Exhausted)
+}
+
+/// `p·a + q·b` in lowest terms.
+fn combine(p: i128, a: &[i128], q: i128, b: &[i128]) -> Result<Vec<i128>, Exhausted> {
+    let sums = a.iter().zip(b).map(|(a, b)| dot(&[p, q], &[*a, *b]));
+    let mut sum: Vec<i128> = sums.collect::<Result<_, _>>()?;
+    let divisor = sum.iter().fold(0, |divisor, value| value.gcd(&divisor)).max(1);
+    sum.iter_mut().for_each(|value| *value /= divisor);
+    Ok(sum)
+}

@@ -1,0 +1,162 @@
+//! Squared traversals and higher powers, as rules of their own.
+//!
+//! An *outer* curve gives a point, and an *inner* curve turns each of its coordinates into a group
+//! of coordinates. One level of the result is one level of the inner curve, and as many levels of
+//! the outer curve as the inner one has axes.
+
+use super::shape::Shapes;
+use super::similarity::Mirrors;
+use super::{Child, Curve, RuleId, Rules, Run, Span, Tile};
+use crate::error::{Error, Result};
+use crate::notation::{MAX_DIM, Transform, Vector};
+
+/// The highest exponent that keeps a two-dimensional curve within the limit on dimensions.
+const MAX_EXPONENT: u32 = MAX_DIM.ilog2();
+
+pub(super) fn power(curve: &Curve, exponent: u32) -> Result<Curve> {
+    if exponent == 0 {
+        return Err(Error::invalid("exponent 0 has no meaning: use 1, or 2 for the squared curve"));
+    }
+    if exponent == 1 {
+        return Ok(curve.clone());
+    }
+    if !curve.is_cube() {
+        return Err(Error::invalid(format!(
+            "exponent {exponent} needs a traversal that fills a cube, and this one does not"
+        )));
+    }
+    let past = |limit: &str| {
+        let dim = curve.dim();
+        Error::limit(format!(
+            "exponent {exponent} in dimension {dim} is past {limit}; use a lower one"
+        ))
+    };
+    if exponent > MAX_EXPONENT || curve.dim().pow(exponent.min(2)) > MAX_DIM {
+        return Err(past("the limit of 64 dimensions and exponent 6"));
+    }
+    let Some(inner_rules) = curve.rules.names().map(|names| names.len() as u128) else {
+        return Err(Error::invalid("this curve is a power already: raise the base curve instead"));
+    };
+    let (mut outer, mut rule_count) = (curve.clone(), inner_rules);
+    for _ in 1..exponent {
+        let dim = outer.dim() * curve.dim();
+        if dim > MAX_DIM {
+            return Err(past("the limit of 64 dimensions"));
+        }
+        rule_count = u128::from(curve.scale())
+            .checked_pow(dim as u32)
+            .and((2 * inner_rules).checked_pow(outer.dim() as u32))
+            .and_then(|states| states.checked_mul(rule_count))
+            .ok_or_else(|| past("the limit of 2^128 children or rules"))?;
+        let rules = Squared {
+            outer_mirrors: Mirrors::new(&outer),
+            inner_mirrors: Mirrors::new(curve),
+            inner: curve.clone(),
+            inner_rules,
+            outer,
+        };
+        outer = Curve::new(rules, Shapes::cube(curve.scale()), dim, curve.scale());
+    }
+    Ok(outer)
+}
+
+struct Squared {
+    outer: Curve,
+    inner: Curve,
+    inner_rules: u128,
+    outer_mirrors: Mirrors,
+    inner_mirrors: Mirrors,
+}
+
+/// How the inner curve expands one axis of the outer one.
+#[derive(Clone, Copy)]
+struct Strand {
+    rule: RuleId,
+    backwards: bool,
+}
+
+impl Squared {
+    /// A rule of the result is a rule of the outer curve and a strand for each of its axes.
+    fn unpack(&self, mut rule: RuleId) -> (Tile, Vector<Strand>) {
+        let strands = (0..self.outer.dim()).map(|_| {
+            let state;
+            (rule, state) = num_integer::div_rem(rule, 2 * self.inner_rules);
+            Strand { rule: state / 2, backwards: state % 2 == 1 }
+        });
+        let strands = strands.collect();
+        (Tile::root(&self.outer, rule), strands)
+    }
+
+    fn pack(&self, outer_rule: RuleId, strands: &[Strand]) -> RuleId {
+        strands.iter().rev().fold(outer_rule, |rule, strand| {
+            (rule * self.inner_rules + strand.rule) * 2 + u128::from(strand.backwards)
+        })
+    }
+
+    /// Turns an outer coordinate into a digit of the inner curve, or the other way round.
+    fn along(&self, strand: Strand, coordinate: u128) -> u128 {
+        if strand.backwards { self.inner.children() - 1 - coordinate } else { coordinate }
+    }
+
+    /// The outer coordinate of a centre at `level`.
+    fn coordinate(&self, ticks: i128, level: usize) -> u128 {
+        (ticks + self.inner.run_length(level) as i128 - 1) as u128 / 2
+    }
+}
+
+impl Rules for Squared {
+    fn child(&self, rule: RuleId, digit: u128) -> Child {
+        let group = self.inner.dim();
+        let (root, strands) = self.unpack(rule);
+        let tile = root.descendant(&self.outer, group as u32, digit);
+        let turn = self.outer_mirrors.forward(tile.rule, tile.transform);
+        let mut centre: Vector<i32> = std::iter::repeat_n(0, group * strands.len()).collect();
+        let (mut entries, mut child_strands) = (Vector::new(), Vector::new());
+        for (axis, mirror) in turn.targets() {
+            let strand = strands[axis];
+            let digit = self.along(strand, self.coordinate(tile.centre[axis], group));
+            let part = self.inner.child(strand.rule, digit);
+            centre[axis * group..][..group].copy_from_slice(&part.centre);
+            let backwards = mirror ^ strand.backwards ^ part.transform.reversed;
+            let transform =
+                self.inner_mirrors.forward(part.rule, part.transform.with_direction(backwards));
+            let shift = (axis * group) as i8;
+            entries.extend(transform.entries().iter().map(|entry| entry + entry.signum() * shift));
+            child_strands.push(Strand { rule: part.rule, backwards: transform.reversed });
+        }
+        let transform = Transform::new(entries, turn.reversed);
+        Child { centre, transform, rule: self.pack(tile.rule, &child_strands) }
+    }
+
+    fn span(&self, rule: RuleId, run: Run) -> Span<i32> {
+        let (group, axes) = (self.inner.dim(), self.outer.dim());
+        let (root, strands) = self.unpack(rule);
+        // The run covers `below` whole levels of the outer curve and part of the one above them.
+        let below = (run.free / axes).min(group - 1);
+        let (parent, first) = self.outer.split(run.first / self.inner.run_length(below * axes));
+        let tile = root.descendant(&self.outer, (group - below - 1) as u32, parent);
+        let outer_span = tile.span(&self.outer, Run { first, free: run.free - below * axes });
+        let sides = outer_span.0.iter().zip(strands).flat_map(|(&(low, high), strand)| {
+            let (low, high) =
+                (self.coordinate(low, group - below), self.coordinate(high, group - below));
+            let free = below + usize::from(low != high);
+            let length = self.inner.run_length(free);
+            let first = self.along(strand, low * self.inner.run_length(below)) / length * length;
+            self.inner.rules.span(strand.rule, Run { first, free }).0
+        });
+        Span(sides.collect())
+    }
+
+    fn digit_at(&self, rule: RuleId, centre: &[i32]) -> u128 {
+        let group = self.inner.dim();
+        let (root, strands) = self.unpack(rule);
+        let cell = centre.chunks(group).zip(strands).map(|(part, strand)| {
+            self.along(strand, self.inner.rules.digit_at(strand.rule, part)) as u64
+        });
+        root.descendant_at(&self.outer, group as u32, &cell.collect::<Vector<_>>()).index
+    }
+
+    fn names(&self) -> Option<Vec<String>> {
+        None
+    }
+}

@@ -1,0 +1,18 @@
+//! All Rust tests, in one binary. The engine's also run in a browser, as wasm32.
+
+mod definitions;
+mod faults;
+mod notation;
+mod paper;
+mod paths;
+mod peers;
+mod selections;
+mod squaring;
+mod support;
+mod tiles;
+
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+mod host;
+
+#[cfg(target_arch = "wasm32")]
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
