@@ -14,6 +14,17 @@
 //! The curves and their notation are those of Herman Haverkort, *Sixteen space-filling curves and
 //! traversals for d-dimensional cubes and simplices*, <https://arxiv.org/abs/1711.04473>.
 
+// Each feature uses only part of the shared code. Dead code is checked with all features on.
+#![cfg_attr(
+    not(all(
+        feature = "cli",
+        feature = "site-engine",
+        feature = "site-viewer",
+        feature = "site-worker"
+    )),
+    allow(dead_code, unused_imports)
+)]
+
 mod catalog;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -24,7 +35,12 @@ mod export;
 mod notation;
 #[cfg(feature = "scene")]
 mod scene;
+#[cfg(any(feature = "site-engine", feature = "site-worker"))]
+mod site;
 mod traversal;
+#[cfg(feature = "site-viewer")]
+#[doc(hidden)]
+pub mod viewer;
 mod words;
 
 pub use catalog::{Entry, Family, catalog};

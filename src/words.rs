@@ -51,7 +51,6 @@ pub(crate) fn nearest<'a, T>(name: &str, known: impl Iterator<Item = (&'a str, T
 }
 
 /// A number of bytes, to two figures.
-#[cfg(feature = "scene")]
 pub(crate) fn byte_size(bytes: f64) -> String {
     const UNITS: [&str; 6] = ["bytes", "kB", "MB", "GB", "TB", "PB"];
     let power = (bytes.max(1.0).log10() / 3.0) as usize;

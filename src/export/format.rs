@@ -40,6 +40,10 @@ const EXTENSIONS: [(&str, Format); 9] = [
 ];
 
 impl Format {
+    pub(super) fn is_drawing(self) -> bool {
+        matches!(self, Self::Svg | Self::Png | Self::Tikz)
+    }
+
     /// The format's media type, such as `image/svg+xml`.
     pub fn media_type(self) -> &'static str {
         match self {

@@ -24,7 +24,7 @@ impl<'a> Job<'a> {
     ) -> Self {
         Self {
             scene,
-            ink: Ink::new(&scene.view.settings, dark),
+            ink: Ink::new(&scene.view.settings, dark && !scene.view.settings.is_for_plotter()),
             progress,
             done: 0.0,
             stage_end: 1.0,

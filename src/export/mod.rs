@@ -27,7 +27,9 @@ mod tikz;
 #[cfg(feature = "export")]
 pub use {format::Format, plan::Export};
 
-#[cfg(feature = "web")]
+#[cfg(feature = "export")]
+pub(crate) use plan::preview;
+
 pub(crate) use svg::still;
 
 /// Stands before the settings, in the form of a link's fragment, near the start of a file.

@@ -8,8 +8,8 @@ use super::job::Job;
 use super::mesh::{self, Kind};
 use super::{Format, glb, obj, png, points, stl, svg, tikz};
 use crate::error::{Error, Result};
-use crate::scene::settings::{Style, Theme};
-use crate::scene::{Scene, Settings, View};
+use crate::scene::settings::{Label, List, Style, Theme};
+use crate::scene::{Camera, Scene, Settings, View};
 use crate::words::{byte_size, grouped};
 
 /// Binary glTF and STL cannot count much further.
@@ -109,23 +109,51 @@ impl Export {
     }
 }
 
+/// Writes a small picture of what an export will show, as RGBA, and returns its width and height.
+pub(crate) fn preview(view: View, format: Format, out: &mut impl Write) -> io::Result<[u32; 2]> {
+    let mut view = styled(view, format);
+    if !format.is_drawing() {
+        view.settings = Settings {
+            plotter: None,
+            corners: None,
+            labels: Some(List(vec![Label::None])),
+            ..view.settings
+        };
+    }
+    let (camera, dark) = (Camera::new(&view.settings), view.settings.theme == Some(Theme::Dark));
+    let most_cells = if view.is_flat() { 70_000 } else { 4100 };
+    let aspect = aspect(&view);
+    png::thumbnail(
+        &mut Job::new(
+            &Scene::within(&Rc::new(view), camera, aspect, most_cells),
+            dark,
+            &mut |_| Ok(()),
+        ),
+        out,
+    )
+}
+
+fn aspect(view: &View) -> f64 {
+    view.settings.size.and_then(|size| size.aspect()).unwrap_or(1.0)
+}
+
 fn scene(view: &View, format: Format) -> Scene {
-    let aspect = view.settings.size.and_then(|size| size.aspect()).unwrap_or(1.0);
-    let mut view = view.clone();
+    Scene::exact(&Rc::new(styled(view.clone(), format)), aspect(view))
+}
+
+fn styled(mut view: View, format: Format) -> View {
     // A line cannot be printed, and a plotter draws nothing but lines.
     match format {
         Format::Stl if view.style == Style::Line => view.style = Style::Tube,
-        Format::Svg | Format::Png | Format::Tikz if view.settings.is_for_plotter() => {
-            view.style = Style::Line
-        }
+        _ if format.is_drawing() && view.settings.is_for_plotter() => view.style = Style::Line,
         _ => {}
     }
-    Scene::exact(&Rc::new(view), aspect)
+    view
 }
 
 fn most_cells(scene: &Scene, format: Format) -> u128 {
-    let is_drawing = matches!(format, Format::Svg | Format::Png | Format::Tikz);
-    let is_sorted = is_drawing && !scene.view.is_flat() && !scene.view.settings.is_for_plotter();
+    let is_sorted =
+        format.is_drawing() && !scene.view.is_flat() && !scene.view.settings.is_for_plotter();
     match (format, scene.view.style) {
         (Format::Csv | Format::Json, _) => MOST_CELLS,
         // TeX holds a picture in its memory until the end.

@@ -51,12 +51,7 @@ pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let band_height = (BAND_PIXELS / width).min(height);
     for top in (0..height).step_by(band_height as usize) {
         let band_height = band_height.min(height - top);
-        let mut pixmap = Pixmap::new(width, band_height).ok_or(io::ErrorKind::OutOfMemory)?;
-        let Rgb([r, g, b]) = if job.ink.dark { job.ink.paper() } else { Rgb::WHITE };
-        pixmap.fill(tiny_skia::Color::from_rgba8(r, g, b, 255));
-        let transform =
-            Transform::from_scale(scale as f32, scale as f32).post_translate(0.0, -(top as f32));
-        let mut band = Band { pixmap, transform };
+        let mut band = Band::new(job, [width, band_height], scale, top)?;
         job.stage(f64::from(band_height) / f64::from(height - top), |job| {
             drawing::draw(job, &page, &mut band)
         })?;
@@ -70,12 +65,31 @@ pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     Ok(file.finish()?)
 }
 
+/// Writes the drawing at a small size as RGBA, and returns its width and height.
+pub(super) fn thumbnail(job: &mut Job, out: &mut impl Write) -> io::Result<[u32; 2]> {
+    let page = Page::new(job, job.scene.view.settings.size)?;
+    let scale = 480.0 / page.size.max_element();
+    let size = (page.size * scale).round().max(DVec2::ONE).as_uvec2().to_array();
+    let mut band = Band::new(job, size, scale, 0)?;
+    drawing::draw(job, &page, &mut band)?;
+    out.write_all(band.pixmap.data()).map(|()| size)
+}
+
 struct Band {
     pixmap: Pixmap,
     transform: Transform,
 }
 
 impl Band {
+    fn new(job: &Job, [width, height]: [u32; 2], scale: f64, top: u32) -> io::Result<Self> {
+        let mut pixmap = Pixmap::new(width, height).ok_or(io::ErrorKind::OutOfMemory)?;
+        let Rgb([r, g, b]) = if job.ink.dark { job.ink.paper() } else { Rgb::WHITE };
+        pixmap.fill(tiny_skia::Color::from_rgba8(r, g, b, 255));
+        let transform =
+            Transform::from_scale(scale as f32, scale as f32).post_translate(0.0, -(top as f32));
+        Ok(Self { pixmap, transform })
+    }
+
     fn paint(&mut self, path: Option<tiny_skia::Path>, paint: Paint) {
         let Some(path) = path else { return };
         let brush = |Rgb([r, g, b])| {

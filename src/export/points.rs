@@ -14,7 +14,6 @@ const BATCH: usize = 4096;
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Layout {
     /// Coordinates separated by spaces
-    #[cfg(feature = "cli")]
     Text,
     /// A header, then coordinates separated by commas
     Csv,
@@ -64,7 +63,6 @@ impl<W: Write> Table<W> {
 
     fn add_row(&mut self, dim: usize, mut value: impl FnMut(&mut Text, usize)) -> io::Result<()> {
         let (open, between, close) = match self.layout {
-            #[cfg(feature = "cli")]
             Layout::Text => ("", " ", "\n"),
             Layout::Csv => ("", ",", "\n"),
             Layout::Json => (if self.rows == 0 { "[\n[" } else { ",\n[" }, ",", "]"),

@@ -13,14 +13,12 @@ use crate::scene::settings::Size;
 /// Larger drawings use relative coordinates, which are a quarter as long but harder to edit.
 pub(super) const MOST_PLAIN_CELLS: u128 = 40_000;
 
-#[cfg(feature = "export")]
 pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let stamp = format!("<metadata>{}</metadata>\n", escaped(&job.stamp()));
     document(job, job.scene.view.settings.size, &stamp, out)
 }
 
 /// A quick picture for a box of this many pixels, at a coarser level if need be.
-#[cfg(feature = "web")]
 pub(crate) fn still(view: crate::scene::View, dark: bool, width: f64, height: f64) -> String {
     use crate::scene::settings::{Length, Unit};
     use crate::scene::{Camera, Scene, Settings, View};
@@ -59,7 +57,7 @@ fn document(job: &mut Job, size: Option<Size>, metadata: &str, out: &mut Output)
         .word(&escaped(&job.scene.view.title()))
         .word("</title>\n")
         .word(metadata);
-    if job.ink.dark && !job.scene.view.settings.is_for_plotter() {
+    if job.ink.dark {
         svg.text.word(r#"<rect width="100%" height="100%""#);
         svg.finish_element(Paint { fill: Some(job.ink.paper()), ..Paint::default() })?;
     }

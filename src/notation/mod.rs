@@ -2,12 +2,14 @@
 //! and JSON. Nothing here knows whether a definition makes geometric sense.
 
 mod builder;
+mod edit;
 mod json;
 mod lexer;
 mod parser;
 mod print;
 mod transform;
 
+pub(crate) use edit::{flipped, offset_of};
 pub use print::Notation;
 pub(crate) use transform::Transform;
 

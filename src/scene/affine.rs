@@ -61,7 +61,6 @@ impl Affine {
         axes.iter().map(|axis| axis.iter().map(|value| value / longest).collect()).collect()
     }
 
-    #[cfg(feature = "export")]
     pub fn apply(&self, point: &[f64]) -> Vec<f64> {
         let weighted = || self.images.iter().zip(point.iter().chain(&[1.0]));
         (0..point.len())

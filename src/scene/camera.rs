@@ -95,8 +95,8 @@ impl Scene {
         let rotation = match view.is_flat() {
             true => DMat3::IDENTITY,
             false => {
-                DMat3::from_rotation_x(camera.pitch.to_radians())
-                    * DMat3::from_rotation_y(-camera.yaw.to_radians())
+                DMat3::from_rotation_x((camera.pitch - 90.0).to_radians())
+                    * DMat3::from_rotation_z(-camera.yaw.to_radians())
             }
         };
         let has_eye = view.projection == Projection::Perspective && !view.is_flat();

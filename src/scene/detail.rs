@@ -103,7 +103,14 @@ impl Scene {
             placement.look_at(plane, centre, window.camera.zoom);
             let half = inverse.abs() * window.half / window.camera.zoom * placement.ticks_across;
             for (&axis, half) in plane.axes.iter().zip(half.to_array()) {
-                selection = clipped(&grid, selection, axis, placement.origin[axis], half);
+                // A rim of cells beyond the window lets lines run out of it.
+                let rim = 8 * i128::from(view.curve().shapes.grain);
+                selection = selection.around(
+                    &grid,
+                    axis,
+                    placement.origin[axis],
+                    half.min(1e30) as i128 + rim,
+                );
             }
         }
         let cells = count(view, &grid, &selection);
@@ -129,7 +136,6 @@ impl Scene {
     }
 
     /// Whether tiles need so many solids that far fewer of them are drawn.
-    #[cfg(feature = "export")]
     pub fn has_costly_tiles(&self) -> bool {
         self.most_cells() < MOST_TILES
     }
@@ -166,20 +172,21 @@ impl Scene {
 
     /// The radius of the line or tube, in picture space.
     pub fn radius(&self) -> f64 {
-        let (share, widest) = match (self.view.style, self.view.is_flat()) {
-            (Style::Tube, _) if self.view.hidden.is_empty() => (0.4, 0.075),
-            (Style::Tube, _) => (0.27, 0.045),
-            (_, true) => (0.3, 0.022),
-            (_, false) => (0.1, 0.012),
+        let view = &self.view;
+        // At low levels the usual share of a cell would be a blob.
+        let widest = match view.style {
+            _ if view.settings.thickness.is_some() => f64::INFINITY,
+            Style::Tube => 0.18 * view.thickness(),
+            _ if view.is_flat() => 0.022,
+            _ => 0.012,
         };
         let panels = self.projector.panels.as_ref().map_or(1.0, |_| self.projector.radius.min(3.0));
-        let usual = (self.spacing() * share).min(widest * panels);
-        self.view.settings.thickness.map_or(usual, |share| self.spacing() * share) / 2.0
+        (self.spacing() * view.thickness()).min(widest * panels) / 2.0
     }
 
     /// The factor by which tiles shrink about their centroids.
     pub fn tile_size(&self) -> f64 {
-        1.0 - self.view.settings.explode.unwrap_or(if self.view.is_flat() { 0.08 } else { 0.25 })
+        1.0 - self.view.explode()
     }
 }
 
@@ -189,7 +196,7 @@ fn coarser(view: &View, level: u32) -> (Grid, Selection) {
     let grid = curve.grid(level).expect("a level above a valid one is valid");
     let depth = view.grid.level() - level;
     let (first, last) = view.selection.indices(&view.grid);
-    let above = |index| (0..depth).fold(index, |index, _| curve.split(index).0);
+    let above = |index| grid.cells_of(view.grid.level(), index).0;
     let mut selection = Selection::all().range(if first > last {
         first..=last
     } else {
@@ -204,39 +211,22 @@ fn coarser(view: &View, level: u32) -> (Grid, Selection) {
     (grid, selection)
 }
 
-/// Keeps the cells within `half` ticks of `centre` on one axis, and a rim around them.
-fn clipped(grid: &Grid, selection: Selection, axis: usize, centre: i128, half: f64) -> Selection {
-    let rim = 2 * reach(grid.curve(), 1).min(4 * i128::from(grid.curve().shapes.grain)) + 2;
-    let half = half.min(1e30) as i128 + rim;
-    let coordinate = |ticks: i128| (ticks - grid.extent.0[axis].0) >> grid.tick_shift();
-    let low = coordinate(centre - half).max(0);
-    let high = coordinate(centre + half).min(grid.max_coordinate(axis).into());
-    let (low, high) = if low > high { (1, 0) } else { (low as u64, high as u64) };
-    selection.within(axis + 1, low..=high)
-}
-
 fn count(view: &View, grid: &Grid, selection: &Selection) -> u128 {
-    let (first, last) = selection.indices(grid);
-    let in_range = last.checked_sub(first).map_or(0, |span| span.saturating_add(1));
-    let Some(mut window) = selection.window(grid) else { return in_range };
-    let curve = grid.curve();
-    let depth = grid.level() - view.focus.level;
-    let (width, reach) = (i128::from(curve.scale()).pow(depth), reach(curve, depth));
-    for (side, centre) in window.0.iter_mut().zip(&view.focus.centre) {
-        *side = (side.0.max(centre * width - reach), side.1.min(centre * width + reach));
-    }
-    let sides =
-        window.0.iter().map(|(low, high)| (((high - low) >> grid.tick_shift()) + 1).max(0) as u128);
-    let in_box = sides.fold(1, u128::saturating_mul);
-    if curve.is_cube() {
-        return in_range.min(in_box);
-    }
-    // A cell holds up to d! tiles. Where that bound is too coarse to use, count a sample.
     const SAMPLE: u128 = 5000;
-    let bound = (1..=curve.dim() as u128).fold(in_box, u128::saturating_mul).min(in_range);
-    if bound <= SAMPLE || curve.dim() <= 4 {
+    let (curve, depth) = (grid.curve(), grid.level() - view.focus.level);
+    if selection.window(grid).is_none() {
+        return selection.most_cells(grid);
+    }
+    let (width, reach) = (i128::from(curve.scale()).pow(depth), reach(curve, depth));
+    let axes = view.focus.centre.iter().enumerate();
+    let in_focus = axes.fold(selection.clone(), |all, (axis, centre)| {
+        all.around(grid, axis, centre * width, reach)
+    });
+    let bound = in_focus.most_cells(grid);
+    if bound <= SAMPLE || curve.is_cube() || curve.dim() <= 4 {
         return bound;
     }
+    // For simplices in high dimensions the bound can be far too large, so count a sample.
     let mut walk = Walk::new(grid, selection, 0);
     let sampled = (0..SAMPLE).take_while(|_| walk.next_tile().is_some()).count() as u128;
     if sampled < SAMPLE { sampled } else { bound }

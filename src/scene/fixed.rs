@@ -18,6 +18,16 @@ impl Fixed {
         Self(((value * ONE as f64) as i128).clamp(-LARGEST, LARGEST))
     }
 
+    /// A whole number divided by all the factors, each below 2²⁶.
+    pub fn ratio(mut whole: i128, factors: impl Iterator<Item = i128>) -> Self {
+        let mut rest = 0;
+        for factor in factors {
+            rest = (whole.rem_euclid(factor) * ONE + rest) / factor;
+            whole = whole.div_euclid(factor);
+        }
+        Self(whole.clamp(-1000, 999) * ONE + rest)
+    }
+
     pub fn to_f64(self) -> f64 {
         self.0 as f64 / ONE as f64
     }

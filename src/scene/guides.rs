@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3, DVec4, Vec4Swizzles};
 
 use super::projector::cube_corners;
-use super::settings::{Label, Style};
+use super::settings::{Label, Projection, Style};
 use super::solids::MOST_VISIBLE_AXES;
 use super::{Ink, Lens, Link, Rgb, Scene, Vertex, edges};
 use crate::traversal::Shape;
@@ -62,6 +62,11 @@ impl Line {
 }
 
 impl Caption {
+    /// Whether to draw the caption over the curve: all are but the names of far axes.
+    pub fn is_in_front(&self, lens: &Lens) -> bool {
+        self.kind != LabelKind::Axis || lens.see(self.at).depth >= 0.0
+    }
+
     /// From the caption's point to the middle of its text, in font sizes, with y up.
     pub fn offset(&self, lens: &Lens) -> DVec2 {
         match self.kind {
@@ -194,28 +199,26 @@ impl Guides {
         for panel in 0..count.unwrap_or(0) {
             let place = |axis| hidden.iter().position(|&other| other == axis).unwrap_or(0);
             let value = |axis| panel / panels.values.pow(place(axis) as u32) % panels.values;
-            let middle = panels.middle(value).extend(0.0);
+            let middle = panels.middle(value);
             self.add_frame(scene, &frame, middle, false);
             let coordinate = |&axis: &usize| {
                 let lowest = scene.placement.origin[axis] - scene.grid.extent.0[axis].0;
                 let first = (lowest >> scene.grid.tick_shift()) - (panels.values as i128 - 1) / 2;
                 format!("{} = {}", axis_name(axis), first + value(axis) as i128)
             };
-            let top = scene.projector.half.y - panels.half_spread().y;
-            let at = middle + DVec3::Y * top * if scene.view.is_flat() { 1.0 } else { 1.4 };
+            let top = (scene.projector.half - panels.half_spread()) * panels.up;
+            let at = middle + top * if scene.view.is_flat() { 1.0 } else { 1.4 };
             let text = joined(hidden.iter().map(coordinate), ", ");
             self.labels.push(Caption { at, outward: DVec3::Y, text, kind: LabelKind::Panel });
         }
     }
 
     fn add_frame(&mut self, scene: &Scene, frame: &[[DVec3; 2]], middle: DVec3, with_names: bool) {
-        let zoom = scene.window.map_or(1.0, |window| window.camera.zoom);
         // Far in, the frame is off screen or too long a line to draw precisely.
-        if zoom > 1000.0 {
+        if scene.window.is_some_and(|window| window.camera.zoom > 1000.0) {
             return;
         }
-        let origin = scene.placement.finish(scene.placement.lift(&scene.focus_centre()));
-        let place = |point: DVec3| (point + scene.projector.middle) * zoom + origin + middle;
+        let place = |point: DVec3| scene.windowed(point) + middle;
         self.lines
             .extend(frame.iter().map(|ends| Line { ends: ends.map(place), kind: LineKind::Frame }));
         let visible = scene.projector.visible_axes();
@@ -240,11 +243,14 @@ impl Scene {
         if self.view.style == Style::Tube { 1.35 } else { 2.2 }
     }
 
-    /// The centre of the focus tile, in ticks of the level drawn.
-    fn focus_centre(&self) -> Vec<i128> {
+    /// Takes a point that the projector gave to picture space, which a window moves and magnifies.
+    pub fn windowed(&self, point: DVec3) -> DVec3 {
+        let Some(window) = self.window else { return point };
         let focus = &self.view.focus;
         let width = i128::from(self.view.curve().scale()).pow(self.grid.level() - focus.level);
-        focus.centre.iter().map(|centre| centre * width).collect()
+        let centre: Vec<_> = focus.centre.iter().map(|centre| centre * width).collect();
+        (point + self.projector.middle) * window.camera.zoom
+            + self.placement.finish(self.placement.lift(&centre))
     }
 }
 
@@ -252,9 +258,18 @@ impl Scene {
 /// another shape than a cube, at the middle of an edge along it or else at its highest vertex.
 fn axis_tip(scene: &Scene, axis: usize, dim: usize) -> DVec3 {
     let Some(vertices) = outline(scene) else {
+        // Other axes are high where that brings the corner out from behind the curve.
+        let view = &scene.view;
+        let is_high = |other: usize| {
+            let is_inward =
+                view.projection == Projection::Perspective && view.hidden.contains(&other);
+            other == axis
+                || (is_inward && view.shown.contains(&axis))
+                || (!view.is_flat() && view.shown[..2] == [other, axis])
+        };
         return scene
             .projector
-            .project((0..dim).map(|other| if other == axis { 0.5 } else { -0.5 }));
+            .project((0..dim).map(|other| if is_high(other) { 0.5 } else { -0.5 }));
     };
     let along = |(a, b): &(&Vec<f64>, &Vec<f64>)| {
         (0..dim).all(|other| (a[other] != b[other]) == (other == axis))

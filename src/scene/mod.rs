@@ -4,8 +4,9 @@
 //! window that will be drawn; it streams [`Vertex`]es in *picture space*, which a [`Lens`] takes
 //! to the screen.
 //!
-//! Picture space is right-handed: x to the right, y up, z towards the viewer. The unit cube is 1
-//! wide in it. Screen space has y up too, and runs from −1 to 1 across its shorter side.
+//! Picture space is right-handed, and the unit cube is 1 wide in it. A flat picture has x to the
+//! right and y up; a solid one stands on that plane with z up. Screen space has y up, and runs from
+//! −1 to 1 across its shorter side.
 
 mod affine;
 mod camera;
@@ -15,7 +16,9 @@ mod fixed;
 mod guides;
 mod hull;
 mod notes;
+mod packed;
 mod panels;
+mod pick;
 mod placement;
 mod projector;
 pub(crate) mod settings;
@@ -26,12 +29,13 @@ mod view;
 pub(crate) use camera::{Camera, Lens, Seen, half_screen};
 pub(crate) use colour::{Ink, LIGHT, Rgb, daylight};
 pub(crate) use detail::Scene;
+pub(crate) use fixed::Fixed;
 pub(crate) use guides::{Guides, LabelKind, LineKind, axis_name};
+pub(crate) use packed::{Packed, Packer};
 pub use settings::Settings;
 pub(crate) use solids::{Solid, edges};
 pub(crate) use stream::{Link, Stream, Vertex};
 pub(crate) use view::View;
 
 /// The typeface of the viewer and of PNG labels. See `assets/fonts/README.md`.
-#[cfg(any(feature = "export", feature = "viewer"))]
 pub(crate) const FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");

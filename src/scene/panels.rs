@@ -1,6 +1,6 @@
 //! The grid projection: small multiples, one for each value of the hidden axes.
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use super::View;
 use crate::traversal::reach;
@@ -18,6 +18,8 @@ pub(crate) struct Panels {
     ticks: i128,
     pitch: f64,
     spread: DVec2,
+    /// The direction in the picture that rows are stacked in.
+    pub up: DVec3,
 }
 
 #[derive(Clone, Debug)]
@@ -45,26 +47,28 @@ impl Panels {
         });
         let axes = axes.collect();
         spread.y += pitch * ((values - 1) / per_row) as f64;
-        Self { axes, values, per_row, lowest: -reach, ticks, pitch, spread }
+        let up = if view.is_flat() { DVec3::Y } else { DVec3::Z };
+        Self { axes, values, per_row, lowest: -reach, ticks, pitch, spread, up }
     }
 
     /// How far the middles of the outer panels are from the middle of the picture.
-    pub fn half_spread(&self) -> DVec2 {
-        self.spread / 2.0
+    pub fn half_spread(&self) -> DVec3 {
+        (DVec3::X * self.spread.x + self.up * self.spread.y) / 2.0
     }
 
     /// The middle of the panel for a cell, given its centre's ticks from the focus on each axis.
-    pub fn of_cell(&self, ticks: impl Fn(usize) -> i128) -> DVec2 {
+    pub fn of_cell(&self, ticks: impl Fn(usize) -> i128) -> DVec3 {
         self.middle(|axis| ((ticks(axis) - self.lowest) / self.ticks) as u128)
     }
 
     /// The middle of the panel for these values of the hidden axes.
-    pub fn middle(&self, value: impl Fn(usize) -> u128) -> DVec2 {
+    pub fn middle(&self, value: impl Fn(usize) -> u128) -> DVec3 {
         let offsets = self.axes.iter().map(|&PanelAxis { axis, stride }| {
             let (row, column) = num_integer::div_rem(value(axis), self.per_row);
             stride * column as f64 + DVec2::Y * self.pitch * row as f64
         });
         // Panels run down the page, like text.
-        (offsets.sum::<DVec2>() - self.half_spread()) * DVec2::new(1.0, -1.0)
+        let offset = offsets.sum::<DVec2>() - self.spread / 2.0;
+        DVec3::X * offset.x - self.up * offset.y
     }
 }

@@ -84,8 +84,7 @@ impl Placement {
 
     /// How far the panel of a cell with this centre is moved.
     pub fn panel(&self, ticks: &[i128]) -> DVec3 {
-        let of_cell =
-            |panels: &Panels| panels.of_cell(|axis| ticks[axis] - self.origin[axis]).extend(0.0);
+        let of_cell = |panels: &Panels| panels.of_cell(|axis| ticks[axis] - self.origin[axis]);
         self.panels.as_ref().map_or(DVec3::ZERO, of_cell)
     }
 }

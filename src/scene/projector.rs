@@ -62,10 +62,9 @@ impl Projector {
         let high = points.iter().fold(DVec3::NEG_INFINITY, |high, &point| high.max(point));
         let middle = low.midpoint(high);
         let radius = points.iter().map(|point| point.distance(middle)).fold(0.0, f64::max);
-        let spread = panels.as_ref().map_or(DVec3::ZERO, |panels| panels.half_spread().extend(0.0));
-        let corners = [1.0, -1.0]
-            .into_iter()
-            .flat_map(|x| [1.0, -1.0].map(|y| spread * DVec3::new(x, y, 0.0)));
+        let spread = panels.as_ref().map_or(DVec3::ZERO, Panels::half_spread);
+        let corners =
+            [1.0, -1.0].into_iter().flat_map(|x| [1.0, -1.0].map(|y| spread * DVec3::new(x, y, y)));
         let outline =
             corners.flat_map(|corner| points.iter().map(move |point| point - middle + corner));
         let (half, radius) = (high - middle + spread, radius + spread.length());
@@ -151,9 +150,12 @@ fn targets(view: &View) -> Vec<DVec4> {
 fn slant(place: f64, count: f64, shown: usize) -> DVec3 {
     const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
     let across = DVec2::from_angle(0.56 + GOLDEN_ANGLE * place);
-    let depth = if shown == 3 { -0.83 * (1.0 + place * 1.7).cos() } else { 0.0 };
     let length = if count == 1.0 { 0.59 } else { 0.83 - 0.4 * place / count };
-    across.extend(depth).normalize() * length
+    let direction = match shown {
+        3 => DVec3::new(across.x, 0.37 * (1.0 + place * 1.7).cos(), across.y),
+        _ => across.extend(0.0),
+    };
+    direction.normalize() * length
 }
 
 /// The images of the focus tile's vertices, or of a box around them, before perspective.

@@ -7,7 +7,6 @@ use rustc_hash::FxHashMap;
 
 use super::settings::{Style, Through};
 use super::solids::Solids;
-use super::view::descendants;
 use super::{Scene, Solid};
 use crate::notation::Vector;
 use crate::traversal::{Block, Blocks, Curve, RuleId, Shape, Span, Tile, Walk};
@@ -117,7 +116,7 @@ impl Scene {
 
     fn tint(&self) -> Tint {
         let curve = self.view.curve();
-        let (first, last) = descendants(&self.grid, &self.view.focus);
+        let (first, last) = self.grid.cells_of(self.view.focus.level, self.view.focus.index);
         let zoom = self.window.map_or(1.0, |window| window.camera.zoom);
         let zoomed_levels = (zoom / 4.0).log(f64::from(curve.scale())).ceil() as u32;
         let depth = self.grid.level() - self.view.focus.level;

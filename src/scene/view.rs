@@ -126,7 +126,7 @@ impl View {
         selection.check(&grid)?;
         settings.cell.map(|index| grid.check_index(index)).transpose()?;
         let focus = focus(settings, &grid)?;
-        let (first, last) = descendants(&grid, &focus);
+        let (first, last) = grid.cells_of(focus.level, focus.index);
         let affine = match &settings.vertices {
             Some(Vertices::Regular(name)) => Some(Affine::regular(grid.curve(), name)?),
             Some(Vertices::Points(points)) => Some(Affine::onto(grid.curve(), points)?),
@@ -176,6 +176,28 @@ impl View {
         self.shown.len() < 3 || self.projection == Projection::Petrie
     }
 
+    /// The position of the focus's child that holds a tile, if one does.
+    pub fn child_holding(&self, level: u32, index: u128) -> Option<u128> {
+        let below = level.checked_sub(self.focus.level + 1)?;
+        let child = (0..below).fold(index, |index, _| self.curve().split(index).0);
+        let (parent, position) = self.curve().split(child);
+        (parent == self.focus.index).then_some(position)
+    }
+
+    /// The width of the line or tube, as a share of the distance between cells.
+    pub fn thickness(&self) -> f64 {
+        self.settings.thickness.unwrap_or(match self.style {
+            Style::Tube if self.hidden.is_empty() => 0.36,
+            Style::Tube => 0.27,
+            _ if self.is_flat() => 0.3,
+            _ => 0.1,
+        })
+    }
+
+    pub fn explode(&self) -> f64 {
+        self.settings.explode.unwrap_or(if self.is_flat() { 0.08 } else { 0.25 })
+    }
+
     /// The settings as given, and the three that say which curve this is even if they were not.
     pub fn explicit_settings(&self) -> Settings {
         Settings {
@@ -210,14 +232,6 @@ fn usual_level(curve: &Curve) -> u32 {
         _ => 256,
     };
     u128::ilog(most_cells, curve.children()).max(1)
-}
-
-/// The first and last index of the grid's cells within a tile.
-pub(super) fn descendants(grid: &Grid, tile: &Tile) -> (u128, u128) {
-    let children = grid.curve().children();
-    (tile.level..grid.level()).fold((tile.index, tile.index), |(first, last), _| {
-        (first * children, last * children + (children - 1))
-    })
 }
 
 fn focus(settings: &Settings, grid: &Grid) -> Result<Tile> {

@@ -59,7 +59,6 @@ impl Blocks {
 impl Block {
     /// The tile at `position` when the block, of this `depth`, fills `tile`. For a cube, only its
     /// level, index and centre are worked out.
-    #[cfg(feature = "scene")]
     pub fn leaf(&self, curve: &Curve, tile: &Tile, depth: u32, position: usize) -> Tile {
         let (dim, width) = (curve.dim(), i128::from(curve.scale()).pow(depth));
         let count = self.centres.len() / dim;

@@ -78,6 +78,11 @@ impl Curve {
         squared::power(self, exponent)
     }
 
+    /// Whether one is a clone of the other.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.rules, &other.rules)
+    }
+
     /// The number of children of each rule.
     pub(crate) fn children(&self) -> u128 {
         self.children

@@ -8,13 +8,10 @@ use crate::notation::{
 
 impl Curve {
     pub(crate) fn definition(&self) -> Result<Definition> {
-        let ids = self.rule_ids()?;
-        let numbers: rustc_hash::FxHashMap<_, _> = ids.iter().zip(0..).collect();
-        let names = self.rules.names().unwrap_or_else(|| match ids.len() {
-            1 => vec![String::new()],
-            count => (0..count).map(|number| format!("R{number}")).collect(),
-        });
-        let rules = ids.iter().zip(names).map(|(&id, name)| {
+        let named = self.named_rules()?;
+        let numbers: rustc_hash::FxHashMap<_, _> =
+            named.iter().map(|rule| rule.0).zip(0..).collect();
+        let rules = named.into_iter().map(|(id, name)| {
             let entry = |digit| {
                 let child = self.child(id, digit);
                 let (position, rule) = (self.position(id, digit), numbers[&child.rule]);
@@ -23,6 +20,16 @@ impl Curve {
             Rule { name, children: (0..self.children()).map(entry).collect(), place: Place::START }
         });
         Ok(Definition { shape: self.outline(), rules: rules.collect() })
+    }
+
+    /// As [`Curve::rule_ids`], with each rule's name.
+    pub(crate) fn named_rules(&self) -> Result<Vec<(RuleId, String)>> {
+        let ids = self.rule_ids()?;
+        let names = self.rules.names().unwrap_or_else(|| match ids.len() {
+            1 => vec![String::new()],
+            count => (0..count).map(|number| format!("R{number}")).collect(),
+        });
+        Ok(ids.into_iter().zip(names).collect())
     }
 
     /// Every rule, the start first, if their children are few enough to list.

@@ -99,6 +99,19 @@ impl Grid {
         self.root().descendant(&self.curve, self.level, index)
     }
 
+    /// The first and last cell within a tile of another level; or, if that level is finer, the
+    /// cell that holds the tile.
+    pub(crate) fn cells_of(&self, level: u32, index: u128) -> (u128, u128) {
+        let children = self.curve.children();
+        let index = (self.level..level).fold(index, |index, _| self.curve.split(index).0);
+        (level..self.level).fold((index, index), |(first, last), _| {
+            (
+                first.saturating_mul(children),
+                last.saturating_mul(children).saturating_add(children - 1),
+            )
+        })
+    }
+
     /// How many bits a coordinate is shifted to count ticks.
     pub(crate) fn tick_shift(&self) -> u32 {
         self.curve.shapes.on_grid.into()

@@ -10,6 +10,7 @@
 mod block;
 mod curve;
 mod describe;
+mod difference;
 mod grid;
 mod path;
 mod rules;
@@ -23,6 +24,7 @@ mod walk;
 
 pub(crate) use block::{Block, Blocks};
 pub use curve::Curve;
+pub(crate) use difference::{Difference, first_difference};
 pub use grid::Grid;
 pub(crate) use grid::reach;
 pub use path::{Coordinate, Path};

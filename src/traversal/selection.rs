@@ -49,6 +49,15 @@ impl Selection {
         self
     }
 
+    /// Keeps the cells whose centres are within `half` ticks of `middle` on an axis, from 0.
+    pub(crate) fn around(self, grid: &Grid, axis: usize, middle: i128, half: i128) -> Self {
+        let coordinate = |ticks: i128| (ticks - grid.extent.0[axis].0) >> grid.tick_shift();
+        let low = coordinate(middle - half).max(0);
+        let high = coordinate(middle + half).min(grid.max_coordinate(axis).into());
+        let (low, high) = if low > high { (1, 0) } else { (low as u64, high as u64) };
+        self.within(axis + 1, low..=high)
+    }
+
     pub(crate) fn check(&self, grid: &Grid) -> Result<()> {
         if let Some(range) = self.range.as_ref().filter(|range| !range.is_empty()) {
             grid.check_index(*range.end())
@@ -69,6 +78,20 @@ impl Selection {
     /// The first and last index kept. The first is the larger if there are none.
     pub(crate) fn indices(&self, grid: &Grid) -> (u128, u128) {
         self.range.clone().map_or((0, grid.last_index()), RangeInclusive::into_inner)
+    }
+
+    /// A bound on the cells kept. It is exact for a range, and for a slice of a cube.
+    pub(crate) fn most_cells(&self, grid: &Grid) -> u128 {
+        let (first, last) = self.indices(grid);
+        let in_range = last.checked_sub(first).map_or(0, |span| span.saturating_add(1));
+        let Some(window) = self.window(grid) else { return in_range };
+        let sides = window
+            .0
+            .iter()
+            .map(|(low, high)| (((high - low) >> grid.tick_shift()) + 1).max(0) as u128);
+        // Up to d! tiles share a cell.
+        let sharing = 1..=if grid.curve().is_cube() { 1 } else { grid.curve().dim() as u128 };
+        sides.chain(sharing).fold(1, u128::saturating_mul).min(in_range)
     }
 
     /// The centres kept, in ticks, unless all are.

@@ -10,12 +10,11 @@ use std::io;
 use glam::DVec2;
 
 pub(super) use page::Page;
-#[cfg(feature = "export")]
 pub(super) use {strands::MOST_SORTED_CELLS, tiles::MOST_SORTED_TILES};
 
 use super::job::Job;
 use crate::scene::settings::Style;
-use crate::scene::{Guides, LabelKind, LineKind, Rgb};
+use crate::scene::{Guides, LabelKind, LineKind, Rgb, Seen, Vertex};
 
 /// Colours along a flat curve change in this many steps, so that runs of cells share a path.
 const BANDS: f32 = 128.0;
@@ -64,14 +63,18 @@ pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::
     }
     let guides = Guides::new(job.scene);
     draw_lines(job, page, canvas, &guides, false)?;
+    draw_labels(job, page, canvas, &guides, false)?;
+    let ends = ends(job, page, &guides);
     match view.style {
         Style::Tiles => tiles::draw(job, page, canvas)?,
-        _ if view.is_flat() => flat::draw(job, page, canvas)?,
-        _ => strands::draw(job, page, canvas)?,
+        _ if view.is_flat() => {
+            flat::draw(job, page, canvas)?;
+            ends.iter().try_for_each(|end| end.draw(canvas))?;
+        }
+        _ => strands::draw(job, page, canvas, ends)?,
     }
     draw_lines(job, page, canvas, &guides, true)?;
-    draw_ends(job, page, canvas, &guides)?;
-    draw_labels(job, page, canvas, &guides)
+    draw_labels(job, page, canvas, &guides, true)
 }
 
 fn banded(tint: f32) -> f32 {
@@ -102,20 +105,32 @@ fn draw_lines<C: Canvas>(
     Ok(())
 }
 
-/// The start is a ring and the end a disc.
-fn draw_ends(job: &Job, page: &Page, canvas: &mut impl Canvas, guides: &Guides) -> io::Result<()> {
-    for (vertex, is_start) in guides.ends.iter().zip([true, false]).rev() {
-        let Some(vertex) = vertex else { continue };
-        let (seen, colour) = (page.see(vertex.position), job.ink.at(vertex.tint));
+/// The mark at an end of the path: a ring at the start and a disc at the finish.
+struct End {
+    seen: Seen,
+    radius: f64,
+    paint: Paint,
+}
+
+impl End {
+    fn draw(&self, canvas: &mut impl Canvas) -> io::Result<()> {
+        canvas.circle(self.seen.at, self.radius, self.paint)
+    }
+}
+
+fn ends(job: &Job, page: &Page, guides: &Guides) -> Vec<End> {
+    let end = |(vertex, is_start): (&Option<Vertex>, bool)| {
+        let (seen, colour) =
+            vertex.map(|vertex| (page.see(vertex.position), job.ink.at(vertex.tint)))?;
         let radius = (page.radius * seen.scale * job.scene.end_size()).max(3.0 * page.hairline());
         let fill = Some(if is_start { job.ink.paper() } else { colour });
-        canvas.circle(
-            seen.at,
-            radius * 0.8,
-            Paint { fill, ..Paint::line(colour, radius * 0.4) },
-        )?;
-    }
-    Ok(())
+        Some(End {
+            seen,
+            radius: radius * 0.8,
+            paint: Paint { fill, ..Paint::line(colour, radius * 0.4) },
+        })
+    };
+    guides.ends.iter().zip([true, false]).rev().filter_map(end).collect()
 }
 
 fn draw_labels(
@@ -123,8 +138,9 @@ fn draw_labels(
     page: &Page,
     canvas: &mut impl Canvas,
     guides: &Guides,
+    in_front: bool,
 ) -> io::Result<()> {
-    for label in &guides.labels {
+    for label in guides.labels.iter().filter(|label| label.is_in_front(&page.lens) == in_front) {
         let seen = page.see(label.at);
         let size = label.size(job.scene, seen.scale, page.font_size());
         let centre = seen.at + label.offset(&page.lens) * DVec2::new(size, -size);

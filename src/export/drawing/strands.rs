@@ -4,13 +4,12 @@ use std::io;
 
 use glam::{DVec2, Vec2};
 
-use super::{Canvas, Op, Page, Paint, flat};
+use super::{Canvas, End, Op, Page, Paint, flat};
 use crate::export::job::Job;
 use crate::scene::settings::Style;
 use crate::scene::{Ink, Link, Rgb};
 
 /// Sorting takes 20 bytes a cell.
-#[cfg(feature = "export")]
 pub(in crate::export) const MOST_SORTED_CELLS: u128 = 1 << 21;
 /// Up to this many segments are drawn one by one. More share elements, in layers of like depth,
 /// because some readers stop at 200,000 elements.
@@ -34,7 +33,12 @@ struct Strands<'a> {
     extent: f64,
 }
 
-pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
+pub(super) fn draw(
+    job: &mut Job,
+    page: &Page,
+    canvas: &mut impl Canvas,
+    mut ends: Vec<End>,
+) -> io::Result<()> {
     let mut points = Vec::with_capacity(job.scene.cells.min(1 << 21) as usize);
     job.stage(0.1, |job| {
         job.each(|vertex, _| {
@@ -55,10 +59,13 @@ pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::
     order.sort_unstable_by(|&a, &b| strands.depth(a).total_cmp(&strands.depth(b)).then(a.cmp(&b)));
     let per_layer = if order.len() <= MOST_SINGLE_SEGMENTS { 1 } else { order.len() / LAYERS };
     for (number, layer) in order.chunks_mut(per_layer).enumerate() {
+        // An end's own segment reaches up to half a cell nearer, and must not cover it.
+        let passed = f64::from(strands.depth(layer[0])) - job.scene.spacing() * 0.51;
+        ends.extract_if(.., |end| end.seen.depth < passed).try_for_each(|end| end.draw(canvas))?;
         strands.draw_layer(layer, canvas)?;
         job.report(number * per_layer, strands.points.len() as u128)?;
     }
-    Ok(())
+    ends.iter().try_for_each(|end| end.draw(canvas))
 }
 
 impl Strands<'_> {
@@ -98,7 +105,7 @@ impl Strands<'_> {
             draw_some(
                 canvas,
                 &ops,
-                Paint { butt: true, ..Paint::line(self.ink.paper(), 3.0 * width) },
+                Paint { butt: true, ..Paint::line(self.ink.paper(), 2.2 * width) },
             )?;
         }
         for run in layer.chunk_by(|a, b| look(a) == look(b)) {
@@ -107,7 +114,11 @@ impl Strands<'_> {
             if self.is_tube && is_single && self.points[run[0] as usize].link == Link::Step {
                 let shine = colour.mixed(Rgb::WHITE, 0.4);
                 for (colour, share, shift) in [(colour, 0.78, -0.03), (shine, 0.22, -0.14)] {
-                    let ops = self.with_stubs(run[0], width, DVec2::splat(shift * width));
+                    let ops = self.with_stubs(
+                        run[0],
+                        width * (2.3 - 2.0 * share),
+                        DVec2::splat(shift * width),
+                    );
                     canvas.path(&ops, Paint::line(hazy(colour), width * share))?;
                 }
             } else {

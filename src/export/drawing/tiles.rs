@@ -9,7 +9,6 @@ use crate::export::job::Job;
 use crate::scene::{Rgb, Solid, Vertex, daylight};
 
 /// Each face is an element, and some readers stop at 200,000.
-#[cfg(feature = "export")]
 pub(in crate::export) const MOST_SORTED_TILES: u128 = 40_000;
 
 pub(super) fn draw<C: Canvas>(job: &mut Job, page: &Page, canvas: &mut C) -> io::Result<()> {

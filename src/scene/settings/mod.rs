@@ -112,6 +112,17 @@ impl Settings {
         }
     }
 
+    pub(crate) fn merge(
+        &mut self,
+        values: serde_json::Map<String, serde_json::Value>,
+    ) -> Result<()> {
+        values.into_iter().try_for_each(|(name, value)| match value {
+            serde_json::Value::Null => self.set(&name, ""),
+            serde_json::Value::String(text) => self.set(&name, &text),
+            other => self.set(&name, &other.to_string()),
+        })
+    }
+
     /// Reads the part of a link after `#`, such as `curve=beta&dim=4`.
     ///
     /// # Errors
@@ -156,14 +167,7 @@ impl Serialize for Settings {
 impl<'de> Deserialize<'de> for Settings {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut settings = Self::default();
-        for (name, value) in serde_json::Map::deserialize(deserializer)? {
-            let text = match value {
-                serde_json::Value::Null => String::new(),
-                serde_json::Value::String(text) => text,
-                other => other.to_string(),
-            };
-            settings.set(&name, &text).map_err(D::Error::custom)?;
-        }
+        settings.merge(Deserialize::deserialize(deserializer)?).map_err(D::Error::custom)?;
         Ok(settings)
     }
 }

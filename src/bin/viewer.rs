@@ -1,0 +1,88 @@
+//! The viewer as a WebAssembly module: eframe around [`wellfolded::viewer::Viewer`].
+
+fn main() {}
+
+#[cfg(target_arch = "wasm32")]
+mod shell {
+    use wasm_bindgen::prelude::*;
+    use wellfolded::viewer::Viewer;
+
+    struct App {
+        viewer: Viewer,
+        context: egui::Context,
+        on_effect: js_sys::Function,
+    }
+
+    impl eframe::App for App {
+        fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+            self.viewer.show(ui);
+        }
+
+        fn output_hook(&mut self, _: &egui::Context, output: &mut egui::FullOutput) {
+            for effect in self.viewer.finish(output) {
+                let _ = self.on_effect.call1(&JsValue::NULL, &effect.into());
+            }
+        }
+
+        fn as_any_mut(&mut self) -> Option<&mut dyn std::any::Any> {
+            Some(self)
+        }
+    }
+
+    /// Runs one viewer at a time. Each runner chains a panic hook for good, so they are reused.
+    #[wasm_bindgen]
+    pub struct Runner(eframe::WebRunner);
+
+    #[wasm_bindgen]
+    impl Runner {
+        #[wasm_bindgen(constructor)]
+        pub fn new() -> Self {
+            Self(eframe::WebRunner::new())
+        }
+
+        /// `on_effect` is called in the middle of a frame, and must not call back at once.
+        pub async fn start(
+            &self,
+            canvas: web_sys::HtmlCanvasElement,
+            on_effect: js_sys::Function,
+        ) -> Result<(), JsValue> {
+            let options = eframe::WebOptions {
+                webgl_context_option: eframe::WebGlContextOption::WebGl2,
+                dithering: false,
+                // The page's own listeners for the pointer keep working.
+                should_stop_propagation: Box::new(|event| {
+                    matches!(event, egui::Event::Key { .. } | egui::Event::Text(_))
+                }),
+                should_prevent_default: Box::new(|event| {
+                    !matches!(event, egui::Event::PointerGone | egui::Event::PointerMoved(_))
+                }),
+                ..Default::default()
+            };
+            let create = |creation: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
+                let viewer =
+                    Viewer::new(&creation.egui_ctx, creation.gl.clone().ok_or("no WebGL2")?)?;
+                Ok(Box::new(App { viewer, context: creation.egui_ctx.clone(), on_effect }))
+            };
+            self.0.start(canvas, options, Box::new(create)).await
+        }
+
+        pub fn send(&self, json: &str, bytes: &[u8]) -> Result<(), JsError> {
+            let Some(mut app) = self.0.app_mut::<App>() else { return Ok(()) };
+            let App { viewer, context, .. } = &mut *app;
+            viewer.receive(context, json, bytes).map_err(|message| JsError::new(&message))
+        }
+
+        #[wasm_bindgen(js_name = holdsKeys)]
+        pub fn holds_keys(&self) -> bool {
+            self.0.app_mut::<App>().is_some_and(|app| app.viewer.holds_keys(&app.context))
+        }
+
+        pub fn inspect(&self) -> Option<String> {
+            self.0.app_mut::<App>().map(|app| app.viewer.inspect())
+        }
+
+        pub fn stop(&self) {
+            self.0.destroy();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Icons, drawn as strokes so that they need no font.
+
+use egui::{Color32, Painter, Pos2, Shape, Stroke, vec2};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Icon {
+    Minus,
+    Plus,
+    Close,
+    Chevron,
+    Play,
+    Pause,
+    Back,
+    Forward,
+    Download,
+    Share,
+    Sliders,
+    Help,
+    Frame,
+    Pencil,
+    Up,
+}
+
+impl Icon {
+    /// Polylines in a box from −7 to 7, with y down.
+    fn strokes(self) -> &'static [&'static [[i8; 2]]] {
+        match self {
+            Self::Minus => &[&[[-4, 0], [4, 0]]],
+            Self::Plus => &[&[[-4, 0], [4, 0]], &[[0, -4], [0, 4]]],
+            Self::Close => &[&[[-4, -4], [4, 4]], &[[-4, 4], [4, -4]]],
+            Self::Chevron => &[&[[-4, -2], [0, 2], [4, -2]]],
+            Self::Play => &[&[[-3, -5], [5, 0], [-3, 5]]],
+            Self::Pause => {
+                &[&[[-4, -5], [-1, -5], [-1, 5], [-4, 5]], &[[1, -5], [4, -5], [4, 5], [1, 5]]]
+            }
+            Self::Back => &[&[[3, -4], [-1, 0], [3, 4]], &[[-4, -4], [-4, 4]]],
+            Self::Forward => &[&[[-3, -4], [1, 0], [-3, 4]], &[[4, -4], [4, 4]]],
+            Self::Download => &[
+                &[[0, -6], [0, 2]],
+                &[[-3, -1], [0, 2], [3, -1]],
+                &[[-6, 3], [-6, 6], [6, 6], [6, 3]],
+            ],
+            Self::Share => &[
+                &[[-1, 1], [6, -6]],
+                &[[2, -6], [6, -6], [6, -2]],
+                &[[-2, -5], [-6, -5], [-6, 6], [5, 6], [5, 2]],
+            ],
+            Self::Sliders => {
+                &[&[[-6, -3], [6, -3]], &[[-6, 3], [6, 3]], &[[-2, -6], [-2, 0]], &[[3, 0], [3, 6]]]
+            }
+            Self::Help => &[],
+            Self::Frame => &[
+                &[[-6, -2], [-6, -6], [-2, -6]],
+                &[[2, -6], [6, -6], [6, -2]],
+                &[[6, 2], [6, 6], [2, 6]],
+                &[[-2, 6], [-6, 6], [-6, 2]],
+            ],
+            Self::Pencil => &[&[[-5, 2], [2, -5], [5, -2], [-2, 5], [-5, 5], [-5, 2]]],
+            Self::Up => &[&[[0, 5], [0, -5]], &[[-4, -1], [0, -5], [4, -1]]],
+        }
+    }
+
+    pub fn paint(self, painter: &Painter, centre: Pos2, colour: Color32) {
+        if self == Self::Help {
+            painter.text(
+                centre,
+                egui::Align2::CENTER_CENTER,
+                "?",
+                super::theme::bold(14.0),
+                colour,
+            );
+        }
+        for stroke in self.strokes() {
+            let points = stroke.iter().map(|&[x, y]| centre + vec2(x.into(), y.into())).collect();
+            painter.add(match self {
+                Self::Play | Self::Pause => Shape::convex_polygon(points, colour, Stroke::NONE),
+                _ => Shape::line(points, Stroke::new(1.4, colour)),
+            });
+        }
+    }
+}

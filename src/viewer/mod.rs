@@ -1,0 +1,132 @@
+//! The interactive viewer: egui panels around a picture drawn by three-d.
+//!
+//! It knows nothing of the page. The element sends it [`Message`]s, and carries out the
+//! [`Effect`]s that it returns.
+
+mod access;
+mod dialogs;
+mod edits;
+mod examples;
+mod icons;
+mod keys;
+mod layout;
+mod model;
+mod motion;
+mod panels;
+mod picture;
+mod protocol;
+mod render;
+mod session;
+mod theme;
+mod widgets;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use access::Access;
+use layout::Layout;
+use protocol::{Effect, Message};
+use render::Gpu;
+use session::Session;
+
+/// One live figure.
+pub struct Viewer {
+    session: Session,
+    layout: Layout,
+    access: Access,
+    /// The number of the last configuration, until it is on screen.
+    unshown: Option<u32>,
+    frames: u64,
+}
+
+impl Viewer {
+    /// Sets up fonts, styles and shaders.
+    ///
+    /// # Errors
+    /// If the shaders do not compile.
+    pub fn new(context: &egui::Context, gl: Arc<egui_glow::glow::Context>) -> Result<Self, String> {
+        theme::install(context);
+        context.enable_accesskit();
+        let gpu = Gpu::new(gl).map_err(|error| error.to_string())?;
+        let layout = Layout::new(Rc::new(gpu));
+        Ok(Self {
+            session: Session::default(),
+            layout,
+            access: Access::default(),
+            unshown: None,
+            frames: 0,
+        })
+    }
+
+    /// Takes a message from the element, as JSON and any bytes that come with it.
+    ///
+    /// # Errors
+    /// If the message is malformed.
+    pub fn receive(
+        &mut self,
+        context: &egui::Context,
+        json: &str,
+        bytes: &[u8],
+    ) -> Result<(), String> {
+        let session = &mut self.session;
+        match serde_json::from_str(json).map_err(|error| error.to_string())? {
+            Message::Configure { revision, settings, host, draft } => {
+                session.configure(settings, host, draft);
+                theme::choose(context, session.ink().dark, session.host.reduced_motion);
+                self.unshown = Some(revision);
+            }
+            Message::Job { slot, update } => session.jobs.update(slot, update, bytes),
+            Message::Notice { text } => session.notice = Some(text),
+        }
+        context.request_repaint();
+        Ok(())
+    }
+
+    /// Lays out and draws one frame.
+    pub fn show(&mut self, ui: &mut egui::Ui) {
+        self.frames += 1;
+        let session = &mut self.session;
+        keys::handle(ui, session);
+        motion::advance(ui, session);
+        self.layout.show(ui, session);
+        dialogs::show(ui, session);
+        self.access.guard_exit(ui, session);
+        if session.model.take_changed() {
+            theme::choose(ui.ctx(), session.ink().dark, session.host.reduced_motion);
+            session
+                .effects
+                .push(Effect::Settings { settings: Box::new(session.model.settings().clone()) });
+            ui.ctx().request_repaint();
+        }
+        if self.layout.picture.is_settled(session) {
+            session.effects.extend(self.unshown.take().map(|revision| Effect::Shown { revision }));
+        }
+    }
+
+    /// Ends a frame, and returns what the element should do about it, each as JSON.
+    pub fn finish(&mut self, output: &mut egui::FullOutput) -> Vec<String> {
+        let session = &mut self.session;
+        self.access.update(output, &mut session.effects);
+        let effects = session.effects.drain(..).chain(session.jobs.requests.drain(..));
+        effects.filter_map(|effect| serde_json::to_string(&effect).ok()).collect()
+    }
+
+    /// Whether a menu, a dialog or a focused control has a use for Tab and Escape.
+    pub fn holds_keys(&self, context: &egui::Context) -> bool {
+        self.session.dialog.is_some()
+            || egui::Popup::is_any_open(context)
+            || context.memory(|m| m.focused().is_some())
+    }
+
+    /// The widgets on screen and counts of work done, as JSON, for tests and benchmarks.
+    pub fn inspect(&self) -> String {
+        let picture = &self.layout.picture;
+        serde_json::json!({
+            "widgets": self.access.widgets,
+            "frames": self.frames,
+            "uploads": picture.uploads(),
+            "panes": picture.census(),
+        })
+        .to_string()
+    }
+}

@@ -1,0 +1,227 @@
+//! What floats over the picture: notes, progress, the picked cell and a few buttons.
+
+use egui::{Align, Align2, Layout, Rect, RichText, Ui, UiBuilder, vec2};
+
+use super::pane::Pane;
+use crate::scene::{Camera, Settings, View};
+use crate::traversal::{Difference, positions};
+use crate::viewer::icons::Icon;
+use crate::viewer::session::Session;
+use crate::viewer::theme::{Palette, bold};
+use crate::viewer::widgets::{Button, capitalised, fault, hint, progress};
+use crate::words::{grouped, joined};
+
+const NOTICE_SECONDS: f64 = 4.0;
+/// Progress is shown only for work that has taken longer than this.
+const PATIENCE_SECONDS: f32 = 0.15;
+
+pub(super) fn show(
+    ui: &mut Ui,
+    session: &mut Session,
+    panes: &mut [Pane],
+    rects: &[Rect],
+    hovered: Option<(u32, u128)>,
+) {
+    let (area, palette) = (ui.max_rect().shrink(8.0), session.palette());
+    if let [_, second] = rects {
+        ui.painter().line_segment(
+            [
+                second.min,
+                if second.top() > area.top() { second.right_top() } else { second.left_bottom() },
+            ],
+            palette.hairline(),
+        );
+        for (view, rect) in session.model.views.iter().zip(rects) {
+            ui.painter().text(
+                rect.center_top() + vec2(0.0, 9.0),
+                Align2::CENTER_TOP,
+                view.title(),
+                bold(13.0),
+                palette.text,
+            );
+        }
+    }
+    let corner = |ui: &mut Ui, name: &str, layout: Layout| {
+        ui.new_child(UiBuilder::new().id_salt(name).max_rect(area).layout(layout))
+    };
+
+    let mut top_right = corner(ui, "camera", Layout::top_down(Align::Max));
+    if session.model.camera() != Camera::new(&Settings::default())
+        && Button::icon(Icon::Frame, "Reset the camera").show(&mut top_right).clicked()
+    {
+        session.model.reset_camera();
+    }
+
+    let mut top_left = corner(ui, "cell", Layout::top_down(Align::Min));
+    top_left.set_max_width((area.width() - 38.0).min(330.0));
+    let view = session.model.view().clone();
+    if view.focus.level > 0 {
+        let label = format!("Out of child {}", chain(&view, view.focus.level, view.focus.index));
+        if Button::icon(Icon::Up, &label)
+            .with_text(true)
+            .selected(true)
+            .show(&mut top_left)
+            .clicked()
+        {
+            session.model.step_out();
+        }
+    }
+    if let Some(index) = view.settings.cell {
+        palette.card().show(&mut top_left, |ui| picked_cell(ui, session, &view, index));
+    }
+
+    let mut bottom = corner(ui, "notes", Layout::bottom_up(Align::Min));
+    bottom.spacing_mut().item_spacing.y = 4.0;
+    notes(&mut bottom, session, panes);
+    if let (Some((level, index)), Some(pointer)) = (hovered, ui.ctx().pointer_hover_pos()) {
+        let is_second = rects.get(1).is_some_and(|rect| rect.contains(pointer));
+        tooltip(
+            ui,
+            &session.model.views[usize::from(is_second).min(session.model.views.len() - 1)],
+            level,
+            index,
+            pointer,
+        );
+    }
+}
+
+/// The children that lead to a tile, counted from 1 as in the definition.
+fn chain(view: &View, level: u32, index: u128) -> String {
+    let children: Vec<_> = positions(view.curve(), level, index)
+        .iter()
+        .map(|position| (position + 1).to_string())
+        .collect();
+    match &children[..] {
+        [first @ .., _, _, _, _] if first.len() > 8 => {
+            format!("{} › … › {}", first[..4].join(" › "), children[first.len()..].join(" › "))
+        }
+        all => all.join(" › "),
+    }
+}
+
+fn coordinates(view: &View, level: u32, index: u128) -> Option<String> {
+    let grid = view.curve().grid(level).ok().filter(|grid| index <= grid.last_index())?;
+    Some(format!("({})", joined(grid.cell(&grid.tile(index).centre), ", ")))
+}
+
+fn picked_cell(ui: &mut Ui, session: &mut Session, view: &View, index: u128) {
+    let level = view.grid.level();
+    ui.spacing_mut().item_spacing.y = 3.0;
+    ui.label(RichText::new(format!("Index {}", grouped(index))).font(bold(13.0)));
+    for view in &session.model.views {
+        let owner = if session.model.views.len() > 1 {
+            format!("{}: ", view.title())
+        } else {
+            "Cell ".into()
+        };
+        ui.label(owner + &coordinates(view, level, index).unwrap_or("none".into()));
+    }
+    if level > 0 {
+        hint(ui, &format!("Child {}", chain(view, level, index)));
+    }
+    ui.horizontal(|ui| {
+        if let Some(child) = view.child_holding(level, index)
+            && Button::new(&format!("Step into child {}", child + 1)).show(ui).clicked()
+        {
+            session.model.step_in(child);
+        }
+        if Button::icon(Icon::Close, "Close the cell").show(ui).clicked() {
+            session.model.edit(|settings| settings.cell = None);
+        }
+    });
+}
+
+fn tooltip(ui: &Ui, view: &View, level: u32, index: u128, pointer: egui::Pos2) {
+    let Some(cell) = coordinates(view, level, index) else { return };
+    let palette = Palette::of(ui);
+    let of_level =
+        if level == view.grid.level() { String::new() } else { format!(" of level {level}") };
+    let text = format!("{}{of_level}   {cell}", grouped(index));
+    let galley = ui.painter().layout(
+        text,
+        crate::viewer::theme::regular(12.0),
+        palette.paper,
+        280.0_f32.min(ui.max_rect().width() - 24.0),
+    );
+    let size = galley.size() + vec2(14.0, 8.0);
+    let corner = (pointer + vec2(14.0, 18.0)).min(ui.max_rect().max - size - vec2(4.0, 4.0));
+    ui.painter().rect_filled(
+        Rect::from_min_size(corner, size),
+        5.0,
+        palette.text.gamma_multiply(0.92),
+    );
+    ui.painter().galley(corner + vec2(7.0, 4.0), galley, palette.paper);
+}
+
+/// From the bottom up.
+fn notes(ui: &mut Ui, session: &mut Session, panes: &mut [Pane]) {
+    let palette = session.palette();
+    let quiet = egui::Frame::new()
+        .fill(palette.paper.gamma_multiply(0.88))
+        .corner_radius(5.0)
+        .inner_margin(egui::Margin::symmetric(6, 3));
+    let mut notes: Vec<_> = panes
+        .iter()
+        .filter_map(|pane| pane.shown.as_ref())
+        .flat_map(|shown| &shown.notes)
+        .collect();
+    notes.dedup();
+    for note in notes {
+        quiet.show(ui, |ui| hint(ui, note));
+    }
+    match session.model.difference {
+        Some(Difference::At(index)) => {
+            if Button::new(&format!("First difference at index {}", grouped(index)))
+                .show(ui)
+                .clicked()
+            {
+                session.model.go_to(index);
+            }
+        }
+        Some(Difference::None) => {
+            drop(quiet.show(ui, |ui| hint(ui, "The two are the same at this level.")))
+        }
+        Some(Difference::NoneBefore(index)) => {
+            quiet.show(ui, |ui| {
+                hint(ui, &format!("The two agree on at least the first {} cells.", grouped(index)))
+            });
+        }
+        None => {}
+    }
+    let slow = panes
+        .iter()
+        .filter_map(|pane| pane.making.as_ref())
+        .find(|(_, began)| began.elapsed().as_secs_f32() > PATIENCE_SECONDS);
+    if let Some(share) = slow.map(|(packer, _)| packer.progress()) {
+        let row = |ui: &mut Ui| {
+            ui.label("Making cells");
+            progress(ui, share, 90.0);
+            Button::new("Cancel").show(ui).clicked()
+        };
+        let card = |ui: &mut Ui| {
+            ui.allocate_ui_with_layout(vec2(250.0, 30.0), Layout::left_to_right(Align::Center), row)
+                .inner
+        };
+        if palette.card().show(ui, card).inner {
+            panes.iter_mut().for_each(Pane::cancel);
+        }
+    }
+    if let Some(refusal) = &session.model.refusal {
+        palette.card().show(ui, |ui| fault(ui, refusal));
+    }
+    passing_notice(ui, session);
+}
+
+fn passing_notice(ui: &mut Ui, session: &mut Session) {
+    let (id, now) = (ui.scope_id().with("notice"), ui.input(|input| input.time));
+    if let Some(text) = session.notice.take() {
+        session.effects.push(crate::viewer::protocol::Effect::Announce { text: text.clone() });
+        ui.data_mut(|data| data.insert_temp(id, (text, now + NOTICE_SECONDS)));
+    }
+    if let Some((text, until)) =
+        ui.data(|data| data.get_temp::<(String, f64)>(id)).filter(|(_, until)| now < *until)
+    {
+        session.palette().card().show(ui, |ui| ui.label(capitalised(&text)));
+        ui.ctx().request_repaint_after_secs((until - now) as f32);
+    }
+}

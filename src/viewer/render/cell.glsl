@@ -1,0 +1,89 @@
+// Shared by the vertex shaders: unpacks cells (see scene/packed.rs) and applies the lens.
+
+uniform highp usampler2D cells;
+uniform float bound;
+// While the level changes, cells slide from the path of the coarser level.
+uniform highp usampler2D coarseCells;
+uniform float coarseBound;
+uniform int coarseCount;
+uniform int count;
+uniform float morph;
+
+uniform mat3 rotation;
+uniform float nearness;
+uniform vec2 pan;
+// Pixels for one unit of picture space, and half the viewport in pixels.
+uniform float magnification;
+uniform vec2 halfViewport;
+uniform float extent;
+
+uniform vec3 ramp[33];
+uniform vec3 paper;
+// Cells from `head` on are not reached yet. If any ranges are lit, the other cells fade.
+uniform int head;
+uniform int litCount;
+uniform ivec2 lit[64];
+
+const uint NO_LINK = 0u;
+const uint STEP = 1u;
+const uint DEPARTURE = 3u;
+
+struct Cell {
+    vec3 position;
+    float tint;
+    uint link;
+    int solid;
+};
+
+uvec3 texel(highp usampler2D source, int number) {
+    return texelFetch(source, ivec2(number & 4095, number >> 12), 0).xyz;
+}
+
+vec3 unpackPosition(uvec3 words, float size) {
+    return vec3(ivec3(words >> 10) - 2097152) * (size / 2097152.0);
+}
+
+Cell cell(int number) {
+    uvec3 words = texel(cells, number);
+    uint rest = (words.x & 1023u) | (words.y & 1023u) << 10 | (words.z & 1023u) << 20;
+    vec3 position = unpackPosition(words, bound);
+    if (morph < 1.0) {
+        float place = (float(number) + 0.5) * float(coarseCount) / float(count) - 0.5;
+        place = clamp(place, 0.0, float(coarseCount - 1));
+        vec3 before = unpackPosition(texel(coarseCells, int(place)), coarseBound);
+        vec3 after = unpackPosition(texel(coarseCells, min(int(place) + 1, coarseCount - 1)), coarseBound);
+        position = mix(mix(before, after, fract(place)), position, morph);
+    }
+    return Cell(position, float(rest & 4095u) / 4095.0, rest >> 12 & 3u, int(rest >> 14));
+}
+
+float growth(vec3 turned) {
+    return 1.0 / (1.0 - turned.z * nearness);
+}
+
+vec2 pixel(vec3 turned) {
+    return (turned.xy * growth(turned) - pan) * magnification;
+}
+
+vec4 clipSpace(vec3 turned) {
+    return vec4(pixel(turned) / halfViewport, -turned.z / (2.0 * extent), 1.0);
+}
+
+vec3 colourAt(float tint) {
+    float place = min(tint * 32.0, 31.999);
+    return mix(ramp[int(place)], ramp[int(place) + 1], fract(place));
+}
+
+// Whether the cells from `first` to `last` are all shown at full strength.
+bool isLit(int first, int last) {
+    bool found = litCount == 0;
+    for (int range = 0; range < litCount; range++) {
+        found = found || (first >= lit[range].x && last < lit[range].y);
+    }
+    return found && last < head;
+}
+
+// Far parts fade towards the paper.
+float haze(float depth) {
+    return 0.2 * clamp(0.75 - depth / extent, 0.0, 2.0);
+}

@@ -1,0 +1,72 @@
+// Traces a ray against a capsule, which gives round joins and exact depth from two triangles.
+
+uniform float nearness;
+uniform float magnification;
+uniform float extent;
+uniform vec3 paper;
+uniform vec3 light;
+uniform bool isSolid;
+uniform bool isTube;
+uniform float haloSize;
+
+flat in vec3 start;
+flat in vec3 finish;
+flat in vec3 startColour;
+flat in vec3 finishColour;
+flat in float size;
+flat in float ball;
+flat in int pattern;
+in vec2 plane;
+
+out vec4 colour;
+
+void main() {
+    vec3 ray = normalize(vec3(plane * nearness, -1.0));
+    vec3 fromRay = start - vec3(plane, 0.0);
+    vec3 axis = finish - start;
+    // The segment as seen along the ray.
+    vec3 near = fromRay - ray * dot(fromRay, ray);
+    vec3 across = axis - ray * dot(axis, ray);
+    float span = max(dot(across, across), 1e-20);
+    float closest = -dot(near, across) / span;
+    float along = clamp(closest, 0.0, 1.0);
+    float miss = length(near + across * along);
+    float radius = size;
+
+    if (length(near + across) - ball < miss - size) {
+        radius = ball;
+        along = 1.0;
+        miss = length(near + across);
+    } else {
+        if (pattern == 1 && fract(along * length(axis) / (12.0 * size)) > 0.55) discard;
+        // Where the ray enters the cylinder, held to the segment so that the ends are spheres.
+        vec3 offset = near + across * closest;
+        float chord = sqrt(max(size * size - dot(offset, offset), 0.0));
+        float slope = dot(axis, ray) / max(length(axis), 1e-10);
+        if (miss < size) along = clamp(closest - slope * chord / sqrt(span), 0.0, 1.0);
+    }
+
+    vec3 centre = start + axis * along;
+    float pixels = magnification / (1.0 - centre.z * nearness);
+    float cover = clamp((radius - miss) * pixels + 0.5, 0.0, 1.0);
+    float haloCover = pattern == 3 ? cover : clamp((radius * haloSize - miss) * pixels + 0.5, 0.0, 1.0);
+    if (haloCover <= 0.0) discard;
+
+    vec3 aside = -(near + across * along) / radius;
+    vec3 normal = normalize(aside - ray * sqrt(max(1.0 - dot(aside, aside), 0.0)));
+    vec3 ink = mix(startColour, finishColour, along);
+    if (pattern == 2) ink = mix(paper, ink, clamp((miss - 0.58 * radius) * pixels + 0.5, 0.0, 1.0));
+    if (isTube && pattern != 3 && !(pattern == 2 && miss < 0.58 * radius)) {
+        float facing = max(dot(normal, -ray), 0.0);
+        // The middle of the shape gets less light than its outside.
+        float open = mix(0.8, 1.0, smoothstep(0.15, 0.6, length(centre) / extent));
+        ink *= (0.74 + 0.4 * dot(normal, light)) * mix(0.62, 1.0, smoothstep(0.0, 0.6, facing)) * open;
+        ink += 0.34 * pow(max(dot(normal, normalize(light - ray)), 0.0), 36.0) + 0.04;
+    }
+    if (isSolid) ink = mix(ink, paper, 0.2 * clamp(0.75 - centre.z / extent, 0.0, 2.0));
+    colour = vec4(haloSize > 1.0 ? mix(paper, ink, cover) : ink, haloCover);
+
+    // A halo lies behind its own strand's neighbours, so it cuts only strands farther back.
+    float depth = cover > 0.0 ? centre.z + normal.z * radius : centre.z - 4.0 * radius * haloSize;
+    gl_FragDepth = 0.5 - depth / (4.0 * extent);
+}

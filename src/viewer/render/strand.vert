@@ -1,0 +1,66 @@
+// Two triangles around each segment. The fragment shader traces a capsule inside them.
+
+uniform float radius;
+uniform vec4 linkWeights;
+uniform bool isSolid;
+// The share of the segment at the head that is drawn.
+uniform float headShare;
+// The first and last cell, to mark with balls of this size; -1 for none.
+uniform ivec2 ends;
+uniform float endSize;
+uniform float haloSize;
+
+flat out vec3 start;
+flat out vec3 finish;
+flat out vec3 startColour;
+flat out vec3 finishColour;
+flat out float size;
+flat out float ball;
+// 1 for dashes, 2 for the ring at the start, 3 for a faded strand.
+flat out int pattern;
+out vec2 plane;
+
+void main() {
+    int segment = gl_VertexID / 6;
+    bool isEnd = segment >= count;
+    int number = isEnd ? ends[segment - count] : segment;
+    if (number < 0) {
+        gl_Position = vec4(0.0);
+        return;
+    }
+    Cell to = cell(number);
+    bool isDot = isEnd || to.link == NO_LINK;
+    Cell from = to;
+    if (!isDot) from = cell(number - 1);
+
+    bool isGrowing = number == head && !isDot && headShare > 0.0;
+    bool isStrong = isGrowing || isLit(isDot ? number : number - 1, number);
+    start = rotation * from.position;
+    finish = rotation * (isGrowing ? mix(from.position, to.position, headShare) : to.position);
+    size = radius * (isEnd ? endSize : isDot ? 1.0 : linkWeights[to.link]);
+    size = max(size, (isEnd ? 3.5 : 0.45) / magnification);
+    startColour = colourAt(from.tint);
+    finishColour = colourAt(to.tint);
+    pattern = isEnd ? (segment == count ? 2 : 0) : to.link == DEPARTURE ? 1 : 0;
+    if (!isStrong) {
+        size = max(size * (isSolid ? 0.22 : 0.6), 0.45 / magnification);
+        startColour = mix(startColour, paper, isSolid ? 0.55 : 0.72);
+        finishColour = mix(finishColour, paper, isSolid ? 0.55 : 0.72);
+        pattern = pattern == 1 ? 1 : 3;
+    }
+
+    // A cell between two thin links has no step to show it, so it gets a ball of its own.
+    bool isLone = !isEnd && to.link > STEP && (number + 1 == count || cell(number + 1).link != STEP);
+    ball = isLone && isStrong && !isGrowing ? radius : 0.0;
+
+    vec2 a = pixel(start);
+    vec2 b = pixel(finish);
+    float reach = max(size, ball) * haloSize * max(growth(start), growth(finish)) * magnification * 1.06 + 1.5;
+    vec2 along = distance(a, b) > 1e-3 ? normalize(b - a) : vec2(1.0, 0.0);
+    int corner = gl_VertexID % 6;
+    bool atFinish = corner == 1 || corner == 2 || corner == 4;
+    bool onLeft = corner == 2 || corner == 4 || corner == 5;
+    vec2 at = (atFinish ? b + along * reach : a - along * reach) + vec2(-along.y, along.x) * (onLeft ? reach : -reach);
+    plane = at / magnification + pan;
+    gl_Position = vec4(at / halfViewport, 0.0, 1.0);
+}

@@ -1,0 +1,29 @@
+// Each cell draws the triangles of its solid.
+
+// For each solid, `stride` pairs of a corner and a normal, as the bits of floats.
+uniform highp usampler2D solids;
+uniform int stride;
+uniform float tileSize;
+uniform bool isSolid;
+uniform vec3 light;
+
+flat out float isDrawn;
+out vec3 ink;
+
+void main() {
+    int number = gl_VertexID / stride;
+    Cell here = cell(number);
+    int corner = 2 * (here.solid * stride + gl_VertexID % stride);
+    bool isStrong = isLit(number, number);
+    float size = tileSize * (isSolid && !isStrong ? 0.3 : 1.0);
+    vec3 turned = rotation * (here.position + uintBitsToFloat(texel(solids, corner)) * size);
+    ink = colourAt(here.tint);
+    if (isSolid) {
+        // As `daylight` in scene/colour.rs.
+        ink *= 0.76 + 0.32 * dot(rotation * uintBitsToFloat(texel(solids, corner + 1)), light);
+        ink = mix(ink, paper, 0.5 * haze(turned.z));
+    }
+    if (!isStrong) ink = mix(ink, paper, isSolid ? 0.6 : 0.78);
+    isDrawn = 1.0;
+    gl_Position = clipSpace(turned);
+}

@@ -1,0 +1,60 @@
+// Loads each WebAssembly module once, when it is first asked for.
+
+/**
+ * @template T
+ * @param {() => Promise<T>} load
+ * @returns {() => Promise<T>} Keeps the result, but tries again after a failure.
+ */
+function once(load) {
+  /** @type {Promise<T> | undefined} */
+  let loading;
+  return () =>
+    (loading ??= load().catch((/** @type {unknown} */ error) => {
+      loading = undefined;
+      throw error;
+    }));
+}
+
+/**
+ * @template {{ default: (options: { module_or_path: URL | BufferSource }) => Promise<unknown> }} T
+ * @param {Promise<T>} bindings
+ * @param {URL} binary
+ * @returns {Promise<T>}
+ */
+async function instantiate(bindings, binary) {
+  // Node cannot fetch files. The name is held in a variable to keep bundlers from resolving it.
+  const fileSystem = "node:fs/promises";
+  const source = binary.protocol === "file:" ? await (await import(fileSystem)).readFile(binary) : binary;
+  await (await bindings).default({ module_or_path: source });
+  return bindings;
+}
+
+/** The engine, once {@link loadEngine} has finished. @type {Awaited<ReturnType<typeof loadEngine>>} */
+export let engine;
+
+/** @type {() => Promise<typeof import("../wasm/wellfolded-engine.js")>} */
+export const loadEngine = once(async () => {
+  const binary = new URL("../wasm/wellfolded-engine_bg.wasm", import.meta.url);
+  return (engine = await instantiate(import("../wasm/wellfolded-engine.js"), binary));
+});
+
+export const loadViewer = once(() =>
+  instantiate(import("../wasm/wellfolded-viewer.js"), new URL("../wasm/wellfolded-viewer_bg.wasm", import.meta.url)),
+);
+
+export const loadWorker = once(() =>
+  instantiate(import("../wasm/wellfolded-worker.js"), new URL("../wasm/wellfolded-worker_bg.wasm", import.meta.url)),
+);
+
+/**
+ * @param {BigUint64Array} coordinates
+ * @param {number} side The number of cells along an axis.
+ * @returns {number[] | bigint[]} Numbers, unless coordinates on such a side can pass 2⁵³.
+ */
+export function toCell(coordinates, side) {
+  const isExact = side <= 2 ** 53 && coordinates.every((coordinate) => coordinate <= Number.MAX_SAFE_INTEGER);
+  return isExact ? Array.from(coordinates, Number) : Array.from(coordinates);
+}
+
+/** @param {unknown} error */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));

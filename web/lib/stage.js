@@ -1,0 +1,82 @@
+// A running viewer on a canvas of its own.
+
+import { behaveAsGuest } from "./guest.js";
+import { loadViewer } from "./modules.js";
+
+/** Stopped runners, for reuse. @type {import("../wasm/wellfolded-viewer.js").Runner[]} */
+const spare = [];
+
+export class Stage {
+  element = Object.assign(document.createElement("div"), { className: "stage" });
+  canvas = document.createElement("canvas");
+  /** @type {import("../wasm/wellfolded-viewer.js").Runner | undefined} */
+  #runner;
+  /** @type {WebGL2RenderingContext | null} */
+  #gl = null;
+  #stopped = new AbortController();
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {object} options
+   * @param {boolean} options.isPage
+   * @param {(effect: import("./protocol.js").Effect) => void} options.onEffect
+   * @param {() => void} options.onLost
+   * @returns {Promise<boolean>} False if it was stopped meanwhile.
+   */
+  async start(parent, { isPage, onEffect, onLost }) {
+    const { signal } = this.#stopped;
+    this.#gl = this.canvas.getContext("webgl2", { alpha: false, antialias: true, depth: true });
+    if (!this.#gl) throw new Error("This browser has no WebGL2");
+    this.canvas.addEventListener("webglcontextlost", onLost, { signal });
+    const viewer = await loadViewer();
+    if (signal.aborted || this.#gl.isContextLost()) return false;
+
+    this.canvas.setAttribute("role", "application");
+    this.element.append(this.canvas);
+    // eframe grabs the focus as it starts, which it cannot do while inert.
+    this.element.inert = true;
+    parent.append(this.element);
+    const runner = spare.pop() ?? new viewer.Runner();
+    // The viewer is in the middle of a frame when it reports, and cannot be called until that ends.
+    await runner.start(this.canvas, (json) => queueMicrotask(() => signal.aborted || onEffect(JSON.parse(json))));
+    this.#runner = runner;
+    if (signal.aborted) {
+      this.stop();
+      return false;
+    }
+    const typing = this.element.querySelector("input");
+    typing?.setAttribute("tabindex", "-1");
+    typing?.setAttribute("aria-label", "Text field of the figure");
+    behaveAsGuest(this.element, this.canvas, { isPage, holdsKeys: () => runner.holdsKeys(), signal });
+    return true;
+  }
+
+  /** Shows the canvas, once it has a picture on it. */
+  reveal() {
+    this.element.inert = false;
+  }
+
+  /**
+   * @param {import("./protocol.js").Message} message
+   * @param {Uint8Array} [bytes]
+   */
+  send(message, bytes = new Uint8Array()) {
+    this.#runner?.send(JSON.stringify(message), bytes);
+  }
+
+  inspect() {
+    return JSON.parse(this.#runner?.inspect() ?? "null");
+  }
+
+  stop() {
+    this.#stopped.abort();
+    if (this.#runner) {
+      this.#runner.stop();
+      spare.push(this.#runner);
+      this.#runner = undefined;
+    }
+    // eframe leaves the context to the garbage collector, which is too late for the browser's limit.
+    this.#gl?.getExtension("WEBGL_lose_context")?.loseContext();
+    this.element.remove();
+  }
+}

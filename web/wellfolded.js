@@ -1,0 +1,319 @@
+// The <space-filling-curve> element.
+
+import { settingsIn } from "./lib/files.js";
+import { Frame } from "./lib/frame.js";
+import { runJob } from "./lib/jobs.js";
+import { Live } from "./lib/live.js";
+import { engine, loadEngine, messageOf, toCell } from "./lib/modules.js";
+import { Readiness } from "./lib/readiness.js";
+import { AS_PAGE, SETTING_NAMES, asText, readControls, readStyle } from "./lib/settings.js";
+import { snippet } from "./lib/snippets.js";
+
+/** @typedef {import("./lib/settings.js").Settings} Settings */
+/** @typedef {"svg" | "png" | "tikz" | "obj" | "stl" | "glb" | "csv" | "json"} Format */
+
+const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+const ANNOUNCE_AFTER_MS = 400;
+
+/** A figure of a space-filling curve. Its attributes are the settings, `controls` and `alt`. */
+export class SpaceFillingCurve extends HTMLElement {
+  static observedAttributes = [...SETTING_NAMES, "curve-style", "controls", "alt"];
+
+  /** @internal */
+  [AS_PAGE] = false;
+  #frame = new Frame(this);
+  #readiness = new Readiness();
+  /** The settings as they were given. @type {Record<string, string>} */
+  #given = {};
+  /** The last that were applied, and the last valid ones. @type {Record<string, string> | undefined} */
+  #applied;
+  /** @type {Record<string, string> | undefined} */
+  #valid;
+  /** The engine's reading of `#valid`, made when needed. @type {InstanceType<typeof engine.Figure> | undefined} */
+  #figure;
+  /** @type {Error | undefined} */
+  #error;
+  /** @type {string[]} */
+  #controls = [];
+  #revision = 0;
+  #isQueued = false;
+  #content = "";
+  /** @type {number | undefined} */
+  #announcement;
+  /** @type {AbortController | undefined} */
+  #connection;
+  #contentWatcher = new MutationObserver(() => this.#readContent());
+  #live = new Live(this.#frame, {
+    isPage: () => this[AS_PAGE],
+    hasPicture: () => this.#valid !== undefined || (this.#error !== undefined && this.#controls.includes("curve")),
+    configuration: () => this.#configuration(),
+    onSettings: (settings) => this.#follow(asText(settings)),
+    onShown: (revision) => this.#shown(revision),
+    onStill: () => this.#showStill(),
+    onFile: (file) => void this.#open(file),
+    snippet: (kind) => snippet(kind, this.settings, this.#label()),
+  });
+
+  constructor() {
+    super();
+    this.#readiness.begin();
+    for (const type of /** @type {const} */ (["dragover", "drop"])) {
+      this.#frame.root.addEventListener(type, (event) => this.#drag(event), { capture: true });
+    }
+    // Not part of the interface: tests and benchmarks look at the viewer through this.
+    Object.defineProperty(this, Symbol.for("wellfolded.inspect"), { value: () => this.#live.inspect() });
+  }
+
+  /**
+   * Resolves when the current settings are on screen, or rejects with the message that is shown.
+   * @returns {Promise<void>}
+   */
+  get ready() {
+    return this.#readiness.promise;
+  }
+
+  /**
+   * All settings, as a plain object. Writing replaces them all.
+   * @returns {Settings}
+   */
+  get settings() {
+    try {
+      return JSON.parse(this.#current().settings());
+    } catch {
+      return { ...this.#given };
+    }
+  }
+
+  set settings(settings) {
+    const given = asText(settings ?? {});
+    // In `{ ...element.settings, curve }`, the new name is what is meant, not the old definition.
+    if (given.curve && given.curve !== this.#given.curve && given.definition === this.#given.definition) delete given.definition;
+    this.#give(given);
+  }
+
+  /**
+   * The definition as text. It is empty before `ready`, while the settings are invalid, and for a
+   * definition past the limit of 262,144 children.
+   * @returns {string}
+   */
+  get definitionText() {
+    try {
+      return this.#current().definition();
+    } catch {
+      return "";
+    }
+  }
+
+  /**
+   * @param {Format} format
+   * @returns {Promise<Blob>} The same file as the command line writes for these settings.
+   */
+  async export(format) {
+    return (await runJob({ type: "export", format: String(format), settings: this.#given })).blob;
+  }
+
+  /** @internal */
+  connectedCallback() {
+    // A value set before this class was defined would hide the accessor.
+    if (Object.hasOwn(this, "settings")) {
+      const early = this.settings;
+      Reflect.deleteProperty(this, "settings");
+      this.settings = early;
+    }
+    const { signal } = (this.#connection = new AbortController());
+    for (const query of [darkScheme, reducedMotion]) query.addEventListener("change", () => this.#queue(), { signal });
+    window.addEventListener("beforeprint", () => this.#frame.drawStill(this.#lastValid(), false), { signal });
+    window.addEventListener("afterprint", () => this.#showStill(), { signal });
+    this.#contentWatcher.observe(this, { childList: true, characterData: true, subtree: true });
+    this.#readContent();
+    this.#live.connect();
+    this.#queue();
+  }
+
+  /** @internal */
+  disconnectedCallback() {
+    this.#connection?.abort();
+    this.#contentWatcher.disconnect();
+    this.#live.disconnect();
+    clearTimeout(this.#announcement);
+    this.#dropFigure();
+  }
+
+  /**
+   * @internal
+   * @param {string} name
+   * @param {string | null} old
+   * @param {string | null} value
+   */
+  attributeChangedCallback(name, old, value) {
+    if (name === "controls" || name === "alt") return this.#queue();
+    const setting = name === "style" ? readStyle(value) : value;
+    // A change to CSS in the style attribute leaves the setting alone.
+    if (setting === undefined || (name === "style" && setting === null && !readStyle(old))) return undefined;
+    const given = { ...this.#given, [name === "curve-style" ? "style" : name]: setting };
+    if (name === "curve" && value && !this.hasAttribute("definition")) given.definition = null;
+    return this.#give(asText(given));
+  }
+
+  /** Text inside the element is a definition, unless an attribute names or defines the curve. */
+  #readContent() {
+    const content = this.textContent?.trim() ? this.textContent : "";
+    if (content === this.#content) return;
+    this.#content = content;
+    if (!this.hasAttribute("curve") && !this.hasAttribute("definition")) this.#give(asText({ ...this.#given, definition: content }));
+  }
+
+  /** @param {Record<string, string>} given */
+  #give(given) {
+    this.#given = given;
+    this.#queue();
+  }
+
+  /** Several attributes often change together, and are valid only together. */
+  #queue() {
+    this.#readiness.begin();
+    this.#revision += 1;
+    if (this.#isQueued) return;
+    this.#isQueued = true;
+    loadEngine().then(
+      () => this.#apply(),
+      (error) => {
+        this.#isQueued = false;
+        this.#fail(new Error(`the curve engine could not be loaded: ${messageOf(error)}`));
+      },
+    );
+  }
+
+  #apply() {
+    this.#isQueued = false;
+    if (!this.isConnected) return;
+    const previous = this.#applied;
+    this.#applied = this.#given;
+    this.#error = this.#frame.message = undefined;
+    try {
+      this.#controls = readControls(this.getAttribute("controls"));
+      this.#current();
+    } catch (error) {
+      this.#fail(new Error(messageOf(error)));
+    }
+    this.#frame.root.classList.toggle("guest", !this[AS_PAGE]);
+    this.#frame.root.classList.toggle("dark", this.#isDark());
+    this.#describe(previous !== undefined);
+    this.#live.refresh();
+    this.#showStill();
+    if (previous && !this.#error) this.#tellChange(previous);
+  }
+
+  /** @param {Error} error */
+  #fail(error) {
+    this.#error = error;
+    this.#frame.message = error.message;
+    this.#readiness.settle(error);
+    this.dispatchEvent(new ErrorEvent("error", { message: error.message, error }));
+  }
+
+  /** The figure for the settings as given. Throws if they are invalid. */
+  #current() {
+    if (this.#figure && this.#valid === this.#given) return this.#figure;
+    const figure = new engine.Figure(JSON.stringify(this.#given));
+    this.#dropFigure();
+    this.#valid = this.#given;
+    return (this.#figure = figure);
+  }
+
+  #lastValid() {
+    return this.#valid && (this.#figure ??= new engine.Figure(JSON.stringify(this.#valid)));
+  }
+
+  #dropFigure() {
+    this.#figure?.free();
+    this.#figure = undefined;
+  }
+
+  #isDark() {
+    const theme = this.#valid?.theme?.trim().toLowerCase();
+    return theme === "dark" || (theme !== "light" && darkScheme.matches);
+  }
+
+  /** @returns {import("./lib/protocol.js").Message} */
+  #configuration() {
+    const host = { controls: this.#controls, dark: darkScheme.matches, reducedMotion: reducedMotion.matches, isPage: this[AS_PAGE] };
+    const draft = this.#error?.message.startsWith("line ") && this.#controls.includes("editor") ? this.#given.definition : undefined;
+    return { type: "configure", revision: this.#revision, host, settings: this.#valid, draft };
+  }
+
+  #showStill() {
+    if (this.#live.isShowing || !this.isConnected) return;
+    this.#frame.drawStill(this.#lastValid(), this.#isDark());
+    // A whole page is not ready until it can be used.
+    if (!this.#isQueued && (!this[AS_PAGE] || this.#live.hasFailed)) this.#readiness.settle();
+  }
+
+  /** @param {number} revision */
+  #shown(revision) {
+    this.#describe(false);
+    if (revision === this.#revision) this.#readiness.settle();
+  }
+
+  /** Takes up what the user did in the viewer. @param {Record<string, string>} settings */
+  #follow(settings) {
+    // Settings from the page that are on their way to the viewer come later, and win.
+    if (this.#isQueued) return;
+    const previous = this.#given;
+    this.#dropFigure();
+    this.#given = this.#applied = this.#valid = settings;
+    if (this.#error) {
+      this.#error = this.#frame.message = undefined;
+      this.#readiness.begin();
+      this.#readiness.settle();
+    }
+    this.#frame.root.classList.toggle("dark", this.#isDark());
+    clearTimeout(this.#announcement);
+    this.#announcement = window.setTimeout(() => this.#describe(true), ANNOUNCE_AFTER_MS);
+    this.#tellChange(previous);
+    const coordinates = settings.cell !== previous.cell && this.#current().cell();
+    if (coordinates) {
+      const detail = { index: BigInt(settings.cell), cell: toCell(coordinates, 0), level: this.settings.level };
+      this.#frame.announce(`Index ${detail.index}, cell ${detail.cell.join(", ")}`);
+      this.dispatchEvent(new CustomEvent("cellselect", { detail, bubbles: true }));
+    }
+  }
+
+  /** @param {Record<string, string>} previous */
+  #tellChange(previous) {
+    const changed = SETTING_NAMES.filter((name) => previous[name] !== this.#given[name]);
+    if (changed.length > 0) this.dispatchEvent(new CustomEvent("change", { detail: { changed }, bubbles: true }));
+  }
+
+  #label() {
+    return this.getAttribute("alt") || (this.#lastValid()?.description() ?? "Space-filling curve");
+  }
+
+  /** @param {boolean} announces */
+  #describe(announces) {
+    const figure = this.#lastValid();
+    const definition = figure?.isBrief() ? `\nDefinition: ${figure.definition()}` : "";
+    this.#frame.describe(this.#label(), figure?.description() ?? "", definition, announces);
+  }
+
+  /** @param {DragEvent} event */
+  #drag(event) {
+    // eframe would swallow any drop, wanted or not.
+    event.stopPropagation();
+    if (!this.#controls.includes("editor") || !event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    if (event.type === "drop") void this.#open(event.dataTransfer.files[0]);
+  }
+
+  /** @param {File} file */
+  async #open(file) {
+    try {
+      this.#give(await settingsIn(file));
+    } catch (error) {
+      this.#live.notify(messageOf(error));
+    }
+  }
+}
+
+if (!customElements.get("space-filling-curve")) customElements.define("space-filling-curve", SpaceFillingCurve);
