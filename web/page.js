@@ -12,7 +12,9 @@ const BURST_MS = 1200;
 /** Browsers refuse more than about three writes to the history a second. */
 const WRITE_EVERY_MS = 400;
 
-const element = /** @type {import("./wellfolded.js").SpaceFillingCurve} */ (document.querySelector("space-filling-curve"));
+const element = /** @type {import("./wellfolded.js").SpaceFillingCurve} */ (
+  document.querySelector("space-filling-curve")
+);
 const isFramed = window.parent !== window;
 /** The fragment's entries that are attributes rather than settings. @type {[string, string][]} */
 let extras = [];
@@ -48,9 +50,10 @@ function flush() {
   pending = undefined;
 }
 
-/** @param {CustomEvent<{ changed: string[] }>} event */
-function write({ detail }) {
+/** @param {Event} event */
+function write(event) {
   if (isReading) return;
+  const { detail } = /** @type {CustomEvent<{ changed: string[] }>} */ (event);
   const lasting = detail.changed.filter((name) => !FLEETING.includes(name));
   const continues = lasting.join() === burst.names && performance.now() < burst.until;
   if (lasting.length > 0) {

@@ -88,7 +88,8 @@ export class SpaceFillingCurve extends HTMLElement {
   set settings(settings) {
     const given = asText(settings ?? {});
     // In `{ ...element.settings, curve }`, the new name is what is meant, not the old definition.
-    if (given.curve && given.curve !== this.#given.curve && given.definition === this.#given.definition) delete given.definition;
+    if (given.curve && given.curve !== this.#given.curve && given.definition === this.#given.definition)
+      delete given.definition;
     this.#give(given);
   }
 
@@ -161,7 +162,8 @@ export class SpaceFillingCurve extends HTMLElement {
     const content = this.textContent?.trim() ? this.textContent : "";
     if (content === this.#content) return;
     this.#content = content;
-    if (!this.hasAttribute("curve") && !this.hasAttribute("definition")) this.#give(asText({ ...this.#given, definition: content }));
+    if (!this.hasAttribute("curve") && !this.hasAttribute("definition"))
+      this.#give(asText({ ...this.#given, definition: content }));
   }
 
   /** @param {Record<string, string>} given */
@@ -238,8 +240,16 @@ export class SpaceFillingCurve extends HTMLElement {
 
   /** @returns {import("./lib/protocol.js").Message} */
   #configuration() {
-    const host = { controls: this.#controls, dark: darkScheme.matches, reducedMotion: reducedMotion.matches, isPage: this[AS_PAGE] };
-    const draft = this.#error?.message.startsWith("line ") && this.#controls.includes("editor") ? this.#given.definition : undefined;
+    const host = {
+      controls: this.#controls,
+      dark: darkScheme.matches,
+      reducedMotion: reducedMotion.matches,
+      isPage: this[AS_PAGE],
+    };
+    const draft =
+      this.#error?.message.startsWith("line ") && this.#controls.includes("editor")
+        ? this.#given.definition
+        : undefined;
     return { type: "configure", revision: this.#revision, host, settings: this.#valid, draft };
   }
 

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::SETTINGS_MARK;
-use crate::scene::{Ink, Scene, Solid, Vertex};
+use crate::scene::{Ink, Scene, Settings, Solid, Vertex};
 
 pub(super) type Output<'a> = io::BufWriter<&'a mut dyn io::Write>;
 
@@ -66,6 +66,7 @@ impl<'a> Job<'a> {
 
     /// The line that lets the viewer restore the view from the file.
     pub fn stamp(&self) -> String {
-        format!("{SETTINGS_MARK}{}", self.scene.view.explicit_settings().to_query())
+        let settings = Settings { time: None, cell: None, ..self.scene.view.explicit_settings() };
+        format!("{SETTINGS_MARK}{}", settings.to_query())
     }
 }

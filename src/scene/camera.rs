@@ -83,7 +83,15 @@ impl Scene {
     pub fn fit(&self, aspect: f64) -> f64 {
         let projector = &self.projector;
         if !self.view.is_flat() {
-            return 0.96 / projector.radius.max(0.25);
+            // A ball around the shape fits at any angle, but wastes room on a long or thin shape.
+            let lens = self.unzoomed(&Camera::new(&Settings::default()));
+            let seen = projector
+                .outline
+                .iter()
+                .fold(DVec2::ZERO, |most, &point| most.max(lens.see(point).at.abs()));
+            let ball = 0.96 / projector.radius.max(0.25);
+            return (FILL * (half_screen(aspect) / seen).min_element())
+                .clamp(0.9 * ball, 1.5 * ball);
         }
         FILL * (half_screen(aspect) / projector.half.xy().max(DVec2::splat(0.01)))
             .min_element()
@@ -91,23 +99,25 @@ impl Scene {
     }
 
     pub fn lens(&self, camera: &Camera, aspect: f64) -> Lens {
-        let view = &self.view;
-        let rotation = match view.is_flat() {
-            true => DMat3::IDENTITY,
-            false => {
-                DMat3::from_rotation_x((camera.pitch - 90.0).to_radians())
-                    * DMat3::from_rotation_z(-camera.yaw.to_radians())
-            }
-        };
-        let has_eye = view.projection == Projection::Perspective && !view.is_flat();
-        let built =
-            self.window.as_ref().map_or(Camera::new(&Settings::default()), |window| window.camera);
+        let built = self.window.map_or(Camera::new(&Settings::default()), |window| window.camera);
         let pan = camera.pan_from(&built) * built.zoom;
         Lens {
-            rotation,
-            nearness: if has_eye { 1.0 / (EYE * self.projector.radius.max(0.25)) } else { 0.0 },
             pan: self.plane.as_ref().map_or(pan, |plane| plane.matrix * pan),
             scale: self.fit(aspect) * camera.zoom / built.zoom,
+            ..self.unzoomed(camera)
+        }
+    }
+
+    fn unzoomed(&self, camera: &Camera) -> Lens {
+        let view = &self.view;
+        let tilt = DMat3::from_rotation_x((camera.pitch - 90.0).to_radians());
+        let orbit = tilt * DMat3::from_rotation_z(-camera.yaw.to_radians());
+        let has_eye = view.projection == Projection::Perspective && !view.is_flat();
+        Lens {
+            rotation: if view.is_flat() { DMat3::IDENTITY } else { orbit },
+            nearness: if has_eye { 1.0 / (EYE * self.projector.radius.max(0.25)) } else { 0.0 },
+            pan: DVec2::ZERO,
+            scale: 1.0,
         }
     }
 }

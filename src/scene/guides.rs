@@ -11,6 +11,8 @@ use crate::words::joined;
 
 const MOST_FRAME_AXES: usize = 5;
 const MOST_PANELS: u128 = 256;
+/// With more hidden axes, a panel is labelled with their values alone.
+pub(super) const MOST_NAMED_AXES: usize = 2;
 const MOST_NUMBERS: u128 = 1100;
 const MOST_PREVIOUS_CELLS: u128 = 20_000;
 
@@ -204,7 +206,12 @@ impl Guides {
             let coordinate = |&axis: &usize| {
                 let lowest = scene.placement.origin[axis] - scene.grid.extent.0[axis].0;
                 let first = (lowest >> scene.grid.tick_shift()) - (panels.values as i128 - 1) / 2;
-                format!("{} = {}", axis_name(axis), first + value(axis) as i128)
+                let name = if hidden.len() <= MOST_NAMED_AXES {
+                    axis_name(axis) + " = "
+                } else {
+                    String::new()
+                };
+                format!("{name}{}", first + value(axis) as i128)
             };
             let top = (scene.projector.half - panels.half_spread()) * panels.up;
             let at = middle + top * if scene.view.is_flat() { 1.0 } else { 1.4 };

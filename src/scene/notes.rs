@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::guides::MOST_NAMED_AXES;
 use super::settings::{Projection, Through};
 use super::{Scene, View, axis_name};
 use crate::traversal::Shape;
@@ -78,6 +79,15 @@ impl Scene {
         }
         if self.window.is_none() && self.is_empty() {
             notes.push("No cell lies in this slice or range.".into());
+        }
+        if let (Some(_), [first, .., last]) = (&self.projector.panels, &self.view.hidden[..])
+            && self.view.hidden.len() > MOST_NAMED_AXES
+        {
+            notes.push(format!(
+                "Each panel has its own values of the hidden axes, {} to {}.",
+                axis_name(*first),
+                axis_name(*last)
+            ));
         }
         notes.extend(self.overlap());
         notes

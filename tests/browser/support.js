@@ -10,7 +10,13 @@ import { chromium } from "playwright-core";
 import { PNG } from "pngjs";
 
 const ROOT = join(import.meta.dirname, "../..");
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+  ".svg": "image/svg+xml",
+};
 
 /** The site is under a sub-path. `pages` maps other paths to HTML, or to `{ body, headers }`. */
 export async function serve(pages = {}) {
@@ -19,7 +25,11 @@ export async function serve(pages = {}) {
     const file = path.startsWith("/some/where/") && join(ROOT, "dist", path.slice("/some/where/".length));
     const own = typeof pages[path] === "string" ? { body: pages[path] } : pages[path];
     const body = own?.body ?? (file && (await readFile(file).catch(() => undefined)));
-    const headers = { "content-type": TYPES[extname(path)] ?? "text/html", "access-control-allow-origin": "*", ...own?.headers };
+    const headers = {
+      "content-type": TYPES[extname(path)] ?? "text/html",
+      "access-control-allow-origin": "*",
+      ...own?.headers,
+    };
     response.writeHead(body ? 200 : path === "/favicon.ico" ? 204 : 404, headers).end(body || undefined);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
@@ -29,13 +39,18 @@ export async function serve(pages = {}) {
 
 export function launch() {
   const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic", "--js-flags=--expose-gc"];
-  const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
+  const executablePath =
+    process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
   return chromium.launch({ executablePath, args });
 }
 
 /** A page that notes its errors and every WebGL context made in it. */
 export async function newPage(browser, options = {}) {
-  const context = await browser.newContext({ viewport: { width: 1280, height: 760 }, reducedMotion: "reduce", ...options });
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 760 },
+    reducedMotion: "reduce",
+    ...options,
+  });
   const page = await context.newPage();
   page.problems = [];
   page.on("pageerror", (error) => page.problems.push(error.message));
@@ -48,7 +63,8 @@ export async function newPage(browser, options = {}) {
       if (made && kind === "webgl2") window.contexts.add(made);
       return made;
     };
-    window.liveContexts = () => [...window.contexts].filter((gl) => !gl.isContextLost() || !window.contexts.delete(gl)).length;
+    window.liveContexts = () =>
+      [...window.contexts].filter((gl) => !gl.isContextLost() || !window.contexts.delete(gl)).length;
   });
   return page;
 }
@@ -119,7 +135,8 @@ export class Figure {
   /** The page coordinates of a widget, at a share of its width and height. */
   async at(label, x = 0.5, y = 0.5) {
     const matches = (widget) => (label instanceof RegExp ? label.test(widget.label) : widget.label === label);
-    const find = async () => (await this.inspect())?.widgets.filter(matches).sort((a, b) => b.isControl - a.isControl)[0];
+    const find = async () =>
+      (await this.inspect())?.widgets.filter(matches).sort((a, b) => b.isControl - a.isControl)[0];
     const [left, top, right, bottom] = (await until(`a widget "${label}"`, find)).bounds;
     const box = await this.element.locator("canvas").boundingBox();
     return [box.x + left + (right - left) * x, box.y + top + (bottom - top) * y];

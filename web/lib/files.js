@@ -9,8 +9,10 @@ const LONGEST_DEFINITION = 32 * 2 ** 20;
  */
 function decode(bytes) {
   const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return new TextDecoder("utf-16le").decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return new TextDecoder("utf-16be").decode(bytes);
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
+    return new TextDecoder("utf-16le").decode(bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
+    return new TextDecoder("utf-16be").decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
@@ -26,7 +28,8 @@ export async function settingsIn(file) {
   const text = decode(new Uint8Array(await file.slice(0, LONGEST_DEFINITION).arrayBuffer()));
   const stamp = SETTINGS_STAMP.exec(text);
   if (stamp) return Object.fromEntries(new URLSearchParams(stamp[1].replaceAll("&amp;", "&")));
-  if (file.size > LONGEST_DEFINITION) throw new Error(`${file.name} is larger than the limit of 32 MiB for a definition`);
+  if (file.size > LONGEST_DEFINITION)
+    throw new Error(`${file.name} is larger than the limit of 32 MiB for a definition`);
   if (text.includes("\0") || /^\s*(<|$)/.test(text)) {
     throw new Error(`${file.name} is neither a definition nor an export that carries its settings`);
   }

@@ -55,6 +55,7 @@ const CSS = `
   background: var(--paper);
   overflow-wrap: anywhere;
 }
+.message::first-letter { text-transform: uppercase; }
 .message { top: 38%; border: 1px solid; color: var(--fault); font-size: 14px; box-shadow: 0 6px 24px #0003; }
 .note { bottom: 6px; padding-block: 0.2em; font-size: 12px; }
 .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: pre; }

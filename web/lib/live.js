@@ -103,7 +103,11 @@ export class Live {
   async start() {
     const stage = (this.#stage = new Stage());
     try {
-      const options = { isPage: this.#owner.isPage(), onEffect: this.#carryOut.bind(this), onLost: () => this.#recover() };
+      const options = {
+        isPage: this.#owner.isPage(),
+        onEffect: this.#carryOut.bind(this),
+        onLost: () => this.#recover(),
+      };
       if (await stage.start(this.#frame.root, options)) stage.send(this.#owner.configuration());
     } catch (error) {
       if (stage !== this.#stage) return;
@@ -144,7 +148,8 @@ export class Live {
   }
 
   #reveal() {
-    const takesFocus = this.#frame.root.matches(":focus") || (this.#owner.isPage() && document.activeElement === document.body);
+    const takesFocus =
+      this.#frame.root.matches(":focus") || (this.#owner.isPage() && document.activeElement === document.body);
     this.isShowing = true;
     this.#stage?.reveal();
     if (takesFocus) this.#stage?.canvas.focus({ preventScroll: true });
@@ -187,7 +192,10 @@ export class Live {
     /** @type {(update: import("./protocol.js").JobUpdate, bytes?: Uint8Array) => unknown} */
     const report = (update, bytes) => job.signal.aborted || this.#stage?.send({ type: "job", slot, update }, bytes);
     try {
-      const { value, blob } = await runJob(task, { signal: job.signal, onProgress: (progress) => report({ progress }) });
+      const { value, blob } = await runJob(task, {
+        signal: job.signal,
+        onProgress: (progress) => report({ progress }),
+      });
       if (task.type === "export" && !job.signal.aborted) download(blob, `${value.stem}.${task.format}`);
       report({ done: value }, task.type === "export" ? undefined : new Uint8Array(await blob.arrayBuffer()));
     } catch (error) {

@@ -21,7 +21,10 @@ export const AS_PAGE = Symbol("as page");
  * @returns {string[]}
  */
 export function readControls(attribute) {
-  const names = (attribute ?? "").toLowerCase().split(/[\s,]+/).filter((name) => name && name !== "none");
+  const names = (attribute ?? "")
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter((name) => name && name !== "none");
   const unknown = names.find((name) => name !== "all" && !CONTROL_NAMES.includes(name));
   if (unknown !== undefined) {
     throw new Error(`controls "${unknown.slice(0, 40)}" is not none, all, or one of ${CONTROL_NAMES.join(", ")}`);

@@ -3,7 +3,7 @@
 use egui::{Rect, TextureHandle, Ui, Vec2, pos2, vec2};
 use serde_json::json;
 
-use crate::scene::settings::{Length, Plotter, Style, Value};
+use crate::scene::settings::{Length, Plotter, Style, Theme, Value};
 use crate::scene::{Scene, Settings};
 use crate::viewer::protocol::Slot;
 use crate::viewer::session::Session;
@@ -34,6 +34,8 @@ const FORMATS: [(&str, &str, Kind, &str, &str); 8] = [
 #[derive(Default)]
 pub(in crate::viewer) struct Form {
     format: usize,
+    /// The theme of the file, where the user has chosen one for it.
+    theme: Option<Theme>,
     /// The last preview, which stays up while the next is made.
     preview: Option<TextureHandle>,
 }
@@ -58,7 +60,8 @@ impl Form {
     }
 
     fn task(&self, kind: &str, session: &Session) -> serde_json::Value {
-        let settings = Settings { time: None, ..session.model.settings().clone() };
+        let settings = session.model.settings();
+        let settings = Settings { theme: self.theme.or(settings.theme), ..settings.clone() };
         json!({"type": kind, "format": FORMATS[self.format].0, "settings": settings})
     }
 
@@ -124,6 +127,14 @@ impl Form {
             }
         }
         if kind == Kind::Drawing {
+            let paper = self
+                .theme
+                .or(settings.theme)
+                .filter(|&theme| theme == Theme::Dark)
+                .unwrap_or(Theme::Light);
+            let papers = named(&[Theme::Light, Theme::Dark], Theme::word);
+            self.theme =
+                row(ui, "Paper", |ui| segmented(ui, "Paper", paper, &papers)).or(self.theme);
             let choices = [
                 (Plotter::Off, "Off"),
                 (Plotter::On, "One stroke"),

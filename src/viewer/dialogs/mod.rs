@@ -27,7 +27,7 @@ pub(super) fn show(ui: &Ui, session: &mut Session) {
     let Some(mut dialog) = session.dialog.take() else { return };
     let (palette, screen) = (session.palette(), ui.ctx().content_rect());
     let (title, width): (_, f32) = match dialog {
-        Dialog::Export(_) => ("Export", 640.0),
+        Dialog::Export(_) => ("Export", 690.0),
         Dialog::Share => ("Share", 380.0),
         Dialog::Help => ("Help", 440.0),
     };

@@ -18,8 +18,7 @@ use crate::words::joined;
 /// More rules than this are left to the text of the definition.
 const MOST_RULES: usize = 16;
 const SCROLL_BAR: f32 = 12.0;
-const READING: &str = "Each column is a child: entry j names the axis that the child's axis j goes to. \
-    [ } runs forwards and { ] backwards. Between columns are the moves from child to child.";
+const READING: &str = "Each column is a child and lists where its axes go: [ } forwards, { ] backwards. Moves stand between.";
 
 #[derive(Default)]
 pub(in crate::viewer) struct Strip {
@@ -56,7 +55,14 @@ impl Strip {
         let metrics = Metrics::new(curve.dim(), name_width, !curve.shapes.on_grid);
         let lead = if name_width > 0.0 { name_width + 18.0 } else { 0.0 };
         let room = ui.available_width() - lead;
-        let fits = curve.children() as f32 * metrics.width() <= room;
+        let per_line = ((room / metrics.width()) as u128).max(1);
+        // A phone's sheet has room for a second line.
+        let is_tall =
+            ui.available_height() > 2.0 * metrics.height + 30.0 && !session.editor.is_open;
+        let lines =
+            if names.len() == 1 && is_tall { curve.children().div_ceil(per_line) } else { 1 };
+        let lines = if lines == 2 { 2 } else { 1 };
+        let fits = curve.children() <= lines * per_line;
         let mut rules: Vec<_> = names.iter().take(MOST_RULES).map(|(id, _)| *id).collect();
         if !rules.contains(&view.focus.rule) {
             rules.insert(0, view.focus.rule);
@@ -67,12 +73,15 @@ impl Strip {
             (self.first, self.offset) = (0, 0.0);
         }
         let name = |rule| names.iter().find(|(id, _)| *id == rule).map_or("", |(_, name)| name);
-        for rule in rules {
+        let per_line = if fits { curve.children().div_ceil(lines) } else { curve.children() };
+        for (rule, line) in
+            rules.into_iter().flat_map(|rule| (0..lines).map(move |line| (rule, line)))
+        {
             let row = ui.allocate_space(vec2(ui.available_width(), metrics.height)).1;
             if !ui.is_rect_visible(row) {
                 continue;
             }
-            if lead > 0.0 {
+            if lead > 0.0 && line == 0 {
                 ui.painter().text(
                     row.left_center(),
                     Align2::LEFT_CENTER,
@@ -84,12 +93,12 @@ impl Strip {
             let area = row.with_min_x(row.left() + lead);
             let mut clipped = ui.new_child(egui::UiBuilder::new().max_rect(area));
             clipped.shrink_clip_rect(area);
-            let lefts = (0..).map(|slot| {
-                area.left() - self.offset - metrics.parts[0] + 4.0 + metrics.width() * slot as f32
-            });
-            for (digit, left) in
-                (self.first..curve.children()).zip(lefts.take_while(|&left| left < area.right()))
-            {
+            // The first child has no move before it.
+            let indent = if lines == 1 { metrics.parts[0] - 4.0 } else { 0.0 };
+            let digits = self.first + line * per_line..curve.children().min((line + 1) * per_line);
+            let lefts = (0..)
+                .map(|slot| area.left() - self.offset - indent + metrics.width() * slot as f32);
+            for (digit, left) in digits.zip(lefts.take_while(|&left| left < area.right())) {
                 let slot = Rect::from_min_size(
                     egui::pos2(left, area.top()),
                     vec2(metrics.width(), metrics.height),

@@ -108,7 +108,12 @@ impl Canvas<'_> {
                     .kind
                     .width(scene)
                     .map_or(1.0, |width| (width * lens.scale) as f32 * self.screen.unit());
-                let shade = colour(line.kind.colour(&ink));
+                // The near edges are translucent, so that they do not seem to cut the curve.
+                let shade = if in_front {
+                    colour(ink.text()).gamma_multiply(0.26)
+                } else {
+                    colour(line.kind.colour(&ink))
+                };
                 self.painter.add(Shape::line(ends.into(), Stroke::new(width, shade)));
                 if line.kind == LineKind::Previous {
                     self.painter
@@ -127,6 +132,10 @@ impl Canvas<'_> {
                 / 2.0;
             let offset = label.offset(lens) * size;
             let centre = self.screen.place(&seen) + vec2(offset.x as f32, -offset.y as f32);
+            // An axis's name is pulled in rather than cut by the edge.
+            let is_cut = label.kind == LabelKind::Axis
+                && self.screen.rect.contains(self.screen.place(&seen));
+            let centre = if is_cut { self.screen.rect.shrink(9.0).clamp(centre) } else { centre };
             if size >= SMALLEST_LABEL && visible.contains(centre) {
                 let backing = (label.kind == LabelKind::Number).then(|| colour(ink.paper()));
                 self.text(
@@ -234,7 +243,7 @@ impl Canvas<'_> {
         }
         for (word, last) in [("in", false), ("out", true)] {
             if let Some(seen) = self.vertex(tile.level, tile.index, last) {
-                let above = if last { -Vec2::Y } else { Vec2::Y } * 14.0;
+                let above = if last { -Vec2::Y } else { Vec2::Y } * 20.0;
                 self.painter.circle(
                     self.screen.place(&seen),
                     3.5,

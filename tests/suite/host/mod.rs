@@ -1,1 +1,67 @@
+//! Tests that need processes or files.
 
+mod command_line;
+mod drawings;
+mod models;
+mod settings;
+
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+
+use wellfolded::{Export, Format, Settings};
+
+pub const SIXTEEN: usize = 16;
+
+pub fn command(line: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_wellfolded"));
+    command
+        .args(line.split_whitespace())
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    command
+}
+
+pub fn run(line: &str, input: &[u8]) -> Output {
+    let mut child = command(line).spawn().unwrap();
+    // A command that fails early closes its input.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    child.wait_with_output().unwrap()
+}
+
+pub fn stdout(line: &str, input: &[u8]) -> String {
+    let output = run(line, input);
+    assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// The message of a command that must fail cleanly.
+pub fn refusal(line: &str, input: &[u8]) -> String {
+    let output = run(line, input);
+    assert!(matches!(output.status.code(), Some(1 | 2)), "{line}: {:?}", output.status);
+    String::from_utf8(output.stderr).unwrap()
+}
+
+pub fn export(query: &str, format: Format) -> Vec<u8> {
+    let export = Export::new(&Settings::from_query(query).unwrap(), format)
+        .unwrap_or_else(|error| panic!("{query}: {error}"));
+    let mut bytes = Vec::new();
+    export.write(&mut bytes).unwrap();
+    bytes
+}
+
+/// Saves an export and runs another program on it. `{}` in the line stands for the file.
+pub fn read_with(line: &str, bytes: &[u8], extension: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join(format!("export.{extension}"));
+    std::fs::write(&file, bytes).unwrap();
+    let mut words = line.split(' ').map(|word| word.replace("{}", file.to_str().unwrap()));
+    let output = Command::new(words.next().unwrap()).args(words).output();
+    let output = output.unwrap_or_else(|error| panic!("{line}: {error}; scripts/test installs it"));
+    assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8_lossy(&output.stdout).into()
+}
+
+pub fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(to_bytes).collect()
+}

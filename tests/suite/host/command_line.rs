@@ -1,0 +1,141 @@
+//! `list`, `describe`, `path` and `export`, run as a user would.
+
+use std::io::{BufRead, BufReader};
+
+use super::*;
+use crate::support::{printed, printed_text};
+
+#[test]
+fn list_names_every_curve() {
+    let names: Vec<_> = stdout("list", b"")
+        .lines()
+        .map(|line| line.split(' ').next().unwrap().to_owned())
+        .collect();
+    assert_eq!(names.len(), 26);
+    assert!(printed().take(21).all(|(name, ..)| names.contains(&name.into())));
+}
+
+#[test]
+fn describe_prints_the_papers_sixteen_definitions() {
+    for (name, dim, definition) in printed().take(SIXTEEN) {
+        assert_eq!(stdout(&format!("describe {name} -d {dim}"), b""), format!("{definition}\n"));
+    }
+    assert_eq!(
+        stdout("describe hilbert -d 2 --exponent 2", b"").trim(),
+        printed_text("hilbert, squared")
+    );
+}
+
+#[test]
+fn path_takes_each_origin_and_format() {
+    for (line, expected) in [
+        ("path hilbert -d 2 -l 1", "0 0\n1 0\n1 1\n0 1\n"),
+        ("path hilbert -d 2 -l 1 --origin centre", "-1 -1\n1 -1\n1 1\n-1 1\n"),
+        ("path peano -d 1 -l 1 --origin center", "-1\n0\n1\n"),
+        ("path peano -d 2 -l 0 --origin centre", "0 0\n"),
+        ("path inside-out -d 1 -l 2 --origin first", "0\n-1\n2\n1\n"),
+        ("path hilbert -d 2 -l 1 --origin last --range 1..3", "1 -1\n1 0\n"),
+        ("path z -d 1 -l 64 --origin centre --range 0..1", "-18446744073709551615\n"),
+        (
+            "path z -d 2 -l 64 --range 340282366920938463463374607431768211455..340282366920938463463374607431768211456",
+            "18446744073709551615 18446744073709551615\n",
+        ),
+        ("path hill-z -d 2 -l 1", "0 0\n1 0\n1 0\n1 1\n"),
+        ("path polya -l 1 --range 1..2 --tiles", "2 0; 1 0; 1 1\n"),
+        ("path sub8 -l 1 --origin centre --range 0..2", "-1 -2 0\n1 0 -2\n"),
+        ("path z -d 3 -l 1 --slice 3:1,1:0 --format csv", "x1,x2,x3\n0,0,1\n0,1,1\n"),
+        ("path z -d 1 -l 1 --format json", "[\n[0],\n[1]\n]\n"),
+        ("path z -d 1 -l 1 --format json --range 1..1", "[]\n"),
+    ] {
+        assert_eq!(stdout(line, b""), expected, "{line}");
+    }
+}
+
+#[test]
+fn definitions_are_read_in_any_encoding() {
+    let (clean, marked) = ("[1} 1 {-1]\n", "\u{feff}# Pólya\r\n[1}\u{a0}1 {\u{2013}1]\r\n");
+    for bytes in [
+        marked.as_bytes(),
+        &utf16(marked, u16::to_le_bytes),
+        &utf16(marked, u16::to_be_bytes),
+        &utf16(clean, u16::to_le_bytes),
+        b"# P\xf3lya\r\n[1}\xa01 {\x961]",
+    ] {
+        assert_eq!(stdout("describe --definition -", bytes), clean);
+    }
+}
+
+#[test]
+fn bad_input_names_its_cause() {
+    for (line, input, expected) in [
+        ("path hilbret -d 2", "", "did you mean \"hilbert\""),
+        ("describe beta -d 2", "", "Beta is undefined in dimension 2"),
+        ("path z -d 0", "", "dimension 0"),
+        ("path z -d -1", "", "dim \"-1\" is not a whole number"),
+        ("path z -d 2 -l 4000000000", "", "level 4000000000 is past the limit"),
+        ("path z -d 2 -l 40000000000", "", "too large"),
+        ("path z -d 2 -l 2 --range 9..3", "", "ends before it starts"),
+        ("path z -d 2 -l 2 --slice 1:0,1:1", "", "axis 1 twice"),
+        ("describe z -d 40", "", "limit of 262,144"),
+        ("describe", "", "name a curve"),
+        ("describe --definition no-such-file", "", "no-such-file"),
+        (
+            "describe --definition -",
+            "[1,2} 1\n[2,2}",
+            "standard input: line 2, column 4: axis 2 is repeated",
+        ),
+        ("describe --definition - -d 3", "[1} 1 [1}", "dimension 1, not 3"),
+        ("export z -o z.gif", "", "svg, png, tikz, tex, obj, stl, glb, csv, json"),
+        ("export z -d 3 -l 12 -o z.stl", "", "would be about 41 TB"),
+        ("export z -o z.svg --size 10", "", "as in 100mm"),
+        ("export z -o z.svg --axes 1,4", "", "axis 4"),
+        ("export polya -o z.svg --vertices 0,0;1,1;2,2", "", "no volume"),
+        ("export z -o no-such-folder/z.svg", "", "no-such-folder"),
+    ] {
+        let message = refusal(line, input.as_bytes());
+        assert!(message.contains(expected), "{line}: {message}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_an_endless_path_quietly() {
+    let mut child = command("path butz -d 40 -l 3").spawn().unwrap();
+    let first = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(
+        (first, output.status.code(), output.stderr),
+        (vec!["0"; 40].join(" "), Some(0), vec![])
+    );
+}
+
+#[test]
+fn export_writes_the_same_bytes_as_the_library() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("beta.SVG");
+    let output =
+        command("export beta -d 4 -l 1 --camera -30,10 --size 5cm -o").arg(&file).output().unwrap();
+    assert_eq!((output.status.code(), output.stdout, output.stderr), (Some(0), vec![], vec![]));
+    assert!(
+        std::fs::read(file).unwrap()
+            == export("curve=beta&dim=4&level=1&camera=-30,10&size=5cm", Format::Svg)
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn a_refused_or_interrupted_export_leaves_the_old_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("model.obj");
+    std::fs::write(&file, "precious").unwrap();
+    let files = || std::fs::read_dir(folder.path()).unwrap().count();
+    assert_eq!(command("export z -l 20 -o").arg(&file).output().unwrap().status.code(), Some(1));
+
+    let mut child = command("export z -d 3 -l 8 --style line -o").arg(&file).spawn().unwrap();
+    while files() < 2 {
+        assert!(child.try_wait().unwrap().is_none());
+        std::thread::yield_now();
+    }
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+    assert_eq!((std::fs::read_to_string(&file).unwrap().as_str(), files()), ("precious", 1));
+}
