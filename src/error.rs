@@ -4,7 +4,11 @@ use std::fmt;
 
 /// What went wrong, in words that can be shown to a user as they are.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error {
+pub struct Error(Box<Details>);
+
+/// Boxed, so that the results of fast queries stay small.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
     kind: ErrorKind,
     cause: String,
     place: Option<Place>,
@@ -36,34 +40,38 @@ pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     pub(crate) fn invalid(cause: impl Into<String>) -> Self {
-        Self { kind: ErrorKind::Invalid, cause: cause.into(), place: None }
+        Self(Box::new(Details { kind: ErrorKind::Invalid, cause: cause.into(), place: None }))
     }
 
     pub(crate) fn limit(cause: impl Into<String>) -> Self {
-        Self { kind: ErrorKind::Limit, cause: cause.into(), place: None }
+        Self(Box::new(Details { kind: ErrorKind::Limit, cause: cause.into(), place: None }))
     }
 
     pub(crate) fn at(place: Place, cause: impl Into<String>) -> Self {
-        Self { kind: ErrorKind::Definition, cause: cause.into(), place: Some(place) }
+        Self(Box::new(Details {
+            kind: ErrorKind::Definition,
+            cause: cause.into(),
+            place: Some(place),
+        }))
     }
 
     /// The broad reason.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.0.kind
     }
 
     /// Where the fault is, if it is in a definition.
     pub fn place(&self) -> Option<Place> {
-        self.place
+        self.0.place
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(Place { line, column }) = self.place {
+        if let Some(Place { line, column }) = self.0.place {
             write!(f, "line {line}, column {column}: ")?;
         }
-        f.write_str(&self.cause)
+        f.write_str(&self.0.cause)
     }
 }
 

@@ -25,6 +25,7 @@
     allow(dead_code, unused_imports)
 )]
 
+mod analysis;
 mod catalog;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -33,6 +34,7 @@ mod error;
 #[cfg(feature = "scene")]
 mod export;
 mod notation;
+mod query;
 #[cfg(feature = "scene")]
 mod scene;
 #[cfg(any(feature = "site-engine", feature = "site-worker"))]
@@ -43,11 +45,13 @@ mod traversal;
 pub mod viewer;
 mod words;
 
+pub use analysis::{Bounds, Components, Facets, Finding, Locality, Properties, Witness};
 pub use catalog::{Entry, Family, catalog};
 pub use error::{Error, ErrorKind, Place};
 #[cfg(feature = "export")]
 pub use export::{Export, Format};
 pub use notation::Notation;
+pub use query::{Cover, Index, Rational};
 #[cfg(feature = "scene")]
 pub use scene::Settings;
 pub use traversal::{Coordinate, Curve, Grid, Path, Selection};

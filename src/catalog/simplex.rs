@@ -1,6 +1,6 @@
 //! The two traversals of the simplex x₁ ≥ x₂ ≥ … ≥ x_d (section 4 of the paper).
 
-use crate::notation::Transform;
+use crate::notation::{Transform, Vector};
 use crate::traversal::shape::{Polytope, Shapes};
 use crate::traversal::{Child, Curve, RuleId, Rules, Run, Shape, Span};
 
@@ -54,6 +54,20 @@ impl Rules for Orthoscheme {
     fn span(&self, _: RuleId, run: Run) -> Span<i32> {
         let ones = run.first.count_ones() as usize;
         Span((0..self.dim).map(|axis| (side(axis, ones), side(axis, ones + run.free))).collect())
+    }
+
+    /// Within its subcube, a child is the order of the point's coordinates: its number has a one
+    /// wherever the next largest lies on a high axis.
+    fn simplex_at(&self, point: &[i128], unit: i128, highest: bool) -> Option<u128> {
+        let is_high = |value: i128| value > 0 || (value == 0 && highest);
+        let within = |&value: &i128| match is_high(value) {
+            true if self.reflected => (unit - value, true),
+            true => (value - unit, true),
+            false => (value + unit, false),
+        };
+        let mut ascending: Vector<_> = point.iter().map(within).collect();
+        ascending.sort_unstable_by_key(|&(value, high)| (value, high != highest));
+        Some(ascending.iter().fold(0, |number, &(_, high)| 2 * number + u128::from(high)))
     }
 
     /// Many children share a centre; this is the first of them.

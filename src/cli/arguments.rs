@@ -1,11 +1,12 @@
 //! The commands and their flags. The flags for settings are made from the list of settings.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::{Arg, ArgMatches, Args, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 use super::failure::Failure;
-use super::{export, input, path};
+use super::{export, input, path, queries, reports};
 use crate::notation::Notation;
 use crate::scene::Settings;
 use crate::scene::settings::NAMES;
@@ -35,6 +36,23 @@ pub(super) enum Command {
     Path(path::Arguments),
     /// Write a drawing, a model or a table to a file
     Export(export::Arguments),
+    /// Print the cell of each index read
+    Point(queries::Conversion),
+    /// Print the index of each cell read
+    Index(queries::Conversion),
+    /// Print the ranges of indices that cover a box or a set of cells
+    Cover(queries::Cover),
+    /// Print the indices of the tiles that share a facet with one
+    #[command(alias = "neighbors")]
+    Neighbours(queries::Neighbours),
+    /// Print -1, 0 or 1 as the first point comes before, with or after the second
+    Compare(queries::Compare),
+    /// Print a curve's properties, each with its proof or its witness
+    Check(reports::Check),
+    /// Print bounds on a curve's locality
+    Measure(reports::Measure),
+    /// Print the properties and locality of every curve in a dimension, as Markdown
+    Table(reports::Table),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -73,7 +91,7 @@ fn set_of(setting: &str) -> u8 {
 
 /// The curve's name or file, and the settings in one set, as typed.
 pub(super) struct Flags<const SET: u8> {
-    pub name: Option<String>,
+    name: Option<String>,
     pub definition: Option<PathBuf>,
     values: Vec<(&'static str, String)>,
 }
@@ -84,12 +102,36 @@ impl<const SET: u8> Flags<SET> {
         NAMES.iter().copied().filter(move |&(name, _)| set_of(name) <= SET && is_plain(name))
     }
 
+    /// For a command with operands of its own. With `--definition`, the place of the curve's name
+    /// holds the first of them.
+    pub fn load_with(
+        &self,
+        operands: &[String],
+        count: RangeInclusive<usize>,
+    ) -> Result<(Loaded, Vec<String>), Failure> {
+        let displaced = self.name.iter().filter(|_| self.definition.is_some());
+        let operands: Vec<_> = displaced.chain(operands).cloned().collect();
+        if !count.contains(&operands.len()) {
+            let cause = format!(
+                "expected {} after the curve, found {}; --help shows the form",
+                count.end(),
+                operands.len()
+            );
+            return Err(Failure::at("wrong number of arguments", cause));
+        }
+        Ok((self.load_named(self.name.as_ref().filter(|_| self.definition.is_none()))?, operands))
+    }
+
     pub fn load(&self) -> Result<Loaded, Failure> {
+        self.load_named(self.name.as_ref())
+    }
+
+    fn load_named(&self, name: Option<&String>) -> Result<Loaded, Failure> {
         let mut settings = Settings::default();
         for (name, value) in &self.values {
             settings.set(name, value)?;
         }
-        match (&self.name, &self.definition) {
+        match (name, &self.definition) {
             (Some(name), None) => settings.curve = Some(name.clone()),
             (None, Some(file)) => settings.definition = Some(input::definition(file)?),
             (Some(_), Some(_)) => {

@@ -4,7 +4,10 @@ mod arguments;
 mod export;
 mod failure;
 mod input;
+mod lines;
 mod path;
+mod queries;
+mod reports;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -37,6 +40,14 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
         }
         Command::Path(arguments) => path::run(&arguments, out),
         Command::Export(arguments) => export::run(&arguments, out),
+        Command::Point(arguments) => queries::point(&arguments, out),
+        Command::Index(arguments) => queries::index(&arguments, out),
+        Command::Cover(arguments) => queries::cover(&arguments, out),
+        Command::Neighbours(arguments) => queries::neighbours(&arguments, out),
+        Command::Compare(arguments) => queries::compare(&arguments, out),
+        Command::Check(arguments) => reports::check(&arguments, out),
+        Command::Measure(arguments) => reports::measure(&arguments, out),
+        Command::Table(arguments) => reports::table(&arguments, out),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "wellfolded", &mut script);

@@ -131,11 +131,12 @@ impl Scene {
 impl Stream {
     fn new(scene: Scene, with_solids: bool) -> Self {
         let curve = scene.view.curve();
-        let mut blocks = Blocks::new(&scene.grid);
         let solids_differ = with_solids && !(curve.is_cube() && scene.projector.is_linear());
-        if solids_differ || scene.projector.panels.is_some() {
-            blocks.depth = 0;
-        }
+        // Past half the levels, preparing a block costs more than walking above it.
+        let deepest =
+            scene.grid.level().div_ceil(2).min((BATCH as u128).ilog(curve.children()).max(1));
+        let is_by_leaf = solids_differ || scene.projector.panels.is_some();
+        let blocks = Blocks::new(curve, if is_by_leaf { 0 } else { deepest }, !curve.is_cube());
         let through_centroids = with_solids || scene.view.settings.through != Some(Through::Anchor);
         let centroids = curve.shapes.by_rule.iter().map(|shape| match shape {
             Shape::Polytope(polytope) if through_centroids => Some(polytope.centroid()),
@@ -294,7 +295,7 @@ impl Maker {
         if let Some(stencil) = self.stencils.get(&rule) {
             return stencil.clone();
         }
-        let block = self.blocks.get(rule).clone();
+        let block = self.blocks.get(rule);
         let curve: &Curve = self.scene.view.curve();
         let root = Tile::root(curve, rule);
         let (mut points, mut steps, mut previous) = (Vec::new(), Vec::new(), root.clone());

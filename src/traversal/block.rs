@@ -4,12 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Curve, Grid, RuleId, Tile};
+use super::{Child, Curve, RuleId, Tile};
 use crate::notation::Transform;
 
-/// Blocks grow to this many tiles.
-const TARGET_TILES: u128 = 1024;
-/// One level is still worth a block up to this many tiles.
+/// The most tiles in a block.
 const MOST_TILES: u128 = 8192;
 
 /// The tiles some levels below a rule, in its own frame and forward order.
@@ -17,48 +15,62 @@ const MOST_TILES: u128 = 8192;
 pub(crate) struct Block {
     /// In the tiles' ticks, `dim` values a tile.
     pub centres: Vec<i32>,
-    /// Each tile's rule and transform. Cubes look alike, so theirs are left out.
+    /// Each tile's rule and transform, if they were asked for.
     pub orientations: Vec<(RuleId, Transform)>,
 }
 
-/// The blocks of one depth, made when first asked for.
+/// Blocks by rule, made when first asked for.
 #[derive(Clone, Debug)]
 pub(crate) struct Blocks {
     curve: Curve,
     pub depth: u32,
-    by_rule: FxHashMap<RuleId, Arc<Block>>,
+    with_orientations: bool,
+    made: FxHashMap<(RuleId, u32), Arc<Block>>,
 }
 
 impl Blocks {
     /// A squared curve can have billions of rules; this bounds the memory for their blocks.
     pub const MOST: usize = 64;
 
-    pub fn new(grid: &Grid) -> Self {
-        let curve = grid.curve().clone();
-        let fits = |&depth: &u32| {
-            let most = if depth == 1 { MOST_TILES } else { TARGET_TILES };
-            curve.children().checked_pow(depth).is_some_and(|tiles| tiles <= most)
-        };
-        // Past half the levels, making the block costs more than walking above it.
-        let depth = (1..=grid.level().div_ceil(2)).take_while(fits).last().unwrap_or(0);
-        Self { curve, depth, by_rule: FxHashMap::default() }
+    /// Blocks are `deepest` levels deep, or fewer if that would make them too large.
+    pub fn new(curve: &Curve, deepest: u32, with_orientations: bool) -> Self {
+        let depth = MOST_TILES.ilog(curve.children()).min(deepest);
+        Self { curve: curve.clone(), depth, with_orientations, made: FxHashMap::default() }
     }
 
-    pub fn get(&mut self, rule: RuleId) -> &Arc<Block> {
-        if self.by_rule.len() >= Self::MOST && !self.by_rule.contains_key(&rule) {
-            self.by_rule.clear();
+    pub fn get(&mut self, rule: RuleId) -> Arc<Block> {
+        if self.made.len() >= Self::MOST {
+            self.made.clear();
         }
-        self.by_rule.entry(rule).or_insert_with(|| {
-            let mut block = Block { centres: Vec::new(), orientations: Vec::new() };
-            block.expand(&self.curve, &Tile::root(&self.curve, rule), self.depth);
-            Arc::new(block)
-        })
+        self.of_depth(rule, self.depth)
+    }
+
+    /// A block is its children's blocks, each turned and moved.
+    fn of_depth(&mut self, rule: RuleId, depth: u32) -> Arc<Block> {
+        if let Some(block) = self.made.get(&(rule, depth)) {
+            return block.clone();
+        }
+        let (curve, dim) = (self.curve.clone(), self.curve.dim());
+        let mut block = Block { centres: Vec::new(), orientations: Vec::new() };
+        let Some(below) = depth.checked_sub(1) else {
+            block.centres.resize(dim, 0);
+            block
+                .orientations
+                .extend(self.with_orientations.then(|| (rule, Transform::identity(dim))));
+            return self.made.entry((rule, depth)).or_insert(Arc::new(block)).clone();
+        };
+        for digit in 0..curve.children() {
+            let child = curve.child(rule, digit);
+            let part = self.of_depth(child.rule, below);
+            block.append(&part, &child, curve.scale().pow(below) as i32);
+        }
+        self.made.entry((rule, depth)).or_insert(Arc::new(block)).clone()
     }
 }
 
 impl Block {
-    /// The tile at `position` when the block, of this `depth`, fills `tile`. For a cube, only its
-    /// level, index and centre are worked out.
+    /// The tile at `position` when the block, of this `depth`, fills `tile`. Without orientations,
+    /// only its level, index and centre are right.
     pub fn leaf(&self, curve: &Curve, tile: &Tile, depth: u32, position: usize) -> Tile {
         let (dim, width) = (curve.dim(), i128::from(curve.scale()).pow(depth));
         let count = self.centres.len() / dim;
@@ -82,17 +94,26 @@ impl Block {
         }
     }
 
-    fn expand(&mut self, curve: &Curve, tile: &Tile, depth: u32) {
-        if depth == 0 {
-            self.centres.extend(tile.centre.iter().map(|&ticks| ticks as i32));
-            self.orientations.extend((!curve.is_cube()).then_some((tile.rule, tile.transform)));
-            return;
+    /// Adds a child's block, whose tiles are `width` to the child's side.
+    fn append(&mut self, part: &Self, child: &Child, width: i32) {
+        let (dim, start, turned) =
+            (child.centre.len(), self.centres.len(), self.orientations.len());
+        self.centres.resize(start + part.centres.len(), 0);
+        for (source, (axis, mirror)) in child.transform.targets().enumerate() {
+            let (origin, sign) = (child.centre[axis] * width, if mirror { -1 } else { 1 });
+            let values =
+                part.centres[source..].iter().step_by(dim).map(|value| origin + sign * value);
+            let slots = self.centres[start + axis..].iter_mut().step_by(dim);
+            match child.transform.reversed {
+                true => slots.zip(values.rev()).for_each(|(slot, value)| *slot = value),
+                false => slots.zip(values).for_each(|(slot, value)| *slot = value),
+            }
         }
-        let mut child = tile.clone();
-        for position in 0..curve.children() {
-            child.copy_from(tile);
-            child.descend(curve, position);
-            self.expand(curve, &child, depth - 1);
+        self.orientations.extend(
+            part.orientations.iter().map(|(rule, inner)| (*rule, child.transform.compose(inner))),
+        );
+        if child.transform.reversed {
+            self.orientations[turned..].reverse();
         }
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use super::machine::Tables;
 use super::shape::Shapes;
 use super::{Child, Grid, RuleId, Rules, Shape, squared, table};
 use crate::error::{Error, Result};
@@ -25,6 +26,8 @@ use crate::notation::{Definition, Notation};
 pub struct Curve {
     pub(crate) rules: Arc<dyn Rules>,
     pub(crate) shapes: Arc<Shapes>,
+    /// Lookup tables for queries, made when they are first worth their cost.
+    pub(crate) tables: Arc<Tables>,
     dim: usize,
     scale: u32,
     children: u128,
@@ -34,10 +37,18 @@ impl Curve {
     /// The caller guarantees that `scale` to the power `dim` fits 128 bits.
     pub(crate) fn new(rules: impl Rules + 'static, shapes: Shapes, dim: usize, scale: u32) -> Self {
         let children = u128::from(scale).pow(dim as u32);
-        Self { rules: Arc::new(rules), shapes: Arc::new(shapes), dim, scale, children }
+        Self {
+            rules: Arc::new(rules),
+            shapes: Arc::new(shapes),
+            tables: Arc::default(),
+            dim,
+            scale,
+            children,
+        }
     }
 
     /// The number of axes.
+    #[inline]
     pub fn dim(&self) -> usize {
         self.dim
     }

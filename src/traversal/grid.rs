@@ -18,6 +18,8 @@ pub struct Grid {
     last_index: u128,
     /// The lowest and highest centre on each axis, in ticks.
     pub(crate) extent: Span<i128>,
+    /// The largest coordinate on any axis.
+    pub(crate) widest: u64,
 }
 
 impl Grid {
@@ -33,20 +35,26 @@ impl Grid {
         let last_index =
             (0..level).fold(0, |last, _| last * curve.children() + (curve.children() - 1));
         let extent = extent(&curve, level);
-        Ok(Self { curve, level, last_index, extent })
+        let mut grid = Self { curve, level, last_index, extent, widest: 0 };
+        grid.widest =
+            (0..grid.curve.dim()).map(|axis| grid.max_coordinate(axis)).max().unwrap_or(0);
+        Ok(grid)
     }
 
     /// The curve that this is a level of.
+    #[inline]
     pub fn curve(&self) -> &Curve {
         &self.curve
     }
 
     /// The level of refinement.
+    #[inline]
     pub fn level(&self) -> u32 {
         self.level
     }
 
     /// The index of the last cell. The number of cells, one more, may not fit 128 bits.
+    #[inline]
     pub fn last_index(&self) -> u128 {
         self.last_index
     }
@@ -131,14 +139,20 @@ impl Grid {
         ((high - low) >> self.tick_shift()) as u64
     }
 
+    #[inline]
     pub(crate) fn check_index(&self, index: u128) -> Result<()> {
         if index <= self.last_index {
             return Ok(());
         }
-        Err(Error::invalid(format!(
-            "index {index} is out of range: at level {} indices run from 0 to {}",
-            self.level, self.last_index
-        )))
+        Err(self.index_fault(index))
+    }
+
+    #[cold]
+    fn index_fault(&self, index: u128) -> Error {
+        let (level, last) = (self.level, self.last_index);
+        Error::invalid(format!(
+            "index {index} is out of range: at level {level} indices run from 0 to {last}"
+        ))
     }
 
     pub(crate) fn check_coordinate(&self, axis: usize, coordinate: u64) -> Result<()> {

@@ -35,6 +35,13 @@ pub(crate) trait Rules: Send + Sync {
     /// The child with this centre. Only curves that fill a cube are asked.
     fn digit_at(&self, rule: RuleId, centre: &[i32]) -> u128;
 
+    /// For simplices that meet face to face and are too many to search: the child that holds
+    /// `point / unit`, given in the children's ticks. On a boundary it is the one with the lowest
+    /// digit, or with `highest` the highest.
+    fn simplex_at(&self, _point: &[i128], _unit: i128, _highest: bool) -> Option<u128> {
+        None
+    }
+
     /// The names of all rules, if they are few enough to be numbered from 0 without gaps.
     fn names(&self) -> Option<Vec<String>> {
         Some(vec![String::new()])

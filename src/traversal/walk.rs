@@ -27,11 +27,12 @@ pub(crate) struct Walk {
     started: bool,
 }
 
+/// The indices and centres that tiles of one level may have.
 #[derive(Clone, Debug)]
-struct Filter {
+pub(crate) struct Filter {
     first: u128,
     last: u128,
-    window: Option<Box<Span<i128>>>,
+    pub window: Option<Box<Span<i128>>>,
 }
 
 /// A tile and those of its children that are still to come.
@@ -49,9 +50,7 @@ struct Frame {
 impl Walk {
     pub fn new(grid: &Grid, selection: &Selection, block_depth: u32) -> Self {
         let curve = grid.curve().clone();
-        let (first, last) = selection.indices(grid);
-        let window = selection.window(grid).map(Box::new);
-        let leaves = Filter { first, last, window };
+        let leaves = Filter::new(grid, selection);
         let filters = (0..=grid.level()).rev().map(|depth| leaves.above(&curve, depth, true));
         let frame = Frame {
             tile: grid.root(),
@@ -66,7 +65,8 @@ impl Walk {
             whole: leaves.above(&curve, block_depth, false),
             frames: vec![frame; grid.level() as usize + 1],
             open: 0,
-            started: first > last || leaves.window.is_some_and(|window| window.is_empty()),
+            started: leaves.first > leaves.last
+                || leaves.window.is_some_and(|window| window.is_empty()),
             curve,
         }
     }
@@ -98,8 +98,13 @@ impl Walk {
 }
 
 impl Filter {
+    pub fn new(grid: &Grid, selection: &Selection) -> Self {
+        let (first, last) = selection.indices(grid);
+        Self { first, last, window: selection.window(grid).map(Box::new) }
+    }
+
     /// The filter for ancestors `depth` levels up that hold `any` accepted tile, or only such.
-    fn above(&self, curve: &Curve, depth: u32, any: bool) -> Self {
+    pub fn above(&self, curve: &Curve, depth: u32, any: bool) -> Self {
         let (mut first, mut last) = (self.first, self.last);
         for _ in 0..depth {
             let (head, tail) = (curve.split(first), curve.split(last));

@@ -1,11 +1,13 @@
 //! All Rust tests, in one binary. The engine's also run in a browser, as wasm32.
 
+mod covers;
 mod definitions;
 mod faults;
 mod notation;
 mod paper;
 mod paths;
 mod peers;
+mod queries;
 mod selections;
 mod squaring;
 mod support;

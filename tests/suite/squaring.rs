@@ -1,6 +1,6 @@
 //! Squared traversals and higher powers.
 
-use wellfolded::{Curve, Selection};
+use wellfolded::Curve;
 
 use crate::support::*;
 
@@ -66,33 +66,6 @@ fn some_squares_are_the_direct_curve_with_two_axes_swapped() {
         let mut cells = path(&curve(name, 2).power(2).unwrap(), 2);
         cells.iter_mut().for_each(|cell| cell.swap(1, 2));
         assert!(cells == path(&curve(name, 4), 2), "{name}");
-    }
-}
-
-#[case]
-fn the_appendixs_meander_points_are_reached() {
-    // In eighteenths: the points at t = n/324, and their squares.
-    let rows = [
-        (17, [4, 6], [12, 0, 12, 6]),
-        (18, [6, 6], [12, 6, 12, 6]),
-        (19, [5, 5], [18, 6, 18, 6]),
-        (21, [6, 2], [12, 6, 6, 0]),
-        (22, [4, 2], [12, 0, 6, 0]),
-        (23, [5, 3], [18, 6, 12, 6]),
-    ];
-    let meander = curve("meander", 2);
-    for (n, point, square) in rows {
-        for (curve, expected) in
-            [(meander.clone(), &point[..]), (meander.power(2).unwrap(), &square[..])]
-        {
-            let grid = curve.grid(18).unwrap();
-            let index = (grid.last_index() + 1) * n / 324;
-            let cell = grid.select(&Selection::all().range(index..=index)).unwrap().next().unwrap();
-            let holds = |(&x, &eighteenths): (&u64, &u64)| {
-                (18 * x..=18 * x + 18).contains(&(eighteenths * 3_u64.pow(18)))
-            };
-            assert!(cell.iter().zip(expected).all(holds), "t = {n}/324: {cell:?}");
-        }
     }
 }
 

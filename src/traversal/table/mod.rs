@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::notation::{Definition, Transform};
 use placement::Layout;
 
-pub(super) fn curve(definition: &Definition) -> Result<Curve> {
+pub(crate) fn curve(definition: &Definition) -> Result<Curve> {
     let layout = Layout::new(definition)?;
     let shapes = tiling::shapes(definition, &layout)?;
     let (dim, scale) = (layout.dim, layout.scale);

@@ -1,0 +1,166 @@
+//! All of a curve's properties together.
+
+use serde::Serialize;
+
+use super::finding::as_strings;
+use super::{
+    Components, Facets, Finding, components, facets, joins, pairs, palindrome, pattern, symmetry,
+};
+use crate::error::Result;
+use crate::query::Rational;
+use crate::traversal::Curve;
+
+/// What [`Curve::check`] finds.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Properties {
+    /// Where the curve starts, in the paper's cube from −½ to ½.
+    #[serde(serialize_with = "as_strings")]
+    pub entry: Vec<Rational>,
+    /// Where it ends.
+    #[serde(serialize_with = "as_strings")]
+    pub exit: Vec<Rational>,
+    /// Consecutive tiles always touch.
+    pub continuous: Finding,
+    /// Consecutive tiles always share a facet.
+    pub face_continuous: Finding,
+    /// The number of pieces in a section has a bound.
+    pub semi_face_continuous: Finding,
+    /// That number.
+    pub components: Components,
+    /// Walking backwards gives a mirror image or a rotation of the same curve.
+    pub symmetric: Finding,
+    /// Children are visited in the binary Gray-code pattern, up to a symmetry.
+    pub well_folded: Finding,
+    /// Consecutive cells differ on one axis only.
+    pub straight_jumping: Finding,
+    /// Neighbouring tiles pass along their shared facet in opposite orders.
+    pub palindromic: Finding,
+    /// Any 2ⁿ consecutive steps use exactly n + 1 axes, for n up to d − 2.
+    pub hyperorthogonal: Finding,
+    /// The squared traversal is self-similar. A witness names cells of the square.
+    pub squared_self_similar: Finding,
+    /// Which facets follow a curve of one dimension fewer.
+    pub facets: Facets,
+}
+
+/// The key, the name and the meaning of each [`Finding`], in the order of [`Properties::findings`].
+pub(crate) const TERMS: [(&str, &str, &str); 9] = [
+    ("continuous", "Continuous", "Consecutive tiles always touch, so the limit has no jumps."),
+    (
+        "face_continuous",
+        "Face-continuous",
+        "Consecutive tiles always share a facet, so every section is one solid piece.",
+    ),
+    (
+        "semi_face_continuous",
+        "Semi-face-continuous",
+        "A section never falls into more than a fixed number of pieces.",
+    ),
+    ("symmetric", "Symmetric", "Walked backwards, it is a mirror image or a rotation of itself."),
+    (
+        "well_folded",
+        "Well-folded",
+        "Children are visited in the binary Gray-code pattern, as Hilbert's are.",
+    ),
+    (
+        "straight_jumping",
+        "Straight-jumping",
+        "Consecutive cells differ on one axis only, however far apart they are.",
+    ),
+    (
+        "palindromic",
+        "Palindromic",
+        "Neighbouring tiles pass along their shared facet in opposite orders.",
+    ),
+    (
+        "hyperorthogonal",
+        "Hyperorthogonal",
+        "It turns as often as it can: any 2ⁿ steps use n + 1 axes, for n up to d − 2.",
+    ),
+    (
+        "squared_self_similar",
+        "Self-similar square",
+        "Applied to its own coordinates, it gives a curve that one rule describes.",
+    ),
+];
+
+/// The same for each measure, in the order of [`Locality::all`](super::Locality::all).
+pub(crate) const MEASURES: [(&str, &str, &str); 4] = [
+    (
+        "wl_inf",
+        "WL∞",
+        "The most that distance to the power d can exceed the volume passed, by the largest coordinate.",
+    ),
+    (
+        "wl_2",
+        "WL₂",
+        "The most that distance to the power d can exceed the volume passed, in a straight line.",
+    ),
+    (
+        "wl_1",
+        "WL₁",
+        "The most that distance to the power d can exceed the volume passed, along the axes.",
+    ),
+    (
+        "wba",
+        "Box ratio",
+        "The most that a section's bounding box can exceed the section in volume.",
+    ),
+];
+
+impl Properties {
+    pub(crate) fn findings(&self) -> [&Finding; 9] {
+        [
+            &self.continuous,
+            &self.face_continuous,
+            &self.semi_face_continuous,
+            &self.symmetric,
+            &self.well_folded,
+            &self.straight_jumping,
+            &self.palindromic,
+            &self.hyperorthogonal,
+            &self.squared_self_similar,
+        ]
+    }
+}
+
+impl Curve {
+    /// Works out the curve's properties from its rules.
+    ///
+    /// ```
+    /// let found = wellfolded::Curve::named("inside-out", 2)?.check()?;
+    /// assert_eq!((found.continuous.holds, found.palindromic.holds), (Some(false), Some(true)));
+    /// assert_eq!(found.continuous.witness.map(|jump| jump.level), Some(3));
+    /// # Ok::<(), wellfolded::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If its rules have more than 262,144 children.
+    pub fn check(&self) -> Result<Properties> {
+        self.rule_ids()?;
+        let parents = &pairs::representatives(self);
+        let half = Rational::new(1.into(), 2.into());
+        let end = |t| -> Result<_> {
+            Ok(self.at(t, 1)?.into_iter().map(|value| value - &half).collect())
+        };
+        let (face_continuous, symmetric) =
+            (joins::face_continuous(self, parents), symmetry::symmetric(self));
+        let components = components::components(self, &face_continuous);
+        Ok(Properties {
+            entry: end(0)?,
+            exit: end(1)?,
+            continuous: joins::continuous(self, parents),
+            semi_face_continuous: components::semi_face_continuous(&components),
+            well_folded: pattern::well_folded(self, parents),
+            straight_jumping: joins::straight_jumping(self, parents),
+            palindromic: palindrome::palindromic(self, parents),
+            hyperorthogonal: pattern::hyperorthogonal(self, parents, &face_continuous),
+            squared_self_similar: symmetry::squared_self_similar(self, parents.len(), &symmetric),
+            facets: facets::facets(self),
+            face_continuous,
+            symmetric,
+            components,
+        })
+    }
+}

@@ -1,0 +1,121 @@
+//! Reads rows of numbers as people and spreadsheets save them.
+
+use std::io::{BufRead, Read};
+use std::path::Path;
+
+use super::failure::Failure;
+use super::input;
+use crate::words::quoted;
+
+const LONGEST_LINE: u64 = 1 << 20;
+/// A title and a header, say, may stand above the numbers.
+const MOST_HEADER_LINES: usize = 3;
+
+/// Calls `each` with the fields of every row, and with none whenever input may be a while coming.
+/// A message that it returns is given the number of the line.
+pub(super) fn for_each(
+    path: &Path,
+    mut each: impl FnMut(Option<&[&str]>) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let name = input::name(path);
+    let mut reader = input::open(path).map_err(|error| Failure::at(&name, error))?;
+    let (mut bytes, mut number, mut headers, mut rows) = (Vec::new(), 0, Vec::new(), 0_u64);
+    let placed =
+        |number: usize, cause: String| Failure::at(format!("{name}: line {number}"), cause);
+    loop {
+        if reader.buffer().is_empty() {
+            each(None)?;
+        }
+        bytes.clear();
+        let length = (&mut reader)
+            .take(LONGEST_LINE)
+            .read_until(b'\n', &mut bytes)
+            .map_err(|error| Failure::at(&name, error))?;
+        if length == 0 {
+            // A file with no numbers at all was not a header over an empty table, but a mistake.
+            return match headers.pop().filter(|_| rows == 0) {
+                Some((number, text)) => {
+                    Err(placed(number, format!("{text} is not a row of numbers")))
+                }
+                None => Ok(()),
+            };
+        }
+        if length as u64 == LONGEST_LINE {
+            return Err(placed(number + 1, "this line is past the limit of 1 MiB".into()));
+        }
+        for line in input::decode(&bytes).trim_end_matches(['\r', '\n']).split('\r') {
+            number += 1;
+            let line = line.split('#').next().unwrap_or_default().replace('\u{2212}', "-");
+            let fields = fields(&line).map_err(|cause| placed(number, cause))?;
+            if fields.is_empty() {
+                continue;
+            }
+            if rows == 0 && headers.len() < MOST_HEADER_LINES && is_header(&fields) {
+                headers.push((number, quoted(line.trim())));
+                continue;
+            }
+            rows += 1;
+            each(Some(&fields)).map_err(|failure| match failure {
+                Failure::Message(cause) => placed(number, cause),
+                other => other,
+            })?;
+        }
+    }
+}
+
+fn fields(line: &str) -> Result<Vec<&str>, String> {
+    let is_padding =
+        |letter: char| letter.is_whitespace() || "\"'()[]\u{feff}\u{200b}\u{1a}".contains(letter);
+    let line = line.trim_matches(|letter| is_padding(letter) || ",;".contains(letter));
+    if !line.is_empty()
+        && line.split([',', ';']).any(|part| part.trim_matches(is_padding).is_empty())
+    {
+        return Err("a field is empty".into());
+    }
+    Ok(line
+        .split(|letter| is_padding(letter) || ",;".contains(letter))
+        .filter(|field| !field.is_empty())
+        .collect())
+}
+
+/// A header starts with a word. "NaN" and "inf" are bad numbers, not words.
+fn is_header(fields: &[&str]) -> bool {
+    let is_word = |field: &&str| {
+        field.parse::<f64>().is_err()
+            && !field.starts_with(|letter: char| letter.is_ascii_digit() || "-+.".contains(letter))
+    };
+    is_word(&fields[0]) && fields.iter().filter(|field| is_word(field)).count() * 2 > fields.len()
+}
+
+/// A whole number, also as a spreadsheet may write it: `3.0`, but never `3.5`.
+pub(super) fn whole<T: TryFrom<u128>>(field: &str) -> Result<T, Failure> {
+    let digits = field
+        .split_once('.')
+        .filter(|(_, rest)| ["0", "00"].contains(rest))
+        .map_or(field, |(digits, _)| digits);
+    let fault = match (digits.parse::<u128>().map(T::try_from), field.parse::<f64>()) {
+        (Ok(Ok(value)), _) => return Ok(value),
+        (_, Ok(value)) if value < 0.0 => "is negative",
+        _ if digits.bytes().all(|byte| byte.is_ascii_digit()) => "is out of range",
+        (_, Ok(value)) if value.is_finite() => "is not written as a whole number",
+        _ => "is not a number",
+    };
+    Err(Failure::Message(format!("{} {fault}", quoted(field))))
+}
+
+pub(super) fn real(field: &str) -> Result<f64, Failure> {
+    let value = field.parse().ok().filter(|value: &f64| !value.is_nan());
+    value.ok_or_else(|| Failure::Message(format!("{} is not a number", quoted(field))))
+}
+
+/// `3/8`, `0.375` or `1`, as a numerator and a denominator.
+pub(super) fn fraction(field: &str) -> Result<(u128, u128), Failure> {
+    match (field.split_once('/'), field.split_once('.')) {
+        (Some((above, below)), _) => Ok((whole(above)?, whole(below)?)),
+        (_, Some((units, decimals))) => Ok((
+            whole(&format!("{units}{decimals}"))?,
+            whole(&format!("1{}", "0".repeat(decimals.len())))?,
+        )),
+        _ => Ok((whole(field)?, 1)),
+    }
+}

@@ -1,0 +1,143 @@
+//! From an index to its cell and back.
+
+use super::fast;
+use crate::error::{Error, Result};
+use crate::notation::Vector;
+use crate::traversal::{Coordinate, Grid};
+
+/// An integer type that indices are stored in: `u64` or `u128`.
+pub trait Index: Copy + Into<u128> + sealed::Narrow {}
+
+impl Index for u64 {}
+impl Index for u128 {}
+
+mod sealed {
+    pub trait Narrow {
+        const BITS: u32;
+        /// Keeps the low bits.
+        fn narrow(value: u128) -> Self;
+    }
+
+    impl Narrow for u64 {
+        const BITS: u32 = 64;
+        #[inline]
+        fn narrow(value: u128) -> Self {
+            value as u64
+        }
+    }
+
+    impl Narrow for u128 {
+        const BITS: u32 = 128;
+        #[inline]
+        fn narrow(value: u128) -> Self {
+            value
+        }
+    }
+}
+
+impl Grid {
+    /// The cell with this index.
+    ///
+    /// ```
+    /// let grid = wellfolded::Curve::named("u", 3)?.grid(4)?;
+    /// assert_eq!(grid.point(2018)?, [1, 11, 6]);
+    /// assert_eq!(grid.index(&[1_u32, 11, 6])?, 2018);
+    /// # Ok::<(), wellfolded::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the index is out of range.
+    pub fn point(&self, index: u128) -> Result<Vec<u64>> {
+        let mut cell = vec![0; self.curve().dim()];
+        self.points(&[index], &mut cell).map(|()| cell)
+    }
+
+    /// The index of a cell.
+    ///
+    /// # Errors
+    /// If the cell is out of range or has the wrong number of coordinates; or if the curve does
+    /// not fill a cube, so that tiles share cells. See [`Grid::index_of_tile`] for those.
+    #[inline]
+    pub fn index<C: Coordinate>(&self, cell: &[C]) -> Result<u128> {
+        let mut index = [0];
+        self.indices(cell, &mut index).map(|()| index[0])
+    }
+
+    /// Writes the cell of each index into `cells`, `dim` coordinates each. It allocates nothing.
+    ///
+    /// # Errors
+    /// As [`Grid::point`]; or if the lengths do not match, or coordinates do not fit `C`.
+    #[inline]
+    pub fn points<I: Index, C: Coordinate>(&self, indices: &[I], cells: &mut [C]) -> Result<()> {
+        self.check_lengths(indices.len(), cells.len())?;
+        self.check_width::<C>()?;
+        match self.curve().machine(indices.len()) {
+            Some(machine) if fast::points(machine, self, indices, cells) => Ok(()),
+            _ => self.plain_points(indices, cells),
+        }
+    }
+
+    /// Writes the index of each cell, given as `dim` coordinates, into `indices`.
+    ///
+    /// # Errors
+    /// As [`Grid::index`]; or if the lengths do not match, or indices do not fit `I`.
+    #[inline]
+    pub fn indices<C: Coordinate, I: Index>(&self, cells: &[C], indices: &mut [I]) -> Result<()> {
+        self.check_lengths(indices.len(), cells.len())?;
+        if self.last_index().leading_zeros() < 128 - I::BITS {
+            return Err(self.too_wide("indices", I::BITS));
+        }
+        match self.curve().machine(indices.len()) {
+            Some(machine) if fast::indices(machine, self, cells, indices) => Ok(()),
+            _ => self.plain_indices(cells, indices),
+        }
+    }
+
+    /// The reference, which also finds and reports whatever a fast path found out of range.
+    #[inline(never)]
+    fn plain_points<I: Index, C: Coordinate>(&self, indices: &[I], cells: &mut [C]) -> Result<()> {
+        for (&index, slots) in indices.iter().zip(cells.chunks_mut(self.curve().dim())) {
+            self.check_index(index.into())?;
+            let cell = self.cell(&self.tile(index.into()).centre);
+            slots.iter_mut().zip(cell).for_each(|(slot, value)| *slot = C::narrow(value));
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn plain_indices<C: Coordinate, I: Index>(&self, cells: &[C], indices: &mut [I]) -> Result<()> {
+        self.check_cube()?;
+        for (cell, slot) in cells.chunks(self.curve().dim()).zip(indices) {
+            let cell: Vector<u64> = cell.iter().map(|&value| value.into()).collect();
+            self.check_cell(&cell)?;
+            *slot = I::narrow(self.root().descendant_at(self.curve(), self.level(), &cell).index);
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_cube(&self) -> Result<()> {
+        // In one dimension, a simplex is the whole cell too.
+        if self.curve().is_cube() || (self.curve().dim() == 1 && self.curve().shapes.on_grid) {
+            return Ok(());
+        }
+        Err(Error::invalid(
+            "several tiles of this curve share a cell, so give a real point or a tile's vertices instead",
+        ))
+    }
+
+    pub(super) fn check_cell(&self, cell: &[u64]) -> Result<()> {
+        self.check_lengths(1, cell.len())?;
+        cell.iter().enumerate().try_for_each(|(axis, &value)| self.check_coordinate(axis, value))
+    }
+
+    #[inline]
+    pub(super) fn check_lengths(&self, count: usize, coordinates: usize) -> Result<()> {
+        let needed = count.saturating_mul(self.curve().dim());
+        if needed == coordinates { Ok(()) } else { Err(wrong_length(needed, coordinates)) }
+    }
+}
+
+#[cold]
+pub(super) fn wrong_length(needed: usize, found: usize) -> Error {
+    Error::invalid(format!("wrong number of coordinates: expected {needed}, found {found}"))
+}

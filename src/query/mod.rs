@@ -1,0 +1,12 @@
+//! Questions about a curve: between indices and cells, real points, covers and neighbours.
+
+mod cells;
+mod cover;
+mod fast;
+mod limit;
+mod neighbours;
+mod real;
+
+pub use cells::Index;
+pub use cover::Cover;
+pub use limit::Rational;
