@@ -26,6 +26,9 @@
 )]
 
 mod analysis;
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench;
 mod catalog;
 #[cfg(feature = "cli")]
 #[doc(hidden)]

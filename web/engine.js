@@ -1,5 +1,6 @@
 // The engine without the viewer, for browsers, workers and Node.
 
+import { asCell, asCount, asIndex, asLevel, asPoint, bigints, inRows, whole } from "./lib/arguments.js";
 import { loadEngine, toCell } from "./lib/modules.js";
 
 /**
@@ -12,24 +13,8 @@ import { loadEngine, toCell } from "./lib/modules.js";
 
 /** @typedef {number[] | bigint[]} Cell Numbers, unless the level's coordinates can pass 2⁵³. */
 
-/**
- * @param {string} name
- * @param {number | bigint} value
- * @param {number} bits
- * @returns {bigint} WebAssembly would wrap what does not fit, so that is refused here.
- */
-function whole(name, value, bits) {
-  if (typeof value !== "bigint" && !Number.isSafeInteger(value)) {
-    throw new RangeError(`${name} ${String(value)} is not a whole number below 2^53 or a bigint`);
-  }
-  if (BigInt.asUintN(bits, BigInt(value)) !== BigInt(value)) {
-    throw new RangeError(`${name} ${value} is out of range`);
-  }
-  return BigInt(value);
-}
-
-/** @param {number} level */
-const checkedLevel = (level) => Number(whole("level", level, 32));
+/** @typedef {ArrayLike<number | bigint>} Coordinates */
+/** @typedef {[bigint, bigint]} Range The first index, and one past the last. */
 
 /** A space-filling curve. Get one from {@link Curve.load}. */
 export class Curve {
@@ -82,7 +67,7 @@ export class Curve {
    * @returns {Uint32Array} The cells in order, `dim` coordinates each.
    */
   path(level, { range, slice } = {}) {
-    return this.#raw.path(JSON.stringify({ level: checkedLevel(level), range, slice }));
+    return this.#raw.path(JSON.stringify({ level: asLevel(level), range, slice }));
   }
 
   /**
@@ -91,6 +76,132 @@ export class Curve {
    * @returns {Cell} The cell with that index.
    */
   point(level, index) {
-    return toCell(this.#raw.point(checkedLevel(level), whole("index", index, 128)), this.scale ** level);
+    return toCell(this.#raw.point(asLevel(level), asIndex(index)), this.scale ** level);
+  }
+
+  /**
+   * @param {number} level
+   * @param {Coordinates} cell
+   * @returns {bigint} The index of a cell of a cube.
+   */
+  index(level, cell) {
+    return this.#raw.index(asLevel(level), asCell(cell));
+  }
+
+  /**
+   * @param {number} level One at which coordinates fit 32 bits.
+   * @param {BigUint64Array | ArrayLike<bigint | number>} indices Each below 2⁶⁴.
+   * @returns {Uint32Array} Their cells, `dim` coordinates each.
+   */
+  points(level, indices) {
+    const all =
+      indices instanceof BigUint64Array ? indices : BigUint64Array.from(indices, (index) => whole("index", index, 64));
+    return this.#raw.points(asLevel(level), all);
+  }
+
+  /**
+   * @param {number} level One at which indices fit 64 bits.
+   * @param {Uint32Array | Coordinates} cells `dim` coordinates each.
+   * @returns {BigUint64Array} Their indices.
+   */
+  indices(level, cells) {
+    const all =
+      cells instanceof Uint32Array ? cells : Uint32Array.from(cells, (value) => Number(whole("coordinate", value, 32)));
+    return this.#raw.indices(asLevel(level), all);
+  }
+
+  /**
+   * @param {number} level
+   * @param {ArrayLike<number>} point In [0, 1]ᵈ.
+   * @returns {bigint} The index of the tile that holds it.
+   */
+  indexOfPoint(level, point) {
+    return this.#raw.indexOfPoint(asLevel(level), asPoint(point));
+  }
+
+  /**
+   * @param {number} level
+   * @param {bigint | number} index
+   * @returns {bigint[][]} The tile's vertices. Cell x spans x to x + 1.
+   */
+  vertices(level, index) {
+    return inRows(bigints(this.#raw.vertices(asLevel(level), asIndex(index))), this.dim);
+  }
+
+  /**
+   * @param {number} level
+   * @param {(number | bigint)[][]} vertices In any order.
+   * @returns {bigint} The index of the tile with those vertices.
+   */
+  indexOfTile(level, vertices) {
+    return this.#raw.indexOfTile(asLevel(level), vertices.flat().map(BigInt).join());
+  }
+
+  /**
+   * @param {bigint | number} numerator
+   * @param {bigint | number} [denominator]
+   * @returns {[bigint, bigint][]} The exact point at that time, each coordinate as a fraction.
+   */
+  at(numerator, denominator = 1) {
+    const fractions = this.#raw.at(whole("numerator", numerator, 128), whole("denominator", denominator, 128));
+    return fractions.split(",").map((fraction) => {
+      const [above, below = "1"] = fraction.split("/");
+      return [BigInt(above), BigInt(below)];
+    });
+  }
+
+  /**
+   * @param {ArrayLike<number>} a A point of [0, 1]ᵈ.
+   * @param {ArrayLike<number>} b
+   * @returns {number} −1, 0 or 1 as `a` comes before, with or after `b`; fit for `sort`.
+   */
+  compare(a, b) {
+    return this.#raw.compare(asPoint(a), asPoint(b));
+  }
+
+  /**
+   * @param {number} level Any at which coordinates fit 64 bits, even if indices do not.
+   * @param {Coordinates} a
+   * @param {Coordinates} b
+   * @returns {number} As {@link compare}.
+   */
+  compareCells(level, a, b) {
+    return this.#raw.compareCells(asLevel(level), asCell(a), asCell(b));
+  }
+
+  /**
+   * @param {number} level
+   * @param {Coordinates} low The lowest cell of a box.
+   * @param {Coordinates} high The highest.
+   * @param {{ maxRanges?: number }} [options]
+   * @returns {Range[]} Sorted, merged ranges that cover the box: exactly, or in at most `maxRanges`.
+   */
+  cover(level, low, high, { maxRanges } = {}) {
+    return ranges(this.#raw.cover(asLevel(level), asCell(low), asCell(high), asCount(maxRanges)));
+  }
+
+  /**
+   * @param {number} level
+   * @param {ArrayLike<bigint | number>} indices
+   * @param {{ maxRanges?: number }} [options]
+   * @returns {Range[]} As {@link cover}, for a set of cells.
+   */
+  coverIndices(level, indices, { maxRanges } = {}) {
+    return ranges(this.#raw.coverIndices(asLevel(level), Array.from(indices, asIndex).join(), asCount(maxRanges)));
+  }
+
+  /**
+   * @param {number} level
+   * @param {bigint | number} index
+   * @returns {bigint[]} The tiles that share a facet with that one, ascending.
+   */
+  neighbours(level, index) {
+    return bigints(this.#raw.neighbours(asLevel(level), asIndex(index)));
   }
 }
+
+/**
+ * @param {string} ends The first and last index of each range.
+ * @returns {Range[]}
+ */
+const ranges = (ends) => inRows(bigints(ends), 2).map(([first, last]) => [first, last + 1n]);

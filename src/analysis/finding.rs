@@ -74,6 +74,6 @@ impl Finding {
     }
 
     pub(super) fn too_much_work() -> Self {
-        Self::open("deciding this is past the limit on work")
+        Self::open("undecided: past the limit on work")
     }
 }

@@ -51,7 +51,7 @@ pub(super) fn face_continuous(curve: &Curve, parents: &[Tile]) -> Finding {
 
 pub(super) fn straight_jumping(curve: &Curve, parents: &[Tile]) -> Finding {
     if !curve.is_cube() {
-        return Finding::open("this is defined for cubes only");
+        return Finding::open("defined for cubes only");
     }
     let is_straight = |pair: &Pair, _: &mut Budget| {
         Ok(pair.1.centre.iter().filter(|&&ticks| ticks != 0).count() == 1)

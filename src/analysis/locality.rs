@@ -36,7 +36,7 @@ pub struct Bounds {
     /// Infinite if the measure is unbounded.
     #[serde(serialize_with = "finite_or_null")]
     pub lower: f64,
-    /// Infinite also if the search was stopped before it had any upper bound.
+    /// Likewise.
     #[serde(serialize_with = "finite_or_null")]
     pub upper: f64,
     /// The section that attains the lower bound, or the jump that makes the measure unbounded.
@@ -102,17 +102,17 @@ impl Curve {
             |_| Error::limit("this curve's tiles join in more ways than the limit of 100,000");
         let tables =
             Tables::new(self, &ids, parents.clone(), all_joins(self, &parents).map_err(too_many)?);
+        let measures = [Measure::Largest, Measure::Straight, Measure::Manhattan, Measure::Box];
+        bounds
+            .iter_mut()
+            .zip(measures)
+            .for_each(|(bounds, measure)| bounds.upper = tables.crude_bound(measure));
         // Each round starts afresh with a finer aim, so that memory stays small and there is always
         // an upper bound to report. The box ratio is the cheapest, so it goes first.
         let mut aim = 2.0_f64;
         while aim > tolerance {
             aim = (aim / 6.0).max(tolerance);
-            for (slot, measure) in [
-                (3, Measure::Box),
-                (0, Measure::Largest),
-                (1, Measure::Straight),
-                (2, Measure::Manhattan),
-            ] {
+            for (slot, measure) in measures.into_iter().enumerate().rev() {
                 let known = Locality::from_all(bounds.clone());
                 let mut pulse = || progress(&known);
                 let mut search = Search::new(

@@ -75,6 +75,19 @@ impl<'a> Tables<'a> {
         tables
     }
 
+    /// A bound that takes no search: a section lies within two touching tiles and holds a child.
+    pub fn crude_bound(&self, measure: Measure) -> f64 {
+        let dim = self.curve.dim() as f64;
+        let half =
+            self.vertices.iter().flatten().flatten().fold(0.5, |half, value| value.abs().max(half));
+        let diagonal = match measure {
+            Measure::Largest | Measure::Box => 1.0,
+            Measure::Straight => dim.sqrt(),
+            Measure::Manhattan => dim,
+        };
+        (4.0 * half * diagonal).powf(dim) * self.curve.children() as f64 / self.volume
+    }
+
     fn number(&self, rule: RuleId) -> usize {
         self.ids.iter().position(|&id| id == rule).unwrap_or(0)
     }

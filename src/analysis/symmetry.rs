@@ -43,7 +43,7 @@ fn first_asymmetry(curve: &Curve, level: u32) -> Option<Witness> {
 /// cells of the squared curve.
 pub(super) fn squared_self_similar(curve: &Curve, rules: usize, symmetric: &Finding) -> Finding {
     if !curve.is_cube() {
-        return Finding::open("this is defined for cubes only");
+        return Finding::open("defined for cubes only");
     }
     let Some(squared) =
         curve.power(2).ok().filter(|squared| squared.children() <= MOST_SQUARED_CHILDREN)

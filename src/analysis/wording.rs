@@ -5,14 +5,15 @@ use std::fmt;
 use super::{Bounds, Components, Facets, Finding, Properties};
 use crate::words::joined;
 
-impl Finding {
-    pub(crate) fn verdict(&self) -> String {
-        let answer = if self.holds == Some(true) { "yes" } else { "no" };
-        match (self.holds, self.level) {
-            (None, _) => "undecided".into(),
-            (_, Some(level)) => format!("{answer}, up to level {level}"),
-            _ => format!("{answer}, proved"),
-        }
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(holds) = self.holds else { return f.write_str(&self.note) };
+        f.write_str(if holds { "yes" } else { "no" })?;
+        match self.level {
+            Some(level) => write!(f, ", up to level {level}"),
+            None => write!(f, ", proved"),
+        }?;
+        if self.note.is_empty() { Ok(()) } else { write!(f, ": {}", self.note) }
     }
 }
 
@@ -43,7 +44,7 @@ impl fmt::Display for Components {
 impl fmt::Display for Facets {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(lower) = self.lower else {
-            return write!(f, "undecided: there is no lower curve to compare with");
+            return write!(f, "no lower curve to compare with");
         };
         let list = |facets: &[i8]| joined(facets.iter().map(|facet| format!("{facet:+}")), ", ");
         match (self.following.len(), self.others.len()) {

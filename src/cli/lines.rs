@@ -46,12 +46,12 @@ pub(super) fn for_each(
         for line in input::decode(&bytes).trim_end_matches(['\r', '\n']).split('\r') {
             number += 1;
             let line = line.split('#').next().unwrap_or_default().replace('\u{2212}', "-");
-            let fields = fields(&line).map_err(|cause| placed(number, cause))?;
-            if fields.is_empty() {
+            if rows == 0 && headers.len() < MOST_HEADER_LINES && is_header(&line) {
+                headers.push((number, quoted(line.trim())));
                 continue;
             }
-            if rows == 0 && headers.len() < MOST_HEADER_LINES && is_header(&fields) {
-                headers.push((number, quoted(line.trim())));
+            let fields = fields(&line).map_err(|cause| placed(number, cause))?;
+            if fields.is_empty() {
                 continue;
             }
             rows += 1;
@@ -61,6 +61,10 @@ pub(super) fn for_each(
             })?;
         }
     }
+}
+
+fn is_padding(letter: char) -> bool {
+    letter.is_whitespace() || "\"'()[]\u{feff}\u{200b}\u{1a}".contains(letter)
 }
 
 fn fields(line: &str) -> Result<Vec<&str>, String> {
@@ -78,13 +82,18 @@ fn fields(line: &str) -> Result<Vec<&str>, String> {
         .collect())
 }
 
-/// A header starts with a word. "NaN" and "inf" are bad numbers, not words.
-fn is_header(fields: &[&str]) -> bool {
-    let is_word = |field: &&str| {
-        field.parse::<f64>().is_err()
-            && !field.starts_with(|letter: char| letter.is_ascii_digit() || "-+.".contains(letter))
-    };
-    is_word(&fields[0]) && fields.iter().filter(|field| is_word(field)).count() * 2 > fields.len()
+/// A header starts with a word, and is mostly words. "NaN" and "inf" are bad numbers, not words.
+fn is_header(line: &str) -> bool {
+    let separators: &[char] =
+        if line.contains([',', ';', '\t']) { &[',', ';', '\t'] } else { &[' '] };
+    let names = line
+        .split(separators)
+        .map(|name| name.trim_matches(is_padding))
+        .filter(|name| !name.is_empty());
+    let is_word =
+        |name: &str| name.parse::<f64>().is_err() && name.starts_with(char::is_alphabetic);
+    let words: Vec<_> = names.map(is_word).collect();
+    words.first() == Some(&true) && 2 * words.iter().filter(|&&word| word).count() > words.len()
 }
 
 /// A whole number, also as a spreadsheet may write it: `3.0`, but never `3.5`.

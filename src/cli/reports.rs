@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 
 use super::arguments::{CURVE, Flags};
 use super::failure::Failure;
-use crate::analysis::{Bounds, Finding, Locality, MEASURES, Properties, TERMS};
+use crate::analysis::{Locality, MEASURES, Row, Summary, notable};
 use crate::catalog::catalog;
 use crate::traversal::Curve;
 use crate::words::joined;
@@ -81,51 +81,33 @@ impl Effort {
     }
 }
 
-fn json(out: &mut impl Write, value: &impl serde::Serialize) -> io::Result<()> {
-    serde_json::to_writer_pretty(&mut *out, value)?;
-    writeln!(out)
+impl Check {
+    fn print(
+        &self,
+        out: &mut impl Write,
+        value: &impl serde::Serialize,
+        rows: &[Row],
+    ) -> io::Result<()> {
+        if let Format::Json = self.format {
+            serde_json::to_writer_pretty(&mut *out, value)?;
+            return writeln!(out);
+        }
+        let width = rows.iter().map(|row| row.name.chars().count()).max().unwrap_or(0);
+        rows.iter().try_for_each(|Row { name, answer, evidence, .. }| match evidence.is_empty() {
+            true => writeln!(out, "{name:<width$}  {answer}"),
+            false => writeln!(out, "{name:<width$}  {answer}; see {evidence}"),
+        })
+    }
 }
 
 pub(super) fn check(arguments: &Check, out: &mut impl Write) -> Result<(), Failure> {
     let found = arguments.flags.load()?.curve()?.check()?;
-    Ok(match arguments.format {
-        Format::Json => json(out, &found),
-        Format::Text => {
-            rows(&found).iter().try_for_each(|(name, answer)| writeln!(out, "{name:<21} {answer}"))
-        }
-    }?)
-}
-
-fn rows(found: &Properties) -> Vec<(&'static str, String)> {
-    let answer = |finding: &Finding| {
-        let witness =
-            finding.witness.as_ref().map_or(String::new(), |witness| format!(" ({witness})"));
-        let note =
-            if finding.note.is_empty() { String::new() } else { format!(": {}", finding.note) };
-        format!("{}{note}{witness}", finding.verdict())
-    };
-    let ends = [("Entry", &found.entry), ("Exit", &found.exit)]
-        .map(|(name, point)| (name, format!("({})", joined(point, ", "))));
-    let findings =
-        TERMS.iter().zip(found.findings()).map(|(term, finding)| (term.1, answer(finding)));
-    let others = [
-        ("Pieces in a section", found.components.to_string()),
-        ("Facets", found.facets.to_string()),
-    ];
-    ends.into_iter().chain(findings).chain(others).collect()
+    Ok(arguments.print(out, &found, &found.rows())?)
 }
 
 pub(super) fn measure(arguments: &Measure, out: &mut impl Write) -> Result<(), Failure> {
     let found = arguments.effort.measure(&arguments.check.flags.load()?.curve()?)?;
-    let mut line = |(term, bounds): (&(&str, &str, &str), &Bounds)| {
-        let section =
-            bounds.section.as_ref().map_or(String::new(), |section| format!(" ({section})"));
-        writeln!(out, "{:<10} {bounds}{section}", term.1)
-    };
-    Ok(match arguments.check.format {
-        Format::Text => MEASURES.iter().zip(found.all()).try_for_each(&mut line),
-        Format::Json => json(out, &found),
-    }?)
+    Ok(arguments.check.print(out, &found, &found.rows())?)
 }
 
 pub(super) fn table(arguments: &Table, out: &mut impl Write) -> Result<(), Failure> {
@@ -133,21 +115,16 @@ pub(super) fn table(arguments: &Table, out: &mut impl Write) -> Result<(), Failu
     writeln!(
         out,
         "| Curve | Properties | Pieces | {} |",
-        joined(MEASURES.map(|term| term.1), " | ")
+        joined(MEASURES.map(|term| term.0), " | ")
     )?;
     writeln!(out, "|---|---|---|---|---|---|---|")?;
     for entry in catalog().iter().filter(|entry| entry.dims().contains(&arguments.dim)) {
         let curve = entry.curve(arguments.dim)?;
-        let (found, locality) = (curve.check()?, arguments.effort.measure(&curve)?);
-        let held = TERMS.iter().zip(found.findings()).filter(|(term, finding)| {
-            // What follows from face-continuity would only crowd the row.
-            let is_implied = found.face_continuous.holds == Some(true)
-                && ["continuous", "straight_jumping"].contains(&term.0);
-            finding.holds == Some(true) && !is_implied && term.0 != "semi_face_continuous"
-        });
-        let held = joined(held.map(|(term, _)| term.1.to_lowercase()), ", ");
-        let measures = joined(locality.all().map(Bounds::brief), " | ");
-        writeln!(out, "| {} | {held} | {} | {measures} |", entry.title(), found.brief_pieces())?;
+        let summary =
+            Summary::new(entry.name(), &curve.check()?, &arguments.effort.measure(&curve)?);
+        let held = joined(notable(&summary.held), ", ").to_lowercase();
+        let figures = joined(summary.figures.iter().map(|figure| &figure.0), " | ");
+        writeln!(out, "| {} | {held} | {figures} |", entry.title())?;
         out.flush()?;
     }
     Ok(())

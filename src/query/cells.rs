@@ -57,22 +57,47 @@ impl Grid {
     /// # Errors
     /// If the cell is out of range or has the wrong number of coordinates; or if the curve does
     /// not fill a cube, so that tiles share cells. See [`Grid::index_of_tile`] for those.
-    #[inline]
+    #[inline(always)]
     pub fn index<C: Coordinate>(&self, cell: &[C]) -> Result<u128> {
+        let mut outcome = Ok(());
+        let index = fast::index(self, cell)
+            .map_or_else(|| self.index_as_batch(cell, &mut outcome), u128::from);
+        outcome.map(|()| index)
+    }
+
+    /// As [`Grid::point`], for a dimension known when compiling. It allocates nothing.
+    ///
+    /// # Errors
+    /// Also if the dimension is not `DIM`, or coordinates do not fit `C`.
+    #[inline(always)]
+    pub fn point_array<C: Coordinate, const DIM: usize>(&self, index: u128) -> Result<[C; DIM]> {
+        fast::point(self, index).map_or_else(|| self.point_as_batch(index), Ok)
+    }
+
+    /// A `Result` would be returned in memory, and drag the fast path's index there with it, which
+    /// costs more than finding that index.
+    #[inline(never)]
+    fn index_as_batch<C: Coordinate>(&self, cell: &[C], outcome: &mut Result<()>) -> u128 {
         let mut index = [0];
-        self.indices(cell, &mut index).map(|()| index[0])
+        *outcome = self.indices(cell, &mut index);
+        index[0]
+    }
+
+    #[inline(never)]
+    fn point_as_batch<C: Coordinate, const DIM: usize>(&self, index: u128) -> Result<[C; DIM]> {
+        let mut cell = [C::narrow(0); DIM];
+        self.points(&[index], &mut cell).map(|()| cell)
     }
 
     /// Writes the cell of each index into `cells`, `dim` coordinates each. It allocates nothing.
     ///
     /// # Errors
     /// As [`Grid::point`]; or if the lengths do not match, or coordinates do not fit `C`.
-    #[inline]
     pub fn points<I: Index, C: Coordinate>(&self, indices: &[I], cells: &mut [C]) -> Result<()> {
         self.check_lengths(indices.len(), cells.len())?;
         self.check_width::<C>()?;
-        match self.curve().machine(indices.len()) {
-            Some(machine) if fast::points(machine, self, indices, cells) => Ok(()),
+        match self.plan(indices.len()) {
+            Some(plan) if fast::points(plan, self, indices, cells) => Ok(()),
             _ => self.plain_points(indices, cells),
         }
     }
@@ -81,20 +106,19 @@ impl Grid {
     ///
     /// # Errors
     /// As [`Grid::index`]; or if the lengths do not match, or indices do not fit `I`.
-    #[inline]
     pub fn indices<C: Coordinate, I: Index>(&self, cells: &[C], indices: &mut [I]) -> Result<()> {
         self.check_lengths(indices.len(), cells.len())?;
-        if self.last_index().leading_zeros() < 128 - I::BITS {
+        if self.last_index() > u128::MAX >> (128 - I::BITS) {
             return Err(self.too_wide("indices", I::BITS));
         }
-        match self.curve().machine(indices.len()) {
-            Some(machine) if fast::indices(machine, self, cells, indices) => Ok(()),
+        match self.plan(indices.len()) {
+            Some(plan) if fast::indices(plan, self, cells, indices) => Ok(()),
             _ => self.plain_indices(cells, indices),
         }
     }
 
     /// The reference, which also finds and reports whatever a fast path found out of range.
-    #[inline(never)]
+    #[cold]
     fn plain_points<I: Index, C: Coordinate>(&self, indices: &[I], cells: &mut [C]) -> Result<()> {
         for (&index, slots) in indices.iter().zip(cells.chunks_mut(self.curve().dim())) {
             self.check_index(index.into())?;
@@ -104,7 +128,7 @@ impl Grid {
         Ok(())
     }
 
-    #[inline(never)]
+    #[cold]
     fn plain_indices<C: Coordinate, I: Index>(&self, cells: &[C], indices: &mut [I]) -> Result<()> {
         self.check_cube()?;
         for (cell, slot) in cells.chunks(self.curve().dim()).zip(indices) {

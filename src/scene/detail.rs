@@ -21,7 +21,9 @@ const LEGIBLE_CELLS: u128 = 40_000;
 /// Up to this zoom, positions relative to the whole shape are precise enough.
 const DEEPEST_WHOLE_ZOOM: f64 = 64.0;
 /// A window reaches this far past the screen, so that a short pan needs no new geometry.
-const WINDOW_MARGIN: f64 = 1.4;
+const WINDOW_MARGIN: f64 = 1.25;
+/// In cells.
+pub(super) const WINDOW_BLOCK_SIDE: u32 = 16;
 
 /// A view at the level, and in the window, that is drawn.
 #[derive(Clone, Debug)]
@@ -44,6 +46,8 @@ pub(crate) struct Window {
     pub camera: Camera,
     /// Half its size, in picture space.
     pub half: DVec2,
+    /// Its sides are moved out to whole tiles this many levels up, which are far quicker to make.
+    pub block_depth: u32,
 }
 
 impl Scene {
@@ -111,6 +115,8 @@ impl Scene {
                     placement.origin[axis],
                     half.min(1e30) as i128 + rim,
                 );
+                selection = selection
+                    .widened(view.curve().scale().pow(window.block_depth.min(level)).into());
             }
         }
         let cells = count(view, &grid, &selection);
@@ -118,7 +124,10 @@ impl Scene {
     }
 
     fn window_at(&self, camera: Camera, aspect: f64, margin: f64) -> Window {
-        Window { camera, half: half_screen(aspect) * margin / self.fit(aspect) }
+        let has_blocks = margin > 1.0 && self.view.curve().shapes.on_grid;
+        let block_depth =
+            if has_blocks { WINDOW_BLOCK_SIDE.ilog(self.view.curve().scale()) } else { 0 };
+        Window { camera, half: half_screen(aspect) * margin / self.fit(aspect), block_depth }
     }
 
     /// The most cells that the viewer draws in this style.

@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3, DVec4, Vec4Swizzles};
 
 use super::projector::cube_corners;
-use super::settings::{Label, Projection, Style};
+use super::settings::{CellBox, Label, Projection, Style};
 use super::solids::MOST_VISIBLE_AXES;
 use super::{Ink, Lens, Link, Rgb, Scene, Vertex, edges};
 use crate::traversal::Shape;
@@ -245,6 +245,35 @@ impl Guides {
 }
 
 impl Scene {
+    /// The edges of a box of cells of the level asked for.
+    pub fn box_edges(&self, CellBox(low, high): &CellBox) -> Vec<[DVec3; 2]> {
+        let (placement, grid, visible) =
+            (&self.placement, &self.view.grid, self.projector.visible_axes());
+        if visible.len() > MOST_FRAME_AXES
+            || self.projector.panels.is_some()
+            || low.len() != grid.curve().dim()
+        {
+            return Vec::new();
+        }
+        let finer = i128::from(grid.curve().scale()).pow(grid.level() - self.grid.level());
+        let ticks = |axis: usize, cell: u64| {
+            (grid.ticks(axis, cell) - placement.origin[axis] * finer) as f64 / finer as f64
+        };
+        let rim = grid.curve().shapes.grain as f64 / finer as f64;
+        let sides = |axis: usize| (ticks(axis, low[axis]) - rim, ticks(axis, high[axis]) + rim);
+        let middle = visible
+            .iter()
+            .map(|&axis| placement.columns[axis] * sides(axis).0.midpoint(sides(axis).1))
+            .sum();
+        let halves = visible
+            .iter()
+            .map(|&axis| placement.columns[axis] * (sides(axis).1 - sides(axis).0) / 2.0);
+        cube_edges(middle, halves)
+            .into_iter()
+            .map(|ends| ends.map(|end| placement.finish(end)))
+            .collect()
+    }
+
     /// The radius of the marks at the ends of the path, in radii of the line.
     pub fn end_size(&self) -> f64 {
         if self.view.style == Style::Tube { 1.35 } else { 2.2 }
@@ -323,11 +352,12 @@ fn frame(scene: &Scene) -> Vec<[DVec3; 2]> {
         let lowest = -halves.clone().sum::<DVec4>();
         return halves.map(|half| [lowest, lowest + 2.0 * half].map(finish)).collect();
     }
-    let corners = cube_corners(DVec4::ZERO, halves);
-    let pairs =
-        (0..corners.len()).flat_map(|low| (0..visible.len()).map(move |bit| [low, low | 1 << bit]));
-    pairs
-        .filter(|[low, high]| low != high)
-        .map(|ends| ends.map(|end| finish(corners[end])))
-        .collect()
+    cube_edges(DVec4::ZERO, halves).into_iter().map(|ends| ends.map(finish)).collect()
+}
+
+fn cube_edges(centre: DVec4, half_edges: impl Iterator<Item = DVec4>) -> Vec<[DVec4; 2]> {
+    let corners = cube_corners(centre, half_edges);
+    let bits = corners.len().ilog2();
+    let pairs = (0..corners.len()).flat_map(|low| (0..bits).map(move |bit| [low, low | 1 << bit]));
+    pairs.filter(|[low, high]| low != high).map(|ends| ends.map(|end| corners[end])).collect()
 }

@@ -2,6 +2,7 @@
 
 use glam::{DVec3, Vec3};
 
+use super::detail::WINDOW_BLOCK_SIDE;
 use super::{Scene, Solid, Stream, Vertex};
 
 /// Each of a cell's three words has a coordinate above ten bits of the rest: a tint of 12 bits, a
@@ -41,7 +42,8 @@ impl Packer {
         let half = scene
             .window
             .map_or(scene.projector.half.max_element(), |window| window.half.max_element());
-        let bound = half * 1.01 + 12.0 * scene.placement.cell_width;
+        let bound =
+            half * 1.01 + f64::from(2 * WINDOW_BLOCK_SIDE + 12) * scene.placement.cell_width;
         let (stream, words) =
             (scene.stream(), Vec::with_capacity(scene.cells.min(1 << 23) as usize));
         Self {

@@ -114,13 +114,16 @@ impl Scene {
         view.settings.slice.is_some() && is_counted && self.window.is_none()
     }
 
-    fn tint(&self) -> Tint {
+    fn tint(&self, block_depth: u32) -> Tint {
         let curve = self.view.curve();
         let (first, last) = self.grid.cells_of(self.view.focus.level, self.view.focus.index);
         let zoom = self.window.map_or(1.0, |window| window.camera.zoom);
         let zoomed_levels = (zoom / 4.0).log(f64::from(curve.scale())).ceil() as u32;
         let depth = self.grid.level() - self.view.focus.level;
-        match curve.children().checked_pow(depth.saturating_sub(zoomed_levels + 1).max(1)) {
+        match curve
+            .children()
+            .checked_pow(depth.saturating_sub(zoomed_levels + 1).max(block_depth).max(1))
+        {
             Some(cells) if zoomed_levels > 0 => Tint::Cycle { cells },
             _ if self.is_tinted_by_order() => Tint::Order { count: self.cells as f64 },
             _ => Tint::Index { first, count: (last - first) as f64 + 1.0 },
@@ -135,6 +138,7 @@ impl Stream {
         // Past half the levels, preparing a block costs more than walking above it.
         let deepest =
             scene.grid.level().div_ceil(2).min((BATCH as u128).ilog(curve.children()).max(1));
+        let deepest = scene.window.map_or(deepest, |window| deepest.min(window.block_depth.max(1)));
         let is_by_leaf = solids_differ || scene.projector.panels.is_some();
         let blocks = Blocks::new(curve, if is_by_leaf { 0 } else { deepest }, !curve.is_cube());
         let through_centroids = with_solids || scene.view.settings.through != Some(Through::Anchor);
@@ -146,7 +150,7 @@ impl Stream {
             stencils: FxHashMap::default(),
             solids: with_solids.then(Solids::default),
             centroids: centroids.collect(),
-            tint: scene.tint(),
+            tint: scene.tint(blocks.depth),
             rim: scene.window.and_then(|_| scene.selection.window(&scene.grid)),
             previous: scene.grid.root(),
             previous_panel: DVec3::ZERO,
@@ -251,10 +255,7 @@ impl Maker {
                 index: first.index + position as u128,
                 position: placement
                     .finish(point.fold(origin, |sum, (&ticks, &column)| sum + column * ticks)),
-                tint: tint_step.map_or_else(
-                    || self.tint.of(first.index + position as u128, 0).0,
-                    |step| tint + step * position as f32,
-                ),
+                tint: tint + tint_step * position as f32,
                 link: if stencil.steps[digit + usize::from(reversed)] {
                     Link::Step
                 } else {
@@ -319,17 +320,14 @@ impl Maker {
 }
 
 impl Tint {
-    /// The tint of a cell, and how much it grows from cell to cell if it does so evenly.
-    fn of(self, index: u128, order: u64) -> (f32, Option<f32>) {
-        let (place, count) = match self {
-            Self::Index { first, count } => ((index - first) as f64, count),
-            Self::Order { count } => (order as f64, count),
-            Self::Cycle { cells } => {
-                let (lap, place) = num_integer::div_rem(index, cells);
-                let rising = place as f32 / cells as f32;
-                return (if lap % 2 == 0 { rising } else { 1.0 - rising }, None);
-            }
+    /// The tint of a cell, and how much it grows from cell to cell within a block.
+    fn of(self, index: u128, order: u64) -> (f32, f32) {
+        let (place, count, is_falling) = match self {
+            Self::Index { first, count } => ((index - first) as f64, count, false),
+            Self::Order { count } => (order as f64, count, false),
+            Self::Cycle { cells } => ((index % cells) as f64, cells as f64, index / cells % 2 == 1),
         };
-        (((place + 0.5) / count) as f32, Some(count.recip() as f32))
+        let (tint, step) = (((place + 0.5) / count) as f32, count.recip() as f32);
+        if is_falling { (1.0 - tint, -step) } else { (tint, step) }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::affine::Affine;
 use super::detail::MOST_FLAT_CELLS;
 use super::projector::Projector;
-use super::settings::{Label, List, Plotter, Projection, Slice, Style, Value, Vertices};
+use super::settings::{CellBox, Label, List, Plotter, Projection, Slice, Style, Value, Vertices};
 use super::{Camera, Settings};
 use crate::catalog::Entry;
 use crate::error::{Error, Result};
@@ -58,6 +58,11 @@ impl Settings {
         }
     }
 
+    /// The curve with its exponent.
+    pub(crate) fn curve(&self) -> Result<Curve> {
+        self.base_curve()?.power(self.exponent.unwrap_or(1))
+    }
+
     pub(crate) fn grid_of(&self, base: &Curve) -> Result<Grid> {
         let curve = base.power(self.exponent.unwrap_or(1))?;
         curve.grid(self.level.unwrap_or_else(|| usual_level(&curve)))
@@ -99,7 +104,7 @@ impl Settings {
             ("time", self.time, 0.0..=1.0),
             ("corners", self.corners, 0.0..=1.0),
             ("the camera's pitch", self.camera.map(|camera| camera.1), -90.0..=90.0),
-            ("max-ranges", self.max_ranges.map(f64::from), 1.0..=4096.0),
+            ("max-ranges", self.max_ranges.map(f64::from), 1.0..=64.0),
         ];
         for (name, amount, range) in amounts {
             if let Some(amount) = amount.filter(|amount| !range.contains(amount)) {
@@ -124,7 +129,13 @@ impl View {
         let grid = settings.grid_of(&base)?;
         let selection = settings.selection()?;
         selection.check(&grid)?;
-        settings.cell.map(|index| grid.check_index(index)).transpose()?;
+        settings
+            .cell
+            .into_iter()
+            .chain(settings.highlight.map(|range| range.last))
+            .try_for_each(|index| grid.check_index(index))?;
+        let cover = settings.cover.as_ref().map(|CellBox(low, high)| grid.cover(low, high));
+        cover.transpose().map_err(|error| Error::invalid(format!("cover: {error}")))?;
         let focus = focus(settings, &grid)?;
         let (first, last) = grid.cells_of(focus.level, focus.index);
         let affine = match &settings.vertices {
@@ -161,6 +172,7 @@ impl View {
             level: Some(self.grid.level()),
             compare: None,
             cell: None,
+            highlight: None,
             ..self.settings.clone()
         };
         let rival =

@@ -1,15 +1,20 @@
 //! The engine behind `engine.js`.
 
+use std::num::ParseIntError;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
 use wasm_bindgen::prelude::*;
 
 use crate::catalog::catalog;
 use crate::error::Error;
 use crate::notation::Notation;
 use crate::traversal::{Curve, Walk};
-use crate::words::{grouped, quoted};
+use crate::words::{grouped, joined, quoted};
 
 /// A gibibyte of coordinates.
 const MOST_COORDINATES: usize = 1 << 28;
+const MOST_RANGES: usize = 100_000;
 
 /// The named curves, as JSON.
 #[wasm_bindgen]
@@ -35,8 +40,7 @@ impl RawCurve {
     /// From settings as JSON.
     #[wasm_bindgen(constructor)]
     pub fn new(settings: &str) -> Result<Self, JsError> {
-        let settings = super::settings(settings)?;
-        Ok(Self(settings.base_curve()?.power(settings.exponent.unwrap_or(1))?))
+        Ok(Self(super::settings(settings)?.curve()?))
     }
 
     /// The dimension, the scale and the deepest level.
@@ -92,8 +96,113 @@ impl RawCurve {
 
     /// The cell with this index.
     pub fn point(&self, level: u32, index: u128) -> Result<Vec<u64>, JsError> {
-        let grid = self.0.grid(level)?;
-        grid.check_index(index)?;
-        Ok(grid.cell(&grid.tile(index).centre).to_vec())
+        Ok(self.0.grid(level)?.point(index)?)
     }
+
+    /// The index of this cell.
+    pub fn index(&self, level: u32, cell: &[u64]) -> Result<u128, JsError> {
+        Ok(self.0.grid(level)?.index(cell)?)
+    }
+
+    /// The cells of many indices.
+    pub fn points(&self, level: u32, indices: &[u64]) -> Result<Vec<u32>, JsError> {
+        let mut cells = vec![0; indices.len().saturating_mul(self.0.dim())];
+        self.0.grid(level)?.points(indices, &mut cells)?;
+        Ok(cells)
+    }
+
+    /// The indices of many cells.
+    pub fn indices(&self, level: u32, cells: &[u32]) -> Result<Vec<u64>, JsError> {
+        let mut indices = vec![0; cells.len().div_ceil(self.0.dim())];
+        self.0.grid(level)?.indices(cells, &mut indices)?;
+        Ok(indices)
+    }
+
+    /// The index of the tile that holds a real point.
+    #[wasm_bindgen(js_name = indexOfPoint)]
+    pub fn index_of_point(&self, level: u32, point: &[f64]) -> Result<u128, JsError> {
+        Ok(self.0.grid(level)?.index_of_point(point)?)
+    }
+
+    /// The index of the tile with these vertices, given as decimal coordinates in one list.
+    #[wasm_bindgen(js_name = indexOfTile)]
+    pub fn index_of_tile(&self, level: u32, coordinates: &str) -> Result<u128, JsError> {
+        let coordinates = numbers(coordinates)?;
+        Ok(self
+            .0
+            .grid(level)?
+            .index_of_tile(&coordinates.chunks(self.0.dim()).map(Vec::from).collect::<Vec<_>>())?)
+    }
+
+    /// A tile's vertices in that form.
+    pub fn vertices(&self, level: u32, index: u128) -> Result<String, JsError> {
+        Ok(joined(self.0.grid(level)?.vertices(index)?.concat(), ","))
+    }
+
+    /// The exact point at a time, as a list of fractions.
+    pub fn at(&self, numerator: u128, denominator: u128) -> Result<String, JsError> {
+        Ok(joined(self.0.at(numerator, denominator)?, ","))
+    }
+
+    /// −1, 0 or 1.
+    pub fn compare(&self, a: &[f64], b: &[f64]) -> Result<i8, JsError> {
+        Ok(self.0.compare(a, b)? as i8)
+    }
+
+    /// −1, 0 or 1.
+    #[wasm_bindgen(js_name = compareCells)]
+    pub fn compare_cells(&self, level: u32, a: &[u64], b: &[u64]) -> Result<i8, JsError> {
+        Ok(self.0.compare_cells(level, a, b)? as i8)
+    }
+
+    /// The first and last index of each range, in one list.
+    pub fn cover(
+        &self,
+        level: u32,
+        low: &[u64],
+        high: &[u64],
+        max_ranges: Option<usize>,
+    ) -> Result<String, JsError> {
+        let cover = self.0.grid(level)?.cover(low, high)?;
+        let ranges = match max_ranges {
+            Some(most) => cover.at_most(most)?,
+            None => cover.take(MOST_RANGES + 1).collect(),
+        };
+        if ranges.len() > MOST_RANGES {
+            let limit = grouped(MOST_RANGES as u128);
+            Err(Error::limit(format!(
+                "the exact cover is past the limit of {limit} ranges; give maxRanges"
+            )))?;
+        }
+        Ok(ends(ranges))
+    }
+
+    /// The same for a list of indices.
+    #[wasm_bindgen(js_name = coverIndices)]
+    pub fn cover_indices(
+        &self,
+        level: u32,
+        indices: &str,
+        max_ranges: Option<usize>,
+    ) -> Result<String, JsError> {
+        Ok(ends(
+            self.0
+                .grid(level)?
+                .cover_indices(numbers(indices)?, max_ranges.unwrap_or(usize::MAX))?,
+        ))
+    }
+
+    /// A list of indices.
+    pub fn neighbours(&self, level: u32, index: u128) -> Result<String, JsError> {
+        Ok(joined(self.0.grid(level)?.neighbours(index)?, ","))
+    }
+}
+
+/// No typed array holds 128 bits, so lists of such numbers cross as text.
+fn numbers<T: FromStr<Err = ParseIntError>>(list: &str) -> Result<Vec<T>, ParseIntError> {
+    list.split_terminator(',').map(str::parse).collect()
+}
+
+fn ends(ranges: Vec<RangeInclusive<u128>>) -> String {
+    joined(ranges.into_iter().flat_map(|range| [*range.start(), *range.end()]), ",")
 }

@@ -52,8 +52,7 @@ impl Figure {
 
     /// The coordinates of the picked cell, if there is one.
     pub fn cell(&self) -> Option<Vec<u64>> {
-        let grid = &self.0.grid;
-        self.0.settings.cell.map(|index| grid.cell(&grid.tile(index).centre).to_vec())
+        self.0.grid.point(self.0.settings.cell?).ok()
     }
 }
 

@@ -1,11 +1,14 @@
 //! Long work, which `web/worker.js` runs off the main thread.
 
 use std::io;
+use std::ops::ControlFlow;
 
-use js_sys::{Function, Uint8Array};
+use js_sys::{Date, Function, Uint8Array};
 use serde_json::json;
 use wasm_bindgen::prelude::*;
 
+use crate::analysis::{Summary, spread};
+use crate::catalog::catalog;
 use crate::error::Error;
 use crate::export::{Export, Format, preview};
 use crate::scene::View;
@@ -41,12 +44,29 @@ fn plan(settings: &crate::Settings, format: Format) -> Result<Export, Error> {
     Ok(export)
 }
 
+/// Each curve gets a moment, so that the table fills at a steady pace in any dimension.
+fn table(dim: usize, report: impl Fn(&[Summary])) -> Result<Vec<Summary>, Error> {
+    const MILLISECONDS_EACH: f64 = 1500.0;
+    let mut rows = Vec::new();
+    for entry in catalog().iter().filter(|entry| entry.dims().contains(&dim)) {
+        let curve = entry.curve(dim)?;
+        let (found, deadline) = (curve.check()?, Date::now() + MILLISECONDS_EACH);
+        let locality = curve.measure(0.002, |_| {
+            if Date::now() < deadline { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })?;
+        rows.push(Summary::new(entry.name(), &found, &locality));
+        report(&rows);
+    }
+    Ok(rows)
+}
+
 /// Carries out a task, given as JSON, and returns its result as JSON. Bytes go to `on_bytes` as
 /// they are made, and results so far to `on_progress`.
 #[wasm_bindgen]
 pub fn run(task: &str, on_bytes: &Function, on_progress: &Function) -> Result<String, JsError> {
     let task: serde_json::Value = serde_json::from_str(task)?;
     let settings = super::settings(&task["settings"].to_string())?;
+    let curve = || settings.curve();
     let format = || task["format"].as_str().unwrap_or_default().parse::<Format>();
     let report = |progress: serde_json::Value| {
         drop(on_progress.call1(&JsValue::NULL, &progress.to_string().into()))
@@ -75,6 +95,21 @@ pub fn run(task: &str, on_bytes: &Function, on_progress: &Function) -> Result<St
                 Ok(export) => json!({"pixels": pixels, "bytes": export.expected_bytes()}),
                 Err(refusal) => json!({"pixels": pixels, "refusal": refusal.to_string()}),
             }
+        }
+        Some("check") => json!((curve()?.check()?.rows(), spread(&curve()?))),
+        Some("measure") => {
+            let mut told = Date::now();
+            let found = curve()?.measure(0.001, |so_far| {
+                if Date::now() > told + 300.0 {
+                    told = Date::now();
+                    report(json!(so_far.rows()));
+                }
+                ControlFlow::Continue(())
+            });
+            json!(found?.rows())
+        }
+        Some("table") => {
+            json!(table(settings.dim.unwrap_or(3) as usize, |rows| report(json!(rows)))?)
         }
         _ => return Err(JsError::new("unknown task")),
     };

@@ -1,5 +1,8 @@
 //! A curve at one level: the numbering of its cells.
 
+use std::sync::OnceLock;
+
+use super::machine::Plan;
 use super::{Curve, Path, Selection, Span, Tile};
 use crate::error::{Error, Result};
 use crate::notation::Vector;
@@ -20,6 +23,7 @@ pub struct Grid {
     pub(crate) extent: Span<i128>,
     /// The largest coordinate on any axis.
     pub(crate) widest: u64,
+    pub(crate) plan: OnceLock<Plan>,
 }
 
 impl Grid {
@@ -35,7 +39,7 @@ impl Grid {
         let last_index =
             (0..level).fold(0, |last, _| last * curve.children() + (curve.children() - 1));
         let extent = extent(&curve, level);
-        let mut grid = Self { curve, level, last_index, extent, widest: 0 };
+        let mut grid = Self { curve, level, last_index, extent, widest: 0, plan: OnceLock::new() };
         grid.widest =
             (0..grid.curve.dim()).map(|axis| grid.max_coordinate(axis)).max().unwrap_or(0);
         Ok(grid)

@@ -2,20 +2,26 @@
 //!
 //! A cell's Z index and its index on the curve have the same number of bits, and each level's
 //! bits of one follow from those of the other and the orientation so far. So a finite machine
-//! translates between them, several levels at a lookup.
+//! translates between them, several levels at a lookup. Mirroring an axis only flips bits of the Z
+//! index, so the mirrors are carried beside the state, which makes the tables 2ᵈ times smaller.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
 use super::similarity::Mirrors;
 use super::{Curve, Tile};
+use crate::notation::Transform;
 
-/// The most entries for single levels: Butz up to dimension 8, Harmonious up to 5.
-const MOST_ENTRIES: usize = 1 << 18;
+/// An entry's low bits hold the next state above the mirrors to add. The rest are its output.
+pub(crate) const SLOT_BITS: u32 = 18;
+/// The most bits that a lookup can translate.
+const MOST_BITS: u32 = 32 - SLOT_BITS;
 /// Levels are combined while a table stays within a first-level cache.
 const CACHED_ENTRIES: usize = 1 << 13;
+/// What two vector registers hold.
+const NARROW_ENTRIES: usize = 128;
 /// Fewer queries than this are answered without tables, which can take 50 ms to make.
 const QUERIES_BEFORE_TABLES: usize = 64;
 
@@ -25,111 +31,125 @@ pub(crate) struct Tables {
     machine: OnceLock<Option<Machine>>,
 }
 
-pub(crate) struct Machine {
-    /// From a Z index to the curve's, and back. None if they are the same.
-    pub directions: Option<[Direction; 2]>,
-}
+/// From a Z index to the curve's, and back. None if they are the same.
+pub(crate) type Machine = Option<Arc<[Direction; 2]>>;
 
+#[derive(Debug)]
 pub(crate) struct Direction {
     pub wide: Table,
-    /// Small enough for two vector registers, if the machine has so few states.
+    /// With the mirrors part of the state, if it is that small.
     pub narrow: Option<Table>,
 }
 
-/// Indexed by a state and `bits` of input; holds the next state and `bits` of output. In both,
-/// the state is above the bits. The length is a power of two.
+/// Indexed by a state above `bits` of input.
+#[derive(Debug)]
 pub(crate) struct Table {
+    /// Their number is a power of two.
     pub entries: Vec<u32>,
     pub bits: u32,
 }
 
 impl Curve {
     /// The machine, if the curve has one and has had enough queries, counting these.
-    #[inline]
     pub(crate) fn machine(&self, queries: usize) -> Option<&Machine> {
-        match self.tables.machine.get() {
-            Some(machine) => machine.as_ref(),
-            None => self.first_machine(queries),
-        }
-    }
-
-    #[cold]
-    fn first_machine(&self, queries: usize) -> Option<&Machine> {
-        let asked =
-            self.tables.queries.fetch_add(queries, Ordering::Relaxed).saturating_add(queries);
-        (asked >= QUERIES_BEFORE_TABLES)
-            .then(|| self.tables.machine.get_or_init(|| Machine::new(self)).as_ref())?
-    }
-}
-
-impl Machine {
-    fn new(curve: &Curve) -> Option<Self> {
-        let to_cell = single_level(curve)?;
-        if to_cell.iter().copied().eq(0..curve.children() as u32) {
-            return Some(Self { directions: None });
-        }
-        let (bits, mask) = (curve.dim() as u32, curve.children() as u32 - 1);
-        let mut to_index = to_cell.clone();
-        for (slot, &entry) in (0..).zip(&to_cell) {
-            to_index[(slot & !mask | entry & mask) as usize] = entry & !mask | slot & mask;
-        }
-        let direction = |single: Vec<u32>| Direction {
-            narrow: (single.len() <= 128).then(|| Table::new(&single, bits, 128)),
-            wide: Table::new(&single, bits, CACHED_ENTRIES),
+        let Tables { queries: asked, machine } = &*self.tables;
+        let is_due = || {
+            asked.fetch_add(queries, Ordering::Relaxed).saturating_add(queries)
+                >= QUERIES_BEFORE_TABLES
         };
-        Some(Self { directions: Some([to_index, to_cell].map(direction)) })
+        machine.get().or_else(|| is_due().then(|| machine.get_or_init(|| build(self))))?.as_ref()
     }
 }
 
-/// For each orientation that the curve reaches and each position: the next, and the cell's bits.
-fn single_level(curve: &Curve) -> Option<Vec<u32>> {
-    if curve.scale() != 2 || !curve.is_cube() || curve.children() > MOST_ENTRIES as u128 {
+fn build(curve: &Curve) -> Option<Machine> {
+    let dim = curve.dim() as u32;
+    if curve.scale() != 2 || !curve.is_cube() || dim > MOST_BITS {
         return None;
     }
-    let (mirrors, root) = (Mirrors::new(curve), Tile::root(curve, 0));
+    let mirrors = Mirrors::new(curve);
+    let wide = single_level(curve, &mirrors, true, 1 << SLOT_BITS)?;
+    if wide[1].iter().copied().eq(0..1 << dim) {
+        return Some(None);
+    }
+    let narrow = single_level(curve, &mirrors, false, NARROW_ENTRIES);
+    Some(Some(Arc::new([0, 1].map(|way| Direction {
+        wide: Table::new(&wide[way], dim, way == 0, CACHED_ENTRIES),
+        narrow:
+            narrow.as_ref().map(|narrow| Table::new(&narrow[way], dim, way == 0, NARROW_ENTRIES)),
+    }))))
+}
+
+/// The entries for one level in each direction, for every orientation that the curve reaches.
+fn single_level(
+    curve: &Curve,
+    mirrors: &Mirrors,
+    carries_mirrors: bool,
+    most_entries: usize,
+) -> Option<[Vec<u32>; 2]> {
+    let (dim, root) = (curve.dim(), Tile::root(curve, 0));
     let mut states = vec![(root.rule, root.transform)];
     let mut numbers: FxHashMap<_, u32> = states.iter().copied().zip(0..).collect();
-    let (mut entries, mut tile) = (Vec::new(), root.clone());
-    while let Some(&state) = states.get(entries.len() >> curve.dim()) {
-        if states.len() << curve.dim() > MOST_ENTRIES {
+    let (mut to_index, mut to_cell, mut tile) = (Vec::new(), Vec::new(), root.clone());
+    while let Some(&state) = states.get(to_cell.len() >> dim) {
+        if states.len() << dim > most_entries {
             return None;
         }
-        for position in 0..curve.children() {
+        let row = to_cell.len();
+        to_index.resize(row + (1 << dim), 0);
+        for position in 0..1_u32 << dim {
             tile.copy_from(&root);
             (tile.rule, tile.transform) = state;
-            tile.descend(curve, position);
-            let next = (tile.rule, mirrors.forward(tile.rule, tile.transform));
-            let number = *numbers.entry(next).or_insert_with(|| {
-                states.push(next);
+            tile.descend(curve, position.into());
+            let (mut turn, mut flips) = (mirrors.forward(tile.rule, tile.transform), 0);
+            if carries_mirrors {
+                flips = turn.targets().map(|(axis, mirror)| u32::from(mirror) << axis).sum();
+                turn =
+                    Transform::new(turn.entries().iter().map(|entry| entry.abs()), turn.reversed);
+            }
+            let number = *numbers.entry((tile.rule, turn)).or_insert_with(|| {
+                states.push((tile.rule, turn));
                 states.len() as u32 - 1
             });
-            entries.push(
-                tile.centre
-                    .iter()
-                    .rev()
-                    .fold(number, |entry, &ticks| 2 * entry + u32::from(ticks > 0)),
-            );
+            let cell =
+                tile.centre.iter().rev().fold(0, |cell, &ticks| 2 * cell + u32::from(ticks > 0));
+            let next = number << dim | flips;
+            to_cell.push(cell << SLOT_BITS | next);
+            to_index[row + cell as usize] = position << SLOT_BITS | next;
         }
     }
-    Some(entries)
+    Some([to_index, to_cell])
 }
 
 impl Table {
     /// Combines as many levels as fit in `most_entries`.
-    fn new(single: &[u32], dim: u32, most_entries: usize) -> Self {
+    fn new(single: &[u32], dim: u32, to_index: bool, most_entries: usize) -> Self {
         let (states, mask) = (single.len() >> dim, (1 << dim) - 1);
         let levels = ((most_entries / states).max(1).ilog2() / dim).max(1);
         let bits = levels * dim;
+        let every_level: u32 = (0..levels).map(|level| 1 << (level * dim)).sum();
         let entry = |slot: u32| {
-            let (mut row, mut output) = (slot >> bits << dim, 0);
+            let (mut row, mut flips, mut output) = (slot >> bits << dim, 0, 0);
             for level in (0..levels).rev() {
-                let entry = single[(row | slot >> (level * dim) & mask) as usize];
-                (row, output) = (entry & !mask, output << dim | entry & mask);
+                let (before, after) = if to_index { (flips, 0) } else { (0, flips) };
+                let entry = single[(row | (slot >> (level * dim) & mask) ^ before) as usize];
+                output = output << dim | entry >> SLOT_BITS ^ after;
+                (row, flips) = (entry & !mask & ((1 << SLOT_BITS) - 1), flips ^ entry & mask);
             }
-            row >> dim << bits | output
+            output << SLOT_BITS | row >> dim << bits | (flips * every_level)
         };
         let mut entries: Vec<_> = (0..(states as u32) << bits).map(entry).collect();
         entries.resize(entries.len().next_power_of_two(), 0);
         Self { entries, bits }
     }
+}
+
+/// What a grid keeps at hand for quick queries.
+#[derive(Clone, Debug)]
+pub(crate) struct Plan {
+    pub machine: Machine,
+    /// The bits in an index, or 0 if they do not fit one word.
+    pub short_length: u32,
+    /// The most levels that fit a word as a whole number of lookups.
+    pub levels_a_word: u32,
+    pub has_bit_deposit: bool,
 }

@@ -19,6 +19,7 @@ mod selection;
 pub(crate) mod shape;
 mod similarity;
 mod squared;
+mod stamp;
 mod table;
 mod tile;
 mod walk;

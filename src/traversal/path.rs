@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Block, Blocks, Grid, RuleId, Selection, Walk, reach};
+use super::stamp::{Source, Stamp};
+use super::{Blocks, Grid, RuleId, Selection, Walk, reach};
 use crate::error::{Error, Result};
-use crate::notation::Vector;
 
 /// An integer type that cell coordinates are stored in: `u32` or `u64`.
 pub trait Coordinate: Copy + Into<u64> + sealed::Narrow {}
@@ -16,10 +16,15 @@ impl Coordinate for u32 {}
 impl Coordinate for u64 {}
 
 pub(super) mod sealed {
-    pub trait Narrow {
+    pub trait Narrow: Sized {
         const BITS: u32;
         /// Keeps the low bits.
         fn narrow(value: u64) -> Self;
+
+        /// The same values, if they are of 32 bits.
+        fn as_narrow(_: &mut [Self]) -> Option<&mut [u32]> {
+            None
+        }
     }
 
     impl Narrow for u32 {
@@ -27,6 +32,10 @@ pub(super) mod sealed {
         #[inline]
         fn narrow(value: u64) -> Self {
             value as u32
+        }
+
+        fn as_narrow(values: &mut [Self]) -> Option<&mut [u32]> {
+            Some(values)
         }
     }
 
@@ -41,45 +50,19 @@ pub(super) mod sealed {
 
 /// The cells of a [`Grid`] in order, from [`Grid::path`] or [`Grid::select`].
 ///
-/// Iterating allocates a vector for each cell. [`Path::read`] is the fast way.
+/// Iterating allocates a vector for each cell. [`Path::read`] and [`Path::into_vec`] are the fast ways.
 #[derive(Clone, Debug)]
 pub struct Path {
     grid: Grid,
+    most_cells: u128,
     walk: Walk,
     blocks: Blocks,
-    columns: FxHashMap<RuleId, Arc<Columns>>,
-    /// The block being copied, and for each axis where its values start and what to add to them.
-    current: Arc<Columns>,
-    sources: Vector<(usize, u64)>,
-    /// The cells of that block that are still to come.
+    stamps: FxHashMap<RuleId, Arc<Stamp>>,
+    /// The block being copied, how it is turned, and those of its cells that are still to come.
+    current: Arc<Stamp>,
+    sources: Vec<Source>,
+    reversed: bool,
     rest: Range<usize>,
-}
-
-/// A block's coordinates from its own lowest corner, an axis at a time: forwards and backwards,
-/// plain and mirrored. Any orientation of the block is then a choice of columns.
-#[derive(Debug, Default)]
-struct Columns {
-    values: Vec<u32>,
-    cells: usize,
-}
-
-impl Columns {
-    fn new(block: &Block, grid: &Grid, depth: u32) -> Self {
-        let (dim, reach) = (grid.curve().dim(), reach(grid.curve(), depth) as i32);
-        let mut values = Vec::with_capacity(4 * block.centres.len());
-        for (axis, sign) in (0..dim).flat_map(|axis| [(axis, 1), (axis, -1)]) {
-            let (start, ticks) = (values.len(), block.centres[axis..].iter().step_by(dim));
-            values.extend(ticks.map(|ticks| (sign * ticks + reach) as u32 >> grid.tick_shift()));
-            let middle = values.len();
-            values.extend_from_within(start..);
-            values[middle..].reverse();
-        }
-        Self { values, cells: block.centres.len() / dim }
-    }
-
-    fn start(&self, axis: usize, mirror: bool, reversed: bool) -> usize {
-        (4 * axis + 2 * usize::from(mirror) + usize::from(reversed)) * self.cells
-    }
 }
 
 impl Path {
@@ -90,12 +73,43 @@ impl Path {
         let blocks = Blocks::new(grid.curve(), deepest, false);
         Self {
             grid: grid.clone(),
+            most_cells: selection.most_cells(grid),
             walk: Walk::new(grid, selection, blocks.depth),
             blocks,
-            columns: FxHashMap::default(),
+            stamps: FxHashMap::default(),
             current: Arc::default(),
-            sources: std::iter::repeat_n((0, 0), grid.curve().dim()).collect(),
+            sources: vec![Source::default(); grid.curve().dim()],
+            reversed: false,
             rest: 0..0,
+        }
+    }
+
+    /// The coordinates of all the cells that are left, `dim` each.
+    ///
+    /// # Errors
+    /// If the grid's coordinates do not fit `C`, or there is no memory for so many.
+    pub fn into_vec<C: Coordinate>(mut self) -> Result<Vec<C>> {
+        // Clearing a stretch and then filling it keeps both within the cache.
+        const CELLS: usize = 2048;
+        let (dim, mut all) = (self.sources.len(), Vec::new());
+        let length = self.most_cells.saturating_add(CELLS as u128).saturating_mul(dim as u128);
+        usize::try_from(length)
+            .ok()
+            .and_then(|length| all.try_reserve_exact(length).ok())
+            .ok_or_else(|| {
+                Error::limit(format!(
+                    "there is no memory for a path of {} cells; read it in parts",
+                    self.most_cells
+                ))
+            })?;
+        loop {
+            let start = all.len();
+            all.resize(start + CELLS * dim, C::narrow(0));
+            let count = self.read(&mut all[start..])?;
+            if count < CELLS {
+                all.truncate(start + count * dim);
+                return Ok(all);
+            }
         }
     }
 
@@ -111,7 +125,14 @@ impl Path {
         while written < room {
             let out = &mut buffer[written * dim..room * dim];
             if !self.rest.is_empty() {
-                written += self.copy_block(out);
+                let count = self.rest.len().min(room - written);
+                self.current.print(
+                    &self.sources,
+                    self.reversed,
+                    self.rest.start,
+                    &mut out[..count * dim],
+                );
+                (self.rest.start, written) = (self.rest.start + count, written + count);
                 continue;
             }
             let Some(tile) = self.walk.next_tile() else { break };
@@ -123,62 +144,25 @@ impl Path {
                 continue;
             }
             let (curve, depth) = (self.grid.curve(), self.blocks.depth);
-            if self.columns.len() >= Blocks::MOST {
-                self.columns.clear();
+            if self.stamps.len() >= Blocks::MOST {
+                self.stamps.clear();
             }
-            let columns = self.columns.entry(tile.rule);
-            let columns = columns.or_insert_with(|| {
-                Arc::new(Columns::new(&self.blocks.get(tile.rule), &self.grid, depth))
-            });
+            let make = || Arc::new(Stamp::new(&self.blocks.get(tile.rule), &self.grid, depth));
+            let stamp = self.stamps.entry(tile.rule).or_insert_with(make);
             let (width, reach) = (i128::from(curve.scale().pow(depth)), reach(curve, depth));
             for (source, (axis, mirror)) in tile.transform.targets().enumerate() {
                 // Off the grid a block's corner can lie below zero; the sums wrap back.
-                let corner = (tile.centre[axis] * width - reach - self.grid.extent.0[axis].0)
-                    >> self.grid.tick_shift();
-                self.sources[axis] =
-                    (columns.start(source, mirror, tile.transform.reversed), corner as u64);
+                let ticks = tile.centre[axis] * width + if mirror { reach } else { -reach };
+                let corner =
+                    ((ticks - self.grid.extent.0[axis].0) >> self.grid.tick_shift()) as u64;
+                self.sources[axis] = Source { axis: source, mirror, corner };
             }
-            self.rest = 0..columns.cells;
-            if !Arc::ptr_eq(&self.current, columns) {
-                self.current = columns.clone();
+            (self.reversed, self.rest) = (tile.transform.reversed, 0..stamp.cells);
+            if !Arc::ptr_eq(&self.current, stamp) {
+                self.current = stamp.clone();
             }
         }
         Ok(written)
-    }
-
-    fn copy_block<C: Coordinate>(&mut self, out: &mut [C]) -> usize {
-        let dim = self.sources.len();
-        let count = self.rest.len().min(out.len() / dim);
-        let (out, first) = (&mut out[..count * dim], self.rest.start);
-        let column = |axis: usize| {
-            let (start, corner) = self.sources[axis];
-            (&self.current.values[start + first..][..count], corner)
-        };
-        // With the dimension fixed, the compiler turns the loop into vector shuffles.
-        match dim {
-            2 => interleave::<C, 2>(std::array::from_fn(column), out),
-            3 => interleave::<C, 3>(std::array::from_fn(column), out),
-            4 => interleave::<C, 4>(std::array::from_fn(column), out),
-            5 => interleave::<C, 5>(std::array::from_fn(column), out),
-            _ => (0..dim).for_each(|axis| {
-                let ((values, corner), slots) = (column(axis), out[axis..].iter_mut().step_by(dim));
-                slots.zip(values).for_each(|(slot, &value)| {
-                    *slot = C::narrow(corner.wrapping_add(value.into()))
-                });
-            }),
-        }
-        self.rest.start += count;
-        count
-    }
-}
-
-fn interleave<C: Coordinate, const DIM: usize>(columns: [(&[u32], u64); DIM], out: &mut [C]) {
-    let cells = out.as_chunks_mut::<DIM>().0;
-    let columns = columns.map(|(values, corner)| (&values[..cells.len()], corner));
-    for (number, cell) in cells.iter_mut().enumerate() {
-        for (slot, (values, corner)) in cell.iter_mut().zip(&columns) {
-            *slot = C::narrow(corner.wrapping_add(values[number].into()));
-        }
     }
 }
 
@@ -193,12 +177,12 @@ impl Iterator for Path {
 
 impl Grid {
     #[inline]
+    pub(crate) fn fits<C: Coordinate>(&self) -> bool {
+        self.widest <= u64::MAX >> (64 - C::BITS)
+    }
+
     pub(crate) fn check_width<C: Coordinate>(&self) -> Result<()> {
-        if self.widest.leading_zeros() >= 64 - C::BITS {
-            Ok(())
-        } else {
-            Err(self.too_wide("coordinates", C::BITS))
-        }
+        if self.fits::<C>() { Ok(()) } else { Err(self.too_wide("coordinates", C::BITS)) }
     }
 
     #[cold]

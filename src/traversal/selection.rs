@@ -58,6 +58,14 @@ impl Selection {
         self.within(axis + 1, low..=high)
     }
 
+    /// Moves the ends of the last limit out to multiples of `side`, which divides the grid's.
+    pub(crate) fn widened(mut self, side: u64) -> Self {
+        if let Some((_, kept)) = self.limits.last_mut().filter(|(_, kept)| !kept.is_empty()) {
+            *kept = kept.start() / side * side..=kept.end() / side * side + (side - 1);
+        }
+        self
+    }
+
     pub(crate) fn check(&self, grid: &Grid) -> Result<()> {
         if let Some(range) = self.range.as_ref().filter(|range| !range.is_empty()) {
             grid.check_index(*range.end())

@@ -46,6 +46,7 @@ impl Model {
         let old = self.view().clone();
         self.try_edit(|settings| {
             name(settings);
+            settings.highlight = None;
             if curve.power(settings.exponent.unwrap_or(1)).is_err() {
                 settings.exponent = None;
                 forget_space(settings);
@@ -100,7 +101,7 @@ impl Model {
             settings.cell = settings.cell.map(|cell| rescaled(cell, curve.children(), false));
             settings.focus.iter_mut().for_each(|chain| chain.0.truncate(level as usize));
             settings.focus.take_if(|chain| chain.0.is_empty());
-            settings.cover = None;
+            (settings.cover, settings.highlight) = (None, None);
         });
     }
 
@@ -189,6 +190,27 @@ impl Model {
         });
     }
 
+    /// Shows two tiles and the section between them: in its surroundings if those are legible.
+    pub fn show_witness(&mut self, level: u32, first: u128, last: u128, is_of_square: bool) {
+        let view = self.view().clone();
+        let children = view.curve().children();
+        let is_legible = !is_of_square
+            && children
+                .checked_pow(level)
+                .is_some_and(|cells| cells <= if view.is_flat() { 1 << 14 } else { 1 << 12 });
+        self.edit(|settings| {
+            if is_of_square {
+                forget_space(settings);
+                settings.dim = view.explicit_settings().dim;
+                settings.exponent = Some(2 * settings.exponent.unwrap_or(1));
+            }
+            forget_cells(settings);
+            (settings.level, settings.time, settings.compare) = (Some(level), None, None);
+            settings.highlight = Some(IndexRange { first, last });
+            settings.range = settings.highlight.filter(|_| !is_legible);
+        });
+    }
+
     /// Rounds the camera to what the eye can tell, which keeps links short.
     pub fn set_camera(&mut self, camera: Camera) {
         let usual = Camera::new(&Settings::default());
@@ -260,6 +282,7 @@ fn forget_cells(settings: &mut Settings) {
         focus: None,
         cell: None,
         cover: None,
+        highlight: None,
         zoom: None,
         pan: None,
         ..settings.clone()

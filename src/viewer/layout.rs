@@ -6,9 +6,9 @@ use egui::{Frame, Margin, Panel, RichText, ScrollArea, Ui};
 
 use super::panels::definition::Strip;
 use super::panels::gallery::Gallery;
-use super::panels::{axes, editor, guide, look, timeline, toolbar};
+use super::panels::{axes, editor, guide, look, properties, timeline, toolbar};
 use super::picture::Picture;
-use super::protocol::Control;
+use super::protocol::{Control, Slot};
 use super::render::Gpu;
 use super::session::Session;
 use super::theme::bold;
@@ -24,12 +24,19 @@ enum Section {
     Examples,
     Axes,
     Look,
+    Properties,
 }
 
 const LEFT: &[Section] = &[Section::Curves, Section::Examples];
-const RIGHT: &[Section] = &[Section::Axes, Section::Look];
-const SHEET: &[Section] =
-    &[Section::Definition, Section::Curves, Section::Examples, Section::Axes, Section::Look];
+const RIGHT: &[Section] = &[Section::Axes, Section::Look, Section::Properties];
+const SHEET: &[Section] = &[
+    Section::Definition,
+    Section::Curves,
+    Section::Examples,
+    Section::Axes,
+    Section::Look,
+    Section::Properties,
+];
 
 impl Section {
     fn is_offered(self, session: &Session) -> bool {
@@ -40,6 +47,7 @@ impl Section {
             Self::Curves => session.offers(Control::Curve),
             Self::Examples => session.offers(Control::Examples),
             Self::Axes => session.offers(Control::Slice),
+            Self::Properties => session.offers(Control::Properties),
             Self::Look => session.offers(Control::Look),
         }
     }
@@ -123,9 +131,24 @@ impl Layout {
             };
             let panel =
                 Panel::bottom("sheet").resizable(false).exact_size(wanted.min(size.y * 0.5));
-            panel
-                .frame(frame(if is_wide { 14 } else { 8 }, 6))
-                .show(ui, |ui| self.tabbed(ui, session, under, 2));
+            panel.frame(frame(if is_wide { 14 } else { 8 }, 6)).show(ui, |ui| {
+                let is_detailed = options && self.tabs[1] == Section::Properties;
+                if is_wide
+                    && !is_detailed
+                    && right.contains(&Section::Properties)
+                    && ui.available_width() > 780.0
+                {
+                    let frame = Frame::new().inner_margin(Margin { left: 14, ..Margin::ZERO });
+                    let beside = Panel::right("chips")
+                        .resizable(false)
+                        .exact_size(if options { 262.0 } else { 340.0 })
+                        .frame(frame);
+                    if beside.show(ui, |ui| properties::chips(ui, session)).inner {
+                        (self.options, self.tabs[1]) = (Some(true), Section::Properties);
+                    }
+                }
+                self.tabbed(ui, session, under, 2);
+            });
         }
         if session.offers(Control::Play) {
             let panel =
@@ -136,6 +159,11 @@ impl Layout {
             let panel = Panel::top("guide").resizable(false).frame(frame(14, 9).fill(palette.wash));
             panel.show(ui, |ui| guide::caption(ui, session));
         }
+        // Measuring can go on for long, so it stops when nobody is looking.
+        let open_tab = if is_wide { options.then_some(self.tabs[1]) } else { Some(self.tabs[2]) };
+        if open_tab != Some(Section::Properties) {
+            session.jobs.forget(Slot::Measure);
+        }
         egui::CentralPanel::no_frame().show(ui, |ui| self.picture.show(ui, session));
     }
 
@@ -144,11 +172,13 @@ impl Layout {
             self.tabs[slot] = sections[0];
         }
         if sections.len() > 1 {
+            let is_tight = sections.len() > 4;
             let tabs = |ui: &mut Ui| {
                 ui.spacing_mut().item_spacing.x = 0.0;
                 for &section in sections {
                     if Button::new(&format!("{section:?}"))
                         .flat()
+                        .tight(is_tight)
                         .selected(self.tabs[slot] == section)
                         .show(ui)
                         .clicked()
@@ -173,6 +203,7 @@ impl Layout {
                 Section::Curves => self.gallery.show(ui, session),
                 Section::Examples => guide::list(ui, session),
                 Section::Axes => axes::show(ui, session),
+                Section::Properties => properties::show(ui, session),
                 Section::Look => look::show(ui, session),
             },
         );

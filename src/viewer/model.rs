@@ -1,8 +1,10 @@
 //! The settings on screen. They are always valid: a change that is not is refused with its reason.
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use crate::error::Result;
+use crate::scene::settings::CellBox;
 use crate::scene::{Camera, Settings, View};
 use crate::traversal::{Difference, first_difference};
 
@@ -12,6 +14,10 @@ pub(super) struct Model {
     /// the time are not kept up to date.
     pub views: Vec<Rc<View>>,
     pub difference: Option<Difference>,
+    /// The neighbours of the picked cell.
+    pub neighbours: Vec<u128>,
+    /// For each view, the sections that cover the box.
+    pub covers: Vec<Vec<RangeInclusive<u128>>>,
     pub refusal: Option<String>,
     changed: bool,
 }
@@ -24,6 +30,8 @@ impl Default for Model {
             settings,
             views: vec![Rc::new(view)],
             difference: None,
+            neighbours: Vec::new(),
+            covers: Vec::new(),
             refusal: None,
             changed: false,
         }
@@ -92,11 +100,30 @@ impl Model {
                 self.difference =
                     rival.as_ref().map(|rival| first_difference(&view.grid, &rival.grid));
             }
+            let is_moved = pair(&settings) != pair(old);
             self.views = std::iter::once(view).chain(rival).map(Rc::new).collect();
+            if is_moved || settings.cell != old.cell {
+                self.neighbours = settings
+                    .cell
+                    .and_then(|cell| self.views[0].grid.neighbours(cell).ok())
+                    .unwrap_or_default();
+            }
+            if is_moved || (&settings.cover, settings.max_ranges) != (&old.cover, old.max_ranges) {
+                self.covers = self.views.iter().filter_map(|view| cover(view)).collect();
+            }
         }
         self.settings = settings;
         Ok(())
     }
+}
+
+pub(super) fn max_ranges(settings: &Settings) -> u32 {
+    settings.max_ranges.unwrap_or(6)
+}
+
+fn cover(view: &View) -> Option<Vec<RangeInclusive<u128>>> {
+    let CellBox(low, high) = view.settings.cover.as_ref()?;
+    view.grid.cover(low, high).ok()?.at_most(max_ranges(&view.settings) as usize).ok()
 }
 
 /// The settings without those that change many times a second.

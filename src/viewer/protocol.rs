@@ -94,6 +94,9 @@ pub(super) enum Snippet {
 pub(super) enum Slot {
     Preview,
     Download,
+    Check,
+    Measure,
+    Table,
 }
 
 #[derive(Deserialize)]

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::dialogs::Dialog;
@@ -31,6 +32,9 @@ pub(super) struct Session {
     pub child_in_picture: Option<u128>,
     /// The first and last index of a section that is being chosen on the timeline.
     pub section: Option<(u128, u128)>,
+    /// Whether dragging on the picture draws a box to cover, and the cell where the drag began.
+    pub is_boxing: bool,
+    pub box_anchor: Option<Vec<u64>>,
     /// How many cells the picture has.
     pub cells_drawn: usize,
     /// Set where the editor was opened, for a narrow layout to bring it into view.
@@ -82,16 +86,30 @@ pub(super) struct Jobs {
 pub(super) struct Job {
     task: Value,
     pub is_running: bool,
+    pub is_cancelled: bool,
     /// The latest result, partial or final.
     pub result: Option<Result<Value, String>>,
     /// Bytes that came with it, until they are taken.
     pub bytes: Vec<u8>,
 }
 
+impl Job {
+    pub fn read<T: DeserializeOwned>(&self) -> Option<Result<T, String>> {
+        Some(
+            self.result
+                .clone()?
+                .and_then(|value| serde_json::from_value(value).map_err(|error| error.to_string())),
+        )
+    }
+}
+
 impl Jobs {
     pub fn start(&mut self, slot: Slot, task: Value) {
         self.requests.push(Effect::Job { slot, task: Some(task.clone()) });
-        self.by_slot.insert(slot, Job { task, is_running: true, result: None, bytes: Vec::new() });
+        self.by_slot.insert(
+            slot,
+            Job { task, is_running: true, is_cancelled: false, result: None, bytes: Vec::new() },
+        );
     }
 
     /// Starts the task unless the slot has had it already.
@@ -109,7 +127,7 @@ impl Jobs {
     /// Stops the work and keeps what it had found.
     pub fn cancel(&mut self, slot: Slot) {
         if let Some(job) = self.by_slot.get_mut(&slot).filter(|job| job.is_running) {
-            job.is_running = false;
+            (job.is_running, job.is_cancelled) = (false, true);
             self.requests.push(Effect::Job { slot, task: None });
         }
     }

@@ -64,6 +64,7 @@ pub(super) struct Button<'a> {
     icon: Option<Icon>,
     icon_only: bool,
     flat: bool,
+    tight: bool,
     primary: bool,
     selected: Option<bool>,
 }
@@ -86,6 +87,10 @@ impl<'a> Button<'a> {
         Self { flat: true, ..self }
     }
 
+    pub fn tight(self, tight: bool) -> Self {
+        Self { tight, ..self }
+    }
+
     pub fn primary(self) -> Self {
         Self { primary: true, flat: true, ..self }
     }
@@ -96,11 +101,12 @@ impl<'a> Button<'a> {
 
     pub fn show(self, ui: &mut Ui) -> Response {
         let palette = Palette::of(ui);
-        let lead = if self.icon.is_some() { 30.0 } else { 11.0 };
+        let padding = if self.tight { 6.0 } else { 11.0 };
+        let lead = if self.icon.is_some() { 30.0 } else { padding };
         let width = if self.icon_only {
             CONTROL_HEIGHT
         } else {
-            lead + text_width(ui, self.label, 13.0) + 11.0
+            lead + text_width(ui, self.label, 13.0) + padding
         };
         let id = ui.next_auto_id();
         let rect = if self.flat {
@@ -137,7 +143,7 @@ impl<'a> Button<'a> {
             return response.on_hover_text(self.label);
         }
         ui.painter().text(
-            rect.right_center() - vec2(10.5, 0.0),
+            rect.right_center() - vec2(padding - 0.5, 0.0),
             Align2::RIGHT_CENTER,
             self.label,
             regular(13.0),
@@ -403,4 +409,18 @@ pub(super) fn capitalised(text: &str) -> String {
 /// The choices of a setting, for [`segmented`].
 pub(super) fn named<T: Copy>(all: &[T], word: impl Fn(T) -> &'static str) -> Vec<(T, String)> {
     all.iter().map(|&value| (value, capitalised(word(value)))).collect()
+}
+
+/// A band from left to right through upright slats: each an x, its two ends, and a colour.
+pub(super) fn ribbon(slats: impl Iterator<Item = (f32, [f32; 2], Color32)>) -> egui::Mesh {
+    let mut mesh = egui::Mesh::default();
+    for (x, ends, colour) in slats {
+        let count = mesh.vertices.len() as u32;
+        ends.into_iter().for_each(|y| mesh.colored_vertex(pos2(x, y), colour));
+        if count > 0 {
+            mesh.add_triangle(count - 2, count - 1, count);
+            mesh.add_triangle(count - 1, count, count + 1);
+        }
+    }
+    mesh
 }

@@ -13,7 +13,7 @@ const SCRIPT = `<script type="module" src="${server.site}wellfolded.js"></script
 const tag = (attributes = "", content = "") => `<space-filling-curve ${attributes}>${content}</space-filling-curve>`;
 const PLAIN = tag('curve="butz" dim="2" level="3" controls="level"');
 const TALL = '<div style="height: 3000px"></div>';
-const shot = async (locator) => inked(PNG.sync.read(await locator.screenshot()));
+const shot = async (locator) => inked(PNG.sync.read(await locator.screenshot({ caret: "initial" })));
 
 function inHost(name, body, check, { host = server, headers, ...options } = {}) {
   test(name, () =>
@@ -344,7 +344,7 @@ for (const colorScheme of ["light", "dark"]) {
       });
       assert.ok(count >= 20);
       await page.getByLabel("Position along the curve").fill("37");
-      await page.getByText("Cell 37 is at (6, 5)").waitFor();
+      await page.getByText("Cell 37 is at (7, 4)").waitFor();
       const driven = new Figure(page, "#driven");
       await driven.element.scrollIntoViewIfNeeded();
       await driven.live();

@@ -346,7 +346,7 @@ onPage("two curves share a camera and name their first difference", "curve=z&dim
   assert.ok(changed(second, await figure.pixels("Second picture")) > 0.02);
   await figure.click("First difference at index 1");
   await figure.at("Z: (1, 0, 0)");
-  await figure.at("Butz: (0, 0, 1)");
+  await figure.at("Butz: (0, 1, 0)");
 });
 
 onPage(
@@ -412,3 +412,58 @@ onPage(
   },
   { viewport: { width: 500, height: 700 } },
 );
+
+onPage("a dragged box shows its cover, and a picked cell its neighbours", "curve=z&dim=2&level=3", async (figure) => {
+  const whole = inked(await figure.pixels());
+  await figure.click("Cover a box");
+  await figure.drag(await figure.at("Picture", 0.48, 0.55), await figure.at("Picture", 0.52, 0.45));
+  assert.equal((await figure.settings()).cover, "3,3:4,4");
+  await figure.at("Z: 4 sections, 0% more cells");
+  assert.ok(inked(await figure.pixels()) < whole / 2);
+  await figure.click("Picture", 0.48, 0.55);
+  await figure.at("Neighbours 13, 14, 26, 37");
+});
+
+onPage(
+  "properties follow the definition, show their witnesses, and fill a sortable table",
+  "curve=butz&dim=2&level=3",
+  async (figure) => {
+    await figure.at("Face-continuous");
+    await figure.element.evaluate(
+      (element) => (element.settings = { definition: "[1,2} 1 [1,2} 2 [1,2} -1 [1,2}", level: 3 }),
+    );
+    await figure.click("Not continuous");
+    await figure.click("Show me: Continuous");
+    const { level, highlight } = await figure.settings();
+    assert.deepEqual([level, highlight], [2, "3..5"]);
+    await figure.at("Unbounded");
+    await figure.at("Plot of distance against time");
+
+    await figure.click("Table of all curves");
+    await figure.at("Row: Burstedde–Holke");
+    await figure.click("Sort by WL₂");
+    const heights = await Promise.all(
+      ["Pólya", "βΩ", "Butz", "Peano", "Z"].map(async (name) => (await figure.at(`Row: ${name}`))[1]),
+    );
+    assert.deepEqual(
+      heights,
+      heights.toSorted((a, b) => a - b),
+    );
+    await figure.click("Row: Peano");
+    await figure.at(/^7\.99\d+ to 8\.00\d+$/);
+  },
+);
+
+onPage("a long measurement can be stopped", "curve=alfa&dim=8&level=1", async (figure, page) => {
+  await figure.click("Properties");
+  await figure.at("Hyperorthogonal");
+  await figure.hover("Hyperorthogonal");
+  await until("the button", async () => {
+    await page.mouse.wheel(0, 300);
+    await figure.settle();
+    return (await figure.at("Stop"))[1] < 700;
+  });
+  await figure.click("Stop");
+  await figure.at("Start again");
+  await until("the worker to end", () => page.workers().length === 0);
+});

@@ -7,6 +7,7 @@ mod notation;
 mod paper;
 mod paths;
 mod peers;
+mod properties;
 mod queries;
 mod selections;
 mod squaring;

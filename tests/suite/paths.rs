@@ -103,6 +103,15 @@ fn reading_in_any_portions_gives_the_same_path() {
                 }
             }
         }
+        assert!(
+            grid.path()
+                .into_vec::<u32>()
+                .unwrap()
+                .iter()
+                .map(|&x| u64::from(x))
+                .eq(grid.path().flatten()),
+            "{name}"
+        );
         assert!(grid.path().flatten().eq(coordinates), "{name}");
     }
 }

@@ -61,6 +61,12 @@ fn narrow_types_agree_with_the_peers_at_full_width() {
         assert!(cells.chunks(2).map(peer).eq(indices.iter().copied()), "{name}");
         grid.points(&indices, &mut back).unwrap();
         assert_eq!(back, cells);
+        assert!(
+            indices
+                .iter()
+                .flat_map(|&index| grid.point_array::<u32, 2>(index.into()).unwrap())
+                .eq(back.iter().copied())
+        );
     }
 }
 
@@ -68,6 +74,7 @@ fn narrow_types_agree_with_the_peers_at_full_width() {
 fn values_out_of_range_are_refused_with_or_without_tables() {
     let grid = curve("butz", 2).grid(3).unwrap();
     for _ in 0..50 {
+        assert!(grid.point_array::<u32, 2>(64).is_err() && grid.point_array::<u32, 3>(0).is_err());
         assert!(grid.point(64).unwrap_err().to_string().contains("index 64 is out of range"));
         assert!(
             grid.index(&[3_u32, 8]).unwrap_err().to_string().contains("coordinate 8 on axis 2")

@@ -4,8 +4,8 @@
 
 export const SETTING_NAMES = [
   ..."curve definition dim level exponent range slice focus projection axes rotate vertices style".split(" "),
-  ..."through thickness explode color labels theme camera zoom pan compare time cell cover".split(" "),
-  ..."max-ranges size radius corners plotter".split(" "),
+  ..."through thickness explode color labels theme camera zoom pan compare time cell".split(" "),
+  ..."highlight cover max-ranges size radius corners plotter".split(" "),
 ];
 
 export const CONTROL_NAMES = [
@@ -46,6 +46,9 @@ export function readStyle(attribute) {
  * @returns {Record<string, string>} Those that are given, as text.
  */
 export function asText(settings) {
-  const given = Object.entries(settings).filter(([, value]) => value !== null && value !== undefined && value !== "");
+  // An unknown name is kept even with no value, so that the engine reports it.
+  const isGiven = (/** @type {[string, unknown]} */ [name, value]) =>
+    (value ?? "") !== "" || !SETTING_NAMES.includes(name);
+  const given = Object.entries(settings).filter(isGiven);
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
 }

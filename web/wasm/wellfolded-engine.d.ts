@@ -10,6 +10,18 @@ export class RawCurve {
   describe(notation: string): string;
   path(settings: string): Uint32Array;
   point(level: number, index: bigint): BigUint64Array;
+  index(level: number, cell: BigUint64Array): bigint;
+  points(level: number, indices: BigUint64Array): Uint32Array;
+  indices(level: number, cells: Uint32Array): BigUint64Array;
+  indexOfPoint(level: number, point: Float64Array): bigint;
+  indexOfTile(level: number, coordinates: string): bigint;
+  vertices(level: number, index: bigint): string;
+  at(numerator: bigint, denominator: bigint): string;
+  compare(a: Float64Array, b: Float64Array): number;
+  compareCells(level: number, a: BigUint64Array, b: BigUint64Array): number;
+  cover(level: number, low: BigUint64Array, high: BigUint64Array, maxRanges?: number): string;
+  coverIndices(level: number, indices: string, maxRanges?: number): string;
+  neighbours(level: number, index: bigint): string;
 }
 
 export class Figure {

@@ -2,211 +2,147 @@
 
 use std::marker::PhantomData;
 
+use super::bits::{Instructions, union, z_index};
+use super::translate::State;
 use crate::query::Index;
-use crate::traversal::machine::{Direction, Table};
+use crate::traversal::machine::Plan;
 use crate::traversal::{Coordinate, Grid};
 
 /// Batches go through their stages this many at a time, so that each stage is a tight loop.
 const CHUNK: usize = 128;
 
-/// `COMBS[d][k]` has runs of 2ᵏ bits, one starting every d × 2ᵏ bits. Moving bits from each comb
-/// to the one before spreads them d apart.
-pub(super) static COMBS: [[u64; 7]; 19] = {
-    let mut combs = [[0; 7]; 19];
-    let mut slot = 7 * 64;
-    while slot < 19 * 7 * 64 {
-        let (dim, run, bit) = (slot / (7 * 64), slot / 64 % 7, slot % 64);
-        combs[dim][run] |= ((bit % (dim << run) < 1 << run) as u64) << bit;
-        slot += 1;
-    }
-    combs
-};
-
-pub(super) trait Instructions {
-    /// Puts the bits of `value` `dim` apart.
-    fn spread(value: u64, dim: usize) -> u64;
-    /// Collects every `dim`th bit.
-    fn gather(word: u64, dim: usize) -> u64;
-
-    /// Translates whole indices of `length` bits.
-    #[inline(always)]
-    fn translate_all(direction: &Direction, words: &mut [u64], length: u32) {
-        words.iter_mut().for_each(|word| *word = translate(&direction.wide, &mut 0, *word, length));
-    }
-}
-
-pub(super) struct Portable;
-
-impl Portable {
-    /// The halvings that part as many bits as a word has room for.
-    #[inline(always)]
-    fn steps(dim: usize) -> std::ops::Range<usize> {
-        0..if dim == 1 { 0 } else { (64 / dim).next_power_of_two().ilog2() as usize }
-    }
-}
-
-impl Instructions for Portable {
-    #[inline(always)]
-    fn spread(value: u64, dim: usize) -> u64 {
-        Self::steps(dim)
-            .rev()
-            .fold(value, |bits, run| (bits | bits << ((dim - 1) << run)) & COMBS[dim][run])
-    }
-
-    #[inline(always)]
-    fn gather(word: u64, dim: usize) -> u64 {
-        Self::steps(dim).fold(word & COMBS[dim][0], |bits, run| {
-            (bits | bits >> ((dim - 1) << run)) & COMBS[dim][run + 1]
-        })
-    }
-}
-
-/// Runs the low `length` bits of a word through a table, from the state that `row` holds.
-#[inline(always)]
-pub(super) fn translate(table: &Table, row: &mut u32, word: u64, length: u32) -> u64 {
-    let (entries, bits) = (&table.entries[..], table.bits);
-    let (mask, last) = ((1 << bits) - 1, entries.len() - 1);
-    let (mut input, mut output, mut left) = (word << (64 - length), 0_u64, length);
-    loop {
-        let entry = entries[(*row as usize | (input >> (64 - bits)) as usize) & last];
-        *row = entry & !mask;
-        if left <= bits {
-            // The input was padded with deeper levels, whose output is dropped.
-            return output << left | u64::from((entry & mask) >> (bits - left));
-        }
-        (input, output, left) =
-            (input << bits, output << bits | u64::from(entry & mask), left - bits);
-    }
-}
-
 pub(super) struct Kernel<'a, S> {
-    direction: Option<&'a Direction>,
+    plan: &'a Plan,
     grid: &'a Grid,
     instructions: PhantomData<S>,
 }
 
 impl<'a, S: Instructions> Kernel<'a, S> {
     #[inline(always)]
-    pub fn new(direction: Option<&'a Direction>, grid: &'a Grid) -> Self {
-        Self { direction, grid, instructions: PhantomData }
-    }
-
-    /// The bits in an index, if they fit one word.
-    #[inline(always)]
-    fn short_length(&self) -> Option<u32> {
-        Some(self.grid.level() * self.grid.curve().dim() as u32)
-            .filter(|length| (1..=64).contains(length))
+    pub fn new(plan: &'a Plan, grid: &'a Grid) -> Self {
+        Self { plan, grid, instructions: PhantomData }
     }
 
     #[inline(always)]
-    pub fn indices<C: Coordinate, I: Index>(&self, cells: &[C], out: &mut [I]) -> bool {
-        // The side is a power of two, so one coordinate past it shows in the union of all.
-        if cells.iter().fold(0, |all, &value| all | value.into()) > self.grid.widest {
-            return false;
-        }
-        match (self.short_length(), self.grid.curve().dim()) {
-            (Some(length), 2) => self.short_indices(cells, out, 2, length),
-            (Some(length), 3) => self.short_indices(cells, out, 3, length),
-            (_, dim) => cells
-                .chunks_exact(dim)
-                .zip(out)
-                .for_each(|(cell, slot)| *slot = I::narrow(self.long_index(cell))),
-        }
-        true
+    fn unzip<C: Coordinate>(word: u64, cell: &mut [C]) {
+        (0..cell.len())
+            .for_each(|axis| cell[axis] = C::narrow(S::gather(word >> axis, cell.len())));
     }
 
     #[inline(always)]
-    pub fn points<I: Index, C: Coordinate>(&self, indices: &[I], out: &mut [C]) -> bool {
-        if indices.iter().fold(0, |all, &index| all | index.into()) > self.grid.last_index() {
-            return false;
-        }
-        match (self.short_length(), self.grid.curve().dim()) {
-            (Some(length), 2) => self.short_points(indices, out, 2, length),
-            (Some(length), 3) => self.short_points(indices, out, 3, length),
-            (_, dim) => indices
-                .iter()
-                .zip(out.chunks_exact_mut(dim))
-                .for_each(|(&index, cell)| self.long_point(index.into(), cell)),
-        }
-        true
+    fn translated<const TO_INDEX: bool>(&self, state: &mut State, word: u64, length: u32) -> u64 {
+        self.plan.machine.as_ref().map_or(word, |both| {
+            S::translate::<TO_INDEX>(&both[usize::from(!TO_INDEX)], state, word, length)
+        })
     }
 
     #[inline(always)]
-    fn short_indices<C: Coordinate, I: Index>(
-        &self,
-        cells: &[C],
-        out: &mut [I],
-        dim: usize,
-        length: u32,
-    ) {
-        let z_index = |cell: &[C]| {
-            (0..dim).fold(0, |word, axis| word | S::spread(cell[axis].into(), dim) << axis)
+    fn translate_all<const TO_INDEX: bool>(&self, words: &mut [u64]) {
+        if let Some(both) = &self.plan.machine {
+            let left =
+                S::translate_many(&both[usize::from(!TO_INDEX)], words, self.plan.short_length);
+            left.iter_mut().for_each(|word| {
+                *word = self.translated::<TO_INDEX>(
+                    &mut State::default(),
+                    *word,
+                    self.plan.short_length,
+                )
+            });
+        }
+    }
+
+    #[inline(always)]
+    pub fn index<C: Coordinate>(&self, cell: &[C]) -> Option<u64> {
+        let index = || {
+            self.translated::<true>(
+                &mut State::default(),
+                z_index::<S, C>(cell),
+                self.plan.short_length,
+            )
         };
-        match (self.direction, out) {
-            (None, out) => cells
-                .chunks_exact(dim)
-                .zip(out)
-                .for_each(|(cell, slot)| *slot = I::narrow(z_index(cell).into())),
-            (Some(direction), [only]) => {
-                *only = I::narrow(translate(&direction.wide, &mut 0, z_index(cells), length).into())
-            }
-            (Some(direction), out) => {
-                let mut words = [0; CHUNK];
-                for (cells, out) in cells.chunks(CHUNK * dim).zip(out.chunks_mut(CHUNK)) {
-                    words
-                        .iter_mut()
-                        .zip(cells.chunks_exact(dim))
-                        .for_each(|(word, cell)| *word = z_index(cell));
-                    S::translate_all(direction, &mut words[..out.len()], length);
-                    out.iter_mut()
-                        .zip(&words)
-                        .for_each(|(slot, &word)| *slot = I::narrow(word.into()));
-                }
-            }
-        }
+        (union(cell) <= self.grid.widest).then(index)
     }
 
     #[inline(always)]
-    fn short_points<I: Index, C: Coordinate>(
+    pub fn point<C: Coordinate, const DIM: usize>(&self, index: u64) -> [C; DIM] {
+        let mut cell = [C::narrow(0); DIM];
+        Self::unzip(
+            self.translated::<false>(&mut State::default(), index, self.plan.short_length),
+            &mut cell,
+        );
+        cell
+    }
+
+    pub fn indices<C: Coordinate, I: Index>(&self, cells: &[C], out: &mut [I]) -> bool {
+        let all = match (self.plan.short_length, self.grid.curve().dim()) {
+            (1.., 2) if out.len() > 1 => self.short_indices::<C, I, 2>(cells.as_chunks().0, out),
+            (1.., 3) if out.len() > 1 => self.short_indices::<C, I, 3>(cells.as_chunks().0, out),
+            (_, dim) => {
+                out.iter_mut().enumerate().for_each(|(number, slot)| {
+                    *slot = I::narrow(self.long_index(&cells[number * dim..][..dim]))
+                });
+                union(cells)
+            }
+        };
+        all <= self.grid.widest
+    }
+
+    pub fn points<I: Index, C: Coordinate>(&self, indices: &[I], out: &mut [C]) -> bool {
+        let all = match (self.plan.short_length, self.grid.curve().dim()) {
+            (1.., 2) if indices.len() > 1 => {
+                self.short_points::<I, C, 2>(indices, out.as_chunks_mut().0)
+            }
+            (1.., 3) if indices.len() > 1 => {
+                self.short_points::<I, C, 3>(indices, out.as_chunks_mut().0)
+            }
+            (_, dim) => indices.iter().enumerate().fold(0, |all, (number, &index)| {
+                self.long_point(index.into(), &mut out[number * dim..][..dim]);
+                all | index.into()
+            }),
+        };
+        all <= self.grid.last_index()
+    }
+
+    /// Returns the union of the coordinates.
+    fn short_indices<C: Coordinate, I: Index, const DIM: usize>(
+        &self,
+        cells: &[[C; DIM]],
+        out: &mut [I],
+    ) -> u64 {
+        if self.plan.machine.is_none() {
+            return S::z_indices(cells, out);
+        }
+        let (mut words, mut all) = ([0; CHUNK], 0);
+        for (cells, out) in cells.chunks(CHUNK).zip(out.chunks_mut(CHUNK)) {
+            all |= S::z_indices(cells, &mut words);
+            self.translate_all::<true>(&mut words[..out.len()]);
+            out.iter_mut().zip(&words).for_each(|(slot, &word)| *slot = I::narrow(word.into()));
+        }
+        all
+    }
+
+    /// Returns the union of the indices.
+    fn short_points<I: Index, C: Coordinate, const DIM: usize>(
         &self,
         indices: &[I],
-        out: &mut [C],
-        dim: usize,
-        length: u32,
-    ) {
-        let word = |index: &I| (*index).into() as u64;
-        let unzip = |word: u64, cell: &mut [C]| {
-            (0..dim).for_each(|axis| cell[axis] = C::narrow(S::gather(word >> axis, dim)))
-        };
-        match (self.direction, indices) {
-            (None, _) => indices
-                .iter()
-                .zip(out.chunks_exact_mut(dim))
-                .for_each(|(index, cell)| unzip(word(index), cell)),
-            (Some(direction), [only]) => {
-                unzip(translate(&direction.wide, &mut 0, word(only), length), out)
+        out: &mut [[C; DIM]],
+    ) -> u128 {
+        let (mut words, mut all) = ([0; CHUNK], 0);
+        for (indices, out) in indices.chunks(CHUNK).zip(out.chunks_mut(CHUNK)) {
+            for (word, &index) in words.iter_mut().zip(indices) {
+                (*word, all) = (index.into() as u64, all | index.into());
             }
-            (Some(direction), _) => {
-                let mut words = [0; CHUNK];
-                for (indices, out) in indices.chunks(CHUNK).zip(out.chunks_mut(CHUNK * dim)) {
-                    words.iter_mut().zip(indices).for_each(|(slot, index)| *slot = word(index));
-                    S::translate_all(direction, &mut words[..indices.len()], length);
-                    words
-                        .iter()
-                        .zip(out.chunks_exact_mut(dim))
-                        .for_each(|(&word, cell)| unzip(word, cell));
-                }
-            }
+            self.translate_all::<false>(&mut words[..indices.len()]);
+            words.iter().zip(out).for_each(|(&word, cell)| Self::unzip(word, cell));
         }
+        all
     }
 
     /// Cuts the levels into stretches of at most a word, from the top. Gives the levels in each
     /// and below it. All but the last are a whole number of lookups, so the state carries on.
     #[inline(always)]
     fn stretches(&self) -> impl Iterator<Item = (u32, u32)> {
-        let dim = self.grid.curve().dim() as u32;
-        let lookup = self.direction.map_or(dim, |direction| direction.wide.bits);
-        let (most, mut left) = (64 / lookup * lookup / dim, self.grid.level());
+        let (most, mut left) = (self.plan.levels_a_word, self.grid.level());
         std::iter::from_fn(move || {
             let levels = left.min(most);
             left -= levels;
@@ -215,32 +151,30 @@ impl<'a, S: Instructions> Kernel<'a, S> {
     }
 
     #[inline(always)]
-    fn translated(&self, row: &mut u32, word: u64, length: u32) -> u64 {
-        self.direction.map_or(word, |direction| translate(&direction.wide, row, word, length))
-    }
-
-    #[inline(always)]
     fn long_index<C: Coordinate>(&self, cell: &[C]) -> u128 {
-        let (dim, mut row, mut index) = (cell.len(), 0, 0);
+        let (dim, mut state, mut index) = (cell.len(), State::default(), 0);
         for (levels, below) in self.stretches() {
-            let part = |axis: usize| {
-                S::spread(cell[axis].into() >> below & u64::MAX >> (64 - levels), dim) << axis
-            };
-            let (word, length) =
-                ((0..dim).fold(0, |word, axis| word | part(axis)), levels * dim as u32);
-            index = index << length | u128::from(self.translated(&mut row, word, length));
+            let part =
+                |&value: &C| S::spread(value.into() >> below & u64::MAX >> (64 - levels), dim);
+            let (word, length) = (
+                cell.iter().rev().fold(0, |word, value| word << 1 | part(value)),
+                levels * dim as u32,
+            );
+            index = index << length | u128::from(self.translated::<true>(&mut state, word, length));
         }
         index
     }
 
     #[inline(always)]
     fn long_point<C: Coordinate>(&self, index: u128, cell: &mut [C]) {
-        let (dim, mut row) = (cell.len(), 0);
+        let (dim, mut state) = (cell.len(), State::default());
         cell.fill(C::narrow(0));
         for (levels, below) in self.stretches() {
-            let length = levels * dim as u32;
-            let word = (index >> (below * dim as u32)) as u64 & u64::MAX >> (64 - length);
-            let word = self.translated(&mut row, word, length);
+            let word = self.translated::<false>(
+                &mut state,
+                (index >> (below * dim as u32)) as u64,
+                levels * dim as u32,
+            );
             for (axis, slot) in cell.iter_mut().enumerate() {
                 *slot = C::narrow((*slot).into() | S::gather(word >> axis, dim) << below);
             }

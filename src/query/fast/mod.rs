@@ -1,43 +1,116 @@
-//! Indices and cells by table: interleave the coordinates' bits, then translate with a
-//! [`Machine`]. Each function returns false, having written anything, if an input is out of range.
+//! Indices and cells by table: interleave the coordinates' bits, then translate with the curve's
+//! machine. A function gives up, perhaps having written something, if an input is out of range.
 
+mod bits;
 mod kernel;
+mod translate;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 use super::Index;
-use crate::traversal::machine::Machine;
+use crate::traversal::machine::Plan;
 use crate::traversal::{Coordinate, Grid};
-use kernel::{Kernel, Portable};
+#[cfg(not(target_arch = "x86_64"))]
+use Portable as Fastest;
+use bits::Portable;
+use kernel::Kernel;
+#[cfg(target_arch = "x86_64")]
+use x86::{Bmi2 as Fastest, has_bit_deposit};
 
-#[inline]
+#[cfg(not(target_arch = "x86_64"))]
+fn has_bit_deposit() -> bool {
+    false
+}
+
+impl Grid {
+    #[inline]
+    pub(super) fn plan(&self, queries: usize) -> Option<&Plan> {
+        self.plan.get().or_else(|| self.first_plan(queries))
+    }
+
+    #[cold]
+    fn first_plan(&self, queries: usize) -> Option<&Plan> {
+        let (machine, dim) = (self.curve().machine(queries)?.clone(), self.curve().dim() as u32);
+        let (length, lookup) =
+            (self.level() * dim, machine.as_ref().map_or(dim, |both| both[0].wide.bits));
+        Some(self.plan.get_or_init(|| Plan {
+            machine,
+            short_length: if length <= 64 { length } else { 0 },
+            levels_a_word: 64 / lookup * lookup / dim,
+            has_bit_deposit: has_bit_deposit(),
+        }))
+    }
+}
+
+/// Calls a method of the kernel that suits the processor.
+macro_rules! with_kernel {
+    ($plan:expr, $grid:expr, $($call:tt)*) => {
+        match $plan.has_bit_deposit {
+            true => Kernel::<Fastest>::new($plan, $grid).$($call)*,
+            false => Kernel::<Portable>::new($plan, $grid).$($call)*,
+        }
+    };
+}
+
+/// The plan, if it is made and an index of this many coordinates fits a word.
+#[inline(always)]
+fn short_plan(grid: &Grid, dim: usize) -> Option<&Plan> {
+    grid.plan.get().filter(|plan| plan.short_length > 0 && dim == grid.curve().dim())
+}
+
+/// Single queries are worked out in the caller, where the dimension is usually a constant.
+#[inline(always)]
+pub(super) fn index<C: Coordinate>(grid: &Grid, cell: &[C]) -> Option<u64> {
+    let plan = short_plan(grid, cell.len())?;
+    with_kernel!(plan, grid, index(cell))
+}
+
+#[inline(always)]
+pub(super) fn point<C: Coordinate, const DIM: usize>(grid: &Grid, index: u128) -> Option<[C; DIM]> {
+    let plan = short_plan(grid, DIM).filter(|_| index <= grid.last_index() && grid.fits::<C>())?;
+    Some(with_kernel!(plan, grid, point(index as u64)))
+}
+
 pub(super) fn indices<C: Coordinate, I: Index>(
-    machine: &Machine,
+    plan: &Plan,
     grid: &Grid,
     cells: &[C],
     out: &mut [I],
 ) -> bool {
-    let direction = machine.directions.as_ref().map(|both| &both[0]);
-    #[cfg(target_arch = "x86_64")]
-    if x86::has_bit_deposit() {
-        // SAFETY: the processor was just asked.
-        return unsafe { x86::indices(direction, grid, cells, out) };
-    }
-    Kernel::<Portable>::new(direction, grid).indices(cells, out)
+    with_kernel!(plan, grid, indices(cells, out))
 }
 
-#[inline]
 pub(super) fn points<I: Index, C: Coordinate>(
-    machine: &Machine,
+    plan: &Plan,
     grid: &Grid,
     indices: &[I],
     out: &mut [C],
 ) -> bool {
-    let direction = machine.directions.as_ref().map(|both| &both[1]);
-    #[cfg(target_arch = "x86_64")]
-    if x86::has_bit_deposit() {
-        // SAFETY: the processor was just asked.
-        return unsafe { x86::points(direction, grid, indices, out) };
+    with_kernel!(plan, grid, points(indices, out))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Curve;
+
+    /// The suite reaches only the kernel that this processor is given.
+    #[test]
+    fn the_portable_kernel_equals_the_plain_recursion() {
+        let mut random = fastrand::Rng::with_seed(22);
+        for dim in 1..=10 {
+            let curve = Curve::named("butz", dim).unwrap();
+            for grid in [5, curve.max_level()].map(|level| curve.grid(level).unwrap()) {
+                let kernel = Kernel::<Portable>::new(grid.plan(usize::MAX).unwrap(), &grid);
+                let indices: Vec<_> = (0..40).map(|_| random.u128(..=grid.last_index())).collect();
+                let (mut cells, mut back) = (vec![0_u64; 40 * dim], vec![0_u128; 40]);
+                assert!(kernel.points(&indices, &mut cells) && kernel.indices(&cells, &mut back));
+                assert!(
+                    indices.iter().flat_map(|&index| grid.cell(&grid.tile(index).centre)).eq(cells),
+                    "{dim}"
+                );
+                assert_eq!(back, indices);
+            }
+        }
     }
-    Kernel::<Portable>::new(direction, grid).points(indices, out)
 }

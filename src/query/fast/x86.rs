@@ -1,68 +1,100 @@
 //! The fast path with BMI2, and with AVX-512 VBMI for batches, each used only if present.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
-use super::kernel::{COMBS, Instructions, Kernel, translate};
+use super::bits::{COMBS, Instructions, Portable, z_indices};
+use super::translate::{State, translate};
 use crate::query::Index;
-use crate::traversal::machine::{Direction, Table};
-use crate::traversal::{Coordinate, Grid};
+use crate::traversal::Coordinate;
+use crate::traversal::machine::{Direction, SLOT_BITS, Table};
 
 /// Words translated together: four registers, so that their lookups overlap.
 const GROUP: usize = 32;
 
-#[inline]
 pub(super) fn has_bit_deposit() -> bool {
     is_x86_feature_detected!("bmi2")
 }
 
-#[target_feature(enable = "bmi2")]
-pub(super) fn indices<C: Coordinate, I: Index>(
-    direction: Option<&Direction>,
-    grid: &Grid,
-    cells: &[C],
-    out: &mut [I],
-) -> bool {
-    Kernel::<Bmi2>::new(direction, grid).indices(cells, out)
-}
-
-#[target_feature(enable = "bmi2")]
-pub(super) fn points<I: Index, C: Coordinate>(
-    direction: Option<&Direction>,
-    grid: &Grid,
-    indices: &[I],
-    out: &mut [C],
-) -> bool {
-    Kernel::<Bmi2>::new(direction, grid).points(indices, out)
-}
-
-/// Used only by the two functions above, whose callers have checked for BMI2.
-struct Bmi2;
+/// Used only where [`has_bit_deposit`]. Its instructions are written out because intrinsics could
+/// not be inlined into callers that are compiled without BMI2.
+pub(super) struct Bmi2;
 
 impl Instructions for Bmi2 {
     #[inline(always)]
-    fn spread(value: u64, dim: usize) -> u64 {
-        // SAFETY: see the type.
-        unsafe { _pdep_u64(value, COMBS[dim][0]) }
+    fn spread(mut value: u64, dim: usize) -> u64 {
+        // SAFETY: see the type. It is not `pure`, so that it cannot be moved ahead of the check.
+        unsafe {
+            asm!("pdep {0}, {0}, {1}", inout(reg) value, in(reg) COMBS[dim][0], options(nomem, nostack, preserves_flags))
+        };
+        value
     }
 
     #[inline(always)]
-    fn gather(word: u64, dim: usize) -> u64 {
-        // SAFETY: see the type.
-        unsafe { _pext_u64(word, COMBS[dim][0]) }
+    fn gather(mut word: u64, dim: usize) -> u64 {
+        // SAFETY: as above.
+        unsafe {
+            asm!("pext {0}, {0}, {1}", inout(reg) word, in(reg) COMBS[dim][0], options(nomem, nostack, preserves_flags))
+        };
+        word
     }
 
     #[inline(always)]
-    fn translate_all(direction: &Direction, mut words: &mut [u64], length: u32) {
+    fn translate<const TO_INDEX: bool>(
+        direction: &Direction,
+        state: &mut State,
+        word: u64,
+        length: u32,
+    ) -> u64 {
+        // SAFETY: see the type.
+        unsafe { translate_word::<TO_INDEX>(&direction.wide, state, word, length) }
+    }
+
+    /// In two dimensions, shifting and masking four words at once beats depositing one.
+    fn z_indices<C: Coordinate, I: Index, const DIM: usize>(
+        cells: &[[C; DIM]],
+        out: &mut [I],
+    ) -> u64 {
+        #[target_feature(enable = "avx2")]
+        fn with_vectors<C: Coordinate, I: Index, const DIM: usize>(
+            cells: &[[C; DIM]],
+            out: &mut [I],
+        ) -> u64 {
+            z_indices::<Portable, C, I, DIM>(cells, out)
+        }
+        match DIM == 2 && is_x86_feature_detected!("avx2") {
+            // SAFETY: the processor was just asked.
+            true => unsafe { with_vectors(cells, out) },
+            false => z_indices::<Self, C, I, DIM>(cells, out),
+        }
+    }
+
+    fn translate_many<'a>(
+        direction: &Direction,
+        words: &'a mut [u64],
+        length: u32,
+    ) -> &'a mut [u64] {
         let has_byte_permute =
             is_x86_feature_detected!("avx512vbmi") && is_x86_feature_detected!("avx512bw");
-        if let Some(table) = direction.narrow.as_ref().filter(|_| has_byte_permute) {
-            let groups;
-            (groups, words) = words.as_chunks_mut();
-            // SAFETY: the processor was just asked.
-            unsafe { translate_groups(table, groups, length) };
-        }
-        words.iter_mut().for_each(|word| *word = translate(&direction.wide, &mut 0, *word, length));
+        let Some(table) = direction.narrow.as_ref().filter(|_| has_byte_permute) else {
+            return words;
+        };
+        let (groups, left) = words.as_chunks_mut();
+        // SAFETY: the processor was just asked.
+        unsafe { translate_groups(table, groups, length) };
+        left
     }
+}
+
+/// BMI2 shifts by a variable in one instruction, which is most of this loop.
+#[target_feature(enable = "bmi2")]
+fn translate_word<const TO_INDEX: bool>(
+    table: &Table,
+    state: &mut State,
+    word: u64,
+    length: u32,
+) -> u64 {
+    translate::<TO_INDEX>(table, state, word, length)
 }
 
 /// As `translate`, with the whole table in two registers and a word in each lane.
@@ -71,7 +103,10 @@ fn translate_groups(table: &Table, groups: &mut [[u64; GROUP]], length: u32) {
     /// For `ternarylogic`: the second operand where the first has ones, else the third.
     const SELECT: i32 = 0xca;
     let mut bytes = [0_u8; 128];
-    bytes.iter_mut().zip(&table.entries).for_each(|(byte, &entry)| *byte = entry as u8);
+    bytes
+        .iter_mut()
+        .zip(&table.entries)
+        .for_each(|(byte, &entry)| *byte = (entry | entry >> SLOT_BITS) as u8);
     // SAFETY: the sizes match, and any bits are valid in both types.
     let [low, high]: [__m512i; 2] = unsafe { std::mem::transmute(bytes) };
     let (bits, steps) = (table.bits, length.div_ceil(table.bits));

@@ -77,6 +77,7 @@ settings! {
     compare "compare": String = "Viewer only: a second curve to show beside the first",
     time "time": f64 = "Viewer only: how much of the path is drawn, 0 to 1",
     cell "cell": u128 = "Viewer only: the index of the picked cell",
+    highlight "highlight": IndexRange = "Viewer only: A..B lights that section and rings its ends",
     cover "cover": CellBox = "Viewer only: 3,3:8,10 lights the sections that cover this box",
     max_ranges "max-ranges": u32 = "Viewer only: the most sections that cover the box",
     size "size": Size = "The longest side of an export, as 100mm, or a page, as 1600x900px",

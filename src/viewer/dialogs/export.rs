@@ -40,11 +40,6 @@ pub(in crate::viewer) struct Form {
     preview: Option<TextureHandle>,
 }
 
-pub(super) fn stop(session: &mut Session) {
-    session.jobs.forget(Slot::Preview);
-    session.jobs.forget(Slot::Download);
-}
-
 impl Form {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
         if ui.available_width() > 560.0 {

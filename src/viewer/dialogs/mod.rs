@@ -1,23 +1,29 @@
 //! The dialogs: export, share and help.
 
 mod export;
+mod table;
 
 use egui::{Align, Layout, Margin, RichText, Ui};
 
 use super::icons::Icon;
 use super::keys::SHORTCUTS;
-use super::protocol::{Effect, Snippet};
+use super::protocol::{Effect, Slot, Snippet};
 use super::session::Session;
 use super::theme::bold;
 use super::widgets::{Button, heading, hint, item};
 
 pub(super) enum Dialog {
     Export(export::Form),
+    Table(table::Order),
     Share,
     Help,
 }
 
 impl Dialog {
+    pub fn table() -> Self {
+        Self::Table(table::Order::default())
+    }
+
     pub fn export() -> Self {
         Self::Export(export::Form::default())
     }
@@ -28,6 +34,7 @@ pub(super) fn show(ui: &Ui, session: &mut Session) {
     let (palette, screen) = (session.palette(), ui.ctx().content_rect());
     let (title, width): (_, f32) = match dialog {
         Dialog::Export(_) => ("Export", 690.0),
+        Dialog::Table(_) => ("All curves", 1060.0),
         Dialog::Share => ("Share", 380.0),
         Dialog::Help => ("Help", 440.0),
     };
@@ -61,13 +68,16 @@ pub(super) fn show(ui: &Ui, session: &mut Session) {
             .min_scrolled_height(tallest)
             .show(ui, |ui| match &mut dialog {
                 Dialog::Export(form) => form.show(ui, session),
+                Dialog::Table(order) => order.show(ui, session),
                 Dialog::Share => share(ui, session),
                 Dialog::Help => help(ui),
             });
         closed || body.inner
     });
     if modal.inner || modal.should_close() {
-        export::stop(session);
+        [Slot::Preview, Slot::Download, Slot::Table]
+            .into_iter()
+            .for_each(|slot| session.jobs.forget(slot));
         ui.ctx().request_repaint();
     } else {
         session.dialog = Some(dialog);
@@ -102,6 +112,7 @@ fn help(ui: &mut Ui) -> bool {
     let pointer = [
         ("Drag", "Orbit, or pan a flat picture"),
         ("Shift drag", "Pan in 3D; so do two fingers"),
+        ("Alt drag", "Draw a box, and see the sections that cover it"),
         ("Wheel, pinch", "Zoom"),
         ("Click", "Pick a cell"),
         ("Double click", "Step into a child, or zoom a flat picture"),

@@ -7,5 +7,7 @@ pub(super) mod editor;
 pub(super) mod gallery;
 pub(super) mod guide;
 pub(super) mod look;
+mod plot;
+pub(super) mod properties;
 pub(super) mod timeline;
 pub(super) mod toolbar;

@@ -8,7 +8,7 @@ use crate::viewer::icons::Icon;
 use crate::viewer::motion::Motion;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{CONTROL_HEIGHT, colour};
-use crate::viewer::widgets::{Button, field, focus_ring};
+use crate::viewer::widgets::{Button, field, focus_ring, ribbon};
 use crate::words::quoted;
 
 /// `head` is the index of the last cell that the path has reached.
@@ -118,23 +118,13 @@ impl Track {
             2.0,
             palette.line,
         );
-        let mut ribbon = egui::Mesh::default();
         for (from, to, strength) in [(left, head, 1.0), (head, right, 0.3)] {
-            for step in 0..=24 {
-                let x = from + (to - from) * step as f32 / 24.0;
-                let shade = colour(ink.at((x - self.rect.left()) / self.rect.width()))
-                    .gamma_multiply(strength);
-                let count = ribbon.vertices.len() as u32;
-                [-3.0, 3.0]
-                    .into_iter()
-                    .for_each(|side| ribbon.colored_vertex(pos2(x, y + side), shade));
-                if step > 0 {
-                    ribbon.add_triangle(count - 2, count - 1, count);
-                    ribbon.add_triangle(count - 1, count, count + 1);
-                }
-            }
+            let shade = |x: f32| {
+                colour(ink.at((x - self.rect.left()) / self.rect.width())).gamma_multiply(strength)
+            };
+            let slats = (0..=24).map(|step| from + (to - from) * step as f32 / 24.0);
+            ui.painter().add(ribbon(slats.map(|x| (x, [y - 3.0, y + 3.0], shade(x)))));
         }
-        ui.painter().add(ribbon);
         ui.painter().circle(
             pos2(head.min(right - 5.0).max(left + 5.0), y),
             6.0,

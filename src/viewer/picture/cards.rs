@@ -3,12 +3,15 @@
 use egui::{Align, Align2, Layout, Rect, RichText, Ui, UiBuilder, vec2};
 
 use super::pane::Pane;
+use crate::scene::settings::CellBox;
 use crate::scene::{Camera, Settings, View};
 use crate::traversal::{Difference, positions};
 use crate::viewer::icons::Icon;
+use crate::viewer::model::max_ranges;
+use crate::viewer::protocol::{Control, Effect};
 use crate::viewer::session::Session;
 use crate::viewer::theme::{Palette, bold};
-use crate::viewer::widgets::{Button, capitalised, fault, hint, progress};
+use crate::viewer::widgets::{Button, capitalised, fault, hint, progress, stepper};
 use crate::words::{grouped, joined};
 
 const NOTICE_SECONDS: f64 = 4.0;
@@ -52,6 +55,15 @@ pub(super) fn show(
         session.model.reset_camera();
     }
 
+    if session.offers(Control::Look)
+        && Button::icon(Icon::Box, "Cover a box")
+            .selected(session.is_boxing)
+            .show(&mut top_right)
+            .clicked()
+    {
+        session.is_boxing ^= true;
+    }
+
     let mut top_left = corner(ui, "cell", Layout::top_down(Align::Min));
     top_left.set_max_width((area.width() - 38.0).min(330.0));
     let view = session.model.view().clone();
@@ -68,6 +80,26 @@ pub(super) fn show(
     }
     if let Some(index) = view.settings.cell {
         palette.card().show(&mut top_left, |ui| picked_cell(ui, session, &view, index));
+    }
+
+    if let Some(corners) = &view.settings.cover {
+        palette.card().show(&mut top_left, |ui| covered_box(ui, session, corners));
+    } else if session.is_boxing {
+        palette.card().show(&mut top_left, |ui| ui.label("Drag from one cell to another"));
+    }
+    if view.settings.highlight.is_some()
+        && Button::icon(Icon::Close, "Show the whole curve")
+            .with_text(true)
+            .selected(true)
+            .show(&mut top_left)
+            .clicked()
+    {
+        session.model.edit(|settings| {
+            let is_only_witness =
+                settings.range.take_if(|range| Some(*range) == settings.highlight).is_some();
+            (settings.highlight, settings.level) =
+                (None, settings.level.filter(|_| !is_only_witness));
+        });
     }
 
     let mut bottom = corner(ui, "notes", Layout::bottom_up(Align::Min));
@@ -119,6 +151,15 @@ fn picked_cell(ui: &mut Ui, session: &mut Session, view: &View, index: u128) {
     if level > 0 {
         hint(ui, &format!("Child {}", chain(view, level, index)));
     }
+    if !session.model.neighbours.is_empty() {
+        let (shown, rest) = session
+            .model
+            .neighbours
+            .split_at(session.model.neighbours.len().min(if index < 1 << 32 { 8 } else { 2 }));
+        let more =
+            if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
+        hint(ui, &format!("Neighbours {}{more}", joined(shown, ", ")));
+    }
     ui.horizontal(|ui| {
         if let Some(child) = view.child_holding(level, index)
             && Button::new(&format!("Step into child {}", child + 1)).show(ui).clicked()
@@ -127,6 +168,44 @@ fn picked_cell(ui: &mut Ui, session: &mut Session, view: &View, index: u128) {
         }
         if Button::icon(Icon::Close, "Close the cell").show(ui).clicked() {
             session.model.edit(|settings| settings.cell = None);
+        }
+    });
+}
+
+fn covered_box(ui: &mut Ui, session: &mut Session, CellBox(low, high): &CellBox) {
+    ui.spacing_mut().item_spacing.y = 3.0;
+    ui.label(
+        RichText::new(format!("Box ({}) to ({})", joined(low, ", "), joined(high, ", ")))
+            .font(bold(13.0)),
+    );
+    let inside: f64 = low.iter().zip(high).map(|(low, high)| (high - low) as f64 + 1.0).product();
+    for (view, cover) in session.model.views.iter().zip(&session.model.covers) {
+        let covered: f64 =
+            cover.iter().map(|range| (range.end() - range.start()) as f64 + 1.0).sum();
+        let excess = if view.curve().is_cube() {
+            format!(", {:.0}% more cells", (covered / inside - 1.0) * 100.0)
+        } else {
+            String::new()
+        };
+        ui.label(format!(
+            "{}: {} section{}{excess}",
+            view.title(),
+            cover.len(),
+            if cover.len() == 1 { "" } else { "s" }
+        ));
+    }
+    ui.horizontal(|ui| {
+        if let Some(most) = stepper(
+            ui,
+            "the most sections",
+            "At most",
+            max_ranges(session.model.settings()),
+            1..=64,
+        ) {
+            session.model.edit(|settings| settings.max_ranges = Some(most));
+        }
+        if Button::icon(Icon::Close, "Close the box").show(ui).clicked() {
+            session.model.edit(|settings| (settings.cover, settings.max_ranges) = (None, None));
         }
     });
 }
@@ -215,7 +294,7 @@ fn notes(ui: &mut Ui, session: &mut Session, panes: &mut [Pane]) {
 fn passing_notice(ui: &mut Ui, session: &mut Session) {
     let (id, now) = (ui.scope_id().with("notice"), ui.input(|input| input.time));
     if let Some(text) = session.notice.take() {
-        session.effects.push(crate::viewer::protocol::Effect::Announce { text: text.clone() });
+        session.effects.push(Effect::Announce { text: text.clone() });
         ui.data_mut(|data| data.insert_temp(id, (text, now + NOTICE_SECONDS)));
     }
     if let Some((text, until)) =

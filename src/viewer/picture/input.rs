@@ -3,9 +3,10 @@
 use egui::{Event, Key, PointerButton, Response, Ui, Vec2, vec2};
 use glam::DVec2;
 
-use super::pane::Pane;
+use super::pane::{Pane, Shown};
 use super::{Screen, aspect};
 use crate::scene::Camera;
+use crate::scene::settings::CellBox;
 use crate::viewer::keys;
 use crate::viewer::session::Session;
 
@@ -27,6 +28,14 @@ pub(super) fn handle(
     let (scene, rect) = (&shown.packed.scene, response.rect);
     let screen = Screen { rect, lens: scene.lens(&session.model.camera(), aspect(rect)) };
     let pointer = response.hover_pos().or(response.interact_pointer_pos());
+    let is_boxing = session.is_boxing || ui.input(|input| input.modifiers.alt);
+    if is_boxing && response.dragged() {
+        drag_box(ui, session, shown, &screen, response);
+        return None;
+    }
+    if session.box_anchor.is_some() && response.drag_stopped() {
+        (session.box_anchor, session.is_boxing) = (None, false);
+    }
     let (mut drag, mut zoom, mut about) =
         (response.drag_delta(), 1.0, pointer.unwrap_or(rect.center()));
     let mut is_pan = scene.view.is_flat() || ui.input(|input| input.modifiers.shift);
@@ -109,6 +118,39 @@ pub(super) fn handle(
         });
     }
     index.map(|index| (level, index))
+}
+
+/// The box runs from the cell where the drag began to the one under the pointer.
+fn drag_box(ui: &Ui, session: &mut Session, shown: &Shown, screen: &Screen, response: &Response) {
+    let (scene, view) = (&shown.packed.scene, &shown.packed.scene.view);
+    let cell_at = |pointer: egui::Pos2| {
+        let index = shown.packed.pick(
+            &screen.lens,
+            screen.to_screen_space(pointer - screen.rect.center()),
+            0.3,
+        )?;
+        scene.grid.point(index).ok()
+    };
+    if session.box_anchor.is_none() {
+        session.box_anchor = ui.input(|input| input.pointer.press_origin()).and_then(cell_at);
+    }
+    let (Some(anchor), Some(cell)) =
+        (&session.box_anchor, response.interact_pointer_pos().and_then(cell_at))
+    else {
+        return;
+    };
+    // The picture may be of a coarser level than the box.
+    let width = u128::from(view.curve().scale()).pow(view.grid.level() - scene.grid.level());
+    let ends = |axis: usize| {
+        let (low, high) =
+            (u128::from(anchor[axis].min(cell[axis])), u128::from(anchor[axis].max(cell[axis])));
+        [low * width, (high + 1) * width - 1]
+            .map(|end| end.min(view.grid.max_coordinate(axis).into()) as u64)
+    };
+    let [low, high] = [0, 1].map(|end| (0..cell.len()).map(|axis| ends(axis)[end]).collect());
+    session.model.edit(|settings| {
+        (settings.cover, settings.level) = (Some(CellBox(low, high)), Some(view.grid.level()))
+    });
 }
 
 /// The drag and the zoom that keys stand for, and whether the cell at the head is to be picked.

@@ -89,8 +89,8 @@ impl Picture {
         for ((pane, view), rect) in self.panes.iter_mut().zip(&session.model.views).zip(&rects) {
             pane.update(ui.ctx(), &self.gpu, view, session, aspect(*rect));
         }
-        for (pane, &rect) in self.panes.iter().zip(&rects) {
-            overlay::paint(&ui.painter_at(rect), session, &self.gpu, pane, self.hovered);
+        for (number, (pane, &rect)) in self.panes.iter().zip(&rects).enumerate() {
+            overlay::paint(&ui.painter_at(rect), session, &self.gpu, (number, pane), self.hovered);
         }
         session.cells_drawn = self.panes[0].shown.as_ref().map_or(0, |shown| shown.packed.count);
         cards::show(ui, session, &mut self.panes, &rects, self.hovered);

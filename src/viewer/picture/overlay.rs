@@ -1,18 +1,20 @@
 //! Paints one pane: guides behind the curve, the curve, and guides and marks in front of it.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
 
 use egui::{Align2, Color32, Painter, Rect, Shape, Stroke, Vec2, vec2};
 
 use super::pane::{Pane, Shown};
 use super::{Screen, aspect};
+use crate::scene::settings::CellBox;
 use crate::scene::{LabelKind, LineKind, Scene, axis_name};
 use crate::traversal::Tile;
-use crate::viewer::render::{Drawing, Gpu};
+use crate::viewer::render::{Drawing, Gpu, Look};
 use crate::viewer::session::Session;
 use crate::viewer::theme::{bold, colour, regular};
 
+const MOST_NEIGHBOURS: usize = 32;
 const LABEL_SIZE: f64 = 13.0;
 const SMALLEST_LABEL: f64 = 6.5;
 
@@ -21,19 +23,22 @@ struct Canvas<'a> {
     session: &'a Session,
     shown: &'a Shown,
     screen: Screen,
+    /// The sections that cover the box, if there is one.
+    cover: Option<&'a Vec<RangeInclusive<u128>>>,
 }
 
 pub(super) fn paint(
     painter: &Painter,
     session: &Session,
     gpu: &Rc<Gpu>,
-    pane: &Pane,
+    (number, pane): (usize, &Pane),
     hovered: Option<(u32, u128)>,
 ) {
     let Some(shown) = &pane.shown else { return };
     let (scene, rect) = (&shown.packed.scene, painter.clip_rect());
     let screen = Screen { rect, lens: scene.lens(&session.model.camera(), aspect(rect)) };
-    let canvas = Canvas { painter, session, shown, screen };
+    let canvas =
+        Canvas { painter, session, shown, screen, cover: session.model.covers.get(number) };
     let morph = pane.morph(painter.ctx().input(|input| input.time));
 
     canvas.guides(false);
@@ -48,9 +53,18 @@ pub(super) fn paint(
     if let Some((level, index)) = hovered {
         canvas.ring(level, index, palette.muted);
     }
-    if let Some(index) = session.model.settings().cell {
-        canvas.ring(scene.view.grid.level(), index, palette.text);
+    let (settings, level) = (session.model.settings(), scene.view.grid.level());
+    if number == 0 && !scene.is_coarsened() {
+        session
+            .model
+            .neighbours
+            .iter()
+            .take(MOST_NEIGHBOURS)
+            .for_each(|&index| canvas.dot(level, index));
     }
+    let highlighted = settings.highlight.iter().flat_map(|range| [range.first, range.last]);
+    highlighted.chain(settings.cell).for_each(|index| canvas.ring(level, index, palette.text));
+    settings.cover.iter().for_each(|corners| canvas.outline(corners));
 }
 
 impl Canvas<'_> {
@@ -70,10 +84,7 @@ impl Canvas<'_> {
         let radius = coarse.map_or(scene.radius(), |(coarse, share)| {
             egui::lerp(coarse.packed.scene.radius()..=scene.radius(), f64::from(share))
         });
-        Drawing {
-            gpu: gpu.clone(),
-            geometry: fine.geometry.clone(),
-            morph: coarse.map(|(coarse, share)| (coarse.geometry.clone(), share)),
+        let look = Look {
             lens: self.screen.lens,
             ink: self.session.ink(),
             style: scene.view.style,
@@ -86,6 +97,14 @@ impl Canvas<'_> {
             ends: fine.guides.ends.map(|end| end.is_some()),
             head: fine.head(self.session),
             lit: if morph.is_some() { Vec::new() } else { self.lit() },
+        };
+        let morph = coarse.map(|(coarse, share)| (coarse.geometry.clone(), share));
+        Drawing {
+            gpu: gpu.clone(),
+            geometry: fine.geometry.clone(),
+            morph,
+            snapshot: fine.snapshot.clone(),
+            look,
         }
     }
 
@@ -93,8 +112,42 @@ impl Canvas<'_> {
         let (session, level) = (self.session, self.scene().view.grid.level());
         let child =
             session.child_in_definition.and_then(|position| self.shown.child_orders(position));
-        let section = session.section.map(|(first, last)| self.shown.orders(level, first, last));
-        child.or(section).into_iter().collect()
+        let section = session.section.or(session
+            .model
+            .settings()
+            .highlight
+            .map(|range| (range.first, range.last)));
+        let sections = self
+            .cover
+            .filter(|_| session.section.is_none())
+            .cloned()
+            .or(section.map(|(first, last)| vec![first..=last]));
+        let sections = sections
+            .into_iter()
+            .flatten()
+            .map(|range| self.shown.orders(level, *range.start(), *range.end()));
+        child.map_or_else(|| sections.collect(), |child| vec![child])
+    }
+
+    fn dot(&self, level: u32, index: u128) {
+        let palette = self.session.palette();
+        if let Some(seen) = self.vertex(level, index, false) {
+            self.painter.circle(
+                self.screen.place(&seen),
+                4.0,
+                palette.text,
+                Stroke::new(1.5, palette.paper),
+            );
+        }
+    }
+
+    /// The edges of a box of cells.
+    fn outline(&self, corners: &CellBox) {
+        for ends in self.scene().box_edges(corners) {
+            let ends = ends.map(|end| self.screen.rect.expand(1e4).clamp(self.screen.point(end)));
+            self.painter
+                .add(Shape::line(ends.into(), Stroke::new(2.0, self.session.palette().fault)));
+        }
     }
 
     fn guides(&self, in_front: bool) {

@@ -12,7 +12,7 @@ use super::Screen;
 use crate::scene::settings::Style;
 use crate::scene::{Camera, Guides, Packed, Packer, Scene, Settings, View, half_screen};
 use crate::viewer::model::at_rest;
-use crate::viewer::render::{Geometry, Gpu};
+use crate::viewer::render::{Geometry, Gpu, Snapshot};
 use crate::viewer::session::Session;
 
 /// How long each frame may spend making geometry.
@@ -40,6 +40,7 @@ pub(super) struct Pane {
 pub(super) struct Shown {
     pub packed: Packed,
     pub geometry: Rc<Geometry>,
+    pub snapshot: Rc<RefCell<Option<Snapshot>>>,
     pub guides: Guides,
     pub notes: Vec<String>,
     /// Places in the order of the cells, by index, since in a slice each takes a short walk.
@@ -57,6 +58,7 @@ fn geometry_of(view: &View) -> Settings {
         labels: None,
         theme: None,
         cell: None,
+        highlight: None,
         cover: None,
         max_ranges: None,
         compare: None,
@@ -144,9 +146,10 @@ impl Pane {
             Some(_) if is_same_view => {}
             Some(current) => {
                 current.view = view.clone();
-                self.shown
-                    .iter_mut()
-                    .for_each(|shown| shown.guides = Guides::new(&shown.packed.scene));
+                if let Some(shown) = &mut self.shown {
+                    shown.guides = Guides::new(&shown.packed.scene);
+                    shown.snapshot.take();
+                }
             }
         }
     }
@@ -155,7 +158,14 @@ impl Pane {
         let Some((Packer { mut packed, .. }, _)) = self.making.take() else { return };
         let geometry = Rc::new(gpu.upload(&mut packed));
         let (guides, notes) = (Guides::new(&packed.scene), packed.scene.notes());
-        let new = Shown { packed, geometry, guides, notes, orders: RefCell::default() };
+        let new = Shown {
+            packed,
+            geometry,
+            snapshot: Rc::default(),
+            guides,
+            notes,
+            orders: RefCell::default(),
+        };
         let old =
             self.shown.take().filter(|old| !reduced_motion && can_morph(&old.packed, &new.packed));
         self.outgoing = old.map(|old| (old, now));

@@ -1,4 +1,4 @@
-//! What lives on the GPU: three programs, and the textures that hold a scene.
+//! What lives on the GPU: the programs, and the textures that hold a scene.
 
 use std::sync::Arc;
 
@@ -15,6 +15,7 @@ pub(crate) struct Gpu {
     pub(super) strands: Program,
     pub(super) hairlines: Program,
     pub(super) tiles: Program,
+    pub(super) copies: Program,
 }
 
 impl Gpu {
@@ -27,6 +28,11 @@ impl Gpu {
             strands: program(include_str!("strand.vert"), include_str!("strand.frag"))?,
             hairlines: program(include_str!("hairline.vert"), include_str!("plain.frag"))?,
             tiles: program(include_str!("tile.vert"), include_str!("plain.frag"))?,
+            copies: Program::from_source(
+                &context,
+                include_str!("copy.vert"),
+                include_str!("copy.frag"),
+            )?,
             context,
         })
     }
@@ -65,7 +71,7 @@ pub(crate) struct Geometry {
     pub(super) bound: f32,
 }
 
-/// Triples of integers. three-d has no texture of that format, so this is made by hand.
+/// three-d has no textures of integers, and cannot copy the screen to one, so this is made by hand.
 pub(super) struct Texture {
     context: Context,
     /// None if the context is lost.
@@ -73,18 +79,28 @@ pub(super) struct Texture {
 }
 
 impl Texture {
+    /// A texture with no storage yet, left bound.
+    pub fn empty(context: &Context) -> Self {
+        // SAFETY: the context is current.
+        unsafe {
+            let id = context.create_texture().ok();
+            context.bind_texture(gl::TEXTURE_2D, id);
+            for filter in [gl::TEXTURE_MIN_FILTER, gl::TEXTURE_MAG_FILTER] {
+                context.tex_parameter_i32(gl::TEXTURE_2D, filter, gl::NEAREST as i32);
+            }
+            Self { context: context.clone(), id }
+        }
+    }
+
+    /// Holds triples of integers.
     fn new(context: &Context, texels: &[[u32; 3]]) -> Self {
         let (rows, rest) = texels.split_at(texels.len() / TEXTURE_WIDTH * TEXTURE_WIDTH);
         let (width, full_rows) =
             (texels.len().clamp(1, TEXTURE_WIDTH) as i32, (rows.len() / TEXTURE_WIDTH) as i32);
-        // SAFETY: the context is current, and each upload lies within its slice and the storage.
+        let texture = Self::empty(context);
+        // SAFETY: the texture is bound, and each upload lies within its slice and the storage.
         unsafe {
-            let id = context.create_texture().ok();
-            context.bind_texture(gl::TEXTURE_2D, id);
             context.tex_storage_2d(gl::TEXTURE_2D, 1, gl::RGB32UI, width, full_rows + 1);
-            for filter in [gl::TEXTURE_MIN_FILTER, gl::TEXTURE_MAG_FILTER] {
-                context.tex_parameter_i32(gl::TEXTURE_2D, filter, gl::NEAREST as i32);
-            }
             for (part, top, width, height) in
                 [(rows, 0, width, full_rows), (rest, full_rows, rest.len() as i32, 1)]
             {
@@ -103,8 +119,8 @@ impl Texture {
                     );
                 }
             }
-            Self { context: context.clone(), id }
         }
+        texture
     }
 
     pub fn bind(&self, program: &Program, name: &str) {

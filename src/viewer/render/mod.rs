@@ -2,6 +2,7 @@
 //! highlights change only uniforms.
 
 mod gpu;
+mod snapshot;
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -16,6 +17,7 @@ use three_d::{
 };
 
 pub(super) use gpu::{Geometry, Gpu};
+pub(super) use snapshot::Snapshot;
 
 use crate::scene::settings::Style;
 use crate::scene::{Ink, LIGHT, Lens, Link, Rgb};
@@ -27,12 +29,22 @@ const MOST_LIT: usize = 64;
 const HAIRLINE_SPACING: [f64; 2] = [2.5, 8.0];
 const ALWAYS_SMOOTH_CELLS: usize = 40_000;
 
+/// Pictures of more vertices than this are kept as a [`Snapshot`].
+const LIGHT_VERTICES: usize = 20_000;
+
 /// Everything that one picture needs.
 pub(super) struct Drawing {
     pub gpu: Rc<Gpu>,
     pub geometry: Rc<Geometry>,
     /// A coarser level to slide from, and how far along the slide is.
     pub morph: Option<(Rc<Geometry>, f32)>,
+    /// It must be emptied when anything but the look changes, the guides behind included.
+    pub snapshot: Rc<RefCell<Option<Snapshot>>>,
+    pub look: Look,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Look {
     pub lens: Lens,
     pub ink: Ink,
     pub style: Style,
@@ -92,9 +104,10 @@ impl Drawing {
             height: clip.height_px as u32,
         };
         let (gpu, count) = (&self.gpu, self.geometry.count);
-        let magnification = self.lens.scale * f64::from(width.min(height)) / 2.0;
-        let is_dense = self.spacing * magnification < HAIRLINE_SPACING[usize::from(!self.is_flat)];
-        let (program, mode, vertices) = match self.style {
+        let magnification = self.look.lens.scale * f64::from(width.min(height)) / 2.0;
+        let is_dense =
+            self.look.spacing * magnification < HAIRLINE_SPACING[usize::from(!self.look.is_flat)];
+        let (program, mode, vertices) = match self.look.style {
             Style::Tiles => (&gpu.tiles, gl::TRIANGLES, count * self.geometry.stride),
             _ if is_dense && count > ALWAYS_SMOOTH_CELLS => (&gpu.hairlines, gl::LINE_STRIP, count),
             _ => (&gpu.strands, gl::TRIANGLES, 6 * (count + 2)),
@@ -102,7 +115,17 @@ impl Drawing {
         if count == 0 || scissor.width == 0 || scissor.height == 0 {
             return;
         }
-        let uses_depth = !self.is_flat || self.style == Style::Tube;
+        let is_kept = vertices > LIGHT_VERTICES && self.morph.is_none();
+        if is_kept
+            && self
+                .snapshot
+                .borrow()
+                .as_ref()
+                .is_some_and(|copy| copy.reuse(gpu, &self.look, viewport))
+        {
+            return;
+        }
+        let uses_depth = !self.look.is_flat || self.look.style == Style::Tube;
         let states = RenderStates {
             // The canvas stays opaque, whatever coverage the shaders give.
             write_mask: WriteMask { alpha: false, ..WriteMask::COLOR_AND_DEPTH },
@@ -124,32 +147,34 @@ impl Drawing {
             context.draw_arrays(mode, 0, vertices as i32);
             context.disable(gl::SAMPLE_ALPHA_TO_COVERAGE);
         });
+        self.snapshot.replace(is_kept.then(|| Snapshot::take(gpu, &self.look, viewport)));
     }
 
     fn set_uniforms(&self, program: &Program, viewport: Viewport, magnification: f32) {
-        let (geometry, lens) = (&self.geometry, &self.lens);
+        let (geometry, lens) = (&self.geometry, &self.look.lens);
         let (coarse, morph) =
             self.morph.as_ref().map_or((geometry, 1.0), |(coarse, share)| (coarse, *share));
         geometry.cells.bind(program, "cells");
         geometry.solids.bind(program, "solids");
         coarse.cells.bind(program, "coarseCells");
-        let has_halo = self.style == Style::Line && !self.is_flat;
+        let has_halo = self.look.style == Style::Line && !self.look.is_flat;
         for (name, value) in [
             ("bound", geometry.bound),
             ("coarseBound", coarse.bound),
             ("morph", morph),
             ("nearness", lens.nearness as f32),
             ("magnification", magnification),
-            ("extent", self.extent as f32),
-            ("radius", self.radius as f32),
-            ("endSize", (self.end_radius / self.radius) as f32),
+            ("extent", self.look.extent as f32),
+            ("radius", self.look.radius as f32),
+            ("endSize", (self.look.end_radius / self.look.radius) as f32),
             ("haloSize", if has_halo { 2.2 } else { 1.0 }),
-            ("tileSize", self.tile_size as f32),
-            ("headShare", self.head.fract() as f32),
+            ("tileSize", self.look.tile_size as f32),
+            ("headShare", self.look.head.fract() as f32),
         ] {
             program.use_uniform_if_required(name, value);
         }
         let lit: Vec<_> = self
+            .look
             .lit
             .iter()
             .take(MOST_LIT)
@@ -159,10 +184,10 @@ impl Drawing {
             ("count", geometry.count),
             ("coarseCount", coarse.count),
             ("stride", geometry.stride),
-            ("head", self.head as usize),
+            ("head", self.look.head as usize),
             ("litCount", lit.len()),
-            ("isSolid", usize::from(!self.is_flat)),
-            ("isTube", usize::from(self.style == Style::Tube)),
+            ("isSolid", usize::from(!self.look.is_flat)),
+            ("isTube", usize::from(self.look.style == Style::Tube)),
         ] {
             program.use_uniform_if_required(name, value as i32);
         }
@@ -175,13 +200,15 @@ impl Drawing {
         );
         program
             .use_uniform_if_required("light", vec3(LIGHT.x as f32, LIGHT.y as f32, LIGHT.z as f32));
-        program.use_uniform_if_required("paper", colour(self.ink.paper()));
+        program.use_uniform_if_required("paper", colour(self.look.ink.paper()));
         let [a, b, c, d] =
             [Link::None, Link::Step, Link::Jump, Link::Departure].map(|link| link.weight() as f32);
         program.use_uniform_if_required("linkWeights", vec4(a, b, c, d));
-        let marked = |end: usize, number: usize| if self.ends[end] { number as i32 } else { -1 };
+        let marked =
+            |end: usize, number: usize| if self.look.ends[end] { number as i32 } else { -1 };
         program.use_uniform_if_required("ends", vec2(marked(0, 0), marked(1, geometry.count - 1)));
-        let ramp: Vec<_> = (0..=32).map(|step| colour(self.ink.at(step as f32 / 32.0))).collect();
+        let ramp: Vec<_> =
+            (0..=32).map(|step| colour(self.look.ink.at(step as f32 / 32.0))).collect();
         program.use_uniform_array("ramp", &ramp);
         if !lit.is_empty() {
             program.use_uniform_array("lit", &lit);

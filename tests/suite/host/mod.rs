@@ -3,6 +3,7 @@
 mod command_line;
 mod drawings;
 mod models;
+mod queries;
 mod settings;
 
 use std::io::Write;

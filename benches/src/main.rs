@@ -1,0 +1,57 @@
+//! Times wellfolded beside its peers, on one thread, and prints rows of a Markdown table.
+
+mod locality;
+mod paths;
+mod queries;
+mod scenes;
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+fn main() {
+    let only = std::env::args().nth(1);
+    let groups: [(_, fn()); 4] = [
+        ("paths", paths::run),
+        ("queries", queries::run),
+        ("scenes", scenes::run),
+        ("locality", locality::run),
+    ];
+    groups
+        .into_iter()
+        .filter(|(name, _)| only.as_deref().is_none_or(|only| only == *name))
+        .for_each(|(_, run)| run());
+}
+
+/// Nanoseconds an item, at best, over a quarter of a second and at least five runs.
+fn time<T>(items: usize, mut work: impl FnMut() -> T) -> f64 {
+    let (start, mut best, mut runs) = (Instant::now(), Duration::MAX, 0);
+    while runs < 5 || start.elapsed() < Duration::from_millis(250) {
+        let began = Instant::now();
+        black_box(work());
+        (best, runs) = (best.min(began.elapsed()), runs + 1);
+    }
+    best.as_secs_f64() * 1e9 / items as f64
+}
+
+#[derive(Clone, Copy)]
+enum Target {
+    Faster(f64),
+    Within(f64),
+}
+
+fn row(work: &str, own: f64, peer_name: &str, peer: f64, target: Target) {
+    let (ratio, goal, miss) = match target {
+        Target::Faster(times) => {
+            (format!("{:.1}× faster", peer / own), format!("{times}× faster"), times * own / peer)
+        }
+        Target::Within(times) => {
+            (format!("{:.2}× its time", own / peer), format!("within {times}×"), own / peer / times)
+        }
+    };
+    let verdict = if miss <= 1.0 {
+        String::new()
+    } else {
+        format!(", **missed by {:.0}%**", (miss - 1.0) * 100.0)
+    };
+    println!("| {work} | {own:.2} ns | {peer_name} | {peer:.2} ns | {ratio} | {goal}{verdict} |");
+}

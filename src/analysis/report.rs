@@ -1,0 +1,144 @@
+//! Results as rows of words, which the command line prints and the viewer shows.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Locality, Properties, Witness};
+use crate::words::joined;
+
+/// The name and meaning of each finding, in the order of [`Properties::rows`].
+pub(crate) const TERMS: [(&str, &str); 9] = [
+    ("Continuous", "Consecutive tiles always touch, so the limit has no jumps."),
+    (
+        "Face-continuous",
+        "Consecutive tiles always share a facet, so every section is one solid piece.",
+    ),
+    ("Semi-face-continuous", "A section never falls into more than a fixed number of pieces."),
+    ("Symmetric", "Walked backwards, it is a mirror image or a rotation of itself."),
+    ("Well-folded", "Children are visited in the binary Gray-code pattern, as Hilbert's are."),
+    ("Straight-jumping", "Consecutive cells differ on one axis only, however far apart they are."),
+    ("Palindromic", "Neighbouring tiles pass along their shared facet in opposite orders."),
+    (
+        "Hyperorthogonal",
+        "It turns as often as it can: any 2ⁿ steps use n + 1 axes, for n up to d − 2.",
+    ),
+    (SQUARE, "Applied to its own coordinates, it gives a curve that one rule describes."),
+];
+
+/// The one row whose witness lies in the squared curve.
+pub(crate) const SQUARE: &str = "Self-similar square";
+
+/// The same for the measures, in the order of [`Locality::rows`].
+pub(crate) const MEASURES: [(&str, &str); 4] = [
+    (
+        "WL∞",
+        "The worst ratio of distance, to the power d, to volume passed, with distance as the largest coordinate.",
+    ),
+    ("WL₂", "The same ratio, with distance in a straight line."),
+    ("WL₁", "The same ratio, with distance along the axes."),
+    ("Box ratio", "The worst ratio of a section's bounding box to its own volume."),
+];
+
+/// The names of properties that hold, without those that follow from another of them.
+pub(crate) fn notable(held: &[String]) -> impl Iterator<Item = &String> {
+    let is_face_continuous = held.iter().any(|name| name == TERMS[1].0);
+    held.iter().filter(move |name| {
+        !is_face_continuous || [0, 2, 5].iter().all(|&term| *name != TERMS[term].0)
+    })
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Row {
+    pub name: String,
+    pub meaning: String,
+    pub holds: Option<bool>,
+    pub answer: String,
+    /// The witness in words.
+    pub evidence: String,
+    /// Its level and indices, the indices as text since JSON cannot hold them.
+    pub witness: Option<(u32, [String; 2])>,
+}
+
+impl Row {
+    fn new((name, meaning): (&str, &str), answer: String, witness: Option<&Witness>) -> Self {
+        Self {
+            name: name.into(),
+            meaning: meaning.into(),
+            holds: None,
+            answer,
+            evidence: witness.map_or(String::new(), Witness::to_string),
+            witness: witness
+                .map(|witness| (witness.level, witness.indices.map(|index| index.to_string()))),
+        }
+    }
+}
+
+/// One curve's line in the table of all curves.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Summary {
+    pub name: String,
+    /// The names of the properties that hold.
+    pub held: Vec<String>,
+    /// The pieces in a section and the four measures: each in words, and as a number to sort by.
+    pub figures: Vec<(String, f64)>,
+}
+
+impl Summary {
+    pub fn new(name: &str, found: &Properties, locality: &Locality) -> Self {
+        let held =
+            found.rows().into_iter().filter(|row| row.holds == Some(true)).map(|row| row.name);
+        let pieces =
+            (found.brief_pieces(), found.components.most.map_or(f64::MAX, |most| most as f64));
+        let measures = locality.all().map(|bounds| (bounds.brief(), bounds.lower.min(f64::MAX)));
+        Self {
+            name: name.into(),
+            held: held.collect(),
+            figures: std::iter::once(pieces).chain(measures).collect(),
+        }
+    }
+}
+
+impl Properties {
+    pub(crate) fn rows(&self) -> Vec<Row> {
+        let findings = [
+            &self.continuous,
+            &self.face_continuous,
+            &self.semi_face_continuous,
+            &self.symmetric,
+            &self.well_folded,
+            &self.straight_jumping,
+            &self.palindromic,
+            &self.hyperorthogonal,
+            &self.squared_self_similar,
+        ];
+        let findings = TERMS.into_iter().zip(findings).map(|(term, finding)| Row {
+            holds: finding.holds,
+            ..Row::new(term, finding.to_string(), finding.witness.as_ref())
+        });
+        let pieces = ("Pieces", "The most separate pieces that any section falls into.");
+        let facets = (
+            "Facets",
+            "Which sides of the cube are visited like the curve one dimension lower; +1 is the high side of x₁.",
+        );
+        let [entry, exit] = [&self.entry, &self.exit].map(|point| joined(point, ", "));
+        let others = [
+            Row::new(pieces, self.components.to_string(), self.components.witness.as_ref()),
+            Row::new(facets, self.facets.to_string(), None),
+            Row::new(
+                ("Ends", "The exact entry and exit, in the cube from −½ to ½."),
+                format!("({entry}) to ({exit})"),
+                None,
+            ),
+        ];
+        findings.chain(others).collect()
+    }
+}
+
+impl Locality {
+    pub(crate) fn rows(&self) -> Vec<Row> {
+        MEASURES
+            .into_iter()
+            .zip(self.all())
+            .map(|(term, bounds)| Row::new(term, bounds.to_string(), bounds.section.as_ref()))
+            .collect()
+    }
+}

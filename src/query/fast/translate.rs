@@ -1,0 +1,43 @@
+//! The machine's loop.
+
+use crate::traversal::machine::{SLOT_BITS, Table};
+
+/// The last entry read, and the axes that were mirrored before it, at every level.
+#[derive(Clone, Copy, Default)]
+pub(super) struct State {
+    entry: u32,
+    flips: u32,
+}
+
+/// Runs the low `length` bits of a word, at least one, through a table.
+#[inline(always)]
+pub(super) fn translate<const TO_INDEX: bool>(
+    table: &Table,
+    state: &mut State,
+    word: u64,
+    length: u32,
+) -> u64 {
+    let (entries, bits, State { mut entry, mut flips }) = (&table.entries[..], table.bits, *state);
+    let (mask, last) = ((1 << bits) - 1, entries.len() - 1);
+    // Each lookup waits for the one before, so as little as possible is done between them.
+    let mut step = |input: u64| {
+        let slot = match TO_INDEX {
+            true => entry ^ (flips ^ input as u32 & mask),
+            false => entry & !mask | input as u32 & mask,
+        };
+        flips ^= entry & mask;
+        entry = entries[slot as usize & last];
+        u64::from(entry >> SLOT_BITS ^ if TO_INDEX { 0 } else { flips })
+    };
+    let (mut output, mut left) = (0, length);
+    while left >= bits {
+        left -= bits;
+        output = output << bits | step(word >> left);
+    }
+    if left > 0 {
+        // The input is padded with deeper levels, whose output is dropped.
+        output = output << left | step(word << (bits - left)) >> (bits - left);
+    }
+    *state = State { entry, flips };
+    output
+}

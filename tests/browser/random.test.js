@@ -1,0 +1,98 @@
+// A seeded run of random actions and settings must end with no panic, console error or freeze.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { Figure, inked, launch, serve, withPage } from "./support.js";
+
+const ACTIONS = Number(process.env.ACTIONS ?? 1000);
+const VALUES = JSON.parse(readFileSync(new URL("../data/setting-values.json", import.meta.url), "utf8"));
+const CURVES = ["butz", "beta", "z", "gray", "peano", "maehara", "hill-z", "sub8", "kochel", "prism", "none"];
+const KEYS = [
+  "[",
+  "]",
+  "d",
+  "D",
+  "n",
+  "p",
+  "s",
+  " ",
+  ",",
+  "c",
+  "i",
+  "o",
+  "+",
+  "-",
+  "0",
+  "e",
+  "?",
+  "Tab",
+  "Enter",
+  "Escape",
+  "ArrowUp",
+  "Backspace",
+];
+/** Software rendering takes seconds a frame above this, which says nothing about the viewer. */
+const MOST_CELLS = 20_000;
+
+let state = Number(process.env.SEED ?? 1);
+const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+const pick = (list) => list[Math.floor(random() * list.length)];
+
+test(`${ACTIONS} random actions`, { timeout: 20 * 60_000 }, async (context) => {
+  const [server, browser] = await Promise.all([serve(), launch()]);
+  context.after(() => (server.close(), browser.close()));
+  const options = { viewport: { width: 920, height: 560 }, deviceScaleFactor: 0.5, permissions: ["clipboard-write"] };
+  await withPage(browser, options, async (page) => {
+    const figure = await Figure.open(page, server.site, "level=1");
+    const somewhere = () => [random() * page.viewportSize().width, random() * page.viewportSize().height];
+    const replace = (settings) =>
+      figure.element.evaluate((element, settings) => void (element.settings = settings), settings);
+    const entry = (name) => [name, pick(VALUES[name])];
+    const clickControl = async ({ widgets }) => {
+      const [left, top, right, bottom] = pick(widgets.filter((widget) => widget.isControl)).bounds;
+      await page.mouse.click(left + random() * (right - left), (top + bottom) / 2);
+    };
+    const actions = [
+      clickControl,
+      clickControl,
+      clickControl,
+      () => page.keyboard.press(pick(KEYS)),
+      () => page.keyboard.press(pick(KEYS)),
+      () => page.mouse.click(...somewhere(), { clickCount: pick([1, 2]) }),
+      () => page.mouse.wheel(0, (random() - 0.6) * 600),
+      async () => {
+        await page.mouse.down();
+        await page.mouse.move(...somewhere(), { steps: 2 });
+        await page.mouse.up();
+      },
+      () =>
+        replace(
+          Object.fromEntries([["curve", pick(CURVES)], ...["dim", "level", pick(Object.keys(VALUES))].map(entry)]),
+        ),
+      async () => replace({ ...(await figure.settings()), ...Object.fromEntries([entry(pick(Object.keys(VALUES)))]) }),
+      () =>
+        random() < 0.2
+          ? page.setViewportSize({ width: pick([200, 390, 920, 1300]), height: pick([150, 560, 560]) })
+          : undefined,
+    ];
+    // A viewer that has panicked or frozen does not answer, and the test then fails or times out.
+    const look = async () => {
+      await page.evaluate(() => new Promise(requestAnimationFrame));
+      const seen = await figure.inspect();
+      assert.ok(seen && page.problems.length === 0, `${page.url()}\n${page.problems.join("\n")}`);
+      return seen;
+    };
+    for (let done = 0; done < ACTIONS; done++) {
+      const seen = await look();
+      if (seen.panes.some((pane) => pane.cells > MOST_CELLS)) await replace({ curve: pick(CURVES), level: 1 });
+      await pick(actions)(seen);
+    }
+    await page.setViewportSize(options.viewport);
+    await figure.press("Escape", "Escape");
+    await replace({ curve: "butz", dim: 2, level: 3, style: "tiles" });
+    await figure.settle();
+    assert.equal((await look()).panes[0].cells, 64);
+    assert.ok(inked(await figure.pixels()) > 0.05);
+  });
+});

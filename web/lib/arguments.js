@@ -1,0 +1,40 @@
+// Checks numbers on their way into WebAssembly, which would silently wrap what does not fit.
+
+/**
+ * @param {string} name
+ * @param {number | bigint} value
+ * @param {number} bits
+ * @returns {bigint}
+ */
+export function whole(name, value, bits) {
+  if (typeof value !== "bigint" && !Number.isSafeInteger(value)) {
+    throw new RangeError(`${name} ${String(value)} is not a whole number below 2^53 or a bigint`);
+  }
+  if (BigInt.asUintN(bits, BigInt(value)) !== BigInt(value)) throw new RangeError(`${name} ${value} is out of range`);
+  return BigInt(value);
+}
+
+/** @param {number} level */
+export const asLevel = (level) => Number(whole("level", level, 32));
+
+/** @param {number | undefined} count */
+export const asCount = (count) => (count === undefined ? undefined : Number(whole("maxRanges", count, 32)));
+
+/** @param {number | bigint} index */
+export const asIndex = (index) => whole("index", index, 128);
+
+/** @param {ArrayLike<number | bigint>} cell */
+export const asCell = (cell) => BigUint64Array.from(cell, (value) => whole("coordinate", value, 64));
+
+/** @param {ArrayLike<number>} point */
+export const asPoint = (point) => Float64Array.from(point, (value) => (typeof value === "number" ? value : NaN));
+
+/** @param {string} list Whole numbers, separated by commas. */
+export const bigints = (list) => (list ? list.split(",").map(BigInt) : []);
+
+/**
+ * @param {bigint[]} values
+ * @param {number} width
+ */
+export const inRows = (values, width) =>
+  Array.from({ length: values.length / width }, (_, row) => values.slice(row * width, (row + 1) * width));
