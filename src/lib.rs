@@ -19,6 +19,7 @@
     not(all(
         feature = "cli",
         feature = "site-engine",
+        feature = "site-figure",
         feature = "site-viewer",
         feature = "site-worker"
     )),
@@ -40,13 +41,17 @@ mod notation;
 mod query;
 #[cfg(feature = "scene")]
 mod scene;
-#[cfg(any(feature = "site-engine", feature = "site-worker"))]
+#[cfg(any(feature = "site-engine", feature = "site-figure", feature = "site-worker"))]
 mod site;
 mod traversal;
 #[cfg(feature = "site-viewer")]
 #[doc(hidden)]
 pub mod viewer;
 mod words;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;
 
 pub use analysis::{Bounds, Components, Facets, Finding, Locality, Properties, Witness};
 pub use catalog::{Entry, Family, catalog};

@@ -18,6 +18,7 @@ import { loadEngine, toCell } from "./lib/modules.js";
 
 /** A space-filling curve. Get one from {@link Curve.load}. */
 export class Curve {
+  /** @type {import("./wasm/wellfolded-engine.js").RawCurve} */
   #raw;
 
   /**
@@ -25,7 +26,6 @@ export class Curve {
    * @param {any} raw
    */
   constructor(raw) {
-    /** @type {import("./wasm/wellfolded-engine.js").RawCurve} */
     this.#raw = raw;
     const [dim, scale, maxLevel] = this.#raw.sizes();
     /** The number of axes. @readonly */
@@ -40,9 +40,10 @@ export class Curve {
    * @param {CurveOptions} [options]
    * @returns {Promise<Curve>} Rejects with the cause if the options name no curve.
    */
-  static async load(options = {}) {
-    const engine = await loadEngine();
-    return new Curve(new engine.RawCurve(JSON.stringify(options)));
+  static async load({ curve, definition, dim, exponent } = {}) {
+    const { RawCurve } = await loadEngine();
+    const [name, text] = [curve, definition].map((value) => (value ? String(value) : undefined));
+    return new Curve(new RawCurve(name, text, asCount("dim", dim), asCount("exponent", exponent)));
   }
 
   /**
@@ -50,7 +51,17 @@ export class Curve {
    * @returns {Promise<{ name: string, title: string, family: string, summary: string, dims: [number, number] }[]>}
    */
   static async list() {
-    return JSON.parse((await loadEngine()).curves());
+    const lines = (await loadEngine())
+      .curves()
+      .split("\n")
+      .map((line) => line.split("\t"));
+    return lines.map(([name, title, family, summary, low, high]) => ({
+      name,
+      title,
+      family,
+      summary,
+      dims: [+low, +high],
+    }));
   }
 
   /**
@@ -66,8 +77,8 @@ export class Curve {
    * @param {{ range?: string, slice?: string }} [part] As the settings of those names.
    * @returns {Uint32Array} The cells in order, `dim` coordinates each.
    */
-  path(level, { range, slice } = {}) {
-    return this.#raw.path(JSON.stringify({ level: asLevel(level), range, slice }));
+  path(level, { range = "", slice = "" } = {}) {
+    return this.#raw.path(asLevel(level), String(range), String(slice));
   }
 
   /**
@@ -177,7 +188,7 @@ export class Curve {
    * @returns {Range[]} Sorted, merged ranges that cover the box: exactly, or in at most `maxRanges`.
    */
   cover(level, low, high, { maxRanges } = {}) {
-    return ranges(this.#raw.cover(asLevel(level), asCell(low), asCell(high), asCount(maxRanges)));
+    return ranges(this.#raw.cover(asLevel(level), asCell(low), asCell(high), asCount("maxRanges", maxRanges)));
   }
 
   /**
@@ -187,7 +198,9 @@ export class Curve {
    * @returns {Range[]} As {@link cover}, for a set of cells.
    */
   coverIndices(level, indices, { maxRanges } = {}) {
-    return ranges(this.#raw.coverIndices(asLevel(level), Array.from(indices, asIndex).join(), asCount(maxRanges)));
+    return ranges(
+      this.#raw.coverIndices(asLevel(level), Array.from(indices, asIndex).join(), asCount("maxRanges", maxRanges)),
+    );
   }
 
   /**

@@ -1,10 +1,11 @@
 // The <space-filling-curve> element.
+/// <reference path="./elements.d.ts" preserve="true" />
 
 import { settingsIn } from "./lib/files.js";
 import { Frame } from "./lib/frame.js";
 import { runJob } from "./lib/jobs.js";
 import { Live } from "./lib/live.js";
-import { engine, loadEngine, messageOf, toCell } from "./lib/modules.js";
+import { figures, loadFigures, messageOf, toCell } from "./lib/modules.js";
 import { Readiness } from "./lib/readiness.js";
 import { AS_PAGE, SETTING_NAMES, asText, readControls, readStyle } from "./lib/settings.js";
 import { snippet } from "./lib/snippets.js";
@@ -30,7 +31,7 @@ export class SpaceFillingCurve extends HTMLElement {
   #applied;
   /** @type {Record<string, string> | undefined} */
   #valid;
-  /** The engine's reading of `#valid`, made when needed. @type {InstanceType<typeof engine.Figure> | undefined} */
+  /** The engine's reading of `#valid`, made when needed. @type {InstanceType<typeof figures.Figure> | undefined} */
   #figure;
   /** @type {Error | undefined} */
   #error;
@@ -178,7 +179,7 @@ export class SpaceFillingCurve extends HTMLElement {
     this.#revision += 1;
     if (this.#isQueued) return;
     this.#isQueued = true;
-    loadEngine().then(
+    loadFigures().then(
       () => this.#apply(),
       (error) => {
         this.#isQueued = false;
@@ -218,14 +219,14 @@ export class SpaceFillingCurve extends HTMLElement {
   /** The figure for the settings as given. Throws if they are invalid. */
   #current() {
     if (this.#figure && this.#valid === this.#given) return this.#figure;
-    const figure = new engine.Figure(JSON.stringify(this.#given));
+    const figure = new figures.Figure(JSON.stringify(this.#given));
     this.#dropFigure();
     this.#valid = this.#given;
     return (this.#figure = figure);
   }
 
   #lastValid() {
-    return this.#valid && (this.#figure ??= new engine.Figure(JSON.stringify(this.#valid)));
+    return this.#valid && (this.#figure ??= new figures.Figure(JSON.stringify(this.#valid)));
   }
 
   #dropFigure() {

@@ -45,21 +45,23 @@ pub(super) fn components(curve: &Curve, face_continuous: &Finding) -> Components
     found
 }
 
-/// Whether the number of pieces has a bound. Short of a proof, it is taken to if it has stopped
-/// growing.
+/// Whether the number of pieces has a bound. Short of a proof, it is taken to if it has stood
+/// still for three levels; some curves grow only at every second.
 pub(super) fn semi_face_continuous(components: &Components) -> Finding {
     let level = Some(components.by_level.len() as u32);
     match components.by_level[..] {
         _ if components.proved => Finding::proved(),
-        [.., _, before, last] if before == last => {
+        [.., earlier, _, last] if earlier == last => {
             Finding { holds: Some(true), level, ..Finding::default() }
         }
-        [.., _, _, _] => Finding {
-            proved: false,
-            level,
-            ..Finding::refuted("the number of pieces is still growing", components.witness.clone())
-        },
-        _ => Finding::too_much_work(),
+        [.., _, before, last] if before < last => {
+            let growing = Finding::refuted(
+                "the number of pieces is still growing",
+                components.witness.clone(),
+            );
+            Finding { proved: false, level, ..growing }
+        }
+        _ => Finding::open("undecided: too few levels can be examined"),
     }
 }
 

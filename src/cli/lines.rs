@@ -68,8 +68,6 @@ fn is_padding(letter: char) -> bool {
 }
 
 fn fields(line: &str) -> Result<Vec<&str>, String> {
-    let is_padding =
-        |letter: char| letter.is_whitespace() || "\"'()[]\u{feff}\u{200b}\u{1a}".contains(letter);
     let line = line.trim_matches(|letter| is_padding(letter) || ",;".contains(letter));
     if !line.is_empty()
         && line.split([',', ';']).any(|part| part.trim_matches(is_padding).is_empty())

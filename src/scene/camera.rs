@@ -84,13 +84,9 @@ impl Scene {
         let projector = &self.projector;
         if !self.view.is_flat() {
             // A ball around the shape fits at any angle, but wastes room on a long or thin shape.
-            let lens = self.unzoomed(&Camera::new(&Settings::default()));
-            let seen = projector
-                .outline
-                .iter()
-                .fold(DVec2::ZERO, |most, &point| most.max(lens.see(point).at.abs()));
+            let (low, high) = self.usual_bounds();
             let ball = 0.96 / projector.radius.max(0.25);
-            return (FILL * (half_screen(aspect) / seen).min_element())
+            return (FILL * (2.0 * half_screen(aspect) / (high - low)).min_element())
                 .clamp(0.9 * ball, 1.5 * ball);
         }
         FILL * (half_screen(aspect) / projector.half.xy().max(DVec2::splat(0.01)))
@@ -100,12 +96,24 @@ impl Scene {
 
     pub fn lens(&self, camera: &Camera, aspect: f64) -> Lens {
         let built = self.window.map_or(Camera::new(&Settings::default()), |window| window.camera);
-        let pan = camera.pan_from(&built) * built.zoom;
+        // In perspective the middle of the picture is not that of the shape.
+        let (low, high) =
+            if self.view.is_flat() { Default::default() } else { self.usual_bounds() };
+        let pan = camera.pan_from(&built) * built.zoom + low.midpoint(high);
         Lens {
             pan: self.plane.as_ref().map_or(pan, |plane| plane.matrix * pan),
             scale: self.fit(aspect) * camera.zoom / built.zoom,
             ..self.unzoomed(camera)
         }
+    }
+
+    /// The box around the shape as the default camera sees it.
+    fn usual_bounds(&self) -> (DVec2, DVec2) {
+        let lens = self.unzoomed(&Camera::new(&Settings::default()));
+        let seen = self.projector.outline.iter().map(|&point| lens.see(point).at);
+        seen.fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(low, high), at| {
+            (low.min(at), high.max(at))
+        })
     }
 
     fn unzoomed(&self, camera: &Camera) -> Lens {

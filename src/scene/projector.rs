@@ -63,8 +63,9 @@ impl Projector {
         let middle = low.midpoint(high);
         let radius = points.iter().map(|point| point.distance(middle)).fold(0.0, f64::max);
         let spread = panels.as_ref().map_or(DVec3::ZERO, Panels::half_spread);
+        let sides = if panels.is_some() { &[1.0, -1.0][..] } else { &[0.0] };
         let corners =
-            [1.0, -1.0].into_iter().flat_map(|x| [1.0, -1.0].map(|y| spread * DVec3::new(x, y, y)));
+            sides.iter().flat_map(|&x| sides.iter().map(move |&y| spread * DVec3::new(x, y, y)));
         let outline =
             corners.flat_map(|corner| points.iter().map(move |point| point - middle + corner));
         let (half, radius) = (high - middle + spread, radius + spread.length());

@@ -6,9 +6,10 @@ use std::str::FromStr;
 
 use wasm_bindgen::prelude::*;
 
-use crate::catalog::catalog;
+use crate::catalog::{Entry, catalog};
 use crate::error::Error;
 use crate::notation::Notation;
+use crate::scene::settings::{Settings, read};
 use crate::traversal::{Curve, Walk};
 use crate::words::{grouped, joined, quoted};
 
@@ -16,19 +17,20 @@ use crate::words::{grouped, joined, quoted};
 const MOST_COORDINATES: usize = 1 << 28;
 const MOST_RANGES: usize = 100_000;
 
-/// The named curves, as JSON.
+/// A line for each named curve, with tabs between its fields.
 #[wasm_bindgen]
 pub fn curves() -> String {
-    let entries = catalog().iter().map(|entry| {
-        serde_json::json!({
-            "name": entry.name(),
-            "title": entry.title(),
-            "family": entry.family().to_string(),
-            "summary": entry.summary(),
-            "dims": [entry.dims().start(), entry.dims().end()],
-        })
-    });
-    serde_json::Value::from_iter(entries).to_string()
+    let line = |entry: &Entry| {
+        let (lowest, highest) = entry.dims().into_inner();
+        format!(
+            "{}\t{}\t{}\t{}\t{lowest}\t{highest}",
+            entry.name(),
+            entry.title(),
+            entry.family(),
+            entry.summary()
+        )
+    };
+    joined(catalog().iter().map(line), "\n")
 }
 
 /// A curve. Indices cross as bigint.
@@ -37,10 +39,15 @@ pub struct RawCurve(Curve);
 
 #[wasm_bindgen]
 impl RawCurve {
-    /// From settings as JSON.
+    /// From the settings of these names. Reading all settings would make the module much larger.
     #[wasm_bindgen(constructor)]
-    pub fn new(settings: &str) -> Result<Self, JsError> {
-        Ok(Self(super::settings(settings)?.curve()?))
+    pub fn new(
+        curve: Option<String>,
+        definition: Option<String>,
+        dim: Option<u32>,
+        exponent: Option<u32>,
+    ) -> Result<Self, JsError> {
+        Ok(Self(Settings { curve, definition, dim, exponent, ..Settings::default() }.curve()?))
     }
 
     /// The dimension, the scale and the deepest level.
@@ -63,10 +70,19 @@ impl RawCurve {
         })?)
     }
 
-    /// The cells that the level, range and slice among `settings` select.
-    pub fn path(&self, settings: &str) -> Result<js_sys::Uint32Array, JsError> {
-        let settings = super::settings(settings)?;
-        let (grid, selection) = (self.0.grid(settings.level.unwrap_or(0))?, settings.selection()?);
+    /// The cells that the settings `range` and `slice` select.
+    pub fn path(
+        &self,
+        level: u32,
+        range: &str,
+        slice: &str,
+    ) -> Result<js_sys::Uint32Array, JsError> {
+        let settings = Settings {
+            range: read("range", range)?,
+            slice: read("slice", slice)?,
+            ..Settings::default()
+        };
+        let (grid, selection) = (self.0.grid(level)?, settings.selection()?);
         let (mut path, dim) = (grid.select(&selection)?, self.0.dim());
         grid.check_width::<u32>()?;
         let most_cells = MOST_COORDINATES / dim;

@@ -1,8 +1,8 @@
-//! What the site's two smaller WebAssembly modules export. The JavaScript in `web/` wraps it.
+//! What the site's three smaller WebAssembly modules export. The JavaScript in `web/` wraps it.
 
 #[cfg(feature = "site-engine")]
 mod engine;
-#[cfg(feature = "site-engine")]
+#[cfg(feature = "site-figure")]
 mod figure;
 #[cfg(feature = "site-worker")]
 mod worker;

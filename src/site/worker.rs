@@ -51,7 +51,7 @@ fn table(dim: usize, report: impl Fn(&[Summary])) -> Result<Vec<Summary>, Error>
     for entry in catalog().iter().filter(|entry| entry.dims().contains(&dim)) {
         let curve = entry.curve(dim)?;
         let (found, deadline) = (curve.check()?, Date::now() + MILLISECONDS_EACH);
-        let locality = curve.measure(0.002, |_| {
+        let locality = curve.measure(0.001, |_| {
             if Date::now() < deadline { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })?;
         rows.push(Summary::new(entry.name(), &found, &locality));

@@ -193,9 +193,13 @@ impl Layout {
             bar.show(ui, |ui| ui.horizontal(tabs));
         }
         let section = self.tabs[slot];
-        ScrollArea::vertical().id_salt(section as u8).auto_shrink(false).show(
-            ui,
-            |ui| match section {
+        let margin =
+            Margin { right: if section == Section::Curves { 0 } else { 7 }, ..Margin::ZERO };
+        ScrollArea::vertical()
+            .id_salt(section as u8)
+            .auto_shrink(false)
+            .content_margin(margin)
+            .show(ui, |ui| match section {
                 Section::Definition => {
                     self.strip.show(ui, session, &self.picture);
                     editor::show(ui, session);
@@ -205,8 +209,7 @@ impl Layout {
                 Section::Axes => axes::show(ui, session),
                 Section::Properties => properties::show(ui, session),
                 Section::Look => look::show(ui, session),
-            },
-        );
+            });
     }
 }
 

@@ -9,7 +9,8 @@ import { extname, join } from "node:path";
 import { chromium } from "playwright-core";
 import { PNG } from "pngjs";
 
-const ROOT = join(import.meta.dirname, "../..");
+export const ROOT = join(import.meta.dirname, "../..");
+export const BINARY = join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), "debug/wellfolded");
 const TYPES = {
   ".html": "text/html",
   ".js": "text/javascript",
@@ -197,6 +198,5 @@ export function changed(a, b) {
 }
 
 export function commandLine(...args) {
-  const binary = join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), "debug/wellfolded");
-  return execFileSync(binary, args, { maxBuffer: 1 << 28 });
+  return execFileSync(BINARY, args, { maxBuffer: 1 << 28 });
 }

@@ -69,6 +69,7 @@ fn sections_of_z_have_at_most_two_pieces() {
         );
         assert!(!found.semi_face_continuous.proved && found.semi_face_continuous.level >= Some(3));
     }
+    assert_ne!(check("inside-out", 2).semi_face_continuous.holds, Some(true));
     assert_eq!(check("burstedde-holke", 2).semi_face_continuous.holds, Some(false));
 }
 

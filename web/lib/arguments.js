@@ -17,8 +17,11 @@ export function whole(name, value, bits) {
 /** @param {number} level */
 export const asLevel = (level) => Number(whole("level", level, 32));
 
-/** @param {number | undefined} count */
-export const asCount = (count) => (count === undefined ? undefined : Number(whole("maxRanges", count, 32)));
+/**
+ * @param {string} name
+ * @param {number | undefined} count
+ */
+export const asCount = (name, count) => (count === undefined ? undefined : Number(whole(name, count, 32)));
 
 /** @param {number | bigint} index */
 export const asIndex = (index) => whole("index", index, 128);

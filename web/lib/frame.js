@@ -96,7 +96,7 @@ export class Frame {
   }
 
   /**
-   * @param {import("../wasm/wellfolded-engine.js").Figure | undefined} figure
+   * @param {import("../wasm/wellfolded-figure.js").Figure | undefined} figure
    * @param {boolean} dark
    */
   drawStill(figure, dark) {

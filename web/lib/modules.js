@@ -29,13 +29,16 @@ async function instantiate(bindings, binary) {
   return bindings;
 }
 
-/** The engine, once {@link loadEngine} has finished. @type {Awaited<ReturnType<typeof loadEngine>>} */
-export let engine;
+export const loadEngine = once(() =>
+  instantiate(import("../wasm/wellfolded-engine.js"), new URL("../wasm/wellfolded-engine_bg.wasm", import.meta.url)),
+);
 
-/** @type {() => Promise<typeof import("../wasm/wellfolded-engine.js")>} */
-export const loadEngine = once(async () => {
-  const binary = new URL("../wasm/wellfolded-engine_bg.wasm", import.meta.url);
-  return (engine = await instantiate(import("../wasm/wellfolded-engine.js"), binary));
+/** Set once {@link loadFigures} has finished. @type {typeof import("../wasm/wellfolded-figure.js")} */
+export let figures;
+
+export const loadFigures = once(async () => {
+  const binary = new URL("../wasm/wellfolded-figure_bg.wasm", import.meta.url);
+  figures = await instantiate(import("../wasm/wellfolded-figure.js"), binary);
 });
 
 export const loadViewer = once(() =>

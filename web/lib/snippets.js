@@ -1,11 +1,11 @@
 // Links and HTML that reproduce a view.
 
-import { engine } from "./modules.js";
+import { figures } from "./modules.js";
 
 const EMBEDDED_CONTROLS = "level,play";
 
 /** @param {object} settings Valid settings. */
-export const toQuery = (settings) => engine.toQuery(JSON.stringify(settings));
+export const toQuery = (settings) => figures.toQuery(JSON.stringify(settings));
 
 /** @param {unknown} text */
 const escaped = (text) => String(text).replace(/[&"<>\n\r]/g, (letter) => `&#${letter.charCodeAt(0)};`);

@@ -1,14 +1,13 @@
-// What wasm-bindgen generates from src/site/engine.rs and figure.rs, so that tsc needs no build.
+// What wasm-bindgen generates from src/site/engine.rs, so that tsc needs no build.
 
 export default function init(options: { module_or_path: URL | BufferSource }): Promise<unknown>;
 export function curves(): string;
-export function toQuery(settings: string): string;
 
 export class RawCurve {
-  constructor(settings: string);
+  constructor(curve?: string, definition?: string, dim?: number, exponent?: number);
   sizes(): Uint32Array;
   describe(notation: string): string;
-  path(settings: string): Uint32Array;
+  path(level: number, range: string, slice: string): Uint32Array;
   point(level: number, index: bigint): BigUint64Array;
   index(level: number, cell: BigUint64Array): bigint;
   points(level: number, indices: BigUint64Array): Uint32Array;
@@ -22,15 +21,4 @@ export class RawCurve {
   cover(level: number, low: BigUint64Array, high: BigUint64Array, maxRanges?: number): string;
   coverIndices(level: number, indices: string, maxRanges?: number): string;
   neighbours(level: number, index: bigint): string;
-}
-
-export class Figure {
-  constructor(settings: string);
-  free(): void;
-  settings(): string;
-  definition(): string;
-  isBrief(): boolean;
-  description(): string;
-  still(rival: boolean, dark: boolean, width: number, height: number): string | undefined;
-  cell(): BigUint64Array | undefined;
 }

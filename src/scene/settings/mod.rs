@@ -35,9 +35,9 @@ macro_rules! settings {
         pub(crate) const NAMES: &[(&str, &str)] = &[$(($name, $help),)*];
 
         impl Settings {
-            fn store(&mut self, name: &str, text: &str) -> Option<Result<(), String>> {
+            fn store(&mut self, name: &str, text: &str) -> Option<Result<()>> {
                 match name {
-                    $($name => Some(read(text).map(|value| self.$field = value)),)*
+                    $($name => Some(read(name, text).map(|value| self.$field = value)),)*
                     _ => None,
                 }
             }
@@ -86,8 +86,10 @@ settings! {
     plotter "plotter": Plotter = "on draws one plain stroke; lift raises the pen at jumps",
 }
 
-fn read<T: Value>(text: &str) -> Result<Option<T>, String> {
-    if text.trim().is_empty() { Ok(None) } else { T::read(text).map(Some) }
+/// The value of a setting, or none for an empty text.
+pub(crate) fn read<T: Value>(name: &str, text: &str) -> Result<Option<T>> {
+    let fault = |expected| Error::invalid(format!("{name} {} is not {expected}", quoted(text)));
+    if text.trim().is_empty() { Ok(None) } else { T::read(text).map(Some).map_err(fault) }
 }
 
 impl Settings {
@@ -97,20 +99,14 @@ impl Settings {
     /// If the name is unknown or the value has the wrong form. Whether the value suits the curve
     /// is checked when the settings are used.
     pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
-        match self.store(name, value) {
-            Some(Ok(())) => Ok(()),
-            Some(Err(expected)) => {
-                Err(Error::invalid(format!("{name} {} is not {expected}", quoted(value))))
-            }
-            None => {
-                let near = nearest(name, NAMES.iter().map(|&(name, _)| (name, name)));
-                let near = near.unwrap_or_default();
-                Err(Error::invalid(format!(
-                    "unknown setting {}; did you mean \"{near}\"?",
-                    quoted(name)
-                )))
-            }
-        }
+        self.store(name, value).unwrap_or_else(|| {
+            let near =
+                nearest(name, NAMES.iter().map(|&(name, _)| (name, name))).unwrap_or_default();
+            Err(Error::invalid(format!(
+                "unknown setting {}; did you mean \"{near}\"?",
+                quoted(name)
+            )))
+        })
     }
 
     pub(crate) fn merge(

@@ -3,6 +3,8 @@
 //! A rule has sᵈ children at scale 1/s, so their volumes add up. It is enough that they lie inside
 //! the shape and do not overlap.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::corners;
@@ -11,8 +13,8 @@ use crate::error::{Error, Result};
 use crate::notation::{Definition, Rule};
 use crate::traversal::shape::{Budget, Contact, Exhausted, Polytope, Shape, Shapes, contact};
 
-/// About a second of work: enough for simplices in twelve dimensions.
-const OPERATIONS: u64 = 1 << 26;
+/// A few seconds of work: enough for any simplex traversal that can be printed.
+const OPERATIONS: u64 = 1 << 27;
 
 impl From<Exhausted> for Error {
     fn from(_: Exhausted) -> Self {
@@ -141,7 +143,7 @@ impl<'a> Tiling<'a> {
         let mut numbers = FxHashMap::default();
         for (child, centre) in rule.children.iter().zip(centres) {
             let shape = polytope(child.rule);
-            budget.spend(shape.vertices.len() * shape.facets.len() * centre.len())?;
+            budget.spend(shape.vertices.len() * shape.facets.len())?;
             let vertices = shape.vertices.iter().map(|vertex| {
                 let offset = child.transform.apply(vertex);
                 let point = centre.iter().zip(offset).map(|(&c, o)| i128::from(c) + i128::from(o));
@@ -188,10 +190,13 @@ impl<'a> Tiling<'a> {
                 corners.sort_unstable();
                 let normal = child.transform.apply(&facet.normal);
                 let side = normal.iter().find(|&&n| n != 0).map_or(0, |n| n.signum());
-                *balance.entry(corners).or_default() += side;
+                match balance.entry(corners) {
+                    Entry::Occupied(met) if *met.get() == -side => drop(met.remove()),
+                    unmet => *unmet.or_default() += side,
+                }
             }
         }
-        balance.iter().filter(|(_, sum)| **sum != 0).all(|(corners, _)| {
+        balance.keys().all(|corners| {
             let mut planes = parent.facets.iter();
             planes.any(|plane| corners.iter().all(|&p| plane.height(&self.points[p], scale) == 0))
         })

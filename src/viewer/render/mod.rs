@@ -125,12 +125,12 @@ impl Drawing {
         {
             return;
         }
-        let uses_depth = !self.look.is_flat || self.look.style == Style::Tube;
+        let is_rounded = !self.look.is_flat || self.look.style == Style::Tube;
         let states = RenderStates {
             // The canvas stays opaque, whatever coverage the shaders give.
             write_mask: WriteMask { alpha: false, ..WriteMask::COLOR_AND_DEPTH },
-            depth_test: if uses_depth { DepthTest::LessOrEqual } else { DepthTest::Always },
-            blend: if uses_depth { Blend::Disabled } else { Blend::TRANSPARENCY },
+            depth_test: DepthTest::LessOrEqual,
+            blend: if is_rounded { Blend::Disabled } else { Blend::TRANSPARENCY },
             ..RenderStates::default()
         };
         let context = &gpu.context;
@@ -141,7 +141,7 @@ impl Drawing {
         // SAFETY: the shaders read no attributes, only texels that exist for these vertices.
         program.draw_with(states, viewport, || unsafe {
             context.bind_vertex_array(None);
-            if uses_depth {
+            if is_rounded {
                 context.enable(gl::SAMPLE_ALPHA_TO_COVERAGE);
             }
             context.draw_arrays(mode, 0, vertices as i32);

@@ -68,5 +68,7 @@ void main() {
 
     // A halo lies behind its own strand's neighbours, so it cuts only strands farther back.
     float depth = cover > 0.0 ? centre.z + normal.z * radius : centre.z - 4.0 * radius * haloSize;
+    // In a flat drawing, what is lit lies over what is faded.
+    if (!isSolid && !isTube) depth = pattern == 3 ? -extent : 0.0;
     gl_FragDepth = 0.5 - depth / (4.0 * extent);
 }

@@ -2,6 +2,7 @@
 
 mod command_line;
 mod drawings;
+mod interface;
 mod models;
 mod queries;
 mod settings;

@@ -9,7 +9,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 fn main() {
-    let only = std::env::args().nth(1);
+    let only = std::env::args().skip(1).find(|word| word != "--bench");
     let groups: [(_, fn()); 4] = [
         ("paths", paths::run),
         ("queries", queries::run),

@@ -1,0 +1,5 @@
+//! The element's stills as a WebAssembly module. Its exports are in `site/figure.rs`.
+
+use wellfolded as _;
+
+fn main() {}

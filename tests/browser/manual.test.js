@@ -1,0 +1,92 @@
+// Runs the commands and snippets of the README and docs/. Rust snippets run as doctests, and the
+// `sh` blocks, which install and serve, in scripts/check-packages.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { after, test } from "node:test";
+import { Curve } from "../../dist/engine.js";
+import { CONTROL_NAMES, SETTING_NAMES } from "../../web/lib/settings.js";
+import { BINARY, ROOT, commandLine, launch, serve, until, withPage } from "./support.js";
+
+const [server, browser] = await Promise.all([serve(), launch()]);
+const folder = mkdtempSync(join(tmpdir(), "wellfolded-"));
+after(() => (server.close(), browser.close(), rmSync(folder, { recursive: true })));
+
+const files = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const read = (file) => readFileSync(join(ROOT, file), "utf8");
+const shell = (line) =>
+  execFileSync("bash", ["-ec", line], {
+    cwd: folder,
+    encoding: "utf8",
+    env: { PATH: `${dirname(BINARY)}:${process.env.PATH}` },
+  });
+
+const RUNNERS = {
+  console(block) {
+    for (const [line, ...output] of block
+      .split(/^\$ /m)
+      .slice(1)
+      .map((part) => part.split("\n"))) {
+      assert.equal(shell(line), output.join("\n"), line);
+    }
+  },
+  definition: (block) => Curve.load({ definition: block }),
+  js(block) {
+    const checked = block.replace(/^(.*); \/\/ → (.*)$/gm, "assert.deepEqual($1, $2);");
+    execFileSync(process.execPath, ["--input-type=module"], {
+      cwd: ROOT,
+      input: `import assert from "node:assert/strict";${checked}`,
+    });
+  },
+  html: (block) =>
+    withPage(browser, {}, async (page) => {
+      server.pages["/snippet.html"] = block.replaceAll("dist/", server.site);
+      await page.goto(`${server.origin}/snippet.html`);
+      const element = page.frames().at(-1).locator("space-filling-curve");
+      await element.evaluate((own) => own.ready);
+      await until("the viewer", () => element.locator(".stage:not([inert])").count());
+    }),
+  rust: () => assert.match(read("src/lib.rs"), /include_str!\("..\/docs\/rust.md"\)/),
+  sh(block, file) {
+    assert.equal(file, "README.md", "scripts/check-packages runs only the README's");
+  },
+};
+
+for (const file of files) {
+  test(file, async () => {
+    for (const [, language, block] of read(file).matchAll(/^```(\w*)\n(.*?)^```$/gms))
+      await RUNNERS[language](block, file);
+    for (const [, target] of read(file).matchAll(/\]\((?!http|#)([^)#]+)/g))
+      assert.ok(existsSync(join(ROOT, dirname(file), target)), target);
+  });
+}
+
+test("the manual, the element and the command line know the same settings and controls", () => {
+  const rows = [...read("docs/viewer.md").matchAll(/^\| `([\w-]+)` +\| `([^`]+)` +\|/gm)];
+  assert.deepEqual(
+    rows.map(([, name]) => name),
+    SETTING_NAMES,
+  );
+  const flags = [
+    ...commandLine("export", "--help")
+      .toString()
+      .matchAll(/^ +(?:-\w, )?--([\w-]+)/gm),
+  ].map(([, name]) => name);
+  assert.deepEqual(flags, ["output", "format", ...SETTING_NAMES.slice(1), "help"]);
+  for (const [, name, example] of rows.slice(2))
+    commandLine("export", "butz", `--${name}`, example, "--format", "svg", "-o", "-");
+  for (const name of CONTROL_NAMES) assert.ok(read("docs/embedding.md").includes(`\`${name}\``), name);
+});
+
+test("the guide's tables are what the command line prints", () => {
+  for (const dim of [2, 3])
+    assert.ok(read("docs/choosing.md").includes(commandLine("table", "-d", `${dim}`).toString()), `${dim}`);
+});

@@ -1,0 +1,15 @@
+// What wasm-bindgen generates from src/site/figure.rs, so that tsc needs no build.
+
+export default function init(options: { module_or_path: URL | BufferSource }): Promise<unknown>;
+export function toQuery(settings: string): string;
+
+export class Figure {
+  constructor(settings: string);
+  free(): void;
+  settings(): string;
+  definition(): string;
+  isBrief(): boolean;
+  description(): string;
+  still(rival: boolean, dark: boolean, width: number, height: number): string | undefined;
+  cell(): BigUint64Array | undefined;
+}
