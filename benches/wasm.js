@@ -9,7 +9,7 @@ import { Curve } from "../dist/engine.js";
  */
 function time(work, cells) {
   let best = Infinity;
-  for (let run = 0; run < 12; run++) {
+  for (let run = 0; run < 40; run++) {
     const start = performance.now();
     work();
     best = Math.min(best, performance.now() - start);
@@ -18,6 +18,9 @@ function time(work, cells) {
 }
 
 const sixteen = (await Curve.list()).slice(0, 16);
+// Node optimises wasm in the background, once it has run for a while.
+const warmUp = await Curve.load({ curve: "butz", dim: 2 });
+for (const start = performance.now(); performance.now() - start < 500;) warmUp.path(10);
 for (const dim of [2, 3, 4, 5]) {
   const rows = [];
   for (const { name, title } of sixteen.filter(({ dims }) => dims[0] <= dim)) {

@@ -38,6 +38,7 @@ mod error;
 #[cfg(feature = "scene")]
 mod export;
 mod notation;
+mod order;
 mod query;
 #[cfg(feature = "scene")]
 mod scene;

@@ -38,7 +38,12 @@ pub(crate) fn grouped(count: u128) -> String {
 
 /// A name reduced to what tells it from others: no case, spaces or punctuation.
 pub(crate) fn folded(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    // Names are Latin or Greek, and Unicode's whole table of cases would weigh on `engine.js`.
+    let lower = |letter: char| match letter {
+        'A'..='Z' | 'À'..='Þ' | 'Α'..='Ω' => char::from_u32(letter as u32 + 32),
+        _ => Some(letter),
+    };
+    name.chars().filter(|c| c.is_alphanumeric()).filter_map(lower).collect()
 }
 
 /// The value of the spelling nearest to `name`.

@@ -62,7 +62,7 @@ impl fmt::Display for Facets {
 impl Bounds {
     /// The decimals that show this many figures.
     fn decimals(&self, figures: i32) -> usize {
-        (figures - 1 - self.lower.max(1.0).log10() as i32).max(0) as usize
+        (figures - 1 - (self.lower * 1.002).max(1.0).log10() as i32).max(0) as usize
     }
 
     /// One number if the bounds agree to three figures or so, and otherwise both.

@@ -1,6 +1,7 @@
 //! The two traversals of the simplex x₁ ≥ x₂ ≥ … ≥ x_d (section 4 of the paper).
 
 use crate::notation::{Transform, Vector};
+use crate::order::sort;
 use crate::traversal::shape::{Polytope, Shapes};
 use crate::traversal::{Child, Curve, RuleId, Rules, Run, Shape, Span};
 
@@ -65,9 +66,14 @@ impl Rules for Orthoscheme {
             true => (value - unit, true),
             false => (value + unit, false),
         };
-        let mut ascending: Vector<_> = point.iter().map(within).collect();
-        ascending.sort_unstable_by_key(|&(value, high)| (value, high != highest));
-        Some(ascending.iter().fold(0, |number, &(_, high)| 2 * number + u128::from(high)))
+        let mut ascending: Vector<_> =
+            point.iter().map(within).map(|(value, high)| (value, high != highest)).collect();
+        sort(&mut ascending);
+        Some(
+            ascending
+                .iter()
+                .fold(0, |number, &(_, later)| 2 * number + u128::from(later != highest)),
+        )
     }
 
     /// Many children share a centre; this is the first of them.

@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::notation::Vector;
+use crate::order::sort;
 use crate::traversal::shape::{Budget, Contact, contact};
 use crate::traversal::{Grid, Selection, Shape, Tile, Walk};
 
@@ -22,7 +23,7 @@ impl Grid {
             Some(vertices) if has_formula => self.beside_simplex(&vertices),
             Some(vertices) => self.beside_any(&tile, &vertices)?,
         };
-        found.sort_unstable();
+        sort(&mut found);
         Ok(found)
     }
 

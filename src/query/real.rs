@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use super::cells::wrong_length;
 use crate::error::{Error, Result};
 use crate::notation::Vector;
+use crate::order::sort;
 use crate::traversal::{Coordinate, Curve, Grid, Shape, Tile};
-use crate::words::joined;
 
 /// Outside cubes, a coordinate is cut to a multiple of one over this.
 const UNIT: i128 = 1 << 80;
@@ -69,8 +69,8 @@ impl Grid {
             self.index_at_ticks(centroid.collect(), count).ok_or_else(no_tile)?
         };
         let [mut found, mut given] = [self.vertices(index)?, vertices.to_vec()];
-        found.sort_unstable();
-        given.sort_unstable();
+        sort(&mut found);
+        sort(&mut given);
         if found == given { Ok(index) } else { Err(no_tile()) }
     }
 
@@ -151,34 +151,24 @@ impl Probe {
         if point.len() != curve.dim() {
             return Err(wrong_length(curve.dim(), point.len()));
         }
-        let probe = if curve.is_cube() {
-            point
-                .iter()
-                .map(|&value| Expansion::new(value))
-                .collect::<Option<_>>()
-                .map(Self::Digits)
-        } else {
-            let width = 2 * i128::from(curve.shapes.grain);
-            let ticks = |value: &f64| {
-                (value.abs() < 16.0)
-                    .then(|| ((value * UNIT as f64).floor() as i128 - UNIT / 2) * width)
+        if curve.is_cube() {
+            let digits = |(axis, &value): (usize, &f64)| {
+                let axis = axis + 1;
+                Expansion::new(value).ok_or_else(|| {
+                    Error::invalid(format!(
+                        "coordinate {axis} of the point is out of range: it runs from 0 to 1"
+                    ))
+                })
             };
-            point
-                .iter()
-                .map(ticks)
-                .collect::<Option<_>>()
-                .and_then(|ticks| Self::within(curve, ticks, UNIT))
+            return point.iter().enumerate().map(digits).collect::<Result<_>>().map(Self::Digits);
+        }
+        let width = 2 * i128::from(curve.shapes.grain);
+        let ticks = |value: &f64| {
+            (value.abs() < 16.0).then(|| ((value * UNIT as f64).floor() as i128 - UNIT / 2) * width)
         };
-        let shape = if curve.is_cube() {
-            "the unit cube, which runs from 0 to 1"
-        } else {
-            "the curve's shape"
-        };
-        probe.ok_or_else(|| {
-            Error::invalid(format!(
-                "the point ({}) is out of range: it is outside {shape}",
-                joined(point, ", ")
-            ))
+        let ticks = point.iter().map(ticks).collect::<Option<_>>();
+        ticks.and_then(|ticks| Self::within(curve, ticks, UNIT)).ok_or_else(|| {
+            Error::invalid("the point is out of range: it is outside the curve's shape")
         })
     }
 

@@ -5,6 +5,7 @@ use num_integer::Integer;
 use super::grid::reach;
 use super::{Curve, Grid, Run, Selection, Span, Tile};
 use crate::notation::Vector;
+use crate::order::sort;
 
 /// Up to this many cells of a cube are ranked and sorted, which beats searching its children.
 const SHORTLIST: u64 = 64;
@@ -179,7 +180,8 @@ impl Frame {
                 *value = low;
             }
         }
-        self.shortlist.sort_unstable_by(|a, b| b.cmp(a));
+        sort(&mut self.shortlist);
+        self.shortlist.reverse();
         self.end = 0;
     }
 

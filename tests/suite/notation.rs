@@ -29,6 +29,19 @@ fn clean_text_prints_as_it_was_typed() {
 }
 
 #[case]
+fn json_may_escape_its_strings() {
+    let json = |name: &str, low: &str| {
+        let child =
+            |centre| format!(r#"{{"centre": ["{centre}"], "rule": "{name}", "permutation": [1]}}"#);
+        let children = [child(low), child("1/4")].join(",");
+        format!(r#" {{"shape": null, "rules": [{{"name": "{name}", "children": [{children}]}}]}} "#)
+    };
+    let [plain, escaped] =
+        [json("β", "-1/4"), json(r"\u03b2", r"-1\/4")].map(|json| text(&json.parse().unwrap()));
+    assert_eq!(plain, escaped);
+}
+
+#[case]
 fn untidy_forms_give_the_same_curve() {
     for form in [
         format!("\u{feff}{HILBERT}"),

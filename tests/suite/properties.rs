@@ -139,7 +139,8 @@ fn ends_and_facets_are_exact_and_need_no_name() {
 fn answers_agree_with_brute_force_on_any_definition() {
     for (_, curve) in [random_curves(23, 150), cubes([2])].concat() {
         let (found, cells) = (curve.check().unwrap(), path(&curve, level_within(&curve, 3000)));
-        let tests: [(_, fn(&[Cell]) -> bool); 3] = [
+        type Test = fn(&[Cell]) -> bool;
+        let tests: [(_, Test); 3] = [
             (found.continuous, |pair| {
                 pair[0].iter().zip(&pair[1]).all(|(a, b)| a.abs_diff(*b) <= 1)
             }),

@@ -51,7 +51,8 @@ fn narrow_types_agree_with_the_peers_at_full_width() {
     let mut random = fastrand::Rng::with_seed(14);
     let cells: Vec<u32> = (0..2000).map(|_| random.u32(..)).collect();
     let (mut indices, mut back) = (vec![0_u64; 1000], vec![0_u32; 2000]);
-    let peers: [(_, fn(&[u32]) -> u64); 2] = [
+    type Peer = fn(&[u32]) -> u64;
+    let peers: [(_, Peer); 2] = [
         ("hilbert", |cell| fast_hilbert::xy2h(cell[1], cell[0], 32)),
         ("z", |cell| zorder::index_of([cell[0], cell[1]])),
     ];

@@ -37,8 +37,12 @@ export class Stage {
     this.element.inert = true;
     parent.append(this.element);
     const runner = spare.pop() ?? new viewer.Runner();
+    // Given a document, eframe adds elements for a feature that we do not use, and styles them in
+    // a way that a strict security policy forbids.
+    Object.defineProperty(this.canvas, "ownerDocument", { value: null, configurable: true });
     // The viewer is in the middle of a frame when it reports, and cannot be called until that ends.
     await runner.start(this.canvas, (json) => queueMicrotask(() => signal.aborted || onEffect(JSON.parse(json))));
+    Reflect.deleteProperty(this.canvas, "ownerDocument");
     this.#runner = runner;
     if (signal.aborted) {
       this.stop();

@@ -24,8 +24,8 @@ impl Detail {
     pub fn of(scene: &Scene) -> Self {
         let (sides, bend_steps) = match scene.cells {
             ..=1100 => (16, 4),
-            ..=7000 => (12, 2),
-            ..=70_000 => (8, 0),
+            1101..=7000 => (12, 2),
+            7001..=70_000 => (8, 0),
             _ => (6, 0),
         };
         Self { sides, bend_steps }

@@ -11,6 +11,7 @@ use super::corners;
 use super::placement::Layout;
 use crate::error::{Error, Result};
 use crate::notation::{Definition, Rule};
+use crate::order::sort;
 use crate::traversal::shape::{Budget, Contact, Exhausted, Polytope, Shape, Shapes, contact};
 
 /// A few seconds of work: enough for any simplex traversal that can be printed.
@@ -120,7 +121,7 @@ fn spread(polytope: &Polytope) -> Vec<i64> {
     let vertices = &polytope.vertices;
     let mut all: Vec<_> =
         vertices.iter().flat_map(|a| vertices.iter().map(|b| squared(a, b))).collect();
-    all.sort_unstable();
+    sort(&mut all);
     all
 }
 
@@ -187,7 +188,7 @@ impl<'a> Tiling<'a> {
         for ((shape, vertices), child) in self.tiles.iter().zip(&self.rule.children) {
             for facet in &shape.facets {
                 let mut corners: Vec<_> = facet.vertices.iter().map(|&v| vertices[v]).collect();
-                corners.sort_unstable();
+                sort(&mut corners);
                 let normal = child.transform.apply(&facet.normal);
                 let side = normal.iter().find(|&&n| n != 0).map_or(0, |n| n.signum());
                 match balance.entry(corners) {

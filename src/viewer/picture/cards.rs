@@ -250,10 +250,8 @@ fn notes(ui: &mut Ui, session: &mut Session, panes: &mut [Pane]) {
     }
     match session.model.difference {
         Some(Difference::At(index)) => {
-            if Button::new(&format!("First difference at index {}", grouped(index)))
-                .show(ui)
-                .clicked()
-            {
+            let label = format!("First difference at index {}", grouped(index));
+            if Button::new(&label).show(ui).clicked() {
                 session.model.go_to(index);
             }
         }

@@ -45,7 +45,7 @@ fn a_bad_row_is_an_error_that_gives_its_line() {
     }
     assert!(
         refusal("index z -d 2 -l 2 --real", b"0 0\n1 1.5")
-            .contains("line 2: the point (1, 1.5) is out of range")
+            .contains("line 2: coordinate 2 of the point is out of range")
     );
     assert!(refusal("point z -d 2 -l 2", b"16").contains("line 1: index 16 is out of range"));
     assert!(refusal("index polya -l 2", b"1 0").contains("--real"));

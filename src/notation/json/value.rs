@@ -1,0 +1,114 @@
+//! JSON values that know their place in the text.
+//!
+//! A derived reader would be shorter, but its messages lose the place of a value, and the float
+//! printers behind them are a fifth of `engine.js`.
+
+use std::str::FromStr;
+
+use serde::de::IgnoredAny;
+
+use crate::error::{Error, Place, Result};
+use crate::words::{joined, quoted};
+
+/// A well-formed value, not yet taken apart.
+#[derive(Clone, Copy)]
+pub(super) struct Value<'a> {
+    text: &'a str,
+    pub place: Place,
+}
+
+impl<'a> Value<'a> {
+    pub fn whole(text: &'a str) -> Result<Self> {
+        if let Err(error) = serde_json::from_str::<IgnoredAny>(text) {
+            let place = Place { line: error.line().max(1), column: error.column().max(1) };
+            let message = error.to_string();
+            let cause = message.split(" at line ").next().unwrap_or_default();
+            return Err(Error::at(place, format!("JSON: {cause}")));
+        }
+        let mut whole = Self { text, place: Place::START };
+        whole.pass(text.len() - text.trim_start().len());
+        Ok(whole)
+    }
+
+    pub fn fault(self, expected: &str) -> Error {
+        Error::at(self.place, format!("JSON: expected {expected}, not {}", quoted(self.text)))
+    }
+
+    /// A whole number, or true or false.
+    pub fn plain<T: FromStr>(self, expected: &str) -> Result<T> {
+        self.text.parse().map_err(|_| self.fault(expected))
+    }
+
+    /// Escapes that no name or number can hold stay as they are.
+    pub fn string(self) -> Result<String> {
+        let inner = self.text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        let (mut rest, mut units) =
+            (inner.ok_or_else(|| self.fault("a string"))?.chars(), Vec::new());
+        while let Some(character) = rest.next() {
+            let code = rest.as_str().strip_prefix('u').and_then(|digits| digits.get(..4));
+            match (character, code.and_then(|code| u16::from_str_radix(code, 16).ok())) {
+                ('\\', Some(unit)) => {
+                    units.push(unit);
+                    rest.nth(4);
+                }
+                ('\\', _) if rest.as_str().starts_with('/') => {}
+                _ => units.extend_from_slice(character.encode_utf16(&mut [0; 2])),
+            }
+        }
+        Ok(String::from_utf16_lossy(&units))
+    }
+
+    pub fn items(self) -> Result<Vec<Self>> {
+        self.parts('[', "a list")
+    }
+
+    /// The values of the keys `known`, which are the only ones allowed. Null counts as left out.
+    pub fn fields<const N: usize>(self, known: [&str; N]) -> Result<[Option<Self>; N]> {
+        let mut found = [None; N];
+        self.find(&known, &mut found)?;
+        Ok(found)
+    }
+
+    fn find(self, known: &[&str], found: &mut [Option<Self>]) -> Result<()> {
+        for &[key, value] in self.parts('{', "an object")?.as_chunks().0 {
+            let name = key.string()?;
+            let fault = |cause| Error::at(key.place, format!("JSON: {} {cause}", quoted(&name)));
+            let Some(number) = known.iter().position(|known| *known == name) else {
+                return Err(fault(format!("is not one of {}", joined(known, ", "))));
+            };
+            if found[number].is_some() {
+                return Err(fault("is repeated".into()));
+            }
+            found[number] = (value.text != "null").then_some(value);
+        }
+        Ok(())
+    }
+
+    /// The items of a list, or the keys and values of an object in turn.
+    fn parts(mut self, bracket: char, expected: &str) -> Result<Vec<Self>> {
+        if !self.text.starts_with(bracket) {
+            return Err(self.fault(expected));
+        }
+        self.pass(1);
+        let mut parts = Vec::new();
+        loop {
+            self.pass(self.text.bytes().take_while(|byte| b",: \t\r\n".contains(byte)).count());
+            let mut values =
+                serde_json::Deserializer::from_str(self.text).into_iter::<IgnoredAny>();
+            let Some(Ok(_)) = values.next() else { return Ok(parts) };
+            parts.push(Self { text: &self.text[..values.byte_offset()], ..self });
+            self.pass(values.byte_offset());
+        }
+    }
+
+    fn pass(&mut self, bytes: usize) {
+        let passed;
+        (passed, self.text) = self.text.split_at(bytes);
+        for character in passed.chars() {
+            self.place = match character {
+                '\n' => Place { line: self.place.line + 1, column: 1 },
+                _ => Place { column: self.place.column + 1, ..self.place },
+            };
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Copies a block's coordinates in any orientation: the inner loop of every path.
+
+mod vectors;
+
+use super::{Block, Coordinate, Grid, reach};
+
+/// The most that a vector load reads past its cell.
+const PADDING: usize = 16;
+
+/// A block's cells from its own lowest corner, forwards and then backwards.
+#[derive(Debug, Default)]
+pub(super) struct Stamp {
+    values: Vec<u32>,
+    /// The same and some padding, or none if they are too large.
+    bytes: Vec<u8>,
+    pub cells: usize,
+}
+
+/// One axis of the output is `corner` plus, or if mirrored minus, an axis of the block.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Source {
+    pub axis: usize,
+    pub mirror: bool,
+    pub corner: u64,
+}
+
+impl Stamp {
+    pub fn new(block: &Block, grid: &Grid, depth: u32) -> Self {
+        let (dim, reach, shift) =
+            (grid.curve().dim(), reach(grid.curve(), depth) as i32, grid.tick_shift());
+        let mut values = Vec::with_capacity(2 * block.centres.len());
+        values.extend(block.centres.iter().map(|ticks| (ticks + reach) as u32 >> shift));
+        // Reversing every value reverses the axes too, which `print` allows for.
+        values.extend_from_within(..);
+        values[block.centres.len()..].reverse();
+        let mut bytes: Vec<_> = values.iter().map(|&value| value as u8).collect();
+        bytes.resize(if (2 * reach) >> shift < 256 { values.len() + PADDING } else { 0 }, 0);
+        Self { values, bytes, cells: block.centres.len() / dim }
+    }
+
+    /// Fills `out` with cells from number `first` on, counting from the far end if `reversed`.
+    pub fn print<C: Coordinate>(
+        &self,
+        sources: &[Source],
+        reversed: bool,
+        first: usize,
+        out: &mut [C],
+    ) {
+        let dim = sources.len();
+        let start = (first + if reversed { self.cells } else { 0 }) * dim;
+        let (values, bytes) =
+            (&self.values[start..][..out.len()], self.bytes.get(start..).unwrap_or_default());
+        let column = |source: &Source| if reversed { dim - 1 - source.axis } else { source.axis };
+        let done = C::as_narrow(out).map_or(0, |out| vectors::print(sources, column, bytes, out));
+        for (axis, source) in sources.iter().enumerate() {
+            // Flipping every bit and adding one negates.
+            let flip = if source.mirror { u64::MAX } else { 0 };
+            let (corner, mut place, column) =
+                (source.corner.wrapping_sub(flip), done, column(source));
+            while place < out.len() {
+                out[place + axis] =
+                    C::narrow(corner.wrapping_add(u64::from(values[place + column]) ^ flip));
+                place += dim;
+            }
+        }
+    }
+}
