@@ -41,7 +41,7 @@ pub(super) const EXAMPLES: &[Example] = &[
         steps: &[
             (
                 "curve=u&dim=2&level=2&labels=axes,ends,grid,numbers,previous",
-                "Put an unturned copy of the grey U in each quarter, and every copy ends far from where the next begins.",
+                "Put an unturned copy of the grey U in each quarter, and two of the three joins between them are jumps.",
             ),
             (
                 "curve=butz&dim=2&level=2&labels=axes,ends,grid,numbers,previous",
@@ -81,7 +81,7 @@ pub(super) const EXAMPLES: &[Example] = &[
             ),
             (
                 "curve=harmonious&dim=4&level=2&slice=4:0&labels=axes,ends&compare=butz",
-                "Keep only that inner facet. Dashes mark where a curve leaves it. Harmonious always comes back next door; Butz does not.",
+                "Keep only that inner facet. Dashes mark where a curve leaves it and comes back. Harmonious visits it in the order of its own 3D form; Butz does not.",
             ),
             (
                 "curve=harmonious&dim=3&level=2&labels=axes,ends",

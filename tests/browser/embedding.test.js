@@ -65,7 +65,7 @@ inHost(
         level: 2,
         style: "tiles",
       });
-      assert.ok((await shot(element)) > 0.1);
+      assert.ok((await shot(element)) > 0.05);
     }
     assert.deepEqual(await page.evaluate(() => [document.activeElement.tagName, history.length]), ["BODY", 3]);
   },

@@ -456,12 +456,11 @@ onPage(
 
 onPage("a long measurement can be stopped", "curve=alfa&dim=8&level=1", async (figure, page) => {
   await figure.click("Properties");
-  await figure.at("Hyperorthogonal");
-  await figure.hover("Hyperorthogonal");
+  await figure.hover("Continuous");
   await until("the button", async () => {
     await page.mouse.wheel(0, 300);
     await figure.settle();
-    return (await figure.at("Stop"))[1] < 700;
+    return (await figure.labels()).includes("Stop") && (await figure.at("Stop"))[1] < 700;
   });
   await figure.click("Stop");
   await figure.at("Start again");

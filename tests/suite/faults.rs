@@ -47,7 +47,7 @@ fn faults_are_named_and_placed() {
         ("[1}@(-1/8) [1}@(1/8)", 1, 1, "needs a shape line"),
         ("shape (0,0) (1,1) (2,2)\n[1,2} 1 [1,2} 2 [1,2} -1 [1,2}", 1, 1, "flat"),
         ("  # only a comment", 1, 1, "empty"),
-        ("{\"rules\": [{\"children\": [\n {\"permutation\": \g<1>19, "no axis 2"),
+        ("{\"rules\": [{\"children\": [\n {\"permutation\": [2]}]}]}", 2, 19, "no axis 2"),
         ("{\"rules\":\n  [}", 2, 4, "JSON"),
         ("{\"version\": 2}", 1, 13, "version 1"),
         ("{\"rule\": []}", 1, 2, "not one of"),

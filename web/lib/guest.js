@@ -36,7 +36,9 @@ export function behaveAsGuest(stage, canvas, { isPage, holdsKeys, signal }) {
     if (!isTapPending) return;
     canvas.focus({ preventScroll: true });
     for (const type of ["pointerdown", "pointerup"]) {
-      canvas.dispatchEvent(new PointerEvent(type, { clientX, clientY, bubbles: true, pointerType: "mouse" }));
+      canvas.dispatchEvent(
+        new PointerEvent(type, { clientX, clientY, bubbles: true, composed: true, pointerType: "mouse" }),
+      );
     }
   };
   stage.addEventListener("click", replayTap, { signal });

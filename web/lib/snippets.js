@@ -20,7 +20,8 @@ export function snippet(kind, settings, title) {
   if (kind === "link") return link;
   if (kind === "iframe") {
     const source = escaped(`${link}&controls=${EMBEDDED_CONTROLS}`);
-    return `<iframe src="${source}" title="${escaped(title)}" width="640" height="480" loading="lazy"></iframe>`;
+    const look = 'width="640" height="480" style="max-width: 100%; border: 1px solid #8884; border-radius: 10px"';
+    return `<iframe src="${source}" title="${escaped(title)}" ${look} loading="lazy"></iframe>`;
   }
   const attributes = Object.entries({ ...settings, controls: EMBEDDED_CONTROLS }).map(
     ([name, value]) => ` ${name === "style" ? "curve-style" : name}="${escaped(value)}"`,

@@ -188,7 +188,7 @@ impl Canvas<'_> {
             // An axis's name is pulled in rather than cut by the edge.
             let is_cut = label.kind == LabelKind::Axis
                 && self.screen.rect.contains(self.screen.place(&seen));
-            let centre = if is_cut { self.screen.rect.shrink(9.0).clamp(centre) } else { centre };
+            let centre = if is_cut { self.screen.rect.shrink(11.0).clamp(centre) } else { centre };
             if size >= SMALLEST_LABEL && visible.contains(centre) {
                 let backing = (label.kind == LabelKind::Number).then(|| colour(ink.paper()));
                 self.text(
