@@ -45,7 +45,7 @@ pub(super) fn for_each(
         }
         for line in input::decode(&bytes).trim_end_matches(['\r', '\n']).split('\r') {
             number += 1;
-            let line = line.split('#').next().unwrap_or_default().replace('\u{2212}', "-");
+            let line = without_comment(line).replace('\u{2212}', "-");
             if rows == 0 && headers.len() < MOST_HEADER_LINES && is_header(&line) {
                 headers.push((number, quoted(line.trim())));
                 continue;
@@ -60,6 +60,15 @@ pub(super) fn for_each(
                 other => other,
             })?;
         }
+    }
+}
+
+/// A spreadsheet's error also starts with `#`, and skipping its row would shift every answer.
+fn without_comment(line: &str) -> &str {
+    const ERRORS: [&str; 7] = ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
+    match line.split_once('#') {
+        Some((kept, rest)) if !ERRORS.iter().any(|error| rest.starts_with(error)) => kept,
+        _ => line,
     }
 }
 
@@ -94,12 +103,22 @@ fn is_header(line: &str) -> bool {
     words.first() == Some(&true) && 2 * words.iter().filter(|&&word| word).count() > words.len()
 }
 
-/// A whole number, also as a spreadsheet may write it: `3.0`, but never `3.5`.
+/// The digits of a whole number written as `3.0` or `1.20e+01`. It leaves alone `1.000`, which may
+/// be a thousand, and `1.2E+11`, which has lost digits.
+fn whole_digits(field: &str) -> Option<String> {
+    let (mantissa, exponent) = field.split_once(['e', 'E']).unwrap_or((field, "0"));
+    let (units, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let (shifted, rest) = decimals.split_at_checked(exponent.parse().ok()?)?;
+    let is_thousand = decimals.len() == 3 && mantissa == field;
+    (!units.is_empty() && !is_thousand && rest.bytes().all(|digit| digit == b'0'))
+        .then(|| format!("{units}{shifted}"))
+}
+
 pub(super) fn whole<T: TryFrom<u128>>(field: &str) -> Result<T, Failure> {
-    let digits = field
-        .split_once('.')
-        .filter(|(_, rest)| ["0", "00"].contains(rest))
-        .map_or(field, |(digits, _)| digits);
+    if let Ok(Ok(value)) = field.parse::<u128>().map(T::try_from) {
+        return Ok(value);
+    }
+    let digits = whole_digits(field).unwrap_or_else(|| field.into());
     let fault = match (digits.parse::<u128>().map(T::try_from), field.parse::<f64>()) {
         (Ok(Ok(value)), _) => return Ok(value),
         (_, Ok(value)) if value < 0.0 => "is negative",

@@ -12,6 +12,7 @@ fn rows_are_read_as_people_save_them() {
         b"1\t0\r3\t2\r",
         b"Cells, measured in 2026\n\"x 1\",\"x 2\"\n\"1\",\"0\"\n,\n3.0, 2.0, \n",
         b"# a comment\n(1,\xa00)\n[3, 2] # another\n",
+        b"1.000000e+00 0E+00\n3.000000 2.000000000000000000e+00\n",
         marked.as_bytes(),
         &utf16(marked, u16::to_le_bytes),
         &utf16(marked, u16::to_be_bytes),
@@ -37,6 +38,9 @@ fn a_bad_row_is_an_error_that_gives_its_line() {
         ("0 4", "line 1: coordinate 4 on axis 2 is out of range"),
         ("0 18446744073709551616", "line 1: \"18446744073709551616\" is out of range"),
         ("x,y\n1 2 3", "line 2: wrong number of coordinates: expected 2, found 3"),
+        ("0,0\n#DIV/0!,1", "line 2: \"#DIV/0!\" is not a number"),
+        ("1.000 0", "line 1: \"1.000\" is not written as a whole number"),
+        ("1.2E+11 0", "line 1: \"1.2E+11\" is not written as a whole number"),
         ("1,,2", "line 1: a field is empty"),
         ("nonsense", "line 1: \"nonsense\" is not a row of numbers"),
     ] {
