@@ -10,7 +10,9 @@ libfuzzer_sys::fuzz_target!(|query: &str| {
     assert_eq!(Settings::from_query(&written).unwrap().to_query(), written);
     for format in [Format::Svg, Format::Obj] {
         match Export::new(&settings, format) {
-            Ok(export) if export.expected_bytes() < 40_000 => export.write(std::io::sink()).unwrap(),
+            Ok(export) if export.expected_bytes() < 40_000 => {
+                export.write(std::io::sink()).unwrap()
+            }
             _ => return,
         }
     }
