@@ -59,10 +59,17 @@ impl Grid {
     /// not fill a cube, so that tiles share cells. See [`Grid::index_of_tile`] for those.
     #[inline(always)]
     pub fn index<C: Coordinate>(&self, cell: &[C]) -> Result<u128> {
-        let mut outcome = Ok(());
-        let index = fast::index(self, cell)
-            .map_or_else(|| self.index_as_batch(cell, &mut outcome), u128::from);
-        outcome.map(|()| index)
+        if let Some(index) = fast::index(self, cell) {
+            return Ok(index.into());
+        }
+        let mut fault = None;
+        // Lending out a copy lets a short cell stay in registers on the fast path.
+        let index = match *cell {
+            [x, y] => self.index_as_batch(&[x, y], &mut fault),
+            [x, y, z] => self.index_as_batch(&[x, y, z], &mut fault),
+            _ => self.index_as_batch(cell, &mut fault),
+        };
+        fault.map_or(Ok(index), Err)
     }
 
     /// As [`Grid::point`], for a dimension known when compiling. It allocates nothing.
@@ -77,9 +84,9 @@ impl Grid {
     /// A `Result` would be returned in memory, and drag the fast path's index there with it, which
     /// costs more than finding that index.
     #[inline(never)]
-    fn index_as_batch<C: Coordinate>(&self, cell: &[C], outcome: &mut Result<()>) -> u128 {
+    fn index_as_batch<C: Coordinate>(&self, cell: &[C], fault: &mut Option<Error>) -> u128 {
         let mut index = [0];
-        *outcome = self.indices(cell, &mut index);
+        *fault = self.indices(cell, &mut index).err();
         index[0]
     }
 
