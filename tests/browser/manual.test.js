@@ -23,7 +23,7 @@ const files = [
 ];
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
 const shell = (line) =>
-  execFileSync("bash", ["-ec", line], {
+  execFileSync("bash", ["--norc", "-ec", line], {
     cwd: folder,
     encoding: "utf8",
     env: { PATH: `${dirname(BINARY)}:${process.env.PATH}` },

@@ -454,15 +454,18 @@ onPage(
   },
 );
 
-onPage("a long measurement can be stopped", "curve=alfa&dim=8&level=1", async (figure, page) => {
-  await figure.click("Properties");
-  await figure.hover("Continuous");
-  await until("the button", async () => {
-    await page.mouse.wheel(0, 300);
-    await figure.settle();
-    return (await figure.labels()).includes("Stop") && (await figure.at("Stop"))[1] < 700;
+onPage("a long measurement can be stopped", "curve=alfa&dim=10&level=0&style=line", async (figure, page) => {
+  // The viewer never settles while bounds arrive, so this uses the mouse directly.
+  await page.mouse.click(...(await figure.at("Properties")));
+  await page.mouse.move(...(await figure.at("Continuous")));
+  await figure.at("Box ratio");
+  await until("the work to stop", async () => {
+    await page.mouse.wheel(0, 2000);
+    const labels = await figure.labels();
+    if (labels.includes("Start again")) return true;
+    const [x, y] = await figure.at(/^(Stop|Start again)$/);
+    if (y < 740) await page.mouse.click(x, y);
+    await page.waitForTimeout(1000);
   });
-  await figure.click("Stop");
-  await figure.at("Start again");
   await until("the worker to end", () => page.workers().length === 0);
 });
