@@ -5,9 +5,10 @@ use std::ops::ControlFlow;
 use serde::{Serialize, Serializer};
 
 use super::Witness;
+use super::geometry::{MAX_DIM, Measure, Tables};
 use super::joins::{all_joins, continuous};
 use super::pairs::representatives;
-use super::search::{MAX_DIM, Measure, Search, Tables};
+use super::search::Search;
 use crate::error::{Error, Result};
 use crate::traversal::Curve;
 

@@ -6,6 +6,7 @@
 mod components;
 mod facets;
 mod finding;
+mod geometry;
 mod joins;
 mod locality;
 mod pairs;

@@ -1,6 +1,6 @@
 //! Distance in space against distance along the curve, for a plot.
 
-use crate::traversal::{Curve, Shape};
+use crate::traversal::Curve;
 
 const MOST_TILES: u128 = 1 << 15;
 
@@ -8,21 +8,8 @@ const MOST_TILES: u128 = 1 << 15;
 /// greatest distance between tiles that far apart, in widths of the unit cube.
 pub(crate) fn spread(curve: &Curve) -> Vec<[f64; 4]> {
     let Ok(grid) = curve.grid(MOST_TILES.ilog(curve.children())) else { return Vec::new() };
-    let width =
-        2.0 * curve.shapes.grain as f64 * f64::from(curve.scale()).powi(grid.level() as i32);
-    let centroid = |index| {
-        let tile = grid.tile(index);
-        let offset = match curve.shape(tile.rule) {
-            Shape::Polytope(shape) => tile.transform.apply(&shape.centroid()).to_vec(),
-            Shape::Cube => vec![0.0; curve.dim()],
-        };
-        tile.centre
-            .iter()
-            .zip(offset)
-            .map(|(&centre, offset)| (centre as f64 + offset) / width)
-            .collect()
-    };
-    let points: Vec<Vec<f64>> = (0..=grid.last_index()).map(centroid).collect();
+    let points: Vec<Vec<f64>> =
+        (0..=grid.last_index()).map(|index| grid.location(&grid.tile(index), true)).collect();
     let lags = std::iter::successors(Some(1), |lag| Some(lag + 1 + lag / 4))
         .take_while(|&lag| lag < points.len());
     let row = |lag: usize| {

@@ -9,7 +9,7 @@ use super::mesh::{self, Kind};
 use super::{Format, glb, obj, png, points, stl, svg, tikz};
 use crate::error::{Error, Result};
 use crate::scene::settings::{Label, List, Style, Theme};
-use crate::scene::{Camera, Scene, Settings, View};
+use crate::scene::{Scene, Settings, View};
 use crate::words::{byte_size, grouped};
 
 /// Binary glTF and STL cannot count much further.
@@ -120,17 +120,8 @@ pub(crate) fn preview(view: View, format: Format, out: &mut impl Write) -> io::R
             ..view.settings
         };
     }
-    let (camera, dark) = (Camera::new(&view.settings), view.settings.theme == Some(Theme::Dark));
-    let most_cells = if view.is_flat() { 70_000 } else { 4100 };
-    let aspect = aspect(&view);
-    png::thumbnail(
-        &mut Job::new(
-            &Scene::within(&Rc::new(view), camera, aspect, most_cells),
-            dark,
-            &mut |_| Ok(()),
-        ),
-        out,
-    )
+    let (aspect, dark) = (aspect(&view), view.settings.theme == Some(Theme::Dark));
+    png::thumbnail(&mut Job::new(&Scene::sketch(view, aspect), dark, &mut |_| Ok(())), out)
 }
 
 fn aspect(view: &View) -> f64 {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::job::{Job, Output};
 use super::number::Text;
 use crate::scene::settings::Through;
-use crate::traversal::{Path, Shape, Walk};
+use crate::traversal::{Path, Walk};
 use crate::words::joined;
 
 const BATCH: usize = 4096;
@@ -86,7 +86,7 @@ impl<W: Write> Table<W> {
 /// The cells' coordinates; or with the `vertices` setting, the points that the tiles map to.
 pub(super) fn write(job: &mut Job, layout: Layout, out: &mut Output) -> io::Result<()> {
     let (scene, view) = (job.scene, &job.scene.view);
-    let (curve, dim) = (view.curve(), view.curve().dim());
+    let dim = view.curve().dim();
     let mut table = Table::new(out, layout, dim);
     let Some(affine) = &view.affine else {
         let mut path = scene.grid.select(&scene.selection).map_err(io::Error::other)?;
@@ -95,20 +95,10 @@ pub(super) fn write(job: &mut Job, layout: Layout, out: &mut Output) -> io::Resu
         }
         return table.finish();
     };
-    let width =
-        2.0 * curve.shapes.grain as f64 * f64::from(curve.scale()).powi(scene.grid.level() as i32);
     let mut walk = Walk::new(&scene.grid, &scene.selection, 0);
     while let Some(tile) = walk.next_tile() {
-        let offset = match curve.shape(tile.rule) {
-            Shape::Polytope(shape) if view.settings.through != Some(Through::Anchor) => {
-                shape.centroid()
-            }
-            _ => vec![0.0; dim],
-        };
-        let ticks = tile.centre.iter().zip(tile.transform.apply(&offset));
-        let point = affine.apply(
-            &ticks.map(|(&centre, offset)| (centre as f64 + offset) / width).collect::<Vec<_>>(),
-        );
+        let point = affine
+            .apply(&scene.grid.location(tile, view.settings.through != Some(Through::Anchor)));
         table.add_row(dim, |text, axis| {
             text.word(&point[axis].to_string());
         })?;

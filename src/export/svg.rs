@@ -7,8 +7,8 @@ use glam::DVec2;
 use super::drawing::{self, Canvas, Op, Page, Paint};
 use super::job::{Job, Output};
 use super::number::Text;
-use crate::scene::Rgb;
-use crate::scene::settings::Size;
+use crate::scene::settings::{Length, Size, Unit};
+use crate::scene::{Rgb, Scene, Settings, View};
 
 /// Larger drawings use relative coordinates, which are a quarter as long but harder to edit.
 pub(super) const MOST_PLAIN_CELLS: u128 = 40_000;
@@ -19,15 +19,9 @@ pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
 }
 
 /// A quick picture for a box of this many pixels, at a coarser level if need be.
-pub(crate) fn still(view: crate::scene::View, dark: bool, width: f64, height: f64) -> String {
-    use crate::scene::settings::{Length, Unit};
-    use crate::scene::{Camera, Scene, Settings, View};
-
-    let most_cells = if view.is_flat() { 70_000 } else { 4100 };
+pub(crate) fn still(view: View, dark: bool, width: f64, height: f64) -> String {
     let settings = Settings { plotter: None, radius: None, corners: None, ..view.settings.clone() };
-    let camera = Camera::new(&settings);
-    let scene =
-        Scene::within(&View { settings, ..view }.into(), camera, width / height, most_cells);
+    let scene = Scene::sketch(View { settings, ..view }, width / height);
     let size = Size { width: Some(width), side: Length(height, Unit::PX) };
     let (mut bytes, mut ignore) = (Vec::new(), |_| Ok(()));
     // Writing to memory cannot fail.

@@ -8,7 +8,7 @@ use crate::order::sort;
 use crate::traversal::{Filter, Grid, Run, Selection, Span, Tile};
 use crate::words::grouped;
 
-const MOST_RANGES: usize = 100_000;
+pub(crate) const MOST_RANGES: usize = 100_000;
 
 /// The sorted, merged ranges of exactly the indices in a box, from [`Grid::cover`]. They are found
 /// as they are asked for, in constant memory.

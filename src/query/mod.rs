@@ -9,4 +9,5 @@ mod real;
 
 pub use cells::Index;
 pub use cover::Cover;
+pub(crate) use cover::MOST_RANGES;
 pub use limit::Rational;

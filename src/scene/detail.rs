@@ -89,6 +89,13 @@ impl Scene {
         }
     }
 
+    /// Coarse enough to be drawn at once without a GPU, for a still or a preview.
+    pub fn sketch(view: View, aspect: f64) -> Self {
+        let (camera, most_cells) =
+            (Camera::new(&view.settings), if view.is_flat() { 70_000 } else { 4100 });
+        Self::within(&view.into(), camera, aspect, most_cells)
+    }
+
     /// The same picture with larger cells.
     pub fn coarsened(&self, level: u32) -> Self {
         Self::new(&self.view, level, self.window)

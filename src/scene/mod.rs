@@ -13,6 +13,7 @@ mod camera;
 mod colour;
 mod detail;
 mod fixed;
+mod frame;
 mod guides;
 mod hull;
 mod notes;

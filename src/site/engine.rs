@@ -9,13 +9,13 @@ use wasm_bindgen::prelude::*;
 use crate::catalog::{Entry, catalog};
 use crate::error::Error;
 use crate::notation::Notation;
+use crate::query::MOST_RANGES;
 use crate::scene::settings::{Settings, read};
 use crate::traversal::{Curve, Walk};
 use crate::words::{grouped, joined, quoted};
 
 /// A gibibyte of coordinates.
 const MOST_COORDINATES: usize = 1 << 28;
-const MOST_RANGES: usize = 100_000;
 
 /// A line for each named curve, with tabs between its fields.
 #[wasm_bindgen]

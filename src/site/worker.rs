@@ -1,4 +1,4 @@
-//! Long work, which `web/worker.js` runs off the main thread.
+//! Long work, which `web/lib/worker.js` runs off the main thread.
 
 use std::io;
 use std::ops::ControlFlow;

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::machine::Plan;
-use super::{Curve, Path, Selection, Span, Tile};
+use super::{Curve, Path, Selection, Shape, Span, Tile};
 use crate::error::{Error, Result};
 use crate::notation::Vector;
 
@@ -109,6 +109,19 @@ impl Grid {
     /// The caller guarantees that the index is in range.
     pub(crate) fn tile(&self, index: u128) -> Tile {
         self.root().descendant(&self.curve, self.level, index)
+    }
+
+    /// A tile's centroid, or else its centre, in widths of the unit cube from its middle.
+    pub(crate) fn location(&self, tile: &Tile, centroid: bool) -> Vec<f64> {
+        let curve = &self.curve;
+        let width =
+            2.0 * curve.shapes.grain as f64 * f64::from(curve.scale()).powi(self.level as i32);
+        let offset = match curve.shape(tile.rule) {
+            Shape::Polytope(shape) if centroid => shape.centroid(),
+            _ => vec![0.0; curve.dim()],
+        };
+        let ticks = tile.centre.iter().zip(tile.transform.apply(&offset));
+        ticks.map(|(&centre, offset)| (centre as f64 + offset) / width).collect()
     }
 
     /// The first and last cell within a tile of another level; or, if that level is finer, the

@@ -8,6 +8,7 @@ mod dialogs;
 mod edits;
 mod examples;
 mod icons;
+mod jobs;
 mod keys;
 mod layout;
 mod model;

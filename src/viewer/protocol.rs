@@ -1,4 +1,4 @@
-//! What the viewer and the element say to each other. `web/protocol.js` has the same types.
+//! What the viewer and the element say to each other. `web/lib/protocol.js` has the same types.
 
 use serde::{Deserialize, Serialize};
 

@@ -1,12 +1,14 @@
 //! The one set of settings behind the URL, the element, the viewer and the command line.
 
 mod choices;
+mod meaning;
 mod values;
 
 use serde::de::{Deserialize, Deserializer, Error as _};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 pub(crate) use choices::{Label, Palette, Plotter, Projection, Style, Theme, Through};
+pub(super) use meaning::repeated;
 pub(crate) use values::{
     CellBox, Colour, IndexRange, Length, List, Pair, Size, Slice, Turn, Unit, Value, Vertices,
 };

@@ -12,7 +12,7 @@ use crate::viewer::picture::Picture;
 use crate::viewer::protocol::Control;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{CONTROL_HEIGHT, Palette, bold, colour, regular};
-use crate::viewer::widgets::{Button, focus_ring, menu, text_width};
+use crate::viewer::widgets::{Button, focus_ring, menu, page_keys, text_width};
 use crate::words::joined;
 
 /// More rules than this are left to the text of the definition.
@@ -169,19 +169,6 @@ impl Strip {
             palette.muted.gamma_multiply(0.6),
         );
     }
-}
-
-/// −1, 0 or 1, by the arrow keys pressed while a control has the focus.
-pub(super) fn page_keys(ui: &Ui, control: &egui::Response) -> f32 {
-    if !control.has_focus() {
-        return 0.0;
-    }
-    let filter = egui::EventFilter { horizontal_arrows: true, ..Default::default() };
-    ui.memory_mut(|memory| memory.set_focus_lock_filter(control.id, filter));
-    ui.input(|input| {
-        input.num_presses(egui::Key::ArrowRight) as f32
-            - input.num_presses(egui::Key::ArrowLeft) as f32
-    })
 }
 
 fn names(curve: &Curve) -> Vec<(RuleId, String)> {

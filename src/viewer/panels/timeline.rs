@@ -2,13 +2,12 @@
 
 use egui::{Rect, Response, Sense, Stroke, Ui, pos2, vec2};
 
-use super::definition::page_keys;
 use crate::scene::settings::{IndexRange, Value};
 use crate::viewer::icons::Icon;
 use crate::viewer::motion::Motion;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{CONTROL_HEIGHT, colour};
-use crate::viewer::widgets::{Button, field, focus_ring, ribbon};
+use crate::viewer::widgets::{Button, field, focus_ring, page_keys, ribbon};
 use crate::words::quoted;
 
 /// `head` is the index of the last cell that the path has reached.
