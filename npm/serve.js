@@ -12,7 +12,12 @@ if (given !== undefined && !(/^\d+$/.test(given) && Number(given) < 65536)) {
   process.exit(given === "--help" ? 0 : 2);
 }
 
-const server = createServer(sirv(fileURLToPath(new URL("../dist", import.meta.url)), { etag: true }));
+const files = sirv(fileURLToPath(new URL("../dist", import.meta.url)), {
+  etag: true,
+  // So that a copied snippet works in a page that is served from elsewhere, or opened as a file.
+  setHeaders: (response) => response.setHeader("Access-Control-Allow-Origin", "*"),
+});
+const server = createServer(files);
 server.on("listening", () => {
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
   console.log(`The viewer is at http://127.0.0.1:${port}/ (Ctrl-C stops it)`);

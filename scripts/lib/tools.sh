@@ -39,6 +39,9 @@ for_wasm() {
   PATH="${wasm_bin:+$wasm_bin:}$PATH" CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}/wasm" "$@"
 }
 
+# Offline, so that it downloads no tools of its own.
+trunk=(trunk --offline --skip-version-check --log error)
+
 need_wasm_target() {
   has cargo || fail "Rust is needed: see https://rustup.rs"
   [[ -d $(rustc --print target-libdir --target $wasm_target) ]] && return
@@ -70,7 +73,7 @@ need_site_tools() {
   [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $bindgen" ]] || cargo_install wasm-bindgen-cli "$bindgen"
   [[ $(trunk --version 2>/dev/null) == "trunk $trunk_version" ]] ||
     cargo_install trunk $trunk_version --locked --no-default-features --features rustls
-  # Trunk runs offline, so that it downloads no tools of its own.
+  # An offline Trunk cannot fetch crates either.
   for_wasm cargo fetch --quiet --locked
 }
 

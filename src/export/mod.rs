@@ -1,4 +1,4 @@
-//! A file for each format, each writing a [`Scene`](crate::scene::Scene) to any `io::Write`.
+//! A file for each format, each writing a `Scene` to any `io::Write`.
 
 mod drawing;
 mod job;

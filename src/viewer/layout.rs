@@ -136,7 +136,7 @@ impl Layout {
                 if is_wide
                     && !is_detailed
                     && right.contains(&Section::Properties)
-                    && ui.available_width() > 780.0
+                    && ui.available_width() > 660.0
                 {
                     let frame = Frame::new().inner_margin(Margin { left: 14, ..Margin::ZERO });
                     let beside = Panel::right("chips")
@@ -162,7 +162,9 @@ impl Layout {
         // Measuring can go on for long, so it stops when nobody is looking.
         let open_tab = if is_wide { options.then_some(self.tabs[1]) } else { Some(self.tabs[2]) };
         if open_tab != Some(Section::Properties) {
-            session.jobs.forget(Slot::Measure);
+            [Slot::Measure, Slot::RivalMeasure]
+                .into_iter()
+                .for_each(|slot| session.jobs.forget(slot));
         }
         egui::CentralPanel::no_frame().show(ui, |ui| self.picture.show(ui, session));
     }
@@ -203,6 +205,11 @@ impl Layout {
                 Section::Definition => {
                     self.strip.show(ui, session, &self.picture);
                     editor::show(ui, session);
+                    let has_room =
+                        sections.contains(&Section::Properties) && !session.editor.is_open;
+                    if has_room && properties::chips(ui, session) {
+                        self.tabs[slot] = Section::Properties;
+                    }
                 }
                 Section::Curves => self.gallery.show(ui, session),
                 Section::Examples => guide::list(ui, session),

@@ -90,12 +90,15 @@ pub(super) enum Snippet {
 
 /// Each slot runs one task at a time, in a worker of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "camelCase")]
 pub(super) enum Slot {
     Preview,
     Download,
     Check,
     Measure,
+    /// The same two for the curve that is compared with.
+    RivalCheck,
+    RivalMeasure,
     Table,
 }
 

@@ -73,7 +73,7 @@ test(`${ACTIONS} random actions`, { timeout: 20 * 60_000 }, async (context) => {
       async () => replace({ ...(await figure.settings()), ...Object.fromEntries([entry(pick(Object.keys(VALUES)))]) }),
       () =>
         random() < 0.2
-          ? page.setViewportSize({ width: pick([200, 390, 920, 1300]), height: pick([150, 560, 560]) })
+          ? page.setViewportSize({ width: pick([20, 200, 390, 920, 1300]), height: pick([20, 150, 560, 560]) })
           : undefined,
     ];
     // A viewer that has panicked or frozen does not answer, and the test then fails or times out.

@@ -1,16 +1,23 @@
-// Checks that the viewer at an address draws and responds. scripts/check-packages runs this.
+// Checks that the viewer at an address draws, responds, and can be embedded from another origin.
+// scripts/check-packages runs this.
 
 import assert from "node:assert/strict";
-import { Figure, inked, launch, withPage } from "./support.js";
+import { Figure, inked, launch, serve, withPage } from "./support.js";
 
-const browser = await launch();
+const [own, browser] = await Promise.all([serve(), launch()]);
 try {
   await withPage(browser, {}, async (page) => {
     const figure = await Figure.open(page, process.argv[2]);
     await figure.click("Peano");
     assert.equal((await figure.settings()).curve, "peano");
     assert.ok(inked(await figure.pixels()) > 0.05);
+
+    own.pages["/own.html"] =
+      `<script type="module" src="${process.argv[2]}wellfolded.js"></script><space-filling-curve></space-filling-curve>`;
+    await page.goto(`${own.origin}/own.html`);
+    await figure.live();
   });
 } finally {
+  own.close();
   await browser.close();
 }

@@ -6,6 +6,7 @@ import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
+import { after, test } from "node:test";
 import { chromium } from "playwright-core";
 import { PNG } from "pngjs";
 
@@ -79,6 +80,16 @@ export async function withPage(browser, options, body) {
   } finally {
     await page.context().close();
   }
+}
+
+/** Returns a function that declares a test of the viewer's page, opened on a link's fragment. */
+export async function viewerTests() {
+  const [server, browser] = await Promise.all([serve(), launch()]);
+  after(() => (server.close(), browser.close()));
+  return (name, query, body, options = {}) =>
+    test(name, () =>
+      withPage(browser, options, async (page) => body(await Figure.open(page, server.site, query), page)),
+    );
 }
 
 export async function until(what, probe, timeout = 30_000) {

@@ -196,9 +196,9 @@ impl Form {
             if Button::new("Download").primary().show(ui).clicked() {
                 session.jobs.start(Slot::Download, self.task("export", session));
             }
-            if let Some(Ok(bytes)) = estimate {
-                hint(ui, &format!("About {}", byte_size(bytes)));
-            }
+            let size =
+                estimate.and_then(Result::ok).map(|bytes| format!("About {}", byte_size(bytes)));
+            hint(ui, size.as_deref().unwrap_or("Working out the size…"));
         });
         false
     }

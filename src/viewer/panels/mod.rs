@@ -1,13 +1,11 @@
 //! The panels around the picture.
 
 pub(super) mod axes;
-mod column;
 pub(super) mod definition;
 pub(super) mod editor;
 pub(super) mod gallery;
 pub(super) mod guide;
 pub(super) mod look;
-mod plot;
 pub(super) mod properties;
 pub(super) mod timeline;
 pub(super) mod toolbar;

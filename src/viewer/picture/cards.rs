@@ -1,49 +1,30 @@
-//! What floats over the picture: notes, progress, the picked cell and a few buttons.
+//! What floats over the picture: the picked cell, the covered box and a few buttons.
 
-use egui::{Align, Align2, Layout, Rect, RichText, Ui, UiBuilder, vec2};
+use egui::{Align, Layout, Rect, RichText, Ui, UiBuilder, vec2};
 
+use super::messages;
 use super::pane::Pane;
 use crate::scene::settings::CellBox;
 use crate::scene::{Camera, Settings, View};
-use crate::traversal::{Difference, positions};
+use crate::traversal::positions;
 use crate::viewer::icons::Icon;
 use crate::viewer::model::max_ranges;
-use crate::viewer::protocol::{Control, Effect};
+use crate::viewer::protocol::Control;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{Palette, bold};
-use crate::viewer::widgets::{Button, capitalised, fault, hint, progress, stepper};
+use crate::viewer::widgets::{Button, hint, stepper};
 use crate::words::{grouped, joined};
-
-const NOTICE_SECONDS: f64 = 4.0;
-/// Progress is shown only for work that has taken longer than this.
-const PATIENCE_SECONDS: f32 = 0.15;
 
 pub(super) fn show(
     ui: &mut Ui,
     session: &mut Session,
     panes: &mut [Pane],
+    room: Rect,
     rects: &[Rect],
     hovered: Option<(u32, u128)>,
 ) {
-    let (area, palette) = (ui.max_rect().shrink(8.0), session.palette());
-    if let [_, second] = rects {
-        ui.painter().line_segment(
-            [
-                second.min,
-                if second.top() > area.top() { second.right_top() } else { second.left_bottom() },
-            ],
-            palette.hairline(),
-        );
-        for (view, rect) in session.model.views.iter().zip(rects) {
-            ui.painter().text(
-                rect.center_top() + vec2(0.0, 9.0),
-                Align2::CENTER_TOP,
-                view.title(),
-                bold(13.0),
-                palette.text,
-            );
-        }
-    }
+    let (area, palette) =
+        (room.shrink(8.0_f32.min(room.size().min_elem() / 2.0)), session.palette());
     let corner = |ui: &mut Ui, name: &str, layout: Layout| {
         ui.new_child(UiBuilder::new().id_salt(name).max_rect(area).layout(layout))
     };
@@ -102,9 +83,9 @@ pub(super) fn show(
         });
     }
 
-    let mut bottom = corner(ui, "notes", Layout::bottom_up(Align::Min));
+    let mut bottom = corner(ui, "messages", Layout::bottom_up(Align::Min));
     bottom.spacing_mut().item_spacing.y = 4.0;
-    notes(&mut bottom, session, panes);
+    messages::show(&mut bottom, session, panes);
     if let (Some((level, index)), Some(pointer)) = (hovered, ui.ctx().pointer_hover_pos()) {
         let is_second = rects.get(1).is_some_and(|rect| rect.contains(pointer));
         tooltip(
@@ -230,75 +211,4 @@ fn tooltip(ui: &Ui, view: &View, level: u32, index: u128, pointer: egui::Pos2) {
         palette.text.gamma_multiply(0.92),
     );
     ui.painter().galley(corner + vec2(7.0, 4.0), galley, palette.paper);
-}
-
-/// From the bottom up.
-fn notes(ui: &mut Ui, session: &mut Session, panes: &mut [Pane]) {
-    let palette = session.palette();
-    let quiet = egui::Frame::new()
-        .fill(palette.paper.gamma_multiply(0.88))
-        .corner_radius(5.0)
-        .inner_margin(egui::Margin::symmetric(6, 3));
-    let mut notes: Vec<_> = panes
-        .iter()
-        .filter_map(|pane| pane.shown.as_ref())
-        .flat_map(|shown| &shown.notes)
-        .collect();
-    notes.dedup();
-    for note in notes {
-        quiet.show(ui, |ui| hint(ui, note));
-    }
-    match session.model.difference {
-        Some(Difference::At(index)) => {
-            let label = format!("First difference at index {}", grouped(index));
-            if Button::new(&label).show(ui).clicked() {
-                session.model.go_to(index);
-            }
-        }
-        Some(Difference::None) => {
-            drop(quiet.show(ui, |ui| hint(ui, "The two are the same at this level.")))
-        }
-        Some(Difference::NoneBefore(index)) => {
-            quiet.show(ui, |ui| {
-                hint(ui, &format!("The two agree on at least the first {} cells.", grouped(index)))
-            });
-        }
-        None => {}
-    }
-    let slow = panes
-        .iter()
-        .filter_map(|pane| pane.making.as_ref())
-        .find(|(_, began)| began.elapsed().as_secs_f32() > PATIENCE_SECONDS);
-    if let Some(share) = slow.map(|(packer, _)| packer.progress()) {
-        let row = |ui: &mut Ui| {
-            ui.label("Making cells");
-            progress(ui, share, 90.0);
-            Button::new("Cancel").show(ui).clicked()
-        };
-        let card = |ui: &mut Ui| {
-            ui.allocate_ui_with_layout(vec2(250.0, 30.0), Layout::left_to_right(Align::Center), row)
-                .inner
-        };
-        if palette.card().show(ui, card).inner {
-            panes.iter_mut().for_each(Pane::cancel);
-        }
-    }
-    if let Some(refusal) = &session.model.refusal {
-        palette.card().show(ui, |ui| fault(ui, refusal));
-    }
-    passing_notice(ui, session);
-}
-
-fn passing_notice(ui: &mut Ui, session: &mut Session) {
-    let (id, now) = (ui.scope_id().with("notice"), ui.input(|input| input.time));
-    if let Some(text) = session.notice.take() {
-        session.effects.push(Effect::Announce { text: text.clone() });
-        ui.data_mut(|data| data.insert_temp(id, (text, now + NOTICE_SECONDS)));
-    }
-    if let Some((text, until)) =
-        ui.data(|data| data.get_temp::<(String, f64)>(id)).filter(|(_, until)| now < *until)
-    {
-        session.palette().card().show(ui, |ui| ui.label(capitalised(&text)));
-        ui.ctx().request_repaint_after_secs((until - now) as f32);
-    }
 }

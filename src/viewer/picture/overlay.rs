@@ -36,6 +36,9 @@ pub(super) fn paint(
 ) {
     let Some(shown) = &pane.shown else { return };
     let (scene, rect) = (&shown.packed.scene, painter.clip_rect());
+    if !rect.is_positive() {
+        return;
+    }
     let screen = Screen { rect, lens: scene.lens(&session.model.camera(), aspect(rect)) };
     let canvas =
         Canvas { painter, session, shown, screen, cover: session.model.covers.get(number) };
@@ -144,7 +147,7 @@ impl Canvas<'_> {
     /// The edges of a box of cells.
     fn outline(&self, corners: &CellBox) {
         for ends in self.scene().box_edges(corners) {
-            let ends = ends.map(|end| self.screen.rect.expand(1e4).clamp(self.screen.point(end)));
+            let ends = ends.map(|end| self.screen.pulled_in(self.screen.point(end), -1e4));
             self.painter
                 .add(Shape::line(ends.into(), Stroke::new(2.0, self.session.palette().fault)));
         }
@@ -188,7 +191,7 @@ impl Canvas<'_> {
             // An axis's name is pulled in rather than cut by the edge.
             let is_cut = label.kind == LabelKind::Axis
                 && self.screen.rect.contains(self.screen.place(&seen));
-            let centre = if is_cut { self.screen.rect.shrink(11.0).clamp(centre) } else { centre };
+            let centre = if is_cut { self.screen.pulled_in(centre, 11.0) } else { centre };
             if size >= SMALLEST_LABEL && visible.contains(centre) {
                 let backing = (label.kind == LabelKind::Number).then(|| colour(ink.paper()));
                 self.text(

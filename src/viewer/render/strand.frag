@@ -16,6 +16,7 @@ flat in vec3 finishColour;
 flat in float size;
 flat in float ball;
 flat in int pattern;
+flat in float lateness;
 in vec2 plane;
 
 out vec4 colour;
@@ -68,6 +69,8 @@ void main() {
 
     // A halo lies behind its own strand's neighbours, so it cuts only strands farther back.
     float depth = cover > 0.0 ? centre.z + normal.z * radius : centre.z - 4.0 * radius * haloSize;
+    // Where a projection puts strands in one place, the later wins instead of both flickering.
+    depth += 0.05 * radius * lateness;
     // In a flat drawing, what is lit lies over what is faded.
     if (!isSolid && !isTube) depth = pattern == 3 ? -extent : 0.0;
     gl_FragDepth = 0.5 - depth / (4.0 * extent);

@@ -18,6 +18,8 @@ flat out float size;
 flat out float ball;
 // 1 for dashes, 2 for the ring at the start, 3 for a faded strand.
 flat out int pattern;
+// How far along the path it is, from 0 to 1.
+flat out float lateness;
 out vec2 plane;
 
 void main() {
@@ -28,6 +30,7 @@ void main() {
         gl_Position = vec4(0.0);
         return;
     }
+    lateness = float(number) / float(count);
     Cell to = cell(number);
     bool isDot = isEnd || to.link == NO_LINK;
     Cell from = to;

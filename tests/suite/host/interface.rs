@@ -81,8 +81,97 @@ fn commands_keep_their_flags() {
             );
         }
     }
+    assert!(stdout("table -d 1 --tolerance 0.1 --time-limit 5", b"").contains("Peano"));
     for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
         assert!(stdout(&format!("completions {shell}"), b"").contains("max-ranges"), "{shell}");
+    }
+}
+
+/// Compiles only while the crate's signatures stay as they are.
+mod signatures {
+    #![expect(clippy::type_complexity, reason = "the types are the point")]
+
+    use std::cmp::Ordering;
+    use std::io;
+    use std::ops::{ControlFlow, RangeInclusive};
+
+    use wellfolded::*;
+
+    type Fallible<T> = Result<T, Error>;
+    type Ranges = Fallible<Vec<RangeInclusive<u128>>>;
+
+    const _: fn() -> &'static [Entry] = catalog;
+    const _: [fn(&Entry) -> &'static str; 3] = [Entry::name, Entry::title, Entry::summary];
+    const _: fn(&Entry) -> Family = Entry::family;
+    const _: fn(&Entry) -> RangeInclusive<usize> = Entry::dims;
+    const _: fn(&Error) -> ErrorKind = Error::kind;
+    const _: fn(&Error) -> Option<Place> = Error::place;
+
+    const _: fn(&str, usize) -> Fallible<Curve> = Curve::named;
+    const _: fn(&str) -> Fallible<Curve> = str::parse;
+    const _: fn(&Curve) -> usize = Curve::dim;
+    const _: [fn(&Curve) -> u32; 2] = [Curve::scale, Curve::max_level];
+    const _: fn(&Curve, u32) -> Fallible<Grid> = Curve::grid;
+    const _: fn(&Curve, u32) -> Fallible<Curve> = Curve::power;
+    const _: fn(&Curve, Notation) -> Fallible<String> = Curve::describe;
+    const _: fn(&Curve, u128, u128) -> Fallible<Vec<Rational>> = Curve::at;
+    const _: fn(&Curve, &[f64], &[f64]) -> Fallible<Ordering> = Curve::compare;
+    const _: fn(&Curve, u32, &[u64], &[u64]) -> Fallible<Ordering> = Curve::compare_cells;
+    const _: fn(&Curve) -> Fallible<Properties> = Curve::check;
+    const _: fn(&Curve, f64, fn(&Locality) -> ControlFlow<()>) -> Fallible<Locality> =
+        Curve::measure;
+
+    const _: fn(&Grid) -> &Curve = Grid::curve;
+    const _: fn(&Grid) -> u32 = Grid::level;
+    const _: fn(&Grid) -> u128 = Grid::last_index;
+    const _: fn(&Grid) -> Path = Grid::path;
+    const _: fn(&Grid, &Selection) -> Fallible<Path> = Grid::select;
+    const _: fn(&Grid, u128) -> Fallible<Vec<u64>> = Grid::point;
+    const _: fn(&Grid, u128) -> Fallible<[u32; 2]> = Grid::point_array::<u32, 2>;
+    const _: fn(&Grid, &[u32]) -> Fallible<u128> = Grid::index;
+    const _: fn(&Grid, &[u128], &mut [u64]) -> Fallible<()> = Grid::points;
+    const _: fn(&Grid, &[u32], &mut [u64]) -> Fallible<()> = Grid::indices;
+    const _: fn(&Grid, &[f64]) -> Fallible<u128> = Grid::index_of_point;
+    const _: fn(&Grid, u128) -> Fallible<Vec<Vec<i128>>> = Grid::vertices;
+    const _: fn(&Grid, &[Vec<i128>]) -> Fallible<u128> = Grid::index_of_tile;
+    const _: fn(&Grid, u128) -> Fallible<Vec<u128>> = Grid::neighbours;
+    const _: fn(&Grid, &[u64], &[u64]) -> Fallible<Cover> = Grid::cover;
+    const _: fn(&Grid, Vec<u128>, usize) -> Ranges = Grid::cover_indices;
+    const _: fn(Cover, usize) -> Ranges = Cover::at_most;
+    const _: fn(&mut Cover) -> Option<RangeInclusive<u128>> = Cover::next;
+    const _: fn(&mut Path) -> Option<Vec<u64>> = Path::next;
+    const _: fn(&mut Path, &mut [u32]) -> Fallible<usize> = Path::read;
+    const _: fn(Path) -> Fallible<Vec<u64>> = Path::into_vec;
+    const _: fn() -> Selection = Selection::all;
+    const _: fn(Selection, RangeInclusive<u128>) -> Selection = Selection::range;
+    const _: fn(Selection, usize, u64) -> Selection = Selection::slice;
+
+    const _: fn(&str) -> Fallible<Settings> = Settings::from_query;
+    const _: fn(&Settings) -> String = Settings::to_query;
+    const _: fn(&mut Settings, &str, &str) -> Fallible<()> = Settings::set;
+    const _: fn(&str) -> Fallible<Format> = str::parse;
+    const _: fn(Format) -> &'static str = Format::media_type;
+    const _: fn(&Settings, Format) -> Fallible<Export> = Export::new;
+    const _: fn(&Export) -> u64 = Export::expected_bytes;
+    const _: fn(&Export, io::Sink) -> io::Result<()> = Export::write;
+    const _: fn(&Export, io::Sink, fn(f64) -> io::Result<()>) -> io::Result<()> =
+        Export::write_with_progress;
+}
+
+#[test]
+fn reports_keep_their_keys() {
+    let properties = "entry exit continuous face_continuous semi_face_continuous symmetric well_folded \
+        straight_jumping palindromic hyperorthogonal squared_self_similar continuous/holds \
+        continuous/proved continuous/level continuous/note continuous/witness/level \
+        continuous/witness/indices continuous/witness/cells components/most components/proved \
+        components/by_level components/witness facets/lower facets/following facets/others";
+    let measures = "wl_inf wl_2 wl_1 wba/lower wba/upper wba/section";
+    for (command, keys) in [("check", properties), ("measure", measures)] {
+        let report = stdout(&format!("{command} z -d 2 --format json"), b"");
+        let report: serde_json::Value = serde_json::from_str(&report).unwrap();
+        for key in keys.split_whitespace() {
+            assert!(report.pointer(&format!("/{key}")).is_some(), "{command}: {key}");
+        }
     }
 }
 

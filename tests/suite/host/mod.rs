@@ -3,6 +3,7 @@
 mod command_line;
 mod drawings;
 mod interface;
+mod layers;
 mod models;
 mod queries;
 mod settings;

@@ -1,0 +1,68 @@
+// Pins what pages rely on. Add to these tests; change nothing that is there.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { Curve } from "../../dist/engine.js";
+import { commandLine, viewerTests } from "./support.js";
+
+const onPage = await viewerTests();
+const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
+const lacking = (object, names) => names.split(" ").filter((name) => !(name in object));
+
+test("the package keeps its entry points, and the engine its members", async () => {
+  assert.deepEqual(lacking(JSON.parse(read("../../package.json")).exports, ". ./engine ./element ./dist/*"), []);
+  const members =
+    "dim scale maxLevel describe path point index points indices indexOfPoint vertices indexOfTile at " +
+    "compare compareCells cover coverIndices neighbours";
+  assert.deepEqual(lacking(await Curve.load(), members), []);
+  assert.deepEqual(lacking((await Curve.list())[0], "name title family summary dims"), []);
+});
+
+onPage("the element keeps its controls and other attributes", "level=1", async (figure) => {
+  const controls =
+    "curve examples dim level projection style compare play definition editor properties slice look export share help";
+  const attributes = { controls, alt: "Words", "curve-style": "tiles" };
+  const seen = await figure.element.evaluate(async (element, attributes) => {
+    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+    await element.ready;
+    return [element.settings.style, element.shadowRoot.querySelector("[role=img]").ariaLabel];
+  }, attributes);
+  assert.deepEqual(seen, ["tiles", "Words"]);
+});
+
+onPage(
+  "saved links open whole, from the address and as attributes",
+  "level=0",
+  async (figure, page) => {
+    for (const [query] of read("../data/links.txt")
+      .trim()
+      .split("\n")
+      .map((line) => line.split(" "))) {
+      const entries = [...new URLSearchParams(query)];
+      await Promise.all([
+        page.evaluate(() => new Promise((done) => addEventListener("hashchange", () => done()))),
+        page.evaluate((query) => (location.hash = query), query),
+      ]);
+      const { linked, tagged, cells } = await figure.element.evaluate(async (element, entries) => {
+        await element.ready;
+        const other = document.createElement("space-filling-curve");
+        for (const [name, value] of entries) other.setAttribute(name, value);
+        await document.body.appendChild(other).ready;
+        const tagged = other.settings;
+        other.remove();
+        return { linked: element.settings, tagged, cells: await (await element.export("csv")).text() };
+      }, entries);
+      assert.deepEqual(
+        entries.filter(([name]) => !(name in linked)),
+        [],
+        query,
+      );
+      assert.deepEqual(tagged, linked, query);
+      if (linked.definition) continue;
+      const flags = entries.map(([name, value]) => (name === "curve" ? value : `--${name}=${value}`));
+      assert.equal(cells, commandLine("export", ...flags, "--format", "csv", "-o", "-").toString(), query);
+    }
+  },
+  { viewport: { width: 500, height: 500 } },
+);

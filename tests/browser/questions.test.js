@@ -1,0 +1,80 @@
+// Queries, properties and locality in the viewer.
+
+import assert from "node:assert/strict";
+import { commandLine, inked, until, viewerTests } from "./support.js";
+
+const onPage = await viewerTests();
+
+onPage("a dragged box shows its cover, and a picked cell its neighbours", "curve=z&dim=2&level=3", async (figure) => {
+  const whole = inked(await figure.pixels());
+  await figure.click("Cover a box");
+  await figure.drag(await figure.at("Picture", 0.48, 0.55), await figure.at("Picture", 0.52, 0.45));
+  assert.equal((await figure.settings()).cover, "3,3:4,4");
+  await figure.at("Z: 4 sections, 0% more cells");
+  assert.ok(inked(await figure.pixels()) < whole / 2);
+  await figure.click("Picture", 0.48, 0.55);
+  await figure.at("Neighbours 13, 14, 26, 37");
+});
+
+onPage(
+  "properties follow the definition, show their witnesses, and fill a sortable table",
+  "curve=butz&dim=2&level=3",
+  async (figure) => {
+    await figure.at("Face-continuous");
+    await figure.element.evaluate(
+      (element) => (element.settings = { definition: "[1,2} 1 [1,2} 2 [1,2} -1 [1,2}", level: 3 }),
+    );
+    await figure.click("Not continuous");
+    await figure.click("Show me: Continuous");
+    const { level, highlight } = await figure.settings();
+    assert.deepEqual([level, highlight], [2, "3..5"]);
+    await figure.at("Unbounded");
+    await figure.at("Plot of distance against time");
+
+    await figure.click("Table of all curves");
+    await figure.at("Row: Burstedde–Holke");
+    await figure.click("Sort by WL₂");
+    const heights = await Promise.all(
+      ["Pólya", "βΩ", "Butz", "Peano", "Z"].map(async (name) => (await figure.at(`Row: ${name}`))[1]),
+    );
+    assert.deepEqual(
+      heights,
+      heights.toSorted((a, b) => a - b),
+    );
+    await figure.click("Row: Peano");
+    await figure.at(/^7\.99\d+ to 8\.00\d+$/);
+  },
+);
+
+onPage("a long measurement can be stopped", "curve=alfa&dim=10&level=0&style=line", async (figure, page) => {
+  // The viewer never settles while bounds arrive, so this uses the mouse directly.
+  await page.mouse.click(...(await figure.at("Properties")));
+  await page.mouse.move(...(await figure.at("Continuous")));
+  await figure.at("Box ratio");
+  await until("the work to stop", async () => {
+    await page.mouse.wheel(0, 2000);
+    const labels = await figure.labels();
+    if (labels.includes("Start again")) return true;
+    const [x, y] = await figure.at(/^(Stop|Start again)$/);
+    if (y < 740) await page.mouse.click(x, y);
+    await page.waitForTimeout(1000);
+  });
+  await until("the worker to end", () => page.workers().length === 0);
+});
+
+onPage(
+  "two curves are compared in their definitions, properties and locality",
+  "curve=beta&dim=4&level=1&compare=butz",
+  async (figure) => {
+    for (const [curve, owner] of [
+      ["beta", ""],
+      ["butz", "Butz "],
+    ]) {
+      const [first] = commandLine("describe", curve, "-d", "4").toString().split(" ");
+      await figure.at(`${owner}Child 1: ${first}`);
+    }
+    await figure.click("Only Beta: hyperorthogonal");
+    await figure.at(/^Beta: yes, proved\nButz: no, proved/);
+    await figure.at(/^Beta: 3\.\d+ to 3\.\d+\nButz: 4\.\d+ to 4\.\d+$/);
+  },
+);
