@@ -7,7 +7,7 @@ use crate::traversal::{Child, Curve, RuleId, Rules, Run, Span};
 /// The order in which subcubes are visited.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Pattern {
-    /// The digits of a child's number are its coordinates.
+    /// The digits of a child's number are its coordinates, and no child is turned.
     Counting,
     /// The binary reflected Gray code: the paper's well-folded pattern G₂.
     WellFolded,
@@ -115,6 +115,10 @@ impl Rules for Formula {
         let mut span = Span::of_point(&self.centre(&self.digits(run.first)));
         span.0[..run.free].fill((-self.top_digit(), self.top_digit()));
         span
+    }
+
+    fn interleaves(&self) -> bool {
+        self.pattern == Pattern::Counting
     }
 
     fn digit_at(&self, _: RuleId, centre: &[i32]) -> u128 {

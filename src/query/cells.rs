@@ -12,10 +12,14 @@ impl Index for u64 {}
 impl Index for u128 {}
 
 mod sealed {
-    pub trait Narrow {
+    pub trait Narrow: Sized {
         const BITS: u32;
         /// Keeps the low bits.
         fn narrow(value: u128) -> Self;
+        /// The same values, if they are of 64 bits.
+        fn as_words(_: &mut [Self]) -> Option<&mut [u64]> {
+            None
+        }
     }
 
     impl Narrow for u64 {
@@ -23,6 +27,9 @@ mod sealed {
         #[inline]
         fn narrow(value: u128) -> Self {
             value as u64
+        }
+        fn as_words(values: &mut [Self]) -> Option<&mut [u64]> {
+            Some(values)
         }
     }
 

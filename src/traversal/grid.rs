@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::machine::Plan;
+use super::machine::{Plan, has_bit_deposit};
 use super::{Curve, Path, Selection, Shape, Span, Tile};
 use crate::error::{Error, Result};
 use crate::notation::Vector;
@@ -24,6 +24,9 @@ pub struct Grid {
     /// The largest coordinate on any axis.
     pub(crate) widest: u64,
     pub(crate) plan: OnceLock<Plan>,
+    /// For dimensions 2 and 3: the side, if indices interleave that many axes in one word and the
+    /// processor can; else 0. One comparison then clears a cell for the shortest path of all.
+    pub(crate) interleaved_sides: [u64; 2],
 }
 
 impl Grid {
@@ -39,7 +42,19 @@ impl Grid {
         let last_index =
             (0..level).fold(0, |last, _| last * curve.children() + (curve.children() - 1));
         let extent = extent(&curve, level);
-        let mut grid = Self { curve, level, last_index, extent, widest: 0, plan: OnceLock::new() };
+        let is_quick =
+            curve.rules.interleaves() && last_index <= u64::MAX.into() && has_bit_deposit();
+        let interleaved_sides =
+            [2, 3].map(|dim| if is_quick && dim == curve.dim() { 1 << level } else { 0 });
+        let mut grid = Self {
+            curve,
+            level,
+            last_index,
+            extent,
+            widest: 0,
+            plan: OnceLock::new(),
+            interleaved_sides,
+        };
         grid.widest =
             (0..grid.curve.dim()).map(|axis| grid.max_coordinate(axis)).max().unwrap_or(0);
         Ok(grid)

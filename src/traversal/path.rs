@@ -1,5 +1,6 @@
 //! Streams the coordinates of cells.
 
+use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -16,13 +17,19 @@ impl Coordinate for u32 {}
 impl Coordinate for u64 {}
 
 pub(super) mod sealed {
+    use std::mem::MaybeUninit;
+
     pub trait Narrow: Sized {
         const BITS: u32;
         /// Keeps the low bits.
         fn narrow(value: u64) -> Self;
 
         /// The same values, if they are of 32 bits.
-        fn as_narrow(_: &mut [Self]) -> Option<&mut [u32]> {
+        fn as_narrow(_: &[Self]) -> Option<&[u32]> {
+            None
+        }
+        /// The same for room to write them in.
+        fn as_narrow_slots(_: &mut [MaybeUninit<Self>]) -> Option<&mut [MaybeUninit<u32>]> {
             None
         }
     }
@@ -34,8 +41,11 @@ pub(super) mod sealed {
             value as u32
         }
 
-        fn as_narrow(values: &mut [Self]) -> Option<&mut [u32]> {
+        fn as_narrow(values: &[Self]) -> Option<&[u32]> {
             Some(values)
+        }
+        fn as_narrow_slots(slots: &mut [MaybeUninit<Self>]) -> Option<&mut [MaybeUninit<u32>]> {
+            Some(slots)
         }
     }
 
@@ -89,10 +99,10 @@ impl Path {
     /// # Errors
     /// If the grid's coordinates do not fit `C`, or there is no memory for so many.
     pub fn into_vec<C: Coordinate>(mut self) -> Result<Vec<C>> {
-        // Clearing a stretch and then filling it keeps both within the cache.
-        const CELLS: usize = 2048;
+        self.grid.check_width::<C>()?;
         let (dim, mut all) = (self.sources.len(), Vec::new());
-        let length = self.most_cells.saturating_add(CELLS as u128).saturating_mul(dim as u128);
+        // Room for one cell more shows that the path has ended.
+        let length = self.most_cells.saturating_add(1).saturating_mul(dim as u128);
         usize::try_from(length)
             .ok()
             .and_then(|length| all.try_reserve_exact(length).ok())
@@ -103,13 +113,14 @@ impl Path {
                 ))
             })?;
         loop {
-            let start = all.len();
-            all.resize(start + CELLS * dim, C::narrow(0));
-            let count = self.read(&mut all[start..])?;
-            if count < CELLS {
-                all.truncate(start + count * dim);
+            // Clearing the memory first would add a third to the time.
+            let written = self.fill(all.spare_capacity_mut()) * dim;
+            // SAFETY: `fill` has written every coordinate of the cells that it counts.
+            unsafe { all.set_len(all.len() + written) };
+            if all.capacity() - all.len() >= dim {
                 return Ok(all);
             }
+            all.reserve(dim);
         }
     }
 
@@ -120,6 +131,11 @@ impl Path {
     /// If the grid's coordinates do not fit `C`.
     pub fn read<C: Coordinate>(&mut self, buffer: &mut [C]) -> Result<usize> {
         self.grid.check_width::<C>()?;
+        // SAFETY: the two types have one layout, and `fill` writes nothing but whole values.
+        Ok(self.fill(unsafe { &mut *(std::ptr::from_mut(buffer) as *mut [MaybeUninit<C>]) }))
+    }
+
+    fn fill<C: Coordinate>(&mut self, buffer: &mut [MaybeUninit<C>]) -> usize {
         let dim = self.grid.curve().dim();
         let (room, mut written) = (buffer.len() / dim, 0);
         while written < room {
@@ -139,7 +155,7 @@ impl Path {
             if tile.level == self.grid.level() {
                 out.iter_mut()
                     .zip(self.grid.cell(&tile.centre))
-                    .for_each(|(slot, value)| *slot = C::narrow(value));
+                    .for_each(|(slot, value)| *slot = MaybeUninit::new(C::narrow(value)));
                 written += 1;
                 continue;
             }
@@ -162,7 +178,7 @@ impl Path {
                 self.current = stamp.clone();
             }
         }
-        Ok(written)
+        written
     }
 }
 

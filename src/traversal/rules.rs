@@ -42,6 +42,11 @@ pub(crate) trait Rules: Send + Sync {
         None
     }
 
+    /// Whether an index is the bits of the coordinates in turn, and so needs no tables.
+    fn interleaves(&self) -> bool {
+        false
+    }
+
     /// The names of all rules, if they are few enough to be numbered from 0 without gaps.
     fn names(&self) -> Option<Vec<String>> {
         Some(vec![String::new()])

@@ -72,6 +72,25 @@ fn narrow_types_agree_with_the_peers_at_full_width() {
 }
 
 #[case]
+fn one_coordinate_past_the_side_is_refused_anywhere_in_a_batch() {
+    for (name, dim, level) in
+        [("z", 2, 31), ("z", 3, 21), ("z", 2, 0), ("butz", 2, 9), ("beta", 3, 5)]
+    {
+        let grid = curve(name, dim).grid(level).unwrap();
+        for place in 0..70 * dim {
+            let mut cells = vec![0_u32; 70 * dim];
+            cells[place] = 1 << level;
+            assert!(grid.indices(&cells, &mut [0_u64; 70]).is_err(), "{name} {dim} {place}");
+            assert!(
+                grid.index(&cells[place / dim * dim..][..dim]).is_err(),
+                "{name} {dim} {place}"
+            );
+        }
+        assert!(grid.index(&vec![0_u32; 5 - dim]).is_err(), "{name} {dim}");
+    }
+}
+
+#[case]
 fn values_out_of_range_are_refused_with_or_without_tables() {
     let grid = curve("butz", 2).grid(3).unwrap();
     for _ in 0..50 {

@@ -64,7 +64,7 @@ pub(super) trait Instructions: Sized {
         word: u64,
         length: u32,
     ) -> u64 {
-        translate::<TO_INDEX>(&direction.wide, state, word, length)
+        translate::<TO_INDEX>(&direction.wide.entries, direction.wide.bits, state, word, length)
     }
 
     /// Does so for whole indices, and returns those that it left.

@@ -31,9 +31,9 @@ impl<'a, S: Instructions> Kernel<'a, S> {
 
     #[inline(always)]
     fn translated<const TO_INDEX: bool>(&self, state: &mut State, word: u64, length: u32) -> u64 {
-        self.plan.machine.as_ref().map_or(word, |both| {
-            S::translate::<TO_INDEX>(&both[usize::from(!TO_INDEX)], state, word, length)
-        })
+        // A closure here would not be inlined, and would put the state in memory.
+        let Some(both) = &self.plan.machine else { return word };
+        S::translate::<TO_INDEX>(&both[usize::from(!TO_INDEX)], state, word, length)
     }
 
     #[inline(always)]
@@ -53,14 +53,14 @@ impl<'a, S: Instructions> Kernel<'a, S> {
 
     #[inline(always)]
     pub fn index<C: Coordinate>(&self, cell: &[C]) -> Option<u64> {
-        let index = || {
-            self.translated::<true>(
-                &mut State::default(),
-                z_index::<S, C>(cell),
-                self.plan.short_length,
-            )
-        };
-        (union(cell) <= self.grid.widest).then(index)
+        if union(cell) > self.grid.widest {
+            return None;
+        }
+        Some(self.translated::<true>(
+            &mut State::default(),
+            z_index::<S, C>(cell),
+            self.plan.short_length,
+        ))
     }
 
     #[inline(always)]

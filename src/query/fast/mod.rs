@@ -8,19 +8,14 @@ mod translate;
 mod x86;
 
 use super::Index;
-use crate::traversal::machine::Plan;
+use crate::traversal::machine::{Plan, has_bit_deposit};
 use crate::traversal::{Coordinate, Grid};
 #[cfg(not(target_arch = "x86_64"))]
 use Portable as Fastest;
-use bits::Portable;
+use bits::{Portable, union, z_index};
 use kernel::Kernel;
 #[cfg(target_arch = "x86_64")]
-use x86::{Bmi2 as Fastest, has_bit_deposit};
-
-#[cfg(not(target_arch = "x86_64"))]
-fn has_bit_deposit() -> bool {
-    false
-}
+use x86::Bmi2 as Fastest;
 
 impl Grid {
     #[inline]
@@ -61,6 +56,12 @@ fn short_plan(grid: &Grid, dim: usize) -> Option<&Plan> {
 /// Single queries are worked out in the caller, where the dimension is usually a constant.
 #[inline(always)]
 pub(super) fn index<C: Coordinate>(grid: &Grid, cell: &[C]) -> Option<u64> {
+    if cfg!(target_arch = "x86_64")
+        && matches!(cell.len(), 2 | 3)
+        && union(cell) < grid.interleaved_sides[cell.len() - 2]
+    {
+        return Some(z_index::<Fastest, C>(cell));
+    }
     let plan = short_plan(grid, cell.len())?;
     with_kernel!(plan, grid, index(cell))
 }

@@ -1,6 +1,6 @@
 //! The machine's loop.
 
-use crate::traversal::machine::{SLOT_BITS, Table};
+use crate::traversal::machine::SLOT_BITS;
 
 /// The last entry read, and the axes that were mirrored before it, at every level.
 #[derive(Clone, Copy, Default)]
@@ -9,15 +9,16 @@ pub(super) struct State {
     flips: u32,
 }
 
-/// Runs the low `length` bits of a word, at least one, through a table.
+/// Runs the low `length` bits of a word, at least one, through a table that takes `bits` at a time.
 #[inline(always)]
 pub(super) fn translate<const TO_INDEX: bool>(
-    table: &Table,
+    entries: &[u32],
+    bits: u32,
     state: &mut State,
     word: u64,
     length: u32,
 ) -> u64 {
-    let (entries, bits, State { mut entry, mut flips }) = (&table.entries[..], table.bits, *state);
+    let State { mut entry, mut flips } = *state;
     let (mask, last) = ((1 << bits) - 1, entries.len() - 1);
     // Each lookup waits for the one before, so as little as possible is done between them.
     let mut step = |input: u64| {
@@ -29,14 +30,15 @@ pub(super) fn translate<const TO_INDEX: bool>(
         entry = entries[slot as usize & last];
         u64::from(entry >> SLOT_BITS ^ if TO_INDEX { 0 } else { flips })
     };
-    let (mut output, mut left) = (0, length);
+    // Rotating brings the next bits to the bottom.
+    let (mut input, mut output, mut left) = (word << (64 - length), 0, length);
     while left >= bits {
-        left -= bits;
-        output = output << bits | step(word >> left);
+        (input, left) = (input.rotate_left(bits), left - bits);
+        output = output << bits | step(input);
     }
     if left > 0 {
         // The input is padded with deeper levels, whose output is dropped.
-        output = output << left | step(word << (bits - left)) >> (bits - left);
+        output = output << left | step(input.rotate_left(bits)) >> (bits - left);
     }
     *state = State { entry, flips };
     output

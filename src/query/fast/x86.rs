@@ -1,22 +1,22 @@
-//! The fast path with BMI2, and with AVX-512 VBMI for batches, each used only if present.
+//! The fast path with BMI2, and with AVX2 and AVX-512 VBMI for batches, each used only if present.
 
 use std::arch::asm;
 use std::arch::x86_64::*;
 
-use super::bits::{COMBS, Instructions, Portable, z_indices};
+use super::bits::{COMBS, Instructions, z_indices};
 use super::translate::{State, translate};
 use crate::query::Index;
 use crate::traversal::Coordinate;
 use crate::traversal::machine::{Direction, SLOT_BITS, Table};
 
-/// Words translated together: four registers, so that their lookups overlap.
+/// Words worked on together: several registers, so that their lookups overlap.
 const GROUP: usize = 32;
 
-pub(super) fn has_bit_deposit() -> bool {
-    is_x86_feature_detected!("bmi2")
-}
+/// What a lookup translates for the plane's Hilbert curve, among others. As a constant, it makes
+/// the loop short enough to inline.
+const USUAL_BITS: u32 = 12;
 
-/// Used only where [`has_bit_deposit`]. Its instructions are written out because intrinsics could
+/// Used only where `has_bit_deposit`. Its instructions are written out because intrinsics could
 /// not be inlined into callers that are compiled without BMI2.
 pub(super) struct Bmi2;
 
@@ -46,27 +46,32 @@ impl Instructions for Bmi2 {
         word: u64,
         length: u32,
     ) -> u64 {
+        if direction.wide.bits == USUAL_BITS {
+            return translate::<TO_INDEX>(&direction.wide.entries, USUAL_BITS, state, word, length);
+        }
         // SAFETY: see the type.
-        unsafe { translate_word::<TO_INDEX>(&direction.wide, state, word, length) }
+        let (output, after) =
+            unsafe { translate_word::<TO_INDEX>(&direction.wide, *state, word, length) };
+        *state = after;
+        output
     }
 
-    /// In two dimensions, shifting and masking four words at once beats depositing one.
     fn z_indices<C: Coordinate, I: Index, const DIM: usize>(
         cells: &[[C; DIM]],
         out: &mut [I],
     ) -> u64 {
-        #[target_feature(enable = "avx2")]
-        fn with_vectors<C: Coordinate, I: Index, const DIM: usize>(
-            cells: &[[C; DIM]],
-            out: &mut [I],
-        ) -> u64 {
-            z_indices::<Portable, C, I, DIM>(cells, out)
-        }
-        match DIM == 2 && is_x86_feature_detected!("avx2") {
+        let (mut done, mut all) = (0, 0);
+        if DIM == 2
+            && is_x86_feature_detected!("avx2")
+            && let (Some(narrow), Some(words)) =
+                (C::as_narrow(cells.as_flattened()), I::as_words(out))
+        {
+            let groups = narrow.as_chunks().0;
             // SAFETY: the processor was just asked.
-            true => unsafe { with_vectors(cells, out) },
-            false => z_indices::<Self, C, I, DIM>(cells, out),
+            all = unsafe { interleave_pairs(groups, words.as_chunks_mut().0) }.into();
+            done = GROUP * groups.len();
         }
+        all | z_indices::<Self, C, I, DIM>(&cells[done..], &mut out[done..])
     }
 
     fn translate_many<'a>(
@@ -90,11 +95,45 @@ impl Instructions for Bmi2 {
 #[target_feature(enable = "bmi2")]
 fn translate_word<const TO_INDEX: bool>(
     table: &Table,
-    state: &mut State,
+    mut state: State,
     word: u64,
     length: u32,
-) -> u64 {
-    translate::<TO_INDEX>(table, state, word, length)
+) -> (u64, State) {
+    (translate::<TO_INDEX>(&table.entries, table.bits, &mut state, word, length), state)
+}
+
+/// Interleaves pairs of 32 bits, and returns the union of their bits. A whole group is read before
+/// any of it is written, since some processors hold each load until the stores before it are done.
+#[target_feature(enable = "avx2")]
+fn interleave_pairs(cells: &[[u32; 2 * GROUP]], out: &mut [[u64; GROUP]]) -> u32 {
+    let both_halves = |low, high| _mm256_setr_epi64x(low, high, low, high);
+    let byte_pairs = both_halves(0x0703_0602_0501_0400, 0x0f0b_0e0a_0d09_0c08);
+    let spread_nibbles = both_halves(0x1514_1110_0504_0100, 0x5554_5150_4544_4140);
+    let (nibble, weights) = (_mm256_set1_epi8(0x0f), _mm256_set1_epi16(0x0201));
+    let mut all = _mm256_setzero_si256();
+    let zipped = |bytes| {
+        _mm256_maddubs_epi16(
+            _mm256_shuffle_epi8(spread_nibbles, _mm256_and_si256(bytes, nibble)),
+            weights,
+        )
+    };
+    for (&cells, slots) in cells.iter().zip(out) {
+        // SAFETY: the sizes match, and any bits are valid in both types.
+        let mut registers: [__m256i; GROUP / 4] = unsafe { std::mem::transmute(cells) };
+        for register in &mut registers {
+            all = _mm256_or_si256(all, *register);
+            // Each 16 bits get a byte of x and one of y, whose nibbles are spread and added as x + 2y.
+            let pairs = _mm256_shuffle_epi8(*register, byte_pairs);
+            let high = _mm256_slli_epi16::<8>(zipped(_mm256_srli_epi16::<4>(pairs)));
+            *register = _mm256_or_si256(zipped(pairs), high);
+        }
+        // SAFETY: as above.
+        *slots = unsafe { std::mem::transmute::<[__m256i; GROUP / 4], [u64; GROUP]>(registers) };
+    }
+    // SAFETY: as above.
+    unsafe { std::mem::transmute::<__m256i, [u32; 8]>(all) }
+        .into_iter()
+        .fold(0, |all, bits| all | bits)
 }
 
 /// As `translate`, with the whole table in two registers and a word in each lane.

@@ -2,6 +2,8 @@
 
 mod vectors;
 
+use std::mem::MaybeUninit;
+
 use super::{Block, Coordinate, Grid, reach};
 
 /// The most that a vector load reads past its cell.
@@ -44,22 +46,24 @@ impl Stamp {
         sources: &[Source],
         reversed: bool,
         first: usize,
-        out: &mut [C],
+        out: &mut [MaybeUninit<C>],
     ) {
         let dim = sources.len();
         let start = (first + if reversed { self.cells } else { 0 }) * dim;
         let (values, bytes) =
             (&self.values[start..][..out.len()], self.bytes.get(start..).unwrap_or_default());
         let column = |source: &Source| if reversed { dim - 1 - source.axis } else { source.axis };
-        let done = C::as_narrow(out).map_or(0, |out| vectors::print(sources, column, bytes, out));
+        let done =
+            C::as_narrow_slots(out).map_or(0, |out| vectors::print(sources, column, bytes, out));
         for (axis, source) in sources.iter().enumerate() {
             // Flipping every bit and adding one negates.
             let flip = if source.mirror { u64::MAX } else { 0 };
             let (corner, mut place, column) =
                 (source.corner.wrapping_sub(flip), done, column(source));
             while place < out.len() {
-                out[place + axis] =
-                    C::narrow(corner.wrapping_add(u64::from(values[place + column]) ^ flip));
+                out[place + axis].write(C::narrow(
+                    corner.wrapping_add(u64::from(values[place + column]) ^ flip),
+                ));
                 place += dim;
             }
         }

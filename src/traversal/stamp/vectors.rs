@@ -2,6 +2,8 @@
 
 use super::{PADDING, Source};
 
+type Slot = std::mem::MaybeUninit<u32>;
+
 const LANES: usize = if cfg!(target_arch = "x86_64") { 8 } else { 4 };
 /// Up to this dimension, the cells that a register's lanes belong to lie within one shuffle.
 const MOST_AXES: usize = 6;
@@ -18,7 +20,7 @@ pub fn print(
     sources: &[Source],
     column: impl Fn(&Source) -> usize,
     bytes: &[u8],
-    out: &mut [u32],
+    out: &mut [Slot],
 ) -> usize {
     let (dim, length) = (sources.len(), bytes.len().saturating_sub(PADDING).min(out.len()));
     if dim > MOST_AXES || length < 4 * LANES * dim {
@@ -48,9 +50,9 @@ pub fn print(
 mod machine {
     use std::arch::x86_64::*;
 
-    use super::{LANES, Recipe};
+    use super::{LANES, Recipe, Slot};
 
-    pub fn follow(recipes: &[Recipe], bytes: &[u8], out: &mut [u32]) -> bool {
+    pub fn follow(recipes: &[Recipe], bytes: &[u8], out: &mut [Slot]) -> bool {
         if !is_x86_feature_detected!("avx2") {
             return false;
         }
@@ -66,7 +68,7 @@ mod machine {
     }
 
     #[target_feature(enable = "avx2")]
-    fn shuffle<const PERIOD: usize>(recipes: &[Recipe], bytes: &[u8], out: &mut [u32]) {
+    fn shuffle<const PERIOD: usize>(recipes: &[Recipe], bytes: &[u8], out: &mut [Slot]) {
         let load = |Recipe { window, lanes }| {
             // SAFETY: the sizes match, and any bits are valid in both types.
             (window, unsafe { std::mem::transmute::<[[i32; LANES]; 3], [__m256i; 3]>(lanes) })
@@ -93,10 +95,10 @@ mod machine {
 mod machine {
     use std::arch::wasm32::*;
 
-    use super::{LANES, Recipe};
+    use super::{LANES, Recipe, Slot};
 
     /// One recipe at a time, which stays in registers although builds for size unroll nothing.
-    pub fn follow(recipes: &[Recipe], bytes: &[u8], out: &mut [u32]) -> bool {
+    pub fn follow(recipes: &[Recipe], bytes: &[u8], out: &mut [Slot]) -> bool {
         for (register, &Recipe { window, lanes }) in recipes.iter().enumerate() {
             // SAFETY: the sizes match, and any bits are valid in both types.
             let [columns, signs, corners] =
@@ -123,7 +125,7 @@ mod machine {
 
 #[cfg(not(any(target_arch = "x86_64", all(target_arch = "wasm32", target_feature = "simd128"))))]
 mod machine {
-    pub fn follow(_: &[super::Recipe], _: &[u8], _: &mut [u32]) -> bool {
+    pub fn follow(_: &[super::Recipe], _: &[u8], _: &mut [super::Slot]) -> bool {
         false
     }
 }
