@@ -161,3 +161,21 @@ pub(crate) fn has_bit_deposit() -> bool {
     #[cfg(not(target_arch = "x86_64"))]
     false
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::Curve;
+
+    #[test]
+    fn tables_reach_the_dimensions_in_the_manual() {
+        for (names, highest) in
+            [("butz z u gray double-gray inside-out", 14), ("harmonious alfa beta", 6)]
+        {
+            for name in names.split(' ') {
+                let has_tables =
+                    |dim| Curve::named(name, dim).unwrap().machine(usize::MAX).is_some();
+                assert_eq!([has_tables(highest), has_tables(highest + 1)], [true, false], "{name}");
+            }
+        }
+    }
+}

@@ -2,9 +2,10 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { Curve } from "../../dist/engine.js";
-import { commandLine, viewerTests } from "./support.js";
+import { ROOT, commandLine, viewerTests } from "./support.js";
 
 const onPage = await viewerTests();
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
@@ -17,6 +18,18 @@ test("the package keeps its entry points, and the engine its members", async () 
     "compare compareCells cover coverIndices neighbours";
   assert.deepEqual(lacking(await Curve.load(), members), []);
   assert.deepEqual(lacking((await Curve.list())[0], "name title family summary dims"), []);
+});
+
+test("the type declarations refer only to each other", () => {
+  const pending = ["engine.d.ts", "wellfolded.d.ts"].map((name) => join(ROOT, "dist", name));
+  for (const file of pending) {
+    for (const [, path] of readFileSync(file, "utf8").matchAll(/"(\.\.?\/[^"]+)"/g)) {
+      const target = join(dirname(file), path.replace(/\.js$/, ".d.ts"));
+      assert.ok(target.startsWith(join(ROOT, "dist")), `${file} refers to ${path}`);
+      if (!pending.includes(target)) pending.push(target);
+    }
+  }
+  assert.ok(pending.length > 2);
 });
 
 onPage("the element keeps its controls and other attributes", "level=1", async (figure) => {
