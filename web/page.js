@@ -7,7 +7,7 @@ import { toQuery } from "./lib/snippets.js";
 /** Settings that never earn an entry in the history. */
 const FLEETING = ["camera", "zoom", "pan", "time", "cell"];
 /** Settings that are dragged or typed: one entry covers a burst of changes. */
-const GRADUAL = ["slice", "rotate", "definition", "explode", "thickness", "corners", "cover"];
+const GRADUAL = ["slice", "rotate", "definition", "explode", "thickness", "corners", "cover", "size", "radius"];
 const BURST_MS = 1200;
 /** Browsers refuse more than about three writes to the history a second. */
 const WRITE_EVERY_MS = 400;

@@ -8,7 +8,7 @@ import { Live } from "./lib/live.js";
 import { figures, loadFigures, messageOf, toCell } from "./lib/modules.js";
 import { Readiness } from "./lib/readiness.js";
 import { AS_PAGE, SETTING_NAMES, asText, readControls, readStyle } from "./lib/settings.js";
-import { snippet } from "./lib/snippets.js";
+import { IS_LOCAL, snippet } from "./lib/snippets.js";
 
 /** @typedef {import("./lib/settings.js").Settings} Settings */
 /** @typedef {"svg" | "png" | "tikz" | "obj" | "stl" | "glb" | "csv" | "json"} Format */
@@ -246,6 +246,7 @@ export class SpaceFillingCurve extends HTMLElement {
       dark: darkScheme.matches,
       reducedMotion: reducedMotion.matches,
       isPage: this[AS_PAGE],
+      isLocal: IS_LOCAL,
     };
     const draft =
       this.#error?.message.startsWith("line ") && this.#controls.includes("editor")

@@ -108,15 +108,12 @@ impl<const SET: u8> Flags<SET> {
         &self,
         operands: &[String],
         count: RangeInclusive<usize>,
+        expected: &str,
     ) -> Result<(Loaded, Vec<String>), Failure> {
         let displaced = self.name.iter().filter(|_| self.definition.is_some());
         let operands: Vec<_> = displaced.chain(operands).cloned().collect();
         if !count.contains(&operands.len()) {
-            let cause = format!(
-                "expected {} after the curve, found {}; --help shows the form",
-                count.end(),
-                operands.len()
-            );
+            let cause = format!("expected {expected} after the curve, found {}", operands.len());
             return Err(Failure::at("wrong number of arguments", cause));
         }
         Ok((self.load_named(self.name.as_ref().filter(|_| self.definition.is_none()))?, operands))

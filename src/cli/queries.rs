@@ -90,7 +90,8 @@ impl Conversion {
         out: &mut impl Write,
         answer: impl Fn(&Loaded) -> Result<Answer, Failure>,
     ) -> Result<(), Failure> {
-        let (loaded, operands) = self.flags.load_with(self.file.as_slice(), 0..=1)?;
+        let (loaded, operands) =
+            self.flags.load_with(self.file.as_slice(), 0..=1, "at most one file")?;
         let path = PathBuf::from(operands.first().map_or("-", String::as_str));
         if self
             .flags
@@ -189,7 +190,8 @@ pub(super) fn cover(arguments: &Cover, out: &mut impl Write) -> Result<(), Failu
 }
 
 pub(super) fn neighbours(arguments: &Neighbours, out: &mut impl Write) -> Result<(), Failure> {
-    let (loaded, operands) = arguments.flags.load_with(arguments.index.as_slice(), 1..=1)?;
+    let (loaded, operands) =
+        arguments.flags.load_with(arguments.index.as_slice(), 1..=1, "one index")?;
     Ok(grid(&loaded)?
         .neighbours(whole(&operands[0])?)?
         .iter()
@@ -197,7 +199,11 @@ pub(super) fn neighbours(arguments: &Neighbours, out: &mut impl Write) -> Result
 }
 
 pub(super) fn compare(arguments: &Compare, out: &mut impl Write) -> Result<(), Failure> {
-    let (loaded, operands) = arguments.flags.load_with(&arguments.points, 2..=2)?;
+    let (loaded, operands) = arguments.flags.load_with(
+        &arguments.points,
+        2..=2,
+        "two points, such as 0.2,0.7 0.3,0.1,",
+    )?;
     let [a, b] = [0, 1].map(|place| operands[place].split(',').map(str::trim).collect::<Vec<_>>());
     let order = match arguments.level {
         Some(level) => {

@@ -107,6 +107,19 @@ impl Export {
         }?;
         out.flush()
     }
+
+    /// The radius of a model's tube in millimetres, unless it takes long to find.
+    pub(crate) fn tube_radius(&self) -> Option<f64> {
+        let (scene, mut ignore) = (scene(&self.view, self.format), |_| Ok(()));
+        let is_model = matches!(self.format, Format::Obj | Format::Stl | Format::Glb);
+        let is_quick = is_model && Kind::of(&scene) == Kind::Tube && scene.cells <= 1 << 21;
+        Some(
+            is_quick
+                .then(|| mesh::Model::new(&mut Job::new(&scene, false, &mut ignore)))?
+                .ok()?
+                .radius,
+        )
+    }
 }
 
 /// Writes a small picture of what an export will show, as RGBA, and returns its width and height.

@@ -89,6 +89,8 @@ impl Builder {
                 sized(vertex.clone(), dim, shape.place)?;
             }
         }
+        let hint =
+            if self.rules[0].name.is_empty() { "; a move is an axis, such as 1 or -2" } else { "" };
         let only_rule = (self.rules.len() == 1).then_some(0);
         let children = self.rules.iter_mut().flat_map(|rule| &mut rule.children);
         for (child, name) in children.zip(&self.references) {
@@ -96,7 +98,7 @@ impl Builder {
                 "" => (only_rule, "with several rules, each child must name its rule".into()),
                 _ => (
                     self.rule_numbers.get(name).copied(),
-                    format!("rule {} is undefined", quoted(name)),
+                    format!("rule {} is undefined{hint}", quoted(name)),
                 ),
             };
             child.rule = rule.ok_or_else(|| Error::at(child.place, fault))?;

@@ -48,7 +48,7 @@ impl Ink {
             Colour::Scale(Palette::Cividis) => colorous::CIVIDIS,
         };
         // The end of the scale that would fade into the paper is left off.
-        let (low, high) = if self.dark { (0.2, 1.0) } else { (0.03, 0.9) };
+        let (low, high) = if self.dark { (0.26, 1.0) } else { (0.03, 0.9) };
         Rgb(gradient.eval_continuous(low + (high - low) * f64::from(tint)).as_array())
     }
 

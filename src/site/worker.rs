@@ -92,7 +92,9 @@ pub fn run(task: &str, on_bytes: &Function, on_progress: &Function) -> Result<St
         Some("preview") => {
             let pixels = preview(View::new(&settings)?, format()?, &mut Chunks(on_bytes))?;
             match plan(&settings, format()?) {
-                Ok(export) => json!({"pixels": pixels, "bytes": export.expected_bytes()}),
+                Ok(export) => {
+                    json!({"pixels": pixels, "bytes": export.expected_bytes(), "radius": export.tube_radius()})
+                }
                 Err(refusal) => json!({"pixels": pixels, "refusal": refusal.to_string()}),
             }
         }

@@ -47,6 +47,11 @@ impl Model {
         &self.views[0]
     }
 
+    /// Whether there is a second curve whose indices run as the first's do.
+    pub fn has_like_rival(&self) -> bool {
+        self.views.get(1).is_some_and(|rival| rival.curve().scale() == self.view().curve().scale())
+    }
+
     pub fn camera(&self) -> Camera {
         Camera::new(&self.settings)
     }

@@ -31,6 +31,8 @@ pub(super) struct Host {
     pub reduced_motion: bool,
     /// Whether the element is the whole page rather than a figure in one.
     pub is_page: bool,
+    /// Whether the viewer is served by the user's own computer.
+    pub is_local: bool,
 }
 
 /// The parts of the interface that the `controls` attribute can ask for.

@@ -31,6 +31,8 @@ pub(super) struct Session {
     /// Whether dragging on the picture draws a box to cover, and the cell where the drag began.
     pub is_boxing: bool,
     pub box_anchor: Option<Vec<u64>>,
+    /// Whether the toolbar lacks room for all its controls.
+    pub is_toolbar_short: bool,
     /// How many cells the picture has.
     pub cells_drawn: usize,
     /// Set where the editor was opened, for a narrow layout to bring it into view.

@@ -99,6 +99,31 @@ onPage(
   },
 );
 
+onPage(
+  "a typed size counts at once, and a faulty one stays in its field and blocks the file",
+  "curve=beta&level=1",
+  async (figure, page) => {
+    for (const label of ["Export", "Format: STL", "Size"]) await figure.click(label);
+    await page.keyboard.insertText("60x");
+    await figure.at(/^Size "60x" is not a length with a unit/);
+    assert.ok(!(await figure.labels()).includes("Download"));
+    await figure.press("Backspace");
+    await figure.at(/^About .*; the tube is \d+\.\d mm thick$/);
+    const [file] = await Promise.all([page.waitForEvent("download"), figure.click("Download")]);
+    assert.ok(
+      (await readFile(await file.path())).equals(
+        commandLine(..."export beta -l 1 --size 60mm --format stl -o -".split(" ")),
+      ),
+    );
+  },
+);
+
+onPage("sharing says when a link will not do what it seems to", "definition=[1}", async (figure) => {
+  await figure.click("Share");
+  await figure.at(/^Your text has a fault/);
+  await figure.at(/these work only here/);
+});
+
 onPage("bad links show their cause and leave the page usable", "curve=beta&dim=2", async (figure, page) => {
   for (const [query, cause] of [
     ["curve=beta&dim=2", /Beta is undefined in dimension 2/],
@@ -174,6 +199,8 @@ onPage("a dropped definition opens in any encoding, and a dropped export restore
     await drop(figure, "mine.txt", bytes);
     await until("the definition", async () => (await definitionOf(figure)) === "[1} 1 {-1]");
   }
+  await drop(figure, "old.txt", Buffer.from("# mine\r[-1} 1\r\n[1}"));
+  await until("the lines", async () => (await figure.settings()).definition === "# mine\n[-1} 1\n[1}");
   for (const [level, format] of ["svg", "obj", "glb"].entries()) {
     await drop(
       figure,

@@ -147,8 +147,7 @@ onPage("two curves share a camera and name their first difference", "curve=z&dim
   await figure.drag(await figure.at("Picture", 0.1, 0.3), await figure.at("Picture", 0.3, 0.3));
   assert.ok(changed(second, await figure.pixels("Second picture")) > 0.02);
   await figure.click("First difference at index 1");
-  await figure.at("Z: (1, 0, 0)");
-  await figure.at("Butz: (0, 1, 0)");
+  await figure.at("Index 1: Z (1, 0, 0), Butz (0, 1, 0)");
 });
 
 onPage(
@@ -274,3 +273,17 @@ onPage(
   },
   { viewport: { width: 950, height: 560 }, deviceScaleFactor: 0.5 },
 );
+
+onPage("style and comparison are offered at every width", "level=1", async (figure, page) => {
+  for (const [width, before] of [
+    [905, ["Options", "Look"]],
+    [390, ["Look"]],
+  ]) {
+    await page.setViewportSize({ width, height: 700 });
+    await figure.settle();
+    await figure.click("Curves");
+    await figure.at("Compare");
+    for (const label of before) await figure.click(label);
+    await figure.at("Style: Tiles");
+  }
+});

@@ -74,7 +74,14 @@ onPage(
       await figure.at(`${owner}Child 1: ${first}`);
     }
     await figure.click("Only Beta: hyperorthogonal");
-    await figure.at(/^Beta: yes, proved\nButz: no, proved/);
-    await figure.at(/^Beta: 3\.\d+ to 3\.\d+\nButz: 4\.\d+ to 4\.\d+$/);
+    await figure.at(/^Beta – yes, proved\nButz – no, proved/);
+    await figure.at(/^Beta – 3\.\d+ to 3\.\d+\nButz – 4\.\d+ to 4\.\d+$/);
+    await figure.hover("Box ratio");
+    await figure.page.mouse.wheel(0, 400);
+    await figure.page.waitForTimeout(500);
+    await figure.settle();
+    await figure.click("Show me: Hyperorthogonal");
+    const { compare, highlight } = await figure.settings();
+    assert.deepEqual([compare, highlight], ["butz", "14..19"]);
   },
 );

@@ -33,6 +33,8 @@ fn faults_are_named_and_placed() {
             12,
             "sticks out of the shape, so it leaves a gap",
         ),
+        ("[1} [1}", 1, 5, "is a move such as 1 or -2 missing"),
+        ("[1} right [1}", 1, 5, "a move is an axis"),
         ("A = A[1} 1 B[1}", 1, 12, "rule \"B\" is undefined"),
         ("A = A[1} 1 [1}\nB = A[1} 1 A[1}", 1, 12, "must name its rule"),
         ("A = A[1} 1 A[1}\nA = A[1} 1 A[1}", 2, 1, "defined twice"),

@@ -33,7 +33,8 @@ export async function settingsIn(file) {
   if (text.includes("\0") || /^\s*(<|$)/.test(text)) {
     throw new Error(`${file.name} is neither a definition nor an export that carries its settings`);
   }
-  return { definition: text };
+  // The editor breaks lines only at line feeds.
+  return { definition: text.replace(/\r\n?/g, "\n") };
 }
 
 /** @returns {Promise<File | undefined>} */

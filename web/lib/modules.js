@@ -24,7 +24,8 @@ function once(load) {
 async function instantiate(bindings, binary) {
   // Node cannot fetch files. The name is held in a variable to keep bundlers from resolving it.
   const fileSystem = "node:fs/promises";
-  const source = binary.protocol === "file:" ? await (await import(fileSystem)).readFile(binary) : binary;
+  const source =
+    binary.protocol === "file:" && "process" in globalThis ? await (await import(fileSystem)).readFile(binary) : binary;
   await (await bindings).default({ module_or_path: source });
   return bindings;
 }

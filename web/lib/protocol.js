@@ -1,6 +1,6 @@
 // What the element and the viewer say to each other. src/viewer/protocol.rs has the same types.
 
-/** @typedef {{ controls: string[], dark: boolean, reducedMotion: boolean, isPage: boolean }} Host */
+/** @typedef {{ controls: string[], dark: boolean, reducedMotion: boolean, isPage: boolean, isLocal: boolean }} Host */
 /** @typedef {{ type: string, format?: string, settings: object }} Task */
 /** @typedef {{ progress: unknown } | { done: unknown } | { failed: string }} JobUpdate */
 

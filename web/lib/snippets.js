@@ -3,6 +3,8 @@
 import { figures } from "./modules.js";
 
 const EMBEDDED_CONTROLS = "level,play";
+/** Whether links lead to this computer, and so are of no use to others. */
+export const IS_LOCAL = /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(import.meta.url).hostname);
 
 /** @param {object} settings Valid settings. */
 export const toQuery = (settings) => figures.toQuery(JSON.stringify(settings));

@@ -118,7 +118,7 @@ pub(super) struct Model {
     pub size: f64,
     middle: DVec3,
     scale: f64,
-    radius: f64,
+    pub radius: f64,
 }
 
 impl Model {

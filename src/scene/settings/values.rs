@@ -271,7 +271,9 @@ impl Value for Length {
         let read = |unit: &Unit| Some(Self(f64::read(text.strip_suffix(unit.0)?).ok()?, *unit));
         let length =
             Unit::ALL.iter().find_map(read).filter(|length| (1e-3..=1e6).contains(&length.0));
-        length.ok_or("a length from 0.001 to 1000000 in mm, cm, in, pt or px, as in 100mm".into())
+        length.ok_or(
+            "a length with a unit, as in 100mm: 0.001 to 1000000 mm, cm, in, pt or px".into(),
+        )
     }
 
     fn write(&self) -> String {

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::corners;
 use super::placement::Layout;
 use crate::error::{Error, Result};
-use crate::notation::{Definition, Rule};
+use crate::notation::{Definition, Position, Rule};
 use crate::order::sort;
 use crate::traversal::shape::{Budget, Contact, Exhausted, Polytope, Shape, Shapes, contact};
 
@@ -90,8 +90,13 @@ fn shared_cell(centres: &[Vec<i32>]) -> Option<(usize, usize)> {
 }
 
 fn overlap(rule: &Rule, (earlier, later): (usize, usize)) -> Error {
-    let cause =
-        format!("child {} overlaps child {}, which also leaves a gap", later + 1, earlier + 1);
+    let stays = later == earlier + 1 && rule.children[later].position == Position::Move(Vec::new());
+    let hint = if stays { "; is a move such as 1 or -2 missing before it?" } else { "" };
+    let cause = format!(
+        "child {} overlaps child {}, which also leaves a gap{hint}",
+        later + 1,
+        earlier + 1
+    );
     Error::at(rule.children[later].place, cause)
 }
 

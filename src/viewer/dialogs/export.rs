@@ -3,11 +3,14 @@
 use egui::{Rect, TextureHandle, Ui, Vec2, pos2, vec2};
 use serde_json::json;
 
-use crate::scene::settings::{Length, Plotter, Style, Theme, Value};
+use crate::scene::settings::{Plotter, Style, Theme, Value};
 use crate::scene::{Scene, Settings};
+use crate::viewer::model::Model;
 use crate::viewer::protocol::Slot;
 use crate::viewer::session::Session;
-use crate::viewer::widgets::{Button, amount, fault, field, hint, named, progress, row, segmented};
+use crate::viewer::widgets::{
+    Button, amount, capitalised, fault, hint, named, progress, row, segmented, text_line,
+};
 use crate::words::byte_size;
 
 const PREVIEW_SIDE: f32 = 250.0;
@@ -38,6 +41,37 @@ pub(in crate::viewer) struct Form {
     theme: Option<Theme>,
     /// The last preview, which stays up while the next is made.
     preview: Option<TextureHandle>,
+    size: Typed,
+    radius: Typed,
+}
+
+/// A length as it was typed. It takes effect at once, or stays in its field with its fault.
+#[derive(Default)]
+struct Typed {
+    text: Option<String>,
+    fault: Option<String>,
+}
+
+impl Typed {
+    /// A bare number takes the unit of the `usual` length, or else millimetres.
+    fn show(
+        &mut self,
+        ui: &mut Ui,
+        model: &mut Model,
+        name: &str,
+        stored: Option<String>,
+        usual: &str,
+    ) {
+        let text = self.text.get_or_insert(stored.unwrap_or_default());
+        if row(ui, &capitalised(name), |ui| text_line(ui, &capitalised(name), text, usual, 130.0))
+            .changed()
+        {
+            let unit = if usual.ends_with("px") { "px" } else { "mm" };
+            let is_bare = text.trim_end().ends_with(|last: char| last.is_ascii_digit());
+            model.set_text(name, &format!("{text}{}", if is_bare { unit } else { "" }));
+            self.fault = model.refusal.take();
+        }
+    }
 }
 
 impl Form {
@@ -96,29 +130,34 @@ impl Form {
             for group in numbered.chunk_by(|a, b| a.1.2 == b.1.2) {
                 let choices: Vec<_> =
                     group.iter().map(|(number, format)| (*number, format.1)).collect();
-                self.format = segmented(ui, "Format", self.format, &choices).unwrap_or(self.format);
+                if let Some(format) = segmented(ui, "Format", self.format, &choices) {
+                    // The fields start again from the settings, which shows the unit that a bare number took.
+                    (self.format, self.size, self.radius) =
+                        (format, Typed::default(), Typed::default());
+                }
             }
         });
         let (_, _, kind, usual_size, purpose) = FORMATS[self.format];
         hint(ui, purpose);
         let (view, model) = (session.model.view().clone(), &mut session.model);
-        let settings = &view.settings;
+        let (settings, mut faults) = (&view.settings, Vec::new());
         if kind != Kind::Table {
             if let Some(style) = row(ui, "Style", |ui| {
                 segmented(ui, "Export style", view.style, &named(Style::ALL, Style::word))
             }) {
                 model.set_style(style);
             }
-            let size = settings.size.map_or(String::new(), |size| size.write());
-            if let Some(text) = row(ui, "Size", |ui| field(ui, "Size", &size, usual_size, 130.0)) {
-                model.set_text("size", &text);
-            }
-            let radius = settings.radius.as_ref().map_or(String::new(), Length::write);
-            if view.style != Style::Tiles
-                && let Some(text) =
-                    row(ui, "Radius", |ui| field(ui, "Radius", &radius, "as on screen", 130.0))
-            {
-                model.set_text("radius", &text);
+            self.size.show(ui, model, "size", settings.size.map(|size| size.write()), usual_size);
+            faults.extend(self.size.fault.clone());
+            if view.style != Style::Tiles {
+                self.radius.show(
+                    ui,
+                    model,
+                    "radius",
+                    settings.radius.map(|radius| radius.write()),
+                    "as on screen",
+                );
+                faults.extend(self.radius.fault.clone());
             }
         }
         if kind == Kind::Drawing {
@@ -149,9 +188,9 @@ impl Form {
                 model.edit(|settings| settings.corners = (corners > 0.0).then_some(corners));
             }
         }
-        model.refusal.iter().for_each(|refusal| fault(ui, refusal));
         ui.add_space(4.0);
-        self.finish(ui, session)
+        model.refusal.iter().chain(&faults).for_each(|refusal| fault(ui, refusal));
+        faults.is_empty() && self.finish(ui, session)
     }
 
     /// The estimate, and the button or the progress. Returns whether the file has been saved.
@@ -173,13 +212,7 @@ impl Form {
             _ => {}
         }
         let estimate = session.jobs.get(Slot::Preview).and_then(|job| job.result.clone());
-        let estimate = estimate.map(|result| {
-            result.and_then(|value| {
-                value["bytes"]
-                    .as_f64()
-                    .ok_or_else(|| value["refusal"].as_str().unwrap_or_default().into())
-            })
-        });
+        let estimate = estimate.map(|result| in_words(&result?));
         if let Some(Err(refusal)) = &estimate {
             fault(ui, refusal);
             let drawn = Scene::within(session.model.view(), session.model.camera(), 1.0, u128::MAX);
@@ -196,10 +229,18 @@ impl Form {
             if Button::new("Download").primary().show(ui).clicked() {
                 session.jobs.start(Slot::Download, self.task("export", session));
             }
-            let size =
-                estimate.and_then(Result::ok).map(|bytes| format!("About {}", byte_size(bytes)));
+            let size = estimate.and_then(Result::ok);
             hint(ui, size.as_deref().unwrap_or("Working out the size…"));
         });
         false
     }
+}
+
+/// What the worker expects of the file, or why it refuses.
+fn in_words(preview: &serde_json::Value) -> Result<String, String> {
+    let bytes = preview["bytes"].as_f64().ok_or(preview["refusal"].as_str().unwrap_or_default())?;
+    let tube = preview["radius"]
+        .as_f64()
+        .map(|radius| format!("; the tube is {:.1} mm thick", 2.0 * radius));
+    Ok(format!("About {}{}", byte_size(bytes), tube.unwrap_or_default()))
 }

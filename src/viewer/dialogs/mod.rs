@@ -9,8 +9,8 @@ use super::icons::Icon;
 use super::keys::SHORTCUTS;
 use super::protocol::{Effect, Slot, Snippet};
 use super::session::Session;
-use super::theme::bold;
-use super::widgets::{Button, heading, hint, item};
+use super::theme::{CORNER, bold};
+use super::widgets::{Button, fault, heading, hint, item};
 
 pub(super) enum Dialog {
     Export(export::Form),
@@ -86,7 +86,7 @@ pub(super) fn show(ui: &Ui, session: &mut Session) {
 
 /// Like the other bodies, returns whether the dialog is done.
 fn share(ui: &mut Ui, session: &mut Session) -> bool {
-    ui.spacing_mut().item_spacing.y = 2.0;
+    ui.spacing_mut().item_spacing.y = 6.0;
     let choices = [
         (
             Snippet::Link,
@@ -100,10 +100,27 @@ fn share(ui: &mut Ui, session: &mut Session) -> bool {
             "Copies one line, for sites that allow no scripts.",
         ),
     ];
-    let chosen = choices
-        .into_iter()
-        .filter(|(_, title, sentence)| item(ui, title, sentence, false).clicked())
-        .last();
+    let is_chosen = |ui: &mut Ui, title, sentence| {
+        let response = item(ui, title, sentence, false);
+        ui.painter().rect_stroke(
+            response.rect,
+            CORNER,
+            session.palette().hairline(),
+            egui::StrokeKind::Inside,
+        );
+        response.clicked()
+    };
+    let chosen =
+        choices.into_iter().filter(|&(_, title, sentence)| is_chosen(ui, title, sentence)).last();
+    if session.editor.has_fault() {
+        fault(ui, "Your text has a fault, so these share the last curve that was drawn.");
+    }
+    if session.host.is_local {
+        hint(
+            ui,
+            "The viewer runs on this computer, so these work only here. For others, put its dist folder on a web server and share from there.",
+        );
+    }
     session.effects.extend(chosen.map(|(what, ..)| Effect::Copy { what }));
     chosen.is_some()
 }

@@ -166,7 +166,8 @@ impl Model {
     /// Shows two tiles and the section between them: in its surroundings if those are legible.
     pub fn show_witness(&mut self, level: u32, first: u128, last: u128, is_of_square: bool) {
         let view = self.view().clone();
-        let children = view.curve().children();
+        let (children, keeps_rival) =
+            (view.curve().children(), self.has_like_rival() && !is_of_square);
         let is_legible = !is_of_square
             && children
                 .checked_pow(level)
@@ -178,7 +179,8 @@ impl Model {
                 settings.exponent = Some(2 * settings.exponent.unwrap_or(1));
             }
             forget_cells(settings);
-            (settings.level, settings.time, settings.compare) = (Some(level), None, None);
+            (settings.level, settings.time) = (Some(level), None);
+            settings.compare.take_if(|_| !keeps_rival);
             settings.highlight = Some(IndexRange { first, last });
             settings.range = settings.highlight.filter(|_| !is_legible);
         });

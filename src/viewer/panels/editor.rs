@@ -27,6 +27,10 @@ pub(in crate::viewer) struct Editor {
 }
 
 impl Editor {
+    pub fn has_fault(&self) -> bool {
+        self.is_open && self.fault.is_some()
+    }
+
     pub fn open_with_fault(&mut self, text: String) {
         (self.is_open, self.fault, self.text) = (true, text.parse::<Curve>().err(), text);
     }
@@ -60,7 +64,7 @@ impl Session {
 
     pub fn flip(&mut self, rule: RuleId, digit: u128) {
         self.follow_model();
-        if self.editor.is_open && self.editor.fault.is_some() {
+        if self.editor.has_fault() {
             return self.notice = Some("Mend the text first, so that none of it is lost".into());
         }
         let view = self.model.view().clone();
@@ -133,7 +137,7 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
             Some(error) => fault(ui, &error.to_string()),
             None => hint(
                 ui,
-                "Text, LaTeX or JSON. Name rules as in A = B[1,2} 1 …; # starts a comment.",
+                "Between two children stands a move: an axis, such as 1 or -2. LaTeX and JSON work too.",
             ),
         }
     });

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use egui::{Align, Rect, Stroke, Ui, Vec2, vec2};
 
+use super::toolbar;
 use crate::catalog::{Entry, Family, catalog};
 use crate::scene::{Camera, Ink, Link, Scene, Settings, View};
 use crate::viewer::icons::Icon;
@@ -32,6 +33,9 @@ struct Segment {
 
 impl Gallery {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+        if session.is_toolbar_short {
+            toolbar::rival(ui, session);
+        }
         let columns = (ui.available_width() / CARD.x).floor().max(1.0);
         let size = vec2((ui.available_width() / columns).floor(), CARD.y);
         let current = session.model.view().entry.map(Entry::name);

@@ -22,8 +22,8 @@ const LABELS: [(Label, &str); 5] = [
 
 pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
-    if ui.ctx().content_rect().width() < 640.0 {
-        ui.horizontal_wrapped(|ui| toolbar::style_and_rival(ui, session));
+    if session.is_toolbar_short {
+        toolbar::style(ui, session);
     }
     drawing(ui, session, &view);
     heading(ui, "Show");

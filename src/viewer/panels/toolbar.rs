@@ -27,6 +27,7 @@ pub(in crate::viewer) fn show(
     options: Option<&mut bool>,
 ) -> bool {
     let is_roomy = ui.available_width() > 620.0;
+    session.is_toolbar_short = !is_roomy;
     let mut toggled = false;
     if ACTIONS.into_iter().any(|control| session.offers(control)) {
         let size = egui::vec2(ui.available_width(), CONTROL_HEIGHT);
@@ -115,22 +116,30 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
             session.model.set_projection(projection);
         }
     }
-    // Where room is short, these two are left to the Look tab.
     if is_roomy || !session.offers(Control::Look) {
-        style_and_rival(ui, session);
+        style(ui, session);
+    }
+    if is_roomy || !session.offers(Control::Curve) {
+        rival(ui, session);
     }
     if is_roomy && session.offers(Control::Level) {
         ui.label(RichText::new(format!(" {}", view.cell_count())).color(session.palette().muted));
     }
 }
 
-pub(super) fn style_and_rival(ui: &mut Ui, session: &mut Session) {
+/// A short toolbar leaves this to the Look tab.
+pub(super) fn style(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
     if session.offers(Control::Style)
         && let Some(style) = segmented(ui, "Style", view.style, &named(Style::ALL, Style::word))
     {
         session.model.set_style(style);
     }
+}
+
+/// A short toolbar leaves this to the Curves tab.
+pub(super) fn rival(ui: &mut Ui, session: &mut Session) {
+    let view = session.model.view().clone();
     if session.offers(Control::Compare) {
         let rival = session.model.views.get(1).and_then(|rival| rival.entry);
         let entries = catalog().iter().filter(|entry| entry.dims().contains(&view.base.dim()));

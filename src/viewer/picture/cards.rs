@@ -2,8 +2,8 @@
 
 use egui::{Align, Layout, Rect, RichText, Ui, UiBuilder, vec2};
 
-use super::messages;
 use super::pane::Pane;
+use super::{footer, messages};
 use crate::scene::settings::CellBox;
 use crate::scene::{Camera, Settings, View};
 use crate::traversal::positions;
@@ -59,7 +59,9 @@ pub(super) fn show(
             session.model.step_out();
         }
     }
-    if let Some(index) = view.settings.cell {
+    if let Some(index) = view.settings.cell
+        && footer::picked_cells(ui, session).is_none()
+    {
         palette.card().show(&mut top_left, |ui| picked_cell(ui, session, &view, index));
     }
 
@@ -112,7 +114,7 @@ fn chain(view: &View, level: u32, index: u128) -> String {
     }
 }
 
-fn coordinates(view: &View, level: u32, index: u128) -> Option<String> {
+pub(super) fn coordinates(view: &View, level: u32, index: u128) -> Option<String> {
     let grid = view.curve().grid(level).ok().filter(|grid| index <= grid.last_index())?;
     Some(format!("({})", joined(grid.cell(&grid.tile(index).centre), ", ")))
 }

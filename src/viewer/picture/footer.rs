@@ -2,10 +2,12 @@
 
 use egui::{Align, Layout, Rect, Ui, UiBuilder, vec2};
 
+use super::cards::coordinates;
 use super::pane::Pane;
 use crate::traversal::Difference;
+use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
-use crate::viewer::widgets::{Button, hint};
+use crate::viewer::widgets::{Button, hint, text_width};
 use crate::words::grouped;
 
 /// The warnings about what the panes show now.
@@ -20,6 +22,16 @@ pub(super) fn notes(panes: &[Pane]) -> Vec<String> {
     notes
 }
 
+/// Where two curves are at the picked index, if that fits a line. A card would hide one of them.
+pub(super) fn picked_cells(ui: &Ui, session: &Session) -> Option<String> {
+    let [own, rival] = &session.model.views[..] else { return None };
+    let (level, index) = (own.grid.level(), own.settings.cell?);
+    let [own, rival] = [own, rival]
+        .map(|view| Some(format!("{} {}", view.title(), coordinates(view, level, index)?)));
+    let line = format!("Index {}: {}, {}", grouped(index), own?, rival?);
+    (text_width(ui, &line, 13.0) + 62.0 < ui.max_rect().width()).then_some(line)
+}
+
 /// Returns the room that is left above it.
 pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &[String]) -> Rect {
     let whole = ui.max_rect();
@@ -27,16 +39,29 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &[String]) -> Rect
         return whole;
     }
     let area = whole.shrink2(vec2(10.0, 6.0).min(whole.size() / 2.0));
+    let picked = picked_cells(ui, session);
     let ui = &mut ui.new_child(
         UiBuilder::new().id_salt("footer").max_rect(area).layout(Layout::bottom_up(Align::Center)),
     );
     ui.spacing_mut().item_spacing.y = 3.0;
+    match picked {
+        Some(line) => {
+            let button = Button::icon(Icon::Close, &line).with_text(true).selected(true);
+            if button.show(ui).clicked() {
+                session.model.edit(|settings| settings.cell = None);
+            }
+        }
+        None => difference(ui, session),
+    }
+    notes.iter().rev().for_each(|note| hint(ui, note));
+    whole.with_max_y((ui.min_rect().top() - 3.0).max(whole.top()))
+}
+
+fn difference(ui: &mut Ui, session: &mut Session) {
     match session.model.difference {
         Some(Difference::At(index)) => {
-            if Button::new(&format!("First difference at index {}", grouped(index)))
-                .show(ui)
-                .clicked()
-            {
+            let label = format!("First difference at index {}", grouped(index));
+            if Button::new(&label).show(ui).clicked() {
                 session.model.go_to(index);
             }
         }
@@ -46,6 +71,4 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &[String]) -> Rect
         }
         None => {}
     }
-    notes.iter().rev().for_each(|note| hint(ui, note));
-    whole.with_max_y((ui.min_rect().top() - 3.0).max(whole.top()))
 }

@@ -55,6 +55,20 @@ pub(in crate::viewer) fn row<R>(ui: &mut Ui, name: &str, control: impl FnOnce(&m
     ui.horizontal(row).inner
 }
 
+pub(in crate::viewer) fn text_line(
+    ui: &mut Ui,
+    name: &str,
+    text: &mut String,
+    hint: &str,
+    width: f32,
+) -> egui::Response {
+    let edit = egui::TextEdit::singleline(text)
+        .id(ui.scope_id().with(name))
+        .hint_text(hint)
+        .char_limit(2000);
+    ui.add(edit.desired_width(width).margin(Margin::symmetric(8, 7))).accessible_name(name)
+}
+
 /// A line of text that shows `value` until it is edited. Returns the new text on leaving it.
 pub(in crate::viewer) fn field(
     ui: &mut Ui,
@@ -65,9 +79,7 @@ pub(in crate::viewer) fn field(
 ) -> Option<String> {
     let id = ui.scope_id().with(name);
     let mut text = ui.data(|data| data.get_temp::<String>(id)).unwrap_or_else(|| value.into());
-    let edit = egui::TextEdit::singleline(&mut text).id(id).hint_text(hint).char_limit(2000);
-    let response =
-        ui.add(edit.desired_width(width).margin(Margin::symmetric(8, 7))).accessible_name(name);
+    let response = text_line(ui, name, &mut text, hint, width);
     if response.has_focus() {
         ui.data_mut(|data| data.insert_temp(id, text));
         return None;

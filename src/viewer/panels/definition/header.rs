@@ -8,9 +8,14 @@ use crate::viewer::icons::Icon;
 use crate::viewer::protocol::Control;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{CONTROL_HEIGHT, bold};
-use crate::viewer::widgets::{Button, menu};
+use crate::viewer::widgets::{Button, menu, text_width};
 
-const READING: &str = "Each column is a child and lists where its axes go: [ } forwards, { ] backwards. Moves stand between.";
+/// The longest that fits is shown.
+const READINGS: [&str; 3] = [
+    "Each column is a child and lists where its axes go: [ } forwards, { ] backwards. Moves stand between.",
+    "A column is a child: [ } forwards, { ] backwards",
+    "[ } forwards, { ] backwards",
+];
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let (view, palette) = (session.model.view().clone(), session.palette());
@@ -53,8 +58,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
                 }
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                let is_roomy = ui.available_width() > 420.0;
-                if is_roomy {
+                if ui.available_width() > 360.0 {
                     ui.label(RichText::new("Definition").font(bold(12.0)));
                 }
                 let pointed = session
@@ -64,8 +68,11 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
                     Some(digit) => {
                         sentence(digit, &view.curve().child(view.focus.rule, digit).transform)
                     }
-                    None if is_roomy => READING.into(),
-                    None => "[ } forwards, { ] backwards".into(),
+                    None => READINGS
+                        .into_iter()
+                        .find(|text| text_width(ui, text, 12.0) <= ui.available_width())
+                        .unwrap_or(READINGS[2])
+                        .into(),
                 };
                 ui.add(
                     egui::Label::new(RichText::new(sentence).size(12.0).color(palette.muted))

@@ -191,9 +191,8 @@ fn rival(session: &Session) -> Option<Rc<View>> {
     let [own, rival] = &session.model.views[..] else { return None };
     let is_plain =
         |curve: &Curve| curve.shapes.on_grid && curve.rules.names() == Some(vec![String::new()]);
-    let is_alike = own.curve().scale() == rival.curve().scale()
-        && is_plain(own.curve())
-        && is_plain(rival.curve());
+    let is_alike =
+        session.model.has_like_rival() && is_plain(own.curve()) && is_plain(rival.curve());
     (is_alike && !session.editor.is_open).then(|| rival.clone())
 }
 

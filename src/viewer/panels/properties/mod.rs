@@ -38,24 +38,36 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     if Button::new("Table of all curves").show(ui).clicked() {
         session.dialog = Some(Dialog::table());
     }
+    // Two curves nearly always differ in locality, however alike their properties.
+    let is_comparison = session.model.views.len() > 1;
+    if is_comparison {
+        locality(ui, session);
+        heading(ui, "Properties");
+    }
     let slots = [Slot::Check, Slot::RivalCheck];
     let checked = slots.map(|slot| answer::<Checked>(session, slot));
     results(ui, session, slots, checked.clone().map(|result| Some(result?.map(|(rows, _)| rows))));
-    heading(ui, "Locality");
-    hint(ui, "Lower is better. Each value lies between its two bounds.");
-    let slots = [Slot::Measure, Slot::RivalMeasure];
-    let measured = slots.map(|slot| answer(session, slot));
-    results(ui, session, slots, measured);
+    if !is_comparison {
+        locality(ui, session);
+    }
     if let [Some(Ok((_, samples))), _] = checked
         && samples.len() > 1
     {
-        heading(ui, "Distance against time");
+        heading(ui, &format!("Distance against time: {}", session.model.view().title()));
         hint(
             ui,
             "How far apart in space two cells are, by how far apart on the curve: the mean, within a band from least to most.",
         );
         plot::show(ui, &samples);
     }
+}
+
+fn locality(ui: &mut Ui, session: &mut Session) {
+    heading(ui, "Locality");
+    hint(ui, "Lower is better. Each value lies between its two bounds.");
+    let slots = [Slot::Measure, Slot::RivalMeasure];
+    let measured = slots.map(|slot| answer(session, slot));
+    results(ui, session, slots, measured);
 }
 
 /// The rows of the curve, with the answers of the one that it is compared with.
@@ -68,9 +80,11 @@ fn results(
     let rival = rival.and_then(Result::ok).unwrap_or_default();
     match own {
         Some(Ok(rows)) => {
-            for (number, own) in rows.iter().enumerate() {
-                row(ui, session, own, rival.get(number));
-            }
+            let pairs = rows.iter().enumerate().map(|(number, own)| (own, rival.get(number)));
+            // What tells two curves apart comes first.
+            let (alike, unlike): (Vec<_>, Vec<_>) = pairs
+                .partition(|(own, other)| other.is_some_and(|other| other.answer == own.answer));
+            unlike.into_iter().chain(alike).for_each(|(own, other)| row(ui, session, own, other));
         }
         Some(Err(message)) => fault(ui, &message),
         None => {}
@@ -101,11 +115,20 @@ fn row(ui: &mut Ui, session: &mut Session, row: &Row, rival: Option<&Row>) {
             } else {
                 palette.text
             }));
-            let Some((level, indices)) = &row.witness else { return };
+            let shown = rival
+                .filter(|_| {
+                    row.witness.is_none() && row.name != SQUARE && session.model.has_like_rival()
+                })
+                .unwrap_or(row);
+            // The square of a higher dimension is past showing.
+            let is_legible = row.name != SQUARE || session.model.view().curve().dim() <= 3;
+            let Some((level, indices)) = shown.witness.as_ref().filter(|_| is_legible) else {
+                return;
+            };
             let area = ui.allocate_space(vec2(ui.available_width() - 8.0, 20.0)).1;
             let area = area.with_min_x(area.right() - 66.0);
             if press_area(ui, area, &format!("Show me: {}", row.name), None)
-                .on_hover_text(capitalised(&row.evidence))
+                .on_hover_text(capitalised(&shown.evidence))
                 .clicked()
                 && let [Ok(first), Ok(last)] = indices.each_ref().map(|index| index.parse())
             {
@@ -120,10 +143,10 @@ fn row(ui: &mut Ui, session: &mut Session, row: &Row, rival: Option<&Row>) {
             );
         });
         let answer = match (&session.model.views[..], rival) {
-            ([_, _], Some(other)) if other.answer == row.answer => format!("Both: {}", row.answer),
+            ([_, _], Some(other)) if other.answer == row.answer => format!("Both – {}", row.answer),
             ([view, rival], other) => {
                 let other = other.map_or("…", |other| &other.answer);
-                format!("{}: {}\n{}: {other}", view.title(), row.answer, rival.title())
+                format!("{} – {}\n{} – {other}", view.title(), row.answer, rival.title())
             }
             _ => capitalised(&row.answer),
         };
