@@ -62,6 +62,11 @@ export class SpaceFillingCurve extends HTMLElement {
     for (const type of /** @type {const} */ (["dragover", "drop"])) {
       this.#frame.root.addEventListener(type, (event) => this.#drag(event), { capture: true });
     }
+    // A bad link's message has been read by the time the page is used, and would cover its dialogs.
+    const dismiss = (/** @type {Event} */ { target }) => {
+      if (this[AS_PAGE] && target instanceof HTMLCanvasElement) this.#frame.message = undefined;
+    };
+    this.#frame.root.addEventListener("pointerdown", dismiss, { capture: true });
     // Not part of the interface: tests and benchmarks look at the viewer through this.
     Object.defineProperty(this, Symbol.for("wellfolded.inspect"), { value: () => this.#live.inspect() });
   }

@@ -120,6 +120,7 @@ onPage(
 
 onPage("sharing says when a link will not do what it seems to", "definition=[1}", async (figure) => {
   await figure.click("Share");
+  assert.equal(await message(figure.page).count(), 0);
   await figure.at(/^Your text has a fault/);
   await figure.at(/these work only here/);
 });

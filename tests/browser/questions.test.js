@@ -74,8 +74,8 @@ onPage(
       await figure.at(`${owner}Child 1: ${first}`);
     }
     await figure.click("Only Beta: hyperorthogonal");
-    await figure.at(/^Beta – yes, proved\nButz – no, proved/);
-    await figure.at(/^Beta – 3\.\d+ to 3\.\d+\nButz – 4\.\d+ to 4\.\d+$/);
+    for (const answer of [/^Beta +Yes, proved/, /^Butz +No, proved/, /^Beta +3\.\d+ to 3\./, /^Butz +4\.\d+ to 4\./])
+      await figure.at(answer);
     await figure.hover("Box ratio");
     await figure.page.mouse.wheel(0, 400);
     await figure.page.waitForTimeout(500);

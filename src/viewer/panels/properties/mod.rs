@@ -3,6 +3,7 @@
 mod chips;
 mod plot;
 
+use egui::text::{LayoutJob, TextFormat};
 use egui::{RichText, Ui, vec2};
 use serde::de::DeserializeOwned;
 use serde_json::json;
@@ -142,15 +143,23 @@ fn row(ui: &mut Ui, session: &mut Session, row: &Row, rival: Option<&Row>) {
                 palette.accent,
             );
         });
-        let answer = match (&session.model.views[..], rival) {
-            ([_, _], Some(other)) if other.answer == row.answer => format!("Both – {}", row.answer),
-            ([view, rival], other) => {
-                let other = other.map_or("…", |other| &other.answer);
-                format!("{} – {}\n{} – {other}", view.title(), row.answer, rival.title())
+        let answers = match (&session.model.views[..], rival) {
+            ([_, _], Some(other)) if other.answer == row.answer => {
+                vec![("Both".into(), &*row.answer)]
             }
-            _ => capitalised(&row.answer),
+            ([view, rival], other) => vec![
+                (view.title(), &*row.answer),
+                (rival.title(), other.map_or("…", |other| &other.answer)),
+            ],
+            _ => vec![(String::new(), &*row.answer)],
         };
-        ui.add(egui::Label::new(RichText::new(answer).size(12.5)).wrap());
+        for (owner, answer) in answers {
+            let mut line = LayoutJob::default();
+            let lead = if owner.is_empty() { owner } else { owner + "  " };
+            line.append(&lead, 0.0, TextFormat::simple(bold(12.5), palette.muted));
+            line.append(&capitalised(answer), 0.0, TextFormat::simple(regular(12.5), palette.text));
+            ui.add(egui::Label::new(line).wrap());
+        }
         hint(ui, &row.meaning);
     });
 }
