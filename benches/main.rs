@@ -8,6 +8,8 @@ mod scenes;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+const TURN: Duration = Duration::from_millis(32);
+
 fn main() {
     let only = std::env::args().skip(1).find(|word| word != "--bench");
     let groups: [(_, fn()); 4] = [
@@ -23,14 +25,28 @@ fn main() {
 }
 
 /// Nanoseconds an item, at best, over a quarter of a second and at least five runs.
-fn time<T>(items: usize, mut work: impl FnMut() -> T) -> f64 {
+fn time<T>(items: usize, work: impl FnMut() -> T) -> f64 {
+    time_for(8 * TURN, items, work)
+}
+
+fn time_for<T>(span: Duration, items: usize, mut work: impl FnMut() -> T) -> f64 {
     let (start, mut best, mut runs) = (Instant::now(), Duration::MAX, 0);
-    while runs < 5 || start.elapsed() < Duration::from_millis(250) {
+    while runs < 5 || start.elapsed() < span {
         let began = Instant::now();
         black_box(work());
         (best, runs) = (best.min(began.elapsed()), runs + 1);
     }
     best.as_secs_f64() * 1e9 / items as f64
+}
+
+/// The same for two pieces of work, in turns, so that a change in the machine's speed meets both.
+fn time_both<A, B>(
+    items: usize,
+    mut own: impl FnMut() -> A,
+    mut peer: impl FnMut() -> B,
+) -> (f64, f64) {
+    let turns = (0..8).map(|_| (time_for(TURN, items, &mut own), time_for(TURN, items, &mut peer)));
+    turns.fold((f64::MAX, f64::MAX), |best, turn| (best.0.min(turn.0), best.1.min(turn.1)))
 }
 
 #[derive(Clone, Copy)]

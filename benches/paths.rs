@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use wellfolded::{Curve, Grid, catalog};
 
-use crate::{Target, row, time};
+use crate::{Target, row, time, time_both};
 
 /// The level nearest to a million cells.
 fn grid(curve: &Curve) -> (Grid, usize) {
@@ -43,8 +43,12 @@ pub fn run() {
         let timed =
             catalog()[..16].iter().filter(|entry| entry.dims().contains(&dim)).map(|entry| {
                 let (grid, cells) = grid(&Curve::named(entry.name(), dim).unwrap());
-                let own = time(cells, || grid.path().into_vec::<u32>());
-                (entry.title(), own, time(cells, || vec![black_box(7_u32); dim * cells]))
+                let (own, fill) = time_both(
+                    cells,
+                    || grid.path().into_vec::<u32>(),
+                    || vec![black_box(7_u32); dim * cells],
+                );
+                (entry.title(), own, fill)
             });
         let (name, own, fill) = timed.max_by(|a, b| (a.1 / a.2).total_cmp(&(b.1 / b.2))).unwrap();
         row(

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use wellfolded::{Curve, Grid};
 
-use crate::{Target, row, time};
+use crate::{Target, row, time, time_both};
 
 const COUNT: usize = 1 << 18;
 
@@ -16,8 +16,13 @@ fn sample(name: &str, dim: usize, level: u32) -> (Grid, Vec<u32>) {
 }
 
 /// Each input and result passes through `black_box`, so that calls are not merged into a batch.
-fn singly<T: Copy, R>(inputs: &[T], call: impl Fn(T) -> R) -> f64 {
-    time(inputs.len(), || inputs.iter().for_each(|&input| drop(black_box(call(black_box(input))))))
+#[inline(never)]
+fn call_each<T: Copy, R>(inputs: &[T], call: &impl Fn(T) -> R) {
+    inputs.iter().for_each(|&input| drop(black_box(call(black_box(input)))));
+}
+
+fn singly<T: Copy, A, B>(inputs: &[T], own: impl Fn(T) -> A, peer: impl Fn(T) -> B) -> (f64, f64) {
+    time_both(inputs.len(), || call_each(inputs, &own), || call_each(inputs, &peer))
 }
 
 /// The times of `hilbertsfc` for indices and points, if `$HILBERTSFC_PYTHON` can run it.
@@ -39,22 +44,15 @@ pub fn run() {
     let (grid, cells) = sample("hilbert", 2, 32);
     let (pairs, mut indices) = (cells.as_chunks::<2>().0, vec![0_u64; COUNT]);
     grid.indices(&cells, &mut indices).unwrap();
-    let own = singly(pairs, |cell| grid.index(&cell).unwrap());
-    row(
-        "One 2D Hilbert index",
-        own,
-        "`fast_hilbert`",
-        singly(pairs, |[x, y]| fast_hilbert::xy2h(x, y, 32)),
-        Target::Faster(1.5),
+    let (own, peer) =
+        singly(pairs, |cell| grid.index(&cell).unwrap(), |[x, y]| fast_hilbert::xy2h(x, y, 32));
+    row("One 2D Hilbert index", own, "`fast_hilbert`", peer, Target::Faster(1.5));
+    let (own, peer) = singly(
+        &indices,
+        |index| grid.point_array::<u32, 2>(index.into()).unwrap(),
+        |index| fast_hilbert::h2xy::<u32>(index, 32),
     );
-    let own = singly(&indices, |index| grid.point_array::<u32, 2>(index.into()).unwrap());
-    row(
-        "One 2D Hilbert point",
-        own,
-        "`fast_hilbert`",
-        singly(&indices, |index| fast_hilbert::h2xy::<u32>(index, 32)),
-        Target::Faster(1.5),
-    );
+    row("One 2D Hilbert point", own, "`fast_hilbert`", peer, Target::Faster(1.5));
 
     for (dim, level) in [(2, 32), (3, 21)] {
         let (grid, mut cells) = sample("hilbert", dim, level);
@@ -78,39 +76,28 @@ pub fn run() {
     }
 
     let (grid, _) = sample("z", 2, 32);
-    row(
-        "One Z index",
-        singly(pairs, |cell| grid.index(&cell).unwrap()),
-        "`zorder`",
-        singly(pairs, zorder::index_of),
-        Target::Within(1.2),
+    let (own, peer) = singly(pairs, |cell| grid.index(&cell).unwrap(), zorder::index_of);
+    row("One Z index", own, "`zorder`", peer, Target::Within(1.2));
+    let mut others = indices.clone();
+    let (own, peer) = time_both(
+        COUNT,
+        || grid.indices(&cells, black_box(&mut indices)),
+        || {
+            let slots = black_box(&mut others).iter_mut();
+            slots.zip(pairs).for_each(|(slot, &cell)| *slot = zorder::index_of(cell))
+        },
     );
-    let own = time(COUNT, || grid.indices(&cells, black_box(&mut indices)));
-    let peer = time(COUNT, || {
-        black_box(&mut indices)
-            .iter_mut()
-            .zip(pairs)
-            .for_each(|(slot, &cell)| *slot = zorder::index_of(cell))
-    });
     row("Batch of Z indices", own, "`zorder` loop", peer, Target::Within(1.2));
 
     let (grid, cells) = sample("hilbert", 4, 32);
-    let cells = cells.as_chunks::<4>().0;
-    row(
-        "One 4D Hilbert index, 32 bits",
-        singly(cells, |cell| grid.index(&cell).unwrap()),
-        "`lindel`",
-        singly(cells, lindel::hilbert_encode),
-        Target::Faster(3.0),
-    );
+    let (own, peer) =
+        singly(cells.as_chunks::<4>().0, |cell| grid.index(&cell).unwrap(), lindel::hilbert_encode);
+    row("One 4D Hilbert index, 32 bits", own, "`lindel`", peer, Target::Faster(3.0));
     let (grid, cells) = sample("hilbert", 8, 16);
-    let cells = cells.as_chunks::<8>().0;
-    let peer = singly(cells, |cell| lindel::hilbert_encode(cell.map(|value| value as u16)));
-    row(
-        "One 8D Hilbert index, 16 bits",
-        singly(cells, |cell| grid.index(&cell).unwrap()),
-        "`lindel`",
-        peer,
-        Target::Faster(3.0),
+    let (own, peer) = singly(
+        cells.as_chunks::<8>().0,
+        |cell| grid.index(&cell).unwrap(),
+        |cell| lindel::hilbert_encode(cell.map(|value| value as u16)),
     );
+    row("One 8D Hilbert index, 16 bits", own, "`lindel`", peer, Target::Faster(3.0));
 }

@@ -28,6 +28,10 @@ pub(super) mod sealed {
         fn as_narrow(_: &[Self]) -> Option<&[u32]> {
             None
         }
+        /// The same for values to change.
+        fn as_narrow_mut(_: &mut [Self]) -> Option<&mut [u32]> {
+            None
+        }
         /// The same for room to write them in.
         fn as_narrow_slots(_: &mut [MaybeUninit<Self>]) -> Option<&mut [MaybeUninit<u32>]> {
             None
@@ -42,6 +46,9 @@ pub(super) mod sealed {
         }
 
         fn as_narrow(values: &[Self]) -> Option<&[u32]> {
+            Some(values)
+        }
+        fn as_narrow_mut(values: &mut [Self]) -> Option<&mut [u32]> {
             Some(values)
         }
         fn as_narrow_slots(slots: &mut [MaybeUninit<Self>]) -> Option<&mut [MaybeUninit<u32>]> {

@@ -43,6 +43,19 @@ pub(super) fn z_indices<S: Instructions, C: Coordinate, I: Index, const DIM: usi
     all
 }
 
+#[inline(always)]
+pub(super) fn z_cell<S: Instructions, C: Coordinate, const DIM: usize>(word: u64) -> [C; DIM] {
+    std::array::from_fn(|axis| C::narrow(S::gather(word >> axis, DIM)))
+}
+
+#[inline(always)]
+pub(super) fn z_cells<S: Instructions, C: Coordinate, const DIM: usize>(
+    words: &[u64],
+    out: &mut [[C; DIM]],
+) {
+    words.iter().zip(out).for_each(|(&word, cell)| *cell = z_cell::<S, C, DIM>(word));
+}
+
 pub(super) trait Instructions: Sized {
     /// Puts the bits of `value` `dim` apart.
     fn spread(value: u64, dim: usize) -> u64;
@@ -55,6 +68,11 @@ pub(super) trait Instructions: Sized {
         out: &mut [I],
     ) -> u64 {
         z_indices::<Self, C, I, DIM>(cells, out)
+    }
+
+    /// The cells of many Z indices, of which there may be more than are wanted.
+    fn z_cells<C: Coordinate, const DIM: usize>(words: &[u64], out: &mut [[C; DIM]]) {
+        z_cells::<Self, C, DIM>(words, out);
     }
 
     /// Runs the low `length` bits of a word through the machine.

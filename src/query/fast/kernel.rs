@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::bits::{Instructions, union, z_index};
+use super::bits::{Instructions, union, z_cell, z_index};
 use super::translate::State;
 use crate::query::Index;
 use crate::traversal::machine::Plan;
@@ -21,12 +21,6 @@ impl<'a, S: Instructions> Kernel<'a, S> {
     #[inline(always)]
     pub fn new(plan: &'a Plan, grid: &'a Grid) -> Self {
         Self { plan, grid, instructions: PhantomData }
-    }
-
-    #[inline(always)]
-    fn unzip<C: Coordinate>(word: u64, cell: &mut [C]) {
-        (0..cell.len())
-            .for_each(|axis| cell[axis] = C::narrow(S::gather(word >> axis, cell.len())));
     }
 
     #[inline(always)]
@@ -65,12 +59,11 @@ impl<'a, S: Instructions> Kernel<'a, S> {
 
     #[inline(always)]
     pub fn point<C: Coordinate, const DIM: usize>(&self, index: u64) -> [C; DIM] {
-        let mut cell = [C::narrow(0); DIM];
-        Self::unzip(
-            self.translated::<false>(&mut State::default(), index, self.plan.short_length),
-            &mut cell,
-        );
-        cell
+        z_cell::<S, C, DIM>(self.translated::<false>(
+            &mut State::default(),
+            index,
+            self.plan.short_length,
+        ))
     }
 
     pub fn indices<C: Coordinate, I: Index>(&self, cells: &[C], out: &mut [I]) -> bool {
@@ -133,7 +126,7 @@ impl<'a, S: Instructions> Kernel<'a, S> {
                 (*word, all) = (index.into() as u64, all | index.into());
             }
             self.translate_all::<false>(&mut words[..indices.len()]);
-            words.iter().zip(out).for_each(|(&word, cell)| Self::unzip(word, cell));
+            S::z_cells(&words, out);
         }
         all
     }
