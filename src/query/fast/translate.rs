@@ -27,7 +27,14 @@ pub(super) fn translate<const TO_INDEX: bool>(
             false => entry & !mask | input as u32 & mask,
         };
         flips ^= entry & mask;
-        entry = entries[slot as usize & last];
+        entry = if !TO_INDEX && last == 2 * mask as usize + 1 {
+            // With two states, reading both entries need not wait to know which is wanted.
+            let [even, odd] =
+                [0, mask + 1].map(|state| entries[(state | input as u32 & mask) as usize & last]);
+            even ^ (even ^ odd) & (entry >> bits & 1).wrapping_neg()
+        } else {
+            entries[slot as usize & last]
+        };
         u64::from(entry >> SLOT_BITS ^ if TO_INDEX { 0 } else { flips })
     };
     // Rotating brings the next bits to the bottom.
