@@ -37,6 +37,8 @@ pub mod cli;
 mod error;
 #[cfg(feature = "scene")]
 mod export;
+#[cfg(any(feature = "site-viewer", all(test, feature = "scene")))]
+mod model;
 mod notation;
 mod order;
 mod query;

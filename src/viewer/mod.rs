@@ -5,13 +5,10 @@
 
 mod access;
 mod dialogs;
-mod edits;
-mod examples;
 mod icons;
 mod jobs;
 mod keys;
 mod layout;
-mod model;
 mod motion;
 mod panels;
 mod picture;

@@ -1,13 +1,13 @@
 //! The state that the panels share.
 
 use super::dialogs::Dialog;
-use super::examples::{self, Step};
 use super::jobs::Jobs;
-use super::model::Model;
 use super::motion::Motion;
 use super::panels::editor::Editor;
 use super::protocol::{Control, Effect, Host};
 use super::theme::Palette;
+use crate::model::Model;
+use crate::model::examples::{self, Step};
 use crate::scene::settings::Theme;
 use crate::scene::{Ink, Settings};
 

@@ -17,5 +17,6 @@ mod tiles;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod host;
 
+// On the page's own thread, a long test would make the browser's driver give up.
 #[cfg(target_arch = "wasm32")]
-wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_dedicated_worker);

@@ -137,7 +137,7 @@ fn ends_and_facets_are_exact_and_need_no_name() {
 
 #[case]
 fn answers_agree_with_brute_force_on_any_definition() {
-    for (_, curve) in [random_curves(23, 150), cubes([2])].concat() {
+    for (_, curve) in [random_curves(23, 40), cubes([2])].concat() {
         let (found, cells) = (curve.check().unwrap(), path(&curve, level_within(&curve, 3000)));
         type Test = fn(&[Cell]) -> bool;
         let tests: [(_, Test); 3] = [

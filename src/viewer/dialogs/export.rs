@@ -3,9 +3,9 @@
 use egui::{Rect, TextureHandle, Ui, Vec2, pos2, vec2};
 use serde_json::json;
 
+use crate::model::Model;
 use crate::scene::settings::{Plotter, Style, Theme, Value};
 use crate::scene::{Scene, Settings};
-use crate::viewer::model::Model;
 use crate::viewer::protocol::Slot;
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{

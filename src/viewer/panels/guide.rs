@@ -2,8 +2,8 @@
 
 use egui::{Align, Layout, RichText, Ui};
 
+use crate::model::examples::{EXAMPLES, Step};
 use crate::scene::Settings;
-use crate::viewer::examples::{EXAMPLES, Step};
 use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
 use crate::viewer::theme::bold;

@@ -4,11 +4,11 @@ use egui::{Align, Layout, Rect, RichText, Ui, UiBuilder, vec2};
 
 use super::pane::Pane;
 use super::{footer, messages};
+use crate::model::max_ranges;
 use crate::scene::settings::CellBox;
 use crate::scene::{Camera, Settings, View};
 use crate::traversal::positions;
 use crate::viewer::icons::Icon;
-use crate::viewer::model::max_ranges;
 use crate::viewer::protocol::Control;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{Palette, bold};

@@ -9,9 +9,9 @@ use glam::DVec2;
 use web_time::{Duration, Instant};
 
 use super::Screen;
+use crate::model::at_rest;
 use crate::scene::settings::Style;
 use crate::scene::{Camera, Guides, Packed, Packer, Scene, Settings, View, half_screen};
-use crate::viewer::model::at_rest;
 use crate::viewer::render::{Geometry, Gpu, Snapshot};
 use crate::viewer::session::Session;
 

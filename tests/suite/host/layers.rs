@@ -15,7 +15,7 @@ fn imports_point_only_up_the_list() {
         .lines()
         .filter_map(|line| line.strip_prefix("| `")?.split('`').next());
     let layers: Vec<_> = rows.take_while(|&name| name != "cli").chain(["cli", "site"]).collect();
-    assert_eq!(layers.len(), 10);
+    assert_eq!(layers.len(), 11);
     for (rank, layer) in layers.iter().enumerate() {
         for file in sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(layer)) {
             let text = fs::read_to_string(&file).unwrap();

@@ -148,7 +148,7 @@ fn lines_are_two_vertex_records_through_the_cells() {
     let cells: Vec<Vec<u64>> = model
         .points
         .iter()
-        .map(|point| (*point + 1.5).round().as_u64vec3().to_array().into())
+        .map(|point| (*point + 1.5).round().to_array().map(|value| value as u64).into())
         .collect();
     assert_eq!(cells, path(&curve("beta", 3), 2));
 }

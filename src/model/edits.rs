@@ -1,8 +1,6 @@
 //! What the controls do. Each change carries over as much of the view as still makes sense.
 
-mod camera;
-
-use super::model::Model;
+use super::Model;
 use crate::catalog::Entry;
 use crate::error::Result;
 use crate::scene::settings::{IndexRange, List, Projection, Slice, Style};
@@ -217,7 +215,7 @@ fn forget_space(settings: &mut Settings) {
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::*;
     use crate::catalog::catalog;
 

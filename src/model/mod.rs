@@ -1,5 +1,9 @@
 //! The settings on screen. They are always valid: a change that is not is refused with its reason.
 
+mod camera;
+mod edits;
+pub(crate) mod examples;
+
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
@@ -8,7 +12,7 @@ use crate::scene::settings::CellBox;
 use crate::scene::{Camera, Settings, View};
 use crate::traversal::{Difference, first_difference};
 
-pub(super) struct Model {
+pub(crate) struct Model {
     settings: Settings,
     /// The curve, and then the one that it is compared with. Their own copies of the camera and
     /// the time are not kept up to date.
@@ -122,7 +126,7 @@ impl Model {
     }
 }
 
-pub(super) fn max_ranges(settings: &Settings) -> u32 {
+pub(crate) fn max_ranges(settings: &Settings) -> u32 {
     settings.max_ranges.unwrap_or(6)
 }
 
@@ -132,6 +136,6 @@ fn cover(view: &View) -> Option<Vec<RangeInclusive<u128>>> {
 }
 
 /// The settings without those that change many times a second.
-pub(super) fn at_rest(settings: &Settings) -> Settings {
+pub(crate) fn at_rest(settings: &Settings) -> Settings {
     Settings { camera: None, zoom: None, pan: None, time: None, ..settings.clone() }
 }

@@ -1,16 +1,16 @@
 //! The guided examples. Each step is a link and a caption.
 
-use super::model::at_rest;
+use super::at_rest;
 use crate::scene::Settings;
 
-pub(super) struct Example {
+pub(crate) struct Example {
     pub title: &'static str,
     pub teaser: &'static str,
     pub steps: &'static [(&'static str, &'static str)],
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(crate) struct Step {
     pub example: usize,
     pub number: usize,
 }
@@ -29,12 +29,12 @@ fn steps() -> impl Iterator<Item = Step> {
 }
 
 /// The step that a link leads to, wherever its camera has been moved since.
-pub(super) fn matching(settings: &Settings) -> Option<Step> {
+pub(crate) fn matching(settings: &Settings) -> Option<Step> {
     let wanted = Settings { theme: None, cell: None, ..at_rest(settings) };
     steps().find(|step| at_rest(&step.settings()) == wanted)
 }
 
-pub(super) const EXAMPLES: &[Example] = &[
+pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         title: "Why Hilbert's children turn",
         teaser: "The same U four times over leaves gaps. Two turns close them.",

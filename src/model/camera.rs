@@ -2,9 +2,9 @@
 
 use glam::{DVec2, Vec3Swizzles};
 
+use super::Model;
 use crate::scene::settings::Pair;
 use crate::scene::{Camera, Fixed, Scene, Settings};
-use crate::viewer::model::Model;
 
 impl Model {
     /// Rounds the camera to what the eye can tell, which keeps links short.
@@ -92,8 +92,8 @@ fn rounded_zoom(zoom: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::model;
     use super::*;
+    use crate::model::edits::tests::model;
 
     #[test]
     fn going_to_a_deep_cell_puts_it_in_the_middle() {
