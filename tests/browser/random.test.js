@@ -50,7 +50,7 @@ test(`${ACTIONS} random actions`, { timeout: 20 * 60_000 }, async (context) => {
       figure.element.evaluate((element, settings) => void (element.settings = settings), settings);
     const entry = (name) => [name, pick(VALUES[name])];
     const clickControl = async ({ widgets }) => {
-      const [left, top, right, bottom] = pick(widgets.filter((widget) => widget.isControl)).bounds;
+      const [left, top, right, bottom] = pick(widgets.filter((widget) => widget.isControl))?.bounds ?? [0, 0, 0, 0];
       await page.mouse.click(left + random() * (right - left), (top + bottom) / 2);
     };
     const actions = [
