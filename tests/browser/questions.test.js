@@ -76,6 +76,7 @@ onPage(
     await figure.click("Only Beta: hyperorthogonal");
     for (const answer of [/^Beta +Yes, proved/, /^Butz +No, proved/, /^Beta +3\.\d+ to 3\./, /^Butz +4\.\d+ to 4\./])
       await figure.at(answer);
+    await until("the bounds to close", async () => !(await figure.labels()).includes("Stop"), 90_000);
     await figure.hover("Box ratio");
     await figure.page.mouse.wheel(0, 400);
     await figure.page.waitForTimeout(500);
