@@ -44,6 +44,10 @@ impl Format {
         matches!(self, Self::Svg | Self::Png | Self::Tikz)
     }
 
+    pub(super) fn is_model(self) -> bool {
+        matches!(self, Self::Obj | Self::Stl | Self::Glb)
+    }
+
     /// The format's media type, such as `image/svg+xml`.
     pub fn media_type(self) -> &'static str {
         match self {

@@ -63,7 +63,7 @@ impl Export {
         }
         match format {
             Format::Png => png::check_size(settings)?,
-            Format::Obj | Format::Stl | Format::Glb => mesh::check_radius(settings)?,
+            _ if format.is_model() => mesh::check_radius(settings)?,
             _ => {}
         }
         Ok(Self { view, format, expected_bytes: bytes as u64 })
@@ -111,14 +111,10 @@ impl Export {
     /// The radius of a model's tube in millimetres, unless it takes long to find.
     pub(crate) fn tube_radius(&self) -> Option<f64> {
         let (scene, mut ignore) = (scene(&self.view, self.format), |_| Ok(()));
-        let is_model = matches!(self.format, Format::Obj | Format::Stl | Format::Glb);
-        let is_quick = is_model && Kind::of(&scene) == Kind::Tube && scene.cells <= 1 << 21;
-        Some(
-            is_quick
-                .then(|| mesh::Model::new(&mut Job::new(&scene, false, &mut ignore)))?
-                .ok()?
-                .radius,
-        )
+        if !self.format.is_model() || Kind::of(&scene) != Kind::Tube || scene.cells > 1 << 21 {
+            return None;
+        }
+        mesh::Model::new(&mut Job::new(&scene, false, &mut ignore)).ok().map(|model| model.radius)
     }
 }
 

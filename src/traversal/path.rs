@@ -120,7 +120,7 @@ impl Path {
                 ))
             })?;
         loop {
-            // Clearing the memory first would add a third to the time.
+            // Clearing the memory first would write all of it twice.
             let written = self.fill(all.spare_capacity_mut()) * dim;
             // SAFETY: `fill` has written every coordinate of the cells that it counts.
             unsafe { all.set_len(all.len() + written) };
