@@ -4,7 +4,6 @@
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 cache=${WELLFOLDED_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/wellfolded}
 wasm_target=wasm32-unknown-unknown
-trunk_version=0.21.14
 export PATH="$cache/tools/bin:$PATH"
 # Where the compiler for wasm32 is, if it is not the usual one.
 wasm_bin=
@@ -39,9 +38,6 @@ for_wasm() {
   PATH="${wasm_bin:+$wasm_bin:}$PATH" CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}/wasm" "$@"
 }
 
-# Offline, so that it downloads no tools of its own.
-trunk=(trunk --offline --skip-version-check --log error)
-
 need_wasm_target() {
   has cargo || fail "Rust is needed: see https://rustup.rs"
   [[ -d $(rustc --print target-libdir --target $wasm_target) ]] && return
@@ -61,7 +57,7 @@ need_wasm_target() {
 cargo_install() {
   local crate=$1 version=$2
   shift 2
-  say "Installing $crate $version into $cache (once; it takes a few minutes)"
+  say "Installing $crate $version into $cache (once; about two minutes)"
   CARGO_PROFILE_DEV_DEBUG=0 CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false \
     cargo install --quiet --debug --root "$cache/tools" --version "$version" "$@" "$crate"
 }
@@ -71,10 +67,6 @@ need_site_tools() {
   local bindgen
   bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $bindgen" ]] || cargo_install wasm-bindgen-cli "$bindgen"
-  [[ $(trunk --version 2>/dev/null) == "trunk $trunk_version" ]] ||
-    cargo_install trunk $trunk_version --locked --no-default-features --features rustls
-  # An offline Trunk cannot fetch crates either.
-  for_wasm cargo fetch --quiet --locked
 }
 
 need_npm_packages() {
