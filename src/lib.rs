@@ -40,7 +40,6 @@ mod export;
 #[cfg(any(feature = "site-viewer", all(test, feature = "scene")))]
 mod model;
 mod notation;
-mod order;
 mod query;
 #[cfg(feature = "scene")]
 mod scene;

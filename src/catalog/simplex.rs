@@ -1,7 +1,6 @@
 //! The two traversals of the simplex x₁ ≥ x₂ ≥ … ≥ x_d (section 4 of the paper).
 
 use crate::notation::{Transform, Vector};
-use crate::order::sort;
 use crate::traversal::shape::{Polytope, Shapes};
 use crate::traversal::{Child, Curve, RuleId, Rules, Run, Shape, Span};
 
@@ -68,7 +67,7 @@ impl Rules for Orthoscheme {
         };
         let mut ascending: Vector<_> =
             point.iter().map(within).map(|(value, high)| (value, high != highest)).collect();
-        sort(&mut ascending);
+        ascending.sort_unstable();
         Some(
             ascending
                 .iter()

@@ -4,7 +4,6 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
-use crate::order::sort;
 use crate::traversal::{Filter, Grid, Run, Selection, Span, Tile};
 use crate::words::grouped;
 
@@ -81,7 +80,7 @@ impl Grid {
         max_ranges: usize,
     ) -> Result<Vec<RangeInclusive<u128>>> {
         check_some(max_ranges)?;
-        sort(&mut indices);
+        indices.sort_unstable();
         indices.dedup();
         indices.last().map(|&last| self.check_index(last)).transpose()?;
         let groups = grouped_by_gaps(&indices, max_ranges, |a, b| b - a - 1);
@@ -213,10 +212,10 @@ fn grouped_by_gaps<T>(
 ) -> impl Iterator<Item = &[T]> {
     let gaps = (1..items.len()).map(|place| (gap(&items[place - 1], &items[place]), place));
     let mut gaps: Vec<_> = gaps.filter(|&(gap, _)| gap > 0).collect();
-    sort(&mut gaps);
+    gaps.sort_unstable();
     let mut cuts: Vec<_> =
         gaps.iter().rev().take(most - 1).map(|&(_, place)| place).chain([items.len()]).collect();
-    sort(&mut cuts);
+    cuts.sort_unstable();
     let groups =
         cuts.into_iter().scan(0, |start, cut| Some(&items[std::mem::replace(start, cut)..cut]));
     groups.filter(|group| !group.is_empty())

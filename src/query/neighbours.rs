@@ -2,7 +2,6 @@
 
 use crate::error::Result;
 use crate::notation::Vector;
-use crate::order::sort;
 use crate::traversal::shape::{Budget, Contact, contact};
 use crate::traversal::{Grid, Selection, Shape, Tile, Walk};
 
@@ -23,7 +22,7 @@ impl Grid {
             Some(vertices) if has_formula => self.beside_simplex(&vertices),
             Some(vertices) => self.beside_any(&tile, &vertices)?,
         };
-        sort(&mut found);
+        found.sort_unstable();
         Ok(found)
     }
 

@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use super::cells::wrong_length;
 use crate::error::{Error, Result};
 use crate::notation::Vector;
-use crate::order::sort;
 use crate::traversal::{Coordinate, Curve, Grid, Shape, Tile};
 
 /// Outside cubes, a coordinate is cut to a multiple of one over this.
@@ -69,8 +68,8 @@ impl Grid {
             self.index_at_ticks(centroid.collect(), count).ok_or_else(no_tile)?
         };
         let [mut found, mut given] = [self.vertices(index)?, vertices.to_vec()];
-        sort(&mut found);
-        sort(&mut given);
+        found.sort_unstable();
+        given.sort_unstable();
         if found == given { Ok(index) } else { Err(no_tile()) }
     }
 

@@ -5,7 +5,6 @@ use num_integer::Integer;
 use super::grid::reach;
 use super::{Curve, Grid, Run, Selection, Span, Tile};
 use crate::notation::Vector;
-use crate::order::sort;
 
 /// Up to this many cells of a cube are ranked and sorted, which beats searching its children.
 const SHORTLIST: u64 = 64;
@@ -180,7 +179,7 @@ impl Frame {
                 *value = low;
             }
         }
-        sort(&mut self.shortlist);
+        self.shortlist.sort_unstable();
         self.shortlist.reverse();
         self.end = 0;
     }

@@ -11,7 +11,6 @@ use super::corners;
 use super::placement::Layout;
 use crate::error::{Error, Result};
 use crate::notation::{Definition, Position, Rule};
-use crate::order::sort;
 use crate::traversal::shape::{Budget, Contact, Exhausted, Polytope, Shape, Shapes, contact};
 
 /// A few seconds of work: enough for any simplex traversal that can be printed.
@@ -126,7 +125,7 @@ fn spread(polytope: &Polytope) -> Vec<i64> {
     let vertices = &polytope.vertices;
     let mut all: Vec<_> =
         vertices.iter().flat_map(|a| vertices.iter().map(|b| squared(a, b))).collect();
-    sort(&mut all);
+    all.sort_unstable();
     all
 }
 
@@ -193,7 +192,7 @@ impl<'a> Tiling<'a> {
         for ((shape, vertices), child) in self.tiles.iter().zip(&self.rule.children) {
             for facet in &shape.facets {
                 let mut corners: Vec<_> = facet.vertices.iter().map(|&v| vertices[v]).collect();
-                sort(&mut corners);
+                corners.sort_unstable();
                 let normal = child.transform.apply(&facet.normal);
                 let side = normal.iter().find(|&&n| n != 0).map_or(0, |n| n.signum());
                 match balance.entry(corners) {
