@@ -22,7 +22,10 @@ pub(crate) fn quoted(text: &str) -> String {
 pub(crate) fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
     let mut text = String::new();
     for (position, item) in items.into_iter().enumerate() {
-        let _ = write!(text, "{}{item}", if position == 0 { "" } else { separator });
+        if position > 0 {
+            text.push_str(separator);
+        }
+        write!(text, "{item}").expect("a string takes any text");
     }
     text
 }
@@ -38,33 +41,31 @@ pub(crate) fn grouped(count: u128) -> String {
 
 /// A name reduced to what tells it from others: no case, spaces or punctuation.
 pub(crate) fn folded(name: &str) -> String {
-    // Names are Latin or Greek, and Unicode's whole table of cases would weigh on `engine.js`.
-    let lower = |letter: char| match letter {
-        'A'..='Z' | 'À'..='Þ' | 'Α'..='Ω' => char::from_u32(letter as u32 + 32),
-        _ => Some(letter),
-    };
-    name.chars().filter(|c| c.is_alphanumeric()).filter_map(lower).collect()
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// The value of the spelling nearest to `name`.
 pub(crate) fn nearest<'a, T>(name: &str, known: impl Iterator<Item = (&'a str, T)>) -> Option<T> {
-    let name: String = folded(name).chars().take(40).collect();
-    known
-        .map(|(spelling, value)| (strsim::jaro_winkler(&name, &folded(spelling)), value))
-        .reduce(|best, next| if next.0 > best.0 { next } else { best })
-        .map(|(_, value)| value)
+    const MOST_COMPARED: usize = 40;
+    let name: String = folded(name).chars().take(MOST_COMPARED).collect();
+    let mut best = None;
+    let mut best_likeness = f64::NEG_INFINITY;
+    for (spelling, value) in known {
+        let likeness = strsim::jaro_winkler(&name, &folded(spelling));
+        if likeness > best_likeness {
+            best = Some(value);
+            best_likeness = likeness;
+        }
+    }
+    best
 }
 
 /// A number of bytes, to two figures.
 pub(crate) fn byte_size(bytes: f64) -> String {
     const UNITS: [&str; 6] = ["bytes", "kB", "MB", "GB", "TB", "PB"];
     let power = (bytes.max(1.0).log10() / 3.0) as usize;
+    let Some(unit) = UNITS.get(power) else { return format!("10^{} bytes", bytes.log10().round()) };
     let amount = bytes / 1000_f64.powi(power as i32);
-    match UNITS.get(power) {
-        Some(unit) => format!(
-            "{} {unit}",
-            if amount < 10.0 { (amount * 10.0).round() / 10.0 } else { amount.round() }
-        ),
-        None => format!("10^{} bytes", bytes.log10().round()),
-    }
+    let rounded = if amount < 10.0 { (amount * 10.0).round() / 10.0 } else { amount.round() };
+    format!("{rounded} {unit}")
 }
