@@ -2,7 +2,7 @@
 
 use crate::notation::{Transform, Vector};
 use crate::traversal::shape::Shapes;
-use crate::traversal::{Child, Curve, RuleId, Rules, Run, Span};
+use crate::traversal::{Child, Curve, RuleId, Rules, Run, Side, Span};
 
 /// The order in which subcubes are visited.
 #[derive(Clone, Copy, PartialEq)]
@@ -113,7 +113,7 @@ impl Rules for Formula {
 
     fn span(&self, _: RuleId, run: Run) -> Span<i32> {
         let mut span = Span::of_point(&self.centre(&self.digits(run.first)));
-        span.0[..run.free].fill((-self.top_digit(), self.top_digit()));
+        span.sides[..run.free].fill(Side::within(self.top_digit()));
         span
     }
 

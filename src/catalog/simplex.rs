@@ -2,7 +2,7 @@
 
 use crate::notation::{Transform, Vector};
 use crate::traversal::shape::{Polytope, Shapes};
-use crate::traversal::{Child, Curve, RuleId, Rules, Run, Shape, Span};
+use crate::traversal::{Child, Curve, RuleId, Rules, Run, Shape, Side, Span};
 
 pub(super) fn hill_z(dim: usize) -> Curve {
     Orthoscheme { dim, reflected: false }.into_curve()
@@ -28,7 +28,8 @@ impl Orthoscheme {
     }
 }
 
-fn side(axis: usize, ones: usize) -> i32 {
+/// A coordinate of the centre of the subcube that is high on the first `ones` axes.
+fn centre_on(axis: usize, ones: usize) -> i32 {
     if axis < ones { 1 } else { -1 }
 }
 
@@ -46,14 +47,16 @@ impl Rules for Orthoscheme {
         });
         Child {
             transform: Transform::new(entries, self.reflected && number & 1 == 1),
-            centre: (0..self.dim).map(|axis| side(axis, ones as usize)).collect(),
+            centre: (0..self.dim).map(|axis| centre_on(axis, ones as usize)).collect(),
             rule: 0,
         }
     }
 
     fn span(&self, _: RuleId, run: Run) -> Span<i32> {
         let ones = run.first.count_ones() as usize;
-        Span((0..self.dim).map(|axis| (side(axis, ones), side(axis, ones + run.free))).collect())
+        let side =
+            |axis| Side { low: centre_on(axis, ones), high: centre_on(axis, ones + run.free) };
+        (0..self.dim).map(side).collect()
     }
 
     /// Within its subcube, a child is the order of the point's coordinates: its number has a one

@@ -69,7 +69,7 @@ impl Origin {
     fn shift(self, grid: &Grid) -> (i128, Vec<i128>) {
         let cell =
             |index| grid.cell(&grid.tile(index).centre).into_iter().map(i128::from).collect();
-        let middle = grid.extent.0.iter().map(|(low, _)| -low);
+        let middle = grid.extent.sides.iter().map(|side| -side.low);
         match self {
             Self::Corner => (1, vec![0; grid.curve().dim()]),
             Self::First => (1, cell(0)),

@@ -172,8 +172,7 @@ impl Search {
         let part = |digit: u128| {
             let run = Run { first: run.first + digit * curve.run_length(free), free };
             let span: Span<i128> = tile.span(curve, run);
-            let is_inside =
-                span.0.iter().zip(&inside.0).all(|(own, side)| side.0 <= own.0 && own.1 <= side.1);
+            let is_inside = inside.encloses(&span);
             let first = piece.first + digit * length;
             span.meets(touching).then(|| Piece {
                 first,

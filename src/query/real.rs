@@ -63,8 +63,8 @@ impl Grid {
                 .map_err(|_| no_tile())?
         } else {
             let centroid = sums
-                .zip(&self.extent.0)
-                .map(|(sum, (low, _))| (sum << shift) + (low - i128::from(shift)) * count);
+                .zip(&self.extent.sides)
+                .map(|(sum, side)| (sum << shift) + (side.low - i128::from(shift)) * count);
             self.index_at_ticks(centroid.collect(), count).ok_or_else(no_tile)?
         };
         let [mut found, mut given] = [self.vertices(index)?, vertices.to_vec()];

@@ -202,7 +202,7 @@ impl Guides {
             let middle = panels.middle(value);
             self.add_frame(scene, &frame, middle, false);
             let coordinate = |&axis: &usize| {
-                let lowest = scene.placement.origin[axis] - scene.grid.extent.0[axis].0;
+                let lowest = scene.placement.origin[axis] - scene.grid.extent.sides[axis].low;
                 let first = (lowest >> scene.grid.tick_shift()) - (panels.values as i128 - 1) / 2;
                 let name = if hidden.len() <= MOST_NAMED_AXES {
                     axis_name(axis) + " = "

@@ -272,8 +272,9 @@ impl Maker {
         let on_rim = |tile: &Tile| {
             let axes = self.scene.plane.iter().flat_map(|plane| &plane.axes);
             self.rim.as_ref().is_some_and(|rim| {
-                axes.clone()
-                    .any(|&axis| [rim.0[axis].0, rim.0[axis].1].contains(&tile.centre[axis]))
+                axes.clone().any(|&axis| {
+                    [rim.sides[axis].low, rim.sides[axis].high].contains(&tile.centre[axis])
+                })
             })
         };
         if self.made == 0 {

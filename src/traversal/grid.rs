@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::machine::{Plan, has_bit_deposit};
-use super::{Curve, Path, Selection, Shape, Span, Tile};
+use super::{Curve, Path, RuleId, Selection, Shape, Side, Span, Tile};
 use crate::error::{Error, Result};
 use crate::notation::Vector;
 
@@ -102,8 +102,8 @@ impl Grid {
         let (tile, dim) = (self.tile(index), self.curve.dim());
         let shift = self.tick_shift();
         let coordinates = |ticks: &[i128]| {
-            let pairs = ticks.iter().zip(&self.extent.0);
-            pairs.map(|(ticks, (low, _))| (ticks - low + i128::from(shift)) >> shift).collect()
+            let pairs = ticks.iter().zip(&self.extent.sides);
+            pairs.map(|(ticks, side)| (ticks - side.low + i128::from(shift)) >> shift).collect()
         };
         if let Some(vertices) = tile.vertices(&self.curve) {
             return Ok(vertices.iter().map(|vertex| coordinates(vertex)).collect());
@@ -158,16 +158,17 @@ impl Grid {
     }
 
     pub(crate) fn cell(&self, centre: &[i128]) -> Vector<u64> {
-        let from_corner = centre.iter().zip(&self.extent.0).map(|(centre, (low, _))| centre - low);
+        let from_corner =
+            centre.iter().zip(&self.extent.sides).map(|(centre, side)| centre - side.low);
         from_corner.map(|ticks| (ticks >> self.tick_shift()) as u64).collect()
     }
 
     pub(crate) fn ticks(&self, axis: usize, coordinate: u64) -> i128 {
-        self.extent.0[axis].0 + (i128::from(coordinate) << self.tick_shift())
+        self.extent.sides[axis].low + (i128::from(coordinate) << self.tick_shift())
     }
 
     pub(crate) fn max_coordinate(&self, axis: usize) -> u64 {
-        let (low, high) = self.extent.0[axis];
+        let Side { low, high } = self.extent.sides[axis];
         ((high - low) >> self.tick_shift()) as u64
     }
 
@@ -217,29 +218,34 @@ pub(super) fn max_level(curve: &Curve) -> u32 {
     level
 }
 
+/// The box around the centres of all tiles of a level, in their ticks.
 fn extent(curve: &Curve, level: u32) -> Span<i128> {
-    let cube = |reach: i128| Span((0..curve.dim()).map(|_| (-reach, reach)).collect());
+    let cube = |reach: i128| (0..curve.dim()).map(|_| Side::within(reach)).collect::<Span<_>>();
     if curve.shapes.on_grid {
         return cube(reach(curve, level));
     }
     // Off the grid there is no formula: build each rule's extent from its children's.
-    let mut extents = vec![cube(0); curve.rules.names().map_or(1, |names| names.len())];
-    for below in 0..level {
-        let width = i128::from(curve.scale()).pow(below);
-        let of_child = |rule: usize, digit: u128| {
-            let child = curve.child(rule as u128, digit);
-            let mut span = extents[child.rule as usize].turned(&child.transform);
-            for ((low, high), &centre) in span.0.iter_mut().zip(&child.centre) {
-                (*low, *high) = (*low + width * centre as i128, *high + width * centre as i128);
-            }
-            span
-        };
-        let of_rule = |rule| {
-            let mut span = of_child(rule, 0);
-            (1..curve.children()).for_each(|digit| span.include(&of_child(rule, digit)));
-            span
-        };
-        extents = (0..extents.len()).map(of_rule).collect();
+    let rules = curve.rules.names().map_or(1, |names| names.len());
+    let mut extents = vec![cube(0); rules];
+    for depth in 0..level {
+        extents =
+            (0..rules as RuleId).map(|rule| extent_above(curve, rule, &extents, depth)).collect();
     }
     extents.swap_remove(0)
+}
+
+/// A rule's extent at `depth + 1`, given the `extents` of all rules at `depth`.
+fn extent_above(curve: &Curve, rule: RuleId, extents: &[Span<i128>], depth: u32) -> Span<i128> {
+    let width = i128::from(curve.scale()).pow(depth);
+    let of_child = |digit: u128| -> Span<i128> {
+        let child = curve.child(rule, digit);
+        let turned = extents[child.rule as usize].turned(&child.transform);
+        let sides = turned.sides.iter().zip(child.centre);
+        sides.map(|(side, centre)| side.shifted(width * i128::from(centre))).collect()
+    };
+    let mut extent = of_child(0);
+    for digit in 1..curve.children() {
+        extent.include(&of_child(digit));
+    }
+    extent
 }

@@ -177,7 +177,7 @@ impl Path {
                 // Off the grid a block's corner can lie below zero; the sums wrap back.
                 let ticks = tile.centre[axis] * width + if mirror { reach } else { -reach };
                 let corner =
-                    ((ticks - self.grid.extent.0[axis].0) >> self.grid.tick_shift()) as u64;
+                    ((ticks - self.grid.extent.sides[axis].low) >> self.grid.tick_shift()) as u64;
                 self.sources[axis] = Source { axis: source, mirror, corner };
             }
             (self.reversed, self.rest) = (tile.transform.reversed, 0..stamp.cells);

@@ -1,5 +1,6 @@
 //! What the engine asks of a curve.
 
+use super::Span;
 use crate::notation::{Transform, Vector};
 
 /// Rule 0 is the start. The type is wide because a squared curve packs many rules into one.
@@ -20,10 +21,6 @@ pub(crate) struct Run {
     pub first: u128,
     pub free: usize,
 }
-
-/// A box, as the lowest and highest value on each axis.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Span<T>(pub Vector<(T, T)>);
 
 /// A curve's refinement rules. Named curves answer from formulas, typed-in ones from a table.
 pub(crate) trait Rules: Send + Sync {
@@ -50,40 +47,5 @@ pub(crate) trait Rules: Send + Sync {
     /// The names of all rules, if they are few enough to be numbered from 0 without gaps.
     fn names(&self) -> Option<Vec<String>> {
         Some(vec![String::new()])
-    }
-}
-
-impl<T: Copy + Ord> Span<T> {
-    pub fn of_point(point: &[T]) -> Self {
-        Self(point.iter().map(|&value| (value, value)).collect())
-    }
-
-    pub fn meets(&self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).all(|(a, b)| a.0 <= b.1 && b.0 <= a.1)
-    }
-
-    pub fn holds(&self, point: &[T]) -> bool {
-        self.0.iter().zip(point).all(|(&(low, high), &value)| low <= value && value <= high)
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.iter().any(|(low, high)| low > high)
-    }
-
-    pub fn include(&mut self, other: &Self) {
-        for (own, other) in self.0.iter_mut().zip(&other.0) {
-            *own = (own.0.min(other.0), own.1.max(other.1));
-        }
-    }
-}
-
-impl<T: Copy + Ord + std::ops::Neg<Output = T>> Span<T> {
-    /// This box, taken from a child's frame to its parent's.
-    pub fn turned(&self, transform: &Transform) -> Self {
-        let mut image = self.clone();
-        for (&(low, high), (axis, mirror)) in self.0.iter().zip(transform.targets()) {
-            image.0[axis] = if mirror { (-high, -low) } else { (low, high) };
-        }
-        image
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Grid, Span};
+use super::{Grid, Side, Span};
 use crate::error::{Error, Result};
 
 /// A part of a [`Grid`], for [`Grid::select`]: a section of the curve, a slice, or both.
@@ -51,7 +51,7 @@ impl Selection {
 
     /// Keeps the cells whose centres are within `half` ticks of `middle` on an axis, from 0.
     pub(crate) fn around(self, grid: &Grid, axis: usize, middle: i128, half: i128) -> Self {
-        let coordinate = |ticks: i128| (ticks - grid.extent.0[axis].0) >> grid.tick_shift();
+        let coordinate = |ticks: i128| (ticks - grid.extent.sides[axis].low) >> grid.tick_shift();
         let low = coordinate(middle - half).max(0);
         let high = coordinate(middle + half).min(grid.max_coordinate(axis).into());
         let (low, high) = if low > high { (1, 0) } else { (low as u64, high as u64) };
@@ -93,10 +93,8 @@ impl Selection {
         let (first, last) = self.indices(grid);
         let in_range = last.checked_sub(first).map_or(0, |span| span.saturating_add(1));
         let Some(window) = self.window(grid) else { return in_range };
-        let sides = window
-            .0
-            .iter()
-            .map(|(low, high)| (((high - low) >> grid.tick_shift()) + 1).max(0) as u128);
+        let cells = |side: &Side<i128>| ((side.high - side.low) >> grid.tick_shift()) + 1;
+        let sides = window.sides.iter().map(|side| cells(side).max(0) as u128);
         // Up to d! tiles share a cell.
         let sharing = 1..=if grid.curve().is_cube() { 1 } else { grid.curve().dim() as u128 };
         sides.chain(sharing).fold(1, u128::saturating_mul).min(in_range)
@@ -106,7 +104,7 @@ impl Selection {
     pub(crate) fn window(&self, grid: &Grid) -> Option<Span<i128>> {
         let mut window = grid.extent.clone();
         for (axis, coordinates) in &self.limits {
-            let (low, high) = &mut window.0[axis - 1];
+            let Side { low, high } = &mut window.sides[axis - 1];
             *low = grid.ticks(axis - 1, *coordinates.start()).max(*low);
             *high = grid.ticks(axis - 1, *coordinates.end()).min(*high);
         }

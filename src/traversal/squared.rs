@@ -136,15 +136,16 @@ impl Rules for Squared {
         let (parent, first) = self.outer.split(run.first / self.inner.run_length(below * axes));
         let tile = root.descendant(&self.outer, (group - below - 1) as u32, parent);
         let outer_span = tile.span(&self.outer, Run { first, free: run.free - below * axes });
-        let sides = outer_span.0.iter().zip(strands).flat_map(|(&(low, high), strand)| {
-            let (low, high) =
-                (self.coordinate(low, group - below), self.coordinate(high, group - below));
-            let free = below + usize::from(low != high);
+        let mut span = Span::default();
+        for (side, strand) in outer_span.sides.iter().zip(strands) {
+            let low = self.coordinate(side.low, group - below);
+            let high = self.coordinate(side.high, group - below);
+            let free = if low == high { below } else { below + 1 };
             let length = self.inner.run_length(free);
             let first = self.along(strand, low * self.inner.run_length(below)) / length * length;
-            self.inner.rules.span(strand.rule, Run { first, free }).0
-        });
-        Span(sides.collect())
+            span.sides.extend(self.inner.rules.span(strand.rule, Run { first, free }).sides);
+        }
+        span
     }
 
     fn digit_at(&self, rule: RuleId, centre: &[i32]) -> u128 {

@@ -1,6 +1,6 @@
 //! One node of the recursion. This is the plain algorithm that every fast path is tested against.
 
-use super::{Curve, RuleId, Run, Span};
+use super::{Curve, RuleId, Run, Side, Span};
 use crate::notation::{Transform, Vector};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -76,8 +76,11 @@ impl Tile {
     pub fn span(&self, curve: &Curve, run: Run) -> Span<i128> {
         let offsets = self.local_span(curve, run).turned(&self.transform);
         let origins = self.centre.iter().map(|centre| centre * i128::from(curve.scale()));
-        let place = |(origin, (low, high))| (origin + i128::from(low), origin + i128::from(high));
-        Span(origins.zip(offsets.0).map(place).collect())
+        let place = |(origin, offset): (i128, Side<i32>)| Side {
+            low: origin + i128::from(offset.low),
+            high: origin + i128::from(offset.high),
+        };
+        origins.zip(offsets.sides).map(place).collect()
     }
 
     /// In a cube, the position of the child whose coordinates end in these base-s digits.

@@ -3,7 +3,7 @@
 use num_integer::Integer;
 
 use super::grid::reach;
-use super::{Curve, Grid, Run, Selection, Span, Tile};
+use super::{Curve, Grid, Run, Selection, Side, Span, Tile};
 use crate::notation::Vector;
 
 /// Up to this many cells of a cube are ranked and sorted, which beats searching its children.
@@ -116,10 +116,11 @@ impl Filter {
         }
         let slack = if any { reach(curve, depth) } else { -reach(curve, depth) };
         let width = i128::from(curve.scale()).pow(depth);
-        let shrink = |&(low, high): &(i128, i128)| {
-            (Integer::div_ceil(&(low - slack), &width), Integer::div_floor(&(high + slack), &width))
+        let shrink = |side: &Side<i128>| Side {
+            low: Integer::div_ceil(&(side.low - slack), &width),
+            high: Integer::div_floor(&(side.high + slack), &width),
         };
-        let window = self.window.as_ref().map(|window| Span(window.0.iter().map(shrink).collect()));
+        let window = self.window.as_ref().map(|window| window.sides.iter().map(shrink).collect());
         Self { first, last, window: window.map(Box::new) }
     }
 
@@ -134,20 +135,21 @@ impl Frame {
         let first_child = self.tile.index * curve.children();
         self.next = children.first.saturating_sub(first_child);
         self.end = (children.last - first_child).min(curve.children() - 1) + 1;
-        self.window.0.clear();
+        self.window.sides.clear();
         let Some(window) = &children.window else { return };
 
         let reach = i128::from(curve.shapes.reach);
         for (axis, mirror) in self.tile.transform.targets() {
             let origin = self.tile.centre[axis] * i128::from(curve.scale());
-            let low = (window.0[axis].0 - origin).clamp(-reach, reach + 1) as i32;
-            let high = (window.0[axis].1 - origin).clamp(-reach - 1, reach) as i32;
-            self.window.0.push(if mirror { (-high, -low) } else { (low, high) });
+            let low = (window.sides[axis].low - origin).clamp(-reach, reach + 1) as i32;
+            let high = (window.sides[axis].high - origin).clamp(-reach - 1, reach) as i32;
+            let side = Side { low, high };
+            self.window.sides.push(if mirror { side.mirrored() } else { side });
         }
         if self.window.is_empty() {
             self.end = 0;
-        } else if self.window.0.iter().all(|&side| side == (-reach as i32, reach as i32)) {
-            self.window.0.clear();
+        } else if self.window.sides.iter().all(|&side| side == Side::within(reach as i32)) {
+            self.window.sides.clear();
         } else if curve.is_cube() {
             self.try_shortlist(curve);
         }
@@ -156,22 +158,22 @@ impl Frame {
     fn try_shortlist(&mut self, curve: &Curve) {
         // Centres lie two ticks apart, counted from the first cell's.
         let parity = curve.shapes.reach & 1;
-        let sides = &mut self.window.0;
+        let sides = &mut self.window.sides;
         let mut count = 1_u64;
-        for (low, high) in sides.iter_mut() {
+        for Side { low, high } in sides.iter_mut() {
             *low += (*low ^ parity) & 1;
             count = count.saturating_mul(((*high - *low + 2) / 2) as u64);
         }
         if count > SHORTLIST {
             return;
         }
-        let mut centre: Vector<i32> = sides.iter().map(|side| side.0).collect();
+        let mut centre: Vector<i32> = sides.iter().map(|side| side.low).collect();
         for _ in 0..count {
             let position = self.tile.digit(curve, curve.rules.digit_at(self.tile.rule, &centre));
             if (self.next..self.end).contains(&position) {
                 self.shortlist.push(position);
             }
-            for (value, &(low, high)) in centre.iter_mut().zip(sides.iter()) {
+            for (value, &Side { low, high }) in centre.iter_mut().zip(sides.iter()) {
                 *value += 2;
                 if *value <= high {
                     break;
@@ -202,7 +204,7 @@ impl Frame {
 
     /// The free digits of the longest run from `next` that misses the window, if any does.
     fn unwanted_run(&self, curve: &Curve) -> Option<usize> {
-        if self.window.0.is_empty() {
+        if self.window.sides.is_empty() {
             return None;
         }
         let first = self.next;

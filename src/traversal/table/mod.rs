@@ -6,7 +6,7 @@ mod tiling;
 
 use rustc_hash::FxHashMap;
 
-use super::{Child, Curve, RuleId, Rules, Run, Span};
+use super::{Child, Curve, RuleId, Rules, Run, Side, Span};
 use crate::error::Result;
 use crate::notation::{Definition, Transform};
 use placement::Layout;
@@ -39,7 +39,7 @@ struct TableRule {
     orientations: Vec<(Transform, usize)>,
     /// By number of free digits, the boxes of all runs, `dim` sides each. With none free, these
     /// are the children's centres.
-    spans: Vec<Vec<(i32, i32)>>,
+    spans: Vec<Vec<Side<i32>>>,
     /// By cell number; meaningful for cubes only.
     digits: FxHashMap<u32, u32>,
 }
@@ -51,15 +51,15 @@ fn cell_number(centre: &[i32], scale: u32) -> u32 {
         .fold(0, |number, &ticks| number.wrapping_mul(scale).wrapping_add(coordinate(ticks)))
 }
 
-fn spans(centres: &[Vec<i32>], scale: usize) -> Vec<Vec<(i32, i32)>> {
+fn spans(centres: &[Vec<i32>], scale: usize) -> Vec<Vec<Side<i32>>> {
     let dim = centres[0].len();
     let mut levels: Vec<Vec<_>> =
-        vec![centres.iter().flatten().map(|&ticks| (ticks, ticks)).collect()];
+        vec![centres.iter().flatten().map(|&ticks| Side::at(ticks)).collect()];
     for free in 0..dim {
         let merged = levels[free].chunks(scale * dim).flat_map(|runs| {
             (0..dim).map(move |axis| {
                 let sides = runs[axis..].iter().step_by(dim);
-                sides.fold(runs[axis], |all, side| (all.0.min(side.0), all.1.max(side.1)))
+                sides.fold(runs[axis], |all, &side| all.union(side))
             })
         });
         levels.push(merged.collect());
@@ -72,13 +72,13 @@ impl Rules for Table {
         let table = &self.rules[rule as usize];
         let (transform, rule) = table.orientations[digit as usize];
         let centre = table.spans[0][digit as usize * self.dim..][..self.dim].iter();
-        Child { centre: centre.map(|side| side.0).collect(), transform, rule: rule as RuleId }
+        Child { centre: centre.map(|side| side.low).collect(), transform, rule: rule as RuleId }
     }
 
     fn span(&self, rule: RuleId, run: Run) -> Span<i32> {
         let number = run.first as usize / (self.scale as usize).pow(run.free as u32);
         let sides = &self.rules[rule as usize].spans[run.free][number * self.dim..][..self.dim];
-        Span(sides.iter().copied().collect())
+        sides.iter().copied().collect()
     }
 
     fn digit_at(&self, rule: RuleId, centre: &[i32]) -> u128 {
