@@ -9,8 +9,12 @@ use super::{
 use crate::error::{Error, Place, Result};
 use crate::words::quoted;
 
-/// A whole number and where it stands.
-pub(super) type Axis = (i64, Place);
+/// A signed axis before it is checked.
+#[derive(Clone, Copy)]
+pub(super) struct Axis {
+    pub value: i64,
+    pub place: Place,
+}
 
 /// A child before it is checked.
 pub(super) struct Draft {
@@ -22,6 +26,7 @@ pub(super) struct Draft {
     pub place: Place,
 }
 
+/// A definition so far. Children go to the rule begun last.
 #[derive(Default)]
 pub(super) struct Builder {
     pub shape: Option<Outline>,
@@ -61,18 +66,22 @@ impl Builder {
         let last = self.rules.len() - 1;
         let children = &mut self.rules[last].children;
         let position = match (draft.centre, draft.steps.first()) {
-            (_, Some(&(_, place))) if children.is_empty() => {
-                return Err(Error::at(place, "a move cannot come before the first child"));
+            (_, Some(step)) if children.is_empty() => {
+                return Err(Error::at(step.place, "a move cannot come before the first child"));
             }
-            (Some(_), Some(&(_, place))) => {
-                return Err(Error::at(place, "a child with a centre takes no move"));
+            (Some(_), Some(step)) => {
+                return Err(Error::at(step.place, "a child with a centre takes no move"));
             }
-            (Some(centre), None) => Position::Centre(sized(centre, dim, draft.place)?),
+            (Some(centre), None) => {
+                check_point(&centre, dim, draft.place)?;
+                Position::Centre(centre)
+            }
             (None, _) => {
                 let steps = draft.steps.iter().map(|&step| checked_axis(step, dim));
                 Position::Move(steps.collect::<Result<_>>()?)
             }
         };
+        // `resolve_rules` fills in the rule.
         children.push(Entry { position, transform, rule: 0, place: draft.place });
         self.references.push(draft.rule);
         Ok(())
@@ -86,24 +95,32 @@ impl Builder {
         };
         if let Some(shape) = &self.shape {
             for vertex in &shape.vertices {
-                sized(vertex.clone(), dim, shape.place)?;
+                check_point(vertex, dim, shape.place)?;
             }
         }
+        self.resolve_rules()?;
+        Ok(Definition { shape: self.shape, rules: self.rules })
+    }
+
+    /// Gives each child the number of the rule that it names.
+    fn resolve_rules(&mut self) -> Result<()> {
         let hint =
             if self.rules[0].name.is_empty() { "; a move is an axis, such as 1 or -2" } else { "" };
-        let only_rule = (self.rules.len() == 1).then_some(0);
+        let has_several_rules = self.rules.len() > 1;
         let children = self.rules.iter_mut().flat_map(|rule| &mut rule.children);
         for (child, name) in children.zip(&self.references) {
-            let (rule, fault) = match name.as_str() {
-                "" => (only_rule, "with several rules, each child must name its rule".into()),
-                _ => (
-                    self.rule_numbers.get(name).copied(),
-                    format!("rule {} is undefined{hint}", quoted(name)),
-                ),
-            };
-            child.rule = rule.ok_or_else(|| Error::at(child.place, fault))?;
+            if !name.is_empty() {
+                let Some(&rule) = self.rule_numbers.get(name) else {
+                    let cause = format!("rule {} is undefined{hint}", quoted(name));
+                    return Err(Error::at(child.place, cause));
+                };
+                child.rule = rule;
+            } else if has_several_rules {
+                let cause = "with several rules, each child must name its rule";
+                return Err(Error::at(child.place, cause));
+            }
         }
-        Ok(Definition { shape: self.shape, rules: self.rules })
+        Ok(())
     }
 
     fn check_last_rule(&self) -> Result<()> {
@@ -116,6 +133,7 @@ impl Builder {
     }
 }
 
+/// The child's axes, if they are a signed permutation of `dim` axes.
 fn permutation(draft: &Draft, dim: usize) -> Result<Vec<i8>> {
     let length = draft.axes.len();
     let fault = |cause: String| Err(Error::at(draft.place, cause));
@@ -125,42 +143,43 @@ fn permutation(draft: &Draft, dim: usize) -> Result<Vec<i8>> {
     if length > MAX_DIM {
         return fault(format!("this child has more axes than the limit of {MAX_DIM} dimensions"));
     }
-    let missing = (1..=dim as i64).find(|&axis| draft.axes.iter().all(|a| a.0.abs() != axis));
+    let missing =
+        (1..=dim as i64).find(|&axis| draft.axes.iter().all(|given| given.value.abs() != axis));
     let missing = missing.map_or(String::new(), |axis| format!(", so axis {axis} is missing"));
     if length != dim {
         let counts = format!("this child has dimension {length} but the first has {dim}");
         return fault(format!("mixed dimensions: {counts}{missing}"));
     }
     let mut entries = Vec::<i8>::with_capacity(dim);
-    for &(axis, place) in &draft.axes {
-        let entry = checked_axis((axis, place), dim)
-            .map_err(|_| Error::at(place, no_such_axis(axis, dim) + &missing))?;
+    for &axis in &draft.axes {
+        let entry = checked_axis(axis, dim)
+            .map_err(|_| Error::at(axis.place, no_such_axis(axis, dim) + &missing))?;
         if entries.iter().any(|earlier| earlier.abs() == entry.abs()) {
-            return Err(Error::at(place, format!("axis {} is repeated{missing}", entry.abs())));
+            let cause = format!("axis {} is repeated{missing}", entry.abs());
+            return Err(Error::at(axis.place, cause));
         }
         entries.push(entry);
     }
     Ok(entries)
 }
 
-fn checked_axis((axis, place): Axis, dim: usize) -> Result<i8> {
-    if (1..=dim as u64).contains(&axis.unsigned_abs()) {
-        Ok(axis as i8)
+fn checked_axis(axis: Axis, dim: usize) -> Result<i8> {
+    if (1..=dim as u64).contains(&axis.value.unsigned_abs()) {
+        Ok(axis.value as i8)
     } else {
-        Err(Error::at(place, no_such_axis(axis, dim)))
+        Err(Error::at(axis.place, no_such_axis(axis, dim)))
     }
 }
 
-fn no_such_axis(axis: i64, dim: usize) -> String {
-    format!("there is no axis {}: axes run from 1 to {dim}", axis.unsigned_abs())
+fn no_such_axis(axis: Axis, dim: usize) -> String {
+    format!("there is no axis {}: axes run from 1 to {dim}", axis.value.unsigned_abs())
 }
 
-fn sized(point: Vec<Fraction>, dim: usize, place: Place) -> Result<Vec<Fraction>> {
-    match point.len() {
-        length if length == dim => Ok(point),
-        length => Err(Error::at(
-            place,
-            format!("mixed dimensions: a point here has {length} coordinates, not {dim}"),
-        )),
+fn check_point(point: &[Fraction], dim: usize, place: Place) -> Result<()> {
+    let length = point.len();
+    if length == dim {
+        return Ok(());
     }
+    let cause = format!("mixed dimensions: a point here has {length} coordinates, not {dim}");
+    Err(Error::at(place, cause))
 }

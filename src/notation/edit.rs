@@ -19,17 +19,17 @@ pub(crate) fn flipped(text: &str, rule: usize, child: usize) -> Result<String> {
     else {
         return Ok(text.into());
     };
-    let (start, old) = (offset_of(text, entry.place), entry.transform.brackets());
-    entry.transform.reversed ^= true;
-    let new = entry.transform.brackets();
+    let (before, rest) = text.split_at(offset_of(text, entry.place));
+    let (old_open, old_close) = entry.transform.brackets();
+    entry.transform.reversed = !entry.transform.reversed;
+    let (open, close) = entry.transform.brackets();
     let printed = definition.print(Notation::Text)?;
-    let rest =
-        text[start..].replacen(old.1, &new.1.to_string(), 1).replacen(old.0, &new.0.to_string(), 1);
-    let edited = format!("{}{rest}", &text[..start]);
+    let rest = rest.replacen(old_close, &close.to_string(), 1);
+    let rest = rest.replacen(old_open, &open.to_string(), 1);
+    let edited = format!("{before}{rest}");
     // Swapping brackets works for plain text. LaTeX and JSON are printed afresh.
-    let is_right =
-        Definition::parse(&edited).and_then(|edited| edited.print(Notation::Text)).as_ref()
-            == Ok(&printed);
+    let read_back = Definition::parse(&edited).and_then(|edited| edited.print(Notation::Text));
+    let is_right = read_back.is_ok_and(|read_back| read_back == printed);
     Ok(if is_right { edited } else { printed })
 }
 

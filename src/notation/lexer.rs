@@ -48,6 +48,7 @@ const LAYOUT_MACROS: [&str; 14] = [
     "allowdisplaybreaks",
     "displaystyle",
 ];
+/// Two runs of this many digits, around a decimal point, still fit 64 bits.
 const MAX_DIGITS: usize = 9;
 
 fn is_minus(character: char) -> bool {
@@ -72,6 +73,7 @@ pub(super) fn is_name(text: &str) -> bool {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
+        // A backslash in a comment does not make the text LaTeX.
         let has_macro = |line: &str| line.chars().find(|c| "\\#%".contains(*c)) == Some('\\');
         let latex = text.contains('\\') && text.split(is_line_break).any(has_macro);
         Self { rest: text.chars(), place: Place::START, latex, open_macro: None }
@@ -94,6 +96,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// The token that starts with a character just read, unless it is one to pass over.
     fn symbol(&mut self, character: char, place: Place) -> Result<Option<Token>> {
         Ok(match character {
             '#' | '%' => {
@@ -145,15 +148,16 @@ impl<'a> Lexer<'a> {
     /// Reads `3`, `0.25` or `1/4`.
     fn number(&mut self, sign: i64, place: Place) -> Result<Token> {
         self.take_while(|c| is_blank(c) && !is_line_break(c));
-        let whole = self.digits(place)?.0;
+        let (whole, _) = self.digits(place)?;
         let mut ahead = self.rest.clone();
         let value = match (ahead.next(), ahead.next()) {
             (Some('/'), _) => {
                 self.advance();
-                match self.digits(place)?.0 {
-                    0 => return Err(Error::at(place, "this fraction divides by zero")),
-                    denominator => Fraction::new(whole, denominator),
+                let (denominator, _) = self.digits(place)?;
+                if denominator == 0 {
+                    return Err(Error::at(place, "this fraction divides by zero"));
                 }
+                Fraction::new(whole, denominator)
             }
             (Some('.'), Some('0'..='9')) => {
                 self.advance();

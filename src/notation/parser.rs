@@ -21,39 +21,43 @@ pub(super) fn parse(text: &str) -> Result<Definition> {
     let mut builder = Builder::default();
     loop {
         let steps = parser.axes()?;
-        let (mut token, place) = parser.take()?;
-        let mut rule = String::new();
-        if let Token::Name(name) = &token
-            && name != "shape"
-        {
-            rule.clone_from(name);
-            token = parser.take()?.0;
-        }
-        match (token, steps.first()) {
-            (Token::Mark(open @ ('[' | '{')), _) => {
+        let place = parser.place;
+        let name = parser.rule_name()?;
+        match (parser.take()?, name) {
+            (Token::Mark(open @ ('[' | '{')), name) => {
                 let axes = parser.bracketed(open, place)?;
-                let centre = parser.skip('@')?.then(|| parser.point()).transpose()?;
+                let centre = if parser.skip('@')? { Some(parser.point()?) } else { None };
+                let rule = name.unwrap_or_default();
                 let reversed = open == '{';
                 builder.add_child(Draft { steps, rule, axes, reversed, centre, place })?;
             }
-            (Token::Mark('='), None) if !rule.is_empty() => builder.begin_rule(rule, place)?,
-            (Token::Mark('='), Some(&(_, place))) => return Err(dangling_move(place)),
-            _ if !rule.is_empty() => {
-                let cause = format!("expected =, [ or {{ after {}", quoted(&rule));
+            (Token::Mark('='), Some(name)) => {
+                refuse_move(&steps)?;
+                builder.begin_rule(name, place)?;
+            }
+            (_, Some(name)) => {
+                let cause = format!("expected =, [ or {{ after {}", quoted(&name));
                 return Err(Error::at(place, cause));
             }
-            (Token::Mark(mark), _) => {
-                return Err(Error::at(
-                    place,
-                    format!("unexpected {mark}; a child opens with [ or {{"),
-                ));
+            (Token::Mark(mark), None) => {
+                if mark == '=' {
+                    refuse_move(&steps)?;
+                }
+                let cause = format!("unexpected {mark}; a child opens with [ or {{");
+                return Err(Error::at(place, cause));
             }
-            (_, Some(&(_, place))) => return Err(dangling_move(place)),
-            (Token::End, None) => return builder.finish(),
-            _ if builder.shape.is_some() => {
-                return Err(Error::at(place, "the shape is given twice"));
+            (Token::End, None) => {
+                refuse_move(&steps)?;
+                return builder.finish();
             }
-            _ => builder.shape = Some(Outline { vertices: parser.points()?, place }),
+            // Numbers and other names were taken above, which leaves the word `shape`.
+            (Token::Name(_) | Token::Number(_), None) => {
+                refuse_move(&steps)?;
+                if builder.shape.is_some() {
+                    return Err(Error::at(place, "the shape is given twice"));
+                }
+                builder.shape = Some(Outline { vertices: parser.points()?, place });
+            }
         }
     }
 }
@@ -61,16 +65,21 @@ pub(super) fn parse(text: &str) -> Result<Definition> {
 /// Reads a lone number such as `-1/4`.
 pub(super) fn fraction(text: &str) -> Option<Fraction> {
     let mut parser = Parser::new(text).ok()?;
-    match (parser.take().ok()?.0, parser.token) {
+    match (parser.take().ok()?, parser.token) {
         (Token::Number(value), Token::End) => Some(value),
         _ => None,
     }
 }
 
-fn dangling_move(place: Place) -> Error {
-    Error::at(place, "this move leads to no child")
+/// Only a child may follow a move.
+fn refuse_move(steps: &[Axis]) -> Result<()> {
+    match steps.first() {
+        Some(step) => Err(Error::at(step.place, "this move leads to no child")),
+        None => Ok(()),
+    }
 }
 
+/// The next token and its place, and the text after it.
 struct Parser<'a> {
     lexer: Lexer<'a>,
     token: Token,
@@ -84,11 +93,23 @@ impl<'a> Parser<'a> {
         Ok(Self { lexer, token, place })
     }
 
-    fn take(&mut self) -> Result<(Token, Place)> {
-        let (token, place) = self.lexer.next_token()?;
-        Ok((std::mem::replace(&mut self.token, token), std::mem::replace(&mut self.place, place)))
+    fn take(&mut self) -> Result<Token> {
+        let (next, place) = self.lexer.next_token()?;
+        self.place = place;
+        Ok(std::mem::replace(&mut self.token, next))
     }
 
+    /// Takes the name of a rule, if one comes next.
+    fn rule_name(&mut self) -> Result<Option<String>> {
+        let name = match &self.token {
+            Token::Name(name) if name != "shape" => name.clone(),
+            _ => return Ok(None),
+        };
+        self.take()?;
+        Ok(Some(name))
+    }
+
+    /// Takes this mark if it comes next, and says whether it did.
     fn skip(&mut self, mark: char) -> Result<bool> {
         let found = self.token == Token::Mark(mark);
         if found {
@@ -107,11 +128,13 @@ impl<'a> Parser<'a> {
                 ));
             }
             self.check_room(axes.len(), LONGEST_LIST)?;
-            axes.push((value.to_integer(), self.take()?.1));
+            axes.push(Axis { value: value.to_integer(), place: self.place });
+            self.take()?;
         }
         Ok(axes)
     }
 
+    /// A child's axes and closing bracket. It opened with `open`, and started at `place`.
     fn bracketed(&mut self, open: char, place: Place) -> Result<Vec<Axis>> {
         let axes = self.axes()?;
         let (close, direction) = if open == '[' { ('}', "forward") } else { (']', "reversed") };

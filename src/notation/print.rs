@@ -6,6 +6,9 @@ use super::{Definition, Entry, Fraction, Position, check_length, json};
 use crate::error::Result;
 use crate::words::joined;
 
+/// In LaTeX, as many as fit the text width of the article class.
+const VERTICES_A_LINE: usize = 3;
+
 /// A way to write a definition down. [`Curve`](crate::Curve) reads each of them back.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -26,7 +29,7 @@ impl Definition {
             Notation::Latex => self.latex(),
             Notation::Json => json::print(self),
         };
-        // What cannot be read back is not printed.
+        // What cannot be read back, with a final line break, is not printed.
         check_length(text.len() + 1)?;
         Ok(text)
     }
@@ -51,7 +54,7 @@ impl Definition {
     fn latex(&self) -> String {
         let mut lines = Vec::new();
         if let Some(shape) = &self.shape {
-            for (row, vertices) in shape.vertices.chunks(3).enumerate() {
+            for (row, vertices) in shape.vertices.chunks(VERTICES_A_LINE).enumerate() {
                 let head = if row == 0 { "\\text{shape}\\ " } else { "" };
                 lines.push(format!("{head}& {}", points(vertices)));
             }
@@ -65,13 +68,15 @@ impl Definition {
             _ => format!("\\mathrm{{R{rule}}}"),
         };
         // As many children as fit the text width of the article class.
-        let per_line = match (&self.rules[0].children[0].position, self.rules.len()) {
+        let most_per_line = match (&self.rules[0].children[0].position, self.rules.len()) {
             (Position::Centre(_), _) => 2,
             (_, 1) => 6,
             _ => 4,
         };
         for (number, rule) in self.rules.iter().enumerate() {
-            let per_line = rule.children.len().div_ceil(rule.children.len().div_ceil(per_line));
+            // The children are shared evenly among the fewest rows.
+            let rows = rule.children.len().div_ceil(most_per_line);
+            let per_line = rule.children.len().div_ceil(rows);
             for (row, children) in rule.children.chunks(per_line).enumerate() {
                 let is_head = row == 0 && !rule.name.is_empty();
                 let head = if is_head { name(number) + " = {}" } else { String::new() };

@@ -22,8 +22,12 @@ impl Transform {
     /// The caller guarantees that `entries` is a signed permutation.
     pub fn new(entries: impl IntoIterator<Item = i8>, reversed: bool) -> Self {
         let mut transform = Self { entries: [0; MAX_DIM], dim: 0, reversed };
-        let slots = transform.entries.iter_mut().zip(entries);
-        transform.dim = slots.map(|(slot, entry)| *slot = entry).fold(0, |count, ()| count + 1);
+        let mut dim = 0;
+        for (slot, entry) in transform.entries.iter_mut().zip(entries) {
+            *slot = entry;
+            dim += 1;
+        }
+        transform.dim = dim;
         transform
     }
 

@@ -2,7 +2,7 @@
 
 mod value;
 
-use super::builder::{Builder, Draft};
+use super::builder::{Axis, Builder, Draft};
 use super::{Definition, Entry, Fraction, Outline, Position, parser};
 use crate::error::{Error, Result};
 use crate::words::{joined, quoted};
@@ -37,12 +37,13 @@ pub(super) fn parse(text: &str) -> Result<Definition> {
         }
     }
     let definition = builder.finish()?;
-    if let Some(dim) = dim
-        && let (stated, found) = (dim.plain::<usize>(WHOLE)?, definition.dim())
-        && stated != found
-    {
-        let cause = format!("mixed dimensions: dim is {stated} but the children have {found}");
-        return Err(Error::at(dim.place, cause));
+    if let Some(dim) = dim {
+        let stated: usize = dim.plain(WHOLE)?;
+        let found = definition.dim();
+        if stated != found {
+            let cause = format!("mixed dimensions: dim is {stated} but the children have {found}");
+            return Err(Error::at(dim.place, cause));
+        }
     }
     Ok(definition)
 }
@@ -50,10 +51,6 @@ pub(super) fn parse(text: &str) -> Result<Definition> {
 fn draft(child: Value) -> Result<Draft> {
     let [steps, centre, rule, permutation, reversed] =
         child.fields(["move", "centre", "rule", "permutation", "reversed"])?;
-    let axes = |list: Value| {
-        let axis = |axis: Value| Ok((axis.plain(WHOLE)?, axis.place));
-        list.items()?.into_iter().map(axis).collect::<Result<Vec<_>>>()
-    };
     Ok(Draft {
         steps: steps.map(axes).transpose()?.unwrap_or_default(),
         rule: optional_name(rule)?,
@@ -70,6 +67,11 @@ fn required<'a>(field: Option<Value<'a>>, key: &str, object: Value) -> Result<Va
 
 fn optional_name(field: Option<Value>) -> Result<String> {
     field.map_or(Ok(String::new()), Value::string)
+}
+
+fn axes(list: Value) -> Result<Vec<Axis>> {
+    let axis = |item: Value| Ok(Axis { value: item.plain(WHOLE)?, place: item.place });
+    list.items()?.into_iter().map(axis).collect()
 }
 
 fn fractions(list: Value) -> Result<Vec<Fraction>> {
@@ -101,7 +103,8 @@ fn child(definition: &Definition, entry: &Entry) -> String {
         Position::Move(steps) => format!("\"move\":[{}],", joined(steps.iter(), ",")),
         Position::Centre(centre) => format!("\"centre\":{},", point(centre)),
     };
-    let (rule, transform) = (&definition.rules[entry.rule].name, &entry.transform);
+    let rule = &definition.rules[entry.rule].name;
+    let transform = &entry.transform;
     if !rule.is_empty() {
         text += &format!("\"rule\":\"{rule}\",");
     }

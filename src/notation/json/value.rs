@@ -1,7 +1,6 @@
 //! JSON values that know their place in the text.
 //!
-//! A derived reader would be shorter, but its messages lose the place of a value, and the float
-//! printers behind them are a fifth of `engine.js`.
+//! A derived reader would be shorter, but its messages lose the place of a value.
 
 use std::str::FromStr;
 
@@ -18,11 +17,12 @@ pub(super) struct Value<'a> {
 }
 
 impl<'a> Value<'a> {
+    /// The value that a document consists of, if it is well formed.
     pub fn whole(text: &'a str) -> Result<Self> {
         if let Err(error) = serde_json::from_str::<IgnoredAny>(text) {
             let place = Place { line: error.line().max(1), column: error.column().max(1) };
             let message = error.to_string();
-            let cause = message.split(" at line ").next().unwrap_or_default();
+            let cause = message.split_once(" at line ").map_or(&*message, |(cause, _)| cause);
             return Err(Error::at(place, format!("JSON: {cause}")));
         }
         let mut whole = Self { text, place: Place::START };
@@ -42,14 +42,15 @@ impl<'a> Value<'a> {
     /// Escapes that no name or number can hold stay as they are.
     pub fn string(self) -> Result<String> {
         let inner = self.text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-        let (mut rest, mut units) =
-            (inner.ok_or_else(|| self.fault("a string"))?.chars(), Vec::new());
+        let mut rest = inner.ok_or_else(|| self.fault("a string"))?.chars();
+        // Escapes count in UTF-16, where two may make one character.
+        let mut units = Vec::new();
         while let Some(character) = rest.next() {
             let code = rest.as_str().strip_prefix('u').and_then(|digits| digits.get(..4));
             match (character, code.and_then(|code| u16::from_str_radix(code, 16).ok())) {
                 ('\\', Some(unit)) => {
                     units.push(unit);
-                    rest.nth(4);
+                    rest = rest.as_str()["u0000".len()..].chars();
                 }
                 ('\\', _) if rest.as_str().starts_with('/') => {}
                 _ => units.extend_from_slice(character.encode_utf16(&mut [0; 2])),
@@ -65,12 +66,9 @@ impl<'a> Value<'a> {
     /// The values of the keys `known`, which are the only ones allowed. Null counts as left out.
     pub fn fields<const N: usize>(self, known: [&str; N]) -> Result<[Option<Self>; N]> {
         let mut found = [None; N];
-        self.find(&known, &mut found)?;
-        Ok(found)
-    }
-
-    fn find(self, known: &[&str], found: &mut [Option<Self>]) -> Result<()> {
-        for &[key, value] in self.parts('{', "an object")?.as_chunks().0 {
+        let parts = self.parts('{', "an object")?;
+        let (pairs, _) = parts.as_chunks();
+        for &[key, value] in pairs {
             let name = key.string()?;
             let fault = |cause| Error::at(key.place, format!("JSON: {} {cause}", quoted(&name)));
             let Some(number) = known.iter().position(|known| *known == name) else {
@@ -81,7 +79,7 @@ impl<'a> Value<'a> {
             }
             found[number] = (value.text != "null").then_some(value);
         }
-        Ok(())
+        Ok(found)
     }
 
     /// The items of a list, or the keys and values of an object in turn.
@@ -92,7 +90,8 @@ impl<'a> Value<'a> {
         self.pass(1);
         let mut parts = Vec::new();
         loop {
-            self.pass(self.text.bytes().take_while(|byte| b",: \t\r\n".contains(byte)).count());
+            let separators = self.text.bytes().take_while(|byte| b",: \t\r\n".contains(byte));
+            self.pass(separators.count());
             let mut values =
                 serde_json::Deserializer::from_str(self.text).into_iter::<IgnoredAny>();
             let Some(Ok(_)) = values.next() else { return Ok(parts) };
@@ -101,9 +100,10 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// Drops the start of the text, and moves the place past it.
     fn pass(&mut self, bytes: usize) {
-        let passed;
-        (passed, self.text) = self.text.split_at(bytes);
+        let (passed, rest) = self.text.split_at(bytes);
+        self.text = rest;
         for character in passed.chars() {
             self.place = match character {
                 '\n' => Place { line: self.place.line + 1, column: 1 },
