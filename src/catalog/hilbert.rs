@@ -82,7 +82,9 @@ fn by_edge_distance(cube: &Subcube) -> Vector<i8> {
     let mut entries = Vector::new();
     for h in (-1..=d).rev() {
         let value = usize::from(r_prime(h));
-        entries.extend((h <= d - 2).then_some(next_with[value]));
+        if h <= d - 2 {
+            entries.push(next_with[value]);
+        }
         next_with[value] = h;
     }
     entries
@@ -90,7 +92,7 @@ fn by_edge_distance(cube: &Subcube) -> Vector<i8> {
 
 /// Swaps the last two entries, mirrors the new last one and turns round, if `applies`.
 fn corrected(cube: &Subcube, mut entries: Vector<i8>, applies: bool) -> Transform {
-    if let (true, [.., before, last]) = (applies, entries.as_mut_slice()) {
+    if applies && let [.., before, last] = entries.as_mut_slice() {
         (*before, *last) = (*last, -*before);
     }
     Transform::new(entries, cube.is_odd() != applies)

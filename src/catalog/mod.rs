@@ -57,32 +57,37 @@ pub fn catalog() -> &'static [Entry] {
     entries::ALL
 }
 
+/// Every name, title and alias, with its entry.
+fn spellings() -> impl Iterator<Item = (&'static str, &'static Entry)> {
+    catalog().iter().flat_map(|entry| {
+        let all = [entry.name, entry.title].into_iter().chain(entry.aliases.iter().copied());
+        all.map(move |spelling| (spelling, entry))
+    })
+}
+
+/// The end of the message for an unknown name, which suggests the nearest.
+fn hint(name: &str) -> String {
+    let known = spellings().map(|(spelling, entry)| (spelling, (spelling, entry)));
+    let (spelling, entry) = nearest(name, known).expect("the catalogue is not empty");
+    // An alias is suggested as itself: "hilbert" says more than "butz" to one who typed "hilbret".
+    if entry.aliases.first() == Some(&spelling) && !spelling.contains(' ') {
+        format!("; did you mean \"{spelling}\" ({})?", entry.name)
+    } else {
+        format!("; did you mean \"{}\"?", entry.name)
+    }
+}
+
 impl Entry {
     /// The entry with this name, title or alias. Case, spaces and punctuation do not matter.
     pub(crate) fn find(name: &str) -> Result<&'static Self> {
-        let spellings = || {
-            catalog().iter().flat_map(|entry| {
-                let all =
-                    [entry.name, entry.title].into_iter().chain(entry.aliases.iter().copied());
-                all.map(move |spelling| (spelling, entry))
-            })
-        };
         let wanted = folded(name);
         let bare =
             ["curve", "traversal", "order"].iter().find_map(|word| wanted.strip_suffix(word));
-        let found = spellings().find(|(spelling, _)| folded(spelling) == bare.unwrap_or(&wanted));
-        found.map(|(_, entry)| entry).ok_or_else(|| {
-            // An alias is suggested as itself: "hilbert" says more than "butz" to one who typed "hilbret".
-            let suggestion =
-                nearest(name, spellings().map(|(spelling, entry)| (spelling, (spelling, entry))));
-            let hint = suggestion.map_or(String::new(), |(spelling, entry)| {
-                match entry.aliases.first() == Some(&spelling) && !spelling.contains(' ') {
-                    true => format!("; did you mean \"{spelling}\" ({})?", entry.name),
-                    false => format!("; did you mean \"{}\"?", entry.name),
-                }
-            });
-            Error::invalid(format!("unknown curve {}{hint}", quoted(name)))
-        })
+        let wanted = bare.unwrap_or(&wanted);
+        match spellings().find(|(spelling, _)| folded(spelling) == wanted) {
+            Some((_, entry)) => Ok(entry),
+            None => Err(Error::invalid(format!("unknown curve {}{}", quoted(name), hint(name)))),
+        }
     }
 
     /// The name to use in settings and on the command line, such as `double-gray`.

@@ -50,6 +50,7 @@ impl Subcube<'_> {
     }
 }
 
+/// The curve that visits subcubes in a pattern, and turns each as the formula says.
 pub(super) fn curve(dim: usize, pattern: Pattern, transform: fn(&Subcube) -> Transform) -> Curve {
     let scale = if pattern == Pattern::Serpentine { 3 } else { 2 };
     Curve::new(Formula { dim, pattern, transform }, Shapes::cube(scale), dim, scale)
@@ -62,20 +63,25 @@ struct Formula {
 }
 
 impl Formula {
+    /// The base-s digits of a child's number, least significant first.
     fn digits(&self, number: u128) -> Vector<u8> {
         if self.pattern != Pattern::Serpentine {
-            return (0..self.dim).map(|place| (number as u64 >> place & 1) as u8).collect();
+            return (0..self.dim).map(|place| (((number as u64) >> place) & 1) as u8).collect();
         }
-        // Dividing 128-bit numbers is slow, so it is done at most once, for 40 digits at a time.
-        const WORD: u128 = 3_u128.pow(40);
+        // Dividing 128-bit numbers is slow, so it is done at most once, to fill a 64-bit word.
+        const WORD_DIGITS: usize = 40;
+        const WORD: u128 = 3_u128.pow(WORD_DIGITS as u32);
         let (high, low) = if number < WORD { (0, number) } else { (number / WORD, number % WORD) };
         let mut rest = low as u64;
-        let digit = |place| {
-            let word = if place == 40 { high as u64 } else { rest };
-            rest = word / 3;
-            (word % 3) as u8
-        };
-        (0..self.dim).map(digit).collect()
+        let mut digits = Vector::new();
+        for place in 0..self.dim {
+            if place == WORD_DIGITS {
+                rest = high as u64;
+            }
+            digits.push((rest % 3) as u8);
+            rest /= 3;
+        }
+        digits
     }
 
     /// A Gray code mirrors a digit when the digits above it form an odd number.
@@ -90,6 +96,7 @@ impl Formula {
         centre
     }
 
+    /// Whether the digit below this one is mirrored, given whether this one is.
     fn mirrors_next(&self, mirrored: bool, digit: u8) -> bool {
         match self.pattern {
             Pattern::Counting => false,
@@ -123,10 +130,14 @@ impl Rules for Formula {
 
     fn digit_at(&self, _: RuleId, centre: &[i32]) -> u128 {
         let mut mirrored = false;
-        centre.iter().rev().fold(0, |number, &ticks| {
-            let digit = (if mirrored { -ticks } else { ticks } + self.top_digit()) as u8 / 2;
+        let mut number = 0;
+        let base = self.top_digit() as u128 + 1;
+        for &ticks in centre.iter().rev() {
+            let ticks = if mirrored { -ticks } else { ticks };
+            let digit = (ticks + self.top_digit()) as u8 / 2;
+            number = number * base + u128::from(digit);
             mirrored = self.mirrors_next(mirrored, digit);
-            number * (self.top_digit() as u128 + 1) + u128::from(digit)
-        })
+        }
+        number
     }
 }

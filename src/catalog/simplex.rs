@@ -36,15 +36,18 @@ fn centre_on(axis: usize, ones: usize) -> i32 {
 impl Rules for Orthoscheme {
     fn child(&self, _: RuleId, number: u128) -> Child {
         let ones = number.count_ones() as i8;
-        let (mut ones_seen, mut zeros_seen) = (0, 0);
-        let entries = (0..self.dim).map(|place| {
-            if number >> place & 1 == 0 {
+        let mut ones_seen = 0;
+        let mut zeros_seen = 0;
+        let mut entries = Vector::new();
+        for place in 0..self.dim {
+            if (number >> place) & 1 == 0 {
                 zeros_seen += 1;
-                return ones + zeros_seen;
+                entries.push(ones + zeros_seen);
+            } else {
+                ones_seen += 1;
+                entries.push(if self.reflected { ones_seen - ones - 1 } else { ones_seen });
             }
-            ones_seen += 1;
-            if self.reflected { ones_seen - ones - 1 } else { ones_seen }
-        });
+        }
         Child {
             transform: Transform::new(entries, self.reflected && number & 1 == 1),
             centre: (0..self.dim).map(|axis| centre_on(axis, ones as usize)).collect(),
@@ -62,20 +65,25 @@ impl Rules for Orthoscheme {
     /// Within its subcube, a child is the order of the point's coordinates: its number has a one
     /// wherever the next largest lies on a high axis.
     fn simplex_at(&self, point: &[i128], unit: i128, highest: bool) -> Option<u128> {
-        let is_high = |value: i128| value > 0 || (value == 0 && highest);
-        let within = |&value: &i128| match is_high(value) {
-            true if self.reflected => (unit - value, true),
-            true => (value - unit, true),
-            false => (value + unit, false),
-        };
-        let mut ascending: Vector<_> =
-            point.iter().map(within).map(|(value, high)| (value, high != highest)).collect();
+        let mut ascending = Vector::new();
+        for &value in point {
+            let is_high = value > 0 || (value == 0 && highest);
+            let within_subcube = match (is_high, self.reflected) {
+                (true, true) => unit - value,
+                (true, false) => value - unit,
+                (false, _) => value + unit,
+            };
+            // Of equal values, the earlier gives the higher bit, so this settles ties as asked.
+            let goes_later = is_high != highest;
+            let bit: u8 = if is_high { 1 } else { 0 };
+            ascending.push((within_subcube, goes_later, bit));
+        }
         ascending.sort_unstable();
-        Some(
-            ascending
-                .iter()
-                .fold(0, |number, &(_, later)| 2 * number + u128::from(later != highest)),
-        )
+        Some(ascending.iter().fold(0, |number, &(.., bit)| 2 * number + u128::from(bit)))
+    }
+
+    fn locates_simplices(&self) -> bool {
+        true
     }
 
     /// Many children share a centre; this is the first of them.

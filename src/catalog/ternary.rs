@@ -13,9 +13,8 @@ pub(super) fn coil(dim: usize) -> Curve {
 }
 
 pub(super) fn half_coil(dim: usize) -> Curve {
-    curve(dim, Pattern::Serpentine, |cube| match cube.is_odd() {
-        true => signed(cube, cube.axes().rev()),
-        false => signed(cube, cube.axes()),
+    curve(dim, Pattern::Serpentine, |cube| {
+        if cube.is_odd() { signed(cube, cube.axes().rev()) } else { signed(cube, cube.axes()) }
     })
 }
 

@@ -39,6 +39,11 @@ pub(crate) trait Rules: Send + Sync {
         None
     }
 
+    /// Whether [`Rules::simplex_at`] answers.
+    fn locates_simplices(&self) -> bool {
+        false
+    }
+
     /// Whether an index is the bits of the coordinates in turn, and so needs no tables.
     fn interleaves(&self) -> bool {
         false
