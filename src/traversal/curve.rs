@@ -1,14 +1,12 @@
 //! A traversal in a given dimension.
 
 use std::fmt;
-use std::str::FromStr;
 use std::sync::Arc;
 
 use super::machine::Tables;
 use super::shape::Shapes;
-use super::{Child, Grid, RuleId, Rules, Shape, squared, table};
-use crate::error::{Error, Result};
-use crate::notation::{Definition, Notation};
+use super::{Child, Grid, RuleId, Rules, Shape};
+use crate::error::Result;
 
 /// A space-filling curve or traversal. Cloning is cheap.
 ///
@@ -71,24 +69,6 @@ impl Curve {
         Grid::new(self.clone(), level)
     }
 
-    /// The definition, which parses back to the same traversal.
-    ///
-    /// # Errors
-    /// If it has more than 262,144 children or is longer than 32 MiB.
-    pub fn describe(&self, notation: Notation) -> Result<String> {
-        self.definition()?.print(notation)
-    }
-
-    /// The traversal in `dim`ᵉ dimensions that comes from applying this one to every coordinate
-    /// of its own points, until it has been applied `exponent` times. 2 gives the paper's squared
-    /// traversal.
-    ///
-    /// # Errors
-    /// If the curve does not fill a cube, or the result has more than 64 dimensions.
-    pub fn power(&self, exponent: u32) -> Result<Self> {
-        squared::power(self, exponent)
-    }
-
     /// Whether one is a clone of the other.
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.rules, &other.rules)
@@ -125,15 +105,6 @@ impl Curve {
             2 => (index >> self.dim, index & (self.children - 1)),
             _ => num_integer::div_rem(index, self.children),
         }
-    }
-}
-
-impl FromStr for Curve {
-    type Err = Error;
-
-    /// Reads a definition in any [`Notation`] and checks that its children tile its shape.
-    fn from_str(text: &str) -> Result<Self> {
-        table::curve(&Definition::parse(text)?)
     }
 }
 

@@ -1,25 +1,42 @@
 //! Writes a curve's rules out as a [`Definition`].
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::{Curve, RuleId, Shape};
 use crate::error::{Place, Result};
 use crate::notation::{
-    Definition, Entry, Fraction, MAX_CHILDREN, Outline, Position, Rule, too_many_children,
+    Definition, Entry, Fraction, MAX_CHILDREN, Notation, Outline, Position, Rule, too_many_children,
 };
 
 impl Curve {
+    /// The definition, which parses back to the same traversal.
+    ///
+    /// # Errors
+    /// If it has more than 262,144 children or is longer than 32 MiB.
+    pub fn describe(&self, notation: Notation) -> Result<String> {
+        self.definition()?.print(notation)
+    }
+
     pub(crate) fn definition(&self) -> Result<Definition> {
         let named = self.named_rules()?;
-        let numbers: rustc_hash::FxHashMap<_, _> =
-            named.iter().map(|rule| rule.0).zip(0..).collect();
-        let rules = named.into_iter().map(|(id, name)| {
-            let entry = |digit| {
-                let child = self.child(id, digit);
-                let (position, rule) = (self.position(id, digit), numbers[&child.rule]);
-                Entry { position, transform: child.transform, rule, place: Place::START }
-            };
-            Rule { name, children: (0..self.children()).map(entry).collect(), place: Place::START }
-        });
-        Ok(Definition { shape: self.outline(), rules: rules.collect() })
+        let numbers: FxHashMap<_, _> = named.iter().map(|&(id, _)| id).zip(0..).collect();
+        let mut rules = Vec::new();
+        for (id, name) in named {
+            let children = (0..self.children()).map(|digit| self.entry(id, digit, &numbers));
+            rules.push(Rule { name, children: children.collect(), place: Place::START });
+        }
+        Ok(Definition { shape: self.outline(), rules })
+    }
+
+    /// A child as written. `numbers` gives each rule's place in the definition.
+    fn entry(&self, rule: RuleId, digit: u128, numbers: &FxHashMap<RuleId, usize>) -> Entry {
+        let child = self.child(rule, digit);
+        Entry {
+            position: self.position(rule, digit),
+            transform: child.transform,
+            rule: numbers[&child.rule],
+            place: Place::START,
+        }
     }
 
     /// As [`Curve::rule_ids`], with each rule's name.
@@ -39,14 +56,19 @@ impl Curve {
             let ids = (0..names.len() as RuleId).collect();
             return if names.len() <= most_rules { Ok(ids) } else { Err(too_many_children()) };
         }
-        let (mut ids, mut seen) = (vec![0], rustc_hash::FxHashSet::from_iter([0]));
+        let mut ids = vec![0];
+        let mut seen = FxHashSet::from_iter([0]);
         let mut expanded = 0;
         while let Some(&id) = ids.get(expanded) {
             if ids.len() > most_rules {
                 return Err(too_many_children());
             }
-            let rules = (0..self.children()).map(|digit| self.child(id, digit).rule);
-            ids.extend(rules.filter(|&rule| seen.insert(rule)));
+            for digit in 0..self.children() {
+                let rule = self.child(id, digit).rule;
+                if seen.insert(rule) {
+                    ids.push(rule);
+                }
+            }
             expanded += 1;
         }
         Ok(ids)

@@ -13,56 +13,66 @@ use crate::notation::{MAX_DIM, Transform, Vector};
 /// The highest exponent that keeps a two-dimensional curve within the limit on dimensions.
 const MAX_EXPONENT: u32 = MAX_DIM.ilog2();
 
-pub(super) fn power(curve: &Curve, exponent: u32) -> Result<Curve> {
-    if exponent == 0 {
-        return Err(Error::invalid("exponent 0 has no meaning: use 1, or 2 for the squared curve"));
-    }
-    if exponent == 1 {
-        return Ok(curve.clone());
-    }
-    if !curve.is_cube() {
-        return Err(Error::invalid(format!(
-            "exponent {exponent} needs a traversal that fills a cube, and this one does not"
-        )));
-    }
-    let past = |limit: &str| {
-        let dim = curve.dim();
-        Error::limit(format!(
-            "exponent {exponent} in dimension {dim} is past {limit}; use a lower one"
-        ))
-    };
-    if exponent > MAX_EXPONENT || curve.dim().pow(exponent.min(2)) > MAX_DIM {
-        return Err(past("the limit of 64 dimensions and exponent 6"));
-    }
-    let Some(inner_rules) = curve.rules.names().map(|names| names.len() as u128) else {
-        return Err(Error::invalid("this curve is a power already: raise the base curve instead"));
-    };
-    let (mut outer, mut rule_count) = (curve.clone(), inner_rules);
-    for _ in 1..exponent {
-        let dim = outer.dim() * curve.dim();
-        if dim > MAX_DIM {
-            return Err(past("the limit of 64 dimensions"));
+impl Curve {
+    /// The traversal in `dim`ᵉ dimensions that comes from applying this one to every coordinate
+    /// of its own points, until it has been applied `exponent` times. 2 gives the paper's squared
+    /// traversal.
+    ///
+    /// # Errors
+    /// If the curve does not fill a cube, or the result has more than 64 dimensions.
+    pub fn power(&self, exponent: u32) -> Result<Self> {
+        if exponent == 0 {
+            return Err(Error::invalid(
+                "exponent 0 has no meaning: use 1, or 2 for the squared curve",
+            ));
         }
-        rule_count = u128::from(curve.scale())
-            .checked_pow(dim as u32)
-            .and((2 * inner_rules).checked_pow(outer.dim() as u32))
-            .and_then(|states| states.checked_mul(rule_count))
-            .ok_or_else(|| past("the limit of 2^128 children or rules"))?;
-        let rules = Squared {
-            outer_mirrors: Mirrors::new(&outer),
-            inner_mirrors: Mirrors::new(curve),
-            inner: curve.clone(),
-            inner_rules,
-            outer,
+        if exponent == 1 {
+            return Ok(self.clone());
+        }
+        if !self.is_cube() {
+            return Err(Error::invalid(format!(
+                "exponent {exponent} needs a traversal that fills a cube, and this one does not"
+            )));
+        }
+        let past = |limit: &str| past_limit(exponent, self.dim(), limit);
+        if exponent > MAX_EXPONENT || self.dim().pow(2) > MAX_DIM {
+            return Err(past("the limit of 64 dimensions and exponent 6"));
+        }
+        let Some(inner_rules) = self.rules.names().map(|names| names.len() as u128) else {
+            return Err(Error::invalid(
+                "this curve is a power already: raise the base curve instead",
+            ));
         };
-        outer = Curve::new(rules, Shapes::cube(curve.scale()), dim, curve.scale());
+        let mut outer = self.clone();
+        let mut rule_count = inner_rules;
+        for _ in 1..exponent {
+            let dim = outer.dim() * self.dim();
+            if dim > MAX_DIM {
+                return Err(past("the limit of 64 dimensions"));
+            }
+            let too_many = || past("the limit of 2^128 children or rules");
+            if u128::from(self.scale()).checked_pow(dim as u32).is_none() {
+                return Err(too_many());
+            }
+            // Each axis of the outer curve has a strand: an inner rule, in either direction.
+            let strands = (2 * inner_rules).checked_pow(outer.dim() as u32).ok_or_else(too_many)?;
+            rule_count = rule_count.checked_mul(strands).ok_or_else(too_many)?;
+            let rules = Squared::new(outer, self.clone(), inner_rules);
+            outer = Self::new(rules, Shapes::cube(self.scale()), dim, self.scale());
+        }
+        Ok(outer)
     }
-    Ok(outer)
 }
 
+fn past_limit(exponent: u32, dim: usize, limit: &str) -> Error {
+    Error::limit(format!("exponent {exponent} in dimension {dim} is past {limit}; use a lower one"))
+}
+
+/// The rules of an inner curve applied to every coordinate of an outer one.
 struct Squared {
     outer: Curve,
     inner: Curve,
+    /// How many rules the inner curve has.
     inner_rules: u128,
     outer_mirrors: Mirrors,
     inner_mirrors: Mirrors,
@@ -76,21 +86,32 @@ struct Strand {
 }
 
 impl Squared {
-    /// A rule of the result is a rule of the outer curve and a strand for each of its axes.
+    fn new(outer: Curve, inner: Curve, inner_rules: u128) -> Self {
+        let outer_mirrors = Mirrors::new(&outer);
+        let inner_mirrors = Mirrors::new(&inner);
+        Self { outer, inner, inner_rules, outer_mirrors, inner_mirrors }
+    }
+
+    /// A rule of the result is a rule of the outer curve and a strand for each of its axes. The
+    /// strands are the low digits of its number, each twice its rule, plus one if backwards.
     fn unpack(&self, mut rule: RuleId) -> (Tile, Vector<Strand>) {
-        let strands = (0..self.outer.dim()).map(|_| {
-            let state;
-            (rule, state) = num_integer::div_rem(rule, 2 * self.inner_rules);
-            Strand { rule: state / 2, backwards: state % 2 == 1 }
-        });
-        let strands = strands.collect();
+        let mut strands = Vector::new();
+        for _ in 0..self.outer.dim() {
+            let (rest, digit) = num_integer::div_rem(rule, 2 * self.inner_rules);
+            strands.push(Strand { rule: digit / 2, backwards: digit % 2 == 1 });
+            rule = rest;
+        }
         (Tile::root(&self.outer, rule), strands)
     }
 
+    /// The inverse of [`Squared::unpack`].
     fn pack(&self, outer_rule: RuleId, strands: &[Strand]) -> RuleId {
-        strands.iter().rev().fold(outer_rule, |rule, strand| {
-            (rule * self.inner_rules + strand.rule) * 2 + u128::from(strand.backwards)
-        })
+        let mut rule = outer_rule;
+        for strand in strands.iter().rev() {
+            let digit = if strand.backwards { 2 * strand.rule + 1 } else { 2 * strand.rule };
+            rule = rule * 2 * self.inner_rules + digit;
+        }
+        rule
     }
 
     /// Turns an outer coordinate into a digit of the inner curve, or the other way round.
@@ -111,7 +132,8 @@ impl Rules for Squared {
         let tile = root.descendant(&self.outer, group as u32, digit);
         let turn = self.outer_mirrors.forward(tile.rule, tile.transform);
         let mut centre: Vector<i32> = std::iter::repeat_n(0, group * strands.len()).collect();
-        let (mut entries, mut child_strands) = (Vector::new(), Vector::new());
+        let mut entries = Vector::new();
+        let mut child_strands = Vector::new();
         for (axis, mirror) in turn.targets() {
             let strand = strands[axis];
             let digit = self.along(strand, self.coordinate(tile.centre[axis], group));
@@ -129,7 +151,8 @@ impl Rules for Squared {
     }
 
     fn span(&self, rule: RuleId, run: Run) -> Span<i32> {
-        let (group, axes) = (self.inner.dim(), self.outer.dim());
+        let group = self.inner.dim();
+        let axes = self.outer.dim();
         let (root, strands) = self.unpack(rule);
         // The run covers `below` whole levels of the outer curve and part of the one above them.
         let below = (run.free / axes).min(group - 1);

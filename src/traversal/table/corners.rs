@@ -8,19 +8,18 @@ use crate::notation::Definition;
 
 /// For each rule, its corners as vectors of ±1.
 pub(super) fn infer(definition: &Definition, layout: &Layout) -> Vec<Vec<Vec<i64>>> {
-    // A rule has at least as many children as corners, so this numbering stays small.
+    // A rule has at least as many children as corners, so numbering them all stays cheap.
     let per_rule = 1 << layout.dim;
-    let number = |rule: usize, signs: &[i32]| {
-        signs.iter().rev().fold(rule, |number, &sign| number * 2 + usize::from(sign > 0))
-    };
+    // For each corner: how many support it, and which it supports.
     let mut support = vec![0_u32; definition.rules.len() * per_rule];
     let mut supported = vec![Vec::new(); support.len()];
     for (parent, (rule, centres)) in definition.rules.iter().zip(&layout.centres).enumerate() {
         for (child, centre) in rule.children.iter().zip(centres) {
             if centre.iter().all(|ticks| ticks.unsigned_abs() == layout.scale - 1) {
+                let corner = number(parent, centre);
                 let source = number(child.rule, &child.transform.inverse().apply(centre));
-                support[number(parent, centre)] += 1;
-                supported[source].push(number(parent, centre));
+                support[corner] += 1;
+                supported[source].push(corner);
             }
         }
     }
@@ -28,11 +27,29 @@ pub(super) fn infer(definition: &Definition, layout: &Layout) -> Vec<Vec<Vec<i64
     while let Some(corner) = dropped.pop() {
         for &other in &supported[corner] {
             support[other] -= 1;
-            dropped.extend((support[other] == 0).then_some(other));
+            if support[other] == 0 {
+                dropped.push(other);
+            }
         }
     }
-    let signs =
-        |corner: usize| (0..layout.dim).map(|axis| (corner >> axis & 1) as i64 * 2 - 1).collect();
-    let kept = |support: &[u32]| (0..per_rule).filter(|&c| support[c] > 0).map(signs).collect();
-    support.chunks(per_rule).map(kept).collect()
+    let of_rule = |support: &[u32]| {
+        let kept = (0..per_rule).filter(|&corner| support[corner] > 0);
+        kept.map(|corner| signs(corner, layout.dim)).collect()
+    };
+    support.chunks(per_rule).map(of_rule).collect()
+}
+
+/// A corner's number: its rule, above a bit for each axis that is set on the high side.
+fn number(rule: usize, signs: &[i32]) -> usize {
+    let mut number = rule << signs.len();
+    for (axis, &sign) in signs.iter().enumerate() {
+        if sign > 0 {
+            number |= 1 << axis;
+        }
+    }
+    number
+}
+
+fn signs(corner: usize, dim: usize) -> Vec<i64> {
+    (0..dim).map(|axis| if corner & (1 << axis) == 0 { -1 } else { 1 }).collect()
 }

@@ -2,30 +2,35 @@
 
 mod corners;
 mod placement;
+mod shapes;
 mod tiling;
+
+use std::str::FromStr;
 
 use rustc_hash::FxHashMap;
 
 use super::{Child, Curve, RuleId, Rules, Run, Side, Span};
-use crate::error::Result;
-use crate::notation::{Definition, Transform};
+use crate::error::{Error, Result};
+use crate::notation::{Definition, Rule, Transform};
 use placement::Layout;
 
+impl FromStr for Curve {
+    type Err = Error;
+
+    /// Reads a definition in any [`Notation`] and checks that its children tile its shape.
+    fn from_str(text: &str) -> Result<Self> {
+        curve(&Definition::parse(text)?)
+    }
+}
+
+/// The curve of a definition, if its children tile its shape.
 pub(crate) fn curve(definition: &Definition) -> Result<Curve> {
     let layout = Layout::new(definition)?;
-    let shapes = tiling::shapes(definition, &layout)?;
-    let (dim, scale) = (layout.dim, layout.scale);
-    let rules = definition.rules.iter().zip(layout.centres).map(|(rule, centres)| TableRule {
-        name: rule.name.clone(),
-        orientations: rule.children.iter().map(|child| (child.transform, child.rule)).collect(),
-        digits: centres
-            .iter()
-            .zip(0..)
-            .map(|(centre, digit)| (cell_number(centre, scale), digit))
-            .collect(),
-        spans: spans(&centres, scale as usize),
-    });
-    Ok(Curve::new(Table { rules: rules.collect(), dim, scale }, shapes, dim, scale))
+    let shapes = shapes::of(definition, &layout)?;
+    let Layout { dim, scale, centres, .. } = layout;
+    let rules = definition.rules.iter().zip(centres);
+    let rules = rules.map(|(rule, centres)| TableRule::new(rule, &centres, scale)).collect();
+    Ok(Curve::new(Table { rules, dim, scale }, shapes, dim, scale))
 }
 
 struct Table {
@@ -36,6 +41,7 @@ struct Table {
 
 struct TableRule {
     name: String,
+    /// Each child's transform and rule.
     orientations: Vec<(Transform, usize)>,
     /// By number of free digits, the boxes of all runs, `dim` sides each. With none free, these
     /// are the children's centres.
@@ -44,27 +50,44 @@ struct TableRule {
     digits: FxHashMap<u32, u32>,
 }
 
-fn cell_number(centre: &[i32], scale: u32) -> u32 {
-    let coordinate = |ticks: i32| (ticks + scale as i32 - 1) as u32 / 2;
-    centre
-        .iter()
-        .fold(0, |number, &ticks| number.wrapping_mul(scale).wrapping_add(coordinate(ticks)))
+impl TableRule {
+    fn new(rule: &Rule, centres: &[Vec<i32>], scale: u32) -> Self {
+        let cells = centres.iter().map(|centre| cell_number(centre, scale));
+        Self {
+            name: rule.name.clone(),
+            orientations: rule.children.iter().map(|child| (child.transform, child.rule)).collect(),
+            spans: spans(centres, scale as usize),
+            digits: cells.zip(0..).collect(),
+        }
+    }
 }
 
+/// A cell's coordinates as the digits of one number. Off the grid it may wrap, and goes unused.
+fn cell_number(centre: &[i32], scale: u32) -> u32 {
+    let mut number = 0_u32;
+    for ticks in centre {
+        let coordinate = (ticks + scale as i32 - 1) as u32 / 2;
+        number = number.wrapping_mul(scale).wrapping_add(coordinate);
+    }
+    number
+}
+
+/// A run's box is the union of those of the `scale` runs with one free digit fewer.
 fn spans(centres: &[Vec<i32>], scale: usize) -> Vec<Vec<Side<i32>>> {
     let dim = centres[0].len();
-    let mut levels: Vec<Vec<_>> =
-        vec![centres.iter().flatten().map(|&ticks| Side::at(ticks)).collect()];
+    let single: Vec<_> = centres.iter().flatten().map(|&ticks| Side::at(ticks)).collect();
+    let mut by_free = vec![single];
     for free in 0..dim {
-        let merged = levels[free].chunks(scale * dim).flat_map(|runs| {
-            (0..dim).map(move |axis| {
-                let sides = runs[axis..].iter().step_by(dim);
-                sides.fold(runs[axis], |all, &side| all.union(side))
-            })
-        });
-        levels.push(merged.collect());
+        let mut merged = Vec::new();
+        for runs in by_free[free].chunks(scale * dim) {
+            for axis in 0..dim {
+                let sides = runs[axis..].iter().step_by(dim).copied();
+                merged.push(sides.fold(runs[axis], Side::union));
+            }
+        }
+        by_free.push(merged);
     }
-    levels
+    by_free
 }
 
 impl Rules for Table {
