@@ -11,7 +11,7 @@ use crate::notation::Transform;
 const MOST_TILES: u128 = 8192;
 
 /// The tiles some levels below a rule, in its own frame and forward order.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Block {
     /// In the tiles' ticks, `dim` values a tile.
     pub centres: Vec<i32>,
@@ -25,6 +25,7 @@ pub(crate) struct Blocks {
     curve: Curve,
     pub depth: u32,
     with_orientations: bool,
+    /// By rule and depth.
     made: FxHashMap<(RuleId, u32), Arc<Block>>,
 }
 
@@ -45,26 +46,33 @@ impl Blocks {
         self.of_depth(rule, self.depth)
     }
 
-    /// A block is its children's blocks, each turned and moved.
     fn of_depth(&mut self, rule: RuleId, depth: u32) -> Arc<Block> {
         if let Some(block) = self.made.get(&(rule, depth)) {
             return block.clone();
         }
-        let (curve, dim) = (self.curve.clone(), self.curve.dim());
-        let mut block = Block { centres: Vec::new(), orientations: Vec::new() };
-        let Some(below) = depth.checked_sub(1) else {
+        let block = Arc::new(self.make(rule, depth));
+        self.made.insert((rule, depth), block.clone());
+        block
+    }
+
+    /// A block is its children's blocks, each turned and moved.
+    fn make(&mut self, rule: RuleId, depth: u32) -> Block {
+        let mut block = Block::default();
+        if depth == 0 {
+            let dim = self.curve.dim();
             block.centres.resize(dim, 0);
-            block
-                .orientations
-                .extend(self.with_orientations.then(|| (rule, Transform::identity(dim))));
-            return self.made.entry((rule, depth)).or_insert(Arc::new(block)).clone();
-        };
-        for digit in 0..curve.children() {
-            let child = curve.child(rule, digit);
-            let part = self.of_depth(child.rule, below);
-            block.append(&part, &child, curve.scale().pow(below) as i32);
+            if self.with_orientations {
+                block.orientations.push((rule, Transform::identity(dim)));
+            }
+            return block;
         }
-        self.made.entry((rule, depth)).or_insert(Arc::new(block)).clone()
+        let width = self.curve.scale().pow(depth - 1) as i32;
+        for digit in 0..self.curve.children() {
+            let child = self.curve.child(rule, digit);
+            let part = self.of_depth(child.rule, depth - 1);
+            block.append(&part, &child, width);
+        }
+        block
     }
 }
 
@@ -72,7 +80,8 @@ impl Block {
     /// The tile at `position` when the block, of this `depth`, fills `tile`. Without orientations,
     /// only its level, index and centre are right.
     pub fn leaf(&self, curve: &Curve, tile: &Tile, depth: u32, position: usize) -> Tile {
-        let (dim, width) = (curve.dim(), i128::from(curve.scale()).pow(depth));
+        let dim = curve.dim();
+        let width = i128::from(curve.scale()).pow(depth);
         let count = self.centres.len() / dim;
         let digit = if tile.transform.reversed { count - 1 - position } else { position };
         let offset = tile.transform.apply(&self.centres[digit * dim..][..dim]);
@@ -80,15 +89,11 @@ impl Block {
             Some((rule, inner)) => (*rule, tile.transform.compose(inner)),
             None => (tile.rule, tile.transform),
         };
+        let axes = tile.centre.iter().zip(offset);
         Tile {
             level: tile.level + depth,
             index: tile.index * count as u128 + position as u128,
-            centre: tile
-                .centre
-                .iter()
-                .zip(offset)
-                .map(|(c, o)| c * width + i128::from(o))
-                .collect(),
+            centre: axes.map(|(centre, offset)| centre * width + i128::from(offset)).collect(),
             transform,
             rule,
         }
@@ -96,24 +101,31 @@ impl Block {
 
     /// Adds a child's block, whose tiles are `width` to the child's side.
     fn append(&mut self, part: &Self, child: &Child, width: i32) {
-        let (dim, start, turned) =
-            (child.centre.len(), self.centres.len(), self.orientations.len());
+        let dim = child.centre.len();
+        let start = self.centres.len();
         self.centres.resize(start + part.centres.len(), 0);
         for (source, (axis, mirror)) in child.transform.targets().enumerate() {
-            let (origin, sign) = (child.centre[axis] * width, if mirror { -1 } else { 1 });
+            let origin = child.centre[axis] * width;
+            let sign = if mirror { -1 } else { 1 };
             let values =
                 part.centres[source..].iter().step_by(dim).map(|value| origin + sign * value);
             let slots = self.centres[start + axis..].iter_mut().step_by(dim);
-            match child.transform.reversed {
-                true => slots.zip(values.rev()).for_each(|(slot, value)| *slot = value),
-                false => slots.zip(values).for_each(|(slot, value)| *slot = value),
+            if child.transform.reversed {
+                for (slot, value) in slots.zip(values.rev()) {
+                    *slot = value;
+                }
+            } else {
+                for (slot, value) in slots.zip(values) {
+                    *slot = value;
+                }
             }
         }
+        let earlier = self.orientations.len();
         self.orientations.extend(
             part.orientations.iter().map(|(rule, inner)| (*rule, child.transform.compose(inner))),
         );
         if child.transform.reversed {
-            self.orientations[turned..].reverse();
+            self.orientations[earlier..].reverse();
         }
     }
 }

@@ -8,6 +8,7 @@ use crate::notation::Transform;
 /// Bounds the pairs of tiles compared.
 const MOST_PAIRS: u32 = 100_000;
 
+/// Where two grids first differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Difference {
     /// The first index whose tiles differ.
@@ -20,15 +21,17 @@ pub(crate) enum Difference {
 /// The grids must have the same dimension and level.
 pub(crate) fn first_difference(a: &Grid, b: &Grid) -> Difference {
     let mut search = Search { a, b, agreeing: FxHashSet::default(), pairs_left: MOST_PAIRS };
-    let (scale, shapes) = (a.curve().scale(), [a, b].map(|grid| &grid.curve().shapes));
-    if scale == b.curve().scale() && shapes.iter().all(|shapes| shapes.on_grid) {
+    let is_on_grid = |grid: &Grid| grid.curve().shapes.on_grid;
+    if a.curve().scale() == b.curve().scale() && is_on_grid(a) && is_on_grid(b) {
         return search.within(&a.root(), &b.root());
     }
-    let mut walks = [a, b].map(|grid| Walk::new(grid, &Selection::all(), 0));
+    // The two recursions do not match, so the tiles are compared one by one.
+    let mut own_walk = Walk::new(a, &Selection::all(), 0);
+    let mut other_walk = Walk::new(b, &Selection::all(), 0);
     for index in 0..MOST_PAIRS.into() {
-        match walks.each_mut().map(Walk::next_tile) {
-            [Some(own), Some(other)] if search.are_equal(own, other) => {}
-            [None, None] => return Difference::None,
+        match (own_walk.next_tile(), other_walk.next_tile()) {
+            (Some(own), Some(other)) if search.are_equal(own, other) => {}
+            (None, None) => return Difference::None,
             _ => return Difference::At(index),
         }
     }
@@ -38,26 +41,43 @@ pub(crate) fn first_difference(a: &Grid, b: &Grid) -> Difference {
 struct Search<'a> {
     a: &'a Grid,
     b: &'a Grid,
-    /// Pairs of rules that agree below a level when turned so against each other.
-    agreeing: FxHashSet<(u32, RuleId, RuleId, Transform)>,
+    /// The cases that are known to agree all the way down.
+    agreeing: FxHashSet<Case>,
     pairs_left: u32,
+}
+
+/// All that decides whether two tiles with one centre agree below.
+#[derive(PartialEq, Eq, Hash)]
+struct Case {
+    level: u32,
+    own_rule: RuleId,
+    other_rule: RuleId,
+    /// How the other tile is turned against our own.
+    turn: Transform,
+}
+
+/// A tile's vertices from its centre; none if it is the whole cell.
+fn corners(tile: &Tile, curve: &Curve) -> FxHashSet<Vec<i128>> {
+    // In one dimension, a simplex is the whole cell too.
+    if curve.dim() == 1 {
+        return FxHashSet::default();
+    }
+    let from_centre =
+        |vertex: &[i128]| vertex.iter().zip(&tile.centre).map(|(v, c)| v - c).collect();
+    let vertices = tile.vertices(curve).unwrap_or_default();
+    vertices.iter().map(|vertex| from_centre(vertex)).collect()
 }
 
 impl Search<'_> {
     fn are_equal(&self, own: &Tile, other: &Tile) -> bool {
-        let corners = |tile: &Tile, curve: &Curve| {
-            let from_centre = |vertex: &[i128]| {
-                vertex.iter().zip(&tile.centre).map(|(v, c)| v - c).collect::<Vec<_>>()
-            };
-            let vertices = tile.vertices(curve).filter(|_| curve.dim() > 1).unwrap_or_default();
-            vertices.iter().map(|vertex| from_centre(vertex)).collect::<FxHashSet<_>>()
-        };
         self.a.cell(&own.centre) == self.b.cell(&other.centre)
             && corners(own, self.a.curve()) == corners(other, self.b.curve())
     }
 
+    /// The first difference among the descendants of a tile of each grid.
     fn within(&mut self, own: &Tile, other: &Tile) -> Difference {
-        let (curve, depth) = (self.a.curve(), self.a.level() - own.level);
+        let curve = self.a.curve();
+        let depth = self.a.level() - own.level;
         let first_index = || own.descendant(curve, depth, 0).index;
         if own.centre != other.centre || (depth == 0 && !self.are_equal(own, other)) {
             return Difference::At(first_index());
@@ -66,8 +86,8 @@ impl Search<'_> {
             return Difference::NoneBefore(first_index());
         };
         self.pairs_left = pairs_left;
-        let case =
-            (own.level, own.rule, other.rule, own.transform.inverse().compose(&other.transform));
+        let turn = own.transform.inverse().compose(&other.transform);
+        let case = Case { level: own.level, own_rule: own.rule, other_rule: other.rule, turn };
         if depth == 0 || self.agreeing.contains(&case) {
             return Difference::None;
         }

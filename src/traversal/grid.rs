@@ -7,6 +7,7 @@ use super::{Curve, Path, RuleId, Selection, Shape, Side, Span, Tile};
 use crate::error::{Error, Result};
 use crate::notation::Vector;
 
+/// The highest dimension in which the 2ᵈ corners of a cube are listed.
 const MOST_CORNER_AXES: usize = 16;
 
 /// A [`Curve`] at one level of refinement, from [`Curve::grid`].
@@ -55,8 +56,10 @@ impl Grid {
             plan: OnceLock::new(),
             interleaved_sides,
         };
-        grid.widest =
-            (0..grid.curve.dim()).map(|axis| grid.max_coordinate(axis)).max().unwrap_or(0);
+        grid.widest = (0..grid.curve.dim())
+            .map(|axis| grid.max_coordinate(axis))
+            .max()
+            .expect("a curve has an axis");
         Ok(grid)
     }
 
@@ -99,11 +102,12 @@ impl Grid {
     /// If the index is out of range, or the tile is a cube of more than 16 dimensions.
     pub fn vertices(&self, index: u128) -> Result<Vec<Vec<i128>>> {
         self.check_index(index)?;
-        let (tile, dim) = (self.tile(index), self.curve.dim());
-        let shift = self.tick_shift();
-        let coordinates = |ticks: &[i128]| {
-            let pairs = ticks.iter().zip(&self.extent.sides);
-            pairs.map(|(ticks, side)| (ticks - side.low + i128::from(shift)) >> shift).collect()
+        let tile = self.tile(index);
+        let dim = self.curve.dim();
+        let coordinates = |vertex: &[i128]| {
+            let coordinate =
+                |axis: usize| (vertex[axis] - self.vertex_origin(axis)) >> self.tick_shift();
+            (0..dim).map(coordinate).collect()
         };
         if let Some(vertices) = tile.vertices(&self.curve) {
             return Ok(vertices.iter().map(|vertex| coordinates(vertex)).collect());
@@ -113,8 +117,17 @@ impl Grid {
             return Err(Error::limit(cause + "; they are the cell plus 0 or 1 on each axis"));
         }
         let cell = self.cell(&tile.centre);
-        let corner = |bits: i128| (0..dim).map(|a| i128::from(cell[a]) + (bits >> a & 1)).collect();
+        let corner = |bits: i128| {
+            (0..dim).map(|axis| i128::from(cell[axis]) + ((bits >> axis) & 1)).collect()
+        };
         Ok((0..1 << dim).map(corner).collect())
+    }
+
+    /// Where a vertex has coordinate 0, in ticks: the low side of the first cell, or off the grid
+    /// the lowest centre.
+    pub(crate) fn vertex_origin(&self, axis: usize) -> i128 {
+        let lowest_centre = self.extent.sides[axis].low;
+        if self.curve.shapes.on_grid { lowest_centre - 1 } else { lowest_centre }
     }
 
     pub(crate) fn root(&self) -> Tile {
@@ -143,26 +156,31 @@ impl Grid {
     /// cell that holds the tile.
     pub(crate) fn cells_of(&self, level: u32, index: u128) -> (u128, u128) {
         let children = self.curve.children();
-        let index = (self.level..level).fold(index, |index, _| self.curve.split(index).0);
-        (level..self.level).fold((index, index), |(first, last), _| {
-            (
-                first.saturating_mul(children),
-                last.saturating_mul(children).saturating_add(children - 1),
-            )
-        })
+        let mut first = index;
+        for _ in self.level..level {
+            (first, _) = self.curve.split(first);
+        }
+        let mut last = first;
+        for _ in level..self.level {
+            first = first.saturating_mul(children);
+            last = last.saturating_mul(children).saturating_add(children - 1);
+        }
+        (first, last)
     }
 
     /// How many bits a coordinate is shifted to count ticks.
     pub(crate) fn tick_shift(&self) -> u32 {
-        self.curve.shapes.on_grid.into()
+        self.curve.shapes.tick_shift()
     }
 
+    /// The coordinates of the tile with this centre.
     pub(crate) fn cell(&self, centre: &[i128]) -> Vector<u64> {
         let from_corner =
             centre.iter().zip(&self.extent.sides).map(|(centre, side)| centre - side.low);
         from_corner.map(|ticks| (ticks >> self.tick_shift()) as u64).collect()
     }
 
+    /// The centre on one axis of the tiles with this coordinate.
     pub(crate) fn ticks(&self, axis: usize, coordinate: u64) -> i128 {
         self.extent.sides[axis].low + (i128::from(coordinate) << self.tick_shift())
     }
@@ -208,14 +226,20 @@ pub(crate) fn reach(curve: &Curve, depth: u32) -> i128 {
 }
 
 pub(super) fn max_level(curve: &Curve) -> u32 {
-    let (children, mut last_index, mut level) = (curve.children(), 0_u128, 0);
-    while let Some(next) =
-        last_index.checked_mul(children).and_then(|n| n.checked_add(children - 1))
-        && (2 * reach(curve, level + 1)) >> u32::from(curve.shapes.on_grid) <= u64::MAX.into()
-    {
-        (last_index, level) = (next, level + 1);
+    let children = curve.children();
+    let mut last_index = 0_u128;
+    let mut level = 0;
+    loop {
+        let next =
+            last_index.checked_mul(children).and_then(|first| first.checked_add(children - 1));
+        let Some(next) = next else { return level };
+        let widest = (2 * reach(curve, level + 1)) >> curve.shapes.tick_shift();
+        if widest > u64::MAX.into() {
+            return level;
+        }
+        last_index = next;
+        level += 1;
     }
-    level
 }
 
 /// The box around the centres of all tiles of a level, in their ticks.

@@ -44,6 +44,7 @@ impl Selection {
         self.within(axis, coordinate..=coordinate)
     }
 
+    /// Keeps only the cells with these coordinates on this axis, from 1.
     pub(crate) fn within(mut self, axis: usize, coordinates: RangeInclusive<u64>) -> Self {
         self.limits.push((axis, coordinates));
         self
@@ -54,14 +55,16 @@ impl Selection {
         let coordinate = |ticks: i128| (ticks - grid.extent.sides[axis].low) >> grid.tick_shift();
         let low = coordinate(middle - half).max(0);
         let high = coordinate(middle + half).min(grid.max_coordinate(axis).into());
-        let (low, high) = if low > high { (1, 0) } else { (low as u64, high as u64) };
-        self.within(axis + 1, low..=high)
+        let nothing = RangeInclusive::new(1, 0);
+        self.within(axis + 1, if low > high { nothing } else { low as u64..=high as u64 })
     }
 
     /// Moves the ends of the last limit out to multiples of `side`, which divides the grid's.
     pub(crate) fn widened(mut self, side: u64) -> Self {
         if let Some((_, kept)) = self.limits.last_mut().filter(|(_, kept)| !kept.is_empty()) {
-            *kept = kept.start() / side * side..=kept.end() / side * side + (side - 1);
+            let low = kept.start() / side * side;
+            let high = kept.end() / side * side + (side - 1);
+            *kept = low..=high;
         }
         self
     }
@@ -96,8 +99,10 @@ impl Selection {
         let cells = |side: &Side<i128>| ((side.high - side.low) >> grid.tick_shift()) + 1;
         let sides = window.sides.iter().map(|side| cells(side).max(0) as u128);
         // Up to d! tiles share a cell.
-        let sharing = 1..=if grid.curve().is_cube() { 1 } else { grid.curve().dim() as u128 };
-        sides.chain(sharing).fold(1, u128::saturating_mul).min(in_range)
+        let dim = grid.curve().dim() as u128;
+        let sharing =
+            if grid.curve().is_cube() { 1 } else { (1..=dim).fold(1, u128::saturating_mul) };
+        sides.fold(sharing, u128::saturating_mul).min(in_range)
     }
 
     /// The centres kept, in ticks, unless all are.

@@ -1,8 +1,10 @@
 //! One node of the recursion. This is the plain algorithm that every fast path is tested against.
 
-use super::{Curve, RuleId, Run, Side, Span};
+use super::shape::CELL_TICKS;
+use super::{Curve, RuleId, Run, Shape, Side, Span};
 use crate::notation::{Transform, Vector};
 
+/// A copy of a rule's shape, shrunk, turned and moved to its place.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Tile {
     pub level: u32,
@@ -54,7 +56,9 @@ impl Tile {
     /// Copies another tile without touching the unused part of its vector.
     pub fn copy_from(&mut self, other: &Self) {
         self.centre.copy_from_slice(&other.centre);
-        (self.level, self.index, self.rule) = (other.level, other.index, other.rule);
+        self.level = other.level;
+        self.index = other.index;
+        self.rule = other.rule;
         self.transform = other.transform;
     }
 
@@ -65,9 +69,10 @@ impl Tile {
 
     /// A box around the centres of a run of positions, in this tile's own frame.
     pub fn local_span(&self, curve: &Curve, run: Run) -> Span<i32> {
-        let first = match self.transform.reversed {
-            true => curve.children() - curve.run_length(run.free) - run.first,
-            false => run.first,
+        let first = if self.transform.reversed {
+            curve.children() - curve.run_length(run.free) - run.first
+        } else {
+            run.first
         };
         curve.rules.span(self.rule, Run { first, ..run })
     }
@@ -104,15 +109,35 @@ impl Tile {
         }
         tile
     }
+
+    /// The vertices in ticks of the tile's level, or none for a cube.
+    pub fn vertices(&self, curve: &Curve) -> Option<Vec<Vector<i128>>> {
+        let Shape::Polytope(polytope) = curve.shape(self.rule) else { return None };
+        let place = |vertex: &Vec<i64>| {
+            let axes = self.centre.iter().zip(self.transform.apply(vertex));
+            axes.map(|(centre, offset)| centre + i128::from(offset)).collect()
+        };
+        Some(polytope.vertices.iter().map(place).collect())
+    }
+
+    /// Whether two tiles of one level have a vertex in common.
+    pub fn touches(&self, other: &Self, curve: &Curve) -> bool {
+        let apart = self.centre.iter().zip(&other.centre).any(|(a, b)| (a - b).abs() > CELL_TICKS);
+        if curve.shapes.on_grid && (apart || curve.is_cube()) {
+            return !apart;
+        }
+        let both = self.vertices(curve).zip(other.vertices(curve));
+        both.is_some_and(|(own, others)| own.iter().any(|vertex| others.contains(vertex)))
+    }
 }
 
 /// The chain of children, from the top, that leads to a tile.
 pub(crate) fn positions(curve: &Curve, depth: u32, mut index: u128) -> Vector<u128> {
     let mut chain = Vector::new();
     for _ in 0..depth {
-        let position;
-        (index, position) = curve.split(index);
+        let (parent, position) = curve.split(index);
         chain.push(position);
+        index = parent;
     }
     chain.reverse();
     chain

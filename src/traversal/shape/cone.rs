@@ -5,7 +5,9 @@
 use num_integer::Integer;
 
 /// A bound on arithmetic, so that no input can stall a check.
-pub(crate) struct Budget(u64);
+pub(crate) struct Budget {
+    left: u64,
+}
 
 /// The budget ran out, or a number outgrew 128 bits.
 #[derive(Clone, Copy, Debug)]
@@ -13,11 +15,11 @@ pub(crate) struct Exhausted;
 
 impl Budget {
     pub fn new(operations: u64) -> Self {
-        Self(operations)
+        Self { left: operations }
     }
 
     pub fn spend(&mut self, operations: usize) -> Result<(), Exhausted> {
-        self.0 = self.0.checked_sub(operations as u64).ok_or(Exhausted)?;
+        self.left = self.left.checked_sub(operations as u64).ok_or(Exhausted)?;
         Ok(())
     }
 }
@@ -38,23 +40,26 @@ pub(super) struct Ray {
 impl Cone {
     pub fn new(constraints: &[Vec<i128>], budget: &mut Budget) -> Result<Self, Exhausted> {
         let size = constraints[0].len();
-        let unit = |axis| (0..size).map(|other| i128::from(axis == other)).collect();
+        let unit = |axis| (0..size).map(|other| if axis == other { 1 } else { 0 }).collect();
         let mut cone = Self { lines: (0..size).map(unit).collect(), rays: Vec::new() };
         for (number, constraint) in constraints.iter().enumerate() {
             budget.spend(size * (cone.lines.len() + cone.rays.len() + 1))?;
-            let mut crossing = None;
-            for (position, line) in cone.lines.iter().enumerate() {
-                if dot(constraint, line)? != 0 {
-                    crossing = Some(position);
-                    break;
-                }
-            }
-            match crossing {
+            match cone.line_crossing(constraint)? {
                 Some(line) => cone.halve_line(line, number, constraint)?,
                 None => cone.cut_rays(number, constraint, budget)?,
             }
         }
         Ok(cone)
+    }
+
+    /// The first line that does not lie in the constraint's plane.
+    fn line_crossing(&self, constraint: &[i128]) -> Result<Option<usize>, Exhausted> {
+        for (position, line) in self.lines.iter().enumerate() {
+            if dot(constraint, line)? != 0 {
+                return Ok(Some(position));
+            }
+        }
+        Ok(None)
     }
 
     /// One line becomes a ray, and everything else slides along it into the constraint's plane.
@@ -66,12 +71,16 @@ impl Cone {
     ) -> Result<(), Exhausted> {
         let mut pivot = self.lines.swap_remove(line);
         let height = dot(constraint, &pivot)?;
-        pivot.iter_mut().for_each(|value| *value *= height.signum());
+        for value in &mut pivot {
+            *value *= height.signum();
+        }
         let rays = self.rays.iter_mut().map(|ray| &mut ray.direction);
         for vector in self.lines.iter_mut().chain(rays) {
             *vector = combine(height.abs(), vector, -dot(constraint, vector)?, &pivot)?;
         }
-        self.rays.iter_mut().for_each(|ray| ray.tight.push(number));
+        for ray in &mut self.rays {
+            ray.tight.push(number);
+        }
         self.rays.push(Ray { direction: pivot, tight: (0..number).collect() });
         Ok(())
     }
@@ -87,12 +96,13 @@ impl Cone {
         let heights: Vec<i128> = heights.collect::<Result<_, _>>()?;
         let with_heights = || self.rays.iter().zip(heights.iter().copied());
         let mut crossings = Vec::new();
-        for (below, depth) in with_heights().filter(|ray| ray.1 < 0) {
-            for (above, height) in with_heights().filter(|ray| ray.1 > 0) {
+        for (below, depth) in with_heights().filter(|&(_, height)| height < 0) {
+            for (above, height) in with_heights().filter(|&(_, height)| height > 0) {
                 let is_tight = |ray: &Ray, number: &usize| ray.tight.binary_search(number).is_ok();
                 let mut tight: Vec<_> =
                     above.tight.iter().copied().filter(|n| is_tight(below, n)).collect();
                 budget.spend(above.tight.len() + self.rays.len() * (tight.len() + 1))?;
+                // Two rays span an edge if no third lies in all the planes that both do.
                 let sharing = self.rays.iter().filter(|ray| tight.iter().all(|n| is_tight(ray, n)));
                 if sharing.count() == 2 {
                     tight.push(number);
@@ -101,12 +111,14 @@ impl Cone {
                 }
             }
         }
-        let mut heights = heights.iter();
-        self.rays.retain_mut(|ray| {
-            let height = heights.next().copied().unwrap_or(0);
-            ray.tight.extend((height == 0).then_some(number));
-            height >= 0
-        });
+        for (mut ray, height) in std::mem::take(&mut self.rays).into_iter().zip(heights) {
+            if height == 0 {
+                ray.tight.push(number);
+            }
+            if height >= 0 {
+                self.rays.push(ray);
+            }
+        }
         self.rays.append(&mut crossings);
         Ok(())
     }
@@ -124,6 +136,8 @@ fn combine(p: i128, a: &[i128], q: i128, b: &[i128]) -> Result<Vec<i128>, Exhaus
     let sums = a.iter().zip(b).map(|(a, b)| dot(&[p, q], &[*a, *b]));
     let mut sum: Vec<i128> = sums.collect::<Result<_, _>>()?;
     let divisor = sum.iter().fold(0, |divisor, value| value.gcd(&divisor)).max(1);
-    sum.iter_mut().for_each(|value| *value /= divisor);
+    for value in &mut sum {
+        *value /= divisor;
+    }
     Ok(sum)
 }

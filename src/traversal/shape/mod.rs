@@ -6,9 +6,12 @@ mod polytope;
 pub(crate) use cone::{Budget, Exhausted};
 pub(crate) use polytope::{Contact, Polytope, contact};
 
-use super::{Curve, RuleId, Tile};
-use crate::notation::Vector;
+use super::RuleId;
 
+/// The width of a cell in ticks, where tiles are on the grid.
+pub(crate) const CELL_TICKS: i128 = 2;
+
+/// What a rule fills.
 #[derive(Clone, Debug)]
 pub(crate) enum Shape {
     /// Kept apart because its 2ᵈ vertices cannot be listed in high dimensions.
@@ -40,33 +43,12 @@ impl Shapes {
         Self::on_grid(vec![Shape::Cube], scale)
     }
 
+    /// How many bits a coordinate is shifted to count ticks. Off the grid, coordinates are ticks.
+    pub fn tick_shift(&self) -> u32 {
+        if self.on_grid { 1 } else { 0 }
+    }
+
     pub fn of(&self, rule: RuleId) -> &Shape {
         &self.by_rule[if self.by_rule.len() == 1 { 0 } else { rule as usize }]
-    }
-}
-
-impl Tile {
-    /// The vertices in ticks of the tile's level, or none for a cube.
-    pub fn vertices(&self, curve: &Curve) -> Option<Vec<Vector<i128>>> {
-        let Shape::Polytope(polytope) = curve.shape(self.rule) else { return None };
-        let place = |vertex: &Vec<i64>| {
-            let offset = self.transform.apply(vertex);
-            self.centre
-                .iter()
-                .zip(offset)
-                .map(|(centre, offset)| centre + i128::from(offset))
-                .collect()
-        };
-        Some(polytope.vertices.iter().map(place).collect())
-    }
-
-    /// Whether two tiles of one level have a vertex in common.
-    pub fn touches(&self, other: &Self, curve: &Curve) -> bool {
-        let apart = self.centre.iter().zip(&other.centre).any(|(a, b)| (a - b).abs() > 2);
-        if curve.shapes.on_grid && (apart || curve.is_cube()) {
-            return !apart;
-        }
-        let both = self.vertices(curve).zip(other.vertices(curve));
-        both.is_some_and(|(own, others)| own.iter().any(|vertex| others.contains(vertex)))
     }
 }

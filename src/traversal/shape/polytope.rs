@@ -5,6 +5,7 @@ use super::cone::{Budget, Cone, Exhausted};
 /// Keeps a facet's equation small enough to evaluate at any point without overflow.
 const LARGEST_COEFFICIENT: i128 = 1 << 16;
 
+/// A convex shape, by both its vertices and its facets.
 #[derive(Clone, Debug)]
 pub(crate) struct Polytope {
     /// In ticks from the tile's centre.
@@ -38,20 +39,12 @@ impl Polytope {
                 return Err(Exhausted);
             }
             let mut normal: Vec<i64> = ray.direction.iter().map(|&value| value as i64).collect();
-            let offset = normal.pop().unwrap_or_default();
+            let offset = normal.pop().expect("a homogeneous vector has a last entry");
             facets.push(Facet { normal, offset, vertices: ray.tight });
         }
-        // A vertex is the only point common to all the facets through it.
         budget.spend(points.len() * points.len() * facets.len())?;
-        let lies_in = |facet: &Facet, point: usize| facet.vertices.binary_search(&point).is_ok();
-        let is_vertex = |point: usize| {
-            let through: Vec<_> = facets.iter().filter(|facet| lies_in(facet, point)).collect();
-            let rival = |other: usize| through.iter().all(|facet| lies_in(facet, other));
-            (0..points.len())
-                .all(|other| !rival(other) || (other >= point && points[other] == points[point]))
-        };
-        let vertices: Vec<_> =
-            (0..points.len()).filter(|&p| is_vertex(p)).map(|p| points[p].clone()).collect();
+        let numbers = (0..points.len()).filter(|&point| is_vertex(point, &points, &facets));
+        let vertices: Vec<_> = numbers.map(|point| points[point].clone()).collect();
         if vertices.len() < points.len() {
             return Self::hull(vertices, budget);
         }
@@ -61,13 +54,8 @@ impl Polytope {
     /// The simplex x₁ ≥ x₂ ≥ … in the cube, which the paper's simplex traversals fill.
     pub fn orthoscheme(dim: usize) -> Self {
         let vertex = |high| (0..dim).map(|axis| if axis < high { 1 } else { -1 }).collect();
-        // Facet h, opposite vertex h, says x[h] ≥ x[h + 1], with 1 before the first and −1 after the last.
-        let facet = |h: usize| Facet {
-            normal: (1..=dim).map(|axis| i64::from(axis == h) - i64::from(axis == h + 1)).collect(),
-            offset: i64::from(h == 0 || h == dim),
-            vertices: (0..=dim).filter(|&vertex| vertex != h).collect(),
-        };
-        Self { vertices: (0..=dim).map(vertex).collect(), facets: (0..=dim).map(facet).collect() }
+        let facets = (0..=dim).map(|opposite| Facet::of_orthoscheme(dim, opposite));
+        Self { vertices: (0..=dim).map(vertex).collect(), facets: facets.collect() }
     }
 
     /// Whether the point `point / magnification` is inside or on the boundary.
@@ -85,10 +73,32 @@ impl Polytope {
     }
 }
 
+/// A vertex is the only point common to all the facets through it. Of equal points, the first counts.
+fn is_vertex(point: usize, points: &[Vec<i64>], facets: &[Facet]) -> bool {
+    let lies_in = |facet: &Facet, point: usize| facet.vertices.binary_search(&point).is_ok();
+    let through: Vec<_> = facets.iter().filter(|facet| lies_in(facet, point)).collect();
+    let mut common =
+        (0..points.len()).filter(|&other| through.iter().all(|facet| lies_in(facet, other)));
+    common.all(|other| other >= point && points[other] == points[point])
+}
+
 impl Facet {
+    /// The facet opposite vertex h says xₕ ≥ xₕ₊₁, with 1 before the first axis and −1 after the last.
+    fn of_orthoscheme(dim: usize, h: usize) -> Self {
+        let mut normal = vec![0; dim];
+        if h > 0 {
+            normal[h - 1] = 1;
+        }
+        if h < dim {
+            normal[h] = -1;
+        }
+        let offset = if h == 0 || h == dim { 1 } else { 0 };
+        Self { normal, offset, vertices: (0..=dim).filter(|&vertex| vertex != h).collect() }
+    }
+
     /// Positive inside, zero on the facet's plane, for the point `point / magnification`.
     pub fn height(&self, point: &[i128], magnification: i128) -> i128 {
-        let terms = self.normal.iter().zip(point).filter(|term| *term.0 != 0);
+        let terms = self.normal.iter().zip(point).filter(|&(&n, _)| n != 0);
         terms.map(|(&n, x)| i128::from(n) * x).sum::<i128>()
             + i128::from(self.offset) * magnification
     }
@@ -137,6 +147,7 @@ pub(crate) fn contact<T: Copy + Into<i128>>(
     Ok(if is_facet { Contact::Facet } else { Contact::Touching })
 }
 
+/// The constraint that a plane has the point on its positive side, or with `sign` −1 its negative.
 fn homogeneous<T: Copy + Into<i128>>(point: &[T], sign: i128) -> Vec<i128> {
     point.iter().map(|&value| value.into() * sign).chain([sign]).collect()
 }
