@@ -8,6 +8,7 @@
 //! which counts from the other end inside a reversed tile.
 
 mod block;
+mod coordinate;
 mod curve;
 mod describe;
 mod difference;
@@ -26,11 +27,12 @@ mod tile;
 mod walk;
 
 pub(crate) use block::{Block, Blocks};
+pub use coordinate::Coordinate;
 pub use curve::Curve;
 pub(crate) use difference::{Difference, first_difference};
 pub use grid::Grid;
 pub(crate) use grid::reach;
-pub use path::{Coordinate, Path};
+pub use path::Path;
 pub(crate) use rules::{Child, RuleId, Rules, Run};
 pub use selection::Selection;
 pub(crate) use shape::Shape;

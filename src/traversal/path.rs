@@ -1,4 +1,5 @@
-//! Streams the coordinates of cells.
+//! Streams the coordinates of cells. The walk hands out whole blocks where it can, and those are
+//! copied from stamps.
 
 use std::mem::MaybeUninit;
 use std::ops::Range;
@@ -7,63 +8,11 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::stamp::{Source, Stamp};
-use super::{Blocks, Grid, RuleId, Selection, Walk, reach};
+use super::{Blocks, Coordinate, Grid, RuleId, Selection, Tile, Walk, reach};
 use crate::error::{Error, Result};
 
-/// An integer type that cell coordinates are stored in: `u32` or `u64`.
-pub trait Coordinate: Copy + Into<u64> + sealed::Narrow {}
-
-impl Coordinate for u32 {}
-impl Coordinate for u64 {}
-
-pub(super) mod sealed {
-    use std::mem::MaybeUninit;
-
-    pub trait Narrow: Sized {
-        const BITS: u32;
-        /// Keeps the low bits.
-        fn narrow(value: u64) -> Self;
-
-        /// The same values, if they are of 32 bits.
-        fn as_narrow(_: &[Self]) -> Option<&[u32]> {
-            None
-        }
-        /// The same for values to change.
-        fn as_narrow_mut(_: &mut [Self]) -> Option<&mut [u32]> {
-            None
-        }
-        /// The same for room to write them in.
-        fn as_narrow_slots(_: &mut [MaybeUninit<Self>]) -> Option<&mut [MaybeUninit<u32>]> {
-            None
-        }
-    }
-
-    impl Narrow for u32 {
-        const BITS: u32 = 32;
-        #[inline]
-        fn narrow(value: u64) -> Self {
-            value as u32
-        }
-
-        fn as_narrow(values: &[Self]) -> Option<&[u32]> {
-            Some(values)
-        }
-        fn as_narrow_mut(values: &mut [Self]) -> Option<&mut [u32]> {
-            Some(values)
-        }
-        fn as_narrow_slots(slots: &mut [MaybeUninit<Self>]) -> Option<&mut [MaybeUninit<u32>]> {
-            Some(slots)
-        }
-    }
-
-    impl Narrow for u64 {
-        const BITS: u32 = 64;
-        #[inline]
-        fn narrow(value: u64) -> Self {
-            value
-        }
-    }
-}
+/// A block should be used about this often, or making it is the larger part of the work.
+const BLOCK_USES: u128 = 200;
 
 /// The cells of a [`Grid`] in order, from [`Grid::path`] or [`Grid::select`].
 ///
@@ -73,31 +22,33 @@ pub struct Path {
     grid: Grid,
     most_cells: u128,
     walk: Walk,
+    printer: Printer,
+}
+
+/// Prints the cells of one block after another.
+#[derive(Clone, Debug)]
+struct Printer {
     blocks: Blocks,
     stamps: FxHashMap<RuleId, Arc<Stamp>>,
-    /// The block being copied, how it is turned, and those of its cells that are still to come.
+    /// The block being copied.
     current: Arc<Stamp>,
+    /// How it is turned and where it lies, for each axis of the output.
     sources: Vec<Source>,
     reversed: bool,
+    /// Those of its cells that are still to come.
     rest: Range<usize>,
 }
 
 impl Path {
     pub(super) fn new(grid: &Grid, selection: &Selection) -> Self {
-        // A block should be used a good many times, or making it is the larger part of the work.
-        let uses = 200_u128.ilog(grid.curve().children()).max(1);
-        let deepest = grid.level().saturating_sub(uses).max(grid.level().div_ceil(2));
-        let blocks = Blocks::new(grid.curve(), deepest, false);
+        let levels_above = BLOCK_USES.ilog(grid.curve().children()).max(1);
+        let deepest = grid.level().saturating_sub(levels_above).max(grid.level().div_ceil(2));
+        let printer = Printer::new(grid, deepest);
         Self {
             grid: grid.clone(),
             most_cells: selection.most_cells(grid),
-            walk: Walk::new(grid, selection, blocks.depth),
-            blocks,
-            stamps: FxHashMap::default(),
-            current: Arc::default(),
-            sources: vec![Source::default(); grid.curve().dim()],
-            reversed: false,
-            rest: 0..0,
+            walk: Walk::new(grid, selection, printer.blocks.depth),
+            printer,
         }
     }
 
@@ -107,18 +58,18 @@ impl Path {
     /// If the grid's coordinates do not fit `C`, or there is no memory for so many.
     pub fn into_vec<C: Coordinate>(mut self) -> Result<Vec<C>> {
         self.grid.check_width::<C>()?;
-        let (dim, mut all) = (self.sources.len(), Vec::new());
+        let dim = self.grid.curve().dim();
+        let mut all = Vec::new();
         // Room for one cell more shows that the path has ended.
         let length = self.most_cells.saturating_add(1).saturating_mul(dim as u128);
-        usize::try_from(length)
-            .ok()
-            .and_then(|length| all.try_reserve_exact(length).ok())
-            .ok_or_else(|| {
-                Error::limit(format!(
-                    "there is no memory for a path of {} cells; read it in parts",
-                    self.most_cells
-                ))
-            })?;
+        let has_room =
+            usize::try_from(length).is_ok_and(|length| all.try_reserve_exact(length).is_ok());
+        if !has_room {
+            return Err(Error::limit(format!(
+                "there is no memory for a path of {} cells; read it in parts",
+                self.most_cells
+            )));
+        }
         loop {
             // Clearing the memory first would write all of it twice.
             let written = self.fill(all.spare_capacity_mut()) * dim;
@@ -142,50 +93,78 @@ impl Path {
         Ok(self.fill(unsafe { &mut *(std::ptr::from_mut(buffer) as *mut [MaybeUninit<C>]) }))
     }
 
+    /// Writes as many whole cells as fit or are left, and returns how many.
     fn fill<C: Coordinate>(&mut self, buffer: &mut [MaybeUninit<C>]) -> usize {
         let dim = self.grid.curve().dim();
-        let (room, mut written) = (buffer.len() / dim, 0);
+        let room = buffer.len() / dim;
+        let mut written = 0;
         while written < room {
-            let out = &mut buffer[written * dim..room * dim];
-            if !self.rest.is_empty() {
-                let count = self.rest.len().min(room - written);
-                self.current.print(
-                    &self.sources,
-                    self.reversed,
-                    self.rest.start,
-                    &mut out[..count * dim],
-                );
-                (self.rest.start, written) = (self.rest.start + count, written + count);
+            let out = &mut buffer[written * dim..];
+            if !self.printer.rest.is_empty() {
+                written += self.printer.print(room - written, out);
                 continue;
             }
             let Some(tile) = self.walk.next_tile() else { break };
             if tile.level == self.grid.level() {
-                out.iter_mut()
-                    .zip(self.grid.cell(&tile.centre))
-                    .for_each(|(slot, value)| *slot = MaybeUninit::new(C::narrow(value)));
+                for (slot, value) in out.iter_mut().zip(self.grid.cell(&tile.centre)) {
+                    slot.write(C::narrow(value));
+                }
                 written += 1;
-                continue;
-            }
-            let (curve, depth) = (self.grid.curve(), self.blocks.depth);
-            if self.stamps.len() >= Blocks::MOST {
-                self.stamps.clear();
-            }
-            let make = || Arc::new(Stamp::new(&self.blocks.get(tile.rule), &self.grid, depth));
-            let stamp = self.stamps.entry(tile.rule).or_insert_with(make);
-            let (width, reach) = (i128::from(curve.scale().pow(depth)), reach(curve, depth));
-            for (source, (axis, mirror)) in tile.transform.targets().enumerate() {
-                // Off the grid a block's corner can lie below zero; the sums wrap back.
-                let ticks = tile.centre[axis] * width + if mirror { reach } else { -reach };
-                let corner =
-                    ((ticks - self.grid.extent.sides[axis].low) >> self.grid.tick_shift()) as u64;
-                self.sources[axis] = Source { axis: source, mirror, corner };
-            }
-            (self.reversed, self.rest) = (tile.transform.reversed, 0..stamp.cells);
-            if !Arc::ptr_eq(&self.current, stamp) {
-                self.current = stamp.clone();
+            } else {
+                self.printer.begin(&self.grid, tile);
             }
         }
         written
+    }
+}
+
+impl Printer {
+    fn new(grid: &Grid, deepest: u32) -> Self {
+        let with_orientations = false;
+        Self {
+            blocks: Blocks::new(grid.curve(), deepest, with_orientations),
+            stamps: FxHashMap::default(),
+            current: Arc::default(),
+            sources: vec![Source::default(); grid.curve().dim()],
+            reversed: false,
+            rest: 0..0,
+        }
+    }
+
+    /// Turns to the block that fills `tile`.
+    #[inline]
+    fn begin(&mut self, grid: &Grid, tile: &Tile) {
+        let depth = self.blocks.depth;
+        if self.stamps.len() >= Blocks::MOST {
+            self.stamps.clear();
+        }
+        let make = || Arc::new(Stamp::new(&self.blocks.get(tile.rule), grid, depth));
+        let stamp = self.stamps.entry(tile.rule).or_insert_with(make);
+        if !Arc::ptr_eq(&self.current, stamp) {
+            self.current = stamp.clone();
+        }
+        self.reversed = tile.transform.reversed;
+        self.rest = 0..stamp.cells;
+
+        let width = i128::from(grid.curve().scale().pow(depth));
+        let reach = reach(grid.curve(), depth);
+        for (source, (axis, mirror)) in tile.transform.targets().enumerate() {
+            let centre = tile.centre[axis] * width;
+            let ticks = if mirror { centre + reach } else { centre - reach };
+            // Off the grid a block's corner can lie below zero; the sums wrap back.
+            let corner = ((ticks - grid.extent.sides[axis].low) >> grid.tick_shift()) as u64;
+            self.sources[axis] = Source { axis: source, mirror, corner };
+        }
+    }
+
+    /// Writes up to `most` of the block's remaining cells, and returns how many.
+    #[inline]
+    fn print<C: Coordinate>(&mut self, most: usize, out: &mut [MaybeUninit<C>]) -> usize {
+        let count = self.rest.len().min(most);
+        let out = &mut out[..count * self.sources.len()];
+        self.current.print(&self.sources, self.reversed, self.rest.start, out);
+        self.rest.start += count;
+        count
     }
 }
 
@@ -195,24 +174,5 @@ impl Iterator for Path {
     fn next(&mut self) -> Option<Vec<u64>> {
         let mut cell = vec![0; self.grid.curve().dim()];
         (self.read(&mut cell) == Ok(1)).then_some(cell)
-    }
-}
-
-impl Grid {
-    #[inline]
-    pub(crate) fn fits<C: Coordinate>(&self) -> bool {
-        self.widest <= u64::MAX >> (64 - C::BITS)
-    }
-
-    pub(crate) fn check_width<C: Coordinate>(&self) -> Result<()> {
-        if self.fits::<C>() { Ok(()) } else { Err(self.too_wide("coordinates", C::BITS)) }
-    }
-
-    #[cold]
-    pub(crate) fn too_wide(&self, what: &str, bits: u32) -> Error {
-        let level = self.level();
-        Error::limit(format!(
-            "{what} at level {level} do not fit {bits} bits; use a lower level or a wider type"
-        ))
     }
 }

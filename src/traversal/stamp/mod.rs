@@ -28,15 +28,21 @@ pub(super) struct Source {
 
 impl Stamp {
     pub fn new(block: &Block, grid: &Grid, depth: u32) -> Self {
-        let (dim, reach, shift) =
-            (grid.curve().dim(), reach(grid.curve(), depth) as i32, grid.tick_shift());
+        let dim = grid.curve().dim();
+        let reach = reach(grid.curve(), depth) as i32;
+        let shift = grid.tick_shift();
         let mut values = Vec::with_capacity(2 * block.centres.len());
-        values.extend(block.centres.iter().map(|ticks| (ticks + reach) as u32 >> shift));
+        values.extend(block.centres.iter().map(|ticks| ((ticks + reach) as u32) >> shift));
         // Reversing every value reverses the axes too, which `print` allows for.
         values.extend_from_within(..);
         values[block.centres.len()..].reverse();
-        let mut bytes: Vec<_> = values.iter().map(|&value| value as u8).collect();
-        bytes.resize(if (2 * reach) >> shift < 256 { values.len() + PADDING } else { 0 }, 0);
+        let mut bytes = Vec::new();
+        let largest = (2 * reach) >> shift;
+        if largest <= u8::MAX.into() {
+            bytes.reserve_exact(values.len() + PADDING);
+            bytes.extend(values.iter().map(|&value| value as u8));
+            bytes.extend([0; PADDING]);
+        }
         Self { values, bytes, cells: block.centres.len() / dim }
     }
 
@@ -49,21 +55,23 @@ impl Stamp {
         out: &mut [MaybeUninit<C>],
     ) {
         let dim = sources.len();
-        let start = (first + if reversed { self.cells } else { 0 }) * dim;
-        let (values, bytes) =
-            (&self.values[start..][..out.len()], self.bytes.get(start..).unwrap_or_default());
+        let first = if reversed { self.cells + first } else { first };
+        let start = first * dim;
+        let values = &self.values[start..][..out.len()];
+        let bytes = self.bytes.get(start..).unwrap_or_default();
         let column = |source: &Source| if reversed { dim - 1 - source.axis } else { source.axis };
         let done =
             C::as_narrow_slots(out).map_or(0, |out| vectors::print(sources, column, bytes, out));
+        // What the vector instructions left is done an axis at a time.
         for (axis, source) in sources.iter().enumerate() {
             // Flipping every bit and adding one negates.
             let flip = if source.mirror { u64::MAX } else { 0 };
-            let (corner, mut place, column) =
-                (source.corner.wrapping_sub(flip), done, column(source));
+            let corner = source.corner.wrapping_sub(flip);
+            let column = column(source);
+            let mut place = done;
             while place < out.len() {
-                out[place + axis].write(C::narrow(
-                    corner.wrapping_add(u64::from(values[place + column]) ^ flip),
-                ));
+                let offset = u64::from(values[place + column]) ^ flip;
+                out[place + axis].write(C::narrow(corner.wrapping_add(offset)));
                 place += dim;
             }
         }

@@ -3,16 +3,26 @@
 use super::{PADDING, Source};
 
 type Slot = std::mem::MaybeUninit<u32>;
+type Lanes = [i32; LANES];
 
+/// The values in a register.
 const LANES: usize = if cfg!(target_arch = "x86_64") { 8 } else { 4 };
 /// Up to this dimension, the cells that a register's lanes belong to lie within one shuffle.
 const MOST_AXES: usize = 6;
+/// With fewer cells than this, making the recipes costs more than it saves.
+const FEWEST_CELLS: usize = 4 * LANES;
+/// A shuffle gives zero for an index with its top bit set, so these indices widen a lane's low byte.
+const ZERO_HIGH_BYTES: i32 = !0xff;
 
 /// How one register of output is made: from which bytes, with which signs, plus what.
 #[derive(Clone, Copy, Default)]
 struct Recipe {
+    /// Where the bytes to load start, from the start of the period.
     window: usize,
-    lanes: [[i32; LANES]; 3],
+    /// For each lane, which of those bytes it takes.
+    columns: Lanes,
+    signs: Lanes,
+    corners: Lanes,
 }
 
 /// Prints whole registers from the start of `out`, and returns how many values are done.
@@ -22,22 +32,29 @@ pub fn print(
     bytes: &[u8],
     out: &mut [Slot],
 ) -> usize {
-    let (dim, length) = (sources.len(), bytes.len().saturating_sub(PADDING).min(out.len()));
-    if dim > MOST_AXES || length < 4 * LANES * dim {
+    let dim = sources.len();
+    let length = bytes.len().saturating_sub(PADDING).min(out.len());
+    if dim > MOST_AXES || length < FEWEST_CELLS * dim {
         return 0;
     }
     // The recipes repeat once a register ends where a cell does.
     let period = dim >> dim.trailing_zeros();
-    let (mut recipes, mut cell, mut axis) = ([Recipe::default(); MOST_AXES], 0, 0);
+    let mut recipes = [Recipe::default(); MOST_AXES];
+    let mut cell_start = 0;
+    let mut axis = 0;
     for recipe in &mut recipes[..period] {
-        recipe.window = cell;
+        recipe.window = cell_start;
         for lane in 0..LANES {
             let source = &sources[axis];
-            // A shuffle gives zero for an index with its top bit set, which widens the byte.
-            recipe.lanes[0][lane] = (cell - recipe.window + column(source)) as i32 | !0xff;
-            recipe.lanes[1][lane] = if source.mirror { -1 } else { 1 };
-            recipe.lanes[2][lane] = source.corner as i32;
-            (cell, axis) = if axis + 1 == dim { (cell + dim, 0) } else { (cell, axis + 1) };
+            let byte = cell_start - recipe.window + column(source);
+            recipe.columns[lane] = (byte as i32) | ZERO_HIGH_BYTES;
+            recipe.signs[lane] = if source.mirror { -1 } else { 1 };
+            recipe.corners[lane] = source.corner as i32;
+            axis += 1;
+            if axis == dim {
+                axis = 0;
+                cell_start += dim;
+            }
         }
     }
     let done = length - length % (period * LANES);
@@ -50,7 +67,7 @@ pub fn print(
 mod machine {
     use std::arch::x86_64::*;
 
-    use super::{LANES, Recipe, Slot};
+    use super::{LANES, Lanes, Recipe, Slot};
 
     pub fn follow(recipes: &[Recipe], bytes: &[u8], out: &mut [Slot]) -> bool {
         if !is_x86_feature_detected!("avx2") {
@@ -69,13 +86,14 @@ mod machine {
 
     #[target_feature(enable = "avx2")]
     fn shuffle<const PERIOD: usize>(recipes: &[Recipe], bytes: &[u8], out: &mut [Slot]) {
-        let load = |Recipe { window, lanes }| {
-            // SAFETY: the sizes match, and any bits are valid in both types.
-            (window, unsafe { std::mem::transmute::<[[i32; LANES]; 3], [__m256i; 3]>(lanes) })
-        };
-        let recipes: [_; PERIOD] = std::array::from_fn(|register| load(recipes[register]));
+        // SAFETY: the sizes match, and any bits are valid in both types.
+        let load = |lanes| unsafe { std::mem::transmute::<Lanes, __m256i>(lanes) };
+        let recipes: [_; PERIOD] = std::array::from_fn(|register| {
+            let Recipe { window, columns, signs, corners } = recipes[register];
+            (window, load(columns), load(signs), load(corners))
+        });
         for place in (0..out.len()).step_by(PERIOD * LANES) {
-            for (register, &(window, [columns, signs, corners])) in recipes.iter().enumerate() {
+            for (register, &(window, columns, signs, corners)) in recipes.iter().enumerate() {
                 // SAFETY: the window starts within this period, and the padding covers its end.
                 unsafe {
                     let cells = _mm_loadu_si128(bytes.as_ptr().add(place + window).cast());
@@ -95,17 +113,19 @@ mod machine {
 mod machine {
     use std::arch::wasm32::*;
 
-    use super::{LANES, Recipe, Slot};
+    use super::{LANES, Lanes, Recipe, Slot};
 
     /// One recipe at a time, which stays in registers although builds for size unroll nothing.
     pub fn follow(recipes: &[Recipe], bytes: &[u8], out: &mut [Slot]) -> bool {
-        for (register, &Recipe { window, lanes }) in recipes.iter().enumerate() {
-            // SAFETY: the sizes match, and any bits are valid in both types.
-            let [columns, signs, corners] =
-                unsafe { std::mem::transmute::<[[i32; LANES]; 3], [v128; 3]>(lanes) };
+        // SAFETY: the sizes match, and any bits are valid in both types.
+        let load = |lanes| unsafe { std::mem::transmute::<Lanes, v128>(lanes) };
+        for (register, recipe) in recipes.iter().enumerate() {
+            let window = recipe.window;
+            let columns = load(recipe.columns);
             // Flipping every bit and adding one negates.
-            let flips = i32x4_shr(signs, 31);
-            let (corners, mut place) = (i32x4_sub(corners, flips), 0);
+            let flips = i32x4_shr(load(recipe.signs), 31);
+            let corners = i32x4_sub(load(recipe.corners), flips);
+            let mut place = 0;
             while place < out.len() {
                 // SAFETY: the window starts within this period, and the padding covers its end.
                 unsafe {
