@@ -1,46 +1,9 @@
 //! From an index to its cell and back.
 
-use super::fast;
+use super::{Index, fast};
 use crate::error::{Error, Result};
 use crate::notation::Vector;
 use crate::traversal::{Coordinate, Grid};
-
-/// An integer type that indices are stored in: `u64` or `u128`.
-pub trait Index: Copy + Into<u128> + sealed::Narrow {}
-
-impl Index for u64 {}
-impl Index for u128 {}
-
-mod sealed {
-    pub trait Narrow: Sized {
-        const BITS: u32;
-        /// Keeps the low bits.
-        fn narrow(value: u128) -> Self;
-        /// The same values, if they are of 64 bits.
-        fn as_words(_: &mut [Self]) -> Option<&mut [u64]> {
-            None
-        }
-    }
-
-    impl Narrow for u64 {
-        const BITS: u32 = 64;
-        #[inline]
-        fn narrow(value: u128) -> Self {
-            value as u64
-        }
-        fn as_words(values: &mut [Self]) -> Option<&mut [u64]> {
-            Some(values)
-        }
-    }
-
-    impl Narrow for u128 {
-        const BITS: u32 = 128;
-        #[inline]
-        fn narrow(value: u128) -> Self {
-            value
-        }
-    }
-}
 
 impl Grid {
     /// The cell with this index.
@@ -56,7 +19,8 @@ impl Grid {
     /// If the index is out of range.
     pub fn point(&self, index: u128) -> Result<Vec<u64>> {
         let mut cell = vec![0; self.curve().dim()];
-        self.points(&[index], &mut cell).map(|()| cell)
+        self.points(&[index], &mut cell)?;
+        Ok(cell)
     }
 
     /// The index of a cell.
@@ -100,7 +64,8 @@ impl Grid {
     #[inline(never)]
     fn point_as_batch<C: Coordinate, const DIM: usize>(&self, index: u128) -> Result<[C; DIM]> {
         let mut cell = [C::narrow(0); DIM];
-        self.points(&[index], &mut cell).map(|()| cell)
+        self.points(&[index], &mut cell)?;
+        Ok(cell)
     }
 
     /// Writes the cell of each index into `cells`, `dim` coordinates each. It allocates nothing.
@@ -110,10 +75,12 @@ impl Grid {
     pub fn points<I: Index, C: Coordinate>(&self, indices: &[I], cells: &mut [C]) -> Result<()> {
         self.check_lengths(indices.len(), cells.len())?;
         self.check_width::<C>()?;
-        match self.plan(indices.len()) {
-            Some(plan) if fast::points(plan, self, indices, cells) => Ok(()),
-            _ => self.plain_points(indices, cells),
+        if let Some(plan) = self.plan(indices.len())
+            && fast::points(plan, self, indices, cells)
+        {
+            return Ok(());
         }
+        self.plain_points(indices, cells)
     }
 
     /// Writes the index of each cell, given as `dim` coordinates, into `indices`.
@@ -122,13 +89,16 @@ impl Grid {
     /// As [`Grid::index`]; or if the lengths do not match, or indices do not fit `I`.
     pub fn indices<C: Coordinate, I: Index>(&self, cells: &[C], indices: &mut [I]) -> Result<()> {
         self.check_lengths(indices.len(), cells.len())?;
-        if self.last_index() > u128::MAX >> (128 - I::BITS) {
+        let largest = u128::MAX >> (u128::BITS - I::BITS);
+        if self.last_index() > largest {
             return Err(self.too_wide("indices", I::BITS));
         }
-        match self.plan(indices.len()) {
-            Some(plan) if fast::indices(plan, self, cells, indices) => Ok(()),
-            _ => self.plain_indices(cells, indices),
+        if let Some(plan) = self.plan(indices.len())
+            && fast::indices(plan, self, cells, indices)
+        {
+            return Ok(());
         }
+        self.plain_indices(cells, indices)
     }
 
     /// The reference, which also finds and reports whatever a fast path found out of range.
@@ -137,7 +107,9 @@ impl Grid {
         for (&index, slots) in indices.iter().zip(cells.chunks_mut(self.curve().dim())) {
             self.check_index(index.into())?;
             let cell = self.cell(&self.tile(index.into()).centre);
-            slots.iter_mut().zip(cell).for_each(|(slot, value)| *slot = C::narrow(value));
+            for (slot, value) in slots.iter_mut().zip(cell) {
+                *slot = C::narrow(value);
+            }
         }
         Ok(())
     }
@@ -153,6 +125,7 @@ impl Grid {
         Ok(())
     }
 
+    /// Refuses a curve whose cells do not each hold one tile.
     pub(super) fn check_cube(&self) -> Result<()> {
         // In one dimension, a simplex is the whole cell too.
         if self.curve().is_cube() || (self.curve().dim() == 1 && self.curve().shapes.on_grid) {
@@ -168,6 +141,7 @@ impl Grid {
         cell.iter().enumerate().try_for_each(|(axis, &value)| self.check_coordinate(axis, value))
     }
 
+    /// Checks that so many coordinates make `count` cells.
     #[inline]
     pub(super) fn check_lengths(&self, count: usize, coordinates: usize) -> Result<()> {
         let needed = count.saturating_mul(self.curve().dim());

@@ -2,12 +2,15 @@
 
 mod cells;
 mod cover;
+mod expansion;
 mod fast;
+mod index;
 mod limit;
 mod neighbours;
+mod probe;
 mod real;
 
-pub use cells::Index;
 pub use cover::Cover;
 pub(crate) use cover::MOST_RANGES;
+pub use index::Index;
 pub use limit::Rational;
