@@ -8,6 +8,7 @@ use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result};
+use crate::notation::Transform;
 use crate::traversal::{Curve, Tile};
 use crate::words::grouped;
 
@@ -34,62 +35,107 @@ impl Curve {
         if numerator > denominator || denominator == 0 {
             return Err(Error::invalid(format!("{t} is out of range: it runs from 0 to 1")));
         }
-        let (mut rest, whole) = (BigInt::from(numerator), BigInt::from(denominator));
-        let (mut tile, mut seen, mut steps) =
-            (Tile::root(self, 0), FxHashMap::default(), Vec::new());
-        let start = loop {
-            if let Some(start) =
-                seen.insert((rest.clone(), tile.rule, tile.transform.reversed), steps.len())
-            {
-                break start;
+        let Some(descent) = Descent::towards(self, numerator, denominator) else {
+            let limit = grouped(MOST_LEVELS as u128);
+            return Err(Error::limit(format!(
+                "{t} repeats only past the limit of {limit} levels; use a smaller denominator"
+            )));
+        };
+        Ok(descent.point(self))
+    }
+}
+
+/// The way down to a point. Each step is a child's centre, in its ticks from its parent's centre,
+/// along the axes of the whole.
+struct Descent {
+    lead_in: Vec<Vec<i128>>,
+    /// The steps that follow again and again, turned a little further each time.
+    cycle: Vec<Vec<i128>>,
+    /// Takes the tile at the end of the loop to the orientation of the one at its start.
+    unturn: Transform,
+}
+
+impl Descent {
+    /// None if the loop does not close within the limit on levels.
+    fn towards(curve: &Curve, numerator: u128, denominator: u128) -> Option<Self> {
+        let whole = BigInt::from(denominator);
+        // The point is `rest / whole` of the way through the tile.
+        let mut rest = BigInt::from(numerator);
+        let mut tile = Tile::root(curve, 0);
+        let mut seen = FxHashMap::default();
+        let mut steps = Vec::new();
+        loop {
+            let state = (rest.clone(), tile.rule, tile.transform.reversed);
+            if let Some((start, turn)) = seen.insert(state, (steps.len(), tile.transform)) {
+                let cycle = steps.split_off(start);
+                let unturn = turn.compose(&tile.transform.inverse());
+                return Some(Self { lead_in: steps, cycle, unturn });
             }
             if steps.len() == MOST_LEVELS {
-                let limit = grouped(MOST_LEVELS as u128);
-                return Err(Error::limit(format!(
-                    "{t} repeats only past the limit of {limit} levels; use a smaller denominator"
-                )));
+                return None;
             }
-            let mut position = self.children() - 1;
-            if rest != whole {
-                let quotient;
-                (quotient, rest) = (rest * self.children()).div_rem(&whole);
-                position = quotient.try_into().unwrap_or(position);
-            }
-            let before = tile.transform;
+            let position = if rest == whole {
+                curve.children() - 1
+            } else {
+                let (quotient, remainder) = (rest * curve.children()).div_rem(&whole);
+                rest = remainder;
+                quotient.try_into().expect("the quotient is below the number of children")
+            };
             tile.centre.fill(0);
-            tile.descend(self, position);
-            steps.push((before, tile.centre.to_vec()));
-        };
-
-        let scale = BigInt::from(self.scale());
-        let sum = |steps: &[(_, Vec<i128>)], axis: usize| {
-            steps.iter().fold(BigInt::ZERO, |sum, step| sum * &scale + step.1[axis])
-        };
-        // With u the point's offset in the loop's first tile: width · u = sums + turn(u).
-        let (width, unturn) = (
-            scale.pow((steps.len() - start) as u32),
-            steps[start].0.compose(&tile.transform.inverse()),
-        );
-        let sources: Vec<_> = unturn.targets().collect();
-        let sums: Vec<_> = (0..self.dim()).map(|axis| sum(&steps[start..], axis)).collect();
-        let across = scale.pow(start as u32) * self.shapes.grain;
-        let coordinate = |axis: usize| {
-            let (mut above, mut below, mut sign, mut current) =
-                (BigInt::ZERO, BigInt::from(1), 1, axis);
-            loop {
-                (above, below) = (above * &width + &sums[current] * sign, below * &width);
-                (current, sign) =
-                    (sources[current].0, if sources[current].1 { -sign } else { sign });
-                if current == axis {
-                    below -= sign;
-                    // From ticks about the centre to widths from the corner.
-                    return Rational::new(
-                        (sum(&steps[..start], axis) + &across) * &below + above,
-                        below * &across * 2,
-                    );
-                }
-            }
-        };
-        Ok((0..self.dim()).map(coordinate).collect())
+            tile.descend(curve, position);
+            steps.push(tile.centre.to_vec());
+        }
     }
+
+    /// Where the descent ends, in widths from the corner.
+    fn point(&self, curve: &Curve) -> Vec<Rational> {
+        let scale = BigInt::from(curve.scale());
+        let lead_in = travelled(&self.lead_in, curve);
+        let cycle = travelled(&self.cycle, curve);
+        let shrinkage = scale.pow(self.cycle.len() as u32);
+        // Half the unit cube, in ticks of the loop's first tile.
+        let half = scale.pow(self.lead_in.len() as u32) * curve.shapes.grain;
+        let coordinate = |axis: usize| {
+            let (above, below) = self.fixed_point(axis, &cycle, &shrinkage);
+            Rational::new((&lead_in[axis] + &half) * &below + above, below * &half * 2)
+        };
+        (0..curve.dim()).map(coordinate).collect()
+    }
+
+    /// The numerator and denominator of one coordinate of u, the point's offset in the loop's first
+    /// tile, which solves shrinkage · u = travelled + turn(u).
+    ///
+    /// That gives each coordinate in terms of another, so substituting comes back to the first.
+    fn fixed_point(
+        &self,
+        axis: usize,
+        travelled: &[BigInt],
+        shrinkage: &BigInt,
+    ) -> (BigInt, BigInt) {
+        let sources: Vec<_> = self.unturn.targets().collect();
+        // Throughout, below · u[axis] = above + sign · u[current].
+        let mut above = BigInt::ZERO;
+        let mut below = BigInt::from(1);
+        let mut sign = 1;
+        let mut current = axis;
+        loop {
+            above = above * shrinkage + &travelled[current] * sign;
+            below *= shrinkage;
+            let (source, mirror) = sources[current];
+            current = source;
+            if mirror {
+                sign = -sign;
+            }
+            if current == axis {
+                return (above, below - sign);
+            }
+        }
+    }
+}
+
+/// The sum of some steps on each axis, in ticks of the last.
+fn travelled(steps: &[Vec<i128>], curve: &Curve) -> Vec<BigInt> {
+    let on_axis =
+        |axis: usize| steps.iter().fold(BigInt::ZERO, |sum, step| sum * curve.scale() + step[axis]);
+    (0..curve.dim()).map(on_axis).collect()
 }
