@@ -1,12 +1,13 @@
 //! Sections of the curve that cover a box, or a set of cells.
 
 use std::ops::RangeInclusive;
-use std::sync::Arc;
 
+use super::pieces::{Piece, Search};
 use crate::error::{Error, Result};
-use crate::traversal::{Filter, Grid, Run, Selection, Span, Tile};
+use crate::traversal::{Grid, Selection};
 use crate::words::grouped;
 
+/// The most ranges that are gathered into a list.
 pub(crate) const MOST_RANGES: usize = 100_000;
 
 /// The sorted, merged ranges of exactly the indices in a box, from [`Grid::cover`]. They are found
@@ -16,24 +17,6 @@ pub struct Cover {
     search: Search,
     /// What is left to look at, the next on top.
     stack: Vec<Piece>,
-}
-
-/// A box, as seen from each level.
-#[derive(Clone, Debug)]
-struct Search {
-    grid: Grid,
-    /// By level: the tiles that hold some cells of the box, and those that hold no others.
-    filters: Vec<[Filter; 2]>,
-    tiles_entered: usize,
-}
-
-/// Consecutive cells that meet the box.
-#[derive(Clone, Debug)]
-struct Piece {
-    first: u128,
-    last: u128,
-    /// The children that they are, unless they are all inside.
-    undecided: Option<(Arc<Tile>, Run)>,
 }
 
 impl Grid {
@@ -49,24 +32,19 @@ impl Grid {
     /// # Errors
     /// If a corner is not a cell, or the first is above the second on some axis.
     pub fn cover(&self, low: &[u64], high: &[u64]) -> Result<Cover> {
-        self.check_cell(low).and(self.check_cell(high))?;
+        self.check_cell(low)?;
+        self.check_cell(high)?;
         if let Some(axis) = (0..low.len()).find(|&axis| low[axis] > high[axis]) {
             let cause =
                 format!("the box runs backwards on axis {}: give its lowest cell first", axis + 1);
             return Err(Error::invalid(cause));
         }
-        let selection = (0..low.len())
-            .fold(Selection::all(), |all, axis| all.within(axis + 1, low[axis]..=high[axis]));
-        let leaves = Filter::new(self, &selection);
-        let filters = (0..=self.level())
-            .rev()
-            .map(|depth| [true, false].map(|any| leaves.above(self.curve(), depth, any)));
-        let undecided = leaves
-            .window
-            .as_ref()
-            .map(|_| (Arc::new(self.root()), Run { first: 0, free: self.curve().dim() }));
-        let search = Search { grid: self.clone(), filters: filters.collect(), tiles_entered: 1 };
-        Ok(Cover { search, stack: vec![Piece { first: 0, last: self.last_index(), undecided }] })
+        let mut selection = Selection::all();
+        for axis in 0..low.len() {
+            selection = selection.within(axis + 1, low[axis]..=high[axis]);
+        }
+        let search = Search::new(self, &selection);
+        Ok(Cover { stack: vec![search.whole()], search })
     }
 
     /// The fewest further cells that, with these, make at most `max_ranges` ranges. The ranges are
@@ -82,9 +60,11 @@ impl Grid {
         check_some(max_ranges)?;
         indices.sort_unstable();
         indices.dedup();
-        indices.last().map(|&last| self.check_index(last)).transpose()?;
+        if let Some(&last) = indices.last() {
+            self.check_index(last)?;
+        }
         let groups = grouped_by_gaps(&indices, max_ranges, |a, b| b - a - 1);
-        Ok(groups.map(|group| group[0]..=group[group.len() - 1]).collect())
+        Ok(groups.into_iter().map(|group| group[0]..=group[group.len() - 1]).collect())
     }
 }
 
@@ -92,16 +72,11 @@ impl Iterator for Cover {
     type Item = RangeInclusive<u128>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let mut found: Option<(u128, u128)> = None;
-        while let Some(piece) =
-            self.stack.pop_if(|piece| found.is_none_or(|(_, last)| piece.first == last + 1))
-        {
-            match piece.undecided {
-                None => found = Some((found.map_or(piece.first, |(first, _)| first), piece.last)),
-                Some(_) => self.stack.extend(self.search.split(&piece).into_iter().rev()),
-            }
+        let Piece { first, mut last, .. } = self.next_inside(|_| true)?;
+        while let Some(adjoining) = self.next_inside(|piece| piece.first == last + 1) {
+            last = adjoining.last;
         }
-        found.map(|(first, last)| first..=last)
+        Some(first..=last)
     }
 }
 
@@ -116,6 +91,17 @@ impl Cover {
         self.coarsen(max_ranges)
     }
 
+    /// The next piece inside the box. It looks no further than the first piece that is not wanted.
+    fn next_inside(&mut self, is_wanted: impl Fn(&Piece) -> bool) -> Option<Piece> {
+        loop {
+            let piece = self.stack.pop_if(|piece| is_wanted(piece))?;
+            if piece.is_inside() {
+                return Some(piece);
+            }
+            self.stack.extend(self.search.split(&piece).into_iter().rev());
+        }
+    }
+
     fn coarsen(&mut self, max_ranges: usize) -> Result<Vec<RangeInclusive<u128>>> {
         check_some(max_ranges)?;
         if max_ranges > MOST_RANGES {
@@ -128,74 +114,22 @@ impl Cover {
         // largest gaps first. Some more than are needed leave room to choose.
         let enough = (16 * max_ranges).clamp(1024, 3 * max_ranges + (1 << 16));
         let mut pieces: Vec<_> = self.stack.drain(..).rev().collect();
-        while (1..enough).contains(&pieces.iter().filter(|piece| piece.undecided.is_some()).count())
-        {
-            let mut finer: Vec<Piece> = Vec::new();
-            for part in pieces.iter().flat_map(|piece| self.search.split(piece)) {
-                match finer.last_mut() {
-                    Some(last)
-                        if last.undecided.is_none()
-                            && part.undecided.is_none()
-                            && last.last + 1 == part.first =>
-                    {
-                        last.last = part.last
-                    }
-                    _ => finer.push(part),
-                }
+        loop {
+            let undecided = pieces.iter().filter(|piece| !piece.is_inside()).count();
+            if undecided == 0 || undecided >= enough {
+                break;
             }
-            pieces = finer;
+            pieces = self.search.split_all(&pieces);
         }
-        let groups = grouped_by_gaps(&pieces, max_ranges, |a, b| b.first - a.last - 1);
-        Ok(groups
-            .filter_map(|group| {
-                Some(self.search.end(group, false)?..=self.search.end(group, true)?)
-            })
-            .collect())
-    }
-}
-
-impl Search {
-    /// The parts of a piece that meet the box, one base-s digit further down.
-    fn split(&mut self, piece: &Piece) -> Vec<Piece> {
-        let Some((mut tile, mut run)) = piece.undecided.clone() else { return vec![piece.clone()] };
-        let curve = self.grid.curve();
-        if run.free == 0 {
-            (tile, run) =
-                (Arc::new(tile.child(curve, run.first)), Run { first: 0, free: curve.dim() });
-            self.tiles_entered += 1;
-        }
-        let (free, scale) = (run.free - 1, u128::from(curve.scale()));
-        let length = (piece.last - piece.first) / scale + 1;
-        let windows =
-            self.filters[tile.level as usize + 1].each_ref().map(|filter| filter.window.as_deref());
-        let [Some(touching), Some(inside)] = windows else { return vec![piece.clone()] };
-        let part = |digit: u128| {
-            let run = Run { first: run.first + digit * curve.run_length(free), free };
-            let span: Span<i128> = tile.span(curve, run);
-            let is_inside = inside.encloses(&span);
-            let first = piece.first + digit * length;
-            span.meets(touching).then(|| Piece {
-                first,
-                last: first + (length - 1),
-                undecided: (!is_inside).then(|| (tile.clone(), run)),
-            })
-        };
-        (0..scale).filter_map(part).collect()
-    }
-
-    /// The first index in the box among some pieces, or the `last`.
-    fn end(&mut self, pieces: &[Piece], last: bool) -> Option<u128> {
-        (0..pieces.len()).find_map(|place| {
-            match &pieces[if last { pieces.len() - 1 - place } else { place }] {
-                piece @ Piece { undecided: None, .. } => {
-                    Some(if last { piece.last } else { piece.first })
-                }
-                piece => {
-                    let parts = self.split(piece);
-                    self.end(&parts, last)
-                }
+        let mut ranges = Vec::new();
+        for group in grouped_by_gaps(&pieces, max_ranges, |a, b| b.first - a.last - 1) {
+            if let Some(first) = self.search.first_inside(group)
+                && let Some(last) = self.search.last_inside(group)
+            {
+                ranges.push(first..=last);
             }
-        })
+        }
+        Ok(ranges)
     }
 }
 
@@ -203,21 +137,19 @@ fn check_some(max_ranges: usize) -> Result<()> {
     if max_ranges == 0 { Err(Error::invalid("a cover needs at least 1 range")) } else { Ok(()) }
 }
 
-/// Cuts a sequence at its largest gaps, into at most `most` groups.
-fn grouped_by_gaps<T>(
-    items: &[T],
-    most: usize,
-    gap: impl Fn(&T, &T) -> u128,
-) -> impl Iterator<Item = &[T]> {
+/// Cuts a sequence at its largest gaps, into at most `most` groups. None of them is empty.
+fn grouped_by_gaps<T>(items: &[T], most: usize, gap: impl Fn(&T, &T) -> u128) -> Vec<&[T]> {
+    if items.is_empty() {
+        return Vec::new();
+    }
     let gaps = (1..items.len()).map(|place| (gap(&items[place - 1], &items[place]), place));
     let mut gaps: Vec<_> = gaps.filter(|&(gap, _)| gap > 0).collect();
     gaps.sort_unstable();
-    let mut cuts: Vec<_> =
-        gaps.iter().rev().take(most - 1).map(|&(_, place)| place).chain([items.len()]).collect();
+    let largest = gaps.iter().rev().take(most - 1);
+    let mut cuts = vec![0, items.len()];
+    cuts.extend(largest.map(|&(_, place)| place));
     cuts.sort_unstable();
-    let groups =
-        cuts.into_iter().scan(0, |start, cut| Some(&items[std::mem::replace(start, cut)..cut]));
-    groups.filter(|group| !group.is_empty())
+    cuts.array_windows().map(|&[start, end]| &items[start..end]).collect()
 }
 
 #[cfg(test)]
@@ -228,8 +160,8 @@ mod tests {
     fn a_deep_box_is_covered_by_entering_only_thousands_of_tiles() {
         for (name, dim) in [("butz", 2), ("z", 2), ("peano", 2), ("beta", 3), ("maehara", 2)] {
             let grid = Curve::named(name, dim).unwrap().grid(30).unwrap();
-            let (low, high) =
-                ([423_456_789, 12_345_678, 77_777_777], [987_654_321, 555_555_555, 876_543_210]);
+            let low = [423_456_789, 12_345_678, 77_777_777];
+            let high = [987_654_321, 555_555_555, 876_543_210];
             let mut cover = grid.cover(&low[..dim], &high[..dim]).unwrap();
             let ranges = cover.coarsen(64).unwrap();
             assert_eq!(ranges.len(), 64, "{name}");

@@ -7,6 +7,7 @@ mod fast;
 mod index;
 mod limit;
 mod neighbours;
+mod pieces;
 mod probe;
 mod real;
 

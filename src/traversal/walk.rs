@@ -1,9 +1,6 @@
 //! The pruned descent behind paths, ranges, slices and deep zoom.
 
-use num_integer::Integer;
-
-use super::grid::reach;
-use super::{Curve, Grid, Run, Selection, Side, Span, Tile};
+use super::{Curve, Filter, Grid, Run, Selection, Side, Span, Tile};
 use crate::notation::Vector;
 
 /// Up to this many cells of a cube are ranked and sorted, which beats searching its children.
@@ -21,24 +18,19 @@ pub(crate) struct Walk {
     block_level: usize,
     /// What a tile at the block level must satisfy to hold only selected cells.
     whole: Filter,
+    /// The tiles from the root down to the current one, then spare frames.
     frames: Vec<Frame>,
     /// The number of frames in use.
     open: usize,
+    /// Whether the root has had its turn. An empty walk begins past it.
     started: bool,
-}
-
-/// The indices and centres that tiles of one level may have.
-#[derive(Clone, Debug)]
-pub(crate) struct Filter {
-    first: u128,
-    last: u128,
-    pub window: Option<Box<Span<i128>>>,
 }
 
 /// A tile and those of its children that are still to come.
 #[derive(Clone, Debug)]
 struct Frame {
     tile: Tile,
+    /// The positions from `next` up to, but not including, `end` are still to be tried.
     next: u128,
     end: u128,
     /// The centres wanted, in the tile's own frame. It has no axes if all are.
@@ -51,7 +43,7 @@ impl Walk {
     pub fn new(grid: &Grid, selection: &Selection, block_depth: u32) -> Self {
         let curve = grid.curve().clone();
         let leaves = Filter::new(grid, selection);
-        let filters = (0..=grid.level()).rev().map(|depth| leaves.above(&curve, depth, true));
+        let filters = (0..=grid.level()).rev().map(|depth| leaves.holding_any(&curve, depth));
         let frame = Frame {
             tile: grid.root(),
             next: 0,
@@ -62,11 +54,10 @@ impl Walk {
         Self {
             filters: filters.collect(),
             block_level: (grid.level() - block_depth) as usize,
-            whole: leaves.above(&curve, block_depth, false),
+            whole: leaves.holding_only(&curve, block_depth),
             frames: vec![frame; grid.level() as usize + 1],
             open: 0,
-            started: leaves.first > leaves.last
-                || leaves.window.is_some_and(|window| window.is_empty()),
+            started: leaves.accepts_nothing(),
             curve,
         }
     }
@@ -86,7 +77,8 @@ impl Walk {
             }
             self.started = true;
             let level = self.open;
-            if level + 1 == self.filters.len()
+            let is_leaf = level + 1 == self.filters.len();
+            if is_leaf
                 || (level == self.block_level && self.whole.accepts(&self.frames[level].tile))
             {
                 return Some(&self.frames[level].tile);
@@ -97,40 +89,8 @@ impl Walk {
     }
 }
 
-impl Filter {
-    pub fn new(grid: &Grid, selection: &Selection) -> Self {
-        let (first, last) = selection.indices(grid);
-        Self { first, last, window: selection.window(grid).map(Box::new) }
-    }
-
-    /// The filter for ancestors `depth` levels up that hold `any` accepted tile, or only such.
-    pub fn above(&self, curve: &Curve, depth: u32, any: bool) -> Self {
-        let (mut first, mut last) = (self.first, self.last);
-        for _ in 0..depth {
-            let (head, tail) = (curve.split(first), curve.split(last));
-            let cut_short = !any && tail.1 + 1 < curve.children();
-            (first, last) = match tail.0.checked_sub(cut_short.into()) {
-                Some(last) => (head.0 + u128::from(!any && head.1 > 0), last),
-                None => (1, 0),
-            };
-        }
-        let slack = if any { reach(curve, depth) } else { -reach(curve, depth) };
-        let width = i128::from(curve.scale()).pow(depth);
-        let shrink = |side: &Side<i128>| Side {
-            low: Integer::div_ceil(&(side.low - slack), &width),
-            high: Integer::div_floor(&(side.high + slack), &width),
-        };
-        let window = self.window.as_ref().map(|window| window.sides.iter().map(shrink).collect());
-        Self { first, last, window: window.map(Box::new) }
-    }
-
-    fn accepts(&self, tile: &Tile) -> bool {
-        (self.first..=self.last).contains(&tile.index)
-            && self.window.as_ref().is_none_or(|window| window.holds(&tile.centre))
-    }
-}
-
 impl Frame {
+    /// Prepares to visit those of the tile's children that the filter accepts.
     fn open(&mut self, curve: &Curve, children: &Filter) {
         let first_child = self.tile.index * curve.children();
         self.next = children.first.saturating_sub(first_child);
@@ -155,14 +115,18 @@ impl Frame {
         }
     }
 
+    /// If the window holds few cells, lists their positions, so that no search is needed.
     fn try_shortlist(&mut self, curve: &Curve) {
         // Centres lie two ticks apart, counted from the first cell's.
-        let parity = curve.shapes.reach & 1;
+        let first_centre = -curve.shapes.reach;
         let sides = &mut self.window.sides;
         let mut count = 1_u64;
         for Side { low, high } in sides.iter_mut() {
-            *low += (*low ^ parity) & 1;
-            count = count.saturating_mul(((*high - *low + 2) / 2) as u64);
+            if (*low - first_centre) % 2 != 0 {
+                *low += 1;
+            }
+            let cells = (*high - *low + 2) / 2;
+            count = count.saturating_mul(cells as u64);
         }
         if count > SHORTLIST {
             return;
@@ -173,13 +137,7 @@ impl Frame {
             if (self.next..self.end).contains(&position) {
                 self.shortlist.push(position);
             }
-            for (value, &Side { low, high }) in centre.iter_mut().zip(sides.iter()) {
-                *value += 2;
-                if *value <= high {
-                    break;
-                }
-                *value = low;
-            }
+            advance(&mut centre, sides);
         }
         self.shortlist.sort_unstable();
         self.shortlist.reverse();
@@ -212,5 +170,16 @@ impl Frame {
         let misses =
             |&free: &usize| !self.tile.local_span(curve, Run { first, free }).meets(&self.window);
         (0..=curve.dim()).take_while(aligned).take_while(misses).last()
+    }
+}
+
+/// Moves to the next cell of a box, as an odometer does.
+fn advance(centre: &mut [i32], sides: &[Side<i32>]) {
+    for (value, side) in centre.iter_mut().zip(sides) {
+        *value += 2;
+        if *value <= side.high {
+            return;
+        }
+        *value = side.low;
     }
 }
