@@ -3,21 +3,25 @@
 use rustc_hash::FxHashSet;
 
 use super::{Finding, Witness};
-use crate::traversal::{Curve, RuleId, similarity};
+use crate::traversal::{Curve, Heading, RuleId, similarity};
 
 /// The search for a witness looks at this many cells a level.
 const MOST_CELLS: u128 = 1 << 15;
+/// It goes no deeper than this.
+const DEEPEST_WITNESS: u32 = 8;
 const MOST_SQUARED_CHILDREN: u128 = 1 << 16;
 
+/// Whether two rules give one traversal, up to a symmetry and direction.
 pub(super) fn are_similar(a: (&Curve, RuleId), b: (&Curve, RuleId)) -> bool {
-    [false, true].into_iter().any(|reversed| similarity(a, b, reversed).is_some())
+    similarity(a, b, Heading::Forwards).is_some() || similarity(a, b, Heading::Backwards).is_some()
 }
 
 pub(super) fn symmetric(curve: &Curve) -> Finding {
-    if similarity((curve, 0), (curve, 0), true).is_some() {
+    if similarity((curve, 0), (curve, 0), Heading::Backwards).is_some() {
         return Finding::proved();
     }
-    let witness = (1..=curve.max_level().min(8)).find_map(|level| first_asymmetry(curve, level));
+    let deepest = curve.max_level().min(DEEPEST_WITNESS);
+    let witness = (1..=deepest).find_map(|level| first_asymmetry(curve, level));
     Finding::refuted(
         "no symmetry takes the path from its start onto the path back from its end",
         witness,
@@ -27,16 +31,20 @@ pub(super) fn symmetric(curve: &Curve) -> Finding {
 /// The first cell by which every symmetry has failed, and its counterpart from the other end.
 fn first_asymmetry(curve: &Curve, level: u32) -> Option<Witness> {
     let grid = curve.grid(level).ok()?;
-    let signed: Vec<_> = (0..curve.dim()).flat_map(|axis| [(axis, 1), (axis, -1)]).collect();
-    let mut images = vec![signed; curve.dim()];
-    let index = (0..=grid.last_index().min(MOST_CELLS)).find(|&index| {
-        let [own, other] = [index, grid.last_index() - index].map(|index| grid.tile(index).centre);
-        for (options, ticks) in images.iter_mut().zip(own) {
-            options.retain(|&(axis, sign)| ticks * sign == other[axis]);
+    let signed_axes: Vec<_> = (0..curve.dim()).flat_map(|axis| [(axis, 1), (axis, -1)]).collect();
+    // For each axis, the signed axes that a symmetry could still take it to.
+    let mut images = vec![signed_axes; curve.dim()];
+    for index in 0..=grid.last_index().min(MOST_CELLS) {
+        let counterpart = grid.last_index() - index;
+        let target = grid.tile(counterpart).centre;
+        for (options, ticks) in images.iter_mut().zip(grid.tile(index).centre) {
+            options.retain(|&(axis, sign)| ticks * sign == target[axis]);
         }
-        images.iter().any(Vec::is_empty)
-    })?;
-    Witness::new(curve, level, index, grid.last_index() - index)
+        if images.iter().any(Vec::is_empty) {
+            return Witness::new(curve, level, index, counterpart);
+        }
+    }
+    None
 }
 
 /// If every child of the square is similar to the whole, so are their children. The witness names
@@ -56,15 +64,14 @@ pub(super) fn squared_self_similar(curve: &Curve, rules: usize, symmetric: &Find
         };
     };
     let mut seen = FxHashSet::from_iter([0]);
-    let is_unlike = |&digit: &u128| {
+    for digit in 0..squared.children() {
         let rule = squared.child(0, digit).rule;
-        seen.insert(rule) && !are_similar((&squared, 0), (&squared, rule))
-    };
-    (0..squared.children()).find(is_unlike).map_or_else(Finding::proved, |digit| {
-        let (first, note) = (
-            digit * squared.children(),
-            format!("child {} of the square is unlike the whole", digit + 1),
-        );
-        Finding::refuted(note, Witness::new(&squared, 2, first, first + squared.children() - 1))
-    })
+        if seen.insert(rule) && !are_similar((&squared, 0), (&squared, rule)) {
+            let first = digit * squared.children();
+            let last = first + squared.children() - 1;
+            let note = format!("child {} of the square is unlike the whole", digit + 1);
+            return Finding::refuted(note, Witness::new(&squared, 2, first, last));
+        }
+    }
+    Finding::proved()
 }

@@ -38,7 +38,7 @@ pub use path::Path;
 pub(crate) use rules::{Child, RuleId, Rules, Run};
 pub use selection::Selection;
 pub(crate) use shape::Shape;
-pub(crate) use similarity::similarity;
+pub(crate) use similarity::{Heading, similarity};
 pub(crate) use span::{Side, Span};
 pub(crate) use table::curve as curve_of;
 pub(crate) use tile::{Tile, positions};

@@ -8,39 +8,59 @@ use crate::notation::Transform;
 /// Bounds the children compared, since pairs of rules can be many.
 const MOST_COMPARISONS: u128 = 1 << 24;
 
-/// The transform with the given direction that takes the second traversal onto the first.
+/// Which way a traversal is walked.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Heading {
+    Forwards,
+    Backwards,
+}
+
+/// The transform that takes the second traversal, walked with this heading, onto the first.
 ///
 /// Both must have the same dimension and scale, and few enough children to list.
 pub(crate) fn similarity(
     first: (&Curve, RuleId),
     second: (&Curve, RuleId),
-    reversed: bool,
+    heading: Heading,
 ) -> Option<Transform> {
-    let columns = |(curve, rule): (&Curve, RuleId)| {
-        let mut columns = vec![Vec::new(); curve.dim()];
-        for digit in 0..curve.children() {
-            let centre = curve.child(rule, digit).centre;
-            columns.iter_mut().zip(centre).for_each(|(column, value)| column.push(value));
-        }
-        columns
-    };
+    let reversed = heading == Heading::Backwards;
     let targets = columns(first);
-    // Each axis can only go to one along which the children's centres take the same values.
-    let options = columns(second).into_iter().map(|mut source| {
+    let mut options = Vec::new();
+    for mut source in columns(second) {
         if reversed {
             source.reverse();
         }
-        let signed =
-            (1..).zip(&targets).flat_map(|(axis, target)| [(axis, target), (-axis, target)]);
-        let matches = |&(axis, target): &(i8, &Vec<i32>)| {
-            source.iter().zip(target).all(|(from, to)| from * i32::from(axis.signum()) == *to)
-        };
-        signed.filter(matches).map(|(axis, _)| axis).collect()
-    });
-    choose(&options.collect::<Vec<_>>(), &mut Vec::new(), &|entries| {
+        options.push(matching_axes(&source, &targets));
+    }
+    choose(&options, &mut Vec::new(), &|entries| {
         let transform = Transform::new(entries.iter().copied(), reversed);
         coincide(first, second, transform).then_some(transform)
     })
+}
+
+/// For each axis, the children's centres on it, in order.
+fn columns((curve, rule): (&Curve, RuleId)) -> Vec<Vec<i32>> {
+    let mut columns = vec![Vec::new(); curve.dim()];
+    for digit in 0..curve.children() {
+        for (column, value) in columns.iter_mut().zip(curve.child(rule, digit).centre) {
+            column.push(value);
+        }
+    }
+    columns
+}
+
+/// The signed axes that an axis can go to: those along which the centres take the same values.
+fn matching_axes(source: &[i32], targets: &[Vec<i32>]) -> Vec<i8> {
+    let mut axes = Vec::new();
+    for (axis, target) in (1..).zip(targets) {
+        if source == target {
+            axes.push(axis);
+        }
+        if source.iter().zip(target).all(|(from, to)| -from == *to) {
+            axes.push(-axis);
+        }
+    }
+    axes
 }
 
 /// Tries each permutation that takes one option for every axis.
@@ -50,15 +70,18 @@ fn choose(
     attempt: &impl Fn(&[i8]) -> Option<Transform>,
 ) -> Option<Transform> {
     let Some(candidates) = options.get(chosen.len()) else { return attempt(chosen) };
-    candidates.iter().find_map(|&axis| {
+    for &axis in candidates {
         if chosen.iter().any(|taken| taken.abs() == axis.abs()) {
-            return None;
+            continue;
         }
         chosen.push(axis);
         let found = choose(options, chosen, attempt);
         chosen.pop();
-        found
-    })
+        if found.is_some() {
+            return found;
+        }
+    }
+    None
 }
 
 /// Two traversals coincide if their children's centres do, and their children in turn. The cases
@@ -72,8 +95,8 @@ fn coincide((a, rule_a): (&Curve, RuleId), (b, rule_b): (&Curve, RuleId), turn: 
         }
         for digit in 0..a.children() {
             let own = a.child(rule_a, digit);
-            let other =
-                b.child(rule_b, if turn.reversed { a.children() - 1 - digit } else { digit });
+            let other_digit = if turn.reversed { a.children() - 1 - digit } else { digit };
+            let other = b.child(rule_b, other_digit);
             if own.centre != turn.apply(&other.centre) {
                 return false;
             }
@@ -88,7 +111,9 @@ fn coincide((a, rule_a): (&Curve, RuleId), (b, rule_b): (&Curve, RuleId), turn: 
 }
 
 /// For each symmetric rule, the reflection that does the same as walking it backwards.
-pub(crate) struct Mirrors(Vec<Option<Transform>>);
+pub(crate) struct Mirrors {
+    by_rule: Vec<Option<Transform>>,
+}
 
 impl Mirrors {
     /// With more rules or children than this, looking for symmetry is not worth its time.
@@ -97,14 +122,16 @@ impl Mirrors {
 
     pub fn new(curve: &Curve) -> Self {
         let rules = curve.rules.names().map_or(0, |names| names.len());
-        let worthwhile = rules <= Self::MOST_RULES && curve.children() <= Self::MOST_CHILDREN;
-        let rules = 0..if worthwhile { rules as RuleId } else { 0 };
-        Self(rules.map(|rule| similarity((curve, rule), (curve, rule), true)).collect())
+        if rules > Self::MOST_RULES || curve.children() > Self::MOST_CHILDREN {
+            return Self { by_rule: Vec::new() };
+        }
+        let mirror = |rule| similarity((curve, rule), (curve, rule), Heading::Backwards);
+        Self { by_rule: (0..rules as RuleId).map(mirror).collect() }
     }
 
     /// The same traversal of a tile, without reversal if its rule allows that.
     pub fn forward(&self, rule: RuleId, transform: Transform) -> Transform {
-        match usize::try_from(rule).ok().and_then(|rule| self.0.get(rule)) {
+        match usize::try_from(rule).ok().and_then(|rule| self.by_rule.get(rule)) {
             Some(Some(mirror)) if transform.reversed => transform.compose(mirror),
             _ => transform,
         }
