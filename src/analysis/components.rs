@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{Finding, Witness};
+use crate::error::Result;
 use crate::traversal::{Curve, Grid};
 
 /// Trying every section takes time in the square of this.
@@ -27,20 +28,17 @@ pub(super) fn components(curve: &Curve, face_continuous: &Finding) -> Components
     if face_continuous.holds == Some(true) {
         return Components { most: Some(1), proved: true, ..Components::default() };
     }
-    let deepest =
-        if curve.is_cube() { MOST_CUBES } else { MOST_OTHER_TILES }.ilog(curve.children());
+    let most_tiles = if curve.is_cube() { MOST_CUBES } else { MOST_OTHER_TILES };
     let mut found = Components::default();
-    for level in 1..=deepest {
-        let Some((most, first, last)) =
-            curve.grid(level).ok().and_then(|grid| worst_section(&grid))
-        else {
-            break;
-        };
-        if Some(most) > found.most {
-            (found.most, found.witness) =
-                (Some(most), Witness::new(curve, level, first as u128, last as u128));
+    for level in 1..=most_tiles.ilog(curve.children()) {
+        let Ok(grid) = curve.grid(level) else { break };
+        let Ok(neighbours) = earlier_neighbours(&grid) else { break };
+        let worst = worst_section(&neighbours);
+        if found.most.is_none_or(|most| worst.pieces > most) {
+            found.most = Some(worst.pieces);
+            found.witness = Witness::new(curve, level, worst.first as u128, worst.last as u128);
         }
-        found.by_level.push(most);
+        found.by_level.push(worst.pieces);
     }
     found
 }
@@ -48,9 +46,11 @@ pub(super) fn components(curve: &Curve, face_continuous: &Finding) -> Components
 /// Whether the number of pieces has a bound. Short of a proof, it is taken to if it has stood
 /// still for three levels; some curves grow only at every second.
 pub(super) fn semi_face_continuous(components: &Components) -> Finding {
+    if components.proved {
+        return Finding::proved();
+    }
     let level = Some(components.by_level.len() as u32);
     match components.by_level[..] {
-        _ if components.proved => Finding::proved(),
         [.., earlier, _, last] if earlier == last => {
             Finding { holds: Some(true), level, ..Finding::default() }
         }
@@ -65,36 +65,48 @@ pub(super) fn semi_face_continuous(components: &Components) -> Finding {
     }
 }
 
-/// The most components, and the first and last index of the shortest section with that many.
-fn worst_section(grid: &Grid) -> Option<(usize, usize, usize)> {
-    let earlier = |index: u128| {
-        Some(
-            grid.neighbours(index)
-                .ok()?
-                .into_iter()
-                .filter(|&other| other < index)
-                .map(|other| other as usize)
-                .collect(),
-        )
-    };
-    let neighbours: Vec<Vec<usize>> =
-        (0..=grid.last_index()).map(earlier).collect::<Option<_>>()?;
-    let (mut worst, mut leaders) = ((1, 0, 0), vec![0; neighbours.len()]);
-    for first in 0..neighbours.len() {
+/// For each tile, its neighbours that come before it.
+fn earlier_neighbours(grid: &Grid) -> Result<Vec<Vec<usize>>> {
+    let mut all = Vec::new();
+    for index in 0..=grid.last_index() {
+        let earlier = grid.neighbours(index)?.into_iter().filter(|&other| other < index);
+        all.push(earlier.map(|other| other as usize).collect());
+    }
+    Ok(all)
+}
+
+/// The tiles from `first` to `last`, and how many components they form.
+struct Section {
+    first: usize,
+    last: usize,
+    pieces: usize,
+}
+
+/// The shortest of the sections with the most components.
+fn worst_section(earlier_neighbours: &[Vec<usize>]) -> Section {
+    let count = earlier_neighbours.len();
+    let mut worst = Section { first: 0, last: 0, pieces: 1 };
+    let mut leaders = vec![0; count];
+    for first in 0..count {
         let mut pieces = 0;
-        for last in first..neighbours.len() {
-            (leaders[last], pieces) = (last, pieces + 1);
-            for &other in neighbours[last].iter().filter(|&&other| other >= first) {
-                let (own, other) = (leader(&mut leaders, last), leader(&mut leaders, other));
-                leaders[own.max(other)] = own.min(other);
-                pieces -= usize::from(own != other);
+        for (last, neighbours) in earlier_neighbours.iter().enumerate().skip(first) {
+            leaders[last] = last;
+            pieces += 1;
+            for &other in neighbours.iter().filter(|&&other| other >= first) {
+                let own = leader(&mut leaders, last);
+                let other = leader(&mut leaders, other);
+                if own != other {
+                    leaders[own.max(other)] = own.min(other);
+                    pieces -= 1;
+                }
             }
-            if pieces > worst.0 || (pieces == worst.0 && last - first < worst.2 - worst.1) {
-                worst = (pieces, first, last);
+            let is_shorter = last - first < worst.last - worst.first;
+            if pieces > worst.pieces || (pieces == worst.pieces && is_shorter) {
+                worst = Section { first, last, pieces };
             }
         }
     }
-    Some(worst)
+    worst
 }
 
 /// Union–find, with path halving.

@@ -57,14 +57,15 @@ impl Curve {
     /// # Errors
     /// If its rules have more than 262,144 children.
     pub fn check(&self) -> Result<Properties> {
+        // This refuses a curve with too many children to list.
         self.rule_ids()?;
         let parents = &pairs::representatives(self);
         let half = Rational::new(1.into(), 2.into());
         let end = |t| -> Result<_> {
             Ok(self.at(t, 1)?.into_iter().map(|value| value - &half).collect())
         };
-        let (face_continuous, symmetric) =
-            (joins::face_continuous(self, parents), symmetry::symmetric(self));
+        let face_continuous = joins::face_continuous(self, parents);
+        let symmetric = symmetry::symmetric(self);
         let components = components::components(self, &face_continuous);
         Ok(Properties {
             entry: end(0)?,

@@ -7,15 +7,15 @@ use crate::words::joined;
 
 /// The name and meaning of each finding, in the order of [`Properties::rows`].
 pub(crate) const TERMS: [(&str, &str); 9] = [
-    ("Continuous", "Consecutive tiles always touch, so the limit has no jumps."),
+    (CONTINUOUS, "Consecutive tiles always touch, so the limit has no jumps."),
     (
-        "Face-continuous",
+        FACE_CONTINUOUS,
         "Consecutive tiles always share a facet, so every section is one solid piece.",
     ),
-    ("Semi-face-continuous", "A section never falls into more than a fixed number of pieces."),
+    (SEMI_FACE_CONTINUOUS, "A section never falls into more than a fixed number of pieces."),
     ("Symmetric", "Walked backwards, it is a mirror image or a rotation of itself."),
     ("Well-folded", "Children are visited in the binary Gray-code pattern, as Hilbert's are."),
-    ("Straight-jumping", "Consecutive cells differ on one axis only, however far apart they are."),
+    (STRAIGHT_JUMPING, "Consecutive cells differ on one axis only, however far apart they are."),
     ("Palindromic", "Neighbouring tiles pass along their shared facet in opposite orders."),
     (
         "Hyperorthogonal",
@@ -24,10 +24,14 @@ pub(crate) const TERMS: [(&str, &str); 9] = [
     (SQUARE, "Applied to its own coordinates, it gives a curve that one rule describes."),
 ];
 
+const CONTINUOUS: &str = "Continuous";
+const FACE_CONTINUOUS: &str = "Face-continuous";
+const SEMI_FACE_CONTINUOUS: &str = "Semi-face-continuous";
+const STRAIGHT_JUMPING: &str = "Straight-jumping";
 /// The one row whose witness lies in the squared curve.
 pub(crate) const SQUARE: &str = "Self-similar square";
 
-/// The same for the measures, in the order of [`Locality::rows`].
+/// The name and meaning of each measure, in the order of [`Locality::rows`].
 pub(crate) const MEASURES: [(&str, &str); 4] = [
     (
         "WL∞",
@@ -40,12 +44,15 @@ pub(crate) const MEASURES: [(&str, &str); 4] = [
 
 /// The names of properties that hold, without those that follow from another of them.
 pub(crate) fn notable(held: &[String]) -> impl Iterator<Item = &String> {
-    let is_face_continuous = held.iter().any(|name| name == TERMS[1].0);
-    held.iter().filter(move |name| {
-        !is_face_continuous || [0, 2, 5].iter().all(|&term| *name != TERMS[term].0)
-    })
+    let implied: &[&str] = if held.iter().any(|name| name == FACE_CONTINUOUS) {
+        &[CONTINUOUS, SEMI_FACE_CONTINUOUS, STRAIGHT_JUMPING]
+    } else {
+        &[]
+    };
+    held.iter().filter(move |name| !implied.contains(&name.as_str()))
 }
 
+/// One property or measure, ready to show.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Row {
     pub name: String,

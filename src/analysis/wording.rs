@@ -62,15 +62,20 @@ impl fmt::Display for Facets {
 impl Bounds {
     /// The decimals that show this many figures.
     fn decimals(&self, figures: i32) -> usize {
-        (figures - 1 - (self.lower * 1.002).max(1.0).log10() as i32).max(0) as usize
+        // A bound just under a power of ten may be shown as that power.
+        let shown = (self.lower * 1.002).max(1.0);
+        let exponent = shown.log10() as i32;
+        (figures - 1 - exponent).max(0) as usize
     }
 
     /// One number if the bounds agree to three figures or so, and otherwise both.
     pub(crate) fn brief(&self) -> String {
-        match self.upper <= self.lower * 1.003 {
-            _ if self.lower.is_infinite() => "∞".into(),
-            true => format!("{:.*}", self.decimals(3), self.lower.midpoint(self.upper)),
-            false => format!("{self:.3}"),
+        if self.lower.is_infinite() {
+            "∞".into()
+        } else if self.upper <= self.lower * 1.003 {
+            format!("{:.*}", self.decimals(3), self.lower.midpoint(self.upper))
+        } else {
+            format!("{self:.3}")
         }
     }
 }
@@ -80,10 +85,14 @@ impl fmt::Display for Bounds {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let decimals = self.decimals(f.precision().unwrap_or(6) as i32);
         let unit = 10_f64.powi(decimals as i32);
-        match [(self.lower * unit).floor() / unit, (self.upper * unit).ceil() / unit] {
-            [f64::INFINITY, _] => write!(f, "unbounded"),
-            [lower, f64::INFINITY] => write!(f, "at least {lower:.decimals$}"),
-            [lower, upper] => write!(f, "{lower:.decimals$} to {upper:.decimals$}"),
+        let lower = (self.lower * unit).floor() / unit;
+        let upper = (self.upper * unit).ceil() / unit;
+        if lower == f64::INFINITY {
+            write!(f, "unbounded")
+        } else if upper == f64::INFINITY {
+            write!(f, "at least {lower:.decimals$}")
+        } else {
+            write!(f, "{lower:.decimals$} to {upper:.decimals$}")
         }
     }
 }
