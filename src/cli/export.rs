@@ -8,11 +8,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::arguments::{Flags, PICTURE};
 use super::failure::Failure;
+use super::flags::{Flags, PICTURE};
 use crate::export::{Export, Format};
 use crate::words::byte_size;
 
+/// Set by Ctrl-C, and read whenever the export reports its progress.
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 #[derive(Args)]
@@ -50,10 +51,10 @@ fn write_with_bar(export: &Export, file: &mut fs::File) -> io::Result<()> {
         .with_finish(ProgressFinish::AndClear);
     export.write_with_progress(file, |share| {
         bar.set_position((share * STEPS) as u64);
-        match INTERRUPTED.load(Ordering::Relaxed) {
-            true => Err(io::Error::other("interrupted; the file is as it was")),
-            false => Ok(()),
+        if INTERRUPTED.load(Ordering::Relaxed) {
+            return Err(io::Error::other("interrupted; the file is as it was"));
         }
+        Ok(())
     })
 }
 
@@ -76,5 +77,6 @@ fn replace(path: &Path, write: impl FnOnce(&mut fs::File) -> io::Result<()>) -> 
     if let Some(existing) = existing {
         scratch.as_file().set_permissions(existing.permissions())?;
     }
-    scratch.persist(&path).map(drop).map_err(|failure| failure.error)
+    scratch.persist(&path).map_err(|failure| failure.error)?;
+    Ok(())
 }

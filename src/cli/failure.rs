@@ -10,6 +10,10 @@ pub(super) enum Failure {
 }
 
 impl Failure {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self::Message(message.into())
+    }
+
     /// A failure with the file or line that it concerns put first.
     pub fn at(place: impl Display, cause: impl Display) -> Self {
         Self::Message(format!("{place}: {cause}"))

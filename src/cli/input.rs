@@ -10,6 +10,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use super::failure::Failure;
 use crate::notation::MAX_DEFINITION_BYTES;
 
+/// What a message calls the file.
 pub(super) fn name(path: &Path) -> String {
     if path == "-" { "standard input".into() } else { path.display().to_string() }
 }

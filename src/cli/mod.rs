@@ -1,13 +1,18 @@
 //! The `wellfolded` command. Data goes to standard output and messages to standard error.
 
 mod arguments;
+mod compare;
+mod convert;
+mod cover;
 mod export;
 mod failure;
+mod flags;
 mod input;
-mod lines;
+mod neighbours;
+mod numbers;
 mod path;
-mod queries;
 mod reports;
+mod rows;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -23,7 +28,8 @@ pub fn main() -> ExitCode {
     let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let result = run(Arguments::parse().command, &mut out);
     // What was worked out before a failure is still printed.
-    match result.and(out.flush().map_err(Failure::from)) {
+    let flushed = out.flush().map_err(Failure::from);
+    match result.and(flushed) {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Err(Failure::Message(message)) => {
             let _ = writeln!(io::stderr(), "error: {message}");
@@ -36,15 +42,16 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
     match command {
         Command::List => Ok(list(out)?),
         Command::Describe { curve, format } => {
-            Ok(writeln!(out, "{}", curve.load()?.curve()?.describe(format.into())?)?)
+            let definition = curve.load()?.curve()?.describe(format.into())?;
+            Ok(writeln!(out, "{definition}")?)
         }
         Command::Path(arguments) => path::run(&arguments, out),
         Command::Export(arguments) => export::run(&arguments, out),
-        Command::Point(arguments) => queries::point(&arguments, out),
-        Command::Index(arguments) => queries::index(&arguments, out),
-        Command::Cover(arguments) => queries::cover(&arguments, out),
-        Command::Neighbours(arguments) => queries::neighbours(&arguments, out),
-        Command::Compare(arguments) => queries::compare(&arguments, out),
+        Command::Point(arguments) => convert::point(&arguments, out),
+        Command::Index(arguments) => convert::index(&arguments, out),
+        Command::Cover(arguments) => cover::run(&arguments, out),
+        Command::Neighbours(arguments) => neighbours::run(&arguments, out),
+        Command::Compare(arguments) => compare::run(&arguments, out),
         Command::Check(arguments) => reports::check(&arguments, out),
         Command::Measure(arguments) => reports::measure(&arguments, out),
         Command::Table(arguments) => reports::table(&arguments, out),
@@ -57,7 +64,8 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
 }
 
 fn list(out: &mut impl Write) -> io::Result<()> {
-    catalog().iter().try_for_each(|entry| {
-        writeln!(out, "{:<24} d = {:<8} {}", entry.name(), entry.dims_text(), entry.summary())
-    })
+    for entry in catalog() {
+        writeln!(out, "{:<24} d = {:<8} {}", entry.name(), entry.dims_text(), entry.summary())?;
+    }
+    Ok(())
 }

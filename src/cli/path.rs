@@ -4,8 +4,8 @@ use std::io::Write;
 
 use clap::{Args, ValueEnum};
 
-use super::arguments::{Flags, SELECTION};
 use super::failure::Failure;
+use super::flags::{Flags, SELECTION};
 use crate::export::points::{Layout, Table};
 use crate::traversal::{Grid, Selection, Walk};
 use crate::words::joined;
@@ -41,17 +41,16 @@ enum Origin {
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let loaded = arguments.flags.load()?;
-    let (grid, selection) = (loaded.grid()?, loaded.settings.selection()?);
+    let grid = loaded.grid()?;
+    let selection = loaded.settings.selection()?;
     let mut path = grid.select(&selection)?;
     if arguments.tiles {
         return tiles(&grid, &selection, out);
     }
-    let (factor, zero) = arguments.origin.shift(&grid);
-    let mut table = Table::new(out, arguments.format, zero.len());
-    while table
-        .add_cells(&mut path, zero.len(), |axis, value| factor * i128::from(value) - zero[axis])?
-        > 0
-    {}
+    let shift = arguments.origin.shift(&grid);
+    let dim = grid.curve().dim();
+    let mut table = Table::new(out, arguments.format, dim);
+    while table.add_cells(&mut path, dim, |axis, value| shift.apply(axis, value))? > 0 {}
     Ok(table.finish()?)
 }
 
@@ -64,19 +63,42 @@ fn tiles(grid: &Grid, selection: &Selection, out: &mut impl Write) -> Result<(),
     Ok(())
 }
 
+/// Moves coordinates to another origin.
+struct Shift {
+    /// 2 to count half cells, and otherwise 1.
+    factor: i128,
+    /// The new origin, in the units that `factor` gives.
+    origin: Vec<i128>,
+}
+
+impl Shift {
+    fn in_cells(origin: Vec<i128>) -> Self {
+        Self { factor: 1, origin }
+    }
+
+    fn in_half_cells(origin: Vec<i128>) -> Self {
+        Self { factor: 2, origin }
+    }
+
+    fn apply(&self, axis: usize, coordinate: u64) -> i128 {
+        self.factor * i128::from(coordinate) - self.origin[axis]
+    }
+}
+
 impl Origin {
-    /// A coordinate is multiplied by the first, then has its axis's part of the second taken off.
-    fn shift(self, grid: &Grid) -> (i128, Vec<i128>) {
+    fn shift(self, grid: &Grid) -> Shift {
         let cell =
             |index| grid.cell(&grid.tile(index).centre).into_iter().map(i128::from).collect();
         let middle = grid.extent.sides.iter().map(|side| -side.low);
         match self {
-            Self::Corner => (1, vec![0; grid.curve().dim()]),
-            Self::First => (1, cell(0)),
-            Self::Last => (1, cell(grid.last_index())),
-            Self::Centre if !grid.curve().shapes.on_grid => (1, middle.collect()),
-            Self::Centre if grid.max_coordinate(0) % 2 == 1 => (2, middle.collect()),
-            Self::Centre => (1, middle.map(|ticks| ticks / 2).collect()),
+            Self::Corner => Shift::in_cells(vec![0; grid.curve().dim()]),
+            Self::First => Shift::in_cells(cell(0)),
+            Self::Last => Shift::in_cells(cell(grid.last_index())),
+            Self::Centre if !grid.curve().shapes.on_grid => Shift::in_cells(middle.collect()),
+            Self::Centre if grid.max_coordinate(0) % 2 == 1 => {
+                Shift::in_half_cells(middle.collect())
+            }
+            Self::Centre => Shift::in_cells(middle.map(|ticks| ticks / 2).collect()),
         }
     }
 }

@@ -6,8 +6,8 @@ use std::time::Instant;
 
 use clap::{Args, ValueEnum};
 
-use super::arguments::{CURVE, Flags};
 use super::failure::Failure;
+use super::flags::{CURVE, Flags};
 use crate::analysis::{Locality, MEASURES, Row, Summary, notable};
 use crate::catalog::catalog;
 use crate::traversal::Curve;
@@ -61,12 +61,11 @@ struct Effort {
 impl Effort {
     fn measure(&self, curve: &Curve) -> Result<Locality, Failure> {
         if self.time_limit.is_nan() || self.time_limit < 0.0 {
-            return Err(Failure::Message(format!(
-                "time limit {} is not a number of seconds",
-                self.time_limit
-            )));
+            let message = format!("time limit {} is not a number of seconds", self.time_limit);
+            return Err(Failure::new(message));
         }
-        let (start, mut is_cut_short) = (Instant::now(), false);
+        let start = Instant::now();
+        let mut is_cut_short = false;
         let found = curve.measure(self.tolerance, |_| {
             is_cut_short = start.elapsed().as_secs_f64() > self.time_limit;
             if is_cut_short { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -82,6 +81,7 @@ impl Effort {
 }
 
 impl Check {
+    /// Prints `value` as JSON, or `rows` as text.
     fn print(
         &self,
         out: &mut impl Write,
@@ -93,10 +93,14 @@ impl Check {
             return writeln!(out);
         }
         let width = rows.iter().map(|row| row.name.chars().count()).max().unwrap_or(0);
-        rows.iter().try_for_each(|Row { name, answer, evidence, .. }| match evidence.is_empty() {
-            true => writeln!(out, "{name:<width$}  {answer}"),
-            false => writeln!(out, "{name:<width$}  {answer}; see {evidence}"),
-        })
+        for Row { name, answer, evidence, .. } in rows {
+            write!(out, "{name:<width$}  {answer}")?;
+            if !evidence.is_empty() {
+                write!(out, "; see {evidence}")?;
+            }
+            writeln!(out)?;
+        }
+        Ok(())
     }
 }
 
@@ -106,24 +110,24 @@ pub(super) fn check(arguments: &Check, out: &mut impl Write) -> Result<(), Failu
 }
 
 pub(super) fn measure(arguments: &Measure, out: &mut impl Write) -> Result<(), Failure> {
-    let found = arguments.effort.measure(&arguments.check.flags.load()?.curve()?)?;
+    let curve = arguments.check.flags.load()?.curve()?;
+    let found = arguments.effort.measure(&curve)?;
     Ok(arguments.check.print(out, &found, &found.rows())?)
 }
 
 pub(super) fn table(arguments: &Table, out: &mut impl Write) -> Result<(), Failure> {
+    // A dimension that no curve can be checked in is refused before anything is printed.
     Curve::named("z", arguments.dim)?.rule_ids()?;
-    writeln!(
-        out,
-        "| Curve | Properties | Pieces | {} |",
-        joined(MEASURES.map(|term| term.0), " | ")
-    )?;
+    let measures = joined(MEASURES.map(|(name, _)| name), " | ");
+    writeln!(out, "| Curve | Properties | Pieces | {measures} |")?;
     writeln!(out, "|---|---|---|---|---|---|---|")?;
     for entry in catalog().iter().filter(|entry| entry.dims().contains(&arguments.dim)) {
         let curve = entry.curve(arguments.dim)?;
-        let summary =
-            Summary::new(entry.name(), &curve.check()?, &arguments.effort.measure(&curve)?);
+        let properties = curve.check()?;
+        let locality = arguments.effort.measure(&curve)?;
+        let summary = Summary::new(entry.name(), &properties, &locality);
         let held = joined(notable(&summary.held), ", ").to_lowercase();
-        let figures = joined(summary.figures.iter().map(|figure| &figure.0), " | ");
+        let figures = joined(summary.figures.iter().map(|(words, _)| words), " | ");
         writeln!(out, "| {} | {held} | {figures} |", entry.title())?;
         out.flush()?;
     }

@@ -1,0 +1,41 @@
+//! `wellfolded compare`.
+
+use std::io::Write;
+
+use clap::Args;
+
+use super::failure::Failure;
+use super::flags::{CURVE, Flags};
+use super::numbers::{all, real, whole};
+
+#[derive(Args)]
+#[group(skip)]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    flags: Flags<CURVE>,
+    /// Two points of [0, 1]^d, as in 0.2,0.7 0.3,0.1
+    #[arg(value_name = "POINT", num_args = 0..=2)]
+    points: Vec<String>,
+    /// Take the two as cells of this level
+    #[arg(short, long, value_name = "N")]
+    level: Option<u32>,
+}
+
+pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
+    let expected = "two points, such as 0.2,0.7 0.3,0.1,";
+    let (loaded, operands) = arguments.flags.load_with(&arguments.points, 2..=2, expected)?;
+    let curve = loaded.curve()?;
+    let first = coordinates(&operands[0]);
+    let second = coordinates(&operands[1]);
+    let order = match arguments.level {
+        Some(level) => {
+            curve.compare_cells::<u64>(level, &all(&first, whole)?, &all(&second, whole)?)?
+        }
+        None => curve.compare(&all(&first, real)?, &all(&second, real)?)?,
+    };
+    Ok(writeln!(out, "{}", order as i8)?)
+}
+
+fn coordinates(point: &str) -> Vec<&str> {
+    point.split(',').map(str::trim).collect()
+}

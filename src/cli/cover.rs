@@ -1,0 +1,73 @@
+//! `wellfolded cover`.
+
+use std::io::Write;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::convert::{index_of_point, index_of_tile};
+use super::failure::Failure;
+use super::flags::{Flags, GRID};
+use super::rows::{self, Event};
+use crate::scene::settings::{CellBox, IndexRange, Value};
+use crate::words::quoted;
+
+#[derive(Args)]
+#[group(skip)]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    flags: Flags<GRID>,
+    /// The lowest and the highest cell of the box, both included
+    #[arg(
+        long = "box",
+        value_name = "3,3:8,10",
+        required_unless_present = "points",
+        allow_hyphen_values = true
+    )]
+    corners: Option<String>,
+    /// Cover the cells in this file instead; - is standard input
+    #[arg(long, value_name = "FILE", conflicts_with = "corners")]
+    points: Option<PathBuf>,
+    /// The file holds points of [0, 1]^d
+    #[arg(long, requires = "points")]
+    real: bool,
+    /// Print at most this many ranges, with as few further cells as can be found
+    #[arg(long, value_name = "N")]
+    max_ranges: Option<usize>,
+}
+
+pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
+    let grid = arguments.flags.load()?.stated_grid()?;
+    if let Some(path) = &arguments.points {
+        let index_of = if arguments.real { index_of_point } else { index_of_tile };
+        let mut indices = Vec::new();
+        rows::read(path, |event| {
+            if let Event::Row(fields) = event {
+                indices.push(index_of(&grid, fields)?);
+            }
+            Ok(())
+        })?;
+        let most = arguments.max_ranges.unwrap_or(usize::MAX);
+        return print(grid.cover_indices(indices, most)?, out);
+    }
+    let text = arguments.corners.as_deref().expect("--box is required without --points");
+    let CellBox(low, high) = CellBox::read(text)
+        .map_err(|form| Failure::new(format!("box {} is not {form}", quoted(text))))?;
+    let cover = grid.cover(&low, &high)?;
+    match arguments.max_ranges {
+        Some(most) => print(cover.at_most(most)?, out),
+        None => print(cover, out),
+    }
+}
+
+fn print(
+    ranges: impl IntoIterator<Item = RangeInclusive<u128>>,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    for range in ranges {
+        let range = IndexRange { first: *range.start(), last: *range.end() };
+        writeln!(out, "{}", range.write())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,164 @@
+//! The flags that choose a curve and its settings. They are made from the list of settings.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use clap::{Arg, ArgMatches, Args, FromArgMatches};
+
+use super::failure::Failure;
+use super::input;
+use crate::scene::Settings;
+use crate::scene::settings::NAMES;
+use crate::traversal::{Curve, Grid};
+
+/// Each set of flags includes those before it.
+pub(super) const CURVE: u8 = 0;
+pub(super) const GRID: u8 = 1;
+pub(super) const SELECTION: u8 = 2;
+pub(super) const PICTURE: u8 = 3;
+
+fn set_of(setting: &str) -> u8 {
+    match setting {
+        "curve" | "definition" | "dim" | "exponent" => CURVE,
+        "level" => GRID,
+        "range" | "slice" => SELECTION,
+        _ => PICTURE,
+    }
+}
+
+/// The curve's name or file, and the settings in one set, as typed.
+pub(super) struct Flags<const SET: u8> {
+    name: Option<String>,
+    pub definition: Option<PathBuf>,
+    values: Vec<(&'static str, String)>,
+}
+
+impl<const SET: u8> Flags<SET> {
+    fn settings() -> impl Iterator<Item = (&'static str, &'static str)> {
+        let is_plain = |name| !["curve", "definition"].contains(&name);
+        NAMES.iter().copied().filter(move |&(name, _)| set_of(name) <= SET && is_plain(name))
+    }
+
+    /// For a command with operands of its own. With `--definition`, the place of the curve's name
+    /// holds the first of them.
+    pub fn load_with(
+        &self,
+        operands: &[String],
+        count: RangeInclusive<usize>,
+        expected: &str,
+    ) -> Result<(Loaded, Vec<String>), Failure> {
+        let mut name = self.name.as_ref();
+        let mut operands = operands.to_vec();
+        if self.definition.is_some()
+            && let Some(displaced) = name.take()
+        {
+            operands.insert(0, displaced.clone());
+        }
+        if !count.contains(&operands.len()) {
+            let cause = format!("expected {expected} after the curve, found {}", operands.len());
+            return Err(Failure::at("wrong number of arguments", cause));
+        }
+        Ok((self.load_named(name)?, operands))
+    }
+
+    /// Reads the settings, and finds the curve or reads its file.
+    pub fn load(&self) -> Result<Loaded, Failure> {
+        self.load_named(self.name.as_ref())
+    }
+
+    fn load_named(&self, name: Option<&String>) -> Result<Loaded, Failure> {
+        let mut settings = Settings::default();
+        for (name, value) in &self.values {
+            settings.set(name, value)?;
+        }
+        match (name, &self.definition) {
+            (Some(name), None) => settings.curve = Some(name.clone()),
+            (None, Some(file)) => settings.definition = Some(input::definition(file)?),
+            (Some(_), Some(_)) => {
+                return Err(Failure::new("give a curve's name or --definition, not both"));
+            }
+            (None, None) => {
+                return Err(Failure::new(
+                    "name a curve (`wellfolded list` shows them) or give --definition FILE",
+                ));
+            }
+        }
+        let base = settings.base_curve().map_err(|error| match &self.definition {
+            Some(file) => Failure::at(input::name(file), error),
+            None => error.into(),
+        })?;
+        Ok(Loaded { settings, base })
+    }
+}
+
+/// The settings that the flags give, with their curve.
+pub(super) struct Loaded {
+    pub settings: Settings,
+    /// The curve before it is raised to its exponent.
+    base: Curve,
+}
+
+impl Loaded {
+    pub fn curve(&self) -> Result<Curve, Failure> {
+        Ok(self.base.power(self.settings.exponent.unwrap_or(1))?)
+    }
+
+    pub fn grid(&self) -> Result<Grid, Failure> {
+        Ok(self.settings.grid_of(&self.base)?)
+    }
+
+    /// The grid for a query. Without a level, a number would silently mean a cell of the picture's
+    /// default level.
+    pub fn stated_grid(&self) -> Result<Grid, Failure> {
+        if self.settings.level.is_none() {
+            return Err(Failure::new("give the level with -l"));
+        }
+        self.grid()
+    }
+}
+
+/// The flag for one setting.
+fn flag(name: &'static str, help: &'static str) -> Arg {
+    let flag = Arg::new(name).long(name).help(help).value_name("VALUE");
+    match name {
+        "dim" => flag.short('d').value_name("N").allow_negative_numbers(true),
+        "level" => flag.short('l').value_name("N").allow_negative_numbers(true),
+        "plotter" => flag.num_args(0..=1).default_missing_value("on"),
+        "camera" | "pan" | "vertices" => flag.allow_hyphen_values(true),
+        _ => flag.allow_negative_numbers(true),
+    }
+}
+
+impl<const SET: u8> Args for Flags<SET> {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        let name = Arg::new("curve").value_name("CURVE").help("A name from `wellfolded list`");
+        let definition = Arg::new("definition")
+            .long("definition")
+            .value_name("FILE")
+            .value_parser(clap::value_parser!(PathBuf))
+            .help("Read the curve from a file instead; - is standard input");
+        let flags = Self::settings().map(|(name, help)| flag(name, help));
+        command.arg(name).arg(definition).args(flags)
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        Self::augment_args(command)
+    }
+}
+
+impl<const SET: u8> FromArgMatches for Flags<SET> {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let values =
+            Self::settings().filter_map(|(name, _)| Some((name, matches.get_one(name).cloned()?)));
+        Ok(Self {
+            name: matches.get_one("curve").cloned(),
+            definition: matches.get_one("definition").cloned(),
+            values: values.collect(),
+        })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,30 @@
+//! `wellfolded neighbours`.
+
+use std::io::Write;
+
+use clap::Args;
+
+use super::failure::Failure;
+use super::flags::{Flags, GRID};
+use super::numbers::whole;
+
+#[derive(Args)]
+#[group(skip)]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    flags: Flags<GRID>,
+    /// The index of the tile
+    #[arg(allow_negative_numbers = true)]
+    index: Option<String>,
+}
+
+pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
+    let (loaded, operands) =
+        arguments.flags.load_with(arguments.index.as_slice(), 1..=1, "one index")?;
+    let grid = loaded.stated_grid()?;
+    let index = whole(&operands[0])?;
+    for neighbour in grid.neighbours(index)? {
+        writeln!(out, "{neighbour}")?;
+    }
+    Ok(())
+}
