@@ -1,8 +1,12 @@
-//! The file formats and their names.
+//! The one table of file formats, which the command line, the viewer and `Export` all read.
 
 use std::str::FromStr;
 
+use super::drawing::USUAL_PAGE;
+#[cfg(feature = "export")]
+use super::writer::Writer;
 use crate::error::Error;
+use crate::scene::settings::{Length, Size, Unit};
 use crate::words::{joined, quoted};
 
 /// A kind of file to [`Export`](crate::Export). It parses from its extension.
@@ -27,39 +31,148 @@ pub enum Format {
     Json,
 }
 
-const EXTENSIONS: [(&str, Format); 9] = [
-    ("svg", Format::Svg),
-    ("png", Format::Png),
-    ("tikz", Format::Tikz),
-    ("tex", Format::Tikz),
-    ("obj", Format::Obj),
-    ("stl", Format::Stl),
-    ("glb", Format::Glb),
-    ("csv", Format::Csv),
-    ("json", Format::Json),
+/// What a format holds, which decides the settings that matter to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Drawing,
+    Model,
+    Table,
+}
+
+/// One format in [`FORMATS`].
+pub(crate) struct Row {
+    pub format: Format,
+    /// Without the dot. The first is the usual one.
+    pub extensions: &'static [&'static str],
+    pub title: &'static str,
+    pub media_type: &'static str,
+    pub kind: Kind,
+    /// The size unless one is set. Only a table has none.
+    pub usual_size: Option<Size>,
+    /// A sentence on what the format is for.
+    pub purpose: &'static str,
+    #[cfg(feature = "export")]
+    pub(super) writer: Writer,
+}
+
+/// Every format, with those of a kind together.
+pub(crate) static FORMATS: &[Row] = &[
+    Row {
+        format: Format::Svg,
+        extensions: &["svg"],
+        title: "SVG",
+        media_type: "image/svg+xml",
+        kind: Kind::Drawing,
+        usual_size: Some(USUAL_PAGE),
+        purpose: "A vector drawing, for papers, Inkscape and plotters.",
+        #[cfg(feature = "export")]
+        writer: super::svg::WRITER,
+    },
+    Row {
+        format: Format::Png,
+        extensions: &["png"],
+        title: "PNG",
+        media_type: "image/png",
+        kind: Kind::Drawing,
+        usual_size: Some(longest_side(1600.0, Unit::PX)),
+        purpose: "The drawing in pixels.",
+        #[cfg(feature = "export")]
+        writer: super::png::WRITER,
+    },
+    Row {
+        format: Format::Tikz,
+        extensions: &["tikz", "tex"],
+        title: "TikZ",
+        media_type: "text/x-tex",
+        kind: Kind::Drawing,
+        // Fits the text width of the article class.
+        usual_size: Some(longest_side(120.0, Unit::MM)),
+        purpose: "The drawing as LaTeX source.",
+        #[cfg(feature = "export")]
+        writer: super::tikz::WRITER,
+    },
+    Row {
+        format: Format::Obj,
+        extensions: &["obj"],
+        title: "OBJ",
+        media_type: "model/obj",
+        kind: Kind::Model,
+        usual_size: Some(USUAL_MODEL),
+        purpose: "A coloured model, for Blender and its like.",
+        #[cfg(feature = "export")]
+        writer: super::obj::WRITER,
+    },
+    Row {
+        format: Format::Stl,
+        extensions: &["stl"],
+        title: "STL",
+        media_type: "model/stl",
+        kind: Kind::Model,
+        usual_size: Some(USUAL_MODEL),
+        purpose: "A closed solid, for 3D printing.",
+        #[cfg(feature = "export")]
+        writer: super::stl::WRITER,
+    },
+    Row {
+        format: Format::Glb,
+        extensions: &["glb"],
+        title: "glTF",
+        media_type: "model/gltf-binary",
+        kind: Kind::Model,
+        usual_size: Some(USUAL_MODEL),
+        purpose: "A coloured model in one compact file.",
+        #[cfg(feature = "export")]
+        writer: super::glb::WRITER,
+    },
+    Row {
+        format: Format::Csv,
+        extensions: &["csv"],
+        title: "CSV",
+        media_type: "text/csv",
+        kind: Kind::Table,
+        usual_size: None,
+        purpose: "The cells in order, as a table.",
+        #[cfg(feature = "export")]
+        writer: super::points::CSV_WRITER,
+    },
+    Row {
+        format: Format::Json,
+        extensions: &["json"],
+        title: "JSON",
+        media_type: "application/json",
+        kind: Kind::Table,
+        usual_size: None,
+        purpose: "The cells in order, as an array.",
+        #[cfg(feature = "export")]
+        writer: super::points::JSON_WRITER,
+    },
 ];
 
-impl Format {
-    pub(super) fn is_drawing(self) -> bool {
-        matches!(self, Self::Svg | Self::Png | Self::Tikz)
+const USUAL_MODEL: Size = longest_side(100.0, Unit::MM);
+
+const fn longest_side(length: f64, unit: Unit) -> Size {
+    Size { width: None, side: Length(length, unit) }
+}
+
+impl Row {
+    /// The usual extension.
+    pub fn extension(&self) -> &'static str {
+        self.extensions[0]
     }
 
-    pub(super) fn is_model(self) -> bool {
-        matches!(self, Self::Obj | Self::Stl | Self::Glb)
+    fn has_extension(&self, extension: &str) -> bool {
+        self.extensions.iter().any(|known| known.eq_ignore_ascii_case(extension))
+    }
+}
+
+impl Format {
+    pub(crate) fn row(self) -> &'static Row {
+        FORMATS.iter().find(|row| row.format == self).expect("every format has a row")
     }
 
     /// The format's media type, such as `image/svg+xml`.
     pub fn media_type(self) -> &'static str {
-        match self {
-            Self::Svg => "image/svg+xml",
-            Self::Png => "image/png",
-            Self::Tikz => "text/x-tex",
-            Self::Obj => "model/obj",
-            Self::Stl => "model/stl",
-            Self::Glb => "model/gltf-binary",
-            Self::Csv => "text/csv",
-            Self::Json => "application/json",
-        }
+        self.row().media_type
     }
 }
 
@@ -67,10 +180,11 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(extension: &str) -> Result<Self, Error> {
-        let found = EXTENSIONS.iter().find(|(known, _)| known.eq_ignore_ascii_case(extension));
-        found.map(|&(_, format)| format).ok_or_else(|| {
-            let known = joined(EXTENSIONS.map(|(known, _)| known), ", ");
-            Error::invalid(format!("unknown format {}; the formats are {known}", quoted(extension)))
-        })
+        if let Some(row) = FORMATS.iter().find(|row| row.has_extension(extension)) {
+            return Ok(row.format);
+        }
+        let known = joined(FORMATS.iter().flat_map(|row| row.extensions), ", ");
+        let message = format!("unknown format {}; the formats are {known}", quoted(extension));
+        Err(Error::invalid(message))
     }
 }

@@ -1,11 +1,22 @@
 //! Binary glTF 2.0, in metres as that format requires.
+//!
+//! A file is a header, a chunk of JSON, and a binary chunk: all the points, then all the indices.
 
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
 use super::job::{Job, Output};
-use super::mesh::{Census, Kind, Model, Point, Sink, single, triangles};
+use super::mesh::{self, Census, Estimate, Kind, Model, Point, Sink, is_line, single, triangles};
+use super::writer::Writer;
+
+pub(super) const WRITER: Writer = Writer {
+    style: |view| view.style,
+    expected_bytes,
+    most_cells: mesh::most_cells,
+    check: mesh::check_radius,
+    write,
+};
 
 const METRES_PER_MM: f32 = 0.001;
 
@@ -19,65 +30,161 @@ const POINTS: u32 = 0;
 const LINES: u32 = 1;
 const TRIANGLES: u32 = 4;
 
-pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
+// Where the colour and the normal start among the bytes of a point. The position comes first.
+const COLOUR_OFFSET: u32 = 12;
+const NORMAL_OFFSET: u32 = 20;
+const NORMAL_BYTES: u32 = 12;
+const INDEX_BYTES: u64 = 4;
+
+fn expected_bytes(job: &Job) -> f64 {
+    const JSON_BYTES: f64 = 1000.0;
+    let Estimate { points, triangles } = Estimate::of(job.scene);
+    match Kind::of(job.scene) {
+        Kind::Lines => JSON_BYTES + 28.0 * points,
+        Kind::Tube | Kind::Tiles => JSON_BYTES + 30.0 * points + 12.0 * triangles,
+    }
+}
+
+fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let model = Model::new(job)?;
-    let census = model.census(job)?;
     let has_normals = model.kind == Kind::Tube;
-    let (document, binary_length) = document(job, &census, has_normals);
-    let mut text = document.to_string();
-    text.extend(std::iter::repeat_n(' ', text.len().wrapping_neg() % 4));
-    let length = |bytes: u64| {
-        u32::try_from(bytes).map(u32::to_le_bytes).map_err(|_| io::ErrorKind::FileTooLarge)
-    };
-    let total = length(28 + text.len() as u64 + binary_length)?;
-    out.write_all(&[*b"glTF", length(2)?, total, length(text.len() as u64)?, *b"JSON"].concat())?;
-    out.write_all(text.as_bytes())?;
-    out.write_all(&[length(binary_length)?, *b"BIN\0"].concat())?;
+    let binary = Binary { census: model.census(job)?, has_normals };
+    write_head(&binary.document(job), binary.length(), out)?;
 
     let linear = std::array::from_fn(|channel| linear_light(channel as f64 / 255.0));
     job.stage(0.5, |job| model.build(job, &mut Points { out, has_normals, linear }))?;
-    model.build(job, &mut Indices(out))
+    model.build(job, &mut Indices { out })
 }
 
-/// The JSON part, and the length of the binary part that it describes.
-fn document(job: &Job, census: &Census, has_normals: bool) -> (Value, u64) {
-    let stride = if has_normals { 32 } else { 20 };
-    let point_bytes = stride * u64::from(census.points);
-    let indices = 2 * u64::from(census.lines) + 3 * u64::from(census.triangles);
-    let [low, high] = [census.low, census.high]
-        .map(|corner| corner.to_array().map(|mm| single(mm) * METRES_PER_MM));
-    let attribute = |offset: u32, component: u32, kind: &str| json!({"bufferView": 0, "byteOffset": offset, "componentType": component, "count": census.points, "type": kind});
-    let mut accessors = vec![attribute(0, FLOAT, "VEC3"), attribute(12, UNSIGNED_SHORT, "VEC4")];
-    (accessors[0]["min"], accessors[0]["max"]) = (json!(low), json!(high));
-    accessors[1]["normalized"] = json!(true);
-    let mut views = vec![
-        json!({"buffer": 0, "byteLength": point_bytes, "byteStride": stride, "target": VERTEX_BUFFER}),
-    ];
-    let mut primitive =
-        json!({"attributes": {"POSITION": 0, "COLOR_0": 1}, "material": 0, "mode": POINTS});
-    if has_normals {
-        primitive["attributes"]["NORMAL"] = json!(accessors.len());
-        accessors.push(attribute(20, FLOAT, "VEC3"));
+/// Writes all that comes before the first point.
+fn write_head(document: &Value, binary_length: u64, out: &mut Output) -> io::Result<()> {
+    const VERSION: u64 = 2;
+    /// The file's header, and those of its two chunks.
+    const HEADER_BYTES: u64 = 12 + 2 * 8;
+    let mut json = document.to_string().into_bytes();
+    json.resize(json.len().next_multiple_of(4), b' ');
+    let json_length = json.len() as u64;
+    let total_length = HEADER_BYTES + json_length + binary_length;
+
+    out.write_all(&[*b"glTF", word(VERSION)?, word(total_length)?].concat())?;
+    out.write_all(&[word(json_length)?, *b"JSON"].concat())?;
+    out.write_all(&json)?;
+    out.write_all(&[word(binary_length)?, *b"BIN\0"].concat())
+}
+
+/// A number as a header holds it.
+fn word(value: u64) -> io::Result<[u8; 4]> {
+    let value = u32::try_from(value).map_err(|_| io::ErrorKind::FileTooLarge)?;
+    Ok(value.to_le_bytes())
+}
+
+/// What the binary chunk holds, and the JSON that says so.
+struct Binary {
+    census: Census,
+    has_normals: bool,
+}
+
+impl Binary {
+    /// The bytes of one point.
+    fn stride(&self) -> u32 {
+        if self.has_normals { NORMAL_OFFSET + NORMAL_BYTES } else { NORMAL_OFFSET }
     }
-    if indices > 0 {
-        primitive["mode"] = json!(if census.lines > 0 { LINES } else { TRIANGLES });
-        primitive["indices"] = json!(accessors.len());
-        accessors.push(json!({"bufferView": 1, "componentType": UNSIGNED_INT, "count": indices, "type": "SCALAR"}));
-        views.push(json!({"buffer": 0, "byteOffset": point_bytes, "byteLength": 4 * indices, "target": INDEX_BUFFER}));
+
+    fn point_bytes(&self) -> u64 {
+        u64::from(self.stride()) * u64::from(self.census.points)
     }
-    let binary_length = point_bytes + 4 * indices;
-    let document = json!({
-        "asset": {"version": "2.0", "generator": "wellfolded", "extras": {"settings": job.stamp()}},
-        "scene": 0,
-        "scenes": [{"nodes": [0]}],
-        "nodes": [{"mesh": 0, "name": job.scene.view.title()}],
-        "meshes": [{"primitives": [primitive]}],
-        "materials": [{"pbrMetallicRoughness": {"metallicFactor": 0, "roughnessFactor": 0.5}}],
-        "accessors": accessors,
-        "bufferViews": views,
-        "buffers": [{"byteLength": binary_length}],
-    });
-    (document, binary_length)
+
+    fn index_count(&self) -> u64 {
+        2 * u64::from(self.census.lines) + 3 * u64::from(self.census.triangles)
+    }
+
+    fn length(&self) -> u64 {
+        self.point_bytes() + INDEX_BYTES * self.index_count()
+    }
+
+    fn document(&self, job: &Job) -> Value {
+        let mut accessors = vec![self.positions(), self.colours()];
+        let mut views = vec![self.point_view()];
+        let mut primitive =
+            json!({"attributes": {"POSITION": 0, "COLOR_0": 1}, "material": 0, "mode": POINTS});
+        if self.has_normals {
+            primitive["attributes"]["NORMAL"] = json!(accessors.len());
+            accessors.push(self.attribute(NORMAL_OFFSET, FLOAT, "VEC3"));
+        }
+        if self.index_count() > 0 {
+            primitive["mode"] = json!(if self.census.lines > 0 { LINES } else { TRIANGLES });
+            primitive["indices"] = json!(accessors.len());
+            accessors.push(self.indices());
+            views.push(self.index_view());
+        }
+        let extras = json!({"settings": job.stamp()});
+        json!({
+            "asset": {"version": "2.0", "generator": "wellfolded", "extras": extras},
+            "scene": 0,
+            "scenes": [{"nodes": [0]}],
+            "nodes": [{"mesh": 0, "name": job.scene.view.title()}],
+            "meshes": [{"primitives": [primitive]}],
+            "materials": [{"pbrMetallicRoughness": {"metallicFactor": 0, "roughnessFactor": 0.5}}],
+            "accessors": accessors,
+            "bufferViews": views,
+            "buffers": [{"byteLength": self.length()}],
+        })
+    }
+
+    fn positions(&self) -> Value {
+        let mut accessor = self.attribute(0, FLOAT, "VEC3");
+        accessor["min"] = json!(self.census.bounds.low.to_array().map(metres));
+        accessor["max"] = json!(self.census.bounds.high.to_array().map(metres));
+        accessor
+    }
+
+    fn colours(&self) -> Value {
+        let mut accessor = self.attribute(COLOUR_OFFSET, UNSIGNED_SHORT, "VEC4");
+        accessor["normalized"] = json!(true);
+        accessor
+    }
+
+    /// The accessor for one part of every point.
+    fn attribute(&self, offset: u32, component_type: u32, shape: &str) -> Value {
+        json!({
+            "bufferView": 0,
+            "byteOffset": offset,
+            "componentType": component_type,
+            "count": self.census.points,
+            "type": shape,
+        })
+    }
+
+    fn indices(&self) -> Value {
+        json!({
+            "bufferView": 1,
+            "componentType": UNSIGNED_INT,
+            "count": self.index_count(),
+            "type": "SCALAR",
+        })
+    }
+
+    fn point_view(&self) -> Value {
+        json!({
+            "buffer": 0,
+            "byteLength": self.point_bytes(),
+            "byteStride": self.stride(),
+            "target": VERTEX_BUFFER,
+        })
+    }
+
+    fn index_view(&self) -> Value {
+        json!({
+            "buffer": 0,
+            "byteOffset": self.point_bytes(),
+            "byteLength": INDEX_BYTES * self.index_count(),
+            "target": INDEX_BUFFER,
+        })
+    }
+}
+
+fn metres(millimetres: f64) -> f32 {
+    single(millimetres) * METRES_PER_MM
 }
 
 /// glTF's vertex colours are linear, not sRGB.
@@ -86,22 +193,30 @@ fn linear_light(srgb: f64) -> u16 {
     (linear * 65535.0).round() as u16
 }
 
+/// Writes a model's points, and passes over its faces.
 struct Points<'a, 'b> {
     out: &'a mut Output<'b>,
     has_normals: bool,
+    /// [`linear_light`] for each value of a channel.
     linear: [u16; 256],
 }
 
 impl Sink for Points<'_, '_> {
     fn point(&mut self, point: Point) -> io::Result<()> {
-        for mm in point.position.to_array() {
-            self.out.write_all(&(single(mm) * METRES_PER_MM).to_le_bytes())?;
+        const OPAQUE: u8 = 255;
+        for millimetres in point.position.to_array() {
+            self.out.write_all(&metres(millimetres).to_le_bytes())?;
         }
-        for channel in point.colour.into_iter().chain([255]) {
+        let [red, green, blue] = point.colour;
+        for channel in [red, green, blue, OPAQUE] {
             self.out.write_all(&self.linear[usize::from(channel)].to_le_bytes())?;
         }
-        let normal = point.normal.to_array().into_iter().filter(|_| self.has_normals);
-        normal.map(single).try_for_each(|value| self.out.write_all(&value.to_le_bytes()))
+        if self.has_normals {
+            for value in point.normal.to_array() {
+                self.out.write_all(&single(value).to_le_bytes())?;
+            }
+        }
+        Ok(())
     }
 
     fn face(&mut self, _: &[u32]) -> io::Result<()> {
@@ -109,7 +224,19 @@ impl Sink for Points<'_, '_> {
     }
 }
 
-struct Indices<'a, 'b>(&'a mut Output<'b>);
+/// Writes a model's faces, and passes over its points.
+struct Indices<'a, 'b> {
+    out: &'a mut Output<'b>,
+}
+
+impl Indices<'_, '_> {
+    fn write(&mut self, indices: &[u32]) -> io::Result<()> {
+        for index in indices {
+            self.out.write_all(&index.to_le_bytes())?;
+        }
+        Ok(())
+    }
+}
 
 impl Sink for Indices<'_, '_> {
     fn point(&mut self, _: Point) -> io::Result<()> {
@@ -117,8 +244,12 @@ impl Sink for Indices<'_, '_> {
     }
 
     fn face(&mut self, points: &[u32]) -> io::Result<()> {
-        let line = if points.len() == 2 { points } else { &[] };
-        let mut all = line.iter().copied().chain(triangles(points).flatten());
-        all.try_for_each(|index| self.0.write_all(&index.to_le_bytes()))
+        if is_line(points) {
+            return self.write(points);
+        }
+        for triangle in triangles(points) {
+            self.write(&triangle)?;
+        }
+        Ok(())
     }
 }

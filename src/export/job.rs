@@ -2,33 +2,43 @@
 
 use std::io;
 
-use super::SETTINGS_MARK;
+use crate::scene::settings::{Size, Theme};
 use crate::scene::{Ink, Scene, Settings, Solid, Vertex};
 
+/// Stands before the settings, in the form of a link's fragment, near the start of a file.
+const SETTINGS_MARK: &str = "wellfolded-settings:";
+
 pub(super) type Output<'a> = io::BufWriter<&'a mut dyn io::Write>;
+
+/// Is told the share of the work that is done, and may return an error to cancel the rest.
+type Progress<'a> = &'a mut dyn FnMut(f64) -> io::Result<()>;
 
 pub(super) struct Job<'a> {
     pub scene: &'a Scene,
     pub ink: Ink,
-    progress: &'a mut dyn FnMut(f64) -> io::Result<()>,
-    /// The share of the work that is done, and where the current stage ends.
-    done: f64,
+    size: Option<Size>,
+    progress: Option<Progress<'a>>,
+    /// The shares of the whole work that are done at the start and the end of the current stage.
+    stage_start: f64,
     stage_end: f64,
 }
 
 impl<'a> Job<'a> {
-    pub fn new(
-        scene: &'a Scene,
-        dark: bool,
-        progress: &'a mut dyn FnMut(f64) -> io::Result<()>,
-    ) -> Self {
-        Self {
-            scene,
-            ink: Ink::new(&scene.view.settings, dark && !scene.view.settings.is_for_plotter()),
-            progress,
-            done: 0.0,
-            stage_end: 1.0,
-        }
+    /// A drawing or a model must be given a size.
+    pub fn new(scene: &'a Scene, size: Option<Size>) -> Self {
+        let settings = &scene.view.settings;
+        let is_dark = settings.theme == Some(Theme::Dark) && !settings.is_for_plotter();
+        let ink = Ink::new(settings, is_dark);
+        Self { scene, ink, size, progress: None, stage_start: 0.0, stage_end: 1.0 }
+    }
+
+    pub fn reporting_to(self, progress: Progress<'a>) -> Self {
+        Self { progress: Some(progress), ..self }
+    }
+
+    /// The size that was set, or else the format's usual one.
+    pub fn size(&self) -> Size {
+        self.size.expect("a drawing or a model has a size")
     }
 
     /// Runs a part of the work that takes about this share of what remains.
@@ -38,16 +48,25 @@ impl<'a> Job<'a> {
         work: impl FnOnce(&mut Self) -> io::Result<T>,
     ) -> io::Result<T> {
         let outer_end = self.stage_end;
-        self.stage_end = self.done + (outer_end - self.done) * share;
+        self.stage_end = self.overall(share);
         let result = work(self);
-        (self.done, self.stage_end) = (self.stage_end, outer_end);
+        self.stage_start = self.stage_end;
+        self.stage_end = outer_end;
         result
     }
 
     /// Says how far the current stage has got.
     pub fn report(&mut self, count: usize, total: u128) -> io::Result<()> {
-        let share = (count as f64 / total as f64).min(1.0);
-        (self.progress)(self.done + (self.stage_end - self.done) * share)
+        let done = self.overall((count as f64 / total as f64).min(1.0));
+        match &mut self.progress {
+            Some(progress) => progress(done),
+            None => Ok(()),
+        }
+    }
+
+    /// The share of the whole work that is done when this share of the current stage is.
+    fn overall(&self, share: f64) -> f64 {
+        self.stage_start + (self.stage_end - self.stage_start) * share
     }
 
     /// Goes through the scene once. Each vertex comes with the solids known so far.
@@ -55,9 +74,12 @@ impl<'a> Job<'a> {
         &mut self,
         mut visit: impl FnMut(&Vertex, &[Solid]) -> io::Result<()>,
     ) -> io::Result<()> {
-        let (mut stream, mut count) = (self.scene.stream(), 0);
+        let mut stream = self.scene.stream();
+        let mut count = 0;
         while stream.next_batch().is_some() {
-            stream.batch().iter().try_for_each(|vertex| visit(vertex, stream.solids()))?;
+            for vertex in stream.batch() {
+                visit(vertex, stream.solids())?;
+            }
             count += stream.batch().len();
             self.report(count, self.scene.cells)?;
         }

@@ -1,12 +1,15 @@
 //! A file for each format, each writing a `Scene` to any `io::Write`.
+//!
+//! To add a format, give its file a `Writer`, declare the file here, and add a variant and a row in
+//! `format.rs`. Without the `export` feature there are only that table and SVG stills.
 
 mod drawing;
+pub(crate) mod format;
 mod job;
 mod number;
 mod svg;
+mod writer;
 
-#[cfg(feature = "export")]
-mod format;
 #[cfg(feature = "export")]
 mod glb;
 #[cfg(feature = "export")]
@@ -24,13 +27,11 @@ mod stl;
 #[cfg(feature = "export")]
 mod tikz;
 
+pub use format::Format;
 #[cfg(feature = "export")]
-pub use {format::Format, plan::Export};
+pub use plan::Export;
 
 #[cfg(feature = "export")]
 pub(crate) use plan::preview;
 
 pub(crate) use svg::still;
-
-/// Stands before the settings, in the form of a link's fragment, near the start of a file.
-pub(crate) const SETTINGS_MARK: &str = "wellfolded-settings:";

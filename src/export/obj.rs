@@ -3,10 +3,32 @@
 use std::io::{self, Write};
 
 use super::job::{Job, Output};
-use super::mesh::{Kind, Model, Point, Sink};
+use super::mesh::{self, Estimate, Kind, Model, Point, Sink, is_line};
 use super::number::Text;
+use super::writer::{Writer, digits};
 
-pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
+pub(super) const WRITER: Writer = Writer {
+    style: |view| view.style,
+    expected_bytes,
+    most_cells: mesh::most_cells,
+    check: mesh::check_radius,
+    write,
+};
+
+const COLOUR_DECIMALS: u32 = 3;
+const NORMAL_DECIMALS: u32 = 4;
+
+fn expected_bytes(job: &Job) -> f64 {
+    let Estimate { points, triangles } = Estimate::of(job.scene);
+    let index_digits = digits(points);
+    match Kind::of(job.scene) {
+        Kind::Lines => points * (46.0 + 2.0 * index_digits),
+        Kind::Tube => 64.0 * points + triangles * (6.0 + 6.0 * index_digits),
+        Kind::Tiles => 44.0 * points + triangles * (2.0 + 2.0 * index_digits),
+    }
+}
+
+fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let model = Model::new(job)?;
     let name = job.scene.view.entry.map_or("curve", |entry| entry.name());
     writeln!(out, "# {}\n# Units: millimetres\no {name}", job.stamp())?;
@@ -21,34 +43,38 @@ struct Obj<'a, 'b> {
     out: &'a mut Output<'b>,
     text: Text,
     has_normals: bool,
+    /// Those of a position.
     decimals: u32,
 }
 
 impl Obj<'_, '_> {
     fn numbers(&mut self, lead: &str, values: [f64; 3], decimals: u32) {
-        values
-            .iter()
-            .fold(self.text.word(lead), |text, &value| text.word(" ").decimal(value, decimals));
+        self.text.word(lead);
+        for value in values {
+            self.text.word(" ").decimal(value, decimals);
+        }
     }
 }
 
 impl Sink for Obj<'_, '_> {
     fn point(&mut self, point: Point) -> io::Result<()> {
         self.numbers("v", point.position.into(), self.decimals);
-        self.numbers("", point.colour.map(|channel| f64::from(channel) / 255.0), 3);
+        self.numbers("", point.colour.map(|channel| f64::from(channel) / 255.0), COLOUR_DECIMALS);
         if self.has_normals {
-            self.numbers("\nvn", point.normal.into(), 4);
+            self.numbers("\nvn", point.normal.into(), NORMAL_DECIMALS);
         }
         self.text.word("\n").send(self.out)
     }
 
-    /// Blender reads only the first edge of a longer `l` record, so lines come two points at a time.
+    /// Blender reads only the first edge of a longer `l` record, so a line has just two points.
     fn face(&mut self, points: &[u32]) -> io::Result<()> {
-        self.text.word(if points.len() == 2 { "l" } else { "f" });
+        self.text.word(if is_line(points) { "l" } else { "f" });
         for point in points {
-            self.text.word(" ").integer(point + 1);
+            // OBJ counts from 1.
+            let number = point + 1;
+            self.text.word(" ").integer(number);
             if self.has_normals {
-                self.text.word("//").integer(point + 1);
+                self.text.word("//").integer(number);
             }
         }
         self.text.word("\n").send(self.out)

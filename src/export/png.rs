@@ -2,64 +2,75 @@
 
 use std::io::{self, Write};
 
-use glam::DVec2;
+use glam::{DVec2, UVec2};
 use tiny_skia::{FillRule, LineCap, LineJoin, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
-use super::drawing::{self, Canvas, Op, Page, Paint};
+use super::drawing::{self, BASELINE_DROP, Canvas, Op, Page, Paint, USUAL_PAGE};
 use super::job::{Job, Output};
+use super::writer::Writer;
 use crate::error::{Error, Result};
 use crate::scene::settings::{Length, Unit};
-use crate::scene::{FONT, Rgb, Settings};
+use crate::scene::{FONT, Rgb};
 
+pub(super) const WRITER: Writer = Writer {
+    style: drawing::style,
+    expected_bytes,
+    most_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MOST_CELLS),
+    check: check_size,
+    write,
+};
+
+const MOST_CELLS: u128 = 1 << 24;
 const LONGEST_SIDE: f64 = 32_000.0;
+const THUMBNAIL_SIDE: f64 = 480.0;
 const BAND_PIXELS: u32 = 8 << 20;
 const PIXELS_PER_MM: f64 = 300.0 / 25.4;
 
-fn longest_side(settings: &Settings) -> f64 {
-    match settings.size.map(|size| size.longest()) {
-        None => 1600.0,
-        Some(Length(pixels, Unit::PX)) => pixels,
-        Some(length) => length.millimetres() * PIXELS_PER_MM,
+/// In pixels.
+fn longest_side(job: &Job) -> f64 {
+    match job.size().longest() {
+        Length(pixels, Unit::PX) => pixels,
+        length => length.millimetres() * PIXELS_PER_MM,
     }
 }
 
-pub(super) fn pixels(settings: &Settings) -> f64 {
-    let aspect = settings.size.and_then(|size| size.aspect()).unwrap_or(1.0);
-    longest_side(settings).powi(2) * aspect.min(aspect.recip())
+fn expected_bytes(job: &Job) -> f64 {
+    let aspect = job.size().aspect().unwrap_or(1.0);
+    let pixels = longest_side(job).powi(2) * aspect.min(aspect.recip());
+    // The finer the curve, the worse it compresses.
+    let bytes_a_pixel = 0.02 + 0.004 * (job.scene.cells as f64).sqrt();
+    pixels * bytes_a_pixel.min(0.6)
 }
 
-pub(super) fn check_size(settings: &Settings) -> Result<()> {
-    match longest_side(settings).round() {
-        ..=LONGEST_SIDE => Ok(()),
-        side => Err(Error::limit(format!(
-            "a PNG of {side} pixels a side is past the limit of {LONGEST_SIDE}; use a smaller size, or SVG"
-        ))),
+fn check_size(job: &Job) -> Result<()> {
+    let side = longest_side(job).round();
+    if side > LONGEST_SIDE {
+        return Err(Error::limit(format!(
+            "a PNG of {side} pixels a side is past the limit of {LONGEST_SIDE}; \
+             use a smaller size, or SVG"
+        )));
     }
+    Ok(())
 }
 
-pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
-    let settings = &job.scene.view.settings;
-    let page = Page::new(job, settings.size)?;
-    let scale = longest_side(settings) / page.size.max_element();
-    let (width, height) = (page.size * scale).round().max(DVec2::ONE).as_uvec2().into();
+fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
+    let page = Page::new(job, job.scene.view.settings.size.unwrap_or(USUAL_PAGE))?;
+    let scale = longest_side(job) / page.size.max_element();
+    let UVec2 { x: width, y: height } = size_in_pixels(&page, scale);
     let mut encoder = png::Encoder::new(out, width, height);
     encoder.set_color(png::ColorType::Rgb);
     encoder.add_text_chunk("Comment".into(), job.stamp() + "\n")?;
     let mut file = encoder.write_header()?;
     let mut rows = file.stream_writer()?;
 
-    let band_height = (BAND_PIXELS / width).min(height);
-    for top in (0..height).step_by(band_height as usize) {
-        let band_height = band_height.min(height - top);
-        let mut band = Band::new(job, [width, band_height], scale, top)?;
-        job.stage(f64::from(band_height) / f64::from(height - top), |job| {
-            drawing::draw(job, &page, &mut band)
-        })?;
-        for row in band.pixmap.data().chunks(4 * width as usize) {
-            rows.write_all(
-                &row.chunks(4).flat_map(|pixel| &pixel[..3]).copied().collect::<Vec<_>>(),
-            )?;
-        }
+    let tallest_band = (BAND_PIXELS / width).min(height);
+    for top in (0..height).step_by(tallest_band as usize) {
+        let rows_left = height - top;
+        let band_height = tallest_band.min(rows_left);
+        let mut band = Band::new(job, UVec2::new(width, band_height), scale, top)?;
+        let share = f64::from(band_height) / f64::from(rows_left);
+        job.stage(share, |job| drawing::draw(job, &page, &mut band))?;
+        band.write_rgb(&mut rows)?;
     }
     rows.finish()?;
     Ok(file.finish()?)
@@ -67,22 +78,30 @@ pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
 
 /// Writes the drawing at a small size as RGBA, and returns its width and height.
 pub(super) fn thumbnail(job: &mut Job, out: &mut impl Write) -> io::Result<[u32; 2]> {
-    let page = Page::new(job, job.scene.view.settings.size)?;
-    let scale = 480.0 / page.size.max_element();
-    let size = (page.size * scale).round().max(DVec2::ONE).as_uvec2().to_array();
+    let page = Page::new(job, job.size())?;
+    let scale = THUMBNAIL_SIDE / page.size.max_element();
+    let size = size_in_pixels(&page, scale);
     let mut band = Band::new(job, size, scale, 0)?;
     drawing::draw(job, &page, &mut band)?;
-    out.write_all(band.pixmap.data()).map(|()| size)
+    out.write_all(band.pixmap.data())?;
+    Ok(size.to_array())
 }
 
+fn size_in_pixels(page: &Page, scale: f64) -> UVec2 {
+    (page.size * scale).round().max(DVec2::ONE).as_uvec2()
+}
+
+/// Some rows of the picture.
 struct Band {
     pixmap: Pixmap,
+    /// From the page to the band's pixels.
     transform: Transform,
 }
 
 impl Band {
-    fn new(job: &Job, [width, height]: [u32; 2], scale: f64, top: u32) -> io::Result<Self> {
-        let mut pixmap = Pixmap::new(width, height).ok_or(io::ErrorKind::OutOfMemory)?;
+    /// Blank paper from the row `top` down, with `scale` pixels for a page unit.
+    fn new(job: &Job, size: UVec2, scale: f64, top: u32) -> io::Result<Self> {
+        let mut pixmap = Pixmap::new(size.x, size.y).ok_or(io::ErrorKind::OutOfMemory)?;
         let Rgb([r, g, b]) = if job.ink.dark { job.ink.paper() } else { Rgb::WHITE };
         pixmap.fill(tiny_skia::Color::from_rgba8(r, g, b, 255));
         let transform =
@@ -90,28 +109,41 @@ impl Band {
         Ok(Self { pixmap, transform })
     }
 
+    /// Writes the rows without their alpha.
+    fn write_rgb(&self, out: &mut impl Write) -> io::Result<()> {
+        const RGBA_BYTES: usize = 4;
+        for row in self.pixmap.data().chunks(RGBA_BYTES * self.pixmap.width() as usize) {
+            let rgb: Vec<u8> =
+                row.chunks(RGBA_BYTES).flat_map(|rgba| &rgba[..3]).copied().collect();
+            out.write_all(&rgb)?;
+        }
+        Ok(())
+    }
+
+    /// tiny-skia gives no path for a shape with nothing to paint.
     fn paint(&mut self, path: Option<tiny_skia::Path>, paint: Paint) {
         let Some(path) = path else { return };
-        let brush = |Rgb([r, g, b])| {
-            let mut brush = tiny_skia::Paint::default();
-            brush.set_color_rgba8(r, g, b, 255);
-            brush
-        };
         if let Some(fill) = paint.fill {
             self.pixmap.fill_path(&path, &brush(fill), FillRule::Winding, self.transform, None);
         }
         if let Some(colour) = paint.stroke {
-            let dash = paint.dashes.map(|dashes| (dashes * paint.width).max(0.5) as f32);
+            let dash = paint.dash_length();
             let stroke = Stroke {
                 width: paint.width as f32,
                 line_cap: if paint.butt { LineCap::Butt } else { LineCap::Round },
                 line_join: LineJoin::Round,
-                dash: dash.and_then(|dash| StrokeDash::new(vec![dash; 2], 0.0)),
+                dash: dash.and_then(|dash| StrokeDash::new(vec![dash as f32; 2], 0.0)),
                 ..Stroke::default()
             };
             self.pixmap.stroke_path(&path, &brush(colour), &stroke, self.transform, None);
         }
     }
+}
+
+fn brush(Rgb([r, g, b]): Rgb) -> tiny_skia::Paint<'static> {
+    let mut brush = tiny_skia::Paint::default();
+    brush.set_color_rgba8(r, g, b, 255);
+    brush
 }
 
 impl Canvas for Band {
@@ -123,8 +155,8 @@ impl Canvas for Band {
             match op {
                 Op::Move(to) => path.move_to(to.x as f32, to.y as f32),
                 Op::Line(to) => path.line_to(to.x as f32, to.y as f32),
-                Op::Bend(by, to) => {
-                    path.quad_to(by.x as f32, by.y as f32, to.x as f32, to.y as f32)
+                Op::Bend { control, to } => {
+                    path.quad_to(control.x as f32, control.y as f32, to.x as f32, to.y as f32);
                 }
                 Op::Close => path.close(),
             }
@@ -134,10 +166,8 @@ impl Canvas for Band {
     }
 
     fn circle(&mut self, centre: DVec2, radius: f64, paint: Paint) -> io::Result<()> {
-        self.paint(
-            PathBuilder::from_circle(centre.x as f32, centre.y as f32, radius as f32),
-            paint,
-        );
+        let path = PathBuilder::from_circle(centre.x as f32, centre.y as f32, radius as f32);
+        self.paint(path, paint);
         Ok(())
     }
 
@@ -151,9 +181,9 @@ impl Canvas for Band {
         let scale = size as f32 / f32::from(font.units_per_em());
         let place = Transform::from_translate(-glyphs.advance / 2.0, 0.0)
             .post_scale(scale, -scale)
-            .post_translate(centre.x as f32, (centre.y + 0.36 * size) as f32);
+            .post_translate(centre.x as f32, (centre.y + BASELINE_DROP * size) as f32);
         let path = glyphs.path.finish().and_then(|path| path.transform(place));
-        self.paint(path, Paint { fill: Some(colour), ..Paint::default() });
+        self.paint(path, Paint::filled(colour));
         Ok(())
     }
 }
@@ -161,6 +191,7 @@ impl Canvas for Band {
 /// Collects the outlines of a line of text, in font units.
 struct Glyphs {
     path: PathBuilder,
+    /// Where the next glyph starts.
     advance: f32,
 }
 

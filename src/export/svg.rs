@@ -1,59 +1,92 @@
-//! SVG.
+//! SVG, for files and for the stills that stand in for the viewer.
 
-use std::io::{self, Write};
+use std::io;
 
 use glam::DVec2;
 
-use super::drawing::{self, Canvas, Op, Page, Paint};
+use super::drawing::{self, BASELINE_DROP, Canvas, Op, Page, Paint};
 use super::job::{Job, Output};
 use super::number::Text;
-use crate::scene::settings::{Length, Size, Unit};
+use super::writer::{MOST_CELLS, Writer};
+use crate::scene::settings::{Length, Size, Style, Theme, Unit};
 use crate::scene::{Rgb, Scene, Settings, View};
 
-/// Larger drawings use relative coordinates, which are a quarter as long but harder to edit.
-pub(super) const MOST_PLAIN_CELLS: u128 = 40_000;
+pub(super) const WRITER: Writer = Writer {
+    style: drawing::style,
+    expected_bytes,
+    most_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MOST_CELLS),
+    check: |_| Ok(()),
+    write,
+};
 
-pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
-    let stamp = format!("<metadata>{}</metadata>\n", escaped(&job.stamp()));
-    document(job, job.scene.view.settings.size, &stamp, out)
+/// Larger drawings use relative coordinates, which are a quarter as long but harder to edit.
+const MOST_PLAIN_CELLS: u128 = 40_000;
+/// Those of a length in page units.
+const DECIMALS: u32 = 2;
+/// The attributes that every element inherits.
+const DEFAULTS: &str = concat!(
+    r#"fill="none" stroke-linecap="round" stroke-linejoin="round" "#,
+    r#"font-family="Inter, Helvetica, Arial, sans-serif" text-anchor="middle""#,
+);
+
+pub(super) fn expected_bytes(job: &Job) -> f64 {
+    const GUIDE_BYTES: f64 = 1500.0;
+    let cells = job.scene.cells as f64;
+    // A flat curve starts a new element at each change of colour.
+    let element_bytes = 60.0 * cells.min(128.0);
+    GUIDE_BYTES + element_bytes + bytes_a_cell(job.scene) * cells
+}
+
+fn bytes_a_cell(scene: &Scene) -> f64 {
+    let is_large = scene.cells > MOST_PLAIN_CELLS;
+    if drawing::is_sorted(scene) {
+        match scene.view.style {
+            Style::Tiles => 370.0,
+            _ if is_large => 65.0,
+            Style::Line => 200.0,
+            Style::Tube => 340.0,
+        }
+    } else {
+        match scene.view.style {
+            Style::Tiles => 40.0,
+            _ if is_large => 2.5,
+            _ => 9.0,
+        }
+    }
+}
+
+fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
+    let metadata = format!("<metadata>{}</metadata>\n", escaped(&job.stamp()));
+    document(job, &metadata, out)
 }
 
 /// A quick picture for a box of this many pixels, at a coarser level if need be.
 pub(crate) fn still(view: View, dark: bool, width: f64, height: f64) -> String {
-    let settings = Settings { plotter: None, radius: None, corners: None, ..view.settings.clone() };
+    let settings = Settings {
+        theme: Some(if dark { Theme::Dark } else { Theme::Light }),
+        plotter: None,
+        radius: None,
+        corners: None,
+        ..view.settings.clone()
+    };
     let scene = Scene::sketch(View { settings, ..view }, width / height);
     let size = Size { width: Some(width), side: Length(height, Unit::PX) };
-    let (mut bytes, mut ignore) = (Vec::new(), |_| Ok(()));
-    // Writing to memory cannot fail.
-    let _ = document(
-        &mut Job::new(&scene, dark, &mut ignore),
-        Some(size),
-        "",
-        &mut Output::new(&mut bytes),
-    );
-    String::from_utf8(bytes).unwrap_or_default()
+    let mut bytes = Vec::new();
+    let written = document(&mut Job::new(&scene, Some(size)), "", &mut Output::new(&mut bytes));
+    debug_assert!(written.is_ok(), "writing to memory cannot fail");
+    String::from_utf8(bytes).expect("only text was written")
 }
 
-fn document(job: &mut Job, size: Option<Size>, metadata: &str, out: &mut Output) -> io::Result<()> {
-    let page = Page::new(job, size)?;
-    let mut svg =
-        Svg { out, text: Text::default(), is_compact: job.scene.cells > MOST_PLAIN_CELLS };
-    let (real, unit) = (page.size * page.unit.0, page.unit.1.0);
-    svg.text
-        .word(r#"<svg xmlns="http://www.w3.org/2000/svg" width=""#)
-        .decimal(real.x, 4)
-        .word(unit);
-    svg.text.word(r#"" height=""#).decimal(real.y, 4).word(unit).word(r#"" viewBox="0 0 "#);
-    svg.pair(page.size).word(r#"" fill="none" stroke-linecap="round" stroke-linejoin="round""#);
-    svg.text.word(r#" font-family="Inter, Helvetica, Arial, sans-serif" text-anchor="middle">"#);
-    svg.text
-        .word("\n<title>")
-        .word(&escaped(&job.scene.view.title()))
-        .word("</title>\n")
-        .word(metadata);
+fn document(job: &mut Job, metadata: &str, out: &mut Output) -> io::Result<()> {
+    let page = Page::new(job, job.size())?;
+    let is_compact = job.scene.cells > MOST_PLAIN_CELLS;
+    let mut svg = Svg { out, text: Text::default(), is_compact };
+    svg.open_root(&page);
+    let title = escaped(&job.scene.view.title());
+    svg.text.word("<title>").word(&title).word("</title>\n").word(metadata);
     if job.ink.dark {
         svg.text.word(r#"<rect width="100%" height="100%""#);
-        svg.finish_element(Paint { fill: Some(job.ink.paper()), ..Paint::default() })?;
+        svg.finish_element(Paint::filled(job.ink.paper()))?;
     }
     drawing::draw(job, &page, &mut svg)?;
     svg.text.word("</svg>\n").send(svg.out)
@@ -63,36 +96,69 @@ fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
+/// A point as it will be written. Rounding first keeps relative steps from drifting.
+fn rounded(point: DVec2) -> DVec2 {
+    let unit = f64::from(10_u32.pow(DECIMALS));
+    (point * unit).round() / unit
+}
+
 struct Svg<'a, 'b> {
     out: &'a mut Output<'b>,
     text: Text,
+    /// Whether lines are written as relative steps.
     is_compact: bool,
 }
 
 impl Svg<'_, '_> {
-    fn pair(&mut self, point: DVec2) -> &mut Text {
-        self.text.decimal(point.x, 2).word(" ").decimal(point.y, 2)
+    fn open_root(&mut self, page: &Page) {
+        let Length(unit_length, Unit(unit_name, _)) = page.unit;
+        let real_size = page.size * unit_length;
+        self.text.word(r#"<svg xmlns="http://www.w3.org/2000/svg""#);
+        self.text.word(" width=\"").decimal(real_size.x, 4).word(unit_name).word("\"");
+        self.text.word(" height=\"").decimal(real_size.y, 4).word(unit_name).word("\"");
+        self.pair(" viewBox=\"0 0 ", page.size);
+        self.text.word("\" ").word(DEFAULTS).word(">\n");
+    }
+
+    fn pair(&mut self, lead: &str, point: DVec2) {
+        self.text.word(lead).decimal(point.x, DECIMALS).word(" ").decimal(point.y, DECIMALS);
+    }
+
+    /// A relative line, in its shortest form.
+    fn step(&mut self, step: DVec2) {
+        if step.y == 0.0 {
+            self.text.word("h").decimal(step.x, DECIMALS);
+        } else if step.x == 0.0 {
+            self.text.word("v").decimal(step.y, DECIMALS);
+        } else {
+            self.pair("l", step);
+        }
     }
 
     fn attribute(&mut self, name: &str, value: f64) {
-        self.text.word(" ").word(name).word("=\"").decimal(value, 2).word("\"");
+        self.text.word(" ").word(name).word("=\"").decimal(value, DECIMALS).word("\"");
+    }
+
+    fn colour(&mut self, name: &str, colour: Rgb) {
+        self.text.word(" ").word(name).word("=\"").display(colour).word("\"");
     }
 
     fn finish_element(&mut self, paint: Paint) -> io::Result<()> {
-        for (name, colour) in [("fill", paint.fill), ("stroke", paint.stroke)] {
-            if let Some(colour) = colour {
-                write!(self.text.0, r#" {name}="{colour}""#)?;
-            }
+        if let Some(fill) = paint.fill {
+            self.colour("fill", fill);
         }
-        if paint.stroke.is_some() {
+        if let Some(stroke) = paint.stroke {
+            self.colour("stroke", stroke);
+            // Anything thinner would be written as 0.
             self.attribute("stroke-width", paint.width.max(0.01));
         }
-        if let Some(dashes) = paint.dashes {
-            self.attribute("stroke-dasharray", (dashes * paint.width).max(0.5));
+        if let Some(length) = paint.dash_length() {
+            self.attribute("stroke-dasharray", length);
         }
-        self.text
-            .word(if paint.butt { " stroke-linecap=\"butt\"/>\n" } else { "/>\n" })
-            .send(self.out)
+        if paint.butt {
+            self.text.word(r#" stroke-linecap="butt""#);
+        }
+        self.text.word("/>\n").send(self.out)
     }
 }
 
@@ -101,37 +167,30 @@ impl Canvas for Svg<'_, '_> {
     const LONGEST_PATH: usize = 250_000;
 
     fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
-        // Rounding first keeps relative steps from drifting.
-        let rounded = |point: DVec2| (point * 100.0).round() / 100.0;
+        // Where a relative step starts.
         let mut pen = DVec2::ZERO;
         self.text.word("<path d=\"");
         for &op in ops {
             match op {
                 Op::Move(to) => {
                     pen = rounded(to);
-                    self.text.word("M");
-                    self.pair(pen)
+                    self.pair("M", pen);
                 }
                 Op::Line(to) if self.is_compact => {
-                    let step = rounded(to) - std::mem::replace(&mut pen, rounded(to));
-                    match (step.x == 0.0, step.y == 0.0) {
-                        (_, true) => self.text.word("h").decimal(step.x, 2),
-                        (true, _) => self.text.word("v").decimal(step.y, 2),
-                        _ => self.text.word("l").decimal(step.x, 2).word(" ").decimal(step.y, 2),
-                    }
+                    let to = rounded(to);
+                    self.step(to - pen);
+                    pen = to;
                 }
-                Op::Line(to) => {
-                    self.text.word("L");
-                    self.pair(to)
-                }
-                Op::Bend(control, to) => {
+                Op::Line(to) => self.pair("L", to),
+                Op::Bend { control, to } => {
                     pen = rounded(to);
-                    self.text.word("Q");
-                    self.pair(control).word(" ");
-                    self.pair(pen)
+                    self.pair("Q", control);
+                    self.pair(" ", pen);
                 }
-                Op::Close => self.text.word("Z"),
-            };
+                Op::Close => {
+                    self.text.word("Z");
+                }
+            }
         }
         self.text.word("\"");
         self.finish_element(paint)
@@ -139,18 +198,18 @@ impl Canvas for Svg<'_, '_> {
 
     fn circle(&mut self, centre: DVec2, radius: f64, paint: Paint) -> io::Result<()> {
         self.text.word("<circle");
-        for (name, value) in [("cx", centre.x), ("cy", centre.y), ("r", radius)] {
-            self.attribute(name, value);
-        }
+        self.attribute("cx", centre.x);
+        self.attribute("cy", centre.y);
+        self.attribute("r", radius);
         self.finish_element(paint)
     }
 
     fn text(&mut self, centre: DVec2, text: &str, size: f64, colour: Rgb) -> io::Result<()> {
         self.text.word("<text");
-        for (name, value) in [("x", centre.x), ("y", centre.y + 0.36 * size), ("font-size", size)] {
-            self.attribute(name, value);
-        }
-        writeln!(self.text.0, r#" fill="{colour}">{}</text>"#, escaped(text))?;
-        self.text.send(self.out)
+        self.attribute("x", centre.x);
+        self.attribute("y", centre.y + BASELINE_DROP * size);
+        self.attribute("font-size", size);
+        self.colour("fill", colour);
+        self.text.word(">").word(&escaped(text)).word("</text>\n").send(self.out)
     }
 }

@@ -7,23 +7,37 @@ use glam::DVec2;
 use super::drawing::{self, Canvas, Op, Page, Paint};
 use super::job::{Job, Output};
 use super::number::Text;
-use crate::scene::Rgb;
-use crate::scene::settings::{Length, Size, Unit};
+use super::svg;
+use super::writer::Writer;
+use crate::scene::settings::Style;
+use crate::scene::{Rgb, Scene};
 
-/// Fits the text width of the article class.
-const USUAL_SIZE: Size = Size { width: None, side: Length(120.0, Unit::MM) };
+pub(super) const WRITER: Writer = Writer {
+    style: drawing::style,
+    expected_bytes: |job| 1.5 * svg::expected_bytes(job),
+    most_cells,
+    check: |_| Ok(()),
+    write,
+};
+
 /// TeX's dimensions end at 5.7 m, so points far off the page are pulled in.
 const FARTHEST_MM: f64 = 2500.0;
 
-pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
-    let page = Page::new(job, job.scene.view.settings.size.or(Some(USUAL_SIZE)))?;
+/// TeX holds a picture in its memory until the end.
+fn most_cells(scene: &Scene) -> u128 {
+    let is_flat_line = scene.view.style == Style::Line && !drawing::is_sorted(scene);
+    if is_flat_line { 1 << 14 } else { 1 << 12 }
+}
+
+fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
+    let page = Page::new(job, job.size())?;
     writeln!(out, "% Needs \\usepackage{{tikz}}.\n% {}", job.stamp())?;
     writeln!(out, "\\begin{{tikzpicture}}[x=1mm, y=-1mm, line cap=round, line join=round]")?;
     let mut tikz = Tikz { out, text: Text::default(), millimetres: page.unit.millimetres() };
     tikz.text.word("\\clip (0,0) rectangle ");
     tikz.point(page.size).word(";\n");
     if job.ink.dark {
-        tikz.begin(Paint { fill: Some(job.ink.paper()), ..Paint::default() })?;
+        tikz.begin(Paint::filled(job.ink.paper()));
         tikz.text.word("(0,0) rectangle ");
         tikz.point(page.size).word(";\n");
     }
@@ -34,6 +48,7 @@ pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
 struct Tikz<'a, 'b> {
     out: &'a mut Output<'b>,
     text: Text,
+    /// The length of a page unit.
     millimetres: f64,
 }
 
@@ -47,15 +62,18 @@ impl Tikz<'_, '_> {
         self.text.decimal((length * self.millimetres).min(FARTHEST_MM), 3).word("mm")
     }
 
-    fn colour(&mut self, key: &str, Rgb([r, g, b]): Rgb) -> io::Result<()> {
-        write!(self.text.0, "{key}={{rgb,255:red,{r};green,{g};blue,{b}}},")
+    fn colour(&mut self, key: &str, Rgb([r, g, b]): Rgb) {
+        self.text.display(format_args!("{key}={{rgb,255:red,{r};green,{g};blue,{b}}},"));
     }
 
-    fn begin(&mut self, paint: Paint) -> io::Result<()> {
+    /// Starts a `\path`, up to the end of its options.
+    fn begin(&mut self, paint: Paint) {
         self.text.word("\\path[");
-        paint.fill.map_or(Ok(()), |fill| self.colour("fill", fill))?;
+        if let Some(fill) = paint.fill {
+            self.colour("fill", fill);
+        }
         if let Some(stroke) = paint.stroke {
-            self.colour("draw", stroke)?;
+            self.colour("draw", stroke);
             self.text.word("line width=");
             self.length(paint.width);
         }
@@ -64,8 +82,10 @@ impl Tikz<'_, '_> {
             self.length(dashes * paint.width).word(" off ");
             self.length(dashes * paint.width);
         }
-        self.text.word(if paint.butt { ",line cap=butt] " } else { "] " });
-        Ok(())
+        if paint.butt {
+            self.text.word(",line cap=butt");
+        }
+        self.text.word("] ");
     }
 }
 
@@ -74,7 +94,7 @@ impl Canvas for Tikz<'_, '_> {
     const LONGEST_PATH: usize = 400;
 
     fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
-        self.begin(paint)?;
+        self.begin(paint);
         let mut pen = DVec2::ZERO;
         for &op in ops {
             match op {
@@ -83,7 +103,8 @@ impl Canvas for Tikz<'_, '_> {
                     self.text.word("--");
                     pen = to;
                 }
-                Op::Bend(control, to) => {
+                Op::Bend { control, to } => {
+                    // TikZ has only cubic curves; these two control points give the same shape.
                     self.text.word("..controls");
                     self.point(pen.lerp(control, 2.0 / 3.0)).word("and");
                     self.point(to.lerp(control, 2.0 / 3.0)).word("..");
@@ -100,7 +121,7 @@ impl Canvas for Tikz<'_, '_> {
     }
 
     fn circle(&mut self, centre: DVec2, radius: f64, paint: Paint) -> io::Result<()> {
-        self.begin(paint)?;
+        self.begin(paint);
         self.point(centre).word(" circle[radius=");
         self.length(radius).word("];\n");
         self.text.send(self.out)
@@ -109,15 +130,19 @@ impl Canvas for Tikz<'_, '_> {
     fn text(&mut self, centre: DVec2, text: &str, size: f64, colour: Rgb) -> io::Result<()> {
         const TEX_FONT_MM: f64 = 3.5;
         self.text.word("\\node[");
-        self.colour("text", colour)?;
+        self.colour("text", colour);
         self.text.word("scale=").decimal(size * self.millimetres / TEX_FONT_MM, 3).word("] at ");
-        // Captions hold only digits, axis names and punctuation, so only subscripts need care.
-        let in_maths = |letter: char| match letter {
-            '₀'..='₉' => format!("_{{{}}}", u32::from(letter) - u32::from('₀')),
-            _ => letter.to_string(),
-        };
-        let maths = text.chars().map(in_maths).collect::<String>().replace("}_{", "");
-        self.point(centre).word(" {$").word(&maths).word("$};\n");
+        self.point(centre).word(" {$").word(&in_maths(text)).word("$};\n");
         self.text.send(self.out)
     }
+}
+
+/// Captions hold only digits, axis names and punctuation, so only subscripts need care.
+fn in_maths(caption: &str) -> String {
+    let letters = caption.chars().map(|letter| match letter {
+        '₀'..='₉' => format!("_{{{}}}", u32::from(letter) - u32::from('₀')),
+        _ => letter.to_string(),
+    });
+    // Digits in a row make one subscript.
+    letters.collect::<String>().replace("}_{", "")
 }

@@ -4,11 +4,22 @@ use std::io;
 
 use glam::DVec2;
 
-use super::{Canvas, Op, Page, Paint, banded};
+use super::canvas::{Canvas, Op, Paint, banded};
+use super::page::Page;
 use crate::export::job::Job;
 use crate::scene::settings::{Colour, Plotter};
-use crate::scene::{Ink, Link, Rgb};
+use crate::scene::{Ink, Link, Rgb, Vertex};
 
+/// One point adds no more operations than this to a path.
+const MOST_OPS_A_POINT: usize = 5;
+
+pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
+    let mut pen = Pen::new(job, page, canvas);
+    job.each(|vertex, _| pen.add(vertex))?;
+    pen.finish()
+}
+
+/// A vertex on the page.
 #[derive(Clone, Copy)]
 struct Point {
     at: DVec2,
@@ -16,116 +27,146 @@ struct Point {
     tint: f32,
 }
 
+/// An unfinished path, of links of one kind.
+struct Path {
+    link: Link,
+    ops: Vec<Op>,
+    end: DVec2,
+}
+
+/// Gathers links of one kind and colour into long paths.
 struct Pen<'a, C> {
     canvas: &'a mut C,
+    page: &'a Page,
     ink: Ink,
+    plotter: Option<Plotter>,
     /// A plotter's one colour.
     plain: Option<Rgb>,
     width: f64,
     /// How far from a corner its rounding starts.
     rounding: f64,
+    /// In the order that they are painted.
+    paths: [Path; 3],
+    /// The tint of all those paths.
     tint: f32,
-    /// The unfinished path for each kind of link, and where it ends.
-    paths: [(Link, Vec<Op>, DVec2); 3],
     position: DVec2,
+    /// The last point given. How it is drawn depends on the one after it.
+    pending: Option<Point>,
 }
 
-pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
-    let (scene, settings) = (job.scene, &job.scene.view.settings);
-    let plain = match settings.color {
-        Some(Colour::Plain(colour)) => colour,
-        _ => Rgb::BLACK,
-    };
-    let mut pen = Pen {
-        canvas,
-        ink: job.ink,
-        plain: settings.is_for_plotter().then_some(plain),
-        width: 2.0 * page.radius * page.magnification(),
-        rounding: settings.corners.unwrap_or(0.0) * scene.spacing() * page.magnification() / 2.0,
-        tint: 0.0,
-        paths: [Link::Departure, Link::Jump, Link::Step].map(|link| (link, Vec::new(), DVec2::NAN)),
-        position: DVec2::NAN,
-    };
-    let mut pending: Option<Point> = None;
-    job.each(|vertex, _| {
-        let link = match (settings.plotter, vertex.link) {
+impl<'a, C: Canvas> Pen<'a, C> {
+    fn new(job: &Job, page: &'a Page, canvas: &'a mut C) -> Self {
+        let settings = &job.scene.view.settings;
+        let plain = match settings.color {
+            Some(Colour::Plain(colour)) => colour,
+            _ => Rgb::BLACK,
+        };
+        let roundness = settings.corners.unwrap_or(0.0);
+        let empty_path = |link| Path { link, ops: Vec::new(), end: DVec2::NAN };
+        Self {
+            canvas,
+            page,
+            ink: job.ink,
+            plotter: settings.plotter,
+            plain: settings.is_for_plotter().then_some(plain),
+            width: 2.0 * page.radius * page.magnification(),
+            rounding: roundness * job.scene.spacing() * page.magnification() / 2.0,
+            paths: [Link::Departure, Link::Jump, Link::Step].map(empty_path),
+            tint: 0.0,
+            position: DVec2::NAN,
+            pending: None,
+        }
+    }
+
+    fn add(&mut self, vertex: &Vertex) -> io::Result<()> {
+        let next = self.point(vertex);
+        let Some(point) = self.pending.replace(next) else { return Ok(()) };
+        // A plotter takes a straight run in one move.
+        if self.plain.is_some() && self.passes_through(point, next) {
+            return Ok(());
+        }
+        self.reach(point, Some(next))
+    }
+
+    fn finish(mut self) -> io::Result<()> {
+        if let Some(last) = self.pending {
+            self.reach(last, None)?;
+        }
+        self.flush()
+    }
+
+    fn point(&self, vertex: &Vertex) -> Point {
+        let link = match (self.plotter, vertex.link) {
             (Some(Plotter::On), Link::Jump | Link::Departure) => Link::Step,
             (Some(Plotter::Lift), Link::Jump | Link::Departure) => Link::None,
             (_, link) => link,
         };
-        let tint = if pen.plain.is_some() { 0.0 } else { banded(vertex.tint) };
-        let next = Point { at: page.see(vertex.position).at, link, tint };
-        match pending.replace(next) {
-            Some(point) if !(pen.plain.is_some() && pen.passes_through(point, next)) => {
-                pen.reach(point, Some(next))
-            }
-            _ => Ok(()),
-        }
-    })?;
-    pending.map_or(Ok(()), |point| pen.reach(point, None))?;
-    pen.flush()
-}
+        let tint = if self.plain.is_some() { 0.0 } else { banded(vertex.tint) };
+        Point { at: self.page.see(vertex.position).at, link, tint }
+    }
 
-impl<C: Canvas> Pen<'_, C> {
     /// Whether `point` lies on the straight way to `next`.
     fn passes_through(&self, point: Point, next: Point) -> bool {
-        let (before, after) = (point.at - self.position, next.at - point.at);
+        let before = point.at - self.position;
+        let after = next.at - point.at;
         let is_straight =
             before.perp_dot(after).abs() <= 1e-7 * before.dot(after) || after == DVec2::ZERO;
         point.link == Link::Step && next.link == Link::Step && is_straight
     }
 
+    /// Draws the link that leads to `point`.
     fn reach(&mut self, point: Point, next: Option<Point>) -> io::Result<()> {
-        if point.tint != self.tint
-            || self.paths.iter().any(|path| path.1.len() + 5 > C::LONGEST_PATH)
-        {
+        let is_full = |path: &Path| path.ops.len() + MOST_OPS_A_POINT > C::LONGEST_PATH;
+        if point.tint != self.tint || self.paths.iter().any(is_full) {
             self.flush()?;
             self.tint = point.tint;
         }
         let from = std::mem::replace(&mut self.position, point.at);
-        let onward = next.filter(|next| next.link == Link::Step);
-        if point.link != Link::None {
-            let (before, after) =
-                (point.at - from, onward.map_or(DVec2::ZERO, |next| next.at - point.at));
-            let cut = self.rounding.min(before.length()).min(after.length() / 2.0);
-            if point.link == Link::Step && cut > 0.0 && before.perp_dot(after).abs() > 1e-6 {
-                self.position = point.at + after.normalize() * cut;
-                let ops = [
-                    Op::Line(point.at - before.normalize() * cut),
-                    Op::Bend(point.at, self.position),
-                ];
-                self.extend(Link::Step, from, &ops);
-            } else {
-                self.extend(point.link, from, &[Op::Line(point.at)]);
-            }
+        let next_step = next.filter(|next| next.link == Link::Step);
+        match (point.link, next_step) {
+            (Link::None, _) => {}
+            (Link::Step, Some(next)) => self.turn(from, point.at, next.at),
+            (link, _) => self.extend(link, from, &[Op::Line(point.at)]),
         }
         // A cell with no step in or out shows as a dot.
-        if point.link != Link::Step && onward.is_none() {
+        if point.link != Link::Step && next_step.is_none() {
             self.extend(Link::Step, point.at, &[Op::Line(point.at)]);
         }
         Ok(())
     }
 
-    fn extend(&mut self, link: Link, from: DVec2, ops: &[Op]) {
-        if let Some((_, path, end)) = self.paths.iter_mut().find(|path| path.0 == link) {
-            path.extend((path.is_empty() || *end != from).then_some(Op::Move(from)));
-            path.extend_from_slice(ops);
-            *end = self.position;
+    /// Draws a step to a corner. If the corner is rounded, the pen goes on to the end of the bend.
+    fn turn(&mut self, from: DVec2, corner: DVec2, towards: DVec2) {
+        let before = corner - from;
+        let after = towards - corner;
+        let cut = self.rounding.min(before.length()).min(after.length() / 2.0);
+        if cut > 0.0 && before.perp_dot(after).abs() > 1e-6 {
+            let bend_start = corner - before.normalize() * cut;
+            self.position = corner + after.normalize() * cut;
+            let bend = Op::Bend { control: corner, to: self.position };
+            self.extend(Link::Step, from, &[Op::Line(bend_start), bend]);
+        } else {
+            self.extend(Link::Step, from, &[Op::Line(corner)]);
         }
+    }
+
+    /// Adds operations that lead from `from` to the pen's position.
+    fn extend(&mut self, link: Link, from: DVec2, ops: &[Op]) {
+        let path = self.paths.iter_mut().find(|path| path.link == link);
+        let path = path.expect("each link that is drawn has a path");
+        if path.ops.is_empty() || path.end != from {
+            path.ops.push(Op::Move(from));
+        }
+        path.ops.extend_from_slice(ops);
+        path.end = self.position;
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        for (link, ops, _) in self.paths.iter_mut().filter(|path| !path.1.is_empty()) {
+        for path in self.paths.iter_mut().filter(|path| !path.ops.is_empty()) {
             let colour = self.plain.unwrap_or_else(|| self.ink.at(self.tint));
-            self.canvas.path(ops, paint(*link, colour, self.width))?;
-            ops.clear();
+            self.canvas.path(&path.ops, Paint::link(path.link, colour, self.width))?;
+            path.ops.clear();
         }
         Ok(())
     }
-}
-
-/// Jumps are thin, and departures from a slice thin and dashed.
-pub(super) fn paint(link: Link, colour: Rgb, width: f64) -> Paint {
-    let dashes = (link == Link::Departure).then_some(3.0);
-    Paint { dashes, butt: dashes.is_some(), ..Paint::line(colour, width * link.weight()) }
 }

@@ -8,7 +8,8 @@ use crate::export::job::Job;
 use crate::scene::settings::{Length, Size, Unit};
 use crate::scene::{Camera, Lens, Seen, half_screen};
 
-const USUAL_SIZE: Length = Length(160.0, Unit::MM);
+/// The size of an SVG unless one is set. Pixels have no real size, so they are drawn on this too.
+pub(in crate::export) const USUAL_PAGE: Size = Size { width: None, side: Length(160.0, Unit::MM) };
 
 pub(in crate::export) struct Page {
     /// In page units, which are chosen so that a cell is a whole number of them.
@@ -18,66 +19,32 @@ pub(in crate::export) struct Page {
     pub lens: Lens,
     /// The radius of the line, in picture space.
     pub radius: f64,
-    /// The top left corner in screen space, and page units for one of screen space.
+    /// The top left corner, in screen space.
     corner: DVec2,
+    /// Page units for one of screen space.
     scale: f64,
 }
 
 impl Page {
-    pub fn new(job: &mut Job, size: Option<Size>) -> io::Result<Self> {
-        let (scene, settings) = (job.scene, &job.scene.view.settings);
-        let aspect = size.and_then(Size::aspect);
-        let lens = scene.lens(&Camera::new(settings), aspect.unwrap_or(1.0));
-        let is_cropped = aspect.is_some() || settings.zoom.is_some() || settings.pan.is_some();
-        let (mut low, mut high) = (DVec2::INFINITY, DVec2::NEG_INFINITY);
-        let mut include = |point: DVec3| {
-            let at = lens.see(point).at;
-            (low, high) = (low.min(at), high.max(at));
-        };
-        let mut margin = 0.0;
-        if is_cropped {
-            high = half_screen(aspect.unwrap_or(1.0));
-            low = -high;
-        } else if settings.is_for_plotter() {
-            // The stroke itself measures the size asked for.
-            job.stage(0.3, |job| {
-                job.each(|vertex, _| {
-                    include(vertex.position);
-                    Ok(())
-                })
-            })?;
-        } else {
-            scene.projector.outline.iter().copied().for_each(include);
-            margin = 0.055;
-        }
+    pub fn new(job: &mut Job, size: Size) -> io::Result<Self> {
+        let scene = job.scene;
+        let settings = &scene.view.settings;
+        let lens = scene.lens(&Camera::new(settings), size.aspect().unwrap_or(1.0));
         let cell = scene.spacing() * lens.scale;
-        // A path along a line, or a single point, still needs a sheet with two sides.
-        let padding = DVec2::select(
-            (high - low).cmplt(DVec2::splat(1e-9)),
-            DVec2::splat(cell / 2.0),
-            DVec2::ZERO,
-        );
-        let (low, high) = (low - padding, high + padding);
-        let longest = (high - low).max_element();
-        let scale = match longest / cell {
-            cells_across @ 0.01..20_000.0 => 2.0 * (500.0 / cells_across).ceil() / cell,
-            _ => 40_000.0 / longest,
+        let area = Area::shown(job, &lens, size)?.with_two_sides(cell);
+        let sides = area.high - area.low;
+        let scale = page_scale(sides.max_element(), cell);
+        let margin = (sides.max_element() * scale * area.margin).round();
+        let page_size = sides * scale + 2.0 * margin;
+
+        let Length(longest_side, real_unit) = size.longest();
+        let unit = Length(longest_side / page_size.max_element(), real_unit);
+        let radius = match settings.radius {
+            Some(stated) => stated.millimetres() / unit.millimetres() / scale / lens.scale,
+            None => scene.radius(),
         };
-        let margin = (longest * scale * margin).round();
-        let page_size = (high - low) * scale + 2.0 * margin;
-        let Length(length, unit) = size.map_or(USUAL_SIZE, Size::longest);
-        let unit = Length(length / page_size.max_element(), unit);
-        let stated = settings
-            .radius
-            .map(|radius| radius.millimetres() / unit.millimetres() / scale / lens.scale);
-        Ok(Self {
-            size: page_size,
-            unit,
-            lens,
-            radius: stated.unwrap_or_else(|| scene.radius()),
-            corner: DVec2::new(low.x - margin / scale, high.y + margin / scale),
-            scale,
-        })
+        let corner = DVec2::new(area.low.x - margin / scale, area.high.y + margin / scale);
+        Ok(Self { size: page_size, unit, lens, radius, corner, scale })
     }
 
     /// As [`Lens::see`], in page units.
@@ -98,5 +65,70 @@ impl Page {
 
     pub fn font_size(&self) -> f64 {
         self.size.max_element() / 40.0
+    }
+}
+
+/// Page units for one of screen space, given the picture's longest side and a cell's in the latter.
+/// A cell gets an even number of units, and the page at least 1,000; unless cells are so large or
+/// so small that whole numbers are no help.
+fn page_scale(longest_side: f64, cell: f64) -> f64 {
+    let cells_across = longest_side / cell;
+    if (0.01..20_000.0).contains(&cells_across) {
+        let units_a_cell = 2.0 * (500.0 / cells_across).ceil();
+        units_a_cell / cell
+    } else {
+        40_000.0 / longest_side
+    }
+}
+
+/// The rectangle of screen space that goes on the page.
+struct Area {
+    low: DVec2,
+    high: DVec2,
+    /// The room to leave around it, as a share of its longest side.
+    margin: f64,
+}
+
+impl Area {
+    const EMPTY: Self = Self { low: DVec2::INFINITY, high: DVec2::NEG_INFINITY, margin: 0.0 };
+
+    fn shown(job: &mut Job, lens: &Lens, size: Size) -> io::Result<Self> {
+        let settings = &job.scene.view.settings;
+        let is_cropped =
+            size.aspect().is_some() || settings.zoom.is_some() || settings.pan.is_some();
+        if is_cropped {
+            let half = half_screen(size.aspect().unwrap_or(1.0));
+            Ok(Self { low: -half, high: half, margin: 0.0 })
+        } else if settings.is_for_plotter() {
+            // The stroke itself measures the size asked for.
+            job.stage(0.3, |job| Self::around_path(job, lens))
+        } else {
+            let mut area = Self { margin: 0.055, ..Self::EMPTY };
+            for &point in &job.scene.projector.outline {
+                area.include(lens.see(point).at);
+            }
+            Ok(area)
+        }
+    }
+
+    fn around_path(job: &mut Job, lens: &Lens) -> io::Result<Self> {
+        let mut area = Self::EMPTY;
+        job.each(|vertex, _| {
+            area.include(lens.see(vertex.position).at);
+            Ok(())
+        })?;
+        Ok(area)
+    }
+
+    fn include(&mut self, point: DVec2) {
+        self.low = self.low.min(point);
+        self.high = self.high.max(point);
+    }
+
+    /// A path along a line, or a single point, still needs a sheet: a missing side is a cell long.
+    fn with_two_sides(self, cell: f64) -> Self {
+        let is_missing = (self.high - self.low).cmplt(DVec2::splat(1e-9));
+        let padding = DVec2::select(is_missing, DVec2::splat(cell / 2.0), DVec2::ZERO);
+        Self { low: self.low - padding, high: self.high + padding, ..self }
     }
 }

@@ -1,21 +1,63 @@
 //! Draws a solid curve from far to near, so that near strands pass over far ones.
+//!
+//! A _segment_ is the link that leads to a point, and has that point's number. A _layer_ is some
+//! segments of like depth. Each layer first covers what lies behind it, with a tube's dark rim or a
+//! gap in the paper's colour, and is then drawn over that.
 
 use std::io;
 
 use glam::{DVec2, Vec2};
 
-use super::{Canvas, End, Op, Page, Paint, flat};
+use super::canvas::{Canvas, Op, Paint};
+use super::marks::{End, draw_ends};
+use super::page::Page;
 use crate::export::job::Job;
 use crate::scene::settings::Style;
-use crate::scene::{Ink, Link, Rgb};
+use crate::scene::{Ink, Link, Rgb, Vertex};
 
 /// Sorting takes 20 bytes a cell.
-pub(in crate::export) const MOST_SORTED_CELLS: u128 = 1 << 21;
+pub(super) const MOST_SORTED_CELLS: u128 = 1 << 21;
 /// Up to this many segments are drawn one by one. More share elements, in layers of like depth,
 /// because some readers stop at 200,000 elements.
 const MOST_SINGLE_SEGMENTS: usize = 40_000;
 const LAYERS: usize = 2000;
+/// Segments that share a layer have these bits of their tints set, which leaves 32 colours.
+const FINE_TINT_BITS: u8 = 0b111;
+/// The rim of a layer whose segments differ in colour.
+const SHARED_RIM: Rgb = Rgb([40; 3]);
 
+/// A stroke along a tube, measured in the tube's widths.
+struct Stripe {
+    width: f64,
+    /// Down and to the right of the tube's middle.
+    shift: f64,
+}
+
+/// The part of a tube inside its rim.
+const BODY: Stripe = Stripe { width: 0.78, shift: -0.03 };
+const SHINE: Stripe = Stripe { width: 0.22, shift: -0.14 };
+
+pub(super) fn draw(
+    job: &mut Job,
+    page: &Page,
+    canvas: &mut impl Canvas,
+    mut ends: Vec<End>,
+) -> io::Result<()> {
+    let strands = job.stage(0.1, |job| Strands::gather(job, page))?;
+    let mut order = strands.far_to_near();
+    let count = order.len();
+    let per_layer = if count <= MOST_SINGLE_SEGMENTS { 1 } else { count / LAYERS };
+    for (number, segments) in order.chunks_mut(per_layer).enumerate() {
+        // An end's own segment reaches up to half a cell nearer, and must not cover it.
+        let passed = f64::from(strands.depth(segments[0])) - job.scene.spacing() * 0.51;
+        draw_ends(ends.extract_if(.., |end| end.seen.depth < passed), canvas)?;
+        Layer::new(&strands, segments).draw(canvas)?;
+        job.report(number * per_layer, count as u128)?;
+    }
+    draw_ends(ends, canvas)
+}
+
+/// A vertex on the page, packed small.
 #[derive(Clone, Copy)]
 struct Point {
     at: Vec2,
@@ -24,6 +66,19 @@ struct Point {
     link: Link,
 }
 
+impl Point {
+    fn new(vertex: &Vertex, page: &Page) -> Self {
+        let seen = page.see(vertex.position);
+        Self {
+            at: seen.at.as_vec2(),
+            depth: seen.depth as f32,
+            tint: (vertex.tint * 256.0) as u8,
+            link: vertex.link,
+        }
+    }
+}
+
+/// The whole path, in its own order.
 struct Strands<'a> {
     points: Vec<Point>,
     page: &'a Page,
@@ -33,127 +88,178 @@ struct Strands<'a> {
     extent: f64,
 }
 
-pub(super) fn draw(
-    job: &mut Job,
-    page: &Page,
-    canvas: &mut impl Canvas,
-    mut ends: Vec<End>,
-) -> io::Result<()> {
-    let mut points = Vec::with_capacity(job.scene.cells.min(1 << 21) as usize);
-    job.stage(0.1, |job| {
+impl<'a> Strands<'a> {
+    fn gather(job: &mut Job, page: &'a Page) -> io::Result<Self> {
+        let mut points = Vec::with_capacity(job.scene.cells.min(MOST_SORTED_CELLS) as usize);
         job.each(|vertex, _| {
-            let (seen, tint) = (page.see(vertex.position), (vertex.tint * 256.0) as u8);
-            points.push(Point {
-                at: seen.at.as_vec2(),
-                depth: seen.depth as f32,
-                tint,
-                link: vertex.link,
-            });
+            points.push(Point::new(vertex, page));
             Ok(())
-        })
-    })?;
-    let is_tube = job.scene.view.style == Style::Tube;
-    let strands =
-        Strands { points, page, ink: job.ink, is_tube, extent: job.scene.projector.radius };
-    let mut order: Vec<u32> = (0..strands.points.len() as u32).collect();
-    order.sort_unstable_by(|&a, &b| strands.depth(a).total_cmp(&strands.depth(b)).then(a.cmp(&b)));
-    let per_layer = if order.len() <= MOST_SINGLE_SEGMENTS { 1 } else { order.len() / LAYERS };
-    for (number, layer) in order.chunks_mut(per_layer).enumerate() {
-        // An end's own segment reaches up to half a cell nearer, and must not cover it.
-        let passed = f64::from(strands.depth(layer[0])) - job.scene.spacing() * 0.51;
-        ends.extract_if(.., |end| end.seen.depth < passed).try_for_each(|end| end.draw(canvas))?;
-        strands.draw_layer(layer, canvas)?;
-        job.report(number * per_layer, strands.points.len() as u128)?;
+        })?;
+        let is_tube = job.scene.view.style == Style::Tube;
+        Ok(Self { points, page, ink: job.ink, is_tube, extent: job.scene.projector.radius })
     }
-    ends.iter().try_for_each(|end| end.draw(canvas))
-}
 
-impl Strands<'_> {
-    /// The ends of the segment that leads to a point; the point twice if none does.
+    /// The numbers of all the segments.
+    fn far_to_near(&self) -> Vec<u32> {
+        let mut order: Vec<u32> = (0..self.points.len() as u32).collect();
+        order.sort_unstable_by(|&a, &b| self.depth(a).total_cmp(&self.depth(b)).then(a.cmp(&b)));
+        order
+    }
+
+    fn point(&self, number: u32) -> &Point {
+        &self.points[number as usize]
+    }
+
+    /// Whether there is such a segment, and it is a step.
+    fn is_step(&self, number: u32) -> bool {
+        self.points.get(number as usize).is_some_and(|point| point.link == Link::Step)
+    }
+
+    /// The start and the end of a segment; the point twice if nothing leads to it.
     fn segment(&self, number: u32) -> [&Point; 2] {
-        let end = &self.points[number as usize];
-        [if end.link == Link::None { end } else { &self.points[number as usize - 1] }, end]
+        let end = self.point(number);
+        let start = if end.link == Link::None { end } else { self.point(number - 1) };
+        [start, end]
     }
 
+    /// The depth of a segment's middle.
     fn depth(&self, number: u32) -> f32 {
-        self.segment(number).iter().map(|point| point.depth / 2.0).sum()
-    }
-
-    fn draw_layer(&self, layer: &mut [u32], canvas: &mut impl Canvas) -> io::Result<()> {
-        let depth = f64::from(self.depth(layer[0]));
-        let width = 2.0 * self.page.radius * self.page.magnification()
-            / (1.0 - depth * self.page.lens.nearness);
-        let haze = 0.2 * (1.0 - depth / self.extent).clamp(0.0, 2.0);
-        let is_single = layer.len() == 1;
-        let look = |&number: &u32| {
-            let point = &self.points[number as usize];
-            (if is_single { point.tint } else { point.tint | 7 }, point.link as u8)
-        };
-        let colour = |number: &u32| self.ink.at(f32::from(look(number).0) / 255.0);
-        let hazy = |colour: Rgb| colour.mixed(self.ink.paper(), haze);
-        layer.sort_unstable_by_key(|number| (look(number), *number));
-
-        let steps = layer.iter().filter(|&&number| self.points[number as usize].link == Link::Step);
-        if self.is_tube {
-            let rim =
-                if is_single { colour(&layer[0]).mixed(Rgb::BLACK, 0.5) } else { Rgb([40; 3]) };
-            let ops: Vec<_> = steps.flat_map(|&number| self.stretch(number, 0.0)).collect();
-            draw_some(canvas, &ops, Paint::line(hazy(rim), width))?;
-        } else {
-            // A gap in the paper's colour, kept clear of the corners so as not to cut neighbours.
-            let ops: Vec<_> = steps.flat_map(|&number| self.stretch(number, 2.0 * width)).collect();
-            draw_some(
-                canvas,
-                &ops,
-                Paint { butt: true, ..Paint::line(self.ink.paper(), 2.2 * width) },
-            )?;
-        }
-        for run in layer.chunk_by(|a, b| look(a) == look(b)) {
-            let (link, colour) = (self.points[run[0] as usize].link, colour(&run[0]));
-            let link = if link == Link::None { Link::Step } else { link };
-            if self.is_tube && is_single && self.points[run[0] as usize].link == Link::Step {
-                let shine = colour.mixed(Rgb::WHITE, 0.4);
-                for (colour, share, shift) in [(colour, 0.78, -0.03), (shine, 0.22, -0.14)] {
-                    let ops = self.with_stubs(
-                        run[0],
-                        width * (2.3 - 2.0 * share),
-                        DVec2::splat(shift * width),
-                    );
-                    canvas.path(&ops, Paint::line(hazy(colour), width * share))?;
-                }
-            } else {
-                let ops: Vec<_> =
-                    run.iter().flat_map(|&number| self.stretch(number, 0.0)).collect();
-                let share = if self.is_tube { 0.78 } else { 1.0 };
-                canvas.path(&ops, flat::paint(link, hazy(colour), width * share))?;
-            }
-        }
-        Ok(())
+        let [start, end] = self.segment(number);
+        start.depth / 2.0 + end.depth / 2.0
     }
 
     /// A segment, shortened at both ends.
-    fn stretch(&self, number: u32, inset: f64) -> [Op; 2] {
+    fn shortened(&self, number: u32, inset: f64) -> [Op; 2] {
         let [start, end] = self.segment(number).map(|point| point.at.as_dvec2());
         let inset = ((end - start) / 2.0).clamp_length_max(inset);
         [Op::Move(start + inset), Op::Line(end - inset)]
     }
 
-    /// A segment and a little of each neighbour, which paints over the rim where they join.
+    /// A step and a little of each step next to it, which paints over the rim where they join.
     fn with_stubs(&self, number: u32, length: f64, shift: DVec2) -> Vec<Op> {
-        let [start, end] = self.segment(number).map(|point| point.at.as_dvec2() + shift);
-        let stub = |from: DVec2, segment: u32, side: usize| {
-            let is_step =
-                self.points.get(segment as usize).is_some_and(|point| point.link == Link::Step);
-            is_step.then(|| {
-                from.move_towards(self.segment(segment)[side].at.as_dvec2() + shift, length)
-            })
-        };
-        let points = [stub(start, number - 1, 0), Some(start), Some(end), stub(end, number + 1, 1)];
-        let ops = points.into_iter().flatten().enumerate();
-        ops.map(|(place, at)| if place == 0 { Op::Move(at) } else { Op::Line(at) }).collect()
+        debug_assert!(self.is_step(number));
+        let at = |number: u32| self.point(number).at.as_dvec2() + shift;
+        let start = at(number - 1);
+        let end = at(number);
+        let mut ops = Vec::with_capacity(4);
+        if self.is_step(number - 1) {
+            ops.push(Op::Move(start.move_towards(at(number - 2), length)));
+            ops.push(Op::Line(start));
+        } else {
+            ops.push(Op::Move(start));
+        }
+        ops.push(Op::Line(end));
+        if self.is_step(number + 1) {
+            ops.push(Op::Line(end.move_towards(at(number + 1), length)));
+        }
+        ops
     }
 }
 
-fn draw_some(canvas: &mut impl Canvas, ops: &[Op], paint: Paint) -> io::Result<()> {
-    if ops.is_empty() { Ok(()) } else { canvas.path(ops, paint) }
+/// Segments of a layer that look alike share a path. They are painted in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Look {
+    tint: u8,
+    link: u8,
+}
+
+impl Look {
+    /// The look of the segment that leads to a point, in a layer that it shares with others.
+    fn shared(point: &Point) -> Self {
+        Self { tint: point.tint | FINE_TINT_BITS, link: point.link as u8 }
+    }
+}
+
+/// Segments that are drawn as if all had the depth of the farthest.
+struct Layer<'a> {
+    strands: &'a Strands<'a>,
+    /// Sorted by their look.
+    segments: &'a [u32],
+    /// The width of the line at that depth.
+    width: f64,
+    /// How far colours fade into the paper's at that depth.
+    haze: f64,
+}
+
+impl<'a> Layer<'a> {
+    /// `segments` come from far to near, and there is at least one.
+    fn new(strands: &'a Strands, segments: &'a mut [u32]) -> Self {
+        let page = strands.page;
+        let depth = f64::from(strands.depth(segments[0]));
+        let width = 2.0 * page.radius * page.magnification() / (1.0 - depth * page.lens.nearness);
+        let haze = 0.2 * (1.0 - depth / strands.extent).clamp(0.0, 2.0);
+        segments.sort_unstable_by_key(|&number| (Look::shared(strands.point(number)), number));
+        Self { strands, segments, width, haze }
+    }
+
+    fn draw(&self, canvas: &mut impl Canvas) -> io::Result<()> {
+        self.cover_background(canvas)?;
+        if let &[only] = self.segments
+            && self.strands.is_tube
+            && self.strands.is_step(only)
+        {
+            return self.draw_shaded(only, canvas);
+        }
+        let look = |number: u32| Look::shared(self.strands.point(number));
+        for run in self.segments.chunk_by(|&a, &b| look(a) == look(b)) {
+            self.draw_plain(run, canvas)?;
+        }
+        Ok(())
+    }
+
+    fn cover_background(&self, canvas: &mut impl Canvas) -> io::Result<()> {
+        if self.strands.is_tube {
+            let rim = match self.segments {
+                &[only] => self.colour(only).mixed(Rgb::BLACK, 0.5),
+                _ => SHARED_RIM,
+            };
+            canvas.path_unless_empty(&self.steps(0.0), Paint::line(self.hazy(rim), self.width))
+        } else {
+            // The gap is kept clear of the corners, so as not to cut neighbours.
+            let gap = Paint::line(self.strands.ink.paper(), 2.2 * self.width);
+            canvas.path_unless_empty(&self.steps(2.0 * self.width), Paint { butt: true, ..gap })
+        }
+    }
+
+    /// The layer's steps, each shortened at both ends.
+    fn steps(&self, inset: f64) -> Vec<Op> {
+        let steps = self.segments.iter().filter(|&&number| self.strands.is_step(number));
+        steps.flat_map(|&number| self.strands.shortened(number, inset)).collect()
+    }
+
+    /// Draws one step of a tube, with a shine along it.
+    fn draw_shaded(&self, number: u32, canvas: &mut impl Canvas) -> io::Result<()> {
+        let body = self.colour(number);
+        for (stripe, colour) in [(BODY, body), (SHINE, body.mixed(Rgb::WHITE, 0.4))] {
+            // The shine reaches further, to cover what the body's stubs have painted out.
+            let stub_length = self.width * (2.3 - 2.0 * stripe.width);
+            let shift = DVec2::splat(stripe.shift * self.width);
+            let ops = self.strands.with_stubs(number, stub_length, shift);
+            canvas.path(&ops, Paint::line(self.hazy(colour), self.width * stripe.width))?;
+        }
+        Ok(())
+    }
+
+    /// Draws segments that look alike.
+    fn draw_plain(&self, run: &[u32], canvas: &mut impl Canvas) -> io::Result<()> {
+        let link = match self.strands.point(run[0]).link {
+            // A point that nothing leads to shows as a dot.
+            Link::None => Link::Step,
+            link => link,
+        };
+        let width = if self.strands.is_tube { self.width * BODY.width } else { self.width };
+        let ops: Vec<_> =
+            run.iter().flat_map(|&number| self.strands.shortened(number, 0.0)).collect();
+        canvas.path(&ops, Paint::link(link, self.hazy(self.colour(run[0])), width))
+    }
+
+    fn colour(&self, number: u32) -> Rgb {
+        let point = self.strands.point(number);
+        let tint = if self.segments.len() == 1 { point.tint } else { Look::shared(point).tint };
+        self.strands.ink.at(f32::from(tint) / 255.0)
+    }
+
+    fn hazy(&self, colour: Rgb) -> Rgb {
+        colour.mixed(self.strands.ink.paper(), self.haze)
+    }
 }

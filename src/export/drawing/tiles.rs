@@ -4,61 +4,115 @@ use std::io;
 
 use glam::DVec3;
 
-use super::{Canvas, Op, Page, Paint, banded};
+use super::canvas::{Canvas, Op, Paint, banded};
+use super::page::Page;
 use crate::export::job::Job;
-use crate::scene::{Rgb, Solid, Vertex, daylight};
+use crate::scene::{Ink, Rgb, Solid, Vertex, daylight};
 
 /// Each face is an element, and some readers stop at 200,000.
-pub(in crate::export) const MOST_SORTED_TILES: u128 = 40_000;
+pub(super) const MOST_SORTED_TILES: u128 = 40_000;
+/// The operations left free in a path for the next flat tile.
+const ROOM_FOR_A_TILE: usize = 32;
 
-pub(super) fn draw<C: Canvas>(job: &mut Job, page: &Page, canvas: &mut C) -> io::Result<()> {
-    let (ink, size) = (job.ink, job.scene.tile_size());
-    let outline = |vertex: &Vertex, solid: &Solid, face: &[usize]| {
-        let corner = |&corner: &usize| page.see(vertex.position + solid.corners[corner] * size).at;
-        let sides = face[1..].iter().map(|number| Op::Line(corner(number)));
-        std::iter::once(Op::Move(corner(&face[0])))
-            .chain(sides)
-            .chain([Op::Close])
-            .collect::<Vec<_>>()
-    };
+pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
+    let mut tiles = Tiles { page, ink: job.ink, size: job.scene.tile_size(), ops: Vec::new() };
     if job.scene.view.is_flat() {
-        let (mut ops, mut tint) = (Vec::new(), 0.0);
-        let paint = |tint| Paint { fill: Some(ink.at(tint)), ..Paint::default() };
+        tiles.draw_flat(job, canvas)
+    } else {
+        tiles.draw_sorted(job, canvas)
+    }
+}
+
+struct Tiles<'a> {
+    page: &'a Page,
+    ink: Ink,
+    /// The share of its full size that a tile is drawn at.
+    size: f64,
+    /// The outlines that have yet to be painted.
+    ops: Vec<Op>,
+}
+
+impl Tiles<'_> {
+    /// A run of tiles of one colour shares a path.
+    fn draw_flat<C: Canvas>(&mut self, job: &mut Job, canvas: &mut C) -> io::Result<()> {
+        let mut run_tint = 0.0;
         job.each(|vertex, solids| {
-            if !ops.is_empty() && (banded(vertex.tint) != tint || ops.len() + 32 > C::LONGEST_PATH)
-            {
-                canvas.path(&std::mem::take(&mut ops), paint(tint))?;
+            let tint = banded(vertex.tint);
+            if tint != run_tint || self.ops.len() + ROOM_FOR_A_TILE > C::LONGEST_PATH {
+                self.paint(canvas, Paint::filled(self.ink.at(run_tint)))?;
+                run_tint = tint;
             }
-            tint = banded(vertex.tint);
-            let solid = &solids[vertex.solid as usize];
-            ops.extend(solid.faces.iter().flat_map(|face| outline(vertex, solid, face)));
+            self.outline_tile(vertex, &solids[vertex.solid as usize]);
             Ok(())
         })?;
-        return if ops.is_empty() { Ok(()) } else { canvas.path(&ops, paint(tint)) };
+        self.paint(canvas, Paint::filled(self.ink.at(run_tint)))
     }
 
-    let mut stream = job.scene.stream();
-    let mut vertices = stream.collect();
-    // Ordering by distance from the eye is exact where neighbours mirror each other.
-    let nearness =
-        |point: DVec3| page.see(point).depth - point.length_squared() * page.lens.nearness / 2.0;
-    vertices.sort_by(|a, b| nearness(a.position).total_cmp(&nearness(b.position)));
-    let width = page.hairline().min(job.scene.spacing() * page.magnification() / 40.0);
-    for (count, vertex) in vertices.iter().enumerate() {
-        let solid = &stream.solids()[vertex.solid as usize];
+    fn draw_sorted(&mut self, job: &mut Job, canvas: &mut impl Canvas) -> io::Result<()> {
+        let mut stream = job.scene.stream();
+        let mut vertices = stream.collect();
+        vertices.sort_by(|a, b| self.nearness(a.position).total_cmp(&self.nearness(b.position)));
+        let cell = job.scene.spacing() * self.page.magnification();
+        let edge_width = self.page.hairline().min(cell / 40.0);
+        for (count, vertex) in vertices.iter().enumerate() {
+            let solid = &stream.solids()[vertex.solid as usize];
+            self.draw_solid(vertex, solid, edge_width, canvas)?;
+            job.report(count, vertices.len() as u128)?;
+        }
+        Ok(())
+    }
+
+    /// Larger nearer the eye. Ordering by it is exact where neighbours mirror each other.
+    fn nearness(&self, point: DVec3) -> f64 {
+        self.page.see(point).depth - point.length_squared() * self.page.lens.nearness / 2.0
+    }
+
+    /// Draws the faces that are turned to the eye. A polygon is seen from both sides.
+    fn draw_solid(
+        &mut self,
+        vertex: &Vertex,
+        solid: &Solid,
+        edge_width: f64,
+        canvas: &mut impl Canvas,
+    ) -> io::Result<()> {
+        let lens = &self.page.lens;
+        let is_polygon = solid.faces.len() == 1;
         for face in &solid.faces {
             let normal = solid.normal(face);
-            let towards_eye =
-                page.lens.towards_eye(vertex.position + solid.corners[face[0]] * size);
-            if normal.dot(towards_eye) > 1e-6 || solid.faces.len() == 1 {
-                let fill =
-                    Rgb::BLACK.mixed(ink.at(vertex.tint), daylight(page.lens.rotation * normal));
-                let paint =
-                    Paint { fill: Some(fill), ..Paint::line(fill.mixed(Rgb::BLACK, 0.3), width) };
-                canvas.path(&outline(vertex, solid, face), paint)?;
+            let towards_eye = lens.towards_eye(self.corner(vertex, solid, face[0]));
+            if normal.dot(towards_eye) > 1e-6 || is_polygon {
+                let light = daylight(lens.rotation * normal);
+                let fill = Rgb::BLACK.mixed(self.ink.at(vertex.tint), light);
+                let edge = Paint::line(fill.mixed(Rgb::BLACK, 0.3), edge_width);
+                self.outline_face(vertex, solid, face);
+                self.paint(canvas, Paint { fill: Some(fill), ..edge })?;
             }
         }
-        job.report(count, vertices.len() as u128)?;
+        Ok(())
     }
-    Ok(())
+
+    fn corner(&self, vertex: &Vertex, solid: &Solid, number: usize) -> DVec3 {
+        vertex.position + solid.corners[number] * self.size
+    }
+
+    fn outline_tile(&mut self, vertex: &Vertex, solid: &Solid) {
+        for face in &solid.faces {
+            self.outline_face(vertex, solid, face);
+        }
+    }
+
+    fn outline_face(&mut self, vertex: &Vertex, solid: &Solid, face: &[usize]) {
+        for (place, &number) in face.iter().enumerate() {
+            let at = self.page.see(self.corner(vertex, solid, number)).at;
+            self.ops.push(if place == 0 { Op::Move(at) } else { Op::Line(at) });
+        }
+        self.ops.push(Op::Close);
+    }
+
+    /// Paints the outlines so far, and starts afresh.
+    fn paint(&mut self, canvas: &mut impl Canvas, paint: Paint) -> io::Result<()> {
+        canvas.path_unless_empty(&self.ops, paint)?;
+        self.ops.clear();
+        Ok(())
+    }
 }

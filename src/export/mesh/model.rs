@@ -1,0 +1,229 @@
+//! Measures a scene, scales it to millimetres, and hands it to a [`Sink`].
+
+use std::io;
+
+use glam::DVec3;
+
+use super::bodies::Bodies;
+use super::sink::{Bounds, Census, Point, Sink};
+use super::tube::{Detail, Tube};
+use crate::error::{Error, Result};
+use crate::export::job::Job;
+use crate::export::writer::{MOST_CELLS, limit_on_costly_tiles};
+use crate::scene::settings::Style;
+use crate::scene::{Link, Rgb, Scene, Solid, Vertex};
+
+/// Colours are looked up in a table, with this many steps along the scale.
+const TINT_STEPS: usize = 1024;
+
+/// What a model is made of.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::export) enum Kind {
+    Lines,
+    /// Smooth, so its points have normals.
+    Tube,
+    Tiles,
+}
+
+impl Kind {
+    pub fn of(scene: &Scene) -> Self {
+        match scene.view.style {
+            Style::Line => Self::Lines,
+            Style::Tube => Self::Tube,
+            Style::Tiles => Self::Tiles,
+        }
+    }
+}
+
+/// Rough counts for a model, which need no walk.
+pub(in crate::export) struct Estimate {
+    pub points: f64,
+    pub triangles: f64,
+}
+
+impl Estimate {
+    pub fn of(scene: &Scene) -> Self {
+        let cell = match Kind::of(scene) {
+            Kind::Lines => Self { points: 1.0, triangles: 0.0 },
+            Kind::Tube => {
+                let points = Detail::of(scene).points_a_cell();
+                Self { points, triangles: 2.0 * points }
+            }
+            Kind::Tiles if scene.view.curve().is_cube() => Self { points: 8.0, triangles: 12.0 },
+            Kind::Tiles => Self { points: 5.0, triangles: 6.0 },
+        };
+        let cells = scene.cells as f64;
+        Self { points: cell.points * cells, triangles: cell.triangles * cells }
+    }
+}
+
+pub(in crate::export) fn most_cells(scene: &Scene) -> u128 {
+    limit_on_costly_tiles(scene).unwrap_or(MOST_CELLS)
+}
+
+/// Refuses a tube that is as thick as the whole model.
+pub(in crate::export) fn check_radius(job: &Job) -> Result<()> {
+    let Some(radius) = job.scene.view.settings.radius else { return Ok(()) };
+    let radius = radius.millimetres();
+    let size = longest_side(job);
+    if 2.0 * radius >= size {
+        return Err(Error::invalid(format!(
+            "a radius of {radius}mm leaves no room in a model of {size}mm; use a larger size"
+        )));
+    }
+    Ok(())
+}
+
+fn longest_side(job: &Job) -> f64 {
+    job.size().longest().millimetres()
+}
+
+/// A scene, measured and scaled.
+pub(in crate::export) struct Model {
+    pub kind: Kind,
+    /// The longest side.
+    pub size: f64,
+    /// The tube's radius, or zero.
+    pub radius: f64,
+    /// The point of picture space that goes to the origin.
+    middle: DVec3,
+    /// Millimetres for one of picture space.
+    scale: f64,
+    /// The colour at each step of tint, both ends included.
+    colours: Vec<Rgb>,
+}
+
+impl Model {
+    pub fn new(job: &mut Job) -> io::Result<Self> {
+        let scene = job.scene;
+        let kind = Kind::of(scene);
+        let size = longest_side(job);
+        let Bounds { low, high } = job.stage(0.04, bounds)?;
+        let extent = (high - low).max_element();
+        // A tube reaches its radius past the path on each side, and that counts towards the size.
+        let scale;
+        let radius;
+        match (kind, scene.view.settings.radius) {
+            (Kind::Tube, Some(stated)) => {
+                radius = stated.millimetres();
+                scale = (size - 2.0 * radius) / extent;
+            }
+            (Kind::Tube, None) => {
+                scale = size / (extent + 2.0 * scene.radius());
+                radius = scene.radius() * scale;
+            }
+            _ => {
+                radius = 0.0;
+                scale = size / extent;
+            }
+        }
+        let tints = (0..=TINT_STEPS).map(|step| step as f32 / TINT_STEPS as f32);
+        Ok(Self {
+            kind,
+            size,
+            radius,
+            middle: low.midpoint(high),
+            scale: if extent > 0.0 { scale } else { 1.0 },
+            colours: tints.map(|tint| job.ink.at(tint)).collect(),
+        })
+    }
+
+    /// Builds the model once, only to count it.
+    pub fn census(&self, job: &mut Job) -> io::Result<Census> {
+        let mut census = Census { points: 0, lines: 0, triangles: 0, bounds: Bounds::EMPTY };
+        job.stage(0.2, |job| self.build(job, &mut census))?;
+        Ok(census)
+    }
+
+    pub fn build(&self, job: &mut Job, sink: &mut impl Sink) -> io::Result<()> {
+        match self.kind {
+            Kind::Lines => self.build_lines(job, sink),
+            Kind::Tube => self.build_tube(job, sink),
+            Kind::Tiles => self.build_tiles(job, sink),
+        }
+    }
+
+    fn build_lines(&self, job: &mut Job, sink: &mut impl Sink) -> io::Result<()> {
+        let mut number = 0;
+        job.each(|vertex, _| {
+            sink.point(self.point(vertex, DVec3::ZERO))?;
+            if is_joined(vertex) {
+                sink.face(&[number - 1, number])?;
+            }
+            number += 1;
+            Ok(())
+        })
+    }
+
+    fn build_tube(&self, job: &mut Job, sink: &mut impl Sink) -> io::Result<()> {
+        let mut tube = Tube::new(sink, self.radius, Detail::of(job.scene));
+        job.each(|vertex, _| {
+            if !is_joined(vertex) {
+                tube.finish()?;
+            }
+            tube.add(self.point(vertex, DVec3::ZERO))
+        })?;
+        tube.finish()
+    }
+
+    fn build_tiles(&self, job: &mut Job, sink: &mut impl Sink) -> io::Result<()> {
+        let mut bodies = Bodies::new(job.scene);
+        let mut numbering = Numbering::default();
+        job.each(|vertex, solids| {
+            let body = bodies.of(vertex, solids);
+            for &corner in &body.corners {
+                sink.point(self.point(vertex, corner))?;
+            }
+            numbering.add_faces(body, sink)
+        })
+    }
+
+    /// The model's point at an offset from a vertex, in picture space.
+    fn point(&self, vertex: &Vertex, offset: DVec3) -> Point {
+        let step = (vertex.tint * TINT_STEPS as f32) as usize;
+        let Rgb(colour) = self.colours[step.min(TINT_STEPS)];
+        let position = (vertex.position + offset - self.middle) * self.scale;
+        Point { position, normal: DVec3::ZERO, colour }
+    }
+}
+
+/// Turns the numbers of one body's corners after another into those of the model's points.
+#[derive(Default)]
+struct Numbering {
+    first_corner: u32,
+    /// Kept between faces, to save allocating it.
+    face: Vec<u32>,
+}
+
+impl Numbering {
+    fn add_faces(&mut self, body: &Solid, sink: &mut impl Sink) -> io::Result<()> {
+        for corners in &body.faces {
+            self.face.clear();
+            self.face.extend(corners.iter().map(|&corner| self.first_corner + corner as u32));
+            sink.face(&self.face)?;
+        }
+        self.first_corner += body.corners.len() as u32;
+        Ok(())
+    }
+}
+
+/// Whether the model joins a vertex to the one before.
+fn is_joined(vertex: &Vertex) -> bool {
+    matches!(vertex.link, Link::Step | Link::Jump)
+}
+
+/// The box around the tiles or the path, in picture space.
+fn bounds(job: &mut Job) -> io::Result<Bounds> {
+    let has_tiles = Kind::of(job.scene) == Kind::Tiles;
+    let mut bodies = Bodies::new(job.scene);
+    let mut bounds = Bounds::EMPTY;
+    job.each(|vertex, solids| {
+        let corners =
+            if has_tiles { &bodies.of(vertex, solids).corners[..] } else { &[DVec3::ZERO] };
+        for corner in corners {
+            bounds.include(vertex.position + corner);
+        }
+        Ok(())
+    })?;
+    Ok(bounds)
+}
