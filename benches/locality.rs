@@ -3,36 +3,48 @@
 use std::ops::ControlFlow;
 use std::time::Instant;
 
-use wellfolded::{Curve, Family, Locality, catalog};
+use wellfolded::{Curve, Entry, Family, Locality, catalog};
+
+const TOLERANCE: f64 = 0.001;
+
+pub fn run() {
+    slowest("built-in", catalog().iter(), 2, "1 s");
+    let hilbert_curves = catalog().iter().filter(|entry| entry.family() == Family::Hilbert);
+    slowest("Hilbert curve", hilbert_curves, 3, "10 s");
+    for name in ["alfa", "beta", "butz"] {
+        box_ratio(name);
+    }
+}
+
+struct Measured {
+    seconds: f64,
+    found: Locality,
+}
 
 /// Stops early once `is_enough`.
-fn measure(name: &str, dim: usize, is_enough: impl Fn(&Locality) -> bool) -> (f64, Locality) {
+fn measure(name: &str, dim: usize, is_enough: impl Fn(&Locality) -> bool) -> Measured {
     let start = Instant::now();
     let progress = |so_far: &Locality| {
         if is_enough(so_far) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
-    let found = Curve::named(name, dim).unwrap().measure(0.001, progress).unwrap();
-    (start.elapsed().as_secs_f64(), found)
+    let found = Curve::named(name, dim).unwrap().measure(TOLERANCE, progress).unwrap();
+    Measured { seconds: start.elapsed().as_secs_f64(), found }
 }
 
-pub fn run() {
-    for (dim, family, target) in [(2, None, 1), (3, Some(Family::Hilbert), 10)] {
-        let entries = catalog().iter().filter(|entry| {
-            entry.dims().contains(&dim) && family.is_none_or(|family| family == entry.family())
-        });
-        let timed = entries.map(|entry| (measure(entry.name(), dim, |_| false).0, entry.title()));
-        let (seconds, name) = timed.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
-        let kind = if family.is_some() { "Hilbert curve" } else { "built-in" };
-        println!(
-            "| Measuring the slowest {dim}D {kind} ({name}) | {seconds:.2} s | | | | {target} s |"
-        );
-    }
-    for name in ["alfa", "beta", "butz"] {
-        let (seconds, Locality { wba, .. }) =
-            measure(name, 6, |so_far| so_far.wba.upper <= so_far.wba.lower * 1.001);
-        println!(
-            "| Box ratio of {name}, d = 6 | {seconds:.1} s | | | {:.3} to {:.3} | bounded |",
-            wba.lower, wba.upper
-        );
-    }
+fn slowest<'a>(kind: &str, entries: impl Iterator<Item = &'a Entry>, dim: usize, target: &str) {
+    let (name, seconds) = entries
+        .filter(|entry| entry.dims().contains(&dim))
+        .map(|entry| (entry.title(), measure(entry.name(), dim, |_| false).seconds))
+        .max_by(|(_, a), (_, b)| a.total_cmp(b))
+        .unwrap();
+    println!("| Measuring the slowest {dim}D {kind} ({name}) | {seconds:.2} s | | | | {target} |");
+}
+
+fn box_ratio(name: &str) {
+    let is_tight = |so_far: &Locality| so_far.wba.upper <= so_far.wba.lower * (1.0 + TOLERANCE);
+    let Measured { seconds, found } = measure(name, 6, is_tight);
+    println!(
+        "| Box ratio of {name}, d = 6 | {seconds:.1} s | | | {:.3} to {:.3} | bounded |",
+        found.wba.lower, found.wba.upper
+    );
 }

@@ -4,59 +4,70 @@ use std::hint::black_box;
 
 use wellfolded::{Curve, Grid, catalog};
 
-use crate::{Target, row, time, time_both};
-
-/// The level nearest to a million cells.
-fn grid(curve: &Curve) -> (Grid, usize) {
-    let grid = curve
-        .grid((1e6_f64.log(curve.scale().into()) / curve.dim() as f64).round() as u32)
-        .unwrap();
-    let cells = grid.last_index() as usize + 1;
-    (grid, cells)
-}
+use crate::table::{Target, row};
+use crate::timing::{Times, time, time_both};
 
 pub fn run() {
-    let (square, cells) = grid(&Curve::named("hilbert", 2).unwrap());
+    hilbert_in_two_dimensions();
+    butz_in_three_dimensions();
+    for dim in 2..=5 {
+        worst_of_the_sixteen(dim);
+    }
+}
+
+/// The level nearest to a million cells.
+fn million_cells(name: &str, dim: usize) -> Grid {
+    let curve = Curve::named(name, dim).unwrap();
+    let level = 1e6_f64.log(curve.scale().into()) / dim as f64;
+    curve.grid(level.round() as u32).unwrap()
+}
+
+fn cell_count(grid: &Grid) -> usize {
+    grid.last_index() as usize + 1
+}
+
+fn hilbert_in_two_dimensions() {
+    let grid = million_cells("hilbert", 2);
+    let cells = cell_count(&grid);
     let mut buffer = vec![0_u32; 2 * cells];
-    let own = time(cells, || square.path().read(black_box(&mut buffer)));
+    let own = time(cells, || grid.path().read(black_box(&mut buffer)));
     let peer = time(cells, || {
         for (index, cell) in (0..).zip(black_box(&mut buffer).chunks_exact_mut(2)) {
             (cell[0], cell[1]) = fast_hilbert::h2xy(index, 10);
         }
     });
-    row("2D Hilbert path", own, "`fast_hilbert` loop", peer, Target::Faster(20.0));
+    row("2D Hilbert path", "`fast_hilbert` loop", Times { own, peer }, Target::Faster(20.0));
+}
 
-    let (cube, cells) = grid(&Curve::named("butz", 3).unwrap());
-    let (mut buffer, other) = (
-        vec![0_u32; 3 * cells],
-        spacecurve::curve_from_name("hilbert", 3, 1 << cube.level()).unwrap(),
-    );
-    let own = time(cells, || cube.path().read(black_box(&mut buffer)));
+fn butz_in_three_dimensions() {
+    let grid = million_cells("butz", 3);
+    let cells = cell_count(&grid);
+    let mut buffer = vec![0_u32; 3 * cells];
+    let peer_curve = spacecurve::curve_from_name("hilbert", 3, 1 << grid.level()).unwrap();
+    let own = time(cells, || grid.path().read(black_box(&mut buffer)));
     let peer = time(cells, || {
         for (index, cell) in (0..).zip(black_box(&mut buffer).chunks_exact_mut(3)) {
-            cell.copy_from_slice(&other.point(index));
+            cell.copy_from_slice(&peer_curve.point(index));
         }
     });
-    row("3D Butz path", own, "`spacecurve`", peer, Target::Faster(100.0));
+    row("3D Butz path", "`spacecurve`", Times { own, peer }, Target::Faster(100.0));
+}
 
-    for dim in 2..=5 {
-        let timed =
-            catalog()[..16].iter().filter(|entry| entry.dims().contains(&dim)).map(|entry| {
-                let (grid, cells) = grid(&Curve::named(entry.name(), dim).unwrap());
-                let (own, fill) = time_both(
-                    cells,
-                    || grid.path().into_vec::<u32>(),
-                    || vec![black_box(7_u32); dim * cells],
-                );
-                (entry.title(), own, fill)
-            });
-        let (name, own, fill) = timed.max_by(|a, b| (a.1 / a.2).total_cmp(&(b.1 / b.2))).unwrap();
-        row(
-            &format!("Worst path of the sixteen, d = {dim} ({name})"),
-            own,
-            "allocate and fill",
-            fill,
-            Target::Within(3.0),
-        );
-    }
+/// The paper's sixteen curves come first in the catalogue.
+fn worst_of_the_sixteen(dim: usize) {
+    let (name, times) = catalog()[..16]
+        .iter()
+        .filter(|entry| entry.dims().contains(&dim))
+        .map(|entry| (entry.title(), against_filling(entry.name(), dim)))
+        .max_by(|(_, a), (_, b)| a.ratio().total_cmp(&b.ratio()))
+        .unwrap();
+    let work = format!("Worst path of the sixteen, d = {dim} ({name})");
+    row(&work, "allocate and fill", times, Target::Within(3.0));
+}
+
+/// A path into a new vector, beside filling one of that size with a constant.
+fn against_filling(name: &str, dim: usize) -> Times {
+    let grid = million_cells(name, dim);
+    let cells = cell_count(&grid);
+    time_both(cells, || grid.path().into_vec::<u32>(), || vec![black_box(7_u32); dim * cells])
 }

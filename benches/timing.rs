@@ -1,0 +1,54 @@
+//! Times work by the best of many runs, which is the one that the machine disturbed least.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+const TURN: Duration = Duration::from_millis(32);
+const TURNS: u32 = 8;
+const LEAST_RUNS: u32 = 5;
+
+/// Nanoseconds an item, for wellfolded and for what it is compared with.
+#[derive(Clone, Copy)]
+pub struct Times {
+    pub own: f64,
+    pub peer: f64,
+}
+
+impl Times {
+    /// Wellfolded's time as a multiple of the peer's.
+    pub fn ratio(self) -> f64 {
+        self.own / self.peer
+    }
+}
+
+/// Nanoseconds an item, at best, over a quarter of a second.
+pub fn time<T>(items: usize, work: impl FnMut() -> T) -> f64 {
+    time_for(TURNS * TURN, items, work)
+}
+
+/// The same for two pieces of work, in turns, so that a change in the machine's speed meets both.
+pub fn time_both<A, B>(
+    items: usize,
+    mut own: impl FnMut() -> A,
+    mut peer: impl FnMut() -> B,
+) -> Times {
+    let mut best = Times { own: f64::MAX, peer: f64::MAX };
+    for _ in 0..TURNS {
+        best.own = best.own.min(time_for(TURN, items, &mut own));
+        best.peer = best.peer.min(time_for(TURN, items, &mut peer));
+    }
+    best
+}
+
+fn time_for<T>(span: Duration, items: usize, mut work: impl FnMut() -> T) -> f64 {
+    let start = Instant::now();
+    let mut best = Duration::MAX;
+    let mut runs = 0;
+    while runs < LEAST_RUNS || start.elapsed() < span {
+        let began = Instant::now();
+        black_box(work());
+        best = best.min(began.elapsed());
+        runs += 1;
+    }
+    best.as_secs_f64() * 1e9 / items as f64
+}
