@@ -4,17 +4,19 @@
 
 use wellfolded::{Export, Format, Settings};
 
+/// Larger files would slow the search.
+const MOST_BYTES: u64 = 40_000;
+
 libfuzzer_sys::fuzz_target!(|query: &str| {
     let Ok(settings) = Settings::from_query(query) else { return };
     let written = settings.to_query();
     assert_eq!(Settings::from_query(&written).unwrap().to_query(), written);
     for format in [Format::Svg, Format::Obj] {
-        match Export::new(&settings, format) {
-            Ok(export) if export.expected_bytes() < 40_000 => {
-                export.write(std::io::sink()).unwrap()
-            }
-            _ => return,
+        let Ok(export) = Export::new(&settings, format) else { return };
+        if export.expected_bytes() >= MOST_BYTES {
+            return;
         }
+        export.write(std::io::sink()).unwrap();
     }
     wellfolded::bench::pack(&settings).unwrap();
 });
