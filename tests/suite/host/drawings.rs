@@ -2,45 +2,66 @@
 
 use std::collections::HashSet;
 
+use glam::DVec2;
+use svgtypes::{SimplePathSegment, SimplifyingPathParser};
+
 use super::*;
-use crate::support::{curve, path};
+use crate::support::{Cell, curve, path};
 
-type Stroke = Vec<[f64; 2]>;
+/// What a pen draws without lifting.
+struct Stroke {
+    colour: String,
+    points: Vec<DVec2>,
+}
 
-/// The strokes of an SVG's paths with each path's colour, and its width in real units.
-fn strokes(query: &str) -> (Vec<(String, Stroke)>, String) {
-    let svg = String::from_utf8(export(query, Format::Svg)).unwrap();
-    let document = roxmltree::Document::parse(&svg).unwrap();
-    let mut strokes: Vec<(String, Stroke)> = Vec::new();
-    for element in document.descendants().filter(|node| node.has_tag_name("path")) {
-        let colour = element.attribute("stroke").or(element.attribute("fill")).unwrap();
-        for segment in svgtypes::SimplifyingPathParser::from(element.attribute("d").unwrap()) {
-            use svgtypes::SimplePathSegment::*;
-            match segment.unwrap() {
-                MoveTo { x, y } => strokes.push((colour.into(), vec![[x, y]])),
-                LineTo { x, y } | Quadratic { x, y, .. } => {
-                    strokes.last_mut().unwrap().1.push([x, y])
-                }
-                _ => {}
+/// An SVG, read back.
+struct Drawing {
+    strokes: Vec<Stroke>,
+    /// With its unit.
+    width: String,
+}
+
+impl Drawing {
+    fn new(query: &str) -> Self {
+        let svg = String::from_utf8(export(query, Format::Svg)).unwrap();
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        let paths = document.descendants().filter(|node| node.has_tag_name("path"));
+        let strokes = paths.flat_map(strokes_of).collect();
+        let width = document.root_element().attribute("width").unwrap().into();
+        Self { strokes, width }
+    }
+}
+
+fn strokes_of(element: roxmltree::Node) -> Vec<Stroke> {
+    let colour = element.attribute("stroke").or(element.attribute("fill")).unwrap();
+    let mut strokes = Vec::new();
+    for segment in SimplifyingPathParser::from(element.attribute("d").unwrap()) {
+        match segment.unwrap() {
+            SimplePathSegment::MoveTo { x, y } => {
+                strokes.push(Stroke { colour: colour.into(), points: vec![DVec2::new(x, y)] });
             }
+            SimplePathSegment::LineTo { x, y } | SimplePathSegment::Quadratic { x, y, .. } => {
+                strokes.last_mut().unwrap().points.push(DVec2::new(x, y));
+            }
+            _ => {}
         }
     }
-    (strokes, document.root_element().attribute("width").unwrap().into())
+    strokes
 }
 
 /// The points of a drawing in order, scaled to cell coordinates with y up.
-fn cells(query: &str, side: u64) -> Vec<Vec<u64>> {
-    let mut points: Stroke = strokes(query).0.into_iter().flat_map(|(_, stroke)| stroke).collect();
-    points.dedup_by(|a, b| (a[0] - b[0]).hypot(a[1] - b[1]) < 0.02);
-    let extreme = |axis: usize, pick: fn(f64, f64) -> f64| {
-        points.iter().map(|point| point[axis]).reduce(pick).unwrap()
-    };
-    let (left, bottom) = (extreme(0, f64::min), extreme(1, f64::max));
-    let cell = (extreme(0, f64::max) - left) / (side - 1) as f64;
-    points
-        .iter()
-        .map(|[x, y]| [x - left, bottom - y].map(|offset| (offset / cell).round() as u64).into())
-        .collect()
+fn cells(query: &str, side: u64) -> Vec<Cell> {
+    let strokes = Drawing::new(query).strokes;
+    let mut points: Vec<_> = strokes.into_iter().flat_map(|stroke| stroke.points).collect();
+    // One stroke starts where the last ended, to within rounding.
+    points.dedup_by(|a, b| a.distance(*b) < 0.02);
+    let top_left = points.iter().copied().reduce(DVec2::min).unwrap();
+    let bottom_right = points.iter().copied().reduce(DVec2::max).unwrap();
+    let spacing = (bottom_right.x - top_left.x) / (side - 1) as f64;
+    let in_cells = |offset: f64| (offset / spacing).round() as u64;
+    let cell =
+        |point: DVec2| vec![in_cells(point.x - top_left.x), in_cells(bottom_right.y - point.y)];
+    points.into_iter().map(cell).collect()
 }
 
 #[test]
@@ -56,45 +77,48 @@ fn a_flat_drawing_passes_through_the_cells_in_order() {
 
 #[test]
 fn a_deep_zoom_draws_only_what_is_in_view_and_draws_it_exactly() {
-    let (strokes, _) =
-        strokes("curve=butz&dim=2&level=60&labels=none&zoom=5e16&pan=0.123456789,-0.3");
-    let steps: Vec<_> = strokes
-        .iter()
-        .flat_map(|(_, stroke)| stroke.windows(2))
-        .map(|p| (p[0][0] - p[1][0]).abs() + (p[0][1] - p[1][1]).abs())
-        .filter(|&step| step > 0.0)
+    let drawing =
+        Drawing::new("curve=butz&dim=2&level=60&labels=none&zoom=5e16&pan=0.123456789,-0.3");
+    let steps = drawing.strokes.iter().flat_map(|stroke| stroke.points.array_windows());
+    let lengths: Vec<_> = steps
+        .map(|[from, to]| (to - from).abs().element_sum())
+        .filter(|&length| length > 0.0)
         .collect();
-    assert!((600..1500).contains(&steps.len()), "{}", steps.len());
-    assert!(steps.iter().all(|step| (step - steps[0]).abs() < 0.03));
+    assert!((600..1500).contains(&lengths.len()), "{}", lengths.len());
+    assert!(lengths.iter().all(|length| (length - lengths[0]).abs() < 0.03));
+}
+
+fn is_a_bend([before, at, after]: &[Cell; 3]) -> bool {
+    (0..at.len()).any(|axis| before[axis] + after[axis] != 2 * at[axis])
 }
 
 #[test]
 fn a_plotter_gets_one_stroke_of_the_size_asked_for() {
-    let (whole, width) = strokes("curve=peano&dim=2&level=2&plotter=on&size=100mm");
-    assert_eq!((whole.len(), width.as_str(), whole[0].0.as_str()), (1, "100mm", "#000000"));
-    let cells = path(&curve("peano", 2), 2);
-    let corners = cells
-        .windows(3)
-        .filter(|run| (0..2).any(|axis| run[0][axis] + run[2][axis] != 2 * run[1][axis]));
-    assert_eq!(whole[0].1.len(), corners.count() + 2);
-    assert_eq!(strokes("curve=z&dim=2&level=2&plotter=on").0.len(), 1);
-    assert_eq!(strokes("curve=z&dim=2&level=2&plotter=lift").0.len(), 2);
+    let drawing = Drawing::new("curve=peano&dim=2&level=2&plotter=on&size=100mm");
+    assert_eq!(drawing.width, "100mm");
+    assert_eq!(drawing.strokes.len(), 1);
+    let stroke = &drawing.strokes[0];
+    assert_eq!(stroke.colour, "#000000");
+    let bends = path(&curve("peano", 2), 2).array_windows().filter(|run| is_a_bend(run)).count();
+    let ends = 2;
+    assert_eq!(stroke.points.len(), bends + ends);
+    assert_eq!(Drawing::new("curve=z&dim=2&level=2&plotter=on").strokes.len(), 1);
+    assert_eq!(Drawing::new("curve=z&dim=2&level=2&plotter=lift").strokes.len(), 2);
 }
 
 #[test]
 fn near_strands_are_drawn_after_far_ones() {
+    const PAPER: &str = "#fdfcf9";
+    // Cividis grows redder along the curve.
+    let red = |stroke: &Stroke| u8::from_str_radix(&stroke.colour[1..3], 16).unwrap();
     // Seen from above, the second half of the curve is the nearer; from below, the farther.
     for (pitch, later_is_nearer) in [(89, true), (-89, false)] {
-        let (strokes, _) = strokes(&format!(
+        let drawing = Drawing::new(&format!(
             "curve=butz&dim=3&level=1&style=line&labels=none&color=cividis&camera=0,{pitch}"
         ));
-        let inks: Vec<_> = strokes
-            .iter()
-            .map(|(colour, _)| colour)
-            .filter(|colour| *colour != "#fdfcf9")
-            .collect();
-        let brightness = |colour: &str| i32::from_str_radix(&colour[1..3], 16).unwrap();
-        assert_eq!(brightness(inks[inks.len() - 1]) > brightness(inks[0]), later_is_nearer);
+        let reds: Vec<_> =
+            drawing.strokes.iter().filter(|stroke| stroke.colour != PAPER).map(red).collect();
+        assert_eq!(reds[reds.len() - 1] > reds[0], later_is_nearer);
     }
 }
 
@@ -123,11 +147,9 @@ fn a_png_has_the_size_asked_for_and_no_seam_between_bands() {
     let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
     let frame = reader.next_frame(&mut pixels).unwrap();
     assert_eq!((frame.width, frame.height), (3200, 3000));
-    let inked: Vec<_> = pixels.chunks(3 * 3200).map(|row| row.contains(&0)).collect();
-    assert_eq!(
-        inked.chunk_by(bool::eq).map(|run| run[0]).collect::<Vec<_>>(),
-        [false, true, false]
-    );
+    let mut rows_with_ink: Vec<_> = pixels.chunks(3 * 3200).map(|row| row.contains(&0)).collect();
+    rows_with_ink.dedup();
+    assert_eq!(rows_with_ink, [false, true, false]);
 }
 
 #[test]
@@ -137,13 +159,8 @@ fn files_carry_their_settings_and_users_text_stays_text() {
     for format in [Format::Svg, Format::Png, Format::Tikz, Format::Obj, Format::Glb] {
         let file =
             String::from_utf8_lossy(&export(&settings.to_query(), format)).replace("&amp;", "&");
-        let stamp = file
-            .split_once("wellfolded-settings:")
-            .unwrap()
-            .1
-            .split(['<', '"', '\n'])
-            .next()
-            .unwrap();
+        let (_, after_label) = file.split_once("wellfolded-settings:").unwrap();
+        let stamp = after_label.split(['<', '"', '\n']).next().unwrap();
         assert_eq!(Settings::from_query(stamp).unwrap(), settings, "{format:?}");
         assert!(!file.contains("<script"));
     }
@@ -154,10 +171,9 @@ fn tables_list_the_cells_or_the_points_that_they_map_to() {
     let cells: Vec<Vec<u64>> =
         serde_json::from_slice(&export("curve=alfa&dim=4&level=2", Format::Json)).unwrap();
     assert_eq!(cells, path(&curve("alfa", 4), 2));
-    let centroid: Vec<Vec<f64>> =
-        serde_json::from_slice(&export("curve=polya&level=0&vertices=0,0;6,0;3,9", Format::Json))
-            .unwrap();
-    assert!((centroid[0][0] - 3.0).abs() + (centroid[0][1] - 3.0).abs() < 1e-12, "{centroid:?}");
+    let table = export("curve=polya&level=0&vertices=0,0;6,0;3,9", Format::Json);
+    let [[x, y]]: [[f64; 2]; 1] = serde_json::from_slice(&table).unwrap();
+    assert!((x - 3.0).abs() + (y - 3.0).abs() < 1e-12, "the centroid is at {x}, {y}");
     assert_eq!(
         export("curve=z&dim=2&level=1&range=1..3&vertices=0,0;4,0;4,8", Format::Csv),
         b"x1,x2\n4,2\n4,6\n"

@@ -88,13 +88,8 @@ fn each_query_prints_its_answer() {
 fn tiles_that_path_prints_lead_back_to_their_indices() {
     let expected: String = (0..64).map(|index| format!("{index}\n")).collect();
     for name in ["sub8", "prism", "burstedde-holke"] {
-        assert_eq!(
-            stdout(
-                &format!("index {name} -l 2"),
-                stdout(&format!("path {name} -l 2 --tiles"), b"").as_bytes()
-            ),
-            expected
-        );
+        let tiles = stdout(&format!("path {name} -l 2 --tiles"), b"");
+        assert_eq!(stdout(&format!("index {name} -l 2"), tiles.as_bytes()), expected);
     }
 }
 
@@ -102,9 +97,10 @@ fn tiles_that_path_prints_lead_back_to_their_indices() {
 fn reports_have_the_documented_json() {
     let report = |line| serde_json::from_str::<Value>(&stdout(line, b"")).unwrap();
     let checked = report("check gray -d 2 --format json");
-    let holds = ["continuous", "face_continuous", "palindromic", "symmetric", "straight_jumping"]
-        .map(|key| checked[key]["holds"].clone());
-    assert_eq!(json!(holds), json!([false, false, false, false, true]));
+    for key in ["continuous", "face_continuous", "palindromic", "symmetric"] {
+        assert_eq!(checked[key]["holds"], false, "{key}");
+    }
+    assert_eq!(checked["straight_jumping"]["holds"], true);
     assert_eq!(
         checked["continuous"]["witness"],
         json!({"level": 2, "indices": ["3", "4"], "cells": [[0, 1], [2, 1]]})
@@ -112,10 +108,9 @@ fn reports_have_the_documented_json() {
 
     let measured = report("measure hilbert -d 2 --format json");
     for (key, value) in [("wl_inf", 6.0), ("wl_2", 6.0), ("wl_1", 9.0), ("wba", 2.4)] {
-        assert!(
-            (measured[key]["lower"].as_f64().unwrap()..=measured[key]["upper"].as_f64().unwrap())
-                .contains(&value)
-        );
+        let lower = measured[key]["lower"].as_f64().unwrap();
+        let upper = measured[key]["upper"].as_f64().unwrap();
+        assert!((lower..=upper).contains(&value), "{key}");
     }
     let unbounded = &report("measure z -d 2 --format json")["wl_2"];
     assert!(unbounded["lower"].is_null() && unbounded["upper"].is_null());
