@@ -4,8 +4,17 @@ use wellfolded::{Curve, ErrorKind};
 
 use crate::support::*;
 
+#[track_caller]
+fn assert_fault(definition: &str, line: usize, column: usize, cause: &str) {
+    let error = definition.parse::<Curve>().expect_err(definition);
+    let message = error.to_string();
+    let place = format!("line {line}, column {column}: ");
+    assert!(message.starts_with(&place) && message.contains(cause), "{definition}\n{message}");
+    assert_eq!(error.kind(), ErrorKind::Definition);
+}
+
 #[case]
-fn faults_are_named_and_placed() {
+fn faults_of_geometry_are_named_and_placed() {
     for (definition, line, column, cause) in [
         ("[1,1} 1 [1,2} 2 [1,2} -1 [1,2}", 1, 4, "axis 1 is repeated, so axis 2 is missing"),
         (
@@ -33,6 +42,16 @@ fn faults_are_named_and_placed() {
             12,
             "sticks out of the shape, so it leaves a gap",
         ),
+        ("[1}@(-1/8) [1}@(1/8)", 1, 1, "needs a shape line"),
+        ("shape (0,0) (1,1) (2,2)\n[1,2} 1 [1,2} 2 [1,2} -1 [1,2}", 1, 1, "flat"),
+    ] {
+        assert_fault(definition, line, column, cause);
+    }
+}
+
+#[case]
+fn faults_of_syntax_are_named_and_placed() {
+    for (definition, line, column, cause) in [
         ("[1} [1}", 1, 5, "is a move such as 1 or -2 missing"),
         ("[1} right [1}", 1, 5, "a move is an axis"),
         ("A = A[1} 1 B[1}", 1, 12, "rule \"B\" is undefined"),
@@ -46,9 +65,15 @@ fn faults_are_named_and_placed() {
         ("[1} − [1}", 1, 5, "a number is missing"),
         ("[1} 1 [1} <b>", 1, 11, "unexpected \"<\""),
         ("\\fwd[1]\\edg[1]\\fwd[1]", 1, 8, "unknown LaTeX macro"),
-        ("[1}@(-1/8) [1}@(1/8)", 1, 1, "needs a shape line"),
-        ("shape (0,0) (1,1) (2,2)\n[1,2} 1 [1,2} 2 [1,2} -1 [1,2}", 1, 1, "flat"),
         ("  # only a comment", 1, 1, "empty"),
+    ] {
+        assert_fault(definition, line, column, cause);
+    }
+}
+
+#[case]
+fn faults_in_json_are_named_and_placed() {
+    for (definition, line, column, cause) in [
         ("{\"rules\": [{\"children\": [\n {\"permutation\": [2]}]}]}", 2, 19, "no axis 2"),
         ("{\"rules\":\n  [}", 2, 4, "JSON"),
         ("{\"version\": 2}", 1, 13, "version 1"),
@@ -57,19 +82,15 @@ fn faults_are_named_and_placed() {
         ("{\"dim\": 1}", 1, 1, "missing"),
         ("{\"rules\": [{\"children\": [\n{\"permutation\": [1.5]}]}]}", 2, 18, "whole number"),
     ] {
-        let error = definition.parse::<Curve>().expect_err(definition);
-        let expected = format!("line {line}, column {column}: ");
-        assert!(
-            error.to_string().starts_with(&expected) && error.to_string().contains(cause),
-            "{definition}\n{error}"
-        );
-        assert_eq!(error.kind(), ErrorKind::Definition);
+        assert_fault(definition, line, column, cause);
     }
 }
 
 #[case]
 fn oversized_definitions_are_refused() {
-    for definition in [" ".repeat((32 << 20) + 1), "[1} 1 ".repeat(300_000)] {
+    let too_many_bytes = " ".repeat((32 << 20) + 1);
+    let too_many_children = "[1} 1 ".repeat(300_000);
+    for definition in [too_many_bytes, too_many_children] {
         assert_eq!(definition.parse::<Curve>().unwrap_err().kind(), ErrorKind::Limit);
     }
 }
