@@ -6,11 +6,10 @@ use crate::support::*;
 
 #[case]
 fn built_ins_print_as_in_the_paper() {
-    let rows: Vec<_> = printed()
-        .filter(|(name, ..)| catalog().iter().any(|entry| entry.name() == *name))
-        .collect();
+    let is_built_in = |row: &Printed| catalog().iter().any(|entry| entry.name() == row.name);
+    let rows: Vec<_> = printed().filter(is_built_in).collect();
     assert_eq!(rows.len(), 21);
-    for (name, dim, definition) in rows {
+    for Printed { name, dim, definition } in rows {
         assert_eq!(text(&curve(name, dim)), definition, "{name}");
     }
 }
@@ -44,8 +43,7 @@ fn bad_names_and_dimensions_say_why() {
         ("z", 65, "past the limit of 64"),
         ("polya", 3, "needs dimension 2"),
     ] {
-        let message = Curve::named(name, dim).unwrap_err().to_string();
-        assert!(message.contains(expected), "{message}");
+        assert_refused(Curve::named(name, dim), expected);
     }
 }
 

@@ -3,12 +3,15 @@
 mod covers;
 mod definitions;
 mod faults;
+mod locality;
+mod neighbours;
 mod notation;
 mod paper;
 mod paths;
 mod peers;
 mod properties;
 mod queries;
+mod real_points;
 mod selections;
 mod squaring;
 mod support;

@@ -1,44 +1,57 @@
 //! Printing and reading back, and the forms in which people save and paste definitions.
 
+use proptest::prelude::*;
+use proptest::sample::select;
 use wellfolded::{Curve, Notation};
 
 use crate::support::*;
 
 const HILBERT: &str = "[2,1} 1 [1,2} 2 [1,2} -1 [-2,-1}";
+const NOTATIONS: [Notation; 3] = [Notation::Text, Notation::Latex, Notation::Json];
+
+fn reads_back(Subject { curve, .. }: &Subject, _: &mut Runner) -> Verdict {
+    let expected = rules(curve);
+    for notation in NOTATIONS {
+        let printed = curve.describe(notation).unwrap();
+        let read: Curve =
+            printed.parse().map_err(|error| TestCaseError::fail(format!("{error}\n{printed}")))?;
+        prop_assert_eq!(&rules(&read), &expected, "{}", printed);
+        prop_assert_eq!(read.describe(notation).unwrap(), printed);
+    }
+    Ok(())
+}
 
 #[case]
 fn every_notation_reads_back() {
-    for (name, curve) in [built_ins(1..=4), random_curves(7, 200)].concat() {
-        for notation in [Notation::Text, Notation::Latex, Notation::Json] {
-            let printed = curve.describe(notation).unwrap();
-            let read: Curve =
-                printed.parse().unwrap_or_else(|error| panic!("{name}: {error}\n{printed}"));
-            assert_eq!(rules(&read), rules(&curve), "{printed}");
-            assert_eq!(read.describe(notation).unwrap(), printed);
-        }
-    }
+    for_curves(&built_ins(1..=4), reads_back);
+    for_random_curves(200, reads_back);
 }
 
 #[case]
 fn clean_text_prints_as_it_was_typed() {
-    let mut random = fastrand::Rng::with_seed(8);
-    let typed = (0..200).map(|_| random_definition(&mut random));
-    for definition in typed.chain(printed().map(|(.., text)| text.into())) {
+    for Printed { definition, .. } in printed() {
         assert_eq!(text(&definition.parse().unwrap()), definition);
     }
+    for_all(200, definitions(1..=3), |definition| {
+        prop_assert_eq!(text(&definition.subject().curve), definition.text);
+        Ok(())
+    });
+}
+
+/// A rule of two children in JSON, with its name and the first child's centre spelled as given.
+fn two_children(name: &str, first_centre: &str) -> Curve {
+    let child =
+        |centre| format!(r#"{{"centre": ["{centre}"], "rule": "{name}", "permutation": [1]}}"#);
+    let children = [child(first_centre), child("1/4")].join(",");
+    let rule = format!(r#"{{"name": "{name}", "children": [{children}]}}"#);
+    format!(r#" {{"shape": null, "rules": [{rule}]}} "#).parse().unwrap()
 }
 
 #[case]
 fn json_may_escape_its_strings() {
-    let json = |name: &str, low: &str| {
-        let child =
-            |centre| format!(r#"{{"centre": ["{centre}"], "rule": "{name}", "permutation": [1]}}"#);
-        let children = [child(low), child("1/4")].join(",");
-        format!(r#" {{"shape": null, "rules": [{{"name": "{name}", "children": [{children}]}}]}} "#)
-    };
-    let [plain, escaped] =
-        [json("β", "-1/4"), json(r"\u03b2", r"-1\/4")].map(|json| text(&json.parse().unwrap()));
-    assert_eq!(plain, escaped);
+    let plain = two_children("β", "-1/4");
+    let escaped = two_children(r"\u03b2", r"-1\/4");
+    assert_eq!(text(&plain), text(&escaped));
 }
 
 #[case]
@@ -70,26 +83,37 @@ fn untidy_forms_give_the_same_curve() {
     assert_eq!(text(&polya.parse().unwrap()), printed_text("polya"));
 }
 
+/// One of these texts with a letter put in, or put in the place of another.
+fn damaged(texts: &[Vec<char>]) -> impl Strategy<Value = Definition> {
+    (0..texts.len()).prop_flat_map(move |chosen| damaged_copies(&texts[chosen]))
+}
+
+fn damaged_copies(letters: &[char]) -> impl Strategy<Value = Definition> {
+    let strays = select(Vec::from_iter("-0123[]{}()@=/\\,\"é\n".chars()));
+    (0..letters.len(), 0..=1_usize, strays).prop_map(move |(place, removed, stray)| {
+        let before = &letters[..place];
+        let after = &letters[place + removed..];
+        Definition { text: before.iter().chain([&stray]).chain(after).collect() }
+    })
+}
+
 #[case]
 fn damaged_definitions_never_panic() {
-    let mut random = fastrand::Rng::with_seed(9);
-    let (mut accepted, mut refused) = (0, 0);
-    for (_, curve) in built_ins(2..=3) {
-        for notation in [Notation::Text, Notation::Latex, Notation::Json] {
-            let letters: Vec<char> = curve.describe(notation).unwrap().chars().collect();
-            for _ in 0..30 {
-                let mut damaged = letters.clone();
-                let place = random.usize(..damaged.len());
-                damaged.splice(
-                    place..place + random.usize(..2),
-                    random.choice("-0123[]{}()@=/\\,\"é\n".chars().collect::<Vec<_>>()),
-                );
-                match String::from_iter(damaged).parse::<Curve>() {
-                    Ok(curve) => accepted += usize::from(!path(&curve, 2).is_empty()),
-                    Err(error) => refused += usize::from(error.place().is_some()),
-                }
-            }
+    let mut texts = Vec::new();
+    for Subject { curve, .. } in built_ins(2..=3) {
+        for notation in NOTATIONS {
+            texts.push(curve.describe(notation).unwrap().chars().collect());
         }
     }
+    let mut accepted = 0;
+    let mut refused = 0;
+    for_all(30 * texts.len() as u32, damaged(&texts), |definition| {
+        match definition.text.parse::<Curve>() {
+            Ok(curve) if !path(&curve, 2).is_empty() => accepted += 1,
+            Err(error) if error.place().is_some() => refused += 1,
+            _ => {}
+        }
+        Ok(())
+    });
     assert!(accepted > 100 && refused > 1000, "{accepted} accepted, {refused} refused");
 }

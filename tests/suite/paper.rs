@@ -6,27 +6,42 @@ use crate::support::*;
 
 /// The coordinate matrix read column by column, the last axis in the top row.
 fn interleaved(rows: &[u64], level: u32) -> u64 {
-    let columns = (0..level).rev().flat_map(|bit| rows.iter().rev().map(move |row| row >> bit & 1));
-    columns.fold(0, |index, bit| index * 2 + bit)
+    let mut index = 0;
+    for column in (0..level).rev() {
+        for row in rows.iter().rev() {
+            index = 2 * index + ((row >> column) & 1);
+        }
+    }
+    index
+}
+
+fn gray_code(rank: u64) -> u64 {
+    rank ^ (rank >> 1)
 }
 
 fn gray_rank(code: u64) -> u64 {
-    (0..64).fold(0, |rank, shift| rank ^ code >> shift)
+    (0..u64::BITS).fold(0, |rank, shift| rank ^ (code >> shift))
+}
+
+/// The matrix with each row in Gray code, once these columns are flipped.
+fn rows_coded(rows: &[u64], flipped_columns: u64) -> Cell {
+    rows.iter().map(|row| gray_code(row ^ flipped_columns)).collect()
+}
+
+/// The matrix with each column replaced by its rank as a Gray code.
+fn columns_ranked(rows: &[u64]) -> Cell {
+    (0..rows.len()).map(|axis| rows[axis..].iter().fold(0, |sum, row| sum ^ row)).collect()
 }
 
 fn bit_matrix_index(name: &str, cell: &[u64], level: u32) -> u64 {
     let every_second_column: u64 = (0..level).rev().skip(1).step_by(2).map(|bit| 1 << bit).sum();
-    let row_coded =
-        |mask: u64| cell.iter().map(|row| row ^ mask).map(|row| row ^ row >> 1).collect::<Cell>();
-    let column_ranked: Cell =
-        (0..cell.len()).map(|axis| cell[axis..].iter().fold(0, |sum, row| sum ^ row)).collect();
     match name {
         "z" => interleaved(cell, level),
-        "u" => interleaved(&column_ranked, level),
+        "u" => interleaved(&columns_ranked(cell), level),
         "gray" => gray_rank(interleaved(cell, level)),
-        "double-gray" => gray_rank(interleaved(&row_coded(0), level)),
-        "inside-out" => gray_rank(interleaved(&row_coded(every_second_column), level)),
-        _ => unreachable!(),
+        "double-gray" => gray_rank(interleaved(&rows_coded(cell, 0), level)),
+        "inside-out" => gray_rank(interleaved(&rows_coded(cell, every_second_column), level)),
+        _ => unreachable!("the paper has no recipe for {name}"),
     }
 }
 
@@ -42,27 +57,30 @@ fn the_five_bit_matrix_recipes_give_the_same_order() {
     }
 }
 
+/// A child turned by a signed permutation, and run backwards.
+fn mirrored(child: &Child, mirror: &[i64]) -> Child {
+    let image = |&axis: &i64| axis.signum() * mirror[place_of_axis(axis)];
+    Child {
+        centre: turned(mirror, &child.centre),
+        permutation: child.permutation.iter().map(image).collect(),
+        reversed: !child.reversed,
+        rule: 0,
+    }
+}
+
 #[case]
 fn maehara_equals_its_recursive_construction() {
     let mut built = rules(&"[1} 1 {-1]".parse().unwrap()).remove(0);
     for dim in 2..=6 {
         // H′ adds an axis; the second half is its reverse under [−d, …, −1}.
-        let mirror: Vec<i64> = (-dim..0).collect();
         for child in &mut built {
             child.permutation.push(dim);
             child.centre.push(-1);
         }
-        let mirrored = built.iter().rev().map(|child| Child {
-            centre: turned(&mirror, &child.centre),
-            permutation: child
-                .permutation
-                .iter()
-                .map(|e| e.signum() * mirror[e.unsigned_abs() as usize - 1])
-                .collect(),
-            reversed: !child.reversed,
-            rule: 0,
-        });
-        built.extend(mirrored.collect::<Vec<_>>());
+        let mirror: Vec<i64> = (-dim..0).collect();
+        let second_half: Vec<_> =
+            built.iter().rev().map(|child| mirrored(child, &mirror)).collect();
+        built.extend(second_half);
         assert_eq!(rules(&curve("maehara", dim as usize))[0], built, "dimension {dim}");
     }
     assert_eq!(text(&curve("maehara", 2)), text(&curve("polya", 2)));
@@ -70,10 +88,12 @@ fn maehara_equals_its_recursive_construction() {
 
 /// The first and last cell at a deep level, as points of the cube about the origin.
 fn end_points(name: &str, dim: usize) -> [Vec<f64>; 2] {
-    let grid = curve(name, dim).grid(20).unwrap();
+    let level = 20;
+    let side = f64::from(1 << level);
+    let grid = curve(name, dim).grid(level).unwrap();
     [0, grid.last_index()].map(|index| {
         let cell = grid.select(&Selection::all().range(index..=index)).unwrap().next().unwrap();
-        cell.iter().map(|&x| (x as f64 + 0.5) / f64::from(1 << 20) - 0.5).collect()
+        cell.iter().map(|&x| (x as f64 + 0.5) / side - 0.5).collect()
     })
 }
 
@@ -104,45 +124,48 @@ fn beta_starts_and_ends_inside_facets() {
 fn base_camp_is_continuous_but_steps_diagonally() {
     for dim in 3..=5 {
         let cells = path(&curve("base-camp", dim), 3);
-        assert!(
-            cells
-                .windows(2)
-                .all(|pair| pair[0].iter().zip(&pair[1]).all(|(a, b)| a.abs_diff(*b) <= 1))
-        );
-        assert!(cells.windows(2).any(|pair| distance(&pair[0], &pair[1]) > 1));
+        assert!(every_step(&cells, touch));
+        assert!(cells.array_windows().any(|[from, to]| distance(from, to) > 1));
     }
 }
 
-/// Whether two paths differ only by a symmetry of the cube, and perhaps direction.
-fn are_similar(a: &[Cell], b: &[Cell], last: u64) -> bool {
-    let columns = |cells: &mut dyn Iterator<Item = &Cell>| {
-        let cells: Vec<_> = cells.collect();
-        let column = |axis: usize| {
-            let values: Vec<_> = cells.iter().map(|cell| cell[axis]).collect();
-            values.iter().map(|value| last - value).collect::<Vec<_>>().min(values)
-        };
-        let mut columns: Vec<_> = (0..cells[0].len()).map(column).collect();
-        columns.sort();
-        columns
-    };
-    [columns(&mut b.iter()), columns(&mut b.iter().rev())].contains(&columns(&mut a.iter()))
+/// A form that paths share just when they differ by a symmetry of the cube: the coordinates on each
+/// axis, reflected if that makes them less, with the axes sorted.
+fn normal_form(cells: &[Cell], last: u64) -> Vec<Vec<u64>> {
+    let mut columns = Vec::new();
+    for axis in 0..cells[0].len() {
+        let column: Vec<_> = cells.iter().map(|cell| cell[axis]).collect();
+        let reflected: Vec<_> = column.iter().map(|x| last - x).collect();
+        columns.push(column.min(reflected));
+    }
+    columns.sort();
+    columns
 }
 
-/// The facets, as signed axes, that are not visited in the order of the curve one dimension lower.
+/// The facets, as signed axes, that are not visited in the order of the curve one dimension lower,
+/// in either direction.
 fn unruly_facets(name: &str, dim: usize) -> Vec<i64> {
-    let (whole, lower) = (curve(name, dim), curve(name, dim - 1));
+    let whole = curve(name, dim);
     let level = if whole.scale() == 2 { 3 } else { 2 };
-    let (grid, last) = (whole.grid(level).unwrap(), u64::from(whole.scale()).pow(level) - 1);
-    let facets = (1..=dim as i64).flat_map(|axis| [-axis, axis]);
-    let is_unruly = |facet: &i64| {
+    let grid = whole.grid(level).unwrap();
+    let last = side(&whole, level) - 1;
+    let mut lower = path(&curve(name, dim - 1), level);
+    let forwards = normal_form(&lower, last);
+    lower.reverse();
+    let backwards = normal_form(&lower, last);
+
+    let mut unruly = Vec::new();
+    for facet in (1..=dim as i64).flat_map(|axis| [-axis, axis]) {
         let axis = facet.unsigned_abs() as usize;
-        let cells =
-            grid.select(&Selection::all().slice(axis, if *facet > 0 { last } else { 0 })).unwrap();
-        let flattened: Vec<_> =
-            cells.map(|cell| [&cell[..axis - 1], &cell[axis..]].concat()).collect();
-        !are_similar(&flattened, &path(&lower, level), last)
-    };
-    facets.filter(is_unruly).collect()
+        let coordinate = if facet > 0 { last } else { 0 };
+        let cells = grid.select(&Selection::all().slice(axis, coordinate)).unwrap();
+        let without_the_axis = |cell: Cell| [&cell[..axis - 1], &cell[axis..]].concat();
+        let form = normal_form(&Vec::from_iter(cells.map(without_the_axis)), last);
+        if form != forwards && form != backwards {
+            unruly.push(facet);
+        }
+    }
+    unruly
 }
 
 #[case]
@@ -152,7 +175,7 @@ fn facets_follow_the_curve_one_dimension_lower() {
     }
     for name in family(Family::Ternary) {
         for dim in 2..=5 {
-            assert_eq!(unruly_facets(name, dim), [0; 0], "{name} {dim}");
+            assert_eq!(unruly_facets(name, dim), Vec::<i64>::new(), "{name} {dim}");
         }
     }
     assert_eq!(unruly_facets("butz", 3).len(), 6);

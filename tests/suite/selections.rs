@@ -1,49 +1,37 @@
 //! Slices and ranges.
 
-use wellfolded::{Curve, Selection};
+use std::collections::HashSet;
+
+use proptest::prelude::*;
+use wellfolded::Selection;
 
 use crate::support::*;
 
-fn squared() -> Vec<(&'static str, Curve)> {
-    let power = |name, exponent| (name, curve(name, 2).power(exponent).unwrap());
-    vec![
-        power("gray", 2),
-        power("meurthe", 2),
-        power("ar2w2", 2),
-        power("butz", 3),
-        power("beta-omega", 3),
-    ]
+fn selects_as_a_filter_does(Subject { curve, .. }: &Subject, runner: &mut Runner) -> Verdict {
+    let most_cells = if curve.dim() == 8 { 1 << 16 } else { 7000 };
+    let level = level_within(curve, most_cells);
+    let grid = curve.grid(level).unwrap();
+    let cells: Vec<_> = grid.path().collect();
+    runner.for_all(8, selections(&cells), |choice| {
+        let selected = grid.select(&choice.selection()).unwrap();
+        prop_assert!(selected.eq(choice.filter(&cells).cloned()), "other cells at level {level}");
+        Ok(())
+    })
 }
 
 #[case]
 fn selections_equal_the_filtered_path() {
-    let mut random = fastrand::Rng::with_seed(3);
-    for (name, curve) in [built_ins([1, 2, 3, 4, 5, 8]), squared(), random_curves(4, 20)].concat() {
-        let grid = curve
-            .grid(level_within(&curve, if curve.dim() == 8 { 1 << 16 } else { 7000 }))
-            .unwrap();
-        let cells: Vec<_> = grid.path().collect();
-        for _ in 0..8 {
-            let (a, b) = (random.usize(..cells.len()), random.usize(..cells.len()));
-            let range = if random.bool() { a.min(b)..=a.max(b) } else { 0..=cells.len() - 1 };
-            let share = random.f64();
-            let axes: Vec<_> = (0..curve.dim()).filter(|_| random.f64() < share).collect();
-            let section = Selection::all().range(*range.start() as u128..=*range.end() as u128);
-            let selection =
-                axes.iter().fold(section, |all, &axis| all.slice(axis + 1, cells[a][axis]));
-            let expected = cells[range]
-                .iter()
-                .filter(|cell| axes.iter().all(|&axis| cell[axis] == cells[a][axis]));
-            assert!(grid.select(&selection).unwrap().eq(expected.cloned()), "{name} {selection:?}");
-        }
-    }
+    for_curves(&built_ins([1, 2, 3, 4, 5, 8]), selects_as_a_filter_does);
+    for_curves(&powers(&["gray", "meurthe", "ar2w2"], 2), selects_as_a_filter_does);
+    for_curves(&powers(&["butz", "beta-omega"], 3), selects_as_a_filter_does);
+    for_random_curves(20, selects_as_a_filter_does);
 }
 
 #[case]
 fn a_slice_of_a_huge_grid_is_reached_directly() {
     let plane = (3..=12).fold(Selection::all(), |all, axis| all.slice(axis, 17));
     let cells: Vec<_> = curve("harmonious", 12).grid(6).unwrap().select(&plane).unwrap().collect();
-    assert_eq!(cells.iter().collect::<std::collections::HashSet<_>>().len(), 4096);
+    assert_eq!(cells.iter().collect::<HashSet<_>>().len(), 4096);
     assert!(cells.iter().all(|cell| cell[2..] == [17; 10]));
 
     // Half of 2⁶⁰ children, and the one tile of 2⁶⁰ that reaches the far corner.
@@ -72,7 +60,6 @@ fn selections_outside_the_grid_are_refused() {
         (Selection::all().slice(3, 0), "axis 3"),
         (Selection::all().slice(2, 4), "coordinate 4 on axis 2"),
     ] {
-        let message = grid.select(&selection).unwrap_err().to_string();
-        assert!(message.contains(expected), "{message}");
+        assert_refused(grid.select(&selection), expected);
     }
 }

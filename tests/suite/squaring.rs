@@ -1,5 +1,6 @@
 //! Squared traversals and higher powers.
 
+use proptest::prelude::*;
 use wellfolded::Curve;
 
 use crate::support::*;
@@ -20,16 +21,21 @@ fn squares_equal_the_papers_printed_definitions() {
     }
 }
 
+fn square_is_the_composition(curve: &Curve) -> Verdict {
+    let squared = curve.power(2).unwrap();
+    let level = level_within(&squared, 7000);
+    let expected = composed(curve, curve, level);
+    prop_assert!(path(&squared, level) == expected);
+    prop_assert!(path(&typed(&squared), level) == expected);
+    Ok(())
+}
+
 #[case]
 fn squares_equal_the_papers_algorithm_and_read_back() {
-    let random = random_curves(5, 40).into_iter().filter(|(_, curve)| curve.dim() < 3);
-    for (name, curve) in cubes(1..=2).into_iter().chain(random) {
-        let squared = curve.power(2).unwrap();
-        let level = level_within(&squared, 7000);
-        let expected = composed(&curve, &curve, level);
-        assert!(path(&squared, level) == expected, "{name}: {}", text(&curve));
-        assert!(path(&text(&squared).parse().unwrap(), level) == expected, "{name}, read back");
-    }
+    for_curves(&cubes(1..=2), |subject, _| square_is_the_composition(&subject.curve));
+    for_all(40, definitions(1..=2), |definition| {
+        square_is_the_composition(&definition.subject().curve)
+    });
 }
 
 #[case]
@@ -64,7 +70,9 @@ fn symmetric_curves_square_to_one_rule() {
 fn some_squares_are_the_direct_curve_with_two_axes_swapped() {
     for name in ["z", "double-gray", "peano"] {
         let mut cells = path(&curve(name, 2).power(2).unwrap(), 2);
-        cells.iter_mut().for_each(|cell| cell.swap(1, 2));
+        for cell in &mut cells {
+            cell.swap(1, 2);
+        }
         assert!(cells == path(&curve(name, 4), 2), "{name}");
     }
 }
@@ -78,11 +86,9 @@ fn impossible_exponents_are_refused() {
         ("z", 3, 4, "64 dimensions"),
         ("z", 1, u32::MAX, "exponent 6"),
     ] {
-        let message = curve(name, dim).power(exponent).unwrap_err().to_string();
-        assert!(message.contains(expected), "{message}");
+        assert_refused(curve(name, dim).power(exponent), expected);
     }
-    assert_eq!(
-        curve("gray", 2).power(6).unwrap().grid(2).unwrap().path().nth(9).unwrap().len(),
-        64
-    );
+    let highest = curve("gray", 2).power(6).unwrap();
+    let cell = highest.grid(2).unwrap().path().nth(9).unwrap();
+    assert_eq!(cell.len(), 64);
 }

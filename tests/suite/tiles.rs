@@ -1,92 +1,143 @@
 //! Tiles as solids.
 
-use wellfolded::Curve;
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use proptest::prelude::*;
+use wellfolded::{Curve, Grid};
 
 use crate::support::*;
 
-fn determinant(rows: &[Vec<i128>]) -> i128 {
-    let minor = |column: usize| -> Vec<Vec<i128>> {
-        rows[1..].iter().map(|row| [&row[..column], &row[column + 1..]].concat()).collect()
-    };
-    let term = |column: usize| {
-        rows[0][column]
-            * determinant(&minor(column))
-            * if column.is_multiple_of(2) { 1 } else { -1 }
-    };
-    if rows.is_empty() { 1 } else { (0..rows.len()).map(term).sum() }
-}
-
-/// Whether a point, in units of 1/`FINE`, is in the hull of `vertices`: it is then in the simplex
-/// of some d + 1 of them.
-fn holds(vertices: &[Vec<i128>], point: &[i128]) -> bool {
-    let lifted = |vertex: &[i128], scale: i128| {
-        vertex.iter().map(|x| x * scale).chain([1]).collect::<Vec<_>>()
-    };
-    let in_simplex = |rows: Vec<Vec<i128>>| {
-        let with_point =
-            |row: usize| [&rows[..row], &[lifted(point, 1)], &rows[row + 1..]].concat();
-        let whole = determinant(&rows).signum();
-        whole != 0 && (0..rows.len()).all(|row| determinant(&with_point(row)).signum() == whole)
-    };
-    let in_box = |axis: usize| {
-        vertices.iter().any(|v| v[axis] * FINE < point[axis])
-            && vertices.iter().any(|v| v[axis] * FINE > point[axis])
-    };
-    let mut subsets = (0_u32..1 << vertices.len().min(16))
-        .filter(|set| set.count_ones() as usize == point.len() + 1);
-    let chosen = |set: u32| {
-        (0..vertices.len())
-            .filter(|n| set >> n & 1 == 1)
-            .map(|n| lifted(&vertices[n], FINE))
-            .collect()
-    };
-    (0..point.len()).all(in_box)
-        && (vertices.len() == 1 << point.len() || subsets.any(|set| in_simplex(chosen(set))))
-}
-
+/// The coordinates of a test point count this many to a unit of the vertices.
 const FINE: i128 = 1_000_003;
+
+type Vector = Vec<i128>;
+
+fn determinant(rows: &[Vector]) -> i128 {
+    let Some((top, below)) = rows.split_first() else { return 1 };
+    let mut sum = 0;
+    let mut sign = 1;
+    for (column, entry) in top.iter().enumerate() {
+        let minor: Vec<_> =
+            below.iter().map(|row| [&row[..column], &row[column + 1..]].concat()).collect();
+        sum += sign * entry * determinant(&minor);
+        sign = -sign;
+    }
+    sum
+}
+
+/// Homogeneous coordinates, magnified.
+fn lifted(vector: &[i128], factor: i128) -> Vector {
+    vector.iter().map(|x| x * factor).chain([1]).collect()
+}
+
+/// A point is inside if putting it in the place of any corner keeps the simplex's orientation.
+fn simplex_holds(corners: &[&Vector], point: &[i128]) -> bool {
+    let rows: Vec<_> = corners.iter().map(|corner| lifted(corner, FINE)).collect();
+    let orientation = determinant(&rows).signum();
+    let with_point = |row: usize| [&rows[..row], &[lifted(point, 1)], &rows[row + 1..]].concat();
+    orientation != 0
+        && (0..rows.len()).all(|row| determinant(&with_point(row)).signum() == orientation)
+}
+
+/// The stretch of an axis that some vertices span.
+fn span<'a>(vertices: impl IntoIterator<Item = &'a Vector>, axis: usize) -> Range<i128> {
+    let values: Vec<_> = vertices.into_iter().map(|vertex| vertex[axis]).collect();
+    *values.iter().min().unwrap()..*values.iter().max().unwrap()
+}
+
+fn bounding_box_holds(vertices: &[Vector], point: &[i128]) -> bool {
+    point.iter().enumerate().all(|(axis, &x)| {
+        vertices.iter().any(|vertex| vertex[axis] * FINE < x)
+            && vertices.iter().any(|vertex| vertex[axis] * FINE > x)
+    })
+}
+
+fn is_cube(vertices: &[Vector]) -> bool {
+    let dim = vertices[0].len();
+    vertices.len() == 1 << dim
+}
+
+/// Whether a point is in the hull of `vertices`: it is then in the simplex of some d + 1 of them.
+fn holds(vertices: &[Vector], point: &[i128]) -> bool {
+    if !bounding_box_holds(vertices, point) {
+        return false;
+    }
+    if is_cube(vertices) {
+        return true;
+    }
+    let subsets = 0_u32..(1 << vertices.len());
+    subsets.filter(|subset| subset.count_ones() as usize == point.len() + 1).any(|subset| {
+        let members = (0..vertices.len()).filter(|place| (subset >> place) & 1 == 1);
+        simplex_holds(&Vec::from_iter(members.map(|place| &vertices[place])), point)
+    })
+}
+
+/// The curve's shape, magnified to a level, and moved so that it has its tiles' lowest coordinates.
+fn shape_around(tiles: &[Vec<Vector>], curve: &Curve, level: u32) -> Vec<Vector> {
+    let width = i128::from(side(curve, level));
+    let mut shape = curve.grid(0).unwrap().vertices(0).unwrap();
+    for axis in 0..curve.dim() {
+        let tiles_low = span(tiles.iter().flatten(), axis).start;
+        let shape_low = span(&shape, axis).start;
+        for vertex in &mut shape {
+            vertex[axis] = (vertex[axis] - shape_low) * width + tiles_low;
+        }
+    }
+    shape
+}
+
+/// Whether a point is off the planes x = c and x ± y = c, where tiles meet and none holds it.
+fn is_off_the_walls(point: &[i128]) -> bool {
+    let is_whole = |value: i128| value % FINE == 0;
+    point.iter().enumerate().all(|(axis, &x)| {
+        !is_whole(x) && !point[..axis].iter().any(|y| is_whole(x + y) || is_whole(x - y))
+    })
+}
+
+/// Points in the bounding box of some tiles.
+fn points_among(tiles: &[Vec<Vector>], dim: usize) -> impl Strategy<Value = Vector> {
+    let spans = (0..dim).map(|axis| span(tiles.iter().flatten(), axis));
+    let coordinates: Vec<_> = spans.map(|span| span.start * FINE..span.end * FINE).collect();
+    coordinates.prop_filter("on a wall", |point| is_off_the_walls(point))
+}
+
+fn tiles_its_shape(Subject { curve, .. }: &Subject, runner: &mut Runner) -> Verdict {
+    let level = level_within(curve, 260).min(3);
+    let grid = curve.grid(level).unwrap();
+    let tiles: Vec<_> =
+        (0..=grid.last_index()).map(|index| grid.vertices(index).unwrap()).collect();
+    let shape = shape_around(&tiles, curve, level);
+    let cases = if is_cube(&shape) { 100 } else { 3000 };
+    let mut inside = 0;
+    runner.for_all(cases, points_among(&tiles, curve.dim()), |point| {
+        let covering = tiles.iter().filter(|tile| holds(tile, &point)).count();
+        let expected = if holds(&shape, &point) { 1 } else { 0 };
+        prop_assert_eq!(covering, expected, "at level {}", level);
+        inside += covering;
+        Ok(())
+    })?;
+    prop_assert!(inside > 50, "only {inside} points were in the shape");
+    Ok(())
+}
 
 #[case]
 fn every_built_in_tiles_its_shape_with_no_gap_or_overlap() {
-    let mut random = fastrand::Rng::with_seed(6);
-    for (name, curve) in built_ins(1..=4) {
-        let level = level_within(&curve, 260).min(3);
-        let grid = curve.grid(level).unwrap();
-        let tiles: Vec<_> =
-            (0..=grid.last_index()).map(|index| grid.vertices(index).unwrap()).collect();
-        // The shape, magnified, and moved so that it has the tiles' lowest coordinates.
-        let width = i128::from(curve.scale()).pow(level);
-        let mut shape = curve.grid(0).unwrap().vertices(0).unwrap();
-        let mut sides = Vec::new();
-        for axis in 0..curve.dim() {
-            let values = || tiles.iter().flatten().map(|vertex| vertex[axis]);
-            let (low, own_low) =
-                (values().min().unwrap(), shape.iter().map(|vertex| vertex[axis]).min().unwrap());
-            shape
-                .iter_mut()
-                .for_each(|vertex| vertex[axis] = (vertex[axis] - own_low) * width + low);
-            sides.push(low * FINE..values().max().unwrap() * FINE);
-        }
-        let mut inside = 0;
-        for _ in 0..if shape.len() == 1 << curve.dim() { 100 } else { 3000 } {
-            let point: Vec<_> = sides.iter().map(|side| random.i128(side.clone())).collect();
-            let covering = tiles.iter().filter(|tile| holds(tile, &point)).count();
-            assert_eq!(covering, usize::from(holds(&shape, &point)), "{name} at {point:?}");
-            inside += covering;
-        }
-        assert!(inside > 50, "{name}");
-    }
+    for_curves(&built_ins(1..=4), tiles_its_shape);
+}
+
+fn vertex_set(grid: &Grid, index: u128) -> BTreeSet<Vector> {
+    grid.vertices(index).unwrap().into_iter().collect()
 }
 
 #[case]
 fn formulas_pass_the_exact_check_that_typed_definitions_get() {
-    for (name, curve) in built_ins(1..=6) {
-        let typed: Curve = text(&curve).parse().unwrap_or_else(|error| panic!("{name}: {error}"));
-        let last_tile = |curve: &Curve| {
-            let grid = curve.grid(2).unwrap();
-            std::collections::BTreeSet::from_iter(grid.vertices(grid.last_index() / 3).unwrap())
-        };
-        assert_eq!(last_tile(&typed), last_tile(&curve), "{name}");
+    let some_tile = |curve: &Curve| {
+        let grid = curve.grid(2).unwrap();
+        vertex_set(&grid, grid.last_index() / 3)
+    };
+    for subject in built_ins(1..=6) {
+        assert_eq!(some_tile(&typed(&subject.curve)), some_tile(&subject.curve), "{subject}");
     }
 }
 
@@ -107,10 +158,7 @@ fn rules_may_fill_different_halves_of_the_square() {
         "L = L[1,2} 1 L[1,2} U[1,2} 2 L[1,2}\nU = U[1,2} 2 L[1,2} U[1,2} 1 U[1,2}".parse().unwrap();
     let tiles = |curve: &Curve| {
         let grid = curve.grid(3).unwrap();
-        let sorted = |index| {
-            grid.vertices(index).unwrap().into_iter().collect::<std::collections::BTreeSet<_>>()
-        };
-        (0..64).map(sorted).collect::<Vec<_>>()
+        Vec::from_iter((0..64).map(|index| vertex_set(&grid, index)))
     };
     assert_eq!(tiles(&halves), tiles(&curve("burstedde-holke", 2)));
 }
@@ -119,7 +167,7 @@ fn rules_may_fill_different_halves_of_the_square() {
 fn a_stated_shape_may_be_any_convex_one() {
     let rectangle = "shape (-1,-0.5) (1,-0.5) (1,0.5) (-1,0.5) (0,0)\n\
                      [1,2}@(-1/2,-1/4) [1,2} 1 1 {1,2] 2 [1,2}";
-    assert!(rectangle.parse::<Curve>().unwrap_err().to_string().contains("overlaps"));
+    assert_refused(rectangle.parse::<Curve>(), "overlaps");
     let rectangle: Curve =
         rectangle.replace("[1,2} 1 1 {1,2] 2", "1 1 [1,2} 2 {1,2] -1 -1").parse().unwrap();
     assert_eq!(rectangle.grid(0).unwrap().vertices(0).unwrap().len(), 4);

@@ -92,18 +92,21 @@ pub(super) fn points<I: Index, C: Coordinate>(
 
 #[cfg(test)]
 mod tests {
+    use proptest::strategy::{Strategy, ValueTree};
+
     use super::*;
     use crate::Curve;
 
     /// The suite reaches only the kernel that this processor is given.
     #[test]
     fn the_portable_kernel_equals_the_plain_recursion() {
-        let mut random = fastrand::Rng::with_seed(22);
+        let mut runner = proptest::test_runner::TestRunner::deterministic();
         for dim in 1..=10 {
             let curve = Curve::named("butz", dim).unwrap();
             for grid in [5, curve.max_level()].map(|level| curve.grid(level).unwrap()) {
                 let kernel = Kernel::<Portable>::new(grid.plan(usize::MAX).unwrap(), &grid);
-                let indices: Vec<_> = (0..40).map(|_| random.u128(..=grid.last_index())).collect();
+                let batches = proptest::collection::vec(0..=grid.last_index(), 40);
+                let indices = batches.new_tree(&mut runner).unwrap().current();
                 let (mut cells, mut back) = (vec![0_u64; 40 * dim], vec![0_u128; 40]);
                 assert!(kernel.points(&indices, &mut cells) && kernel.indices(&cells, &mut back));
                 assert!(

@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader};
 
 use super::*;
-use crate::support::{printed, printed_text};
+use crate::support::{Printed, printed, printed_text};
 
 #[test]
 fn list_names_every_curve() {
@@ -12,12 +12,12 @@ fn list_names_every_curve() {
         .map(|line| line.split(' ').next().unwrap().to_owned())
         .collect();
     assert_eq!(names.len(), 26);
-    assert!(printed().take(21).all(|(name, ..)| names.contains(&name.into())));
+    assert!(printed().take(21).all(|row| names.contains(&row.name.into())));
 }
 
 #[test]
 fn describe_prints_the_papers_sixteen_definitions() {
-    for (name, dim, definition) in printed().take(SIXTEEN) {
+    for Printed { name, dim, definition } in printed().take(16) {
         assert_eq!(stdout(&format!("describe {name} -d {dim}"), b""), format!("{definition}\n"));
     }
     assert_eq!(
@@ -53,7 +53,8 @@ fn path_takes_each_origin_and_format() {
 
 #[test]
 fn definitions_are_read_in_any_encoding() {
-    let (clean, marked) = ("[1} 1 {-1]\n", "\u{feff}# Pólya\r\n[1}\u{a0}1 {\u{2013}1]\r\n");
+    let clean = "[1} 1 {-1]\n";
+    let marked = "\u{feff}# Pólya\r\n[1}\u{a0}1 {\u{2013}1]\r\n";
     for bytes in [
         marked.as_bytes(),
         &utf16(marked, u16::to_le_bytes),
@@ -97,15 +98,19 @@ fn bad_input_names_its_cause() {
     }
 }
 
+#[track_caller]
+fn assert_quiet_success(output: &Output) {
+    assert_eq!(output.status.code(), Some(0));
+    assert_eq!(output.stdout, b"");
+    assert_eq!(output.stderr, b"");
+}
+
 #[test]
 fn a_closed_pipe_ends_an_endless_path_quietly() {
     let mut child = command("path butz -d 40 -l 3").spawn().unwrap();
     let first = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert_eq!(
-        (first, output.status.code(), output.stderr),
-        (vec!["0"; 40].join(" "), Some(0), vec![])
-    );
+    assert_quiet_success(&child.wait_with_output().unwrap());
+    assert_eq!(first, ["0"; 40].join(" "));
 }
 
 #[test]
@@ -114,11 +119,9 @@ fn export_writes_the_same_bytes_as_the_library() {
     let file = folder.path().join("beta.SVG");
     let output =
         command("export beta -d 4 -l 1 --camera -30,10 --size 5cm -o").arg(&file).output().unwrap();
-    assert_eq!((output.status.code(), output.stdout, output.stderr), (Some(0), vec![], vec![]));
-    assert!(
-        std::fs::read(file).unwrap()
-            == export("curve=beta&dim=4&level=1&camera=-30,10&size=5cm", Format::Svg)
-    );
+    assert_quiet_success(&output);
+    let expected = export("curve=beta&dim=4&level=1&camera=-30,10&size=5cm", Format::Svg);
+    assert!(std::fs::read(file).unwrap() == expected);
 }
 
 #[test]
@@ -131,11 +134,13 @@ fn a_refused_or_interrupted_export_leaves_the_old_file() {
     assert_eq!(command("export z -l 20 -o").arg(&file).output().unwrap().status.code(), Some(1));
 
     let mut child = command("export z -d 3 -l 8 --style line -o").arg(&file).spawn().unwrap();
+    // The export is under way once its temporary file is there.
     while files() < 2 {
         assert!(child.try_wait().unwrap().is_none());
         std::thread::yield_now();
     }
     Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
     assert_eq!(child.wait().unwrap().code(), Some(1));
-    assert_eq!((std::fs::read_to_string(&file).unwrap().as_str(), files()), ("precious", 1));
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), "precious");
+    assert_eq!(files(), 1);
 }

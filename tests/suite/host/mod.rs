@@ -4,6 +4,7 @@ mod command_line;
 mod drawings;
 mod interface;
 mod layers;
+mod mesh;
 mod models;
 mod queries;
 mod settings;
@@ -13,8 +14,7 @@ use std::process::{Command, Output, Stdio};
 
 use wellfolded::{Export, Format, Settings};
 
-pub const SIXTEEN: usize = 16;
-
+/// The program with the words of a line as its arguments, and a pipe for each stream.
 pub fn command(line: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_wellfolded"));
     command
@@ -32,6 +32,7 @@ pub fn run(line: &str, input: &[u8]) -> Output {
     child.wait_with_output().unwrap()
 }
 
+/// The output of a command that must succeed.
 pub fn stdout(line: &str, input: &[u8]) -> String {
     let output = run(line, input);
     assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
@@ -45,9 +46,10 @@ pub fn refusal(line: &str, input: &[u8]) -> String {
     String::from_utf8(output.stderr).unwrap()
 }
 
+/// The file that the library writes for the settings in a link.
 pub fn export(query: &str, format: Format) -> Vec<u8> {
-    let export = Export::new(&Settings::from_query(query).unwrap(), format)
-        .unwrap_or_else(|error| panic!("{query}: {error}"));
+    let settings = Settings::from_query(query).unwrap();
+    let export = Export::new(&settings, format).unwrap_or_else(|error| panic!("{query}: {error}"));
     let mut bytes = Vec::new();
     export.write(&mut bytes).unwrap();
     bytes

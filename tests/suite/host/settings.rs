@@ -1,62 +1,84 @@
 //! Settings: their written forms, and that no mixture of them can cause a panic.
 
+use std::collections::BTreeMap;
+
+use proptest::prelude::*;
+use proptest::sample::select;
 use wellfolded::catalog;
 
 use super::*;
+use crate::support::{Verdict, assert_refused, for_all};
+
+/// Settings as someone might give them, valid or not. They print as names and values.
+type Attempts = Vec<(String, String)>;
 
 /// Values for each setting, at and beyond its edges. The browser's random run reads them too.
-fn pools() -> Vec<(String, Vec<String>)> {
-    let pools: std::collections::BTreeMap<_, _> =
-        serde_json::from_str(include_str!("../../data/setting-values.json")).unwrap();
-    pools.into_iter().collect()
+fn pools() -> BTreeMap<String, Vec<String>> {
+    serde_json::from_str(include_str!("../../data/setting-values.json")).unwrap()
 }
 
-fn random_settings(random: &mut fastrand::Rng, pools: &[(String, Vec<String>)]) -> Settings {
+/// One setting with a value from its pool, or left out, which is what it shrinks to.
+fn attempts_at(name: String, pool: Vec<String>) -> impl Strategy<Value = Option<(String, String)>> {
+    let is_common = ["dim", "level", "projection", "style"].contains(&name.as_str());
+    let chance = if is_common { 0.7 } else { 0.1 };
+    (proptest::bool::weighted(chance), 0..pool.len())
+        .prop_map(move |(is_given, place)| is_given.then(|| (name.clone(), pool[place].clone())))
+}
+
+/// A curve, and a mixture of the other settings.
+fn mixtures() -> impl Strategy<Value = Attempts> {
+    let curves = select(Vec::from_iter(catalog().iter().map(|entry| entry.name())));
+    let others: Vec<_> = pools().into_iter().map(|(name, pool)| attempts_at(name, pool)).collect();
+    (curves, others).prop_map(|(curve, others)| {
+        let mut attempts = vec![("curve".into(), curve.into())];
+        attempts.extend(others.into_iter().flatten());
+        attempts
+    })
+}
+
+/// The settings that result when the values that are refused are passed over.
+fn settings_from(attempts: &Attempts) -> Settings {
     let mut settings = Settings::default();
-    settings.set("curve", random.choice(catalog()).unwrap().name()).unwrap();
-    for (name, values) in pools {
-        let is_common = ["dim", "level", "projection", "style"].contains(&name.as_str());
-        if random.f64() < if is_common { 0.7 } else { 0.1 } {
-            let _ = settings.set(name, random.choice(values).unwrap());
+    for (name, value) in attempts {
+        if let Err(error) = settings.set(name, value) {
+            assert_ne!(name, "curve", "{error}");
         }
     }
     settings
 }
 
+fn reads_back(attempts: Attempts) -> Verdict {
+    let query = settings_from(&attempts).to_query();
+    let settings = Settings::from_query(&query).unwrap();
+    prop_assert_eq!(settings.to_query(), query);
+    let json = serde_json::to_value(&settings).unwrap();
+    prop_assert_eq!(serde_json::from_value::<Settings>(json).unwrap(), settings);
+    Ok(())
+}
+
 #[test]
 fn links_and_json_read_back() {
-    let (mut random, pools) = (fastrand::Rng::with_seed(10), pools());
-    for _ in 0..2000 {
-        let query = random_settings(&mut random, &pools).to_query();
-        let settings = Settings::from_query(&query).unwrap();
-        assert_eq!(settings.to_query(), query);
-        assert_eq!(
-            serde_json::from_value::<Settings>(serde_json::to_value(&settings).unwrap()).unwrap(),
-            settings
-        );
-    }
+    for_all(2000, mixtures(), reads_back);
 }
 
 #[test]
 fn any_settings_give_a_file_or_a_message() {
-    let (mut random, pools) = (fastrand::Rng::with_seed(11), pools());
-    let (mut written, mut refused) = (0, 0);
-    for _ in 0..4000 {
-        let settings = random_settings(&mut random, &pools);
-        let format = random
-            .choice([Format::Svg, Format::Svg, Format::Tikz, Format::Obj, Format::Glb, Format::Csv])
-            .unwrap();
-        let attempt = std::panic::catch_unwind(|| match Export::new(&settings, format) {
-            Ok(export) if export.expected_bytes() < 100_000 => {
-                export.write(std::io::sink()).map(|()| (1, 0)).unwrap()
+    const MOST_BYTES: u64 = 100_000;
+    let formats =
+        select(&[Format::Svg, Format::Svg, Format::Tikz, Format::Obj, Format::Glb, Format::Csv]);
+    let mut written = 0;
+    let mut refused = 0;
+    for_all(4000, (mixtures(), formats), |(attempts, format)| {
+        match Export::new(&settings_from(&attempts), format) {
+            Ok(export) if export.expected_bytes() < MOST_BYTES => {
+                export.write(std::io::sink())?;
+                written += 1;
             }
-            Ok(_) => (0, 0),
-            Err(_) => (0, 1),
-        });
-        let (file, message) =
-            attempt.unwrap_or_else(|_| panic!("{} as {format:?}", settings.to_query()));
-        (written, refused) = (written + file, refused + message);
-    }
+            Ok(_) => {}
+            Err(_) => refused += 1,
+        }
+        Ok(())
+    });
     assert!(written > 400 && refused > 400, "{written} written, {refused} refused");
 }
 
@@ -69,7 +91,6 @@ fn a_garbled_link_names_the_part_at_fault() {
         ("slice=4", "as in 4:0"),
         ("zoom=NaN", "zoom \"NaN\" is not a number"),
     ] {
-        let message = Settings::from_query(query).unwrap_err().to_string();
-        assert!(message.contains(expected), "{message}");
+        assert_refused(Settings::from_query(query), expected);
     }
 }
