@@ -10,6 +10,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::failure::Failure;
 use super::flags::{Flags, PICTURE};
+use crate::export::format::FORMATS;
 use crate::export::{Export, Format};
 use crate::words::byte_size;
 
@@ -19,14 +20,19 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 #[derive(Args)]
 #[group(skip)]
 pub(super) struct Arguments {
-    /// The file to write: .svg, .png, .tikz, .obj, .stl, .glb, .csv or .json; - is standard output
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help = output_help())]
     output: PathBuf,
     /// The format, if not the one that the extension names
     #[arg(long)]
     format: Option<String>,
     #[command(flatten)]
     flags: Flags<PICTURE>,
+}
+
+fn output_help() -> String {
+    let extensions: Vec<_> = FORMATS.iter().map(|row| format!(".{}", row.extension())).collect();
+    let (last, others) = extensions.split_last().expect("there are formats");
+    format!("The file to write: {} or {last}; - is standard output", others.join(", "))
 }
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
