@@ -3,6 +3,7 @@
 use serde::{Serialize, Serializer};
 
 use crate::traversal::Curve;
+use crate::traversal::shape::Exhausted;
 use crate::words::joined;
 
 /// Whether a curve has a property.
@@ -42,25 +43,40 @@ pub(super) fn as_strings<S: Serializer>(
 }
 
 impl Witness {
+    /// None if the level or an index is past what a grid can count.
     pub(super) fn new(curve: &Curve, level: u32, a: u128, b: u128) -> Option<Self> {
-        let (grid, indices) = (curve.grid(level).ok()?, [a.min(b), a.max(b)]);
-        Some(Self {
-            level,
-            indices,
-            cells: [grid.point(indices[0]).ok()?, grid.point(indices[1]).ok()?],
-        })
+        let grid = curve.grid(level).ok()?;
+        let first = a.min(b);
+        let last = a.max(b);
+        let cells = [grid.point(first).ok()?, grid.point(last).ok()?];
+        Some(Self { level, indices: [first, last], cells })
     }
 }
 
 impl std::fmt::Display for Witness {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let [a, b] =
-            [0, 1].map(|end| format!("{} ({})", self.indices[end], joined(&self.cells[end], ", ")));
-        write!(f, "level {}, cells {a} and {b}", self.level)
+        let [first, last] = self.indices;
+        let [first_cell, last_cell] = self.cells.each_ref().map(|cell| joined(cell, ", "));
+        write!(f, "level {}, cells {first} ({first_cell}) and {last} ({last_cell})", self.level)
     }
 }
 
+/// A case in which a property fails.
+pub(super) struct Failure {
+    /// None if the tiles lie deeper than indices can count.
+    pub witness: Option<Witness>,
+}
+
 impl Finding {
+    /// What follows from a search of every case. `note` says what a failure means.
+    pub(super) fn of_search(found: Result<Option<Failure>, Exhausted>, note: &str) -> Self {
+        match found {
+            Ok(None) => Self::proved(),
+            Ok(Some(failure)) => Self::refuted(note, failure.witness),
+            Err(Exhausted) => Self::too_much_work(),
+        }
+    }
+
     pub(super) fn proved() -> Self {
         Self { holds: Some(true), proved: true, ..Self::default() }
     }
@@ -69,6 +85,7 @@ impl Finding {
         Self { holds: Some(false), proved: true, level: None, witness, note: note.into() }
     }
 
+    /// Neither proved nor refuted.
     pub(super) fn open(note: impl Into<String>) -> Self {
         Self { note: note.into(), ..Self::default() }
     }

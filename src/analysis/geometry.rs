@@ -5,101 +5,100 @@ use arrayvec::ArrayVec;
 use super::pairs::Pair;
 use super::volume::volume;
 use crate::notation::Transform;
-use crate::traversal::{Curve, RuleId, Shape, Tile};
+use crate::traversal::{Curve, RuleId, Shape, Side, Tile};
 
+/// The highest dimension in which locality is measured.
 pub(super) const MAX_DIM: usize = 12;
 
+/// Coordinates past the curve's dimension are zero.
 pub(super) type Point = [f64; MAX_DIM];
 
+/// A box, as its side on each axis.
+pub(super) type Extent = ArrayVec<Side<f64>, MAX_DIM>;
+
+/// How the size of a section is taken.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Measure {
+    /// The distance between its ends in the maximum norm.
     Largest,
+    /// The same in the Euclidean norm.
     Straight,
+    /// The same in the Manhattan norm.
     Manhattan,
+    /// The volume of its bounding box.
     Box,
 }
 
+/// The tile in which some sections start or end.
+#[derive(Clone)]
+pub(super) struct End {
+    pub centre: Point,
+    pub width: f64,
+    pub volume: f64,
+    transform: Transform,
+    /// A place in [`Tables::ids`].
+    rule: usize,
+    pub level: u32,
+    pub index: u128,
+}
+
+/// A child in its parent's own frame.
+struct Child {
+    /// In the child's widths, from the parent's centre.
+    offset: Point,
+    transform: Transform,
+    /// A place in [`Tables::ids`].
+    rule: usize,
+}
+
+/// All that the search needs to know of a curve.
 pub(super) struct Tables<'a> {
     pub curve: &'a Curve,
     ids: &'a [RuleId],
-    pub children: Vec<Vec<(Point, Transform, usize)>>,
+    /// For each rule.
+    children: Vec<Vec<Child>>,
     /// For each rule; empty for a cube.
     vertices: Vec<Vec<Point>>,
     volume: f64,
+    /// A tile of each rule.
     pub parents: Vec<Tile>,
+    /// A pair of each kind of consecutive tiles.
     pub joins: Vec<Pair>,
 }
 
 impl<'a> Tables<'a> {
     pub fn new(curve: &'a Curve, ids: &'a [RuleId], parents: Vec<Tile>, joins: Vec<Pair>) -> Self {
-        let mut tables = Self {
-            curve,
-            ids,
-            children: Vec::new(),
-            vertices: Vec::new(),
-            volume: volume(curve),
-            parents,
-            joins,
-        };
-        for &id in ids {
-            let child = |digit| {
-                let child = curve.child(id, digit);
-                (
-                    tables.point(child.centre.iter().map(|&ticks| ticks.into())),
-                    child.transform,
-                    tables.number(child.rule),
-                )
-            };
-            let children = (0..curve.children()).map(child).collect();
-            let vertices = match curve.shape(id) {
-                Shape::Cube => Vec::new(),
-                Shape::Polytope(shape) => shape
-                    .vertices
-                    .iter()
-                    .map(|v| tables.point(v.iter().map(|&ticks| ticks as f64)))
-                    .collect(),
-            };
-            tables.children.push(children);
-            tables.vertices.push(vertices);
-        }
-        tables
+        let children = ids.iter().map(|&id| children(curve, ids, id)).collect();
+        let vertices = ids.iter().map(|&id| vertices(curve, id)).collect();
+        Self { curve, ids, children, vertices, volume: volume(curve), parents, joins }
+    }
+
+    /// The number of children of each rule.
+    pub fn child_count(&self) -> usize {
+        self.children[0].len()
     }
 
     /// A bound that takes no search: a section lies within two touching tiles and holds a child.
     pub fn crude_bound(&self, measure: Measure) -> f64 {
         let dim = self.curve.dim() as f64;
-        let half =
-            self.vertices.iter().flatten().flatten().fold(0.5, |half, value| value.abs().max(half));
+        let coordinates = self.vertices.iter().flatten().flatten();
+        let half_width = coordinates.fold(0.5, |widest, value| value.abs().max(widest));
         let diagonal = match measure {
             Measure::Largest | Measure::Box => 1.0,
             Measure::Straight => dim.sqrt(),
             Measure::Manhattan => dim,
         };
-        (4.0 * half * diagonal).powf(dim) * self.curve.children() as f64 / self.volume
+        (4.0 * half_width * diagonal).powf(dim) * self.curve.children() as f64 / self.volume
     }
 
-    fn number(&self, rule: RuleId) -> usize {
-        self.ids.iter().position(|&id| id == rule).unwrap_or(0)
-    }
-
-    fn point(&self, ticks: impl Iterator<Item = f64>) -> Point {
-        let mut point = Point::default();
-        point
-            .iter_mut()
-            .zip(ticks)
-            .for_each(|(slot, ticks)| *slot = ticks / (2 * self.curve.shapes.grain) as f64);
-        point
-    }
-
+    /// A tile, taken to be of width 1.
     pub fn end(&self, tile: &Tile) -> End {
-        let (centre, rule) =
-            (self.point(tile.centre.iter().map(|&ticks| ticks as f64)), self.number(tile.rule));
         End {
-            centre,
+            centre: point(self.curve, tile.centre.iter().map(|&ticks| ticks as f64)),
             width: 1.0,
             volume: self.volume,
             transform: tile.transform,
-            rule,
+            rule: place_of(self.ids, tile.rule),
             level: tile.level,
             index: tile.index,
         }
@@ -107,38 +106,71 @@ impl<'a> Tables<'a> {
 
     pub fn child(&self, parent: &End, position: usize) -> End {
         let children = &self.children[parent.rule];
-        let (offset, transform, rule) = &children
-            [if parent.transform.reversed { children.len() - 1 - position } else { position }];
+        let count = children.len();
+        let digit = if parent.transform.reversed { count - 1 - position } else { position };
+        let child = &children[digit];
         let width = parent.width / f64::from(self.curve.scale());
         End {
-            centre: placed(parent, offset, width),
+            centre: placed(parent, &child.offset, width),
             width,
-            volume: parent.volume / children.len() as f64,
-            transform: parent.transform.compose(transform),
-            rule: *rule,
+            volume: parent.volume / count as f64,
+            transform: parent.transform.compose(&child.transform),
+            rule: child.rule,
             level: parent.level + 1,
-            index: parent.index.wrapping_mul(children.len() as u128).wrapping_add(position as u128),
+            index: parent.index.wrapping_mul(count as u128).wrapping_add(position as u128),
         }
     }
 
+    /// The tile's vertices; none for a cube.
     pub fn corners<'b>(&'b self, end: &'b End) -> impl Iterator<Item = Point> + 'b {
         self.vertices[end.rule].iter().map(|vertex| placed(end, vertex, end.width))
     }
 
-    pub fn include(&self, mut bounds: Extent, end: &End) -> Extent {
-        let mut widen = |centre: Point, half: f64| {
-            bounds.iter_mut().zip(centre).for_each(|(side, value)| {
-                *side = (side.0.min(value - half), side.1.max(value + half))
-            });
-        };
-        match self.curve.shapes.on_grid {
-            true => widen(end.centre, end.width / 2.0),
-            false => self.corners(end).for_each(|corner| widen(corner, 0.0)),
+    /// The box around `extent` and a tile.
+    pub fn include(&self, mut extent: Extent, end: &End) -> Extent {
+        if self.curve.shapes.on_grid {
+            widen(&mut extent, &end.centre, end.width / 2.0);
+        } else {
+            for corner in self.corners(end) {
+                widen(&mut extent, &corner, 0.0);
+            }
         }
-        bounds
+        extent
     }
 }
 
+fn children(curve: &Curve, ids: &[RuleId], id: RuleId) -> Vec<Child> {
+    let children = (0..curve.children()).map(|digit| curve.child(id, digit));
+    children
+        .map(|child| Child {
+            offset: point(curve, child.centre.iter().map(|&ticks| ticks.into())),
+            transform: child.transform,
+            rule: place_of(ids, child.rule),
+        })
+        .collect()
+}
+
+fn vertices(curve: &Curve, id: RuleId) -> Vec<Point> {
+    let Shape::Polytope(shape) = curve.shape(id) else { return Vec::new() };
+    let in_widths = |vertex: &Vec<i64>| point(curve, vertex.iter().map(|&ticks| ticks as f64));
+    shape.vertices.iter().map(in_widths).collect()
+}
+
+fn place_of(ids: &[RuleId], rule: RuleId) -> usize {
+    ids.iter().position(|&id| id == rule).expect("every rule is listed")
+}
+
+/// From ticks to widths of the tile.
+fn point(curve: &Curve, ticks: impl Iterator<Item = f64>) -> Point {
+    let width = (2 * curve.shapes.grain) as f64;
+    let mut point = Point::default();
+    for (slot, ticks) in point.iter_mut().zip(ticks) {
+        *slot = ticks / width;
+    }
+    point
+}
+
+/// The point at `scale` times `offset` from a tile's centre, in the tile's own frame.
 fn placed(tile: &End, offset: &Point, scale: f64) -> Point {
     let mut point = tile.centre;
     for (value, (axis, mirror)) in offset.iter().zip(tile.transform.targets()) {
@@ -147,16 +179,10 @@ fn placed(tile: &End, offset: &Point, scale: f64) -> Point {
     point
 }
 
-/// The tile in which a node's sections start or end.
-#[derive(Clone)]
-pub(super) struct End {
-    pub centre: Point,
-    pub width: f64,
-    pub volume: f64,
-    transform: Transform,
-    rule: usize,
-    pub level: u32,
-    pub index: u128,
+/// Grows a box to enclose a cube.
+fn widen(extent: &mut Extent, centre: &Point, half_width: f64) {
+    for (side, value) in extent.iter_mut().zip(centre) {
+        side.low = side.low.min(value - half_width);
+        side.high = side.high.max(value + half_width);
+    }
 }
-
-pub(super) type Extent = ArrayVec<(f64, f64), MAX_DIM>;

@@ -15,6 +15,8 @@ use crate::traversal::Curve;
 /// Floating point loses less than this share, by which the bounds are widened.
 const ROUNDING: f64 = 1e-12;
 const FINEST_TOLERANCE: f64 = 1e-9;
+/// Each round of the search aims at a tolerance this many times finer than the last.
+const REFINEMENT: f64 = 6.0;
 
 /// The four measures, for a shape of volume 1. Lower is better.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -53,8 +55,49 @@ impl Locality {
         [&self.wl_inf, &self.wl_2, &self.wl_1, &self.wba]
     }
 
-    fn from_all([wl_inf, wl_2, wl_1, wba]: [Bounds; 4]) -> Self {
-        Self { wl_inf, wl_2, wl_1, wba }
+    fn from_fn(bounds: impl Fn(Measure) -> Bounds) -> Self {
+        Self {
+            wl_inf: bounds(Measure::Largest),
+            wl_2: bounds(Measure::Straight),
+            wl_1: bounds(Measure::Manhattan),
+            wba: bounds(Measure::Box),
+        }
+    }
+
+    fn bounds_mut(&mut self, measure: Measure) -> &mut Bounds {
+        match measure {
+            Measure::Largest => &mut self.wl_inf,
+            Measure::Straight => &mut self.wl_2,
+            Measure::Manhattan => &mut self.wl_1,
+            Measure::Box => &mut self.wba,
+        }
+    }
+
+    /// Brings one measure's bounds within a share `aim` of each other, unless `progress` stops it.
+    fn tighten(
+        &mut self,
+        tables: &Tables,
+        measure: Measure,
+        aim: f64,
+        progress: &mut impl FnMut(&Self) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let known = self.clone();
+        let mut pulse = || progress(&known);
+        let bounds = self.bounds_mut(measure);
+        // Widening the bounds must not take them past the aim.
+        let tolerance = aim - 4.0 * ROUNDING;
+        let mut search = Search::new(tables, measure, bounds.lower, tolerance, &mut pulse);
+        let outcome = search.run();
+        if search.has_improved() {
+            bounds.lower = search.lower * (1.0 - ROUNDING);
+            bounds.section = search.witness();
+        }
+        // Only a finished search has accounted for every section.
+        if outcome.is_continue() {
+            let upper = search.upper.max(search.lower) * (1.0 + ROUNDING);
+            bounds.upper = bounds.upper.min(upper);
+        }
+        outcome
     }
 }
 
@@ -87,54 +130,33 @@ impl Curve {
                 "locality is measured up to the limit of {MAX_DIM} dimensions"
             )));
         }
-        let (ids, parents) = (self.rule_ids()?, representatives(self));
-        // Around a jump, a section of vanishing volume keeps its length.
+        let ids = self.rule_ids()?;
+        let parents = representatives(self);
         let continuity = continuous(self, &parents);
-        let lower = if continuity.holds == Some(false) { f64::INFINITY } else { 0.0 };
-        let mut bounds = [(); 4].map(|()| Bounds {
-            lower,
-            upper: f64::INFINITY,
-            section: continuity.witness.clone(),
-        });
-        if lower > 0.0 {
-            return Ok(Locality::from_all(bounds));
+        if continuity.holds == Some(false) {
+            // Around a jump, a section of vanishing volume keeps its length.
+            let unbounded =
+                Bounds { lower: f64::INFINITY, upper: f64::INFINITY, section: continuity.witness };
+            return Ok(Locality::from_fn(|_| unbounded.clone()));
         }
         let too_many =
             |_| Error::limit("this curve's tiles join in more ways than the limit of 100,000");
-        let tables =
-            Tables::new(self, &ids, parents.clone(), all_joins(self, &parents).map_err(too_many)?);
-        let measures = [Measure::Largest, Measure::Straight, Measure::Manhattan, Measure::Box];
-        bounds
-            .iter_mut()
-            .zip(measures)
-            .for_each(|(bounds, measure)| bounds.upper = tables.crude_bound(measure));
+        let joins = all_joins(self, &parents).map_err(too_many)?;
+        let tables = Tables::new(self, &ids, parents, joins);
+        let crude =
+            |measure| Bounds { lower: 0.0, upper: tables.crude_bound(measure), section: None };
+        let mut found = Locality::from_fn(crude);
         // Each round starts afresh with a finer aim, so that memory stays small and there is always
         // an upper bound to report. The box ratio is the cheapest, so it goes first.
         let mut aim = 2.0_f64;
         while aim > tolerance {
-            aim = (aim / 6.0).max(tolerance);
-            for (slot, measure) in measures.into_iter().enumerate().rev() {
-                let known = Locality::from_all(bounds.clone());
-                let mut pulse = || progress(&known);
-                let mut search = Search::new(
-                    &tables,
-                    measure,
-                    bounds[slot].lower,
-                    aim - 4.0 * ROUNDING,
-                    &mut pulse,
-                );
-                let finished = search.run().is_continue();
-                if let Some(section) = search.section() {
-                    (bounds[slot].lower, bounds[slot].section) =
-                        (search.lower * (1.0 - ROUNDING), section);
+            aim = (aim / REFINEMENT).max(tolerance);
+            for measure in [Measure::Box, Measure::Manhattan, Measure::Straight, Measure::Largest] {
+                if found.tighten(&tables, measure, aim, &mut progress).is_break() {
+                    return Ok(found);
                 }
-                if !finished {
-                    return Ok(Locality::from_all(bounds));
-                }
-                bounds[slot].upper =
-                    bounds[slot].upper.min(search.upper.max(search.lower) * (1.0 + ROUNDING));
             }
         }
-        Ok(Locality::from_all(bounds))
+        Ok(found)
     }
 }

@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use super::Witness;
+use super::finding::{Failure, Witness};
 use crate::notation::Transform;
-use crate::traversal::shape::{Budget, Contact, Exhausted, contact};
+use crate::traversal::shape::{Budget, CELL_TICKS, Contact, Exhausted, contact};
 use crate::traversal::{Curve, RuleId, Tile};
 
 /// Bounds the memory of a search.
@@ -15,60 +15,85 @@ const MOST_KINDS: usize = 100_000;
 /// Two tiles of one level. The first is moved to the origin, so that no depth overflows; their
 /// indices are right as deep as indices go.
 #[derive(Clone, Debug)]
-pub(super) struct Pair(pub Tile, pub Tile);
+pub(super) struct Pair {
+    pub first: Tile,
+    pub second: Tile,
+}
 
 /// What is left of a pair once its place, size and orientation are set aside.
-pub(super) type Kind = (RuleId, RuleId, bool, Transform, Vec<i128>);
+#[derive(PartialEq, Eq, Hash)]
+struct Kind {
+    first_rule: RuleId,
+    second_rule: RuleId,
+    first_is_reversed: bool,
+    /// How the second tile is turned, in the frame of the first.
+    turn: Transform,
+    /// Where it lies, in the same frame.
+    offset: Vec<i128>,
+}
 
 impl Pair {
-    pub fn new(mut a: Tile, mut b: Tile) -> Self {
-        b.centre.iter_mut().zip(&a.centre).for_each(|(own, origin)| *own -= origin);
-        a.centre.fill(0);
-        Self(a, b)
+    pub fn new(mut first: Tile, mut second: Tile) -> Self {
+        for (ticks, origin) in second.centre.iter_mut().zip(&first.centre) {
+            *ticks -= origin;
+        }
+        first.centre.fill(0);
+        Self { first, second }
     }
 
-    pub fn kind(&self) -> Kind {
-        let (Self(a, b), back) = (self, self.0.transform.inverse());
-        (
-            a.rule,
-            b.rule,
-            a.transform.reversed,
-            back.compose(&b.transform),
-            back.apply(&b.centre).to_vec(),
-        )
+    fn kind(&self) -> Kind {
+        let back = self.first.transform.inverse();
+        Kind {
+            first_rule: self.first.rule,
+            second_rule: self.second.rule,
+            first_is_reversed: self.first.transform.reversed,
+            turn: back.compose(&self.second.transform),
+            offset: back.apply(&self.second.centre).to_vec(),
+        }
+    }
+
+    /// Whether the two centres differ on exactly one axis.
+    pub fn is_in_line(&self) -> bool {
+        self.second.centre.iter().filter(|&&ticks| ticks != 0).count() == 1
     }
 
     pub fn contact(&self, curve: &Curve, budget: &mut Budget) -> Result<Contact, Exhausted> {
         budget.spend(curve.dim())?;
-        let (Self(a, b), apart) = (self, self.1.centre.iter().filter(|&&ticks| ticks != 0).count());
-        if curve.shapes.on_grid && b.centre.iter().any(|ticks| ticks.abs() > 2) {
+        if curve.shapes.on_grid && self.second.centre.iter().any(|ticks| ticks.abs() > CELL_TICKS) {
             return Ok(Contact::Apart);
         }
-        match a.vertices(curve).zip(b.vertices(curve)) {
-            Some((own, other)) => contact(&own, &other, budget),
-            None => Ok(if apart == 1 { Contact::Facet } else { Contact::Touching }),
+        match self.first.vertices(curve).zip(self.second.vertices(curve)) {
+            Some((first, second)) => contact(&first, &second, budget),
+            None if self.is_in_line() => Ok(Contact::Facet),
+            None => Ok(Contact::Touching),
         }
     }
 
-    pub fn witness(&self, curve: &Curve) -> Option<Witness> {
-        Witness::new(curve, self.0.level, self.0.index, self.1.index)
+    /// This pair as evidence against a property.
+    pub fn failure(&self, curve: &Curve) -> Failure {
+        Failure {
+            witness: Witness::new(curve, self.first.level, self.first.index, self.second.index),
+        }
     }
 
     /// For consecutive tiles, the consecutive children at their join.
     pub fn refined(&self, curve: &Curve) -> Self {
-        Self::new(self.0.child(curve, curve.children() - 1), self.1.child(curve, 0))
+        Self::new(self.first.child(curve, curve.children() - 1), self.second.child(curve, 0))
     }
 }
 
 /// The shallowest tile of each rule that the curve reaches.
 pub(super) fn representatives(curve: &Curve) -> Vec<Tile> {
-    let (mut tiles, mut seen, mut done) =
-        (vec![Tile::root(curve, 0)], FxHashSet::from_iter([0]), 0);
+    let mut tiles = vec![Tile::root(curve, 0)];
+    let mut seen = FxHashSet::from_iter([0]);
+    let mut done = 0;
     while let Some(parent) = tiles.get(done).cloned() {
-        let children = (0..curve.children()).map(|position| parent.child(curve, position));
-        for mut child in children.filter(|child| seen.insert(child.rule)) {
-            child.centre.fill(0);
-            tiles.push(child);
+        for position in 0..curve.children() {
+            let mut child = parent.child(curve, position);
+            if seen.insert(child.rule) {
+                child.centre.fill(0);
+                tiles.push(child);
+            }
         }
         done += 1;
     }
@@ -89,23 +114,29 @@ pub(super) fn siblings<'a>(
 
 /// Examines each kind of pair that the seeds lead to, shallowest first. `examine` adds the pairs
 /// that one leads to, or returns a failure, which ends the search.
-pub(super) fn explore<T>(
+pub(super) fn explore(
     seeds: impl Iterator<Item = Pair>,
-    mut examine: impl FnMut(&Pair, &mut Vec<Pair>) -> Result<Option<T>, Exhausted>,
-) -> Result<Option<T>, Exhausted> {
-    let (mut seeds, mut seen, mut queue, mut next) =
-        (seeds.fuse(), FxHashSet::default(), VecDeque::new(), Vec::new());
-    while let Some(pair) = seeds.find(|pair| seen.insert(pair.kind())).or_else(|| queue.pop_front())
-    {
+    mut examine: impl FnMut(&Pair, &mut Vec<Pair>) -> Result<Option<Failure>, Exhausted>,
+) -> Result<Option<Failure>, Exhausted> {
+    let mut seeds = seeds.fuse();
+    let mut seen = FxHashSet::default();
+    let mut queue = VecDeque::new();
+    let mut next = Vec::new();
+    loop {
+        let new_seed = seeds.find(|pair| seen.insert(pair.kind()));
+        let Some(pair) = new_seed.or_else(|| queue.pop_front()) else { return Ok(None) };
         if let Some(failure) = examine(&pair, &mut next)? {
             return Ok(Some(failure));
         }
-        queue.extend(next.drain(..).filter(|pair| seen.insert(pair.kind())));
+        for pair in next.drain(..) {
+            if seen.insert(pair.kind()) {
+                queue.push_back(pair);
+            }
+        }
         if seen.len() > MOST_KINDS {
             return Err(Exhausted);
         }
     }
-    Ok(None)
 }
 
 /// About two seconds of work.

@@ -1,64 +1,105 @@
 //! Whether neighbouring tiles cross the facet between them in opposite orders.
 
-use super::Finding;
-use super::joins::conclusion;
+use super::finding::{Failure, Finding};
 use super::pairs::{Pair, budget, explore};
 use crate::notation::Vector;
-use crate::traversal::shape::{Budget, Contact, Exhausted};
+use crate::traversal::shape::{Budget, CELL_TICKS, Contact, Exhausted};
 use crate::traversal::{Curve, Tile};
+
+/// A child of each tile of a pair, which share a facet.
+struct Facing {
+    /// The position of the child in the first tile.
+    first: u128,
+    /// The position of the child in the second.
+    second: u128,
+    children: Pair,
+}
 
 pub(super) fn palindromic(curve: &Curve, parents: &[Tile]) -> Finding {
     let mut budget = budget();
     // A tile paired with itself stands for its children, and leads to the neighbours among them.
     let seeds = parents.iter().map(|parent| Pair::new(parent.clone(), parent.clone()));
-    let failure = explore(seeds, |pair, next| {
-        let mut facing = facing_children(curve, pair, &mut budget)?;
-        if pair.0 == pair.1 {
-            facing.retain(|(own, other, _)| own < other);
-        } else if let Some(fault) =
-            facing.windows(2).find(|run| run[0].0 == run[1].0 || run[0].1 <= run[1].1)
-        {
-            return Ok(Some(fault[0].2.witness(curve)));
-        }
-        next.extend(facing.into_iter().map(|(.., children)| children));
-        Ok(None)
-    });
-    conclusion(failure, "two neighbours along a shared facet are not visited in opposite orders")
+    let found = explore(seeds, |pair, next| examine(curve, pair, next, &mut budget));
+    Finding::of_search(
+        found,
+        "two neighbours along a shared facet are not visited in opposite orders",
+    )
 }
 
-/// Each child of the first tile with each child of the second that shares a facet with it, and
-/// their positions, in the first tile's order.
-fn facing_children(
+/// Checks the order along the pair's facet, and adds the children that face each other to `next`.
+fn examine(
     curve: &Curve,
-    Pair(a, b): &Pair,
+    pair: &Pair,
+    next: &mut Vec<Pair>,
     budget: &mut Budget,
-) -> Result<Vec<(u128, u128, Pair)>, Exhausted> {
-    let (scale, mut facing) = (i128::from(curve.scale()), Vec::new());
-    for position in 0..curve.children() {
-        // Keeping a pair costs far more memory than looking at one.
-        budget.spend(4 * curve.dim() + facing.len() / 16)?;
-        let own = a.child(curve, position);
-        let step = |(axis, step): (usize, i128)| {
-            let ticks = own.centre.iter().zip(&b.centre).enumerate();
-            let digits = ticks.map(|(other, (own, origin))| {
-                (own + if other == axis { step } else { 0 } - origin * scale + scale - 1) / 2
-            });
-            let digits: Option<Vector<u32>> =
-                digits.map(|digit| (0..scale).contains(&digit).then_some(digit as u32)).collect();
-            Some(b.position_of(curve, &digits?))
-        };
-        let candidates: Vec<_> = match curve.is_cube() {
-            true => {
-                (0..curve.dim()).flat_map(|axis| [(axis, -2), (axis, 2)]).filter_map(step).collect()
-            }
-            false => (0..curve.children()).collect(),
-        };
-        for other in candidates {
-            let pair = Pair::new(own.clone(), b.child(curve, other));
-            if pair.contact(curve, budget)? == Contact::Facet {
-                facing.push((position, other, pair));
+) -> Result<Option<Failure>, Exhausted> {
+    let mut all = facing_children(curve, pair, budget)?;
+    if pair.first == pair.second {
+        // Two siblings are found once from each side.
+        all.retain(|facing| facing.first < facing.second);
+    } else {
+        for [earlier, later] in all.array_windows() {
+            let is_opposite = earlier.first < later.first && earlier.second > later.second;
+            if !is_opposite {
+                return Ok(Some(earlier.children.failure(curve)));
             }
         }
     }
-    Ok(facing)
+    next.extend(all.into_iter().map(|facing| facing.children));
+    Ok(None)
+}
+
+/// Each child of the first tile with each child of the second that shares a facet with it, in the
+/// first tile's order.
+fn facing_children(
+    curve: &Curve,
+    pair: &Pair,
+    budget: &mut Budget,
+) -> Result<Vec<Facing>, Exhausted> {
+    let mut all = Vec::new();
+    for first in 0..curve.children() {
+        // Keeping a pair costs far more memory than looking at one.
+        budget.spend(4 * curve.dim() + all.len() / 16)?;
+        let child = pair.first.child(curve, first);
+        for second in candidates(curve, &child, &pair.second) {
+            let children = Pair::new(child.clone(), pair.second.child(curve, second));
+            if children.contact(curve, budget)? == Contact::Facet {
+                all.push(Facing { first, second, children });
+            }
+        }
+    }
+    Ok(all)
+}
+
+/// The positions of those children of `parent` that may share a facet with `tile`.
+fn candidates(curve: &Curve, tile: &Tile, parent: &Tile) -> Vec<u128> {
+    if !curve.is_cube() {
+        return (0..curve.children()).collect();
+    }
+    let mut positions = Vec::new();
+    for axis in 0..curve.dim() {
+        for step in [-CELL_TICKS, CELL_TICKS] {
+            let mut centre = tile.centre.clone();
+            centre[axis] += step;
+            if let Some(position) = position_at(curve, parent, &centre) {
+                positions.push(position);
+            }
+        }
+    }
+    positions
+}
+
+/// The position of the cube's child with this centre, if it has one there.
+fn position_at(curve: &Curve, parent: &Tile, centre: &[i128]) -> Option<u128> {
+    let scale = i128::from(curve.scale());
+    let mut digits = Vector::new();
+    for (ticks, parent_ticks) in centre.iter().zip(&parent.centre) {
+        let lowest = parent_ticks * scale - (scale - 1);
+        let digit = (ticks - lowest) / CELL_TICKS;
+        if !(0..scale).contains(&digit) {
+            return None;
+        }
+        digits.push(digit as u32);
+    }
+    Some(parent.position_of(curve, &digits))
 }

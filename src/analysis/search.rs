@@ -10,30 +10,66 @@ use std::ops::ControlFlow;
 use super::Witness;
 use super::geometry::{End, Extent, Measure, Point, Tables};
 use super::pairs::Pair;
+use crate::traversal::Side;
 
+/// The caller hears from the search after about this many nodes.
 const NODES_A_PULSE: usize = 50_000;
 
 /// What lies between a node's two tiles.
 #[derive(Clone)]
 struct Between {
     volume: f64,
-    /// Kept only for the box ratio.
+    /// Kept only for the box ratio; otherwise it has no axes.
     extent: Extent,
 }
 
+/// Which of a node's two tiles is cut into its children.
+#[derive(Clone, Copy)]
+enum Cut {
+    Start,
+    End,
+}
+
+impl Cut {
+    fn other(self) -> Self {
+        match self {
+            Self::Start => Self::End,
+            Self::End => Self::Start,
+        }
+    }
+}
+
+/// A node that may be worth splitting. Its other tile is the one that stayed fixed.
+struct Node {
+    lower: f64,
+    upper: f64,
+    child: End,
+    between: Between,
+}
+
+/// From the whole of one tile to the whole of a later one.
+struct Section {
+    start: End,
+    end: End,
+}
+
+/// One search for one measure, to one tolerance.
 pub(super) struct Search<'a> {
     tables: &'a Tables<'a>,
     measure: Measure,
     tolerance: f64,
     pulse: &'a mut dyn FnMut() -> ControlFlow<()>,
-    nodes: usize,
+    nodes_since_pulse: usize,
+    /// The largest ratio that a section is known to attain.
     pub lower: f64,
     /// The largest upper bound of any node that was set aside.
     pub upper: f64,
-    best: Option<[End; 2]>,
+    /// The section that raised `lower` last.
+    best: Option<Section>,
 }
 
 impl<'a> Search<'a> {
+    /// Starts from a known `lower` bound. `pulse` is called now and then, and can stop the search.
     pub fn new(
         tables: &'a Tables,
         measure: Measure,
@@ -46,7 +82,7 @@ impl<'a> Search<'a> {
             measure,
             tolerance,
             pulse,
-            nodes: NODES_A_PULSE,
+            nodes_since_pulse: NODES_A_PULSE,
             lower,
             upper: 0.0,
             best: None,
@@ -56,149 +92,165 @@ impl<'a> Search<'a> {
     /// Every section is similar to one that starts and ends in different children of one rule. If
     /// those are consecutive, it is part of a join.
     pub fn run(&mut self) -> ControlFlow<()> {
-        let (tables, count) = (self.tables, self.tables.children[0].len());
-        let sides = if self.measure == Measure::Box { tables.curve.dim() } else { 0 };
-        let nothing = Between {
-            volume: 0.0,
-            extent: std::iter::repeat_n((f64::INFINITY, f64::NEG_INFINITY), sides).collect(),
-        };
+        let tables = self.tables;
+        let count = tables.child_count();
         for parent in tables.parents.iter().map(|tile| tables.end(tile)) {
             for first in 0..count - 2 {
-                let between = self.adding(nothing.clone(), &tables.child(&parent, first + 1));
-                self.split(
-                    &tables.child(&parent, first),
-                    &parent,
-                    first + 2..count,
-                    between,
-                    false,
-                )?;
+                let start = tables.child(&parent, first);
+                let between = self.only(&tables.child(&parent, first + 1));
+                self.split(&start, &parent, Cut::End, first + 2, between)?;
             }
         }
-        for Pair(a, b) in &tables.joins {
+        for Pair { first, second } in &tables.joins {
+            let earlier = tables.end(first);
+            let later = tables.end(second);
             // The two children that meet are a join of their own.
-            let (a, b) = (tables.end(a), tables.end(b));
-            let last = tables.child(&a, count - 1);
-            self.split(
-                &last,
-                &b,
-                1..count,
-                self.adding(nothing.clone(), &tables.child(&b, 0)),
-                false,
-            )?;
-            self.split(&b, &a, (0..count - 1).rev(), self.adding(nothing.clone(), &last), true)?;
+            let before_join = tables.child(&earlier, count - 1);
+            let after_join = tables.child(&later, 0);
+            self.split(&before_join, &later, Cut::End, 1, self.only(&after_join))?;
+            self.split(&later, &earlier, Cut::Start, 1, self.only(&before_join))?;
         }
         ControlFlow::Continue(())
     }
 
-    /// The section that raised the lower bound last, if one did and indices can name it.
-    pub fn section(&self) -> Option<Option<Witness>> {
-        let ([start, end], curve) = (self.best.as_ref()?, self.tables.curve);
-        let level = start.level.max(end.level);
-        let named = curve.grid(level).ok().map(|grid| {
-            (grid.cells_of(start.level, start.index).0, grid.cells_of(end.level, end.index).1)
-        });
-        Some(named.and_then(|(first, last)| Witness::new(curve, level, first, last)))
+    /// Whether some section has raised the lower bound.
+    pub fn has_improved(&self) -> bool {
+        self.best.is_some()
     }
 
-    fn adding(&self, between: Between, end: &End) -> Between {
+    /// The section that raised the lower bound last, if one did and indices can name it.
+    pub fn witness(&self) -> Option<Witness> {
+        let Section { start, end } = self.best.as_ref()?;
+        let level = start.level.max(end.level);
+        let grid = self.tables.curve.grid(level).ok()?;
+        let (first, _) = grid.cells_of(start.level, start.index);
+        let (_, last) = grid.cells_of(end.level, end.index);
+        Witness::new(self.tables.curve, level, first, last)
+    }
+
+    /// One tile, as all that lies between two others.
+    fn only(&self, tile: &End) -> Between {
+        let axes = if self.measure == Measure::Box { self.tables.curve.dim() } else { 0 };
+        let empty = Side { low: f64::INFINITY, high: f64::NEG_INFINITY };
+        let nothing = Between { volume: 0.0, extent: std::iter::repeat_n(empty, axes).collect() };
+        self.adding(nothing, tile)
+    }
+
+    fn adding(&self, between: Between, tile: &End) -> Between {
         let extent = if between.extent.is_empty() {
             between.extent
         } else {
-            self.tables.include(between.extent, end)
+            self.tables.include(between.extent, tile)
         };
-        Between { volume: between.volume + end.volume, extent }
+        Between { volume: between.volume + tile.volume, extent }
     }
 
-    /// Pairs `fixed` with children of `parent`, given from the nearest in time to the farthest.
+    /// Searches the sections from `fixed` to the children of `parent`, but for the `skipped`
+    /// children nearest in time, which `between` includes.
     fn split(
         &mut self,
         fixed: &End,
         parent: &End,
-        positions: impl Iterator<Item = usize>,
-        mut between: Between,
-        is_start: bool,
+        cut: Cut,
+        skipped: usize,
+        between: Between,
     ) -> ControlFlow<()> {
-        let mut open = Vec::new();
-        for position in positions {
-            let child = self.tables.child(parent, position);
-            let further = self.adding(between.clone(), &child);
-            let extent = self.extent(fixed, &child, &further);
-            let (lower, upper) =
-                (extent / (further.volume + fixed.volume), extent / between.volume);
-            if lower > self.lower {
-                self.lower = lower;
-                self.best = Some(if is_start {
-                    [child.clone(), fixed.clone()]
-                } else {
-                    [fixed.clone(), child.clone()]
-                });
-            }
-            if self.is_worth_splitting(upper) {
-                open.push((lower, upper, child, between));
-            }
-            between = further;
-            self.nodes += 1;
-        }
-        if self.nodes >= NODES_A_PULSE {
-            self.nodes = 0;
+        let mut open = self.bound_children(fixed, parent, cut, skipped, between);
+        if self.nodes_since_pulse >= NODES_A_PULSE {
+            self.nodes_since_pulse = 0;
             (self.pulse)()?;
         }
-        open.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
-        let count = self.tables.children[0].len();
-        for (_, upper, child, between) in open {
-            if self.is_worth_splitting(upper) {
-                // The larger tile is the larger source of doubt.
-                let (kept, cut, cuts_start) = if child.level < fixed.level {
-                    (fixed, &child, is_start)
-                } else {
-                    (&child, fixed, !is_start)
-                };
-                let outwards = |step| if cuts_start { count - 1 - step } else { step };
-                self.split(
-                    kept,
-                    cut,
-                    (0..count).map(outwards).collect::<Vec<_>>().into_iter(),
-                    between,
-                    cuts_start,
-                )?;
+        // The most promising go first, since a higher lower bound sets more of the rest aside.
+        open.sort_unstable_by(|a, b| b.lower.total_cmp(&a.lower));
+        for Node { upper, child, between, .. } in open {
+            if self.try_set_aside(upper) {
+                continue;
+            }
+            // The larger tile is the larger source of doubt.
+            if child.level < fixed.level {
+                self.split(fixed, &child, cut, 0, between)?;
+            } else {
+                self.split(&child, fixed, cut.other(), 0, between)?;
             }
         }
         ControlFlow::Continue(())
     }
 
-    fn is_worth_splitting(&mut self, upper: f64) -> bool {
-        let is_worth = upper > self.lower * (1.0 + self.tolerance);
-        if !is_worth {
-            self.upper = self.upper.max(upper);
+    /// Bounds the node of each child, from the nearest in time to the farthest, and returns those
+    /// that cannot be set aside yet.
+    fn bound_children(
+        &mut self,
+        fixed: &End,
+        parent: &End,
+        cut: Cut,
+        skipped: usize,
+        mut between: Between,
+    ) -> Vec<Node> {
+        let count = self.tables.child_count();
+        let mut open = Vec::new();
+        for step in skipped..count {
+            let position = match cut {
+                Cut::Start => count - 1 - step,
+                Cut::End => step,
+            };
+            let child = self.tables.child(parent, position);
+            let with_child = self.adding(between.clone(), &child);
+            let size = self.size(fixed, &child, &with_child);
+            let lower = size / (with_child.volume + fixed.volume);
+            let upper = size / between.volume;
+            if lower > self.lower {
+                self.lower = lower;
+                self.best = Some(match cut {
+                    Cut::Start => Section { start: child.clone(), end: fixed.clone() },
+                    Cut::End => Section { start: fixed.clone(), end: child.clone() },
+                });
+            }
+            if !self.try_set_aside(upper) {
+                open.push(Node { lower, upper, child, between });
+            }
+            between = with_child;
+            self.nodes_since_pulse += 1;
         }
-        is_worth
+        open
+    }
+
+    /// Sets a node aside if its upper bound is within the tolerance, and says whether it did.
+    fn try_set_aside(&mut self, upper: f64) -> bool {
+        if upper > self.lower * (1.0 + self.tolerance) {
+            return false;
+        }
+        self.upper = self.upper.max(upper);
+        true
     }
 
     /// The numerator of the measure, for the whole of both tiles. `rest` includes the second.
-    fn extent(&self, a: &End, b: &End, rest: &Between) -> f64 {
-        let (tables, dim) = (self.tables, self.tables.curve.dim());
-        let distance = |p: &Point, q: &Point, slack: f64| {
-            let sides = p[..dim].iter().zip(q).map(|(p, q)| (p - q).abs() + slack);
-            match self.measure {
-                Measure::Straight => sides.map(|side| side * side).sum::<f64>().sqrt(),
-                Measure::Manhattan => sides.sum(),
-                _ => sides.fold(0.0, f64::max),
-            }
-        };
+    fn size(&self, a: &End, b: &End, rest: &Between) -> f64 {
+        let tables = self.tables;
         if self.measure == Measure::Box {
-            return tables
-                .include(rest.extent.clone(), a)
-                .iter()
-                .map(|side| side.1 - side.0)
-                .product();
+            let extent = tables.include(rest.extent.clone(), a);
+            return extent.iter().map(|side| side.high - side.low).product();
         }
-        let farthest = match tables.curve.is_cube() {
-            true => distance(&a.centre, &b.centre, a.width.midpoint(b.width)),
-            false => tables
-                .corners(a)
-                .flat_map(|p| tables.corners(b).map(move |q| distance(&p, &q, 0.0)))
-                .fold(0.0, f64::max),
-        };
-        farthest.powi(dim as i32)
+        let mut farthest = 0.0;
+        if tables.curve.is_cube() {
+            farthest = self.distance(&a.centre, &b.centre, a.width.midpoint(b.width));
+        } else {
+            for p in tables.corners(a) {
+                for q in tables.corners(b) {
+                    farthest = self.distance(&p, &q, 0.0).max(farthest);
+                }
+            }
+        }
+        farthest.powi(tables.curve.dim() as i32)
+    }
+
+    /// The distance in the measure's norm, with `slack` added on every axis.
+    fn distance(&self, p: &Point, q: &Point, slack: f64) -> f64 {
+        let dim = self.tables.curve.dim();
+        let sides = p[..dim].iter().zip(q).map(|(p, q)| (p - q).abs() + slack);
+        match self.measure {
+            Measure::Straight => sides.map(|side| side * side).sum::<f64>().sqrt(),
+            Measure::Manhattan => sides.sum(),
+            Measure::Largest | Measure::Box => sides.fold(0.0, f64::max),
+        }
     }
 }
