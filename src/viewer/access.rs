@@ -1,18 +1,27 @@
 //! Accessibility. eframe drops egui's widget tree on the web, so the focused widget is announced
 //! through the element, and Tab is given a way out of the canvas.
 
-use egui::accesskit::{Node, NodeId, Toggled};
+use egui::accesskit::{Action, Node, NodeId, Toggled};
 use serde::Serialize;
 
 use super::protocol::Effect;
 use super::session::Session;
 
+/// What is kept of the last frame's widget tree.
 #[derive(Default)]
 pub(super) struct Access {
     pub widgets: Vec<Widget>,
-    spoken: Option<(NodeId, String)>,
+    spoken: Option<Speech>,
 }
 
+/// What is said of the focused widget. It is said again when either part changes.
+#[derive(PartialEq)]
+struct Speech {
+    widget: NodeId,
+    text: String,
+}
+
+/// A labelled widget on screen, as tests find it.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Widget {
@@ -30,33 +39,48 @@ impl Access {
             ui.interact(place, ui.scope_id().with("exit"), egui::Sense::focusable_noninteractive());
         if stop.has_focus() {
             stop.surrender_focus();
-            session.effects.extend((!session.host.controls.is_empty()).then_some(Effect::Leave));
+            if !session.host.controls.is_empty() {
+                session.effects.push(Effect::Leave);
+            }
         }
     }
 
+    /// Takes a frame's widget tree, and announces the focused widget if it has changed.
     pub fn update(&mut self, output: &mut egui::FullOutput, effects: &mut Vec<Effect>) {
         let Some(tree) = output.platform_output.accesskit_update.take() else { return };
-        let widget = |(_, node): &(NodeId, Node)| {
-            let (label, area) = (node.label().or(node.value())?.into(), node.bounds()?);
-            let is_control = node.supports_action(egui::accesskit::Action::Focus);
-            Some(Widget { label, is_control, bounds: [area.x0, area.y0, area.x1, area.y1] })
-        };
-        self.widgets = tree.nodes.iter().filter_map(widget).collect();
+        self.widgets = tree.nodes.iter().filter_map(|(_, node)| Widget::of(node)).collect();
         let focused = tree.nodes.iter().find(|(id, _)| *id == tree.focus);
-        let spoken = focused.and_then(|(id, node)| Some((*id, speech(node)?)));
-        if spoken != self.spoken {
-            effects.extend(spoken.iter().map(|(_, text)| Effect::Announce { text: text.clone() }));
-            self.spoken = spoken;
+        let speech = focused.and_then(|(id, node)| Speech::of(*id, node));
+        if speech != self.spoken {
+            if let Some(speech) = &speech {
+                effects.push(Effect::Announce { text: speech.text.clone() });
+            }
+            self.spoken = speech;
         }
     }
 }
 
-fn speech(node: &Node) -> Option<String> {
-    let state = match (node.toggled(), node.numeric_value()) {
-        (Some(Toggled::True), _) => ", on".into(),
-        (Some(Toggled::False), _) => ", off".into(),
-        (_, Some(value)) => format!(", {value}"),
-        _ => String::new(),
-    };
-    Some(format!("{}{state}", node.label()?))
+impl Widget {
+    fn of(node: &Node) -> Option<Self> {
+        let label = node.label().or(node.value())?;
+        let area = node.bounds()?;
+        Some(Self {
+            label: label.into(),
+            is_control: node.supports_action(Action::Focus),
+            bounds: [area.x0, area.y0, area.x1, area.y1],
+        })
+    }
+}
+
+impl Speech {
+    fn of(widget: NodeId, node: &Node) -> Option<Self> {
+        let label = node.label()?;
+        let text = match (node.toggled(), node.numeric_value()) {
+            (Some(Toggled::True), _) => format!("{label}, on"),
+            (Some(Toggled::False), _) => format!("{label}, off"),
+            (_, Some(value)) => format!("{label}, {value}"),
+            _ => label.into(),
+        };
+        Some(Self { widget, text })
+    }
 }

@@ -1,6 +1,8 @@
 //! Icons, drawn as strokes so that they need no font.
 
-use egui::{Color32, Painter, Pos2, Shape, Stroke, vec2};
+use egui::{Align2, Color32, Painter, Pos2, Shape, Stroke, vec2};
+
+use super::theme::bold;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Icon {
@@ -69,13 +71,7 @@ impl Icon {
 
     pub fn paint(self, painter: &Painter, centre: Pos2, colour: Color32) {
         if self == Self::Help {
-            painter.text(
-                centre,
-                egui::Align2::CENTER_CENTER,
-                "?",
-                super::theme::bold(14.0),
-                colour,
-            );
+            painter.text(centre, Align2::CENTER_CENTER, "?", bold(14.0), colour);
         }
         for stroke in self.strokes() {
             let points = stroke.iter().map(|&[x, y]| centre + vec2(x.into(), y.into())).collect();

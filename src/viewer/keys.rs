@@ -2,13 +2,13 @@
 
 use egui::{Event, FocusDirection, Key};
 
-use super::dialogs::Dialog;
 use super::protocol::{Control, Effect, Snippet};
-use super::session::Session;
-use crate::catalog::catalog;
+use super::session::{Dialog, Session};
+use crate::catalog::{Entry, catalog};
+use crate::model::Model;
 use crate::scene::settings::{Projection, Style};
 
-/// For the help sheet.
+/// The keys and what they do, for the help sheet.
 pub(super) const SHORTCUTS: &[(&str, &str)] = &[
     ("Arrows", "Orbit, or pan a flat picture"),
     ("+  −", "Zoom in, zoom out"),
@@ -36,6 +36,7 @@ pub(super) fn are_free(ui: &egui::Ui, session: &Session) -> bool {
         && ui.memory(|memory| memory.focused().is_none())
 }
 
+/// Acts on the keys pressed in this frame.
 pub(super) fn handle(ui: &egui::Ui, session: &mut Session) {
     if session.dialog.is_some() || ui.ctx().text_edit_focused() {
         return;
@@ -45,54 +46,64 @@ pub(super) fn handle(ui: &egui::Ui, session: &mut Session) {
         ui.memory_mut(|memory| memory.move_focus(FocusDirection::Next));
     }
     for event in ui.input(|input| input.events.clone()) {
-        match event {
-            Event::Text(text) if text != " " || is_free => act(&text, session),
-            _ => {}
+        // Space presses the focused control, if there is one.
+        if let Event::Text(key) = event
+            && (key != " " || is_free)
+        {
+            act(&key, session);
         }
     }
 }
 
 fn act(key: &str, session: &mut Session) {
     let view = session.model.view().clone();
-    let (level, dim) = (view.grid.level(), view.base.dim());
-    let offered = session.host.controls.clone();
-    let offers = |control| offered.contains(&control);
-    let model = &mut session.model;
+    let level = view.grid.level();
+    let dim = view.base.dim();
+    let offers = |control| session.offers(control);
     match key {
-        "0" => model.reset_camera(),
-        "[" if offers(Control::Level) => model.set_level(level.saturating_sub(1)),
-        "]" if offers(Control::Level) => model.set_level(level + 1),
-        "d" if offers(Control::Dim) => model.set_dim(dim + 1),
-        "D" if offers(Control::Dim) => model.set_dim(dim - 1),
-        "n" | "N" if offers(Control::Curve) => {
-            let current = catalog()
-                .iter()
-                .position(|entry| Some(entry.name()) == view.entry.map(|own| own.name()));
-            let step = if key == "n" { 1 } else { catalog().len() - 1 };
-            model.choose_curve(
-                &catalog()[current.map_or(0, |current| (current + step) % catalog().len())],
-            );
-        }
+        "0" => session.model.reset_camera(),
+        "[" if offers(Control::Level) => session.model.set_level(level.saturating_sub(1)),
+        "]" if offers(Control::Level) => session.model.set_level(level + 1),
+        "d" if offers(Control::Dim) => session.model.set_dim(dim + 1),
+        "D" if offers(Control::Dim) => session.model.set_dim(dim - 1),
+        "n" if offers(Control::Curve) => move_along_catalog(&mut session.model, 1),
+        "N" if offers(Control::Curve) => move_along_catalog(&mut session.model, -1),
         "p" if offers(Control::Projection) => {
-            model.set_projection(after(Projection::ALL, view.projection))
+            session.model.set_projection(after(Projection::ALL, view.projection));
         }
-        "s" if offers(Control::Style) => model.set_style(after(Style::ALL, view.style)),
-        "i" => {
-            let inside =
-                model.settings().cell.and_then(|cell| view.child_holding(view.grid.level(), cell));
-            model.step_in(inside.unwrap_or(0));
-        }
-        "o" => model.step_out(),
+        "s" if offers(Control::Style) => session.model.set_style(after(Style::ALL, view.style)),
+        "i" => step_towards_picked_cell(&mut session.model),
+        "o" => session.model.step_out(),
         " " if offers(Control::Play) => session.toggle_play(),
         "," if offers(Control::Play) => session.step(-1.0),
         "." if offers(Control::Play) => session.step(1.0),
-        "e" if offers(Control::Export) => session.dialog = Some(Dialog::export()),
+        "e" if offers(Control::Export) => session.dialog = Some(Dialog::Export),
         "l" if offers(Control::Share) => session.effects.push(Effect::Copy { what: Snippet::Link }),
         "?" => session.dialog = Some(Dialog::Help),
         _ => {}
     }
 }
 
+/// Chooses the curve so many places on, wrapping round. After a typed curve comes the first.
+fn move_along_catalog(model: &mut Model, places: isize) {
+    let entries = catalog();
+    let current = model.view().entry.map(Entry::name);
+    let next = match entries.iter().position(|entry| Some(entry.name()) == current) {
+        Some(place) => (place as isize + places).rem_euclid(entries.len() as isize) as usize,
+        None => 0,
+    };
+    model.choose_curve(&entries[next]);
+}
+
+/// Steps into the child that holds the picked cell, or else into the first.
+fn step_towards_picked_cell(model: &mut Model) {
+    let view = model.view();
+    let child = model.settings().cell.and_then(|cell| view.child_holding(view.grid.level(), cell));
+    model.step_in(child.unwrap_or(0));
+}
+
+/// The value that follows `current`, wrapping round.
 fn after<T: Copy + PartialEq>(all: &[T], current: T) -> T {
-    all[all.iter().position(|&item| item == current).map_or(0, |place| (place + 1) % all.len())]
+    let place = all.iter().position(|&item| item == current).expect("every value is listed");
+    all[(place + 1) % all.len()]
 }

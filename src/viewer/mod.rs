@@ -22,6 +22,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use access::Access;
+use dialogs::Dialogs;
 use layout::Layout;
 use protocol::{Effect, Message};
 use render::Gpu;
@@ -31,6 +32,7 @@ use session::Session;
 pub struct Viewer {
     session: Session,
     layout: Layout,
+    dialogs: Dialogs,
     access: Access,
     /// The number of the last configuration, until it is on screen.
     unshown: Option<u32>,
@@ -50,6 +52,7 @@ impl Viewer {
         Ok(Self {
             session: Session::default(),
             layout,
+            dialogs: Dialogs::default(),
             access: Access::default(),
             unshown: None,
             frames: 0,
@@ -87,17 +90,18 @@ impl Viewer {
         keys::handle(ui, session);
         motion::advance(ui, session);
         self.layout.show(ui, session);
-        dialogs::show(ui, session);
+        self.dialogs.show(ui, session);
         self.access.guard_exit(ui, session);
         if session.model.take_changed() {
             theme::choose(ui.ctx(), session.ink().dark, session.host.reduced_motion);
-            session
-                .effects
-                .push(Effect::Settings { settings: Box::new(session.model.settings().clone()) });
+            let settings = Box::new(session.model.settings().clone());
+            session.effects.push(Effect::Settings { settings });
             ui.ctx().request_repaint();
         }
-        if self.layout.picture.is_settled(session) {
-            session.effects.extend(self.unshown.take().map(|revision| Effect::Shown { revision }));
+        if self.layout.picture.is_settled(session)
+            && let Some(revision) = self.unshown.take()
+        {
+            session.effects.push(Effect::Shown { revision });
         }
     }
 
@@ -113,7 +117,7 @@ impl Viewer {
     pub fn holds_keys(&self, context: &egui::Context) -> bool {
         self.session.dialog.is_some()
             || egui::Popup::is_any_open(context)
-            || context.memory(|m| m.focused().is_some())
+            || context.memory(|memory| memory.focused().is_some())
     }
 
     /// The widgets on screen and counts of work done, as JSON, for tests and benchmarks.

@@ -1,77 +1,70 @@
-//! What moves by itself. At most one thing does, and only when the user asked for it.
+//! Moves whatever is in motion on by one frame, and asks for the frame in which it moves next.
 
-use super::session::Session;
+use egui::Ui;
 
+use super::session::{Motion, Session};
+use crate::scene::settings::List;
+
+/// Playing takes as long as this speed says, within the two limits.
+const PLAY_CELLS_A_SECOND: f64 = 10.0;
+const SHORTEST_PLAY_SECONDS: f64 = 3.0;
+const LONGEST_PLAY_SECONDS: f64 = 24.0;
 const SWEEP_SECONDS: f64 = 0.5;
 const SPIN_DEGREES_A_SECOND: f64 = 20.0;
+/// A frame that took longer counts as this long, so that nothing leaps after a stall.
+const LONGEST_FRAME_SECONDS: f32 = 0.25;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Motion {
-    Play,
-    /// Steps through the slices of an axis; `due` is when next.
-    Sweep {
-        axis: usize,
-        due: f64,
-    },
-    /// Turns the rotation with this number.
-    Spin(usize),
-}
-
-impl Session {
-    pub fn toggle_play(&mut self) {
-        if self.motion.take() != Some(Motion::Play) {
-            self.model.set_time(self.model.settings().time.unwrap_or(0.0));
-            self.motion = Some(Motion::Play);
-        }
-    }
-
-    /// Moves the head of the path by whole cells.
-    pub fn step(&mut self, cells: f64) {
-        self.motion = None;
-        let steps = self.cells_drawn.saturating_sub(1).max(1) as f64;
-        let reached = (self.model.settings().time.unwrap_or(1.0) * steps).round();
-        self.model.set_time((reached + cells) / steps);
+pub(super) fn advance(ui: &Ui, session: &mut Session) {
+    match session.motion {
+        None => {}
+        Some(Motion::Play) => play(ui, session),
+        Some(Motion::Sweep { axis, due }) => sweep(ui, session, axis, due),
+        Some(Motion::Spin(number)) => spin(ui, session, number),
     }
 }
 
-pub(super) fn advance(ui: &egui::Ui, session: &mut Session) {
-    let (now, elapsed) = ui.input(|input| (input.time, f64::from(input.stable_dt.min(0.25))));
-    let model = &mut session.model;
-    match &mut session.motion {
-        None => return,
-        Some(Motion::Play) => {
-            let seconds = (session.cells_drawn as f64 / 10.0).clamp(3.0, 24.0);
-            model.set_time(model.settings().time.unwrap_or(1.0) + elapsed / seconds);
-            session.motion.take_if(|_| model.settings().time.is_none());
-        }
-        Some(Motion::Sweep { axis, due }) => {
-            let Some(slice) =
-                model.settings().slices().iter().find(|slice| slice.axis == *axis + 1)
-            else {
-                return session.motion = None;
-            };
-            if now >= *due {
-                let next = (slice.coordinate < model.view().grid.max_coordinate(*axis))
-                    .then(|| slice.coordinate + 1);
-                model.set_slice(*axis, next.or(Some(0)));
-                *due = now + SWEEP_SECONDS;
-            }
-            return ui.ctx().request_repaint_after_secs((*due - now) as f32);
-        }
-        Some(Motion::Spin(number)) => {
-            if model.settings().rotate.as_ref().is_none_or(|turns| *number >= turns.0.len()) {
-                return session.motion = None;
-            }
-            model.edit(|settings| {
-                for turn in settings.rotate.iter_mut().filter_map(|turns| turns.0.get_mut(*number))
-                {
-                    let degrees = (turn.degrees + elapsed * SPIN_DEGREES_A_SECOND + 180.0)
-                        .rem_euclid(360.0)
-                        - 180.0;
-                    turn.degrees = (degrees * 100.0).round() / 100.0;
-                }
-            });
-        }
+fn frame_seconds(ui: &Ui) -> f64 {
+    ui.input(|input| input.stable_dt.min(LONGEST_FRAME_SECONDS)).into()
+}
+
+fn play(ui: &Ui, session: &mut Session) {
+    let duration = (session.cells_drawn as f64 / PLAY_CELLS_A_SECOND)
+        .clamp(SHORTEST_PLAY_SECONDS, LONGEST_PLAY_SECONDS);
+    let time = session.model.settings().time.unwrap_or(1.0);
+    session.model.set_time(time + frame_seconds(ui) / duration);
+    let has_ended = session.model.settings().time.is_none();
+    if has_ended {
+        session.motion = None;
     }
+    ui.ctx().request_repaint();
+}
+
+fn sweep(ui: &Ui, session: &mut Session, axis: usize, mut due: f64) {
+    let slices = session.model.settings().slices();
+    let Some(slice) = slices.iter().find(|slice| slice.axis == axis + 1) else {
+        session.motion = None;
+        return;
+    };
+    let now = ui.input(|input| input.time);
+    if now >= due {
+        let last = session.model.view().grid.max_coordinate(axis);
+        let next = if slice.coordinate < last { slice.coordinate + 1 } else { 0 };
+        session.model.set_slice(axis, Some(next));
+        due = now + SWEEP_SECONDS;
+        session.motion = Some(Motion::Sweep { axis, due });
+    }
+    ui.ctx().request_repaint_after_secs((due - now) as f32);
+}
+
+fn spin(ui: &Ui, session: &mut Session, number: usize) {
+    let mut turns = session.model.settings().rotate.clone();
+    let Some(turn) = turns.as_mut().and_then(|List(turns)| turns.get_mut(number)) else {
+        session.motion = None;
+        return;
+    };
+    let degrees = turn.degrees + frame_seconds(ui) * SPIN_DEGREES_A_SECOND;
+    let within_half_turn = (degrees + 180.0).rem_euclid(360.0) - 180.0;
+    turn.degrees = (within_half_turn * 100.0).round() / 100.0;
+    session.model.edit(|settings| settings.rotate = turns);
     ui.ctx().request_repaint();
 }

@@ -10,7 +10,9 @@ use egui::{
 use crate::scene::{FONT, Ink, Rgb, Settings};
 
 pub(super) const CONTROL_HEIGHT: f32 = 30.0;
+/// The radius of a control's corners.
 pub(super) const CORNER: f32 = 7.0;
+const BOLD_FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-SemiBold.otf");
 
 pub(super) fn regular(size: f32) -> FontId {
     FontId::proportional(size)
@@ -24,8 +26,10 @@ pub(super) fn colour(Rgb([r, g, b]): Rgb) -> Color32 {
     Color32::from_rgb(r, g, b)
 }
 
+/// The colours of the interface, in the light theme or the dark.
 #[derive(Clone, Copy)]
 pub(super) struct Palette {
+    /// Behind the picture.
     pub paper: Color32,
     pub panel: Color32,
     /// The face of a control, at rest and under the pointer.
@@ -43,7 +47,7 @@ pub(super) struct Palette {
 impl Palette {
     pub fn new(dark: bool) -> Self {
         let ink = Ink::new(&Settings::default(), dark);
-        let pick = |light, dim| colour(Rgb(if dark { dim } else { light }));
+        let pick = |on_light, on_dark| colour(Rgb(if dark { on_dark } else { on_light }));
         Self {
             paper: colour(ink.paper()),
             panel: pick([246, 245, 241], [26, 29, 37]),
@@ -74,13 +78,11 @@ impl Palette {
     }
 }
 
+/// Loads the fonts, and restyles both of egui's themes.
 pub(super) fn install(context: &egui::Context) {
     let mut fonts = FontDefinitions::empty();
-    for (name, bytes) in
-        [("regular", FONT), ("bold", include_bytes!("../../assets/fonts/Inter-SemiBold.otf"))]
-    {
-        fonts.font_data.insert(name.into(), Arc::new(FontData::from_static(bytes)));
-    }
+    fonts.font_data.insert("regular".into(), Arc::new(FontData::from_static(FONT)));
+    fonts.font_data.insert("bold".into(), Arc::new(FontData::from_static(BOLD_FONT)));
     fonts.families.insert(FontFamily::Proportional, vec!["regular".into()]);
     fonts.families.insert(FontFamily::Monospace, vec!["regular".into()]);
     fonts.families.insert(bold(1.0).family, vec!["bold".into(), "regular".into()]);
@@ -90,6 +92,7 @@ pub(super) fn install(context: &egui::Context) {
     }
 }
 
+/// Switches between the light and the dark theme, and egui's animations on or off.
 pub(super) fn choose(context: &egui::Context, dark: bool, reduced_motion: bool) {
     context.set_theme(Theme::from_dark_mode(dark));
     context.all_styles_mut(|style| style.animation_time = if reduced_motion { 0.0 } else { 0.1 });
@@ -112,13 +115,17 @@ fn restyle(style: &mut egui::Style, palette: Palette) {
     spacing.tooltip_width = 300.0;
     spacing.menu_margin = Margin::same(7);
     spacing.scroll.dormant_handle_opacity = 0.25;
+    restyle_visuals(&mut style.visuals, palette);
+}
 
-    let visuals = &mut style.visuals;
+fn restyle_visuals(visuals: &mut egui::Visuals, palette: Palette) {
     let shadow =
         Shadow { offset: [0, 6], blur: 20, spread: 0, color: Color32::from_black_alpha(36) };
-    (visuals.window_shadow, visuals.popup_shadow) = (shadow, shadow);
-    (visuals.panel_fill, visuals.window_fill, visuals.window_stroke) =
-        (palette.panel, palette.panel, palette.hairline());
+    visuals.window_shadow = shadow;
+    visuals.popup_shadow = shadow;
+    visuals.panel_fill = palette.panel;
+    visuals.window_fill = palette.panel;
+    visuals.window_stroke = palette.hairline();
     visuals.menu_corner_radius = CornerRadius::same(9);
     visuals.extreme_bg_color = palette.control;
     visuals.weak_text_color = Some(palette.muted);
@@ -137,9 +144,11 @@ fn restyle(style: &mut egui::Style, palette: Palette) {
         (&mut widgets.active, palette.accent),
         (&mut widgets.open, palette.accent),
     ] {
-        (widget.bg_fill, widget.weak_bg_fill) = (palette.line, palette.control);
-        (widget.bg_stroke, widget.fg_stroke) =
-            (Stroke::new(1.0, edge), Stroke::new(1.3, palette.text));
-        (widget.corner_radius, widget.expansion) = (CornerRadius::same(5), 0.0);
+        widget.bg_fill = palette.line;
+        widget.weak_bg_fill = palette.control;
+        widget.bg_stroke = Stroke::new(1.0, edge);
+        widget.fg_stroke = Stroke::new(1.3, palette.text);
+        widget.corner_radius = CornerRadius::same(5);
+        widget.expansion = 0.0;
     }
 }

@@ -1,20 +1,26 @@
 //! The export dialog. A worker makes the preview, the estimate and the file.
 
-use egui::{Rect, TextureHandle, Ui, Vec2, pos2, vec2};
+use egui::{Ui, Vec2, vec2};
 use serde_json::json;
 
+use super::length::LengthField;
+use super::preview::Preview;
 use crate::model::Model;
 use crate::scene::settings::{Plotter, Style, Theme, Value};
-use crate::scene::{Scene, Settings};
+use crate::scene::{Scene, Settings, View};
 use crate::viewer::protocol::Slot;
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{
-    Button, amount, capitalised, fault, hint, named, progress, row, segmented, text_line,
+    Button, Choice, amount, fault, hint, named, progress, row, segmented,
 };
 use crate::words::byte_size;
 
 const PREVIEW_SIDE: f32 = 250.0;
+/// In a narrower dialog the preview goes above the options, and is less tall.
+const WIDTH_FOR_TWO_COLUMNS: f32 = 560.0;
+const STACKED_PREVIEW_HEIGHT: f32 = 190.0;
 
+/// What a format holds, which decides the options that it has.
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
     Drawing,
@@ -34,213 +40,209 @@ const FORMATS: [(&str, &str, Kind, &str, &str); 8] = [
     ("json", "JSON", Kind::Table, "", "The cells in order, as an array."),
 ];
 
+/// What the user has chosen that is not among the settings.
 #[derive(Default)]
-pub(in crate::viewer) struct Form {
+pub(super) struct Form {
+    /// A place in [`FORMATS`].
     format: usize,
     /// The theme of the file, where the user has chosen one for it.
     theme: Option<Theme>,
-    /// The last preview, which stays up while the next is made.
-    preview: Option<TextureHandle>,
-    size: Typed,
-    radius: Typed,
-}
-
-/// A length as it was typed. It takes effect at once, or stays in its field with its fault.
-#[derive(Default)]
-struct Typed {
-    text: Option<String>,
-    fault: Option<String>,
-}
-
-impl Typed {
-    /// A bare number takes the unit of the `usual` length, or else millimetres.
-    fn show(
-        &mut self,
-        ui: &mut Ui,
-        model: &mut Model,
-        name: &str,
-        stored: Option<String>,
-        usual: &str,
-    ) {
-        let text = self.text.get_or_insert(stored.unwrap_or_default());
-        if row(ui, &capitalised(name), |ui| text_line(ui, &capitalised(name), text, usual, 130.0))
-            .changed()
-        {
-            let unit = if usual.ends_with("px") { "px" } else { "mm" };
-            let is_bare = text.trim_end().ends_with(|last: char| last.is_ascii_digit());
-            model.set_text(name, &format!("{text}{}", if is_bare { unit } else { "" }));
-            self.fault = model.refusal.take();
-        }
-    }
+    preview: Preview,
+    size: LengthField,
+    radius: LengthField,
 }
 
 impl Form {
+    /// Returns whether the file has been saved.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
-        if ui.available_width() > 560.0 {
-            let both = |ui: &mut Ui| {
-                self.preview(ui, session, Vec2::splat(PREVIEW_SIDE));
+        let task = self.task("preview", session);
+        if ui.available_width() > WIDTH_FOR_TWO_COLUMNS {
+            let columns = ui.horizontal_top(|ui| {
+                self.preview.show(ui, session, task, Vec2::splat(PREVIEW_SIDE));
                 ui.add_space(8.0);
                 ui.vertical(|ui| self.options(ui, session)).inner
-            };
-            return ui.horizontal_top(both).inner;
+            });
+            columns.inner
+        } else {
+            let size = vec2(ui.available_width(), STACKED_PREVIEW_HEIGHT);
+            self.preview.show(ui, session, task, size);
+            self.options(ui, session)
         }
-        self.preview(ui, session, vec2(ui.available_width(), 190.0));
-        self.options(ui, session)
     }
 
     fn task(&self, kind: &str, session: &Session) -> serde_json::Value {
         let settings = session.model.settings();
         let settings = Settings { theme: self.theme.or(settings.theme), ..settings.clone() };
-        json!({"type": kind, "format": FORMATS[self.format].0, "settings": settings})
+        let (extension, ..) = FORMATS[self.format];
+        json!({"type": kind, "format": extension, "settings": settings})
     }
 
-    fn preview(&mut self, ui: &mut Ui, session: &mut Session, size: Vec2) {
-        let (palette, area) = (session.palette(), ui.allocate_space(size).1);
-        let task = self.task("preview", session);
-        if let Some(job) = session.jobs.want(Slot::Preview, task)
-            && let Some(Ok(result)) = &job.result
-            && let Ok([width, height]) =
-                serde_json::from_value::<[usize; 2]>(result["pixels"].clone())
-            && job.bytes.len() == 4 * width * height
-        {
-            let image = egui::ColorImage::from_rgba_premultiplied(
-                [width, height],
-                &std::mem::take(&mut job.bytes),
-            );
-            self.preview =
-                Some(ui.ctx().load_texture("preview", image, egui::TextureOptions::LINEAR));
-        }
-        ui.painter().rect_filled(area, 6.0, palette.hover);
-        if let Some(texture) = &self.preview {
-            let size = texture.resolution_vec2()
-                * ((area.size() - Vec2::splat(12.0)) / texture.resolution_vec2()).min_elem();
-            let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
-            ui.painter().image(
-                texture.id(),
-                Rect::from_center_size(area.center(), size),
-                whole,
-                egui::Color32::WHITE,
-            );
-        }
-    }
-
+    /// Everything but the preview. Returns whether the file has been saved.
     fn options(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
-        ui.horizontal_wrapped(|ui| {
-            let numbered: Vec<_> = FORMATS.iter().enumerate().collect();
-            for group in numbered.chunk_by(|a, b| a.1.2 == b.1.2) {
-                let choices: Vec<_> =
-                    group.iter().map(|(number, format)| (*number, format.1)).collect();
-                if let Some(format) = segmented(ui, "Format", self.format, &choices) {
-                    // The fields start again from the settings, which shows the unit that a bare number took.
-                    (self.format, self.size, self.radius) =
-                        (format, Typed::default(), Typed::default());
-                }
-            }
-        });
+        ui.horizontal_wrapped(|ui| self.formats(ui));
         let (_, _, kind, usual_size, purpose) = FORMATS[self.format];
         hint(ui, purpose);
-        let (view, model) = (session.model.view().clone(), &mut session.model);
-        let (settings, mut faults) = (&view.settings, Vec::new());
+        let view = session.model.view().clone();
+        let model = &mut session.model;
+        let mut faults = Vec::new();
         if kind != Kind::Table {
-            if let Some(style) = row(ui, "Style", |ui| {
-                segmented(ui, "Export style", view.style, &named(Style::ALL, Style::word))
-            }) {
-                model.set_style(style);
-            }
-            self.size.show(ui, model, "size", settings.size.map(|size| size.write()), usual_size);
-            faults.extend(self.size.fault.clone());
-            if view.style != Style::Tiles {
-                self.radius.show(
-                    ui,
-                    model,
-                    "radius",
-                    settings.radius.map(|radius| radius.write()),
-                    "as on screen",
-                );
-                faults.extend(self.radius.fault.clone());
-            }
+            style(ui, model, &view);
+            faults = self.lengths(ui, model, &view, usual_size);
         }
         if kind == Kind::Drawing {
-            let paper = self
-                .theme
-                .or(settings.theme)
-                .filter(|&theme| theme == Theme::Dark)
-                .unwrap_or(Theme::Light);
-            let papers = named(&[Theme::Light, Theme::Dark], Theme::word);
-            self.theme =
-                row(ui, "Paper", |ui| segmented(ui, "Paper", paper, &papers)).or(self.theme);
-            let choices = [
-                (Plotter::Off, "Off"),
-                (Plotter::On, "One stroke"),
-                (Plotter::Lift, "Lift at jumps"),
-            ];
-            if let Some(plotter) = row(ui, "Plotter", |ui| {
-                segmented(ui, "Plotter", settings.plotter.unwrap_or(Plotter::Off), &choices)
-            }) {
-                model.edit(|settings| {
-                    settings.plotter = (plotter != Plotter::Off).then_some(plotter)
-                });
-            }
-            if (settings.is_for_plotter() || (view.is_flat() && view.style != Style::Tiles))
-                && let Some(corners) =
-                    amount(ui, "Corners", settings.corners.unwrap_or(0.0), 0.0..=1.0)
-            {
-                model.edit(|settings| settings.corners = (corners > 0.0).then_some(corners));
-            }
+            self.paper(ui, &view);
+            plotter(ui, model, &view);
+            corners(ui, model, &view);
         }
         ui.add_space(4.0);
-        model.refusal.iter().chain(&faults).for_each(|refusal| fault(ui, refusal));
-        faults.is_empty() && self.finish(ui, session)
+        for message in model.refusal.iter().chain(&faults) {
+            fault(ui, message);
+        }
+        faults.is_empty() && self.download(ui, session)
     }
 
-    /// The estimate, and the button or the progress. Returns whether the file has been saved.
-    fn finish(&self, ui: &mut Ui, session: &mut Session) -> bool {
-        match session.jobs.get(Slot::Download).map(|job| (job.is_running, job.result.clone())) {
-            Some((true, result)) => {
-                let share =
-                    result.and_then(Result::ok).and_then(|value| value.as_f64()).unwrap_or(0.0);
-                ui.horizontal(|ui| {
-                    if Button::new("Cancel").show(ui).clicked() {
-                        session.jobs.forget(Slot::Download);
-                    }
-                    progress(ui, share as f32, ui.available_width());
-                });
+    /// A group of buttons for each kind of format.
+    fn formats(&mut self, ui: &mut Ui) {
+        for group in [Kind::Drawing, Kind::Model, Kind::Table] {
+            let mut choices = Vec::new();
+            for (number, (_, name, kind, ..)) in FORMATS.into_iter().enumerate() {
+                if kind == group {
+                    choices.push(Choice::new(number, name));
+                }
+            }
+            if let Some(format) = segmented(ui, "Format", self.format, &choices) {
+                self.format = format;
+                // Starting again from the settings shows the unit that a bare number took.
+                self.size = LengthField::default();
+                self.radius = LengthField::default();
+            }
+        }
+    }
+
+    /// The size, and the radius if there is a tube. Returns the faults of the fields shown.
+    fn lengths(
+        &mut self,
+        ui: &mut Ui,
+        model: &mut Model,
+        view: &View,
+        usual_size: &str,
+    ) -> Vec<String> {
+        let mut faults = Vec::new();
+        let size = view.settings.size.map(|size| size.write());
+        self.size.show(ui, model, "size", size, usual_size);
+        faults.push(self.size.fault.clone());
+        if view.style != Style::Tiles {
+            let radius = view.settings.radius.map(|radius| radius.write());
+            self.radius.show(ui, model, "radius", radius, "as on screen");
+            faults.push(self.radius.fault.clone());
+        }
+        faults.into_iter().flatten().collect()
+    }
+
+    fn paper(&mut self, ui: &mut Ui, view: &View) {
+        let current = match self.theme.or(view.settings.theme) {
+            Some(Theme::Dark) => Theme::Dark,
+            _ => Theme::Light,
+        };
+        let choices = named(&[Theme::Light, Theme::Dark], Theme::word);
+        if let Some(theme) = row(ui, "Paper", |ui| segmented(ui, "Paper", current, &choices)) {
+            self.theme = Some(theme);
+        }
+    }
+
+    /// The progress, or else the button to start. Returns whether the file has been saved.
+    fn download(&self, ui: &mut Ui, session: &mut Session) -> bool {
+        if let Some(job) = session.jobs.get(Slot::Download) {
+            if job.is_running {
+                let share = job.read::<f64>().and_then(Result::ok).unwrap_or(0.0);
+                download_progress(ui, session, share as f32);
                 return false;
             }
-            Some((false, Some(Ok(_)))) => return true,
-            Some((false, Some(Err(message)))) => fault(ui, &message),
-            _ => {}
-        }
-        let estimate = session.jobs.get(Slot::Preview).and_then(|job| job.result.clone());
-        let estimate = estimate.map(|result| in_words(&result?));
-        if let Some(Err(refusal)) = &estimate {
-            fault(ui, refusal);
-            let drawn = Scene::within(session.model.view(), session.model.camera(), 1.0, u128::MAX);
-            if drawn.is_coarsened()
-                && Button::new(&format!("Use level {}, as on screen", drawn.grid.level()))
-                    .show(ui)
-                    .clicked()
-            {
-                session.model.set_level(drawn.grid.level());
+            match &job.result {
+                Some(Ok(_)) => return true,
+                Some(Err(message)) => fault(ui, message),
+                None => {}
             }
-            return false;
         }
+        let preview = session.jobs.get(Slot::Preview).and_then(|job| job.result.clone());
+        match preview.map(|result| estimate(&result?)) {
+            Some(Ok(estimate)) => self.download_button(ui, session, &estimate),
+            None => self.download_button(ui, session, "Working out the size…"),
+            Some(Err(refusal)) => {
+                fault(ui, &refusal);
+                offer_level_on_screen(ui, &mut session.model);
+            }
+        }
+        false
+    }
+
+    fn download_button(&self, ui: &mut Ui, session: &mut Session, estimate: &str) {
         ui.horizontal(|ui| {
             if Button::new("Download").primary().show(ui).clicked() {
                 session.jobs.start(Slot::Download, self.task("export", session));
             }
-            let size = estimate.and_then(Result::ok);
-            hint(ui, size.as_deref().unwrap_or("Working out the size…"));
+            hint(ui, estimate);
         });
-        false
+    }
+}
+
+fn style(ui: &mut Ui, model: &mut Model, view: &View) {
+    let choices = named(Style::ALL, Style::word);
+    if let Some(style) = row(ui, "Style", |ui| segmented(ui, "Export style", view.style, &choices))
+    {
+        model.set_style(style);
+    }
+}
+
+fn plotter(ui: &mut Ui, model: &mut Model, view: &View) {
+    let current = view.settings.plotter.unwrap_or(Plotter::Off);
+    let choices = [
+        Choice::new(Plotter::Off, "Off"),
+        Choice::new(Plotter::On, "One stroke"),
+        Choice::new(Plotter::Lift, "Lift at jumps"),
+    ];
+    if let Some(plotter) = row(ui, "Plotter", |ui| segmented(ui, "Plotter", current, &choices)) {
+        model.edit(|settings| settings.plotter = (plotter != Plotter::Off).then_some(plotter));
+    }
+}
+
+/// How far the corners are rounded, where the path is drawn as a flat line.
+fn corners(ui: &mut Ui, model: &mut Model, view: &View) {
+    let is_line = view.settings.is_for_plotter() || (view.is_flat() && view.style != Style::Tiles);
+    let current = view.settings.corners.unwrap_or(0.0);
+    if is_line && let Some(corners) = amount(ui, "Corners", current, 0.0..=1.0) {
+        model.edit(|settings| settings.corners = (corners > 0.0).then_some(corners));
+    }
+}
+
+fn download_progress(ui: &mut Ui, session: &mut Session, share: f32) {
+    ui.horizontal(|ui| {
+        if Button::new("Cancel").show(ui).clicked() {
+            session.jobs.forget(Slot::Download);
+        }
+        progress(ui, share, ui.available_width());
+    });
+}
+
+/// A way out of a refusal, if the screen shows a coarser level than was asked for.
+fn offer_level_on_screen(ui: &mut Ui, model: &mut Model) {
+    let drawn = Scene::within(model.view(), model.camera(), 1.0, u128::MAX);
+    let level = drawn.grid.level();
+    if drawn.is_coarsened()
+        && Button::new(&format!("Use level {level}, as on screen")).show(ui).clicked()
+    {
+        model.set_level(level);
     }
 }
 
 /// What the worker expects of the file, or why it refuses.
-fn in_words(preview: &serde_json::Value) -> Result<String, String> {
-    let bytes = preview["bytes"].as_f64().ok_or(preview["refusal"].as_str().unwrap_or_default())?;
-    let tube = preview["radius"]
-        .as_f64()
-        .map(|radius| format!("; the tube is {:.1} mm thick", 2.0 * radius));
-    Ok(format!("About {}{}", byte_size(bytes), tube.unwrap_or_default()))
+fn estimate(preview: &serde_json::Value) -> Result<String, String> {
+    let Some(bytes) = preview["bytes"].as_f64() else {
+        return Err(preview["refusal"].as_str().unwrap_or_default().into());
+    };
+    let size = byte_size(bytes);
+    Ok(match preview["radius"].as_f64() {
+        Some(radius) => format!("About {size}; the tube is {:.1} mm thick", 2.0 * radius),
+        None => format!("About {size}"),
+    })
 }

@@ -1,6 +1,8 @@
 //! Every curve of the current dimension, sortable by any column.
 
-use egui::{Align2, Rect, Ui, vec2};
+use std::cmp::Ordering;
+
+use egui::{Align2, Color32, FontId, Rect, ScrollArea, Ui, vec2};
 use serde_json::json;
 
 use crate::analysis::{MEASURES, Summary, TERMS};
@@ -8,141 +10,193 @@ use crate::catalog::Entry;
 use crate::viewer::protocol::Slot;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{bold, regular};
-use crate::viewer::widgets::{Button, fault, hint, press_area, text_width};
+use crate::viewer::widgets::{Button, fault, hint, select_area, text_width};
 
 const NAME_WIDTH: f32 = 168.0;
 const ROW_HEIGHT: f32 = 25.0;
 /// The properties that get a column, by their place among the terms.
 const PROPERTIES: [usize; 6] = [0, 1, 3, 4, 6, 7];
+const PIECES: (&str, &str) =
+    ("Pieces", "The most separate pieces in a section; + means that it may be more.");
 
-/// The column to sort by, the name's being 0, and whether downwards.
+/// Until a heading is clicked, the curves are in the worker's order.
 #[derive(Default)]
-pub(in crate::viewer) struct Order(Option<(usize, bool)>);
-
-/// Each cell of a row as text, and as a number to sort by.
-fn cells(summary: &Summary, title: &str) -> Vec<(String, f64)> {
-    let mark = |term: usize| {
-        if summary.held.iter().any(|name| name == TERMS[term].0) {
-            ("✓".into(), 0.0)
-        } else {
-            ("–".into(), 1.0)
-        }
-    };
-    std::iter::once((title.into(), 0.0))
-        .chain(PROPERTIES.map(mark))
-        .chain(summary.figures.iter().cloned())
-        .collect()
+pub(super) struct Table {
+    sort: Option<Sort>,
 }
 
-impl Order {
+#[derive(Clone, Copy, PartialEq)]
+struct Sort {
+    column: usize,
+    is_descending: bool,
+}
+
+struct Column {
+    name: &'static str,
+    meaning: &'static str,
+    width: f32,
+    is_centred: bool,
+}
+
+/// One curve, with a cell for each column.
+struct Row {
+    entry: &'static Entry,
+    cells: Vec<Cell>,
+}
+
+/// Cells sort by their rank, and then by their text.
+struct Cell {
+    text: String,
+    rank: f64,
+}
+
+impl Table {
     /// Returns whether a curve was chosen.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
-        let (dim, palette) = (session.model.view().base.dim(), session.palette());
-        let Some(job) =
-            session.jobs.want(Slot::Table, json!({"type": Slot::Table, "settings": {"dim": dim}}))
-        else {
-            return false;
-        };
-        let (is_running, summaries) =
-            (job.is_running, job.read::<Vec<Summary>>().unwrap_or(Ok(Vec::new())));
+        let dim = session.model.view().base.dim();
+        let task = json!({"type": Slot::Table, "settings": {"dim": dim}});
+        let Some(job) = session.jobs.want(Slot::Table, task) else { return false };
+        let is_running = job.is_running;
+        let summaries = job.read::<Vec<Summary>>();
         ui.horizontal_wrapped(|ui| {
-            hint(ui, &format!("Dimension {dim}. Click a heading to sort, or a curve to see it. Lower numbers are better."));
+            let advice = "Click a heading to sort, or a curve to see it. Lower numbers are better.";
+            hint(ui, &format!("Dimension {dim}. {advice}"));
             if is_running && Button::new("Stop").show(ui).clicked() {
                 session.jobs.cancel(Slot::Table);
             }
         });
-        let summaries = summaries.inspect_err(|message| fault(ui, message)).unwrap_or_default();
-        let row = |summary: &Summary| {
-            Entry::find(&summary.name).ok().map(|entry| (entry, cells(summary, entry.title())))
-        };
-        let mut rows: Vec<_> = summaries.iter().filter_map(row).collect();
-        if let Some((column, downwards)) = self.0 {
-            rows.sort_by(|(_, a), (_, b)| {
-                let order =
-                    a[column].1.total_cmp(&b[column].1).then_with(|| a[column].0.cmp(&b[column].0));
-                if downwards { order.reverse() } else { order }
-            });
+        let mut rows = Vec::new();
+        match summaries {
+            Some(Ok(summaries)) => rows.extend(summaries.iter().filter_map(Row::new)),
+            Some(Err(message)) => fault(ui, &message),
+            None => {}
         }
-        let others = [
-            ("Curve", "Sort by name."),
-            ("Pieces", "The most separate pieces in a section; + means that it may be more."),
-        ];
-        let columns: Vec<_> = [others[0]]
-            .into_iter()
-            .chain(PROPERTIES.map(|term| TERMS[term]))
-            .chain([others[1]])
-            .chain(MEASURES)
-            .collect();
-        let width = |column: usize| {
-            let texts =
-                rows.iter().map(|(_, cells)| cells[column].0.as_str()).chain([columns[column].0]);
-            if column == 0 {
-                NAME_WIDTH
-            } else {
-                texts.map(|text| text_width(ui, text, 12.0) + 22.0).fold(0.0, f32::max)
-            }
-        };
-        let widths: Vec<_> = (0..columns.len()).map(width).collect();
-        let slots = |line: Rect| {
-            widths.iter().scan(line.left(), move |left, &width| {
-                Some(Rect::from_x_y_ranges(
-                    std::mem::replace(left, *left + width)..=*left,
-                    line.y_range(),
-                ))
-            })
-        };
-        let anchor = |column: usize, slot: Rect| match column {
-            0 => (slot.left_center() + vec2(6.0, 0.0), Align2::LEFT_CENTER),
-            _ => (slot.center(), Align2::CENTER_CENTER),
-        };
-        let table = |ui: &mut Ui| {
-            ui.spacing_mut().item_spacing.y = 0.0;
-            let line = |ui: &mut Ui| ui.allocate_space(vec2(widths.iter().sum(), ROW_HEIGHT)).1;
-            for (column, slot) in slots(line(ui)).enumerate() {
-                let ((name, meaning), is_sorted) =
-                    (columns[column], self.0.is_some_and(|(own, _)| own == column));
-                if press_area(ui, slot, &format!("Sort by {name}"), Some(is_sorted))
-                    .on_hover_text(meaning)
-                    .clicked()
-                {
-                    self.0 = Some((column, self.0 == Some((column, false))));
-                }
-                let (place, align) = anchor(column, slot);
-                ui.painter().text(place, align, name, bold(12.0), palette.text);
-            }
-            let mut chosen = None;
-            for (entry, cells) in &rows {
-                let (rect, is_current) = (
-                    line(ui),
-                    session.model.view().entry.is_some_and(|own| own.name() == entry.name()),
-                );
-                ui.painter().hline(rect.x_range(), rect.top(), palette.hairline());
-                chosen = chosen.or(press_area(
-                    ui,
-                    rect,
-                    &format!("Row: {}", entry.title()),
-                    Some(is_current),
-                )
-                .clicked()
-                .then_some(*entry));
-                for ((column, slot), (text, _)) in slots(rect).enumerate().zip(cells) {
-                    let (place, align) = anchor(column, slot);
-                    ui.painter().text(
-                        place,
-                        align,
-                        text,
-                        regular(12.0),
-                        if ["–", "∞"].contains(&text.as_str()) {
-                            palette.muted
-                        } else {
-                            palette.text
-                        },
-                    );
-                }
-            }
-            chosen
-        };
-        let chosen = egui::ScrollArea::horizontal().show(ui, table).inner;
-        chosen.inspect(|entry| session.model.choose_curve(entry)).is_some()
+        if let Some(sort) = self.sort {
+            rows.sort_by(|a, b| sort.compare(a, b));
+        }
+        let chosen = ScrollArea::horizontal().show(ui, |ui| self.grid(ui, session, &rows)).inner;
+        if let Some(entry) = chosen {
+            session.model.choose_curve(entry);
+        }
+        chosen.is_some()
     }
+
+    /// The headings and the rows. Returns the curve that was clicked.
+    fn grid(&mut self, ui: &mut Ui, session: &Session, rows: &[Row]) -> Option<&'static Entry> {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let columns = columns(ui, rows);
+        self.headings(ui, session, &columns);
+        let mut chosen = None;
+        for row in rows {
+            if row.show(ui, session, &columns) {
+                chosen = Some(row.entry);
+            }
+        }
+        chosen
+    }
+
+    fn headings(&mut self, ui: &mut Ui, session: &Session, columns: &[Column]) {
+        let colour = session.palette().text;
+        let line = allocate_line(ui, columns);
+        for (number, (column, area)) in columns.iter().zip(divide(line, columns)).enumerate() {
+            let is_sorted = self.sort.is_some_and(|sort| sort.column == number);
+            let response = select_area(ui, area, &format!("Sort by {}", column.name), is_sorted);
+            if response.on_hover_text(column.meaning).clicked() {
+                let ascending = Sort { column: number, is_descending: false };
+                let is_descending = self.sort == Some(ascending);
+                self.sort = Some(Sort { column: number, is_descending });
+            }
+            column.paint(ui, area, column.name, bold(12.0), colour);
+        }
+    }
+}
+
+impl Sort {
+    fn compare(self, a: &Row, b: &Row) -> Ordering {
+        let a = &a.cells[self.column];
+        let b = &b.cells[self.column];
+        let order = a.rank.total_cmp(&b.rank).then_with(|| a.text.cmp(&b.text));
+        if self.is_descending { order.reverse() } else { order }
+    }
+}
+
+impl Column {
+    fn paint(&self, ui: &Ui, area: Rect, text: &str, font: FontId, colour: Color32) {
+        if self.is_centred {
+            ui.painter().text(area.center(), Align2::CENTER_CENTER, text, font, colour);
+        } else {
+            let start = area.left_center() + vec2(6.0, 0.0);
+            ui.painter().text(start, Align2::LEFT_CENTER, text, font, colour);
+        }
+    }
+}
+
+impl Row {
+    fn new(summary: &Summary) -> Option<Self> {
+        let entry = Entry::find(&summary.name).ok()?;
+        let mut cells = vec![Cell::new(entry.title(), 0.0)];
+        for term in PROPERTIES {
+            let (property, _) = TERMS[term];
+            let holds = summary.held.iter().any(|name| name == property);
+            cells.push(if holds { Cell::new("✓", 0.0) } else { Cell::new("–", 1.0) });
+        }
+        cells.extend(summary.figures.iter().map(|(text, rank)| Cell::new(text, *rank)));
+        Some(Self { entry, cells })
+    }
+
+    /// Returns whether it was clicked.
+    fn show(&self, ui: &mut Ui, session: &Session, columns: &[Column]) -> bool {
+        let palette = session.palette();
+        let is_current = session.model.view().entry.map(Entry::name) == Some(self.entry.name());
+        let line = allocate_line(ui, columns);
+        ui.painter().hline(line.x_range(), line.top(), palette.hairline());
+        let response = select_area(ui, line, &format!("Row: {}", self.entry.title()), is_current);
+        for ((column, area), cell) in columns.iter().zip(divide(line, columns)).zip(&self.cells) {
+            let is_lacking = matches!(cell.text.as_str(), "–" | "∞");
+            let colour = if is_lacking { palette.muted } else { palette.text };
+            column.paint(ui, area, &cell.text, regular(12.0), colour);
+        }
+        response.clicked()
+    }
+}
+
+impl Cell {
+    fn new(text: &str, rank: f64) -> Self {
+        Self { text: text.into(), rank }
+    }
+}
+
+/// The column of names, then the others, each as wide as its longest text.
+fn columns(ui: &Ui, rows: &[Row]) -> Vec<Column> {
+    let mut columns = vec![Column {
+        name: "Curve",
+        meaning: "Sort by name.",
+        width: NAME_WIDTH,
+        is_centred: false,
+    }];
+    let properties = PROPERTIES.map(|term| TERMS[term]);
+    for (name, meaning) in properties.into_iter().chain([PIECES]).chain(MEASURES) {
+        let number = columns.len();
+        let texts = rows.iter().map(|row| row.cells[number].text.as_str()).chain([name]);
+        let width = texts.map(|text| text_width(ui, text, 12.0) + 22.0).fold(0.0, f32::max);
+        columns.push(Column { name, meaning, width, is_centred: true });
+    }
+    columns
+}
+
+fn allocate_line(ui: &mut Ui, columns: &[Column]) -> Rect {
+    let width = columns.iter().map(|column| column.width).sum();
+    let (_, line) = ui.allocate_space(vec2(width, ROW_HEIGHT));
+    line
+}
+
+/// Each column's part of a line.
+fn divide(line: Rect, columns: &[Column]) -> Vec<Rect> {
+    let mut areas = Vec::new();
+    let mut left = line.left();
+    for column in columns {
+        areas.push(Rect::from_x_y_ranges(left..=left + column.width, line.y_range()));
+        left += column.width;
+    }
+    areas
 }

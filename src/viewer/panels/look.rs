@@ -3,15 +3,18 @@
 use egui::Ui;
 
 use super::toolbar;
+use crate::model::Model;
 use crate::scene::View;
 use crate::scene::settings::{
     Colour, Label, List, Palette, Style, Theme, Through, Value, Vertices,
 };
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{
-    Button, amount, check, field, heading, hint, named, row, segmented, stepper,
+    Button, Choice, amount, capitalised, check, field, heading, hint, named, row, segmented,
+    stepper,
 };
 
+const HIGHEST_EXPONENT: u32 = 6;
 const LABELS: [(Label, &str); 5] = [
     (Label::Axes, "Outline and axes"),
     (Label::Ends, "Start and end"),
@@ -20,105 +23,128 @@ const LABELS: [(Label, &str); 5] = [
     (Label::Previous, "Previous level underneath"),
 ];
 
+/// Where the vertices of the shape come from.
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    AsDefined,
+    Regular,
+    Typed,
+}
+
 pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
     if session.is_toolbar_short {
         toolbar::style(ui, session);
     }
-    drawing(ui, session, &view);
-    heading(ui, "Show");
-    for (label, name) in LABELS {
-        if let Some(on) = check(ui, name, view.settings.shows(label)) {
-            let kept = LABELS
-                .iter()
-                .map(|row| row.0)
-                .filter(|&other| if other == label { on } else { view.settings.shows(other) });
-            let kept: Vec<_> = kept.collect();
-            session.model.edit(|settings| {
-                settings.labels = Some(List(if kept.is_empty() { vec![Label::None] } else { kept }))
-            });
-        }
+    let model = &mut session.model;
+    heading(ui, "Drawing");
+    colour(ui, model, &view);
+    theme(ui, model, &view);
+    if view.style == Style::Tiles {
+        tiles(ui, model, &view);
+    } else {
+        path(ui, model, &view);
     }
-    shape(ui, session, &view);
+    labels(ui, model, &view);
+    shape(ui, model, &view);
     if view.base.is_cube() {
-        heading(ui, "Exponent");
-        hint(ui, "Applying the curve to each of its own coordinates squares its dimension.");
-        if let Some(exponent) =
-            stepper(ui, "exponent", "Exponent", view.settings.exponent.unwrap_or(1), 1..=6)
-        {
-            session.model.set_exponent(exponent);
-        }
+        exponent(ui, model, &view);
     }
     if view.is_flat() && view.hidden.is_empty() {
-        heading(ui, "Deep zoom");
-        hint(ui, "At the deepest level the picture refines as you zoom in, like a map.");
-        if Button::new("Go to the deepest level").show(ui).clicked() {
-            session.model.set_level(view.curve().max_level());
-        }
+        deep_zoom(ui, model, &view);
     }
 }
 
-fn drawing(ui: &mut Ui, session: &mut Session, view: &View) {
-    let (model, settings) = (&mut session.model, &view.settings);
-    heading(ui, "Drawing");
-    let (palettes, scale) = (
-        named(Palette::ALL, Palette::word),
-        settings.color.unwrap_or(Colour::Scale(Palette::Viridis)),
-    );
-    let palettes: Vec<_> =
-        palettes.into_iter().map(|(palette, word)| (Colour::Scale(palette), word)).collect();
-    if let Some(colour) = row(ui, "Colour", |ui| segmented(ui, "Colour", scale, &palettes)) {
+fn colour(ui: &mut Ui, model: &mut Model, view: &View) {
+    let current = view.settings.color.unwrap_or(Colour::Scale(Palette::Viridis));
+    let choice =
+        |&palette: &Palette| Choice::new(Colour::Scale(palette), capitalised(palette.word()));
+    let choices: Vec<_> = Palette::ALL.iter().map(choice).collect();
+    if let Some(colour) = row(ui, "Colour", |ui| segmented(ui, "Colour", current, &choices)) {
         model.edit(|settings| settings.color = Some(colour));
     }
-    let themes = named(Theme::ALL, Theme::word);
-    if let Some(theme) = row(ui, "Theme", |ui| {
-        segmented(ui, "Theme", settings.theme.unwrap_or(Theme::Auto), &themes)
-    }) {
+}
+
+fn theme(ui: &mut Ui, model: &mut Model, view: &View) {
+    let current = view.settings.theme.unwrap_or(Theme::Auto);
+    let choices = named(Theme::ALL, Theme::word);
+    if let Some(theme) = row(ui, "Theme", |ui| segmented(ui, "Theme", current, &choices)) {
         model.edit(|settings| settings.theme = (theme != Theme::Auto).then_some(theme));
     }
-    if view.style == Style::Tiles {
-        if let Some(explode) = amount(ui, "Explode", view.explode(), 0.0..=0.9) {
-            model.edit(|settings| settings.explode = Some(explode));
-        }
-        return;
+}
+
+fn tiles(ui: &mut Ui, model: &mut Model, view: &View) {
+    if let Some(explode) = amount(ui, "Explode", view.explode(), 0.0..=0.9) {
+        model.edit(|settings| settings.explode = Some(explode));
     }
+}
+
+/// How thick the path is, and which point of a simplex it goes through.
+fn path(ui: &mut Ui, model: &mut Model, view: &View) {
     if let Some(thickness) = amount(ui, "Thickness", view.thickness(), 0.02..=1.0) {
         model.edit(|settings| settings.thickness = Some(thickness));
     }
-    let (points, current) =
-        (named(Through::ALL, Through::word), settings.through.unwrap_or(Through::Centroid));
-    if !view.curve().is_cube()
-        && let Some(through) = row(ui, "Through", |ui| segmented(ui, "Through", current, &points))
-    {
+    if view.curve().is_cube() {
+        return;
+    }
+    let current = view.settings.through.unwrap_or(Through::Centroid);
+    let choices = named(Through::ALL, Through::word);
+    if let Some(through) = row(ui, "Through", |ui| segmented(ui, "Through", current, &choices)) {
         model.edit(|settings| settings.through = (through != Through::Centroid).then_some(through));
     }
 }
 
-fn shape(ui: &mut Ui, session: &mut Session, view: &View) {
+fn labels(ui: &mut Ui, model: &mut Model, view: &View) {
+    heading(ui, "Show");
+    for (label, name) in LABELS {
+        if let Some(on) = check(ui, name, view.settings.shows(label)) {
+            let is_shown = |other| if other == label { on } else { view.settings.shows(other) };
+            let all = LABELS.into_iter().map(|(label, _)| label);
+            let mut shown: Vec<_> = all.filter(|&other| is_shown(other)).collect();
+            if shown.is_empty() {
+                shown.push(Label::None);
+            }
+            model.edit(|settings| settings.labels = Some(List(shown)));
+        }
+    }
+}
+
+fn shape(ui: &mut Ui, model: &mut Model, view: &View) {
     heading(ui, "Shape");
     let (preset, name) = match view.curve().dim() {
         2 => ("equilateral", "Equilateral"),
         3 => ("tetrahedron", "Regular"),
         _ => ("regular", "Regular"),
     };
-    let current =
-        view.settings.vertices.as_ref().map(|vertices| matches!(vertices, Vertices::Regular(_)));
-    if let Some(choice) =
-        segmented(ui, "Shape", current, &[(None, "As defined"), (Some(true), name)])
-    {
-        session
-            .model
-            .edit(|settings| settings.vertices = choice.map(|_| Vertices::Regular(preset)));
+    let (current, typed) = match &view.settings.vertices {
+        None => (Shape::AsDefined, String::new()),
+        Some(Vertices::Regular(_)) => (Shape::Regular, String::new()),
+        Some(points @ Vertices::Points(_)) => (Shape::Typed, points.write()),
+    };
+    let choices = [Choice::new(Shape::AsDefined, "As defined"), Choice::new(Shape::Regular, name)];
+    if let Some(shape) = segmented(ui, "Shape", current, &choices) {
+        let vertices = (shape == Shape::Regular).then_some(Vertices::Regular(preset));
+        model.edit(|settings| settings.vertices = vertices);
     }
-    let typed = view
-        .settings
-        .vertices
-        .as_ref()
-        .filter(|_| current == Some(false))
-        .map_or(String::new(), Value::write);
-    if let Some(text) =
-        field(ui, "Vertices", &typed, "Or vertices, as in 0,0;2,0;1,1", ui.available_width())
-    {
-        session.model.set_text("vertices", &text);
+    let example = "Or vertices, as in 0,0;2,0;1,1";
+    if let Some(text) = field(ui, "Vertices", &typed, example, ui.available_width()) {
+        model.set_text("vertices", &text);
+    }
+}
+
+fn exponent(ui: &mut Ui, model: &mut Model, view: &View) {
+    heading(ui, "Exponent");
+    hint(ui, "Applying the curve to each of its own coordinates squares its dimension.");
+    let current = view.settings.exponent.unwrap_or(1);
+    if let Some(exponent) = stepper(ui, "exponent", "Exponent", current, 1..=HIGHEST_EXPONENT) {
+        model.set_exponent(exponent);
+    }
+}
+
+fn deep_zoom(ui: &mut Ui, model: &mut Model, view: &View) {
+    heading(ui, "Deep zoom");
+    hint(ui, "At the deepest level the picture refines as you zoom in, like a map.");
+    if Button::new("Go to the deepest level").show(ui).clicked() {
+        model.set_level(view.curve().max_level());
     }
 }

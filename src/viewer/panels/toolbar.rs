@@ -1,120 +1,104 @@
 //! The bar above the picture: the title, then dimension, level, projection and style.
 
-use egui::{Align, Layout, RichText, Ui};
+use egui::{Label, RichText, Ui};
 
-use crate::catalog::catalog;
+use crate::catalog::{Entry, catalog};
+use crate::model::Model;
+use crate::scene::View;
 use crate::scene::settings::{Projection, Style};
-use crate::viewer::dialogs::Dialog;
 use crate::viewer::icons::Icon;
 use crate::viewer::protocol::Control;
-use crate::viewer::session::Session;
-use crate::viewer::theme::{CONTROL_HEIGHT, bold};
-use crate::viewer::widgets::{Button, capitalised, menu, named, segmented, stepper};
+use crate::viewer::session::{Dialog, Session};
+use crate::viewer::theme::{Palette, bold};
+use crate::viewer::widgets::{
+    Button, Choice, capitalised, menu, named, segmented, stepper, title_row,
+};
 
+/// The controls that call for the row of settings, and for the row with the title.
 const SETTINGS: [Control; 5] =
     [Control::Dim, Control::Level, Control::Projection, Control::Style, Control::Compare];
 const ACTIONS: [Control; 5] =
     [Control::Curve, Control::Look, Control::Export, Control::Share, Control::Help];
+/// A toolbar that is no wider than this is short: it drops words, and leaves controls to the tabs.
+const ROOMY: f32 = 620.0;
 
 pub(in crate::viewer) fn is_needed(session: &Session) -> bool {
-    SETTINGS.into_iter().chain(ACTIONS).any(|control| session.offers(control))
+    offers_any(session, &SETTINGS) || offers_any(session, &ACTIONS)
 }
 
-/// Returns whether `options`, the state of the right panel, was toggled.
+fn offers_any(session: &Session, controls: &[Control]) -> bool {
+    controls.iter().any(|&control| session.offers(control))
+}
+
+/// `options_button` is whether that button is on, if there is one. Returns whether it was pressed.
 pub(in crate::viewer) fn show(
     ui: &mut Ui,
     session: &mut Session,
-    options: Option<&mut bool>,
+    options_button: Option<bool>,
 ) -> bool {
-    let is_roomy = ui.available_width() > 620.0;
+    let is_roomy = ui.available_width() > ROOMY;
     session.is_toolbar_short = !is_roomy;
-    let mut toggled = false;
-    if ACTIONS.into_iter().any(|control| session.offers(control)) {
-        let size = egui::vec2(ui.available_width(), CONTROL_HEIGHT);
-        toggled = ui
-            .allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
-                title_row(ui, session, options, is_roomy)
-            })
-            .inner;
+    let mut is_pressed = false;
+    if offers_any(session, &ACTIONS) {
+        let view = session.model.view().clone();
+        let palette = session.palette();
+        is_pressed = title_row(
+            ui,
+            |ui| title(ui, &view, palette, is_roomy),
+            |ui| actions(ui, session, options_button, is_roomy),
+        );
     }
-    if SETTINGS.into_iter().any(|control| session.offers(control)) {
+    if offers_any(session, &SETTINGS) {
         ui.horizontal_wrapped(|ui| settings_row(ui, session, is_roomy));
     }
-    toggled
+    is_pressed
 }
 
-fn title_row(
+/// The curve's name, with its summary beside it or else as its tooltip.
+fn title(ui: &mut Ui, view: &View, palette: Palette, is_roomy: bool) {
+    ui.spacing_mut().item_spacing.x = 12.0;
+    let title = ui.add(Label::new(RichText::new(view.title()).font(bold(18.0))).truncate());
+    let Some(entry) = view.entry else { return };
+    if is_roomy {
+        ui.add(Label::new(RichText::new(entry.summary()).color(palette.muted)).truncate());
+    } else {
+        title.on_hover_text(entry.summary());
+    }
+}
+
+/// The buttons, from right to left. Returns whether the one for the options was pressed.
+fn actions(
     ui: &mut Ui,
     session: &mut Session,
-    options: Option<&mut bool>,
+    options_button: Option<bool>,
     is_roomy: bool,
 ) -> bool {
     ui.spacing_mut().item_spacing.x = 2.0;
-    for (control, icon, label, dialog) in [
-        (Control::Help, Icon::Help, "Help", (|| Dialog::Help) as fn() -> Dialog),
-        (Control::Share, Icon::Share, "Share", || Dialog::Share),
-        (Control::Export, Icon::Download, "Export", Dialog::export),
-    ] {
-        if session.offers(control)
-            && Button::icon(icon, label)
-                .with_text(is_roomy && icon != Icon::Help)
-                .show(ui)
-                .clicked()
-        {
-            session.dialog = Some(dialog());
-        }
+    let button = |icon, label| Button::icon(icon, label).with_text(is_roomy);
+    if session.offers(Control::Help) && Button::icon(Icon::Help, "Help").show(ui).clicked() {
+        session.dialog = Some(Dialog::Help);
     }
-    let toggled = options.is_some_and(|open| {
-        let clicked = Button::icon(Icon::Sliders, "Options")
-            .with_text(is_roomy)
-            .selected(*open)
-            .show(ui)
-            .clicked();
-        *open ^= clicked;
-        clicked
-    });
-    let (view, palette) = (session.model.view(), session.palette());
-    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-        ui.spacing_mut().item_spacing.x = 12.0;
-        let title =
-            ui.add(egui::Label::new(RichText::new(view.title()).font(bold(18.0))).truncate());
-        match view.entry {
-            Some(entry) if is_roomy => ui.add(
-                egui::Label::new(RichText::new(entry.summary()).color(palette.muted)).truncate(),
-            ),
-            Some(entry) => title.on_hover_text(entry.summary()),
-            None => title,
-        }
-    });
-    toggled
+    if session.offers(Control::Share) && button(Icon::Share, "Share").show(ui).clicked() {
+        session.dialog = Some(Dialog::Share);
+    }
+    if session.offers(Control::Export) && button(Icon::Download, "Export").show(ui).clicked() {
+        session.dialog = Some(Dialog::Export);
+    }
+    let Some(is_on) = options_button else { return false };
+    button(Icon::Sliders, "Options").selected(is_on).show(ui).clicked()
 }
 
 fn settings_row(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
     let view = session.model.view().clone();
     ui.spacing_mut().item_spacing.x = if is_roomy { 8.0 } else { 5.0 };
-    let dim = view.base.dim();
-    let (lowest, highest) = view.entry.map_or(dim..=dim, |entry| entry.dims()).into_inner();
-    let caption = if is_roomy { "Dimension" } else { "Dim" };
-    if session.offers(Control::Dim)
-        && let Some(dim) =
-            stepper(ui, "dimension", caption, dim as u32, lowest as u32..=highest as u32)
-    {
-        session.model.set_dim(dim as usize);
+    if session.offers(Control::Dim) {
+        dimension(ui, &mut session.model, &view, if is_roomy { "Dimension" } else { "Dim" });
     }
-    if session.offers(Control::Level)
-        && let Some(level) =
-            stepper(ui, "level", "Level", view.grid.level(), 0..=view.curve().max_level())
-    {
-        session.model.set_level(level);
+    if session.offers(Control::Level) {
+        level(ui, &mut session.model, &view);
     }
     if session.offers(Control::Projection) {
-        let choices: Vec<_> =
-            Projection::ALL.iter().map(|&p| (p, capitalised(p.word()), explanation(p))).collect();
-        if let Some(projection) =
-            menu(ui, "Projection", &capitalised(view.projection.word()), &view.projection, &choices)
-        {
-            session.model.set_projection(projection);
-        }
+        projection(ui, &mut session.model, &view);
     }
     if is_roomy || !session.offers(Control::Look) {
         style(ui, session);
@@ -124,6 +108,34 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
     }
     if is_roomy && session.offers(Control::Level) {
         ui.label(RichText::new(format!(" {}", view.cell_count())).color(session.palette().muted));
+    }
+}
+
+/// A typed curve has only the dimension of its text.
+fn dimension(ui: &mut Ui, model: &mut Model, view: &View, caption: &str) {
+    let dim = view.base.dim();
+    let (lowest, highest) = view.entry.map_or(dim..=dim, Entry::dims).into_inner();
+    let range = lowest as u32..=highest as u32;
+    if let Some(dim) = stepper(ui, "dimension", caption, dim as u32, range) {
+        model.set_dim(dim as usize);
+    }
+}
+
+fn level(ui: &mut Ui, model: &mut Model, view: &View) {
+    let range = 0..=view.curve().max_level();
+    if let Some(level) = stepper(ui, "level", "Level", view.grid.level(), range) {
+        model.set_level(level);
+    }
+}
+
+fn projection(ui: &mut Ui, model: &mut Model, view: &View) {
+    let label = |projection: Projection| capitalised(projection.word());
+    let choice =
+        |projection| Choice::new(projection, label(projection)).with_hint(explanation(projection));
+    let choices: Vec<_> = Projection::ALL.iter().copied().map(choice).collect();
+    let current = view.projection;
+    if let Some(projection) = menu(ui, "Projection", &label(current), Some(current), &choices) {
+        model.set_projection(projection);
     }
 }
 
@@ -139,18 +151,19 @@ pub(super) fn style(ui: &mut Ui, session: &mut Session) {
 
 /// A short toolbar leaves this to the Curves tab.
 pub(super) fn rival(ui: &mut Ui, session: &mut Session) {
-    let view = session.model.view().clone();
-    if session.offers(Control::Compare) {
-        let rival = session.model.views.get(1).and_then(|rival| rival.entry);
-        let entries = catalog().iter().filter(|entry| entry.dims().contains(&view.base.dim()));
-        let named = entries.map(|entry| (Some(entry.name()), entry.title().into(), ""));
-        let choices: Vec<_> =
-            std::iter::once((None, "No comparison".into(), "")).chain(named).collect();
-        let shown = rival.map_or("Compare".into(), |entry| format!("Beside {}", entry.title()));
-        if let Some(name) = menu(ui, "Compare", &shown, &rival.map(|entry| entry.name()), &choices)
-        {
-            session.model.edit(|settings| settings.compare = name.map(Into::into));
-        }
+    if !session.offers(Control::Compare) {
+        return;
+    }
+    let dim = session.model.view().base.dim();
+    let mut choices = vec![Choice::new(None, "No comparison")];
+    for entry in catalog().iter().filter(|entry| entry.dims().contains(&dim)) {
+        choices.push(Choice::new(Some(entry.name()), entry.title()));
+    }
+    let rival = session.model.views.get(1).and_then(|rival| rival.entry);
+    let shown = rival.map_or("Compare".into(), |entry| format!("Beside {}", entry.title()));
+    let current = rival.map(Entry::name);
+    if let Some(name) = menu(ui, "Compare", &shown, Some(current), &choices) {
+        session.model.edit(|settings| settings.compare = name.map(Into::into));
     }
 }
 

@@ -2,13 +2,17 @@
 
 use egui::{Align, Layout, Rect, Ui, UiBuilder, vec2};
 
-use super::cards::coordinates;
+use super::cell::coordinates;
 use super::pane::Pane;
+use crate::scene::View;
 use crate::traversal::Difference;
 use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{Button, hint, text_width};
 use crate::words::grouped;
+
+/// What the line of picked cells needs for its icon and its margins.
+const ROOM_BESIDE_LINE: f32 = 62.0;
 
 /// The warnings about what the panes show now.
 pub(super) fn notes(panes: &[Pane]) -> Vec<String> {
@@ -25,14 +29,14 @@ pub(super) fn notes(panes: &[Pane]) -> Vec<String> {
 /// Where two curves are at the picked index, if that fits a line. A card would hide one of them.
 pub(super) fn picked_cells(ui: &Ui, session: &Session) -> Option<String> {
     let [own, rival] = &session.model.views[..] else { return None };
-    let (level, index) = (own.grid.level(), own.settings.cell?);
-    let [own, rival] = [own, rival]
-        .map(|view| Some(format!("{} {}", view.title(), coordinates(view, level, index)?)));
-    let line = format!("Index {}: {}, {}", grouped(index), own?, rival?);
-    (text_width(ui, &line, 13.0) + 62.0 < ui.max_rect().width()).then_some(line)
+    let level = own.grid.level();
+    let index = own.settings.cell?;
+    let cell = |view: &View| Some(format!("{} {}", view.title(), coordinates(view, level, index)?));
+    let line = format!("Index {}: {}, {}", grouped(index), cell(own)?, cell(rival)?);
+    (text_width(ui, &line, 13.0) + ROOM_BESIDE_LINE < ui.max_rect().width()).then_some(line)
 }
 
-/// Returns the room that is left above it.
+/// Sets its lines from the bottom up. Returns the room that is left above them.
 pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &[String]) -> Rect {
     let whole = ui.max_rect();
     if notes.is_empty() && session.model.difference.is_none() {
@@ -53,7 +57,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &[String]) -> Rect
         }
         None => difference(ui, session),
     }
-    notes.iter().rev().for_each(|note| hint(ui, note));
+    for note in notes.iter().rev() {
+        hint(ui, note);
+    }
     whole.with_max_y((ui.min_rect().top() - 3.0).max(whole.top()))
 }
 

@@ -1,30 +1,36 @@
 //! Bands of colour.
 
-use egui::{Color32, Ui, pos2, vec2};
+use egui::{Color32, Mesh, Ui, pos2, vec2};
 
 use crate::viewer::theme::Palette;
 
+/// A bar that is filled to `share`, from 0 to 1.
 pub(in crate::viewer) fn progress(ui: &mut Ui, share: f32, width: f32) {
-    let (palette, rect) = (Palette::of(ui), ui.allocate_space(vec2(width, 5.0)).1);
-    ui.painter().rect_filled(rect, 3.0, palette.line);
-    ui.painter().rect_filled(
-        rect.with_max_x(rect.left() + width * share.clamp(0.0, 1.0)),
-        3.0,
-        palette.accent,
-    );
+    let palette = Palette::of(ui);
+    let (_, whole) = ui.allocate_space(vec2(width, 5.0));
+    let done = whole.with_max_x(whole.left() + width * share.clamp(0.0, 1.0));
+    ui.painter().rect_filled(whole, 3.0, palette.line);
+    ui.painter().rect_filled(done, 3.0, palette.accent);
 }
 
-/// A band from left to right through upright slats: each an x, its two ends, and a colour.
-pub(in crate::viewer) fn ribbon(
-    slats: impl Iterator<Item = (f32, [f32; 2], Color32)>,
-) -> egui::Mesh {
-    let mut mesh = egui::Mesh::default();
-    for (x, ends, colour) in slats {
-        let count = mesh.vertices.len() as u32;
-        ends.into_iter().for_each(|y| mesh.colored_vertex(pos2(x, y), colour));
-        if count > 0 {
-            mesh.add_triangle(count - 2, count - 1, count);
-            mesh.add_triangle(count - 1, count, count + 1);
+/// An upright line across a ribbon.
+pub(in crate::viewer) struct Slat {
+    pub x: f32,
+    pub from_y: f32,
+    pub to_y: f32,
+    pub colour: Color32,
+}
+
+/// A band from left to right, whose edges and colour run smoothly from each slat to the next.
+pub(in crate::viewer) fn ribbon(slats: impl Iterator<Item = Slat>) -> Mesh {
+    let mut mesh = Mesh::default();
+    for slat in slats {
+        let first = mesh.vertices.len() as u32;
+        mesh.colored_vertex(pos2(slat.x, slat.from_y), slat.colour);
+        mesh.colored_vertex(pos2(slat.x, slat.to_y), slat.colour);
+        if first > 0 {
+            mesh.add_triangle(first - 2, first - 1, first);
+            mesh.add_triangle(first - 1, first, first + 1);
         }
     }
     mesh

@@ -1,46 +1,57 @@
 //! Whatever can be pressed.
 
-use egui::{Align2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
+use egui::{
+    Align2, CursorIcon, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2,
+};
 
-use super::text_width;
+use super::text::text_width;
 use crate::viewer::icons::Icon;
 use crate::viewer::theme::{CONTROL_HEIGHT, CORNER, Palette, regular};
 
-/// Makes an area a button: names it, and paints its hover, selection and focus.
-pub(in crate::viewer) fn press_area(
+/// Makes an area a button.
+pub(in crate::viewer) fn press_area(ui: &Ui, rect: Rect, label: &str) -> Response {
+    let response = ui.interact(rect, ui.scope_id().with(label), Sense::click());
+    dress(ui, response, label, None)
+}
+
+/// Makes an area a button that is either on or off.
+pub(in crate::viewer) fn select_area(
     ui: &Ui,
     rect: Rect,
     label: &str,
-    selected: Option<bool>,
+    is_selected: bool,
 ) -> Response {
-    dress(ui, ui.interact(rect, ui.scope_id().with(label), Sense::click()), label, selected)
+    let response = ui.interact(rect, ui.scope_id().with(label), Sense::click());
+    dress(ui, response, label, Some(is_selected))
 }
 
+/// Names a button, and paints its hover, selection and focus.
 fn dress(ui: &Ui, response: Response, label: &str, selected: Option<bool>) -> Response {
-    let (palette, rect) = (Palette::of(ui), response.rect);
+    let palette = Palette::of(ui);
     response.widget_info(|| WidgetInfo {
         selected,
         ..WidgetInfo::labeled(Role::Button, ui.is_enabled(), label)
     });
-    if selected == Some(true) || response.hovered() {
-        ui.painter().rect_filled(
-            rect,
-            CORNER - 1.0,
-            if selected == Some(true) { palette.wash } else { palette.hover },
-        );
+    if selected == Some(true) {
+        ui.painter().rect_filled(response.rect, CORNER - 1.0, palette.wash);
+    } else if response.hovered() {
+        ui.painter().rect_filled(response.rect, CORNER - 1.0, palette.hover);
     }
     focus_ring(ui, &response);
-    response.on_hover_cursor(egui::CursorIcon::PointingHand)
+    response.on_hover_cursor(CursorIcon::PointingHand)
 }
 
+/// Gives a role and a label to a widget that its owner paints.
+pub(in crate::viewer) fn describe(response: &Response, role: Role, label: &str) {
+    let is_enabled = true;
+    response.widget_info(|| WidgetInfo::labeled(role, is_enabled, label));
+}
+
+/// Outlines a control while it has the focus, and scrolls to it when it gains it.
 pub(in crate::viewer) fn focus_ring(ui: &Ui, response: &Response) {
     if response.has_focus() {
-        ui.painter().rect_stroke(
-            response.rect,
-            CORNER - 1.0,
-            Stroke::new(2.0, Palette::of(ui).accent),
-            StrokeKind::Inside,
-        );
+        let stroke = Stroke::new(2.0, Palette::of(ui).accent);
+        ui.painter().rect_stroke(response.rect, CORNER - 1.0, stroke, StrokeKind::Inside);
     }
     if response.gained_focus() {
         response.scroll_to_me(None);
@@ -49,12 +60,13 @@ pub(in crate::viewer) fn focus_ring(ui: &Ui, response: &Response) {
 
 /// Claims room for a control and paints its face.
 pub(super) fn face(ui: &mut Ui, width: f32) -> Rect {
-    let (palette, rect) =
-        (Palette::of(ui), ui.allocate_space(vec2(width.ceil(), CONTROL_HEIGHT)).1);
+    let palette = Palette::of(ui);
+    let (_, rect) = ui.allocate_space(vec2(width.ceil(), CONTROL_HEIGHT));
     ui.painter().rect(rect, CORNER, palette.control, palette.hairline(), StrokeKind::Inside);
     rect
 }
 
+/// A button with a label, an icon or both.
 #[derive(Clone, Copy, Default)]
 pub(in crate::viewer) struct Button<'a> {
     label: &'a str,
@@ -76,18 +88,22 @@ impl<'a> Button<'a> {
         Self { label, icon: Some(icon), icon_only: true, flat: true, ..Self::default() }
     }
 
+    /// Whether the label is written beside the icon.
     pub fn with_text(self, shown: bool) -> Self {
         Self { icon_only: !shown, ..self }
     }
 
+    /// Leaves out the face and the outline.
     pub fn flat(self) -> Self {
         Self { flat: true, ..self }
     }
 
+    /// Whether the label gets less room on either side.
     pub fn tight(self, tight: bool) -> Self {
         Self { tight, ..self }
     }
 
+    /// Fills it with the accent colour, as the main action of a dialog.
     pub fn primary(self) -> Self {
         Self { primary: true, flat: true, ..self }
     }
@@ -97,55 +113,60 @@ impl<'a> Button<'a> {
     }
 
     pub fn show(self, ui: &mut Ui) -> Response {
-        let palette = Palette::of(ui);
-        let padding = if self.tight { 6.0 } else { 11.0 };
-        let lead = if self.icon.is_some() { 30.0 } else { padding };
+        let id = ui.next_auto_id().with("button");
+        let rect = self.allocate(ui);
+        let response = ui.interact(rect, id, Sense::click());
+        let response = dress(ui, response, self.label, self.selected);
+        if self.primary {
+            fill_with_accent(ui, rect, &response);
+        }
+        self.paint_content(ui, rect);
+        if self.icon_only { response.on_hover_text(self.label) } else { response }
+    }
+
+    fn padding(&self) -> f32 {
+        if self.tight { 6.0 } else { 11.0 }
+    }
+
+    fn allocate(&self, ui: &mut Ui) -> Rect {
         let width = if self.icon_only {
             CONTROL_HEIGHT
         } else {
-            lead + text_width(ui, self.label, 13.0) + padding
+            let before_label = if self.icon.is_some() { CONTROL_HEIGHT } else { self.padding() };
+            before_label + text_width(ui, self.label, 13.0) + self.padding()
         };
-        let id = ui.next_auto_id();
-        let rect = if self.flat {
-            ui.allocate_space(vec2(width, CONTROL_HEIGHT)).1
+        if self.flat {
+            let (_, rect) = ui.allocate_space(vec2(width, CONTROL_HEIGHT));
+            rect
         } else {
             face(ui, width).shrink(1.0)
-        };
-        let response = dress(
-            ui,
-            ui.interact(rect, id.with("button"), Sense::click()),
-            self.label,
-            self.selected,
-        );
-        let mut colour = if self.selected == Some(true) { palette.accent } else { palette.text };
-        if self.primary {
-            let fill = palette
-                .accent
-                .lerp_to_gamma(palette.text, if response.hovered() { 0.2 } else { 0.0 });
-            ui.painter().rect_filled(
-                rect.shrink(if response.has_focus() { 3.0 } else { 0.0 }),
-                CORNER,
-                fill,
-            );
-            colour = palette.paper;
         }
-        if let Some(icon) = self.icon {
-            icon.paint(
-                ui.painter(),
-                pos2(rect.left() + if self.icon_only { 15.0 } else { 16.0 }, rect.center().y),
-                colour,
-            );
-        }
-        if self.icon_only {
-            return response.on_hover_text(self.label);
-        }
-        ui.painter().text(
-            rect.right_center() - vec2(padding - 0.5, 0.0),
-            Align2::RIGHT_CENTER,
-            self.label,
-            regular(13.0),
-            colour,
-        );
-        response
     }
+
+    fn paint_content(&self, ui: &Ui, rect: Rect) {
+        let palette = Palette::of(ui);
+        let colour = if self.primary {
+            palette.paper
+        } else if self.selected == Some(true) {
+            palette.accent
+        } else {
+            palette.text
+        };
+        if let Some(icon) = self.icon {
+            let inset = if self.icon_only { 15.0 } else { 16.0 };
+            icon.paint(ui.painter(), pos2(rect.left() + inset, rect.center().y), colour);
+        }
+        if !self.icon_only {
+            let end = rect.right_center() - vec2(self.padding() - 0.5, 0.0);
+            ui.painter().text(end, Align2::RIGHT_CENTER, self.label, regular(13.0), colour);
+        }
+    }
+}
+
+fn fill_with_accent(ui: &Ui, rect: Rect, button: &Response) {
+    let palette = Palette::of(ui);
+    let towards_text = if button.hovered() { 0.2 } else { 0.0 };
+    let fill = palette.accent.lerp_to_gamma(palette.text, towards_text);
+    let room_for_ring = if button.has_focus() { 3.0 } else { 0.0 };
+    ui.painter().rect_filled(rect.shrink(room_for_ring), CORNER, fill);
 }

@@ -1,14 +1,45 @@
-//! Controls that choose one value out of a few.
+//! Controls that choose one value out of a few. Each returns the value chosen in this frame.
 
 use std::ops::RangeInclusive;
 
-use egui::{Align2, Popup, Rect, Response, Ui, vec2};
+use egui::{Align2, Popup, Rect, Response, ScrollArea, Ui, vec2};
 
-use super::button::face;
-use super::text::caption;
-use super::{capitalised, press_area, text_width};
+use super::button::{face, press_area, select_area};
+use super::text::{capitalised, caption, text_width};
 use crate::viewer::icons::Icon;
 use crate::viewer::theme::{Palette, bold, regular};
+
+/// The width of a stepper's minus or plus, and of the number between them.
+const STEP_WIDTH: f32 = 26.0;
+const NUMBER_WIDTH: f32 = 21.0;
+const HINTED_MENU_WIDTH: f32 = 270.0;
+const NARROWEST_MENU: f32 = 60.0;
+
+/// A value that can be chosen, and the words for it.
+pub(in crate::viewer) struct Choice<T> {
+    value: T,
+    label: String,
+    /// A sentence that a menu sets under the label. It may be empty.
+    hint: &'static str,
+}
+
+impl<T> Choice<T> {
+    pub fn new(value: T, label: impl Into<String>) -> Self {
+        Self { value, label: label.into(), hint: "" }
+    }
+
+    pub fn with_hint(self, hint: &'static str) -> Self {
+        Self { hint, ..self }
+    }
+}
+
+/// The values of a setting, each labelled with its own word.
+pub(in crate::viewer) fn named<T: Copy>(
+    all: &[T],
+    word: impl Fn(T) -> &'static str,
+) -> Vec<Choice<T>> {
+    all.iter().map(|&value| Choice::new(value, capitalised(word(value)))).collect()
+}
 
 /// A number between a minus and a plus. `shown` is its name on screen, which may be shortened.
 pub(in crate::viewer) fn stepper(
@@ -19,34 +50,31 @@ pub(in crate::viewer) fn stepper(
     range: RangeInclusive<u32>,
 ) -> Option<u32> {
     let palette = Palette::of(ui);
-    let lead = text_width(ui, shown, 13.0) + 12.0;
-    let rect = face(ui, lead + 75.0).shrink(1.0);
+    let name_width = text_width(ui, shown, 13.0) + 12.0;
+    let steps_width = 2.0 * STEP_WIDTH + NUMBER_WIDTH;
+    let rect = face(ui, name_width + (steps_width + 2.0)).shrink(1.0);
     caption(ui, rect, 9.0, shown, palette.muted);
-    ui.painter().text(
-        rect.right_center() - vec2(36.5, 0.0),
-        Align2::CENTER_CENTER,
-        value.to_string(),
-        bold(13.5),
-        palette.text,
-    );
-    let mut chosen = None;
-    for (icon, verb, left, next) in [
-        (Icon::Minus, "Lower", 73.0, value.checked_sub(1)),
-        (Icon::Plus, "Raise", 26.0, Some(value + 1)),
-    ] {
-        let area =
-            Rect::from_min_size(rect.right_top() - vec2(left, 0.0), vec2(26.0, rect.height()));
+    let middle = rect.right_center() - vec2(steps_width / 2.0, 0.0);
+    ui.painter().text(middle, Align2::CENTER_CENTER, value, bold(13.5), palette.text);
+
+    let step = |icon: Icon, verb: &str, from_right: f32, next: Option<u32>| {
+        let corner = rect.right_top() - vec2(from_right, 0.0);
+        let area = Rect::from_min_size(corner, vec2(STEP_WIDTH, rect.height()));
         let next = next.filter(|next| range.contains(next));
-        if press_area(ui, area, &format!("{verb} {name}"), None).clicked() {
-            chosen = next;
-        }
-        icon.paint(
-            ui.painter(),
-            area.center(),
-            if next.is_some() { palette.text } else { palette.line },
-        );
-    }
-    chosen
+        step_button(ui, area, icon, &format!("{verb} {name}"), next)
+    };
+    let lowered = step(Icon::Minus, "Lower", steps_width, value.checked_sub(1));
+    let raised = step(Icon::Plus, "Raise", STEP_WIDTH, Some(value + 1));
+    raised.or(lowered)
+}
+
+/// Returns `next` when pressed. With no `next` it is greyed out.
+fn step_button(ui: &Ui, area: Rect, icon: Icon, label: &str, next: Option<u32>) -> Option<u32> {
+    let palette = Palette::of(ui);
+    let response = press_area(ui, area, label);
+    let colour = if next.is_some() { palette.text } else { palette.line };
+    icon.paint(ui.painter(), area.center(), colour);
+    if response.clicked() { next } else { None }
 }
 
 /// A few choices side by side.
@@ -54,89 +82,84 @@ pub(in crate::viewer) fn segmented<T: Copy + PartialEq>(
     ui: &mut Ui,
     name: &str,
     current: T,
-    choices: &[(T, impl AsRef<str>)],
+    choices: &[Choice<T>],
 ) -> Option<T> {
     let palette = Palette::of(ui);
-    let widths: Vec<_> = choices
-        .iter()
-        .map(|(_, word)| (text_width(ui, word.as_ref(), 13.0) + 18.0).ceil())
-        .collect();
+    let widths: Vec<_> =
+        choices.iter().map(|choice| (text_width(ui, &choice.label, 13.0) + 18.0).ceil()).collect();
     let rect = face(ui, widths.iter().sum::<f32>() + 4.0).shrink(2.0);
-    let (mut left, mut chosen) = (rect.left(), None);
-    for ((value, word), width) in choices.iter().zip(widths) {
-        let (value, word) = (*value, word.as_ref());
+    let mut left = rect.left();
+    let mut chosen = None;
+    for (Choice { value, label, .. }, width) in choices.iter().zip(widths) {
+        let is_current = *value == current;
         let area = Rect::from_x_y_ranges(left..=left + width, rect.y_range());
-        if press_area(ui, area, &format!("{name}: {word}"), Some(value == current)).clicked() {
-            chosen = Some(value);
+        if select_area(ui, area, &format!("{name}: {label}"), is_current).clicked() {
+            chosen = Some(*value);
         }
-        let colour = if value == current { palette.accent } else { palette.text };
-        ui.painter().text(area.center(), Align2::CENTER_CENTER, word, regular(13.0), colour);
+        let colour = if is_current { palette.accent } else { palette.text };
+        ui.painter().text(area.center(), Align2::CENTER_CENTER, label, regular(13.0), colour);
         left += width;
     }
     chosen
 }
 
-/// A choice in a menu: its value, its name, and a sentence on it or nothing.
-pub(in crate::viewer) type Choice<'a, T> = (T, String, &'a str);
-
-/// A button that shows `shown` and opens a list.
-pub(in crate::viewer) fn menu<T: Clone + PartialEq>(
+/// A button that shows `shown` and opens a list, in which `current` is marked.
+pub(in crate::viewer) fn menu<T: Copy + PartialEq>(
     ui: &mut Ui,
     name: &str,
     shown: &str,
-    current: &T,
+    current: Option<T>,
     choices: &[Choice<T>],
 ) -> Option<T> {
     let palette = Palette::of(ui);
     let rect = face(ui, text_width(ui, shown, 13.0) + 36.0).shrink(1.0);
-    let button = press_area(ui, rect, name, None);
+    let button = press_area(ui, rect, name);
     caption(ui, rect, 9.0, shown, palette.text);
     Icon::Chevron.paint(ui.painter(), rect.right_center() - vec2(13.0, 0.0), palette.muted);
-    let has_hints = choices.iter().any(|choice| !choice.2.is_empty());
-    let width = if has_hints {
-        270.0
-    } else {
-        choices.iter().map(|c| text_width(ui, &c.1, 13.0) + 28.0).fold(60.0, f32::max)
-    };
+
     let tallest = ui.ctx().content_rect().height() * 0.6;
-    let list = |ui: &mut Ui| {
-        ui.set_width(width);
-        ui.spacing_mut().item_spacing.y = 1.0;
-        let picked = choices
-            .iter()
-            .filter(|(value, title, hint)| item(ui, title, hint, value == current).clicked());
-        picked.last().map(|choice| choice.0.clone())
-    };
-    let scrolled = |ui: &mut Ui| {
-        egui::ScrollArea::vertical()
-            .max_height(tallest)
-            .min_scrolled_height(tallest)
-            .show(ui, list)
-            .inner
-    };
-    let chosen = Popup::menu(&button).gap(4.0).show(scrolled)?.inner?;
+    let scroll_area = ScrollArea::vertical().max_height(tallest).min_scrolled_height(tallest);
+    let popup = Popup::menu(&button)
+        .gap(4.0)
+        .show(|ui| scroll_area.show(ui, |ui| menu_list(ui, current, choices)).inner)?;
+    let chosen = popup.inner?;
     Popup::close_all(ui.ctx());
     Some(chosen)
 }
 
-/// A full-width row with a title and perhaps a sentence under it.
-pub(in crate::viewer) fn item(ui: &mut Ui, title: &str, hint: &str, selected: bool) -> Response {
-    let (palette, width) = (Palette::of(ui), ui.available_width());
-    let colour = if selected { palette.accent } else { palette.text };
-    let heading = ui.painter().layout(title.into(), regular(13.0), colour, width - 18.0);
-    let sentence = ui.painter().layout(hint.into(), regular(11.5), palette.muted, width - 18.0);
-    let height = heading.size().y + if hint.is_empty() { 12.0 } else { sentence.size().y + 15.0 };
-    let rect = ui.allocate_space(vec2(width, height)).1;
-    let response = press_area(ui, rect, title, Some(selected));
-    ui.painter().galley(rect.min + vec2(9.0, 8.0 + heading.size().y), sentence, colour);
-    ui.painter().galley(rect.min + vec2(9.0, 6.0), heading, colour);
-    response
+fn menu_list<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    current: Option<T>,
+    choices: &[Choice<T>],
+) -> Option<T> {
+    let has_hints = choices.iter().any(|choice| !choice.hint.is_empty());
+    let widths = choices.iter().map(|choice| text_width(ui, &choice.label, 13.0) + 28.0);
+    let width = if has_hints { HINTED_MENU_WIDTH } else { widths.fold(NARROWEST_MENU, f32::max) };
+    ui.set_width(width);
+    ui.spacing_mut().item_spacing.y = 1.0;
+    let mut chosen = None;
+    for choice in choices {
+        let is_current = current == Some(choice.value);
+        if item(ui, &choice.label, choice.hint, is_current).clicked() {
+            chosen = Some(choice.value);
+        }
+    }
+    chosen
 }
 
-/// The choices of a setting, for [`segmented`].
-pub(in crate::viewer) fn named<T: Copy>(
-    all: &[T],
-    word: impl Fn(T) -> &'static str,
-) -> Vec<(T, String)> {
-    all.iter().map(|&value| (value, capitalised(word(value)))).collect()
+/// A full-width row with a title and perhaps a sentence under it.
+pub(in crate::viewer) fn item(ui: &mut Ui, title: &str, hint: &str, is_selected: bool) -> Response {
+    const MARGIN: f32 = 9.0;
+    let palette = Palette::of(ui);
+    let width = ui.available_width();
+    let wrap_width = width - 2.0 * MARGIN;
+    let colour = if is_selected { palette.accent } else { palette.text };
+    let heading = ui.painter().layout(title.into(), regular(13.0), colour, wrap_width);
+    let sentence = ui.painter().layout(hint.into(), regular(11.5), palette.muted, wrap_width);
+    let other_height = if hint.is_empty() { 12.0 } else { sentence.size().y + 15.0 };
+    let (_, rect) = ui.allocate_space(vec2(width, heading.size().y + other_height));
+    let response = select_area(ui, rect, title, is_selected);
+    ui.painter().galley(rect.min + vec2(MARGIN, 8.0 + heading.size().y), sentence, colour);
+    ui.painter().galley(rect.min + vec2(MARGIN, 6.0), heading, colour);
+    response
 }

@@ -2,12 +2,15 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{Margin, Stroke, Ui, vec2};
+use egui::{Key, Margin, Response, Slider, SliderClamping, Stroke, Ui};
 
-use super::focus_ring;
-use super::text::caption;
-use crate::viewer::theme::{CONTROL_HEIGHT, Palette};
+use super::button::focus_ring;
+use super::rows::row;
+use crate::viewer::theme::Palette;
 
+const LONGEST_LINE: usize = 2000;
+
+/// Returns the new value if it was moved.
 pub(in crate::viewer) fn slider<T: egui::emath::Numeric>(
     ui: &mut Ui,
     name: &str,
@@ -15,23 +18,25 @@ pub(in crate::viewer) fn slider<T: egui::emath::Numeric>(
     range: RangeInclusive<T>,
     width: f32,
 ) -> Option<T> {
-    let palette = Palette::of(ui);
-    let slider = |ui: &mut Ui| {
-        ui.spacing_mut().slider_width = width;
-        ui.spacing_mut().interact_size.y = 18.0;
-        ui.visuals_mut().selection.bg_fill = palette.accent;
-        let widgets = &mut ui.visuals_mut().widgets;
-        for widget in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
-            widget.fg_stroke = Stroke::new(1.5, palette.accent);
-        }
-        let slider = egui::Slider::new(&mut value, range)
-            .show_value(false)
-            .clamping(egui::SliderClamping::Edits);
+    let slider = Slider::new(&mut value, range).show_value(false).clamping(SliderClamping::Edits);
+    let scope = ui.scope(|ui| {
+        style_sliders(ui, width);
         ui.add(slider).accessible_name(name)
-    };
-    let response = ui.scope(slider).inner;
+    });
+    let response = scope.inner;
     focus_ring(ui, &response);
     response.changed().then_some(value)
+}
+
+fn style_sliders(ui: &mut Ui, width: f32) {
+    let palette = Palette::of(ui);
+    ui.spacing_mut().slider_width = width;
+    ui.spacing_mut().interact_size.y = 18.0;
+    ui.visuals_mut().selection.bg_fill = palette.accent;
+    let widgets = &mut ui.visuals_mut().widgets;
+    for widget in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
+        widget.fg_stroke = Stroke::new(1.5, palette.accent);
+    }
 }
 
 /// A named slider that fills its row, with the value rounded to hundredths.
@@ -45,27 +50,18 @@ pub(in crate::viewer) fn amount(
         .map(|value| (value * 100.0).round() / 100.0)
 }
 
-/// A control with its name to the left.
-pub(in crate::viewer) fn row<R>(ui: &mut Ui, name: &str, control: impl FnOnce(&mut Ui) -> R) -> R {
-    let row = |ui: &mut Ui| {
-        let rect = ui.allocate_space(vec2(66.0, CONTROL_HEIGHT)).1;
-        caption(ui, rect, 0.0, name, Palette::of(ui).muted);
-        control(ui)
-    };
-    ui.horizontal(row).inner
-}
-
+/// A line of text that is edited in place. `hint` shows while it is empty.
 pub(in crate::viewer) fn text_line(
     ui: &mut Ui,
     name: &str,
     text: &mut String,
     hint: &str,
     width: f32,
-) -> egui::Response {
+) -> Response {
     let edit = egui::TextEdit::singleline(text)
         .id(ui.scope_id().with(name))
         .hint_text(hint)
-        .char_limit(2000);
+        .char_limit(LONGEST_LINE);
     ui.add(edit.desired_width(width).margin(Margin::symmetric(8, 7))).accessible_name(name)
 }
 
@@ -85,31 +81,32 @@ pub(in crate::viewer) fn field(
         return None;
     }
     ui.data_mut(|data| data.remove::<String>(id));
-    let is_cancelled = ui.input(|input| input.key_pressed(egui::Key::Escape));
+    let is_cancelled = ui.input(|input| input.key_pressed(Key::Escape));
     (response.lost_focus() && !is_cancelled && text != value).then_some(text)
 }
 
+/// A check box. Returns its new state if it was toggled.
 pub(in crate::viewer) fn check(ui: &mut Ui, name: &str, mut on: bool) -> Option<bool> {
     let palette = Palette::of(ui);
-    let checkbox = |ui: &mut Ui| {
+    let fill = if on { palette.wash } else { palette.control };
+    let scope = ui.scope(|ui| {
         let widgets = &mut ui.visuals_mut().widgets;
         for widget in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
-            widget.bg_fill = if on { palette.wash } else { palette.control };
+            widget.bg_fill = fill;
         }
         ui.checkbox(&mut on, name)
-    };
-    ui.scope(checkbox).inner.changed().then_some(on)
+    });
+    scope.inner.changed().then_some(on)
 }
 
-/// −1, 0 or 1, by the arrow keys pressed while a control has the focus.
-pub(in crate::viewer) fn page_keys(ui: &Ui, control: &egui::Response) -> f32 {
+/// Presses of the right arrow less those of the left, while a control has the focus.
+pub(in crate::viewer) fn arrow_presses(ui: &Ui, control: &Response) -> f32 {
     if !control.has_focus() {
         return 0.0;
     }
+    // Otherwise the arrows would move the focus.
     let filter = egui::EventFilter { horizontal_arrows: true, ..Default::default() };
     ui.memory_mut(|memory| memory.set_focus_lock_filter(control.id, filter));
-    ui.input(|input| {
-        input.num_presses(egui::Key::ArrowRight) as f32
-            - input.num_presses(egui::Key::ArrowLeft) as f32
-    })
+    let presses = |key| ui.input(|input| input.num_presses(key)) as f32;
+    presses(Key::ArrowRight) - presses(Key::ArrowLeft)
 }

@@ -4,10 +4,12 @@ mod bars;
 mod button;
 mod choice;
 mod input;
+mod rows;
 mod text;
 
-pub(super) use bars::{progress, ribbon};
-pub(super) use button::{Button, focus_ring, press_area};
-pub(super) use choice::{item, menu, named, segmented, stepper};
-pub(super) use input::{amount, check, field, page_keys, row, slider, text_line};
+pub(super) use bars::{Slat, progress, ribbon};
+pub(super) use button::{Button, describe, focus_ring, press_area, select_area};
+pub(super) use choice::{Choice, item, menu, named, segmented, stepper};
+pub(super) use input::{amount, arrow_presses, check, field, slider, text_line};
+pub(super) use rows::{row, title_row};
 pub(super) use text::{capitalised, fault, heading, hint, text_width};

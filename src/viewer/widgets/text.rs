@@ -18,11 +18,10 @@ pub(in crate::viewer) fn hint(ui: &mut Ui, text: &str) {
     ui.add(egui::Label::new(RichText::new(text).size(12.0).color(Palette::of(ui).muted)).wrap());
 }
 
+/// A sentence that says what is wrong.
 pub(in crate::viewer) fn fault(ui: &mut Ui, text: &str) {
-    ui.add(
-        egui::Label::new(RichText::new(capitalised(text)).size(12.5).color(Palette::of(ui).fault))
-            .wrap(),
-    );
+    let text = RichText::new(capitalised(text)).size(12.5).color(Palette::of(ui).fault);
+    ui.add(egui::Label::new(text).wrap());
 }
 
 pub(in crate::viewer) fn capitalised(text: &str) -> String {

@@ -1,113 +1,135 @@
 //! Sets one child as the paper does: a column of numbers between two brackets, after its move.
 
-use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, pos2, vec2};
+use std::f32::consts::FRAC_PI_8;
+
+use egui::{Align2, Color32, Pos2, Rect, Shape, Stroke, Ui, Vec2, pos2, vec2};
 
 use crate::notation::{Position, Transform};
-use crate::viewer::theme::regular;
+use crate::viewer::theme::{Palette, regular};
 
-/// The sizes that all children of a definition share.
-#[derive(Clone, Copy)]
+/// The space between two lines of children.
+pub(super) const LINE_GAP: f32 = 3.0;
+/// Columns of more numbers than this are set in smaller type.
+const MOST_LARGE_NUMBERS: usize = 5;
+
+/// The sizes that all children of a definition share. From left to right, a child's slot holds its
+/// move, the name of its rule, its bracketed column and its stated centre.
 pub(super) struct Metrics {
-    pub font: f32,
-    pub line: f32,
-    /// Widths of the move, the rule's name, the bracketed column and a stated centre.
-    pub parts: [f32; 4],
+    font_size: f32,
+    number_height: f32,
+    pub move_width: f32,
+    name_width: f32,
+    column_width: f32,
+    centre_width: f32,
     pub height: f32,
 }
 
 impl Metrics {
+    /// `has_centres` is whether the children state their centres in place of moves.
     pub fn new(dim: usize, name_width: f32, has_centres: bool) -> Self {
-        let (font, line) = if dim <= 5 { (14.0, 17.0) } else { (11.0, 12.5) };
-        let number = font * if dim < 10 { 1.3 } else { 1.9 };
-        let step = if has_centres { 12.0 } else { number + 9.0 };
+        let font_size = if dim <= MOST_LARGE_NUMBERS { 14.0 } else { 11.0 };
+        let ems_a_number = if dim < 10 { 1.3 } else { 1.9 };
+        let number_width = font_size * ems_a_number;
         Self {
-            font,
-            line,
-            parts: [step, name_width, number + 23.0, if has_centres { 42.0 } else { 0.0 }],
-            height: line * dim as f32 + 12.0,
+            font_size,
+            number_height: number_height(dim),
+            move_width: if has_centres { 12.0 } else { number_width + 9.0 },
+            name_width,
+            column_width: number_width + 23.0,
+            centre_width: if has_centres { 42.0 } else { 0.0 },
+            height: Self::height_for(dim),
         }
     }
 
+    pub fn height_for(dim: usize) -> f32 {
+        number_height(dim) * dim as f32 + 12.0
+    }
+
     pub fn width(&self) -> f32 {
-        self.parts.iter().sum()
+        self.move_width + self.name_width + self.column_width + self.centre_width
     }
 
     /// The part of a child's slot that its column takes.
     pub fn column(&self, slot: Rect) -> Rect {
-        let left = slot.left() + self.parts[0] + self.parts[1];
-        Rect::from_x_y_ranges(left..=left + self.parts[2], slot.y_range())
+        let left = slot.left() + self.move_width + self.name_width;
+        Rect::from_x_y_ranges(left..=left + self.column_width, slot.y_range())
     }
 }
 
+fn number_height(dim: usize) -> f32 {
+    if dim <= MOST_LARGE_NUMBERS { 17.0 } else { 12.5 }
+}
+
+/// What is written in one child's slot.
 pub(super) struct Column<'a> {
     pub transform: Transform,
     pub position: Position,
-    pub name: &'a str,
-    pub colour: Color32,
-    pub text: Color32,
-    pub muted: Color32,
+    pub rule_name: &'a str,
+    pub bracket_colour: Color32,
+    pub metrics: &'a Metrics,
+    pub slot: Rect,
 }
 
 impl Column<'_> {
-    pub fn paint(&self, painter: &Painter, slot: Rect, metrics: &Metrics) {
-        let column = metrics.column(slot);
-        let stack = |right: f32, entries: Vec<String>, colour: Color32| {
-            let top = column.center().y - metrics.line * (entries.len() as f32 - 1.0) / 2.0;
-            for (row, entry) in entries.iter().enumerate() {
-                let place = pos2(right, top + metrics.line * row as f32);
-                painter.text(
-                    place,
-                    Align2::RIGHT_CENTER,
-                    entry.replace('-', "−"),
-                    regular(metrics.font),
-                    colour,
-                );
-            }
-        };
-        stack(
-            column.right() - 13.5,
-            self.transform.entries().iter().map(i8::to_string).collect(),
-            self.text,
-        );
-        match &self.position {
-            Position::Move(steps) => {
-                // Steps along one axis are gathered, so that a move is never taller than a column.
-                let run = |run: &[i8]| {
-                    if run.len() == 1 {
-                        run[0].to_string()
-                    } else {
-                        format!("{}{}", run[0], superscript(run.len()))
-                    }
-                };
-                let right = slot.left() + metrics.parts[0]
-                    - if steps.iter().any(|&step| step < 0) { 5.0 } else { 9.0 };
-                stack(right, steps.chunk_by(i8::eq).map(run).collect(), self.muted);
-            }
-            Position::Centre(centre) => stack(
-                slot.right() - 4.0,
-                centre.iter().map(ToString::to_string).collect(),
-                self.muted,
-            ),
-        }
-        painter.text(
-            column.left_center() - vec2(1.0, 0.0),
-            Align2::RIGHT_CENTER,
-            self.name,
-            regular(metrics.font),
-            self.text,
-        );
-        let inner = column.shrink2(vec2(3.0, 4.0));
-        for (edge, inward, is_brace) in [
-            (inner.left(), 1.0, self.transform.reversed),
-            (inner.right(), -1.0, !self.transform.reversed),
-        ] {
-            let outline = if is_brace { brace(inner.height()) } else { bracket(inner.height()) };
-            let points = outline
-                .into_iter()
-                .map(|point| pos2(edge + point.x * inward, inner.center().y + point.y));
-            painter.add(Shape::line(points.collect(), Stroke::new(1.7, self.colour)));
+    pub fn paint(&self, ui: &Ui) {
+        let palette = Palette::of(ui);
+        let column = self.metrics.column(self.slot);
+        let entries = self.transform.entries().iter().map(i8::to_string).collect();
+        self.paint_stack(ui, column.right() - 13.5, entries, palette.text);
+        self.paint_position(ui, palette.muted);
+        let name_end = column.left_center() - vec2(1.0, 0.0);
+        let font = regular(self.metrics.font_size);
+        ui.painter().text(name_end, Align2::RIGHT_CENTER, self.rule_name, font, palette.text);
+        self.paint_brackets(ui, column.shrink2(vec2(3.0, 4.0)));
+    }
+
+    /// Numbers one above the other, which all end at `right`.
+    fn paint_stack(&self, ui: &Ui, right: f32, numbers: Vec<String>, colour: Color32) {
+        let Metrics { font_size, number_height, .. } = *self.metrics;
+        let top = self.slot.center().y - number_height * (numbers.len() as f32 - 1.0) / 2.0;
+        for (row, number) in numbers.iter().enumerate() {
+            let end = pos2(right, top + number_height * row as f32);
+            let text = number.replace('-', "−");
+            ui.painter().text(end, Align2::RIGHT_CENTER, text, regular(font_size), colour);
         }
     }
+
+    fn paint_position(&self, ui: &Ui, colour: Color32) {
+        match &self.position {
+            Position::Move(steps) => {
+                let has_minus = steps.iter().any(|&step| step < 0);
+                let margin = if has_minus { 5.0 } else { 9.0 };
+                let right = self.slot.left() + self.metrics.move_width - margin;
+                // Steps along one axis are gathered, so that a move is never taller than a column.
+                self.paint_stack(ui, right, steps.chunk_by(i8::eq).map(as_power).collect(), colour);
+            }
+            Position::Centre(centre) => {
+                let coordinates = centre.iter().map(ToString::to_string).collect();
+                self.paint_stack(ui, self.slot.right() - 4.0, coordinates, colour);
+            }
+        }
+    }
+
+    /// `[ }` round a child that runs forwards, and `{ ]` round one that runs backwards.
+    fn paint_brackets(&self, ui: &Ui, area: Rect) {
+        let mut opening = bracket(area.height());
+        let mut closing = brace(area.height());
+        if self.transform.reversed {
+            std::mem::swap(&mut opening, &mut closing);
+        }
+        let middle = area.center().y;
+        let opening = opening.iter().map(|point| pos2(area.left() + point.x, middle + point.y));
+        let closing = closing.iter().map(|point| pos2(area.right() - point.x, middle + point.y));
+        let stroke = Stroke::new(1.7, self.bracket_colour);
+        ui.painter().add(Shape::line(opening.collect(), stroke));
+        ui.painter().add(Shape::line(closing.collect(), stroke));
+    }
+}
+
+/// One or more equal steps: 2, 2, 2 is written 2³.
+fn as_power(steps: &[i8]) -> String {
+    let step = steps[0];
+    if steps.len() == 1 { step.to_string() } else { format!("{step}{}", superscript(steps.len())) }
 }
 
 fn superscript(count: usize) -> String {
@@ -120,14 +142,15 @@ fn bracket(height: f32) -> Vec<Pos2> {
     [(6.0, -0.5), (1.5, -0.5), (1.5, 0.5), (6.0, 0.5)].map(|(x, y)| pos2(x, y * height)).into()
 }
 
+/// An opening brace, placed in the same way. Each half is two quarter circles joined by a line.
 fn brace(height: f32) -> Vec<Pos2> {
-    const BEND: f32 = 3.6;
+    const RADIUS: f32 = 3.6;
     let quarter =
-        |step: u8| egui::Vec2::angled(f32::from(step) * std::f32::consts::FRAC_PI_8) * BEND;
-    let tip = (0..=4).rev().map(|step| pos2(quarter(step).x - 0.6, BEND + 0.4 - quarter(step).y));
-    let end = (0..=4).map(|step| {
-        pos2(2.0 * BEND - 0.6 - quarter(step).x, height / 2.0 - BEND + quarter(step).y)
-    });
+        [0.0, 1.0, 2.0, 3.0, 4.0].map(|step: f32| Vec2::angled(step * FRAC_PI_8) * RADIUS);
+    let tip = quarter.iter().rev().map(|arc| pos2(arc.x - 0.6, RADIUS + 0.4 - arc.y));
+    let end =
+        quarter.iter().map(|arc| pos2(2.0 * RADIUS - 0.6 - arc.x, height / 2.0 - RADIUS + arc.y));
     let lower: Vec<_> = tip.chain(end).collect();
-    lower.iter().rev().map(|point| pos2(point.x, -point.y)).chain(lower.iter().copied()).collect()
+    let upper = lower.iter().rev().map(|point| pos2(point.x, -point.y));
+    upper.chain(lower.iter().copied()).collect()
 }

@@ -1,16 +1,19 @@
 //! The line above the definition: how to read it, and buttons to copy and edit it.
 
-use egui::{Align, Layout, RichText, Ui, vec2};
+use egui::{Label, RichText, Ui};
 
 use super::child::sentence;
 use crate::notation::Notation;
+use crate::scene::View;
 use crate::viewer::icons::Icon;
 use crate::viewer::protocol::Control;
 use crate::viewer::session::Session;
-use crate::viewer::theme::{CONTROL_HEIGHT, bold};
-use crate::viewer::widgets::{Button, menu, text_width};
+use crate::viewer::theme::{Palette, bold};
+use crate::viewer::widgets::{Button, Choice, menu, text_width, title_row};
 
-/// The longest that fits is shown.
+/// In less room than this the word "Definition" is left out.
+const WIDTH_FOR_TITLE: f32 = 360.0;
+/// How to read the definition. The longest that fits is shown.
 const READINGS: [&str; 3] = [
     "Each column is a child and lists where its axes go: [ } forwards, { ] backwards. Moves stand between.",
     "A column is a child: [ } forwards, { ] backwards",
@@ -18,67 +21,63 @@ const READINGS: [&str; 3] = [
 ];
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let (view, palette) = (session.model.view().clone(), session.palette());
-    ui.allocate_ui_with_layout(
-        vec2(ui.available_width(), CONTROL_HEIGHT),
-        Layout::right_to_left(Align::Center),
-        |ui| {
-            if session.offers(Control::Editor) {
-                let is_open = session.editor.is_open;
-                if Button::icon(Icon::Pencil, "Edit")
-                    .with_text(true)
-                    .selected(is_open)
-                    .show(ui)
-                    .clicked()
-                {
-                    if is_open {
-                        session.editor.is_open = false
-                    } else {
-                        session.edit_current_curve()
-                    }
-                }
-                let choices = [
-                    (Notation::Text, "Text"),
-                    (Notation::Latex, "LaTeX"),
-                    (Notation::Json, "JSON"),
-                ];
-                if let Some(Some(notation)) = menu(
-                    ui,
-                    "Copy the definition",
-                    "Copy as",
-                    &None,
-                    &choices.map(|(n, name)| (Some(n), name.into(), "")),
-                ) {
-                    let text = view.curve().describe(notation);
-                    session.notice = Some(
-                        text.as_ref()
-                            .map_or_else(ToString::to_string, |_| "Definition copied".into()),
-                    );
-                    text.into_iter().for_each(|text| ui.ctx().copy_text(text));
-                }
-            }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                if ui.available_width() > 360.0 {
-                    ui.label(RichText::new("Definition").font(bold(12.0)));
-                }
-                let pointed = session
-                    .child_in_picture
-                    .map(|position| view.focus.digit(view.curve(), position));
-                let sentence = match pointed {
-                    Some(digit) => {
-                        sentence(digit, &view.curve().child(view.focus.rule, digit).transform)
-                    }
-                    None => READINGS
-                        .into_iter()
-                        .find(|text| text_width(ui, text, 12.0) <= ui.available_width())
-                        .unwrap_or(READINGS[2])
-                        .into(),
-                };
-                ui.add(
-                    egui::Label::new(RichText::new(sentence).size(12.0).color(palette.muted))
-                        .truncate(),
-                );
-            });
-        },
-    );
+    let view = session.model.view().clone();
+    let palette = session.palette();
+    let pointed = session.child_in_picture;
+    title_row(ui, |ui| title(ui, &view, pointed, palette), |ui| buttons(ui, session, &view));
+}
+
+/// `pointed` is the position of the child that is pointed at in the picture.
+fn title(ui: &mut Ui, view: &View, pointed: Option<u128>, palette: Palette) {
+    if ui.available_width() > WIDTH_FOR_TITLE {
+        ui.label(RichText::new("Definition").font(bold(12.0)));
+    }
+    let text = match pointed {
+        Some(position) => {
+            let digit = view.focus.digit(view.curve(), position);
+            sentence(digit, &view.curve().child(view.focus.rule, digit).transform)
+        }
+        None => reading_that_fits(ui).into(),
+    };
+    ui.add(Label::new(RichText::new(text).size(12.0).color(palette.muted)).truncate());
+}
+
+fn reading_that_fits(ui: &Ui) -> &'static str {
+    let [.., shortest] = READINGS;
+    let fits = |text: &&str| text_width(ui, text, 12.0) <= ui.available_width();
+    READINGS.into_iter().find(fits).unwrap_or(shortest)
+}
+
+fn buttons(ui: &mut Ui, session: &mut Session, view: &View) {
+    if session.offers(Control::Editor) {
+        edit_button(ui, session);
+        copy_menu(ui, session, view);
+    }
+}
+
+fn edit_button(ui: &mut Ui, session: &mut Session) {
+    let is_open = session.editor.is_open;
+    if Button::icon(Icon::Pencil, "Edit").with_text(true).selected(is_open).show(ui).clicked() {
+        if is_open {
+            session.editor.is_open = false;
+        } else {
+            session.edit_current_curve();
+        }
+    }
+}
+
+fn copy_menu(ui: &mut Ui, session: &mut Session, view: &View) {
+    let choices = [
+        Choice::new(Notation::Text, "Text"),
+        Choice::new(Notation::Latex, "LaTeX"),
+        Choice::new(Notation::Json, "JSON"),
+    ];
+    let Some(notation) = menu(ui, "Copy the definition", "Copy as", None, &choices) else { return };
+    match view.curve().describe(notation) {
+        Ok(text) => {
+            ui.ctx().copy_text(text);
+            session.notice = Some("Definition copied".into());
+        }
+        Err(error) => session.notice = Some(error.to_string()),
+    }
 }

@@ -1,9 +1,13 @@
-//! The state that the panels share.
+//! The state that the panels share. It is plain data, and knows nothing of how it is shown.
 
-use super::dialogs::Dialog;
+mod editing;
+mod editor;
+mod motion;
+
+pub(super) use editor::Editor;
+pub(super) use motion::Motion;
+
 use super::jobs::Jobs;
-use super::motion::Motion;
-use super::panels::editor::Editor;
 use super::protocol::{Control, Effect, Host};
 use super::theme::Palette;
 use crate::model::Model;
@@ -11,15 +15,27 @@ use crate::model::examples::{self, Step};
 use crate::scene::settings::Theme;
 use crate::scene::{Ink, Settings};
 
+/// Which dialog is open.
+#[derive(Clone, Copy)]
+pub(super) enum Dialog {
+    Export,
+    Table,
+    Share,
+    Help,
+}
+
+/// What more than one part of the viewer reads or changes.
 #[derive(Default)]
 pub(super) struct Session {
     pub model: Model,
     pub host: Host,
+    /// What the element is to do after this frame.
     pub effects: Vec<Effect>,
     pub jobs: Jobs,
     pub editor: Editor,
     pub dialog: Option<Dialog>,
     pub motion: Option<Motion>,
+    /// The step of the guided example that is open.
     pub example: Option<Step>,
     /// A passing message, such as "Link copied".
     pub notice: Option<String>,
@@ -40,6 +56,7 @@ pub(super) struct Session {
 }
 
 impl Session {
+    /// Takes up what the element says. `draft` is a faulty definition, for the user to mend.
     pub fn configure(
         &mut self,
         settings: Option<Box<Settings>>,
@@ -49,7 +66,8 @@ impl Session {
         self.host = host;
         if let Some(settings) = settings.filter(|settings| **settings != *self.model.settings()) {
             self.motion = None;
-            self.example = examples::matching(&settings).filter(|_| self.offers(Control::Examples));
+            self.example =
+                if self.offers(Control::Examples) { examples::matching(&settings) } else { None };
             self.model.replace(*settings);
         }
         if let Some(text) = draft {
@@ -58,17 +76,41 @@ impl Session {
         }
     }
 
+    /// Whether the page has asked for this part of the interface.
     pub fn offers(&self, control: Control) -> bool {
         self.host.controls.contains(&control)
     }
 
-    pub fn ink(&self) -> Ink {
-        let settings = self.model.settings();
-        let dark =
-            settings.theme.filter(|&theme| theme != Theme::Auto).map(|theme| theme == Theme::Dark);
-        Ink::new(settings, dark.unwrap_or(self.host.dark))
+    /// Starts the path growing, or pauses it.
+    pub fn toggle_play(&mut self) {
+        if self.motion == Some(Motion::Play) {
+            self.motion = None;
+        } else {
+            self.model.set_time(self.model.settings().time.unwrap_or(0.0));
+            self.motion = Some(Motion::Play);
+        }
     }
 
+    /// Moves the head of the path by whole cells.
+    pub fn step(&mut self, cells: f64) {
+        self.motion = None;
+        let steps = self.cells_drawn.saturating_sub(1).max(1) as f64;
+        let reached = (self.model.settings().time.unwrap_or(1.0) * steps).round();
+        self.model.set_time((reached + cells) / steps);
+    }
+
+    /// The colours of the picture.
+    pub fn ink(&self) -> Ink {
+        let settings = self.model.settings();
+        let is_dark = match settings.theme {
+            Some(Theme::Light) => false,
+            Some(Theme::Dark) => true,
+            Some(Theme::Auto) | None => self.host.dark,
+        };
+        Ink::new(settings, is_dark)
+    }
+
+    /// The colours of the interface.
     pub fn palette(&self) -> Palette {
         Palette::new(self.ink().dark)
     }

@@ -1,0 +1,56 @@
+//! Which axes are shown, sliced and turned. Axes count from 0 here, and from 1 in the settings.
+
+mod shown;
+mod slices;
+mod turns;
+
+use egui::Ui;
+
+use crate::viewer::protocol::Control;
+use crate::viewer::session::Session;
+use crate::viewer::theme::CONTROL_HEIGHT;
+use crate::viewer::widgets::{heading, hint};
+
+const SLICE_GAP: f32 = 2.0;
+/// A brief panel scrolls to show more rows than this.
+const MOST_BRIEF_ROWS: usize = 4;
+
+/// Whether the figure offers slices alone.
+pub(in crate::viewer) fn is_brief(session: &Session) -> bool {
+    !session.offers(Control::Look)
+}
+
+pub(in crate::viewer) fn brief_height(session: &Session) -> f32 {
+    slice_axes(session).len().min(MOST_BRIEF_ROWS) as f32 * (CONTROL_HEIGHT + SLICE_GAP)
+}
+
+/// The axes that get a slider, the last first. In a brief panel only the last does, and any that
+/// is sliced or hidden.
+fn slice_axes(session: &Session) -> Vec<usize> {
+    let view = session.model.view();
+    let dim = view.curve().dim();
+    let matters = |axis: usize| {
+        axis + 1 == dim || slices::coordinate(view, axis).is_some() || view.hidden.contains(&axis)
+    };
+    (0..dim).rev().filter(|&axis| !is_brief(session) || matters(axis)).collect()
+}
+
+pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
+    let view = session.model.view().clone();
+    if !is_brief(session) {
+        heading(ui, "Shown");
+        ui.horizontal(|ui| shown::row(ui, &mut session.model, &view));
+        heading(ui, "Slice");
+        hint(ui, "Keep one layer of cells. Dashes show where the curve leaves it and comes back.");
+    }
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = SLICE_GAP;
+        for axis in slice_axes(session) {
+            ui.push_id(axis, |ui| ui.horizontal(|ui| slices::row(ui, session, &view, axis)));
+        }
+    });
+    if !is_brief(session) && view.curve().dim() > 1 {
+        heading(ui, "Rotate");
+        turns::show(ui, session, &view);
+    }
+}

@@ -1,0 +1,67 @@
+//! The bar under the picture: play, step, scrub, choose a section, go to an index.
+
+mod track;
+
+use egui::{Ui, vec2};
+
+use crate::model::Model;
+use crate::scene::settings::Value;
+use crate::viewer::icons::Icon;
+use crate::viewer::session::{Motion, Session};
+use crate::viewer::theme::CONTROL_HEIGHT;
+use crate::viewer::widgets::{Button, field};
+use crate::words::quoted;
+use track::Track;
+
+/// The track leaves this much free at each end, for its handles.
+const HANDLE_ROOM: f32 = 16.0;
+
+/// `head` is the index of the last cell that the path has reached.
+pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
+    ui.horizontal_centered(|ui| contents(ui, session, head));
+}
+
+fn contents(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
+    ui.spacing_mut().item_spacing.x = 0.0;
+    buttons(ui, session);
+
+    let is_roomy = ui.available_width() > 500.0;
+    let field_width = if is_roomy { 110.0 } else { 64.0 };
+    let track_width = ui.available_width() - field_width - 6.0;
+    let (_, area) = ui.allocate_space(vec2(track_width, CONTROL_HEIGHT));
+    Track::new(area.shrink2(vec2(HANDLE_ROOM, 0.0)), session).show(ui, session);
+
+    let settings = session.model.settings();
+    let index = if settings.time.is_some() { head } else { settings.cell };
+    let shown = index.map_or(String::new(), |index| index.to_string());
+    let hint = if is_roomy { "Go to index" } else { "Index" };
+    if let Some(text) = field(ui, "Go to index", &shown, hint, field_width) {
+        go_to_typed_index(&mut session.model, &text);
+    }
+}
+
+fn buttons(ui: &mut Ui, session: &mut Session) {
+    let play = if session.motion == Some(Motion::Play) {
+        Button::icon(Icon::Pause, "Pause")
+    } else {
+        Button::icon(Icon::Play, "Play")
+    };
+    if play.show(ui).clicked() {
+        session.toggle_play();
+    }
+    if Button::icon(Icon::Back, "One cell back").show(ui).clicked() {
+        session.step(-1.0);
+    }
+    if Button::icon(Icon::Forward, "One cell forward").show(ui).clicked() {
+        session.step(1.0);
+    }
+}
+
+/// The digits may be grouped. An empty text lets go of the picked cell.
+fn go_to_typed_index(model: &mut Model, text: &str) {
+    match u128::read(&text.replace([',', ' '], "")) {
+        Ok(index) => model.go_to(index),
+        Err(_) if text.trim().is_empty() => model.edit(|settings| settings.cell = None),
+        Err(expected) => model.refusal = Some(format!("index {} is not {expected}", quoted(text))),
+    }
+}

@@ -1,0 +1,101 @@
+//! Keeps the editor's text and the model's definition in step, whichever of them changes.
+
+use super::Session;
+use crate::error::Result;
+use crate::notation::{Notation, flipped};
+use crate::scene::View;
+use crate::traversal::RuleId;
+use crate::viewer::protocol::Effect;
+
+/// The example with which the paper introduces its notation.
+const STARTING_TEXT: &str = "{2,3,-1] 1 [3,1,2} 2 [3,1,2} -1 {-1,-2,-3] 1,3 {1,-2,-3] -1 {-1,-3,2] 1,-2 {-3,1,2] -1 [2,-3,-1}";
+
+impl Session {
+    /// Returns to the user's text, or starts one.
+    pub fn edit_own_curve(&mut self) {
+        self.follow_model();
+        let text = if self.editor.text.is_empty() {
+            STARTING_TEXT.into()
+        } else {
+            self.editor.text.clone()
+        };
+        self.editor.is_open = true;
+        self.reveal_editor = true;
+        self.type_definition(text);
+    }
+
+    /// Opens the editor on the curve shown, which stays as it is until the text changes.
+    pub fn edit_current_curve(&mut self) {
+        self.follow_model();
+        if self.model.view().entry.is_some() {
+            match self.model.view().base.describe(Notation::Text) {
+                Ok(text) => self.editor.set_valid_text(text),
+                Err(error) => {
+                    self.notice = Some(error.to_string());
+                    return;
+                }
+            }
+        }
+        self.editor.is_open = true;
+    }
+
+    /// Turns one child of the curve shown round.
+    pub fn flip(&mut self, rule: RuleId, digit: u128) {
+        self.follow_model();
+        if self.editor.has_fault() {
+            self.notice = Some("Mend the text first, so that none of it is lost".into());
+            return;
+        }
+        let view = self.model.view().clone();
+        match flipped_definition(&view, rule, digit) {
+            Ok(text) => {
+                // The text spells the power out, so it must not be raised again.
+                if is_power(&view) {
+                    self.model.set_exponent(1);
+                }
+                self.type_definition(text);
+            }
+            Err(error) => self.notice = Some(error.to_string()),
+        }
+    }
+
+    /// Puts a text in the editor, and in the model too if it is valid.
+    pub fn type_definition(&mut self, text: String) {
+        self.editor.fault = self.model.set_definition(&text).err();
+        self.editor.followed.clone_from(&self.model.settings().definition);
+        self.editor.text = text;
+        self.example = None;
+        if let Some(fault) = &self.editor.fault {
+            self.effects.push(Effect::Announce { text: fault.to_string() });
+        }
+    }
+
+    /// Takes up a definition that came from elsewhere: a link, a file, or going back.
+    pub fn follow_model(&mut self) {
+        let definition = &self.model.settings().definition;
+        if self.editor.followed == *definition {
+            return;
+        }
+        self.editor.followed.clone_from(definition);
+        match definition {
+            Some(text) => self.editor.set_valid_text(text.clone()),
+            None => self.editor.is_open = false,
+        }
+    }
+}
+
+/// Whether the curve shown is the chosen one raised to an exponent.
+fn is_power(view: &View) -> bool {
+    !view.base.is_same(view.curve())
+}
+
+/// The definition of the curve shown with one child turned round: the user's own text, if it
+/// describes that curve.
+fn flipped_definition(view: &View, rule: RuleId, digit: u128) -> Result<String> {
+    let text = match &view.settings.definition {
+        Some(own) if !is_power(view) => own.clone(),
+        _ => view.curve().describe(Notation::Text)?,
+    };
+    let number = view.curve().named_rules()?.iter().position(|(id, _)| *id == rule);
+    flipped(&text, number.unwrap_or(0), digit as usize)
+}

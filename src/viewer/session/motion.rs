@@ -1,0 +1,12 @@
+//! What moves by itself. At most one thing does, and only when the user asked for it.
+
+/// The thing that is moving.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::viewer) enum Motion {
+    /// Grows the path along the timeline.
+    Play,
+    /// Steps through the slices of an axis; `due` is when next.
+    Sweep { axis: usize, due: f64 },
+    /// Turns the rotation with this number.
+    Spin(usize),
+}

@@ -1,0 +1,34 @@
+//! Rows that set words beside controls.
+
+use egui::{Align, Layout, Ui, vec2};
+
+use super::text::caption;
+use crate::viewer::theme::{CONTROL_HEIGHT, Palette};
+
+const NAME_WIDTH: f32 = 66.0;
+
+/// A control with its name to the left.
+pub(in crate::viewer) fn row<R>(ui: &mut Ui, name: &str, control: impl FnOnce(&mut Ui) -> R) -> R {
+    let row = ui.horizontal(|ui| {
+        let (_, rect) = ui.allocate_space(vec2(NAME_WIDTH, CONTROL_HEIGHT));
+        caption(ui, rect, 0.0, name, Palette::of(ui).muted);
+        control(ui)
+    });
+    row.inner
+}
+
+/// A title on the left and controls on the right. The controls are placed first, from right to
+/// left, and the title gets the room that they leave. Returns what `controls` does.
+pub(in crate::viewer) fn title_row<T, R>(
+    ui: &mut Ui,
+    title: impl FnOnce(&mut Ui) -> T,
+    controls: impl FnOnce(&mut Ui) -> R,
+) -> R {
+    let size = vec2(ui.available_width(), CONTROL_HEIGHT);
+    let row = ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
+        let result = controls(ui);
+        ui.with_layout(Layout::left_to_right(Align::Center), title);
+        result
+    });
+    row.inner
+}
