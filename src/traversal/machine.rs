@@ -112,9 +112,9 @@ fn single_level(
             });
             let cell =
                 tile.centre.iter().rev().fold(0, |cell, &ticks| 2 * cell + u32::from(ticks > 0));
-            let next = number << dim | flips;
-            to_cell.push(cell << SLOT_BITS | next);
-            to_index[row + cell as usize] = position << SLOT_BITS | next;
+            let next = (number << dim) | flips;
+            to_cell.push((cell << SLOT_BITS) | next);
+            to_index[row + cell as usize] = (position << SLOT_BITS) | next;
         }
     }
     Some([to_index, to_cell])
@@ -131,11 +131,11 @@ impl Table {
             let (mut row, mut flips, mut output) = (slot >> bits << dim, 0, 0);
             for level in (0..levels).rev() {
                 let (before, after) = if to_index { (flips, 0) } else { (0, flips) };
-                let entry = single[(row | (slot >> (level * dim) & mask) ^ before) as usize];
-                output = output << dim | entry >> SLOT_BITS ^ after;
+                let entry = single[(row | ((slot >> (level * dim)) & mask) ^ before) as usize];
+                output = (output << dim) | (entry >> SLOT_BITS) ^ after;
                 (row, flips) = (entry & !mask & ((1 << SLOT_BITS) - 1), flips ^ entry & mask);
             }
-            output << SLOT_BITS | row >> dim << bits | (flips * every_level)
+            (output << SLOT_BITS) | (row >> dim << bits) | (flips * every_level)
         };
         let mut entries: Vec<_> = (0..(states as u32) << bits).map(entry).collect();
         entries.resize(entries.len().next_power_of_two(), 0);

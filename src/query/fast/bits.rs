@@ -28,7 +28,7 @@ pub(super) fn union<C: Coordinate>(cell: &[C]) -> u64 {
 
 #[inline(always)]
 pub(super) fn z_index<S: Instructions, C: Coordinate>(cell: &[C]) -> u64 {
-    (0..cell.len()).fold(0, |word, axis| word | S::spread(cell[axis].into(), cell.len()) << axis)
+    (0..cell.len()).fold(0, |word, axis| word | (S::spread(cell[axis].into(), cell.len()) << axis))
 }
 
 #[inline(always)]
@@ -106,13 +106,13 @@ impl Instructions for Portable {
     fn spread(value: u64, dim: usize) -> u64 {
         Self::steps(dim)
             .rev()
-            .fold(value, |bits, run| (bits | bits << ((dim - 1) << run)) & COMBS[dim][run])
+            .fold(value, |bits, run| (bits | (bits << ((dim - 1) << run))) & COMBS[dim][run])
     }
 
     #[inline(always)]
     fn gather(word: u64, dim: usize) -> u64 {
         Self::steps(dim).fold(word & COMBS[dim][0], |bits, run| {
-            (bits | bits >> ((dim - 1) << run)) & COMBS[dim][run + 1]
+            (bits | (bits >> ((dim - 1) << run))) & COMBS[dim][run + 1]
         })
     }
 }

@@ -35,13 +35,10 @@ impl<'a, S: Instructions> Kernel<'a, S> {
         if let Some(both) = &self.plan.machine {
             let left =
                 S::translate_many(&both[usize::from(!TO_INDEX)], words, self.plan.short_length);
-            left.iter_mut().for_each(|word| {
-                *word = self.translated::<TO_INDEX>(
-                    &mut State::default(),
-                    *word,
-                    self.plan.short_length,
-                )
-            });
+            for word in left {
+                let length = self.plan.short_length;
+                *word = self.translated::<TO_INDEX>(&mut State::default(), *word, length);
+            }
         }
     }
 
@@ -148,12 +145,13 @@ impl<'a, S: Instructions> Kernel<'a, S> {
         let (dim, mut state, mut index) = (cell.len(), State::default(), 0);
         for (levels, below) in self.stretches() {
             let part =
-                |&value: &C| S::spread(value.into() >> below & u64::MAX >> (64 - levels), dim);
+                |&value: &C| S::spread((value.into() >> below) & (u64::MAX >> (64 - levels)), dim);
             let (word, length) = (
-                cell.iter().rev().fold(0, |word, value| word << 1 | part(value)),
+                cell.iter().rev().fold(0, |word, value| (word << 1) | part(value)),
                 levels * dim as u32,
             );
-            index = index << length | u128::from(self.translated::<true>(&mut state, word, length));
+            index =
+                (index << length) | u128::from(self.translated::<true>(&mut state, word, length));
         }
         index
     }
@@ -169,7 +167,7 @@ impl<'a, S: Instructions> Kernel<'a, S> {
                 levels * dim as u32,
             );
             for (axis, slot) in cell.iter_mut().enumerate() {
-                *slot = C::narrow((*slot).into() | S::gather(word >> axis, dim) << below);
+                *slot = C::narrow((*slot).into() | (S::gather(word >> axis, dim) << below));
             }
         }
     }

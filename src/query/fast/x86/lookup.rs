@@ -14,7 +14,7 @@ pub(super) fn translate_groups(table: &Table, groups: &mut [[u64; GROUP]], lengt
     bytes
         .iter_mut()
         .zip(&table.entries)
-        .for_each(|(byte, &entry)| *byte = (entry | entry >> SLOT_BITS) as u8);
+        .for_each(|(byte, &entry)| *byte = (entry | (entry >> SLOT_BITS)) as u8);
     // SAFETY: the sizes match, and any bits are valid in both types.
     let [low, high]: [__m512i; 2] = unsafe { std::mem::transmute(bytes) };
     let (bits, steps) = (table.bits, length.div_ceil(table.bits));
@@ -26,7 +26,9 @@ pub(super) fn translate_groups(table: &Table, groups: &mut [[u64; GROUP]], lengt
         let words: [__m512i; GROUP / 8] = unsafe { std::mem::transmute(*group) };
         let zero = [_mm512_setzero_si512(); GROUP / 8];
         let (mut inputs, mut entries, mut outputs) = (words, zero, zero);
-        inputs.iter_mut().for_each(|input| *input = _mm512_sllv_epi64(*input, lanes(64 - length)));
+        for input in &mut inputs {
+            *input = _mm512_sllv_epi64(*input, lanes(64 - length));
+        }
         for left in (0..steps).rev() {
             for ((input, entry), output) in inputs.iter_mut().zip(&mut entries).zip(&mut outputs) {
                 // Rotating brings the next bits to the bottom. Only each lane's low byte matters.
