@@ -55,6 +55,12 @@ impl Error {
         }))
     }
 
+    /// The same error, with words put before its cause that say what it concerns.
+    pub(crate) fn after(mut self, lead: &str) -> Self {
+        self.0.cause.insert_str(0, lead);
+        self
+    }
+
     /// The broad reason.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

@@ -40,7 +40,11 @@ mod export;
 #[cfg(any(feature = "site-viewer", all(test, feature = "scene")))]
 mod model;
 mod notation;
+#[cfg(any(feature = "site-viewer", feature = "site-worker", all(test, feature = "scene")))]
+mod protocol;
 mod query;
+#[cfg(feature = "scene")]
+mod route;
 #[cfg(feature = "scene")]
 mod scene;
 #[cfg(any(feature = "site-engine", feature = "site-figure", feature = "site-worker"))]

@@ -3,11 +3,8 @@
 import "./wellfolded.js";
 import { AS_PAGE } from "./lib/settings.js";
 import { toQuery } from "./lib/snippets.js";
+import { FLEETING, GRADUAL } from "./lib/tables.js";
 
-/** Settings that never earn an entry in the history. */
-const FLEETING = ["camera", "zoom", "pan", "time", "cell"];
-/** Settings that are dragged or typed: one entry covers a burst of changes. */
-const GRADUAL = ["slice", "rotate", "definition", "explode", "thickness", "corners", "cover", "size", "radius"];
 const BURST_MS = 1200;
 /** Browsers refuse more than about three writes to the history a second. */
 const WRITE_EVERY_MS = 400;
@@ -27,7 +24,8 @@ let isReading = false;
 
 function read() {
   clearTimeout(pending);
-  pending = known = undefined;
+  pending = undefined;
+  known = undefined;
   const entries = [...new URLSearchParams(location.hash.slice(1))];
   const { controls = "all", alt = "", ...settings } = Object.fromEntries(entries);
   extras = entries.filter(([name]) => name === "controls" || name === "alt");

@@ -1,17 +1,20 @@
 // The <space-filling-curve> element.
 /// <reference path="./elements.d.ts" preserve="true" />
 
+import { messageOf } from "./lib/faults.js";
 import { settingsIn } from "./lib/files.js";
 import { Frame } from "./lib/frame.js";
 import { runJob } from "./lib/jobs.js";
 import { Live } from "./lib/live.js";
-import { figures, loadFigures, messageOf, toCell } from "./lib/modules.js";
+import { loadFigures, toCell } from "./lib/modules.js";
 import { Readiness } from "./lib/readiness.js";
-import { AS_PAGE, SETTING_NAMES, asText, readControls, readStyle } from "./lib/settings.js";
+import { AS_PAGE, asText, readControls, readStyle } from "./lib/settings.js";
 import { IS_LOCAL, snippet } from "./lib/snippets.js";
+import { State } from "./lib/state.js";
+import { SETTING_NAMES } from "./lib/tables.js";
 
-/** @typedef {import("./lib/settings.js").Settings} Settings */
-/** @typedef {"svg" | "png" | "tikz" | "obj" | "stl" | "glb" | "csv" | "json"} Format */
+/** @typedef {import("./lib/tables.js").Settings} Settings */
+/** @typedef {import("./lib/tables.js").Format} Format */
 
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
@@ -25,20 +28,13 @@ export class SpaceFillingCurve extends HTMLElement {
   [AS_PAGE] = false;
   #frame = new Frame(this);
   #readiness = new Readiness();
-  /** The settings as they were given. @type {Record<string, string>} */
-  #given = {};
-  /** The last that were applied, and the last valid ones. @type {Record<string, string> | undefined} */
-  #applied;
-  /** @type {Record<string, string> | undefined} */
-  #valid;
-  /** The engine's reading of `#valid`, made when needed. @type {InstanceType<typeof figures.Figure> | undefined} */
-  #figure;
-  /** @type {Error | undefined} */
-  #error;
-  /** @type {string[]} */
+  #state = new State();
+  /** @type {import("./lib/protocol.js").Control[]} */
   #controls = [];
+  /** Counts changes from the page, so that `ready` waits for the latest. */
   #revision = 0;
   #isQueued = false;
+  /** The text inside the element, as it was last read. */
   #content = "";
   /** @type {number | undefined} */
   #announcement;
@@ -47,7 +43,7 @@ export class SpaceFillingCurve extends HTMLElement {
   #contentWatcher = new MutationObserver(() => this.#readContent());
   #live = new Live(this.#frame, {
     isPage: () => this[AS_PAGE],
-    hasPicture: () => this.#valid !== undefined || (this.#error !== undefined && this.#controls.includes("curve")),
+    hasPicture: () => this.#hasPicture(),
     configuration: () => this.#configuration(),
     onSettings: (settings) => this.#follow(asText(settings)),
     onShown: (revision) => this.#shown(revision),
@@ -85,17 +81,17 @@ export class SpaceFillingCurve extends HTMLElement {
    */
   get settings() {
     try {
-      return JSON.parse(this.#current().settings());
+      return JSON.parse(this.#state.current().settings());
     } catch {
-      return { ...this.#given };
+      return { ...this.#state.given };
     }
   }
 
   set settings(settings) {
     const given = asText(settings ?? {});
     // In `{ ...element.settings, curve }`, the new name is what is meant, not the old definition.
-    if (given.curve && given.curve !== this.#given.curve && given.definition === this.#given.definition)
-      delete given.definition;
+    const old = this.#state.given;
+    if (given.curve && given.curve !== old.curve && given.definition === old.definition) delete given.definition;
     this.#give(given);
   }
 
@@ -106,7 +102,7 @@ export class SpaceFillingCurve extends HTMLElement {
    */
   get definitionText() {
     try {
-      return this.#current().definition();
+      return this.#state.current().definition() ?? "";
     } catch {
       return "";
     }
@@ -117,7 +113,7 @@ export class SpaceFillingCurve extends HTMLElement {
    * @returns {Promise<Blob>} The same file as the command line writes for these settings.
    */
   async export(format) {
-    return (await runJob({ type: "export", format: String(format), settings: this.#given })).blob;
+    return (await runJob({ type: "export", format: String(format), settings: this.#state.given })).blob;
   }
 
   /** @internal */
@@ -128,9 +124,10 @@ export class SpaceFillingCurve extends HTMLElement {
       Reflect.deleteProperty(this, "settings");
       this.settings = early;
     }
-    const { signal } = (this.#connection = new AbortController());
+    this.#connection = new AbortController();
+    const { signal } = this.#connection;
     for (const query of [darkScheme, reducedMotion]) query.addEventListener("change", () => this.#queue(), { signal });
-    window.addEventListener("beforeprint", () => this.#frame.drawStill(this.#lastValid(), false), { signal });
+    window.addEventListener("beforeprint", () => this.#frame.drawStill(this.#state.lastValid(), false), { signal });
     window.addEventListener("afterprint", () => this.#showStill(), { signal });
     this.#contentWatcher.observe(this, { childList: true, characterData: true, subtree: true });
     this.#readContent();
@@ -144,7 +141,7 @@ export class SpaceFillingCurve extends HTMLElement {
     this.#contentWatcher.disconnect();
     this.#live.disconnect();
     clearTimeout(this.#announcement);
-    this.#dropFigure();
+    this.#state.release();
   }
 
   /**
@@ -158,7 +155,7 @@ export class SpaceFillingCurve extends HTMLElement {
     const setting = name === "style" ? readStyle(value) : value;
     // A change to CSS in the style attribute leaves the setting alone.
     if (setting === undefined || (name === "style" && setting === null && !readStyle(old))) return undefined;
-    const given = { ...this.#given, [name === "curve-style" ? "style" : name]: setting };
+    const given = { ...this.#state.given, [name === "curve-style" ? "style" : name]: setting };
     if (name === "curve" && value && !this.hasAttribute("definition")) given.definition = null;
     return this.#give(asText(given));
   }
@@ -169,12 +166,12 @@ export class SpaceFillingCurve extends HTMLElement {
     if (content === this.#content) return;
     this.#content = content;
     if (!this.hasAttribute("curve") && !this.hasAttribute("definition"))
-      this.#give(asText({ ...this.#given, definition: content }));
+      this.#give(asText({ ...this.#state.given, definition: content }));
   }
 
   /** @param {Record<string, string>} given */
   #give(given) {
-    this.#given = given;
+    this.#state.given = given;
     this.#queue();
   }
 
@@ -196,52 +193,41 @@ export class SpaceFillingCurve extends HTMLElement {
   #apply() {
     this.#isQueued = false;
     if (!this.isConnected) return;
-    const previous = this.#applied;
-    this.#applied = this.#given;
-    this.#error = this.#frame.message = undefined;
+    const state = this.#state;
+    const hadBegun = state.hasBegun;
+    const changed = state.takeChanges();
+    state.fault = undefined;
+    this.#frame.message = undefined;
     try {
       this.#controls = readControls(this.getAttribute("controls"));
-      this.#current();
+      state.current();
     } catch (error) {
-      this.#fail(new Error(messageOf(error)));
+      this.#fail(error);
     }
     this.#frame.root.classList.toggle("guest", !this[AS_PAGE]);
     this.#frame.root.classList.toggle("dark", this.#isDark());
-    this.#describe(previous !== undefined);
+    this.#describe({ announces: hadBegun });
     this.#live.refresh();
     this.#showStill();
-    if (previous && !this.#error) this.#tellChange(previous);
+    if (!state.fault) this.#tellChange(changed);
   }
 
-  /** @param {Error} error */
-  #fail(error) {
-    this.#error = error;
+  /** @param {unknown} thrown */
+  #fail(thrown) {
+    const error = this.#state.fail(thrown);
     this.#frame.message = error.message;
     this.#readiness.settle(error);
     this.dispatchEvent(new ErrorEvent("error", { message: error.message, error }));
   }
 
-  /** The figure for the settings as given. Throws if they are invalid. */
-  #current() {
-    if (this.#figure && this.#valid === this.#given) return this.#figure;
-    const figure = new figures.Figure(JSON.stringify(this.#given));
-    this.#dropFigure();
-    this.#valid = this.#given;
-    return (this.#figure = figure);
-  }
-
-  #lastValid() {
-    return this.#valid && (this.#figure ??= new figures.Figure(JSON.stringify(this.#valid)));
-  }
-
-  #dropFigure() {
-    this.#figure?.free();
-    this.#figure = undefined;
-  }
-
   #isDark() {
-    const theme = this.#valid?.theme?.trim().toLowerCase();
-    return theme === "dark" || (theme !== "light" && darkScheme.matches);
+    return this.#state.isDark(darkScheme.matches);
+  }
+
+  /** A viewer that offers other curves is worth showing even if its first settings are invalid. */
+  #hasPicture() {
+    const { valid, fault } = this.#state;
+    return valid !== undefined || (fault !== undefined && this.#controls.includes("curve"));
   }
 
   /** @returns {import("./lib/protocol.js").Message} */
@@ -253,23 +239,22 @@ export class SpaceFillingCurve extends HTMLElement {
       isPage: this[AS_PAGE],
       isLocal: IS_LOCAL,
     };
-    const draft =
-      this.#error?.message.startsWith("line ") && this.#controls.includes("editor")
-        ? this.#given.definition
-        : undefined;
-    return { type: "configure", revision: this.#revision, host, settings: this.#valid, draft };
+    const { given, valid, fault } = this.#state;
+    const canBeMended = fault?.kind === "definition" && this.#controls.includes("editor");
+    const draft = canBeMended ? given.definition : null;
+    return { type: "configure", revision: this.#revision, host, settings: valid ?? null, draft };
   }
 
   #showStill() {
     if (this.#live.isShowing || !this.isConnected) return;
-    this.#frame.drawStill(this.#lastValid(), this.#isDark());
+    this.#frame.drawStill(this.#state.lastValid(), this.#isDark());
     // A whole page is not ready until it can be used.
     if (!this.#isQueued && (!this[AS_PAGE] || this.#live.hasFailed)) this.#readiness.settle();
   }
 
   /** @param {number} revision */
   #shown(revision) {
-    this.#describe(false);
+    this.#describe({ announces: false });
     if (revision === this.#revision) this.#readiness.settle();
   }
 
@@ -277,40 +262,43 @@ export class SpaceFillingCurve extends HTMLElement {
   #follow(settings) {
     // Settings from the page that are on their way to the viewer come later, and win.
     if (this.#isQueued) return;
-    const previous = this.#given;
-    this.#dropFigure();
-    this.#given = this.#applied = this.#valid = settings;
-    if (this.#error) {
-      this.#error = this.#frame.message = undefined;
+    if (this.#state.fault) {
+      this.#frame.message = undefined;
       this.#readiness.begin();
       this.#readiness.settle();
     }
+    this.#state.accept(settings);
     this.#frame.root.classList.toggle("dark", this.#isDark());
     clearTimeout(this.#announcement);
-    this.#announcement = window.setTimeout(() => this.#describe(true), ANNOUNCE_AFTER_MS);
-    this.#tellChange(previous);
-    const coordinates = settings.cell !== previous.cell && this.#current().cell();
-    if (coordinates) {
-      const detail = { index: BigInt(settings.cell), cell: toCell(coordinates, 0), level: this.settings.level };
-      this.#frame.announce(`Index ${detail.index}, cell ${detail.cell.join(", ")}`);
-      this.dispatchEvent(new CustomEvent("cellselect", { detail, bubbles: true }));
-    }
+    this.#announcement = window.setTimeout(() => this.#describe({ announces: true }), ANNOUNCE_AFTER_MS);
+    const changed = this.#state.takeChanges();
+    this.#tellChange(changed);
+    if (changed.includes("cell")) this.#tellCell(settings.cell);
   }
 
-  /** @param {Record<string, string>} previous */
-  #tellChange(previous) {
-    const changed = SETTING_NAMES.filter((name) => previous[name] !== this.#given[name]);
+  /** @param {string[]} changed */
+  #tellChange(changed) {
     if (changed.length > 0) this.dispatchEvent(new CustomEvent("change", { detail: { changed }, bubbles: true }));
   }
 
-  #label() {
-    return this.getAttribute("alt") || (this.#lastValid()?.description() ?? "Space-filling curve");
+  /** @param {string | undefined} index */
+  #tellCell(index) {
+    const coordinates = this.#state.lastValid()?.cell();
+    if (index === undefined || !coordinates) return;
+    const detail = { index: BigInt(index), cell: toCell(coordinates, 0), level: this.settings.level };
+    this.#frame.announce(`Index ${detail.index}, cell ${detail.cell.join(", ")}`);
+    this.dispatchEvent(new CustomEvent("cellselect", { detail, bubbles: true }));
   }
 
-  /** @param {boolean} announces */
-  #describe(announces) {
-    const figure = this.#lastValid();
-    const definition = figure?.isBrief() ? `\nDefinition: ${figure.definition()}` : "";
+  #label() {
+    return this.getAttribute("alt") || (this.#state.lastValid()?.description() ?? "Space-filling curve");
+  }
+
+  /** @param {{ announces: boolean }} options Whether a new description is read out. */
+  #describe({ announces }) {
+    const figure = this.#state.lastValid();
+    const brief = figure?.briefDefinition();
+    const definition = brief ? `\nDefinition: ${brief}` : "";
     this.#frame.describe(this.#label(), figure?.description() ?? "", definition, announces);
   }
 

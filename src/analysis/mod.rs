@@ -26,4 +26,4 @@ pub use finding::{Finding, Witness};
 pub use locality::{Bounds, Locality};
 pub use properties::Properties;
 pub(crate) use report::{MEASURES, Row, SQUARE, Summary, TERMS, notable};
-pub(crate) use spread::spread;
+pub(crate) use spread::{Sample, spread};

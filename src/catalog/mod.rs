@@ -118,6 +118,11 @@ impl Entry {
         }
     }
 
+    /// The dimension nearest to `dim` in which the curve is defined.
+    pub(crate) fn nearest_dim(&self, dim: usize) -> usize {
+        dim.clamp(*self.dims().start(), *self.dims().end())
+    }
+
     /// [`Entry::dims`] in words.
     pub(crate) fn dims_text(&self) -> String {
         match self.dims().into_inner() {

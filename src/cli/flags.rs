@@ -1,4 +1,4 @@
-//! The flags that choose a curve and its settings. They are made from the list of settings.
+//! The flags that choose a curve and its settings. They are made from the table of settings.
 
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -7,24 +7,16 @@ use clap::{Arg, ArgMatches, Args, FromArgMatches};
 
 use super::failure::Failure;
 use super::input;
+use crate::route::usual_level;
 use crate::scene::Settings;
-use crate::scene::settings::NAMES;
+use crate::scene::settings::{Flag, SETTINGS, Setting, Stage};
 use crate::traversal::{Curve, Grid};
 
-/// Each set of flags includes those before it.
-pub(super) const CURVE: u8 = 0;
-pub(super) const GRID: u8 = 1;
-pub(super) const SELECTION: u8 = 2;
-pub(super) const PICTURE: u8 = 3;
-
-fn set_of(setting: &str) -> u8 {
-    match setting {
-        "curve" | "definition" | "dim" | "exponent" => CURVE,
-        "level" => GRID,
-        "range" | "slice" => SELECTION,
-        _ => PICTURE,
-    }
-}
+/// How far towards a picture a command goes. It has the flags of that stage and of those before.
+pub(super) const CURVE: u8 = Stage::Route as u8;
+pub(super) const GRID: u8 = Stage::Level as u8;
+pub(super) const SELECTION: u8 = Stage::Selection as u8;
+pub(super) const PICTURE: u8 = Stage::File as u8;
 
 /// The curve's name or file, and the settings in one set, as typed.
 pub(super) struct Flags<const SET: u8> {
@@ -34,9 +26,9 @@ pub(super) struct Flags<const SET: u8> {
 }
 
 impl<const SET: u8> Flags<SET> {
-    fn settings() -> impl Iterator<Item = (&'static str, &'static str)> {
-        let is_plain = |name| !["curve", "definition"].contains(&name);
-        NAMES.iter().copied().filter(move |&(name, _)| set_of(name) <= SET && is_plain(name))
+    fn settings() -> impl Iterator<Item = &'static Setting> {
+        let is_in_set = |setting: &&Setting| setting.invalidates as u8 >= SET;
+        SETTINGS.iter().filter(is_in_set).filter(|setting| setting.flag != Flag::Special)
     }
 
     /// For a command with operands of its own. With `--definition`, the place of the curve's name
@@ -83,7 +75,7 @@ impl<const SET: u8> Flags<SET> {
                 ));
             }
         }
-        let base = settings.base_curve().map_err(|error| match &self.definition {
+        let base = settings.source().base_curve().map_err(|error| match &self.definition {
             Some(file) => Failure::at(input::name(file), error),
             None => error.into(),
         })?;
@@ -100,11 +92,12 @@ pub(super) struct Loaded {
 
 impl Loaded {
     pub fn curve(&self) -> Result<Curve, Failure> {
-        Ok(self.base.power(self.settings.exponent.unwrap_or(1))?)
+        Ok(self.base.power(self.settings.source().exponent())?)
     }
 
     pub fn grid(&self) -> Result<Grid, Failure> {
-        Ok(self.settings.grid_of(&self.base)?)
+        let curve = self.curve()?;
+        Ok(curve.grid(self.settings.level.unwrap_or_else(|| usual_level(&curve)))?)
     }
 
     /// The grid for a query. Without a level, a number would silently mean a cell of the picture's
@@ -118,14 +111,14 @@ impl Loaded {
 }
 
 /// The flag for one setting.
-fn flag(name: &'static str, help: &'static str) -> Arg {
-    let flag = Arg::new(name).long(name).help(help).value_name("VALUE");
-    match name {
-        "dim" => flag.short('d').value_name("N").allow_negative_numbers(true),
-        "level" => flag.short('l').value_name("N").allow_negative_numbers(true),
-        "plotter" => flag.num_args(0..=1).default_missing_value("on"),
-        "camera" | "pan" | "vertices" => flag.allow_hyphen_values(true),
-        _ => flag.allow_negative_numbers(true),
+fn flag(setting: &Setting) -> Arg {
+    let flag =
+        Arg::new(setting.name).long(setting.name).help(setting.full_help()).value_name("VALUE");
+    match setting.flag {
+        Flag::Short(letter) => flag.short(letter).value_name("N").allow_negative_numbers(true),
+        Flag::Implies(value) => flag.num_args(0..=1).default_missing_value(value),
+        Flag::Signed => flag.allow_hyphen_values(true),
+        Flag::Plain | Flag::Special => flag.allow_negative_numbers(true),
     }
 }
 
@@ -137,7 +130,7 @@ impl<const SET: u8> Args for Flags<SET> {
             .value_name("FILE")
             .value_parser(clap::value_parser!(PathBuf))
             .help("Read the curve from a file instead; - is standard input");
-        let flags = Self::settings().map(|(name, help)| flag(name, help));
+        let flags = Self::settings().map(flag);
         command.arg(name).arg(definition).args(flags)
     }
 
@@ -148,8 +141,8 @@ impl<const SET: u8> Args for Flags<SET> {
 
 impl<const SET: u8> FromArgMatches for Flags<SET> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let values =
-            Self::settings().filter_map(|(name, _)| Some((name, matches.get_one(name).cloned()?)));
+        let names = Self::settings().map(|setting| setting.name);
+        let values = names.filter_map(|name| Some((name, matches.get_one(name).cloned()?)));
         Ok(Self {
             name: matches.get_one("curve").cloned(),
             definition: matches.get_one("definition").cloned(),

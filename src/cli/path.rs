@@ -7,6 +7,7 @@ use clap::{Args, ValueEnum};
 use super::failure::Failure;
 use super::flags::{Flags, SELECTION};
 use crate::export::points::{Layout, Table};
+use crate::route::reader_of;
 use crate::traversal::{Grid, Selection, Walk};
 use crate::words::joined;
 
@@ -43,14 +44,15 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let loaded = arguments.flags.load()?;
     let grid = loaded.grid()?;
     let selection = loaded.settings.selection()?;
-    let mut path = grid.select(&selection)?;
+    let path = grid.select(&selection)?;
     if arguments.tiles {
         return tiles(&grid, &selection, out);
     }
     let shift = arguments.origin.shift(&grid);
     let dim = grid.curve().dim();
     let mut table = Table::new(out, arguments.format, dim);
-    while table.add_cells(&mut path, dim, |axis, value| shift.apply(axis, value))? > 0 {}
+    let mut read = reader_of(path);
+    while table.add_cells(&mut read, dim, |axis, value| shift.apply(axis, value))? > 0 {}
     Ok(table.finish()?)
 }
 

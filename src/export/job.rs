@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::scene::settings::{Size, Theme};
+use crate::scene::settings::Size;
 use crate::scene::{Ink, Scene, Settings, Solid, Vertex};
 
 /// Stands before the settings, in the form of a link's fragment, near the start of a file.
@@ -27,7 +27,7 @@ impl<'a> Job<'a> {
     /// A drawing or a model must be given a size.
     pub fn new(scene: &'a Scene, size: Option<Size>) -> Self {
         let settings = &scene.view.settings;
-        let is_dark = settings.theme == Some(Theme::Dark) && !settings.is_for_plotter();
+        let is_dark = settings.is_dark(false) && !settings.is_for_plotter();
         let ink = Ink::new(settings, is_dark);
         Self { scene, ink, size, progress: None, stage_start: 0.0, stage_end: 1.0 }
     }

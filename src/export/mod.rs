@@ -27,6 +27,7 @@ mod stl;
 #[cfg(feature = "export")]
 mod tikz;
 
+pub(crate) use format::FORMATS;
 pub use format::Format;
 #[cfg(feature = "export")]
 pub use plan::Export;

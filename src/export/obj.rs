@@ -30,7 +30,7 @@ fn expected_bytes(job: &Job) -> f64 {
 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let model = Model::new(job)?;
-    let name = job.scene.view.entry.map_or("curve", |entry| entry.name());
+    let name = job.scene.view.name();
     writeln!(out, "# {}\n# Units: millimetres\no {name}", job.stamp())?;
     let has_normals = model.kind == Kind::Tube;
     writeln!(out, "s {}", if has_normals { "1" } else { "off" })?;

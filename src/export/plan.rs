@@ -42,7 +42,10 @@ impl Export {
     /// # Errors
     /// If a setting is invalid, nothing is selected, or the file would be past a limit.
     pub fn new(settings: &Settings, format: Format) -> Result<Self> {
-        let view = View::new(settings)?;
+        Self::of_view(View::new(settings)?, format)
+    }
+
+    pub(crate) fn of_view(view: View, format: Format) -> Result<Self> {
         let scene = scene(&view, format);
         let job = job(&scene, format);
         let writer = &format.row().writer;

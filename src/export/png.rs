@@ -124,7 +124,13 @@ impl Band {
     fn paint(&mut self, path: Option<tiny_skia::Path>, paint: Paint) {
         let Some(path) = path else { return };
         if let Some(fill) = paint.fill {
-            self.pixmap.fill_path(&path, &brush(fill), FillRule::Winding, self.transform, None);
+            self.pixmap.fill_path(
+                &path,
+                &brush(fill, 1.0),
+                FillRule::Winding,
+                self.transform,
+                None,
+            );
         }
         if let Some(colour) = paint.stroke {
             let dash = paint.dash_length();
@@ -135,14 +141,20 @@ impl Band {
                 dash: dash.and_then(|dash| StrokeDash::new(vec![dash as f32; 2], 0.0)),
                 ..Stroke::default()
             };
-            self.pixmap.stroke_path(&path, &brush(colour), &stroke, self.transform, None);
+            self.pixmap.stroke_path(
+                &path,
+                &brush(colour, paint.opacity),
+                &stroke,
+                self.transform,
+                None,
+            );
         }
     }
 }
 
-fn brush(Rgb([r, g, b]): Rgb) -> tiny_skia::Paint<'static> {
+fn brush(Rgb([r, g, b]): Rgb, opacity: f64) -> tiny_skia::Paint<'static> {
     let mut brush = tiny_skia::Paint::default();
-    brush.set_color_rgba8(r, g, b, 255);
+    brush.set_color_rgba8(r, g, b, (opacity * 255.0).round() as u8);
     brush
 }
 

@@ -5,9 +5,8 @@ use std::io::{self, Write};
 use super::job::{Job, Output};
 use super::number::Text;
 use super::writer::{MOST_CELLS, Writer, digits};
+use crate::route::{CellReader, Part, Wanted};
 use crate::scene::Scene;
-use crate::scene::settings::Through;
-use crate::traversal::{Path, Walk};
 use crate::words::joined;
 
 /// Rows are read and written this many at a time.
@@ -32,12 +31,11 @@ pub(super) const JSON_WRITER: Writer = Writer {
 fn row_bytes(scene: &Scene) -> f64 {
     const REAL_DIGITS: f64 = 17.0;
     let view = &scene.view;
-    let digits = if view.affine.is_some() {
-        REAL_DIGITS
-    } else {
-        digits(scene.grid.max_coordinate(0) as f64)
+    let digits = match (view.route.cells(), &view.affine) {
+        (Some(cells), None) => digits(cells.max_coordinate(scene.level(), 0) as f64),
+        _ => REAL_DIGITS,
     };
-    view.curve().dim() as f64 * (digits + 0.4)
+    view.facts().dim as f64 * (digits + 0.4)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,12 +70,12 @@ impl<W: Write> Table<W> {
     /// Returns how many.
     pub fn add_cells(
         &mut self,
-        path: &mut Path,
+        read: &mut CellReader,
         dim: usize,
         adjust: impl Fn(usize, u64) -> i128,
     ) -> io::Result<usize> {
         let mut cells = vec![0_u64; BATCH * dim];
-        let count = path.read(&mut cells).map_err(io::Error::other)?;
+        let count = read(&mut cells);
         for cell in cells.chunks(dim).take(count) {
             self.add_row(dim, |text, axis| add_integer(text, adjust(axis, cell[axis])))?;
         }
@@ -138,27 +136,49 @@ fn add_integer(text: &mut Text, value: i128) {
     };
 }
 
-/// The cells' coordinates; or with the `vertices` setting, the points that the tiles map to.
+/// The cells' coordinates. With the `vertices` setting, or without cells, real points.
 fn write(job: &mut Job, layout: Layout, out: &mut Output) -> io::Result<()> {
     let scene = job.scene;
-    let view = &scene.view;
-    let dim = view.curve().dim();
+    let dim = scene.view.facts().dim;
     let mut table = Table::new(out, layout, dim);
-    let Some(affine) = &view.affine else {
-        let mut path = scene.grid.select(&scene.selection).map_err(io::Error::other)?;
-        while table.add_cells(&mut path, dim, |_, value| value.into())? > 0 {
+    if let (Some(cells), None) = (scene.view.route.cells(), &scene.view.affine) {
+        let mut read = cells.reader(&scene.scope);
+        while table.add_cells(&mut read, dim, |_, value| value.into())? > 0 {
             job.report(table.rows, scene.cells)?;
         }
-        return table.finish();
-    };
-    let at_centroid = view.settings.through != Some(Through::Anchor);
-    let mut walk = Walk::new(&scene.grid, &scene.selection, 0);
-    while let Some(tile) = walk.next_tile() {
-        let point = affine.apply(&scene.grid.location(tile, at_centroid));
-        table.add_row(dim, |text, axis| {
-            text.display(point[axis]);
-        })?;
-        job.report(table.rows, scene.cells)?;
+    } else {
+        add_points(job, &mut table)?;
     }
     table.finish()
+}
+
+/// The vertices in scope, measured in the whole and not in the focus or the window.
+fn add_points(job: &mut Job, table: &mut Table<impl Write>) -> io::Result<()> {
+    let scene = job.scene;
+    let view = &scene.view;
+    let dim = view.facts().dim;
+    let focus = view.route.bounds(Part::WHOLE, view.focus);
+    let mut origin = vec![0.0; dim];
+    for side in scene.scope.window.iter().flat_map(|window| &window.sides) {
+        origin[side.axis] = side.centre.to_f64();
+    }
+    let at_anchors = view.settings.is_through_anchors();
+    let wanted = Wanted { axes: (0..dim).collect(), at_anchors, ..Wanted::default() };
+    let mut vertices = view.route.vertices(&scene.scope, &wanted);
+    while let Some(batch) = vertices.next_batch() {
+        for own in batch.coordinates.chunks(dim) {
+            let in_whole = |axis: usize| {
+                focus.centre[axis].to_f64() + (origin[axis] + own[axis]) * focus.width
+            };
+            let mut point: Vec<_> = (0..dim).map(in_whole).collect();
+            if let Some(affine) = &view.affine {
+                point = affine.apply(&point);
+            }
+            table.add_row(dim, |text, axis| {
+                text.display(point[axis]);
+            })?;
+        }
+        job.report(table.rows, scene.cells)?;
+    }
+    Ok(())
 }

@@ -111,7 +111,7 @@ struct Svg<'a, 'b> {
 
 impl Svg<'_, '_> {
     fn open_root(&mut self, page: &Page) {
-        let Length(unit_length, Unit(unit_name, _)) = page.unit;
+        let Length(unit_length, Unit { name: unit_name, .. }) = page.unit;
         let real_size = page.size * unit_length;
         self.text.word(r#"<svg xmlns="http://www.w3.org/2000/svg""#);
         self.text.word(" width=\"").decimal(real_size.x, 4).word(unit_name).word("\"");
@@ -154,6 +154,9 @@ impl Svg<'_, '_> {
         }
         if let Some(length) = paint.dash_length() {
             self.attribute("stroke-dasharray", length);
+        }
+        if paint.opacity < 1.0 {
+            self.attribute("stroke-opacity", paint.opacity);
         }
         if paint.butt {
             self.text.word(r#" stroke-linecap="butt""#);

@@ -82,6 +82,9 @@ impl Tikz<'_, '_> {
             self.length(dashes * paint.width).word(" off ");
             self.length(dashes * paint.width);
         }
+        if paint.opacity < 1.0 {
+            self.text.word(",draw opacity=").decimal(paint.opacity, 2);
+        }
         if paint.butt {
             self.text.word(",line cap=butt");
         }

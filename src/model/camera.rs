@@ -3,25 +3,33 @@
 use glam::{DVec2, Vec3Swizzles};
 
 use super::Model;
+use crate::route::Fixed;
 use crate::scene::settings::Pair;
-use crate::scene::{Camera, Fixed, Scene, Settings};
+use crate::scene::{Camera, Scene, Settings};
+
+/// How far gestures zoom out, and how far into a picture that is not made afresh as one zooms.
+const WIDEST_ZOOM: f64 = 0.4;
+const DEEPEST_FIXED_ZOOM: f64 = 200.0;
+/// A plane zooms until one cell fills the screen, and at least this far.
+const LEAST_PLANE_ZOOM: f64 = 8.0;
+/// Going to a cell leaves this many across the screen.
+const CELLS_AROUND_TARGET: f64 = 32.0;
 
 impl Model {
     /// Rounds the camera to what the eye can tell, which keeps links short.
     pub fn set_camera(&mut self, camera: Camera) {
-        let usual = Camera::new(&Settings::default());
+        let usual = Camera::USUAL;
         let tenths = |degrees: f64| (degrees * 10.0).round() / 10.0;
-        let angles = Pair(
-            tenths((camera.yaw + 180.0).rem_euclid(360.0) - 180.0),
-            tenths(camera.pitch.clamp(-90.0, 90.0)),
-        );
+        let yaw = tenths((camera.yaw + 180.0).rem_euclid(360.0) - 180.0);
+        let pitch = tenths(camera.pitch.clamp(-90.0, 90.0));
         let zoom = rounded_zoom(camera.zoom);
         let decimals = (zoom.log10() + 5.0) as usize;
-        let pan = Pair(camera.pan.0.rounded(decimals), camera.pan.1.rounded(decimals));
+        let [x, y] = camera.pan.map(|pan| pan.rounded(decimals));
         self.edit(|settings| {
-            settings.camera = (angles != Pair(usual.yaw, usual.pitch)).then_some(angles);
+            settings.camera =
+                (yaw != usual.yaw || pitch != usual.pitch).then_some(Pair(yaw, pitch));
             settings.zoom = (zoom != usual.zoom).then_some(zoom);
-            settings.pan = (pan != usual.pan).then_some(pan);
+            settings.pan = ([x, y] != usual.pan).then_some(Pair(x, y));
         });
     }
 
@@ -35,65 +43,63 @@ impl Model {
         shift: DVec2,
     ) {
         let old = self.camera();
-        // Only a plane is made afresh as one zooms; it can go on until a few cells fill the screen.
-        let cells_across = f64::from(scene.view.curve().scale())
-            .powi((scene.view.grid.level() - scene.view.focus.level) as i32);
-        let deepest = if scene.plane.is_some() { cells_across.max(8.0) } else { 200.0 };
-        let zoom =
-            rounded_zoom((old.zoom * factor).clamp(old.zoom.min(0.4), deepest.max(old.zoom)));
-        let moved = (about / old.zoom - (about + shift) / zoom) / scene.fit(aspect);
-        let moved = scene.plane.as_ref().map_or(moved, |plane| plane.matrix.inverse() * moved);
-        let reach = scene.projector.radius * 2.0;
-        let held = |pan: Fixed| {
-            if pan.to_f64().abs() > reach { Fixed::new(reach.copysign(pan.to_f64())) } else { pan }
+        let view = &scene.view;
+        let deepest = match scene.plane {
+            Some(_) => view.route.cells_across(view.focus, view.level).max(LEAST_PLANE_ZOOM),
+            None => DEEPEST_FIXED_ZOOM,
         };
-        let pan =
-            Pair(held(old.pan.0 + Fixed::new(moved.x)), held(old.pan.1 + Fixed::new(moved.y)));
+        // A link may go past these limits, and is not pulled back.
+        let zoom = (old.zoom * factor).clamp(old.zoom.min(WIDEST_ZOOM), old.zoom.max(deepest));
+        let zoom = rounded_zoom(zoom);
+        let on_screen = (about / old.zoom - (about + shift) / zoom) / scene.fit(aspect);
+        let moved = match &scene.plane {
+            Some(plane) => plane.matrix.inverse() * on_screen,
+            None => on_screen,
+        };
+        let reach = Fixed::new(2.0 * scene.projector.radius);
+        let panned = |axis: usize| old.pan[axis] + Fixed::new(moved[axis]);
+        let pan = [0, 1].map(|axis| panned(axis).clamp(Fixed::ZERO - reach, reach));
         self.set_camera(Camera { zoom, pan, ..old });
     }
 
     pub fn reset_camera(&mut self) {
-        self.set_camera(Camera::new(&Settings::default()));
+        self.set_camera(Camera::USUAL);
     }
 
     /// Picks a cell and, in a plane too large to show whole, goes to it.
     pub fn go_to(&mut self, index: u128) {
         let view = self.view().clone();
         self.edit(|settings| {
-            (settings.level, settings.cell) = (Some(view.grid.level()), Some(index))
+            settings.level = Some(view.level);
+            settings.cell = Some(index);
         });
-        let scene = Scene::within(&view, self.camera(), 1.0, u128::MAX);
-        let (Some(plane), Some(_), None) = (&scene.plane, scene.window, &self.refusal) else {
+        let scene = Scene::on_screen(&view, 1.0);
+        let Some(plane) = &scene.plane else { return };
+        if self.refusal.is_some() || scene.window.is_none() {
             return;
-        };
-        let (curve, depth) = (view.curve(), view.grid.level() - view.focus.level);
-        let (tile, width) = (view.grid.tile(index), i128::from(curve.scale()).pow(depth));
+        }
+        let cell = view.route.bounds(view.focus, view.part(index));
         let middle = plane.matrix.inverse() * scene.projector.middle.xy();
-        let pan = |place: usize| {
-            let Some(&axis) = plane.axes.get(place) else { return Fixed::default() };
-            let factors = std::iter::repeat_n(curve.scale().into(), depth as usize)
-                .chain([2 * i128::from(curve.shapes.grain)]);
-            Fixed::ratio(tile.centre[axis] - view.focus.centre[axis] * width, factors)
-                - Fixed::new(middle[place])
-        };
-        self.set_camera(Camera {
-            zoom: (width as f64 / 32.0).max(1.0),
-            pan: Pair(pan(0), pan(1)),
-            ..self.camera()
-        });
+        let mut pan = [Fixed::ZERO; 2];
+        for (place, &axis) in plane.axes.iter().enumerate() {
+            pan[place] = cell.centre[axis] - Fixed::new(middle[place]);
+        }
+        let zoom = (view.route.cells_across(view.focus, view.level) / CELLS_AROUND_TARGET).max(1.0);
+        self.set_camera(Camera { zoom, pan, ..self.camera() });
     }
 }
 
+/// To four figures, and within the setting's limits.
 fn rounded_zoom(zoom: f64) -> f64 {
-    format!("{:.3e}", zoom.clamp(*Camera::ZOOMS.start(), *Camera::ZOOMS.end()))
-        .parse()
-        .unwrap_or(1.0)
+    let (lowest, highest) = Settings::limits_of("zoom").into_inner();
+    let text = format!("{:.3e}", zoom.clamp(lowest, highest));
+    text.parse().expect("a printed float reads back")
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::edits::tests::model;
+    use crate::model::model;
 
     #[test]
     fn going_to_a_deep_cell_puts_it_in_the_middle() {
@@ -103,9 +109,9 @@ mod tests {
         ] {
             let mut model = model(query);
             model.go_to(index);
-            let scene = Scene::within(model.view(), model.camera(), 1.0, u128::MAX);
+            let scene = Scene::on_screen(model.view(), 1.0);
             assert!(!scene.is_coarsened());
-            let position = scene.stream_of(index, index, false).collect()[0].position;
+            let position = scene.point_at(index).unwrap().position;
             assert!(position.length() < scene.spacing() / 100.0, "{query}: {position}");
         }
     }

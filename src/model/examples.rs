@@ -1,14 +1,20 @@
 //! The guided examples. Each step is a link and a caption.
 
-use super::at_rest;
 use crate::scene::Settings;
+use crate::scene::settings::Stage;
 
 pub(crate) struct Example {
     pub title: &'static str,
     pub teaser: &'static str,
-    pub steps: &'static [(&'static str, &'static str)],
+    pub steps: &'static [Slide],
 }
 
+pub(crate) struct Slide {
+    link: &'static str,
+    pub caption: &'static str,
+}
+
+/// A place in [`EXAMPLES`].
 #[derive(Clone, Copy)]
 pub(crate) struct Step {
     pub example: usize,
@@ -16,8 +22,12 @@ pub(crate) struct Step {
 }
 
 impl Step {
+    pub fn slide(self) -> &'static Slide {
+        &EXAMPLES[self.example].steps[self.number]
+    }
+
     pub fn settings(self) -> Settings {
-        Settings::from_query(EXAMPLES[self.example].steps[self.number].0).unwrap_or_default()
+        Settings::from_query(self.slide().link).expect("a test reads every example's link")
     }
 }
 
@@ -30,8 +40,11 @@ fn steps() -> impl Iterator<Item = Step> {
 
 /// The step that a link leads to, wherever its camera has been moved since.
 pub(crate) fn matching(settings: &Settings) -> Option<Step> {
-    let wanted = Settings { theme: None, cell: None, ..at_rest(settings) };
-    steps().find(|step| at_rest(&step.settings()) == wanted)
+    let wanted = Settings { theme: None, cell: None, ..settings.clone() };
+    let is_match = |step: &Step| {
+        wanted.changes_from(&step.settings()).all(|setting| setting.invalidates == Stage::Camera)
+    };
+    steps().find(is_match)
 }
 
 pub(crate) const EXAMPLES: &[Example] = &[
@@ -39,122 +52,122 @@ pub(crate) const EXAMPLES: &[Example] = &[
         title: "Why Hilbert's children turn",
         teaser: "The same U four times over leaves gaps. Two turns close them.",
         steps: &[
-            (
-                "curve=u&dim=2&level=2&labels=axes,ends,grid,numbers,previous",
-                "Put an unturned copy of the grey U in each quarter, and two of the three joins between them are jumps.",
-            ),
-            (
-                "curve=butz&dim=2&level=2&labels=axes,ends,grid,numbers,previous",
-                "Mirror the first and the last copy in a diagonal, and each ends beside the next. Point at the columns of the definition to see each child's axes.",
-            ),
-            (
-                "curve=u&dim=2&level=4&labels=axes,ends&compare=butz",
-                "The same two turns, made again at every level, remove every jump. That is all there is to Hilbert's curve.",
-            ),
+            Slide {
+                link: "curve=u&dim=2&level=2&labels=axes,ends,grid,numbers,previous",
+                caption: "Put an unturned copy of the grey U in each quarter, and two of the three joins between them are jumps.",
+            },
+            Slide {
+                link: "curve=butz&dim=2&level=2&labels=axes,ends,grid,numbers,previous",
+                caption: "Mirror the first and the last copy in a diagonal, and each ends beside the next. Point at the columns of the definition to see each child's axes.",
+            },
+            Slide {
+                link: "curve=u&dim=2&level=4&labels=axes,ends&compare=butz",
+                caption: "The same two turns, made again at every level, remove every jump. That is all there is to Hilbert's curve.",
+            },
         ],
     },
     Example {
         title: "Five Hilbert curves in 3D",
         teaser: "One curve in the plane, many in space.",
         steps: &[
-            (
-                "curve=butz&dim=3&level=2&labels=axes,ends&compare=harmonious",
-                "All five visit the eight octants in the same order. They differ in how each octant is turned: Butz only cycles the axes, while Harmonious also swaps them.",
-            ),
-            (
-                "curve=alfa&dim=3&level=2&labels=axes,ends&compare=beta",
-                "Alfa and Beta turn as often as they can, which keeps every section compact. Alfa starts in a corner; Beta starts inside a face.",
-            ),
-            (
-                "curve=base-camp&dim=3&level=2&labels=axes,ends&compare=butz",
-                "Base-camp is continuous too, but some of its cells meet only along an edge, so it takes diagonal steps.",
-            ),
+            Slide {
+                link: "curve=butz&dim=3&level=2&labels=axes,ends&compare=harmonious",
+                caption: "All five visit the eight octants in the same order. They differ in how each octant is turned: Butz only cycles the axes, while Harmonious also swaps them.",
+            },
+            Slide {
+                link: "curve=alfa&dim=3&level=2&labels=axes,ends&compare=beta",
+                caption: "Alfa and Beta turn as often as they can, which keeps every section compact. Alfa starts in a corner; Beta starts inside a face.",
+            },
+            Slide {
+                link: "curve=base-camp&dim=3&level=2&labels=axes,ends&compare=butz",
+                caption: "Base-camp is continuous too, but some of its cells meet only along an edge, so it takes diagonal steps.",
+            },
         ],
     },
     Example {
         title: "A facet of 4D Harmonious",
         teaser: "Slice the 4D curve at its boundary and find the 3D one.",
         steps: &[
-            (
-                "curve=harmonious&dim=4&level=2&labels=axes,ends",
-                "The 4D Harmonious curve in perspective. The inner cube is the facet where x₄ is lowest, and the outer cube is where it is highest.",
-            ),
-            (
-                "curve=harmonious&dim=4&level=2&slice=4:0&labels=axes,ends&compare=butz",
-                "Keep only that inner facet. Dashes mark where a curve leaves it and comes back. Harmonious visits it in the order of its own 3D form; Butz does not.",
-            ),
-            (
-                "curve=harmonious&dim=3&level=2&labels=axes,ends",
-                "Close those gaps, and what is left is this: the 3D Harmonious curve. The same holds on every facet but one.",
-            ),
+            Slide {
+                link: "curve=harmonious&dim=4&level=2&labels=axes,ends",
+                caption: "The 4D Harmonious curve in perspective. The inner cube is the facet where x₄ is lowest, and the outer cube is where it is highest.",
+            },
+            Slide {
+                link: "curve=harmonious&dim=4&level=2&slice=4:0&labels=axes,ends&compare=butz",
+                caption: "Keep only that inner facet. Dashes mark where a curve leaves it and comes back. Harmonious visits it in the order of its own 3D form; Butz does not.",
+            },
+            Slide {
+                link: "curve=harmonious&dim=3&level=2&labels=axes,ends",
+                caption: "Close those gaps, and what is left is this: the 3D Harmonious curve. The same holds on every facet but one.",
+            },
         ],
     },
     Example {
         title: "Base-camp's excursions",
         teaser: "A curve that keeps returning to the centre of the cube.",
         steps: &[
-            (
-                "curve=base-camp&dim=3&level=3&range=0..128&labels=axes,ends",
-                "The first two octants lead from a corner to the centre of the cube: base camp.",
-            ),
-            (
-                "curve=base-camp&dim=3&level=3&range=128..256&labels=axes,ends",
-                "The next two start at the centre and end there again. Press play to follow the excursion.",
-            ),
-            (
-                "curve=base-camp&dim=3&level=3&range=256..384&labels=axes,ends",
-                "So do the two after them. In d dimensions there are half as many excursions as children, less two. The last pair then leaves for the middle of an edge.",
-            ),
+            Slide {
+                link: "curve=base-camp&dim=3&level=3&range=0..128&labels=axes,ends",
+                caption: "The first two octants lead from a corner to the centre of the cube: base camp.",
+            },
+            Slide {
+                link: "curve=base-camp&dim=3&level=3&range=128..256&labels=axes,ends",
+                caption: "The next two start at the centre and end there again. Press play to follow the excursion.",
+            },
+            Slide {
+                link: "curve=base-camp&dim=3&level=3&range=256..384&labels=axes,ends",
+                caption: "So do the two after them. In d dimensions there are half as many excursions as children, less two. The last pair then leaves for the middle of an edge.",
+            },
         ],
     },
     Example {
         title: "Inside-out's hidden jumps",
         teaser: "It looks continuous until you look closer.",
         steps: &[
-            (
-                "curve=inside-out&dim=2&level=2&labels=axes,ends,grid",
-                "At level 2 every step goes to a neighbouring cell, so this could be a continuous curve.",
-            ),
-            (
-                "curve=inside-out&dim=2&level=3&labels=axes,ends,grid",
-                "At level 3 jumps appear, drawn thin. Each child ends inside itself rather than on its boundary.",
-            ),
-            (
-                "curve=inside-out&dim=2&level=5&labels=axes,ends&compare=double-gray",
-                "The jumps never shrink away, but they are shorter than those of the Double-Gray-code traversal that Inside-out is made from.",
-            ),
+            Slide {
+                link: "curve=inside-out&dim=2&level=2&labels=axes,ends,grid",
+                caption: "At level 2 every step goes to a neighbouring cell, so this could be a continuous curve.",
+            },
+            Slide {
+                link: "curve=inside-out&dim=2&level=3&labels=axes,ends,grid",
+                caption: "At level 3 jumps appear, drawn thin. Each child ends inside itself rather than on its boundary.",
+            },
+            Slide {
+                link: "curve=inside-out&dim=2&level=5&labels=axes,ends&compare=double-gray",
+                caption: "The jumps never shrink away, but they are shorter than those of the Double-Gray-code traversal that Inside-out is made from.",
+            },
         ],
     },
     Example {
         title: "Freudenthal against Maehara",
         teaser: "Two ways to cut a simplex into copies of itself.",
         steps: &[
-            (
-                "curve=hill-z&dim=2&level=3&style=tiles&compare=maehara",
-                "Hill-Z uses Freudenthal's tiles, whose long sides are all parallel. Maehara's tiles mirror their neighbours, so the diagonals alternate.",
-            ),
-            (
-                "curve=hill-z&dim=2&level=3&style=line&labels=axes,ends,grid&compare=maehara",
-                "Mirroring lets each tile end where the next begins. Without it, the path has to jump.",
-            ),
-            (
-                "curve=hill-z&dim=3&level=1&style=tiles&explode=0.4&compare=maehara",
-                "In space, both put one, three, three and one tetrahedra in four subcubes, but cut those subcubes along different diagonals.",
-            ),
+            Slide {
+                link: "curve=hill-z&dim=2&level=3&style=tiles&compare=maehara",
+                caption: "Hill-Z uses Freudenthal's tiles, whose long sides are all parallel. Maehara's tiles mirror their neighbours, so the diagonals alternate.",
+            },
+            Slide {
+                link: "curve=hill-z&dim=2&level=3&style=line&labels=axes,ends,grid&compare=maehara",
+                caption: "Mirroring lets each tile end where the next begins. Without it, the path has to jump.",
+            },
+            Slide {
+                link: "curve=hill-z&dim=3&level=1&style=tiles&explode=0.4&compare=maehara",
+                caption: "In space, both put one, three, three and one tetrahedra in four subcubes, but cut those subcubes along different diagonals.",
+            },
         ],
     },
     Example {
         title: "Down to level 40",
         teaser: "Zoom into a trillion trillion cells, like a map.",
         steps: &[
-            (
-                "curve=butz&dim=2&level=40",
-                "Only the cells on screen are made, at the finest level that is legible. Scroll or pinch to zoom, and drag to pan.",
-            ),
-            (
-                "curve=butz&dim=2&level=40&labels=ends&zoom=3e10&pan=0.1234567891,0.2",
-                "Thirty billion times closer, the last level is in view, and the curve looks just as it did. Click a cell for its exact index.",
-            ),
+            Slide {
+                link: "curve=butz&dim=2&level=40",
+                caption: "Only the cells on screen are made, at the finest level that is legible. Scroll or pinch to zoom, and drag to pan.",
+            },
+            Slide {
+                link: "curve=butz&dim=2&level=40&labels=ends&zoom=3e10&pan=0.1234567891,0.2",
+                caption: "Thirty billion times closer, the last level is in view, and the curve looks just as it did. Click a cell for its exact index.",
+            },
         ],
     },
 ];
@@ -167,7 +180,7 @@ mod tests {
     #[test]
     fn every_step_is_a_valid_link_that_leads_back_to_it() {
         for step in steps() {
-            let query = EXAMPLES[step.example].steps[step.number].0;
+            let query = step.slide().link;
             let settings = Settings::from_query(query).unwrap();
             View::new(&settings).unwrap();
             let found = matching(&settings).unwrap();

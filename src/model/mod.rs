@@ -1,141 +1,171 @@
-//! The settings on screen. They are always valid: a change that is not is refused with its reason.
+//! The viewer's copy of a figure's settings, and what each control does to them.
+//!
+//! The settings are always valid: a change that is not is refused with its reason.
 
 mod camera;
 mod edits;
 pub(crate) mod examples;
+mod switching;
 
-use std::ops::RangeInclusive;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::error::Result;
-use crate::scene::settings::CellBox;
+use crate::route::{IndexRange, Route};
+use crate::scene::settings::{CellBox, Stage};
 use crate::scene::{Camera, Settings, View};
-use crate::traversal::{Difference, first_difference};
+use crate::traversal::Difference;
 
 pub(crate) struct Model {
-    settings: Settings,
-    /// The curve, and then the one that it is compared with. Their own copies of the camera and
-    /// the time are not kept up to date.
+    /// The curve, and then the one that it is compared with. The first holds the settings, and
+    /// all else here follows from them.
     pub views: Vec<Rc<View>>,
+    /// Where two curves part, if that can be found.
     pub difference: Option<Difference>,
     /// The neighbours of the picked cell.
     pub neighbours: Vec<u128>,
     /// For each view, the sections that cover the box.
-    pub covers: Vec<Vec<RangeInclusive<u128>>>,
+    pub covers: Vec<Vec<IndexRange>>,
     pub refusal: Option<String>,
-    changed: bool,
+    is_changed: bool,
 }
 
 impl Default for Model {
     fn default() -> Self {
-        let settings = Settings::default();
-        let view = View::new(&settings).expect("the defaults are valid");
+        Self::of(View::new(&Settings::default()).expect("the defaults are valid"))
+    }
+}
+
+impl Model {
+    /// The view has no comparison, picked cell or cover.
+    pub fn of(view: View) -> Self {
         Self {
-            settings,
             views: vec![Rc::new(view)],
             difference: None,
             neighbours: Vec::new(),
             covers: Vec::new(),
             refusal: None,
-            changed: false,
+            is_changed: false,
         }
-    }
-}
-
-impl Model {
-    pub fn settings(&self) -> &Settings {
-        &self.settings
     }
 
     pub fn view(&self) -> &Rc<View> {
         &self.views[0]
     }
 
-    /// Whether there is a second curve whose indices run as the first's do.
-    pub fn has_like_rival(&self) -> bool {
-        self.views.get(1).is_some_and(|rival| rival.curve().scale() == self.view().curve().scale())
+    pub fn rival(&self) -> Option<&Rc<View>> {
+        self.views.get(1)
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.view().settings
     }
 
     pub fn camera(&self) -> Camera {
-        Camera::new(&self.settings)
+        Camera::new(self.settings())
+    }
+
+    /// Whether there is a second curve whose indices run as the first's do.
+    pub fn has_like_rival(&self) -> bool {
+        self.rival().is_some_and(|rival| rival.facts().scale == self.view().facts().scale)
     }
 
     /// Takes settings from the element, which needs no word back.
     pub fn replace(&mut self, settings: Settings) {
-        self.refusal = self.apply(settings).err().map(|error| error.to_string());
+        let result = self.route_for(&settings).and_then(|route| self.apply(&settings, route));
+        self.note(result);
     }
 
+    /// Makes a change for the user.
     pub fn edit(&mut self, change: impl FnOnce(&mut Settings)) {
-        self.refusal = self.try_edit(change).err().map(|error| error.to_string());
+        let mut settings = self.settings().clone();
+        change(&mut settings);
+        let result = self.route_for(&settings).and_then(|route| self.commit(&settings, route));
+        self.note(result);
     }
 
     /// Gives a setting a value that the user typed.
     pub fn set_text(&mut self, name: &str, text: &str) {
-        let mut typed = self.settings.clone();
+        let mut typed = self.settings().clone();
         match typed.set(name, text) {
             Ok(()) => self.edit(|settings| *settings = typed),
-            Err(error) => self.refusal = Some(error.to_string()),
+            Err(error) => self.note(Err(error)),
         }
-    }
-
-    pub fn try_edit(&mut self, change: impl FnOnce(&mut Settings)) -> Result<()> {
-        let mut settings = self.settings.clone();
-        change(&mut settings);
-        if settings != self.settings {
-            self.apply(settings)?;
-            self.changed = true;
-        }
-        Ok(())
     }
 
     /// Whether the user has changed anything since this was last asked.
     pub fn take_changed(&mut self) -> bool {
-        std::mem::take(&mut self.changed)
+        std::mem::take(&mut self.is_changed)
     }
 
-    fn apply(&mut self, settings: Settings) -> Result<()> {
-        let old = &self.settings;
-        if at_rest(&settings) != at_rest(old) {
-            let curve = |s: &Settings| (s.curve.clone(), s.definition.clone(), s.dim, s.exponent);
-            let base = if curve(&settings) == curve(old) {
-                self.view().base.clone()
-            } else {
-                settings.base_curve()?
-            };
-            let view = View::of_curve(&settings, base)?;
-            let rival = view.rival()?;
-            let pair = |s: &Settings| (curve(s), s.level, s.compare.clone());
-            if pair(&settings) != pair(old) {
-                self.difference =
-                    rival.as_ref().map(|rival| first_difference(&view.grid, &rival.grid));
-            }
-            let is_moved = pair(&settings) != pair(old);
-            self.views = std::iter::once(view).chain(rival).map(Rc::new).collect();
-            if is_moved || settings.cell != old.cell {
-                self.neighbours = settings
-                    .cell
-                    .and_then(|cell| self.views[0].grid.neighbours(cell).ok())
-                    .unwrap_or_default();
-            }
-            if is_moved || (&settings.cover, settings.max_ranges) != (&old.cover, old.max_ranges) {
-                self.covers = self.views.iter().filter_map(|view| cover(view)).collect();
-            }
+    fn note(&mut self, result: Result<()>) {
+        self.refusal = result.err().map(|error| error.to_string());
+    }
+
+    /// The route on screen if it will do, since it has tables that took time to make.
+    fn route_for(&self, settings: &Settings) -> Result<Arc<dyn Route>> {
+        if settings.invalidates(self.settings()) == Some(Stage::Route) {
+            settings.source().route()
+        } else {
+            Ok(self.view().route.clone())
         }
-        self.settings = settings;
+    }
+
+    fn commit(&mut self, settings: &Settings, route: Arc<dyn Route>) -> Result<()> {
+        if settings != self.settings() {
+            self.apply(settings, route)?;
+            self.is_changed = true;
+        }
+        Ok(())
+    }
+
+    fn apply(&mut self, settings: &Settings, route: Arc<dyn Route>) -> Result<()> {
+        let old = self.view().clone();
+        let stage = settings.invalidates(&old.settings);
+        let has_same_routes =
+            stage < Some(Stage::Route) && settings.compare == old.settings.compare;
+        let rival_route = match self.rival() {
+            Some(rival) if has_same_routes => Some(rival.route.clone()),
+            _ => None,
+        };
+        let view = View::of_route(settings, route)?;
+        let rival = view.rival(rival_route)?;
+        let has_same_cells = has_same_routes && view.level == old.level;
+        self.views = std::iter::once(view).chain(rival).map(Rc::new).collect();
+
+        if !has_same_cells {
+            self.difference = self.rival().and_then(|rival| difference(self.view(), rival));
+        }
+        if !has_same_cells || settings.cell != old.settings.cell {
+            self.neighbours = neighbours(self.view()).unwrap_or_default();
+        }
+        let is_same_box =
+            settings.cover == old.settings.cover && settings.max_ranges == old.settings.max_ranges;
+        if !has_same_cells || !is_same_box {
+            self.covers = self.views.iter().filter_map(|view| cover(view)).collect();
+        }
         Ok(())
     }
 }
 
-pub(crate) fn max_ranges(settings: &Settings) -> u32 {
-    settings.max_ranges.unwrap_or(6)
+fn difference(view: &View, rival: &View) -> Option<Difference> {
+    Some(view.route.rules()?.first_difference(rival.route.rules()?, view.level))
 }
 
-fn cover(view: &View) -> Option<Vec<RangeInclusive<u128>>> {
+fn neighbours(view: &View) -> Option<Vec<u128>> {
+    view.route.cells()?.neighbours(view.part(view.settings.cell?)).ok()
+}
+
+fn cover(view: &View) -> Option<Vec<IndexRange>> {
     let CellBox(low, high) = view.settings.cover.as_ref()?;
-    view.grid.cover(low, high).ok()?.at_most(max_ranges(&view.settings) as usize).ok()
+    view.route.cells()?.cover(view.level, low, high, view.settings.most_ranges() as usize).ok()
 }
 
-/// The settings without those that change many times a second.
-pub(crate) fn at_rest(settings: &Settings) -> Settings {
-    Settings { camera: None, zoom: None, pan: None, time: None, ..settings.clone() }
+/// The model of a link that is valid.
+#[cfg(test)]
+fn model(query: &str) -> Model {
+    let mut model = Model::default();
+    model.replace(Settings::from_query(query).unwrap());
+    assert_eq!(model.refusal, None);
+    model
 }

@@ -1,7 +1,12 @@
 //! The `vertices` setting: an affine map of the shape onto any parallelotope or simplex.
 
+use std::cmp::Ordering;
+
+use super::settings::Vertices;
 use crate::error::{Error, Result};
-use crate::traversal::{Curve, Shape};
+use crate::route::{Outline, Part, Route};
+
+const LARGEST_COORDINATE: f64 = 1e12;
 
 /// Maps points of the unit cube, measured from its centre.
 #[derive(Clone, Debug)]
@@ -11,46 +16,37 @@ pub(crate) struct Affine {
 }
 
 impl Affine {
-    /// Sends a simplex's vertices to `targets`; for any other shape, the lowest corner of the
-    /// cube and then its neighbour along each axis.
-    pub fn onto(curve: &Curve, targets: &[Vec<f64>]) -> Result<Self> {
-        let dim = curve.dim();
+    pub fn new(vertices: &Vertices, route: &dyn Route) -> Result<Self> {
+        match vertices {
+            Vertices::Regular(name) => {
+                Self::onto(route, &regular_simplex(name, route.facts().dim)?)
+            }
+            Vertices::Points(points) => Self::onto(route, points),
+        }
+    }
+
+    /// The map that sends the [`sources`] to `targets`.
+    fn onto(route: &dyn Route, targets: &[Vec<f64>]) -> Result<Self> {
+        let dim = route.facts().dim;
         if targets.len() != dim + 1 || targets.iter().any(|point| point.len() != dim) {
             return Err(Error::invalid(format!(
                 "vertices needs {} points of {dim} coordinates each in dimension {dim}",
                 dim + 1
             )));
         }
-        if targets.iter().flatten().any(|value| value.abs() > 1e12) {
+        if targets.iter().flatten().any(|value| value.abs() > LARGEST_COORDINATE) {
             return Err(Error::limit("a coordinate in vertices is past the limit of 1e12"));
         }
-        let edge = |point: &Vec<f64>| point.iter().zip(&targets[0]).map(|(a, b)| a - b).collect();
         let flat = || Error::invalid("vertices lie in one hyperplane, so they enclose no volume");
+        let edge = |point: &Vec<f64>| point.iter().zip(&targets[0]).map(|(a, b)| a - b).collect();
         eliminate(targets[1..].iter().map(edge).collect()).ok_or_else(flat)?;
+
+        // Each row says: the source's coordinates, and 1 for the centre, weigh up to its target.
         let equation =
             |(source, target): (Vec<f64>, &Vec<f64>)| [&source[..], &[1.0], target].concat();
-        let solved = eliminate(sources(curve).into_iter().zip(targets).map(equation).collect());
-        let images = solved.ok_or_else(flat)?.into_iter().map(|row| row[dim + 1..].to_vec());
-        Ok(Self { images: images.collect() })
-    }
-
-    /// Onto the simplex with edges of length 1, with one edge along axis 1.
-    pub fn regular(curve: &Curve, name: &str) -> Result<Self> {
-        let dim = curve.dim();
-        if (name == "equilateral" && dim != 2) || (name == "tetrahedron" && dim != 3) {
-            return Err(Error::invalid(format!(
-                "vertices \"{name}\" does not fit dimension {dim}; \"regular\" fits any"
-            )));
-        }
-        // Each vertex stands above the centroid of those before it.
-        let height = |axis: usize| ((axis + 2) as f64 / (2 * axis + 2) as f64).sqrt();
-        let coordinate = |vertex: usize, axis: usize| match vertex.cmp(&(axis + 1)) {
-            std::cmp::Ordering::Less => 0.0,
-            std::cmp::Ordering::Equal => height(axis),
-            std::cmp::Ordering::Greater => height(axis) / (axis + 2) as f64,
-        };
-        let vertex = |vertex| (0..dim).map(|axis| coordinate(vertex, axis)).collect();
-        Self::onto(curve, &(0..=dim).map(vertex).collect::<Vec<_>>())
+        let equations = sources(route).into_iter().zip(targets).map(equation).collect();
+        let solved = eliminate(equations).ok_or_else(flat)?;
+        Ok(Self { images: solved.into_iter().map(|row| row[dim + 1..].to_vec()).collect() })
     }
 
     /// The images of the axes, scaled so that the longest is 1.
@@ -62,44 +58,71 @@ impl Affine {
     }
 
     pub fn apply(&self, point: &[f64]) -> Vec<f64> {
-        let weighted = || self.images.iter().zip(point.iter().chain(&[1.0]));
-        (0..point.len())
-            .map(|axis| weighted().map(|(image, weight)| image[axis] * weight).sum())
-            .collect()
+        let coordinate = |axis: usize| {
+            let weights = point.iter().chain(&[1.0]);
+            self.images.iter().zip(weights).map(|(image, weight)| image[axis] * weight).sum()
+        };
+        (0..point.len()).map(coordinate).collect()
     }
 }
 
-fn sources(curve: &Curve) -> Vec<Vec<f64>> {
-    let (dim, width) = (curve.dim(), 2.0 * curve.shapes.grain as f64);
-    if let Shape::Polytope(shape) = curve.shape(0)
-        && shape.vertices.len() == dim + 1
-    {
-        let scaled = |vertex: &Vec<i64>| vertex.iter().map(|&ticks| ticks as f64 / width).collect();
-        return shape.vertices.iter().map(scaled).collect();
+/// The simplex with edges of length 1, one of them along axis 1.
+fn regular_simplex(name: &str, dim: usize) -> Result<Vec<Vec<f64>>> {
+    if (name == "equilateral" && dim != 2) || (name == "tetrahedron" && dim != 3) {
+        return Err(Error::invalid(format!(
+            "vertices \"{name}\" does not fit dimension {dim}; \"regular\" fits any"
+        )));
     }
-    let corner = |high| (1..=dim).map(|axis| if axis == high { 0.5 } else { -0.5 }).collect();
-    (0..=dim).map(corner).collect()
+    // Each vertex stands above the centroid of those before it.
+    let height = |axis: usize| ((axis + 2) as f64 / (2 * axis + 2) as f64).sqrt();
+    let coordinate = |vertex: usize, axis: usize| match vertex.cmp(&(axis + 1)) {
+        Ordering::Less => 0.0,
+        Ordering::Equal => height(axis),
+        Ordering::Greater => height(axis) / (axis + 2) as f64,
+    };
+    let vertex = |vertex| (0..dim).map(|axis| coordinate(vertex, axis)).collect();
+    Ok((0..=dim).map(vertex).collect())
+}
+
+/// A simplex's vertices. For any other shape, the lowest corner of its box, and then that
+/// corner's neighbour along each axis.
+fn sources(route: &dyn Route) -> Vec<Vec<f64>> {
+    let dim = route.facts().dim;
+    let sides = match route.bounds(Part::WHOLE, Part::WHOLE).outline {
+        Outline::Polytope { vertices, .. } if vertices.len() == dim + 1 => return vertices,
+        Outline::Polytope { .. } => vec![1.0; dim],
+        Outline::Box { sides } => sides,
+    };
+    let lowest: Vec<_> = sides.iter().map(|side| -side / 2.0).collect();
+    let mut corners = vec![lowest; dim + 1];
+    for (axis, side) in sides.iter().enumerate() {
+        corners[axis + 1][axis] += side;
+    }
+    corners
 }
 
 /// Gauss–Jordan elimination on the leading square of `rows`, or none if it is singular.
 fn eliminate(mut rows: Vec<Vec<f64>>) -> Option<Vec<Vec<f64>>> {
     let size = rows.len();
-    let largest =
-        rows.iter().flat_map(|row| &row[..size]).fold(0.0, |max, value| value.abs().max(max));
+    let entries = rows.iter().flat_map(|row| &row[..size]);
+    let largest = entries.map(|value| value.abs()).fold(0.0, f64::max);
+    let smallest_pivot = (largest * 1e-9).max(1e-30);
     for column in 0..size {
-        let best = (column..size)
-            .max_by(|&a, &b| rows[a][column].abs().total_cmp(&rows[b][column].abs()))?;
+        let magnitude = |row: &usize| rows[*row][column].abs();
+        let best = (column..size).max_by(|a, b| magnitude(a).total_cmp(&magnitude(b)))?;
         rows.swap(column, best);
         let pivot = rows[column][column];
-        if pivot.abs() <= (largest * 1e-9).max(1e-30) {
+        if pivot.abs() <= smallest_pivot {
             return None;
         }
-        let unit: Vec<_> = rows[column].iter().map(|value| value / pivot).collect();
+        let unit_row: Vec<_> = rows[column].iter().map(|value| value / pivot).collect();
         for row in &mut rows {
             let factor = row[column];
-            row.iter_mut().zip(&unit).for_each(|(value, unit)| *value -= factor * unit);
+            for (value, unit) in row.iter_mut().zip(&unit_row) {
+                *value -= factor * unit;
+            }
         }
-        rows[column] = unit;
+        rows[column] = unit_row;
     }
     Some(rows)
 }

@@ -1,113 +1,123 @@
-//! The edges of the shape in view, and of a box of cells.
+//! The edges of the shape in view and of a box of cells, and where axes are named.
 
-use glam::{DVec3, DVec4, Vec4Swizzles};
+use glam::{DVec3, DVec4};
 
 use super::Scene;
-use super::projector::cube_corners;
+use super::projector::{box_corners, in_perspective};
 use super::settings::{CellBox, Projection};
-use crate::traversal::Shape;
+use crate::route::{Fixed, Layer, Outline};
 
+/// A box with more axes in view has too many edges to read.
 const MOST_FRAME_AXES: usize = 5;
 
 impl Scene {
     /// The edges of a box of cells of the level asked for.
     pub fn box_edges(&self, CellBox(low, high): &CellBox) -> Vec<[DVec3; 2]> {
-        let (placement, grid, visible) =
-            (&self.placement, &self.view.grid, self.projector.visible_axes());
-        if visible.len() > MOST_FRAME_AXES
-            || self.projector.panels.is_some()
-            || low.len() != grid.curve().dim()
-        {
+        let view = &self.view;
+        let visible = &view.axes.visible;
+        let is_legible = visible.len() <= MOST_FRAME_AXES && !view.axes.has_panels();
+        // While a new path is being made, the box may belong to that one.
+        let Some(cells) =
+            view.route.cells().filter(|_| is_legible && low.len() == view.facts().dim)
+        else {
             return Vec::new();
+        };
+        let faces =
+            |axis, coordinate| cells.faces(view.focus, view.level, Layer { axis, coordinate });
+        let mut lowest = Vec::new();
+        let mut half_edges = Vec::new();
+        for (&axis, column) in visible.iter().zip(&self.placement.columns) {
+            let [start, _] = faces(axis, low[axis]);
+            let [_, end] = faces(axis, high[axis]);
+            lowest.push(start);
+            half_edges.push(column * (end - start).to_f64() / 2.0);
         }
-        let finer = i128::from(grid.curve().scale()).pow(grid.level() - self.grid.level());
-        let ticks = |axis: usize, cell: u64| {
-            (grid.ticks(axis, cell) - placement.origin[axis] * finer) as f64 / finer as f64
-        };
-        let rim = grid.curve().shapes.grain as f64 / finer as f64;
-        let sides = |axis: usize| (ticks(axis, low[axis]) - rim, ticks(axis, high[axis]) + rim);
-        let middle = visible
-            .iter()
-            .map(|&axis| placement.columns[axis] * sides(axis).0.midpoint(sides(axis).1))
-            .sum();
-        let halves = visible
-            .iter()
-            .map(|&axis| placement.columns[axis] * (sides(axis).1 - sides(axis).0) / 2.0);
-        cube_edges(middle, halves)
-            .into_iter()
-            .map(|ends| ends.map(|end| placement.finish(end)))
-            .collect()
+        let middle =
+            self.placement.lift_exact(lowest.into_iter()) + half_edges.iter().sum::<DVec4>();
+        let edges = edges_of_box(middle, &half_edges).into_iter();
+        edges.map(|ends| ends.map(|end| self.placement.finish(end))).collect()
     }
-}
 
-/// Where an axis is named: at the far end of the edge along it from the lowest corner, or for
-/// another shape than a cube, at the middle of an edge along it or else at its highest vertex.
-pub(super) fn axis_tip(scene: &Scene, axis: usize, dim: usize) -> DVec3 {
-    let Some(vertices) = outline(scene) else {
-        // Other axes are high where that brings the corner out from behind the curve.
-        let view = &scene.view;
+    /// Takes a point that the projector gave to picture space, which a window moves and magnifies.
+    pub fn windowed(&self, point: DVec3) -> DVec3 {
+        let Some(window) = self.window else { return point };
+        let focus =
+            self.placement.finish(self.placement.lift_exact(std::iter::repeat(Fixed::ZERO)));
+        focus + (point + self.projector.middle) * window.camera.zoom
+    }
+
+    /// The edges of the focus, as the projector gives them.
+    pub(super) fn frame(&self) -> Vec<[DVec3; 2]> {
+        let projector = &self.projector;
+        let sides = match &self.view.outline {
+            Outline::Polytope { vertices, edges } => {
+                let place = |vertex: usize| projector.project(vertices[vertex].iter().copied());
+                return edges.iter().map(|ends| ends.map(place)).collect();
+            }
+            Outline::Box { sides } => sides,
+        };
+        let half_edge = |&axis: &usize| projector.columns[axis] * sides[axis] / 2.0;
+        let half_edges: Vec<_> = self.view.axes.visible.iter().map(half_edge).collect();
+        let edges = if half_edges.len() <= MOST_FRAME_AXES {
+            edges_of_box(DVec4::ZERO, &half_edges)
+        } else {
+            let lowest = -half_edges.iter().sum::<DVec4>();
+            half_edges.iter().map(|half| [lowest, lowest + 2.0 * half]).collect()
+        };
+        let place = |point: DVec4| in_perspective(point) - projector.middle;
+        edges.into_iter().map(|ends| ends.map(place)).collect()
+    }
+
+    /// Where an axis is named, as the projector gives it.
+    pub(super) fn axis_tip(&self, axis: usize) -> DVec3 {
+        match &self.view.outline {
+            Outline::Box { sides } => self.projector.project(self.tip_of_box(sides, axis)),
+            Outline::Polytope { vertices, .. } => {
+                self.projector.project(tip_of_polytope(vertices, axis))
+            }
+        }
+    }
+
+    /// The far end of the edge along an axis from the lowest corner. Other axes are high too where
+    /// that brings the corner out from behind the curve.
+    fn tip_of_box(&self, sides: &[f64], axis: usize) -> Vec<f64> {
+        let axes = &self.view.axes;
         let is_high = |other: usize| {
-            let is_inward =
-                view.projection == Projection::Perspective && view.hidden.contains(&other);
-            other == axis
-                || (is_inward && view.shown.contains(&axis))
-                || (!view.is_flat() && view.shown[..2] == [other, axis])
+            let recedes =
+                axes.projection == Projection::Perspective && axes.hidden.contains(&other);
+            let is_in_front = !axes.is_flat() && axes.shown[..2] == [other, axis];
+            other == axis || (recedes && axes.shown.contains(&axis)) || is_in_front
         };
-        return scene
-            .projector
-            .project((0..dim).map(|other| if is_high(other) { 0.5 } else { -0.5 }));
-    };
-    let along = |(a, b): &(&Vec<f64>, &Vec<f64>)| {
-        (0..dim).all(|other| (a[other] != b[other]) == (other == axis))
-    };
-    let mut pairs = vertices.iter().flat_map(|a| vertices.iter().map(move |b| (a, b)));
-    let highest =
-        vertices.iter().max_by(|a, b| a[axis].total_cmp(&b[axis])).unwrap_or(&vertices[0]);
-    let (a, b) = pairs.find(along).unwrap_or((highest, highest));
-    scene.projector.project(a.iter().zip(b).map(|(a, b)| a.midpoint(*b)))
-}
-
-/// The focus tile's vertices within the unit cube, unless it is the cube.
-fn outline(scene: &Scene) -> Option<Vec<Vec<f64>>> {
-    let (curve, focus) = (scene.view.curve(), &scene.view.focus);
-    let Shape::Polytope(shape) = curve.shape(focus.rule) else { return None };
-    let width = (2 * curve.shapes.grain) as f64;
-    let scaled = |vertex: &Vec<i64>| {
-        focus.transform.apply(vertex).iter().map(|&t| t as f64 / width).collect()
-    };
-    Some(shape.vertices.iter().map(scaled).collect())
-}
-
-/// The edges of the focus tile, in a picture that is neither panned nor zoomed.
-pub(super) fn frame(scene: &Scene) -> Vec<[DVec3; 2]> {
-    let (projector, curve) = (&scene.projector, scene.view.curve());
-    if let (Shape::Polytope(shape), Some(vertices)) =
-        (curve.shape(scene.view.focus.rule), outline(scene))
-    {
-        let is_edge = |&(a, b): &(usize, usize)| {
-            let shared =
-                shape.facets.iter().filter(|f| f.vertices.contains(&a) && f.vertices.contains(&b));
-            shared.count() + 1 >= curve.dim()
-        };
-        let count = if vertices.len() > 24 { 0 } else { vertices.len() };
-        let pairs = (0..count).flat_map(|a| (0..a).map(move |b| (a, b))).filter(is_edge);
-        return pairs
-            .map(|(a, b)| [a, b].map(|end| projector.project(vertices[end].iter().copied())))
-            .collect();
+        let end =
+            |(other, side): (usize, &f64)| if is_high(other) { side / 2.0 } else { -side / 2.0 };
+        sides.iter().enumerate().map(end).collect()
     }
-    let visible = projector.visible_axes();
-    let halves = visible.iter().map(|&axis| projector.columns[axis] / 2.0);
-    let finish = |point: DVec4| point.xyz() / (1.0 + point.w) - projector.middle;
-    if visible.len() > MOST_FRAME_AXES {
-        let lowest = -halves.clone().sum::<DVec4>();
-        return halves.map(|half| [lowest, lowest + 2.0 * half].map(finish)).collect();
-    }
-    cube_edges(DVec4::ZERO, halves).into_iter().map(|ends| ends.map(finish)).collect()
 }
 
-fn cube_edges(centre: DVec4, half_edges: impl Iterator<Item = DVec4>) -> Vec<[DVec4; 2]> {
-    let corners = cube_corners(centre, half_edges);
-    let bits = corners.len().ilog2();
-    let pairs = (0..corners.len()).flat_map(|low| (0..bits).map(move |bit| [low, low | 1 << bit]));
-    pairs.filter(|[low, high]| low != high).map(|ends| ends.map(|end| corners[end])).collect()
+/// The middle of an edge along an axis, or else the highest vertex on it.
+fn tip_of_polytope(vertices: &[Vec<f64>], axis: usize) -> Vec<f64> {
+    for a in vertices {
+        for b in vertices {
+            let differing = (0..a.len()).filter(|&other| a[other] != b[other]);
+            if differing.eq([axis]) {
+                return a.iter().zip(b).map(|(a, b)| a.midpoint(*b)).collect();
+            }
+        }
+    }
+    let highest = vertices.iter().max_by(|a, b| a[axis].total_cmp(&b[axis]));
+    highest.expect("a shape has vertices").clone()
+}
+
+fn edges_of_box(centre: DVec4, half_edges: &[DVec4]) -> Vec<[DVec4; 2]> {
+    let corners = box_corners(centre, half_edges);
+    let mut edges = Vec::new();
+    for low in 0..corners.len() {
+        for direction in 0..half_edges.len() {
+            let high = low | (1 << direction);
+            if high != low {
+                edges.push([corners[low], corners[high]]);
+            }
+        }
+    }
+    edges
 }

@@ -1,116 +1,99 @@
-//! The convex hull of a tile's projected vertices, with coplanar points merged into one face.
+//! A tile's projected corners as a [`Solid`]. The engine's exact hull says which corners make
+//! each face; this puts them in order.
 
-use glam::{DVec2, DVec3};
+use glam::DVec3;
 
-use super::solids::{Solid, edges};
+use super::solid::Solid;
+use crate::traversal::shape::{Budget, Cone};
 
-const TOLERANCE: f64 = 1e-6;
+/// A point of a tile's image.
+pub(super) struct Corner {
+    pub position: DVec3,
+    /// Nearly the same point in homogeneous whole numbers, at any scale: x, y and z over w.
+    pub lattice: [i64; 4],
+}
 
-/// Gift-wraps points that lie about `size` from the origin. Flat sets give one face, and points
-/// on a line are widened into a strip so that one-dimensional tiles show.
-pub(super) fn wrap(points: Vec<DVec3>, size: f64) -> Solid {
-    let mut points: Vec<_> = points.into_iter().map(|point| point / size).collect();
-    let normal = loop {
-        let farthest = |measure: &dyn Fn(DVec3) -> DVec3| {
-            let offsets = points.iter().map(|&point| measure(point - points[0]));
-            offsets
-                .max_by(|a, b| a.length_squared().total_cmp(&b.length_squared()))
-                .unwrap_or_default()
-        };
-        let along = farthest(&|offset| offset);
-        let normal = farthest(&|offset| along.cross(offset));
-        if normal.length() > 100.0 * TOLERANCE || !normal.is_finite() || points.len() > 1 << 12 {
-            break normal.normalize_or(DVec3::Z);
-        }
-        let across = DVec3::Z.cross(along).normalize_or(DVec3::X) / 2.0;
-        points = points.iter().flat_map(|&point| [point - across, point + across]).collect();
+/// Flat sets give one face. Points on a line are widened into a strip of this `width`, so that
+/// one-dimensional tiles show.
+pub(super) fn wrap(points: &[Corner], width: f64) -> Solid {
+    let constraints: Vec<_> =
+        points.iter().map(|point| point.lattice.map(i128::from).to_vec()).collect();
+    // The planes that have every point on one side. Those that hold them all are its lines.
+    let Ok(planes) = Cone::new(&constraints, &mut Budget::new(u64::MAX)) else {
+        // Only a shape of a thousand units seen nearly end-on has numbers so large.
+        return strip(points, width);
     };
-    let faces =
-        if points.iter().all(|&point| normal.dot(point - points[0]).abs() < 100.0 * TOLERANCE) {
-            vec![outline(&points, (0..points.len()).collect(), normal * normal.z.signum())]
-        } else {
-            faces(&points)
-        };
-    let mut used = faces.concat();
-    used.sort_unstable();
-    used.dedup();
-    let renumbered =
-        |face: &Vec<usize>| face.iter().filter_map(|n| used.binary_search(n).ok()).collect();
-    Solid {
-        faces: faces.iter().map(renumbered).collect(),
-        corners: used.iter().map(|&n| points[n] * size).collect(),
+    let dim = 3_usize.saturating_sub(planes.lines.len());
+    if dim < 2 {
+        return strip(points, width);
     }
+    let facets: Vec<&[usize]> = planes.rays.iter().map(|ray| &ray.tight[..]).collect();
+    let kept = extreme_points(points.len(), &facets, dim);
+    let corners: Vec<_> = kept.iter().map(|&point| points[point].position).collect();
+    if dim == 2 {
+        let face = ordered(&corners, (0..corners.len()).collect(), upward_normal(&corners));
+        return Solid { corners, faces: vec![face] };
+    }
+    let mut faces = Vec::new();
+    for (facet, plane) in facets.iter().zip(&planes.rays) {
+        let own = (0..kept.len()).filter(|&corner| facet.contains(&kept[corner])).collect();
+        let inward = DVec3::from_array([0, 1, 2].map(|axis| plane.direction[axis] as f64));
+        faces.push(ordered(&corners, own, -inward.normalize()));
+    }
+    Solid { corners, faces }
 }
 
-fn faces(points: &[DVec3]) -> Vec<Vec<usize>> {
-    // A plane that touches one vertex is tipped until it rests on an edge, then on a face.
-    let mut normal = DVec3::new(0.48, 0.6, 0.64);
-    let top = points
-        .iter()
-        .copied()
-        .max_by(|a, b| a.dot(normal).total_cmp(&b.dot(normal)))
-        .unwrap_or_default();
-    let mut face = Vec::new();
-    for _ in 0..3 {
-        face = resting_face(points, top, normal);
-        let hinge = match face[..] {
-            [a, b] => (points[b] - points[a]).normalize_or(normal.any_orthonormal_vector()),
-            [_, _, _, ..] => break,
-            _ => normal.any_orthonormal_vector(),
-        };
-        normal = tipped(points, top, hinge, normal);
-    }
-    let mut faces = vec![(face, normal)];
-    let mut done = 0;
-    // Rounding could keep a face from being recognised; no hull has more faces than this.
-    while done < faces.len() && faces.len() <= 2 * points.len() {
-        let (face, normal) = faces[done].clone();
-        for (a, b) in edges(&face) {
-            if faces.iter().all(|(other, _)| edges(other).all(|edge| edge != (b, a))) {
-                let normal = tipped(points, points[a], (points[b] - points[a]).normalize(), normal);
-                faces.push((resting_face(points, points[a], normal), normal));
-            }
+/// The points that are corners of a hull of two or three dimensions, each place once.
+fn extreme_points(count: usize, facets: &[&[usize]], dim: usize) -> Vec<usize> {
+    let mut kept = Vec::new();
+    let mut places: Vec<Vec<usize>> = Vec::new();
+    for point in 0..count {
+        // A corner lies in `dim` facets or more, and no other place lies in all of those.
+        let place: Vec<_> = (0..facets.len()).filter(|&f| facets[f].contains(&point)).collect();
+        if place.len() >= dim && !places.contains(&place) {
+            kept.push(point);
+            places.push(place);
         }
-        done += 1;
     }
-    faces.into_iter().map(|(face, _)| face).filter(|face| face.len() >= 3).collect()
+    kept
 }
 
-/// Tips a supporting plane about a hinge in it, over the right-hand side, until it meets a point.
-fn tipped(points: &[DVec3], pivot: DVec3, hinge: DVec3, normal: DVec3) -> DVec3 {
-    let outward = hinge.cross(normal);
-    let offsets = points
-        .iter()
-        .map(|&point| DVec2::new(outward.dot(point - pivot), -normal.dot(point - pivot)));
-    let below = offsets.filter(|offset| offset.y > TOLERANCE);
-    let angle = below.map(DVec2::to_angle).fold(std::f64::consts::PI, f64::min);
-    normal * angle.cos() + outward * angle.sin()
-}
-
-fn resting_face(points: &[DVec3], on: DVec3, normal: DVec3) -> Vec<usize> {
-    let in_plane = (0..points.len()).filter(|&n| normal.dot(points[n] - on).abs() <= TOLERANCE);
-    outline(points, in_plane.collect(), normal)
-}
-
-/// The convex polygon around coplanar points, anticlockwise about `normal` (Andrew's algorithm).
-fn outline(points: &[DVec3], mut numbers: Vec<usize>, normal: DVec3) -> Vec<usize> {
-    // An odd angle keeps the sort clear of ties between points of one edge.
-    let (x, y) = normal.any_orthonormal_pair();
-    let sweep = x * 0.915_965_594 + y * 0.401_256_937;
-    numbers.sort_by(|&a, &b| points[a].dot(sweep).total_cmp(&points[b].dot(sweep)));
-    numbers.dedup_by(|a, b| points[*a].distance(points[*b]) <= TOLERANCE);
-    let half = |order: &mut dyn Iterator<Item = usize>| {
-        let mut chain: Vec<usize> = Vec::new();
-        for next in order {
-            while let [.., a, b] = chain[..]
-                && (points[b] - points[a]).cross(points[next] - points[b]).dot(normal) <= TOLERANCE
-            {
-                chain.pop();
-            }
-            chain.push(next);
-        }
-        chain.pop();
-        chain
+/// The corners of a convex polygon, anticlockwise about its unit normal.
+fn ordered(corners: &[DVec3], mut face: Vec<usize>, normal: DVec3) -> Vec<usize> {
+    let middle = face.iter().map(|&corner| corners[corner]).sum::<DVec3>() / face.len() as f64;
+    let across = normal.any_orthonormal_vector();
+    let up = normal.cross(across);
+    let angle = |&corner: &usize| {
+        let spoke = corners[corner] - middle;
+        spoke.dot(up).atan2(spoke.dot(across))
     };
-    [half(&mut numbers.iter().copied()), half(&mut numbers.iter().rev().copied())].concat()
+    face.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+    face
+}
+
+/// The unit normal of a flat polygon that does not point down.
+fn upward_normal(corners: &[DVec3]) -> DVec3 {
+    let spokes = || corners.iter().map(|corner| corner - corners[0]);
+    let along = longest(spokes());
+    let normal = longest(spokes().map(|spoke| along.normalize_or_zero().cross(spoke)));
+    let normal = normal.normalize_or(DVec3::Z);
+    if normal.z < 0.0 { -normal } else { normal }
+}
+
+/// A rectangle along points that lie on a line, or a square around one point.
+fn strip(points: &[Corner], width: f64) -> Solid {
+    let first = points[0].position;
+    let start = first + longest(points.iter().map(|point| point.position - first));
+    let length = longest(points.iter().map(|point| point.position - start));
+    let middle = start + length / 2.0;
+    let is_point = length.length() < width * 1e-6;
+    let along = if is_point { DVec3::X * width } else { length } / 2.0;
+    let across = DVec3::Z.cross(along).normalize_or(DVec3::X) * width / 2.0;
+    let corners = [-along - across, along - across, along + across, -along + across];
+    Solid { corners: corners.map(|corner| middle + corner).into(), faces: vec![vec![0, 1, 2, 3]] }
+}
+
+fn longest(vectors: impl Iterator<Item = DVec3>) -> DVec3 {
+    let by_length = |a: &DVec3, b: &DVec3| a.length_squared().total_cmp(&b.length_squared());
+    vectors.max_by(by_length).expect("a tile has corners")
 }

@@ -9,34 +9,45 @@
 //! −1 to 1 across its shorter side.
 
 mod affine;
+mod axes;
 mod camera;
-mod colour;
+mod description;
 mod detail;
-mod fixed;
+mod fit;
 mod frame;
 mod guides;
 mod hull;
+mod ink;
+mod limits;
 mod notes;
 mod packed;
 mod panels;
 mod pick;
 mod placement;
 mod projector;
+mod rgb;
 pub(crate) mod settings;
+pub(crate) mod shading;
+mod solid;
 mod solids;
 mod stream;
+mod tint;
 mod view;
+mod widths;
 
+pub(crate) use axes::axis_name;
 pub(crate) use camera::{Camera, Lens, Seen, half_screen};
-pub(crate) use colour::{Ink, LIGHT, Rgb, daylight};
 pub(crate) use detail::Scene;
-pub(crate) use fixed::Fixed;
-pub(crate) use guides::{Guides, LabelKind, LineKind, axis_name};
+pub(crate) use guides::{Caption, CaptionKind, Depth, Guides, LineKind};
+pub(crate) use ink::Ink;
 pub(crate) use packed::{Packed, Packer};
+pub(crate) use rgb::Rgb;
 pub use settings::Settings;
-pub(crate) use solids::{Solid, edges};
-pub(crate) use stream::{Link, Stream, Vertex};
+pub(crate) use solid::{Solid, edges};
+pub(crate) use stream::{Stream, Vertex};
 pub(crate) use view::View;
+
+pub(crate) use crate::route::Link;
 
 /// The typeface of the viewer and of PNG labels. See `assets/fonts/README.md`.
 pub(crate) const FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");

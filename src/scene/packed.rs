@@ -1,15 +1,26 @@
-//! A scene in twelve bytes a cell, as the shaders read it.
+//! A scene in twelve bytes a cell, as the shaders read it. `render/cell.glsl` unpacks it.
+//!
+//! Each of a cell's three words has one coordinate above ten bits of its *attributes*. From their
+//! low end, those are a tint, a link and the number of a solid.
 
 use glam::{DVec3, Vec3};
 
-use super::detail::WINDOW_BLOCK_SIDE;
 use super::{Scene, Solid, Stream, Vertex};
+use crate::route::{IndexRange, MOST_CELLS_PAST_WINDOW};
 
-/// Each of a cell's three words has a coordinate above ten bits of the rest: a tint of 12 bits, a
-/// link of 2 and a solid of 16.
 const COORDINATE_BITS: u32 = 22;
+const ATTRIBUTE_BITS_A_WORD: u32 = 32 - COORDINATE_BITS;
+const TINT_BITS: u32 = 12;
+const LINK_BITS: u32 = 2;
+const SOLID_BITS: u32 = 3 * ATTRIBUTE_BITS_A_WORD - TINT_BITS - LINK_BITS;
+const LAST_TINT: u32 = (1 << TINT_BITS) - 1;
+/// The packed coordinate of the picture's middle.
+const MIDDLE: f64 = (1 << (COORDINATE_BITS - 1)) as f64;
+
 /// Cells are indexed, and bounded for picking, in chunks of this many.
-pub(super) const CHUNK: usize = 256;
+const CHUNK_CELLS: usize = 256;
+/// A count can be far too high, so no more room than this is set aside on its word.
+const MOST_RESERVED_CELLS: u128 = 1 << 23;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Packed {
@@ -23,10 +34,10 @@ pub(crate) struct Packed {
     pub(super) chunks: Vec<Chunk>,
 }
 
+/// Cells that are drawn one after another: their first and last index, and a box around them.
 #[derive(Clone, Debug)]
 pub(super) struct Chunk {
-    pub first: u128,
-    pub last: u128,
+    pub indices: IndexRange,
     pub low: Vec3,
     pub high: Vec3,
 }
@@ -39,37 +50,34 @@ pub(crate) struct Packer {
 
 impl Packer {
     pub fn new(scene: Scene) -> Self {
-        let half = scene
-            .window
-            .map_or(scene.projector.half.max_element(), |window| window.half.max_element());
-        let bound =
-            half * 1.01 + f64::from(2 * WINDOW_BLOCK_SIDE + 12) * scene.placement.cell_width;
-        let (stream, words) =
-            (scene.stream(), Vec::with_capacity(scene.cells.min(1 << 23) as usize));
-        Self {
-            stream,
-            packed: Packed {
-                scene,
-                words,
-                count: 0,
-                bound,
-                solids: Vec::new(),
-                chunks: Vec::new(),
-            },
-        }
+        let half = match scene.window {
+            Some(window) => window.half.max_element(),
+            None => scene.projector.half.max_element(),
+        };
+        let overhang = f64::from(MOST_CELLS_PAST_WINDOW) * scene.placement.cell_width;
+        let stream = scene.stream();
+        let packed = Packed {
+            words: Vec::with_capacity(scene.cells.min(MOST_RESERVED_CELLS) as usize),
+            count: 0,
+            bound: half * 1.01 + overhang,
+            solids: Vec::new(),
+            chunks: Vec::new(),
+            scene,
+        };
+        Self { stream, packed }
     }
 
     /// Does a millisecond's work or less. Returns whether any is left.
     pub fn advance(&mut self) -> bool {
-        let packed = &mut self.packed;
         let Some(mut batch) = self.stream.next_batch() else {
-            packed.solids = self.stream.solids().to_vec();
+            self.packed.solids = self.stream.solids().to_vec();
             return false;
         };
         while !batch.is_empty() {
-            let part;
-            (part, batch) = batch.split_at(batch.len().min(CHUNK - packed.count % CHUNK));
-            packed.add(part);
+            let room_in_chunk = CHUNK_CELLS - self.packed.count % CHUNK_CELLS;
+            let (part, rest) = batch.split_at(batch.len().min(room_in_chunk));
+            self.packed.add(part);
+            batch = rest;
         }
         true
     }
@@ -79,68 +87,76 @@ impl Packer {
     }
 }
 
+/// `scale` is packed steps for one unit of picture space.
+#[inline]
+fn pack(vertex: &Vertex, scale: f64) -> [u32; 3] {
+    debug_assert!(vertex.solid < 1 << SOLID_BITS);
+    let rounded = vertex.position * scale + MIDDLE + 0.5;
+    let coordinates = rounded.min(DVec3::splat(2.0 * MIDDLE - 1.0)).as_uvec3();
+    let tint = ((vertex.tint * LAST_TINT as f32) as u32).min(LAST_TINT);
+    let link = vertex.link as u32;
+    let attributes = tint | (link << TINT_BITS) | (vertex.solid << (TINT_BITS + LINK_BITS));
+    [0, 1, 2].map(|word| {
+        let share = attributes >> (ATTRIBUTE_BITS_A_WORD * word as u32);
+        (coordinates[word] << ATTRIBUTE_BITS_A_WORD) | (share & ((1 << ATTRIBUTE_BITS_A_WORD) - 1))
+    })
+}
+
 impl Packed {
-    /// Adds vertices that all belong to one chunk.
+    /// Adds vertices, at least one, that all belong to one chunk.
     fn add(&mut self, vertices: &[Vertex]) {
-        let middle = f64::from(1 << (COORDINATE_BITS - 1));
-        let scale = middle / self.bound;
-        let (mut low, mut high) = (DVec3::INFINITY, DVec3::NEG_INFINITY);
-        self.words.extend(vertices.iter().map(|vertex| {
-            (low, high) = (low.min(vertex.position), high.max(vertex.position));
-            let steps = (vertex.position * scale + middle + 0.5)
-                .min(DVec3::splat(2.0 * middle - 1.0))
-                .as_uvec3();
-            let rest = ((vertex.tint * 4095.0) as u32).min(4095)
-                | (vertex.link as u32) << 12
-                | vertex.solid << 14;
-            [0, 1, 2].map(|word| steps[word] << 10 | rest >> (10 * word) & 1023)
-        }));
-        let (first, last) = (vertices[0].index, vertices[vertices.len() - 1].index);
-        let (low, high) = (low.as_vec3(), high.as_vec3());
+        let scale = MIDDLE / self.bound;
+        self.words.extend(vertices.iter().map(|vertex| pack(vertex, scale)));
+        let mut low = DVec3::INFINITY;
+        let mut high = DVec3::NEG_INFINITY;
+        for vertex in vertices {
+            low = low.min(vertex.position);
+            high = high.max(vertex.position);
+        }
+        let indices =
+            IndexRange { first: vertices[0].index, last: vertices[vertices.len() - 1].index };
         match self.chunks.last_mut() {
-            Some(chunk) if !self.count.is_multiple_of(CHUNK) => {
-                *chunk = Chunk {
-                    first: chunk.first,
-                    last,
-                    low: chunk.low.min(low),
-                    high: chunk.high.max(high),
-                };
+            Some(chunk) if !self.count.is_multiple_of(CHUNK_CELLS) => {
+                chunk.indices.last = indices.last;
+                chunk.low = chunk.low.min(low.as_vec3());
+                chunk.high = chunk.high.max(high.as_vec3());
             }
-            _ => self.chunks.push(Chunk { first, last, low, high }),
+            _ => self.chunks.push(Chunk { indices, low: low.as_vec3(), high: high.as_vec3() }),
         }
         self.count += vertices.len();
     }
 
     /// How many of the cells drawn have an index below this one.
     pub fn order_of(&self, index: u128) -> usize {
-        let number = self.chunks.partition_point(|chunk| chunk.last < index);
-        let within = match self.chunks.get(number) {
-            None => return self.count,
-            Some(chunk) if index <= chunk.first => 0,
-            Some(chunk) if self.is_unbroken(number) => (index - chunk.first) as usize,
-            Some(chunk) => self.scene.stream_of(chunk.first, index - 1, false).collect().len(),
+        let number = self.chunks.partition_point(|chunk| chunk.indices.last < index);
+        let Some(Chunk { indices, .. }) = self.chunks.get(number) else { return self.count };
+        let before_in_chunk = if index <= indices.first {
+            0
+        } else if self.is_unbroken(number) {
+            (index - indices.first) as usize
+        } else {
+            self.scene.points_of(IndexRange { last: index - 1, ..*indices }).len()
         };
-        number * CHUNK + within
+        number * CHUNK_CELLS + before_in_chunk
     }
 
     /// The index of the cell drawn at this place in the order.
     pub fn index_at(&self, order: usize) -> Option<u128> {
-        let chunk = self.chunks.get(order / CHUNK).filter(|_| order < self.count)?;
-        if self.is_unbroken(order / CHUNK) {
-            return Some(chunk.first + (order % CHUNK) as u128);
+        if order >= self.count {
+            return None;
         }
-        Some(
-            self.scene
-                .stream_of(chunk.first, chunk.last, false)
-                .collect()
-                .get(order % CHUNK)?
-                .index,
-        )
+        let (number, place) = num_integer::div_rem(order, CHUNK_CELLS);
+        let indices = self.chunks[number].indices;
+        if self.is_unbroken(number) {
+            return Some(indices.first + place as u128);
+        }
+        Some(self.scene.points_of(indices).get(place)?.index)
     }
 
+    /// Whether a chunk has every index between its ends.
     fn is_unbroken(&self, number: usize) -> bool {
-        let (chunk, length) = (&self.chunks[number], CHUNK.min(self.count - number * CHUNK));
-        chunk.last - chunk.first == length as u128 - 1
+        let cells = CHUNK_CELLS.min(self.count - number * CHUNK_CELLS);
+        self.chunks[number].indices.count() == cells as u128
     }
 
     /// The bytes held for the cells, on the GPU and off it.

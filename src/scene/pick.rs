@@ -2,11 +2,16 @@
 
 use glam::DVec2;
 
-use super::settings::Style;
-use super::{Lens, Link, Packed, Scene, Solid, Vertex, edges};
+use super::packed::Chunk;
+use super::{Lens, Packed, Scene, Solid, Vertex, edges};
+use crate::route::Link;
 
 /// Bounds the work for one pointer position, however deep the picture is.
 const MOST_CHUNKS: usize = 24;
+/// Perspective can show a chunk this much larger than it is at its middle.
+const CHUNK_GROWTH: f64 = 1.3;
+/// In a flat picture, no point of a cell is farther from its middle than this many spacings.
+const CELL_REACH: f64 = 0.72;
 
 /// A direct hit beats a near miss. Among hits the nearest to the eye wins, and among misses the
 /// nearest to the pointer.
@@ -16,39 +21,28 @@ enum Score {
     Hit { depth: f64 },
 }
 
+/// The pointer over a scene.
+struct Aim<'a> {
+    scene: &'a Scene,
+    lens: &'a Lens,
+    pointer: DVec2,
+    slack: f64,
+}
+
 impl Packed {
     /// `pointer` and `slack`, how far it may miss, are in screen space.
     pub fn pick(&self, lens: &Lens, pointer: DVec2, slack: f64) -> Option<u128> {
-        let scene = &self.scene;
-        let near = self.chunks.iter().filter_map(|chunk| {
-            let seen = lens.see(chunk.low.midpoint(chunk.high).as_dvec3());
-            let radius =
-                f64::from(chunk.low.distance(chunk.high)) / 2.0 + 2.0 * scene.placement.cell_width;
-            let miss = seen.at.distance(pointer) - slack;
-            (miss <= 1.3 * radius * seen.scale)
-                .then_some((seen.depth + radius - miss / seen.scale, chunk))
-        });
-        let mut near: Vec<_> = near.collect();
-        near.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let aim = Aim { scene: &self.scene, lens, pointer, slack };
+        let promising = |chunk| Some((aim.promise(chunk)?, chunk));
+        let mut chunks: Vec<_> = self.chunks.iter().filter_map(promising).collect();
+        chunks.sort_by(|(a, _), (b, _)| b.total_cmp(a));
         let mut best: Option<(Score, u128)> = None;
-        for (_, chunk) in near.into_iter().take(MOST_CHUNKS) {
-            let mut stream =
-                scene.stream_of(chunk.first, chunk.last, scene.view.style == Style::Tiles);
+        for (_, chunk) in chunks.into_iter().take(MOST_CHUNKS) {
+            let mut stream = self.scene.stream_of(chunk.indices);
             let vertices = stream.collect();
             for (place, vertex) in vertices.iter().enumerate() {
-                let score = match stream.solids().get(vertex.solid as usize) {
-                    Some(solid) => tile_score(scene, lens, pointer, vertex, solid),
-                    None => strand_score(scene, lens, pointer, &vertices, place),
-                };
-                let seen = lens.see(vertex.position);
-                let reach =
-                    if scene.view.is_flat() { 0.72 * scene.spacing() * seen.scale } else { 0.0 };
-                let distance = seen.at.distance(pointer);
-                let miss =
-                    (distance <= slack.max(reach)).then_some(Score::Miss { closeness: -distance });
-                if let Some(score) =
-                    score.or(miss).filter(|&score| best.is_none_or(|(best, _)| score > best))
-                {
+                let Some(score) = aim.score(&vertices, place, stream.solids()) else { continue };
+                if best.is_none_or(|(best, _)| score > best) {
                     best = Some((score, vertex.index));
                 }
             }
@@ -57,39 +51,53 @@ impl Packed {
     }
 }
 
-fn tile_score(
-    scene: &Scene,
-    lens: &Lens,
-    pointer: DVec2,
-    vertex: &Vertex,
-    solid: &Solid,
-) -> Option<Score> {
-    let corner =
-        |number: usize| lens.see(vertex.position + solid.corners[number] * scene.tile_size()).at;
-    let holds = |face: &Vec<usize>| {
-        edges(face).all(|(a, b)| (corner(b) - corner(a)).perp_dot(pointer - corner(a)) >= 0.0)
-    };
-    solid.faces.iter().any(holds).then(|| Score::Hit { depth: lens.see(vertex.position).depth })
-}
+impl Aim<'_> {
+    /// Higher for a chunk that is nearer to the eye and the pointer; none if it is out of reach.
+    fn promise(&self, chunk: &Chunk) -> Option<f64> {
+        let seen = self.lens.see(chunk.low.midpoint(chunk.high).as_dvec3());
+        let half_diagonal = f64::from(chunk.low.distance(chunk.high)) / 2.0;
+        let radius = half_diagonal + 2.0 * self.scene.placement.cell_width;
+        let miss = (seen.at.distance(self.pointer) - self.slack) / seen.scale;
+        (miss <= CHUNK_GROWTH * radius).then_some(seen.depth + radius - miss)
+    }
 
-/// A cell owns the nearer half of the steps into and out of it.
-fn strand_score(
-    scene: &Scene,
-    lens: &Lens,
-    pointer: DVec2,
-    vertices: &[Vertex],
-    place: usize,
-) -> Option<Score> {
-    let (vertex, seen) = (&vertices[place], lens.see(vertices[place].position));
-    let before =
-        place.checked_sub(1).filter(|_| vertex.link == Link::Step).map(|place| &vertices[place]);
-    let after = vertices.get(place + 1).filter(|next| next.link == Link::Step);
-    let is_hit = |other: &Vertex| {
-        let half = (lens.see(other.position).at - seen.at) / 2.0;
-        let along =
-            ((pointer - seen.at).dot(half) / half.length_squared().max(1e-30)).clamp(0.0, 1.0);
-        pointer.distance(seen.at + half * along) <= scene.radius() * seen.scale
-    };
-    let mut ends = [before, Some(vertex), after].into_iter().flatten();
-    (!scene.view.is_flat() && ends.any(is_hit)).then_some(Score::Hit { depth: seen.depth })
+    fn score(&self, vertices: &[Vertex], place: usize, solids: &[Solid]) -> Option<Score> {
+        let vertex = &vertices[place];
+        let seen = self.lens.see(vertex.position);
+        let is_flat = self.scene.view.is_flat();
+        let is_hit = match solids.get(vertex.solid as usize) {
+            Some(solid) => self.hits_tile(vertex, solid),
+            None => !is_flat && self.hits_strand(vertices, place),
+        };
+        if is_hit {
+            return Some(Score::Hit { depth: seen.depth });
+        }
+        let reach = if is_flat { CELL_REACH * self.scene.spacing() * seen.scale } else { 0.0 };
+        let distance = seen.at.distance(self.pointer);
+        (distance <= self.slack.max(reach)).then_some(Score::Miss { closeness: -distance })
+    }
+
+    fn hits_tile(&self, vertex: &Vertex, solid: &Solid) -> bool {
+        let size = self.scene.tile_size();
+        let corner =
+            |number: usize| self.lens.see(vertex.position + solid.corners[number] * size).at;
+        let is_left_of = |(a, b)| (corner(b) - corner(a)).perp_dot(self.pointer - corner(a)) >= 0.0;
+        solid.faces.iter().any(|face| edges(face).all(is_left_of))
+    }
+
+    /// A cell owns the nearer half of the steps into and out of it.
+    fn hits_strand(&self, vertices: &[Vertex], place: usize) -> bool {
+        let vertex = &vertices[place];
+        let seen = self.lens.see(vertex.position);
+        let before = if vertex.link == Link::Step { vertices[..place].last() } else { None };
+        let after = vertices.get(place + 1).filter(|next| next.link == Link::Step);
+        let radius = self.scene.radius() * seen.scale;
+        let hits_way_to = |other: &Vertex| {
+            let half_step = (self.lens.see(other.position).at - seen.at) / 2.0;
+            let along =
+                (self.pointer - seen.at).dot(half_step) / half_step.length_squared().max(1e-30);
+            self.pointer.distance(seen.at + half_step * along.clamp(0.0, 1.0)) <= radius
+        };
+        [before, Some(vertex), after].into_iter().flatten().any(hits_way_to)
+    }
 }

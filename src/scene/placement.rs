@@ -1,96 +1,98 @@
-//! Where exact ticks become floats: relative to the focus or the camera, never to a far corner.
+//! Takes the coordinates that a route gives to picture space.
 
-use glam::{DVec3, DVec4, Vec4Swizzles};
+use glam::{DVec2, DVec3, DVec4, Vec3Swizzles};
 
 use super::View;
-use super::fixed::Fixed;
-use super::panels::Panels;
-use super::projector::{Plane, Projector};
-use crate::notation::Vector;
+use super::camera::Camera;
+use super::projector::{Plane, Projector, in_perspective};
+use crate::route::{self, Fixed, WindowSide};
 
-/// Takes ticks of one level to picture space.
+/// The part of a plane that is made. Picture space is then centred on the camera and magnified
+/// by its zoom, so that floats stay precise at any depth.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Window {
+    pub camera: Camera,
+    /// Half its size, in picture space.
+    pub half: DVec2,
+    /// See [`route::Window::is_generous`].
+    pub is_generous: bool,
+}
+
+impl Window {
+    /// The camera's place in the focus, along the plane's two directions.
+    fn centre(&self, plane: &Plane, projector: &Projector) -> [Fixed; 2] {
+        let middle = plane.matrix.inverse() * projector.middle.xy();
+        [0, 1].map(|place| self.camera.pan[place] + Fixed::new(middle[place]))
+    }
+
+    /// The box of the focus that holds this window.
+    pub(super) fn in_focus(&self, plane: &Plane, projector: &Projector) -> route::Window {
+        let centre = self.centre(plane, projector);
+        let half = plane.matrix.inverse().abs() * self.half / self.camera.zoom;
+        let side = |(place, &axis): (usize, &usize)| WindowSide {
+            axis,
+            centre: centre[place],
+            half_length: half[place],
+        };
+        let sides = plane.axes.iter().enumerate().map(side).collect();
+        route::Window { sides, is_generous: self.is_generous }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Placement {
-    pub origin: Vector<i128>,
-    /// The image of one tick along each axis.
+    /// The image of each visible axis.
     pub columns: Vec<DVec4>,
-    /// The width of the focus tile, in ticks.
-    pub ticks_across: f64,
+    /// On each visible axis, the point of the focus that coordinates are measured from.
+    origin: Vec<Fixed>,
+    shift: DVec3,
     /// The width of a cell, in picture space.
     pub cell_width: f64,
-    visible: Vec<usize>,
-    /// The exact factors of `ticks_across`.
-    factors: Vec<i128>,
-    shift: DVec3,
-    panels: Option<Panels>,
 }
 
 impl Placement {
     pub fn new(view: &View, projector: &Projector, level: u32) -> Self {
-        let (curve, depth) = (view.curve(), level - view.focus.level);
-        let cells_across = i128::from(curve.scale()).pow(depth);
-        let cell_ticks = 2 * i128::from(curve.shapes.grain);
-        let ticks_across = (cells_across * cell_ticks) as f64;
-        let scales = std::iter::repeat_n(i128::from(curve.scale()), depth as usize);
+        let visible = &view.axes.visible;
         Self {
-            origin: view.focus.centre.iter().map(|centre| centre * cells_across).collect(),
-            columns: projector.columns.iter().map(|&column| column / ticks_across).collect(),
-            ticks_across,
-            cell_width: 1.0 / cells_across as f64,
-            visible: projector.visible_axes(),
-            factors: scales.chain([cell_ticks]).collect(),
+            columns: visible.iter().map(|&axis| projector.columns[axis]).collect(),
+            origin: vec![Fixed::ZERO; visible.len()],
             shift: -projector.middle,
-            panels: projector.panels.clone(),
+            cell_width: view.route.cells_across(view.focus, level).recip(),
         }
     }
 
-    /// Moves a point of the plane, given in widths of the focus tile, to the picture's origin.
-    pub fn look_at(&mut self, plane: &Plane, centre: [Fixed; 2], zoom: f64) {
-        self.columns.iter_mut().for_each(|column| *column *= zoom);
-        self.cell_width *= zoom;
-        self.shift = DVec3::ZERO;
-        for (&axis, centre) in plane.axes.iter().zip(centre) {
-            let (whole, rest) = centre.times(self.factors.iter().copied());
-            self.origin[axis] += whole;
-            self.shift -= self.columns[axis].xyz() * rest;
+    /// This placement, centred on a window's camera and magnified by its zoom.
+    pub fn through(self, window: &Window, plane: &Plane, projector: &Projector) -> Self {
+        let zoom = window.camera.zoom;
+        let centre = window.centre(plane, projector);
+        // A plane of one axis can still be panned across its line.
+        let across = if plane.axes.len() == 1 { centre[1].to_f64() } else { 0.0 };
+        Self {
+            columns: self.columns.iter().map(|column| column * zoom).collect(),
+            origin: centre[..plane.axes.len()].to_vec(),
+            shift: -(plane.matrix.y_axis * across * zoom).extend(0.0),
+            cell_width: self.cell_width * zoom,
         }
-        if plane.axes.len() == 1 {
-            self.shift -= (plane.matrix.y_axis * centre[1].to_f64() * zoom).extend(0.0);
+    }
+
+    /// The image of coordinates on the visible axes, before [`Placement::finish`].
+    #[inline]
+    pub fn lift(&self, coordinates: &[f64]) -> DVec4 {
+        let mut image = DVec4::ZERO;
+        for (&column, &coordinate) in self.columns.iter().zip(coordinates) {
+            image += column * coordinate;
         }
+        image
     }
 
-    /// The image of a point in ticks, before [`Placement::finish`].
-    pub fn lift(&self, ticks: &[i128]) -> DVec4 {
-        let offset = |axis: usize| {
-            let offset = ticks[axis] - self.origin[axis];
-            // Converting 128 bits is a slow library call, and is hardly ever needed.
-            i64::try_from(offset).map_or_else(|_| wide_to_f64(offset), |offset| offset as f64)
-        };
-        self.visible.iter().map(|&axis| self.columns[axis] * offset(axis)).sum()
+    /// As [`Placement::lift`], for coordinates from the centre of the focus.
+    pub fn lift_exact(&self, coordinates: impl Iterator<Item = Fixed>) -> DVec4 {
+        let offsets = coordinates.zip(&self.origin).map(|(own, &origin)| (own - origin).to_f64());
+        self.lift(&offsets.collect::<Vec<_>>())
     }
 
-    /// The image of a small offset in ticks, to add to a lifted point.
-    pub fn lift_offset(&self, ticks: &[f64]) -> DVec4 {
-        self.visible.iter().map(|&axis| self.columns[axis] * ticks[axis]).sum()
-    }
-
+    #[inline]
     pub fn finish(&self, lifted: DVec4) -> DVec3 {
-        if lifted.w == 0.0 {
-            lifted.xyz() + self.shift
-        } else {
-            lifted.xyz() / (1.0 + lifted.w) + self.shift
-        }
+        in_perspective(lifted) + self.shift
     }
-
-    /// How far the panel of a cell with this centre is moved.
-    pub fn panel(&self, ticks: &[i128]) -> DVec3 {
-        let of_cell = |panels: &Panels| panels.of_cell(|axis| ticks[axis] - self.origin[axis]);
-        self.panels.as_ref().map_or(DVec3::ZERO, of_cell)
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn wide_to_f64(value: i128) -> f64 {
-    value as f64
 }

@@ -1,76 +1,76 @@
 //! The shapes of tiles in the picture, each worked out once.
 
-use glam::{DVec3, DVec4};
+use std::rc::Rc;
+
+use glam::{DVec3, DVec4, Vec4Swizzles};
 use rustc_hash::FxHashMap;
 
-use super::projector::cube_corners;
-use super::{Scene, hull};
-use crate::traversal::{Shape, Tile};
+use super::hull::{Corner, wrap};
+use super::placement::Placement;
+use super::projector::in_perspective;
+use super::solid::Solid;
+use crate::route::{Batch, TileShape};
 
-/// A cube with more axes in view has too many corners to wrap.
-pub(super) const MOST_VISIBLE_AXES: usize = 8;
+/// Whole-number images reach about this far: fine enough to draw by, and small enough that the
+/// hull's arithmetic fits 128 bits.
+const LATTICE: f64 = 16_384.0;
 
-/// A convex polyhedron, or a polygon with one face, about the point drawn for its tile.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Solid {
-    pub corners: Vec<DVec3>,
-    /// Corner numbers, anticlockwise seen from outside.
-    pub faces: Vec<Vec<usize>>,
-}
-
-impl Solid {
-    pub fn normal(&self, face: &[usize]) -> DVec3 {
-        let crosses = edges(face).map(|(a, b)| self.corners[a].cross(self.corners[b]));
-        crosses.sum::<DVec3>().normalize_or(DVec3::Z)
-    }
-}
-
-/// The sides of a face.
-pub(crate) fn edges(face: &[usize]) -> impl Iterator<Item = (usize, usize)> + '_ {
-    face.iter().copied().zip(face.iter().copied().cycle().skip(1))
-}
-
-#[derive(Default)]
 pub(super) struct Solids {
-    pub all: Vec<Solid>,
-    /// By the sorted offsets of a tile's vertices on the axes in view.
-    numbers: FxHashMap<Vec<Vec<i64>>, u32>,
+    /// In perspective, a tile's look depends on where it is as well as on its shape.
+    is_linear: bool,
+    all: Vec<Solid>,
+    /// By the address of each shape, which is held so that no other can take its place.
+    known: FxHashMap<*const TileShape, (Rc<TileShape>, u32)>,
 }
 
 impl Solids {
-    /// `centre` is the tile's lifted centre and `position` the point drawn for it.
-    pub fn number(&mut self, scene: &Scene, tile: &Tile, centre: DVec4, position: DVec3) -> u32 {
-        let placement = &scene.placement;
-        let offsets = match scene.view.curve().shape(tile.rule) {
-            Shape::Cube => Vec::new(),
-            Shape::Polytope(shape) => {
-                let turned =
-                    shape.vertices.iter().map(|vertex| tile.transform.apply(vertex).to_vec());
-                let mut offsets: Vec<_> = turned.collect();
-                offsets.sort_unstable();
-                offsets
-            }
-        };
-        if let Some(&number) = self.numbers.get(&offsets) {
+    pub fn new(is_linear: bool) -> Self {
+        Self { is_linear, all: Vec::new(), known: FxHashMap::default() }
+    }
+
+    pub fn all(&self) -> &[Solid] {
+        &self.all
+    }
+
+    /// The place in [`Solids::all`] of the solid for one of a batch's tiles.
+    pub fn number(&mut self, batch: &Batch, tile: usize, placement: &Placement) -> u32 {
+        let shape = batch.shape.as_ref().expect("shapes were asked for");
+        if let Some(&(_, number)) = self.known.get(&Rc::as_ptr(shape)) {
             return number;
         }
-        let lifted = if offsets.is_empty() {
-            cube_corners(
-                centre,
-                scene.projector.visible_axes().into_iter().map(|axis| placement.columns[axis]),
-            )
-        } else {
-            let floats =
-                |offset: &Vec<i64>| offset.iter().map(|&ticks| ticks as f64).collect::<Vec<_>>();
-            offsets.iter().map(|offset| centre + placement.lift_offset(&floats(offset))).collect()
-        };
-        let points = lifted.into_iter().map(|point| placement.finish(point) - position);
-        self.all.push(hull::wrap(points.collect(), placement.cell_width));
-        let number = self.all.len() as u32 - 1;
-        // In perspective, a tile's look depends on where it is as well.
-        if scene.projector.is_linear() {
-            self.numbers.insert(offsets, number);
+        let number = self.all.len() as u32;
+        let centroid = if self.is_linear { DVec4::ZERO } else { placement.lift(batch.point(tile)) };
+        self.all.push(wrap(&corners(shape, centroid, placement), placement.cell_width));
+        if self.is_linear {
+            self.known.insert(Rc::as_ptr(shape), (shape.clone(), number));
         }
         number
     }
+}
+
+/// The corners of a tile whose centroid is lifted to `centroid`, from the point drawn for it.
+fn corners(shape: &TileShape, centroid: DVec4, placement: &Placement) -> Vec<Corner> {
+    let drawn = in_perspective(centroid);
+    // The same projection, seen from the tile: each column is the image of one of its units.
+    let local = |column: &DVec4| {
+        let sideways = column.xyz() - drawn * column.w;
+        sideways.extend(column.w) * shape.unit / (1.0 + centroid.w)
+    };
+    let columns: Vec<_> = placement.columns.iter().map(local).collect();
+    let images: Vec<_> = shape.corners.iter().map(|corner| image(&columns, corner)).collect();
+    let mean = images.iter().sum::<DVec4>() / images.len() as f64;
+
+    // Rounding the columns, and not the images, keeps the corners of a face exactly in one plane.
+    let reach = images.iter().map(|image| image.xyz().abs().max_element()).fold(0.0, f64::max);
+    let magnification = DVec3::splat(LATTICE / reach.max(f64::MIN_POSITIVE.sqrt())).extend(LATTICE);
+    let rounded: Vec<_> = columns.iter().map(|column| (column * magnification).round()).collect();
+    let corner = |(corner, &exact): (&Vec<i64>, &DVec4)| Corner {
+        position: in_perspective(exact - mean),
+        lattice: (image(&rounded, corner) + DVec4::W * LATTICE).as_i64vec4().to_array(),
+    };
+    shape.corners.iter().zip(&images).map(corner).collect()
+}
+
+fn image(columns: &[DVec4], corner: &[i64]) -> DVec4 {
+    columns.iter().zip(corner).map(|(column, &units)| column * units as f64).sum()
 }

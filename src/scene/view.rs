@@ -1,120 +1,137 @@
-//! Settings checked against each other and against the curve, with defaults filled in.
+//! Settings checked against each other and against the path, with defaults filled in.
 
-use super::Settings;
+use std::sync::Arc;
+
 use super::affine::Affine;
-use super::detail::MOST_FLAT_CELLS;
-use super::projector::Projector;
-use super::settings::{CellBox, List, Projection, Style, Vertices, repeated};
+use super::axes::Axes;
+use super::limits::{MOST_FLAT_CELLS, MOST_TILE_AXES};
+use super::settings::{CellBox, List, Settings, Style};
 use crate::catalog::Entry;
 use crate::error::{Error, Result};
-use crate::traversal::{Curve, Grid, Selection, Tile, positions};
-use crate::words::joined;
+use crate::route::{Facts, IndexRange, Layer, Outline, Part, Route, Scope, Tiling};
+use crate::traversal::faults;
 
-/// Valid settings. Making one of these is the only place where settings are judged.
+/// Settings that can be drawn.
 #[derive(Clone, Debug)]
 pub(crate) struct View {
     pub settings: Settings,
     /// None for a typed-in definition.
     pub entry: Option<&'static Entry>,
-    /// The curve before any exponent.
-    pub base: Curve,
-    pub grid: Grid,
-    pub selection: Selection,
-    /// The tile that fills the picture: the whole shape, unless the user stepped into a child.
-    pub focus: Tile,
+    pub route: Arc<dyn Route>,
+    /// The level asked for. A scene may draw a coarser one.
+    pub level: u32,
+    /// The part that fills the picture: the whole, unless the user stepped into a child.
+    pub focus: Part,
+    /// The shape of the focus.
+    pub outline: Outline,
     pub affine: Option<Affine>,
-    pub projection: Projection,
-    /// The axes that go to the picture's x, y and z, from 0.
-    pub shown: Vec<usize>,
-    /// The axes that are neither shown nor sliced.
-    pub hidden: Vec<usize>,
+    pub axes: Axes,
     pub style: Style,
 }
 
 impl View {
     pub fn new(settings: &Settings) -> Result<Self> {
-        let view = Self::of_curve(settings, settings.base_curve()?)?;
-        view.rival()?;
+        let view = Self::of_route(settings, settings.source().route()?)?;
+        view.rival(None)?;
         Ok(view)
     }
 
-    /// As [`View::new`], for a caller that already has the settings' base curve.
-    pub fn of_curve(settings: &Settings, base: Curve) -> Result<Self> {
-        settings.check_amounts()?;
-        let grid = settings.grid_of(&base)?;
-        let selection = settings.selection()?;
-        selection.check(&grid)?;
-        settings
-            .cell
-            .into_iter()
-            .chain(settings.highlight.map(|range| range.last))
-            .try_for_each(|index| grid.check_index(index))?;
-        let cover = settings.cover.as_ref().map(|CellBox(low, high)| grid.cover(low, high));
-        cover.transpose().map_err(|error| Error::invalid(format!("cover: {error}")))?;
-        let focus = focus(settings, &grid)?;
-        let (first, last) = grid.cells_of(focus.level, focus.index);
-        let affine = match &settings.vertices {
-            Some(Vertices::Regular(name)) => Some(Affine::regular(grid.curve(), name)?),
-            Some(Vertices::Points(points)) => Some(Affine::onto(grid.curve(), points)?),
-            None => None,
-        };
-        let (projection, shown, hidden) = axes(settings, grid.curve().dim())?;
-        let is_flat = shown.len() < 3 || projection == Projection::Petrie;
+    /// As [`View::new`] for a caller that has the settings' route, and leaving `compare` unchecked.
+    pub fn of_route(settings: &Settings, route: Arc<dyn Route>) -> Result<Self> {
+        settings.check_limits()?;
+        let level = settings.level.unwrap_or(route.facts().usual_level);
+        route.check_level(level)?;
+        check_selection(settings, &*route, level)?;
+        check_marks(settings, &*route, level)?;
+        let focus = focus(settings, &*route, level)?;
+        let affine = settings.vertices.as_ref().map(|vertices| Affine::new(vertices, &*route));
+        let affine = affine.transpose()?;
+        let axes = Axes::new(settings, route.facts().dim, affine.as_ref())?;
         let view = Self {
             settings: settings.clone(),
-            entry: settings.entry()?,
-            selection: selection.range(first..=last),
-            style: settings.style.unwrap_or(if is_flat { Style::Line } else { Style::Tube }),
-            base,
-            grid,
+            entry: settings.source().entry()?,
+            style: settings.style.unwrap_or(if axes.is_flat() { Style::Line } else { Style::Tube }),
+            outline: route.bounds(focus, focus).outline,
+            route,
+            level,
             focus,
             affine,
-            projection,
-            shown,
-            hidden,
+            axes,
         };
-        view.check_tiles()?;
+        view.check_drawable()?;
         Ok(view)
     }
 
-    /// The same view of the curve named by `compare`.
-    pub fn rival(&self) -> Result<Option<Self>> {
+    /// The same view of the curve named by `compare`. A caller that has its route passes it.
+    pub fn rival(&self, route: Option<Arc<dyn Route>>) -> Result<Option<Self>> {
         let Some(name) = &self.settings.compare else { return Ok(None) };
         let settings = Settings {
             curve: Some(name.clone()),
             definition: None,
-            dim: Some(self.base.dim() as u32),
-            level: Some(self.grid.level()),
+            dim: Some(self.route.base_dim() as u32),
+            level: Some(self.level),
             compare: None,
             cell: None,
             highlight: None,
             ..self.settings.clone()
         };
-        let rival =
-            Self::new(&settings).map_err(|error| Error::invalid(format!("compare: {error}")));
-        rival.map(Some)
+        let route = route.map_or_else(|| settings.source().route(), Ok);
+        let rival = route.and_then(|route| Self::of_route(&settings, route));
+        rival.map(Some).map_err(|error| error.after("compare: "))
     }
 
-    pub fn curve(&self) -> &Curve {
-        self.grid.curve()
+    pub fn facts(&self) -> &Facts {
+        self.route.facts()
     }
 
     pub fn is_flat(&self) -> bool {
-        self.shown.len() < 3 || self.projection == Projection::Petrie
+        self.axes.is_flat()
     }
 
-    /// The position of the focus's child that holds a tile, if one does.
-    pub fn child_holding(&self, level: u32, index: u128) -> Option<u128> {
-        let below = level.checked_sub(self.focus.level + 1)?;
-        let child = (0..below).fold(index, |index, _| self.curve().split(index).0);
-        let (parent, position) = self.curve().split(child);
-        (parent == self.focus.index).then_some(position)
+    /// A cell of the level asked for.
+    pub fn part(&self, index: u128) -> Part {
+        Part { level: self.level, index }
+    }
+
+    /// The position of the focus's child that holds a part, if one does.
+    pub fn child_holding(&self, part: Part) -> Option<u128> {
+        self.route.position_in(self.focus, part)
+    }
+
+    /// The highest coordinate on an axis at the level asked for, if the route has cells.
+    pub fn max_coordinate(&self, axis: usize) -> Option<u64> {
+        Some(self.route.cells()?.max_coordinate(self.level, axis))
+    }
+
+    /// The indices within the focus, at the level asked for.
+    pub fn focus_indices(&self) -> IndexRange {
+        self.route.indices_of(self.focus, self.level)
+    }
+
+    /// The finest level, from the focus's to the one asked for, at which at most this many cells
+    /// span the focus.
+    pub fn level_across(&self, most_cells: f64) -> u32 {
+        let fits = |&level: &u32| self.route.cells_across(self.focus, level) <= most_cells;
+        (self.focus.level..=self.level).rev().find(fits).unwrap_or(self.focus.level)
+    }
+
+    /// The vertices of a level, from the focus's to the one asked for, that hold the view's cells.
+    pub fn scope(&self, level: u32) -> Scope {
+        let range = self.settings.range.unwrap_or(IndexRange::ALL).within(self.focus_indices());
+        let mut layers = Vec::new();
+        for slice in self.settings.slices() {
+            let cells = self.route.cells().expect("only a route with cells is sliced");
+            let coordinates = cells.coordinates_at(slice.layer(), self.level, level);
+            layers.push(Layer { coordinate: *coordinates.start(), ..slice.layer() });
+        }
+        let indices = self.route.range_at(range, self.level, level);
+        Scope { level, frame: self.focus, indices, layers, window: None }
     }
 
     /// The width of the line or tube, as a share of the distance between cells.
     pub fn thickness(&self) -> f64 {
         self.settings.thickness.unwrap_or(match self.style {
-            Style::Tube if self.hidden.is_empty() => 0.36,
+            Style::Tube if self.axes.hidden.is_empty() => 0.36,
             Style::Tube => 0.27,
             _ if self.is_flat() => 0.3,
             _ => 0.1,
@@ -129,94 +146,89 @@ impl View {
     pub fn explicit_settings(&self) -> Settings {
         Settings {
             curve: self.entry.map(|entry| entry.name().into()),
-            dim: self.entry.map(|_| self.base.dim() as u32),
-            level: Some(self.grid.level()),
+            dim: self.entry.is_some().then(|| self.route.base_dim() as u32),
+            level: Some(self.level),
             ..self.settings.clone()
         }
     }
 
-    fn check_tiles(&self) -> Result<()> {
-        let most = super::solids::MOST_VISIBLE_AXES;
-        if self.style == Style::Tiles
-            && Projector::new(self, self.focus.level).visible_axes().len() > most
-        {
+    fn check_drawable(&self) -> Result<()> {
+        if self.axes.has_panels() {
+            self.route.cells_for("the grid projection")?;
+        }
+        if self.style != Style::Tiles {
+            return Ok(());
+        }
+        if self.facts().tiling == Tiling::None {
+            return Err(Error::invalid("this path has no tiles; draw it as a line or a tube"));
+        }
+        if self.axes.visible.len() > MOST_TILE_AXES {
             return Err(Error::limit(format!(
-                "tiles are drawn with at most {most} axes in view; slice the others, or use the \
-                 orthographic projection"
+                "tiles are drawn with at most {MOST_TILE_AXES} axes in view; slice the others, or \
+                 use the orthographic projection"
             )));
         }
         Ok(())
     }
 }
 
-fn focus(settings: &Settings, grid: &Grid) -> Result<Tile> {
-    let (curve, mut tile) = (grid.curve(), grid.root());
-    let Some(List(chain)) = &settings.focus else {
-        // A section of a curve too large to draw whole would be a speck, so close in on it.
-        if let Some(range) = settings.range.filter(|range| range.first < range.last)
-            && grid.last_index() >= MOST_FLAT_CELLS
-            && settings.slice.is_none()
-        {
-            let [first, last] =
-                [range.first, range.last].map(|end| positions(curve, grid.level(), end));
-            let common = first.iter().zip(&last).take_while(|(a, b)| a == b);
-            common.for_each(|(&position, _)| tile.descend(curve, position));
-        }
-        return Ok(tile);
-    };
-    if chain.len() > grid.level() as usize {
-        let (steps, level) = (chain.len(), grid.level());
-        return Err(Error::invalid(format!(
-            "focus goes {steps} levels down, but the level is {level}"
-        )));
+fn check_selection(settings: &Settings, route: &dyn Route, level: u32) -> Result<()> {
+    settings.check_slices()?;
+    if let Some(range) = settings.range.filter(|range| !range.is_empty()) {
+        route.check_part(Part { level, index: range.last }).map_err(faults::in_range)?;
     }
-    for &child in chain {
-        if !(1..=curve.children()).contains(&child) {
-            let children = curve.children();
-            return Err(Error::invalid(format!(
-                "focus names child {child}, but they run from 1 to {children}"
-            )));
+    let dim = route.facts().dim;
+    for slice in settings.slices() {
+        if !(1..=dim).contains(&slice.axis) {
+            return Err(faults::no_axis("the slice", slice.axis, dim));
         }
-        tile.descend(curve, child - 1);
+        route.check_layer(level, slice.layer())?;
     }
-    Ok(tile)
+    Ok(())
 }
 
-/// The projection, the axes shown and the axes hidden.
-fn axes(settings: &Settings, dim: usize) -> Result<(Projection, Vec<usize>, Vec<usize>)> {
-    let is_sliced = |axis: &usize| settings.slices().iter().any(|slice| slice.axis == axis + 1);
-    let free: Vec<_> = (0..dim).filter(|axis| !is_sliced(axis)).collect();
-    let given = settings.axes.iter().flat_map(|list| &list.0).map(|&axis| axis as usize);
-    let turned =
-        settings.rotate.iter().flat_map(|list| &list.0).flat_map(|turn| [turn.from, turn.to]);
-    for (name, axis) in
-        given.clone().map(|axis| ("axes", axis)).chain(turned.map(|axis| ("rotate", axis)))
-    {
-        if !(1..=dim).contains(&axis) {
-            return Err(Error::invalid(format!(
-                "{name} names axis {axis}, but axes run from 1 to {dim}"
-            )));
-        }
+/// The picked cell, the highlight and the covered box.
+fn check_marks(settings: &Settings, route: &dyn Route, level: u32) -> Result<()> {
+    let end_of_highlight = settings.highlight.map(|range| range.last);
+    for index in [settings.cell, end_of_highlight].into_iter().flatten() {
+        route.check_part(Part { level, index })?;
     }
-    if given.clone().count() > 3 || repeated(given.clone()).is_some() {
-        let cause = format!("axes {} must be one, two or three different axes", joined(given, ","));
+    let Some(CellBox(low, high)) = &settings.cover else { return Ok(()) };
+    route.cells_for("cover")?.check_box(level, low, high).map_err(|error| error.after("cover: "))
+}
+
+fn focus(settings: &Settings, route: &dyn Route, level: u32) -> Result<Part> {
+    let Some(List(chain)) = &settings.focus else { return Ok(usual_focus(settings, route, level)) };
+    if route.children(Part::WHOLE).is_empty() {
+        return Err(Error::invalid("focus needs a path made of children, and this one is not"));
+    }
+    if chain.len() > level as usize {
+        let cause = format!("focus goes {} levels down, but the level is {level}", chain.len());
         return Err(Error::invalid(cause));
     }
-    let projection = settings.projection.unwrap_or(match free.len() {
-        _ if settings.axes.is_some() => Projection::Orthographic,
-        0..=2 => Projection::Orthographic,
-        3 | 4 => Projection::Perspective,
-        _ => Projection::Oblique,
-    });
-    let usual_count = match projection {
-        Projection::Grid => 2,
-        Projection::Oblique if free.len() == 3 => 2,
-        _ => 3,
-    };
-    let mut shown: Vec<_> = given.map(|axis| axis - 1).collect();
-    if shown.is_empty() {
-        shown.extend(free.iter().take(usual_count));
+    let mut part = Part::WHOLE;
+    for &number in chain {
+        let child = number.checked_sub(1).and_then(|position| route.child(part, position));
+        let children = route.children(part).count();
+        let fault = || format!("focus names child {number}, but they run from 1 to {children}");
+        part = child.ok_or_else(|| Error::invalid(fault()))?;
     }
-    let hidden = free.into_iter().filter(|axis| !shown.contains(axis)).collect();
-    Ok((projection, shown, hidden))
+    Ok(part)
+}
+
+/// A section of a path too large to draw whole would be a speck, so this closes in on the
+/// smallest part that holds it.
+fn usual_focus(settings: &Settings, route: &dyn Route, level: u32) -> Part {
+    let Some(range) = settings.range.filter(|range| range.first < range.last) else {
+        return Part::WHOLE;
+    };
+    let is_large = route.last_index(level) >= MOST_FLAT_CELLS;
+    if !is_large || settings.slice.is_some() || route.children(Part::WHOLE).is_empty() {
+        return Part::WHOLE;
+    }
+    let holder = |coarser: u32| {
+        let holders = route.range_at(range, level, coarser);
+        (holders.first == holders.last).then_some(Part { level: coarser, index: holders.first })
+    };
+    (1..level).rev().find_map(holder).unwrap_or(Part::WHOLE)
 }

@@ -1,6 +1,5 @@
 //! The engine behind `engine.js`.
 
-use std::num::ParseIntError;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
@@ -10,12 +9,15 @@ use crate::catalog::{Entry, catalog};
 use crate::error::Error;
 use crate::notation::Notation;
 use crate::query::MOST_RANGES;
+use crate::route::Source;
 use crate::scene::settings::{Settings, read};
-use crate::traversal::{Curve, Walk};
+use crate::traversal::{Curve, Grid, Selection, Walk};
 use crate::words::{grouped, joined, quoted};
 
 /// A gibibyte of coordinates.
 const MOST_COORDINATES: usize = 1 << 28;
+/// A path goes to JavaScript this many coordinates at a time, which keeps the module's memory small.
+const BUFFERED_COORDINATES: u32 = 1 << 16;
 
 /// A line for each named curve, with tabs between its fields.
 #[wasm_bindgen]
@@ -35,71 +37,63 @@ pub fn curves() -> String {
 
 /// A curve. Indices cross as bigint.
 #[wasm_bindgen]
-pub struct RawCurve(Curve);
+pub struct RawCurve {
+    curve: Curve,
+}
 
 #[wasm_bindgen]
 impl RawCurve {
-    /// From the settings of these names. Reading all settings would make the module much larger.
+    /// From the settings of these names.
     #[wasm_bindgen(constructor)]
     pub fn new(
         curve: Option<String>,
         definition: Option<String>,
         dim: Option<u32>,
         exponent: Option<u32>,
-    ) -> Result<Self, JsError> {
-        Ok(Self(Settings { curve, definition, dim, exponent, ..Settings::default() }.curve()?))
+    ) -> Result<Self, Error> {
+        let source = Source {
+            curve: curve.as_deref(),
+            definition: definition.as_deref(),
+            dim: dim.map(|dim| dim as usize),
+            exponent,
+        };
+        Ok(Self { curve: source.curve()? })
     }
 
     /// The dimension, the scale and the deepest level.
     pub fn sizes(&self) -> Vec<u32> {
-        vec![self.0.dim() as u32, self.0.scale(), self.0.max_level()]
+        vec![self.curve.dim() as u32, self.curve.scale(), self.curve.max_level()]
     }
 
     /// The definition in a notation.
-    pub fn describe(&self, notation: &str) -> Result<String, JsError> {
-        Ok(self.0.describe(match notation {
+    pub fn describe(&self, notation: &str) -> Result<String, Error> {
+        self.curve.describe(match notation {
             "text" => Notation::Text,
             "latex" => Notation::Latex,
             "json" => Notation::Json,
             other => {
-                return Err(JsError::new(&format!(
-                    "format {} is not one of text, latex, json",
-                    quoted(other)
-                )));
+                let cause = format!("format {} is not one of text, latex, json", quoted(other));
+                return Err(Error::invalid(cause));
             }
-        })?)
+        })
     }
 
     /// The cells that the settings `range` and `slice` select.
-    pub fn path(
-        &self,
-        level: u32,
-        range: &str,
-        slice: &str,
-    ) -> Result<js_sys::Uint32Array, JsError> {
+    pub fn path(&self, level: u32, range: &str, slice: &str) -> Result<js_sys::Uint32Array, Error> {
         let settings = Settings {
             range: read("range", range)?,
             slice: read("slice", slice)?,
             ..Settings::default()
         };
-        let (grid, selection) = (self.0.grid(level)?, settings.selection()?);
-        let (mut path, dim) = (grid.select(&selection)?, self.0.dim());
+        let grid = self.curve.grid(level)?;
+        let selection = settings.selection()?;
+        let mut path = grid.select(&selection)?;
         grid.check_width::<u32>()?;
-        let most_cells = MOST_COORDINATES / dim;
-        let mut cells = selection.most_cells(&grid);
-        if cells <= most_cells as u128 && settings.slice.is_some() {
-            let mut walk = Walk::new(&grid, &selection, 0);
-            cells = std::iter::from_fn(|| walk.next_tile().map(drop)).count() as u128;
-        }
-        if cells > most_cells as u128 {
-            let (cells, limit) = (grouped(cells), grouped(most_cells as u128));
-            Err(Error::limit(format!(
-                "a path of {cells} cells is past the limit of {limit}; ask for a range of it"
-            )))?;
-        }
-        // Going by way of a small buffer keeps the module's memory small.
-        let all = js_sys::Uint32Array::new_with_length((cells as usize * dim) as u32);
-        let (mut buffer, mut filled) = (vec![0_u32; all.length().min(1 << 16) as usize], 0);
+        let dim = self.curve.dim();
+        let all =
+            js_sys::Uint32Array::new_with_length((count_cells(&grid, &selection)? * dim) as u32);
+        let mut buffer = vec![0_u32; all.length().min(BUFFERED_COORDINATES) as usize];
+        let mut filled = 0;
         loop {
             let length = path.read(&mut buffer)? * dim;
             if length == 0 {
@@ -111,64 +105,62 @@ impl RawCurve {
     }
 
     /// The cell with this index.
-    pub fn point(&self, level: u32, index: u128) -> Result<Vec<u64>, JsError> {
-        Ok(self.0.grid(level)?.point(index)?)
+    pub fn point(&self, level: u32, index: u128) -> Result<Vec<u64>, Error> {
+        self.curve.grid(level)?.point(index)
     }
 
     /// The index of this cell.
-    pub fn index(&self, level: u32, cell: &[u64]) -> Result<u128, JsError> {
-        Ok(self.0.grid(level)?.index(cell)?)
+    pub fn index(&self, level: u32, cell: &[u64]) -> Result<u128, Error> {
+        self.curve.grid(level)?.index(cell)
     }
 
     /// The cells of many indices.
-    pub fn points(&self, level: u32, indices: &[u64]) -> Result<Vec<u32>, JsError> {
-        let mut cells = vec![0; indices.len().saturating_mul(self.0.dim())];
-        self.0.grid(level)?.points(indices, &mut cells)?;
+    pub fn points(&self, level: u32, indices: &[u64]) -> Result<Vec<u32>, Error> {
+        let mut cells = vec![0; indices.len().saturating_mul(self.curve.dim())];
+        self.curve.grid(level)?.points(indices, &mut cells)?;
         Ok(cells)
     }
 
     /// The indices of many cells.
-    pub fn indices(&self, level: u32, cells: &[u32]) -> Result<Vec<u64>, JsError> {
-        let mut indices = vec![0; cells.len().div_ceil(self.0.dim())];
-        self.0.grid(level)?.indices(cells, &mut indices)?;
+    pub fn indices(&self, level: u32, cells: &[u32]) -> Result<Vec<u64>, Error> {
+        let mut indices = vec![0; cells.len().div_ceil(self.curve.dim())];
+        self.curve.grid(level)?.indices(cells, &mut indices)?;
         Ok(indices)
     }
 
     /// The index of the tile that holds a real point.
     #[wasm_bindgen(js_name = indexOfPoint)]
-    pub fn index_of_point(&self, level: u32, point: &[f64]) -> Result<u128, JsError> {
-        Ok(self.0.grid(level)?.index_of_point(point)?)
+    pub fn index_of_point(&self, level: u32, point: &[f64]) -> Result<u128, Error> {
+        self.curve.grid(level)?.index_of_point(point)
     }
 
     /// The index of the tile with these vertices, given as decimal coordinates in one list.
     #[wasm_bindgen(js_name = indexOfTile)]
-    pub fn index_of_tile(&self, level: u32, coordinates: &str) -> Result<u128, JsError> {
-        let coordinates = numbers(coordinates)?;
-        Ok(self
-            .0
-            .grid(level)?
-            .index_of_tile(&coordinates.chunks(self.0.dim()).map(Vec::from).collect::<Vec<_>>())?)
+    pub fn index_of_tile(&self, level: u32, coordinates: &str) -> Result<u128, Error> {
+        let coordinates: Vec<i128> = numbers(coordinates)?;
+        let vertices: Vec<_> = coordinates.chunks(self.curve.dim()).map(Vec::from).collect();
+        self.curve.grid(level)?.index_of_tile(&vertices)
     }
 
     /// A tile's vertices in that form.
-    pub fn vertices(&self, level: u32, index: u128) -> Result<String, JsError> {
-        Ok(joined(self.0.grid(level)?.vertices(index)?.concat(), ","))
+    pub fn vertices(&self, level: u32, index: u128) -> Result<String, Error> {
+        Ok(joined(self.curve.grid(level)?.vertices(index)?.concat(), ","))
     }
 
     /// The exact point at a time, as a list of fractions.
-    pub fn at(&self, numerator: u128, denominator: u128) -> Result<String, JsError> {
-        Ok(joined(self.0.at(numerator, denominator)?, ","))
+    pub fn at(&self, numerator: u128, denominator: u128) -> Result<String, Error> {
+        Ok(joined(self.curve.at(numerator, denominator)?, ","))
     }
 
     /// −1, 0 or 1.
-    pub fn compare(&self, a: &[f64], b: &[f64]) -> Result<i8, JsError> {
-        Ok(self.0.compare(a, b)? as i8)
+    pub fn compare(&self, a: &[f64], b: &[f64]) -> Result<i8, Error> {
+        Ok(self.curve.compare(a, b)? as i8)
     }
 
     /// −1, 0 or 1.
     #[wasm_bindgen(js_name = compareCells)]
-    pub fn compare_cells(&self, level: u32, a: &[u64], b: &[u64]) -> Result<i8, JsError> {
-        Ok(self.0.compare_cells(level, a, b)? as i8)
+    pub fn compare_cells(&self, level: u32, a: &[u64], b: &[u64]) -> Result<i8, Error> {
+        Ok(self.curve.compare_cells(level, a, b)? as i8)
     }
 
     /// The first and last index of each range, in one list.
@@ -178,17 +170,17 @@ impl RawCurve {
         low: &[u64],
         high: &[u64],
         max_ranges: Option<usize>,
-    ) -> Result<String, JsError> {
-        let cover = self.0.grid(level)?.cover(low, high)?;
+    ) -> Result<String, Error> {
+        let cover = self.curve.grid(level)?.cover(low, high)?;
         let ranges = match max_ranges {
             Some(most) => cover.at_most(most)?,
             None => cover.take(MOST_RANGES + 1).collect(),
         };
         if ranges.len() > MOST_RANGES {
             let limit = grouped(MOST_RANGES as u128);
-            Err(Error::limit(format!(
+            return Err(Error::limit(format!(
                 "the exact cover is past the limit of {limit} ranges; give maxRanges"
-            )))?;
+            )));
         }
         Ok(ends(ranges))
     }
@@ -200,23 +192,44 @@ impl RawCurve {
         level: u32,
         indices: &str,
         max_ranges: Option<usize>,
-    ) -> Result<String, JsError> {
-        Ok(ends(
-            self.0
-                .grid(level)?
-                .cover_indices(numbers(indices)?, max_ranges.unwrap_or(usize::MAX))?,
-        ))
+    ) -> Result<String, Error> {
+        let most = max_ranges.unwrap_or(usize::MAX);
+        Ok(ends(self.curve.grid(level)?.cover_indices(numbers(indices)?, most)?))
     }
 
     /// A list of indices.
-    pub fn neighbours(&self, level: u32, index: u128) -> Result<String, JsError> {
-        Ok(joined(self.0.grid(level)?.neighbours(index)?, ","))
+    pub fn neighbours(&self, level: u32, index: u128) -> Result<String, Error> {
+        Ok(joined(self.curve.grid(level)?.neighbours(index)?, ","))
     }
 }
 
+/// The exact number of cells selected, unless it is past the limit.
+fn count_cells(grid: &Grid, selection: &Selection) -> Result<usize, Error> {
+    let most_cells = (MOST_COORDINATES / grid.curve().dim()) as u128;
+    let bound = selection.most_cells(grid);
+    if bound > most_cells {
+        let [cells, limit] = [bound, most_cells].map(grouped);
+        return Err(Error::limit(format!(
+            "a path of {cells} cells is past the limit of {limit}; ask for a range of it"
+        )));
+    }
+    if selection.window(grid).is_none() {
+        return Ok(bound as usize);
+    }
+    let mut walk = Walk::new(grid, selection, 0);
+    let mut cells = 0;
+    while walk.next_tile().is_some() {
+        cells += 1;
+    }
+    Ok(cells)
+}
+
 /// No typed array holds 128 bits, so lists of such numbers cross as text.
-fn numbers<T: FromStr<Err = ParseIntError>>(list: &str) -> Result<Vec<T>, ParseIntError> {
-    list.split_terminator(',').map(str::parse).collect()
+fn numbers<T: FromStr>(list: &str) -> Result<Vec<T>, Error> {
+    let number = |text: &str| {
+        text.parse().map_err(|_| Error::invalid(format!("{} is out of range", quoted(text))))
+    };
+    list.split_terminator(',').map(number).collect()
 }
 
 fn ends(ranges: Vec<RangeInclusive<u128>>) -> String {

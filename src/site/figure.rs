@@ -2,63 +2,70 @@
 
 use wasm_bindgen::prelude::*;
 
+use super::{from_json, to_json};
+use crate::error::Error;
 use crate::export::still;
+use crate::notation::Notation;
 use crate::scene::{Settings, View};
+
+/// A definition with more children than this is not put in the page unasked.
+const MOST_BRIEF_CHILDREN: u128 = 256;
 
 /// Valid settings.
 #[wasm_bindgen]
-pub struct Figure(View);
+pub struct Figure {
+    view: View,
+}
 
 #[wasm_bindgen]
 impl Figure {
     /// From settings as JSON.
     #[wasm_bindgen(constructor)]
-    pub fn new(settings: &str) -> Result<Self, JsError> {
-        Ok(Self(View::new(&super::settings(settings)?)?))
+    pub fn new(settings: &str) -> Result<Self, Error> {
+        Ok(Self { view: View::new(&from_json(settings)?)? })
     }
 
     /// The settings as JSON, with the curve, dimension and level filled in.
-    pub fn settings(&self) -> Result<String, JsError> {
-        Ok(serde_json::to_string(&self.0.explicit_settings())?)
+    pub fn settings(&self) -> String {
+        to_json(&self.view.explicit_settings())
     }
 
-    /// The definition as text.
-    pub fn definition(&self) -> Result<String, JsError> {
-        Ok(self.0.curve().describe(crate::Notation::Text)?)
+    /// The definition as text, if the path has one that is within the limits.
+    pub fn definition(&self) -> Option<String> {
+        self.view.route.rules()?.curve.describe(Notation::Text).ok()
     }
 
-    /// Whether the definition is short enough to put in the page unasked.
-    #[wasm_bindgen(js_name = isBrief)]
-    pub fn is_brief(&self) -> bool {
-        self.0.curve().children() <= 256
+    /// The same if it is short.
+    #[wasm_bindgen(js_name = briefDefinition)]
+    pub fn brief_definition(&self) -> Option<String> {
+        let is_brief = self.view.route.rules()?.curve.children() <= MOST_BRIEF_CHILDREN;
+        if is_brief { self.definition() } else { None }
     }
 
     /// The picture in words.
     pub fn description(&self) -> String {
-        self.0.description()
+        self.view.description()
     }
 
-    /// The picture as SVG, for a box of this many pixels. With `rival`, that of the second curve.
-    pub fn still(
-        &self,
-        rival: bool,
-        dark: bool,
-        width: f64,
-        height: f64,
-    ) -> Result<Option<String>, JsError> {
-        let view = if rival { self.0.rival()? } else { Some(self.0.clone()) };
-        Ok(view.map(|view| still(view, dark, width.max(1.0), height.max(1.0))))
+    /// The picture as SVG, for a box of this many pixels.
+    pub fn still(&self, dark: bool, width: f64, height: f64) -> String {
+        still(self.view.clone(), dark, width.max(1.0), height.max(1.0))
+    }
+
+    /// The figure of the curve that this one is compared with, if there is one.
+    pub fn rival(&self) -> Result<Option<Self>, Error> {
+        Ok(self.view.rival(None)?.map(|view| Self { view }))
     }
 
     /// The coordinates of the picked cell, if there is one.
     pub fn cell(&self) -> Option<Vec<u64>> {
-        self.0.grid.point(self.0.settings.cell?).ok()
+        let part = self.view.part(self.view.settings.cell?);
+        Some(self.view.route.cells()?.cell(part))
     }
 }
 
 /// Settings as JSON, written as the fragment of a link.
 #[wasm_bindgen(js_name = toQuery)]
-pub fn to_query(settings: &str) -> Result<String, JsError> {
-    let settings: Settings = super::settings(settings)?;
-    Ok(settings.to_query())
+pub fn to_query(settings: &str) -> Result<String, Error> {
+    Ok(from_json::<Settings>(settings)?.to_query())
 }

@@ -4,27 +4,56 @@ use std::io;
 use std::ops::ControlFlow;
 
 use js_sys::{Date, Function, Uint8Array};
-use serde_json::json;
 use wasm_bindgen::prelude::*;
 
+use super::{from_json, to_json};
 use crate::analysis::{Summary, spread};
 use crate::catalog::catalog;
-use crate::error::Error;
-use crate::export::{Export, Format, preview};
-use crate::scene::View;
+use crate::error::{Error, Result};
+use crate::export::{Export, Format};
+use crate::protocol::{Answer, Estimate, Task};
+use crate::scene::{Settings, View};
+use crate::traversal::Curve;
 use crate::words::byte_size;
 
 /// A browser holds a download in memory or a temporary file until it is whole.
 const MOST_BYTES: u64 = 1_000_000_000;
+/// How far a measure's upper bound may lie above its lower, as a share of it.
+const TOLERANCE: f64 = 0.001;
+/// Progress is reported after this share of an export, or this long of a measurement.
+const SHARE_A_REPORT: f64 = 0.01;
+const MILLISECONDS_A_REPORT: f64 = 300.0;
+/// Each curve of the table gets this long, so that it fills at a steady pace in any dimension.
+const MILLISECONDS_A_CURVE: f64 = 1500.0;
+
+/// Carries out a [`Task`] and returns its [`Answer`], both as JSON. Bytes go to `on_bytes` as they
+/// are made, and answers so far to `on_progress`.
+#[wasm_bindgen]
+pub fn run(task: &str, on_bytes: &Function, on_progress: &Function) -> Result<String, Error> {
+    let report = |answer: Answer| {
+        // Progress that cannot be shown is no reason to stop.
+        let _ = on_progress.call1(&JsValue::NULL, &to_json(&answer).into());
+    };
+    let out = Chunks(on_bytes);
+    let answer = match from_json(task)? {
+        Task::Export { format, settings } => export(&settings, &format, out, report)?,
+        Task::Preview { format, settings } => preview(&settings, format.parse()?, out)?,
+        Task::Check { settings } => check(&settings.source().curve()?)?,
+        Task::Measure { settings } => measure(&settings.source().curve()?, report)?,
+        Task::Table { dim } => table(dim, report)?,
+    };
+    Ok(to_json(&answer))
+}
 
 /// Hands bytes to a JavaScript function.
 struct Chunks<'a>(&'a Function);
 
 impl io::Write for Chunks<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let sent = self.0.call1(&JsValue::NULL, &Uint8Array::from(bytes));
-        sent.map(|_| bytes.len())
-            .map_err(|_| io::Error::other("the browser has no room for the file"))
+        match self.0.call1(&JsValue::NULL, &Uint8Array::from(bytes)) {
+            Ok(_) => Ok(bytes.len()),
+            Err(_) => Err(io::Error::other("the browser has no room for the file")),
+        }
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -32,88 +61,84 @@ impl io::Write for Chunks<'_> {
     }
 }
 
-fn plan(settings: &crate::Settings, format: Format) -> Result<Export, Error> {
+/// Writing fails only for want of room.
+fn out_of_room(error: io::Error) -> Error {
+    Error::limit(error.to_string())
+}
+
+fn plan(settings: &Settings, format: Format) -> Result<Export> {
     let export = Export::new(settings, format)?;
     if export.expected_bytes() > MOST_BYTES {
-        let [size, limit] =
-            [export.expected_bytes(), MOST_BYTES].map(|bytes| byte_size(bytes as f64));
+        let size = byte_size(export.expected_bytes() as f64);
+        let limit = byte_size(MOST_BYTES as f64);
         return Err(Error::limit(format!(
-            "this export would be about {size}, which is past the limit of {limit} in a browser; use a lower level or the command line"
+            "this export would be about {size}, which is past the limit of {limit} in a browser; \
+             use a lower level or the command line"
         )));
     }
     Ok(export)
 }
 
-/// Each curve gets a moment, so that the table fills at a steady pace in any dimension.
-fn table(dim: usize, report: impl Fn(&[Summary])) -> Result<Vec<Summary>, Error> {
-    const MILLISECONDS_EACH: f64 = 1500.0;
-    let mut rows = Vec::new();
-    for entry in catalog().iter().filter(|entry| entry.dims().contains(&dim)) {
-        let curve = entry.curve(dim)?;
-        let (found, deadline) = (curve.check()?, Date::now() + MILLISECONDS_EACH);
-        let locality = curve.measure(0.001, |_| {
-            if Date::now() < deadline { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        })?;
-        rows.push(Summary::new(entry.name(), &found, &locality));
-        report(&rows);
-    }
-    Ok(rows)
+fn export(
+    settings: &Settings,
+    extension: &str,
+    out: Chunks,
+    report: impl Fn(Answer),
+) -> Result<Answer> {
+    let format: Format = extension.parse()?;
+    let mut reported = 0.0;
+    let progress = |share| {
+        if share > reported + SHARE_A_REPORT {
+            reported = share;
+            report(Answer::Share { share });
+        }
+        Ok(())
+    };
+    plan(settings, format)?.write_with_progress(out, progress).map_err(out_of_room)?;
+    let view = View::new(settings)?;
+    let name = format!("{}-{}d-level{}.{extension}", view.name(), view.facts().dim, view.level);
+    Ok(Answer::File { name, media_type: format.media_type().into() })
 }
 
-/// Carries out a task, given as JSON, and returns its result as JSON. Bytes go to `on_bytes` as
-/// they are made, and results so far to `on_progress`.
-#[wasm_bindgen]
-pub fn run(task: &str, on_bytes: &Function, on_progress: &Function) -> Result<String, JsError> {
-    let task: serde_json::Value = serde_json::from_str(task)?;
-    let settings = super::settings(&task["settings"].to_string())?;
-    let curve = || settings.curve();
-    let format = || task["format"].as_str().unwrap_or_default().parse::<Format>();
-    let report = |progress: serde_json::Value| {
-        drop(on_progress.call1(&JsValue::NULL, &progress.to_string().into()))
+fn preview(settings: &Settings, format: Format, mut out: Chunks) -> Result<Answer> {
+    let view = View::new(settings)?;
+    let [width, height] = crate::export::preview(view, format, &mut out).map_err(out_of_room)?;
+    let estimate = match plan(settings, format) {
+        Ok(export) => {
+            Ok(Estimate { bytes: export.expected_bytes(), tube_radius: export.tube_radius() })
+        }
+        Err(refusal) => Err(refusal.to_string()),
     };
-    let result = match task["type"].as_str() {
-        Some("export") => {
-            let mut reported = 0.0;
-            plan(&settings, format()?)?.write_with_progress(Chunks(on_bytes), |share| {
-                if share > reported + 0.01 {
-                    reported = share;
-                    report(share.into());
-                }
-                Ok(())
-            })?;
-            let view = View::new(&settings)?;
-            let (name, dim, level) = (
-                view.entry.map_or("curve", |entry| entry.name()),
-                view.curve().dim(),
-                view.grid.level(),
-            );
-            json!({"mediaType": format()?.media_type(), "stem": format!("{name}-{dim}d-level{level}")})
+    Ok(Answer::Preview { width, height, estimate })
+}
+
+fn check(curve: &Curve) -> Result<Answer> {
+    Ok(Answer::Checked { rows: curve.check()?.rows(), spread: spread(curve) })
+}
+
+fn measure(curve: &Curve, report: impl Fn(Answer)) -> Result<Answer> {
+    let mut reported = Date::now();
+    let locality = curve.measure(TOLERANCE, |so_far| {
+        if Date::now() > reported + MILLISECONDS_A_REPORT {
+            reported = Date::now();
+            report(Answer::Measured { rows: so_far.rows() });
         }
-        Some("preview") => {
-            let pixels = preview(View::new(&settings)?, format()?, &mut Chunks(on_bytes))?;
-            match plan(&settings, format()?) {
-                Ok(export) => {
-                    json!({"pixels": pixels, "bytes": export.expected_bytes(), "radius": export.tube_radius()})
-                }
-                Err(refusal) => json!({"pixels": pixels, "refusal": refusal.to_string()}),
-            }
-        }
-        Some("check") => json!((curve()?.check()?.rows(), spread(&curve()?))),
-        Some("measure") => {
-            let mut told = Date::now();
-            let found = curve()?.measure(0.001, |so_far| {
-                if Date::now() > told + 300.0 {
-                    told = Date::now();
-                    report(json!(so_far.rows()));
-                }
-                ControlFlow::Continue(())
-            });
-            json!(found?.rows())
-        }
-        Some("table") => {
-            json!(table(settings.dim.unwrap_or(3) as usize, |rows| report(json!(rows)))?)
-        }
-        _ => return Err(JsError::new("unknown task")),
-    };
-    Ok(result.to_string())
+        ControlFlow::Continue(())
+    })?;
+    Ok(Answer::Measured { rows: locality.rows() })
+}
+
+fn table(dim: usize, report: impl Fn(Answer)) -> Result<Answer> {
+    let mut summaries = Vec::new();
+    for entry in catalog().iter().filter(|entry| entry.dims().contains(&dim)) {
+        let curve = entry.curve(dim)?;
+        let properties = curve.check()?;
+        let deadline = Date::now() + MILLISECONDS_A_CURVE;
+        let locality = curve.measure(TOLERANCE, |_| {
+            if Date::now() < deadline { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })?;
+        summaries.push(Summary::new(entry.name(), &properties, &locality));
+        report(Answer::Table { summaries: summaries.clone() });
+    }
+    Ok(Answer::Table { summaries })
 }

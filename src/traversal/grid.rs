@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::machine::{Plan, has_bit_deposit};
-use super::{Curve, Path, RuleId, Selection, Shape, Side, Span, Tile};
+use super::{Curve, Path, RuleId, Selection, Shape, Side, Span, Tile, faults};
 use crate::error::{Error, Result};
 use crate::notation::Vector;
 
@@ -34,11 +34,7 @@ impl Grid {
     pub(super) fn new(curve: Curve, level: u32) -> Result<Self> {
         let deepest = curve.max_level();
         if level > deepest {
-            return Err(Error::limit(format!(
-                "level {level} is past the limit: this curve has levels 0 to {deepest} in \
-                 dimension {}, as indices must fit 128 bits and coordinates 64 bits",
-                curve.dim()
-            )));
+            return Err(faults::no_level(level, deepest, curve.dim()));
         }
         let last_index =
             (0..level).fold(0, |last, _| last * curve.children() + (curve.children() - 1));
@@ -139,14 +135,14 @@ impl Grid {
         self.root().descendant(&self.curve, self.level, index)
     }
 
-    /// A tile's centroid, or else its centre, in widths of the unit cube from its middle.
-    pub(crate) fn location(&self, tile: &Tile, centroid: bool) -> Vec<f64> {
+    /// A tile's centroid, in widths of the unit cube from its middle.
+    pub(crate) fn centroid(&self, tile: &Tile) -> Vec<f64> {
         let curve = &self.curve;
         let width =
             2.0 * curve.shapes.grain as f64 * f64::from(curve.scale()).powi(self.level as i32);
         let offset = match curve.shape(tile.rule) {
-            Shape::Polytope(shape) if centroid => shape.centroid(),
-            _ => vec![0.0; curve.dim()],
+            Shape::Polytope(shape) => shape.centroid(),
+            Shape::Cube => vec![0.0; curve.dim()],
         };
         let ticks = tile.centre.iter().zip(tile.transform.apply(&offset));
         ticks.map(|(&centre, offset)| (centre as f64 + offset) / width).collect()
@@ -200,22 +196,14 @@ impl Grid {
 
     #[cold]
     fn index_fault(&self, index: u128) -> Error {
-        let (level, last) = (self.level, self.last_index);
-        Error::invalid(format!(
-            "index {index} is out of range: at level {level} indices run from 0 to {last}"
-        ))
+        faults::no_index(index, self.level, self.last_index)
     }
 
     pub(crate) fn check_coordinate(&self, axis: usize, coordinate: u64) -> Result<()> {
         if coordinate <= self.max_coordinate(axis) {
             return Ok(());
         }
-        Err(Error::invalid(format!(
-            "coordinate {coordinate} on axis {} is out of range: at level {} it runs from 0 to {}",
-            axis + 1,
-            self.level,
-            self.max_coordinate(axis)
-        )))
+        Err(faults::no_coordinate(coordinate, axis, self.level, self.max_coordinate(axis)))
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Grid, Side, Span};
-use crate::error::{Error, Result};
+use super::{Grid, Side, Span, faults};
+use crate::error::Result;
 
 /// A part of a [`Grid`], for [`Grid::select`]: a section of the curve, a slice, or both.
 ///
@@ -71,17 +71,14 @@ impl Selection {
 
     pub(crate) fn check(&self, grid: &Grid) -> Result<()> {
         if let Some(range) = self.range.as_ref().filter(|range| !range.is_empty()) {
-            grid.check_index(*range.end())
-                .map_err(|error| Error::invalid(format!("the range ends too late: {error}")))?;
+            grid.check_index(*range.end()).map_err(faults::in_range)?;
         }
         let dim = grid.curve().dim();
         for (axis, coordinates) in &self.limits {
             if !(1..=dim).contains(axis) {
-                let cause = format!("the slice names axis {axis}, but axes run from 1 to {dim}");
-                return Err(Error::invalid(cause));
+                return Err(faults::no_axis("the slice", *axis, dim));
             }
-            grid.check_coordinate(axis - 1, *coordinates.end())
-                .map_err(|error| Error::invalid(format!("in the slice, {error}")))?;
+            grid.check_coordinate(axis - 1, *coordinates.end()).map_err(faults::in_slice)?;
         }
         Ok(())
     }

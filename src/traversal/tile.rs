@@ -132,7 +132,7 @@ impl Tile {
 }
 
 /// The chain of children, from the top, that leads to a tile.
-pub(crate) fn positions(curve: &Curve, depth: u32, mut index: u128) -> Vector<u128> {
+fn positions(curve: &Curve, depth: u32, mut index: u128) -> Vector<u128> {
     let mut chain = Vector::new();
     for _ in 0..depth {
         let (parent, position) = curve.split(index);

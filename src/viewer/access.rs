@@ -4,8 +4,8 @@
 use egui::accesskit::{Action, Node, NodeId, Toggled};
 use serde::Serialize;
 
-use super::protocol::Effect;
 use super::session::Session;
+use crate::protocol::Effect;
 
 /// What is kept of the last frame's widget tree.
 #[derive(Default)]

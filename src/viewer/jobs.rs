@@ -2,52 +2,44 @@
 
 use std::collections::HashMap;
 
-use serde::de::DeserializeOwned;
-use serde_json::Value;
-
-use super::protocol::{Effect, JobUpdate, Slot};
+use crate::protocol::{Answer, Effect, JobUpdate, Slot, Task};
 
 #[derive(Default)]
 pub(super) struct Jobs {
     by_slot: HashMap<Slot, Job>,
+    /// What the element has yet to be told.
     pub requests: Vec<Effect>,
 }
 
 pub(super) struct Job {
-    task: Value,
-    pub is_running: bool,
-    pub is_cancelled: bool,
-    /// The latest result, partial or final.
-    pub result: Option<Result<Value, String>>,
+    task: Task,
+    pub state: JobState,
+    /// The latest answer, partial or final, or why there is none.
+    pub result: Option<Result<Answer, String>>,
     /// Bytes that came with it, until they are taken.
     pub bytes: Vec<u8>,
 }
 
-impl Job {
-    pub fn read<T: DeserializeOwned>(&self) -> Option<Result<T, String>> {
-        Some(
-            self.result
-                .clone()?
-                .and_then(|value| serde_json::from_value(value).map_err(|error| error.to_string())),
-        )
-    }
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum JobState {
+    Running,
+    Cancelled,
+    Ended,
 }
 
 impl Jobs {
-    pub fn start(&mut self, slot: Slot, task: Value) {
+    pub fn start(&mut self, slot: Slot, task: Task) {
         self.requests.push(Effect::Job { slot, task: Some(task.clone()) });
-        self.by_slot.insert(
-            slot,
-            Job { task, is_running: true, is_cancelled: false, result: None, bytes: Vec::new() },
-        );
+        let job = Job { task, state: JobState::Running, result: None, bytes: Vec::new() };
+        self.by_slot.insert(slot, job);
     }
 
-    /// Starts the task unless the slot has had it already.
-    pub fn want(&mut self, slot: Slot, task: Value) -> Option<&mut Job> {
+    /// The job for a task, which is started unless the slot has had it already.
+    pub fn want(&mut self, slot: Slot, task: Task) -> &mut Job {
         if self.by_slot.get(&slot).is_none_or(|job| job.task != task) {
             self.start(slot, task);
         }
-        self.by_slot.get_mut(&slot)
+        self.by_slot.get_mut(&slot).expect("the slot was just filled")
     }
 
     pub fn get(&self, slot: Slot) -> Option<&Job> {
@@ -56,8 +48,10 @@ impl Jobs {
 
     /// Stops the work and keeps what it had found.
     pub fn cancel(&mut self, slot: Slot) {
-        if let Some(job) = self.by_slot.get_mut(&slot).filter(|job| job.is_running) {
-            (job.is_running, job.is_cancelled) = (false, true);
+        if let Some(job) = self.by_slot.get_mut(&slot)
+            && job.state == JobState::Running
+        {
+            job.state = JobState::Cancelled;
             self.requests.push(Effect::Job { slot, task: None });
         }
     }
@@ -69,10 +63,12 @@ impl Jobs {
 
     pub fn update(&mut self, slot: Slot, update: JobUpdate, bytes: &[u8]) {
         let Some(job) = self.by_slot.get_mut(&slot) else { return };
-        job.is_running = matches!(update, JobUpdate::Progress(_));
+        if !matches!(update, JobUpdate::Progress(_)) {
+            job.state = JobState::Ended;
+        }
         job.bytes = bytes.into();
         job.result = Some(match update {
-            JobUpdate::Progress(value) | JobUpdate::Done(value) => Ok(value),
+            JobUpdate::Progress(answer) | JobUpdate::Done(answer) => Ok(answer),
             JobUpdate::Failed(message) => Err(message),
         });
     }

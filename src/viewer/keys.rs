@@ -2,11 +2,11 @@
 
 use egui::{Event, FocusDirection, Key};
 
-use super::protocol::{Control, Effect, Snippet};
 use super::session::{Dialog, Session};
 use crate::catalog::{Entry, catalog};
 use crate::model::Model;
-use crate::scene::settings::{Projection, Style};
+use crate::protocol::{Control, Effect, Snippet};
+use crate::scene::settings::Choice;
 
 /// The keys and what they do, for the help sheet.
 pub(super) const SHORTCUTS: &[(&str, &str)] = &[
@@ -57,8 +57,8 @@ pub(super) fn handle(ui: &egui::Ui, session: &mut Session) {
 
 fn act(key: &str, session: &mut Session) {
     let view = session.model.view().clone();
-    let level = view.grid.level();
-    let dim = view.base.dim();
+    let level = view.level;
+    let dim = view.route.base_dim();
     let offers = |control| session.offers(control);
     match key {
         "0" => session.model.reset_camera(),
@@ -69,9 +69,9 @@ fn act(key: &str, session: &mut Session) {
         "n" if offers(Control::Curve) => move_along_catalog(&mut session.model, 1),
         "N" if offers(Control::Curve) => move_along_catalog(&mut session.model, -1),
         "p" if offers(Control::Projection) => {
-            session.model.set_projection(after(Projection::ALL, view.projection));
+            session.model.set_projection(after(view.axes.projection));
         }
-        "s" if offers(Control::Style) => session.model.set_style(after(Style::ALL, view.style)),
+        "s" if offers(Control::Style) => session.model.set_style(after(view.style)),
         "i" => step_towards_picked_cell(&mut session.model),
         "o" => session.model.step_out(),
         " " if offers(Control::Play) => session.toggle_play(),
@@ -98,12 +98,12 @@ fn move_along_catalog(model: &mut Model, places: isize) {
 /// Steps into the child that holds the picked cell, or else into the first.
 fn step_towards_picked_cell(model: &mut Model) {
     let view = model.view();
-    let child = model.settings().cell.and_then(|cell| view.child_holding(view.grid.level(), cell));
+    let child = model.settings().cell.and_then(|cell| view.child_holding(view.part(cell)));
     model.step_in(child.unwrap_or(0));
 }
 
 /// The value that follows `current`, wrapping round.
-fn after<T: Copy + PartialEq>(all: &[T], current: T) -> T {
-    let place = all.iter().position(|&item| item == current).expect("every value is listed");
-    all[(place + 1) % all.len()]
+fn after<T: Choice>(current: T) -> T {
+    let place = T::ALL.iter().position(|&item| item == current).expect("every value is listed");
+    T::ALL[(place + 1) % T::ALL.len()]
 }

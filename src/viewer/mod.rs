@@ -12,7 +12,6 @@ mod layout;
 mod motion;
 mod panels;
 mod picture;
-mod protocol;
 mod render;
 mod session;
 mod theme;
@@ -21,10 +20,10 @@ mod widgets;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::protocol::{Effect, Message};
 use access::Access;
 use dialogs::Dialogs;
 use layout::Layout;
-use protocol::{Effect, Message};
 use render::Gpu;
 use session::Session;
 

@@ -40,15 +40,15 @@ fn play(ui: &Ui, session: &mut Session) {
 }
 
 fn sweep(ui: &Ui, session: &mut Session, axis: usize, mut due: f64) {
-    let slices = session.model.settings().slices();
-    let Some(slice) = slices.iter().find(|slice| slice.axis == axis + 1) else {
+    let view = session.model.view();
+    let (Some(current), Some(last)) = (view.settings.slice_of(axis), view.max_coordinate(axis))
+    else {
         session.motion = None;
         return;
     };
     let now = ui.input(|input| input.time);
     if now >= due {
-        let last = session.model.view().grid.max_coordinate(axis);
-        let next = if slice.coordinate < last { slice.coordinate + 1 } else { 0 };
+        let next = if current < last { current + 1 } else { 0 };
         session.model.set_slice(axis, Some(next));
         due = now + SWEEP_SECONDS;
         session.motion = Some(Motion::Sweep { axis, due });

@@ -7,7 +7,7 @@ use egui::{
     TextStyle, Theme, vec2,
 };
 
-use crate::scene::{FONT, Ink, Rgb, Settings};
+use crate::scene::{FONT, Ink, Rgb};
 
 pub(super) const CONTROL_HEIGHT: f32 = 30.0;
 /// The radius of a control's corners.
@@ -46,7 +46,7 @@ pub(super) struct Palette {
 
 impl Palette {
     pub fn new(dark: bool) -> Self {
-        let ink = Ink::new(&Settings::default(), dark);
+        let ink = Ink::usual(dark);
         let pick = |on_light, on_dark| colour(Rgb(if dark { on_dark } else { on_light }));
         Self {
             paper: colour(ink.paper()),
@@ -56,9 +56,9 @@ impl Palette {
             line: pick([221, 219, 211], [52, 57, 70]),
             text: colour(ink.text()),
             muted: pick([100, 104, 114], [154, 160, 174]),
-            accent: pick([24, 104, 130], [108, 203, 205]),
+            accent: colour(ink.accent()),
             wash: pick([220, 235, 238], [33, 62, 72]),
-            fault: pick([184, 44, 50], [255, 138, 132]),
+            fault: colour(ink.fault()),
         }
     }
 

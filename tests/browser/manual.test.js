@@ -8,7 +8,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { after, test } from "node:test";
 import { Curve } from "../../dist/engine.js";
-import { CONTROL_NAMES, SETTING_NAMES } from "../../web/lib/settings.js";
+import { CONTROL_NAMES, SETTING_NAMES } from "../../web/lib/tables.js";
 import { BINARY, ROOT, commandLine, launch, serve, until, withPage } from "./support.js";
 
 const [server, browser] = await Promise.all([serve(), launch()]);

@@ -1,5 +1,13 @@
 // The element's shadow DOM: the still picture, messages, and the words for screen readers.
 
+import { COLOURS } from "./tables.js";
+
+/** The size of a figure that has none yet. */
+const USUAL_WIDTH = 560;
+const USUAL_HEIGHT = 420;
+/** Two pictures stand one above the other in a box no wider than this, for its height. */
+const WIDEST_STACK = 0.8;
+
 const CSS = `
 :host {
   display: block;
@@ -7,7 +15,7 @@ const CSS = `
   box-sizing: border-box;
   /* Its size never depends on the canvas, whose size follows it. */
   contain: size layout paint;
-  contain-intrinsic-size: 560px 420px;
+  contain-intrinsic-size: ${USUAL_WIDTH}px ${USUAL_HEIGHT}px;
   max-width: 100%;
   border: 1px solid #8884;
   border-radius: 10px;
@@ -15,7 +23,7 @@ const CSS = `
 }
 :host([hidden]), [hidden] { display: none !important; }
 .frame {
-  --paper: #fdfcf9; --text: #21242c; --fault: #a8242a; --accent: #186882;
+  ${COLOURS.light}
   all: initial;
   visibility: inherit;
   pointer-events: inherit;
@@ -26,7 +34,7 @@ const CSS = `
   color: var(--text);
   font: 13px/1.4 system-ui, sans-serif;
 }
-.frame.dark { --paper: #13151b; --text: #e4e6eb; --fault: #ff9d97; --accent: #6ccbcd; }
+.frame.dark { ${COLOURS.dark} }
 .frame.guest:focus-within::after {
   content: "";
   position: absolute;
@@ -100,13 +108,17 @@ export class Frame {
    * @param {boolean} dark
    */
   drawStill(figure, dark) {
-    const [width, height] = [this.root.clientWidth || 560, this.root.clientHeight || 420];
-    const isStacked = width / height <= 0.8;
-    const [half, halfHeight] = isStacked ? [width, height / 2] : [width / 2, height];
-    const rival = figure?.still(true, dark, half, halfHeight);
-    const own = rival ? figure?.still(false, dark, half, halfHeight) : figure?.still(false, dark, width, height);
-    const parse = (/** @type {string} */ svg) => new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-    this.#still.replaceChildren(...[own, rival].filter((svg) => svg !== undefined).map(parse));
+    const width = this.root.clientWidth || USUAL_WIDTH;
+    const height = this.root.clientHeight || USUAL_HEIGHT;
+    const isStacked = width / height <= WIDEST_STACK;
+    const rival = figure?.rival();
+    const figures = [figure, rival].filter((own) => own !== undefined);
+    const widthEach = isStacked ? width : width / figures.length;
+    const heightEach = isStacked ? height / figures.length : height;
+    const stills = figures.map((own) => own.still(dark, widthEach, heightEach));
+    rival?.free();
+    const parser = new DOMParser();
+    this.#still.replaceChildren(...stills.map((svg) => parser.parseFromString(svg, "image/svg+xml").documentElement));
     this.#still.classList.toggle("stacked", isStacked);
     this.#still.hidden = !figure;
   }

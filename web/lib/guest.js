@@ -14,7 +14,10 @@ export function behaveAsGuest(stage, canvas, { isPage, holdsKeys, signal }) {
    */
   const withhold = (types, isForHost) => {
     for (const type of types) {
-      stage.addEventListener(type, (event) => isForHost(event) && event.stopPropagation(), { capture: true, signal });
+      const listener = (/** @type {HTMLElementEventMap[K]} */ event) => {
+        if (isForHost(event)) event.stopPropagation();
+      };
+      stage.addEventListener(type, listener, { capture: true, signal });
     }
   };
   const isEngaged = () => isPage || stage.matches(":focus-within");

@@ -9,7 +9,7 @@ let script = WORKER.origin === location.origin ? WORKER.href : undefined;
 
 /**
  * @param {import("./protocol.js").Task} task
- * @param {{ onProgress?: (progress: unknown) => void, signal?: AbortSignal }} [options]
+ * @param {{ onProgress?: (progress: import("./protocol.js").Answer) => void, signal?: AbortSignal }} [options]
  * @returns {Promise<import("./task.js").Outcome>} Never settles once aborted.
  */
 export function runJob(task, { onProgress = () => {}, signal } = {}) {
@@ -20,7 +20,8 @@ export function runJob(task, { onProgress = () => {}, signal } = {}) {
     worker.addEventListener("message", ({ data }) => {
       if ("progress" in data) return onProgress(data.progress);
       worker.terminate();
-      return "outcome" in data ? resolve(data.outcome) : reject(new Error(data.failed));
+      if ("outcome" in data) return resolve(data.outcome);
+      return reject(Object.assign(new Error(data.failed.message), { kind: data.failed.kind }));
     });
     // A page's security policy may forbid workers. The task then runs here.
     worker.addEventListener("error", (event) => {

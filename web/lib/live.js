@@ -1,8 +1,8 @@
 // Brings a figure to life while it is on screen and a context is free, and serves its viewer.
 
+import { messageOf } from "./faults.js";
 import { chooseFile, download } from "./files.js";
 import { runJob } from "./jobs.js";
-import { messageOf } from "./modules.js";
 import { rebalance } from "./pool.js";
 import { copy } from "./snippets.js";
 import { Stage } from "./stage.js";
@@ -10,17 +10,18 @@ import { Stage } from "./stage.js";
 /** A figure that only scrolls past is not worth starting. */
 const DWELL_MS = 150;
 const FIRST_RETRY_MS = 200;
+const LONGEST_RETRY_MS = 10_000;
 
 /**
  * @typedef {object} Owner
  * @property {() => boolean} isPage
  * @property {() => boolean} hasPicture Whether there is anything for a viewer to show.
  * @property {() => import("./protocol.js").Message} configuration
- * @property {(settings: Record<string, string | number>) => void} onSettings
+ * @property {(settings: import("./tables.js").Settings) => void} onSettings
  * @property {(revision: number) => void} onShown
  * @property {() => void} onStill The viewer has gone, or cannot start.
  * @property {(file: File) => void} onFile
- * @property {(kind: "link" | "element" | "iframe") => string} snippet
+ * @property {(kind: import("./protocol.js").Snippet) => string} snippet
  */
 
 export class Live {
@@ -28,7 +29,7 @@ export class Live {
   #owner;
   /** @type {Stage | undefined} */
   #stage;
-  /** @type {Map<string, AbortController>} */
+  /** @type {Map<import("./protocol.js").Slot, AbortController>} */
   #jobs = new Map();
   #watcher = new IntersectionObserver((entries) => this.#see(entries.at(-1)?.isIntersecting ?? false));
   /** @type {number | undefined} */
@@ -93,6 +94,7 @@ export class Live {
     return this.isShowing ? this.#stage?.inspect() : null;
   }
 
+  /** See `Member` in pool.js. */
   priority() {
     const { root } = this.#frame;
     if (!root.isConnected || this.hasFailed || this.#isResting || !this.#owner.hasPicture()) return 0;
@@ -144,7 +146,7 @@ export class Live {
       this.#isResting = false;
       rebalance(this);
     }, this.#retryMs);
-    this.#retryMs = Math.min(2 * this.#retryMs, 10_000);
+    this.#retryMs = Math.min(2 * this.#retryMs, LONGEST_RETRY_MS);
   }
 
   #reveal() {
@@ -167,10 +169,12 @@ export class Live {
       case "job":
         return this.#runJob(effect.slot, effect.task);
       case "copy":
-        return (await copy(this.#owner.snippet(effect.what))) && this.notify("Copied to the clipboard");
+        if (await copy(this.#owner.snippet(effect.what))) this.notify("Copied to the clipboard");
+        return;
       case "openFile": {
         const file = await chooseFile();
-        return file && this.#owner.onFile(file);
+        if (file) this.#owner.onFile(file);
+        return;
       }
       case "announce":
         return this.#frame.announce(effect.text);
@@ -180,7 +184,7 @@ export class Live {
   }
 
   /**
-   * @param {string} slot
+   * @param {import("./protocol.js").Slot} slot
    * @param {import("./protocol.js").Task | null} task
    */
   async #runJob(slot, task) {
@@ -189,15 +193,21 @@ export class Live {
     if (!task) return;
     const job = new AbortController();
     this.#jobs.set(slot, job);
-    /** @type {(update: import("./protocol.js").JobUpdate, bytes?: Uint8Array) => unknown} */
-    const report = (update, bytes) => job.signal.aborted || this.#stage?.send({ type: "job", slot, update }, bytes);
+    /** @type {(update: import("./protocol.js").JobUpdate, bytes?: Uint8Array) => void} */
+    const report = (update, bytes) => {
+      if (!job.signal.aborted) this.#stage?.send({ type: "job", slot, update }, bytes);
+    };
     try {
-      const { value, blob } = await runJob(task, {
+      const { answer, blob } = await runJob(task, {
         signal: job.signal,
         onProgress: (progress) => report({ progress }),
       });
-      if (task.type === "export" && !job.signal.aborted) download(blob, `${value.stem}.${task.format}`);
-      report({ done: value }, task.type === "export" ? undefined : new Uint8Array(await blob.arrayBuffer()));
+      if (answer.type === "file") {
+        if (!job.signal.aborted) download(blob, answer.name);
+        report({ done: answer });
+      } else {
+        report({ done: answer }, new Uint8Array(await blob.arrayBuffer()));
+      }
     } catch (error) {
       report({ failed: messageOf(error) });
     }

@@ -59,6 +59,3 @@ export function toCell(coordinates, side) {
   const isExact = side <= 2 ** 53 && coordinates.every((coordinate) => coordinate <= Number.MAX_SAFE_INTEGER);
   return isExact ? Array.from(coordinates, Number) : Array.from(coordinates);
 }
-
-/** @param {unknown} error */
-export const messageOf = (error) => (error instanceof Error ? error.message : String(error));

@@ -1,24 +1,15 @@
-// The names that the element's attributes can have. Their values are checked by the engine.
+// Reads the element's attributes. The values of settings are checked by the engine.
 
-/** @typedef {Record<string, string | number | bigint | null | undefined>} Settings */
+import { CONTROL_NAMES, SETTING_NAMES } from "./tables.js";
 
-export const SETTING_NAMES = [
-  ..."curve definition dim level exponent range slice focus projection axes rotate vertices style".split(" "),
-  ..."through thickness explode color labels theme camera zoom pan compare time cell".split(" "),
-  ..."highlight cover max-ranges size radius corners plotter".split(" "),
-];
-
-export const CONTROL_NAMES = [
-  ..."curve examples dim level projection style compare play definition editor properties".split(" "),
-  ..."slice look export share help".split(" "),
-];
+/** @typedef {import("./protocol.js").Control} Control */
 
 /** Set on the one element that is a whole page, which may take the wheel and the keys. */
 export const AS_PAGE = Symbol("as page");
 
 /**
  * @param {string | null} attribute
- * @returns {string[]}
+ * @returns {Control[]}
  */
 export function readControls(attribute) {
   const names = (attribute ?? "")
@@ -27,22 +18,24 @@ export function readControls(attribute) {
     .filter((name) => name && name !== "none");
   const unknown = names.find((name) => name !== "all" && !CONTROL_NAMES.includes(name));
   if (unknown !== undefined) {
-    throw new Error(`controls "${unknown.slice(0, 40)}" is not none, all, or one of ${CONTROL_NAMES.join(", ")}`);
+    const message = `controls "${unknown.slice(0, 40)}" is not none, all, or one of ${CONTROL_NAMES.join(", ")}`;
+    throw Object.assign(new Error(message), { kind: "invalid" });
   }
-  return names.includes("all") ? CONTROL_NAMES : names;
+  return /** @type {Control[]} */ (names.includes("all") ? CONTROL_NAMES : names);
 }
 
 /**
  * The `style` attribute is both CSS and a setting. A part of it with no colon is the setting.
  * @param {string | null} attribute
- * @returns {string | null | undefined} Undefined if the attribute says nothing of the setting.
+ * @returns {string | null | undefined} Null if the attribute is empty, and undefined if it is all CSS.
  */
 export function readStyle(attribute) {
-  return attribute?.split(";").find((part) => /^\s*[\w-]+\s*$/.test(part)) ?? (attribute?.trim() ? undefined : null);
+  if (!attribute?.trim()) return null;
+  return attribute.split(";").find((part) => /^\s*[\w-]+\s*$/.test(part));
 }
 
 /**
- * @param {Settings} settings
+ * @param {import("./tables.js").Settings} settings
  * @returns {Record<string, string>} Those that are given, as text.
  */
 export function asText(settings) {

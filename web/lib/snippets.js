@@ -13,7 +13,7 @@ export const toQuery = (settings) => figures.toQuery(JSON.stringify(settings));
 const escaped = (text) => String(text).replace(/[&"<>\n\r]/g, (letter) => `&#${letter.charCodeAt(0)};`);
 
 /**
- * @param {"link" | "element" | "iframe"} kind
+ * @param {import("./protocol.js").Snippet} kind
  * @param {object} settings
  * @param {string} title
  */

@@ -41,7 +41,11 @@ export class Stage {
     // a way that a strict security policy forbids.
     Object.defineProperty(this.canvas, "ownerDocument", { value: null, configurable: true });
     // The viewer is in the middle of a frame when it reports, and cannot be called until that ends.
-    await runner.start(this.canvas, (json) => queueMicrotask(() => signal.aborted || onEffect(JSON.parse(json))));
+    await runner.start(this.canvas, (json) =>
+      queueMicrotask(() => {
+        if (!signal.aborted) onEffect(JSON.parse(json));
+      }),
+    );
     Reflect.deleteProperty(this.canvas, "ownerDocument");
     this.#runner = runner;
     if (signal.aborted) {

@@ -2,11 +2,12 @@
 
 import { loadWorker } from "./modules.js";
 
-/** @typedef {{ value: any, blob: Blob }} Outcome */
+/** @typedef {import("./protocol.js").Answer} Answer */
+/** @typedef {{ answer: Answer, blob: Blob }} Outcome */
 
 /**
  * @param {import("./protocol.js").Task} task
- * @param {(progress: unknown) => void} onProgress
+ * @param {(progress: Answer) => void} onProgress
  * @returns {Promise<Outcome>}
  */
 export async function runTask(task, onProgress) {
@@ -17,6 +18,7 @@ export async function runTask(task, onProgress) {
     (bytes) => parts.push(new Blob([bytes])),
     (progress) => onProgress(JSON.parse(progress)),
   );
-  const value = JSON.parse(result);
-  return { value, blob: new Blob(parts, { type: value.mediaType }) };
+  /** @type {Answer} */
+  const answer = JSON.parse(result);
+  return { answer, blob: new Blob(parts, { type: answer.type === "file" ? answer.mediaType : "" }) };
 }

@@ -7,9 +7,10 @@ export class Figure {
   constructor(settings: string);
   free(): void;
   settings(): string;
-  definition(): string;
-  isBrief(): boolean;
+  definition(): string | undefined;
+  briefDefinition(): string | undefined;
   description(): string;
-  still(rival: boolean, dark: boolean, width: number, height: number): string | undefined;
+  still(dark: boolean, width: number, height: number): string;
+  rival(): Figure | undefined;
   cell(): BigUint64Array | undefined;
 }

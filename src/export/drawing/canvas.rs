@@ -4,6 +4,7 @@ use std::io;
 
 use glam::DVec2;
 
+use crate::scene::shading::weight;
 use crate::scene::{Link, Rgb};
 
 /// From the middle of a line of text down to its baseline, in font sizes.
@@ -23,28 +24,33 @@ pub(in crate::export) enum Op {
 }
 
 /// How a shape is filled and stroked. Joins are always round, and so are caps unless `butt`.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::export) struct Paint {
     pub fill: Option<Rgb>,
     pub stroke: Option<Rgb>,
     pub width: f64,
+    /// Of the stroke.
+    pub opacity: f64,
     pub butt: bool,
     /// Dashes this many widths long, with gaps as long.
     pub dashes: Option<f64>,
 }
 
 impl Paint {
+    const NOTHING: Self =
+        Self { fill: None, stroke: None, width: 0.0, opacity: 1.0, butt: false, dashes: None };
+
     pub fn filled(colour: Rgb) -> Self {
-        Self { fill: Some(colour), ..Self::default() }
+        Self { fill: Some(colour), ..Self::NOTHING }
     }
 
     pub fn line(colour: Rgb, width: f64) -> Self {
-        Self { stroke: Some(colour), width, ..Self::default() }
+        Self { stroke: Some(colour), width, ..Self::NOTHING }
     }
 
     /// Jumps are thin, and departures from a slice thin and dashed.
     pub fn link(link: Link, colour: Rgb, width: f64) -> Self {
-        let line = Self::line(colour, width * link.weight());
+        let line = Self::line(colour, width * weight(link));
         match link {
             Link::Departure => Self { dashes: Some(3.0), butt: true, ..line },
             _ => line,

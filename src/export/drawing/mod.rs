@@ -15,8 +15,7 @@ pub(super) use page::{Page, USUAL_PAGE};
 use super::job::Job;
 use super::writer::limit_on_costly_tiles;
 use crate::scene::settings::Style;
-use crate::scene::{Guides, Scene, View};
-use marks::Layer;
+use crate::scene::{Depth, Guides, Scene, View};
 
 pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
     let view = &job.scene.view;
@@ -24,7 +23,7 @@ pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::
         return flat::draw(job, page, canvas);
     }
     let guides = Guides::new(job.scene);
-    marks::draw_guides(job, page, canvas, &guides, Layer::Behind)?;
+    marks::draw_guides(job, page, canvas, &guides, Depth::Behind)?;
     let ends = marks::ends(job, page, &guides);
     if view.style == Style::Tiles {
         tiles::draw(job, page, canvas)?;
@@ -34,7 +33,7 @@ pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::
     } else {
         strands::draw(job, page, canvas, ends)?;
     }
-    marks::draw_guides(job, page, canvas, &guides, Layer::InFront)
+    marks::draw_guides(job, page, canvas, &guides, Depth::InFront)
 }
 
 /// The style that a view is drawn in: a plotter draws nothing but lines.

@@ -13,6 +13,7 @@ use super::marks::{End, draw_ends};
 use super::page::Page;
 use crate::export::job::Job;
 use crate::scene::settings::Style;
+use crate::scene::shading::{HALO, haze};
 use crate::scene::{Ink, Link, Rgb, Vertex};
 
 /// Sorting takes 20 bytes a cell.
@@ -96,7 +97,7 @@ impl<'a> Strands<'a> {
             Ok(())
         })?;
         let is_tube = job.scene.view.style == Style::Tube;
-        Ok(Self { points, page, ink: job.ink, is_tube, extent: job.scene.projector.radius })
+        Ok(Self { points, page, ink: job.ink, is_tube, extent: job.scene.projector.extent() })
     }
 
     /// The numbers of all the segments.
@@ -187,7 +188,7 @@ impl<'a> Layer<'a> {
         let page = strands.page;
         let depth = f64::from(strands.depth(segments[0]));
         let width = 2.0 * page.radius * page.magnification() / (1.0 - depth * page.lens.nearness);
-        let haze = 0.2 * (1.0 - depth / strands.extent).clamp(0.0, 2.0);
+        let haze = haze(depth, strands.extent);
         segments.sort_unstable_by_key(|&number| (Look::shared(strands.point(number)), number));
         Self { strands, segments, width, haze }
     }
@@ -216,7 +217,7 @@ impl<'a> Layer<'a> {
             canvas.path_unless_empty(&self.steps(0.0), Paint::line(self.hazy(rim), self.width))
         } else {
             // The gap is kept clear of the corners, so as not to cut neighbours.
-            let gap = Paint::line(self.strands.ink.paper(), 2.2 * self.width);
+            let gap = Paint::line(self.strands.ink.paper(), HALO * self.width);
             canvas.path_unless_empty(&self.steps(2.0 * self.width), Paint { butt: true, ..gap })
         }
     }

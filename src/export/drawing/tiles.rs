@@ -7,7 +7,8 @@ use glam::DVec3;
 use super::canvas::{Canvas, Op, Paint, banded};
 use super::page::Page;
 use crate::export::job::Job;
-use crate::scene::{Ink, Rgb, Solid, Vertex, daylight};
+use crate::scene::shading::{TILE_HAZE, daylight, haze};
+use crate::scene::{Ink, Rgb, Solid, Vertex};
 
 /// Each face is an element, and some readers stop at 200,000.
 pub(super) const MOST_SORTED_TILES: u128 = 40_000;
@@ -15,7 +16,9 @@ pub(super) const MOST_SORTED_TILES: u128 = 40_000;
 const ROOM_FOR_A_TILE: usize = 32;
 
 pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
-    let mut tiles = Tiles { page, ink: job.ink, size: job.scene.tile_size(), ops: Vec::new() };
+    let extent = job.scene.projector.extent();
+    let mut tiles =
+        Tiles { page, ink: job.ink, extent, size: job.scene.tile_size(), ops: Vec::new() };
     if job.scene.view.is_flat() {
         tiles.draw_flat(job, canvas)
     } else {
@@ -26,6 +29,7 @@ pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::
 struct Tiles<'a> {
     page: &'a Page,
     ink: Ink,
+    extent: f64,
     /// The share of its full size that a tile is drawn at.
     size: f64,
     /// The outlines that have yet to be painted.
@@ -77,12 +81,14 @@ impl Tiles<'_> {
     ) -> io::Result<()> {
         let lens = &self.page.lens;
         let is_polygon = solid.faces.len() == 1;
+        let haze = TILE_HAZE * haze(lens.see(vertex.position).depth, self.extent);
         for face in &solid.faces {
             let normal = solid.normal(face);
             let towards_eye = lens.towards_eye(self.corner(vertex, solid, face[0]));
             if normal.dot(towards_eye) > 1e-6 || is_polygon {
                 let light = daylight(lens.rotation * normal);
-                let fill = Rgb::BLACK.mixed(self.ink.at(vertex.tint), light);
+                let lit = Rgb::BLACK.mixed(self.ink.at(vertex.tint), light);
+                let fill = lit.mixed(self.ink.paper(), haze);
                 let edge = Paint::line(fill.mixed(Rgb::BLACK, 0.3), edge_width);
                 self.outline_face(vertex, solid, face);
                 self.paint(canvas, Paint { fill: Some(fill), ..edge })?;

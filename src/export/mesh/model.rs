@@ -49,7 +49,7 @@ impl Estimate {
                 let points = Detail::of(scene).points_a_cell();
                 Self { points, triangles: 2.0 * points }
             }
-            Kind::Tiles if scene.view.curve().is_cube() => Self { points: 8.0, triangles: 12.0 },
+            Kind::Tiles if scene.view.facts().is_cube() => Self { points: 8.0, triangles: 12.0 },
             Kind::Tiles => Self { points: 5.0, triangles: 6.0 },
         };
         let cells = scene.cells as f64;

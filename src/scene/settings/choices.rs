@@ -1,31 +1,52 @@
-//! Settings that are one word out of a few.
+//! Settings that are one word out of a few. The viewer's lists are made from these.
 
-use super::Value;
+use super::{Kind, Value};
 use crate::words::joined;
 
+pub(crate) trait Choice: Copy + PartialEq + 'static {
+    const ALL: &[Self];
+
+    /// As it is written in a setting.
+    fn word(self) -> &'static str;
+    /// As it is named in a control.
+    fn title(self) -> &'static str;
+    /// A sentence on it, or nothing.
+    fn explanation(self) -> &'static str;
+}
+
+/// Each variant has a word, a title, and after a colon perhaps an explanation.
 macro_rules! choices {
-    ($($(#[$doc:meta])* $type:ident { $($variant:ident $word:literal),* })*) => {$(
+    ($(
+        $(#[$doc:meta])*
+        $type:ident { $($variant:ident $word:literal $title:literal $(: $explanation:literal)?,)* }
+    )*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum $type {
             $($variant,)*
         }
 
-        impl $type {
-            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+        impl Choice for $type {
+            const ALL: &[Self] = &[$(Self::$variant,)*];
 
-            pub fn word(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $word,)*
-                }
+            fn word(self) -> &'static str {
+                match self { $(Self::$variant => $word,)* }
+            }
+
+            fn title(self) -> &'static str {
+                match self { $(Self::$variant => $title,)* }
+            }
+
+            fn explanation(self) -> &'static str {
+                match self { $(Self::$variant => concat!($($explanation)?),)* }
             }
         }
 
         impl Value for $type {
+            const KIND: Kind = Kind::Choice(&[$($word,)*]);
+
             fn read(text: &str) -> Result<Self, String> {
-                let all = Self::ALL.iter().copied();
-                let found = all.clone().find(|choice| choice.word().eq_ignore_ascii_case(text.trim()));
-                found.ok_or_else(|| format!("one of {}", joined(all.map(Self::word), ", ")))
+                read_choice(text)
             }
 
             fn write(&self) -> String {
@@ -35,20 +56,36 @@ macro_rules! choices {
     )*};
 }
 
+fn read_choice<T: Choice>(text: &str) -> Result<T, String> {
+    let found = T::ALL.iter().find(|choice| choice.word().eq_ignore_ascii_case(text.trim()));
+    let words = T::ALL.iter().map(|choice| choice.word());
+    found.copied().ok_or_else(|| format!("one of {}", joined(words, ", ")))
+}
+
 choices! {
     Projection {
-        Orthographic "orthographic", Perspective "perspective", Oblique "oblique", Petrie "petrie",
-        Grid "grid"
+        Orthographic "orthographic" "Orthographic":
+            "Parallel lines stay parallel, and hidden axes are dropped.",
+        Perspective "perspective" "Perspective":
+            "Far things shrink, in depth and along each hidden axis.",
+        Oblique "oblique" "Oblique": "Each hidden axis runs off in a slanted direction of its own.",
+        Petrie "petrie" "Petrie": "All axes fan out evenly in the plane.",
+        Grid "grid" "Grid": "One small picture for each value of the hidden axes.",
     }
-    Style { Line "line", Tube "tube", Tiles "tiles" }
+    Style { Line "line" "Line", Tube "tube" "Tube", Tiles "tiles" "Tiles", }
     /// The point of each tile that a line passes through.
-    Through { Centroid "centroid", Anchor "anchor" }
-    Theme { Auto "auto", Light "light", Dark "dark" }
+    Through { Centroid "centroid" "Centroid", Anchor "anchor" "Anchor", }
+    Theme { Auto "auto" "Auto", Light "light" "Light", Dark "dark" "Dark", }
     /// Perceptually uniform scales that stay ordered under colour blindness.
-    Palette { Viridis "viridis", Plasma "plasma", Cividis "cividis" }
+    Palette { Viridis "viridis" "Viridis", Plasma "plasma" "Plasma", Cividis "cividis" "Cividis", }
     /// Something drawn besides the curve.
     Label {
-        None "none", Axes "axes", Ends "ends", Grid "grid", Numbers "numbers", Previous "previous"
+        None "none" "Nothing",
+        Axes "axes" "Outline and axes",
+        Ends "ends" "Start and end",
+        Grid "grid" "Grid",
+        Numbers "numbers" "Cell numbers",
+        Previous "previous" "Previous level underneath",
     }
-    Plotter { Off "off", On "on", Lift "lift" }
+    Plotter { Off "off" "Off", On "on" "One stroke", Lift "lift" "Lift at jumps", }
 }

@@ -25,13 +25,13 @@ impl Budget {
 }
 
 /// The vectors whose dot product with every constraint is at least zero.
-pub(super) struct Cone {
+pub(crate) struct Cone {
     /// A basis of the directions that are free both ways.
     pub lines: Vec<Vec<i128>>,
     pub rays: Vec<Ray>,
 }
 
-pub(super) struct Ray {
+pub(crate) struct Ray {
     pub direction: Vec<i128>,
     /// The constraints that hold with equality, by number, ascending.
     pub tight: Vec<usize>,

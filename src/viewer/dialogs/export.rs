@@ -1,17 +1,19 @@
 //! The export dialog. A worker makes the preview, the estimate and the file.
 
 use egui::{Ui, Vec2, vec2};
-use serde_json::json;
 
 use super::length::LengthField;
 use super::preview::Preview;
+use crate::export::FORMATS;
+use crate::export::format::Kind;
 use crate::model::Model;
-use crate::scene::settings::{Plotter, Style, Theme, Value};
+use crate::protocol::{Answer, Estimate, Slot, Task};
+use crate::scene::settings::{Choice as _, Plotter, Style, Theme, Value};
 use crate::scene::{Scene, Settings, View};
-use crate::viewer::protocol::Slot;
+use crate::viewer::jobs::JobState;
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{
-    Button, Choice, amount, fault, hint, named, progress, row, segmented,
+    Button, Choice, amount, fault, hint, listed, progress, row, segmented,
 };
 use crate::words::byte_size;
 
@@ -19,26 +21,6 @@ const PREVIEW_SIDE: f32 = 250.0;
 /// In a narrower dialog the preview goes above the options, and is less tall.
 const WIDTH_FOR_TWO_COLUMNS: f32 = 560.0;
 const STACKED_PREVIEW_HEIGHT: f32 = 190.0;
-
-/// What a format holds, which decides the options that it has.
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Drawing,
-    Model,
-    Table,
-}
-
-/// The extension, name, kind, usual size and use of each format.
-const FORMATS: [(&str, &str, Kind, &str, &str); 8] = [
-    ("svg", "SVG", Kind::Drawing, "160mm", "A vector drawing, for papers, Inkscape and plotters."),
-    ("png", "PNG", Kind::Drawing, "1600px", "The drawing in pixels."),
-    ("tikz", "TikZ", Kind::Drawing, "120mm", "The drawing as LaTeX source."),
-    ("obj", "OBJ", Kind::Model, "100mm", "A coloured model, for Blender and its like."),
-    ("stl", "STL", Kind::Model, "100mm", "A closed solid, for 3D printing."),
-    ("glb", "glTF", Kind::Model, "100mm", "A coloured model in one compact file."),
-    ("csv", "CSV", Kind::Table, "", "The cells in order, as a table."),
-    ("json", "JSON", Kind::Table, "", "The cells in order, as an array."),
-];
 
 /// What the user has chosen that is not among the settings.
 #[derive(Default)]
@@ -55,7 +37,7 @@ pub(super) struct Form {
 impl Form {
     /// Returns whether the file has been saved.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
-        let task = self.task("preview", session);
+        let task = Task::Preview { format: self.extension(), settings: self.settings(session) };
         if ui.available_width() > WIDTH_FOR_TWO_COLUMNS {
             let columns = ui.horizontal_top(|ui| {
                 self.preview.show(ui, session, task, Vec2::splat(PREVIEW_SIDE));
@@ -70,26 +52,29 @@ impl Form {
         }
     }
 
-    fn task(&self, kind: &str, session: &Session) -> serde_json::Value {
+    fn extension(&self) -> String {
+        FORMATS[self.format].extension().into()
+    }
+
+    /// Those of the file.
+    fn settings(&self, session: &Session) -> Box<Settings> {
         let settings = session.model.settings();
-        let settings = Settings { theme: self.theme.or(settings.theme), ..settings.clone() };
-        let (extension, ..) = FORMATS[self.format];
-        json!({"type": kind, "format": extension, "settings": settings})
+        Box::new(Settings { theme: self.theme.or(settings.theme), ..settings.clone() })
     }
 
     /// Everything but the preview. Returns whether the file has been saved.
     fn options(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
         ui.horizontal_wrapped(|ui| self.formats(ui));
-        let (_, _, kind, usual_size, purpose) = FORMATS[self.format];
-        hint(ui, purpose);
+        let format = &FORMATS[self.format];
+        hint(ui, format.purpose);
         let view = session.model.view().clone();
         let model = &mut session.model;
         let mut faults = Vec::new();
-        if kind != Kind::Table {
+        if let Some(usual_size) = format.usual_size {
             style(ui, model, &view);
-            faults = self.lengths(ui, model, &view, usual_size);
+            faults = self.lengths(ui, model, &view, &usual_size.write());
         }
-        if kind == Kind::Drawing {
+        if format.kind == Kind::Drawing {
             self.paper(ui, &view);
             plotter(ui, model, &view);
             corners(ui, model, &view);
@@ -105,9 +90,9 @@ impl Form {
     fn formats(&mut self, ui: &mut Ui) {
         for group in [Kind::Drawing, Kind::Model, Kind::Table] {
             let mut choices = Vec::new();
-            for (number, (_, name, kind, ..)) in FORMATS.into_iter().enumerate() {
-                if kind == group {
-                    choices.push(Choice::new(number, name));
+            for (number, format) in FORMATS.iter().enumerate() {
+                if format.kind == group {
+                    choices.push(Choice::new(number, format.title));
                 }
             }
             if let Some(format) = segmented(ui, "Format", self.format, &choices) {
@@ -144,7 +129,7 @@ impl Form {
             Some(Theme::Dark) => Theme::Dark,
             _ => Theme::Light,
         };
-        let choices = named(&[Theme::Light, Theme::Dark], Theme::word);
+        let choices = listed(&[Theme::Light, Theme::Dark]);
         if let Some(theme) = row(ui, "Paper", |ui| segmented(ui, "Paper", current, &choices)) {
             self.theme = Some(theme);
         }
@@ -153,8 +138,11 @@ impl Form {
     /// The progress, or else the button to start. Returns whether the file has been saved.
     fn download(&self, ui: &mut Ui, session: &mut Session) -> bool {
         if let Some(job) = session.jobs.get(Slot::Download) {
-            if job.is_running {
-                let share = job.read::<f64>().and_then(Result::ok).unwrap_or(0.0);
+            if job.state == JobState::Running {
+                let share = match job.result {
+                    Some(Ok(Answer::Share { share })) => share,
+                    _ => 0.0,
+                };
                 download_progress(ui, session, share as f32);
                 return false;
             }
@@ -164,9 +152,8 @@ impl Form {
                 None => {}
             }
         }
-        let preview = session.jobs.get(Slot::Preview).and_then(|job| job.result.clone());
-        match preview.map(|result| estimate(&result?)) {
-            Some(Ok(estimate)) => self.download_button(ui, session, &estimate),
+        match estimate(session) {
+            Some(Ok(estimate)) => self.download_button(ui, session, &in_words(estimate)),
             None => self.download_button(ui, session, "Working out the size…"),
             Some(Err(refusal)) => {
                 fault(ui, &refusal);
@@ -179,7 +166,9 @@ impl Form {
     fn download_button(&self, ui: &mut Ui, session: &mut Session, estimate: &str) {
         ui.horizontal(|ui| {
             if Button::new("Download").primary().show(ui).clicked() {
-                session.jobs.start(Slot::Download, self.task("export", session));
+                let task =
+                    Task::Export { format: self.extension(), settings: self.settings(session) };
+                session.jobs.start(Slot::Download, task);
             }
             hint(ui, estimate);
         });
@@ -187,7 +176,7 @@ impl Form {
 }
 
 fn style(ui: &mut Ui, model: &mut Model, view: &View) {
-    let choices = named(Style::ALL, Style::word);
+    let choices = listed(Style::ALL);
     if let Some(style) = row(ui, "Style", |ui| segmented(ui, "Export style", view.style, &choices))
     {
         model.set_style(style);
@@ -196,11 +185,7 @@ fn style(ui: &mut Ui, model: &mut Model, view: &View) {
 
 fn plotter(ui: &mut Ui, model: &mut Model, view: &View) {
     let current = view.settings.plotter.unwrap_or(Plotter::Off);
-    let choices = [
-        Choice::new(Plotter::Off, "Off"),
-        Choice::new(Plotter::On, "One stroke"),
-        Choice::new(Plotter::Lift, "Lift at jumps"),
-    ];
+    let choices = listed(Plotter::ALL);
     if let Some(plotter) = row(ui, "Plotter", |ui| segmented(ui, "Plotter", current, &choices)) {
         model.edit(|settings| settings.plotter = (plotter != Plotter::Off).then_some(plotter));
     }
@@ -210,7 +195,8 @@ fn plotter(ui: &mut Ui, model: &mut Model, view: &View) {
 fn corners(ui: &mut Ui, model: &mut Model, view: &View) {
     let is_line = view.settings.is_for_plotter() || (view.is_flat() && view.style != Style::Tiles);
     let current = view.settings.corners.unwrap_or(0.0);
-    if is_line && let Some(corners) = amount(ui, "Corners", current, 0.0..=1.0) {
+    if is_line && let Some(corners) = amount(ui, "Corners", current, Settings::limits_of("corners"))
+    {
         model.edit(|settings| settings.corners = (corners > 0.0).then_some(corners));
     }
 }
@@ -226,8 +212,8 @@ fn download_progress(ui: &mut Ui, session: &mut Session, share: f32) {
 
 /// A way out of a refusal, if the screen shows a coarser level than was asked for.
 fn offer_level_on_screen(ui: &mut Ui, model: &mut Model) {
-    let drawn = Scene::within(model.view(), model.camera(), 1.0, u128::MAX);
-    let level = drawn.grid.level();
+    let drawn = Scene::on_screen(model.view(), 1.0);
+    let level = drawn.level();
     if drawn.is_coarsened()
         && Button::new(&format!("Use level {level}, as on screen")).show(ui).clicked()
     {
@@ -235,14 +221,19 @@ fn offer_level_on_screen(ui: &mut Ui, model: &mut Model) {
     }
 }
 
-/// What the worker expects of the file, or why it refuses.
-fn estimate(preview: &serde_json::Value) -> Result<String, String> {
-    let Some(bytes) = preview["bytes"].as_f64() else {
-        return Err(preview["refusal"].as_str().unwrap_or_default().into());
-    };
-    let size = byte_size(bytes);
-    Ok(match preview["radius"].as_f64() {
+/// What the worker expects of the file, or why it refuses, once it has said.
+fn estimate(session: &Session) -> Option<Result<Estimate, String>> {
+    match session.jobs.get(Slot::Preview)?.result.clone()? {
+        Ok(Answer::Preview { estimate, .. }) => Some(estimate),
+        Ok(_) => None,
+        Err(message) => Some(Err(message)),
+    }
+}
+
+fn in_words(estimate: Estimate) -> String {
+    let size = byte_size(estimate.bytes as f64);
+    match estimate.tube_radius {
         Some(radius) => format!("About {size}; the tube is {:.1} mm thick", 2.0 * radius),
         None => format!("About {size}"),
-    })
+    }
 }

@@ -10,10 +10,10 @@ mod table;
 use egui::{Color32, Id, Margin, Modal, RichText, ScrollArea, Ui};
 
 use super::icons::Icon;
-use super::protocol::Slot;
 use super::session::{Dialog, Session};
 use super::theme::bold;
 use super::widgets::{Button, title_row};
+use crate::protocol::Slot;
 
 /// What the user has entered in the open dialog. It is forgotten when that closes.
 #[derive(Default)]

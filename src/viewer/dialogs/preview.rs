@@ -2,8 +2,8 @@
 
 use egui::{Color32, ColorImage, Rect, TextureHandle, TextureOptions, Ui, Vec2, pos2};
 
+use crate::protocol::{Answer, Slot, Task};
 use crate::viewer::jobs::Job;
-use crate::viewer::protocol::Slot;
 use crate::viewer::session::Session;
 
 const BYTES_A_PIXEL: usize = 4;
@@ -16,15 +16,9 @@ pub(super) struct Preview {
 }
 
 impl Preview {
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        session: &mut Session,
-        task: serde_json::Value,
-        size: Vec2,
-    ) {
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session, task: Task, size: Vec2) {
         let (_, area) = ui.allocate_space(size);
-        if let Some(image) = session.jobs.want(Slot::Preview, task).and_then(take_image) {
+        if let Some(image) = take_image(session.jobs.want(Slot::Preview, task)) {
             self.texture = Some(ui.ctx().load_texture("preview", image, TextureOptions::LINEAR));
         }
         ui.painter().rect_filled(area, 6.0, session.palette().hover);
@@ -40,8 +34,8 @@ impl Preview {
 
 /// The picture that the job has made, unless it has been taken already.
 fn take_image(job: &mut Job) -> Option<ColorImage> {
-    let Some(Ok(result)) = &job.result else { return None };
-    let [width, height] = serde_json::from_value::<[usize; 2]>(result["pixels"].clone()).ok()?;
+    let Some(Ok(Answer::Preview { width, height, .. })) = job.result else { return None };
+    let [width, height] = [width, height].map(|side| side as usize);
     if job.bytes.len() != BYTES_A_PIXEL * width * height {
         return None;
     }

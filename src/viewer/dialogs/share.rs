@@ -2,7 +2,7 @@
 
 use egui::{StrokeKind, Ui};
 
-use crate::viewer::protocol::{Effect, Snippet};
+use crate::protocol::{Effect, Snippet};
 use crate::viewer::session::Session;
 use crate::viewer::theme::CORNER;
 use crate::viewer::widgets::{fault, hint, item};

@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 
 use egui::{Align2, Color32, FontId, Rect, ScrollArea, Ui, vec2};
-use serde_json::json;
 
 use crate::analysis::{MEASURES, Summary, TERMS};
 use crate::catalog::Entry;
-use crate::viewer::protocol::Slot;
+use crate::protocol::{Answer, Slot, Task};
+use crate::viewer::jobs::JobState;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{bold, regular};
 use crate::viewer::widgets::{Button, fault, hint, select_area, text_width};
@@ -53,11 +53,10 @@ struct Cell {
 impl Table {
     /// Returns whether a curve was chosen.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
-        let dim = session.model.view().base.dim();
-        let task = json!({"type": Slot::Table, "settings": {"dim": dim}});
-        let Some(job) = session.jobs.want(Slot::Table, task) else { return false };
-        let is_running = job.is_running;
-        let summaries = job.read::<Vec<Summary>>();
+        let dim = session.model.view().route.base_dim();
+        let job = session.jobs.want(Slot::Table, Task::Table { dim });
+        let is_running = job.state == JobState::Running;
+        let result = job.result.clone();
         ui.horizontal_wrapped(|ui| {
             let advice = "Click a heading to sort, or a curve to see it. Lower numbers are better.";
             hint(ui, &format!("Dimension {dim}. {advice}"));
@@ -66,10 +65,12 @@ impl Table {
             }
         });
         let mut rows = Vec::new();
-        match summaries {
-            Some(Ok(summaries)) => rows.extend(summaries.iter().filter_map(Row::new)),
+        match result {
+            Some(Ok(Answer::Table { summaries })) => {
+                rows.extend(summaries.iter().filter_map(Row::new))
+            }
             Some(Err(message)) => fault(ui, &message),
-            None => {}
+            _ => {}
         }
         if let Some(sort) = self.sort {
             rows.sort_by(|a, b| sort.compare(a, b));

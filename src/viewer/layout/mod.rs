@@ -12,10 +12,10 @@ use egui::{CentralPanel, Frame, Margin, Panel, RichText, Ui, Vec2};
 use super::panels::definition::Strip;
 use super::panels::{axes, editor, guide, properties, timeline, toolbar};
 use super::picture::Picture;
-use super::protocol::{Control, Slot};
 use super::render::Gpu;
 use super::session::Session;
 use super::theme::{Palette, bold};
+use crate::protocol::{Control, Slot};
 use tabs::{Pages, Tab};
 
 /// Below this width the side panels become tabs.
@@ -159,7 +159,7 @@ impl Layout {
             return;
         }
         let wants_chips = canvas.is_wide()
-            && session.offers(Control::Properties)
+            && Tab::Properties.is_offered(session)
             && !self.shows_properties(canvas, has_options);
         let height = sheet_height(session, &tabs, canvas);
         let panel = Panel::bottom("sheet").resizable(false).exact_size(height);
@@ -185,7 +185,7 @@ impl Layout {
 /// Hidden axes are what the options are mostly for, so they open with them. They are also open
 /// where there is no button to open them.
 fn opens_with_options(session: &Session) -> bool {
-    !session.offers(Control::Look) || session.model.view().curve().dim() > 3
+    !session.offers(Control::Look) || session.model.view().facts().dim > 3
 }
 
 /// The toolbar. Returns whether its button for the options was pressed.

@@ -3,11 +3,11 @@
 use egui::scroll_area::ScrollBarVisibility;
 use egui::{Margin, ScrollArea, Ui};
 
+use crate::protocol::Control;
 use crate::viewer::panels::definition::Strip;
 use crate::viewer::panels::gallery::Gallery;
 use crate::viewer::panels::{axes, editor, guide, look, properties};
 use crate::viewer::picture::Picture;
-use crate::viewer::protocol::Control;
 use crate::viewer::session::Session;
 use crate::viewer::widgets::Button;
 
@@ -36,8 +36,9 @@ impl Tab {
         }
     }
 
-    fn is_offered(self, session: &Session) -> bool {
+    pub fn is_offered(self, session: &Session) -> bool {
         match self {
+            Self::Definition | Self::Properties if !session.has_rules() => false,
             Self::Definition => {
                 session.offers(Control::Definition) || session.offers(Control::Editor)
             }

@@ -7,7 +7,7 @@ use egui::{Margin, ScrollArea, Stroke, TextBuffer, TextEdit, Ui};
 
 use crate::error::Error;
 use crate::notation::offset_of;
-use crate::viewer::protocol::Effect;
+use crate::protocol::Effect;
 use crate::viewer::session::{Editor, Session};
 use crate::viewer::theme::{Palette, regular};
 use crate::viewer::widgets::{Button, fault, hint};

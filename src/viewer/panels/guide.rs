@@ -38,8 +38,7 @@ pub(in crate::viewer) fn caption(ui: &mut Ui, session: &mut Session) {
         |ui| ui.add(Label::new(RichText::new(title).font(bold(13.0))).wrap()),
         |ui| buttons(ui, session, step),
     );
-    let (_, caption) = example.steps[step.number];
-    ui.label(caption);
+    ui.label(step.slide().caption);
 }
 
 fn buttons(ui: &mut Ui, session: &mut Session, step: Step) {

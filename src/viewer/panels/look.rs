@@ -4,24 +4,17 @@ use egui::Ui;
 
 use super::toolbar;
 use crate::model::Model;
-use crate::scene::View;
+use crate::route::Tiling;
 use crate::scene::settings::{
-    Colour, Label, List, Palette, Style, Theme, Through, Value, Vertices,
+    Choice as _, Colour, Label, List, Palette, Style, Theme, Through, Value, Vertices,
 };
+use crate::scene::{Ink, Settings, View};
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{
-    Button, Choice, amount, capitalised, check, field, heading, hint, named, row, segmented,
-    stepper,
+    Button, Choice, amount, check, field, heading, hint, listed, row, segmented, stepper,
 };
 
 const HIGHEST_EXPONENT: u32 = 6;
-const LABELS: [(Label, &str); 5] = [
-    (Label::Axes, "Outline and axes"),
-    (Label::Ends, "Start and end"),
-    (Label::Grid, "Grid"),
-    (Label::Numbers, "Cell numbers"),
-    (Label::Previous, "Previous level underneath"),
-];
 
 /// Where the vertices of the shape come from.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,18 +40,17 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     }
     labels(ui, model, &view);
     shape(ui, model, &view);
-    if view.base.is_cube() {
+    if view.route.rules().is_some_and(|rules| rules.base.is_cube()) {
         exponent(ui, model, &view);
     }
-    if view.is_flat() && view.hidden.is_empty() {
+    if view.is_flat() && view.axes.hidden.is_empty() {
         deep_zoom(ui, model, &view);
     }
 }
 
 fn colour(ui: &mut Ui, model: &mut Model, view: &View) {
-    let current = view.settings.color.unwrap_or(Colour::Scale(Palette::Viridis));
-    let choice =
-        |&palette: &Palette| Choice::new(Colour::Scale(palette), capitalised(palette.word()));
+    let current = Ink::new(&view.settings, ui.visuals().dark_mode).colour;
+    let choice = |&palette: &Palette| Choice::new(Colour::Scale(palette), palette.title());
     let choices: Vec<_> = Palette::ALL.iter().map(choice).collect();
     if let Some(colour) = row(ui, "Colour", |ui| segmented(ui, "Colour", current, &choices)) {
         model.edit(|settings| settings.color = Some(colour));
@@ -67,28 +59,29 @@ fn colour(ui: &mut Ui, model: &mut Model, view: &View) {
 
 fn theme(ui: &mut Ui, model: &mut Model, view: &View) {
     let current = view.settings.theme.unwrap_or(Theme::Auto);
-    let choices = named(Theme::ALL, Theme::word);
+    let choices = listed(Theme::ALL);
     if let Some(theme) = row(ui, "Theme", |ui| segmented(ui, "Theme", current, &choices)) {
         model.edit(|settings| settings.theme = (theme != Theme::Auto).then_some(theme));
     }
 }
 
 fn tiles(ui: &mut Ui, model: &mut Model, view: &View) {
-    if let Some(explode) = amount(ui, "Explode", view.explode(), 0.0..=0.9) {
+    if let Some(explode) = amount(ui, "Explode", view.explode(), Settings::limits_of("explode")) {
         model.edit(|settings| settings.explode = Some(explode));
     }
 }
 
 /// How thick the path is, and which point of a simplex it goes through.
 fn path(ui: &mut Ui, model: &mut Model, view: &View) {
-    if let Some(thickness) = amount(ui, "Thickness", view.thickness(), 0.02..=1.0) {
+    let limits = Settings::limits_of("thickness");
+    if let Some(thickness) = amount(ui, "Thickness", view.thickness(), limits) {
         model.edit(|settings| settings.thickness = Some(thickness));
     }
-    if view.curve().is_cube() {
+    if matches!(view.facts().tiling, Tiling::Cubes | Tiling::None) {
         return;
     }
     let current = view.settings.through.unwrap_or(Through::Centroid);
-    let choices = named(Through::ALL, Through::word);
+    let choices = listed(Through::ALL);
     if let Some(through) = row(ui, "Through", |ui| segmented(ui, "Through", current, &choices)) {
         model.edit(|settings| settings.through = (through != Through::Centroid).then_some(through));
     }
@@ -96,11 +89,11 @@ fn path(ui: &mut Ui, model: &mut Model, view: &View) {
 
 fn labels(ui: &mut Ui, model: &mut Model, view: &View) {
     heading(ui, "Show");
-    for (label, name) in LABELS {
-        if let Some(on) = check(ui, name, view.settings.shows(label)) {
+    let all = || Label::ALL.iter().copied().filter(|&label| label != Label::None);
+    for label in all() {
+        if let Some(on) = check(ui, label.title(), view.settings.shows(label)) {
             let is_shown = |other| if other == label { on } else { view.settings.shows(other) };
-            let all = LABELS.into_iter().map(|(label, _)| label);
-            let mut shown: Vec<_> = all.filter(|&other| is_shown(other)).collect();
+            let mut shown: Vec<_> = all().filter(|&other| is_shown(other)).collect();
             if shown.is_empty() {
                 shown.push(Label::None);
             }
@@ -111,7 +104,7 @@ fn labels(ui: &mut Ui, model: &mut Model, view: &View) {
 
 fn shape(ui: &mut Ui, model: &mut Model, view: &View) {
     heading(ui, "Shape");
-    let (preset, name) = match view.curve().dim() {
+    let (preset, name) = match view.facts().dim {
         2 => ("equilateral", "Equilateral"),
         3 => ("tetrahedron", "Regular"),
         _ => ("regular", "Regular"),
@@ -145,6 +138,6 @@ fn deep_zoom(ui: &mut Ui, model: &mut Model, view: &View) {
     heading(ui, "Deep zoom");
     hint(ui, "At the deepest level the picture refines as you zoom in, like a map.");
     if Button::new("Go to the deepest level").show(ui).clicked() {
-        model.set_level(view.curve().max_level());
+        model.set_level(view.facts().max_level);
     }
 }

@@ -4,15 +4,13 @@ use egui::{Label, RichText, Ui};
 
 use crate::catalog::{Entry, catalog};
 use crate::model::Model;
+use crate::protocol::Control;
 use crate::scene::View;
-use crate::scene::settings::{Projection, Style};
+use crate::scene::settings::{Choice as _, Projection, Style};
 use crate::viewer::icons::Icon;
-use crate::viewer::protocol::Control;
 use crate::viewer::session::{Dialog, Session};
 use crate::viewer::theme::{Palette, bold};
-use crate::viewer::widgets::{
-    Button, Choice, capitalised, menu, named, segmented, stepper, title_row,
-};
+use crate::viewer::widgets::{Button, Choice, listed, menu, segmented, stepper, title_row};
 
 /// The controls that call for the row of settings, and for the row with the title.
 const SETTINGS: [Control; 5] =
@@ -113,7 +111,7 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
 
 /// A typed curve has only the dimension of its text.
 fn dimension(ui: &mut Ui, model: &mut Model, view: &View, caption: &str) {
-    let dim = view.base.dim();
+    let dim = view.route.base_dim();
     let (lowest, highest) = view.entry.map_or(dim..=dim, Entry::dims).into_inner();
     let range = lowest as u32..=highest as u32;
     if let Some(dim) = stepper(ui, "dimension", caption, dim as u32, range) {
@@ -122,19 +120,16 @@ fn dimension(ui: &mut Ui, model: &mut Model, view: &View, caption: &str) {
 }
 
 fn level(ui: &mut Ui, model: &mut Model, view: &View) {
-    let range = 0..=view.curve().max_level();
-    if let Some(level) = stepper(ui, "level", "Level", view.grid.level(), range) {
+    let range = 0..=view.facts().max_level;
+    if let Some(level) = stepper(ui, "level", "Level", view.level, range) {
         model.set_level(level);
     }
 }
 
 fn projection(ui: &mut Ui, model: &mut Model, view: &View) {
-    let label = |projection: Projection| capitalised(projection.word());
-    let choice =
-        |projection| Choice::new(projection, label(projection)).with_hint(explanation(projection));
-    let choices: Vec<_> = Projection::ALL.iter().copied().map(choice).collect();
-    let current = view.projection;
-    if let Some(projection) = menu(ui, "Projection", &label(current), Some(current), &choices) {
+    let choices = listed(Projection::ALL);
+    let current = view.axes.projection;
+    if let Some(projection) = menu(ui, "Projection", current.title(), Some(current), &choices) {
         model.set_projection(projection);
     }
 }
@@ -143,7 +138,7 @@ fn projection(ui: &mut Ui, model: &mut Model, view: &View) {
 pub(super) fn style(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
     if session.offers(Control::Style)
-        && let Some(style) = segmented(ui, "Style", view.style, &named(Style::ALL, Style::word))
+        && let Some(style) = segmented(ui, "Style", view.style, &listed(Style::ALL))
     {
         session.model.set_style(style);
     }
@@ -154,25 +149,15 @@ pub(super) fn rival(ui: &mut Ui, session: &mut Session) {
     if !session.offers(Control::Compare) {
         return;
     }
-    let dim = session.model.view().base.dim();
+    let dim = session.model.view().route.base_dim();
     let mut choices = vec![Choice::new(None, "No comparison")];
     for entry in catalog().iter().filter(|entry| entry.dims().contains(&dim)) {
         choices.push(Choice::new(Some(entry.name()), entry.title()));
     }
-    let rival = session.model.views.get(1).and_then(|rival| rival.entry);
+    let rival = session.model.rival().and_then(|rival| rival.entry);
     let shown = rival.map_or("Compare".into(), |entry| format!("Beside {}", entry.title()));
     let current = rival.map(Entry::name);
     if let Some(name) = menu(ui, "Compare", &shown, Some(current), &choices) {
         session.model.edit(|settings| settings.compare = name.map(Into::into));
-    }
-}
-
-fn explanation(projection: Projection) -> &'static str {
-    match projection {
-        Projection::Orthographic => "Parallel lines stay parallel, and hidden axes are dropped.",
-        Projection::Perspective => "Far things shrink, in depth and along each hidden axis.",
-        Projection::Oblique => "Each hidden axis runs off in a slanted direction of its own.",
-        Projection::Petrie => "All axes fan out evenly in the plane.",
-        Projection::Grid => "One small picture for each value of the hidden axes.",
     }
 }

@@ -1,17 +1,16 @@
 //! What floats over the picture: the picked cell, the covered box and a few buttons.
 
-use std::ops::RangeInclusive;
-
 use egui::{Align, Layout, Rect, RichText, Ui, UiBuilder};
 
 use super::cell::{chain, coordinates};
 use super::pane::Pane;
 use super::{footer, messages};
-use crate::model::{Model, max_ranges};
+use crate::model::Model;
+use crate::protocol::Control;
+use crate::route::IndexRange;
 use crate::scene::settings::CellBox;
 use crate::scene::{Camera, Settings, View};
 use crate::viewer::icons::Icon;
-use crate::viewer::protocol::Control;
 use crate::viewer::session::Session;
 use crate::viewer::theme::bold;
 use crate::viewer::widgets::{Button, hint, stepper};
@@ -24,7 +23,6 @@ const WIDEST_CARD: f32 = 330.0;
 const BUTTONS_WIDTH: f32 = 38.0;
 /// From this index on, fewer neighbours fit a card.
 const LONG_INDEX: u128 = 1 << 32;
-const MOST_SECTIONS: u32 = 64;
 
 /// Fills three corners of `room`, the part of `ui` that the panes take.
 pub(super) fn show(ui: &mut Ui, session: &mut Session, panes: &mut [Pane], room: Rect) {
@@ -46,12 +44,13 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panes: &mut [Pane], room:
 }
 
 fn tools(ui: &mut Ui, session: &mut Session) {
-    let has_moved = session.model.camera() != Camera::new(&Settings::default());
+    let has_moved = session.model.camera() != Camera::USUAL;
     if has_moved && Button::icon(Icon::Frame, "Reset the camera").show(ui).clicked() {
         session.model.reset_camera();
     }
     let cover = Button::icon(Icon::Box, "Cover a box").selected(session.is_boxing);
-    if session.offers(Control::Look) && cover.show(ui).clicked() {
+    let has_cells = session.model.view().route.cells().is_some();
+    if has_cells && session.offers(Control::Look) && cover.show(ui).clicked() {
         session.is_boxing = !session.is_boxing;
     }
 }
@@ -61,7 +60,7 @@ fn selections(ui: &mut Ui, session: &mut Session, picture: &Ui) {
     let card = session.palette().card();
     let view = session.model.view().clone();
     if view.focus.level > 0 {
-        let label = format!("Out of child {}", chain(&view, view.focus.level, view.focus.index));
+        let label = format!("Out of child {}", chain(&view, view.focus));
         if Button::icon(Icon::Up, &label).with_text(true).selected(true).show(ui).clicked() {
             session.model.step_out();
         }
@@ -92,26 +91,27 @@ fn drop_highlight(settings: &mut Settings) {
 }
 
 fn picked_cell(ui: &mut Ui, model: &mut Model, view: &View, index: u128) {
-    let level = view.grid.level();
+    let part = view.part(index);
     ui.spacing_mut().item_spacing.y = 3.0;
     ui.label(RichText::new(format!("Index {}", grouped(index))).font(bold(13.0)));
-    for view in &model.views {
-        let cell = coordinates(view, level, index).unwrap_or("none".into());
+    for view in model.views.iter().filter(|view| view.route.cells().is_some()) {
+        let cell = coordinates(view, part).unwrap_or("none".into());
         if model.views.len() > 1 {
             ui.label(format!("{}: {cell}", view.title()));
         } else {
             ui.label(format!("Cell {cell}"));
         }
     }
-    if level > 0 {
-        hint(ui, &format!("Child {}", chain(view, level, index)));
+    let children = chain(view, part);
+    if !children.is_empty() {
+        hint(ui, &format!("Child {children}"));
     }
     if !model.neighbours.is_empty() {
         let most_listed = if index < LONG_INDEX { 8 } else { 2 };
         hint(ui, &neighbours_in_words(&model.neighbours, most_listed));
     }
     ui.horizontal(|ui| {
-        if let Some(child) = view.child_holding(level, index)
+        if let Some(child) = view.child_holding(part)
             && Button::new(&format!("Step into child {}", child + 1)).show(ui).clicked()
         {
             model.step_in(child);
@@ -140,19 +140,21 @@ fn covered_box(ui: &mut Ui, model: &mut Model, CellBox(low, high): &CellBox) {
 }
 
 /// How many sections cover the box, and in a cube, how many cells they hold that it does not.
-fn cover_in_words(view: &View, cover: &[RangeInclusive<u128>], cells_inside: f64) -> String {
+fn cover_in_words(view: &View, cover: &[IndexRange], cells_inside: f64) -> String {
     let plural = if cover.len() == 1 { "" } else { "s" };
     let sections = format!("{}: {} section{plural}", view.title(), cover.len());
-    if !view.curve().is_cube() {
+    if !view.facts().is_cube() {
         return sections;
     }
-    let covered: f64 = cover.iter().map(|range| (range.end() - range.start()) as f64 + 1.0).sum();
+    let covered: f64 = cover.iter().map(|range| range.count() as f64).sum();
     format!("{sections}, {:.0}% more cells", (covered / cells_inside - 1.0) * 100.0)
 }
 
 fn box_controls(ui: &mut Ui, model: &mut Model) {
-    let current = max_ranges(model.settings());
-    if let Some(most) = stepper(ui, "the most sections", "At most", current, 1..=MOST_SECTIONS) {
+    let current = model.settings().most_ranges();
+    let (fewest, most) = Settings::limits_of("max-ranges").into_inner();
+    let limits = fewest as u32..=most as u32;
+    if let Some(most) = stepper(ui, "the most sections", "At most", current, limits) {
         model.edit(|settings| settings.max_ranges = Some(most));
     }
     if Button::icon(Icon::Close, "Close the box").show(ui).clicked() {

@@ -2,8 +2,8 @@
 
 use egui::{Pos2, Rect, Ui, vec2};
 
+use crate::route::Part;
 use crate::scene::View;
-use crate::traversal::positions;
 use crate::viewer::theme::{Palette, regular};
 use crate::words::{grouped, joined};
 
@@ -11,18 +11,16 @@ use crate::words::{grouped, joined};
 const LONGEST_CHAIN: usize = 12;
 const KEPT_AT_EACH_END: usize = 4;
 
-/// The coordinates in brackets, if the curve has such a cell.
-pub(super) fn coordinates(view: &View, level: u32, index: u128) -> Option<String> {
-    let grid = view.curve().grid(level).ok().filter(|grid| index <= grid.last_index())?;
-    Some(format!("({})", joined(grid.cell(&grid.tile(index).centre), ", ")))
+/// The coordinates in brackets, if the path has cells and this is one of them.
+pub(super) fn coordinates(view: &View, part: Part) -> Option<String> {
+    view.route.check_part(part).ok()?;
+    Some(format!("({})", joined(view.route.cells()?.cell(part), ", ")))
 }
 
-/// The children that lead to a tile, counted from 1 as in the definition.
-pub(super) fn chain(view: &View, level: u32, index: u128) -> String {
-    let mut children: Vec<_> = positions(view.curve(), level, index)
-        .iter()
-        .map(|position| (position + 1).to_string())
-        .collect();
+/// The children that lead to a part, counted from 1 as in the definition.
+pub(super) fn chain(view: &View, part: Part) -> String {
+    let positions = view.route.chain(part).into_iter();
+    let mut children: Vec<_> = positions.map(|position| (position + 1).to_string()).collect();
     if children.len() > LONGEST_CHAIN {
         let last = children.split_off(children.len() - KEPT_AT_EACH_END);
         children.truncate(KEPT_AT_EACH_END);
@@ -33,12 +31,18 @@ pub(super) fn chain(view: &View, level: u32, index: u128) -> String {
 }
 
 /// Names a cell beside the pointer, without leaving the picture.
-pub(super) fn tooltip(ui: &Ui, view: &View, level: u32, index: u128, pointer: Pos2) {
-    let Some(cell) = coordinates(view, level, index) else { return };
+pub(super) fn tooltip(ui: &Ui, view: &View, part: Part, pointer: Pos2) {
+    if view.route.check_part(part).is_err() {
+        return;
+    }
     let palette = Palette::of(ui);
-    let of_level =
-        if level == view.grid.level() { String::new() } else { format!(" of level {level}") };
-    let text = format!("{}{of_level}   {cell}", grouped(index));
+    let mut text = grouped(part.index);
+    if part.level != view.level {
+        text += &format!(" of level {}", part.level);
+    }
+    if let Some(cell) = coordinates(view, part) {
+        text += &format!("   {cell}");
+    }
     let wrap_width = (ui.max_rect().width() - 24.0).min(280.0);
     let galley = ui.painter().layout(text, regular(12.0), palette.paper, wrap_width);
 

@@ -29,9 +29,9 @@ pub(super) fn notes(panes: &[Pane]) -> Vec<String> {
 /// Where two curves are at the picked index, if that fits a line. A card would hide one of them.
 pub(super) fn picked_cells(ui: &Ui, session: &Session) -> Option<String> {
     let [own, rival] = &session.model.views[..] else { return None };
-    let level = own.grid.level();
     let index = own.settings.cell?;
-    let cell = |view: &View| Some(format!("{} {}", view.title(), coordinates(view, level, index)?));
+    let cell =
+        |view: &View| Some(format!("{} {}", view.title(), coordinates(view, own.part(index))?));
     let line = format!("Index {}: {}, {}", grouped(index), cell(own)?, cell(rival)?);
     (text_width(ui, &line, 13.0) + ROOM_BESIDE_LINE < ui.max_rect().width()).then_some(line)
 }

@@ -1,87 +1,54 @@
-//! The pointer, touch and keys on the picture.
+//! What the pointer, touch and keys do on the picture: move the camera, pick a cell, draw a box.
 
-use egui::{Event, Key, PointerButton, Response, Ui, Vec2, vec2};
+use egui::{Pos2, Response, Ui, Vec2};
 use glam::DVec2;
 
-use super::pane::{Pane, Shown};
-use super::{Screen, aspect};
-use crate::scene::Camera;
+use super::gesture::{Gesture, pointer, times_typed};
+use super::pane::{Pane, Pick};
+use super::screen::{Screen, aspect};
+use super::shown::Shown;
+use crate::model::Model;
+use crate::route::{Layer, Part};
 use crate::scene::settings::CellBox;
+use crate::scene::{Camera, Scene};
 use crate::viewer::keys;
 use crate::viewer::session::Session;
 
 const DEGREES_A_POINT: f64 = 0.4;
-const POINTS_A_KEY: f32 = 30.0;
-const ZOOM_A_KEY: f64 = 1.5;
 /// How far the pointer may be from a cell and still pick it, in points.
 const SLACK: f32 = 12.0;
+/// The same for the corners of a box, in screen space.
+const BOX_SLACK: f64 = 0.3;
 
-/// Returns the level drawn and the index of the cell under the pointer.
+/// Returns the cell under the pointer, at the level drawn.
 pub(super) fn handle(
     ui: &Ui,
     session: &mut Session,
     pane: &mut Pane,
     response: &Response,
     takes_keys: bool,
-) -> Option<(u32, u128)> {
+) -> Option<Part> {
     let shown = pane.shown.as_ref()?;
-    let (scene, rect) = (&shown.packed.scene, response.rect);
+    let scene = shown.scene();
+    let rect = response.rect;
     let screen = Screen { rect, lens: scene.lens(&session.model.camera(), aspect(rect)) };
-    let pointer = response.hover_pos().or(response.interact_pointer_pos());
-    let is_boxing = session.is_boxing || ui.input(|input| input.modifiers.alt);
-    if is_boxing && response.dragged() {
-        drag_box(ui, session, shown, &screen, response);
+    if drag_box(ui, session, shown, &screen, response) {
         return None;
     }
-    if session.box_anchor.is_some() && response.drag_stopped() {
-        (session.box_anchor, session.is_boxing) = (None, false);
-    }
-    let (mut drag, mut zoom, mut about) =
-        (response.drag_delta(), 1.0, pointer.unwrap_or(rect.center()));
-    let mut is_pan = scene.view.is_flat() || ui.input(|input| input.modifiers.shift);
-    is_pan |=
-        response.dragged_by(PointerButton::Secondary) || response.dragged_by(PointerButton::Middle);
-
-    if let Some(touch) =
-        ui.input(|input| input.multi_touch()).filter(|touch| rect.contains(touch.start_pos))
-    {
-        (drag, zoom, about, is_pan) =
-            (touch.translation_delta, touch.zoom_delta.into(), touch.center_pos, true);
-    } else if response.hovered() {
-        zoom = ui.input(|input| {
-            f64::from(input.zoom_delta() * (input.smooth_scroll_delta().y * 0.004).exp())
-        });
-    }
+    let mut gesture = Gesture::of_pointer(ui, response, scene.view.is_flat());
     if takes_keys && keys::are_free(ui, session) {
-        let (nudge, factor, picks_head) = read_keys(ui);
-        if nudge != Vec2::ZERO || factor != 1.0 {
-            (drag, zoom, about) = (if is_pan { -nudge } else { nudge }, factor, rect.center());
-        }
-        if let Some(index) = shown.head_index(session).filter(|_| picks_head) {
+        gesture = gesture.or_keys(ui, rect.center());
+        if times_typed(ui, "c") > 0
+            && let Some(index) = shown.head_index(session.model.settings().time)
+        {
             session.model.go_to(index);
         }
     }
     if response.double_clicked() && scene.plane.is_some() {
-        zoom = f64::from(scene.view.curve().scale());
+        gesture.zoom = scene.view.facts().scale;
     }
-
-    if !is_pan && drag != Vec2::ZERO {
-        let camera = session.model.camera();
-        let (yaw, pitch) = (
-            camera.yaw - f64::from(drag.x) * DEGREES_A_POINT,
-            camera.pitch + f64::from(drag.y) * DEGREES_A_POINT,
-        );
-        session.model.set_camera(Camera { yaw, pitch, ..camera });
-    }
-    let shift = if is_pan { screen.to_screen_space(drag) } else { DVec2::ZERO };
-    if zoom != 1.0 || shift != DVec2::ZERO {
-        session.model.pan_and_zoom(
-            scene,
-            aspect(rect),
-            screen.to_screen_space(about - rect.center()),
-            zoom,
-            shift,
-        );
+    orbit(&mut session.model, &gesture);
+    if pan_and_zoom(&mut session.model, scene, &screen, &gesture) {
         return None;
     }
     if response.dragged() {
@@ -89,79 +56,124 @@ pub(super) fn handle(
         return None;
     }
 
-    let pointer = pointer?;
-    let index = match pane.picked {
-        Some((seen, at, index)) if (seen, at) == (screen, pointer) => index,
-        _ => shown.packed.pick(
-            &screen.lens,
-            screen.to_screen_space(pointer - rect.center()),
-            f64::from(SLACK / screen.unit()),
-        ),
-    };
-    pane.picked = Some((screen, pointer, index));
-    let (view, level) = (session.model.view().clone(), scene.grid.level());
+    let index = pick(&mut pane.picked, shown, screen, pointer(response)?);
+    let view = session.model.view();
     // The second pane may hold cells that the first curve lacks.
-    let index = index.filter(|&index| {
-        level <= view.grid.level()
-            && view.curve().grid(level).is_ok_and(|grid| index <= grid.last_index())
-    });
+    let is_in_view = |&part: &Part| part.level <= view.level && view.route.check_part(part).is_ok();
+    let part = index.map(|index| Part { level: scene.level(), index }).filter(is_in_view);
     if response.double_clicked() && scene.plane.is_none() {
-        index
-            .and_then(|index| view.child_holding(level, index))
-            .into_iter()
-            .for_each(|child| session.model.step_in(child));
+        step_into(&mut session.model, part);
     } else if response.clicked() {
-        let cell = index.map(|index| view.grid.cells_of(level, index).0);
-        session.model.edit(|settings| {
-            (settings.cell, settings.level) =
-                (cell, cell.and(Some(view.grid.level())).or(settings.level))
-        });
+        select(&mut session.model, part);
     }
-    index.map(|index| (level, index))
+    part
 }
 
-/// The box runs from the cell where the drag began to the one under the pointer.
-fn drag_box(ui: &Ui, session: &mut Session, shown: &Shown, screen: &Screen, response: &Response) {
-    let (scene, view) = (&shown.packed.scene, &shown.packed.scene.view);
-    let cell_at = |pointer: egui::Pos2| {
-        let index = shown.packed.pick(
-            &screen.lens,
-            screen.to_screen_space(pointer - screen.rect.center()),
-            0.3,
-        )?;
-        scene.grid.point(index).ok()
+fn orbit(model: &mut Model, gesture: &Gesture) {
+    if gesture.is_pan || gesture.drag == Vec2::ZERO {
+        return;
+    }
+    let camera = model.camera();
+    model.set_camera(Camera {
+        yaw: camera.yaw - f64::from(gesture.drag.x) * DEGREES_A_POINT,
+        pitch: camera.pitch + f64::from(gesture.drag.y) * DEGREES_A_POINT,
+        ..camera
+    });
+}
+
+/// Returns whether the gesture does either.
+fn pan_and_zoom(model: &mut Model, scene: &Scene, screen: &Screen, gesture: &Gesture) -> bool {
+    let shift = if gesture.is_pan { screen.to_screen_space(gesture.drag) } else { DVec2::ZERO };
+    let moves = gesture.zoom != 1.0 || shift != DVec2::ZERO;
+    if moves {
+        let about = in_screen_space(screen, gesture.about);
+        model.pan_and_zoom(scene, aspect(screen.rect), about, gesture.zoom, shift);
+    }
+    moves
+}
+
+fn in_screen_space(screen: &Screen, point: Pos2) -> DVec2 {
+    screen.to_screen_space(point - screen.rect.center())
+}
+
+fn pick(last: &mut Option<Pick>, shown: &Shown, screen: Screen, pointer: Pos2) -> Option<u128> {
+    if let Some(last) = last
+        && last.screen == screen
+        && last.pointer == pointer
+    {
+        return last.index;
+    }
+    let slack = f64::from(SLACK / screen.unit());
+    let index = shown.packed.pick(&screen.lens, in_screen_space(&screen, pointer), slack);
+    *last = Some(Pick { screen, pointer, index });
+    index
+}
+
+fn step_into(model: &mut Model, part: Option<Part>) {
+    let view = model.view();
+    if let Some(position) = part.and_then(|part| view.child_holding(part)) {
+        model.step_in(position);
+    }
+}
+
+/// Picks the first cell of a part, or with none, drops the pick.
+fn select(model: &mut Model, part: Option<Part>) {
+    let view = model.view().clone();
+    model.edit(|settings| {
+        settings.cell = part.map(|part| view.route.indices_of(part, view.level).first);
+        if part.is_some() {
+            settings.level = Some(view.level);
+        }
+    });
+}
+
+/// The box runs from the cell where the drag began to the one under the pointer. Returns whether
+/// the pointer is drawing one.
+fn drag_box(
+    ui: &Ui,
+    session: &mut Session,
+    shown: &Shown,
+    screen: &Screen,
+    response: &Response,
+) -> bool {
+    if session.box_anchor.is_some() && response.drag_stopped() {
+        session.box_anchor = None;
+        session.is_boxing = false;
+    }
+    let is_boxing = session.is_boxing || ui.input(|input| input.modifiers.alt);
+    if !is_boxing || !response.dragged() {
+        return false;
+    }
+    let scene = shown.scene();
+    let cell_at = |pointer: Pos2| {
+        let index = shown.packed.pick(&screen.lens, in_screen_space(screen, pointer), BOX_SLACK)?;
+        Some(scene.view.route.cells()?.cell(Part { level: scene.level(), index }))
     };
     if session.box_anchor.is_none() {
         session.box_anchor = ui.input(|input| input.pointer.press_origin()).and_then(cell_at);
     }
-    let (Some(anchor), Some(cell)) =
-        (&session.box_anchor, response.interact_pointer_pos().and_then(cell_at))
-    else {
-        return;
-    };
-    // The picture may be of a coarser level than the box.
-    let width = u128::from(view.curve().scale()).pow(view.grid.level() - scene.grid.level());
-    let ends = |axis: usize| {
-        let (low, high) =
-            (u128::from(anchor[axis].min(cell[axis])), u128::from(anchor[axis].max(cell[axis])));
-        [low * width, (high + 1) * width - 1]
-            .map(|end| end.min(view.grid.max_coordinate(axis).into()) as u64)
-    };
-    let [low, high] = [0, 1].map(|end| (0..cell.len()).map(|axis| ends(axis)[end]).collect());
-    session.model.edit(|settings| {
-        (settings.cover, settings.level) = (Some(CellBox(low, high)), Some(view.grid.level()))
-    });
+    let corner = response.interact_pointer_pos().and_then(cell_at);
+    if let (Some(anchor), Some(corner)) = (&session.box_anchor, corner) {
+        let cover = box_between(scene, anchor, &corner);
+        session.model.edit(|settings| {
+            settings.cover = cover;
+            settings.level = Some(scene.view.level);
+        });
+    }
+    true
 }
 
-/// The drag and the zoom that keys stand for, and whether the cell at the head is to be picked.
-fn read_keys(ui: &Ui) -> (Vec2, f64, bool) {
-    ui.input(|input| {
-        let presses = |key| input.num_presses(key) as f32;
-        let typed = |wanted: &[&str]| {
-            let is_wanted = |event: &&Event| matches!(event, Event::Text(text) if wanted.contains(&text.as_str()));
-            input.events.iter().filter(is_wanted).count() as i32
-        };
-        let nudge = vec2(presses(Key::ArrowRight) - presses(Key::ArrowLeft), presses(Key::ArrowDown) - presses(Key::ArrowUp));
-        (nudge * POINTS_A_KEY, ZOOM_A_KEY.powi(typed(&["+", "="]) - typed(&["-"])), typed(&["c"]) > 0)
-    })
+/// From two cells of the level drawn, which may be coarser than the box's.
+fn box_between(scene: &Scene, anchor: &[u64], corner: &[u64]) -> Option<CellBox> {
+    let cells = scene.view.route.cells()?;
+    let coordinates = |axis, coordinate| {
+        cells.coordinates_at(Layer { axis, coordinate }, scene.level(), scene.view.level)
+    };
+    let mut low = Vec::new();
+    let mut high = Vec::new();
+    for (axis, (&from, &to)) in anchor.iter().zip(corner).enumerate() {
+        low.push(*coordinates(axis, from.min(to)).start());
+        high.push(*coordinates(axis, from.max(to)).end());
+    }
+    Some(CellBox(low, high))
 }

@@ -2,8 +2,8 @@
 
 use egui::{Align, Layout, Ui, vec2};
 
-use super::pane::Pane;
-use crate::viewer::protocol::Effect;
+use super::pane::{Making, Pane};
+use crate::protocol::Effect;
 use crate::viewer::session::Session;
 use crate::viewer::theme::CONTROL_HEIGHT;
 use crate::viewer::widgets::{Button, capitalised, fault, progress};
@@ -38,7 +38,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panes: &mut [Pane]) {
 
 /// How far a pane has got with its cells, if it has been at them for a while.
 fn slow_progress(pane: &Pane) -> Option<f32> {
-    let (packer, began) = pane.making.as_ref()?;
+    let Making { packer, began } = pane.making.as_ref()?;
     (began.elapsed().as_secs_f32() > PATIENCE_SECONDS).then(|| packer.progress())
 }
 

@@ -1,13 +1,16 @@
 //! The picture: one pane, or two side by side, and what floats over them.
 
+mod canvas;
 mod cards;
 mod cell;
 mod footer;
+mod gesture;
 mod input;
 mod messages;
 mod overlay;
 mod pane;
 mod screen;
+mod shown;
 
 use std::rc::Rc;
 
@@ -17,15 +20,16 @@ use super::render::Gpu;
 use super::session::Session;
 use super::theme::bold;
 use super::widgets::describe;
+use crate::route::Part;
 use pane::Pane;
-use screen::{Screen, aspect};
+use screen::aspect;
 
 /// A pane for each of the model's views.
 pub(super) struct Picture {
     gpu: Rc<Gpu>,
     panes: Vec<Pane>,
-    /// The cell under the pointer: the level that is drawn, and its index there.
-    hovered: Option<(u32, u128)>,
+    /// The cell under the pointer, at the level that is drawn.
+    hovered: Option<Part>,
     /// The warnings under the picture, which are a frame behind it since they decide its size.
     notes: Vec<String>,
 }
@@ -61,9 +65,7 @@ impl Picture {
             let hovered = input::handle(ui, session, pane, &response, is_first);
             self.hovered = self.hovered.or(hovered);
         }
-        let child = self
-            .hovered
-            .and_then(|(level, index)| session.model.view().child_holding(level, index));
+        let child = self.hovered.and_then(|part| session.model.view().child_holding(part));
         if session.child_in_picture != child {
             session.child_in_picture = child;
             // The definition, which marks this child, has already been drawn.
@@ -72,23 +74,24 @@ impl Picture {
     }
 
     fn draw_panes(&mut self, ui: &Ui, session: &mut Session, rects: &[Rect]) {
+        let morphs = !session.host.reduced_motion;
         for ((pane, view), rect) in self.panes.iter_mut().zip(&session.model.views).zip(rects) {
-            pane.update(ui.ctx(), &self.gpu, view, session, aspect(*rect));
+            pane.update(ui, &self.gpu, view, aspect(*rect), morphs);
         }
         for (number, (pane, &rect)) in self.panes.iter().zip(rects).enumerate() {
-            overlay::paint(&ui.painter_at(rect), session, &self.gpu, (number, pane), self.hovered);
+            overlay::paint(&ui.painter_at(rect), session, &self.gpu, pane, number, self.hovered);
         }
         session.cells_drawn = self.panes[0].shown.as_ref().map_or(0, |shown| shown.packed.count);
     }
 
     fn name_hovered_cell(&self, ui: &Ui, session: &Session, rects: &[Rect]) {
-        let Some((level, index)) = self.hovered else { return };
+        let Some(part) = self.hovered else { return };
         let Some(pointer) = ui.ctx().pointer_hover_pos() else { return };
         let view = match (rects, &session.model.views[..]) {
             ([_, second], [_, rival]) if second.contains(pointer) => rival,
             _ => session.model.view(),
         };
-        cell::tooltip(ui, view, level, index, pointer);
+        cell::tooltip(ui, view, part, pointer);
     }
 
     /// Whether the model's views are on screen.
@@ -100,7 +103,7 @@ impl Picture {
 
     /// The index, at the level asked for, of the last cell that the path has reached.
     pub fn head_index(&self, session: &Session) -> Option<u128> {
-        self.panes.first()?.shown.as_ref()?.head_index(session)
+        self.panes.first()?.shown.as_ref()?.head_index(session.model.settings().time)
     }
 
     /// The colour of a child of the focus tile, unless none of its cells are drawn.
@@ -120,7 +123,7 @@ impl Picture {
             census.push(serde_json::json!({
                 "cells": shown.packed.count,
                 "bytes": shown.packed.bytes(),
-                "level": shown.packed.scene.grid.level(),
+                "level": shown.packed.scene.level(),
             }));
         }
         census

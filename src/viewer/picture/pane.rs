@@ -1,102 +1,82 @@
 //! Keeps one view's geometry up to date, making it a little each frame.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
-use std::ops::Range;
 use std::rc::Rc;
 
-use glam::DVec2;
 use web_time::{Duration, Instant};
 
-use super::Screen;
-use crate::model::at_rest;
-use crate::scene::settings::Style;
-use crate::scene::{Camera, Guides, Packed, Packer, Scene, Settings, View, half_screen};
-use crate::viewer::render::{Geometry, Gpu, Snapshot};
-use crate::viewer::session::Session;
+use super::screen::Screen;
+use super::shown::Shown;
+use crate::scene::settings::{Stage, Style};
+use crate::scene::{Camera, Packed, Packer, Scene, View, half_screen};
+use crate::viewer::render::Gpu;
 
 /// How long each frame may spend making geometry.
-const SLICE: Duration = Duration::from_millis(24);
+const TIME_A_FRAME: Duration = Duration::from_millis(24);
 const MORPH_SECONDS: f64 = 0.55;
 const MOST_MORPHED_CELLS: usize = 70_000;
 /// What is drawn instead when the user will not wait.
 const CELLS_IF_CANCELLED: u128 = 4096;
+/// A window is made again once the camera has zoomed this far into it, to keep floats precise.
+const DEEPEST_ZOOM_IN_WINDOW: f64 = 8.0;
 
 #[derive(Default)]
 pub(super) struct Pane {
     pub shown: Option<Shown>,
-    /// The next geometry, and when it was begun.
-    pub making: Option<(Packer, Instant)>,
-    /// The geometry that the shown one is replacing by a morph, and when that began.
-    pub outgoing: Option<(Shown, f64)>,
+    pub making: Option<Making>,
+    outgoing: Option<Outgoing>,
     pub uploads: u64,
     /// What the scene was last chosen for.
-    asked: Option<(Rc<View>, Camera, f64)>,
+    asked: Option<Request>,
     is_cancelled: bool,
-    /// The last pick, and what it was made from.
-    pub picked: Option<(Screen, egui::Pos2, Option<u128>)>,
+    /// The last pick, to spare making it again while nothing moves.
+    pub picked: Option<Pick>,
 }
 
-pub(super) struct Shown {
-    pub packed: Packed,
-    pub geometry: Rc<Geometry>,
-    pub snapshot: Rc<RefCell<Option<Snapshot>>>,
-    pub guides: Guides,
-    pub notes: Vec<String>,
-    /// Places in the order of the cells, by index, since in a slice each takes a short walk.
-    orders: RefCell<HashMap<u128, usize>>,
+/// The next geometry.
+pub(super) struct Making {
+    pub packer: Packer,
+    pub began: Instant,
 }
 
-/// The settings that the positions and links of cells depend on.
-fn geometry_of(view: &View) -> Settings {
-    let is_tiles = view.style == Style::Tiles;
-    Settings {
-        style: is_tiles.then_some(Style::Tiles),
-        thickness: None,
-        explode: None,
-        color: None,
-        labels: None,
-        theme: None,
-        cell: None,
-        highlight: None,
-        cover: None,
-        max_ranges: None,
-        compare: None,
-        size: None,
-        radius: None,
-        corners: None,
-        plotter: None,
-        ..at_rest(&view.explicit_settings())
-    }
+/// Geometry that the shown one is replacing by a morph.
+struct Outgoing {
+    shown: Shown,
+    began: f64,
+}
+
+#[derive(Clone)]
+struct Request {
+    view: Rc<View>,
+    aspect: f64,
+}
+
+pub(super) struct Pick {
+    pub screen: Screen,
+    pub pointer: egui::Pos2,
+    pub index: Option<u128>,
 }
 
 impl Pane {
-    pub fn update(
-        &mut self,
-        context: &egui::Context,
-        gpu: &Gpu,
-        view: &Rc<View>,
-        session: &Session,
-        aspect: f64,
-    ) {
-        let (camera, now) = (session.model.camera(), context.input(|input| input.time));
-        let is_asked = |(own, seen, shape): &(Rc<View>, Camera, f64)| {
-            Rc::ptr_eq(own, view) && (*seen, *shape) == (camera, aspect)
-        };
+    /// `morphs` says whether a change of level may be animated.
+    pub fn update(&mut self, ui: &egui::Ui, gpu: &Gpu, view: &Rc<View>, aspect: f64, morphs: bool) {
+        let now = ui.input(|input| input.time);
+        let is_asked = |asked: &Request| Rc::ptr_eq(&asked.view, view) && asked.aspect == aspect;
         if !self.asked.as_ref().is_some_and(is_asked) {
-            self.choose_scene(view, camera, aspect);
+            self.choose_scene(Request { view: view.clone(), aspect });
         }
-        let start = Instant::now();
-        while let Some((packer, _)) = &mut self.making {
-            if !packer.advance() {
-                self.finish(gpu, now, session.host.reduced_motion);
-            } else if start.elapsed() > SLICE {
-                break;
-            }
+        if let Some(packed) = self.make_some() {
+            let new = Shown::new(packed, gpu);
+            let old = self.shown.take().filter(|old| morphs && can_morph(&old.packed, &new.packed));
+            self.outgoing = old.map(|shown| Outgoing { shown, began: now });
+            self.shown = Some(new);
+            self.picked = None;
+            self.uploads += 1;
         }
-        self.outgoing.take_if(|(_, began)| now - *began > MORPH_SECONDS);
+        if self.outgoing.as_ref().is_some_and(|old| now - old.began > MORPH_SECONDS) {
+            self.outgoing = None;
+        }
         if !self.is_settled() {
-            context.request_repaint();
+            ui.ctx().request_repaint();
         }
     }
 
@@ -106,152 +86,101 @@ impl Pane {
 
     /// Gives up on the level asked for, until the geometry changes again.
     pub fn cancel(&mut self) {
-        (self.is_cancelled, self.making) = (true, None);
-        if let Some((view, camera, aspect)) = self.asked.clone() {
-            self.choose_scene(&view, camera, aspect);
+        self.is_cancelled = true;
+        self.making = None;
+        if let Some(request) = self.asked.clone() {
+            self.choose_scene(request);
         }
     }
 
-    /// How far the morph has got, eased.
+    /// The geometry that is being replaced by a morph, and how far that has got, eased.
     pub fn morph(&self, now: f64) -> Option<(&Shown, f32)> {
-        let (old, began) = self.outgoing.as_ref()?;
-        Some((
-            old,
-            egui::emath::easing::cubic_in_out(
-                ((now - began) / MORPH_SECONDS).clamp(0.0, 1.0) as f32
-            ),
-        ))
+        let old = self.outgoing.as_ref()?;
+        let share = ((now - old.began) / MORPH_SECONDS).clamp(0.0, 1.0);
+        Some((&old.shown, egui::emath::easing::cubic_in_out(share as f32)))
     }
 
-    fn choose_scene(&mut self, view: &Rc<View>, camera: Camera, aspect: f64) {
-        let previous = self.asked.replace((view.clone(), camera, aspect));
-        let is_same_view = previous.as_ref().is_some_and(|(old, ..)| Rc::ptr_eq(old, view));
-        let is_same_geometry = is_same_view
-            || previous.is_some_and(|(old, ..)| geometry_of(&old) == geometry_of(view));
-        self.is_cancelled &= is_same_geometry;
-        let current = match (&mut self.making, &mut self.shown) {
-            (Some((packer, _)), _) => Some(&mut packer.packed.scene),
-            (_, shown) => shown.as_mut().map(|shown| &mut shown.packed.scene),
-        };
-        let wanted = Scene::within(
-            view,
-            camera,
-            aspect,
-            if self.is_cancelled { CELLS_IF_CANCELLED } else { u128::MAX },
-        );
-        match current
-            .filter(|current| is_same_geometry && serves(current, &wanted, &camera, aspect))
-        {
-            None => self.making = Some((Packer::new(wanted), Instant::now())),
-            Some(_) if is_same_view => {}
-            Some(current) => {
-                current.view = view.clone();
-                if let Some(shown) = &mut self.shown {
-                    shown.guides = Guides::new(&shown.packed.scene);
-                    shown.snapshot.take();
-                }
+    /// Works for this frame's share of time. Returns the geometry if that finishes it.
+    fn make_some(&mut self) -> Option<Packed> {
+        let start = Instant::now();
+        while self.making.as_mut()?.packer.advance() {
+            if start.elapsed() > TIME_A_FRAME {
+                return None;
             }
         }
+        self.making.take().map(|making| making.packer.packed)
     }
 
-    fn finish(&mut self, gpu: &Gpu, now: f64, reduced_motion: bool) {
-        let Some((Packer { mut packed, .. }, _)) = self.making.take() else { return };
-        let geometry = Rc::new(gpu.upload(&mut packed));
-        let (guides, notes) = (Guides::new(&packed.scene), packed.scene.notes());
-        let new = Shown {
-            packed,
-            geometry,
-            snapshot: Rc::default(),
-            guides,
-            notes,
-            orders: RefCell::default(),
+    fn choose_scene(&mut self, request: Request) {
+        let Request { view, aspect } = request.clone();
+        let stale = match self.asked.replace(request) {
+            Some(old) => invalidated(&old.view, &view),
+            None => Some(Stage::Route),
         };
-        let old =
-            self.shown.take().filter(|old| !reduced_motion && can_morph(&old.packed, &new.packed));
-        self.outgoing = old.map(|old| (old, now));
-        (self.shown, self.picked) = (Some(new), None);
-        self.uploads += 1;
+        let has_same_geometry = stale < Some(Stage::Geometry);
+        self.is_cancelled &= has_same_geometry;
+        let most_cells = if self.is_cancelled { CELLS_IF_CANCELLED } else { u128::MAX };
+        let wanted = Scene::within(&view, aspect, most_cells);
+        let latest = match &mut self.making {
+            Some(making) => Some(&mut making.packer.packed.scene),
+            None => self.shown.as_mut().map(|shown| &mut shown.packed.scene),
+        };
+        match latest {
+            Some(latest) if has_same_geometry && serves(latest, &wanted, aspect) => {
+                latest.view = view
+            }
+            _ => {
+                self.making = Some(Making { packer: Packer::new(wanted), began: Instant::now() });
+                return;
+            }
+        }
+        if let Some(shown) = &mut self.shown
+            && stale == Some(Stage::Look)
+        {
+            shown.refresh();
+        }
+    }
+}
+
+/// The earliest stage that has to be done again to go from one view to another.
+fn invalidated(old: &View, new: &View) -> Option<Stage> {
+    let by_settings = new.explicit_settings().invalidates(&old.explicit_settings());
+    // Lines and tubes share their geometry, but tiles have solids too.
+    let is_tiles = |view: &View| view.style == Style::Tiles;
+    if is_tiles(old) == is_tiles(new) {
+        by_settings
+    } else {
+        by_settings.max(Some(Stage::Geometry))
     }
 }
 
 /// Whether geometry that is already made will do for the scene that the camera calls for.
-fn serves(made: &Scene, wanted: &Scene, camera: &Camera, aspect: f64) -> bool {
+fn serves(made: &Scene, wanted: &Scene, aspect: f64) -> bool {
     let is_in_view = match (made.window, wanted.window) {
         (Some(window), Some(_)) => {
-            let lens = made.lens(camera, aspect);
-            let seen: DVec2 = lens.pan.abs() + half_screen(aspect) / lens.scale;
-            seen.cmple(window.half).all() && camera.zoom < 8.0 * window.camera.zoom
+            let camera = Camera::new(&wanted.view.settings);
+            let lens = made.lens(&camera, aspect);
+            let farthest_seen = lens.pan.abs() + half_screen(aspect) / lens.scale;
+            let is_precise = camera.zoom < DEEPEST_ZOOM_IN_WINDOW * window.camera.zoom;
+            farthest_seen.cmple(window.half).all() && is_precise
         }
-        (own, other) => own == other,
+        (None, None) => true,
+        _ => false,
     };
-    is_in_view && made.grid.level() == wanted.grid.level()
+    is_in_view && made.level() == wanted.level()
 }
 
+/// Only a change of level morphs, and only between light pictures that are one plain path.
 fn can_morph(old: &Packed, new: &Packed) -> bool {
-    let shape = |packed: &Packed| Settings {
-        level: None,
-        slice: None,
-        range: None,
-        ..geometry_of(&packed.scene.view)
-    };
     let is_plain = |packed: &Packed| {
         let scene = &packed.scene;
-        let is_light = (1..=MOST_MORPHED_CELLS).contains(&packed.count);
-        is_light
+        (1..=MOST_MORPHED_CELLS).contains(&packed.count)
             && scene.window.is_none()
-            && scene.projector.panels.is_none()
+            && !scene.view.axes.has_panels()
             && scene.view.style != Style::Tiles
     };
-    old.scene.grid.level() != new.scene.grid.level()
-        && is_plain(old)
-        && is_plain(new)
-        && shape(old) == shape(new)
-}
-
-impl Shown {
-    /// Where the cells drawn within these tiles of some level come in the order.
-    pub fn orders(&self, level: u32, first: u128, last: u128) -> Range<usize> {
-        let grid = &self.packed.scene.grid;
-        let (first, last) = (grid.cells_of(level, first).0, grid.cells_of(level, last).1);
-        let mut known = self.orders.borrow_mut();
-        if known.len() > 4096 {
-            known.clear();
-        }
-        let mut order =
-            |index: u128| *known.entry(index).or_insert_with(|| self.packed.order_of(index));
-        order(first)..last.checked_add(1).map_or(self.packed.count, &mut order)
-    }
-
-    pub fn child_orders(&self, position: u128) -> Option<Range<usize>> {
-        let scene = &self.packed.scene;
-        let (curve, focus) = (scene.view.curve(), &scene.view.focus);
-        let index = (focus.level < scene.grid.level() && position < curve.children())
-            .then(|| focus.index * curve.children() + position)?;
-        Some(self.orders(focus.level + 1, index, index))
-    }
-
-    pub fn child_tint(&self, position: u128) -> Option<f32> {
-        let scene = &self.packed.scene;
-        match self.child_orders(position) {
-            Some(orders) if orders.is_empty() => None,
-            Some(orders) if scene.is_tinted_by_order() => {
-                Some((orders.start + orders.end) as f32 / 2.0 / self.packed.count as f32)
-            }
-            _ => Some(((position as f64 + 0.5) / scene.view.curve().children() as f64) as f32),
-        }
-    }
-
-    /// How many cells the path has reached; the fraction is its way towards the next.
-    pub fn head(&self, session: &Session) -> f64 {
-        let steps = self.packed.count.saturating_sub(1) as f64
-            * session.model.settings().time.unwrap_or(1.0);
-        // A time that was rounded for the link still means a whole cell.
-        1.0 + if (steps - steps.round()).abs() < 0.03 { steps.round() } else { steps }
-    }
-
-    pub fn head_index(&self, session: &Session) -> Option<u128> {
-        let (scene, index) =
-            (&self.packed.scene, self.packed.index_at(self.head(session) as usize - 1)?);
-        Some(scene.view.grid.cells_of(scene.grid.level(), index).0)
-    }
+    let [before, after] = [old, new].map(|packed| packed.scene.view.explicit_settings());
+    let mut stages = after.changes_from(&before).map(|setting| setting.invalidates);
+    let is_same_picture = !stages.any(|stage| matches!(stage, Stage::Route | Stage::Geometry));
+    old.scene.level() != new.scene.level() && is_plain(old) && is_plain(new) && is_same_picture
 }

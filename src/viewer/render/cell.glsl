@@ -15,7 +15,6 @@ uniform vec2 pan;
 // Pixels for one unit of picture space, and half the viewport in pixels.
 uniform float magnification;
 uniform vec2 halfViewport;
-uniform float extent;
 
 uniform vec3 ramp[33];
 uniform vec3 paper;
@@ -23,10 +22,6 @@ uniform vec3 paper;
 uniform int head;
 uniform int litCount;
 uniform ivec2 lit[64];
-
-const uint NO_LINK = 0u;
-const uint STEP = 1u;
-const uint DEPARTURE = 3u;
 
 struct Cell {
     vec3 position;
@@ -40,12 +35,14 @@ uvec3 texel(highp usampler2D source, int number) {
 }
 
 vec3 unpackPosition(uvec3 words, float size) {
-    return vec3(ivec3(words >> 10) - 2097152) * (size / 2097152.0);
+    const int MIDDLE = 1 << 21;
+    return vec3(ivec3(words >> 10) - MIDDLE) * (size / float(MIDDLE));
 }
 
 Cell cell(int number) {
     uvec3 words = texel(cells, number);
-    uint rest = (words.x & 1023u) | (words.y & 1023u) << 10 | (words.z & 1023u) << 20;
+    uvec3 shares = words & 1023u;
+    uint attributes = shares.x | (shares.y << 10) | (shares.z << 20);
     vec3 position = unpackPosition(words, bound);
     if (morph < 1.0) {
         float place = (float(number) + 0.5) * float(coarseCount) / float(count) - 0.5;
@@ -54,7 +51,10 @@ Cell cell(int number) {
         vec3 after = unpackPosition(texel(coarseCells, min(int(place) + 1, coarseCount - 1)), coarseBound);
         position = mix(mix(before, after, fract(place)), position, morph);
     }
-    return Cell(position, float(rest & 4095u) / 4095.0, rest >> 12 & 3u, int(rest >> 14));
+    float tint = float(attributes & 4095u) / 4095.0;
+    uint link = (attributes >> 12) & 3u;
+    int solid = int(attributes >> 14);
+    return Cell(position, tint, link, solid);
 }
 
 float growth(vec3 turned) {
@@ -81,9 +81,4 @@ bool isLit(int first, int last) {
         found = found || (first >= lit[range].x && last < lit[range].y);
     }
     return found && last < head;
-}
-
-// Far parts fade towards the paper.
-float haze(float depth) {
-    return 0.2 * clamp(0.75 - depth / extent, 0.0, 2.0);
 }

@@ -2,9 +2,7 @@
 
 uniform float nearness;
 uniform float magnification;
-uniform float extent;
 uniform vec3 paper;
-uniform vec3 light;
 uniform bool isSolid;
 uniform bool isTube;
 uniform float haloSize;
@@ -39,7 +37,7 @@ void main() {
         along = 1.0;
         miss = length(near + across);
     } else {
-        if (pattern == 1 && fract(along * length(axis) / (12.0 * size)) > 0.55) discard;
+        if (pattern == DASHED && fract(along * length(axis) / (12.0 * size)) > 0.55) discard;
         // Where the ray enters the cylinder, held to the segment so that the ends are spheres.
         vec3 offset = near + across * closest;
         float chord = sqrt(max(size * size - dot(offset, offset), 0.0));
@@ -50,21 +48,21 @@ void main() {
     vec3 centre = start + axis * along;
     float pixels = magnification / (1.0 - centre.z * nearness);
     float cover = clamp((radius - miss) * pixels + 0.5, 0.0, 1.0);
-    float haloCover = pattern == 3 ? cover : clamp((radius * haloSize - miss) * pixels + 0.5, 0.0, 1.0);
+    float haloCover = pattern == FADED ? cover : clamp((radius * haloSize - miss) * pixels + 0.5, 0.0, 1.0);
     if (haloCover <= 0.0) discard;
 
     vec3 aside = -(near + across * along) / radius;
     vec3 normal = normalize(aside - ray * sqrt(max(1.0 - dot(aside, aside), 0.0)));
     vec3 ink = mix(startColour, finishColour, along);
-    if (pattern == 2) ink = mix(paper, ink, clamp((miss - 0.58 * radius) * pixels + 0.5, 0.0, 1.0));
-    if (isTube && pattern != 3 && !(pattern == 2 && miss < 0.58 * radius)) {
+    if (pattern == RING) ink = mix(paper, ink, clamp((miss - RING_HOLE * radius) * pixels + 0.5, 0.0, 1.0));
+    if (isTube && pattern != FADED && !(pattern == RING && miss < RING_HOLE * radius)) {
         float facing = max(dot(normal, -ray), 0.0);
         // The middle of the shape gets less light than its outside.
         float open = mix(0.8, 1.0, smoothstep(0.15, 0.6, length(centre) / extent));
-        ink *= (0.74 + 0.4 * dot(normal, light)) * mix(0.62, 1.0, smoothstep(0.0, 0.6, facing)) * open;
-        ink += 0.34 * pow(max(dot(normal, normalize(light - ray)), 0.0), 36.0) + 0.04;
+        ink *= (0.74 + 0.4 * dot(normal, LIGHT)) * mix(0.62, 1.0, smoothstep(0.0, 0.6, facing)) * open;
+        ink += 0.34 * pow(max(dot(normal, normalize(LIGHT - ray)), 0.0), 36.0) + 0.04;
     }
-    if (isSolid) ink = mix(ink, paper, 0.2 * clamp(0.75 - centre.z / extent, 0.0, 2.0));
+    if (isSolid) ink = mix(ink, paper, haze(centre.z));
     colour = vec4(haloSize > 1.0 ? mix(paper, ink, cover) : ink, haloCover);
 
     // A halo lies behind its own strand's neighbours, so it cuts only strands farther back.
@@ -72,6 +70,6 @@ void main() {
     // Where a projection puts strands in one place, the later wins instead of both flickering.
     depth += 0.05 * radius * lateness;
     // In a flat drawing, what is lit lies over what is faded.
-    if (!isSolid && !isTube) depth = pattern == 3 ? -extent : 0.0;
+    if (!isSolid && !isTube) depth = pattern == FADED ? -extent : 0.0;
     gl_FragDepth = 0.5 - depth / (4.0 * extent);
 }

@@ -1,7 +1,6 @@
 // Two triangles around each segment. The fragment shader traces a capsule inside them.
 
 uniform float radius;
-uniform vec4 linkWeights;
 uniform bool isSolid;
 // The share of the segment at the head that is drawn.
 uniform float headShare;
@@ -15,8 +14,8 @@ flat out vec3 finish;
 flat out vec3 startColour;
 flat out vec3 finishColour;
 flat out float size;
+// The radius of a ball at the finish, or 0.
 flat out float ball;
-// 1 for dashes, 2 for the ring at the start, 3 for a faded strand.
 flat out int pattern;
 // How far along the path it is, from 0 to 1.
 flat out float lateness;
@@ -40,16 +39,18 @@ void main() {
     bool isStrong = isGrowing || isLit(isDot ? number : number - 1, number);
     start = rotation * from.position;
     finish = rotation * (isGrowing ? mix(from.position, to.position, headShare) : to.position);
-    size = radius * (isEnd ? endSize : isDot ? 1.0 : linkWeights[to.link]);
+    size = radius * (isEnd ? endSize : isDot ? 1.0 : LINK_WEIGHTS[to.link]);
     size = max(size, (isEnd ? 3.5 : 0.45) / magnification);
     startColour = colourAt(from.tint);
     finishColour = colourAt(to.tint);
-    pattern = isEnd ? (segment == count ? 2 : 0) : to.link == DEPARTURE ? 1 : 0;
+    pattern = PLAIN;
+    if (segment == count) pattern = RING;
+    if (!isEnd && to.link == DEPARTURE) pattern = DASHED;
     if (!isStrong) {
         size = max(size * (isSolid ? 0.22 : 0.6), 0.45 / magnification);
         startColour = mix(startColour, paper, isSolid ? 0.55 : 0.72);
         finishColour = mix(finishColour, paper, isSolid ? 0.55 : 0.72);
-        pattern = pattern == 1 ? 1 : 3;
+        if (pattern != DASHED) pattern = FADED;
     }
 
     // A cell between two thin links has no step to show it, so it gets a ball of its own.

@@ -5,7 +5,6 @@ uniform highp usampler2D solids;
 uniform int stride;
 uniform float tileSize;
 uniform bool isSolid;
-uniform vec3 light;
 
 flat out float isDrawn;
 out vec3 ink;
@@ -19,9 +18,8 @@ void main() {
     vec3 turned = rotation * (here.position + uintBitsToFloat(texel(solids, corner)) * size);
     ink = colourAt(here.tint);
     if (isSolid) {
-        // As `daylight` in scene/colour.rs.
-        ink *= 0.76 + 0.32 * dot(rotation * uintBitsToFloat(texel(solids, corner + 1)), light);
-        ink = mix(ink, paper, 0.5 * haze(turned.z));
+        ink *= daylight(rotation * uintBitsToFloat(texel(solids, corner + 1)));
+        ink = mix(ink, paper, TILE_HAZE * haze(turned.z));
     }
     if (!isStrong) ink = mix(ink, paper, isSolid ? 0.6 : 0.78);
     isDrawn = 1.0;

@@ -1,11 +1,11 @@
 //! Keeps the editor's text and the model's definition in step, whichever of them changes.
 
 use super::Session;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::notation::{Notation, flipped};
-use crate::scene::View;
+use crate::protocol::Effect;
+use crate::route::Recursive;
 use crate::traversal::RuleId;
-use crate::viewer::protocol::Effect;
 
 /// The example with which the paper introduces its notation.
 const STARTING_TEXT: &str = "{2,3,-1] 1 [3,1,2} 2 [3,1,2} -1 {-1,-2,-3] 1,3 {1,-2,-3] -1 {-1,-3,2] 1,-2 {-3,1,2] -1 [2,-3,-1}";
@@ -27,8 +27,9 @@ impl Session {
     /// Opens the editor on the curve shown, which stays as it is until the text changes.
     pub fn edit_current_curve(&mut self) {
         self.follow_model();
-        if self.model.view().entry.is_some() {
-            match self.model.view().base.describe(Notation::Text) {
+        let view = self.model.view();
+        if let (Some(_), Some(rules)) = (view.entry, view.route.rules()) {
+            match rules.base.describe(Notation::Text) {
                 Ok(text) => self.editor.set_valid_text(text),
                 Err(error) => {
                     self.notice = Some(error.to_string());
@@ -47,10 +48,11 @@ impl Session {
             return;
         }
         let view = self.model.view().clone();
-        match flipped_definition(&view, rule, digit) {
+        let Some(rules) = view.route.rules() else { return };
+        match flipped_definition(view.settings.definition.as_deref(), rules, rule, digit) {
             Ok(text) => {
                 // The text spells the power out, so it must not be raised again.
-                if is_power(&view) {
+                if is_power(rules) {
                     self.model.set_exponent(1);
                 }
                 self.type_definition(text);
@@ -85,17 +87,23 @@ impl Session {
 }
 
 /// Whether the curve shown is the chosen one raised to an exponent.
-fn is_power(view: &View) -> bool {
-    !view.base.is_same(view.curve())
+fn is_power(rules: &Recursive) -> bool {
+    !rules.base.is_same(&rules.curve)
 }
 
-/// The definition of the curve shown with one child turned round: the user's own text, if it
-/// describes that curve.
-fn flipped_definition(view: &View, rule: RuleId, digit: u128) -> Result<String> {
-    let text = match &view.settings.definition {
-        Some(own) if !is_power(view) => own.clone(),
-        _ => view.curve().describe(Notation::Text)?,
+/// The definition of the curve shown with one child turned round. It is made from the `typed`
+/// text, if that describes the curve.
+fn flipped_definition(
+    typed: Option<&str>,
+    rules: &Recursive,
+    rule: RuleId,
+    digit: u128,
+) -> Result<String> {
+    let text = match typed {
+        Some(typed) if !is_power(rules) => typed.into(),
+        _ => rules.curve.describe(Notation::Text)?,
     };
-    let number = view.curve().named_rules()?.iter().position(|(id, _)| *id == rule);
-    flipped(&text, number.unwrap_or(0), digit as usize)
+    let number = rules.curve.named_rules()?.iter().position(|(id, _)| *id == rule);
+    let number = number.ok_or_else(|| Error::invalid("the curve has no such rule"))?;
+    flipped(&text, number, digit as usize)
 }

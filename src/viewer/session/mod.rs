@@ -8,11 +8,11 @@ pub(super) use editor::Editor;
 pub(super) use motion::Motion;
 
 use super::jobs::Jobs;
-use super::protocol::{Control, Effect, Host};
 use super::theme::Palette;
 use crate::model::Model;
 use crate::model::examples::{self, Step};
-use crate::scene::settings::Theme;
+use crate::protocol::{Control, Effect, Host};
+use crate::route::IndexRange;
 use crate::scene::{Ink, Settings};
 
 /// Which dialog is open.
@@ -42,8 +42,8 @@ pub(super) struct Session {
     /// The position of the child that is pointed at in the definition, and in the picture.
     pub child_in_definition: Option<u128>,
     pub child_in_picture: Option<u128>,
-    /// The first and last index of a section that is being chosen on the timeline.
-    pub section: Option<(u128, u128)>,
+    /// A section that is being chosen on the timeline.
+    pub section: Option<IndexRange>,
     /// Whether dragging on the picture draws a box to cover, and the cell where the drag began.
     pub is_boxing: bool,
     pub box_anchor: Option<Vec<u64>>,
@@ -81,6 +81,11 @@ impl Session {
         self.host.controls.contains(&control)
     }
 
+    /// Whether every path shown has a definition in the paper's notation, and so has properties.
+    pub fn has_rules(&self) -> bool {
+        self.model.views.iter().all(|view| view.route.rules().is_some())
+    }
+
     /// Starts the path growing, or pauses it.
     pub fn toggle_play(&mut self) {
         if self.motion == Some(Motion::Play) {
@@ -102,12 +107,7 @@ impl Session {
     /// The colours of the picture.
     pub fn ink(&self) -> Ink {
         let settings = self.model.settings();
-        let is_dark = match settings.theme {
-            Some(Theme::Light) => false,
-            Some(Theme::Dark) => true,
-            Some(Theme::Auto) | None => self.host.dark,
-        };
-        Ink::new(settings, is_dark)
+        Ink::new(settings, settings.is_dark(self.host.dark))
     }
 
     /// The colours of the interface.

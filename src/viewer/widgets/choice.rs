@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use egui::{Align2, Popup, Rect, Response, ScrollArea, Ui, vec2};
 
 use super::button::{face, press_area, select_area};
-use super::text::{capitalised, caption, text_width};
+use super::text::{caption, text_width};
+use crate::scene::settings;
 use crate::viewer::icons::Icon;
 use crate::viewer::theme::{Palette, bold, regular};
 
@@ -33,12 +34,10 @@ impl<T> Choice<T> {
     }
 }
 
-/// The values of a setting, each labelled with its own word.
-pub(in crate::viewer) fn named<T: Copy>(
-    all: &[T],
-    word: impl Fn(T) -> &'static str,
-) -> Vec<Choice<T>> {
-    all.iter().map(|&value| Choice::new(value, capitalised(word(value)))).collect()
+/// Values of a setting, in the words that its table has for them.
+pub(in crate::viewer) fn listed<T: settings::Choice>(values: &[T]) -> Vec<Choice<T>> {
+    let choice = |&value: &T| Choice::new(value, value.title()).with_hint(value.explanation());
+    values.iter().map(choice).collect()
 }
 
 /// A number between a minus and a plus. `shown` is its name on screen, which may be shortened.

@@ -9,7 +9,7 @@ mod text;
 
 pub(super) use bars::{Slat, progress, ribbon};
 pub(super) use button::{Button, describe, focus_ring, press_area, select_area};
-pub(super) use choice::{Choice, item, menu, named, segmented, stepper};
+pub(super) use choice::{Choice, item, listed, menu, segmented, stepper};
 pub(super) use input::{amount, arrow_presses, check, field, slider, text_line};
 pub(super) use rows::{row, title_row};
 pub(super) use text::{capitalised, fault, heading, hint, text_width};

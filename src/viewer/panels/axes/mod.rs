@@ -6,7 +6,7 @@ mod turns;
 
 use egui::Ui;
 
-use crate::viewer::protocol::Control;
+use crate::protocol::Control;
 use crate::viewer::session::Session;
 use crate::viewer::theme::CONTROL_HEIGHT;
 use crate::viewer::widgets::{heading, hint};
@@ -28,9 +28,14 @@ pub(in crate::viewer) fn brief_height(session: &Session) -> f32 {
 /// is sliced or hidden.
 fn slice_axes(session: &Session) -> Vec<usize> {
     let view = session.model.view();
-    let dim = view.curve().dim();
+    if view.route.cells().is_none() {
+        return Vec::new();
+    }
+    let dim = view.facts().dim;
     let matters = |axis: usize| {
-        axis + 1 == dim || slices::coordinate(view, axis).is_some() || view.hidden.contains(&axis)
+        axis + 1 == dim
+            || view.settings.slice_of(axis).is_some()
+            || view.axes.hidden.contains(&axis)
     };
     (0..dim).rev().filter(|&axis| !is_brief(session) || matters(axis)).collect()
 }
@@ -40,6 +45,8 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     if !is_brief(session) {
         heading(ui, "Shown");
         ui.horizontal(|ui| shown::row(ui, &mut session.model, &view));
+    }
+    if !is_brief(session) && view.route.cells().is_some() {
         heading(ui, "Slice");
         hint(ui, "Keep one layer of cells. Dashes show where the curve leaves it and comes back.");
     }
@@ -49,7 +56,7 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
             ui.push_id(axis, |ui| ui.horizontal(|ui| slices::row(ui, session, &view, axis)));
         }
     });
-    if !is_brief(session) && view.curve().dim() > 1 {
+    if !is_brief(session) && view.facts().dim > 1 {
         heading(ui, "Rotate");
         turns::show(ui, session, &view);
     }

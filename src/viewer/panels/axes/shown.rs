@@ -13,14 +13,14 @@ const MENUS: [&str; 3] = ["First axis shown", "Second axis shown", "Third axis s
 const OPTIONAL_PLACE: usize = 2;
 
 pub(super) fn row(ui: &mut Ui, model: &mut Model, view: &View) {
-    let dim = view.curve().dim();
+    let dim = view.facts().dim;
     let choice = |axis: Option<usize>| Choice::new(axis, label(axis));
     for (place, name) in MENUS.into_iter().enumerate().take(dim) {
         let mut choices: Vec<_> = (0..dim).map(|axis| choice(Some(axis))).collect();
         if place == OPTIONAL_PLACE {
             choices.push(choice(None));
         }
-        let current = view.shown.get(place).copied();
+        let current = view.axes.shown.get(place).copied();
         if let Some(axis) = menu(ui, name, &label(current), Some(current), &choices) {
             show_axis(model, view, place, axis);
         }
@@ -38,7 +38,8 @@ fn label(axis: Option<usize>) -> String {
 
 /// Choosing an axis that is shown elsewhere swaps the two.
 fn show_axis(model: &mut Model, view: &View, place: usize, chosen: Option<usize>) {
-    let mut axes: Vec<_> = (0..MENUS.len()).map(|place| view.shown.get(place).copied()).collect();
+    let mut axes: Vec<_> =
+        (0..MENUS.len()).map(|place| view.axes.shown.get(place).copied()).collect();
     if let Some(other) = axes.iter().position(|&axis| axis.is_some() && axis == chosen) {
         axes.swap(place, other);
     }
@@ -46,6 +47,6 @@ fn show_axis(model: &mut Model, view: &View, place: usize, chosen: Option<usize>
     let from_one = axes.into_iter().flatten().map(|axis| axis as u32 + 1).collect();
     model.edit(|settings| {
         settings.axes = Some(List(from_one));
-        settings.projection = Some(view.projection);
+        settings.projection = Some(view.axes.projection);
     });
 }

@@ -14,16 +14,10 @@ const ROOM_AFTER: f32 = 82.0;
 /// How long a sweep rests on its first slice.
 const SWEEP_DELAY_SECONDS: f64 = 0.3;
 
-/// Where an axis is sliced, if it is.
-pub(super) fn coordinate(view: &View, axis: usize) -> Option<u64> {
-    let slice = view.settings.slices().iter().find(|slice| slice.axis == axis + 1)?;
-    Some(slice.coordinate)
-}
-
 pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View, axis: usize) {
     let name = axis_name(axis);
-    let last = view.grid.max_coordinate(axis);
-    let current = coordinate(view, axis);
+    let Some(last) = view.max_coordinate(axis) else { return };
+    let current = view.settings.slice_of(axis);
     let left = ui.cursor().left();
     ui.set_min_height(CONTROL_HEIGHT);
     if let Some(on) = check(ui, &name, current.is_some()) {

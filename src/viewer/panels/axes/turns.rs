@@ -15,7 +15,7 @@ const BUTTONS_WIDTH: f32 = 70.0;
 
 /// The curve has at least two dimensions.
 pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View) {
-    let dim = view.curve().dim();
+    let dim = view.facts().dim;
     debug_assert!(dim > 1);
     let before = view.settings.rotate.clone().map_or(Vec::new(), |List(turns)| turns);
     let mut turns = before.clone();
@@ -37,7 +37,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View) {
         turns.push(Turn { from, to: dim, degrees: NEW_TURN_DEGREES });
     }
     if turns != before {
-        session.model.edit(|settings| settings.rotate = (!turns.is_empty()).then_some(List(turns)));
+        session.model.edit(|settings| settings.rotate = List::of(turns));
     }
 }
 

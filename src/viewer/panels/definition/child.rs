@@ -5,9 +5,9 @@ use egui::{Rect, Response, Role, Sense, Ui};
 use super::column::{Column, Metrics};
 use super::rows::{Row, RuleNames};
 use crate::notation::Transform;
+use crate::protocol::Control;
 use crate::scene::axis_name;
 use crate::viewer::picture::Picture;
-use crate::viewer::protocol::Control;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{Palette, colour};
 use crate::viewer::widgets::{describe, focus_ring};
@@ -39,7 +39,7 @@ pub(super) struct Child<'a> {
 impl Child<'_> {
     pub fn show(&self, ui: &Ui, session: &mut Session, picture: &Picture) {
         let row = self.row;
-        let curve = row.view.curve();
+        let curve = &row.subject.curve;
         let child = curve.child(row.rule, self.digit);
         let area = self.metrics.column(self.slot);
         let id = ui.scope_id().with((row.is_rival, row.rule, self.digit));
@@ -78,14 +78,17 @@ impl Child<'_> {
 
     /// Its position among the children of the focus tile, if that tile follows its rule.
     fn position_in_focus(&self) -> Option<u128> {
-        let view = &self.row.view;
-        (self.row.rule == view.focus.rule).then(|| view.focus.digit(view.curve(), self.digit))
+        let subject = &self.row.subject;
+        (self.row.rule == subject.focus.rule).then(|| subject.digit(self.digit))
     }
 
     fn label(&self, transform: &Transform) -> String {
         let row = self.row;
-        let owner =
-            if row.is_rival { row.view.title() + " " } else { self.names.get(row.rule).into() };
+        let owner = if row.is_rival {
+            row.subject.view.title() + " "
+        } else {
+            self.names.get(row.rule).into()
+        };
         format!("{owner}Child {}: {transform}", self.digit + 1)
     }
 

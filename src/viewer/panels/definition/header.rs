@@ -3,10 +3,10 @@
 use egui::{Label, RichText, Ui};
 
 use super::child::sentence;
+use super::subject::Subject;
 use crate::notation::Notation;
-use crate::scene::View;
+use crate::protocol::Control;
 use crate::viewer::icons::Icon;
-use crate::viewer::protocol::Control;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{Palette, bold};
 use crate::viewer::widgets::{Button, Choice, menu, text_width, title_row};
@@ -20,22 +20,21 @@ const READINGS: [&str; 3] = [
     "[ } forwards, { ] backwards",
 ];
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let view = session.model.view().clone();
+pub(super) fn show(ui: &mut Ui, session: &mut Session, subject: &Subject) {
     let palette = session.palette();
     let pointed = session.child_in_picture;
-    title_row(ui, |ui| title(ui, &view, pointed, palette), |ui| buttons(ui, session, &view));
+    title_row(ui, |ui| title(ui, subject, pointed, palette), |ui| buttons(ui, session, subject));
 }
 
 /// `pointed` is the position of the child that is pointed at in the picture.
-fn title(ui: &mut Ui, view: &View, pointed: Option<u128>, palette: Palette) {
+fn title(ui: &mut Ui, subject: &Subject, pointed: Option<u128>, palette: Palette) {
     if ui.available_width() > WIDTH_FOR_TITLE {
         ui.label(RichText::new("Definition").font(bold(12.0)));
     }
     let text = match pointed {
         Some(position) => {
-            let digit = view.focus.digit(view.curve(), position);
-            sentence(digit, &view.curve().child(view.focus.rule, digit).transform)
+            let digit = subject.digit(position);
+            sentence(digit, &subject.curve.child(subject.focus.rule, digit).transform)
         }
         None => reading_that_fits(ui).into(),
     };
@@ -48,10 +47,10 @@ fn reading_that_fits(ui: &Ui) -> &'static str {
     READINGS.into_iter().find(fits).unwrap_or(shortest)
 }
 
-fn buttons(ui: &mut Ui, session: &mut Session, view: &View) {
+fn buttons(ui: &mut Ui, session: &mut Session, subject: &Subject) {
     if session.offers(Control::Editor) {
         edit_button(ui, session);
-        copy_menu(ui, session, view);
+        copy_menu(ui, session, subject);
     }
 }
 
@@ -66,14 +65,14 @@ fn edit_button(ui: &mut Ui, session: &mut Session) {
     }
 }
 
-fn copy_menu(ui: &mut Ui, session: &mut Session, view: &View) {
+fn copy_menu(ui: &mut Ui, session: &mut Session, subject: &Subject) {
     let choices = [
         Choice::new(Notation::Text, "Text"),
         Choice::new(Notation::Latex, "LaTeX"),
         Choice::new(Notation::Json, "JSON"),
     ];
     let Some(notation) = menu(ui, "Copy the definition", "Copy as", None, &choices) else { return };
-    match view.curve().describe(notation) {
+    match subject.curve.describe(notation) {
         Ok(text) => {
             ui.ctx().copy_text(text);
             session.notice = Some("Definition copied".into());

@@ -6,6 +6,7 @@ mod column;
 mod header;
 mod rows;
 mod scroll;
+mod subject;
 
 use std::rc::Rc;
 
@@ -20,6 +21,7 @@ use child::Child;
 use column::{LINE_GAP, Metrics};
 use rows::{Row, RuleNames};
 use scroll::Scroll;
+use subject::Subject;
 
 /// The lines of children scroll once they are taller than this.
 const TALLEST_LINES: f32 = 170.0;
@@ -48,7 +50,7 @@ struct Arrangement {
 impl Strip {
     /// The height that it asks for: the header, the scroll bar and the first few rows.
     pub fn height(session: &Session) -> f32 {
-        let curve = session.model.view().curve();
+        let Some(Subject { curve, .. }) = Subject::of(session.model.view()) else { return 0.0 };
         let rules = curve.rules.names().map_or(1, |names| names.len());
         let most_rules = if session.editor.is_open { 1 } else { 2 };
         let mut rows = rules.min(most_rules);
@@ -60,17 +62,17 @@ impl Strip {
     }
 
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, picture: &Picture) {
-        let view = session.model.view().clone();
-        let names = self.names_of(view.curve());
+        let Some(subject) = Subject::of(session.model.view()) else { return };
+        let names = self.names_of(&subject.curve);
         ui.spacing_mut().item_spacing.y = LINE_GAP;
-        header::show(ui, session);
+        header::show(ui, session, &subject);
 
-        let rows = rows::list(ui, session, &names);
+        let rows = rows::list(ui, session, &subject, &names);
         let arrangement = Arrangement::new(ui, session, names, &rows);
         if arrangement.fits() {
             self.scroll = Scroll::default();
         } else {
-            self.scroll.show(ui, session, &arrangement.metrics, arrangement.columns, rows.len());
+            self.scroll.show(ui, session, &arrangement.metrics, arrangement.columns, &rows);
         }
         for row in &rows {
             for line in 0..arrangement.lines {
@@ -136,7 +138,7 @@ impl Strip {
 
 impl Arrangement {
     fn new(ui: &Ui, session: &Session, names: Rc<RuleNames>, rows: &[Row]) -> Self {
-        let curve = session.model.view().curve();
+        let curve = &rows[0].subject.curve;
         let has_centres = !curve.shapes.on_grid;
         let metrics = Metrics::new(curve.dim(), names.width(ui), has_centres);
         let widest = rows.iter().map(|row| text_width(ui, &row.head, 14.0)).fold(0.0, f32::max);

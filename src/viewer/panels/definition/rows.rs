@@ -1,10 +1,8 @@
 //! Which rows the definition has: one for each rule, or one for each of two curves.
 
-use std::rc::Rc;
-
 use egui::Ui;
 
-use crate::scene::View;
+use super::subject::Subject;
 use crate::traversal::{Curve, RuleId};
 use crate::viewer::session::Session;
 use crate::viewer::widgets::text_width;
@@ -20,7 +18,7 @@ const START_RULE: RuleId = 0;
 pub(super) struct Row {
     /// The words at its left.
     pub head: String,
-    pub view: Rc<View>,
+    pub subject: Subject,
     pub rule: RuleId,
     /// Whether it belongs to the second of two curves, which cannot be edited.
     pub is_rival: bool,
@@ -59,32 +57,34 @@ impl RuleNames {
 }
 
 /// The rows to show. The rule of the focus tile is always among them.
-pub(super) fn list(ui: &Ui, session: &Session, names: &RuleNames) -> Vec<Row> {
-    let view = session.model.view();
+pub(super) fn list(ui: &Ui, session: &Session, own: &Subject, names: &RuleNames) -> Vec<Row> {
     if let Some(rival) = rival(session) {
-        return vec![
-            Row { head: view.title(), view: view.clone(), rule: START_RULE, is_rival: false },
-            Row { head: rival.title(), view: rival.clone(), rule: START_RULE, is_rival: true },
-        ];
+        let row = |subject: Subject, is_rival| Row {
+            head: subject.view.title(),
+            subject,
+            rule: START_RULE,
+            is_rival,
+        };
+        return vec![row(own.clone(), false), row(rival, true)];
     }
     let mut rules: Vec<_> = names.names.iter().take(MOST_RULES).map(|(id, _)| *id).collect();
-    if !rules.contains(&view.focus.rule) {
-        rules.insert(0, view.focus.rule);
+    if !rules.contains(&own.focus.rule) {
+        rules.insert(0, own.focus.rule);
     }
     let has_names = names.width(ui) > 0.0;
     let row = |rule| {
         let head = if has_names { format!("{} =", names.get(rule)) } else { String::new() };
-        Row { head, view: view.clone(), rule, is_rival: false }
+        Row { head, subject: own.clone(), rule, is_rival: false }
     };
     rules.into_iter().map(row).collect()
 }
 
 /// The second curve, if the two definitions can be set child over child.
-pub(super) fn rival(session: &Session) -> Option<&Rc<View>> {
-    let [own, rival] = &session.model.views[..] else { return None };
+pub(super) fn rival(session: &Session) -> Option<Subject> {
+    let rival = Subject::of(session.model.rival()?)?;
+    let own = Subject::of(session.model.view())?;
     let is_plain =
         |curve: &Curve| curve.shapes.on_grid && curve.rules.names() == Some(vec![String::new()]);
-    let is_alike =
-        session.model.has_like_rival() && is_plain(own.curve()) && is_plain(rival.curve());
+    let is_alike = session.model.has_like_rival() && is_plain(&own.curve) && is_plain(&rival.curve);
     (is_alike && !session.editor.is_open).then_some(rival)
 }

@@ -4,6 +4,7 @@
 use egui::{Rect, Response, Sense, Ui, WidgetInfo, vec2};
 
 use super::column::{LINE_GAP, Metrics};
+use super::rows::Row;
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{arrow_presses, focus_ring};
 
@@ -31,18 +32,18 @@ struct Bar {
 }
 
 impl Scroll {
-    /// Shows the bar above so many `rows`, in each of which `columns` children are in view.
+    /// Shows the bar above the `rows`, in each of which `columns` children are in view.
     pub fn show(
         &mut self,
         ui: &mut Ui,
         session: &Session,
         metrics: &Metrics,
         columns: u128,
-        rows: usize,
+        rows: &[Row],
     ) {
-        let view = session.model.view();
-        let bar = Bar::allocate(ui, view.curve().children(), columns);
-        let rows_height = (metrics.height + LINE_GAP) * rows as f32;
+        let subject = &rows[0].subject;
+        let bar = Bar::allocate(ui, subject.curve.children(), columns);
+        let rows_height = (metrics.height + LINE_GAP) * rows.len() as f32;
         let body = bar.track.with_max_y(bar.track.bottom() + rows_height);
         let drag = ui.interact(body, ui.scope_id().with("children"), Sense::DRAG);
         let response = bar.interact(ui, self.first);
@@ -54,7 +55,7 @@ impl Scroll {
             *self = Self::at(bar.first_at(pointer.x));
         }
         if let Some(position) = session.child_in_picture {
-            self.reveal(view.focus.digit(view.curve(), position), &bar);
+            self.reveal(subject.digit(position), &bar);
         }
         bar.paint(ui, session, self.first);
     }

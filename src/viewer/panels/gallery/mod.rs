@@ -8,9 +8,9 @@ use egui::{Align2, Rect, Response, StrokeKind, Ui, Vec2, vec2};
 
 use super::toolbar;
 use crate::catalog::{Entry, Family, catalog};
-use crate::scene::{Ink, Settings};
+use crate::protocol::Control;
+use crate::scene::Ink;
 use crate::viewer::icons::Icon;
-use crate::viewer::protocol::Control;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{Palette, regular};
 use crate::viewer::widgets::{heading, select_area};
@@ -70,7 +70,7 @@ impl Gallery {
         if ui.is_rect_visible(picture) {
             let thumbnail =
                 self.thumbnails.entry(entry.name()).or_insert_with(|| Thumbnail::new(entry));
-            thumbnail.paint(ui, picture, &Ink::new(&Settings::default(), session.ink().dark));
+            thumbnail.paint(ui, picture, &Ink::usual(session.ink().dark));
         }
         if is_current && self.revealed != cards.current {
             self.revealed = cards.current;

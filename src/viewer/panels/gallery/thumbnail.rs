@@ -5,7 +5,7 @@ use std::rc::Rc;
 use egui::{Rect, Shape, Stroke, Ui, Vec2, pos2};
 
 use crate::catalog::{Entry, Family};
-use crate::scene::{Camera, Ink, Link, Scene, Settings, View};
+use crate::scene::{Camera, Ink, Link, Scene, Settings, View, shading};
 use crate::viewer::theme::colour;
 
 const MOST_CELLS: u128 = 81;
@@ -56,7 +56,7 @@ impl Thumbnail {
         let radius = rect.width() / 2.0 - 2.0;
         for segment in &self.segments {
             let [start, end] = segment.ends.map(|end| rect.center() + end * radius);
-            let width = 2.0 * segment.link.weight() as f32 * (1.0 + 0.3 * segment.depth);
+            let width = 2.0 * shading::weight(segment.link) as f32 * (1.0 + 0.3 * segment.depth);
             let fading = f64::from(-segment.depth * 0.45).clamp(0.0, 0.5);
             let faded = ink.at(segment.tint).mixed(ink.paper(), fading);
             // Running past the ends by half the width fills the corners.

@@ -1,51 +1,36 @@
 //! Asks the workers about the curve and its rival, and reads what they have found so far.
 
-use serde::Deserialize;
-use serde::de::DeserializeOwned;
-use serde_json::json;
-
-use crate::analysis::Row;
-use crate::viewer::protocol::Slot;
+use crate::analysis::{Row, Sample};
+use crate::protocol::{Answer, Slot, Task};
+use crate::scene::Settings;
+use crate::scene::settings::Stage;
 use crate::viewer::session::Session;
 
-/// What checking a curve gives. The worker sends it as an array, in this order.
-#[derive(Deserialize)]
-pub(super) struct Checked {
+/// What checking or measuring a curve gives. Only checking has samples.
+pub(super) struct Findings {
     pub rows: Vec<Row>,
     pub samples: Vec<Sample>,
 }
 
-/// How far apart in space two cells are that lie `lag` apart, as a share of the curve. This too
-/// comes as an array.
-#[derive(Deserialize)]
-pub(super) struct Sample {
-    pub lag: f32,
-    pub least: f32,
-    pub mean: f32,
-    pub greatest: f32,
-}
-
-/// The result so far of a slot's task, starting it if need be.
-pub(super) fn answer<T: DeserializeOwned>(
-    session: &mut Session,
-    slot: Slot,
-) -> Option<Result<T, String>> {
-    let views = &session.model.views;
-    let (view, kind) = match slot {
-        Slot::RivalCheck => (views.get(1), Slot::Check),
-        Slot::RivalMeasure => (views.get(1), Slot::Measure),
-        own => (views.first(), own),
-    };
+/// The result so far of a slot that checks or measures, starting its task if need be.
+pub(super) fn answer(session: &mut Session, slot: Slot) -> Option<Result<Findings, String>> {
+    let is_of_rival = matches!(slot, Slot::RivalCheck | Slot::RivalMeasure);
+    let view = if is_of_rival { session.model.rival() } else { Some(session.model.view()) };
     let Some(view) = view else {
         session.jobs.forget(slot);
         return None;
     };
-    let settings = view.explicit_settings();
-    let curve = json!({
-        "curve": settings.curve,
-        "definition": settings.definition,
-        "dim": settings.dim,
-        "exponent": settings.exponent,
-    });
-    session.jobs.want(slot, json!({"type": kind, "settings": curve}))?.read()
+    let mut settings: Box<Settings> = view.explicit_settings().into();
+    // Otherwise any change of the picture would start the work again.
+    settings.clear(|setting| setting.invalidates != Stage::Route);
+    let task = match slot {
+        Slot::Check | Slot::RivalCheck => Task::Check { settings },
+        _ => Task::Measure { settings },
+    };
+    match session.jobs.want(slot, task).result.clone()? {
+        Ok(Answer::Checked { rows, spread }) => Some(Ok(Findings { rows, samples: spread })),
+        Ok(Answer::Measured { rows }) => Some(Ok(Findings { rows, samples: Vec::new() })),
+        Ok(_) => None,
+        Err(message) => Some(Err(message)),
+    }
 }

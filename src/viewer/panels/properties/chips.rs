@@ -2,10 +2,11 @@
 
 use egui::{Align2, RichText, Ui, vec2};
 
-use super::answers::{Checked, answer};
+use super::answers::answer;
 use crate::analysis::{Row, notable};
+use crate::protocol::Slot;
+use crate::route::Part;
 use crate::scene::View;
-use crate::viewer::protocol::Slot;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{Palette, bold, regular};
 use crate::viewer::widgets::{Button, hint, press_area, text_width, title_row};
@@ -27,8 +28,11 @@ pub(in crate::viewer) fn chips(ui: &mut Ui, session: &mut Session) -> bool {
         |ui| ui.label(RichText::new("Properties").font(bold(12.0))),
         |ui| Button::new("Details").flat().show(ui).clicked(),
     );
-    let is_cheap =
-        session.model.views.iter().all(|view| view.curve().children() <= MOST_CHILDREN_UNASKED);
+    let is_cheap = session
+        .model
+        .views
+        .iter()
+        .all(|view| view.route.children(Part::WHOLE).count() <= MOST_CHILDREN_UNASKED);
     if !is_cheap {
         hint(ui, "Open the details to work them out.");
         return wants_details;
@@ -65,8 +69,8 @@ impl Chip {
 
 /// The chips, once the workers have answered.
 fn worth_showing(session: &mut Session) -> Option<Vec<Chip>> {
-    let own = answer::<Checked>(session, Slot::Check).and_then(Result::ok);
-    let rival = answer::<Checked>(session, Slot::RivalCheck).and_then(Result::ok);
+    let own = answer(session, Slot::Check).and_then(Result::ok);
+    let rival = answer(session, Slot::RivalCheck).and_then(Result::ok);
     match &session.model.views[..] {
         [own_view, rival_view] => Some(differences(own_view, own?.rows, rival_view, rival?.rows)),
         _ => Some(highlights(own?.rows)),

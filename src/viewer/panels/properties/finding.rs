@@ -5,6 +5,7 @@ use egui::{Align2, Label, RichText, Ui, vec2};
 
 use crate::analysis::{Row, SQUARE};
 use crate::model::Model;
+use crate::route::IndexRange;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{Palette, bold, regular};
 use crate::viewer::widgets::{capitalised, hint, press_area};
@@ -48,7 +49,7 @@ fn answer_line(ui: &mut Ui, palette: Palette, owner: &str, answer: &str) {
 /// The row whose witness the picture can show: the curve's own, or failing that its rival's.
 fn witnessed<'a>(model: &Model, row: &'a Row, rival: Option<&'a Row>) -> Option<&'a Row> {
     if row.name == SQUARE {
-        (model.view().curve().dim() <= HIGHEST_SQUARED_DIM).then_some(row)
+        (model.view().facts().dim <= HIGHEST_SQUARED_DIM).then_some(row)
     } else if row.witness.is_none() && model.has_like_rival() {
         rival
     } else {
@@ -68,7 +69,12 @@ fn witness_link(ui: &mut Ui, session: &mut Session, row: &Row, rival: Option<&Ro
         && let Ok(first) = first.parse()
         && let Ok(last) = last.parse()
     {
-        session.model.show_witness(*level, first, last, row.name == SQUARE);
+        let section = IndexRange { first, last };
+        if row.name == SQUARE {
+            session.model.show_witness_of_square(*level, section);
+        } else {
+            session.model.show_witness(*level, section);
+        }
     }
     ui.painter().text(area.center(), Align2::CENTER_CENTER, "Show me", regular(12.0), colour);
 }

@@ -9,11 +9,12 @@ use egui::Ui;
 
 pub(in crate::viewer) use chips::chips;
 
-use crate::analysis::Row;
-use crate::viewer::protocol::Slot;
+use crate::analysis::{Row, Sample};
+use crate::protocol::Slot;
+use crate::viewer::jobs::JobState;
 use crate::viewer::session::{Dialog, Session};
 use crate::viewer::widgets::{Button, fault, heading, hint};
-use answers::{Checked, Sample, answer};
+use answers::answer;
 
 pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     if Button::new("Table of all curves").show(ui).clicked() {
@@ -41,8 +42,8 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
 
 /// Returns the samples for the plot, which come with the properties.
 fn properties(ui: &mut Ui, session: &mut Session) -> Vec<Sample> {
-    let own = answer::<Checked>(session, Slot::Check);
-    let rival = answer::<Checked>(session, Slot::RivalCheck).and_then(Result::ok);
+    let own = answer(session, Slot::Check);
+    let rival = answer(session, Slot::RivalCheck).and_then(Result::ok);
     let rival_rows = rival.map_or(Vec::new(), |checked| checked.rows);
     let mut samples = Vec::new();
     match own {
@@ -60,10 +61,11 @@ fn properties(ui: &mut Ui, session: &mut Session) -> Vec<Sample> {
 fn locality(ui: &mut Ui, session: &mut Session) {
     heading(ui, "Locality");
     hint(ui, "Lower is better. Each value lies between its two bounds.");
-    let own = answer::<Vec<Row>>(session, Slot::Measure);
-    let rival = answer::<Vec<Row>>(session, Slot::RivalMeasure).and_then(Result::ok);
+    let own = answer(session, Slot::Measure);
+    let rival = answer(session, Slot::RivalMeasure).and_then(Result::ok);
+    let rival_rows = rival.map_or(Vec::new(), |measured| measured.rows);
     match own {
-        Some(Ok(rows)) => findings(ui, session, &rows, &rival.unwrap_or_default()),
+        Some(Ok(measured)) => findings(ui, session, &measured.rows, &rival_rows),
         Some(Err(message)) => fault(ui, &message),
         None => {}
     }
@@ -82,15 +84,15 @@ fn findings(ui: &mut Ui, session: &mut Session, rows: &[Row], rival_rows: &[Row]
 
 /// A button to stop the slots' work while it runs, or to start it again once stopped.
 fn status(ui: &mut Ui, session: &mut Session, slots: &[Slot]) {
-    let jobs: Vec<_> = slots.iter().filter_map(|&slot| session.jobs.get(slot)).collect();
-    if jobs.iter().any(|job| job.is_running) {
+    let jobs = slots.iter().filter_map(|&slot| session.jobs.get(slot));
+    let states: Vec<_> = jobs.map(|job| job.state).collect();
+    if states.contains(&JobState::Running) {
         if status_line(ui, "Working…", "Stop") {
             for &slot in slots {
                 session.jobs.cancel(slot);
             }
         }
-    } else if jobs.iter().any(|job| job.is_cancelled) && status_line(ui, "Stopped.", "Start again")
-    {
+    } else if states.contains(&JobState::Cancelled) && status_line(ui, "Stopped.", "Start again") {
         // A forgotten task starts when it is next asked for.
         for &slot in slots {
             session.jobs.forget(slot);

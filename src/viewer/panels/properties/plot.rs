@@ -4,7 +4,7 @@ use egui::{
     Align2, Color32, Pos2, Rect, Role, Sense, Shape, Stroke, StrokeKind, Ui, pos2, remap, vec2,
 };
 
-use super::answers::Sample;
+use crate::analysis::Sample;
 use crate::viewer::theme::{Palette, regular};
 use crate::viewer::widgets::{Slat, describe, ribbon};
 

@@ -2,7 +2,7 @@
 
 use egui::{CursorIcon, Rect, Response, Role, Sense, Shape, Stroke, Ui, WidgetInfo, pos2, vec2};
 
-use crate::scene::settings::IndexRange;
+use crate::route::IndexRange;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{CONTROL_HEIGHT, colour};
 use crate::viewer::widgets::{Slat, arrow_presses, describe, focus_ring, ribbon};
@@ -51,11 +51,8 @@ pub(super) struct Track {
 
 impl Track {
     pub fn new(rect: Rect, session: &Session) -> Self {
-        let view = session.model.view();
-        let (first, last) = view.grid.cells_of(view.focus.level, view.focus.index);
-        let whole = IndexRange { first, last };
-        let dragged = session.section.map(|(first, last)| IndexRange { first, last });
-        let section = dragged.or(session.model.settings().range).unwrap_or(whole);
+        let whole = session.model.view().focus_indices();
+        let section = session.section.or(session.model.settings().range).unwrap_or(whole);
         Self { rect, whole, section }
     }
 
@@ -83,7 +80,7 @@ impl Track {
 
     /// The first index to the right of `x`. On a long curve this snaps to whole subtiles.
     fn index_after(&self, x: f32, session: &Session) -> u128 {
-        let scale = u128::from(session.model.view().curve().scale());
+        let scale = u128::from(session.model.view().facts().whole_scale());
         let span = self.whole.last - self.whole.first;
         let cells_a_stop = scale.pow((span / FEWEST_STOPS).max(1).ilog(scale));
         let stops = (span / cells_a_stop) as f64 + 1.0;
@@ -187,13 +184,12 @@ impl Track {
             Side::End if x >= self.rect.right() => last = self.whole.last.max(first),
             Side::End => last = next.saturating_sub(1).min(self.whole.last).max(first),
         }
-        session.section = Some((first, last));
+        session.section = Some(IndexRange { first, last });
     }
 
     fn accept_section(&self, session: &mut Session) {
-        let Some((first, last)) = session.section.take() else { return };
-        let section = IndexRange { first, last };
-        let level = session.model.view().grid.level();
+        let Some(section) = session.section.take() else { return };
+        let level = session.model.view().level;
         session.model.edit(|settings| {
             settings.range = (section != self.whole).then_some(section);
             settings.level = Some(level);

@@ -7,47 +7,59 @@ const FRACTION_BITS: u32 = 100;
 const ONE: i128 = 1 << FRACTION_BITS;
 /// Enough decimals to place the view within a pixel at the deepest zoom.
 const DECIMALS: usize = 26;
-const LARGEST: i128 = 1000 * ONE;
+const LARGEST_WHOLE: i128 = 1000;
+const LARGEST: i128 = LARGEST_WHOLE * ONE;
+/// A fraction times a factor below this still fits 128 bits.
+const FACTOR_LIMIT: i128 = 1 << 26;
 
 /// A number between −1000 and 1000 in steps of 2⁻¹⁰⁰.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Fixed(i128);
 
 impl Fixed {
+    pub const ZERO: Self = Self(0);
+
     pub fn new(value: f64) -> Self {
         Self(((value * ONE as f64) as i128).clamp(-LARGEST, LARGEST))
     }
 
-    /// A whole number divided by all the factors, each below 2²⁶.
-    pub fn ratio(mut whole: i128, factors: impl Iterator<Item = i128>) -> Self {
-        let mut rest = 0;
+    /// A whole number divided by all the factors. They come one by one since their product may
+    /// be too large.
+    pub fn ratio(numerator: i128, factors: impl Iterator<Item = i128>) -> Self {
+        let mut whole = numerator;
+        let mut fraction = 0;
         for factor in factors {
-            rest = (whole.rem_euclid(factor) * ONE + rest) / factor;
+            debug_assert!(factor < FACTOR_LIMIT);
+            fraction = (whole.rem_euclid(factor) * ONE + fraction) / factor;
             whole = whole.div_euclid(factor);
         }
-        Self(whole.clamp(-1000, 999) * ONE + rest)
+        Self(whole.clamp(-LARGEST_WHOLE, LARGEST_WHOLE - 1) * ONE + fraction)
     }
 
     pub fn to_f64(self) -> f64 {
         self.0 as f64 / ONE as f64
     }
 
-    /// This number times all the factors, each below 2²⁶, as its floor and the rest.
+    /// This number times all the factors, as its floor and the rest.
     pub fn times(self, factors: impl Iterator<Item = i128>) -> (i128, f64) {
-        let (mut whole, mut rest) = (self.0 >> FRACTION_BITS, self.0 & (ONE - 1));
+        let mut whole = self.0 >> FRACTION_BITS;
+        let mut fraction = self.0 & (ONE - 1);
         for factor in factors {
-            rest *= factor;
-            whole = whole * factor + (rest >> FRACTION_BITS);
-            rest &= ONE - 1;
+            debug_assert!(factor < FACTOR_LIMIT);
+            fraction *= factor;
+            whole = whole * factor + (fraction >> FRACTION_BITS);
+            fraction &= ONE - 1;
         }
-        (whole, Self(rest).to_f64())
+        (whole, Self(fraction).to_f64())
     }
 
     /// The nearest short decimal, to keep links short at shallow zooms.
     pub fn rounded(self, decimals: usize) -> Self {
-        Self::parse(&format!("{self:.*}", decimals.min(DECIMALS))).unwrap_or(self)
+        let text = format!("{self:.*}", decimals.min(DECIMALS));
+        Self::parse(&text).expect("rounding keeps a number within the limits, which are whole")
     }
 
+    /// Reads a plain decimal such as `-0.25` or `.5`.
     pub fn parse(text: &str) -> Option<Self> {
         let digits = text.strip_prefix('-').unwrap_or(text);
         let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
@@ -66,7 +78,7 @@ impl fmt::Display for Fixed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let decimals = f.precision().unwrap_or(DECIMALS);
         let (floor, rest) = Self(self.0.abs()).times(std::iter::repeat_n(10, decimals));
-        let scaled = floor + i128::from(rest >= 0.5);
+        let scaled = if rest >= 0.5 { floor + 1 } else { floor };
         let sign = if self.0 < 0 && scaled != 0 { "-" } else { "" };
         let unit = 10_i128.pow(decimals as u32);
         let text = format!("{sign}{}.{:0decimals$}", scaled / unit, scaled % unit);

@@ -1,15 +1,19 @@
-//! What the viewer and the element say to each other. `web/lib/protocol.js` has the same types.
+//! Between the element, which owns a figure's settings, and its viewer.
 
 use serde::{Deserialize, Serialize};
 
+use super::worker::{Answer, Task};
 use crate::scene::Settings;
 
+/// From the element to the viewer.
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "camelCase")]
-pub(super) enum Message {
-    /// `settings` is absent if the element's are invalid; `draft` is then a faulty definition.
+pub(crate) enum Message {
+    /// `settings` are the last valid ones, if any were. `draft` is a definition with a fault.
     Configure {
         revision: u32,
+        #[cfg_attr(test, ts(type = "Settings | null"))]
         settings: Option<Box<Settings>>,
         host: Host,
         draft: Option<String>,
@@ -23,9 +27,11 @@ pub(super) enum Message {
     },
 }
 
+/// The viewer's surroundings.
 #[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
-pub(super) struct Host {
+pub(crate) struct Host {
     pub controls: Vec<Control>,
     pub dark: bool,
     pub reduced_motion: bool,
@@ -37,8 +43,9 @@ pub(super) struct Host {
 
 /// The parts of the interface that the `controls` attribute can ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
-pub(super) enum Control {
+pub(crate) enum Control {
     Curve,
     Examples,
     Dim,
@@ -57,19 +64,24 @@ pub(super) enum Control {
     Help,
 }
 
+/// From the viewer to the element.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "camelCase")]
-pub(super) enum Effect {
+pub(crate) enum Effect {
+    /// What the user has made of the settings. The element takes them unless it has newer ones.
     Settings {
+        #[cfg_attr(test, ts(type = "Settings"))]
         settings: Box<Settings>,
     },
+    /// The configuration with this number is on screen.
     Shown {
         revision: u32,
     },
     /// Starts work in the background, ending any that the slot had. With no task, only ends it.
     Job {
         slot: Slot,
-        task: Option<serde_json::Value>,
+        task: Option<Task>,
     },
     Copy {
         what: Snippet,
@@ -83,8 +95,9 @@ pub(super) enum Effect {
 }
 
 #[derive(Clone, Copy, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
-pub(super) enum Snippet {
+pub(crate) enum Snippet {
     Link,
     Element,
     Iframe,
@@ -92,8 +105,9 @@ pub(super) enum Snippet {
 
 /// Each slot runs one task at a time, in a worker of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
-pub(super) enum Slot {
+pub(crate) enum Slot {
     Preview,
     Download,
     Check,
@@ -105,10 +119,11 @@ pub(super) enum Slot {
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
-pub(super) enum JobUpdate {
-    /// A result so far.
-    Progress(serde_json::Value),
-    Done(serde_json::Value),
+pub(crate) enum JobUpdate {
+    /// The answer so far.
+    Progress(Answer),
+    Done(Answer),
     Failed(String),
 }

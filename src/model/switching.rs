@@ -1,0 +1,112 @@
+//! Changes to another path. Each carries over as much of the view as still makes sense.
+
+use super::Model;
+use crate::catalog::Entry;
+use crate::error::Result;
+use crate::route::{Route, Tiling};
+use crate::scene::settings::Names;
+use crate::scene::{Settings, View};
+
+impl Model {
+    pub fn choose_curve(&mut self, entry: &Entry) {
+        let result = self.switch_to(Settings {
+            curve: Some(entry.name().into()),
+            definition: None,
+            dim: Some(entry.nearest_dim(self.view().route.base_dim()) as u32),
+            ..self.settings().clone()
+        });
+        self.note(result);
+    }
+
+    /// A fault is returned, for the editor to show, and is no refusal.
+    pub fn set_definition(&mut self, text: &str) -> Result<()> {
+        let definition = Some(text.into());
+        self.switch_to(Settings { curve: None, definition, dim: None, ..self.settings().clone() })
+    }
+
+    /// A typed definition has a dimension of its own, and keeps it.
+    pub fn set_dim(&mut self, dim: usize) {
+        if self.view().entry.is_some() {
+            let result =
+                self.switch_to(Settings { dim: Some(dim as u32), ..self.settings().clone() });
+            self.note(result);
+        }
+    }
+
+    pub fn set_exponent(&mut self, exponent: u32) {
+        self.edit(|settings| {
+            forget_space(settings);
+            settings.exponent = (exponent > 1).then_some(exponent);
+        });
+    }
+
+    fn switch_to(&mut self, mut settings: Settings) -> Result<()> {
+        let route = match settings.source().route() {
+            Err(_) if settings.exponent.is_some() => {
+                settings.exponent = None;
+                forget_space(&mut settings);
+                settings.source().route()?
+            }
+            result => result?,
+        };
+        forget_what_differs(&mut settings, &*self.view().route, &*route);
+        let is_valid = |settings: &Settings| {
+            View::of_route(settings, route.clone()).and_then(|view| view.rival(None)).is_ok()
+        };
+        if !is_valid(&settings) {
+            settings.compare = None;
+        }
+        if !is_valid(&settings) {
+            forget_space(&mut settings);
+            settings.style = None;
+        }
+        self.commit(&settings, route)
+    }
+}
+
+/// Drops the settings that would mean something else on the new route.
+fn forget_what_differs(settings: &mut Settings, old: &dyn Route, new: &dyn Route) {
+    let is_off_grid = |route: &dyn Route| route.facts().tiling == Tiling::OffGrid;
+    settings.highlight = None;
+    if new.base_dim() != old.base_dim() {
+        forget_space(settings);
+    } else if new.facts().scale != old.facts().scale || is_off_grid(new) != is_off_grid(old) {
+        forget_cells(settings);
+    }
+    if new.facts().is_cube() != old.facts().is_cube() {
+        settings.vertices = None;
+    }
+}
+
+/// Drops the settings that name cells.
+pub(super) fn forget_cells(settings: &mut Settings) {
+    settings.clear(|setting| setting.names == Names::Cells);
+}
+
+/// Drops the settings that name cells or axes.
+pub(super) fn forget_space(settings: &mut Settings) {
+    settings.clear(|setting| setting.names != Names::Nothing);
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::catalog::{Entry, catalog};
+    use crate::model::model;
+
+    #[test]
+    fn any_curve_can_be_chosen_from_any_view() {
+        for query in [
+            "curve=butz&dim=2&level=64&cell=5&range=3..9&compare=moore&zoom=1e9",
+            "curve=gray&dim=2&exponent=2&slice=4:3&axes=1,3&rotate=1:4:20",
+            "curve=hill-z&dim=7&style=tiles&vertices=regular&focus=100",
+            "curve=peano&dim=3&level=3&slice=2:26&compare=coil",
+        ] {
+            for entry in catalog() {
+                let mut model = model(query);
+                model.choose_curve(entry);
+                assert_eq!(model.refusal, None, "{query}");
+                assert_eq!(model.view().entry.map(Entry::name), Some(entry.name()), "{query}");
+            }
+        }
+    }
+}

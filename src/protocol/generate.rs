@@ -1,0 +1,110 @@
+//! Writes the files of `web/` that follow from Rust's tables, and tests that they are up to date.
+
+use std::fmt::Write;
+
+use ts_rs::{Config, TS};
+
+use super::{Answer, Control, Effect, Host, JobUpdate, Message, Slot, Snippet, Task};
+use crate::export::FORMATS;
+use crate::scene::Ink;
+use crate::scene::settings::{Kind, Pace, SETTINGS, Setting};
+use crate::words::joined;
+
+const NOTICE: &str = "// Written by scripts/generate from the tables in src/. Do not edit.\n";
+
+#[test]
+fn generated_files_are_up_to_date() {
+    for (name, text) in [("tables.js", tables()), ("protocol.d.ts", protocol())] {
+        let path = format!("{}/web/lib/{name}", env!("CARGO_MANIFEST_DIR"));
+        if std::env::var_os("WELLFOLDED_GENERATE").is_some() {
+            std::fs::write(&path, &text).unwrap();
+        }
+        let saved = std::fs::read_to_string(&path).unwrap();
+        assert!(saved == text, "web/lib/{name} is out of date; run scripts/generate");
+    }
+}
+
+fn protocol() -> String {
+    let config = Config::default();
+    let declarations = [
+        Message::decl(&config),
+        Host::decl(&config),
+        Control::decl(&config),
+        Effect::decl(&config),
+        Snippet::decl(&config),
+        Slot::decl(&config),
+        JobUpdate::decl(&config),
+        Task::decl(&config),
+        Answer::decl(&config),
+    ];
+    let exported = declarations.map(|declaration| format!("\nexport {declaration}\n")).concat();
+    format!("{NOTICE}\nimport type {{ Settings }} from \"./tables.js\";\n{exported}")
+}
+
+fn tables() -> String {
+    let names = |is_listed: fn(&Setting) -> bool| {
+        let listed = SETTINGS.iter().filter(|setting| is_listed(setting));
+        in_quotes(listed.map(|setting| setting.name), ", ")
+    };
+    let extensions = in_quotes(FORMATS.iter().flat_map(|row| row.extensions).copied(), " | ");
+    let controls = Control::inline(&Config::default()).replace(" | ", ", ");
+    format!(
+        r#"{NOTICE}
+/** @typedef {{string | number | bigint | null | undefined}} Value */
+/** @typedef {{(string & {{}}) | number | bigint | null}} Other Any value is accepted, and checked by the engine. */
+
+{settings}
+/** @typedef {{KnownSettings & Record<string, Value>}} Settings */
+/** @typedef {{{extensions}}} Format */
+
+export const SETTING_NAMES = [{all}];
+
+/** Settings that never earn an entry in the history. */
+export const FLEETING = [{fleeting}];
+
+/** Settings that are dragged or typed: one entry covers a burst of changes. */
+export const GRADUAL = [{gradual}];
+
+export const CONTROL_NAMES = [{controls}];
+
+/** The picture's colours, as CSS variables. */
+export const COLOURS = {{
+  light: "{light}",
+  dark: "{dark}",
+}};
+"#,
+        settings = settings_type(),
+        all = names(|_| true),
+        fleeting = names(|setting| setting.pace == Pace::Fleeting),
+        gradual = names(|setting| setting.pace == Pace::Gradual),
+        light = colours(Ink::usual(false)),
+        dark = colours(Ink::usual(true)),
+    )
+}
+
+fn settings_type() -> String {
+    let mut text = String::from("/**\n * @typedef {object} KnownSettings\n");
+    for setting in SETTINGS {
+        let own_type = match setting.kind {
+            Kind::Choice(words) => in_quotes(words.iter().copied(), " | ") + " | Other",
+            Kind::Count | Kind::Amount | Kind::Text => "Value".into(),
+        };
+        writeln!(text, " * @property {{{own_type}}} [{}] {}", setting.name, setting.full_help())
+            .unwrap();
+    }
+    text + " */\n"
+}
+
+fn colours(ink: Ink) -> String {
+    let colours = [
+        ("paper", ink.paper()),
+        ("text", ink.text()),
+        ("fault", ink.fault()),
+        ("accent", ink.accent()),
+    ];
+    joined(colours.map(|(name, colour)| format!("--{name}: {colour};")), " ")
+}
+
+fn in_quotes<'a>(words: impl Iterator<Item = &'a str>, separator: &str) -> String {
+    joined(words.map(|word| format!("\"{word}\"")), separator)
+}

@@ -1,0 +1,78 @@
+//! Long work, and what a worker answers.
+
+use serde::{Deserialize, Serialize};
+
+use crate::analysis::{Row, Sample, Summary};
+use crate::scene::Settings;
+
+/// A format is named by its extension.
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "type", rename_all = "camelCase")]
+pub(crate) enum Task {
+    /// The file comes as bytes. Answers are `Share`, and at last `File`.
+    Export {
+        format: String,
+        #[cfg_attr(test, ts(type = "Settings"))]
+        settings: Box<Settings>,
+    },
+    /// A small picture of an export comes as bytes of RGBA.
+    Preview {
+        format: String,
+        #[cfg_attr(test, ts(type = "Settings"))]
+        settings: Box<Settings>,
+    },
+    Check {
+        #[cfg_attr(test, ts(type = "Settings"))]
+        settings: Box<Settings>,
+    },
+    Measure {
+        #[cfg_attr(test, ts(type = "Settings"))]
+        settings: Box<Settings>,
+    },
+    /// Checks and measures every named curve of a dimension.
+    Table { dim: usize },
+}
+
+/// What only the viewer reads is of unknown type to JavaScript, which passes it on.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub(crate) enum Answer {
+    /// How much of an export is written, from 0 to 1.
+    Share {
+        share: f64,
+    },
+    File {
+        name: String,
+        media_type: String,
+    },
+    Preview {
+        width: u32,
+        height: u32,
+        /// Or why the export would be refused.
+        #[cfg_attr(test, ts(type = "unknown"))]
+        estimate: Result<Estimate, String>,
+    },
+    Checked {
+        #[cfg_attr(test, ts(type = "unknown"))]
+        rows: Vec<Row>,
+        #[cfg_attr(test, ts(type = "unknown"))]
+        spread: Vec<Sample>,
+    },
+    Measured {
+        #[cfg_attr(test, ts(type = "unknown"))]
+        rows: Vec<Row>,
+    },
+    Table {
+        #[cfg_attr(test, ts(type = "unknown"))]
+        summaries: Vec<Summary>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+pub(crate) struct Estimate {
+    pub bytes: u64,
+    /// In millimetres, for a model that is a tube.
+    pub tube_radius: Option<f64>,
+}

@@ -1,0 +1,24 @@
+//! Where a part lies, and its shape.
+
+use super::Fixed;
+use crate::notation::Transform;
+
+/// The cube around a part, in the coordinates of a frame.
+#[derive(Clone, Debug)]
+pub(crate) struct Bounds {
+    /// Exact, so that a camera can be pointed at one cell of level 64.
+    pub centre: Vec<Fixed>,
+    pub width: f64,
+    /// Where the part's own axes go. A part that has none has the identity.
+    pub turn: Transform,
+    pub outline: Outline,
+}
+
+/// The shape of a part, about its centre and in its own width, as it lies after its turn.
+#[derive(Clone, Debug)]
+pub(crate) enum Outline {
+    /// The length of each side, at most 1. Its corners are too many to list in high dimensions.
+    Box { sides: Vec<f64> },
+    /// An edge is two vertices by number. A shape too intricate to frame lists none.
+    Polytope { vertices: Vec<Vec<f64>>, edges: Vec<[usize; 2]> },
+}

@@ -1,0 +1,40 @@
+//! Checks of what a user names, before a route is asked about it.
+
+use super::{Cells, Layer, Part, Route};
+use crate::error::{Error, Result};
+use crate::traversal::faults;
+
+impl dyn Route + '_ {
+    pub fn check_level(&self, level: u32) -> Result<()> {
+        let facts = self.facts();
+        if level > facts.max_level {
+            return Err(faults::no_level(level, facts.max_level, facts.dim));
+        }
+        Ok(())
+    }
+
+    pub fn check_part(&self, part: Part) -> Result<()> {
+        self.check_level(part.level)?;
+        let last = self.last_index(part.level);
+        if part.index > last {
+            return Err(faults::no_index(part.index, part.level, last));
+        }
+        Ok(())
+    }
+
+    /// The level and the layer's axis exist.
+    pub fn check_layer(&self, level: u32, layer: Layer) -> Result<()> {
+        let highest = self.cells_for("slice")?.max_coordinate(level, layer.axis);
+        if layer.coordinate > highest {
+            let fault = faults::no_coordinate(layer.coordinate, layer.axis, level, highest);
+            return Err(faults::in_slice(fault));
+        }
+        Ok(())
+    }
+
+    /// The route's cells, or an error that names the setting which needs them.
+    pub fn cells_for(&self, setting: &str) -> Result<&dyn Cells> {
+        let fault = || format!("{setting} needs a path through cells, and this one has none");
+        self.cells().ok_or_else(|| Error::invalid(fault()))
+    }
+}

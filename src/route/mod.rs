@@ -1,0 +1,157 @@
+//! The seam between paths and everything that draws them.
+//!
+//! A [`Route`] is a path at each of its levels. The scene, the exports and the viewer know nothing
+//! else of it, so a new kind of path needs no change above this module.
+//!
+//! Coordinates are measured in a *frame*: a [`Part`] whose bounding cube is taken to be 1 wide and
+//! centred on the origin. So floats stay precise however deep the part lies.
+
+mod bounds;
+mod cells;
+mod checks;
+mod fixed;
+mod open;
+mod part;
+mod recursive;
+mod scope;
+mod vertices;
+
+pub(crate) use bounds::{Bounds, Outline};
+pub(crate) use cells::{CellReader, Cells, reader_of};
+pub(crate) use fixed::Fixed;
+pub(crate) use open::Source;
+pub(crate) use part::{IndexRange, Part};
+pub(crate) use recursive::{Recursive, usual_level};
+pub(crate) use scope::{Layer, MOST_CELLS_PAST_WINDOW, Scope, Window, WindowSide};
+pub(crate) use vertices::{Batch, Link, TileShape, Vertices, Wanted};
+
+/// A path at each of its levels. `tests/suite.rs` checks all that is promised here.
+///
+/// Callers pass only levels, indices and layers that exist; see `checks.rs`.
+pub(crate) trait Route: std::fmt::Debug + Send + Sync {
+    fn facts(&self) -> &Facts;
+
+    /// The index of a level's last vertex. Their number, one more, may not fit 128 bits.
+    fn last_index(&self, level: u32) -> u128;
+
+    /// The vertices of `level` that a part stands for. At a coarser level, the one that holds it.
+    fn indices_of(&self, part: Part, level: u32) -> IndexRange;
+
+    /// The parts of the next level that a part is made of, and that lie within it. There are none
+    /// at the last level, and none on a path that is not made of smaller paths.
+    fn children(&self, part: Part) -> IndexRange;
+
+    /// Where a part lies, and its shape. The part is of the frame's level or a finer one.
+    fn bounds(&self, frame: Part, part: Part) -> Bounds;
+
+    /// How many steps of `level` span the frame.
+    fn cells_across(&self, frame: Part, level: u32) -> f64;
+
+    /// How many vertices are in scope, found without listing them all. It is never too low, and
+    /// is exact for a plain range and for a slice of cubes.
+    fn count(&self, scope: &Scope) -> u128;
+
+    /// The vertices in scope, in order, at a cost that follows their number.
+    fn vertices(&self, scope: &Scope, wanted: &Wanted) -> Box<dyn Vertices>;
+
+    /// Whole coordinates, which slices, covers, neighbours and the grid projection need.
+    fn cells(&self) -> Option<&dyn Cells> {
+        None
+    }
+
+    /// Rules in the paper's notation, which the definition, the editor and the properties need.
+    fn rules(&self) -> Option<&Recursive> {
+        None
+    }
+}
+
+/// What holds of a route at every level.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Facts {
+    pub dim: usize,
+    pub max_level: u32,
+    /// The level shown when none is asked for.
+    pub usual_level: u32,
+    /// How many times shorter a step is than one of the level before.
+    pub scale: f64,
+    pub tiling: Tiling,
+    /// The usual distance between neighbouring vertices, in cells.
+    pub spacing: f64,
+}
+
+/// What the vertices of a route stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tiling {
+    /// Points that have no tiles around them.
+    None,
+    /// The cells of a grid.
+    Cubes,
+    /// Pieces of cells, such as simplices. Those of one cell share its coordinates.
+    InCells,
+    /// Tiles that do not keep to the cells of a grid.
+    OffGrid,
+}
+
+impl Facts {
+    pub fn is_cube(&self) -> bool {
+        self.tiling == Tiling::Cubes
+    }
+
+    /// The scale as a base to count in.
+    pub fn whole_scale(&self) -> u32 {
+        (self.scale.round() as u32).max(2)
+    }
+}
+
+/// What follows from the trait's own methods: above all, the tree of parts.
+impl dyn Route + '_ {
+    /// What the `dim` setting stands at, which an exponent raises.
+    pub fn base_dim(&self) -> usize {
+        self.rules().map_or(self.facts().dim, |rules| rules.base.dim())
+    }
+
+    /// The child at `position` in the order of travel, counted from 0.
+    pub fn child(&self, part: Part, position: u128) -> Option<Part> {
+        let children = self.children(part);
+        let index = children.first.checked_add(position)?;
+        children.holds(index).then_some(Part { level: part.level + 1, index })
+    }
+
+    /// The part of a level no finer than its own that holds a part.
+    pub fn ancestor(&self, part: Part, level: u32) -> Part {
+        debug_assert!(level <= part.level);
+        if level == 0 {
+            Part::WHOLE
+        } else {
+            Part { level, index: self.indices_of(part, level).first }
+        }
+    }
+
+    /// The position of the child of `parent` that holds a part, if one does.
+    pub fn position_in(&self, parent: Part, part: Part) -> Option<u128> {
+        if part.level <= parent.level {
+            return None;
+        }
+        let children = self.children(parent);
+        let holder = self.ancestor(part, parent.level + 1);
+        children.holds(holder.index).then(|| holder.index - children.first)
+    }
+
+    /// The positions of the children that lead from the whole to a part. Empty if there are none.
+    pub fn chain(&self, part: Part) -> Vec<u128> {
+        let position = |level| self.position_in(self.ancestor(part, level), part);
+        (0..part.level).filter_map(position).collect()
+    }
+
+    /// The same stretch of the path at another level.
+    pub fn range_at(&self, range: IndexRange, own_level: u32, level: u32) -> IndexRange {
+        if range.is_empty() {
+            return IndexRange::EMPTY;
+        }
+        let [start, end] = [range.first, range.last].map(|index| Part { level: own_level, index });
+        IndexRange {
+            first: self.indices_of(start, level).first,
+            last: self.indices_of(end, level).last,
+        }
+    }
+}

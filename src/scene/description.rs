@@ -1,0 +1,102 @@
+//! A view in words: its title, its size and a description.
+
+use super::View;
+use super::settings::Choice;
+use crate::route::{Outline, Part, Tiling};
+use crate::words::{grouped, joined};
+
+/// From here on, a count is written as a power.
+const LONG_COUNT: u128 = 1_000_000_000_000;
+
+impl View {
+    pub fn title(&self) -> String {
+        let name = self.entry.map_or("Custom curve", |entry| entry.title());
+        match self.settings.source().exponent() {
+            1 => name.into(),
+            2 => format!("{name}, squared"),
+            exponent => format!("{name}, to the power {exponent}"),
+        }
+    }
+
+    /// A word for the names of files and objects.
+    pub fn name(&self) -> &'static str {
+        self.entry.map_or("curve", |entry| entry.name())
+    }
+
+    /// The number of cells at the level asked for.
+    pub fn cell_count(&self) -> String {
+        let noun = match self.facts().tiling {
+            Tiling::None => "point",
+            Tiling::Cubes => "cell",
+            Tiling::InCells | Tiling::OffGrid => "tile",
+        };
+        let last = self.route.last_index(self.level);
+        let base = self.facts().whole_scale();
+        match (last, digits_if_all_highest(last, base)) {
+            (0, _) => format!("1 {noun}"),
+            (LONG_COUNT.., Some(exponent)) => format!("{base}^{exponent} {noun}s"),
+            _ => format!("{} {noun}s", grouped(last.saturating_add(1))),
+        }
+    }
+
+    /// A few sentences for those who cannot see the picture.
+    pub fn description(&self) -> String {
+        let settings = &self.settings;
+        let whole = self.route.bounds(Part::WHOLE, Part::WHOLE).outline;
+        let mut sentences = vec![format!(
+            "{} at level {}: a path through {} of a {}.",
+            self.title(),
+            self.level,
+            self.cell_count(),
+            shape_name(&whole, self.facts().dim)
+        )];
+        if let Some(range) = settings.range.filter(|range| !range.is_empty()) {
+            sentences.push(format!("Indices {} to {} are shown.", range.first, range.last));
+        }
+        if settings.slice.is_some() {
+            let slices = settings.slices().iter();
+            let conditions =
+                slices.map(|slice| format!("axis {} is {}", slice.axis, slice.coordinate));
+            sentences.push(format!("Only cells where {} are shown.", joined(conditions, " and ")));
+        }
+        if !self.axes.hidden.is_empty() {
+            sentences.push(format!("The projection is {}.", self.axes.projection.word()));
+        }
+        if let Some(entry) = self.entry {
+            sentences.push(entry.summary().into());
+        }
+        sentences.join(" ")
+    }
+}
+
+/// The power of `base` that is one more than `number`, if there is one. That may be 2¹²⁸.
+fn digits_if_all_highest(mut number: u128, base: u32) -> Option<u32> {
+    let base = u128::from(base);
+    let mut digits = 0;
+    while number % base == base - 1 {
+        number /= base;
+        digits += 1;
+    }
+    (number == 0).then_some(digits)
+}
+
+fn shape_name(outline: &Outline, dim: usize) -> String {
+    match outline {
+        _ if dim == 1 => "line segment".into(),
+        Outline::Box { sides } if sides.iter().all(|&side| side == 1.0) => match dim {
+            2 => "square".into(),
+            3 => "cube".into(),
+            _ => format!("{dim}-dimensional cube"),
+        },
+        Outline::Box { .. } if dim == 2 => "rectangle".into(),
+        Outline::Box { .. } => format!("{dim}-dimensional box"),
+        Outline::Polytope { vertices, .. } if vertices.len() == dim + 1 => match dim {
+            2 => "triangle".into(),
+            3 => "tetrahedron".into(),
+            _ => format!("{dim}-dimensional simplex"),
+        },
+        Outline::Polytope { vertices, .. } => {
+            format!("{dim}-dimensional shape with {} vertices", vertices.len())
+        }
+    }
+}

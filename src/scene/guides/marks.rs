@@ -1,0 +1,124 @@
+//! Guide lines and captions, and how each looks. The screen and the files only put them down.
+
+use glam::{DVec2, DVec3};
+
+use crate::scene::{Ink, Lens, Rgb, Scene};
+
+/// Guides are drawn in two goes, one on each side of the curve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Depth {
+    Behind,
+    InFront,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line {
+    pub ends: [DVec3; 2],
+    pub kind: LineKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LineKind {
+    Grid,
+    Frame,
+    /// The path one level coarser.
+    Previous,
+}
+
+/// How lines of one kind are drawn at one depth.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LineStyle {
+    pub colour: Rgb,
+    pub opacity: f64,
+    /// In picture space, unless they are hairlines.
+    pub width: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Caption {
+    pub at: DVec3,
+    pub text: String,
+    pub kind: CaptionKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum CaptionKind {
+    /// Set a little away from its point, in this direction.
+    Axis { outward: DVec3 },
+    /// Set just above its point.
+    Panel,
+    /// Set on its point, on a pill of the paper's colour.
+    Number,
+}
+
+impl Line {
+    /// The near edges of a solid shape are drawn over the curve.
+    pub fn depth(&self, lens: &Lens) -> Depth {
+        let [start, end] = self.ends;
+        let is_near = lens.see(start.midpoint(end)).depth > 1e-3;
+        if self.kind == LineKind::Frame && is_near { Depth::InFront } else { Depth::Behind }
+    }
+}
+
+impl LineKind {
+    /// In the order of drawing.
+    pub const ALL: [Self; 3] = [Self::Grid, Self::Frame, Self::Previous];
+
+    pub fn style(self, depth: Depth, scene: &Scene, ink: &Ink) -> LineStyle {
+        let grey = |strength| LineStyle { colour: ink.grey(strength), opacity: 1.0, width: None };
+        match (self, depth) {
+            // The near edges are translucent, so that they do not seem to cut the curve.
+            (_, Depth::InFront) => LineStyle { colour: ink.text(), opacity: 0.26, width: None },
+            (Self::Grid, _) => grey(0.16),
+            (Self::Frame, _) => grey(0.3),
+            (Self::Previous, _) => {
+                let radii = if scene.view.is_flat() { 4.0 } else { 1.0 };
+                LineStyle { width: Some(scene.radius() * radii), ..grey(0.2) }
+            }
+        }
+    }
+}
+
+impl Caption {
+    /// All are drawn over the curve but the names of far axes.
+    pub fn depth(&self, lens: &Lens) -> Depth {
+        match self.kind {
+            CaptionKind::Axis { .. } if lens.see(self.at).depth < 0.0 => Depth::Behind,
+            _ => Depth::InFront,
+        }
+    }
+
+    /// From the caption's point to the middle of its text, in font sizes, with y up.
+    pub fn offset(&self, lens: &Lens) -> DVec2 {
+        match self.kind {
+            CaptionKind::Axis { outward } => {
+                (lens.rotation * outward).truncate().normalize_or(DVec2::X) * 1.05
+            }
+            CaptionKind::Panel => DVec2::Y * 0.8,
+            CaptionKind::Number => DVec2::ZERO,
+        }
+    }
+
+    /// The font size that fits, where one unit of picture space is `scale` long.
+    pub fn size(&self, scene: &Scene, scale: f64, usual: f64) -> f64 {
+        let letters = self.text.chars().count() as f64;
+        let fitting = match self.kind {
+            CaptionKind::Axis { .. } => usual,
+            CaptionKind::Panel => scale * (2.1 / letters).min(0.17),
+            CaptionKind::Number => scale * scene.spacing() * 1.25 / (letters.max(2.0) + 1.0),
+        };
+        fitting.min(usual)
+    }
+
+    pub fn colour(&self, ink: &Ink) -> Rgb {
+        ink.grey(if self.kind == CaptionKind::Number { 0.95 } else { 0.7 })
+    }
+
+    /// The width and height of the pill behind the text, in font sizes, if it has one.
+    pub fn pill(&self) -> Option<DVec2> {
+        const HEIGHT: f64 = 1.35;
+        const DIGIT_WIDTH: f64 = 0.54;
+        let width = HEIGHT + DIGIT_WIDTH * (self.text.len() - 1) as f64;
+        (self.kind == CaptionKind::Number).then_some(DVec2::new(width, HEIGHT))
+    }
+}

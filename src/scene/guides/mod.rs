@@ -1,0 +1,175 @@
+//! What is drawn besides the curve: the shape's edges, axis names, grid, numbers and the like.
+
+mod marks;
+
+use glam::DVec3;
+
+pub(crate) use marks::{Caption, CaptionKind, Depth, Line, LineKind};
+
+use super::limits::MOST_TILE_AXES;
+use super::panels::Panels;
+use super::settings::{Label, Style};
+use super::{Lens, Scene, Vertex, axis_name, edges};
+use crate::route::{IndexRange, Link, Tiling};
+use crate::words::joined;
+
+const MOST_PANELS: u128 = 256;
+/// With more hidden axes, a panel is labelled with their values alone.
+pub(super) const MOST_NAMED_AXES: usize = 2;
+const MOST_AXIS_NAMES: usize = 12;
+const MOST_NUMBERS: u128 = 1100;
+const MOST_PREVIOUS_CELLS: u128 = 20_000;
+/// The most tiles in a grid: side by side, and where they lie behind each other.
+const MOST_FLAT_GRID_TILES: u128 = 6600;
+const MOST_DEEP_GRID_TILES: u128 = 81;
+/// Farther in, the frame is off screen or too long a line to draw precisely.
+const DEEPEST_FRAME_ZOOM: f64 = 1000.0;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Guides {
+    lines: Vec<Line>,
+    captions: Vec<Caption>,
+    /// The first and the last point of the path, where they are marked.
+    pub start: Option<Vertex>,
+    pub finish: Option<Vertex>,
+}
+
+impl Guides {
+    pub fn new(scene: &Scene) -> Self {
+        let settings = &scene.view.settings;
+        let mut guides = Self::default();
+        if settings.shows(Label::Grid) {
+            guides.add_grid(scene);
+        }
+        if settings.shows(Label::Axes) {
+            match &scene.projector.panels {
+                Some(panels) => guides.add_panels(scene, panels),
+                None => guides.add_frame_and_names(scene),
+            }
+        }
+        if settings.shows(Label::Previous) {
+            guides.add_previous(scene);
+        }
+        if settings.shows(Label::Numbers) && scene.cells <= MOST_NUMBERS {
+            guides.add_numbers(scene);
+        }
+        if settings.shows(Label::Ends) && scene.view.style != Style::Tiles {
+            guides.start = scene.point_at(scene.scope.indices.first);
+            guides.finish = scene.point_at(scene.scope.indices.last);
+        }
+        guides
+    }
+
+    pub fn lines(&self, kind: LineKind, depth: Depth, lens: &Lens) -> impl Iterator<Item = &Line> {
+        self.lines.iter().filter(move |line| line.kind == kind && line.depth(lens) == depth)
+    }
+
+    pub fn captions(&self, depth: Depth, lens: &Lens) -> impl Iterator<Item = &Caption> {
+        self.captions.iter().filter(move |caption| caption.depth(lens) == depth)
+    }
+
+    fn add_grid(&mut self, scene: &Scene) {
+        let Some(tiles) = legible_tiles(scene) else { return };
+        let mut stream = tiles.tiles_of(IndexRange::ALL);
+        for vertex in stream.collect() {
+            let solid = &stream.solids()[vertex.solid as usize];
+            // Two faces of a solid have each edge, once in each direction.
+            let is_flat = solid.faces.len() == 1;
+            let sides = solid.faces.iter().flat_map(|face| edges(face));
+            for (a, b) in sides.filter(|(a, b)| is_flat || a < b) {
+                let ends = [a, b].map(|corner| vertex.position + solid.corners[corner]);
+                self.lines.push(Line { ends, kind: LineKind::Grid });
+            }
+        }
+    }
+
+    fn add_previous(&mut self, scene: &Scene) {
+        if scene.level() == scene.view.focus.level || scene.view.axes.has_panels() {
+            return;
+        }
+        let previous = scene.coarsened(scene.level() - 1);
+        if previous.cells > MOST_PREVIOUS_CELLS {
+            return;
+        }
+        for [from, to] in previous.points_of(IndexRange::ALL).array_windows() {
+            if matches!(to.link, Link::Step | Link::Jump) {
+                let ends = [from.position, to.position];
+                self.lines.push(Line { ends, kind: LineKind::Previous });
+            }
+        }
+    }
+
+    fn add_numbers(&mut self, scene: &Scene) {
+        for vertex in scene.points_of(IndexRange::ALL) {
+            let text = vertex.index.to_string();
+            self.captions.push(Caption { at: vertex.position, text, kind: CaptionKind::Number });
+        }
+    }
+
+    fn add_frame_and_names(&mut self, scene: &Scene) {
+        if scene.magnification() > DEEPEST_FRAME_ZOOM {
+            return;
+        }
+        for ends in scene.frame() {
+            let ends = ends.map(|end| scene.windowed(end));
+            self.lines.push(Line { ends, kind: LineKind::Frame });
+        }
+        let visible = &scene.view.axes.visible;
+        if visible.len() > MOST_AXIS_NAMES || scene.view.affine.is_some() {
+            return;
+        }
+        for &axis in visible {
+            let outward = scene.axis_tip(axis);
+            let kind = CaptionKind::Axis { outward };
+            self.captions.push(Caption {
+                at: scene.windowed(outward),
+                text: axis_name(axis),
+                kind,
+            });
+        }
+    }
+
+    /// A frame around each panel, and its values of the hidden axes above it.
+    fn add_panels(&mut self, scene: &Scene, panels: &Panels) {
+        let frame = scene.frame();
+        let top = (scene.projector.half - panels.half_spread()) * panels.up;
+        // A solid panel's far corner stands higher than its middle.
+        let above: DVec3 = if scene.view.is_flat() { top } else { top * 1.4 };
+        for coordinates in panels.all(MOST_PANELS).unwrap_or_default() {
+            let middle = panels.middle(coordinates.iter().copied());
+            for ends in &frame {
+                let ends = ends.map(|end| end + middle);
+                self.lines.push(Line { ends, kind: LineKind::Frame });
+            }
+            let text = panel_title(&scene.view.axes.hidden, &coordinates);
+            self.captions.push(Caption { at: middle + above, text, kind: CaptionKind::Panel });
+        }
+    }
+}
+
+/// The finest level whose tiles make a grid that can be read, if any does.
+fn legible_tiles(scene: &Scene) -> Option<Scene> {
+    let view = &scene.view;
+    if view.facts().tiling == Tiling::None || view.axes.visible.len() > MOST_TILE_AXES {
+        return None;
+    }
+    if view.axes.has_panels() {
+        // Panels of another level would be elsewhere.
+        return (scene.cells <= MOST_FLAT_GRID_TILES).then(|| scene.clone());
+    }
+    let is_plain = view.is_flat() && view.axes.hidden.is_empty();
+    let most_tiles = if is_plain { MOST_FLAT_GRID_TILES } else { MOST_DEEP_GRID_TILES };
+    let mut tiles = scene.clone();
+    while tiles.cells > most_tiles && tiles.level() > view.focus.level {
+        tiles = tiles.coarsened(tiles.level() - 1);
+    }
+    Some(tiles)
+}
+
+fn panel_title(hidden: &[usize], coordinates: &[i128]) -> String {
+    if hidden.len() > MOST_NAMED_AXES {
+        return joined(coordinates, ", ");
+    }
+    let named = hidden.iter().zip(coordinates);
+    joined(named.map(|(&axis, coordinate)| format!("{} = {coordinate}", axis_name(axis))), ", ")
+}

@@ -1,0 +1,27 @@
+//! Colours as numbers.
+
+use std::fmt;
+
+/// An sRGB colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Rgb(pub [u8; 3]);
+
+impl Rgb {
+    pub const BLACK: Self = Self([0; 3]);
+    pub const WHITE: Self = Self([255; 3]);
+
+    /// This colour with a share, from 0 to 1, of another.
+    pub fn mixed(self, other: Self, share: f64) -> Self {
+        let mix = |channel: usize| {
+            f64::from(self.0[channel]) * (1.0 - share) + f64::from(other.0[channel]) * share
+        };
+        Self([0, 1, 2].map(|channel| mix(channel).round() as u8))
+    }
+}
+
+impl fmt::Display for Rgb {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self([red, green, blue]) = self;
+        write!(f, "#{red:02x}{green:02x}{blue:02x}")
+    }
+}

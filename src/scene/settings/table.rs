@@ -1,0 +1,112 @@
+//! The table of settings. Its order is their order in a link.
+
+use super::choices::{Label, Plotter, Projection, Style, Theme, Through};
+use super::field::Field;
+use super::lengths::{Length, Size};
+use super::row::Flag::{Implies, Short, Signed, Special};
+use super::row::Names::{Axes, Cells};
+use super::row::Pace::{Fleeting, Gradual};
+use super::row::Stage::{Camera, File, Geometry, Level, Look, Route, Selection};
+use super::row::{Setting, row};
+use super::value::{List, Pair, Value};
+use super::values::{CellBox, Colour, Slice, Turn, Vertices};
+use crate::route::{Fixed, IndexRange};
+
+/// Makes the struct and the list from one table. Each line is a name, a field, a type and a row.
+macro_rules! settings {
+    ($($name:literal $field:ident: $type:ty = $row:expr;)*) => {
+        /// What to show and how. Every setting is optional, and has the name and syntax that it
+        /// has in a link or on the command line.
+        ///
+        /// ```
+        /// let mut settings = wellfolded::Settings::from_query("curve=beta&dim=4")?;
+        /// settings.set("slice", "4:0")?;
+        /// assert_eq!(settings.to_query(), "curve=beta&dim=4&slice=4:0");
+        /// # Ok::<(), wellfolded::Error>(())
+        /// ```
+        #[derive(Clone, Debug, Default, PartialEq)]
+        pub struct Settings {
+            $(pub(crate) $field: Option<$type>,)*
+        }
+
+        pub(crate) const SETTINGS: &[Setting] =
+            &[$(Setting { name: $name, kind: <$type>::KIND, ..$row },)*];
+
+        /// Each of these is in the order of [`SETTINGS`].
+        impl Settings {
+            pub(super) fn fields(&self) -> [&dyn Field; SETTINGS.len()] {
+                [$(&self.$field,)*]
+            }
+
+            pub(super) fn fields_mut(&mut self) -> [&mut dyn Field; SETTINGS.len()] {
+                [$(&mut self.$field,)*]
+            }
+
+            pub(super) fn fields_differ(&self, other: &Self) -> [bool; SETTINGS.len()] {
+                [$(self.$field != other.$field,)*]
+            }
+        }
+    };
+}
+
+settings! {
+    "curve" curve: String = row(Route, "The name of a curve").flagged(Special);
+    "definition" definition: String =
+        row(Route, "A curve in the paper's notation, instead of a name")
+            .paced(Gradual).flagged(Special);
+    "dim" dim: u32 = row(Route, "The dimension, 1 to 64").flagged(Short('d'));
+    "level" level: u32 =
+        row(Level, "The level of refinement, from 0").naming(Cells).flagged(Short('l'));
+    "exponent" exponent: u32 = row(Route, "2 for the squared traversal, or more");
+    "range" range: IndexRange = row(Selection, "A..B: only indices A to B - 1").naming(Cells);
+    "slice" slice: List<Slice> =
+        row(Selection, "4:0,5:3: only cells at 0 on axis 4 and at 3 on axis 5")
+            .naming(Cells).paced(Gradual);
+    "focus" focus: List<u128> =
+        row(Geometry, "3,1: step into child 3, then into its child 1").naming(Cells);
+    "projection" projection: Projection =
+        row(Geometry, "How the axes that are not shown are drawn").naming(Axes);
+    "axes" axes: List<u32> = row(Geometry, "1,3 or 1,2,4: the axes shown").naming(Axes);
+    "rotate" rotate: List<Turn> =
+        row(Geometry, "1:4:30: turn 30 degrees in the plane of axes 1 and 4")
+            .naming(Axes).paced(Gradual);
+    "vertices" vertices: Vertices =
+        row(Geometry, "equilateral, tetrahedron, or points as in 0,0;2,0;1,1")
+            .naming(Axes).flagged(Signed);
+    "style" style: Style = row(Look, "How the path is drawn");
+    "through" through: Through = row(Geometry, "The point of each tile that the line passes through");
+    "thickness" thickness: f64 =
+        row(Look, "The width of the line or tube, in cells").within(0.01, 1.0).paced(Gradual);
+    "explode" explode: f64 = row(Look, "How far tiles shrink apart").within(0.0, 0.9).paced(Gradual);
+    "color" color: Colour = row(Look, "viridis, plasma, cividis, or one colour as #rrggbb");
+    "labels" labels: List<Label> = row(Look, "none, or some of axes, ends, grid, numbers, previous");
+    "theme" theme: Theme = row(Look, "The colour of the paper");
+    "camera" camera: Pair<f64> =
+        row(Camera, "The camera's yaw and pitch, in degrees").paced(Fleeting).flagged(Signed);
+    "zoom" zoom: f64 =
+        row(Camera, "The magnification; 1 shows everything")
+            .within(0.1, 1e20).naming(Cells).paced(Fleeting);
+    "pan" pan: Pair<Fixed> =
+        row(Camera, "The point in the middle of the picture, as x,y")
+            .naming(Cells).paced(Fleeting).flagged(Signed);
+    "compare" compare: String = row(Look, "Viewer only: a second curve to show beside the first");
+    "time" time: f64 =
+        row(Camera, "Viewer only: how much of the path is drawn").within(0.0, 1.0).paced(Fleeting);
+    "cell" cell: u128 =
+        row(Look, "Viewer only: the index of the picked cell").naming(Cells).paced(Fleeting);
+    "highlight" highlight: IndexRange =
+        row(Look, "Viewer only: A..B lights that section and rings its ends").naming(Cells);
+    "cover" cover: CellBox =
+        row(Look, "Viewer only: 3,3:8,10 lights the sections that cover this box")
+            .naming(Cells).paced(Gradual);
+    "max-ranges" max_ranges: u32 =
+        row(Look, "Viewer only: the most sections that cover the box").within(1.0, 64.0);
+    "size" size: Size =
+        row(File, "The longest side of an export, as 100mm, or a page, as 1600x900px").paced(Gradual);
+    "radius" radius: Length =
+        row(File, "The radius of an exported line or tube, as 1.5mm").paced(Gradual);
+    "corners" corners: f64 =
+        row(File, "How round the corners of a flat drawing are").within(0.0, 1.0).paced(Gradual);
+    "plotter" plotter: Plotter =
+        row(File, "One plain stroke, which lift breaks at jumps").flagged(Implies("on"));
+}

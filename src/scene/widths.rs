@@ -1,0 +1,57 @@
+//! How thick lines, tubes, end marks and tiles are drawn.
+
+use super::Scene;
+use super::settings::{Projection, Style};
+
+/// The radius of the picture of a plain 3D cube.
+const CUBE_RADIUS: f64 = 0.87;
+/// Lines get no thinner than this share of a cell, however crowded the projection.
+const THINNEST: f64 = 1.0 / 64.0;
+
+impl Scene {
+    /// The usual distance between neighbouring points, in picture space.
+    pub fn spacing(&self) -> f64 {
+        self.placement.cell_width * self.view.facts().spacing * self.room_left()
+    }
+
+    /// The share of its own width that a cell has to itself, where the hidden axes are drawn
+    /// into the same picture as the others.
+    fn room_left(&self) -> f64 {
+        let view = &self.view;
+        if matches!(view.axes.projection, Projection::Orthographic | Projection::Grid) {
+            return 1.0;
+        }
+        let picture_axes: usize = if view.is_flat() { 2 } else { 3 };
+        let surplus = (view.axes.shown.len() + view.axes.hidden.len()).saturating_sub(picture_axes);
+        let cells_across = view.route.cells_across(view.focus, self.level());
+        let crowding = cells_across.powf(surplus as f64 / picture_axes as f64);
+        // Hidden axes also make the picture larger than a cube's.
+        let growth = (self.projector.radius / CUBE_RADIUS).max(1.0).min(crowding);
+        growth * crowding.recip().max(THINNEST)
+    }
+
+    /// The radius of the line or tube, in picture space.
+    pub fn radius(&self) -> f64 {
+        let view = &self.view;
+        // At low levels the usual share of a cell would be a blob.
+        let widest = match view.style {
+            _ if view.settings.thickness.is_some() => f64::INFINITY,
+            Style::Tube => 0.18 * view.thickness(),
+            _ if view.is_flat() => 0.022,
+            _ => 0.012,
+        };
+        // A picture of many panels is seen from farther off.
+        let distance = if view.axes.has_panels() { self.projector.radius.min(3.0) } else { 1.0 };
+        (self.spacing() * view.thickness()).min(widest * distance) / 2.0
+    }
+
+    /// The radius of the marks at the ends of the path, in radii of the line.
+    pub fn end_size(&self) -> f64 {
+        if self.view.style == Style::Tube { 1.35 } else { 2.2 }
+    }
+
+    /// The factor by which tiles shrink about their centroids.
+    pub fn tile_size(&self) -> f64 {
+        1.0 - self.view.explode()
+    }
+}

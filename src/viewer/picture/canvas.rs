@@ -1,0 +1,200 @@
+//! Puts guides and marks on a pane, at the places that its scene gives them.
+
+use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
+
+use super::screen::Screen;
+use super::shown::Shown;
+use crate::route::Part;
+use crate::scene::settings::CellBox;
+use crate::scene::{Caption, CaptionKind, Depth, Ink, LineKind, Scene, Seen, axis_name};
+use crate::viewer::theme::{Palette, bold, colour, regular};
+
+const CAPTION_SIZE: f64 = 13.0;
+const SMALLEST_CAPTION: f64 = 6.5;
+/// What lies this many points outside the pane is not drawn.
+const OFF_SCREEN: f32 = 40.0;
+/// Far ends of lines are pulled in to this many points outside the pane, where floats are precise.
+const FARTHEST_END: f32 = 1e4;
+/// A child's axes are arrows from its lowest corner to this coordinate of its own.
+const ARROW_TIP: f64 = 0.3;
+const MOST_ARROWS: usize = 12;
+const SHORTEST_ARROW: f32 = 12.0;
+const DEEPEST_ARROW_ZOOM: f64 = 100.0;
+
+pub(super) struct Canvas<'a> {
+    pub painter: &'a Painter,
+    pub shown: &'a Shown,
+    pub screen: Screen,
+    pub ink: Ink,
+    pub palette: Palette,
+}
+
+impl Canvas<'_> {
+    fn scene(&self) -> &Scene {
+        self.shown.scene()
+    }
+
+    pub fn guides(&self, depth: Depth) {
+        for kind in LineKind::ALL {
+            self.lines(kind, depth);
+        }
+        for caption in self.shown.guides.captions(depth, &self.screen.lens) {
+            self.caption(caption);
+        }
+    }
+
+    fn lines(&self, kind: LineKind, depth: Depth) {
+        let lens = &self.screen.lens;
+        let style = kind.style(depth, self.scene(), &self.ink);
+        let shade = colour(style.colour).gamma_multiply(style.opacity as f32);
+        let width =
+            style.width.map_or(1.0, |width| (width * lens.scale) as f32 * self.screen.unit());
+        for line in self.shown.guides.lines(kind, depth, lens) {
+            let ends = line.ends.map(|end| self.screen.point(end));
+            if !Rect::from_points(&ends).intersects(self.screen.rect.expand(OFF_SCREEN)) {
+                continue;
+            }
+            self.painter.add(Shape::line(ends.into(), Stroke::new(width, shade)));
+            if style.width.is_some() {
+                // egui has no round caps.
+                self.painter.extend(ends.map(|end| Shape::circle_filled(end, width / 2.0, shade)));
+            }
+        }
+    }
+
+    fn caption(&self, caption: &Caption) {
+        let lens = &self.screen.lens;
+        let seen = lens.see(caption.at);
+        let size =
+            caption.size(self.scene(), seen.scale * f64::from(self.screen.unit()), CAPTION_SIZE);
+        // Half-point sizes keep zooming from filling the font atlas.
+        let size = (size * 2.0).round() / 2.0;
+        let anchor = self.screen.place(&seen);
+        let offset = (caption.offset(lens) * size).as_vec2();
+        let mut centre = anchor + vec2(offset.x, -offset.y);
+        // An axis's name is pulled in rather than cut by the edge.
+        if matches!(caption.kind, CaptionKind::Axis { .. }) && self.screen.rect.contains(anchor) {
+            centre = self.screen.pulled_in(centre, 11.0);
+        }
+        if size < SMALLEST_CAPTION || !self.screen.rect.expand(OFF_SCREEN).contains(centre) {
+            return;
+        }
+        if let Some(pill) = caption.pill() {
+            let pill = Rect::from_center_size(centre, (pill * size).as_vec2().to_array().into());
+            self.painter.rect_filled(pill, pill.height() / 2.0, self.palette.paper);
+        }
+        let shade = colour(caption.colour(&self.ink));
+        self.painter.text(
+            centre,
+            Align2::CENTER_CENTER,
+            &caption.text,
+            regular(size as f32),
+            shade,
+        );
+    }
+
+    /// A word on a pill that hides most of what is behind it.
+    fn tag(&self, centre: Pos2, text: &str, font: FontId) {
+        let galley = self.painter.layout_no_wrap(text.into(), font, self.palette.text);
+        let rect = Align2::CENTER_CENTER.anchor_size(centre, galley.size());
+        let width = (rect.width() + 5.0).max(rect.height());
+        let pill = Rect::from_center_size(centre, vec2(width, rect.height()));
+        self.painter.rect_filled(
+            pill,
+            rect.height() / 2.0,
+            self.palette.paper.gamma_multiply(0.92),
+        );
+        self.painter.galley(rect.min, galley, self.palette.text);
+    }
+
+    /// The vertex with an index of the level drawn, if it is drawn.
+    fn vertex(&self, index: u128) -> Option<Seen> {
+        Some(self.screen.lens.see(self.scene().point_at(index)?.position))
+    }
+
+    /// The first vertex of a part, which may be one of another path than this pane's.
+    fn first_vertex(&self, part: Part) -> Option<Seen> {
+        self.scene().view.route.check_part(part).ok()?;
+        self.vertex(self.scene().indices_of(part).first)
+    }
+
+    pub fn dot(&self, part: Part) {
+        if let Some(seen) = self.first_vertex(part) {
+            self.disc(self.screen.place(&seen), 4.0);
+        }
+    }
+
+    fn disc(&self, centre: Pos2, radius: f32) {
+        self.painter.circle(
+            centre,
+            radius,
+            self.palette.text,
+            Stroke::new(1.5, self.palette.paper),
+        );
+    }
+
+    pub fn ring(&self, part: Part, shade: Color32) {
+        let Some(seen) = self.first_vertex(part) else { return };
+        let centre = self.screen.place(&seen);
+        let line_width = (2.0 * self.scene().radius() * seen.scale) as f32 * self.screen.unit();
+        let radius = line_width.clamp(7.0, 60.0);
+        self.painter.circle_stroke(centre, radius - 1.0, Stroke::new(4.0, self.palette.paper));
+        self.painter.circle_stroke(centre, radius, Stroke::new(2.0, shade));
+    }
+
+    /// The edges of a box of cells.
+    pub fn outline(&self, corners: &CellBox) {
+        for ends in self.scene().box_edges(corners) {
+            let ends = ends.map(|end| self.screen.pulled_in(self.screen.point(end), -FARTHEST_END));
+            self.painter.add(Shape::line(ends.into(), Stroke::new(2.0, self.palette.fault)));
+        }
+    }
+
+    /// A child's own axes, and where the path enters and leaves it.
+    pub fn child(&self, child: Part) {
+        let scene = self.scene();
+        if !scene.view.axes.has_panels() && scene.magnification() < DEEPEST_ARROW_ZOOM {
+            self.own_axes(child);
+        }
+        let indices = scene.indices_of(child);
+        for (word, index, side) in
+            [("in", indices.first, Vec2::DOWN), ("out", indices.last, Vec2::UP)]
+        {
+            if let Some(seen) = self.vertex(index) {
+                let place = self.screen.place(&seen);
+                self.disc(place, 3.5);
+                self.tag(place + side * 20.0, word, regular(12.0));
+            }
+        }
+    }
+
+    fn own_axes(&self, child: Part) {
+        let scene = self.scene();
+        let dim = scene.view.facts().dim;
+        let bounds = scene.view.route.bounds(scene.view.focus, child);
+        let place = |own: &[f64]| {
+            let axes = bounds.centre.iter().zip(bounds.turn.apply(own));
+            let point = axes.map(|(centre, offset)| centre.to_f64() + offset * bounds.width);
+            self.screen.point(scene.windowed(scene.projector.project(point)))
+        };
+        let lowest = vec![-0.5; dim];
+        for axis in 0..dim.min(MOST_ARROWS) {
+            let mut tip = lowest.clone();
+            tip[axis] = ARROW_TIP;
+            self.arrow(place(&lowest), place(&tip), &format!("{}′", axis_name(axis)));
+        }
+    }
+
+    fn arrow(&self, tail: Pos2, tip: Pos2, name: &str) {
+        if tip.distance(tail) <= SHORTEST_ARROW {
+            return;
+        }
+        let along = (tip - tail).normalized();
+        let neck = tip - along * 10.0;
+        let head = vec![tip, neck + along.rot90() * 4.0, neck - along.rot90() * 4.0];
+        self.painter
+            .add(Shape::line(vec![tail, tip - along * 6.0], Stroke::new(1.6, self.palette.text)));
+        self.painter.add(Shape::convex_polygon(head, self.palette.text, Stroke::NONE));
+        self.tag(tip + along * 15.0, name, bold(13.0));
+    }
+}

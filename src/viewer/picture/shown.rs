@@ -1,0 +1,108 @@
+//! A scene that is on the GPU, and where parts of the path come among its cells.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::ops::Range;
+use std::rc::Rc;
+
+use crate::route::{IndexRange, Part};
+use crate::scene::{Guides, Packed, Scene};
+use crate::viewer::render::{Geometry, Gpu, Snapshot};
+
+const MOST_KNOWN_ORDERS: usize = 4096;
+/// A time that was rounded for the link still means a whole cell, if it is this near one.
+const CELL_TOLERANCE: f64 = 0.03;
+
+pub(super) struct Shown {
+    pub packed: Packed,
+    pub geometry: Rc<Geometry>,
+    pub snapshot: Rc<RefCell<Option<Snapshot>>>,
+    pub guides: Guides,
+    pub notes: Vec<String>,
+    /// Places in the order of the cells, by index, since in a slice each takes a short walk.
+    known_orders: RefCell<HashMap<u128, usize>>,
+}
+
+impl Shown {
+    pub fn new(mut packed: Packed, gpu: &Gpu) -> Self {
+        Self {
+            geometry: Rc::new(gpu.upload(&mut packed)),
+            snapshot: Rc::default(),
+            guides: Guides::new(&packed.scene),
+            notes: packed.scene.notes(),
+            known_orders: RefCell::default(),
+            packed,
+        }
+    }
+
+    pub fn scene(&self) -> &Scene {
+        &self.packed.scene
+    }
+
+    /// After a change of the scene's look.
+    pub fn refresh(&mut self) {
+        self.guides = Guides::new(self.scene());
+        self.snapshot.replace(None);
+    }
+
+    /// Where the cells drawn for a section of the level asked for come in the order.
+    pub fn section_orders(&self, section: IndexRange) -> Range<usize> {
+        let scene = self.scene();
+        let view = &scene.view;
+        // The section may be one of the second curve, or of a path that is still being made.
+        let section = section.within(view.route.indices_of(Part::WHOLE, view.level));
+        self.orders(view.route.range_at(section, view.level, scene.level()))
+    }
+
+    /// The child of the focus at a position, if it has one and the level drawn shows it.
+    pub fn child(&self, position: u128) -> Option<Part> {
+        let view = &self.scene().view;
+        view.route.child(view.focus, position).filter(|child| child.level <= self.scene().level())
+    }
+
+    pub fn child_orders(&self, position: u128) -> Option<Range<usize>> {
+        Some(self.orders(self.scene().indices_of(self.child(position)?)))
+    }
+
+    /// The tint in the middle of a child, unless none of its cells are drawn.
+    pub fn child_tint(&self, position: u128) -> Option<f32> {
+        let view = &self.scene().view;
+        match self.child_orders(position) {
+            Some(orders) if orders.is_empty() => None,
+            Some(orders) if self.scene().is_tinted_by_order() => {
+                Some((orders.start + orders.end) as f32 / 2.0 / self.packed.count as f32)
+            }
+            _ => {
+                let children = view.route.children(view.focus).count().max(1);
+                Some(((position as f64 + 0.5) / children as f64) as f32)
+            }
+        }
+    }
+
+    /// How many cells the path has reached at a time; the fraction is its way towards the next.
+    pub fn head(&self, time: Option<f64>) -> f64 {
+        let steps = self.packed.count.saturating_sub(1) as f64 * time.unwrap_or(1.0);
+        let is_at_cell = (steps - steps.round()).abs() < CELL_TOLERANCE;
+        1.0 + if is_at_cell { steps.round() } else { steps }
+    }
+
+    /// The index, at the level asked for, of the last cell that the path has reached.
+    pub fn head_index(&self, time: Option<f64>) -> Option<u128> {
+        let scene = self.scene();
+        let index = self.packed.index_at(self.head(time) as usize - 1)?;
+        let part = Part { level: scene.level(), index };
+        Some(scene.view.route.indices_of(part, scene.view.level).first)
+    }
+
+    /// Where the cells with these indices come in the order.
+    fn orders(&self, indices: IndexRange) -> Range<usize> {
+        let mut known = self.known_orders.borrow_mut();
+        if known.len() > MOST_KNOWN_ORDERS {
+            known.clear();
+        }
+        let mut order = |index| *known.entry(index).or_insert_with(|| self.packed.order_of(index));
+        let start = order(indices.first);
+        let end = indices.last.checked_add(1).map_or(self.packed.count, order);
+        start..end
+    }
+}

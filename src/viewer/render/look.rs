@@ -1,0 +1,43 @@
+//! All that decides how a scene's cells appear in one frame.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::gpu::Geometry;
+use crate::scene::settings::Style;
+use crate::scene::{Ink, Lens};
+
+#[derive(Clone, PartialEq)]
+pub(in crate::viewer) struct Look {
+    pub lens: Lens,
+    pub ink: Ink,
+    pub style: Style,
+    pub is_flat: bool,
+    /// These three are in picture space.
+    pub extent: f64,
+    pub spacing: f64,
+    pub radius: f64,
+    /// These two are factors.
+    pub end_size: f64,
+    pub tile_size: f64,
+    pub marks_start: bool,
+    pub marks_finish: bool,
+    /// How many cells are reached; the fraction is how far the path is towards the next.
+    pub head: f64,
+    /// Places in the order of the cells. If there are any, the rest fades.
+    pub lit: Vec<Range<usize>>,
+}
+
+/// While the level changes, cells slide from the path of the coarser level.
+pub(in crate::viewer) struct Morph {
+    pub coarse: Rc<Geometry>,
+    /// 0 on the coarser path, and 1 in their own places.
+    pub share: f32,
+}
+
+impl Look {
+    /// Pixels for one unit of picture space.
+    pub(super) fn magnification(&self, viewport: three_d::Viewport) -> f64 {
+        self.lens.scale * f64::from(viewport.width.min(viewport.height)) / 2.0
+    }
+}
