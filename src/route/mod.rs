@@ -14,6 +14,8 @@ mod open;
 mod part;
 mod recursive;
 mod scope;
+#[cfg(test)]
+pub(crate) mod tests;
 mod vertices;
 
 pub(crate) use bounds::{Bounds, Outline};

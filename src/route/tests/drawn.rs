@@ -1,0 +1,88 @@
+//! The scene, every format and the viewer's model, on a route that they know only by the trait.
+
+use std::sync::Arc;
+
+use crate::export::{Export, FORMATS};
+use crate::model::Model;
+use crate::route::{Part, Route, Tiling};
+use crate::scene::{Guides, Packer, Scene, Settings, View};
+
+const LOOKS: [&str; 8] = [
+    "",
+    "style=tube&labels=axes,ends,grid,numbers,previous",
+    "style=tiles",
+    "projection=petrie&range=1..4",
+    "projection=grid&axes=1",
+    "slice=1:1",
+    "focus=2",
+    "zoom=3&vertices=regular",
+];
+
+pub fn run(route: Arc<dyn Route>) {
+    let level = (1..).find(|&level| route.last_index(level) >= 15).unwrap();
+    for look in LOOKS {
+        let settings = Settings::from_query(&format!("level={level}&{look}")).unwrap();
+        match View::of_route(&settings, route.clone()) {
+            Ok(view) => {
+                is_drawn_and_picked(&view);
+                is_written(&view);
+            }
+            Err(error) => assert!(lacks_what_it_needs(&*route, look), "{look}: {error}"),
+        }
+    }
+    is_explored(
+        View::of_route(&Settings { level: Some(level), ..Settings::default() }, route).unwrap(),
+    );
+}
+
+fn lacks_what_it_needs(route: &dyn Route, look: &str) -> bool {
+    let needs_cells = look.contains("slice") || look.contains("projection=grid");
+    (needs_cells && route.cells().is_none())
+        || (look.contains("tiles") && route.facts().tiling == Tiling::None)
+        || (look.contains("focus") && route.children(Part::WHOLE).is_empty())
+}
+
+fn is_drawn_and_picked(view: &View) {
+    let scene = Scene::on_screen(&view.clone().into(), 1.0);
+    let vertices = scene.stream().collect();
+    assert!(!vertices.is_empty(), "{:?}", view.settings);
+    Guides::new(&scene);
+    assert!(view.description().contains(&view.cell_count()));
+
+    let lens = scene.lens(&crate::scene::Camera::USUAL, 1.0);
+    let mut packer = Packer::new(scene);
+    while packer.advance() {}
+    assert_eq!(packer.packed.count, vertices.len());
+    for (order, vertex) in vertices.iter().enumerate() {
+        let at = lens.see(vertex.position).at;
+        assert!(at.abs().max_element() <= 1.0, "{at} is off the screen: {:?}", view.settings);
+        assert!(packer.packed.pick(&lens, at, 0.01).is_some());
+        assert_eq!(packer.packed.index_at(order), Some(vertex.index));
+    }
+}
+
+fn is_written(view: &View) {
+    let mut view = view.clone();
+    view.settings.set("size", "200px").unwrap();
+    for row in FORMATS {
+        let mut bytes = Vec::new();
+        Export::of_view(view.clone(), row.format).unwrap().write(&mut bytes).unwrap();
+        assert!(!bytes.is_empty(), "{}", row.title);
+        assert!(!bytes.windows(4).any(|word| word == b" NaN"), "{}", row.title);
+    }
+}
+
+fn is_explored(view: View) {
+    let level = view.level;
+    let has_children = !view.route.children(Part::WHOLE).is_empty();
+    let mut model = Model::of(view);
+    model.go_to(7);
+    model.set_level(level + 1);
+    model.set_level(level);
+    assert_eq!(model.settings().cell, Some(7));
+    model.step_in(1);
+    assert_eq!(model.settings().focus.is_some(), has_children);
+    model.step_out();
+    assert_eq!(model.refusal, None);
+    assert_eq!(model.settings().to_query(), format!("level={level}&cell=7"));
+}
