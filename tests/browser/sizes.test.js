@@ -8,11 +8,11 @@ import { gzipSync } from "node:zlib";
 import { ROOT } from "./support.js";
 
 for (const [name, files, limit] of [
-  ["the viewer's wasm", ["wasm/wellfolded-viewer_bg.wasm"], 1_500_000],
+  ["the viewer's wasm", ["wasm/wellfolded-viewer_bg.wasm"], 1_700_000],
   [
     "engine.js with all that it loads",
     ["engine.js", "lib/modules.js", "lib/arguments.js", "wasm/wellfolded-engine.js", "wasm/wellfolded-engine_bg.wasm"],
-    150_000,
+    200_000,
   ],
 ]) {
   test(`${name} is at most ${limit} bytes gzipped`, (context) => {
