@@ -13,6 +13,13 @@ pub(super) struct Corner {
     pub lattice: [i64; 4],
 }
 
+impl Corner {
+    fn on_lattice(&self) -> DVec3 {
+        let [x, y, z, w] = self.lattice.map(|value| value as f64);
+        DVec3::new(x, y, z) / w
+    }
+}
+
 /// Flat sets give one face. Points on a line are widened into a strip of this `width`, so that
 /// one-dimensional tiles show.
 pub(super) fn wrap(points: &[Corner], width: f64) -> Solid {
@@ -34,11 +41,13 @@ pub(super) fn wrap(points: &[Corner], width: f64) -> Solid {
         let face = ordered(&corners, (0..corners.len()).collect(), upward_normal(&corners));
         return Solid { corners, faces: vec![face] };
     }
+    // Rounding can make a sliver of a face, whose corners are in order only on the lattice.
+    let on_lattice: Vec<_> = kept.iter().map(|&point| points[point].on_lattice()).collect();
     let mut faces = Vec::new();
     for (facet, plane) in facets.iter().zip(&planes.rays) {
         let own = (0..kept.len()).filter(|&corner| facet.contains(&kept[corner])).collect();
         let inward = DVec3::from_array([0, 1, 2].map(|axis| plane.direction[axis] as f64));
-        faces.push(ordered(&corners, own, -inward.normalize()));
+        faces.push(ordered(&on_lattice, own, -inward.normalize()));
     }
     Solid { corners, faces }
 }

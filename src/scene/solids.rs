@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use glam::{DVec3, DVec4, Vec4Swizzles};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::hull::{Corner, wrap};
 use super::placement::Placement;
@@ -14,6 +14,8 @@ use crate::route::{Batch, TileShape};
 /// Whole-number images reach about this far: fine enough to draw by, and small enough that the
 /// hull's arithmetic fits 128 bits.
 const LATTICE: f64 = 16_384.0;
+/// Corners are one if they differ by less than the reach of the image over this.
+const SPOTS: f64 = 1e6;
 
 pub(super) struct Solids {
     /// In perspective, a tile's look depends on where it is as well as on its shape.
@@ -68,7 +70,11 @@ fn corners(shape: &TileShape, centroid: DVec4, placement: &Placement) -> Vec<Cor
         position: in_perspective(exact - mean),
         lattice: (image(&rounded, corner) + DVec4::W * LATTICE).as_i64vec4().to_array(),
     };
-    shape.corners.iter().zip(&images).map(corner).collect()
+    let mut corners: Vec<_> = shape.corners.iter().zip(&images).map(corner).collect();
+    // Corners that land on one spot would be parted by the rounding.
+    let mut spots = FxHashSet::default();
+    corners.retain(|corner| spots.insert((corner.position / reach * SPOTS).round().as_i64vec3()));
+    corners
 }
 
 fn image(columns: &[DVec4], corner: &[i64]) -> DVec4 {
