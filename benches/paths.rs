@@ -29,11 +29,12 @@ fn cell_count(grid: &Grid) -> usize {
 fn hilbert_in_two_dimensions() {
     let grid = million_cells("hilbert", 2);
     let cells = cell_count(&grid);
+    let level = grid.level() as u8;
     let mut buffer = vec![0_u32; 2 * cells];
     let own = time(cells, || grid.path().read(black_box(&mut buffer)));
     let peer = time(cells, || {
         for (index, cell) in (0..).zip(black_box(&mut buffer).chunks_exact_mut(2)) {
-            (cell[0], cell[1]) = fast_hilbert::h2xy(index, 10);
+            (cell[0], cell[1]) = fast_hilbert::h2xy(index, level);
         }
     });
     row("2D Hilbert path", "`fast_hilbert` loop", Times { own, peer }, Target::Faster(20.0));

@@ -20,16 +20,16 @@ pub(super) type Extent = ArrayVec<Side<f64>, MAX_DIM>;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Measure {
     /// The distance between its ends in the maximum norm.
-    Largest,
+    Maximum,
     /// The same in the Euclidean norm.
-    Straight,
+    Euclidean,
     /// The same in the Manhattan norm.
     Manhattan,
     /// The volume of its bounding box.
     Box,
 }
 
-/// The tile in which some sections start or end.
+/// A tile in floating point, in which some sections start or end.
 #[derive(Clone)]
 pub(super) struct End {
     pub centre: Point,
@@ -59,8 +59,9 @@ pub(super) struct Tables<'a> {
     children: Vec<Vec<Child>>,
     /// For each rule; empty for a cube.
     vertices: Vec<Vec<Point>>,
+    /// Of a tile of width 1.
     volume: f64,
-    /// A tile of each rule.
+    /// A tile of each rule, among whose children the search begins.
     pub parents: Vec<Tile>,
     /// A pair of each kind of consecutive tiles.
     pub joins: Vec<Pair>,
@@ -84,11 +85,12 @@ impl<'a> Tables<'a> {
         let coordinates = self.vertices.iter().flatten().flatten();
         let half_width = coordinates.fold(0.5, |widest, value| value.abs().max(widest));
         let diagonal = match measure {
-            Measure::Largest | Measure::Box => 1.0,
-            Measure::Straight => dim.sqrt(),
+            Measure::Maximum | Measure::Box => 1.0,
+            Measure::Euclidean => dim.sqrt(),
             Measure::Manhattan => dim,
         };
-        (4.0 * half_width * diagonal).powf(dim) * self.curve.children() as f64 / self.volume
+        let two_tiles = 4.0 * half_width;
+        (two_tiles * diagonal).powf(dim) * self.curve.children() as f64 / self.volume
     }
 
     /// A tile, taken to be of width 1.
@@ -122,7 +124,7 @@ impl<'a> Tables<'a> {
     }
 
     /// The tile's vertices; none for a cube.
-    pub fn corners<'b>(&'b self, end: &'b End) -> impl Iterator<Item = Point> + 'b {
+    pub fn vertices_of<'b>(&'b self, end: &'b End) -> impl Iterator<Item = Point> + 'b {
         self.vertices[end.rule].iter().map(|vertex| placed(end, vertex, end.width))
     }
 
@@ -131,8 +133,8 @@ impl<'a> Tables<'a> {
         if self.curve.shapes.on_grid {
             widen(&mut extent, &end.centre, end.width / 2.0);
         } else {
-            for corner in self.corners(end) {
-                widen(&mut extent, &corner, 0.0);
+            for vertex in self.vertices_of(end) {
+                widen(&mut extent, &vertex, 0.0);
             }
         }
         extent

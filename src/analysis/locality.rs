@@ -57,8 +57,8 @@ impl Locality {
 
     fn from_fn(bounds: impl Fn(Measure) -> Bounds) -> Self {
         Self {
-            wl_inf: bounds(Measure::Largest),
-            wl_2: bounds(Measure::Straight),
+            wl_inf: bounds(Measure::Maximum),
+            wl_2: bounds(Measure::Euclidean),
             wl_1: bounds(Measure::Manhattan),
             wba: bounds(Measure::Box),
         }
@@ -66,8 +66,8 @@ impl Locality {
 
     fn bounds_mut(&mut self, measure: Measure) -> &mut Bounds {
         match measure {
-            Measure::Largest => &mut self.wl_inf,
-            Measure::Straight => &mut self.wl_2,
+            Measure::Maximum => &mut self.wl_inf,
+            Measure::Euclidean => &mut self.wl_2,
             Measure::Manhattan => &mut self.wl_1,
             Measure::Box => &mut self.wba,
         }
@@ -151,7 +151,8 @@ impl Curve {
         let mut aim = 2.0_f64;
         while aim > tolerance {
             aim = (aim / REFINEMENT).max(tolerance);
-            for measure in [Measure::Box, Measure::Manhattan, Measure::Straight, Measure::Largest] {
+            for measure in [Measure::Box, Measure::Manhattan, Measure::Euclidean, Measure::Maximum]
+            {
                 if found.tighten(&tables, measure, aim, &mut progress).is_break() {
                     return Ok(found);
                 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::finding::{Failure, Witness};
 use crate::notation::Transform;
 use crate::traversal::shape::{Budget, CELL_TICKS, Contact, Exhausted, contact};
-use crate::traversal::{Curve, RuleId, Tile};
+use crate::traversal::{Curve, RuleId, START_RULE, Tile};
 
 /// Bounds the memory of a search.
 const MOST_KINDS: usize = 100_000;
@@ -84,7 +84,7 @@ impl Pair {
 
 /// The shallowest tile of each rule that the curve reaches.
 pub(super) fn representatives(curve: &Curve) -> Vec<Tile> {
-    let mut tiles = vec![Tile::root(curve, 0)];
+    let mut tiles = vec![Tile::root(curve, START_RULE)];
     let mut seen = FxHashSet::from_iter([0]);
     let mut done = 0;
     while let Some(parent) = tiles.get(done).cloned() {

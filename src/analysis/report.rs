@@ -28,7 +28,7 @@ const CONTINUOUS: &str = "Continuous";
 const FACE_CONTINUOUS: &str = "Face-continuous";
 const SEMI_FACE_CONTINUOUS: &str = "Semi-face-continuous";
 const STRAIGHT_JUMPING: &str = "Straight-jumping";
-/// The one row whose witness lies in the squared curve.
+/// The one row whose witness lies in the squared curve, whose dimension is d².
 pub(crate) const SQUARE: &str = "Self-similar square";
 
 /// The name and meaning of each measure, in the order of [`Locality::rows`].
@@ -95,6 +95,7 @@ impl Summary {
             found.rows().into_iter().filter(|row| row.holds == Some(true)).map(|row| row.name);
         let pieces =
             (found.brief_pieces(), found.components.most.map_or(f64::MAX, |most| most as f64));
+        // JSON has no infinity, so the largest number stands for it.
         let measures = locality.all().map(|bounds| (bounds.brief(), bounds.lower.min(f64::MAX)));
         Self {
             name: name.into(),

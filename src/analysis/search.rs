@@ -234,8 +234,8 @@ impl<'a> Search<'a> {
         if tables.curve.is_cube() {
             farthest = self.distance(&a.centre, &b.centre, a.width.midpoint(b.width));
         } else {
-            for p in tables.corners(a) {
-                for q in tables.corners(b) {
+            for p in tables.vertices_of(a) {
+                for q in tables.vertices_of(b) {
                     farthest = self.distance(&p, &q, 0.0).max(farthest);
                 }
             }
@@ -248,9 +248,9 @@ impl<'a> Search<'a> {
         let dim = self.tables.curve.dim();
         let sides = p[..dim].iter().zip(q).map(|(p, q)| (p - q).abs() + slack);
         match self.measure {
-            Measure::Straight => sides.map(|side| side * side).sum::<f64>().sqrt(),
+            Measure::Euclidean => sides.map(|side| side * side).sum::<f64>().sqrt(),
             Measure::Manhattan => sides.sum(),
-            Measure::Largest | Measure::Box => sides.fold(0.0, f64::max),
+            Measure::Maximum | Measure::Box => sides.fold(0.0, f64::max),
         }
     }
 }

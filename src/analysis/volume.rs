@@ -1,11 +1,11 @@
 //! The volume of a curve's shape.
 
 use crate::traversal::shape::Polytope;
-use crate::traversal::{Curve, Shape};
+use crate::traversal::{Curve, START_RULE, Shape};
 
 /// With the unit cube as 1.
 pub(super) fn volume(curve: &Curve) -> f64 {
-    let Shape::Polytope(shape) = curve.shape(0) else { return 1.0 };
+    let Shape::Polytope(shape) = curve.shape(START_RULE) else { return 1.0 };
     let all_vertices: Vec<_> = (0..shape.vertices.len()).collect();
     let width = 2.0 * curve.shapes.grain as f64;
     of_face(shape, &all_vertices, curve.dim()) / width.powi(curve.dim() as i32)

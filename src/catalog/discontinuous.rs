@@ -5,11 +5,11 @@ use crate::notation::Transform;
 use crate::traversal::Curve;
 
 pub(super) fn z(dim: usize) -> Curve {
-    curve(dim, Pattern::Counting, |cube| Transform::new(cube.axes(), false))
+    curve(dim, Pattern::Counting, |cube| Transform::forwards(cube.axes()))
 }
 
 pub(super) fn u(dim: usize) -> Curve {
-    curve(dim, Pattern::WellFolded, |cube| Transform::new(cube.axes(), false))
+    curve(dim, Pattern::WellFolded, |cube| Transform::forwards(cube.axes()))
 }
 
 pub(super) fn gray(dim: usize) -> Curve {

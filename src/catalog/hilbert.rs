@@ -14,7 +14,7 @@ pub(super) fn base_camp(dim: usize) -> Curve {
             axis => axis,
         });
         if cube.number == 0 {
-            Transform::new(swapped, false)
+            Transform::forwards(swapped)
         } else if cube.is_last() {
             // In one dimension the first entry is also the last, and is negative.
             Transform::new(

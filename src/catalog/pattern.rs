@@ -2,7 +2,7 @@
 
 use crate::notation::{Transform, Vector};
 use crate::traversal::shape::Shapes;
-use crate::traversal::{Child, Curve, RuleId, Rules, Run, Side, Span};
+use crate::traversal::{Child, Curve, RuleId, Rules, Run, START_RULE, Side, Span};
 
 /// The order in which subcubes are visited.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,7 +36,7 @@ impl Subcube<'_> {
         if self.centre[axis as usize - 1] < 0 { -axis } else { axis }
     }
 
-    /// Whether the paper's i is odd.
+    /// Whether the paper's i, which counts from 1, is odd.
     pub fn is_odd(&self) -> bool {
         self.number.is_multiple_of(2)
     }
@@ -115,7 +115,7 @@ impl Rules for Formula {
         let digits = self.digits(number);
         let centre = self.centre(&digits);
         let subcube = Subcube { dim: self.dim as i8, number, digits: &digits, centre: &centre };
-        Child { transform: (self.transform)(&subcube), centre, rule: 0 }
+        Child { transform: (self.transform)(&subcube), centre, rule: START_RULE }
     }
 
     fn span(&self, _: RuleId, run: Run) -> Span<i32> {

@@ -2,7 +2,7 @@
 
 use crate::notation::{Transform, Vector};
 use crate::traversal::shape::{Polytope, Shapes};
-use crate::traversal::{Child, Curve, RuleId, Rules, Run, Shape, Side, Span};
+use crate::traversal::{Child, Curve, RuleId, Rules, Run, START_RULE, Shape, Side, Span};
 
 pub(super) fn hill_z(dim: usize) -> Curve {
     Orthoscheme { dim, reflected: false }.into_curve()
@@ -12,8 +12,10 @@ pub(super) fn maehara(dim: usize) -> Curve {
     Orthoscheme { dim, reflected: true }.into_curve()
 }
 
-/// A child whose number has h ones lies in the subcube that is high on the first h axes. Its ones
-/// go to those axes and its zeros, in order, to the rest.
+/// That simplex, cut into 2ᵈ. A child whose number has h ones in binary lies in the subcube that is
+/// high on the first h axes. Each bit, from the lowest, says where one of the child's axes goes: a
+/// one to the next of those h axes, and a zero to the next of the others. So in Hill-Z, child 110
+/// has h = 2 and the column (3, 1, 2).
 struct Orthoscheme {
     dim: usize,
     /// Maehara's variant takes the high axes mirrored and in descending order.
@@ -23,8 +25,9 @@ struct Orthoscheme {
 impl Orthoscheme {
     fn into_curve(self) -> Curve {
         let dim = self.dim;
-        let shapes = Shapes::on_grid(vec![Shape::Polytope(Polytope::orthoscheme(dim))], 2);
-        Curve::new(self, shapes, dim, 2)
+        let scale = 2;
+        let shapes = Shapes::on_grid(vec![Shape::Polytope(Polytope::orthoscheme(dim))], scale);
+        Curve::new(self, shapes, dim, scale)
     }
 }
 
@@ -45,13 +48,15 @@ impl Rules for Orthoscheme {
                 entries.push(ones + zeros_seen);
             } else {
                 ones_seen += 1;
-                entries.push(if self.reflected { ones_seen - ones - 1 } else { ones_seen });
+                let from_the_top = ones + 1 - ones_seen;
+                entries.push(if self.reflected { -from_the_top } else { ones_seen });
             }
         }
+        let reversed = self.reflected && number % 2 == 1;
         Child {
-            transform: Transform::new(entries, self.reflected && number & 1 == 1),
+            transform: Transform::new(entries, reversed),
             centre: (0..self.dim).map(|axis| centre_on(axis, ones as usize)).collect(),
-            rule: 0,
+            rule: START_RULE,
         }
     }
 
@@ -62,8 +67,8 @@ impl Rules for Orthoscheme {
         (0..self.dim).map(side).collect()
     }
 
-    /// Within its subcube, a child is the order of the point's coordinates: its number has a one
-    /// wherever the next largest lies on a high axis.
+    /// The children in one subcube differ in how the coordinates, measured within it, are ordered.
+    /// So this sorts them, and writes a one for each that lies on a high axis.
     fn simplex_at(&self, point: &[i128], unit: i128, highest: bool) -> Option<u128> {
         let mut ascending = Vector::new();
         for &value in point {
@@ -73,7 +78,7 @@ impl Rules for Orthoscheme {
                 (true, false) => value - unit,
                 (false, _) => value + unit,
             };
-            // Of equal values, the earlier gives the higher bit, so this settles ties as asked.
+            // Of equal values, the earlier gives the higher bit, so ties go the way of `highest`.
             let goes_later = is_high != highest;
             let bit: u8 = if is_high { 1 } else { 0 };
             ascending.push((within_subcube, goes_later, bit));

@@ -1,4 +1,6 @@
 //! Peano's curve and its three variants, of 3ᵈ subcubes (section 6 of the paper).
+//!
+//! Each axis, counted from 1, has one ternary digit of the child's number.
 
 use super::pattern::{Pattern, Subcube, curve};
 use crate::notation::Transform;
@@ -30,6 +32,7 @@ pub(super) fn meurthe(dim: usize) -> Curve {
 /// Mirrors each axis whose digit differs in parity from the sum of all digits. In base three,
 /// that sum has the parity of the number itself.
 fn signed(cube: &Subcube, axes: impl Iterator<Item = i8>) -> Transform {
-    let keeps_sign = |axis: i8| (cube.digit(axis) == 1) != cube.is_odd();
-    Transform::new(axes.map(|axis| if keeps_sign(axis) { axis } else { -axis }), false)
+    let is_sum_odd = cube.number % 2 == 1;
+    let is_mirrored = |axis: i8| (cube.digit(axis) % 2 == 1) != is_sum_odd;
+    Transform::forwards(axes.map(|axis| if is_mirrored(axis) { -axis } else { axis }))
 }

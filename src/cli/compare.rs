@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{CURVE, Flags};
-use super::numbers::{all, real, whole};
+use super::numbers::{all, real, whole_number};
 
 #[derive(Args)]
 #[group(skip)]
@@ -28,9 +28,11 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let first = coordinates(&operands[0]);
     let second = coordinates(&operands[1]);
     let order = match arguments.level {
-        Some(level) => {
-            curve.compare_cells::<u64>(level, &all(&first, whole)?, &all(&second, whole)?)?
-        }
+        Some(level) => curve.compare_cells::<u64>(
+            level,
+            &all(&first, whole_number)?,
+            &all(&second, whole_number)?,
+        )?,
         None => curve.compare(&all(&first, real)?, &all(&second, real)?)?,
     };
     Ok(writeln!(out, "{}", order as i8)?)

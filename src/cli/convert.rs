@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{Flags, GRID, Loaded};
-use super::numbers::{self, fraction, real, signed, whole};
+use super::numbers::{self, fraction, real, signed, whole_number};
 use super::rows::{self, Event};
 use crate::traversal::Grid;
 use crate::words::joined;
@@ -48,16 +48,16 @@ pub(super) fn point(arguments: &Arguments, out: &mut impl Write) -> Result<(), F
             Ok(joined(curve.at(time.numerator, time.denominator)?, " "))
         });
     }
-    let grid = loaded.stated_grid()?;
+    let grid = loaded.grid_of_given_level()?;
     answer_rows(&path, out, |fields| {
-        let index = whole(only(fields)?)?;
+        let index = whole_number(only(fields)?)?;
         Ok(joined(grid.point(index)?, " "))
     })
 }
 
 pub(super) fn index(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let (loaded, path) = arguments.load()?;
-    let grid = loaded.stated_grid()?;
+    let grid = loaded.grid_of_given_level()?;
     let index_of = if arguments.real { index_of_point } else { index_of_tile };
     answer_rows(&path, out, |fields| Ok(index_of(&grid, fields)?.to_string()))
 }
@@ -92,7 +92,7 @@ pub(super) fn index_of_tile(grid: &Grid, fields: &[&str]) -> Result<u128, Failur
     let dim = grid.curve().dim();
     let is_cube = grid.curve().is_cube();
     if is_cube || fields.len() <= dim {
-        let cell: Vec<u64> = numbers::all(fields, whole)?;
+        let cell: Vec<u64> = numbers::all(fields, whole_number)?;
         let hint = if is_cube { "" } else { " (--real, or a line of `path --tiles`)" };
         return grid.index(&cell).map_err(|error| Failure::new(format!("{error}{hint}")));
     }

@@ -38,7 +38,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let grid = arguments.flags.load()?.stated_grid()?;
+    let grid = arguments.flags.load()?.grid_of_given_level()?;
     if let Some(path) = &arguments.points {
         let index_of = if arguments.real { index_of_point } else { index_of_tile };
         let mut indices = Vec::new();

@@ -102,7 +102,7 @@ impl Loaded {
 
     /// The grid for a query. Without a level, a number would silently mean a cell of the picture's
     /// default level.
-    pub fn stated_grid(&self) -> Result<Grid, Failure> {
+    pub fn grid_of_given_level(&self) -> Result<Grid, Failure> {
         if self.settings.level.is_none() {
             return Err(Failure::new("give the level with -l"));
         }

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{Flags, GRID};
-use super::numbers::whole;
+use super::numbers::whole_number;
 
 #[derive(Args)]
 #[group(skip)]
@@ -19,10 +19,11 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
+    // Clap cannot require the index: with --definition, it stands where the name would.
     let (loaded, operands) =
         arguments.flags.load_with(arguments.index.as_slice(), 1..=1, "one index")?;
-    let grid = loaded.stated_grid()?;
-    let index = whole(&operands[0])?;
+    let grid = loaded.grid_of_given_level()?;
+    let index = whole_number(&operands[0])?;
     for neighbour in grid.neighbours(index)? {
         writeln!(out, "{neighbour}")?;
     }

@@ -12,7 +12,7 @@ pub(super) fn all<T>(
 }
 
 /// A whole number from 0.
-pub(super) fn whole<T: TryFrom<u128>>(field: &str) -> Result<T, Failure> {
+pub(super) fn whole_number<T: TryFrom<u128>>(field: &str) -> Result<T, Failure> {
     if let Some(value) = from_digits(field) {
         return Ok(value);
     }
@@ -51,8 +51,8 @@ fn whole_digits(field: &str) -> Option<String> {
 /// A whole number of either sign.
 pub(super) fn signed(field: &str) -> Result<i128, Failure> {
     match field.strip_prefix('-') {
-        Some(magnitude) => Ok(-whole::<i128>(magnitude)?),
-        None => whole(field),
+        Some(magnitude) => Ok(-whole_number::<i128>(magnitude)?),
+        None => whole_number(field),
     }
 }
 
@@ -72,10 +72,10 @@ pub(super) struct Fraction {
 /// `3/8`, `0.375` or `1`.
 pub(super) fn fraction(field: &str) -> Result<Fraction, Failure> {
     if let Some((above, below)) = field.split_once('/') {
-        return Ok(Fraction { numerator: whole(above)?, denominator: whole(below)? });
+        return Ok(Fraction { numerator: whole_number(above)?, denominator: whole_number(below)? });
     }
     let (units, decimals) = field.split_once('.').unwrap_or((field, ""));
     let digits = format!("{units}{decimals}");
     let power_of_ten = format!("1{}", "0".repeat(decimals.len()));
-    Ok(Fraction { numerator: whole(&digits)?, denominator: whole(&power_of_ten)? })
+    Ok(Fraction { numerator: whole_number(&digits)?, denominator: whole_number(&power_of_ten)? })
 }

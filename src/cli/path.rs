@@ -52,12 +52,16 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let dim = grid.curve().dim();
     let mut table = Table::new(out, arguments.format, dim);
     let mut read = reader_of(path);
-    while table.add_cells(&mut read, dim, |axis, value| shift.apply(axis, value))? > 0 {}
-    Ok(table.finish()?)
+    loop {
+        let added = table.add_cells(&mut read, dim, |axis, value| shift.apply(axis, value))?;
+        if added == 0 {
+            return Ok(table.finish()?);
+        }
+    }
 }
 
 fn tiles(grid: &Grid, selection: &Selection, out: &mut impl Write) -> Result<(), Failure> {
-    let mut walk = Walk::new(grid, selection, 0);
+    let mut walk = Walk::new(grid, selection);
     while let Some(tile) = walk.next_tile() {
         let vertices = grid.vertices(tile.index)?;
         writeln!(out, "{}", joined(vertices.iter().map(|vertex| joined(vertex, " ")), "; "))?;
@@ -91,16 +95,17 @@ impl Origin {
     fn shift(self, grid: &Grid) -> Shift {
         let cell =
             |index| grid.cell(&grid.tile(index).centre).into_iter().map(i128::from).collect();
-        let middle = grid.extent.sides.iter().map(|side| -side.low);
+        // Off the grid, coordinates count ticks. On it, a tick is half a cell.
+        let ticks_to_middle = grid.extent.sides.iter().map(|side| -side.low);
+        let is_off_grid = !grid.curve().shapes.on_grid;
+        let is_side_even = grid.max_coordinate(0) % 2 == 1;
         match self {
             Self::Corner => Shift::in_cells(vec![0; grid.curve().dim()]),
             Self::First => Shift::in_cells(cell(0)),
             Self::Last => Shift::in_cells(cell(grid.last_index())),
-            Self::Centre if !grid.curve().shapes.on_grid => Shift::in_cells(middle.collect()),
-            Self::Centre if grid.max_coordinate(0) % 2 == 1 => {
-                Shift::in_half_cells(middle.collect())
-            }
-            Self::Centre => Shift::in_cells(middle.map(|ticks| ticks / 2).collect()),
+            Self::Centre if is_off_grid => Shift::in_cells(ticks_to_middle.collect()),
+            Self::Centre if is_side_even => Shift::in_half_cells(ticks_to_middle.collect()),
+            Self::Centre => Shift::in_cells(ticks_to_middle.map(|ticks| ticks / 2).collect()),
         }
     }
 }

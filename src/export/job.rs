@@ -27,7 +27,8 @@ impl<'a> Job<'a> {
     /// A drawing or a model must be given a size.
     pub fn new(scene: &'a Scene, size: Option<Size>) -> Self {
         let settings = &scene.view.settings;
-        let is_dark = settings.is_dark(false) && !settings.is_for_plotter();
+        let in_dark_surroundings = false;
+        let is_dark = settings.is_dark(in_dark_surroundings) && !settings.is_for_plotter();
         let ink = Ink::new(settings, is_dark);
         Self { scene, ink, size, progress: None, stage_start: 0.0, stage_end: 1.0 }
     }

@@ -31,8 +31,14 @@ impl Transform {
         transform
     }
 
+    /// As [`Transform::new`], for a child that is not reversed.
+    pub fn forwards(entries: impl IntoIterator<Item = i8>) -> Self {
+        let reversed = false;
+        Self::new(entries, reversed)
+    }
+
     pub fn identity(dim: usize) -> Self {
-        Self::new(1..=dim as i8, false)
+        Self::forwards(1..=dim as i8)
     }
 
     pub fn dim(&self) -> usize {

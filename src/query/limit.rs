@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result};
 use crate::notation::Transform;
-use crate::traversal::{Curve, Tile};
+use crate::traversal::{Curve, START_RULE, Tile};
 use crate::words::grouped;
 
 /// An exact fraction of any size.
@@ -61,7 +61,7 @@ impl Descent {
         let whole = BigInt::from(denominator);
         // The point is `rest / whole` of the way through the tile.
         let mut rest = BigInt::from(numerator);
-        let mut tile = Tile::root(curve, 0);
+        let mut tile = Tile::root(curve, START_RULE);
         let mut seen = FxHashMap::default();
         let mut steps = Vec::new();
         loop {

@@ -71,7 +71,7 @@ impl Grid {
         for (axis, &centre) in tile.centre.iter().enumerate() {
             near = near.around(self, axis, centre, reach);
         }
-        let mut walk = Walk::new(self, &near, 0);
+        let mut walk = Walk::new(self, &near);
         let mut budget = Budget::new(OPERATIONS);
         let mut found = Vec::new();
         while let Some(other) = walk.next_tile() {

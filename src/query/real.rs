@@ -6,7 +6,7 @@ use super::cells::wrong_length;
 use super::probe::Probe;
 use crate::error::{Error, Result};
 use crate::notation::Vector;
-use crate::traversal::{Coordinate, Curve, Grid, Tile};
+use crate::traversal::{Coordinate, Curve, Grid, START_RULE, Tile};
 
 /// No tile has more vertices than this, or a vertex farther out, so sums of them cannot overflow.
 const MOST_VERTICES: usize = 1 << 16;
@@ -131,7 +131,7 @@ impl Curve {
 
     /// Follows two probes down until they enter different children.
     fn race(&self, mut a: Probe, mut b: Probe, levels: u32) -> Ordering {
-        let mut tile = Tile::root(self, 0);
+        let mut tile = Tile::root(self, START_RULE);
         for _ in 0..levels {
             let position = a.step(self, &tile);
             let order = position.cmp(&b.step(self, &tile));

@@ -100,13 +100,18 @@ impl Facts {
     }
 
     /// The scale as a base to count in.
-    pub fn whole_scale(&self) -> u32 {
+    pub fn integer_scale(&self) -> u32 {
         (self.scale.round() as u32).max(2)
     }
 }
 
 /// What follows from the trait's own methods: above all, the tree of parts.
 impl dyn Route + '_ {
+    /// The shape of a part, as a frame of its own.
+    pub fn outline(&self, part: Part) -> Outline {
+        self.bounds(part, part).outline
+    }
+
     /// What the `dim` setting stands at, which an exponent raises.
     pub fn base_dim(&self) -> usize {
         self.rules().map_or(self.facts().dim, |rules| rules.base.dim())

@@ -88,7 +88,7 @@ fn regular_simplex(name: &str, dim: usize) -> Result<Vec<Vec<f64>>> {
 /// corner's neighbour along each axis.
 fn sources(route: &dyn Route) -> Vec<Vec<f64>> {
     let dim = route.facts().dim;
-    let sides = match route.bounds(Part::WHOLE, Part::WHOLE).outline {
+    let sides = match route.outline(Part::WHOLE) {
         Outline::Polytope { vertices, .. } if vertices.len() == dim + 1 => return vertices,
         Outline::Polytope { .. } => vec![1.0; dim],
         Outline::Box { sides } => sides,

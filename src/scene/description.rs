@@ -31,8 +31,8 @@ impl View {
             Tiling::InCells | Tiling::OffGrid => "tile",
         };
         let last = self.route.last_index(self.level);
-        let base = self.facts().whole_scale();
-        match (last, digits_if_all_highest(last, base)) {
+        let base = self.facts().integer_scale();
+        match (last, exponent_of_count(last, base)) {
             (0, _) => format!("1 {noun}"),
             (LONG_COUNT.., Some(exponent)) => format!("{base}^{exponent} {noun}s"),
             _ => format!("{} {noun}s", grouped(last.saturating_add(1))),
@@ -42,7 +42,7 @@ impl View {
     /// A few sentences for those who cannot see the picture.
     pub fn description(&self) -> String {
         let settings = &self.settings;
-        let whole = self.route.bounds(Part::WHOLE, Part::WHOLE).outline;
+        let whole = self.route.outline(Part::WHOLE);
         let mut sentences = vec![format!(
             "{} at level {}: a path through {} of a {}.",
             self.title(),
@@ -69,15 +69,15 @@ impl View {
     }
 }
 
-/// The power of `base` that is one more than `number`, if there is one. That may be 2¹²⁸.
-fn digits_if_all_highest(mut number: u128, base: u32) -> Option<u32> {
+/// The e with baseᵉ = last + 1, if there is one. That count may be 2¹²⁸, too large to compute.
+fn exponent_of_count(mut last: u128, base: u32) -> Option<u32> {
     let base = u128::from(base);
     let mut digits = 0;
-    while number % base == base - 1 {
-        number /= base;
+    while last % base == base - 1 {
+        last /= base;
         digits += 1;
     }
-    (number == 0).then_some(digits)
+    (last == 0).then_some(digits)
 }
 
 fn shape_name(outline: &Outline, dim: usize) -> String {

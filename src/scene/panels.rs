@@ -36,7 +36,7 @@ impl Panels {
         let hidden = &view.axes.hidden;
         let pitch = if view.axes.shown.len() == 3 { SOLID_PITCH } else { FLAT_PITCH };
         let depth = level - view.focus.level;
-        let square_row = u128::from(view.facts().whole_scale()).pow(depth.div_ceil(2));
+        let square_row = u128::from(view.facts().integer_scale()).pow(depth.div_ceil(2));
         let mut axes = Vec::new();
         let mut spread = DVec2::ZERO;
         for (place, &axis) in hidden.iter().enumerate() {

@@ -51,7 +51,7 @@ impl View {
             settings: settings.clone(),
             entry: settings.source().entry()?,
             style: settings.style.unwrap_or(if axes.is_flat() { Style::Line } else { Style::Tube }),
-            outline: route.bounds(focus, focus).outline,
+            outline: route.outline(focus),
             route,
             level,
             focus,

@@ -216,7 +216,7 @@ fn count_cells(grid: &Grid, selection: &Selection) -> Result<usize, Error> {
     if selection.window(grid).is_none() {
         return Ok(bound as usize);
     }
-    let mut walk = Walk::new(grid, selection, 0);
+    let mut walk = Walk::new(grid, selection);
     let mut cells = 0;
     while walk.next_tile().is_some() {
         cells += 1;

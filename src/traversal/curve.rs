@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::machine::Tables;
 use super::shape::Shapes;
-use super::{Child, Grid, RuleId, Rules, Shape};
+use super::{Child, Grid, RuleId, Rules, START_RULE, Shape};
 use crate::error::Result;
 
 /// A space-filling curve or traversal. Cloning is cheap.
@@ -88,7 +88,7 @@ impl Curve {
     }
 
     pub(crate) fn is_cube(&self) -> bool {
-        matches!(self.shape(0), Shape::Cube)
+        matches!(self.shape(START_RULE), Shape::Cube)
     }
 
     /// The number of children in a run with this many free digits.

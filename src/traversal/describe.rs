@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Curve, RuleId, Shape};
+use super::{Curve, RuleId, START_RULE, Shape};
 use crate::error::{Place, Result};
 use crate::notation::{
     Definition, Entry, Fraction, MAX_CHILDREN, Notation, Outline, Position, Rule, too_many_children,
@@ -93,7 +93,7 @@ impl Curve {
 
     /// The shape, if reading the children alone would not give it.
     pub(crate) fn outline(&self) -> Option<Outline> {
-        let Shape::Polytope(polytope) = self.shape(0) else { return None };
+        let Shape::Polytope(polytope) = self.shape(START_RULE) else { return None };
         let width = 2 * self.shapes.grain;
         let fractions =
             |vertex: &Vec<i64>| vertex.iter().map(|&v| Fraction::new(v, width)).collect();

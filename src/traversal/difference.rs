@@ -26,8 +26,8 @@ pub(crate) fn first_difference(a: &Grid, b: &Grid) -> Difference {
         return search.within(&a.root(), &b.root());
     }
     // The two recursions do not match, so the tiles are compared one by one.
-    let mut own_walk = Walk::new(a, &Selection::all(), 0);
-    let mut other_walk = Walk::new(b, &Selection::all(), 0);
+    let mut own_walk = Walk::new(a, &Selection::all());
+    let mut other_walk = Walk::new(b, &Selection::all());
     for index in 0..MOST_PAIRS.into() {
         match (own_walk.next_tile(), other_walk.next_tile()) {
             (Some(own), Some(other)) if search.are_equal(own, other) => {}

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::machine::{Plan, has_bit_deposit};
-use super::{Curve, Path, RuleId, Selection, Shape, Side, Span, Tile, faults};
+use super::{Curve, Path, RuleId, START_RULE, Selection, Shape, Side, Span, Tile, faults};
 use crate::error::{Error, Result};
 use crate::notation::Vector;
 
@@ -127,7 +127,7 @@ impl Grid {
     }
 
     pub(crate) fn root(&self) -> Tile {
-        Tile::root(&self.curve, 0)
+        Tile::root(&self.curve, START_RULE)
     }
 
     /// The caller guarantees that the index is in range.

@@ -36,7 +36,7 @@ pub(crate) use filter::Filter;
 pub use grid::Grid;
 pub(crate) use grid::reach;
 pub use path::Path;
-pub(crate) use rules::{Child, RuleId, Rules, Run};
+pub(crate) use rules::{Child, RuleId, Rules, Run, START_RULE};
 pub use selection::Selection;
 pub(crate) use shape::Shape;
 pub(crate) use similarity::{Heading, similarity};

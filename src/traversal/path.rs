@@ -47,7 +47,7 @@ impl Path {
         Self {
             grid: grid.clone(),
             most_cells: selection.most_cells(grid),
-            walk: Walk::new(grid, selection, printer.blocks.depth),
+            walk: Walk::in_blocks(grid, selection, printer.blocks.depth),
             printer,
         }
     }

@@ -3,8 +3,11 @@
 use super::Span;
 use crate::notation::{Transform, Vector};
 
-/// Rule 0 is the start. The type is wide because a squared curve packs many rules into one.
+/// The type is wide because a squared curve packs many rules into one.
 pub(crate) type RuleId = u128;
+
+/// The rule that the whole shape follows.
+pub(crate) const START_RULE: RuleId = 0;
 
 /// A child in its parent's own frame.
 #[derive(Clone, Debug)]

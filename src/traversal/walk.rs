@@ -40,7 +40,13 @@ struct Frame {
 }
 
 impl Walk {
-    pub fn new(grid: &Grid, selection: &Selection, block_depth: u32) -> Self {
+    /// Gives the tiles one by one.
+    pub fn new(grid: &Grid, selection: &Selection) -> Self {
+        Self::in_blocks(grid, selection, 0)
+    }
+
+    /// Gives a tile that is `block_depth` levels up in place of its descendants, if all are kept.
+    pub fn in_blocks(grid: &Grid, selection: &Selection, block_depth: u32) -> Self {
         let curve = grid.curve().clone();
         let leaves = Filter::new(grid, selection);
         let filters = (0..=grid.level()).rev().map(|depth| leaves.holding_any(&curve, depth));

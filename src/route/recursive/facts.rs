@@ -1,10 +1,10 @@
 //! What holds of a curve at every level.
 
 use crate::route::{Facts, Tiling};
-use crate::traversal::{Curve, Shape};
+use crate::traversal::{Curve, START_RULE, Shape};
 
 pub(super) fn of(curve: &Curve) -> Facts {
-    let tiling = match curve.shape(0) {
+    let tiling = match curve.shape(START_RULE) {
         Shape::Cube => Tiling::Cubes,
         Shape::Polytope(_) if curve.shapes.on_grid => Tiling::InCells,
         Shape::Polytope(_) => Tiling::OffGrid,
@@ -36,8 +36,7 @@ fn spacing_within_cells(curve: &Curve) -> f64 {
     /// Centroids are nearer to each other than the volume of their tiles suggests.
     const HUDDLE: f64 = 0.85;
     let dim = curve.dim();
-    let is_simplex =
-        matches!(curve.shape(0), Shape::Polytope(shape) if shape.vertices.len() == dim + 1);
+    let is_simplex = matches!(curve.shape(START_RULE), Shape::Polytope(shape) if shape.vertices.len() == dim + 1);
     // Exact for simplices, and for prisms on a triangle.
     let tiles_a_cell: f64 = if is_simplex { (1..=dim).map(|n| n as f64).product() } else { 2.0 };
     HUDDLE / tiles_a_cell.powf(1.0 / dim as f64)

@@ -14,7 +14,7 @@ pub(crate) use facts::usual_level;
 use super::{Bounds, Facts, IndexRange, Outline, Part, Route, Scope, Vertices, Wanted};
 use crate::error::Result;
 use crate::traversal::shape::Polytope;
-use crate::traversal::{Curve, Difference, Grid, Shape, Tile, first_difference};
+use crate::traversal::{Curve, Difference, Grid, START_RULE, Shape, Tile, first_difference};
 use ruler::Ruler;
 use walker::Walker;
 
@@ -41,7 +41,7 @@ impl Recursive {
 
     /// The tile of a part, which says which rule it follows and how it is turned.
     pub fn tile(&self, part: Part) -> Tile {
-        Tile::root(&self.curve, 0).descendant(&self.curve, part.level, part.index)
+        Tile::root(&self.curve, START_RULE).descendant(&self.curve, part.level, part.index)
     }
 
     /// Where this curve and another of its dimension part, at a level that both have.

@@ -52,7 +52,7 @@ pub(super) fn count(grid: &Grid, scope: &Scope, ruler: &Ruler) -> u128 {
     if bound <= SAMPLE || curve.is_cube() || curve.dim() < LOOSE_DIM {
         return bound;
     }
-    let mut walk = Walk::new(grid, &selection, 0);
+    let mut walk = Walk::new(grid, &selection);
     let sampled = (0..SAMPLE).take_while(|_| walk.next_tile().is_some()).count() as u128;
     if sampled < SAMPLE { sampled } else { bound }
 }

@@ -57,7 +57,7 @@ impl Walker {
         let selection = selection::of(grid, scope, ruler);
         let centroids = if wanted.at_anchors { Centroids::NONE } else { Centroids::of(curve) };
         let stencils = Stencils::new(curve, deepest_block(grid, scope, wanted), centroids);
-        let walk = Walk::new(grid, &selection, stencils.depth());
+        let walk = Walk::in_blocks(grid, &selection, stencils.depth());
         let maker = Maker {
             grid: grid.clone(),
             wanted: wanted.clone(),

@@ -12,19 +12,23 @@ pub(in crate::viewer) struct Look {
     pub lens: Lens,
     pub ink: Ink,
     pub style: Style,
+    /// Whether the picture has no depth.
     pub is_flat: bool,
-    /// These three are in picture space.
+    /// The radius of the whole picture, in picture space.
     pub extent: f64,
+    /// The distance between neighbouring cells, in picture space.
     pub spacing: f64,
+    /// The radius of the line, in picture space.
     pub radius: f64,
-    /// These two are factors.
+    /// The radius of the marks at the ends, in radii of the line.
     pub end_size: f64,
+    /// The share of its full size that a tile is drawn at.
     pub tile_size: f64,
     pub marks_start: bool,
     pub marks_finish: bool,
     /// How many cells are reached; the fraction is how far the path is towards the next.
     pub head: f64,
-    /// Places in the order of the cells. If there are any, the rest fades.
+    /// The highlighted cells, counted among those drawn. If there are any, the rest fades.
     pub lit: Vec<Range<usize>>,
 }
 

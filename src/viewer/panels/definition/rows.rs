@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::subject::Subject;
-use crate::traversal::{Curve, RuleId};
+use crate::traversal::{Curve, RuleId, START_RULE};
 use crate::viewer::session::Session;
 use crate::viewer::widgets::text_width;
 
@@ -12,7 +12,6 @@ const MOST_RULES: usize = 16;
 /// Rules that have no names are found by visiting children, which is slow for more than this.
 const MOST_CHILDREN_TO_SEARCH: u128 = 81;
 const WIDEST_NAME: f32 = 60.0;
-const START_RULE: RuleId = 0;
 
 /// One rule of one curve.
 pub(super) struct Row {
@@ -59,13 +58,13 @@ impl RuleNames {
 /// The rows to show. The rule of the focus tile is always among them.
 pub(super) fn list(ui: &Ui, session: &Session, own: &Subject, names: &RuleNames) -> Vec<Row> {
     if let Some(rival) = rival(session) {
-        let row = |subject: Subject, is_rival| Row {
+        let row = |subject: Subject| Row {
             head: subject.view.title(),
             subject,
             rule: START_RULE,
-            is_rival,
+            is_rival: false,
         };
-        return vec![row(own.clone(), false), row(rival, true)];
+        return vec![row(own.clone()), Row { is_rival: true, ..row(rival) }];
     }
     let mut rules: Vec<_> = names.names.iter().take(MOST_RULES).map(|(id, _)| *id).collect();
     if !rules.contains(&own.focus.rule) {

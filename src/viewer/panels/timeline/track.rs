@@ -80,7 +80,7 @@ impl Track {
 
     /// The first index to the right of `x`. On a long curve this snaps to whole subtiles.
     fn index_after(&self, x: f32, session: &Session) -> u128 {
-        let scale = u128::from(session.model.view().facts().whole_scale());
+        let scale = u128::from(session.model.view().facts().integer_scale());
         let span = self.whole.last - self.whole.first;
         let cells_a_stop = scale.pow((span / FEWEST_STOPS).max(1).ilog(scale));
         let stops = (span / cells_a_stop) as f64 + 1.0;
