@@ -78,6 +78,12 @@ impl Placement {
     /// The image of coordinates on the visible axes, before [`Placement::finish`].
     #[inline]
     pub fn lift(&self, coordinates: &[f64]) -> DVec4 {
+        // The loop is slow to set up, and nearly every picture has two or three axes.
+        match (&self.columns[..], coordinates) {
+            (&[a, b], &[x, y, ..]) => return a * x + b * y,
+            (&[a, b, c], &[x, y, z, ..]) => return a * x + b * y + c * z,
+            _ => {}
+        }
         let mut image = DVec4::ZERO;
         for (&column, &coordinate) in self.columns.iter().zip(coordinates) {
             image += column * coordinate;

@@ -144,7 +144,7 @@ impl Maker {
         for origin in &self.origins {
             let centre = origin.distance_to(tile.centre[origin.axis]);
             let ticks = offset.as_ref().map_or(centre, |offset| centre + offset[origin.axis]);
-            self.batch.coordinates.push(ticks / self.ticks_across);
+            self.batch.coordinates.push(ticks * self.ticks_across.recip());
         }
         if self.wanted.cells {
             self.batch.cells.extend_from_slice(&self.grid.cell(&tile.centre));
@@ -167,6 +167,7 @@ impl Maker {
 
         let cells_across = i128::from(self.grid.curve().scale()).pow(depth);
         let inverse = tile.transform.inverse();
+        let tick = self.ticks_across.recip();
         let stride = self.origins.len();
         self.batch.coordinates.resize(count * stride, 0.0);
         for (place, origin) in self.origins.iter().enumerate() {
@@ -174,10 +175,12 @@ impl Maker {
             let column = &stencil.columns[usize::from(source.unsigned_abs()) - 1];
             let sign = f64::from(source.signum());
             let middle = origin.distance_to(tile.centre[origin.axis] * cells_across);
-            for position in 0..count {
-                let ticks = column[if is_reversed { count - 1 - position } else { position }];
-                self.batch.coordinates[position * stride + place] =
-                    (middle + sign * ticks) / self.ticks_across;
+            let slots = self.batch.coordinates[place..].iter_mut().step_by(stride);
+            let write = |(slot, ticks): (&mut f64, &f64)| *slot = (middle + sign * ticks) * tick;
+            if is_reversed {
+                slots.zip(column.iter().rev()).for_each(write);
+            } else {
+                slots.zip(column).for_each(write);
             }
         }
     }
