@@ -57,7 +57,7 @@ need_wasm_target() {
 cargo_install() {
   local crate=$1 version=$2
   shift 2
-  say "Installing $crate $version into $cache (once; about two minutes)"
+  say "Installing $crate $version into $cache (once; a minute or two)"
   CARGO_PROFILE_DEV_DEBUG=0 CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false \
     cargo install --quiet --debug --root "$cache/tools" --version "$version" "$@" "$crate"
 }
