@@ -53,7 +53,7 @@ impl Export {
         check_limits(scene.cells, (writer.most_cells)(&scene), bytes)?;
         if scene.is_empty() {
             return Err(Error::invalid(
-                "no cell lies in this slice, range or view, so there is nothing to export",
+                "no cell lies in this slice, range, cut or view, so there is nothing to export",
             ));
         }
         (writer.check)(&job)?;
@@ -141,6 +141,10 @@ fn aspect(view: &View) -> f64 {
 
 fn styled(mut view: View, format: Format) -> View {
     view.style = (format.row().writer.style)(&view);
+    if format.row().kind == Kind::Table {
+        // The first phase of growth would list the level before.
+        view.settings.grow = None;
+    }
     view
 }
 

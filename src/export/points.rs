@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use super::job::{Job, Output};
 use super::number::Text;
 use super::writer::{MOST_CELLS, Writer, digits};
+use crate::error::{Error, Result};
 use crate::route::{CellReader, Part, Wanted};
 use crate::scene::Scene;
 use crate::words::joined;
@@ -16,7 +17,7 @@ pub(super) const CSV_WRITER: Writer = Writer {
     style: |view| view.style,
     expected_bytes: |job| job.scene.cells as f64 * row_bytes(job.scene),
     most_cells: |_| MOST_CELLS,
-    check: |_| Ok(()),
+    check: check_uncut,
     write: |job, out| write(job, Layout::Csv, out),
 };
 
@@ -26,6 +27,15 @@ pub(super) const JSON_WRITER: Writer = Writer {
     write: |job, out| write(job, Layout::Json, out),
     ..CSV_WRITER
 };
+
+fn check_uncut(job: &Job) -> Result<()> {
+    match job.scene.view.settings.cut {
+        Some(_) => {
+            Err(Error::invalid("cut hides cells only in pictures; for a table, use slice or range"))
+        }
+        None => Ok(()),
+    }
+}
 
 /// About how long the numbers of a row are, with what separates them.
 fn row_bytes(scene: &Scene) -> f64 {

@@ -135,17 +135,32 @@ impl Canvas for Tikz<'_, '_> {
         self.text.word("\\node[");
         self.colour("text", colour);
         self.text.word("scale=").decimal(size * self.millimetres / TEX_FONT_MM, 3).word("] at ");
-        self.point(centre).word(" {$").word(&in_maths(text)).word("$};\n");
+        self.point(centre).word(" {").word(&in_tex(text)).word("};\n");
         self.text.send(self.out)
     }
 }
 
-/// Captions hold only digits, axis names and punctuation, so only subscripts need care.
-fn in_maths(caption: &str) -> String {
-    let letters = caption.chars().map(|letter| match letter {
+/// Captions are ours and never a user's, so only the symbols that we use need care.
+fn in_tex(caption: &str) -> String {
+    let words: Vec<_> = caption.split(' ').map(word_in_tex).collect();
+    words.join(" ")
+}
+
+/// A word with two letters in a row is text, and any other is mathematics.
+fn word_in_tex(word: &str) -> String {
+    let is_text = word
+        .as_bytes()
+        .array_windows()
+        .any(|pair: &[u8; 2]| pair.iter().all(u8::is_ascii_alphabetic));
+    if is_text || word.is_empty() {
+        return word.into();
+    }
+    let symbols = word.chars().map(|letter| match letter {
         '₀'..='₉' => format!("_{{{}}}", u32::from(letter) - u32::from('₀')),
+        '−' => "-".into(),
+        '×' => "\\times ".into(),
         _ => letter.to_string(),
     });
     // Digits in a row make one subscript.
-    letters.collect::<String>().replace("}_{", "")
+    format!("${}$", symbols.collect::<String>().replace("}_{", ""))
 }

@@ -22,3 +22,24 @@ pub(crate) enum Outline {
     /// An edge is two vertices by number. A shape too intricate to frame lists none.
     Polytope { vertices: Vec<Vec<f64>>, edges: Vec<[usize; 2]> },
 }
+
+impl Bounds {
+    /// The mean of the shape's vertices, in the frame.
+    pub fn centroid(&self) -> Vec<f64> {
+        let mut centroid: Vec<_> = self.centre.iter().map(|value| value.to_f64()).collect();
+        if let Outline::Polytope { vertices, .. } = &self.outline {
+            for vertex in vertices {
+                for (sum, value) in centroid.iter_mut().zip(vertex) {
+                    *sum += value * self.width / vertices.len() as f64;
+                }
+            }
+        }
+        centroid
+    }
+
+    /// A point that is given as the outline's are, in the frame.
+    pub fn place(&self, point: &[f64]) -> Vec<f64> {
+        let axes = self.centre.iter().zip(point);
+        axes.map(|(centre, offset)| centre.to_f64() + offset * self.width).collect()
+    }
+}

@@ -9,8 +9,9 @@ pub(crate) struct Wanted {
     pub axes: Vec<usize>,
     /// Whether a vertex is the centre of its tile's bounding cube, and not the tile's centroid.
     pub at_anchors: bool,
-    /// Only of a route that has tiles, and not with `at_anchors`.
-    pub shapes: bool,
+    /// The tiles' shapes, seen on this many of the first axes. Only of a route that has tiles,
+    /// and not with `at_anchors`.
+    pub shapes: Option<usize>,
     /// Only of a route that has cells.
     pub cells: bool,
 }
@@ -68,12 +69,16 @@ pub(crate) enum Link {
     Jump,
     /// The path leaves the slice in between.
     Departure,
+    /// A step between two children that are drawn apart. Only a scene makes this kind.
+    Join,
+    /// A jump that is drawn as an arc, among the guides. Only a scene makes this kind.
+    Arc,
 }
 
 /// A convex tile, whose vertex of the path is the mean of its corners.
 #[derive(Clone, Debug)]
 pub(crate) struct TileShape {
-    /// On the axes wanted. They are whole numbers so that the hull of their image is exact.
+    /// On the axes that shapes are wanted on. They are whole numbers so that the hull of their image is exact.
     pub corners: Vec<Vec<i64>>,
     /// The length of one of their units, in the frame.
     pub unit: f64,

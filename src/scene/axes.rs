@@ -17,6 +17,8 @@ const RECESSION_RATIO: f64 = 0.57;
 /// An axis whose image is shorter than this is seen end-on.
 const SHORTEST_IMAGE: f64 = 1e-9;
 
+const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
+
 /// Axes count from 0 here.
 #[derive(Clone, Debug)]
 pub(crate) struct Axes {
@@ -55,7 +57,7 @@ impl Axes {
     }
 
     pub fn is_flat(&self) -> bool {
-        self.shown.len() < 3 || self.projection == Projection::Petrie
+        self.shown.len() < 3 || matches!(self.projection, Projection::Petrie | Projection::Children)
     }
 
     /// Whether the hidden axes choose a panel, rather than moving a point within the picture.
@@ -87,6 +89,12 @@ impl Axes {
             }
             return targets;
         }
+        if self.projection == Projection::Children {
+            for (place, &axis) in self.shown.iter().chain(&self.hidden).enumerate() {
+                targets[axis] = panel_direction(place).extend(0.0).extend(0.0);
+            }
+            return targets;
+        }
         for (&axis, direction) in self.shown.iter().zip(DVec4::AXES) {
             targets[axis] = direction;
         }
@@ -107,7 +115,6 @@ impl Axes {
     /// cannot be undone by steps along the others.
     fn slant(&self, place: f64) -> DVec3 {
         const FIRST_ANGLE: f64 = 0.56;
-        const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
         let count = self.hidden.len() as f64;
         let across = DVec2::from_angle(FIRST_ANGLE + GOLDEN_ANGLE * place);
         let length = if self.hidden.len() == 1 { 0.59 } else { 0.83 - 0.4 * place / count };
@@ -121,13 +128,33 @@ impl Axes {
     }
 }
 
-/// The axes that the `axes` setting names. Checks those of `rotate` too.
+/// The direction of an axis in a child's panel. Later axes are shorter, and the first eight are
+/// chosen so that the corners of a cube, and its edges, stay apart.
+fn panel_direction(place: usize) -> DVec2 {
+    const FIRST: [[f64; 2]; 8] = [
+        [1.0, 0.0],
+        [0.0, 1.0],
+        [0.48, 0.3],
+        [-0.27, 0.46],
+        [0.2, -0.13],
+        [0.09, 0.19],
+        [-0.11, -0.035],
+        [0.045, -0.085],
+    ];
+    match FIRST.get(place) {
+        Some(&direction) => direction.into(),
+        None => DVec2::from_angle(GOLDEN_ANGLE * place as f64) * 0.6 / place as f64,
+    }
+}
+
+/// The axes that the `axes` setting names. Checks those of `rotate` and `cut` too.
 fn checked_choice(settings: &Settings, dim: usize) -> Result<Option<Vec<usize>>> {
     let listed = settings.axes.iter().flat_map(|List(axes)| axes);
     let named: Vec<_> = listed.map(|&axis| axis as usize).collect();
     let turns = settings.rotate.iter().flat_map(|List(turns)| turns);
     let turned: Vec<_> = turns.flat_map(|turn| [turn.from, turn.to]).collect();
-    for (setting, axes) in [("axes", &named), ("rotate", &turned)] {
+    let cut: Vec<_> = settings.cut.iter().map(|cut| cut.axis).collect();
+    for (setting, axes) in [("axes", &named), ("rotate", &turned), ("cut", &cut)] {
         if let Some(&axis) = axes.iter().find(|axis| !(1..=dim).contains(axis)) {
             return Err(no_axis(setting, axis, dim));
         }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::View;
 use super::camera::{Camera, Lens, half_screen};
 use super::fit::{Fit, unzoomed};
-use super::limits::{MOST_FLAT_CELLS, MOST_SOLID_CELLS, MOST_TILES};
+use super::limits::{MOST_FLAT_CELLS, MOST_GROWING_CELLS, MOST_SOLID_CELLS, MOST_TILES};
 use super::placement::{Placement, Window};
 use super::projector::{Plane, Projector};
 use super::settings::Style;
@@ -29,7 +29,7 @@ const WINDOW_MARGIN: f64 = 1.25;
 pub(crate) struct Scene {
     pub view: Rc<View>,
     pub scope: Scope,
-    pub projector: Projector,
+    pub projector: Rc<Projector>,
     pub plane: Option<Plane>,
     pub window: Option<Window>,
     pub placement: Placement,
@@ -40,13 +40,13 @@ pub(crate) struct Scene {
 impl Scene {
     /// The level asked for, whatever it costs.
     pub fn exact(view: &Rc<View>, aspect: f64) -> Self {
-        let whole = Self::new(view, view.level, None);
+        let whole = Self::new(view, view.drawn_level(), None);
         let camera = Camera::new(&view.settings);
         if camera.zoom <= 1.0 || whole.plane.is_none() {
             return whole;
         }
         let half = half_screen(aspect) / whole.fit(aspect);
-        Self::new(view, view.level, Some(Window { camera, half, is_generous: false }))
+        Self::new(view, view.drawn_level(), Some(Window { camera, half, is_generous: false }))
     }
 
     /// The level asked for if the viewer can draw it, else a coarser one.
@@ -62,12 +62,13 @@ impl Scene {
 
     /// As [`Scene::on_screen`], with at most `most_cells` unless the focus's own level has more.
     pub fn within(view: &Rc<View>, aspect: f64, most_cells: u128) -> Self {
-        let whole = Self::new(view, view.level, None);
+        let whole = Self::new(view, view.drawn_level(), None);
         let camera = Camera::new(&view.settings);
         let most_cells = most_cells.min(whole.most_cells());
         let fits = whole.cells <= most_cells;
         if whole.plane.is_none() {
-            let legible = || Self::finest(view, view.level, None, most_cells.min(LEGIBLE_CELLS));
+            let legible =
+                || Self::finest(view, view.drawn_level(), None, most_cells.min(LEGIBLE_CELLS));
             return if fits { whole } else { legible() };
         }
         if fits && camera.zoom <= DEEPEST_WHOLE_ZOOM {
@@ -76,7 +77,7 @@ impl Scene {
         let half = half_screen(aspect) * WINDOW_MARGIN / whole.fit(aspect);
         let window = Some(Window { camera, half, is_generous: true });
         if fits {
-            return Self::finest(view, view.level, window, most_cells);
+            return Self::finest(view, view.drawn_level(), window, most_cells);
         }
         let legible = view.level_across(LEGIBLE_CELLS_ACROSS * camera.zoom);
         Self::finest(view, legible, window, most_cells.min(LEGIBLE_CELLS_IN_WINDOW))
@@ -107,7 +108,11 @@ impl Scene {
             placement = placement.through(window, plane, &projector);
         }
         let cells = view.route.count(&scope);
-        Self { view: view.clone(), scope, projector, plane, window, placement, cells }
+        let projector = Rc::new(projector);
+        let mut scene =
+            Self { view: view.clone(), scope, projector, plane, window, placement, cells };
+        scene.placement.cell_width *= scene.piece_scale();
+        scene
     }
 
     /// The level that is drawn.
@@ -122,13 +127,15 @@ impl Scene {
 
     /// The most cells that the viewer draws in this style.
     pub fn most_cells(&self) -> u128 {
-        let visible = self.view.axes.visible.len();
+        let visible = self.view.moving_axes().len();
+        let is_growing = self.view.settings.growth().is_some();
         match self.view.style {
             // Each such tile has a solid of its own, or one of many.
             Style::Tiles if visible > 6 => 256,
             Style::Tiles if !self.projector.is_linear() => 1300,
-            Style::Tiles if visible > 3 || self.view.facts().dim > 5 => 4096,
+            Style::Tiles if visible > 3 || self.view.facts().dim > 5 || is_growing => 4096,
             Style::Tiles => MOST_TILES,
+            _ if is_growing => MOST_GROWING_CELLS,
             _ if self.view.is_flat() => MOST_FLAT_CELLS,
             _ => MOST_SOLID_CELLS,
         }
@@ -140,11 +147,20 @@ impl Scene {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.view.route.vertices(&self.scope, &Wanted::default()).next_batch().is_none()
+        if self.view.settings.cut.is_none() {
+            return self
+                .view
+                .route
+                .vertices(&self.scope, &Wanted::default())
+                .next_batch()
+                .is_none();
+        }
+        let mut stream = self.line_of(IndexRange::ALL);
+        std::iter::from_fn(|| Some(stream.next_batch()?.is_empty())).all(|is_empty| is_empty)
     }
 
     pub fn is_coarsened(&self) -> bool {
-        self.level() < self.view.level
+        self.level() < self.view.drawn_level()
     }
 
     /// How much picture space is magnified by the window, if there is one.

@@ -9,13 +9,15 @@ use crate::route::{Fixed, Layer, Outline};
 
 /// A box with more axes in view has too many edges to read.
 const MOST_FRAME_AXES: usize = 5;
+const MOST_PANEL_FRAME_AXES: usize = 4;
 
 impl Scene {
     /// The edges of a box of cells of the level asked for.
     pub fn box_edges(&self, CellBox(low, high): &CellBox) -> Vec<[DVec3; 2]> {
         let view = &self.view;
         let visible = &view.axes.visible;
-        let is_legible = visible.len() <= MOST_FRAME_AXES && !view.axes.has_panels();
+        let is_legible =
+            visible.len() <= MOST_FRAME_AXES && !view.axes.has_panels() && !view.is_posed();
         // While a new path is being made, the box may belong to that one.
         let Some(cells) =
             view.route.cells().filter(|_| is_legible && low.len() == view.facts().dim)
@@ -49,7 +51,7 @@ impl Scene {
     /// The edges of the focus, as the projector gives them.
     pub(super) fn frame(&self) -> Vec<[DVec3; 2]> {
         let projector = &self.projector;
-        let sides = match &self.view.outline {
+        let sides = match &projector.shape {
             Outline::Polytope { vertices, edges } => {
                 let place = |vertex: usize| projector.project(vertices[vertex].iter().copied());
                 return edges.iter().map(|ends| ends.map(place)).collect();
@@ -58,8 +60,12 @@ impl Scene {
         };
         let half_edge = |&axis: &usize| projector.columns[axis] * sides[axis] / 2.0;
         let half_edges: Vec<_> = self.view.axes.visible.iter().map(half_edge).collect();
-        let edges = if half_edges.len() <= MOST_FRAME_AXES {
+        let most_axes =
+            if projector.child_panels.is_some() { MOST_PANEL_FRAME_AXES } else { MOST_FRAME_AXES };
+        let edges = if half_edges.len() <= most_axes {
             edges_of_box(DVec4::ZERO, &half_edges)
+        } else if self.is_shadow() {
+            rim_of_box(&half_edges).into_iter().map(|(_, ends)| ends).collect()
         } else {
             let lowest = -half_edges.iter().sum::<DVec4>();
             half_edges.iter().map(|half| [lowest, lowest + 2.0 * half]).collect()
@@ -70,12 +76,31 @@ impl Scene {
 
     /// Where an axis is named, as the projector gives it.
     pub(super) fn axis_tip(&self, axis: usize) -> DVec3 {
-        match &self.view.outline {
+        match &self.projector.shape {
+            Outline::Box { sides } if self.is_shadow() => self.middle_on_rim(sides, axis),
             Outline::Box { sides } => self.projector.project(self.tip_of_box(sides, axis)),
             Outline::Polytope { vertices, .. } => {
                 self.projector.project(tip_of_polytope(vertices, axis))
             }
         }
+    }
+
+    /// Whether the picture is the flat shadow of more axes than two, whose rim has edges of each.
+    fn is_shadow(&self) -> bool {
+        let axes = &self.view.axes;
+        let is_fanned = matches!(axes.projection, Projection::Petrie | Projection::Children);
+        let has_many = axes.visible.len() > if is_fanned { 2 } else { MOST_FRAME_AXES };
+        axes.is_flat() && self.projector.is_linear() && has_many
+    }
+
+    /// The middle of the first edge of the rim that runs along an axis.
+    fn middle_on_rim(&self, sides: &[f64], axis: usize) -> DVec3 {
+        let visible = &self.view.axes.visible;
+        let half_edge = |&axis: &usize| self.projector.columns[axis] * sides[axis] / 2.0;
+        let rim = rim_of_box(&visible.iter().map(half_edge).collect::<Vec<_>>());
+        let edge = rim.iter().find(|&&(place, _)| visible[place] == axis);
+        let (_, [start, end]) = edge.expect("every visible axis is on the rim");
+        in_perspective(start.midpoint(*end)) - self.projector.middle
     }
 
     /// The far end of the edge along an axis from the lowest corner. Other axes are high too where
@@ -120,4 +145,22 @@ fn edges_of_box(centre: DVec4, half_edges: &[DVec4]) -> Vec<[DVec4; 2]> {
         }
     }
     edges
+}
+
+/// The polygon around a box's flat picture, anticlockwise from the bottom. Each edge comes with
+/// the number of its direction.
+fn rim_of_box(half_edges: &[DVec4]) -> Vec<(usize, [DVec4; 2])> {
+    let rising = |half: &DVec4| if (half.y, half.x) < (0.0, 0.0) { -*half } else { *half };
+    let mut directions: Vec<_> = half_edges.iter().map(rising).enumerate().collect();
+    directions.sort_by(|(_, a), (_, b)| a.y.atan2(a.x).total_cmp(&b.y.atan2(b.x)));
+    let mut corner = -directions.iter().map(|(_, half)| half).sum::<DVec4>();
+    let mut rim = Vec::new();
+    for sign in [1.0, -1.0] {
+        for &(place, half) in &directions {
+            let next = corner + 2.0 * sign * half;
+            rim.push((place, [corner, next]));
+            corner = next;
+        }
+    }
+    rim
 }

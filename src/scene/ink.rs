@@ -4,10 +4,26 @@ use std::ops::RangeInclusive;
 
 use super::rgb::Rgb;
 use super::settings::{Colour, Palette, Settings};
+use crate::route::Link;
 
 /// The stretch of a colour scale that is used. The end that would fade into the paper is left off.
 const SCALE_ON_LIGHT: RangeInclusive<f64> = 0.03..=0.9;
 const SCALE_ON_DARK: RangeInclusive<f64> = 0.26..=1.0;
+
+/// From Okabe and Ito's palette, which stays distinct under colour blindness, and two more. Later
+/// axes repeat them.
+const AXES_ON_LIGHT: [u32; 8] =
+    [0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9, 0x5d3a9b, 0x857a1a];
+const AXES_ON_DARK: [u32; 8] =
+    [0x3d8fe0, 0xf0b030, 0x2cc295, 0xe290bd, 0xf2703a, 0x9adcf7, 0xa98ae6, 0xd6d05e];
+/// Where colours are those of axes, the tints are cut into this many classes.
+pub(crate) const TINT_CLASSES: usize = 32;
+
+/// The tint of a step along an axis; with none, of a step along several.
+pub(crate) fn axis_tint(axis: Option<usize>) -> f32 {
+    let class = axis.map_or(AXES_ON_LIGHT.len(), |axis| axis % AXES_ON_LIGHT.len());
+    (class as f32 + 0.5) / TINT_CLASSES as f32
+}
 
 /// The colour setting in a theme.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,16 +41,51 @@ impl Ink {
         Self { colour: Colour::Scale(Palette::Viridis), dark }
     }
 
-    /// The colour at a place from 0 to 1 along the curve.
+    /// The colour of a vertex.
     pub fn at(&self, tint: f32) -> Rgb {
         let gradient = match self.colour {
             Colour::Plain(colour) => return colour,
-            Colour::Scale(Palette::Viridis) => colorous::VIRIDIS,
+            Colour::Axis => return self.of_class((tint * TINT_CLASSES as f32) as usize),
+            Colour::Child | Colour::Scale(Palette::Viridis) => colorous::VIRIDIS,
             Colour::Scale(Palette::Plasma) => colorous::PLASMA,
             Colour::Scale(Palette::Cividis) => colorous::CIVIDIS,
         };
         let (low, high) = if self.dark { SCALE_ON_DARK } else { SCALE_ON_LIGHT }.into_inner();
         Rgb(gradient.eval_continuous(low + (high - low) * f64::from(tint)).as_array())
+    }
+
+    /// The colour of the link that leads to a vertex. A join is grey, unless it shows its axis.
+    pub fn of_link(&self, link: Link, tint: f32) -> Rgb {
+        let is_grey = link == Link::Join && self.colour != Colour::Axis;
+        if is_grey { self.join() } else { self.at(tint) }
+    }
+
+    /// The colour that stands for the stretch of the curve at a place from 0 to 1.
+    pub fn along(&self, share: f32) -> Rgb {
+        if self.colour == Colour::Axis { self.join() } else { self.at(share) }
+    }
+
+    /// An axis, from 0, has this colour everywhere.
+    pub fn axis(&self, axis: usize) -> Rgb {
+        self.of_class(axis % AXES_ON_LIGHT.len())
+    }
+
+    /// The same for letters, which need more contrast than lines.
+    pub fn axis_text(&self, axis: usize) -> Rgb {
+        self.axis(axis).mixed(self.text(), if self.dark { 0.1 } else { 0.24 })
+    }
+
+    fn of_class(&self, class: usize) -> Rgb {
+        let colours = if self.dark { AXES_ON_DARK } else { AXES_ON_LIGHT };
+        match colours.get(class).map(|colour| colour.to_be_bytes()) {
+            Some([_, red, green, blue]) => Rgb([red, green, blue]),
+            None => self.join(),
+        }
+    }
+
+    /// For the joins between children, and whatever else belongs to no one axis or child.
+    pub fn join(&self) -> Rgb {
+        self.grey(0.5)
     }
 
     pub fn paper(&self) -> Rgb {

@@ -5,3 +5,8 @@ pub(super) const MOST_SOLID_CELLS: u128 = 1 << 21;
 pub(super) const MOST_TILES: u128 = 1 << 18;
 /// A cube with more axes in view has too many corners to wrap.
 pub(super) const MOST_TILE_AXES: usize = 8;
+/// A level that is growing is made afresh for every frame.
+pub(super) const MOST_GROWING_CELLS: u128 = 70_000;
+/// In a picture of more cells, steps between panels and jumps on a line get no arcs.
+pub(super) const MOST_ARCHED_CELLS: u128 = 4100;
+pub(crate) const MOST_CHILD_PANELS: u128 = 1024;

@@ -4,7 +4,8 @@ use glam::{DVec3, I64Vec3};
 use rustc_hash::FxHashSet;
 
 use super::guides::MOST_NAMED_AXES;
-use super::settings::Projection;
+use super::limits::MOST_ARCHED_CELLS;
+use super::settings::{Projection, Style};
 use super::{Scene, axis_name};
 use crate::route::{IndexRange, Tiling};
 use crate::words::{grouped, joined};
@@ -15,7 +16,13 @@ const MOST_LISTED_AXES: usize = 4;
 
 impl Scene {
     pub fn notes(&self) -> Vec<String> {
-        let notes = [self.coarsening(), self.emptiness(), self.unnamed_panels(), self.overlap()];
+        let notes = [
+            self.coarsening(),
+            self.emptiness(),
+            self.unnamed_panels(),
+            self.undrawn_steps(),
+            self.overlap(),
+        ];
         notes.into_iter().flatten().collect()
     }
 
@@ -33,7 +40,7 @@ impl Scene {
 
     fn emptiness(&self) -> Option<String> {
         (self.window.is_none() && self.is_empty())
-            .then(|| "No cell lies in this slice or range.".into())
+            .then(|| "No cell lies in this slice, range or cut.".into())
     }
 
     fn unnamed_panels(&self) -> Option<String> {
@@ -46,6 +53,13 @@ impl Scene {
         Some(format!("Each panel has its own values of the hidden axes, {first} to {last}."))
     }
 
+    fn undrawn_steps(&self) -> Option<String> {
+        let is_crowded = self.view.axes.has_panels() && self.cells > MOST_ARCHED_CELLS;
+        (is_crowded && self.view.style != Style::Tiles).then(|| {
+            "The steps between panels are too many to draw. Choose a range to see them.".into()
+        })
+    }
+
     fn overlap(&self) -> Option<String> {
         let view = &self.view;
         let shares_cells = matches!(view.facts().tiling, Tiling::InCells | Tiling::OffGrid);
@@ -54,7 +68,7 @@ impl Scene {
                 "Tiles of one cell share their anchor, so the path overlaps itself.".into(),
             );
         }
-        if self.cells <= 1 {
+        if self.cells <= 1 || view.settings.growth().is_some() {
             return None;
         }
         if let Some(names) = self.dropped_axes() {
@@ -65,6 +79,14 @@ impl Scene {
         let picture_axes = if view.is_flat() { 2 } else { 3 };
         let moving_axes = if shares_cells { view.facts().dim } else { view.axes.visible.len() };
         if moving_axes <= picture_axes {
+            return None;
+        }
+        if self.projector.child_panels.is_some()
+            && self.level() == view.focus.level + 2
+            && view.facts().is_cube()
+            && view.facts().scale == 2.0
+        {
+            // The directions of a panel's axes keep the corners of a cube apart.
             return None;
         }
         if self.cells > MOST_CHECKED_CELLS {

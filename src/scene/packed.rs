@@ -11,7 +11,7 @@ use crate::route::{IndexRange, MOST_CELLS_PAST_WINDOW};
 const COORDINATE_BITS: u32 = 22;
 const ATTRIBUTE_BITS_A_WORD: u32 = 32 - COORDINATE_BITS;
 const TINT_BITS: u32 = 12;
-const LINK_BITS: u32 = 2;
+const LINK_BITS: u32 = 3;
 const SOLID_BITS: u32 = 3 * ATTRIBUTE_BITS_A_WORD - TINT_BITS - LINK_BITS;
 const LAST_TINT: u32 = (1 << TINT_BITS) - 1;
 /// The packed coordinate of the picture's middle.
@@ -54,6 +54,8 @@ impl Packer {
             Some(window) => window.half.max_element(),
             None => scene.projector.half.max_element(),
         };
+        // A copy that is turning reaches out of the shape.
+        let half = if scene.view.settings.growth().is_some() { 3.0 * half } else { half };
         let overhang = f64::from(MOST_CELLS_PAST_WINDOW) * scene.placement.cell_width;
         let stream = scene.stream();
         let packed = Packed {

@@ -41,8 +41,10 @@ impl Window {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Placement {
-    /// The image of each visible axis.
+    /// The image of each axis that moves a point.
     pub columns: Vec<DVec4>,
+    /// The image of the point that coordinates are measured from.
+    base: DVec4,
     /// On each visible axis, the point of the focus that coordinates are measured from.
     origin: Vec<Fixed>,
     shift: DVec3,
@@ -55,6 +57,7 @@ impl Placement {
         let visible = &view.axes.visible;
         Self {
             columns: visible.iter().map(|&axis| projector.columns[axis]).collect(),
+            base: DVec4::ZERO,
             origin: vec![Fixed::ZERO; visible.len()],
             shift: -projector.middle,
             cell_width: view.route.cells_across(view.focus, level).recip(),
@@ -69,10 +72,16 @@ impl Placement {
         let across = if plane.axes.len() == 1 { centre[1].to_f64() } else { 0.0 };
         Self {
             columns: self.columns.iter().map(|column| column * zoom).collect(),
+            base: DVec4::ZERO,
             origin: centre[..plane.axes.len()].to_vec(),
             shift: -(plane.matrix.y_axis * across * zoom).extend(0.0),
             cell_width: self.cell_width * zoom,
         }
+    }
+
+    /// This placement for a piece that has moved, and lies in a panel with this middle.
+    pub fn posed(&self, columns: Vec<DVec4>, base: DVec4, panel: DVec3) -> Self {
+        Self { columns, base, shift: self.shift + panel, ..self.clone() }
     }
 
     /// The image of coordinates on the visible axes, before [`Placement::finish`].
@@ -80,11 +89,11 @@ impl Placement {
     pub fn lift(&self, coordinates: &[f64]) -> DVec4 {
         // The loop is slow to set up, and nearly every picture has two or three axes.
         match (&self.columns[..], coordinates) {
-            (&[a, b], &[x, y, ..]) => return a * x + b * y,
-            (&[a, b, c], &[x, y, z, ..]) => return a * x + b * y + c * z,
+            (&[a, b], &[x, y, ..]) => return self.base + a * x + b * y,
+            (&[a, b, c], &[x, y, z, ..]) => return self.base + a * x + b * y + c * z,
             _ => {}
         }
-        let mut image = DVec4::ZERO;
+        let mut image = self.base;
         for (&column, &coordinate) in self.columns.iter().zip(coordinates) {
             image += column * coordinate;
         }

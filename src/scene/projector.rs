@@ -3,8 +3,11 @@
 use glam::{DMat2, DVec3, DVec4, Vec4Swizzles};
 
 use super::View;
+use super::child_panels::ChildPanels;
+use super::limits::MOST_ARCHED_CELLS;
 use super::panels::Panels;
-use crate::route::Outline;
+use super::settings::{Label, Projection, Style};
+use crate::route::{Link, Outline, Wanted};
 
 /// Above this many axes, a box's picture is bounded without visiting its corners.
 const MOST_CORNER_AXES: usize = 10;
@@ -13,12 +16,21 @@ const NEAREST: f64 = 0.6;
 /// A plane that is seen more nearly edge-on than this is drawn like any other picture.
 const SMALLEST_PLANE_AREA: f64 = 0.01;
 
+/// How far an arc over a whole line stands out from it.
+pub(super) const ARC_HEIGHT: f64 = 0.25;
+
 /// A projective map from the focus, as a unit cube about the origin.
 #[derive(Clone, Debug)]
 pub(crate) struct Projector {
     /// The image of each axis. See [`in_perspective`].
     pub columns: Vec<DVec4>,
+    /// The shape that is framed and fitted to the screen.
+    pub shape: Outline,
+    /// Those of the grid projection, and those of the children projection.
     pub panels: Option<Panels>,
+    pub child_panels: Option<ChildPanels>,
+    /// Whether jumps are drawn as arcs, because on a line they would lie over the steps.
+    pub arches_jumps: bool,
     /// The middle of the image's bounding box, which is moved to the picture's origin.
     pub middle: DVec3,
     /// Half the size of that box.
@@ -44,19 +56,30 @@ pub(super) fn in_perspective(image: DVec4) -> DVec3 {
 }
 
 impl Projector {
-    /// `level` matters only to the grid projection, which has a panel for each layer of cells.
+    /// For the picture of one level.
     pub fn new(view: &View, level: u32) -> Self {
         let columns = held_back(view);
-        let points: Vec<_> = corners(view, &columns).into_iter().map(in_perspective).collect();
+        let has_child_panels = view.has_child_panels(level);
+        let shape = framed_shape(view, level, has_child_panels);
+        let points: Vec<_> =
+            corners(view, &shape, &columns).into_iter().map(in_perspective).collect();
         let low = points.iter().copied().fold(DVec3::INFINITY, DVec3::min);
         let high = points.iter().copied().fold(DVec3::NEG_INFINITY, DVec3::max);
         let middle = low.midpoint(high);
         let radius = points.iter().map(|point| point.distance(middle)).fold(0.0, f64::max);
 
         let panels = view.axes.has_panels().then(|| Panels::new(view, level));
-        let spread = panels.as_ref().map_or(DVec3::ZERO, Panels::half_spread);
+        let child_panels =
+            has_child_panels.then(|| ChildPanels::new(view, (high - middle).truncate()));
+        let arches_jumps = has_jumps_on_a_line(view, level);
+        let spread = match (&panels, &child_panels) {
+            (Some(panels), _) => panels.half_spread(),
+            (_, Some(panels)) => panels.half_spread,
+            _ if arches_jumps => (high - middle).truncate().length() * 2.0 * ARC_HEIGHT * DVec3::Y,
+            _ => DVec3::ZERO,
+        };
         let mut outer_panels = vec![spread];
-        if panels.is_some() {
+        if spread != DVec3::ZERO {
             let mirrored = spread * DVec3::new(1.0, -1.0, -1.0);
             outer_panels.extend([mirrored, -mirrored, -spread]);
         }
@@ -66,9 +89,19 @@ impl Projector {
             half: high - middle + spread,
             radius: radius + spread.length(),
             columns,
+            shape,
             panels,
+            child_panels,
+            arches_jumps,
             middle,
         }
+    }
+
+    /// The scale at which the whole shape, drawn as one panel is, fills the picture of many.
+    pub fn whole_in_panels(&self) -> f64 {
+        let times_larger =
+            |panels: &ChildPanels| (self.half.truncate() / panels.half).min_element();
+        self.child_panels.as_ref().map_or(1.0, times_larger)
     }
 
     pub fn is_linear(&self) -> bool {
@@ -81,7 +114,8 @@ impl Projector {
     }
 
     pub fn plane(&self, view: &View) -> Option<Plane> {
-        if !view.is_flat() || !self.is_linear() || self.panels.is_some() {
+        let is_rearranged = self.panels.is_some() || view.is_posed() || view.settings.cut.is_some();
+        if !view.is_flat() || !self.is_linear() || is_rearranged {
             return None;
         }
         let image = |axis: usize| self.columns[axis].xy();
@@ -94,9 +128,14 @@ impl Projector {
         is_facing.then(|| Plane { axes: view.axes.visible.clone(), matrix })
     }
 
+    /// The image of a point or a direction, before perspective.
+    pub fn lift(&self, vector: impl IntoIterator<Item = f64>) -> DVec4 {
+        weighted(&self.columns, vector)
+    }
+
     /// Where a point of the unit cube lands, leaving panels aside.
     pub fn project(&self, point: impl IntoIterator<Item = f64>) -> DVec3 {
-        in_perspective(weighted(&self.columns, point)) - self.middle
+        in_perspective(self.lift(point)) - self.middle
     }
 }
 
@@ -108,14 +147,56 @@ fn weighted(columns: &[DVec4], point: impl IntoIterator<Item = f64>) -> DVec4 {
 /// eye, however it is turned or stretched.
 fn held_back(view: &View) -> Vec<DVec4> {
     let images = &view.axes.images;
-    let nearness = corners(view, images).iter().map(|corner| corner.w.abs()).fold(0.0, f64::max);
+    let nearness = corners(view, &view.outline, images)
+        .iter()
+        .map(|corner| corner.w.abs())
+        .fold(0.0, f64::max);
     let weakening = (NEAREST / nearness).min(1.0);
     images.iter().map(|image| image.with_w(image.w * weakening)).collect()
 }
 
-/// The images of the focus's vertices, or of a box around them, before perspective.
-fn corners(view: &View, columns: &[DVec4]) -> Vec<DVec4> {
-    let sides = match &view.outline {
+/// Where hidden axes are drawn, a cube's corners reach far past its outermost cells. So the box
+/// through the centres of those cells is framed instead, unless something is drawn outside it.
+fn framed_shape(view: &View, level: u32, has_child_panels: bool) -> Outline {
+    let settings = &view.settings;
+    let draws_hidden_axes = match view.axes.projection {
+        Projection::Orthographic | Projection::Grid => false,
+        Projection::Children => true,
+        _ => view.axes.visible.len() > if view.is_flat() { 2 } else { 3 },
+    };
+    let fills_cells = view.style == Style::Tiles
+        || settings.shows(Label::Grid)
+        || settings.shows(Label::Vertices);
+    let level = if view.is_shrinking() { level + 1 } else { level };
+    let mut cells_across = view.route.cells_across(view.focus, level);
+    if has_child_panels {
+        cells_across /= view.facts().scale;
+    }
+    match &view.outline {
+        Outline::Box { sides } if draws_hidden_axes && !fills_cells && cells_across > 1.0 => {
+            Outline::Box { sides: sides.iter().map(|side| side - cells_across.recip()).collect() }
+        }
+        outline => outline.clone(),
+    }
+}
+
+fn has_jumps_on_a_line(view: &View, level: u32) -> bool {
+    let is_line = view.axes.visible.len() == 1 && view.axes.hidden.is_empty() && view.is_flat();
+    if !is_line || view.style == Style::Tiles || view.settings.is_for_plotter() {
+        return false;
+    }
+    let scope = view.scope(level);
+    if view.route.count(&scope) > MOST_ARCHED_CELLS {
+        return false;
+    }
+    let mut vertices = view.route.vertices(&scope, &Wanted::default());
+    std::iter::from_fn(|| Some(vertices.next_batch()?.links.contains(&Link::Jump)))
+        .any(|jumps| jumps)
+}
+
+/// The images of a shape's vertices, or of a box around them, before perspective.
+fn corners(view: &View, shape: &Outline, columns: &[DVec4]) -> Vec<DVec4> {
+    let sides = match shape {
         Outline::Polytope { vertices, .. } => {
             return vertices
                 .iter()

@@ -36,10 +36,10 @@ pub(crate) fn haze(depth: f64, extent: f64) -> f64 {
 /// A link's width, as a share of the line's.
 pub(crate) fn weight(link: Link) -> f64 {
     match link {
-        Link::None => 0.0,
+        Link::None | Link::Arc => 0.0,
         Link::Step => 1.0,
         Link::Jump => 0.36,
-        Link::Departure => 0.26,
+        Link::Departure | Link::Join => 0.26,
     }
 }
 
@@ -63,6 +63,8 @@ pub(crate) fn shader_constants() -> String {
         ("STEP", Link::Step),
         ("JUMP", Link::Jump),
         ("DEPARTURE", Link::Departure),
+        ("JOIN", Link::Join),
+        ("ARC", Link::Arc),
     ];
     for (name, link) in links {
         text += &format!("const uint {name} = {}u;\n", link as u32);

@@ -23,11 +23,13 @@ pub(super) struct Solids {
     all: Vec<Solid>,
     /// By the address of each shape, which is held so that no other can take its place.
     known: FxHashMap<*const TileShape, (Rc<TileShape>, u32)>,
+    /// The placement's columns when those were made. A piece that is turned has others.
+    columns: Vec<DVec4>,
 }
 
 impl Solids {
     pub fn new(is_linear: bool) -> Self {
-        Self { is_linear, all: Vec::new(), known: FxHashMap::default() }
+        Self { is_linear, all: Vec::new(), known: FxHashMap::default(), columns: Vec::new() }
     }
 
     pub fn all(&self) -> &[Solid] {
@@ -37,6 +39,10 @@ impl Solids {
     /// The place in [`Solids::all`] of the solid for one of a batch's tiles.
     pub fn number(&mut self, batch: &Batch, tile: usize, placement: &Placement) -> u32 {
         let shape = batch.shape.as_ref().expect("shapes were asked for");
+        if self.columns != placement.columns {
+            self.known.clear();
+            self.columns.clone_from(&placement.columns);
+        }
         if let Some(&(_, number)) = self.known.get(&Rc::as_ptr(shape)) {
             return number;
         }

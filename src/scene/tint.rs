@@ -1,7 +1,7 @@
 //! Where on the colour scale each vertex lies, from 0 to 1.
 
 use super::Scene;
-use crate::route::Part;
+use crate::route::{IndexRange, Part};
 
 /// Up to this zoom, enough of the scale is on screen.
 const DEEPEST_PLAIN_ZOOM: f64 = 4.0;
@@ -11,10 +11,8 @@ const FEWEST_CELLS_ACROSS_CYCLE: f64 = 9.0;
 /// What the colour scale runs along.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Tinting {
-    /// The indices of the focus.
-    Index { first: u128, count: f64 },
-    /// The cells of a slice, which would otherwise use a few narrow parts of the scale.
-    Order { count: f64 },
+    /// Some indices, whether or not all are drawn, so that a cell keeps its colour in a slice.
+    Along(IndexRange),
     /// Up and down the scale, each way in this many cells, since a deep zoom sees almost none of it.
     Cycle { cells: u128 },
 }
@@ -24,27 +22,23 @@ pub(super) struct Tints {
     /// How many cells along the scale the next one is, and how many the scale has.
     place: f64,
     count: f64,
+    /// The reciprocal of `count`.
+    step: f64,
     is_falling: bool,
     turns_round: bool,
 }
 
-impl Scene {
-    /// Whether colours follow the order of the cells drawn rather than their indices.
-    pub fn is_tinted_by_order(&self) -> bool {
-        let view = &self.view;
-        let is_counted = view.facts().is_cube() && view.settings.range.is_none();
-        view.settings.slice.is_some() && is_counted && self.window.is_none()
-    }
+/// The tint in the middle of one of several children.
+pub(crate) fn child_tint(position: u128, children: u128) -> f32 {
+    ((position as f64 + 0.5) / children.max(1) as f64) as f32
+}
 
+impl Scene {
     pub(super) fn tinting(&self) -> Tinting {
         if self.magnification() > DEEPEST_PLAIN_ZOOM {
             return Tinting::Cycle { cells: self.cells_in_cycle() };
         }
-        if self.is_tinted_by_order() {
-            return Tinting::Order { count: self.cells as f64 };
-        }
-        let indices = self.indices_of(self.view.focus);
-        Tinting::Index { first: indices.first, count: (indices.last - indices.first) as f64 + 1.0 }
+        Tinting::Along(self.indices_of(self.view.focus))
     }
 
     /// The cells in a part that is a little smaller than the screen.
@@ -61,18 +55,18 @@ impl Scene {
 }
 
 impl Tinting {
-    /// From the vertex with this index, which has `order` vertices drawn before it.
-    pub fn from(self, index: u128, order: u64) -> Tints {
-        let rising = |place, count| Tints { place, count, is_falling: false, turns_round: false };
-        match self {
-            Self::Index { first, count } => rising((index - first) as f64, count),
-            Self::Order { count } => rising(order as f64, count),
-            Self::Cycle { cells } => Tints {
-                place: (index % cells) as f64,
-                count: cells as f64,
-                is_falling: (index / cells) % 2 == 1,
-                turns_round: true,
-            },
+    /// From the vertex with this index on.
+    pub fn from(self, index: u128) -> Tints {
+        let (place, count, lap) = match self {
+            Self::Along(range) => (index - range.first, range.count(), None),
+            Self::Cycle { cells } => (index % cells, cells, Some(index / cells)),
+        };
+        Tints {
+            place: place as f64,
+            count: count as f64,
+            step: (count as f64).recip(),
+            is_falling: lap.is_some_and(|lap| lap % 2 == 1),
+            turns_round: lap.is_some(),
         }
     }
 }
@@ -84,7 +78,7 @@ impl Tints {
             self.place = 0.0;
             self.is_falling = !self.is_falling;
         }
-        let tint = ((self.place + 0.5) / self.count) as f32;
+        let tint = ((self.place + 0.5) * self.step) as f32;
         self.place += 1.0;
         if self.is_falling { 1.0 - tint } else { tint }
     }

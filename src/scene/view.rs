@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use super::affine::Affine;
 use super::axes::Axes;
-use super::limits::{MOST_FLAT_CELLS, MOST_TILE_AXES};
-use super::settings::{CellBox, List, Settings, Style};
+use super::growth::Phase;
+use super::limits::{MOST_CHILD_PANELS, MOST_FLAT_CELLS, MOST_TILE_AXES};
+use super::settings::{CellBox, Colour, List, Projection, Settings, Style};
 use crate::catalog::Entry;
 use crate::error::{Error, Result};
 use crate::route::{Facts, IndexRange, Layer, Outline, Part, Route, Scope, Tiling};
 use crate::traversal::faults;
+use crate::words::grouped;
 
 /// Settings that can be drawn.
 #[derive(Clone, Debug)]
@@ -58,6 +60,7 @@ impl View {
             affine,
             axes,
         };
+        view.check_children()?;
         view.check_drawable()?;
         Ok(view)
     }
@@ -86,6 +89,52 @@ impl View {
 
     pub fn is_flat(&self) -> bool {
         self.axes.is_flat()
+    }
+
+    /// Whether parts of the path are moved from their places; see `pose.rs`.
+    pub fn is_posed(&self) -> bool {
+        let is_moved = self.settings.apart() > 0.0 || self.settings.growth().is_some();
+        is_moved || self.axes.projection == Projection::Children
+    }
+
+    /// Whether `grow` is at its first phase, in which the level before is drawn.
+    pub fn is_shrinking(&self) -> bool {
+        self.settings.growth().is_some_and(|grow| Phase::at(grow) == Phase::Shrink)
+    }
+
+    /// The level that is drawn if no limit is in the way.
+    pub fn drawn_level(&self) -> u32 {
+        self.level - u32::from(self.is_shrinking())
+    }
+
+    /// Whether the picture of a level has a panel for each child. Children that are single cells
+    /// share one.
+    pub fn has_child_panels(&self, level: u32) -> bool {
+        let depth = level + u32::from(self.is_shrinking()) - self.focus.level;
+        self.axes.projection == Projection::Children && depth > 1
+    }
+
+    /// The axes along which a step moves a point. A copy that is turning has all its axes in view.
+    pub fn moving_axes(&self) -> Vec<usize> {
+        match self.settings.growth() {
+            Some(_) => (0..self.facts().dim).collect(),
+            None => self.axes.visible.clone(),
+        }
+    }
+
+    /// The moving axes, and then those that only colours and the cut depend on.
+    pub fn wanted_axes(&self) -> Vec<usize> {
+        let settings = &self.settings;
+        let mut axes = self.moving_axes();
+        for axis in 0..self.facts().dim {
+            let is_coloured =
+                settings.color == Some(Colour::Axis) && settings.slice_of(axis).is_none();
+            let is_cut = settings.cut.is_some_and(|cut| cut.axis == axis + 1);
+            if (is_coloured || is_cut) && !axes.contains(&axis) {
+                axes.push(axis);
+            }
+        }
+        axes
     }
 
     /// A cell of the level asked for.
@@ -117,7 +166,9 @@ impl View {
 
     /// The vertices of a level, from the focus's to the one asked for, that hold the view's cells.
     pub fn scope(&self, level: u32) -> Scope {
-        let range = self.settings.range.unwrap_or(IndexRange::ALL).within(self.focus_indices());
+        // Whatever part of the level is shown, it is copied from all of the level before.
+        let range = self.settings.range.filter(|_| !self.is_shrinking());
+        let range = range.unwrap_or(IndexRange::ALL).within(self.focus_indices());
         let mut layers = Vec::new();
         for slice in self.settings.slices() {
             let cells = self.route.cells().expect("only a route with cells is sliced");
@@ -133,6 +184,7 @@ impl View {
         self.settings.thickness.unwrap_or(match self.style {
             Style::Tube if self.axes.hidden.is_empty() => 0.36,
             Style::Tube => 0.27,
+            _ if self.axes.projection == Projection::Children && self.facts().dim > 2 => 0.21,
             _ if self.is_flat() => 0.3,
             _ => 0.1,
         })
@@ -152,6 +204,31 @@ impl View {
         }
     }
 
+    /// The settings that speak of children.
+    fn check_children(&self) -> Result<()> {
+        let is_by_child = self.settings.color == Some(Colour::Child);
+        if (self.is_posed() || is_by_child) && self.route.children(Part::WHOLE).is_empty() {
+            return Err(Error::invalid(
+                "apart, grow, color=child and projection=children need a path made of children, \
+                 and this one is not",
+            ));
+        }
+        if self.settings.growth().is_some() && self.level == self.focus.level {
+            return Err(Error::invalid(format!(
+                "grow needs a level before level {}; raise the level",
+                self.level
+            )));
+        }
+        let children = self.route.children(self.focus).count();
+        if self.has_child_panels(self.drawn_level()) && children > MOST_CHILD_PANELS {
+            let [children, most] = [children, MOST_CHILD_PANELS].map(grouped);
+            return Err(Error::limit(format!(
+                "{children} children are past the limit of {most} panels; use another projection"
+            )));
+        }
+        Ok(())
+    }
+
     fn check_drawable(&self) -> Result<()> {
         if self.axes.has_panels() {
             self.route.cells_for("the grid projection")?;
@@ -161,6 +238,10 @@ impl View {
         }
         if self.facts().tiling == Tiling::None {
             return Err(Error::invalid("this path has no tiles; draw it as a line or a tube"));
+        }
+        if self.settings.growth().is_some() && self.facts().dim > MOST_TILE_AXES {
+            let cause = format!("tiles grow in at most {MOST_TILE_AXES} dimensions; draw a line");
+            return Err(Error::limit(cause));
         }
         if self.axes.visible.len() > MOST_TILE_AXES {
             return Err(Error::limit(format!(

@@ -23,10 +23,17 @@ impl Scene {
         }
         let picture_axes: usize = if view.is_flat() { 2 } else { 3 };
         let surplus = (view.axes.shown.len() + view.axes.hidden.len()).saturating_sub(picture_axes);
-        let cells_across = view.route.cells_across(view.focus, self.level());
+        let mut cells_across = view.route.cells_across(view.focus, self.level());
+        if self.generations() > 0 && self.projector.child_panels.is_some() {
+            cells_across /= view.facts().scale;
+        }
         let crowding = cells_across.powf(surplus as f64 / picture_axes as f64);
         // Hidden axes also make the picture larger than a cube's.
-        let growth = (self.projector.radius / CUBE_RADIUS).max(1.0).min(crowding);
+        let growth = if view.axes.projection == Projection::Children {
+            1.0
+        } else {
+            (self.projector.radius / CUBE_RADIUS).max(1.0).min(crowding)
+        };
         growth * crowding.recip().max(THINNEST)
     }
 
@@ -41,7 +48,8 @@ impl Scene {
             _ => 0.012,
         };
         // A picture of many panels is seen from farther off.
-        let distance = if view.axes.has_panels() { self.projector.radius.min(3.0) } else { 1.0 };
+        let has_panels = view.axes.has_panels() || self.projector.child_panels.is_some();
+        let distance = if has_panels { self.projector.radius.min(3.0) } else { 1.0 };
         (self.spacing() * view.thickness()).min(widest * distance) / 2.0
     }
 

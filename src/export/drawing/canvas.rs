@@ -23,6 +23,12 @@ pub(in crate::export) enum Op {
     Close,
 }
 
+/// Straight lines through some points.
+pub(super) fn polyline(points: impl Iterator<Item = DVec2>) -> Vec<Op> {
+    let op = |(number, point)| if number == 0 { Op::Move(point) } else { Op::Line(point) };
+    points.enumerate().map(op).collect()
+}
+
 /// How a shape is filled and stroked. Joins are always round, and so are caps unless `butt`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::export) struct Paint {

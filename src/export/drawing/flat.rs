@@ -46,7 +46,7 @@ struct Pen<'a, C> {
     /// How far from a corner its rounding starts.
     rounding: f64,
     /// In the order that they are painted.
-    paths: [Path; 3],
+    paths: [Path; 4],
     /// The tint of all those paths.
     tint: f32,
     position: DVec2,
@@ -71,7 +71,7 @@ impl<'a, C: Canvas> Pen<'a, C> {
             plain: settings.is_for_plotter().then_some(plain),
             width: 2.0 * page.radius * page.magnification(),
             rounding: roundness * job.scene.spacing() * page.magnification() / 2.0,
-            paths: [Link::Departure, Link::Jump, Link::Step].map(empty_path),
+            paths: [Link::Departure, Link::Join, Link::Jump, Link::Step].map(empty_path),
             tint: 0.0,
             position: DVec2::NAN,
             pending: None,
@@ -97,8 +97,10 @@ impl<'a, C: Canvas> Pen<'a, C> {
 
     fn point(&self, vertex: &Vertex) -> Point {
         let link = match (self.plotter, vertex.link) {
-            (Some(Plotter::On), Link::Jump | Link::Departure) => Link::Step,
+            (Some(Plotter::On), Link::Jump | Link::Departure | Link::Join) => Link::Step,
             (Some(Plotter::Lift), Link::Jump | Link::Departure) => Link::None,
+            (Some(Plotter::Lift), Link::Join) => Link::Step,
+            (_, Link::Arc) => Link::None,
             (_, link) => link,
         };
         let tint = if self.plain.is_some() { 0.0 } else { banded(vertex.tint) };
@@ -163,7 +165,7 @@ impl<'a, C: Canvas> Pen<'a, C> {
 
     fn flush(&mut self) -> io::Result<()> {
         for path in self.paths.iter_mut().filter(|path| !path.ops.is_empty()) {
-            let colour = self.plain.unwrap_or_else(|| self.ink.at(self.tint));
+            let colour = self.plain.unwrap_or_else(|| self.ink.of_link(path.link, self.tint));
             self.canvas.path(&path.ops, Paint::link(path.link, colour, self.width))?;
             path.ops.clear();
         }

@@ -4,11 +4,11 @@ use std::io;
 
 use glam::DVec2;
 
-use super::canvas::{Canvas, Op, Paint};
+use super::canvas::{Canvas, Op, Paint, polyline};
 use super::page::Page;
 use crate::export::job::Job;
 use crate::scene::shading::RING_HOLE;
-use crate::scene::{Caption, Depth, Guides, LineKind, Rgb, Seen, Vertex};
+use crate::scene::{Arc, Caption, Depth, Dot, Guides, LineKind, Rgb, Seen, Vertex};
 
 /// Draws the lines and captions on one side of the curve.
 pub(super) fn draw_guides<C: Canvas>(
@@ -31,10 +31,32 @@ pub(super) fn draw_guides<C: Canvas>(
             canvas.path(path, paint)?;
         }
     }
+    match depth {
+        Depth::Behind => guides.arcs.iter().try_for_each(|arc| draw_arc(job, page, canvas, arc))?,
+        Depth::InFront => {
+            guides.dots.iter().try_for_each(|dot| draw_dot(job, page, canvas, dot))?
+        }
+    }
     for caption in guides.captions(depth, &page.lens) {
         draw_caption(job, page, canvas, caption)?;
     }
     Ok(())
+}
+
+fn draw_arc(job: &Job, page: &Page, canvas: &mut impl Canvas, arc: &Arc) -> io::Result<()> {
+    let ops = polyline(arc.points.iter().map(|&point| page.see(point).at));
+    let width = (Arc::width(page.radius) * page.magnification()).max(page.hairline());
+    let line = Paint::line(arc.colour(&job.ink), width);
+    let paint =
+        if arc.tint.is_none() { Paint { dashes: Some(3.0), butt: true, ..line } } else { line };
+    canvas.path(&ops, paint)
+}
+
+fn draw_dot(job: &Job, page: &Page, canvas: &mut impl Canvas, dot: &Dot) -> io::Result<()> {
+    let seen = page.see(dot.at);
+    let style = dot.style(job.scene, &job.ink);
+    let rim = Paint::line(style.rim, style.rim_width * seen.scale);
+    canvas.circle(seen.at, style.radius * seen.scale, Paint { fill: Some(style.fill), ..rim })
 }
 
 fn draw_caption(

@@ -2,6 +2,7 @@
 
 mod canvas;
 mod flat;
+mod footer;
 mod marks;
 mod page;
 mod strands;
@@ -33,7 +34,10 @@ pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::
     } else {
         strands::draw(job, page, canvas, ends)?;
     }
-    marks::draw_guides(job, page, canvas, &guides, Depth::InFront)
+    marks::draw_guides(job, page, canvas, &guides, Depth::InFront)?;
+    // A picture that is zoomed or panned runs on under the footer.
+    let is_cropped = view.settings.zoom.is_some() || view.settings.pan.is_some();
+    page.footer.draw(page.size, is_cropped.then(|| Paint::filled(job.ink.paper())), canvas)
 }
 
 /// The style that a view is drawn in: a plotter draws nothing but lines.

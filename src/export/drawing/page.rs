@@ -4,6 +4,7 @@ use std::io;
 
 use glam::{DVec2, DVec3};
 
+use super::footer::Footer;
 use crate::export::job::Job;
 use crate::scene::settings::{Length, Size, Unit};
 use crate::scene::{Camera, Lens, Seen, half_screen};
@@ -19,6 +20,7 @@ pub(in crate::export) struct Page {
     pub lens: Lens,
     /// The radius of the line, in picture space.
     pub radius: f64,
+    pub(super) footer: Footer,
     /// The top left corner, in screen space.
     corner: DVec2,
     /// Page units for one of screen space.
@@ -29,13 +31,19 @@ impl Page {
     pub fn new(job: &mut Job, size: Size) -> io::Result<Self> {
         let scene = job.scene;
         let settings = &scene.view.settings;
-        let lens = scene.lens(&Camera::new(settings), size.aspect().unwrap_or(1.0));
+        let footer = Footer::new(scene, size, &job.ink);
+        let aspect = size.aspect().map(|page| aspect_above(&footer, page));
+        let lens = scene.lens(&Camera::new(settings), aspect.unwrap_or(1.0));
         let cell = scene.spacing() * lens.scale;
-        let area = Area::shown(job, &lens, size)?.with_two_sides(cell);
+        let area = Area::shown(job, &lens, aspect)?.with_two_sides(cell);
         let sides = area.high - area.low;
         let scale = page_scale(sides.max_element(), cell);
         let margin = (sides.max_element() * scale * area.margin).round();
-        let page_size = sides * scale + 2.0 * margin;
+        let mut page_size = sides * scale + 2.0 * margin;
+        page_size.y = match size.aspect() {
+            Some(aspect) => page_size.x / aspect,
+            None => page_size.y + page_size.x * footer.slimness(),
+        };
 
         let Length(longest_side, real_unit) = size.longest();
         let unit = Length(longest_side / page_size.max_element(), real_unit);
@@ -44,7 +52,7 @@ impl Page {
             None => scene.radius(),
         };
         let corner = DVec2::new(area.low.x - margin / scale, area.high.y + margin / scale);
-        Ok(Self { size: page_size, unit, lens, radius, corner, scale })
+        Ok(Self { size: page_size, unit, lens, radius, footer, corner, scale })
     }
 
     /// As [`Lens::see`], in page units.
@@ -66,6 +74,12 @@ impl Page {
     pub fn font_size(&self) -> f64 {
         self.size.max_element() / 40.0
     }
+}
+
+/// The aspect ratio of what a footer leaves of a page. It leaves some, however wide the page is.
+fn aspect_above(footer: &Footer, page: f64) -> f64 {
+    let height = page.recip();
+    (height - footer.slimness()).max(height / 4.0).recip()
 }
 
 /// Page units for one of screen space, given the picture's longest side and a cell's in the latter.
@@ -92,12 +106,11 @@ struct Area {
 impl Area {
     const EMPTY: Self = Self { low: DVec2::INFINITY, high: DVec2::NEG_INFINITY, margin: 0.0 };
 
-    fn shown(job: &mut Job, lens: &Lens, size: Size) -> io::Result<Self> {
+    fn shown(job: &mut Job, lens: &Lens, aspect: Option<f64>) -> io::Result<Self> {
         let settings = &job.scene.view.settings;
-        let is_cropped =
-            size.aspect().is_some() || settings.zoom.is_some() || settings.pan.is_some();
+        let is_cropped = aspect.is_some() || settings.zoom.is_some() || settings.pan.is_some();
         if is_cropped {
-            let half = half_screen(size.aspect().unwrap_or(1.0));
+            let half = half_screen(aspect.unwrap_or(1.0));
             Ok(Self { low: -half, high: half, margin: 0.0 })
         } else if settings.is_for_plotter() {
             // The stroke itself measures the size asked for.

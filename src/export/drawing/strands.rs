@@ -257,7 +257,7 @@ impl<'a> Layer<'a> {
     fn colour(&self, number: u32) -> Rgb {
         let point = self.strands.point(number);
         let tint = if self.segments.len() == 1 { point.tint } else { Look::shared(point).tint };
-        self.strands.ink.at(f32::from(tint) / 255.0)
+        self.strands.ink.of_link(point.link, f32::from(tint) / 255.0)
     }
 
     fn hazy(&self, colour: Rgb) -> Rgb {

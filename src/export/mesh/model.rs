@@ -209,7 +209,7 @@ impl Numbering {
 
 /// Whether the model joins a vertex to the one before.
 fn is_joined(vertex: &Vertex) -> bool {
-    matches!(vertex.link, Link::Step | Link::Jump)
+    matches!(vertex.link, Link::Step | Link::Jump | Link::Join | Link::Arc)
 }
 
 /// The box around the tiles or the path, in picture space.

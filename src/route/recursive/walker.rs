@@ -52,7 +52,7 @@ struct Rim {
 
 impl Walker {
     pub fn new(grid: &Grid, scope: &Scope, wanted: &Wanted, ruler: &Ruler) -> Self {
-        debug_assert!(!(wanted.shapes && wanted.at_anchors));
+        debug_assert!(!(wanted.shapes.is_some() && wanted.at_anchors));
         let curve = grid.curve();
         let selection = selection::of(grid, scope, ruler);
         let centroids = if wanted.at_anchors { Centroids::NONE } else { Centroids::of(curve) };
@@ -90,7 +90,7 @@ impl Vertices for Walker {
 /// How many levels are handed out together.
 fn deepest_block(grid: &Grid, scope: &Scope, wanted: &Wanted) -> u32 {
     let curve = grid.curve();
-    let shapes_differ = wanted.shapes && !curve.is_cube();
+    let shapes_differ = wanted.shapes.is_some() && !curve.is_cube();
     if shapes_differ || wanted.cells {
         return 0;
     }
@@ -191,9 +191,7 @@ impl Maker {
         self.has_begun = true;
         self.batch.restart(first.index);
         self.batch.links.push(link);
-        if self.wanted.shapes {
-            self.batch.shape = Some(self.shape_of(first));
-        }
+        self.batch.shape = self.wanted.shapes.map(|axes| self.shape_of(first, axes));
     }
 
     fn link_to(&self, tile: &Tile) -> Link {
@@ -210,8 +208,8 @@ impl Maker {
         }
     }
 
-    fn shape_of(&mut self, tile: &Tile) -> Rc<TileShape> {
-        let axes = &self.wanted.axes;
+    fn shape_of(&mut self, tile: &Tile, axes: usize) -> Rc<TileShape> {
+        let axes = &self.wanted.axes[..axes];
         let tick = self.ticks_across.recip();
         let Shape::Polytope(polytope) = self.grid.curve().shape(tile.rule) else {
             let cube = || Rc::new(TileShape::cube(axes.len(), 2.0 * tick));

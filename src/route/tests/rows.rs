@@ -96,7 +96,7 @@ impl Route for Rows {
     fn vertices(&self, scope: &Scope, wanted: &Wanted) -> Box<dyn Vertices> {
         let level = scope.level;
         let width = self.cells_across(scope.frame, level).recip();
-        let shape = wanted.shapes.then(|| Rc::new(TileShape::cube(wanted.axes.len(), width)));
+        let shape = wanted.shapes.map(|axes| Rc::new(TileShape::cube(axes, width)));
         let rows = self.clone();
         Box::new(Scan::new(scope, wanted, Batch { shape, ..Batch::new(wanted) }, move |index| {
             let cell = rows.cell(Part { level, index });

@@ -170,8 +170,10 @@ fn tiles_lie_around_their_vertices(route: &dyn Route, level: u32) {
         return;
     }
     let cell = route.cells_across(Part::WHOLE, level).recip();
-    let mut vertices =
-        route.vertices(&everything(route, level), &Wanted { shapes: true, ..all_axes(route) });
+    let mut vertices = route.vertices(
+        &everything(route, level),
+        &Wanted { shapes: Some(route.facts().dim), ..all_axes(route) },
+    );
     while let Some(batch) = vertices.next_batch() {
         let shape = batch.shape.as_ref().unwrap();
         assert!(shape.corners.len() > route.facts().dim);

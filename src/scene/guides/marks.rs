@@ -2,6 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
+use crate::scene::settings::Style;
 use crate::scene::{Ink, Lens, Rgb, Scene};
 
 /// Guides are drawn in two goes, one on each side of the curve.
@@ -23,6 +24,8 @@ pub(crate) enum LineKind {
     Frame,
     /// The path one level coarser.
     Previous,
+    /// The way through the shape's vertices.
+    Vertices,
 }
 
 /// How lines of one kind are drawn at one depth.
@@ -43,12 +46,49 @@ pub(crate) struct Caption {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum CaptionKind {
-    /// Set a little away from its point, in this direction.
-    Axis { outward: DVec3 },
+    /// The name of an axis, set a little away from its point in this direction.
+    Axis { axis: usize, outward: DVec3 },
+    /// The number of a child, set to the left of the corner of its panel.
+    Child,
     /// Set just above its point.
     Panel,
     /// Set on its point, on a pill of the paper's colour.
     Number,
+}
+
+/// A small circle over the curve.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dot {
+    pub at: DVec3,
+    pub kind: DotKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DotKind {
+    /// Where the path enters a child.
+    Ring,
+    /// Where it leaves one.
+    Disc,
+    /// A child's copy of the first subcube. It is larger, so that a ring fits inside it.
+    Open,
+}
+
+/// How a dot is drawn.
+pub(crate) struct DotStyle {
+    /// In picture space.
+    pub radius: f64,
+    pub rim_width: f64,
+    pub fill: Rgb,
+    pub rim: Rgb,
+}
+
+impl Dot {
+    pub fn style(&self, scene: &Scene, ink: &Ink) -> DotStyle {
+        let radii = if scene.view.style == Style::Tube { 1.3 } else { 2.1 };
+        let radius = radii * scene.radius() * if self.kind == DotKind::Open { 1.25 } else { 1.0 };
+        let fill = if self.kind == DotKind::Disc { ink.text() } else { ink.paper() };
+        DotStyle { radius, rim_width: 0.42 * radius, fill, rim: ink.text() }
+    }
 }
 
 impl Line {
@@ -62,7 +102,7 @@ impl Line {
 
 impl LineKind {
     /// In the order of drawing.
-    pub const ALL: [Self; 3] = [Self::Grid, Self::Frame, Self::Previous];
+    pub const ALL: [Self; 4] = [Self::Grid, Self::Frame, Self::Vertices, Self::Previous];
 
     pub fn style(self, depth: Depth, scene: &Scene, ink: &Ink) -> LineStyle {
         let grey = |strength| LineStyle { colour: ink.grey(strength), opacity: 1.0, width: None };
@@ -75,6 +115,7 @@ impl LineKind {
                 let radii = if scene.view.is_flat() { 4.0 } else { 1.0 };
                 LineStyle { width: Some(scene.radius() * radii), ..grey(0.2) }
             }
+            (Self::Vertices, _) => LineStyle { width: Some(0.032), ..grey(0.24) },
         }
     }
 }
@@ -91,10 +132,11 @@ impl Caption {
     /// From the caption's point to the middle of its text, in font sizes, with y up.
     pub fn offset(&self, lens: &Lens) -> DVec2 {
         match self.kind {
-            CaptionKind::Axis { outward } => {
+            CaptionKind::Axis { outward, .. } => {
                 (lens.rotation * outward).truncate().normalize_or(DVec2::X) * 1.05
             }
             CaptionKind::Panel => DVec2::Y * 0.8,
+            CaptionKind::Child => DVec2::new(-0.1 - 0.3 * self.text.len() as f64, -0.3),
             CaptionKind::Number => DVec2::ZERO,
         }
     }
@@ -105,13 +147,18 @@ impl Caption {
         let fitting = match self.kind {
             CaptionKind::Axis { .. } => usual,
             CaptionKind::Panel => scale * (2.1 / letters).min(0.17),
+            CaptionKind::Child => scale * 0.21,
             CaptionKind::Number => scale * scene.spacing() * 1.25 / (letters.max(2.0) + 1.0),
         };
         fitting.min(usual)
     }
 
     pub fn colour(&self, ink: &Ink) -> Rgb {
-        ink.grey(if self.kind == CaptionKind::Number { 0.95 } else { 0.7 })
+        match self.kind {
+            CaptionKind::Axis { axis, .. } => ink.axis_text(axis),
+            CaptionKind::Number => ink.grey(0.95),
+            CaptionKind::Panel | CaptionKind::Child => ink.grey(0.7),
+        }
     }
 
     /// The width and height of the pill behind the text, in font sizes, if it has one.

@@ -1,10 +1,13 @@
 //! What is drawn besides the curve: the shape's edges, axis names, grid, numbers and the like.
 
+mod arcs;
+mod children;
 mod marks;
 
 use glam::DVec3;
 
-pub(crate) use marks::{Caption, CaptionKind, Depth, Line, LineKind};
+pub(crate) use arcs::Arc;
+pub(crate) use marks::{Caption, CaptionKind, Depth, Dot, Line, LineKind};
 
 use super::limits::MOST_TILE_AXES;
 use super::panels::Panels;
@@ -29,6 +32,10 @@ const DEEPEST_FRAME_ZOOM: f64 = 1000.0;
 pub(crate) struct Guides {
     lines: Vec<Line>,
     captions: Vec<Caption>,
+    /// Drawn behind the curve.
+    pub arcs: Vec<Arc>,
+    /// Drawn in front of it.
+    pub dots: Vec<Dot>,
     /// The first and the last point of the path, where they are marked.
     pub start: Option<Vertex>,
     pub finish: Option<Vertex>,
@@ -37,15 +44,23 @@ pub(crate) struct Guides {
 impl Guides {
     pub fn new(scene: &Scene) -> Self {
         let settings = &scene.view.settings;
-        let mut guides = Self::default();
+        let has_child_panels = scene.projector.child_panels.is_some();
+        let mut guides = Self { arcs: arcs::of_steps(scene), ..Self::default() };
         if settings.shows(Label::Grid) {
             guides.add_grid(scene);
         }
         if settings.shows(Label::Axes) {
             match &scene.projector.panels {
                 Some(panels) => guides.add_panels(scene, panels),
+                None if has_child_panels => guides.add_child_frames(scene),
                 None => guides.add_frame_and_names(scene),
             }
+        }
+        if settings.shows(Label::Vertices) {
+            guides.add_way_through_vertices(scene);
+        }
+        if settings.shows(Label::Dots) {
+            guides.add_first_subcubes(scene);
         }
         if settings.shows(Label::Previous) {
             guides.add_previous(scene);
@@ -53,11 +68,26 @@ impl Guides {
         if settings.shows(Label::Numbers) && scene.cells <= MOST_NUMBERS {
             guides.add_numbers(scene);
         }
-        if settings.shows(Label::Ends) && scene.view.style != Style::Tiles {
-            guides.start = scene.point_at(scene.scope.indices.first);
-            guides.finish = scene.point_at(scene.scope.indices.last);
-        }
+        guides.add_ends(scene);
         guides
+    }
+
+    /// The ends of the path, or those of each child where children stand alone.
+    fn add_ends(&mut self, scene: &Scene) {
+        let view = &scene.view;
+        let marks_ends = view.settings.shows(Label::Ends) && view.style != Style::Tiles;
+        match view.settings.growth().filter(|_| !view.is_shrinking()) {
+            Some(grow) if marks_ends => self.add_starts_of_copies(scene, grow),
+            Some(_) => {}
+            None if scene.projector.child_panels.is_some() && !view.is_shrinking() => {
+                self.add_joins(scene, marks_ends);
+            }
+            None if marks_ends => {
+                self.start = scene.point_at(scene.scope.indices.first);
+                self.finish = scene.point_at(scene.scope.indices.last);
+            }
+            None => {}
+        }
     }
 
     pub fn lines(&self, kind: LineKind, depth: Depth, lens: &Lens) -> impl Iterator<Item = &Line> {
@@ -84,7 +114,10 @@ impl Guides {
     }
 
     fn add_previous(&mut self, scene: &Scene) {
-        if scene.level() == scene.view.focus.level || scene.view.axes.has_panels() {
+        if scene.level() == scene.view.focus.level
+            || scene.view.axes.has_panels()
+            || scene.projector.child_panels.is_some()
+        {
             return;
         }
         let previous = scene.coarsened(scene.level() - 1);
@@ -92,7 +125,7 @@ impl Guides {
             return;
         }
         for [from, to] in previous.points_of(IndexRange::ALL).array_windows() {
-            if matches!(to.link, Link::Step | Link::Jump) {
+            if matches!(to.link, Link::Step | Link::Jump | Link::Join) {
                 let ends = [from.position, to.position];
                 self.lines.push(Line { ends, kind: LineKind::Previous });
             }
@@ -120,7 +153,7 @@ impl Guides {
         }
         for &axis in visible {
             let outward = scene.axis_tip(axis);
-            let kind = CaptionKind::Axis { outward };
+            let kind = CaptionKind::Axis { axis, outward };
             self.captions.push(Caption {
                 at: scene.windowed(outward),
                 text: axis_name(axis),
@@ -150,10 +183,10 @@ impl Guides {
 /// The finest level whose tiles make a grid that can be read, if any does.
 fn legible_tiles(scene: &Scene) -> Option<Scene> {
     let view = &scene.view;
-    if view.facts().tiling == Tiling::None || view.axes.visible.len() > MOST_TILE_AXES {
+    if view.facts().tiling == Tiling::None || view.moving_axes().len() > MOST_TILE_AXES {
         return None;
     }
-    if view.axes.has_panels() {
+    if view.axes.has_panels() || scene.projector.child_panels.is_some() {
         // Panels of another level would be elsewhere.
         return (scene.cells <= MOST_FLAT_GRID_TILES).then(|| scene.clone());
     }

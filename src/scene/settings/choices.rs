@@ -71,6 +71,7 @@ choices! {
         Oblique "oblique" "Oblique": "Each hidden axis runs off in a slanted direction of its own.",
         Petrie "petrie" "Petrie": "All axes fan out evenly in the plane.",
         Grid "grid" "Grid": "One small picture for each value of the hidden axes.",
+        Children "children" "Children": "Each child alone in a panel, placed as the children are.",
     }
     Style { Line "line" "Line", Tube "tube" "Tube", Tiles "tiles" "Tiles", }
     /// The point of each tile that a line passes through.
@@ -86,6 +87,10 @@ choices! {
         Grid "grid" "Grid",
         Numbers "numbers" "Cell numbers",
         Previous "previous" "Previous level underneath",
+        Vertices "vertices" "Order of the vertices":
+            "A grey line through the shape's corners, in the order of the curve's visits.",
+        Dots "dots" "First subcube of each child":
+            "A dot where each child has its copy of the curve's start.",
     }
     Plotter { Off "off" "Off", On "on" "One stroke", Lift "lift" "Lift at jumps", }
 }

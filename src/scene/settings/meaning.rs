@@ -54,6 +54,15 @@ impl Settings {
         self.labels.as_ref().map_or(&USUAL_LABELS[..], |list| &list.0).contains(&label)
     }
 
+    pub(crate) fn apart(&self) -> f64 {
+        self.apart.unwrap_or(0.0)
+    }
+
+    /// How far the level has grown from the one before, unless it has arrived.
+    pub(crate) fn growth(&self) -> Option<f64> {
+        self.grow.filter(|&share| share < 1.0)
+    }
+
     pub(crate) fn is_through_anchors(&self) -> bool {
         self.through == Some(Through::Anchor)
     }

@@ -9,7 +9,7 @@ use super::row::Pace::{Fleeting, Gradual};
 use super::row::Stage::{Camera, File, Geometry, Level, Look, Route, Selection};
 use super::row::{Setting, row};
 use super::value::{List, Pair, Value};
-use super::values::{CellBox, Colour, Slice, Turn, Vertices};
+use super::values::{CellBox, Colour, Cut, Slice, Turn, Vertices};
 use crate::route::{Fixed, IndexRange};
 
 /// Makes the struct and the list from one table. Each line is a name, a field, a type and a row.
@@ -64,6 +64,13 @@ settings! {
             .naming(Cells).paced(Gradual);
     "focus" focus: List<u128> =
         row(Geometry, "3,1: step into child 3, then into its child 1").naming(Cells);
+    "cut" cut: Cut =
+        row(Selection, "3:0.5: hide whatever lies beyond the middle of axis 3")
+            .naming(Axes).paced(Gradual);
+    "apart" apart: f64 =
+        row(Geometry, "How far children are drawn apart").within(0.0, 1.0).paced(Gradual);
+    "grow" grow: f64 =
+        row(Geometry, "The way from the level before to this one").within(0.0, 1.0).paced(Fleeting);
     "projection" projection: Projection =
         row(Geometry, "How the axes that are not shown are drawn").naming(Axes);
     "axes" axes: List<u32> = row(Geometry, "1,3 or 1,2,4: the axes shown").naming(Axes);
@@ -78,8 +85,9 @@ settings! {
     "thickness" thickness: f64 =
         row(Look, "The width of the line or tube, in cells").within(0.01, 1.0).paced(Gradual);
     "explode" explode: f64 = row(Look, "How far tiles shrink apart").within(0.0, 0.9).paced(Gradual);
-    "color" color: Colour = row(Look, "viridis, plasma, cividis, or one colour as #rrggbb");
-    "labels" labels: List<Label> = row(Look, "none, or some of axes, ends, grid, numbers, previous");
+    "color" color: Colour = row(Look, "viridis, plasma, cividis, axis, child, or one colour as #rrggbb");
+    "labels" labels: List<Label> =
+        row(Look, "none, or some of axes, ends, grid, numbers, previous, vertices, dots");
     "theme" theme: Theme = row(Look, "The colour of the paper");
     "camera" camera: Pair<f64> =
         row(Camera, "The camera's yaw and pitch, in degrees").paced(Fleeting).flagged(Signed);

@@ -1,4 +1,4 @@
-//! The written forms of ranges, slices, turns, boxes, vertices and colours.
+//! The written forms of ranges, slices, cuts, turns, boxes, vertices and colours.
 
 use super::choices::Palette;
 use super::value::{LONGEST_LIST, List, Value, parts};
@@ -57,6 +57,27 @@ impl Value for Slice {
 
     fn write(&self) -> String {
         format!("{}:{}", self.axis, self.coordinate)
+    }
+}
+
+/// `axis:share`. What lies beyond that share of the axis, which counts from 1, is hidden.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Cut {
+    pub axis: usize,
+    pub share: f64,
+}
+
+impl Value for Cut {
+    fn read(text: &str) -> Result<Self, String> {
+        let read = |[axis, share]: [&str; 2]| {
+            let share = f64::read(share).ok().filter(|share| (0.0..=1.0).contains(share))?;
+            Some(Self { axis: axis.parse().ok()?, share })
+        };
+        parts(text, ':').and_then(read).ok_or("an axis and a share from 0 to 1, as in 3:0.5".into())
+    }
+
+    fn write(&self) -> String {
+        format!("{}:{}", self.axis, self.share.write())
     }
 }
 
@@ -133,6 +154,10 @@ impl Value for Vertices {
 pub(crate) enum Colour {
     Scale(Palette),
     Plain(Rgb),
+    /// Each step has the colour of the axis that it runs along.
+    Axis,
+    /// Each child has the colour of its column in the definition.
+    Child,
 }
 
 impl Value for Colour {
@@ -140,7 +165,11 @@ impl Value for Colour {
         let hex = text.trim().trim_start_matches('#');
         match u32::from_str_radix(hex, 16).map(u32::to_be_bytes) {
             Ok([_, r, g, b]) if hex.len() == 6 => Ok(Self::Plain(Rgb([r, g, b]))),
-            _ => Palette::read(text).map(Self::Scale).map_err(|words| words + ", or #rrggbb"),
+            _ if text.trim().eq_ignore_ascii_case("axis") => Ok(Self::Axis),
+            _ if text.trim().eq_ignore_ascii_case("child") => Ok(Self::Child),
+            _ => Palette::read(text)
+                .map(Self::Scale)
+                .map_err(|words| words + ", axis, child, or #rrggbb"),
         }
     }
 
@@ -148,6 +177,8 @@ impl Value for Colour {
         match self {
             Self::Scale(palette) => palette.write(),
             Self::Plain(colour) => colour.to_string(),
+            Self::Axis => "axis".into(),
+            Self::Child => "child".into(),
         }
     }
 }

@@ -6,7 +6,7 @@ use super::screen::Screen;
 use super::shown::Shown;
 use crate::route::Part;
 use crate::scene::settings::CellBox;
-use crate::scene::{Caption, CaptionKind, Depth, Ink, LineKind, Scene, Seen, axis_name};
+use crate::scene::{Arc, Caption, CaptionKind, Depth, Dot, Ink, LineKind, Scene, Seen, axis_name};
 use crate::viewer::theme::{Palette, bold, colour, regular};
 
 const CAPTION_SIZE: f64 = 13.0;
@@ -17,6 +17,7 @@ const OFF_SCREEN: f32 = 40.0;
 const FARTHEST_END: f32 = 1e4;
 /// A child's axes are arrows from its lowest corner to this coordinate of its own.
 const ARROW_TIP: f64 = 0.3;
+const MOST_ENLARGED_DOTS: usize = 64;
 const MOST_ARROWS: usize = 12;
 const SHORTEST_ARROW: f32 = 12.0;
 const DEEPEST_ARROW_ZOOM: f64 = 100.0;
@@ -38,9 +39,55 @@ impl Canvas<'_> {
         for kind in LineKind::ALL {
             self.lines(kind, depth);
         }
+        if depth == Depth::InFront {
+            for dot in &self.shown.guides.dots {
+                self.guide_dot(dot);
+            }
+        }
         for caption in self.shown.guides.captions(depth, &self.screen.lens) {
             self.caption(caption);
         }
+    }
+
+    /// `is_lit` says whether the step to the cell with some place in the order is at full strength.
+    pub fn arcs(&self, is_lit: impl Fn(usize) -> bool) {
+        let width = self
+            .in_points(Arc::width(self.scene().radius()), self.screen.lens.scale)
+            .clamp(0.8, 2.5);
+        for arc in &self.shown.guides.arcs {
+            let points = arc.points.map(|point| self.screen.point(point));
+            if !Rect::from_points(&points).intersects(self.screen.rect) {
+                continue;
+            }
+            let opacity = if is_lit(self.shown.order(arc.index)) { 1.0 } else { 0.14 };
+            let stroke = Stroke::new(width, colour(arc.colour(&self.ink)).gamma_multiply(opacity));
+            match arc.tint {
+                Some(_) => drop(self.painter.add(Shape::line(points.into(), stroke))),
+                None => self.painter.extend(Shape::dashed_line(&points, stroke, 4.0, 3.5)),
+            }
+        }
+    }
+
+    /// A length in picture space, where the lens has this scale.
+    fn in_points(&self, length: f64, scale: f64) -> f32 {
+        (length * scale) as f32 * self.screen.unit()
+    }
+
+    fn guide_dot(&self, dot: &Dot) {
+        let seen = self.screen.lens.see(dot.at);
+        let style = dot.style(self.scene(), &self.ink);
+        let radius = self.in_points(style.radius, seen.scale);
+        // In a picture of few panels, a dot must not vanish with a fine line.
+        let is_sparse = self.shown.guides.dots.len() <= MOST_ENLARGED_DOTS;
+        let radius = radius.max(if is_sparse { 3.0 } else { 1.0 });
+        let rim_width = radius * (style.rim_width / style.radius) as f32;
+        let rim = Stroke::new(rim_width, colour(style.rim));
+        self.painter.circle(
+            self.screen.place(&seen),
+            radius - rim_width / 2.0,
+            colour(style.fill),
+            rim,
+        );
     }
 
     fn lines(&self, kind: LineKind, depth: Depth) {
@@ -173,9 +220,7 @@ impl Canvas<'_> {
         let dim = scene.view.facts().dim;
         let bounds = scene.view.route.bounds(scene.view.focus, child);
         let place = |own: &[f64]| {
-            let axes = bounds.centre.iter().zip(bounds.turn.apply(own));
-            let point = axes.map(|(centre, offset)| centre.to_f64() + offset * bounds.width);
-            self.screen.point(scene.windowed(scene.projector.project(point)))
+            self.screen.point(scene.locate(child, &bounds.place(&bounds.turn.apply(own))))
         };
         let lowest = vec![-0.5; dim];
         for axis in 0..dim.min(MOST_ARROWS) {

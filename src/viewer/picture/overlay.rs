@@ -45,6 +45,7 @@ pub(super) fn paint(
         }
     };
     canvas.guides(Depth::Behind);
+    canvas.arcs(|order| drawing.look.is_step_lit(order));
     painter.add(drawing.into_shape(rect));
     canvas.guides(Depth::InFront);
     marks(&canvas, session, number, hovered);

@@ -6,7 +6,7 @@ use web_time::{Duration, Instant};
 
 use super::screen::Screen;
 use super::shown::Shown;
-use crate::scene::settings::{Stage, Style};
+use crate::scene::settings::{Colour, Label, Stage, Style};
 use crate::scene::{Camera, Packed, Packer, Scene, View, half_screen};
 use crate::viewer::render::Gpu;
 
@@ -147,7 +147,15 @@ fn invalidated(old: &View, new: &View) -> Option<Stage> {
     let by_settings = new.explicit_settings().invalidates(&old.explicit_settings());
     // Lines and tubes share their geometry, but tiles have solids too.
     let is_tiles = |view: &View| view.style == Style::Tiles;
-    if is_tiles(old) == is_tiles(new) {
+    // Scales share their tints too, but axes and children have their own.
+    let tints = |view: &View| {
+        view.settings.color.filter(|colour| matches!(colour, Colour::Axis | Colour::Child))
+    };
+    // Some labels widen the frame that the picture is fitted to.
+    let is_framed_alike = [Label::Grid, Label::Vertices]
+        .iter()
+        .all(|&label| old.settings.shows(label) == new.settings.shows(label));
+    if is_tiles(old) == is_tiles(new) && tints(old) == tints(new) && is_framed_alike {
         by_settings
     } else {
         by_settings.max(Some(Stage::Geometry))
@@ -177,6 +185,7 @@ fn can_morph(old: &Packed, new: &Packed) -> bool {
         (1..=MOST_MORPHED_CELLS).contains(&packed.count)
             && scene.window.is_none()
             && !scene.view.axes.has_panels()
+            && !scene.view.is_posed()
             && scene.view.style != Style::Tiles
     };
     let [before, after] = [old, new].map(|packed| packed.scene.view.explicit_settings());

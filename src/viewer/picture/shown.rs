@@ -6,10 +6,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use crate::route::{IndexRange, Part};
-use crate::scene::{Guides, Packed, Scene};
+use crate::scene::chart::Legend;
+use crate::scene::{Guides, Packed, Scene, child_tint};
 use crate::viewer::render::{Geometry, Gpu, Snapshot};
 
-const MOST_KNOWN_ORDERS: usize = 4096;
+const MOST_KNOWN_ORDERS: usize = 16_384;
 /// A time that was rounded for the link still means a whole cell, if it is this near one.
 const CELL_TOLERANCE: f64 = 0.03;
 
@@ -18,6 +19,7 @@ pub(super) struct Shown {
     pub geometry: Rc<Geometry>,
     pub snapshot: Rc<RefCell<Option<Snapshot>>>,
     pub guides: Guides,
+    pub legend: Option<Legend>,
     pub notes: Vec<String>,
     /// Places in the order of the cells, by index, since in a slice each takes a short walk.
     known_orders: RefCell<HashMap<u128, usize>>,
@@ -29,6 +31,7 @@ impl Shown {
             geometry: Rc::new(gpu.upload(&mut packed)),
             snapshot: Rc::default(),
             guides: Guides::new(&packed.scene),
+            legend: Legend::of(&packed.scene),
             notes: packed.scene.notes(),
             known_orders: RefCell::default(),
             packed,
@@ -42,6 +45,7 @@ impl Shown {
     /// After a change of the scene's look.
     pub fn refresh(&mut self) {
         self.guides = Guides::new(self.scene());
+        self.legend = Legend::of(self.scene());
         self.snapshot.replace(None);
     }
 
@@ -67,16 +71,8 @@ impl Shown {
     /// The tint in the middle of a child, unless none of its cells are drawn.
     pub fn child_tint(&self, position: u128) -> Option<f32> {
         let view = &self.scene().view;
-        match self.child_orders(position) {
-            Some(orders) if orders.is_empty() => None,
-            Some(orders) if self.scene().is_tinted_by_order() => {
-                Some((orders.start + orders.end) as f32 / 2.0 / self.packed.count as f32)
-            }
-            _ => {
-                let children = view.route.children(view.focus).count().max(1);
-                Some(((position as f64 + 0.5) / children as f64) as f32)
-            }
-        }
+        let is_drawn = self.child_orders(position).is_none_or(|orders| !orders.is_empty());
+        is_drawn.then(|| child_tint(position, view.route.children(view.focus).count()))
     }
 
     /// How many cells the path has reached at a time; the fraction is its way towards the next.
@@ -92,6 +88,11 @@ impl Shown {
         let index = self.packed.index_at(self.head(time) as usize - 1)?;
         let part = Part { level: scene.level(), index };
         Some(scene.view.route.indices_of(part, scene.view.level).first)
+    }
+
+    /// Where a cell that is drawn comes in the order.
+    pub fn order(&self, index: u128) -> usize {
+        self.orders(IndexRange::only(index)).start
     }
 
     /// Where the cells with these indices come in the order.

@@ -17,6 +17,11 @@ uniform float magnification;
 uniform vec2 halfViewport;
 
 uniform vec3 ramp[33];
+// Whether each entry of the ramp is a class of its own, as for axes, rather than a point on a scale.
+uniform bool isClassed;
+// Whether a link has one colour, rather than running from its start's to its finish's.
+uniform bool isLinkPlain;
+uniform vec3 joinColour;
 uniform vec3 paper;
 // Cells from `head` on are not reached yet. If any ranges are lit, the other cells fade.
 uniform int head;
@@ -52,8 +57,8 @@ Cell cell(int number) {
         position = mix(mix(before, after, fract(place)), position, morph);
     }
     float tint = float(attributes & 4095u) / 4095.0;
-    uint link = (attributes >> 12) & 3u;
-    int solid = int(attributes >> 14);
+    uint link = (attributes >> 12) & 7u;
+    int solid = int(attributes >> 15);
     return Cell(position, tint, link, solid);
 }
 
@@ -71,7 +76,7 @@ vec4 clipSpace(vec3 turned) {
 
 vec3 colourAt(float tint) {
     float place = min(tint * 32.0, 31.999);
-    return mix(ramp[int(place)], ramp[int(place) + 1], fract(place));
+    return mix(ramp[int(place)], ramp[int(place) + 1], isClassed ? 0.0 : fract(place));
 }
 
 // Whether the cells from `first` to `last` are all shown at full strength.

@@ -40,6 +40,13 @@ pub(in crate::viewer) struct Morph {
 }
 
 impl Look {
+    /// Whether the step to a cell, by its place in the order, is reached and not faded.
+    pub fn is_step_lit(&self, order: usize) -> bool {
+        let holds_step = |range: &Range<usize>| range.start < order && order < range.end;
+        (order as f64) < self.head.floor()
+            && (self.lit.is_empty() || self.lit.iter().any(holds_step))
+    }
+
     /// Pixels for one unit of picture space.
     pub(super) fn magnification(&self, viewport: three_d::Viewport) -> f64 {
         self.lens.scale * f64::from(viewport.width.min(viewport.height)) / 2.0

@@ -11,6 +11,7 @@ flat in vec3 start;
 flat in vec3 finish;
 flat in vec3 startColour;
 flat in vec3 finishColour;
+flat in vec3 ballColour;
 flat in float size;
 flat in float ball;
 flat in int pattern;
@@ -32,7 +33,8 @@ void main() {
     float miss = length(near + across * along);
     float radius = size;
 
-    if (length(near + across) - ball < miss - size) {
+    bool isOnBall = length(near + across) - ball < miss - size;
+    if (isOnBall) {
         radius = ball;
         along = 1.0;
         miss = length(near + across);
@@ -53,7 +55,7 @@ void main() {
 
     vec3 aside = -(near + across * along) / radius;
     vec3 normal = normalize(aside - ray * sqrt(max(1.0 - dot(aside, aside), 0.0)));
-    vec3 ink = mix(startColour, finishColour, along);
+    vec3 ink = isOnBall ? ballColour : mix(startColour, finishColour, along);
     if (pattern == RING) ink = mix(paper, ink, clamp((miss - RING_HOLE * radius) * pixels + 0.5, 0.0, 1.0));
     if (isTube && pattern != FADED && !(pattern == RING && miss < RING_HOLE * radius)) {
         float facing = max(dot(normal, -ray), 0.0);

@@ -13,6 +13,7 @@ flat out vec3 start;
 flat out vec3 finish;
 flat out vec3 startColour;
 flat out vec3 finishColour;
+flat out vec3 ballColour;
 flat out float size;
 // The radius of a ball at the finish, or 0.
 flat out float ball;
@@ -31,7 +32,7 @@ void main() {
     }
     lateness = float(number) / float(count);
     Cell to = cell(number);
-    bool isDot = isEnd || to.link == NO_LINK;
+    bool isDot = isEnd || to.link == NO_LINK || to.link == ARC;
     Cell from = to;
     if (!isDot) from = cell(number - 1);
 
@@ -41,8 +42,11 @@ void main() {
     finish = rotation * (isGrowing ? mix(from.position, to.position, headShare) : to.position);
     size = radius * (isEnd ? endSize : isDot ? 1.0 : LINK_WEIGHTS[to.link]);
     size = max(size, (isEnd ? 3.5 : 0.45) / magnification);
-    startColour = colourAt(from.tint);
     finishColour = colourAt(to.tint);
+    startColour = isLinkPlain ? finishColour : colourAt(from.tint);
+    bool isGreyJoin = !isDot && to.link == JOIN && !isClassed;
+    ballColour = finishColour;
+    if (isGreyJoin) startColour = finishColour = joinColour;
     pattern = PLAIN;
     if (segment == count) pattern = RING;
     if (!isEnd && to.link == DEPARTURE) pattern = DASHED;

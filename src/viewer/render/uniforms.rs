@@ -4,12 +4,12 @@ use three_d::{Mat3, Program, Vec3, Viewport, vec2};
 
 use super::gpu::Geometry;
 use super::look::{Look, Morph};
-use crate::scene::settings::Style;
-use crate::scene::{Rgb, shading};
+use crate::scene::settings::{Colour, Style};
+use crate::scene::{Rgb, TINT_CLASSES, shading};
 
 /// The sizes of two arrays in `cell.glsl`.
 const MOST_LIT: usize = 64;
-const RAMP_STEPS: usize = 32;
+const RAMP_STEPS: usize = TINT_CLASSES;
 
 pub(super) fn set(
     program: &Program,
@@ -61,6 +61,10 @@ fn set_style(program: &Program, look: &Look) {
     program.use_uniform_if_required("haloSize", if has_halo { shading::HALO as f32 } else { 1.0 });
     program.use_uniform_if_required("tileSize", look.tile_size as f32);
     program.use_uniform_if_required("paper", colour(look.ink.paper()));
+    program.use_uniform_if_required("joinColour", colour(look.ink.join()));
+    program.use_uniform_if_required("isClassed", i32::from(look.ink.colour == Colour::Axis));
+    let is_link_plain = matches!(look.ink.colour, Colour::Axis | Colour::Child);
+    program.use_uniform_if_required("isLinkPlain", i32::from(is_link_plain));
     let step = |step: usize| colour(look.ink.at(step as f32 / RAMP_STEPS as f32));
     program.use_uniform_array("ramp", &Vec::from_iter((0..=RAMP_STEPS).map(step)));
 }

@@ -50,7 +50,7 @@ impl Child<'_> {
         let is_pointed = response.hovered() || response.has_focus();
         let is_pointed_in_picture = position.is_some() && position == session.child_in_picture;
         let tint = position.and_then(|position| picture.child_tint(position));
-        let shade = tint.map_or(Palette::of(ui).muted, |tint| colour(session.ink().at(tint)));
+        let shade = tint.map_or(Palette::of(ui).muted, |tint| colour(session.ink().along(tint)));
         let opacity = if is_pointed || is_pointed_in_picture {
             0.36
         } else if tint.is_some() {

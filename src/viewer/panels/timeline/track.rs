@@ -132,7 +132,7 @@ impl Track {
         let slats = (0..=BAND_PIECES).map(|piece| {
             let x = left + (right - left) * f32::from(piece) / f32::from(BAND_PIECES);
             let tint = (x - self.rect.left()) / self.rect.width();
-            let colour = colour(ink.at(tint)).gamma_multiply(opacity);
+            let colour = colour(ink.along(tint)).gamma_multiply(opacity);
             Slat { x, from_y: y - 3.0, to_y: y + 3.0, colour }
         });
         ui.painter().add(ribbon(slats));

@@ -1,0 +1,121 @@
+//! Says what the colours mean, where they are those of axes or of children.
+
+use glam::DVec2;
+
+use super::marks::{Mark, text_width};
+use crate::route::Link;
+use crate::scene::ink::axis_tint;
+use crate::scene::settings::{Colour, Label, List};
+use crate::scene::tint::child_tint;
+use crate::scene::{Ink, Scene, axis_name};
+
+const FONT_SIZE: f64 = 12.5;
+const SWATCH_WIDTH: f64 = 13.0;
+const GAP: f64 = 11.0;
+/// Of more children, only some are listed.
+const MOST_CHILDREN: u128 = 9;
+/// After this many axes the colours repeat.
+const MOST_AXES: usize = 8;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Legend {
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    /// With none, the entry is only words.
+    tint: Option<f32>,
+    text: String,
+}
+
+impl Legend {
+    pub const HEIGHT: f64 = 24.0;
+
+    pub fn of(scene: &Scene) -> Option<Self> {
+        let settings = &scene.view.settings;
+        if settings.labels == Some(List(vec![Label::None])) || settings.is_for_plotter() {
+            return None;
+        }
+        match settings.color? {
+            Colour::Axis => Some(Self { entries: axes(scene) }),
+            Colour::Child if scene.level() > scene.view.focus.level => {
+                Some(Self { entries: children(scene) })
+            }
+            _ => None,
+        }
+    }
+
+    /// The legend in words.
+    pub fn text(&self) -> String {
+        let texts: Vec<_> = self.entries.iter().map(|entry| entry.text.as_str()).collect();
+        texts.join(" ")
+    }
+
+    /// One centred line, set smaller if it would not fit the width.
+    pub fn marks(&self, width: f64, ink: &Ink) -> Vec<Mark> {
+        let swatch = |entry: &Entry| if entry.tint.is_some() { SWATCH_WIDTH + 3.0 } else { 0.0 };
+        let room = |entry: &Entry| swatch(entry) + text_width(&entry.text, FONT_SIZE) + GAP;
+        let whole = self.entries.iter().map(room).sum::<f64>() - GAP;
+        let scale = ((width - GAP).max(1.0) / whole).min(1.0);
+        let at = |along: f64| {
+            DVec2::new((width + (2.0 * along - whole) * scale) / 2.0, Self::HEIGHT / 2.0)
+        };
+        let mut marks = Vec::new();
+        let mut left = 0.0;
+        for entry in &self.entries {
+            if let Some(tint) = entry.tint {
+                let half = DVec2::Y * 2.5;
+                let colour = ink.at(tint);
+                marks.push(Mark::Block {
+                    low: at(left) - half,
+                    high: at(left + SWATCH_WIDTH) + half,
+                    colour,
+                });
+            }
+            let centre = at(left + swatch(entry) + text_width(&entry.text, FONT_SIZE) / 2.0);
+            let text = entry.text.clone();
+            marks.push(Mark::Text { centre, text, size: FONT_SIZE * scale, colour: ink.grey(0.8) });
+            left += room(entry);
+        }
+        marks
+    }
+}
+
+fn words(text: &str) -> Entry {
+    Entry { tint: None, text: text.into() }
+}
+
+fn axes(scene: &Scene) -> Vec<Entry> {
+    let view = &scene.view;
+    let free: Vec<_> =
+        (0..view.facts().dim).filter(|&axis| view.settings.slice_of(axis).is_none()).collect();
+    let mut entries = vec![words("Step along")];
+    for &axis in free.iter().take(MOST_AXES) {
+        entries.push(Entry { tint: Some(axis_tint(Some(axis))), text: axis_name(axis) });
+    }
+    if free.len() > MOST_AXES {
+        entries.push(words("and again"));
+    }
+    let several = axis_tint(None);
+    let mut stream = scene.line_of(scene.scope.indices);
+    let mut first_links = stream.next_batch().into_iter().flatten();
+    if first_links.any(|vertex| {
+        vertex.tint == several && !matches!(vertex.link, Link::None | Link::Departure)
+    }) {
+        entries.push(Entry { tint: Some(several), text: "several".into() });
+    }
+    entries
+}
+
+fn children(scene: &Scene) -> Vec<Entry> {
+    let count = scene.view.route.children(scene.view.focus).count();
+    let quarters =
+        [0, count / 4, count / 2, count - count / 4, count].map(|number| number.max(1) - 1);
+    let positions = if count <= MOST_CHILDREN { (0..count).collect() } else { quarters.to_vec() };
+    let entry = |position: u128| Entry {
+        tint: Some(child_tint(position, count)),
+        text: (position + 1).to_string(),
+    };
+    std::iter::once(words("Child")).chain(positions.into_iter().map(entry)).collect()
+}
