@@ -69,3 +69,18 @@ pub(crate) fn byte_size(bytes: f64) -> String {
     let rounded = if amount < 10.0 { (amount * 10.0).round() / 10.0 } else { amount.round() };
     format!("{rounded} {unit}")
 }
+
+/// A number as an exponent: ¹² for 12.
+pub(crate) fn superscript(number: usize) -> String {
+    const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    number.to_string().bytes().map(|digit| DIGITS[usize::from(digit - b'0')]).collect()
+}
+
+/// Items as in a sentence: "1, 3 and 4".
+pub(crate) fn in_a_list<T: Display>(items: &[T]) -> String {
+    match items.split_last() {
+        Some((last, [])) => last.to_string(),
+        Some((last, others)) => format!("{} and {last}", joined(others, ", ")),
+        None => String::new(),
+    }
+}

@@ -19,6 +19,7 @@ mod spread;
 mod symmetry;
 mod volume;
 mod wording;
+mod worst;
 
 pub use components::Components;
 pub use facets::Facets;

@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::geometry::Measure;
+use super::worst::worst_section;
 use super::{Locality, Properties, Witness};
+use crate::traversal::Curve;
 use crate::words::joined;
 
 /// The name and meaning of each finding, in the order of [`Properties::rows`].
@@ -63,6 +66,8 @@ pub(crate) struct Row {
     pub evidence: String,
     /// Its level and indices, the indices as text since JSON cannot hold them.
     pub witness: Option<(u32, [String; 2])>,
+    /// Whether the witness is a section for which the row's measure can be worked out in a picture.
+    pub is_measurable: bool,
 }
 
 impl Row {
@@ -71,6 +76,7 @@ impl Row {
             name: name.into(),
             meaning: meaning.into(),
             holds: None,
+            is_measurable: false,
             answer,
             evidence: witness.map_or(String::new(), Witness::to_string),
             witness: witness
@@ -148,5 +154,18 @@ impl Locality {
             .zip(self.all())
             .map(|(term, bounds)| Row::new(term, bounds.to_string(), bounds.section.as_ref()))
             .collect()
+    }
+
+    /// As [`Locality::rows`], with sections that are easy to see in place of the witnesses.
+    pub(crate) fn rows_to_draw(&self, curve: &Curve) -> Vec<Row> {
+        let measures = [Measure::Maximum, Measure::Euclidean, Measure::Manhattan, Measure::Box];
+        let mut rows = self.rows();
+        for (number, (measure, bounds)) in measures.into_iter().zip(self.all()).enumerate() {
+            if let Some(section) = worst_section(curve, measure, bounds.lower) {
+                let row = Row::new(MEASURES[number], bounds.to_string(), Some(&section));
+                rows[number] = Row { is_measurable: true, ..row };
+            }
+        }
+        rows
     }
 }

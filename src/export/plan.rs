@@ -8,7 +8,7 @@ use super::format::{Format, Kind};
 use super::job::Job;
 use super::{mesh, png};
 use crate::error::{Error, Result};
-use crate::scene::settings::{Label, List};
+use crate::scene::settings::{Label, List, Projection};
 use crate::scene::{Scene, Settings, View};
 use crate::words::{byte_size, grouped};
 
@@ -47,6 +47,12 @@ impl Export {
 
     pub(crate) fn of_view(view: View, format: Format) -> Result<Self> {
         let scene = scene(&view, format);
+        let is_one_path = format.row().kind == Kind::Model || view.settings.is_for_plotter();
+        if scene.view.is_lanes() && is_one_path {
+            return Err(Error::invalid(
+                "lanes are a chart, not a path for a model or a plotter; use another projection",
+            ));
+        }
         let job = job(&scene, format);
         let writer = &format.row().writer;
         let bytes = (writer.expected_bytes)(&job);
@@ -142,8 +148,11 @@ fn aspect(view: &View) -> f64 {
 fn styled(mut view: View, format: Format) -> View {
     view.style = (format.row().writer.style)(&view);
     if format.row().kind == Kind::Table {
-        // The first phase of growth would list the level before.
+        // Growth could list the level before, and lanes only the cells that they have room for.
         view.settings.grow = None;
+        if view.is_lanes() {
+            view.axes.projection = Projection::Orthographic;
+        }
     }
     view
 }

@@ -157,10 +157,14 @@ fn word_in_tex(word: &str) -> String {
     }
     let symbols = word.chars().map(|letter| match letter {
         '₀'..='₉' => format!("_{{{}}}", u32::from(letter) - u32::from('₀')),
+        '⁰' | '⁴'..='⁹' => format!("^{{{}}}", u32::from(letter) - u32::from('⁰')),
+        '¹' => "^{1}".into(),
+        '²' => "^{2}".into(),
+        '³' => "^{3}".into(),
         '−' => "-".into(),
         '×' => "\\times ".into(),
         _ => letter.to_string(),
     });
-    // Digits in a row make one subscript.
-    format!("${}$", symbols.collect::<String>().replace("}_{", ""))
+    // Digits in a row make one subscript or exponent.
+    format!("${}$", symbols.collect::<String>().replace("}_{", "").replace("}^{", ""))
 }

@@ -40,6 +40,15 @@ impl IndexRange {
         if self.is_empty() { 0 } else { (self.last - self.first).saturating_add(1) }
     }
 
+    /// Those from one share of the way through these to another, but at least one. There are some.
+    pub fn between_shares(self, start: f64, end: f64) -> Self {
+        let count_before = |share: f64| (self.count() as f64 * share) as u128;
+        let most = self.last - self.first;
+        let skipped = count_before(start).min(most);
+        let reached = if end >= 1.0 { most } else { count_before(end).saturating_sub(1) };
+        Self { first: self.first + skipped, last: self.first + reached.clamp(skipped, most) }
+    }
+
     /// The indices that are in both.
     pub fn within(self, other: Self) -> Self {
         Self { first: self.first.max(other.first), last: self.last.min(other.last) }

@@ -57,7 +57,11 @@ impl Axes {
     }
 
     pub fn is_flat(&self) -> bool {
-        self.shown.len() < 3 || matches!(self.projection, Projection::Petrie | Projection::Children)
+        self.shown.len() < 3
+            || matches!(
+                self.projection,
+                Projection::Petrie | Projection::Children | Projection::Lanes
+            )
     }
 
     /// Whether the hidden axes choose a panel, rather than moving a point within the picture.

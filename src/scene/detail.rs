@@ -40,6 +40,9 @@ pub(crate) struct Scene {
 impl Scene {
     /// The level asked for, whatever it costs.
     pub fn exact(view: &Rc<View>, aspect: f64) -> Self {
+        if view.is_lanes() {
+            return Self::of_lanes(view);
+        }
         let whole = Self::new(view, view.drawn_level(), None);
         let camera = Camera::new(&view.settings);
         if camera.zoom <= 1.0 || whole.plane.is_none() {
@@ -62,6 +65,9 @@ impl Scene {
 
     /// As [`Scene::on_screen`], with at most `most_cells` unless the focus's own level has more.
     pub fn within(view: &Rc<View>, aspect: f64, most_cells: u128) -> Self {
+        if view.is_lanes() {
+            return Self::of_lanes(view);
+        }
         let whole = Self::new(view, view.drawn_level(), None);
         let camera = Camera::new(&view.settings);
         let most_cells = most_cells.min(whole.most_cells());
@@ -81,6 +87,16 @@ impl Scene {
         }
         let legible = view.level_across(LEGIBLE_CELLS_ACROSS * camera.zoom);
         Self::finest(view, legible, window, most_cells.min(LEGIBLE_CELLS_IN_WINDOW))
+    }
+
+    /// Its vertices are those of the lanes, which a chart draws.
+    fn of_lanes(view: &Rc<View>) -> Self {
+        let scope = view.lanes_scope();
+        Self {
+            cells: view.route.count(&scope),
+            scope: scope.clone(),
+            ..Self::new(view, scope.level, None)
+        }
     }
 
     /// The same picture with larger cells.

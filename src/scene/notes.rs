@@ -16,6 +16,9 @@ const MOST_LISTED_AXES: usize = 4;
 
 impl Scene {
     pub fn notes(&self) -> Vec<String> {
+        if self.view.is_lanes() {
+            return self.emptiness().into_iter().collect();
+        }
         let notes = [
             self.coarsening(),
             self.emptiness(),

@@ -5,7 +5,7 @@
 
 use glam::{DVec3, Vec3};
 
-use super::{Scene, Solid, Stream, Vertex};
+use super::{Occlusion, Scene, Solid, Stream, Vertex};
 use crate::route::{IndexRange, MOST_CELLS_PAST_WINDOW};
 
 const COORDINATE_BITS: u32 = 22;
@@ -126,6 +126,17 @@ impl Packed {
             _ => self.chunks.push(Chunk { indices, low: low.as_vec3(), high: high.as_vec3() }),
         }
         self.count += vertices.len();
+    }
+
+    /// That of a solid picture, while its words are still here.
+    pub fn occlusion(&self) -> Option<Occlusion> {
+        let position = |words: &[u32; 3]| {
+            let coordinates =
+                DVec3::from_array(words.map(|word| f64::from(word >> ATTRIBUTE_BITS_A_WORD)));
+            (coordinates - MIDDLE) * self.bound / MIDDLE
+        };
+        let samples = self.words.iter().step_by(Occlusion::stride(self.count)).map(position);
+        (!self.scene.view.is_flat()).then(|| Occlusion::new(&self.scene, self.count, samples))
     }
 
     /// How many of the cells drawn have an index below this one.

@@ -1,6 +1,6 @@
-//! Where `apart`, `grow` and the children projection move each part of the path.
+//! Where `apart`, `grow`, `measure` and the children projection move each part of the path.
 //!
-//! All three move whole parts rigidly, in the path's own dimensions and before the projection. So
+//! All of them move whole parts rigidly, in the path's own dimensions and before the projection. So
 //! a scene is a few *pieces*, each with a placement of its own.
 
 use glam::{DVec3, FloatExt};
@@ -165,11 +165,22 @@ impl Scene {
                 None,
             );
         }
+        if let Some(section) = &view.section {
+            let cell_width = view.route.cells_across(view.focus, view.level).recip();
+            let corners = view.lowest_corner(&section.low).into_iter().zip(section.sides());
+            let centre: Vec<_> = corners.map(|(low, side)| low + side * cell_width / 2.0).collect();
+            pose.then(
+                &centre,
+                &vec![0.0; centre.len()],
+                (cell_width * section.longest_side()).recip(),
+                None,
+            );
+        }
         pose
     }
 
     /// The share of its width that `apart` leaves to a part of this generation, from 1.
-    pub(super) fn shrinkage(&self, generation: f64) -> f64 {
+    fn shrinkage(&self, generation: f64) -> f64 {
         1.0 - self.view.settings.apart() * WIDEST_GAP * 0.5_f64.powf(generation - 1.0)
     }
 

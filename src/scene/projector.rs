@@ -6,7 +6,7 @@ use super::View;
 use super::child_panels::ChildPanels;
 use super::limits::MOST_ARCHED_CELLS;
 use super::panels::Panels;
-use super::settings::{Label, Projection, Style};
+use super::settings::{Label, Measure, Projection, Style};
 use crate::route::{Link, Outline, Wanted};
 
 /// Above this many axes, a box's picture is bounded without visiting its corners.
@@ -115,7 +115,7 @@ impl Projector {
 
     pub fn plane(&self, view: &View) -> Option<Plane> {
         let is_rearranged = self.panels.is_some() || view.is_posed() || view.settings.cut.is_some();
-        if !view.is_flat() || !self.is_linear() || is_rearranged {
+        if !view.is_flat() || !self.is_linear() || is_rearranged || view.is_lanes() {
             return None;
         }
         let image = |axis: usize| self.columns[axis].xy();
@@ -160,15 +160,16 @@ fn held_back(view: &View) -> Vec<DVec4> {
 fn framed_shape(view: &View, level: u32, has_child_panels: bool) -> Outline {
     let settings = &view.settings;
     let draws_hidden_axes = match view.axes.projection {
-        Projection::Orthographic | Projection::Grid => false,
+        Projection::Orthographic | Projection::Grid | Projection::Lanes => false,
         Projection::Children => true,
         _ => view.axes.visible.len() > if view.is_flat() { 2 } else { 3 },
     };
     let fills_cells = view.style == Style::Tiles
         || settings.shows(Label::Grid)
-        || settings.shows(Label::Vertices);
+        || settings.shows(Label::Vertices)
+        || settings.measure.is_some_and(|measure| measure != Measure::Wba);
     let level = if view.is_shrinking() { level + 1 } else { level };
-    let mut cells_across = view.route.cells_across(view.focus, level);
+    let mut cells_across = view.cells_in_view(level);
     if has_child_panels {
         cells_across /= view.facts().scale;
     }

@@ -6,7 +6,9 @@ use super::affine::Affine;
 use super::axes::Axes;
 use super::growth::Phase;
 use super::limits::{MOST_CHILD_PANELS, MOST_FLAT_CELLS, MOST_TILE_AXES};
-use super::settings::{CellBox, Colour, List, Projection, Settings, Style};
+use super::section::Section;
+use super::settings::{CellBox, Colour, Label, List, Projection, Settings, Style};
+use super::steps::Step;
 use crate::catalog::Entry;
 use crate::error::{Error, Result};
 use crate::route::{Facts, IndexRange, Layer, Outline, Part, Route, Scope, Tiling};
@@ -24,7 +26,9 @@ pub(crate) struct View {
     pub level: u32,
     /// The part that fills the picture: the whole, unless the user stepped into a child.
     pub focus: Part,
-    /// The shape of the focus.
+    /// What `measure` is about. Its box then fills the picture in place of the focus.
+    pub section: Option<Section>,
+    /// The shape of the focus, or of that box.
     pub outline: Outline,
     pub affine: Option<Affine>,
     pub axes: Axes,
@@ -49,11 +53,19 @@ impl View {
         let affine = settings.vertices.as_ref().map(|vertices| Affine::new(vertices, &*route));
         let affine = affine.transpose()?;
         let axes = Axes::new(settings, route.facts().dim, affine.as_ref())?;
+        let section = Section::new(settings, &*route, level)?;
+        let outline = match &section {
+            Some(section) => Outline::Box {
+                sides: section.sides().iter().map(|side| side / section.longest_side()).collect(),
+            },
+            None => route.outline(focus),
+        };
         let view = Self {
             settings: settings.clone(),
             entry: settings.source().entry()?,
             style: settings.style.unwrap_or(if axes.is_flat() { Style::Line } else { Style::Tube }),
-            outline: route.outline(focus),
+            section,
+            outline,
             route,
             level,
             focus,
@@ -67,17 +79,32 @@ impl View {
 
     /// The same view of the curve named by `compare`. A caller that has its route passes it.
     pub fn rival(&self, route: Option<Arc<dyn Route>>) -> Result<Option<Self>> {
-        let Some(name) = &self.settings.compare else { return Ok(None) };
-        let settings = Settings {
+        let Some(name) = &self.settings.compare else {
+            return match self.settings.compare_section {
+                Some(_) => Err(Error::invalid("compare-section needs a curve to compare with")),
+                None => Ok(None),
+            };
+        };
+        let mut settings = Settings {
             curve: Some(name.clone()),
             definition: None,
             dim: Some(self.route.base_dim() as u32),
             level: Some(self.level),
             compare: None,
+            compare_section: None,
             cell: None,
             highlight: None,
             ..self.settings.clone()
         };
+        if let Some(section) = self.settings.compare_section {
+            // It takes the place of whichever says the first curve's section.
+            settings.level = Some(section.level);
+            settings.focus = None;
+            settings.highlight = self.settings.highlight.map(|_| section.indices);
+            if settings.range.is_some() || settings.highlight.is_none() {
+                settings.range = Some(section.indices);
+            }
+        }
         let route = route.map_or_else(|| settings.source().route(), Ok);
         let rival = route.and_then(|route| Self::of_route(&settings, route));
         rival.map(Some).map_err(|error| error.after("compare: "))
@@ -91,8 +118,42 @@ impl View {
         self.axes.is_flat()
     }
 
+    pub fn is_lanes(&self) -> bool {
+        self.axes.projection == Projection::Lanes
+    }
+
+    /// Whether there are lanes, as the picture or under it.
+    pub fn has_lanes(&self) -> bool {
+        self.is_lanes() || self.settings.shows(Label::Lanes)
+    }
+
+    /// The axes that are not sliced.
+    pub fn free_axes(&self) -> Vec<usize> {
+        (0..self.facts().dim).filter(|&axis| self.settings.slice_of(axis).is_none()).collect()
+    }
+
     /// Whether parts of the path are moved from their places; see `pose.rs`.
     pub fn is_posed(&self) -> bool {
+        self.moves_children() || self.section.is_some()
+    }
+
+    /// How many cells of a level span the shape that fills the picture.
+    pub fn cells_in_view(&self, level: u32) -> f64 {
+        self.section
+            .as_ref()
+            .map_or(self.route.cells_across(self.focus, level), Section::longest_side)
+    }
+
+    /// A corner of the grid's cells, in the focus. The route has cells.
+    pub fn lowest_corner(&self, cell: &[u64]) -> Vec<f64> {
+        let cells = self.route.cells().expect("the route has cells");
+        let corner = |(axis, &coordinate)| {
+            cells.faces(self.focus, self.level, Layer { axis, coordinate })[0].to_f64()
+        };
+        cell.iter().enumerate().map(corner).collect()
+    }
+
+    fn moves_children(&self) -> bool {
         let is_moved = self.settings.apart() > 0.0 || self.settings.growth().is_some();
         is_moved || self.axes.projection == Projection::Children
     }
@@ -111,7 +172,7 @@ impl View {
     /// share one.
     pub fn has_child_panels(&self, level: u32) -> bool {
         let depth = level + u32::from(self.is_shrinking()) - self.focus.level;
-        self.axes.projection == Projection::Children && depth > 1
+        self.axes.projection == Projection::Children && depth > 1 && self.section.is_none()
     }
 
     /// The axes along which a step moves a point. A copy that is turning has all its axes in view.
@@ -150,6 +211,17 @@ impl View {
     /// The highest coordinate on an axis at the level asked for, if the route has cells.
     pub fn max_coordinate(&self, axis: usize) -> Option<u64> {
         Some(self.route.cells()?.max_coordinate(self.level, axis))
+    }
+
+    /// The way between two cells of a level, if the path keeps to a grid.
+    pub fn step_between(&self, from: Part, to: u128) -> Option<Step> {
+        let cells = self.route.cells().filter(|_| self.facts().tiling != Tiling::OffGrid)?;
+        Some(Step::between(&cells.cell(from), &cells.cell(Part { index: to, ..from })))
+    }
+
+    /// Step n leads to the cell with index n, so there is no step 0.
+    pub fn step_to(&self, part: Part) -> Option<Step> {
+        self.step_between(Part { index: part.index.checked_sub(1)?, ..part }, part.index)
     }
 
     /// The indices within the focus, at the level asked for.
@@ -207,7 +279,7 @@ impl View {
     /// The settings that speak of children.
     fn check_children(&self) -> Result<()> {
         let is_by_child = self.settings.color == Some(Colour::Child);
-        if (self.is_posed() || is_by_child) && self.route.children(Part::WHOLE).is_empty() {
+        if (self.moves_children() || is_by_child) && self.route.children(Part::WHOLE).is_empty() {
             return Err(Error::invalid(
                 "apart, grow, color=child and projection=children need a path made of children, \
                  and this one is not",
@@ -230,8 +302,21 @@ impl View {
     }
 
     fn check_drawable(&self) -> Result<()> {
+        if self.axes.has_panels() && self.section.is_some() {
+            return Err(Error::invalid(
+                "measure draws one box, which the grid projection would cut up",
+            ));
+        }
         if self.axes.has_panels() {
             self.route.cells_for("the grid projection")?;
+        }
+        let needs_space = self.settings.growth().is_some()
+            || self.settings.cut.is_some()
+            || self.section.is_some();
+        if self.is_lanes() && needs_space {
+            return Err(Error::invalid(
+                "lanes have no space for grow, cut or measure; use another projection, with labels=lanes",
+            ));
         }
         if self.style != Style::Tiles {
             return Ok(());

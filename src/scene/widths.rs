@@ -23,7 +23,7 @@ impl Scene {
         }
         let picture_axes: usize = if view.is_flat() { 2 } else { 3 };
         let surplus = (view.axes.shown.len() + view.axes.hidden.len()).saturating_sub(picture_axes);
-        let mut cells_across = view.route.cells_across(view.focus, self.level());
+        let mut cells_across = view.cells_in_view(self.level());
         if self.generations() > 0 && self.projector.child_panels.is_some() {
             cells_across /= view.facts().scale;
         }

@@ -125,7 +125,7 @@ fn measure(curve: &Curve, report: impl Fn(Answer)) -> Result<Answer> {
         }
         ControlFlow::Continue(())
     })?;
-    Ok(Answer::Measured { rows: locality.rows() })
+    Ok(Answer::Measured { rows: locality.rows_to_draw(curve) })
 }
 
 fn table(dim: usize, report: impl Fn(Answer)) -> Result<Answer> {

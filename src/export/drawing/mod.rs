@@ -20,6 +20,9 @@ use crate::scene::{Depth, Guides, Scene, View};
 
 pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
     let view = &job.scene.view;
+    if view.is_lanes() {
+        return page.footer.draw(page.size, None, canvas);
+    }
     if view.settings.is_for_plotter() {
         return flat::draw(job, page, canvas);
     }

@@ -35,7 +35,11 @@ impl Page {
         let aspect = size.aspect().map(|page| aspect_above(&footer, page));
         let lens = scene.lens(&Camera::new(settings), aspect.unwrap_or(1.0));
         let cell = scene.spacing() * lens.scale;
-        let area = Area::shown(job, &lens, aspect)?.with_two_sides(cell);
+        let area = if scene.view.is_lanes() {
+            Area::NO_PICTURE
+        } else {
+            Area::shown(job, &lens, aspect)?.with_two_sides(cell)
+        };
         let sides = area.high - area.low;
         let scale = page_scale(sides.max_element(), cell);
         let margin = (sides.max_element() * scale * area.margin).round();
@@ -105,6 +109,9 @@ struct Area {
 
 impl Area {
     const EMPTY: Self = Self { low: DVec2::INFINITY, high: DVec2::NEG_INFINITY, margin: 0.0 };
+
+    /// A width and no height, for a page that is all footer.
+    const NO_PICTURE: Self = Self { low: DVec2::ZERO, high: DVec2::X, margin: 0.0 };
 
     fn shown(job: &mut Job, lens: &Lens, aspect: Option<f64>) -> io::Result<Self> {
         let settings = &job.scene.view.settings;

@@ -8,13 +8,13 @@ use std::io;
 
 use glam::{DVec2, Vec2};
 
-use super::canvas::{Canvas, Op, Paint};
+use super::canvas::{Canvas, Op, Paint, polyline};
 use super::marks::{End, draw_ends};
 use super::page::Page;
 use crate::export::job::Job;
-use crate::scene::settings::Style;
+use crate::scene::settings::{Colour, Style};
 use crate::scene::shading::{HALO, haze};
-use crate::scene::{Ink, Link, Rgb, Vertex};
+use crate::scene::{Ink, Link, Occlusion, Rgb, Vertex};
 
 /// Sorting takes 20 bytes a cell.
 pub(super) const MOST_SORTED_CELLS: u128 = 1 << 21;
@@ -24,6 +24,8 @@ const MOST_SINGLE_SEGMENTS: usize = 40_000;
 const LAYERS: usize = 2000;
 /// Segments that share a layer have these bits of their tints set, which leaves 32 colours.
 const FINE_TINT_BITS: u8 = 0b111;
+/// The same for their light, which leaves two levels of it.
+const FINE_LIGHT_BITS: u8 = 0x7f;
 /// The rim of a layer whose segments differ in colour.
 const SHARED_RIM: Rgb = Rgb([40; 3]);
 
@@ -32,11 +34,13 @@ struct Stripe {
     width: f64,
     /// Down and to the right of the tube's middle.
     shift: f64,
+    /// How much white is mixed into it, in full light.
+    whiteness: f64,
 }
 
 /// The part of a tube inside its rim.
-const BODY: Stripe = Stripe { width: 0.78, shift: -0.03 };
-const SHINE: Stripe = Stripe { width: 0.22, shift: -0.14 };
+const BODY: Stripe = Stripe { width: 0.78, shift: -0.03, whiteness: 0.0 };
+const SHINE: Stripe = Stripe { width: 0.22, shift: -0.14, whiteness: 0.4 };
 
 pub(super) fn draw(
     job: &mut Job,
@@ -58,6 +62,20 @@ pub(super) fn draw(
     draw_ends(ends, canvas)
 }
 
+fn occlusion(job: &mut Job) -> io::Result<Occlusion> {
+    let count = job.scene.cells as usize;
+    let mut samples = Vec::new();
+    let mut number = 0_usize;
+    job.each(|vertex, _| {
+        if number.is_multiple_of(Occlusion::stride(count)) {
+            samples.push(vertex.position);
+        }
+        number += 1;
+        Ok(())
+    })?;
+    Ok(Occlusion::new(job.scene, count, samples.into_iter()))
+}
+
 /// A vertex on the page, packed small.
 #[derive(Clone, Copy)]
 struct Point {
@@ -65,16 +83,19 @@ struct Point {
     depth: f32,
     tint: u8,
     link: Link,
+    /// The share of full light that reaches it, up to 255.
+    light: u8,
 }
 
 impl Point {
-    fn new(vertex: &Vertex, page: &Page) -> Self {
+    fn new(vertex: &Vertex, page: &Page, light: f64) -> Self {
         let seen = page.see(vertex.position);
         Self {
             at: seen.at.as_vec2(),
             depth: seen.depth as f32,
             tint: (vertex.tint * 256.0) as u8,
             link: vertex.link,
+            light: (light * 255.0) as u8,
         }
     }
 }
@@ -92,11 +113,13 @@ struct Strands<'a> {
 impl<'a> Strands<'a> {
     fn gather(job: &mut Job, page: &'a Page) -> io::Result<Self> {
         let mut points = Vec::with_capacity(job.scene.cells.min(MOST_SORTED_CELLS) as usize);
+        let is_tube = job.scene.view.style == Style::Tube;
+        let occlusion = if is_tube { Some(job.stage(0.3, occlusion)?) } else { None };
         job.each(|vertex, _| {
-            points.push(Point::new(vertex, page));
+            let light = occlusion.as_ref().map_or(1.0, |occlusion| occlusion.at(vertex.position));
+            points.push(Point::new(vertex, page, light));
             Ok(())
         })?;
-        let is_tube = job.scene.view.style == Style::Tube;
         Ok(Self { points, page, ink: job.ink, is_tube, extent: job.scene.projector.extent() })
     }
 
@@ -137,23 +160,14 @@ impl<'a> Strands<'a> {
     }
 
     /// A step and a little of each step next to it, which paints over the rim where they join.
-    fn with_stubs(&self, number: u32, length: f64, shift: DVec2) -> Vec<Op> {
+    fn with_stubs(&self, number: u32, length: f64, shift: DVec2) -> Vec<DVec2> {
         debug_assert!(self.is_step(number));
         let at = |number: u32| self.point(number).at.as_dvec2() + shift;
         let start = at(number - 1);
         let end = at(number);
-        let mut ops = Vec::with_capacity(4);
-        if self.is_step(number - 1) {
-            ops.push(Op::Move(start.move_towards(at(number - 2), length)));
-            ops.push(Op::Line(start));
-        } else {
-            ops.push(Op::Move(start));
-        }
-        ops.push(Op::Line(end));
-        if self.is_step(number + 1) {
-            ops.push(Op::Line(end.move_towards(at(number + 1), length)));
-        }
-        ops
+        let before = self.is_step(number - 1).then(|| start.move_towards(at(number - 2), length));
+        let after = self.is_step(number + 1).then(|| end.move_towards(at(number + 1), length));
+        before.into_iter().chain([start, end]).chain(after).collect()
     }
 }
 
@@ -162,12 +176,17 @@ impl<'a> Strands<'a> {
 struct Look {
     tint: u8,
     link: u8,
+    light: u8,
 }
 
 impl Look {
     /// The look of the segment that leads to a point, in a layer that it shares with others.
     fn shared(point: &Point) -> Self {
-        Self { tint: point.tint | FINE_TINT_BITS, link: point.link as u8 }
+        Self {
+            tint: point.tint | FINE_TINT_BITS,
+            link: point.link as u8,
+            light: point.light | FINE_LIGHT_BITS,
+        }
     }
 }
 
@@ -230,13 +249,25 @@ impl<'a> Layer<'a> {
 
     /// Draws one step of a tube, with a shine along it.
     fn draw_shaded(&self, number: u32, canvas: &mut impl Canvas) -> io::Result<()> {
-        let body = self.colour(number);
-        for (stripe, colour) in [(BODY, body), (SHINE, body.mixed(Rgb::WHITE, 0.4))] {
+        for stripe in [BODY, SHINE] {
             // The shine reaches further, to cover what the body's stubs have painted out.
             let stub_length = self.width * (2.3 - 2.0 * stripe.width);
             let shift = DVec2::splat(stripe.shift * self.width);
-            let ops = self.strands.with_stubs(number, stub_length, shift);
-            canvas.path(&ops, Paint::line(self.hazy(colour), self.width * stripe.width))?;
+            let paint = |number| {
+                let light = f64::from(self.strands.point(number).light) / 255.0;
+                let colour = self.colour(number).mixed(Rgb::WHITE, stripe.whiteness * light);
+                Paint::line(self.hazy(colour), self.width * stripe.width)
+            };
+            let points = self.strands.with_stubs(number, stub_length, shift);
+            if self.strands.ink.colour != Colour::Axis {
+                canvas.path(&polyline(points.into_iter()), paint(number))?;
+                continue;
+            }
+            // Each stub has the colour of its own step.
+            let first = number - u32::from(self.strands.is_step(number - 1));
+            for (step, ends) in (first..).zip(points.windows(2)) {
+                canvas.path(&polyline(ends.iter().copied()), paint(step))?;
+            }
         }
         Ok(())
     }
@@ -257,7 +288,14 @@ impl<'a> Layer<'a> {
     fn colour(&self, number: u32) -> Rgb {
         let point = self.strands.point(number);
         let tint = if self.segments.len() == 1 { point.tint } else { Look::shared(point).tint };
-        self.strands.ink.of_link(point.link, f32::from(tint) / 255.0)
+        let [start, end] = self.strands.segment(number);
+        let light = if self.segments.len() == 1 {
+            start.light.midpoint(end.light)
+        } else {
+            Look::shared(point).light
+        };
+        let colour = self.strands.ink.of_link(point.link, f32::from(tint) / 255.0);
+        Rgb::BLACK.mixed(colour, f64::from(light) / 255.0)
     }
 
     fn hazy(&self, colour: Rgb) -> Rgb {

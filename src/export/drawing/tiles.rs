@@ -8,7 +8,7 @@ use super::canvas::{Canvas, Op, Paint, banded};
 use super::page::Page;
 use crate::export::job::Job;
 use crate::scene::shading::{TILE_HAZE, daylight, haze};
-use crate::scene::{Ink, Rgb, Solid, Vertex};
+use crate::scene::{Ink, Occlusion, Rgb, Solid, Vertex};
 
 /// Each face is an element, and some readers stop at 200,000.
 pub(super) const MOST_SORTED_TILES: u128 = 40_000;
@@ -55,12 +55,17 @@ impl Tiles<'_> {
     fn draw_sorted(&mut self, job: &mut Job, canvas: &mut impl Canvas) -> io::Result<()> {
         let mut stream = job.scene.stream();
         let mut vertices = stream.collect();
+        let samples = vertices
+            .iter()
+            .step_by(Occlusion::stride(vertices.len()))
+            .map(|vertex| vertex.position);
+        let occlusion = Occlusion::new(job.scene, vertices.len(), samples);
         vertices.sort_by(|a, b| self.nearness(a.position).total_cmp(&self.nearness(b.position)));
         let cell = job.scene.spacing() * self.page.magnification();
         let edge_width = self.page.hairline().min(cell / 40.0);
         for (count, vertex) in vertices.iter().enumerate() {
             let solid = &stream.solids()[vertex.solid as usize];
-            self.draw_solid(vertex, solid, edge_width, canvas)?;
+            self.draw_solid(vertex, solid, edge_width, occlusion.at(vertex.position), canvas)?;
             job.report(count, vertices.len() as u128)?;
         }
         Ok(())
@@ -77,6 +82,7 @@ impl Tiles<'_> {
         vertex: &Vertex,
         solid: &Solid,
         edge_width: f64,
+        open_light: f64,
         canvas: &mut impl Canvas,
     ) -> io::Result<()> {
         let lens = &self.page.lens;
@@ -86,7 +92,7 @@ impl Tiles<'_> {
             let normal = solid.normal(face);
             let towards_eye = lens.towards_eye(self.corner(vertex, solid, face[0]));
             if normal.dot(towards_eye) > 1e-6 || is_polygon {
-                let light = daylight(lens.rotation * normal);
+                let light = open_light * daylight(lens.rotation * normal);
                 let lit = Rgb::BLACK.mixed(self.ink.at(vertex.tint), light);
                 let fill = lit.mixed(self.ink.paper(), haze);
                 let edge = Paint::line(fill.mixed(Rgb::BLACK, 0.3), edge_width);

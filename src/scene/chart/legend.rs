@@ -34,11 +34,11 @@ impl Legend {
 
     pub fn of(scene: &Scene) -> Option<Self> {
         let settings = &scene.view.settings;
-        if settings.labels == Some(List(vec![Label::None])) || settings.is_for_plotter() {
+        if settings.labels == Some(List(vec![Label::None])) {
             return None;
         }
         match settings.color? {
-            Colour::Axis => Some(Self { entries: axes(scene) }),
+            Colour::Axis if !scene.view.is_lanes() => Some(Self { entries: axes(scene) }),
             Colour::Child if scene.level() > scene.view.focus.level => {
                 Some(Self { entries: children(scene) })
             }
@@ -87,9 +87,7 @@ fn words(text: &str) -> Entry {
 }
 
 fn axes(scene: &Scene) -> Vec<Entry> {
-    let view = &scene.view;
-    let free: Vec<_> =
-        (0..view.facts().dim).filter(|&axis| view.settings.slice_of(axis).is_none()).collect();
+    let free = scene.view.free_axes();
     let mut entries = vec![words("Step along")];
     for &axis in free.iter().take(MOST_AXES) {
         entries.push(Entry { tint: Some(axis_tint(Some(axis))), text: axis_name(axis) });

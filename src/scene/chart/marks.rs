@@ -49,3 +49,24 @@ impl Mark {
 pub(super) fn text_width(text: &str, size: f64) -> f64 {
     0.58 * size * text.chars().count() as f64
 }
+
+/// A text in centred lines that fit a width, and the height that they take.
+pub(crate) fn sentence(text: &str, width: f64, colour: Rgb) -> (Vec<Mark>, f64) {
+    const SIZE: f64 = 12.5;
+    const LINE_HEIGHT: f64 = 18.0;
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if text_width(line, SIZE) + text_width(word, SIZE) < width => {
+                *line += &format!(" {word}")
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    let height = LINE_HEIGHT * lines.len() as f64 + 4.0;
+    let mark = |(number, text): (usize, String)| {
+        let centre = DVec2::new(width / 2.0, LINE_HEIGHT * (number as f64 + 0.5));
+        Mark::Text { centre, text, size: SIZE, colour }
+    };
+    (lines.into_iter().enumerate().map(mark).collect(), height)
+}

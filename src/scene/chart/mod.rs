@@ -1,9 +1,13 @@
-//! Flat diagrams that are laid out in pixels: the legend, and whatever else has no camera.
+//! Flat diagrams that are laid out in pixels: the lanes and the legend.
 //!
 //! The screen and the files put the same marks down. Here y runs down.
 
+mod lanes;
 mod legend;
 mod marks;
+mod plot;
 
+pub(crate) use lanes::Lanes;
 pub(crate) use legend::Legend;
-pub(crate) use marks::Mark;
+pub(crate) use marks::{Mark, sentence};
+pub(crate) use plot::Plot;

@@ -21,7 +21,7 @@ const MOST_SEARCHED_CHILDREN: u128 = 6561;
 fn children(scene: &Scene, most: u128) -> Vec<Part> {
     let view = &scene.view;
     let indices = view.route.children(view.focus);
-    if indices.count() > most || scene.level() == view.focus.level {
+    if indices.count() > most || scene.level() == view.focus.level || view.section.is_some() {
         return Vec::new();
     }
     (indices.first..=indices.last)

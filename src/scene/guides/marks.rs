@@ -26,6 +26,8 @@ pub(crate) enum LineKind {
     Previous,
     /// The way through the shape's vertices.
     Vertices,
+    /// The distance that a ratio is worked out from.
+    Distance,
 }
 
 /// How lines of one kind are drawn at one depth.
@@ -71,6 +73,8 @@ pub(crate) enum DotKind {
     Disc,
     /// A child's copy of the first subcube. It is larger, so that a ring fits inside it.
     Open,
+    /// A cell of a section's box that the section misses.
+    Missed,
 }
 
 /// How a dot is drawn.
@@ -84,6 +88,10 @@ pub(crate) struct DotStyle {
 
 impl Dot {
     pub fn style(&self, scene: &Scene, ink: &Ink) -> DotStyle {
+        if self.kind == DotKind::Missed {
+            let grey = ink.grey(0.4);
+            return DotStyle { radius: 0.009, rim_width: 0.002, fill: grey, rim: grey };
+        }
         let radii = if scene.view.style == Style::Tube { 1.3 } else { 2.1 };
         let radius = radii * scene.radius() * if self.kind == DotKind::Open { 1.25 } else { 1.0 };
         let fill = if self.kind == DotKind::Disc { ink.text() } else { ink.paper() };
@@ -96,17 +104,25 @@ impl Line {
     pub fn depth(&self, lens: &Lens) -> Depth {
         let [start, end] = self.ends;
         let is_near = lens.see(start.midpoint(end)).depth > 1e-3;
-        if self.kind == LineKind::Frame && is_near { Depth::InFront } else { Depth::Behind }
+        if self.kind == LineKind::Distance || (self.kind == LineKind::Frame && is_near) {
+            Depth::InFront
+        } else {
+            Depth::Behind
+        }
     }
 }
 
 impl LineKind {
     /// In the order of drawing.
-    pub const ALL: [Self; 4] = [Self::Grid, Self::Frame, Self::Vertices, Self::Previous];
+    pub const ALL: [Self; 5] =
+        [Self::Grid, Self::Frame, Self::Vertices, Self::Previous, Self::Distance];
 
     pub fn style(self, depth: Depth, scene: &Scene, ink: &Ink) -> LineStyle {
         let grey = |strength| LineStyle { colour: ink.grey(strength), opacity: 1.0, width: None };
         match (self, depth) {
+            (Self::Distance, _) => {
+                LineStyle { colour: ink.fault(), opacity: 1.0, width: Some(0.012) }
+            }
             // The near edges are translucent, so that they do not seem to cut the curve.
             (_, Depth::InFront) => LineStyle { colour: ink.text(), opacity: 0.26, width: None },
             (Self::Grid, _) => grey(0.16),

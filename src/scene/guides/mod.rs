@@ -3,6 +3,7 @@
 mod arcs;
 mod children;
 mod marks;
+mod section;
 
 use glam::DVec3;
 
@@ -44,6 +45,9 @@ pub(crate) struct Guides {
 impl Guides {
     pub fn new(scene: &Scene) -> Self {
         let settings = &scene.view.settings;
+        if scene.view.is_lanes() {
+            return Self::default();
+        }
         let has_child_panels = scene.projector.child_panels.is_some();
         let mut guides = Self { arcs: arcs::of_steps(scene), ..Self::default() };
         if settings.shows(Label::Grid) {
@@ -67,6 +71,9 @@ impl Guides {
         }
         if settings.shows(Label::Numbers) && scene.cells <= MOST_NUMBERS {
             guides.add_numbers(scene);
+        }
+        if let Some(section) = &scene.view.section {
+            guides.add_section(scene, section);
         }
         guides.add_ends(scene);
         guides
@@ -154,6 +161,14 @@ impl Guides {
         for &axis in visible {
             let outward = scene.axis_tip(axis);
             let kind = CaptionKind::Axis { axis, outward };
+            if scene
+                .view
+                .section
+                .as_ref()
+                .is_some_and(|section| section.low[axis] == section.high[axis])
+            {
+                continue;
+            }
             self.captions.push(Caption {
                 at: scene.windowed(outward),
                 text: axis_name(axis),

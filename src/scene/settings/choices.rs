@@ -72,6 +72,7 @@ choices! {
         Petrie "petrie" "Petrie": "All axes fan out evenly in the plane.",
         Grid "grid" "Grid": "One small picture for each value of the hidden axes.",
         Children "children" "Children": "Each child alone in a panel, placed as the children are.",
+        Lanes "lanes" "Lanes": "Each coordinate against time. Nothing hides anything, in any dimension.",
     }
     Style { Line "line" "Line", Tube "tube" "Tube", Tiles "tiles" "Tiles", }
     /// The point of each tile that a line passes through.
@@ -91,6 +92,10 @@ choices! {
             "A grey line through the shape's corners, in the order of the curve's visits.",
         Dots "dots" "First subcube of each child":
             "A dot where each child has its copy of the curve's start.",
+        Lanes "lanes" "Lanes under the picture": "Each coordinate against time.",
     }
+    /// The measures of locality, named as in the JSON of `wellfolded measure`.
+    Measure { WlInf "wl_inf" "WL∞", Wl2 "wl_2" "WL₂", Wl1 "wl_1" "WL₁", Wba "wba" "Box ratio", }
+    Switch { Off "off" "Off", On "on" "On", }
     Plotter { Off "off" "Off", On "on" "One stroke", Lift "lift" "Lift at jumps", }
 }

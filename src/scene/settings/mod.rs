@@ -12,7 +12,9 @@ mod table;
 mod value;
 mod values;
 
-pub(crate) use choices::{Choice, Label, Palette, Plotter, Projection, Style, Theme, Through};
+pub(crate) use choices::{
+    Choice, Label, Measure, Palette, Plotter, Projection, Style, Switch, Theme, Through,
+};
 pub(crate) use field::read;
 pub(crate) use lengths::{Length, Size, Unit};
 pub(super) use meaning::first_repeated;
@@ -22,6 +24,6 @@ pub(crate) use row::{Flag, Names, Setting, Stage};
 pub(crate) use table::SETTINGS;
 pub use table::Settings;
 pub(crate) use value::{Kind, List, Pair, Value};
-pub(crate) use values::{CellBox, Colour, Slice, Turn, Vertices};
+pub(crate) use values::{CellBox, Colour, Cut, LevelSection, Slice, Turn, Vertices};
 
 pub(crate) use crate::route::IndexRange;

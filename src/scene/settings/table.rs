@@ -1,6 +1,6 @@
 //! The table of settings. Its order is their order in a link.
 
-use super::choices::{Label, Plotter, Projection, Style, Theme, Through};
+use super::choices::{Label, Measure, Plotter, Projection, Style, Switch, Theme, Through};
 use super::field::Field;
 use super::lengths::{Length, Size};
 use super::row::Flag::{Implies, Short, Signed, Special};
@@ -9,7 +9,7 @@ use super::row::Pace::{Fleeting, Gradual};
 use super::row::Stage::{Camera, File, Geometry, Level, Look, Route, Selection};
 use super::row::{Setting, row};
 use super::value::{List, Pair, Value};
-use super::values::{CellBox, Colour, Cut, Slice, Turn, Vertices};
+use super::values::{CellBox, Colour, Cut, LevelSection, Slice, Turn, Vertices};
 use crate::route::{Fixed, IndexRange};
 
 /// Makes the struct and the list from one table. Each line is a name, a field, a type and a row.
@@ -58,7 +58,7 @@ settings! {
     "level" level: u32 =
         row(Level, "The level of refinement, from 0").naming(Cells).flagged(Short('l'));
     "exponent" exponent: u32 = row(Route, "2 for the squared traversal, or more");
-    "range" range: IndexRange = row(Selection, "A..B: only indices A to B - 1").naming(Cells);
+    "range" range: IndexRange = row(Selection, "A..B: only indices A to B - 1").naming(Cells).paced(Gradual);
     "slice" slice: List<Slice> =
         row(Selection, "4:0,5:3: only cells at 0 on axis 4 and at 3 on axis 5")
             .naming(Cells).paced(Gradual);
@@ -71,6 +71,9 @@ settings! {
         row(Geometry, "How far children are drawn apart").within(0.0, 1.0).paced(Gradual);
     "grow" grow: f64 =
         row(Geometry, "The way from the level before to this one").within(0.0, 1.0).paced(Fleeting);
+    "measure" measure: Measure =
+        row(Geometry, "Fill the picture with the range, and work out this ratio for it")
+            .naming(Cells);
     "projection" projection: Projection =
         row(Geometry, "How the axes that are not shown are drawn").naming(Axes);
     "axes" axes: List<u32> = row(Geometry, "1,3 or 1,2,4: the axes shown").naming(Axes);
@@ -87,7 +90,7 @@ settings! {
     "explode" explode: f64 = row(Look, "How far tiles shrink apart").within(0.0, 0.9).paced(Gradual);
     "color" color: Colour = row(Look, "viridis, plasma, cividis, axis, child, or one colour as #rrggbb");
     "labels" labels: List<Label> =
-        row(Look, "none, or some of axes, ends, grid, numbers, previous, vertices, dots");
+        row(Look, "none, or some of axes, ends, grid, numbers, previous, vertices, dots, lanes");
     "theme" theme: Theme = row(Look, "The colour of the paper");
     "camera" camera: Pair<f64> =
         row(Camera, "The camera's yaw and pitch, in degrees").paced(Fleeting).flagged(Signed);
@@ -98,8 +101,16 @@ settings! {
         row(Camera, "The point in the middle of the picture, as x,y")
             .naming(Cells).paced(Fleeting).flagged(Signed);
     "compare" compare: String = row(Look, "Viewer only: a second curve to show beside the first");
+    "compare-section" compare_section: LevelSection =
+        row(Look, "Viewer only: 3:8..20 gives the second curve that level and section")
+            .naming(Cells);
     "time" time: f64 =
         row(Camera, "Viewer only: how much of the path is drawn").within(0.0, 1.0).paced(Fleeting);
+    "speed" speed: f64 =
+        row(Camera, "Viewer only: the cells that play passes in a second").within(0.1, 1e6);
+    "follow" follow: Switch =
+        row(Camera, "Viewer only: whether the camera stays with the head of the path")
+            .flagged(Implies("on"));
     "cell" cell: u128 =
         row(Look, "Viewer only: the index of the picked cell").naming(Cells).paced(Fleeting);
     "highlight" highlight: IndexRange =

@@ -33,6 +33,26 @@ impl Value for IndexRange {
     }
 }
 
+/// `level:A..B`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct LevelSection {
+    pub level: u32,
+    pub indices: IndexRange,
+}
+
+impl Value for LevelSection {
+    fn read(text: &str) -> Result<Self, String> {
+        let read = |[level, indices]: [&str; 2]| {
+            Some(Self { level: level.parse().ok()?, indices: IndexRange::read(indices).ok()? })
+        };
+        parts(text, ':').and_then(read).ok_or("a level and two indices, as in 3:8..20".into())
+    }
+
+    fn write(&self) -> String {
+        format!("{}:{}", self.level, self.indices.write())
+    }
+}
+
 /// `axis:coordinate`, the axis from 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Slice {

@@ -66,6 +66,7 @@ fn drawing(canvas: &Canvas, session: &Session, gpu: &Rc<Gpu>, shown: &Shown) -> 
         marks_start: shown.guides.start.is_some(),
         marks_finish: shown.guides.finish.is_some(),
         head: shown.head(session.model.settings().time),
+        trail: None,
         lit: Vec::new(),
     };
     let geometry = shown.geometry.clone();

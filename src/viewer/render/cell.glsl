@@ -28,6 +28,14 @@ uniform int head;
 uniform int litCount;
 uniform ivec2 lit[64];
 
+// Over how many cells the path fades behind its head; 0 if it does not.
+uniform float trail;
+
+// See scene/occlusion.rs.
+uniform mediump sampler3D ambient;
+uniform float ambientHalf;
+uniform bool isOccluded;
+
 struct Cell {
     vec3 position;
     float tint;
@@ -77,6 +85,15 @@ vec4 clipSpace(vec3 turned) {
 vec3 colourAt(float tint) {
     float place = min(tint * 32.0, 31.999);
     return mix(ramp[int(place)], ramp[int(place) + 1], isClassed ? 0.0 : fract(place));
+}
+
+float lightAt(vec3 position) {
+    return isOccluded ? textureLod(ambient, position / ambientHalf * 0.5 + 0.5, 0.0).r : 1.0;
+}
+
+// 1 at the head of the path, and 0 where its trail has faded.
+float freshness(int number) {
+    return trail > 0.0 ? 1.0 - smoothstep(0.25 * trail, trail, float(head - number)) : 1.0;
 }
 
 // Whether the cells from `first` to `last` are all shown at full strength.

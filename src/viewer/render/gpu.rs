@@ -6,7 +6,7 @@ use three_d::context as gl;
 use three_d::{Context, Program};
 
 use super::texture::Texture;
-use crate::scene::{Packed, Solid, shading};
+use crate::scene::{Occlusion, Packed, Solid, shading};
 
 pub(crate) struct Gpu {
     pub(super) context: Context,
@@ -20,6 +20,9 @@ pub(crate) struct Gpu {
 pub(crate) struct Geometry {
     pub(super) cells: Texture,
     pub(super) solids: Texture,
+    /// The ambient light, in a cube that reaches `light_half` from the middle.
+    pub(super) light: Texture,
+    pub(super) light_half: f32,
     /// Corners a tile.
     pub(super) stride: usize,
     pub count: usize,
@@ -56,7 +59,11 @@ impl Gpu {
             // Triangles of no size fill up the smaller solids.
             corners.resize(stride, Corner::default());
         }
+        let open_air = || Occlusion { across: 1, half: 1.0, light: vec![u8::MAX] };
+        let occlusion = packed.occlusion().unwrap_or_else(open_air);
         Geometry {
+            light: Texture::of_volume(&self.context, occlusion.across, &occlusion.light),
+            light_half: occlusion.half as f32,
             cells: Texture::of_words(&self.context, &std::mem::take(&mut packed.words)),
             solids: Texture::of_words(&self.context, solids.concat().as_flattened()),
             stride,

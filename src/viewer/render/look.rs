@@ -28,6 +28,8 @@ pub(in crate::viewer) struct Look {
     pub marks_finish: bool,
     /// How many cells are reached; the fraction is how far the path is towards the next.
     pub head: f64,
+    /// Over how many cells the path fades behind its head, if it does.
+    pub trail: Option<f64>,
     /// The highlighted cells, counted among those drawn. If there are any, the rest fades.
     pub lit: Vec<Range<usize>>,
 }

@@ -12,6 +12,7 @@ flat in vec3 finish;
 flat in vec3 startColour;
 flat in vec3 finishColour;
 flat in vec3 ballColour;
+flat in vec2 light;
 flat in float size;
 flat in float ball;
 flat in int pattern;
@@ -59,10 +60,12 @@ void main() {
     if (pattern == RING) ink = mix(paper, ink, clamp((miss - RING_HOLE * radius) * pixels + 0.5, 0.0, 1.0));
     if (isTube && pattern != FADED && !(pattern == RING && miss < RING_HOLE * radius)) {
         float facing = max(dot(normal, -ray), 0.0);
-        // The middle of the shape gets less light than its outside.
-        float open = mix(0.8, 1.0, smoothstep(0.15, 0.6, length(centre) / extent));
-        ink *= (0.74 + 0.4 * dot(normal, LIGHT)) * mix(0.62, 1.0, smoothstep(0.0, 0.6, facing)) * open;
+        ink *= (0.74 + 0.4 * dot(normal, LIGHT)) * mix(0.8, 1.0, smoothstep(0.0, 0.6, facing));
         ink += 0.34 * pow(max(dot(normal, normalize(LIGHT - ray)), 0.0), 36.0) + 0.04;
+        // A dark outline parts a strand from those behind it.
+        float outline = min(0.2 * radius * pixels, 1.3);
+        ink *= mix(0.4, 1.0, clamp((radius - miss) * pixels - outline + 0.5, 0.0, 1.0));
+        ink *= mix(light.x, light.y, along);
     }
     if (isSolid) ink = mix(ink, paper, haze(centre.z));
     colour = vec4(haloSize > 1.0 ? mix(paper, ink, cover) : ink, haloCover);

@@ -14,6 +14,8 @@ flat out vec3 finish;
 flat out vec3 startColour;
 flat out vec3 finishColour;
 flat out vec3 ballColour;
+// The ambient light at the start and the finish.
+flat out vec2 light;
 flat out float size;
 // The radius of a ball at the finish, or 0.
 flat out float ball;
@@ -50,16 +52,24 @@ void main() {
     pattern = PLAIN;
     if (segment == count) pattern = RING;
     if (!isEnd && to.link == DEPARTURE) pattern = DASHED;
-    if (!isStrong) {
-        size = max(size * (isSolid ? 0.22 : 0.6), 0.45 / magnification);
-        startColour = mix(startColour, paper, isSolid ? 0.55 : 0.72);
-        finishColour = mix(finishColour, paper, isSolid ? 0.55 : 0.72);
-        if (pattern != DASHED) pattern = FADED;
+    light = vec2(lightAt(from.position), lightAt(to.position));
+    float strength = isStrong ? freshness(number) : 0.0;
+    // A camera that follows the head is inside the shape, where the faded rest would fill the view.
+    if (isSolid && trail > 0.0 && abs(float(number - head)) > 3.0 * trail) {
+        gl_Position = vec4(0.0);
+        return;
     }
+    if (strength < 1.0) {
+        size = max(size * mix(isSolid ? 0.22 : 0.6, 1.0, strength), 0.45 / magnification);
+        float fading = (1.0 - strength) * (isSolid ? 0.55 : 0.72);
+        startColour = mix(startColour, paper, fading);
+        finishColour = mix(finishColour, paper, fading);
+    }
+    if (strength == 0.0 && pattern != DASHED) pattern = FADED;
 
     // A cell between two thin links has no step to show it, so it gets a ball of its own.
     bool isLone = !isEnd && to.link > STEP && (number + 1 == count || cell(number + 1).link != STEP);
-    ball = isLone && isStrong && !isGrowing ? radius : 0.0;
+    ball = isLone && strength > 0.5 && !isGrowing ? radius : 0.0;
 
     vec2 a = pixel(start);
     vec2 b = pixel(finish);

@@ -13,12 +13,12 @@ void main() {
     int number = gl_VertexID / stride;
     Cell here = cell(number);
     int corner = 2 * (here.solid * stride + gl_VertexID % stride);
-    bool isStrong = isLit(number, number);
+    bool isStrong = isLit(number, number) && freshness(number) > 0.0;
     float size = tileSize * (isSolid && !isStrong ? 0.3 : 1.0);
     vec3 turned = rotation * (here.position + uintBitsToFloat(texel(solids, corner)) * size);
     ink = colourAt(here.tint);
     if (isSolid) {
-        ink *= daylight(rotation * uintBitsToFloat(texel(solids, corner + 1)));
+        ink *= lightAt(here.position) * daylight(rotation * uintBitsToFloat(texel(solids, corner + 1)));
         ink = mix(ink, paper, TILE_HAZE * haze(turned.z));
     }
     if (!isStrong) ink = mix(ink, paper, isSolid ? 0.6 : 0.78);

@@ -28,6 +28,8 @@ fn set_cells(program: &Program, geometry: &Geometry, morph: Option<&Morph>) {
     geometry.cells.bind(program, "cells");
     program.use_uniform_if_required("count", geometry.count as i32);
     program.use_uniform_if_required("bound", geometry.bound);
+    geometry.light.bind(program, "ambient");
+    program.use_uniform_if_required("ambientHalf", geometry.light_half);
     geometry.solids.bind(program, "solids");
     program.use_uniform_if_required("stride", geometry.stride as i32);
 
@@ -74,6 +76,10 @@ fn set_emphasis(program: &Program, look: &Look, count: usize) {
     const NO_CELL: i32 = -1;
     program.use_uniform_if_required("head", look.head as i32);
     program.use_uniform_if_required("headShare", look.head.fract() as f32);
+    program.use_uniform_if_required("trail", look.trail.unwrap_or(0.0) as f32);
+    // Cells that are faded cast no shade, and the light was worked out for all of them.
+    let is_whole = look.lit.is_empty() && look.head >= count as f64;
+    program.use_uniform_if_required("isOccluded", i32::from(is_whole && look.style != Style::Line));
     let start = if look.marks_start { 0 } else { NO_CELL };
     let finish = if look.marks_finish { count as i32 - 1 } else { NO_CELL };
     program.use_uniform_if_required("ends", vec2(start, finish));

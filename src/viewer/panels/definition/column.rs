@@ -6,6 +6,7 @@ use egui::{Align2, Color32, Pos2, Rect, Shape, Stroke, Ui, Vec2, pos2, vec2};
 
 use crate::notation::{Position, Transform};
 use crate::viewer::theme::{Palette, regular};
+use crate::words::superscript;
 
 /// The space between two lines of children.
 pub(super) const LINE_GAP: f32 = 3.0;
@@ -130,11 +131,6 @@ impl Column<'_> {
 fn as_power(steps: &[i8]) -> String {
     let step = steps[0];
     if steps.len() == 1 { step.to_string() } else { format!("{step}{}", superscript(steps.len())) }
-}
-
-fn superscript(count: usize) -> String {
-    let digits = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    count.to_string().bytes().map(|digit| digits[usize::from(digit - b'0')]).collect()
 }
 
 /// An opening bracket about its own middle, with x from its outer edge.
