@@ -3,6 +3,8 @@
 mod discontinuous;
 mod entries;
 mod hilbert;
+#[cfg(any(feature = "site-viewer", test))]
+pub(crate) mod matrix;
 mod pattern;
 mod simplex;
 mod ternary;
@@ -98,6 +100,11 @@ impl Entry {
     /// The name to show, such as "Double-Gray-code".
     pub fn title(&self) -> &'static str {
         self.title
+    }
+
+    /// The name that most people know the curve by, if it is not its title.
+    pub(crate) fn known_as(&self) -> Option<&'static str> {
+        (self.name == "butz").then_some("Hilbert's curve")
     }
 
     /// The group that the curve belongs to.
