@@ -3,7 +3,7 @@
 use glam::{DVec2, Vec3Swizzles};
 
 use super::Model;
-use crate::route::Fixed;
+use crate::route::{Fixed, IndexRange};
 use crate::scene::settings::Pair;
 use crate::scene::{Camera, Scene, Settings};
 
@@ -12,6 +12,7 @@ const WIDEST_ZOOM: f64 = 0.4;
 const DEEPEST_FIXED_ZOOM: f64 = 200.0;
 /// A plane zooms until one cell fills the screen, and at least this far.
 const LEAST_PLANE_ZOOM: f64 = 8.0;
+const FEWEST_CELLS_IN_LANES: f64 = 8.0;
 /// Going to a cell leaves this many across the screen.
 const CELLS_AROUND_TARGET: f64 = 32.0;
 
@@ -62,6 +63,22 @@ impl Model {
         self.set_camera(Camera { zoom, pan, ..old });
     }
 
+    /// Zooms the lanes about a time, then moves them by `shift`; both are shares of their width.
+    /// `shown` are their indices. Returns whether that was enough to reach other cells.
+    pub fn zoom_lanes(&mut self, shown: IndexRange, about: f64, factor: f64, shift: f64) -> bool {
+        let all = self.view().reachable_indices();
+        let old_count = shown.count() as f64;
+        let count = (old_count / factor).round().max(FEWEST_CELLS_IN_LANES);
+        let steps = (count as u128 - 1).min(all.last - all.first);
+        let moved = (about * (old_count - count) - shift * count).round() as i128;
+        let first = shown.first.saturating_add_signed(moved).clamp(all.first, all.last - steps);
+        let section = IndexRange { first, last: first + steps };
+        if section != shown {
+            self.set_section(section);
+        }
+        section != shown
+    }
+
     pub fn reset_camera(&mut self) {
         self.set_camera(Camera::USUAL);
     }
@@ -73,6 +90,9 @@ impl Model {
             settings.level = Some(view.level);
             settings.cell = Some(index);
         });
+        if view.is_lanes() && self.refusal.is_none() {
+            self.bring_into_lanes(index);
+        }
         let scene = Scene::on_screen(&view, 1.0);
         let Some(plane) = &scene.plane else { return };
         if self.refusal.is_some() || scene.window.is_none() {
@@ -86,6 +106,22 @@ impl Model {
         }
         let zoom = (view.route.cells_across(view.focus, view.level) / CELLS_AROUND_TARGET).max(1.0);
         self.set_camera(Camera { zoom, pan, ..self.camera() });
+    }
+
+    /// Lanes as the picture close in on a cell, so that the steps around it can be read.
+    fn bring_into_lanes(&mut self, index: u128) {
+        let view = self.view();
+        let all = view.reachable_indices();
+        let shown = view.stretch();
+        let is_legible = shown.holds(index) && shown.count() <= CELLS_AROUND_TARGET as u128;
+        if all.holds(index) && !is_legible {
+            let half = CELLS_AROUND_TARGET as u128 / 2;
+            let around = IndexRange {
+                first: index.saturating_sub(half),
+                last: index.saturating_add(half - 1),
+            };
+            self.set_section(around.within(all));
+        }
     }
 }
 

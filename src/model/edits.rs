@@ -1,16 +1,13 @@
 //! Changes to the view of one path.
 
 use super::Model;
-use super::switching::{forget_cells, forget_space};
 use crate::route::{IndexRange, Part};
 use crate::scene::View;
-use crate::scene::settings::{List, Projection, Slice, Style};
+use crate::scene::settings::{Choice, Colour, Label, List, Projection, Slice, Style};
 
-/// A witness is shown in its surroundings if those have at most this many cells.
-const LEGIBLE_FLAT_CELLS: u128 = 1 << 14;
-const LEGIBLE_SOLID_CELLS: u128 = 1 << 12;
+const USUAL_APART: f64 = 0.6;
 /// Times are kept to this many steps, which keeps links short.
-const TIME_STEPS: f64 = 1e8;
+const TIME_STEPS: f64 = 1e10;
 
 impl Model {
     /// The slice, the range and the picked cell stay where they are in space.
@@ -34,6 +31,9 @@ impl Model {
             }
             settings.cover = None;
             settings.highlight = None;
+            settings.measure = None;
+            settings.compare_section = None;
+            settings.grow.take_if(|_| level <= view.focus.level);
         });
     }
 
@@ -44,6 +44,16 @@ impl Model {
                 settings.axes = None;
             }
             settings.projection = Some(projection);
+            if matches!(projection, Projection::Lanes | Projection::Grid) {
+                settings.measure = None;
+            }
+            if projection == Projection::Lanes {
+                settings.grow = None;
+                settings.cut = None;
+            }
+            if projection == Projection::Children {
+                settings.color = settings.color.or(Some(Colour::Axis));
+            }
             settings.zoom = None;
             settings.pan = None;
         });
@@ -68,18 +78,18 @@ impl Model {
         });
     }
 
-    /// Goes into a child of the focus, a level deeper so that as much detail shows.
+    /// Goes into a child of the focus. The level stays, unless the child would be a single cell.
     pub fn step_in(&mut self, position: u128) {
         let view = self.view().clone();
         if let Some(child) = view.route.child(view.focus, position) {
-            self.refocus(child, (view.level + 1).min(view.facts().max_level));
+            self.refocus(child, view.level.max(child.level + 1).min(view.facts().max_level));
         }
     }
 
     pub fn step_out(&mut self) {
         let view = self.view().clone();
         if let Some(parent_level) = view.focus.level.checked_sub(1) {
-            self.refocus(view.route.ancestor(view.focus, parent_level), view.level - 1);
+            self.refocus(view.route.ancestor(view.focus, parent_level), view.level);
         }
     }
 
@@ -92,42 +102,86 @@ impl Model {
             settings.pan = None;
             settings.range = None;
             settings.time = None;
+            settings.grow = None;
         });
     }
 
-    /// Shows a section that proves something: in its surroundings if those are legible.
-    pub fn show_witness(&mut self, level: u32, section: IndexRange) {
+    /// Picks the first cell of a part, or with none, drops the pick.
+    pub fn pick(&mut self, part: Option<Part>) {
         let view = self.view().clone();
-        let most_cells = if view.is_flat() { LEGIBLE_FLAT_CELLS } else { LEGIBLE_SOLID_CELLS };
-        let is_legible =
-            level <= view.facts().max_level && view.route.last_index(level) < most_cells;
-        let keeps_rival = self.has_like_rival();
         self.edit(|settings| {
-            forget_cells(settings);
-            settings.level = Some(level);
-            settings.time = None;
-            settings.highlight = Some(section);
-            if !is_legible {
-                settings.range = Some(section);
-            }
-            if !keeps_rival {
-                settings.compare = None;
+            settings.cell = part.map(|part| view.route.indices_of(part, view.level).first);
+            if part.is_some() {
+                settings.level = Some(view.level);
             }
         });
     }
 
-    /// As [`Model::show_witness`], for a section of the squared curve.
-    pub fn show_witness_of_square(&mut self, level: u32, section: IndexRange) {
-        let dim = self.view().explicit_settings().dim;
+    /// Draws the children apart, each in its own colour, or together again.
+    pub fn toggle_apart(&mut self) {
+        let is_apart = self.settings().apart() > 0.0;
         self.edit(|settings| {
-            forget_space(settings);
-            settings.dim = dim;
-            settings.exponent = Some(2 * settings.source().exponent());
-            settings.level = Some(level);
+            settings.apart = (!is_apart).then_some(USUAL_APART);
+            match settings.color {
+                None if !is_apart => settings.color = Some(Colour::Child),
+                Some(Colour::Child) if is_apart => settings.color = None,
+                _ => {}
+            }
+        });
+    }
+
+    pub fn set_label(&mut self, label: Label, is_shown: bool) {
+        let shows = |&other: &Label| {
+            if other == label {
+                is_shown
+            } else {
+                other != Label::None && self.settings().shows(other)
+            }
+        };
+        let shown = List::of(Label::ALL.iter().copied().filter(shows).collect());
+        self.edit(|settings| settings.labels = shown.or(Some(List(vec![Label::None]))));
+    }
+
+    /// Goes back to the level before, from which one child or all of them then grow.
+    pub fn begin_growth(&mut self, child: Option<u128>) {
+        // A copy of a single cell has no shape to turn.
+        self.set_level(self.view().level.max(self.view().focus.level + 2));
+        let view = self.view().clone();
+        let child = child.and_then(|position| view.route.child(view.focus, position));
+        self.edit(|settings| {
+            if view.is_lanes() {
+                settings.projection = None;
+            }
+            settings.range = child.map(|child| view.route.indices_of(child, view.level));
             settings.time = None;
-            settings.highlight = Some(section);
-            settings.range = Some(section);
-            settings.compare = None;
+            settings.grow = Some(0.0);
+        });
+    }
+
+    pub fn set_growth(&mut self, grow: f64) {
+        self.edit(|settings| settings.grow = Some((grow.clamp(0.0, 1.0) * 1e4).round() / 1e4));
+    }
+
+    pub fn end_growth(&mut self) {
+        let had_lone_child = self.view().lone_child().is_some();
+        self.edit(|settings| {
+            settings.grow = None;
+            settings.range.take_if(|_| had_lone_child);
+        });
+    }
+
+    /// Shows only these cells; or all, if these are all. This is how lanes zoom.
+    pub fn set_section(&mut self, section: IndexRange) {
+        let view = self.view().clone();
+        let is_whole = section == view.reachable_indices();
+        self.edit(|settings| {
+            settings.range = (!is_whole).then_some(section);
+            settings.level = Some(view.level);
+            settings.time = None;
+            if view.is_lanes() {
+                settings.zoom = None;
+                settings.pan = None;
+            }
         });
     }
 

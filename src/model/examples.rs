@@ -14,7 +14,7 @@ pub(crate) struct Slide {
     pub caption: &'static str,
 }
 
-/// A place in [`EXAMPLES`].
+/// A place in [`EXAMPLES`]. The first is where a newcomer starts.
 #[derive(Clone, Copy)]
 pub(crate) struct Step {
     pub example: usize,
@@ -22,6 +22,8 @@ pub(crate) struct Step {
 }
 
 impl Step {
+    pub const START: Self = Self { example: 0, number: 0 };
+
     pub fn slide(self) -> &'static Slide {
         &EXAMPLES[self.example].steps[self.number]
     }
@@ -42,27 +44,55 @@ fn steps() -> impl Iterator<Item = Step> {
 pub(crate) fn matching(settings: &Settings) -> Option<Step> {
     let wanted = Settings { theme: None, cell: None, ..settings.clone() };
     let is_match = |step: &Step| {
-        wanted.changes_from(&step.settings()).all(|setting| setting.invalidates == Stage::Camera)
+        wanted
+            .changes_from(&step.settings())
+            .all(|setting| setting.invalidates == Stage::Camera || setting.name == "grow")
     };
     steps().find(is_match)
 }
 
 pub(crate) const EXAMPLES: &[Example] = &[
     Example {
+        title: "One-minute start",
+        teaser: "What a curve, a level and a child are.",
+        steps: &[
+            Slide {
+                link: "curve=butz&dim=2&level=1&labels=ends,grid,numbers",
+                caption: "A space-filling curve is an order in which to visit every cell of a grid. This one is Hilbert's, at level 1: four cells, from the ring to the disc.",
+            },
+            Slide {
+                link: "curve=butz&dim=2&level=2&grow=0.35&labels=axes,ends",
+                caption: "The next level is made of four small copies, called children. Press play under the picture to see them turn until their ends meet.",
+            },
+            Slide {
+                link: "curve=butz&dim=2&level=4&apart=0.5&color=child&labels=ends",
+                caption: "Every level is made from the one before in that same way. The definition has a column for each child, which says how it is turned.",
+            },
+            Slide {
+                link: "curve=butz&dim=3&level=2&apart=0.6&color=child",
+                caption: "A cube has eight children. Drag to look round them. There are many ways to turn them, and this one, by Butz, is the oldest.",
+            },
+            Slide {
+                link: "curve=butz&dim=4&level=2&projection=children&color=axis",
+                caption: "In four dimensions there are sixteen, each here in a panel of its own. Colour is the axis of each step. Click a panel to step in, or pick another curve.",
+            },
+        ],
+    },
+    Example {
         title: "Why Hilbert's children turn",
         teaser: "The same U four times over leaves gaps. Two turns close them.",
         steps: &[
             Slide {
-                link: "curve=u&dim=2&level=2&labels=axes,ends,grid,numbers,previous",
+                link: "curve=u&dim=2&level=2&color=child&labels=axes,ends,grid,numbers,previous",
                 caption: "Put an unturned copy of the grey U in each quarter, and two of the three joins between them are jumps.",
             },
             Slide {
-                link: "curve=butz&dim=2&level=2&labels=axes,ends,grid,numbers,previous",
-                caption: "Mirror the first and the last copy in a diagonal, and each ends beside the next. Point at the columns of the definition to see each child's axes.",
+                link: "curve=butz&dim=2&level=2&grow=0.35&labels=ends",
+                caption: "Press play. The first and the last copy turn, and then each ends beside the next. The third is mirrored and reversed, which leaves a U as it was.",
             },
             Slide {
                 link: "curve=u&dim=2&level=4&labels=axes,ends&compare=butz",
-                caption: "The same two turns, made again at every level, remove every jump. That is all there is to Hilbert's curve.",
+                caption: "So three columns differ from U's, but only two change a path. Made again at every level, those two turns remove every jump.",
             },
         ],
     },
@@ -71,16 +101,52 @@ pub(crate) const EXAMPLES: &[Example] = &[
         teaser: "One curve in the plane, many in space.",
         steps: &[
             Slide {
-                link: "curve=butz&dim=3&level=2&labels=axes,ends&compare=harmonious",
-                caption: "All five visit the eight octants in the same order. They differ in how each octant is turned: Butz only cycles the axes, while Harmonious also swaps them.",
+                link: "curve=butz&dim=3&level=2&apart=0.6&color=axis&compare=harmonious",
+                caption: "All five visit the eight children in the same order. They differ in how each child is turned: Butz only cycles the axes, while Harmonious also swaps them.",
             },
             Slide {
-                link: "curve=alfa&dim=3&level=2&labels=axes,ends&compare=beta",
+                link: "curve=alfa&dim=3&level=2&apart=0.6&color=axis&compare=beta",
                 caption: "Alfa and Beta turn as often as they can, which keeps every section compact. Alfa starts in a corner; Beta starts inside a face.",
             },
             Slide {
-                link: "curve=base-camp&dim=3&level=2&labels=axes,ends&compare=butz",
-                caption: "Base-camp is continuous too, but some of its cells meet only along an edge, so it takes diagonal steps.",
+                link: "curve=base-camp&dim=3&level=2&apart=0.6&color=axis&compare=butz",
+                caption: "Base-camp is continuous too, but some of its cells meet only along an edge, so it takes diagonal steps. They are grey.",
+            },
+        ],
+    },
+    Example {
+        title: "Reading four dimensions and more",
+        teaser: "Panels show where a curve goes, and lanes show when.",
+        steps: &[
+            Slide {
+                link: "curve=beta&dim=4&level=1&projection=children&color=axis&labels=axes,ends,lanes",
+                caption: "A 4D cube has sixteen corners. Here x₃ and x₄ run at a slant. The lanes underneath show each coordinate against time: x₁ changes eight times, and x₄ once.",
+            },
+            Slide {
+                link: "curve=beta&dim=4&level=2&projection=children&color=axis&labels=axes,ends,lanes",
+                caption: "At level 2 each panel is that same path with its axes swapped, so its colours change places. Point at a panel, a lane or a column to find it in the others.",
+            },
+            Slide {
+                link: "curve=beta&dim=4&level=2&projection=lanes&compare=butz",
+                caption: "Lanes alone. Beta sweeps x₁ slowly and evenly, while in Butz every axis has its turn at being the fast one.",
+            },
+            Slide {
+                link: "curve=harmonious&dim=6&level=2&focus=1&projection=lanes",
+                caption: "Lanes work in any dimension. This is the first child of 6D Harmonious, and the numbers on the right count the changes of each axis.",
+            },
+        ],
+    },
+    Example {
+        title: "Why Beta's boxes are smaller",
+        teaser: "The worst sections of two 4D curves, side by side.",
+        steps: &[
+            Slide {
+                link: "curve=beta&dim=4&level=2&range=14..19&measure=wba&projection=children&color=axis&compare=butz&compare-section=2:14..19",
+                caption: "A section's box ratio is its bounding box over its own cells. Every new axis that a few steps take doubles the box. Butz can take all four axes in a row, but Beta is hyperorthogonal: any four of its steps keep to three axes.",
+            },
+            Slide {
+                link: "curve=beta&dim=4&level=2&range=59..133&measure=wba&projection=children&color=axis&compare=butz&compare-section=3:1751..1833",
+                caption: "The same holds for the steps from child to child. So these, about the worst sections of each, have nearly as many cells, but Butz's needs a far larger box.",
             },
         ],
     },
@@ -93,12 +159,12 @@ pub(crate) const EXAMPLES: &[Example] = &[
                 caption: "The 4D Harmonious curve in perspective. The inner cube is the facet where x₄ is lowest, and the outer cube is where it is highest.",
             },
             Slide {
-                link: "curve=harmonious&dim=4&level=2&slice=4:0&labels=axes,ends&compare=butz",
-                caption: "Keep only that inner facet. Dashes mark where a curve leaves it and comes back. Harmonious visits it in the order of its own 3D form; Butz does not.",
+                link: "curve=harmonious&dim=4&level=2&slice=4:0&color=axis&compare=harmonious&compare-dim=3",
+                caption: "Keep only that inner facet, and set the 3D curve beside it. Dashes mark where the 4D curve leaves and comes back. Close those gaps, and the two are the same.",
             },
             Slide {
-                link: "curve=harmonious&dim=3&level=2&labels=axes,ends",
-                caption: "Close those gaps, and what is left is this: the 3D Harmonious curve. The same holds on every facet but one.",
+                link: "curve=butz&dim=4&level=2&slice=4:0&color=axis&compare=butz&compare-dim=3",
+                caption: "Harmonious does that on every facet but one. Butz, here, does it on none.",
             },
         ],
     },
@@ -151,7 +217,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
                 caption: "Mirroring lets each tile end where the next begins. Without it, the path has to jump.",
             },
             Slide {
-                link: "curve=hill-z&dim=3&level=1&style=tiles&explode=0.4&compare=maehara",
+                link: "curve=hill-z&dim=3&level=1&apart=0.6&style=tiles&color=child&compare=maehara",
                 caption: "In space, both put one, three, three and one tetrahedra in four subcubes, but cut those subcubes along different diagonals.",
             },
         ],

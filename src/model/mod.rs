@@ -3,9 +3,12 @@
 //! The settings are always valid: a change that is not is refused with its reason.
 
 mod camera;
+mod comparison;
 mod edits;
 pub(crate) mod examples;
+mod history;
 mod switching;
+mod witness;
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -14,20 +17,25 @@ use crate::error::Result;
 use crate::route::{IndexRange, Route};
 use crate::scene::settings::{CellBox, Stage};
 use crate::scene::{Camera, Settings, View};
-use crate::traversal::Difference;
+use comparison::Comparison;
+use history::History;
 
 pub(crate) struct Model {
     /// The curve, and then the one that it is compared with. The first holds the settings, and
     /// all else here follows from them.
     pub views: Vec<Rc<View>>,
-    /// Where two curves part, if that can be found.
-    pub difference: Option<Difference>,
+    pub comparison: Option<Comparison>,
     /// The neighbours of the picked cell.
     pub neighbours: Vec<u128>,
     /// For each view, the sections that cover the box.
     pub covers: Vec<Vec<IndexRange>>,
     pub refusal: Option<String>,
+    history: History,
+    /// The settings before the user's present action, if it has changed any.
+    before_action: Option<Settings>,
     is_changed: bool,
+    /// The settings to return to from a witness.
+    before_witness: Option<Settings>,
 }
 
 impl Default for Model {
@@ -41,11 +49,14 @@ impl Model {
     pub fn of(view: View) -> Self {
         Self {
             views: vec![Rc::new(view)],
-            difference: None,
+            comparison: None,
             neighbours: Vec::new(),
             covers: Vec::new(),
             refusal: None,
+            history: History::default(),
+            before_action: None,
             is_changed: false,
+            before_witness: None,
         }
     }
 
@@ -67,7 +78,11 @@ impl Model {
 
     /// Whether there is a second curve whose indices run as the first's do.
     pub fn has_like_rival(&self) -> bool {
-        self.rival().is_some_and(|rival| rival.facts().scale == self.view().facts().scale)
+        self.rival().is_some_and(|rival| {
+            let [own, other] =
+                [self.view(), rival].map(|view| (view.facts().scale, view.facts().dim));
+            own == other
+        })
     }
 
     /// Takes settings from the element, which needs no word back.
@@ -93,8 +108,36 @@ impl Model {
         }
     }
 
-    /// Whether the user has changed anything since this was last asked.
+    pub fn can_undo(&self) -> bool {
+        self.history.can_undo()
+    }
+
+    pub fn undo(&mut self) {
+        let earlier = self.history.undo(&self.views[0].settings);
+        self.travel_to(earlier);
+    }
+
+    pub fn redo(&mut self) {
+        let later = self.history.redo(&self.views[0].settings);
+        self.travel_to(later);
+    }
+
+    fn travel_to(&mut self, settings: Option<Settings>) {
+        let Some(settings) = settings else { return };
+        self.replace(settings);
+        self.is_changed = true;
+    }
+
+    /// Makes the next change a step of its own for undo, whatever it is.
+    pub fn end_drag(&mut self) {
+        self.history.end_drag();
+    }
+
+    /// Ends an action. Returns whether the user has changed anything since this was last asked.
     pub fn take_changed(&mut self) -> bool {
+        if let Some(before) = self.before_action.take() {
+            self.history.record(&before, &self.views[0].settings);
+        }
         std::mem::take(&mut self.is_changed)
     }
 
@@ -113,7 +156,9 @@ impl Model {
 
     fn commit(&mut self, settings: &Settings, route: Arc<dyn Route>) -> Result<()> {
         if settings != self.settings() {
+            let before = self.settings().clone();
             self.apply(settings, route)?;
+            self.before_action.get_or_insert(before);
             self.is_changed = true;
         }
         Ok(())
@@ -122,19 +167,22 @@ impl Model {
     fn apply(&mut self, settings: &Settings, route: Arc<dyn Route>) -> Result<()> {
         let old = self.view().clone();
         let stage = settings.invalidates(&old.settings);
-        let has_same_routes =
-            stage < Some(Stage::Route) && settings.compare == old.settings.compare;
+        let has_same_routes = stage < Some(Stage::Route)
+            && settings.compare == old.settings.compare
+            && settings.compare_dim == old.settings.compare_dim;
         let rival_route = match self.rival() {
             Some(rival) if has_same_routes => Some(rival.route.clone()),
             _ => None,
         };
         let view = View::of_route(settings, route)?;
         let rival = view.rival(rival_route)?;
-        let has_same_cells = has_same_routes && view.level == old.level;
+        let has_same_cells = has_same_routes
+            && view.level == old.level
+            && settings.compare_section == old.settings.compare_section;
         self.views = std::iter::once(view).chain(rival).map(Rc::new).collect();
 
         if !has_same_cells {
-            self.difference = self.rival().and_then(|rival| difference(self.view(), rival));
+            self.comparison = self.rival().and_then(|rival| Comparison::new(self.view(), rival));
         }
         if !has_same_cells || settings.cell != old.settings.cell {
             self.neighbours = neighbours(self.view()).unwrap_or_default();
@@ -146,10 +194,6 @@ impl Model {
         }
         Ok(())
     }
-}
-
-fn difference(view: &View, rival: &View) -> Option<Difference> {
-    Some(view.route.rules()?.first_difference(rival.route.rules()?, view.level))
 }
 
 fn neighbours(view: &View) -> Option<Vec<u128>> {

@@ -3,9 +3,12 @@
 use super::Model;
 use crate::catalog::Entry;
 use crate::error::Result;
-use crate::route::{Route, Tiling};
-use crate::scene::settings::Names;
+use crate::route::{Part, Route, Tiling};
+use crate::scene::settings::{Colour, Names, Projection};
 use crate::scene::{Settings, View};
+
+/// A curve with more children is better seen in lanes.
+const MOST_LEGIBLE_PANELS: u128 = 256;
 
 impl Model {
     pub fn choose_curve(&mut self, entry: &Entry) {
@@ -50,17 +53,54 @@ impl Model {
             result => result?,
         };
         forget_what_differs(&mut settings, &*self.view().route, &*route);
+        if route.facts().dim != self.view().facts().dim {
+            // Lanes stay if they were the user's choice, and not the dimension's.
+            let old = self.view();
+            let has_few_children = old.route.children(Part::WHOLE).count() <= MOST_LEGIBLE_PANELS;
+            let keeps_lanes = old.is_lanes() && old.facts().dim > 1 && has_few_children;
+            explain_dimension(&mut settings, &*route);
+            if keeps_lanes {
+                settings.projection = Some(Projection::Lanes);
+            }
+        }
+        if settings.projection == Some(Projection::Children) {
+            settings.level = settings.level.or(Some(route.facts().max_level.min(2)));
+        }
         let is_valid = |settings: &Settings| {
             View::of_route(settings, route.clone()).and_then(|view| view.rival(None)).is_ok()
         };
         if !is_valid(&settings) {
-            settings.compare = None;
+            let mut alone = settings.clone();
+            alone.forget_rival();
+            if !is_valid(&alone) {
+                forget_space(&mut settings);
+                settings.style = None;
+                settings.grow = None;
+                explain_dimension(&mut settings, &*route);
+            }
         }
         if !is_valid(&settings) {
-            forget_space(&mut settings);
-            settings.style = None;
+            settings.forget_rival();
         }
         self.commit(&settings, route)
+    }
+}
+
+/// Chooses the view that makes most of a dimension. Links that leave it out keep their defaults.
+fn explain_dimension(settings: &mut Settings, route: &dyn Route) {
+    let children = route.children(Part::WHOLE).count();
+    settings.grow = None;
+    settings.color.take_if(|colour| *colour == Colour::Axis);
+    match route.facts().dim {
+        2 | 3 => {}
+        4.. if (1..=MOST_LEGIBLE_PANELS).contains(&children) => {
+            settings.projection = Some(Projection::Children);
+            settings.level = Some(2);
+            settings.apart = None;
+            settings.style = None;
+            settings.color = Some(Colour::Axis);
+        }
+        _ => settings.projection = Some(Projection::Lanes),
     }
 }
 
@@ -68,6 +108,10 @@ impl Model {
 fn forget_what_differs(settings: &mut Settings, old: &dyn Route, new: &dyn Route) {
     let is_off_grid = |route: &dyn Route| route.facts().tiling == Tiling::OffGrid;
     settings.highlight = None;
+    settings.compare_section = None;
+    if settings.measure.take().is_some() {
+        forget_cells(settings);
+    }
     if new.base_dim() != old.base_dim() {
         forget_space(settings);
     } else if new.facts().scale != old.facts().scale || is_off_grid(new) != is_off_grid(old) {
@@ -94,12 +138,32 @@ mod tests {
     use crate::model::model;
 
     #[test]
+    fn the_dimension_leads_to_children_and_then_to_lanes() {
+        let mut model = model("curve=butz&dim=3");
+        for (dim, rest) in [
+            (4, "&level=2&projection=children&color=axis"),
+            (8, "&level=2&projection=children&color=axis"),
+            (9, "&projection=lanes"),
+            (8, "&level=2&projection=children&color=axis"),
+            (3, ""),
+            (1, "&projection=lanes"),
+            (2, ""),
+        ] {
+            model.set_dim(dim);
+            assert_eq!(model.settings().to_query(), format!("curve=butz&dim={dim}{rest}"));
+        }
+    }
+
+    #[test]
     fn any_curve_can_be_chosen_from_any_view() {
         for query in [
             "curve=butz&dim=2&level=64&cell=5&range=3..9&compare=moore&zoom=1e9",
             "curve=gray&dim=2&exponent=2&slice=4:3&axes=1,3&rotate=1:4:20",
             "curve=hill-z&dim=7&style=tiles&vertices=regular&focus=100",
             "curve=peano&dim=3&level=3&slice=2:26&compare=coil",
+            "curve=butz&dim=8&level=2&projection=children&grow=0.5&cut=8:0.5",
+            "curve=beta&dim=4&level=2&range=3..9&measure=wba&compare=butz&compare-section=3:1..9",
+            "curve=harmonious&dim=4&slice=4:0&compare=harmonious&compare-dim=3",
         ] {
             for entry in catalog() {
                 let mut model = model(query);

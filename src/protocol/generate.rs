@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use ts_rs::{Config, TS};
 
-use super::{Answer, Control, Effect, Host, JobUpdate, Message, Slot, Snippet, Task};
+use super::{Answer, Control, Effect, Host, JobUpdate, Message, Note, Slot, Snippet, Task};
 use crate::export::FORMATS;
 use crate::scene::Ink;
 use crate::scene::settings::{Kind, Pace, SETTINGS, Setting};
@@ -31,6 +31,7 @@ fn protocol() -> String {
         Host::decl(&config),
         Control::decl(&config),
         Effect::decl(&config),
+        Note::decl(&config),
         Snippet::decl(&config),
         Slot::decl(&config),
         JobUpdate::decl(&config),

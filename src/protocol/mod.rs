@@ -7,5 +7,5 @@ mod generate;
 mod viewer;
 mod worker;
 
-pub(crate) use viewer::{Control, Effect, Host, JobUpdate, Message, Slot, Snippet};
+pub(crate) use viewer::{Control, Effect, Host, JobUpdate, Message, Note, Slot, Snippet};
 pub(crate) use worker::{Answer, Estimate, Task};

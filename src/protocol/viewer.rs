@@ -87,11 +87,28 @@ pub(crate) enum Effect {
         what: Snippet,
     },
     OpenFile,
+    OpenLesson,
+    /// Plays these at once.
+    Sound {
+        notes: Vec<Note>,
+    },
     Announce {
         text: String,
     },
     /// The user tabbed past the last control.
     Leave,
+}
+
+/// A coordinate that has just changed, for the voice of its axis.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Note {
+    /// From 0, of `dim`.
+    pub axis: usize,
+    pub dim: usize,
+    /// The coordinate, and how many there are along the axis in view.
+    pub coordinate: f64,
+    pub coordinates: f64,
 }
 
 #[derive(Clone, Copy, Serialize)]

@@ -17,6 +17,8 @@ const RECESSION_RATIO: f64 = 0.57;
 /// An axis whose image is shorter than this is seen end-on.
 const SHORTEST_IMAGE: f64 = 1e-9;
 
+/// So many axes have a direction of their own in a child's panel.
+pub(super) const CHOSEN_DIRECTIONS: usize = 8;
 const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
 
 /// Axes count from 0 here.
@@ -132,18 +134,18 @@ impl Axes {
     }
 }
 
-/// The direction of an axis in a child's panel. Later axes are shorter, and the first eight are
-/// chosen so that the corners of a cube, and its edges, stay apart.
+/// The direction of an axis in a child's panel. The first eight were searched for, to keep the
+/// corners of a cube as far apart as they can be.
 fn panel_direction(place: usize) -> DVec2 {
-    const FIRST: [[f64; 2]; 8] = [
+    const FIRST: [[f64; 2]; CHOSEN_DIRECTIONS] = [
         [1.0, 0.0],
         [0.0, 1.0],
         [0.48, 0.3],
         [-0.27, 0.46],
-        [0.2, -0.13],
-        [0.09, 0.19],
-        [-0.11, -0.035],
-        [0.045, -0.085],
+        [0.38, -0.095],
+        [0.257, 0.313],
+        [-0.252, 0.119],
+        [-0.044, -0.041],
     ];
     match FIRST.get(place) {
         Some(&direction) => direction.into(),

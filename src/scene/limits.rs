@@ -9,4 +9,4 @@ pub(super) const MOST_TILE_AXES: usize = 8;
 pub(super) const MOST_GROWING_CELLS: u128 = 70_000;
 /// In a picture of more cells, steps between panels and jumps on a line get no arcs.
 pub(super) const MOST_ARCHED_CELLS: u128 = 4100;
-pub(crate) const MOST_CHILD_PANELS: u128 = 1024;
+pub(super) const MOST_CHILD_PANELS: u128 = 1024;

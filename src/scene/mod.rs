@@ -41,6 +41,8 @@ mod solids;
 mod steps;
 mod stream;
 mod stretch;
+#[cfg(test)]
+mod tests;
 mod tint;
 mod turning;
 mod view;

@@ -3,6 +3,7 @@
 use glam::{DVec3, I64Vec3};
 use rustc_hash::FxHashSet;
 
+use super::axes::CHOSEN_DIRECTIONS;
 use super::guides::MOST_NAMED_AXES;
 use super::limits::MOST_ARCHED_CELLS;
 use super::settings::{Projection, Style};
@@ -84,12 +85,7 @@ impl Scene {
         if moving_axes <= picture_axes {
             return None;
         }
-        if self.projector.child_panels.is_some()
-            && self.level() == view.focus.level + 2
-            && view.facts().is_cube()
-            && view.facts().scale == 2.0
-        {
-            // The directions of a panel's axes keep the corners of a cube apart.
+        if self.has_plain_panels() {
             return None;
         }
         if self.cells > MOST_CHECKED_CELLS {
@@ -102,6 +98,19 @@ impl Scene {
         let [cells, distinct] = [points.len(), spots.len()].map(|count| grouped(count as u128));
         (spots.len() < points.len())
             .then(|| format!("The {cells} cells land on {distinct} spots in this projection."))
+    }
+
+    /// Whether each child's panel holds the corners of one cube, which its directions keep apart.
+    fn has_plain_panels(&self) -> bool {
+        let view = &self.view;
+        let facts = view.facts();
+        let is_corners =
+            facts.is_cube() && facts.scale == 2.0 && self.level() == view.focus.level + 2;
+        let is_unturned = view.settings.rotate.is_none() && view.affine.is_none();
+        self.projector.child_panels.is_some()
+            && is_corners
+            && is_unturned
+            && facts.dim <= CHOSEN_DIRECTIONS
     }
 
     /// The hidden axes that the orthographic projection leaves out, in words.

@@ -13,7 +13,7 @@ const MOST_SAMPLES: usize = 100_000;
 const TUBE_SHADOW: f64 = 0.36;
 const TILE_SHADOW: f64 = 0.6;
 /// A place on the flat side of a full cube sees about this share of the sky, and is fully lit.
-const OPEN_SKY: f64 = 0.47;
+const OPEN_SKY: f64 = 0.44;
 /// The light in a place that sees none.
 const DIMMEST: f64 = 0.16;
 

@@ -201,7 +201,9 @@ impl Scene {
         let centroid = bounds.centroid();
         let mut place = self.spread(&centroid, whole, 1.0);
         if let Some(panels) = &self.projector.child_panels {
-            let position = self.view.child_holding(child).expect("it is a child of the focus");
+            // A last vertex that belongs to no child stays with the last of them.
+            let position =
+                self.view.child_holding(child).unwrap_or(panels.middles.len() as u128 - 1);
             pose.panel = panels.middles[position as usize];
             let offsets = centroid.iter().zip(&bounds.centre);
             place = offsets.map(|(own, centre)| (own - centre.to_f64()) / bounds.width).collect();

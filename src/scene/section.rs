@@ -10,6 +10,9 @@ const MOST_CELLS: u128 = 1 << 16;
 /// More steps than this are not listed.
 const MOST_LISTED_STEPS: usize = 12;
 
+/// In a hyperorthogonal curve, this many steps in a row take at most three axes.
+const FEW_STEPS: usize = 4;
+
 /// Consecutive cells of a grid.
 #[derive(Clone, Debug)]
 pub(crate) struct Section {
@@ -20,6 +23,8 @@ pub(crate) struct Section {
     pub high: Vec<u64>,
     /// The first cell and the last.
     pub ends: [Vec<u64>; 2],
+    /// The most axes that any [`FEW_STEPS`] of its steps in a row take.
+    most_axes_at_once: usize,
     /// Its steps, if they are few.
     steps: Vec<Step>,
 }
@@ -41,7 +46,11 @@ impl Section {
         let cells: Vec<_> = coordinates.chunks(dim).collect();
         let along = |axis: usize| cells.iter().map(move |cell| cell[axis]);
         let steps = cells.array_windows().map(|[from, to]| Step::between(from, to));
+        let axes_taken = |run: &[&[u64]]| {
+            (0..dim).filter(|&axis| run.iter().any(|cell| cell[axis] != run[0][axis])).count()
+        };
         Ok(Some(Self {
+            most_axes_at_once: cells.windows(FEW_STEPS + 1).map(axes_taken).max().unwrap_or(0),
             measure,
             indices,
             low: (0..dim).filter_map(|axis| along(axis).min()).collect(),
@@ -113,6 +122,12 @@ impl Section {
 
     /// Each new axis that a few steps take doubles their box, so this is why it is large.
     fn steps_in_words(&self) -> String {
+        if self.steps.is_empty() && self.low.len() > 3 && self.most_axes_at_once > 0 {
+            return format!(
+                " Here {FEW_STEPS} steps in a row take up to {} axes.",
+                self.most_axes_at_once
+            );
+        }
         if self.steps.len() < 2 {
             return String::new();
         }

@@ -19,6 +19,17 @@ impl Step {
         Self { changes: differences.enumerate().filter(|&(_, change)| change != 0).collect() }
     }
 
+    /// A move of the notation, in which each axis, from 1, stands once for every cell along it.
+    pub fn of_signed_axes(axes: &[i8]) -> Self {
+        let change = |run: &[i8]| {
+            (
+                usize::from(run[0].unsigned_abs()) - 1,
+                i128::from(run[0].signum()) * run.len() as i128,
+            )
+        };
+        Self { changes: axes.chunk_by(i8::eq).map(change).collect() }
+    }
+
     /// The axis that it runs along, if it is only one.
     pub fn axis(&self) -> Option<usize> {
         match self.changes[..] {

@@ -1,7 +1,7 @@
-//! Which cells the lanes show, and at what level.
+//! The stretch of the path that is in view, and at what level the lanes show it.
 
 use super::{Camera, View};
-use crate::route::{IndexRange, Scope};
+use crate::route::{IndexRange, Part, Scope};
 
 /// The lanes hold about this many coordinates, and no more cells than the second number.
 const MOST_COORDINATES: usize = 1 << 15;
@@ -22,6 +22,19 @@ impl View {
         let middle = 0.5 + camera.pan[0].to_f64();
         let half = 0.5 / camera.zoom;
         section.between_shares(middle - half, middle + half)
+    }
+
+    /// The indices that a range can be chosen from. A focus that only follows the range is no limit.
+    pub fn reachable_indices(&self) -> IndexRange {
+        let part = if self.settings.focus.is_some() { self.focus } else { Part::WHOLE };
+        self.route.indices_of(part, self.level)
+    }
+
+    /// The child of the focus whose cells are exactly those of the range.
+    pub fn lone_child(&self) -> Option<Part> {
+        let range = self.settings.range.filter(|range| !range.is_empty())?;
+        let child = self.route.child(self.focus, self.child_holding(self.part(range.first))?)?;
+        (self.route.indices_of(child, self.level) == range).then_some(child)
     }
 
     /// The finest vertices that the lanes have room for.

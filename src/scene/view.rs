@@ -7,7 +7,7 @@ use super::axes::Axes;
 use super::growth::Phase;
 use super::limits::{MOST_CHILD_PANELS, MOST_FLAT_CELLS, MOST_TILE_AXES};
 use super::section::Section;
-use super::settings::{CellBox, Colour, Label, List, Projection, Settings, Style};
+use super::settings::{CellBox, Colour, Label, List, Names, Projection, Settings, Style};
 use super::steps::Step;
 use crate::catalog::Entry;
 use crate::error::{Error, Result};
@@ -80,10 +80,12 @@ impl View {
     /// The same view of the curve named by `compare`. A caller that has its route passes it.
     pub fn rival(&self, route: Option<Arc<dyn Route>>) -> Result<Option<Self>> {
         let Some(name) = &self.settings.compare else {
-            return match self.settings.compare_section {
-                Some(_) => Err(Error::invalid("compare-section needs a curve to compare with")),
-                None => Ok(None),
-            };
+            if self.settings.compare_section.is_some() || self.settings.compare_dim.is_some() {
+                return Err(Error::invalid(
+                    "compare-dim and compare-section need a curve to compare with",
+                ));
+            }
+            return Ok(None);
         };
         let mut settings = Settings {
             curve: Some(name.clone()),
@@ -91,11 +93,18 @@ impl View {
             dim: Some(self.route.base_dim() as u32),
             level: Some(self.level),
             compare: None,
+            compare_dim: None,
             compare_section: None,
             cell: None,
             highlight: None,
             ..self.settings.clone()
         };
+        if let Some(dim) = self.settings.compare_dim.filter(|&dim| Some(dim) != settings.dim) {
+            // Axes and indices would mean something else there.
+            let Settings { level, projection, zoom, pan, .. } = settings;
+            settings.clear(|setting| setting.names != Names::Nothing);
+            settings = Settings { dim: Some(dim), level, projection, zoom, pan, ..settings };
+        }
         if let Some(section) = self.settings.compare_section {
             // It takes the place of whichever says the first curve's section.
             settings.level = Some(section.level);

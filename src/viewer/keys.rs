@@ -1,6 +1,6 @@
 //! Keyboard shortcuts. Those that move the camera are in `picture/input.rs`.
 
-use egui::{Event, FocusDirection, Key};
+use egui::{Event, FocusDirection, Key, Modifiers};
 
 use super::session::{Dialog, Session};
 use crate::catalog::{Entry, catalog};
@@ -18,10 +18,14 @@ pub(super) const SHORTCUTS: &[(&str, &str)] = &[
     ("N  Shift N", "Next or previous curve"),
     ("P", "Next projection"),
     ("S", "Next style"),
+    ("A", "Draw the children apart, or together"),
+    ("G", "Grow this level from the one before"),
     ("Space", "Play or pause"),
     (",  .", "One cell back or forward"),
     ("C", "Pick the cell at the head of the path"),
     ("I  O", "Step into the picked cell's child, step out"),
+    ("Ctrl Z  Ctrl Y", "Undo, redo"),
+    ("F", "Present: only the picture"),
     ("E", "Export"),
     ("L", "Copy a link to this view"),
     ("Enter", "Go to the controls; Tab moves between them"),
@@ -41,8 +45,12 @@ pub(super) fn handle(ui: &egui::Ui, session: &mut Session) {
     if session.dialog.is_some() || ui.ctx().text_edit_focused() {
         return;
     }
+    undo_or_redo(ui, session);
+    if session.is_presenting && ui.input(|input| input.key_pressed(Key::Escape)) {
+        session.is_presenting = false;
+    }
     let is_free = are_free(ui, session);
-    if is_free && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Enter)) {
+    if is_free && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter)) {
         ui.memory_mut(|memory| memory.move_focus(FocusDirection::Next));
     }
     for event in ui.input(|input| input.events.clone()) {
@@ -52,6 +60,17 @@ pub(super) fn handle(ui: &egui::Ui, session: &mut Session) {
         {
             act(&key, session);
         }
+    }
+}
+
+fn undo_or_redo(ui: &egui::Ui, session: &mut Session) {
+    let is_pressed = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
+    if is_pressed(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z)
+        || is_pressed(Modifiers::COMMAND, Key::Y)
+    {
+        session.model.redo();
+    } else if is_pressed(Modifiers::COMMAND, Key::Z) {
+        session.undo();
     }
 }
 
@@ -69,9 +88,17 @@ fn act(key: &str, session: &mut Session) {
         "n" if offers(Control::Curve) => move_along_catalog(&mut session.model, 1),
         "N" if offers(Control::Curve) => move_along_catalog(&mut session.model, -1),
         "p" if offers(Control::Projection) => {
-            session.model.set_projection(after(view.axes.projection));
+            let next = after(view.axes.projection);
+            session.model.set_projection(next);
+            // One that is refused must not stand in the way of those after it.
+            if session.model.refusal.is_some() {
+                session.model.set_projection(after(next));
+            }
         }
         "s" if offers(Control::Style) => session.model.set_style(after(view.style)),
+        "a" if offers(Control::Style) => session.model.toggle_apart(),
+        "g" if offers(Control::Level) && offers(Control::Play) => session.grow(None),
+        "f" if !session.host.controls.is_empty() => session.is_presenting = !session.is_presenting,
         "i" => step_towards_picked_cell(&mut session.model),
         "o" => session.model.step_out(),
         " " if offers(Control::Play) => session.toggle_play(),

@@ -9,6 +9,7 @@ mod icons;
 mod jobs;
 mod keys;
 mod layout;
+mod lettering;
 mod motion;
 mod panels;
 mod picture;
@@ -24,6 +25,7 @@ use crate::protocol::{Effect, Message};
 use access::Access;
 use dialogs::Dialogs;
 use layout::Layout;
+use lettering::Lettering;
 use render::Gpu;
 use session::Session;
 
@@ -33,6 +35,9 @@ pub struct Viewer {
     layout: Layout,
     dialogs: Dialogs,
     access: Access,
+    lettering: Lettering,
+    /// The dialog or menu that lies over the rest.
+    front: Option<egui::Rect>,
     /// The number of the last configuration, until it is on screen.
     unshown: Option<u32>,
     frames: u64,
@@ -53,6 +58,8 @@ impl Viewer {
             layout,
             dialogs: Dialogs::default(),
             access: Access::default(),
+            lettering: Lettering::default(),
+            front: None,
             unshown: None,
             frames: 0,
         })
@@ -86,11 +93,16 @@ impl Viewer {
     pub fn show(&mut self, ui: &mut egui::Ui) {
         self.frames += 1;
         let session = &mut self.session;
+        if ui.input(|input| input.pointer.any_pressed()) {
+            session.model.end_drag();
+        }
         keys::handle(ui, session);
         motion::advance(ui, session);
         self.layout.show(ui, session);
         self.dialogs.show(ui, session);
         self.access.guard_exit(ui, session);
+        self.lettering.scrolling = widgets::take_scrolling(ui.ctx());
+        self.front = front_area(ui.ctx());
         if session.model.take_changed() {
             theme::choose(ui.ctx(), session.ink().dark, session.host.reduced_motion);
             let settings = Box::new(session.model.settings().clone());
@@ -107,6 +119,7 @@ impl Viewer {
     /// Ends a frame, and returns what the element should do about it, each as JSON.
     pub fn finish(&mut self, output: &mut egui::FullOutput) -> Vec<String> {
         let session = &mut self.session;
+        self.lettering.update(&output.shapes, self.front);
         self.access.update(output, &mut session.effects);
         let effects = session.effects.drain(..).chain(session.jobs.requests.drain(..));
         effects.filter_map(|effect| serde_json::to_string(&effect).ok()).collect()
@@ -115,6 +128,7 @@ impl Viewer {
     /// Whether a menu, a dialog or a focused control has a use for Tab and Escape.
     pub fn holds_keys(&self, context: &egui::Context) -> bool {
         self.session.dialog.is_some()
+            || self.session.is_presenting
             || egui::Popup::is_any_open(context)
             || context.memory(|memory| memory.focused().is_some())
     }
@@ -124,10 +138,19 @@ impl Viewer {
         let picture = &self.layout.picture;
         serde_json::json!({
             "widgets": self.access.widgets,
+            "lettering": self.lettering.to_json(),
+            "room": [picture.room.width(), picture.room.height()],
             "frames": self.frames,
             "uploads": picture.uploads(),
             "panes": picture.census(),
         })
         .to_string()
     }
+}
+
+fn front_area(context: &egui::Context) -> Option<egui::Rect> {
+    context.memory(|memory| {
+        let layers = memory.layer_ids().filter(|layer| layer.order == egui::Order::Foreground);
+        memory.area_rect(layers.filter(|layer| memory.areas().is_visible(layer)).last()?.id)
+    })
 }

@@ -3,12 +3,13 @@
 use egui::Ui;
 
 use super::session::{Motion, Session};
-use crate::scene::settings::List;
+use crate::scene::settings::{List, Switch};
 
 /// Playing takes as long as this speed says, within the two limits.
 const PLAY_CELLS_A_SECOND: f64 = 10.0;
 const SHORTEST_PLAY_SECONDS: f64 = 3.0;
 const LONGEST_PLAY_SECONDS: f64 = 24.0;
+const GROW_SECONDS: f64 = 9.0;
 const SWEEP_SECONDS: f64 = 0.5;
 const SPIN_DEGREES_A_SECOND: f64 = 20.0;
 /// A frame that took longer counts as this long, so that nothing leaps after a stall.
@@ -18,6 +19,7 @@ pub(super) fn advance(ui: &Ui, session: &mut Session) {
     match session.motion {
         None => {}
         Some(Motion::Play) => play(ui, session),
+        Some(Motion::Grow) => grow(ui, session),
         Some(Motion::Sweep { axis, due }) => sweep(ui, session, axis, due),
         Some(Motion::Spin(number)) => spin(ui, session, number),
     }
@@ -28,13 +30,28 @@ fn frame_seconds(ui: &Ui) -> f64 {
 }
 
 fn play(ui: &Ui, session: &mut Session) {
-    let duration = (session.cells_drawn as f64 / PLAY_CELLS_A_SECOND)
-        .clamp(SHORTEST_PLAY_SECONDS, LONGEST_PLAY_SECONDS);
+    let settings = session.model.settings();
+    let steps = session.cells_drawn.saturating_sub(1).max(1) as f64;
+    let is_heeded = session.has_sound || settings.follow == Some(Switch::On);
+    let duration = match settings.speed {
+        Some(speed) => steps / speed,
+        // Neither the ear nor a moving camera can take more.
+        None if is_heeded => steps / PLAY_CELLS_A_SECOND,
+        None => (steps / PLAY_CELLS_A_SECOND).clamp(SHORTEST_PLAY_SECONDS, LONGEST_PLAY_SECONDS),
+    };
     let time = session.model.settings().time.unwrap_or(1.0);
     session.model.set_time(time + frame_seconds(ui) / duration);
     let has_ended = session.model.settings().time.is_none();
     if has_ended {
         session.motion = None;
+    }
+    ui.ctx().request_repaint();
+}
+
+fn grow(ui: &Ui, session: &mut Session) {
+    match session.model.settings().growth() {
+        Some(grow) => session.model.set_growth(grow + frame_seconds(ui) / GROW_SECONDS),
+        None => session.motion = None,
     }
     ui.ctx().request_repaint();
 }

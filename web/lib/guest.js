@@ -48,7 +48,9 @@ export function behaveAsGuest(stage, canvas, { isPage, holdsKeys, signal }) {
 
   withhold(["keydown"], (event) => {
     const isTyping = event.target !== canvas;
-    if ((event.ctrlKey || event.metaKey || event.altKey) && !isTyping) return true;
+    const isCommand = event.ctrlKey || event.metaKey;
+    const isUndoOrRedo = isCommand && /^[zy]$/i.test(event.key);
+    if ((isCommand || event.altKey) && !isTyping) return !isUndoOrRedo;
     if (holdsKeys()) return false;
     if (event.key === "Escape") canvas.blur();
     return event.key === "Escape" || (event.key === "Tab" && (!isPage || event.shiftKey));

@@ -6,6 +6,7 @@ import { runJob } from "./jobs.js";
 import { rebalance } from "./pool.js";
 import { copy } from "./snippets.js";
 import { Stage } from "./stage.js";
+import { play } from "./voices.js";
 
 /** A figure that only scrolls past is not worth starting. */
 const DWELL_MS = 150;
@@ -176,6 +177,10 @@ export class Live {
         if (file) this.#owner.onFile(file);
         return;
       }
+      case "openLesson":
+        return void window.open(new URL("../lesson.html", import.meta.url), "_blank", "noopener");
+      case "sound":
+        return play(effect.notes);
       case "announce":
         return this.#frame.announce(effect.text);
       case "leave":

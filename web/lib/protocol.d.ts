@@ -16,7 +16,17 @@ isLocal: boolean, };
 
 export type Control = "curve" | "examples" | "dim" | "level" | "projection" | "style" | "compare" | "play" | "definition" | "editor" | "properties" | "slice" | "look" | "export" | "share" | "help";
 
-export type Effect = { "type": "settings", settings: Settings, } | { "type": "shown", revision: number, } | { "type": "job", slot: Slot, task: Task | null, } | { "type": "copy", what: Snippet, } | { "type": "openFile" } | { "type": "announce", text: string, } | { "type": "leave" };
+export type Effect = { "type": "settings", settings: Settings, } | { "type": "shown", revision: number, } | { "type": "job", slot: Slot, task: Task | null, } | { "type": "copy", what: Snippet, } | { "type": "openFile" } | { "type": "openLesson" } | { "type": "sound", notes: Array<Note>, } | { "type": "announce", text: string, } | { "type": "leave" };
+
+export type Note = { 
+/**
+ * From 0, of `dim`.
+ */
+axis: number, dim: number, 
+/**
+ * The coordinate, and how many there are along the axis in view.
+ */
+coordinate: number, coordinates: number, };
 
 export type Snippet = "link" | "element" | "iframe";
 

@@ -13,7 +13,11 @@
  * @property {Value} [range] A..B: only indices A to B - 1
  * @property {Value} [slice] 4:0,5:3: only cells at 0 on axis 4 and at 3 on axis 5
  * @property {Value} [focus] 3,1: step into child 3, then into its child 1
- * @property {"orthographic" | "perspective" | "oblique" | "petrie" | "grid" | Other} [projection] How the axes that are not shown are drawn: orthographic, perspective, oblique, petrie, grid
+ * @property {Value} [cut] 3:0.5: hide whatever lies beyond the middle of axis 3
+ * @property {Value} [apart] How far children are drawn apart (0 to 1)
+ * @property {Value} [grow] The way from the level before to this one (0 to 1)
+ * @property {"wl_inf" | "wl_2" | "wl_1" | "wba" | Other} [measure] Fill the picture with the range, and work out this ratio for it: wl_inf, wl_2, wl_1, wba
+ * @property {"orthographic" | "perspective" | "oblique" | "petrie" | "grid" | "children" | "lanes" | Other} [projection] How the axes that are not shown are drawn: orthographic, perspective, oblique, petrie, grid, children, lanes
  * @property {Value} [axes] 1,3 or 1,2,4: the axes shown
  * @property {Value} [rotate] 1:4:30: turn 30 degrees in the plane of axes 1 and 4
  * @property {Value} [vertices] equilateral, tetrahedron, or points as in 0,0;2,0;1,1
@@ -21,14 +25,18 @@
  * @property {"centroid" | "anchor" | Other} [through] The point of each tile that the line passes through: centroid, anchor
  * @property {Value} [thickness] The width of the line or tube, in cells (0.01 to 1)
  * @property {Value} [explode] How far tiles shrink apart (0 to 0.9)
- * @property {Value} [color] viridis, plasma, cividis, or one colour as #rrggbb
- * @property {Value} [labels] none, or some of axes, ends, grid, numbers, previous
+ * @property {Value} [color] viridis, plasma, cividis, axis, child, or one colour as #rrggbb
+ * @property {Value} [labels] none, or some of axes, ends, grid, numbers, previous, vertices, dots, lanes
  * @property {"auto" | "light" | "dark" | Other} [theme] The colour of the paper: auto, light, dark
  * @property {Value} [camera] The camera's yaw and pitch, in degrees
  * @property {Value} [zoom] The magnification; 1 shows everything (0.1 to 1e20)
  * @property {Value} [pan] The point in the middle of the picture, as x,y
  * @property {Value} [compare] Viewer only: a second curve to show beside the first
+ * @property {Value} [compare-dim] Viewer only: the second curve's dimension, if it has another
+ * @property {Value} [compare-section] Viewer only: 3:8..20 gives the second curve that level and section
  * @property {Value} [time] Viewer only: how much of the path is drawn (0 to 1)
+ * @property {Value} [speed] Viewer only: the cells that play passes in a second (0.1 to 1e6)
+ * @property {"off" | "on" | Other} [follow] Viewer only: whether the camera stays with the head of the path: off, on
  * @property {Value} [cell] Viewer only: the index of the picked cell
  * @property {Value} [highlight] Viewer only: A..B lights that section and rings its ends
  * @property {Value} [cover] Viewer only: 3,3:8,10 lights the sections that cover this box
@@ -42,13 +50,13 @@
 /** @typedef {KnownSettings & Record<string, Value>} Settings */
 /** @typedef {"svg" | "png" | "tikz" | "tex" | "obj" | "stl" | "glb" | "csv" | "json"} Format */
 
-export const SETTING_NAMES = ["curve", "definition", "dim", "level", "exponent", "range", "slice", "focus", "projection", "axes", "rotate", "vertices", "style", "through", "thickness", "explode", "color", "labels", "theme", "camera", "zoom", "pan", "compare", "time", "cell", "highlight", "cover", "max-ranges", "size", "radius", "corners", "plotter"];
+export const SETTING_NAMES = ["curve", "definition", "dim", "level", "exponent", "range", "slice", "focus", "cut", "apart", "grow", "measure", "projection", "axes", "rotate", "vertices", "style", "through", "thickness", "explode", "color", "labels", "theme", "camera", "zoom", "pan", "compare", "compare-dim", "compare-section", "time", "speed", "follow", "cell", "highlight", "cover", "max-ranges", "size", "radius", "corners", "plotter"];
 
 /** Settings that never earn an entry in the history. */
-export const FLEETING = ["camera", "zoom", "pan", "time", "cell"];
+export const FLEETING = ["grow", "camera", "zoom", "pan", "time", "cell"];
 
 /** Settings that are dragged or typed: one entry covers a burst of changes. */
-export const GRADUAL = ["definition", "slice", "rotate", "thickness", "explode", "cover", "size", "radius", "corners"];
+export const GRADUAL = ["definition", "range", "slice", "cut", "apart", "rotate", "thickness", "explode", "cover", "size", "radius", "corners"];
 
 export const CONTROL_NAMES = ["curve", "examples", "dim", "level", "projection", "style", "compare", "play", "definition", "editor", "properties", "slice", "look", "export", "share", "help"];
 

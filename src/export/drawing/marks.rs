@@ -31,11 +31,11 @@ pub(super) fn draw_guides<C: Canvas>(
             canvas.path(path, paint)?;
         }
     }
-    match depth {
-        Depth::Behind => guides.arcs.iter().try_for_each(|arc| draw_arc(job, page, canvas, arc))?,
-        Depth::InFront => {
-            guides.dots.iter().try_for_each(|dot| draw_dot(job, page, canvas, dot))?
-        }
+    for arc in guides.arcs.iter().filter(|_| depth == Depth::Behind) {
+        draw_arc(job, page, canvas, arc)?;
+    }
+    for dot in guides.dots.iter().filter(|dot| dot.depth() == depth) {
+        draw_dot(job, page, canvas, dot)?;
     }
     for caption in guides.captions(depth, &page.lens) {
         draw_caption(job, page, canvas, caption)?;

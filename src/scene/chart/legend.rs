@@ -17,12 +17,12 @@ const MOST_CHILDREN: u128 = 9;
 /// After this many axes the colours repeat.
 const MOST_AXES: usize = 8;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Legend {
     entries: Vec<Entry>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 struct Entry {
     /// With none, the entry is only words.
     tint: Option<f32>,

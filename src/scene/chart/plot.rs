@@ -235,7 +235,8 @@ impl Plot<'_> {
 
     fn add_name_and_count(&self, marks: &mut Vec<Mark>, lane: usize, ink: &Ink) {
         let lanes_a_name = (FONT_SIZE / self.lane_height()).ceil() as usize;
-        if !lane.is_multiple_of(lanes_a_name) {
+        // Of lanes too thin for a name each, the middle one of every few has it.
+        if lane % lanes_a_name != lanes_a_name / 2 {
             return;
         }
         let axis = self.lanes.axes[lane];
@@ -243,7 +244,7 @@ impl Plot<'_> {
         let Some(count) = self.lanes.changes(lane) else { return };
         let x = self.size.x - RIGHT / 2.0;
         marks.push(text(x, self.middle_of(lane), grouped(count as u128), ink.axis_text(axis)));
-        if lane == 0 && self.has_rows {
+        if lane < lanes_a_name && self.has_rows {
             marks.push(text(x, self.low.y - ROW / 2.0, "changes", ink.grey(0.7)));
         }
     }

@@ -70,8 +70,11 @@ impl Guides {
                 self.arcs.push(Arc::new(scene, from, to, None));
             }
             for (vertex, kind) in [(entry, DotKind::Ring), (exit, DotKind::Disc)] {
-                let dot =
-                    vertex.filter(|_| marks_ends).map(|vertex| Dot { at: vertex.position, kind });
+                let dot = vertex.filter(|_| marks_ends).map(|vertex| Dot {
+                    at: vertex.position,
+                    kind,
+                    index: Some(vertex.index),
+                });
                 self.dots.extend(dot);
             }
             last_exit = exit;
@@ -90,7 +93,23 @@ impl Guides {
                 .map(|steps| scene.point_at((indices.first + steps as u128).min(indices.last)));
             if let (Some(before), Some(after)) = (before, after) {
                 let at = before.position.lerp(after.position, steps.fract());
-                self.dots.push(Dot { at, kind: DotKind::Ring });
+                self.dots.push(Dot { at, kind: DotKind::Ring, index: None });
+            }
+        }
+    }
+
+    /// The place that a copy is bound for, if it grows alone.
+    pub(super) fn add_place_of_copy(&mut self, scene: &Scene) {
+        let view = &scene.view;
+        let Some(child) = view.lone_child().filter(|_| !view.axes.has_panels()) else { return };
+        let bounds = view.route.bounds(view.focus, child);
+        let middle = scene.projector.project(bounds.centroid());
+        if matches!(bounds.outline, Outline::Box { .. }) && scene.projector.is_linear() {
+            for ends in scene.frame() {
+                self.lines.push(Line {
+                    ends: ends.map(|end| middle + end * bounds.width),
+                    kind: LineKind::Grid,
+                });
             }
         }
     }
@@ -108,7 +127,11 @@ impl Guides {
             let subcube = Part { level: child.level + 1, index };
             if !scene.indices_of(subcube).within(scene.scope.indices).is_empty() {
                 let at = scene.locate(subcube, &view.route.bounds(view.focus, subcube).centroid());
-                self.dots.push(Dot { at, kind: DotKind::Open });
+                self.dots.push(Dot {
+                    at,
+                    kind: DotKind::Open,
+                    index: Some(scene.indices_of(subcube).first),
+                });
             }
         }
     }

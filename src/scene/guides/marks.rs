@@ -58,11 +58,13 @@ pub(crate) enum CaptionKind {
     Number,
 }
 
-/// A small circle over the curve.
+/// A small circle.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Dot {
     pub at: DVec3,
     pub kind: DotKind,
+    /// The vertex that it fades with, if any.
+    pub index: Option<u128>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,10 +89,19 @@ pub(crate) struct DotStyle {
 }
 
 impl Dot {
+    pub fn depth(&self) -> Depth {
+        if self.kind == DotKind::Missed { Depth::Behind } else { Depth::InFront }
+    }
+
     pub fn style(&self, scene: &Scene, ink: &Ink) -> DotStyle {
         if self.kind == DotKind::Missed {
-            let grey = ink.grey(0.4);
-            return DotStyle { radius: 0.009, rim_width: 0.002, fill: grey, rim: grey };
+            let grey = ink.grey(0.32);
+            return DotStyle {
+                radius: scene.radius().min(0.012),
+                rim_width: 0.001,
+                fill: grey,
+                rim: grey,
+            };
         }
         let radii = if scene.view.style == Style::Tube { 1.3 } else { 2.1 };
         let radius = radii * scene.radius() * if self.kind == DotKind::Open { 1.25 } else { 1.0 };

@@ -35,7 +35,6 @@ pub(crate) struct Guides {
     captions: Vec<Caption>,
     /// Drawn behind the curve.
     pub arcs: Vec<Arc>,
-    /// Drawn in front of it.
     pub dots: Vec<Dot>,
     /// The first and the last point of the path, where they are marked.
     pub start: Option<Vertex>,
@@ -59,6 +58,9 @@ impl Guides {
                 None if has_child_panels => guides.add_child_frames(scene),
                 None => guides.add_frame_and_names(scene),
             }
+        }
+        if settings.growth().is_some() && !has_child_panels {
+            guides.add_place_of_copy(scene);
         }
         if settings.shows(Label::Vertices) {
             guides.add_way_through_vertices(scene);

@@ -33,7 +33,7 @@ impl Guides {
             }
             let at = in_cell(scene, &section.low, &offsets);
             if visited.iter().all(|vertex| vertex.position.distance(at) > 1e-6) {
-                self.dots.push(Dot { at, kind: DotKind::Missed });
+                self.dots.push(Dot { at, kind: DotKind::Missed, index: None });
             }
         }
     }

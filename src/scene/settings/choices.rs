@@ -87,10 +87,10 @@ choices! {
         Ends "ends" "Start and end",
         Grid "grid" "Grid",
         Numbers "numbers" "Cell numbers",
-        Previous "previous" "Previous level underneath",
+        Previous "previous" "The level before",
         Vertices "vertices" "Order of the vertices":
             "A grey line through the shape's corners, in the order of the curve's visits.",
-        Dots "dots" "First subcube of each child":
+        Dots "dots" "First subcubes":
             "A dot where each child has its copy of the curve's start.",
         Lanes "lanes" "Lanes under the picture": "Each coordinate against time.",
     }

@@ -80,6 +80,12 @@ impl Settings {
         }
     }
 
+    pub(crate) fn forget_rival(&mut self) {
+        self.compare = None;
+        self.compare_dim = None;
+        self.compare_section = None;
+    }
+
     pub(crate) fn most_ranges(&self) -> u32 {
         self.max_ranges.unwrap_or(USUAL_MAX_RANGES)
     }

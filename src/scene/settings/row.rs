@@ -12,7 +12,6 @@ pub(crate) struct Setting {
     /// The lowest and highest value of a number.
     pub limits: Option<[f64; 2]>,
     pub names: Names,
-    #[cfg_attr(not(test), expect(dead_code, reason = "only scripts/generate reads it"))]
     pub pace: Pace,
     pub flag: Flag,
 }
@@ -45,7 +44,7 @@ pub(crate) enum Names {
     Axes,
 }
 
-/// How a setting changes in the viewer, which decides what the browser's history keeps of it.
+/// How a setting changes in the viewer, which decides what undo and the browser's history keep of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Pace {
     /// Each change is an entry.

@@ -101,6 +101,8 @@ settings! {
         row(Camera, "The point in the middle of the picture, as x,y")
             .naming(Cells).paced(Fleeting).flagged(Signed);
     "compare" compare: String = row(Look, "Viewer only: a second curve to show beside the first");
+    "compare-dim" compare_dim: u32 =
+        row(Look, "Viewer only: the second curve's dimension, if it has another").naming(Axes);
     "compare-section" compare_section: LevelSection =
         row(Look, "Viewer only: 3:8..20 gives the second curve that level and section")
             .naming(Cells);

@@ -12,7 +12,7 @@ use egui::{Color32, Id, Margin, Modal, RichText, ScrollArea, Ui};
 use super::icons::Icon;
 use super::session::{Dialog, Session};
 use super::theme::bold;
-use super::widgets::{Button, title_row};
+use super::widgets::{Button, scrolled, title_row};
 use crate::protocol::Slot;
 
 /// What the user has entered in the open dialog. It is forgotten when that closes.
@@ -54,7 +54,7 @@ impl Dialogs {
         let is_closed = close.clicked();
         let tallest = screen.height() - 90.0;
         let scroll_area = ScrollArea::vertical().max_height(tallest).min_scrolled_height(tallest);
-        let is_done = scroll_area.show(ui, |ui| self.body(ui, session, dialog)).inner;
+        let is_done = scrolled(ui, scroll_area, |ui| self.body(ui, session, dialog));
         is_closed || is_done
     }
 
@@ -95,6 +95,6 @@ fn width(dialog: Dialog) -> f32 {
         Dialog::Export => 690.0,
         Dialog::Table => 1060.0,
         Dialog::Share => 380.0,
-        Dialog::Help => 440.0,
+        Dialog::Help => 500.0,
     }
 }

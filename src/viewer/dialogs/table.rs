@@ -10,7 +10,7 @@ use crate::protocol::{Answer, Slot, Task};
 use crate::viewer::jobs::JobState;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{bold, regular};
-use crate::viewer::widgets::{Button, fault, hint, select_area, text_width};
+use crate::viewer::widgets::{Button, fault, hint, scrolled, select_area, text_width, title_row};
 
 const NAME_WIDTH: f32 = 168.0;
 const ROW_HEIGHT: f32 = 25.0;
@@ -57,13 +57,11 @@ impl Table {
         let job = session.jobs.want(Slot::Table, Task::Table { dim });
         let is_running = job.state == JobState::Running;
         let result = job.result.clone();
-        ui.horizontal_wrapped(|ui| {
-            let advice = "Click a heading to sort, or a curve to see it. Lower numbers are better.";
-            hint(ui, &format!("Dimension {dim}. {advice}"));
-            if is_running && Button::new("Stop").show(ui).clicked() {
-                session.jobs.cancel(Slot::Table);
-            }
-        });
+        let advice = "Click a heading to sort, or a curve to see it. Lower numbers are better.";
+        let words = |ui: &mut Ui| hint(ui, &format!("Dimension {dim}. {advice}"));
+        if title_row(ui, words, |ui| is_running && Button::new("Stop").show(ui).clicked()) {
+            session.jobs.cancel(Slot::Table);
+        }
         let mut rows = Vec::new();
         match result {
             Some(Ok(Answer::Table { summaries })) => {
@@ -75,7 +73,7 @@ impl Table {
         if let Some(sort) = self.sort {
             rows.sort_by(|a, b| sort.compare(a, b));
         }
-        let chosen = ScrollArea::horizontal().show(ui, |ui| self.grid(ui, session, &rows)).inner;
+        let chosen = scrolled(ui, ScrollArea::horizontal(), |ui| self.grid(ui, session, &rows));
         if let Some(entry) = chosen {
             session.model.choose_curve(entry);
         }

@@ -1,7 +1,6 @@
 //! A row of tabs, and the page of the one that is open.
 
-use egui::scroll_area::ScrollBarVisibility;
-use egui::{Margin, ScrollArea, Ui};
+use egui::{Margin, ScrollArea, Ui, Vec2};
 
 use crate::protocol::Control;
 use crate::viewer::panels::definition::Strip;
@@ -9,10 +8,7 @@ use crate::viewer::panels::gallery::Gallery;
 use crate::viewer::panels::{axes, editor, guide, look, properties};
 use crate::viewer::picture::Picture;
 use crate::viewer::session::Session;
-use crate::viewer::widgets::Button;
-
-/// More tabs than this are set closer together.
-const MOST_ROOMY_TABS: usize = 4;
+use crate::viewer::widgets::{Button, scrolled};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Tab {
@@ -25,18 +21,21 @@ pub(super) enum Tab {
 }
 
 impl Tab {
+    const ALL: [Self; 6] =
+        [Self::Definition, Self::Curves, Self::Examples, Self::Axes, Self::Look, Self::Properties];
+
     fn title(self) -> &'static str {
         match self {
             Self::Definition => "Definition",
             Self::Curves => "Curves",
-            Self::Examples => "Examples",
+            Self::Examples => "Learn",
             Self::Axes => "Axes",
             Self::Look => "Look",
             Self::Properties => "Properties",
         }
     }
 
-    pub fn is_offered(self, session: &Session) -> bool {
+    fn is_offered(self, session: &Session) -> bool {
         match self {
             Self::Definition | Self::Properties if !session.has_rules() => false,
             Self::Definition => {
@@ -51,16 +50,16 @@ impl Tab {
     }
 }
 
-/// Those of the tabs that the `controls` attribute asks for.
-pub(super) fn offered(tabs: &[Tab], session: &Session) -> Vec<Tab> {
-    tabs.iter().copied().filter(|tab| tab.is_offered(session)).collect()
+/// The tabs that the `controls` attribute asks for.
+pub(super) fn offered(session: &Session) -> Vec<Tab> {
+    Tab::ALL.into_iter().filter(|tab| tab.is_offered(session)).collect()
 }
 
 /// What the tabs' pages keep between frames, whichever panel they are in.
 #[derive(Default)]
 pub(super) struct Pages {
     gallery: Gallery,
-    strip: Strip,
+    pub strip: Strip,
 }
 
 impl Pages {
@@ -71,30 +70,18 @@ impl Pages {
         session: &mut Session,
         picture: &Picture,
         tabs: &[Tab],
-        open: &mut Tab,
+        chosen: &mut Option<Tab>,
     ) {
-        debug_assert!(!tabs.is_empty());
-        if !tabs.contains(open) {
-            *open = tabs[0];
-        }
+        let tab = chosen.filter(|tab| tabs.contains(tab)).unwrap_or(tabs[0]);
         if tabs.len() > 1 {
-            ScrollArea::horizontal()
-                .id_salt("tabs")
-                .scroll_bar_visibility(ScrollBarVisibility::AlwaysHidden)
-                .show(ui, |ui| ui.horizontal(|ui| tab_buttons(ui, tabs, open)));
+            *chosen = ui.horizontal_wrapped(|ui| tab_buttons(ui, tabs, tab)).inner.or(*chosen);
         }
-        let tab = *open;
         let right = if tab == Tab::Curves { 0 } else { 7 };
         let page = ScrollArea::vertical()
             .id_salt(tab as u8)
             .auto_shrink(false)
             .content_margin(Margin { right, ..Margin::ZERO });
-        page.show(ui, |ui| {
-            self.page(ui, session, picture, tab);
-            if has_chips(session, tabs, tab) && properties::chips(ui, session) {
-                *open = Tab::Properties;
-            }
-        });
+        scrolled(ui, page, |ui| self.page(ui, session, picture, tab));
     }
 
     fn page(&mut self, ui: &mut Ui, session: &mut Session, picture: &Picture, tab: Tab) {
@@ -112,18 +99,17 @@ impl Pages {
     }
 }
 
-/// Where the properties are a tab beside it, the definition ends with their chips.
-fn has_chips(session: &Session, tabs: &[Tab], open: Tab) -> bool {
-    open == Tab::Definition && tabs.contains(&Tab::Properties) && !session.editor.is_open
-}
-
-fn tab_buttons(ui: &mut Ui, tabs: &[Tab], open: &mut Tab) {
-    ui.spacing_mut().item_spacing.x = 0.0;
-    let is_tight = tabs.len() > MOST_ROOMY_TABS;
+/// A button for each tab, in two rows if need be. Returns the one that was chosen.
+fn tab_buttons(ui: &mut Ui, tabs: &[Tab], open: Tab) -> Option<Tab> {
+    ui.spacing_mut().item_spacing = Vec2::ZERO;
+    let button = |tab: Tab| Button::new(tab.title()).flat().selected(open == tab);
+    let roomy_width: f32 = tabs.iter().map(|&tab| button(tab).width(ui)).sum();
+    let is_tight = roomy_width > ui.available_width();
+    let mut chosen = None;
     for &tab in tabs {
-        let button = Button::new(tab.title()).flat().tight(is_tight).selected(*open == tab);
-        if button.show(ui).clicked() {
-            *open = tab;
+        if button(tab).tight(is_tight).show(ui).clicked() {
+            chosen = Some(tab);
         }
     }
+    chosen
 }

@@ -1,55 +1,55 @@
-//! The list of guided examples, and the caption of the one that is open.
+//! The list of guided examples, and the page of the one that is open.
 
-use egui::{Label, RichText, Ui, vec2};
+use egui::{RichText, ScrollArea, Ui};
 
 use crate::model::examples::{EXAMPLES, Step};
-use crate::scene::Settings;
+use crate::protocol::Effect;
 use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
 use crate::viewer::theme::bold;
-use crate::viewer::widgets::{Button, item, title_row};
+use crate::viewer::widgets::{Button, hint, item, scrolled, title_row};
 
 pub(in crate::viewer) fn list(ui: &mut Ui, session: &mut Session) {
     ui.spacing_mut().item_spacing.y = 2.0;
+    let is_selected = false;
     for (number, example) in EXAMPLES.iter().enumerate() {
-        let is_open = session.example.is_some_and(|step| step.example == number);
-        if item(ui, example.title, example.teaser, is_open).clicked() {
-            open(session, Step { example: number, number: 0 });
+        if item(ui, example.title, example.teaser, is_selected).clicked() {
+            session.open_example(Step { example: number, number: 0 });
+        }
+        let teaser = "From Z to Hilbert, as a page of its own with live figures.";
+        if number == Step::START.example && item(ui, "The lesson", teaser, is_selected).clicked() {
+            session.effects.push(Effect::OpenLesson);
         }
     }
 }
 
-/// Takes all of a step's settings but the theme, which stays the user's.
-fn open(session: &mut Session, step: Step) {
-    let theme = session.model.settings().theme;
-    session.model.edit(|settings| *settings = Settings { theme, ..step.settings() });
-    session.example = Some(step);
-    session.motion = None;
-    session.editor.is_open = false;
-}
-
-pub(in crate::viewer) fn caption(ui: &mut Ui, session: &mut Session) {
+/// The buttons come first, so that they keep their places from step to step.
+pub(in crate::viewer) fn caption(ui: &mut Ui, session: &mut Session, height: f32) {
     let Some(step) = session.example else { return };
     let example = &EXAMPLES[step.example];
-    let title = format!("{}/{}  {}", step.number + 1, example.steps.len(), example.title);
-    ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
-    title_row(
+    let count = format!("{} of {}", step.number + 1, example.steps.len());
+    title_row(ui, |ui| hint(ui, &count), |ui| buttons(ui, session, step));
+    scrolled(
         ui,
-        |ui| ui.add(Label::new(RichText::new(title).font(bold(13.0))).wrap()),
-        |ui| buttons(ui, session, step),
+        ScrollArea::vertical().id_salt("example").max_height(height).auto_shrink(false),
+        |ui| {
+            ui.label(RichText::new(example.title).font(bold(14.0)));
+            ui.label(RichText::new(step.slide().caption).size(14.0).line_height(Some(20.0)));
+        },
     );
-    ui.label(step.slide().caption);
 }
 
 fn buttons(ui: &mut Ui, session: &mut Session, step: Step) {
-    if Button::icon(Icon::Close, "Close the example").show(ui).clicked() {
-        session.example = None;
-    }
+    ui.spacing_mut().item_spacing.x = 4.0;
     let has_next = step.number + 1 < EXAMPLES[step.example].steps.len();
-    if has_next && Button::new("Next").show(ui).clicked() {
-        open(session, Step { number: step.number + 1, ..step });
+    let is_closed = Button::icon(Icon::Close, "Close the example").show(ui).clicked();
+    let goes_on = Button::new(if has_next { "Next" } else { "Done" }).primary().show(ui).clicked();
+    if is_closed || (goes_on && !has_next) {
+        session.example = None;
+    } else if goes_on {
+        session.open_example(Step { number: step.number + 1, ..step });
     }
     if step.number > 0 && Button::new("Back").show(ui).clicked() {
-        open(session, Step { number: step.number - 1, ..step });
+        session.open_example(Step { number: step.number - 1, ..step });
     }
 }

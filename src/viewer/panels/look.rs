@@ -4,14 +4,15 @@ use egui::Ui;
 
 use super::toolbar;
 use crate::model::Model;
+use crate::protocol::Control;
 use crate::route::Tiling;
 use crate::scene::settings::{
-    Choice as _, Colour, Label, List, Palette, Style, Theme, Through, Value, Vertices,
+    Choice as _, Colour, Label, Palette, Style, Theme, Through, Value, Vertices,
 };
 use crate::scene::{Ink, Settings, View};
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{
-    Button, Choice, amount, check, field, heading, hint, listed, row, segmented, stepper,
+    Button, Choice, amount, check, field, heading, hint, listed, menu, row, segmented, stepper,
 };
 
 const HIGHEST_EXPONENT: u32 = 6;
@@ -27,10 +28,12 @@ enum Shape {
 pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
     if session.is_toolbar_short {
-        toolbar::style(ui, session);
+        ui.horizontal(|ui| toolbar::recursion(ui, session));
+    }
+    if session.offers(Control::Style) {
+        row(ui, "Style", |ui| toolbar::style(ui, session));
     }
     let model = &mut session.model;
-    heading(ui, "Drawing");
     colour(ui, model, &view);
     theme(ui, model, &view);
     if view.style == Style::Tiles {
@@ -38,22 +41,45 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     } else {
         path(ui, model, &view);
     }
+    apart(ui, model, &view);
     labels(ui, model, &view);
     shape(ui, model, &view);
     if view.route.rules().is_some_and(|rules| rules.base.is_cube()) {
         exponent(ui, model, &view);
     }
-    if view.is_flat() && view.axes.hidden.is_empty() {
+    if view.is_flat() && view.axes.hidden.is_empty() && !view.is_posed() && !view.is_lanes() {
         deep_zoom(ui, model, &view);
     }
 }
 
 fn colour(ui: &mut Ui, model: &mut Model, view: &View) {
     let current = Ink::new(&view.settings, ui.visuals().dark_mode).colour;
-    let choice = |&palette: &Palette| Choice::new(Colour::Scale(palette), palette.title());
-    let choices: Vec<_> = Palette::ALL.iter().map(choice).collect();
-    if let Some(colour) = row(ui, "Colour", |ui| segmented(ui, "Colour", current, &choices)) {
+    let mut colours: Vec<_> = Palette::ALL.iter().map(|&palette| Colour::Scale(palette)).collect();
+    colours.extend([Colour::Axis, Colour::Child]);
+    let choice = |&colour: &Colour| {
+        let (title, hint) = colour_in_words(colour);
+        Choice::new(colour, title).with_hint(hint)
+    };
+    let choices: Vec<_> = colours.iter().map(choice).collect();
+    let (title, _) = colour_in_words(current);
+    if let Some(colour) = row(ui, "Colour", |ui| menu(ui, "Colour", title, Some(current), &choices))
+    {
         model.edit(|settings| settings.color = Some(colour));
+    }
+}
+
+fn colour_in_words(colour: Colour) -> (&'static str, &'static str) {
+    match colour {
+        Colour::Scale(palette) => (palette.title(), "From dark at the start to light at the end."),
+        Colour::Plain(_) => ("One colour", ""),
+        Colour::Axis => ("By axis", "Each step has the colour of the axis that it runs along."),
+        Colour::Child => ("By child", "Each child has the colour of its column."),
+    }
+}
+
+fn apart(ui: &mut Ui, model: &mut Model, view: &View) {
+    if let Some(apart) = amount(ui, "Apart", view.settings.apart(), Settings::limits_of("apart")) {
+        model.edit(|settings| settings.apart = (apart > 0.0).then_some(apart));
     }
 }
 
@@ -89,15 +115,13 @@ fn path(ui: &mut Ui, model: &mut Model, view: &View) {
 
 fn labels(ui: &mut Ui, model: &mut Model, view: &View) {
     heading(ui, "Show");
-    let all = || Label::ALL.iter().copied().filter(|&label| label != Label::None);
-    for label in all() {
-        if let Some(on) = check(ui, label.title(), view.settings.shows(label)) {
-            let is_shown = |other| if other == label { on } else { view.settings.shows(other) };
-            let mut shown: Vec<_> = all().filter(|&other| is_shown(other)).collect();
-            if shown.is_empty() {
-                shown.push(Label::None);
-            }
-            model.edit(|settings| settings.labels = Some(List(shown)));
+    for &label in Label::ALL.iter().filter(|&&label| label != Label::None) {
+        let is_shown = view.settings.shows(label);
+        if let Some(on) = check(ui, label.title(), is_shown) {
+            model.set_label(label, on);
+        }
+        if is_shown && !label.explanation().is_empty() {
+            hint(ui, label.explanation());
         }
     }
 }

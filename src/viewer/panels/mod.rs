@@ -1,6 +1,8 @@
 //! The panels around the picture.
 
+mod actions;
 pub(super) mod axes;
+pub(super) mod cell;
 pub(super) mod definition;
 pub(super) mod editor;
 pub(super) mod gallery;

@@ -1,16 +1,19 @@
-//! The bar above the picture: the title, then dimension, level, projection and style.
+//! The bar above the picture: the title and the actions, then dimension, level and projection.
 
 use egui::{Label, RichText, Ui};
 
+use super::actions;
 use crate::catalog::{Entry, catalog};
 use crate::model::Model;
 use crate::protocol::Control;
+use crate::route::Part;
 use crate::scene::View;
 use crate::scene::settings::{Choice as _, Projection, Style};
-use crate::viewer::icons::Icon;
-use crate::viewer::session::{Dialog, Session};
+use crate::viewer::session::Session;
 use crate::viewer::theme::{Palette, bold};
-use crate::viewer::widgets::{Button, Choice, listed, menu, segmented, stepper, title_row};
+use crate::viewer::widgets::{
+    Button, Choice, listed, menu, segmented, stepper, text_width, title_row,
+};
 
 /// The controls that call for the row of settings, and for the row with the title.
 const SETTINGS: [Control; 5] =
@@ -18,7 +21,8 @@ const SETTINGS: [Control; 5] =
 const ACTIONS: [Control; 5] =
     [Control::Curve, Control::Look, Control::Export, Control::Share, Control::Help];
 /// A toolbar that is no wider than this is short: it drops words, and leaves controls to the tabs.
-const ROOMY: f32 = 620.0;
+const ROOMY: f32 = 690.0;
+const NAME_SIZE: f32 = 18.0;
 
 pub(in crate::viewer) fn is_needed(session: &Session) -> bool {
     offers_any(session, &SETTINGS) || offers_any(session, &ACTIONS)
@@ -28,67 +32,63 @@ fn offers_any(session: &Session, controls: &[Control]) -> bool {
     controls.iter().any(|&control| session.offers(control))
 }
 
-/// `options_button` is whether that button is on, if there is one. Returns whether it was pressed.
-pub(in crate::viewer) fn show(
-    ui: &mut Ui,
-    session: &mut Session,
-    options_button: Option<bool>,
-) -> bool {
+/// Without its title it is one row, and the actions are in a menu.
+pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session, has_title: bool) {
     let is_roomy = ui.available_width() > ROOMY;
     session.is_toolbar_short = !is_roomy;
-    let mut is_pressed = false;
-    if offers_any(session, &ACTIONS) {
+    ui.spacing_mut().item_spacing.y = 4.0;
+    if has_title && offers_any(session, &ACTIONS) {
         let view = session.model.view().clone();
-        let palette = session.palette();
-        is_pressed = title_row(
-            ui,
-            |ui| title(ui, &view, palette, is_roomy),
-            |ui| actions(ui, session, options_button, is_roomy),
-        );
+        title_row(ui, |ui| title(ui, &view), |ui| actions::buttons(ui, session, is_roomy));
     }
-    if offers_any(session, &SETTINGS) {
-        ui.horizontal_wrapped(|ui| settings_row(ui, session, is_roomy));
+    if offers_any(session, &SETTINGS) || !has_title {
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = if is_roomy { 7.0 } else { 4.0 };
+            if !has_title {
+                actions::menu(ui, session);
+            }
+            settings_row(ui, session, is_roomy);
+        });
     }
-    is_pressed
 }
 
-/// The curve's name, with its summary beside it or else as its tooltip.
-fn title(ui: &mut Ui, view: &View, palette: Palette, is_roomy: bool) {
+/// The curve's name, with the one that it is known by if that fits. It is set smaller if need be.
+pub(in crate::viewer) fn name(ui: &mut Ui, view: &View) {
+    let width = |text: &str| {
+        ui.painter()
+            .layout_no_wrap(text.into(), bold(NAME_SIZE), egui::Color32::PLACEHOLDER)
+            .size()
+            .x
+    };
+    let room = ui.available_width() - 2.0;
+    let known_as = view.entry.and_then(Entry::known_as);
+    let long = known_as.map(|known| format!("{} ({known})", view.title()));
+    let text = long.filter(|long| 0.8 * width(long) <= room).unwrap_or_else(|| view.title());
+    let size = (NAME_SIZE * room / width(&text)).clamp(12.0, NAME_SIZE).floor();
+    let label = ui.add(Label::new(RichText::new(text).font(bold(size))).truncate());
+    if let Some(entry) = view.entry {
+        label.on_hover_text(entry.summary());
+    }
+}
+
+/// The name, and its summary if that fits.
+fn title(ui: &mut Ui, view: &View) {
     ui.spacing_mut().item_spacing.x = 12.0;
-    let title = ui.add(Label::new(RichText::new(view.title()).font(bold(18.0))).truncate());
-    let Some(entry) = view.entry else { return };
-    if is_roomy {
-        ui.add(Label::new(RichText::new(entry.summary()).color(palette.muted)).truncate());
-    } else {
-        title.on_hover_text(entry.summary());
+    name(ui, view);
+    if let Some(entry) = view.entry {
+        aside(ui, entry.summary());
     }
 }
 
-/// The buttons, from right to left. Returns whether the one for the options was pressed.
-fn actions(
-    ui: &mut Ui,
-    session: &mut Session,
-    options_button: Option<bool>,
-    is_roomy: bool,
-) -> bool {
-    ui.spacing_mut().item_spacing.x = 2.0;
-    let button = |icon, label| Button::icon(icon, label).with_text(is_roomy);
-    if session.offers(Control::Help) && Button::icon(Icon::Help, "Help").show(ui).clicked() {
-        session.dialog = Some(Dialog::Help);
+/// Quiet words at the end of a row, which are left out if they do not fit.
+fn aside(ui: &mut Ui, text: &str) {
+    if text_width(ui, text, 13.0) + 2.0 < ui.available_size_before_wrap().x {
+        ui.label(RichText::new(text).color(Palette::of(ui).muted));
     }
-    if session.offers(Control::Share) && button(Icon::Share, "Share").show(ui).clicked() {
-        session.dialog = Some(Dialog::Share);
-    }
-    if session.offers(Control::Export) && button(Icon::Download, "Export").show(ui).clicked() {
-        session.dialog = Some(Dialog::Export);
-    }
-    let Some(is_on) = options_button else { return false };
-    button(Icon::Sliders, "Options").selected(is_on).show(ui).clicked()
 }
 
 fn settings_row(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
     let view = session.model.view().clone();
-    ui.spacing_mut().item_spacing.x = if is_roomy { 8.0 } else { 5.0 };
     if session.offers(Control::Dim) {
         dimension(ui, &mut session.model, &view, if is_roomy { "Dimension" } else { "Dim" });
     }
@@ -98,14 +98,44 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
     if session.offers(Control::Projection) {
         projection(ui, &mut session.model, &view);
     }
-    if is_roomy || !session.offers(Control::Look) {
+    if !session.offers(Control::Look) {
         style(ui, session);
+    }
+    if is_roomy || !session.offers(Control::Look) {
+        recursion(ui, session);
     }
     if is_roomy || !session.offers(Control::Curve) {
         rival(ui, session);
     }
-    if is_roomy && session.offers(Control::Level) {
-        ui.label(RichText::new(format!(" {}", view.cell_count())).color(session.palette().muted));
+    if session.offers(Control::Level) && is_roomy {
+        let mut counts: Vec<_> = session.model.views.iter().map(|view| view.cell_count()).collect();
+        counts.dedup();
+        aside(ui, &counts.join(" and "));
+    }
+}
+
+/// The two ways to see how a level is made. A short toolbar leaves them to the Look tab.
+pub(super) fn recursion(ui: &mut Ui, session: &mut Session) {
+    let view = session.model.view().clone();
+    if view.route.children(Part::WHOLE).is_empty() {
+        return;
+    }
+    if session.offers(Control::Style) {
+        let apart = Button::new("Apart").selected(view.settings.apart() > 0.0).show(ui);
+        if apart
+            .on_hover_text("Draw the children, the small copies that the curve is made of, apart.")
+            .clicked()
+        {
+            session.model.toggle_apart();
+        }
+    }
+    if session.offers(Control::Level) && session.offers(Control::Play) {
+        let is_growing = view.settings.grow.is_some();
+        let grow = Button::new("Grow").selected(is_growing).show(ui);
+        if !grow.on_hover_text("Watch this level being made from the one before.").clicked() {
+            return;
+        }
+        if is_growing { session.model.end_growth() } else { session.grow(None) }
     }
 }
 
@@ -134,7 +164,7 @@ fn projection(ui: &mut Ui, model: &mut Model, view: &View) {
     }
 }
 
-/// A short toolbar leaves this to the Look tab.
+/// This is in the Look tab, if there is one.
 pub(super) fn style(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
     if session.offers(Control::Style)
@@ -158,6 +188,9 @@ pub(super) fn rival(ui: &mut Ui, session: &mut Session) {
     let shown = rival.map_or("Compare".into(), |entry| format!("Beside {}", entry.title()));
     let current = rival.map(Entry::name);
     if let Some(name) = menu(ui, "Compare", &shown, Some(current), &choices) {
-        session.model.edit(|settings| settings.compare = name.map(Into::into));
+        session.model.edit(|settings| {
+            settings.forget_rival();
+            settings.compare = name.map(Into::into);
+        });
     }
 }

@@ -1,12 +1,15 @@
 //! Puts guides and marks on a pane, at the places that its scene gives them.
 
-use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
+use std::cell::RefCell;
+
+use egui::{Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 
 use super::screen::Screen;
 use super::shown::Shown;
 use crate::route::Part;
 use crate::scene::settings::CellBox;
 use crate::scene::{Arc, Caption, CaptionKind, Depth, Dot, Ink, LineKind, Scene, Seen, axis_name};
+use crate::viewer::render::Look;
 use crate::viewer::theme::{Palette, bold, colour, regular};
 
 const CAPTION_SIZE: f64 = 13.0;
@@ -17,7 +20,11 @@ const OFF_SCREEN: f32 = 40.0;
 const FARTHEST_END: f32 = 1e4;
 /// A child's axes are arrows from its lowest corner to this coordinate of its own.
 const ARROW_TIP: f64 = 0.3;
+/// The opacity of a guide whose cells are not lit.
+const FADED: f32 = 0.16;
 const MOST_ENLARGED_DOTS: usize = 64;
+/// A neighbour's direction stands at least this far from the picked cell.
+const NEAREST_TAG: f32 = 34.0;
 const MOST_ARROWS: usize = 12;
 const SHORTEST_ARROW: f32 = 12.0;
 const DEEPEST_ARROW_ZOOM: f64 = 100.0;
@@ -28,6 +35,8 @@ pub(super) struct Canvas<'a> {
     pub screen: Screen,
     pub ink: Ink,
     pub palette: Palette,
+    /// Where there are words already.
+    pub taken: RefCell<Vec<Rect>>,
 }
 
 impl Canvas<'_> {
@@ -35,22 +44,27 @@ impl Canvas<'_> {
         self.shown.scene()
     }
 
-    pub fn guides(&self, depth: Depth) {
+    /// `look` says which cells are faded.
+    pub fn guides(&self, depth: Depth, look: &Look) {
         for kind in LineKind::ALL {
             self.lines(kind, depth);
         }
-        if depth == Depth::InFront {
-            for dot in &self.shown.guides.dots {
-                self.guide_dot(dot);
-            }
+        if depth == Depth::Behind {
+            self.arcs(look);
+        }
+        for dot in self.shown.guides.dots.iter().filter(|dot| dot.depth() == depth) {
+            let order = dot.index.map(|index| self.shown.order(index));
+            self.guide_dot(
+                dot,
+                if order.is_none_or(|order| look.is_lit(order, order)) { 1.0 } else { FADED },
+            );
         }
         for caption in self.shown.guides.captions(depth, &self.screen.lens) {
             self.caption(caption);
         }
     }
 
-    /// `is_lit` says whether the step to the cell with some place in the order is at full strength.
-    pub fn arcs(&self, is_lit: impl Fn(usize) -> bool) {
+    fn arcs(&self, look: &Look) {
         let width = self
             .in_points(Arc::width(self.scene().radius()), self.screen.lens.scale)
             .clamp(0.8, 2.5);
@@ -59,7 +73,8 @@ impl Canvas<'_> {
             if !Rect::from_points(&points).intersects(self.screen.rect) {
                 continue;
             }
-            let opacity = if is_lit(self.shown.order(arc.index)) { 1.0 } else { 0.14 };
+            let order = self.shown.order(arc.index);
+            let opacity = if look.is_lit(order.saturating_sub(1), order) { 1.0 } else { FADED };
             let stroke = Stroke::new(width, colour(arc.colour(&self.ink)).gamma_multiply(opacity));
             match arc.tint {
                 Some(_) => drop(self.painter.add(Shape::line(points.into(), stroke))),
@@ -73,19 +88,20 @@ impl Canvas<'_> {
         (length * scale) as f32 * self.screen.unit()
     }
 
-    fn guide_dot(&self, dot: &Dot) {
+    fn guide_dot(&self, dot: &Dot, opacity: f32) {
         let seen = self.screen.lens.see(dot.at);
         let style = dot.style(self.scene(), &self.ink);
         let radius = self.in_points(style.radius, seen.scale);
         // In a picture of few panels, a dot must not vanish with a fine line.
-        let is_sparse = self.shown.guides.dots.len() <= MOST_ENLARGED_DOTS;
+        let is_sparse =
+            self.shown.guides.dots.len() <= MOST_ENLARGED_DOTS && dot.depth() == Depth::InFront;
         let radius = radius.max(if is_sparse { 3.0 } else { 1.0 });
         let rim_width = radius * (style.rim_width / style.radius) as f32;
-        let rim = Stroke::new(rim_width, colour(style.rim));
+        let rim = Stroke::new(rim_width, colour(style.rim).gamma_multiply(opacity));
         self.painter.circle(
             self.screen.place(&seen),
             radius - rim_width / 2.0,
-            colour(style.fill),
+            colour(style.fill).gamma_multiply(opacity),
             rim,
         );
     }
@@ -126,24 +142,39 @@ impl Canvas<'_> {
         if size < SMALLEST_CAPTION || !self.screen.rect.expand(OFF_SCREEN).contains(centre) {
             return;
         }
+        let shade = colour(caption.colour(&self.ink));
+        let galley = self.painter.layout_no_wrap(caption.text.clone(), regular(size as f32), shade);
+        let rect = Rect::from_center_size(centre, galley.size());
+        // Numbers are sized to fit their cells, and are too many to check.
+        if caption.kind != CaptionKind::Number && !self.claim(rect.shrink(1.0)) {
+            return;
+        }
         if let Some(pill) = caption.pill() {
             let pill = Rect::from_center_size(centre, (pill * size).as_vec2().to_array().into());
             self.painter.rect_filled(pill, pill.height() / 2.0, self.palette.paper);
         }
-        let shade = colour(caption.colour(&self.ink));
-        self.painter.text(
-            centre,
-            Align2::CENTER_CENTER,
-            &caption.text,
-            regular(size as f32),
-            shade,
-        );
+        self.painter.galley(rect.min, galley, shade);
     }
 
-    /// A word on a pill that hides most of what is behind it.
-    fn tag(&self, centre: Pos2, text: &str, font: FontId) {
-        let galley = self.painter.layout_no_wrap(text.into(), font, self.palette.text);
-        let rect = Align2::CENTER_CENTER.anchor_size(centre, galley.size());
+    /// Takes room for some words, unless they would leave the pane or lie on others.
+    fn claim(&self, rect: Rect) -> bool {
+        let mut taken = self.taken.borrow_mut();
+        let is_free = self.screen.rect.contains_rect(rect)
+            && !taken.iter().any(|other| other.intersects(rect));
+        if is_free {
+            taken.push(rect);
+        }
+        is_free
+    }
+
+    /// A word on a pill that hides most of what is behind it. It moves aside from other words.
+    fn tag(&self, centre: Pos2, text: &str, font: FontId, shade: Color32) {
+        let galley = self.painter.layout_no_wrap(text.into(), font, shade);
+        let shifts = [0.0, 1.0, -1.0].map(|lines| vec2(0.0, lines * (galley.size().y + 1.0)));
+        let mut places =
+            shifts.into_iter().map(|shift| Rect::from_center_size(centre + shift, galley.size()));
+        let Some(rect) = places.find(|&rect| self.claim(rect)) else { return };
+        let centre = rect.center();
         let width = (rect.width() + 5.0).max(rect.height());
         let pill = Rect::from_center_size(centre, vec2(width, rect.height()));
         self.painter.rect_filled(
@@ -165,9 +196,55 @@ impl Canvas<'_> {
         self.vertex(self.scene().indices_of(part).first)
     }
 
-    pub fn dot(&self, part: Part) {
-        if let Some(seen) = self.first_vertex(part) {
-            self.disc(self.screen.place(&seen), 4.0);
+    /// A neighbour of the picked cell, with its direction if there is room between the two.
+    pub fn neighbour(&self, picked: Part, index: u128) {
+        let ends = [picked, Part { index, ..picked }].map(|part| self.first_vertex(part));
+        let [Some(from), Some(to)] = ends.map(|seen| seen.map(|seen| self.screen.place(&seen)))
+        else {
+            return;
+        };
+        let step = self.scene().view.step_between(picked, index);
+        let Some((step, axis)) = step.and_then(|step| step.axis().map(|axis| (step, axis))) else {
+            self.disc(to, 4.0);
+            return;
+        };
+        let shade = colour(self.ink.axis(axis));
+        self.painter.add(Shape::line(vec![from, to], Stroke::new(1.5, shade)));
+        self.painter.circle(to, 4.0, shade, Stroke::new(1.5, self.palette.paper));
+        let outward = (to - from).normalized() * (NEAREST_TAG - from.distance(to)).max(15.0);
+        self.tag(to + outward, &step.to_string(), regular(12.0), colour(self.ink.axis_text(axis)));
+    }
+
+    /// Marks a child that the two curves turn differently, in the colour that marks its column.
+    pub fn differing_child(&self, position: u128) {
+        let scene = self.scene();
+        let Some(child) = self.shown.child(position).filter(|_| !scene.view.axes.has_panels())
+        else {
+            return;
+        };
+        if let Some(panels) = &scene.projector.child_panels {
+            let half = (panels.half * 1.2).extend(0.0);
+            let corners = [-half, half]
+                .map(|corner| self.screen.point(panels.middles[position as usize] + corner));
+            let stroke = Stroke::new(1.0, self.palette.fault.gamma_multiply(0.55));
+            self.painter.rect_stroke(
+                Rect::from_points(&corners),
+                5.0,
+                stroke,
+                egui::StrokeKind::Middle,
+            );
+        } else if scene.level() > child.level
+            && scene.view.axes.hidden.is_empty()
+            && scene.view.settings.slice.is_none()
+        {
+            let middle =
+                scene.locate(child, &scene.view.route.bounds(scene.view.focus, child).centroid());
+            self.tag(
+                self.screen.point(middle),
+                &(position + 1).to_string(),
+                bold(12.0),
+                self.palette.fault,
+            );
         }
     }
 
@@ -203,6 +280,10 @@ impl Canvas<'_> {
         if !scene.view.axes.has_panels() && scene.magnification() < DEEPEST_ARROW_ZOOM {
             self.own_axes(child);
         }
+        if scene.projector.child_panels.is_some() {
+            // A ring and a disc say it there.
+            return;
+        }
         let indices = scene.indices_of(child);
         for (word, index, side) in
             [("in", indices.first, Vec2::DOWN), ("out", indices.last, Vec2::UP)]
@@ -210,7 +291,7 @@ impl Canvas<'_> {
             if let Some(seen) = self.vertex(index) {
                 let place = self.screen.place(&seen);
                 self.disc(place, 3.5);
-                self.tag(place + side * 20.0, word, regular(12.0));
+                self.tag(place + side * 20.0, word, regular(12.0), self.palette.text);
             }
         }
     }
@@ -222,10 +303,12 @@ impl Canvas<'_> {
         let place = |own: &[f64]| {
             self.screen.point(scene.locate(child, &bounds.place(&bounds.turn.apply(own))))
         };
-        let lowest = vec![-0.5; dim];
+        // A panel is framed through its outermost cells, and has no room around them.
+        let reach = if scene.projector.child_panels.is_some() { 0.5 } else { 1.0 };
+        let lowest = vec![-0.5 * reach; dim];
         for axis in 0..dim.min(MOST_ARROWS) {
             let mut tip = lowest.clone();
-            tip[axis] = ARROW_TIP;
+            tip[axis] = ARROW_TIP * reach;
             self.arrow(place(&lowest), place(&tip), &format!("{}′", axis_name(axis)));
         }
     }
@@ -240,6 +323,6 @@ impl Canvas<'_> {
         self.painter
             .add(Shape::line(vec![tail, tip - along * 6.0], Stroke::new(1.6, self.palette.text)));
         self.painter.add(Shape::convex_polygon(head, self.palette.text, Stroke::NONE));
-        self.tag(tip + along * 15.0, name, bold(13.0));
+        self.tag(tip + along * 15.0, name, bold(13.0), self.palette.text);
     }
 }

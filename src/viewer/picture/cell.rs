@@ -12,7 +12,7 @@ const LONGEST_CHAIN: usize = 12;
 const KEPT_AT_EACH_END: usize = 4;
 
 /// The coordinates in brackets, if the path has cells and this is one of them.
-pub(super) fn coordinates(view: &View, part: Part) -> Option<String> {
+pub(in crate::viewer) fn coordinates(view: &View, part: Part) -> Option<String> {
     view.route.check_part(part).ok()?;
     Some(format!("({})", joined(view.route.cells()?.cell(part), ", ")))
 }
@@ -42,6 +42,9 @@ pub(super) fn tooltip(ui: &Ui, view: &View, part: Part, pointer: Pos2) {
     }
     if let Some(cell) = coordinates(view, part) {
         text += &format!("   {cell}");
+    }
+    if let Some(step) = view.step_to(part) {
+        text += &format!("   step {step}");
     }
     let wrap_width = (ui.max_rect().width() - 24.0).min(280.0);
     let galley = ui.painter().layout(text, regular(12.0), palette.paper, wrap_width);

@@ -1,80 +1,97 @@
-//! What is said under the picture: warnings, and where two curves part.
+//! What is said under the picture, where it hides nothing: the legend, notes, and a line of status.
 
-use egui::{Align, Layout, Rect, Ui, UiBuilder, vec2};
+use egui::{Align, Layout, Rect, Role, Sense, Ui, UiBuilder, vec2};
 
-use super::cell::coordinates;
 use super::pane::Pane;
-use crate::scene::View;
+use super::{chart, status};
+use crate::route::Part;
+use crate::scene::Phase;
+use crate::scene::chart::Legend;
+use crate::scene::settings::Measure;
 use crate::traversal::Difference;
-use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
-use crate::viewer::widgets::{Button, hint, text_width};
+use crate::viewer::widgets::{describe, hint};
 use crate::words::grouped;
 
-/// What the line of picked cells needs for its icon and its margins.
-const ROOM_BESIDE_LINE: f32 = 62.0;
-
-/// The warnings about what the panes show now.
-pub(super) fn notes(panes: &[Pane]) -> Vec<String> {
-    let shown = panes.iter().filter_map(|pane| pane.shown.as_ref());
-    let mut notes: Vec<String> = Vec::new();
-    for note in shown.flat_map(|shown| &shown.notes) {
-        if !notes.contains(note) {
-            notes.push(note.clone());
-        }
-    }
-    notes
+/// The footer's words about what the panes show now. They are a frame behind the picture, since
+/// they decide its size.
+#[derive(Default, PartialEq)]
+pub(super) struct Notes {
+    lines: Vec<String>,
+    legend: Option<Legend>,
 }
 
-/// Where two curves are at the picked index, if that fits a line. A card would hide one of them.
-pub(super) fn picked_cells(ui: &Ui, session: &Session) -> Option<String> {
-    let [own, rival] = &session.model.views[..] else { return None };
-    let index = own.settings.cell?;
-    let cell =
-        |view: &View| Some(format!("{} {}", view.title(), coordinates(view, own.part(index))?));
-    let line = format!("Index {}: {}, {}", grouped(index), cell(own)?, cell(rival)?);
-    (text_width(ui, &line, 13.0) + ROOM_BESIDE_LINE < ui.max_rect().width()).then_some(line)
+impl Notes {
+    pub fn new(session: &Session, panes: &[Pane]) -> Self {
+        let shown = || panes.iter().filter_map(|pane| pane.shown.as_ref());
+        let of_scenes = shown().flat_map(|shown| shown.notes.iter().cloned());
+        let of_lanes = panes.iter().filter_map(|pane| pane.lanes.as_ref()?.lanes.note());
+        let mut lines: Vec<String> = Vec::new();
+        for line in of_scenes.chain(of_lanes).chain(comparison(session)).chain(advice(session)) {
+            if !lines.contains(&line) {
+                lines.push(line);
+            }
+        }
+        Self { lines, legend: shown().next().and_then(|shown| shown.legend.clone()) }
+    }
+}
+
+fn comparison(session: &Session) -> Option<String> {
+    let comparison =
+        session.model.comparison.as_ref().filter(|_| !session.model.shows_witness())?;
+    match comparison.first {
+        Difference::None => Some("The two are the same at this level.".into()),
+        Difference::NoneBefore(index) => {
+            Some(format!("The two agree on at least the first {} cells.", grouped(index)))
+        }
+        Difference::At(_) => comparison.sentence(),
+    }
+}
+
+/// What is going on, or what can be done, where that is not plain to see.
+fn advice(session: &Session) -> Option<String> {
+    let view = session.model.view();
+    if let Some(grow) = view.settings.grow {
+        return Some(Phase::at(grow).sentence().into());
+    }
+    if view.settings.measure == Some(Measure::Wba) {
+        let lead = "Dots are the cells of the box that the section misses.";
+        return Some(format!(
+            "{lead} The more axes a curve takes at once, the faster its box outgrows it."
+        ));
+    }
+    if session.is_presenting || session.host.controls.is_empty() || session.model.rival().is_some()
+    {
+        return None;
+    }
+    if view.has_child_panels(view.drawn_level()) {
+        return Some("Each panel is a child, from ring to disc. Click one to step in.".into());
+    }
+    let advice = if view.level > view.focus.level + 1 { ", or click a child's number" } else { "" };
+    view.is_lanes().then(|| format!("Zoom in to read the steps{advice}."))
 }
 
 /// Sets its lines from the bottom up. Returns the room that is left above them.
-pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &[String]) -> Rect {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &Notes, head: Option<Part>) -> Rect {
     let whole = ui.max_rect();
-    if notes.is_empty() && session.model.difference.is_none() {
-        return whole;
+    let area = whole.shrink2(vec2(8.0, 4.0).min(whole.size() / 2.0));
+    let layout = Layout::bottom_up(Align::Center);
+    let ui = &mut ui.new_child(UiBuilder::new().id_salt("footer").max_rect(area).layout(layout));
+    ui.spacing_mut().item_spacing.y = 2.0;
+    let has_status = status::show(ui, session, head);
+    for line in notes.lines.iter().rev() {
+        hint(ui, line);
     }
-    let area = whole.shrink2(vec2(10.0, 6.0).min(whole.size() / 2.0));
-    let picked = picked_cells(ui, session);
-    let ui = &mut ui.new_child(
-        UiBuilder::new().id_salt("footer").max_rect(area).layout(Layout::bottom_up(Align::Center)),
-    );
-    ui.spacing_mut().item_spacing.y = 3.0;
-    match picked {
-        Some(line) => {
-            let button = Button::icon(Icon::Close, &line).with_text(true).selected(true);
-            if button.show(ui).clicked() {
-                session.model.edit(|settings| settings.cell = None);
-            }
-        }
-        None => difference(ui, session),
+    if let Some(legend) = &notes.legend {
+        let (rect, response) =
+            ui.allocate_exact_size(vec2(area.width(), Legend::HEIGHT as f32 - 4.0), Sense::hover());
+        describe(&response, Role::Label, &legend.text());
+        chart::paint(
+            ui.painter(),
+            rect.min - vec2(0.0, 2.0),
+            &legend.marks(area.width().into(), &session.ink()),
+        );
     }
-    for note in notes.iter().rev() {
-        hint(ui, note);
-    }
-    whole.with_max_y((ui.min_rect().top() - 3.0).max(whole.top()))
-}
-
-fn difference(ui: &mut Ui, session: &mut Session) {
-    match session.model.difference {
-        Some(Difference::At(index)) => {
-            let label = format!("First difference at index {}", grouped(index));
-            if Button::new(&label).show(ui).clicked() {
-                session.model.go_to(index);
-            }
-        }
-        Some(Difference::None) => hint(ui, "The two are the same at this level."),
-        Some(Difference::NoneBefore(index)) => {
-            hint(ui, &format!("The two agree on at least the first {} cells.", grouped(index)))
-        }
-        None => {}
-    }
+    let is_empty = !has_status && *notes == Notes::default();
+    if is_empty { whole } else { whole.with_max_y(ui.min_rect().top().max(whole.top())) }
 }

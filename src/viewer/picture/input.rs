@@ -9,7 +9,7 @@ use super::screen::{Screen, aspect};
 use super::shown::Shown;
 use crate::model::Model;
 use crate::route::{Layer, Part};
-use crate::scene::settings::CellBox;
+use crate::scene::settings::{CellBox, Projection};
 use crate::scene::{Camera, Scene};
 use crate::viewer::keys;
 use crate::viewer::session::Session;
@@ -31,7 +31,7 @@ pub(super) fn handle(
     let shown = pane.shown.as_ref()?;
     let scene = shown.scene();
     let rect = response.rect;
-    let screen = Screen { rect, lens: scene.lens(&session.model.camera(), aspect(rect)) };
+    let screen = Screen { rect, lens: shown.lens(session.model.settings(), aspect(rect)) };
     if drag_box(ui, session, shown, &screen, response) {
         return None;
     }
@@ -42,6 +42,15 @@ pub(super) fn handle(
             && let Some(index) = shown.head_index(session.model.settings().time)
         {
             session.model.go_to(index);
+        }
+    }
+    if let Some(position) =
+        child_under_pointer(scene, &screen, response).filter(|_| !response.dragged())
+    {
+        ui.ctx().set_cursor_icon(egui::CursorIcon::PointingHand);
+        if response.clicked() {
+            session.model.step_in(position);
+            return None;
         }
     }
     if response.double_clicked() && scene.plane.is_some() {
@@ -61,12 +70,21 @@ pub(super) fn handle(
     // The second pane may hold cells that the first curve lacks.
     let is_in_view = |&part: &Part| part.level <= view.level && view.route.check_part(part).is_ok();
     let part = index.map(|index| Part { level: scene.level(), index }).filter(is_in_view);
-    if response.double_clicked() && scene.plane.is_none() {
+    // The first of a double click on a panel has stepped in already.
+    let is_in_panel = view.axes.projection == Projection::Children;
+    if response.double_clicked() && scene.plane.is_none() && !is_in_panel {
         step_into(&mut session.model, part);
     } else if response.clicked() {
-        select(&mut session.model, part);
+        session.model.pick(part);
     }
     part
+}
+
+/// The position of the child whose panel the pointer is on.
+fn child_under_pointer(scene: &Scene, screen: &Screen, response: &Response) -> Option<u128> {
+    let in_picture =
+        in_screen_space(screen, pointer(response)?) / screen.lens.scale + screen.lens.pan;
+    scene.projector.child_panels.as_ref()?.at(in_picture)
 }
 
 fn orbit(model: &mut Model, gesture: &Gesture) {
@@ -116,17 +134,6 @@ fn step_into(model: &mut Model, part: Option<Part>) {
     }
 }
 
-/// Picks the first cell of a part, or with none, drops the pick.
-fn select(model: &mut Model, part: Option<Part>) {
-    let view = model.view().clone();
-    model.edit(|settings| {
-        settings.cell = part.map(|part| view.route.indices_of(part, view.level).first);
-        if part.is_some() {
-            settings.level = Some(view.level);
-        }
-    });
-}
-
 /// The box runs from the cell where the drag began to the one under the pointer. Returns whether
 /// the pointer is drawing one.
 fn drag_box(
@@ -141,7 +148,7 @@ fn drag_box(
         session.is_boxing = false;
     }
     let is_boxing = session.is_boxing || ui.input(|input| input.modifiers.alt);
-    if !is_boxing || !response.dragged() {
+    if !is_boxing || !response.dragged() || shown.scene().view.is_posed() {
         return false;
     }
     let scene = shown.scene();

@@ -3,69 +3,126 @@
 mod canvas;
 mod cards;
 mod cell;
+mod chart;
 mod footer;
 mod gesture;
 mod input;
+mod lanes;
 mod messages;
 mod overlay;
 mod pane;
+mod rooms;
 mod screen;
 mod shown;
+mod status;
+mod voices;
 
 use std::rc::Rc;
 
-use egui::{Align2, Rect, Role, Sense, Ui, vec2};
+use egui::{Rect, Response, Role, Sense, Ui};
+
+pub(super) use cell::coordinates;
 
 use super::render::Gpu;
 use super::session::Session;
-use super::theme::bold;
 use super::widgets::describe;
 use crate::route::Part;
+use footer::Notes;
+use lanes::LanesPane;
 use pane::Pane;
+use rooms::Rooms;
 use screen::aspect;
+use voices::Voices;
 
 /// A pane for each of the model's views.
 pub(super) struct Picture {
     gpu: Rc<Gpu>,
     panes: Vec<Pane>,
-    /// The cell under the pointer, at the level that is drawn.
-    hovered: Option<Part>,
-    /// The warnings under the picture, which are a frame behind it since they decide its size.
-    notes: Vec<String>,
+    /// All that it takes of the window.
+    pub room: Rect,
+    /// The cell under the pointer, at the level that is drawn, and the number of its pane.
+    hovered: Option<(Part, usize)>,
+    notes: Notes,
+    voices: Voices,
 }
 
 impl Picture {
     pub fn new(gpu: Rc<Gpu>) -> Self {
-        Self { gpu, panes: Vec::new(), hovered: None, notes: Vec::new() }
+        Self {
+            gpu,
+            panes: Vec::new(),
+            room: Rect::ZERO,
+            hovered: None,
+            notes: Notes::default(),
+            voices: Voices::default(),
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
-        ui.painter().rect_filled(ui.max_rect(), 0.0, session.palette().paper);
-        self.notes = footer::notes(&self.panes);
-        let room = footer::show(ui, session, &self.notes);
+        self.room = ui.max_rect();
+        ui.painter().rect_filled(self.room, 0.0, session.palette().paper);
+        self.notes = Notes::new(session, &self.panes);
+        let head = self.head(session, 0);
+        self.voices.follow(session, head);
+        let room = footer::show(ui, session, &self.notes, head);
         self.panes.resize_with(session.model.views.len(), Pane::default);
-        let rects = if self.panes.len() == 1 { vec![room] } else { halves(ui, session, room) };
+        self.update_lanes(session);
+        let rooms = rooms::divide(ui, session, &self.panes, room);
         // Input comes first, so that both panes are drawn with the camera that it leaves.
-        self.take_input(ui, session, &rects);
-        self.draw_panes(ui, session, &rects);
+        self.take_input(ui, session, &rooms);
+        self.update_lanes(session);
+        self.draw_panes(ui, session, &rooms);
         cards::show(ui, session, &mut self.panes, room);
-        self.name_hovered_cell(ui, session, &rects);
-        if self.notes != footer::notes(&self.panes) {
+        self.name_hovered_cell(ui, session);
+        if self.notes != Notes::new(session, &self.panes) {
             ui.ctx().request_repaint();
         }
     }
 
-    fn take_input(&mut self, ui: &Ui, session: &mut Session, rects: &[Rect]) {
-        self.hovered = None;
-        for (number, (pane, &rect)) in self.panes.iter_mut().zip(rects).enumerate() {
-            let is_first = number == 0;
-            let response =
-                ui.interact(rect, ui.scope_id().with(number), Sense::CLICK | Sense::DRAG);
-            describe(&response, Role::Image, if is_first { "Picture" } else { "Second picture" });
-            let hovered = input::handle(ui, session, pane, &response, is_first);
-            self.hovered = self.hovered.or(hovered);
+    fn update_lanes(&mut self, session: &Session) {
+        for (pane, view) in self.panes.iter_mut().zip(&session.model.views) {
+            let old = pane.lanes.take();
+            pane.lanes = view.has_lanes().then(|| LanesPane::updated(old, view));
         }
-        let child = self.hovered.and_then(|part| session.model.view().child_holding(part));
+    }
+
+    fn take_input(&mut self, ui: &Ui, session: &mut Session, rooms: &[Rooms]) {
+        self.hovered = None;
+        for (number, (pane, rooms)) in self.panes.iter_mut().zip(rooms).enumerate() {
+            let is_first = number == 0;
+            let interact = |rect: Rect, names: [&str; 2]| -> Response {
+                let response = ui.interact(
+                    rect,
+                    ui.scope_id().with(names[number]),
+                    Sense::CLICK | Sense::DRAG,
+                );
+                describe(&response, Role::Image, names[number]);
+                response
+            };
+            let mut hovered = None;
+            if let Some(rect) = rooms.picture {
+                hovered = input::handle(
+                    ui,
+                    session,
+                    pane,
+                    &interact(rect, ["Picture", "Second picture"]),
+                    is_first,
+                );
+            }
+            if let Some((lanes, rect)) = pane.lanes.as_mut().zip(rooms.lanes) {
+                let response = interact(rect, ["Lanes", "Second lanes"]);
+                hovered = hovered.or(lanes.handle(
+                    ui,
+                    session,
+                    &response,
+                    is_first && rooms.picture.is_none(),
+                ));
+            }
+            self.hovered = self.hovered.or(hovered.map(|part| (part, number)));
+        }
+        let view = session.model.view();
+        let hovered = self.hovered.filter(|&(part, _)| view.route.check_part(part).is_ok());
+        let child = hovered.and_then(|(part, _)| view.child_holding(part));
         if session.child_in_picture != child {
             session.child_in_picture = child;
             // The definition, which marks this child, has already been drawn.
@@ -73,32 +130,48 @@ impl Picture {
         }
     }
 
-    fn draw_panes(&mut self, ui: &Ui, session: &mut Session, rects: &[Rect]) {
+    fn draw_panes(&mut self, ui: &Ui, session: &mut Session, rooms: &[Rooms]) {
         let morphs = !session.host.reduced_motion;
-        for ((pane, view), rect) in self.panes.iter_mut().zip(&session.model.views).zip(rects) {
-            pane.update(ui, &self.gpu, view, aspect(*rect), morphs);
+        for ((pane, view), rooms) in self.panes.iter_mut().zip(&session.model.views).zip(rooms) {
+            pane.update(ui, &self.gpu, view, rooms.picture.map_or(1.0, aspect), morphs);
         }
-        for (number, (pane, &rect)) in self.panes.iter().zip(rects).enumerate() {
-            overlay::paint(&ui.painter_at(rect), session, &self.gpu, pane, number, self.hovered);
+        let hovered = self.hovered.map(|(part, _)| part);
+        for (number, rooms) in rooms.iter().enumerate() {
+            let head = self.head(session, number);
+            let pane = &mut self.panes[number];
+            if let Some(rect) = rooms.picture {
+                overlay::paint(&ui.painter_at(rect), session, &self.gpu, pane, number, hovered);
+            }
+            if let Some((lanes, rect)) =
+                pane.lanes.as_mut().zip(rooms.lanes.filter(Rect::is_positive))
+            {
+                lanes.paint(&ui.painter_at(rect), session, head, hovered);
+            }
         }
         session.cells_drawn = self.panes[0].shown.as_ref().map_or(0, |shown| shown.packed.count);
     }
 
-    fn name_hovered_cell(&self, ui: &Ui, session: &Session, rects: &[Rect]) {
-        let Some(part) = self.hovered else { return };
-        let Some(pointer) = ui.ctx().pointer_hover_pos() else { return };
-        let view = match (rects, &session.model.views[..]) {
-            ([_, second], [_, rival]) if second.contains(pointer) => rival,
-            _ => session.model.view(),
+    fn name_hovered_cell(&self, ui: &Ui, session: &Session) {
+        let Some(((part, number), pointer)) = self.hovered.zip(ui.ctx().pointer_hover_pos()) else {
+            return;
         };
-        cell::tooltip(ui, view, part, pointer);
+        if let Some(view) = session.model.views.get(number) {
+            cell::tooltip(ui, view, part, pointer);
+        }
     }
 
     /// Whether the model's views are on screen.
     pub fn is_settled(&self, session: &Session) -> bool {
         self.panes.len() == session.model.views.len()
             && self.panes.iter().all(Pane::is_settled)
-            && self.notes == footer::notes(&self.panes)
+            && self.notes == Notes::new(session, &self.panes)
+    }
+
+    /// The cell that a pane's path has reached, unless it is all drawn.
+    fn head(&self, session: &Session, number: usize) -> Option<Part> {
+        let time = session.model.settings().time?;
+        let shown = self.panes.get(number)?.shown.as_ref()?;
+        Some(shown.scene().view.part(shown.head_index(Some(time))?))
     }
 
     /// The index, at the level asked for, of the last cell that the path has reached.
@@ -107,8 +180,8 @@ impl Picture {
     }
 
     /// The colour of a child of the focus tile, unless none of its cells are drawn.
-    pub fn child_tint(&self, position: u128) -> Option<f32> {
-        self.panes.first()?.shown.as_ref()?.child_tint(position)
+    pub fn child_tint(&self, position: u128, children: u128) -> Option<f32> {
+        self.panes.first()?.shown.as_ref()?.child_tint(position, children)
     }
 
     /// How many times geometry has been sent to the GPU.
@@ -128,26 +201,4 @@ impl Picture {
         }
         census
     }
-}
-
-/// Divides the room between two curves and writes their titles. Returns what is left for each.
-fn halves(ui: &Ui, session: &Session, room: Rect) -> Vec<Rect> {
-    let palette = session.palette();
-    let is_wide = room.aspect_ratio() > 0.8;
-    let (first, second) = if is_wide {
-        room.split_left_right_at_fraction(0.5)
-    } else {
-        room.split_top_bottom_at_fraction(0.5)
-    };
-    let divider_end = if is_wide { second.left_bottom() } else { second.right_top() };
-    ui.painter().line_segment([second.min, divider_end], palette.hairline());
-
-    let mut rects = Vec::new();
-    for (view, half) in session.model.views.iter().zip([first, second]) {
-        let place = half.center_top() + vec2(0.0, 9.0);
-        let painter = ui.painter_at(half);
-        let title = painter.text(place, Align2::CENTER_TOP, view.title(), bold(13.0), palette.text);
-        rects.push(half.with_min_y(title.bottom().min(half.bottom())));
-    }
-    rects
 }

@@ -1,5 +1,6 @@
 //! Paints one pane: guides behind the curve, the curve, and guides and marks in front of it.
 
+use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -9,12 +10,15 @@ use super::canvas::Canvas;
 use super::pane::Pane;
 use super::screen::{Screen, aspect};
 use super::shown::Shown;
-use crate::route::Part;
+use crate::route::{IndexRange, Part};
 use crate::scene::Depth;
 use crate::viewer::render::{Drawing, Gpu, Look, Morph};
 use crate::viewer::session::Session;
 
 const MOST_NEIGHBOURS: usize = 32;
+const TRAIL_CELLS: f64 = 48.0;
+/// Of more children than this, those that differ are not tagged.
+const MOST_TAGGED_CHILDREN: u128 = 32;
 
 /// `number` is the pane's place among the model's views.
 pub(super) fn paint(
@@ -27,11 +31,18 @@ pub(super) fn paint(
 ) {
     let Some(shown) = &pane.shown else { return };
     let rect = painter.clip_rect();
-    if !rect.is_positive() {
+    if !rect.is_positive() || shown.scene().view.is_lanes() {
         return;
     }
-    let screen = Screen { rect, lens: shown.scene().lens(&session.model.camera(), aspect(rect)) };
-    let canvas = Canvas { painter, shown, screen, ink: session.ink(), palette: session.palette() };
+    let screen = Screen { rect, lens: shown.lens(session.model.settings(), aspect(rect)) };
+    let canvas = Canvas {
+        painter,
+        shown,
+        screen,
+        ink: session.ink(),
+        palette: session.palette(),
+        taken: RefCell::default(),
+    };
     let drawing = match pane.morph(painter.ctx().input(|input| input.time)) {
         // The finer level is the one drawn, whichever way the change goes.
         Some((old, share)) if old.packed.count > shown.packed.count => {
@@ -44,10 +55,10 @@ pub(super) fn paint(
             drawing
         }
     };
-    canvas.guides(Depth::Behind);
-    canvas.arcs(|order| drawing.look.is_step_lit(order));
+    let look = drawing.look.clone();
+    canvas.guides(Depth::Behind, &look);
     painter.add(drawing.into_shape(rect));
-    canvas.guides(Depth::InFront);
+    canvas.guides(Depth::InFront, &look);
     marks(&canvas, session, number, hovered);
 }
 
@@ -66,7 +77,7 @@ fn drawing(canvas: &Canvas, session: &Session, gpu: &Rc<Gpu>, shown: &Shown) -> 
         marks_start: shown.guides.start.is_some(),
         marks_finish: shown.guides.finish.is_some(),
         head: shown.head(session.model.settings().time),
-        trail: None,
+        trail: Shown::follows(session.model.settings()).then_some(TRAIL_CELLS),
         lit: Vec::new(),
     };
     let geometry = shown.geometry.clone();
@@ -90,9 +101,14 @@ fn lit(shown: &Shown, session: &Session, number: usize) -> Vec<Range<usize>> {
     let sections = match (session.section, session.model.covers.get(number)) {
         (Some(section), _) => vec![section],
         (None, Some(cover)) => cover.clone(),
-        (None, None) => session.model.settings().highlight.into_iter().collect(),
+        (None, None) => highlight(shown, session).into_iter().collect(),
     };
     sections.into_iter().map(|section| shown.section_orders(section)).collect()
+}
+
+/// A second curve may have its own.
+fn highlight(shown: &Shown, session: &Session) -> Option<IndexRange> {
+    shown.scene().view.settings.highlight.or(session.model.settings().highlight)
 }
 
 fn marks(canvas: &Canvas, session: &Session, number: usize, hovered: Option<Part>) {
@@ -106,12 +122,23 @@ fn marks(canvas: &Canvas, session: &Session, number: usize, hovered: Option<Part
     if let Some(part) = hovered {
         canvas.ring(part, canvas.palette.muted);
     }
-    if number == 0 && !scene.is_coarsened() {
+    if let Some(cell) = settings.cell.filter(|_| number == 0 && scene.level() == scene.view.level) {
         for &index in session.model.neighbours.iter().take(MOST_NEIGHBOURS) {
-            canvas.dot(scene.view.part(index));
+            canvas.neighbour(scene.view.part(cell), index);
         }
     }
-    let ends_of_highlight = settings.highlight.iter().flat_map(|range| [range.first, range.last]);
+    let is_plain =
+        scene.view.focus.level == 0 && settings.grow.is_none() && !session.model.shows_witness();
+    let has_few_children = scene.view.route.children(Part::WHOLE).count() <= MOST_TAGGED_CHILDREN;
+    if let Some(comparison) =
+        session.model.comparison.as_ref().filter(|_| is_plain && has_few_children)
+    {
+        for position in comparison.differing_children() {
+            canvas.differing_child(position);
+        }
+    }
+    let ends_of_highlight =
+        highlight(canvas.shown, session).into_iter().flat_map(|range| [range.first, range.last]);
     for index in ends_of_highlight.chain(settings.cell) {
         canvas.ring(scene.view.part(index), canvas.palette.text);
     }

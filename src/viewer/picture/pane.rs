@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use web_time::{Duration, Instant};
 
+use super::lanes::LanesPane;
 use super::screen::Screen;
 use super::shown::Shown;
 use crate::scene::settings::{Colour, Label, Stage, Style};
@@ -22,6 +23,8 @@ const DEEPEST_ZOOM_IN_WINDOW: f64 = 8.0;
 #[derive(Default)]
 pub(super) struct Pane {
     pub shown: Option<Shown>,
+    /// If the view has lanes.
+    pub lanes: Option<LanesPane>,
     pub making: Option<Making>,
     outgoing: Option<Outgoing>,
     pub uploads: u64,
@@ -175,7 +178,7 @@ fn serves(made: &Scene, wanted: &Scene, aspect: f64) -> bool {
         (None, None) => true,
         _ => false,
     };
-    is_in_view && made.level() == wanted.level()
+    is_in_view && made.level() == wanted.level() && made.scope.indices == wanted.scope.indices
 }
 
 /// Only a change of level morphs, and only between light pictures that are one plain path.
@@ -186,6 +189,7 @@ fn can_morph(old: &Packed, new: &Packed) -> bool {
             && scene.window.is_none()
             && !scene.view.axes.has_panels()
             && !scene.view.is_posed()
+            && !scene.view.is_lanes()
             && scene.view.style != Style::Tiles
     };
     let [before, after] = [old, new].map(|packed| packed.scene.view.explicit_settings());

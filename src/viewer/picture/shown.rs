@@ -5,11 +5,18 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
+use glam::{DVec3, DVec4};
+
 use crate::route::{IndexRange, Part};
 use crate::scene::chart::Legend;
-use crate::scene::{Guides, Packed, Scene, child_tint};
+use crate::scene::settings::Switch;
+use crate::scene::{Camera, Guides, Lens, Packed, Scene, Settings, child_tint};
 use crate::viewer::render::{Geometry, Gpu, Snapshot};
 
+/// A camera that follows the head has this many cells across the screen, and is steadied by this
+/// many on each side of it.
+const CELLS_AROUND_HEAD: f64 = 9.0;
+const SMOOTHED_CELLS: f64 = 7.0;
 const MOST_KNOWN_ORDERS: usize = 16_384;
 /// A time that was rounded for the link still means a whole cell, if it is this near one.
 const CELL_TOLERANCE: f64 = 0.03;
@@ -69,10 +76,45 @@ impl Shown {
     }
 
     /// The tint in the middle of a child, unless none of its cells are drawn.
-    pub fn child_tint(&self, position: u128) -> Option<f32> {
-        let view = &self.scene().view;
+    pub fn child_tint(&self, position: u128, children: u128) -> Option<f32> {
         let is_drawn = self.child_orders(position).is_none_or(|orders| !orders.is_empty());
-        is_drawn.then(|| child_tint(position, view.route.children(view.focus).count()))
+        is_drawn.then(|| child_tint(position, children))
+    }
+
+    /// Whether the camera stays with the head of the path.
+    pub fn follows(settings: &Settings) -> bool {
+        settings.follow == Some(Switch::On) && settings.time.is_some()
+    }
+
+    /// The lens of the camera. One that follows the head is centred on it, and closer.
+    pub fn lens(&self, settings: &Settings, aspect: f64) -> Lens {
+        let scene = self.scene();
+        let lens = scene.lens(&Camera::new(settings), aspect);
+        let Some(head) = Self::follows(settings).then(|| self.smooth_head(settings.time)).flatten()
+        else {
+            return lens;
+        };
+        let cells_across_screen = 2.0 / (scene.fit(aspect) * scene.spacing());
+        let closeness = (cells_across_screen / CELLS_AROUND_HEAD).max(1.0);
+        Lens {
+            pan: lens.see(head).at / lens.scale + lens.pan,
+            scale: lens.scale * closeness,
+            ..lens
+        }
+    }
+
+    /// A mean of the cells around the head, so that the camera does not jerk at each turn.
+    fn smooth_head(&self, time: Option<f64>) -> Option<DVec3> {
+        let head = self.head(time) - 1.0;
+        let first = (head - SMOOTHED_CELLS).ceil().max(0.0) as usize;
+        let last = ((head + SMOOTHED_CELLS) as usize).min(self.packed.count.checked_sub(1)?);
+        let indices =
+            IndexRange { first: self.packed.index_at(first)?, last: self.packed.index_at(last)? };
+        let mut sum = DVec4::ZERO;
+        for (order, vertex) in (first..).zip(self.scene().points_of(indices)) {
+            sum += vertex.position.extend(1.0) * (SMOOTHED_CELLS - (order as f64 - head).abs());
+        }
+        Some(sum.truncate() / sum.w)
     }
 
     /// How many cells the path has reached at a time; the fraction is its way towards the next.

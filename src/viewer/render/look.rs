@@ -42,11 +42,11 @@ pub(in crate::viewer) struct Morph {
 }
 
 impl Look {
-    /// Whether the step to a cell, by its place in the order, is reached and not faded.
-    pub fn is_step_lit(&self, order: usize) -> bool {
-        let holds_step = |range: &Range<usize>| range.start < order && order < range.end;
-        (order as f64) < self.head.floor()
-            && (self.lit.is_empty() || self.lit.iter().any(holds_step))
+    /// Whether some cells, by their places in the order, are reached and not faded. The shaders'
+    /// `isLit` asks the same.
+    pub fn is_lit(&self, first: usize, last: usize) -> bool {
+        let holds_all = |range: &Range<usize>| range.start <= first && last < range.end;
+        (last as f64) < self.head.floor() && (self.lit.is_empty() || self.lit.iter().any(holds_all))
     }
 
     /// Pixels for one unit of picture space.

@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::notation::{Notation, flipped};
 use crate::protocol::Effect;
 use crate::route::Recursive;
-use crate::traversal::RuleId;
+use crate::traversal::{Curve, RuleId};
 
 /// The example with which the paper introduces its notation.
 const STARTING_TEXT: &str = "{2,3,-1] 1 [3,1,2} 2 [3,1,2} -1 {-1,-2,-3] 1,3 {1,-2,-3] -1 {-1,-3,2] 1,-2 {-3,1,2] -1 [2,-3,-1}";
@@ -40,7 +40,7 @@ impl Session {
         self.editor.is_open = true;
     }
 
-    /// Turns one child of the curve shown round.
+    /// Reverses one child of the curve shown.
     pub fn flip(&mut self, rule: RuleId, digit: u128) {
         self.follow_model();
         if self.editor.has_fault() {
@@ -55,9 +55,24 @@ impl Session {
                 if is_power(rules) {
                     self.model.set_exponent(1);
                 }
+                self.editor.origin = view.entry.or(self.editor.origin);
                 self.type_definition(text);
+                self.restore_name();
+                self.model.end_drag();
             }
             Err(error) => self.notice = Some(error.to_string()),
+        }
+    }
+
+    /// A curve whose columns are all as they were is the named one again.
+    fn restore_name(&mut self) {
+        let view = self.model.view();
+        let Some((entry, rules)) = self.editor.origin.zip(view.route.rules()) else { return };
+        let text = |curve: &Curve| curve.describe(Notation::Text).ok();
+        if entry.curve(rules.base.dim()).is_ok_and(|named| text(&named) == text(&rules.base)) {
+            self.model.choose_curve(entry);
+            // The editor, if it is open, keeps its text.
+            self.editor.followed = None;
         }
     }
 
@@ -91,7 +106,7 @@ fn is_power(rules: &Recursive) -> bool {
     !rules.base.is_same(&rules.curve)
 }
 
-/// The definition of the curve shown with one child turned round. It is made from the `typed`
+/// The definition of the curve shown with one child reversed. It is made from the `typed`
 /// text, if that describes the curve.
 fn flipped_definition(
     typed: Option<&str>,

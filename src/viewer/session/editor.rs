@@ -1,5 +1,6 @@
 //! The definition that the user is typing, which may not be valid yet.
 
+use crate::catalog::Entry;
 use crate::error::Error;
 use crate::traversal::Curve;
 
@@ -9,6 +10,8 @@ pub(in crate::viewer) struct Editor {
     pub is_open: bool,
     pub text: String,
     pub fault: Option<Error>,
+    /// The named curve whose columns the user began to reverse.
+    pub(super) origin: Option<&'static Entry>,
     /// The model's definition when the text was last brought in line with it.
     pub(super) followed: Option<String>,
 }

@@ -13,7 +13,7 @@ use crate::model::Model;
 use crate::model::examples::{self, Step};
 use crate::protocol::{Control, Effect, Host};
 use crate::route::IndexRange;
-use crate::scene::{Ink, Settings};
+use crate::scene::{Ink, Phase, Settings};
 
 /// Which dialog is open.
 #[derive(Clone, Copy)]
@@ -51,6 +51,12 @@ pub(super) struct Session {
     pub is_toolbar_short: bool,
     /// How many cells the picture has.
     pub cells_drawn: usize,
+    /// Whether there is only the picture.
+    pub is_presenting: bool,
+    /// Whether the axes sound as the path is played.
+    pub has_sound: bool,
+    /// Whether the picked cell is explained in a panel.
+    pub explains_cell: bool,
     /// Set where the editor was opened, for a narrow layout to bring it into view.
     pub reveal_editor: bool,
 }
@@ -86,19 +92,48 @@ impl Session {
         self.model.views.iter().all(|view| view.route.rules().is_some())
     }
 
-    /// Starts the path growing, or pauses it.
+    /// Takes all of a step's settings but the theme, which stays the user's.
+    pub fn open_example(&mut self, step: Step) {
+        let theme = self.model.settings().theme;
+        self.model.edit(|settings| *settings = Settings { theme, ..step.settings() });
+        self.example = Some(step);
+        self.motion = None;
+        self.editor.is_open = false;
+    }
+
+    pub fn undo(&mut self) {
+        self.motion = None;
+        self.model.undo();
+        self.example = self.example.and_then(|_| examples::matching(self.model.settings()));
+    }
+
+    /// Plays the way from the level before, for one child or for all.
+    pub fn grow(&mut self, child: Option<u128>) {
+        self.model.begin_growth(child);
+        self.motion = self.model.refusal.is_none().then_some(Motion::Grow);
+    }
+
+    /// Starts or pauses whatever the timeline stands for: the growth of a level, or the path.
     pub fn toggle_play(&mut self) {
-        if self.motion == Some(Motion::Play) {
+        if matches!(self.motion, Some(Motion::Play | Motion::Grow)) {
             self.motion = None;
+        } else if self.model.settings().grow.is_some() {
+            self.model.set_growth(self.model.settings().growth().unwrap_or(0.0));
+            self.motion = Some(Motion::Grow);
         } else {
             self.model.set_time(self.model.settings().time.unwrap_or(0.0));
             self.motion = Some(Motion::Play);
         }
     }
 
-    /// Moves the head of the path by whole cells.
+    /// Moves the head of the path by a cell, 1 or −1, or the growth of a level by a phase.
     pub fn step(&mut self, cells: f64) {
         self.motion = None;
+        if let Some(grow) = self.model.settings().grow {
+            let phase = Phase::at(grow + cells * 1e-6);
+            self.model.set_growth(if cells > 0.0 { phase.end() } else { phase.start() });
+            return;
+        }
         let steps = self.cells_drawn.saturating_sub(1).max(1) as f64;
         let reached = (self.model.settings().time.unwrap_or(1.0) * steps).round();
         self.model.set_time((reached + cells) / steps);

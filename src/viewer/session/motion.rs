@@ -3,8 +3,10 @@
 /// The thing that is moving.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::viewer) enum Motion {
-    /// Grows the path along the timeline.
+    /// Moves the head of the path along the timeline.
     Play,
+    /// Makes a level from the one before.
+    Grow,
     /// Steps through the slices of an axis; `due` is when next.
     Sweep { axis: usize, due: f64 },
     /// Turns the rotation with this number.

@@ -128,13 +128,16 @@ impl<'a> Button<'a> {
         if self.tight { 6.0 } else { 11.0 }
     }
 
+    pub fn width(&self, ui: &Ui) -> f32 {
+        if self.icon_only {
+            return CONTROL_HEIGHT;
+        }
+        let before_label = if self.icon.is_some() { CONTROL_HEIGHT } else { self.padding() };
+        before_label + text_width(ui, self.label, 13.0) + self.padding()
+    }
+
     fn allocate(&self, ui: &mut Ui) -> Rect {
-        let width = if self.icon_only {
-            CONTROL_HEIGHT
-        } else {
-            let before_label = if self.icon.is_some() { CONTROL_HEIGHT } else { self.padding() };
-            before_label + text_width(ui, self.label, 13.0) + self.padding()
-        };
+        let width = self.width(ui);
         if self.flat {
             let (_, rect) = ui.allocate_space(vec2(width, CONTROL_HEIGHT));
             rect

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use egui::{Align2, Popup, Rect, Response, ScrollArea, Ui, vec2};
 
 use super::button::{face, press_area, select_area};
+use super::scrolling::scrolled;
 use super::text::{caption, text_width};
 use crate::scene::settings;
 use crate::viewer::icons::Icon;
@@ -49,9 +50,8 @@ pub(in crate::viewer) fn stepper(
     range: RangeInclusive<u32>,
 ) -> Option<u32> {
     let palette = Palette::of(ui);
-    let name_width = text_width(ui, shown, 13.0) + 12.0;
     let steps_width = 2.0 * STEP_WIDTH + NUMBER_WIDTH;
-    let rect = face(ui, name_width + (steps_width + 2.0)).shrink(1.0);
+    let rect = face(ui, stepper_width(ui, shown)).shrink(1.0);
     caption(ui, rect, 9.0, shown, palette.muted);
     let middle = rect.right_center() - vec2(steps_width / 2.0, 0.0);
     ui.painter().text(middle, Align2::CENTER_CENTER, value, bold(13.5), palette.text);
@@ -65,6 +65,10 @@ pub(in crate::viewer) fn stepper(
     let lowered = step(Icon::Minus, "Lower", steps_width, value.checked_sub(1));
     let raised = step(Icon::Plus, "Raise", STEP_WIDTH, Some(value + 1));
     raised.or(lowered)
+}
+
+pub(in crate::viewer) fn stepper_width(ui: &Ui, shown: &str) -> f32 {
+    text_width(ui, shown, 13.0) + 14.0 + 2.0 * STEP_WIDTH + NUMBER_WIDTH
 }
 
 /// Returns `next` when pressed. With no `next` it is greyed out.
@@ -116,11 +120,21 @@ pub(in crate::viewer) fn menu<T: Copy + PartialEq>(
     caption(ui, rect, 9.0, shown, palette.text);
     Icon::Chevron.paint(ui.painter(), rect.right_center() - vec2(13.0, 0.0), palette.muted);
 
-    let tallest = ui.ctx().content_rect().height() * 0.6;
+    menu_under(ui, &button, current, choices)
+}
+
+/// The list that a button opens.
+pub(in crate::viewer) fn menu_under<T: Copy + PartialEq>(
+    ui: &Ui,
+    button: &Response,
+    current: Option<T>,
+    choices: &[Choice<T>],
+) -> Option<T> {
+    let tallest = ui.ctx().content_rect().height() * 0.7;
     let scroll_area = ScrollArea::vertical().max_height(tallest).min_scrolled_height(tallest);
-    let popup = Popup::menu(&button)
+    let popup = Popup::menu(button)
         .gap(4.0)
-        .show(|ui| scroll_area.show(ui, |ui| menu_list(ui, current, choices)).inner)?;
+        .show(|ui| scrolled(ui, scroll_area, |ui| menu_list(ui, current, choices)))?;
     let chosen = popup.inner?;
     Popup::close_all(ui.ctx());
     Some(chosen)

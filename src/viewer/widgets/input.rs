@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{Key, Margin, Response, Slider, SliderClamping, Stroke, Ui};
+use egui::{Color32, Key, Margin, Response, Slider, SliderClamping, Stroke, Ui};
 
 use super::button::focus_ring;
 use super::rows::row;
@@ -14,13 +14,25 @@ const LONGEST_LINE: usize = 2000;
 pub(in crate::viewer) fn slider<T: egui::emath::Numeric>(
     ui: &mut Ui,
     name: &str,
+    value: T,
+    range: RangeInclusive<T>,
+    width: f32,
+) -> Option<T> {
+    slider_in(Palette::of(ui).accent, ui, name, value, range, width)
+}
+
+/// As [`slider`], in a colour of its own.
+pub(in crate::viewer) fn slider_in<T: egui::emath::Numeric>(
+    colour: Color32,
+    ui: &mut Ui,
+    name: &str,
     mut value: T,
     range: RangeInclusive<T>,
     width: f32,
 ) -> Option<T> {
     let slider = Slider::new(&mut value, range).show_value(false).clamping(SliderClamping::Edits);
     let scope = ui.scope(|ui| {
-        style_sliders(ui, width);
+        style_sliders(ui, width, colour);
         ui.add(slider).accessible_name(name)
     });
     let response = scope.inner;
@@ -28,14 +40,13 @@ pub(in crate::viewer) fn slider<T: egui::emath::Numeric>(
     response.changed().then_some(value)
 }
 
-fn style_sliders(ui: &mut Ui, width: f32) {
-    let palette = Palette::of(ui);
+fn style_sliders(ui: &mut Ui, width: f32, colour: Color32) {
     ui.spacing_mut().slider_width = width;
     ui.spacing_mut().interact_size.y = 18.0;
-    ui.visuals_mut().selection.bg_fill = palette.accent;
+    ui.visuals_mut().selection.bg_fill = colour;
     let widgets = &mut ui.visuals_mut().widgets;
     for widget in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
-        widget.fg_stroke = Stroke::new(1.5, palette.accent);
+        widget.fg_stroke = Stroke::new(1.5, colour);
     }
 }
 

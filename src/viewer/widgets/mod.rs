@@ -5,11 +5,15 @@ mod button;
 mod choice;
 mod input;
 mod rows;
+mod scrolling;
 mod text;
 
 pub(super) use bars::{Slat, progress, ribbon};
 pub(super) use button::{Button, describe, focus_ring, press_area, select_area};
-pub(super) use choice::{Choice, item, listed, menu, segmented, stepper};
-pub(super) use input::{amount, arrow_presses, check, field, slider, text_line};
+pub(super) use choice::{
+    Choice, item, listed, menu, menu_under, segmented, stepper, stepper_width,
+};
+pub(super) use input::{amount, arrow_presses, check, field, slider, slider_in, text_line};
 pub(super) use rows::{row, title_row};
-pub(super) use text::{capitalised, fault, heading, hint, text_width};
+pub(super) use scrolling::{Scrolling, note_scrolling, scrolled, take_scrolling};
+pub(super) use text::{capitalised, fault, heading, hint, selectable, text_width};

@@ -2,13 +2,18 @@
 
 use egui::{Align, Layout, Ui, vec2};
 
-use super::text::caption;
+use super::text::{caption, hint};
 use crate::viewer::theme::{CONTROL_HEIGHT, Palette};
 
 const NAME_WIDTH: f32 = 66.0;
+const WIDTH_FOR_NAME: f32 = 262.0;
 
-/// A control with its name to the left.
+/// A control with its name to the left, or in a narrow panel above it.
 pub(in crate::viewer) fn row<R>(ui: &mut Ui, name: &str, control: impl FnOnce(&mut Ui) -> R) -> R {
+    if ui.available_width() < WIDTH_FOR_NAME {
+        hint(ui, name);
+        return ui.horizontal(control).inner;
+    }
     let row = ui.horizontal(|ui| {
         let (_, rect) = ui.allocate_space(vec2(NAME_WIDTH, CONTROL_HEIGHT));
         caption(ui, rect, 0.0, name, Palette::of(ui).muted);

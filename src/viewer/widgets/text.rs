@@ -18,6 +18,11 @@ pub(in crate::viewer) fn hint(ui: &mut Ui, text: &str) {
     ui.add(egui::Label::new(RichText::new(text).size(12.0).color(Palette::of(ui).muted)).wrap());
 }
 
+/// Words that the user may want to copy.
+pub(in crate::viewer) fn selectable(ui: &mut Ui, text: impl Into<egui::WidgetText>) {
+    ui.add(egui::Label::new(text).selectable(true).wrap());
+}
+
 /// A sentence that says what is wrong.
 pub(in crate::viewer) fn fault(ui: &mut Ui, text: &str) {
     let text = RichText::new(capitalised(text)).size(12.5).color(Palette::of(ui).fault);

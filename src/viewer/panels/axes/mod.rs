@@ -1,5 +1,6 @@
 //! Which axes are shown, sliced and turned. Axes count from 0 here, and from 1 in the settings.
 
+mod cut;
 mod shown;
 mod slices;
 mod turns;
@@ -42,9 +43,12 @@ fn slice_axes(session: &Session) -> Vec<usize> {
 
 pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
-    if !is_brief(session) {
+    if !is_brief(session) && !view.is_lanes() {
         heading(ui, "Shown");
-        ui.horizontal(|ui| shown::row(ui, &mut session.model, &view));
+        ui.horizontal_wrapped(|ui| shown::row(ui, &mut session.model, &view));
+        heading(ui, "Cut");
+        hint(ui, "Hide what lies beyond a place on one axis, to see inside.");
+        ui.horizontal(|ui| cut::row(ui, session, &view));
     }
     if !is_brief(session) && view.route.cells().is_some() {
         heading(ui, "Slice");
@@ -56,7 +60,7 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
             ui.push_id(axis, |ui| ui.horizontal(|ui| slices::row(ui, session, &view, axis)));
         }
     });
-    if !is_brief(session) && view.facts().dim > 1 {
+    if !is_brief(session) && view.facts().dim > 1 && !view.is_lanes() {
         heading(ui, "Rotate");
         turns::show(ui, session, &view);
     }

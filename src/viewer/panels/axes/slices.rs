@@ -5,8 +5,8 @@ use egui::{Label, RichText, Ui};
 use crate::scene::{View, axis_name};
 use crate::viewer::icons::Icon;
 use crate::viewer::session::{Motion, Session};
-use crate::viewer::theme::CONTROL_HEIGHT;
-use crate::viewer::widgets::{Button, check, slider};
+use crate::viewer::theme::{CONTROL_HEIGHT, colour};
+use crate::viewer::widgets::{Button, check, slider_in};
 
 /// The room before and after the slider, so that the sliders of all axes line up.
 const ROOM_BEFORE: f32 = 52.0;
@@ -28,7 +28,14 @@ pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View, axis: usize) 
     let width = ui.available_width() - ROOM_AFTER;
     let moved = ui.scope(|ui| {
         ui.multiply_opacity(if current.is_some() { 1.0 } else { 0.45 });
-        slider(ui, &format!("Slice of {name}"), current.unwrap_or(0), 0..=last, width)
+        slider_in(
+            colour(session.ink().axis(axis)),
+            ui,
+            &format!("Slice of {name}"),
+            current.unwrap_or(0),
+            0..=last,
+            width,
+        )
     });
     if let Some(coordinate) = moved.inner {
         session.model.set_slice(axis, Some(coordinate.min(last)));

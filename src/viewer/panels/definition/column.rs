@@ -5,13 +5,16 @@ use std::f32::consts::FRAC_PI_8;
 use egui::{Align2, Color32, Pos2, Rect, Shape, Stroke, Ui, Vec2, pos2, vec2};
 
 use crate::notation::{Position, Transform};
-use crate::viewer::theme::{Palette, regular};
+use crate::scene::Ink;
+use crate::viewer::theme::{Palette, colour, regular};
 use crate::words::superscript;
 
 /// The space between two lines of children.
 pub(super) const LINE_GAP: f32 = 3.0;
+/// The room above a line for the children's numbers.
+pub(super) const NUMBERS_HEIGHT: f32 = 14.0;
 /// Columns of more numbers than this are set in smaller type.
-const MOST_LARGE_NUMBERS: usize = 5;
+const MOST_LARGE_NUMBERS: usize = 4;
 
 /// The sizes that all children of a definition share. From left to right, a child's slot holds its
 /// move, the name of its rule, its bracketed column and its stated centre.
@@ -28,7 +31,7 @@ pub(super) struct Metrics {
 impl Metrics {
     /// `has_centres` is whether the children state their centres in place of moves.
     pub fn new(dim: usize, name_width: f32, has_centres: bool) -> Self {
-        let font_size = if dim <= MOST_LARGE_NUMBERS { 14.0 } else { 11.0 };
+        let font_size = if dim <= MOST_LARGE_NUMBERS { 13.0 } else { 11.0 };
         let ems_a_number = if dim < 10 { 1.3 } else { 1.9 };
         let number_width = font_size * ems_a_number;
         Self {
@@ -43,7 +46,7 @@ impl Metrics {
     }
 
     pub fn height_for(dim: usize) -> f32 {
-        number_height(dim) * dim as f32 + 12.0
+        number_height(dim) * dim as f32 + 9.0
     }
 
     pub fn width(&self) -> f32 {
@@ -58,7 +61,7 @@ impl Metrics {
 }
 
 fn number_height(dim: usize) -> f32 {
-    if dim <= MOST_LARGE_NUMBERS { 17.0 } else { 12.5 }
+    if dim <= MOST_LARGE_NUMBERS { 15.0 } else { 12.0 }
 }
 
 /// What is written in one child's slot.
@@ -67,6 +70,7 @@ pub(super) struct Column<'a> {
     pub position: Position,
     pub rule_name: &'a str,
     pub bracket_colour: Color32,
+    pub ink: Ink,
     pub metrics: &'a Metrics,
     pub slot: Rect,
 }
@@ -75,38 +79,49 @@ impl Column<'_> {
     pub fn paint(&self, ui: &Ui) {
         let palette = Palette::of(ui);
         let column = self.metrics.column(self.slot);
-        let entries = self.transform.entries().iter().map(i8::to_string).collect();
-        self.paint_stack(ui, column.right() - 13.5, entries, palette.text);
+        let entries = self
+            .transform
+            .entries()
+            .iter()
+            .map(|&entry| (entry.to_string(), self.colour_of(entry)));
+        self.paint_stack(ui, column.right() - 13.5, entries.collect());
         self.paint_position(ui, palette.muted);
         let name_end = column.left_center() - vec2(1.0, 0.0);
         let font = regular(self.metrics.font_size);
         ui.painter().text(name_end, Align2::RIGHT_CENTER, self.rule_name, font, palette.text);
-        self.paint_brackets(ui, column.shrink2(vec2(3.0, 4.0)));
+        self.paint_brackets(ui, column.shrink2(vec2(3.0, 3.0)));
+    }
+
+    /// That of a signed axis.
+    fn colour_of(&self, axis: i8) -> Color32 {
+        colour(self.ink.axis_text(usize::from(axis.unsigned_abs()) - 1))
     }
 
     /// Numbers one above the other, which all end at `right`.
-    fn paint_stack(&self, ui: &Ui, right: f32, numbers: Vec<String>, colour: Color32) {
+    fn paint_stack(&self, ui: &Ui, right: f32, numbers: Vec<(String, Color32)>) {
         let Metrics { font_size, number_height, .. } = *self.metrics;
         let top = self.slot.center().y - number_height * (numbers.len() as f32 - 1.0) / 2.0;
-        for (row, number) in numbers.iter().enumerate() {
+        for (row, (number, colour)) in numbers.into_iter().enumerate() {
             let end = pos2(right, top + number_height * row as f32);
             let text = number.replace('-', "−");
             ui.painter().text(end, Align2::RIGHT_CENTER, text, regular(font_size), colour);
         }
     }
 
-    fn paint_position(&self, ui: &Ui, colour: Color32) {
+    fn paint_position(&self, ui: &Ui, muted: Color32) {
         match &self.position {
             Position::Move(steps) => {
                 let has_minus = steps.iter().any(|&step| step < 0);
                 let margin = if has_minus { 5.0 } else { 9.0 };
                 let right = self.slot.left() + self.metrics.move_width - margin;
                 // Steps along one axis are gathered, so that a move is never taller than a column.
-                self.paint_stack(ui, right, steps.chunk_by(i8::eq).map(as_power).collect(), colour);
+                let runs =
+                    steps.chunk_by(i8::eq).map(|run| (as_power(run), self.colour_of(run[0])));
+                self.paint_stack(ui, right, runs.collect());
             }
             Position::Centre(centre) => {
-                let coordinates = centre.iter().map(ToString::to_string).collect();
-                self.paint_stack(ui, self.slot.right() - 4.0, coordinates, colour);
+                let coordinates = centre.iter().map(|value| (value.to_string(), muted)).collect();
+                self.paint_stack(ui, self.slot.right() - 4.0, coordinates);
             }
         }
     }

@@ -1,57 +1,115 @@
-//! The line above the definition: how to read it, and buttons to copy and edit it.
+//! The lines above the definition: how to read it or what one column says, and the buttons.
 
-use egui::{Label, RichText, Ui};
+use egui::{Label, RichText, Ui, vec2};
 
 use super::child::sentence;
+use super::rows::{Place, Row};
 use super::subject::Subject;
 use crate::notation::Notation;
 use crate::protocol::Control;
 use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
-use crate::viewer::theme::{Palette, bold};
+use crate::viewer::theme::{CONTROL_HEIGHT, Palette, bold};
 use crate::viewer::widgets::{Button, Choice, menu, text_width, title_row};
 
-/// In less room than this the word "Definition" is left out.
-const WIDTH_FOR_TITLE: f32 = 360.0;
-/// How to read the definition. The longest that fits is shown.
-const READINGS: [&str; 3] = [
-    "Each column is a child and lists where its axes go: [ } forwards, { ] backwards. Moves stand between.",
-    "A column is a child: [ } forwards, { ] backwards",
-    "[ } forwards, { ] backwards",
-];
+/// In less room than this, the words get lines of their own under the buttons.
+const WIDTH_FOR_ONE_ROW: f32 = 760.0;
+const TWO_LINES: f32 = 31.0;
+const READING: &str = "Each column is a child, and lists the axes that its own go to. [ } runs forwards and { ] backwards. Between them stand the moves from child to child.";
+const SHORT_READING: &str =
+    "Each column is a child: [ } runs forwards and { ] backwards. Click one to see what it does.";
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, subject: &Subject) {
-    let palette = session.palette();
-    let pointed = session.child_in_picture;
-    title_row(ui, |ui| title(ui, subject, pointed, palette), |ui| buttons(ui, session, subject));
+/// What the user asked to do with the chosen column.
+#[derive(PartialEq)]
+pub(super) enum Request {
+    Reverse,
+    Close,
 }
 
-/// `pointed` is the position of the child that is pointed at in the picture.
-fn title(ui: &mut Ui, subject: &Subject, pointed: Option<u128>, palette: Palette) {
-    if ui.available_width() > WIDTH_FOR_TITLE {
-        ui.label(RichText::new("Definition").font(bold(12.0)));
+pub(super) fn height(session: &Session, width: f32) -> f32 {
+    let has_buttons = session.offers(Control::Editor) || session.offers(Control::Play);
+    match width {
+        WIDTH_FOR_ONE_ROW.. => CONTROL_HEIGHT,
+        _ if has_buttons => CONTROL_HEIGHT + TWO_LINES + 3.0,
+        _ => TWO_LINES,
     }
-    let text = match pointed {
-        Some(position) => {
-            let digit = subject.digit(position);
-            sentence(digit, &subject.curve.child(subject.focus.rule, digit).transform)
-        }
-        None => reading_that_fits(ui).into(),
+}
+
+/// `explained` is the column that is pointed at or chosen.
+pub(super) fn show(
+    ui: &mut Ui,
+    session: &mut Session,
+    rows: &[Row],
+    explained: Option<Place>,
+    chosen: Option<Place>,
+) -> Option<Request> {
+    let width = ui.available_width();
+    let words = |ui: &mut Ui| {
+        let fits = text_width(ui, READING, 12.0) < 1.85 * ui.available_width();
+        let text = match explained {
+            Some(place) => RichText::new(sentence(&rows[place.row], place.digit)),
+            None => RichText::new(if fits { READING } else { SHORT_READING })
+                .color(Palette::of(ui).muted),
+        };
+        ui.add(Label::new(text.size(12.0)).wrap());
     };
-    ui.add(Label::new(RichText::new(text).size(12.0).color(palette.muted)).truncate());
-}
-
-fn reading_that_fits(ui: &Ui) -> &'static str {
-    let [.., shortest] = READINGS;
-    let fits = |text: &&str| text_width(ui, text, 12.0) <= ui.available_width();
-    READINGS.into_iter().find(fits).unwrap_or(shortest)
-}
-
-fn buttons(ui: &mut Ui, session: &mut Session, subject: &Subject) {
-    if session.offers(Control::Editor) {
-        edit_button(ui, session);
-        copy_menu(ui, session, subject);
+    let title = |ui: &mut Ui| {
+        if width >= WIDTH_FOR_ONE_ROW {
+            ui.label(RichText::new("Definition").font(bold(12.0)));
+            ui.add_space(8.0);
+            words(ui);
+        }
+    };
+    let mut request = None;
+    if height(session, width) != TWO_LINES {
+        request = title_row(ui, title, |ui| buttons(ui, session, rows, chosen));
     }
+    if width < WIDTH_FOR_ONE_ROW {
+        ui.allocate_ui(vec2(width, TWO_LINES), |ui| {
+            ui.set_min_height(TWO_LINES);
+            words(ui);
+        });
+    }
+    request
+}
+
+/// From right to left: those for the chosen column, or else those for the whole definition.
+fn buttons(
+    ui: &mut Ui,
+    session: &mut Session,
+    rows: &[Row],
+    chosen: Option<Place>,
+) -> Option<Request> {
+    ui.spacing_mut().item_spacing.x = 4.0;
+    let Some(place) = chosen else {
+        if session.offers(Control::Editor) {
+            edit_button(ui, session);
+            copy_menu(ui, session, &rows[0].subject);
+        }
+        return None;
+    };
+    let row = &rows[place.row];
+    let position = row.position_in_focus(place.digit);
+    let mut is_done = Button::icon(Icon::Close, "Let go of the column").show(ui).clicked();
+    let mut press =
+        |label, hint| Button::new(label).tight(true).show(ui).on_hover_text(hint).clicked();
+    if session.offers(Control::Editor)
+        && !row.is_rival
+        && press("Reverse", "Walk this child the other way.")
+    {
+        return Some(Request::Reverse);
+    }
+    let Some(position) = position else { return is_done.then_some(Request::Close) };
+    if press("Step in", "Fill the picture with this child.") {
+        session.model.step_in(position);
+        is_done = true;
+    }
+    if session.offers(Control::Play)
+        && press("Play it", "Watch a copy of the level before become this child.")
+    {
+        session.grow(Some(position));
+    }
+    is_done.then_some(Request::Close)
 }
 
 fn edit_button(ui: &mut Ui, session: &mut Session) {

@@ -1,5 +1,7 @@
 //! Which rows the definition has: one for each rule, or one for each of two curves.
 
+use std::rc::Rc;
+
 use egui::Ui;
 
 use super::subject::Subject;
@@ -18,9 +20,24 @@ pub(super) struct Row {
     /// The words at its left.
     pub head: String,
     pub subject: Subject,
+    pub names: Rc<RuleNames>,
     pub rule: RuleId,
     /// Whether it belongs to the second of two curves, which cannot be edited.
     pub is_rival: bool,
+}
+
+/// One child of one row.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Place {
+    pub row: usize,
+    pub digit: u128,
+}
+
+impl Row {
+    /// A child's position among those of the focus tile, if that tile follows this rule.
+    pub fn position_in_focus(&self, digit: u128) -> Option<u128> {
+        (self.rule == self.subject.focus.rule).then(|| self.subject.digit(digit))
+    }
 }
 
 /// The names of a curve's rules. A lone rule has an empty one.
@@ -55,35 +72,33 @@ impl RuleNames {
     }
 }
 
-/// The rows to show. The rule of the focus tile is always among them.
-pub(super) fn list(ui: &Ui, session: &Session, own: &Subject, names: &RuleNames) -> Vec<Row> {
-    if let Some(rival) = rival(session) {
-        let row = |subject: Subject| Row {
-            head: subject.view.title(),
-            subject,
-            rule: START_RULE,
-            is_rival: false,
-        };
-        return vec![row(own.clone()), Row { is_rival: true, ..row(rival) }];
-    }
-    let mut rules: Vec<_> = names.names.iter().take(MOST_RULES).map(|(id, _)| *id).collect();
-    if !rules.contains(&own.focus.rule) {
-        rules.insert(0, own.focus.rule);
-    }
-    let has_names = names.width(ui) > 0.0;
-    let row = |rule| {
-        let head = if has_names { format!("{} =", names.get(rule)) } else { String::new() };
-        Row { head, subject: own.clone(), rule, is_rival: false }
+/// The rows to show: the first rule of each of two curves, or the rules of one. `names` are those
+/// of each subject. The rule of the focus tile is always among them.
+pub(super) fn list(ui: &Ui, subjects: &[Subject], names: &[Rc<RuleNames>]) -> Vec<Row> {
+    let row = |number: usize, head, rule| Row {
+        head,
+        subject: subjects[number].clone(),
+        names: names[number].clone(),
+        rule,
+        is_rival: number > 0,
     };
-    rules.into_iter().map(row).collect()
+    if subjects.len() > 1 {
+        let of_subject = |(number, subject): (usize, &Subject)| {
+            row(number, subject.view.title(), subject.focus.rule)
+        };
+        return subjects.iter().enumerate().map(of_subject).collect();
+    }
+    let mut rules: Vec<_> = names[0].names.iter().take(MOST_RULES).map(|(id, _)| *id).collect();
+    if !rules.contains(&subjects[0].focus.rule) {
+        rules.insert(0, subjects[0].focus.rule);
+    }
+    let has_names = names[0].width(ui) > 0.0;
+    let head = |rule| if has_names { format!("{} =", names[0].get(rule)) } else { String::new() };
+    rules.into_iter().map(|rule| row(0, head(rule), rule)).collect()
 }
 
-/// The second curve, if the two definitions can be set child over child.
-pub(super) fn rival(session: &Session) -> Option<Subject> {
-    let rival = Subject::of(session.model.rival()?)?;
-    let own = Subject::of(session.model.view())?;
-    let is_plain =
-        |curve: &Curve| curve.shapes.on_grid && curve.rules.names() == Some(vec![String::new()]);
-    let is_alike = session.model.has_like_rival() && is_plain(&own.curve) && is_plain(&rival.curve);
-    (is_alike && !session.editor.is_open).then_some(rival)
+/// The curves whose definitions are shown. While one is edited, it stands alone.
+pub(super) fn subjects(session: &Session) -> Vec<Subject> {
+    let most = if session.editor.is_open { 1 } else { 2 };
+    session.model.views.iter().take(most).filter_map(Subject::of).collect()
 }

@@ -3,7 +3,7 @@
 
 use egui::{Rect, Response, Sense, Ui, WidgetInfo, vec2};
 
-use super::column::{LINE_GAP, Metrics};
+use super::column::{LINE_GAP, Metrics, NUMBERS_HEIGHT};
 use super::rows::Row;
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{arrow_presses, focus_ring};
@@ -42,8 +42,10 @@ impl Scroll {
         rows: &[Row],
     ) {
         let subject = &rows[0].subject;
-        let bar = Bar::allocate(ui, subject.curve.children(), columns);
-        let rows_height = (metrics.height + LINE_GAP) * rows.len() as f32;
+        let children =
+            rows.iter().map(|row| row.subject.curve.children()).max().expect("there is a row");
+        let bar = Bar::allocate(ui, children, columns);
+        let rows_height = NUMBERS_HEIGHT + (metrics.height + LINE_GAP) * rows.len() as f32;
         let body = bar.track.with_max_y(bar.track.bottom() + rows_height);
         let drag = ui.interact(body, ui.scope_id().with("children"), Sense::DRAG);
         let response = bar.interact(ui, self.first);
@@ -54,7 +56,9 @@ impl Scroll {
         if let Some(pointer) = response.interact_pointer_pos() {
             *self = Self::at(bar.first_at(pointer.x));
         }
-        if let Some(position) = session.child_in_picture {
+        if let Some(position) =
+            session.child_in_picture.filter(|&position| position < subject.curve.children())
+        {
             self.reveal(subject.digit(position), &bar);
         }
         bar.paint(ui, session, self.first);

@@ -9,7 +9,6 @@ use egui::{Align2, Rect, Response, StrokeKind, Ui, Vec2, vec2};
 use super::toolbar;
 use crate::catalog::{Entry, Family, catalog};
 use crate::protocol::Control;
-use crate::scene::Ink;
 use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{Palette, regular};
@@ -17,7 +16,7 @@ use crate::viewer::widgets::{heading, select_area};
 use thumbnail::Thumbnail;
 
 /// Cards are widened from this to fill their row.
-const CARD: Vec2 = vec2(76.0, 88.0);
+const CARD: Vec2 = vec2(72.0, 88.0);
 const THUMBNAIL_SIDE: f32 = 56.0;
 /// How many letters fit under a thumbnail.
 const LONGEST_CAPTION: usize = 12;
@@ -25,8 +24,8 @@ const LONGEST_CAPTION: usize = 12;
 /// A card for each named curve, and one for the user's own.
 #[derive(Default)]
 pub(in crate::viewer) struct Gallery {
-    /// By the curve's name. Each is made when it first comes into view.
-    thumbnails: HashMap<&'static str, Thumbnail>,
+    /// By the curve's name and dimension. Each is made when it first comes into view.
+    thumbnails: HashMap<(&'static str, usize), Thumbnail>,
     /// The curve that was last scrolled into view.
     revealed: Option<&'static str>,
 }
@@ -52,15 +51,18 @@ impl Gallery {
         ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
         for entries in catalog().chunk_by(|a, b| a.family() == b.family()) {
             let family = entries[0].family();
-            ui.horizontal(|ui| family_heading(ui, family));
+            ui.horizontal(|ui| group_heading(ui, &family.to_string(), explanation(family)));
             ui.horizontal_wrapped(|ui| {
                 for entry in entries {
                     self.named_card(ui, session, cards, entry);
                 }
-                if family == Family::Composite && session.offers(Control::Editor) {
-                    own_card(ui, session, cards);
-                }
             });
+        }
+        if session.offers(Control::Editor) {
+            ui.horizontal(|ui| {
+                group_heading(ui, "Your own", "A curve that you type, or open from a file.")
+            });
+            own_card(ui, session, cards);
         }
     }
 
@@ -68,9 +70,12 @@ impl Gallery {
         let is_current = cards.current == Some(entry.name());
         let (response, picture) = card(ui, cards.size, entry.title(), is_current);
         if ui.is_rect_visible(picture) {
-            let thumbnail =
-                self.thumbnails.entry(entry.name()).or_insert_with(|| Thumbnail::new(entry));
-            thumbnail.paint(ui, picture, &Ink::usual(session.ink().dark));
+            let dim = entry.nearest_dim(session.model.view().route.base_dim());
+            let thumbnail = self
+                .thumbnails
+                .entry((entry.name(), dim))
+                .or_insert_with(|| Thumbnail::new(entry, dim));
+            thumbnail.paint(ui, picture, session.ink().dark);
         }
         if is_current && self.revealed != cards.current {
             self.revealed = cards.current;
@@ -86,7 +91,7 @@ impl Gallery {
 
 fn own_card(ui: &mut Ui, session: &mut Session, cards: Cards) {
     let palette = session.palette();
-    let (response, picture) = card(ui, cards.size, "Your own", cards.current.is_none());
+    let (response, picture) = card(ui, cards.size, "Type a curve", cards.current.is_none());
     Icon::Pencil.paint(ui.painter(), picture.center(), palette.accent);
     ui.painter().rect_stroke(picture.shrink(4.0), 6.0, palette.hairline(), StrokeKind::Inside);
     if response.on_hover_text("Type a definition, or open one from a file.").clicked() {
@@ -94,10 +99,10 @@ fn own_card(ui: &mut Ui, session: &mut Session, cards: Cards) {
     }
 }
 
-fn family_heading(ui: &mut Ui, family: Family) {
+fn group_heading(ui: &mut Ui, title: &str, explanation: &str) {
     ui.add_space(6.0);
-    let title = ui.vertical(|ui| heading(ui, &family.to_string()));
-    title.response.on_hover_text(explanation(family));
+    let title = ui.vertical(|ui| heading(ui, title));
+    title.response.on_hover_text(explanation);
 }
 
 fn explanation(family: Family) -> &'static str {

@@ -1,19 +1,28 @@
-//! A small picture of a named curve, as lines that egui paints from back to front.
+//! A small picture of a named curve in the dimension that is shown.
+//!
+//! Up to three dimensions it is the path. In more, it is a mosaic of the first steps, row by row,
+//! in the colours of their axes: that is what tells such curves apart.
 
 use std::rc::Rc;
 
-use egui::{Rect, Shape, Stroke, Ui, Vec2, pos2};
+use egui::{Rect, Shape, Stroke, Ui, Vec2, pos2, vec2};
 
-use crate::catalog::{Entry, Family};
+use crate::catalog::Entry;
+use crate::route::IndexRange;
+use crate::scene::settings::{Colour, Projection, Style};
 use crate::scene::{Camera, Ink, Link, Scene, Settings, View, shading};
 use crate::viewer::theme::colour;
 
 const MOST_CELLS: u128 = 81;
+const MOSAIC_SIDE: u128 = 8;
 
 #[derive(Default)]
 pub(super) struct Thumbnail {
+    settings: Settings,
     /// The farthest first.
     segments: Vec<Segment>,
+    /// The tints of a mosaic.
+    tiles: Vec<f32>,
 }
 
 /// One step of the path, in a square from −1 to 1.
@@ -25,10 +34,13 @@ struct Segment {
 }
 
 impl Thumbnail {
-    pub fn new(entry: &Entry) -> Self {
-        let settings = settings_for(entry);
+    pub fn new(entry: &Entry, dim: usize) -> Self {
+        let settings = settings_for(entry, dim);
         let Ok(view) = View::new(&settings) else { return Self::default() };
         let scene = Scene::exact(&Rc::new(view), 1.0);
+        if dim > 3 {
+            return Self { tiles: mosaic(&scene), settings, segments: Vec::new() };
+        }
         let lens = scene.lens(&Camera::new(&settings), 1.0);
         let vertices = scene.stream().collect();
         let seen: Vec<_> = vertices.iter().map(|vertex| lens.see(vertex.position)).collect();
@@ -48,17 +60,25 @@ impl Thumbnail {
             });
         }
         segments.sort_by(|a, b| a.depth.total_cmp(&b.depth));
-        Self { segments }
+        Self { settings, segments, tiles: Vec::new() }
     }
 
     /// Near segments are thicker, and far ones fade into the paper.
-    pub fn paint(&self, ui: &Ui, rect: Rect, ink: &Ink) {
+    pub fn paint(&self, ui: &Ui, rect: Rect, dark: bool) {
+        let ink = Ink::new(&self.settings, dark);
+        let side = (rect.width() - 8.0) / MOSAIC_SIDE as f32;
+        for (number, &tint) in self.tiles.iter().enumerate() {
+            let (row, column) = num_integer::div_rem(number, MOSAIC_SIDE as usize);
+            let corner = rect.min + vec2(4.0, 4.0) + side * vec2(column as f32, row as f32);
+            let tile = Rect::from_min_size(corner, Vec2::splat(side - 1.0));
+            ui.painter().rect_filled(tile, 1.0, colour(ink.at(tint)));
+        }
         let radius = rect.width() / 2.0 - 2.0;
         for segment in &self.segments {
             let [start, end] = segment.ends.map(|end| rect.center() + end * radius);
             let width = 2.0 * shading::weight(segment.link) as f32 * (1.0 + 0.3 * segment.depth);
             let fading = f64::from(-segment.depth * 0.45).clamp(0.0, 0.5);
-            let faded = ink.at(segment.tint).mixed(ink.paper(), fading);
+            let faded = ink.of_link(segment.link, segment.tint).mixed(ink.paper(), fading);
             // Running past the ends by half the width fills the corners.
             let overshoot = (end - start).normalized() * width * 0.4;
             let points = vec![start - overshoot, end + overshoot];
@@ -67,14 +87,36 @@ impl Thumbnail {
     }
 }
 
-fn settings_for(entry: &Entry) -> Settings {
-    // The Hilbert curves differ only from three dimensions up.
-    let dim = if entry.family() == Family::Hilbert { 3 } else { 2.max(*entry.dims().start()) };
-    let level = entry.curve(dim).map_or(1, |curve| MOST_CELLS.ilog(curve.children()));
+/// A row for each of a few children that are spread along the curve, with its first steps.
+fn mosaic(scene: &Scene) -> Vec<f32> {
+    let view = &scene.view;
+    let children = view.route.children(view.focus);
+    let mut tints = Vec::new();
+    for row in 0..MOSAIC_SIDE {
+        // One more than an even share, so as to meet children in all kinds of places.
+        let position = row * (children.count() / (2 * MOSAIC_SIDE) + 1) % children.count();
+        let child = view.route.child(view.focus, position).expect("the position is in range");
+        let first = scene.indices_of(child).first;
+        let points = scene.points_of(IndexRange { first, last: first.saturating_add(MOSAIC_SIDE) });
+        tints.extend(points.iter().skip(1).map(|vertex| vertex.tint));
+    }
+    tints
+}
+
+fn settings_for(entry: &Entry, dim: usize) -> Settings {
+    let level = entry.curve(dim).map_or(1, |curve| match dim {
+        1 => 16_u128.ilog(curve.children()),
+        2 | 3 => MOST_CELLS.ilog(curve.children()),
+        _ => curve.max_level().min(2),
+    });
     Settings {
         curve: Some(entry.name().into()),
         dim: Some(dim as u32),
         level: Some(level),
+        style: Some(Style::Line),
+        projection: (dim > 3).then_some(Projection::Orthographic),
+        color: (dim > 2).then_some(Colour::Axis),
+        apart: (dim == 3 && level > 1).then_some(0.5),
         ..Settings::default()
     }
 }

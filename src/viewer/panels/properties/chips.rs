@@ -1,18 +1,14 @@
-//! The properties in a few words, for beside the definition.
+//! The properties in a few words, above the full list.
 
-use egui::{Align2, RichText, Ui, vec2};
+use egui::{Role, Sense, Ui, vec2};
 
 use super::answers::answer;
 use crate::analysis::{Row, notable};
 use crate::protocol::Slot;
-use crate::route::Part;
 use crate::scene::View;
 use crate::viewer::session::Session;
-use crate::viewer::theme::{Palette, bold, regular};
-use crate::viewer::widgets::{Button, hint, press_area, text_width, title_row};
-
-/// Larger curves are checked only once the whole panel is asked for.
-const MOST_CHILDREN_UNASKED: u128 = 256;
+use crate::viewer::theme::{Palette, regular};
+use crate::viewer::widgets::{describe, hint};
 
 /// A few words on the property in `row`.
 struct Chip {
@@ -20,50 +16,37 @@ struct Chip {
     row: Row,
 }
 
-/// Returns whether the details are asked for.
-pub(in crate::viewer) fn chips(ui: &mut Ui, session: &mut Session) -> bool {
-    ui.spacing_mut().item_spacing = vec2(4.0, 3.0);
-    let mut wants_details = title_row(
-        ui,
-        |ui| ui.label(RichText::new("Properties").font(bold(12.0))),
-        |ui| Button::new("Details").flat().show(ui).clicked(),
-    );
-    let is_cheap = session
-        .model
-        .views
-        .iter()
-        .all(|view| view.route.children(Part::WHOLE).count() <= MOST_CHILDREN_UNASKED);
-    if !is_cheap {
-        hint(ui, "Open the details to work them out.");
-        return wants_details;
-    }
-    let Some(chips) = worth_showing(session) else {
-        hint(ui, "Working them out…");
-        return wants_details;
-    };
-    if chips.is_empty() && session.model.views.len() > 1 {
-        hint(ui, "The two have the same properties. The details compare their locality.");
+pub(super) fn show(ui: &mut Ui, session: &mut Session) {
+    let Some(chips) = worth_showing(session) else { return };
+    if chips.is_empty() && session.model.rival().is_some() {
+        hint(ui, "The two have the same properties, and may differ in locality.");
     }
     let palette = session.palette();
     ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = vec2(4.0, 3.0);
         for chip in chips {
-            wants_details |= chip.show(ui, palette);
+            chip.show(ui, palette);
         }
     });
-    wants_details
 }
 
 impl Chip {
-    /// Returns whether it was clicked.
-    fn show(&self, ui: &mut Ui, palette: Palette) -> bool {
+    fn show(&self, ui: &mut Ui, palette: Palette) {
         let holds = self.row.holds == Some(true);
         let fill = if holds { palette.wash } else { palette.hover };
         let colour = if holds { palette.accent } else { palette.muted };
-        let (_, rect) = ui.allocate_space(vec2(text_width(ui, &self.text, 11.5) + 14.0, 21.0));
+        let galley = ui.painter().layout(
+            self.text.clone(),
+            regular(11.5),
+            colour,
+            ui.max_rect().width() - 14.0,
+        );
+        let (rect, response) =
+            ui.allocate_exact_size(galley.size() + vec2(14.0, 7.0), Sense::hover());
+        describe(&response, Role::Label, &self.text);
         ui.painter().rect_filled(rect, 6.0, fill);
-        let response = press_area(ui, rect, &self.text).on_hover_text(&self.row.meaning);
-        ui.painter().text(rect.center(), Align2::CENTER_CENTER, &self.text, regular(11.5), colour);
-        response.clicked()
+        ui.painter().galley(rect.min + vec2(7.0, 3.5), galley, colour);
+        response.on_hover_text(&self.row.meaning);
     }
 }
 

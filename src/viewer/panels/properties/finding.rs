@@ -5,7 +5,10 @@ use egui::{Align2, Label, RichText, Ui, vec2};
 
 use crate::analysis::{Row, SQUARE};
 use crate::model::Model;
+use crate::protocol::Slot;
 use crate::route::IndexRange;
+use crate::scene::settings::{Choice, LevelSection, Measure};
+use crate::viewer::jobs::JobState;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{Palette, bold, regular};
 use crate::viewer::widgets::{capitalised, hint, press_area};
@@ -46,7 +49,15 @@ fn answer_line(ui: &mut Ui, palette: Palette, owner: &str, answer: &str) {
     ui.add(Label::new(line).wrap());
 }
 
-/// The row whose witness the picture can show: the curve's own, or failing that its rival's.
+fn section(row: &Row) -> Option<LevelSection> {
+    let (level, [first, last]) = row.witness.as_ref()?;
+    Some(LevelSection {
+        level: *level,
+        indices: IndexRange { first: first.parse().ok()?, last: last.parse().ok()? },
+    })
+}
+
+/// The row whose witness the first picture can show: the curve's own, or failing that its rival's.
 fn witnessed<'a>(model: &Model, row: &'a Row, rival: Option<&'a Row>) -> Option<&'a Row> {
     if row.name == SQUARE {
         (model.view().facts().dim <= HIGHEST_SQUARED_DIM).then_some(row)
@@ -57,24 +68,29 @@ fn witnessed<'a>(model: &Model, row: &'a Row, rival: Option<&'a Row>) -> Option<
     }
 }
 
-/// "Show me", at the right end of the line, if there is a witness to show.
+/// "Show me", at the right end of the line, if there is a witness to show. A measure has none
+/// until its bounds have settled, since a section from before might not be its worst.
 fn witness_link(ui: &mut Ui, session: &mut Session, row: &Row, rival: Option<&Row>) {
+    let measure = Measure::ALL.iter().copied().find(|measure| measure.title() == row.name);
+    let is_running =
+        |slot| session.jobs.get(slot).is_some_and(|job| job.state == JobState::Running);
+    if measure.is_some() && (is_running(Slot::Measure) || is_running(Slot::RivalMeasure)) {
+        return;
+    }
     let Some(shown) = witnessed(&session.model, row, rival) else { return };
-    let Some((level, [first, last])) = &shown.witness else { return };
+    let Some(own) = section(shown) else { return };
     let colour = session.palette().accent;
     let (_, rest) = ui.allocate_space(vec2(ui.available_width() - 8.0, 20.0));
     let area = rest.with_min_x(rest.right() - LINK_WIDTH);
     let response = press_area(ui, area, &format!("Show me: {}", row.name));
-    if response.on_hover_text(capitalised(&shown.evidence)).clicked()
-        && let Ok(first) = first.parse()
-        && let Ok(last) = last.parse()
-    {
-        let section = IndexRange { first, last };
-        if row.name == SQUARE {
-            session.model.show_witness_of_square(*level, section);
-        } else {
-            session.model.show_witness(*level, section);
-        }
-    }
     ui.painter().text(area.center(), Align2::CENTER_CENTER, "Show me", regular(12.0), colour);
+    if !response.on_hover_text(capitalised(&shown.evidence)).clicked() {
+        return;
+    }
+    let are_measurable = row.is_measurable && rival.is_none_or(|rival| rival.is_measurable);
+    match measure.filter(|_| are_measurable) {
+        Some(measure) => session.model.show_worst(measure, own, rival.and_then(section)),
+        None if row.name == SQUARE => session.model.show_witness_of_square(own),
+        None => session.model.show_witness(own, rival.and_then(section)),
+    }
 }

@@ -7,8 +7,6 @@ mod plot;
 
 use egui::Ui;
 
-pub(in crate::viewer) use chips::chips;
-
 use crate::analysis::{Row, Sample};
 use crate::protocol::Slot;
 use crate::viewer::jobs::JobState;
@@ -16,7 +14,11 @@ use crate::viewer::session::{Dialog, Session};
 use crate::viewer::widgets::{Button, fault, heading, hint};
 use answers::answer;
 
+/// Empty until they come, and none if they never will.
+type RivalRows = Option<Vec<Row>>;
+
 pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
+    chips::show(ui, session);
     if Button::new("Table of all curves").show(ui).clicked() {
         session.dialog = Some(Dialog::Table);
     }
@@ -43,8 +45,7 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
 /// Returns the samples for the plot, which come with the properties.
 fn properties(ui: &mut Ui, session: &mut Session) -> Vec<Sample> {
     let own = answer(session, Slot::Check);
-    let rival = answer(session, Slot::RivalCheck).and_then(Result::ok);
-    let rival_rows = rival.map_or(Vec::new(), |checked| checked.rows);
+    let rival_rows = rival_rows(ui, session, Slot::RivalCheck);
     let mut samples = Vec::new();
     match own {
         Some(Ok(checked)) => {
@@ -60,10 +61,12 @@ fn properties(ui: &mut Ui, session: &mut Session) -> Vec<Sample> {
 
 fn locality(ui: &mut Ui, session: &mut Session) {
     heading(ui, "Locality");
-    hint(ui, "Lower is better. Each value lies between its two bounds.");
+    hint(
+        ui,
+        "How compact the sections, the stretches of the curve, are at worst. Lower is better, and each value lies between its two bounds.",
+    );
     let own = answer(session, Slot::Measure);
-    let rival = answer(session, Slot::RivalMeasure).and_then(Result::ok);
-    let rival_rows = rival.map_or(Vec::new(), |measured| measured.rows);
+    let rival_rows = rival_rows(ui, session, Slot::RivalMeasure);
     match own {
         Some(Ok(measured)) => findings(ui, session, &measured.rows, &rival_rows),
         Some(Err(message)) => fault(ui, &message),
@@ -72,9 +75,24 @@ fn locality(ui: &mut Ui, session: &mut Session) {
     status(ui, session, &[Slot::Measure, Slot::RivalMeasure]);
 }
 
+/// The second curve's rows so far. If its work has failed, this says why.
+fn rival_rows(ui: &mut Ui, session: &mut Session, slot: Slot) -> RivalRows {
+    match answer(session, slot) {
+        Some(Ok(found)) => Some(found.rows),
+        Some(Err(message)) => {
+            let name = session.model.rival().map_or(String::new(), |rival| rival.title());
+            fault(ui, &format!("{name}: {message}"));
+            None
+        }
+        None => Some(Vec::new()),
+    }
+}
+
 /// The rows of the curve, with the answers of its rival. What tells the two apart comes first.
-fn findings(ui: &mut Ui, session: &mut Session, rows: &[Row], rival_rows: &[Row]) {
-    let pairs = rows.iter().enumerate().map(|(number, own)| (own, rival_rows.get(number)));
+fn findings(ui: &mut Ui, session: &mut Session, rows: &[Row], rival_rows: &RivalRows) {
+    let failed = Row { answer: "not found".into(), ..Row::default() };
+    let rival = |number: usize| rival_rows.as_ref().map_or(Some(&failed), |rows| rows.get(number));
+    let pairs = rows.iter().enumerate().map(|(number, own)| (own, rival(number)));
     let (alike, unlike): (Vec<_>, Vec<_>) =
         pairs.partition(|(own, rival)| rival.is_some_and(|rival| rival.answer == own.answer));
     for (own, rival) in unlike.into_iter().chain(alike) {

@@ -1,5 +1,7 @@
 //! The bar under the picture: play, step, scrub, choose a section, go to an index.
 
+mod growth;
+mod playback;
 mod track;
 
 use egui::{Ui, vec2};
@@ -9,7 +11,7 @@ use crate::scene::settings::Value;
 use crate::viewer::icons::Icon;
 use crate::viewer::session::{Motion, Session};
 use crate::viewer::theme::CONTROL_HEIGHT;
-use crate::viewer::widgets::{Button, field};
+use crate::viewer::widgets::{Button, field, text_width};
 use crate::words::quoted;
 use track::Track;
 
@@ -25,23 +27,31 @@ fn contents(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
     ui.spacing_mut().item_spacing.x = 0.0;
     buttons(ui, session);
 
+    if let Some(grow) = session.model.settings().grow {
+        growth::show(ui, session, grow);
+        return;
+    }
     let is_roomy = ui.available_width() > 500.0;
-    let field_width = if is_roomy { 110.0 } else { 64.0 };
-    let track_width = ui.available_width() - field_width - 6.0;
+    let field_width = if is_roomy { 110.0 } else { 58.0 };
+    let track_width = ui.available_width() - field_width - CONTROL_HEIGHT - 6.0;
     let (_, area) = ui.allocate_space(vec2(track_width, CONTROL_HEIGHT));
     Track::new(area.shrink2(vec2(HANDLE_ROOM, 0.0)), session).show(ui, session);
 
     let settings = session.model.settings();
     let index = if settings.time.is_some() { head } else { settings.cell };
-    let shown = index.map_or(String::new(), |index| index.to_string());
+    let shown = index.map(|index| index.to_string());
+    // An index that is too long for the field is under the picture anyway.
+    let shown =
+        shown.filter(|text| text_width(ui, text, 13.0) < field_width - 18.0).unwrap_or_default();
     let hint = if is_roomy { "Go to index" } else { "Index" };
     if let Some(text) = field(ui, "Go to index", &shown, hint, field_width) {
         go_to_typed_index(&mut session.model, &text);
     }
+    playback::show(ui, session);
 }
 
 fn buttons(ui: &mut Ui, session: &mut Session) {
-    let play = if session.motion == Some(Motion::Play) {
+    let play = if matches!(session.motion, Some(Motion::Play | Motion::Grow)) {
         Button::icon(Icon::Pause, "Pause")
     } else {
         Button::icon(Icon::Play, "Play")
@@ -49,10 +59,11 @@ fn buttons(ui: &mut Ui, session: &mut Session) {
     if play.show(ui).clicked() {
         session.toggle_play();
     }
-    if Button::icon(Icon::Back, "One cell back").show(ui).clicked() {
+    let unit = if session.model.settings().grow.is_some() { "phase" } else { "cell" };
+    if Button::icon(Icon::Back, &format!("One {unit} back")).show(ui).clicked() {
         session.step(-1.0);
     }
-    if Button::icon(Icon::Forward, "One cell forward").show(ui).clicked() {
+    if Button::icon(Icon::Forward, &format!("One {unit} forward")).show(ui).clicked() {
         session.step(1.0);
     }
 }

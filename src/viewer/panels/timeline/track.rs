@@ -189,11 +189,6 @@ impl Track {
 
     fn accept_section(&self, session: &mut Session) {
         let Some(section) = session.section.take() else { return };
-        let level = session.model.view().level;
-        session.model.edit(|settings| {
-            settings.range = (section != self.whole).then_some(section);
-            settings.level = Some(level);
-            settings.time = None;
-        });
+        session.model.set_section(section);
     }
 }

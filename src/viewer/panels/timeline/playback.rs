@@ -1,0 +1,43 @@
+//! The menu at the end of the timeline: how the path is played.
+
+use egui::{Popup, PopupCloseBehavior, Ui};
+
+use crate::scene::settings::{Label, Switch};
+use crate::viewer::icons::Icon;
+use crate::viewer::session::Session;
+use crate::viewer::widgets::{Button, Choice, check, hint, segmented};
+
+/// In cells a second.
+const SPEEDS: [f64; 4] = [2.0, 8.0, 30.0, 200.0];
+const WIDTH: f32 = 216.0;
+
+pub(super) fn show(ui: &mut Ui, session: &mut Session) {
+    let button = Button::icon(Icon::Sliders, "Speed, lanes and sound").show(ui);
+    let popup =
+        Popup::menu(&button).gap(4.0).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    popup.show(|ui| contents(ui, session));
+}
+
+fn contents(ui: &mut Ui, session: &mut Session) {
+    ui.set_width(WIDTH);
+    let settings = session.model.settings().clone();
+    let mut choices = vec![Choice::new(None, "Auto")];
+    choices.extend(SPEEDS.map(|speed| Choice::new(Some(speed), speed.to_string())));
+    hint(ui, "Speed, in cells a second");
+    if let Some(speed) = segmented(ui, "Speed", settings.speed, &choices) {
+        session.model.edit(|settings| settings.speed = speed);
+    }
+    if !session.model.view().is_lanes() {
+        if let Some(on) =
+            check(ui, "Follow the head of the path", settings.follow == Some(Switch::On))
+        {
+            session.model.edit(|settings| settings.follow = on.then_some(Switch::On));
+        }
+        if let Some(on) = check(ui, "Lanes under the picture", settings.shows(Label::Lanes)) {
+            session.model.set_label(Label::Lanes, on);
+        }
+    }
+    if let Some(on) = check(ui, "Sound: a voice for each axis", session.has_sound) {
+        session.has_sound = on;
+    }
+}
