@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use crate::export::format::Kind;
 use crate::export::{Export, FORMATS};
 use crate::model::Model;
 use crate::route::{Part, Route, Tiling};
 use crate::scene::{Guides, Packer, Scene, Settings, View};
 
-const LOOKS: [&str; 8] = [
+const LOOKS: [&str; 15] = [
     "",
     "style=tube&labels=axes,ends,grid,numbers,previous",
     "style=tiles",
@@ -16,6 +17,13 @@ const LOOKS: [&str; 8] = [
     "slice=1:1",
     "focus=2",
     "zoom=3&vertices=regular",
+    "color=axis&cut=1:0.7&labels=lanes",
+    "apart=0.5&color=child&labels=dots,vertices,grid",
+    "apart=1&style=tiles",
+    "grow=0.1",
+    "grow=0.3&color=axis",
+    "projection=children",
+    "range=2..9&measure=wba",
 ];
 
 pub fn run(route: Arc<dyn Route>) {
@@ -39,7 +47,9 @@ fn lacks_what_it_needs(route: &dyn Route, look: &str) -> bool {
     let needs_cells = look.contains("slice") || look.contains("projection=grid");
     (needs_cells && route.cells().is_none())
         || (look.contains("tiles") && route.facts().tiling == Tiling::None)
-        || (look.contains("focus") && route.children(Part::WHOLE).is_empty())
+        || (look.contains("measure") && !route.facts().is_cube())
+        || (["focus", "apart", "grow", "children"].iter().any(|word| look.contains(word))
+            && route.children(Part::WHOLE).is_empty())
 }
 
 fn is_drawn_and_picked(view: &View) {
@@ -64,7 +74,8 @@ fn is_drawn_and_picked(view: &View) {
 fn is_written(view: &View) {
     let mut view = view.clone();
     view.settings.set("size", "200px").unwrap();
-    for row in FORMATS {
+    let is_cut = view.settings.cut.is_some();
+    for row in FORMATS.iter().filter(|row| !is_cut || row.kind != Kind::Table) {
         let mut bytes = Vec::new();
         Export::of_view(view.clone(), row.format).unwrap().write(&mut bytes).unwrap();
         assert!(!bytes.is_empty(), "{}", row.title);
@@ -83,6 +94,7 @@ fn is_explored(view: View) {
     model.step_in(1);
     assert_eq!(model.settings().focus.is_some(), has_children);
     model.step_out();
+    model.set_level(level);
     assert_eq!(model.refusal, None);
     assert_eq!(model.settings().to_query(), format!("level={level}&cell=7"));
 }
