@@ -344,7 +344,12 @@ for (const colorScheme of ["light", "dark"]) {
       });
       assert.ok(count >= 20);
       await page.getByLabel("Position along the curve").fill("37");
-      await page.getByText("Cell 37 is at (7, 4)").waitFor();
+      await page
+        .getByText(
+          "37 is 211 in base four: the third child, then its second child, then its second. That is the cell at (7, 4).",
+        )
+        .waitFor();
+      assert.doesNotMatch(await page.locator("main").innerText(), / [,.] /);
       const driven = new Figure(page, "#driven");
       await driven.element.scrollIntoViewIfNeeded();
       await driven.live();

@@ -186,6 +186,7 @@ onPage("the editor redraws as one types, and keeps the text and picture through 
   assert.ok(changed(good, await figure.pixels()) < 0.001);
   await page.keyboard.type("}");
   await figure.click(/^Child 2:/);
+  await figure.click("Reverse");
   assert.equal((await figure.settings()).definition, "# mine\n[2,1} 1 {1,2] 2 [1,2} -1 [-2,-1}");
   await until("the definition in the address", () => decodeURIComponent(page.url()).includes("{1,2]"));
 });

@@ -81,8 +81,10 @@ test("the manual, the element and the command line know the same settings and co
       .matchAll(/^ +(?:-\w, )?--([\w-]+)/gm),
   ].map(([, name]) => name);
   assert.deepEqual(flags, ["output", "format", ...SETTING_NAMES.slice(1), "help"]);
-  for (const [, name, example] of rows.slice(2))
-    commandLine("export", "butz", `--${name}`, example, "--format", "svg", "-o", "-");
+  for (const [, name, example] of rows.slice(2)) {
+    const rival = name.startsWith("compare-") ? ["--compare", "z"] : [];
+    commandLine("export", "butz", ...rival, `--${name}`, example, "--format", "svg", "-o", "-");
+  }
   for (const name of CONTROL_NAMES) assert.ok(read("docs/embedding.md").includes(`\`${name}\``), name);
 });
 

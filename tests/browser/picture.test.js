@@ -26,7 +26,10 @@ onPage(
     );
     await figure.click("Picture", ...cell(2, 1));
     assert.deepEqual(await figure.page.evaluate(() => window.picked), { index: 7n, cell: [2, 1], level: 2 });
-    await figure.at("Child 2 › 4");
+    await figure.at("Step 7: −x₁");
+    await figure.click("Details");
+    await figure.at("Level 2: child 4 at (2, 1)");
+    await figure.at(/1 × 4 \+ 3 = 7$/);
   },
 );
 
@@ -36,6 +39,7 @@ onPage(
   async (figure) => {
     await figure.click("Picture", 0.45, 0.6);
     assert.equal((await figure.settings()).cell, "7");
+    await figure.click("Details");
     await figure.click("Step into child 8");
     assert.deepEqual(
       [(await figure.settings()).focus, (await figure.inspect()).panes[0]],
@@ -103,6 +107,7 @@ onPage(
   "curve=harmonious&dim=4&level=2&projection=orthographic",
   async (figure, page) => {
     await figure.at(/differ only in x₄ are drawn on top of each other/);
+    await figure.click("Axes");
     await figure.click("Slice of x₄", 0.65);
     assert.deepEqual([(await figure.settings()).slice, (await figure.inspect()).panes[0].cells], ["4:2", 64]);
     assert.ok(!(await figure.labels()).some((label) => label.includes("on top of")));
@@ -161,7 +166,7 @@ onPage(
     await figure.press("?");
     await figure.at("Reset the camera");
     await figure.press("Escape", "Tab", "Tab");
-    assert.match(await page.locator("[aria-live]").textContent(), /Examples/);
+    assert.match(await page.locator("[aria-live]").textContent(), /Learn/);
     await figure.press("Enter");
     await figure.click("Base-camp's excursions");
     await figure.click("Next");
@@ -275,15 +280,12 @@ onPage(
 );
 
 onPage("style and comparison are offered at every width", "level=1", async (figure, page) => {
-  for (const [width, before] of [
-    [905, ["Options", "Look"]],
-    [390, ["Look"]],
-  ]) {
+  for (const width of [905, 390]) {
     await page.setViewportSize({ width, height: 700 });
     await figure.settle();
     await figure.click("Curves");
     await figure.at("Compare");
-    for (const label of before) await figure.click(label);
+    await figure.click("Look");
     await figure.at("Style: Tiles");
   }
 });

@@ -13,18 +13,20 @@ onPage("a dragged box shows its cover, and a picked cell its neighbours", "curve
   await figure.at("Z: 4 sections, 0% more cells");
   assert.ok(inked(await figure.pixels()) < whole / 2);
   await figure.click("Picture", 0.48, 0.55);
-  await figure.at("Neighbours 13, 14, 26, 37");
+  await figure.click("Details");
+  for (const neighbour of [/^−x₁:\s14$/, /^\+x₁:\s26$/, /^−x₂:\s13$/, /^\+x₂:\s37$/]) await figure.at(neighbour);
 });
 
 onPage(
   "properties follow the definition, show their witnesses, and fill a sortable table",
   "curve=butz&dim=2&level=3",
   async (figure) => {
+    await figure.click("Properties");
     await figure.at("Face-continuous");
     await figure.element.evaluate(
       (element) => (element.settings = { definition: "[1,2} 1 [1,2} 2 [1,2} -1 [1,2}", level: 3 }),
     );
-    await figure.click("Not continuous");
+    await figure.at("Not continuous");
     await figure.click("Show me: Continuous");
     const { level, highlight } = await figure.settings();
     assert.deepEqual([level, highlight], [2, "3..5"]);
@@ -73,10 +75,18 @@ onPage(
       const [first] = commandLine("describe", curve, "-d", "4").toString().split(" ");
       await figure.at(`${owner}Child 1: ${first}`);
     }
-    await figure.click("Only Beta: hyperorthogonal");
+    await figure.click("Properties");
+    await figure.at("Only Beta: hyperorthogonal");
     for (const answer of [/^Beta +Yes, proved/, /^Butz +No, proved/, /^Beta +3\.\d+ to 3\./, /^Butz +4\.\d+ to 4\./])
       await figure.at(answer);
     await until("the bounds to close", async () => !(await figure.labels()).includes("Stop"), 90_000);
+    await figure.click("Show me: Box ratio");
+    await figure.at(
+      /^The 74 cells from 59 to 132 need a box of 4 × 4 × 4 × 4 = 256, and 256 \/ 74 = 3\.46\..* up to 3 axes/,
+    );
+    await figure.at(/^The 82 cells from \d+ to \d+ need a box of .* = 384, and 384 \/ 82 = 4\.68\..* up to 4 axes/);
+    await figure.click("Show the whole curve");
+    assert.deepEqual(await figure.settings(), { curve: "beta", dim: 4, level: 1, compare: "butz" });
     await figure.hover("Box ratio");
     await figure.page.mouse.wheel(0, 400);
     await figure.page.waitForTimeout(500);
