@@ -13,6 +13,9 @@ const POINTS: usize = 13;
 /// How far an arc between panels stands out, as a share of its length, and at most.
 const BULGE: f64 = 0.08;
 const WIDEST_BULGE: f64 = 0.2;
+/// More arcs between panels than this would bury the panels, and are mixed with this much paper.
+const MOST_STRONG_ARCS: usize = 24;
+const CROWD_FADING: f64 = 0.62;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Arc {
@@ -21,6 +24,7 @@ pub(crate) struct Arc {
     pub index: u128,
     /// A join between children has none, and is grey and dashed.
     pub tint: Option<f32>,
+    is_in_crowd: bool,
 }
 
 impl Arc {
@@ -38,10 +42,17 @@ impl Arc {
             let share = number as f64 / (POINTS - 1) as f64;
             from.position + chord * share + bulge * 4.0 * share * (1.0 - share)
         };
-        Self { points: std::array::from_fn(point), index: to.index, tint }
+        Self { points: std::array::from_fn(point), index: to.index, tint, is_in_crowd: false }
     }
 
+    /// As one among all the others.
     pub fn colour(&self, ink: &Ink) -> Rgb {
+        let fading = if self.is_in_crowd { CROWD_FADING } else { 0.0 };
+        self.full_colour(ink).mixed(ink.paper(), fading)
+    }
+
+    /// As one of a few that are lit.
+    pub fn full_colour(&self, ink: &Ink) -> Rgb {
         self.tint.map_or(ink.join(), |tint| ink.at(tint))
     }
 
@@ -64,6 +75,11 @@ pub(super) fn of_steps(scene: &Scene) -> Vec<Arc> {
         let crosses = links_panels && to.link == Link::None && to.index == from.index + 1;
         if crosses || to.link == Link::Arc {
             arcs.push(Arc::new(scene, from, to, Some(to.tint)));
+        }
+    }
+    if links_panels && arcs.len() > MOST_STRONG_ARCS {
+        for arc in &mut arcs {
+            arc.is_in_crowd = true;
         }
     }
     arcs

@@ -192,7 +192,14 @@ impl Caption {
     pub fn pill(&self) -> Option<DVec2> {
         const HEIGHT: f64 = 1.35;
         const DIGIT_WIDTH: f64 = 0.54;
-        let width = HEIGHT + DIGIT_WIDTH * (self.text.len() - 1) as f64;
-        (self.kind == CaptionKind::Number).then_some(DVec2::new(width, HEIGHT))
+        const MEAN_LETTER_WIDTH: f64 = 0.44;
+        let further_letters = (self.text.chars().count() - 1) as f64;
+        match self.kind {
+            CaptionKind::Number => Some(DVec2::new(HEIGHT + DIGIT_WIDTH * further_letters, HEIGHT)),
+            CaptionKind::Panel => {
+                Some(DVec2::new(HEIGHT + MEAN_LETTER_WIDTH * further_letters, 1.0))
+            }
+            _ => None,
+        }
     }
 }

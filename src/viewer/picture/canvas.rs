@@ -75,7 +75,12 @@ impl Canvas<'_> {
             }
             let order = self.shown.order(arc.index);
             let opacity = if look.is_lit(order.saturating_sub(1), order) { 1.0 } else { FADED };
-            let stroke = Stroke::new(width, colour(arc.colour(&self.ink)).gamma_multiply(opacity));
+            let shade = if look.lit.is_empty() {
+                arc.colour(&self.ink)
+            } else {
+                arc.full_colour(&self.ink)
+            };
+            let stroke = Stroke::new(width, colour(shade).gamma_multiply(opacity));
             match arc.tint {
                 Some(_) => drop(self.painter.add(Shape::line(points.into(), stroke))),
                 None => self.painter.extend(Shape::dashed_line(&points, stroke, 4.0, 3.5)),

@@ -1,6 +1,7 @@
 //! Puts a chart's marks on the screen.
 
-use egui::{Align2, Painter, Pos2, Rect, Shape, Stroke, vec2};
+use egui::emath::GuiRounding;
+use egui::{Align2, Mesh, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 use glam::DVec2;
 
 use crate::scene::chart::Mark;
@@ -13,12 +14,11 @@ pub(super) fn paint(painter: &Painter, corner: Pos2, marks: &[Mark]) {
         match mark {
             Mark::Line { points, width, colour: shade } => {
                 let stroke = Stroke::new(*width as f32, colour(*shade));
-                // Segments one by one, since egui's joins spike where they are very short.
                 for [from, to] in points.array_windows() {
-                    let overshoot = (place(to) - place(from)).normalized() * stroke.width / 2.0;
-                    painter.add(Shape::line_segment(
-                        [place(from) - overshoot, place(to) + overshoot],
+                    painter.add(segment(
+                        [place(from), place(to)],
                         stroke,
+                        painter.pixels_per_point(),
                     ));
                 }
             }
@@ -36,4 +36,20 @@ pub(super) fn paint(painter: &Painter, corner: Pos2, marks: &[Mark]) {
             }
         }
     }
+}
+
+/// Lines are drawn a segment at a time, since egui's joins spike where they are very short. Level
+/// and upright ones are bars of whole pixels, so that their corners meet exactly.
+fn segment([from, to]: [Pos2; 2], stroke: Stroke, pixels_per_point: f32) -> Shape {
+    if from.x != to.x && from.y != to.y {
+        return Shape::line_segment([from, to], stroke);
+    }
+    let width = (stroke.width * pixels_per_point).round().max(1.0) / pixels_per_point;
+    let top_left =
+        |point: Pos2| (point - Vec2::splat(width / 2.0)).round_to_pixels(pixels_per_point);
+    let mut bar = Rect::from_two_pos(top_left(from), top_left(to));
+    bar.max += Vec2::splat(width);
+    let mut mesh = Mesh::default();
+    mesh.add_colored_rect(bar, stroke.color);
+    mesh.into()
 }
