@@ -10,21 +10,27 @@ use crate::words::joined;
 
 /// The name and meaning of each finding, in the order of [`Properties::rows`].
 pub(crate) const TERMS: [(&str, &str); 9] = [
-    (CONTINUOUS, "Consecutive tiles always touch, so the limit has no jumps."),
+    (CONTINUOUS, "Whether consecutive tiles always touch, so that the limit has no jumps."),
     (
         FACE_CONTINUOUS,
-        "Consecutive tiles always share a facet, so every section is one solid piece.",
+        "Whether consecutive tiles always share a facet, so that every section is one piece.",
     ),
-    (SEMI_FACE_CONTINUOUS, "A section never falls into more than a fixed number of pieces."),
-    ("Symmetric", "Walked backwards, it is a mirror image or a rotation of itself."),
-    ("Well-folded", "Children are visited in the binary Gray-code pattern, as Hilbert's are."),
-    (STRAIGHT_JUMPING, "Consecutive cells differ on one axis only, however far apart they are."),
-    ("Palindromic", "Neighbouring tiles pass along their shared facet in opposite orders."),
+    (SEMI_FACE_CONTINUOUS, "Whether there is a limit to the number of pieces in a section."),
+    ("Symmetric", "Whether, walked backwards, it is a mirror image or a rotation of itself."),
+    (
+        "Well-folded",
+        "Whether children are visited in the binary Gray-code pattern, as Hilbert's are.",
+    ),
+    (
+        STRAIGHT_JUMPING,
+        "Whether consecutive cells differ on one axis only, however far apart they are.",
+    ),
+    ("Palindromic", "Whether neighbouring tiles pass along their shared facet in opposite orders."),
     (
         "Hyperorthogonal",
-        "It turns as often as it can: any 2ⁿ steps use n + 1 axes, for n up to d − 2.",
+        "Whether it folds tightly: any 2 steps take exactly 2 axes, any 4 take 3, any 8 take 4, and so on below the dimension. That keeps boxes small.",
     ),
-    (SQUARE, "Applied to its own coordinates, it gives a curve that one rule describes."),
+    (SQUARE, "Whether, applied to its own coordinates, it gives a curve that one rule describes."),
 ];
 
 const CONTINUOUS: &str = "Continuous";

@@ -58,7 +58,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
         steps: &[
             Slide {
                 link: "curve=butz&dim=2&level=1&labels=ends,grid,numbers",
-                caption: "A space-filling curve is an order in which to visit every cell of a grid. This one is Hilbert's, at level 1: four cells, from the ring to the disc.",
+                caption: "A space-filling curve is an order in which to visit every cell of a grid. This one is Hilbert's, at level 1: four cells, numbered from 0 to 3.",
             },
             Slide {
                 link: "curve=butz&dim=2&level=2&grow=0.35&labels=axes,ends",

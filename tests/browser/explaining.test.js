@@ -176,3 +176,15 @@ onPage(
       await figure.at(label);
   },
 );
+
+onPage(
+  "the step buttons move a picked cell, and stop at the end",
+  "curve=alfa&dim=4&level=2&cell=254",
+  async (figure) => {
+    await figure.click("One cell forward");
+    await figure.click("One cell forward");
+    assert.equal(Number((await figure.settings()).cell), 255);
+    await figure.click("One cell back");
+    await figure.at(/^Step 254: /);
+  },
+);

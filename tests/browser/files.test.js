@@ -35,17 +35,27 @@ onPage("each control changes the picture, and both files download and parse", ""
     ["Beta"],
     ["Projection", "Petrie"],
     ["Raise dimension"],
-    ["Style: Tiles"],
-    ["Coil"],
+    ["Look", "Style: Tiles"],
+    ["Curves", "Coil"],
+    ["Lower level"],
+    ["Projection", "Perspective"],
   ]) {
     for (const label of clicks) await figure.click(label);
     const now = await figure.pixels();
     assert.ok(changed(before, now) > 0.005 && inked(now) > 0.002, clicks.join());
     before = now;
   }
-  assert.deepEqual(await figure.settings(), { curve: "coil", dim: 4, level: 1, style: "tiles" });
+  assert.deepEqual(await figure.settings(), {
+    curve: "coil",
+    dim: 4,
+    level: 1,
+    style: "tiles",
+    projection: "perspective",
+    color: "axis",
+  });
   assert.equal(`${await definitionOf(figure)}\n`, commandLine("describe", "coil", "-d", "4").toString());
 
+  await figure.click("Look");
   await figure.click("Style: Line");
   const svg = await download(figure, "SVG");
   assert.equal(svg.name, "coil-4d-level1.svg");
@@ -171,7 +181,7 @@ onPage("the editor redraws as one types, and keeps the text and picture through 
   await page.mouse.move(...(await figure.at("Butz")));
   await page.mouse.wheel(0, 2000);
   await figure.settle();
-  await figure.click("Your own");
+  await figure.click("Type a curve");
   assert.match(await definitionOf(figure), /^\{2,3,-1\] 1 \[3,1,2\} 2 \[3,1,2\}/);
   await figure.click("Definition text");
   await figure.press("Control+a");

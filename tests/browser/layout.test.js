@@ -125,7 +125,7 @@ async function press(figure, label) {
 
 for (const [width, height] of SIZES) {
   test(`nothing is clipped or overlapped at ${width} × ${height}`, () =>
-    withPage(browser, { viewport: { width, height }, deviceScaleFactor: width > 1100 ? 0.5 : 1 }, async (page) => {
+    withPage(browser, { viewport: { width, height } }, async (page) => {
       const found = [];
       const visit = async (query, labels, isDialog) => {
         await page.goto("about:blank");
@@ -143,7 +143,7 @@ for (const [width, height] of SIZES) {
 }
 
 test("the picture keeps half of a window of any size", () =>
-  withPage(browser, { deviceScaleFactor: 0.5 }, async (page) => {
+  withPage(browser, {}, async (page) => {
     const figure = await Figure.open(page, server.site, "curve=beta&dim=6&level=1&compare=butz&style=line");
     for (const width of [360, 480, 640, 768, 900, 1180, 1920]) {
       for (const height of [360, 540, 580, 720, 1080]) {

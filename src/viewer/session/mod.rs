@@ -126,12 +126,19 @@ impl Session {
         }
     }
 
-    /// Moves the head of the path by a cell, 1 or −1, or the growth of a level by a phase.
+    /// Moves the head of the path or the picked cell by a cell, 1 or −1, or the growth of a level
+    /// by a phase.
     pub fn step(&mut self, cells: f64) {
         self.motion = None;
         if let Some(grow) = self.model.settings().grow {
             let phase = Phase::at(grow + cells * 1e-6);
             self.model.set_growth(if cells > 0.0 { phase.end() } else { phase.start() });
+            return;
+        }
+        if let (None, Some(cell)) = (self.model.settings().time, self.model.settings().cell) {
+            let view = self.model.view();
+            let next = cell.saturating_add_signed(cells as i128);
+            self.model.go_to(next.min(view.route.last_index(view.level)));
             return;
         }
         let steps = self.cells_drawn.saturating_sub(1).max(1) as f64;

@@ -31,9 +31,20 @@ pub(super) fn sentence(row: &Row, digit: u128) -> String {
         }
         _ => String::new(),
     };
+    let turned_round = match row.position_in_focus(digit) {
+        Some(position) if row.subject.focus.transform.reversed => {
+            format!(
+                "This part is walked backwards, so its child {} is column {}. ",
+                position + 1,
+                digit + 1
+            )
+        }
+        _ => String::new(),
+    };
+    let subject =
+        if turned_round.is_empty() { format!("Child {}", digit + 1) } else { "It".into() };
     format!(
-        "Child {} runs {direction}, with its own axes {}{more}.{reached}",
-        digit + 1,
+        "{turned_round}{subject} runs {direction}, with its own axes {}{more}.{reached}",
         joined(images, ", ")
     )
 }

@@ -15,9 +15,9 @@ use crate::viewer::widgets::{Button, Choice, menu, text_width, title_row};
 /// In less room than this, the words get lines of their own under the buttons.
 const WIDTH_FOR_ONE_ROW: f32 = 760.0;
 const TWO_LINES: f32 = 31.0;
-const READING: &str = "Each column is a child, and lists the axes that its own go to. [ } runs forwards and { ] backwards. Between them stand the moves from child to child.";
+const READING: &str = "Each column turns one child. One that opens with { is walked backwards. Between them stand the moves. Click a column to see what it does.";
 const SHORT_READING: &str =
-    "Each column is a child: [ } runs forwards and { ] backwards. Click one to see what it does.";
+    "Each column turns one child; one that opens with { is walked backwards. Click for more.";
 
 /// What the user asked to do with the chosen column.
 #[derive(PartialEq)]

@@ -18,10 +18,10 @@ use answers::answer;
 type RivalRows = Option<Vec<Row>>;
 
 pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
-    chips::show(ui, session);
     if Button::new("Table of all curves").show(ui).clicked() {
         session.dialog = Some(Dialog::Table);
     }
+    chips::show(ui, session);
     let samples;
     if session.model.views.len() > 1 {
         // Two curves nearly always differ in locality, however alike their properties.
