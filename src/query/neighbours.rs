@@ -2,8 +2,8 @@
 
 use crate::error::Result;
 use crate::notation::Vector;
-use crate::traversal::shape::{Budget, Contact, contact};
-use crate::traversal::{Grid, Selection, Shape, Tile, Walk};
+use crate::traversal::shape::{Contact, contact};
+use crate::traversal::{Budget, Grid, Selection, Shape, Tile, Walk};
 
 /// About a second of work.
 const OPERATIONS: u64 = 1 << 26;

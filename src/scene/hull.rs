@@ -4,7 +4,8 @@
 use glam::DVec3;
 
 use super::solid::Solid;
-use crate::traversal::shape::{Budget, Cone};
+use crate::traversal::Budget;
+use crate::traversal::shape::Cone;
 
 /// A point of a tile's image.
 pub(super) struct Corner {

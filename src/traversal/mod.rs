@@ -8,6 +8,7 @@
 //! which counts from the other end inside a reversed tile.
 
 mod block;
+mod budget;
 mod coordinate;
 mod curve;
 mod describe;
@@ -16,7 +17,9 @@ pub(crate) mod faults;
 mod filter;
 mod grid;
 pub(crate) mod machine;
+mod merged;
 mod path;
+mod refinement;
 mod rules;
 mod selection;
 pub(crate) mod shape;
@@ -29,12 +32,14 @@ mod tile;
 mod walk;
 
 pub(crate) use block::{Block, Blocks};
+pub(crate) use budget::{Budget, Exhausted};
 pub use coordinate::Coordinate;
 pub use curve::Curve;
 pub(crate) use difference::{Difference, first_difference};
 pub(crate) use filter::Filter;
 pub use grid::Grid;
 pub(crate) use grid::reach;
+pub(crate) use merged::Merged;
 pub use path::Path;
 pub(crate) use rules::{Child, RuleId, Rules, Run, START_RULE};
 pub use selection::Selection;

@@ -1,12 +1,15 @@
 //! Decides exactly whether two rules describe the same traversal up to a symmetry of the cube.
 
+use std::collections::VecDeque;
+
 use rustc_hash::FxHashSet;
 
-use super::{Curve, RuleId};
+use super::{Budget, Curve, Exhausted, RuleId};
 use crate::notation::Transform;
 
-/// Bounds the children compared, since pairs of rules can be many.
-const MOST_COMPARISONS: u128 = 1 << 24;
+const SAMPLED_CHILDREN: u128 = 1000;
+/// Keeping a case costs memory, so it is charged as this much work.
+const OPERATIONS_A_CASE: usize = 256;
 
 /// Which way a traversal is walked.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,31 +25,37 @@ pub(crate) fn similarity(
     first: (&Curve, RuleId),
     second: (&Curve, RuleId),
     heading: Heading,
-) -> Option<Transform> {
+    budget: &mut Budget,
+) -> Result<Option<Transform>, Exhausted> {
     let reversed = heading == Heading::Backwards;
-    let targets = columns(first);
-    let mut options = Vec::new();
-    for mut source in columns(second) {
-        if reversed {
-            source.reverse();
-        }
-        options.push(matching_axes(&source, &targets));
-    }
-    choose(&options, &mut Vec::new(), &|entries| {
+    let count = first.0.children();
+    // A sample of the children suggests the transforms, which are then tried on them all.
+    let stride = (count / SAMPLED_CHILDREN) | 1;
+    let sample = || (0..count).step_by(stride as usize);
+    let targets = columns(first, sample(), budget)?;
+    let digits = sample().map(|position| if reversed { count - 1 - position } else { position });
+    let sources = columns(second, digits, budget)?;
+    let options: Vec<_> = sources.iter().map(|source| matching_axes(source, &targets)).collect();
+    choose(&options, &mut Vec::new(), &mut |entries| {
         let transform = Transform::new(entries.iter().copied(), reversed);
-        coincide(first, second, transform).then_some(transform)
+        Ok(coincide(first, second, transform, budget)?.then_some(transform))
     })
 }
 
-/// For each axis, the children's centres on it, in order.
-fn columns((curve, rule): (&Curve, RuleId)) -> Vec<Vec<i32>> {
+/// For each axis, some children's centres on it, in order.
+pub(super) fn columns(
+    (curve, rule): (&Curve, RuleId),
+    digits: impl Iterator<Item = u128>,
+    budget: &mut Budget,
+) -> Result<Vec<Vec<i32>>, Exhausted> {
     let mut columns = vec![Vec::new(); curve.dim()];
-    for digit in 0..curve.children() {
+    for digit in digits {
+        budget.spend(curve.dim())?;
         for (column, value) in columns.iter_mut().zip(curve.child(rule, digit).centre) {
             column.push(value);
         }
     }
-    columns
+    Ok(columns)
 }
 
 /// The signed axes that an axis can go to: those along which the centres take the same values.
@@ -67,47 +76,51 @@ fn matching_axes(source: &[i32], targets: &[Vec<i32>]) -> Vec<i8> {
 fn choose(
     options: &[Vec<i8>],
     chosen: &mut Vec<i8>,
-    attempt: &impl Fn(&[i8]) -> Option<Transform>,
-) -> Option<Transform> {
+    attempt: &mut impl FnMut(&[i8]) -> Result<Option<Transform>, Exhausted>,
+) -> Result<Option<Transform>, Exhausted> {
     let Some(candidates) = options.get(chosen.len()) else { return attempt(chosen) };
     for &axis in candidates {
         if chosen.iter().any(|taken| taken.abs() == axis.abs()) {
             continue;
         }
         chosen.push(axis);
-        let found = choose(options, chosen, attempt);
+        let found = choose(options, chosen, attempt)?;
         chosen.pop();
         if found.is_some() {
-            return found;
+            return Ok(found);
         }
     }
-    None
+    Ok(None)
 }
 
 /// Two traversals coincide if their children's centres do, and their children in turn. The cases
 /// are finite, so a case that comes round again needs no second look.
-fn coincide((a, rule_a): (&Curve, RuleId), (b, rule_b): (&Curve, RuleId), turn: Transform) -> bool {
-    let mut cases = vec![(rule_a, rule_b, turn)];
+fn coincide(
+    (a, rule_a): (&Curve, RuleId),
+    (b, rule_b): (&Curve, RuleId),
+    turn: Transform,
+    budget: &mut Budget,
+) -> Result<bool, Exhausted> {
+    let mut cases = VecDeque::from([(rule_a, rule_b, turn)]);
     let mut seen: FxHashSet<_> = cases.iter().copied().collect();
-    while let Some((rule_a, rule_b, turn)) = cases.pop() {
-        if seen.len() as u128 * a.children() > MOST_COMPARISONS {
-            return false;
-        }
+    while let Some((rule_a, rule_b, turn)) = cases.pop_front() {
         for digit in 0..a.children() {
+            budget.spend(4 * a.dim())?;
             let own = a.child(rule_a, digit);
             let other_digit = if turn.reversed { a.children() - 1 - digit } else { digit };
             let other = b.child(rule_b, other_digit);
             if own.centre != turn.apply(&other.centre) {
-                return false;
+                return Ok(false);
             }
             let relative = own.transform.inverse().compose(&turn).compose(&other.transform);
             let case = (own.rule, other.rule, relative);
             if seen.insert(case) {
-                cases.push(case);
+                budget.spend(OPERATIONS_A_CASE)?;
+                cases.push_back(case);
             }
         }
     }
-    true
+    Ok(true)
 }
 
 /// For each symmetric rule, the reflection that does the same as walking it backwards.
@@ -119,13 +132,19 @@ impl Mirrors {
     /// With more rules or children than this, looking for symmetry is not worth its time.
     const MOST_RULES: usize = 64;
     const MOST_CHILDREN: u128 = 1 << 16;
+    const OPERATIONS: u64 = 1 << 27;
 
     pub fn new(curve: &Curve) -> Self {
         let rules = curve.rules.names().map_or(0, |names| names.len());
         if rules > Self::MOST_RULES || curve.children() > Self::MOST_CHILDREN {
             return Self { by_rule: Vec::new() };
         }
-        let mirror = |rule| similarity((curve, rule), (curve, rule), Heading::Backwards);
+        let mut budget = Budget::new(Self::OPERATIONS);
+        // A symmetry that is not found in time is only a reversal that stays.
+        let mirror = |rule| {
+            similarity((curve, rule), (curve, rule), Heading::Backwards, &mut budget)
+                .unwrap_or(None)
+        };
         Self { by_rule: (0..rules as RuleId).map(mirror).collect() }
     }
 

@@ -4,25 +4,7 @@
 
 use num_integer::Integer;
 
-/// A bound on arithmetic, so that no input can stall a check.
-pub(crate) struct Budget {
-    left: u64,
-}
-
-/// The budget ran out, or a number outgrew 128 bits.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Exhausted;
-
-impl Budget {
-    pub fn new(operations: u64) -> Self {
-        Self { left: operations }
-    }
-
-    pub fn spend(&mut self, operations: usize) -> Result<(), Exhausted> {
-        self.left = self.left.checked_sub(operations as u64).ok_or(Exhausted)?;
-        Ok(())
-    }
-}
+use crate::traversal::{Budget, Exhausted};
 
 /// The vectors whose dot product with every constraint is at least zero.
 pub(crate) struct Cone {

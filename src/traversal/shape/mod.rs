@@ -3,7 +3,7 @@
 mod cone;
 mod polytope;
 
-pub(crate) use cone::{Budget, Cone, Exhausted};
+pub(crate) use cone::Cone;
 pub(crate) use polytope::{Contact, Polytope, contact};
 
 use super::RuleId;

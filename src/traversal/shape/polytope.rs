@@ -1,6 +1,7 @@
 //! Convex shapes with integer vertices.
 
-use super::cone::{Budget, Cone, Exhausted};
+use super::cone::Cone;
+use crate::traversal::{Budget, Exhausted};
 
 /// Keeps a facet's equation small enough to evaluate at any point without overflow.
 const LARGEST_COEFFICIENT: i128 = 1 << 16;

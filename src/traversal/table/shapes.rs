@@ -7,7 +7,8 @@ use super::placement::Layout;
 use super::tiling::{Overlap, Tiling};
 use crate::error::{Error, Result};
 use crate::notation::{Definition, Entry};
-use crate::traversal::shape::{Budget, Polytope, Shape, Shapes};
+use crate::traversal::Budget;
+use crate::traversal::shape::{Polytope, Shape, Shapes};
 
 /// A few seconds of work: enough for any simplex traversal that can be printed.
 const OPERATIONS: u64 = 1 << 27;

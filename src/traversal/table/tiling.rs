@@ -9,7 +9,8 @@ use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result};
 use crate::notation::{Position, Rule};
-use crate::traversal::shape::{Budget, Contact, Exhausted, Polytope, contact};
+use crate::traversal::shape::{Contact, Polytope, contact};
+use crate::traversal::{Budget, Exhausted};
 
 impl From<Exhausted> for Error {
     fn from(_: Exhausted) -> Self {
