@@ -2,19 +2,23 @@
 
 use serde::{Serialize, Serializer};
 
-use crate::traversal::Curve;
-use crate::traversal::shape::Exhausted;
+use crate::traversal::{Curve, Exhausted};
 use crate::words::joined;
+
+/// The note of a question whose budget was spent.
+pub(super) const TOO_MUCH_WORK: &str = "undecided: past the limit on work";
+/// The note of a question that the check has not come to the end of.
+pub(super) const UNFINISHED: &str = "undecided: the check was stopped first";
 
 /// Whether a curve has a property.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Finding {
-    /// None if the question does not apply, or is past the limit on work; the note says which.
+    /// None if the question does not apply, or is undecided; the note says which.
     pub holds: Option<bool>,
-    /// Whether the answer is proved for all levels.
+    /// Whether there is an answer. Every answer is proved for all levels.
     pub proved: bool,
-    /// The deepest level examined, if the answer is not proved.
+    /// The deepest level examined, if an undecided question was tried level by level.
     pub level: Option<u32>,
     /// Tiles that show a failure, unless they lie deeper than indices can count.
     pub witness: Option<Witness>,
@@ -91,6 +95,6 @@ impl Finding {
     }
 
     pub(super) fn too_much_work() -> Self {
-        Self::open("undecided: past the limit on work")
+        Self::open(TOO_MUCH_WORK)
     }
 }

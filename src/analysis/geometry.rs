@@ -36,7 +36,6 @@ pub(super) struct End {
     pub width: f64,
     pub volume: f64,
     transform: Transform,
-    /// A place in [`Tables::ids`].
     rule: usize,
     pub level: u32,
     pub index: u128,
@@ -47,14 +46,12 @@ struct Child {
     /// In the child's widths, from the parent's centre.
     offset: Point,
     transform: Transform,
-    /// A place in [`Tables::ids`].
     rule: usize,
 }
 
 /// All that the search needs to know of a curve.
 pub(super) struct Tables<'a> {
     pub curve: &'a Curve,
-    ids: &'a [RuleId],
     /// For each rule.
     children: Vec<Vec<Child>>,
     /// For each rule; empty for a cube.
@@ -68,10 +65,12 @@ pub(super) struct Tables<'a> {
 }
 
 impl<'a> Tables<'a> {
-    pub fn new(curve: &'a Curve, ids: &'a [RuleId], parents: Vec<Tile>, joins: Vec<Pair>) -> Self {
-        let children = ids.iter().map(|&id| children(curve, ids, id)).collect();
-        let vertices = ids.iter().map(|&id| vertices(curve, id)).collect();
-        Self { curve, ids, children, vertices, volume: volume(curve), parents, joins }
+    /// The curve's rules are numbered without gaps, and each has one of the `parents`.
+    pub fn new(curve: &'a Curve, parents: Vec<Tile>, joins: Vec<Pair>) -> Self {
+        let ids = 0..parents.len() as RuleId;
+        let children = ids.clone().map(|id| children(curve, id)).collect();
+        let vertices = ids.map(|id| vertices(curve, id)).collect();
+        Self { curve, children, vertices, volume: volume(curve), parents, joins }
     }
 
     /// The number of children of each rule.
@@ -100,7 +99,7 @@ impl<'a> Tables<'a> {
             width: 1.0,
             volume: self.volume,
             transform: tile.transform,
-            rule: place_of(self.ids, tile.rule),
+            rule: tile.rule as usize,
             level: tile.level,
             index: tile.index,
         }
@@ -141,13 +140,13 @@ impl<'a> Tables<'a> {
     }
 }
 
-fn children(curve: &Curve, ids: &[RuleId], id: RuleId) -> Vec<Child> {
+fn children(curve: &Curve, id: RuleId) -> Vec<Child> {
     let children = (0..curve.children()).map(|digit| curve.child(id, digit));
     children
         .map(|child| Child {
             offset: point(curve, child.centre.iter().map(|&ticks| ticks.into())),
             transform: child.transform,
-            rule: place_of(ids, child.rule),
+            rule: child.rule as usize,
         })
         .collect()
 }
@@ -156,10 +155,6 @@ fn vertices(curve: &Curve, id: RuleId) -> Vec<Point> {
     let Shape::Polytope(shape) = curve.shape(id) else { return Vec::new() };
     let in_widths = |vertex: &Vec<i64>| point(curve, vertex.iter().map(|&ticks| ticks as f64));
     shape.vertices.iter().map(in_widths).collect()
-}
-
-fn place_of(ids: &[RuleId], rule: RuleId) -> usize {
-    ids.iter().position(|&id| id == rule).expect("every rule is listed")
 }
 
 /// From ticks to widths of the tile.

@@ -1,21 +1,21 @@
 //! Properties of consecutive tiles. Any two are siblings, or the last and first descendants of two.
 
 use super::Finding;
-use super::pairs::{Pair, budget, explore, siblings};
-use crate::traversal::shape::{Budget, CELL_TICKS, Contact, Exhausted};
-use crate::traversal::{Curve, Tile};
+use super::pairs::{Pair, explore, siblings};
+use crate::traversal::shape::{CELL_TICKS, Contact};
+use crate::traversal::{Budget, Curve, Exhausted, Tile};
 
 /// Proves `test` of all consecutive tiles, or refutes it with `note`.
 fn of_all(
     curve: &Curve,
     parents: &[Tile],
     note: &str,
+    budget: &mut Budget,
     mut test: impl FnMut(&Pair, &mut Budget) -> Result<bool, Exhausted>,
 ) -> Finding {
-    let mut budget = budget();
     let found = explore(siblings(curve, parents), |pair, next| {
         next.push(join_below(curve, pair));
-        let holds = test(pair, &mut budget)?;
+        let holds = test(pair, budget)?;
         Ok(if holds { None } else { Some(pair.failure(curve)) })
     });
     Finding::of_search(found, note)
@@ -35,30 +35,44 @@ fn join_below(curve: &Curve, pair: &Pair) -> Pair {
 }
 
 /// Tiles that touch at every level shrink to one point, the exit of one and the entry of the next.
-pub(super) fn continuous(curve: &Curve, parents: &[Tile]) -> Finding {
-    of_all(curve, parents, "two consecutive tiles do not touch", |pair, budget| {
+pub(super) fn continuous(curve: &Curve, parents: &[Tile], budget: &mut Budget) -> Finding {
+    of_all(curve, parents, "two consecutive tiles do not touch", budget, |pair, budget| {
         Ok(pair.contact(curve, budget)? != Contact::Apart)
     })
 }
 
-pub(super) fn face_continuous(curve: &Curve, parents: &[Tile]) -> Finding {
-    of_all(curve, parents, "two consecutive tiles share no facet", |pair, budget| {
+pub(super) fn face_continuous(curve: &Curve, parents: &[Tile], budget: &mut Budget) -> Finding {
+    of_all(curve, parents, "two consecutive tiles share no facet", budget, |pair, budget| {
         Ok(pair.contact(curve, budget)? == Contact::Facet)
     })
 }
 
-pub(super) fn straight_jumping(curve: &Curve, parents: &[Tile]) -> Finding {
+pub(super) fn straight_jumping(curve: &Curve, parents: &[Tile], budget: &mut Budget) -> Finding {
     if !curve.is_cube() {
         return Finding::open("defined for cubes only");
     }
-    let is_straight = |pair: &Pair, _: &mut Budget| Ok(pair.is_in_line());
-    of_all(curve, parents, "two consecutive cells differ on more than one axis", is_straight)
+    let is_straight = |pair: &Pair, budget: &mut Budget| {
+        budget.spend(8 * curve.dim())?;
+        Ok(pair.is_in_line())
+    };
+    of_all(
+        curve,
+        parents,
+        "two consecutive cells differ on more than one axis",
+        budget,
+        is_straight,
+    )
 }
 
 /// One pair of each kind of consecutive tiles. They are finitely many if the curve is continuous.
-pub(super) fn all_joins(curve: &Curve, parents: &[Tile]) -> Result<Vec<Pair>, Exhausted> {
+pub(super) fn all_joins(
+    curve: &Curve,
+    parents: &[Tile],
+    budget: &mut Budget,
+) -> Result<Vec<Pair>, Exhausted> {
     let mut joins = Vec::new();
     explore(siblings(curve, parents), |pair, next| {
+        budget.spend(8 * curve.dim())?;
         joins.push(pair.clone());
         next.push(pair.refined(curve));
         Ok(None)

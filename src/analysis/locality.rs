@@ -8,13 +8,14 @@ use super::Witness;
 use super::geometry::{MAX_DIM, Measure, Tables};
 use super::joins::{all_joins, continuous};
 use super::pairs::representatives;
+use super::properties::OPERATIONS_A_QUESTION;
 use super::search::Search;
 use crate::error::{Error, Result};
-use crate::traversal::Curve;
+use crate::traversal::{Budget, Curve, Exhausted, Merged};
 
 /// Floating point loses less than this share, by which the bounds are widened.
 const ROUNDING: f64 = 1e-12;
-const FINEST_TOLERANCE: f64 = 1e-9;
+pub(crate) const FINEST_TOLERANCE: f64 = 1e-9;
 /// Each round of the search aims at a tolerance this many times finer than the last.
 const REFINEMENT: f64 = 6.0;
 
@@ -42,7 +43,8 @@ pub struct Bounds {
     /// Likewise.
     #[serde(serialize_with = "finite_or_null")]
     pub upper: f64,
-    /// The section that attains the lower bound, or the jump that makes the measure unbounded.
+    /// The section that attains the lower bound, or the jump that makes the measure unbounded. A
+    /// distance runs between the farthest corners of its first and last tile.
     pub section: Option<Witness>,
 }
 
@@ -53,6 +55,11 @@ fn finite_or_null<S: Serializer>(value: &f64, serializer: S) -> Result<S::Ok, S:
 impl Locality {
     pub(crate) fn all(&self) -> [&Bounds; 4] {
         [&self.wl_inf, &self.wl_2, &self.wl_1, &self.wba]
+    }
+
+    /// Whether the first three figures of every measure are sure.
+    pub(crate) fn is_settled(&self) -> bool {
+        self.all().iter().all(|bounds| bounds.is_settled())
     }
 
     fn from_fn(bounds: impl Fn(Measure) -> Bounds) -> Self {
@@ -130,19 +137,21 @@ impl Curve {
                 "locality is measured up to the limit of {MAX_DIM} dimensions"
             )));
         }
-        let ids = self.rule_ids()?;
-        let parents = representatives(self);
-        let continuity = continuous(self, &parents);
+        let too_intricate = |Exhausted| {
+            Error::limit("this curve's tiles join in more ways than the limit of 100,000")
+        };
+        let budget = &mut Budget::new(OPERATIONS_A_QUESTION);
+        let merged = Merged::new(self, &self.rule_ids()?, budget).map_err(too_intricate)?.curve;
+        let parents = representatives(&merged);
+        let continuity = continuous(&merged, &parents, budget);
         if continuity.holds == Some(false) {
             // Around a jump, a section of vanishing volume keeps its length.
             let unbounded =
                 Bounds { lower: f64::INFINITY, upper: f64::INFINITY, section: continuity.witness };
             return Ok(Locality::from_fn(|_| unbounded.clone()));
         }
-        let too_many =
-            |_| Error::limit("this curve's tiles join in more ways than the limit of 100,000");
-        let joins = all_joins(self, &parents).map_err(too_many)?;
-        let tables = Tables::new(self, &ids, parents, joins);
+        let joins = all_joins(&merged, &parents, budget).map_err(too_intricate)?;
+        let tables = Tables::new(&merged, parents, joins);
         let crude =
             |measure| Bounds { lower: 0.0, upper: tables.crude_bound(measure), section: None };
         let mut found = Locality::from_fn(crude);

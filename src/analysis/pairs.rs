@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use super::finding::{Failure, Witness};
-use crate::notation::Transform;
-use crate::traversal::shape::{Budget, CELL_TICKS, Contact, Exhausted, contact};
-use crate::traversal::{Curve, RuleId, START_RULE, Tile};
+use crate::notation::{Transform, Vector};
+use crate::traversal::shape::{CELL_TICKS, Contact, contact};
+use crate::traversal::{Budget, Curve, Exhausted, RuleId, START_RULE, Tile};
 
 /// Bounds the memory of a search.
 const MOST_KINDS: usize = 100_000;
@@ -22,7 +22,7 @@ pub(super) struct Pair {
 
 /// What is left of a pair once its place, size and orientation are set aside.
 #[derive(PartialEq, Eq, Hash)]
-struct Kind {
+pub(super) struct Kind {
     first_rule: RuleId,
     second_rule: RuleId,
     first_is_reversed: bool,
@@ -41,7 +41,7 @@ impl Pair {
         Self { first, second }
     }
 
-    fn kind(&self) -> Kind {
+    pub fn kind(&self) -> Kind {
         let back = self.first.transform.inverse();
         Kind {
             first_rule: self.first.rule,
@@ -58,7 +58,7 @@ impl Pair {
     }
 
     pub fn contact(&self, curve: &Curve, budget: &mut Budget) -> Result<Contact, Exhausted> {
-        budget.spend(curve.dim())?;
+        budget.spend(8 * curve.dim())?;
         if curve.shapes.on_grid && self.second.centre.iter().any(|ticks| ticks.abs() > CELL_TICKS) {
             return Ok(Contact::Apart);
         }
@@ -139,7 +139,17 @@ pub(super) fn explore(
     }
 }
 
-/// About two seconds of work.
-pub(super) fn budget() -> Budget {
-    Budget::new(1 << 27)
+/// The position of the cube's child with this centre, if it has one there.
+pub(super) fn position_at(curve: &Curve, parent: &Tile, centre: &[i128]) -> Option<u128> {
+    let scale = i128::from(curve.scale());
+    let mut digits = Vector::new();
+    for (ticks, parent_ticks) in centre.iter().zip(&parent.centre) {
+        let lowest = parent_ticks * scale - (scale - 1);
+        let digit = (ticks - lowest) / CELL_TICKS;
+        if !(0..scale).contains(&digit) {
+            return None;
+        }
+        digits.push(digit as u32);
+    }
+    Some(parent.position_of(curve, &digits))
 }

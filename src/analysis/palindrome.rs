@@ -1,10 +1,9 @@
 //! Whether neighbouring tiles cross the facet between them in opposite orders.
 
 use super::finding::{Failure, Finding};
-use super::pairs::{Pair, budget, explore};
-use crate::notation::Vector;
-use crate::traversal::shape::{Budget, CELL_TICKS, Contact, Exhausted};
-use crate::traversal::{Curve, Tile};
+use super::pairs::{Pair, explore, position_at};
+use crate::traversal::shape::{CELL_TICKS, Contact};
+use crate::traversal::{Budget, Curve, Exhausted, Tile};
 
 /// A child of each tile of a pair, which share a facet.
 struct Facing {
@@ -15,11 +14,10 @@ struct Facing {
     children: Pair,
 }
 
-pub(super) fn palindromic(curve: &Curve, parents: &[Tile]) -> Finding {
-    let mut budget = budget();
+pub(super) fn palindromic(curve: &Curve, parents: &[Tile], budget: &mut Budget) -> Finding {
     // A tile paired with itself stands for its children, and leads to the neighbours among them.
     let seeds = parents.iter().map(|parent| Pair::new(parent.clone(), parent.clone()));
-    let found = explore(seeds, |pair, next| examine(curve, pair, next, &mut budget));
+    let found = explore(seeds, |pair, next| examine(curve, pair, next, budget));
     Finding::of_search(
         found,
         "two neighbours along a shared facet are not visited in opposite orders",
@@ -87,19 +85,4 @@ fn candidates(curve: &Curve, tile: &Tile, parent: &Tile) -> Vec<u128> {
         }
     }
     positions
-}
-
-/// The position of the cube's child with this centre, if it has one there.
-fn position_at(curve: &Curve, parent: &Tile, centre: &[i128]) -> Option<u128> {
-    let scale = i128::from(curve.scale());
-    let mut digits = Vector::new();
-    for (ticks, parent_ticks) in centre.iter().zip(&parent.centre) {
-        let lowest = parent_ticks * scale - (scale - 1);
-        let digit = (ticks - lowest) / CELL_TICKS;
-        if !(0..scale).contains(&digit) {
-            return None;
-        }
-        digits.push(digit as u32);
-    }
-    Some(parent.position_of(curve, &digits))
 }

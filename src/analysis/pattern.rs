@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use super::finding::{Failure, Finding, Witness};
 use super::joins::all_joins;
-use super::pairs::budget;
-use crate::traversal::shape::{CELL_TICKS, Exhausted};
-use crate::traversal::{Curve, Tile};
+use crate::traversal::shape::CELL_TICKS;
+use crate::traversal::{Budget, Curve, Exhausted, Tile};
 
 /// The axis of a step to a neighbouring cell; none for a longer step.
 type Step = Option<usize>;
@@ -32,6 +31,7 @@ pub(super) fn hyperorthogonal(
     curve: &Curve,
     parents: &[Tile],
     face_continuous: &Finding,
+    budget: &mut Budget,
 ) -> Finding {
     if !halves_a_cube(curve) {
         return not_halved();
@@ -39,12 +39,16 @@ pub(super) fn hyperorthogonal(
     if face_continuous.holds != Some(true) {
         return face_continuous.clone();
     }
-    let found = any_bad_run(curve, parents);
+    let found = any_bad_run(curve, parents, budget);
     Finding::of_search(found, "2ⁿ consecutive steps do not use exactly n + 1 axes")
 }
 
 /// A run of at most 2ᵈ⁻² steps lies within one tile's children or two consecutive tiles'.
-fn any_bad_run(curve: &Curve, parents: &[Tile]) -> Result<Option<Failure>, Exhausted> {
+fn any_bad_run(
+    curve: &Curve,
+    parents: &[Tile],
+    budget: &mut Budget,
+) -> Result<Option<Failure>, Exhausted> {
     let count = curve.children();
     for parent in parents {
         if let Some((first, last)) = bad_run(curve, &steps(children(curve, parent, 0..count))) {
@@ -53,8 +57,7 @@ fn any_bad_run(curve: &Curve, parents: &[Tile]) -> Result<Option<Failure>, Exhau
     }
     let longest_run = (count / 4).max(1);
     let start = count - longest_run;
-    let mut budget = budget();
-    for join in all_joins(curve, parents)? {
+    for join in all_joins(curve, parents, budget)? {
         budget.spend(8 * longest_run as usize * curve.dim())?;
         let before = children(curve, &join.first, start..count);
         let after = children(curve, &join.second, 0..longest_run);
@@ -111,7 +114,7 @@ fn step_between(from: &[i128], to: &[i128]) -> Step {
 }
 
 /// Children `first` to `last` of a tile, counting on into the next tile.
-fn section(curve: &Curve, tile: &Tile, first: u128, last: u128) -> Option<Witness> {
+pub(super) fn section(curve: &Curve, tile: &Tile, first: u128, last: u128) -> Option<Witness> {
     let start = tile.index.checked_mul(curve.children())?;
     Witness::new(curve, tile.level + 1, start.checked_add(first)?, start.checked_add(last)?)
 }

@@ -1,14 +1,19 @@
 //! All of a curve's properties together.
 
+use std::ops::ControlFlow;
+
 use serde::Serialize;
 
-use super::finding::as_strings;
+use super::finding::{UNFINISHED, as_strings};
 use super::{
-    Components, Facets, Finding, components, facets, joins, pairs, palindrome, pattern, symmetry,
+    Components, Facets, Finding, facets, joins, order, pairs, palindrome, pattern, pieces, symmetry,
 };
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::query::Rational;
-use crate::traversal::Curve;
+use crate::traversal::{Budget, Curve, Exhausted, Merged, Tile};
+
+/// About two seconds of work. A question that needs more is undecided.
+pub(super) const OPERATIONS_A_QUESTION: u64 = 1 << 27;
 
 /// What [`Curve::check`] finds.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -40,6 +45,10 @@ pub struct Properties {
     pub hyperorthogonal: Finding,
     /// The squared traversal is self-similar. A witness names cells of the square.
     pub squared_self_similar: Finding,
+    /// Its fewest rules can be written without reversals.
+    pub order_preserving: Finding,
+    /// A cell that is on no axis lower than another comes after it, as in Z.
+    pub dominance: Finding,
     /// Which facets follow a curve of one dimension fewer.
     pub facets: Facets,
 }
@@ -57,30 +66,112 @@ impl Curve {
     /// # Errors
     /// If its rules have more than 262,144 children.
     pub fn check(&self) -> Result<Properties> {
-        // This refuses a curve with too many children to list.
-        self.rule_ids()?;
-        let parents = &pairs::representatives(self);
+        self.check_with_progress(|_| ControlFlow::Continue(()))
+    }
+
+    /// As [`Curve::check`], telling `progress` the answers so far after each question and every few
+    /// milliseconds. If it stops the check, the questions that are left are undecided.
+    ///
+    /// # Errors
+    /// As for [`Curve::check`].
+    pub fn check_with_progress(
+        &self,
+        mut progress: impl FnMut(&Properties) -> ControlFlow<()>,
+    ) -> Result<Properties> {
+        let ids = self.rule_ids()?;
+        let mut check = Check { found: Properties::of_ends(self)?, progress: &mut progress };
+        if let ControlFlow::Continue(merged) = check.ask(|budget| Merged::new(self, &ids, budget)) {
+            let merged = merged.map_err(|Exhausted| {
+                Error::limit("finding which of these rules are alike is past the limit on work")
+            })?;
+            // Stopped or not, the answers so far stand.
+            let _ = check.answer_all(&merged);
+        }
+        Ok(check.found)
+    }
+}
+
+impl Properties {
+    /// With every question still open.
+    fn of_ends(curve: &Curve) -> Result<Self> {
         let half = Rational::new(1.into(), 2.into());
         let end = |t| -> Result<_> {
-            Ok(self.at(t, 1)?.into_iter().map(|value| value - &half).collect())
+            Ok(curve.at(t, 1)?.into_iter().map(|value| value - &half).collect())
         };
-        let face_continuous = joins::face_continuous(self, parents);
-        let symmetric = symmetry::symmetric(self);
-        let components = components::components(self, &face_continuous);
-        Ok(Properties {
+        let open = || Finding::open(UNFINISHED);
+        Ok(Self {
             entry: end(0)?,
             exit: end(1)?,
-            continuous: joins::continuous(self, parents),
-            semi_face_continuous: components::semi_face_continuous(&components),
-            well_folded: pattern::well_folded(self, parents),
-            straight_jumping: joins::straight_jumping(self, parents),
-            palindromic: palindrome::palindromic(self, parents),
-            hyperorthogonal: pattern::hyperorthogonal(self, parents, &face_continuous),
-            squared_self_similar: symmetry::squared_self_similar(self, parents.len(), &symmetric),
-            facets: facets::facets(self),
-            face_continuous,
-            symmetric,
-            components,
+            continuous: open(),
+            face_continuous: open(),
+            semi_face_continuous: open(),
+            components: Components { note: UNFINISHED.into(), ..Components::default() },
+            symmetric: open(),
+            well_folded: open(),
+            straight_jumping: open(),
+            palindromic: open(),
+            hyperorthogonal: open(),
+            squared_self_similar: open(),
+            order_preserving: open(),
+            dominance: open(),
+            facets: Facets::open(UNFINISHED),
         })
+    }
+}
+
+/// A check under way.
+struct Check<'a> {
+    found: Properties,
+    progress: &'a mut dyn FnMut(&Properties) -> ControlFlow<()>,
+}
+
+impl Check<'_> {
+    /// Gives a question a budget of its own. If the check is stopped meanwhile, there is no answer.
+    fn ask<T>(&mut self, question: impl FnOnce(&mut Budget) -> T) -> ControlFlow<(), T> {
+        let mut pulse = || (self.progress)(&self.found);
+        pulse()?;
+        let mut budget = Budget::new(OPERATIONS_A_QUESTION).with_pulse(&mut pulse);
+        let answer = question(&mut budget);
+        if budget.is_stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(answer) }
+    }
+
+    /// The quickest questions come first.
+    fn answer_all(&mut self, merged: &Merged) -> ControlFlow<()> {
+        let curve = &merged.curve;
+        let parents = &pairs::representatives(curve);
+        let rules = parents.len();
+        self.found.continuous = self.ask(|budget| joins::continuous(curve, parents, budget))?;
+        let face_continuous = self.ask(|budget| joins::face_continuous(curve, parents, budget))?;
+        self.found.face_continuous = face_continuous.clone();
+        let symmetric = self.ask(|budget| symmetry::symmetric(curve, budget))?;
+        self.found.symmetric = symmetric.clone();
+        self.found.order_preserving = self.ask(|budget| order::order_preserving(merged, budget))?;
+        self.found.dominance = self.ask(|budget| order::dominance(curve, budget))?;
+        self.found.well_folded = self.ask(|_| pattern::well_folded(curve, parents))?;
+        self.found.straight_jumping =
+            self.ask(|budget| joins::straight_jumping(curve, parents, budget))?;
+        self.found.hyperorthogonal =
+            self.ask(|budget| pattern::hyperorthogonal(curve, parents, &face_continuous, budget))?;
+        self.found.palindromic =
+            self.ask(|budget| palindrome::palindromic(curve, parents, budget))?;
+        self.answer_pieces(curve, parents)?;
+        self.found.facets = self.ask(|budget| facets::facets(curve, rules, budget))?;
+        self.found.squared_self_similar =
+            self.ask(|budget| symmetry::squared_self_similar(curve, rules, &symmetric, budget))?;
+        ControlFlow::Continue(())
+    }
+
+    fn answer_pieces(&mut self, curve: &Curve, parents: &[Tile]) -> ControlFlow<()> {
+        if self.found.face_continuous.holds == Some(true) {
+            self.found.semi_face_continuous = Finding::proved();
+            self.found.components = Components::ONE;
+            return ControlFlow::Continue(());
+        }
+        let counted = self.ask(|budget| pieces::counted(curve, budget))?;
+        let (bounded, components) =
+            self.ask(|budget| pieces::decided(curve, parents, counted, budget))?;
+        self.found.semi_face_continuous = bounded;
+        self.found.components = components;
+        ControlFlow::Continue(())
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::finding::UNFINISHED;
 use super::geometry::Measure;
 use super::worst::worst_section;
 use super::{Locality, Properties, Witness};
@@ -9,7 +10,7 @@ use crate::traversal::Curve;
 use crate::words::joined;
 
 /// The name and meaning of each finding, in the order of [`Properties::rows`].
-pub(crate) const TERMS: [(&str, &str); 9] = [
+pub(crate) const TERMS: [(&str, &str); 11] = [
     (CONTINUOUS, "Whether consecutive tiles always touch, so that the limit has no jumps."),
     (
         FACE_CONTINUOUS,
@@ -31,6 +32,11 @@ pub(crate) const TERMS: [(&str, &str); 9] = [
         "Whether it folds tightly: any 2 steps take exactly 2 axes, any 4 take 3, any 8 take 4, and so on below the dimension. That keeps boxes small.",
     ),
     (SQUARE, "Whether, applied to its own coordinates, it gives a curve that one rule describes."),
+    (
+        "Order-preserving",
+        "Whether it can be written without walking any part backwards, in no more rules.",
+    ),
+    ("Dominance", "Whether a cell always comes after those that are on no axis higher."),
 ];
 
 const CONTINUOUS: &str = "Continuous";
@@ -97,21 +103,27 @@ pub(crate) struct Summary {
     pub name: String,
     /// The names of the properties that hold.
     pub held: Vec<String>,
+    /// The names of those that are undecided.
+    pub undecided: Vec<String>,
     /// The pieces in a section and the four measures: each in words, and as a number to sort by.
     pub figures: Vec<(String, f64)>,
 }
 
 impl Summary {
     pub fn new(name: &str, found: &Properties, locality: &Locality) -> Self {
-        let held =
-            found.rows().into_iter().filter(|row| row.holds == Some(true)).map(|row| row.name);
-        let pieces =
-            (found.brief_pieces(), found.components.most.map_or(f64::MAX, |most| most as f64));
+        let names = |is_wanted: fn(&Row) -> bool| {
+            let rows = found.rows().into_iter().take(TERMS.len());
+            rows.filter(is_wanted).map(|row| row.name).collect()
+        };
+        let most =
+            found.components.most.filter(|_| found.semi_face_continuous.holds != Some(false));
+        let pieces = (found.brief_pieces(), most.map_or(f64::MAX, |most| most as f64));
         // JSON has no infinity, so the largest number stands for it.
         let measures = locality.all().map(|bounds| (bounds.brief(), bounds.lower.min(f64::MAX)));
         Self {
             name: name.into(),
-            held: held.collect(),
+            held: names(|row| row.holds == Some(true)),
+            undecided: names(|row| row.answer.starts_with("undecided")),
             figures: std::iter::once(pieces).chain(measures).collect(),
         }
     }
@@ -129,6 +141,8 @@ impl Properties {
             &self.palindromic,
             &self.hyperorthogonal,
             &self.squared_self_similar,
+            &self.order_preserving,
+            &self.dominance,
         ];
         let findings = TERMS.into_iter().zip(findings).map(|(term, finding)| Row {
             holds: finding.holds,
@@ -141,7 +155,11 @@ impl Properties {
         );
         let [entry, exit] = [&self.entry, &self.exit].map(|point| joined(point, ", "));
         let others = [
-            Row::new(pieces, self.components.to_string(), self.components.witness.as_ref()),
+            Row::new(
+                pieces,
+                self.components.to_string(),
+                self.components.witness.as_ref().filter(|_| self.components.most > Some(1)),
+            ),
             Row::new(facets, self.facets.to_string(), None),
             Row::new(
                 ("Ends", "The exact entry and exit, in the cube from −½ to ½."),
@@ -150,6 +168,15 @@ impl Properties {
             ),
         ];
         findings.chain(others).collect()
+    }
+
+    /// The rows of a check that is still under way, with dots for the answers to come.
+    pub(crate) fn rows_so_far(&self) -> Vec<Row> {
+        let mut rows = self.rows();
+        for row in rows.iter_mut().filter(|row| row.answer == UNFINISHED) {
+            row.answer = "…".into();
+        }
+        rows
     }
 }
 

@@ -198,7 +198,10 @@ impl<'a> Search<'a> {
             let size = self.size(fixed, &child, &with_child);
             let lower = size / (with_child.volume + fixed.volume);
             let upper = size / between.volume;
-            if lower > self.lower {
+            // A witness names two tiles of one level, and they must attain the bound. Cutting the
+            // larger tile down keeps a box but may shorten a distance, so that waits for its split.
+            let is_attained = self.measure == Measure::Box || child.level == fixed.level;
+            if is_attained && lower > self.lower {
                 self.lower = lower;
                 self.best = Some(match cut {
                     Cut::Start => Section { start: child.clone(), end: fixed.clone() },

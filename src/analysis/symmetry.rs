@@ -3,22 +3,32 @@
 use rustc_hash::FxHashSet;
 
 use super::{Finding, Witness};
-use crate::traversal::{Curve, Heading, RuleId, similarity};
+use crate::traversal::{Budget, Curve, Exhausted, Heading, RuleId, START_RULE, similarity};
 
 /// The search for a witness looks at this many cells a level.
 const MOST_CELLS: u128 = 1 << 15;
 /// It goes no deeper than this.
 const DEEPEST_WITNESS: u32 = 8;
 const MOST_SQUARED_CHILDREN: u128 = 1 << 16;
+/// A square this small is examined even where a theorem has the answer.
+const FEW_SQUARED_CHILDREN: u128 = 1 << 9;
 
 /// Whether two rules give one traversal, up to a symmetry and direction.
-pub(super) fn are_similar(a: (&Curve, RuleId), b: (&Curve, RuleId)) -> bool {
-    similarity(a, b, Heading::Forwards).is_some() || similarity(a, b, Heading::Backwards).is_some()
+pub(super) fn are_similar(
+    a: (&Curve, RuleId),
+    b: (&Curve, RuleId),
+    budget: &mut Budget,
+) -> Result<bool, Exhausted> {
+    Ok(similarity(a, b, Heading::Forwards, budget)?.is_some()
+        || similarity(a, b, Heading::Backwards, budget)?.is_some())
 }
 
-pub(super) fn symmetric(curve: &Curve) -> Finding {
-    if similarity((curve, 0), (curve, 0), Heading::Backwards).is_some() {
-        return Finding::proved();
+pub(super) fn symmetric(curve: &Curve, budget: &mut Budget) -> Finding {
+    let whole = (curve, START_RULE);
+    match similarity(whole, whole, Heading::Backwards, budget) {
+        Ok(Some(_)) => return Finding::proved(),
+        Ok(None) => {}
+        Err(Exhausted) => return Finding::too_much_work(),
     }
     let deepest = curve.max_level().min(DEEPEST_WITNESS);
     let witness = (1..=deepest).find_map(|level| first_asymmetry(curve, level));
@@ -49,29 +59,42 @@ fn first_asymmetry(curve: &Curve, level: u32) -> Option<Witness> {
 
 /// If every child of the square is similar to the whole, so are their children. The witness names
 /// cells of the squared curve.
-pub(super) fn squared_self_similar(curve: &Curve, rules: usize, symmetric: &Finding) -> Finding {
+pub(super) fn squared_self_similar(
+    curve: &Curve,
+    rules: usize,
+    symmetric: &Finding,
+    budget: &mut Budget,
+) -> Finding {
     if !curve.is_cube() {
         return Finding::open("defined for cubes only");
     }
-    let Some(squared) =
-        curve.power(2).ok().filter(|squared| squared.children() <= MOST_SQUARED_CHILDREN)
-    else {
-        // The paper proves that a symmetric, self-similar curve has a self-similar square.
-        return if rules == 1 && symmetric.holds == Some(true) {
-            Finding::proved()
-        } else {
-            Finding::too_much_work()
-        };
-    };
-    let mut seen = FxHashSet::from_iter([0]);
-    for digit in 0..squared.children() {
-        let rule = squared.child(0, digit).rule;
-        if seen.insert(rule) && !are_similar((&squared, 0), (&squared, rule)) {
+    let squared = curve.power(2).ok();
+    let has_at_most = |children| squared.as_ref().filter(|squared| squared.children() <= children);
+    // The paper proves that a symmetric, self-similar curve has a self-similar square.
+    if rules == 1 && symmetric.holds == Some(true) && has_at_most(FEW_SQUARED_CHILDREN).is_none() {
+        return Finding::proved();
+    }
+    let Some(squared) = has_at_most(MOST_SQUARED_CHILDREN) else { return Finding::too_much_work() };
+    match child_unlike_the_whole(squared, budget) {
+        Ok(None) => Finding::proved(),
+        Ok(Some(digit)) => {
             let first = digit * squared.children();
             let last = first + squared.children() - 1;
             let note = format!("child {} of the square is unlike the whole", digit + 1);
-            return Finding::refuted(note, Witness::new(&squared, 2, first, last));
+            Finding::refuted(note, Witness::new(squared, 2, first, last))
+        }
+        Err(Exhausted) => Finding::too_much_work(),
+    }
+}
+
+fn child_unlike_the_whole(curve: &Curve, budget: &mut Budget) -> Result<Option<u128>, Exhausted> {
+    let mut seen = FxHashSet::from_iter([START_RULE]);
+    for digit in 0..curve.children() {
+        budget.spend(curve.dim())?;
+        let rule = curve.child(START_RULE, digit).rule;
+        if seen.insert(rule) && !are_similar((curve, START_RULE), (curve, rule), budget)? {
+            return Ok(Some(digit));
         }
     }
-    Finding::proved()
+    Ok(None)
 }

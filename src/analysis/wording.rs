@@ -3,57 +3,51 @@
 use std::fmt;
 
 use super::{Bounds, Components, Facets, Finding, Properties};
+use crate::catalog::Entry;
 use crate::words::joined;
 
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(holds) = self.holds else { return f.write_str(&self.note) };
-        f.write_str(if holds { "yes" } else { "no" })?;
-        match self.level {
-            Some(level) => write!(f, ", up to level {level}"),
-            None => write!(f, ", proved"),
-        }?;
+        f.write_str(if holds { "yes, proved" } else { "no, proved" })?;
         if self.note.is_empty() { Ok(()) } else { write!(f, ": {}", self.note) }
     }
 }
 
 impl Properties {
-    /// The most pieces in a section, with a plus if they were still growing or too few levels were
-    /// examined to tell.
+    /// The most pieces in a section, with a plus unless that is proved to be the most.
     pub(crate) fn brief_pieces(&self) -> String {
-        let more = if self.semi_face_continuous.holds == Some(true) { "" } else { "+" };
-        self.components.most.map_or("?".into(), |most| format!("{most}{more}"))
+        match self.components.most {
+            _ if self.semi_face_continuous.holds == Some(false) => "∞".into(),
+            Some(most) if self.components.proved => most.to_string(),
+            Some(most) => format!("{most}+"),
+            None => "?".into(),
+        }
     }
 }
 
 impl fmt::Display for Components {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.most {
-            None => write!(f, "undecided: there are too many tiles to try"),
             Some(most) if self.proved => write!(f, "{most}, proved"),
-            Some(most) => write!(
-                f,
-                "at most {most}, up to level {} (by level: {})",
-                self.by_level.len(),
-                joined(&self.by_level, ", ")
-            ),
+            None | Some(1) => f.write_str(&self.note),
+            Some(most) => write!(f, "{}; one section has {most}", self.note),
         }
     }
 }
 
 impl fmt::Display for Facets {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(lower) = self.lower else {
-            return write!(f, "no lower curve to compare with");
-        };
+        let Some(lower) = self.lower else { return f.write_str(&self.note) };
+        let lower = Entry::find(lower).map_or(lower, |entry| entry.title());
         let list = |facets: &[i8]| joined(facets.iter().map(|facet| format!("{facet:+}")), ", ");
         match (self.following.len(), self.others.len()) {
-            (0, _) => write!(f, "none follows"),
-            (_, 0) => write!(f, "all follow"),
+            (0, _) => write!(f, "no facet is visited like"),
+            (_, 0) => write!(f, "every facet is visited like"),
             (following, others) if others < following => {
-                write!(f, "all but {} follow", list(&self.others))
+                write!(f, "every facet but {} is visited like", list(&self.others))
             }
-            _ => write!(f, "only {} follow", list(&self.following)),
+            _ => write!(f, "only facets {} are visited like", list(&self.following)),
         }?;
         write!(f, " {lower} one dimension lower, proved")
     }
@@ -68,15 +62,27 @@ impl Bounds {
         (figures - 1 - exponent).max(0) as usize
     }
 
-    /// One number if the bounds agree to three figures or so, and otherwise both.
+    /// The value to three figures, if both bounds round to it; or to four, which tells 5.625.
+    fn rounded(&self) -> Option<String> {
+        [3, 4].into_iter().find_map(|figures| {
+            let decimals = self.decimals(figures);
+            let [lower, upper] =
+                [self.lower, self.upper].map(|bound| format!("{bound:.decimals$}"));
+            (lower == upper).then_some(lower)
+        })
+    }
+
+    /// Whether the bounds are close enough for [`Bounds::brief`] to give one number.
+    pub(crate) fn is_settled(&self) -> bool {
+        self.lower.is_infinite() || self.rounded().is_some()
+    }
+
+    /// One number if all its digits are sure, and otherwise both bounds.
     pub(crate) fn brief(&self) -> String {
         if self.lower.is_infinite() {
-            "∞".into()
-        } else if self.upper <= self.lower * 1.003 {
-            format!("{:.*}", self.decimals(3), self.lower.midpoint(self.upper))
-        } else {
-            format!("{self:.3}")
+            return "∞".into();
         }
+        self.rounded().unwrap_or_else(|| format!("{self:.3}"))
     }
 }
 

@@ -1,7 +1,7 @@
-//! Why a command stopped.
+//! Why a command stopped, and warnings.
 
 use std::fmt::Display;
-use std::io;
+use std::io::{self, Write};
 
 pub(super) enum Failure {
     /// The reader has seen enough, as with `| head`. That is no error.
@@ -33,4 +33,10 @@ impl From<io::Error> for Failure {
             _ => Self::at("cannot write the output", error),
         }
     }
+}
+
+/// Tells the user something that does not stop the command.
+pub(super) fn warn(message: impl Display) {
+    // With nowhere to say it, the command still goes on.
+    let _ = writeln!(io::stderr(), "warning: {message}");
 }

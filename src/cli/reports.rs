@@ -6,9 +6,9 @@ use std::time::Instant;
 
 use clap::{Args, ValueEnum};
 
-use super::failure::Failure;
+use super::failure::{Failure, warn};
 use super::flags::{CURVE, Flags};
-use crate::analysis::{Locality, MEASURES, Row, Summary, notable};
+use crate::analysis::{FINEST_TOLERANCE, Locality, MEASURES, Properties, Row, Summary, notable};
 use crate::catalog::catalog;
 use crate::traversal::Curve;
 use crate::words::joined;
@@ -27,6 +27,8 @@ pub(super) struct Check {
     /// How to print the answers
     #[arg(long, default_value = "text")]
     format: Format,
+    #[command(flatten)]
+    limit: TimeLimit,
 }
 
 #[derive(Args)]
@@ -34,8 +36,9 @@ pub(super) struct Check {
 pub(super) struct Measure {
     #[command(flatten)]
     check: Check,
-    #[command(flatten)]
-    effort: Effort,
+    /// How far the upper bound may lie above the lower, as a share of it
+    #[arg(long, default_value_t = 0.001)]
+    tolerance: f64,
 }
 
 #[derive(Args)]
@@ -44,39 +47,57 @@ pub(super) struct Table {
     /// The dimension
     #[arg(short, long, value_name = "N", default_value_t = 3)]
     dim: usize,
+    /// How far an upper bound may lie above the lower, as a share of it; by default, as little as makes three figures sure
+    #[arg(long)]
+    tolerance: Option<f64>,
     #[command(flatten)]
-    effort: Effort,
+    limit: TimeLimit,
 }
 
 #[derive(Args)]
-struct Effort {
-    /// How far the upper bound may lie above the lower, as a share of it
-    #[arg(long, default_value_t = 0.001)]
-    tolerance: f64,
-    /// Stop after this long for a curve, with the bounds reached so far
+struct TimeLimit {
+    /// Stop after this long for a curve, with what has been found so far
     #[arg(long, value_name = "SECONDS", default_value_t = 60.0)]
     time_limit: f64,
 }
 
-impl Effort {
-    fn measure(&self, curve: &Curve) -> Result<Locality, Failure> {
+impl TimeLimit {
+    /// Runs work that asks now and then whether to go on.
+    fn run<T>(
+        &self,
+        work: impl FnOnce(&mut dyn FnMut() -> ControlFlow<()>) -> crate::error::Result<T>,
+    ) -> Result<T, Failure> {
         if self.time_limit.is_nan() || self.time_limit < 0.0 {
             let message = format!("time limit {} is not a number of seconds", self.time_limit);
             return Err(Failure::new(message));
         }
         let start = Instant::now();
         let mut is_cut_short = false;
-        let found = curve.measure(self.tolerance, |_| {
+        let found = work(&mut || {
             is_cut_short = start.elapsed().as_secs_f64() > self.time_limit;
             if is_cut_short { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })?;
         if is_cut_short {
-            let _ = writeln!(
-                io::stderr(),
-                "Stopped at the time limit; a larger --time-limit gives tighter bounds."
-            );
+            warn("stopped at the time limit; a larger --time-limit may settle more");
         }
         Ok(found)
+    }
+
+    fn check(&self, curve: &Curve) -> Result<Properties, Failure> {
+        self.run(|in_time| curve.check_with_progress(|_| in_time()))
+    }
+
+    /// Without a tolerance, it goes on until the figures of a table are sure.
+    fn measure(&self, curve: &Curve, tolerance: Option<f64>) -> Result<Locality, Failure> {
+        self.run(|in_time| {
+            curve.measure(tolerance.unwrap_or(FINEST_TOLERANCE), |so_far| {
+                if tolerance.is_none() && so_far.is_settled() {
+                    ControlFlow::Break(())
+                } else {
+                    in_time()
+                }
+            })
+        })
     }
 }
 
@@ -105,13 +126,13 @@ impl Check {
 }
 
 pub(super) fn check(arguments: &Check, out: &mut impl Write) -> Result<(), Failure> {
-    let found = arguments.flags.load()?.curve()?.check()?;
+    let found = arguments.limit.check(&arguments.flags.load()?.curve()?)?;
     Ok(arguments.print(out, &found, &found.rows())?)
 }
 
 pub(super) fn measure(arguments: &Measure, out: &mut impl Write) -> Result<(), Failure> {
     let curve = arguments.check.flags.load()?.curve()?;
-    let found = arguments.effort.measure(&curve)?;
+    let found = arguments.check.limit.measure(&curve, Some(arguments.tolerance))?;
     Ok(arguments.check.print(out, &found, &found.rows())?)
 }
 
@@ -123,10 +144,11 @@ pub(super) fn table(arguments: &Table, out: &mut impl Write) -> Result<(), Failu
     writeln!(out, "|---|---|---|---|---|---|---|")?;
     for entry in catalog().iter().filter(|entry| entry.dims().contains(&arguments.dim)) {
         let curve = entry.curve(arguments.dim)?;
-        let properties = curve.check()?;
-        let locality = arguments.effort.measure(&curve)?;
+        let properties = arguments.limit.check(&curve)?;
+        let locality = arguments.limit.measure(&curve, arguments.tolerance)?;
         let summary = Summary::new(entry.name(), &properties, &locality);
-        let held = joined(notable(&summary.held), ", ").to_lowercase();
+        let undecided = summary.undecided.iter().map(|name| format!("{name}?"));
+        let held = joined(notable(&summary.held).cloned().chain(undecided), ", ").to_lowercase();
         let figures = joined(summary.figures.iter().map(|(words, _)| words), " | ");
         writeln!(out, "| {} | {held} | {figures} |", entry.title())?;
         out.flush()?;

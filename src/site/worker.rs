@@ -7,7 +7,7 @@ use js_sys::{Date, Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 use super::{from_json, to_json};
-use crate::analysis::{Summary, spread};
+use crate::analysis::{FINEST_TOLERANCE, Summary, spread};
 use crate::catalog::catalog;
 use crate::error::{Error, Result};
 use crate::export::{Export, Format};
@@ -23,7 +23,7 @@ const TOLERANCE: f64 = 0.001;
 /// Progress is reported after this share of an export, or this long of a measurement.
 const SHARE_A_REPORT: f64 = 0.01;
 const MILLISECONDS_A_REPORT: f64 = 300.0;
-/// Each curve of the table gets this long, so that it fills at a steady pace in any dimension.
+/// Each curve of the table gets this long for its check and again for its measures, so that it fills at a steady pace in any dimension.
 const MILLISECONDS_A_CURVE: f64 = 1500.0;
 
 /// Carries out a [`Task`] and returns its [`Answer`], both as JSON. Bytes go to `on_bytes` as they
@@ -38,7 +38,7 @@ pub fn run(task: &str, on_bytes: &Function, on_progress: &Function) -> Result<St
     let answer = match from_json(task)? {
         Task::Export { format, settings } => export(&settings, &format, out, report)?,
         Task::Preview { format, settings } => preview(&settings, format.parse()?, out)?,
-        Task::Check { settings } => check(&settings.source().curve()?)?,
+        Task::Check { settings } => check(&settings.source().curve()?, report)?,
         Task::Measure { settings } => measure(&settings.source().curve()?, report)?,
         Task::Table { dim } => table(dim, report)?,
     };
@@ -112,8 +112,16 @@ fn preview(settings: &Settings, format: Format, mut out: Chunks) -> Result<Answe
     Ok(Answer::Preview { width, height, estimate })
 }
 
-fn check(curve: &Curve) -> Result<Answer> {
-    Ok(Answer::Checked { rows: curve.check()?.rows(), spread: spread(curve) })
+fn check(curve: &Curve, report: impl Fn(Answer)) -> Result<Answer> {
+    let mut reported = None;
+    let found = curve.check_with_progress(|so_far| {
+        if reported.as_ref() != Some(so_far) {
+            reported = Some(so_far.clone());
+            report(Answer::Checked { rows: so_far.rows_so_far(), spread: Vec::new() });
+        }
+        ControlFlow::Continue(())
+    })?;
+    Ok(Answer::Checked { rows: found.rows(), spread: spread(curve) })
 }
 
 fn measure(curve: &Curve, report: impl Fn(Answer)) -> Result<Answer> {
@@ -132,10 +140,13 @@ fn table(dim: usize, report: impl Fn(Answer)) -> Result<Answer> {
     let mut summaries = Vec::new();
     for entry in catalog().iter().filter(|entry| entry.dims().contains(&dim)) {
         let curve = entry.curve(dim)?;
-        let properties = curve.check()?;
+        let go_on_if =
+            |is_wanted| if is_wanted { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
         let deadline = Date::now() + MILLISECONDS_A_CURVE;
-        let locality = curve.measure(TOLERANCE, |_| {
-            if Date::now() < deadline { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        let properties = curve.check_with_progress(|_| go_on_if(Date::now() < deadline))?;
+        let deadline = Date::now() + MILLISECONDS_A_CURVE;
+        let locality = curve.measure(FINEST_TOLERANCE, |so_far| {
+            go_on_if(!so_far.is_settled() && Date::now() < deadline)
         })?;
         summaries.push(Summary::new(entry.name(), &properties, &locality));
         report(Answer::Table { summaries: summaries.clone() });

@@ -70,6 +70,38 @@ fn the_section_given_attains_the_lower_bound() {
     }
 }
 
+#[case]
+fn the_two_tiles_given_attain_the_lower_bound_of_each_distance() {
+    for (name, dim, tile_volume) in [
+        ("beta", 3, 1.0),
+        ("butz", 3, 1.0),
+        ("meurthe", 2, 1.0),
+        ("ar2w2", 2, 1.0),
+        ("polya", 2, 0.5),
+    ] {
+        let curve = curve(name, dim);
+        let found = measure(&curve, TOLERANCE);
+        for (bounds, power) in [(found.wl_1, 1), (found.wl_2, 2), (found.wl_inf, i32::MAX)] {
+            let section = bounds.section.unwrap();
+            let grid = curve.grid(section.level).unwrap();
+            let [start, end] = section.indices.map(|index| grid.vertices(index).unwrap());
+            let distances =
+                start.iter().flat_map(|a| end.iter().map(move |b| distance_in_norm(a, b, power)));
+            let volume = (section.indices[1] - section.indices[0] + 1) as f64 * tile_volume;
+            let ratio = distances.fold(0.0, f64::max).powi(dim as i32) / volume;
+            assert!((ratio / bounds.lower - 1.0).abs() < 1e-9, "{name} {power}: {ratio}");
+        }
+    }
+}
+
+fn distance_in_norm(a: &[i128], b: &[i128], power: i32) -> f64 {
+    let sides = a.iter().zip(b).map(|(a, b)| (a - b).abs() as f64);
+    if power == i32::MAX {
+        return sides.fold(0.0, f64::max);
+    }
+    sides.map(|side| side.powi(power)).sum::<f64>().powf(f64::from(power).recip())
+}
+
 /// Measures until the box ratio is known to be within four, or known not to be.
 fn box_ratio_against_four(name: &str) -> Bounds {
     let stop_once_settled = |so_far: &Locality| {

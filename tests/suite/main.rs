@@ -9,6 +9,8 @@ mod notation;
 mod paper;
 mod paths;
 mod peers;
+mod pieces;
+mod proofs;
 mod properties;
 mod queries;
 mod real_points;

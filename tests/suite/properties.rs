@@ -69,16 +69,18 @@ fn only_alfa_and_beta_are_hyperorthogonal() {
 }
 
 #[case]
-fn sections_of_z_have_at_most_two_pieces() {
-    for dim in 2..=4 {
-        let found = check("z", dim);
-        assert_eq!(found.components.most, Some(2));
-        assert_eq!(found.semi_face_continuous.holds, Some(true));
-        assert!(!found.semi_face_continuous.proved);
-        assert!(found.semi_face_continuous.level >= Some(3));
+fn only_z_has_dominance() {
+    for dim in 2..=3 {
+        assert_eq!(holders(&checked_cubes(dim), |found| &found.dominance), "z");
     }
-    assert_ne!(check("inside-out", 2).semi_face_continuous.holds, Some(true));
-    assert_eq!(check("burstedde-holke", 2).semi_face_continuous.holds, Some(false));
+}
+
+#[case]
+fn order_preserving_curves_need_no_reversals_however_they_are_written() {
+    assert_eq!(
+        holders(&checked_cubes(3), |found| &found.order_preserving),
+        "butz harmonious peano coil half-coil meurthe z u double-gray inside-out",
+    );
 }
 
 fn is_one_step(witness: &Witness) -> bool {
@@ -153,9 +155,22 @@ fn finding_is_borne_out(finding: &Finding, cells: &[Cell], is_fine: StepTest) ->
     Ok(())
 }
 
+fn no_cell_follows_a_higher_one(cells: &[Cell]) -> bool {
+    let is_above = |a: &Cell, b: &Cell| a.iter().zip(b).all(|(a, b)| a >= b);
+    (0..cells.len())
+        .all(|later| !cells[..later].iter().any(|earlier| is_above(earlier, &cells[later])))
+}
+
 fn findings_are_borne_out(Subject { curve, .. }: &Subject, _: &mut Runner) -> Verdict {
     let found = curve.check().unwrap();
     let cells = path(curve, level_within(curve, 3000));
+    match &found.dominance.witness {
+        // The witness is in the order of travel, so its first cell is the higher.
+        Some(Witness { cells: [first, last], .. }) => {
+            prop_assert!(first.iter().zip(last).all(|(a, b)| a >= b))
+        }
+        None => prop_assert!(no_cell_follows_a_higher_one(&path(curve, level_within(curve, 300)))),
+    }
     finding_is_borne_out(&found.continuous, &cells, touch)?;
     finding_is_borne_out(&found.face_continuous, &cells, share_a_facet)?;
     finding_is_borne_out(&found.straight_jumping, &cells, differ_on_one_axis)

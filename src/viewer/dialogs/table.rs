@@ -16,8 +16,10 @@ const NAME_WIDTH: f32 = 168.0;
 const ROW_HEIGHT: f32 = 25.0;
 /// The properties that get a column, by their place among the terms.
 const PROPERTIES: [usize; 6] = [0, 1, 3, 4, 6, 7];
-const PIECES: (&str, &str) =
-    ("Pieces", "The most separate pieces in a section; + means that it may be more.");
+const PIECES: (&str, &str) = (
+    "Pieces",
+    "The most separate pieces in a section; + means that it may be more, and ∞ that there is no limit.",
+);
 
 /// Until a heading is clicked, the curves are in the worker's order.
 #[derive(Default)]
@@ -137,7 +139,12 @@ impl Row {
         for term in PROPERTIES {
             let (property, _) = TERMS[term];
             let holds = summary.held.iter().any(|name| name == property);
-            cells.push(if holds { Cell::new("✓", 0.0) } else { Cell::new("–", 1.0) });
+            let is_undecided = summary.undecided.iter().any(|name| name == property);
+            cells.push(match (holds, is_undecided) {
+                (true, _) => Cell::new("✓", 0.0),
+                (false, true) => Cell::new("?", 0.5),
+                (false, false) => Cell::new("–", 1.0),
+            });
         }
         cells.extend(summary.figures.iter().map(|(text, rank)| Cell::new(text, *rank)));
         Some(Self { entry, cells })

@@ -4,6 +4,7 @@ mod curves;
 mod printed;
 mod random_definitions;
 mod reference;
+mod rewriting;
 mod runner;
 mod strategies;
 
@@ -16,5 +17,6 @@ pub use curves::*;
 pub use printed::*;
 pub use random_definitions::*;
 pub use reference::*;
+pub use rewriting::*;
 pub use runner::*;
 pub use strategies::*;

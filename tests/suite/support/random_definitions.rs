@@ -97,7 +97,7 @@ fn children(outline: Outline) -> impl Strategy<Value = String> {
 }
 
 /// Signed permutations.
-fn permutations(dim: usize) -> impl Strategy<Value = Vec<i64>> {
+pub(super) fn permutations(dim: usize) -> impl Strategy<Value = Vec<i64>> {
     let signed = |axis: i64| {
         any::<bool>().prop_map(move |is_negative| if is_negative { -axis } else { axis })
     };
@@ -105,7 +105,7 @@ fn permutations(dim: usize) -> impl Strategy<Value = Vec<i64>> {
     axes.prop_shuffle()
 }
 
-fn with_commas(axes: &[i64]) -> String {
+pub(super) fn with_commas(axes: &[i64]) -> String {
     let axes: Vec<_> = axes.iter().map(i64::to_string).collect();
     axes.join(",")
 }
