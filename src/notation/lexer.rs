@@ -23,6 +23,7 @@ enum Macro {
     Edge,
 }
 
+#[derive(Clone)]
 pub(super) struct Lexer<'a> {
     rest: Chars<'a>,
     place: Place,
@@ -31,8 +32,10 @@ pub(super) struct Lexer<'a> {
     open_macro: Option<Macro>,
 }
 
-/// Macros that only affect layout.
-const LAYOUT_MACROS: [&str; 14] = [
+/// Macros that only affect layout, or stand for no move.
+const SILENT_MACROS: [&str; 16] = [
+    "emptyset",
+    "varnothing",
     "descr",
     "left",
     "right",
@@ -115,7 +118,8 @@ impl<'a> Lexer<'a> {
             '[' | '{' | '}' | '(' | ')' | '=' | '@' => Some(Token::Mark(character)),
             // A full stop may end the sentence that the definition was copied from.
             '.' if !self.peek().is_some_and(|c| c.is_ascii_digit()) => None,
-            ',' | ';' | '$' => None,
+            // The empty set is the paper's move that stays in place.
+            ',' | ';' | '$' | '`' | '∅' | '⌀' => None,
             c if is_blank(c) => None,
             c => return Err(Error::at(place, format!("unexpected {}", quoted(&c.to_string())))),
         })
@@ -134,7 +138,7 @@ impl<'a> Lexer<'a> {
             "fwd" => (Macro::Forward, Some(Token::Mark('['))),
             "rev" => (Macro::Reverse, Some(Token::Mark('{'))),
             "edge" => (Macro::Edge, None),
-            _ if LAYOUT_MACROS.contains(&name) => return Ok(None),
+            _ if SILENT_MACROS.contains(&name) => return Ok(None),
             _ => return Err(Error::at(place, format!("unknown LaTeX macro {}", quoted(name)))),
         };
         self.take_while(is_blank);

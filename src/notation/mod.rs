@@ -13,6 +13,8 @@ pub(crate) use edit::{flipped, offset_of};
 pub use print::Notation;
 pub(crate) use transform::Transform;
 
+use std::borrow::Cow;
+
 use crate::error::{Error, Place, Result};
 use crate::words::grouped;
 
@@ -70,13 +72,28 @@ impl Definition {
     /// Reads any of the three notations, telling them apart by their look.
     pub fn parse(text: &str) -> Result<Self> {
         check_length(text.len())?;
-        let text = text.trim_start_matches('\u{feff}');
+        let text = &*unfenced(text.trim_start_matches('\u{feff}'));
         if json::is_json(text) { json::parse(text) } else { parser::parse(text) }
     }
 
     pub fn dim(&self) -> usize {
         self.rules[0].children[0].transform.dim()
     }
+}
+
+/// The text with the lines of a Markdown fence left blank, so that all else keeps its place.
+fn unfenced(text: &str) -> Cow<'_, str> {
+    const FENCE: &str = "```";
+    if !text.contains(FENCE) {
+        return text.into();
+    }
+    let lines = text.split_inclusive(['\n', '\r']).map(|line| {
+        match line.trim_start().strip_prefix(FENCE) {
+            Some(language) if !language.contains(['[', '{']) => &line[line.trim_end().len()..],
+            _ => line,
+        }
+    });
+    lines.collect::<String>().into()
 }
 
 fn check_length(bytes: usize) -> Result<()> {

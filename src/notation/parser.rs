@@ -2,7 +2,8 @@
 //!
 //! ```text
 //! definition = ["shape" point+] (children | (name "=" children)+)
-//! children   = child (axis* child)*
+//! children   = child (move child)*
+//! move       = axis* | "{" axis* "}"
 //! child      = [name] ("[" axis+ "}" | "{" axis+ "]") ["@" point]
 //! point      = "(" number+ ")"
 //! ```
@@ -20,7 +21,7 @@ pub(super) fn parse(text: &str) -> Result<Definition> {
     let mut parser = Parser::new(text)?;
     let mut builder = Builder::default();
     loop {
-        let steps = parser.axes()?;
+        let steps = parser.steps()?;
         let place = parser.place;
         let name = parser.rule_name()?;
         match (parser.take()?, name) {
@@ -80,6 +81,7 @@ fn refuse_move(steps: &[Axis]) -> Result<()> {
 }
 
 /// The next token and its place, and the text after it.
+#[derive(Clone)]
 struct Parser<'a> {
     lexer: Lexer<'a>,
     token: Token,
@@ -116,6 +118,20 @@ impl<'a> Parser<'a> {
             self.take()?;
         }
         Ok(found)
+    }
+
+    /// A move, which may be in braces as in the paper. Anywhere else than before a child, braces
+    /// are more likely a child with a wrong bracket.
+    fn steps(&mut self) -> Result<Vec<Axis>> {
+        let mut ahead = self.clone();
+        if ahead.skip('{')? {
+            let steps = ahead.axes()?;
+            if ahead.skip('}')? && matches!(ahead.token, Token::Name(_) | Token::Mark('[' | '{')) {
+                *self = ahead;
+                return Ok(steps);
+            }
+        }
+        self.axes()
     }
 
     fn axes(&mut self) -> Result<Vec<Axis>> {

@@ -60,6 +60,9 @@ fn untidy_forms_give_the_same_curve() {
         format!("\u{feff}{HILBERT}"),
         format!("\r\n\r\n{}\r\n", HILBERT.replace(' ', "\r\n")),
         format!("# A comment with [, }} and \\fwd\n{HILBERT} # another"),
+        format!("```definition\r\n{HILBERT}\r\n```\r\n"),
+        format!("`{HILBERT}`"),
+        "[2,1} {1} [1,2}, {2}, [1,2} {-1,2,-2} [-2,-1}".into(),
         HILBERT.replace(' ', "\t"),
         HILBERT.replace(' ', "\u{a0}"),
         HILBERT.replace(',', " "),
@@ -80,7 +83,26 @@ fn untidy_forms_give_the_same_curve() {
         assert_eq!(text(&form.parse().unwrap_or_else(|error| panic!("{error}\n{form}"))), HILBERT);
     }
     let polya = r"$\descr{\fwd[1\\2]\edge[1]\rev[\m1\\2]\fwd[2\\\m1]\edge[2]\rev[\m2\\\m1]}$";
-    assert_eq!(text(&polya.parse().unwrap()), printed_text("polya"));
+    for form in [
+        polya,
+        "[1,2} {1} {-1,2] ∅ [2,-1} {2} {-2,-1]",
+        r"[1,2\} \{1\} \{-1,2] \emptyset [2,-1\} 2 \{-2,-1]",
+        "[1,2}{1}{-1,2]{}[2,-1}{2}{-2,-1]",
+    ] {
+        assert_eq!(text(&form.parse().unwrap()), printed_text("polya"), "{form}");
+    }
+    assert_refused("[1} 1 {1}".parse::<Curve>(), "wrong bracket");
+}
+
+#[case]
+fn json_may_be_fenced_and_write_whole_numbers_as_other_programs_do() {
+    let json = HILBERT.parse::<Curve>().unwrap().describe(Notation::Json).unwrap();
+    for form in
+        [format!("```json\n{json}\n```"), json.replace('1', "1.0"), json.replace("-2", "\"-2\"")]
+    {
+        assert_eq!(text(&form.parse().unwrap()), HILBERT, "{form}");
+    }
+    assert_refused(json.replace('2', "2.5").parse::<Curve>(), "expected a whole number");
 }
 
 /// One of these texts with a letter put in, or put in the place of another.

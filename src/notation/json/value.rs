@@ -34,9 +34,14 @@ impl<'a> Value<'a> {
         Error::at(self.place, format!("JSON: expected {expected}, not {}", quoted(self.text)))
     }
 
-    /// A whole number, or true or false.
+    /// A whole number, or true or false. Other programs may write `1.0` or `"1"` for 1.
     pub fn plain<T: FromStr>(self, expected: &str) -> Result<T> {
-        self.text.parse().map_err(|_| self.fault(expected))
+        let bare = self.text.trim_matches('"');
+        let whole = match bare.split_once('.') {
+            Some((units, decimals)) if decimals.bytes().all(|digit| digit == b'0') => units,
+            _ => bare,
+        };
+        whole.parse().map_err(|_| self.fault(expected))
     }
 
     /// Escapes that no name or number can hold stay as they are.
