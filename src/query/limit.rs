@@ -31,11 +31,36 @@ impl Curve {
     /// # Errors
     /// If t is not from 0 to 1, or its digits take more than 5,000 levels to repeat.
     pub fn at(&self, numerator: u128, denominator: u128) -> Result<Vec<Rational>> {
+        self.limit(numerator, denominator, Approach::FromLater)
+    }
+
+    /// As [`Curve::at`], but where the curve jumps it is the point before the jump: the paper's
+    /// τ⁻(t). At t = 0 it is the entry.
+    ///
+    /// ```
+    /// let z = wellfolded::Curve::named("z", 2)?;
+    /// assert_eq!(z.before(1, 2)?[0].to_string(), "1");
+    /// assert_eq!(z.at(1, 2)?[0].to_string(), "0");
+    /// # Ok::<(), wellfolded::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Curve::at`].
+    pub fn before(&self, numerator: u128, denominator: u128) -> Result<Vec<Rational>> {
+        self.limit(numerator, denominator, Approach::FromEarlier)
+    }
+
+    fn limit(
+        &self,
+        numerator: u128,
+        denominator: u128,
+        approach: Approach,
+    ) -> Result<Vec<Rational>> {
         let t = format!("t = {numerator}/{denominator}");
         if numerator > denominator || denominator == 0 {
             return Err(Error::invalid(format!("{t} is out of range: it runs from 0 to 1")));
         }
-        let Some(descent) = Descent::towards(self, numerator, denominator) else {
+        let Some(descent) = Descent::towards(self, numerator, denominator, approach) else {
             let limit = grouped(MOST_LEVELS as u128);
             return Err(Error::limit(format!(
                 "{t} repeats only past the limit of {limit} levels; use a smaller denominator"
@@ -43,6 +68,13 @@ impl Curve {
         };
         Ok(descent.point(self))
     }
+}
+
+/// Which of two tiles is taken at a time when one ends and the other begins.
+#[derive(Clone, Copy, PartialEq)]
+enum Approach {
+    FromEarlier,
+    FromLater,
 }
 
 /// The way down to a point. Each step is a child's centre, in its ticks from its parent's centre,
@@ -57,7 +89,12 @@ struct Descent {
 
 impl Descent {
     /// None if the loop does not close within the limit on levels.
-    fn towards(curve: &Curve, numerator: u128, denominator: u128) -> Option<Self> {
+    fn towards(
+        curve: &Curve,
+        numerator: u128,
+        denominator: u128,
+        approach: Approach,
+    ) -> Option<Self> {
         let whole = BigInt::from(denominator);
         // The point is `rest / whole` of the way through the tile.
         let mut rest = BigInt::from(numerator);
@@ -77,8 +114,15 @@ impl Descent {
             let position = if rest == whole {
                 curve.children() - 1
             } else {
-                let (quotient, remainder) = (rest * curve.children()).div_rem(&whole);
+                let (mut quotient, remainder) = (rest * curve.children()).div_rem(&whole);
                 rest = remainder;
+                if approach == Approach::FromEarlier
+                    && rest == BigInt::ZERO
+                    && quotient > BigInt::ZERO
+                {
+                    quotient -= 1;
+                    rest.clone_from(&whole);
+                }
                 quotient.try_into().expect("the quotient is below the number of children")
             };
             tile.centre.fill(0);
