@@ -34,6 +34,8 @@ mod catalog;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "data")]
+mod data;
 mod error;
 #[cfg(feature = "scene")]
 mod export;

@@ -31,7 +31,7 @@ pub(super) enum Command {
     /// Write a drawing, a model or a table to a file
     Export(export::Arguments),
     /// Print the cell of each index read
-    Point(convert::Arguments),
+    Point(convert::PointArguments),
     /// Print the index of each cell read
     Index(convert::Arguments),
     /// Print the ranges of indices that cover a box or a set of cells

@@ -6,7 +6,9 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{CURVE, Flags};
-use super::numbers::{all, real, whole_number};
+use super::rows::all;
+use crate::data::Number;
+use crate::error::Error;
 
 #[derive(Args)]
 #[group(skip)]
@@ -25,19 +27,19 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let expected = "two points, such as 0.2,0.7 0.3,0.1,";
     let (loaded, operands) = arguments.flags.load_with(&arguments.points, 2..=2, expected)?;
     let curve = loaded.curve()?;
-    let first = coordinates(&operands[0]);
-    let second = coordinates(&operands[1]);
+    let first = coordinates(&operands[0])?;
+    let second = coordinates(&operands[1])?;
     let order = match arguments.level {
         Some(level) => curve.compare_cells::<u64>(
             level,
-            &all(&first, whole_number)?,
-            &all(&second, whole_number)?,
+            &all(&first, Number::whole)?,
+            &all(&second, Number::whole)?,
         )?,
-        None => curve.compare(&all(&first, real)?, &all(&second, real)?)?,
+        None => curve.compare(&all(&first, Number::real)?, &all(&second, Number::real)?)?,
     };
     Ok(writeln!(out, "{}", order as i8)?)
 }
 
-fn coordinates(point: &str) -> Vec<&str> {
-    point.split(',').map(str::trim).collect()
+fn coordinates(point: &str) -> Result<Vec<Number>, Error> {
+    point.split(',').map(|field| field.trim().parse()).collect()
 }

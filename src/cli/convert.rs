@@ -7,9 +7,9 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{Flags, GRID, Loaded};
-use super::numbers::{self, fraction, real, signed, whole_number};
-use super::rows::{self, Event};
-use crate::traversal::Grid;
+use super::input::answer_rows;
+use super::rows::{Columns, index_of};
+use crate::data::{Fraction, Names};
 use crate::words::joined;
 
 #[derive(Args)]
@@ -22,6 +22,18 @@ pub(super) struct Arguments {
     /// For `index`, read points of [0, 1]^d; for `point`, read times such as 3/8 and print exact points
     #[arg(long)]
     real: bool,
+    #[command(flatten)]
+    columns: Columns,
+}
+
+#[derive(Args)]
+#[group(skip)]
+pub(super) struct PointArguments {
+    #[command(flatten)]
+    rows: Arguments,
+    /// Where the curve jumps, print the point before the jump and not the one after it
+    #[arg(long, requires = "real")]
+    before: bool,
 }
 
 impl Arguments {
@@ -39,64 +51,34 @@ impl Arguments {
     }
 }
 
-pub(super) fn point(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let (loaded, path) = arguments.load()?;
-    if arguments.real {
+pub(super) fn point(
+    PointArguments { rows, before }: &PointArguments,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let (loaded, path) = rows.load()?;
+    let names = Names::OneOf(if rows.real { &["t", "time"] } else { &["index"] });
+    let request = rows.columns.request(1, names, rows.real)?;
+    if rows.real {
         let curve = loaded.curve()?;
-        return answer_rows(&path, out, |fields| {
-            let time = fraction(only(fields)?)?;
-            Ok(joined(curve.at(time.numerator, time.denominator)?, " "))
+        return answer_rows(&path, &request, out, |row| {
+            let Fraction { numerator, denominator } = row[0].fraction()?;
+            let point = if *before {
+                curve.before(numerator, denominator)
+            } else {
+                curve.at(numerator, denominator)
+            };
+            Ok(Some(joined(point?, " ")))
         });
     }
     let grid = loaded.grid_of_given_level()?;
-    answer_rows(&path, out, |fields| {
-        let index = whole_number(only(fields)?)?;
-        Ok(joined(grid.point(index)?, " "))
-    })
+    answer_rows(&path, &request, out, |row| Ok(Some(joined(grid.point(row[0].whole()?)?, " "))))
 }
 
 pub(super) fn index(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let (loaded, path) = arguments.load()?;
     let grid = loaded.grid_of_given_level()?;
-    let index_of = if arguments.real { index_of_point } else { index_of_tile };
-    answer_rows(&path, out, |fields| Ok(index_of(&grid, fields)?.to_string()))
-}
-
-/// Prints a line for each row. A program at the other end of a pipe gets each answer before it
-/// must send the next row.
-fn answer_rows(
-    path: &Path,
-    out: &mut impl Write,
-    answer: impl Fn(&[&str]) -> Result<String, Failure>,
-) -> Result<(), Failure> {
-    rows::read(path, |event| match event {
-        Event::Row(fields) => Ok(writeln!(out, "{}", answer(fields)?)?),
-        Event::Waiting => Ok(out.flush()?),
+    let request = arguments.columns.request_for_index(&grid, arguments.real)?;
+    answer_rows(&path, &request, out, |row| {
+        Ok(Some(index_of(&grid, row, arguments.real)?.to_string()))
     })
-}
-
-fn only<'a>(fields: &[&'a str]) -> Result<&'a str, Failure> {
-    match fields {
-        [field] => Ok(field),
-        _ => Err(Failure::new(format!("expected one number, found {}", fields.len()))),
-    }
-}
-
-/// The row is a real point.
-pub(super) fn index_of_point(grid: &Grid, fields: &[&str]) -> Result<u128, Failure> {
-    Ok(grid.index_of_point(&numbers::all(fields, real)?)?)
-}
-
-/// The row is a cell, or where tiles share cells, a tile as `path --tiles` prints it.
-pub(super) fn index_of_tile(grid: &Grid, fields: &[&str]) -> Result<u128, Failure> {
-    let dim = grid.curve().dim();
-    let is_cube = grid.curve().is_cube();
-    if is_cube || fields.len() <= dim {
-        let cell: Vec<u64> = numbers::all(fields, whole_number)?;
-        let hint = if is_cube { "" } else { " (--real, or a line of `path --tiles`)" };
-        return grid.index(&cell).map_err(|error| Failure::new(format!("{error}{hint}")));
-    }
-    let coordinates = numbers::all(fields, signed)?;
-    let vertices: Vec<_> = coordinates.chunks(dim).map(Vec::from).collect();
-    Ok(grid.index_of_tile(&vertices)?)
 }

@@ -6,10 +6,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::convert::{index_of_point, index_of_tile};
 use super::failure::Failure;
 use super::flags::{Flags, GRID};
-use super::rows::{self, Event};
+use super::input::answer_rows;
+use super::rows::{Columns, index_of};
 use crate::scene::settings::{CellBox, IndexRange, Value};
 use crate::words::quoted;
 
@@ -32,6 +32,8 @@ pub(super) struct Arguments {
     /// The file holds points of [0, 1]^d
     #[arg(long, requires = "points")]
     real: bool,
+    #[command(flatten)]
+    columns: Columns,
     /// Print at most this many ranges, with as few further cells as can be found
     #[arg(long, value_name = "N")]
     max_ranges: Option<usize>,
@@ -40,16 +42,17 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let grid = arguments.flags.load()?.grid_of_given_level()?;
     if let Some(path) = &arguments.points {
-        let index_of = if arguments.real { index_of_point } else { index_of_tile };
+        let request = arguments.columns.request_for_index(&grid, arguments.real)?;
         let mut indices = Vec::new();
-        rows::read(path, |event| {
-            if let Event::Row(fields) = event {
-                indices.push(index_of(&grid, fields)?);
-            }
-            Ok(())
+        answer_rows(path, &request, out, |row| {
+            indices.push(index_of(&grid, row, arguments.real)?);
+            Ok(None)
         })?;
         let most = arguments.max_ranges.unwrap_or(usize::MAX);
         return print(grid.cover_indices(indices, most)?, out);
+    }
+    if !arguments.columns.columns.is_empty() {
+        return Err(Failure::new("--columns needs --points"));
     }
     let text = arguments.corners.as_deref().expect("--box is required without --points");
     let CellBox(low, high) = CellBox::read(text)

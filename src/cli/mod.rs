@@ -9,7 +9,6 @@ mod failure;
 mod flags;
 mod input;
 mod neighbours;
-mod numbers;
 mod path;
 mod reports;
 mod rows;

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{Flags, GRID};
-use super::numbers::whole_number;
+use crate::data::Number;
 
 #[derive(Args)]
 #[group(skip)]
@@ -23,7 +23,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let (loaded, operands) =
         arguments.flags.load_with(arguments.index.as_slice(), 1..=1, "one index")?;
     let grid = loaded.grid_of_given_level()?;
-    let index = whole_number(&operands[0])?;
+    let index = operands[0].parse::<Number>()?.whole()?;
     for neighbour in grid.neighbours(index)? {
         writeln!(out, "{neighbour}")?;
     }

@@ -8,6 +8,7 @@ mod mesh;
 mod models;
 mod queries;
 mod settings;
+mod tables;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};

@@ -1,0 +1,74 @@
+//! What the commands that read a table want of its rows.
+
+use clap::Args;
+
+use super::failure::Failure;
+use crate::data::{Names, Number, Request};
+use crate::error::{Error, Result};
+use crate::traversal::Grid;
+
+#[derive(Args)]
+pub(super) struct Columns {
+    /// The columns to read, by name or by number from 1; by default x,y,z or x1,x2,…, or index
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub columns: Vec<String>,
+}
+
+impl Columns {
+    /// For rows of `count` numbers, which go by these names unless others were chosen.
+    pub fn request<'a>(
+        &'a self,
+        count: usize,
+        usual: Names<'a>,
+        is_real: bool,
+    ) -> Result<Request<'a>, Failure> {
+        let chosen = self.columns.len();
+        let is_enough = if matches!(usual, Names::All) {
+            chosen.is_multiple_of(count)
+        } else {
+            chosen == count
+        };
+        match chosen {
+            0 => Ok(Request { count, names: usual, is_real }),
+            _ if is_enough => {
+                Ok(Request { count: chosen, names: Names::Chosen(&self.columns), is_real })
+            }
+            _ => Err(Failure::new(format!("--columns must name {count}, not {chosen}"))),
+        }
+    }
+
+    /// For rows that [`index_of`] takes.
+    pub fn request_for_index(&self, grid: &Grid, is_real: bool) -> Result<Request<'_>, Failure> {
+        let are_tiles = !is_real && !grid.curve().is_cube();
+        self.request(grid.curve().dim(), if are_tiles { Names::All } else { Names::Axes }, is_real)
+    }
+}
+
+/// The row is a real point, a cell, or where tiles share cells, a tile as `path --tiles` prints it.
+pub(super) fn index_of(grid: &Grid, row: &[Number], is_real: bool) -> Result<u128> {
+    let dim = grid.curve().dim();
+    if is_real {
+        return grid.index_of_point(&all(row, Number::real)?);
+    }
+    if grid.curve().is_cube() {
+        let is_a_share =
+            |number: &Number| number.real().is_ok_and(|value| 0.0 < value && value < 1.0);
+        let hint =
+            || if row.iter().any(is_a_share) { "; for points of [0, 1], give --real" } else { "" };
+        let cell: Vec<u64> = all(row, Number::whole)
+            .map_err(|error| Error::invalid(format!("{error}{}", hint())))?;
+        return grid.index(&cell);
+    }
+    if row.len() <= dim {
+        return Err(Error::invalid(
+            "this curve's tiles share cells, so give a point with --real, or a line of `path --tiles`",
+        ));
+    }
+    let vertices: Vec<_> = all(row, Number::signed)?.chunks(dim).map(Vec::from).collect();
+    grid.index_of_tile(&vertices)
+}
+
+/// Reads every number in the same way.
+pub(super) fn all<T>(row: &[Number], read: impl Fn(&Number) -> Result<T>) -> Result<Vec<T>> {
+    row.iter().map(read).collect()
+}
