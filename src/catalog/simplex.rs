@@ -29,6 +29,33 @@ impl Orthoscheme {
         let shapes = Shapes::on_grid(vec![Shape::Polytope(Polytope::orthoscheme(dim))], scale);
         Curve::new(self, shapes, dim, scale)
     }
+
+    /// Whether those of a run's children with this many ones meet a window. As in `simplex_at`, the
+    /// run's fixed bits say whose coordinates within the subcube are the least, and in what order.
+    /// So each is given the least value that the window and those before it allow.
+    fn meets_in_subcube(&self, run: Run, ones: usize, window: &[Side<i128>], unit: i128) -> bool {
+        let raise = |floor: i128, axis: usize| {
+            let Side { low, high } = match (axis < ones, self.reflected) {
+                (true, true) => window[axis].mirrored().shifted(unit),
+                (true, false) => window[axis].shifted(-unit),
+                (false, _) => window[axis].shifted(unit),
+            };
+            // A cell reaches a tick past its centre.
+            let floor = floor.max(low - 1);
+            (floor < unit.min(high + 1)).then_some(floor)
+        };
+        // Both in the order in which their coordinates ascend.
+        let mut high_axes =
+            (0..ones).map(|rank| if self.reflected { rank } else { ones - 1 - rank });
+        let mut low_axes = (ones..self.dim).rev();
+        let mut fixed_axes = (run.free..self.dim).rev().map(|place| {
+            let axis =
+                if (run.first >> place) & 1 == 1 { high_axes.next() } else { low_axes.next() };
+            axis.expect("the fixed bits have no more ones or zeros than the whole number")
+        });
+        let Some(floor) = fixed_axes.try_fold(-unit, raise) else { return false };
+        high_axes.try_fold(floor, raise).is_some() && low_axes.try_fold(floor, raise).is_some()
+    }
 }
 
 /// A coordinate of the centre of the subcube that is high on the first `ones` axes.
@@ -85,6 +112,15 @@ impl Rules for Orthoscheme {
         }
         ascending.sort_unstable();
         Some(ascending.iter().fold(0, |number, &(.., bit)| 2 * number + u128::from(bit)))
+    }
+
+    fn run_meets(&self, run: Run, window: &[Side<i128>], unit: i128) -> Option<bool> {
+        let fewest_ones = run.first.count_ones() as usize;
+        // An axis can be high only if the window reaches above the middle, and low only if below.
+        let can_be_high = window.iter().take_while(|side| side.high > 0).count();
+        let must_be_high = window.iter().rposition(|side| side.low > 0).map_or(0, |axis| axis + 1);
+        let mut counts = fewest_ones.max(must_be_high)..=(fewest_ones + run.free).min(can_be_high);
+        Some(counts.any(|ones| self.meets_in_subcube(run, ones, window, unit)))
     }
 
     fn locates_simplices(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::traversal::{Filter, Grid, Run, Selection, Tile};
+use crate::traversal::{Filter, Grid, Run, Selection, Sieve, Tile};
 
 /// Consecutive cells that meet the box.
 #[derive(Clone, Debug)]
@@ -28,6 +28,7 @@ pub(super) struct Search {
     touching: Vec<Filter>,
     /// By level, the tiles that hold no other cells.
     inside: Vec<Filter>,
+    sieve: Option<Sieve>,
     /// The cost so far, which a test bounds.
     pub tiles_entered: usize,
 }
@@ -54,6 +55,7 @@ impl Search {
             grid: grid.clone(),
             touching: depths().map(|depth| leaves.holding_any(grid.curve(), depth)).collect(),
             inside: depths().map(|depth| leaves.holding_only(grid.curve(), depth)).collect(),
+            sieve: Sieve::new(grid, &leaves),
             tiles_entered: 1,
         }
     }
@@ -85,7 +87,9 @@ impl Search {
         for digit in 0..scale {
             let run = Run { first: run.first + digit * curve.run_length(free), free };
             let span = parent.span(curve, run);
-            if span.meets(touching) {
+            if span.meets(touching)
+                && self.sieve.as_mut().is_none_or(|sieve| sieve.may_hold(&parent, run))
+            {
                 let first = piece.first + digit * length;
                 let undecided =
                     (!inside.encloses(&span)).then(|| Children { parent: parent.clone(), run });

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use super::{Curve, Grid, RuleId, Selection, Tile, Walk};
 use crate::notation::Transform;
 
-/// Bounds the pairs of tiles compared.
-const MOST_PAIRS: u32 = 100_000;
+/// Bounds the coordinates compared, so that the viewer has the answer within a frame or two.
+const MOST_COORDINATES: usize = 100_000;
 
 /// Where two grids first differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +20,11 @@ pub(crate) enum Difference {
 
 /// The grids must have the same dimension and level.
 pub(crate) fn first_difference(a: &Grid, b: &Grid) -> Difference {
-    let mut search = Search { a, b, agreeing: FxHashSet::default(), pairs_left: MOST_PAIRS };
+    let dim = a.curve().dim();
+    let are_cubes = a.curve().is_cube() && b.curve().is_cube();
+    let points_a_tile = if are_cubes { 1 } else { dim + 1 };
+    let most_pairs = (MOST_COORDINATES / (points_a_tile * dim)).max(1) as u32;
+    let mut search = Search { a, b, agreeing: FxHashSet::default(), pairs_left: most_pairs };
     let is_on_grid = |grid: &Grid| grid.curve().shapes.on_grid;
     if a.curve().scale() == b.curve().scale() && is_on_grid(a) && is_on_grid(b) {
         return search.within(&a.root(), &b.root());
@@ -28,14 +32,14 @@ pub(crate) fn first_difference(a: &Grid, b: &Grid) -> Difference {
     // The two recursions do not match, so the tiles are compared one by one.
     let mut own_walk = Walk::new(a, &Selection::all());
     let mut other_walk = Walk::new(b, &Selection::all());
-    for index in 0..MOST_PAIRS.into() {
+    for index in 0..most_pairs.into() {
         match (own_walk.next_tile(), other_walk.next_tile()) {
             (Some(own), Some(other)) if search.are_equal(own, other) => {}
             (None, None) => return Difference::None,
             _ => return Difference::At(index),
         }
     }
-    Difference::NoneBefore(MOST_PAIRS.into())
+    Difference::NoneBefore(most_pairs.into())
 }
 
 struct Search<'a> {

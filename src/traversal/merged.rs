@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::refinement::refined;
 use super::shape::Shapes;
 use super::similarity::columns;
-use super::{Budget, Child, Curve, Exhausted, RuleId, Rules, Run, Span};
+use super::{Budget, Child, Curve, Exhausted, RuleId, Rules, Run, Side, Span};
 use crate::notation::Transform;
 
 pub(crate) struct Merged {
@@ -196,6 +196,10 @@ impl Rules for Fewest {
 
     fn simplex_at(&self, point: &[i128], unit: i128, highest: bool) -> Option<u128> {
         self.written.rules.simplex_at(point, unit, highest)
+    }
+
+    fn run_meets(&self, run: Run, window: &[Side<i128>], unit: i128) -> Option<bool> {
+        self.written.rules.run_meets(run, window, unit)
     }
 
     fn locates_simplices(&self) -> bool {

@@ -1,6 +1,6 @@
 //! What the engine asks of a curve.
 
-use super::Span;
+use super::{Side, Span};
 use crate::notation::{Transform, Vector};
 
 /// The type is wide because a squared curve packs many rules into one.
@@ -39,6 +39,12 @@ pub(crate) trait Rules: Send + Sync {
     /// `point / unit`, given in the children's ticks. On a boundary it is the one with the lowest
     /// digit, or with `highest` the highest.
     fn simplex_at(&self, _point: &[i128], _unit: i128, _highest: bool) -> Option<u128> {
+        None
+    }
+
+    /// For such simplices: whether a run's children hold any cell with its centre in `window`. That
+    /// is measured from the parent's centre, in ticks of which `unit` make one of a child's.
+    fn run_meets(&self, _run: Run, _window: &[Side<i128>], _unit: i128) -> Option<bool> {
         None
     }
 

@@ -67,14 +67,17 @@ impl Tile {
         if self.transform.reversed { curve.children() - 1 - position } else { position }
     }
 
+    /// A run of positions as a run of digits.
+    pub fn digits(&self, curve: &Curve, run: Run) -> Run {
+        if !self.transform.reversed {
+            return run;
+        }
+        Run { first: curve.children() - curve.run_length(run.free) - run.first, ..run }
+    }
+
     /// A box around the centres of a run of positions, in this tile's own frame.
     pub fn local_span(&self, curve: &Curve, run: Run) -> Span<i32> {
-        let first = if self.transform.reversed {
-            curve.children() - curve.run_length(run.free) - run.first
-        } else {
-            run.first
-        };
-        curve.rules.span(self.rule, Run { first, ..run })
+        curve.rules.span(self.rule, self.digits(curve, run))
     }
 
     /// A box around the centres of a run of positions, in ticks of the next level.

@@ -1,6 +1,6 @@
 //! The pruned descent behind paths, ranges, slices and deep zoom.
 
-use super::{Curve, Filter, Grid, Run, Selection, Side, Span, Tile};
+use super::{Curve, Filter, Grid, Run, Selection, Side, Sieve, Span, Tile};
 use crate::notation::Vector;
 
 /// Up to this many cells of a cube are ranked and sorted, which beats searching its children.
@@ -18,6 +18,7 @@ pub(crate) struct Walk {
     block_level: usize,
     /// What a tile at the block level must satisfy to hold only selected cells.
     whole: Filter,
+    sieve: Option<Sieve>,
     /// The tiles from the root down to the current one, then spare frames.
     frames: Vec<Frame>,
     /// The number of frames in use.
@@ -61,6 +62,7 @@ impl Walk {
             filters: filters.collect(),
             block_level: (grid.level() - block_depth) as usize,
             whole: leaves.holding_only(&curve, block_depth),
+            sieve: Sieve::new(grid, &leaves),
             frames: vec![frame; grid.level() as usize + 1],
             open: 0,
             started: leaves.accepts_nothing(),
@@ -73,7 +75,9 @@ impl Walk {
         loop {
             if self.started {
                 let parent = self.open.checked_sub(1)?;
-                let Some(position) = self.frames[parent].next_position(&self.curve) else {
+                // For the leaves themselves, boxes are exact.
+                let sieve = self.sieve.as_mut().filter(|_| self.open + 1 < self.filters.len());
+                let Some(position) = self.frames[parent].next_position(&self.curve, sieve) else {
                     self.open = parent;
                     continue;
                 };
@@ -150,12 +154,12 @@ impl Frame {
         self.end = 0;
     }
 
-    fn next_position(&mut self, curve: &Curve) -> Option<u128> {
+    fn next_position(&mut self, curve: &Curve, mut sieve: Option<&mut Sieve>) -> Option<u128> {
         if let Some(position) = self.shortlist.pop() {
             return Some(position);
         }
         while self.next < self.end {
-            match self.unwanted_run(curve) {
+            match self.unwanted_run(curve, sieve.as_deref_mut()) {
                 Some(free) => self.next += curve.run_length(free),
                 None => {
                     self.next += 1;
@@ -167,14 +171,18 @@ impl Frame {
     }
 
     /// The free digits of the longest run from `next` that misses the window, if any does.
-    fn unwanted_run(&self, curve: &Curve) -> Option<usize> {
-        if self.window.sides.is_empty() {
+    fn unwanted_run(&self, curve: &Curve, mut sieve: Option<&mut Sieve>) -> Option<usize> {
+        let has_window = !self.window.sides.is_empty();
+        if !has_window && sieve.is_none() {
             return None;
         }
         let first = self.next;
         let aligned = |&free: &usize| free == 0 || first.is_multiple_of(curve.run_length(free));
-        let misses =
-            |&free: &usize| !self.tile.local_span(curve, Run { first, free }).meets(&self.window);
+        let misses = |&free: &usize| {
+            let run = Run { first, free };
+            let box_misses = has_window && !self.tile.local_span(curve, run).meets(&self.window);
+            box_misses || sieve.as_mut().is_some_and(|sieve| !sieve.may_hold(&self.tile, run))
+        };
         (0..=curve.dim()).take_while(aligned).take_while(misses).last()
     }
 }

@@ -43,6 +43,30 @@ fn a_slice_of_a_huge_grid_is_reached_directly() {
     assert_eq!(far_corner.collect::<Vec<_>>(), [vec![3; 60]]);
 }
 
+/// Were the tiles pruned only by their cubes, none of these would end.
+#[case]
+fn a_slice_that_a_simplex_misses_is_found_empty_at_once() {
+    for (curve, level, [low_axis, high_axis]) in [
+        (curve("hill-z", 20), 2, [1, 2]),
+        (curve("maehara", 60), 2, [1, 30]),
+        (curve("prism", 3), 40, [2, 3]),
+        (curve("burstedde-holke", 3), 40, [1, 3]),
+        (typed(&curve("hill-z", 5)), 20, [1, 5]),
+    ] {
+        let grid = curve.grid(level).unwrap();
+        let missed = Selection::all().slice(low_axis, 2).slice(high_axis, 3);
+        assert_eq!(grid.select(&missed).unwrap().count(), 0);
+        let touched = Selection::all().slice(low_axis, 3).slice(high_axis, 3);
+        assert_eq!(grid.select(&touched).unwrap().take(1).count(), 1);
+
+        let mut low = vec![0; curve.dim()];
+        let mut high: Vec<_> = low.iter().map(|_| side(&curve, level) - 1).collect();
+        high[low_axis - 1] = 2;
+        low[high_axis - 1] = 3;
+        assert_eq!(grid.cover(&low, &high).unwrap().count(), 0);
+    }
+}
+
 #[case]
 fn the_very_last_cell_can_be_selected() {
     let grid = curve("z", 2).grid(64).unwrap();
