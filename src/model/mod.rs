@@ -25,8 +25,8 @@ pub(crate) struct Model {
     /// all else here follows from them.
     pub views: Vec<Rc<View>>,
     pub comparison: Option<Comparison>,
-    /// The neighbours of the picked cell.
-    pub neighbours: Vec<u128>,
+    /// The neighbours of the picked cell, unless they take too long to find.
+    pub neighbours: Option<Vec<u128>>,
     /// For each view, the sections that cover the box.
     pub covers: Vec<Vec<IndexRange>>,
     pub refusal: Option<String>,
@@ -50,7 +50,7 @@ impl Model {
         Self {
             views: vec![Rc::new(view)],
             comparison: None,
-            neighbours: Vec::new(),
+            neighbours: Some(Vec::new()),
             covers: Vec::new(),
             refusal: None,
             history: History::default(),
@@ -185,7 +185,7 @@ impl Model {
             self.comparison = self.rival().and_then(|rival| Comparison::new(self.view(), rival));
         }
         if !has_same_cells || settings.cell != old.settings.cell {
-            self.neighbours = neighbours(self.view()).unwrap_or_default();
+            self.neighbours = neighbours(self.view());
         }
         let is_same_box =
             settings.cover == old.settings.cover && settings.max_ranges == old.settings.max_ranges;
@@ -197,7 +197,10 @@ impl Model {
 }
 
 fn neighbours(view: &View) -> Option<Vec<u128>> {
-    view.route.cells()?.neighbours(view.part(view.settings.cell?)).ok()
+    match view.route.cells().zip(view.settings.cell) {
+        Some((cells, index)) => cells.neighbours(view.part(index)).ok(),
+        None => Some(Vec::new()),
+    }
 }
 
 fn cover(view: &View) -> Option<Vec<IndexRange>> {

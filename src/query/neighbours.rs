@@ -14,13 +14,18 @@ impl Grid {
     /// # Errors
     /// If the index is out of range; or for a typed-in shape, if too many tiles lie near it.
     pub fn neighbours(&self, index: u128) -> Result<Vec<u128>> {
+        self.neighbours_within(index, OPERATIONS)
+    }
+
+    /// As [`Grid::neighbours`], refusing sooner or later.
+    pub(crate) fn neighbours_within(&self, index: u128, operations: u64) -> Result<Vec<u128>> {
         self.check_index(index)?;
         let tile = self.tile(index);
         let curve = self.curve();
         let mut found = match tile.vertices(curve) {
             None => self.beside_cube(&tile)?,
             Some(vertices) if curve.rules.locates_simplices() => self.beside_simplex(&vertices),
-            Some(vertices) => self.beside_any(&tile, &vertices)?,
+            Some(vertices) => self.beside_any(&tile, &vertices, Budget::new(operations))?,
         };
         found.sort_unstable();
         Ok(found)
@@ -62,7 +67,12 @@ impl Grid {
     }
 
     /// Tries every tile whose centre is near enough.
-    fn beside_any(&self, tile: &Tile, vertices: &[Vector<i128>]) -> Result<Vec<u128>> {
+    fn beside_any(
+        &self,
+        tile: &Tile,
+        vertices: &[Vector<i128>],
+        mut budget: Budget,
+    ) -> Result<Vec<u128>> {
         let curve = self.curve();
         let Shape::Polytope(shape) = curve.shape(tile.rule) else { return self.beside_cube(tile) };
         let half_width = shape.vertices.iter().flatten().map(|ticks| ticks.abs()).max();
@@ -72,7 +82,6 @@ impl Grid {
             near = near.around(self, axis, centre, reach);
         }
         let mut walk = Walk::new(self, &near);
-        let mut budget = Budget::new(OPERATIONS);
         let mut found = Vec::new();
         while let Some(other) = walk.next_tile() {
             budget.spend(8 * curve.dim())?;

@@ -16,13 +16,14 @@ const MOST_CHECKED_CELLS: u128 = 20_000;
 const MOST_LISTED_AXES: usize = 4;
 
 impl Scene {
-    pub fn notes(&self) -> Vec<String> {
+    /// `drawn` is how many vertices the scene has turned out to have.
+    pub fn notes(&self, drawn: usize) -> Vec<String> {
         if self.view.is_lanes() {
-            return self.emptiness().into_iter().collect();
+            return self.emptiness(drawn).into_iter().collect();
         }
         let notes = [
             self.coarsening(),
-            self.emptiness(),
+            self.emptiness(drawn),
             self.unnamed_panels(),
             self.undrawn_steps(),
             self.overlap(),
@@ -42,8 +43,8 @@ impl Scene {
         })
     }
 
-    fn emptiness(&self) -> Option<String> {
-        (self.window.is_none() && self.is_empty())
+    fn emptiness(&self, drawn: usize) -> Option<String> {
+        (self.window.is_none() && drawn == 0)
             .then(|| "No cell lies in this slice, range or cut.".into())
     }
 

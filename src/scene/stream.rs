@@ -12,6 +12,7 @@ const FULL_BATCH: usize = 1024;
 pub(crate) struct Stream {
     source: Box<dyn Vertices>,
     placer: Placer,
+    dim: usize,
 }
 
 impl Scene {
@@ -56,7 +57,7 @@ impl Stream {
             cells: view.axes.has_panels(),
         };
         let source = view.route.vertices(&scene.scope.narrowed(range), &wanted);
-        Self { source, placer: Placer::new(scene, wanted.axes, has_tiles) }
+        Self { source, placer: Placer::new(scene, wanted.axes, has_tiles), dim: view.facts().dim }
     }
 
     /// The next vertices, or none at the end. A cut can leave a batch empty.
@@ -67,7 +68,8 @@ impl Stream {
         let mut looked_at = 0;
         while looked_at < FULL_BATCH && self.solids().len() == solids_before {
             let Some(batch) = self.source.next_batch() else { break };
-            looked_at += batch.links.len();
+            // A lone tile, as in a slice, takes longer to find the more axes there are.
+            looked_at += batch.links.len().max(self.dim);
             self.placer.add(batch);
         }
         (looked_at > 0).then(|| self.batch())

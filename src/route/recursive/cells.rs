@@ -50,7 +50,9 @@ impl Cells for Recursive {
     }
 
     fn neighbours(&self, part: Part) -> Result<Vec<u128>> {
-        self.grid(part.level).neighbours(part.index)
+        /// About a frame's work.
+        const OPERATIONS: u64 = 1 << 20;
+        self.grid(part.level).neighbours_within(part.index, OPERATIONS)
     }
 
     fn check_box(&self, level: u32, low: &[u64], high: &[u64]) -> Result<()> {

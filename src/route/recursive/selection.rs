@@ -38,7 +38,9 @@ pub(super) fn block_depth(curve: &Curve, window: &Window) -> u32 {
 pub(super) fn count(grid: &Grid, scope: &Scope, ruler: &Ruler) -> u128 {
     /// From this dimension on, the bound for simplices can be far too large.
     const LOOSE_DIM: usize = 5;
-    const SAMPLE: u128 = 5000;
+    const LARGEST_SAMPLE: u128 = 5000;
+    /// Finding a tile takes time in the square of the dimension, and the viewer waits for this.
+    const OPERATIONS: u128 = 1 << 20;
     let selection = of(grid, scope, ruler);
     if selection.window(grid).is_none() {
         return selection.most_cells(grid);
@@ -49,10 +51,11 @@ pub(super) fn count(grid: &Grid, scope: &Scope, ruler: &Ruler) -> u128 {
     }
     let bound = in_frame.most_cells(grid);
     let curve = grid.curve();
-    if bound <= SAMPLE || curve.is_cube() || curve.dim() < LOOSE_DIM {
+    let sample = LARGEST_SAMPLE.min(OPERATIONS / curve.dim().pow(2) as u128);
+    if bound <= sample || curve.is_cube() || curve.dim() < LOOSE_DIM {
         return bound;
     }
     let mut walk = Walk::new(grid, &selection);
-    let sampled = (0..SAMPLE).take_while(|_| walk.next_tile().is_some()).count() as u128;
-    if sampled < SAMPLE { sampled } else { bound }
+    let sampled = (0..sample).take_while(|_| walk.next_tile().is_some()).count() as u128;
+    if sampled < sample { sampled } else { bound }
 }

@@ -65,7 +65,10 @@ fn place(ui: &mut Ui, session: &mut Session, view: &View, part: Part) {
 }
 
 fn neighbours(ui: &mut Ui, session: &Session, view: &View, part: Part) {
-    let neighbours = &session.model.neighbours;
+    let Some(neighbours) = &session.model.neighbours else {
+        hint(ui, "Too many tiles lie near it to find its neighbours here; try the command line.");
+        return;
+    };
     if neighbours.is_empty() {
         return;
     }

@@ -123,7 +123,7 @@ fn marks(canvas: &Canvas, session: &Session, number: usize, hovered: Option<Part
         canvas.ring(part, canvas.palette.muted);
     }
     if let Some(cell) = settings.cell.filter(|_| number == 0 && scene.level() == scene.view.level) {
-        for &index in session.model.neighbours.iter().take(MOST_NEIGHBOURS) {
+        for &index in session.model.neighbours.iter().flatten().take(MOST_NEIGHBOURS) {
             canvas.neighbour(scene.view.part(cell), index);
         }
     }

@@ -39,7 +39,7 @@ impl Shown {
             snapshot: Rc::default(),
             guides: Guides::new(&packed.scene),
             legend: Legend::of(&packed.scene),
-            notes: packed.scene.notes(),
+            notes: packed.scene.notes(packed.count),
             known_orders: RefCell::default(),
             packed,
         }
