@@ -4,6 +4,7 @@
 
 use std::io::{self, Write};
 
+use glam::{DMat3, DVec3};
 use serde_json::{Value, json};
 
 use super::job::{Job, Output};
@@ -15,10 +16,13 @@ pub(super) const WRITER: Writer = Writer {
     expected_bytes,
     most_cells: mesh::most_cells,
     check: mesh::check_radius,
+    caveat: mesh::size_caveat,
     write,
 };
 
 const METRES_PER_MM: f32 = 0.001;
+/// In glTF, y is up. In a flat picture it is so already.
+const THIRD_AXIS_UP: DMat3 = DMat3::from_cols(DVec3::X, DVec3::NEG_Z, DVec3::Y);
 
 // The format's numbers for component types, buffer targets and kinds of primitive.
 const UNSIGNED_SHORT: u32 = 5123;
@@ -48,11 +52,16 @@ fn expected_bytes(job: &Job) -> f64 {
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let model = Model::new(job)?;
     let has_normals = model.kind == Kind::Tube;
-    let binary = Binary { census: model.census(job)?, has_normals };
+    let turn = if job.scene.view.is_flat() { DMat3::IDENTITY } else { THIRD_AXIS_UP };
+    let mut census = model.census(job)?;
+    let [low, high] = [census.bounds.low, census.bounds.high].map(|corner| turn * corner);
+    census.bounds.low = low.min(high);
+    census.bounds.high = low.max(high);
+    let binary = Binary { census, has_normals };
     write_head(&binary.document(job), binary.length(), out)?;
 
     let linear = std::array::from_fn(|channel| linear_light(channel as f64 / 255.0));
-    job.stage(0.5, |job| model.build(job, &mut Points { out, has_normals, linear }))?;
+    job.stage(0.5, |job| model.build(job, &mut Points { out, has_normals, linear, turn }))?;
     model.build(job, &mut Indices { out })
 }
 
@@ -199,12 +208,13 @@ struct Points<'a, 'b> {
     has_normals: bool,
     /// [`linear_light`] for each value of a channel.
     linear: [u16; 256],
+    turn: DMat3,
 }
 
 impl Sink for Points<'_, '_> {
     fn point(&mut self, point: Point) -> io::Result<()> {
         const OPAQUE: u8 = 255;
-        for millimetres in point.position.to_array() {
+        for millimetres in (self.turn * point.position).to_array() {
             self.out.write_all(&metres(millimetres).to_le_bytes())?;
         }
         let [red, green, blue] = point.colour;
@@ -212,7 +222,7 @@ impl Sink for Points<'_, '_> {
             self.out.write_all(&self.linear[usize::from(channel)].to_le_bytes())?;
         }
         if self.has_normals {
-            for value in point.normal.to_array() {
+            for value in (self.turn * point.normal).to_array() {
                 self.out.write_all(&single(value).to_le_bytes())?;
             }
         }

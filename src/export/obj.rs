@@ -12,6 +12,7 @@ pub(super) const WRITER: Writer = Writer {
     expected_bytes,
     most_cells: mesh::most_cells,
     check: mesh::check_radius,
+    caveat: mesh::size_caveat,
     write,
 };
 

@@ -8,9 +8,9 @@ use super::format::{Format, Kind};
 use super::job::Job;
 use super::{mesh, png};
 use crate::error::{Error, Result};
-use crate::scene::settings::{Label, List, Projection};
+use crate::scene::settings::{Label, List, Projection, Reach};
 use crate::scene::{Scene, Settings, View};
-use crate::words::{byte_size, grouped};
+use crate::words::{byte_size, grouped, in_a_list};
 
 /// Binary glTF and STL cannot count much further.
 const MOST_BYTES: f64 = 4e9;
@@ -34,6 +34,8 @@ pub struct Export {
     view: View,
     format: Format,
     expected_bytes: u64,
+    /// Where the file will fall short of what its format promises.
+    pub(crate) caveat: Option<String>,
 }
 
 impl Export {
@@ -56,19 +58,38 @@ impl Export {
         let job = job(&scene, format);
         let writer = &format.row().writer;
         let bytes = (writer.expected_bytes)(&job);
-        check_limits(scene.cells, (writer.most_cells)(&scene), bytes)?;
+        check_limits(&scene, (writer.most_cells)(&scene), bytes)?;
         if scene.is_empty() {
             return Err(Error::invalid(
                 "no cell lies in this slice, range, cut or view, so there is nothing to export",
             ));
         }
         (writer.check)(&job)?;
-        Ok(Self { view, format, expected_bytes: bytes as u64 })
+        let caveat = (writer.caveat)(&job);
+        Ok(Self { view, format, expected_bytes: bytes as u64, caveat })
     }
 
     /// An estimate of the file's size.
     pub fn expected_bytes(&self) -> u64 {
         self.expected_bytes
+    }
+
+    /// What to tell the user before writing: settings that this format leaves out, and any promise
+    /// that the file may not keep.
+    pub fn warnings(&self) -> Vec<String> {
+        let row = self.format.row();
+        let needed = match row.kind {
+            Kind::Drawing => Reach::Drawings,
+            Kind::Model => Reach::Models,
+            Kind::Table => Reach::Tables,
+        };
+        let nothing = Settings::default();
+        let given = self.view.settings.changes_from(&nothing);
+        let unused: Vec<_> =
+            given.filter(|setting| setting.reach < needed).map(|setting| setting.name).collect();
+        let left_out = (!unused.is_empty())
+            .then(|| format!("{} leaves out {}", row.title, in_a_list(&unused)));
+        left_out.into_iter().chain(self.caveat.clone()).collect()
     }
 
     /// Writes the file, buffering as needed.
@@ -85,14 +106,18 @@ impl Export {
     /// Those of the writer, or one that `progress` returns to cancel.
     pub fn write_with_progress(
         &self,
-        mut writer: impl Write,
+        writer: impl Write,
         mut progress: impl FnMut(f64) -> io::Result<()>,
     ) -> io::Result<()> {
         let scene = scene(&self.view, self.format);
         let mut job = job(&scene, self.format).reporting_to(&mut progress);
+        let mut writer = Watched { writer, fault: None };
         let mut out = BufWriter::with_capacity(BUFFER_BYTES, &mut writer as &mut dyn Write);
-        (self.format.row().writer.write)(&mut job, &mut out)?;
-        out.flush()
+        let written =
+            (self.format.row().writer.write)(&mut job, &mut out).and_then(|()| out.flush());
+        // After a failure, what is left in the buffer is dropped and not tried again.
+        drop(out.into_parts());
+        written.map_err(|error| writer.fault.unwrap_or(error))
     }
 
     /// The radius of a model's tube in millimetres, unless it takes long to find.
@@ -108,7 +133,34 @@ impl Export {
     }
 }
 
-fn check_limits(cells: u128, most_cells: u128, bytes: f64) -> Result<()> {
+/// Keeps a writer's own error, whose kind an encoder on top of it would lose.
+struct Watched<W> {
+    writer: W,
+    fault: Option<io::Error>,
+}
+
+impl<W: Write> Write for Watched<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes).map_err(|error| {
+            let kind = error.kind();
+            if kind != io::ErrorKind::Interrupted {
+                self.fault.get_or_insert(error);
+            }
+            kind.into()
+        })
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
+
+fn check_limits(scene: &Scene, most_cells: u128, bytes: f64) -> Result<()> {
+    let cells = scene.cells;
+    // Tiles that share cells are counted only by a bound in a slice or a window.
+    let is_bound =
+        !scene.view.facts().is_cube() && (!scene.scope.layers.is_empty() || scene.window.is_some());
+    let (up_to, would) = if is_bound { ("up to ", "could") } else { ("", "would") };
     let limit = if bytes > MOST_BYTES {
         byte_size(MOST_BYTES)
     } else if cells > most_cells {
@@ -117,7 +169,7 @@ fn check_limits(cells: u128, most_cells: u128, bytes: f64) -> Result<()> {
         return Ok(());
     };
     Err(Error::limit(format!(
-        "this export of {} cells would be about {}, which is past the limit of {limit}; \
+        "this export of {up_to}{} cells {would} be about {}, which is past the limit of {limit}; \
          use a lower level, a range or a slice",
         grouped(cells),
         byte_size(bytes)

@@ -17,6 +17,7 @@ pub(super) const WRITER: Writer = Writer {
     expected_bytes,
     most_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MOST_CELLS),
     check: check_size,
+    caveat: |_| None,
     write,
 };
 
@@ -59,6 +60,7 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let UVec2 { x: width, y: height } = size_in_pixels(&page, scale);
     let mut encoder = png::Encoder::new(out, width, height);
     encoder.set_color(png::ColorType::Rgb);
+    encoder.set_pixel_dims(resolution(job, width.max(height)));
     encoder.add_text_chunk("Comment".into(), job.stamp() + "\n")?;
     let mut file = encoder.write_header()?;
     let mut rows = file.stream_writer()?;
@@ -74,6 +76,15 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     }
     rows.finish()?;
     Ok(file.finish()?)
+}
+
+/// What gives a picture of this many pixels its real size, if it has one.
+fn resolution(job: &Job, longest_side: u32) -> Option<png::PixelDimensions> {
+    let length = job.size().longest();
+    let pixels_a_metre = (f64::from(longest_side) * 1000.0 / length.millimetres()).round() as u32;
+    let resolution =
+        png::PixelDimensions { xppu: pixels_a_metre, yppu: pixels_a_metre, unit: png::Unit::Meter };
+    (length.1 != Unit::PX).then_some(resolution)
 }
 
 /// Writes the drawing at a small size as RGBA, and returns its width and height.

@@ -18,15 +18,31 @@ pub(super) const CSV_WRITER: Writer = Writer {
     expected_bytes: |job| job.scene.cells as f64 * row_bytes(job.scene),
     most_cells: |_| MOST_CELLS,
     check: check_uncut,
+    caveat: |_| None,
     write: |job, out| write(job, Layout::Csv, out),
 };
 
 pub(super) const JSON_WRITER: Writer = Writer {
     // Each row also has two brackets and a comma.
     expected_bytes: |job| job.scene.cells as f64 * (row_bytes(job.scene) + 3.0),
+    caveat: |job| {
+        let view = &job.scene.view;
+        let cells = view.route.cells().filter(|_| view.affine.is_none())?;
+        let largest = (0..view.facts().dim)
+            .map(|axis| cells.max_coordinate(job.scene.level(), axis))
+            .max()?;
+        json_caveat(largest.into())
+    },
     write: |job, out| write(job, Layout::Json, out),
     ..CSV_WRITER
 };
+
+/// For JSON whose numbers may be as large as this.
+pub(crate) fn json_caveat(largest: u128) -> Option<String> {
+    (largest > 1 << f64::MANTISSA_DIGITS).then(|| {
+        "coordinates at this level can pass 2^53, where JavaScript and other readers of JSON round numbers; CSV has no such limit".into()
+    })
+}
 
 fn check_uncut(job: &Job) -> Result<()> {
     match job.scene.view.settings.cut {

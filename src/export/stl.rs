@@ -5,16 +5,20 @@ use std::io::{self, Write};
 use glam::DVec3;
 
 use super::job::{Job, Output};
-use super::mesh::{self, Estimate, Model, Point, RECENT_POINTS, Sink, single, triangles};
+use super::mesh::{
+    self, Estimate, MOST_PARTED_POINTS, Model, Parting, Point, RECENT_POINTS, Sink, single,
+    triangles,
+};
 use super::writer::Writer;
-use crate::scene::View;
 use crate::scene::settings::Style;
+use crate::scene::{Scene, View};
 
 pub(super) const WRITER: Writer = Writer {
     style,
     expected_bytes,
     most_cells: mesh::most_cells,
     check: mesh::check_radius,
+    caveat,
     write,
 };
 
@@ -29,16 +33,38 @@ fn expected_bytes(job: &Job) -> f64 {
     HEADER_BYTES + TRIANGLE_BYTES * Estimate::of(job.scene).triangles
 }
 
+fn can_be_parted(scene: &Scene) -> bool {
+    Estimate::of(scene).points <= MOST_PARTED_POINTS
+}
+
+fn caveat(job: &Job) -> Option<String> {
+    let view = &job.scene.view;
+    let fills_its_cells = match view.style {
+        Style::Tiles => view.explode() == 0.0,
+        _ => {
+            view.thickness() >= 1.0
+                || view.settings.radius.is_some()
+                || view.settings.is_through_anchors()
+        }
+    };
+    let may_touch_itself = fills_its_cells || !view.axes.hidden.is_empty();
+    let may_be_welded = may_touch_itself && !can_be_parted(job.scene);
+    let welding = "where a model this large touches itself, a reader that welds its points may not find it watertight; use a lower level, or OBJ";
+    may_be_welded.then(|| welding.into()).or_else(|| mesh::size_caveat(job))
+}
+
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let model = Model::new(job)?;
     write!(out, "{:80}", "wellfolded; units: millimetres")?;
     out.write_all(&model.census(job)?.triangles.to_le_bytes())?;
-    model.build(job, &mut Stl { out, recent: vec![DVec3::ZERO; RECENT_POINTS], count: 0 })
+    let parting = can_be_parted(job.scene).then(|| Parting::new(model.size));
+    model.build(job, &mut Stl { out, parting, recent: vec![DVec3::ZERO; RECENT_POINTS], count: 0 })
 }
 
 /// STL has no numbered points: each triangle repeats its corners.
 struct Stl<'a, 'b> {
     out: &'a mut Output<'b>,
+    parting: Option<Parting>,
     /// The latest positions, each at its number modulo the length.
     recent: Vec<DVec3>,
     count: usize,
@@ -46,7 +72,10 @@ struct Stl<'a, 'b> {
 
 impl Sink for Stl<'_, '_> {
     fn point(&mut self, point: Point) -> io::Result<()> {
-        self.recent[self.count % RECENT_POINTS] = point.position;
+        self.recent[self.count % RECENT_POINTS] = match &mut self.parting {
+            Some(parting) => parting.place(point.position),
+            None => point.position,
+        };
         self.count += 1;
         Ok(())
     }

@@ -16,6 +16,7 @@ pub(super) const WRITER: Writer = Writer {
     expected_bytes,
     most_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MOST_CELLS),
     check: |_| Ok(()),
+    caveat,
     write,
 };
 
@@ -35,6 +36,14 @@ pub(super) fn expected_bytes(job: &Job) -> f64 {
     // A flat curve starts a new element at each change of colour.
     let element_bytes = 60.0 * cells.min(128.0);
     GUIDE_BYTES + element_bytes + bytes_a_cell(job.scene) * cells
+}
+
+fn caveat(job: &Job) -> Option<String> {
+    const MOST_ELEMENTS: f64 = 1e6;
+    let elements_a_cell = if job.scene.view.style == Style::Tiles { 6.0 } else { 1.0 };
+    let has_too_many =
+        drawing::is_sorted(job.scene) && job.scene.cells as f64 * elements_a_cell > MOST_ELEMENTS;
+    has_too_many.then(|| "this SVG may have more than a million elements, which librsvg refuses; PNG has no such limit".into())
 }
 
 fn bytes_a_cell(scene: &Scene) -> f64 {
@@ -80,7 +89,7 @@ pub(crate) fn still(view: View, dark: bool, width: f64, height: f64) -> String {
 fn document(job: &mut Job, metadata: &str, out: &mut Output) -> io::Result<()> {
     let page = Page::new(job, job.size())?;
     let is_compact = job.scene.cells > MOST_PLAIN_CELLS;
-    let mut svg = Svg { out, text: Text::default(), is_compact };
+    let mut svg = Svg { out, text: Text::default(), is_compact, since_gap: 0 };
     svg.open_root(&page);
     let title = escaped(&job.scene.view.title());
     svg.text.word("<title>").word(&title).word("</title>\n").word(metadata);
@@ -107,6 +116,8 @@ struct Svg<'a, 'b> {
     text: Text,
     /// Whether lines are written as relative steps.
     is_compact: bool,
+    /// The operations written since the last [`Svg::gap`].
+    since_gap: usize,
 }
 
 impl Svg<'_, '_> {
@@ -143,6 +154,13 @@ impl Svg<'_, '_> {
         self.text.word(" ").word(name).word("=\"").display(colour).word("\"");
     }
 
+    /// libxml2 refuses to hold more than 10 MB, and lets go of what it has read only if its buffer
+    /// of 4,000 bytes happens to end between two elements. A longer run of spaces makes sure of that.
+    fn gap(&mut self) -> io::Result<()> {
+        self.since_gap = 0;
+        self.text.word(&" ".repeat(8192)).word("\n").send(self.out)
+    }
+
     fn finish_element(&mut self, paint: Paint) -> io::Result<()> {
         if let Some(fill) = paint.fill {
             self.colour("fill", fill);
@@ -166,7 +184,7 @@ impl Svg<'_, '_> {
 }
 
 impl Canvas for Svg<'_, '_> {
-    /// Keeps an attribute well under the 10 MB that libxml2 accepts.
+    /// Keeps two attributes well under the 10 MB that libxml2 accepts.
     const LONGEST_PATH: usize = 250_000;
 
     fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
@@ -196,7 +214,9 @@ impl Canvas for Svg<'_, '_> {
             }
         }
         self.text.word("\"");
-        self.finish_element(paint)
+        self.finish_element(paint)?;
+        self.since_gap += ops.len();
+        if self.since_gap >= Self::LONGEST_PATH { self.gap() } else { Ok(()) }
     }
 
     fn circle(&mut self, centre: DVec2, radius: f64, paint: Paint) -> io::Result<()> {

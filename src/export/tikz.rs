@@ -9,6 +9,7 @@ use super::job::{Job, Output};
 use super::number::Text;
 use super::svg;
 use super::writer::Writer;
+use crate::error::{Error, Result};
 use crate::scene::settings::Style;
 use crate::scene::{Rgb, Scene};
 
@@ -16,12 +17,24 @@ pub(super) const WRITER: Writer = Writer {
     style: drawing::style,
     expected_bytes: |job| 1.5 * svg::expected_bytes(job),
     most_cells,
-    check: |_| Ok(()),
+    check: check_size,
+    caveat: |_| None,
     write,
 };
 
-/// TeX's dimensions end at 5.7 m, so points far off the page are pulled in.
-const FARTHEST_MM: f64 = 2500.0;
+/// TeX's dimensions end at 5.7 m, and a line may run from one side of the page's surroundings to
+/// the opposite one.
+const LONGEST_SIDE_MM: f64 = 2500.0;
+
+fn check_size(job: &Job) -> Result<()> {
+    let side = job.size().longest().millimetres();
+    if side > LONGEST_SIDE_MM {
+        return Err(Error::limit(format!(
+            "a TikZ picture of {side}mm is past the limit of {LONGEST_SIDE_MM}mm that TeX sets; use a smaller size, or SVG"
+        )));
+    }
+    Ok(())
+}
 
 /// TeX holds a picture in its memory until the end.
 fn most_cells(scene: &Scene) -> u128 {
@@ -54,12 +67,12 @@ struct Tikz<'a, 'b> {
 
 impl Tikz<'_, '_> {
     fn point(&mut self, point: DVec2) -> &mut Text {
-        let point = (point * self.millimetres).clamp_length_max(FARTHEST_MM);
+        let point = point * self.millimetres;
         self.text.word("(").decimal(point.x, 3).word(",").decimal(point.y, 3).word(")")
     }
 
     fn length(&mut self, length: f64) -> &mut Text {
-        self.text.decimal((length * self.millimetres).min(FARTHEST_MM), 3).word("mm")
+        self.text.decimal(length * self.millimetres, 3).word("mm")
     }
 
     fn colour(&mut self, key: &str, Rgb([r, g, b]): Rgb) {

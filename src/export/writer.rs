@@ -19,6 +19,8 @@ pub(super) struct Writer {
     pub most_cells: fn(&Scene) -> u128,
     /// Refuses settings that the format cannot honour.
     pub check: fn(&Job) -> Result<()>,
+    /// Says where the file will fall short of what its format promises.
+    pub caveat: fn(&Job) -> Option<String>,
     pub write: fn(&mut Job, &mut Output) -> io::Result<()>,
 }
 

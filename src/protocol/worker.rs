@@ -70,9 +70,11 @@ pub(crate) enum Answer {
     },
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Estimate {
     pub bytes: u64,
     /// In millimetres, for a model that is a tube.
     pub tube_radius: Option<f64>,
+    /// Where the file will fall short of what its format promises.
+    pub caveat: Option<String>,
 }

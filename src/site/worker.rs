@@ -104,9 +104,11 @@ fn preview(settings: &Settings, format: Format, mut out: Chunks) -> Result<Answe
     let view = View::new(settings)?;
     let [width, height] = crate::export::preview(view, format, &mut out).map_err(out_of_room)?;
     let estimate = match plan(settings, format) {
-        Ok(export) => {
-            Ok(Estimate { bytes: export.expected_bytes(), tube_radius: export.tube_radius() })
-        }
+        Ok(export) => Ok(Estimate {
+            bytes: export.expected_bytes(),
+            tube_radius: export.tube_radius(),
+            caveat: export.caveat,
+        }),
         Err(refusal) => Err(refusal.to_string()),
     };
     Ok(Answer::Preview { width, height, estimate })

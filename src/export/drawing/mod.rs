@@ -1,12 +1,14 @@
 //! Draws a scene as flat shapes, for SVG, PNG and TikZ alike.
 
 mod canvas;
+mod clipping;
 mod flat;
 mod footer;
 mod marks;
 mod page;
 mod strands;
 mod tiles;
+mod window;
 
 use std::io;
 
@@ -17,6 +19,7 @@ use super::job::Job;
 use super::writer::limit_on_costly_tiles;
 use crate::scene::settings::Style;
 use crate::scene::{Depth, Guides, Scene, View};
+use clipping::Clipped;
 
 pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
     let view = &job.scene.view;
@@ -24,8 +27,9 @@ pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::
         return page.footer.draw(page.size, None, canvas);
     }
     if view.settings.is_for_plotter() {
-        return flat::draw(job, page, canvas);
+        return flat::draw(job, page, &mut Clipped::within(page.size, canvas));
     }
+    let canvas = &mut Clipped::around(page.size, canvas);
     let guides = Guides::new(job.scene);
     marks::draw_guides(job, page, canvas, &guides, Depth::Behind)?;
     let ends = marks::ends(job, page, &guides);

@@ -7,7 +7,7 @@ use glam::{DVec2, DVec3};
 use super::footer::Footer;
 use crate::export::job::Job;
 use crate::scene::settings::{Length, Size, Unit};
-use crate::scene::{Camera, Lens, Seen, half_screen};
+use crate::scene::{Camera, Lens, Scene, Seen, half_screen};
 
 /// The size of an SVG unless one is set. Pixels have no real size, so they are drawn on this too.
 pub(in crate::export) const USUAL_PAGE: Size = Size { width: None, side: Length(160.0, Unit::MM) };
@@ -42,7 +42,12 @@ impl Page {
         };
         let sides = area.high - area.low;
         let scale = page_scale(sides.max_element(), cell);
-        let margin = (sides.max_element() * scale * area.margin).round();
+        let longest = sides.max_element() * scale;
+        let pen = Pen::of(scene, size, sides.max_element() / lens.scale);
+        let margin = match &pen {
+            Some(pen) if !area.is_cropped => pen.margin(longest),
+            _ => (longest * area.margin).round(),
+        };
         let mut page_size = sides * scale + 2.0 * margin;
         page_size.y = match size.aspect() {
             Some(aspect) => page_size.x / aspect,
@@ -51,8 +56,9 @@ impl Page {
 
         let Length(longest_side, real_unit) = size.longest();
         let unit = Length(longest_side / page_size.max_element(), real_unit);
-        let radius = match settings.radius {
-            Some(stated) => stated.millimetres() / unit.millimetres() / scale / lens.scale,
+        let stated = pen.map(|pen| pen.radius).or(settings.radius.map(Length::millimetres));
+        let radius = match stated {
+            Some(stated) => stated / unit.millimetres() / scale / lens.scale,
             None => scene.radius(),
         };
         let corner = DVec2::new(area.low.x - margin / scale, area.high.y + margin / scale);
@@ -77,6 +83,39 @@ impl Page {
 
     pub fn font_size(&self) -> f64 {
         self.size.max_element() / 40.0
+    }
+}
+
+/// A plotter's pen. Lengths are in millimetres.
+struct Pen {
+    radius: f64,
+    /// The longest side of the page.
+    page: f64,
+}
+
+impl Pen {
+    /// That of a common fineliner.
+    const USUAL_RADIUS: f64 = 0.15;
+
+    /// `across` is the picture's longest side, in picture space.
+    fn of(scene: &Scene, size: Size, across: f64) -> Option<Self> {
+        let settings = &scene.view.settings;
+        let page = size.longest().millimetres();
+        let as_on_screen = page * scene.radius() / (across + 2.0 * scene.radius());
+        let radius = match (settings.radius, settings.thickness) {
+            (Some(stated), _) => stated.millimetres(),
+            (None, Some(_)) => as_on_screen,
+            (None, None) => as_on_screen.min(Self::USUAL_RADIUS),
+        };
+        settings.is_for_plotter().then_some(Self { radius, page })
+    }
+
+    /// The margin in page units that keeps a path of this length, pen and all, on the page.
+    /// Plotters' software crops a stroke that rounding has put a hair past the edge.
+    fn margin(&self, path: f64) -> f64 {
+        const HAIR: f64 = 0.02;
+        let left_for_path = (self.page - 2.0 * self.radius).max(self.page / 100.0);
+        path * self.radius.min(self.page / 2.0) / left_for_path + HAIR
     }
 }
 
@@ -105,20 +144,23 @@ struct Area {
     high: DVec2,
     /// The room to leave around it, as a share of its longest side.
     margin: f64,
+    /// Whether it is what the camera sees, and not all that there is.
+    is_cropped: bool,
 }
 
 impl Area {
-    const EMPTY: Self = Self { low: DVec2::INFINITY, high: DVec2::NEG_INFINITY, margin: 0.0 };
+    const EMPTY: Self =
+        Self { low: DVec2::INFINITY, high: DVec2::NEG_INFINITY, margin: 0.0, is_cropped: false };
 
     /// A width and no height, for a page that is all footer.
-    const NO_PICTURE: Self = Self { low: DVec2::ZERO, high: DVec2::X, margin: 0.0 };
+    const NO_PICTURE: Self = Self { low: DVec2::ZERO, high: DVec2::X, ..Self::EMPTY };
 
     fn shown(job: &mut Job, lens: &Lens, aspect: Option<f64>) -> io::Result<Self> {
         let settings = &job.scene.view.settings;
         let is_cropped = aspect.is_some() || settings.zoom.is_some() || settings.pan.is_some();
         if is_cropped {
             let half = half_screen(aspect.unwrap_or(1.0));
-            Ok(Self { low: -half, high: half, margin: 0.0 })
+            Ok(Self { low: -half, high: half, margin: 0.0, is_cropped })
         } else if settings.is_for_plotter() {
             // The stroke itself measures the size asked for.
             job.stage(0.3, |job| Self::around_path(job, lens))

@@ -4,8 +4,10 @@
 
 mod bodies;
 mod model;
+mod parting;
 mod sink;
 mod tube;
 
-pub(super) use model::{Estimate, Kind, Model, check_radius, most_cells};
+pub(super) use model::{Estimate, Kind, Model, check_radius, most_cells, size_caveat};
+pub(super) use parting::{MOST_PARTED_POINTS, Parting};
 pub(super) use sink::{Census, Point, RECENT_POINTS, Sink, is_line, single, triangles};

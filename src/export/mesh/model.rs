@@ -74,6 +74,17 @@ pub(in crate::export) fn check_radius(job: &Job) -> Result<()> {
     Ok(())
 }
 
+/// Where the path turns back on itself, a tube is about 4.5 radii wide.
+pub(in crate::export) fn size_caveat(job: &Job) -> Option<String> {
+    let radius = job.scene.view.settings.radius?.millimetres();
+    let is_cramped = Kind::of(job.scene) == Kind::Tube && 5.0 * radius > longest_side(job);
+    is_cramped.then(|| {
+        format!(
+            "with a radius of {radius}mm, sharp bends may reach past the size; use a smaller radius"
+        )
+    })
+}
+
 fn longest_side(job: &Job) -> f64 {
     job.size().longest().millimetres()
 }
@@ -118,14 +129,44 @@ impl Model {
             }
         }
         let tints = (0..=TINT_STEPS).map(|step| step as f32 / TINT_STEPS as f32);
-        Ok(Self {
+        let mut model = Self {
             kind,
             size,
             radius,
             middle: low.midpoint(high),
             scale: if extent > 0.0 { scale } else { 1.0 },
             colours: tints.map(|tint| job.ink.at(tint)).collect(),
-        })
+        };
+        if kind == Kind::Tube && extent > 0.0 {
+            job.stage(0.15, |job| model.fit_tube(job, extent))?;
+        }
+        Ok(model)
+    }
+
+    /// Hairpins and mitres reach farther than the radius, and bends less far. So the tube is
+    /// measured as built, and its path, whose longest side is `extent`, is scaled to make up.
+    fn fit_tube(&mut self, job: &mut Job, extent: f64) -> io::Result<()> {
+        const MOST_TRIES: usize = 6;
+        /// A share of the size, far finer than any printer.
+        const TOLERANCE: f64 = 1e-5;
+        let has_stated_radius = job.scene.view.settings.radius.is_some();
+        for _ in 0..MOST_TRIES {
+            let Bounds { low, high } = self.census(job)?.bounds;
+            let built = (high - low).max_element();
+            let offset = low.midpoint(high);
+            if (built - self.size).abs().max(offset.length()) <= TOLERANCE * self.size {
+                break;
+            }
+            self.middle += offset / self.scale;
+            if !has_stated_radius {
+                // The whole model grows in proportion, so this is exact.
+                self.scale *= self.size / built;
+                self.radius *= self.size / built;
+                break;
+            }
+            self.scale = (self.scale + (self.size - built) / extent).max(self.scale / 4.0);
+        }
+        Ok(())
     }
 
     /// Builds the model once, only to count it.

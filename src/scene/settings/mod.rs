@@ -18,7 +18,7 @@ pub(crate) use choices::{
 pub(crate) use field::read;
 pub(crate) use lengths::{Length, Size, Unit};
 pub(super) use meaning::first_repeated;
-pub(crate) use row::{Flag, Names, Pace, Setting, Stage};
+pub(crate) use row::{Flag, Names, Pace, Reach, Setting, Stage};
 pub(crate) use table::SETTINGS;
 pub use table::Settings;
 pub(crate) use value::{Kind, List, Pair, Value};

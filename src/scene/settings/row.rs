@@ -14,6 +14,7 @@ pub(crate) struct Setting {
     pub names: Names,
     pub pace: Pace,
     pub flag: Flag,
+    pub reach: Reach,
 }
 
 /// The stages on the way from settings to a picture, the last first. A change of a setting
@@ -55,6 +56,15 @@ pub(crate) enum Pace {
     Fleeting,
 }
 
+/// What a setting has an effect on. Each of these includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    Viewer,
+    Drawings,
+    Models,
+    Tables,
+}
+
 /// What is unusual about a setting's flag on the command line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Flag {
@@ -80,6 +90,11 @@ pub(super) const fn row(invalidates: Stage, help: &'static str) -> Setting {
         names: Names::Nothing,
         pace: Pace::Step,
         flag: Flag::Plain,
+        reach: if invalidates as u8 >= Stage::Selection as u8 {
+            Reach::Tables
+        } else {
+            Reach::Models
+        },
     }
 }
 
@@ -98,6 +113,10 @@ impl Setting {
 
     pub(super) const fn flagged(self, flag: Flag) -> Self {
         Self { flag, ..self }
+    }
+
+    pub(super) const fn reaching(self, reach: Reach) -> Self {
+        Self { reach, ..self }
     }
 
     /// The help, followed by the choices or the limits.

@@ -6,6 +6,7 @@ use super::lengths::{Length, Size};
 use super::row::Flag::{Implies, Short, Signed, Special};
 use super::row::Names::{Axes, Cells};
 use super::row::Pace::{Fleeting, Gradual};
+use super::row::Reach::{Drawings, Tables, Viewer};
 use super::row::Stage::{Camera, File, Geometry, Level, Look, Route, Selection};
 use super::row::{Setting, row};
 use super::value::{List, Pair, Value};
@@ -63,7 +64,8 @@ settings! {
         row(Selection, "4:0,5:3: only cells at 0 on axis 4 and at 3 on axis 5")
             .naming(Cells).paced(Gradual);
     "focus" focus: List<u128> =
-        row(Geometry, "3,1: step into child 3, then into its child 1").naming(Cells);
+        row(Geometry, "3,1: step into child 3, then into its child 1").naming(Cells)
+            .reaching(Tables);
     "cut" cut: Cut =
         row(Selection, "3:0.5: hide whatever lies beyond the middle of axis 3")
             .naming(Axes).paced(Gradual);
@@ -82,52 +84,64 @@ settings! {
             .naming(Axes).paced(Gradual);
     "vertices" vertices: Vertices =
         row(Geometry, "equilateral, tetrahedron, or points as in 0,0;2,0;1,1")
-            .naming(Axes).flagged(Signed);
+            .naming(Axes).flagged(Signed).reaching(Tables);
     "style" style: Style = row(Look, "How the path is drawn");
-    "through" through: Through = row(Geometry, "The point of each tile that the line passes through");
+    "through" through: Through = row(Geometry, "The point of each tile that the line passes through")
+        .reaching(Tables);
     "thickness" thickness: f64 =
         row(Look, "The width of the line or tube, in cells").within(0.01, 1.0).paced(Gradual);
     "explode" explode: f64 = row(Look, "How far tiles shrink apart").within(0.0, 0.9).paced(Gradual);
     "color" color: Colour = row(Look, "viridis, plasma, cividis, axis, child, or one colour as #rrggbb");
     "labels" labels: List<Label> =
-        row(Look, "none, or some of axes, ends, grid, numbers, previous, vertices, dots, lanes");
+        row(Look, "none, or some of axes, ends, grid, numbers, previous, vertices, dots, lanes")
+            .reaching(Drawings);
     "theme" theme: Theme = row(Look, "The colour of the paper");
     "camera" camera: Pair<f64> =
-        row(Camera, "The camera's yaw and pitch, in degrees").paced(Fleeting).flagged(Signed);
+        row(Camera, "The camera's yaw and pitch, in degrees").paced(Fleeting).flagged(Signed)
+            .reaching(Drawings);
     "zoom" zoom: f64 =
         row(Camera, "The magnification; 1 shows everything")
-            .within(0.1, 1e20).naming(Cells).paced(Fleeting);
+            .within(0.1, 1e20).naming(Cells).paced(Fleeting).reaching(Tables);
     "pan" pan: Pair<Fixed> =
         row(Camera, "The point in the middle of the picture, as x,y")
-            .naming(Cells).paced(Fleeting).flagged(Signed);
-    "compare" compare: String = row(Look, "Viewer only: a second curve to show beside the first");
+            .naming(Cells).paced(Fleeting).flagged(Signed).reaching(Tables);
+    "compare" compare: String = row(Look, "Viewer only: a second curve to show beside the first")
+        .reaching(Viewer);
     "compare-dim" compare_dim: u32 =
-        row(Look, "Viewer only: the second curve's dimension, if it has another").naming(Axes);
+        row(Look, "Viewer only: the second curve's dimension, if it has another").naming(Axes)
+            .reaching(Viewer);
     "compare-section" compare_section: LevelSection =
         row(Look, "Viewer only: 3:8..20 gives the second curve that level and section")
-            .naming(Cells);
+            .naming(Cells).reaching(Viewer);
     "time" time: f64 =
-        row(Camera, "Viewer only: how much of the path is drawn").within(0.0, 1.0).paced(Fleeting);
+        row(Camera, "Viewer only: how much of the path is drawn").within(0.0, 1.0).paced(Fleeting)
+            .reaching(Viewer);
     "speed" speed: f64 =
-        row(Camera, "Viewer only: the cells that play passes in a second").within(0.1, 1e6);
+        row(Camera, "Viewer only: the cells that play passes in a second").within(0.1, 1e6)
+            .reaching(Viewer);
     "follow" follow: Switch =
         row(Camera, "Viewer only: whether the camera stays with the head of the path")
-            .flagged(Implies("on"));
+            .flagged(Implies("on")).reaching(Viewer);
     "cell" cell: u128 =
-        row(Look, "Viewer only: the index of the picked cell").naming(Cells).paced(Fleeting);
+        row(Look, "Viewer only: the index of the picked cell").naming(Cells).paced(Fleeting)
+            .reaching(Viewer);
     "highlight" highlight: IndexRange =
-        row(Look, "Viewer only: A..B lights that section and rings its ends").naming(Cells);
+        row(Look, "Viewer only: A..B lights that section and rings its ends").naming(Cells)
+            .reaching(Viewer);
     "cover" cover: CellBox =
         row(Look, "Viewer only: 3,3:8,10 lights the sections that cover this box")
-            .naming(Cells).paced(Gradual);
+            .naming(Cells).paced(Gradual).reaching(Viewer);
     "max-ranges" max_ranges: u32 =
-        row(Look, "Viewer only: the most sections that cover the box").within(1.0, 64.0);
+        row(Look, "Viewer only: the most sections that cover the box").within(1.0, 64.0)
+            .reaching(Viewer);
     "size" size: Size =
         row(File, "The longest side of an export, as 100mm, or a page, as 1600x900px").paced(Gradual);
     "radius" radius: Length =
         row(File, "The radius of an exported line or tube, as 1.5mm").paced(Gradual);
     "corners" corners: f64 =
-        row(File, "How round the corners of a flat drawing are").within(0.0, 1.0).paced(Gradual);
+        row(File, "How round the corners of a flat drawing are").within(0.0, 1.0).paced(Gradual)
+            .reaching(Drawings);
     "plotter" plotter: Plotter =
-        row(File, "One plain stroke, which lift breaks at jumps").flagged(Implies("on"));
+        row(File, "One plain stroke, which lift breaks at jumps").flagged(Implies("on"))
+            .reaching(Drawings);
 }

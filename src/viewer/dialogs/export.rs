@@ -153,7 +153,12 @@ impl Form {
             }
         }
         match estimate(session) {
-            Some(Ok(estimate)) => self.download_button(ui, session, &in_words(estimate)),
+            Some(Ok(estimate)) => {
+                self.download_button(ui, session, &in_words(&estimate));
+                if let Some(caveat) = &estimate.caveat {
+                    fault(ui, caveat);
+                }
+            }
             None => self.download_button(ui, session, "Working out the size…"),
             Some(Err(refusal)) => {
                 fault(ui, &refusal);
@@ -230,7 +235,7 @@ fn estimate(session: &Session) -> Option<Result<Estimate, String>> {
     }
 }
 
-fn in_words(estimate: Estimate) -> String {
+fn in_words(estimate: &Estimate) -> String {
     let size = byte_size(estimate.bytes as f64);
     match estimate.tube_radius {
         Some(radius) => format!("About {size}; the tube is {:.1} mm thick", 2.0 * radius),

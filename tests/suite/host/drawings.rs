@@ -107,6 +107,92 @@ fn a_plotter_gets_one_stroke_of_the_size_asked_for() {
 }
 
 #[test]
+fn a_plotters_pen_stays_on_the_page() {
+    for size in ["37mm", "100mm", "200mm", "297mm", "7.5in", "297x210mm"] {
+        for rest in [
+            "curve=butz&dim=2&level=6",
+            "curve=peano&dim=2&level=2&radius=2mm",
+            "curve=beta&level=2",
+            "dim=2&level=4&zoom=3",
+        ] {
+            let svg =
+                String::from_utf8(export(&format!("{rest}&plotter=on&size={size}"), Format::Svg))
+                    .unwrap();
+            let document = roxmltree::Document::parse(&svg).unwrap();
+            let page: svgtypes::ViewBox =
+                document.root_element().attribute("viewBox").unwrap().parse().unwrap();
+            let element = document.descendants().find(|node| node.has_tag_name("path")).unwrap();
+            let is_cropped = rest.contains("zoom");
+            let pen: f64 = element.attribute("stroke-width").unwrap().parse().unwrap();
+            let margin = if is_cropped { 0.001 } else { pen / 2.0 };
+            let strokes = strokes_of(element);
+            let is_inside = |point: &DVec2| {
+                point.min_element() > margin
+                    && (DVec2::new(page.w, page.h) - point).min_element() > margin
+            };
+            assert!(
+                strokes.iter().flat_map(|stroke| &stroke.points).all(is_inside),
+                "{rest} at {size}"
+            );
+            assert!(is_cropped || strokes.len() == 1, "{rest} at {size}");
+        }
+    }
+}
+
+fn pixels_of(query: &str) -> (png::Info<'static>, Vec<u8>) {
+    let mut reader =
+        png::Decoder::new(std::io::Cursor::new(export(query, Format::Png))).read_info().unwrap();
+    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+    reader.next_frame(&mut pixels).unwrap();
+    (reader.info().clone(), pixels)
+}
+
+#[test]
+fn a_png_in_real_units_says_how_large_it_is() {
+    let (info, _) = pixels_of("dim=2&level=1&size=80mm");
+    let resolution = info.pixel_dims.unwrap();
+    assert_eq!(resolution.unit, png::Unit::Meter);
+    assert!((f64::from(info.width) / f64::from(resolution.xppu) - 0.08).abs() < 1e-5);
+    assert!(pixels_of("dim=2&level=1&size=80px").0.pixel_dims.is_none());
+}
+
+#[test]
+fn any_zoom_can_be_drawn() {
+    for zoom in ["30", "1e4", "1e7", "1e12", "1e20"] {
+        for rest in [
+            "dim=3&level=2",
+            "dim=3&level=1&style=tiles",
+            "curve=z&dim=4&level=1&slice=4:0&labels=axes,ends,numbers",
+        ] {
+            let query = format!("{rest}&zoom={zoom}&size=64px");
+            assert_eq!(pixels_of(&query).1.len(), 3 * 64 * 64);
+            read_with("rsvg-convert {}", &export(&query, Format::Svg), "svg");
+        }
+    }
+}
+
+#[test]
+fn a_line_far_wider_than_the_page_has_its_edge_in_the_right_place() {
+    // The first step runs along y = −¼, and a thickness of ½ cell takes its edge to −⅛.
+    for zoom in ["100", "1e7"] {
+        let (_, pixels) = pixels_of(&format!(
+            "dim=2&level=1&labels=none&color=000000&thickness=0.5&pan=0,-0.125&zoom={zoom}&size=64px"
+        ));
+        let inked_rows: Vec<_> =
+            pixels.chunks(3 * 64).map(|row| row.iter().all(|&value| value < 128)).collect();
+        assert_eq!(inked_rows, [[false; 32], [true; 32]].concat(), "{zoom}");
+    }
+}
+
+#[test]
+fn a_large_tikz_picture_is_true_to_size_or_refused() {
+    let text =
+        String::from_utf8(export("dim=2&level=1&labels=none&size=2000mm", Format::Tikz)).unwrap();
+    assert!(text.contains("rectangle (2000,2000)"), "{text}");
+    assert!(refusal("export z -o z.tex --size 6000mm", b"").contains("past the limit of 2500mm"));
+}
+
+#[test]
 fn near_strands_are_drawn_after_far_ones() {
     const PAPER: &str = "#fdfcf9";
     // Cividis grows redder along the curve.
@@ -125,7 +211,7 @@ fn near_strands_are_drawn_after_far_ones() {
 #[test]
 fn other_programs_accept_the_drawings() {
     for query in [
-        "curve=butz&dim=2&level=11",
+        "curve=butz&dim=2&level=12",
         "curve=butz&dim=2&level=11&plotter=on",
         "curve=beta&dim=4&theme=dark",
         "curve=z&dim=4&projection=grid&labels=axes,grid,numbers&corners=1",
@@ -141,12 +227,9 @@ fn other_programs_accept_the_drawings() {
 
 #[test]
 fn a_png_has_the_size_asked_for_and_no_seam_between_bands() {
-    let bytes =
-        export("curve=peano&dim=2&level=1&labels=none&color=000000&size=3200x3000px", Format::Png);
-    let mut reader = png::Decoder::new(std::io::Cursor::new(bytes)).read_info().unwrap();
-    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-    let frame = reader.next_frame(&mut pixels).unwrap();
-    assert_eq!((frame.width, frame.height), (3200, 3000));
+    let (info, pixels) =
+        pixels_of("curve=peano&dim=2&level=1&labels=none&color=000000&size=3200x3000px");
+    assert_eq!((info.width, info.height), (3200, 3000));
     let mut rows_with_ink: Vec<_> = pixels.chunks(3 * 3200).map(|row| row.contains(&0)).collect();
     rows_with_ink.dedup();
     assert_eq!(rows_with_ink, [false, true, false]);

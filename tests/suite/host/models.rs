@@ -39,6 +39,48 @@ fn tubes_stay_closed_where_the_path_doubles_back_repeats_or_breaks() {
 }
 
 #[test]
+fn an_stl_that_touches_itself_stays_watertight_when_it_is_welded() {
+    for query in [
+        "curve=butz&dim=3&level=2&thickness=1",
+        "curve=peano&dim=2&level=2&thickness=1",
+        "curve=butz&dim=3&level=2&size=40mm&radius=5mm",
+        "curve=butz&dim=3&level=2&style=tiles&explode=0",
+        "curve=maehara&dim=3&level=2&style=tiles&explode=0",
+        "curve=butz&dim=3&level=3&axes=1,2",
+        "curve=butz&dim=3&level=2&axes=1,2&style=tiles",
+        "curve=z&dim=8&level=1&projection=orthographic",
+        "curve=hill-z&dim=3&level=2&through=anchor",
+    ] {
+        Mesh::stl(query).assert_closed(query);
+    }
+}
+
+#[test]
+fn a_model_has_the_size_asked_for_whatever_its_bends() {
+    for Subject { name, curve } in built_ins(2..=3) {
+        for (level, radius) in [(1, ""), (1, "&radius=4mm"), (2, "&radius=1mm")] {
+            let query = format!("curve={name}&dim={}&level={level}&size=60mm{radius}", curve.dim());
+            let size = Mesh::stl(&query).size().max_element();
+            assert!((size - 60.0).abs() < 0.01, "{query}: {size}");
+        }
+    }
+}
+
+#[test]
+fn in_gltf_the_third_axis_points_up_y() {
+    // Z's first five cells fill the floor, and then rise at its lowest corner.
+    let bytes = export("curve=z&dim=3&level=1&range=0..5&style=line&size=2000mm", Format::Glb);
+    let json_length = u32::from_le_bytes(bytes[12..16].try_into().unwrap()) as usize;
+    let (points, _) = bytes[20 + json_length + 8..].as_chunks::<20>();
+    let position = |point: &[u8; 20]| {
+        [0, 4, 8].map(|at| f32::from_le_bytes(point[at..at + 4].try_into().unwrap()).round())
+    };
+    assert_eq!(position(&points[0]), [-1.0, -1.0, 1.0]);
+    assert_eq!(position(&points[2]), [-1.0, -1.0, -1.0]);
+    assert_eq!(position(&points[4]), [-1.0, 1.0, 1.0]);
+}
+
+#[test]
 fn lines_are_two_vertex_records_through_the_cells() {
     let model = Mesh::obj("curve=beta&dim=3&level=2&style=line&size=3mm");
     assert_eq!(model.lines, (0..63).map(|start| vec![start, start + 1]).collect::<Vec<_>>());
