@@ -1,21 +1,18 @@
 //! `wellfolded export`.
 
-use std::fs;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::path::PathBuf;
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::failure::Failure;
+use super::failure::{Failure, warn};
 use super::flags::{Flags, PICTURE};
+use super::output::write_to;
+use super::signals::Interruption;
 use crate::export::format::FORMATS;
 use crate::export::{Export, Format};
-use crate::words::byte_size;
-
-/// Set by Ctrl-C, and read whenever the export reports its progress.
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+use crate::words::{byte_size, quoted};
 
 #[derive(Args)]
 #[group(skip)]
@@ -37,17 +34,30 @@ fn output_help() -> String {
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let path = &arguments.output;
-    let extension = path.extension().unwrap_or_default().to_string_lossy();
-    let format: Format = arguments.format.as_deref().unwrap_or(&extension).parse()?;
-    let export = Export::new(&arguments.flags.load()?.settings, format)?;
-    if path == "-" {
-        return Ok(export.write(out)?);
+    let extension = path.extension().map(|extension| extension.to_string_lossy());
+    let Some(format) = arguments.format.as_deref().or(extension.as_deref()) else {
+        return Err(Failure::new(format!(
+            "{} has no extension to tell the format by; give one with --format, such as svg",
+            quoted(&path.to_string_lossy())
+        )));
+    };
+    let export = Export::new(&arguments.flags.load()?.settings, format.parse::<Format>()?)?;
+    for warning in export.warnings() {
+        warn(warning);
     }
-    replace(path, |file| write_with_bar(&export, file))
-        .map_err(|error| Failure::at(path.display(), error))
+    match write_to(path, out, |file, interruption| write_with_bar(&export, file, interruption)) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe && path != "-" => {
+            Err(Failure::at(path.display(), error))
+        }
+        written => Ok(written?),
+    }
 }
 
-fn write_with_bar(export: &Export, file: &mut fs::File) -> io::Result<()> {
+fn write_with_bar(
+    export: &Export,
+    file: &mut dyn Write,
+    interruption: &Interruption,
+) -> io::Result<()> {
     const STEPS: f64 = 1000.0;
     let style = ProgressStyle::with_template("{wide_bar} {percent:>3}% of about {msg}, {eta} left");
     // The bar draws nothing unless standard error is a terminal.
@@ -57,32 +67,9 @@ fn write_with_bar(export: &Export, file: &mut fs::File) -> io::Result<()> {
         .with_finish(ProgressFinish::AndClear);
     export.write_with_progress(file, |share| {
         bar.set_position((share * STEPS) as u64);
-        if INTERRUPTED.load(Ordering::Relaxed) {
+        if interruption.has_come() {
             return Err(io::Error::other("interrupted; the file is as it was"));
         }
         Ok(())
     })
-}
-
-/// Writes beside the file and then takes its place, so that a failure leaves it untouched.
-fn replace(path: &Path, write: impl FnOnce(&mut fs::File) -> io::Result<()>) -> io::Result<()> {
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let existing = fs::metadata(&path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        // A pipe or a device cannot be replaced; a folder fails here with the reason.
-        return write(&mut fs::File::create(&path)?);
-    }
-    // Without the handler, an interruption only leaves the scratch file behind.
-    let _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
-    let folder = path.parent().filter(|folder| folder != &"").unwrap_or(Path::new("."));
-    fs::metadata(folder)?;
-    let mut scratch = tempfile::Builder::new()
-        .prefix(".wellfolded-")
-        .make_in(folder, |path| fs::File::create_new(path))?;
-    write(scratch.as_file_mut())?;
-    if let Some(existing) = existing {
-        scratch.as_file().set_permissions(existing.permissions())?;
-    }
-    scratch.persist(&path).map_err(|failure| failure.error)?;
-    Ok(())
 }

@@ -141,13 +141,24 @@ impl<const SET: u8> Args for Flags<SET> {
 
 impl<const SET: u8> FromArgMatches for Flags<SET> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let names = Self::settings().map(|setting| setting.name);
-        let values = names.filter_map(|name| Some((name, matches.get_one(name).cloned()?)));
-        Ok(Self {
-            name: matches.get_one("curve").cloned(),
-            definition: matches.get_one("definition").cloned(),
-            values: values.collect(),
-        })
+        let mut name: Option<String> = matches.get_one("curve").cloned();
+        let definition: Option<PathBuf> = matches.get_one("definition").cloned();
+        let mut values = Vec::new();
+        for setting in Self::settings() {
+            let Some(mut value) = matches.get_one::<String>(setting.name).cloned() else {
+                continue;
+            };
+            // A flag that needs no value takes the next word all the same, even the curve's name.
+            if let Flag::Implies(implied) = setting.flag
+                && name.is_none()
+                && definition.is_none()
+                && Settings::default().set(setting.name, &value).is_err()
+            {
+                name = Some(std::mem::replace(&mut value, implied.into()));
+            }
+            values.push((setting.name, value));
+        }
+        Ok(Self { name, definition, values })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

@@ -9,9 +9,11 @@ mod failure;
 mod flags;
 mod input;
 mod neighbours;
+mod output;
 mod path;
 mod reports;
 mod rows;
+mod signals;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -4,9 +4,9 @@ use std::io::Write;
 
 use clap::{Args, ValueEnum};
 
-use super::failure::Failure;
+use super::failure::{Failure, warn};
 use super::flags::{Flags, SELECTION};
-use crate::export::points::{Layout, Table};
+use crate::export::points::{Layout, Table, json_caveat};
 use crate::route::reader_of;
 use crate::traversal::{Grid, Selection, Walk};
 use crate::words::joined;
@@ -50,6 +50,15 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     }
     let shift = arguments.origin.shift(&grid);
     let dim = grid.curve().dim();
+    let largest = (0..dim)
+        .flat_map(|axis| {
+            [0, grid.max_coordinate(axis)].map(|value| shift.apply(axis, value).unsigned_abs())
+        })
+        .max();
+    if let Some(caveat) = largest.and_then(json_caveat).filter(|_| arguments.format == Layout::Json)
+    {
+        warn(caveat);
+    }
     let mut table = Table::new(out, arguments.format, dim);
     let mut read = reader_of(path);
     loop {

@@ -125,22 +125,31 @@ fn export_writes_the_same_bytes_as_the_library() {
 }
 
 #[test]
-#[cfg(unix)]
-fn a_refused_or_interrupted_export_leaves_the_old_file() {
-    let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("model.obj");
-    std::fs::write(&file, "precious").unwrap();
-    let files = || std::fs::read_dir(folder.path()).unwrap().count();
-    assert_eq!(command("export z -l 20 -o").arg(&file).output().unwrap().status.code(), Some(1));
+fn a_flag_without_its_value_does_not_take_the_curves_name() {
+    let expected = stdout("export hilbert -d 2 -l 2 --plotter on --format svg -o -", b"");
+    assert_eq!(stdout("export --plotter hilbert -d 2 -l 2 --format svg -o -", b""), expected);
+    assert_eq!(stdout("export --plotter on hilbert -d 2 -l 2 --format svg -o -", b""), expected);
+    assert!(refusal("export z --plotter pen --format svg -o -", b"").contains("\"pen\""));
+    assert!(refusal("export z -o -", b"").contains("give one with --format"));
+}
 
-    let mut child = command("export z -d 3 -l 8 --style line -o").arg(&file).spawn().unwrap();
-    // The export is under way once its temporary file is there.
-    while files() < 2 {
-        assert!(child.try_wait().unwrap().is_none());
-        std::thread::yield_now();
+#[test]
+fn what_a_file_leaves_out_or_cannot_promise_is_told() {
+    for (line, expected) in [
+        ("export z -l 1 --axes 1,2 --size 3cm --format csv -o -", "CSV leaves out axes and size"),
+        ("export z -l 1 --camera 1,2 --format obj -o -", "OBJ leaves out camera"),
+        ("export z -l 1 --speed 3 --format svg -o -", "SVG leaves out speed"),
+        ("export z -l 1 --radius 25mm --format stl -o -", "may reach past the size"),
+        ("export z -d 2 -l 60 --range 0..2 --format json -o -", "2^53"),
+        ("path z -d 2 -l 60 --range 0..2 --format json", "2^53"),
+        ("path z -d 2 -l 53 --range 0..2 --format json", ""),
+        ("export z -l 1 --range 0..2 --camera 1,2 --format svg -o -", ""),
+    ] {
+        let output = run(line, b"");
+        let warnings = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success() && warnings.contains(expected), "{line}: {warnings}");
+        assert_eq!(warnings.is_empty(), expected.is_empty(), "{line}: {warnings}");
     }
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    assert_eq!(child.wait().unwrap().code(), Some(1));
-    assert_eq!(std::fs::read_to_string(&file).unwrap(), "precious");
-    assert_eq!(files(), 1);
+    let settings = Settings::from_query("level=7&style=tiles&explode=0").unwrap();
+    assert!(Export::new(&settings, Format::Stl).unwrap().warnings()[0].contains("watertight"));
 }

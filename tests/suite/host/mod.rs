@@ -6,6 +6,8 @@ mod interface;
 mod layers;
 mod mesh;
 mod models;
+#[cfg(unix)]
+mod output;
 mod queries;
 mod settings;
 mod tables;
