@@ -8,6 +8,7 @@ import { FLEETING, GRADUAL } from "./lib/tables.js";
 const BURST_MS = 1200;
 /** Browsers refuse more than about three writes to the history a second. */
 const WRITE_EVERY_MS = 400;
+const RETRY_AFTER_MS = 1500;
 
 const element = /** @type {import("./wellfolded.js").SpaceFillingCurve} */ (
   document.querySelector("space-filling-curve")
@@ -42,10 +43,22 @@ function address(settings) {
   return `#${[toQuery(settings), new URLSearchParams(extras).toString()].filter(Boolean).join("&")}`;
 }
 
-function flush() {
-  if (pending !== undefined && known) history.replaceState(null, "", address(known));
+/**
+ * Safari throws after a hundred writes in half a minute. The address then catches up later.
+ * @param {"pushState" | "replaceState"} method
+ */
+function record(method) {
   clearTimeout(pending);
   pending = undefined;
+  try {
+    if (known) history[method](null, "", address(known));
+  } catch {
+    pending = window.setTimeout(flush, RETRY_AFTER_MS);
+  }
+}
+
+function flush() {
+  if (pending !== undefined) record("replaceState");
 }
 
 /** @param {Event} event */
@@ -61,7 +74,7 @@ function write(event) {
   if (lasting.length > 0 && !continues) {
     flush();
     known = element.settings;
-    history.pushState(null, "", address(known));
+    record("pushState");
   } else {
     known = element.settings;
     pending ??= window.setTimeout(flush, WRITE_EVERY_MS);

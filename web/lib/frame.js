@@ -1,5 +1,6 @@
 // The element's shadow DOM: the still picture, messages, and the words for screen readers.
 
+import { hasConstructedSheets } from "./support.js";
 import { COLOURS } from "./tables.js";
 
 /** The size of a figure that has none yet. */
@@ -71,8 +72,8 @@ const CSS = `
 @media print { .stage, .note { display: none; } .frame { background: none; } }
 `;
 
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(CSS);
+const sheet = hasConstructedSheets() ? new CSSStyleSheet() : undefined;
+sheet?.replaceSync(CSS);
 
 /**
  * @param {string} tag
@@ -98,7 +99,9 @@ export class Frame {
   constructor(host) {
     const shadow = host.attachShadow({ mode: "open" });
     // A constructed sheet, unlike a style element, passes a strict security policy.
-    shadow.adoptedStyleSheets = [sheet];
+    if (sheet) shadow.adoptedStyleSheets = [sheet];
+    // A browser with none still has a message to show.
+    else shadow.append(Object.assign(document.createElement("style"), { textContent: CSS }));
     this.root.append(this.#still, this.#message, this.#note, this.#words, this.#announcer);
     shadow.append(this.root);
   }

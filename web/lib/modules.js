@@ -1,5 +1,7 @@
 // Loads each WebAssembly module once, when it is first asked for.
 
+import { hasVectors, TOO_OLD } from "./support.js";
+
 /**
  * @template T
  * @param {() => Promise<T>} load
@@ -22,6 +24,7 @@ function once(load) {
  * @returns {Promise<T>}
  */
 async function instantiate(bindings, binary) {
+  if (!hasVectors()) throw new Error(TOO_OLD);
   // Node cannot fetch files. The name is held in a variable to keep bundlers from resolving it.
   const fileSystem = "node:fs/promises";
   const source =

@@ -27,6 +27,9 @@ export class Stage {
     const { signal } = this.#stopped;
     this.#gl = this.canvas.getContext("webgl2", { alpha: false, antialias: true, depth: true });
     if (!this.#gl) throw new Error("This browser has no WebGL2");
+    // On Metal and Direct3D, flat outputs are slow unless they come from a triangle's first vertex.
+    const provoking = this.#gl.getExtension("WEBGL_provoking_vertex");
+    provoking?.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);
     this.canvas.addEventListener("webglcontextlost", onLost, { signal });
     const viewer = await loadViewer();
     if (signal.aborted || this.#gl.isContextLost()) return false;

@@ -104,3 +104,11 @@ bool isLit(int first, int last) {
     }
     return found && last < head;
 }
+
+// Triangles are drawn in instances of this many vertices, of which only so many in all are real.
+uniform int verticesAnInstance;
+uniform int vertexCount;
+
+int vertexNumber() {
+    return gl_InstanceID * verticesAnInstance + gl_VertexID;
+}

@@ -24,6 +24,9 @@ const MOST_REDRAWN_VERTICES: usize = 20_000;
 /// Two triangles around each strand, and the marks at the two ends are strands too.
 const VERTICES_A_STRAND: usize = 6;
 const END_MARKS: usize = 2;
+/// Firefox on macOS refuses more than 10,000,000 vertices with no attributes in one instance.
+/// Hairlines are never so many, and triangles are drawn in instances of this size.
+const VERTICES_AN_INSTANCE: usize = 3 << 12;
 
 pub(in crate::viewer) struct Drawing {
     pub gpu: Rc<Gpu>,
@@ -106,6 +109,14 @@ impl Drawing {
             blend: if has_depth { Blend::Disabled } else { Blend::TRANSPARENCY },
             ..RenderStates::default()
         };
+        let an_instance = if call.primitive == gl::TRIANGLES {
+            call.vertices.clamp(1, VERTICES_AN_INSTANCE)
+        } else {
+            call.vertices
+        };
+        let instances = call.vertices.div_ceil(an_instance);
+        call.program.use_uniform_if_required("verticesAnInstance", an_instance as i32);
+        call.program.use_uniform_if_required("vertexCount", call.vertices as i32);
         let context = &self.gpu.context;
         // SAFETY: the shaders read no attributes, only texels that exist for these vertices.
         call.program.draw_with(states, viewport, || unsafe {
@@ -113,7 +124,7 @@ impl Drawing {
             if has_depth {
                 context.enable(gl::SAMPLE_ALPHA_TO_COVERAGE);
             }
-            context.draw_arrays(call.primitive, 0, call.vertices as i32);
+            context.draw_arrays_instanced(call.primitive, 0, an_instance as i32, instances as i32);
             context.disable(gl::SAMPLE_ALPHA_TO_COVERAGE);
         });
     }

@@ -1,11 +1,13 @@
 // For hairlines and tiles, which are coloured by the vertex shader.
 
-flat in float isDrawn;
+in vec3 gapBefore;
+in vec3 gapAfter;
 in vec3 ink;
 
 out vec4 colour;
 
 void main() {
-    if (isDrawn == 0.0) discard;
+    bool isAtEndOfGap = any(greaterThan(max(gapBefore, gapAfter), vec3(0.999)));
+    if (isAtEndOfGap || gapBefore * gapAfter != vec3(0.0)) discard;
     colour = vec4(ink, 1.0);
 }

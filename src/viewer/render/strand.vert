@@ -25,7 +25,11 @@ flat out float lateness;
 out vec2 plane;
 
 void main() {
-    int segment = gl_VertexID / 6;
+    if (vertexNumber() >= vertexCount) {
+        gl_Position = vec4(0.0);
+        return;
+    }
+    int segment = vertexNumber() / 6;
     bool isEnd = segment >= count;
     int number = isEnd ? ends[segment - count] : segment;
     if (number < 0) {
@@ -75,7 +79,7 @@ void main() {
     vec2 b = pixel(finish);
     float reach = max(size, ball) * haloSize * max(growth(start), growth(finish)) * magnification * 1.06 + 1.5;
     vec2 along = distance(a, b) > 1e-3 ? normalize(b - a) : vec2(1.0, 0.0);
-    int corner = gl_VertexID % 6;
+    int corner = vertexNumber() % 6;
     bool atFinish = corner == 1 || corner == 2 || corner == 4;
     bool onLeft = corner == 2 || corner == 4 || corner == 5;
     vec2 at = (atFinish ? b + along * reach : a - along * reach) + vec2(-along.y, along.x) * (onLeft ? reach : -reach);

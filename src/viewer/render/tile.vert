@@ -6,13 +6,18 @@ uniform int stride;
 uniform float tileSize;
 uniform bool isSolid;
 
-flat out float isDrawn;
+out vec3 gapBefore;
+out vec3 gapAfter;
 out vec3 ink;
 
 void main() {
-    int number = gl_VertexID / stride;
+    if (vertexNumber() >= vertexCount) {
+        gl_Position = vec4(0.0);
+        return;
+    }
+    int number = vertexNumber() / stride;
     Cell here = cell(number);
-    int corner = 2 * (here.solid * stride + gl_VertexID % stride);
+    int corner = 2 * (here.solid * stride + vertexNumber() % stride);
     bool isStrong = isLit(number, number) && freshness(number) > 0.0;
     float size = tileSize * (isSolid && !isStrong ? 0.3 : 1.0);
     vec3 turned = rotation * (here.position + uintBitsToFloat(texel(solids, corner)) * size);
@@ -22,6 +27,6 @@ void main() {
         ink = mix(ink, paper, TILE_HAZE * haze(turned.z));
     }
     if (!isStrong) ink = mix(ink, paper, isSolid ? 0.6 : 0.78);
-    isDrawn = 1.0;
+    gapBefore = gapAfter = vec3(0.0);
     gl_Position = clipSpace(turned);
 }
