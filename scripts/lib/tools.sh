@@ -33,9 +33,11 @@ need_commands() {
   ((${#missing[@]} == 0)) || apt_install "${missing[@]}"
 }
 
-# Runs a command with the compiler for wasm32, in a build folder of its own.
+# Runs a command with the compiler for wasm32, in a build folder of its own. RUSTFLAGS would replace
+# the flags in .cargo/config.toml; CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS adds to them.
 for_wasm() {
-  PATH="${wasm_bin:+$wasm_bin:}$PATH" CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}/wasm" "$@"
+  env -u RUSTFLAGS -u CARGO_ENCODED_RUSTFLAGS PATH="${wasm_bin:+$wasm_bin:}$PATH" \
+    CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}/wasm" "$@"
 }
 
 need_wasm_target() {

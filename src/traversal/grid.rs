@@ -2,7 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::machine::{Plan, has_bit_deposit};
+use super::machine::Plan;
+use super::processor::has_bit_deposit;
 use super::{Curve, Path, RuleId, START_RULE, Selection, Shape, Side, Span, Tile, faults};
 use crate::error::{Error, Result};
 use crate::notation::Vector;

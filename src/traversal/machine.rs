@@ -154,14 +154,6 @@ pub(crate) struct Plan {
     pub has_bit_deposit: bool,
 }
 
-/// Whether the processor spreads and gathers bits in one instruction.
-pub(crate) fn has_bit_deposit() -> bool {
-    #[cfg(target_arch = "x86_64")]
-    return is_x86_feature_detected!("bmi2");
-    #[cfg(not(target_arch = "x86_64"))]
-    false
-}
-
 #[cfg(test)]
 mod tests {
     use crate::Curve;

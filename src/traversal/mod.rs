@@ -19,6 +19,7 @@ mod grid;
 pub(crate) mod machine;
 mod merged;
 mod path;
+pub(crate) mod processor;
 mod refinement;
 mod rules;
 mod selection;

@@ -8,7 +8,8 @@ mod translate;
 mod x86;
 
 use super::Index;
-use crate::traversal::machine::{Plan, has_bit_deposit};
+use crate::traversal::machine::Plan;
+use crate::traversal::processor::has_bit_deposit;
 use crate::traversal::{Coordinate, Grid};
 #[cfg(not(target_arch = "x86_64"))]
 use Portable as Fastest;
