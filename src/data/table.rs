@@ -6,7 +6,7 @@ use std::io::Read;
 use super::at_line;
 use super::columns::{Names, Request};
 use super::fields::{Separator, Splitter, comment, is_number, without_comment};
-use super::head::{Head, Survey};
+use super::head::Head;
 use super::lines::Lines;
 use super::number::Number;
 use super::text::Line;
@@ -52,7 +52,7 @@ impl<'a> Table<'a> {
     /// Reads the top of a file.
     pub fn open(source: impl Read + 'a, request: &'a Request) -> Result<Self> {
         let mut lines = Lines::new(source, matches!(request.names, Names::All))?;
-        let Head { separator, header, rest } = Survey::head(request, &mut lines)?;
+        let Head { separator, header, rest } = Head::read(request, &mut lines)?;
         Ok(Self {
             request,
             lines,

@@ -77,7 +77,7 @@ pub(super) fn decided(
         Ok(Outcome::Unbounded) => {
             found.note = "unbounded, proved".into();
             Finding::refuted(
-                "a way down repeats, and leaves a piece behind each time",
+                "as the level rises, sections gain pieces for ever",
                 found.witness.clone(),
             )
         }
