@@ -1,5 +1,8 @@
-//! Lets `benches/` time the viewer's work without a viewer. Not part of the public interface.
+//! Lets `benches/` and `.fuzz/` reach the viewer's work and the reader of tables. Not part of the
+//! public interface.
 
+#[cfg(feature = "data")]
+use crate::data::{Names, Request, Table};
 use crate::error::Result;
 use crate::scene::{Packer, Scene, Settings, View};
 
@@ -10,4 +13,25 @@ pub fn pack(settings: &Settings) -> Result<(usize, usize)> {
     while packer.advance() {}
     let packed = std::hint::black_box(packer.packed);
     Ok((packed.count, packed.bytes()))
+}
+
+/// Reads a table of `count` axes, and returns each row's line and its numbers as doubles.
+#[cfg(feature = "data")]
+pub fn read_table(
+    bytes: &[u8],
+    count: usize,
+    columns: &[String],
+) -> Result<Vec<(usize, Vec<f64>)>> {
+    let names = if columns.is_empty() { Names::Axes } else { Names::Chosen(columns) };
+    let request = Request { count, names, is_real: true };
+    let mut table = Table::open(bytes, &request)?;
+    let mut rows = Vec::new();
+    while let Some(row) = table.next_row()? {
+        for number in &row.numbers {
+            std::hint::black_box((number.signed().ok(), number.fraction().ok()));
+        }
+        let doubles = row.numbers.iter().map(|number| number.real().unwrap_or(f64::NAN));
+        rows.push((row.line, doubles.collect()));
+    }
+    Ok(rows)
 }
