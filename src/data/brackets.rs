@@ -35,7 +35,8 @@ impl Brackets {
             let code = line.split('#').next().unwrap_or(line);
             !code.contains(|letter: char| letter.is_alphabetic() && !matches!(letter, 'e' | 'E'))
         };
-        self.depth > 0 || (line.trim_start().starts_with(OPENING) && is_of_numbers())
+        self.depth > 0
+            || (line.trim_start().trim_start_matches('"').starts_with(OPENING) && is_of_numbers())
     }
 
     /// Whether to go on reading a line that is too long for a row.
@@ -96,7 +97,7 @@ impl Brackets {
     fn check_nothing_pending(&mut self, line: usize) -> Result<()> {
         let pending = std::mem::take(&mut self.pending);
         let stray =
-            pending.trim_matches(|letter: char| letter.is_whitespace() || ",;".contains(letter));
+            pending.trim_matches(|letter: char| letter.is_whitespace() || ",;\"".contains(letter));
         if stray.is_empty() {
             return Ok(());
         }

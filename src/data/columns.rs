@@ -142,9 +142,13 @@ impl Request<'_> {
             all.iter().copied().filter(|&place| may_be_number(place) && !is_label(place)).collect();
 
         let has_labels = width > 1 && all.iter().any(|&place| is_label(place));
-        if width == self.count && !has_labels {
-            self.check_order(header)?;
-            return Ok(Columns { places: all, warning: None });
+        // Beside axes, or with no name at all, a label is surely no coordinate.
+        let is_telling = |name: &String| name.is_empty() || axis_number(name).is_some();
+        if width == self.count && !(has_labels && header.iter().any(is_telling)) {
+            check_order(header)?;
+            let warning =
+                has_labels.then(|| format!("reading {} as coordinates", with_noun(header, &all)));
+            return Ok(Columns { places: all, warning });
         }
         if places.len() != self.count {
             return Err(self.wrong_count(header, &places, width));
@@ -153,23 +157,6 @@ impl Request<'_> {
         let warning = (!is_all_there_is)
             .then(|| format!("reading {}; --columns chooses others", with_noun(header, &places)));
         Ok(Columns { places, warning })
-    }
-
-    /// A header such as `z,x` names axes, but not the ones that its positions would mean.
-    fn check_order(&self, header: &[String]) -> Result<()> {
-        let axis = |name: &String| {
-            ["x", "y", "z"]
-                .iter()
-                .position(|&letter| plain(name) == letter)
-                .or_else(|| plain(name).strip_prefix('x')?.parse().ok())
-        };
-        let axes: Vec<usize> = header.iter().filter_map(axis).collect();
-        if axes.is_sorted() {
-            return Ok(());
-        }
-        Err(Error::invalid(
-            "the columns name some axes, out of order; give their order with --columns",
-        ))
     }
 
     fn wrong_count(&self, header: &[String], places: &[usize], width: usize) -> Error {
@@ -187,6 +174,21 @@ impl Request<'_> {
         }
         Error::invalid(cause)
     }
+}
+
+/// A header such as `z,x` names axes, but not the ones that its positions would mean.
+fn check_order(header: &[String]) -> Result<()> {
+    if header.iter().filter_map(|name| axis_number(name)).is_sorted() {
+        return Ok(());
+    }
+    Err(Error::invalid("the columns name some axes, out of order; give their order with --columns"))
+}
+
+/// For `x`, `y` and `z`, or `x1`, `x2` and so on.
+fn axis_number(name: &str) -> Option<usize> {
+    let name = plain(name);
+    let by_letter = ["x", "y", "z"].iter().position(|&letter| name == letter);
+    by_letter.or_else(|| name.strip_prefix('x')?.parse().ok())
 }
 
 /// A name without case, spaces or punctuation, and with x₁ as x1.

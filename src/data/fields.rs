@@ -101,6 +101,9 @@ impl Splitter {
         /// This one stands between thousands.
         const NARROW_SPACE: char = '\u{202f}';
         let is_blank = |letter: char| letter.is_whitespace() && letter != NARROW_SPACE;
+        // MATLAB ends each row with a semicolon.
+        let may_end_so = matches!(self.separator, Separator::Comma | Separator::Blanks);
+        let row = row.trim_end().strip_suffix(';').filter(|_| may_end_so).unwrap_or(row);
         if self.separator == Separator::Blanks {
             return row.trim().replace(is_blank, " ");
         }

@@ -50,9 +50,7 @@ impl Number {
         let is_negative = plain.starts_with('-');
         let unsigned = plain.strip_prefix(['-', '+']).unwrap_or(&plain);
         let (above, below) = match (unsigned.split_once('/'), unsigned.strip_suffix('%')) {
-            (Some((above, below)), _) if are_digits(above) && are_digits(below) => {
-                (above, below.parse().ok()?)
-            }
+            (Some((above, below)), _) if are_digits(below) => (above, below.parse().ok()?),
             (_, Some(percentage)) => (percentage.trim_end(), 100),
             _ => (unsigned, 1),
         };

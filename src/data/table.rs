@@ -52,7 +52,7 @@ impl<'a> Table<'a> {
     /// Reads the top of a file.
     pub fn open(source: impl Read + 'a, request: &'a Request) -> Result<Self> {
         let mut lines = Lines::new(source, matches!(request.names, Names::All))?;
-        let Head { separator, header, rest } = Head::read(request, &mut lines)?;
+        let Head { separator, header, rest, warnings } = Head::read(request, &mut lines)?;
         Ok(Self {
             request,
             lines,
@@ -63,7 +63,7 @@ impl<'a> Table<'a> {
             decimal_mark: None,
             empty_row: None,
             blank_line: None,
-            warnings: Vec::new(),
+            warnings,
         })
     }
 

@@ -27,6 +27,7 @@ pub(super) struct Head {
     pub header: Vec<String>,
     /// The lines that were read and lie below the header.
     pub rest: Vec<Line>,
+    pub warnings: Vec<String>,
 }
 
 impl Head {
@@ -128,6 +129,7 @@ impl Survey<'_> {
             separator,
             header: header.fields.clone(),
             rest: self.lines.split_off(place + 1),
+            warnings: Vec::new(),
         }))
     }
 
@@ -159,7 +161,7 @@ impl Survey<'_> {
                 ));
             }
         };
-        Ok(Head { separator: Separator::Blanks, header, rest: Vec::new() })
+        Ok(Head { separator: Separator::Blanks, header, rest: Vec::new(), warnings: Vec::new() })
     }
 
     /// Goes up from a good row, through any faulty rows, to the header or the titles.
@@ -167,6 +169,7 @@ impl Survey<'_> {
         let Candidate { place: mut first, as_row: good, .. } = self.candidates[row].clone();
         let mut header: Option<Reading> = None;
         let mut has_title = false;
+        let mut doubtful_titles = Vec::new();
         for candidate in self.candidates[..row].iter().rev() {
             let line = self.readers.read(&self.lines[candidate.place].text, good.separator);
             let role = Role::of(&line, good.width(), self.count);
@@ -183,6 +186,9 @@ impl Survey<'_> {
                 _ if overrules_commas => header = Some(candidate.as_row.clone()),
                 _ => {
                     has_title = true;
+                    if role == Role::DoubtfulTitle && header.is_none() {
+                        doubtful_titles.push(self.lines[candidate.place].number);
+                    }
                     continue;
                 }
             }
@@ -195,7 +201,11 @@ impl Survey<'_> {
             first = first.saturating_sub(1);
         }
         let header = header.map_or(Vec::new(), |header| header.fields);
-        Head { separator, header, rest: self.lines.split_off(first) }
+        let warnings = doubtful_titles
+            .iter()
+            .map(|line| format!("line {line} is taken for a title"))
+            .collect();
+        Head { separator, header, rest: self.lines.split_off(first), warnings }
     }
 
     /// NumPy writes its header as a comment.

@@ -78,6 +78,10 @@ impl<'a> Readers<'a> {
         }
         let uncommented = self.all(without_comment(text));
         readings.extend(uncommented.into_iter().filter(Reading::is_plain));
+        if self.request.is_real && text.trim_end().ends_with(';') && !text.contains('.') {
+            // `0,1;` may be one number and an empty field.
+            readings.retain(|reading| reading.separator != Separator::Comma);
+        }
         let likely = readings.iter().filter(|reading| !self.is_far_fetched(reading));
         // Of equals, the first wins.
         let best = likely.rev().max_by_key(|reading| self.merit(reading));

@@ -6,6 +6,8 @@ use crate::data::fields::{is_missing, is_number};
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
     Title,
+    /// A title that is as wide as a row and has a number in it. The user is told of it.
+    DoubtfulTitle,
     Header,
     /// In doubt a line is this, since a faulty row is an error and a title is passed over.
     Row,
@@ -28,8 +30,8 @@ impl Role {
             let is_ragged_row = line.is_marked() && numbers >= count.max(2);
             return if is_ragged_row { Self::Row } else { Self::Title };
         }
-        if numbers < count && has_only_years(line) {
-            return Self::Title;
+        if (1..count).contains(&numbers) && !has_missing && reads_as_title(line) {
+            return Self::DoubtfulTitle;
         }
         let starts_with_digit =
             |field: &String| field.starts_with(|letter: char| letter.is_ascii_digit());
@@ -48,9 +50,13 @@ pub(super) fn numbers_the_columns(line: &Reading, count: usize) -> bool {
     line.fields.iter().cloned().eq(expected)
 }
 
-/// As in "Survey 2024".
-fn has_only_years(line: &Reading) -> bool {
+/// As "Survey, 2024" and "Table 1" do.
+fn reads_as_title(line: &Reading) -> bool {
     let is_year =
         |field: &String| field.parse().is_ok_and(|year: u32| (1900..2100).contains(&year));
-    line.numbers() > 0 && line.fields.iter().filter(|field| is_number(field)).all(is_year)
+    let has_only_years = line.fields.iter().filter(|field| is_number(field)).all(is_year);
+    let first = &line.fields[0];
+    let begins_sentence =
+        first.starts_with(char::is_uppercase) && first.len() > 2 && !line.is_marked();
+    has_only_years || begins_sentence
 }

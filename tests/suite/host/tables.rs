@@ -83,6 +83,8 @@ fn any_one_separator_is_read() {
         "[\n  [\n    1,\n    0\n  ],\n  [\n    3,\n    2\n  ]\n]",
         "[[1 0]\n [3 2]]",
         "[(1, 0), (3, 2)]",
+        "\"(1, 0)\"\n\"(3, 2)\"",
+        "1,0;\n3,2;",
         "```csv\nx,y\n１,0\n3,2\n```",
     ];
     assert_all_read(CELLS, &inputs, INDICES);
@@ -108,6 +110,7 @@ fn titles_and_headers_are_passed_over() {
         "sep=;\nx;y\n1;0\n3;2",
         "x,y\n(mm),(mm)\n1,0\n3,2",
         "a b\n1 0\n3 2",
+        "Table 1\n1 0\n3 2",
     ];
     assert_all_read(CELLS, &inputs, INDICES);
 }
@@ -150,6 +153,8 @@ fn columns_are_read_by_name_and_others_ignored() {
 #[test]
 fn what_the_file_leaves_in_doubt_is_told() {
     assert!(warnings(CELLS, "x,y\n").contains("no rows"));
+    assert!(warnings(CELLS, "Table 1\n1 0").contains("line 1 is taken for a title"));
+    assert!(warnings(CELLS, "id,count\n1,0").contains("\"id\" and \"count\" as coordinates"));
     assert!(warnings(CELLS, "n,x,y\na,1,0\nTotal,1,0").contains("line 3 may be a total"));
     assert!(
         warnings("point z -d 2 -l 2", "1\n\n2\n\n")
@@ -266,6 +271,7 @@ fn a_row_is_never_split_or_guessed() {
     let points = [
         ("0,5;0\n0.5;0", "line 2: \"0.5\" has another decimal mark"),
         ("0 0\n1 1.5", "line 2: coordinate 2"),
+        ("0,1;", "found 1"),
         ("1/3 0", "not exactly a double"),
     ];
     assert_all_refused(POINTS, &points);
