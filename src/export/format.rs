@@ -29,6 +29,8 @@ pub enum Format {
     Csv,
     /// The cells as an array of arrays.
     Json,
+    /// The drawing in motion, as `animate` says.
+    Gif,
 }
 
 /// What a format holds, which decides the settings that matter to it.
@@ -90,6 +92,17 @@ pub(crate) static FORMATS: &[Row] = &[
         purpose: "The drawing as LaTeX source.",
         #[cfg(feature = "export")]
         writer: super::tikz::WRITER,
+    },
+    Row {
+        format: Format::Gif,
+        extensions: &["gif"],
+        title: "GIF",
+        media_type: "image/gif",
+        kind: Kind::Drawing,
+        usual_size: Some(longest_side(600.0, Unit::PX)),
+        purpose: "The drawing in motion, for slides.",
+        #[cfg(feature = "export")]
+        writer: super::gif::WRITER,
     },
     Row {
         format: Format::Obj,

@@ -3,7 +3,7 @@
 use std::io;
 
 use crate::scene::settings::Size;
-use crate::scene::{Ink, Scene, Settings, Solid, Vertex};
+use crate::scene::{Ink, Scene, Solid, Vertex};
 
 /// Stands before the settings, in the form of a link's fragment, near the start of a file.
 const SETTINGS_MARK: &str = "wellfolded-settings:";
@@ -14,7 +14,10 @@ pub(super) type Output<'a> = io::BufWriter<&'a mut dyn io::Write>;
 type Progress<'a> = &'a mut dyn FnMut(f64) -> io::Result<()>;
 
 pub(super) struct Job<'a> {
+    /// The one that is being worked on.
     pub scene: &'a Scene,
+    /// One for each of a drawing's pictures. A model or a table has one in all.
+    pub scenes: &'a [Scene],
     pub ink: Ink,
     size: Option<Size>,
     progress: Option<Progress<'a>>,
@@ -25,12 +28,13 @@ pub(super) struct Job<'a> {
 
 impl<'a> Job<'a> {
     /// A drawing or a model must be given a size.
-    pub fn new(scene: &'a Scene, size: Option<Size>) -> Self {
+    pub fn new(scenes: &'a [Scene], size: Option<Size>) -> Self {
+        let scene = &scenes[0];
         let settings = &scene.view.settings;
         let in_dark_surroundings = false;
         let is_dark = settings.is_dark(in_dark_surroundings) && !settings.is_for_plotter();
         let ink = Ink::new(settings, is_dark);
-        Self { scene, ink, size, progress: None, stage_start: 0.0, stage_end: 1.0 }
+        Self { scene, scenes, ink, size, progress: None, stage_start: 0.0, stage_end: 1.0 }
     }
 
     pub fn reporting_to(self, progress: Progress<'a>) -> Self {
@@ -53,6 +57,18 @@ impl<'a> Job<'a> {
         let result = work(self);
         self.stage_start = self.stage_end;
         self.stage_end = outer_end;
+        result
+    }
+
+    /// Runs a stage on one of the scenes.
+    pub fn on_scene<T>(
+        &mut self,
+        number: usize,
+        work: impl FnOnce(&mut Self) -> io::Result<T>,
+    ) -> io::Result<T> {
+        self.scene = &self.scenes[number];
+        let result = self.stage(((self.scenes.len() - number) as f64).recip(), work);
+        self.scene = &self.scenes[0];
         result
     }
 
@@ -89,7 +105,6 @@ impl<'a> Job<'a> {
 
     /// The line that lets the viewer restore the view from the file.
     pub fn stamp(&self) -> String {
-        let settings = Settings { time: None, cell: None, ..self.scene.view.explicit_settings() };
-        format!("{SETTINGS_MARK}{}", settings.to_query())
+        format!("{SETTINGS_MARK}{}", self.scene.view.explicit_settings().to_query())
     }
 }

@@ -11,6 +11,8 @@ mod svg;
 mod writer;
 
 #[cfg(feature = "export")]
+mod gif;
+#[cfg(feature = "export")]
 mod glb;
 #[cfg(feature = "export")]
 mod mesh;
@@ -22,6 +24,8 @@ mod plan;
 mod png;
 #[cfg(feature = "export")]
 pub(crate) mod points;
+#[cfg(feature = "export")]
+mod raster;
 #[cfg(feature = "export")]
 mod stl;
 #[cfg(feature = "export")]

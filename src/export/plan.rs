@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::rc::Rc;
 
-use super::drawing::USUAL_PAGE;
+use super::drawing::{self, USUAL_PAGE};
 use super::format::{Format, Kind};
 use super::job::Job;
 use super::{mesh, png};
@@ -48,18 +48,22 @@ impl Export {
     }
 
     pub(crate) fn of_view(view: View, format: Format) -> Result<Self> {
-        let scene = scene(&view, format);
+        let scenes = scenes(&view, format)?;
+        let scene = &scenes[0];
         let is_one_path = format.row().kind == Kind::Model || view.settings.is_for_plotter();
         if scene.view.is_lanes() && is_one_path {
             return Err(Error::invalid(
                 "lanes are a chart, not a path for a model or a plotter; use another projection",
             ));
         }
-        let job = job(&scene, format);
         let writer = &format.row().writer;
-        let bytes = (writer.expected_bytes)(&job);
-        check_limits(&scene, (writer.most_cells)(&scene), bytes)?;
-        if scene.is_empty() {
+        let mut bytes = 0.0;
+        for scene in &scenes {
+            bytes += (writer.expected_bytes)(&job(std::slice::from_ref(scene), format));
+            check_limits(scene, (writer.most_cells)(scene), bytes)?;
+        }
+        let job = job(&scenes, format);
+        if scenes.iter().all(Scene::is_empty) {
             return Err(Error::invalid(
                 "no cell lies in this slice, range, cut or view, so there is nothing to export",
             ));
@@ -77,8 +81,13 @@ impl Export {
     /// What to tell the user before writing: settings that this format leaves out, and any promise
     /// that the file may not keep.
     pub fn warnings(&self) -> Vec<String> {
+        self.left_out().into_iter().chain(self.caveat.clone()).collect()
+    }
+
+    pub(crate) fn left_out(&self) -> Option<String> {
         let row = self.format.row();
         let needed = match row.kind {
+            Kind::Drawing if self.format == Format::Gif => Reach::Animations,
             Kind::Drawing => Reach::Drawings,
             Kind::Model => Reach::Models,
             Kind::Table => Reach::Tables,
@@ -87,9 +96,7 @@ impl Export {
         let given = self.view.settings.changes_from(&nothing);
         let unused: Vec<_> =
             given.filter(|setting| setting.reach < needed).map(|setting| setting.name).collect();
-        let left_out = (!unused.is_empty())
-            .then(|| format!("{} leaves out {}", row.title, in_a_list(&unused)));
-        left_out.into_iter().chain(self.caveat.clone()).collect()
+        (!unused.is_empty()).then(|| format!("{} leaves out {}", row.title, in_a_list(&unused)))
     }
 
     /// Writes the file, buffering as needed.
@@ -109,8 +116,8 @@ impl Export {
         writer: impl Write,
         mut progress: impl FnMut(f64) -> io::Result<()>,
     ) -> io::Result<()> {
-        let scene = scene(&self.view, self.format);
-        let mut job = job(&scene, self.format).reporting_to(&mut progress);
+        let scenes = scenes(&self.view, self.format).map_err(io::Error::other)?;
+        let mut job = job(&scenes, self.format).reporting_to(&mut progress);
         let mut writer = Watched { writer, fault: None };
         let mut out = BufWriter::with_capacity(BUFFER_BYTES, &mut writer as &mut dyn Write);
         let written =
@@ -122,13 +129,14 @@ impl Export {
 
     /// The radius of a model's tube in millimetres, unless it takes long to find.
     pub(crate) fn tube_radius(&self) -> Option<f64> {
-        let scene = scene(&self.view, self.format);
+        let scenes = scenes(&self.view, self.format).ok()?;
+        let scene = &scenes[0];
         let is_tube =
-            self.format.row().kind == Kind::Model && mesh::Kind::of(&scene) == mesh::Kind::Tube;
+            self.format.row().kind == Kind::Model && mesh::Kind::of(scene) == mesh::Kind::Tube;
         if !is_tube || scene.cells > MOST_QUICK_CELLS {
             return None;
         }
-        let model = mesh::Model::new(&mut job(&scene, self.format)).ok()?;
+        let model = mesh::Model::new(&mut job(&scenes, self.format)).ok()?;
         Some(model.radius)
     }
 }
@@ -180,21 +188,12 @@ fn check_limits(scene: &Scene, most_cells: u128, bytes: f64) -> Result<()> {
 pub(crate) fn preview(view: View, format: Format, out: &mut impl Write) -> io::Result<[u32; 2]> {
     let mut view = styled(view, format);
     if format.row().kind != Kind::Drawing {
-        view.settings = Settings {
-            plotter: None,
-            corners: None,
-            labels: Some(List(vec![Label::None])),
-            ..view.settings
-        };
+        view.settings.clear(|setting| setting.reach == Reach::Drawings && setting.name != "camera");
+        view.settings.labels = Some(List(vec![Label::None]));
     }
     let size = view.settings.size.unwrap_or(USUAL_PAGE);
-    let aspect = aspect(&view);
-    let scene = Scene::sketch(view, aspect);
-    png::thumbnail(&mut Job::new(&scene, Some(size)), out)
-}
-
-fn aspect(view: &View) -> f64 {
-    view.settings.size.and_then(|size| size.aspect()).unwrap_or(1.0)
+    let scenes = drawing::scenes(view, size, Scene::sketch).map_err(io::Error::other)?;
+    png::thumbnail(&mut Job::new(&scenes, Some(size)), out)
 }
 
 fn styled(mut view: View, format: Format) -> View {
@@ -209,10 +208,16 @@ fn styled(mut view: View, format: Format) -> View {
     view
 }
 
-fn scene(view: &View, format: Format) -> Scene {
-    Scene::exact(&Rc::new(styled(view.clone(), format)), aspect(view))
+fn scenes(view: &View, format: Format) -> Result<Vec<Scene>> {
+    let view = styled(view.clone(), format);
+    let size = view.settings.size;
+    if format.row().kind == Kind::Drawing {
+        return drawing::scenes(view, size.unwrap_or(USUAL_PAGE), Scene::exact);
+    }
+    let aspect = size.and_then(|size| size.aspect()).unwrap_or(1.0);
+    Ok(vec![Scene::exact(&Rc::new(view), aspect)])
 }
 
-fn job(scene: &Scene, format: Format) -> Job<'_> {
-    Job::new(scene, scene.view.settings.size.or(format.row().usual_size))
+fn job(scenes: &[Scene], format: Format) -> Job<'_> {
+    Job::new(scenes, scenes[0].view.settings.size.or(format.row().usual_size))
 }

@@ -4,7 +4,7 @@ use std::io;
 
 use glam::DVec2;
 
-use super::drawing::{self, BASELINE_DROP, Canvas, Op, Page, Paint};
+use super::drawing::{self, BASELINE_DROP, Canvas, Op, Paint, Sheet};
 use super::job::{Job, Output};
 use super::number::Text;
 use super::writer::{MOST_CELLS, Writer};
@@ -78,26 +78,27 @@ pub(crate) fn still(view: View, dark: bool, width: f64, height: f64) -> String {
         corners: None,
         ..view.settings.clone()
     };
-    let scene = Scene::sketch(View { settings, ..view }, width / height);
     let size = Size { width: Some(width), side: Length(height, Unit::PX) };
+    let scenes = drawing::scenes(View { settings, ..view }, size, Scene::sketch)
+        .expect("the view has checked its rival");
     let mut bytes = Vec::new();
-    let written = document(&mut Job::new(&scene, Some(size)), "", &mut Output::new(&mut bytes));
+    let written = document(&mut Job::new(&scenes, Some(size)), "", &mut Output::new(&mut bytes));
     debug_assert!(written.is_ok(), "writing to memory cannot fail");
     String::from_utf8(bytes).expect("only text was written")
 }
 
 fn document(job: &mut Job, metadata: &str, out: &mut Output) -> io::Result<()> {
-    let page = Page::new(job, job.size())?;
+    let sheet = Sheet::new(job, job.size())?;
     let is_compact = job.scene.cells > MOST_PLAIN_CELLS;
     let mut svg = Svg { out, text: Text::default(), is_compact, since_gap: 0 };
-    svg.open_root(&page);
+    svg.open_root(&sheet);
     let title = escaped(&job.scene.view.title());
     svg.text.word("<title>").word(&title).word("</title>\n").word(metadata);
     if job.ink.dark {
         svg.text.word(r#"<rect width="100%" height="100%""#);
         svg.finish_element(Paint::filled(job.ink.paper()))?;
     }
-    drawing::draw(job, &page, &mut svg)?;
+    sheet.draw(job, &mut svg)?;
     svg.text.word("</svg>\n").send(svg.out)
 }
 
@@ -121,13 +122,13 @@ struct Svg<'a, 'b> {
 }
 
 impl Svg<'_, '_> {
-    fn open_root(&mut self, page: &Page) {
-        let Length(unit_length, Unit { name: unit_name, .. }) = page.unit;
-        let real_size = page.size * unit_length;
+    fn open_root(&mut self, sheet: &Sheet) {
+        let Length(unit_length, Unit { name: unit_name, .. }) = sheet.unit;
+        let real_size = sheet.size * unit_length;
         self.text.word(r#"<svg xmlns="http://www.w3.org/2000/svg""#);
         self.text.word(" width=\"").decimal(real_size.x, 4).word(unit_name).word("\"");
         self.text.word(" height=\"").decimal(real_size.y, 4).word(unit_name).word("\"");
-        self.pair(" viewBox=\"0 0 ", page.size);
+        self.pair(" viewBox=\"0 0 ", sheet.size);
         self.text.word("\" ").word(DEFAULTS).word(">\n");
     }
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use glam::DVec2;
 
-use super::drawing::{self, Canvas, Op, Page, Paint};
+use super::drawing::{self, Canvas, Op, Paint, Sheet};
 use super::job::{Job, Output};
 use super::number::Text;
 use super::svg;
@@ -43,18 +43,18 @@ fn most_cells(scene: &Scene) -> u128 {
 }
 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
-    let page = Page::new(job, job.size())?;
+    let sheet = Sheet::new(job, job.size())?;
     writeln!(out, "% Needs \\usepackage{{tikz}}.\n% {}", job.stamp())?;
     writeln!(out, "\\begin{{tikzpicture}}[x=1mm, y=-1mm, line cap=round, line join=round]")?;
-    let mut tikz = Tikz { out, text: Text::default(), millimetres: page.unit.millimetres() };
+    let mut tikz = Tikz { out, text: Text::default(), millimetres: sheet.unit.millimetres() };
     tikz.text.word("\\clip (0,0) rectangle ");
-    tikz.point(page.size).word(";\n");
+    tikz.point(sheet.size).word(";\n");
     if job.ink.dark {
         tikz.begin(Paint::filled(job.ink.paper()));
         tikz.text.word("(0,0) rectangle ");
-        tikz.point(page.size).word(";\n");
+        tikz.point(sheet.size).word(";\n");
     }
-    drawing::draw(job, &page, &mut tikz)?;
+    sheet.draw(job, &mut tikz)?;
     tikz.text.word("\\end{tikzpicture}\n").send(tikz.out)
 }
 
@@ -166,7 +166,7 @@ fn word_in_tex(word: &str) -> String {
         .array_windows()
         .any(|pair: &[u8; 2]| pair.iter().all(u8::is_ascii_alphabetic));
     if is_text || word.is_empty() {
-        return word.into();
+        return word.replace('²', "$^2$").replace('–', "--").replace('ó', "\\'o");
     }
     let symbols = word.chars().map(|letter| match letter {
         '₀'..='₉' => format!("_{{{}}}", u32::from(letter) - u32::from('₀')),
@@ -174,6 +174,8 @@ fn word_in_tex(word: &str) -> String {
         '¹' => "^{1}".into(),
         '²' => "^{2}".into(),
         '³' => "^{3}".into(),
+        'β' => "\\beta ".into(),
+        'Ω' => "\\Omega ".into(),
         '−' => "-".into(),
         '×' => "\\times ".into(),
         _ => letter.to_string(),

@@ -29,11 +29,24 @@ impl Model {
                 chain.truncate(level as usize);
                 settings.focus = List::of(chain);
             }
+            settings.levels = None;
             settings.cover = None;
             settings.highlight = None;
             settings.measure = None;
             settings.compare_section = None;
             settings.grow.take_if(|_| level <= view.focus.level);
+        });
+    }
+
+    /// Puts the levels up to this one in a row, or shows it alone again.
+    pub fn show_levels(&mut self, are_in_row: bool) {
+        const LEVELS_BEFORE: u32 = 2;
+        let view = self.view().clone();
+        let first =
+            view.level.saturating_sub(LEVELS_BEFORE).max(view.focus.level + 1).min(view.level);
+        self.edit(|settings| {
+            settings.level = Some(view.level);
+            settings.levels = are_in_row.then(|| List((first..=view.level).collect()));
         });
     }
 

@@ -15,7 +15,8 @@ use std::sync::Arc;
 
 use crate::error::Result;
 use crate::route::{IndexRange, Route};
-use crate::scene::settings::{CellBox, Stage};
+use crate::scene::pictures::pictures;
+use crate::scene::settings::Stage;
 use crate::scene::{Camera, Settings, View};
 use comparison::Comparison;
 use history::History;
@@ -24,6 +25,8 @@ pub(crate) struct Model {
     /// The curve, and then the one that it is compared with. The first holds the settings, and
     /// all else here follows from them.
     pub views: Vec<Rc<View>>,
+    /// What the picture's panes show: those views, or each of them at several levels.
+    pub pictures: Vec<Rc<View>>,
     pub comparison: Option<Comparison>,
     /// The neighbours of the picked cell, unless they take too long to find.
     pub neighbours: Option<Vec<u128>>,
@@ -47,8 +50,10 @@ impl Default for Model {
 impl Model {
     /// The view has no comparison, picked cell or cover.
     pub fn of(view: View) -> Self {
+        let views = vec![Rc::new(view)];
         Self {
-            views: vec![Rc::new(view)],
+            pictures: pictures(&views),
+            views,
             comparison: None,
             neighbours: Some(Vec::new()),
             covers: Vec::new(),
@@ -66,6 +71,11 @@ impl Model {
 
     pub fn rival(&self) -> Option<&Rc<View>> {
         self.views.get(1)
+    }
+
+    /// Which of the views a picture shows.
+    pub fn view_in_picture(&self, picture: usize) -> usize {
+        picture * self.views.len() / self.pictures.len()
     }
 
     pub fn settings(&self) -> &Settings {
@@ -180,6 +190,7 @@ impl Model {
             && view.level == old.level
             && settings.compare_section == old.settings.compare_section;
         self.views = std::iter::once(view).chain(rival).map(Rc::new).collect();
+        self.pictures = pictures(&self.views);
 
         if !has_same_cells {
             self.comparison = self.rival().and_then(|rival| Comparison::new(self.view(), rival));
@@ -190,7 +201,7 @@ impl Model {
         let is_same_box =
             settings.cover == old.settings.cover && settings.max_ranges == old.settings.max_ranges;
         if !has_same_cells || !is_same_box {
-            self.covers = self.views.iter().filter_map(|view| cover(view)).collect();
+            self.covers = self.views.iter().filter_map(|view| view.cover()).collect();
         }
         Ok(())
     }
@@ -201,11 +212,6 @@ fn neighbours(view: &View) -> Option<Vec<u128>> {
         Some((cells, index)) => cells.neighbours(view.part(index)).ok(),
         None => Some(Vec::new()),
     }
-}
-
-fn cover(view: &View) -> Option<Vec<IndexRange>> {
-    let CellBox(low, high) = view.settings.cover.as_ref()?;
-    view.route.cells()?.cover(view.level, low, high, view.settings.most_ranges() as usize).ok()
 }
 
 /// The model of a link that is valid.

@@ -75,6 +75,8 @@ pub(crate) struct Estimate {
     pub bytes: u64,
     /// In millimetres, for a model that is a tube.
     pub tube_radius: Option<f64>,
+    /// The settings that a model has no use for, in a sentence.
+    pub left_out: Option<String>,
     /// Where the file will fall short of what its format promises.
     pub caveat: Option<String>,
 }

@@ -58,9 +58,9 @@ impl Scene {
     }
 
     /// Coarse enough for a still or a preview.
-    pub fn sketch(view: View, aspect: f64) -> Self {
+    pub fn sketch(view: &Rc<View>, aspect: f64) -> Self {
         let most_cells = if view.is_flat() { FLAT_SKETCH_CELLS } else { SOLID_SKETCH_CELLS };
-        Self::within(&view.into(), aspect, most_cells)
+        Self::within(view, aspect, most_cells)
     }
 
     /// As [`Scene::on_screen`], with at most `most_cells` unless the focus's own level has more.

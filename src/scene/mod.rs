@@ -9,6 +9,7 @@
 //! −1 to 1 across its shorter side.
 
 mod affine;
+pub(crate) mod animation;
 mod axes;
 mod camera;
 pub(crate) mod chart;
@@ -27,6 +28,7 @@ mod occlusion;
 mod packed;
 mod panels;
 mod pick;
+pub(crate) mod pictures;
 mod piece;
 mod placement;
 mod placer;

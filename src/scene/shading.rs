@@ -23,6 +23,23 @@ pub(crate) const HALO: f64 = 2.2;
 /// The hole in the ring that marks the start, as a share of its radius.
 pub(crate) const RING_HOLE: f64 = 0.58;
 
+/// How the path looks where it is not lit, or not reached yet.
+#[derive(Clone, Copy)]
+pub(crate) struct Faded {
+    /// The share of its usual width.
+    pub size: f64,
+    /// How much of the paper's colour is mixed into it.
+    pub paper: f64,
+}
+
+pub(crate) const FADED_FLAT_LINE: Faded = Faded { size: 0.6, paper: 0.72 };
+pub(crate) const FADED_SOLID_LINE: Faded = Faded { size: 0.22, paper: 0.55 };
+pub(crate) const FADED_FLAT_TILE: Faded = Faded { size: 1.0, paper: 0.78 };
+pub(crate) const FADED_SOLID_TILE: Faded = Faded { size: 0.3, paper: 0.6 };
+/// The opacity of faded guides, and of the paper that veils lanes.
+pub(crate) const FADED_GUIDE: f64 = 0.16;
+pub(crate) const VEIL: f64 = 0.74;
+
 /// How much of its colour a flat face shows. The normal is as the viewer sees it.
 pub(crate) fn daylight(normal: DVec3) -> f64 {
     AMBIENT_LIGHT + DIRECT_LIGHT * normal.dot(LIGHT)
@@ -57,6 +74,16 @@ pub(crate) fn shader_constants() -> String {
     let mut text = format!("const vec3 LIGHT = vec3({}, {}, {});\n", LIGHT.x, LIGHT.y, LIGHT.z);
     for (name, value) in numbers {
         text += &format!("const float {name} = {value:?};\n");
+    }
+    let fadings = [
+        ("FLAT_LINE", FADED_FLAT_LINE),
+        ("SOLID_LINE", FADED_SOLID_LINE),
+        ("FLAT_TILE", FADED_FLAT_TILE),
+        ("SOLID_TILE", FADED_SOLID_TILE),
+    ];
+    text += "struct Faded { float size; float paper; };\n";
+    for (name, Faded { size, paper }) in fadings {
+        text += &format!("const Faded FADED_{name} = Faded({size:?}, {paper:?});\n");
     }
     let links = [
         ("NO_LINK", Link::None),

@@ -24,6 +24,8 @@ pub(crate) struct View {
     pub route: Arc<dyn Route>,
     /// The level asked for. A scene may draw a coarser one.
     pub level: u32,
+    /// The level of this picture, if it is one of several `levels`. Indices are still of `level`.
+    pub level_in_row: Option<u32>,
     /// The part that fills the picture: the whole, unless the user stepped into a child.
     pub focus: Part,
     /// What `measure` is about. Its box then fills the picture in place of the focus.
@@ -45,7 +47,8 @@ impl View {
     /// As [`View::new`] for a caller that has the settings' route, and leaving `compare` unchecked.
     pub fn of_route(settings: &Settings, route: Arc<dyn Route>) -> Result<Self> {
         settings.check_limits()?;
-        let level = settings.level.unwrap_or(route.facts().usual_level);
+        let deepest_in_row = settings.levels().iter().copied().max();
+        let level = settings.level.or(deepest_in_row).unwrap_or(route.facts().usual_level);
         route.check_level(level)?;
         check_selection(settings, &*route, level)?;
         check_marks(settings, &*route, level)?;
@@ -68,12 +71,14 @@ impl View {
             outline,
             route,
             level,
+            level_in_row: None,
             focus,
             affine,
             axes,
         };
         view.check_children()?;
         view.check_drawable()?;
+        view.check_levels()?;
         Ok(view)
     }
 
@@ -174,7 +179,7 @@ impl View {
 
     /// The level that is drawn if no limit is in the way.
     pub fn drawn_level(&self) -> u32 {
-        self.level - u32::from(self.is_shrinking())
+        self.level_in_row.unwrap_or(self.level - u32::from(self.is_shrinking()))
     }
 
     /// Whether the picture of a level has a panel for each child. Children that are single cells
@@ -205,6 +210,12 @@ impl View {
             }
         }
         axes
+    }
+
+    /// The sections that cover the box, if there is one.
+    pub fn cover(&self) -> Option<Vec<IndexRange>> {
+        let CellBox(low, high) = self.settings.cover.as_ref()?;
+        self.route.cells()?.cover(self.level, low, high, self.settings.most_ranges() as usize).ok()
     }
 
     /// A cell of the level asked for.

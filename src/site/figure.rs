@@ -52,11 +52,6 @@ impl Figure {
         still(self.view.clone(), dark, width.max(1.0), height.max(1.0))
     }
 
-    /// The figure of the curve that this one is compared with, if there is one.
-    pub fn rival(&self) -> Result<Option<Self>, Error> {
-        Ok(self.view.rival(None)?.map(|view| Self { view }))
-    }
-
     /// The coordinates of the picked cell, if there is one.
     pub fn cell(&self) -> Option<Vec<u64>> {
         let part = self.view.part(self.view.settings.cell?);

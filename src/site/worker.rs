@@ -10,6 +10,7 @@ use super::{from_json, to_json};
 use crate::analysis::{FINEST_TOLERANCE, Summary, spread};
 use crate::catalog::catalog;
 use crate::error::{Error, Result};
+use crate::export::format::Kind;
 use crate::export::{Export, Format};
 use crate::protocol::{Answer, Estimate, Task};
 use crate::scene::{Settings, View};
@@ -107,6 +108,7 @@ fn preview(settings: &Settings, format: Format, mut out: Chunks) -> Result<Answe
         Ok(export) => Ok(Estimate {
             bytes: export.expected_bytes(),
             tube_radius: export.tube_radius(),
+            left_out: export.left_out().filter(|_| format.row().kind == Kind::Model),
             caveat: export.caveat,
         }),
         Err(refusal) => Err(refusal.to_string()),

@@ -3,14 +3,10 @@
 use egui::Ui;
 
 use super::session::{Motion, Session};
+use crate::scene::Camera;
+use crate::scene::animation::{GROW_SECONDS, PLAY_CELLS_A_SECOND, SECONDS_A_SLICE, play_seconds};
 use crate::scene::settings::{List, Switch};
 
-/// Playing takes as long as this speed says, within the two limits.
-const PLAY_CELLS_A_SECOND: f64 = 10.0;
-const SHORTEST_PLAY_SECONDS: f64 = 3.0;
-const LONGEST_PLAY_SECONDS: f64 = 24.0;
-const GROW_SECONDS: f64 = 9.0;
-const SWEEP_SECONDS: f64 = 0.5;
 const SPIN_DEGREES_A_SECOND: f64 = 20.0;
 /// A frame that took longer counts as this long, so that nothing leaps after a stall.
 const LONGEST_FRAME_SECONDS: f32 = 0.25;
@@ -21,6 +17,7 @@ pub(super) fn advance(ui: &Ui, session: &mut Session) {
         Some(Motion::Play) => play(ui, session),
         Some(Motion::Grow) => grow(ui, session),
         Some(Motion::Sweep { axis, due }) => sweep(ui, session, axis, due),
+        Some(Motion::Orbit) => orbit(ui, session),
         Some(Motion::Spin(number)) => spin(ui, session, number),
     }
 }
@@ -33,11 +30,11 @@ fn play(ui: &Ui, session: &mut Session) {
     let settings = session.model.settings();
     let steps = session.cells_drawn.saturating_sub(1).max(1) as f64;
     let is_heeded = session.has_sound || settings.follow == Some(Switch::On);
-    let duration = match settings.speed {
-        Some(speed) => steps / speed,
-        // Neither the ear nor a moving camera can take more.
-        None if is_heeded => steps / PLAY_CELLS_A_SECOND,
-        None => (steps / PLAY_CELLS_A_SECOND).clamp(SHORTEST_PLAY_SECONDS, LONGEST_PLAY_SECONDS),
+    // Neither the ear nor a moving camera can take a long path in the usual time.
+    let duration = if is_heeded && settings.speed.is_none() {
+        steps / PLAY_CELLS_A_SECOND
+    } else {
+        play_seconds(settings, steps)
     };
     let time = session.model.settings().time.unwrap_or(1.0);
     session.model.set_time(time + frame_seconds(ui) / duration);
@@ -67,10 +64,19 @@ fn sweep(ui: &Ui, session: &mut Session, axis: usize, mut due: f64) {
     if now >= due {
         let next = if current < last { current + 1 } else { 0 };
         session.model.set_slice(axis, Some(next));
-        due = now + SWEEP_SECONDS;
+        due = now + SECONDS_A_SLICE;
         session.motion = Some(Motion::Sweep { axis, due });
     }
     ui.ctx().request_repaint_after_secs((due - now) as f32);
+}
+
+fn orbit(ui: &Ui, session: &mut Session) {
+    let camera = session.model.camera();
+    session.model.set_camera(Camera {
+        yaw: camera.yaw + frame_seconds(ui) * SPIN_DEGREES_A_SECOND,
+        ..camera
+    });
+    ui.ctx().request_repaint();
 }
 
 fn spin(ui: &Ui, session: &mut Session, number: usize) {

@@ -188,3 +188,35 @@ onPage(
     await figure.at(/^Step 254: /);
   },
 );
+
+onPage("levels stand in a row until the level is changed", "dim=2&level=3", async (figure) => {
+  await figure.click("Look");
+  await figure.click("Levels in a row");
+  const cells = async () => (await figure.inspect()).panes.map((pane) => pane.cells);
+  assert.deepEqual(await cells(), [4, 16, 64]);
+  await figure.click("Raise level");
+  assert.deepEqual(await cells(), [256]);
+});
+
+onPage(
+  "play runs through what animate says, and the same goes into a GIF",
+  "dim=3&level=1&size=64px",
+  async (figure, page) => {
+    const press = async (label) => page.mouse.click(...(await figure.at(label)));
+    for (const [animate, hasMoved] of [
+      ["turn", ({ camera }) => camera !== undefined],
+      ["slice", ({ slice }) => slice === "3:1"],
+    ]) {
+      await figure.element.evaluate(
+        (element, animate) => ((element.settings = { ...element.settings, animate }), element.ready),
+        animate,
+      );
+      await press("Play");
+      await until(animate, async () => hasMoved(await figure.settings()));
+      await press("Pause");
+      await figure.at("Play");
+    }
+    const start = await figure.element.evaluate(async (element) => (await element.export("gif")).slice(0, 6).text());
+    assert.equal(start, "GIF89a");
+  },
+);

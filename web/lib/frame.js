@@ -6,8 +6,6 @@ import { COLOURS } from "./tables.js";
 /** The size of a figure that has none yet. */
 const USUAL_WIDTH = 560;
 const USUAL_HEIGHT = 420;
-/** Two pictures stand one above the other in a box no wider than this, for its height. */
-const WIDEST_STACK = 0.8;
 
 const CSS = `
 :host {
@@ -46,7 +44,6 @@ const CSS = `
 }
 .still, .stage, canvas { position: absolute; inset: 0; width: 100%; height: 100%; }
 .still { display: flex; }
-.still.stacked { flex-direction: column; }
 .still svg { flex: 1; min-width: 0; min-height: 0; width: 100%; height: 100%; pointer-events: none; }
 .stage[inert] { opacity: 0; }
 .stage:focus-within canvas, .frame:not(.guest) canvas { touch-action: none; }
@@ -113,16 +110,8 @@ export class Frame {
   drawStill(figure, dark) {
     const width = this.root.clientWidth || USUAL_WIDTH;
     const height = this.root.clientHeight || USUAL_HEIGHT;
-    const isStacked = width / height <= WIDEST_STACK;
-    const rival = figure?.rival();
-    const figures = [figure, rival].filter((own) => own !== undefined);
-    const widthEach = isStacked ? width : width / figures.length;
-    const heightEach = isStacked ? height / figures.length : height;
-    const stills = figures.map((own) => own.still(dark, widthEach, heightEach));
-    rival?.free();
-    const parser = new DOMParser();
-    this.#still.replaceChildren(...stills.map((svg) => parser.parseFromString(svg, "image/svg+xml").documentElement));
-    this.#still.classList.toggle("stacked", isStacked);
+    const svg = figure && new DOMParser().parseFromString(figure.still(dark, width, height), "image/svg+xml");
+    this.#still.replaceChildren(...(svg ? [svg.documentElement] : []));
     this.#still.hidden = !figure;
   }
 

@@ -9,6 +9,7 @@
  * @property {Value} [definition] A curve in the paper's notation, instead of a name
  * @property {Value} [dim] The dimension, 1 to 64
  * @property {Value} [level] The level of refinement, from 0
+ * @property {Value} [levels] 1,2,3: those levels in a row
  * @property {Value} [exponent] 2 for the squared traversal, or more
  * @property {Value} [range] A..B: only indices A to B - 1
  * @property {Value} [slice] 4:0,5:3: only cells at 0 on axis 4 and at 3 on axis 5
@@ -31,16 +32,17 @@
  * @property {Value} [camera] The camera's yaw and pitch, in degrees
  * @property {Value} [zoom] The magnification; 1 shows everything (0.1 to 1e20)
  * @property {Value} [pan] The point in the middle of the picture, as x,y
- * @property {Value} [compare] Viewer only: a second curve to show beside the first
- * @property {Value} [compare-dim] Viewer only: the second curve's dimension, if it has another
- * @property {Value} [compare-section] Viewer only: 3:8..20 gives the second curve that level and section
- * @property {Value} [time] Viewer only: how much of the path is drawn (0 to 1)
- * @property {Value} [speed] Viewer only: the cells that play passes in a second (0.1 to 1e6)
+ * @property {Value} [compare] A second curve to show beside the first
+ * @property {Value} [compare-dim] The second curve's dimension, if it has another
+ * @property {Value} [compare-section] 3:8..20 gives the second curve that level and section
+ * @property {Value} [time] How much of the path is drawn (0 to 1)
+ * @property {"time" | "grow" | "turn" | "slice" | Other} [animate] What play and a GIF run through: time, grow, turn, slice
+ * @property {Value} [speed] The cells that play passes in a second (0.1 to 1e6)
  * @property {"off" | "on" | Other} [follow] Viewer only: whether the camera stays with the head of the path: off, on
- * @property {Value} [cell] Viewer only: the index of the picked cell
- * @property {Value} [highlight] Viewer only: A..B lights that section and rings its ends
- * @property {Value} [cover] Viewer only: 3,3:8,10 lights the sections that cover this box
- * @property {Value} [max-ranges] Viewer only: the most sections that cover the box (1 to 64)
+ * @property {Value} [cell] The index of the picked cell
+ * @property {Value} [highlight] A..B lights that section and rings its ends
+ * @property {Value} [cover] 3,3:8,10 lights the sections that cover this box
+ * @property {Value} [max-ranges] The most sections that cover the box (1 to 64)
  * @property {Value} [size] The longest side of an export, as 100mm, or a page, as 1600x900px
  * @property {Value} [radius] The radius of an exported line or tube, as 1.5mm
  * @property {Value} [corners] How round the corners of a flat drawing are (0 to 1)
@@ -48,9 +50,9 @@
  */
 
 /** @typedef {KnownSettings & Record<string, Value>} Settings */
-/** @typedef {"svg" | "png" | "tikz" | "tex" | "obj" | "stl" | "glb" | "csv" | "json"} Format */
+/** @typedef {"svg" | "png" | "tikz" | "tex" | "gif" | "obj" | "stl" | "glb" | "csv" | "json"} Format */
 
-export const SETTING_NAMES = ["curve", "definition", "dim", "level", "exponent", "range", "slice", "focus", "cut", "apart", "grow", "measure", "projection", "axes", "rotate", "vertices", "style", "through", "thickness", "explode", "color", "labels", "theme", "camera", "zoom", "pan", "compare", "compare-dim", "compare-section", "time", "speed", "follow", "cell", "highlight", "cover", "max-ranges", "size", "radius", "corners", "plotter"];
+export const SETTING_NAMES = ["curve", "definition", "dim", "level", "levels", "exponent", "range", "slice", "focus", "cut", "apart", "grow", "measure", "projection", "axes", "rotate", "vertices", "style", "through", "thickness", "explode", "color", "labels", "theme", "camera", "zoom", "pan", "compare", "compare-dim", "compare-section", "time", "animate", "speed", "follow", "cell", "highlight", "cover", "max-ranges", "size", "radius", "corners", "plotter"];
 
 /** Settings that never earn an entry in the history. */
 export const FLEETING = ["grow", "camera", "zoom", "pan", "time", "cell"];

@@ -11,6 +11,5 @@ export class Figure {
   briefDefinition(): string | undefined;
   description(): string;
   still(dark: boolean, width: number, height: number): string;
-  rival(): Figure | undefined;
   cell(): BigUint64Array | undefined;
 }

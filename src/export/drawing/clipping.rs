@@ -35,13 +35,18 @@ impl<'a, C: Canvas> Clipped<'a, C> {
     }
 
     /// For a pen, which must not leave the page.
-    pub fn within(page: DVec2, canvas: &'a mut C) -> Self {
+    pub fn for_pen(page: DVec2, canvas: &'a mut C) -> Self {
         const LEAST_MARGIN: f64 = 0.01;
         Self {
             canvas,
             window: Window::of_page(page).grown(-LEAST_MARGIN),
             widest_stroke: f64::INFINITY,
         }
+    }
+
+    /// For a page with others beside it.
+    pub fn among_others(page: DVec2, canvas: &'a mut C) -> Self {
+        Self { window: Window::of_page(page), ..Self::around(page, canvas) }
     }
 
     fn fill(&mut self, polygons: impl Iterator<Item = Vec<DVec2>>, colour: Rgb) -> io::Result<()> {

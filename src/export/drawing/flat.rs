@@ -5,17 +5,39 @@ use std::io;
 use glam::DVec2;
 
 use super::canvas::{Canvas, Op, Paint, banded};
+use super::emphasis::Emphasis;
 use super::page::Page;
 use crate::export::job::Job;
 use crate::scene::settings::{Colour, Plotter};
+use crate::scene::shading::{FADED_FLAT_LINE, Faded};
 use crate::scene::{Ink, Link, Rgb, Vertex};
 
 /// One point adds no more operations than this to a path.
 const MOST_OPS_A_POINT: usize = 5;
 
-pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
+/// What is lit lies over the whole path, faded. A plotter draws only what is lit.
+pub(super) fn draw(
+    job: &mut Job,
+    page: &Page,
+    emphasis: &Emphasis,
+    canvas: &mut impl Canvas,
+) -> io::Result<()> {
+    if emphasis.fades_any() && !job.scene.view.settings.is_for_plotter() {
+        let mut pen = Pen::new(job, page, canvas).faded(FADED_FLAT_LINE);
+        job.stage(0.5, |job| job.each(|vertex, _| pen.add(vertex)))?;
+        pen.finish()?;
+    }
     let mut pen = Pen::new(job, page, canvas);
-    job.each(|vertex, _| pen.add(vertex))?;
+    let mut was_lit = false;
+    job.each(|vertex, _| {
+        let is_lit = emphasis.lights_cell(vertex.index);
+        let is_linked = std::mem::replace(&mut was_lit, is_lit) || !emphasis.fades_any();
+        match (is_lit, is_linked) {
+            (true, true) => pen.add(vertex),
+            (true, false) => pen.add(&Vertex { link: Link::None, ..*vertex }),
+            (false, _) => Ok(()),
+        }
+    })?;
     pen.finish()
 }
 
@@ -43,6 +65,8 @@ struct Pen<'a, C> {
     /// A plotter's one colour.
     plain: Option<Rgb>,
     width: f64,
+    /// How much of the paper's colour is mixed in.
+    fading: f64,
     /// How far from a corner its rounding starts.
     rounding: f64,
     /// In the order that they are painted.
@@ -70,12 +94,17 @@ impl<'a, C: Canvas> Pen<'a, C> {
             plotter: settings.plotter,
             plain: settings.is_for_plotter().then_some(plain),
             width: 2.0 * page.radius * page.magnification(),
+            fading: 0.0,
             rounding: roundness * job.scene.spacing() * page.magnification() / 2.0,
             paths: [Link::Departure, Link::Join, Link::Jump, Link::Step].map(empty_path),
             tint: 0.0,
             position: DVec2::NAN,
             pending: None,
         }
+    }
+
+    fn faded(self, faded: Faded) -> Self {
+        Self { width: self.width * faded.size, fading: faded.paper, ..self }
     }
 
     fn add(&mut self, vertex: &Vertex) -> io::Result<()> {
@@ -166,6 +195,7 @@ impl<'a, C: Canvas> Pen<'a, C> {
     fn flush(&mut self) -> io::Result<()> {
         for path in self.paths.iter_mut().filter(|path| !path.ops.is_empty()) {
             let colour = self.plain.unwrap_or_else(|| self.ink.of_link(path.link, self.tint));
+            let colour = colour.mixed(self.ink.paper(), self.fading);
             self.canvas.path(&path.ops, Paint::link(path.link, colour, self.width))?;
             path.ops.clear();
         }

@@ -2,12 +2,16 @@
 
 use std::io;
 
-use glam::DVec2;
+use glam::{DVec2, FloatExt};
 
 use super::canvas::{Canvas, Op, Paint, polyline};
+use super::emphasis::Emphasis;
+use crate::export::job::Job;
+use crate::route::Part;
 use crate::scene::chart::{Lanes, Legend, Mark, sentence};
 use crate::scene::settings::{Size, Unit};
-use crate::scene::{Ink, Scene};
+use crate::scene::shading::VEIL;
+use crate::scene::{Ink, Rgb, Scene};
 
 /// Charts are laid out for the page's width in pixels, within these limits, and then scaled.
 const NARROWEST: f64 = 360.0;
@@ -18,13 +22,21 @@ pub(super) struct Footer {
     /// In the chart's pixels.
     size: DVec2,
     marks: Vec<Mark>,
+    lanes: Option<PlacedLanes>,
+}
+
+/// Lanes, and the corners of the area that their times run across.
+struct PlacedLanes {
+    lanes: Lanes,
+    low: DVec2,
+    high: DVec2,
 }
 
 impl Footer {
     pub fn new(scene: &Scene, page: Size, ink: &Ink) -> Self {
         let longest = page.longest().millimetres() / Unit::PX.millimetres;
         let width = (longest * page.aspect().unwrap_or(1.0).min(1.0)).clamp(NARROWEST, WIDEST);
-        let mut footer = Self { size: DVec2::new(width, 0.0), marks: Vec::new() };
+        let mut footer = Self { size: DVec2::new(width, 0.0), marks: Vec::new(), lanes: None };
         if scene.view.settings.is_for_plotter() && !scene.view.is_lanes() {
             return footer;
         }
@@ -37,12 +49,12 @@ impl Footer {
         }
         if scene.view.has_lanes() {
             let page_height = page.aspect().map(|aspect| width / aspect);
-            footer.append_lanes(&Lanes::new(&scene.view), page_height, ink);
+            footer.append_lanes(Lanes::new(&scene.view), page_height, ink);
         }
         footer
     }
 
-    fn append_lanes(&mut self, lanes: &Lanes, page_height: Option<f64>, ink: &Ink) {
+    fn append_lanes(&mut self, lanes: Lanes, page_height: Option<f64>, ink: &Ink) {
         /// A strip takes no more of a page.
         const STRIP_SHARE: f64 = 0.42;
         let note = lanes.note().map(|note| sentence(&note, self.size.x, ink.grey(0.7)));
@@ -54,7 +66,12 @@ impl Footer {
             Some(page) => lanes.usual_height().min(STRIP_SHARE * page),
             None => lanes.usual_height(),
         };
-        self.append(lanes.plot(self.size.with_y(height)).marks(ink), height);
+        let plot = lanes.plot(self.size.with_y(height));
+        let top = self.size.y.max(TOP_MARGIN);
+        let low = DVec2::new(plot.x(0.0), top + plot.low.y);
+        let high = DVec2::new(plot.x(1.0), top + plot.bottom());
+        self.append(plot.marks(ink), height);
+        self.lanes = Some(PlacedLanes { lanes, low, high });
         self.append(note, note_height);
     }
 
@@ -74,8 +91,10 @@ impl Footer {
     /// Draws it across the bottom of a page of this size.
     pub fn draw(
         &self,
+        job: &Job,
         page: DVec2,
         paper: Option<Paint>,
+        emphasis: &Emphasis,
         canvas: &mut impl Canvas,
     ) -> io::Result<()> {
         let scale = page.x / self.size.x;
@@ -83,8 +102,55 @@ impl Footer {
         if let Some(paper) = paper.filter(|_| !self.marks.is_empty()) {
             canvas.path(&rectangle(corner, page), paper)?;
         }
-        self.marks.iter().try_for_each(|mark| draw_mark(mark.clone().placed(scale, corner), canvas))
+        for mark in &self.marks {
+            draw_mark(mark.clone().placed(scale, corner), canvas)?;
+        }
+        let Some(PlacedLanes { lanes, low, high }) = &self.lanes else { return Ok(()) };
+        let [low, high] = [low, high].map(|point| point * scale + corner);
+        for Veil { times, colour, opacity } in veils(job, lanes, emphasis) {
+            // Only strokes can be translucent, so a veil is one as wide as the lanes are high.
+            let [from, to] =
+                times.map(|time| DVec2::new(low.x.lerp(high.x, time), low.y.midpoint(high.y)));
+            canvas.path(
+                &[Op::Move(from), Op::Line(to)],
+                Paint { opacity, butt: true, ..Paint::line(colour, high.y - low.y) },
+            )?;
+        }
+        Ok(())
     }
+}
+
+/// A translucent band over a stretch of the lanes.
+struct Veil {
+    times: [f64; 2],
+    colour: Rgb,
+    opacity: f64,
+}
+
+/// Paper over what is not lit, and a shade over the picked cell.
+fn veils(job: &Job, lanes: &Lanes, emphasis: &Emphasis) -> Vec<Veil> {
+    const PICKED_SHADE: f64 = 0.2;
+    let view = &job.scene.view;
+    let last_index = view.route.last_index(view.level);
+    let time_of = |index: u128| lanes.time_of(view.part(index.min(last_index)));
+    let [start, mut end] = view
+        .settings
+        .highlight
+        .map_or([0.0, 1.0], |section| [time_of(section.first)[0], time_of(section.last)[1]]);
+    if let Some(index) = emphasis.head {
+        end = end.min(lanes.time_of(Part { level: job.scene.level(), index })[1]);
+    }
+    let paper = [[0.0, start], [end.max(start), 1.0]].map(|times| Veil {
+        times,
+        colour: job.ink.paper(),
+        opacity: VEIL,
+    });
+    let shade = view.settings.cell.map(|index| Veil {
+        times: time_of(index),
+        colour: job.ink.text(),
+        opacity: PICKED_SHADE,
+    });
+    paper.into_iter().chain(shade).filter(|veil| veil.times[0] < veil.times[1]).collect()
 }
 
 fn draw_mark<C: Canvas>(mark: Mark, canvas: &mut C) -> io::Result<()> {

@@ -5,9 +5,10 @@ use std::io;
 use glam::DVec2;
 
 use super::canvas::{Canvas, Op, Paint, polyline};
+use super::emphasis::Emphasis;
 use super::page::Page;
 use crate::export::job::Job;
-use crate::scene::shading::RING_HOLE;
+use crate::scene::shading::{FADED_GUIDE, RING_HOLE};
 use crate::scene::{Arc, Caption, Depth, Dot, Guides, LineKind, Rgb, Seen, Vertex};
 
 /// Draws the lines and captions on one side of the curve.
@@ -16,6 +17,7 @@ pub(super) fn draw_guides<C: Canvas>(
     page: &Page,
     canvas: &mut C,
     guides: &Guides,
+    emphasis: &Emphasis,
     depth: Depth,
 ) -> io::Result<()> {
     for kind in LineKind::ALL {
@@ -32,7 +34,7 @@ pub(super) fn draw_guides<C: Canvas>(
         }
     }
     for arc in guides.arcs.iter().filter(|_| depth == Depth::Behind) {
-        draw_arc(job, page, canvas, arc)?;
+        draw_arc(job, page, canvas, emphasis, arc)?;
     }
     for dot in guides.dots.iter().filter(|dot| dot.depth() == depth) {
         draw_dot(job, page, canvas, dot)?;
@@ -43,10 +45,19 @@ pub(super) fn draw_guides<C: Canvas>(
     Ok(())
 }
 
-fn draw_arc(job: &Job, page: &Page, canvas: &mut impl Canvas, arc: &Arc) -> io::Result<()> {
+fn draw_arc(
+    job: &Job,
+    page: &Page,
+    canvas: &mut impl Canvas,
+    emphasis: &Emphasis,
+    arc: &Arc,
+) -> io::Result<()> {
     let ops = polyline(arc.points.iter().map(|&point| page.see(point).at));
     let width = (Arc::width(page.radius) * page.magnification()).max(page.hairline());
-    let line = Paint::line(arc.colour(&job.ink), width);
+    let colour =
+        if emphasis.has_sections() { arc.full_colour(&job.ink) } else { arc.colour(&job.ink) };
+    let opacity = if emphasis.lights_step(arc.index) { 1.0 } else { FADED_GUIDE };
+    let line = Paint { opacity, ..Paint::line(colour, width) };
     let paint =
         if arc.tint.is_none() { Paint { dashes: Some(3.0), butt: true, ..line } } else { line };
     canvas.path(&ops, paint)
@@ -96,9 +107,14 @@ impl End {
 }
 
 /// The marks to draw. The start comes last, so that it shows where the two coincide.
-pub(super) fn ends(job: &Job, page: &Page, guides: &Guides) -> Vec<End> {
-    let disc = guides.finish.map(|vertex| End::new(job, page, &vertex, job.ink.at(vertex.tint)));
-    let ring = guides.start.map(|vertex| End::new(job, page, &vertex, job.ink.paper()));
+pub(super) fn ends(job: &Job, page: &Page, guides: &Guides, emphasis: &Emphasis) -> Vec<End> {
+    let is_lit = |vertex: &Vertex| emphasis.lights_cell(vertex.index);
+    let disc = guides
+        .finish
+        .filter(is_lit)
+        .map(|vertex| End::new(job, page, &vertex, job.ink.at(vertex.tint)));
+    let ring =
+        guides.start.filter(is_lit).map(|vertex| End::new(job, page, &vertex, job.ink.paper()));
     disc.into_iter().chain(ring).collect()
 }
 

@@ -2,50 +2,25 @@
 
 mod canvas;
 mod clipping;
+mod emphasis;
 mod flat;
 mod footer;
 mod marks;
 mod page;
+mod picture;
+mod pointers;
+mod sheet;
 mod strands;
 mod tiles;
 mod window;
 
-use std::io;
-
 pub(super) use canvas::{BASELINE_DROP, Canvas, Op, Paint};
-pub(super) use page::{Page, USUAL_PAGE};
+pub(super) use page::USUAL_PAGE;
+pub(super) use sheet::{Sheet, scenes};
 
-use super::job::Job;
 use super::writer::limit_on_costly_tiles;
 use crate::scene::settings::Style;
-use crate::scene::{Depth, Guides, Scene, View};
-use clipping::Clipped;
-
-pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
-    let view = &job.scene.view;
-    if view.is_lanes() {
-        return page.footer.draw(page.size, None, canvas);
-    }
-    if view.settings.is_for_plotter() {
-        return flat::draw(job, page, &mut Clipped::within(page.size, canvas));
-    }
-    let canvas = &mut Clipped::around(page.size, canvas);
-    let guides = Guides::new(job.scene);
-    marks::draw_guides(job, page, canvas, &guides, Depth::Behind)?;
-    let ends = marks::ends(job, page, &guides);
-    if view.style == Style::Tiles {
-        tiles::draw(job, page, canvas)?;
-    } else if view.is_flat() {
-        flat::draw(job, page, canvas)?;
-        marks::draw_ends(ends, canvas)?;
-    } else {
-        strands::draw(job, page, canvas, ends)?;
-    }
-    marks::draw_guides(job, page, canvas, &guides, Depth::InFront)?;
-    // A picture that is zoomed or panned runs on under the footer.
-    let is_cropped = view.settings.zoom.is_some() || view.settings.pan.is_some();
-    page.footer.draw(page.size, is_cropped.then(|| Paint::filled(job.ink.paper())), canvas)
-}
+use crate::scene::{Scene, View};
 
 /// The style that a view is drawn in: a plotter draws nothing but lines.
 pub(super) fn style(view: &View) -> Style {

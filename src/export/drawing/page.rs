@@ -1,4 +1,4 @@
-//! The sheet that a drawing is made on: its size, its units, and where points land on it.
+//! The page that one picture is drawn on: its size, its units, and where points land on it.
 
 use std::io;
 
@@ -12,7 +12,7 @@ use crate::scene::{Camera, Lens, Scene, Seen, half_screen};
 /// The size of an SVG unless one is set. Pixels have no real size, so they are drawn on this too.
 pub(in crate::export) const USUAL_PAGE: Size = Size { width: None, side: Length(160.0, Unit::MM) };
 
-pub(in crate::export) struct Page {
+pub(super) struct Page {
     /// In page units, which are chosen so that a cell is a whole number of them.
     pub size: DVec2,
     /// The real length of one page unit.
@@ -20,11 +20,13 @@ pub(in crate::export) struct Page {
     pub lens: Lens,
     /// The radius of the line, in picture space.
     pub radius: f64,
-    pub(super) footer: Footer,
+    pub footer: Footer,
     /// The top left corner, in screen space.
     corner: DVec2,
     /// Page units for one of screen space.
     scale: f64,
+    /// How much larger than usual its letters and hairlines are, since it is one of several.
+    boldness: f64,
 }
 
 impl Page {
@@ -62,7 +64,8 @@ impl Page {
             None => scene.radius(),
         };
         let corner = DVec2::new(area.low.x - margin / scale, area.high.y + margin / scale);
-        Ok(Self { size: page_size, unit, lens, radius, footer, corner, scale })
+        let boldness = (job.scenes.len() as f64).sqrt().min(1.7);
+        Ok(Self { size: page_size, unit, lens, radius, footer, corner, scale, boldness })
     }
 
     /// As [`Lens::see`], in page units.
@@ -78,11 +81,11 @@ impl Page {
     }
 
     pub fn hairline(&self) -> f64 {
-        self.size.max_element() / 750.0
+        self.boldness * self.size.max_element() / 750.0
     }
 
     pub fn font_size(&self) -> f64 {
-        self.size.max_element() / 40.0
+        self.boldness * self.size.max_element() / 40.0
     }
 }
 

@@ -9,11 +9,12 @@ use std::io;
 use glam::{DVec2, Vec2};
 
 use super::canvas::{Canvas, Op, Paint, polyline};
+use super::emphasis::Emphasis;
 use super::marks::{End, draw_ends};
 use super::page::Page;
 use crate::export::job::Job;
 use crate::scene::settings::{Colour, Style};
-use crate::scene::shading::{HALO, haze};
+use crate::scene::shading::{FADED_SOLID_LINE, HALO, haze};
 use crate::scene::{Ink, Link, Occlusion, Rgb, Vertex};
 
 /// Sorting takes 20 bytes a cell.
@@ -45,10 +46,11 @@ const SHINE: Stripe = Stripe { width: 0.22, shift: -0.14, whiteness: 0.4 };
 pub(super) fn draw(
     job: &mut Job,
     page: &Page,
+    emphasis: &Emphasis,
     canvas: &mut impl Canvas,
     mut ends: Vec<End>,
 ) -> io::Result<()> {
-    let strands = job.stage(0.1, |job| Strands::gather(job, page))?;
+    let strands = job.stage(0.1, |job| Strands::gather(job, page, emphasis))?;
     let mut order = strands.far_to_near();
     let count = order.len();
     let per_layer = if count <= MOST_SINGLE_SEGMENTS { 1 } else { count / LAYERS };
@@ -85,17 +87,19 @@ struct Point {
     link: Link,
     /// The share of full light that reaches it, up to 255.
     light: u8,
+    is_lit: bool,
 }
 
 impl Point {
-    fn new(vertex: &Vertex, page: &Page, light: f64) -> Self {
+    fn new(vertex: &Vertex, page: &Page, light: f64, is_lit: bool) -> Self {
         let seen = page.see(vertex.position);
         Self {
             at: seen.at.as_vec2(),
             depth: seen.depth as f32,
             tint: (vertex.tint * 256.0) as u8,
             link: vertex.link,
-            light: (light * 255.0) as u8,
+            light: if is_lit { (light * 255.0) as u8 } else { u8::MAX },
+            is_lit,
         }
     }
 }
@@ -111,13 +115,13 @@ struct Strands<'a> {
 }
 
 impl<'a> Strands<'a> {
-    fn gather(job: &mut Job, page: &'a Page) -> io::Result<Self> {
+    fn gather(job: &mut Job, page: &'a Page, emphasis: &Emphasis) -> io::Result<Self> {
         let mut points = Vec::with_capacity(job.scene.cells.min(MOST_SORTED_CELLS) as usize);
         let is_tube = job.scene.view.style == Style::Tube;
         let occlusion = if is_tube { Some(job.stage(0.3, occlusion)?) } else { None };
         job.each(|vertex, _| {
             let light = occlusion.as_ref().map_or(1.0, |occlusion| occlusion.at(vertex.position));
-            points.push(Point::new(vertex, page, light));
+            points.push(Point::new(vertex, page, light, emphasis.lights_link(vertex)));
             Ok(())
         })?;
         Ok(Self { points, page, ink: job.ink, is_tube, extent: job.scene.projector.extent() })
@@ -134,9 +138,11 @@ impl<'a> Strands<'a> {
         &self.points[number as usize]
     }
 
-    /// Whether there is such a segment, and it is a step.
+    /// Whether there is such a segment, and it is a step at full strength.
     fn is_step(&self, number: u32) -> bool {
-        self.points.get(number as usize).is_some_and(|point| point.link == Link::Step)
+        self.points
+            .get(number as usize)
+            .is_some_and(|point| point.link == Link::Step && point.is_lit)
     }
 
     /// The start and the end of a segment; the point twice if nothing leads to it.
@@ -174,6 +180,7 @@ impl<'a> Strands<'a> {
 /// Segments of a layer that look alike share a path. They are painted in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Look {
+    is_lit: bool,
     tint: u8,
     link: u8,
     light: u8,
@@ -183,6 +190,7 @@ impl Look {
     /// The look of the segment that leads to a point, in a layer that it shares with others.
     fn shared(point: &Point) -> Self {
         Self {
+            is_lit: point.is_lit,
             tint: point.tint | FINE_TINT_BITS,
             link: point.link as u8,
             light: point.light | FINE_LIGHT_BITS,
@@ -280,9 +288,16 @@ impl<'a> Layer<'a> {
             link => link,
         };
         let width = if self.strands.is_tube { self.width * BODY.width } else { self.width };
+        let mut paint = Paint::link(link, self.hazy(self.colour(run[0])), width);
+        if !self.strands.point(run[0]).is_lit {
+            let colour =
+                self.colour(run[0]).mixed(self.strands.ink.paper(), FADED_SOLID_LINE.paper);
+            let width = (self.width * FADED_SOLID_LINE.size).max(self.strands.page.hairline());
+            paint = Paint::link(link, self.hazy(colour), width);
+        }
         let ops: Vec<_> =
             run.iter().flat_map(|&number| self.strands.shortened(number, 0.0)).collect();
-        canvas.path(&ops, Paint::link(link, self.hazy(self.colour(run[0])), width))
+        canvas.path(&ops, paint)
     }
 
     fn colour(&self, number: u32) -> Rgb {

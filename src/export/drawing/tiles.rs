@@ -5,9 +5,10 @@ use std::io;
 use glam::DVec3;
 
 use super::canvas::{Canvas, Op, Paint, banded};
+use super::emphasis::Emphasis;
 use super::page::Page;
 use crate::export::job::Job;
-use crate::scene::shading::{TILE_HAZE, daylight, haze};
+use crate::scene::shading::{FADED_FLAT_TILE, FADED_SOLID_TILE, Faded, TILE_HAZE, daylight, haze};
 use crate::scene::{Ink, Occlusion, Rgb, Solid, Vertex};
 
 /// Each face is an element, and some readers stop at 200,000.
@@ -15,10 +16,23 @@ pub(super) const MOST_SORTED_TILES: u128 = 40_000;
 /// The operations left free in a path for the next flat tile.
 const ROOM_FOR_A_TILE: usize = 32;
 
-pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
+pub(super) fn draw(
+    job: &mut Job,
+    page: &Page,
+    emphasis: &Emphasis,
+    canvas: &mut impl Canvas,
+) -> io::Result<()> {
     let extent = job.scene.projector.extent();
-    let mut tiles =
-        Tiles { page, ink: job.ink, extent, size: job.scene.tile_size(), ops: Vec::new() };
+    let faded = if job.scene.view.is_flat() { FADED_FLAT_TILE } else { FADED_SOLID_TILE };
+    let mut tiles = Tiles {
+        page,
+        emphasis,
+        faded,
+        ink: job.ink,
+        extent,
+        size: job.scene.tile_size(),
+        ops: Vec::new(),
+    };
     if job.scene.view.is_flat() {
         tiles.draw_flat(job, canvas)
     } else {
@@ -28,6 +42,8 @@ pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::
 
 struct Tiles<'a> {
     page: &'a Page,
+    emphasis: &'a Emphasis,
+    faded: Faded,
     ink: Ink,
     extent: f64,
     /// The share of its full size that a tile is drawn at.
@@ -39,17 +55,20 @@ struct Tiles<'a> {
 impl Tiles<'_> {
     /// A run of tiles of one colour shares a path.
     fn draw_flat<C: Canvas>(&mut self, job: &mut Job, canvas: &mut C) -> io::Result<()> {
-        let mut run_tint = 0.0;
+        // The tint of the tiles that are still to be painted, and how far they fade.
+        let mut run = (0.0, 0.0);
+        let ink = self.ink;
+        let fill = |(tint, fading)| Paint::filled(ink.at(tint).mixed(ink.paper(), fading));
         job.each(|vertex, solids| {
-            let tint = banded(vertex.tint);
-            if tint != run_tint || self.ops.len() + ROOM_FOR_A_TILE > C::LONGEST_PATH {
-                self.paint(canvas, Paint::filled(self.ink.at(run_tint)))?;
-                run_tint = tint;
+            let look = (banded(vertex.tint), self.fading(vertex).paper);
+            if look != run || self.ops.len() + ROOM_FOR_A_TILE > C::LONGEST_PATH {
+                self.paint(canvas, fill(run))?;
+                run = look;
             }
             self.outline_tile(vertex, &solids[vertex.solid as usize]);
             Ok(())
         })?;
-        self.paint(canvas, Paint::filled(self.ink.at(run_tint)))
+        self.paint(canvas, fill(run))
     }
 
     fn draw_sorted(&mut self, job: &mut Job, canvas: &mut impl Canvas) -> io::Result<()> {
@@ -94,7 +113,9 @@ impl Tiles<'_> {
             if normal.dot(towards_eye) > 1e-6 || is_polygon {
                 let light = open_light * daylight(lens.rotation * normal);
                 let lit = Rgb::BLACK.mixed(self.ink.at(vertex.tint), light);
-                let fill = lit.mixed(self.ink.paper(), haze);
+                let fill = lit
+                    .mixed(self.ink.paper(), haze)
+                    .mixed(self.ink.paper(), self.fading(vertex).paper);
                 let edge = Paint::line(fill.mixed(Rgb::BLACK, 0.3), edge_width);
                 self.outline_face(vertex, solid, face);
                 self.paint(canvas, Paint { fill: Some(fill), ..edge })?;
@@ -103,8 +124,16 @@ impl Tiles<'_> {
         Ok(())
     }
 
+    fn fading(&self, vertex: &Vertex) -> Faded {
+        if self.emphasis.lights_cell(vertex.index) {
+            Faded { size: 1.0, paper: 0.0 }
+        } else {
+            self.faded
+        }
+    }
+
     fn corner(&self, vertex: &Vertex, solid: &Solid, number: usize) -> DVec3 {
-        vertex.position + solid.corners[number] * self.size
+        vertex.position + solid.corners[number] * self.size * self.fading(vertex).size
     }
 
     fn outline_tile(&mut self, vertex: &Vertex, solid: &Solid) {

@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use crate::export::format::Kind;
-use crate::export::{Export, FORMATS};
+use crate::export::{Export, FORMATS, Format};
 use crate::model::Model;
 use crate::route::{Part, Route, Tiling};
 use crate::scene::{Guides, Packer, Scene, Settings, View};
 
-const LOOKS: [&str; 15] = [
+const LOOKS: [&str; 17] = [
+    "highlight=2..9&cell=3&time=0.8",
+    "levels=0,1",
     "",
     "style=tube&labels=axes,ends,grid,numbers,previous",
     "style=tiles",
@@ -75,7 +77,9 @@ fn is_written(view: &View) {
     let mut view = view.clone();
     view.settings.set("size", "200px").unwrap();
     let is_cut = view.settings.cut.is_some();
-    for row in FORMATS.iter().filter(|row| !is_cut || row.kind != Kind::Table) {
+    // A GIF is the PNG's picture many times over.
+    let rows = FORMATS.iter().filter(|row| row.format != Format::Gif);
+    for row in rows.filter(|row| !is_cut || row.kind != Kind::Table) {
         let mut bytes = Vec::new();
         Export::of_view(view.clone(), row.format).unwrap().write(&mut bytes).unwrap();
         assert!(!bytes.is_empty(), "{}", row.title);

@@ -96,6 +96,13 @@ choices! {
     }
     /// The measures of locality, named as in the JSON of `wellfolded measure`.
     Measure { WlInf "wl_inf" "WL∞", Wl2 "wl_2" "WL₂", Wl1 "wl_1" "WL₁", Wba "wba" "Box ratio", }
+    /// What play and a GIF run through.
+    Animation {
+        Time "time" "Path": "The path is drawn from its start to its end.",
+        Grow "grow" "Grow": "The level before turns into this one.",
+        Turn "turn" "Turn": "The first rotation, or else the camera, goes once round.",
+        Slice "slice" "Slice": "The first slice, or else one of the last axis, passes through the grid.",
+    }
     Switch { Off "off" "Off", On "on" "On", }
     Plotter { Off "off" "Off", On "on" "One stroke", Lift "lift" "Lift at jumps", }
 }

@@ -50,6 +50,11 @@ impl Settings {
         Some(slice.coordinate)
     }
 
+    /// Those that stand in a row, if any do.
+    pub(crate) fn levels(&self) -> &[u32] {
+        self.levels.as_ref().map_or(&[], |list| &list.0)
+    }
+
     pub(crate) fn shows(&self, label: Label) -> bool {
         self.labels.as_ref().map_or(&USUAL_LABELS[..], |list| &list.0).contains(&label)
     }

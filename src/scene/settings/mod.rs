@@ -13,7 +13,7 @@ mod value;
 mod values;
 
 pub(crate) use choices::{
-    Choice, Label, Measure, Palette, Plotter, Projection, Style, Switch, Theme, Through,
+    Animation, Choice, Label, Measure, Palette, Plotter, Projection, Style, Switch, Theme, Through,
 };
 pub(crate) use field::read;
 pub(crate) use lengths::{Length, Size, Unit};

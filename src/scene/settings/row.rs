@@ -60,6 +60,7 @@ pub(crate) enum Pace {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Reach {
     Viewer,
+    Animations,
     Drawings,
     Models,
     Tables,

@@ -1,12 +1,14 @@
 //! The table of settings. Its order is their order in a link.
 
-use super::choices::{Label, Measure, Plotter, Projection, Style, Switch, Theme, Through};
+use super::choices::{
+    Animation, Label, Measure, Plotter, Projection, Style, Switch, Theme, Through,
+};
 use super::field::Field;
 use super::lengths::{Length, Size};
 use super::row::Flag::{Implies, Short, Signed, Special};
 use super::row::Names::{Axes, Cells};
 use super::row::Pace::{Fleeting, Gradual};
-use super::row::Reach::{Drawings, Tables, Viewer};
+use super::row::Reach::{Animations, Drawings, Tables, Viewer};
 use super::row::Stage::{Camera, File, Geometry, Level, Look, Route, Selection};
 use super::row::{Setting, row};
 use super::value::{List, Pair, Value};
@@ -58,6 +60,8 @@ settings! {
     "dim" dim: u32 = row(Route, "The dimension, 1 to 64").flagged(Short('d'));
     "level" level: u32 =
         row(Level, "The level of refinement, from 0").naming(Cells).flagged(Short('l'));
+    "levels" levels: List<u32> =
+        row(Geometry, "1,2,3: those levels in a row").naming(Cells).reaching(Drawings);
     "exponent" exponent: u32 = row(Route, "2 for the squared traversal, or more");
     "range" range: IndexRange = row(Selection, "A..B: only indices A to B - 1").naming(Cells).paced(Gradual);
     "slice" slice: List<Slice> =
@@ -105,35 +109,37 @@ settings! {
     "pan" pan: Pair<Fixed> =
         row(Camera, "The point in the middle of the picture, as x,y")
             .naming(Cells).paced(Fleeting).flagged(Signed).reaching(Tables);
-    "compare" compare: String = row(Look, "Viewer only: a second curve to show beside the first")
-        .reaching(Viewer);
+    "compare" compare: String = row(Look, "A second curve to show beside the first")
+        .reaching(Drawings);
     "compare-dim" compare_dim: u32 =
-        row(Look, "Viewer only: the second curve's dimension, if it has another").naming(Axes)
-            .reaching(Viewer);
+        row(Look, "The second curve's dimension, if it has another").naming(Axes)
+            .reaching(Drawings);
     "compare-section" compare_section: LevelSection =
-        row(Look, "Viewer only: 3:8..20 gives the second curve that level and section")
-            .naming(Cells).reaching(Viewer);
+        row(Look, "3:8..20 gives the second curve that level and section")
+            .naming(Cells).reaching(Drawings);
     "time" time: f64 =
-        row(Camera, "Viewer only: how much of the path is drawn").within(0.0, 1.0).paced(Fleeting)
-            .reaching(Viewer);
+        row(Camera, "How much of the path is drawn").within(0.0, 1.0).paced(Fleeting)
+            .reaching(Drawings);
+    "animate" animate: Animation =
+        row(Camera, "What play and a GIF run through").reaching(Animations);
     "speed" speed: f64 =
-        row(Camera, "Viewer only: the cells that play passes in a second").within(0.1, 1e6)
-            .reaching(Viewer);
+        row(Camera, "The cells that play passes in a second").within(0.1, 1e6)
+            .reaching(Animations);
     "follow" follow: Switch =
         row(Camera, "Viewer only: whether the camera stays with the head of the path")
             .flagged(Implies("on")).reaching(Viewer);
     "cell" cell: u128 =
-        row(Look, "Viewer only: the index of the picked cell").naming(Cells).paced(Fleeting)
-            .reaching(Viewer);
+        row(Look, "The index of the picked cell").naming(Cells).paced(Fleeting)
+            .reaching(Drawings);
     "highlight" highlight: IndexRange =
-        row(Look, "Viewer only: A..B lights that section and rings its ends").naming(Cells)
-            .reaching(Viewer);
+        row(Look, "A..B lights that section and rings its ends").naming(Cells)
+            .reaching(Drawings);
     "cover" cover: CellBox =
-        row(Look, "Viewer only: 3,3:8,10 lights the sections that cover this box")
-            .naming(Cells).paced(Gradual).reaching(Viewer);
+        row(Look, "3,3:8,10 lights the sections that cover this box")
+            .naming(Cells).paced(Gradual).reaching(Drawings);
     "max-ranges" max_ranges: u32 =
-        row(Look, "Viewer only: the most sections that cover the box").within(1.0, 64.0)
-            .reaching(Viewer);
+        row(Look, "The most sections that cover the box").within(1.0, 64.0)
+            .reaching(Drawings);
     "size" size: Size =
         row(File, "The longest side of an export, as 100mm, or a page, as 1600x900px").paced(Gradual);
     "radius" radius: Length =

@@ -4,13 +4,14 @@ use egui::{Ui, Vec2, vec2};
 
 use super::length::LengthField;
 use super::preview::Preview;
-use crate::export::FORMATS;
 use crate::export::format::Kind;
+use crate::export::{FORMATS, Format};
 use crate::model::Model;
 use crate::protocol::{Answer, Estimate, Slot, Task};
 use crate::scene::settings::{Choice as _, Plotter, Style, Theme, Value};
 use crate::scene::{Scene, Settings, View};
 use crate::viewer::jobs::JobState;
+use crate::viewer::panels::timeline::playback;
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{
     Button, Choice, amount, fault, hint, listed, progress, row, segmented,
@@ -68,6 +69,9 @@ impl Form {
         let format = &FORMATS[self.format];
         hint(ui, format.purpose);
         let view = session.model.view().clone();
+        if format.format == Format::Gif {
+            row(ui, "Animate", |ui| playback::animation(ui, session));
+        }
         let model = &mut session.model;
         let mut faults = Vec::new();
         if let Some(usual_size) = format.usual_size {
@@ -76,7 +80,9 @@ impl Form {
         }
         if format.kind == Kind::Drawing {
             self.paper(ui, &view);
-            plotter(ui, model, &view);
+            if format.format != Format::Gif {
+                plotter(ui, model, &view);
+            }
             corners(ui, model, &view);
         }
         ui.add_space(4.0);
@@ -155,6 +161,9 @@ impl Form {
         match estimate(session) {
             Some(Ok(estimate)) => {
                 self.download_button(ui, session, &in_words(&estimate));
+                if let Some(left_out) = &estimate.left_out {
+                    hint(ui, &format!("{left_out}."));
+                }
                 if let Some(caveat) = &estimate.caveat {
                     fault(ui, caveat);
                 }

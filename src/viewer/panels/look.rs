@@ -124,6 +124,9 @@ fn labels(ui: &mut Ui, model: &mut Model, view: &View) {
             hint(ui, label.explanation());
         }
     }
+    if let Some(on) = check(ui, "Levels in a row", view.settings.levels.is_some()) {
+        model.show_levels(on);
+    }
 }
 
 fn shape(ui: &mut Ui, model: &mut Model, view: &View) {

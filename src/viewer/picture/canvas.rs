@@ -8,7 +8,9 @@ use super::screen::Screen;
 use super::shown::Shown;
 use crate::route::Part;
 use crate::scene::settings::CellBox;
-use crate::scene::{Arc, Caption, CaptionKind, Depth, Dot, Ink, LineKind, Scene, Seen, axis_name};
+use crate::scene::{
+    Arc, Caption, CaptionKind, Depth, Dot, Ink, LineKind, Scene, Seen, axis_name, shading,
+};
 use crate::viewer::render::Look;
 use crate::viewer::theme::{Palette, bold, colour, regular};
 
@@ -21,7 +23,7 @@ const FARTHEST_END: f32 = 1e4;
 /// A child's axes are arrows from its lowest corner to this coordinate of its own.
 const ARROW_TIP: f64 = 0.3;
 /// The opacity of a guide whose cells are not lit.
-const FADED: f32 = 0.16;
+const FADED: f32 = shading::FADED_GUIDE as f32;
 const MOST_ENLARGED_DOTS: usize = 64;
 /// A neighbour's direction stands at least this far from the picked cell.
 const NEAREST_TAG: f32 = 34.0;

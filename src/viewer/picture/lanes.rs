@@ -16,7 +16,7 @@ use crate::viewer::keys;
 use crate::viewer::session::Session;
 
 /// How much of what is not reached, or not lit, is veiled by the paper.
-const VEIL: f32 = 0.74;
+const VEIL: f32 = crate::scene::shading::VEIL as f32;
 
 pub(super) struct LanesPane {
     pub lanes: Lanes,

@@ -1,4 +1,4 @@
-//! The picture: one pane, or two side by side, and what floats over them.
+//! The picture: one pane, or several side by side, and what floats over them.
 
 mod canvas;
 mod cards;
@@ -34,7 +34,7 @@ use rooms::Rooms;
 use screen::aspect;
 use voices::Voices;
 
-/// A pane for each of the model's views.
+/// A pane for each of the model's pictures.
 pub(super) struct Picture {
     gpu: Rc<Gpu>,
     panes: Vec<Pane>,
@@ -65,7 +65,7 @@ impl Picture {
         let head = self.head(session, 0);
         self.voices.follow(session, head);
         let room = footer::show(ui, session, &self.notes, head);
-        self.panes.resize_with(session.model.views.len(), Pane::default);
+        self.panes.resize_with(session.model.pictures.len(), Pane::default);
         self.update_lanes(session);
         let rooms = rooms::divide(ui, session, &self.panes, room);
         // Input comes first, so that both panes are drawn with the camera that it leaves.
@@ -80,7 +80,7 @@ impl Picture {
     }
 
     fn update_lanes(&mut self, session: &Session) {
-        for (pane, view) in self.panes.iter_mut().zip(&session.model.views) {
+        for (pane, view) in self.panes.iter_mut().zip(&session.model.pictures) {
             let old = pane.lanes.take();
             pane.lanes = view.has_lanes().then(|| LanesPane::updated(old, view));
         }
@@ -91,12 +91,12 @@ impl Picture {
         for (number, (pane, rooms)) in self.panes.iter_mut().zip(rooms).enumerate() {
             let is_first = number == 0;
             let interact = |rect: Rect, names: [&str; 2]| -> Response {
-                let response = ui.interact(
-                    rect,
-                    ui.scope_id().with(names[number]),
-                    Sense::CLICK | Sense::DRAG,
-                );
-                describe(&response, Role::Image, names[number]);
+                let name = names
+                    .get(number)
+                    .map_or_else(|| format!("{} {}", names[0], number + 1), |&name| name.into());
+                let response =
+                    ui.interact(rect, ui.scope_id().with(&name), Sense::CLICK | Sense::DRAG);
+                describe(&response, Role::Image, &name);
                 response
             };
             let mut hovered = None;
@@ -132,7 +132,7 @@ impl Picture {
 
     fn draw_panes(&mut self, ui: &Ui, session: &mut Session, rooms: &[Rooms]) {
         let morphs = !session.host.reduced_motion;
-        for ((pane, view), rooms) in self.panes.iter_mut().zip(&session.model.views).zip(rooms) {
+        for ((pane, view), rooms) in self.panes.iter_mut().zip(&session.model.pictures).zip(rooms) {
             pane.update(ui, &self.gpu, view, rooms.picture.map_or(1.0, aspect), morphs);
         }
         let hovered = self.hovered.map(|(part, _)| part);
@@ -140,7 +140,14 @@ impl Picture {
             let head = self.head(session, number);
             let pane = &mut self.panes[number];
             if let Some(rect) = rooms.picture {
-                overlay::paint(&ui.painter_at(rect), session, &self.gpu, pane, number, hovered);
+                overlay::paint(
+                    &ui.painter_at(rect),
+                    session,
+                    &self.gpu,
+                    pane,
+                    session.model.view_in_picture(number),
+                    hovered,
+                );
             }
             if let Some((lanes, rect)) =
                 pane.lanes.as_mut().zip(rooms.lanes.filter(Rect::is_positive))
@@ -155,14 +162,14 @@ impl Picture {
         let Some(((part, number), pointer)) = self.hovered.zip(ui.ctx().pointer_hover_pos()) else {
             return;
         };
-        if let Some(view) = session.model.views.get(number) {
+        if let Some(view) = session.model.pictures.get(number) {
             cell::tooltip(ui, view, part, pointer);
         }
     }
 
     /// Whether the model's views are on screen.
     pub fn is_settled(&self, session: &Session) -> bool {
-        self.panes.len() == session.model.views.len()
+        self.panes.len() == session.model.pictures.len()
             && self.panes.iter().all(Pane::is_settled)
             && self.notes == Notes::new(session, &self.panes)
     }

@@ -20,7 +20,7 @@ const TRAIL_CELLS: f64 = 48.0;
 /// Of more children than this, those that differ are not tagged.
 const MOST_TAGGED_CHILDREN: u128 = 32;
 
-/// `number` is the pane's place among the model's views.
+/// `number` says which of the model's views the pane shows.
 pub(super) fn paint(
     painter: &Painter,
     session: &Session,

@@ -1,4 +1,4 @@
-//! Divides the picture's room between two curves, and each one's between its words, its picture
+//! Divides the picture's room between curves and levels, and each one's between its words, its picture
 //! and its lanes.
 
 use egui::{Align, Align2, Label, Layout, Rect, RichText, Ui, UiBuilder, vec2};
@@ -6,6 +6,7 @@ use egui::{Align, Align2, Label, Layout, Rect, RichText, Ui, UiBuilder, vec2};
 use super::cards::BUTTONS_WIDTH;
 use super::pane::Pane;
 use crate::scene::View;
+use crate::scene::pictures::{columns, titles};
 use crate::viewer::session::Session;
 use crate::viewer::theme::{bold, regular};
 
@@ -20,8 +21,8 @@ pub(super) struct Rooms {
 }
 
 pub(super) fn divide(ui: &mut Ui, session: &Session, panes: &[Pane], room: Rect) -> Vec<Rooms> {
-    let views = &session.model.views;
-    let shares = if views.len() == 1 { vec![room] } else { halves(ui, session, room) };
+    let views = &session.model.pictures;
+    let shares = if views.len() == 1 { vec![room] } else { titled_shares(ui, session, room) };
     // Sentences get the same height, so that two pictures keep one scale.
     let sentences: Vec<_> =
         views.iter().map(|view| view.section.as_ref().map(|section| section.sentence())).collect();
@@ -70,35 +71,26 @@ fn with_lanes(session: &Session, view: &View, pane: &Pane, room: Rect) -> Rooms 
     Rooms { picture: Some(picture), lanes: Some(strip) }
 }
 
-/// Divides the room between two curves and writes their titles. Returns what is left for each.
-fn halves(ui: &Ui, session: &Session, room: Rect) -> Vec<Rect> {
+/// Divides the room between the pictures and writes their titles. Returns what is left for each.
+fn titled_shares(ui: &Ui, session: &Session, room: Rect) -> Vec<Rect> {
     let palette = session.palette();
-    let views = &session.model.views;
-    // Lanes are compared one above the other, so that their times line up.
-    let is_wide = room.aspect_ratio() > if views[0].is_lanes() { 2.2 } else { 0.8 };
-    let (first, second) = if is_wide {
-        room.split_left_right_at_fraction(0.5)
-    } else {
-        room.split_top_bottom_at_fraction(0.5)
-    };
-    let divider_end = if is_wide { second.left_bottom() } else { second.right_top() };
-    ui.painter().line_segment([second.min, divider_end], palette.hairline());
-
-    let differ_in_dim = views[0].facts().dim != views[1].facts().dim;
-    let differ_in_level = views[0].level != views[1].level;
+    let pictures = &session.model.pictures;
+    let columns = columns(pictures, room.aspect_ratio().into());
+    let size = room.size() / vec2(columns as f32, (pictures.len() / columns) as f32);
     let mut rects = Vec::new();
-    for (view, half) in views.iter().zip([first, second]) {
-        let mut title = view.title();
-        if differ_in_dim {
-            title += &format!(", {}D", view.facts().dim);
+    for (number, title) in titles(pictures).into_iter().enumerate() {
+        let place = vec2((number % columns) as f32, (number / columns) as f32);
+        let share = Rect::from_min_size(room.min + place * size, size);
+        if place.x > 0.0 {
+            ui.painter().line_segment([share.min, share.left_bottom()], palette.hairline());
         }
-        if differ_in_level {
-            title += &format!(", level {}", view.level);
+        if place.y > 0.0 {
+            ui.painter().line_segment([share.min, share.right_top()], palette.hairline());
         }
-        let place = half.center_top() + vec2(0.0, 6.0);
+        let top = share.center_top() + vec2(0.0, 6.0);
         let title =
-            ui.painter_at(half).text(place, Align2::CENTER_TOP, title, bold(13.0), palette.text);
-        rects.push(half.with_min_y(title.bottom().min(half.bottom())));
+            ui.painter_at(share).text(top, Align2::CENTER_TOP, title, bold(13.0), palette.text);
+        rects.push(share.with_min_y(title.bottom().min(share.bottom())));
     }
     rects
 }

@@ -64,8 +64,8 @@ void main() {
         return;
     }
     if (strength < 1.0) {
-        size = max(size * mix(isSolid ? 0.22 : 0.6, 1.0, strength), 0.45 / magnification);
-        float fading = (1.0 - strength) * (isSolid ? 0.55 : 0.72);
+        size = max(size * mix(isSolid ? FADED_SOLID_LINE.size : FADED_FLAT_LINE.size, 1.0, strength), 0.45 / magnification);
+        float fading = (1.0 - strength) * (isSolid ? FADED_SOLID_LINE.paper : FADED_FLAT_LINE.paper);
         startColour = mix(startColour, paper, fading);
         finishColour = mix(finishColour, paper, fading);
     }

@@ -19,14 +19,14 @@ void main() {
     Cell here = cell(number);
     int corner = 2 * (here.solid * stride + vertexNumber() % stride);
     bool isStrong = isLit(number, number) && freshness(number) > 0.0;
-    float size = tileSize * (isSolid && !isStrong ? 0.3 : 1.0);
+    float size = tileSize * (isSolid && !isStrong ? FADED_SOLID_TILE.size : 1.0);
     vec3 turned = rotation * (here.position + uintBitsToFloat(texel(solids, corner)) * size);
     ink = colourAt(here.tint);
     if (isSolid) {
         ink *= lightAt(here.position) * daylight(rotation * uintBitsToFloat(texel(solids, corner + 1)));
         ink = mix(ink, paper, TILE_HAZE * haze(turned.z));
     }
-    if (!isStrong) ink = mix(ink, paper, isSolid ? 0.6 : 0.78);
+    if (!isStrong) ink = mix(ink, paper, isSolid ? FADED_SOLID_TILE.paper : FADED_FLAT_TILE.paper);
     gapBefore = gapAfter = vec3(0.0);
     gl_Position = clipSpace(turned);
 }

@@ -13,6 +13,7 @@ use crate::model::Model;
 use crate::model::examples::{self, Step};
 use crate::protocol::{Control, Effect, Host};
 use crate::route::IndexRange;
+use crate::scene::settings::Animation;
 use crate::scene::{Ink, Phase, Settings};
 
 /// Which dialog is open.
@@ -113,17 +114,48 @@ impl Session {
         self.motion = self.model.refusal.is_none().then_some(Motion::Grow);
     }
 
-    /// Starts or pauses whatever the timeline stands for: the growth of a level, or the path.
+    /// Whether the play button has something to pause.
+    pub fn is_playing(&self) -> bool {
+        match self.model.settings().animate {
+            Some(Animation::Turn | Animation::Slice) => self.motion.is_some(),
+            _ => matches!(self.motion, Some(Motion::Play | Motion::Grow)),
+        }
+    }
+
+    /// Starts or pauses the growth of a level, if that is on the timeline, or else what `animate` says.
     pub fn toggle_play(&mut self) {
-        if matches!(self.motion, Some(Motion::Play | Motion::Grow)) {
+        let settings = self.model.settings().clone();
+        if self.is_playing() {
             self.motion = None;
-        } else if self.model.settings().grow.is_some() {
-            self.model.set_growth(self.model.settings().growth().unwrap_or(0.0));
+        } else if settings.grow.is_some() {
+            self.model.set_growth(settings.growth().unwrap_or(0.0));
             self.motion = Some(Motion::Grow);
         } else {
-            self.model.set_time(self.model.settings().time.unwrap_or(0.0));
-            self.motion = Some(Motion::Play);
+            match settings.animate.unwrap_or(Animation::Time) {
+                Animation::Time => {
+                    self.model.set_time(settings.time.unwrap_or(0.0));
+                    self.motion = Some(Motion::Play);
+                }
+                Animation::Grow => self.grow(None),
+                Animation::Turn | Animation::Slice => self.turn_or_sweep(),
+            }
         }
+    }
+
+    fn turn_or_sweep(&mut self) {
+        match self.model.view().ready_to_animate() {
+            Ok(ready) => self.model.edit(|settings| *settings = ready),
+            Err(error) => self.model.refusal = Some(error.to_string()),
+        }
+        let settings = self.model.settings();
+        self.motion = match (settings.animate, settings.slices().first()) {
+            _ if self.model.refusal.is_some() => None,
+            (Some(Animation::Slice), Some(slice)) => {
+                Some(Motion::Sweep { axis: slice.axis - 1, due: 0.0 })
+            }
+            _ if settings.rotate.is_some() => Some(Motion::Spin(0)),
+            _ => Some(Motion::Orbit),
+        };
     }
 
     /// Moves the head of the path or the picked cell by a cell, 1 or −1, or the growth of a level

@@ -9,6 +9,8 @@ pub(in crate::viewer) enum Motion {
     Grow,
     /// Steps through the slices of an axis; `due` is when next.
     Sweep { axis: usize, due: f64 },
+    /// Takes the camera round.
+    Orbit,
     /// Turns the rotation with this number.
     Spin(usize),
 }

@@ -86,7 +86,7 @@ fn bad_input_names_its_cause() {
             "standard input: line 2, column 4: axis 2 is repeated",
         ),
         ("describe --definition - -d 3", "[1} 1 [1}", "dimension 1, not 3"),
-        ("export z -o z.gif", "", "svg, png, tikz, tex, obj, stl, glb, csv, json"),
+        ("export z -o z.jpg", "", "svg, png, tikz, tex, gif, obj, stl, glb, csv, json"),
         ("export z -d 3 -l 12 -o z.stl", "", "would be about 41 TB"),
         ("export z -o z.svg --size 10", "", "as in 100mm"),
         ("export z -o z.svg --axes 1,4", "", "axis 4"),
@@ -138,6 +138,10 @@ fn what_a_file_leaves_out_or_cannot_promise_is_told() {
     for (line, expected) in [
         ("export z -l 1 --axes 1,2 --size 3cm --format csv -o -", "CSV leaves out axes and size"),
         ("export z -l 1 --camera 1,2 --format obj -o -", "OBJ leaves out camera"),
+        (
+            "export z -l 1 --highlight 1..3 --levels 1 --format stl -o -",
+            "STL leaves out levels and highlight",
+        ),
         ("export z -l 1 --speed 3 --format svg -o -", "SVG leaves out speed"),
         ("export z -l 1 --radius 25mm --format stl -o -", "may reach past the size"),
         ("export z -d 2 -l 60 --range 0..2 --format json -o -", "2^53"),

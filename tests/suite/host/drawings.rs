@@ -139,7 +139,7 @@ fn a_plotters_pen_stays_on_the_page() {
     }
 }
 
-fn pixels_of(query: &str) -> (png::Info<'static>, Vec<u8>) {
+pub(super) fn pixels_of(query: &str) -> (png::Info<'static>, Vec<u8>) {
     let mut reader =
         png::Decoder::new(std::io::Cursor::new(export(query, Format::Png))).read_info().unwrap();
     let mut pixels = vec![0; reader.output_buffer_size().unwrap()];

@@ -2,6 +2,8 @@
 
 mod command_line;
 mod drawings;
+mod emphasis;
+mod gifs;
 mod interface;
 mod layers;
 mod mesh;

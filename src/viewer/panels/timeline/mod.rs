@@ -1,7 +1,7 @@
 //! The bar under the picture: play, step, scrub, choose a section, go to an index.
 
 mod growth;
-mod playback;
+pub(in crate::viewer) mod playback;
 mod track;
 
 use egui::{Ui, vec2};
@@ -9,7 +9,7 @@ use egui::{Ui, vec2};
 use crate::model::Model;
 use crate::scene::settings::Value;
 use crate::viewer::icons::Icon;
-use crate::viewer::session::{Motion, Session};
+use crate::viewer::session::Session;
 use crate::viewer::theme::CONTROL_HEIGHT;
 use crate::viewer::widgets::{Button, field, text_width};
 use crate::words::quoted;
@@ -51,7 +51,7 @@ fn contents(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
 }
 
 fn buttons(ui: &mut Ui, session: &mut Session) {
-    let play = if matches!(session.motion, Some(Motion::Play | Motion::Grow)) {
+    let play = if session.is_playing() {
         Button::icon(Icon::Pause, "Pause")
     } else {
         Button::icon(Icon::Play, "Play")

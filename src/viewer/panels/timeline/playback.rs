@@ -2,10 +2,10 @@
 
 use egui::{Popup, PopupCloseBehavior, Ui};
 
-use crate::scene::settings::{Label, Switch};
+use crate::scene::settings::{Animation, Choice as _, Label, Switch};
 use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
-use crate::viewer::widgets::{Button, Choice, check, hint, segmented};
+use crate::viewer::widgets::{Button, Choice, check, hint, listed, segmented};
 
 /// In cells a second.
 const SPEEDS: [f64; 4] = [2.0, 8.0, 30.0, 200.0];
@@ -18,9 +18,22 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     popup.show(|ui| contents(ui, session));
 }
 
+/// The choice of what play and a GIF run through.
+pub(in crate::viewer) fn animation(ui: &mut Ui, session: &mut Session) {
+    let current = session.model.settings().animate.unwrap_or(Animation::Time);
+    if let Some(chosen) = segmented(ui, "Animate", current, &listed(Animation::ALL)) {
+        session.motion = None;
+        session
+            .model
+            .edit(|settings| settings.animate = (chosen != Animation::Time).then_some(chosen));
+    }
+}
+
 fn contents(ui: &mut Ui, session: &mut Session) {
     ui.set_width(WIDTH);
     let settings = session.model.settings().clone();
+    hint(ui, "Play runs through");
+    animation(ui, session);
     let mut choices = vec![Choice::new(None, "Auto")];
     choices.extend(SPEEDS.map(|speed| Choice::new(Some(speed), speed.to_string())));
     hint(ui, "Speed, in cells a second");

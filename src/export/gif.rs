@@ -1,0 +1,180 @@
+//! An animated GIF, made and written a frame at a time.
+
+use std::borrow::Cow;
+use std::io;
+
+use color_quant::NeuQuant;
+use glam::DVec2;
+use rustc_hash::FxHashMap;
+use tiny_skia::Pixmap;
+
+use super::drawing::{self, Sheet};
+use super::job::{Job, Output};
+use super::raster::{Band, longest_side, size_in_pixels};
+use super::writer::Writer;
+use crate::error::{Error, Result};
+use crate::scene::animation::Film;
+use crate::scene::settings::{Animation, Length, Size, Unit};
+use crate::scene::{Rgb, Scene, View};
+
+pub(super) const WRITER: Writer = Writer {
+    style: drawing::style,
+    expected_bytes,
+    most_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MOST_CELLS).min(MOST_CELLS),
+    check,
+    caveat: |_| None,
+    write,
+};
+
+/// Every frame draws them all.
+const MOST_CELLS: u128 = 1 << 18;
+const LONGEST_SIDE: f64 = 2048.0;
+/// Where the motion does not come round, its last frame stays this long.
+const PAUSE_SECONDS: f64 = 1.2;
+/// In hundredths of a second. Browsers slow down any frame that is shorter.
+const SHORTEST_DELAY: f64 = 2.0;
+/// The palette's last two places: the paper, which must be exact, and "as in the frame before".
+const PAPER: u8 = 254;
+const UNCHANGED: u8 = 255;
+
+fn film(job: &Job) -> Result<Film> {
+    let cells = job.scenes.iter().map(|scene| scene.cells).max().expect("there is a scene");
+    Film::new(&job.scene.view, cells)
+}
+
+fn expected_bytes(job: &Job) -> f64 {
+    let Ok(film) = film(job) else { return 0.0 };
+    let pixels =
+        longest_side(job).powi(2) / job.scene.view.settings.levels().len().max(1).pow(2) as f64;
+    // Only what changes is stored, and in time that is little.
+    let whole_frames = if film.animation == Animation::Time { 4.0 } else { f64::from(film.frames) };
+    0.1 * pixels * whole_frames
+}
+
+fn check(job: &Job) -> Result<()> {
+    let side = longest_side(job).round();
+    if side > LONGEST_SIDE {
+        return Err(Error::limit(format!(
+            "a GIF of {side} pixels a side is past the limit of {LONGEST_SIDE}; use a smaller size"
+        )));
+    }
+    // A setting that one frame cannot have shows in the first.
+    frame_view(job, &film(job)?, 0).map(drop)
+}
+
+fn frame_view(job: &Job, film: &Film, number: u32) -> Result<View> {
+    let mut view = View::of_route(&film.frame(number), job.scene.view.route.clone())?;
+    view.rival(None)?;
+    view.style = drawing::style(&view);
+    Ok(view)
+}
+
+fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
+    let film = film(job).map_err(io::Error::other)?;
+    let page = page(job)?;
+    let samples =
+        [0, film.frames / 2, film.frames - 1].map(|number| render(job, &film, page, number));
+    let samples: Vec<_> = samples.into_iter().collect::<io::Result<_>>()?;
+    let mut palette = Palette::new(&samples, Band::paper(job));
+    let [width, height] = [samples[0].width(), samples[0].height()].map(|side| side as u16);
+    drop(samples);
+
+    let mut encoder =
+        gif::Encoder::new(out, width, height, &palette.bytes()).map_err(io::Error::other)?;
+    encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
+    let mut shown = vec![UNCHANGED; usize::from(width) * usize::from(height)];
+    for number in 0..film.frames {
+        let places = palette.places(&render(job, &film, page, number)?);
+        let changes =
+            places.iter().zip(&shown).map(|(&new, &old)| if new == old { UNCHANGED } else { new });
+        let frame = gif::Frame {
+            width,
+            height,
+            delay: delay(&film, number),
+            dispose: gif::DisposalMethod::Keep,
+            transparent: Some(UNCHANGED),
+            buffer: Cow::Owned(changes.collect()),
+            ..gif::Frame::default()
+        };
+        encoder.write_frame(&frame).map_err(io::Error::other)?;
+        shown = places;
+        job.report(number as usize + 1, film.frames.into())?;
+    }
+    encoder.into_inner().map(drop).map_err(io::Error::other)
+}
+
+/// The page of every frame, in pixels. One that fitted each picture would change as they move.
+fn page(job: &mut Job) -> io::Result<Size> {
+    let size = job.size();
+    let is_free = size.aspect().is_none() && job.scenes.len() == 1 && !job.scene.view.has_lanes();
+    let shape = if is_free { DVec2::ONE } else { Sheet::new(job, size)?.size };
+    let pixels = (shape * longest_side(job) / shape.max_element()).round().max(DVec2::ONE);
+    Ok(Size { width: Some(pixels.x), side: Length(pixels.y, Unit::PX) })
+}
+
+fn render(job: &Job, film: &Film, page: Size, number: u32) -> io::Result<Pixmap> {
+    let view = frame_view(job, film, number).map_err(io::Error::other)?;
+    let scenes = drawing::scenes(view, page, Scene::exact).map_err(io::Error::other)?;
+    let job = &mut Job::new(&scenes, Some(page));
+    let sheet = Sheet::new(job, page)?;
+    let scale = longest_side(job) / sheet.size.max_element();
+    let size = size_in_pixels(&sheet, scale);
+    let mut band = Band::new(job, size, scale, 0)?;
+    sheet.draw(job, &mut band)?;
+    Ok(band.pixmap)
+}
+
+/// In hundredths of a second.
+fn delay(film: &Film, number: u32) -> u16 {
+    let pause = if number + 1 == film.frames && !film.is_seamless() { PAUSE_SECONDS } else { 0.0 };
+    let seconds = film.seconds / f64::from(film.frames) + pause;
+    (100.0 * seconds).round().max(SHORTEST_DELAY) as u16
+}
+
+/// One set of colours for all frames, so that nothing flickers.
+struct Palette {
+    network: NeuQuant,
+    paper: [u8; 4],
+    /// Colours that have been looked up.
+    known: FxHashMap<[u8; 4], u8>,
+}
+
+impl Palette {
+    fn new(samples: &[Pixmap], Rgb([red, green, blue]): Rgb) -> Self {
+        /// The quantiser learns from about this many pixels, each seen once.
+        const PIXELS_TO_LEARN_FROM: usize = 120_000;
+        let paper = [red, green, blue, u8::MAX];
+        let pixels = samples.iter().flat_map(|sample| sample.data().as_chunks::<4>().0);
+        let inked: Vec<_> =
+            pixels.copied().filter(|pixel| *pixel != paper).chain([paper]).collect();
+        let stride = inked.len().div_ceil(PIXELS_TO_LEARN_FROM);
+        let lesson = inked.iter().step_by(stride).cycle().take(PIXELS_TO_LEARN_FROM);
+        let lesson: Vec<u8> = lesson.flatten().copied().collect();
+        Self {
+            network: NeuQuant::new(1, PAPER.into(), &lesson),
+            paper,
+            known: FxHashMap::default(),
+        }
+    }
+
+    /// Three bytes for each place.
+    fn bytes(&self) -> Vec<u8> {
+        [&self.network.color_map_rgb(), &self.paper[..3], &self.paper[..3]].concat()
+    }
+
+    /// For each pixel, the place of the nearest colour.
+    fn places(&mut self, picture: &Pixmap) -> Vec<u8> {
+        /// Keeps the memory from growing with the frames.
+        const MOST_KNOWN: usize = 1 << 18;
+        if self.known.len() > MOST_KNOWN {
+            self.known.clear();
+        }
+        let place = |pixel: &[u8; 4]| {
+            if *pixel == self.paper {
+                return PAPER;
+            }
+            *self.known.entry(*pixel).or_insert_with(|| self.network.index_of(pixel) as u8)
+        };
+        picture.data().as_chunks::<4>().0.iter().map(place).collect()
+    }
+}

@@ -1,0 +1,167 @@
+//! A canvas of pixels, for PNG and GIF.
+
+use std::io::{self, Write};
+
+use glam::{DVec2, UVec2};
+use tiny_skia::{FillRule, LineCap, LineJoin, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
+
+use super::drawing::{BASELINE_DROP, Canvas, Op, Paint, Sheet};
+use super::job::Job;
+use crate::scene::settings::{Length, Unit};
+use crate::scene::{FONT, Rgb};
+
+const PIXELS_PER_MM: f64 = 300.0 / 25.4;
+
+/// In pixels.
+pub(super) fn longest_side(job: &Job) -> f64 {
+    match job.size().longest() {
+        Length(pixels, Unit::PX) => pixels,
+        length => length.millimetres() * PIXELS_PER_MM,
+    }
+}
+
+pub(super) fn size_in_pixels(sheet: &Sheet, scale: f64) -> UVec2 {
+    (sheet.size * scale).round().max(DVec2::ONE).as_uvec2()
+}
+
+/// Some rows of the picture.
+pub(super) struct Band {
+    pub pixmap: Pixmap,
+    /// From the page to the band's pixels.
+    transform: Transform,
+}
+
+impl Band {
+    /// Blank paper from the row `top` down, with `scale` pixels for a page unit.
+    pub fn new(job: &Job, size: UVec2, scale: f64, top: u32) -> io::Result<Self> {
+        let mut pixmap = Pixmap::new(size.x, size.y).ok_or(io::ErrorKind::OutOfMemory)?;
+        let Rgb([r, g, b]) = Self::paper(job);
+        pixmap.fill(tiny_skia::Color::from_rgba8(r, g, b, 255));
+        let transform =
+            Transform::from_scale(scale as f32, scale as f32).post_translate(0.0, -(top as f32));
+        Ok(Self { pixmap, transform })
+    }
+
+    pub fn paper(job: &Job) -> Rgb {
+        if job.ink.dark { job.ink.paper() } else { Rgb::WHITE }
+    }
+
+    /// Writes the rows without their alpha.
+    pub fn write_rgb(&self, out: &mut impl Write) -> io::Result<()> {
+        const RGBA_BYTES: usize = 4;
+        for row in self.pixmap.data().chunks(RGBA_BYTES * self.pixmap.width() as usize) {
+            let rgb: Vec<u8> =
+                row.chunks(RGBA_BYTES).flat_map(|rgba| &rgba[..3]).copied().collect();
+            out.write_all(&rgb)?;
+        }
+        Ok(())
+    }
+
+    /// tiny-skia gives no path for a shape with nothing to paint.
+    fn paint(&mut self, path: Option<tiny_skia::Path>, paint: Paint) {
+        let Some(path) = path else { return };
+        if let Some(fill) = paint.fill {
+            self.pixmap.fill_path(
+                &path,
+                &brush(fill, 1.0),
+                FillRule::Winding,
+                self.transform,
+                None,
+            );
+        }
+        if let Some(colour) = paint.stroke {
+            let dash = paint.dash_length();
+            let stroke = Stroke {
+                width: paint.width as f32,
+                line_cap: if paint.butt { LineCap::Butt } else { LineCap::Round },
+                line_join: LineJoin::Round,
+                dash: dash.and_then(|dash| StrokeDash::new(vec![dash as f32; 2], 0.0)),
+                ..Stroke::default()
+            };
+            self.pixmap.stroke_path(
+                &path,
+                &brush(colour, paint.opacity),
+                &stroke,
+                self.transform,
+                None,
+            );
+        }
+    }
+}
+
+fn brush(Rgb([r, g, b]): Rgb, opacity: f64) -> tiny_skia::Paint<'static> {
+    let mut brush = tiny_skia::Paint::default();
+    brush.set_color_rgba8(r, g, b, (opacity * 255.0).round() as u8);
+    brush
+}
+
+impl Canvas for Band {
+    const LONGEST_PATH: usize = 2048;
+
+    fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
+        let mut path = PathBuilder::new();
+        for op in ops {
+            match op {
+                Op::Move(to) => path.move_to(to.x as f32, to.y as f32),
+                Op::Line(to) => path.line_to(to.x as f32, to.y as f32),
+                Op::Bend { control, to } => {
+                    path.quad_to(control.x as f32, control.y as f32, to.x as f32, to.y as f32);
+                }
+                Op::Close => path.close(),
+            }
+        }
+        self.paint(path.finish(), paint);
+        Ok(())
+    }
+
+    fn circle(&mut self, centre: DVec2, radius: f64, paint: Paint) -> io::Result<()> {
+        let path = PathBuilder::from_circle(centre.x as f32, centre.y as f32, radius as f32);
+        self.paint(path, paint);
+        Ok(())
+    }
+
+    fn text(&mut self, centre: DVec2, text: &str, size: f64, colour: Rgb) -> io::Result<()> {
+        let font = ttf_parser::Face::parse(FONT, 0).map_err(io::Error::other)?;
+        let mut glyphs = Glyphs { path: PathBuilder::new(), advance: 0.0 };
+        for glyph in text.chars().filter_map(|letter| font.glyph_index(letter)) {
+            font.outline_glyph(glyph, &mut glyphs);
+            glyphs.advance += f32::from(font.glyph_hor_advance(glyph).unwrap_or(0));
+        }
+        let scale = size as f32 / f32::from(font.units_per_em());
+        let place = Transform::from_translate(-glyphs.advance / 2.0, 0.0)
+            .post_scale(scale, -scale)
+            .post_translate(centre.x as f32, (centre.y + BASELINE_DROP * size) as f32);
+        let path = glyphs.path.finish().and_then(|path| path.transform(place));
+        self.paint(path, Paint::filled(colour));
+        Ok(())
+    }
+}
+
+/// Collects the outlines of a line of text, in font units.
+struct Glyphs {
+    path: PathBuilder,
+    /// Where the next glyph starts.
+    advance: f32,
+}
+
+impl ttf_parser::OutlineBuilder for Glyphs {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.path.move_to(x + self.advance, y);
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.path.line_to(x + self.advance, y);
+    }
+
+    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
+        self.path.quad_to(x1 + self.advance, y1, x + self.advance, y);
+    }
+
+    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        self.path.cubic_to(x1 + self.advance, y1, x2 + self.advance, y2, x + self.advance, y);
+    }
+
+    fn close(&mut self) {
+        self.path.close();
+    }
+}
