@@ -1,10 +1,11 @@
-//! Writes the files of `web/` that follow from Rust's tables, and tests that they are up to date.
+//! Writes the files of `web/` and `python/` that follow from Rust's tables, and tests that they are up to date.
 
 use std::fmt::Write;
 
 use ts_rs::{Config, TS};
 
-use super::{Answer, Control, Effect, Host, JobUpdate, Message, Note, Slot, Snippet, Task};
+use super::counterpart::{Amount, Counterpart, Group, GroupKind, Operation, Role};
+use super::{Answer, Control, Effect, Host, JobUpdate, Message, Note, Site, Slot, Snippet, Task};
 use crate::export::FORMATS;
 use crate::scene::Ink;
 use crate::scene::settings::{Kind, Pace, SETTINGS, Setting};
@@ -14,13 +15,18 @@ const NOTICE: &str = "// Written by scripts/generate from the tables in src/. Do
 
 #[test]
 fn generated_files_are_up_to_date() {
-    for (name, text) in [("tables.js", tables()), ("protocol.d.ts", protocol())] {
-        let path = format!("{}/web/lib/{name}", env!("CARGO_MANIFEST_DIR"));
+    let files = [
+        ("web/lib/tables.js", tables()),
+        ("web/lib/protocol.d.ts", protocol()),
+        ("python/wellfolded/_table.py", python_table()),
+    ];
+    for (name, text) in files {
+        let path = format!("{}/{name}", env!("CARGO_MANIFEST_DIR"));
         if std::env::var_os("WELLFOLDED_GENERATE").is_some() {
             std::fs::write(&path, &text).unwrap();
         }
         let saved = std::fs::read_to_string(&path).unwrap();
-        assert!(saved == text, "web/lib/{name} is out of date; run scripts/generate");
+        assert!(saved == text, "{name} is out of date; run scripts/generate");
     }
 }
 
@@ -29,6 +35,7 @@ fn protocol() -> String {
     let declarations = [
         Message::decl(&config),
         Host::decl(&config),
+        Site::decl(&config),
         Control::decl(&config),
         Effect::decl(&config),
         Note::decl(&config),
@@ -37,6 +44,12 @@ fn protocol() -> String {
         JobUpdate::decl(&config),
         Task::decl(&config),
         Answer::decl(&config),
+        Group::decl(&config),
+        GroupKind::decl(&config),
+        Counterpart::decl(&config),
+        Role::decl(&config),
+        Amount::decl(&config),
+        Operation::decl(&config),
     ];
     let exported = declarations.map(|declaration| format!("\nexport {declaration}\n")).concat();
     format!("{NOTICE}\nimport type {{ Settings }} from \"./tables.js\";\n{exported}")
@@ -56,7 +69,7 @@ fn tables() -> String {
 
 {settings}
 /** @typedef {{KnownSettings & Record<string, Value>}} Settings */
-/** @typedef {{{extensions}}} Format */
+/** @typedef {{{extensions} | "html"}} Format */
 
 export const SETTING_NAMES = [{all}];
 
@@ -94,6 +107,17 @@ fn settings_type() -> String {
             .unwrap();
     }
     text + " */\n"
+}
+
+fn python_table() -> String {
+    let mut text = NOTICE.replacen("//", "#", 1);
+    text += "\nfrom ._setting import Setting\n\n\nclass Table:\n";
+    text += "    \"\"\"An attribute for each setting.\"\"\"\n\n";
+    for setting in SETTINGS {
+        let attribute = setting.name.replace('-', "_");
+        writeln!(text, "    {attribute} = Setting({:?})", setting.full_help()).unwrap();
+    }
+    text
 }
 
 fn colours(ink: Ink) -> String {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::counterpart::{Group, Operation};
 use super::worker::{Answer, Task};
 use crate::scene::Settings;
 
@@ -25,6 +26,21 @@ pub(crate) enum Message {
     Notice {
         text: String,
     },
+    /// `id` is that of a counterpart.
+    Operate {
+        id: String,
+        operation: Operation,
+    },
+    /// A key that a counterpart had no use for, by its name in a `KeyboardEvent`.
+    Key {
+        key: String,
+        shift: bool,
+        command: bool,
+    },
+    /// The page shows the canvas this many times as large as it is laid out.
+    Scale {
+        factor: f32,
+    },
 }
 
 /// The viewer's surroundings.
@@ -37,8 +53,20 @@ pub(crate) struct Host {
     pub reduced_motion: bool,
     /// Whether the element is the whole page rather than a figure in one.
     pub is_page: bool,
-    /// Whether the viewer is served by the user's own computer.
-    pub is_local: bool,
+    pub site: Site,
+}
+
+/// Where the viewer's own pages are, to which links would lead.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Site {
+    Public,
+    /// On the user's own computer.
+    Local,
+    /// Nowhere: the element is in a bundle, a notebook or a saved page.
+    #[default]
+    Absent,
 }
 
 /// The parts of the interface that the `controls` attribute can ask for.
@@ -95,8 +123,10 @@ pub(crate) enum Effect {
     Announce {
         text: String,
     },
-    /// The user tabbed past the last control.
-    Leave,
+    /// The controls and words on screen have changed, and these are all of them.
+    Counterparts {
+        groups: Vec<Group>,
+    },
 }
 
 /// A coordinate that has just changed, for the voice of its axis.

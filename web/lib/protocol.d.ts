@@ -2,21 +2,19 @@
 
 import type { Settings } from "./tables.js";
 
-export type Message = { "type": "configure", revision: number, settings: Settings | null, host: Host, draft: string | null, } | { "type": "job", slot: Slot, update: JobUpdate, } | { "type": "notice", text: string, };
+export type Message = { "type": "configure", revision: number, settings: Settings | null, host: Host, draft: string | null, } | { "type": "job", slot: Slot, update: JobUpdate, } | { "type": "notice", text: string, } | { "type": "operate", id: string, operation: Operation, } | { "type": "key", key: string, shift: boolean, command: boolean, } | { "type": "scale", factor: number, };
 
 export type Host = { controls: Array<Control>, dark: boolean, reducedMotion: boolean, 
 /**
  * Whether the element is the whole page rather than a figure in one.
  */
-isPage: boolean, 
-/**
- * Whether the viewer is served by the user's own computer.
- */
-isLocal: boolean, };
+isPage: boolean, site: Site, };
+
+export type Site = "public" | "local" | "absent";
 
 export type Control = "curve" | "examples" | "dim" | "level" | "projection" | "style" | "compare" | "play" | "definition" | "editor" | "properties" | "slice" | "look" | "export" | "share" | "help";
 
-export type Effect = { "type": "settings", settings: Settings, } | { "type": "shown", revision: number, } | { "type": "job", slot: Slot, task: Task | null, } | { "type": "copy", what: Snippet, } | { "type": "openFile" } | { "type": "openLesson" } | { "type": "sound", notes: Array<Note>, } | { "type": "announce", text: string, } | { "type": "leave" };
+export type Effect = { "type": "settings", settings: Settings, } | { "type": "shown", revision: number, } | { "type": "job", slot: Slot, task: Task | null, } | { "type": "copy", what: Snippet, } | { "type": "openFile" } | { "type": "openLesson" } | { "type": "sound", notes: Array<Note>, } | { "type": "announce", text: string, } | { "type": "counterparts", groups: Array<Group>, };
 
 export type Note = { 
 /**
@@ -41,3 +39,19 @@ export type Answer = { "type": "share", share: number, } | { "type": "file", nam
  * Or why the export would be refused.
  */
 estimate: unknown, } | { "type": "checked", rows: unknown, spread: unknown, } | { "type": "measured", rows: unknown, } | { "type": "table", summaries: unknown, };
+
+export type Group = { kind: GroupKind, name: string, members: Array<Counterpart>, };
+
+export type GroupKind = "toolbar" | "picture" | "panel" | "dialog" | "popup" | "menu";
+
+export type Counterpart = { 
+/**
+ * A number of 64 bits, which JavaScript would round.
+ */
+id: string, name: string, description: string | null, bounds: [number, number, number, number], role: Role, };
+
+export type Role = { "type": "button", isPressed: boolean | null, isDisabled: boolean, } | { "type": "chooser", value: string, isOpen: boolean, } | { "type": "choice", isSelected: boolean, } | { "type": "checkbox", isChecked: boolean, } | { "type": "slider", amount: Amount, } | { "type": "stepper", amount: Amount, } | { "type": "field", text: string, hint: string, isLive: boolean, visible: [number, number, number, number], } | { "type": "editor", text: string, mark: [number, number] | null, visible: [number, number, number, number], } | { "type": "selectable", size: number, visible: [number, number, number, number], } | { "type": "heading" } | { "type": "text" } | { "type": "image" };
+
+export type Amount = { value: number, least: number, most: number, };
+
+export type Operation = "focus" | "blur" | "click" | "increase" | "decrease" | { "number": number } | { "text": string };

@@ -2,11 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{Align2, Popup, Rect, Response, ScrollArea, Ui, vec2};
+use egui::accesskit::Role as NodeRole;
+use egui::{Align2, Popup, Rect, Response, ScrollArea, Sense, Ui, vec2};
 
-use super::button::{face, press_area, select_area};
+use super::button::{describe, face, focus_ring, press_area, select_area};
+use super::declared::{asked_number, asked_steps, declare, group};
 use super::scrolling::scrolled;
-use super::text::{caption, text_width};
+use super::text::{capitalised, caption, text_width};
+use crate::protocol::counterpart::{Amount, GroupKind, Role};
 use crate::scene::settings;
 use crate::viewer::icons::Icon;
 use crate::viewer::theme::{Palette, bold, regular};
@@ -63,8 +66,28 @@ pub(in crate::viewer) fn stepper(
         step_button(ui, area, icon, &format!("{verb} {name}"), next)
     };
     let lowered = step(Icon::Minus, "Lower", steps_width, value.checked_sub(1));
+    let number_area = Rect::from_center_size(middle, vec2(NUMBER_WIDTH, rect.height()));
+    let asked = stepper_number(ui, number_area, name, value, &range);
     let raised = step(Icon::Plus, "Raise", STEP_WIDTH, Some(value + 1));
-    raised.or(lowered)
+    raised.or(lowered).or(asked)
+}
+
+/// The number itself, which the keyboard and a screen reader can set.
+fn stepper_number(
+    ui: &Ui,
+    area: Rect,
+    name: &str,
+    value: u32,
+    range: &RangeInclusive<u32>,
+) -> Option<u32> {
+    let response = ui.interact(area, ui.scope_id().with(name), Sense::focusable_noninteractive());
+    describe(&response, NodeRole::SpinButton, &capitalised(name));
+    focus_ring(ui, &response);
+    let [value, least, most] = [value, *range.start(), *range.end()].map(f64::from);
+    declare(&response, Role::Stepper { amount: Amount { value, least, most } });
+    let asked = asked_number(&response).unwrap_or(value + f64::from(asked_steps(&response)));
+    let allowed = asked.round().clamp(least, most);
+    (asked != value && allowed != value).then_some(allowed as u32)
 }
 
 pub(in crate::viewer) fn stepper_width(ui: &Ui, shown: &str) -> f32 {
@@ -75,6 +98,7 @@ pub(in crate::viewer) fn stepper_width(ui: &Ui, shown: &str) -> f32 {
 fn step_button(ui: &Ui, area: Rect, icon: Icon, label: &str, next: Option<u32>) -> Option<u32> {
     let palette = Palette::of(ui);
     let response = press_area(ui, area, label);
+    declare(&response, Role::Button { is_pressed: None, is_disabled: next.is_none() });
     let colour = if next.is_some() { palette.text } else { palette.line };
     icon.paint(ui.painter(), area.center(), colour);
     if response.clicked() { next } else { None }
@@ -120,22 +144,27 @@ pub(in crate::viewer) fn menu<T: Copy + PartialEq>(
     caption(ui, rect, 9.0, shown, palette.text);
     Icon::Chevron.paint(ui.painter(), rect.right_center() - vec2(13.0, 0.0), palette.muted);
 
-    menu_under(ui, &button, current, choices)
+    menu_under(ui, &button, name, current, choices)
 }
 
 /// The list that a button opens.
 pub(in crate::viewer) fn menu_under<T: Copy + PartialEq>(
     ui: &Ui,
     button: &Response,
+    name: &str,
     current: Option<T>,
     choices: &[Choice<T>],
 ) -> Option<T> {
     let tallest = ui.ctx().content_rect().height() * 0.7;
     let scroll_area = ScrollArea::vertical().max_height(tallest).min_scrolled_height(tallest);
-    let popup = Popup::menu(button)
-        .gap(4.0)
-        .show(|ui| scrolled(ui, scroll_area, |ui| menu_list(ui, current, choices)))?;
-    let chosen = popup.inner?;
+    let popup = Popup::menu(button).gap(4.0).show(|ui| {
+        group(ui, GroupKind::Menu, name);
+        scrolled(ui, scroll_area, |ui| menu_list(ui, current, choices))
+    });
+    let present = choices.iter().find(|choice| Some(choice.value) == current);
+    let value = present.map(|choice| choice.label.clone()).unwrap_or_default();
+    declare(button, Role::Chooser { value, is_open: popup.is_some() });
+    let chosen = popup?.inner?;
     Popup::close_all(ui.ctx());
     Some(chosen)
 }
@@ -153,7 +182,9 @@ fn menu_list<T: Copy + PartialEq>(
     let mut chosen = None;
     for choice in choices {
         let is_current = current == Some(choice.value);
-        if item(ui, &choice.label, choice.hint, is_current).clicked() {
+        let response = item(ui, &choice.label, choice.hint, is_current);
+        declare(&response, Role::Choice { is_selected: is_current });
+        if response.clicked() {
             chosen = Some(choice.value);
         }
     }
@@ -172,6 +203,7 @@ pub(in crate::viewer) fn item(ui: &mut Ui, title: &str, hint: &str, is_selected:
     let other_height = if hint.is_empty() { 12.0 } else { sentence.size().y + 15.0 };
     let (_, rect) = ui.allocate_space(vec2(width, heading.size().y + other_height));
     let response = select_area(ui, rect, title, is_selected);
+    ui.ctx().accesskit_node_builder(response.id, |node| node.set_description(hint));
     ui.painter().galley(rect.min + vec2(MARGIN, 8.0 + heading.size().y), sentence, colour);
     ui.painter().galley(rect.min + vec2(MARGIN, 6.0), heading, colour);
     response

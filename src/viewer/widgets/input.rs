@@ -1,14 +1,17 @@
-//! Sliders, text fields and check boxes.
+//! Sliders and check boxes.
 
 use std::ops::RangeInclusive;
 
-use egui::{Color32, Key, Margin, Response, Slider, SliderClamping, Stroke, Ui};
+use egui::{Color32, Response, Slider, SliderClamping, Stroke, Ui, WidgetInfo};
 
 use super::button::focus_ring;
+use super::declared::{asked_steps, declare};
 use super::rows::row;
+use crate::protocol::counterpart::{Amount, Role};
 use crate::viewer::theme::Palette;
 
-const LONGEST_LINE: usize = 2000;
+/// How many presses of an arrow key take a slider from end to end.
+const STEPS_ACROSS: f64 = 40.0;
 
 /// Returns the new value if it was moved.
 pub(in crate::viewer) fn slider<T: egui::emath::Numeric>(
@@ -30,6 +33,7 @@ pub(in crate::viewer) fn slider_in<T: egui::emath::Numeric>(
     range: RangeInclusive<T>,
     width: f32,
 ) -> Option<T> {
+    let [before, least, most] = [value, *range.start(), *range.end()].map(T::to_f64);
     let slider = Slider::new(&mut value, range).show_value(false).clamping(SliderClamping::Edits);
     let scope = ui.scope(|ui| {
         style_sliders(ui, width, colour);
@@ -37,6 +41,12 @@ pub(in crate::viewer) fn slider_in<T: egui::emath::Numeric>(
     });
     let response = scope.inner;
     focus_ring(ui, &response);
+    // egui's own step is a pixel, which rounding may undo.
+    let steps = f64::from(asked_steps(&response));
+    if steps != 0.0 {
+        let stride = if T::INTEGRAL { 1.0 } else { (most - least) / STEPS_ACROSS };
+        return Some(T::from_f64((before + steps * stride).clamp(least, most)));
+    }
     response.changed().then_some(value)
 }
 
@@ -61,41 +71,6 @@ pub(in crate::viewer) fn amount(
         .map(|value| (value * 100.0).round() / 100.0)
 }
 
-/// A line of text that is edited in place. `hint` shows while it is empty.
-pub(in crate::viewer) fn text_line(
-    ui: &mut Ui,
-    name: &str,
-    text: &mut String,
-    hint: &str,
-    width: f32,
-) -> Response {
-    let edit = egui::TextEdit::singleline(text)
-        .id(ui.scope_id().with(name))
-        .hint_text(hint)
-        .char_limit(LONGEST_LINE);
-    ui.add(edit.desired_width(width).margin(Margin::symmetric(8, 7))).accessible_name(name)
-}
-
-/// A line of text that shows `value` until it is edited. Returns the new text on leaving it.
-pub(in crate::viewer) fn field(
-    ui: &mut Ui,
-    name: &str,
-    value: &str,
-    hint: &str,
-    width: f32,
-) -> Option<String> {
-    let id = ui.scope_id().with(name);
-    let mut text = ui.data(|data| data.get_temp::<String>(id)).unwrap_or_else(|| value.into());
-    let response = text_line(ui, name, &mut text, hint, width);
-    if response.has_focus() {
-        ui.data_mut(|data| data.insert_temp(id, text));
-        return None;
-    }
-    ui.data_mut(|data| data.remove::<String>(id));
-    let is_cancelled = ui.input(|input| input.key_pressed(Key::Escape));
-    (response.lost_focus() && !is_cancelled && text != value).then_some(text)
-}
-
 /// A check box. Returns its new state if it was toggled.
 pub(in crate::viewer) fn check(ui: &mut Ui, name: &str, mut on: bool) -> Option<bool> {
     let palette = Palette::of(ui);
@@ -110,14 +85,15 @@ pub(in crate::viewer) fn check(ui: &mut Ui, name: &str, mut on: bool) -> Option<
     scope.inner.changed().then_some(on)
 }
 
-/// Presses of the right arrow less those of the left, while a control has the focus.
-pub(in crate::viewer) fn arrow_presses(ui: &Ui, control: &Response) -> f32 {
-    if !control.has_focus() {
-        return 0.0;
-    }
-    // Otherwise the arrows would move the focus.
-    let filter = egui::EventFilter { horizontal_arrows: true, ..Default::default() };
-    ui.memory_mut(|memory| memory.set_focus_lock_filter(control.id, filter));
-    let presses = |key| ui.input(|input| input.num_presses(key)) as f32;
-    presses(Key::ArrowRight) - presses(Key::ArrowLeft)
+/// Names a slider that its owner paints. The owner takes `asked_steps` and `asked_number`.
+pub(in crate::viewer) fn describe_slider(
+    slider: &Response,
+    name: &str,
+    value: f64,
+    range: RangeInclusive<f64>,
+) {
+    let is_enabled = true;
+    slider.widget_info(|| WidgetInfo::slider(is_enabled, value, name));
+    let (least, most) = range.into_inner();
+    declare(slider, Role::Slider { amount: Amount { value, least, most } });
 }

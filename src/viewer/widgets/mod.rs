@@ -3,17 +3,23 @@
 mod bars;
 mod button;
 mod choice;
+mod declared;
 mod input;
 mod rows;
 mod scrolling;
 mod text;
+mod typing;
 
 pub(super) use bars::{Slat, progress, ribbon};
 pub(super) use button::{Button, describe, focus_ring, press_area, select_area};
 pub(super) use choice::{
     Choice, item, listed, menu, menu_under, segmented, stepper, stepper_width,
 };
-pub(super) use input::{amount, arrow_presses, check, field, slider, slider_in, text_line};
+pub(super) use declared::{Declared, asked_number, asked_steps, group, sides};
+pub(super) use input::{amount, check, describe_slider, slider, slider_in};
 pub(super) use rows::{row, title_row};
 pub(super) use scrolling::{Scrolling, note_scrolling, scrolled, take_scrolling};
-pub(super) use text::{capitalised, fault, heading, hint, selectable, text_width};
+pub(super) use text::{
+    capitalised, fault, heading, hint, selectable, selectable_label, text_width,
+};
+pub(super) use typing::{Field, text_box};

@@ -3,6 +3,8 @@
 use egui::{Context, Id, Rect, ScrollArea, Ui};
 use serde::Serialize;
 
+use super::declared::sides;
+
 #[derive(Clone, Copy, Serialize)]
 pub(in crate::viewer) struct Scrolling {
     /// Left, top, right and bottom.
@@ -24,7 +26,7 @@ pub(in crate::viewer) fn scrolled<R>(
 }
 
 pub(in crate::viewer) fn note_scrolling(ui: &Ui, area: Rect, directions: [bool; 2]) {
-    let bounds = [area.left(), area.top(), area.right(), area.bottom()];
+    let bounds = sides(area);
     ui.data_mut(|data| {
         data.get_temp_mut_or_default::<Vec<Scrolling>>(Id::NULL)
             .push(Scrolling { bounds, directions })

@@ -1,7 +1,9 @@
 //! Words that cannot be pressed.
 
-use egui::{Align2, Color32, Rect, RichText, Ui, vec2};
+use egui::{Align2, Color32, Label, Rect, RichText, Ui, vec2};
 
+use super::declared::{declare, visible};
+use crate::protocol::counterpart::Role;
 use crate::viewer::theme::{Palette, bold, regular};
 
 pub(in crate::viewer) fn text_width(ui: &Ui, text: &str, size: f32) -> f32 {
@@ -10,23 +12,31 @@ pub(in crate::viewer) fn text_width(ui: &Ui, text: &str, size: f32) -> f32 {
 
 pub(in crate::viewer) fn heading(ui: &mut Ui, text: &str) {
     ui.add_space(5.0);
-    ui.label(RichText::new(text).font(bold(12.0)).color(Palette::of(ui).text));
+    let label = ui.label(RichText::new(text).font(bold(12.0)).color(Palette::of(ui).text));
+    declare(&label, Role::Heading);
 }
 
 /// A quiet sentence of explanation.
 pub(in crate::viewer) fn hint(ui: &mut Ui, text: &str) {
-    ui.add(egui::Label::new(RichText::new(text).size(12.0).color(Palette::of(ui).muted)).wrap());
+    ui.add(Label::new(RichText::new(text).size(12.0).color(Palette::of(ui).muted)).wrap());
 }
 
 /// Words that the user may want to copy.
 pub(in crate::viewer) fn selectable(ui: &mut Ui, text: impl Into<egui::WidgetText>) {
-    ui.add(egui::Label::new(text).selectable(true).wrap());
+    selectable_label(ui, Label::new(text).wrap(), 13.0);
+}
+
+/// The page lays unseen text of this `size` over the label, and that is what gets selected.
+pub(in crate::viewer) fn selectable_label(ui: &mut Ui, label: Label, size: f32) {
+    let response = ui.add(label);
+    declare(&response, Role::Selectable { size, visible: visible(ui, &response) });
 }
 
 /// A sentence that says what is wrong.
 pub(in crate::viewer) fn fault(ui: &mut Ui, text: &str) {
-    let text = RichText::new(capitalised(text)).size(12.5).color(Palette::of(ui).fault);
-    ui.add(egui::Label::new(text).wrap());
+    const SIZE: f32 = 12.5;
+    let text = RichText::new(capitalised(text)).size(SIZE).color(Palette::of(ui).fault);
+    selectable_label(ui, Label::new(text).wrap(), SIZE);
 }
 
 pub(in crate::viewer) fn capitalised(text: &str) -> String {
