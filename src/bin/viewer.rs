@@ -18,6 +18,10 @@ mod shell {
             self.viewer.show(ui);
         }
 
+        fn raw_input_hook(&mut self, context: &egui::Context, input: &mut egui::RawInput) {
+            self.viewer.begin(context, input);
+        }
+
         fn output_hook(&mut self, _: &egui::Context, output: &mut egui::FullOutput) {
             for effect in self.viewer.finish(output) {
                 let _ = self.on_effect.call1(&JsValue::NULL, &effect.into());
@@ -27,6 +31,11 @@ mod shell {
         fn as_any_mut(&mut self) -> Option<&mut dyn std::any::Any> {
             Some(self)
         }
+    }
+
+    #[wasm_bindgen]
+    pub fn font() -> Vec<u8> {
+        wellfolded::viewer::FONT.into()
     }
 
     /// Runs one viewer at a time. Each runner chains a panic hook for good, so they are reused.
@@ -72,9 +81,9 @@ mod shell {
             viewer.receive(context, json, bytes).map_err(|message| JsError::new(&message))
         }
 
-        #[wasm_bindgen(js_name = holdsKeys)]
-        pub fn holds_keys(&self) -> bool {
-            self.0.app_mut::<App>().is_some_and(|app| app.viewer.holds_keys(&app.context))
+        #[wasm_bindgen(js_name = holdsEscape)]
+        pub fn holds_escape(&self) -> bool {
+            self.0.app_mut::<App>().is_some_and(|app| app.viewer.holds_escape(&app.context))
         }
 
         pub fn inspect(&self) -> Option<String> {

@@ -196,6 +196,11 @@ impl FromStr for Format {
         if let Some(row) = FORMATS.iter().find(|row| row.has_extension(extension)) {
             return Ok(row.format);
         }
+        if extension.eq_ignore_ascii_case("html") {
+            return Err(Error::invalid(
+                "a web page is made by the viewer: choose Export, then Web page",
+            ));
+        }
         let known = joined(FORMATS.iter().flat_map(|row| row.extensions), ", ");
         let message = format!("unknown format {}; the formats are {known}", quoted(extension));
         Err(Error::invalid(message))

@@ -23,6 +23,10 @@ impl View {
         self.entry.map_or("curve", |entry| entry.name())
     }
 
+    pub fn file_name(&self, extension: &str) -> String {
+        format!("{}-{}d-level{}.{extension}", self.name(), self.facts().dim, self.level)
+    }
+
     /// The number of cells at the level asked for.
     pub fn cell_count(&self) -> String {
         let noun = match self.facts().tiling {

@@ -42,6 +42,17 @@ impl Figure {
         if is_brief { self.definition() } else { None }
     }
 
+    /// The curve's name, for people.
+    pub fn title(&self) -> String {
+        self.view.title()
+    }
+
+    /// The name that a download of this picture gets.
+    #[wasm_bindgen(js_name = fileName)]
+    pub fn file_name(&self, extension: &str) -> String {
+        self.view.file_name(extension)
+    }
+
     /// The picture in words.
     pub fn description(&self) -> String {
         self.view.description()

@@ -96,8 +96,7 @@ fn export(
         Ok(())
     };
     plan(settings, format)?.write_with_progress(out, progress).map_err(out_of_room)?;
-    let view = View::new(settings)?;
-    let name = format!("{}-{}d-level{}.{extension}", view.name(), view.facts().dim, view.level);
+    let name = View::new(settings)?.file_name(extension);
     Ok(Answer::File { name, media_type: format.media_type().into() })
 }
 

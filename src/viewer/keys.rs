@@ -1,11 +1,11 @@
 //! Keyboard shortcuts. Those that move the camera are in `picture/input.rs`.
 
-use egui::{Event, FocusDirection, Key, Modifiers};
+use egui::{Event, Key, Modifiers};
 
 use super::session::{Dialog, Session};
 use crate::catalog::{Entry, catalog};
 use crate::model::Model;
-use crate::protocol::{Control, Effect, Snippet};
+use crate::protocol::{Control, Effect, Site, Snippet};
 use crate::scene::settings::Choice;
 
 /// The keys and what they do, for the help sheet.
@@ -42,7 +42,7 @@ pub(super) fn are_free(ui: &egui::Ui, session: &Session) -> bool {
 
 /// Acts on the keys pressed in this frame.
 pub(super) fn handle(ui: &egui::Ui, session: &mut Session) {
-    if session.dialog.is_some() || ui.ctx().text_edit_focused() {
+    if session.dialog.is_some() {
         return;
     }
     undo_or_redo(ui, session);
@@ -50,9 +50,6 @@ pub(super) fn handle(ui: &egui::Ui, session: &mut Session) {
         session.is_presenting = false;
     }
     let is_free = are_free(ui, session);
-    if is_free && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter)) {
-        ui.memory_mut(|memory| memory.move_focus(FocusDirection::Next));
-    }
     for event in ui.input(|input| input.events.clone()) {
         // Space presses the focused control, if there is one.
         if let Event::Text(key) = event
@@ -105,6 +102,9 @@ fn act(key: &str, session: &mut Session) {
         "," if offers(Control::Play) => session.step(-1.0),
         "." if offers(Control::Play) => session.step(1.0),
         "e" if offers(Control::Export) => session.dialog = Some(Dialog::Export),
+        "l" if offers(Control::Share) && session.host.site == Site::Absent => {
+            session.dialog = Some(Dialog::Share)
+        }
         "l" if offers(Control::Share) => session.effects.push(Effect::Copy { what: Snippet::Link }),
         "?" => session.dialog = Some(Dialog::Help),
         _ => {}

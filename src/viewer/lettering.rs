@@ -6,7 +6,7 @@ use egui::epaint::ClippedShape;
 use egui::{Galley, Rect, Shape};
 use serde_json::{Value, json};
 
-use super::widgets::Scrolling;
+use super::widgets::{Scrolling, sides};
 
 #[derive(Default)]
 pub(super) struct Lettering {
@@ -39,7 +39,6 @@ impl Lettering {
     }
 
     pub fn to_json(&self) -> Value {
-        let sides = |rect: Rect| [rect.left(), rect.top(), rect.right(), rect.bottom()];
         let describe = |words: &Words| {
             json!({
                 "text": words.galley.text(),

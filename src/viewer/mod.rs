@@ -22,12 +22,15 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::protocol::{Effect, Message};
-use access::Access;
+use access::{Access, Requests};
 use dialogs::Dialogs;
 use layout::Layout;
 use lettering::Lettering;
 use render::Gpu;
 use session::Session;
+
+/// The font of the interface, for the text that the page lays over it.
+pub const FONT: &[u8] = crate::scene::FONT;
 
 /// One live figure.
 pub struct Viewer {
@@ -35,6 +38,7 @@ pub struct Viewer {
     layout: Layout,
     dialogs: Dialogs,
     access: Access,
+    requests: Requests,
     lettering: Lettering,
     /// The dialog or menu that lies over the rest.
     front: Option<egui::Rect>,
@@ -58,6 +62,7 @@ impl Viewer {
             layout,
             dialogs: Dialogs::default(),
             access: Access::default(),
+            requests: Requests::default(),
             lettering: Lettering::default(),
             front: None,
             unshown: None,
@@ -84,9 +89,20 @@ impl Viewer {
             }
             Message::Job { slot, update } => session.jobs.update(slot, update, bytes),
             Message::Notice { text } => session.notice = Some(text),
+            Message::Operate { id, operation } => self.requests.operate(&id, operation)?,
+            Message::Key { key, shift, command } => self.requests.press(key, shift, command),
+            // At once, since eframe divides the place of the next click by it.
+            Message::Scale { factor } => {
+                context.options_mut(|options| options.zoom_factor = factor)
+            }
         }
         context.request_repaint();
         Ok(())
+    }
+
+    /// Adds to a frame's input what the user has done to the page's counterparts of the controls.
+    pub fn begin(&mut self, context: &egui::Context, input: &mut egui::RawInput) {
+        self.requests.feed(context, input);
     }
 
     /// Lays out and draws one frame.
@@ -100,7 +116,7 @@ impl Viewer {
         motion::advance(ui, session);
         self.layout.show(ui, session);
         self.dialogs.show(ui, session);
-        self.access.guard_exit(ui, session);
+        self.access.declared = widgets::Declared::take(ui.ctx());
         self.lettering.scrolling = widgets::take_scrolling(ui.ctx());
         self.front = front_area(ui.ctx());
         if session.model.take_changed() {
@@ -125,12 +141,11 @@ impl Viewer {
         effects.filter_map(|effect| serde_json::to_string(&effect).ok()).collect()
     }
 
-    /// Whether a menu, a dialog or a focused control has a use for Tab and Escape.
-    pub fn holds_keys(&self, context: &egui::Context) -> bool {
+    /// Whether Escape has something to close or end.
+    pub fn holds_escape(&self, context: &egui::Context) -> bool {
         self.session.dialog.is_some()
             || self.session.is_presenting
             || egui::Popup::is_any_open(context)
-            || context.memory(|memory| memory.focused().is_some())
     }
 
     /// The widgets on screen and counts of work done, as JSON, for tests and benchmarks.

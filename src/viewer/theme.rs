@@ -133,9 +133,6 @@ fn restyle_visuals(visuals: &mut egui::Visuals, palette: Palette) {
     visuals.selection.stroke = Stroke::new(1.5, palette.accent);
     visuals.slider_trailing_fill = true;
     visuals.handle_shape = egui::style::HandleShape::Circle;
-    // A blinking caret would keep an idle viewer drawing.
-    visuals.text_cursor.blink = false;
-    visuals.text_cursor.stroke = Stroke::new(1.5, palette.accent);
     let widgets = &mut visuals.widgets;
     for (widget, edge) in [
         (&mut widgets.noninteractive, palette.line),

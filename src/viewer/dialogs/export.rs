@@ -23,11 +23,24 @@ const PREVIEW_SIDE: f32 = 250.0;
 const WIDTH_FOR_TWO_COLUMNS: f32 = 560.0;
 const STACKED_PREVIEW_HEIGHT: f32 = 190.0;
 
+/// A format that the element writes itself, since it is made of the element's own script.
+pub(super) struct PageFormat {
+    pub extension: &'static str,
+    pub purpose: &'static str,
+}
+
+pub(super) const WEB_PAGE: PageFormat = PageFormat {
+    extension: "html",
+    purpose: "One file with the whole viewer, open at this view. It needs no network.",
+};
+
 /// What the user has chosen that is not among the settings.
 #[derive(Default)]
 pub(super) struct Form {
     /// A place in [`FORMATS`].
     format: usize,
+    /// Whether the web page is chosen instead.
+    is_web_page: bool,
     /// The theme of the file, where the user has chosen one for it.
     theme: Option<Theme>,
     preview: Preview,
@@ -38,7 +51,9 @@ pub(super) struct Form {
 impl Form {
     /// Returns whether the file has been saved.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
-        let task = Task::Preview { format: self.extension(), settings: self.settings(session) };
+        let pictured = if self.is_web_page { Format::Png.row() } else { &FORMATS[self.format] };
+        let task =
+            Task::Preview { format: pictured.extension().into(), settings: self.settings(session) };
         if ui.available_width() > WIDTH_FOR_TWO_COLUMNS {
             let columns = ui.horizontal_top(|ui| {
                 self.preview.show(ui, session, task, Vec2::splat(PREVIEW_SIDE));
@@ -54,7 +69,7 @@ impl Form {
     }
 
     fn extension(&self) -> String {
-        FORMATS[self.format].extension().into()
+        if self.is_web_page { WEB_PAGE.extension } else { FORMATS[self.format].extension() }.into()
     }
 
     /// Those of the file.
@@ -66,6 +81,10 @@ impl Form {
     /// Everything but the preview. Returns whether the file has been saved.
     fn options(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
         ui.horizontal_wrapped(|ui| self.formats(ui));
+        if self.is_web_page {
+            hint(ui, WEB_PAGE.purpose);
+            return self.download(ui, session);
+        }
         let format = &FORMATS[self.format];
         hint(ui, format.purpose);
         let view = session.model.view().clone();
@@ -94,20 +113,24 @@ impl Form {
 
     /// A group of buttons for each kind of format.
     fn formats(&mut self, ui: &mut Ui) {
+        let current = (!self.is_web_page).then_some(self.format);
         for group in [Kind::Drawing, Kind::Model, Kind::Table] {
             let mut choices = Vec::new();
             for (number, format) in FORMATS.iter().enumerate() {
                 if format.kind == group {
-                    choices.push(Choice::new(number, format.title));
+                    choices.push(Choice::new(Some(number), format.title));
                 }
             }
-            if let Some(format) = segmented(ui, "Format", self.format, &choices) {
+            if let Some(format) = segmented(ui, "Format", current, &choices).flatten() {
                 self.format = format;
+                self.is_web_page = false;
                 // Starting again from the settings shows the unit that a bare number took.
                 self.size = LengthField::default();
                 self.radius = LengthField::default();
             }
         }
+        self.is_web_page |=
+            segmented(ui, "Format", current, &[Choice::new(None, "Web page")]).is_some();
     }
 
     /// The size, and the radius if there is a tube. Returns the faults of the fields shown.
@@ -159,6 +182,7 @@ impl Form {
             }
         }
         match estimate(session) {
+            _ if self.is_web_page => self.download_button(ui, session, "A few megabytes"),
             Some(Ok(estimate)) => {
                 self.download_button(ui, session, &in_words(&estimate));
                 if let Some(left_out) = &estimate.left_out {

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::model::Model;
-use crate::viewer::widgets::{capitalised, row, text_line};
+use crate::viewer::widgets::{Field, capitalised, row};
 
 /// A length as it was typed. It takes effect at once, or stays in its field with its fault.
 #[derive(Default)]
@@ -26,8 +26,9 @@ impl LengthField {
     ) {
         let label = capitalised(name);
         let text = self.text.get_or_insert(stored.unwrap_or_default());
-        let response = row(ui, &label, |ui| text_line(ui, &label, text, usual, 130.0));
-        if response.changed() {
+        let field = Field { name: &label, text, hint: usual, is_live: true };
+        if let Some(typed) = row(ui, &label, |ui| field.show(ui, 130.0)) {
+            *text = typed;
             model.set_text(name, &with_unit(text, usual));
             self.fault = model.refusal.take();
         }

@@ -12,8 +12,9 @@ use egui::{Color32, Id, Margin, Modal, RichText, ScrollArea, Ui};
 use super::icons::Icon;
 use super::session::{Dialog, Session};
 use super::theme::bold;
-use super::widgets::{Button, scrolled, title_row};
+use super::widgets::{Button, group, scrolled, title_row};
 use crate::protocol::Slot;
+use crate::protocol::counterpart::GroupKind;
 
 /// What the user has entered in the open dialog. It is forgotten when that closes.
 #[derive(Default)]
@@ -44,6 +45,7 @@ impl Dialogs {
 
     /// The title and the body. Returns whether the dialog is done.
     fn contents(&mut self, ui: &mut Ui, session: &mut Session, dialog: Dialog) -> bool {
+        group(ui, GroupKind::Dialog, title(dialog));
         let screen = ui.ctx().content_rect();
         ui.set_width(width(dialog).min(screen.width() - 46.0));
         let close = title_row(

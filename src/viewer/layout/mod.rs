@@ -16,7 +16,8 @@ use super::picture::Picture;
 use super::render::Gpu;
 use super::session::Session;
 use super::theme::bold;
-use super::widgets::scrolled;
+use super::widgets::{group, scrolled};
+use crate::protocol::counterpart::GroupKind;
 use crate::protocol::{Control, Slot};
 use plan::{Plan, TIMELINE_HEIGHT, TOOLBAR_MARGIN};
 use tabs::{Pages, Tab};
@@ -60,10 +61,13 @@ impl Layout {
             session.jobs.forget(Slot::Measure);
             session.jobs.forget(Slot::RivalMeasure);
         }
-        CentralPanel::no_frame().show(ui, |ui| self.picture.show(ui, session));
+        CentralPanel::no_frame().show(ui, |ui| {
+            group(ui, GroupKind::Picture, "Picture");
+            self.picture.show(ui, session);
+        });
     }
 
-    /// Each takes its room from what the earlier ones left. This is also the order of the focus.
+    /// Each takes its room from what the earlier ones left.
     fn panels(&mut self, ui: &mut Ui, session: &mut Session) {
         let mut tabs = tabs::offered(session);
         let has_tabs = tabs.iter().any(|&tab| tab != Tab::Definition) || session.explains_cell;
@@ -111,6 +115,7 @@ impl Layout {
         tabs: &[Tab],
         holds_editor: bool,
     ) {
+        group(ui, GroupKind::Panel, "Side panel");
         if plan.has_title_at_side {
             ui.add_space(4.0);
             toolbar::name(ui, session.model.view());
@@ -167,6 +172,7 @@ impl Layout {
         let spare = plan.spare_height(ui.available_size() - egui::vec2(0.0, timeline));
         let panel = Panel::bottom("sheet").resizable(false).exact_size(wanted.min(spare));
         panel.frame(frame(session, margin, SHEET_MARGIN)).show(ui, |ui| {
+            group(ui, GroupKind::Panel, "Bottom panel");
             if plan.side.is_some() {
                 let area = ScrollArea::vertical().id_salt("definition").auto_shrink(false);
                 scrolled(ui, area, |ui| self.pages.strip.show(ui, session, &self.picture));

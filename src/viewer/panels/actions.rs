@@ -69,7 +69,7 @@ pub(super) fn menu(ui: &mut Ui, session: &mut Session) {
         return;
     }
     let button = Button::icon(Icon::More, "Actions").show(ui);
-    if let Some(action) = menu_under(ui, &button, None, &choices) {
+    if let Some(action) = menu_under(ui, &button, "Actions", None, &choices) {
         action.take(session);
     }
 }

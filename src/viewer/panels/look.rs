@@ -12,7 +12,7 @@ use crate::scene::settings::{
 use crate::scene::{Ink, Settings, View};
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{
-    Button, Choice, amount, check, field, heading, hint, listed, menu, row, segmented, stepper,
+    Button, Choice, Field, amount, check, heading, hint, listed, menu, row, segmented, stepper,
 };
 
 const HIGHEST_EXPONENT: u32 = 6;
@@ -147,7 +147,8 @@ fn shape(ui: &mut Ui, model: &mut Model, view: &View) {
         model.edit(|settings| settings.vertices = vertices);
     }
     let example = "Or vertices, as in 0,0;2,0;1,1";
-    if let Some(text) = field(ui, "Vertices", &typed, example, ui.available_width()) {
+    let field = Field { name: "Vertices", text: &typed, hint: example, is_live: false };
+    if let Some(text) = field.show(ui, ui.available_width()) {
         model.set_text("vertices", &text);
     }
 }

@@ -6,13 +6,14 @@ use super::actions;
 use crate::catalog::{Entry, catalog};
 use crate::model::Model;
 use crate::protocol::Control;
+use crate::protocol::counterpart::GroupKind;
 use crate::route::Part;
 use crate::scene::View;
 use crate::scene::settings::{Choice as _, Projection, Style};
 use crate::viewer::session::Session;
 use crate::viewer::theme::{Palette, bold};
 use crate::viewer::widgets::{
-    Button, Choice, listed, menu, segmented, stepper, text_width, title_row,
+    Button, Choice, group, listed, menu, segmented, stepper, text_width, title_row,
 };
 
 /// The controls that call for the row of settings, and for the row with the title.
@@ -34,6 +35,7 @@ fn offers_any(session: &Session, controls: &[Control]) -> bool {
 
 /// Without its title it is one row, and the actions are in a menu.
 pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session, has_title: bool) {
+    group(ui, GroupKind::Toolbar, "Toolbar");
     let is_roomy = ui.available_width() > ROOMY;
     session.is_toolbar_short = !is_roomy;
     ui.spacing_mut().item_spacing.y = 4.0;

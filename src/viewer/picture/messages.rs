@@ -6,7 +6,7 @@ use super::pane::{Making, Pane};
 use crate::protocol::Effect;
 use crate::viewer::session::Session;
 use crate::viewer::theme::CONTROL_HEIGHT;
-use crate::viewer::widgets::{Button, capitalised, fault, progress};
+use crate::viewer::widgets::{Button, capitalised, fault, progress, selectable};
 
 const NOTICE_SECONDS: f64 = 4.0;
 /// Progress is shown only for work that has taken longer than this.
@@ -63,7 +63,7 @@ fn passing_notice(ui: &mut Ui, session: &mut Session) {
     if let Some(Notice { text, until }) = ui.data(|data| data.get_temp(id))
         && now < until
     {
-        session.palette().card().show(ui, |ui| ui.label(capitalised(&text)));
+        session.palette().card().show(ui, |ui| selectable(ui, capitalised(&text)));
         ui.ctx().request_repaint_after_secs((until - now) as f32);
     }
 }

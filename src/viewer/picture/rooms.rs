@@ -9,6 +9,7 @@ use crate::scene::View;
 use crate::scene::pictures::{columns, titles};
 use crate::viewer::session::Session;
 use crate::viewer::theme::{bold, regular};
+use crate::viewer::widgets::selectable_label;
 
 /// A strip of lanes takes no more of a curve's room.
 const STRIP_SHARE: f32 = 0.42;
@@ -47,9 +48,8 @@ pub(super) fn divide(ui: &mut Ui, session: &Session, panes: &[Pane], room: Rect)
                 .id_salt(rooms.len())
                 .max_rect(area)
                 .layout(Layout::top_down(Align::Center));
-            ui.new_child(builder).add(
-                Label::new(RichText::new(sentence).size(SENTENCE_SIZE)).selectable(true).wrap(),
-            );
+            let label = Label::new(RichText::new(sentence).size(SENTENCE_SIZE)).wrap();
+            selectable_label(&mut ui.new_child(builder), label, SENTENCE_SIZE);
         }
         rooms.push(with_lanes(session, view, pane, rest));
     }

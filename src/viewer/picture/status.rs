@@ -7,7 +7,7 @@ use egui::{Align, Label, Layout, RichText, Ui, vec2};
 
 use super::cell::{chain, coordinates};
 use crate::model::examples::Step;
-use crate::protocol::{Control, Effect};
+use crate::protocol::{Control, Effect, Site};
 use crate::route::Part;
 use crate::scene::settings::{CellBox, Pace};
 use crate::scene::{Settings, View};
@@ -15,7 +15,9 @@ use crate::traversal::Difference;
 use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{CONTROL_HEIGHT, colour};
-use crate::viewer::widgets::{Button, selectable, stepper, stepper_width, text_width};
+use crate::viewer::widgets::{
+    Button, selectable, selectable_label, stepper, stepper_width, text_width,
+};
 use crate::words::{grouped, joined};
 
 const GAP: f32 = 10.0;
@@ -83,10 +85,10 @@ fn items(session: &Session, head: Option<Part>) -> Vec<Item> {
     let button = |label: &str, action| Item::Button(label.into(), action);
     let mut items = Vec::new();
     if is_first_screen(session) {
-        items.extend([
-            button("One-minute start", Action::Start),
-            button("Read the lesson", Action::Lesson),
-        ]);
+        items.push(button("One-minute start", Action::Start));
+        if session.host.site != Site::Absent {
+            items.push(button("Read the lesson", Action::Lesson));
+        }
     }
     if view.settings.focus.is_some() {
         items.push(button(&format!("Out of child {}", chain(view, view.focus)), Action::StepOut));
@@ -186,7 +188,7 @@ impl Item {
             Self::Words(text, axis) => {
                 let shade = axis
                     .map_or(session.palette().text, |axis| colour(session.ink().axis_text(axis)));
-                ui.add(Label::new(RichText::new(text).color(shade)).selectable(true).extend());
+                selectable_label(ui, Label::new(RichText::new(text).color(shade)).extend(), 13.0);
             }
             Self::MostSections => {
                 let (fewest, most) = Settings::limits_of("max-ranges").into_inner();

@@ -1,12 +1,12 @@
 //! Scrolls the children sideways. It counts whole children, since there may be far more of them
 //! than a float can tell apart.
 
-use egui::{Rect, Response, Sense, Ui, WidgetInfo, vec2};
+use egui::{Rect, Response, Sense, Ui, vec2};
 
 use super::column::{LINE_GAP, Metrics, NUMBERS_HEIGHT};
 use super::rows::Row;
 use crate::viewer::session::Session;
-use crate::viewer::widgets::{arrow_presses, focus_ring};
+use crate::viewer::widgets::{asked_number, asked_steps, describe_slider, focus_ring};
 
 /// With the gap under it.
 pub(super) const BAR_HEIGHT: f32 = 12.0;
@@ -50,11 +50,13 @@ impl Scroll {
         let drag = ui.interact(body, ui.scope_id().with("children"), Sense::DRAG);
         let response = bar.interact(ui, self.first);
 
-        let paged = arrow_presses(ui, &response) * metrics.width() * columns as f32;
+        let paged = asked_steps(&response) * metrics.width() * columns as f32;
         let offset = self.offset - drag.drag_delta().x + paged - wheel(ui, body);
         self.set_offset(offset, metrics.width(), &bar);
         if let Some(pointer) = response.interact_pointer_pos() {
             *self = Self::at(bar.first_at(pointer.x));
+        } else if let Some(number) = asked_number(&response) {
+            *self = Self::at(((number - 1.0) as u128).min(bar.furthest));
         }
         if let Some(position) =
             session.child_in_picture.filter(|&position| position < subject.curve.children())
@@ -109,9 +111,8 @@ impl Bar {
     fn interact(&self, ui: &Ui, first: u128) -> Response {
         let area = self.track.expand2(vec2(0.0, LINE_GAP));
         let response = ui.interact(area, ui.scope_id().with("bar"), Sense::click_and_drag());
-        let is_enabled = true;
-        let number = first as f64 + 1.0;
-        response.widget_info(|| WidgetInfo::slider(is_enabled, number, "First child in view"));
+        let [number, last] = [first, self.furthest].map(|child| child as f64 + 1.0);
+        describe_slider(&response, "First child in view", number, 1.0..=last);
         focus_ring(ui, &response);
         response
     }

@@ -1,12 +1,14 @@
 //! The timeline while a level grows: a track with a stretch for each phase.
 
-use egui::{Align2, Rect, Sense, Stroke, Ui, WidgetInfo, lerp, pos2, vec2};
+use egui::{Align2, Rect, Sense, Stroke, Ui, lerp, pos2, vec2};
 
 use crate::scene::Phase;
 use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{CONTROL_HEIGHT, regular};
-use crate::viewer::widgets::{Button, arrow_presses, focus_ring, text_width};
+use crate::viewer::widgets::{
+    Button, asked_number, asked_steps, describe_slider, focus_ring, text_width,
+};
 
 const LABEL_SIZE: f32 = 10.5;
 const A_PRESS: f64 = 0.025;
@@ -15,15 +17,14 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, grow: f64) {
     let (_, area) = ui.allocate_space(vec2(ui.available_width() - CONTROL_HEIGHT, CONTROL_HEIGHT));
     let track = area.shrink2(vec2(10.0, 0.0));
     let response = ui.interact(area, ui.scope_id().with("growth"), Sense::click_and_drag());
-    let is_enabled = true;
-    response.widget_info(|| WidgetInfo::slider(is_enabled, (grow * 100.0).round(), "Growth"));
+    describe_slider(&response, "Growth", (grow * 100.0).round(), 0.0..=100.0);
     focus_ring(ui, &response);
-    let presses = f64::from(arrow_presses(ui, &response));
+    let presses = f64::from(asked_steps(&response));
+    let stepped = (presses != 0.0).then_some(grow + presses * A_PRESS);
+    let asked = asked_number(&response).map(|percent| percent / 100.0);
     let pointed =
         response.interact_pointer_pos().map(|pointer| (pointer.x - track.left()) / track.width());
-    if let Some(wanted) =
-        pointed.map(f64::from).or((presses != 0.0).then_some(grow + presses * A_PRESS))
-    {
+    if let Some(wanted) = pointed.map(f64::from).or(stepped).or(asked) {
         session.motion = None;
         session.model.set_growth(wanted);
     }

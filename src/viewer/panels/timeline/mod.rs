@@ -7,11 +7,12 @@ mod track;
 use egui::{Ui, vec2};
 
 use crate::model::Model;
+use crate::protocol::counterpart::GroupKind;
 use crate::scene::settings::Value;
 use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
 use crate::viewer::theme::CONTROL_HEIGHT;
-use crate::viewer::widgets::{Button, field, text_width};
+use crate::viewer::widgets::{Button, Field, group, text_width};
 use crate::words::quoted;
 use track::Track;
 
@@ -20,6 +21,7 @@ const HANDLE_ROOM: f32 = 16.0;
 
 /// `head` is the index of the last cell that the path has reached.
 pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
+    group(ui, GroupKind::Picture, "Playback");
     ui.horizontal_centered(|ui| contents(ui, session, head));
 }
 
@@ -44,7 +46,8 @@ fn contents(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
     let shown =
         shown.filter(|text| text_width(ui, text, 13.0) < field_width - 18.0).unwrap_or_default();
     let hint = if is_roomy { "Go to index" } else { "Index" };
-    if let Some(text) = field(ui, "Go to index", &shown, hint, field_width) {
+    let field = Field { name: "Go to index", text: &shown, hint, is_live: false };
+    if let Some(text) = field.show(ui, field_width) {
         go_to_typed_index(&mut session.model, &text);
     }
     playback::show(ui, session);

@@ -2,17 +2,19 @@
 
 use egui::{Popup, PopupCloseBehavior, Ui};
 
+use crate::protocol::counterpart::GroupKind;
 use crate::scene::settings::{Animation, Choice as _, Label, Switch};
 use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
-use crate::viewer::widgets::{Button, Choice, check, hint, listed, segmented};
+use crate::viewer::widgets::{Button, Choice, check, group, hint, listed, segmented};
 
 /// In cells a second.
 const SPEEDS: [f64; 4] = [2.0, 8.0, 30.0, 200.0];
 const WIDTH: f32 = 216.0;
+const TITLE: &str = "Speed, lanes and sound";
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let button = Button::icon(Icon::Sliders, "Speed, lanes and sound").show(ui);
+    let button = Button::icon(Icon::Sliders, TITLE).show(ui);
     let popup =
         Popup::menu(&button).gap(4.0).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     popup.show(|ui| contents(ui, session));
@@ -30,6 +32,7 @@ pub(in crate::viewer) fn animation(ui: &mut Ui, session: &mut Session) {
 }
 
 fn contents(ui: &mut Ui, session: &mut Session) {
+    group(ui, GroupKind::Popup, TITLE);
     ui.set_width(WIDTH);
     let settings = session.model.settings().clone();
     hint(ui, "Play runs through");

@@ -1,11 +1,13 @@
 //! The timeline's track. Two handles choose a section, and a knob between them sets the time.
 
-use egui::{CursorIcon, Rect, Response, Role, Sense, Shape, Stroke, Ui, WidgetInfo, pos2, vec2};
+use egui::{CursorIcon, Rect, Response, Sense, Shape, Stroke, Ui, pos2, vec2};
 
 use crate::route::IndexRange;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{CONTROL_HEIGHT, colour};
-use crate::viewer::widgets::{Slat, arrow_presses, describe, focus_ring, ribbon};
+use crate::viewer::widgets::{
+    Slat, asked_number, asked_steps, describe_slider, focus_ring, ribbon,
+};
 
 /// How many presses of an arrow key take the knob across the section, and a handle across the track.
 const KNOB_PRESSES: f64 = 50.0;
@@ -62,8 +64,8 @@ impl Track {
         self.paint(ui, session, time);
         let start = self.handle(ui, session, Side::Start);
         let end = self.handle(ui, session, Side::End);
-        self.move_handle(ui, session, Side::Start, &start);
-        self.move_handle(ui, session, Side::End, &end);
+        self.move_handle(session, Side::Start, &start);
+        self.move_handle(session, Side::End, &end);
     }
 
     /// Where the section starts or ends on screen.
@@ -92,16 +94,17 @@ impl Track {
     /// Sets the time by the pointer or the arrow keys.
     fn scrub(&self, ui: &Ui, session: &mut Session, time: f64) {
         let response = ui.interact(self.rect, ui.scope_id().with("time"), Sense::click_and_drag());
-        let is_enabled = true;
-        response.widget_info(|| WidgetInfo::slider(is_enabled, (time * 100.0).round(), "Timeline"));
+        describe_slider(&response, "Timeline", (time * 100.0).round(), 0.0..=100.0);
         focus_ring(ui, &response);
-        let presses = f64::from(arrow_presses(ui, &response));
+        let presses = f64::from(asked_steps(&response));
         let wanted = if let Some(pointer) = response.interact_pointer_pos() {
             let left = self.x(Side::Start);
             let width = (self.x(Side::End) - left).max(1.0);
             f64::from((pointer.x - left) / width)
         } else if presses != 0.0 {
             time + presses / KNOB_PRESSES
+        } else if let Some(percent) = asked_number(&response) {
+            percent / 100.0
         } else {
             return;
         };
@@ -146,7 +149,8 @@ impl Track {
         let outward = side.outward();
         let area = Rect::from_center_size(pos2(x + 8.0 * outward, y), vec2(14.0, CONTROL_HEIGHT));
         let response = ui.interact(area, ui.scope_id().with(side.label()), Sense::drag());
-        describe(&response, Role::Slider, side.label());
+        let percent = 100.0 * (x - self.rect.left()) / self.rect.width().max(1.0);
+        describe_slider(&response, side.label(), percent.round().into(), 0.0..=100.0);
         focus_ring(ui, &response);
         let points = [(2.0, -8.0), (6.0, -8.0), (6.0, 8.0), (2.0, 8.0)]
             .map(|(dx, dy)| pos2(x + dx * outward, y + dy));
@@ -159,18 +163,21 @@ impl Track {
     }
 
     /// A drag changes the settings only when it ends, and an arrow key at once.
-    fn move_handle(&self, ui: &Ui, session: &mut Session, side: Side, handle: &Response) {
-        let presses = arrow_presses(ui, handle);
-        let is_nudged = presses != 0.0;
+    fn move_handle(&self, session: &mut Session, side: Side, handle: &Response) {
+        let presses = asked_steps(handle);
+        let stepped =
+            (presses != 0.0).then(|| self.x(side) + presses * self.rect.width() / HANDLE_PRESSES);
+        let at_percent =
+            |percent: f64| self.rect.left() + self.rect.width() * percent as f32 / 100.0;
+        let asked = stepped.or(asked_number(handle).map(at_percent));
         if handle.dragged()
             && let Some(pointer) = handle.interact_pointer_pos()
         {
             self.propose_section(session, side, pointer.x - GRIP * side.outward());
-        } else if is_nudged {
-            let x = self.x(side) + presses * self.rect.width() / HANDLE_PRESSES;
+        } else if let Some(x) = asked {
             self.propose_section(session, side, x);
         }
-        if handle.drag_stopped() || is_nudged {
+        if handle.drag_stopped() || asked.is_some() {
             self.accept_section(session);
         }
     }
