@@ -1,5 +1,6 @@
 // Brings a figure to life while it is on screen and a context is free, and serves its viewer.
 
+import { siteFolder } from "./assets.js";
 import { messageOf } from "./faults.js";
 import { chooseFile, download } from "./files.js";
 import { runJob } from "./jobs.js";
@@ -178,13 +179,13 @@ export class Live {
         return;
       }
       case "openLesson":
-        return void window.open(new URL("../lesson.html", import.meta.url), "_blank", "noopener");
+        return void window.open(`${siteFolder()}lesson.html`, "_blank", "noopener");
       case "sound":
         return play(effect.notes);
       case "announce":
         return this.#frame.announce(effect.text);
-      case "leave":
-        return this.#stage?.canvas.blur();
+      case "counterparts":
+        return this.#stage?.counterparts.show(effect.groups);
     }
   }
 

@@ -1,7 +1,9 @@
 // A running viewer on a canvas of its own.
 
+import { Counterparts } from "./counterparts/index.js";
 import { behaveAsGuest } from "./guest.js";
 import { loadViewer } from "./modules.js";
+import { followScale } from "./scaling.js";
 
 /** Stopped runners, for reuse. @type {import("../wasm/wellfolded-viewer.js").Runner[]} */
 const spare = [];
@@ -9,6 +11,10 @@ const spare = [];
 export class Stage {
   element = Object.assign(document.createElement("div"), { className: "stage" });
   canvas = document.createElement("canvas");
+  counterparts = new Counterparts(this.canvas, {
+    send: (message) => this.send(message),
+    holdsEscape: () => this.#runner?.holdsEscape() ?? false,
+  });
   /** @type {import("../wasm/wellfolded-viewer.js").Runner | undefined} */
   #runner;
   /** @type {WebGL2RenderingContext | null} */
@@ -35,10 +41,13 @@ export class Stage {
     if (signal.aborted || this.#gl.isContextLost()) return false;
 
     this.canvas.setAttribute("role", "application");
-    this.element.append(this.canvas);
+    this.counterparts.areAlwaysTabbable = isPage;
+    this.element.append(this.canvas, this.counterparts.element);
     // eframe grabs the focus as it starts, which it cannot do while inert.
     this.element.inert = true;
     parent.append(this.element);
+    const onScale = (/** @type {number} */ factor) => this.send({ type: "scale", factor });
+    const checkScale = followScale(this.canvas, { onScale, signal });
     const runner = spare.pop() ?? new viewer.Runner();
     // Given a document, eframe adds elements for a feature that we do not use, and styles them in
     // a way that a strict security policy forbids.
@@ -55,10 +64,15 @@ export class Stage {
       this.stop();
       return false;
     }
-    const typing = this.element.querySelector("input");
-    typing?.setAttribute("tabindex", "-1");
-    typing?.setAttribute("aria-label", "Text field of the figure");
-    behaveAsGuest(this.element, this.canvas, { isPage, holdsKeys: () => runner.holdsKeys(), signal });
+    // eframe's field for typing into the canvas. Ours are real ones.
+    this.element.querySelector(":scope > input")?.setAttribute("hidden", "");
+    checkScale();
+    behaveAsGuest(this.element, this.canvas, {
+      isPage,
+      holdsEscape: () => runner.holdsEscape(),
+      onEnter: () => this.counterparts.enter(),
+      signal,
+    });
     return true;
   }
 

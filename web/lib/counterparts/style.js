@@ -1,0 +1,46 @@
+// Counterparts are where the canvas paints them. Text that is typed or selected lies over it, and the rest
+// behind, out of the pointer's way.
+// The padding and font sizes of fields are those of src/viewer/widgets/typing.rs.
+
+export const COUNTERPARTS_CSS = `
+.stage { isolation: isolate; overflow: clip; -webkit-user-select: none; user-select: none; }
+.counterparts {
+  font: 13px/1.21 "wellfolded Inter", system-ui, sans-serif;
+  forced-color-adjust: none;
+}
+.counterparts * { outline: none; }
+.counterparts > * { height: 1px; }
+.counterparts > * > * { position: absolute; box-sizing: border-box; margin: 0; font: inherit; }
+.counterparts > * > :not(.field, .editor, .selectable) { z-index: -1; opacity: 0; overflow: hidden; }
+.selectable { color: transparent; white-space: pre-wrap; overflow-wrap: anywhere; cursor: text; touch-action: none; }
+.counterparts .selectable { z-index: 1; }
+/* A selection that is dragged out over the canvas would end there, before it began. */
+.counterparts .selectable:active { z-index: 0; box-sizing: content-box; margin: -100vmax; padding: 100vmax; clip-path: none !important; }
+.selectable.one-line { white-space: pre; }
+.selectable, .field, .editor textarea { -webkit-user-select: text; user-select: text; }
+.counterparts ::selection { background: #3aa0b855; }
+.selectable::selection { color: transparent; }
+.field, .editor > * { padding: 7px 8px; border: 0; background: none; color: var(--text); }
+.field::placeholder { color: var(--text); opacity: 0.65; }
+.editor > * {
+  position: absolute;
+  inset: 0;
+  box-sizing: border-box;
+  width: 100%;
+  height: 100%;
+  margin: 0;
+  font: inherit;
+  font-size: 14px;
+  line-height: 1.35;
+  white-space: pre-wrap;
+  overflow-wrap: break-word;
+  scrollbar-gutter: stable;
+  scrollbar-width: thin;
+  resize: none;
+}
+.editor > div { overflow: hidden; color: transparent; }
+.editor mark { color: inherit; background: #e5484d2b; box-shadow: 0 2px var(--fault); }
+.dark .counterparts { color-scheme: dark; }
+/* Safari on a phone zooms the page to a field with smaller text. */
+@supports (-webkit-touch-callout: none) { .counterparts .field:focus, .counterparts .editor > * { font-size: 16px; } }
+`;
