@@ -1,7 +1,7 @@
 // The engine without the viewer, for browsers, workers and Node.
 
-import { asCell, asCount, asIndex, asLevel, asPoint, bigints, inRows, whole } from "./lib/arguments.js";
-import { loadEngine, toCell } from "./lib/modules.js";
+import { asCell, asCount, asIndex, asLevel, asPoint, bigints, inRows, toCell, whole } from "./lib/arguments.js";
+import { loadEngine } from "./lib/engine-module.js";
 
 /**
  * @typedef {object} CurveOptions

@@ -1,20 +1,20 @@
 // Runs tasks off the main thread.
 
+import { workerScript } from "./assets.js";
+import { compileWorker } from "./modules.js";
+import { savedPage } from "./saved-page.js";
 import { runTask } from "./task.js";
-
-const WORKER = new URL("./worker.js", import.meta.url);
-
-/** A worker's script must be of the page's origin, so from elsewhere it is imported by a blob. */
-let script = WORKER.origin === location.origin ? WORKER.href : undefined;
 
 /**
  * @param {import("./protocol.js").Task} task
  * @param {{ onProgress?: (progress: import("./protocol.js").Answer) => void, signal?: AbortSignal }} [options]
- * @returns {Promise<import("./task.js").Outcome>} Never settles once aborted.
+ * @returns {Promise<import("./task.js").Outcome>} Need not settle once aborted.
  */
-export function runJob(task, { onProgress = () => {}, signal } = {}) {
-  script ??= URL.createObjectURL(new Blob([`import ${JSON.stringify(WORKER.href)};`], { type: "text/javascript" }));
-  const worker = new Worker(script, { type: "module" });
+export async function runJob(task, { onProgress = () => {}, signal } = {}) {
+  if (task.type === "export" && task.format.toLowerCase() === "html") return savedPage(task.settings);
+  const [script, module] = await Promise.all([workerScript(), compileWorker()]);
+  signal?.throwIfAborted();
+  const worker = new Worker(script);
   signal?.addEventListener("abort", () => worker.terminate());
   return new Promise((resolve, reject) => {
     worker.addEventListener("message", ({ data }) => {
@@ -24,11 +24,12 @@ export function runJob(task, { onProgress = () => {}, signal } = {}) {
       return reject(Object.assign(new Error(data.failed.message), { kind: data.failed.kind }));
     });
     // A page's security policy may forbid workers. The task then runs here.
-    worker.addEventListener("error", (event) => {
+    const runHere = (/** @type {Event} */ event) => {
       event.preventDefault();
       worker.terminate();
-      resolve(runTask(task, onProgress));
-    });
-    worker.postMessage(task);
+      resolve(runTask(task, module, onProgress));
+    };
+    worker.addEventListener("error", runHere);
+    worker.postMessage({ task, module });
   });
 }

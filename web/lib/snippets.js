@@ -1,16 +1,22 @@
 // Links and HTML that reproduce a view.
 
+import { siteFolder } from "./assets.js";
 import { figures } from "./modules.js";
 
 const EMBEDDED_CONTROLS = "level,play";
-/** Whether links lead to this computer, and so are of no use to others. */
-export const IS_LOCAL = /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(import.meta.url).hostname);
+
+/** @returns {import("./protocol.js").Site} */
+export function whereSiteIs() {
+  const folder = siteFolder();
+  if (!folder) return "absent";
+  return /^(|(.*\.)?localhost|127\.[\d.]+|0\.0\.0\.0|\[::1\])$/.test(folder.hostname) ? "local" : "public";
+}
 
 /** @param {object} settings Valid settings. */
 export const toQuery = (settings) => figures.toQuery(JSON.stringify(settings));
 
 /** @param {unknown} text */
-const escaped = (text) => String(text).replace(/[&"<>\n\r]/g, (letter) => `&#${letter.charCodeAt(0)};`);
+export const escaped = (text) => String(text).replace(/[&"<>\n\r]/g, (letter) => `&#${letter.charCodeAt(0)};`);
 
 /**
  * @param {import("./protocol.js").Snippet} kind
@@ -18,18 +24,18 @@ const escaped = (text) => String(text).replace(/[&"<>\n\r]/g, (letter) => `&#${l
  * @param {string} title
  */
 export function snippet(kind, settings, title) {
-  const link = `${new URL("../index.html", import.meta.url).href}#${toQuery(settings)}`;
-  if (kind === "link") return link;
-  if (kind === "iframe") {
-    const source = escaped(`${link}&controls=${EMBEDDED_CONTROLS}`);
-    const look = 'width="640" height="480" style="max-width: 100%; border: 1px solid #8884; border-radius: 10px"';
-    return `<iframe src="${source}" title="${escaped(title)}" ${look} loading="lazy"></iframe>`;
-  }
   const attributes = Object.entries({ ...settings, controls: EMBEDDED_CONTROLS }).map(
     ([name, value]) => ` ${name === "style" ? "curve-style" : name}="${escaped(value)}"`,
   );
-  const script = `<script type="module" src="${escaped(new URL("../wellfolded.js", import.meta.url))}"></script>`;
-  return `${script}\n<space-filling-curve${attributes.join("")}></space-filling-curve>`;
+  const tag = `<space-filling-curve${attributes.join("")}></space-filling-curve>`;
+  const folder = siteFolder();
+  if (!folder) return tag;
+  if (kind === "element") return `<script type="module" src="${escaped(folder)}wellfolded.js"></script>\n${tag}`;
+  const link = `${folder}index.html#${toQuery(settings)}`;
+  if (kind === "link") return link;
+  const source = escaped(`${link}&controls=${EMBEDDED_CONTROLS}`);
+  const look = 'width="640" height="480" style="max-width: 100%; border: 1px solid #8884; border-radius: 10px"';
+  return `<iframe src="${source}" title="${escaped(title)}" ${look} loading="lazy"></iframe>`;
 }
 
 /**

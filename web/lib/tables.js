@@ -50,7 +50,7 @@
  */
 
 /** @typedef {KnownSettings & Record<string, Value>} Settings */
-/** @typedef {"svg" | "png" | "tikz" | "tex" | "gif" | "obj" | "stl" | "glb" | "csv" | "json"} Format */
+/** @typedef {"svg" | "png" | "tikz" | "tex" | "gif" | "obj" | "stl" | "glb" | "csv" | "json" | "html"} Format */
 
 export const SETTING_NAMES = ["curve", "definition", "dim", "level", "levels", "exponent", "range", "slice", "focus", "cut", "apart", "grow", "measure", "projection", "axes", "rotate", "vertices", "style", "through", "thickness", "explode", "color", "labels", "theme", "camera", "zoom", "pan", "compare", "compare-dim", "compare-section", "time", "animate", "speed", "follow", "cell", "highlight", "cover", "max-ranges", "size", "radius", "corners", "plotter"];
 

@@ -1,19 +1,21 @@
 // Runs one task of the worker module, on whichever thread this is loaded in.
 
-import { loadWorker } from "./modules.js";
+import { instantiate } from "./loading.js";
 
 /** @typedef {import("./protocol.js").Answer} Answer */
 /** @typedef {{ answer: Answer, blob: Blob }} Outcome */
 
 /**
  * @param {import("./protocol.js").Task} task
+ * @param {WebAssembly.Module} module
  * @param {(progress: Answer) => void} onProgress
  * @returns {Promise<Outcome>}
  */
-export async function runTask(task, onProgress) {
+export async function runTask(task, module, onProgress) {
+  const bindings = await instantiate(import("../wasm/wellfolded-worker.js"), async () => module);
   /** Blobs, unlike arrays, can be moved out of memory by the browser. @type {Blob[]} */
   const parts = [];
-  const result = (await loadWorker()).run(
+  const result = bindings.run(
     JSON.stringify(task),
     (bytes) => parts.push(new Blob([bytes])),
     (progress) => onProgress(JSON.parse(progress)),

@@ -1,6 +1,6 @@
 // What wasm-bindgen generates from src/site/engine.rs, so that tsc needs no build.
 
-export default function init(options: { module_or_path: URL | BufferSource }): Promise<unknown>;
+export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 export function curves(): string;
 
 export class RawCurve {

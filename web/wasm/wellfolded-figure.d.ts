@@ -1,6 +1,6 @@
 // What wasm-bindgen generates from src/site/figure.rs, so that tsc needs no build.
 
-export default function init(options: { module_or_path: URL | BufferSource }): Promise<unknown>;
+export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 export function toQuery(settings: string): string;
 
 export class Figure {
@@ -9,6 +9,8 @@ export class Figure {
   settings(): string;
   definition(): string | undefined;
   briefDefinition(): string | undefined;
+  title(): string;
+  fileName(extension: string): string;
   description(): string;
   still(dark: boolean, width: number, height: number): string;
   cell(): BigUint64Array | undefined;

@@ -1,11 +1,12 @@
 // What wasm-bindgen generates from src/bin/viewer.rs, so that tsc needs no build.
 
-export default function init(options: { module_or_path: URL | BufferSource }): Promise<unknown>;
+export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+export function font(): Uint8Array<ArrayBuffer>;
 
 export class Runner {
   start(canvas: HTMLCanvasElement, onEffect: (json: string) => void): Promise<void>;
   send(json: string, bytes: Uint8Array): void;
-  holdsKeys(): boolean;
+  holdsEscape(): boolean;
   inspect(): string | undefined;
   stop(): void;
 }

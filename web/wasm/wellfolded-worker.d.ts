@@ -1,6 +1,6 @@
 // What wasm-bindgen generates from src/site/worker.rs, so that tsc needs no build.
 
-export default function init(options: { module_or_path: URL | BufferSource }): Promise<unknown>;
+export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 export function run(
   task: string,
   onBytes: (bytes: Uint8Array<ArrayBuffer>) => void,

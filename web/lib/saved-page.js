@@ -1,0 +1,40 @@
+// Writes the viewer, open at one view, as a single HTML file.
+
+import { standaloneScript } from "./assets.js";
+import { figures, loadFigures } from "./modules.js";
+import { escaped, toQuery } from "./snippets.js";
+
+const STYLE =
+  "space-filling-curve { position: fixed; inset: 0; width: 100%; height: 100%; border: 0; border-radius: 0 }";
+
+/**
+ * @param {import("./tables.js").Settings} given
+ * @returns {Promise<import("./task.js").Outcome>}
+ */
+export async function savedPage(given) {
+  await loadFigures();
+  const figure = new figures.Figure(JSON.stringify(given));
+  const settings = JSON.parse(figure.settings());
+  const title = figure.title();
+  const name = figure.fileName("html");
+  figure.free();
+
+  const view = toQuery(settings).replaceAll("&", "&amp;");
+  // A server or a bundler may have passed the script through tools of its own.
+  const script = (await standaloneScript()).replaceAll("</script", "<\\/script");
+  const page = `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<meta name="generator" content="wellfolded-settings:${view}">
+<title>${escaped(title)}</title>
+<link rel="icon" href="data:,">
+<style>${STYLE}</style>
+<main><noscript>This page needs JavaScript.</noscript><space-filling-curve></space-filling-curve></main>
+<script data-saved-view="${view}">${script}</script>
+</html>
+`;
+  const mediaType = "text/html";
+  return { answer: { type: "file", name, mediaType }, blob: new Blob([page], { type: mediaType }) };
+}
