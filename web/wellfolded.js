@@ -1,27 +1,32 @@
 // The <space-filling-curve> element.
 /// <reference path="./elements.d.ts" preserve="true" />
 
+import { toCell } from "./lib/arguments.js";
 import { messageOf } from "./lib/faults.js";
 import { settingsIn } from "./lib/files.js";
 import { Frame } from "./lib/frame.js";
 import { runJob } from "./lib/jobs.js";
 import { Live } from "./lib/live.js";
-import { loadFigures, toCell } from "./lib/modules.js";
+import { loadFigures } from "./lib/modules.js";
+import { acceptAsProperties, takeEarlyProperties } from "./lib/properties.js";
 import { Readiness } from "./lib/readiness.js";
-import { AS_PAGE, asText, readControls, readStyle } from "./lib/settings.js";
-import { IS_LOCAL, snippet } from "./lib/snippets.js";
+import { AS_PAGE, GIVEN, asText, readControls, readStyle } from "./lib/settings.js";
+import { snippet, whereSiteIs } from "./lib/snippets.js";
 import { State } from "./lib/state.js";
 import { SETTING_NAMES } from "./lib/tables.js";
+import { listenToTriggers } from "./lib/triggers.js";
 
 /** @typedef {import("./lib/tables.js").Settings} Settings */
 /** @typedef {import("./lib/tables.js").Format} Format */
 
-const darkScheme = matchMedia("(prefers-color-scheme: dark)");
-const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+/** A server that renders pages imports this module too, and has no DOM. */
+const Base = /** @type {typeof HTMLElement} */ (globalThis.HTMLElement ?? class {});
+const darkScheme = globalThis.matchMedia?.("(prefers-color-scheme: dark)");
+const reducedMotion = globalThis.matchMedia?.("(prefers-reduced-motion: reduce)");
 const ANNOUNCE_AFTER_MS = 400;
 
 /** A figure of a space-filling curve. Its attributes are the settings, `controls` and `alt`. */
-export class SpaceFillingCurve extends HTMLElement {
+export class SpaceFillingCurve extends Base {
   static observedAttributes = [...SETTING_NAMES, "curve-style", "controls", "alt"];
 
   /** @internal */
@@ -96,6 +101,14 @@ export class SpaceFillingCurve extends HTMLElement {
   }
 
   /**
+   * @internal
+   * @returns {Record<string, string>}
+   */
+  get [GIVEN]() {
+    return this.#state.given;
+  }
+
+  /**
    * The definition as text. It is empty before `ready`, while the settings are invalid, and for a
    * definition past the limit of 262,144 children.
    * @returns {string}
@@ -110,7 +123,7 @@ export class SpaceFillingCurve extends HTMLElement {
 
   /**
    * @param {Format} format
-   * @returns {Promise<Blob>} The same file as the command line writes for these settings.
+   * @returns {Promise<Blob>} The same file as the command line writes for these settings, or for `html` a web page.
    */
   async export(format) {
     return (await runJob({ type: "export", format: String(format), settings: this.#state.given })).blob;
@@ -118,12 +131,7 @@ export class SpaceFillingCurve extends HTMLElement {
 
   /** @internal */
   connectedCallback() {
-    // A value set before this class was defined would hide the accessor.
-    if (Object.hasOwn(this, "settings")) {
-      const early = this.settings;
-      Reflect.deleteProperty(this, "settings");
-      this.settings = early;
-    }
+    takeEarlyProperties(this);
     this.#connection = new AbortController();
     const { signal } = this.#connection;
     for (const query of [darkScheme, reducedMotion]) query.addEventListener("change", () => this.#queue(), { signal });
@@ -237,7 +245,7 @@ export class SpaceFillingCurve extends HTMLElement {
       dark: darkScheme.matches,
       reducedMotion: reducedMotion.matches,
       isPage: this[AS_PAGE],
-      isLocal: IS_LOCAL,
+      site: whereSiteIs(),
     };
     const { given, valid, fault } = this.#state;
     const canBeMended = fault?.kind === "definition" && this.#controls.includes("editor");
@@ -321,4 +329,8 @@ export class SpaceFillingCurve extends HTMLElement {
   }
 }
 
-if (!customElements.get("space-filling-curve")) customElements.define("space-filling-curve", SpaceFillingCurve);
+if (globalThis.customElements && !customElements.get("space-filling-curve")) {
+  acceptAsProperties(SpaceFillingCurve.prototype);
+  customElements.define("space-filling-curve", SpaceFillingCurve);
+  listenToTriggers();
+}

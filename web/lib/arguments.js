@@ -41,3 +41,13 @@ export const bigints = (list) => (list ? list.split(",").map(BigInt) : []);
  */
 export const inRows = (values, width) =>
   Array.from({ length: values.length / width }, (_, row) => values.slice(row * width, (row + 1) * width));
+
+/**
+ * @param {BigUint64Array} coordinates
+ * @param {number} side The number of cells along an axis.
+ * @returns {number[] | bigint[]} Numbers, unless coordinates on such a side can pass 2⁵³.
+ */
+export function toCell(coordinates, side) {
+  const isExact = side <= 2 ** 53 && coordinates.every((coordinate) => coordinate <= Number.MAX_SAFE_INTEGER);
+  return isExact ? Array.from(coordinates, Number) : Array.from(coordinates);
+}

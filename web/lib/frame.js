@@ -1,5 +1,6 @@
 // The element's shadow DOM: the still picture, messages, and the words for screen readers.
 
+import { COUNTERPARTS_CSS } from "./counterparts/style.js";
 import { hasConstructedSheets } from "./support.js";
 import { COLOURS } from "./tables.js";
 
@@ -67,7 +68,7 @@ const CSS = `
 .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: pre; }
 @media screen { .frame:has(.stage:not([inert])) .still { display: none; } }
 @media print { .stage, .note { display: none; } .frame { background: none; } }
-`;
+${COUNTERPARTS_CSS}`;
 
 const sheet = hasConstructedSheets() ? new CSSStyleSheet() : undefined;
 sheet?.replaceSync(CSS);

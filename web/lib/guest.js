@@ -4,9 +4,9 @@
 /**
  * @param {HTMLElement} stage Around the canvas, so that it sees events first.
  * @param {HTMLCanvasElement} canvas
- * @param {{ isPage: boolean, holdsKeys: () => boolean, signal: AbortSignal }} options
+ * @param {{ isPage: boolean, holdsEscape: () => boolean, onEnter: () => void, signal: AbortSignal }} options
  */
-export function behaveAsGuest(stage, canvas, { isPage, holdsKeys, signal }) {
+export function behaveAsGuest(stage, canvas, { isPage, holdsEscape, onEnter, signal }) {
   /**
    * @template {keyof HTMLElementEventMap} K
    * @param {K[]} types
@@ -15,7 +15,7 @@ export function behaveAsGuest(stage, canvas, { isPage, holdsKeys, signal }) {
   const withhold = (types, isForHost) => {
     for (const type of types) {
       const listener = (/** @type {HTMLElementEventMap[K]} */ event) => {
-        if (isForHost(event)) event.stopPropagation();
+        if (event.target === canvas && isForHost(event)) event.stopPropagation();
       };
       stage.addEventListener(type, listener, { capture: true, signal });
     }
@@ -44,15 +44,18 @@ export function behaveAsGuest(stage, canvas, { isPage, holdsKeys, signal }) {
       );
     }
   };
-  stage.addEventListener("click", replayTap, { signal });
+  canvas.addEventListener("click", replayTap, { signal });
 
   withhold(["keydown"], (event) => {
-    const isTyping = event.target !== canvas;
     const isCommand = event.ctrlKey || event.metaKey;
-    const isUndoOrRedo = isCommand && /^[zy]$/i.test(event.key);
-    if ((isCommand || event.altKey) && !isTyping) return !isUndoOrRedo;
-    if (holdsKeys()) return false;
+    if (isCommand || event.altKey) return !(isCommand && /^[zy]$/i.test(event.key));
+    if (event.key === "Escape" && holdsEscape()) return false;
     if (event.key === "Escape") canvas.blur();
-    return event.key === "Escape" || (event.key === "Tab" && (!isPage || event.shiftKey));
+    if (event.key === "Enter") {
+      // Or it would press the control that it has just focused.
+      event.preventDefault();
+      onEnter();
+    }
+    return ["Escape", "Enter", "Tab"].includes(event.key);
   });
 }

@@ -13,5 +13,5 @@ export function hasVectors() {
 
 /** Whether the element can style itself. */
 export function hasConstructedSheets() {
-  return "replaceSync" in CSSStyleSheet.prototype;
+  return "CSSStyleSheet" in globalThis && "replaceSync" in CSSStyleSheet.prototype;
 }
