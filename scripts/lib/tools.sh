@@ -69,6 +69,27 @@ need_site_tools() {
   local bindgen
   bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $bindgen" ]] || cargo_install wasm-bindgen-cli "$bindgen"
+  need_esbuild
+}
+
+need_esbuild() {
+  has esbuild && return
+  has npm || { apt_install esbuild; return; }
+  say "Installing esbuild into $cache"
+  npm install --global --prefix "$cache/tools" --no-audit --no-fund --loglevel=error esbuild@0.25 >&2
+}
+
+# Pinned in python/requirements-checks.txt.
+need_python_tools() {
+  local environment=$cache/python
+  export PATH="$environment/bin:$PATH"
+  cmp -s python/requirements-checks.txt "$environment/installed" && return
+  need_commands python3 python3
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+  say "Installing ruff, mypy and what the Python package needs into $environment"
+  python3 -m venv "$environment"
+  "$environment/bin/pip" install --quiet --disable-pip-version-check -r python/requirements-checks.txt
+  cp python/requirements-checks.txt "$environment/installed"
 }
 
 need_npm_packages() {

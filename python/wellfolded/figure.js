@@ -1,0 +1,89 @@
+// The front end of wellfolded.Figure: the element, kept in step with the widget's model.
+
+/**
+ * @typedef {object} Model
+ * @property {(name: string) => any} get
+ * @property {(name: string, value: unknown) => void} set
+ * @property {() => void} save_changes
+ * @property {(event: string, listener: () => void) => void} on
+ */
+
+/** The kernel hears of a drag no more often than this. */
+const REPORT_EVERY_MS = 150;
+
+/** @param {{ model: Model, el: HTMLElement, host: { getModel: (reference: string) => Promise<unknown> } }} context */
+async function render({ model, el, host }) {
+  // Asking for the shared widget makes a notebook load it, and that defines the element.
+  if (!customElements.get("space-filling-curve")) await host.getModel(model.get("_script"));
+  await customElements.whenDefined("space-filling-curve");
+  const figure = document.createElement("space-filling-curve");
+  // Keys are the figure's, and not JupyterLab's shortcuts.
+  figure.dataset.lmSuppressShortcuts = "true";
+
+  const dress = () => {
+    figure.setAttribute("controls", model.get("controls"));
+    figure.style.height = `${model.get("height")}px`;
+  };
+  dress();
+  for (const name of ["controls", "height"]) model.on(`change:${name}`, dress);
+  const stop = syncSettings(model, figure);
+  el.append(figure);
+  return stop;
+}
+
+/**
+ * @param {Model} model
+ * @param {HTMLElementTagNameMap["space-filling-curve"]} figure
+ * @returns {() => void} Ends it.
+ */
+function syncSettings(model, figure) {
+  /** The names of what the reader has changed since the last report. @type {Set<string>} */
+  const unreported = new Set();
+  /** The figure's settings as the model last gave them, as JSON. */
+  let given = "";
+  let isReporting = false;
+  /** @type {number | undefined} */
+  let timer;
+
+  const save = (/** @type {string} */ name, /** @type {unknown} */ value) => {
+    model.set(name, value);
+    model.save_changes();
+  };
+  const follow = () => {
+    if (isReporting) return;
+    unreported.clear();
+    figure.settings = model.get("settings");
+    given = JSON.stringify(figure.settings);
+    figure.ready.then(
+      () => save("error", ""),
+      (error) => save("error", error.message),
+    );
+  };
+  const report = () => {
+    timer = undefined;
+    if (unreported.size === 0) return;
+    const [settings, shown] = [{ ...model.get("settings") }, figure.settings];
+    for (const name of unreported) {
+      if (name in shown) settings[name] = shown[name];
+      else delete settings[name];
+    }
+    unreported.clear();
+    isReporting = true;
+    model.set("error", "");
+    save("settings", settings);
+    isReporting = false;
+  };
+
+  figure.addEventListener("change", (event) => {
+    // Python's own change comes back as an event too, and must not overwrite its next one.
+    if (JSON.stringify(figure.settings) === given) return;
+    given = "";
+    for (const name of /** @type {CustomEvent} */ (event).detail.changed) unreported.add(name);
+    timer ??= window.setTimeout(report, REPORT_EVERY_MS);
+  });
+  model.on("change:settings", follow);
+  follow();
+  return () => clearTimeout(timer);
+}
+
+export default { render };
