@@ -90,7 +90,7 @@ imitating(
 );
 
 test("an empty slice of a 30-dimensional simplex says so and does not freeze the page", () =>
-  withPage(browser, {}, async (page) => {
+  withPage(browser, { paints: true }, async (page) => {
     const figure = await Figure.open(page, server.site, "curve=hill-z&dim=30&level=2&slice=1:2,2:3");
     await figure.at(/No cell lies in this slice/);
     assert.ok(inked(await figure.pixels()) < 0.05);

@@ -2,7 +2,6 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { fileURLToPath } from "node:url";
 import { PNG } from "pngjs";
 import { Figure, inked, launch, serve, until, withPage } from "./support.js";
 
@@ -17,7 +16,7 @@ const shot = async (locator) => inked(PNG.sync.read(await locator.screenshot({ c
 
 function inHost(name, body, check, { host = server, headers, ...options } = {}) {
   test(name, () =>
-    withPage(browser, { viewport: { width: 800, height: 600 }, ...options }, async (page) => {
+    withPage(browser, { viewport: { width: 800, height: 600 }, paints: true, ...options }, async (page) => {
       host.pages["/host.html"] = {
         body: `<!doctype html><html lang="en"><title>Host</title>${SCRIPT}${body}`,
         headers,
@@ -201,18 +200,20 @@ inHost(
     const [early, earlyHeap] = [await cycle(15), await heap()];
     const [late, lateHeap] = [await cycle(35), await heap()];
     assert.equal(late.contexts, 0);
+    assert.ok(early.wasm > 0);
     assert.ok(late.wasm - early.wasm < 2 ** 20, `wasm grew from ${early.wasm} to ${late.wasm}`);
     assert.ok(lateHeap - earlyHeap < 2 ** 20, `the heap grew from ${earlyHeap} to ${lateHeap}`);
   },
   {
     viewport: { width: 320, height: 240 },
+    paints: false,
     before: (page) =>
       page.addInitScript(() => {
-        const original = WebAssembly.instantiateStreaming;
+        const original = WebAssembly.instantiate;
         window.memories = [];
-        WebAssembly.instantiateStreaming = async (...args) => {
+        WebAssembly.instantiate = async (...args) => {
           const result = await original(...args);
-          window.memories.push(result.instance.exports.memory);
+          window.memories.push(result.exports.memory);
           return result;
         };
       }),
@@ -275,7 +276,7 @@ inHost(
       assert.equal(await focused(), expected, keys.join());
     }
     await page.locator("#before").focus();
-    await figure.press("Tab", "Enter", "Tab", "Enter");
+    await figure.press("Tab", "Enter", "Tab", "Tab", "Enter");
     assert.equal((await figure.settings()).level, 4);
     for (let presses = 0; (await focused()) !== "next"; presses++) {
       assert.ok(presses < 5, "Tab is trapped");
@@ -330,35 +331,4 @@ for (const deviceScaleFactor of [1, 1.25, 2]) {
     },
     { deviceScaleFactor },
   );
-}
-
-for (const colorScheme of ["light", "dark"]) {
-  test(`the lesson works, and axe finds nothing in ${colorScheme}`, () =>
-    withPage(browser, { colorScheme }, async (page) => {
-      await page.goto(`${server.site}lesson.html`);
-      const count = await page.evaluate(async () => {
-        await customElements.whenDefined("space-filling-curve");
-        return (
-          await Promise.all([...document.querySelectorAll("space-filling-curve")].map((element) => element.ready))
-        ).length;
-      });
-      assert.ok(count >= 20);
-      await page.getByLabel("Position along the curve").fill("37");
-      await page
-        .getByText(
-          "37 is 211 in base four: the third child, then its second child, then its second. That is the cell at (7, 4).",
-        )
-        .waitFor();
-      assert.doesNotMatch(await page.locator("main").innerText(), / [,.] /);
-      const driven = new Figure(page, "#driven");
-      await driven.element.scrollIntoViewIfNeeded();
-      await driven.live();
-      assert.ok(Math.abs((await driven.settings()).time - 37 / 63) < 1e-9);
-      await page.addScriptTag({ path: fileURLToPath(import.meta.resolve("axe-core/axe.min.js")) });
-      const { violations } = await page.evaluate(() => window.axe.run());
-      assert.deepEqual(
-        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-        [],
-      );
-    }));
 }

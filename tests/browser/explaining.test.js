@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { changed, commandLine, inked, until, viewerTests } from "./support.js";
 
-const onPage = await viewerTests();
+const onPage = await viewerTests({ paints: false });
 const cellsOf = (...args) =>
   commandLine("path", ...args)
     .toString()
@@ -146,7 +146,7 @@ onPage(
     assert.ok(changed(still, await figure.pixels()) > 0.05);
     assert.equal((await figure.inspect()).uploads, uploads);
   },
-  { viewport: { width: 1000, height: 560 } },
+  { paints: true, viewport: { width: 1000, height: 560 } },
 );
 
 onPage(

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { changed, commandLine, inked, until, viewerTests } from "./support.js";
 
-const onPage = await viewerTests();
+const onPage = await viewerTests({ paints: false });
 const message = (page) => page.getByRole("alert");
 const definitionOf = (figure) => figure.element.evaluate((element) => element.definitionText);
 
@@ -27,52 +27,57 @@ async function drop(figure, name, bytes) {
   );
 }
 
-onPage("each control changes the picture, and both files download and parse", "", async (figure, page) => {
-  let before = await figure.pixels();
-  assert.ok(inked(before) > 0.05);
-  for (const clicks of [
-    ["Lower level"],
-    ["Beta"],
-    ["Projection", "Petrie"],
-    ["Raise dimension"],
-    ["Look", "Style: Tiles"],
-    ["Curves", "Coil"],
-    ["Lower level"],
-    ["Projection", "Perspective"],
-  ]) {
-    for (const label of clicks) await figure.click(label);
-    const now = await figure.pixels();
-    assert.ok(changed(before, now) > 0.005 && inked(now) > 0.002, clicks.join());
-    before = now;
-  }
-  assert.deepEqual(await figure.settings(), {
-    curve: "coil",
-    dim: 4,
-    level: 1,
-    style: "tiles",
-    projection: "perspective",
-    color: "axis",
-  });
-  assert.equal(`${await definitionOf(figure)}\n`, commandLine("describe", "coil", "-d", "4").toString());
+onPage(
+  "each control changes the picture, and both files download and parse",
+  "",
+  async (figure, page) => {
+    let before = await figure.pixels();
+    assert.ok(inked(before) > 0.05);
+    for (const clicks of [
+      ["Lower level"],
+      ["Beta"],
+      ["Projection", "Petrie"],
+      ["Raise dimension"],
+      ["Look", "Style: Tiles"],
+      ["Curves", "Coil"],
+      ["Lower level"],
+      ["Projection", "Perspective"],
+    ]) {
+      for (const label of clicks) await figure.click(label);
+      const now = await figure.pixels();
+      assert.ok(changed(before, now) > 0.005 && inked(now) > 0.002, clicks.join());
+      before = now;
+    }
+    assert.deepEqual(await figure.settings(), {
+      curve: "coil",
+      dim: 4,
+      level: 1,
+      style: "tiles",
+      projection: "perspective",
+      color: "axis",
+    });
+    assert.equal(`${await definitionOf(figure)}\n`, commandLine("describe", "coil", "-d", "4").toString());
 
-  await figure.click("Look");
-  await figure.click("Style: Line");
-  const svg = await download(figure, "SVG");
-  assert.equal(svg.name, "coil-4d-level1.svg");
-  const paths = await page.evaluate(
-    (text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("svg > path").length,
-    svg.bytes.toString(),
-  );
-  assert.ok(paths >= 80);
-  const records = (await download(figure, "OBJ")).bytes
-    .toString()
-    .split("\n")
-    .map((line) => line.split(" ")[0]);
-  assert.deepEqual(
-    ["v", "l"].map((kind) => records.filter((record) => record === kind).length),
-    [81, 80],
-  );
-});
+    await figure.click("Look");
+    await figure.click("Style: Line");
+    const svg = await download(figure, "SVG");
+    assert.equal(svg.name, "coil-4d-level1.svg");
+    const paths = await page.evaluate(
+      (text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("svg > path").length,
+      svg.bytes.toString(),
+    );
+    assert.ok(paths >= 80);
+    const records = (await download(figure, "OBJ")).bytes
+      .toString()
+      .split("\n")
+      .map((line) => line.split(" ")[0]);
+    assert.deepEqual(
+      ["v", "l"].map((kind) => records.filter((record) => record === kind).length),
+      [81, 80],
+    );
+  },
+  { paints: true },
+);
 
 onPage(
   "the element and the command line write the same files",
@@ -87,7 +92,7 @@ onPage(
       assert.deepEqual(digest, [...new Uint8Array(await crypto.subtle.digest("SHA-256", file))], format);
     }
     await assert.rejects(
-      figure.element.evaluate((element) => element.export("gif")),
+      figure.element.evaluate((element) => element.export("bmp")),
       /the formats are svg/,
     );
   },
@@ -132,7 +137,7 @@ onPage("sharing says when a link will not do what it seems to", "definition=[1}"
   await figure.click("Share");
   assert.equal(await message(figure.page).count(), 0);
   await figure.at(/^Your text has a fault/);
-  await figure.at(/these work only here/);
+  await figure.at(/work only here/);
 });
 
 onPage("bad links show their cause and leave the page usable", "curve=beta&dim=2", async (figure, page) => {
@@ -175,31 +180,37 @@ onPage(
     assert.deepEqual(await figure.settings(), settings);
     assert.ok(changed(picture, await figure.pixels()) < 0.001);
   },
+  { paints: true },
 );
 
-onPage("the editor redraws as one types, and keeps the text and picture through a fault", "", async (figure, page) => {
-  await page.mouse.move(...(await figure.at("Butz")));
-  await page.mouse.wheel(0, 2000);
-  await figure.settle();
-  await figure.click("Type a curve");
-  assert.match(await definitionOf(figure), /^\{2,3,-1\] 1 \[3,1,2\} 2 \[3,1,2\}/);
-  await figure.click("Definition text");
-  await figure.press("Control+a");
-  await page.keyboard.insertText("# mine\n".trim());
-  await figure.press("Enter");
-  await page.keyboard.insertText("[2,1} 1 [1,2} 2 [1,2} -1 [-2,-1}");
-  await until("the new curve", async () => (await definitionOf(figure)).startsWith("[2,1}"));
-  await figure.settle();
-  const good = await figure.pixels();
-  await figure.press("Backspace");
-  await figure.at(/Line 2, column 26: unclosed bracket/);
-  assert.ok(changed(good, await figure.pixels()) < 0.001);
-  await page.keyboard.type("}");
-  await figure.click(/^Child 2:/);
-  await figure.click("Reverse");
-  assert.equal((await figure.settings()).definition, "# mine\n[2,1} 1 {1,2] 2 [1,2} -1 [-2,-1}");
-  await until("the definition in the address", () => decodeURIComponent(page.url()).includes("{1,2]"));
-});
+onPage(
+  "the editor redraws as one types, and keeps the text and picture through a fault",
+  "",
+  async (figure, page) => {
+    await page.mouse.move(...(await figure.at("Butz")));
+    await page.mouse.wheel(0, 2000);
+    await figure.settle();
+    await figure.click("Type a curve");
+    assert.match(await definitionOf(figure), /^\{2,3,-1\] 1 \[3,1,2\} 2 \[3,1,2\}/);
+    await figure.click("Definition text");
+    await figure.press("Control+a");
+    await page.keyboard.insertText("# mine\n".trim());
+    await figure.press("Enter");
+    await page.keyboard.insertText("[2,1} 1 [1,2} 2 [1,2} -1 [-2,-1}");
+    await until("the new curve", async () => (await definitionOf(figure)).startsWith("[2,1}"));
+    await figure.settle();
+    const good = await figure.pixels();
+    await figure.press("Backspace");
+    await figure.at(/Line 2, column 26: unclosed bracket/);
+    assert.ok(changed(good, await figure.pixels()) < 0.001);
+    await page.keyboard.type("}");
+    await figure.click(/^Child 2:/);
+    await figure.click("Reverse");
+    assert.equal((await figure.settings()).definition, "# mine\n[2,1} 1 {1,2] 2 [1,2} -1 [-2,-1}");
+    await until("the definition in the address", () => decodeURIComponent(page.url()).includes("{1,2]"));
+  },
+  { paints: true },
+);
 
 onPage("a dropped definition opens in any encoding, and a dropped export restores its view", "", async (figure) => {
   const text = "[1}\u00a01 {\u20131]";

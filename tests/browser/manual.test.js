@@ -48,12 +48,16 @@ const RUNNERS = {
   },
   html: (block) =>
     withPage(browser, {}, async (page) => {
+      for (const name of ["reveal.js", "reveal.css"])
+        server.pages[`/reveal/${name}`] = read(`node_modules/reveal.js/dist/${name}`);
       server.pages["/snippet.html"] = block.replaceAll("dist/", server.site);
       await page.goto(`${server.origin}/snippet.html`);
       const element = page.frames().at(-1).locator("space-filling-curve");
       await element.evaluate((own) => own.ready);
       await until("the viewer", () => element.locator(".stage:not([inert])").count());
     }),
+  // scripts/test puts the wheel on Python's path.
+  python: (block) => execFileSync("python", ["-B"], { input: block }),
   rust: () => assert.match(read("src/lib.rs"), /include_str!\("..\/docs\/rust.md"\)/),
   sh(block, file) {
     assert.equal(file, "README.md", "scripts/check-packages runs only the README's");

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { changed, inked, until, viewerTests } from "./support.js";
 
-const onPage = await viewerTests();
+const onPage = await viewerTests({ paints: false });
 
 onPage(
   "definition and picture point at each other, and cells can be picked",
@@ -31,6 +31,7 @@ onPage(
     await figure.at("Level 2: child 4 at (2, 1)");
     await figure.at(/1 × 4 \+ 3 = 7$/);
   },
+  { paints: true },
 );
 
 onPage(
@@ -84,6 +85,7 @@ onPage(
     assert.equal((await figure.settings()).range, "0..32");
     assert.ok((await page.evaluate(() => window.uploads)) > 0);
   },
+  { paints: true },
 );
 
 for (const [reducedMotion, morphs] of [
@@ -140,20 +142,26 @@ onPage(
     await figure.click("Picture");
     assert.equal((await figure.settings()).cell, index);
   },
+  { paints: true },
 );
 
-onPage("two curves share a camera and name their first difference", "curve=z&dim=3&level=2", async (figure) => {
-  await figure.click("Compare");
-  const [left, top] = await figure.at("No comparison");
-  await figure.page.mouse.click(left, top + 29);
-  await figure.settle();
-  assert.equal((await figure.settings()).compare, "butz");
-  const second = await figure.pixels("Second picture");
-  await figure.drag(await figure.at("Picture", 0.1, 0.3), await figure.at("Picture", 0.3, 0.3));
-  assert.ok(changed(second, await figure.pixels("Second picture")) > 0.02);
-  await figure.click("First difference at index 1");
-  await figure.at("Index 1: Z (1, 0, 0), Butz (0, 1, 0)");
-});
+onPage(
+  "two curves share a camera and name their first difference",
+  "curve=z&dim=3&level=2",
+  async (figure) => {
+    await figure.click("Compare");
+    const [left, top] = await figure.at("No comparison");
+    await figure.page.mouse.click(left, top + 29);
+    await figure.settle();
+    assert.equal((await figure.settings()).compare, "butz");
+    const second = await figure.pixels("Second picture");
+    await figure.drag(await figure.at("Picture", 0.1, 0.3), await figure.at("Picture", 0.3, 0.3));
+    assert.ok(changed(second, await figure.pixels("Second picture")) > 0.02);
+    await figure.click("First difference at index 1");
+    await figure.at("Index 1: Z (1, 0, 0), Butz (0, 1, 0)");
+  },
+  { paints: true },
+);
 
 onPage(
   "the keyboard alone reaches the picture, the controls and the help",
@@ -165,8 +173,11 @@ onPage(
     assert.match(pan, /^-0\.\d+,0$/);
     await figure.press("?");
     await figure.at("Reset the camera");
-    await figure.press("Escape", "Tab", "Tab");
-    assert.match(await page.locator("[aria-live]").textContent(), /Learn/);
+    await figure.press("Escape");
+    await until("Tab to reach the Learn tab", async () => {
+      await page.keyboard.press("Tab");
+      return (await figure.focused()) === "Learn";
+    });
     await figure.press("Enter");
     await figure.click("Base-camp's excursions");
     await figure.click("Next");
@@ -216,7 +227,7 @@ onPage(
       assert.ok(inked(await figure.pixels()) > 0.1);
     }
   },
-  { viewport: { width: 500, height: 700 } },
+  { paints: true, viewport: { width: 500, height: 700 } },
 );
 
 onPage(
@@ -276,7 +287,7 @@ onPage(
       assert.ok(inked(await figure.pixels()) > 0.005);
     }
   },
-  { viewport: { width: 950, height: 560 }, deviceScaleFactor: 0.5 },
+  { paints: true, viewport: { width: 950, height: 560 }, deviceScaleFactor: 0.5 },
 );
 
 onPage("style and comparison are offered at every width", "level=1", async (figure, page) => {

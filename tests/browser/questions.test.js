@@ -3,19 +3,24 @@
 import assert from "node:assert/strict";
 import { commandLine, inked, until, viewerTests } from "./support.js";
 
-const onPage = await viewerTests();
+const onPage = await viewerTests({ paints: false });
 
-onPage("a dragged box shows its cover, and a picked cell its neighbours", "curve=z&dim=2&level=3", async (figure) => {
-  const whole = inked(await figure.pixels());
-  await figure.click("Cover a box");
-  await figure.drag(await figure.at("Picture", 0.48, 0.55), await figure.at("Picture", 0.52, 0.45));
-  assert.equal((await figure.settings()).cover, "3,3:4,4");
-  await figure.at("Z: 4 sections, 0% more cells");
-  assert.ok(inked(await figure.pixels()) < whole / 2);
-  await figure.click("Picture", 0.48, 0.55);
-  await figure.click("Details");
-  for (const neighbour of [/^−x₁:\s14$/, /^\+x₁:\s26$/, /^−x₂:\s13$/, /^\+x₂:\s37$/]) await figure.at(neighbour);
-});
+onPage(
+  "a dragged box shows its cover, and a picked cell its neighbours",
+  "curve=z&dim=2&level=3",
+  async (figure) => {
+    const whole = inked(await figure.pixels());
+    await figure.click("Cover a box");
+    await figure.drag(await figure.at("Picture", 0.48, 0.55), await figure.at("Picture", 0.52, 0.45));
+    assert.equal((await figure.settings()).cover, "3,3:4,4");
+    await figure.at("Z: 4 sections, 0% more cells");
+    assert.ok(inked(await figure.pixels()) < whole / 2);
+    await figure.click("Picture", 0.48, 0.55);
+    await figure.click("Details");
+    for (const neighbour of [/^−x₁:\s14$/, /^\+x₁:\s26$/, /^−x₂:\s13$/, /^\+x₂:\s37$/]) await figure.at(neighbour);
+  },
+  { paints: true },
+);
 
 onPage(
   "properties follow the definition, show their witnesses, and fill a sortable table",
@@ -27,11 +32,12 @@ onPage(
       (element) => (element.settings = { definition: "[1,2} 1 [1,2} 2 [1,2} -1 [1,2}", level: 3 }),
     );
     await figure.at("Not continuous");
+    // It comes with the last answer, after which the rows stay where they are.
+    await figure.at("Plot of distance against time");
     await figure.click("Show me: Continuous");
     const { level, highlight } = await figure.settings();
     assert.deepEqual([level, highlight], [2, "3..5"]);
     await figure.at("Unbounded");
-    await figure.at("Plot of distance against time");
 
     await figure.click("Table of all curves");
     await figure.at("Row: Burstedde–Holke");

@@ -46,7 +46,12 @@ const pick = (list) => list[Math.floor(random() * list.length)];
 test(`${ACTIONS} random actions`, { timeout: 20 * 60_000 }, async (context) => {
   const [server, browser] = await Promise.all([serve(), launch()]);
   context.after(() => (server.close(), browser.close()));
-  const options = { viewport: { width: 920, height: 560 }, deviceScaleFactor: 0.5, permissions: ["clipboard-write"] };
+  const options = {
+    viewport: { width: 920, height: 560 },
+    deviceScaleFactor: 0.5,
+    paints: true,
+    permissions: ["clipboard-write"],
+  };
   await withPage(browser, options, async (page) => {
     const figure = await Figure.open(page, server.site, "level=1");
     const somewhere = () => [random() * page.viewportSize().width, random() * page.viewportSize().height];

@@ -11,7 +11,12 @@ for (const [name, files, limit] of [
   ["the viewer's wasm", ["wasm/wellfolded-viewer_bg.wasm"], 1_700_000],
   [
     "engine.js with all that it loads",
-    ["engine.js", "lib/modules.js", "lib/arguments.js", "wasm/wellfolded-engine.js", "wasm/wellfolded-engine_bg.wasm"],
+    [
+      "engine.js",
+      ...["arguments", "engine-module", "loading", "support"].map((name) => `lib/${name}.js`),
+      "wasm/wellfolded-engine.js",
+      "wasm/wellfolded-engine_bg.wasm",
+    ],
     200_000,
   ],
 ]) {

@@ -40,14 +40,18 @@ export async function serve(pages = {}) {
 }
 
 export function launch() {
-  const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic", "--js-flags=--expose-gc"];
+  const software = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-gpu-compositing"];
+  const args = [...software, "--disable-quic", "--js-flags=--expose-gc"];
   const executablePath =
     process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
   return chromium.launch({ executablePath, args });
 }
 
-/** A page that notes its errors and every WebGL context made in it. */
-export async function newPage(browser, options = {}) {
+/**
+ * A page that notes its errors and every WebGL context made in it. Drawing in software takes most of a
+ * test's time, so it is left out unless the test says `paints: true`.
+ */
+export async function newPage(browser, { paints = false, ...options } = {}) {
   const context = await browser.newContext({
     viewport: { width: 1280, height: 760 },
     reducedMotion: "reduce",
@@ -57,17 +61,21 @@ export async function newPage(browser, options = {}) {
   page.problems = [];
   page.on("pageerror", (error) => page.problems.push(error.message));
   page.on("console", (message) => message.type() === "error" && page.problems.push(message.text()));
-  await page.addInitScript(() => {
+  page.paints = paints;
+  await page.addInitScript((paints) => {
     const original = HTMLCanvasElement.prototype.getContext;
     window.contexts = new Set();
-    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-      const made = original.call(this, kind, ...rest);
+    for (const name of paints ? [] : ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"]) {
+      WebGL2RenderingContext.prototype[name] = () => {};
+    }
+    HTMLCanvasElement.prototype.getContext = function (kind, attributes) {
+      const made = original.call(this, kind, paints ? attributes : { ...attributes, antialias: false });
       if (made && kind === "webgl2") window.contexts.add(made);
       return made;
     };
     window.liveContexts = () =>
       [...window.contexts].filter((gl) => !gl.isContextLost() || !window.contexts.delete(gl)).length;
-  });
+  }, paints);
   return page;
 }
 
@@ -83,12 +91,14 @@ export async function withPage(browser, options, body) {
 }
 
 /** Returns a function that declares a test of the viewer's page, opened on a link's fragment. */
-export async function viewerTests() {
+export async function viewerTests(usual = { paints: true }) {
   const [server, browser] = await Promise.all([serve(), launch()]);
   after(() => (server.close(), browser.close()));
   return (name, query, body, options = {}) =>
     test(name, () =>
-      withPage(browser, options, async (page) => body(await Figure.open(page, server.site, query), page)),
+      withPage(browser, { ...usual, ...options }, async (page) =>
+        body(await Figure.open(page, server.site, query), page),
+      ),
     );
 }
 
@@ -103,9 +113,10 @@ export async function until(what, probe, timeout = 30_000) {
 }
 
 export class Figure {
-  constructor(page, selector = "space-filling-curve") {
+  /** `place` is the page, or a frame in it. */
+  constructor(page, selector = "space-filling-curve", place = page) {
     this.page = page;
-    this.element = page.locator(selector).first();
+    this.element = place.locator(selector).first();
   }
 
   static async open(page, site, query = "") {
@@ -150,8 +161,13 @@ export class Figure {
     const find = async () =>
       (await this.inspect())?.widgets.filter(matches).sort((a, b) => b.isControl - a.isControl)[0];
     const [left, top, right, bottom] = (await until(`a widget "${label}"`, find)).bounds;
-    const box = await this.element.locator("canvas").boundingBox();
-    return [box.x + left + (right - left) * x, box.y + top + (bottom - top) * y];
+    const canvas = this.element.locator("canvas");
+    const [box, width] = await Promise.all([
+      canvas.boundingBox(),
+      canvas.evaluate((own) => parseFloat(getComputedStyle(own).width)),
+    ]);
+    const scale = box.width / width;
+    return [box.x + scale * (left + (right - left) * x), box.y + scale * (top + (bottom - top) * y)];
   }
 
   async hover(label, x, y) {
@@ -184,8 +200,14 @@ export class Figure {
     }
   }
 
+  /** The name of the control that has the focus. */
+  focused() {
+    return this.element.evaluate((element) => element.shadowRoot.activeElement?.ariaLabel);
+  }
+
   /** The pixels of a widget, by default the picture. */
   async pixels(label = "Picture") {
+    assert.ok(this.page.paints, "this page does not paint");
     const [[x, y], [right, bottom]] = [await this.at(label, 0, 0), await this.at(label, 1, 1)];
     return PNG.sync.read(await this.page.screenshot({ clip: { x, y, width: right - x, height: bottom - y } }));
   }
