@@ -27,9 +27,11 @@
 )]
 
 mod analysis;
+mod atlas;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod bench;
+mod blueprint;
 mod catalog;
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -3,14 +3,19 @@
 mod discontinuous;
 mod entries;
 mod hilbert;
+mod likeness;
 #[cfg(any(feature = "site-viewer", test))]
 pub(crate) mod matrix;
+mod named;
 mod pattern;
 mod simplex;
 mod ternary;
 
 use std::fmt;
 use std::ops::RangeInclusive;
+
+pub(crate) use likeness::{Likeness, of_like_grid};
+pub(crate) use named::Named;
 
 use crate::error::{Error, Result};
 use crate::notation::MAX_DIM;
@@ -125,11 +130,6 @@ impl Entry {
         }
     }
 
-    /// The dimension nearest to `dim` in which the curve is defined.
-    pub(crate) fn nearest_dim(&self, dim: usize) -> usize {
-        dim.clamp(*self.dims().start(), *self.dims().end())
-    }
-
     /// [`Entry::dims`] in words.
     pub(crate) fn dims_text(&self) -> String {
         match self.dims().into_inner() {
@@ -157,13 +157,14 @@ impl Entry {
 }
 
 impl Curve {
-    /// A curve of the [`catalog`]. Case, spaces and punctuation in the name do not matter.
+    /// A curve of the [`catalog`], or of the atlas of all 3D Hilbert curves, `atlas-1` to
+    /// `atlas-10694807`. Case, spaces and punctuation in the name do not matter.
     ///
     /// # Errors
     /// If the name is unknown, with the nearest as a suggestion, or the curve is not defined in
     /// that dimension.
     pub fn named(name: &str, dim: usize) -> Result<Self> {
-        Entry::find(name)?.curve(dim)
+        Named::find(name)?.curve(dim)
     }
 }
 

@@ -68,6 +68,17 @@ pub(crate) enum Position {
     Centre(Vec<Fraction>),
 }
 
+impl Position {
+    /// The move from one centre to another, both in half cells.
+    pub fn of_move(from: &[i32], to: &[i32]) -> Self {
+        let steps = (1..).zip(to.iter().zip(from)).flat_map(|(axis, (to, from))| {
+            let cells = (to - from) / 2;
+            std::iter::repeat_n(axis * cells.signum() as i8, cells.unsigned_abs() as usize)
+        });
+        Self::Move(steps.collect())
+    }
+}
+
 impl Definition {
     /// Reads any of the three notations, telling them apart by their look.
     pub fn parse(text: &str) -> Result<Self> {

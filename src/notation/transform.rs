@@ -41,6 +41,26 @@ impl Transform {
         Self::forwards(1..=dim as i8)
     }
 
+    /// Every symmetry of the cube, in both directions. The forward ones come first, each half in
+    /// the order of its entries, with axes ranked 1, −1, 2, −2 and so on.
+    pub fn all(dim: usize) -> Vec<Self> {
+        let mut lists = vec![Vec::<i8>::new()];
+        for _ in 0..dim {
+            let mut longer = Vec::new();
+            for list in &lists {
+                let unused =
+                    (1..=dim as i8).filter(|axis| list.iter().all(|used| used.abs() != *axis));
+                for entry in unused.flat_map(|axis| [axis, -axis]) {
+                    longer.push([&list[..], &[entry]].concat());
+                }
+            }
+            lists = longer;
+        }
+        let in_direction =
+            |reversed| lists.iter().map(move |list| Self::new(list.iter().copied(), reversed));
+        in_direction(false).chain(in_direction(true)).collect()
+    }
+
     pub fn dim(&self) -> usize {
         self.dim.into()
     }
@@ -71,6 +91,11 @@ impl Transform {
             inverse.entries[axis] = mirrored(source, mirror);
         }
         inverse
+    }
+
+    /// What `inner` becomes when all of space is moved by `self`.
+    pub fn conjugate(&self, inner: &Self) -> Self {
+        self.compose(inner).compose(&self.inverse())
     }
 
     /// Takes a vector from the child's frame to the parent's.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Recursive, Route};
-use crate::catalog::Entry;
+use crate::catalog::Named;
 use crate::error::{Error, Result};
 use crate::traversal::Curve;
 
@@ -26,11 +26,11 @@ impl Source<'_> {
         Ok(Arc::new(Recursive::new(self.base_curve()?, self.exponent())?))
     }
 
-    /// The entry that is named, or none if there is a definition.
-    pub fn entry(&self) -> Result<Option<&'static Entry>> {
+    /// The curve that is named, or none if there is a definition.
+    pub fn named(&self) -> Result<Option<Named>> {
         match self.definition {
             Some(_) => Ok(None),
-            None => Entry::find(self.curve.unwrap_or(USUAL_NAME)).map(Some),
+            None => Named::find(self.curve.unwrap_or(USUAL_NAME)).map(Some),
         }
     }
 
@@ -48,9 +48,9 @@ impl Source<'_> {
         if let Some(text) = self.definition {
             return self.defined_curve(text);
         }
-        let entry = Entry::find(self.curve.unwrap_or(USUAL_NAME))?;
+        let named = Named::find(self.curve.unwrap_or(USUAL_NAME))?;
         let usual = if self.exponent() > 1 { USUAL_DIM_OF_POWER } else { USUAL_DIM };
-        entry.curve(self.dim.unwrap_or(entry.nearest_dim(usual)))
+        named.curve(self.dim.unwrap_or(named.nearest_dim(usual)))
     }
 
     fn defined_curve(&self, text: &str) -> Result<Curve> {

@@ -10,17 +10,17 @@ const LONG_COUNT: u128 = 1_000_000_000_000;
 
 impl View {
     pub fn title(&self) -> String {
-        let name = self.entry.map_or("Custom curve", |entry| entry.title());
+        let name = self.named.map_or("Custom curve".into(), |named| named.title());
         match self.settings.source().exponent() {
-            1 => name.into(),
+            1 => name,
             2 => format!("{name}, squared"),
             exponent => format!("{name}, to the power {exponent}"),
         }
     }
 
     /// A word for the names of files and objects.
-    pub fn name(&self) -> &'static str {
-        self.entry.map_or("curve", |entry| entry.name())
+    pub fn name(&self) -> String {
+        self.named.map_or("curve".into(), |named| named.name())
     }
 
     pub fn file_name(&self, extension: &str) -> String {
@@ -67,8 +67,8 @@ impl View {
             sentences.push(format!("The projection is {}.", self.axes.projection.word()));
         }
         sentences.extend(self.section.as_ref().map(|section| section.sentence()));
-        if let Some(entry) = self.entry {
-            sentences.push(entry.summary().into());
+        if let Some(named) = self.named {
+            sentences.push(named.summary().into());
         }
         sentences.join(" ")
     }

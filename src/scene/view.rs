@@ -9,7 +9,7 @@ use super::limits::{MOST_CHILD_PANELS, MOST_FLAT_CELLS, MOST_TILE_AXES};
 use super::section::Section;
 use super::settings::{CellBox, Colour, Label, List, Names, Projection, Settings, Style};
 use super::steps::Step;
-use crate::catalog::Entry;
+use crate::catalog::Named;
 use crate::error::{Error, Result};
 use crate::route::{Facts, IndexRange, Layer, Outline, Part, Route, Scope, Tiling};
 use crate::traversal::faults;
@@ -20,7 +20,7 @@ use crate::words::grouped;
 pub(crate) struct View {
     pub settings: Settings,
     /// None for a typed-in definition.
-    pub entry: Option<&'static Entry>,
+    pub named: Option<Named>,
     pub route: Arc<dyn Route>,
     /// The level asked for. A scene may draw a coarser one.
     pub level: u32,
@@ -65,7 +65,7 @@ impl View {
         };
         let view = Self {
             settings: settings.clone(),
-            entry: settings.source().entry()?,
+            named: settings.source().named()?,
             style: settings.style.unwrap_or(if axes.is_flat() { Style::Line } else { Style::Tube }),
             section,
             outline,
@@ -289,8 +289,8 @@ impl View {
     /// The settings as given, and the three that say which curve this is even if they were not.
     pub fn explicit_settings(&self) -> Settings {
         Settings {
-            curve: self.entry.map(|entry| entry.name().into()),
-            dim: self.entry.is_some().then(|| self.route.base_dim() as u32),
+            curve: self.named.map(Named::name),
+            dim: self.named.is_some().then(|| self.route.base_dim() as u32),
             level: Some(self.level),
             ..self.settings.clone()
         }

@@ -84,11 +84,7 @@ impl Curve {
             );
         }
         let previous = self.child(rule, digit.saturating_sub(1)).centre;
-        let steps = (1..).zip(centre.iter().zip(&previous)).flat_map(|(axis, (to, from))| {
-            let cells = (to - from) / 2;
-            std::iter::repeat_n(axis * cells.signum() as i8, cells.unsigned_abs() as usize)
-        });
-        Position::Move(steps.collect())
+        Position::of_move(&previous, &centre)
     }
 
     /// The shape, if reading the children alone would not give it.

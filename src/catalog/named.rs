@@ -1,0 +1,100 @@
+//! A curve that has a name: one of the catalogue, or one of the atlas.
+
+use std::ops::RangeInclusive;
+
+use super::Entry;
+use crate::atlas::{self, Atlas};
+use crate::error::{Error, Result};
+use crate::traversal::Curve;
+use crate::words::{folded, grouped, quoted};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Named {
+    Listed(&'static Entry),
+    InAtlas(u32),
+}
+
+impl From<&'static Entry> for Named {
+    fn from(entry: &'static Entry) -> Self {
+        Self::Listed(entry)
+    }
+}
+
+impl PartialEq for Named {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Listed(own), Self::Listed(other)) => own.name == other.name,
+            (Self::InAtlas(own), Self::InAtlas(other)) => own == other,
+            _ => false,
+        }
+    }
+}
+
+impl Named {
+    /// Case, spaces and punctuation do not matter.
+    pub fn find(name: &str) -> Result<Self> {
+        let plain = folded(name);
+        let Some(digits) = plain.strip_prefix("atlas") else {
+            return Entry::find(name).map(Self::Listed);
+        };
+        let number =
+            digits.parse().ok().filter(|_| !name.contains(['.', '+']) && !name.contains("--"));
+        match number.filter(|number| (1..=Atlas::get().count()).contains(number)) {
+            Some(number) => Ok(Self::InAtlas(number)),
+            None => Err(Error::invalid(format!(
+                "unknown curve {}; the atlas runs from atlas-1 to atlas-{}",
+                quoted(name),
+                Atlas::get().count()
+            ))),
+        }
+    }
+
+    pub fn entry(self) -> Option<&'static Entry> {
+        match self {
+            Self::Listed(entry) => Some(entry),
+            Self::InAtlas(_) => None,
+        }
+    }
+
+    /// For settings and the command line.
+    pub fn name(self) -> String {
+        match self {
+            Self::Listed(entry) => entry.name.into(),
+            Self::InAtlas(number) => format!("atlas-{number}"),
+        }
+    }
+
+    pub fn title(self) -> String {
+        match self {
+            Self::Listed(entry) => entry.title.into(),
+            Self::InAtlas(number) => format!("Atlas {}", grouped(number.into())),
+        }
+    }
+
+    pub fn summary(self) -> &'static str {
+        self.entry().map_or("One of all the three-dimensional Hilbert curves.", Entry::summary)
+    }
+
+    pub fn dims(self) -> RangeInclusive<usize> {
+        self.entry().map_or(atlas::DIM..=atlas::DIM, Entry::dims)
+    }
+
+    /// The dimension nearest to `dim` in which the curve is defined.
+    pub fn nearest_dim(self, dim: usize) -> usize {
+        dim.clamp(*self.dims().start(), *self.dims().end())
+    }
+
+    pub fn curve(self, dim: usize) -> Result<Curve> {
+        match self {
+            Self::Listed(entry) => entry.curve(dim),
+            Self::InAtlas(number) if dim == atlas::DIM => {
+                Ok(Atlas::get().blueprint(number)?.curve())
+            }
+            Self::InAtlas(_) => Err(Error::invalid(format!(
+                "{} is undefined in dimension {dim}: it needs dimension {}",
+                self.title(),
+                atlas::DIM
+            ))),
+        }
+    }
+}
