@@ -17,8 +17,8 @@ pub(super) type Point = [f64; MAX_DIM];
 pub(super) type Extent = ArrayVec<Side<f64>, MAX_DIM>;
 
 /// How the size of a section is taken.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Measure {
+#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
+pub(crate) enum Measure {
     /// The distance between its ends in the maximum norm.
     Maximum,
     /// The same in the Euclidean norm.
@@ -27,6 +27,10 @@ pub(super) enum Measure {
     Manhattan,
     /// The volume of its bounding box.
     Box,
+}
+
+impl Measure {
+    pub const ALL: [Self; 4] = [Self::Maximum, Self::Euclidean, Self::Manhattan, Self::Box];
 }
 
 /// A tile in floating point, in which some sections start or end.

@@ -14,10 +14,10 @@ use crate::error::{Error, Result};
 use crate::traversal::{Budget, Curve, Exhausted, Merged};
 
 /// Floating point loses less than this share, by which the bounds are widened.
-const ROUNDING: f64 = 1e-12;
+pub(super) const ROUNDING: f64 = 1e-12;
 pub(crate) const FINEST_TOLERANCE: f64 = 1e-9;
 /// Each round of the search aims at a tolerance this many times finer than the last.
-const REFINEMENT: f64 = 6.0;
+pub(super) const REFINEMENT: f64 = 6.0;
 
 /// The four measures, for a shape of volume 1. Lower is better.
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -4,9 +4,11 @@
 //! many such pairs, so examining each once is a proof. Rules that are alike are merged first. A
 //! question whose budget runs out is undecided.
 
+mod best;
 mod facets;
 mod finding;
 mod geometry;
+mod identity;
 mod joins;
 mod locality;
 mod order;
@@ -23,8 +25,11 @@ mod volume;
 mod wording;
 mod worst;
 
+pub(crate) use best::Leader;
 pub use facets::Facets;
 pub use finding::{Finding, Witness};
+pub(crate) use geometry::Measure;
+pub(crate) use identity::{Identity, MOST_CELLS as MOST_IDENTIFIED_CELLS};
 pub(crate) use locality::FINEST_TOLERANCE;
 pub use locality::{Bounds, Locality};
 pub use pieces::Components;

@@ -66,6 +66,8 @@ pub(super) struct Search<'a> {
     pub upper: f64,
     /// The section that raised `lower` last.
     best: Option<Section>,
+    /// Whether it ends at the first section that raises `lower`.
+    pub stops_at_first: bool,
 }
 
 impl<'a> Search<'a> {
@@ -86,6 +88,7 @@ impl<'a> Search<'a> {
             lower,
             upper: 0.0,
             best: None,
+            stops_at_first: false,
         }
     }
 
@@ -156,6 +159,9 @@ impl<'a> Search<'a> {
         between: Between,
     ) -> ControlFlow<()> {
         let mut open = self.bound_children(fixed, parent, cut, skipped, between);
+        if self.stops_at_first && self.has_improved() {
+            return ControlFlow::Break(());
+        }
         if self.nodes_since_pulse >= NODES_A_PULSE {
             self.nodes_since_pulse = 0;
             (self.pulse)()?;

@@ -3,7 +3,7 @@
 use clap::{Parser, Subcommand, ValueEnum};
 
 use super::flags::{CURVE, Flags};
-use super::{compare, convert, cover, export, neighbours, path, reports};
+use super::{compare, convert, cover, export, identify, neighbours, path, reports, search};
 use crate::notation::Notation;
 
 /// Space-filling curves and traversals of cubes and simplices, in any dimension
@@ -47,6 +47,10 @@ pub(super) enum Command {
     Measure(reports::Measure),
     /// Print the properties and locality of every curve in a dimension, as Markdown
     Table(reports::Table),
+    /// Count, list or rank the three-dimensional Hilbert curves of the atlas
+    Search(search::Arguments),
+    /// Print a definition that gives the cells read, and say which known curve it is
+    Identify(identify::Arguments),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

@@ -22,12 +22,17 @@ fn open(path: &Path) -> io::Result<Box<dyn Read>> {
 
 /// Reads no further than it takes to tell that a definition is past the limit.
 pub(super) fn definition(path: &Path) -> Result<String, Failure> {
+    Ok(decoded(&beginning(path, MAX_DEFINITION_BYTES + 1)?).into_owned())
+}
+
+/// At most this many bytes of a text.
+pub(super) fn beginning(path: &Path, length: usize) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     open(path)
         .and_then(in_bytes)
-        .and_then(|reader| reader.take(MAX_DEFINITION_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .and_then(|reader| reader.take(length as u64).read_to_end(&mut bytes))
         .map_err(|error| Failure::at(name(path), error))?;
-    Ok(decoded(&bytes).into_owned())
+    Ok(bytes)
 }
 
 /// Gives each row of a table to `answer`, and prints any line that it returns.

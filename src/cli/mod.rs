@@ -7,12 +7,14 @@ mod cover;
 mod export;
 mod failure;
 mod flags;
+mod identify;
 mod input;
 mod neighbours;
 mod output;
 mod path;
 mod reports;
 mod rows;
+mod search;
 mod signals;
 
 use std::io::{self, Write};
@@ -56,6 +58,8 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
         Command::Check(arguments) => reports::check(&arguments, out),
         Command::Measure(arguments) => reports::measure(&arguments, out),
         Command::Table(arguments) => reports::table(&arguments, out),
+        Command::Search(arguments) => search::run(&arguments, out),
+        Command::Identify(arguments) => identify::run(&arguments, out),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "wellfolded", &mut script);

@@ -4,6 +4,7 @@
 //! settles one separator and the columns, and the first decimal mark settles that.
 
 mod brackets;
+mod cells;
 mod columns;
 mod fields;
 mod head;
@@ -12,6 +13,7 @@ mod number;
 mod table;
 mod text;
 
+pub(crate) use cells::Cells;
 pub(crate) use columns::{Names, Request};
 pub(crate) use number::{Fraction, Number};
 pub(crate) use table::Table;

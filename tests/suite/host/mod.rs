@@ -3,6 +3,7 @@
 mod command_line;
 mod drawings;
 mod emphasis;
+mod finding;
 mod gifs;
 mod interface;
 mod layers;

@@ -1,0 +1,42 @@
+//! `identify`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::failure::{Failure, warn};
+use super::input;
+use super::rows::Columns;
+use crate::analysis::{Identity, MOST_IDENTIFIED_CELLS};
+use crate::data::Cells;
+
+const MOST_BYTES: usize = 256 << 20;
+
+#[derive(Args)]
+#[group(skip)]
+pub(super) struct Arguments {
+    /// All the cells of one level, a row each, with or without their indices; - for standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+    #[command(flatten)]
+    columns: Columns,
+}
+
+pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
+    let name = input::name(&arguments.file);
+    let in_file = |error| Failure::at(&name, error);
+    let bytes = input::beginning(&arguments.file, MOST_BYTES + 1)?;
+    if bytes.len() > MOST_BYTES {
+        return Err(Failure::at(
+            name,
+            format!("it is past the limit of {} MiB; a lower level will do", MOST_BYTES >> 20),
+        ));
+    }
+    let cells =
+        Cells::read(&bytes, &arguments.columns.columns, MOST_IDENTIFIED_CELLS).map_err(in_file)?;
+    for warning in &cells.warnings {
+        warn(format!("{name}: {warning}"));
+    }
+    Ok(writeln!(out, "{}", Identity::of(&cells.columns).map_err(in_file)?.text())?)
+}

@@ -1,0 +1,129 @@
+//! `search` and `identify`.
+
+use proptest::prelude::*;
+use wellfolded::Curve;
+
+use super::*;
+use crate::support::{for_all, for_random_curves, path};
+
+fn other_software(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/data/other-software/{name}.txt", env!("CARGO_MANIFEST_DIR")))
+        .unwrap()
+}
+
+fn listed(cells: &[Vec<u64>]) -> String {
+    cells.iter().map(|cell| format!("{cell:?}\n")).collect()
+}
+
+fn verdict(input: &[u8]) -> String {
+    stdout("identify", input).lines().next().unwrap().into()
+}
+
+#[test]
+fn numbers_of_the_atlas_keep_their_curves() {
+    for line in include_str!("../../data/atlas.txt").lines() {
+        let (name, definition) = line.split_once(' ').unwrap();
+        assert_eq!(crate::support::text(&Curve::named(name, 3).unwrap()), definition, "{name}");
+    }
+    for name in ["atlas-0", "atlas-10694808", "atlas", "atlas-1.5", "atlas--3"] {
+        assert!(
+            refusal(&format!("describe {name}"), b"").contains("atlas-1 to atlas-10694807"),
+            "{name}"
+        );
+    }
+    assert!(refusal("describe atlas-7 -d 2", b"").contains("it needs dimension 3"));
+}
+
+#[test]
+fn search_counts_samples_and_ranks() {
+    assert_eq!(stdout("search --count", b""), "10694807\n");
+    assert_eq!(stdout("search --where face-continuous,order-preserving --count", b""), "920\n");
+    let sample = stdout("search --gates edge-vertex --random 3 --seed 5", b"");
+    assert_eq!(sample.lines().count(), 3);
+    assert_eq!(sample, stdout("search --gates vertex-edge --random 3 --seed 5", b""));
+    assert!(refusal("search --where smooth", b"").contains("face-continuous"));
+
+    // Malykhin and Shchepin's value for Alfa is 112/9.
+    let best =
+        stdout("search --where well-folded,hyperorthogonal --gates vertex --best wl_inf", b"");
+    assert!(best.contains("# alfa; wl_inf 12.4"), "{best}");
+}
+
+#[test]
+fn the_best_is_the_least_of_measuring_each() {
+    let filter = "search --where face-continuous,order-preserving,symmetric";
+    let value = |line: &str| {
+        let curve = Curve::named(line.split(' ').next().unwrap(), 3).unwrap();
+        curve.measure(0.001, |_| std::ops::ControlFlow::Continue(())).unwrap().wl_2
+    };
+    let least =
+        stdout(filter, b"").lines().map(|line| value(line).upper).fold(f64::INFINITY, f64::min);
+    assert!(value(&stdout(&format!("{filter} --best wl_2"), b"")).lower <= least * 1.001);
+}
+
+#[test]
+fn identify_names_what_other_libraries_compute() {
+    for (file, expected) in [
+        ("moore-hilbert.c-26f5787-d3-l3", "This is butz, exactly."),
+        ("hilbertcurve-2.0.5-d2-l3", "butz"),
+        ("hilbertcurve-2.0.5-d3-l3", "atlas-"),
+        ("pmtiles-3.8.1-d2-l4", "butz"),
+        ("hilbertsfc-0.5.1-d2-l4", "butz"),
+        ("dendro-kt-0d5d0d7-d4-l2", "This is harmonious, exactly."),
+        ("hilbertcurve-2.0.5-d4-l2", "No other curve of one rule"),
+    ] {
+        let answer = stdout("identify", &other_software(file));
+        assert!(answer.contains(expected), "{file}: {answer}");
+    }
+}
+
+#[test]
+fn identify_finds_an_atlas_curve_under_any_symmetry() {
+    let axes = Just(vec![0, 1, 2]).prop_shuffle();
+    for_all(6, (1..=10_694_807_u32, axes, any::<[bool; 4]>()), |(number, axes, flips)| {
+        let name = format!("atlas-{number}");
+        let moved = |cell: Vec<u64>| {
+            axes.iter()
+                .map(|&axis| if flips[axis] { 15 - cell[axis] } else { cell[axis] })
+                .collect()
+        };
+        let mut cells: Vec<_> =
+            path(&Curve::named(&name, 3).unwrap(), 4).into_iter().map(moved).collect();
+        if flips[3] {
+            cells.reverse();
+        }
+        let answer = stdout("identify", listed(&cells).as_bytes());
+        prop_assert!(answer.contains(&format!("{name}, ")), "{}", answer);
+        prop_assert_eq!(path(&answer.parse().unwrap(), 4), cells);
+        Ok(())
+    });
+}
+
+#[test]
+fn an_inferred_definition_gives_the_cells_and_if_decided_the_next_level() {
+    for_random_curves(20, |subject, _| {
+        let cells = path(&subject.curve, 2);
+        let output = run("identify", listed(&cells).as_bytes());
+        let has_one_rule = !subject.name.contains('=');
+        prop_assert!(output.status.success() || !has_one_rule);
+        let answer = String::from_utf8(output.stdout).unwrap();
+        if has_one_rule {
+            let inferred: Curve = answer.parse().unwrap();
+            let level = if answer.contains("Too short") { 2 } else { 3 };
+            prop_assert_eq!(path(&inferred, level), path(&subject.curve, level), "{}", answer);
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn identify_says_where_a_path_fails() {
+    let mut cells = path(&Curve::named("hilbert", 2).unwrap(), 3);
+    assert!(refusal("identify", listed(&cells[..40]).as_bytes()).contains("too short to decide"));
+    assert!(verdict(listed(&cells[..4]).as_bytes()).contains("Too short to decide"));
+    cells.swap(37, 38);
+    assert!(refusal("identify", listed(&cells).as_bytes()).contains("index 37"));
+    let moore = listed(&path(&Curve::named("moore", 2).unwrap(), 3));
+    assert!(refusal("identify", moore.as_bytes()).contains("it agrees with moore, exactly"));
+    assert!(refusal("identify", b"").contains("too short"));
+}
