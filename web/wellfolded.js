@@ -3,7 +3,7 @@
 
 import { toCell } from "./lib/arguments.js";
 import { messageOf } from "./lib/faults.js";
-import { settingsIn } from "./lib/files.js";
+import { contentsOf } from "./lib/files.js";
 import { Frame } from "./lib/frame.js";
 import { runJob } from "./lib/jobs.js";
 import { Live } from "./lib/live.js";
@@ -322,7 +322,9 @@ export class SpaceFillingCurve extends Base {
   /** @param {File} file */
   async #open(file) {
     try {
-      this.#give(await settingsIn(file));
+      const contents = await contentsOf(file);
+      if ("table" in contents) this.#live.offerTable(contents.table);
+      else this.#give(contents.settings);
     } catch (error) {
       this.#live.notify(messageOf(error));
     }

@@ -9,4 +9,4 @@ mod viewer;
 mod worker;
 
 pub(crate) use viewer::{Control, Effect, Host, JobUpdate, Message, Note, Site, Slot, Snippet};
-pub(crate) use worker::{Answer, Estimate, Task};
+pub(crate) use worker::{Answer, Estimate, Plotted, Task};

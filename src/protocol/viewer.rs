@@ -26,6 +26,10 @@ pub(crate) enum Message {
     Notice {
         text: String,
     },
+    /// A file that the user has opened, which is no definition.
+    Table {
+        text: String,
+    },
     /// `id` is that of a counterpart.
     Operate {
         id: String,
@@ -163,6 +167,12 @@ pub(crate) enum Slot {
     RivalCheck,
     RivalMeasure,
     Table,
+    Mend,
+    Identify,
+    /// The atlas's three.
+    Shelves,
+    Plot,
+    Best,
 }
 
 #[derive(Deserialize)]

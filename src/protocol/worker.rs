@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::{Row, Sample, Summary};
+use crate::analysis::{Identity, Leader, Measure, Row, Sample, Summary};
+use crate::atlas::{Filter, Shelves};
 use crate::scene::Settings;
 
 /// A format is named by its extension.
@@ -32,6 +33,21 @@ pub(crate) enum Task {
     },
     /// Checks and measures every named curve of a dimension.
     Table { dim: usize },
+    /// Makes a curve of the builder's continuous.
+    Mend { definition: String },
+    /// Says which curve a table of cells is.
+    Identify { text: String },
+    /// Sorts the atlas by properties and gates.
+    Shelve,
+    /// Measures these curves of the atlas roughly, after those that have names.
+    Plot { numbers: Vec<u32> },
+    /// Answers are `Share`, and at last `Best`.
+    Best {
+        #[cfg_attr(test, ts(type = "unknown"))]
+        filter: Filter,
+        #[cfg_attr(test, ts(type = "unknown"))]
+        measure: Measure,
+    },
 }
 
 /// What only the viewer reads is of unknown type to JavaScript, which passes it on.
@@ -39,7 +55,7 @@ pub(crate) enum Task {
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub(crate) enum Answer {
-    /// How much of an export is written, from 0 to 1.
+    /// How much of the work is done, from 0 to 1.
     Share {
         share: f64,
     },
@@ -68,6 +84,34 @@ pub(crate) enum Answer {
         #[cfg_attr(test, ts(type = "unknown"))]
         summaries: Vec<Summary>,
     },
+    Mended {
+        definition: String,
+    },
+    Identified {
+        #[cfg_attr(test, ts(type = "unknown"))]
+        identity: Identity,
+    },
+    Shelved {
+        #[cfg_attr(test, ts(type = "unknown"))]
+        shelves: Box<Shelves>,
+    },
+    Plotted {
+        #[cfg_attr(test, ts(type = "unknown"))]
+        points: Vec<Plotted>,
+    },
+    Best {
+        #[cfg_attr(test, ts(type = "unknown"))]
+        leader: Leader,
+    },
+}
+
+/// A curve of the atlas, with its value of each measure.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct Plotted {
+    pub number: u32,
+    /// That which it has in the catalogue.
+    pub title: Option<String>,
+    pub values: [f32; Measure::ALL.len()],
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]

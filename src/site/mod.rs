@@ -5,6 +5,8 @@ mod engine;
 #[cfg(feature = "site-figure")]
 mod figure;
 #[cfg(feature = "site-worker")]
+mod finding;
+#[cfg(feature = "site-worker")]
 mod worker;
 
 use serde::de::DeserializeOwned;

@@ -6,8 +6,9 @@ use std::ops::ControlFlow;
 use js_sys::{Date, Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use super::{from_json, to_json};
+use super::{finding, from_json, to_json};
 use crate::analysis::{FINEST_TOLERANCE, Summary, spread};
+use crate::atlas::Atlas;
 use crate::catalog::catalog;
 use crate::error::{Error, Result};
 use crate::export::format::Kind;
@@ -42,6 +43,11 @@ pub fn run(task: &str, on_bytes: &Function, on_progress: &Function) -> Result<St
         Task::Check { settings } => check(&settings.source().curve()?, report)?,
         Task::Measure { settings } => measure(&settings.source().curve()?, report)?,
         Task::Table { dim } => table(dim, report)?,
+        Task::Mend { definition } => finding::mend(&definition)?,
+        Task::Identify { text } => finding::identify(&text)?,
+        Task::Shelve => Answer::Shelved { shelves: Box::new(Atlas::get().shelves()) },
+        Task::Plot { numbers } => finding::plot(&numbers, report)?,
+        Task::Best { filter, measure } => finding::best(&filter, measure, report)?,
     };
     Ok(to_json(&answer))
 }

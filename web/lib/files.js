@@ -21,20 +21,30 @@ function decode(bytes) {
 }
 
 /**
- * @param {File} file An export that carries its settings, or a definition.
- * @returns {Promise<Record<string, string>>}
+ * Text and JSON have both kinds of bracket, and LaTeX has backslashes. A list of cells has one kind at most.
+ * @param {string} text
  */
-export async function settingsIn(file) {
+function isTable(text) {
+  const code = text.replace(/^\s*[#%].*/gm, "");
+  const isDefinition = code.includes("\\") || (/[[\]]/.test(code) && /[{}]/.test(code));
+  return !isDefinition && /\d/.test(code);
+}
+
+/**
+ * @param {File} file An export that carries its settings, a definition, or a table.
+ * @returns {Promise<{ settings: Record<string, string> } | { table: string }>}
+ */
+export async function contentsOf(file) {
   const text = decode(new Uint8Array(await file.slice(0, LONGEST_DEFINITION).arrayBuffer()));
   const stamp = SETTINGS_STAMP.exec(text);
-  if (stamp) return Object.fromEntries(new URLSearchParams(stamp[1].replaceAll("&amp;", "&")));
-  if (file.size > LONGEST_DEFINITION)
-    throw new Error(`${file.name} is larger than the limit of 32 MiB for a definition`);
+  if (stamp) return { settings: Object.fromEntries(new URLSearchParams(stamp[1].replaceAll("&amp;", "&"))) };
+  if (file.size > LONGEST_DEFINITION) throw new Error(`${file.name} is larger than the limit of 32 MiB`);
   if (text.includes("\0") || /^\s*(<|$)/.test(text)) {
-    throw new Error(`${file.name} is neither a definition nor an export that carries its settings`);
+    throw new Error(`${file.name} is not a definition, a list of cells or an export that carries its settings`);
   }
+  if (isTable(text)) return { table: text };
   // The editor breaks lines only at line feeds.
-  return { definition: text.replace(/\r\n?/g, "\n") };
+  return { settings: { definition: text.replace(/\r\n?/g, "\n") } };
 }
 
 /** @returns {Promise<File | undefined>} */

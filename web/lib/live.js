@@ -92,6 +92,11 @@ export class Live {
     this.#stage?.send({ type: "notice", text });
   }
 
+  /** @param {string} text */
+  offerTable(text) {
+    this.#stage?.send({ type: "table", text });
+  }
+
   inspect() {
     return this.isShowing ? this.#stage?.inspect() : null;
   }
