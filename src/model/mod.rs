@@ -2,6 +2,7 @@
 //!
 //! The settings are always valid: a change that is not is refused with its reason.
 
+mod building;
 mod camera;
 mod comparison;
 mod edits;

@@ -1,7 +1,7 @@
 //! Changes to another path. Each carries over as much of the view as still makes sense.
 
 use super::Model;
-use crate::catalog::Entry;
+use crate::catalog::Named;
 use crate::error::Result;
 use crate::route::{Part, Route, Tiling};
 use crate::scene::settings::{Colour, Names, Projection};
@@ -11,11 +11,12 @@ use crate::scene::{Settings, View};
 const MOST_LEGIBLE_PANELS: u128 = 256;
 
 impl Model {
-    pub fn choose_curve(&mut self, entry: &Entry) {
+    pub fn choose_curve(&mut self, named: impl Into<Named>) {
+        let named = named.into();
         let result = self.switch_to(Settings {
-            curve: Some(entry.name().into()),
+            curve: Some(named.name()),
             definition: None,
-            dim: Some(entry.nearest_dim(self.view().route.base_dim()) as u32),
+            dim: Some(named.nearest_dim(self.view().route.base_dim()) as u32),
             ..self.settings().clone()
         });
         self.note(result);
@@ -29,7 +30,7 @@ impl Model {
 
     /// A typed definition has a dimension of its own, and keeps it.
     pub fn set_dim(&mut self, dim: usize) {
-        if self.view().entry.is_some() {
+        if self.view().named.is_some() {
             let result =
                 self.switch_to(Settings { dim: Some(dim as u32), ..self.settings().clone() });
             self.note(result);
@@ -134,7 +135,7 @@ pub(super) fn forget_space(settings: &mut Settings) {
 
 #[cfg(test)]
 mod tests {
-    use crate::catalog::{Entry, catalog};
+    use crate::catalog::catalog;
     use crate::model::model;
 
     #[test]
@@ -169,7 +170,7 @@ mod tests {
                 let mut model = model(query);
                 model.choose_curve(entry);
                 assert_eq!(model.refusal, None, "{query}");
-                assert_eq!(model.view().entry.map(Entry::name), Some(entry.name()), "{query}");
+                assert_eq!(model.view().named, Some(entry.into()), "{query}");
             }
         }
     }

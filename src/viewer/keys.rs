@@ -3,7 +3,7 @@
 use egui::{Event, Key, Modifiers};
 
 use super::session::{Dialog, Session};
-use crate::catalog::{Entry, catalog};
+use crate::catalog::catalog;
 use crate::model::Model;
 use crate::protocol::{Control, Effect, Site, Snippet};
 use crate::scene::settings::Choice;
@@ -20,6 +20,7 @@ pub(super) const SHORTCUTS: &[(&str, &str)] = &[
     ("S", "Next style"),
     ("A", "Draw the children apart, or together"),
     ("G", "Grow this level from the one before"),
+    ("B", "Build a curve by hand"),
     ("Space", "Play or pause"),
     (",  .", "One cell back or forward"),
     ("C", "Pick the cell at the head of the path"),
@@ -95,6 +96,7 @@ fn act(key: &str, session: &mut Session) {
         "s" if offers(Control::Style) => session.model.set_style(after(view.style)),
         "a" if offers(Control::Style) => session.model.toggle_apart(),
         "g" if offers(Control::Level) && offers(Control::Play) => session.grow(None),
+        "b" if offers(Control::Editor) => session.open_builder(),
         "f" if !session.host.controls.is_empty() => session.is_presenting = !session.is_presenting,
         "i" => step_towards_picked_cell(&mut session.model),
         "o" => session.model.step_out(),
@@ -114,8 +116,8 @@ fn act(key: &str, session: &mut Session) {
 /// Chooses the curve so many places on, wrapping round. After a typed curve comes the first.
 fn move_along_catalog(model: &mut Model, places: isize) {
     let entries = catalog();
-    let current = model.view().entry.map(Entry::name);
-    let next = match entries.iter().position(|entry| Some(entry.name()) == current) {
+    let current = model.view().named;
+    let next = match entries.iter().position(|entry| Some(entry.into()) == current) {
         Some(place) => (place as isize + places).rem_euclid(entries.len() as isize) as usize,
         None => 0,
     };

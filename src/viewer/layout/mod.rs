@@ -11,7 +11,7 @@ use std::rc::Rc;
 use egui::{CentralPanel, Frame, Margin, Panel, RichText, ScrollArea, Ui};
 
 use super::panels::definition::Strip;
-use super::panels::{axes, cell, editor, guide, timeline, toolbar};
+use super::panels::{axes, builder, cell, editor, guide, timeline, toolbar};
 use super::picture::Picture;
 use super::render::Gpu;
 use super::session::Session;
@@ -33,6 +33,7 @@ const SHEET_MARGIN: i8 = 5;
 pub(super) struct Layout {
     pub picture: Picture,
     pages: Pages,
+    builder: builder::Page,
     /// Until the user chooses one, the first is open.
     tab: Option<Tab>,
 }
@@ -44,18 +45,30 @@ fn frame(session: &Session, sides: i8, above_and_below: i8) -> Frame {
         .inner_margin(Margin::symmetric(sides, above_and_below))
 }
 
+fn has_passing_page(session: &Session) -> bool {
+    session.explains_cell || session.builder.is_open || session.example.is_some()
+}
+
 impl Layout {
     pub fn new(gpu: Rc<Gpu>) -> Self {
-        Self { picture: Picture::new(gpu), pages: Pages::default(), tab: None }
+        Self {
+            picture: Picture::new(gpu),
+            pages: Pages::default(),
+            builder: builder::Page::default(),
+            tab: None,
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         session.child_in_definition = None;
         session.explains_cell &= session.model.settings().cell.is_some();
         session.follow_model();
+        session.follow_blueprint();
         if !session.is_presenting {
             self.panels(ui, session);
         }
+        let chosen = session.builder.chosen.map(|child| child as u128);
+        session.child_in_definition = session.child_in_definition.or(chosen);
         // Measuring can go on for long, so it stops when nobody is looking.
         if self.tab.or(tabs::offered(session).first().copied()) != Some(Tab::Properties) {
             session.jobs.forget(Slot::Measure);
@@ -70,7 +83,9 @@ impl Layout {
     /// Each takes its room from what the earlier ones left.
     fn panels(&mut self, ui: &mut Ui, session: &mut Session) {
         let mut tabs = tabs::offered(session);
-        let has_tabs = tabs.iter().any(|&tab| tab != Tab::Definition) || session.explains_cell;
+        let has_tabs = tabs.iter().any(|&tab| tab != Tab::Definition)
+            || session.explains_cell
+            || session.builder.is_open;
         let are_tabs_short = tabs.iter().all(|tab| matches!(tab, Tab::Definition | Tab::Axes));
         let plan = Plan::new(ui.available_size(), has_tabs, are_tabs_short);
         let mut sheet_tabs = Vec::new();
@@ -118,7 +133,7 @@ impl Layout {
         group(ui, GroupKind::Panel, "Side panel");
         if plan.has_title_at_side {
             ui.add_space(4.0);
-            toolbar::name(ui, session.model.view());
+            toolbar::name(ui, session.model.view(), session.builder.likeness);
         } else if session.host.is_page {
             ui.add_space(6.0);
             ui.label(RichText::new(" wellfolded").font(bold(17.0)).color(session.palette().accent));
@@ -139,14 +154,16 @@ impl Layout {
         }
     }
 
-    /// The picked cell or an example takes the place of the tabs until it is closed. Returns
-    /// whether one does.
+    /// The picked cell, the builder or an example takes the place of the tabs until it is closed.
+    /// Returns whether one does.
     fn passing_page(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
-        if !session.explains_cell && session.example.is_none() {
+        if !has_passing_page(session) {
             return false;
         }
         if session.explains_cell {
             cell::show(ui, session);
+        } else if session.builder.is_open {
+            self.builder.show(ui, session);
         } else {
             guide::caption(ui, session, f32::INFINITY);
         }
@@ -154,8 +171,7 @@ impl Layout {
     }
 
     fn sheet(&mut self, ui: &mut Ui, session: &mut Session, plan: Plan, tabs: &[Tab], margin: i8) {
-        let has_passing_page =
-            plan.side.is_none() && (session.explains_cell || session.example.is_some());
+        let has_passing_page = plan.side.is_none() && has_passing_page(session);
         if tabs.is_empty() && !has_passing_page {
             return;
         }

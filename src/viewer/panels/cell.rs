@@ -2,8 +2,8 @@
 
 use egui::{Grid, RichText, ScrollArea, Ui};
 
-use crate::catalog::Entry;
 use crate::catalog::matrix::BitMatrix;
+use crate::catalog::{Entry, Named};
 use crate::route::Part;
 use crate::scene::{Ink, View, axis_name};
 use crate::viewer::icons::Icon;
@@ -122,7 +122,8 @@ fn digits(ui: &mut Ui, view: &View, part: Part) {
 /// The paper's way to the same index, for the curves that it has one for.
 fn matrices(ui: &mut Ui, view: &View, part: Part, ink: &Ink) {
     let recipe = view
-        .entry
+        .named
+        .and_then(Named::entry)
         .and_then(Entry::matrix_recipe)
         .filter(|_| view.settings.source().exponent() == 1);
     let Some((recipe, cells)) = recipe.zip(view.route.cells()) else { return };

@@ -2,6 +2,7 @@
 
 mod actions;
 pub(super) mod axes;
+pub(super) mod builder;
 pub(super) mod cell;
 pub(super) mod definition;
 pub(super) mod editor;

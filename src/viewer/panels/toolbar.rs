@@ -3,7 +3,7 @@
 use egui::{Label, RichText, Ui};
 
 use super::actions;
-use crate::catalog::{Entry, catalog};
+use crate::catalog::{Entry, Likeness, Named, catalog};
 use crate::model::Model;
 use crate::protocol::Control;
 use crate::protocol::counterpart::GroupKind;
@@ -41,7 +41,12 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session, has_title: boo
     ui.spacing_mut().item_spacing.y = 4.0;
     if has_title && offers_any(session, &ACTIONS) {
         let view = session.model.view().clone();
-        title_row(ui, |ui| title(ui, &view), |ui| actions::buttons(ui, session, is_roomy));
+        let likeness = session.builder.likeness;
+        title_row(
+            ui,
+            |ui| title(ui, &view, likeness),
+            |ui| actions::buttons(ui, session, is_roomy),
+        );
     }
     if offers_any(session, &SETTINGS) || !has_title {
         ui.horizontal_wrapped(|ui| {
@@ -55,7 +60,7 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session, has_title: boo
 }
 
 /// The curve's name, with the one that it is known by if that fits. It is set smaller if need be.
-pub(in crate::viewer) fn name(ui: &mut Ui, view: &View) {
+pub(in crate::viewer) fn name(ui: &mut Ui, view: &View, likeness: Option<Likeness>) {
     let width = |text: &str| {
         ui.painter()
             .layout_no_wrap(text.into(), bold(NAME_SIZE), egui::Color32::PLACEHOLDER)
@@ -63,22 +68,28 @@ pub(in crate::viewer) fn name(ui: &mut Ui, view: &View) {
             .x
     };
     let room = ui.available_width() - 2.0;
-    let known_as = view.entry.and_then(Entry::known_as);
-    let long = known_as.map(|known| format!("{} ({known})", view.title()));
-    let text = long.filter(|long| 0.8 * width(long) <= room).unwrap_or_else(|| view.title());
+    let regained = likeness.filter(Likeness::is_exact).map(|likeness| likeness.named);
+    let title = regained.map_or_else(|| view.title(), Named::title);
+    let known_as = view.named.or(regained).and_then(Named::entry).and_then(Entry::known_as);
+    let long = known_as.map(|known| format!("{title} ({known})"));
+    let text = long.filter(|long| 0.8 * width(long) <= room).unwrap_or(title);
     let size = (NAME_SIZE * room / width(&text)).clamp(12.0, NAME_SIZE).floor();
     let label = ui.add(Label::new(RichText::new(text).font(bold(size))).truncate());
-    if let Some(entry) = view.entry {
-        label.on_hover_text(entry.summary());
+    if let Some(named) = view.named {
+        label.on_hover_text(named.summary());
     }
 }
 
 /// The name, and its summary if that fits.
-fn title(ui: &mut Ui, view: &View) {
+fn title(ui: &mut Ui, view: &View, likeness: Option<Likeness>) {
     ui.spacing_mut().item_spacing.x = 12.0;
-    name(ui, view);
-    if let Some(entry) = view.entry {
-        aside(ui, entry.summary());
+    name(ui, view, likeness);
+    if let Some(summary) = view
+        .named
+        .map(|named| named.summary().into())
+        .or(likeness.map(|likeness| likeness.sentence()))
+    {
+        aside(ui, &summary);
     }
 }
 
@@ -144,7 +155,7 @@ pub(super) fn recursion(ui: &mut Ui, session: &mut Session) {
 /// A typed curve has only the dimension of its text.
 fn dimension(ui: &mut Ui, model: &mut Model, view: &View, caption: &str) {
     let dim = view.route.base_dim();
-    let (lowest, highest) = view.entry.map_or(dim..=dim, Entry::dims).into_inner();
+    let (lowest, highest) = view.named.map_or(dim..=dim, Named::dims).into_inner();
     let range = lowest as u32..=highest as u32;
     if let Some(dim) = stepper(ui, "dimension", caption, dim as u32, range) {
         model.set_dim(dim as usize);
@@ -184,15 +195,14 @@ pub(super) fn rival(ui: &mut Ui, session: &mut Session) {
     let dim = session.model.view().route.base_dim();
     let mut choices = vec![Choice::new(None, "No comparison")];
     for entry in catalog().iter().filter(|entry| entry.dims().contains(&dim)) {
-        choices.push(Choice::new(Some(entry.name()), entry.title()));
+        choices.push(Choice::new(Some(Named::from(entry)), entry.title()));
     }
-    let rival = session.model.rival().and_then(|rival| rival.entry);
-    let shown = rival.map_or("Compare".into(), |entry| format!("Beside {}", entry.title()));
-    let current = rival.map(Entry::name);
-    if let Some(name) = menu(ui, "Compare", &shown, Some(current), &choices) {
+    let rival = session.model.rival().and_then(|rival| rival.named);
+    let shown = rival.map_or("Compare".into(), |named| format!("Beside {}", named.title()));
+    if let Some(named) = menu(ui, "Compare", &shown, Some(rival), &choices) {
         session.model.edit(|settings| {
             settings.forget_rival();
-            settings.compare = name.map(Into::into);
+            settings.compare = named.map(Named::name);
         });
     }
 }

@@ -255,6 +255,26 @@ impl Canvas<'_> {
         }
     }
 
+    /// Marks where a child is left and the next is entered, which should be one place.
+    pub fn broken_join(&self, position: u128) {
+        let Some(child) = self.shown.child(position) else { return };
+        let last = self.scene().indices_of(child).last;
+        let [Some(from), Some(to)] = [last, last + 1].map(|index| self.vertex(index)) else {
+            return;
+        };
+        let ends =
+            [from, to].map(|seen| self.screen.pulled_in(self.screen.place(&seen), -OFF_SCREEN));
+        self.painter.extend(Shape::dashed_line(
+            &ends,
+            Stroke::new(2.5, self.palette.fault),
+            6.0,
+            4.0,
+        ));
+        for end in ends {
+            self.painter.circle(end, 5.0, self.palette.fault, Stroke::new(1.5, self.palette.paper));
+        }
+    }
+
     fn disc(&self, centre: Pos2, radius: f32) {
         self.painter.circle(
             centre,

@@ -3,7 +3,7 @@
 use egui::{Align, Layout, Rect, Role, Sense, Ui, UiBuilder, vec2};
 
 use super::pane::Pane;
-use super::{chart, status};
+use super::{chart, status, turning};
 use crate::route::Part;
 use crate::scene::Phase;
 use crate::scene::chart::Legend;
@@ -60,8 +60,9 @@ fn advice(session: &Session) -> Option<String> {
             "{lead} The more axes a curve takes at once, the faster its box outgrows it."
         ));
     }
-    if session.is_presenting || session.host.controls.is_empty() || session.model.rival().is_some()
-    {
+    let is_busy =
+        session.is_presenting || session.builder.is_open || session.model.rival().is_some();
+    if is_busy || session.host.controls.is_empty() {
         return None;
     }
     if view.has_child_panels(view.drawn_level()) {
@@ -79,6 +80,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &Notes, head: Opti
     let ui = &mut ui.new_child(UiBuilder::new().id_salt("footer").max_rect(area).layout(layout));
     ui.spacing_mut().item_spacing.y = 2.0;
     let has_status = status::show(ui, session, head);
+    let is_building = session.builder.is_open && !session.is_presenting;
+    if is_building {
+        turning::show(ui, session);
+    }
     for line in notes.lines.iter().rev() {
         hint(ui, line);
     }
@@ -92,6 +97,6 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &Notes, head: Opti
             &legend.marks(area.width().into(), &session.ink()),
         );
     }
-    let is_empty = !has_status && *notes == Notes::default();
+    let is_empty = !has_status && !is_building && *notes == Notes::default();
     if is_empty { whole } else { whole.with_max_y(ui.min_rect().top().max(whole.top())) }
 }

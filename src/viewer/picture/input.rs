@@ -17,6 +17,8 @@ use crate::viewer::session::Session;
 const DEGREES_A_POINT: f64 = 0.4;
 /// How far the pointer may be from a cell and still pick it, in points.
 const SLACK: f32 = 12.0;
+/// The same for a child, which is clicked between its lines as well.
+const CHILD_SLACK: f32 = 48.0;
 /// The same for the corners of a box, in screen space.
 const BOX_SLACK: f64 = 0.3;
 
@@ -49,11 +51,11 @@ pub(super) fn handle(
     {
         ui.ctx().set_cursor_icon(egui::CursorIcon::PointingHand);
         if response.clicked() {
-            session.model.step_in(position);
+            click_panel(session, position);
             return None;
         }
     }
-    if response.double_clicked() && scene.plane.is_some() {
+    if response.double_clicked() && scene.plane.is_some() && !is_building(session) {
         gesture.zoom = scene.view.facts().scale;
     }
     orbit(&mut session.model, &gesture);
@@ -65,19 +67,42 @@ pub(super) fn handle(
         return None;
     }
 
-    let index = pick(&mut pane.picked, shown, screen, pointer(response)?);
+    let slack = if is_building(session) { CHILD_SLACK } else { SLACK };
+    let index = pick(&mut pane.picked, shown, screen, pointer(response)?, slack);
     let view = session.model.view();
     // The second pane may hold cells that the first curve lacks.
     let is_in_view = |&part: &Part| part.level <= view.level && view.route.check_part(part).is_ok();
     let part = index.map(|index| Part { level: scene.level(), index }).filter(is_in_view);
-    // The first of a double click on a panel has stepped in already.
-    let is_in_panel = view.axes.projection == Projection::Children;
-    if response.double_clicked() && scene.plane.is_none() && !is_in_panel {
-        step_into(&mut session.model, part);
+    if let Some(part) = part.filter(|_| response.clicked() && is_building(session)) {
+        session.click_child(view.child_holding(part)? as usize);
     } else if response.clicked() {
-        session.model.pick(part);
+        click(session, part, response.double_clicked() && scene.plane.is_none());
     }
     part
+}
+
+/// Whether a click means one of the builder's children.
+fn is_building(session: &Session) -> bool {
+    session.builder.is_open && session.model.view().focus == Part::WHOLE
+}
+
+fn click_panel(session: &mut Session, position: u128) {
+    if is_building(session) {
+        session.click_child(position as usize);
+    } else {
+        session.model.step_in(position);
+    }
+}
+
+fn click(session: &mut Session, part: Option<Part>, steps_in: bool) {
+    session.builder.chosen = None;
+    // The first of a double click on a panel has stepped in already.
+    let is_in_panel = session.model.view().axes.projection == Projection::Children;
+    if steps_in && !is_in_panel {
+        step_into(&mut session.model, part);
+    } else {
+        session.model.pick(part);
+    }
 }
 
 /// The position of the child whose panel the pointer is on.
@@ -114,14 +139,20 @@ fn in_screen_space(screen: &Screen, point: Pos2) -> DVec2 {
     screen.to_screen_space(point - screen.rect.center())
 }
 
-fn pick(last: &mut Option<Pick>, shown: &Shown, screen: Screen, pointer: Pos2) -> Option<u128> {
+fn pick(
+    last: &mut Option<Pick>,
+    shown: &Shown,
+    screen: Screen,
+    pointer: Pos2,
+    slack: f32,
+) -> Option<u128> {
     if let Some(last) = last
         && last.screen == screen
         && last.pointer == pointer
     {
         return last.index;
     }
-    let slack = f64::from(SLACK / screen.unit());
+    let slack = f64::from(slack / screen.unit());
     let index = shown.packed.pick(&screen.lens, in_screen_space(&screen, pointer), slack);
     *last = Some(Pick { screen, pointer, index });
     index

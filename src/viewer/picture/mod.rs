@@ -15,6 +15,7 @@ mod rooms;
 mod screen;
 mod shown;
 mod status;
+mod turning;
 mod voices;
 
 use std::rc::Rc;

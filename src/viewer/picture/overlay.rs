@@ -137,6 +137,11 @@ fn marks(canvas: &Canvas, session: &Session, number: usize, hovered: Option<Part
             canvas.differing_child(position);
         }
     }
+    if number == 0 && is_plain {
+        for &join in session.broken_joins() {
+            canvas.broken_join(join as u128);
+        }
+    }
     let ends_of_highlight =
         highlight(canvas.shown, session).into_iter().flat_map(|range| [range.first, range.last]);
     for index in ends_of_highlight.chain(settings.cell) {

@@ -41,6 +41,7 @@ enum Action {
     Explain,
     CloseCell,
     CloseBox,
+    Build,
 }
 
 /// Returns whether there is anything to say. `head` is the cell that play has reached.
@@ -89,6 +90,12 @@ fn items(session: &Session, head: Option<Part>) -> Vec<Item> {
         if session.host.site != Site::Absent {
             items.push(button("Read the lesson", Action::Lesson));
         }
+    }
+    if !session.builder.is_open && !session.broken_joins().is_empty() {
+        items.extend([
+            Item::Words(session.joins_in_words(), None),
+            button("Open the builder", Action::Build),
+        ]);
     }
     if view.settings.focus.is_some() {
         items.push(button(&format!("Out of child {}", chain(view, view.focus)), Action::StepOut));
@@ -217,7 +224,7 @@ impl Action {
         let way_out = |icon| Button::icon(icon, label).with_text(true).selected(true);
         match self {
             Self::Start => Button::new(label).primary(),
-            Self::Lesson | Self::GoTo(_) | Self::Explain => Button::new(label),
+            Self::Lesson | Self::GoTo(_) | Self::Explain | Self::Build => Button::new(label),
             Self::StepOut => way_out(Icon::Up),
             Self::CloseWitness => way_out(Icon::Close),
             Self::WholeSection => way_out(Icon::Minus),
@@ -229,6 +236,7 @@ impl Action {
         match self {
             Self::Start => session.open_example(Step::START),
             Self::Lesson => session.effects.push(Effect::OpenLesson),
+            Self::Build => session.open_builder(),
             Self::StepOut => session.model.step_out(),
             Self::CloseWitness => session.model.close_witness(),
             Self::WholeSection => {

@@ -20,6 +20,7 @@ impl Session {
             self.editor.text.clone()
         };
         self.editor.is_open = true;
+        self.builder.close();
         self.reveal_editor = true;
         self.type_definition(text);
     }
@@ -28,7 +29,7 @@ impl Session {
     pub fn edit_current_curve(&mut self) {
         self.follow_model();
         let view = self.model.view();
-        if let (Some(_), Some(rules)) = (view.entry, view.route.rules()) {
+        if let (Some(_), Some(rules)) = (view.named, view.route.rules()) {
             match rules.base.describe(Notation::Text) {
                 Ok(text) => self.editor.set_valid_text(text),
                 Err(error) => {
@@ -38,6 +39,7 @@ impl Session {
             }
         }
         self.editor.is_open = true;
+        self.builder.close();
     }
 
     /// Reverses one child of the curve shown.
@@ -55,7 +57,7 @@ impl Session {
                 if is_power(rules) {
                     self.model.set_exponent(1);
                 }
-                self.editor.origin = view.entry.or(self.editor.origin);
+                self.editor.origin = view.named.or(self.editor.origin);
                 self.type_definition(text);
                 self.restore_name();
                 self.model.end_drag();
@@ -67,10 +69,10 @@ impl Session {
     /// A curve whose columns are all as they were is the named one again.
     fn restore_name(&mut self) {
         let view = self.model.view();
-        let Some((entry, rules)) = self.editor.origin.zip(view.route.rules()) else { return };
+        let Some((origin, rules)) = self.editor.origin.zip(view.route.rules()) else { return };
         let text = |curve: &Curve| curve.describe(Notation::Text).ok();
-        if entry.curve(rules.base.dim()).is_ok_and(|named| text(&named) == text(&rules.base)) {
-            self.model.choose_curve(entry);
+        if origin.curve(rules.base.dim()).is_ok_and(|named| text(&named) == text(&rules.base)) {
+            self.model.choose_curve(origin);
             // The editor, if it is open, keeps its text.
             self.editor.followed = None;
         }
@@ -96,7 +98,10 @@ impl Session {
         self.editor.followed.clone_from(definition);
         match definition {
             Some(text) => self.editor.set_valid_text(text.clone()),
-            None => self.editor.is_open = false,
+            None => {
+                self.editor.is_open = false;
+                self.editor.origin = None;
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The definition that the user is typing, which may not be valid yet.
 
-use crate::catalog::Entry;
+use crate::catalog::Named;
 use crate::error::Error;
 use crate::traversal::Curve;
 
@@ -11,7 +11,7 @@ pub(in crate::viewer) struct Editor {
     pub text: String,
     pub fault: Option<Error>,
     /// The named curve whose columns the user began to reverse.
-    pub(super) origin: Option<&'static Entry>,
+    pub(super) origin: Option<Named>,
     /// The model's definition when the text was last brought in line with it.
     pub(super) followed: Option<String>,
 }

@@ -1,9 +1,11 @@
 //! The state that the panels share. It is plain data, and knows nothing of how it is shown.
 
+mod builder;
 mod editing;
 mod editor;
 mod motion;
 
+pub(super) use builder::{Builder, Draft};
 pub(super) use editor::Editor;
 pub(super) use motion::Motion;
 
@@ -21,6 +23,8 @@ use crate::scene::{Ink, Phase, Settings};
 pub(super) enum Dialog {
     Export,
     Table,
+    Atlas,
+    Identity,
     Share,
     Help,
 }
@@ -34,6 +38,7 @@ pub(super) struct Session {
     pub effects: Vec<Effect>,
     pub jobs: Jobs,
     pub editor: Editor,
+    pub builder: Builder,
     pub dialog: Option<Dialog>,
     pub motion: Option<Motion>,
     /// The step of the guided example that is open.
@@ -100,6 +105,7 @@ impl Session {
         self.example = Some(step);
         self.motion = None;
         self.editor.is_open = false;
+        self.builder.close();
     }
 
     pub fn undo(&mut self) {

@@ -1,27 +1,22 @@
 //! The curves by family, each with a thumbnail that the engine draws.
 
-mod thumbnail;
-
 use std::collections::HashMap;
 
-use egui::{Align2, Rect, Response, StrokeKind, Ui, Vec2, vec2};
+use egui::{Ui, Vec2, vec2};
 
 use super::toolbar;
-use crate::catalog::{Entry, Family, catalog};
+use crate::catalog::{Entry, Family, Named, catalog};
 use crate::protocol::Control;
-use crate::viewer::icons::Icon;
-use crate::viewer::session::Session;
-use crate::viewer::theme::{Palette, regular};
-use crate::viewer::widgets::{heading, select_area};
-use thumbnail::Thumbnail;
+use crate::viewer::session::{Dialog, Session};
+use crate::viewer::thumbnail::{Thumbnail, card, card_size};
+use crate::viewer::widgets::{Button, heading};
 
 /// Cards are widened from this to fill their row.
 const CARD: Vec2 = vec2(72.0, 88.0);
-const THUMBNAIL_SIDE: f32 = 56.0;
 /// How many letters fit under a thumbnail.
 const LONGEST_CAPTION: usize = 12;
 
-/// A card for each named curve, and one for the user's own.
+/// A card for each named curve, under the ways to any other.
 #[derive(Default)]
 pub(in crate::viewer) struct Gallery {
     /// By the curve's name and dimension. Each is made when it first comes into view.
@@ -43,11 +38,9 @@ impl Gallery {
         if session.is_toolbar_short {
             toolbar::rival(ui, session);
         }
-        let columns = (ui.available_width() / CARD.x).floor().max(1.0);
-        let cards = Cards {
-            size: vec2((ui.available_width() / columns).floor(), CARD.y),
-            current: session.model.view().entry.map(Entry::name),
-        };
+        ui.horizontal_wrapped(|ui| other_curves(ui, session));
+        let current = session.model.view().named.and_then(Named::entry).map(Entry::name);
+        let cards = Cards { size: card_size(ui, CARD).0, current };
         ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
         for entries in catalog().chunk_by(|a, b| a.family() == b.family()) {
             let family = entries[0].family();
@@ -58,23 +51,24 @@ impl Gallery {
                 }
             });
         }
-        if session.offers(Control::Editor) {
-            ui.horizontal(|ui| {
-                group_heading(ui, "Your own", "A curve that you type, or open from a file.")
-            });
-            own_card(ui, session, cards);
-        }
     }
 
-    fn named_card(&mut self, ui: &mut Ui, session: &mut Session, cards: Cards, entry: &Entry) {
+    fn named_card(
+        &mut self,
+        ui: &mut Ui,
+        session: &mut Session,
+        cards: Cards,
+        entry: &'static Entry,
+    ) {
         let is_current = cards.current == Some(entry.name());
-        let (response, picture) = card(ui, cards.size, entry.title(), is_current);
+        let (response, picture) =
+            card(ui, cards.size, entry.title(), caption(entry.title()), is_current);
         if ui.is_rect_visible(picture) {
-            let dim = entry.nearest_dim(session.model.view().route.base_dim());
+            let dim = Named::from(entry).nearest_dim(session.model.view().route.base_dim());
             let thumbnail = self
                 .thumbnails
                 .entry((entry.name(), dim))
-                .or_insert_with(|| Thumbnail::new(entry, dim));
+                .or_insert_with(|| Thumbnail::of_named(entry.into(), dim));
             thumbnail.paint(ui, picture, session.ink().dark);
         }
         if is_current && self.revealed != cards.current {
@@ -89,13 +83,23 @@ impl Gallery {
     }
 }
 
-fn own_card(ui: &mut Ui, session: &mut Session, cards: Cards) {
-    let palette = session.palette();
-    let (response, picture) = card(ui, cards.size, "Type a curve", cards.current.is_none());
-    Icon::Pencil.paint(ui.painter(), picture.center(), palette.accent);
-    ui.painter().rect_stroke(picture.shrink(4.0), 6.0, palette.hairline(), StrokeKind::Inside);
-    if response.on_hover_text("Type a definition, or open one from a file.").clicked() {
-        session.edit_own_curve();
+fn other_curves(ui: &mut Ui, session: &mut Session) {
+    ui.spacing_mut().item_spacing.x = 4.0;
+    let mut press =
+        |label, hint| Button::new(label).tight(true).show(ui).on_hover_text(hint).clicked();
+    if session.offers(Control::Editor) {
+        if press("Build a curve", "Draw the order of the children, and turn them by hand.") {
+            session.open_builder();
+        }
+        if press(
+            "Type a curve",
+            "Type a definition, or open a file with a definition or with cells.",
+        ) {
+            session.edit_own_curve();
+        }
+    }
+    if press("Atlas", "Browse all the three-dimensional Hilbert curves.") {
+        session.dialog = Some(Dialog::Atlas);
     }
 }
 
@@ -114,18 +118,6 @@ fn explanation(family: Family) -> &'static str {
         Family::FixedDimension => "Curves that nobody has yet carried over to other dimensions.",
         Family::Composite => "Curves made of several rules that refer to each other.",
     }
-}
-
-/// A button with a caption, and the square above the caption.
-fn card(ui: &mut Ui, size: Vec2, title: &str, is_selected: bool) -> (Response, Rect) {
-    let palette = Palette::of(ui);
-    let (_, rect) = ui.allocate_space(size);
-    let response = select_area(ui, rect.shrink(1.0), title, is_selected);
-    let colour = if is_selected { palette.accent } else { palette.text };
-    let foot = rect.center_bottom() - vec2(0.0, 6.0);
-    ui.painter().text(foot, Align2::CENTER_BOTTOM, caption(title), regular(11.5), colour);
-    let middle = rect.center_top() + vec2(0.0, 35.0);
-    (response, Rect::from_center_size(middle, Vec2::splat(THUMBNAIL_SIDE)))
 }
 
 /// A long title is cut to the word that tells it apart.

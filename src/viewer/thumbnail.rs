@@ -1,17 +1,18 @@
-//! A small picture of a named curve in the dimension that is shown.
+//! A small picture of a curve, and the card that it stands on.
 //!
 //! Up to three dimensions it is the path. In more, it is a mosaic of the first steps, row by row,
 //! in the colours of their axes: that is what tells such curves apart.
 
 use std::rc::Rc;
 
-use egui::{Rect, Shape, Stroke, Ui, Vec2, pos2, vec2};
+use egui::{Align2, Rect, Response, Shape, Stroke, Ui, Vec2, pos2, vec2};
 
-use crate::catalog::Entry;
-use crate::route::IndexRange;
+use crate::catalog::Named;
+use crate::route::{IndexRange, Route};
 use crate::scene::settings::{Colour, Projection, Style};
 use crate::scene::{Camera, Ink, Link, Scene, Settings, View, shading};
-use crate::viewer::theme::colour;
+use crate::viewer::theme::{Palette, colour, regular};
+use crate::viewer::widgets::select_area;
 
 const MOST_CELLS: u128 = 81;
 const MOSAIC_SIDE: u128 = 8;
@@ -34,9 +35,23 @@ struct Segment {
 }
 
 impl Thumbnail {
-    pub fn new(entry: &Entry, dim: usize) -> Self {
-        let settings = settings_for(entry, dim);
-        let Ok(view) = View::new(&settings) else { return Self::default() };
+    pub fn of_named(named: Named, dim: usize) -> Self {
+        Self::new(Settings {
+            curve: Some(named.name()),
+            dim: Some(dim as u32),
+            ..Settings::default()
+        })
+    }
+
+    pub fn of_definition(text: String) -> Self {
+        Self::new(Settings { definition: Some(text), ..Settings::default() })
+    }
+
+    fn new(source: Settings) -> Self {
+        let Ok(route) = source.source().route() else { return Self::default() };
+        let dim = route.facts().dim;
+        let settings = settings_for(source, &*route);
+        let Ok(view) = View::of_route(&settings, route) else { return Self::default() };
         let scene = Scene::exact(&Rc::new(view), 1.0);
         if dim > 3 {
             return Self { tiles: mosaic(&scene), settings, segments: Vec::new() };
@@ -103,20 +118,51 @@ fn mosaic(scene: &Scene) -> Vec<f32> {
     tints
 }
 
-fn settings_for(entry: &Entry, dim: usize) -> Settings {
-    let level = entry.curve(dim).map_or(1, |curve| match dim {
-        1 => 16_u128.ilog(curve.children()),
-        2 | 3 => MOST_CELLS.ilog(curve.children()),
-        _ => curve.max_level().min(2),
-    });
+fn settings_for(source: Settings, route: &dyn Route) -> Settings {
+    let facts = route.facts();
+    let dim = facts.dim;
+    let deepest_with = |most_cells| {
+        (1..=facts.max_level).take_while(|&level| route.last_index(level) < most_cells).last()
+    };
+    let level = match dim {
+        1 => deepest_with(16),
+        2 | 3 => deepest_with(MOST_CELLS),
+        _ => Some(facts.max_level.min(2)),
+    };
     Settings {
-        curve: Some(entry.name().into()),
-        dim: Some(dim as u32),
-        level: Some(level),
+        level: level.or(Some(1)),
         style: Some(Style::Line),
         projection: (dim > 3).then_some(Projection::Orthographic),
         color: (dim > 2).then_some(Colour::Axis),
-        apart: (dim == 3 && level > 1).then_some(0.5),
-        ..Settings::default()
+        apart: (dim == 3 && level > Some(1)).then_some(0.5),
+        ..source
     }
+}
+
+/// A button with a caption, and the square above the caption, which is for a thumbnail.
+pub(super) fn card(
+    ui: &mut Ui,
+    size: Vec2,
+    name: &str,
+    caption: &str,
+    is_selected: bool,
+) -> (Response, Rect) {
+    const ROOM_FOR_CAPTION: f32 = 32.0;
+    let palette = Palette::of(ui);
+    let (_, rect) = ui.allocate_space(size);
+    let response = select_area(ui, rect.shrink(1.0), name, is_selected);
+    let colour = if is_selected { palette.accent } else { palette.text };
+    let foot = rect.center_bottom() - vec2(0.0, 6.0);
+    ui.painter().text(foot, Align2::CENTER_BOTTOM, caption, regular(11.5), colour);
+    let side = size.y - ROOM_FOR_CAPTION;
+    (
+        response,
+        Rect::from_center_size(rect.center_top() + vec2(0.0, 7.0 + side / 2.0), Vec2::splat(side)),
+    )
+}
+
+/// The size of cards that are widened from `least` to fill a row, and how many that holds.
+pub(super) fn card_size(ui: &Ui, least: Vec2) -> (Vec2, usize) {
+    let columns = (ui.available_width() / least.x).floor().max(1.0);
+    (vec2((ui.available_width() / columns).floor(), least.y), columns as usize)
 }
