@@ -27,6 +27,12 @@ pub(super) enum JobState {
     Ended,
 }
 
+impl Job {
+    pub fn is_for(&self, task: &Task) -> bool {
+        self.task == *task
+    }
+}
+
 impl Jobs {
     pub fn start(&mut self, slot: Slot, task: Task) {
         self.requests.push(Effect::Job { slot, task: Some(task.clone()) });

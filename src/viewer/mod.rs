@@ -16,18 +16,19 @@ mod picture;
 mod render;
 mod session;
 mod theme;
+mod thumbnail;
 mod widgets;
 
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::protocol::{Effect, Message};
+use crate::protocol::{Effect, Message, Slot, Task};
 use access::{Access, Requests};
 use dialogs::Dialogs;
 use layout::Layout;
 use lettering::Lettering;
 use render::Gpu;
-use session::Session;
+use session::{Dialog, Session};
 
 /// The font of the interface, for the text that the page lays over it.
 pub const FONT: &[u8] = crate::scene::FONT;
@@ -89,6 +90,10 @@ impl Viewer {
             }
             Message::Job { slot, update } => session.jobs.update(slot, update, bytes),
             Message::Notice { text } => session.notice = Some(text),
+            Message::Table { text } => {
+                session.jobs.start(Slot::Identify, Task::Identify { text });
+                session.dialog = Some(Dialog::Identity);
+            }
             Message::Operate { id, operation } => self.requests.operate(&id, operation)?,
             Message::Key { key, shift, command } => self.requests.press(key, shift, command),
             // At once, since eframe divides the place of the next click by it.

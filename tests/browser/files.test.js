@@ -16,17 +16,6 @@ async function download(figure, format) {
   return { name: file.suggestedFilename(), bytes: await readFile(await file.path()) };
 }
 
-async function drop(figure, name, bytes) {
-  await figure.element.locator("canvas").evaluate(
-    (canvas, [name, bytes]) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
-      canvas.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-    },
-    [name, [...bytes]],
-  );
-}
-
 onPage(
   "each control changes the picture, and both files download and parse",
   "",
@@ -187,9 +176,6 @@ onPage(
   "the editor redraws as one types, and keeps the text and picture through a fault",
   "",
   async (figure, page) => {
-    await page.mouse.move(...(await figure.at("Butz")));
-    await page.mouse.wheel(0, 2000);
-    await figure.settle();
     await figure.click("Type a curve");
     assert.match(await definitionOf(figure), /^\{2,3,-1\] 1 \[3,1,2\} 2 \[3,1,2\}/);
     await figure.click("Definition text");
@@ -219,14 +205,13 @@ onPage("a dropped definition opens in any encoding, and a dropped export restore
     Buffer.from("[1}\xa01 {\x961]", "latin1"),
   ].entries()) {
     await figure.element.evaluate((element, level) => (element.settings = { level }), level);
-    await drop(figure, "mine.txt", bytes);
+    await figure.drop("mine.txt", bytes);
     await until("the definition", async () => (await definitionOf(figure)) === "[1} 1 {-1]");
   }
-  await drop(figure, "old.txt", Buffer.from("# mine\r[-1} 1\r\n[1}"));
+  await figure.drop("old.txt", Buffer.from("# mine\r[-1} 1\r\n[1}"));
   await until("the lines", async () => (await figure.settings()).definition === "# mine\n[-1} 1\n[1}");
   for (const [level, format] of ["svg", "obj", "glb"].entries()) {
-    await drop(
-      figure,
+    await figure.drop(
       `saved.${format}`,
       commandLine(
         "export",

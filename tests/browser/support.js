@@ -200,6 +200,20 @@ export class Figure {
     }
   }
 
+  async drop(name, bytes) {
+    await this.element.evaluate(
+      (element, [name, base64]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name));
+        element.shadowRoot
+          .querySelector("canvas")
+          .dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      },
+      [name, bytes.toString("base64")],
+    );
+    await this.settle();
+  }
+
   /** The name of the control that has the focus. */
   focused() {
     return this.element.evaluate((element) => element.shadowRoot.activeElement?.ariaLabel);
@@ -230,6 +244,8 @@ export function changed(a, b) {
   return (4 * count) / a.data.length;
 }
 
+/** The last argument may be options, such as `input`. */
 export function commandLine(...args) {
-  return execFileSync(BINARY, args, { maxBuffer: 1 << 28 });
+  const options = typeof args.at(-1) === "object" ? args.pop() : {};
+  return execFileSync(BINARY, args, { maxBuffer: 1 << 28, ...options });
 }

@@ -1,7 +1,9 @@
-//! The dialogs: export, the table of all curves, share and help. The session says which is open.
+//! The dialogs: each is a file here, and the session says which is open.
 
+mod atlas;
 mod export;
 mod help;
+mod identity;
 mod length;
 mod preview;
 mod share;
@@ -16,9 +18,10 @@ use super::widgets::{Button, group, scrolled, title_row};
 use crate::protocol::Slot;
 use crate::protocol::counterpart::GroupKind;
 
-/// What the user has entered in the open dialog. It is forgotten when that closes.
+/// What the user has entered in the open dialog. But for the atlas, it is forgotten when that closes.
 #[derive(Default)]
 pub(super) struct Dialogs {
+    atlas: atlas::Browser,
     export: export::Form,
     table: table::Table,
 }
@@ -65,6 +68,8 @@ impl Dialogs {
         match dialog {
             Dialog::Export => self.export.show(ui, session),
             Dialog::Table => self.table.show(ui, session),
+            Dialog::Atlas => self.atlas.show(ui, session),
+            Dialog::Identity => identity::show(ui, session),
             Dialog::Share => share::show(ui, session),
             Dialog::Help => {
                 help::show(ui);
@@ -74,9 +79,17 @@ impl Dialogs {
     }
 
     fn close(&mut self, session: &mut Session) {
-        *self = Self::default();
+        *self = Self { atlas: std::mem::take(&mut self.atlas), ..Self::default() };
         session.dialog = None;
-        for slot in [Slot::Preview, Slot::Download, Slot::Table] {
+        for slot in [
+            Slot::Preview,
+            Slot::Download,
+            Slot::Table,
+            Slot::Identify,
+            Slot::Shelves,
+            Slot::Plot,
+            Slot::Best,
+        ] {
             session.jobs.forget(slot);
         }
     }
@@ -86,6 +99,8 @@ fn title(dialog: Dialog) -> &'static str {
     match dialog {
         Dialog::Export => "Export",
         Dialog::Table => "All curves",
+        Dialog::Atlas => "Atlas of 3D Hilbert curves",
+        Dialog::Identity => "Which curve is this?",
         Dialog::Share => "Share",
         Dialog::Help => "Help",
     }
@@ -96,6 +111,8 @@ fn width(dialog: Dialog) -> f32 {
     match dialog {
         Dialog::Export => 690.0,
         Dialog::Table => 1060.0,
+        Dialog::Atlas => 980.0,
+        Dialog::Identity => 460.0,
         Dialog::Share => 380.0,
         Dialog::Help => 500.0,
     }

@@ -153,7 +153,7 @@ impl Row {
     /// Returns whether it was clicked.
     fn show(&self, ui: &mut Ui, session: &Session, columns: &[Column]) -> bool {
         let palette = session.palette();
-        let is_current = session.model.view().entry.map(Entry::name) == Some(self.entry.name());
+        let is_current = session.model.view().named == Some(self.entry.into());
         let line = allocate_line(ui, columns);
         ui.painter().hline(line.x_range(), line.top(), palette.hairline());
         let response = select_area(ui, line, &format!("Row: {}", self.entry.title()), is_current);
