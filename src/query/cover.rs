@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::pieces::{Piece, Search};
+use super::tile_search::TileSearch;
 use crate::error::{Error, Result};
 use crate::traversal::{Grid, Selection};
 use crate::words::grouped;
@@ -13,10 +14,14 @@ pub(crate) const MOST_RANGES: usize = 100_000;
 /// The sorted, merged ranges of exactly the indices in a box, from [`Grid::cover`]. They are found
 /// as they are asked for, in constant memory.
 #[derive(Clone, Debug)]
-pub struct Cover {
-    search: Search,
+pub struct Cover(pub(crate) Covering<TileSearch>);
+
+/// The same for any kind of path.
+#[derive(Clone, Debug)]
+pub(crate) struct Covering<S: Search> {
+    search: S,
     /// What is left to look at, the next on top.
-    stack: Vec<Piece>,
+    stack: Vec<Piece<S::Undecided>>,
 }
 
 impl Grid {
@@ -34,17 +39,14 @@ impl Grid {
     pub fn cover(&self, low: &[u64], high: &[u64]) -> Result<Cover> {
         self.check_cell(low)?;
         self.check_cell(high)?;
-        if let Some(axis) = (0..low.len()).find(|&axis| low[axis] > high[axis]) {
-            let cause =
-                format!("the box runs backwards on axis {}: give its lowest cell first", axis + 1);
-            return Err(Error::invalid(cause));
-        }
+        check_corners(low, high)?;
         let mut selection = Selection::all();
         for axis in 0..low.len() {
             selection = selection.within(axis + 1, low[axis]..=high[axis]);
         }
-        let search = Search::new(self, &selection);
-        Ok(Cover { stack: vec![search.whole()], search })
+        let search = TileSearch::new(self, &selection);
+        let whole = search.whole();
+        Ok(Cover(Covering::new(search, whole)))
     }
 
     /// The fewest further cells that, with these, make at most `max_ranges` ranges. The ranges are
@@ -54,21 +56,48 @@ impl Grid {
     /// If an index is out of range, or `max_ranges` is 0.
     pub fn cover_indices(
         &self,
-        mut indices: Vec<u128>,
+        indices: Vec<u128>,
         max_ranges: usize,
     ) -> Result<Vec<RangeInclusive<u128>>> {
-        check_some(max_ranges)?;
-        indices.sort_unstable();
-        indices.dedup();
-        if let Some(&last) = indices.last() {
-            self.check_index(last)?;
+        let ranges = ranges_around(indices, max_ranges)?;
+        if let Some(last) = ranges.last() {
+            self.check_index(*last.end())?;
         }
-        let groups = grouped_by_gaps(&indices, max_ranges, |a, b| b - a - 1);
-        Ok(groups.into_iter().map(|group| group[0]..=group[group.len() - 1]).collect())
+        Ok(ranges)
+    }
+}
+
+/// As [`Grid::cover_indices`], for any path.
+pub(crate) fn ranges_around(
+    mut indices: Vec<u128>,
+    max_ranges: usize,
+) -> Result<Vec<RangeInclusive<u128>>> {
+    check_some(max_ranges)?;
+    indices.sort_unstable();
+    indices.dedup();
+    let groups = grouped_by_gaps(&indices, max_ranges, |a, b| b - a - 1);
+    Ok(groups.into_iter().map(|group| group[0]..=group[group.len() - 1]).collect())
+}
+
+pub(crate) fn check_corners(low: &[u64], high: &[u64]) -> Result<()> {
+    match (0..low.len()).find(|&axis| low[axis] > high[axis]) {
+        Some(axis) => Err(Error::invalid(format!(
+            "the box runs backwards on axis {}: give its lowest cell first",
+            axis + 1
+        ))),
+        None => Ok(()),
     }
 }
 
 impl Iterator for Cover {
+    type Item = RangeInclusive<u128>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next()
+    }
+}
+
+impl<S: Search> Iterator for Covering<S> {
     type Item = RangeInclusive<u128>;
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -87,12 +116,25 @@ impl Cover {
     ///
     /// # Errors
     /// If `max_ranges` is 0 or above 100,000.
+    pub fn at_most(self, max_ranges: usize) -> Result<Vec<RangeInclusive<u128>>> {
+        self.0.at_most(max_ranges)
+    }
+}
+
+impl<S: Search> Covering<S> {
+    pub fn new(search: S, whole: Piece<S::Undecided>) -> Self {
+        Self { search, stack: vec![whole] }
+    }
+
     pub fn at_most(mut self, max_ranges: usize) -> Result<Vec<RangeInclusive<u128>>> {
         self.coarsen(max_ranges)
     }
 
     /// The next piece inside the box. It looks no further than the first piece that is not wanted.
-    fn next_inside(&mut self, is_wanted: impl Fn(&Piece) -> bool) -> Option<Piece> {
+    fn next_inside(
+        &mut self,
+        is_wanted: impl Fn(&Piece<S::Undecided>) -> bool,
+    ) -> Option<Piece<S::Undecided>> {
         loop {
             let piece = self.stack.pop_if(|piece| is_wanted(piece))?;
             if piece.is_inside() {
@@ -162,7 +204,7 @@ mod tests {
             let grid = Curve::named(name, dim).unwrap().grid(30).unwrap();
             let low = [423_456_789, 12_345_678, 77_777_777];
             let high = [987_654_321, 555_555_555, 876_543_210];
-            let mut cover = grid.cover(&low[..dim], &high[..dim]).unwrap();
+            let mut cover = grid.cover(&low[..dim], &high[..dim]).unwrap().0;
             let ranges = cover.coarsen(64).unwrap();
             assert_eq!(ranges.len(), 64, "{name}");
             assert!(cover.search.tiles_entered < 10_000, "{name}: {}", cover.search.tiles_entered);

@@ -10,8 +10,12 @@ mod neighbours;
 mod pieces;
 mod probe;
 mod real;
+mod tile_search;
+mod unbounded;
 
 pub use cover::Cover;
-pub(crate) use cover::MOST_RANGES;
+pub(crate) use cover::{Covering, MOST_RANGES, check_corners, ranges_around};
 pub use index::Index;
 pub use limit::Rational;
+pub(crate) use pieces::{Piece, Search};
+pub use unbounded::Unbounded;

@@ -31,6 +31,7 @@ mod squared;
 mod stamp;
 mod table;
 mod tile;
+mod turned;
 mod walk;
 
 pub(crate) use block::{Block, Blocks};
