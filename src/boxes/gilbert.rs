@@ -1,0 +1,78 @@
+//! Červený's generalised Hilbert curve, for rectangles and bricks.
+//!
+//! The path crosses a block along its first edge. A long block is cut in two across that edge. Any
+//! other is cut as Hilbert's curve cuts a square: out sideways, across, and back.
+
+use smallvec::smallvec;
+
+use super::Parts;
+use super::block::{Edge, Edges};
+
+/// Moves the longest edge to the front; of equal ones, the first.
+pub(super) fn orient(edges: &mut Edges) {
+    let longest = edges.iter().map(|edge| edge.length).max();
+    let place =
+        edges.iter().position(|edge| Some(edge.length) == longest).expect("there is an edge");
+    edges[..=place].rotate_right(1);
+}
+
+pub(super) fn split(edges: &[Edge]) -> Parts {
+    match *edges {
+        [across, side] => split_rectangle(across, side),
+        [across, side, top] => split_brick(across, side, top),
+        _ => unreachable!("the curve has two or three dimensions"),
+    }
+}
+
+fn split_rectangle(across: Edge, side: Edge) -> Parts {
+    if is_much_longer(across, side) {
+        return even_halves(across).map(|half| smallvec![half, side]).into_iter().collect();
+    }
+    let [left, right] = across.cut(half(across));
+    let [near, far] = even_halves(side);
+    let parts = [[near, left], [across, far], [near.reversed(), right.reversed()]];
+    parts.iter().map(|edges| Edges::from_slice(edges)).collect()
+}
+
+fn split_brick(across: Edge, side: Edge, top: Edge) -> Parts {
+    let [left, right] = even_halves(across);
+    let [near, far] = even_halves(side);
+    let [lower, upper] = even_halves(top);
+    let parts: &[[Edge; 3]] = if is_much_longer(across, side) && is_much_longer(across, top) {
+        &[[left, side, top], [right, side, top]]
+    } else if is_longer(side, top) {
+        &[[near, top, left], [across, far, top], [near.reversed(), top, right.reversed()]]
+    } else if is_longer(top, side) {
+        &[[lower, left, side], [across, side, upper], [lower.reversed(), right.reversed(), side]]
+    } else {
+        &[
+            [near, lower, left],
+            [top, left, far],
+            [across, near.reversed(), upper.reversed()],
+            [top.reversed(), right.reversed(), far],
+            [near.reversed(), lower, right.reversed()],
+        ]
+    };
+    parts.iter().map(|edges| Edges::from_slice(edges)).collect()
+}
+
+/// By more than a half.
+fn is_much_longer(edge: Edge, other: Edge) -> bool {
+    2 * u128::from(edge.length) > 3 * u128::from(other.length)
+}
+
+/// By more than a third.
+fn is_longer(edge: Edge, other: Edge) -> bool {
+    3 * u128::from(edge.length) > 4 * u128::from(other.length)
+}
+
+/// Červený halves a signed length and rounds down, so a backward edge's first half is the larger.
+fn half(edge: Edge) -> u64 {
+    if edge.is_backwards { edge.length.div_ceil(2) } else { edge.length / 2 }
+}
+
+/// A part of even length can be crossed without a diagonal step.
+fn even_halves(edge: Edge) -> [Edge; 2] {
+    let half = half(edge);
+    edge.cut(if edge.length > 2 { half.next_multiple_of(2) } else { half })
+}

@@ -1,0 +1,43 @@
+//! Row after row, with axis 1 running fastest. The snake turns round at the end of each.
+
+use super::block::{Edge, Edges};
+use super::{Order, Parts};
+
+/// Halves the slowest edge that is longer than a cell.
+pub(super) fn split(order: Order, edges: &[Edge]) -> Parts {
+    let slowest =
+        edges.iter().rposition(|edge| edge.length > 1).expect("a block of one cell is a line");
+    let halves = edges[slowest].cut(edges[slowest].length / 2);
+    let [earlier, mut later] = halves.map(|half| {
+        let mut edges = Edges::from_slice(edges);
+        edges[slowest] = half;
+        edges
+    });
+    if order == Order::Snake {
+        // The later half starts where the earlier ends: across each edge that it has passed an odd number of times.
+        for faster in (0..slowest).rev().take_while(|faster| earlier[faster + 1].length % 2 == 1) {
+            later[faster] = later[faster].reversed();
+        }
+    }
+    [earlier, later].into_iter().collect()
+}
+
+pub(super) fn index(order: Order, sides: &[u64], cell: &[u64]) -> u128 {
+    let mut index = 0;
+    for (&side, &coordinate) in sides.iter().zip(cell).rev() {
+        let runs_back = order == Order::Snake && index % 2 == 1;
+        let steps = if runs_back { side - 1 - coordinate } else { coordinate };
+        index = index * u128::from(side) + u128::from(steps);
+    }
+    index
+}
+
+pub(super) fn point(order: Order, sides: &[u64], mut index: u128) -> Vec<u64> {
+    let coordinate = |&side: &u64| {
+        let steps = (index % u128::from(side)) as u64;
+        index /= u128::from(side);
+        let runs_back = order == Order::Snake && index % 2 == 1;
+        if runs_back { side - 1 - steps } else { steps }
+    };
+    sides.iter().map(coordinate).collect()
+}
