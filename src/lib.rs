@@ -32,6 +32,7 @@ mod atlas;
 #[doc(hidden)]
 pub mod bench;
 mod blueprint;
+mod boxes;
 mod catalog;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -41,6 +42,8 @@ mod data;
 mod error;
 #[cfg(feature = "scene")]
 mod export;
+#[cfg(feature = "scene")]
+mod lsystem;
 #[cfg(any(feature = "site-viewer", all(test, feature = "scene")))]
 mod model;
 mod notation;
@@ -64,12 +67,13 @@ mod words;
 struct Manual;
 
 pub use analysis::{Bounds, Components, Facets, Finding, Locality, Properties, Witness};
+pub use boxes::BoxOrder;
 pub use catalog::{Entry, Family, catalog};
 pub use error::{Error, ErrorKind, Place};
 #[cfg(feature = "export")]
 pub use export::{Export, Format};
 pub use notation::Notation;
-pub use query::{Cover, Index, Rational};
+pub use query::{Cover, Index, Rational, Unbounded};
 #[cfg(feature = "scene")]
 pub use scene::Settings;
 pub use traversal::{Coordinate, Curve, Grid, Path, Selection};

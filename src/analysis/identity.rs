@@ -3,20 +3,28 @@
 use rustc_hash::FxHashMap;
 
 use crate::blueprint::{Blueprint, Columns, Inference, Samples};
-use crate::catalog::{Likeness, of_like_grid};
+use crate::boxes::BoxOrder;
+use crate::catalog::{Likeness, listed, of_like_grid};
 use crate::error::{Error, Result};
 use crate::notation::{MAX_CHILDREN, Transform, too_many_children};
 use crate::words::{grouped, in_a_list, joined};
 
 pub(crate) const MOST_CELLS: usize = 1 << 22;
+/// More cells than this are hardly meant as level 1 of a rule.
+const MOST_CHILDREN_MEANT: usize = 32;
 
 #[derive(Clone, Debug, serde::Deserialize, serde::Serialize)]
 pub(crate) struct Identity {
     /// Sentences, of which the first is the verdict.
     pub remarks: Vec<String>,
-    /// One that gives the cells.
-    pub definition: String,
-    pub level: u32,
+    /// What gives the cells.
+    pub found: Found,
+}
+
+#[derive(Clone, Debug, serde::Deserialize, serde::Serialize)]
+pub(crate) enum Found {
+    Rule { definition: String, level: u32 },
+    Box { name: String, sides: Vec<u64> },
 }
 
 /// A list of cells that fills a cube.
@@ -30,6 +38,38 @@ struct Path {
 impl Identity {
     /// `columns` has the coordinates on each axis.
     pub fn of(columns: &[Vec<i128>]) -> Result<Self> {
+        let in_cube = Self::of_cube(columns);
+        let is_telling = |identity: &Self| {
+            matches!(identity.found, Found::Rule { level: 2.., .. })
+                || columns[0].len() <= MOST_CHILDREN_MEANT
+        };
+        if in_cube.as_ref().is_ok_and(is_telling) {
+            in_cube
+        } else {
+            Self::of_box(columns).map_or(in_cube, Ok)
+        }
+    }
+
+    fn of_box(columns: &[Vec<i128>]) -> Option<Self> {
+        let side = |column: &Vec<i128>| u64::try_from(*column.iter().max()?).ok()?.checked_add(1);
+        let sides: Vec<_> = columns.iter().map(side).collect::<Option<_>>()?;
+        let count = columns[0].len();
+        let entry = listed().find(|entry| {
+            let Ok(order) = BoxOrder::named(entry.name(), &sides) else { return false };
+            let fits = |index: usize| {
+                let cell = order.point(index as u128).expect("it has as many cells");
+                cell.into_iter()
+                    .zip(columns)
+                    .all(|(coordinate, column)| column[index] == coordinate.into())
+            };
+            count > 2 && order.last_index() + 1 == count as u128 && (0..count).all(fits)
+        })?;
+        let remark =
+            format!("This is {} with sides {}, exactly.", entry.name(), joined(&sides, "x"));
+        Some(Self { remarks: vec![remark], found: Found::Box { name: entry.name().into(), sides } })
+    }
+
+    fn of_cube(columns: &[Vec<i128>]) -> Result<Self> {
         let path = Path::new(columns)?;
         // A side of 16 may be level 4 of scale 2, or level 2 of scale 4. Level 1 would fit any order.
         let mut readings = (2..=path.side).filter_map(|scale| {
@@ -61,13 +101,19 @@ impl Identity {
             Inference::TooShort(blueprint) => (too_short(samples), blueprint),
             Inference::Misfit(_) => return None,
         };
-        Some(blueprint.text().map(|definition| Self { remarks, definition, level: samples.level }))
+        Some(blueprint.text().map(|definition| Self {
+            remarks,
+            found: Found::Rule { definition, level: samples.level },
+        }))
     }
 
     /// The definition, under the remarks as comments.
     pub fn text(&self) -> String {
-        self.remarks.iter().map(|remark| format!("# {remark}\n")).collect::<String>()
-            + &self.definition
+        let comments = self.remarks.iter().map(|remark| format!("# {remark}"));
+        match &self.found {
+            Found::Rule { definition, .. } => joined(comments.chain([definition.clone()]), "\n"),
+            Found::Box { .. } => joined(comments, "\n"),
+        }
     }
 }
 

@@ -29,7 +29,7 @@ pub(crate) use best::Leader;
 pub use facets::Facets;
 pub use finding::{Finding, Witness};
 pub(crate) use geometry::Measure;
-pub(crate) use identity::{Identity, MOST_CELLS as MOST_IDENTIFIED_CELLS};
+pub(crate) use identity::{Found, Identity, MOST_CELLS as MOST_IDENTIFIED_CELLS};
 pub(crate) use locality::FINEST_TOLERANCE;
 pub use locality::{Bounds, Locality};
 pub use pieces::Components;

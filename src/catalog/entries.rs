@@ -1,6 +1,6 @@
 //! The list of named curves.
 
-use super::Source::{Formula, Texts};
+use super::Maker::{Formula, Texts};
 use super::{Entry, Family, discontinuous, hilbert, simplex, ternary};
 
 pub(super) const ALL: &[Entry] = &[
@@ -10,7 +10,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["hilbert", "Butz Hilbert"],
         family: Family::Hilbert,
         summary: "The oldest Hilbert curve for any dimension: each child rotates the axes.",
-        source: Formula(1, hilbert::butz),
+        maker: Formula(1, hilbert::butz),
     },
     Entry {
         name: "harmonious",
@@ -18,7 +18,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Harmonious Hilbert"],
         family: Family::Hilbert,
         summary: "On every facet but one it follows itself in one dimension fewer.",
-        source: Formula(1, hilbert::harmonious),
+        maker: Formula(1, hilbert::harmonious),
     },
     Entry {
         name: "alfa",
@@ -26,7 +26,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["alpha", "Alfa Hilbert"],
         family: Family::Hilbert,
         summary: "Runs from corner to corner, and every section fills at least a quarter of its box.",
-        source: Formula(1, hilbert::alfa),
+        maker: Formula(1, hilbert::alfa),
     },
     Entry {
         name: "beta",
@@ -34,7 +34,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Beta Hilbert"],
         family: Family::Hilbert,
         summary: "As compact as Alfa, but it starts and ends inside facets.",
-        source: Formula(3, hilbert::beta),
+        maker: Formula(3, hilbert::beta),
     },
     Entry {
         name: "base-camp",
@@ -42,7 +42,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Base-camp Hilbert"],
         family: Family::Hilbert,
         summary: "Returns to the centre of the cube after every pair of children.",
-        source: Formula(1, hilbert::base_camp),
+        maker: Formula(1, hilbert::base_camp),
     },
     Entry {
         name: "peano",
@@ -50,7 +50,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Ternary,
         summary: "The first space-filling curve: children are mirrored, never rotated.",
-        source: Formula(1, ternary::peano),
+        maker: Formula(1, ternary::peano),
     },
     Entry {
         name: "coil",
@@ -58,7 +58,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Ternary,
         summary: "Peano's pattern with the order of the axes reversed in every child.",
-        source: Formula(1, ternary::coil),
+        maker: Formula(1, ternary::coil),
     },
     Entry {
         name: "half-coil",
@@ -66,7 +66,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Ternary,
         summary: "Children alternate between those of Coil and those of Peano.",
-        source: Formula(1, ternary::half_coil),
+        maker: Formula(1, ternary::half_coil),
     },
     Entry {
         name: "meurthe",
@@ -74,7 +74,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Ternary,
         summary: "An asymmetric variant of Peano's curve that orders axes by the child's digits.",
-        source: Formula(1, ternary::meurthe),
+        maker: Formula(1, ternary::meurthe),
     },
     Entry {
         name: "z",
@@ -82,7 +82,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["morton", "Morton indexing", "Lebesgue"],
         family: Family::Discontinuous,
         summary: "Morton order: the index interleaves the bits of the coordinates.",
-        source: Formula(1, discontinuous::z),
+        maker: Formula(1, discontinuous::z),
     },
     Entry {
         name: "u",
@@ -90,7 +90,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Discontinuous,
         summary: "The Gray-code pattern in every child, never turned.",
-        source: Formula(1, discontinuous::u),
+        maker: Formula(1, discontinuous::u),
     },
     Entry {
         name: "gray",
@@ -98,7 +98,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["grey", "Grey code"],
         family: Family::Discontinuous,
         summary: "Every second child runs backwards, so jumps are parallel to an axis.",
-        source: Formula(1, discontinuous::gray),
+        maker: Formula(1, discontinuous::gray),
     },
     Entry {
         name: "double-gray",
@@ -106,7 +106,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Double Grey", "Double Grey code"],
         family: Family::Discontinuous,
         summary: "Neighbouring children are mirror images, and cross their shared facet in opposite orders.",
-        source: Formula(1, discontinuous::double_gray),
+        maker: Formula(1, discontinuous::double_gray),
     },
     Entry {
         name: "inside-out",
@@ -114,7 +114,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Discontinuous,
         summary: "Double-Gray-code with the ends of each child turned towards the centre.",
-        source: Formula(1, discontinuous::inside_out),
+        maker: Formula(1, discontinuous::inside_out),
     },
     Entry {
         name: "hill-z",
@@ -122,7 +122,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Simplex,
         summary: "Orders Freudenthal's subsimplices, with no mirroring or reversal.",
-        source: Formula(1, simplex::hill_z),
+        maker: Formula(1, simplex::hill_z),
     },
     Entry {
         name: "maehara",
@@ -130,7 +130,15 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Simplex,
         summary: "Orders the subsimplices of repeated bisection; in the plane it is Pólya's curve.",
-        source: Formula(1, simplex::maehara),
+        maker: Formula(1, simplex::maehara),
+    },
+    Entry {
+        name: "skilling",
+        title: "Skilling",
+        aliases: &["hilbertcurve", "Skilling Hilbert", "GeoPandas", "DuckDB", "PMTiles"],
+        family: Family::Common,
+        summary: "The Hilbert curve that most libraries compute. In the plane it is Butz with the axes swapped.",
+        maker: Formula(1, hilbert::skilling),
     },
     Entry {
         name: "polya",
@@ -138,7 +146,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["sierpinski", "Sierpiński Knopp", "Sierpinski Knopp"],
         family: Family::FixedDimension,
         summary: "Fills a right isosceles triangle without a jump.",
-        source: Texts(2, &[include_str!("definitions/polya.txt")]),
+        maker: Texts(2, &[include_str!("definitions/polya.txt")]),
     },
     Entry {
         name: "meander",
@@ -146,7 +154,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::FixedDimension,
         summary: "The other way through a 3 × 3 grid, between two adjacent corners.",
-        source: Texts(2, &[include_str!("definitions/meander.txt")]),
+        maker: Texts(2, &[include_str!("definitions/meander.txt")]),
     },
     Entry {
         name: "prism",
@@ -154,7 +162,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::FixedDimension,
         summary: "Fills half a cube: a right isosceles triangle, extruded.",
-        source: Texts(3, &[include_str!("definitions/prism.txt")]),
+        maker: Texts(3, &[include_str!("definitions/prism.txt")]),
     },
     Entry {
         name: "palindromic-tetrahedral",
@@ -162,7 +170,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::FixedDimension,
         summary: "Maehara's tetrahedra, in an order that suits stack-based solvers.",
-        source: Texts(3, &[include_str!("definitions/palindromic-tetrahedral.txt")]),
+        maker: Texts(3, &[include_str!("definitions/palindromic-tetrahedral.txt")]),
     },
     Entry {
         name: "sub8",
@@ -170,7 +178,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::FixedDimension,
         summary: "Splits a Sommerville tetrahedron into four corners and four inner tiles.",
-        source: Texts(3, &[include_str!("definitions/sub8.txt")]),
+        maker: Texts(3, &[include_str!("definitions/sub8.txt")]),
     },
     Entry {
         name: "beta-omega",
@@ -178,7 +186,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Wierum βΩ"],
         family: Family::Composite,
         summary: "Wierum's curve enters squares along their sides rather than at corners.",
-        source: Texts(2, &[include_str!("definitions/beta-omega.txt")]),
+        maker: Texts(2, &[include_str!("definitions/beta-omega.txt")]),
     },
     Entry {
         name: "ar2w2",
@@ -186,7 +194,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["arrww"],
         family: Family::Composite,
         summary: "Takes diagonal steps so that a square is covered by fewer sections.",
-        source: Texts(2, &[include_str!("definitions/ar2w2.txt")]),
+        maker: Texts(2, &[include_str!("definitions/ar2w2.txt")]),
     },
     Entry {
         name: "kochel",
@@ -194,7 +202,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Composite,
         summary: "A 3 × 3 curve on which a square is covered by few sections.",
-        source: Texts(2, &[include_str!("definitions/kochel.txt")]),
+        maker: Texts(2, &[include_str!("definitions/kochel.txt")]),
     },
     Entry {
         name: "moore",
@@ -202,7 +210,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Composite,
         summary: "Four Hilbert curves joined into a closed loop.",
-        source: Texts(2, &[include_str!("definitions/moore.txt")]),
+        maker: Texts(2, &[include_str!("definitions/moore.txt")]),
     },
     Entry {
         name: "burstedde-holke",
@@ -210,12 +218,52 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Composite,
         summary: "A Morton-like order of triangles or tetrahedra, made for adaptive meshes.",
-        source: Texts(
+        maker: Texts(
             2,
             &[
                 include_str!("definitions/burstedde-holke-2.txt"),
                 include_str!("definitions/burstedde-holke-3.txt"),
             ],
         ),
+    },
+    Entry {
+        name: "neptunus",
+        title: "Neptunus",
+        aliases: &[],
+        family: Family::Composite,
+        summary: "A three-dimensional Hilbert curve of two rules, with a very low WL∞.",
+        maker: Texts(3, &[include_str!("definitions/neptunus.txt")]),
+    },
+    Entry {
+        name: "luna",
+        title: "Luna",
+        aliases: &[],
+        family: Family::Composite,
+        summary: "A three-dimensional Hilbert curve of two rules, with a very low WL₁.",
+        maker: Texts(3, &[include_str!("definitions/luna.txt")]),
+    },
+    Entry {
+        name: "iupiter",
+        title: "Iupiter",
+        aliases: &["Jupiter"],
+        family: Family::Composite,
+        summary: "A three-dimensional Hilbert curve of five rules, from Haverkort's inventory.",
+        maker: Texts(3, &[include_str!("definitions/iupiter.txt")]),
+    },
+    Entry {
+        name: "spring",
+        title: "Spring",
+        aliases: &[],
+        family: Family::Composite,
+        summary: "Malykhin and Shchepin's curve of two rules, with a very low WL₂.",
+        maker: Texts(3, &[include_str!("definitions/spring.txt")]),
+    },
+    Entry {
+        name: "continuous-tetrahedral",
+        title: "Continuous tetrahedral",
+        aliases: &[],
+        family: Family::Composite,
+        summary: "Fills Maehara's tetrahedron without a jump, though not always from facet to facet.",
+        maker: Texts(3, &[include_str!("definitions/continuous-tetrahedral.txt")]),
     },
 ];

@@ -1,9 +1,9 @@
-//! The five generalisations of Hilbert's curve (section 5 of the paper).
+//! The five generalisations of Hilbert's curve (section 5 of the paper), and Skilling's.
 
 use super::discontinuous::turned_inside_out;
 use super::pattern::{Pattern, Subcube, curve};
 use crate::notation::{Transform, Vector};
-use crate::traversal::Curve;
+use crate::traversal::{Curve, START_RULE};
 
 /// Inside-out, but for the first and last subcube, where the outer two axes change places.
 pub(super) fn base_camp(dim: usize) -> Curve {
@@ -58,6 +58,28 @@ pub(super) fn beta(dim: usize) -> Curve {
         let entries = by_edge_distance(cube).into_iter().map(|axis| cube.outward(axis));
         corrected(cube, entries.collect(), cube.number == 0 || cube.is_last())
     })
+}
+
+/// Each axis in turn mirrors the slowest one if the subcube is high on it, and otherwise changes
+/// places with it. Skilling numbers the axes from the slowest, so the result is turned round.
+pub(super) fn skilling(dim: usize) -> Curve {
+    let in_our_order = curve(dim, Pattern::WellFolded, |cube| {
+        let slowest = cube.dim as usize - 1;
+        // For each axis, the subcube's own that lies along it.
+        let mut lying: Vector<i8> = cube.axes().collect();
+        if !cube.is_odd() {
+            lying[slowest] *= -1;
+        }
+        for (place, axis) in cube.axes().enumerate() {
+            if cube.outward(axis) > 0 {
+                lying[slowest] *= -1;
+            } else {
+                lying.swap(place, slowest);
+            }
+        }
+        Transform::forwards(lying).inverse()
+    });
+    in_our_order.turned(START_RULE, Transform::forwards((1..=dim as i8).rev()))
 }
 
 /// The signs of the Harmonious, Alfa and Butz curves: towards the centre, except on axis 1.

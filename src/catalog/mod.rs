@@ -7,6 +7,7 @@ mod likeness;
 #[cfg(any(feature = "site-viewer", test))]
 pub(crate) mod matrix;
 mod named;
+mod others;
 mod pattern;
 mod simplex;
 mod ternary;
@@ -17,6 +18,7 @@ use std::ops::RangeInclusive;
 pub(crate) use likeness::{Likeness, of_like_grid};
 pub(crate) use named::Named;
 
+use crate::boxes::{BoxOrder, Order};
 use crate::error::{Error, Result};
 use crate::notation::MAX_DIM;
 use crate::traversal::Curve;
@@ -30,7 +32,7 @@ pub struct Entry {
     aliases: &'static [&'static str],
     family: Family,
     summary: &'static str,
-    source: Source,
+    maker: Maker,
 }
 
 /// A group of related curves.
@@ -49,14 +51,22 @@ pub enum Family {
     FixedDimension,
     /// Traversals of several rules.
     Composite,
+    /// Orders as other software computes them.
+    Common,
+    /// No curve of the [`catalog`] is of this family.
+    #[doc(hidden)]
+    LSystem,
 }
 
 #[derive(Debug)]
-enum Source {
+pub(crate) enum Maker {
     /// A formula for every dimension from the given one.
     Formula(usize, fn(usize) -> Curve),
     /// A definition for each dimension from the given one.
     Texts(usize, &'static [&'static str]),
+    /// These two make no [`Curve`].
+    Box(Order),
+    LSystem(&'static str),
 }
 
 /// Every named curve, grouped by family.
@@ -64,12 +74,16 @@ pub fn catalog() -> &'static [Entry] {
     entries::ALL
 }
 
+/// The [`catalog`] and the named paths that are no [`Curve`], with the paper's sixteen first.
+pub(crate) fn listed() -> impl Iterator<Item = &'static Entry> + Clone {
+    let common = entries::ALL.iter().rposition(|entry| entry.family == Family::Common);
+    let (early, late) = entries::ALL.split_at(common.expect("Skilling's curve is there") + 1);
+    early.iter().chain(others::ALL).chain(late)
+}
+
 /// Every name, title and alias, with its entry.
 fn spellings() -> impl Iterator<Item = (&'static str, &'static Entry)> {
-    catalog().iter().flat_map(|entry| {
-        let all = [entry.name, entry.title].into_iter().chain(entry.aliases.iter().copied());
-        all.map(move |spelling| (spelling, entry))
-    })
+    listed().flat_map(|entry| entry.spellings().map(move |spelling| (spelling, entry)))
 }
 
 /// The end of the message for an unknown name, which suggests the nearest.
@@ -95,6 +109,22 @@ impl Entry {
             Some((_, entry)) => Ok(entry),
             None => Err(Error::invalid(format!("unknown curve {}{}", quoted(name), hint(name)))),
         }
+    }
+
+    fn spellings(&self) -> impl Iterator<Item = &'static str> {
+        [self.name, self.title].into_iter().chain(self.aliases.iter().copied())
+    }
+
+    /// Whether some words are part of one of its names, or of its family's.
+    pub(crate) fn answers_to(&self, words: &str) -> bool {
+        let wanted = folded(words);
+        let wanted = wanted.strip_suffix("curve").unwrap_or(&wanted);
+        let holds = |name: &str| folded(name).contains(wanted);
+        self.spellings().any(holds) || holds(&self.family.to_string())
+    }
+
+    pub(crate) fn maker(&self) -> &Maker {
+        &self.maker
     }
 
     /// The name to use in settings and on the command line, such as `double-gray`.
@@ -124,35 +154,47 @@ impl Entry {
 
     /// The dimensions in which the curve is defined.
     pub fn dims(&self) -> RangeInclusive<usize> {
-        match self.source {
-            Source::Formula(lowest, _) => lowest..=MAX_DIM,
-            Source::Texts(lowest, texts) => lowest..=lowest + texts.len() - 1,
+        match self.maker {
+            Maker::Formula(lowest, _) => lowest..=MAX_DIM,
+            Maker::Texts(lowest, texts) => lowest..=lowest + texts.len() - 1,
+            Maker::Box(order) => order.dims(),
+            Maker::LSystem(_) => 2..=2,
         }
     }
 
     /// [`Entry::dims`] in words.
     pub(crate) fn dims_text(&self) -> String {
-        match self.dims().into_inner() {
-            (lowest, highest) if lowest == highest => lowest.to_string(),
-            (lowest, highest) => format!("{lowest} to {highest}"),
-        }
+        named::dims_in_words(self.dims())
     }
 
     pub(crate) fn curve(&self, dim: usize) -> Result<Curve> {
-        if dim > MAX_DIM {
-            return Err(Error::limit(format!("dimension {dim} is past the limit of {MAX_DIM}")));
+        let check_dim = || Named::check_dims(self.title, self.dims(), dim);
+        let other =
+            |kind| Err(Error::invalid(format!("{} is {kind}, {}", self.title, Named::LACKS_RULES)));
+        match self.maker {
+            Maker::Formula(_, formula) => check_dim().map(|()| formula(dim)),
+            Maker::Texts(lowest, texts) => check_dim().and_then(|()| texts[dim - lowest].parse()),
+            Maker::Box(_) => other("an order of a box"),
+            Maker::LSystem(_) => other("an L-system"),
         }
-        if !self.dims().contains(&dim) {
+    }
+}
+
+impl BoxOrder {
+    /// `gilbert`, in two or three dimensions, or `rows` or `snake`, in which axis 1 runs fastest.
+    ///
+    /// # Errors
+    /// If the name is none of those, or the box has no cells, or 2¹²⁸ of them.
+    pub fn named(name: &str, sides: &[u64]) -> Result<Self> {
+        let entry = Entry::find(name)?;
+        let Maker::Box(order) = entry.maker else {
             return Err(Error::invalid(format!(
-                "{} is undefined in dimension {dim}: it needs dimension {}",
-                self.title,
-                self.dims_text()
+                "{} fills no box of any size; gilbert, rows and snake do",
+                entry.title
             )));
-        }
-        match self.source {
-            Source::Formula(_, formula) => Ok(formula(dim)),
-            Source::Texts(lowest, texts) => texts[dim - lowest].parse(),
-        }
+        };
+        Named::from(entry).check_dim(sides.len())?;
+        Self::new(order, sides)
     }
 }
 
@@ -177,6 +219,8 @@ impl fmt::Display for Family {
             Self::Simplex => "Simplex",
             Self::FixedDimension => "Fixed dimension",
             Self::Composite => "Composite",
+            Self::Common => "In common use",
+            Self::LSystem => "L-systems",
         })
     }
 }

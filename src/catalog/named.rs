@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use super::Entry;
 use crate::atlas::{self, Atlas};
 use crate::error::{Error, Result};
+use crate::notation::MAX_DIM;
 use crate::traversal::Curve;
 use crate::words::{folded, grouped, quoted};
 
@@ -31,6 +32,9 @@ impl PartialEq for Named {
 }
 
 impl Named {
+    /// The end of a sentence on a path that is no [`Curve`].
+    pub const LACKS_RULES: &str = "and this needs a curve with rules in the paper's notation";
+
     /// Case, spaces and punctuation do not matter.
     pub fn find(name: &str) -> Result<Self> {
         let plain = folded(name);
@@ -87,14 +91,34 @@ impl Named {
     pub fn curve(self, dim: usize) -> Result<Curve> {
         match self {
             Self::Listed(entry) => entry.curve(dim),
-            Self::InAtlas(number) if dim == atlas::DIM => {
+            Self::InAtlas(number) => {
+                self.check_dim(dim)?;
                 Ok(Atlas::get().blueprint(number)?.curve())
             }
-            Self::InAtlas(_) => Err(Error::invalid(format!(
-                "{} is undefined in dimension {dim}: it needs dimension {}",
-                self.title(),
-                atlas::DIM
-            ))),
         }
+    }
+
+    pub fn check_dim(self, dim: usize) -> Result<()> {
+        Self::check_dims(&self.title(), self.dims(), dim)
+    }
+
+    pub(super) fn check_dims(title: &str, dims: RangeInclusive<usize>, dim: usize) -> Result<()> {
+        if dim > MAX_DIM {
+            return Err(Error::limit(format!("dimension {dim} is past the limit of {MAX_DIM}")));
+        }
+        if !dims.contains(&dim) {
+            let needed = dims_in_words(dims);
+            return Err(Error::invalid(format!(
+                "{title} is undefined in dimension {dim}: it needs dimension {needed}"
+            )));
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn dims_in_words(dims: RangeInclusive<usize>) -> String {
+    match dims.into_inner() {
+        (lowest, highest) if lowest == highest => lowest.to_string(),
+        (lowest, highest) => format!("{lowest} to {highest}"),
     }
 }
