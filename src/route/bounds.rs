@@ -11,6 +11,8 @@ pub(crate) struct Bounds {
     pub width: f64,
     /// Where the part's own axes go. A part that has none has the identity.
     pub turn: Transform,
+    /// A further turn from the first axis towards the second, in radians.
+    pub angle: f64,
     pub outline: Outline,
 }
 

@@ -7,10 +7,27 @@ use crate::traversal::faults;
 impl dyn Route + '_ {
     pub fn check_level(&self, level: u32) -> Result<()> {
         let facts = self.facts();
-        if level > facts.max_level {
-            return Err(faults::no_level(level, facts.max_level, facts.dim));
+        let deepest = facts.max_level;
+        match self.rules() {
+            _ if level <= deepest => Ok(()),
+            Some(rules) if rules.curve.max_level() == deepest => {
+                Err(faults::no_level(level, deepest, facts.dim))
+            }
+            _ => Err(Error::limit(format!(
+                "level {level} is past the limit: this path has levels 0 to {deepest}"
+            ))),
         }
-        Ok(())
+    }
+
+    /// The level that a user has asked for, or else the usual one.
+    pub fn level_or_usual(&self, level: Option<u32>) -> Result<u32> {
+        let facts = self.facts();
+        let level = level.unwrap_or(facts.usual_level);
+        if facts.has_one_level() && level != facts.max_level {
+            return Err(Error::invalid("sides gives the size of the box, so leave the level out"));
+        }
+        self.check_level(level)?;
+        Ok(level)
     }
 
     pub fn check_part(&self, part: Part) -> Result<()> {

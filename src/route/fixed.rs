@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::{Add, Sub};
 
+use num_bigint::BigInt;
+
 const FRACTION_BITS: u32 = 100;
 const ONE: i128 = 1 << FRACTION_BITS;
 /// Enough decimals to place the view within a pixel at the deepest zoom.
@@ -34,6 +36,22 @@ impl Fixed {
             whole = whole.div_euclid(factor);
         }
         Self(whole.clamp(-LARGEST_WHOLE, LARGEST_WHOLE - 1) * ONE + fraction)
+    }
+
+    /// As [`Fixed::ratio`] for one divisor of any size, but slower.
+    pub fn quotient(numerator: i128, divisor: i128) -> Self {
+        let steps = (BigInt::from(numerator) << FRACTION_BITS) / divisor;
+        Self(steps.try_into().expect("the quotient is within the limits"))
+    }
+
+    /// As [`Fixed::times`] for one factor below 2¹⁰⁰.
+    pub fn scaled(self, factor: i128) -> (i128, f64) {
+        let product = BigInt::from(self.0) * factor;
+        let whole = &product >> FRACTION_BITS;
+        let fraction = product - (&whole << FRACTION_BITS);
+        let [whole, fraction] =
+            [whole, fraction].map(|part: BigInt| part.try_into().expect("each part fits"));
+        (whole, Self(fraction).to_f64())
     }
 
     pub fn to_f64(self) -> f64 {

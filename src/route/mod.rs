@@ -7,6 +7,7 @@
 //! centred on the origin. So floats stay precise however deep the part lies.
 
 mod bounds;
+mod boxes;
 mod cells;
 mod checks;
 mod fixed;
@@ -16,12 +17,13 @@ mod recursive;
 mod scope;
 #[cfg(test)]
 pub(crate) mod tests;
+mod turtle;
 mod vertices;
 
 pub(crate) use bounds::{Bounds, Outline};
-pub(crate) use cells::{CellReader, Cells, reader_of};
+pub(crate) use cells::{CellReader, Cells, Ranges, ranges_of, reader_of};
 pub(crate) use fixed::Fixed;
-pub(crate) use open::Source;
+pub(crate) use open::{Beside, Source};
 pub(crate) use part::{IndexRange, Part};
 pub(crate) use recursive::{Recursive, usual_level};
 pub(crate) use scope::{Layer, MOST_CELLS_PAST_WINDOW, Scope, Window, WindowSide};
@@ -65,12 +67,24 @@ pub(crate) trait Route: std::fmt::Debug + Send + Sync {
     fn rules(&self) -> Option<&Recursive> {
         None
     }
+
+    /// A definition in some other notation.
+    fn text(&self) -> Option<&str> {
+        None
+    }
+
+    /// If this is a piece of a path through all of space: the part that holds the origin.
+    fn origin(&self, _level: u32) -> Option<Part> {
+        None
+    }
 }
 
 /// What holds of a route at every level.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facts {
     pub dim: usize,
+    /// The lowest that may be asked for. Those below it stand in for a level that is too large to draw.
+    pub min_level: u32,
     pub max_level: u32,
     /// The level shown when none is asked for.
     pub usual_level: u32,
@@ -95,6 +109,10 @@ pub(crate) enum Tiling {
 }
 
 impl Facts {
+    pub fn has_one_level(&self) -> bool {
+        self.min_level == self.max_level && self.min_level > 0
+    }
+
     pub fn is_cube(&self) -> bool {
         self.tiling == Tiling::Cubes
     }

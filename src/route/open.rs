@@ -2,9 +2,13 @@
 
 use std::sync::Arc;
 
+use super::boxes::BoxRoute;
+use super::turtle::TurtleRoute;
 use super::{Recursive, Route};
-use crate::catalog::Named;
+use crate::boxes::Order;
+use crate::catalog::{Maker, Named};
 use crate::error::{Error, Result};
+use crate::lsystem;
 use crate::traversal::Curve;
 
 const USUAL_NAME: &str = "butz";
@@ -13,17 +17,109 @@ const USUAL_DIM: usize = 3;
 const USUAL_DIM_OF_POWER: usize = 2;
 
 /// The settings of these names, as given.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Source<'a> {
     pub curve: Option<&'a str>,
     pub definition: Option<&'a str>,
     pub dim: Option<usize>,
     pub exponent: Option<u32>,
+    pub sides: Option<&'a [u64]>,
+    /// `outward`, rounded up.
+    pub generations: Option<u32>,
+    /// What a box takes its grid from.
+    pub beside: Option<Beside<'a>>,
+}
+
+/// The other of two paths that are compared.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Beside<'a> {
+    Name(&'a str),
+    Scale(u32),
 }
 
 impl Source<'_> {
     pub fn route(&self) -> Result<Arc<dyn Route>> {
-        Ok(Arc::new(Recursive::new(self.base_curve()?, self.exponent())?))
+        if let Some(order) = self.box_order() {
+            return Ok(Arc::new(self.box_route(order)?));
+        }
+        if self.sides.is_some() {
+            return Err(Error::invalid(
+                "sides is for gilbert, rows and snake; other curves take dim and level",
+            ));
+        }
+        if let Some(text) = self.l_system() {
+            return Ok(Arc::new(self.turtle_route(text)?));
+        }
+        let route = Recursive::new(self.base_curve()?, self.exponent())?;
+        Ok(Arc::new(match self.generations {
+            Some(generations) => {
+                route.outward(generations).map_err(|error| error.after("outward: "))?
+            }
+            None => route,
+        }))
+    }
+
+    /// The order that is named, if it is one of a box of any size.
+    pub fn box_order(&self) -> Option<Order> {
+        match self.named().ok()??.entry()?.maker() {
+            Maker::Box(order) => Some(*order),
+            _ => None,
+        }
+    }
+
+    fn l_system(&self) -> Option<&str> {
+        if let Some(text) = self.definition {
+            // A rule of the paper's notation may be named "start".
+            return (lsystem::is_meant(text) && text.parse::<Curve>().is_err()).then_some(text);
+        }
+        match self.named().ok()??.entry()?.maker() {
+            Maker::LSystem(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    fn box_route(&self, order: Order) -> Result<BoxRoute> {
+        self.check_plain("an order of a box")?;
+        let named = self.named()?.expect("an order has a name");
+        let dim = self.dim.or(self.sides.map(<[u64]>::len)).unwrap_or(named.nearest_dim(USUAL_DIM));
+        named.check_dim(dim)?;
+        match self.sides {
+            Some(sides) if sides.len() == dim => BoxRoute::of_sides(order, sides),
+            Some(sides) => Err(Error::invalid(format!(
+                "sides has dimension {}, not {dim}; leave dim out",
+                sides.len()
+            ))),
+            None => Ok(BoxRoute::of_cube(order, dim, self.scale_beside(dim).unwrap_or(2))),
+        }
+    }
+
+    fn scale_beside(&self, dim: usize) -> Option<u32> {
+        match self.beside? {
+            Beside::Name(name) => Some(Curve::named(name, dim).ok()?.scale()),
+            Beside::Scale(scale) => Some(scale),
+        }
+    }
+
+    fn turtle_route(&self, text: &str) -> Result<TurtleRoute> {
+        self.check_plain("an L-system")?;
+        match self.dim {
+            None | Some(2) => TurtleRoute::new(text),
+            Some(dim) => Err(Error::invalid(format!(
+                "an L-system has dimension 2, not {dim}; leave dim out"
+            ))),
+        }
+    }
+
+    /// Refuses the settings that need rules in the paper's notation.
+    fn check_plain(&self, kind: &str) -> Result<()> {
+        let setting = match (self.exponent(), self.generations) {
+            (1, None) => return Ok(()),
+            (1, Some(_)) => "outward",
+            _ => "exponent",
+        };
+        Err(Error::invalid(format!(
+            "{setting} needs a curve that cuts a cube into smaller ones, and this is {kind}"
+        )))
     }
 
     /// The curve that is named, or none if there is a definition.
@@ -54,7 +150,13 @@ impl Source<'_> {
     }
 
     fn defined_curve(&self, text: &str) -> Result<Curve> {
-        let curve: Curve = text.parse()?;
+        let curve: Curve = text.parse().map_err(|error| {
+            if lsystem::is_meant(text) {
+                Error::invalid(format!("this is an L-system, {}", Named::LACKS_RULES))
+            } else {
+                error
+            }
+        })?;
         match self.dim {
             Some(dim) if dim != curve.dim() => Err(Error::invalid(format!(
                 "the definition has dimension {}, not {dim}; leave dim out",

@@ -14,6 +14,8 @@ pub(crate) struct Wanted {
     pub shapes: Option<usize>,
     /// Only of a route that has cells.
     pub cells: bool,
+    /// Of a route without cells: whether coordinates are its own, and not those of the frame.
+    pub is_unframed: bool,
 }
 
 /// The vertices of a scope, a batch at a time.

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::{Recursive, selection};
 use crate::error::Result;
-use crate::route::{CellReader, Cells, Fixed, IndexRange, Layer, Part, Scope, reader_of};
+use crate::route::{CellReader, Cells, Fixed, Layer, Part, Ranges, Scope, ranges_of, reader_of};
 
 impl Cells for Recursive {
     fn max_coordinate(&self, level: u32, axis: usize) -> u64 {
@@ -13,6 +13,18 @@ impl Cells for Recursive {
 
     fn cell(&self, part: Part) -> Vec<u64> {
         self.grid(part.level).cell(&self.tile(part).centre).to_vec()
+    }
+
+    fn point(&self, level: u32, index: u128) -> Result<Vec<u64>> {
+        self.grid(level).point(index)
+    }
+
+    fn index(&self, level: u32, cell: &[u64]) -> Result<u128> {
+        self.grid(level).index(cell)
+    }
+
+    fn index_of_point(&self, level: u32, point: &[f64]) -> Result<u128> {
+        self.grid(level).index_of_point(point)
     }
 
     fn reader(&self, scope: &Scope) -> CellReader {
@@ -55,14 +67,7 @@ impl Cells for Recursive {
         self.grid(part.level).neighbours_within(part.index, OPERATIONS)
     }
 
-    fn check_box(&self, level: u32, low: &[u64], high: &[u64]) -> Result<()> {
-        // A cover finds its ranges only as they are asked for.
-        self.grid(level).cover(low, high).map(drop)
-    }
-
-    fn cover(&self, level: u32, low: &[u64], high: &[u64], most: usize) -> Result<Vec<IndexRange>> {
-        let ranges = self.grid(level).cover(low, high)?.at_most(most)?;
-        let ends = ranges.into_iter().map(RangeInclusive::into_inner);
-        Ok(ends.map(|(first, last)| IndexRange { first, last }).collect())
+    fn cover(&self, level: u32, low: &[u64], high: &[u64], most: Option<usize>) -> Result<Ranges> {
+        ranges_of(self.grid(level).cover(low, high)?.0, most)
     }
 }

@@ -29,14 +29,40 @@ pub(crate) struct Recursive {
     facts: Facts,
     /// For each level, made when first needed.
     grids: Vec<OnceLock<Box<Grid>>>,
+    /// If the curve is a cube around the origin: at each level, the tile that holds the origin.
+    origins: Vec<u128>,
 }
 
 impl Recursive {
     pub fn new(base: Curve, exponent: u32) -> Result<Self> {
         let curve = base.power(exponent)?;
+        Ok(Self::of_curve(base, curve))
+    }
+
+    fn of_curve(base: Curve, curve: Curve) -> Self {
         let facts = facts::of(&curve);
         let grids = (0..=facts.max_level).map(|_| OnceLock::new()).collect();
-        Ok(Self { base, curve, facts, grids })
+        Self { base, curve, facts, grids, origins: Vec::new() }
+    }
+
+    /// The cube of the unbounded curve that lies this many generations above the cell at the origin.
+    pub fn outward(self, generations: u32) -> Result<Self> {
+        let unbounded = self.curve.unbounded()?;
+        let (rule, transform) = unbounded.cube(generations);
+        let mut route = Self::of_curve(self.base, self.curve.turned(rule, transform));
+        let facts = &mut route.facts;
+        facts.max_level = facts.max_level.min(generations);
+        facts.usual_level = facts.usual_level.min(generations);
+        let inner = unbounded
+            .ancestors()
+            .take(generations as usize)
+            .skip((generations - facts.max_level) as usize);
+        let positions: Vec<_> = inner.map(|ancestor| ancestor.position).collect();
+        route.origins = vec![0];
+        for (level, position) in positions.into_iter().rev().enumerate() {
+            route.origins.push(route.origins[level] * self.curve.children() + position);
+        }
+        Ok(route)
     }
 
     /// The tile of a part, which says which rule it follows and how it is turned.
@@ -49,7 +75,7 @@ impl Recursive {
         first_difference(self.grid(level), other.grid(level))
     }
 
-    fn grid(&self, level: u32) -> &Grid {
+    pub fn grid(&self, level: u32) -> &Grid {
         let make =
             || Box::new(self.curve.grid(level).expect("there is a slot for each valid level"));
         self.grids[level as usize].get_or_init(make)
@@ -114,6 +140,7 @@ impl Route for Recursive {
             centre: centre.collect(),
             width: self.cells_across(frame, part.level).recip(),
             turn: tile.transform,
+            angle: 0.0,
             outline: self.outline(&tile),
         }
     }
@@ -138,5 +165,9 @@ impl Route for Recursive {
 
     fn rules(&self) -> Option<&Recursive> {
         Some(self)
+    }
+
+    fn origin(&self, level: u32) -> Option<Part> {
+        self.origins.get(level as usize).map(|&index| Part { level, index })
     }
 }

@@ -29,7 +29,8 @@ const LOOKS: [&str; 17] = [
 ];
 
 pub fn run(route: Arc<dyn Route>) {
-    let level = (1..).find(|&level| route.last_index(level) >= 15).unwrap();
+    let level =
+        (route.facts().min_level.max(1)..).find(|&level| route.last_index(level) >= 15).unwrap();
     for look in LOOKS {
         let settings = Settings::from_query(&format!("level={level}&{look}")).unwrap();
         match View::of_route(&settings, route.clone()) {
@@ -50,6 +51,9 @@ fn lacks_what_it_needs(route: &dyn Route, look: &str) -> bool {
     (needs_cells && route.cells().is_none())
         || (look.contains("tiles") && route.facts().tiling == Tiling::None)
         || (look.contains("measure") && !route.facts().is_cube())
+        || (look.contains("levels") && route.facts().has_one_level())
+        || (look.contains("previous") && (route.facts().has_one_level() || route.cells().is_none()))
+        || (look.contains("dots") && route.rules().is_none())
         || (["focus", "apart", "grow", "children"].iter().any(|word| look.contains(word))
             && route.children(Part::WHOLE).is_empty())
 }

@@ -228,9 +228,19 @@ fn cells_agree_however_they_are_found(
         assert!(cells.neighbours(Part { level, index }).unwrap().contains(&part.index));
     }
     let cell = cells.cell(part);
-    if cells.check_box(level, &cell, &cell).is_ok() {
-        let cover = cells.cover(level, &cell, &cell, 2).unwrap();
+    if let Ok(cover) = cells.cover(level, &cell, &cell, Some(2)) {
+        let cover: Vec<_> = cover.collect();
         assert!(cover.len() <= 2 && cover.iter().any(|range| range.holds(part.index)));
+    }
+    if route.facts().is_cube() {
+        assert_eq!(cells.index(level, &cell), Ok(part.index));
+        let is_inside =
+            |index: &u128| singly[*index as usize].iter().zip(&cell).all(|(own, high)| own <= high);
+        let exact = cells
+            .cover(level, &vec![0; dim], &cell, None)
+            .unwrap()
+            .flat_map(|range| range.first..=range.last);
+        assert!(exact.eq(indices(whole).into_iter().filter(is_inside)));
     }
 }
 
