@@ -108,6 +108,12 @@ impl<W: Write> Table<W> {
         Ok(count)
     }
 
+    pub fn add_point(&mut self, point: &[f64], decimals: u32) -> io::Result<()> {
+        self.add_row(point.len(), |text, axis| {
+            text.decimal(point[axis], decimals);
+        })
+    }
+
     /// `add_value` writes the value for an axis.
     fn add_row(
         &mut self,

@@ -1,6 +1,6 @@
 //! What `animate` runs through, for play on the screen and for the frames of a file.
 
-use super::settings::{Animation, List, Pair, Settings, Slice, Turn};
+use super::settings::{Animation, List, Names, Pair, Settings, Slice, Turn};
 use super::{Camera, View};
 use crate::error::{Error, Result};
 
@@ -10,6 +10,8 @@ const SHORTEST_PLAY_SECONDS: f64 = 3.0;
 const LONGEST_PLAY_SECONDS: f64 = 24.0;
 pub(crate) const GROW_SECONDS: f64 = 9.0;
 pub(crate) const SECONDS_A_SLICE: f64 = 0.5;
+pub(crate) const SECONDS_A_GENERATION: f64 = 2.4;
+const GENERATIONS_IN_FILM: f64 = 5.0;
 /// A loop must not take long to come round.
 const TURN_SECONDS: f64 = 7.2;
 const FRAMES_A_SECOND: f64 = 50.0 / 3.0;
@@ -44,6 +46,10 @@ impl Film {
                 (cells.clamp(1, smooth(seconds).into()) as u64, seconds)
             }
             Animation::Grow => (smooth(GROW_SECONDS), GROW_SECONDS),
+            Animation::Outward => {
+                let seconds = GENERATIONS_IN_FILM * SECONDS_A_GENERATION;
+                (smooth(seconds), seconds)
+            }
             Animation::Turn => (smooth(TURN_SECONDS), TURN_SECONDS),
             Animation::Slice => {
                 let last =
@@ -71,6 +77,10 @@ impl Film {
         let degrees = 360.0 * f64::from(number) / f64::from(self.frames);
         match (self.animation, &mut settings.rotate, &mut settings.slice) {
             (Animation::Time, ..) => settings.time = Some(way),
+            (Animation::Outward, ..) => {
+                settings.outward =
+                    self.start.outward.map(|start| start + way * GENERATIONS_IN_FILM);
+            }
             (Animation::Grow, ..) => settings.grow = Some(way),
             (Animation::Turn, Some(List(turns)), _) => turns[0].degrees += degrees,
             (Animation::Turn, None, _) => {
@@ -95,6 +105,13 @@ impl View {
             Some(Animation::Slice) if settings.slices().is_empty() => {
                 self.route.cells_for("animate=slice")?;
                 settings.slice = Some(List(vec![Slice { axis: dim, coordinate: 0 }]));
+            }
+            Some(Animation::Outward) => {
+                // The level follows the generation.
+                settings.clear(|setting| setting.names == Names::Cells);
+                settings.grow = None;
+                settings.outward = self.settings.outward.or(Some(1.0));
+                View::new(&settings)?;
             }
             Some(Animation::Turn) if self.is_lanes() || dim == 1 => {
                 return Err(Error::invalid(

@@ -1,7 +1,7 @@
 //! A view in words: its title, its size and a description.
 
 use super::View;
-use super::settings::Choice;
+use super::settings::{Choice, Value};
 use crate::route::{Outline, Part, Tiling};
 use crate::words::{grouped, joined};
 
@@ -24,7 +24,12 @@ impl View {
     }
 
     pub fn file_name(&self, extension: &str) -> String {
-        format!("{}-{}d-level{}.{extension}", self.name(), self.facts().dim, self.level)
+        match &self.settings.sides {
+            Some(sides) => format!("{}-{}.{extension}", self.name(), sides.write()),
+            None => {
+                format!("{}-{}d-level{}.{extension}", self.name(), self.facts().dim, self.level)
+            }
+        }
     }
 
     /// The number of cells at the level asked for.
@@ -47,13 +52,20 @@ impl View {
     pub fn description(&self) -> String {
         let settings = &self.settings;
         let whole = self.route.outline(Part::WHOLE);
+        let size = match &settings.sides {
+            Some(sides) => format!("on {}", joined(&sides.0, " × ")),
+            None => format!("at level {}", self.level),
+        };
+        let shape = match self.facts().tiling {
+            Tiling::None => "plane".into(),
+            _ => shape_name(&whole, self.facts().dim),
+        };
         let mut sentences = vec![format!(
-            "{} at level {}: a path through {} of a {}.",
+            "{} {size}: a path through {} of a {shape}.",
             self.title(),
-            self.level,
-            self.cell_count(),
-            shape_name(&whole, self.facts().dim)
+            self.cell_count()
         )];
+        sentences.extend(self.outward_in_words());
         if let Some(range) = settings.range.filter(|range| !range.is_empty()) {
             sentences.push(format!("Indices {} to {} are shown.", range.first, range.last));
         }

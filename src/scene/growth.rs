@@ -54,8 +54,13 @@ impl Phase {
         }
     }
 
-    pub fn sentence(self) -> &'static str {
+    /// `has_columns` is whether the definition is in the paper's notation.
+    pub fn sentence(self, has_columns: bool) -> &'static str {
         match self {
+            Self::Turn if !has_columns => "Each copy turns to lie along its step.",
+            Self::Reverse if !has_columns => {
+                "Some copies may be walked backwards: their start moves to the other end."
+            }
             Self::Shrink => "The level before shrinks to the size of one child.",
             Self::Copy => "Each child gets a copy. A ring marks its start.",
             Self::Turn => "Each copy turns, so that its axes go where its column says.",

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::View;
 use crate::error::{Error, Result};
+use crate::words::joined;
 
 const MOST_LEVELS: usize = 6;
 
@@ -48,7 +49,9 @@ pub(crate) fn titles(pictures: &[Rc<View>]) -> Vec<String> {
         if differ_in_dim {
             title += &format!(", {}D", view.facts().dim);
         }
-        if differ_in_level {
+        if let Some(sides) = &view.settings.sides {
+            title += &format!(", {}", joined(&sides.0, " × "));
+        } else if differ_in_level {
             title += &format!(", level {}", level(view));
         }
         title
@@ -61,6 +64,9 @@ impl View {
         let levels = self.settings.levels();
         if levels.len() > MOST_LEVELS {
             return Err(Error::limit(format!("levels takes at most {MOST_LEVELS} of them")));
+        }
+        if !levels.is_empty() && self.facts().has_one_level() {
+            return Err(Error::invalid("sides gives one size of box, so it cannot go with levels"));
         }
         if let Some(outside) =
             levels.iter().find(|level| !(self.focus.level..=self.level).contains(level))

@@ -37,12 +37,10 @@ impl Scene {
         let generations = self.generations();
         let depth = generations.max(is_tinted.into());
         let vertex = Part { level: self.level(), index };
-        let part = if depth == 0 {
-            view.focus
-        } else {
-            view.route.ancestor(vertex, view.focus.level + depth)
-        };
-        let indices = self.indices_of(part);
+        let part =
+            if depth == 0 { view.focus } else { self.holder(vertex, view.focus.level + depth) };
+        let own = self.indices_of(part);
+        let indices = IndexRange { last: own.last.max(index), ..own };
         let child = (depth > 0).then(|| self.child_of(part));
         let starts_child = child.as_ref().is_some_and(|child| child.indices.first == indices.first);
         let is_unjoined = view.settings.growth().is_some_and(|grow| grow <= Phase::Join.start());
@@ -54,6 +52,14 @@ impl Scene {
             is_parted: generations > 0,
             is_cut_off: starts_child && are_children_cut_off && !view.is_shrinking(),
         }
+    }
+
+    /// A last vertex that starts no step of its own goes with the step before it.
+    fn holder(&self, vertex: Part, level: u32) -> Part {
+        let route = &self.view.route;
+        let part = route.ancestor(vertex, level);
+        let is_child = route.children(route.ancestor(part, level - 1)).holds(part.index);
+        if is_child || part.index == 0 { part } else { Part { index: part.index - 1, ..part } }
     }
 
     fn child_of(&self, part: Part) -> Child {
@@ -84,7 +90,7 @@ impl Child {
     /// A copy has the whole scale, from its own start, until it is reversed and joined.
     pub fn growing_tint(&self, index: u128, final_tint: f32) -> f32 {
         let Some((turn, grow)) = self.copy else { return final_tint };
-        let travelled = child_tint(index - self.indices.first, self.indices.count());
+        let travelled = child_tint(index - self.indices.first, self.indices.count()).min(1.0);
         let as_copied = if turn.reversed { 1.0 - travelled } else { travelled };
         let own = as_copied.lerp(travelled, Phase::Reverse.progress(grow) as f32);
         own.lerp(final_tint, Phase::Join.progress(grow) as f32)

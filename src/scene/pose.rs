@@ -3,7 +3,9 @@
 //! All of them move whole parts rigidly, in the path's own dimensions and before the projection. So
 //! a scene is a few *pieces*, each with a placement of its own.
 
-use glam::{DVec3, FloatExt};
+use std::f64::consts::{PI, TAU};
+
+use glam::{DVec2, DVec3, FloatExt};
 
 use super::Scene;
 use super::growth::Phase;
@@ -32,19 +34,29 @@ struct Pose {
 struct PartTurn {
     undoing: Transform,
     turning: Turning,
+    /// See [`Bounds::angle`].
+    angle: f64,
     grow: f64,
 }
 
 impl PartTurn {
     fn apply(&self, vector: &[f64]) -> Vec<f64> {
-        let mut turned = self.undoing.apply(vector).to_vec();
+        let mut turned = self.undoing.apply(&rotated(vector.to_vec(), -self.angle)).to_vec();
         self.turning.apply(
             &mut turned,
             Phase::Turn.progress(self.grow),
             Phase::Mirror.progress(self.grow),
         );
-        turned
+        rotated(turned, self.angle * Phase::Turn.progress(self.grow))
     }
+}
+
+/// In the plane of the first two axes.
+fn rotated(mut vector: Vec<f64>, angle: f64) -> Vec<f64> {
+    if let [x, y, ..] = &mut vector[..] {
+        [*x, *y] = DVec2::from_angle(angle).rotate(DVec2::new(*x, *y)).to_array();
+    }
+    vector
 }
 
 impl Pose {
@@ -135,6 +147,15 @@ impl Scene {
         child.turn.compose(&view.route.bounds(view.focus, view.focus).turn.inverse())
     }
 
+    /// The angle that goes with that turn, the shorter way round.
+    fn angle_of(&self, child: &Bounds, turn: &Transform) -> f64 {
+        let view = &self.view;
+        let own = view.route.bounds(view.focus, view.focus).angle;
+        let is_mirrored = turn.entries().last().is_some_and(|&entry| entry < 0);
+        let angle = if is_mirrored { child.angle + own } else { child.angle - own };
+        (angle + PI).rem_euclid(TAU) - PI
+    }
+
     /// From the smallest piece that holds the part, up through the generations to the focus.
     fn pose(&self, part: Part) -> Pose {
         let view = &self.view;
@@ -165,6 +186,18 @@ impl Scene {
                 None,
             );
         }
+        self.fill_picture(&mut pose);
+        pose
+    }
+
+    /// Enlarges the section, or the cube that is yet to shrink.
+    fn fill_picture(&self, pose: &mut Pose) {
+        let view = &self.view;
+        if let Some((child, progress)) = view.shrinking_cube() {
+            let place = view.route.bounds(view.focus, child).centroid();
+            let on_the_way: Vec<_> = place.iter().map(|end| end * progress).collect();
+            pose.then(&place, &on_the_way, view.facts().scale.lerp(1.0, progress), None);
+        }
         if let Some(section) = &view.section {
             let cell_width = view.route.cells_across(view.focus, view.level).recip();
             let corners = view.lowest_corner(&section.low).into_iter().zip(section.sides());
@@ -176,7 +209,6 @@ impl Scene {
                 None,
             );
         }
-        pose
     }
 
     /// The share of its width that `apart` leaves to a part of this generation, from 1.
@@ -217,7 +249,8 @@ impl Scene {
             whole.iter().zip(place).map(|(start, end)| start.lerp(end, moved)).collect();
         let scale = self.child_scale() * COPY_SIZE.lerp(1.0, Phase::Join.progress(grow));
         let turn = self.turn_of(bounds);
-        let turn = PartTurn { undoing: turn.inverse(), turning: Turning::new(&turn), grow };
+        let angle = self.angle_of(bounds, &turn);
+        let turn = PartTurn { undoing: turn.inverse(), turning: Turning::new(&turn), angle, grow };
         pose.then(&centroid, &on_the_way, scale, Some(turn));
         pose.panel *= moved;
     }

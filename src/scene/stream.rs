@@ -55,6 +55,7 @@ impl Stream {
             at_anchors: view.settings.is_through_anchors() && !has_tiles,
             shapes: has_tiles.then(|| view.moving_axes().len()),
             cells: view.axes.has_panels(),
+            ..Wanted::default()
         };
         let source = view.route.vertices(&scene.scope.narrowed(range), &wanted);
         Self { source, placer: Placer::new(scene, wanted.axes, has_tiles), dim: view.facts().dim }

@@ -38,7 +38,9 @@ impl Scene {
         if self.magnification() > DEEPEST_PLAIN_ZOOM {
             return Tinting::Cycle { cells: self.cells_in_cycle() };
         }
-        Tinting::Along(self.indices_of(self.view.focus))
+        let view = &self.view;
+        let revealed = view.revealed().within(view.focus_indices());
+        Tinting::Along(view.route.range_at(revealed, view.level, self.level()))
     }
 
     /// The cells in a part that is a little smaller than the screen.

@@ -7,12 +7,11 @@ use super::axes::Axes;
 use super::growth::Phase;
 use super::limits::{MOST_CHILD_PANELS, MOST_FLAT_CELLS, MOST_TILE_AXES};
 use super::section::Section;
-use super::settings::{CellBox, Colour, Label, List, Names, Projection, Settings, Style};
+use super::settings::{CellBox, Choice, Colour, Label, List, Projection, Settings, Style};
 use super::steps::Step;
 use crate::catalog::Named;
 use crate::error::{Error, Result};
 use crate::route::{Facts, IndexRange, Layer, Outline, Part, Route, Scope, Tiling};
-use crate::traversal::faults;
 use crate::words::grouped;
 
 /// Settings that can be drawn.
@@ -48,9 +47,8 @@ impl View {
     pub fn of_route(settings: &Settings, route: Arc<dyn Route>) -> Result<Self> {
         settings.check_limits()?;
         let deepest_in_row = settings.levels().iter().copied().max();
-        let level = settings.level.or(deepest_in_row).unwrap_or(route.facts().usual_level);
-        route.check_level(level)?;
-        check_selection(settings, &*route, level)?;
+        let level = route.level_or_usual(settings.level.or(deepest_in_row))?;
+        settings.check_selection(&*route, level)?;
         check_marks(settings, &*route, level)?;
         let focus = focus(settings, &*route, level)?;
         let affine = settings.vertices.as_ref().map(|vertices| Affine::new(vertices, &*route));
@@ -79,49 +77,8 @@ impl View {
         view.check_children()?;
         view.check_drawable()?;
         view.check_levels()?;
+        view.check_outward()?;
         Ok(view)
-    }
-
-    /// The same view of the curve named by `compare`. A caller that has its route passes it.
-    pub fn rival(&self, route: Option<Arc<dyn Route>>) -> Result<Option<Self>> {
-        let Some(name) = &self.settings.compare else {
-            if self.settings.compare_section.is_some() || self.settings.compare_dim.is_some() {
-                return Err(Error::invalid(
-                    "compare-dim and compare-section need a curve to compare with",
-                ));
-            }
-            return Ok(None);
-        };
-        let mut settings = Settings {
-            curve: Some(name.clone()),
-            definition: None,
-            dim: Some(self.route.base_dim() as u32),
-            level: Some(self.level),
-            compare: None,
-            compare_dim: None,
-            compare_section: None,
-            cell: None,
-            highlight: None,
-            ..self.settings.clone()
-        };
-        if let Some(dim) = self.settings.compare_dim.filter(|&dim| Some(dim) != settings.dim) {
-            // Axes and indices would mean something else there.
-            let Settings { level, projection, zoom, pan, .. } = settings;
-            settings.clear(|setting| setting.names != Names::Nothing);
-            settings = Settings { dim: Some(dim), level, projection, zoom, pan, ..settings };
-        }
-        if let Some(section) = self.settings.compare_section {
-            // It takes the place of whichever says the first curve's section.
-            settings.level = Some(section.level);
-            settings.focus = None;
-            settings.highlight = self.settings.highlight.map(|_| section.indices);
-            if settings.range.is_some() || settings.highlight.is_none() {
-                settings.range = Some(section.indices);
-            }
-        }
-        let route = route.map_or_else(|| settings.source().route(), Ok);
-        let rival = route.and_then(|route| Self::of_route(&settings, route));
-        rival.map(Some).map_err(|error| error.after("compare: "))
     }
 
     pub fn facts(&self) -> &Facts {
@@ -148,7 +105,7 @@ impl View {
 
     /// Whether parts of the path are moved from their places; see `pose.rs`.
     pub fn is_posed(&self) -> bool {
-        self.moves_children() || self.section.is_some()
+        self.moves_children() || self.section.is_some() || self.shrinking_cube().is_some()
     }
 
     /// How many cells of a level span the shape that fills the picture.
@@ -215,7 +172,8 @@ impl View {
     /// The sections that cover the box, if there is one.
     pub fn cover(&self) -> Option<Vec<IndexRange>> {
         let CellBox(low, high) = self.settings.cover.as_ref()?;
-        self.route.cells()?.cover(self.level, low, high, self.settings.most_ranges() as usize).ok()
+        let most = self.settings.most_ranges() as usize;
+        Some(self.route.cells()?.cover(self.level, low, high, Some(most)).ok()?.collect())
     }
 
     /// A cell of the level asked for.
@@ -260,7 +218,8 @@ impl View {
     pub fn scope(&self, level: u32) -> Scope {
         // Whatever part of the level is shown, it is copied from all of the level before.
         let range = self.settings.range.filter(|_| !self.is_shrinking());
-        let range = range.unwrap_or(IndexRange::ALL).within(self.focus_indices());
+        let range =
+            range.unwrap_or(IndexRange::ALL).within(self.focus_indices()).within(self.revealed());
         let mut layers = Vec::new();
         for slice in self.settings.slices() {
             let cells = self.route.cells().expect("only a route with cells is sliced");
@@ -286,12 +245,18 @@ impl View {
         self.settings.explode.unwrap_or(if self.is_flat() { 0.08 } else { 0.25 })
     }
 
+    /// None where another setting decides it.
+    pub fn level_to_state(&self) -> Option<u32> {
+        let Settings { sides, outward, level, .. } = &self.settings;
+        if sides.is_some() || outward.is_some() { *level } else { Some(self.level) }
+    }
+
     /// The settings as given, and the three that say which curve this is even if they were not.
     pub fn explicit_settings(&self) -> Settings {
         Settings {
             curve: self.named.map(Named::name),
             dim: self.named.is_some().then(|| self.route.base_dim() as u32),
-            level: Some(self.level),
+            level: self.level_to_state(),
             ..self.settings.clone()
         }
     }
@@ -322,6 +287,16 @@ impl View {
     }
 
     fn check_drawable(&self) -> Result<()> {
+        let labels = self.settings.labels.iter().flat_map(|list| &list.0);
+        // The outline is among the usual labels, so asking for it is no fault.
+        if let Some(label) =
+            labels.filter(|&&label| label != Label::Axes).find(|label| !label.suits(&*self.route))
+        {
+            return Err(Error::invalid(format!(
+                "labels has {}, which this path lacks",
+                label.word()
+            )));
+        }
         if self.axes.has_panels() && self.section.is_some() {
             return Err(Error::invalid(
                 "measure draws one box, which the grid projection would cut up",
@@ -358,21 +333,6 @@ impl View {
     }
 }
 
-fn check_selection(settings: &Settings, route: &dyn Route, level: u32) -> Result<()> {
-    settings.check_slices()?;
-    if let Some(range) = settings.range.filter(|range| !range.is_empty()) {
-        route.check_part(Part { level, index: range.last }).map_err(faults::in_range)?;
-    }
-    let dim = route.facts().dim;
-    for slice in settings.slices() {
-        if !(1..=dim).contains(&slice.axis) {
-            return Err(faults::no_axis("the slice", slice.axis, dim));
-        }
-        route.check_layer(level, slice.layer())?;
-    }
-    Ok(())
-}
-
 /// The picked cell, the highlight and the covered box.
 fn check_marks(settings: &Settings, route: &dyn Route, level: u32) -> Result<()> {
     let end_of_highlight = settings.highlight.map(|range| range.last);
@@ -380,7 +340,11 @@ fn check_marks(settings: &Settings, route: &dyn Route, level: u32) -> Result<()>
         route.check_part(Part { level, index })?;
     }
     let Some(CellBox(low, high)) = &settings.cover else { return Ok(()) };
-    route.cells_for("cover")?.check_box(level, low, high).map_err(|error| error.after("cover: "))
+    route
+        .cells_for("cover")?
+        .cover(level, low, high, None)
+        .map(drop)
+        .map_err(|error| error.after("cover: "))
 }
 
 fn focus(settings: &Settings, route: &dyn Route, level: u32) -> Result<Part> {

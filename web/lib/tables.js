@@ -8,6 +8,7 @@
  * @property {Value} [curve] The name of a curve
  * @property {Value} [definition] A curve in the paper's notation, instead of a name
  * @property {Value} [dim] The dimension, 1 to 64
+ * @property {Value} [sides] The box of gilbert, rows or snake, as 100x63 or 40x30x20
  * @property {Value} [level] The level of refinement, from 0
  * @property {Value} [levels] 1,2,3: those levels in a row
  * @property {Value} [exponent] 2 for the squared traversal, or more
@@ -17,6 +18,7 @@
  * @property {Value} [cut] 3:0.5: hide whatever lies beyond the middle of axis 3
  * @property {Value} [apart] How far children are drawn apart (0 to 1)
  * @property {Value} [grow] The way from the level before to this one (0 to 1)
+ * @property {Value} [outward] Zoom out by this many generations, from one cell into all of space (0 to 100000)
  * @property {"wl_inf" | "wl_2" | "wl_1" | "wba" | Other} [measure] Fill the picture with the range, and work out this ratio for it: wl_inf, wl_2, wl_1, wba
  * @property {"orthographic" | "perspective" | "oblique" | "petrie" | "grid" | "children" | "lanes" | Other} [projection] How the axes that are not shown are drawn: orthographic, perspective, oblique, petrie, grid, children, lanes
  * @property {Value} [axes] 1,3 or 1,2,4: the axes shown
@@ -36,7 +38,7 @@
  * @property {Value} [compare-dim] The second curve's dimension, if it has another
  * @property {Value} [compare-section] 3:8..20 gives the second curve that level and section
  * @property {Value} [time] How much of the path is drawn (0 to 1)
- * @property {"time" | "grow" | "turn" | "slice" | Other} [animate] What play and a GIF run through: time, grow, turn, slice
+ * @property {"time" | "grow" | "turn" | "slice" | "outward" | Other} [animate] What play and a GIF run through: time, grow, turn, slice, outward
  * @property {Value} [speed] The cells that play passes in a second (0.1 to 1e6)
  * @property {"off" | "on" | Other} [follow] Viewer only: whether the camera stays with the head of the path: off, on
  * @property {Value} [cell] The index of the picked cell
@@ -52,10 +54,10 @@
 /** @typedef {KnownSettings & Record<string, Value>} Settings */
 /** @typedef {"svg" | "png" | "tikz" | "tex" | "gif" | "obj" | "stl" | "glb" | "csv" | "json" | "html"} Format */
 
-export const SETTING_NAMES = ["curve", "definition", "dim", "level", "levels", "exponent", "range", "slice", "focus", "cut", "apart", "grow", "measure", "projection", "axes", "rotate", "vertices", "style", "through", "thickness", "explode", "color", "labels", "theme", "camera", "zoom", "pan", "compare", "compare-dim", "compare-section", "time", "animate", "speed", "follow", "cell", "highlight", "cover", "max-ranges", "size", "radius", "corners", "plotter"];
+export const SETTING_NAMES = ["curve", "definition", "dim", "sides", "level", "levels", "exponent", "range", "slice", "focus", "cut", "apart", "grow", "outward", "measure", "projection", "axes", "rotate", "vertices", "style", "through", "thickness", "explode", "color", "labels", "theme", "camera", "zoom", "pan", "compare", "compare-dim", "compare-section", "time", "animate", "speed", "follow", "cell", "highlight", "cover", "max-ranges", "size", "radius", "corners", "plotter"];
 
 /** Settings that never earn an entry in the history. */
-export const FLEETING = ["grow", "camera", "zoom", "pan", "time", "cell"];
+export const FLEETING = ["grow", "outward", "camera", "zoom", "pan", "time", "cell"];
 
 /** Settings that are dragged or typed: one entry covers a burst of changes. */
 export const GRADUAL = ["definition", "range", "slice", "cut", "apart", "rotate", "thickness", "explode", "cover", "size", "radius", "corners"];

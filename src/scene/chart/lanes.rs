@@ -43,7 +43,13 @@ impl Lanes {
         // Whole coordinates stay exact at any level.
         let is_cube = view.facts().is_cube();
         let at_anchors = view.settings.is_through_anchors();
-        let wanted = Wanted { axes: lanes.axes.clone(), cells: is_cube, at_anchors, shapes: None };
+        let wanted = Wanted {
+            axes: lanes.axes.clone(),
+            cells: is_cube,
+            is_unframed: false,
+            at_anchors,
+            shapes: None,
+        };
         let cells_across = view.route.cells_across(view.focus, lanes.scope.level);
         let mut vertices = view.route.vertices(&lanes.scope, &wanted);
         let mut previous: Option<Vec<u64>> = None;

@@ -114,6 +114,26 @@ impl Guides {
         }
     }
 
+    /// The smaller cubes that a picture of `outward` has grown from.
+    pub(super) fn add_cubes_around_origin(&mut self, scene: &Scene) {
+        let view = &scene.view;
+        let is_in_one_space = !view.axes.has_panels() && scene.projector.child_panels.is_none();
+        if !is_in_one_space || !scene.projector.is_linear() || view.settings.apart() > 0.0 {
+            return;
+        }
+        for cube in (1..=scene.level()).map_while(|level| view.route.origin(level)) {
+            let bounds = view.route.bounds(view.focus, cube);
+            let middle = scene.locate(cube, &bounds.centroid());
+            let width = bounds.width * scene.piece_scale() * scene.magnification();
+            for ends in scene.frame() {
+                self.lines.push(Line {
+                    ends: ends.map(|end| middle + end * width),
+                    kind: LineKind::Frame,
+                });
+            }
+        }
+    }
+
     /// The paper's open dots: in each child, the image of the whole curve's first subcube.
     pub(super) fn add_first_subcubes(&mut self, scene: &Scene) {
         let view = &scene.view;

@@ -14,7 +14,7 @@ use super::limits::MOST_TILE_AXES;
 use super::panels::Panels;
 use super::settings::{Label, Style};
 use super::{Lens, Scene, Vertex, axis_name, edges};
-use crate::route::{IndexRange, Link, Tiling};
+use crate::route::{IndexRange, Link, Part, Tiling};
 use crate::words::joined;
 
 const MOST_PANELS: u128 = 256;
@@ -77,6 +77,7 @@ impl Guides {
         if let Some(section) = &scene.view.section {
             guides.add_section(scene, section);
         }
+        guides.add_cubes_around_origin(scene);
         guides.add_ends(scene);
         guides
     }
@@ -143,7 +144,8 @@ impl Guides {
 
     fn add_numbers(&mut self, scene: &Scene) {
         for vertex in scene.points_of(IndexRange::ALL) {
-            let text = vertex.index.to_string();
+            let part = Part { level: scene.level(), index: vertex.index };
+            let text = scene.view.index_in_words(part).replace(',', "");
             self.captions.push(Caption { at: vertex.position, text, kind: CaptionKind::Number });
         }
     }
@@ -157,7 +159,8 @@ impl Guides {
             self.lines.push(Line { ends, kind: LineKind::Frame });
         }
         let visible = &scene.view.axes.visible;
-        if visible.len() > MOST_AXIS_NAMES || scene.view.affine.is_some() {
+        let has_grid = scene.view.facts().tiling != Tiling::None;
+        if visible.len() > MOST_AXIS_NAMES || scene.view.affine.is_some() || !has_grid {
             return;
         }
         for &axis in visible {

@@ -102,6 +102,7 @@ choices! {
         Grow "grow" "Grow": "The level before turns into this one.",
         Turn "turn" "Turn": "The first rotation, or else the camera, goes once round.",
         Slice "slice" "Slice": "The first slice, or else one of the last axis, passes through the grid.",
+        Outward "outward" "Out": "The cube turns out to be a child of a larger one, again and again.",
     }
     Switch { Off "off" "Off", On "on" "On", }
     Plotter { Off "off" "Off", On "on" "One stroke", Lift "lift" "Lift at jumps", }

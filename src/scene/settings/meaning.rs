@@ -1,9 +1,9 @@
 //! What settings stand for, with their defaults.
 
-use super::{Label, Plotter, Settings, Slice, Theme, Through};
+use super::{Animation, Label, Plotter, Projection, Settings, Slice, Style, Theme, Through};
 use crate::error::{Error, Result};
-use crate::route::Source;
-use crate::traversal::Selection;
+use crate::route::{Beside, IndexRange, Part, Route, Scope, Source, Tiling};
+use crate::traversal::{Selection, faults};
 
 const USUAL_LABELS: [Label; 2] = [Label::Axes, Label::Ends];
 const USUAL_MAX_RANGES: u32 = 6;
@@ -11,12 +11,19 @@ const USUAL_MAX_RANGES: u32 = 6;
 impl Settings {
     /// The settings that say which path is meant.
     pub(crate) fn source(&self) -> Source<'_> {
-        Source {
+        let source = Source {
             curve: self.curve.as_deref(),
             definition: self.definition.as_deref(),
             dim: self.dim.map(|dim| dim as usize),
             exponent: self.exponent,
-        }
+            sides: self.sides.as_ref().map(|sides| &sides.0[..]),
+            generations: self
+                .outward
+                .map(|outward| outward.min(*Self::limits_of("outward").end()).ceil() as u32),
+            beside: None,
+        };
+        let rival = self.compare.as_deref().filter(|_| source.box_order().is_some());
+        Source { beside: rival.map(Beside::Name), ..source }
     }
 
     /// The range and the slice, for those who list a grid's cells and draw nothing.
@@ -32,7 +39,37 @@ impl Settings {
         Ok(selection)
     }
 
-    pub(in crate::scene) fn check_slices(&self) -> Result<()> {
+    /// The same for any route, with the level.
+    pub(crate) fn scope(&self, route: &dyn Route) -> Result<Scope> {
+        if self.cut.is_some() {
+            return Err(Error::invalid(
+                "cut hides cells only in pictures; for a list, use slice or range",
+            ));
+        }
+        let level = route.level_or_usual(self.level)?;
+        self.check_selection(route, level)?;
+        let indices =
+            route.indices_of(Part::WHOLE, level).within(self.range.unwrap_or(IndexRange::ALL));
+        let layers = self.slices().iter().map(|slice| slice.layer()).collect();
+        Ok(Scope { level, frame: Part::WHOLE, indices, layers, window: None })
+    }
+
+    pub(in crate::scene) fn check_selection(&self, route: &dyn Route, level: u32) -> Result<()> {
+        self.check_slices()?;
+        if let Some(range) = self.range.filter(|range| !range.is_empty()) {
+            route.check_part(Part { level, index: range.last }).map_err(faults::in_range)?;
+        }
+        let dim = route.facts().dim;
+        for slice in self.slices() {
+            if !(1..=dim).contains(&slice.axis) {
+                return Err(faults::no_axis("the slice", slice.axis, dim));
+            }
+            route.check_layer(level, slice.layer())?;
+        }
+        Ok(())
+    }
+
+    fn check_slices(&self) -> Result<()> {
         let axes: Vec<_> = self.slices().iter().map(|slice| slice.axis).collect();
         match first_repeated(&axes) {
             Some(axis) => Err(Error::invalid(format!("the slice names axis {axis} twice"))),
@@ -99,4 +136,43 @@ impl Settings {
 pub(in crate::scene) fn first_repeated(axes: &[usize]) -> Option<usize> {
     let later = (0..axes.len()).find(|&later| axes[..later].contains(&axes[later]))?;
     Some(axes[later])
+}
+
+impl Projection {
+    /// Whether a route has what it takes. A control offers only the choices that do.
+    pub(crate) fn suits(self, route: &dyn Route) -> bool {
+        match self {
+            Self::Grid => route.cells().is_some(),
+            Self::Children => !route.children(Part::WHOLE).is_empty(),
+            _ => true,
+        }
+    }
+}
+
+impl Style {
+    pub(crate) fn suits(self, route: &dyn Route) -> bool {
+        self != Self::Tiles || route.facts().tiling != Tiling::None
+    }
+}
+
+impl Animation {
+    pub(crate) fn suits(self, route: &dyn Route) -> bool {
+        match self {
+            Self::Time | Self::Turn => true,
+            Self::Grow => !route.children(Part::WHOLE).is_empty(),
+            Self::Slice => route.cells().is_some(),
+            Self::Outward => route.rules().is_some() && route.facts().is_cube(),
+        }
+    }
+}
+
+impl Label {
+    pub(crate) fn suits(self, route: &dyn Route) -> bool {
+        match self {
+            Self::Axes | Self::Grid => route.facts().tiling != Tiling::None,
+            Self::Vertices | Self::Dots => route.rules().is_some(),
+            Self::Previous => !route.facts().has_one_level(),
+            Self::None | Self::Ends | Self::Numbers | Self::Lanes => true,
+        }
+    }
 }

@@ -22,6 +22,6 @@ pub(crate) use row::{Flag, Names, Pace, Reach, Setting, Stage};
 pub(crate) use table::SETTINGS;
 pub use table::Settings;
 pub(crate) use value::{Kind, List, Pair, Value};
-pub(crate) use values::{CellBox, Colour, Cut, LevelSection, Slice, Turn, Vertices};
+pub(crate) use values::{CellBox, Colour, Cut, LevelSection, Sides, Slice, Turn, Vertices};
 
 pub(crate) use crate::route::IndexRange;

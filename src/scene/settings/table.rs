@@ -12,7 +12,7 @@ use super::row::Reach::{Animations, Drawings, Tables, Viewer};
 use super::row::Stage::{Camera, File, Geometry, Level, Look, Route, Selection};
 use super::row::{Setting, row};
 use super::value::{List, Pair, Value};
-use super::values::{CellBox, Colour, Cut, LevelSection, Slice, Turn, Vertices};
+use super::values::{CellBox, Colour, Cut, LevelSection, Sides, Slice, Turn, Vertices};
 use crate::route::{Fixed, IndexRange};
 
 /// Makes the struct and the list from one table. Each line is a name, a field, a type and a row.
@@ -58,6 +58,8 @@ settings! {
         row(Route, "A curve in the paper's notation, instead of a name")
             .paced(Gradual).flagged(Special);
     "dim" dim: u32 = row(Route, "The dimension, 1 to 64").flagged(Short('d'));
+    "sides" sides: Sides =
+        row(Route, "The box of gilbert, rows or snake, as 100x63 or 40x30x20");
     "level" level: u32 =
         row(Level, "The level of refinement, from 0").naming(Cells).flagged(Short('l'));
     "levels" levels: List<u32> =
@@ -77,6 +79,9 @@ settings! {
         row(Geometry, "How far children are drawn apart").within(0.0, 1.0).paced(Gradual);
     "grow" grow: f64 =
         row(Geometry, "The way from the level before to this one").within(0.0, 1.0).paced(Fleeting);
+    "outward" outward: f64 =
+        row(Geometry, "Zoom out by this many generations, from one cell into all of space")
+            .within(0.0, 100_000.0).paced(Fleeting).naming(Cells).reaching(Tables);
     "measure" measure: Measure =
         row(Geometry, "Fill the picture with the range, and work out this ratio for it")
             .naming(Cells);

@@ -141,6 +141,24 @@ impl Value for CellBox {
     }
 }
 
+/// How many cells a box has along each axis.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Sides(pub Vec<u64>);
+
+impl Value for Sides {
+    fn read(text: &str) -> Result<Self, String> {
+        let sides = text.splitn(LONGEST_LIST, ['x', 'X', '×', '*']).map(u64::read);
+        sides
+            .collect::<Result<_, _>>()
+            .map(Self)
+            .map_err(|_| "a size as in 100x63 or 40x30x20".into())
+    }
+
+    fn write(&self) -> String {
+        joined(&self.0, "x")
+    }
+}
+
 /// Where the vertices of the shape go.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Vertices {
