@@ -1,6 +1,6 @@
 // The engine without the viewer, for browsers, workers and Node.
 
-import { asCell, asCount, asIndex, asLevel, asPoint, bigints, inRows, toCell, whole } from "./lib/arguments.js";
+import { asCell, asCount, asIndex, asLevel, asPoint, bigints, inRows, signed, toCell, whole } from "./lib/arguments.js";
 import { loadEngine } from "./lib/engine-module.js";
 
 /**
@@ -97,6 +97,22 @@ export class Curve {
    */
   index(level, cell) {
     return this.#raw.index(asLevel(level), asCell(cell));
+  }
+
+  /**
+   * @param {bigint | number} index It may be negative.
+   * @returns {bigint[]} Its cell, with the curve carried on to all of space.
+   */
+  unboundedPoint(index) {
+    return Array.from(this.#raw.unboundedPoint(signed("index", index, 128)));
+  }
+
+  /**
+   * @param {Coordinates} cell Its coordinates may be negative.
+   * @returns {bigint} Its index in all of space. The cell at the origin has index 0.
+   */
+  unboundedIndex(cell) {
+    return this.#raw.unboundedIndex(BigInt64Array.from(cell, (value) => signed("coordinate", value, 64)));
   }
 
   /**
@@ -210,6 +226,49 @@ export class Curve {
    */
   neighbours(level, index) {
     return bigints(this.#raw.neighbours(asLevel(level), asIndex(index)));
+  }
+}
+
+/** An order of the cells in a box of any size. Get one from {@link BoxOrder.load}. */
+export class BoxOrder {
+  /** @type {import("./wasm/wellfolded-engine.js").RawBoxOrder} */
+  #raw;
+  #longestSide;
+
+  /**
+   * @private
+   * @param {any} raw
+   * @param {number} longestSide
+   */
+  constructor(raw, longestSide) {
+    this.#raw = raw;
+    this.#longestSide = longestSide;
+  }
+
+  /**
+   * @param {{ curve: "gilbert" | "rows" | "snake", sides: Coordinates }} options
+   * @returns {Promise<BoxOrder>}
+   */
+  static async load({ curve, sides }) {
+    const { RawBoxOrder } = await loadEngine();
+    const lengths = BigUint64Array.from(sides, (side) => whole("side", side, 64));
+    return new BoxOrder(new RawBoxOrder(String(curve), lengths), Math.max(...Array.from(lengths, Number)));
+  }
+
+  /**
+   * @param {bigint | number} index
+   * @returns {Cell} The cell with that index.
+   */
+  point(index) {
+    return toCell(this.#raw.point(asIndex(index)), this.#longestSide);
+  }
+
+  /**
+   * @param {Coordinates} cell
+   * @returns {bigint} Its index.
+   */
+  index(cell) {
+    return this.#raw.index(asCell(cell));
   }
 }
 

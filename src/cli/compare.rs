@@ -25,10 +25,17 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let expected = "two points, such as 0.2,0.7 0.3,0.1,";
-    let (loaded, operands) = arguments.flags.load_with(&arguments.points, 2..=2, expected)?;
-    let curve = loaded.curve()?;
+    let (mut loaded, operands) = arguments.flags.load_with(&arguments.points, 2..=2, expected)?;
     let first = coordinates(&operands[0])?;
     let second = coordinates(&operands[1])?;
+    if loaded.route.rules().is_none() {
+        loaded.settings.level = arguments.level;
+        let numbering = loaded.numbering()?;
+        let index =
+            |cell: &[Number]| numbering.cells.index(numbering.level, &all(cell, Number::whole)?);
+        return Ok(writeln!(out, "{}", index(&first)?.cmp(&index(&second)?) as i8)?);
+    }
+    let curve = loaded.curve()?;
     let order = match arguments.level {
         Some(level) => curve.compare_cells::<u64>(
             level,

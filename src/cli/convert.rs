@@ -6,10 +6,13 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::failure::Failure;
-use super::flags::{Flags, GRID, Loaded};
+use super::flags::{Flags, GRID};
 use super::input::answer_rows;
-use super::rows::{Columns, index_of};
-use crate::data::{Fraction, Names};
+use super::loaded::Loaded;
+use super::rows::{Columns, all, index_of};
+use crate::data::{Fraction, Names, Number};
+use crate::error::Error;
+use crate::query::Unbounded;
 use crate::words::joined;
 
 #[derive(Args)]
@@ -22,6 +25,9 @@ pub(super) struct Arguments {
     /// For `index`, read points of [0, 1]^d; for `point`, read times such as 3/8 and print exact points
     #[arg(long)]
     real: bool,
+    /// Carry the curve on to all of space: cells and indices are signed, and there is no level
+    #[arg(long, conflicts_with_all = ["real", "level", "sides"])]
+    unbounded: bool,
     #[command(flatten)]
     columns: Columns,
 }
@@ -49,6 +55,10 @@ impl Arguments {
         }
         Ok((loaded, path))
     }
+
+    fn unbounded(&self, loaded: &Loaded) -> Result<Option<Unbounded>, Failure> {
+        Ok(if self.unbounded { Some(loaded.curve()?.unbounded()?) } else { None })
+    }
 }
 
 pub(super) fn point(
@@ -70,15 +80,36 @@ pub(super) fn point(
             Ok(Some(joined(point?, " ")))
         });
     }
-    let grid = loaded.grid_of_given_level()?;
-    answer_rows(&path, &request, out, |row| Ok(Some(joined(grid.point(row[0].whole()?)?, " "))))
+    if let Some(unbounded) = rows.unbounded(&loaded)? {
+        return answer_rows(&path, &request, out, |row| {
+            Ok(Some(joined(unbounded.point(row[0].signed()?)?, " ")))
+        });
+    }
+    let numbering = loaded.numbering()?;
+    answer_rows(&path, &request, out, |row| {
+        Ok(Some(joined(numbering.cells.point(numbering.level, row[0].whole()?)?, " ")))
+    })
 }
 
 pub(super) fn index(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let (loaded, path) = arguments.load()?;
-    let grid = loaded.grid_of_given_level()?;
-    let request = arguments.columns.request_for_index(&grid, arguments.real)?;
+    if let Some(unbounded) = arguments.unbounded(&loaded)? {
+        let request =
+            arguments.columns.request(loaded.route.facts().dim, Names::Axes, arguments.real)?;
+        return answer_rows(&path, &request, out, |row| {
+            Ok(Some(unbounded.index(&all(row, coordinate)?)?.to_string()))
+        });
+    }
+    let numbering = loaded.numbering()?;
+    let request = arguments.columns.request_for_index(numbering, arguments.real)?;
     answer_rows(&path, &request, out, |row| {
-        Ok(Some(index_of(&grid, row, arguments.real)?.to_string()))
+        Ok(Some(index_of(numbering, row, arguments.real)?.to_string()))
     })
+}
+
+fn coordinate(number: &Number) -> Result<i64, Error> {
+    let value = number.signed()?;
+    value
+        .try_into()
+        .map_err(|_| Error::limit(format!("coordinate {value} is past the limit of 64 bits")))
 }

@@ -10,6 +10,7 @@ use super::failure::Failure;
 use super::flags::{Flags, GRID};
 use super::input::answer_rows;
 use super::rows::{Columns, index_of};
+use crate::query::ranges_around;
 use crate::scene::settings::{CellBox, IndexRange, Value};
 use crate::words::quoted;
 
@@ -40,16 +41,18 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let grid = arguments.flags.load()?.grid_of_given_level()?;
+    let loaded = arguments.flags.load()?;
+    let numbering = loaded.numbering()?;
     if let Some(path) = &arguments.points {
-        let request = arguments.columns.request_for_index(&grid, arguments.real)?;
+        let request = arguments.columns.request_for_index(numbering, arguments.real)?;
         let mut indices = Vec::new();
         answer_rows(path, &request, out, |row| {
-            indices.push(index_of(&grid, row, arguments.real)?);
+            indices.push(index_of(numbering, row, arguments.real)?);
             Ok(None)
         })?;
         let most = arguments.max_ranges.unwrap_or(usize::MAX);
-        return print(grid.cover_indices(indices, most)?, out);
+        let ranges = ranges_around(indices, most)?.into_iter().map(RangeInclusive::into_inner);
+        return print(ranges.map(|(first, last)| IndexRange { first, last }), out);
     }
     if !arguments.columns.columns.is_empty() {
         return Err(Failure::new("--columns needs --points"));
@@ -57,19 +60,11 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let text = arguments.corners.as_deref().expect("--box is required without --points");
     let CellBox(low, high) = CellBox::read(text)
         .map_err(|form| Failure::new(format!("box {} is not {form}", quoted(text))))?;
-    let cover = grid.cover(&low, &high)?;
-    match arguments.max_ranges {
-        Some(most) => print(cover.at_most(most)?, out),
-        None => print(cover, out),
-    }
+    print(numbering.cells.cover(numbering.level, &low, &high, arguments.max_ranges)?, out)
 }
 
-fn print(
-    ranges: impl IntoIterator<Item = RangeInclusive<u128>>,
-    out: &mut impl Write,
-) -> Result<(), Failure> {
+fn print(ranges: impl Iterator<Item = IndexRange>, out: &mut impl Write) -> Result<(), Failure> {
     for range in ranges {
-        let range = IndexRange { first: *range.start(), last: *range.end() };
         writeln!(out, "{}", range.write())?;
     }
     Ok(())

@@ -7,10 +7,9 @@ use clap::{Arg, ArgMatches, Args, FromArgMatches};
 
 use super::failure::Failure;
 use super::input;
-use crate::route::usual_level;
+use super::loaded::Loaded;
 use crate::scene::Settings;
 use crate::scene::settings::{Flag, SETTINGS, Setting, Stage};
-use crate::traversal::{Curve, Grid};
 
 /// How far towards a picture a command goes. It has the flags of that stage and of those before.
 pub(super) const CURVE: u8 = Stage::Route as u8;
@@ -75,38 +74,11 @@ impl<const SET: u8> Flags<SET> {
                 ));
             }
         }
-        let base = settings.source().base_curve().map_err(|error| match &self.definition {
+        let route = settings.source().route().map_err(|error| match &self.definition {
             Some(file) => Failure::at(input::name(file), error),
             None => error.into(),
         })?;
-        Ok(Loaded { settings, base })
-    }
-}
-
-/// The settings that the flags give, with their curve.
-pub(super) struct Loaded {
-    pub settings: Settings,
-    /// The curve before it is raised to its exponent.
-    base: Curve,
-}
-
-impl Loaded {
-    pub fn curve(&self) -> Result<Curve, Failure> {
-        Ok(self.base.power(self.settings.source().exponent())?)
-    }
-
-    pub fn grid(&self) -> Result<Grid, Failure> {
-        let curve = self.curve()?;
-        Ok(curve.grid(self.settings.level.unwrap_or_else(|| usual_level(&curve)))?)
-    }
-
-    /// The grid for a query. Without a level, a number would silently mean a cell of the picture's
-    /// default level.
-    pub fn grid_of_given_level(&self) -> Result<Grid, Failure> {
-        if self.settings.level.is_none() {
-            return Err(Failure::new("give the level with -l"));
-        }
-        self.grid()
+        Ok(Loaded { settings, route })
     }
 }
 

@@ -9,6 +9,7 @@ mod failure;
 mod flags;
 mod identify;
 mod input;
+mod loaded;
 mod neighbours;
 mod output;
 mod path;
@@ -22,7 +23,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::catalog::catalog;
+use crate::catalog::listed;
+use crate::notation::Notation;
 use arguments::{Arguments, Command};
 use failure::Failure;
 
@@ -45,7 +47,11 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
     match command {
         Command::List => Ok(list(out)?),
         Command::Describe { curve, format } => {
-            let definition = curve.load()?.curve()?.describe(format.into())?;
+            let loaded = curve.load()?;
+            let definition = match (loaded.route.text(), format.into()) {
+                (Some(text), Notation::Text) => text.trim_end().into(),
+                (_, notation) => loaded.curve()?.describe(notation)?,
+            };
             Ok(writeln!(out, "{definition}")?)
         }
         Command::Path(arguments) => path::run(&arguments, out),
@@ -69,7 +75,7 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
 }
 
 fn list(out: &mut impl Write) -> io::Result<()> {
-    for entry in catalog() {
+    for entry in listed() {
         writeln!(out, "{:<24} d = {:<8} {}", entry.name(), entry.dims_text(), entry.summary())?;
     }
     Ok(())

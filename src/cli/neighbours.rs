@@ -6,7 +6,9 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{Flags, GRID};
+use super::loaded::Numbering;
 use crate::data::Number;
+use crate::route::Part;
 
 #[derive(Args)]
 #[group(skip)]
@@ -22,9 +24,15 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     // Clap cannot require the index: with --definition, it stands where the name would.
     let (loaded, operands) =
         arguments.flags.load_with(arguments.index.as_slice(), 1..=1, "one index")?;
-    let grid = loaded.grid_of_given_level()?;
+    let Numbering { route, cells, level } = loaded.numbering()?;
     let index = operands[0].parse::<Number>()?.whole()?;
-    for neighbour in grid.neighbours(index)? {
+    let part = Part { level, index };
+    route.check_part(part)?;
+    // A route gives up sooner than a grid, so as not to hold up a frame.
+    let neighbours = route
+        .rules()
+        .map_or_else(|| cells.neighbours(part), |rules| rules.grid(level).neighbours(index));
+    for neighbour in neighbours? {
         writeln!(out, "{neighbour}")?;
     }
     Ok(())

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use super::failure::{Failure, warn};
 use super::flags::{Flags, SELECTION};
 use crate::export::points::{Layout, Table, json_caveat};
-use crate::route::reader_of;
+use crate::route::{Cells, Part, Route, Scope, Tiling, Wanted};
 use crate::traversal::{Grid, Selection, Walk};
 use crate::words::joined;
 
@@ -16,9 +16,9 @@ use crate::words::joined;
 pub(super) struct Arguments {
     #[command(flatten)]
     flags: Flags<SELECTION>,
-    /// Where the coordinates are zero
-    #[arg(long, default_value = "corner")]
-    origin: Origin,
+    /// Where the coordinates are zero; by default at the corner, or where an L-system starts
+    #[arg(long)]
+    origin: Option<Origin>,
     /// How to lay the cells out
     #[arg(long, default_value = "text")]
     format: Layout,
@@ -27,7 +27,7 @@ pub(super) struct Arguments {
     tiles: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Origin {
     /// The lowest corner
     Corner,
@@ -42,17 +42,62 @@ enum Origin {
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let loaded = arguments.flags.load()?;
-    let grid = loaded.grid()?;
-    let selection = loaded.settings.selection()?;
-    let path = grid.select(&selection)?;
-    if arguments.tiles {
-        return tiles(&grid, &selection, out);
+    let route = &*loaded.route;
+    let scope = loaded.settings.scope(route)?;
+    match (route.cells(), route.rules()) {
+        (_, Some(rules)) if arguments.tiles => {
+            tiles(rules.grid(scope.level), &loaded.settings.selection()?, out)
+        }
+        _ if arguments.tiles => {
+            Err(Failure::new("--tiles is for curves with rules in the paper's notation"))
+        }
+        (Some(own), _) => cells(arguments, route, own, &scope, out),
+        (None, _) if arguments.origin.is_none_or(|origin| origin == Origin::First) => {
+            points(arguments.format, route, &scope, out)
+        }
+        (None, _) => {
+            Err(Failure::new("this path has no cells, so its origin can only be its first vertex"))
+        }
     }
-    let shift = arguments.origin.shift(&grid);
-    let dim = grid.curve().dim();
+}
+
+/// Real coordinates, in steps.
+fn points(
+    layout: Layout,
+    route: &dyn Route,
+    scope: &Scope,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    const RELIABLE_DIGITS: f64 = 14.0;
+    let dim = route.facts().dim;
+    let decimals = (RELIABLE_DIGITS - route.cells_across(Part::WHOLE, scope.level).log10())
+        .clamp(1.0, 12.0) as u32;
+    let mut table = Table::new(out, layout, dim);
+    let mut vertices = route.vertices(
+        scope,
+        &Wanted { axes: (0..dim).collect(), is_unframed: true, ..Wanted::default() },
+    );
+    while let Some(batch) = vertices.next_batch() {
+        for point in batch.coordinates.chunks(dim) {
+            table.add_point(point, decimals)?;
+        }
+    }
+    Ok(table.finish()?)
+}
+
+fn cells(
+    arguments: &Arguments,
+    route: &dyn Route,
+    cells: &dyn Cells,
+    scope: &Scope,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let shift = arguments.origin.unwrap_or(Origin::Corner).shift(route, cells, scope.level);
+    let dim = route.facts().dim;
     let largest = (0..dim)
         .flat_map(|axis| {
-            [0, grid.max_coordinate(axis)].map(|value| shift.apply(axis, value).unsigned_abs())
+            [0, cells.max_coordinate(scope.level, axis)]
+                .map(|value| shift.apply(axis, value).unsigned_abs())
         })
         .max();
     if let Some(caveat) = largest.and_then(json_caveat).filter(|_| arguments.format == Layout::Json)
@@ -60,7 +105,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
         warn(caveat);
     }
     let mut table = Table::new(out, arguments.format, dim);
-    let mut read = reader_of(path);
+    let mut read = cells.reader(scope);
     loop {
         let added = table.add_cells(&mut read, dim, |axis, value| shift.apply(axis, value))?;
         if added == 0 {
@@ -101,20 +146,26 @@ impl Shift {
 }
 
 impl Origin {
-    fn shift(self, grid: &Grid) -> Shift {
-        let cell =
-            |index| grid.cell(&grid.tile(index).centre).into_iter().map(i128::from).collect();
-        // Off the grid, coordinates count ticks. On it, a tick is half a cell.
-        let ticks_to_middle = grid.extent.sides.iter().map(|side| -side.low);
-        let is_off_grid = !grid.curve().shapes.on_grid;
-        let is_side_even = grid.max_coordinate(0) % 2 == 1;
-        match self {
-            Self::Corner => Shift::in_cells(vec![0; grid.curve().dim()]),
-            Self::First => Shift::in_cells(cell(0)),
-            Self::Last => Shift::in_cells(cell(grid.last_index())),
-            Self::Centre if is_off_grid => Shift::in_cells(ticks_to_middle.collect()),
-            Self::Centre if is_side_even => Shift::in_half_cells(ticks_to_middle.collect()),
-            Self::Centre => Shift::in_cells(ticks_to_middle.map(|ticks| ticks / 2).collect()),
+    fn shift(self, route: &dyn Route, cells: &dyn Cells, level: u32) -> Shift {
+        let dim = route.facts().dim;
+        let cell = |index| cells.cell(Part { level, index }).into_iter().map(i128::from).collect();
+        let highest: Vec<_> =
+            (0..dim).map(|axis| i128::from(cells.max_coordinate(level, axis))).collect();
+        let off_grid = route.rules().filter(|_| route.facts().tiling == Tiling::OffGrid);
+        match (self, off_grid) {
+            (Self::Corner, _) => Shift::in_cells(vec![0; dim]),
+            (Self::First, _) => Shift::in_cells(cell(0)),
+            (Self::Last, _) => Shift::in_cells(cell(route.last_index(level))),
+            // There, coordinates count ticks.
+            (Self::Centre, Some(rules)) => Shift::in_cells(
+                rules.grid(level).extent.sides.iter().map(|side| -side.low).collect(),
+            ),
+            (Self::Centre, None) if highest.iter().any(|value| value % 2 == 1) => {
+                Shift::in_half_cells(highest)
+            }
+            (Self::Centre, None) => {
+                Shift::in_cells(highest.iter().map(|value| value / 2).collect())
+            }
         }
     }
 }

@@ -3,9 +3,9 @@
 use clap::Args;
 
 use super::failure::Failure;
+use super::loaded::Numbering;
 use crate::data::{Names, Number, Request};
 use crate::error::{Error, Result};
-use crate::traversal::Grid;
 
 #[derive(Args)]
 pub(super) struct Columns {
@@ -38,27 +38,32 @@ impl Columns {
     }
 
     /// For rows that [`index_of`] takes.
-    pub fn request_for_index(&self, grid: &Grid, is_real: bool) -> Result<Request<'_>, Failure> {
-        let are_tiles = !is_real && !grid.curve().is_cube();
-        self.request(grid.curve().dim(), if are_tiles { Names::All } else { Names::Axes }, is_real)
+    pub fn request_for_index(
+        &self,
+        numbering: Numbering,
+        is_real: bool,
+    ) -> Result<Request<'_>, Failure> {
+        let are_tiles = !is_real && numbering.grid_of_tiles().is_some();
+        self.request(numbering.dim(), if are_tiles { Names::All } else { Names::Axes }, is_real)
     }
 }
 
 /// The row is a real point, a cell, or where tiles share cells, a tile as `path --tiles` prints it.
-pub(super) fn index_of(grid: &Grid, row: &[Number], is_real: bool) -> Result<u128> {
-    let dim = grid.curve().dim();
+pub(super) fn index_of(numbering: Numbering, row: &[Number], is_real: bool) -> Result<u128> {
+    let Numbering { cells, level, .. } = numbering;
+    let dim = numbering.dim();
     if is_real {
-        return grid.index_of_point(&all(row, Number::real)?);
+        return cells.index_of_point(level, &all(row, Number::real)?);
     }
-    if grid.curve().is_cube() {
+    let Some(grid) = numbering.grid_of_tiles() else {
         let is_a_share =
             |number: &Number| number.real().is_ok_and(|value| 0.0 < value && value < 1.0);
         let hint =
             || if row.iter().any(is_a_share) { "; for points of [0, 1], give --real" } else { "" };
         let cell: Vec<u64> = all(row, Number::whole)
             .map_err(|error| Error::invalid(format!("{error}{}", hint())))?;
-        return grid.index(&cell);
-    }
+        return cells.index(level, &cell);
+    };
     if row.len() <= dim {
         return Err(Error::invalid(
             "this curve's tiles share cells, so give a point with --real, or a line of `path --tiles`",

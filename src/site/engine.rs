@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use wasm_bindgen::prelude::*;
 
+use crate::boxes::BoxOrder;
 use crate::catalog::{Entry, catalog};
 use crate::error::Error;
 use crate::notation::Notation;
@@ -56,6 +57,7 @@ impl RawCurve {
             definition: definition.as_deref(),
             dim: dim.map(|dim| dim as usize),
             exponent,
+            ..Source::default()
         };
         Ok(Self { curve: source.curve()? })
     }
@@ -112,6 +114,18 @@ impl RawCurve {
     /// The index of this cell.
     pub fn index(&self, level: u32, cell: &[u64]) -> Result<u128, Error> {
         self.curve.grid(level)?.index(cell)
+    }
+
+    /// The cell with this index, in all of space.
+    #[wasm_bindgen(js_name = unboundedPoint)]
+    pub fn unbounded_point(&self, index: i128) -> Result<Vec<i64>, Error> {
+        self.curve.unbounded()?.point(index)
+    }
+
+    /// The index of this cell, in all of space.
+    #[wasm_bindgen(js_name = unboundedIndex)]
+    pub fn unbounded_index(&self, cell: &[i64]) -> Result<i128, Error> {
+        self.curve.unbounded()?.index(cell)
     }
 
     /// The cells of many indices.
@@ -200,6 +214,29 @@ impl RawCurve {
     /// A list of indices.
     pub fn neighbours(&self, level: u32, index: u128) -> Result<String, Error> {
         Ok(joined(self.curve.grid(level)?.neighbours(index)?, ","))
+    }
+}
+
+/// An order of a box of any size.
+#[wasm_bindgen]
+pub struct RawBoxOrder(BoxOrder);
+
+#[wasm_bindgen]
+impl RawBoxOrder {
+    /// From its name and the sides of the box.
+    #[wasm_bindgen(constructor)]
+    pub fn new(name: &str, sides: &[u64]) -> Result<Self, Error> {
+        BoxOrder::named(name, sides).map(Self)
+    }
+
+    /// The cell with this index.
+    pub fn point(&self, index: u128) -> Result<Vec<u64>, Error> {
+        self.0.point(index)
+    }
+
+    /// The index of this cell.
+    pub fn index(&self, cell: &[u64]) -> Result<u128, Error> {
+        self.0.index(cell)
     }
 }
 

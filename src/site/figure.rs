@@ -32,13 +32,20 @@ impl Figure {
 
     /// The definition as text, if the path has one that is within the limits.
     pub fn definition(&self) -> Option<String> {
-        self.view.route.rules()?.curve.describe(Notation::Text).ok()
+        match self.view.route.rules() {
+            Some(rules) => rules.curve.describe(Notation::Text).ok(),
+            None => self.view.route.text().map(String::from),
+        }
     }
 
     /// The same if it is short.
     #[wasm_bindgen(js_name = briefDefinition)]
     pub fn brief_definition(&self) -> Option<String> {
-        let is_brief = self.view.route.rules()?.curve.children() <= MOST_BRIEF_CHILDREN;
+        let is_brief = self
+            .view
+            .route
+            .rules()
+            .is_none_or(|rules| rules.curve.children() <= MOST_BRIEF_CHILDREN);
         if is_brief { self.definition() } else { None }
     }
 

@@ -6,13 +6,16 @@
  * @param {number} bits
  * @returns {bigint}
  */
-export function whole(name, value, bits) {
+export function whole(name, value, bits, narrow = BigInt.asUintN) {
   if (typeof value !== "bigint" && !Number.isSafeInteger(value)) {
     throw new RangeError(`${name} ${String(value)} is not a whole number below 2^53 or a bigint`);
   }
-  if (BigInt.asUintN(bits, BigInt(value)) !== BigInt(value)) throw new RangeError(`${name} ${value} is out of range`);
+  if (narrow(bits, BigInt(value)) !== BigInt(value)) throw new RangeError(`${name} ${value} is out of range`);
   return BigInt(value);
 }
+
+/** @type {(name: string, value: number | bigint, bits: number) => bigint} */
+export const signed = (name, value, bits) => whole(name, value, bits, BigInt.asIntN);
 
 /** @param {number} level */
 export const asLevel = (level) => Number(whole("level", level, 32));

@@ -27,7 +27,8 @@ function decode(bytes) {
 function isTable(text) {
   const code = text.replace(/^\s*[#%].*/gm, "");
   const isDefinition = code.includes("\\") || (/[[\]]/.test(code) && /[{}]/.test(code));
-  return !isDefinition && /\d/.test(code);
+  const isLSystem = /->|→|^\s*axiom\b/im.test(code);
+  return !isDefinition && !isLSystem && /\d/.test(code);
 }
 
 /**

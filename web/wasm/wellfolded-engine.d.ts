@@ -10,6 +10,8 @@ export class RawCurve {
   path(level: number, range: string, slice: string): Uint32Array;
   point(level: number, index: bigint): BigUint64Array;
   index(level: number, cell: BigUint64Array): bigint;
+  unboundedPoint(index: bigint): BigInt64Array;
+  unboundedIndex(cell: BigInt64Array): bigint;
   points(level: number, indices: BigUint64Array): Uint32Array;
   indices(level: number, cells: Uint32Array): BigUint64Array;
   indexOfPoint(level: number, point: Float64Array): bigint;
@@ -21,4 +23,10 @@ export class RawCurve {
   cover(level: number, low: BigUint64Array, high: BigUint64Array, maxRanges?: number): string;
   coverIndices(level: number, indices: string, maxRanges?: number): string;
   neighbours(level: number, index: bigint): string;
+}
+
+export class RawBoxOrder {
+  constructor(name: string, sides: BigUint64Array);
+  point(index: bigint): BigUint64Array;
+  index(cell: BigUint64Array): bigint;
 }
