@@ -1,9 +1,10 @@
 //! Changes to the view of one path.
 
 use super::Model;
+use super::switching::forget_cells;
 use crate::route::{IndexRange, Part};
-use crate::scene::View;
-use crate::scene::settings::{Choice, Colour, Label, List, Projection, Slice, Style};
+use crate::scene::settings::{Animation, Choice, Colour, Label, List, Projection, Slice, Style};
+use crate::scene::{Settings, View};
 
 const USUAL_APART: f64 = 0.6;
 /// Times are kept to this many steps, which keeps links short.
@@ -13,7 +14,7 @@ impl Model {
     /// The slice, the range and the picked cell stay where they are in space.
     pub fn set_level(&mut self, level: u32) {
         let view = self.view().clone();
-        if level > view.facts().max_level {
+        if !(view.facts().min_level..=view.facts().max_level).contains(&level) {
             return;
         }
         let route = &view.route;
@@ -196,6 +197,30 @@ impl Model {
                 settings.pan = None;
             }
         });
+    }
+
+    /// Zooms out by this many generations, or goes back to the plain cube.
+    pub fn set_outward(&mut self, outward: Option<f64>) {
+        self.edit(|settings| {
+            forget_cells(settings);
+            settings.grow = None;
+            settings.outward = outward.map(|outward| (outward * 1e3).round() / 1e3);
+            settings
+                .animate
+                .take_if(|animation| outward.is_none() && *animation == Animation::Outward);
+        });
+    }
+
+    /// Takes the sides that the user typed. With none, the box is a cube again.
+    pub fn set_sides(&mut self, text: &str) {
+        let mut settings = self.settings().clone();
+        let result = settings.set("sides", text).and_then(|()| {
+            let sides = settings.sides.take();
+            let dim = sides.as_ref().map_or(self.view().facts().dim, |sides| sides.0.len());
+            forget_cells(&mut settings);
+            self.switch_to(Settings { sides, dim: Some(dim as u32), ..settings })
+        });
+        self.note(result);
     }
 
     pub fn set_time(&mut self, time: f64) {

@@ -166,6 +166,11 @@ impl Model {
     }
 
     fn commit(&mut self, settings: &Settings, route: Arc<dyn Route>) -> Result<()> {
+        // A level would only stand in the way when the sides change.
+        let level = settings
+            .level
+            .filter(|&level| settings.sides.is_none() || level != route.facts().max_level);
+        let settings = &Settings { level, ..settings.clone() };
         if settings != self.settings() {
             let before = self.settings().clone();
             self.apply(settings, route)?;

@@ -4,7 +4,7 @@ use super::Model;
 use crate::catalog::Named;
 use crate::error::Result;
 use crate::route::{Part, Route, Tiling};
-use crate::scene::settings::{Colour, Names, Projection};
+use crate::scene::settings::{Colour, List, Names, Projection};
 use crate::scene::{Settings, View};
 
 /// A curve with more children is better seen in lanes.
@@ -31,8 +31,11 @@ impl Model {
     /// A typed definition has a dimension of its own, and keeps it.
     pub fn set_dim(&mut self, dim: usize) {
         if self.view().named.is_some() {
-            let result =
-                self.switch_to(Settings { dim: Some(dim as u32), ..self.settings().clone() });
+            let result = self.switch_to(Settings {
+                dim: Some(dim as u32),
+                sides: None,
+                ..self.settings().clone()
+            });
             self.note(result);
         }
     }
@@ -44,7 +47,18 @@ impl Model {
         });
     }
 
-    fn switch_to(&mut self, mut settings: Settings) -> Result<()> {
+    pub(super) fn switch_to(&mut self, mut settings: Settings) -> Result<()> {
+        if settings.outward.is_some() {
+            forget_cells(&mut settings);
+        }
+        if settings.source().box_order().is_none()
+            || settings
+                .sides
+                .as_ref()
+                .is_some_and(|sides| settings.dim != Some(sides.0.len() as u32))
+        {
+            settings.sides = None;
+        }
         let route = match settings.source().route() {
             Err(_) if settings.exponent.is_some() => {
                 settings.exponent = None;
@@ -53,6 +67,7 @@ impl Model {
             }
             result => result?,
         };
+        forget_what_is_lacking(&mut settings, &*route);
         forget_what_differs(&mut settings, &*self.view().route, &*route);
         if route.facts().dim != self.view().facts().dim {
             // Lanes stay if they were the user's choice, and not the dimension's.
@@ -105,6 +120,23 @@ fn explain_dimension(settings: &mut Settings, route: &dyn Route) {
     }
 }
 
+/// Drops the settings that do not apply to a route.
+fn forget_what_is_lacking(settings: &mut Settings, route: &dyn Route) {
+    if route.children(Part::WHOLE).is_empty() {
+        settings.apart = None;
+        settings.grow = None;
+        settings.focus = None;
+        settings.color.take_if(|colour| *colour == Colour::Child);
+    }
+    settings.projection.take_if(|projection| !projection.suits(route));
+    if let Some(List(mut labels)) = settings.labels.take() {
+        labels.retain(|label| label.suits(route));
+        settings.labels = List::of(labels);
+    }
+    settings.style.take_if(|style| !style.suits(route));
+    settings.animate.take_if(|animation| !animation.suits(route));
+}
+
 /// Drops the settings that would mean something else on the new route.
 fn forget_what_differs(settings: &mut Settings, old: &dyn Route, new: &dyn Route) {
     let is_off_grid = |route: &dyn Route| route.facts().tiling == Tiling::OffGrid;
@@ -115,7 +147,10 @@ fn forget_what_differs(settings: &mut Settings, old: &dyn Route, new: &dyn Route
     }
     if new.base_dim() != old.base_dim() {
         forget_space(settings);
-    } else if new.facts().scale != old.facts().scale || is_off_grid(new) != is_off_grid(old) {
+    } else if new.facts().scale != old.facts().scale
+        || new.facts().min_level != old.facts().min_level
+        || is_off_grid(new) != is_off_grid(old)
+    {
         forget_cells(settings);
     }
     if new.facts().is_cube() != old.facts().is_cube() {
@@ -135,7 +170,7 @@ pub(super) fn forget_space(settings: &mut Settings) {
 
 #[cfg(test)]
 mod tests {
-    use crate::catalog::catalog;
+    use crate::catalog::listed;
     use crate::model::model;
 
     #[test]
@@ -161,12 +196,15 @@ mod tests {
             "curve=butz&dim=2&level=64&cell=5&range=3..9&compare=moore&zoom=1e9",
             "curve=gray&dim=2&exponent=2&slice=4:3&axes=1,3&rotate=1:4:20",
             "curve=hill-z&dim=7&style=tiles&vertices=regular&focus=100",
+            "curve=gilbert&sides=40x30&cover=1,1:30,20&compare=rows&style=tiles",
+            "curve=dragon&level=70&focus=2&apart=0.5&color=child",
+            "curve=z&dim=2&outward=3.5&animate=outward",
             "curve=peano&dim=3&level=3&slice=2:26&compare=coil",
             "curve=butz&dim=8&level=2&projection=children&grow=0.5&cut=8:0.5",
             "curve=beta&dim=4&level=2&range=3..9&measure=wba&compare=butz&compare-section=3:1..9",
             "curve=harmonious&dim=4&slice=4:0&compare=harmonious&compare-dim=3",
         ] {
-            for entry in catalog() {
+            for entry in listed() {
                 let mut model = model(query);
                 model.choose_curve(entry);
                 assert_eq!(model.refusal, None, "{query}");

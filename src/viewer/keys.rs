@@ -3,10 +3,10 @@
 use egui::{Event, Key, Modifiers};
 
 use super::session::{Dialog, Session};
-use crate::catalog::catalog;
+use crate::catalog::listed;
 use crate::model::Model;
 use crate::protocol::{Control, Effect, Site, Snippet};
-use crate::scene::settings::Choice;
+use crate::scene::settings::{Choice, Projection};
 
 /// The keys and what they do, for the help sheet.
 pub(super) const SHORTCUTS: &[(&str, &str)] = &[
@@ -86,14 +86,17 @@ fn act(key: &str, session: &mut Session) {
         "n" if offers(Control::Curve) => move_along_catalog(&mut session.model, 1),
         "N" if offers(Control::Curve) => move_along_catalog(&mut session.model, -1),
         "p" if offers(Control::Projection) => {
-            let next = after(view.axes.projection);
+            let suits = |projection: Projection| projection.suits(&*view.route);
+            let next = after(view.axes.projection, suits);
             session.model.set_projection(next);
             // One that is refused must not stand in the way of those after it.
             if session.model.refusal.is_some() {
-                session.model.set_projection(after(next));
+                session.model.set_projection(after(next, suits));
             }
         }
-        "s" if offers(Control::Style) => session.model.set_style(after(view.style)),
+        "s" if offers(Control::Style) => {
+            session.model.set_style(after(view.style, |style| style.suits(&*view.route)))
+        }
         "a" if offers(Control::Style) => session.model.toggle_apart(),
         "g" if offers(Control::Level) && offers(Control::Play) => session.grow(None),
         "b" if offers(Control::Editor) => session.open_builder(),
@@ -115,13 +118,13 @@ fn act(key: &str, session: &mut Session) {
 
 /// Chooses the curve so many places on, wrapping round. After a typed curve comes the first.
 fn move_along_catalog(model: &mut Model, places: isize) {
-    let entries = catalog();
+    let entries: Vec<_> = listed().collect();
     let current = model.view().named;
-    let next = match entries.iter().position(|entry| Some(entry.into()) == current) {
+    let next = match entries.iter().position(|&entry| Some(entry.into()) == current) {
         Some(place) => (place as isize + places).rem_euclid(entries.len() as isize) as usize,
         None => 0,
     };
-    model.choose_curve(&entries[next]);
+    model.choose_curve(entries[next]);
 }
 
 /// Steps into the child that holds the picked cell, or else into the first.
@@ -131,8 +134,8 @@ fn step_towards_picked_cell(model: &mut Model) {
     model.step_in(child.unwrap_or(0));
 }
 
-/// The value that follows `current`, wrapping round.
-fn after<T: Choice>(current: T) -> T {
-    let place = T::ALL.iter().position(|&item| item == current).expect("every value is listed");
-    T::ALL[(place + 1) % T::ALL.len()]
+/// The next value that passes a test, wrapping round. Some value does.
+fn after<T: Choice>(current: T, applies: impl Fn(T) -> bool) -> T {
+    let later = T::ALL.iter().cycle().skip_while(|&&value| value != current).skip(1);
+    later.copied().find(|&value| applies(value)).expect("the values come round for ever")
 }

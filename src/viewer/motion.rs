@@ -4,7 +4,9 @@ use egui::Ui;
 
 use super::session::{Motion, Session};
 use crate::scene::Camera;
-use crate::scene::animation::{GROW_SECONDS, PLAY_CELLS_A_SECOND, SECONDS_A_SLICE, play_seconds};
+use crate::scene::animation::{
+    GROW_SECONDS, PLAY_CELLS_A_SECOND, SECONDS_A_GENERATION, SECONDS_A_SLICE, play_seconds,
+};
 use crate::scene::settings::{List, Switch};
 
 const SPIN_DEGREES_A_SECOND: f64 = 20.0;
@@ -17,6 +19,7 @@ pub(super) fn advance(ui: &Ui, session: &mut Session) {
         Some(Motion::Play) => play(ui, session),
         Some(Motion::Grow) => grow(ui, session),
         Some(Motion::Sweep { axis, due }) => sweep(ui, session, axis, due),
+        Some(Motion::Outward) => zoom_out(ui, session),
         Some(Motion::Orbit) => orbit(ui, session),
         Some(Motion::Spin(number)) => spin(ui, session, number),
     }
@@ -48,6 +51,16 @@ fn play(ui: &Ui, session: &mut Session) {
 fn grow(ui: &Ui, session: &mut Session) {
     match session.model.settings().growth() {
         Some(grow) => session.model.set_growth(grow + frame_seconds(ui) / GROW_SECONDS),
+        None => session.motion = None,
+    }
+    ui.ctx().request_repaint();
+}
+
+fn zoom_out(ui: &Ui, session: &mut Session) {
+    match session.model.settings().outward.filter(|_| session.model.refusal.is_none()) {
+        Some(outward) => {
+            session.model.set_outward(Some(outward + frame_seconds(ui) / SECONDS_A_GENERATION))
+        }
         None => session.motion = None,
     }
     ui.ctx().request_repaint();

@@ -15,6 +15,7 @@ use crate::viewer::theme::{Palette, colour, regular};
 use crate::viewer::widgets::select_area;
 
 const MOST_CELLS: u128 = 81;
+const MOST_POINTS: u128 = 130;
 const MOSAIC_SIDE: u128 = 8;
 
 #[derive(Default)]
@@ -109,9 +110,11 @@ fn mosaic(scene: &Scene) -> Vec<f32> {
     let mut tints = Vec::new();
     for row in 0..MOSAIC_SIDE {
         // One more than an even share, so as to meet children in all kinds of places.
-        let position = row * (children.count() / (2 * MOSAIC_SIDE) + 1) % children.count();
-        let child = view.route.child(view.focus, position).expect("the position is in range");
-        let first = scene.indices_of(child).first;
+        let position = row * (children.count() / (2 * MOSAIC_SIDE) + 1) % children.count().max(1);
+        let first = view
+            .route
+            .child(view.focus, position)
+            .map_or(row * MOSAIC_SIDE, |child| scene.indices_of(child).first);
         let points = scene.points_of(IndexRange { first, last: first.saturating_add(MOSAIC_SIDE) });
         tints.extend(points.iter().skip(1).map(|vertex| vertex.tint));
     }
@@ -126,6 +129,7 @@ fn settings_for(source: Settings, route: &dyn Route) -> Settings {
     };
     let level = match dim {
         1 => deepest_with(16),
+        2 if route.cells().is_none() => deepest_with(MOST_POINTS),
         2 | 3 => deepest_with(MOST_CELLS),
         _ => Some(facts.max_level.min(2)),
     };
@@ -134,7 +138,7 @@ fn settings_for(source: Settings, route: &dyn Route) -> Settings {
         style: Some(Style::Line),
         projection: (dim > 3).then_some(Projection::Orthographic),
         color: (dim > 2).then_some(Colour::Axis),
-        apart: (dim == 3 && level > Some(1)).then_some(0.5),
+        apart: (dim == 3 && level > Some(1) && route.rules().is_some()).then_some(0.5),
         ..source
     }
 }

@@ -2,8 +2,10 @@
 
 use egui::Ui;
 
+use crate::analysis::{Found, Identity};
 use crate::protocol::{Answer, Slot};
 use crate::scene::Settings;
+use crate::scene::settings::Sides;
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{Button, fault, hint, selectable};
 
@@ -15,16 +17,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
                 selectable(ui, remark);
             }
             if Button::new("Show it").primary().show(ui).clicked() {
-                let theme = session.model.settings().theme;
-                let definition = Some(identity.text());
-                session.model.edit(|settings| {
-                    *settings = Settings {
-                        definition,
-                        level: Some(identity.level),
-                        theme,
-                        ..Settings::default()
-                    }
-                });
+                let found =
+                    Settings { theme: session.model.settings().theme, ..settings_of(&identity) };
+                session.model.edit(|settings| *settings = found);
                 return true;
             }
         }
@@ -38,4 +33,17 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
         _ => hint(ui, "Reading the cells…"),
     }
     false
+}
+
+fn settings_of(identity: &Identity) -> Settings {
+    match identity.found.clone() {
+        Found::Rule { level, .. } => Settings {
+            definition: Some(identity.text()),
+            level: Some(level),
+            ..Settings::default()
+        },
+        Found::Box { name, sides } => {
+            Settings { curve: Some(name), sides: Some(Sides(sides)), ..Settings::default() }
+        }
+    }
 }

@@ -10,6 +10,9 @@ use crate::viewer::picture::Picture;
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{Button, scrolled};
 
+/// In less height than this, the head of the gallery scrolls with it.
+const HEIGHT_FOR_FIXED_HEAD: f32 = 300.0;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Tab {
     Definition,
@@ -37,7 +40,8 @@ impl Tab {
 
     fn is_offered(self, session: &Session) -> bool {
         match self {
-            Self::Definition | Self::Properties if !session.has_rules() => false,
+            Self::Definition if !session.has_definition() => false,
+            Self::Properties if !session.has_rules() => false,
             Self::Definition => {
                 session.offers(Control::Definition) || session.offers(Control::Editor)
             }
@@ -76,12 +80,21 @@ impl Pages {
         if tabs.len() > 1 {
             *chosen = ui.horizontal_wrapped(|ui| tab_buttons(ui, tabs, tab)).inner.or(*chosen);
         }
+        let is_head_fixed = ui.available_height() > HEIGHT_FOR_FIXED_HEAD;
+        if tab == Tab::Curves && is_head_fixed {
+            self.gallery.head(ui, session);
+        }
         let right = if tab == Tab::Curves { 0 } else { 7 };
         let page = ScrollArea::vertical()
             .id_salt(tab as u8)
             .auto_shrink(false)
             .content_margin(Margin { right, ..Margin::ZERO });
-        scrolled(ui, page, |ui| self.page(ui, session, picture, tab));
+        scrolled(ui, page, |ui| {
+            if tab == Tab::Curves && !is_head_fixed {
+                self.gallery.head(ui, session);
+            }
+            self.page(ui, session, picture, tab);
+        });
     }
 
     fn page(&mut self, ui: &mut Ui, session: &mut Session, picture: &Picture, tab: Tab) {

@@ -38,7 +38,7 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
 }
 
 fn place(ui: &mut Ui, session: &mut Session, view: &View, part: Part) {
-    selectable(ui, format!("Index {}", grouped(part.index)));
+    selectable(ui, format!("Index {}", view.index_in_words(part)));
     let has_rival = session.model.rival().is_some();
     for own in &session.model.views {
         if let Some(cell) = coordinates(own, part) {
@@ -54,7 +54,7 @@ fn place(ui: &mut Ui, session: &mut Session, view: &View, part: Part) {
     {
         if let Some(step) = view.step_to(reached) {
             let verb = if reached == part { "reaches" } else { "leaves" };
-            selectable(ui, format!("Step {} {verb} it: {step}", grouped(reached.index)));
+            selectable(ui, format!("Step {} {verb} it: {step}", view.index_in_words(reached)));
         }
     }
     if let Some(child) = view.child_holding(part)
@@ -84,7 +84,11 @@ fn neighbours(ui: &mut Ui, session: &Session, view: &View, part: Part) {
             let shade =
                 axis.map_or(session.palette().text, |axis| colour(session.ink().axis_text(axis)));
             let way = step.as_ref().map_or(String::new(), |step| format!("{step}:\u{a0}"));
-            selectable(ui, RichText::new(format!("{way}{}", grouped(*index))).color(shade));
+            selectable(
+                ui,
+                RichText::new(format!("{way}{}", view.index_in_words(view.part(*index))))
+                    .color(shade),
+            );
         }
     });
     if neighbours.len() > MOST_NEIGHBOURS {
@@ -95,7 +99,7 @@ fn neighbours(ui: &mut Ui, session: &Session, view: &View, part: Part) {
 /// A line for each level: the child that holds the cell, and what that does to the index.
 fn digits(ui: &mut Ui, view: &View, part: Part) {
     let chain = view.route.chain(part);
-    if chain.is_empty() {
+    if chain.is_empty() || view.route.rules().is_none() || view.settings.outward.is_some() {
         return;
     }
     heading(ui, "How its index is made");
@@ -125,7 +129,7 @@ fn matrices(ui: &mut Ui, view: &View, part: Part, ink: &Ink) {
         .named
         .and_then(Named::entry)
         .and_then(Entry::matrix_recipe)
-        .filter(|_| view.settings.source().exponent() == 1);
+        .filter(|_| view.settings.source().exponent() == 1 && view.settings.outward.is_none());
     let Some((recipe, cells)) = recipe.zip(view.route.cells()) else { return };
     if part.level == 0 {
         return;

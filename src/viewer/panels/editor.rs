@@ -17,8 +17,8 @@ use crate::words::grouped;
 const LONGEST_TEXT: usize = 40_000;
 const TEXT_BOX_HEIGHT: f32 = 76.0;
 const TALL_TEXT_BOX_HEIGHT: f32 = 220.0;
-const ADVICE: &str =
-    "Between two children stands a move: an axis, such as 1 or -2. LaTeX and JSON work too.";
+const ADVICE: &str = "Between two children stands a move: an axis, such as 1 or -2. LaTeX, JSON and L-systems work too.";
+const ADVICE_ON_WORDS: &str = "F and G draw, or without them all letters but W to Z. A line such as \"draw A B\" says otherwise.";
 
 pub(in crate::viewer) fn height(session: &Session) -> f32 {
     if session.editor.is_open { 140.0 } else { 0.0 }
@@ -60,6 +60,7 @@ fn contents(ui: &mut Ui, session: &mut Session, height: f32) {
     }
     match &session.editor.fault {
         Some(error) => fault(ui, &error.to_string()),
+        None if session.model.view().route.text().is_some() => hint(ui, ADVICE_ON_WORDS),
         None => hint(ui, ADVICE),
     }
     if Button::new("Open a file").show(ui).clicked() {

@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use egui::{Ui, Vec2, vec2};
 
 use super::toolbar;
-use crate::catalog::{Entry, Family, Named, catalog};
+use crate::catalog::{Entry, Family, Named, listed};
 use crate::protocol::Control;
 use crate::viewer::session::{Dialog, Session};
 use crate::viewer::thumbnail::{Thumbnail, card, card_size};
-use crate::viewer::widgets::{Button, heading};
+use crate::viewer::widgets::{Button, Field, heading, hint};
 
 /// Cards are widened from this to fill their row.
 const CARD: Vec2 = vec2(72.0, 88.0);
@@ -23,6 +23,8 @@ pub(in crate::viewer) struct Gallery {
     thumbnails: HashMap<(&'static str, usize), Thumbnail>,
     /// The curve that was last scrolled into view.
     revealed: Option<&'static str>,
+    /// What is typed in the search box.
+    search: String,
 }
 
 /// What all the cards of one frame share.
@@ -34,15 +36,32 @@ struct Cards {
 }
 
 impl Gallery {
+    /// The search box, and the ways to curves that have no card.
+    pub fn head(&mut self, ui: &mut Ui, session: &mut Session) {
+        ui.horizontal_wrapped(|ui| other_curves(ui, session));
+        let field = Field {
+            name: "Find a curve",
+            text: &self.search,
+            hint: "Find: Morton, flowsnake, …",
+            is_live: true,
+        };
+        if let Some(text) = field.show(ui, ui.available_width()) {
+            self.search = text;
+        }
+    }
+
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         if session.is_toolbar_short {
             toolbar::rival(ui, session);
         }
-        ui.horizontal_wrapped(|ui| other_curves(ui, session));
+        let found: Vec<_> = listed().filter(|entry| entry.answers_to(&self.search)).collect();
+        if found.is_empty() {
+            hint(ui, "No curve here has such a name.");
+        }
         let current = session.model.view().named.and_then(Named::entry).map(Entry::name);
         let cards = Cards { size: card_size(ui, CARD).0, current };
         ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
-        for entries in catalog().chunk_by(|a, b| a.family() == b.family()) {
+        for entries in found.chunk_by(|a, b| a.family() == b.family()) {
             let family = entries[0].family();
             ui.horizontal(|ui| group_heading(ui, &family.to_string(), explanation(family)));
             ui.horizontal_wrapped(|ui| {
@@ -116,6 +135,10 @@ fn explanation(family: Family) -> &'static str {
         Family::Discontinuous => "Orders of the halved cube that jump, but are simple to compute.",
         Family::Simplex => "Orders of a triangle, a tetrahedron or their like in any dimension.",
         Family::FixedDimension => "Curves that nobody has yet carried over to other dimensions.",
+        Family::Common => "What libraries compute, and the plain orders to set the others against.",
+        Family::LSystem => {
+            "Curves of the plane that a turtle draws, from a word that rules rewrite."
+        }
         Family::Composite => "Curves made of several rules that refer to each other.",
     }
 }

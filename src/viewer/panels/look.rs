@@ -5,9 +5,9 @@ use egui::Ui;
 use super::toolbar;
 use crate::model::Model;
 use crate::protocol::Control;
-use crate::route::Tiling;
+use crate::route::{Part, Tiling};
 use crate::scene::settings::{
-    Choice as _, Colour, Label, Palette, Style, Theme, Through, Value, Vertices,
+    Animation, Choice as _, Colour, Label, Palette, Style, Theme, Through, Value, Vertices,
 };
 use crate::scene::{Ink, Settings, View};
 use crate::viewer::session::Session;
@@ -41,21 +41,29 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     } else {
         path(ui, model, &view);
     }
-    apart(ui, model, &view);
+    if !view.route.children(Part::WHOLE).is_empty() {
+        apart(ui, model, &view);
+    }
     labels(ui, model, &view);
     shape(ui, model, &view);
     if view.route.rules().is_some_and(|rules| rules.base.is_cube()) {
         exponent(ui, model, &view);
     }
-    if view.is_flat() && view.axes.hidden.is_empty() && !view.is_posed() && !view.is_lanes() {
+    let is_map =
+        view.is_flat() && view.axes.hidden.is_empty() && !view.is_posed() && !view.is_lanes();
+    if is_map && view.settings.sides.is_none() && view.settings.outward.is_none() {
         deep_zoom(ui, model, &view);
+    }
+    if Animation::Outward.suits(&*view.route) && session.offers(Control::Play) {
+        all_of_space(ui, session);
     }
 }
 
 fn colour(ui: &mut Ui, model: &mut Model, view: &View) {
     let current = Ink::new(&view.settings, ui.visuals().dark_mode).colour;
     let mut colours: Vec<_> = Palette::ALL.iter().map(|&palette| Colour::Scale(palette)).collect();
-    colours.extend([Colour::Axis, Colour::Child]);
+    colours.push(Colour::Axis);
+    colours.extend((!view.route.children(Part::WHOLE).is_empty()).then_some(Colour::Child));
     let choice = |&colour: &Colour| {
         let (title, hint) = colour_in_words(colour);
         Choice::new(colour, title).with_hint(hint)
@@ -115,7 +123,9 @@ fn path(ui: &mut Ui, model: &mut Model, view: &View) {
 
 fn labels(ui: &mut Ui, model: &mut Model, view: &View) {
     heading(ui, "Show");
-    for &label in Label::ALL.iter().filter(|&&label| label != Label::None) {
+    for &label in
+        Label::ALL.iter().filter(|&&label| label != Label::None && label.suits(&*view.route))
+    {
         let is_shown = view.settings.shows(label);
         if let Some(on) = check(ui, label.title(), is_shown) {
             model.set_label(label, on);
@@ -124,7 +134,9 @@ fn labels(ui: &mut Ui, model: &mut Model, view: &View) {
             hint(ui, label.explanation());
         }
     }
-    if let Some(on) = check(ui, "Levels in a row", view.settings.levels.is_some()) {
+    if view.settings.sides.is_none()
+        && let Some(on) = check(ui, "Levels in a row", view.settings.levels.is_some())
+    {
         model.show_levels(on);
     }
 }
@@ -167,5 +179,15 @@ fn deep_zoom(ui: &mut Ui, model: &mut Model, view: &View) {
     hint(ui, "At the deepest level the picture refines as you zoom in, like a map.");
     if Button::new("Go to the deepest level").show(ui).clicked() {
         model.set_level(view.facts().max_level);
+    }
+}
+
+fn all_of_space(ui: &mut Ui, session: &mut Session) {
+    heading(ui, "All of space");
+    hint(ui, "The cube can be taken for a child of a larger one, again and again.");
+    if Button::new("Zoom out for ever").show(ui).clicked() {
+        session.motion = None;
+        session.model.edit(|settings| settings.animate = Some(Animation::Outward));
+        session.toggle_play();
     }
 }

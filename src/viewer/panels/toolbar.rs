@@ -3,17 +3,17 @@
 use egui::{Label, RichText, Ui};
 
 use super::actions;
-use crate::catalog::{Entry, Likeness, Named, catalog};
+use crate::catalog::{Entry, Likeness, Named, listed};
 use crate::model::Model;
 use crate::protocol::Control;
 use crate::protocol::counterpart::GroupKind;
 use crate::route::Part;
 use crate::scene::View;
-use crate::scene::settings::{Choice as _, Projection, Style};
+use crate::scene::settings::{Choice as _, Projection, Style, Value};
 use crate::viewer::session::Session;
 use crate::viewer::theme::{Palette, bold};
 use crate::viewer::widgets::{
-    Button, Choice, group, listed, menu, segmented, stepper, text_width, title_row,
+    Button, Choice, Field, group, listed_if, menu, segmented, stepper, text_width, title_row,
 };
 
 /// The controls that call for the row of settings, and for the row with the title.
@@ -107,6 +107,7 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
     }
     if session.offers(Control::Level) {
         level(ui, &mut session.model, &view);
+        sides(ui, &mut session.model, &view);
     }
     if session.offers(Control::Projection) {
         projection(ui, &mut session.model, &view);
@@ -130,7 +131,7 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
 /// The two ways to see how a level is made. A short toolbar leaves them to the Look tab.
 pub(super) fn recursion(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
-    if view.route.children(Part::WHOLE).is_empty() {
+    if view.route.children(Part::WHOLE).is_empty() || view.settings.outward.is_some() {
         return;
     }
     if session.offers(Control::Style) {
@@ -156,6 +157,9 @@ pub(super) fn recursion(ui: &mut Ui, session: &mut Session) {
 fn dimension(ui: &mut Ui, model: &mut Model, view: &View, caption: &str) {
     let dim = view.route.base_dim();
     let (lowest, highest) = view.named.map_or(dim..=dim, Named::dims).into_inner();
+    if lowest == highest && view.route.cells().is_none() {
+        return;
+    }
     let range = lowest as u32..=highest as u32;
     if let Some(dim) = stepper(ui, "dimension", caption, dim as u32, range) {
         model.set_dim(dim as usize);
@@ -163,14 +167,29 @@ fn dimension(ui: &mut Ui, model: &mut Model, view: &View, caption: &str) {
 }
 
 fn level(ui: &mut Ui, model: &mut Model, view: &View) {
+    if view.settings.sides.is_some() || view.settings.outward.is_some() {
+        return;
+    }
     let range = 0..=view.facts().max_level;
     if let Some(level) = stepper(ui, "level", "Level", view.level, range) {
         model.set_level(level);
     }
 }
 
+fn sides(ui: &mut Ui, model: &mut Model, view: &View) {
+    const WIDTH: f32 = 104.0;
+    if view.settings.source().box_order().is_none() {
+        return;
+    }
+    let text = view.settings.sides.as_ref().map(Value::write).unwrap_or_default();
+    let field = Field { name: "Sides", text: &text, hint: "Sides: 40x25", is_live: false };
+    if let Some(text) = field.show(ui, WIDTH) {
+        model.set_sides(&text);
+    }
+}
+
 fn projection(ui: &mut Ui, model: &mut Model, view: &View) {
-    let choices = listed(Projection::ALL);
+    let choices = listed_if(|projection: Projection| projection.suits(&*view.route));
     let current = view.axes.projection;
     if let Some(projection) = menu(ui, "Projection", current.title(), Some(current), &choices) {
         model.set_projection(projection);
@@ -181,7 +200,8 @@ fn projection(ui: &mut Ui, model: &mut Model, view: &View) {
 pub(super) fn style(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
     if session.offers(Control::Style)
-        && let Some(style) = segmented(ui, "Style", view.style, &listed(Style::ALL))
+        && let Some(style) =
+            segmented(ui, "Style", view.style, &listed_if(|style: Style| style.suits(&*view.route)))
     {
         session.model.set_style(style);
     }
@@ -194,7 +214,7 @@ pub(super) fn rival(ui: &mut Ui, session: &mut Session) {
     }
     let dim = session.model.view().route.base_dim();
     let mut choices = vec![Choice::new(None, "No comparison")];
-    for entry in catalog().iter().filter(|entry| entry.dims().contains(&dim)) {
+    for entry in listed().filter(|entry| entry.dims().contains(&dim)) {
         choices.push(Choice::new(Some(Named::from(entry)), entry.title()));
     }
     let rival = session.model.rival().and_then(|rival| rival.named);

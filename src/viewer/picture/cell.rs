@@ -5,7 +5,7 @@ use egui::{Pos2, Rect, Ui, vec2};
 use crate::route::Part;
 use crate::scene::View;
 use crate::viewer::theme::{Palette, regular};
-use crate::words::{grouped, joined};
+use crate::words::joined;
 
 /// A longer chain of children is cut down to a few at each end.
 const LONGEST_CHAIN: usize = 12;
@@ -14,7 +14,7 @@ const KEPT_AT_EACH_END: usize = 4;
 /// The coordinates in brackets, if the path has cells and this is one of them.
 pub(in crate::viewer) fn coordinates(view: &View, part: Part) -> Option<String> {
     view.route.check_part(part).ok()?;
-    Some(format!("({})", joined(view.route.cells()?.cell(part), ", ")))
+    Some(format!("({})", joined(view.signed_cell(part)?, ", ")))
 }
 
 /// The children that lead to a part, counted from 1 as in the definition.
@@ -36,7 +36,7 @@ pub(super) fn tooltip(ui: &Ui, view: &View, part: Part, pointer: Pos2) {
         return;
     }
     let palette = Palette::of(ui);
-    let mut text = grouped(part.index);
+    let mut text = view.index_in_words(part);
     if part.level != view.level {
         text += &format!(" of level {}", part.level);
     }

@@ -52,7 +52,10 @@ fn comparison(session: &Session) -> Option<String> {
 fn advice(session: &Session) -> Option<String> {
     let view = session.model.view();
     if let Some(grow) = view.settings.grow {
-        return Some(Phase::at(grow).sentence().into());
+        return Some(Phase::at(grow).sentence(view.route.rules().is_some()).into());
+    }
+    if view.settings.outward.is_some() {
+        return view.outward_in_words();
     }
     if view.settings.measure == Some(Measure::Wba) {
         let lead = "Dots are the cells of the box that the section misses.";

@@ -42,6 +42,7 @@ enum Action {
     CloseCell,
     CloseBox,
     Build,
+    BackToCube,
 }
 
 /// Returns whether there is anything to say. `head` is the cell that play has reached.
@@ -97,14 +98,7 @@ fn items(session: &Session, head: Option<Part>) -> Vec<Item> {
             button("Open the builder", Action::Build),
         ]);
     }
-    if view.settings.focus.is_some() {
-        items.push(button(&format!("Out of child {}", chain(view, view.focus)), Action::StepOut));
-    }
-    if model.shows_witness() {
-        items.push(button("Show the whole curve", Action::CloseWitness));
-    } else if view.has_lanes() && view.settings.range.is_some() && view.settings.grow.is_none() {
-        items.push(button("Zoom out", Action::WholeSection));
-    }
+    items.extend(ways_out(session));
     if let Some(corners) = &view.settings.cover {
         items.extend(covered_box(session, corners));
     } else if session.is_boxing {
@@ -112,7 +106,8 @@ fn items(session: &Session, head: Option<Part>) -> Vec<Item> {
     }
     if let Some(head) = head.filter(|&head| view.route.check_part(head).is_ok()) {
         items.push(
-            step(view, head).unwrap_or(Item::Words(format!("Index {}", grouped(head.index)), None)),
+            step(view, head)
+                .unwrap_or(Item::Words(format!("Index {}", view.index_in_words(head)), None)),
         );
     } else if let Some(index) = view.settings.cell {
         items.push(Item::Words(picked_cell(session, view.part(index)), None));
@@ -133,6 +128,24 @@ fn items(session: &Session, head: Option<Part>) -> Vec<Item> {
     items
 }
 
+/// From a larger cube, a child, a witness or a section.
+fn ways_out(session: &Session) -> Vec<Item> {
+    let view = session.model.view();
+    let mut ways = Vec::new();
+    if view.settings.outward.is_some() {
+        ways.push(("Back to one cube".into(), Action::BackToCube));
+    }
+    if view.settings.focus.is_some() {
+        ways.push((format!("Out of child {}", chain(view, view.focus)), Action::StepOut));
+    }
+    if session.model.shows_witness() {
+        ways.push(("Show the whole curve".into(), Action::CloseWitness));
+    } else if view.has_lanes() && view.settings.range.is_some() && view.settings.grow.is_none() {
+        ways.push(("Zoom out".into(), Action::WholeSection));
+    }
+    ways.into_iter().map(|(label, action)| Item::Button(label, action)).collect()
+}
+
 /// Whether this is the viewer's own page, on which nothing has been chosen yet.
 fn is_first_screen(session: &Session) -> bool {
     let mut changes = session.model.settings().changes_from(&Settings::default());
@@ -147,7 +160,7 @@ fn is_first_screen(session: &Session) -> bool {
 
 fn step(view: &View, part: Part) -> Option<Item> {
     let step = view.step_to(part)?;
-    Some(Item::Words(format!("Step {}: {step}", grouped(part.index)), step.axis()))
+    Some(Item::Words(format!("Step {}: {step}", view.index_in_words(part)), step.axis()))
 }
 
 /// Its index, and where each curve is at that index.
@@ -159,7 +172,7 @@ fn picked_cell(session: &Session, part: Part) -> String {
     };
     let places: Vec<_> = session.model.views.iter().filter_map(place).collect();
     let colon = if places.is_empty() { "" } else { ": " };
-    format!("Index {}{colon}{}", grouped(part.index), joined(places, ", "))
+    format!("Index {}{colon}{}", session.model.view().index_in_words(part), joined(places, ", "))
 }
 
 /// The box, how many sections of each curve cover it, and its controls.
@@ -226,7 +239,7 @@ impl Action {
             Self::Start => Button::new(label).primary(),
             Self::Lesson | Self::GoTo(_) | Self::Explain | Self::Build => Button::new(label),
             Self::StepOut => way_out(Icon::Up),
-            Self::CloseWitness => way_out(Icon::Close),
+            Self::CloseWitness | Self::BackToCube => way_out(Icon::Close),
             Self::WholeSection => way_out(Icon::Minus),
             Self::CloseCell | Self::CloseBox => Button::icon(Icon::Close, label),
         }
@@ -237,6 +250,7 @@ impl Action {
             Self::Start => session.open_example(Step::START),
             Self::Lesson => session.effects.push(Effect::OpenLesson),
             Self::Build => session.open_builder(),
+            Self::BackToCube => session.model.set_outward(None),
             Self::StepOut => session.model.step_out(),
             Self::CloseWitness => session.model.close_witness(),
             Self::WholeSection => {

@@ -29,7 +29,9 @@ impl Session {
     pub fn edit_current_curve(&mut self) {
         self.follow_model();
         let view = self.model.view();
-        if let (Some(_), Some(rules)) = (view.named, view.route.rules()) {
+        if let (Some(_), Some(text)) = (view.named, view.route.text()) {
+            self.editor.set_valid_text(text.into());
+        } else if let (Some(_), Some(rules)) = (view.named, view.route.rules()) {
             match rules.base.describe(Notation::Text) {
                 Ok(text) => self.editor.set_valid_text(text),
                 Err(error) => {

@@ -2,7 +2,7 @@
 
 use crate::catalog::Named;
 use crate::error::Error;
-use crate::traversal::Curve;
+use crate::route::Source;
 
 /// The text outlives the closing of the editor, so that the user can return to it.
 #[derive(Default)]
@@ -23,7 +23,7 @@ impl Editor {
 
     pub(super) fn open_with_fault(&mut self, text: String) {
         self.is_open = true;
-        self.fault = text.parse::<Curve>().err();
+        self.fault = Source { definition: Some(&text), ..Source::default() }.route().err();
         self.text = text;
     }
 

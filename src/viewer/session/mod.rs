@@ -98,6 +98,12 @@ impl Session {
         self.model.views.iter().all(|view| view.route.rules().is_some())
     }
 
+    /// Whether the first path has a definition in any notation.
+    pub fn has_definition(&self) -> bool {
+        let route = &self.model.view().route;
+        route.rules().is_some() || route.text().is_some() || self.editor.is_open
+    }
+
     /// Takes all of a step's settings but the theme, which stays the user's.
     pub fn open_example(&mut self, step: Step) {
         let theme = self.model.settings().theme;
@@ -123,7 +129,7 @@ impl Session {
     /// Whether the play button has something to pause.
     pub fn is_playing(&self) -> bool {
         match self.model.settings().animate {
-            Some(Animation::Turn | Animation::Slice) => self.motion.is_some(),
+            Some(Animation::Turn | Animation::Slice | Animation::Outward) => self.motion.is_some(),
             _ => matches!(self.motion, Some(Motion::Play | Motion::Grow)),
         }
     }
@@ -143,12 +149,14 @@ impl Session {
                     self.motion = Some(Motion::Play);
                 }
                 Animation::Grow => self.grow(None),
-                Animation::Turn | Animation::Slice => self.turn_or_sweep(),
+                Animation::Turn | Animation::Slice | Animation::Outward => {
+                    self.start_endless_motion()
+                }
             }
         }
     }
 
-    fn turn_or_sweep(&mut self) {
+    fn start_endless_motion(&mut self) {
         match self.model.view().ready_to_animate() {
             Ok(ready) => self.model.edit(|settings| *settings = ready),
             Err(error) => self.model.refusal = Some(error.to_string()),
@@ -159,6 +167,7 @@ impl Session {
             (Some(Animation::Slice), Some(slice)) => {
                 Some(Motion::Sweep { axis: slice.axis - 1, due: 0.0 })
             }
+            (Some(Animation::Outward), _) => Some(Motion::Outward),
             _ if settings.rotate.is_some() => Some(Motion::Spin(0)),
             _ => Some(Motion::Orbit),
         };

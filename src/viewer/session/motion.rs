@@ -7,6 +7,8 @@ pub(in crate::viewer) enum Motion {
     Play,
     /// Makes a level from the one before.
     Grow,
+    /// Zooms out into all of space.
+    Outward,
     /// Steps through the slices of an axis; `due` is when next.
     Sweep { axis: usize, due: f64 },
     /// Takes the camera round.

@@ -44,6 +44,13 @@ pub(in crate::viewer) fn listed<T: settings::Choice>(values: &[T]) -> Vec<Choice
     values.iter().map(choice).collect()
 }
 
+/// Those values of a setting that pass a test.
+pub(in crate::viewer) fn listed_if<T: settings::Choice>(
+    applies: impl Fn(T) -> bool,
+) -> Vec<Choice<T>> {
+    listed(&T::ALL.iter().copied().filter(|&value| applies(value)).collect::<Vec<_>>())
+}
+
 /// A number between a minus and a plus. `shown` is its name on screen, which may be shortened.
 pub(in crate::viewer) fn stepper(
     ui: &mut Ui,

@@ -13,7 +13,7 @@ mod typing;
 pub(super) use bars::{Slat, progress, ribbon};
 pub(super) use button::{Button, describe, focus_ring, press_area, select_area};
 pub(super) use choice::{
-    Choice, item, listed, menu, menu_under, segmented, stepper, stepper_width,
+    Choice, item, listed, listed_if, menu, menu_under, segmented, stepper, stepper_width,
 };
 pub(super) use declared::{Declared, asked_number, asked_steps, group, sides};
 pub(super) use input::{amount, check, describe_slider, slider, slider_in};

@@ -12,6 +12,8 @@ use crate::viewer::widgets::{Button, slider};
 use crate::words::grouped;
 
 const CARD: Vec2 = vec2(104.0, 124.0);
+/// What the dialog needs besides the thumbnails.
+const HEIGHT_OF_CONTROLS: f32 = 200.0;
 const MOST_KEPT_THUMBNAILS: usize = 256;
 
 /// By number. Each is made when it first comes into view.
@@ -68,7 +70,8 @@ impl Pages {
         current: Option<u32>,
     ) -> Option<u32> {
         let (size, columns) = card_size(ui, CARD);
-        let rows = if columns > 3 { 3 } else { 2 };
+        let fitting = (ui.ctx().content_rect().height() - HEIGHT_OF_CONTROLS) / size.y;
+        let rows = if columns > 3 { (fitting as u32).clamp(2, 5) } else { 2 };
         self.length = rows * columns as u32;
         let first = self.place - self.place % self.length;
         let mut clicked = None;

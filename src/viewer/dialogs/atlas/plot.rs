@@ -12,7 +12,8 @@ use crate::viewer::theme::{Palette, bold, regular};
 use crate::viewer::widgets::{Button, Choice, describe, fault, hint, menu, progress, selectable};
 
 const SAMPLE_SIZE: usize = 400;
-const HEIGHT: f32 = 300.0;
+/// What the dialog needs besides the plot.
+const HEIGHT_OF_CONTROLS: f32 = 270.0;
 /// How far the pointer may be from a dot and still mean it.
 const SLACK: f32 = 14.0;
 
@@ -73,8 +74,10 @@ impl Plot {
 
     fn dots(&self, ui: &mut Ui, points: &[Plotted], current: Option<u32>) -> Option<u32> {
         let palette = Palette::of(ui);
+        let height = (ui.ctx().content_rect().height() - HEIGHT_OF_CONTROLS)
+            .clamp(200.0, 0.9 * ui.available_width().max(240.0));
         let (whole, response) =
-            ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::CLICK);
+            ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::CLICK);
         describe(&response, Role::Image, "Plot of locality");
         let area = Rect::from_min_max(whole.min + vec2(38.0, 2.0), whole.max - vec2(2.0, 18.0));
         ui.painter().rect(area, 0.0, palette.paper, palette.hairline(), StrokeKind::Outside);
@@ -94,7 +97,7 @@ impl Plot {
 
         let dots: Vec<(Pos2, &Plotted)> =
             values.iter().map(|&value| to_screen * value).zip(points).collect();
-        paint_dots(ui, &dots, current);
+        paint_dots(ui, area, &dots, current);
         let pointer = response.hover_pos().or(response.interact_pointer_pos())?;
         let distance = |dot: &&(Pos2, &Plotted)| dot.0.distance(pointer);
         let nearest = dots.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
@@ -184,7 +187,7 @@ fn round_values(low: f32, high: f32) -> impl Iterator<Item = f32> {
 }
 
 /// The named curves come first, and are painted last.
-fn paint_dots(ui: &Ui, dots: &[(Pos2, &Plotted)], current: Option<u32>) {
+fn paint_dots(ui: &Ui, area: Rect, dots: &[(Pos2, &Plotted)], current: Option<u32>) {
     let palette = Palette::of(ui);
     let mut labels: Vec<Rect> = Vec::new();
     for &(place, point) in dots.iter().rev() {
@@ -202,7 +205,10 @@ fn paint_dots(ui: &Ui, dots: &[(Pos2, &Plotted)], current: Option<u32>) {
         let mut rects = corners.iter().map(|corner| {
             corner.anchor_size(place - corner.to_sign() * vec2(6.0, 1.0), galley.size())
         });
-        if let Some(rect) = rects.find(|rect| labels.iter().all(|other| !other.intersects(*rect))) {
+        let is_free = |rect: &Rect| {
+            area.contains_rect(*rect) && labels.iter().all(|other| !other.intersects(*rect))
+        };
+        if let Some(rect) = rects.find(is_free) {
             labels.push(rect);
             ui.painter().galley(rect.min, galley, palette.text);
         }

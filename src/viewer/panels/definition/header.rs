@@ -112,7 +112,7 @@ fn buttons(
     is_done.then_some(Request::Close)
 }
 
-fn edit_button(ui: &mut Ui, session: &mut Session) {
+pub(super) fn edit_button(ui: &mut Ui, session: &mut Session) {
     let is_open = session.editor.is_open;
     if Button::icon(Icon::Pencil, "Edit").with_text(true).selected(is_open).show(ui).clicked() {
         if is_open {

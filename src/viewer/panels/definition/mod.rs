@@ -7,6 +7,7 @@ mod header;
 mod rows;
 mod scroll;
 mod subject;
+mod words;
 
 use std::rc::Rc;
 
@@ -59,6 +60,9 @@ struct Arrangement {
 impl Strip {
     /// The height that it asks for in a width: the header, the scroll bar and the first two rows.
     pub fn height(session: &Session, width: f32) -> f32 {
+        if session.model.view().route.text().is_some() {
+            return words::HEIGHT;
+        }
         let subjects = rows::subjects(session);
         let Some(Subject { curve, .. }) = subjects.first() else { return 0.0 };
         let rules = curve.rules.names().map_or(1, |names| names.len());
@@ -68,6 +72,10 @@ impl Strip {
     }
 
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, picture: &Picture) {
+        if let Some(text) = session.model.view().clone().route.text() {
+            words::show(ui, session, text);
+            return;
+        }
         let subjects = rows::subjects(session);
         if subjects.is_empty() {
             return;

@@ -41,7 +41,10 @@ fn contents(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
 
     let settings = session.model.settings();
     let index = if settings.time.is_some() { head } else { settings.cell };
-    let shown = index.map(|index| index.to_string());
+    let shown = index.map(|index| {
+        let view = session.model.view();
+        view.index_in_words(view.part(index)).replace(',', "")
+    });
     // An index that is too long for the field is under the picture anyway.
     let shown =
         shown.filter(|text| text_width(ui, text, 13.0) < field_width - 18.0).unwrap_or_default();
@@ -73,7 +76,17 @@ fn buttons(ui: &mut Ui, session: &mut Session) {
 
 /// The digits may be grouped. An empty text lets go of the picked cell.
 fn go_to_typed_index(model: &mut Model, text: &str) {
-    match u128::read(&text.replace([',', ' '], "")) {
+    let view = model.view();
+    let origin = view.route.origin(view.level).map(|origin| origin.index);
+    let digits = text.replace([',', ' '], "");
+    let before_origin = origin.zip(digits.strip_prefix(['-', '−']));
+    let index = match before_origin {
+        Some((origin, digits)) => {
+            u128::read(digits).and_then(|back| origin.checked_sub(back).ok_or("in view".into()))
+        }
+        None => u128::read(&digits).map(|index| index.saturating_add(origin.unwrap_or(0))),
+    };
+    match index {
         Ok(index) => model.go_to(index),
         Err(_) if text.trim().is_empty() => model.edit(|settings| settings.cell = None),
         Err(expected) => model.refusal = Some(format!("index {} is not {expected}", quoted(text))),

@@ -3,14 +3,14 @@
 use egui::{Popup, PopupCloseBehavior, Ui};
 
 use crate::protocol::counterpart::GroupKind;
-use crate::scene::settings::{Animation, Choice as _, Label, Switch};
+use crate::scene::settings::{Animation, Label, Switch};
 use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
-use crate::viewer::widgets::{Button, Choice, check, group, hint, listed, segmented};
+use crate::viewer::widgets::{Button, Choice, check, group, hint, listed_if, segmented};
 
 /// In cells a second.
 const SPEEDS: [f64; 4] = [2.0, 8.0, 30.0, 200.0];
-const WIDTH: f32 = 216.0;
+const WIDTH: f32 = 246.0;
 const TITLE: &str = "Speed, lanes and sound";
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
@@ -23,7 +23,8 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
 /// The choice of what play and a GIF run through.
 pub(in crate::viewer) fn animation(ui: &mut Ui, session: &mut Session) {
     let current = session.model.settings().animate.unwrap_or(Animation::Time);
-    if let Some(chosen) = segmented(ui, "Animate", current, &listed(Animation::ALL)) {
+    let choices = listed_if(|animation: Animation| animation.suits(&*session.model.view().route));
+    if let Some(chosen) = segmented(ui, "Animate", current, &choices) {
         session.motion = None;
         session
             .model
