@@ -1,5 +1,6 @@
 //! All Rust tests, in one binary. The engine's also run in a browser, as wasm32.
 
+mod boxes;
 mod covers;
 mod definitions;
 mod faults;
@@ -18,6 +19,7 @@ mod selections;
 mod squaring;
 mod support;
 mod tiles;
+mod unbounded;
 
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod host;

@@ -15,9 +15,11 @@ struct Checked {
     found: Properties,
 }
 
+/// Without those that the paper makes no claim about.
 fn checked_cubes(dim: usize) -> Vec<Checked> {
     let checked = |Subject { name, curve }| Checked { name, found: curve.check().unwrap() };
-    cubes([dim]).into_iter().map(checked).collect()
+    let later = ["skilling", "neptunus", "luna", "iupiter", "spring"];
+    cubes([dim]).into_iter().filter(|subject| !subject.is_one_of(&later)).map(checked).collect()
 }
 
 /// The names of the curves that have a property. Every answer must be proved.

@@ -11,7 +11,7 @@ fn list_names_every_curve() {
         .lines()
         .map(|line| line.split(' ').next().unwrap().to_owned())
         .collect();
-    assert_eq!(names.len(), 26);
+    assert_eq!(names.len(), 40);
     assert!(printed().take(21).all(|row| names.contains(&row.name.into())));
 }
 

@@ -6,11 +6,6 @@ use wellfolded::Curve;
 use super::*;
 use crate::support::{for_all, for_random_curves, path};
 
-fn other_software(name: &str) -> Vec<u8> {
-    std::fs::read(format!("{}/tests/data/other-software/{name}.txt", env!("CARGO_MANIFEST_DIR")))
-        .unwrap()
-}
-
 fn listed(cells: &[Vec<u64>]) -> String {
     cells.iter().map(|cell| format!("{cell:?}\n")).collect()
 }
@@ -66,11 +61,13 @@ fn identify_names_what_other_libraries_compute() {
     for (file, expected) in [
         ("moore-hilbert.c-26f5787-d3-l3", "This is butz, exactly."),
         ("hilbertcurve-2.0.5-d2-l3", "butz"),
-        ("hilbertcurve-2.0.5-d3-l3", "atlas-"),
+        ("hilbertcurve-2.0.5-d3-l3", "This is skilling, exactly."),
+        ("gilbert-9b080a7-13x13", "This is gilbert with sides 13x13, exactly."),
+        ("gilbert-9b080a7-5x7x3", "This is gilbert with sides 5x7x3, exactly."),
         ("pmtiles-3.8.1-d2-l4", "butz"),
         ("hilbertsfc-0.5.1-d2-l4", "butz"),
         ("dendro-kt-0d5d0d7-d4-l2", "This is harmonious, exactly."),
-        ("hilbertcurve-2.0.5-d4-l2", "No other curve of one rule"),
+        ("hilbertcurve-2.0.5-d4-l2", "This is skilling, exactly."),
     ] {
         let answer = stdout("identify", &other_software(file));
         assert!(answer.contains(expected), "{file}: {answer}");

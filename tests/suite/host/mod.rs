@@ -6,6 +6,8 @@ mod emphasis;
 mod finding;
 mod gifs;
 mod interface;
+mod known_curves;
+mod l_systems;
 mod layers;
 mod mesh;
 mod models;
@@ -71,6 +73,12 @@ pub fn read_with(line: &str, bytes: &[u8], extension: &str) -> String {
     let output = output.unwrap_or_else(|error| panic!("{line}: {error}; scripts/test installs it"));
     assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8_lossy(&output.stdout).into()
+}
+
+/// A path as another library computes it.
+pub fn other_software(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/data/other-software/{name}.txt", env!("CARGO_MANIFEST_DIR")))
+        .unwrap()
 }
 
 pub fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {

@@ -27,7 +27,8 @@ fn attempts_at(name: String, pool: Vec<String>) -> impl Strategy<Value = Option<
 
 /// A curve, and a mixture of the other settings.
 fn mixtures() -> impl Strategy<Value = Attempts> {
-    let curves = select(Vec::from_iter(catalog().iter().map(|entry| entry.name())));
+    let others = ["gilbert", "rows", "snake", "gosper", "dragon", "sierpinski-square", "atlas-77"];
+    let curves = select(Vec::from_iter(catalog().iter().map(|entry| entry.name()).chain(others)));
     let others: Vec<_> = pools().into_iter().map(|(name, pool)| attempts_at(name, pool)).collect();
     (curves, others).prop_map(|(curve, others)| {
         let mut attempts = vec![("curve".into(), curve.into())];
@@ -68,7 +69,7 @@ fn any_settings_give_a_file_or_a_message() {
         select(&[Format::Svg, Format::Svg, Format::Tikz, Format::Obj, Format::Glb, Format::Csv]);
     let mut written = 0;
     let mut refused = 0;
-    for_all(4000, (mixtures(), formats), |(attempts, format)| {
+    for_all(5000, (mixtures(), formats), |(attempts, format)| {
         match Export::new(&settings_from(&attempts), format) {
             Ok(export) if export.expected_bytes() < MOST_BYTES => {
                 export.write(std::io::sink())?;

@@ -73,6 +73,7 @@ pub fn cubes(dims: impl IntoIterator<Item = usize>) -> Vec<Subject> {
         "palindromic-tetrahedral",
         "sub8",
         "burstedde-holke",
+        "continuous-tetrahedral",
     ];
     built_ins_except(&others, dims)
 }
