@@ -129,7 +129,7 @@ impl Request<'_> {
         let width = header.len().max(first_row.len());
         let name = |place: usize| header.get(place).map(|name| plain(name));
         let value = |place: usize| first_row.get(place).map_or("", String::as_str);
-        let is_label = |place| name(place).is_some_and(|name| LABELS.contains(&name.as_str()));
+        let is_label = |place| name(place).is_some_and(|name| is_label_name(&name));
         let is_margin = |place| {
             (0..=place).all(|place| {
                 value(place).is_empty() && name(place).is_none_or(|name| name.is_empty())
@@ -174,6 +174,11 @@ impl Request<'_> {
         }
         Error::invalid(cause)
     }
+}
+
+/// Whether a column of this name numbers or names the rows.
+pub(super) fn is_label_name(name: &str) -> bool {
+    LABELS.contains(&plain(name).as_str())
 }
 
 /// A header such as `z,x` names axes, but not the ones that its positions would mean.

@@ -5,6 +5,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use super::at_line;
 use super::brackets::Brackets;
 use super::text::{Line, decoded, in_bytes};
+use super::transcript::{RawLine, Transcript};
 use crate::error::{Error, Result};
 
 const LONGEST_ROW: usize = 1 << 20;
@@ -19,6 +20,7 @@ pub(super) struct Lines<'a> {
     brackets: Brackets,
     /// Whether brackets, commas and semicolons are all as good as spaces.
     is_flat: bool,
+    pub transcript: Option<Transcript>,
 }
 
 impl<'a> Lines<'a> {
@@ -30,6 +32,7 @@ impl<'a> Lines<'a> {
             is_after_return: false,
             brackets: Brackets::default(),
             is_flat,
+            transcript: None,
         })
     }
 
@@ -57,6 +60,10 @@ impl<'a> Lines<'a> {
         }
     }
 
+    pub fn has_lists(&self) -> bool {
+        self.brackets.opened > 0
+    }
+
     /// Whether the file so far is a single list, with no lists in it.
     pub fn has_one_list(&self) -> bool {
         self.brackets.opened == 1
@@ -65,7 +72,9 @@ impl<'a> Lines<'a> {
     /// A quoted field may hold line ends.
     fn with_quotes_closed(&mut self, mut text: String) -> Result<String> {
         let first_line = self.count;
-        let mut is_open = !text.starts_with('#') && ends_in_quotes(&text, Quoting::AtFieldStart);
+        let mut is_open = text.contains('"')
+            && !text.starts_with('#')
+            && ends_in_quotes(&text, Quoting::AtFieldStart);
         while is_open {
             let more = self.next_in_file()?.filter(|_| text.len() <= LONGEST_ROW);
             let more =
@@ -81,7 +90,7 @@ impl<'a> Lines<'a> {
     fn next_in_file(&mut self) -> Result<Option<String>> {
         self.skip_rest_of_line_end()?;
         let mut bytes = Vec::new();
-        loop {
+        let end = loop {
             let buffer = self.reader.fill_buf().map_err(unreadable)?;
             if buffer.is_empty() && bytes.is_empty() {
                 return Ok(None);
@@ -91,20 +100,28 @@ impl<'a> Lines<'a> {
             let length = end.unwrap_or(buffer.len());
             bytes.extend_from_slice(&buffer[..length]);
             self.is_after_return = buffer.get(length) == Some(&b'\r');
+            let line_end = ["\r\n", "\n", "\r"]
+                .into_iter()
+                .find(|end| buffer[length..].starts_with(end.as_bytes()));
             self.reader.consume(end.map_or(length, |end| end + 1));
             if bytes.len() > LONGEST_ROW && !self.brackets.takes_long(&bytes) {
                 return Err(at_line(self.count + 1, "this line is past the limit of 1 MiB"));
             }
             if is_whole {
-                break;
+                break line_end.unwrap_or("");
             }
-        }
+        };
         self.count += 1;
         if bytes.contains(&0) {
             return Err(at_line(self.count, "this is not text; save a spreadsheet as CSV first"));
         }
         let mut text = decoded(&bytes).into_owned();
-        text.retain(|letter| !INVISIBLE.contains(&letter));
+        if !text.is_ascii() || text.contains('\u{1a}') {
+            text.retain(|letter| !INVISIBLE.contains(&letter));
+        }
+        if let Some(transcript) = &mut self.transcript {
+            transcript.add(RawLine { bytes, end });
+        }
         Ok(Some(text))
     }
 

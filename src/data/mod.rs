@@ -10,12 +10,17 @@ mod fields;
 mod head;
 mod lines;
 mod number;
+mod proposal;
+mod spans;
 mod table;
 mod text;
+mod transcript;
 
 pub(crate) use cells::Cells;
 pub(crate) use columns::{Names, Request};
 pub(crate) use number::{Fraction, Number};
+pub(crate) use proposal::Proposal;
+pub(crate) use spans::Spans;
 pub(crate) use table::Table;
 pub(crate) use text::{decoded, in_bytes};
 

@@ -18,6 +18,13 @@ pub(super) struct Line {
     pub is_list: bool,
 }
 
+impl Line {
+    /// The numbers of its first and last line in the file.
+    pub fn span(&self) -> [usize; 2] {
+        [self.number, self.number + self.text.bytes().filter(|&letter| letter == b'\n').count()]
+    }
+}
+
 /// The source with UTF-16 turned into UTF-8, and without a byte-order mark.
 pub(crate) fn in_bytes<'a>(source: impl Read + 'a) -> io::Result<BufReader<Box<dyn Read + 'a>>> {
     let mut source = BufReader::new(source);

@@ -25,6 +25,8 @@ pub(super) struct Head {
     pub separator: Separator,
     /// The names of the columns. There may be none.
     pub header: Vec<String>,
+    /// Its first and last line in the file.
+    pub header_lines: Option<[usize; 2]>,
     /// The lines that were read and lie below the header.
     pub rest: Vec<Line>,
     pub warnings: Vec<String>,
@@ -128,6 +130,7 @@ impl Survey<'_> {
         Ok(Some(Head {
             separator,
             header: header.fields.clone(),
+            header_lines: Some(self.lines[*place].span()),
             rest: self.lines.split_off(place + 1),
             warnings: Vec::new(),
         }))
@@ -150,6 +153,7 @@ impl Survey<'_> {
         {
             return Ok(self.above_row(row));
         }
+        let header_lines = self.candidates.last().map(|last| self.lines[last.place].span());
         let header = match self.candidates.pop() {
             None => Vec::new(),
             Some(Candidate { as_header: Some(header), .. }) => header.fields,
@@ -161,7 +165,13 @@ impl Survey<'_> {
                 ));
             }
         };
-        Ok(Head { separator: Separator::Blanks, header, rest: Vec::new(), warnings: Vec::new() })
+        Ok(Head {
+            separator: Separator::Blanks,
+            header,
+            header_lines,
+            rest: Vec::new(),
+            warnings: Vec::new(),
+        })
     }
 
     /// Goes up from a good row, through any faulty rows, to the header or the titles.
@@ -200,12 +210,13 @@ impl Survey<'_> {
             // With nothing above it, an empty row is the table's first.
             first = first.saturating_sub(1);
         }
+        let header_lines = header.as_ref().map(|_| self.lines[first - 1].span());
         let header = header.map_or(Vec::new(), |header| header.fields);
         let warnings = doubtful_titles
             .iter()
             .map(|line| format!("line {line} is taken for a title"))
             .collect();
-        Head { separator, header, rest: self.lines.split_off(first), warnings }
+        Head { separator, header, header_lines, rest: self.lines.split_off(first), warnings }
     }
 
     /// NumPy writes its header as a comment.

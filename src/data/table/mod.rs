@@ -1,7 +1,9 @@
 //! The rows of a table, each as the numbers that are wanted of it.
 
+mod reals;
+
 use std::collections::VecDeque;
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 
 use super::at_line;
 use super::columns::{Names, Request};
@@ -10,6 +12,8 @@ use super::head::Head;
 use super::lines::Lines;
 use super::number::Number;
 use super::text::Line;
+use super::transcript::{Passage, Transcript};
+use crate::dataset::RowStyle;
 use crate::error::{Error, Result};
 use crate::words::{joined, quoted};
 
@@ -29,6 +33,11 @@ pub(crate) struct Table<'a> {
     waiting: VecDeque<Line>,
     splitter: Splitter,
     header: Vec<String>,
+    /// The first and last line in the file of the header, and of the row that was last given.
+    header_lines: Option<[usize; 2]>,
+    last_row: Option<[usize; 2]>,
+    /// Whether a row may lack some of the numbers wanted.
+    takes_gaps: bool,
     /// Settled by the first row.
     layout: Option<Layout>,
     decimal_mark: Option<char>,
@@ -51,14 +60,34 @@ struct Layout {
 impl<'a> Table<'a> {
     /// Reads the top of a file.
     pub fn open(source: impl Read + 'a, request: &'a Request) -> Result<Self> {
+        Self::of_lines(Lines::new(source, matches!(request.names, Names::All))?, request)
+    }
+
+    /// The same, and keeps each line as it is in the file until [`Table::passage`] takes it.
+    pub fn open_to_copy(source: impl Read + 'a, request: &'a Request) -> Result<Self> {
+        let mut source = BufReader::new(source);
+        let mut transcript = Transcript::default();
+        transcript.has_byte_order_mark = matches!(
+            source.fill_buf(),
+            Ok([0xef, 0xbb, 0xbf, ..] | [0xff, 0xfe, ..] | [0xfe, 0xff, ..])
+        );
         let mut lines = Lines::new(source, matches!(request.names, Names::All))?;
-        let Head { separator, header, rest, warnings } = Head::read(request, &mut lines)?;
+        lines.transcript = Some(transcript);
+        Self::of_lines(lines, request)
+    }
+
+    fn of_lines(mut lines: Lines<'a>, request: &'a Request) -> Result<Self> {
+        let Head { separator, header, header_lines, rest, warnings } =
+            Head::read(request, &mut lines)?;
         Ok(Self {
             request,
             lines,
             waiting: rest.into(),
             splitter: Splitter::new(separator),
             header,
+            header_lines,
+            last_row: None,
+            takes_gaps: false,
             layout: None,
             decimal_mark: None,
             empty_row: None,
@@ -67,7 +96,52 @@ impl<'a> Table<'a> {
         })
     }
 
+    /// The lines up to the row that was last given; or after the last row, all that are left.
+    pub fn passage(&mut self) -> Passage {
+        self.lines
+            .transcript
+            .as_mut()
+            .expect("it was opened to copy")
+            .take(self.last_row, self.header_lines)
+    }
+
+    /// How the file writes its rows, from its first passage.
+    pub fn style(&self, first: &Passage) -> Result<RowStyle> {
+        if self.has_lists() {
+            return Err(Error::invalid(
+                "lists in brackets cannot be written out as they are; save the table as CSV",
+            ));
+        }
+        let is_one_column = self.layout.as_ref().is_none_or(|layout| layout.width == 1)
+            && self.splitter.separator == Separator::Blanks;
+        let separator = if is_one_column { ',' } else { self.splitter.separator.letter() };
+        let header = first.asides.iter().find(|aside| aside.is_header);
+        let transcript = self.lines.transcript.as_ref().expect("it was opened to copy");
+        Ok(transcript.style(separator as u8, header.map_or(&first.row, |header| &header.bytes)))
+    }
+
+    pub fn has_lists(&self) -> bool {
+        self.lines.has_lists()
+    }
+
+    /// The names of the columns, given the first row.
+    pub(super) fn header_for(&self, first_row: &[String]) -> Vec<String> {
+        self.names_its_rows(first_row)
+            .then(String::new)
+            .into_iter()
+            .chain(self.header.clone())
+            .collect()
+    }
+
     pub fn next_row(&mut self) -> Result<Option<Row>> {
+        let Some((line, fields)) = self.next_fields()? else { return Ok(None) };
+        let numbers = self.numbers(fields).map_err(|error| at_line(line, error))?;
+        Ok(Some(Row { line, numbers }))
+    }
+
+    /// All the fields of the next row, after its line.
+    pub(super) fn next_fields(&mut self) -> Result<Option<(usize, Vec<String>)>> {
+        self.last_row = None;
         while let Some(line) = self.next_line()? {
             let fields = self.splitter.split(&line.text);
             if self.is_no_row(&line, fields.as_deref()) {
@@ -76,8 +150,13 @@ impl<'a> Table<'a> {
             let fields = fields.ok_or_else(|| at_line(line.number, "its quotes do not pair up"))?;
             if fields.is_empty() {
                 self.empty_row.get_or_insert(line.number);
-            } else if let Some(empty_row) = self.empty_row {
-                return Err(at_line(empty_row, "this row is empty"));
+            } else if let Some(empty_row) = self.empty_row.take() {
+                if !self.takes_gaps || self.layout.is_none() {
+                    return Err(at_line(empty_row, "this row is empty"));
+                }
+                self.waiting.push_front(line);
+                self.last_row = Some([empty_row; 2]);
+                return Ok(Some((empty_row, Vec::new())));
             } else if line.is_list
                 && self.request.count == 1
                 && fields.len() > 1
@@ -87,8 +166,8 @@ impl<'a> Table<'a> {
                 self.waiting.extend(fields.into_iter().map(alone));
             } else {
                 self.warn_of_doubts(line.number, &fields);
-                let numbers = self.numbers(fields).map_err(|error| at_line(line.number, error))?;
-                return Ok(Some(Row { line: line.number, numbers }));
+                self.last_row = Some(line.span());
+                return Ok(Some((line.number, fields)));
             }
         }
         if self.layout.is_none() && !self.header.is_empty() {
@@ -101,7 +180,7 @@ impl<'a> Table<'a> {
         if let Some(blank_line) = self.blank_line.take() {
             self.warnings.push(format!("line {blank_line} is blank, and gets no answer"));
         }
-        if ["total", "totals", "sum"].iter().any(|word| fields[0].eq_ignore_ascii_case(word)) {
+        if may_be_total(&fields[0]) {
             self.warnings.push(format!("line {line} may be a total, but is read as a row"));
         }
     }
@@ -169,7 +248,7 @@ impl<'a> Table<'a> {
             && places.is_some_and(|places| !places.is_empty() && places.iter().all(holds_number))
     }
 
-    fn numbers(&mut self, mut fields: Vec<String>) -> Result<Vec<Number>> {
+    fn numbers(&mut self, fields: Vec<String>) -> Result<Vec<Number>> {
         if matches!(self.request.names, Names::All) {
             return fields
                 .iter()
@@ -177,16 +256,26 @@ impl<'a> Table<'a> {
                 .map(|field| field.parse())
                 .collect();
         }
+        self.wanted_fields(fields)?.iter().map(|field| self.number(field)).collect()
+    }
+
+    fn wanted_fields(&mut self, mut fields: Vec<String>) -> Result<Vec<String>> {
         let layout = match self.layout.take() {
             Some(layout) => layout,
             None => self.settle(&fields)?,
         };
         let last_read = layout.places.iter().copied().max().expect("a column is wanted");
         drop_comment(&mut fields, last_read);
+        if self.takes_gaps
+            && self.splitter.separator != Separator::Blanks
+            && last_read < layout.width
+        {
+            fields.resize(fields.len().max(last_read + 1), String::new());
+        }
         self.check_width(&layout, &fields, last_read)?;
-        let numbers = layout.places.iter().map(|&place| self.number(&fields[place])).collect();
+        let wanted = layout.places.iter().map(|&place| fields[place].clone()).collect();
         self.layout = Some(layout);
-        numbers
+        Ok(wanted)
     }
 
     /// Chooses the columns, now that the first row is known.
@@ -281,6 +370,10 @@ impl<'a> Table<'a> {
         }
         Ok(number)
     }
+}
+
+fn may_be_total(first_field: &str) -> bool {
+    ["total", "totals", "sum"].iter().any(|word| first_field.trim().eq_ignore_ascii_case(word))
 }
 
 /// Cuts off a comment that starts in the last column that is read, or after it.
