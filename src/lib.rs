@@ -39,9 +39,13 @@ mod catalog;
 pub mod cli;
 #[cfg(feature = "data")]
 mod data;
+#[cfg(feature = "scene")]
+mod dataset;
 mod error;
 #[cfg(feature = "scene")]
 mod export;
+#[cfg(feature = "data")]
+mod loading;
 #[cfg(feature = "scene")]
 mod lsystem;
 #[cfg(any(feature = "site-viewer", all(test, feature = "scene")))]

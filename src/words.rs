@@ -84,3 +84,15 @@ pub(crate) fn in_a_list<T: Display>(items: &[T]) -> String {
         None => String::new(),
     }
 }
+
+/// The last part of a path or a URL, without its query.
+pub(crate) fn file_name(place: &str) -> &str {
+    const LONGEST: usize = 80;
+    let path = place.split('?').next().unwrap_or(place);
+    let name = if place.starts_with("data:") {
+        "data"
+    } else {
+        path.rsplit(['/', '\\']).next().unwrap_or(path)
+    };
+    &name[..name.floor_char_boundary(LONGEST)]
+}
