@@ -24,7 +24,12 @@ impl dyn Route + '_ {
         let facts = self.facts();
         let level = level.unwrap_or(facts.usual_level);
         if facts.has_one_level() && level != facts.max_level {
-            return Err(Error::invalid("sides gives the size of the box, so leave the level out"));
+            let cause = if self.points().is_some() {
+                "points have no levels"
+            } else {
+                "sides gives the size of the box"
+            };
+            return Err(Error::invalid(format!("{cause}, so leave the level out")));
         }
         self.check_level(level)?;
         Ok(level)

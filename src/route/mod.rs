@@ -12,21 +12,27 @@ mod cells;
 mod checks;
 mod fixed;
 mod open;
+mod ordering;
 mod part;
+mod points;
 mod recursive;
 mod scope;
 #[cfg(test)]
 pub(crate) mod tests;
 mod turtle;
+mod values;
 mod vertices;
 
 pub(crate) use bounds::{Bounds, Outline};
 pub(crate) use cells::{CellReader, Cells, Ranges, ranges_of, reader_of};
 pub(crate) use fixed::Fixed;
 pub(crate) use open::{Beside, Source};
+pub(crate) use ordering::Ordering;
 pub(crate) use part::{IndexRange, Part};
+pub(crate) use points::PointRoute;
 pub(crate) use recursive::{Recursive, usual_level};
 pub(crate) use scope::{Layer, MOST_CELLS_PAST_WINDOW, Scope, Window, WindowSide};
+pub(crate) use values::ValueRoute;
 pub(crate) use vertices::{Batch, Link, TileShape, Vertices, Wanted};
 
 /// A path at each of its levels. `tests/suite.rs` checks all that is promised here.
@@ -70,6 +76,16 @@ pub(crate) trait Route: std::fmt::Debug + Send + Sync {
 
     /// A definition in some other notation.
     fn text(&self) -> Option<&str> {
+        None
+    }
+
+    /// A user's points, if those are the vertices.
+    fn points(&self) -> Option<&PointRoute> {
+        None
+    }
+
+    /// A user's values, if they lie along the path.
+    fn values(&self) -> Option<&ValueRoute> {
         None
     }
 

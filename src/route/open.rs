@@ -3,16 +3,19 @@
 use std::sync::Arc;
 
 use super::boxes::BoxRoute;
+use super::points::Threaded;
 use super::turtle::TurtleRoute;
-use super::{Recursive, Route};
+use super::{PointRoute, Recursive, Route, ValueRoute};
 use crate::boxes::Order;
 use crate::catalog::{Maker, Named};
+use crate::dataset::Dataset;
 use crate::error::{Error, Result};
 use crate::lsystem;
 use crate::traversal::Curve;
 
 const USUAL_NAME: &str = "butz";
 const USUAL_DIM: usize = 3;
+const USUAL_DIM_OF_VALUES: usize = 2;
 /// An exponent multiplies the dimension, so it starts from a lower one.
 const USUAL_DIM_OF_POWER: usize = 2;
 
@@ -28,6 +31,8 @@ pub(crate) struct Source<'a> {
     pub generations: Option<u32>,
     /// What a box takes its grid from.
     pub beside: Option<Beside<'a>>,
+    pub data: Option<&'a Arc<Dataset>>,
+    pub parts: Option<u32>,
 }
 
 /// The other of two paths that are compared.
@@ -39,6 +44,9 @@ pub(crate) enum Beside<'a> {
 
 impl Source<'_> {
     pub fn route(&self) -> Result<Arc<dyn Route>> {
+        if let Some(dataset) = self.data {
+            return self.route_with(dataset.clone());
+        }
         if let Some(order) = self.box_order() {
             return Ok(Arc::new(self.box_route(order)?));
         }
@@ -57,6 +65,40 @@ impl Source<'_> {
             }
             None => route,
         }))
+    }
+
+    fn route_with(&self, dataset: Arc<Dataset>) -> Result<Arc<dyn Route>> {
+        let Some(points) = dataset.points() else {
+            let usual_dim = self
+                .named()?
+                .filter(|_| self.sides.is_none())
+                .map(|named| named.nearest_dim(USUAL_DIM_OF_VALUES));
+            let path = Source { data: None, dim: self.dim.or(usual_dim), ..*self }.route()?;
+            return Ok(Arc::new(ValueRoute::new(path, dataset)));
+        };
+        check_columns(self.dim.unwrap_or(points.dim()), points.dim())?;
+        let order = points
+            .order_of(&self.key())
+            .ok_or_else(|| Error::invalid("the points are not yet in this curve's order"))?;
+        Ok(Arc::new(PointRoute::new(
+            Threaded { dataset, order },
+            self.parts.unwrap_or(1) as usize,
+        )?))
+    }
+
+    /// The route through a space that has an axis for each of so many columns.
+    pub fn through_columns(&self, columns: usize) -> Result<Arc<dyn Route>> {
+        let takes_any_dim = self.definition.is_none() && self.exponent() == 1;
+        let route =
+            Source { dim: self.dim.or(takes_any_dim.then_some(columns)), ..*self }.route()?;
+        check_columns(route.facts().dim, columns)?;
+        Ok(route)
+    }
+
+    /// What tells one curve's order of some points from another's.
+    pub fn key(&self) -> String {
+        let name = self.named().ok().flatten().map(Named::name);
+        name.unwrap_or_else(|| self.definition.or(self.curve).unwrap_or_default().into())
     }
 
     /// The order that is named, if it is one of a box of any size.
@@ -164,5 +206,15 @@ impl Source<'_> {
             ))),
             _ => Ok(curve),
         }
+    }
+}
+
+fn check_columns(dim: usize, columns: usize) -> Result<()> {
+    if dim == columns {
+        Ok(())
+    } else {
+        Err(Error::invalid(format!(
+            "the curve has dimension {dim}, but there are {columns} columns"
+        )))
     }
 }
