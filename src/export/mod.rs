@@ -3,6 +3,7 @@
 //! To add a format, give its file a `Writer`, declare the file here, and add a variant and a row in
 //! `format.rs`. Without the `export` feature there are only that table and SVG stills.
 
+mod data;
 mod drawing;
 pub(crate) mod format;
 mod job;

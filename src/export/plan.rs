@@ -81,7 +81,9 @@ impl Export {
     /// What to tell the user before writing: settings that this format leaves out, and any promise
     /// that the file may not keep.
     pub fn warnings(&self) -> Vec<String> {
-        self.left_out().into_iter().chain(self.caveat.clone()).collect()
+        let of_data =
+            self.view.settings.dataset().into_iter().flat_map(|data| data.head.notes.clone());
+        of_data.chain(self.left_out()).chain(self.caveat.clone()).collect()
     }
 
     pub(crate) fn left_out(&self) -> Option<String> {
@@ -212,7 +214,8 @@ fn scenes(view: &View, format: Format) -> Result<Vec<Scene>> {
     let view = styled(view.clone(), format);
     let size = view.settings.size;
     if format.row().kind == Kind::Drawing {
-        return drawing::scenes(view, size.unwrap_or(USUAL_PAGE), Scene::exact);
+        let make = if view.refines() { Scene::on_screen } else { Scene::exact };
+        return drawing::scenes(view, size.unwrap_or(USUAL_PAGE), make);
     }
     let aspect = size.and_then(|size| size.aspect()).unwrap_or(1.0);
     Ok(vec![Scene::exact(&Rc::new(view), aspect)])

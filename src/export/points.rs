@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::data;
 use super::job::{Job, Output};
 use super::number::Text;
 use super::writer::{MOST_CELLS, Writer, digits};
@@ -17,7 +18,7 @@ pub(super) const CSV_WRITER: Writer = Writer {
     style: |view| view.style,
     expected_bytes: |job| job.scene.cells as f64 * row_bytes(job.scene),
     most_cells: |_| MOST_CELLS,
-    check: check_uncut,
+    check,
     caveat: |_| None,
     write: |job, out| write(job, Layout::Csv, out),
 };
@@ -33,6 +34,10 @@ pub(super) const JSON_WRITER: Writer = Writer {
             .max()?;
         json_caveat(largest.into())
     },
+    check: |job| match job.scene.view.settings.file() {
+        Some(_) => Err(Error::invalid("a table of data is written as CSV")),
+        None => check(job),
+    },
     write: |job, out| write(job, Layout::Json, out),
     ..CSV_WRITER
 };
@@ -44,7 +49,8 @@ pub(crate) fn json_caveat(largest: u128) -> Option<String> {
     })
 }
 
-fn check_uncut(job: &Job) -> Result<()> {
+fn check(job: &Job) -> Result<()> {
+    data::check(&job.scene.view)?;
     match job.scene.view.settings.cut {
         Some(_) => {
             Err(Error::invalid("cut hides cells only in pictures; for a table, use slice or range"))
@@ -172,6 +178,9 @@ fn add_integer(text: &mut Text, value: i128) {
 fn write(job: &mut Job, layout: Layout, out: &mut Output) -> io::Result<()> {
     let scene = job.scene;
     let dim = scene.view.facts().dim;
+    if scene.view.settings.file().is_some() {
+        return data::write(job, out);
+    }
     let mut table = Table::new(out, layout, dim);
     if let (Some(cells), None) = (scene.view.route.cells(), &scene.view.affine) {
         let mut read = cells.reader(&scene.scope);

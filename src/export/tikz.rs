@@ -153,7 +153,7 @@ impl Canvas for Tikz<'_, '_> {
     }
 }
 
-/// Captions are ours and never a user's, so only the symbols that we use need care.
+/// A caption may be a user's label, so nothing in it must reach TeX as a command.
 fn in_tex(caption: &str) -> String {
     let words: Vec<_> = caption.split(' ').map(word_in_tex).collect();
     words.join(" ")
@@ -165,8 +165,13 @@ fn word_in_tex(word: &str) -> String {
         .as_bytes()
         .array_windows()
         .any(|pair: &[u8; 2]| pair.iter().all(u8::is_ascii_alphabetic));
-    if is_text || word.is_empty() {
-        return word.replace('²', "$^2$").replace('–', "--").replace('ó', "\\'o");
+    let is_formula = |letter: char| {
+        letter.is_ascii_alphanumeric()
+            || !letter.is_alphabetic() && !TEX_SPECIALS.contains(letter)
+            || "βΩ".contains(letter)
+    };
+    if is_text || word.is_empty() || !word.chars().all(is_formula) {
+        return word.chars().map(letter_in_text).collect();
     }
     let symbols = word.chars().map(|letter| match letter {
         '₀'..='₉' => format!("_{{{}}}", u32::from(letter) - u32::from('₀')),
@@ -182,4 +187,24 @@ fn word_in_tex(word: &str) -> String {
     });
     // Digits in a row make one subscript or exponent.
     format!("${}$", symbols.collect::<String>().replace("}_{", "").replace("}^{", ""))
+}
+
+const TEX_SPECIALS: &str = "\\{}$&#^_%~<>|\"";
+
+fn letter_in_text(letter: char) -> String {
+    match letter {
+        '{' | '}' | '$' | '&' | '#' | '_' | '%' => format!("\\{letter}"),
+        '\\' => "\\textbackslash{}".into(),
+        '^' => "\\textasciicircum{}".into(),
+        '~' => "\\textasciitilde{}".into(),
+        '<' => "\\textless{}".into(),
+        '>' => "\\textgreater{}".into(),
+        '|' => "\\textbar{}".into(),
+        '"' => "''".into(),
+        '²' => "$^2$".into(),
+        '×' => "$\\times$".into(),
+        '–' => "--".into(),
+        'ó' => "\\'o".into(),
+        _ => letter.into(),
+    }
 }

@@ -223,6 +223,38 @@ pub(crate) const EXAMPLES: &[Example] = &[
         ],
     },
     Example {
+        title: "Cutting points into parts",
+        teaser: "Sort places along a curve, and each run of them is a compact patch.",
+        steps: &[
+            Slide {
+                link: "curve=butz&points=sample:towns",
+                caption: "These 800 made-up towns are threaded in the order in which Hilbert's curve passes them. Point at one to see its row.",
+            },
+            Slide {
+                link: "curve=butz&points=sample:towns&parts=8&compare=rows",
+                caption: "Cut the thread into eight runs of a hundred. Along the curve each run is a patch; sorted by rows, it is a strip from side to side.",
+            },
+            Slide {
+                link: "curve=butz&points=sample:towns&parts=32&query=15,15:30,35&compare=rows",
+                caption: "A search for the towns in the red box must open every part whose box it touches. The others have faded. Try your own table under Curves, Data.",
+            },
+        ],
+    },
+    Example {
+        title: "Finding structure in a file",
+        teaser: "Bytes that are near in a file stay near in the picture.",
+        steps: &[
+            Slide {
+                link: "curve=butz&bytes=sample:program&compare=rows",
+                caption: "A made-up program, a byte to a cell. Its sections are patches on the curve, and bands in rows. Point at a cell to see its bytes.",
+            },
+            Slide {
+                link: "curve=butz&level=6&bytes=sample:program&summary=entropy",
+                caption: "Entropy says how surprising the bytes are. Padding has none, text and code have some, and the brightest patch is compressed. Drop any file of your own on the picture.",
+            },
+        ],
+    },
+    Example {
         title: "Down to level 40",
         teaser: "Zoom into a trillion trillion cells, like a map.",
         steps: &[
@@ -248,7 +280,11 @@ mod tests {
         for step in steps() {
             let query = step.slide().link;
             let settings = Settings::from_query(query).unwrap();
-            View::new(&settings).unwrap();
+            #[cfg(feature = "data")]
+            View::new(
+                &crate::loading::with_data(&settings, |_| Err(settings.lack_of_data())).unwrap(),
+            )
+            .unwrap();
             let found = matching(&settings).unwrap();
             assert_eq!((found.example, found.number), (step.example, step.number), "{query}");
         }

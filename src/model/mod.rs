@@ -5,6 +5,7 @@
 mod building;
 mod camera;
 mod comparison;
+mod data;
 mod edits;
 pub(crate) mod examples;
 mod history;
@@ -20,6 +21,7 @@ use crate::scene::pictures::pictures;
 use crate::scene::settings::Stage;
 use crate::scene::{Camera, Settings, View};
 use comparison::Comparison;
+use data::Awaited;
 use history::History;
 
 pub(crate) struct Model {
@@ -34,6 +36,7 @@ pub(crate) struct Model {
     /// For each view, the sections that cover the box.
     pub covers: Vec<Vec<IndexRange>>,
     pub refusal: Option<String>,
+    pub awaited: Option<Awaited>,
     history: History,
     /// The settings before the user's present action, if it has changed any.
     before_action: Option<Settings>,
@@ -59,6 +62,7 @@ impl Model {
             neighbours: Some(Vec::new()),
             covers: Vec::new(),
             refusal: None,
+            awaited: None,
             history: History::default(),
             before_action: None,
             is_changed: false,
@@ -98,6 +102,7 @@ impl Model {
 
     /// Takes settings from the element, which needs no word back.
     pub fn replace(&mut self, settings: Settings) {
+        let Some(settings) = self.supplied(settings, false) else { return };
         let result = self.route_for(&settings).and_then(|route| self.apply(&settings, route));
         self.note(result);
     }
@@ -106,6 +111,7 @@ impl Model {
     pub fn edit(&mut self, change: impl FnOnce(&mut Settings)) {
         let mut settings = self.settings().clone();
         change(&mut settings);
+        let Some(settings) = self.supplied(settings, true) else { return };
         let result = self.route_for(&settings).and_then(|route| self.commit(&settings, route));
         self.note(result);
     }
@@ -124,19 +130,22 @@ impl Model {
     }
 
     pub fn undo(&mut self) {
-        let earlier = self.history.undo(&self.views[0].settings);
+        let earlier = self.history.undo(&detached(self.settings()));
         self.travel_to(earlier);
     }
 
     pub fn redo(&mut self) {
-        let later = self.history.redo(&self.views[0].settings);
+        let later = self.history.redo(&detached(self.settings()));
         self.travel_to(later);
     }
 
     fn travel_to(&mut self, settings: Option<Settings>) {
         let Some(settings) = settings else { return };
         self.replace(settings);
-        self.is_changed = true;
+        match &mut self.awaited {
+            Some(awaited) => awaited.is_edit = true,
+            None => self.is_changed = true,
+        }
     }
 
     /// Makes the next change a step of its own for undo, whatever it is.
@@ -147,7 +156,7 @@ impl Model {
     /// Ends an action. Returns whether the user has changed anything since this was last asked.
     pub fn take_changed(&mut self) -> bool {
         if let Some(before) = self.before_action.take() {
-            self.history.record(&before, &self.views[0].settings);
+            self.history.record(&detached(&before), &detached(self.settings()));
         }
         std::mem::take(&mut self.is_changed)
     }
@@ -166,14 +175,32 @@ impl Model {
     }
 
     fn commit(&mut self, settings: &Settings, route: Arc<dyn Route>) -> Result<()> {
-        // A level would only stand in the way when the sides change.
-        let level = settings
-            .level
-            .filter(|&level| settings.sides.is_none() || level != route.facts().max_level);
-        let settings = &Settings { level, ..settings.clone() };
-        if settings != self.settings() {
-            let before = self.settings().clone();
-            self.apply(settings, route)?;
+        // A level would only stand in the way when the sides or the data change.
+        let is_implied = |&level: &u32| {
+            (settings.sides.is_some() || settings.file().is_some())
+                && level == route.facts().max_level
+        };
+        let settings = Settings {
+            level: settings.level.filter(|level| !is_implied(level)),
+            ..settings.clone()
+        };
+        if settings == *self.settings() {
+            Ok(())
+        } else {
+            self.apply_with_history(&settings, route, true)
+        }
+    }
+
+    /// `is_edit` is whether the change is the user's.
+    fn apply_with_history(
+        &mut self,
+        settings: &Settings,
+        route: Arc<dyn Route>,
+        is_edit: bool,
+    ) -> Result<()> {
+        let before = self.settings().clone();
+        self.apply(settings, route)?;
+        if is_edit {
             self.before_action.get_or_insert(before);
             self.is_changed = true;
         }
@@ -211,6 +238,11 @@ impl Model {
         }
         Ok(())
     }
+}
+
+/// The history keeps no data, which may be large, and has it read again.
+fn detached(settings: &Settings) -> Settings {
+    Settings { data: Default::default(), ..settings.clone() }
 }
 
 fn neighbours(view: &View) -> Option<Vec<u128>> {

@@ -1,5 +1,7 @@
 //! Changes to another path. Each carries over as much of the view as still makes sense.
 
+use std::sync::Arc;
+
 use super::Model;
 use crate::catalog::Named;
 use crate::error::Result;
@@ -48,7 +50,13 @@ impl Model {
     }
 
     pub(super) fn switch_to(&mut self, mut settings: Settings) -> Result<()> {
-        if settings.outward.is_some() {
+        if settings.points.is_some() {
+            // The columns give the dimension.
+            forget_cells(&mut settings);
+            self.edit(|own| *own = Settings { dim: None, ..settings });
+            return Ok(());
+        }
+        if settings.outward.is_some() || settings.file().is_some() {
             forget_cells(&mut settings);
         }
         if settings.source().box_order().is_none()
@@ -82,28 +90,34 @@ impl Model {
         if settings.projection == Some(Projection::Children) {
             settings.level = settings.level.or(Some(route.facts().max_level.min(2)));
         }
-        let is_valid = |settings: &Settings| {
-            View::of_route(settings, route.clone()).and_then(|view| view.rival(None)).is_ok()
-        };
-        if !is_valid(&settings) {
-            let mut alone = settings.clone();
-            alone.forget_rival();
-            if !is_valid(&alone) {
-                forget_space(&mut settings);
-                settings.style = None;
-                settings.grow = None;
-                explain_dimension(&mut settings, &*route);
-            }
-        }
-        if !is_valid(&settings) {
-            settings.forget_rival();
-        }
+        make_valid(&mut settings, &route);
         self.commit(&settings, route)
+    }
+}
+
+/// Gives up the view, the comparison or both, if they do not suit a route.
+fn make_valid(settings: &mut Settings, route: &Arc<dyn Route>) {
+    let is_valid = |settings: &Settings| {
+        View::of_route(settings, route.clone()).and_then(|view| view.rival(None)).is_ok()
+    };
+    let mut alone = settings.clone();
+    alone.forget_rival();
+    if !is_valid(&alone) {
+        forget_space(settings);
+        settings.style = None;
+        settings.grow = None;
+        explain_dimension(settings, &**route);
+    }
+    if !is_valid(settings) {
+        settings.forget_rival();
     }
 }
 
 /// Chooses the view that makes most of a dimension. Links that leave it out keep their defaults.
 fn explain_dimension(settings: &mut Settings, route: &dyn Route) {
+    if settings.file().is_some() {
+        return;
+    }
     let children = route.children(Part::WHOLE).count();
     settings.grow = None;
     settings.color.take_if(|colour| *colour == Colour::Axis);

@@ -3,7 +3,7 @@
 use super::View;
 use super::settings::{Choice, Value};
 use crate::route::{Outline, Part, Tiling};
-use crate::words::{grouped, joined};
+use crate::words::{file_name, folded, grouped, joined};
 
 /// From here on, a count is written as a power.
 const LONG_COUNT: u128 = 1_000_000_000_000;
@@ -24,6 +24,11 @@ impl View {
     }
 
     pub fn file_name(&self, extension: &str) -> String {
+        if let Some((_, file)) = self.settings.file() {
+            let stem =
+                file_name(file).trim_start_matches("sample:").split('.').next().unwrap_or_default();
+            return format!("{}-{}.{extension}", folded(stem), self.name());
+        }
         match &self.settings.sides {
             Some(sides) => format!("{}-{}.{extension}", self.name(), sides.write()),
             None => {
@@ -52,12 +57,13 @@ impl View {
     pub fn description(&self) -> String {
         let settings = &self.settings;
         let whole = self.route.outline(Part::WHOLE);
-        let size = match &settings.sides {
-            Some(sides) => format!("on {}", joined(&sides.0, " × ")),
-            None => format!("at level {}", self.level),
+        let size = match (settings.file(), &settings.sides) {
+            (Some((_, file)), _) => format!("on {}", file_name(file)),
+            (_, Some(sides)) => format!("on {}", joined(&sides.0, " × ")),
+            _ => format!("at level {}", self.level),
         };
         let shape = match self.facts().tiling {
-            Tiling::None => "plane".into(),
+            Tiling::None if settings.points.is_none() => "plane".into(),
             _ => shape_name(&whole, self.facts().dim),
         };
         let mut sentences = vec![format!(

@@ -14,6 +14,8 @@ use crate::route::{IndexRange, Part, Scope, Wanted};
 /// When the level asked for is past the limit, the one shown instead is kept legible: at most
 /// this many cells across the screen of a plane, and this many in all, with or without a window.
 const LEGIBLE_CELLS_ACROSS: f64 = 140.0;
+/// Values need no room for a line, and so can be finer.
+const LEGIBLE_VALUES_ACROSS: f64 = 300.0;
 const LEGIBLE_CELLS_IN_WINDOW: u128 = 400_000;
 const LEGIBLE_CELLS: u128 = 40_000;
 /// What can be drawn at once without a GPU.
@@ -85,7 +87,12 @@ impl Scene {
         if fits {
             return Self::finest(view, view.drawn_level(), window, most_cells);
         }
-        let legible = view.level_across(LEGIBLE_CELLS_ACROSS * camera.zoom);
+        let across = if view.route.values().is_some() {
+            LEGIBLE_VALUES_ACROSS
+        } else {
+            LEGIBLE_CELLS_ACROSS
+        };
+        let legible = view.level_across(across * camera.zoom);
         Self::finest(view, legible, window, most_cells.min(LEGIBLE_CELLS_IN_WINDOW))
     }
 

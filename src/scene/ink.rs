@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::rgb::Rgb;
-use super::settings::{Colour, Palette, Settings};
+use super::settings::{Colour, Palette, Settings, Summary};
 use crate::route::Link;
 
 /// The stretch of a colour scale that is used. The end that would fade into the paper is left off.
@@ -22,27 +22,85 @@ pub(crate) const TINT_CLASSES: usize = 32;
 /// The tint of a step along an axis; with none, of a step along several.
 pub(crate) fn axis_tint(axis: Option<usize>) -> f32 {
     let class = axis.map_or(AXES_ON_LIGHT.len(), |axis| axis % AXES_ON_LIGHT.len());
+    class_tint(class)
+}
+
+/// Zeros, text, control bytes, high bytes and FF.
+const BYTES_ON_LIGHT: [u32; 5] = [0x262a35, 0x0072b2, 0x009e73, 0xd55e00, 0xf0d264];
+const BYTES_ON_DARK: [u32; 5] = [0x000000, 0x3d8fe0, 0x2cc295, 0xf2703a, 0xf5e6a8];
+/// That of a cell with no value. The class before it is grey, for all the rest.
+pub(super) const BLANK_CLASS: usize = AXES_ON_LIGHT.len() + 1;
+/// Among values, the tints below this one are kept for a cell with none.
+const FIRST_VALUE_TINT: f32 = 1.0 / TINT_CLASSES as f32;
+
+pub(super) fn class_tint(class: usize) -> f32 {
     (class as f32 + 0.5) / TINT_CLASSES as f32
+}
+
+/// For a value that lies this far along its scale.
+pub(super) fn value_tint(share: f32) -> f32 {
+    // The shaders keep twelve bits of a tint, and round it down.
+    (FIRST_VALUE_TINT + share * (1.0 - FIRST_VALUE_TINT)).max(FIRST_VALUE_TINT + 1.0 / 2048.0)
+}
+
+/// What tints stand for in a user's data.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Scheme {
+    Values,
+    /// Parts, or labels.
+    Classes,
+    Bytes,
 }
 
 /// The colour setting in a theme.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Ink {
     pub colour: Colour,
+    pub scheme: Option<Scheme>,
     pub dark: bool,
 }
 
 impl Ink {
     pub fn new(settings: &Settings, dark: bool) -> Self {
-        Self { colour: settings.color.unwrap_or(Self::usual(dark).colour), dark }
+        let scheme = match settings.summary() {
+            Some(Summary::Class) if settings.bytes.is_some() => Some(Scheme::Bytes),
+            Some(Summary::Class) => Some(Scheme::Classes),
+            Some(_) => Some(Scheme::Values),
+            None => {
+                (settings.parts.is_some() && settings.color.is_none()).then_some(Scheme::Classes)
+            }
+        };
+        Self { colour: settings.color.unwrap_or(Self::usual(dark).colour), scheme, dark }
     }
 
     pub fn usual(dark: bool) -> Self {
-        Self { colour: Colour::Scale(Palette::Viridis), dark }
+        Self { colour: Colour::Scale(Palette::Viridis), scheme: None, dark }
     }
 
     /// The colour of a vertex.
     pub fn at(&self, tint: f32) -> Rgb {
+        let class = (tint * TINT_CLASSES as f32) as usize;
+        let blank = self.grey(0.07);
+        match self.scheme {
+            None => self.on_scale(tint),
+            Some(Scheme::Values) if tint < FIRST_VALUE_TINT => blank,
+            Some(Scheme::Values) => {
+                self.on_scale((tint - FIRST_VALUE_TINT) / (1.0 - FIRST_VALUE_TINT))
+            }
+            Some(Scheme::Classes) if class < BLANK_CLASS => self.of_class(class),
+            Some(Scheme::Classes) => blank,
+            Some(Scheme::Bytes) => if self.dark { BYTES_ON_DARK } else { BYTES_ON_LIGHT }
+                .get(class)
+                .map_or(blank, |&code| of_code(code)),
+        }
+    }
+
+    /// Whether tints are classes, and not places on a scale.
+    pub fn is_classed(&self) -> bool {
+        self.colour == Colour::Axis || matches!(self.scheme, Some(Scheme::Classes | Scheme::Bytes))
+    }
+
+    fn on_scale(&self, tint: f32) -> Rgb {
         let gradient = match self.colour {
             Colour::Plain(colour) => return colour,
             Colour::Axis => return self.of_class((tint * TINT_CLASSES as f32) as usize),
@@ -62,7 +120,11 @@ impl Ink {
 
     /// The colour that stands for the stretch of the curve at a place from 0 to 1.
     pub fn along(&self, share: f32) -> Rgb {
-        if self.colour == Colour::Axis { self.join() } else { self.at(share) }
+        if self.colour == Colour::Axis || self.scheme.is_some() {
+            self.join()
+        } else {
+            self.at(share)
+        }
     }
 
     /// An axis, from 0, has this colour everywhere.
@@ -77,10 +139,7 @@ impl Ink {
 
     fn of_class(&self, class: usize) -> Rgb {
         let colours = if self.dark { AXES_ON_DARK } else { AXES_ON_LIGHT };
-        match colours.get(class).map(|colour| colour.to_be_bytes()) {
-            Some([_, red, green, blue]) => Rgb([red, green, blue]),
-            None => self.join(),
-        }
+        colours.get(class).map_or(self.join(), |&code| of_code(code))
     }
 
     /// For the joins between children, and whatever else belongs to no one axis or child.
@@ -110,4 +169,9 @@ impl Ink {
     pub fn grey(&self, strength: f64) -> Rgb {
         self.paper().mixed(self.text(), strength)
     }
+}
+
+fn of_code(code: u32) -> Rgb {
+    let [_, red, green, blue] = code.to_be_bytes();
+    Rgb([red, green, blue])
 }

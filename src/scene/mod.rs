@@ -14,6 +14,7 @@ mod axes;
 mod camera;
 pub(crate) mod chart;
 mod child_panels;
+mod colouring;
 mod description;
 mod detail;
 mod fit;
@@ -73,3 +74,4 @@ pub(crate) use crate::route::Link;
 
 /// The typeface of the viewer and of PNG labels. See `assets/fonts/README.md`.
 pub(crate) const FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
+pub(crate) use colouring::Colouring;

@@ -7,7 +7,7 @@ use super::axes::CHOSEN_DIRECTIONS;
 use super::guides::MOST_NAMED_AXES;
 use super::limits::MOST_ARCHED_CELLS;
 use super::settings::{Projection, Style};
-use super::{Scene, axis_name};
+use super::{Colouring, Scene, axis_name};
 use crate::route::{IndexRange, Tiling};
 use crate::words::{grouped, joined};
 
@@ -32,6 +32,13 @@ impl Scene {
     }
 
     fn coarsening(&self) -> Option<String> {
+        if let Some(colouring) = Colouring::new(&self.view, self.level()) {
+            let advice = if self.window.is_some() { " Zoom in for more." } else { "" };
+            return Some(
+                colouring.crowding_in_words(self.level())?
+                    + if self.is_coarsened() { advice } else { "" },
+            );
+        }
         let advice = match self.window {
             Some(_) => "Zoom in to see finer levels.",
             None => "Step into a child, slice, or choose a range to see more.",
@@ -73,7 +80,7 @@ impl Scene {
                 "Tiles of one cell share their anchor, so the path overlaps itself.".into(),
             );
         }
-        if self.cells <= 1 || view.settings.growth().is_some() {
+        if self.cells <= 1 || view.route.points().is_some() || view.settings.growth().is_some() {
             return None;
         }
         if let Some(names) = self.dropped_axes() {

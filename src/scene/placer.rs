@@ -5,13 +5,15 @@ use std::ops::Range;
 use glam::DVec3;
 
 use super::Scene;
-use super::ink::axis_tint;
+use super::colouring::Colouring;
+use super::ink::{axis_tint, class_tint};
 use super::piece::Piece;
-use super::settings::Colour;
+use super::settings::{Colour, Style};
 use super::solid::Solid;
 use super::solids::Solids;
 use super::tint::Tinting;
-use crate::route::{Batch, Link};
+use crate::dataset::MOST_CLASSES;
+use crate::route::{Batch, Link, Part};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Vertex {
@@ -78,6 +80,28 @@ impl Placer {
         self.move_to_panels(batch, start);
         self.arch_jumps(start);
         self.cut(batch, start);
+        self.tint_by_data(start);
+    }
+
+    /// In space, a cell with no value would hide others, and is taken out.
+    fn tint_by_data(&mut self, start: usize) {
+        let view = &self.scene.view;
+        let level = self.scene.level();
+        if let Some(points) = view
+            .route
+            .points()
+            .filter(|_| view.settings.parts.is_some() && view.settings.color.is_none())
+        {
+            for vertex in &mut self.vertices[start..] {
+                vertex.tint = class_tint(points.part_of(vertex.index) % MOST_CLASSES);
+            }
+        }
+        let Some(colouring) = Colouring::new(view, level) else { return };
+        let blank = (view.is_flat() || view.style != Style::Tiles).then(|| colouring.blank_tint());
+        for vertex in self.vertices.split_off(start) {
+            let tint = colouring.tint(Part { level, index: vertex.index }).or(blank);
+            self.vertices.extend(tint.map(|tint| Vertex { tint, ..vertex }));
+        }
     }
 
     /// Adds some of a batch's vertices, which all lie in one piece.

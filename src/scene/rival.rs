@@ -70,7 +70,10 @@ impl View {
     /// grid that holds it, and a path without cells by the nearest number of vertices.
     fn level_to_match(&self, rival: &dyn Route) -> u32 {
         let mut levels = rival.facts().min_level..=rival.facts().max_level;
-        if self.route.cells().is_none() || rival.cells().is_none() {
+        if self.refines() {
+            return rival.facts().max_level;
+        }
+        if self.route.cells().is_none() || rival.cells().is_none() || rival.values().is_some() {
             let size = |route: &dyn Route, level| (route.last_index(level) as f64 + 1.0).ln();
             let gap = |level: &u32| (size(rival, *level) - size(&*self.route, self.level)).abs();
             return levels.min_by(|a, b| gap(a).total_cmp(&gap(b))).expect("a path has a level");

@@ -38,6 +38,10 @@ pub(crate) struct View {
 
 impl View {
     pub fn new(settings: &Settings) -> Result<Self> {
+        settings.check_data()?;
+        if settings.awaits_data() {
+            return Err(settings.lack_of_data());
+        }
         let view = Self::of_route(settings, settings.source().route()?)?;
         view.rival(None)?;
         Ok(view)
@@ -46,6 +50,7 @@ impl View {
     /// As [`View::new`] for a caller that has the settings' route, and leaving `compare` unchecked.
     pub fn of_route(settings: &Settings, route: Arc<dyn Route>) -> Result<Self> {
         settings.check_limits()?;
+        settings.check_data()?;
         let deepest_in_row = settings.levels().iter().copied().max();
         let level = route.level_or_usual(settings.level.or(deepest_in_row))?;
         settings.check_selection(&*route, level)?;
@@ -64,7 +69,7 @@ impl View {
         let view = Self {
             settings: settings.clone(),
             named: settings.source().named()?,
-            style: settings.style.unwrap_or(if axes.is_flat() { Style::Line } else { Style::Tube }),
+            style: settings.style.unwrap_or(usual_style(&*route, axes.is_flat())),
             section,
             outline,
             route,
@@ -78,6 +83,7 @@ impl View {
         view.check_drawable()?;
         view.check_levels()?;
         view.check_outward()?;
+        view.check_against_data()?;
         Ok(view)
     }
 
@@ -96,6 +102,15 @@ impl View {
     /// Whether there are lanes, as the picture or under it.
     pub fn has_lanes(&self) -> bool {
         self.is_lanes() || self.settings.shows(Label::Lanes)
+    }
+
+    pub fn shows_legend(&self) -> bool {
+        self.settings.labels != Some(List(vec![Label::None]))
+    }
+
+    /// Whether values are drawn as finely as is legible, and not at one level.
+    pub fn refines(&self) -> bool {
+        self.route.values().is_some() && self.level == self.facts().max_level
     }
 
     /// The axes that are not sliced.
@@ -242,13 +257,18 @@ impl View {
     }
 
     pub fn explode(&self) -> f64 {
-        self.settings.explode.unwrap_or(if self.is_flat() { 0.08 } else { 0.25 })
+        let usual_when_flat = if self.route.values().is_some() { 0.0 } else { 0.08 };
+        self.settings.explode.unwrap_or(if self.is_flat() { usual_when_flat } else { 0.25 })
     }
 
     /// None where another setting decides it.
     pub fn level_to_state(&self) -> Option<u32> {
         let Settings { sides, outward, level, .. } = &self.settings;
-        if sides.is_some() || outward.is_some() { *level } else { Some(self.level) }
+        if sides.is_some() || outward.is_some() || self.settings.file().is_some() {
+            *level
+        } else {
+            Some(self.level)
+        }
     }
 
     /// The settings as given, and the three that say which curve this is even if they were not.
@@ -330,6 +350,14 @@ impl View {
             )));
         }
         Ok(())
+    }
+}
+
+fn usual_style(route: &dyn Route, is_flat: bool) -> Style {
+    match route.values() {
+        Some(_) if Style::Tiles.suits(route) => Style::Tiles,
+        _ if is_flat => Style::Line,
+        _ => Style::Tube,
     }
 }
 

@@ -20,7 +20,7 @@ pub(super) fn draw_guides<C: Canvas>(
     emphasis: &Emphasis,
     depth: Depth,
 ) -> io::Result<()> {
-    for kind in LineKind::ALL {
+    for kind in LineKind::all() {
         let mut ops = Vec::new();
         for line in guides.lines(kind, depth, &page.lens) {
             let [from, to] = line.ends.map(|end| page.see(end).at);

@@ -1,13 +1,14 @@
-//! Says what the colours mean, where they are those of axes or of children.
+//! Says what the colours mean, where they are those of axes, of children or of data.
 
 use glam::DVec2;
 
 use super::marks::{Mark, text_width};
+use crate::dataset::MOST_CLASSES;
 use crate::route::Link;
-use crate::scene::ink::axis_tint;
-use crate::scene::settings::{Colour, Label, List};
+use crate::scene::ink::{axis_tint, class_tint};
+use crate::scene::settings::{Choice, Colour, Summary};
 use crate::scene::tint::child_tint;
-use crate::scene::{Ink, Scene, axis_name};
+use crate::scene::{Colouring, Ink, Scene, axis_name};
 
 const FONT_SIZE: f64 = 12.5;
 const SWATCH_WIDTH: f64 = 13.0;
@@ -34,8 +35,18 @@ impl Legend {
 
     pub fn of(scene: &Scene) -> Option<Self> {
         let settings = &scene.view.settings;
-        if settings.labels == Some(List(vec![Label::None])) {
+        if !scene.view.shows_legend() {
             return None;
+        }
+        if let Some(colouring) = Colouring::new(&scene.view, scene.level()) {
+            let title =
+                (colouring.summary != Summary::Class).then(|| words(colouring.summary.title()));
+            let key =
+                colouring.key().into_iter().map(|(tint, text)| Entry { tint: Some(tint), text });
+            return Some(Self { entries: title.into_iter().chain(key).collect() });
+        }
+        if let (Some(parts), None) = (settings.parts, settings.color) {
+            return Some(Self { entries: of_parts(parts as usize) });
         }
         match settings.color? {
             Colour::Axis if !scene.view.is_lanes() => Some(Self { entries: axes(scene) }),
@@ -116,4 +127,13 @@ fn children(scene: &Scene) -> Vec<Entry> {
         text: (position + 1).to_string(),
     };
     std::iter::once(words("Child")).chain(positions.into_iter().map(entry)).collect()
+}
+
+fn of_parts(count: usize) -> Vec<Entry> {
+    let entry = |part: usize| Entry { tint: Some(class_tint(part)), text: (part + 1).to_string() };
+    let again = (count > MOST_CLASSES).then(|| words("and again"));
+    std::iter::once(words("Part"))
+        .chain((0..count.min(MOST_CLASSES)).map(entry))
+        .chain(again)
+        .collect()
 }

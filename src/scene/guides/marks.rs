@@ -2,6 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
+use crate::dataset::MOST_CLASSES;
 use crate::scene::settings::Style;
 use crate::scene::{Ink, Lens, Rgb, Scene};
 
@@ -28,6 +29,9 @@ pub(crate) enum LineKind {
     Vertices,
     /// The distance that a ratio is worked out from.
     Distance,
+    /// The box around a part, by the class of its colour.
+    Part(u8),
+    Query,
 }
 
 /// How lines of one kind are drawn at one depth.
@@ -56,6 +60,8 @@ pub(crate) enum CaptionKind {
     Panel,
     /// Set on its point, on a pill of the paper's colour.
     Number,
+    /// The same for the label of a range, which has this much room in picture space.
+    Range { width: f64 },
 }
 
 /// A small circle.
@@ -115,7 +121,9 @@ impl Line {
     pub fn depth(&self, lens: &Lens) -> Depth {
         let [start, end] = self.ends;
         let is_near = lens.see(start.midpoint(end)).depth > 1e-3;
-        if self.kind == LineKind::Distance || (self.kind == LineKind::Frame && is_near) {
+        if matches!(self.kind, LineKind::Distance | LineKind::Query)
+            || (self.kind == LineKind::Frame && is_near)
+        {
             Depth::InFront
         } else {
             Depth::Behind
@@ -125,14 +133,23 @@ impl Line {
 
 impl LineKind {
     /// In the order of drawing.
-    pub const ALL: [Self; 5] =
-        [Self::Grid, Self::Frame, Self::Vertices, Self::Previous, Self::Distance];
+    pub fn all() -> impl Iterator<Item = Self> {
+        let parts = (0..MOST_CLASSES as u8).map(Self::Part);
+        [Self::Grid, Self::Frame, Self::Vertices, Self::Previous]
+            .into_iter()
+            .chain(parts)
+            .chain([Self::Distance, Self::Query])
+    }
 
     pub fn style(self, depth: Depth, scene: &Scene, ink: &Ink) -> LineStyle {
         let grey = |strength| LineStyle { colour: ink.grey(strength), opacity: 1.0, width: None };
         match (self, depth) {
             (Self::Distance, _) => {
                 LineStyle { colour: ink.fault(), opacity: 1.0, width: Some(0.012) }
+            }
+            (Self::Query, _) => LineStyle { colour: ink.fault(), opacity: 1.0, width: Some(0.005) },
+            (Self::Part(class), _) => {
+                LineStyle { colour: ink.axis(class.into()), opacity: 0.8, width: None }
             }
             // The near edges are translucent, so that they do not seem to cut the curve.
             (_, Depth::InFront) => LineStyle { colour: ink.text(), opacity: 0.26, width: None },
@@ -164,7 +181,7 @@ impl Caption {
             }
             CaptionKind::Panel => DVec2::Y * 0.8,
             CaptionKind::Child => DVec2::new(-0.1 - 0.3 * self.text.len() as f64, -0.3),
-            CaptionKind::Number => DVec2::ZERO,
+            CaptionKind::Number | CaptionKind::Range { .. } => DVec2::ZERO,
         }
     }
 
@@ -175,6 +192,7 @@ impl Caption {
             CaptionKind::Axis { .. } => usual,
             CaptionKind::Panel => scale * (2.1 / letters).min(0.17),
             CaptionKind::Child => scale * 0.21,
+            CaptionKind::Range { width } => scale * width * 1.6 / (letters + 1.0),
             CaptionKind::Number => scale * scene.spacing() * 1.25 / (letters.max(2.0) + 1.0),
         };
         fitting.min(usual)
@@ -183,7 +201,7 @@ impl Caption {
     pub fn colour(&self, ink: &Ink) -> Rgb {
         match self.kind {
             CaptionKind::Axis { axis, .. } => ink.axis_text(axis),
-            CaptionKind::Number => ink.grey(0.95),
+            CaptionKind::Number | CaptionKind::Range { .. } => ink.grey(0.95),
             CaptionKind::Panel | CaptionKind::Child => ink.grey(0.7),
         }
     }
@@ -195,7 +213,9 @@ impl Caption {
         const MEAN_LETTER_WIDTH: f64 = 0.44;
         let further_letters = (self.text.chars().count() - 1) as f64;
         match self.kind {
-            CaptionKind::Number => Some(DVec2::new(HEIGHT + DIGIT_WIDTH * further_letters, HEIGHT)),
+            CaptionKind::Number | CaptionKind::Range { .. } => {
+                Some(DVec2::new(HEIGHT + DIGIT_WIDTH * further_letters, HEIGHT))
+            }
             CaptionKind::Panel => {
                 Some(DVec2::new(HEIGHT + MEAN_LETTER_WIDTH * further_letters, 1.0))
             }

@@ -2,6 +2,7 @@
 
 mod arcs;
 mod children;
+mod data;
 mod marks;
 mod section;
 
@@ -77,6 +78,7 @@ impl Guides {
         if let Some(section) = &scene.view.section {
             guides.add_section(scene, section);
         }
+        guides.add_data(scene);
         guides.add_cubes_around_origin(scene);
         guides.add_ends(scene);
         guides
@@ -159,8 +161,8 @@ impl Guides {
             self.lines.push(Line { ends, kind: LineKind::Frame });
         }
         let visible = &scene.view.axes.visible;
-        let has_grid = scene.view.facts().tiling != Tiling::None;
-        if visible.len() > MOST_AXIS_NAMES || scene.view.affine.is_some() || !has_grid {
+        let has_axes = Label::Axes.suits(&*scene.view.route);
+        if visible.len() > MOST_AXIS_NAMES || scene.view.affine.is_some() || !has_axes {
             return;
         }
         for &axis in visible {
@@ -176,7 +178,7 @@ impl Guides {
             }
             self.captions.push(Caption {
                 at: scene.windowed(outward),
-                text: axis_name(axis),
+                text: scene.view.column_of(axis).unwrap_or(axis_name(axis)),
                 kind,
             });
         }

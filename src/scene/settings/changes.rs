@@ -26,9 +26,9 @@ impl Settings {
 
     /// The earliest stage that has to be done again, if any has.
     pub(crate) fn invalidates(&self, old: &Self) -> Option<Stage> {
-        let stage = self.changes_from(old).map(|setting| setting.invalidates).max()?;
+        let stage = self.changes_from(old).map(|setting| setting.invalidates).max();
         // Some settings change the path only now and then.
-        Some(if self.source() == old.source() { stage } else { Stage::Route })
+        if self.source() == old.source() { stage } else { Some(Stage::Route) }
     }
 
     /// Restores the defaults of the settings whose rows pass a test.

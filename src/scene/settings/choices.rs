@@ -104,6 +104,16 @@ choices! {
         Slice "slice" "Slice": "The first slice, or else one of the last axis, passes through the grid.",
         Outward "outward" "Out": "The cube turns out to be a child of a larger one, again and again.",
     }
+    /// What a cell shows of the values in it.
+    Summary {
+        Mean "mean" "Mean": "The mean of the values in a cell.",
+        Min "min" "Least": "The least value in a cell, so that troughs survive.",
+        Max "max" "Greatest": "The greatest value in a cell, so that peaks survive.",
+        Sum "sum" "Sum": "The sum of the values in a cell, or without values the number of rows.",
+        Entropy "entropy" "Entropy": "Bits of surprise in a byte: 0 for padding, 8 for what is compressed.",
+        Class "class" "Class": "The kind of byte, or the label, that has most of a cell.",
+    }
+    Scale { Linear "linear" "Linear", Log "log" "Logarithmic", }
     Switch { Off "off" "Off", On "on" "On", }
     Plotter { Off "off" "Off", On "on" "One stroke", Lift "lift" "Lift at jumps", }
 }

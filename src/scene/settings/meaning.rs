@@ -21,6 +21,8 @@ impl Settings {
                 .outward
                 .map(|outward| outward.min(*Self::limits_of("outward").end()).ceil() as u32),
             beside: None,
+            data: self.dataset(),
+            parts: self.parts,
         };
         let rival = self.compare.as_deref().filter(|_| source.box_order().is_some());
         Source { beside: rival.map(Beside::Name), ..source }
@@ -144,6 +146,7 @@ impl Projection {
         match self {
             Self::Grid => route.cells().is_some(),
             Self::Children => !route.children(Part::WHOLE).is_empty(),
+            Self::Lanes => route.values().is_none(),
             _ => true,
         }
     }
@@ -169,6 +172,7 @@ impl Animation {
 impl Label {
     pub(crate) fn suits(self, route: &dyn Route) -> bool {
         match self {
+            Self::Axes if route.points().is_some() => true,
             Self::Axes | Self::Grid => route.facts().tiling != Tiling::None,
             Self::Vertices | Self::Dots => route.rules().is_some(),
             Self::Previous => !route.facts().has_one_level(),

@@ -3,6 +3,7 @@
 
 mod changes;
 mod choices;
+mod data;
 mod field;
 mod forms;
 mod lengths;
@@ -13,7 +14,8 @@ mod value;
 mod values;
 
 pub(crate) use choices::{
-    Animation, Choice, Label, Measure, Palette, Plotter, Projection, Style, Switch, Theme, Through,
+    Animation, Choice, Label, Measure, Palette, Plotter, Projection, Scale, Style, Summary, Switch,
+    Theme, Through,
 };
 pub(crate) use field::read;
 pub(crate) use lengths::{Length, Size, Unit};
@@ -25,3 +27,4 @@ pub(crate) use value::{Kind, List, Pair, Value};
 pub(crate) use values::{CellBox, Colour, Cut, LevelSection, Sides, Slice, Turn, Vertices};
 
 pub(crate) use crate::route::IndexRange;
+pub(crate) use data::Columns;

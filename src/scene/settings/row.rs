@@ -15,6 +15,8 @@ pub(crate) struct Setting {
     pub pace: Pace,
     pub flag: Flag,
     pub reach: Reach,
+    /// Whether it is about a user's data.
+    pub is_of_data: bool,
 }
 
 /// The stages on the way from settings to a picture, the last first. A change of a setting
@@ -91,6 +93,7 @@ pub(super) const fn row(invalidates: Stage, help: &'static str) -> Setting {
         names: Names::Nothing,
         pace: Pace::Step,
         flag: Flag::Plain,
+        is_of_data: false,
         reach: if invalidates as u8 >= Stage::Selection as u8 {
             Reach::Tables
         } else {
@@ -106,6 +109,10 @@ impl Setting {
 
     pub(super) const fn naming(self, names: Names) -> Self {
         Self { names, ..self }
+    }
+
+    pub(super) const fn of_data(self) -> Self {
+        Self { is_of_data: true, reach: Reach::Tables, ..self }
     }
 
     pub(super) const fn paced(self, pace: Pace) -> Self {

@@ -1,18 +1,20 @@
 //! The table of settings. Its order is their order in a link.
 
 use super::choices::{
-    Animation, Label, Measure, Plotter, Projection, Style, Switch, Theme, Through,
+    Animation, Label, Measure, Plotter, Projection, Scale, Style, Summary, Switch, Theme, Through,
 };
+use super::data::{Attached, Columns};
 use super::field::Field;
 use super::lengths::{Length, Size};
 use super::row::Flag::{Implies, Short, Signed, Special};
 use super::row::Names::{Axes, Cells};
 use super::row::Pace::{Fleeting, Gradual};
-use super::row::Reach::{Animations, Drawings, Tables, Viewer};
+use super::row::Reach::{Animations, Drawings, Models, Tables, Viewer};
 use super::row::Stage::{Camera, File, Geometry, Level, Look, Route, Selection};
 use super::row::{Setting, row};
 use super::value::{List, Pair, Value};
 use super::values::{CellBox, Colour, Cut, LevelSection, Sides, Slice, Turn, Vertices};
+use crate::dataset::Corners;
 use crate::route::{Fixed, IndexRange};
 
 /// Makes the struct and the list from one table. Each line is a name, a field, a type and a row.
@@ -30,6 +32,7 @@ macro_rules! settings {
         #[derive(Clone, Debug, Default, PartialEq)]
         pub struct Settings {
             $(pub(crate) $field: Option<$type>,)*
+            pub(crate) data: Attached,
         }
 
         pub(crate) const SETTINGS: &[Setting] =
@@ -65,6 +68,22 @@ settings! {
     "levels" levels: List<u32> =
         row(Geometry, "1,2,3: those levels in a row").naming(Cells).reaching(Drawings);
     "exponent" exponent: u32 = row(Route, "2 for the squared traversal, or more");
+    "points" points: String = row(Geometry, "A table of points, to thread in the curve's order").of_data();
+    "values" values: String =
+        row(Geometry, "A column of numbers or a table of ranges, to lay along the curve").of_data();
+    "bytes" bytes: String = row(Geometry, "Any file, whose bytes are laid along the curve").of_data();
+    "columns" columns: Columns =
+        row(Geometry, "The columns to read, by name or by number from 1, as lon,lat").of_data();
+    "bounds" bounds: Corners =
+        row(Geometry, "What points are scaled from, as -180,-90:180,90; or the ends of the colour scale")
+            .of_data().flagged(Signed);
+    "parts" parts: u32 =
+        row(Geometry, "Cut the points into this many runs of equal size").within(1.0, 1024.0).of_data();
+    "query" query: Corners =
+        row(Look, "A box among the points, as 5,45:15,55; the parts that it misses fade")
+            .of_data().paced(Gradual).flagged(Signed).reaching(Drawings);
+    "summary" summary: Summary = row(Geometry, "What a cell shows of its values").of_data();
+    "scale" scale: Scale = row(Geometry, "How values become colours").of_data().reaching(Models);
     "range" range: IndexRange = row(Selection, "A..B: only indices A to B - 1").naming(Cells).paced(Gradual);
     "slice" slice: List<Slice> =
         row(Selection, "4:0,5:3: only cells at 0 on axis 4 and at 3 on axis 5")

@@ -1,0 +1,77 @@
+//! A user's data as CSV: the sorted table of points, or each cell with its value.
+
+use std::io::{self, Write};
+
+use super::job::{Job, Output};
+use crate::error::{Error, Result};
+use crate::route::{Part, ValueRoute, Wanted};
+use crate::scene::settings::{Choice, Summary};
+use crate::scene::{Colouring, View};
+use crate::words::joined;
+
+pub(super) fn check(view: &View) -> Result<()> {
+    let settings = &view.settings;
+    Err(Error::invalid(match view.route.points() {
+        Some(route) if route.threaded.points().style.is_none() => {
+            "lists in brackets cannot be written out as they are; save the table as CSV"
+        }
+        Some(_) if settings.range.is_some() => {
+            "the sorted table has every row, so leave the range out"
+        }
+        None if view.route.values().is_some() && view.route.cells().is_none() => {
+            "a table of values needs a path through cells"
+        }
+        _ => return Ok(()),
+    }))
+}
+
+pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
+    let view = &job.scene.view;
+    if let Some(route) = view.route.values() {
+        return write_values(job, route, out);
+    }
+    let threaded = &view.route.points().expect("the data is points").threaded;
+    threaded.points().write_sorted(
+        &threaded.dataset.body,
+        threaded.order,
+        view.settings.parts.map(|parts| parts as usize),
+        out,
+    )
+}
+
+/// Cells that have no value are left out.
+fn write_values(job: &mut Job, route: &ValueRoute, out: &mut Output) -> io::Result<()> {
+    let scene = job.scene;
+    let (level, dim) = (scene.level(), scene.view.facts().dim);
+    let colouring = Colouring::new(&scene.view, level).expect("the view has values");
+    let (values, body) = route.data();
+    let classes: Vec<_> = values
+        .class_names(body)
+        .iter()
+        .map(|name| format!("\"{}\"", name.replace('"', "\"\"")))
+        .collect();
+    writeln!(
+        out,
+        "{},offset,{}",
+        joined((1..=dim).map(|axis| format!("x{axis}")), ","),
+        colouring.summary.word()
+    )?;
+    let mut vertices =
+        scene.view.route.vertices(&scene.scope, &Wanted { cells: true, ..Wanted::default() });
+    let mut count = 0;
+    while let Some(batch) = vertices.next_batch() {
+        for (index, cell) in (batch.first_index..=u128::MAX).zip(batch.cells.chunks(dim)) {
+            let Some(places) = route.places(Part { level, index }) else { continue };
+            let Some(value) = colouring.value(places.clone()) else { continue };
+            let value = if colouring.summary == Summary::Class {
+                classes[value as usize].clone()
+            } else {
+                value.to_string()
+            };
+            writeln!(out, "{},{},{value}", joined(cell, ","), places.start())?;
+        }
+        count += batch.links.len();
+        job.report(count, scene.cells)?;
+    }
+    Ok(())
+}
