@@ -3,7 +3,7 @@
 use clap::{Parser, Subcommand, ValueEnum};
 
 use super::flags::{CURVE, Flags};
-use super::{compare, convert, cover, export, identify, neighbours, path, reports, search};
+use super::{compare, convert, cover, export, identify, neighbours, path, reports, search, sort};
 use crate::notation::Notation;
 
 /// Space-filling curves and traversals of cubes and simplices, in any dimension
@@ -33,7 +33,9 @@ pub(super) enum Command {
     /// Print the cell of each index read
     Point(convert::PointArguments),
     /// Print the index of each cell read
-    Index(convert::Arguments),
+    Index(convert::IndexArguments),
+    /// Print a table with its rows in the order of a curve
+    Sort(sort::Arguments),
     /// Print the ranges of indices that cover a box or a set of cells
     Cover(cover::Arguments),
     /// Print the indices of the tiles that share a facet with one

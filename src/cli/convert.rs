@@ -1,18 +1,19 @@
 //! `wellfolded point` and `wellfolded index`, which answer each row that they read.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{Flags, GRID};
-use super::input::answer_rows;
+use super::input::{answer_next_row, answer_rows, answer_table};
 use super::loaded::Loaded;
-use super::rows::{Columns, all, index_of};
+use super::rows::{Columns, Missing, Scaling, all, index_of};
 use crate::data::{Fraction, Names, Number};
 use crate::error::Error;
 use crate::query::Unbounded;
+use crate::route::{Ordering, Source};
 use crate::words::joined;
 
 #[derive(Args)]
@@ -42,18 +43,38 @@ pub(super) struct PointArguments {
     before: bool,
 }
 
+#[derive(Args)]
+#[group(skip)]
+pub(super) struct IndexArguments {
+    #[command(flatten)]
+    rows: Arguments,
+    /// Print the table itself, with the index as a last column
+    #[arg(long)]
+    append: bool,
+    #[command(flatten)]
+    scaling: Scaling,
+    /// What to do with a row that lacks a coordinate
+    #[arg(long, requires = "bounds", default_value = "error")]
+    missing: Missing,
+}
+
 impl Arguments {
-    /// The curve, and the file of rows.
-    fn load(&self) -> Result<(Loaded, PathBuf), Failure> {
-        let (loaded, operands) =
-            self.flags.load_with(self.file.as_slice(), 0..=1, "at most one file")?;
+    /// The curve, and the file of rows. Chosen columns of `axes` give the dimension, unless something else does.
+    fn load(&self, axes: &[String]) -> Result<(Loaded, PathBuf), Failure> {
+        let (mut settings, operands) =
+            self.flags.settings_with(self.file.as_slice(), 0..=1, "at most one file")?;
         let path = PathBuf::from(operands.first().map_or("-", String::as_str));
-        if path == Path::new("-") && self.flags.definition.as_ref() == Some(&path) {
-            return Err(Failure::new(
-                "standard input holds the definition, so name a file for the rows",
-            ));
+        self.flags.check_input_is_free(&path)?;
+        let source = Source { dim: Some(axes.len()), ..settings.source() };
+        // A simplex is given by more columns than it has axes.
+        if settings.dim.is_none()
+            && !axes.is_empty()
+            && source.exponent() == 1
+            && source.route().is_ok_and(|route| route.facts().is_cube())
+        {
+            settings.dim = Some(axes.len() as u32);
         }
-        Ok((loaded, path))
+        Ok((self.flags.open(settings)?, path))
     }
 
     fn unbounded(&self, loaded: &Loaded) -> Result<Option<Unbounded>, Failure> {
@@ -65,7 +86,7 @@ pub(super) fn point(
     PointArguments { rows, before }: &PointArguments,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
-    let (loaded, path) = rows.load()?;
+    let (loaded, path) = rows.load(&[])?;
     let names = Names::OneOf(if rows.real { &["t", "time"] } else { &["index"] });
     let request = rows.columns.request(1, names, rows.real)?;
     if rows.real {
@@ -91,20 +112,37 @@ pub(super) fn point(
     })
 }
 
-pub(super) fn index(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let (loaded, path) = arguments.load()?;
-    if let Some(unbounded) = arguments.unbounded(&loaded)? {
-        let request =
-            arguments.columns.request(loaded.route.facts().dim, Names::Axes, arguments.real)?;
-        return answer_rows(&path, &request, out, |row| {
-            Ok(Some(unbounded.index(&all(row, coordinate)?)?.to_string()))
+pub(super) fn index(arguments: &IndexArguments, out: &mut impl Write) -> Result<(), Failure> {
+    let IndexArguments { rows, append, scaling, missing } = arguments;
+    let (loaded, path) = rows.load(&rows.columns.columns)?;
+    let dim = loaded.route.facts().dim;
+    let column = append.then_some("index");
+    if let Some(bounds) = scaling.bounds(dim)? {
+        if rows.real || rows.unbounded {
+            return Err(Failure::new("--bounds cannot go with --real or --unbounded"));
+        }
+        let request = rows.columns.request(dim, Names::Axes, true)?;
+        let ordering = Ordering::new(loaded.route, loaded.settings.level)?;
+        let mut point = Vec::new();
+        return answer_table(&path, &request, column, out, |table| {
+            let Some(line) = table.next_reals(&mut point)? else { return Ok(None) };
+            if !missing.is_whole(&point, line)? {
+                return Ok(Some(Some(String::new())));
+            }
+            bounds.scale(&mut point).map_err(|error| error.after(&format!("line {line}: ")))?;
+            Ok(Some(Some(ordering.index(&point).to_string())))
         });
     }
+    if let Some(unbounded) = rows.unbounded(&loaded)? {
+        let request = rows.columns.request(dim, Names::Axes, rows.real)?;
+        let answer =
+            |row: &[Number]| Ok(Some(unbounded.index(&all(row, coordinate)?)?.to_string()));
+        return answer_table(&path, &request, column, out, |table| answer_next_row(table, answer));
+    }
     let numbering = loaded.numbering()?;
-    let request = arguments.columns.request_for_index(numbering, arguments.real)?;
-    answer_rows(&path, &request, out, |row| {
-        Ok(Some(index_of(numbering, row, arguments.real)?.to_string()))
-    })
+    let request = rows.columns.request_for_index(numbering, rows.real)?;
+    let answer = |row: &[Number]| Ok(Some(index_of(numbering, row, rows.real)?.to_string()));
+    answer_table(&path, &request, column, out, |table| answer_next_row(table, answer))
 }
 
 fn coordinate(number: &Number) -> Result<i64, Error> {

@@ -8,10 +8,12 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::failure::{Failure, warn};
 use super::flags::{Flags, PICTURE};
+use super::input;
 use super::output::write_to;
 use super::signals::Interruption;
 use crate::export::format::FORMATS;
 use crate::export::{Export, Format};
+use crate::loading::with_data;
 use crate::words::{byte_size, quoted};
 
 #[derive(Args)]
@@ -41,7 +43,12 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
             quoted(&path.to_string_lossy())
         )));
     };
-    let export = Export::new(&arguments.flags.load()?.settings, format.parse::<Format>()?)?;
+    let format: Format = format.parse()?;
+    let settings = with_data(&arguments.flags.given()?, |name| {
+        arguments.flags.check_input_is_free(name.as_ref())?;
+        input::data(name.as_ref())
+    })?;
+    let export = Export::new(&arguments.flags.open(settings)?.settings, format)?;
     for warning in export.warnings() {
         warn(warning);
     }

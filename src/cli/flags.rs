@@ -1,7 +1,7 @@
 //! The flags that choose a curve and its settings. They are made from the table of settings.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Args, FromArgMatches};
 
@@ -38,6 +38,17 @@ impl<const SET: u8> Flags<SET> {
         count: RangeInclusive<usize>,
         expected: &str,
     ) -> Result<(Loaded, Vec<String>), Failure> {
+        let (settings, operands) = self.settings_with(operands, count, expected)?;
+        Ok((self.open(settings)?, operands))
+    }
+
+    /// The same before the curve is looked for.
+    pub fn settings_with(
+        &self,
+        operands: &[String],
+        count: RangeInclusive<usize>,
+        expected: &str,
+    ) -> Result<(Settings, Vec<String>), Failure> {
         let mut name = self.name.as_ref();
         let mut operands = operands.to_vec();
         if self.definition.is_some()
@@ -49,15 +60,28 @@ impl<const SET: u8> Flags<SET> {
             let cause = format!("expected {expected} after the curve, found {}", operands.len());
             return Err(Failure::at("wrong number of arguments", cause));
         }
-        Ok((self.load_named(name)?, operands))
+        Ok((self.settings_named(name)?, operands))
     }
 
     /// Reads the settings, and finds the curve or reads its file.
     pub fn load(&self) -> Result<Loaded, Failure> {
-        self.load_named(self.name.as_ref())
+        self.open(self.given()?)
     }
 
-    fn load_named(&self, name: Option<&String>) -> Result<Loaded, Failure> {
+    pub fn given(&self) -> Result<Settings, Failure> {
+        self.settings_named(self.name.as_ref())
+    }
+
+    pub fn check_input_is_free(&self, rows: &Path) -> Result<(), Failure> {
+        if rows == "-" && self.definition.as_deref() == Some(rows) {
+            return Err(Failure::new(
+                "standard input holds the definition, so name a file for the rows",
+            ));
+        }
+        Ok(())
+    }
+
+    fn settings_named(&self, name: Option<&String>) -> Result<Settings, Failure> {
         let mut settings = Settings::default();
         for (name, value) in &self.values {
             settings.set(name, value)?;
@@ -74,6 +98,10 @@ impl<const SET: u8> Flags<SET> {
                 ));
             }
         }
+        Ok(settings)
+    }
+
+    pub fn open(&self, settings: Settings) -> Result<Loaded, Failure> {
         let route = settings.source().route().map_err(|error| match &self.definition {
             Some(file) => Failure::at(input::name(file), error),
             None => error.into(),

@@ -17,6 +17,8 @@ mod reports;
 mod rows;
 mod search;
 mod signals;
+mod sort;
+mod spilling;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -58,6 +60,7 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
         Command::Export(arguments) => export::run(&arguments, out),
         Command::Point(arguments) => convert::point(&arguments, out),
         Command::Index(arguments) => convert::index(&arguments, out),
+        Command::Sort(arguments) => sort::run(&arguments, out),
         Command::Cover(arguments) => cover::run(&arguments, out),
         Command::Neighbours(arguments) => neighbours::run(&arguments, out),
         Command::Compare(arguments) => compare::run(&arguments, out),

@@ -1,17 +1,54 @@
 //! What the commands that read a table want of its rows.
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 use super::failure::Failure;
 use super::loaded::Numbering;
 use crate::data::{Names, Number, Request};
+use crate::dataset::Corners;
 use crate::error::{Error, Result};
+use crate::scene::settings::read;
 
 #[derive(Args)]
 pub(super) struct Columns {
     /// The columns to read, by name or by number from 1; by default x,y,z or x1,x2,…, or index
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     pub columns: Vec<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Scaling {
+    /// The lowest and the highest corner of the box that is scaled to the curve's cube
+    #[arg(long, value_name = "-180,-90:180,90", allow_hyphen_values = true)]
+    pub bounds: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum Missing {
+    /// Stop, and name its line
+    Error,
+    /// Keep it: after all others, or with an empty index
+    Last,
+}
+
+impl Scaling {
+    pub fn bounds(&self, dim: usize) -> Result<Option<Corners>> {
+        let bounds: Option<Corners> = read("bounds", self.bounds.as_deref().unwrap_or_default())?;
+        bounds.as_ref().map_or(Ok(()), |bounds| bounds.check_dim("--bounds", dim)).map(|()| bounds)
+    }
+}
+
+impl Missing {
+    /// Whether a point has all its coordinates.
+    pub fn is_whole(self, point: &[f64], line: usize) -> Result<bool> {
+        let is_whole = !point.iter().any(|value| value.is_nan());
+        if !is_whole && self == Self::Error {
+            return Err(Error::invalid(format!(
+                "line {line}: a coordinate is missing; --missing last keeps such rows"
+            )));
+        }
+        Ok(is_whole)
+    }
 }
 
 impl Columns {

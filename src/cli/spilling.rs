@@ -1,0 +1,125 @@
+//! Sorts lines in bounded memory, by way of temporary files. Equal keys keep their order.
+
+use std::fs::File;
+use std::io::{self, BufReader, BufWriter, Read, Take, Write};
+
+use ext_sort::{ChunkBuffer, ChunkBufferBuilder, ExternalChunk, ExternalSorterBuilder, SortError};
+
+use crate::error::Error;
+
+/// Of lines and their keys, before they go to a file.
+const BYTES_IN_MEMORY: usize = 128 << 20;
+/// About what the allocator adds to a line, and what the sort needs beside it.
+const OVERHEAD_A_LINE: usize = 48;
+const FILE_BUFFER_BYTES: usize = 1 << 17;
+
+pub(super) struct Keyed {
+    pub group: u8,
+    pub index: u128,
+    pub bytes: Vec<u8>,
+}
+
+pub(super) fn sorted(
+    lines: impl Iterator<Item = Result<Keyed, Error>>,
+) -> Result<impl Iterator<Item = io::Result<Keyed>> + 'static, String> {
+    let in_words = |error| match error {
+        SortError::InputError(error) => Error::to_string(&error),
+        other => format!("cannot write a temporary file ({other}); TMPDIR says where they go"),
+    };
+    let builder = ExternalSorterBuilder::<Keyed, Error, Buffer, Spill>::new()
+        .with_rw_buf_size(FILE_BUFFER_BYTES);
+    let by_key: fn(&Keyed, &Keyed) -> std::cmp::Ordering =
+        |a, b| (a.group, a.index).cmp(&(b.group, b.index));
+    builder.build().map_err(in_words)?.sort_by(lines, by_key).map_err(in_words)
+}
+
+/// It is full by its bytes, since lines may be of any length.
+#[derive(Default)]
+struct Buffer {
+    lines: Vec<Keyed>,
+    bytes: usize,
+}
+
+impl ChunkBufferBuilder<Keyed> for Buffer {
+    type Buffer = Self;
+
+    fn build(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl ChunkBuffer<Keyed> for Buffer {
+    fn push(&mut self, line: Keyed) {
+        self.bytes += size_of::<Keyed>() + line.bytes.capacity() + OVERHEAD_A_LINE;
+        self.lines.push(line);
+    }
+
+    fn len(&self) -> usize {
+        self.lines.len()
+    }
+
+    fn is_full(&self) -> bool {
+        self.bytes >= BYTES_IN_MEMORY
+    }
+}
+
+impl IntoIterator for Buffer {
+    type Item = Keyed;
+    type IntoIter = std::vec::IntoIter<Keyed>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.lines.into_iter()
+    }
+}
+
+impl rayon::slice::ParallelSliceMut<Keyed> for Buffer {
+    fn as_parallel_slice_mut(&mut self) -> &mut [Keyed] {
+        &mut self.lines
+    }
+}
+
+/// A temporary file of sorted lines, each after its key and its length.
+struct Spill(Take<BufReader<File>>);
+
+impl ExternalChunk<Keyed> for Spill {
+    type SerializationError = io::Error;
+    type DeserializationError = io::Error;
+
+    fn new(reader: Take<BufReader<File>>) -> Self {
+        Self(reader)
+    }
+
+    fn dump(out: &mut BufWriter<File>, lines: impl IntoIterator<Item = Keyed>) -> io::Result<()> {
+        for Keyed { group, index, bytes } in lines {
+            for field in
+                [&[group][..], &index.to_le_bytes(), &(bytes.len() as u32).to_le_bytes(), &bytes]
+            {
+                out.write_all(field)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Spill {
+    fn field<const N: usize>(&mut self) -> io::Result<[u8; N]> {
+        let mut bytes = [0; N];
+        self.0.read_exact(&mut bytes).map(|()| bytes)
+    }
+
+    fn line(&mut self) -> io::Result<Keyed> {
+        let [group] = self.field()?;
+        let index = u128::from_le_bytes(self.field()?);
+        let mut bytes = vec![0; u32::from_le_bytes(self.field()?) as usize];
+        self.0.read_exact(&mut bytes)?;
+        Ok(Keyed { group, index, bytes })
+    }
+}
+
+impl Iterator for Spill {
+    type Item = io::Result<Keyed>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        (self.0.limit() > 0).then(|| self.line())
+    }
+}
