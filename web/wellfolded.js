@@ -2,15 +2,16 @@
 /// <reference path="./elements.d.ts" preserve="true" />
 
 import { toCell } from "./lib/arguments.js";
+import { DataFiles, fileNamedBy } from "./lib/data-files.js";
 import { messageOf } from "./lib/faults.js";
-import { contentsOf } from "./lib/files.js";
+import { settingsIn } from "./lib/files.js";
 import { Frame } from "./lib/frame.js";
 import { runJob } from "./lib/jobs.js";
 import { Live } from "./lib/live.js";
 import { loadFigures } from "./lib/modules.js";
 import { acceptAsProperties, takeEarlyProperties } from "./lib/properties.js";
 import { Readiness } from "./lib/readiness.js";
-import { AS_PAGE, GIVEN, asText, readControls, readStyle } from "./lib/settings.js";
+import { AS_PAGE, FROM_ADDRESS, GIVEN, asText, readControls, readStyle } from "./lib/settings.js";
 import { snippet, whereSiteIs } from "./lib/snippets.js";
 import { State } from "./lib/state.js";
 import { SETTING_NAMES } from "./lib/tables.js";
@@ -31,9 +32,12 @@ export class SpaceFillingCurve extends Base {
 
   /** @internal */
   [AS_PAGE] = false;
+  /** @internal */
+  [FROM_ADDRESS] = false;
   #frame = new Frame(this);
   #readiness = new Readiness();
   #state = new State();
+  #files = new DataFiles();
   /** @type {import("./lib/protocol.js").Control[]} */
   #controls = [];
   /** Counts changes from the page, so that `ready` waits for the latest. */
@@ -53,6 +57,8 @@ export class SpaceFillingCurve extends Base {
     onSettings: (settings) => this.#follow(asText(settings)),
     onShown: (revision) => this.#shown(revision),
     onStill: () => this.#showStill(),
+    files: this.#files,
+    onFault: (message) => this.#fail(new Error(message)),
     onFile: (file) => void this.#open(file),
     snippet: (kind) => snippet(kind, this.settings, this.#label()),
   });
@@ -63,6 +69,7 @@ export class SpaceFillingCurve extends Base {
     for (const type of /** @type {const} */ (["dragover", "drop"])) {
       this.#frame.root.addEventListener(type, (event) => this.#drag(event), { capture: true });
     }
+    this.#frame.root.addEventListener("paste", (event) => this.#paste(event), { capture: true });
     // A bad link's message has been read by the time the page is used, and would cover its dialogs.
     const dismiss = (/** @type {Event} */ { target }) => {
       if (this[AS_PAGE] && target instanceof HTMLCanvasElement) this.#frame.message = undefined;
@@ -126,7 +133,7 @@ export class SpaceFillingCurve extends Base {
    * @returns {Promise<Blob>} The same file as the command line writes for these settings, or for `html` a web page.
    */
   async export(format) {
-    return (await runJob({ type: "export", format: String(format), settings: this.#state.given })).blob;
+    return (await runJob({ type: "export", format: String(format), settings: this.#state.given }, this.#files)).blob;
   }
 
   /** @internal */
@@ -135,7 +142,7 @@ export class SpaceFillingCurve extends Base {
     this.#connection = new AbortController();
     const { signal } = this.#connection;
     for (const query of [darkScheme, reducedMotion]) query.addEventListener("change", () => this.#queue(), { signal });
-    window.addEventListener("beforeprint", () => this.#frame.drawStill(this.#state.lastValid(), false), { signal });
+    window.addEventListener("beforeprint", () => this.#drawForPrint(), { signal });
     window.addEventListener("afterprint", () => this.#showStill(), { signal });
     this.#contentWatcher.observe(this, { childList: true, characterData: true, subtree: true });
     this.#readContent();
@@ -177,8 +184,12 @@ export class SpaceFillingCurve extends Base {
       this.#give(asText({ ...this.#state.given, definition: content }));
   }
 
-  /** @param {Record<string, string>} given */
-  #give(given) {
+  /**
+   * @param {Record<string, string>} given
+   * @param {boolean} isAuthors A page's address, or a dropped file, may come from anyone.
+   */
+  #give(given, isAuthors = !this[FROM_ADDRESS]) {
+    if (isAuthors && fileNamedBy(given) !== fileNamedBy(this.#state.given)) this.#files.trust(given);
     this.#state.given = given;
     this.#queue();
   }
@@ -253,11 +264,35 @@ export class SpaceFillingCurve extends Base {
     return { type: "configure", revision: this.#revision, host, settings: valid ?? null, draft };
   }
 
+  /** Data takes too long to read again, so its canvas is printed. */
+  #drawForPrint() {
+    const hasData = fileNamedBy(this.#state.valid ?? {}) !== undefined;
+    this.#frame.root.classList.toggle("data", hasData);
+    if (!hasData) this.#frame.drawStill(this.#state.lastValid(), false);
+  }
+
   #showStill() {
     if (this.#live.isShowing || !this.isConnected) return;
+    if (fileNamedBy(this.#state.valid ?? {})) return void this.#showStillOfData();
     this.#frame.drawStill(this.#state.lastValid(), this.#isDark());
     // A whole page is not ready until it can be used.
     if (!this.#isQueued && (!this[AS_PAGE] || this.#live.hasFailed)) this.#readiness.settle();
+  }
+
+  /** The worker draws it, and only where no viewer will. */
+  async #showStillOfData() {
+    const revision = this.#revision;
+    this.#frame.drawStill(undefined, false);
+    if (!this.#live.hasFailed) return;
+    const settings = { ...this.#state.valid, theme: this.#isDark() ? "dark" : "light" };
+    try {
+      const svg = await (await runJob({ type: "export", format: "svg", settings }, this.#files)).blob.text();
+      if (revision !== this.#revision) return;
+      this.#frame.showSvg(svg);
+      this.#readiness.settle();
+    } catch (error) {
+      if (revision === this.#revision) this.#fail(error);
+    }
   }
 
   /** @param {number} revision */
@@ -310,11 +345,24 @@ export class SpaceFillingCurve extends Base {
     this.#frame.describe(this.#label(), figure?.description() ?? "", definition, announces);
   }
 
+  #takesFiles() {
+    return this.#controls.includes("editor") || this.#controls.includes("data");
+  }
+
+  /** @param {ClipboardEvent} event */
+  #paste(event) {
+    const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    if (isTyping || !this.#controls.includes("data") || !/[\r\n]./.test(text)) return;
+    event.preventDefault();
+    void this.#open(new File([text], "pasted.txt"));
+  }
+
   /** @param {DragEvent} event */
   #drag(event) {
     // eframe would swallow any drop, wanted or not.
     event.stopPropagation();
-    if (!this.#controls.includes("editor") || !event.dataTransfer?.types.includes("Files")) return;
+    if (!this.#takesFiles() || !event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     if (event.type === "drop") void this.#open(event.dataTransfer.files[0]);
   }
@@ -322,9 +370,11 @@ export class SpaceFillingCurve extends Base {
   /** @param {File} file */
   async #open(file) {
     try {
-      const contents = await contentsOf(file);
-      if ("table" in contents) this.#live.offerTable(contents.table);
-      else this.#give(contents.settings);
+      const settings = await settingsIn(file);
+      if (settings) return this.#give(settings, false);
+      this.#files.hold(file);
+      this.#frame.message = undefined;
+      this.#live.offerFile(file.name);
     } catch (error) {
       this.#live.notify(messageOf(error));
     }

@@ -27,8 +27,13 @@ pub(crate) enum Message {
         text: String,
     },
     /// A file that the user has opened, which is no definition.
-    Table {
-        text: String,
+    File {
+        name: String,
+    },
+    /// A piece of the bytes that come with a job's answer, of which there are this many in all.
+    Bytes {
+        slot: Slot,
+        total: usize,
     },
     /// `id` is that of a counterpart.
     Operate {
@@ -94,6 +99,7 @@ pub(crate) enum Control {
     Export,
     Share,
     Help,
+    Data,
 }
 
 /// From the viewer to the element.
@@ -125,6 +131,10 @@ pub(crate) enum Effect {
         notes: Vec<Note>,
     },
     Announce {
+        text: String,
+    },
+    /// The element's settings cannot be shown, for want of their data.
+    Fail {
         text: String,
     },
     /// The controls and words on screen have changed, and these are all of them.
@@ -168,7 +178,8 @@ pub(crate) enum Slot {
     RivalMeasure,
     Table,
     Mend,
-    Identify,
+    Open,
+    Load,
     /// The atlas's three.
     Shelves,
     Plot,

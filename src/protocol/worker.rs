@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::{Identity, Leader, Measure, Row, Sample, Summary};
 use crate::atlas::{Filter, Shelves};
+use crate::dataset::{Head, Kind, Ranked};
 use crate::scene::Settings;
 
 /// A format is named by its extension.
@@ -35,8 +36,18 @@ pub(crate) enum Task {
     Table { dim: usize },
     /// Makes a curve of the builder's continuous.
     Mend { definition: String },
-    /// Says which curve a table of cells is.
-    Identify { text: String },
+    /// Says what a file that the user has opened is. The answer is `Identified` or `Guessed`.
+    Open { name: String },
+    /// Reads the file that the settings name. The dataset's body comes as bytes.
+    Load {
+        #[cfg_attr(test, ts(type = "Settings"))]
+        settings: Box<Settings>,
+    },
+    /// Threads the points by every curve.
+    Rank {
+        #[cfg_attr(test, ts(type = "Settings"))]
+        settings: Box<Settings>,
+    },
     /// Sorts the atlas by properties and gates.
     Shelve,
     /// Measures these curves of the atlas roughly, after those that have names.
@@ -89,7 +100,20 @@ pub(crate) enum Answer {
     },
     Identified {
         #[cfg_attr(test, ts(type = "unknown"))]
-        identity: Identity,
+        identity: Result<Identity, String>,
+    },
+    Guessed {
+        #[cfg_attr(test, ts(type = "unknown"))]
+        kind: Kind,
+        name: String,
+    },
+    Loaded {
+        #[cfg_attr(test, ts(type = "unknown"))]
+        head: Box<Head>,
+    },
+    Ranked {
+        #[cfg_attr(test, ts(type = "unknown"))]
+        ranking: Vec<Ranked>,
     },
     Shelved {
         #[cfg_attr(test, ts(type = "unknown"))]

@@ -7,6 +7,7 @@ use crate::error::Error;
 use crate::export::still;
 use crate::notation::Notation;
 use crate::scene::{Settings, View};
+use crate::words::file_name;
 
 /// A definition with more children than this is not put in the page unasked.
 const MOST_BRIEF_CHILDREN: u128 = 256;
@@ -14,7 +15,10 @@ const MOST_BRIEF_CHILDREN: u128 = 256;
 /// Valid settings.
 #[wasm_bindgen]
 pub struct Figure {
+    /// Without any data, which only the viewer and the worker read.
     view: View,
+    /// The settings as given, if they name data.
+    of_data: Option<Settings>,
 }
 
 #[wasm_bindgen]
@@ -22,12 +26,19 @@ impl Figure {
     /// From settings as JSON.
     #[wasm_bindgen(constructor)]
     pub fn new(settings: &str) -> Result<Self, Error> {
-        Ok(Self { view: View::new(&from_json(settings)?)? })
+        let settings: Settings = from_json(settings)?;
+        if settings.file().is_none() {
+            return Ok(Self { view: View::new(&settings)?, of_data: None });
+        }
+        settings.check_data()?;
+        let mut curve = settings.without_data();
+        curve.forget_rival();
+        Ok(Self { view: View::new(&curve)?, of_data: Some(settings) })
     }
 
     /// The settings as JSON, with the curve, dimension and level filled in.
     pub fn settings(&self) -> String {
-        to_json(&self.view.explicit_settings())
+        to_json(self.of_data.as_ref().unwrap_or(&self.view.explicit_settings()))
     }
 
     /// The definition as text, if the path has one that is within the limits.
@@ -62,7 +73,12 @@ impl Figure {
 
     /// The picture in words.
     pub fn description(&self) -> String {
-        self.view.description()
+        match self.of_data.as_ref().and_then(Settings::file) {
+            Some((_, name)) => {
+                format!("The data of {}, in the order of {}.", file_name(name), self.view.title())
+            }
+            None => self.view.description(),
+        }
     }
 
     /// The picture as SVG, for a box of this many pixels.

@@ -20,7 +20,7 @@ const PLOT_TOLERANCE: f64 = 0.01;
 const MILLISECONDS_A_REPORT: f64 = 200.0;
 
 /// Says now and then that it is time for a report.
-fn metronome() -> impl FnMut() -> bool {
+pub(super) fn metronome() -> impl FnMut() -> bool {
     let mut last = Date::now();
     move || {
         let is_due = Date::now() > last + MILLISECONDS_A_REPORT;
@@ -45,11 +45,11 @@ pub(super) fn mend(definition: &str) -> Result<Answer> {
     }
 }
 
-pub(super) fn identify(text: &str) -> Result<Answer> {
-    let cells = Cells::read(text.as_bytes(), &[], MOST_IDENTIFIED_CELLS)?;
+pub(super) fn identify(file: &[u8]) -> Result<Identity> {
+    let cells = Cells::read(file, &[], MOST_IDENTIFIED_CELLS)?;
     let mut identity = Identity::of(&cells.columns)?;
     identity.remarks.extend(cells.warnings.iter().map(|warning| format!("Note: {warning}.")));
-    Ok(Answer::Identified { identity })
+    Ok(identity)
 }
 
 pub(super) fn plot(numbers: &[u32], report: impl Fn(Answer)) -> Result<Answer> {

@@ -7,6 +7,8 @@ mod figure;
 #[cfg(feature = "site-worker")]
 mod finding;
 #[cfg(feature = "site-worker")]
+mod reading;
+#[cfg(feature = "site-worker")]
 mod worker;
 
 use serde::de::DeserializeOwned;

@@ -6,13 +6,14 @@ use std::ops::ControlFlow;
 use js_sys::{Date, Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use super::{finding, from_json, to_json};
+use super::{finding, from_json, reading, to_json};
 use crate::analysis::{FINEST_TOLERANCE, Summary, spread};
 use crate::atlas::Atlas;
 use crate::catalog::catalog;
 use crate::error::{Error, Result};
 use crate::export::format::Kind;
 use crate::export::{Export, Format};
+use crate::loading::with_data;
 use crate::protocol::{Answer, Estimate, Task};
 use crate::scene::{Settings, View};
 use crate::traversal::Curve;
@@ -28,23 +29,34 @@ const MILLISECONDS_A_REPORT: f64 = 300.0;
 /// Each curve of the table gets this long for its check and again for its measures, so that it fills at a steady pace in any dimension.
 const MILLISECONDS_A_CURVE: f64 = 1500.0;
 
-/// Carries out a [`Task`] and returns its [`Answer`], both as JSON. Bytes go to `on_bytes` as they
+/// Carries out a [`Task`] and returns its [`Answer`], both as JSON. `file` is any that it names. Bytes go to `on_bytes` as they
 /// are made, and answers so far to `on_progress`.
 #[wasm_bindgen]
-pub fn run(task: &str, on_bytes: &Function, on_progress: &Function) -> Result<String, Error> {
+pub fn run(
+    task: &str,
+    file: Vec<u8>,
+    on_bytes: &Function,
+    on_progress: &Function,
+) -> Result<String, Error> {
     let report = |answer: Answer| {
         // Progress that cannot be shown is no reason to stop.
         let _ = on_progress.call1(&JsValue::NULL, &to_json(&answer).into());
     };
     let out = Chunks(on_bytes);
     let answer = match from_json(task)? {
-        Task::Export { format, settings } => export(&settings, &format, out, report)?,
-        Task::Preview { format, settings } => preview(&settings, format.parse()?, out)?,
+        Task::Export { format, settings } => {
+            export(&with_data(&settings, |_| Ok::<_, Error>(file))?, &format, out, report)?
+        }
+        Task::Preview { format, settings } => {
+            preview(&with_data(&settings, |_| Ok::<_, Error>(file))?, format.parse()?, out)?
+        }
         Task::Check { settings } => check(&settings.source().curve()?, report)?,
         Task::Measure { settings } => measure(&settings.source().curve()?, report)?,
         Task::Table { dim } => table(dim, report)?,
         Task::Mend { definition } => finding::mend(&definition)?,
-        Task::Identify { text } => finding::identify(&text)?,
+        Task::Open { name } => reading::open(name, &file)?,
+        Task::Load { settings } => reading::load(&settings, file, out, report)?,
+        Task::Rank { settings } => reading::rank(&settings, file, report)?,
         Task::Shelve => Answer::Shelved { shelves: Box::new(Atlas::get().shelves()) },
         Task::Plot { numbers } => finding::plot(&numbers, report)?,
         Task::Best { filter, measure } => finding::best(&filter, measure, report)?,

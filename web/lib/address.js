@@ -1,6 +1,6 @@
 // Keeps the settings of a page's one element in the URL fragment.
 
-import { AS_PAGE } from "./settings.js";
+import { AS_PAGE, FROM_ADDRESS } from "./settings.js";
 import { toQuery } from "./snippets.js";
 import { FLEETING, GRADUAL } from "./tables.js";
 
@@ -86,6 +86,7 @@ export function followAddress(fragment) {
   element = /** @type {typeof element} */ (document.querySelector("space-filling-curve"));
   usualFragment = fragment;
   element[AS_PAGE] = !isFramed;
+  element[FROM_ADDRESS] = true;
   read();
   window.addEventListener("hashchange", read);
   // A frame's history is its host's, so a frame only reads its address.

@@ -1,6 +1,9 @@
 // Opens and saves files.
 
-const SETTINGS_STAMP = /wellfolded-settings:([\w%.,:+*=&;-]*)/;
+const SETTINGS_STAMP = /wellfolded-settings:(\w+=[\w%.,:+*=&;-]*)/;
+/** So much of a file shows what it is. */
+const TOP_BYTES = 2 ** 16;
+const SHORT_TEXT = 200;
 const LONGEST_DEFINITION = 32 * 2 ** 20;
 
 /**
@@ -21,31 +24,35 @@ function decode(bytes) {
 }
 
 /**
- * Text and JSON have both kinds of bracket, and LaTeX has backslashes. A list of cells has one kind at most.
+ * A child in our notation has brackets of both kinds, and JSON and LaTeX have words of their own. A
+ * short text with no digit is taken for a definition too, so that the editor can say what it lacks.
  * @param {string} text
  */
-function isTable(text) {
+function isDefinition(text) {
   const code = text.replace(/^\s*[#%].*/gm, "");
-  const isDefinition = code.includes("\\") || (/[[\]]/.test(code) && /[{}]/.test(code));
-  const isLSystem = /->|→|^\s*axiom\b/im.test(code);
-  return !isDefinition && !isLSystem && /\d/.test(code);
+  const hasChild = /\[[-−–\d\s,]+\}|\{[-−–\d\s,]+\]|"permutation"|\\(descr|fwd|rev|left|begin)\b/.test(code);
+  const isLSystem = /^\s*(axiom|angle|δ)(?![\w,;])/im.test(code) && /->|→|=/.test(code);
+  return !text.includes("\0") && (hasChild || isLSystem || (text.length < SHORT_TEXT && !/[\d<]/.test(code)));
 }
 
 /**
- * @param {File} file An export that carries its settings, a definition, or a table.
- * @returns {Promise<{ settings: Record<string, string> } | { table: string }>}
+ * @param {File} file
+ * @returns {Promise<Record<string, string> | undefined>} The settings, if it is a definition or an
+ * export that carries them. Anything else is data.
  */
-export async function contentsOf(file) {
-  const text = decode(new Uint8Array(await file.slice(0, LONGEST_DEFINITION).arrayBuffer()));
+export async function settingsIn(file) {
+  const read = async (/** @type {number} */ length) =>
+    decode(new Uint8Array(await file.slice(0, length).arrayBuffer()));
+  const top = await read(TOP_BYTES);
+  if (!top.trim()) throw new Error(`${file.name} is empty`);
+  const isExport = SETTINGS_STAMP.test(top);
+  if (!isExport && (/\.[ct]sv$/i.test(file.name) || !isDefinition(top))) return undefined;
+  if (!isExport && file.size > LONGEST_DEFINITION) throw new Error(`${file.name} is larger than the limit of 32 MiB`);
+  const text = await read(LONGEST_DEFINITION);
   const stamp = SETTINGS_STAMP.exec(text);
-  if (stamp) return { settings: Object.fromEntries(new URLSearchParams(stamp[1].replaceAll("&amp;", "&"))) };
-  if (file.size > LONGEST_DEFINITION) throw new Error(`${file.name} is larger than the limit of 32 MiB`);
-  if (text.includes("\0") || /^\s*(<|$)/.test(text)) {
-    throw new Error(`${file.name} is not a definition, a list of cells or an export that carries its settings`);
-  }
-  if (isTable(text)) return { table: text };
+  if (stamp) return Object.fromEntries(new URLSearchParams(stamp[1].replaceAll("&amp;", "&")));
   // The editor breaks lines only at line feeds.
-  return { settings: { definition: text.replace(/\r\n?/g, "\n") } };
+  return { definition: text.replace(/\r\n?/g, "\n") };
 }
 
 /** @returns {Promise<File | undefined>} */

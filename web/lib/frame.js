@@ -67,7 +67,7 @@ const CSS = `
 .note { bottom: 6px; padding-block: 0.2em; font-size: 12px; }
 .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: pre; }
 @media screen { .frame:has(.stage:not([inert])) .still { display: none; } }
-@media print { .stage, .note { display: none; } .frame { background: none; } }
+@media print { .frame:not(.data) .stage, .note { display: none; } .frame { background: none; } }
 ${COUNTERPARTS_CSS}`;
 
 const sheet = hasConstructedSheets() ? new CSSStyleSheet() : undefined;
@@ -111,9 +111,15 @@ export class Frame {
   drawStill(figure, dark) {
     const width = this.root.clientWidth || USUAL_WIDTH;
     const height = this.root.clientHeight || USUAL_HEIGHT;
-    const svg = figure && new DOMParser().parseFromString(figure.still(dark, width, height), "image/svg+xml");
-    this.#still.replaceChildren(...(svg ? [svg.documentElement] : []));
-    this.#still.hidden = !figure;
+    this.showSvg(figure?.still(dark, width, height));
+  }
+
+  /** @param {string | undefined} svg */
+  showSvg(svg) {
+    this.#still.replaceChildren(
+      ...(svg ? [new DOMParser().parseFromString(svg, "image/svg+xml").documentElement] : []),
+    );
+    this.#still.hidden = !svg;
   }
 
   /**

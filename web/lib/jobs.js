@@ -7,12 +7,13 @@ import { runTask } from "./task.js";
 
 /**
  * @param {import("./protocol.js").Task} task
+ * @param {import("./data-files.js").DataFiles} files
  * @param {{ onProgress?: (progress: import("./protocol.js").Answer) => void, signal?: AbortSignal }} [options]
  * @returns {Promise<import("./task.js").Outcome>} Need not settle once aborted.
  */
-export async function runJob(task, { onProgress = () => {}, signal } = {}) {
+export async function runJob(task, files, { onProgress = () => {}, signal } = {}) {
   if (task.type === "export" && task.format.toLowerCase() === "html") return savedPage(task.settings);
-  const [script, module] = await Promise.all([workerScript(), compileWorker()]);
+  const [script, module, file] = await Promise.all([workerScript(), compileWorker(), files.neededBy(task, signal)]);
   signal?.throwIfAborted();
   const worker = new Worker(script);
   signal?.addEventListener("abort", () => worker.terminate());
@@ -27,9 +28,9 @@ export async function runJob(task, { onProgress = () => {}, signal } = {}) {
     const runHere = (/** @type {Event} */ event) => {
       event.preventDefault();
       worker.terminate();
-      resolve(runTask(task, module, onProgress));
+      resolve(runTask(task, file, module, onProgress));
     };
     worker.addEventListener("error", runHere);
-    worker.postMessage({ task, module });
+    worker.postMessage({ task, file, module });
   });
 }

@@ -11,6 +11,8 @@ import { play } from "./voices.js";
 
 /** A figure that only scrolls past is not worth starting. */
 const DWELL_MS = 150;
+/** So much can be copied without holding up the page. */
+const PIECE_BYTES = 8 * 2 ** 20;
 const FIRST_RETRY_MS = 200;
 const LONGEST_RETRY_MS = 10_000;
 
@@ -22,6 +24,8 @@ const LONGEST_RETRY_MS = 10_000;
  * @property {(settings: import("./tables.js").Settings) => void} onSettings
  * @property {(revision: number) => void} onShown
  * @property {() => void} onStill The viewer has gone, or cannot start.
+ * @property {import("./data-files.js").DataFiles} files
+ * @property {(message: string) => void} onFault
  * @property {(file: File) => void} onFile
  * @property {(kind: import("./protocol.js").Snippet) => string} snippet
  */
@@ -92,9 +96,9 @@ export class Live {
     this.#stage?.send({ type: "notice", text });
   }
 
-  /** @param {string} text */
-  offerTable(text) {
-    this.#stage?.send({ type: "table", text });
+  /** @param {string} name */
+  offerFile(name) {
+    this.#stage?.send({ type: "file", name });
   }
 
   inspect() {
@@ -189,6 +193,8 @@ export class Live {
         return play(effect.notes);
       case "announce":
         return this.#frame.announce(effect.text);
+      case "fail":
+        return this.#owner.onFault(effect.text);
       case "counterparts":
         return this.#stage?.counterparts.show(effect.groups);
     }
@@ -204,21 +210,25 @@ export class Live {
     if (!task) return;
     const job = new AbortController();
     this.#jobs.set(slot, job);
-    /** @type {(update: import("./protocol.js").JobUpdate, bytes?: Uint8Array) => void} */
-    const report = (update, bytes) => {
-      if (!job.signal.aborted) this.#stage?.send({ type: "job", slot, update }, bytes);
+    /** @type {(message: import("./protocol.js").Message, bytes?: Uint8Array) => void} */
+    const send = (message, bytes) => {
+      if (!job.signal.aborted) this.#stage?.send(message, bytes);
     };
+    const report = (/** @type {import("./protocol.js").JobUpdate} */ update) => send({ type: "job", slot, update });
     try {
-      const { answer, blob } = await runJob(task, {
+      const { answer, blob } = await runJob(task, this.#owner.files, {
         signal: job.signal,
         onProgress: (progress) => report({ progress }),
       });
       if (answer.type === "file") {
         if (!job.signal.aborted) download(blob, answer.name);
-        report({ done: answer });
       } else {
-        report({ done: answer }, new Uint8Array(await blob.arrayBuffer()));
+        for (let start = 0; start < blob.size && !job.signal.aborted; start += PIECE_BYTES) {
+          const piece = await blob.slice(start, start + PIECE_BYTES).arrayBuffer();
+          send({ type: "bytes", slot, total: blob.size }, new Uint8Array(piece));
+        }
       }
+      report({ done: answer });
     } catch (error) {
       report({ failed: messageOf(error) });
     }

@@ -2,7 +2,7 @@
 
 import type { Settings } from "./tables.js";
 
-export type Message = { "type": "configure", revision: number, settings: Settings | null, host: Host, draft: string | null, } | { "type": "job", slot: Slot, update: JobUpdate, } | { "type": "notice", text: string, } | { "type": "table", text: string, } | { "type": "operate", id: string, operation: Operation, } | { "type": "key", key: string, shift: boolean, command: boolean, } | { "type": "scale", factor: number, };
+export type Message = { "type": "configure", revision: number, settings: Settings | null, host: Host, draft: string | null, } | { "type": "job", slot: Slot, update: JobUpdate, } | { "type": "notice", text: string, } | { "type": "file", name: string, } | { "type": "bytes", slot: Slot, total: number, } | { "type": "operate", id: string, operation: Operation, } | { "type": "key", key: string, shift: boolean, command: boolean, } | { "type": "scale", factor: number, };
 
 export type Host = { controls: Array<Control>, dark: boolean, reducedMotion: boolean, 
 /**
@@ -12,9 +12,9 @@ isPage: boolean, site: Site, };
 
 export type Site = "public" | "local" | "absent";
 
-export type Control = "curve" | "examples" | "dim" | "level" | "projection" | "style" | "compare" | "play" | "definition" | "editor" | "properties" | "slice" | "look" | "export" | "share" | "help";
+export type Control = "curve" | "examples" | "dim" | "level" | "projection" | "style" | "compare" | "play" | "definition" | "editor" | "properties" | "slice" | "look" | "export" | "share" | "help" | "data";
 
-export type Effect = { "type": "settings", settings: Settings, } | { "type": "shown", revision: number, } | { "type": "job", slot: Slot, task: Task | null, } | { "type": "copy", what: Snippet, } | { "type": "openFile" } | { "type": "openLesson" } | { "type": "sound", notes: Array<Note>, } | { "type": "announce", text: string, } | { "type": "counterparts", groups: Array<Group>, };
+export type Effect = { "type": "settings", settings: Settings, } | { "type": "shown", revision: number, } | { "type": "job", slot: Slot, task: Task | null, } | { "type": "copy", what: Snippet, } | { "type": "openFile" } | { "type": "openLesson" } | { "type": "sound", notes: Array<Note>, } | { "type": "announce", text: string, } | { "type": "fail", text: string, } | { "type": "counterparts", groups: Array<Group>, };
 
 export type Note = { 
 /**
@@ -28,17 +28,17 @@ coordinate: number, coordinates: number, };
 
 export type Snippet = "link" | "element" | "iframe";
 
-export type Slot = "preview" | "download" | "check" | "measure" | "rivalCheck" | "rivalMeasure" | "table" | "mend" | "identify" | "shelves" | "plot" | "best";
+export type Slot = "preview" | "download" | "check" | "measure" | "rivalCheck" | "rivalMeasure" | "table" | "mend" | "open" | "load" | "shelves" | "plot" | "best";
 
 export type JobUpdate = { "progress": Answer } | { "done": Answer } | { "failed": string };
 
-export type Task = { "type": "export", format: string, settings: Settings, } | { "type": "preview", format: string, settings: Settings, } | { "type": "check", settings: Settings, } | { "type": "measure", settings: Settings, } | { "type": "table", dim: number, } | { "type": "mend", definition: string, } | { "type": "identify", text: string, } | { "type": "shelve" } | { "type": "plot", numbers: Array<number>, } | { "type": "best", filter: unknown, measure: unknown, };
+export type Task = { "type": "export", format: string, settings: Settings, } | { "type": "preview", format: string, settings: Settings, } | { "type": "check", settings: Settings, } | { "type": "measure", settings: Settings, } | { "type": "table", dim: number, } | { "type": "mend", definition: string, } | { "type": "open", name: string, } | { "type": "load", settings: Settings, } | { "type": "rank", settings: Settings, } | { "type": "shelve" } | { "type": "plot", numbers: Array<number>, } | { "type": "best", filter: unknown, measure: unknown, };
 
 export type Answer = { "type": "share", share: number, } | { "type": "file", name: string, mediaType: string, } | { "type": "preview", width: number, height: number, 
 /**
  * Or why the export would be refused.
  */
-estimate: unknown, } | { "type": "checked", rows: unknown, spread: unknown, } | { "type": "measured", rows: unknown, } | { "type": "table", summaries: unknown, } | { "type": "mended", definition: string, } | { "type": "identified", identity: unknown, } | { "type": "shelved", shelves: unknown, } | { "type": "plotted", points: unknown, } | { "type": "best", leader: unknown, };
+estimate: unknown, } | { "type": "checked", rows: unknown, spread: unknown, } | { "type": "measured", rows: unknown, } | { "type": "table", summaries: unknown, } | { "type": "mended", definition: string, } | { "type": "identified", identity: unknown, } | { "type": "guessed", kind: unknown, name: string, } | { "type": "loaded", head: unknown, } | { "type": "ranked", ranking: unknown, } | { "type": "shelved", shelves: unknown, } | { "type": "plotted", points: unknown, } | { "type": "best", leader: unknown, };
 
 export type Group = { kind: GroupKind, name: string, members: Array<Counterpart>, };
 

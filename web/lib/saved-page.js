@@ -1,6 +1,7 @@
 // Writes the viewer, open at one view, as a single HTML file.
 
 import { standaloneScript } from "./assets.js";
+import { fileNamedBy } from "./data-files.js";
 import { figures, loadFigures } from "./modules.js";
 import { escaped, toQuery } from "./snippets.js";
 
@@ -12,6 +13,9 @@ const STYLE =
  * @returns {Promise<import("./task.js").Outcome>}
  */
 export async function savedPage(given) {
+  const file = fileNamedBy(given);
+  if (file && !file.startsWith("sample:"))
+    throw new Error("a web page cannot hold your data; export a drawing instead");
   await loadFigures();
   const figure = new figures.Figure(JSON.stringify(given));
   const settings = JSON.parse(figure.settings());

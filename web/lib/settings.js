@@ -7,6 +7,9 @@ import { CONTROL_NAMES, SETTING_NAMES } from "./tables.js";
 /** Set on the one element that is a whole page, which may take the wheel and the keys. */
 export const AS_PAGE = Symbol("as page");
 
+/** Set on an element whose settings come from the address, also in a frame. */
+export const FROM_ADDRESS = Symbol("from address");
+
 /** An element's settings as they were given, with nothing filled in. */
 export const GIVEN = Symbol("given");
 

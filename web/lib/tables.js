@@ -12,6 +12,15 @@
  * @property {Value} [level] The level of refinement, from 0
  * @property {Value} [levels] 1,2,3: those levels in a row
  * @property {Value} [exponent] 2 for the squared traversal, or more
+ * @property {Value} [points] A table of points, to thread in the curve's order
+ * @property {Value} [values] A column of numbers or a table of ranges, to lay along the curve
+ * @property {Value} [bytes] Any file, whose bytes are laid along the curve
+ * @property {Value} [columns] The columns to read, by name or by number from 1, as lon,lat
+ * @property {Value} [bounds] What points are scaled from, as -180,-90:180,90; or the ends of the colour scale
+ * @property {Value} [parts] Cut the points into this many runs of equal size (1 to 1024)
+ * @property {Value} [query] A box among the points, as 5,45:15,55; the parts that it misses fade
+ * @property {"mean" | "min" | "max" | "sum" | "entropy" | "class" | Other} [summary] What a cell shows of its values: mean, min, max, sum, entropy, class
+ * @property {"linear" | "log" | Other} [scale] How values become colours: linear, log
  * @property {Value} [range] A..B: only indices A to B - 1
  * @property {Value} [slice] 4:0,5:3: only cells at 0 on axis 4 and at 3 on axis 5
  * @property {Value} [focus] 3,1: step into child 3, then into its child 1
@@ -54,15 +63,15 @@
 /** @typedef {KnownSettings & Record<string, Value>} Settings */
 /** @typedef {"svg" | "png" | "tikz" | "tex" | "gif" | "obj" | "stl" | "glb" | "csv" | "json" | "html"} Format */
 
-export const SETTING_NAMES = ["curve", "definition", "dim", "sides", "level", "levels", "exponent", "range", "slice", "focus", "cut", "apart", "grow", "outward", "measure", "projection", "axes", "rotate", "vertices", "style", "through", "thickness", "explode", "color", "labels", "theme", "camera", "zoom", "pan", "compare", "compare-dim", "compare-section", "time", "animate", "speed", "follow", "cell", "highlight", "cover", "max-ranges", "size", "radius", "corners", "plotter"];
+export const SETTING_NAMES = ["curve", "definition", "dim", "sides", "level", "levels", "exponent", "points", "values", "bytes", "columns", "bounds", "parts", "query", "summary", "scale", "range", "slice", "focus", "cut", "apart", "grow", "outward", "measure", "projection", "axes", "rotate", "vertices", "style", "through", "thickness", "explode", "color", "labels", "theme", "camera", "zoom", "pan", "compare", "compare-dim", "compare-section", "time", "animate", "speed", "follow", "cell", "highlight", "cover", "max-ranges", "size", "radius", "corners", "plotter"];
 
 /** Settings that never earn an entry in the history. */
 export const FLEETING = ["grow", "outward", "camera", "zoom", "pan", "time", "cell"];
 
 /** Settings that are dragged or typed: one entry covers a burst of changes. */
-export const GRADUAL = ["definition", "range", "slice", "cut", "apart", "rotate", "thickness", "explode", "cover", "size", "radius", "corners"];
+export const GRADUAL = ["definition", "query", "range", "slice", "cut", "apart", "rotate", "thickness", "explode", "cover", "size", "radius", "corners"];
 
-export const CONTROL_NAMES = ["curve", "examples", "dim", "level", "projection", "style", "compare", "play", "definition", "editor", "properties", "slice", "look", "export", "share", "help"];
+export const CONTROL_NAMES = ["curve", "examples", "dim", "level", "projection", "style", "compare", "play", "definition", "editor", "properties", "slice", "look", "export", "share", "help", "data"];
 
 /** The picture's colours, as CSS variables. */
 export const COLOURS = {

@@ -7,16 +7,18 @@ import { instantiate } from "./loading.js";
 
 /**
  * @param {import("./protocol.js").Task} task
+ * @param {Blob | undefined} file The one that the task names.
  * @param {WebAssembly.Module} module
  * @param {(progress: Answer) => void} onProgress
  * @returns {Promise<Outcome>}
  */
-export async function runTask(task, module, onProgress) {
+export async function runTask(task, file, module, onProgress) {
   const bindings = await instantiate(import("../wasm/wellfolded-worker.js"), async () => module);
   /** Blobs, unlike arrays, can be moved out of memory by the browser. @type {Blob[]} */
   const parts = [];
   const result = bindings.run(
     JSON.stringify(task),
+    new Uint8Array((await file?.arrayBuffer()) ?? []),
     (bytes) => parts.push(new Blob([bytes])),
     (progress) => onProgress(JSON.parse(progress)),
   );

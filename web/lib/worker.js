@@ -6,7 +6,9 @@ import { runTask } from "./task.js";
 
 self.addEventListener("message", async ({ data }) => {
   try {
-    self.postMessage({ outcome: await runTask(data.task, data.module, (progress) => self.postMessage({ progress })) });
+    self.postMessage({
+      outcome: await runTask(data.task, data.file, data.module, (progress) => self.postMessage({ progress })),
+    });
   } catch (error) {
     // An error that is posted whole loses its kind.
     const { message, kind } = asFault(error);

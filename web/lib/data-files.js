@@ -1,0 +1,82 @@
+// Finds the file that a figure's settings name: one that the user has opened, or one at a URL.
+
+const MOST_BYTES = 256 * 2 ** 20;
+const SAMPLE = "sample:";
+
+/**
+ * @param {import("./tables.js").Settings} settings
+ * @returns {string | undefined}
+ */
+export function fileNamedBy({ points, values, bytes }) {
+  return (points ?? values ?? bytes)?.toString();
+}
+
+/**
+ * @param {string} name
+ * @param {number} size
+ */
+export function checkSize(name, size) {
+  if (size > MOST_BYTES) throw new Error(`${name} is past the limit of 256 MiB`);
+}
+
+export class DataFiles {
+  /** The user's own, by name. They are read only when a worker needs them. @type {Map<string, Blob>} */
+  #opened = new Map();
+  /** The last that was fetched. @type {{ name: string, blob: Blob } | undefined} */
+  #fetched;
+  /** Names that the page's author gave, which alone may lead to other origins. @type {Set<string>} */
+  #trusted = new Set();
+
+  /** @param {File} file */
+  hold(file) {
+    checkSize(file.name, file.size);
+    this.#opened.set(file.name, file);
+  }
+
+  /** @param {import("./tables.js").Settings} settings */
+  trust(settings) {
+    const name = fileNamedBy(settings);
+    if (name) this.#trusted.add(name);
+  }
+
+  /**
+   * @param {import("./protocol.js").Task} task
+   * @param {AbortSignal} [signal]
+   * @returns {Promise<Blob | undefined>} None if the task needs none.
+   */
+  async neededBy(task, signal) {
+    const name = task.type === "open" ? task.name : "settings" in task ? fileNamedBy(task.settings) : undefined;
+    if (name === undefined || (name.startsWith(SAMPLE) && task.type !== "open")) return undefined;
+    const known = this.#opened.get(name) ?? (this.#fetched?.name === name ? this.#fetched.blob : undefined);
+    if (known) return known;
+    const blob = await this.#fetch(name, signal);
+    this.#fetched = { name, blob };
+    return blob;
+  }
+
+  /**
+   * @param {string} name
+   * @param {AbortSignal} [signal]
+   */
+  async #fetch(name, signal) {
+    const response = await fetch(name, { signal, mode: this.#trusted.has(name) ? "cors" : "same-origin" }).catch(
+      () => {},
+    );
+    // Some servers answer every address with their front page.
+    const isPage = response?.headers.get("content-type")?.includes("text/html") && !/\.html?$/i.test(name);
+    if (!response?.ok || !response.body || isPage)
+      throw new Error(`this view needs the file "${name.slice(0, 80)}"; open it or drop it here`);
+    checkSize(name, Number(response.headers.get("content-length")));
+    let size = 0;
+    const limit = new TransformStream({
+      transform(piece, stream) {
+        checkSize(name, (size += piece.length));
+        stream.enqueue(piece);
+      },
+    });
+    return new Response(response.body.pipeThrough(limit)).blob().catch((error) => {
+      checkSize(name, size);
+      throw error;
+    });
+  }
+}
