@@ -67,12 +67,19 @@ impl Jobs {
         self.by_slot.remove(&slot);
     }
 
-    pub fn update(&mut self, slot: Slot, update: JobUpdate, bytes: &[u8]) {
+    /// They come in pieces, so that no one of them holds up the page.
+    pub fn add_bytes(&mut self, slot: Slot, piece: &[u8], total: usize) {
+        if let Some(job) = self.by_slot.get_mut(&slot) {
+            job.bytes.reserve_exact(total.saturating_sub(job.bytes.len()));
+            job.bytes.extend_from_slice(piece);
+        }
+    }
+
+    pub fn update(&mut self, slot: Slot, update: JobUpdate) {
         let Some(job) = self.by_slot.get_mut(&slot) else { return };
         if !matches!(update, JobUpdate::Progress(_)) {
             job.state = JobState::Ended;
         }
-        job.bytes = bytes.into();
         job.result = Some(match update {
             JobUpdate::Progress(answer) | JobUpdate::Done(answer) => Ok(answer),
             JobUpdate::Failed(message) => Err(message),

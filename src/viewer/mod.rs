@@ -22,13 +22,13 @@ mod widgets;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::protocol::{Effect, Message, Slot, Task};
+use crate::protocol::{Effect, Message};
 use access::{Access, Requests};
 use dialogs::Dialogs;
 use layout::Layout;
 use lettering::Lettering;
 use render::Gpu;
-use session::{Dialog, Session};
+use session::Session;
 
 /// The font of the interface, for the text that the page lays over it.
 pub const FONT: &[u8] = crate::scene::FONT;
@@ -88,12 +88,10 @@ impl Viewer {
                 theme::choose(context, session.ink().dark, session.host.reduced_motion);
                 self.unshown = Some(revision);
             }
-            Message::Job { slot, update } => session.jobs.update(slot, update, bytes),
+            Message::Job { slot, update } => session.jobs.update(slot, update),
+            Message::Bytes { slot, total } => session.jobs.add_bytes(slot, bytes, total),
             Message::Notice { text } => session.notice = Some(text),
-            Message::Table { text } => {
-                session.jobs.start(Slot::Identify, Task::Identify { text });
-                session.dialog = Some(Dialog::Identity);
-            }
+            Message::File { name } => session.open_file(name),
             Message::Operate { id, operation } => self.requests.operate(&id, operation)?,
             Message::Key { key, shift, command } => self.requests.press(key, shift, command),
             // At once, since eframe divides the place of the next click by it.
@@ -119,8 +117,11 @@ impl Viewer {
         }
         keys::handle(ui, session);
         motion::advance(ui, session);
+        session.follow_data();
         self.layout.show(ui, session);
         self.dialogs.show(ui, session);
+        // A control may have asked for a file in this very frame.
+        session.follow_data();
         self.access.declared = widgets::Declared::take(ui.ctx());
         self.lettering.scrolling = widgets::take_scrolling(ui.ctx());
         self.front = front_area(ui.ctx());
@@ -131,6 +132,7 @@ impl Viewer {
             ui.ctx().request_repaint();
         }
         if self.layout.picture.is_settled(session)
+            && session.reading().is_none()
             && let Some(revision) = self.unshown.take()
         {
             session.effects.push(Effect::Shown { revision });

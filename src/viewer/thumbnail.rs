@@ -9,7 +9,7 @@ use egui::{Align2, Rect, Response, Shape, Stroke, Ui, Vec2, pos2, vec2};
 
 use crate::catalog::Named;
 use crate::route::{IndexRange, Route};
-use crate::scene::settings::{Colour, Projection, Style};
+use crate::scene::settings::{Colour, Projection, Sides, Style};
 use crate::scene::{Camera, Ink, Link, Scene, Settings, View, shading};
 use crate::viewer::theme::{Palette, colour, regular};
 use crate::viewer::widgets::select_area;
@@ -37,9 +37,13 @@ struct Segment {
 
 impl Thumbnail {
     pub fn of_named(named: Named, dim: usize) -> Self {
+        // On a cube it would look like Hilbert's curve.
+        let sides = (named.name() == "gilbert")
+            .then(|| Sides(if dim == 2 { vec![11, 7] } else { vec![6, 4, 2] }));
         Self::new(Settings {
             curve: Some(named.name()),
             dim: Some(dim as u32),
+            sides,
             ..Settings::default()
         })
     }
@@ -134,7 +138,7 @@ fn settings_for(source: Settings, route: &dyn Route) -> Settings {
         _ => Some(facts.max_level.min(2)),
     };
     Settings {
-        level: level.or(Some(1)),
+        level: level.or(Some(1)).filter(|_| !facts.has_one_level()),
         style: Some(Style::Line),
         projection: (dim > 3).then_some(Projection::Orthographic),
         color: (dim > 2).then_some(Colour::Axis),

@@ -3,7 +3,6 @@
 use egui::Ui;
 
 use crate::analysis::{Found, Identity};
-use crate::protocol::{Answer, Slot};
 use crate::scene::Settings;
 use crate::scene::settings::Sides;
 use crate::viewer::session::Session;
@@ -11,8 +10,8 @@ use crate::viewer::widgets::{Button, fault, hint, selectable};
 
 /// Returns whether the curve was opened.
 pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
-    match session.jobs.get(Slot::Identify).and_then(|job| job.result.clone()) {
-        Some(Ok(Answer::Identified { identity })) => {
+    match session.identity.clone() {
+        Some(Ok(identity)) => {
             for remark in &identity.remarks {
                 selectable(ui, remark);
             }
@@ -30,7 +29,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
                 "The file was read as a list of cells, one on each line, in the order of a path.",
             );
         }
-        _ => hint(ui, "Reading the cells…"),
+        None => {}
     }
     false
 }

@@ -6,6 +6,7 @@ mod help;
 mod identity;
 mod length;
 mod preview;
+mod ranking;
 mod share;
 mod table;
 
@@ -24,6 +25,7 @@ pub(super) struct Dialogs {
     atlas: atlas::Browser,
     export: export::Form,
     table: table::Table,
+    ranking: ranking::Ranking,
 }
 
 impl Dialogs {
@@ -70,6 +72,7 @@ impl Dialogs {
             Dialog::Table => self.table.show(ui, session),
             Dialog::Atlas => self.atlas.show(ui, session),
             Dialog::Identity => identity::show(ui, session),
+            Dialog::Ranking => self.ranking.show(ui, session),
             Dialog::Share => share::show(ui, session),
             Dialog::Help => {
                 help::show(ui);
@@ -81,15 +84,9 @@ impl Dialogs {
     fn close(&mut self, session: &mut Session) {
         *self = Self { atlas: std::mem::take(&mut self.atlas), ..Self::default() };
         session.dialog = None;
-        for slot in [
-            Slot::Preview,
-            Slot::Download,
-            Slot::Table,
-            Slot::Identify,
-            Slot::Shelves,
-            Slot::Plot,
-            Slot::Best,
-        ] {
+        for slot in
+            [Slot::Preview, Slot::Download, Slot::Table, Slot::Shelves, Slot::Plot, Slot::Best]
+        {
             session.jobs.forget(slot);
         }
     }
@@ -101,6 +98,7 @@ fn title(dialog: Dialog) -> &'static str {
         Dialog::Table => "All curves",
         Dialog::Atlas => "Atlas of 3D Hilbert curves",
         Dialog::Identity => "Which curve is this?",
+        Dialog::Ranking => "The curves on these points",
         Dialog::Share => "Share",
         Dialog::Help => "Help",
     }
@@ -112,7 +110,7 @@ fn width(dialog: Dialog) -> f32 {
         Dialog::Export => 690.0,
         Dialog::Table => 1060.0,
         Dialog::Atlas => 980.0,
-        Dialog::Identity => 460.0,
+        Dialog::Identity | Dialog::Ranking => 460.0,
         Dialog::Share => 380.0,
         Dialog::Help => 500.0,
     }

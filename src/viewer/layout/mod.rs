@@ -99,6 +99,9 @@ impl Layout {
             self.tab = Some(Tab::Definition);
             session.example = None;
         }
+        if std::mem::take(&mut session.reveal_data) {
+            self.tab = Some(Tab::Data);
+        }
         if let Some(width) = plan.side {
             let panel =
                 Panel::left("side").resizable(false).exact_size(width).frame(frame(session, 12, 6));

@@ -5,7 +5,7 @@ use egui::{Margin, ScrollArea, Ui, Vec2};
 use crate::protocol::Control;
 use crate::viewer::panels::definition::Strip;
 use crate::viewer::panels::gallery::Gallery;
-use crate::viewer::panels::{axes, editor, guide, look, properties};
+use crate::viewer::panels::{axes, data, editor, guide, look, properties};
 use crate::viewer::picture::Picture;
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{Button, scrolled};
@@ -17,6 +17,7 @@ const HEIGHT_FOR_FIXED_HEAD: f32 = 300.0;
 pub(super) enum Tab {
     Definition,
     Curves,
+    Data,
     Examples,
     Axes,
     Look,
@@ -24,13 +25,21 @@ pub(super) enum Tab {
 }
 
 impl Tab {
-    const ALL: [Self; 6] =
-        [Self::Definition, Self::Curves, Self::Examples, Self::Axes, Self::Look, Self::Properties];
+    const ALL: [Self; 7] = [
+        Self::Definition,
+        Self::Curves,
+        Self::Data,
+        Self::Examples,
+        Self::Axes,
+        Self::Look,
+        Self::Properties,
+    ];
 
     fn title(self) -> &'static str {
         match self {
             Self::Definition => "Definition",
             Self::Curves => "Curves",
+            Self::Data => "Data",
             Self::Examples => "Learn",
             Self::Axes => "Axes",
             Self::Look => "Look",
@@ -46,6 +55,12 @@ impl Tab {
                 session.offers(Control::Definition) || session.offers(Control::Editor)
             }
             Self::Curves => session.offers(Control::Curve),
+            Self::Data => {
+                session.offers(Control::Data)
+                    && (session.has_data_tab
+                        || session.model.data_settings().file().is_some()
+                        || !session.offers(Control::Curve))
+            }
             Self::Examples => session.offers(Control::Examples),
             Self::Axes => session.offers(Control::Slice),
             Self::Look => session.offers(Control::Look),
@@ -104,6 +119,7 @@ impl Pages {
                 editor::show(ui, session);
             }
             Tab::Curves => self.gallery.show(ui, session),
+            Tab::Data => data::show(ui, session),
             Tab::Examples => guide::list(ui, session),
             Tab::Axes => axes::show(ui, session),
             Tab::Look => look::show(ui, session),

@@ -15,13 +15,13 @@ use crate::words::grouped;
 
 /// The text is read whole at every key, so a longer one is drawn but not shown for editing.
 const LONGEST_TEXT: usize = 40_000;
-const TEXT_BOX_HEIGHT: f32 = 76.0;
+const TEXT_BOX_HEIGHT: f32 = 96.0;
 const TALL_TEXT_BOX_HEIGHT: f32 = 220.0;
 const ADVICE: &str = "Between two children stands a move: an axis, such as 1 or -2. LaTeX, JSON and L-systems work too.";
 const ADVICE_ON_WORDS: &str = "F and G draw, or without them all letters but W to Z. A line such as \"draw A B\" says otherwise.";
 
 pub(in crate::viewer) fn height(session: &Session) -> f32 {
-    if session.editor.is_open { 140.0 } else { 0.0 }
+    if session.editor.is_open { 160.0 } else { 0.0 }
 }
 
 /// Under the definition, if it is open.

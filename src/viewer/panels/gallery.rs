@@ -107,18 +107,20 @@ fn other_curves(ui: &mut Ui, session: &mut Session) {
     let mut press =
         |label, hint| Button::new(label).tight(true).show(ui).on_hover_text(hint).clicked();
     if session.offers(Control::Editor) {
-        if press("Build a curve", "Draw the order of the children, and turn them by hand.") {
+        if press("Build", "Draw the order of the children, and turn them by hand.") {
             session.open_builder();
         }
-        if press(
-            "Type a curve",
-            "Type a definition, or open a file with a definition or with cells.",
-        ) {
+        if press("Type", "Type a definition, or open a file with a definition or with cells.") {
             session.edit_own_curve();
         }
     }
     if press("Atlas", "Browse all the three-dimensional Hilbert curves.") {
         session.dialog = Some(Dialog::Atlas);
+    }
+    if session.offers(Control::Data)
+        && press("Your data", "Try a curve on your own points, numbers or bytes.")
+    {
+        session.show_data_tab();
     }
 }
 

@@ -7,7 +7,7 @@ use crate::model::Model;
 use crate::protocol::Control;
 use crate::route::{Part, Tiling};
 use crate::scene::settings::{
-    Animation, Choice as _, Colour, Label, Palette, Style, Theme, Through, Value, Vertices,
+    Animation, Choice as _, Colour, Label, Palette, Style, Summary, Theme, Through, Value, Vertices,
 };
 use crate::scene::{Ink, Settings, View};
 use crate::viewer::session::Session;
@@ -51,7 +51,11 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     }
     let is_map =
         view.is_flat() && view.axes.hidden.is_empty() && !view.is_posed() && !view.is_lanes();
-    if is_map && view.settings.sides.is_none() && view.settings.outward.is_none() {
+    if is_map
+        && view.settings.sides.is_none()
+        && view.settings.file().is_none()
+        && view.settings.outward.is_none()
+    {
         deep_zoom(ui, model, &view);
     }
     if Animation::Outward.suits(&*view.route) && session.offers(Control::Play) {
@@ -62,8 +66,13 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
 fn colour(ui: &mut Ui, model: &mut Model, view: &View) {
     let current = Ink::new(&view.settings, ui.visuals().dark_mode).colour;
     let mut colours: Vec<_> = Palette::ALL.iter().map(|&palette| Colour::Scale(palette)).collect();
-    colours.push(Colour::Axis);
-    colours.extend((!view.route.children(Part::WHOLE).is_empty()).then_some(Colour::Child));
+    if view.settings.summary() == Some(Summary::Class) {
+        return;
+    }
+    colours.extend(view.route.values().is_none().then_some(Colour::Axis));
+    let has_children =
+        view.route.values().is_none() && !view.route.children(Part::WHOLE).is_empty();
+    colours.extend(has_children.then_some(Colour::Child));
     let choice = |&colour: &Colour| {
         let (title, hint) = colour_in_words(colour);
         Choice::new(colour, title).with_hint(hint)
@@ -134,7 +143,7 @@ fn labels(ui: &mut Ui, model: &mut Model, view: &View) {
             hint(ui, label.explanation());
         }
     }
-    if view.settings.sides.is_none()
+    if !view.facts().has_one_level()
         && let Some(on) = check(ui, "Levels in a row", view.settings.levels.is_some())
     {
         model.show_levels(on);

@@ -4,6 +4,7 @@ mod actions;
 pub(super) mod axes;
 pub(super) mod builder;
 pub(super) mod cell;
+pub(super) mod data;
 pub(super) mod definition;
 pub(super) mod editor;
 pub(super) mod gallery;

@@ -131,7 +131,10 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
 /// The two ways to see how a level is made. A short toolbar leaves them to the Look tab.
 pub(super) fn recursion(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
-    if view.route.children(Part::WHOLE).is_empty() || view.settings.outward.is_some() {
+    if view.route.children(Part::WHOLE).is_empty()
+        || view.settings.outward.is_some()
+        || view.route.values().is_some()
+    {
         return;
     }
     if session.offers(Control::Style) {
@@ -157,7 +160,7 @@ pub(super) fn recursion(ui: &mut Ui, session: &mut Session) {
 fn dimension(ui: &mut Ui, model: &mut Model, view: &View, caption: &str) {
     let dim = view.route.base_dim();
     let (lowest, highest) = view.named.map_or(dim..=dim, Named::dims).into_inner();
-    if lowest == highest && view.route.cells().is_none() {
+    if view.route.cells().is_none() {
         return;
     }
     let range = lowest as u32..=highest as u32;
@@ -167,7 +170,10 @@ fn dimension(ui: &mut Ui, model: &mut Model, view: &View, caption: &str) {
 }
 
 fn level(ui: &mut Ui, model: &mut Model, view: &View) {
-    if view.settings.sides.is_some() || view.settings.outward.is_some() {
+    if view.facts().has_one_level()
+        || view.settings.sides.is_some()
+        || view.settings.outward.is_some()
+    {
         return;
     }
     let range = 0..=view.facts().max_level;
@@ -178,7 +184,7 @@ fn level(ui: &mut Ui, model: &mut Model, view: &View) {
 
 fn sides(ui: &mut Ui, model: &mut Model, view: &View) {
     const WIDTH: f32 = 104.0;
-    if view.settings.source().box_order().is_none() {
+    if view.settings.source().box_order().is_none() || view.route.points().is_some() {
         return;
     }
     let text = view.settings.sides.as_ref().map(Value::write).unwrap_or_default();

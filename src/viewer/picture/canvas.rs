@@ -48,7 +48,7 @@ impl Canvas<'_> {
 
     /// `look` says which cells are faded.
     pub fn guides(&self, depth: Depth, look: &Look) {
-        for kind in LineKind::ALL {
+        for kind in LineKind::all() {
             self.lines(kind, depth);
         }
         if depth == Depth::Behind {

@@ -46,6 +46,7 @@ pub(super) fn tooltip(ui: &Ui, view: &View, part: Part, pointer: Pos2) {
     if let Some(step) = view.step_to(part) {
         text += &format!("   step {step}");
     }
+    let text = view.datum_in_words(part).unwrap_or(text);
     let wrap_width = (ui.max_rect().width() - 24.0).min(280.0);
     let galley = ui.painter().layout(text, regular(12.0), palette.paper, wrap_width);
 

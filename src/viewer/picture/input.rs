@@ -7,8 +7,9 @@ use super::gesture::{Gesture, pointer, times_typed};
 use super::pane::{Pane, Pick};
 use super::screen::{Screen, aspect};
 use super::shown::Shown;
+use crate::dataset::Corners;
 use crate::model::Model;
-use crate::route::{Layer, Part};
+use crate::route::{Layer, Part, PointRoute};
 use crate::scene::settings::{CellBox, Projection};
 use crate::scene::{Camera, Scene};
 use crate::viewer::keys;
@@ -185,31 +186,54 @@ fn drag_box(
     let scene = shown.scene();
     let cell_at = |pointer: Pos2| {
         let index = shown.packed.pick(&screen.lens, in_screen_space(screen, pointer), BOX_SLACK)?;
-        Some(scene.view.route.cells()?.cell(Part { level: scene.level(), index }))
+        Some(Part { level: scene.level(), index })
     };
     if session.box_anchor.is_none() {
         session.box_anchor = ui.input(|input| input.pointer.press_origin()).and_then(cell_at);
     }
     let corner = response.interact_pointer_pos().and_then(cell_at);
-    if let (Some(anchor), Some(corner)) = (&session.box_anchor, corner) {
-        let cover = box_between(scene, anchor, &corner);
-        session.model.edit(|settings| {
-            settings.cover = cover;
-            settings.level = Some(scene.view.level);
+    let ends = session
+        .box_anchor
+        .zip(corner)
+        .filter(|(anchor, _)| scene.view.route.check_part(*anchor).is_ok());
+    if let Some(ends) = ends.map(<[Part; 2]>::from) {
+        session.model.edit(|settings| match scene.view.route.points() {
+            Some(points) => settings.query = Some(query_between(points, ends)),
+            None => {
+                settings.cover = box_between(scene, ends);
+                settings.level = Some(scene.view.level);
+            }
         });
     }
     true
 }
 
+/// In the table's own units, to as many digits as a picture can tell apart.
+fn query_between(route: &PointRoute, ends: [Part; 2]) -> Corners {
+    let bounds = &route.threaded.points().bounds;
+    let value = |(axis, share): (usize, f64)| -> f64 {
+        let unit =
+            10_f64.powf((bounds.high[axis] - bounds.low[axis]).log10().floor().max(-290.0) - 4.0);
+        let rounded = (bounds.value(axis, share) / unit).round() * unit;
+        format!("{rounded:.12e}").parse().expect("a number reads back")
+    };
+    let mut query = Corners::empty(bounds.low.len());
+    for end in ends {
+        query.include(route.threaded.point(end.index as usize).enumerate().map(value));
+    }
+    query
+}
+
 /// From two cells of the level drawn, which may be coarser than the box's.
-fn box_between(scene: &Scene, anchor: &[u64], corner: &[u64]) -> Option<CellBox> {
+fn box_between(scene: &Scene, ends: [Part; 2]) -> Option<CellBox> {
     let cells = scene.view.route.cells()?;
+    let [anchor, corner] = ends.map(|end| cells.cell(end));
     let coordinates = |axis, coordinate| {
         cells.coordinates_at(Layer { axis, coordinate }, scene.level(), scene.view.level)
     };
     let mut low = Vec::new();
     let mut high = Vec::new();
-    for (axis, (&from, &to)) in anchor.iter().zip(corner).enumerate() {
+    for (axis, (&from, &to)) in anchor.iter().zip(&corner).enumerate() {
         low.push(*coordinates(axis, from.min(to)).start());
         high.push(*coordinates(axis, from.max(to)).end());
     }

@@ -23,14 +23,25 @@ struct Notice {
 pub(super) fn show(ui: &mut Ui, session: &mut Session, panes: &mut [Pane]) {
     let card = session.palette().card();
     if let Some(share) = panes.iter().find_map(slow_progress) {
-        let is_cancelled = card.show(ui, |ui| progress_row(ui, share)).inner;
+        let is_cancelled = card.show(ui, |ui| progress_row(ui, "Making cells", share)).inner;
         if is_cancelled {
             for pane in panes {
                 pane.cancel();
             }
         }
     }
-    if let Some(refusal) = &session.model.refusal {
+    if let Some(share) = session.reading()
+        && card.show(ui, |ui| progress_row(ui, "Reading the file", share)).inner
+    {
+        session.stop_reading();
+    }
+    let failure = session
+        .model
+        .awaited
+        .as_ref()
+        .filter(|awaited| awaited.is_edit)
+        .and_then(|awaited| awaited.failure.as_ref());
+    if let Some(refusal) = session.model.refusal.as_ref().or(failure) {
         card.show(ui, |ui| fault(ui, refusal));
     }
     passing_notice(ui, session);
@@ -43,10 +54,10 @@ fn slow_progress(pane: &Pane) -> Option<f32> {
 }
 
 /// Returns whether the work is to be cancelled.
-fn progress_row(ui: &mut Ui, share: f32) -> bool {
-    let size = vec2(250.0, CONTROL_HEIGHT);
+fn progress_row(ui: &mut Ui, work: &str, share: f32) -> bool {
+    let size = vec2(270.0, CONTROL_HEIGHT);
     let row = ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
-        ui.label("Making cells");
+        ui.label(work);
         progress(ui, share, 90.0);
         Button::new("Cancel").show(ui).clicked()
     });

@@ -8,7 +8,7 @@ use super::lanes::LanesPane;
 use super::screen::Screen;
 use super::shown::Shown;
 use crate::scene::settings::{Colour, Label, Stage, Style};
-use crate::scene::{Camera, Packed, Packer, Scene, View, half_screen};
+use crate::scene::{Camera, Ink, Packed, Packer, Scene, View, half_screen};
 use crate::viewer::render::Gpu;
 
 /// How long each frame may spend making geometry.
@@ -152,7 +152,9 @@ fn invalidated(old: &View, new: &View) -> Option<Stage> {
     let is_tiles = |view: &View| view.style == Style::Tiles;
     // Scales share their tints too, but axes and children have their own.
     let tints = |view: &View| {
-        view.settings.color.filter(|colour| matches!(colour, Colour::Axis | Colour::Child))
+        let own =
+            view.settings.color.filter(|colour| matches!(colour, Colour::Axis | Colour::Child));
+        (own, Ink::new(&view.settings, false).scheme)
     };
     // Some labels widen the frame that the picture is fitted to.
     let is_framed_alike = [Label::Grid, Label::Vertices]

@@ -102,7 +102,8 @@ fn items(session: &Session, head: Option<Part>) -> Vec<Item> {
     if let Some(corners) = &view.settings.cover {
         items.extend(covered_box(session, corners));
     } else if session.is_boxing {
-        items.push(Item::Words("Drag from one cell to another".into(), None));
+        let vertex = if view.route.points().is_some() { "point" } else { "cell" };
+        items.push(Item::Words(format!("Drag from one {vertex} to another"), None));
     }
     if let Some(head) = head.filter(|&head| view.route.check_part(head).is_ok()) {
         items.push(
@@ -111,7 +112,10 @@ fn items(session: &Session, head: Option<Part>) -> Vec<Item> {
         );
     } else if let Some(index) = view.settings.cell {
         items.push(Item::Words(picked_cell(session, view.part(index)), None));
-        items.extend(step(view, view.part(index)).filter(|_| model.rival().is_none()));
+        items.extend(
+            step(view, view.part(index))
+                .filter(|_| model.rival().is_none() && view.settings.file().is_none()),
+        );
         items.extend([
             button("Details", Action::Explain),
             button("Close the cell", Action::CloseCell),
@@ -165,6 +169,9 @@ fn step(view: &View, part: Part) -> Option<Item> {
 
 /// Its index, and where each curve is at that index.
 fn picked_cell(session: &Session, part: Part) -> String {
+    if let Some(datum) = session.model.view().datum_in_words(part) {
+        return datum;
+    }
     let has_rival = session.model.rival().is_some();
     let place = |view: &Rc<View>| {
         let cell = coordinates(view, part)?;

@@ -64,8 +64,8 @@ fn set_style(program: &Program, look: &Look) {
     program.use_uniform_if_required("tileSize", look.tile_size as f32);
     program.use_uniform_if_required("paper", colour(look.ink.paper()));
     program.use_uniform_if_required("joinColour", colour(look.ink.join()));
-    program.use_uniform_if_required("isClassed", i32::from(look.ink.colour == Colour::Axis));
-    let is_link_plain = matches!(look.ink.colour, Colour::Axis | Colour::Child);
+    program.use_uniform_if_required("isClassed", i32::from(look.ink.is_classed()));
+    let is_link_plain = look.ink.is_classed() || look.ink.colour == Colour::Child;
     program.use_uniform_if_required("isLinkPlain", i32::from(is_link_plain));
     let step = |step: usize| colour(look.ink.at(step as f32 / RAMP_STEPS as f32));
     program.use_uniform_array("ramp", &Vec::from_iter((0..=RAMP_STEPS).map(step)));

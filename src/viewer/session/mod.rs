@@ -1,6 +1,7 @@
 //! The state that the panels share. It is plain data, and knows nothing of how it is shown.
 
 mod builder;
+mod data;
 mod editing;
 mod editor;
 mod motion;
@@ -11,10 +12,11 @@ pub(super) use motion::Motion;
 
 use super::jobs::Jobs;
 use super::theme::Palette;
+use crate::analysis::Identity;
 use crate::model::Model;
 use crate::model::examples::{self, Step};
 use crate::protocol::{Control, Effect, Host};
-use crate::route::IndexRange;
+use crate::route::{IndexRange, Part};
 use crate::scene::settings::Animation;
 use crate::scene::{Ink, Phase, Settings};
 
@@ -25,6 +27,7 @@ pub(super) enum Dialog {
     Table,
     Atlas,
     Identity,
+    Ranking,
     Share,
     Help,
 }
@@ -52,7 +55,7 @@ pub(super) struct Session {
     pub section: Option<IndexRange>,
     /// Whether dragging on the picture draws a box to cover, and the cell where the drag began.
     pub is_boxing: bool,
-    pub box_anchor: Option<Vec<u64>>,
+    pub box_anchor: Option<Part>,
     /// Whether the toolbar lacks room for all its controls.
     pub is_toolbar_short: bool,
     /// How many cells the picture has.
@@ -65,6 +68,11 @@ pub(super) struct Session {
     pub explains_cell: bool,
     /// Set where the editor was opened, for a narrow layout to bring it into view.
     pub reveal_editor: bool,
+    /// Whether the user has asked for the Data tab, and whether it is to come to the front.
+    pub has_data_tab: bool,
+    pub reveal_data: bool,
+    /// What the last list of cells was found to be.
+    pub identity: Option<Result<Identity, String>>,
 }
 
 impl Session {
@@ -76,10 +84,14 @@ impl Session {
         draft: Option<String>,
     ) {
         self.host = host;
-        if let Some(settings) = settings.filter(|settings| **settings != *self.model.settings()) {
+        if let Some(settings) =
+            settings.filter(|settings| **settings != *self.model.data_settings())
+        {
             self.motion = None;
             self.example =
                 if self.offers(Control::Examples) { examples::matching(&settings) } else { None };
+            self.reveal_data |=
+                settings.file().is_some() && settings.file() != self.model.settings().file();
             self.model.replace(*settings);
         }
         if let Some(text) = draft {
