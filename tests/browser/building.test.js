@@ -13,7 +13,7 @@ async function draw(figure, cells) {
 }
 
 onPage("a continuous 3 × 3 curve is made with the mouse alone, and undone", "curve=hill-z", async (figure) => {
-  await figure.click("Build a curve");
+  await figure.click("Build");
   await draw(figure, "00 01 02 12 22 21 11 10 20");
   await figure.at(/joins are broken/);
   const broken = await definitionOf(figure);
@@ -26,7 +26,7 @@ onPage("a continuous 3 × 3 curve is made with the mouse alone, and undone", "cu
 });
 
 onPage("a new 3D curve is drawn, mended and found in the atlas", "curve=z&dim=3", async (figure) => {
-  await figure.click("Build a curve");
+  await figure.click("Build");
   await figure.click("Draw a new order");
   await draw(figure, "000 100 110 010 011 001 101 111");
   await figure.click("Mend");
@@ -45,7 +45,7 @@ onPage("a child is turned in the picture, and the curve gets its name back", "cu
 });
 
 onPage("the builder says when an order cannot be mended", "curve=z&dim=2", async (figure) => {
-  await figure.click("Build a curve");
+  await figure.click("Build");
   await figure.click("Mend");
   await figure.at(/^No turning of the children makes this order continuous/);
 });

@@ -176,7 +176,7 @@ onPage(
   "the editor redraws as one types, and keeps the text and picture through a fault",
   "",
   async (figure, page) => {
-    await figure.click("Type a curve");
+    await figure.click("Type");
     assert.match(await definitionOf(figure), /^\{2,3,-1\] 1 \[3,1,2\} 2 \[3,1,2\}/);
     await figure.click("Definition text");
     await figure.press("Control+a");

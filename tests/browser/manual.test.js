@@ -85,9 +85,15 @@ test("the manual, the element and the command line know the same settings and co
       .matchAll(/^ +(?:-\w, )?--([\w-]+)/gm),
   ].map(([, name]) => name);
   assert.deepEqual(flags, ["output", "format", ...SETTING_NAMES.slice(1), "help"]);
+  const needs = {
+    "compare-dim": "butz --compare z",
+    "compare-section": "butz --compare z",
+    sides: "gilbert",
+    ...Object.fromEntries(["columns", "bounds", "parts", "query"].map((name) => [name, "butz --points sample:towns"])),
+    ...Object.fromEntries(["summary", "scale"].map((name) => [name, "butz --values sample:towns"])),
+  };
   for (const [, name, example] of rows.slice(2)) {
-    const rival = name.startsWith("compare-") ? ["--compare", "z"] : [];
-    commandLine("export", "butz", ...rival, `--${name}`, example, "--format", "svg", "-o", "-");
+    commandLine("export", ...(needs[name] ?? "butz").split(" "), `--${name}`, example, "--format", "svg", "-o", "-");
   }
   for (const name of CONTROL_NAMES) assert.ok(read("docs/embedding.md").includes(`\`${name}\``), name);
 });

@@ -15,7 +15,9 @@ mod models;
 mod output;
 mod queries;
 mod settings;
+mod sorting;
 mod tables;
+mod values;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};

@@ -1,0 +1,115 @@
+//! `sort` and `index --append`.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::support::for_all;
+
+const PLACES: &str =
+    "name,lon,lat\nLima,-77,-12\nOslo,11,60\nPerth,116,-32\n\"Bath, \"\"UK\"\"\",-2,51\n";
+
+fn lines(text: &str) -> Vec<&str> {
+    text.lines().collect()
+}
+
+#[test]
+fn the_order_is_that_of_geopandas() {
+    let sorted = String::from_utf8(other_software("geopandas-1-sorted")).unwrap();
+    let mut shuffled = lines(&sorted);
+    shuffled[2..].sort_unstable();
+    assert_ne!(shuffled, lines(&sorted));
+    assert_eq!(stdout("sort skilling --columns lon,lat", shuffled.join("\n").as_bytes()), sorted);
+}
+
+#[test]
+fn rows_come_out_as_they_went_in() {
+    let cases: [(&[u8], &[u8]); 5] = [
+        (
+            b"\xef\xbb\xbfn;x;y\r\nb;1,5;1\r\n\"a\r\nz\";0;0\r\n",
+            b"\xef\xbb\xbfn;x;y;part\r\n\"a\r\nz\";0;0;1\r\nb;1,5;1;2\r\n",
+        ),
+        (
+            b"n,x,y,note\nZ\xfcrich,1,1\nb,0,0,ok",
+            b"n,x,y,note,part\nb,0,0,ok,1\nZ\xfcrich,1,1,,2\n",
+        ),
+        (b"Title\n\nx\ty\n1\t1\n# why\n0\t0\n", b"Title\n\nx\ty\tpart\n0\t0\t1\n1\t1\t2\n# why\n"),
+        (
+            b"| x | y |\n|---|---|\n| 1 | 1 |\n| 0 | 0 |\n",
+            b"| x | y | part |\n|---|---| --- |\n| 0 | 0 | 1 |\n| 1 | 1 | 2 |\n",
+        ),
+        (b"x y\r1e0 1\r0 0\r", b"x y part\r0 0 1\r1e0 1 2\r"),
+    ];
+    for (input, expected) in cases {
+        let output = run("sort z --columns x,y --parts 2", input);
+        assert_eq!(output.stdout.escape_ascii().to_string(), expected.escape_ascii().to_string());
+    }
+    assert_eq!(stdout("sort z --columns x,y", b"x,y\n"), "x,y\n");
+}
+
+#[test]
+fn a_missing_coordinate_is_an_error_or_goes_last() {
+    let table = b"n,x,y\na,1,1\nb,NA,2\nc,3,\n,,\nd,0,0\n";
+    assert!(refusal("sort z --columns x,y", table).contains("line 3: a coordinate is missing"));
+    assert_eq!(
+        stdout("sort z --columns x,y --missing last --parts 2", table),
+        "n,x,y,part\nd,0,0,1\na,1,1,2\nb,NA,2,\nc,3,,\n,,,\n"
+    );
+    assert!(
+        refusal("sort z --columns x,y --bounds 0,0:0.5,9", table)
+            .contains("line 2: 1 is outside the bounds")
+    );
+    assert!(refusal("sort z --columns x,y", b"x,y\n0,0\n1,one\n").contains("line 3"));
+    assert!(
+        refusal("sort z --columns x,y -d 3", table)
+            .contains("dimension 3, but there are 2 columns")
+    );
+    assert!(refusal("sort polya --columns x,y", table).contains("fills a cube"));
+}
+
+#[test]
+fn sorting_is_stable_and_agrees_with_the_appended_index_and_the_export() {
+    let curves = prop::sample::select(&["butz", "peano", "z", "rows", "gilbert"]);
+    let points = prop::collection::vec([-9..9, -9..9, -9..9], 1..60);
+    for_all(12, (curves, 2..=3_usize, points), |(curve, dim, points)| {
+        let row = |(number, [x, y, z]): (usize, &[i32; 3])| format!("p{number},{x},{y}.5,{z}\n");
+        let table =
+            format!("name,x,y,z\n{}", points.iter().enumerate().map(row).collect::<String>());
+        let flags = format!(
+            "{curve} --columns {} --bounds {}:{}",
+            &"x,y,z"[..2 * dim - 1],
+            vec!["-10"; dim].join(","),
+            vec!["10"; dim].join(",")
+        );
+        let indexed = stdout(&format!("index {flags} --append"), table.as_bytes());
+        let mut rows: Vec<_> =
+            indexed.lines().skip(1).map(|line| line.rsplit_once(',').unwrap()).collect();
+        rows.sort_by_key(|(_, index)| index.parse::<u128>().unwrap());
+        let sorted = stdout(&format!("sort {flags}"), table.as_bytes());
+        prop_assert_eq!(&lines(&sorted)[1..], rows.iter().map(|(row, _)| *row).collect::<Vec<_>>());
+        prop_assert_eq!(
+            stdout(&format!("export {flags} --points - --format csv -o -"), table.as_bytes()),
+            sorted
+        );
+        Ok(())
+    });
+}
+
+#[test]
+fn columns_are_proposed_by_their_names() {
+    assert_eq!(
+        stdout("sort hilbert", PLACES.as_bytes()),
+        stdout("sort hilbert --columns lon,lat", PLACES.as_bytes())
+    );
+    let output = run("sort z", b"id;Latitude (deg);people;Longitude (deg)\n1;2;3;4\n");
+    assert!(
+        String::from_utf8(output.stderr).unwrap().contains("Longitude (deg) and Latitude (deg)")
+    );
+}
+
+#[test]
+fn cells_are_appended_to_in_place() {
+    assert_eq!(
+        stdout("index z -l 2 --columns a,b --append", b"# top\na,b,c\n1,0\n# mid\n3,2,x\n"),
+        "# top\na,b,c,index\n1,0,,1\n# mid\n3,2,x,13\n"
+    );
+}
