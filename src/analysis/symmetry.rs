@@ -3,7 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::{Finding, Witness};
-use crate::traversal::{Budget, Curve, Exhausted, Heading, RuleId, START_RULE, similarity};
+use crate::traversal::{
+    Budget, Curve, Exhausted, Heading, RuleId, START_RULE, Scrutiny, similarity, similarity_under,
+};
 
 /// The search for a witness looks at this many cells a level.
 const MOST_CELLS: u128 = 1 << 15;
@@ -19,8 +21,17 @@ pub(super) fn are_similar(
     b: (&Curve, RuleId),
     budget: &mut Budget,
 ) -> Result<bool, Exhausted> {
-    Ok(similarity(a, b, Heading::Forwards, budget)?.is_some()
-        || similarity(a, b, Heading::Backwards, budget)?.is_some())
+    are_similar_under(Scrutiny::All, a, b, budget)
+}
+
+fn are_similar_under(
+    scrutiny: Scrutiny,
+    a: (&Curve, RuleId),
+    b: (&Curve, RuleId),
+    budget: &mut Budget,
+) -> Result<bool, Exhausted> {
+    Ok(similarity_under(scrutiny, a, b, Heading::Forwards, budget)?.is_some()
+        || similarity_under(scrutiny, a, b, Heading::Backwards, budget)?.is_some())
 }
 
 pub(super) fn symmetric(curve: &Curve, budget: &mut Budget) -> Finding {
@@ -87,12 +98,25 @@ pub(super) fn squared_self_similar(
     }
 }
 
+/// Proving one child alike takes far longer than finding another that is not, so samples go first.
 fn child_unlike_the_whole(curve: &Curve, budget: &mut Budget) -> Result<Option<u128>, Exhausted> {
+    let is_unlike = |scrutiny, rule, budget: &mut Budget| {
+        Ok(!are_similar_under(scrutiny, (curve, START_RULE), (curve, rule), budget)?)
+    };
     let mut seen = FxHashSet::from_iter([START_RULE]);
+    let mut unproved = Vec::new();
     for digit in 0..curve.children() {
         budget.spend(curve.dim())?;
         let rule = curve.child(START_RULE, digit).rule;
-        if seen.insert(rule) && !are_similar((curve, START_RULE), (curve, rule), budget)? {
+        if seen.insert(rule) {
+            if is_unlike(Scrutiny::Sample, rule, budget)? {
+                return Ok(Some(digit));
+            }
+            unproved.push((digit, rule));
+        }
+    }
+    for (digit, rule) in unproved {
+        if is_unlike(Scrutiny::All, rule, budget)? {
             return Ok(Some(digit));
         }
     }

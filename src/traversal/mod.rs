@@ -48,7 +48,7 @@ pub(crate) use rules::{Child, RuleId, Rules, Run, START_RULE};
 pub use selection::Selection;
 pub(crate) use shape::Shape;
 pub(crate) use sieve::Sieve;
-pub(crate) use similarity::{Heading, similarity};
+pub(crate) use similarity::{Heading, Scrutiny, similarity, similarity_under};
 pub(crate) use span::{Side, Span};
 pub(crate) use table::curve as curve_of;
 pub(crate) use tile::Tile;

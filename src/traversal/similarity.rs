@@ -18,6 +18,14 @@ pub(crate) enum Heading {
     Backwards,
 }
 
+/// Which children are compared.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Scrutiny {
+    /// A sample, at every level. That can show that two traversals differ, but not that they agree.
+    Sample,
+    All,
+}
+
 /// The transform that takes the second traversal, walked with this heading, onto the first.
 ///
 /// Both must have the same dimension and scale, and few enough children to list.
@@ -27,18 +35,29 @@ pub(crate) fn similarity(
     heading: Heading,
     budget: &mut Budget,
 ) -> Result<Option<Transform>, Exhausted> {
+    similarity_under(Scrutiny::All, first, second, heading, budget)
+}
+
+pub(crate) fn similarity_under(
+    scrutiny: Scrutiny,
+    first: (&Curve, RuleId),
+    second: (&Curve, RuleId),
+    heading: Heading,
+    budget: &mut Budget,
+) -> Result<Option<Transform>, Exhausted> {
     let reversed = heading == Heading::Backwards;
     let count = first.0.children();
-    // A sample of the children suggests the transforms, which are then tried on them all.
-    let stride = (count / SAMPLED_CHILDREN) | 1;
-    let sample = || (0..count).step_by(stride as usize);
+    // A sample of the children suggests the transforms, which are then tried.
+    let sample_stride = (count / SAMPLED_CHILDREN) as usize | 1;
+    let sample = || (0..count).step_by(sample_stride);
+    let stride = if scrutiny == Scrutiny::Sample { sample_stride } else { 1 };
     let targets = columns(first, sample(), budget)?;
     let digits = sample().map(|position| if reversed { count - 1 - position } else { position });
     let sources = columns(second, digits, budget)?;
     let options: Vec<_> = sources.iter().map(|source| matching_axes(source, &targets)).collect();
     choose(&options, &mut Vec::new(), &mut |entries| {
         let transform = Transform::new(entries.iter().copied(), reversed);
-        Ok(coincide(first, second, transform, budget)?.then_some(transform))
+        Ok(coincide(first, second, transform, stride, budget)?.then_some(transform))
     })
 }
 
@@ -99,12 +118,13 @@ fn coincide(
     (a, rule_a): (&Curve, RuleId),
     (b, rule_b): (&Curve, RuleId),
     turn: Transform,
+    stride: usize,
     budget: &mut Budget,
 ) -> Result<bool, Exhausted> {
     let mut cases = VecDeque::from([(rule_a, rule_b, turn)]);
     let mut seen: FxHashSet<_> = cases.iter().copied().collect();
     while let Some((rule_a, rule_b, turn)) = cases.pop_front() {
-        for digit in 0..a.children() {
+        for digit in (0..a.children()).step_by(stride) {
             budget.spend(4 * a.dim())?;
             let own = a.child(rule_a, digit);
             let other_digit = if turn.reversed { a.children() - 1 - digit } else { digit };

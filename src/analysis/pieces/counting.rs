@@ -53,7 +53,9 @@ fn worst_section(
 ) -> Result<Section, Exhausted> {
     let count = earlier_neighbours.len();
     let mut worst = Section { first: 0, last: 0, pieces: 1 };
-    for first in 0..count {
+    // Leaving out a first tile that is joined to the second never makes the pieces fewer.
+    let is_before_a_jump = |&first: &usize| !earlier_neighbours[first + 1].contains(&first);
+    for first in (0..count - 1).filter(is_before_a_jump) {
         budget.spend(4 * (count - first))?;
         let mut groups = Groups::new(count);
         for (last, neighbours) in earlier_neighbours.iter().enumerate().skip(first) {

@@ -2,12 +2,17 @@
 
 use std::collections::hash_map::Entry;
 
+use arrayvec::ArrayVec;
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 use super::groups::Groups;
 use super::layout::{Beyond, ChildFacet, Layout, Obstacle, facing, layout};
 use crate::analysis::pairs::{Kind, Pair};
 use crate::traversal::{Budget, Curve, RuleId, Shape, Tile};
+
+/// A value for each facet. A search makes millions of these, so those of small tiles stay off the heap.
+type ByFacet<T> = SmallVec<[T; 12]>;
 
 /// Which end of the section.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -23,13 +28,13 @@ pub(super) struct End {
     rule: usize,
     is_reversed: bool,
     /// For each facet, the piece that lies against it. Pieces are numbered as they first occur.
-    pieces: Vec<Option<u8>>,
+    pieces: ByFacet<Option<u8>>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct State {
     /// Those ends that are not settled yet, the start first.
-    pub ends: Vec<End>,
+    pub ends: ArrayVec<End, 2>,
     /// Where two ends share a facet, how they do: a place in [`Descent::meetings`].
     meeting: Option<usize>,
 }
@@ -65,7 +70,7 @@ struct Candidate {
     position: Option<usize>,
     member: usize,
     /// For each facet, the member beyond it.
-    neighbours: Vec<Option<usize>>,
+    neighbours: ByFacet<Option<usize>>,
 }
 
 impl Candidate {
@@ -82,6 +87,10 @@ impl Candidate {
 }
 
 impl State {
+    fn of_one(end: End) -> Self {
+        Self { ends: ArrayVec::from_iter([end]), meeting: None }
+    }
+
     /// The pieces that there are, besides those left behind, if the ends' tiles are taken whole.
     pub fn pieces_if_settled(&self) -> usize {
         if self.ends_share_a_piece() || self.meeting.is_some() { 1 } else { self.ends.len() }
@@ -97,7 +106,7 @@ impl State {
         self.ends.iter().map(|end| {
             let mut numbering = Numbering::default();
             let pieces = end.pieces.iter().map(|&piece| Some(numbering.of(piece?.into())));
-            Self { ends: vec![End { pieces: pieces.collect(), ..*end }], meeting: None }
+            Self::of_one(End { pieces: pieces.collect(), ..*end })
         })
     }
 
@@ -135,9 +144,9 @@ impl<'a> Descent<'a> {
             side,
             rule: tile.rule as usize,
             is_reversed: tile.transform.reversed,
-            pieces: vec![None; facets],
+            pieces: smallvec![None; facets],
         };
-        State { ends: vec![end], meeting: None }
+        State::of_one(end)
     }
 
     /// The sections that start in one child of a tile, and finish in a later one.
@@ -177,7 +186,7 @@ impl<'a> Descent<'a> {
         let waiting = state.ends.get(1).map(|end| Candidate::staying(end, first_member));
         let mut steps = Vec::new();
         for child in self.children(&state.ends[0], first_member, budget)? {
-            let ends: Vec<_> = std::iter::once(&child).chain(&waiting).collect();
+            let ends: ArrayVec<_, 2> = std::iter::once(&child).chain(&waiting).collect();
             steps.push(step(&mut groups, &ends, None, budget)?);
             child.take_in(&mut groups);
         }
@@ -240,7 +249,12 @@ impl<'a> Descent<'a> {
             };
             let is_reversed = parent.is_reversed != place.is_reversed;
             Candidate {
-                end: End { side: parent.side, rule: place.rule, is_reversed, pieces: Vec::new() },
+                end: End {
+                    side: parent.side,
+                    rule: place.rule,
+                    is_reversed,
+                    pieces: ByFacet::new(),
+                },
                 digit,
                 position: Some(if parent.is_reversed { count - 1 - digit } else { digit }),
                 member: first_member + digit,
@@ -295,7 +309,7 @@ fn step(
 ) -> Result<Step, Obstacle> {
     const OPERATIONS_A_STEP: usize = 24;
     let mut numbering = Numbering::default();
-    let mut ends = Vec::new();
+    let mut ends = ArrayVec::new();
     let mut positions = [None; 2];
     for tile in tiles {
         budget.spend(OPERATIONS_A_STEP + tile.neighbours.len())?;
@@ -314,7 +328,7 @@ fn step(
 /// Numbers pieces as they are first met, so that equal states are written alike.
 #[derive(Default)]
 struct Numbering {
-    met: Vec<usize>,
+    met: ByFacet<usize>,
 }
 
 impl Numbering {

@@ -58,7 +58,10 @@ impl Cone {
         }
         let rays = self.rays.iter_mut().map(|ray| &mut ray.direction);
         for vector in self.lines.iter_mut().chain(rays) {
-            *vector = combine(height.abs(), vector, -dot(constraint, vector)?, &pivot)?;
+            let own_height = dot(constraint, vector)?;
+            if own_height != 0 {
+                *vector = combine(height.abs(), vector, -own_height, &pivot)?;
+            }
         }
         for ray in &mut self.rays {
             ray.tight.push(number);
@@ -109,17 +112,27 @@ impl Cone {
 fn dot(a: &[i128], b: &[i128]) -> Result<i128, Exhausted> {
     a.iter()
         .zip(b)
-        .try_fold(0_i128, |sum, (a, b)| sum.checked_add(a.checked_mul(*b)?))
+        .try_fold(0_i128, |sum, (&a, &b)| sum.checked_add(product(a, b)?))
         .ok_or(Exhausted)
+}
+
+/// Nearly all factors fit 64 bits, and their product needs no slow test for overflow.
+fn product(a: i128, b: i128) -> Option<i128> {
+    match (i64::try_from(a), i64::try_from(b)) {
+        (Ok(a), Ok(b)) => Some(i128::from(a) * i128::from(b)),
+        _ => a.checked_mul(b),
+    }
 }
 
 /// `p·a + q·b` in lowest terms.
 fn combine(p: i128, a: &[i128], q: i128, b: &[i128]) -> Result<Vec<i128>, Exhausted> {
     let sums = a.iter().zip(b).map(|(a, b)| dot(&[p, q], &[*a, *b]));
     let mut sum: Vec<i128> = sums.collect::<Result<_, _>>()?;
-    let divisor = sum.iter().fold(0, |divisor, value| value.gcd(&divisor)).max(1);
-    for value in &mut sum {
-        *value /= divisor;
+    let divisor = sum.iter().fold(0, |divisor, value| value.gcd(&divisor));
+    if divisor > 1 {
+        for value in &mut sum {
+            *value /= divisor;
+        }
     }
     Ok(sum)
 }
