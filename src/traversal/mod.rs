@@ -7,6 +7,7 @@
 //! A *digit* is a child's number in its rule. A *position* is its number in the order of travel,
 //! which counts from the other end inside a reversed tile.
 
+mod arrays;
 mod block;
 mod budget;
 mod coordinate;

@@ -16,7 +16,8 @@ const BLOCK_USES: u128 = 200;
 
 /// The cells of a [`Grid`] in order, from [`Grid::path`] or [`Grid::select`].
 ///
-/// Iterating allocates a vector for each cell. [`Path::read`] and [`Path::into_vec`] are the fast ways.
+/// Iterating allocates a vector for each cell. [`Path::arrays`], [`Path::read`] and
+/// [`Path::into_vec`] are the fast ways.
 #[derive(Clone, Debug)]
 pub struct Path {
     grid: Grid,
@@ -50,6 +51,10 @@ impl Path {
             walk: Walk::in_blocks(grid, selection, printer.blocks.depth),
             printer,
         }
+    }
+
+    pub(super) fn grid(&self) -> &Grid {
+        &self.grid
     }
 
     /// The coordinates of all the cells that are left, `dim` each.
