@@ -1,5 +1,7 @@
 //! The base patterns of the cube traversals, and the rule that a formula makes of one.
 
+use std::hint::select_unpredictable;
+
 use crate::notation::{Transform, Vector};
 use crate::traversal::shape::Shapes;
 use crate::traversal::{Child, Curve, RuleId, Rules, Run, START_RULE, Side, Span};
@@ -33,7 +35,7 @@ impl Subcube<'_> {
 
     /// The axis, with the sign of the subcube's centre on it.
     pub fn outward(&self, axis: i8) -> i8 {
-        if self.centre[axis as usize - 1] < 0 { -axis } else { axis }
+        select_unpredictable(self.centre[axis as usize - 1] < 0, -axis, axis)
     }
 
     /// Whether the paper's i, which counts from 1, is odd.

@@ -22,12 +22,11 @@ impl Transform {
     /// The caller guarantees that `entries` is a signed permutation.
     pub fn new(entries: impl IntoIterator<Item = i8>, reversed: bool) -> Self {
         let mut transform = Self { entries: [0; MAX_DIM], dim: 0, reversed };
-        let mut dim = 0;
-        for (slot, entry) in transform.entries.iter_mut().zip(entries) {
-            *slot = entry;
-            dim += 1;
-        }
-        transform.dim = dim;
+        // Folding runs each part of a chain as a loop of its own, which a `for` loop does not.
+        transform.dim = entries.into_iter().fold(0, |dim, entry| {
+            transform.entries[usize::from(dim)] = entry;
+            dim + 1
+        });
         transform
     }
 
