@@ -1,10 +1,11 @@
-//! Lets `benches/` and `.fuzz/` reach the viewer's work and the reader of tables. Not part of the
-//! public interface.
+//! Lets `benches/` and `.fuzz/` reach the viewer's work, the slower ways to answer a query, and the
+//! reader of tables. Not part of the public interface.
 
 #[cfg(feature = "data")]
 use crate::data::{Names, Request, Table};
 use crate::error::Result;
 use crate::scene::{Packer, Scene, Settings, View};
+use crate::traversal::Grid;
 
 /// Makes what the viewer would upload for a square picture, and returns its cells and bytes.
 pub fn pack(settings: &Settings) -> Result<(usize, usize)> {
@@ -13,6 +14,16 @@ pub fn pack(settings: &Settings) -> Result<(usize, usize)> {
     while packer.advance() {}
     let packed = std::hint::black_box(packer.packed);
     Ok((packed.count, packed.bytes()))
+}
+
+/// The cell of an index that is in range, by the plain recursion.
+pub fn plain_point(grid: &Grid, index: u128, cell: &mut [u64]) {
+    cell.copy_from_slice(&grid.cell(&grid.tile(index).centre));
+}
+
+/// The same grid as on a processor without AVX-512, if this one has it.
+pub fn without_avx512(grid: &Grid) -> Option<Grid> {
+    grid.processor.without_avx512().map(|lesser| grid.on(lesser))
 }
 
 /// Reads a table of `count` axes, and returns each row's line and its numbers as doubles.

@@ -77,7 +77,7 @@ pub use error::{Error, ErrorKind, Place};
 #[cfg(feature = "export")]
 pub use export::{Export, Format};
 pub use notation::Notation;
-pub use query::{Cover, Index, Rational, Unbounded};
+pub use query::{Cover, Rational, Unbounded};
 #[cfg(feature = "scene")]
 pub use scene::Settings;
-pub use traversal::{Coordinate, Curve, Grid, Path, Selection};
+pub use traversal::{Coordinate, Curve, Grid, Index, Path, Selection};

@@ -1,8 +1,8 @@
 //! The two traversals of the simplex x₁ ≥ x₂ ≥ … ≥ x_d (section 4 of the paper).
 
-use crate::notation::{Transform, Vector};
+use crate::notation::{MAX_DIM, Transform, Vector};
 use crate::traversal::shape::{Polytope, Shapes};
-use crate::traversal::{Child, Curve, RuleId, Rules, Run, START_RULE, Shape, Side, Span};
+use crate::traversal::{Child, Curve, RuleId, Rules, Run, START_RULE, Shape, Side, Span, ToCell};
 
 pub(super) fn hill_z(dim: usize) -> Curve {
     Orthoscheme { dim, reflected: false }.into_curve()
@@ -28,6 +28,27 @@ impl Orthoscheme {
         let scale = 2;
         let shapes = Shapes::on_grid(vec![Shape::Polytope(Polytope::orthoscheme(dim))], scale);
         Curve::new(self, shapes, dim, scale)
+    }
+
+    /// From the cell within child `number`, which is `side` wide, to the cell within its parent.
+    fn raise(&self, number: u64, side: u64, within_child: &[u64], within_parent: &mut [u64]) {
+        let (high_axes, low_axes) = within_parent.split_at_mut(number.count_ones() as usize);
+        for (slot, place) in low_axes.iter_mut().zip(places_of_ones(!number)) {
+            *slot = within_child[place];
+        }
+        if self.reflected {
+            for (slot, place) in high_axes.iter_mut().rev().zip(places_of_ones(number)) {
+                *slot = side + (side - 1 - within_child[place]);
+            }
+        } else {
+            for (slot, place) in high_axes.iter_mut().zip(places_of_ones(number)) {
+                *slot = side + within_child[place];
+            }
+        }
+    }
+
+    fn is_reversed(&self, number: u128) -> bool {
+        self.reflected && number % 2 == 1
     }
 
     /// Whether those of a run's children with this many ones meet a window. As in `simplex_at`, the
@@ -58,6 +79,15 @@ impl Orthoscheme {
     }
 }
 
+/// From the lowest. The caller knows how many there are.
+fn places_of_ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::repeat_with(move || {
+        let place = bits.trailing_zeros();
+        bits &= bits.wrapping_sub(1);
+        place as usize
+    })
+}
+
 /// A coordinate of the centre of the subcube that is high on the first `ones` axes.
 fn centre_on(axis: usize, ones: usize) -> i32 {
     if axis < ones { 1 } else { -1 }
@@ -79,11 +109,26 @@ impl Rules for Orthoscheme {
                 entries.push(if self.reflected { -from_the_top } else { ones_seen });
             }
         }
-        let reversed = self.reflected && number % 2 == 1;
         Child {
-            transform: Transform::new(entries, reversed),
+            transform: Transform::new(entries, self.is_reversed(number)),
             centre: (0..self.dim).map(|axis| centre_on(axis, ones as usize)).collect(),
             rule: START_RULE,
+        }
+    }
+
+    /// Going up from the cell needs no orientations: each level only sorts the coordinates by its bits.
+    fn find_cell(&self, search: &mut ToCell) {
+        let mut numbers = Vector::new();
+        while let Some(number) = search.next_digit() {
+            search.tile.reversed ^= self.is_reversed(number);
+            numbers.push(number as u64);
+        }
+        let Some(deepest) = numbers.pop() else { return };
+        search.cell[..deepest.count_ones() as usize].fill(1);
+        let within_child = &mut [0; MAX_DIM][..self.dim];
+        for (below, &number) in (1..).zip(numbers.iter().rev()) {
+            within_child.copy_from_slice(search.cell);
+            self.raise(number, 1 << below, within_child, search.cell);
         }
     }
 

@@ -1,9 +1,8 @@
 //! From an index to its cell and back.
 
-use super::{Index, fast};
 use crate::error::{Error, Result};
 use crate::notation::Vector;
-use crate::traversal::{Coordinate, Grid};
+use crate::traversal::{Coordinate, Grid, Index};
 
 impl Grid {
     /// The cell with this index.
@@ -30,7 +29,7 @@ impl Grid {
     /// not fill a cube, so that tiles share cells. See [`Grid::index_of_tile`] for those.
     #[inline(always)]
     pub fn index<C: Coordinate>(&self, cell: &[C]) -> Result<u128> {
-        if let Some(index) = fast::index(self, cell) {
+        if let Some(index) = self.inline_index(cell) {
             return Ok(index.into());
         }
         let mut fault = None;
@@ -49,7 +48,7 @@ impl Grid {
     /// Also if the dimension is not `DIM`, or coordinates do not fit `C`.
     #[inline(always)]
     pub fn point_array<C: Coordinate, const DIM: usize>(&self, index: u128) -> Result<[C; DIM]> {
-        fast::point(self, index).map_or_else(|| self.point_as_batch(index), Ok)
+        self.inline_point(index).map_or_else(|| self.point_as_batch(index), Ok)
     }
 
     /// A `Result` would be returned in memory, and drag the fast path's index there with it, which
@@ -75,12 +74,10 @@ impl Grid {
     pub fn points<I: Index, C: Coordinate>(&self, indices: &[I], cells: &mut [C]) -> Result<()> {
         self.check_lengths(indices.len(), cells.len())?;
         self.check_width::<C>()?;
-        if let Some(plan) = self.plan(indices.len())
-            && fast::points(plan, self, indices, cells)
-        {
+        if self.fast_points(indices, cells) {
             return Ok(());
         }
-        self.plain_points(indices, cells)
+        indices.iter().try_for_each(|&index| self.check_index(index.into()))
     }
 
     /// Writes the index of each cell, given as `dim` coordinates, into `indices`.
@@ -93,42 +90,25 @@ impl Grid {
         if self.last_index() > largest {
             return Err(self.too_wide("indices", I::BITS));
         }
-        if let Some(plan) = self.plan(indices.len())
-            && fast::indices(plan, self, cells, indices)
-        {
+        self.check_cube()?;
+        if self.fast_indices(cells, indices) {
             return Ok(());
         }
-        self.plain_indices(cells, indices)
-    }
-
-    /// The reference, which also finds and reports whatever a fast path found out of range.
-    #[cold]
-    fn plain_points<I: Index, C: Coordinate>(&self, indices: &[I], cells: &mut [C]) -> Result<()> {
-        for (&index, slots) in indices.iter().zip(cells.chunks_mut(self.curve().dim())) {
-            self.check_index(index.into())?;
-            let cell = self.cell(&self.tile(index.into()).centre);
-            for (slot, value) in slots.iter_mut().zip(cell) {
-                *slot = C::narrow(value);
-            }
-        }
-        Ok(())
+        self.check_cells(cells)
     }
 
     #[cold]
-    fn plain_indices<C: Coordinate, I: Index>(&self, cells: &[C], indices: &mut [I]) -> Result<()> {
-        self.check_cube()?;
-        for (cell, slot) in cells.chunks(self.curve().dim()).zip(indices) {
-            let cell: Vector<u64> = cell.iter().map(|&value| value.into()).collect();
-            self.check_cell(&cell)?;
-            *slot = I::narrow(self.root().descendant_at(self.curve(), self.level(), &cell).index);
+    fn check_cells<C: Coordinate>(&self, cells: &[C]) -> Result<()> {
+        for cell in cells.chunks(self.curve().dim()) {
+            self.check_cell(&cell.iter().map(|&value| value.into()).collect::<Vector<u64>>())?;
         }
         Ok(())
     }
 
     /// Refuses a curve whose cells do not each hold one tile.
+    #[inline]
     pub(super) fn check_cube(&self) -> Result<()> {
-        // In one dimension, a simplex is the whole cell too.
-        if self.curve().is_cube() || (self.curve().dim() == 1 && self.curve().shapes.on_grid) {
+        if self.curve().has_a_tile_a_cell() {
             return Ok(());
         }
         Err(Error::invalid(

@@ -3,8 +3,6 @@
 mod cells;
 mod cover;
 mod expansion;
-mod fast;
-mod index;
 mod limit;
 mod neighbours;
 mod pieces;
@@ -15,7 +13,6 @@ mod unbounded;
 
 pub use cover::Cover;
 pub(crate) use cover::{Covering, MOST_RANGES, check_corners, ranges_around};
-pub use index::Index;
 pub use limit::Rational;
 pub(crate) use pieces::{Piece, Search};
 pub use unbounded::Unbounded;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::machine::Tables;
+use super::fast::LazyTables;
 use super::shape::Shapes;
 use super::{Child, Grid, RuleId, Rules, START_RULE, Shape};
 use crate::error::Result;
@@ -24,8 +24,7 @@ use crate::error::Result;
 pub struct Curve {
     pub(crate) rules: Arc<dyn Rules>,
     pub(crate) shapes: Arc<Shapes>,
-    /// Lookup tables for queries, made when they are first worth their cost.
-    pub(crate) tables: Arc<Tables>,
+    pub(super) tables: Arc<LazyTables>,
     dim: usize,
     scale: u32,
     children: u128,
@@ -75,6 +74,7 @@ impl Curve {
     }
 
     /// The number of children of each rule.
+    #[inline]
     pub(crate) fn children(&self) -> u128 {
         self.children
     }
@@ -83,12 +83,20 @@ impl Curve {
         self.rules.child(rule, digit)
     }
 
+    #[inline]
     pub(crate) fn shape(&self, rule: RuleId) -> &Shape {
         self.shapes.of(rule)
     }
 
+    #[inline]
     pub(crate) fn is_cube(&self) -> bool {
         matches!(self.shape(START_RULE), Shape::Cube)
+    }
+
+    /// Whether a cell names one tile. In one dimension, a simplex is the whole cell too.
+    #[inline]
+    pub(crate) fn has_a_tile_a_cell(&self) -> bool {
+        self.is_cube() || (self.dim == 1 && self.shapes.on_grid)
     }
 
     /// The number of children in a run with this many free digits.
@@ -100,6 +108,7 @@ impl Curve {
     }
 
     /// Splits an index into that of the parent and the position within it.
+    #[inline]
     pub(crate) fn split(&self, index: u128) -> (u128, u128) {
         match self.scale {
             2 => (index >> self.dim, index & (self.children - 1)),

@@ -2,9 +2,10 @@
 
 use std::sync::OnceLock;
 
-use super::machine::Plan;
-use super::processor::has_bit_deposit;
-use super::{Curve, Path, RuleId, START_RULE, Selection, Shape, Side, Span, Tile, faults};
+use super::fast::{Plan, Shortcut};
+use super::{
+    Curve, Path, Processor, RuleId, START_RULE, Selection, Shape, Side, Span, Tile, faults,
+};
 use crate::error::{Error, Result};
 use crate::notation::Vector;
 
@@ -25,10 +26,9 @@ pub struct Grid {
     pub(crate) extent: Span<i128>,
     /// The largest coordinate on any axis.
     pub(crate) widest: u64,
-    pub(crate) plan: OnceLock<Plan>,
-    /// For dimensions 2 and 3: the side, if indices interleave that many axes in one word and the
-    /// processor can; else 0. One comparison then clears a cell for the shortest path of all.
-    pub(crate) interleaved_sides: [u64; 2],
+    pub(crate) processor: Processor,
+    pub(super) plan: OnceLock<Plan>,
+    pub(super) shortcut: Shortcut,
 }
 
 impl Grid {
@@ -40,24 +40,23 @@ impl Grid {
         let last_index =
             (0..level).fold(0, |last, _| last * curve.children() + (curve.children() - 1));
         let extent = extent(&curve, level);
-        let is_quick =
-            curve.rules.interleaves() && last_index <= u64::MAX.into() && has_bit_deposit();
-        let interleaved_sides =
-            [2, 3].map(|dim| if is_quick && dim == curve.dim() { 1 << level } else { 0 });
-        let mut grid = Self {
-            curve,
-            level,
-            last_index,
-            extent,
-            widest: 0,
-            plan: OnceLock::new(),
-            interleaved_sides,
-        };
+        let processor = Processor::detected();
+        let shortcut = Shortcut::new(&curve, level, processor);
+        let plan = OnceLock::new();
+        let mut grid =
+            Self { curve, level, last_index, extent, widest: 0, processor, plan, shortcut };
         grid.widest = (0..grid.curve.dim())
             .map(|axis| grid.max_coordinate(axis))
             .max()
             .expect("a curve has an axis");
         Ok(grid)
+    }
+
+    /// The same grid, worked out with these features alone.
+    #[cfg(any(test, feature = "bench"))]
+    pub(crate) fn on(&self, processor: Processor) -> Self {
+        let shortcut = Shortcut::new(&self.curve, self.level, processor);
+        Self { processor, plan: OnceLock::new(), shortcut, ..self.clone() }
     }
 
     /// The curve that this is a level of.
@@ -125,6 +124,14 @@ impl Grid {
     pub(crate) fn vertex_origin(&self, axis: usize) -> i128 {
         let lowest_centre = self.extent.sides[axis].low;
         if self.curve.shapes.on_grid { lowest_centre - 1 } else { lowest_centre }
+    }
+
+    /// On each axis, how far coordinate 0 lies above the lowest centre within the rules' reach. On
+    /// the grid they are the same.
+    pub(super) fn origin(&self) -> Vector<u64> {
+        let reach = reach(&self.curve, self.level);
+        let above_reach = |side: &Side<i128>| ((side.low + reach) >> self.tick_shift()) as u64;
+        self.extent.sides.iter().map(above_reach).collect()
     }
 
     pub(crate) fn root(&self) -> Tile {

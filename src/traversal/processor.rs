@@ -1,23 +1,104 @@
 //! What this processor does quickly.
+//!
+//! Only this file can make a value of a feature's type, so holding one proves that the processor
+//! has the feature.
 
-/// Whether it spreads and gathers bits in one quick instruction.
+/// The features that the fast paths may use. The default has none.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Processor {
+    #[cfg(target_arch = "x86_64")]
+    pub bmi2: Option<Bmi2>,
+    #[cfg(target_arch = "x86_64")]
+    pub ssse3: Option<Ssse3>,
+    #[cfg(target_arch = "x86_64")]
+    pub avx2: Option<Avx2>,
+    #[cfg(target_arch = "x86_64")]
+    pub avx512: Option<Avx512>,
+}
+
+/// It spreads and gathers bits in one quick instruction.
 #[cfg(target_arch = "x86_64")]
-pub(crate) fn has_bit_deposit() -> bool {
-    use std::arch::x86_64::__cpuid;
-    use std::sync::LazyLock;
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bmi2(());
 
-    // In a virtual machine, asking the processor takes microseconds.
-    static ANSWER: LazyLock<bool> = LazyLock::new(|| {
-        let maker = __cpuid(0);
-        let vendor = [maker.ebx, maker.edx, maker.ecx].map(u32::to_le_bytes);
-        is_x86_feature_detected!("bmi2") && !is_in_microcode(vendor.as_flattened(), __cpuid(1).eax)
-    });
-    *ANSWER
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ssse3(());
+
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Avx2(());
+
+/// With BW and VBMI.
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Avx512(());
+
+#[cfg(target_arch = "x86_64")]
+impl Processor {
+    pub fn detected() -> Self {
+        // In a virtual machine, asking the processor takes microseconds.
+        static ANSWER: std::sync::LazyLock<Processor> = std::sync::LazyLock::new(|| {
+            let has_avx512 = is_x86_feature_detected!("avx512f")
+                && is_x86_feature_detected!("avx512bw")
+                && is_x86_feature_detected!("avx512vbmi");
+            Processor {
+                bmi2: has_quick_bmi2().then_some(Bmi2(())),
+                ssse3: is_x86_feature_detected!("ssse3").then_some(Ssse3(())),
+                avx2: is_x86_feature_detected!("avx2").then_some(Avx2(())),
+                avx512: has_avx512.then_some(Avx512(())),
+            }
+        });
+        *ANSWER
+    }
+
+    /// None if it has no AVX-512 to do without.
+    #[cfg(feature = "bench")]
+    pub fn without_avx512(self) -> Option<Self> {
+        self.avx512.map(|_| Self { avx512: None, ..self })
+    }
+
+    /// Itself, with each feature taken away in turn, and with none.
+    #[cfg(test)]
+    pub fn and_lesser_ones(self) -> Vec<Self> {
+        vec![
+            self,
+            Self { bmi2: None, ..self },
+            Self { ssse3: None, ..self },
+            Self { avx2: None, ..self },
+            Self { avx512: None, ..self },
+            Self::default(),
+        ]
+    }
 }
 
 #[cfg(not(target_arch = "x86_64"))]
-pub(crate) fn has_bit_deposit() -> bool {
-    false
+impl Processor {
+    pub fn detected() -> Self {
+        Self {}
+    }
+
+    #[cfg(feature = "bench")]
+    pub fn without_avx512(self) -> Option<Self> {
+        None
+    }
+
+    #[cfg(test)]
+    pub fn and_lesser_ones(self) -> Vec<Self> {
+        vec![self]
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+fn has_quick_bmi2() -> bool {
+    use std::arch::x86_64::__cpuid;
+
+    if !is_x86_feature_detected!("bmi2") {
+        return false;
+    }
+    let maker = __cpuid(0);
+    let vendor = [maker.ebx, maker.edx, maker.ecx].map(u32::to_le_bytes);
+    !is_in_microcode(vendor.as_flattened(), __cpuid(1).eax)
 }
 
 /// Before Zen 3, AMD's designs take 140 cycles or more for PDEP and PEXT.

@@ -1,6 +1,6 @@
 //! What the engine asks of a curve.
 
-use super::{Side, Span};
+use super::{Side, Span, ToCell, ToIndex};
 use crate::notation::{Transform, Vector};
 
 /// The type is wide because a squared curve packs many rules into one.
@@ -34,6 +34,21 @@ pub(crate) trait Rules: Send + Sync {
 
     /// The child with this centre. Only curves that fill a cube are asked.
     fn digit_at(&self, rule: RuleId, centre: &[i32]) -> u128;
+
+    /// Goes down to an index's cell. Here the rules' type is known, so no call is dynamic.
+    fn find_cell(&self, search: &mut ToCell) {
+        while let Some(digit) = search.next_digit() {
+            search.enter(&self.child(search.tile.rule, digit));
+        }
+    }
+
+    /// Goes down to the index of a cube's cell, in the same way.
+    fn find_index(&self, search: &mut ToIndex) {
+        while let Some(centre) = search.next_centre() {
+            let digit = self.digit_at(search.tile.rule, &centre);
+            search.enter(digit, &self.child(search.tile.rule, digit));
+        }
+    }
 
     /// For simplices that meet face to face and are too many to search: the child that holds
     /// `point / unit`, given in the children's ticks. On a boundary it is the one with the lowest

@@ -1,5 +1,6 @@
 //! A curve's image under a symmetry of the cube.
 
+use super::fast::{ToCell, ToIndex};
 use super::shape::Shapes;
 use super::{Child, Curve, RuleId, Rules, Run, START_RULE, Span, Tile};
 use crate::notation::Transform;
@@ -50,6 +51,16 @@ impl Rules for Turned {
     fn digit_at(&self, rule: RuleId, centre: &[i32]) -> u128 {
         let digit = self.curve.rules.digit_at(self.renumbered(rule), &self.undoing.apply(centre));
         self.root.digit(&self.curve, digit)
+    }
+
+    fn find_cell(&self, search: &mut ToCell) {
+        search.tile.turn(&self.root.transform, self.renumbered(search.tile.rule));
+        self.curve.rules.find_cell(search);
+    }
+
+    fn find_index(&self, search: &mut ToIndex) {
+        search.tile.turn(&self.root.transform, self.renumbered(search.tile.rule));
+        self.curve.rules.find_index(search);
     }
 
     fn names(&self) -> Option<Vec<String>> {

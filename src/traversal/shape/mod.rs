@@ -48,6 +48,13 @@ impl Shapes {
         if self.on_grid { 1 } else { 0 }
     }
 
+    /// The coordinate of a child with this centre, counted from the lowest within `reach`.
+    #[inline]
+    pub fn offset(&self, ticks: i32) -> u64 {
+        ((ticks + self.reach) as u32 >> self.tick_shift()).into()
+    }
+
+    #[inline]
     pub fn of(&self, rule: RuleId) -> &Shape {
         &self.by_rule[if self.by_rule.len() == 1 { 0 } else { rule as usize }]
     }

@@ -4,7 +4,7 @@ mod vectors;
 
 use std::mem::MaybeUninit;
 
-use super::{Block, Coordinate, Grid, reach};
+use super::{Block, Coordinate, Grid, Processor, reach};
 
 /// The most that a vector load reads past its cell.
 const PADDING: usize = 16;
@@ -16,6 +16,7 @@ pub(super) struct Stamp {
     /// The same and some padding, or none if they are too large.
     bytes: Vec<u8>,
     pub cells: usize,
+    processor: Processor,
 }
 
 /// One axis of the output is `corner` plus, or if mirrored minus, an axis of the block.
@@ -43,7 +44,7 @@ impl Stamp {
             bytes.extend(values.iter().map(|&value| value as u8));
             bytes.extend([0; PADDING]);
         }
-        Self { values, bytes, cells: block.centres.len() / dim }
+        Self { values, bytes, cells: block.centres.len() / dim, processor: grid.processor }
     }
 
     /// Fills `out` with cells from number `first` on, counting from the far end if `reversed`.
@@ -60,8 +61,8 @@ impl Stamp {
         let values = &self.values[start..][..out.len()];
         let bytes = self.bytes.get(start..).unwrap_or_default();
         let column = |source: &Source| if reversed { dim - 1 - source.axis } else { source.axis };
-        let done =
-            C::as_narrow_slots(out).map_or(0, |out| vectors::print(sources, column, bytes, out));
+        let done = C::as_narrow_slots(out)
+            .map_or(0, |out| vectors::print(self.processor, sources, column, bytes, out));
         // What the vector instructions left is done an axis at a time.
         for (axis, source) in sources.iter().enumerate() {
             // Flipping every bit and adding one negates.

@@ -1,6 +1,7 @@
 //! Stamping with vector instructions: AVX2 where the processor has it, and simd128 in wasm.
 
 use super::{PADDING, Source};
+use crate::traversal::Processor;
 
 type Slot = std::mem::MaybeUninit<u32>;
 type Lanes = [i32; LANES];
@@ -27,6 +28,7 @@ struct Recipe {
 
 /// Prints whole registers from the start of `out`, and returns how many values are done.
 pub fn print(
+    processor: Processor,
     sources: &[Source],
     column: impl Fn(&Source) -> usize,
     bytes: &[u8],
@@ -58,22 +60,36 @@ pub fn print(
         }
     }
     let done = length - length % (period * LANES);
-    let is_done = machine::follow(&recipes[..period], &bytes[..done + PADDING], &mut out[..done]);
+    let is_done =
+        machine::follow(processor, &recipes[..period], &bytes[..done + PADDING], &mut out[..done]);
     if is_done { done } else { 0 }
 }
 
-/// `out` is a whole number of periods long, and `bytes` longer by the padding.
+/// Every load and store of the loops below is within its slice if this passes.
+#[cfg(any(target_arch = "x86_64", all(target_arch = "wasm32", target_feature = "simd128")))]
+fn assert_in_reach(recipes: &[Recipe], bytes: &[u8], out: &[Slot]) {
+    let period = recipes.len() * LANES;
+    assert!(out.len().is_multiple_of(period), "whole periods are written");
+    assert!(recipes.iter().all(|recipe| recipe.window <= period), "a window starts in its period");
+    assert!(bytes.len() >= out.len() + PADDING, "the padding covers the last window");
+}
+
 #[cfg(target_arch = "x86_64")]
 mod machine {
     use std::arch::x86_64::*;
 
-    use super::{LANES, Lanes, Recipe, Slot};
+    use super::{LANES, Lanes, Processor, Recipe, Slot, assert_in_reach};
 
-    pub fn follow(recipes: &[Recipe], bytes: &[u8], out: &mut [Slot]) -> bool {
-        if !is_x86_feature_detected!("avx2") {
+    pub fn follow(
+        processor: Processor,
+        recipes: &[Recipe],
+        bytes: &[u8],
+        out: &mut [Slot],
+    ) -> bool {
+        if processor.avx2.is_none() {
             return false;
         }
-        // SAFETY: the processor was just asked.
+        // SAFETY: the processor has AVX2.
         unsafe {
             match recipes.len() {
                 1 => shuffle::<1>(recipes, bytes, out),
@@ -86,6 +102,7 @@ mod machine {
 
     #[target_feature(enable = "avx2")]
     fn shuffle<const PERIOD: usize>(recipes: &[Recipe], bytes: &[u8], out: &mut [Slot]) {
+        assert_in_reach(&recipes[..PERIOD], bytes, out);
         // SAFETY: the sizes match, and any bits are valid in both types.
         let load = |lanes| unsafe { std::mem::transmute::<Lanes, __m256i>(lanes) };
         let recipes: [_; PERIOD] = std::array::from_fn(|register| {
@@ -94,7 +111,7 @@ mod machine {
         });
         for place in (0..out.len()).step_by(PERIOD * LANES) {
             for (register, &(window, columns, signs, corners)) in recipes.iter().enumerate() {
-                // SAFETY: the window starts within this period, and the padding covers its end.
+                // SAFETY: asserted above.
                 unsafe {
                     let cells = _mm_loadu_si128(bytes.as_ptr().add(place + window).cast());
                     let values = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(cells), columns);
@@ -113,10 +130,11 @@ mod machine {
 mod machine {
     use std::arch::wasm32::*;
 
-    use super::{LANES, Lanes, Recipe, Slot};
+    use super::{LANES, Lanes, Processor, Recipe, Slot, assert_in_reach};
 
     /// One recipe at a time, which stays in registers although builds for size unroll nothing.
-    pub fn follow(recipes: &[Recipe], bytes: &[u8], out: &mut [Slot]) -> bool {
+    pub fn follow(_: Processor, recipes: &[Recipe], bytes: &[u8], out: &mut [Slot]) -> bool {
+        assert_in_reach(recipes, bytes, out);
         // SAFETY: the sizes match, and any bits are valid in both types.
         let load = |lanes| unsafe { std::mem::transmute::<Lanes, v128>(lanes) };
         for (register, recipe) in recipes.iter().enumerate() {
@@ -127,7 +145,7 @@ mod machine {
             let corners = i32x4_sub(load(recipe.corners), flips);
             let mut place = 0;
             while place < out.len() {
-                // SAFETY: the window starts within this period, and the padding covers its end.
+                // SAFETY: asserted above.
                 unsafe {
                     let values = i8x16_swizzle(
                         v128_load(bytes.as_ptr().add(place + window).cast()),
@@ -145,7 +163,12 @@ mod machine {
 
 #[cfg(not(any(target_arch = "x86_64", all(target_arch = "wasm32", target_feature = "simd128"))))]
 mod machine {
-    pub fn follow(_: &[super::Recipe], _: &[u8], _: &mut [super::Slot]) -> bool {
+    pub fn follow(
+        _: super::Processor,
+        _: &[super::Recipe],
+        _: &[u8],
+        _: &mut [super::Slot],
+    ) -> bool {
         false
     }
 }
