@@ -1,5 +1,6 @@
 //! Times wellfolded beside its peers, on one thread, and prints rows of a Markdown table.
 
+mod checks;
 mod locality;
 mod paths;
 mod queries;
@@ -9,11 +10,12 @@ mod timing;
 
 fn main() {
     let only = std::env::args().skip(1).find(|word| word != "--bench");
-    let groups: [(_, fn()); 4] = [
+    let groups: [(_, fn()); 5] = [
         ("paths", paths::run),
         ("queries", queries::run),
         ("scenes", scenes::run),
         ("locality", locality::run),
+        ("checks", checks::run),
     ];
     for (name, run) in groups {
         if only.as_deref().is_none_or(|only| only == name) {

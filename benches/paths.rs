@@ -9,6 +9,7 @@ use crate::timing::{Times, time, time_both};
 
 pub fn run() {
     hilbert_in_two_dimensions();
+    hilbert_a_cell_at_a_time();
     butz_in_three_dimensions();
     for dim in 2..=5 {
         worst_of_the_sixteen(dim);
@@ -38,6 +39,25 @@ fn hilbert_in_two_dimensions() {
         }
     });
     row("2D Hilbert path", "`fast_hilbert` loop", Times { own, peer }, Target::Faster(20.0));
+}
+
+/// Both sides hand each cell to a loop's body, which the compiler cannot see into.
+fn hilbert_a_cell_at_a_time() {
+    let grid = million_cells("hilbert", 2);
+    let cells = cell_count(&grid);
+    let level = grid.level() as u8;
+    let own = || {
+        for cell in grid.path().arrays::<u32, 2>().unwrap() {
+            black_box(cell);
+        }
+    };
+    let peer = || {
+        for index in 0..cells as u64 {
+            black_box(fast_hilbert::h2xy::<u32>(index, level));
+        }
+    };
+    let times = time_both(cells, own, peer);
+    row("2D Hilbert, `Path::arrays`", "`fast_hilbert` loop", times, Target::Faster(3.0));
 }
 
 fn butz_in_three_dimensions() {

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::process::Command;
 
-use wellfolded::{Curve, Grid};
+use wellfolded::{Curve, Grid, bench};
 
 use crate::table::{Target, row};
 use crate::timing::{Times, time, time_both};
@@ -80,44 +80,61 @@ fn hilbertsfc(dim: usize, level: u32) -> Option<BatchTimes> {
 
 fn hilbert_batches(dim: usize, level: u32) {
     let grid = grid("hilbert", dim, level);
+    let peer = hilbertsfc(dim, level);
     let mut coordinates = random_cells(&grid);
     let mut indices = vec![0_u64; COUNT];
-    let own = BatchTimes {
-        indices: time(COUNT, || grid.indices(&coordinates, black_box(&mut indices))),
-        points: time(COUNT, || grid.points(&indices, black_box(&mut coordinates))),
+    let lesser = bench::without_avx512(&grid);
+    let grids = match &lesser {
+        Some(lesser) => vec![(&grid, "with"), (lesser, "without")],
+        None => vec![(&grid, "without")],
     };
-    let Some(peer) = hilbertsfc(dim, level) else {
-        eprintln!(
-            "hilbertsfc did not run; own times in {dim}D: {:.2?} ns",
-            [own.indices, own.points]
-        );
-        return;
-    };
-    for (what, times) in [
-        ("indices", Times { own: own.indices, peer: peer.indices }),
-        ("points", Times { own: own.points, peer: peer.points }),
-    ] {
-        let work = format!("Batch of {dim}D {what}, {level} bits");
-        row(&work, "`hilbertsfc`", times, Target::Faster(1.0));
+    for (grid, with) in grids {
+        let own = BatchTimes {
+            indices: time(COUNT, || grid.indices(&coordinates, black_box(&mut indices))),
+            points: time(COUNT, || grid.points(&indices, black_box(&mut coordinates))),
+        };
+        let Some(peer) = &peer else {
+            let times = [own.indices, own.points];
+            eprintln!("hilbertsfc did not run; own times in {dim}D {with} AVX-512: {times:.2?} ns");
+            continue;
+        };
+        for (what, times) in [
+            ("indices", Times { own: own.indices, peer: peer.indices }),
+            ("points", Times { own: own.points, peer: peer.points }),
+        ] {
+            let work = format!("Batch of {dim}D {what}, {level} bits, {with} AVX-512");
+            row(&work, "`hilbertsfc`", times, Target::Faster(1.0));
+        }
     }
 }
 
+/// Against `zorder`'s fastest form on this processor.
 fn z_indices() {
+    match zorder::bmi2::HardwareSupportToken::new() {
+        Some(token) => {
+            z_indices_beside("`zorder::bmi2`", |cell| zorder::bmi2::index_of(cell, token))
+        }
+        None => z_indices_beside("`zorder`", zorder::index_of),
+    }
+}
+
+fn z_indices_beside(peer_name: &str, peer_index: impl Fn([u32; 2]) -> u64) {
     let grid = grid("z", 2, 32);
     let coordinates = random_cells(&grid);
     let (cells, _) = coordinates.as_chunks::<2>();
-    let times = singly(cells, |cell| grid.index(&cell).unwrap(), zorder::index_of);
-    row("One Z index", "`zorder`", times, Target::Within(1.2));
+    let times = singly(cells, |cell| grid.index(&cell).unwrap(), &peer_index);
+    row("One Z index", peer_name, times, Target::Within(1.2));
 
     let mut own_indices = vec![0_u64; COUNT];
     let mut peer_indices = vec![0_u64; COUNT];
     let own = || grid.indices(&coordinates, black_box(&mut own_indices));
     let peer = || {
         for (index, &cell) in black_box(&mut peer_indices).iter_mut().zip(cells) {
-            *index = zorder::index_of(cell);
+            *index = peer_index(cell);
         }
     };
-    row("Batch of Z indices", "`zorder` loop", time_both(COUNT, own, peer), Target::Within(1.2));
+    let times = time_both(COUNT, own, peer);
+    row("Batch of Z indices", &format!("{peer_name} loop"), times, Target::Within(1.2));
 }
 
 fn higher_dimensions() {
