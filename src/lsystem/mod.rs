@@ -8,7 +8,7 @@ mod text;
 mod trace;
 
 pub(crate) use text::is_meant;
-pub(crate) use trace::{Node, Trace, Traces, Turtle};
+pub(crate) use trace::{Node, Traces, Turtle};
 
 use compass::Compass;
 

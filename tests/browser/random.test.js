@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { Figure, inked, launch, serve, withPage } from "./support.js";
+import { Figure, inked, launch, seeded, serve, withPage } from "./support.js";
 
 const ACTIONS = Number(process.env.ACTIONS ?? 1000);
 const VALUES = JSON.parse(readFileSync(new URL("../data/setting-values.json", import.meta.url), "utf8"));
@@ -39,9 +39,7 @@ const KEYS = [
 /** Software rendering takes seconds a frame above this, which says nothing about the viewer. */
 const MOST_CELLS = 20_000;
 
-let state = Number(process.env.SEED ?? 1);
-const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
-const pick = (list) => list[Math.floor(random() * list.length)];
+const { random, pick } = seeded();
 
 test(`${ACTIONS} random actions`, { timeout: 20 * 60_000 }, async (context) => {
   const [server, browser] = await Promise.all([serve(), launch()]);

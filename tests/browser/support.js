@@ -16,6 +16,7 @@ const TYPES = {
   ".html": "text/html",
   ".js": "text/javascript",
   ".css": "text/css",
+  ".csv": "text/csv",
   ".wasm": "application/wasm",
   ".svg": "image/svg+xml",
 };
@@ -248,4 +249,11 @@ export function changed(a, b) {
 export function commandLine(...args) {
   const options = typeof args.at(-1) === "object" ? args.pop() : {};
   return execFileSync(BINARY, args, { maxBuffer: 1 << 28, ...options });
+}
+
+/** Random numbers that are the same in every run, unless SEED gives others. */
+export function seeded() {
+  let state = Number(process.env.SEED ?? 1);
+  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  return { random, pick: (list) => list[Math.floor(random() * list.length)] };
 }
