@@ -75,7 +75,7 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let samples =
         [0, film.frames / 2, film.frames - 1].map(|number| render(job, &film, page, number));
     let samples: Vec<_> = samples.into_iter().collect::<io::Result<_>>()?;
-    let mut palette = Palette::new(&samples, Band::paper(job));
+    let mut palette = Palette::new(&samples, job.ink.paper());
     let [width, height] = [samples[0].width(), samples[0].height()].map(|side| side as u16);
     drop(samples);
 

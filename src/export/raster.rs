@@ -35,15 +35,11 @@ impl Band {
     /// Blank paper from the row `top` down, with `scale` pixels for a page unit.
     pub fn new(job: &Job, size: UVec2, scale: f64, top: u32) -> io::Result<Self> {
         let mut pixmap = Pixmap::new(size.x, size.y).ok_or(io::ErrorKind::OutOfMemory)?;
-        let Rgb([r, g, b]) = Self::paper(job);
+        let Rgb([r, g, b]) = job.ink.paper();
         pixmap.fill(tiny_skia::Color::from_rgba8(r, g, b, 255));
         let transform =
             Transform::from_scale(scale as f32, scale as f32).post_translate(0.0, -(top as f32));
         Ok(Self { pixmap, transform })
-    }
-
-    pub fn paper(job: &Job) -> Rgb {
-        if job.ink.dark { job.ink.paper() } else { Rgb::WHITE }
     }
 
     /// Writes the rows without their alpha.

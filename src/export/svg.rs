@@ -82,7 +82,9 @@ pub(crate) fn still(view: View, dark: bool, width: f64, height: f64) -> String {
     let scenes = drawing::scenes(View { settings, ..view }, size, Scene::sketch)
         .expect("the view has checked its rival");
     let mut bytes = Vec::new();
-    let written = document(&mut Job::new(&scenes, Some(size)), "", &mut Output::new(&mut bytes));
+    let mut job = Job::new(&scenes, Some(size));
+    job.ink.is_for_file = false;
+    let written = document(&mut job, "", &mut Output::new(&mut bytes));
     debug_assert!(written.is_ok(), "writing to memory cannot fail");
     String::from_utf8(bytes).expect("only text was written")
 }

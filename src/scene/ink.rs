@@ -58,6 +58,8 @@ pub(crate) struct Ink {
     pub colour: Colour,
     pub scheme: Option<Scheme>,
     pub dark: bool,
+    /// Light paper is white in a file, and a little warmer on the screen.
+    pub is_for_file: bool,
 }
 
 impl Ink {
@@ -70,11 +72,16 @@ impl Ink {
                 (settings.parts.is_some() && settings.color.is_none()).then_some(Scheme::Classes)
             }
         };
-        Self { colour: settings.color.unwrap_or(Self::usual(dark).colour), scheme, dark }
+        Self {
+            colour: settings.color.unwrap_or(Self::usual(dark).colour),
+            scheme,
+            dark,
+            is_for_file: false,
+        }
     }
 
     pub fn usual(dark: bool) -> Self {
-        Self { colour: Colour::Scale(Palette::Viridis), scheme: None, dark }
+        Self { colour: Colour::Scale(Palette::Viridis), scheme: None, dark, is_for_file: false }
     }
 
     /// The colour of a vertex.
@@ -148,7 +155,11 @@ impl Ink {
     }
 
     pub fn paper(&self) -> Rgb {
-        if self.dark { Rgb([19, 21, 27]) } else { Rgb([253, 252, 249]) }
+        match (self.dark, self.is_for_file) {
+            (true, _) => Rgb([19, 21, 27]),
+            (false, true) => Rgb::WHITE,
+            (false, false) => Rgb([253, 252, 249]),
+        }
     }
 
     pub fn text(&self) -> Rgb {

@@ -75,7 +75,7 @@ impl Scene {
     fn overlap(&self) -> Option<String> {
         let view = &self.view;
         let shares_cells = matches!(view.facts().tiling, Tiling::InCells | Tiling::OffGrid);
-        if shares_cells && view.settings.is_through_anchors() {
+        if view.facts().tiling == Tiling::InCells && view.settings.is_through_anchors() {
             return Some(
                 "Tiles of one cell share their anchor, so the path overlaps itself.".into(),
             );

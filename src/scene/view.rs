@@ -257,8 +257,12 @@ impl View {
     }
 
     pub fn explode(&self) -> f64 {
-        let usual_when_flat = if self.route.values().is_some() { 0.0 } else { 0.08 };
-        self.settings.explode.unwrap_or(if self.is_flat() { usual_when_flat } else { 0.25 })
+        let is_map = self.axes.visible.len() <= 2;
+        self.settings.explode.unwrap_or(match self.route.values() {
+            Some(_) if is_map => 0.0,
+            None if self.is_flat() => 0.08,
+            _ => 0.25,
+        })
     }
 
     /// None where another setting decides it.

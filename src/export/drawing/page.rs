@@ -12,6 +12,9 @@ use crate::scene::{Camera, Lens, Scene, Seen, half_screen};
 /// The size of an SVG unless one is set. Pixels have no real size, so they are drawn on this too.
 pub(in crate::export) const USUAL_PAGE: Size = Size { width: None, side: Length(160.0, Unit::MM) };
 
+/// One of several pictures has larger letters at its edges, and a neighbour to keep clear of.
+const ROOM_AMONG_OTHERS: f64 = 1.1;
+
 pub(super) struct Page {
     /// In page units, which are chosen so that a cell is a whole number of them.
     pub size: DVec2,
@@ -160,9 +163,12 @@ impl Area {
 
     fn shown(job: &mut Job, lens: &Lens, aspect: Option<f64>) -> io::Result<Self> {
         let settings = &job.scene.view.settings;
-        let is_cropped = aspect.is_some() || settings.zoom.is_some() || settings.pan.is_some();
+        let has_camera = settings.zoom.is_some() || settings.pan.is_some();
+        let is_cropped = aspect.is_some() || has_camera;
         if is_cropped {
-            let half = half_screen(aspect.unwrap_or(1.0));
+            let is_among_others = job.scenes.len() > 1 && !has_camera;
+            let room = if is_among_others { ROOM_AMONG_OTHERS } else { 1.0 };
+            let half = room * half_screen(aspect.unwrap_or(1.0));
             Ok(Self { low: -half, high: half, margin: 0.0, is_cropped })
         } else if settings.is_for_plotter() {
             // The stroke itself measures the size asked for.

@@ -30,7 +30,7 @@ pub(in crate::export) fn scenes(
 ) -> Result<Vec<Scene>> {
     let mut rival = view.rival(None)?;
     if let Some(rival) = &mut rival {
-        rival.style = view.style;
+        rival.style = super::style(rival);
         rival.settings.highlight = rival.settings.highlight.or(view.settings.highlight);
     }
     let curves: Vec<_> = std::iter::once(view).chain(rival).map(Rc::new).collect();
@@ -39,11 +39,16 @@ pub(in crate::export) fn scenes(
     Ok(pictures.iter().map(|view| make(view, aspect)).collect())
 }
 
+/// For its width. In a taller room, a picture's title and legend would drift away from it.
+const TALLEST_PICTURE: f64 = 1.2;
+
 /// How a sheet is divided. Lengths are in the unit of its size.
 struct Grid {
     columns: usize,
     /// The room of each picture, with its title.
     share: DVec2,
+    /// What is left empty above the title, and again below the picture.
+    slack: f64,
     title_height: f64,
     /// The size of each picture.
     page: Size,
@@ -52,7 +57,13 @@ struct Grid {
 impl Grid {
     fn new(pictures: &[Rc<View>], size: Size) -> Self {
         if pictures.len() == 1 {
-            return Self { columns: 1, share: DVec2::ZERO, title_height: 0.0, page: size };
+            return Self {
+                columns: 1,
+                share: DVec2::ZERO,
+                slack: 0.0,
+                title_height: 0.0,
+                page: size,
+            };
         }
         let first = &pictures[0];
         let columns = columns(pictures, size.aspect().unwrap_or(1.0));
@@ -64,8 +75,10 @@ impl Grid {
         let Length(longest, unit) = size.longest();
         let share = shape * longest / shape.max_element() / counts;
         let title_height = title_share * share.x.min(share.y / (1.0 + title_share));
-        let page = Size { width: Some(share.x), side: Length(share.y - title_height, unit) };
-        Self { columns, share, title_height, page }
+        let height = (share.y - title_height).min(TALLEST_PICTURE * share.x);
+        let slack = (share.y - title_height - height) / 2.0;
+        let page = Size { width: Some(share.x), side: Length(height, unit) };
+        Self { columns, share, slack, title_height, page }
     }
 }
 
@@ -111,12 +124,10 @@ impl Sheet {
         }
         let share = self.grid.share / self.unit.0;
         let title_height = self.grid.title_height / self.unit.0;
+        let slack = self.grid.slack / self.unit.0;
         for (number, page) in self.pages.iter().enumerate() {
-            let corner = share
-                * DVec2::new(
-                    (number % self.grid.columns) as f64,
-                    (number / self.grid.columns) as f64,
-                );
+            let (row, column) = (number / self.grid.columns, number % self.grid.columns);
+            let corner = share * DVec2::new(column as f64, row as f64) + DVec2::Y * slack;
             let mut placed = Placed {
                 canvas,
                 scale: page.unit.0 / self.unit.0,

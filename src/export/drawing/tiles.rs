@@ -40,6 +40,9 @@ pub(super) fn draw(
     }
 }
 
+/// A tile that is narrower than so many seams gets none, which would distort it.
+const SEAMS_A_TILE: f64 = 8.0;
+
 struct Tiles<'a> {
     page: &'a Page,
     emphasis: &'a Emphasis,
@@ -58,7 +61,15 @@ impl Tiles<'_> {
         // The tint of the tiles that are still to be painted, and how far they fade.
         let mut run = (0.0, 0.0);
         let ink = self.ink;
-        let fill = |(tint, fading)| Paint::filled(ink.at(tint).mixed(ink.paper(), fading));
+        // Between tiles that touch, smoothed edges would let the paper through.
+        let seam = self.page.hairline();
+        let has_seams = job.scene.view.explode() == 0.0
+            && job.scene.spacing() * self.page.magnification() > SEAMS_A_TILE * seam;
+        let fill = |(tint, fading)| {
+            let colour = ink.at(tint).mixed(ink.paper(), fading);
+            let outlined = Paint { fill: Some(colour), ..Paint::line(colour, seam) };
+            if has_seams { outlined } else { Paint::filled(colour) }
+        };
         job.each(|vertex, solids| {
             let look = (banded(vertex.tint), self.fading(vertex).paper);
             if look != run || self.ops.len() + ROOM_FOR_A_TILE > C::LONGEST_PATH {
