@@ -29,7 +29,7 @@ impl dyn Route + '_ {
             } else {
                 "sides gives the size of the box"
             };
-            return Err(Error::invalid(format!("{cause}, so leave the level out")));
+            return Err(Error::invalid(format!("{cause}, so leave out level and levels")));
         }
         self.check_level(level)?;
         Ok(level)

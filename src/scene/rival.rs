@@ -46,7 +46,22 @@ impl View {
                 settings.range = Some(section.indices);
             }
         }
+        self.check_rival_dim(&settings)?;
         self.beside(settings, route).map(Some).map_err(|error| error.after("compare: "))
+    }
+
+    /// The second curve takes the first one's dimension, so the way out is a setting of its own.
+    fn check_rival_dim(&self, rival: &Settings) -> Result<()> {
+        let (Ok(Some(named)), Some(dim)) = (rival.source().named(), rival.dim) else {
+            return Ok(());
+        };
+        let advice = format!("give compare-dim={}", named.nearest_dim(dim as usize));
+        let fault = |error| Error::invalid(format!("compare: {error}; {advice}"));
+        if self.settings.compare_dim.is_some() {
+            Ok(())
+        } else {
+            named.check_dim(dim as usize).map_err(fault)
+        }
     }
 
     fn beside(&self, mut settings: Settings, route: Option<Arc<dyn Route>>) -> Result<Self> {

@@ -77,7 +77,7 @@ fn rows_need_more_ranges_than_hilberts_curve_on_the_same_grid() {
 fn what_does_not_apply_is_refused_in_a_sentence() {
     for (line, expected) in [
         ("path butz --sides 4x4", "sides is for gilbert, rows and snake"),
-        ("path gilbert --sides 40x4 -l 3", "leave the level out"),
+        ("path gilbert --sides 40x4 -l 3", "leave out level"),
         ("path gilbert --sides 4x4 -d 3", "sides has dimension 2, not 3"),
         ("index rows -d 2", "or the box with --sides"),
         ("index rows -d 2 --unbounded", "is an order of a box"),
