@@ -219,7 +219,8 @@ export class SpaceFillingCurve extends Base {
     this.#frame.message = undefined;
     try {
       this.#controls = readControls(this.getAttribute("controls"));
-      state.current();
+      const warnings = state.current().warnings();
+      if (!hadBegun || changed.length > 0) for (const text of warnings) console.warn(`space-filling-curve: ${text}`);
     } catch (error) {
       this.#fail(error);
     }

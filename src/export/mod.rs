@@ -29,8 +29,12 @@ pub(crate) mod points;
 mod raster;
 #[cfg(feature = "export")]
 mod stl;
+#[cfg(all(test, feature = "cli"))]
+mod sweep;
 #[cfg(feature = "export")]
 mod tikz;
+#[cfg(feature = "export")]
+mod unused;
 
 pub(crate) use format::FORMATS;
 pub use format::Format;

@@ -6,11 +6,11 @@ use std::rc::Rc;
 use super::drawing::{self, USUAL_PAGE};
 use super::format::{Format, Kind};
 use super::job::Job;
-use super::{mesh, png};
+use super::{mesh, png, unused};
 use crate::error::{Error, Result};
 use crate::scene::settings::{Label, List, Projection, Reach};
 use crate::scene::{Scene, Settings, View};
-use crate::words::{byte_size, grouped, in_a_list};
+use crate::words::{byte_size, grouped};
 
 /// Binary glTF and STL cannot count much further.
 const MOST_BYTES: f64 = 4e9;
@@ -34,6 +34,8 @@ pub struct Export {
     view: View,
     format: Format,
     expected_bytes: u64,
+    /// Sentences on the settings that have no effect.
+    idle: Vec<String>,
     /// Where the file will fall short of what its format promises.
     pub(crate) caveat: Option<String>,
 }
@@ -68,9 +70,11 @@ impl Export {
                 "no cell lies in this slice, range, cut or view, so there is nothing to export",
             ));
         }
+        check_pen_draws(&scenes, format)?;
         (writer.check)(&job)?;
         let caveat = (writer.caveat)(&job);
-        Ok(Self { view, format, expected_bytes: bytes as u64, caveat })
+        let idle = unused::idle(scene, format);
+        Ok(Self { view, format, expected_bytes: bytes as u64, idle, caveat })
     }
 
     /// An estimate of the file's size.
@@ -78,27 +82,16 @@ impl Export {
         self.expected_bytes
     }
 
-    /// What to tell the user before writing: settings that this format leaves out, and any promise
+    /// What to tell the user before writing: settings that this format leaves out or that have no effect, and any promise
     /// that the file may not keep.
     pub fn warnings(&self) -> Vec<String> {
         let of_data =
             self.view.settings.dataset().into_iter().flat_map(|data| data.head.notes.clone());
-        of_data.chain(self.left_out()).chain(self.caveat.clone()).collect()
+        of_data.chain(self.left_out()).chain(self.idle.clone()).chain(self.caveat.clone()).collect()
     }
 
     pub(crate) fn left_out(&self) -> Option<String> {
-        let row = self.format.row();
-        let needed = match row.kind {
-            Kind::Drawing if self.format == Format::Gif => Reach::Animations,
-            Kind::Drawing => Reach::Drawings,
-            Kind::Model => Reach::Models,
-            Kind::Table => Reach::Tables,
-        };
-        let nothing = Settings::default();
-        let given = self.view.settings.changes_from(&nothing);
-        let unused: Vec<_> =
-            given.filter(|setting| setting.reach < needed).map(|setting| setting.name).collect();
-        (!unused.is_empty()).then(|| format!("{} leaves out {}", row.title, in_a_list(&unused)))
+        unused::left_out(&self.view.settings, self.format)
     }
 
     /// Writes the file, buffering as needed.
@@ -163,6 +156,19 @@ impl<W: Write> Write for Watched<W> {
     fn flush(&mut self) -> io::Result<()> {
         self.writer.flush()
     }
+}
+
+/// A plotter draws only what is lit, which a slice, a range or a cut can take away.
+fn check_pen_draws(scenes: &[Scene], format: Format) -> Result<()> {
+    let scene = &scenes[0];
+    let is_plotted = format.row().kind == Kind::Drawing && scene.view.settings.is_for_plotter();
+    if !is_plotted || scenes.len() > 1 || scene.cells > MOST_QUICK_CELLS {
+        return Ok(());
+    }
+    if drawing::lights_any(&mut job(scenes, format)) {
+        return Ok(());
+    }
+    Err(Error::invalid("a plotter draws only what is lit, and none of that is in view"))
 }
 
 fn check_limits(scene: &Scene, most_cells: u128, bytes: f64) -> Result<()> {

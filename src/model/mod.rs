@@ -199,7 +199,11 @@ impl Model {
         is_edit: bool,
     ) -> Result<()> {
         let before = self.settings().clone();
-        self.apply(settings, route)?;
+        self.apply(settings, route.clone())?;
+        if settings.camera.is_some() && self.views.iter().all(|view| view.is_flat()) {
+            // It would linger in the link, with no effect.
+            self.apply(&Settings { camera: None, ..settings.clone() }, route)?;
+        }
         if is_edit {
             self.before_action.get_or_insert(before);
             self.is_changed = true;

@@ -22,6 +22,7 @@ mod frame;
 mod growth;
 mod guides;
 mod hull;
+mod idle;
 mod ink;
 mod limits;
 mod notes;
@@ -55,9 +56,11 @@ mod widths;
 
 pub(crate) use axes::axis_name;
 pub(crate) use camera::{Camera, Lens, Seen, half_screen};
+pub(crate) use colouring::Colouring;
 pub(crate) use detail::Scene;
 pub(crate) use growth::Phase;
 pub(crate) use guides::{Arc, Caption, CaptionKind, Depth, Dot, Guides, LineKind};
+pub(crate) use idle::Idle;
 pub(crate) use ink::{Ink, TINT_CLASSES};
 pub(crate) use occlusion::Occlusion;
 pub(crate) use packed::{Packed, Packer};
@@ -74,4 +77,3 @@ pub(crate) use crate::route::Link;
 
 /// The typeface of the viewer and of PNG labels. See `assets/fonts/README.md`.
 pub(crate) const FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
-pub(crate) use colouring::Colouring;

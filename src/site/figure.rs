@@ -60,6 +60,11 @@ impl Figure {
         if is_brief { self.definition() } else { None }
     }
 
+    /// A sentence on each group of settings that have no effect. With data, only the viewer knows.
+    pub fn warnings(&self) -> Vec<String> {
+        if self.of_data.is_some() { Vec::new() } else { self.view.idle_settings() }
+    }
+
     /// The curve's name, for people.
     pub fn title(&self) -> String {
         self.view.title()

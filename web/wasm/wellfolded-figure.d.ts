@@ -9,6 +9,7 @@ export class Figure {
   settings(): string;
   definition(): string | undefined;
   briefDefinition(): string | undefined;
+  warnings(): string[];
   title(): string;
   fileName(extension: string): string;
   description(): string;

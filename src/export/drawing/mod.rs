@@ -18,13 +18,33 @@ pub(super) use canvas::{BASELINE_DROP, Canvas, Op, Paint};
 pub(super) use page::USUAL_PAGE;
 pub(super) use sheet::{Sheet, scenes};
 
+use std::io;
+
+use super::job::Job;
 use super::writer::limit_on_costly_tiles;
 use crate::scene::settings::Style;
 use crate::scene::{Scene, View};
+use emphasis::Emphasis;
 
 /// The style that a view is drawn in: a plotter draws nothing but lines.
 pub(super) fn style(view: &View) -> Style {
     if view.settings.is_for_plotter() { Style::Line } else { view.style }
+}
+
+/// Whether any cell of a job that reports to nobody is lit.
+pub(super) fn lights_any(job: &mut Job) -> bool {
+    let mut search = || {
+        let emphasis = Emphasis::new(job)?;
+        let mut is_found = !emphasis.has_sections();
+        if !is_found {
+            job.each(|vertex, _| {
+                is_found |= emphasis.lights_cell(vertex.index);
+                Ok(())
+            })?;
+        }
+        io::Result::Ok(is_found)
+    };
+    search().expect("only a report can fail")
 }
 
 /// Whether the drawing is made from far to near, which holds all its cells in memory.

@@ -103,7 +103,7 @@ settings! {
             .within(0.0, 100_000.0).paced(Fleeting).naming(Cells).reaching(Tables);
     "measure" measure: Measure =
         row(Geometry, "Fill the picture with the range, and work out this ratio for it")
-            .naming(Cells);
+            .naming(Cells).reaching(Drawings);
     "projection" projection: Projection =
         row(Geometry, "How the axes that are not shown are drawn").naming(Axes);
     "axes" axes: List<u32> = row(Geometry, "1,3 or 1,2,4: the axes shown").naming(Axes);

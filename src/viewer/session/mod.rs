@@ -93,6 +93,11 @@ impl Session {
             self.reveal_data |=
                 settings.file().is_some() && settings.file() != self.model.settings().file();
             self.model.replace(*settings);
+            // An element tells its author in the console instead.
+            let idle = self.model.view().idle_settings();
+            if self.host.is_page && self.model.awaited.is_none() && !idle.is_empty() {
+                self.notice = Some(format!("in this link, {}", idle.join("; ")));
+            }
         }
         if let Some(text) = draft {
             self.editor.open_with_fault(text);

@@ -1,0 +1,78 @@
+//! The settings that a file does not show, so that the user can be told before it is written.
+
+use super::format::{Format, Kind};
+use crate::scene::settings::{Animation, Colour, Reach, Setting, Style};
+use crate::scene::{Idle, Scene, Settings, View};
+use crate::words::in_a_list;
+
+/// What the format has no room for, in a sentence.
+pub(super) fn left_out(settings: &Settings, format: Format) -> Option<String> {
+    let given = settings.changes_from(&Settings::default());
+    let names: Vec<_> =
+        given.filter(|setting| is_left_out(setting, format)).map(|setting| setting.name).collect();
+    (!names.is_empty()).then(|| format!("{} leaves out {}", format.row().title, in_a_list(&names)))
+}
+
+fn is_left_out(setting: &Setting, format: Format) -> bool {
+    let needed = match format.row().kind {
+        Kind::Drawing if format == Format::Gif => Reach::Animations,
+        Kind::Drawing => Reach::Drawings,
+        Kind::Model => Reach::Models,
+        Kind::Table => Reach::Tables,
+    };
+    let is_of_colour = ["color", "theme", "scale", "summary"].contains(&setting.name);
+    setting.reach < needed || (format == Format::Stl && is_of_colour)
+}
+
+/// What the other settings leave with no effect.
+pub(super) fn idle(scene: &Scene, format: Format) -> Vec<String> {
+    let view = &scene.view;
+    let mut cases = match format.row().kind {
+        Kind::Drawing => in_a_drawing(view),
+        Kind::Model | Kind::Table => in_a_model_or_table(scene, format.row().kind),
+    };
+    if format == Format::Gif {
+        cases.extend(in_a_film(&view.settings));
+    }
+    cases.push(Idle::when(view.settings.radius.is_some(), &["thickness"], "beside radius"));
+    cases.extend(view.idle_cases());
+    let mut kept = view.settings.clone();
+    kept.clear(|setting| is_left_out(setting, format));
+    kept.idle_in(cases)
+}
+
+fn in_a_drawing(view: &View) -> Vec<Idle> {
+    const PAST_A_PEN: &[&str] = &[
+        "parts", "query", "summary", "scale", "style", "explode", "labels", "theme", "cell",
+        "measure",
+    ];
+    let is_plotted = view.settings.is_for_plotter();
+    let has_one_colour = matches!(view.settings.color, Some(Colour::Plain(_)));
+    vec![
+        Idle::when(is_plotted, PAST_A_PEN, "on a plotter"),
+        Idle::when(is_plotted && !has_one_colour, &["color"], "on a plotter, but for one colour"),
+        Idle::when(!is_plotted && !view.is_flat(), &["corners"], "in 3D"),
+        Idle::when(view.facts().dim == 1, &["corners"], "in 1D"),
+        Idle::when(view.route.points().is_some(), &["corners"], "on points"),
+    ]
+}
+
+fn in_a_film(settings: &Settings) -> [Idle; 3] {
+    let animation = settings.animate.unwrap_or(Animation::Time);
+    [
+        Idle::when(animation != Animation::Time, &["speed"], "without animate=time"),
+        Idle::when(animation == Animation::Time, &["time"], "while it is animated"),
+        Idle::when(animation == Animation::Grow, &["grow"], "while it is animated"),
+    ]
+}
+
+fn in_a_model_or_table(scene: &Scene, kind: Kind) -> Vec<Idle> {
+    let view = &scene.view;
+    let is_wire = kind == Kind::Model && view.style == Style::Line;
+    let lists_cells = kind == Kind::Table && view.affine.is_none();
+    vec![
+        Idle::when(scene.window.is_none(), &["zoom", "pan"], "here, but to crop a flat curve"),
+        Idle::when(is_wire, &["thickness", "radius"], "on a model of lines; use style=tube"),
+        Idle::when(lists_cells, &["through"], "on a table without vertices"),
+    ]
+}
