@@ -33,6 +33,20 @@ onPage("a box takes its sides, and is compared with rows", "curve=gilbert&dim=2&
   assert.equal((await figure.settings()).sides, "6x5x4");
 });
 
+onPage("the rarer options are folded away, unless one is in use", "curve=z&dim=2&level=1", async (figure) => {
+  const hasExponent = async () => (await figure.labels()).includes("Raise exponent");
+  await figure.click("Look");
+  assert.equal(await hasExponent(), false);
+  await figure.element.evaluate((element) => void (element.settings = { ...element.settings, exponent: 2 }));
+  await until("the exponent", hasExponent);
+  await figure.click("More options");
+  assert.equal(await hasExponent(), false);
+});
+
+onPage("a link's setting that has no effect is named", "dim=2&explode=0.5", async (figure) => {
+  await figure.at("In this link, explode has no effect without style=tiles");
+});
+
 onPage("zooming out goes on, with signed indices", "curve=butz&dim=2&outward=2&animate=outward", async (figure) => {
   await fill(figure, "Go to index", "-2");
   await figure.at("Index −2: (-1, -1)");

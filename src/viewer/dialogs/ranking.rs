@@ -3,7 +3,7 @@
 use egui::{Align2, Rect, Ui, pos2, vec2};
 
 use crate::catalog::Named;
-use crate::dataset::{Ranked, figure};
+use crate::dataset::Ranked;
 use crate::protocol::{Answer, Slot, Task};
 use crate::scene::Settings;
 use crate::viewer::jobs::JobState;
@@ -11,6 +11,9 @@ use crate::viewer::session::Session;
 use crate::viewer::theme::{bold, regular};
 use crate::viewer::widgets::{Button, Choice, fault, hint, segmented, select_area};
 
+const WITHOUT_QUERY: &str =
+    "The tour's length and the volume of the parts' boxes. Lower is better.";
+const WITH_QUERY: &str = "The tour's length, the volume of the parts' boxes, and how many the query touches. Lower is better.";
 const ROW_HEIGHT: f32 = 25.0;
 /// Where each column of figures ends, as a share of the width.
 const ENDS: [f32; 3] = [0.58, 0.78, 0.98];
@@ -36,10 +39,10 @@ impl Figure {
     }
 
     fn in_words(self, ranked: &Ranked) -> String {
-        if self == Self::Boxes {
-            format!("{:.1}%", 100.0 * ranked.volume)
-        } else {
-            figure(self.of(ranked))
+        match self {
+            Self::Tour => format!("{:.2}", ranked.length),
+            Self::Boxes => format!("{:.1}%", 100.0 * ranked.volume),
+            Self::Touched => self.of(ranked).to_string(),
         }
     }
 }
@@ -54,15 +57,15 @@ impl Ranking {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
         let Settings { points, columns, bounds, parts, query, .. } =
             session.model.settings().clone();
-        let figures = &Figure::ALL[..if query.is_some() { 3 } else { 2 }];
+        let (figures, meaning) = match query {
+            Some(_) => (&Figure::ALL[..], WITH_QUERY),
+            None => (&Figure::ALL[..2], WITHOUT_QUERY),
+        };
         let settings =
             Box::new(Settings { points, columns, bounds, parts, query, ..Settings::default() });
         let job = session.jobs.want(Slot::Table, Task::Rank { settings });
         let (is_running, result) = (job.state == JobState::Running, job.result.clone());
-        hint(
-            ui,
-            "The length of the tour, the volume of the parts' boxes, and the parts that a query touches. Lower is better.",
-        );
+        hint(ui, meaning);
         ui.horizontal(|ui| {
             let choices: Vec<_> =
                 figures.iter().map(|&(figure, name)| Choice::new(figure, name)).collect();

@@ -1,4 +1,4 @@
-//! The rarer options: colours, labels, shape and exponent.
+//! Style, colours and labels. What a first visit does not need is folded away.
 
 use egui::Ui;
 
@@ -12,10 +12,12 @@ use crate::scene::settings::{
 use crate::scene::{Ink, Settings, View};
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{
-    Button, Choice, Field, amount, check, heading, hint, listed, menu, row, segmented, stepper,
+    Button, Choice, Field, amount, check, fold, heading, hint, listed, menu, row, segmented,
+    stepper,
 };
 
 const HIGHEST_EXPONENT: u32 = 6;
+const RARE_LABELS: [Label; 3] = [Label::Previous, Label::Vertices, Label::Dots];
 
 /// Where the vertices of the shape come from.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,24 +41,44 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     if view.style == Style::Tiles {
         tiles(ui, model, &view);
     } else {
-        path(ui, model, &view);
+        thickness(ui, model, &view);
     }
-    if !view.route.children(Part::WHOLE).is_empty() {
+    if view.route.values().is_none() && !view.route.children(Part::WHOLE).is_empty() {
         apart(ui, model, &view);
     }
-    labels(ui, model, &view);
-    shape(ui, model, &view);
-    if view.route.rules().is_some_and(|rules| rules.base.is_cube()) {
-        exponent(ui, model, &view);
+    heading(ui, "Show");
+    labels(ui, model, &view, |label| !RARE_LABELS.contains(label));
+    if !view.facts().has_one_level()
+        && let Some(on) = check(ui, "Levels in a row", view.settings.levels.is_some())
+    {
+        model.show_levels(on);
     }
+    if fold(ui, "More options", uses_rare_options(&view.settings)) {
+        rare_options(ui, session, &view);
+    }
+}
+
+fn uses_rare_options(settings: &Settings) -> bool {
+    let has_rare_label = RARE_LABELS.iter().any(|&label| settings.shows(label));
+    let Settings { vertices, through, exponent, .. } = settings;
+    has_rare_label || vertices.is_some() || through.is_some() || exponent.is_some()
+}
+
+fn rare_options(ui: &mut Ui, session: &mut Session, view: &View) {
+    let model = &mut session.model;
+    labels(ui, model, view, |label| RARE_LABELS.contains(label));
+    shape(ui, model, view);
+    if view.style != Style::Tiles && !matches!(view.facts().tiling, Tiling::Cubes | Tiling::None) {
+        through(ui, model, view);
+    }
+    if view.route.rules().is_some_and(|rules| rules.base.is_cube()) {
+        exponent(ui, model, view);
+    }
+    let Settings { sides, outward, .. } = &view.settings;
     let is_map =
         view.is_flat() && view.axes.hidden.is_empty() && !view.is_posed() && !view.is_lanes();
-    if is_map
-        && view.settings.sides.is_none()
-        && view.settings.file().is_none()
-        && view.settings.outward.is_none()
-    {
-        deep_zoom(ui, model, &view);
+    if is_map && sides.is_none() && outward.is_none() && view.settings.file().is_none() {
+        deep_zoom(ui, model, view);
     }
     if Animation::Outward.suits(&*view.route) && session.offers(Control::Play) {
         all_of_space(ui, session);
@@ -64,11 +86,11 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
 }
 
 fn colour(ui: &mut Ui, model: &mut Model, view: &View) {
-    let current = Ink::new(&view.settings, ui.visuals().dark_mode).colour;
-    let mut colours: Vec<_> = Palette::ALL.iter().map(|&palette| Colour::Scale(palette)).collect();
     if view.settings.summary() == Some(Summary::Class) {
         return;
     }
+    let current = Ink::new(&view.settings, ui.visuals().dark_mode).colour;
+    let mut colours: Vec<_> = Palette::ALL.iter().map(|&palette| Colour::Scale(palette)).collect();
     colours.extend(view.route.values().is_none().then_some(Colour::Axis));
     let has_children =
         view.route.values().is_none() && !view.route.children(Part::WHOLE).is_empty();
@@ -114,15 +136,15 @@ fn tiles(ui: &mut Ui, model: &mut Model, view: &View) {
     }
 }
 
-/// How thick the path is, and which point of a simplex it goes through.
-fn path(ui: &mut Ui, model: &mut Model, view: &View) {
+fn thickness(ui: &mut Ui, model: &mut Model, view: &View) {
     let limits = Settings::limits_of("thickness");
     if let Some(thickness) = amount(ui, "Thickness", view.thickness(), limits) {
         model.edit(|settings| settings.thickness = Some(thickness));
     }
-    if matches!(view.facts().tiling, Tiling::Cubes | Tiling::None) {
-        return;
-    }
+}
+
+/// Which point of a simplex the path goes through.
+fn through(ui: &mut Ui, model: &mut Model, view: &View) {
     let current = view.settings.through.unwrap_or(Through::Centroid);
     let choices = listed(Through::ALL);
     if let Some(through) = row(ui, "Through", |ui| segmented(ui, "Through", current, &choices)) {
@@ -130,11 +152,9 @@ fn path(ui: &mut Ui, model: &mut Model, view: &View) {
     }
 }
 
-fn labels(ui: &mut Ui, model: &mut Model, view: &View) {
-    heading(ui, "Show");
-    for &label in
-        Label::ALL.iter().filter(|&&label| label != Label::None && label.suits(&*view.route))
-    {
+fn labels(ui: &mut Ui, model: &mut Model, view: &View, is_listed: fn(&Label) -> bool) {
+    let is_offered = |label: &Label| *label != Label::None && label.suits(&*view.route);
+    for label in Label::ALL.iter().copied().filter(is_offered).filter(is_listed) {
         let is_shown = view.settings.shows(label);
         if let Some(on) = check(ui, label.title(), is_shown) {
             model.set_label(label, on);
@@ -142,11 +162,6 @@ fn labels(ui: &mut Ui, model: &mut Model, view: &View) {
         if is_shown && !label.explanation().is_empty() {
             hint(ui, label.explanation());
         }
-    }
-    if !view.facts().has_one_level()
-        && let Some(on) = check(ui, "Levels in a row", view.settings.levels.is_some())
-    {
-        model.show_levels(on);
     }
 }
 

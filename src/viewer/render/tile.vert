@@ -20,6 +20,8 @@ void main() {
     int corner = 2 * (here.solid * stride + vertexNumber() % stride);
     bool isStrong = isLit(number, number) && freshness(number) > 0.0;
     float size = tileSize * (isSolid && !isStrong ? FADED_SOLID_TILE.size : 1.0);
+    // Rounding would let the paper through between tiles that touch.
+    if (!isSolid && tileSize == 1.0) size *= 1.02;
     vec3 turned = rotation * (here.position + uintBitsToFloat(texel(solids, corner)) * size);
     ink = colourAt(here.tint);
     if (isSolid) {

@@ -17,7 +17,7 @@ pub(super) use choice::{
 };
 pub(super) use declared::{Declared, asked_number, asked_steps, group, sides};
 pub(super) use input::{amount, check, describe_slider, slider, slider_in};
-pub(super) use rows::{row, title_row};
+pub(super) use rows::{fold, row, title_row};
 pub(super) use scrolling::{Scrolling, note_scrolling, scrolled, take_scrolling};
 pub(super) use text::{
     capitalised, fault, heading, hint, selectable, selectable_label, text_width,

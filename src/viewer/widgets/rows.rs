@@ -2,6 +2,7 @@
 
 use egui::{Align, Layout, Ui, vec2};
 
+use super::button::Button;
 use super::text::{caption, hint};
 use crate::viewer::theme::{CONTROL_HEIGHT, Palette};
 
@@ -36,4 +37,18 @@ pub(in crate::viewer) fn title_row<T, R>(
         result
     });
     row.inner
+}
+
+/// A button that shows or hides what follows it, and returns which. Until it is pressed, that is
+/// shown only if something in it `is_in_use`.
+pub(in crate::viewer) fn fold(ui: &mut Ui, label: &str, is_in_use: bool) -> bool {
+    let id = ui.scope_id().with(label);
+    let was_open = ui.data(|data| data.get_temp(id)).unwrap_or(is_in_use);
+    ui.add_space(4.0);
+    let is_pressed = Button::new(label).selected(was_open).show(ui).clicked();
+    let is_open = was_open != is_pressed;
+    if is_open || is_pressed {
+        ui.data_mut(|data| data.insert_temp(id, is_open));
+    }
+    is_open
 }

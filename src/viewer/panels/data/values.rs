@@ -24,7 +24,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
     }
     let choices = listed_if(|summary: Summary| summary.suits(values, body));
     if let Some(chosen) =
-        row(ui, "A cell shows", |ui| menu(ui, "Summary", summary.title(), Some(summary), &choices))
+        row(ui, "Summary", |ui| menu(ui, "Summary", summary.title(), Some(summary), &choices))
     {
         session.model.edit(|settings| {
             settings.summary = Some(chosen);

@@ -10,13 +10,12 @@ use crate::protocol::Control;
 use crate::viewer::icons::Icon;
 use crate::viewer::session::Session;
 use crate::viewer::theme::{CONTROL_HEIGHT, Palette, bold};
-use crate::viewer::widgets::{Button, Choice, menu, text_width, title_row};
+use crate::viewer::widgets::{Button, Choice, menu, title_row};
 
 /// In less room than this, the words get lines of their own under the buttons.
 const WIDTH_FOR_ONE_ROW: f32 = 760.0;
 const TWO_LINES: f32 = 31.0;
-const READING: &str = "Each column turns one child. One that opens with { is walked backwards. Between them stand the moves. Click a column to see what it does.";
-const SHORT_READING: &str =
+const READING: &str =
     "Each column turns one child; one that opens with { is walked backwards. Click for more.";
 
 /// What the user asked to do with the chosen column.
@@ -45,11 +44,9 @@ pub(super) fn show(
 ) -> Option<Request> {
     let width = ui.available_width();
     let words = |ui: &mut Ui| {
-        let fits = text_width(ui, READING, 12.0) < 1.85 * ui.available_width();
         let text = match explained {
             Some(place) => RichText::new(sentence(&rows[place.row], place.digit)),
-            None => RichText::new(if fits { READING } else { SHORT_READING })
-                .color(Palette::of(ui).muted),
+            None => RichText::new(READING).color(Palette::of(ui).muted),
         };
         ui.add(Label::new(text.size(12.0)).wrap());
     };
