@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::View;
 use super::camera::{Camera, Lens, half_screen};
-use super::fit::{Fit, unzoomed};
 use super::limits::{MOST_FLAT_CELLS, MOST_GROWING_CELLS, MOST_SOLID_CELLS, MOST_TILES};
-use super::placement::{Placement, Window};
-use super::projector::{Plane, Projector};
+use super::projection::fit::{Fit, unzoomed};
+use super::projection::placement::{Placement, Window};
+use super::projection::projector::{Plane, Projector};
 use super::settings::Style;
 use crate::route::{IndexRange, Part, Scope, Wanted};
 

@@ -8,70 +8,42 @@
 //! right and y up; a solid one stands on that plane with z up. Screen space has y up, and runs from
 //! −1 to 1 across its shorter side.
 
-mod affine;
-pub(crate) mod animation;
-mod axes;
 mod camera;
 pub(crate) mod chart;
-mod child_panels;
-mod colouring;
-mod description;
+mod colour;
 mod detail;
-mod fit;
-mod frame;
-mod growth;
 mod guides;
-mod hull;
-mod idle;
-mod ink;
 mod limits;
 mod notes;
-mod occlusion;
-mod outward;
-mod packed;
-mod panels;
-mod pick;
-pub(crate) mod pictures;
-mod piece;
-mod placement;
-mod placer;
-mod pose;
-mod projector;
+mod projection;
 mod rgb;
-mod rival;
-mod section;
+mod screen;
 pub(crate) mod settings;
-pub(crate) mod shading;
-mod solid;
-mod solids;
-mod steps;
-mod stream;
-mod stretch;
 #[cfg(test)]
 mod tests;
-mod tint;
-mod turning;
+mod vertices;
 mod view;
 mod widths;
 
-pub(crate) use axes::axis_name;
 pub(crate) use camera::{Camera, Lens, Seen, half_screen};
-pub(crate) use colouring::Colouring;
+pub(crate) use colour::colouring::Colouring;
+pub(crate) use colour::ink::{Ink, TINT_CLASSES};
+pub(crate) use colour::occlusion::Occlusion;
+pub(crate) use colour::shading;
+pub(crate) use colour::tint::child_tint;
 pub(crate) use detail::Scene;
-pub(crate) use growth::Phase;
 pub(crate) use guides::{Arc, Caption, CaptionKind, Depth, Dot, Guides, LineKind};
-pub(crate) use idle::Idle;
-pub(crate) use ink::{Ink, TINT_CLASSES};
-pub(crate) use occlusion::Occlusion;
-pub(crate) use packed::{Packed, Packer};
-pub(crate) use placer::Vertex;
 pub(crate) use rgb::Rgb;
+pub(crate) use screen::packed::{Packed, Packer};
 pub use settings::Settings;
-pub(crate) use solid::{Solid, edges};
-pub(crate) use steps::Step;
-pub(crate) use stream::Stream;
-pub(crate) use tint::child_tint;
-pub(crate) use view::View;
+pub(crate) use vertices::placer::Vertex;
+pub(crate) use vertices::solid::{Solid, edges};
+pub(crate) use vertices::stream::Stream;
+pub(crate) use view::axes::axis_name;
+pub(crate) use view::growth::Phase;
+pub(crate) use view::idle::Idle;
+pub(crate) use view::steps::Step;
+pub(crate) use view::{View, animation, pictures};
 
 pub(crate) use crate::route::Link;
 

@@ -3,10 +3,10 @@
 use glam::{DVec3, I64Vec3};
 use rustc_hash::FxHashSet;
 
-use super::axes::CHOSEN_DIRECTIONS;
 use super::guides::MOST_NAMED_AXES;
 use super::limits::MOST_ARCHED_CELLS;
 use super::settings::{Projection, Style};
+use super::view::axes::CHOSEN_DIRECTIONS;
 use super::{Colouring, Scene, axis_name};
 use crate::route::{IndexRange, Tiling};
 use crate::words::{grouped, joined};

@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use glam::{DVec2, DVec3};
 
 use super::chart::{Lanes, Mark};
-use super::ink::axis_tint;
 use super::{Depth, Guides, Ink, LineKind, Link, Occlusion, Scene, Settings, Vertex, View};
+use crate::scene::colour::ink::axis_tint;
 use crate::traversal::Curve;
 
 /// Curves of one rule, as settings.

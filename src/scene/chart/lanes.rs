@@ -6,7 +6,7 @@ use glam::FloatExt;
 
 use crate::route::{IndexRange, Part, Scope, Wanted};
 use crate::scene::View;
-use crate::scene::steps::Step;
+use crate::scene::view::steps::Step;
 use crate::words::grouped;
 
 /// At the most `apart`, a child loses this share of its time to the gaps beside it.

@@ -5,9 +5,9 @@ use glam::DVec2;
 use super::marks::{Mark, text_width};
 use crate::dataset::MOST_CLASSES;
 use crate::route::Link;
-use crate::scene::ink::{axis_tint, class_tint};
+use crate::scene::colour::ink::{axis_tint, class_tint};
+use crate::scene::colour::tint::child_tint;
 use crate::scene::settings::{Choice, Colour, Summary};
-use crate::scene::tint::child_tint;
 use crate::scene::{Colouring, Ink, Scene, axis_name};
 
 const FONT_SIZE: f64 = 12.5;

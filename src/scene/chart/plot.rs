@@ -5,8 +5,8 @@ use glam::{DVec2, FloatExt};
 use super::lanes::{Cell, Lanes};
 use super::marks::{Mark, text_width};
 use crate::route::Part;
+use crate::scene::colour::tint::child_tint;
 use crate::scene::settings::{Colour, Style};
-use crate::scene::tint::child_tint;
 use crate::scene::{Ink, Rgb, axis_name};
 use crate::words::grouped;
 

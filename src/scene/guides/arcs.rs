@@ -4,7 +4,7 @@ use glam::DVec3;
 
 use crate::route::{IndexRange, Link};
 use crate::scene::limits::MOST_ARCHED_CELLS;
-use crate::scene::projector::ARC_HEIGHT;
+use crate::scene::projection::projector::ARC_HEIGHT;
 use crate::scene::settings::Style;
 use crate::scene::{Ink, Rgb, Scene, Vertex};
 

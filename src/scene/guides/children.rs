@@ -6,9 +6,9 @@ use super::Guides;
 use super::arcs::Arc;
 use super::marks::{Caption, CaptionKind, Dot, DotKind, Line, LineKind};
 use crate::route::{Outline, Part};
-use crate::scene::growth::Phase;
 use crate::scene::limits::MOST_CHILD_PANELS;
 use crate::scene::settings::Style;
+use crate::scene::view::growth::Phase;
 use crate::scene::{Scene, Vertex};
 
 /// With more panels, the joins would bury them.

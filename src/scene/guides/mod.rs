@@ -3,6 +3,7 @@
 mod arcs;
 mod children;
 mod data;
+mod frame;
 mod marks;
 mod section;
 
@@ -12,10 +13,10 @@ pub(crate) use arcs::Arc;
 pub(crate) use marks::{Caption, CaptionKind, Depth, Dot, Line, LineKind};
 
 use super::limits::MOST_TILE_AXES;
-use super::panels::Panels;
 use super::settings::{Label, Style};
 use super::{Lens, Scene, Vertex, axis_name, edges};
 use crate::route::{IndexRange, Link, Part, Tiling};
+use crate::scene::projection::panels::Panels;
 use crate::words::joined;
 
 const MOST_PANELS: u128 = 256;

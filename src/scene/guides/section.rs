@@ -4,8 +4,8 @@ use super::Guides;
 use super::marks::{Dot, DotKind, Line, LineKind};
 use crate::route::IndexRange;
 use crate::scene::Scene;
-use crate::scene::section::Section;
 use crate::scene::settings::Measure;
+use crate::scene::view::section::Section;
 
 const MOST_MISSED_CELLS: f64 = 1000.0;
 

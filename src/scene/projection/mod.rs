@@ -1,0 +1,8 @@
+//! From the path's own dimensions to picture space.
+
+pub(super) mod child_panels;
+pub(super) mod fit;
+pub(super) mod panels;
+pub(super) mod placement;
+pub(super) mod projector;
+pub(super) mod turning;
