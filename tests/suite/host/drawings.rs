@@ -194,7 +194,7 @@ fn a_large_tikz_picture_is_true_to_size_or_refused() {
 
 #[test]
 fn near_strands_are_drawn_after_far_ones() {
-    const PAPER: &str = "#fdfcf9";
+    const PAPER: &str = "#ffffff";
     // Cividis grows redder along the curve.
     let red = |stroke: &Stroke| u8::from_str_radix(&stroke.colour[1..3], 16).unwrap();
     // Seen from above, the second half of the curve is the nearer; from below, the farther.
