@@ -1,11 +1,11 @@
 // Pins what pages rely on. Add to these tests; change nothing that is there.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { Curve } from "../../dist/engine.js";
-import { ROOT, commandLine, viewerTests } from "./support.js";
+import { BoxOrder, Curve } from "../../dist/engine.js";
+import { ROOT, commandLine, until, viewerTests } from "./support.js";
 
 const onPage = await viewerTests();
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
@@ -79,3 +79,20 @@ onPage(
   },
   { viewport: { width: 500, height: 500 } },
 );
+
+test("the engine keeps its members for boxes and for all of space", async () => {
+  assert.deepEqual(lacking(await Curve.load(), "unboundedPoint unboundedIndex"), []);
+  assert.deepEqual(lacking(await BoxOrder.load({ curve: "rows", sides: [3, 2] }), "point index"), []);
+});
+
+onPage("saved exports and pages open at their view", "level=0&controls=editor,data", async (figure) => {
+  const folder = join(ROOT, "tests/data/exports");
+  const view = { curve: "prism", dim: 3, level: 1, range: "1..4", style: "line", color: "#c04000" };
+  assert.ok(readdirSync(folder).length >= 6);
+  for (const name of readdirSync(folder)) {
+    await figure.element.evaluate((element) => void (element.settings = { level: 0 }));
+    await figure.drop(name, readFileSync(join(folder, name)));
+    await until(name, async () => (await figure.settings()).curve === "prism");
+    assert.deepEqual(await figure.settings(), { ...view, camera: "5,6", size: "64px" }, name);
+  }
+});

@@ -58,6 +58,67 @@ fn saved_definitions_give_the_same_curves() {
 }
 
 #[test]
+fn saved_l_systems_give_the_same_paths() {
+    for (name, count, middle) in [
+        ("arrowhead", 10, "2.5 2.598076211353"),
+        ("dragon", 5, "1 1"),
+        ("gosper", 50, "-1 1.732050807569"),
+        ("sierpinski-square", 85, "1 13"),
+    ] {
+        let file = format!("{}/tests/data/l-systems/{name}.txt", env!("CARGO_MANIFEST_DIR"));
+        let path = stdout("path --definition - -l 2", &std::fs::read(file).unwrap());
+        let vertices: Vec<_> = path.lines().collect();
+        assert_eq!((vertices.len(), vertices[vertices.len() / 2]), (count, middle), "{name}");
+    }
+}
+
+#[test]
+fn commands_keep_their_flags_for_data_boxes_and_the_atlas() {
+    let settings = "sides levels points values bytes columns bounds parts query summary scale cut apart grow \
+                    outward measure compare-dim compare-section animate speed follow";
+    for (command, flags) in [
+        ("export", settings),
+        ("path", "sides"),
+        ("point", "sides unbounded columns before"),
+        ("index", "sides unbounded columns append bounds missing"),
+        ("sort", "definition dim level exponent columns bounds parts missing"),
+        ("cover", "sides columns"),
+        ("check", "time-limit"),
+        ("search", "where gates count random seed best"),
+        ("identify", "columns"),
+    ] {
+        let help = stdout(&format!("{command} --help"), b"");
+        for flag in flags.split_whitespace().map(|flag| format!("--{flag}")) {
+            assert!(help.split_whitespace().any(|word| word == flag), "{command} {flag}");
+        }
+    }
+}
+
+#[test]
+fn settings_keep_their_words() {
+    for (name, words) in [
+        (
+            "curve",
+            "skilling neptunus luna iupiter spring continuous-tetrahedral gilbert rows snake",
+        ),
+        ("curve", "gosper dragon terdragon sierpinski-square arrowhead atlas-1 atlas-10694807"),
+        ("projection", "orthographic perspective oblique petrie grid children lanes"),
+        ("color", "viridis plasma cividis axis child"),
+        ("labels", "none axes ends grid numbers previous vertices dots lanes"),
+        ("animate", "time grow turn slice outward"),
+        ("measure", "wba wl_inf wl_2 wl_1"),
+        ("summary", "mean min max sum entropy class"),
+        ("scale", "linear log"),
+    ] {
+        for query in words.split(' ').map(|word| format!("{name}={word}")) {
+            let settings = Settings::from_query(&query).unwrap();
+            assert_eq!(settings.to_query(), query);
+            assert!(name != "curve" || Export::new(&settings, Format::Csv).is_ok(), "{query}");
+        }
+    }
+}
+
+#[test]
 fn commands_keep_their_flags() {
     let settings = "level range slice focus projection axes rotate vertices style through thickness explode color labels \
                     theme camera zoom pan compare time cell highlight cover max-ranges size radius corners plotter";
@@ -156,6 +217,22 @@ mod signatures {
     const _: fn(&Export, io::Sink) -> io::Result<()> = Export::write;
     const _: fn(&Export, io::Sink, fn(f64) -> io::Result<()>) -> io::Result<()> =
         Export::write_with_progress;
+
+    const _: fn(&Export) -> Vec<String> = Export::warnings;
+    const _: Format = Format::Gif;
+    const _: fn(&Curve, u128, u128) -> Fallible<Vec<Rational>> = Curve::before;
+    const _: fn(&Curve, fn(&Properties) -> ControlFlow<()>) -> Fallible<Properties> =
+        Curve::check_with_progress;
+    const _: fn(&Properties) -> [&Finding; 2] = |found| [&found.order_preserving, &found.dominance];
+    const _: fn(Path) -> Option<[u32; 2]> = |path| path.arrays::<u32, 2>().ok()?.next();
+    const _: fn(&Curve) -> Fallible<Unbounded> = Curve::unbounded;
+    const _: fn(&Unbounded, &[i64]) -> Fallible<i128> = Unbounded::index;
+    const _: fn(&Unbounded, i128) -> Fallible<Vec<i64>> = Unbounded::point;
+    const _: fn(&str, &[u64]) -> Fallible<BoxOrder> = BoxOrder::named;
+    const _: fn(&BoxOrder) -> &[u64] = BoxOrder::sides;
+    const _: fn(&BoxOrder) -> u128 = BoxOrder::last_index;
+    const _: fn(&BoxOrder, &[u64]) -> Fallible<u128> = BoxOrder::index;
+    const _: fn(&BoxOrder, u128) -> Fallible<Vec<u64>> = BoxOrder::point;
 }
 
 #[test]
