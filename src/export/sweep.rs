@@ -13,6 +13,7 @@ use crate::error::{Error, Result};
 use crate::loading::with_data;
 use crate::scene::Settings;
 
+const LISTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/sweep.json");
 const USUAL_MIXTURES: usize = 800;
 const MOST_OTHER_SETTINGS: usize = 3;
 /// One of these can leave none of the cells that another is about.
@@ -120,7 +121,7 @@ fn is_ignored(base: &Settings, name: &str, values: &[String], format: Format) ->
 
 #[test]
 fn every_setting_changes_the_file_or_is_named_in_a_warning() {
-    let lists: Lists = serde_json::from_str(include_str!("../../tests/data/sweep.json")).unwrap();
+    let lists: Lists = serde_json::from_slice(&std::fs::read(LISTS).unwrap()).unwrap();
     let count = std::env::var("SWEEP").map_or(USUAL_MIXTURES, |count| count.parse().unwrap());
     let open = |path: &String| with_sample(&Settings::from_query(path).unwrap()).unwrap();
     let paths: Vec<_> = lists.paths.iter().map(open).collect();

@@ -1,4 +1,4 @@
-// Shared by the vertex shaders: unpacks cells (see scene/packed.rs) and applies the lens.
+// Shared by the vertex shaders: unpacks cells (see scene/screen/packed.rs) and applies the lens.
 
 uniform highp usampler2D cells;
 uniform float bound;
@@ -31,7 +31,7 @@ uniform ivec2 lit[64];
 // Over how many cells the path fades behind its head; 0 if it does not.
 uniform float trail;
 
-// See scene/occlusion.rs.
+// See scene/colour/occlusion.rs.
 uniform mediump sampler3D ambient;
 uniform float ambientHalf;
 uniform bool isOccluded;

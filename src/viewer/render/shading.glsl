@@ -1,4 +1,4 @@
-// Shared by all shaders that draw cells. The constants before it come from scene/shading.rs, and
+// Shared by all shaders that draw cells. The constants before it come from scene/colour/shading.rs, and
 // the two functions are those of the same names there.
 
 uniform float extent;
