@@ -4,6 +4,7 @@
 mod changes;
 mod choices;
 mod data;
+mod data_values;
 mod field;
 mod forms;
 mod lengths;
@@ -17,6 +18,7 @@ pub(crate) use choices::{
     Animation, Choice, Label, Measure, Palette, Plotter, Projection, Scale, Style, Summary, Switch,
     Theme, Through,
 };
+pub(crate) use data_values::Columns;
 pub(crate) use field::read;
 pub(crate) use lengths::{Length, Size, Unit};
 pub(super) use meaning::first_repeated;
@@ -27,4 +29,3 @@ pub(crate) use value::{Kind, List, Pair, Value};
 pub(crate) use values::{CellBox, Colour, Cut, LevelSection, Sides, Slice, Turn, Vertices};
 
 pub(crate) use crate::route::IndexRange;
-pub(crate) use data::Columns;

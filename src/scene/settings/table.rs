@@ -3,7 +3,7 @@
 use super::choices::{
     Animation, Label, Measure, Plotter, Projection, Scale, Style, Summary, Switch, Theme, Through,
 };
-use super::data::{Attached, Columns};
+use super::data_values::{Attached, Columns};
 use super::field::Field;
 use super::lengths::{Length, Size};
 use super::row::Flag::{Implies, Short, Signed, Special};
