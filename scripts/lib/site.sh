@@ -5,7 +5,11 @@ build_module() {
   local module=$1 profile=$2 folder=$3
   local name=wellfolded-$module
   local compiled=${CARGO_TARGET_DIR:-$PWD/target}/wasm/$wasm_target/$profile/$name.wasm
+  # Nobody waits for the worker to load, but they do wait for its exports and searches.
+  local level=z
+  [[ $module != worker ]] || level=s
   for_wasm cargo build --quiet --locked --target $wasm_target --profile "$profile" \
+    --config "profile.$profile.package.wellfolded.opt-level='$level'" \
     --no-default-features --features "site-$module" --bin "$name" || return
   wasm-bindgen --target web --no-typescript --remove-name-section --omit-default-module-path --out-dir "$folder" "$compiled"
 }
@@ -37,6 +41,13 @@ licence_notice() {
   printf '/*! wellfolded, under the MIT or the Apache-2.0 licence. It holds the typeface Inter:\n%s\n*/' "$(cat assets/fonts/OFL.txt)"
 }
 
+# Minifies engine.js and what it imports, each in its place. Its documentation is in engine.d.ts.
+minify_engine() {
+  local site=$1
+  esbuild --minify --target=es2022 --log-level=warning --allow-overwrite --outbase="$site" --outdir="$site" \
+    "$site"/{engine,lib/{arguments,engine-module,loading,support},wasm/wellfolded-engine}.js
+}
+
 # Replaces a folder with the site. If the build fails, the folder stays as it was.
 build_site() {
   local profile=$1 folder=$2
@@ -55,6 +66,7 @@ build_site() {
   done
   bundle "$stage/lib/worker.js" --outfile="$stage/lib/worker.js" --allow-overwrite || return
   build_standalone "$stage" || return
+  minify_engine "$stage" || return
   rm -rf "$folder"
   mv "$stage" "$folder"
 }
