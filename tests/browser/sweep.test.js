@@ -3,10 +3,13 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { PNG } from "pngjs";
 import { seeded, viewerTests } from "./support.js";
 
 const MIXTURES = Number(process.env.SWEEP ?? 24);
 const MOST_OTHER_SETTINGS = 3;
+const VIEWPORT = { width: 520, height: 400 };
+const ABOVE_THE_WORDS = { x: 0, y: 0, width: 520, height: 340 };
 const { paths, settings } = JSON.parse(readFileSync(new URL("../data/sweep.json", import.meta.url), "utf8"));
 const { random, pick } = seeded();
 const onPage = await viewerTests();
@@ -29,7 +32,7 @@ function drawn({ data }) {
 
 onPage(
   `${MIXTURES} mixtures of settings`,
-  "level=0&controls=play",
+  "level=0&controls=none",
   async (figure, page) => {
     let pictures = 0;
     for (let number = 0; number < MIXTURES; number++) {
@@ -45,10 +48,10 @@ onPage(
       }
       await figure.settle();
       if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/${number} ${query}.png` });
-      assert.ok(drawn(await figure.pixels()) > 0.001, `${query} is blank`);
+      assert.ok(drawn(PNG.sync.read(await page.screenshot({ clip: ABOVE_THE_WORDS }))) > 0.0005, `${query} is blank`);
       pictures += 1;
     }
     assert.ok(pictures > MIXTURES / 3, `only ${pictures} were drawn`);
   },
-  { viewport: { width: 520, height: 440 } },
+  { viewport: VIEWPORT },
 );
