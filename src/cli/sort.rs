@@ -185,7 +185,11 @@ impl<'a> Pass<'a> {
             let style = self.table.style(&passage)?;
             self.top = Some((std::mem::take(&mut passage.asides), style));
         }
-        let keyed = |place: Place, index, bytes| Keyed { group: place as u8, index, bytes };
+        let keyed = |place: Place, index, bytes: Vec<u8>| Keyed {
+            group: place as u8,
+            index,
+            bytes: bytes.as_slice().into(),
+        };
         self.waiting
             .extend(passage.asides.into_iter().map(|aside| keyed(Place::Aside, 0, aside.bytes)));
         match line {

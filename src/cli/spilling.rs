@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufReader, BufWriter, Read, Take, Write};
 
 use ext_sort::{ChunkBuffer, ChunkBufferBuilder, ExternalChunk, ExternalSorterBuilder, SortError};
+use smallvec::{SmallVec, smallvec};
 
 use crate::error::Error;
 
@@ -16,7 +17,8 @@ const FILE_BUFFER_BYTES: usize = 1 << 17;
 pub(super) struct Keyed {
     pub group: u8,
     pub index: u128,
-    pub bytes: Vec<u8>,
+    /// Short lines stay in place. Freeing millions of them in sorted order takes longer than sorting.
+    pub bytes: SmallVec<[u8; 64]>,
 }
 
 pub(super) fn sorted(
@@ -50,7 +52,8 @@ impl ChunkBufferBuilder<Keyed> for Buffer {
 
 impl ChunkBuffer<Keyed> for Buffer {
     fn push(&mut self, line: Keyed) {
-        self.bytes += size_of::<Keyed>() + line.bytes.capacity() + OVERHEAD_A_LINE;
+        let on_heap = if line.bytes.spilled() { line.bytes.capacity() } else { 0 };
+        self.bytes += size_of::<Keyed>() + on_heap + OVERHEAD_A_LINE;
         self.lines.push(line);
     }
 
@@ -110,7 +113,7 @@ impl Spill {
     fn line(&mut self) -> io::Result<Keyed> {
         let [group] = self.field()?;
         let index = u128::from_le_bytes(self.field()?);
-        let mut bytes = vec![0; u32::from_le_bytes(self.field()?) as usize];
+        let mut bytes = smallvec![0; u32::from_le_bytes(self.field()?) as usize];
         self.0.read_exact(&mut bytes)?;
         Ok(Keyed { group, index, bytes })
     }

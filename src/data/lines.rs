@@ -115,12 +115,13 @@ impl<'a> Lines<'a> {
         if bytes.contains(&0) {
             return Err(at_line(self.count, "this is not text; save a spreadsheet as CSV first"));
         }
-        let mut text = decoded(&bytes).into_owned();
+        if let Some(transcript) = &mut self.transcript {
+            transcript.add(RawLine { bytes: bytes.clone(), end });
+        }
+        let mut text =
+            String::from_utf8(bytes).unwrap_or_else(|fault| decoded(fault.as_bytes()).into_owned());
         if !text.is_ascii() || text.contains('\u{1a}') {
             text.retain(|letter| !INVISIBLE.contains(&letter));
-        }
-        if let Some(transcript) = &mut self.transcript {
-            transcript.add(RawLine { bytes, end });
         }
         Ok(Some(text))
     }

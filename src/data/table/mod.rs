@@ -373,7 +373,8 @@ impl<'a> Table<'a> {
 }
 
 fn may_be_total(first_field: &str) -> bool {
-    ["total", "totals", "sum"].iter().any(|word| first_field.trim().eq_ignore_ascii_case(word))
+    let label = first_field.trim();
+    ["total", "totals", "sum"].iter().any(|word| label.eq_ignore_ascii_case(word))
 }
 
 /// Cuts off a comment that starts in the last column that is read, or after it.

@@ -48,12 +48,13 @@ impl Table<'_> {
         let is_in_doubt = self.empty_row.is_some() || self.blank_line.is_some() || line.is_list;
         if !(is_marked || layout.width == 1)
             || is_in_doubt
-            || line.text.bytes().any(|letter| b"\"#`".contains(&letter))
+            || line.text.bytes().any(|letter| matches!(letter, b'"' | b'#' | b'`'))
         {
             return None;
         }
         let mut width = 0;
-        for (place, field) in line.text.split(self.splitter.separator.letter()).enumerate() {
+        // Fields are too short for the search that splitting at a plain `char` starts.
+        for (place, field) in line.text.split([self.splitter.separator.letter()]).enumerate() {
             for (value, _) in
                 values.iter_mut().zip(&layout.places).filter(|(_, wanted)| **wanted == place)
             {
