@@ -61,6 +61,5 @@ fn shifted_up(words: __m512i, bits: u32) -> __m512i {
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn select(mask: __m512i, within: __m512i, outside: __m512i) -> __m512i {
-    const TRUTH_TABLE: i32 = 0xca;
-    _mm512_ternarylogic_epi64::<TRUTH_TABLE>(mask, within, outside)
+    _mm512_or_si512(_mm512_and_si512(mask, within), _mm512_andnot_si512(mask, outside))
 }
