@@ -142,6 +142,11 @@ export class SpaceFillingCurve extends Base {
     this.#connection = new AbortController();
     const { signal } = this.#connection;
     for (const query of [darkScheme, reducedMotion]) query.addEventListener("change", () => this.#queue(), { signal });
+    // Firefox sends a paste to the body, unless the focus is in a field.
+    const isOurs = () => document.activeElement === this || this[AS_PAGE];
+    document.addEventListener("paste", (event) => event.target === document.body && isOurs() && this.#paste(event), {
+      signal,
+    });
     window.addEventListener("beforeprint", () => this.#drawForPrint(), { signal });
     window.addEventListener("afterprint", () => this.#showStill(), { signal });
     this.#contentWatcher.observe(this, { childList: true, characterData: true, subtree: true });

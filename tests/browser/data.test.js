@@ -48,6 +48,15 @@ onPage("a pasted column is laid along the curve", "", async (figure) => {
   await figure.at("Mean 0 3 6 9 12");
 });
 
+onPage("a paste that goes to the body, as in Firefox, is taken too", "", async (figure, page) => {
+  await page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "rain\n3\n0\n12\n7\n1\n");
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  });
+  await figure.at("Mean 0 3 6 9 12");
+});
+
 const [server, other, browser] = await Promise.all([serve(), serve({ "/places.csv": { body: PLACES } }), launch()]);
 after(() => (server.close(), other.close(), browser.close()));
 
