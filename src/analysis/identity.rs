@@ -118,7 +118,12 @@ impl Identity {
 }
 
 fn decided(samples: &Samples, blueprint: &Blueprint) -> Vec<String> {
-    let mut remarks = in_sentences("This is", &Likeness::all_of(&blueprint.curve()));
+    let likenesses = Likeness::all_of(&blueprint.curve());
+    let mut remarks = in_sentences("This is", &likenesses);
+    for entry in likenesses.iter().filter_map(|likeness| likeness.named.entry()) {
+        let name = entry.name();
+        remarks.extend(entry.known_as().map(|known| format!("{name} is also known as {known}.")));
+    }
     if remarks.is_empty() {
         remarks.push("This curve has no name here, under any symmetry.".into());
     }

@@ -27,12 +27,12 @@ const LINK: Offer = Offer {
 const EMBED: Offer = Offer {
     snippet: Some(Snippet::Element),
     title: "Embed in a page",
-    sentence: "Copies two lines of HTML that make a live figure.",
+    sentence: "Copies two lines of HTML that make a live figure. A page from elsewhere needs this server to allow CORS.",
 };
 const IFRAME: Offer = Offer {
     snippet: Some(Snippet::Iframe),
     title: "Embed as an iframe",
-    sentence: "Copies one line, for sites that allow no scripts.",
+    sentence: "Copies one line that works in any page, and on sites that allow no scripts.",
 };
 const TAG: Offer = Offer {
     snippet: Some(Snippet::Element),

@@ -54,7 +54,10 @@ fn texts(query: &str) -> Vec<String> {
 
 #[test]
 fn curves_and_levels_stand_side_by_side_under_their_titles() {
-    assert_eq!(texts("dim=2&labels=none&compare=peano&level=2"), ["Butz", "Peano"]);
+    assert_eq!(
+        texts("dim=2&labels=none&compare=peano&level=2"),
+        ["Butz (Hilbert's curve)", "Peano"]
+    );
     assert_eq!(texts("dim=2&labels=none&levels=1,2,3"), ["Level 1", "Level 2", "Level 3"]);
     assert_eq!(
         texts("dim=2&labels=none&levels=1,2&compare=z"),

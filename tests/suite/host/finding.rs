@@ -64,7 +64,7 @@ fn identify_names_what_other_libraries_compute() {
         ("hilbertcurve-2.0.5-d3-l3", "This is skilling, exactly."),
         ("gilbert-9b080a7-13x13", "This is gilbert with sides 13x13, exactly."),
         ("gilbert-9b080a7-5x7x3", "This is gilbert with sides 5x7x3, exactly."),
-        ("pmtiles-3.8.1-d2-l4", "butz"),
+        ("pmtiles-3.8.1-d2-l4", "butz is also known as Hilbert's curve."),
         ("hilbertsfc-0.5.1-d2-l4", "butz"),
         ("dendro-kt-0d5d0d7-d4-l2", "This is harmonious, exactly."),
         ("hilbertcurve-2.0.5-d4-l2", "This is skilling, exactly."),

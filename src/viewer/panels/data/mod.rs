@@ -64,7 +64,7 @@ pub(in crate::viewer) fn show(ui: &mut Ui, session: &mut Session) {
 fn invitation(ui: &mut Ui, session: &mut Session) {
     hint(
         ui,
-        "Drop a file on the picture, or paste a table: points, a column of numbers, ranges of addresses, or any bytes. It stays on your computer.",
+        "Drop a file on the picture, or paste a table: points, a column of numbers, ranges of addresses, or any bytes. A list of cells in order is identified. It stays on your computer.",
     );
     open_button(ui, session);
     heading(ui, "Or try a sample");
