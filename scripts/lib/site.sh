@@ -42,10 +42,11 @@ licence_notice() {
 }
 
 # Minifies engine.js and what it imports, each in its place. Its documentation is in engine.d.ts.
+# lib/loading.js stays as it is, since bundlers read a comment in it.
 minify_engine() {
   local site=$1
   esbuild --minify --target=es2022 --log-level=warning --allow-overwrite --outbase="$site" --outdir="$site" \
-    "$site"/{engine,lib/{arguments,engine-module,loading,support},wasm/wellfolded-engine}.js
+    "$site"/{engine,lib/{arguments,engine-module,support},wasm/wellfolded-engine}.js
 }
 
 # Replaces a folder with the site. If the build fails, the folder stays as it was.
