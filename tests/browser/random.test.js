@@ -38,10 +38,11 @@ const KEYS = [
 ];
 /** Software rendering takes seconds a frame above this, which says nothing about the viewer. */
 const MOST_CELLS = 20_000;
+const MOST_MS_AN_ACTION = 2000;
 
 const { random, pick } = seeded();
 
-test(`${ACTIONS} random actions`, { timeout: 20 * 60_000 }, async (context) => {
+test(`${ACTIONS} random actions`, { timeout: 5 * 60_000 + ACTIONS * MOST_MS_AN_ACTION }, async (context) => {
   const [server, browser] = await Promise.all([serve(), launch()]);
   context.after(() => (server.close(), browser.close()));
   const options = {
