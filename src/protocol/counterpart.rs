@@ -62,8 +62,10 @@ pub(crate) enum Role {
     Slider {
         amount: Amount,
     },
+    /// A whole number, which shows in the page while it is typed.
     Stepper {
         amount: Amount,
+        visible: Sides,
     },
     /// One line of text. Unless it is live, the viewer hears of it only when it is finished.
     Field {

@@ -136,6 +136,18 @@ onPage(
   },
 );
 
+onPage("a level can be clicked and typed, within its limits", "curve=butz&dim=2&level=2", async (figure, page) => {
+  for (const [typed, level] of [
+    ["6", 6],
+    ["99", 64],
+    ["3", 3],
+  ]) {
+    await page.getByRole("spinbutton", { name: "Level" }).click();
+    await figure.press(...typed, "Enter");
+    assert.equal((await figure.settings()).level, level);
+  }
+});
+
 onPage(
   "the editor is a textarea, with the browser's undo and a mark on the fault",
   "definition=[1} 1 [1}",

@@ -50,7 +50,7 @@ export type Counterpart = {
  */
 id: string, name: string, description: string | null, bounds: [number, number, number, number], role: Role, };
 
-export type Role = { "type": "button", isPressed: boolean | null, isDisabled: boolean, } | { "type": "chooser", value: string, isOpen: boolean, } | { "type": "choice", isSelected: boolean, } | { "type": "checkbox", isChecked: boolean, } | { "type": "slider", amount: Amount, } | { "type": "stepper", amount: Amount, } | { "type": "field", text: string, hint: string, isLive: boolean, visible: [number, number, number, number], } | { "type": "editor", text: string, mark: [number, number] | null, visible: [number, number, number, number], } | { "type": "selectable", size: number, visible: [number, number, number, number], } | { "type": "heading" } | { "type": "text" } | { "type": "image" };
+export type Role = { "type": "button", isPressed: boolean | null, isDisabled: boolean, } | { "type": "chooser", value: string, isOpen: boolean, } | { "type": "choice", isSelected: boolean, } | { "type": "checkbox", isChecked: boolean, } | { "type": "slider", amount: Amount, } | { "type": "stepper", amount: Amount, visible: [number, number, number, number], } | { "type": "field", text: string, hint: string, isLive: boolean, visible: [number, number, number, number], } | { "type": "editor", text: string, mark: [number, number] | null, visible: [number, number, number, number], } | { "type": "selectable", size: number, visible: [number, number, number, number], } | { "type": "heading" } | { "type": "text" } | { "type": "image" };
 
 export type Amount = { value: number, least: number, most: number, };
 

@@ -6,7 +6,7 @@ use egui::accesskit::Role as NodeRole;
 use egui::{Align2, Popup, Rect, Response, ScrollArea, Sense, Ui, vec2};
 
 use super::button::{describe, face, focus_ring, press_area, select_area};
-use super::declared::{asked_number, asked_steps, declare, group};
+use super::declared::{asked_number, asked_steps, declare, group, visible};
 use super::scrolling::scrolled;
 use super::text::{capitalised, caption, text_width};
 use crate::protocol::counterpart::{Amount, GroupKind, Role};
@@ -64,7 +64,6 @@ pub(in crate::viewer) fn stepper(
     let rect = face(ui, stepper_width(ui, shown)).shrink(1.0);
     caption(ui, rect, 9.0, shown, palette.muted);
     let middle = rect.right_center() - vec2(steps_width / 2.0, 0.0);
-    ui.painter().text(middle, Align2::CENTER_CENTER, value, bold(13.5), palette.text);
 
     let step = |icon: Icon, verb: &str, from_right: f32, next: Option<u32>| {
         let corner = rect.right_top() - vec2(from_right, 0.0);
@@ -79,7 +78,7 @@ pub(in crate::viewer) fn stepper(
     raised.or(lowered).or(asked)
 }
 
-/// The number itself, which the keyboard and a screen reader can set.
+/// The number itself. While it has the focus, the page's field shows it, to be typed over.
 fn stepper_number(
     ui: &Ui,
     area: Rect,
@@ -90,8 +89,13 @@ fn stepper_number(
     let response = ui.interact(area, ui.scope_id().with(name), Sense::focusable_noninteractive());
     describe(&response, NodeRole::SpinButton, &capitalised(name));
     focus_ring(ui, &response);
+    if !response.has_focus() {
+        let colour = Palette::of(ui).text;
+        ui.painter().text(area.center(), Align2::CENTER_CENTER, value, bold(13.5), colour);
+    }
     let [value, least, most] = [value, *range.start(), *range.end()].map(f64::from);
-    declare(&response, Role::Stepper { amount: Amount { value, least, most } });
+    let amount = Amount { value, least, most };
+    declare(&response, Role::Stepper { amount, visible: visible(ui, &response) });
     let asked = asked_number(&response).unwrap_or(value + f64::from(asked_steps(&response)));
     let allowed = asked.round().clamp(least, most);
     (asked != value && allowed != value).then_some(allowed as u32)

@@ -33,7 +33,8 @@ export function handleKey({ key, shiftKey, ctrlKey, metaKey, altKey }, situation
     canvas.focus({ preventScroll: true });
     return true;
   }
-  if (member?.type === "field" && key === "Enter" && !situation.isInFront) {
+  const isOneLine = member?.type === "field" || member?.type === "stepper";
+  if (isOneLine && key === "Enter" && !situation.isInFront) {
     // Leaving the field hands in its text, and the keys are the picture's again.
     canvas.focus({ preventScroll: true });
     return true;

@@ -195,7 +195,13 @@ export const MAKERS = {
     return { element, control: element, update: ({ isChecked }) => setAttribute(element, "aria-checked", isChecked) };
   },
   slider: (operate) => amountInput("range", operate),
-  stepper: (operate) => amountInput("number", operate),
+  stepper(operate) {
+    const made = amountInput("number", operate);
+    const input = /** @type {HTMLInputElement} */ (made.element);
+    input.className = "stepper";
+    input.addEventListener("click", () => input.select());
+    return made;
+  },
   field,
   editor,
   selectable() {

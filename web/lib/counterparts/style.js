@@ -11,17 +11,22 @@ export const COUNTERPARTS_CSS = `
 .counterparts * { outline: none; }
 .counterparts > * { height: 1px; }
 .counterparts > * > * { position: absolute; box-sizing: border-box; margin: 0; font: inherit; }
-.counterparts > * > :not(.field, .editor, .selectable) { z-index: -1; opacity: 0; overflow: hidden; }
+.counterparts > * > :not(.field, .editor, .selectable, .stepper) { z-index: -1; opacity: 0; overflow: hidden; }
 .selectable { color: transparent; white-space: pre-wrap; overflow-wrap: anywhere; cursor: text; touch-action: none; }
 .counterparts .selectable { z-index: 1; }
 /* A selection that is dragged out over the canvas would end there, before it began. */
 .counterparts .selectable:active { z-index: 0; box-sizing: content-box; margin: -100vmax; padding: 100vmax; clip-path: none !important; }
 .selectable.one-line { white-space: pre; }
-.selectable, .field, .editor textarea { -webkit-user-select: text; user-select: text; }
+.selectable, .field, .stepper, .editor textarea { -webkit-user-select: text; user-select: text; }
 .counterparts ::selection { background: #3aa0b855; }
 .selectable::selection { color: transparent; }
 .field, .editor > * { padding: 7px 8px; border: 0; background: none; color: var(--text); }
 .field::placeholder { color: var(--text); opacity: 0.65; }
+.counterparts .stepper { padding: 0; border: 0; background: none; color: var(--text); font-weight: 600; text-align: center; appearance: textfield; }
+.stepper::-webkit-inner-spin-button { display: none; }
+.stepper:not(:focus) { opacity: 0; }
+/* A finger that aims at the minus or the plus should not raise a keyboard. */
+@media (pointer: coarse) { .stepper { pointer-events: none; } }
 .editor > * {
   position: absolute;
   inset: 0;
