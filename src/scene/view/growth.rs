@@ -54,19 +54,29 @@ impl Phase {
         }
     }
 
-    /// `has_columns` is whether the definition is in the paper's notation.
-    pub fn sentence(self, has_columns: bool) -> &'static str {
+    /// What happens on the way to `level`. `has_columns` is whether the definition is in the
+    /// paper's notation.
+    pub fn sentence(self, level: u32, has_columns: bool) -> String {
+        let before = level.saturating_sub(1);
         match self {
-            Self::Turn if !has_columns => "Each copy turns to lie along its step.",
-            Self::Reverse if !has_columns => {
-                "Some copies may be walked backwards: their start moves to the other end."
+            Self::Shrink => format!("Level {before} shrinks to the size of one child."),
+            Self::Copy => {
+                format!("Each child gets a copy of level {before}. A ring marks its start.")
             }
-            Self::Shrink => "The level before shrinks to the size of one child.",
-            Self::Copy => "Each child gets a copy. A ring marks its start.",
-            Self::Turn => "Each copy turns, so that its axes go where its column says.",
-            Self::Mirror => "A copy that no turn brings into place is mirrored.",
-            Self::Reverse => "A copy in { ] is walked backwards: its start moves to the other end.",
-            Self::Join => "Each copy's end is joined to the next one's start.",
+            Self::Turn if has_columns => {
+                "Each copy turns, so that its axes go where its column says.".into()
+            }
+            Self::Turn => "Each copy turns to lie along its step.".into(),
+            Self::Mirror => "A copy that no turn brings into place is mirrored.".into(),
+            Self::Reverse if has_columns => {
+                "A copy in { ] is walked backwards: its start moves to the other end.".into()
+            }
+            Self::Reverse => {
+                "Some copies may be walked backwards: their start moves to the other end.".into()
+            }
+            Self::Join => {
+                format!("Each copy's end is joined to the next one's start. That is level {level}.")
+            }
         }
     }
 }
