@@ -42,6 +42,7 @@ pub(crate) use vertices::stream::Stream;
 pub(crate) use view::axes::axis_name;
 pub(crate) use view::growth::Phase;
 pub(crate) use view::idle::Idle;
+pub(crate) use view::section::Section;
 pub(crate) use view::steps::Step;
 pub(crate) use view::{View, animation, pictures};
 

@@ -37,6 +37,7 @@ onPage(
     await figure.click("Show me: Continuous");
     const { level, highlight } = await figure.settings();
     assert.deepEqual([level, highlight], [2, "3..5"]);
+    await figure.at(/^Continuous\? No, proved: .* See level 2, cells 3 .* and 4 /);
     await figure.at("Unbounded");
 
     await figure.click("Table of all curves");

@@ -5,9 +5,9 @@ use egui::{Align, Layout, Rect, Role, Sense, Ui, UiBuilder, vec2};
 use super::pane::Pane;
 use super::{chart, status, turning};
 use crate::route::Part;
-use crate::scene::Phase;
 use crate::scene::chart::Legend;
 use crate::scene::settings::Measure;
+use crate::scene::{Phase, Section};
 use crate::traversal::Difference;
 use crate::viewer::session::Session;
 use crate::viewer::widgets::{describe, hint};
@@ -57,7 +57,13 @@ fn advice(session: &Session) -> Option<String> {
     if view.settings.outward.is_some() {
         return view.outward_in_words();
     }
-    if view.settings.measure == Some(Measure::Wba) {
+    if let Some((section, caption)) = &session.evidence
+        && view.settings.highlight == Some(*section)
+    {
+        return Some(caption.clone());
+    }
+    let misses_cells = |section: &Section| section.measure == Measure::Wba && section.ratio() > 1.0;
+    if session.model.views.iter().filter_map(|view| view.section.as_ref()).any(misses_cells) {
         let lead = "Dots are the cells of the box that the section misses.";
         return Some(format!(
             "{lead} The more axes a curve takes at once, the faster its box outgrows it."

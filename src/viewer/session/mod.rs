@@ -48,6 +48,8 @@ pub(super) struct Session {
     pub example: Option<Step>,
     /// A passing message, such as "Link copied".
     pub notice: Option<String>,
+    /// A section that "Show me" has lit, and what it shows.
+    pub evidence: Option<(IndexRange, String)>,
     /// The position of the child that is pointed at in the definition, and in the picture.
     pub child_in_definition: Option<u128>,
     pub child_in_picture: Option<u128>,

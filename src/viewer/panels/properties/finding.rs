@@ -87,6 +87,9 @@ fn witness_link(ui: &mut Ui, session: &mut Session, row: &Row, rival: Option<&Ro
     if !response.on_hover_text(capitalised(&shown.evidence)).clicked() {
         return;
     }
+    let caption = format!("{}? {}. See {}.", row.name, capitalised(&shown.answer), shown.evidence);
+    // Of two curves, each may have its own answer.
+    session.evidence = rival.is_none().then_some((own.indices, caption));
     let are_measurable = row.is_measurable && rival.is_none_or(|rival| rival.is_measurable);
     match measure.filter(|_| are_measurable) {
         Some(measure) => session.model.show_worst(measure, own, rival.and_then(section)),
