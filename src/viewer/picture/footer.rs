@@ -6,6 +6,7 @@ use super::pane::Pane;
 use super::{chart, status, turning};
 use crate::route::Part;
 use crate::scene::chart::Legend;
+use crate::scene::pictures::titles;
 use crate::scene::settings::Measure;
 use crate::scene::{Phase, Section};
 use crate::traversal::Difference;
@@ -24,7 +25,7 @@ pub(super) struct Notes {
 impl Notes {
     pub fn new(session: &Session, panes: &[Pane]) -> Self {
         let shown = || panes.iter().filter_map(|pane| pane.shown.as_ref());
-        let of_scenes = shown().flat_map(|shown| shown.notes.iter().cloned());
+        let of_scenes = of_scenes(session, panes).into_iter();
         let of_lanes = panes.iter().filter_map(|pane| pane.lanes.as_ref()?.lanes.note());
         let mut lines: Vec<String> = Vec::new();
         for line in of_scenes.chain(of_lanes).chain(comparison(session)).chain(advice(session)) {
@@ -34,6 +35,19 @@ impl Notes {
         }
         Self { lines, legend: shown().next().and_then(|shown| shown.legend.clone()) }
     }
+}
+
+/// A note that does not hold for every picture says which one it is about.
+fn of_scenes(session: &Session, panes: &[Pane]) -> Vec<String> {
+    let shown = || panes.iter().filter_map(|pane| pane.shown.as_ref());
+    let mut lines = Vec::new();
+    for (pane, title) in panes.iter().zip(titles(&session.model.pictures)) {
+        for note in pane.shown.iter().flat_map(|shown| &shown.notes) {
+            let is_of_all = shown().all(|other| other.notes.contains(note));
+            lines.push(if is_of_all { note.clone() } else { format!("{title}: {note}") });
+        }
+    }
+    lines
 }
 
 fn comparison(session: &Session) -> Option<String> {
