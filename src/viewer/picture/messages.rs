@@ -4,20 +4,13 @@ use egui::{Align, Layout, Ui, vec2};
 
 use super::pane::{Making, Pane};
 use crate::protocol::Effect;
-use crate::viewer::session::Session;
+use crate::viewer::session::{Notice, Session};
 use crate::viewer::theme::CONTROL_HEIGHT;
 use crate::viewer::widgets::{Button, capitalised, fault, progress, selectable};
 
 const NOTICE_SECONDS: f64 = 4.0;
 /// Progress is shown only for work that has taken longer than this.
 const PATIENCE_SECONDS: f32 = 0.15;
-
-/// The notice on screen, which egui's memory keeps between frames.
-#[derive(Clone)]
-struct Notice {
-    text: String,
-    until: f64,
-}
 
 /// From the bottom up.
 pub(super) fn show(ui: &mut Ui, session: &mut Session, panes: &mut [Pane]) {
@@ -65,16 +58,15 @@ fn progress_row(ui: &mut Ui, work: &str, share: f32) -> bool {
 }
 
 fn passing_notice(ui: &mut Ui, session: &mut Session) {
-    let id = ui.scope_id().with("notice");
     let now = ui.input(|input| input.time);
     if let Some(text) = session.notice.take() {
         session.effects.push(Effect::Announce { text: text.clone() });
-        ui.data_mut(|data| data.insert_temp(id, Notice { text, until: now + NOTICE_SECONDS }));
+        session.shown_notice = Some(Notice { text, until: now + NOTICE_SECONDS });
     }
-    if let Some(Notice { text, until }) = ui.data(|data| data.get_temp(id))
-        && now < until
+    if let Some(Notice { text, until }) = &session.shown_notice
+        && now < *until
     {
-        session.palette().card().show(ui, |ui| selectable(ui, capitalised(&text)));
+        session.palette().card().show(ui, |ui| selectable(ui, capitalised(text)));
         ui.ctx().request_repaint_after_secs((until - now) as f32);
     }
 }

@@ -32,6 +32,12 @@ pub(super) enum Dialog {
     Help,
 }
 
+/// A passing message, and the time on egui's clock at which it goes.
+pub(super) struct Notice {
+    pub text: String,
+    pub until: f64,
+}
+
 /// What more than one part of the viewer reads or changes.
 #[derive(Default)]
 pub(super) struct Session {
@@ -46,8 +52,9 @@ pub(super) struct Session {
     pub motion: Option<Motion>,
     /// The step of the guided example that is open.
     pub example: Option<Step>,
-    /// A passing message, such as "Link copied".
+    /// A passing message to show, such as "Link copied", and the one that is showing.
     pub notice: Option<String>,
+    pub shown_notice: Option<Notice>,
     /// A section that "Show me" has lit, and what it shows.
     pub evidence: Option<(IndexRange, String)>,
     /// The position of the child that is pointed at in the definition, and in the picture.
@@ -90,6 +97,7 @@ impl Session {
             settings.filter(|settings| **settings != *self.model.data_settings())
         {
             self.motion = None;
+            self.shown_notice = None;
             self.example =
                 if self.offers(Control::Examples) { examples::matching(&settings) } else { None };
             self.reveal_data |=
