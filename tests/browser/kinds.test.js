@@ -49,7 +49,7 @@ onPage("a link's setting that has no effect is named", "dim=2&explode=0.5", asyn
 
 onPage("zooming out goes on, with signed indices", "curve=butz&dim=2&outward=2&animate=outward", async (figure) => {
   await fill(figure, "Go to index", "-2");
-  await figure.at("Index −2: (-1, -1)");
+  await figure.at("Index −2: (−1, −1)");
   await figure.click("Play");
   await until("the next generation", async () => (await figure.settings()).outward > 3);
   await figure.click("Back to one cube");

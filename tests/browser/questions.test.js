@@ -91,7 +91,9 @@ onPage(
     await figure.at(
       /^The 74 cells from 59 to 132 need a box of 4 × 4 × 4 × 4 = 256, and 256 \/ 74 = 3\.46\..* up to 3 axes/,
     );
-    await figure.at(/^The 82 cells from \d+ to \d+ need a box of .* = 384, and 384 \/ 82 = 4\.68\..* up to 4 axes/);
+    await figure.at(
+      /^The 82 cells from [\d,]+ to [\d,]+ need a box of .* = 384, and 384 \/ 82 = 4\.68\..* up to 4 axes/,
+    );
     await figure.click("Show the whole curve");
     assert.deepEqual(await figure.settings(), { curve: "beta", dim: 4, level: 1, compare: "butz" });
     await figure.hover("Box ratio");

@@ -303,7 +303,8 @@ impl Plot<'_> {
             let part = Part { level: self.lanes.scope.level, index };
             let [start, end] = self.lanes.time_of(part);
             let x = self.x(start.midpoint(end));
-            let number = grouped(view.route.indices_of(part, view.level).first);
+            let first = view.route.indices_of(part, view.level).first;
+            let number = view.index_in_words(view.part(first));
             let half = text_width(&number, FONT_SIZE) / 2.0;
             if x - half >= LEFT - 5.0 && x + half <= self.size.x {
                 marks.push(text(x, y, number, ink.grey(0.7)));

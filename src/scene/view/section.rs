@@ -99,8 +99,8 @@ impl Section {
     /// The arithmetic, in a sentence or two.
     pub fn sentence(&self) -> String {
         let count = grouped(self.indices.count());
-        let lead =
-            format!("The {count} cells from {} to {}", self.indices.first, self.indices.last);
+        let [first, last] = [self.indices.first, self.indices.last].map(grouped);
+        let lead = format!("The {count} cells from {first} to {last}");
         let ratio = number(self.ratio());
         let distance = number(self.distance());
         let manner = match self.measure {
@@ -163,6 +163,8 @@ fn check(settings: &Settings, route: &dyn Route, indices: IndexRange) -> Result<
 fn number(value: f64) -> String {
     if value >= 1e12 {
         format!("{value:.2e}")
+    } else if value.fract() == 0.0 {
+        grouped(value as u128)
     } else {
         ((value * 100.0).round() / 100.0).to_string()
     }

@@ -14,7 +14,8 @@ const KEPT_AT_EACH_END: usize = 4;
 /// The coordinates in brackets, if the path has cells and this is one of them.
 pub(in crate::viewer) fn coordinates(view: &View, part: Part) -> Option<String> {
     view.route.check_part(part).ok()?;
-    Some(format!("({})", joined(view.signed_cell(part)?, ", ")))
+    let listed = joined(view.signed_cell(part)?, ", ");
+    Some(format!("({})", listed.replace('-', "−")))
 }
 
 /// The children that lead to a part, counted from 1 as in the definition.
