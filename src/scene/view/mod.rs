@@ -273,6 +273,8 @@ impl View {
         let is_map = self.axes.visible.len() <= 2;
         self.settings.explode.unwrap_or(match self.route.values() {
             Some(_) if is_map => 0.0,
+            // Flat tiles have no shading, so those of one colour that overlap would merge.
+            Some(_) if self.is_flat() => 0.7,
             None if self.is_flat() => 0.08,
             _ => 0.25,
         })
