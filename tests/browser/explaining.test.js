@@ -17,6 +17,8 @@ onPage("the first screen offers a start and the lesson, and names Hilbert", "", 
   const [lesson] = await Promise.all([page.context().waitForEvent("page"), figure.click("Read the lesson")]);
   assert.match(lesson.url(), /\/some\/where\/lesson\.html$/);
   await lesson.close();
+  await figure.click("Try your own data");
+  await figure.at("Open a file");
   await figure.click("One-minute start");
   await figure.at(/^A space-filling curve is an order/);
   for (let step = 1; step < 5; step++) await figure.click("Next");

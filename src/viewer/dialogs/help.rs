@@ -25,7 +25,7 @@ const GESTURES: &[(&str, &str)] = &[
     ("Wheel, pinch", "Zoom; over lanes, narrow or widen the section"),
     ("Click", "Pick a cell, or step into the child in a panel"),
     ("Double click", "Step into a child, or zoom a flat picture"),
-    ("Drop a file", "Open a definition or an export"),
+    ("Drop a file", "Open your own data, a definition or an export"),
 ];
 
 pub(super) fn show(ui: &mut Ui) {

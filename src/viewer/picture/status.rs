@@ -34,6 +34,7 @@ enum Item {
 enum Action {
     Start,
     Lesson,
+    Data,
     StepOut,
     CloseWitness,
     WholeSection,
@@ -85,13 +86,7 @@ fn items(session: &Session, head: Option<Part>) -> Vec<Item> {
     let model = &session.model;
     let view = model.view();
     let button = |label: &str, action| Item::Button(label.into(), action);
-    let mut items = Vec::new();
-    if is_first_screen(session) {
-        items.push(button("One-minute start", Action::Start));
-        if session.host.site != Site::Absent {
-            items.push(button("Read the lesson", Action::Lesson));
-        }
-    }
+    let mut items = if is_first_screen(session) { ways_in(session) } else { Vec::new() };
     if !session.builder.is_open && !session.broken_joins().is_empty() {
         items.extend([
             Item::Words(session.joins_in_words(), None),
@@ -130,6 +125,18 @@ fn items(session: &Session, head: Option<Part>) -> Vec<Item> {
         ));
     }
     items
+}
+
+/// What the first screen offers.
+fn ways_in(session: &Session) -> Vec<Item> {
+    let mut ways = vec![("One-minute start", Action::Start)];
+    if session.host.site != Site::Absent {
+        ways.push(("Read the lesson", Action::Lesson));
+    }
+    if session.offers(Control::Data) && !session.has_data_tab && !session.is_toolbar_short {
+        ways.push(("Try your own data", Action::Data));
+    }
+    ways.into_iter().map(|(label, action)| Item::Button(label.into(), action)).collect()
 }
 
 /// From a larger cube, a child, a witness or a section.
@@ -244,7 +251,9 @@ impl Action {
         let way_out = |icon| Button::icon(icon, label).with_text(true).selected(true);
         match self {
             Self::Start => Button::new(label).primary(),
-            Self::Lesson | Self::GoTo(_) | Self::Explain | Self::Build => Button::new(label),
+            Self::Lesson | Self::Data | Self::GoTo(_) | Self::Explain | Self::Build => {
+                Button::new(label)
+            }
             Self::StepOut => way_out(Icon::Up),
             Self::CloseWitness | Self::BackToCube => way_out(Icon::Close),
             Self::WholeSection => way_out(Icon::Minus),
@@ -256,6 +265,7 @@ impl Action {
         match self {
             Self::Start => session.open_example(Step::START),
             Self::Lesson => session.effects.push(Effect::OpenLesson),
+            Self::Data => session.show_data_tab(),
             Self::Build => session.open_builder(),
             Self::BackToCube => session.model.set_outward(None),
             Self::StepOut => session.model.step_out(),
