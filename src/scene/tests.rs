@@ -286,3 +286,14 @@ fn the_inside_of_a_cube_is_darker_than_its_sides() {
     let light = [0.47, 0.41, 0.34, 0.0].map(|x| occlusion.at(DVec3::X * x));
     assert!(light[0] > 0.8 && light[3] < 0.25 && light.is_sorted_by(|a, b| a > b), "{light:?}");
 }
+
+#[test]
+fn a_file_is_named_after_all_that_it_shows() {
+    for (query, name) in [
+        ("curve=hilbert&dim=2&level=3", "butz-2d-level3.svg"),
+        ("curve=beta&dim=4&level=2&compare=Alfa", "beta-and-alfa-4d-level2.svg"),
+        ("curve=gilbert&sides=7x5&compare=rows", "gilbert-and-rows-7x5.svg"),
+    ] {
+        assert_eq!(scene(query).view.file_name("svg"), name);
+    }
+}

@@ -24,16 +24,18 @@ impl View {
     }
 
     pub fn file_name(&self, extension: &str) -> String {
+        let curves = match &self.settings.compare {
+            Some(rival) => format!("{}-and-{}", self.name(), folded(rival)),
+            None => self.name(),
+        };
         if let Some((_, file)) = self.settings.file() {
             let stem =
                 file_name(file).trim_start_matches("sample:").split('.').next().unwrap_or_default();
-            return format!("{}-{}.{extension}", folded(stem), self.name());
+            return format!("{}-{curves}.{extension}", folded(stem));
         }
         match &self.settings.sides {
-            Some(sides) => format!("{}-{}.{extension}", self.name(), sides.write()),
-            None => {
-                format!("{}-{}d-level{}.{extension}", self.name(), self.facts().dim, self.level)
-            }
+            Some(sides) => format!("{curves}-{}.{extension}", sides.write()),
+            None => format!("{curves}-{}d-level{}.{extension}", self.facts().dim, self.level),
         }
     }
 
