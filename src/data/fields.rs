@@ -154,6 +154,26 @@ pub(super) fn is_missing(field: &str) -> bool {
     MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(field)) || is_spreadsheet_error(field)
 }
 
+/// Whether a line gives the units of its columns: it has no number, and a unit in at least half of
+/// the fields that are filled. The others may say "text" or "-".
+pub(super) fn are_units(fields: &[String]) -> bool {
+    let filled = fields.iter().filter(|field| !field.is_empty()).count();
+    let units = fields.iter().filter(|field| is_unit(field)).count();
+    2 * units >= filled && !fields.iter().any(|field| is_number(field))
+}
+
+fn is_unit(field: &str) -> bool {
+    const UNITS: [&str; 17] = [
+        "m", "mm", "cm", "km", "µm", "nm", "in", "ft", "mi", "px", "s", "ms", "rad", "%", "cells",
+        "metres", "meters",
+    ];
+    let is_in_brackets =
+        field.starts_with(['(', '[']) && !field.contains(|letter: char| letter.is_ascii_digit());
+    // Such as "°N", and NetCDF's "degrees_east".
+    let is_angle = field.starts_with('°') || field == "deg" || field.starts_with("degree");
+    UNITS.contains(&field) || is_in_brackets || is_angle
+}
+
 /// Whether a field could be the name of a column.
 pub(super) fn is_word(field: &str) -> bool {
     field.contains(char::is_alphabetic) && !is_number(field) && !is_missing(field)

@@ -161,7 +161,7 @@ impl Survey<'_> {
                 let Line { number, text, .. } = &self.lines[place];
                 return Err(at_line(
                     *number,
-                    format!("{} is not a row of numbers", quoted(text.trim())),
+                    format!("{} is not a row of numbers, and none follows it", quoted(text.trim())),
                 ));
             }
         };

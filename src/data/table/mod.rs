@@ -7,7 +7,7 @@ use std::io::{BufRead, BufReader, Read};
 
 use super::at_line;
 use super::columns::{Names, Request};
-use super::fields::{Separator, Splitter, comment, is_number, without_comment};
+use super::fields::{Separator, Splitter, are_units, comment, is_number, without_comment};
 use super::head::Head;
 use super::lines::Lines;
 use super::number::Number;
@@ -18,8 +18,6 @@ use crate::error::{Error, Result};
 use crate::words::{joined, quoted};
 
 const MARKDOWN_FENCE: &str = "```";
-/// What a line of units under the header may hold, unless they are in brackets.
-const UNITS: [&str; 9] = ["m", "mm", "cm", "km", "px", "s", "deg", "°", "cells"];
 
 pub(crate) struct Row {
     pub line: usize,
@@ -217,13 +215,7 @@ impl<'a> Table<'a> {
         let is_rule = |field: &String| {
             field.len() != 1 && field.chars().all(|letter| "-=:+".contains(letter))
         };
-        let is_unit = |field: &String| {
-            field.is_empty()
-                || UNITS.contains(&field.as_str())
-                || (field.starts_with(['(', '['])
-                    && !field.contains(|letter: char| letter.is_ascii_digit()))
-        };
-        if fields.iter().all(is_unit) {
+        if are_units(fields) {
             self.warnings
                 .push(format!("line {} is taken to give units, which are not used", line.number));
             return true;

@@ -95,6 +95,18 @@ fn sorting_is_stable_and_agrees_with_the_appended_index_and_the_export() {
 }
 
 #[test]
+fn a_line_of_units_stays_under_the_header() {
+    for units in [",deg,deg", "text,°E,°N", "-,degrees_east,degrees_north", "name,(m),(m)"] {
+        let output = run("sort z", format!("n,lon,lat\n{units}\na,1,1\nb,0,0\n").as_bytes());
+        assert_eq!(output.stdout, format!("n,lon,lat\n{units}\nb,0,0\na,1,1\n").as_bytes());
+        assert!(
+            String::from_utf8(output.stderr).unwrap().contains("line 2 is taken to give units")
+        );
+    }
+    assert!(refusal("sort z", b"n,lon,lat\nm,east,north\na,1,1\nb,0,0\n").contains("line 2"));
+}
+
+#[test]
 fn columns_are_proposed_by_their_names() {
     assert_eq!(
         stdout("sort hilbert", PLACES.as_bytes()),
