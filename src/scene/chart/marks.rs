@@ -46,7 +46,7 @@ impl Mark {
 }
 
 /// About how wide a text is. It errs on the wide side.
-pub(super) fn text_width(text: &str, size: f64) -> f64 {
+pub(in crate::scene) fn text_width(text: &str, size: f64) -> f64 {
     0.58 * size * text.chars().count() as f64
 }
 

@@ -9,5 +9,6 @@ mod plot;
 
 pub(crate) use lanes::Lanes;
 pub(crate) use legend::Legend;
+pub(in crate::scene) use marks::text_width;
 pub(crate) use marks::{Mark, sentence};
 pub(crate) use plot::Plot;

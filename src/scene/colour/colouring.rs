@@ -173,10 +173,13 @@ impl View {
 
     /// The name of the column that an axis has, cut short to fit beside the picture.
     pub(in crate::scene) fn column_of(&self, axis: usize) -> Option<String> {
-        const LONGEST: usize = 4;
+        // Only along the edge of a plain square is there room for more than a short word.
+        let is_map = self.facts().dim == 2 && self.is_flat() && self.settings.rotate.is_none();
+        let longest = if is_map { 24 } else { 4 };
         let name = self.route.points()?.threaded.dataset.head.chosen.get(axis)?;
-        (name.starts_with(char::is_alphabetic))
-            .then(|| name.chars().filter(|letter| letter.is_alphanumeric()).take(LONGEST).collect())
+        let start: String = name.chars().take(longest).collect();
+        let start = start.trim_end_matches([' ', '(', '[', '_']);
+        name.starts_with(char::is_alphabetic).then(|| start.into())
     }
 
     pub(in crate::scene) fn check_against_data(&self) -> Result<()> {

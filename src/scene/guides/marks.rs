@@ -3,8 +3,12 @@
 use glam::{DVec2, DVec3};
 
 use crate::dataset::MOST_CLASSES;
+use crate::scene::chart::text_width;
 use crate::scene::settings::Style;
 use crate::scene::{Ink, Lens, Rgb, Scene};
+
+/// How far the name of an axis may reach to either side of its place, in font sizes.
+const SHORT_NAME_REACH: f64 = 1.1;
 
 /// Guides are drawn in two goes, one on each side of the curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -177,7 +181,10 @@ impl Caption {
     pub fn offset(&self, lens: &Lens) -> DVec2 {
         match self.kind {
             CaptionKind::Axis { outward, .. } => {
-                (lens.rotation * outward).truncate().normalize_or(DVec2::X) * 1.05
+                let away = (lens.rotation * outward).truncate().normalize_or(DVec2::X);
+                // A longer name, a column's, runs back along the edge and not off the page.
+                let overhang = (text_width(&self.text, 1.0) / 2.0 - SHORT_NAME_REACH).max(0.0);
+                1.05 * away - DVec2::X * away.x.signum() * overhang
             }
             CaptionKind::Panel => DVec2::Y * 0.8,
             CaptionKind::Child => DVec2::new(-0.1 - 0.3 * self.text.len() as f64, -0.3),
