@@ -58,7 +58,7 @@ fn in_a_drawing(view: &View) -> Vec<Idle> {
 }
 
 fn in_a_film(settings: &Settings) -> [Idle; 3] {
-    let animation = settings.animate.unwrap_or(Animation::Time);
+    let animation = settings.animation();
     [
         Idle::when(animation != Animation::Time, &["speed"], "without animate=time"),
         Idle::when(animation == Animation::Time, &["time"], "while it is animated"),

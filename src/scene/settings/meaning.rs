@@ -107,6 +107,11 @@ impl Settings {
         self.grow.filter(|&share| share < 1.0)
     }
 
+    /// What play and a GIF run through.
+    pub(crate) fn animation(&self) -> Animation {
+        self.animate.unwrap_or(if self.grow.is_some() { Animation::Grow } else { Animation::Time })
+    }
+
     pub(crate) fn is_through_anchors(&self) -> bool {
         self.through == Some(Through::Anchor)
     }

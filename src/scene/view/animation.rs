@@ -36,7 +36,7 @@ pub(crate) struct Film {
 impl Film {
     /// `cells` is how many the picture has.
     pub fn new(view: &View, cells: u128) -> Result<Self> {
-        let animation = view.settings.animate.unwrap_or(Animation::Time);
+        let animation = view.settings.animation();
         let start = view.ready_to_animate()?;
         let smooth =
             |seconds: f64| ((seconds * FRAMES_A_SECOND).round() as u64).clamp(2, MOST_FRAMES);

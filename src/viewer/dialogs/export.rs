@@ -8,7 +8,7 @@ use crate::export::format::Kind;
 use crate::export::{FORMATS, Format};
 use crate::model::Model;
 use crate::protocol::{Answer, Estimate, Slot, Task};
-use crate::scene::settings::{Animation, Choice as _, Plotter, Style, Theme, Value};
+use crate::scene::settings::{Choice as _, Plotter, Style, Theme, Value};
 use crate::scene::{Scene, Settings, View};
 use crate::viewer::jobs::JobState;
 use crate::viewer::panels::timeline::playback;
@@ -89,9 +89,6 @@ impl Form {
         hint(ui, format.purpose);
         let view = session.model.view().clone();
         if format.format == Format::Gif {
-            if view.settings.grow.is_some() && view.settings.animate.is_none() {
-                session.model.edit(|settings| settings.animate = Some(Animation::Grow));
-            }
             row(ui, "Animate", |ui| playback::animation(ui, session));
         }
         let model = &mut session.model;

@@ -170,7 +170,7 @@ impl Session {
             self.model.set_growth(settings.growth().unwrap_or(0.0));
             self.motion = Some(Motion::Grow);
         } else {
-            match settings.animate.unwrap_or(Animation::Time) {
+            match settings.animation() {
                 Animation::Time => {
                     self.model.set_time(settings.time.unwrap_or(0.0));
                     self.motion = Some(Motion::Play);

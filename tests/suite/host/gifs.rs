@@ -58,6 +58,7 @@ fn growth_ends_in_the_level_itself() {
     let frames = frames("dim=2&level=2&animate=grow");
     assert_is_the_png_of(&frames[0], "dim=2&level=2&grow=0");
     assert_is_the_png_of(frames.last().unwrap(), "dim=2&level=2");
+    assert!(self::frames("dim=2&level=2&grow=0.3") == frames, "a growing level goes on growing");
 }
 
 #[test]

@@ -22,13 +22,16 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
 
 /// The choice of what play and a GIF run through.
 pub(in crate::viewer) fn animation(ui: &mut Ui, session: &mut Session) {
-    let current = session.model.settings().animate.unwrap_or(Animation::Time);
+    let current = session.model.settings().animation();
     let choices = listed_if(|animation: Animation| animation.suits(&*session.model.view().route));
     if let Some(chosen) = segmented(ui, "Animate", current, &choices) {
         session.motion = None;
-        session
-            .model
-            .edit(|settings| settings.animate = (chosen != Animation::Time).then_some(chosen));
+        session.model.edit(|settings| {
+            settings.animate = None;
+            if settings.animation() != chosen {
+                settings.animate = Some(chosen);
+            }
+        });
     }
 }
 
