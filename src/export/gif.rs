@@ -42,13 +42,25 @@ fn film(job: &Job) -> Result<Film> {
     Film::new(&job.scene.view, cells)
 }
 
+/// The shares are fitted to files of 64 to 1,024 cells.
 fn expected_bytes(job: &Job) -> f64 {
+    /// What a pixel takes that is as in the frame before.
+    const UNCHANGED_BYTES: f64 = 0.006;
+    /// In a larger picture, fewer of the pixels lie on an edge.
+    const FITTED_SIDE: f64 = 300.0;
     let Ok(film) = film(job) else { return 0.0 };
-    let pixels =
-        longest_side(job).powi(2) / job.scene.view.settings.levels().len().max(1).pow(2) as f64;
-    // Only what changes is stored, and in time that is little.
-    let whole_frames = if film.animation == Animation::Time { 4.0 } else { f64::from(film.frames) };
-    0.1 * pixels * whole_frames
+    let view = &job.scene.view;
+    let side = longest_side(job) / view.settings.levels().len().max(1) as f64;
+    let shading = if view.is_flat() { 1.0 } else { 1.6 };
+    let density = (job.scene.cells as f64).powf(0.2) * (FITTED_SIDE / side).sqrt();
+    let redrawn_bytes = (0.06 * shading * density).min(1.0);
+    let share_redrawn = match film.animation {
+        Animation::Time => 0.01,
+        Animation::Slice => 0.1,
+        Animation::Grow | Animation::Outward => 0.45,
+        Animation::Turn => 1.0,
+    };
+    f64::from(film.frames) * side * side * (UNCHANGED_BYTES + share_redrawn * redrawn_bytes)
 }
 
 fn check(job: &Job) -> Result<()> {

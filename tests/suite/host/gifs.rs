@@ -73,6 +73,17 @@ fn a_turn_comes_round_with_no_jump_and_no_frame_twice() {
 }
 
 #[test]
+fn the_estimate_is_within_a_factor_of_two() {
+    for query in ["dim=2&level=3", "dim=2&level=3&animate=grow", "dim=3&level=1&animate=turn"] {
+        let query = format!("{query}&size=200px");
+        let settings = Settings::from_query(&query).unwrap();
+        let expected = Export::new(&settings, Format::Gif).unwrap().expected_bytes();
+        let ratio = expected as f64 / export(&query, Format::Gif).len() as f64;
+        assert!((0.5..2.0).contains(&ratio), "{query}: {ratio}");
+    }
+}
+
+#[test]
 fn a_gif_can_be_cancelled_and_one_that_cannot_be_made_is_refused() {
     let settings = Settings::from_query("dim=2&level=3&size=64px").unwrap();
     let stop_halfway =
