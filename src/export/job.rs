@@ -37,6 +37,11 @@ impl<'a> Job<'a> {
         Self { scene, scenes, ink, size, progress: None, stage_start: 0.0, stage_end: 1.0 }
     }
 
+    /// For a picture that stands in for the viewer, on the viewer's paper.
+    pub fn for_screen(self) -> Self {
+        Self { ink: Ink { is_for_file: false, ..self.ink }, ..self }
+    }
+
     pub fn reporting_to(self, progress: Progress<'a>) -> Self {
         Self { progress: Some(progress), ..self }
     }

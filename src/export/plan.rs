@@ -160,12 +160,12 @@ impl<W: Write> Write for Watched<W> {
 
 /// A plotter draws only what is lit, which a slice, a range or a cut can take away.
 fn check_pen_draws(scenes: &[Scene], format: Format) -> Result<()> {
-    let scene = &scenes[0];
-    let is_plotted = format.row().kind == Kind::Drawing && scene.view.settings.is_for_plotter();
-    if !is_plotted || scenes.len() > 1 || scene.cells > MOST_QUICK_CELLS {
-        return Ok(());
-    }
-    if drawing::lights_any(&mut job(scenes, format)) {
+    let is_plotted = format.row().kind == Kind::Drawing && scenes[0].view.settings.is_for_plotter();
+    let may_draw = |scene: &Scene| {
+        scene.cells > MOST_QUICK_CELLS
+            || drawing::lights_any(&mut job(std::slice::from_ref(scene), format))
+    };
+    if !is_plotted || scenes.iter().any(may_draw) {
         return Ok(());
     }
     Err(Error::invalid("a plotter draws only what is lit, and none of that is in view"))

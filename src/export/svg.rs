@@ -82,8 +82,7 @@ pub(crate) fn still(view: View, dark: bool, width: f64, height: f64) -> String {
     let scenes = drawing::scenes(View { settings, ..view }, size, Scene::sketch)
         .expect("the view has checked its rival");
     let mut bytes = Vec::new();
-    let mut job = Job::new(&scenes, Some(size));
-    job.ink.is_for_file = false;
+    let mut job = Job::new(&scenes, Some(size)).for_screen();
     let written = document(&mut job, "", &mut Output::new(&mut bytes));
     debug_assert!(written.is_ok(), "writing to memory cannot fail");
     String::from_utf8(bytes).expect("only text was written")

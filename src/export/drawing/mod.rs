@@ -18,8 +18,6 @@ pub(super) use canvas::{BASELINE_DROP, Canvas, Op, Paint};
 pub(super) use page::USUAL_PAGE;
 pub(super) use sheet::{Sheet, scenes};
 
-use std::io;
-
 use super::job::Job;
 use super::writer::limit_on_costly_tiles;
 use crate::scene::settings::Style;
@@ -31,20 +29,19 @@ pub(super) fn style(view: &View) -> Style {
     if view.settings.is_for_plotter() { Style::Line } else { view.style }
 }
 
-/// Whether any cell of a job that reports to nobody is lit.
+/// Whether any cell is lit in a job's scene. The job reports to nobody.
 pub(super) fn lights_any(job: &mut Job) -> bool {
-    let mut search = || {
-        let emphasis = Emphasis::new(job)?;
-        let mut is_found = !emphasis.has_sections();
-        if !is_found {
-            job.each(|vertex, _| {
-                is_found |= emphasis.lights_cell(vertex.index);
-                Ok(())
-            })?;
+    let emphasis = Emphasis::new(job).expect("only a report can fail");
+    if !emphasis.has_sections() {
+        return true;
+    }
+    let mut stream = job.scene.stream();
+    while let Some(batch) = stream.next_batch() {
+        if batch.iter().any(|vertex| emphasis.lights_cell(vertex.index)) {
+            return true;
         }
-        io::Result::Ok(is_found)
-    };
-    search().expect("only a report can fail")
+    }
+    false
 }
 
 /// Whether the drawing is made from far to near, which holds all its cells in memory.
