@@ -75,6 +75,14 @@ impl Named {
         }
     }
 
+    /// With the name that it is better known by, if there is one.
+    pub fn long_title(self) -> String {
+        match self.entry().and_then(Entry::known_as) {
+            Some(known) => format!("{} ({known})", self.title()),
+            None => self.title(),
+        }
+    }
+
     pub fn summary(self) -> &'static str {
         self.entry().map_or("One of all the three-dimensional Hilbert curves.", Entry::summary)
     }

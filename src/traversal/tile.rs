@@ -26,7 +26,7 @@ impl Tile {
     /// Tile number `index` of those `depth` levels below this one.
     pub fn descendant(&self, curve: &Curve, depth: u32, index: u128) -> Self {
         let mut tile = self.clone();
-        for position in positions(curve, depth, index) {
+        for position in positions_upwards(curve, depth, index).into_iter().rev() {
             tile.descend(curve, position);
         }
         tile
@@ -134,14 +134,14 @@ impl Tile {
     }
 }
 
-/// The chain of children, from the top, that leads to a tile.
-fn positions(curve: &Curve, depth: u32, mut index: u128) -> Vector<u128> {
+/// The chain of children that leads to a tile, the deepest first.
+#[inline]
+pub(super) fn positions_upwards(curve: &Curve, depth: u32, mut index: u128) -> Vector<u128> {
     let mut chain = Vector::new();
     for _ in 0..depth {
         let (parent, position) = curve.split(index);
         chain.push(position);
         index = parent;
     }
-    chain.reverse();
     chain
 }

@@ -18,6 +18,12 @@ impl View {
         }
     }
 
+    /// For where there is room.
+    pub fn long_title(&self) -> String {
+        let plain = self.named.filter(|_| self.settings.source().exponent() == 1);
+        plain.map_or_else(|| self.title(), |named| named.long_title())
+    }
+
     /// A word for the names of files and objects.
     pub fn name(&self) -> String {
         self.named.map_or("curve".into(), |named| named.name())

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use crate::catalog::{Entry, Named};
 use crate::error::{Error, Result};
 use crate::scene::View;
 use crate::words::joined;
@@ -46,15 +45,8 @@ pub(crate) fn titles(pictures: &[Rc<View>]) -> Vec<String> {
         if !has_rival {
             return format!("Level {}", level(view));
         }
-        let mut title = view.title();
         let has_room = pictures.len() == 2 && !differ_in_dim && !differ_in_level;
-        let is_plain = view.settings.exponent.is_none();
-        if let Some(known) = view.named.and_then(Named::entry).and_then(Entry::known_as)
-            && has_room
-            && is_plain
-        {
-            title += &format!(" ({known})");
-        }
+        let mut title = if has_room { view.long_title() } else { view.title() };
         if differ_in_dim {
             title += &format!(", {}D", view.facts().dim);
         }

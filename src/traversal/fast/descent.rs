@@ -5,6 +5,7 @@
 
 use super::Method;
 use crate::notation::{MAX_DIM, Transform, Vector};
+use crate::traversal::tile::positions_upwards;
 use crate::traversal::{Child, Coordinate, Curve, Grid, RuleId, START_RULE};
 
 /// Set in the byte of an axis that is mirrored. It is the sign of a transform's entry too.
@@ -21,14 +22,9 @@ impl<'a> Descent<'a> {
 }
 
 impl Method for Descent<'_> {
-    fn point<C: Coordinate>(&self, mut index: u128, cell: &mut [C]) {
+    fn point<C: Coordinate>(&self, index: u128, cell: &mut [C]) {
         let curve = self.grid.curve();
-        let mut positions = Vector::new();
-        for _ in 0..self.grid.level() {
-            let (parent, position) = curve.split(index);
-            positions.push(position);
-            index = parent;
-        }
+        let positions = positions_upwards(curve, self.grid.level(), index);
         let found = &mut [0; MAX_DIM][..cell.len()];
         let tile = Orientation::new();
         curve.rules.find_cell(&mut ToCell { curve, tile, positions: &positions, cell: found });

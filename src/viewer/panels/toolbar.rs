@@ -3,7 +3,7 @@
 use egui::{Label, RichText, Ui};
 
 use super::actions;
-use crate::catalog::{Entry, Likeness, Named, listed};
+use crate::catalog::{Likeness, Named, listed};
 use crate::model::Model;
 use crate::protocol::Control;
 use crate::protocol::counterpart::GroupKind;
@@ -69,10 +69,11 @@ pub(in crate::viewer) fn name(ui: &mut Ui, view: &View, likeness: Option<Likenes
     };
     let room = ui.available_width() - 2.0;
     let regained = likeness.filter(Likeness::is_exact).map(|likeness| likeness.named);
-    let title = regained.map_or_else(|| view.title(), Named::title);
-    let known_as = view.named.or(regained).and_then(Named::entry).and_then(Entry::known_as);
-    let long = known_as.map(|known| format!("{title} ({known})"));
-    let text = long.filter(|long| 0.8 * width(long) <= room).unwrap_or(title);
+    let [short, long] = match regained {
+        Some(named) => [named.title(), named.long_title()],
+        None => [view.title(), view.long_title()],
+    };
+    let text = if 0.8 * width(&long) <= room { long } else { short };
     let size = (NAME_SIZE * room / width(&text)).clamp(12.0, NAME_SIZE).floor();
     let label = ui.add(Label::new(RichText::new(text).font(bold(size))).truncate());
     if let Some(named) = view.named {

@@ -6,6 +6,9 @@ uniform int stride;
 uniform float tileSize;
 uniform bool isSolid;
 
+// Flat tiles that touch are enlarged, or rounding would let the paper through between them.
+const float OVERLAP = 1.02;
+
 out vec3 gapBefore;
 out vec3 gapAfter;
 out vec3 ink;
@@ -20,8 +23,7 @@ void main() {
     int corner = 2 * (here.solid * stride + vertexNumber() % stride);
     bool isStrong = isLit(number, number) && freshness(number) > 0.0;
     float size = tileSize * (isSolid && !isStrong ? FADED_SOLID_TILE.size : 1.0);
-    // Rounding would let the paper through between tiles that touch.
-    if (!isSolid && tileSize == 1.0) size *= 1.02;
+    if (!isSolid && tileSize == 1.0) size *= OVERLAP;
     vec3 turned = rotation * (here.position + uintBitsToFloat(texel(solids, corner)) * size);
     ink = colourAt(here.tint);
     if (isSolid) {
