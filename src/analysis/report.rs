@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::finding::UNFINISHED;
-use super::geometry::Measure;
-use super::worst::worst_section;
+use super::locality::geometry::Measure;
+use super::locality::worst::worst_section;
 use super::{Locality, Properties, Witness};
 use crate::traversal::Curve;
 use crate::words::joined;

@@ -1,13 +1,18 @@
 //! All of a curve's properties together.
 
+pub(super) mod facets;
+mod order;
+mod palindrome;
+mod pattern;
+pub(super) mod pieces;
+mod symmetry;
+
 use std::ops::ControlFlow;
 
 use serde::Serialize;
 
-use super::finding::{UNFINISHED, as_strings};
-use super::{
-    Components, Facets, Finding, facets, joins, order, pairs, palindrome, pattern, pieces, symmetry,
-};
+use crate::analysis::finding::{UNFINISHED, as_strings};
+use crate::analysis::{Components, Facets, Finding, joins, pairs};
 use crate::error::{Error, Result};
 use crate::query::Rational;
 use crate::traversal::{Budget, Curve, Exhausted, Merged, Tile};

@@ -8,10 +8,10 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 
 use super::geometry::{Measure, Tables};
-use super::joins::all_joins;
-use super::locality::{REFINEMENT, ROUNDING};
-use super::pairs::representatives;
 use super::search::Search;
+use super::{REFINEMENT, ROUNDING};
+use crate::analysis::joins::all_joins;
+use crate::analysis::pairs::representatives;
 use crate::atlas::{Atlas, Matches};
 use crate::traversal::{Budget, Curve};
 

@@ -3,8 +3,8 @@
 //! The search for bounds ends at tiles far too small to draw. But the same shapes turn up early,
 //! so this tries every short section of the first few levels.
 
-use super::Witness;
 use super::geometry::Measure;
+use crate::analysis::Witness;
 use crate::traversal::Curve;
 
 /// Bounds the work for one level: its cells, times the length of a section, times the dimension.
@@ -18,7 +18,11 @@ const GOOD_SHARE: f64 = 0.9;
 const FAIR_SHARE: f64 = 0.6;
 
 /// The worst section of the lowest level that shows a measure, whose value is known to be `value`.
-pub(super) fn worst_section(curve: &Curve, measure: Measure, value: f64) -> Option<Witness> {
+pub(in crate::analysis) fn worst_section(
+    curve: &Curve,
+    measure: Measure,
+    value: f64,
+) -> Option<Witness> {
     if !curve.is_cube() || !value.is_finite() {
         return None;
     }

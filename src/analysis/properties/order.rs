@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use super::finding::{Failure, Finding};
-use super::pairs::position_at;
 use super::pattern::section;
+use crate::analysis::finding::{Failure, Finding};
+use crate::analysis::pairs::position_at;
 use crate::traversal::shape::CELL_TICKS;
 use crate::traversal::{Budget, Curve, Exhausted, Merged, START_RULE, Tile};
 

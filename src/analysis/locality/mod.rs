@@ -1,17 +1,23 @@
 //! Bounds on how far the curve can stray in a given time.
 
+pub(super) mod best;
+pub(super) mod geometry;
+mod search;
+mod volume;
+pub(super) mod worst;
+
 use std::ops::ControlFlow;
 
 use serde::{Serialize, Serializer};
 
-use super::Witness;
-use super::geometry::{MAX_DIM, Measure, Tables};
-use super::joins::{all_joins, continuous};
-use super::pairs::representatives;
-use super::properties::OPERATIONS_A_QUESTION;
-use super::search::Search;
+use crate::analysis::Witness;
+use crate::analysis::joins::{all_joins, continuous};
+use crate::analysis::pairs::representatives;
+use crate::analysis::properties::OPERATIONS_A_QUESTION;
 use crate::error::{Error, Result};
 use crate::traversal::{Budget, Curve, Exhausted, Merged};
+use geometry::{MAX_DIM, Measure, Tables};
+use search::Search;
 
 /// Floating point loses less than this share, by which the bounds are widened.
 pub(super) const ROUNDING: f64 = 1e-12;

@@ -2,8 +2,8 @@
 
 use arrayvec::ArrayVec;
 
-use super::pairs::Pair;
 use super::volume::volume;
+use crate::analysis::pairs::Pair;
 use crate::notation::Transform;
 use crate::traversal::{Curve, RuleId, Shape, Side, Tile};
 

@@ -16,9 +16,9 @@ use serde::Serialize;
 
 pub(super) use counting::counted;
 
-use super::finding::TOO_MUCH_WORK;
 use super::symmetry::are_similar;
-use super::{Finding, Witness};
+use crate::analysis::finding::TOO_MUCH_WORK;
+use crate::analysis::{Finding, Witness};
 use crate::traversal::{Budget, Curve, Exhausted, START_RULE, Tile};
 use descent::Descent;
 use layout::Obstacle;

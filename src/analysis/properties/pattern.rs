@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::finding::{Failure, Finding, Witness};
-use super::joins::all_joins;
+use crate::analysis::finding::{Failure, Finding, Witness};
+use crate::analysis::joins::all_joins;
 use crate::traversal::shape::CELL_TICKS;
 use crate::traversal::{Budget, Curve, Exhausted, Tile};
 

@@ -1,7 +1,7 @@
 //! Whether neighbouring tiles cross the facet between them in opposite orders.
 
-use super::finding::{Failure, Finding};
-use super::pairs::{Pair, explore, position_at};
+use crate::analysis::finding::{Failure, Finding};
+use crate::analysis::pairs::{Pair, explore, position_at};
 use crate::traversal::shape::{CELL_TICKS, Contact};
 use crate::traversal::{Budget, Curve, Exhausted, Tile};
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Finding, Witness};
+use crate::analysis::{Finding, Witness};
 use crate::traversal::{
     Budget, Curve, Exhausted, Heading, RuleId, START_RULE, Scrutiny, similarity, similarity_under,
 };

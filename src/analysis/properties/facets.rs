@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::finding::TOO_MUCH_WORK;
 use super::symmetry::are_similar;
+use crate::analysis::finding::TOO_MUCH_WORK;
 use crate::catalog::{Entry, catalog};
 use crate::error::Place;
 use crate::notation::{self, Definition, Fraction, MAX_CHILDREN, Position, Rule, Transform};

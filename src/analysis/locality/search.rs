@@ -7,9 +7,9 @@
 
 use std::ops::ControlFlow;
 
-use super::Witness;
 use super::geometry::{End, Extent, Measure, Point, Tables};
-use super::pairs::Pair;
+use crate::analysis::Witness;
+use crate::analysis::pairs::Pair;
 use crate::traversal::Side;
 
 /// The caller hears from the search after about this many nodes.
