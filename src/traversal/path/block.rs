@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Child, Curve, RuleId, Tile};
 use crate::notation::Transform;
+use crate::traversal::{Child, Curve, RuleId, Tile};
 
 /// The most tiles in a block.
 const MOST_TILES: u128 = 8192;

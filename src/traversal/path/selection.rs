@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Grid, Side, Span, faults};
 use crate::error::Result;
+use crate::traversal::{Grid, Side, Span, faults};
 
 /// A part of a [`Grid`], for [`Grid::select`]: a section of the curve, a slice, or both.
 ///

@@ -4,14 +4,14 @@ mod vectors;
 
 use std::mem::MaybeUninit;
 
-use super::{Block, Coordinate, Grid, Processor, reach};
+use crate::traversal::{Block, Coordinate, Grid, Processor, reach};
 
 /// The most that a vector load reads past its cell.
 const PADDING: usize = 16;
 
 /// A block's cells from its own lowest corner, forwards and then backwards.
 #[derive(Debug, Default)]
-pub(super) struct Stamp {
+pub(in crate::traversal) struct Stamp {
     values: Vec<u32>,
     /// The same and some padding, or none if they are too large.
     bytes: Vec<u8>,
@@ -21,7 +21,7 @@ pub(super) struct Stamp {
 
 /// One axis of the output is `corner` plus, or if mirrored minus, an axis of the block.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Source {
+pub(in crate::traversal) struct Source {
     pub axis: usize,
     pub mirror: bool,
     pub corner: u64,

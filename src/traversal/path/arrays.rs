@@ -3,8 +3,8 @@
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use super::{Coordinate, Path};
 use crate::error::{Error, Result};
+use crate::traversal::{Coordinate, Path};
 
 /// Cells are read this many at a time: enough to spread the cost of a read, within a fast cache.
 const BUFFERED_CELLS: usize = 1024;

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{Budget, Exhausted};
+use crate::traversal::{Budget, Exhausted};
 
 /// Splits classes until the states of each have, input for input, successors of the same class.
 /// Classes are numbered from 0. Only the states that lead to one which has just moved are looked at
 /// again, and the largest part stays, so even a long chain of states takes little time.
-pub(super) fn refined(
+pub(in crate::traversal) fn refined(
     mut classes: Vec<usize>,
     successors: &[Vec<usize>],
     budget: &mut Budget,

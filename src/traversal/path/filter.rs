@@ -2,7 +2,7 @@
 
 use num_integer::Integer;
 
-use super::{Curve, Grid, Selection, Side, Span, Tile, reach};
+use crate::traversal::{Curve, Grid, Selection, Side, Span, Tile, reach};
 
 /// The indices and centres that tiles of one level may have.
 #[derive(Clone, Debug)]

@@ -1,15 +1,23 @@
 //! Streams the coordinates of cells. The walk hands out whole blocks where it can, and those are
 //! copied from stamps.
 
+mod arrays;
+pub(super) mod block;
+pub(super) mod filter;
+pub(super) mod selection;
+pub(super) mod sieve;
+mod stamp;
+pub(super) mod walk;
+
 use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::stamp::{Source, Stamp};
-use super::{Blocks, Coordinate, Grid, RuleId, Selection, Tile, Walk, reach};
 use crate::error::{Error, Result};
+use crate::traversal::{Blocks, Coordinate, Grid, RuleId, Selection, Tile, Walk, reach};
+use stamp::{Source, Stamp};
 
 /// A block should be used about this often, or making it is the larger part of the work.
 const BLOCK_USES: u128 = 200;

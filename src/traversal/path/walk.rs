@@ -1,7 +1,7 @@
 //! The pruned descent behind paths, ranges, slices and deep zoom.
 
-use super::{Curve, Filter, Grid, Run, Selection, Side, Sieve, Span, Tile};
 use crate::notation::Vector;
+use crate::traversal::{Curve, Filter, Grid, Run, Selection, Side, Sieve, Span, Tile};
 
 /// Up to this many cells of a cube are ranked and sorted, which beats searching its children.
 const SHORTLIST: u64 = 64;
@@ -9,7 +9,7 @@ const SHORTLIST: u64 = 64;
 /// Visits the selected tiles in order, never entering a tile that holds none of them.
 ///
 /// A tile `block_depth` levels above the leaves whose cells are all selected is handed out whole,
-/// for the caller to expand from a [`Block`](super::Block).
+/// for the caller to expand from a [`Block`](crate::traversal::Block).
 #[derive(Clone, Debug)]
 pub(crate) struct Walk {
     curve: Curve,

@@ -8,10 +8,10 @@
 use rustc_hash::FxHashMap;
 
 use super::refinement::refined;
-use super::shape::Shapes;
-use super::similarity::columns;
-use super::{Budget, Child, Curve, Exhausted, RuleId, Rules, Run, Side, Span};
 use crate::notation::Transform;
+use crate::traversal::shape::Shapes;
+use crate::traversal::similarity::columns;
+use crate::traversal::{Budget, Child, Curve, Exhausted, RuleId, Rules, Run, Side, Span};
 
 pub(crate) struct Merged {
     /// Its rules are numbered from 0 without gaps. The start reaches them all, no two are alike up

@@ -1,9 +1,9 @@
 //! A curve's image under a symmetry of the cube.
 
-use super::fast::{ToCell, ToIndex};
-use super::shape::Shapes;
-use super::{Child, Curve, RuleId, Rules, Run, START_RULE, Span, Tile};
 use crate::notation::Transform;
+use crate::traversal::fast::{ToCell, ToIndex};
+use crate::traversal::shape::Shapes;
+use crate::traversal::{Child, Curve, RuleId, Rules, Run, START_RULE, Span, Tile};
 
 struct Turned {
     curve: Curve,

@@ -4,11 +4,11 @@
 //! of coordinates. One level of the result is one level of the inner curve, and as many levels of
 //! the outer curve as the inner one has axes.
 
-use super::shape::Shapes;
-use super::similarity::Mirrors;
-use super::{Child, Curve, RuleId, Rules, Run, Span, Tile};
 use crate::error::{Error, Result};
 use crate::notation::{MAX_DIM, Transform, Vector};
+use crate::traversal::shape::Shapes;
+use crate::traversal::similarity::Mirrors;
+use crate::traversal::{Child, Curve, RuleId, Rules, Run, Span, Tile};
 
 /// The highest exponent that keeps a two-dimensional curve within the limit on dimensions.
 const MAX_EXPONENT: u32 = MAX_DIM.ilog2();

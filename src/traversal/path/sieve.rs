@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Curve, Filter, Grid, RuleId, Run, Side, Span, Tile, reach};
+use crate::traversal::{Curve, Filter, Grid, RuleId, Run, Side, Span, Tile, reach};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Sieve {
