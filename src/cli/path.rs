@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 
 use super::failure::{Failure, warn};
 use super::flags::{Flags, SELECTION};
-use crate::export::points::{Layout, Table, json_caveat};
+use crate::export::cells::{Layout, Table, json_caveat};
 use crate::route::{Cells, Part, Route, Scope, Tiling, Wanted};
 use crate::traversal::{Grid, Selection, Walk};
 use crate::words::joined;

@@ -68,7 +68,7 @@ pub(crate) static FORMATS: &[Row] = &[
         usual_size: Some(USUAL_PAGE),
         purpose: "A vector drawing, for papers, Inkscape and plotters.",
         #[cfg(feature = "export")]
-        writer: super::svg::WRITER,
+        writer: super::writers::svg::WRITER,
     },
     Row {
         format: Format::Png,
@@ -79,7 +79,7 @@ pub(crate) static FORMATS: &[Row] = &[
         usual_size: Some(longest_side(1600.0, Unit::PX)),
         purpose: "The drawing in pixels.",
         #[cfg(feature = "export")]
-        writer: super::png::WRITER,
+        writer: super::writers::png::WRITER,
     },
     Row {
         format: Format::Tikz,
@@ -91,7 +91,7 @@ pub(crate) static FORMATS: &[Row] = &[
         usual_size: Some(longest_side(120.0, Unit::MM)),
         purpose: "The drawing as LaTeX source.",
         #[cfg(feature = "export")]
-        writer: super::tikz::WRITER,
+        writer: super::writers::tikz::WRITER,
     },
     Row {
         format: Format::Gif,
@@ -102,7 +102,7 @@ pub(crate) static FORMATS: &[Row] = &[
         usual_size: Some(longest_side(600.0, Unit::PX)),
         purpose: "The drawing in motion, for slides.",
         #[cfg(feature = "export")]
-        writer: super::gif::WRITER,
+        writer: super::writers::gif::WRITER,
     },
     Row {
         format: Format::Obj,
@@ -113,7 +113,7 @@ pub(crate) static FORMATS: &[Row] = &[
         usual_size: Some(USUAL_MODEL),
         purpose: "A coloured model, for Blender and its like.",
         #[cfg(feature = "export")]
-        writer: super::obj::WRITER,
+        writer: super::writers::obj::WRITER,
     },
     Row {
         format: Format::Stl,
@@ -124,7 +124,7 @@ pub(crate) static FORMATS: &[Row] = &[
         usual_size: Some(USUAL_MODEL),
         purpose: "A closed solid, for 3D printing.",
         #[cfg(feature = "export")]
-        writer: super::stl::WRITER,
+        writer: super::writers::stl::WRITER,
     },
     Row {
         format: Format::Glb,
@@ -135,7 +135,7 @@ pub(crate) static FORMATS: &[Row] = &[
         usual_size: Some(USUAL_MODEL),
         purpose: "A coloured model in one compact file.",
         #[cfg(feature = "export")]
-        writer: super::glb::WRITER,
+        writer: super::writers::glb::WRITER,
     },
     Row {
         format: Format::Csv,
@@ -146,7 +146,7 @@ pub(crate) static FORMATS: &[Row] = &[
         usual_size: None,
         purpose: "The cells in order, as a table.",
         #[cfg(feature = "export")]
-        writer: super::points::CSV_WRITER,
+        writer: super::writers::cells::CSV_WRITER,
     },
     Row {
         format: Format::Json,
@@ -157,7 +157,7 @@ pub(crate) static FORMATS: &[Row] = &[
         usual_size: None,
         purpose: "The cells in order, as an array.",
         #[cfg(feature = "export")]
-        writer: super::points::JSON_WRITER,
+        writer: super::writers::cells::JSON_WRITER,
     },
 ];
 

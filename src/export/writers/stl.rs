@@ -4,16 +4,16 @@ use std::io::{self, Write};
 
 use glam::DVec3;
 
-use super::job::{Job, Output};
-use super::mesh::{
+use crate::export::job::{Job, Output};
+use crate::export::mesh::{
     self, Estimate, MOST_PARTED_POINTS, Model, Parting, Point, RECENT_POINTS, Sink, single,
     triangles,
 };
-use super::writer::Writer;
+use crate::export::writer::Writer;
 use crate::scene::settings::Style;
 use crate::scene::{Scene, View};
 
-pub(super) const WRITER: Writer = Writer {
+pub(in crate::export) const WRITER: Writer = Writer {
     style,
     expected_bytes,
     most_cells: mesh::most_cells,

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use glam::{DVec2, UVec2};
 use tiny_skia::{FillRule, LineCap, LineJoin, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
-use super::drawing::{BASELINE_DROP, Canvas, Op, Paint, Sheet};
-use super::job::Job;
+use crate::export::drawing::{BASELINE_DROP, Canvas, Op, Paint, Sheet};
+use crate::export::job::Job;
 use crate::scene::settings::{Length, Unit};
 use crate::scene::{FONT, Rgb};
 

@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::job::{Job, Output};
-use super::mesh::{self, Estimate, Kind, Model, Point, Sink, is_line};
 use super::number::Text;
-use super::writer::{Writer, digits};
+use crate::export::job::{Job, Output};
+use crate::export::mesh::{self, Estimate, Kind, Model, Point, Sink, is_line};
+use crate::export::writer::{Writer, digits};
 
-pub(super) const WRITER: Writer = Writer {
+pub(in crate::export) const WRITER: Writer = Writer {
     style: |view| view.style,
     expected_bytes,
     most_cells: mesh::most_cells,

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::job::{Job, Output};
 use crate::error::{Error, Result};
+use crate::export::job::{Job, Output};
 use crate::route::{Part, ValueRoute, Wanted};
 use crate::scene::settings::{Choice, Summary};
 use crate::scene::{Colouring, View};

@@ -7,11 +7,13 @@ use std::io::{self, Write};
 use glam::{DMat3, DVec3};
 use serde_json::{Value, json};
 
-use super::job::{Job, Output};
-use super::mesh::{self, Census, Estimate, Kind, Model, Point, Sink, is_line, single, triangles};
-use super::writer::Writer;
+use crate::export::job::{Job, Output};
+use crate::export::mesh::{
+    self, Census, Estimate, Kind, Model, Point, Sink, is_line, single, triangles,
+};
+use crate::export::writer::Writer;
 
-pub(super) const WRITER: Writer = Writer {
+pub(in crate::export) const WRITER: Writer = Writer {
     style: |view| view.style,
     expected_bytes,
     most_cells: mesh::most_cells,

@@ -8,16 +8,16 @@ use glam::DVec2;
 use rustc_hash::FxHashMap;
 use tiny_skia::Pixmap;
 
-use super::drawing::{self, Sheet};
-use super::job::{Job, Output};
 use super::raster::{Band, longest_side, size_in_pixels};
-use super::writer::Writer;
 use crate::error::{Error, Result};
+use crate::export::drawing::{self, Sheet};
+use crate::export::job::{Job, Output};
+use crate::export::writer::Writer;
 use crate::scene::animation::Film;
 use crate::scene::settings::{Animation, Length, Size, Unit};
 use crate::scene::{Rgb, Scene, View};
 
-pub(super) const WRITER: Writer = Writer {
+pub(in crate::export) const WRITER: Writer = Writer {
     style: drawing::style,
     expected_bytes,
     most_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MOST_CELLS).min(MOST_CELLS),

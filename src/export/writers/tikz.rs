@@ -4,16 +4,16 @@ use std::io::{self, Write};
 
 use glam::DVec2;
 
-use super::drawing::{self, Canvas, Op, Paint, Sheet};
-use super::job::{Job, Output};
 use super::number::Text;
 use super::svg;
-use super::writer::Writer;
 use crate::error::{Error, Result};
+use crate::export::drawing::{self, Canvas, Op, Paint, Sheet};
+use crate::export::job::{Job, Output};
+use crate::export::writer::Writer;
 use crate::scene::settings::Style;
 use crate::scene::{Rgb, Scene};
 
-pub(super) const WRITER: Writer = Writer {
+pub(in crate::export) const WRITER: Writer = Writer {
     style: drawing::style,
     expected_bytes: |job| 1.5 * svg::expected_bytes(job),
     most_cells,

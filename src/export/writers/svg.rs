@@ -4,14 +4,14 @@ use std::io;
 
 use glam::DVec2;
 
-use super::drawing::{self, BASELINE_DROP, Canvas, Op, Paint, Sheet};
-use super::job::{Job, Output};
 use super::number::Text;
-use super::writer::{MOST_CELLS, Writer};
+use crate::export::drawing::{self, BASELINE_DROP, Canvas, Op, Paint, Sheet};
+use crate::export::job::{Job, Output};
+use crate::export::writer::{MOST_CELLS, Writer};
 use crate::scene::settings::{Length, Size, Style, Theme, Unit};
 use crate::scene::{Rgb, Scene, Settings, View};
 
-pub(super) const WRITER: Writer = Writer {
+pub(in crate::export) const WRITER: Writer = Writer {
     style: drawing::style,
     expected_bytes,
     most_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MOST_CELLS),
@@ -30,7 +30,7 @@ const DEFAULTS: &str = concat!(
     r#"font-family="Inter, Helvetica, Arial, sans-serif" text-anchor="middle""#,
 );
 
-pub(super) fn expected_bytes(job: &Job) -> f64 {
+pub(in crate::export) fn expected_bytes(job: &Job) -> f64 {
     const GUIDE_BYTES: f64 = 1500.0;
     let cells = job.scene.cells as f64;
     // A flat curve starts a new element at each change of colour.

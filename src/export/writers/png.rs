@@ -4,14 +4,14 @@ use std::io::{self, Write};
 
 use glam::UVec2;
 
-use super::drawing::{self, Sheet, USUAL_PAGE};
-use super::job::{Job, Output};
 use super::raster::{Band, longest_side, size_in_pixels};
-use super::writer::Writer;
 use crate::error::{Error, Result};
+use crate::export::drawing::{self, Sheet, USUAL_PAGE};
+use crate::export::job::{Job, Output};
+use crate::export::writer::Writer;
 use crate::scene::settings::Unit;
 
-pub(super) const WRITER: Writer = Writer {
+pub(in crate::export) const WRITER: Writer = Writer {
     style: drawing::style,
     expected_bytes,
     most_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MOST_CELLS),
@@ -78,7 +78,7 @@ fn resolution(job: &Job, longest_side: u32) -> Option<png::PixelDimensions> {
 }
 
 /// Writes the drawing at a small size as RGBA, and returns its width and height.
-pub(super) fn thumbnail(job: &mut Job, out: &mut impl Write) -> io::Result<[u32; 2]> {
+pub(in crate::export) fn thumbnail(job: &mut Job, out: &mut impl Write) -> io::Result<[u32; 2]> {
     let sheet = Sheet::new(job, job.size())?;
     let scale = THUMBNAIL_SIDE / sheet.size.max_element();
     let size = size_in_pixels(&sheet, scale);

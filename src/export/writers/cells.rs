@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use super::data;
-use super::job::{Job, Output};
 use super::number::Text;
-use super::writer::{MOST_CELLS, Writer, digits};
 use crate::error::{Error, Result};
+use crate::export::job::{Job, Output};
+use crate::export::writer::{MOST_CELLS, Writer, digits};
 use crate::route::{CellReader, Part, Wanted};
 use crate::scene::Scene;
 use crate::words::joined;
@@ -14,7 +14,7 @@ use crate::words::joined;
 /// Rows are read and written this many at a time.
 const BATCH: usize = 4096;
 
-pub(super) const CSV_WRITER: Writer = Writer {
+pub(in crate::export) const CSV_WRITER: Writer = Writer {
     style: |view| view.style,
     expected_bytes: |job| job.scene.cells as f64 * row_bytes(job.scene),
     most_cells: |_| MOST_CELLS,
@@ -23,7 +23,7 @@ pub(super) const CSV_WRITER: Writer = Writer {
     write: |job, out| write(job, Layout::Csv, out),
 };
 
-pub(super) const JSON_WRITER: Writer = Writer {
+pub(in crate::export) const JSON_WRITER: Writer = Writer {
     // Each row also has two brackets and a comma.
     expected_bytes: |job| job.scene.cells as f64 * (row_bytes(job.scene) + 3.0),
     caveat: |job| {

@@ -1,0 +1,22 @@
+//! A file for each format, and what several of them share.
+
+mod data;
+mod number;
+pub(super) mod svg;
+
+#[cfg(feature = "export")]
+pub(crate) mod cells;
+#[cfg(feature = "export")]
+pub(super) mod gif;
+#[cfg(feature = "export")]
+pub(super) mod glb;
+#[cfg(feature = "export")]
+pub(super) mod obj;
+#[cfg(feature = "export")]
+pub(super) mod png;
+#[cfg(feature = "export")]
+mod raster;
+#[cfg(feature = "export")]
+pub(super) mod stl;
+#[cfg(feature = "export")]
+pub(super) mod tikz;
