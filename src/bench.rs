@@ -1,10 +1,10 @@
 //! Lets `benches/` and `.fuzz/` reach the viewer's work, the slower ways to answer a query, and the
 //! reader of tables. Not part of the public interface.
 
-#[cfg(feature = "data")]
-use crate::data::{Names, Request, Table};
 use crate::error::Result;
 use crate::scene::{Packer, Scene, Settings, View};
+#[cfg(feature = "data")]
+use crate::tabular::{Names, Request, Table};
 use crate::traversal::Grid;
 
 /// Makes what the viewer would upload for a square picture, and returns its cells and bytes.

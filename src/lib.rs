@@ -37,8 +37,6 @@ mod catalog;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(feature = "data")]
-mod data;
 #[cfg(feature = "scene")]
 mod dataset;
 mod error;
@@ -60,6 +58,8 @@ mod route;
 mod scene;
 #[cfg(any(feature = "site-engine", feature = "site-figure", feature = "site-worker"))]
 mod site;
+#[cfg(feature = "data")]
+mod tabular;
 mod traversal;
 #[cfg(feature = "site-viewer")]
 #[doc(hidden)]

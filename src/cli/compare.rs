@@ -7,8 +7,8 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::{CURVE, Flags};
 use super::rows::all;
-use crate::data::Number;
 use crate::error::Error;
+use crate::tabular::Number;
 
 #[derive(Args)]
 #[group(skip)]

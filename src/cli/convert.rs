@@ -10,10 +10,10 @@ use super::flags::{Flags, GRID};
 use super::input::{answer_next_row, answer_rows, answer_table};
 use super::loaded::Loaded;
 use super::rows::{Columns, Missing, Scaling, all, index_of};
-use crate::data::{Fraction, Names, Number};
 use crate::error::Error;
 use crate::query::Unbounded;
 use crate::route::{Ordering, Source};
+use crate::tabular::{Fraction, Names, Number};
 use crate::words::joined;
 
 #[derive(Args)]

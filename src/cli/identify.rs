@@ -9,7 +9,7 @@ use super::failure::{Failure, warn};
 use super::input;
 use super::rows::Columns;
 use crate::analysis::{Identity, MOST_IDENTIFIED_CELLS};
-use crate::data::Cells;
+use crate::tabular::Cells;
 
 const MOST_BYTES: usize = 256 << 20;
 

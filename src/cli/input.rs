@@ -6,10 +6,10 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 
 use super::failure::{Failure, warn};
-use crate::data::{Number, Request, Table, decoded, in_bytes};
 use crate::error::Error;
 use crate::loading::MOST_BYTES;
 use crate::notation::MAX_DEFINITION_BYTES;
+use crate::tabular::{Number, Request, Table, decoded, in_bytes};
 
 /// What a message calls the file.
 pub(super) fn name(path: &Path) -> String {

@@ -7,8 +7,8 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::{Flags, GRID};
 use super::loaded::Numbering;
-use crate::data::Number;
 use crate::route::Part;
+use crate::tabular::Number;
 
 #[derive(Args)]
 #[group(skip)]

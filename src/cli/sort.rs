@@ -11,10 +11,10 @@ use super::flags::{Flags, GRID};
 use super::input;
 use super::rows::{Columns, Missing, Scaling};
 use super::spilling::{self, Keyed};
-use crate::data::{Names, Proposal, Request, Table};
 use crate::dataset::{Aside, Corners, RowStyle, part_of};
 use crate::error::Error;
 use crate::route::Ordering;
+use crate::tabular::{Names, Proposal, Request, Table};
 use crate::words::in_a_list;
 
 /// So much of the file decides which columns are proposed.

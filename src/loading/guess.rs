@@ -1,8 +1,8 @@
 //! What a file that the user has dropped is likely to be.
 
-use crate::data::{Cells, Proposal, Spans};
 use crate::dataset::Kind;
 use crate::error::{Error, Result};
+use crate::tabular::{Cells, Proposal, Spans};
 
 /// Only so much of the file is looked at.
 const TOP_BYTES: usize = 1 << 16;

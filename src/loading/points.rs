@@ -2,7 +2,6 @@
 
 use super::{Gaps, Progress, Watched, few};
 use crate::catalog::listed;
-use crate::data::{Names, Proposal, Request, Table};
 use crate::dataset::{
     Aside, Body, Content, Corners, Dataset, Head, Points, Ranked, Recipe, RowStyle, Texts, Tour,
 };
@@ -10,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::notation::MAX_DIM;
 use crate::route::{Ordering, Source};
 use crate::scene::Settings;
+use crate::tabular::{Names, Proposal, Request, Table};
 use crate::words::{grouped, joined};
 
 const MOST_POINTS: usize = 1 << 21;

@@ -1,9 +1,9 @@
 //! Reads a column of numbers, or a table of ranges.
 
 use super::{Gaps, Progress, Watched, few};
-use crate::data::{Names, Proposal, Request, Spans, Table};
 use crate::dataset::{Body, Content, Dataset, Head, Ranges, Recipe, Series};
 use crate::error::{Error, Result};
+use crate::tabular::{Names, Proposal, Request, Spans, Table};
 use crate::words::grouped;
 
 const MOST_NUMBERS: usize = 1 << 24;

@@ -8,9 +8,9 @@ use crate::analysis::{Identity, Leader, MOST_IDENTIFIED_CELLS, Measure};
 use crate::atlas::{self, Atlas, Filter};
 use crate::blueprint::{Blueprint, Mending};
 use crate::catalog::of_like_grid;
-use crate::data::Cells;
 use crate::error::{Error, Result};
 use crate::protocol::{Answer, Plotted};
+use crate::tabular::Cells;
 use crate::traversal::Budget;
 
 /// Some ten seconds.

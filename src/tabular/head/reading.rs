@@ -1,7 +1,7 @@
 //! The ways to cut a line into fields, before the file's separator is known.
 
-use crate::data::columns::Request;
-use crate::data::fields::{Separator, Splitter, is_number, is_word, without_comment};
+use crate::tabular::columns::Request;
+use crate::tabular::fields::{Separator, Splitter, is_number, is_word, without_comment};
 
 /// A line's fields under one separator.
 #[derive(Clone)]

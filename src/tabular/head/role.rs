@@ -1,7 +1,7 @@
 //! What a line is that stands above a table's first good row, where no names tell.
 
 use super::reading::Reading;
-use crate::data::fields::{is_missing, is_number};
+use crate::tabular::fields::{is_missing, is_number};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {

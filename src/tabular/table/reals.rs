@@ -2,10 +2,10 @@
 //! read without copying a field.
 
 use super::Table;
-use crate::data::at_line;
-use crate::data::fields::{Separator, is_missing};
-use crate::data::text::Line;
 use crate::error::Result;
+use crate::tabular::at_line;
+use crate::tabular::fields::{Separator, is_missing};
+use crate::tabular::text::Line;
 
 impl Table<'_> {
     /// Fills `values`, with NaN where one is missing, and returns the row's line.
