@@ -11,6 +11,7 @@
 mod camera;
 pub(crate) mod chart;
 mod colour;
+mod data;
 mod detail;
 mod guides;
 mod limits;

@@ -4,28 +4,28 @@
 mod changes;
 mod choices;
 mod data;
-mod data_values;
+mod data_types;
 mod field;
 mod forms;
 mod lengths;
 mod meaning;
 mod row;
 mod table;
+mod types;
 mod value;
-mod values;
 
 pub(crate) use choices::{
     Animation, Choice, Label, Measure, Palette, Plotter, Projection, Scale, Style, Summary, Switch,
     Theme, Through,
 };
-pub(crate) use data_values::Columns;
+pub(crate) use data_types::Columns;
 pub(crate) use field::read;
 pub(crate) use lengths::{Length, Size, Unit};
 pub(super) use meaning::first_repeated;
 pub(crate) use row::{Flag, Names, Pace, Reach, Setting, Stage};
 pub(crate) use table::SETTINGS;
 pub use table::Settings;
+pub(crate) use types::{CellBox, Colour, Cut, LevelSection, Sides, Slice, Turn, Vertices};
 pub(crate) use value::{Kind, List, Pair, Value};
-pub(crate) use values::{CellBox, Colour, Cut, LevelSection, Sides, Slice, Turn, Vertices};
 
 pub(crate) use crate::route::IndexRange;

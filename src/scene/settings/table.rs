@@ -3,7 +3,7 @@
 use super::choices::{
     Animation, Label, Measure, Plotter, Projection, Scale, Style, Summary, Switch, Theme, Through,
 };
-use super::data_values::{Attached, Columns};
+use super::data_types::{Attached, Columns};
 use super::field::Field;
 use super::lengths::{Length, Size};
 use super::row::Flag::{Implies, Short, Signed, Special};
@@ -12,8 +12,8 @@ use super::row::Pace::{Fleeting, Gradual};
 use super::row::Reach::{Animations, Drawings, Models, Tables, Viewer};
 use super::row::Stage::{Camera, File, Geometry, Level, Look, Route, Selection};
 use super::row::{Setting, row};
+use super::types::{CellBox, Colour, Cut, LevelSection, Sides, Slice, Turn, Vertices};
 use super::value::{List, Pair, Value};
-use super::values::{CellBox, Colour, Cut, LevelSection, Sides, Slice, Turn, Vertices};
 use crate::dataset::Corners;
 use crate::route::{Fixed, IndexRange};
 
