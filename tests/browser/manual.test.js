@@ -74,7 +74,7 @@ for (const file of files) {
 }
 
 test("the manual, the element and the command line know the same settings and controls", () => {
-  const rows = [...read("docs/viewer.md").matchAll(/^\| `([\w-]+)` +\| `([^`]+)` +\|/gm)];
+  const rows = [...read("docs/settings.md").matchAll(/^\| `([\w-]+)` +\| `([^`]+)` +\|/gm)];
   assert.deepEqual(
     rows.map(([, name]) => name),
     SETTING_NAMES,
