@@ -41,7 +41,8 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
         session.model.edit(|settings| settings.scale = on.then_some(Scale::Log));
     }
     if view.settings.source().box_order().is_none()
-        && let Some(on) = check(ui, "Beside plain rows", view.settings.compare.is_some())
+        && let Some(on) =
+            check(ui, "Beside plain rows", view.settings.compare.as_deref() == Some("rows"))
     {
         session.model.edit(|settings| {
             settings.forget_rival();
