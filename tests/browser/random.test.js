@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { Figure, inked, launch, seeded, serve, withPage } from "./support.js";
 
 const ACTIONS = Number(process.env.ACTIONS ?? 1000);
@@ -38,11 +39,12 @@ const KEYS = [
 ];
 /** Software rendering takes seconds a frame above this, which says nothing about the viewer. */
 const MOST_CELLS = 20_000;
-const MOST_MS_AN_ACTION = 2000;
+/** An action that takes longer than this has frozen the viewer. */
+const PATIENCE_MS = 30_000;
 
 const { random, pick } = seeded();
 
-test(`${ACTIONS} random actions`, { timeout: 5 * 60_000 + ACTIONS * MOST_MS_AN_ACTION }, async (context) => {
+test(`${ACTIONS} random actions`, async (context) => {
   const [server, browser] = await Promise.all([serve(), launch()]);
   context.after(() => (server.close(), browser.close()));
   const options = {
@@ -53,6 +55,8 @@ test(`${ACTIONS} random actions`, { timeout: 5 * 60_000 + ACTIONS * MOST_MS_AN_A
   };
   await withPage(browser, options, async (page) => {
     const figure = await Figure.open(page, server.site, "level=1");
+    // The lesson opens in a tab of its own, behind which the viewer would get few frames.
+    page.context().on("page", (tab) => tab.close());
     const somewhere = () => [random() * page.viewportSize().width, random() * page.viewportSize().height];
     const replace = (settings) =>
       figure.element.evaluate((element, settings) => void (element.settings = settings), settings);
@@ -84,17 +88,27 @@ test(`${ACTIONS} random actions`, { timeout: 5 * 60_000 + ACTIONS * MOST_MS_AN_A
           ? page.setViewportSize({ width: pick([20, 200, 390, 920, 1300]), height: pick([20, 150, 560, 560]) })
           : undefined,
     ];
-    // A viewer that has panicked or frozen does not answer, and the test then fails or times out.
+    // A viewer that has panicked or frozen does not answer.
     const look = async () => {
       await page.evaluate(() => new Promise(requestAnimationFrame));
       const seen = await figure.inspect();
       assert.ok(seen && page.problems.length === 0, `${page.url()}\n${page.problems.join("\n")}`);
       return seen;
     };
-    for (let done = 0; done < ACTIONS; done++) {
+    const isHeavy = ({ panes }) => panes.some((pane) => pane.cells > MOST_CELLS);
+    const act = async () => {
       const seen = await look();
-      if (seen.panes.some((pane) => pane.cells > MOST_CELLS)) await replace({ curve: pick(CURVES), level: 1 });
+      if (isHeavy(seen)) await replace({ curve: pick(CURVES), level: 1 });
       await pick(actions)(seen);
+      return true;
+    };
+    const within = (ms, work) => Promise.race([work, setTimeout(ms, false, { ref: false })]);
+    for (let done = 0; done < ACTIONS; done++) {
+      const action = act();
+      if (await within(PATIENCE_MS, action)) continue;
+      // A large picture may have arrived in the middle of the action.
+      const seen = await within(10 * PATIENCE_MS, action.then(look));
+      assert.ok(seen && isHeavy(seen), `action ${done} froze at ${page.url()}`);
     }
     await page.setViewportSize(options.viewport);
     await figure.press("Escape", "Escape");
