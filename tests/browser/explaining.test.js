@@ -222,3 +222,10 @@ onPage(
     assert.equal(start, "GIF89a");
   },
 );
+
+onPage("a sweep ends when its axis goes", "curve=maehara&dim=3&level=2", async (figure) => {
+  await figure.click("Axes");
+  await figure.click("Sweep x₃");
+  await figure.click("Lower dimension");
+  assert.deepEqual(await figure.settings(), { curve: "maehara", dim: 2, level: 4 });
+});

@@ -214,9 +214,10 @@ impl View {
         self.route.position_in(self.focus, part)
     }
 
-    /// The highest coordinate on an axis at the level asked for, if the route has cells.
+    /// The highest coordinate on an axis at the level asked for, if the route has cells and that axis.
     pub fn max_coordinate(&self, axis: usize) -> Option<u64> {
-        Some(self.route.cells()?.max_coordinate(self.level, axis))
+        let cells = self.route.cells().filter(|_| axis < self.facts().dim)?;
+        Some(cells.max_coordinate(self.level, axis))
     }
 
     /// The way between two cells of a level, if the path keeps to a grid.
