@@ -81,8 +81,8 @@ fn act(key: &str, session: &mut Session) {
         "0" => session.model.reset_camera(),
         "[" if offers(Control::Level) => session.model.set_level(level.saturating_sub(1)),
         "]" if offers(Control::Level) => session.model.set_level(level + 1),
-        "d" if offers(Control::Dim) => session.model.set_dim(dim + 1),
-        "D" if offers(Control::Dim) => session.model.set_dim(dim - 1),
+        "d" if offers(Control::Dim) => session.set_dim(dim + 1),
+        "D" if offers(Control::Dim) => session.set_dim(dim - 1),
         "n" if offers(Control::Curve) => move_along_catalog(&mut session.model, 1),
         "N" if offers(Control::Curve) => move_along_catalog(&mut session.model, -1),
         "p" if offers(Control::Projection) => {

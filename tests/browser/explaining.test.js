@@ -33,6 +33,7 @@ onPage(
   async (figure) => {
     const first = await figure.settings();
     await figure.click("Raise dimension");
+    await figure.at("The level is now 2, to suit the dimension");
     assert.deepEqual(await figure.settings(), {
       curve: "beta",
       dim: 4,

@@ -104,7 +104,7 @@ fn aside(ui: &mut Ui, text: &str) {
 fn settings_row(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
     let view = session.model.view().clone();
     if session.offers(Control::Dim) {
-        dimension(ui, &mut session.model, &view, if is_roomy { "Dimension" } else { "Dim" });
+        dimension(ui, session, &view, if is_roomy { "Dimension" } else { "Dim" });
     }
     if session.offers(Control::Level) {
         level(ui, &mut session.model, &view);
@@ -158,7 +158,7 @@ pub(super) fn recursion(ui: &mut Ui, session: &mut Session) {
 }
 
 /// A typed curve has only the dimension of its text.
-fn dimension(ui: &mut Ui, model: &mut Model, view: &View, caption: &str) {
+fn dimension(ui: &mut Ui, session: &mut Session, view: &View, caption: &str) {
     let dim = view.route.base_dim();
     let (lowest, highest) = view.named.map_or(dim..=dim, Named::dims).into_inner();
     if view.route.cells().is_none() {
@@ -166,7 +166,7 @@ fn dimension(ui: &mut Ui, model: &mut Model, view: &View, caption: &str) {
     }
     let range = lowest as u32..=highest as u32;
     if let Some(dim) = stepper(ui, "dimension", caption, dim as u32, range) {
-        model.set_dim(dim as usize);
+        session.set_dim(dim as usize);
     }
 }
 

@@ -147,6 +147,16 @@ impl Session {
         self.example = self.example.and_then(|_| examples::matching(self.model.settings()));
     }
 
+    /// Says so if the level changes too.
+    pub fn set_dim(&mut self, dim: usize) {
+        let before = self.model.view().level;
+        self.model.set_dim(dim);
+        let level = self.model.view().level;
+        if level != before {
+            self.notice = Some(format!("The level is now {level}, to suit the dimension"));
+        }
+    }
+
     /// Plays the way from the level before, for one child or for all.
     pub fn grow(&mut self, child: Option<u128>) {
         self.model.begin_growth(child);
