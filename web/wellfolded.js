@@ -361,7 +361,7 @@ export class SpaceFillingCurve extends Base {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (isTyping || !this.#controls.includes("data") || !/[\r\n]./.test(text)) return;
     event.preventDefault();
-    void this.#open(new File([text], "pasted.txt"));
+    void this.#open(new File([text], this.#files.nameForPaste()));
   }
 
   /** @param {DragEvent} event */

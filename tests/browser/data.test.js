@@ -39,12 +39,18 @@ onPage("any other file shows its bytes", "", async (figure, page) => {
   assert.equal((await figure.settings()).bytes, undefined);
 });
 
-onPage("a pasted column is laid along the curve", "", async (figure) => {
-  await figure.element.locator("canvas").evaluate((canvas) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", "rain\n3\n0\n12\n7\n1\n");
-    canvas.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  });
+onPage("a pasted column is laid along the curve, and undo brings back the one before", "", async (figure) => {
+  const paste = (text) =>
+    figure.element.locator("canvas").evaluate((canvas, text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      canvas.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    }, text);
+  await paste("rain\n3\n0\n12\n7\n1\n");
+  await figure.at("Mean 0 3 6 9 12");
+  await paste("snow\n4\n0\n2\n");
+  await figure.at("Mean 0 1 2 3 4");
+  await figure.click("Undo");
   await figure.at("Mean 0 3 6 9 12");
 });
 

@@ -26,11 +26,18 @@ export class DataFiles {
   #fetched;
   /** Names that the page's author gave, which alone may lead to other origins. @type {Set<string>} */
   #trusted = new Set();
+  #pastes = 0;
 
   /** @param {File} file */
   hold(file) {
     checkSize(file.name, file.size);
     this.#opened.set(file.name, file);
+  }
+
+  /** Each paste has a name of its own, so that undo finds the one before. */
+  nameForPaste() {
+    this.#pastes += 1;
+    return this.#pastes === 1 ? "pasted.txt" : `pasted-${this.#pastes}.txt`;
   }
 
   /** @param {import("./tables.js").Settings} settings */
