@@ -42,21 +42,21 @@ fn film(job: &Job) -> Result<Film> {
     Film::new(&job.scene.view, cells)
 }
 
-/// The shares are fitted to files of 64 to 1,024 cells.
+/// The shares are fitted to files of 64 to 1,024 cells, at 300 and 600 pixels.
 fn expected_bytes(job: &Job) -> f64 {
     /// What a pixel takes that is as in the frame before.
-    const UNCHANGED_BYTES: f64 = 0.006;
+    const UNCHANGED_BYTES: f64 = 0.003;
     /// In a larger picture, fewer of the pixels lie on an edge.
     const FITTED_SIDE: f64 = 300.0;
     let Ok(film) = film(job) else { return 0.0 };
     let view = &job.scene.view;
     let side = longest_side(job) / view.settings.levels().len().max(1) as f64;
-    let shading = if view.is_flat() { 1.0 } else { 1.6 };
-    let density = (job.scene.cells as f64).powf(0.2) * (FITTED_SIDE / side).sqrt();
-    let redrawn_bytes = (0.06 * shading * density).min(1.0);
+    let shading = if view.is_flat() { 1.0 } else { 2.0 };
+    let density = (job.scene.cells as f64).powf(0.25) * (FITTED_SIDE / side).powf(0.75);
+    let redrawn_bytes = (0.04 * shading * density).min(1.0);
     let share_redrawn = match film.animation {
-        Animation::Time => 0.01,
-        Animation::Slice => 0.1,
+        Animation::Time => 0.02,
+        Animation::Slice => 0.15,
         Animation::Grow | Animation::Outward => 0.45,
         Animation::Turn => 1.0,
     };
