@@ -196,7 +196,7 @@ fn in_words(symmetry: &Transform) -> String {
         })
         .collect();
     changes.extend(symmetry.reversed.then(|| "it is walked backwards".into()));
-    format!("under a symmetry: {}. The notation writes that as {symmetry}", joined(changes, "; "))
+    format!("under a symmetry: {}", joined(changes, "; "))
 }
 
 impl Path {

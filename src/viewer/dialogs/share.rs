@@ -27,7 +27,7 @@ const LINK: Offer = Offer {
 const EMBED: Offer = Offer {
     snippet: Some(Snippet::Element),
     title: "Embed in a page",
-    sentence: "Copies two lines of HTML that make a live figure. A page from elsewhere needs this server to allow CORS.",
+    sentence: "Copies two lines of HTML that make a live figure. A page on another server, or opened from a file, needs this one to allow CORS; an iframe does not.",
 };
 const IFRAME: Offer = Offer {
     snippet: Some(Snippet::Iframe),

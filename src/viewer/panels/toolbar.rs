@@ -85,11 +85,11 @@ pub(in crate::viewer) fn name(ui: &mut Ui, view: &View, likeness: Option<Likenes
 fn title(ui: &mut Ui, view: &View, likeness: Option<Likeness>) {
     ui.spacing_mut().item_spacing.x = 12.0;
     name(ui, view, likeness);
-    if let Some(summary) = view
-        .named
-        .map(|named| named.summary().into())
-        .or(likeness.map(|likeness| likeness.sentence()))
-    {
+    let of_likeness = likeness.map(|likeness| {
+        // An exact likeness has given its name to the title already.
+        if likeness.is_exact() { likeness.named.summary().into() } else { likeness.sentence() }
+    });
+    if let Some(summary) = view.named.map(|named| named.summary().into()).or(of_likeness) {
         aside(ui, &summary);
     }
 }
@@ -222,7 +222,7 @@ pub(super) fn rival(ui: &mut Ui, session: &mut Session) {
     let dim = session.model.view().route.base_dim();
     let mut choices = vec![Choice::new(None, "No comparison")];
     for entry in listed().filter(|entry| entry.dims().contains(&dim)) {
-        choices.push(Choice::new(Some(Named::from(entry)), entry.title()));
+        choices.push(Choice::new(Some(Named::from(entry)), Named::from(entry).long_title()));
     }
     let rival = session.model.rival().and_then(|rival| rival.named);
     let shown = rival.map_or("Compare".into(), |named| format!("Beside {}", named.title()));

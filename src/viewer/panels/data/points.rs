@@ -9,7 +9,7 @@ use crate::route::PointRoute;
 use crate::scene::settings::Columns;
 use crate::scene::{Settings, View};
 use crate::viewer::session::{Dialog, Session};
-use crate::viewer::widgets::{Button, fault, heading, selectable, stepper};
+use crate::viewer::widgets::{Button, fault, heading, hint, selectable, stepper};
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head) {
     heading(ui, "Columns");
@@ -36,6 +36,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
             figures(ui, route, &own.settings);
         }
     }
+    hint(
+        ui,
+        "The tour is the whole thread, and each part has a box around it. Less is better; boxes that overlap can pass 100%.",
+    );
     ui.add_space(4.0);
     ui.horizontal_wrapped(|ui| buttons(ui, session, &view.settings));
     if let Some(Err(message)) = session.jobs.get(Slot::Download).and_then(|job| job.result.as_ref())
@@ -46,8 +50,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
 
 fn figures(ui: &mut Ui, route: &PointRoute, settings: &Settings) {
     let tour = &route.tour;
-    selectable(ui, format!("Tour: {} sides of the cube long", figure(tour.length)));
-    selectable(ui, format!("Boxes: {:.1}% of the cube in all", 100.0 * tour.volume()));
+    let whole = if route.threaded.points().dim() == 2 { "square" } else { "cube" };
+    selectable(ui, format!("Tour: {} sides of the {whole} long", figure(tour.length)));
+    selectable(ui, format!("Boxes: {:.1}% of the {whole} in all", 100.0 * tour.volume()));
     if let Some(query) = &settings.query {
         let touched = tour.touched(&route.threaded.points().bounds.scaled(query));
         selectable(ui, format!("The query touches {touched} of {}", tour.boxes.len()));
