@@ -105,6 +105,7 @@ fn make_valid(settings: &mut Settings, route: &Arc<dyn Route>) {
     if !is_valid(&alone) {
         forget_space(settings);
         settings.style = None;
+        settings.apart = None;
         settings.grow = None;
         explain_dimension(settings, &**route);
     }
@@ -212,6 +213,7 @@ mod tests {
             "curve=hill-z&dim=7&style=tiles&vertices=regular&focus=100",
             "curve=gilbert&sides=40x30&cover=1,1:30,20&compare=rows&style=tiles",
             "curve=dragon&level=70&focus=2&apart=0.5&color=child",
+            "curve=butz&dim=8&level=1&apart=0.5",
             "curve=z&dim=2&outward=3.5&animate=outward",
             "curve=peano&dim=3&level=3&slice=2:26&compare=coil",
             "curve=butz&dim=8&level=2&projection=children&grow=0.5&cut=8:0.5",

@@ -10,3 +10,5 @@ pub(super) const MOST_GROWING_CELLS: u128 = 70_000;
 /// In a picture of more cells, steps between panels and jumps on a line get no arcs.
 pub(super) const MOST_ARCHED_CELLS: u128 = 4100;
 pub(super) const MOST_CHILD_PANELS: u128 = 1024;
+/// Each child that `apart` or `grow` moves gets a placement of its own, which is slow to work out.
+pub(super) const MOST_MOVED_CHILDREN: u128 = 1024;

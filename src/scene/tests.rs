@@ -297,3 +297,20 @@ fn a_file_is_named_after_all_that_it_shows() {
         assert_eq!(scene(query).view.file_name("svg"), name);
     }
 }
+
+#[test]
+fn too_many_children_to_move_are_refused() {
+    for setting in ["apart=0.5", "grow=0.2"] {
+        let view = |dim: u32| {
+            let query = format!("curve=hill-z&dim={dim}&level=1&{setting}");
+            View::new(&Settings::from_query(&query).unwrap())
+                .map(drop)
+                .map_err(|error| error.to_string())
+        };
+        assert_eq!(view(10), Ok(()));
+        assert_eq!(
+            view(13),
+            Err("apart and grow move at most 1,024 children, and this path has 8,192".into())
+        );
+    }
+}

@@ -104,13 +104,15 @@ fn edges(shape: &Polytope, dim: usize) -> Vec<[usize; 2]> {
     if shape.vertices.len() > MOST_FRAMED_VERTICES {
         return Vec::new();
     }
+    // In a simplex all do, which saves a search that grows as d⁴.
+    let is_simplex = shape.vertices.len() == dim + 1;
     let is_edge = |ends: &[usize; 2]| {
         let facets = shape.facets.iter();
         let shared = facets.filter(|facet| ends.iter().all(|end| facet.vertices.contains(end)));
         shared.count() + 1 >= dim
     };
     let pairs = (0..shape.vertices.len()).flat_map(|a| (0..a).map(move |b| [a, b]));
-    pairs.filter(is_edge).collect()
+    pairs.filter(|ends| is_simplex || is_edge(ends)).collect()
 }
 
 impl Route for Recursive {

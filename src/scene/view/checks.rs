@@ -3,7 +3,7 @@
 use super::View;
 use crate::error::{Error, Result};
 use crate::route::{Part, Route, Tiling};
-use crate::scene::limits::{MOST_CHILD_PANELS, MOST_TILE_AXES};
+use crate::scene::limits::{MOST_CHILD_PANELS, MOST_MOVED_CHILDREN, MOST_TILE_AXES};
 use crate::scene::settings::{CellBox, Choice, Colour, Label, Settings, Style};
 use crate::words::grouped;
 
@@ -30,7 +30,17 @@ impl View {
                 "{children} children are past the limit of {most} panels; use another projection"
             )));
         }
+        if self.moves_each_child() && children > MOST_MOVED_CHILDREN {
+            let [children, most] = [children, MOST_MOVED_CHILDREN].map(grouped);
+            return Err(Error::limit(format!(
+                "apart and grow move at most {most} children, and this path has {children}"
+            )));
+        }
         Ok(())
+    }
+
+    fn moves_each_child(&self) -> bool {
+        !self.is_lanes() && (self.settings.apart() > 0.0 || self.settings.growth().is_some())
     }
 
     pub(super) fn check_drawable(&self) -> Result<()> {
