@@ -105,3 +105,16 @@ onPage(
     assert.deepEqual([compare, highlight], ["butz", "14..19"]);
   },
 );
+
+onPage(
+  "compared curves share a legend only if it is true of both",
+  "curve=butz&dim=2&level=2&compare=peano&color=child",
+  async (figure) => {
+    await figure.at(/^Butz.*: Child 1 2 3 4$/);
+    await figure.at(/^Peano.*: Child 1 2 3 4 5 6 7 8 9$/);
+  },
+);
+
+onPage("curves with the same children share one", "curve=butz&dim=2&level=2&compare=z&color=child", async (figure) => {
+  await figure.at("Child 1 2 3 4");
+});

@@ -19,12 +19,11 @@ use crate::words::grouped;
 #[derive(Default, PartialEq)]
 pub(super) struct Notes {
     lines: Vec<String>,
-    legend: Option<Legend>,
+    legends: Vec<Legend>,
 }
 
 impl Notes {
     pub fn new(session: &Session, panes: &[Pane]) -> Self {
-        let shown = || panes.iter().filter_map(|pane| pane.shown.as_ref());
         let of_scenes = of_scenes(session, panes).into_iter();
         let of_lanes = panes.iter().filter_map(|pane| pane.lanes.as_ref()?.lanes.note());
         let mut lines: Vec<String> = Vec::new();
@@ -33,8 +32,15 @@ impl Notes {
                 lines.push(line);
             }
         }
-        Self { lines, legend: shown().next().and_then(|shown| shown.legend.clone()) }
+        Self { lines, legends: legends(session, panes) }
     }
+}
+
+fn legends(session: &Session, panes: &[Pane]) -> Vec<Legend> {
+    let titled: Vec<_> = (panes.iter().zip(titles(&session.model.pictures)))
+        .filter_map(|(pane, title)| Some((title, pane.shown.as_ref()?.legend.as_ref()?)))
+        .collect();
+    Legend::of_several(&titled)
 }
 
 /// A note that does not hold for every picture says which one it is about.
@@ -110,7 +116,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &Notes, head: Opti
     for line in notes.lines.iter().rev() {
         hint(ui, line);
     }
-    if let Some(legend) = &notes.legend {
+    for legend in notes.legends.iter().rev() {
         let (rect, response) =
             ui.allocate_exact_size(vec2(area.width(), Legend::HEIGHT as f32 - 4.0), Sense::hover());
         describe(&response, Role::Label, &legend.text());
