@@ -102,7 +102,10 @@ need_npm_packages() {
 need_browser() {
   if [[ -z ${CHROMIUM:-} ]]; then
     need_commands chromium chromium
-    CHROMIUM=$(command -v chromium)
+    # This build makes no toolbars for each page, and so runs the tests in a quarter less time.
+    local shell=chromium-headless-shell
+    if ! has $shell && apt-cache show $shell &>/dev/null; then apt_install $shell; fi
+    CHROMIUM=$(command -v $shell || command -v chromium)
   fi
   need_commands chromedriver chromium-driver
   export CHROMIUM
