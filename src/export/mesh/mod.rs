@@ -8,6 +8,26 @@ mod parting;
 mod sink;
 mod tube;
 
-pub(super) use model::{Estimate, Kind, Model, check_radius, most_cells, size_caveat};
+use std::io;
+
+use super::job::{Job, Output};
+use super::writer::Writer;
+
+pub(super) use model::{Estimate, Kind, Model, size_caveat};
 pub(super) use parting::{MOST_PARTED_POINTS, Parting};
 pub(super) use sink::{Census, Point, RECENT_POINTS, Sink, is_line, single, triangles};
+
+/// A format's writer, with the limits and checks of all models.
+pub(super) const fn writer(
+    expected_bytes: fn(&Job) -> f64,
+    write: fn(&mut Job, &mut Output) -> io::Result<()>,
+) -> Writer {
+    Writer {
+        style: |view| view.style,
+        expected_bytes,
+        most_cells: model::most_cells,
+        check: model::check_radius,
+        caveat: size_caveat,
+        write,
+    }
+}

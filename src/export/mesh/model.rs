@@ -57,12 +57,12 @@ impl Estimate {
     }
 }
 
-pub(in crate::export) fn most_cells(scene: &Scene) -> u128 {
+pub(super) fn most_cells(scene: &Scene) -> u128 {
     limit_on_costly_tiles(scene).unwrap_or(MOST_CELLS)
 }
 
 /// Refuses a tube that is as thick as the whole model.
-pub(in crate::export) fn check_radius(job: &Job) -> Result<()> {
+pub(super) fn check_radius(job: &Job) -> Result<()> {
     let Some(radius) = job.scene.view.settings.radius else { return Ok(()) };
     let radius = radius.millimetres();
     let size = longest_side(job);

@@ -13,14 +13,7 @@ use crate::export::mesh::{
 };
 use crate::export::writer::Writer;
 
-pub(in crate::export) const WRITER: Writer = Writer {
-    style: |view| view.style,
-    expected_bytes,
-    most_cells: mesh::most_cells,
-    check: mesh::check_radius,
-    caveat: mesh::size_caveat,
-    write,
-};
+pub(in crate::export) const WRITER: Writer = mesh::writer(expected_bytes, write);
 
 const METRES_PER_MM: f32 = 0.001;
 /// In glTF, y is up. In a flat picture it is so already.

@@ -7,14 +7,7 @@ use crate::export::job::{Job, Output};
 use crate::export::mesh::{self, Estimate, Kind, Model, Point, Sink, is_line};
 use crate::export::writer::{Writer, digits};
 
-pub(in crate::export) const WRITER: Writer = Writer {
-    style: |view| view.style,
-    expected_bytes,
-    most_cells: mesh::most_cells,
-    check: mesh::check_radius,
-    caveat: mesh::size_caveat,
-    write,
-};
+pub(in crate::export) const WRITER: Writer = mesh::writer(expected_bytes, write);
 
 const COLOUR_DECIMALS: u32 = 3;
 const NORMAL_DECIMALS: u32 = 4;

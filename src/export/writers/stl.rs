@@ -13,14 +13,8 @@ use crate::export::writer::Writer;
 use crate::scene::settings::Style;
 use crate::scene::{Scene, View};
 
-pub(in crate::export) const WRITER: Writer = Writer {
-    style,
-    expected_bytes,
-    most_cells: mesh::most_cells,
-    check: mesh::check_radius,
-    caveat,
-    write,
-};
+pub(in crate::export) const WRITER: Writer =
+    Writer { style, caveat, ..mesh::writer(expected_bytes, write) };
 
 /// A line cannot be printed.
 fn style(view: &View) -> Style {
