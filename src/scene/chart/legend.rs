@@ -59,7 +59,7 @@ impl Legend {
 
     /// For pictures side by side: one legend if it serves them all, or else each different one,
     /// led by the titles of its pictures.
-    pub fn of_several(titled: &[(String, &Self)]) -> Vec<Self> {
+    pub fn of_several(titled: &[(&str, &Self)]) -> Vec<Self> {
         let legends = || titled.iter().map(|&(_, legend)| legend);
         if let Some(widest) = legends().find(|one| legends().all(|other| one.covers(other))) {
             return vec![widest.clone()];
@@ -67,7 +67,7 @@ impl Legend {
         let mut lines = Vec::new();
         for legend in legends() {
             let owners = titled.iter().filter(|(_, other)| *other == legend);
-            let titles: Vec<_> = owners.map(|(title, _)| title.as_str()).collect();
+            let titles: Vec<_> = owners.map(|&(title, _)| title).collect();
             let mut line = legend.clone();
             line.entries.insert(0, words(&format!("{}:", titles.join(" and "))));
             if !lines.contains(&line) {

@@ -24,7 +24,8 @@ pub(super) struct Notes {
 
 impl Notes {
     pub fn new(session: &Session, panes: &[Pane]) -> Self {
-        let of_scenes = of_scenes(session, panes).into_iter();
+        let titles = titles(&session.model.pictures);
+        let of_scenes = of_scenes(panes, &titles).into_iter();
         let of_lanes = panes.iter().filter_map(|pane| pane.lanes.as_ref()?.lanes.note());
         let mut lines: Vec<String> = Vec::new();
         for line in of_scenes.chain(of_lanes).chain(comparison(session)).chain(advice(session)) {
@@ -32,22 +33,22 @@ impl Notes {
                 lines.push(line);
             }
         }
-        Self { lines, legends: legends(session, panes) }
+        Self { lines, legends: legends(panes, &titles) }
     }
 }
 
-fn legends(session: &Session, panes: &[Pane]) -> Vec<Legend> {
-    let titled: Vec<_> = (panes.iter().zip(titles(&session.model.pictures)))
-        .filter_map(|(pane, title)| Some((title, pane.shown.as_ref()?.legend.as_ref()?)))
+fn legends(panes: &[Pane], titles: &[String]) -> Vec<Legend> {
+    let titled: Vec<_> = (panes.iter().zip(titles))
+        .filter_map(|(pane, title)| Some((title.as_str(), pane.shown.as_ref()?.legend.as_ref()?)))
         .collect();
     Legend::of_several(&titled)
 }
 
 /// A note that does not hold for every picture says which one it is about.
-fn of_scenes(session: &Session, panes: &[Pane]) -> Vec<String> {
+fn of_scenes(panes: &[Pane], titles: &[String]) -> Vec<String> {
     let shown = || panes.iter().filter_map(|pane| pane.shown.as_ref());
     let mut lines = Vec::new();
-    for (pane, title) in panes.iter().zip(titles(&session.model.pictures)) {
+    for (pane, title) in panes.iter().zip(titles) {
         for note in pane.shown.iter().flat_map(|shown| &shown.notes) {
             let is_of_all = shown().all(|other| other.notes.contains(note));
             lines.push(if is_of_all { note.clone() } else { format!("{title}: {note}") });
