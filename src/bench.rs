@@ -1,11 +1,11 @@
 //! Lets `benches/` and `.fuzz/` reach the viewer's work, the slower ways to answer a query, and the
 //! reader of tables. Not part of the public interface.
 
-use crate::error::Result;
-use crate::scene::{Packer, Scene, Settings, View};
 #[cfg(feature = "data")]
-use crate::tabular::{Names, Request, Table};
-use crate::traversal::Grid;
+use crate::data::tabular::{Names, Request, Table};
+use crate::engine::error::Result;
+use crate::engine::traversal::Grid;
+use crate::picture::{Packer, Scene, Settings, View};
 
 /// Makes what the viewer would upload for a square picture, and returns its cells and bytes.
 pub fn pack(settings: &Settings) -> Result<(usize, usize)> {

@@ -26,58 +26,39 @@
     allow(dead_code, unused_imports)
 )]
 
-mod analysis;
-mod atlas;
+#[cfg(any(feature = "site-viewer", feature = "site-worker", all(test, feature = "scene")))]
+mod app;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod bench;
-mod blueprint;
-mod boxes;
-mod catalog;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "scene")]
-mod dataset;
-mod error;
+mod data;
+mod engine;
 #[cfg(feature = "scene")]
 mod export;
-#[cfg(feature = "data")]
-mod loading;
 #[cfg(feature = "scene")]
-mod lsystem;
-#[cfg(any(feature = "site-viewer", all(test, feature = "scene")))]
-mod model;
-mod notation;
-#[cfg(any(feature = "site-viewer", feature = "site-worker", all(test, feature = "scene")))]
-mod protocol;
-mod query;
-#[cfg(feature = "scene")]
-mod route;
-#[cfg(feature = "scene")]
-mod scene;
+mod picture;
 #[cfg(any(feature = "site-engine", feature = "site-figure", feature = "site-worker"))]
-mod site;
-#[cfg(feature = "data")]
-mod tabular;
-mod traversal;
-#[cfg(feature = "site-viewer")]
-#[doc(hidden)]
-pub mod viewer;
-mod words;
+mod wasm;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/rust.md")]
 struct Manual;
 
-pub use analysis::{Bounds, Components, Facets, Finding, Locality, Properties, Witness};
-pub use boxes::BoxOrder;
-pub use catalog::{Entry, Family, catalog};
-pub use error::{Error, ErrorKind, Place};
+#[cfg(feature = "site-viewer")]
+#[doc(hidden)]
+pub use app::viewer;
+pub use engine::analysis::{Bounds, Components, Facets, Finding, Locality, Properties, Witness};
+pub use engine::boxes::BoxOrder;
+pub use engine::catalog::{Entry, Family, catalog};
+pub use engine::error::{Error, ErrorKind, Place};
+pub use engine::notation::Notation;
+pub use engine::query::{Cover, Rational, Unbounded};
+pub use engine::traversal::{Coordinate, Curve, Grid, Index, Path, Selection};
 #[cfg(feature = "export")]
 pub use export::{Export, Format};
-pub use notation::Notation;
-pub use query::{Cover, Rational, Unbounded};
 #[cfg(feature = "scene")]
-pub use scene::Settings;
-pub use traversal::{Coordinate, Curve, Grid, Index, Path, Selection};
+pub use picture::Settings;

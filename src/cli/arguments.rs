@@ -4,7 +4,7 @@ use clap::{Parser, Subcommand, ValueEnum};
 
 use super::flags::{CURVE, Flags};
 use super::{compare, convert, cover, export, identify, neighbours, path, reports, search, sort};
-use crate::notation::Notation;
+use crate::engine::notation::Notation;
 
 /// Space-filling curves and traversals of cubes and simplices, in any dimension
 #[derive(Parser)]

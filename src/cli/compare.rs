@@ -7,8 +7,8 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::{CURVE, Flags};
 use super::rows::all;
-use crate::error::Error;
-use crate::tabular::Number;
+use crate::data::tabular::Number;
+use crate::engine::error::Error;
 
 #[derive(Args)]
 #[group(skip)]

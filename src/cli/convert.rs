@@ -10,11 +10,11 @@ use super::flags::{Flags, GRID};
 use super::input::{answer_next_row, answer_rows, answer_table};
 use super::loaded::Loaded;
 use super::rows::{Columns, Missing, Scaling, all, index_of};
-use crate::error::Error;
-use crate::query::Unbounded;
-use crate::route::{Ordering, Source};
-use crate::tabular::{Fraction, Names, Number};
-use crate::words::joined;
+use crate::data::tabular::{Fraction, Names, Number};
+use crate::engine::error::Error;
+use crate::engine::query::Unbounded;
+use crate::engine::words::joined;
+use crate::picture::route::{Ordering, Source};
 
 #[derive(Args)]
 #[group(skip)]

@@ -10,9 +10,9 @@ use super::failure::Failure;
 use super::flags::{Flags, GRID};
 use super::input::answer_rows;
 use super::rows::{Columns, index_of};
-use crate::query::ranges_around;
-use crate::scene::settings::{CellBox, IndexRange, Value};
-use crate::words::quoted;
+use crate::engine::query::ranges_around;
+use crate::engine::words::quoted;
+use crate::picture::settings::{CellBox, IndexRange, Value};
 
 #[derive(Args)]
 #[group(skip)]

@@ -11,10 +11,10 @@ use super::flags::{Flags, PICTURE};
 use super::input;
 use super::output::write_to;
 use super::signals::Interruption;
+use crate::data::loading::with_data;
+use crate::engine::words::{byte_size, quoted};
 use crate::export::format::FORMATS;
 use crate::export::{Export, Format};
-use crate::loading::with_data;
-use crate::words::{byte_size, quoted};
 
 #[derive(Args)]
 #[group(skip)]

@@ -8,8 +8,8 @@ use clap::{Arg, ArgMatches, Args, FromArgMatches};
 use super::failure::Failure;
 use super::input;
 use super::loaded::Loaded;
-use crate::scene::Settings;
-use crate::scene::settings::{Flag, SETTINGS, Setting, Stage};
+use crate::picture::Settings;
+use crate::picture::settings::{Flag, SETTINGS, Setting, Stage};
 
 /// How far towards a picture a command goes. It has the flags of that stage and of those before.
 pub(super) const CURVE: u8 = Stage::Route as u8;

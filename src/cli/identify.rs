@@ -8,8 +8,8 @@ use clap::Args;
 use super::failure::{Failure, warn};
 use super::input;
 use super::rows::Columns;
-use crate::analysis::{Identity, MOST_IDENTIFIED_CELLS};
-use crate::tabular::Cells;
+use crate::data::tabular::Cells;
+use crate::engine::analysis::{Identity, MOST_IDENTIFIED_CELLS};
 
 const MOST_BYTES: usize = 256 << 20;
 

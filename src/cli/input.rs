@@ -6,10 +6,10 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 
 use super::failure::{Failure, warn};
-use crate::error::Error;
-use crate::loading::MOST_BYTES;
-use crate::notation::MAX_DEFINITION_BYTES;
-use crate::tabular::{Number, Request, Table, decoded, in_bytes};
+use crate::data::loading::MOST_BYTES;
+use crate::data::tabular::{Number, Request, Table, decoded, in_bytes};
+use crate::engine::error::Error;
+use crate::engine::notation::MAX_DEFINITION_BYTES;
 
 /// What a message calls the file.
 pub(super) fn name(path: &Path) -> String {

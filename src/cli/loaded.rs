@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::failure::Failure;
-use crate::route::{Cells, Route};
-use crate::scene::Settings;
-use crate::traversal::{Curve, Grid};
+use crate::engine::traversal::{Curve, Grid};
+use crate::picture::Settings;
+use crate::picture::route::{Cells, Route};
 
 pub(super) struct Loaded {
     pub settings: Settings,

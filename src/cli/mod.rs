@@ -25,8 +25,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::catalog::listed;
-use crate::notation::Notation;
+use crate::engine::catalog::listed;
+use crate::engine::notation::Notation;
 use arguments::{Arguments, Command};
 use failure::Failure;
 

@@ -7,8 +7,8 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::{Flags, GRID};
 use super::loaded::Numbering;
-use crate::route::Part;
-use crate::tabular::Number;
+use crate::data::tabular::Number;
+use crate::picture::route::Part;
 
 #[derive(Args)]
 #[group(skip)]

@@ -6,10 +6,10 @@ use clap::{Args, ValueEnum};
 
 use super::failure::{Failure, warn};
 use super::flags::{Flags, SELECTION};
+use crate::engine::traversal::{Grid, Selection, Walk};
+use crate::engine::words::joined;
 use crate::export::cells::{Layout, Table, json_caveat};
-use crate::route::{Cells, Part, Route, Scope, Tiling, Wanted};
-use crate::traversal::{Grid, Selection, Walk};
-use crate::words::joined;
+use crate::picture::route::{Cells, Part, Route, Scope, Tiling, Wanted};
 
 #[derive(Args)]
 #[group(skip)]

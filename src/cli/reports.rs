@@ -8,10 +8,12 @@ use clap::{Args, ValueEnum};
 
 use super::failure::{Failure, warn};
 use super::flags::{CURVE, Flags};
-use crate::analysis::{FINEST_TOLERANCE, Locality, MEASURES, Properties, Row, Summary, notable};
-use crate::catalog::catalog;
-use crate::traversal::Curve;
-use crate::words::joined;
+use crate::engine::analysis::{
+    FINEST_TOLERANCE, Locality, MEASURES, Properties, Row, Summary, notable,
+};
+use crate::engine::catalog::catalog;
+use crate::engine::traversal::Curve;
+use crate::engine::words::joined;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Format {
@@ -65,7 +67,7 @@ impl TimeLimit {
     /// Runs work that asks now and then whether to go on.
     fn run<T>(
         &self,
-        work: impl FnOnce(&mut dyn FnMut() -> ControlFlow<()>) -> crate::error::Result<T>,
+        work: impl FnOnce(&mut dyn FnMut() -> ControlFlow<()>) -> crate::engine::error::Result<T>,
     ) -> Result<T, Failure> {
         if self.time_limit.is_nan() || self.time_limit < 0.0 {
             let message = format!("time limit {} is not a number of seconds", self.time_limit);

@@ -4,10 +4,10 @@ use clap::{Args, ValueEnum};
 
 use super::failure::Failure;
 use super::loaded::Numbering;
-use crate::dataset::Corners;
-use crate::error::{Error, Result};
-use crate::scene::settings::read;
-use crate::tabular::{Names, Number, Request};
+use crate::data::dataset::Corners;
+use crate::data::tabular::{Names, Number, Request};
+use crate::engine::error::{Error, Result};
+use crate::picture::settings::read;
 
 #[derive(Args)]
 pub(super) struct Columns {

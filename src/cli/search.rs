@@ -7,9 +7,9 @@ use clap::{Args, ValueEnum, builder::PossibleValue};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::failure::{Failure, warn};
-use crate::analysis::{Leader, Measure};
-use crate::atlas::{Atlas, Filter, Gate, Matches, Property};
-use crate::catalog::{Likeness, Named};
+use crate::engine::analysis::{Leader, Measure};
+use crate::engine::atlas::{Atlas, Filter, Gate, Matches, Property};
+use crate::engine::catalog::{Likeness, Named};
 
 const STEPS_OF_BAR: u64 = 10_000;
 

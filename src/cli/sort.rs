@@ -11,11 +11,11 @@ use super::flags::{Flags, GRID};
 use super::input;
 use super::rows::{Columns, Missing, Scaling};
 use super::spilling::{self, Keyed};
-use crate::dataset::{Aside, Corners, RowStyle, part_of};
-use crate::error::Error;
-use crate::route::Ordering;
-use crate::tabular::{Names, Proposal, Request, Table};
-use crate::words::in_a_list;
+use crate::data::dataset::{Aside, Corners, RowStyle, part_of};
+use crate::data::tabular::{Names, Proposal, Request, Table};
+use crate::engine::error::Error;
+use crate::engine::words::in_a_list;
+use crate::picture::route::Ordering;
 
 /// So much of the file decides which columns are proposed.
 const TOP_BYTES: u64 = 1 << 20;

@@ -6,7 +6,7 @@ use std::io::{self, BufReader, BufWriter, Read, Take, Write};
 use ext_sort::{ChunkBuffer, ChunkBufferBuilder, ExternalChunk, ExternalSorterBuilder, SortError};
 use smallvec::{SmallVec, smallvec};
 
-use crate::error::Error;
+use crate::engine::error::Error;
 
 /// Of lines and their keys, before they go to a file.
 const BYTES_IN_MEMORY: usize = 128 << 20;

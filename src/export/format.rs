@@ -5,9 +5,9 @@ use std::str::FromStr;
 use super::drawing::USUAL_PAGE;
 #[cfg(feature = "export")]
 use super::writer::Writer;
-use crate::error::Error;
-use crate::scene::settings::{Length, Size, Unit};
-use crate::words::{joined, quoted};
+use crate::engine::error::Error;
+use crate::engine::words::{joined, quoted};
+use crate::picture::settings::{Length, Size, Unit};
 
 /// A kind of file to [`Export`](crate::Export). It parses from its extension.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

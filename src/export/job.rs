@@ -2,8 +2,8 @@
 
 use std::io;
 
-use crate::scene::settings::Size;
-use crate::scene::{Ink, Scene, Solid, Vertex};
+use crate::picture::settings::Size;
+use crate::picture::{Ink, Scene, Solid, Vertex};
 
 /// Stands before the settings, in the form of a link's fragment, near the start of a file.
 const SETTINGS_MARK: &str = "wellfolded-settings:";

@@ -8,10 +8,10 @@ use super::format::{Format, Kind};
 use super::job::Job;
 use super::writers::png;
 use super::{mesh, unused};
-use crate::error::{Error, Result};
-use crate::scene::settings::{Label, List, Projection, Reach};
-use crate::scene::{Scene, Settings, View};
-use crate::words::{byte_size, grouped};
+use crate::engine::error::{Error, Result};
+use crate::engine::words::{byte_size, grouped};
+use crate::picture::settings::{Label, List, Projection, Reach};
+use crate::picture::{Scene, Settings, View};
 
 /// Binary glTF and STL cannot count much further.
 const MOST_BYTES: f64 = 4e9;

@@ -9,9 +9,9 @@ use fastrand::Rng;
 use serde::Deserialize;
 
 use super::{Export, FORMATS, Format};
-use crate::error::{Error, Result};
-use crate::loading::with_data;
-use crate::scene::Settings;
+use crate::data::loading::with_data;
+use crate::engine::error::{Error, Result};
+use crate::picture::Settings;
 
 const LISTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/sweep.json");
 const USUAL_MIXTURES: usize = 800;

@@ -1,9 +1,9 @@
 //! The settings that a file does not show, so that the user can be told before it is written.
 
 use super::format::{Format, Kind};
-use crate::scene::settings::{Animation, Colour, Reach, Setting, Style};
-use crate::scene::{Idle, Scene, Settings, View};
-use crate::words::in_a_list;
+use crate::engine::words::in_a_list;
+use crate::picture::settings::{Animation, Colour, Reach, Setting, Style};
+use crate::picture::{Idle, Scene, Settings, View};
 
 /// What the format has no room for, in a sentence.
 pub(super) fn left_out(settings: &Settings, format: Format) -> Option<String> {

@@ -3,9 +3,9 @@
 use std::io;
 
 use super::job::{Job, Output};
-use crate::error::Result;
-use crate::scene::settings::Style;
-use crate::scene::{Scene, View};
+use crate::engine::error::Result;
+use crate::picture::settings::Style;
+use crate::picture::{Scene, View};
 
 /// No format takes more.
 pub(super) const MOST_CELLS: u128 = 1 << 28;

@@ -4,8 +4,8 @@ use std::io;
 
 use glam::DVec2;
 
-use crate::scene::shading::weight;
-use crate::scene::{Link, Rgb};
+use crate::picture::shading::weight;
+use crate::picture::{Link, Rgb};
 
 /// From the middle of a line of text down to its baseline, in font sizes.
 pub(in crate::export) const BASELINE_DROP: f64 = 0.36;

@@ -10,7 +10,7 @@ use glam::DVec2;
 
 use super::canvas::{Canvas, Op, Paint, polyline};
 use super::window::Window;
-use crate::scene::Rgb;
+use crate::picture::Rgb;
 
 /// A curve that is cut is first made of this many straight lines.
 const LINES_A_BEND: u32 = 16;

@@ -3,8 +3,8 @@
 use std::io;
 
 use crate::export::job::Job;
-use crate::route::{IndexRange, Part};
-use crate::scene::{Link, Vertex};
+use crate::picture::route::{IndexRange, Part};
+use crate::picture::{Link, Vertex};
 
 /// Indices are of the level drawn.
 pub(super) struct Emphasis {

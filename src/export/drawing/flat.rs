@@ -8,9 +8,9 @@ use super::canvas::{Canvas, Op, Paint, banded};
 use super::emphasis::Emphasis;
 use super::page::Page;
 use crate::export::job::Job;
-use crate::scene::settings::{Colour, Plotter};
-use crate::scene::shading::{FADED_FLAT_LINE, Faded};
-use crate::scene::{Ink, Link, Rgb, Vertex};
+use crate::picture::settings::{Colour, Plotter};
+use crate::picture::shading::{FADED_FLAT_LINE, Faded};
+use crate::picture::{Ink, Link, Rgb, Vertex};
 
 /// One point adds no more operations than this to a path.
 const MOST_OPS_A_POINT: usize = 5;

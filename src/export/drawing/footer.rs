@@ -7,11 +7,11 @@ use glam::{DVec2, FloatExt};
 use super::canvas::{Canvas, Op, Paint, polyline};
 use super::emphasis::Emphasis;
 use crate::export::job::Job;
-use crate::route::Part;
-use crate::scene::chart::{Lanes, Legend, Mark, sentence};
-use crate::scene::settings::{Size, Unit};
-use crate::scene::shading::VEIL;
-use crate::scene::{Ink, Rgb, Scene};
+use crate::picture::chart::{Lanes, Legend, Mark, sentence};
+use crate::picture::route::Part;
+use crate::picture::settings::{Size, Unit};
+use crate::picture::shading::VEIL;
+use crate::picture::{Ink, Rgb, Scene};
 
 /// Charts are laid out for the page's width in pixels, within these limits, and then scaled.
 const NARROWEST: f64 = 360.0;

@@ -8,8 +8,8 @@ use super::canvas::{Canvas, Op, Paint, polyline};
 use super::emphasis::Emphasis;
 use super::page::Page;
 use crate::export::job::Job;
-use crate::scene::shading::{FADED_GUIDE, RING_HOLE};
-use crate::scene::{Arc, Caption, Depth, Dot, Guides, LineKind, Rgb, Seen, Vertex};
+use crate::picture::shading::{FADED_GUIDE, RING_HOLE};
+use crate::picture::{Arc, Caption, Depth, Dot, Guides, LineKind, Rgb, Seen, Vertex};
 
 /// Draws the lines and captions on one side of the curve.
 pub(super) fn draw_guides<C: Canvas>(

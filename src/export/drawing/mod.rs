@@ -20,8 +20,8 @@ pub(super) use sheet::{Sheet, scenes};
 
 use super::job::Job;
 use super::writer::limit_on_costly_tiles;
-use crate::scene::settings::Style;
-use crate::scene::{Scene, View};
+use crate::picture::settings::Style;
+use crate::picture::{Scene, View};
 use emphasis::Emphasis;
 
 /// The style that a view is drawn in: a plotter draws nothing but lines.

@@ -6,8 +6,8 @@ use glam::{DVec2, DVec3};
 
 use super::footer::Footer;
 use crate::export::job::Job;
-use crate::scene::settings::{Length, Size, Unit};
-use crate::scene::{Camera, Lens, Scene, Seen, half_screen};
+use crate::picture::settings::{Length, Size, Unit};
+use crate::picture::{Camera, Lens, Scene, Seen, half_screen};
 
 /// The size of an SVG unless one is set. Pixels have no real size, so they are drawn on this too.
 pub(in crate::export) const USUAL_PAGE: Size = Size { width: None, side: Length(160.0, Unit::MM) };

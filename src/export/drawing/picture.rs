@@ -7,8 +7,8 @@ use super::emphasis::Emphasis;
 use super::page::Page;
 use super::{flat, marks, pointers, strands, tiles};
 use crate::export::job::Job;
-use crate::scene::settings::Style;
-use crate::scene::{Depth, Guides};
+use crate::picture::settings::Style;
+use crate::picture::{Depth, Guides};
 
 pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
     let view = &job.scene.view;

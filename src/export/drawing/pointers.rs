@@ -6,7 +6,7 @@ use std::io;
 use super::canvas::{Canvas, Op, Paint};
 use super::page::Page;
 use crate::export::job::Job;
-use crate::scene::Seen;
+use crate::picture::Seen;
 
 const MOST_NEIGHBOURS: usize = 32;
 

@@ -9,11 +9,11 @@ use super::canvas::{Canvas, Op, Paint};
 use super::clipping::Clipped;
 use super::page::Page;
 use super::picture;
-use crate::error::Result;
+use crate::engine::error::Result;
 use crate::export::job::Job;
-use crate::scene::pictures::{columns, pictures, titles};
-use crate::scene::settings::{Length, Size};
-use crate::scene::{Rgb, Scene, View};
+use crate::picture::pictures::{columns, pictures, titles};
+use crate::picture::settings::{Length, Size};
+use crate::picture::{Rgb, Scene, View};
 
 /// The height of a title's line, as a share of its picture's shorter side; and of its letters, as a
 /// share of that.

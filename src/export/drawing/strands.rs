@@ -13,9 +13,9 @@ use super::emphasis::Emphasis;
 use super::marks::{End, draw_ends};
 use super::page::Page;
 use crate::export::job::Job;
-use crate::scene::settings::{Colour, Style};
-use crate::scene::shading::{FADED_SOLID_LINE, HALO, haze};
-use crate::scene::{Ink, Link, Occlusion, Rgb, Vertex};
+use crate::picture::settings::{Colour, Style};
+use crate::picture::shading::{FADED_SOLID_LINE, HALO, haze};
+use crate::picture::{Ink, Link, Occlusion, Rgb, Vertex};
 
 /// Sorting takes 20 bytes a cell.
 pub(super) const MOST_SORTED_CELLS: u128 = 1 << 21;

@@ -8,8 +8,10 @@ use super::canvas::{Canvas, Op, Paint, banded};
 use super::emphasis::Emphasis;
 use super::page::Page;
 use crate::export::job::Job;
-use crate::scene::shading::{FADED_FLAT_TILE, FADED_SOLID_TILE, Faded, TILE_HAZE, daylight, haze};
-use crate::scene::{Ink, Occlusion, Rgb, Solid, Vertex};
+use crate::picture::shading::{
+    FADED_FLAT_TILE, FADED_SOLID_TILE, Faded, TILE_HAZE, daylight, haze,
+};
+use crate::picture::{Ink, Occlusion, Rgb, Solid, Vertex};
 
 /// Each face is an element, and some readers stop at 200,000.
 pub(super) const MOST_SORTED_TILES: u128 = 40_000;

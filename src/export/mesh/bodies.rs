@@ -1,6 +1,6 @@
 //! The closed solids that stand for tiles in a model.
 
-use crate::scene::{Scene, Solid, Vertex, edges};
+use crate::picture::{Scene, Solid, Vertex, edges};
 
 /// How thick flat tiles are made, as a share of their spacing.
 const SLAB: f64 = 0.25;

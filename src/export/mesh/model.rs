@@ -7,11 +7,11 @@ use glam::DVec3;
 use super::bodies::Bodies;
 use super::sink::{Bounds, Census, Point, Sink};
 use super::tube::{Detail, Tube};
-use crate::error::{Error, Result};
+use crate::engine::error::{Error, Result};
 use crate::export::job::Job;
 use crate::export::writer::{MOST_CELLS, limit_on_costly_tiles};
-use crate::scene::settings::Style;
-use crate::scene::{Link, Rgb, Scene, Solid, Vertex};
+use crate::picture::settings::Style;
+use crate::picture::{Link, Rgb, Scene, Solid, Vertex};
 
 /// Colours are looked up in a table, with this many steps along the scale.
 const TINT_STEPS: usize = 1024;

@@ -9,7 +9,7 @@ use std::io;
 use glam::{DQuat, DVec2, DVec3};
 
 use super::sink::{Point, Sink};
-use crate::scene::Scene;
+use crate::picture::Scene;
 
 /// The radius of a bend, in radii of the tube. Above 1, its inner side does not fold.
 const BEND: f64 = 1.2;

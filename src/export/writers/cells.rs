@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use super::data;
 use super::number::Text;
-use crate::error::{Error, Result};
+use crate::engine::error::{Error, Result};
+use crate::engine::words::joined;
 use crate::export::job::{Job, Output};
 use crate::export::writer::{MOST_CELLS, Writer, digits};
-use crate::route::{CellReader, Part, Wanted};
-use crate::scene::Scene;
-use crate::words::joined;
+use crate::picture::Scene;
+use crate::picture::route::{CellReader, Part, Wanted};
 
 /// Rows are read and written this many at a time.
 const BATCH: usize = 4096;

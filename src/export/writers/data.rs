@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use crate::error::{Error, Result};
+use crate::engine::error::{Error, Result};
+use crate::engine::words::joined;
 use crate::export::job::{Job, Output};
-use crate::route::{Part, ValueRoute, Wanted};
-use crate::scene::settings::{Choice, Summary};
-use crate::scene::{Colouring, View};
-use crate::words::joined;
+use crate::picture::route::{Part, ValueRoute, Wanted};
+use crate::picture::settings::{Choice, Summary};
+use crate::picture::{Colouring, View};
 
 pub(super) fn check(view: &View) -> Result<()> {
     let settings = &view.settings;

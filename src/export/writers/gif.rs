@@ -9,13 +9,13 @@ use rustc_hash::FxHashMap;
 use tiny_skia::Pixmap;
 
 use super::raster::{Band, longest_side, size_in_pixels};
-use crate::error::{Error, Result};
+use crate::engine::error::{Error, Result};
 use crate::export::drawing::{self, Sheet};
 use crate::export::job::{Job, Output};
 use crate::export::writer::Writer;
-use crate::scene::animation::Film;
-use crate::scene::settings::{Animation, Length, Size, Unit};
-use crate::scene::{Rgb, Scene, View};
+use crate::picture::animation::Film;
+use crate::picture::settings::{Animation, Length, Size, Unit};
+use crate::picture::{Rgb, Scene, View};
 
 pub(in crate::export) const WRITER: Writer = Writer {
     style: drawing::style,

@@ -5,11 +5,11 @@ use std::io::{self, Write};
 use glam::UVec2;
 
 use super::raster::{Band, longest_side, size_in_pixels};
-use crate::error::{Error, Result};
+use crate::engine::error::{Error, Result};
 use crate::export::drawing::{self, Sheet, USUAL_PAGE};
 use crate::export::job::{Job, Output};
 use crate::export::writer::Writer;
-use crate::scene::settings::Unit;
+use crate::picture::settings::Unit;
 
 pub(in crate::export) const WRITER: Writer = Writer {
     style: drawing::style,

@@ -7,8 +7,8 @@ use tiny_skia::{FillRule, LineCap, LineJoin, PathBuilder, Pixmap, Stroke, Stroke
 
 use crate::export::drawing::{BASELINE_DROP, Canvas, Op, Paint, Sheet};
 use crate::export::job::Job;
-use crate::scene::settings::{Length, Unit};
-use crate::scene::{FONT, Rgb};
+use crate::picture::settings::{Length, Unit};
+use crate::picture::{FONT, Rgb};
 
 const PIXELS_PER_MM: f64 = 300.0 / 25.4;
 

@@ -10,8 +10,8 @@ use crate::export::mesh::{
     triangles,
 };
 use crate::export::writer::Writer;
-use crate::scene::settings::Style;
-use crate::scene::{Scene, View};
+use crate::picture::settings::Style;
+use crate::picture::{Scene, View};
 
 pub(in crate::export) const WRITER: Writer =
     Writer { style, caveat, ..mesh::writer(expected_bytes, write) };

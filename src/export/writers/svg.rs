@@ -8,8 +8,8 @@ use super::number::Text;
 use crate::export::drawing::{self, BASELINE_DROP, Canvas, Op, Paint, Sheet};
 use crate::export::job::{Job, Output};
 use crate::export::writer::{MOST_CELLS, Writer};
-use crate::scene::settings::{Length, Size, Style, Theme, Unit};
-use crate::scene::{Rgb, Scene, Settings, View};
+use crate::picture::settings::{Length, Size, Style, Theme, Unit};
+use crate::picture::{Rgb, Scene, Settings, View};
 
 pub(in crate::export) const WRITER: Writer = Writer {
     style: drawing::style,

@@ -6,12 +6,12 @@ use glam::DVec2;
 
 use super::number::Text;
 use super::svg;
-use crate::error::{Error, Result};
+use crate::engine::error::{Error, Result};
 use crate::export::drawing::{self, Canvas, Op, Paint, Sheet};
 use crate::export::job::{Job, Output};
 use crate::export::writer::Writer;
-use crate::scene::settings::Style;
-use crate::scene::{Rgb, Scene};
+use crate::picture::settings::Style;
+use crate::picture::{Rgb, Scene};
 
 pub(in crate::export) const WRITER: Writer = Writer {
     style: drawing::style,

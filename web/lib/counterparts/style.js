@@ -1,6 +1,6 @@
 // Counterparts are where the canvas paints them. Text that is typed or selected lies over it, and the rest
 // behind, out of the pointer's way.
-// The padding and font sizes of fields are those of src/viewer/widgets/typing.rs.
+// The padding and font sizes of fields are those of src/app/viewer/widgets/typing.rs.
 
 export const COUNTERPARTS_CSS = `
 .stage { isolation: isolate; overflow: clip; -webkit-user-select: none; user-select: none; }

@@ -1,0 +1,154 @@
+//! Changes that move the camera.
+
+use glam::{DVec2, Vec3Swizzles};
+
+use super::Model;
+use crate::picture::route::{Fixed, IndexRange};
+use crate::picture::settings::Pair;
+use crate::picture::{Camera, Scene, Settings};
+
+/// How far gestures zoom out, and how far into a picture that is not made afresh as one zooms.
+const WIDEST_ZOOM: f64 = 0.4;
+const DEEPEST_FIXED_ZOOM: f64 = 200.0;
+/// A plane zooms until one cell fills the screen, and at least this far.
+const LEAST_PLANE_ZOOM: f64 = 8.0;
+const FEWEST_CELLS_IN_LANES: f64 = 8.0;
+/// Going to a cell leaves this many across the screen.
+const CELLS_AROUND_TARGET: f64 = 32.0;
+
+impl Model {
+    /// Rounds the camera to what the eye can tell, which keeps links short.
+    pub fn set_camera(&mut self, camera: Camera) {
+        let usual = Camera::USUAL;
+        let tenths = |degrees: f64| (degrees * 10.0).round() / 10.0;
+        let yaw = tenths((camera.yaw + 180.0).rem_euclid(360.0) - 180.0);
+        let pitch = tenths(camera.pitch.clamp(-90.0, 90.0));
+        let zoom = rounded_zoom(camera.zoom);
+        let decimals = (zoom.log10() + 5.0) as usize;
+        let [x, y] = camera.pan.map(|pan| pan.rounded(decimals));
+        self.edit(|settings| {
+            settings.camera =
+                (yaw != usual.yaw || pitch != usual.pitch).then_some(Pair(yaw, pitch));
+            settings.zoom = (zoom != usual.zoom).then_some(zoom);
+            settings.pan = ([x, y] != usual.pan).then_some(Pair(x, y));
+        });
+    }
+
+    /// Zooms about a point of the screen, then moves the picture by `shift`, both in screen space.
+    pub fn pan_and_zoom(
+        &mut self,
+        scene: &Scene,
+        aspect: f64,
+        about: DVec2,
+        factor: f64,
+        shift: DVec2,
+    ) {
+        let old = self.camera();
+        let view = &scene.view;
+        let deepest = match scene.plane {
+            Some(_) => view.route.cells_across(view.focus, view.level).max(LEAST_PLANE_ZOOM),
+            None => DEEPEST_FIXED_ZOOM,
+        };
+        // A link may go past these limits, and is not pulled back.
+        let zoom = (old.zoom * factor).clamp(old.zoom.min(WIDEST_ZOOM), old.zoom.max(deepest));
+        let zoom = rounded_zoom(zoom);
+        let on_screen = (about / old.zoom - (about + shift) / zoom) / scene.fit(aspect);
+        let moved = match &scene.plane {
+            Some(plane) => plane.matrix.inverse() * on_screen,
+            None => on_screen,
+        };
+        let reach = Fixed::new(2.0 * scene.projector.radius);
+        let panned = |axis: usize| old.pan[axis] + Fixed::new(moved[axis]);
+        let pan = [0, 1].map(|axis| panned(axis).clamp(Fixed::ZERO - reach, reach));
+        self.set_camera(Camera { zoom, pan, ..old });
+    }
+
+    /// Zooms the lanes about a time, then moves them by `shift`; both are shares of their width.
+    /// `shown` are their indices. Returns whether that was enough to reach other cells.
+    pub fn zoom_lanes(&mut self, shown: IndexRange, about: f64, factor: f64, shift: f64) -> bool {
+        let all = self.view().reachable_indices();
+        let old_count = shown.count() as f64;
+        let count = (old_count / factor).round().max(FEWEST_CELLS_IN_LANES);
+        let steps = (count as u128 - 1).min(all.last - all.first);
+        let moved = (about * (old_count - count) - shift * count).round() as i128;
+        let first = shown.first.saturating_add_signed(moved).clamp(all.first, all.last - steps);
+        let section = IndexRange { first, last: first + steps };
+        if section != shown {
+            self.set_section(section);
+        }
+        section != shown
+    }
+
+    pub fn reset_camera(&mut self) {
+        self.set_camera(Camera::USUAL);
+    }
+
+    /// Picks a cell and, in a plane too large to show whole, goes to it.
+    pub fn go_to(&mut self, index: u128) {
+        let view = self.view().clone();
+        self.edit(|settings| {
+            settings.level = Some(view.level);
+            settings.cell = Some(index);
+        });
+        if view.is_lanes() && self.refusal.is_none() {
+            self.bring_into_lanes(index);
+        }
+        let scene = Scene::on_screen(&view, 1.0);
+        let Some(plane) = &scene.plane else { return };
+        if self.refusal.is_some() || scene.window.is_none() {
+            return;
+        }
+        let cell = view.route.bounds(view.focus, view.part(index));
+        let middle = plane.matrix.inverse() * scene.projector.middle.xy();
+        let mut pan = [Fixed::ZERO; 2];
+        for (place, &axis) in plane.axes.iter().enumerate() {
+            pan[place] = cell.centre[axis] - Fixed::new(middle[place]);
+        }
+        let zoom = (view.route.cells_across(view.focus, view.level) / CELLS_AROUND_TARGET).max(1.0);
+        self.set_camera(Camera { zoom, pan, ..self.camera() });
+    }
+
+    /// Lanes as the picture close in on a cell, so that the steps around it can be read.
+    fn bring_into_lanes(&mut self, index: u128) {
+        let view = self.view();
+        let all = view.reachable_indices();
+        let shown = view.stretch();
+        let is_legible = shown.holds(index) && shown.count() <= CELLS_AROUND_TARGET as u128;
+        if all.holds(index) && !is_legible {
+            let half = CELLS_AROUND_TARGET as u128 / 2;
+            let around = IndexRange {
+                first: index.saturating_sub(half),
+                last: index.saturating_add(half - 1),
+            };
+            self.set_section(around.within(all));
+        }
+    }
+}
+
+/// To four figures, and within the setting's limits.
+fn rounded_zoom(zoom: f64) -> f64 {
+    let (lowest, highest) = Settings::limits_of("zoom").into_inner();
+    let text = format!("{:.3e}", zoom.clamp(lowest, highest));
+    text.parse().expect("a printed float reads back")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::model::model;
+
+    #[test]
+    fn going_to_a_deep_cell_puts_it_in_the_middle() {
+        for (query, index) in [
+            ("curve=butz&dim=2&level=64", u128::MAX / 7),
+            ("curve=meurthe&dim=2&level=40", 10_u128.pow(37) + 3),
+        ] {
+            let mut model = model(query);
+            model.go_to(index);
+            let scene = Scene::on_screen(model.view(), 1.0);
+            assert!(!scene.is_coarsened());
+            let position = scene.point_at(index).unwrap().position;
+            assert!(position.length() < scene.spacing() / 100.0, "{query}: {position}");
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Writes the files of `web/` and `python/` that follow from Rust's tables, and tests that they are up to date.
+
+use std::fmt::Write;
+
+use ts_rs::{Config, TS};
+
+use super::counterpart::{Amount, Counterpart, Group, GroupKind, Operation, Role};
+use super::{Answer, Control, Effect, Host, JobUpdate, Message, Note, Site, Slot, Snippet, Task};
+use crate::engine::words::joined;
+use crate::export::FORMATS;
+use crate::picture::Ink;
+use crate::picture::settings::{Kind, Pace, SETTINGS, Setting};
+
+const NOTICE: &str = "// Written by scripts/generate from the tables in src/. Do not edit.\n";
+
+#[test]
+fn generated_files_are_up_to_date() {
+    let files = [
+        ("web/lib/tables.js", tables()),
+        ("web/lib/protocol.d.ts", protocol()),
+        ("python/wellfolded/_table.py", python_table()),
+    ];
+    for (name, text) in files {
+        let path = format!("{}/{name}", env!("CARGO_MANIFEST_DIR"));
+        if std::env::var_os("WELLFOLDED_GENERATE").is_some() {
+            std::fs::write(&path, &text).unwrap();
+        }
+        let saved = std::fs::read_to_string(&path).unwrap();
+        assert!(saved == text, "{name} is out of date; run scripts/generate");
+    }
+}
+
+fn protocol() -> String {
+    let config = Config::default();
+    let declarations = [
+        Message::decl(&config),
+        Host::decl(&config),
+        Site::decl(&config),
+        Control::decl(&config),
+        Effect::decl(&config),
+        Note::decl(&config),
+        Snippet::decl(&config),
+        Slot::decl(&config),
+        JobUpdate::decl(&config),
+        Task::decl(&config),
+        Answer::decl(&config),
+        Group::decl(&config),
+        GroupKind::decl(&config),
+        Counterpart::decl(&config),
+        Role::decl(&config),
+        Amount::decl(&config),
+        Operation::decl(&config),
+    ];
+    let exported = declarations.map(|declaration| format!("\nexport {declaration}\n")).concat();
+    format!("{NOTICE}\nimport type {{ Settings }} from \"./tables.js\";\n{exported}")
+}
+
+fn tables() -> String {
+    let names = |is_listed: fn(&Setting) -> bool| {
+        let listed = SETTINGS.iter().filter(|setting| is_listed(setting));
+        in_quotes(listed.map(|setting| setting.name), ", ")
+    };
+    let extensions = in_quotes(FORMATS.iter().flat_map(|row| row.extensions).copied(), " | ");
+    let controls = Control::inline(&Config::default()).replace(" | ", ", ");
+    format!(
+        r#"{NOTICE}
+/** @typedef {{string | number | bigint | null | undefined}} Value */
+/** @typedef {{(string & {{}}) | number | bigint | null}} Other Any value is accepted, and checked by the engine. */
+
+{settings}
+/** @typedef {{KnownSettings & Record<string, Value>}} Settings */
+/** @typedef {{{extensions} | "html"}} Format */
+
+export const SETTING_NAMES = [{all}];
+
+/** Settings that never earn an entry in the history. */
+export const FLEETING = [{fleeting}];
+
+/** Settings that are dragged or typed: one entry covers a burst of changes. */
+export const GRADUAL = [{gradual}];
+
+export const CONTROL_NAMES = [{controls}];
+
+/** The picture's colours, as CSS variables. */
+export const COLOURS = {{
+  light: "{light}",
+  dark: "{dark}",
+}};
+"#,
+        settings = settings_type(),
+        all = names(|_| true),
+        fleeting = names(|setting| setting.pace == Pace::Fleeting),
+        gradual = names(|setting| setting.pace == Pace::Gradual),
+        light = colours(Ink::usual(false)),
+        dark = colours(Ink::usual(true)),
+    )
+}
+
+fn settings_type() -> String {
+    let mut text = String::from("/**\n * @typedef {object} KnownSettings\n");
+    for setting in SETTINGS {
+        let own_type = match setting.kind {
+            Kind::Choice(words) => in_quotes(words.iter().copied(), " | ") + " | Other",
+            Kind::Count | Kind::Amount | Kind::Text => "Value".into(),
+        };
+        writeln!(text, " * @property {{{own_type}}} [{}] {}", setting.name, setting.full_help())
+            .unwrap();
+    }
+    text + " */\n"
+}
+
+fn python_table() -> String {
+    let mut text = NOTICE.replacen("//", "#", 1);
+    text += "\nfrom ._setting import Setting\n\n\nclass Table:\n";
+    text += "    \"\"\"An attribute for each setting.\"\"\"\n\n";
+    for setting in SETTINGS {
+        let attribute = setting.name.replace('-', "_");
+        writeln!(text, "    {attribute} = Setting({:?})", setting.full_help()).unwrap();
+    }
+    text
+}
+
+fn colours(ink: Ink) -> String {
+    let colours = [
+        ("paper", ink.paper()),
+        ("text", ink.text()),
+        ("fault", ink.fault()),
+        ("accent", ink.accent()),
+    ];
+    joined(colours.map(|(name, colour)| format!("--{name}: {colour};")), " ")
+}
+
+fn in_quotes<'a>(words: impl Iterator<Item = &'a str>, separator: &str) -> String {
+    joined(words.map(|word| format!("\"{word}\"")), separator)
+}

@@ -1,0 +1,94 @@
+//! Turns egui's widget tree into groups of counterparts.
+
+use std::collections::HashMap;
+
+use egui::accesskit::{Action, Node, NodeId, Role as NodeRole, Toggled, TreeUpdate};
+
+use crate::app::protocol::counterpart::{Amount, Counterpart, Group, GroupKind, Role};
+use crate::app::viewer::theme::CONTROL_HEIGHT;
+use crate::app::viewer::widgets::Declared;
+
+/// In the order in which the keyboard reaches them. While a dialog is open, nothing behind it counts.
+pub(super) fn in_tree(tree: &TreeUpdate, declared: &Declared) -> Vec<Group> {
+    let nodes = tree.nodes.iter().map(|(id, node)| (*id, node)).collect();
+    let mut reader = Reader { nodes, declared, groups: Vec::new() };
+    reader.visit(egui::accesskit_root_id().accesskit_id(), None);
+
+    let mut groups = reader.groups;
+    if groups.iter().any(|group| group.kind == GroupKind::Dialog) {
+        groups.retain(|group| group.kind >= GroupKind::Dialog);
+    }
+    groups.retain(|group| !group.members.is_empty());
+    groups.sort_by_key(|group| group.kind);
+    for toolbar in groups.iter_mut().filter(|group| group.kind == GroupKind::Toolbar) {
+        // Its actions are laid out from right to left.
+        toolbar.members.sort_by_key(row_and_left);
+    }
+    groups
+}
+
+fn row_and_left(member: &Counterpart) -> [i32; 2] {
+    let [left, top, _, bottom] = member.bounds;
+    [(f32::midpoint(top, bottom) / CONTROL_HEIGHT) as i32, left as i32]
+}
+
+struct Reader<'a> {
+    nodes: HashMap<NodeId, &'a Node>,
+    declared: &'a Declared,
+    groups: Vec<Group>,
+}
+
+impl Reader<'_> {
+    /// `within` is the place in `groups` of the nearest group around the node.
+    fn visit(&mut self, id: NodeId, mut within: Option<usize>) {
+        let node = self.nodes[&id];
+        if node.role() == NodeRole::Tooltip {
+            return;
+        }
+        if let Some((kind, name)) = self.declared.groups.get(&id) {
+            within = Some(self.groups.len());
+            self.groups.push(Group { kind: *kind, name: name.clone(), members: Vec::new() });
+        } else if let Some((group, member)) = within.zip(self.counterpart(id, node)) {
+            self.groups[group].members.push(member);
+        }
+        for &child in node.children() {
+            self.visit(child, within);
+        }
+    }
+
+    fn counterpart(&self, id: NodeId, node: &Node) -> Option<Counterpart> {
+        let role = self.declared.roles.get(&id).cloned().or_else(|| role_of(node))?;
+        let name = node.label().or(node.value()).filter(|name| !name.trim().is_empty())?;
+        let description = node.description().filter(|text| !text.is_empty() && *text != name);
+        let area = node.bounds()?;
+        Some(Counterpart {
+            id: id.0.to_string(),
+            name: name.into(),
+            description: description.map(Into::into),
+            bounds: [area.x0, area.y0, area.x1, area.y1].map(|side| side as f32),
+            role,
+        })
+    }
+}
+
+/// For a widget that has declared none.
+fn role_of(node: &Node) -> Option<Role> {
+    let is_on = node.toggled().map(|toggled| toggled == Toggled::True);
+    Some(match node.role() {
+        NodeRole::CheckBox => Role::Checkbox { is_checked: is_on? },
+        NodeRole::Slider => {
+            let amount = Amount {
+                value: node.numeric_value()?,
+                least: node.min_numeric_value()?,
+                most: node.max_numeric_value()?,
+            };
+            Role::Slider { amount }
+        }
+        NodeRole::Image => Role::Image,
+        _ if node.supports_action(Action::Click) => {
+            Role::Button { is_pressed: is_on, is_disabled: node.is_disabled() }
+        }
+        NodeRole::Label => Role::Text,
+        _ => return None,
+    })
+}

@@ -1,0 +1,68 @@
+//! Turns what is done to the counterparts into egui's input.
+
+use egui::accesskit::{Action, ActionData, ActionRequest, NodeId, TreeId};
+use egui::{Context, Event, Key, Modifiers, RawInput};
+
+use crate::app::protocol::counterpart::Operation;
+
+#[derive(Default)]
+pub(in crate::app::viewer) struct Requests {
+    /// Since the last frame.
+    events: Vec<Event>,
+    /// The counterpart that has the page's focus.
+    focused: Option<NodeId>,
+}
+
+impl Requests {
+    pub fn operate(&mut self, id: &str, operation: Operation) -> Result<(), String> {
+        let node = NodeId(id.parse().map_err(|_| format!("no counterpart has the id {id}"))?);
+        let mut ask = |action, data| self.events.push(request(node, action, data));
+        match operation {
+            Operation::Focus => self.focused = Some(node),
+            Operation::Blur => self.focused = None,
+            Operation::Click => ask(Action::Click, None),
+            Operation::Increase => ask(Action::Increment, None),
+            Operation::Decrease => ask(Action::Decrement, None),
+            Operation::Number(number) => {
+                ask(Action::SetValue, Some(ActionData::NumericValue(number)))
+            }
+            Operation::Text(text) => ask(Action::SetValue, Some(ActionData::Value(text.into()))),
+        }
+        Ok(())
+    }
+
+    pub fn press(&mut self, name: String, shift: bool, command: bool) {
+        let modifiers = Modifiers { shift, command, ..Modifiers::NONE };
+        if let Some(key) = Key::from_name(&name) {
+            let stroke =
+                |pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers };
+            self.events.extend([stroke(true), stroke(false)]);
+        }
+        if name.chars().count() == 1 && !command {
+            self.events.push(Event::Text(name));
+        }
+    }
+
+    /// Adds them to a frame's input, and puts egui's focus where the page's is.
+    pub fn feed(&mut self, context: &Context, input: &mut RawInput) {
+        let own_focus = context.memory(|memory| memory.focused());
+        if own_focus.map(|id| id.accesskit_id()) != self.focused {
+            if let Some(id) = own_focus {
+                context.memory_mut(|memory| memory.surrender_focus(id));
+            }
+            input.events.extend(self.focused.map(|node| request(node, Action::Focus, None)));
+        }
+        // eframe looks only at the canvas.
+        input.focused |= self.focused.is_some();
+        input.events.append(&mut self.events);
+    }
+}
+
+fn request(target_node: NodeId, action: Action, data: Option<ActionData>) -> Event {
+    Event::AccessKitActionRequest(ActionRequest {
+        action,
+        target_tree: TreeId::ROOT,
+        target_node,
+        data,
+    })
+}

@@ -1,0 +1,94 @@
+//! One curve of the atlas: what it is, and the curves that differ from it in one child.
+
+use egui::{RichText, Ui, Vec2, vec2};
+
+use super::filters::gates_in_words;
+use super::pages::Thumbnails;
+use crate::app::protocol::Control;
+use crate::app::viewer::session::Session;
+use crate::app::viewer::theme::bold;
+use crate::app::viewer::thumbnail::{card, card_size};
+use crate::app::viewer::widgets::{Button, heading, hint};
+use crate::engine::atlas::{Atlas, Shelves};
+use crate::engine::catalog::{Likeness, Named};
+use crate::engine::words::joined;
+
+const PICTURE_SIDE: f32 = 130.0;
+const CARD: Vec2 = vec2(66.0, 80.0);
+
+pub(super) struct Chosen {
+    pub number: u32,
+    description: String,
+    /// The child that differs, and the number.
+    neighbours: Vec<(usize, u32)>,
+}
+
+impl Chosen {
+    pub fn new(number: u32, shelves: &Shelves) -> Self {
+        let blueprint = Atlas::get().blueprint(number).expect("the number is from the atlas");
+        let traits = shelves.filter_of(number);
+        let gates = gates_in_words(traits.gates);
+        let properties = traits.properties.iter().map(|property| property.word());
+        let mut description =
+            format!("{}.", joined(std::iter::once(&*gates).chain(properties), ", "));
+        if let Some(entry) =
+            Likeness::all_of(&blueprint.curve()).iter().find_map(|likeness| likeness.named.entry())
+        {
+            description += &format!(" Its name is {}.", entry.title());
+        }
+        Self { number, description, neighbours: Atlas::neighbours(&blueprint) }
+    }
+
+    /// Returns whether it was opened.
+    pub fn show(&self, ui: &mut Ui, session: &mut Session, thumbnails: &mut Thumbnails) -> bool {
+        let named = Named::InAtlas(self.number);
+        ui.horizontal_top(|ui| {
+            let (_, picture) = ui.allocate_space(Vec2::splat(PICTURE_SIDE));
+            thumbnails.paint(ui, picture, self.number);
+            ui.vertical(|ui| {
+                ui.label(RichText::new(named.title()).font(bold(14.0)));
+                hint(ui, &self.description);
+            });
+        });
+        let can_compare = session.offers(Control::Compare)
+            && session.model.view().route.base_dim() == crate::engine::atlas::DIM;
+        let buttons = ui.horizontal(|ui| {
+            let opens = Button::new("Open").primary().show(ui).clicked();
+            if opens {
+                session.model.choose_curve(named);
+                session.example = None;
+            }
+            let compares =
+                can_compare && Button::new("Set beside the curve shown").show(ui).clicked();
+            if compares {
+                session.model.edit(|settings| {
+                    settings.forget_rival();
+                    settings.compare = Some(named.name());
+                });
+            }
+            opens || compares
+        });
+        buttons.inner
+    }
+
+    /// Returns the number that was clicked.
+    pub fn neighbours(&self, ui: &mut Ui, thumbnails: &mut Thumbnails) -> Option<u32> {
+        heading(ui, "With one child turned");
+        if self.neighbours.is_empty() {
+            hint(ui, "No child can be turned alone to give another continuous curve.");
+        }
+        let (size, _) = card_size(ui, CARD);
+        let mut clicked = None;
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing = Vec2::ZERO;
+            for &(child, number) in &self.neighbours {
+                let caption = format!("Child {}", child + 1);
+                let name = format!("{caption} turned: {}", Named::InAtlas(number).title());
+                let (response, picture) = card(ui, size, &name, &caption, false);
+                thumbnails.paint(ui, picture, number);
+                clicked = clicked.or(response.on_hover_text(name).clicked().then_some(number));
+            }
+        });
+        clicked
+    }
+}

@@ -1,0 +1,131 @@
+//! The atlas: filters with their counts, a page of thumbnails or a plot, and the chosen curve.
+
+mod chosen;
+mod filters;
+mod pages;
+mod plot;
+
+use egui::{Align, Layout, Ui, vec2};
+
+use crate::app::protocol::{Answer, Slot, Task};
+use crate::app::viewer::session::Session;
+use crate::app::viewer::widgets::{Button, Choice, fault, hint, segmented};
+use crate::engine::atlas::Shelves;
+use crate::engine::catalog::Named;
+use chosen::Chosen;
+use filters::Filters;
+use pages::{Pages, Thumbnails};
+use plot::Plot;
+
+/// In less width than this, the chosen curve is under the others and not beside them.
+const WIDTH_FOR_TWO_COLUMNS: f32 = 700.0;
+const CHOSEN_WIDTH: f32 = 280.0;
+
+#[derive(Default)]
+pub(super) struct Browser {
+    /// Once the worker has sorted the atlas.
+    filters: Option<Filters>,
+    shows_plot: bool,
+    pages: Pages,
+    plot: Plot,
+    chosen: Option<Chosen>,
+    thumbnails: Thumbnails,
+}
+
+impl Browser {
+    /// Returns whether a curve was opened.
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
+        if self.filters.is_none() {
+            self.filters = shelves(ui, session).map(Filters::new);
+        }
+        let Some(filters) = &mut self.filters else { return false };
+        if filters.show(ui) {
+            self.pages = Pages::default();
+            self.chosen = None;
+            session.jobs.forget(Slot::Best);
+        }
+        if filters.matches.count() == 0 {
+            hint(ui, "No curve has all of that.");
+            return false;
+        }
+        if self.chosen.is_none() {
+            let shown = match session.model.view().named {
+                Some(Named::InAtlas(number)) => filters.matches.place_of(number),
+                _ => None,
+            };
+            let first = filters.matches.at(shown.unwrap_or(0));
+            self.choose(first);
+        }
+        if ui.available_width() < WIDTH_FOR_TWO_COLUMNS {
+            self.curves(ui, session);
+            return self.chosen(ui, session);
+        }
+        let columns = ui.horizontal_top(|ui| {
+            let down = Layout::top_down(Align::Min);
+            let width = ui.available_width() - CHOSEN_WIDTH - 16.0;
+            ui.allocate_ui_with_layout(vec2(width, 0.0), down, |ui| {
+                ui.set_width(width);
+                self.curves(ui, session);
+            });
+            ui.add_space(8.0);
+            ui.vertical(|ui| self.chosen(ui, session)).inner
+        });
+        columns.inner
+    }
+
+    fn choose(&mut self, number: u32) {
+        let Some(filters) = &self.filters else { return };
+        self.chosen = Some(Chosen::new(number, &filters.shelves));
+        if let Some(place) = filters.matches.place_of(number) {
+            self.pages.place = place;
+        }
+    }
+
+    fn curves(&mut self, ui: &mut Ui, session: &mut Session) {
+        let Some(filters) = &self.filters else { return };
+        let current = self.chosen.as_ref().map(|chosen| chosen.number);
+        let mut picked = None;
+        ui.horizontal_wrapped(|ui| {
+            let views = [Choice::new(false, "Thumbnails"), Choice::new(true, "Plot")];
+            self.shows_plot =
+                segmented(ui, "Show", self.shows_plot, &views).unwrap_or(self.shows_plot);
+            if Button::new("Random").show(ui).clicked() {
+                let seed = ui.input(|input| input.time).to_bits();
+                picked = filters.matches.sample(1, seed).pop();
+            }
+            if self.shows_plot {
+                self.plot.menus(ui)
+            } else {
+                self.pages.turner(ui, &filters.matches)
+            }
+        });
+        let clicked = if self.shows_plot {
+            self.plot.show(ui, session, filters, current)
+        } else {
+            session.jobs.forget(Slot::Plot);
+            self.pages.show(ui, &mut self.thumbnails, &filters.matches, current)
+        };
+        if let Some(number) = picked.or(clicked) {
+            self.choose(number);
+        }
+    }
+
+    fn chosen(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
+        let Some(chosen) = &self.chosen else { return false };
+        let is_opened = chosen.show(ui, session, &mut self.thumbnails);
+        if let Some(number) = chosen.neighbours(ui, &mut self.thumbnails) {
+            self.choose(number);
+        }
+        is_opened
+    }
+}
+
+/// Asks the worker for them, and says so until they are there.
+fn shelves(ui: &mut Ui, session: &mut Session) -> Option<Shelves> {
+    match &session.jobs.want(Slot::Shelves, Task::Shelve).result {
+        Some(Ok(Answer::Shelved { shelves })) => return Some((**shelves).clone()),
+        Some(Err(message)) => fault(ui, message),
+        _ => hint(ui, "Counting the curves…"),
+    }
+    None
+}

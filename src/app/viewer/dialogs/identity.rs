@@ -1,0 +1,48 @@
+//! What the worker makes of a file of cells.
+
+use egui::Ui;
+
+use crate::app::viewer::session::Session;
+use crate::app::viewer::widgets::{Button, fault, hint, selectable};
+use crate::engine::analysis::{Found, Identity};
+use crate::picture::Settings;
+use crate::picture::settings::Sides;
+
+/// Returns whether the curve was opened.
+pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
+    match session.identity.clone() {
+        Some(Ok(identity)) => {
+            for remark in &identity.remarks {
+                selectable(ui, remark);
+            }
+            if Button::new("Show it").primary().show(ui).clicked() {
+                let found =
+                    Settings { theme: session.model.settings().theme, ..settings_of(&identity) };
+                session.model.edit(|settings| *settings = found);
+                return true;
+            }
+        }
+        Some(Err(message)) => {
+            fault(ui, &message);
+            hint(
+                ui,
+                "The file was read as a list of cells, one on each line, in the order of a path.",
+            );
+        }
+        None => {}
+    }
+    false
+}
+
+fn settings_of(identity: &Identity) -> Settings {
+    match identity.found.clone() {
+        Found::Rule { level, .. } => Settings {
+            definition: Some(identity.text()),
+            level: Some(level),
+            ..Settings::default()
+        },
+        Found::Box { name, sides } => {
+            Settings { curve: Some(name), sides: Some(Sides(sides)), ..Settings::default() }
+        }
+    }
+}

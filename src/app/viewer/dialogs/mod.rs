@@ -1,0 +1,117 @@
+//! The dialogs: each is a file here, and the session says which is open.
+
+mod atlas;
+mod export;
+mod help;
+mod identity;
+mod length;
+mod preview;
+mod ranking;
+mod share;
+mod table;
+
+use egui::{Color32, Id, Margin, Modal, RichText, ScrollArea, Ui};
+
+use super::icons::Icon;
+use super::session::{Dialog, Session};
+use super::theme::bold;
+use super::widgets::{Button, group, scrolled, title_row};
+use crate::app::protocol::Slot;
+use crate::app::protocol::counterpart::GroupKind;
+
+/// What the user has entered in the open dialog. But for the atlas, it is forgotten when that closes.
+#[derive(Default)]
+pub(super) struct Dialogs {
+    atlas: atlas::Browser,
+    export: export::Form,
+    table: table::Table,
+    ranking: ranking::Ranking,
+}
+
+impl Dialogs {
+    pub fn show(&mut self, ui: &Ui, session: &mut Session) {
+        let Some(dialog) = session.dialog else { return };
+        let palette = session.palette();
+        let frame = palette
+            .card()
+            .fill(palette.panel)
+            .inner_margin(Margin::same(14))
+            .shadow(ui.visuals().window_shadow);
+        let modal = Modal::new(Id::unique(title(dialog)))
+            .frame(frame)
+            .backdrop_color(Color32::from_black_alpha(90))
+            .show(ui.ctx(), |ui| self.contents(ui, session, dialog));
+        let is_done = modal.inner;
+        if is_done || modal.should_close() {
+            self.close(session);
+            ui.ctx().request_repaint();
+        }
+    }
+
+    /// The title and the body. Returns whether the dialog is done.
+    fn contents(&mut self, ui: &mut Ui, session: &mut Session, dialog: Dialog) -> bool {
+        group(ui, GroupKind::Dialog, title(dialog));
+        let screen = ui.ctx().content_rect();
+        ui.set_width(width(dialog).min(screen.width() - 46.0));
+        let close = title_row(
+            ui,
+            |ui| ui.label(RichText::new(title(dialog)).font(bold(17.0))),
+            |ui| Button::icon(Icon::Close, "Close").show(ui),
+        );
+        let is_closed = close.clicked();
+        let tallest = screen.height() - 90.0;
+        let scroll_area = ScrollArea::vertical().max_height(tallest).min_scrolled_height(tallest);
+        let is_done = scrolled(ui, scroll_area, |ui| self.body(ui, session, dialog));
+        is_closed || is_done
+    }
+
+    /// Returns whether the dialog has done its job.
+    fn body(&mut self, ui: &mut Ui, session: &mut Session, dialog: Dialog) -> bool {
+        match dialog {
+            Dialog::Export => self.export.show(ui, session),
+            Dialog::Table => self.table.show(ui, session),
+            Dialog::Atlas => self.atlas.show(ui, session),
+            Dialog::Identity => identity::show(ui, session),
+            Dialog::Ranking => self.ranking.show(ui, session),
+            Dialog::Share => share::show(ui, session),
+            Dialog::Help => {
+                help::show(ui);
+                false
+            }
+        }
+    }
+
+    fn close(&mut self, session: &mut Session) {
+        *self = Self { atlas: std::mem::take(&mut self.atlas), ..Self::default() };
+        session.dialog = None;
+        for slot in
+            [Slot::Preview, Slot::Download, Slot::Table, Slot::Shelves, Slot::Plot, Slot::Best]
+        {
+            session.jobs.forget(slot);
+        }
+    }
+}
+
+fn title(dialog: Dialog) -> &'static str {
+    match dialog {
+        Dialog::Export => "Export",
+        Dialog::Table => "All curves",
+        Dialog::Atlas => "Atlas of 3D Hilbert curves",
+        Dialog::Identity => "Which curve is this?",
+        Dialog::Ranking => "The curves on these points",
+        Dialog::Share => "Share",
+        Dialog::Help => "Help",
+    }
+}
+
+/// The width on a screen that has room for it.
+fn width(dialog: Dialog) -> f32 {
+    match dialog {
+        Dialog::Export => 690.0,
+        Dialog::Table => 1060.0,
+        Dialog::Atlas => 980.0,
+        Dialog::Identity | Dialog::Ranking => 460.0,
+        Dialog::Share => 380.0,
+        Dialog::Help => 500.0,
+    }
+}

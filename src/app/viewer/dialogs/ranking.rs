@@ -1,0 +1,125 @@
+//! Every curve on the user's points, from the best.
+
+use egui::{Align2, Rect, Ui, pos2, vec2};
+
+use crate::app::protocol::{Answer, Slot, Task};
+use crate::app::viewer::jobs::JobState;
+use crate::app::viewer::session::Session;
+use crate::app::viewer::theme::{bold, regular};
+use crate::app::viewer::widgets::{Button, Choice, fault, hint, segmented, select_area};
+use crate::data::dataset::Ranked;
+use crate::engine::catalog::Named;
+use crate::picture::Settings;
+
+const WITHOUT_QUERY: &str =
+    "The tour's length and the volume of the parts' boxes. Lower is better.";
+const WITH_QUERY: &str = "The tour's length, the volume of the parts' boxes, and how many the query touches. Lower is better.";
+const ROW_HEIGHT: f32 = 25.0;
+/// Where each column of figures ends, as a share of the width.
+const ENDS: [f32; 3] = [0.58, 0.78, 0.98];
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Figure {
+    #[default]
+    Tour,
+    Boxes,
+    Touched,
+}
+
+impl Figure {
+    const ALL: [(Self, &str); 3] =
+        [(Self::Tour, "Tour"), (Self::Boxes, "Boxes"), (Self::Touched, "Touched")];
+
+    fn of(self, ranked: &Ranked) -> f64 {
+        match self {
+            Self::Tour => ranked.length,
+            Self::Boxes => ranked.volume,
+            Self::Touched => ranked.touched.unwrap_or(0) as f64,
+        }
+    }
+
+    fn in_words(self, ranked: &Ranked) -> String {
+        match self {
+            Self::Tour => format!("{:.2}", ranked.length),
+            Self::Boxes => format!("{:.1}%", 100.0 * ranked.volume),
+            Self::Touched => self.of(ranked).to_string(),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Ranking {
+    by: Figure,
+}
+
+impl Ranking {
+    /// Returns whether a curve was chosen.
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
+        let Settings { points, columns, bounds, parts, query, .. } =
+            session.model.settings().clone();
+        let (figures, meaning) = match query {
+            Some(_) => (&Figure::ALL[..], WITH_QUERY),
+            None => (&Figure::ALL[..2], WITHOUT_QUERY),
+        };
+        let settings =
+            Box::new(Settings { points, columns, bounds, parts, query, ..Settings::default() });
+        let job = session.jobs.want(Slot::Table, Task::Rank { settings });
+        let (is_running, result) = (job.state == JobState::Running, job.result.clone());
+        hint(ui, meaning);
+        ui.horizontal(|ui| {
+            let choices: Vec<_> =
+                figures.iter().map(|&(figure, name)| Choice::new(figure, name)).collect();
+            self.by = segmented(ui, "Rank by", self.by, &choices).unwrap_or(self.by);
+            if is_running && Button::new("Stop").show(ui).clicked() {
+                session.jobs.cancel(Slot::Table);
+            }
+        });
+        match result {
+            Some(Ok(Answer::Ranked { mut ranking })) => {
+                ranking.sort_by(|a, b| self.by.of(a).total_cmp(&self.by.of(b)));
+                return table(ui, session, figures, &ranking);
+            }
+            Some(Err(message)) => fault(ui, &message),
+            _ => {}
+        }
+        false
+    }
+}
+
+fn table(
+    ui: &mut Ui,
+    session: &mut Session,
+    figures: &[(Figure, &str)],
+    ranking: &[Ranked],
+) -> bool {
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let palette = session.palette();
+    let paint = |ui: &Ui, line: Rect, name: &str, cells: Vec<String>, font: egui::FontId| {
+        ui.painter().text(
+            line.left_center() + vec2(6.0, 0.0),
+            Align2::LEFT_CENTER,
+            name,
+            font.clone(),
+            palette.text,
+        );
+        for (cell, end) in cells.iter().zip(&ENDS[ENDS.len() - figures.len()..]) {
+            let place = pos2(line.left() + end * line.width(), line.center().y);
+            ui.painter().text(place, Align2::RIGHT_CENTER, cell, font.clone(), palette.text);
+        }
+    };
+    let (_, top) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
+    paint(ui, top, "Curve", figures.iter().map(|(_, name)| name.to_string()).collect(), bold(12.0));
+    let mut chosen = None;
+    for ranked in ranking {
+        let Ok(named) = Named::find(&ranked.name) else { continue };
+        let cells: Vec<_> = figures.iter().map(|(figure, _)| figure.in_words(ranked)).collect();
+        let (_, line) = ui.allocate_space(top.size());
+        ui.painter().hline(line.x_range(), line.top(), palette.hairline());
+        let name = format!("{}: {}", named.title(), cells.join(", "));
+        if select_area(ui, line, &name, session.model.view().named == Some(named)).clicked() {
+            chosen = Some(named);
+        }
+        paint(ui, line, &named.title(), cells, regular(12.5));
+    }
+    chosen.map(|named| session.model.choose_curve(named)).is_some()
+}

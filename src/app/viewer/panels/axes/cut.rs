@@ -1,0 +1,37 @@
+//! The row that hides what lies beyond a place on one axis.
+
+use egui::Ui;
+
+use crate::app::viewer::session::Session;
+use crate::app::viewer::theme::colour;
+use crate::app::viewer::widgets::{Choice, menu, slider_in};
+use crate::picture::settings::Cut;
+use crate::picture::{View, axis_name};
+
+pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View) {
+    // Uncut, the slider stands at the top of the last axis shown, which in 3D points up.
+    let usual_axis = view.axes.shown.last().map_or(1, |axis| axis + 1);
+    let current = view.settings.cut.unwrap_or(Cut { axis: usual_axis, share: 1.0 });
+    let choices: Vec<_> =
+        (1..=view.facts().dim).map(|axis| Choice::new(axis, axis_name(axis - 1))).collect();
+    if let Some(axis) =
+        menu(ui, "Axis to cut", &axis_name(current.axis - 1), Some(current.axis), &choices)
+    {
+        let share = view.settings.cut.map_or(0.5, |cut| cut.share);
+        session.model.edit(|settings| settings.cut = Some(Cut { axis, share }));
+    }
+    let shade = colour(session.ink().axis(current.axis - 1));
+    if let Some(share) = slider_in(
+        shade,
+        ui,
+        "Place of the cut",
+        current.share,
+        0.0..=1.0,
+        ui.available_width() - 4.0,
+    ) {
+        let share = (share * 100.0).round() / 100.0;
+        session
+            .model
+            .edit(|settings| settings.cut = (share < 1.0).then_some(Cut { share, ..current }));
+    }
+}

@@ -1,0 +1,67 @@
+//! Which axes are shown, sliced and turned. Axes count from 0 here, and from 1 in the settings.
+
+mod cut;
+mod shown;
+mod slices;
+mod turns;
+
+use egui::Ui;
+
+use crate::app::protocol::Control;
+use crate::app::viewer::session::Session;
+use crate::app::viewer::theme::CONTROL_HEIGHT;
+use crate::app::viewer::widgets::{heading, hint};
+
+const SLICE_GAP: f32 = 2.0;
+/// A brief panel scrolls to show more rows than this.
+const MOST_BRIEF_ROWS: usize = 4;
+
+/// Whether the figure offers slices alone.
+pub(in crate::app::viewer) fn is_brief(session: &Session) -> bool {
+    !session.offers(Control::Look)
+}
+
+pub(in crate::app::viewer) fn brief_height(session: &Session) -> f32 {
+    slice_axes(session).len().min(MOST_BRIEF_ROWS) as f32 * (CONTROL_HEIGHT + SLICE_GAP)
+}
+
+/// The axes that get a slider, the last first. In a brief panel only the last does, and any that
+/// is sliced or hidden.
+fn slice_axes(session: &Session) -> Vec<usize> {
+    let view = session.model.view();
+    if view.route.cells().is_none() {
+        return Vec::new();
+    }
+    let dim = view.facts().dim;
+    let matters = |axis: usize| {
+        axis + 1 == dim
+            || view.settings.slice_of(axis).is_some()
+            || view.axes.hidden.contains(&axis)
+    };
+    (0..dim).rev().filter(|&axis| !is_brief(session) || matters(axis)).collect()
+}
+
+pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
+    let view = session.model.view().clone();
+    if !is_brief(session) && !view.is_lanes() {
+        heading(ui, "Shown");
+        ui.horizontal_wrapped(|ui| shown::row(ui, &mut session.model, &view));
+        heading(ui, "Cut");
+        hint(ui, "Hide what lies beyond a place on one axis, to see inside.");
+        ui.horizontal(|ui| cut::row(ui, session, &view));
+    }
+    if !is_brief(session) && view.route.cells().is_some() {
+        heading(ui, "Slice");
+        hint(ui, "Keep one layer of cells. Dashes show where the curve leaves it and comes back.");
+    }
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = SLICE_GAP;
+        for axis in slice_axes(session) {
+            ui.push_id(axis, |ui| ui.horizontal(|ui| slices::row(ui, session, &view, axis)));
+        }
+    });
+    if !is_brief(session) && view.facts().dim > 1 && !view.is_lanes() {
+        heading(ui, "Rotate");
+        turns::show(ui, session, &view);
+    }
+}

@@ -1,0 +1,59 @@
+//! The row that slices one axis: a check box, a slider, the coordinate, and a button to sweep.
+
+use egui::{Label, RichText, Ui};
+
+use crate::app::viewer::icons::Icon;
+use crate::app::viewer::session::{Motion, Session};
+use crate::app::viewer::theme::{CONTROL_HEIGHT, colour};
+use crate::app::viewer::widgets::{Button, check, slider_in};
+use crate::picture::{View, axis_name};
+
+/// The room before and after the slider, so that the sliders of all axes line up.
+const ROOM_BEFORE: f32 = 52.0;
+const ROOM_AFTER: f32 = 82.0;
+/// How long a sweep rests on its first slice.
+const SWEEP_DELAY_SECONDS: f64 = 0.3;
+
+pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View, axis: usize) {
+    let name = axis_name(axis);
+    let Some(last) = view.max_coordinate(axis) else { return };
+    let current = view.settings.slice_of(axis);
+    let left = ui.cursor().left();
+    ui.set_min_height(CONTROL_HEIGHT);
+    if let Some(on) = check(ui, &name, current.is_some()) {
+        session.model.set_slice(axis, on.then_some(0));
+    }
+
+    ui.add_space((left + ROOM_BEFORE - ui.cursor().left()).max(0.0));
+    let width = ui.available_width() - ROOM_AFTER;
+    let moved = ui.scope(|ui| {
+        ui.multiply_opacity(if current.is_some() { 1.0 } else { 0.45 });
+        slider_in(
+            colour(session.ink().axis(axis)),
+            ui,
+            &format!("Slice of {name}"),
+            current.unwrap_or(0),
+            0..=last,
+            width,
+        )
+    });
+    if let Some(coordinate) = moved.inner {
+        session.model.set_slice(axis, Some(coordinate.min(last)));
+    }
+
+    let text = current.map_or("all".into(), |coordinate| coordinate.to_string());
+    let text = RichText::new(text).color(session.palette().muted);
+    ui.add_sized([34.0, CONTROL_HEIGHT], Label::new(text).truncate());
+    sweep_button(ui, session, axis, current.unwrap_or(0));
+}
+
+fn sweep_button(ui: &mut Ui, session: &mut Session, axis: usize, coordinate: u64) {
+    let is_sweeping =
+        matches!(session.motion, Some(Motion::Sweep { axis: swept, .. }) if swept == axis);
+    let icon = if is_sweeping { Icon::Pause } else { Icon::Play };
+    if Button::icon(icon, &format!("Sweep {}", axis_name(axis))).show(ui).clicked() {
+        session.model.set_slice(axis, Some(coordinate));
+        let due = ui.input(|input| input.time) + SWEEP_DELAY_SECONDS;
+        session.motion = if is_sweeping { None } else { Some(Motion::Sweep { axis, due }) };
+    }
+}

@@ -1,0 +1,70 @@
+//! The list of rotations, each in the plane of two axes.
+
+use egui::Ui;
+
+use crate::app::viewer::icons::Icon;
+use crate::app::viewer::session::{Motion, Session};
+use crate::app::viewer::widgets::{Button, Choice, menu, slider};
+use crate::picture::settings::{List, Turn};
+use crate::picture::{View, axis_name};
+
+const MOST_TURNS: usize = 6;
+const NEW_TURN_DEGREES: f64 = 30.0;
+/// The room that the slider leaves for the two buttons after it.
+const BUTTONS_WIDTH: f32 = 70.0;
+
+/// The curve has at least two dimensions.
+pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View) {
+    let dim = view.facts().dim;
+    debug_assert!(dim > 1);
+    let before = view.settings.rotate.clone().map_or(Vec::new(), |List(turns)| turns);
+    let mut turns = before.clone();
+    let mut removed = None;
+    for (number, turn) in turns.iter_mut().enumerate() {
+        let contents = |ui: &mut Ui| row(ui, session, turn, number, dim);
+        let is_removed = ui.push_id(number, |ui| ui.horizontal(contents).inner).inner;
+        if is_removed {
+            removed = Some(number);
+            session.motion = None;
+        }
+    }
+    if let Some(number) = removed {
+        turns.remove(number);
+    }
+    if turns.len() < MOST_TURNS && Button::new("Add a rotation").show(ui).clicked() {
+        // Each of the other axes in turn goes towards the last.
+        let from = turns.len() % (dim - 1) + 1;
+        turns.push(Turn { from, to: dim, degrees: NEW_TURN_DEGREES });
+    }
+    if turns != before {
+        session.model.edit(|settings| settings.rotate = List::of(turns));
+    }
+}
+
+/// Returns whether the rotation is to be removed.
+fn row(ui: &mut Ui, session: &mut Session, turn: &mut Turn, number: usize, dim: usize) -> bool {
+    ui.spacing_mut().item_spacing.x = 4.0;
+    axis_menu(ui, "Turn from", &mut turn.from, &mut turn.to, dim);
+    axis_menu(ui, "Turn towards", &mut turn.to, &mut turn.from, dim);
+    let width = ui.available_width() - BUTTONS_WIDTH;
+    if let Some(degrees) = slider(ui, "Angle", turn.degrees, -180.0..=180.0, width) {
+        turn.degrees = degrees.round();
+    }
+    let is_spinning = session.motion == Some(Motion::Spin(number));
+    let icon = if is_spinning { Icon::Pause } else { Icon::Play };
+    if Button::icon(icon, "Spin").show(ui).clicked() {
+        session.motion = if is_spinning { None } else { Some(Motion::Spin(number)) };
+    }
+    Button::icon(Icon::Close, "Remove the rotation").show(ui).clicked()
+}
+
+/// Edits one of a rotation's two axes, which count from 1. Choosing the other swaps them.
+fn axis_menu(ui: &mut Ui, name: &str, axis: &mut usize, other: &mut usize, dim: usize) {
+    let choices: Vec<_> = (1..=dim).map(|axis| Choice::new(axis, axis_name(axis - 1))).collect();
+    if let Some(chosen) = menu(ui, name, &axis_name(*axis - 1), Some(*axis), &choices) {
+        if chosen == *other {
+            *other = *axis;
+        }
+        *axis = chosen;
+    }
+}

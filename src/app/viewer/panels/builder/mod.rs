@@ -1,0 +1,149 @@
+//! The builder's page: the size, the order of the children, and the ways in which one can lie.
+
+mod board;
+
+use std::rc::Rc;
+
+use egui::{RichText, ScrollArea, Ui, Vec2, vec2};
+
+use crate::app::protocol::Slot;
+use crate::app::viewer::icons::Icon;
+use crate::app::viewer::jobs::JobState;
+use crate::app::viewer::session::{Draft, Session};
+use crate::app::viewer::theme::bold;
+use crate::app::viewer::thumbnail::{Thumbnail, card, card_size};
+use crate::app::viewer::widgets::{
+    Button, Choice, fault, heading, hint, menu, scrolled, selectable, title_row,
+};
+use crate::engine::blueprint::SIZES;
+use crate::engine::notation::Transform;
+use crate::engine::words::joined;
+
+const CARD: Vec2 = vec2(84.0, 88.0);
+
+#[derive(Default)]
+pub(in crate::app::viewer) struct Page {
+    fits: Option<Fits>,
+}
+
+/// The ways in which one child of a draft meets its neighbours.
+struct Fits {
+    draft: Rc<Draft>,
+    child: usize,
+    /// A thumbnail is made when it first comes into view.
+    ways: Vec<(Transform, Option<Thumbnail>)>,
+}
+
+impl Page {
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+        let Some(draft) = session.builder.draft.clone() else { return };
+        let title = |ui: &mut Ui| ui.label(RichText::new("Build a curve").font(bold(14.0)));
+        title_row(ui, title, |ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            if Button::icon(Icon::Close, "Close the builder").show(ui).clicked() {
+                session.builder.close();
+            }
+            size_menu(ui, session, &draft);
+        });
+        let room = ui.available_height();
+        scrolled(ui, ScrollArea::vertical().id_salt("builder").auto_shrink(false), |ui| {
+            ui.horizontal_wrapped(|ui| buttons(ui, session, &draft));
+            state(ui, session, &draft);
+            board::show(ui, session, &draft, room - 80.0);
+            if let Some(child) = session.builder.chosen {
+                self.ways(ui, session, &draft, child);
+            }
+        });
+    }
+
+    fn ways(&mut self, ui: &mut Ui, session: &mut Session, draft: &Rc<Draft>, child: usize) {
+        let blueprint = &draft.blueprint;
+        self.fits.take_if(|fits| !Rc::ptr_eq(&fits.draft, draft) || fits.child != child);
+        let fits = self.fits.get_or_insert_with(|| {
+            let ways = blueprint.fitting_transforms(child).into_iter().map(|way| (way, None));
+            Fits { draft: draft.clone(), child, ways: ways.collect() }
+        });
+        heading(ui, &format!("Ways in which child {} fits", child + 1));
+        if fits.ways.is_empty() {
+            hint(ui, "None meets both its neighbours. Turn one of those, or press Mend.");
+        }
+        let (size, _) = card_size(ui, CARD);
+        ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
+        ui.horizontal_wrapped(|ui| {
+            for (way, thumbnail) in &mut fits.ways {
+                let caption = way.to_string().replace('-', "−");
+                let is_present = *way == blueprint.transforms[child];
+                let (response, picture) =
+                    card(ui, size, &format!("Turn it to {way}"), &caption, is_present);
+                let copy =
+                    || blueprint.with_transform(child, *way).image(way).text().unwrap_or_default();
+                if ui.is_rect_visible(picture) {
+                    thumbnail.get_or_insert_with(|| Thumbnail::of_definition(copy())).paint(
+                        ui,
+                        picture,
+                        session.ink().dark,
+                    );
+                }
+                if response.clicked() {
+                    session.turn_chosen(*way);
+                }
+            }
+        });
+    }
+}
+
+fn size_menu(ui: &mut Ui, session: &mut Session, draft: &Draft) {
+    let in_words = |(dim, scale): (usize, u32)| joined(std::iter::repeat_n(scale, dim), "×");
+    let choices = SIZES.map(|size| Choice::new(size, in_words(size)));
+    let present = (draft.blueprint.dim(), draft.blueprint.scale);
+    if let Some(size) = menu(ui, "Size", &in_words(present), Some(present), &choices) {
+        session.build_afresh(size);
+    }
+}
+
+fn buttons(ui: &mut Ui, session: &mut Session, draft: &Draft) {
+    ui.spacing_mut().item_spacing.x = 4.0;
+    if session.builder.placed().is_some() {
+        if Button::new("Keep this order").show(ui).clicked() {
+            session.builder.keep_order();
+        }
+        return;
+    }
+    if Button::new("Draw a new order").show(ui).clicked() {
+        session.builder.draw_order();
+    }
+    if session.jobs.get(Slot::Mend).is_some_and(|job| job.state == JobState::Running) {
+        if Button::new("Stop mending").show(ui).clicked() {
+            session.jobs.forget(Slot::Mend);
+        }
+    } else if !draft.broken_joins.is_empty() && draft.blueprint.first_leap().is_none() {
+        let mend = Button::new("Mend").primary().show(ui);
+        if mend.on_hover_text("Turn the fewest children that make the curve continuous.").clicked()
+        {
+            session.mend();
+        }
+    }
+}
+
+/// What the curve is now, and what to do next.
+fn state(ui: &mut Ui, session: &Session, draft: &Draft) {
+    let blueprint = &draft.blueprint;
+    let failure = session.jobs.get(Slot::Mend).and_then(|job| job.result.clone()?.err());
+    // Room for two lines keeps the board in its place.
+    ui.allocate_ui(vec2(ui.available_width(), 34.0), |ui| {
+        ui.set_min_height(34.0);
+        if let Some(placed) = session.builder.placed() {
+            let count = blueprint.child_count();
+            selectable(ui, format!("Click the cells in the order in which the curve visits them: {placed} of {count}."));
+        } else if let Some(child) = blueprint.first_leap() {
+            fault(ui, &format!("children {} and {} do not touch, so no turning can join them.", child + 1, child + 2));
+        } else if let Some(failure) = failure {
+            fault(ui, &format!("{failure}."));
+        } else if draft.broken_joins.is_empty() {
+            let likeness = session.builder.likeness.map(|likeness| likeness.sentence());
+            selectable(ui, format!("{} {}", session.joins_in_words(), likeness.unwrap_or_default()).trim());
+        } else {
+            fault(ui, &session.joins_in_words());
+        }
+    });
+}

@@ -1,0 +1,170 @@
+//! The picked cell in full: where it is, its neighbours, and how its index is made.
+
+use egui::{Grid, RichText, ScrollArea, Ui};
+
+use crate::app::viewer::icons::Icon;
+use crate::app::viewer::picture::coordinates;
+use crate::app::viewer::session::Session;
+use crate::app::viewer::theme::{bold, colour};
+use crate::app::viewer::widgets::{Button, heading, hint, scrolled, selectable, title_row};
+use crate::engine::catalog::matrix::BitMatrix;
+use crate::engine::catalog::{Entry, Named};
+use crate::engine::words::{grouped, joined};
+use crate::picture::route::Part;
+use crate::picture::{Ink, View, axis_name};
+
+const MOST_NEIGHBOURS: usize = 24;
+/// Of a deeper cell's digits, only the first are explained.
+const MOST_LEVELS: u32 = 12;
+const MOST_MATRIX_ROWS: usize = 8;
+
+pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
+    let view = session.model.view().clone();
+    let Some(index) = view.settings.cell else { return };
+    let part = view.part(index);
+    let close = |ui: &mut Ui| Button::icon(Icon::Close, "Close the details").show(ui);
+    if title_row(ui, |ui| ui.label(RichText::new("The picked cell").font(bold(14.0))), close)
+        .clicked()
+    {
+        session.explains_cell = false;
+    }
+    scrolled(ui, ScrollArea::vertical().id_salt("cell").auto_shrink(false), |ui| {
+        ui.spacing_mut().item_spacing.y = 4.0;
+        place(ui, session, &view, part);
+        neighbours(ui, session, &view, part);
+        digits(ui, &view, part);
+        matrices(ui, &view, part, &session.ink());
+    });
+}
+
+fn place(ui: &mut Ui, session: &mut Session, view: &View, part: Part) {
+    selectable(ui, format!("Index {}", view.index_in_words(part)));
+    let has_rival = session.model.rival().is_some();
+    for own in &session.model.views {
+        if let Some(cell) = coordinates(own, part) {
+            selectable(
+                ui,
+                format!("{} {cell}", if has_rival { own.title() } else { "Cell".into() }),
+            );
+        }
+    }
+    let next = part.index.checked_add(1).map(|index| Part { index, ..part });
+    for reached in
+        [Some(part), next.filter(|&next| view.route.check_part(next).is_ok())].into_iter().flatten()
+    {
+        if let Some(step) = view.step_to(reached) {
+            let verb = if reached == part { "reaches" } else { "leaves" };
+            selectable(ui, format!("Step {} {verb} it: {step}", view.index_in_words(reached)));
+        }
+    }
+    if let Some(child) = view.child_holding(part)
+        && Button::new(&format!("Step into child {}", child + 1)).show(ui).clicked()
+    {
+        session.model.step_in(child);
+    }
+}
+
+fn neighbours(ui: &mut Ui, session: &Session, view: &View, part: Part) {
+    let Some(neighbours) = &session.model.neighbours else {
+        hint(ui, "Too many tiles lie near it to find its neighbours here; try the command line.");
+        return;
+    };
+    if neighbours.is_empty() {
+        return;
+    }
+    heading(ui, "Neighbours");
+    hint(ui, "The cells that share a side with it, by direction and index.");
+    let mut listed: Vec<_> =
+        neighbours.iter().map(|&index| (view.step_between(part, index), index)).collect();
+    listed.sort_by_key(|(step, _)| step.as_ref().map(|step| step.changes.clone()));
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 12.0;
+        for (step, index) in listed.iter().take(MOST_NEIGHBOURS) {
+            let axis = step.as_ref().and_then(|step| step.axis());
+            let shade =
+                axis.map_or(session.palette().text, |axis| colour(session.ink().axis_text(axis)));
+            let way = step.as_ref().map_or(String::new(), |step| format!("{step}:\u{a0}"));
+            selectable(
+                ui,
+                RichText::new(format!("{way}{}", view.index_in_words(view.part(*index))))
+                    .color(shade),
+            );
+        }
+    });
+    if neighbours.len() > MOST_NEIGHBOURS {
+        hint(ui, &format!("And {} more.", neighbours.len() - MOST_NEIGHBOURS));
+    }
+}
+
+/// A line for each level: the child that holds the cell, and what that does to the index.
+fn digits(ui: &mut Ui, view: &View, part: Part) {
+    let chain = view.route.chain(part);
+    if chain.is_empty() || view.route.rules().is_none() || view.settings.outward.is_some() {
+        return;
+    }
+    heading(ui, "How its index is made");
+    let children = grouped(view.route.children(Part::WHOLE).count());
+    hint(
+        ui,
+        &format!(
+            "Each level adds a digit in base {children}: how many children the curve has passed before the one that holds the cell."
+        ),
+    );
+    for (level, position) in (1..=MOST_LEVELS).zip(&chain) {
+        let before = grouped(view.route.ancestor(part, level - 1).index);
+        let holder = view.route.ancestor(part, level);
+        let at = coordinates(view, holder).map_or(String::new(), |cell| format!(" at {cell}"));
+        selectable(ui, format!("Level {level}: child {}{at}", position + 1));
+        let sum = format!("    {before} × {children} + {position} = {}", grouped(holder.index));
+        selectable(ui, RichText::new(sum).weak());
+    }
+    if part.level > MOST_LEVELS {
+        hint(ui, &format!("And so on, down to level {}.", part.level));
+    }
+}
+
+/// The paper's way to the same index, for the curves that it has one for.
+fn matrices(ui: &mut Ui, view: &View, part: Part, ink: &Ink) {
+    let recipe = view
+        .named
+        .and_then(Named::entry)
+        .and_then(Entry::matrix_recipe)
+        .filter(|_| view.settings.source().exponent() == 1 && view.settings.outward.is_none());
+    let Some((recipe, cells)) = recipe.zip(view.route.cells()) else { return };
+    if part.level == 0 {
+        return;
+    }
+    heading(ui, "The same from its bits");
+    if view.facts().dim > MOST_MATRIX_ROWS || part.level > MOST_LEVELS {
+        hint(
+            ui,
+            &format!("This is shown up to {MOST_MATRIX_ROWS} dimensions and level {MOST_LEVELS}."),
+        );
+        return;
+    }
+    let mut matrix = BitMatrix::of_cell(&cells.cell(part), part.level);
+    hint(ui, "Write each coordinate in binary, the last axis on top.");
+    bits(ui, "coordinates", &matrix, ink);
+    for &operation in recipe {
+        matrix = matrix.after(operation);
+        hint(ui, operation.sentence());
+        bits(ui, operation.sentence(), &matrix, ink);
+    }
+    hint(ui, "Read down one column after another.");
+    selectable(
+        ui,
+        format!("{} in binary is {}", joined(matrix.columns(), " "), grouped(part.index)),
+    );
+}
+
+fn bits(ui: &mut Ui, name: &str, matrix: &BitMatrix, ink: &Ink) {
+    Grid::new(name).min_col_width(9.0).min_row_height(15.0).spacing([5.0, 0.0]).show(ui, |ui| {
+        for (axis, row) in (0..matrix.rows.len()).rev().zip(&matrix.rows) {
+            ui.label(RichText::new(axis_name(axis)).color(colour(ink.axis_text(axis))));
+            for &bit in row {
+                ui.label(u8::from(bit).to_string());
+            }
+            ui.end_row();
+        }
+    });
+}

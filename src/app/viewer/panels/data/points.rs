@@ -1,0 +1,79 @@
+//! The controls and figures for points.
+
+use egui::Ui;
+
+use super::column_buttons;
+use crate::app::protocol::{Slot, Task};
+use crate::app::viewer::session::{Dialog, Session};
+use crate::app::viewer::widgets::{Button, fault, heading, hint, selectable, stepper};
+use crate::data::dataset::{Head, figure};
+use crate::picture::route::PointRoute;
+use crate::picture::settings::Columns;
+use crate::picture::{Settings, View};
+
+pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head) {
+    heading(ui, "Columns");
+    if let Some(pressed) = column_buttons(ui, head) {
+        let mut chosen = head.chosen.clone();
+        match chosen.iter().position(|name| name == pressed) {
+            Some(place) => drop(chosen.remove(place)),
+            None => chosen.push(pressed.clone()),
+        }
+        if !chosen.is_empty() {
+            session.model.edit_data(|settings| settings.columns = Some(Columns(chosen)));
+        }
+    }
+    let points = view.route.last_index(view.level) + 1;
+    let most = points.min(*Settings::limits_of("parts").end() as u128) as u32;
+    if let Some(parts) =
+        stepper(ui, "the number of parts", "Parts", view.settings.parts.unwrap_or(1), 1..=most)
+    {
+        session.model.edit(|settings| settings.parts = (parts > 1).then_some(parts));
+    }
+    for own in &session.model.views {
+        if let Some(route) = own.route.points() {
+            heading(ui, &own.title());
+            figures(ui, route, &own.settings);
+        }
+    }
+    hint(
+        ui,
+        "The tour is the whole thread, and each part has a box around it. Less is better; boxes that overlap can pass 100%.",
+    );
+    ui.add_space(4.0);
+    ui.horizontal_wrapped(|ui| buttons(ui, session, &view.settings));
+    if let Some(Err(message)) = session.jobs.get(Slot::Download).and_then(|job| job.result.as_ref())
+    {
+        fault(ui, message);
+    }
+}
+
+fn figures(ui: &mut Ui, route: &PointRoute, settings: &Settings) {
+    let tour = &route.tour;
+    let whole = if route.threaded.points().dim() == 2 { "square" } else { "cube" };
+    selectable(ui, format!("Tour: {} sides of the {whole} long", figure(tour.length)));
+    selectable(ui, format!("Boxes: {:.1}% of the {whole} in all", 100.0 * tour.volume()));
+    if let Some(query) = &settings.query {
+        let touched = tour.touched(&route.threaded.points().bounds.scaled(query));
+        selectable(ui, format!("The query touches {touched} of {}", tour.boxes.len()));
+    }
+}
+
+fn buttons(ui: &mut Ui, session: &mut Session, settings: &Settings) {
+    ui.spacing_mut().item_spacing.x = 4.0;
+    if settings.query.is_some() {
+        if Button::new("Close the query").show(ui).clicked() {
+            session.model.edit(|settings| settings.query = None);
+        }
+    } else {
+        session.is_boxing ^=
+            Button::new("Drag a query").selected(session.is_boxing).show(ui).clicked();
+    }
+    if Button::new("Rank the curves").show(ui).clicked() {
+        session.dialog = Some(Dialog::Ranking);
+    }
+    if Button::new("Download the sorted table").show(ui).clicked() {
+        let settings = Box::new(Settings { range: None, cut: None, ..settings.clone() });
+        session.jobs.start(Slot::Download, Task::Export { format: "csv".into(), settings });
+    }
+}

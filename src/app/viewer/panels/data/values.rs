@@ -1,0 +1,52 @@
+//! The controls for values along the curve.
+
+use egui::Ui;
+
+use super::column_buttons;
+use crate::app::viewer::session::Session;
+use crate::app::viewer::widgets::{check, heading, hint, listed_if, menu, row};
+use crate::data::dataset::Head;
+use crate::picture::View;
+use crate::picture::settings::{Choice as _, Columns, Scale, Summary};
+
+pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head) {
+    let Some((route, summary)) = view.route.values().zip(view.settings.summary()) else { return };
+    let (values, body) = route.data();
+    if head.offered.len() > 1 {
+        heading(ui, "Column");
+        if let Some(pressed) = column_buttons(ui, head) {
+            session.model.edit_data(|settings| {
+                settings.columns = Some(Columns(vec![pressed.clone()]));
+                (settings.summary, settings.scale, settings.bounds, settings.color) =
+                    Default::default();
+            });
+        }
+    }
+    let choices = listed_if(|summary: Summary| summary.suits(values, body));
+    if let Some(chosen) =
+        row(ui, "Summary", |ui| menu(ui, "Summary", summary.title(), Some(summary), &choices))
+    {
+        session.model.edit(|settings| {
+            settings.summary = Some(chosen);
+            settings.bounds = None;
+            if chosen == Summary::Class {
+                (settings.scale, settings.color) = Default::default();
+            }
+        });
+    }
+    hint(ui, summary.explanation());
+    if summary != Summary::Class
+        && let Some(on) = check(ui, "Log scale", view.settings.scale == Some(Scale::Log))
+    {
+        session.model.edit(|settings| settings.scale = on.then_some(Scale::Log));
+    }
+    if view.settings.source().box_order().is_none()
+        && let Some(on) =
+            check(ui, "Beside plain rows", view.settings.compare.as_deref() == Some("rows"))
+    {
+        session.model.edit(|settings| {
+            settings.forget_rival();
+            settings.compare = on.then(|| "rows".into());
+        });
+    }
+}

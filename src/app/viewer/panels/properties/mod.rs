@@ -1,0 +1,128 @@
+//! The curve's properties and locality, which workers compute.
+
+mod answers;
+mod chips;
+mod finding;
+mod plot;
+
+use egui::Ui;
+
+use crate::app::protocol::Slot;
+use crate::app::viewer::jobs::JobState;
+use crate::app::viewer::session::{Dialog, Session};
+use crate::app::viewer::widgets::{Button, fault, heading, hint};
+use crate::engine::analysis::{Row, Sample};
+use answers::answer;
+
+/// Empty until they come, and none if they never will.
+type RivalRows = Option<Vec<Row>>;
+
+pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
+    if Button::new("Table of all curves").show(ui).clicked() {
+        session.dialog = Some(Dialog::Table);
+    }
+    chips::show(ui, session);
+    let samples;
+    if session.model.views.len() > 1 {
+        // Two curves nearly always differ in locality, however alike their properties.
+        locality(ui, session);
+        heading(ui, "Properties");
+        samples = properties(ui, session);
+    } else {
+        samples = properties(ui, session);
+        locality(ui, session);
+    }
+    if samples.len() > 1 {
+        heading(ui, &format!("Distance against time: {}", session.model.view().title()));
+        hint(
+            ui,
+            "How far apart in space two cells are, by how far apart on the curve: the mean, within a band from least to most.",
+        );
+        plot::show(ui, &samples);
+    }
+}
+
+/// Returns the samples for the plot, which come with the properties.
+fn properties(ui: &mut Ui, session: &mut Session) -> Vec<Sample> {
+    let own = answer(session, Slot::Check);
+    let rival_rows = rival_rows(ui, session, Slot::RivalCheck);
+    let mut samples = Vec::new();
+    match own {
+        Some(Ok(checked)) => {
+            findings(ui, session, &checked.rows, &rival_rows);
+            samples = checked.samples;
+        }
+        Some(Err(message)) => fault(ui, &message),
+        None => {}
+    }
+    status(ui, session, &[Slot::Check, Slot::RivalCheck]);
+    samples
+}
+
+fn locality(ui: &mut Ui, session: &mut Session) {
+    heading(ui, "Locality");
+    hint(
+        ui,
+        "How compact the sections, the stretches of the curve, are at worst. Lower is better, and each value lies between its two bounds.",
+    );
+    let own = answer(session, Slot::Measure);
+    let rival_rows = rival_rows(ui, session, Slot::RivalMeasure);
+    match own {
+        Some(Ok(measured)) => findings(ui, session, &measured.rows, &rival_rows),
+        Some(Err(message)) => fault(ui, &message),
+        None => {}
+    }
+    status(ui, session, &[Slot::Measure, Slot::RivalMeasure]);
+}
+
+/// The second curve's rows so far. If its work has failed, this says why.
+fn rival_rows(ui: &mut Ui, session: &mut Session, slot: Slot) -> RivalRows {
+    match answer(session, slot) {
+        Some(Ok(found)) => Some(found.rows),
+        Some(Err(message)) => {
+            let name = session.model.rival().map_or(String::new(), |rival| rival.title());
+            fault(ui, &format!("{name}: {message}"));
+            None
+        }
+        None => Some(Vec::new()),
+    }
+}
+
+/// The rows of the curve, with the answers of its rival. What tells the two apart comes first.
+fn findings(ui: &mut Ui, session: &mut Session, rows: &[Row], rival_rows: &RivalRows) {
+    let failed = Row { answer: "not found".into(), ..Row::default() };
+    let rival = |number: usize| rival_rows.as_ref().map_or(Some(&failed), |rows| rows.get(number));
+    let pairs = rows.iter().enumerate().map(|(number, own)| (own, rival(number)));
+    let (alike, unlike): (Vec<_>, Vec<_>) =
+        pairs.partition(|(own, rival)| rival.is_some_and(|rival| rival.answer == own.answer));
+    for (own, rival) in unlike.into_iter().chain(alike) {
+        ui.push_id(&own.name, |ui| finding::show(ui, session, own, rival));
+    }
+}
+
+/// A button to stop the slots' work while it runs, or to start it again once stopped.
+fn status(ui: &mut Ui, session: &mut Session, slots: &[Slot]) {
+    let jobs = slots.iter().filter_map(|&slot| session.jobs.get(slot));
+    let states: Vec<_> = jobs.map(|job| job.state).collect();
+    if states.contains(&JobState::Running) {
+        if status_line(ui, "Working…", "Stop") {
+            for &slot in slots {
+                session.jobs.cancel(slot);
+            }
+        }
+    } else if states.contains(&JobState::Cancelled) && status_line(ui, "Stopped.", "Start again") {
+        // A forgotten task starts when it is next asked for.
+        for &slot in slots {
+            session.jobs.forget(slot);
+        }
+    }
+}
+
+/// Returns whether the button was pressed.
+fn status_line(ui: &mut Ui, status: &str, action: &str) -> bool {
+    let line = ui.horizontal(|ui| {
+        hint(ui, status);
+        Button::new(action).show(ui).clicked()
+    });
+    line.inner
+}

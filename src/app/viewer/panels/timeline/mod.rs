@@ -1,0 +1,94 @@
+//! The bar under the picture: play, step, scrub, choose a section, go to an index.
+
+mod growth;
+pub(in crate::app::viewer) mod playback;
+mod track;
+
+use egui::{Ui, vec2};
+
+use crate::app::model::Model;
+use crate::app::protocol::counterpart::GroupKind;
+use crate::app::viewer::icons::Icon;
+use crate::app::viewer::session::Session;
+use crate::app::viewer::theme::CONTROL_HEIGHT;
+use crate::app::viewer::widgets::{Button, Field, group, text_width};
+use crate::engine::words::quoted;
+use crate::picture::settings::Value;
+use track::Track;
+
+/// The track leaves this much free at each end, for its handles.
+const HANDLE_ROOM: f32 = 16.0;
+
+/// `head` is the index of the last cell that the path has reached.
+pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
+    group(ui, GroupKind::Picture, "Playback");
+    ui.horizontal_centered(|ui| contents(ui, session, head));
+}
+
+fn contents(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
+    ui.spacing_mut().item_spacing.x = 0.0;
+    buttons(ui, session);
+
+    if let Some(grow) = session.model.settings().grow {
+        growth::show(ui, session, grow);
+        return;
+    }
+    let is_roomy = ui.available_width() > 500.0;
+    let field_width = if is_roomy { 110.0 } else { 58.0 };
+    let track_width = ui.available_width() - field_width - CONTROL_HEIGHT - 6.0;
+    let (_, area) = ui.allocate_space(vec2(track_width, CONTROL_HEIGHT));
+    Track::new(area.shrink2(vec2(HANDLE_ROOM, 0.0)), session).show(ui, session);
+
+    let settings = session.model.settings();
+    let index = if settings.time.is_some() { head } else { settings.cell };
+    let shown = index.map(|index| {
+        let view = session.model.view();
+        view.index_in_words(view.part(index)).replace(',', "")
+    });
+    // An index that is too long for the field is under the picture anyway.
+    let shown =
+        shown.filter(|text| text_width(ui, text, 13.0) < field_width - 18.0).unwrap_or_default();
+    let hint = if is_roomy { "Go to index" } else { "Index" };
+    let field = Field { name: "Go to index", text: &shown, hint, is_live: false };
+    if let Some(text) = field.show(ui, field_width) {
+        go_to_typed_index(&mut session.model, &text);
+    }
+    playback::show(ui, session);
+}
+
+fn buttons(ui: &mut Ui, session: &mut Session) {
+    let play = if session.is_playing() {
+        Button::icon(Icon::Pause, "Pause")
+    } else {
+        Button::icon(Icon::Play, "Play")
+    };
+    if play.show(ui).clicked() {
+        session.toggle_play();
+    }
+    let unit = if session.model.settings().grow.is_some() { "phase" } else { "cell" };
+    if Button::icon(Icon::Back, &format!("One {unit} back")).show(ui).clicked() {
+        session.step(-1.0);
+    }
+    if Button::icon(Icon::Forward, &format!("One {unit} forward")).show(ui).clicked() {
+        session.step(1.0);
+    }
+}
+
+/// The digits may be grouped. An empty text lets go of the picked cell.
+fn go_to_typed_index(model: &mut Model, text: &str) {
+    let view = model.view();
+    let origin = view.route.origin(view.level).map(|origin| origin.index);
+    let digits = text.replace([',', ' '], "");
+    let before_origin = origin.zip(digits.strip_prefix(['-', '−']));
+    let index = match before_origin {
+        Some((origin, digits)) => {
+            u128::read(digits).and_then(|back| origin.checked_sub(back).ok_or("in view".into()))
+        }
+        None => u128::read(&digits).map(|index| index.saturating_add(origin.unwrap_or(0))),
+    };
+    match index {
+        Ok(index) => model.go_to(index),
+        Err(_) if text.trim().is_empty() => model.edit(|settings| settings.cell = None),
+        Err(expected) => model.refusal = Some(format!("index {} is not {expected}", quoted(text))),
+    }
+}

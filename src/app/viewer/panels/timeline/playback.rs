@@ -1,0 +1,63 @@
+//! The menu at the end of the timeline: how the path is played.
+
+use egui::{Popup, PopupCloseBehavior, Ui};
+
+use crate::app::protocol::counterpart::GroupKind;
+use crate::app::viewer::icons::Icon;
+use crate::app::viewer::session::Session;
+use crate::app::viewer::widgets::{Button, Choice, check, group, hint, listed_if, segmented};
+use crate::picture::settings::{Animation, Label, Switch};
+
+/// In cells a second.
+const SPEEDS: [f64; 4] = [2.0, 8.0, 30.0, 200.0];
+const WIDTH: f32 = 246.0;
+const TITLE: &str = "Speed, lanes and sound";
+
+pub(super) fn show(ui: &mut Ui, session: &mut Session) {
+    let button = Button::icon(Icon::Sliders, TITLE).show(ui);
+    let popup =
+        Popup::menu(&button).gap(4.0).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    popup.show(|ui| contents(ui, session));
+}
+
+/// The choice of what play and a GIF run through.
+pub(in crate::app::viewer) fn animation(ui: &mut Ui, session: &mut Session) {
+    let current = session.model.settings().animation();
+    let choices = listed_if(|animation: Animation| animation.suits(&*session.model.view().route));
+    if let Some(chosen) = segmented(ui, "Animate", current, &choices) {
+        session.motion = None;
+        session.model.edit(|settings| {
+            settings.animate = None;
+            if settings.animation() != chosen {
+                settings.animate = Some(chosen);
+            }
+        });
+    }
+}
+
+fn contents(ui: &mut Ui, session: &mut Session) {
+    group(ui, GroupKind::Popup, TITLE);
+    ui.set_width(WIDTH);
+    let settings = session.model.settings().clone();
+    hint(ui, "Play runs through");
+    animation(ui, session);
+    let mut choices = vec![Choice::new(None, "Auto")];
+    choices.extend(SPEEDS.map(|speed| Choice::new(Some(speed), speed.to_string())));
+    hint(ui, "Speed, in cells a second");
+    if let Some(speed) = segmented(ui, "Speed", settings.speed, &choices) {
+        session.model.edit(|settings| settings.speed = speed);
+    }
+    if !session.model.view().is_lanes() {
+        if let Some(on) =
+            check(ui, "Follow the head of the path", settings.follow == Some(Switch::On))
+        {
+            session.model.edit(|settings| settings.follow = on.then_some(Switch::On));
+        }
+        if let Some(on) = check(ui, "Lanes under the picture", settings.shows(Label::Lanes)) {
+            session.model.set_label(Label::Lanes, on);
+        }
+    }
+    if let Some(on) = check(ui, "Sound: a voice for each axis", session.has_sound) {
+        session.has_sound = on;
+    }
+}

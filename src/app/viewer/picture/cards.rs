@@ -1,0 +1,53 @@
+//! What floats over the picture: a few buttons, and passing messages.
+
+use egui::{Align, Layout, Rect, Ui, UiBuilder};
+
+use super::messages;
+use super::pane::Pane;
+use crate::app::protocol::Control;
+use crate::app::viewer::icons::Icon;
+use crate::app::viewer::session::Session;
+use crate::app::viewer::theme::CONTROL_HEIGHT;
+use crate::app::viewer::widgets::Button;
+use crate::picture::Camera;
+
+/// Between them and the edge of the picture.
+const MARGIN: f32 = 6.0;
+/// The room that the buttons take on the right.
+pub(super) const BUTTONS_WIDTH: f32 = 38.0;
+
+/// Fills two corners of `room`, the part of `ui` that the panes take.
+pub(super) fn show(ui: &mut Ui, session: &mut Session, panes: &mut [Pane], room: Rect) {
+    let area = room.shrink(MARGIN.min(room.size().min_elem() / 2.0));
+    let corner = |ui: &mut Ui, name: &str, layout: Layout| {
+        ui.new_child(UiBuilder::new().id_salt(name).max_rect(area).layout(layout))
+    };
+
+    let mut top_right = corner(ui, "camera", Layout::top_down(Align::Max));
+    tools(&mut top_right, session);
+
+    let mut bottom_left = corner(ui, "messages", Layout::bottom_up(Align::Min));
+    bottom_left.spacing_mut().item_spacing.y = 4.0;
+    messages::show(&mut bottom_left, session, panes);
+}
+
+/// Each has a place of its own, whether or not the other is there.
+fn tools(ui: &mut Ui, session: &mut Session) {
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let view = session.model.view().clone();
+    let shows_box = (view.route.cells().is_some() || view.route.points().is_some())
+        && !view.is_posed()
+        && !view.is_lanes();
+    if session.is_presenting {
+        session.is_presenting = !Button::icon(Icon::Close, "Stop presenting").show(ui).clicked();
+    } else if session.offers(Control::Look) && shows_box {
+        session.is_boxing ^=
+            Button::icon(Icon::Box, "Cover a box").selected(session.is_boxing).show(ui).clicked();
+    } else if session.offers(Control::Look) {
+        ui.add_space(CONTROL_HEIGHT);
+    }
+    let has_moved = session.model.camera() != Camera::USUAL && !view.is_lanes();
+    if has_moved && Button::icon(Icon::Home, "Reset the camera").show(ui).clicked() {
+        session.model.reset_camera();
+    }
+}

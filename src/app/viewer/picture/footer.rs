@@ -1,0 +1,132 @@
+//! What is said under the picture, where it hides nothing: the legend, notes, and a line of status.
+
+use egui::{Align, Layout, Rect, Role, Sense, Ui, UiBuilder, vec2};
+
+use super::pane::Pane;
+use super::{chart, status, turning};
+use crate::app::viewer::session::Session;
+use crate::app::viewer::widgets::{describe, hint};
+use crate::engine::traversal::Difference;
+use crate::engine::words::grouped;
+use crate::picture::chart::Legend;
+use crate::picture::pictures::titles;
+use crate::picture::route::Part;
+use crate::picture::settings::Measure;
+use crate::picture::{Phase, Section};
+
+/// The footer's words about what the panes show now. They are a frame behind the picture, since
+/// they decide its size.
+#[derive(Default, PartialEq)]
+pub(super) struct Notes {
+    lines: Vec<String>,
+    legends: Vec<Legend>,
+}
+
+impl Notes {
+    pub fn new(session: &Session, panes: &[Pane]) -> Self {
+        let titles = titles(&session.model.pictures);
+        let of_scenes = of_scenes(panes, &titles).into_iter();
+        let of_lanes = panes.iter().filter_map(|pane| pane.lanes.as_ref()?.lanes.note());
+        let mut lines: Vec<String> = Vec::new();
+        for line in of_scenes.chain(of_lanes).chain(comparison(session)).chain(advice(session)) {
+            if !lines.contains(&line) {
+                lines.push(line);
+            }
+        }
+        Self { lines, legends: legends(panes, &titles) }
+    }
+}
+
+fn legends(panes: &[Pane], titles: &[String]) -> Vec<Legend> {
+    let titled: Vec<_> = (panes.iter().zip(titles))
+        .filter_map(|(pane, title)| Some((title.as_str(), pane.shown.as_ref()?.legend.as_ref()?)))
+        .collect();
+    Legend::of_several(&titled)
+}
+
+/// A note that does not hold for every picture says which one it is about.
+fn of_scenes(panes: &[Pane], titles: &[String]) -> Vec<String> {
+    let shown = || panes.iter().filter_map(|pane| pane.shown.as_ref());
+    let mut lines = Vec::new();
+    for (pane, title) in panes.iter().zip(titles) {
+        for note in pane.shown.iter().flat_map(|shown| &shown.notes) {
+            let is_of_all = shown().all(|other| other.notes.contains(note));
+            lines.push(if is_of_all { note.clone() } else { format!("{title}: {note}") });
+        }
+    }
+    lines
+}
+
+fn comparison(session: &Session) -> Option<String> {
+    let comparison =
+        session.model.comparison.as_ref().filter(|_| !session.model.shows_witness())?;
+    match comparison.first {
+        Difference::None => Some("The two are the same at this level.".into()),
+        Difference::NoneBefore(index) => {
+            Some(format!("The two agree on at least the first {} cells.", grouped(index)))
+        }
+        Difference::At(_) => comparison.sentence(),
+    }
+}
+
+/// What is going on, or what can be done, where that is not plain to see.
+fn advice(session: &Session) -> Option<String> {
+    let view = session.model.view();
+    if let Some(grow) = view.settings.grow {
+        return Some(Phase::at(grow).sentence(view.level, view.route.rules().is_some()));
+    }
+    if view.settings.outward.is_some() {
+        return view.outward_in_words();
+    }
+    if let Some((section, caption)) = &session.evidence
+        && view.settings.highlight == Some(*section)
+    {
+        return Some(caption.clone());
+    }
+    let misses_cells = |section: &Section| section.measure == Measure::Wba && section.ratio() > 1.0;
+    if session.model.views.iter().filter_map(|view| view.section.as_ref()).any(misses_cells) {
+        let lead = "Dots are the cells of the box that the section misses.";
+        return Some(format!(
+            "{lead} The more axes a curve takes at once, the faster its box outgrows it."
+        ));
+    }
+    let is_busy =
+        session.is_presenting || session.builder.is_open || session.model.rival().is_some();
+    if is_busy || session.host.controls.is_empty() {
+        return None;
+    }
+    if view.has_child_panels(view.drawn_level()) {
+        return Some("Each panel is a child, from ring to disc. Click one to step in.".into());
+    }
+    let advice = if view.level > view.focus.level + 1 { ", or click a child's number" } else { "" };
+    view.is_lanes().then(|| format!("Zoom in to read the steps{advice}."))
+}
+
+/// Sets its lines from the bottom up. Returns the room that is left above them.
+pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &Notes, head: Option<Part>) -> Rect {
+    let whole = ui.max_rect();
+    let area = whole.shrink2(vec2(8.0, 4.0).min(whole.size() / 2.0));
+    let layout = Layout::bottom_up(Align::Center);
+    let ui = &mut ui.new_child(UiBuilder::new().id_salt("footer").max_rect(area).layout(layout));
+    ui.spacing_mut().item_spacing.y = 2.0;
+    let has_status = status::show(ui, session, head);
+    let is_building = session.builder.is_open && !session.is_presenting;
+    if is_building {
+        turning::show(ui, session);
+    }
+    for line in notes.lines.iter().rev() {
+        hint(ui, line);
+    }
+    for legend in notes.legends.iter().rev() {
+        let (rect, response) =
+            ui.allocate_exact_size(vec2(area.width(), Legend::HEIGHT as f32 - 4.0), Sense::hover());
+        describe(&response, Role::Label, &legend.text());
+        chart::paint(
+            ui.painter(),
+            rect.min - vec2(0.0, 2.0),
+            &legend.marks(area.width().into(), &session.ink()),
+        );
+    }
+    let is_empty = !has_status && !is_building && *notes == Notes::default();
+    if is_empty { whole } else { whole.with_max_y(ui.min_rect().top().max(whole.top())) }
+}

@@ -1,0 +1,170 @@
+//! The lanes on screen, as the picture or under it. They share its timeline and its picked cell,
+//! and zooming them chooses its section.
+
+use std::rc::Rc;
+
+use egui::{CursorIcon, Painter, Rect, Response, Stroke, Ui, Vec2};
+use glam::DVec2;
+
+use super::chart;
+use super::gesture::{Gesture, pointer};
+use crate::app::viewer::keys;
+use crate::app::viewer::session::Session;
+use crate::picture::chart::{Lanes, Mark, Plot};
+use crate::picture::route::{IndexRange, Part};
+use crate::picture::settings::Stage;
+use crate::picture::{Camera, Ink, View};
+
+/// How much of what is not reached, or not lit, is veiled by the paper.
+const VEIL: f32 = crate::picture::shading::VEIL as f32;
+
+pub(super) struct LanesPane {
+    pub lanes: Lanes,
+    /// The marks, with the size and ink that they were made for.
+    drawn: Option<(Vec2, Ink, Vec<Mark>)>,
+    /// The zoom and the shift that were too small to reach another cell so far.
+    pending_zoom: f64,
+    pending_shift: f64,
+}
+
+fn plot(lanes: &Lanes, rect: Rect) -> Plot<'_> {
+    lanes.plot(DVec2::new(rect.width().into(), rect.height().into()))
+}
+
+impl LanesPane {
+    /// The old one will do, unless more than the time or the direction of the camera has changed.
+    pub fn updated(old: Option<Self>, view: &Rc<View>) -> Self {
+        let serves = |old: &Self| {
+            let [before, now] = [&old.lanes.view, view].map(|view| &view.settings);
+            let has_same_zoom = !view.is_lanes() || Camera::new(before) == Camera::new(now);
+            now.invalidates(before) <= Some(Stage::Camera) && has_same_zoom
+        };
+        let new =
+            || Self { lanes: Lanes::new(view), drawn: None, pending_zoom: 1.0, pending_shift: 0.0 };
+        old.filter(serves).unwrap_or_else(new)
+    }
+
+    /// Returns the cell under the pointer. Only the first curve's lanes can choose a section.
+    pub fn handle(
+        &mut self,
+        ui: &Ui,
+        session: &mut Session,
+        response: &Response,
+        takes_keys: bool,
+    ) -> Option<Part> {
+        let rect = response.rect;
+        let plot = plot(&self.lanes, rect);
+        let time = |x: f32| plot.time(f64::from(x - rect.left()));
+        let is_flat = true;
+        let mut gesture = Gesture::of_pointer(ui, response, is_flat);
+        if takes_keys && keys::are_free(ui, session) {
+            gesture = gesture.or_keys(ui, rect.center());
+        }
+        let view = session.model.view().clone();
+        let is_in_step = self.lanes.view.level == view.level
+            && self.lanes.view.route.last_index(view.level) == view.route.last_index(view.level);
+        if (gesture.zoom != 1.0 || gesture.drag.x != 0.0)
+            && is_in_step
+            && !self.lanes.indices().is_empty()
+        {
+            self.pending_zoom *= gesture.zoom;
+            self.pending_shift += time(gesture.drag.x) - time(0.0);
+            let about = time(gesture.about.x).clamp(0.0, 1.0);
+            let has_moved = session.model.zoom_lanes(
+                self.lanes.indices(),
+                about,
+                self.pending_zoom,
+                self.pending_shift,
+            );
+            // At a limit, what is pending would have to be undone before anything moved back.
+            if has_moved || self.pending_zoom.ln().abs() > 0.2 || self.pending_shift.abs() > 0.2 {
+                self.pending_zoom = 1.0;
+                self.pending_shift = 0.0;
+            }
+            return None;
+        }
+        let pointer = pointer(response).filter(|_| !response.dragged())?;
+        let is_in_view =
+            |&part: &Part| part.level <= view.level && view.route.check_part(part).is_ok();
+        let part = self.lanes.cell_at(time(pointer.x)).filter(is_in_view)?;
+        let is_on_child =
+            self.lanes.has_children() && f64::from(pointer.y - rect.top()) < plot.low.y;
+        if is_on_child {
+            ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
+        }
+        match view.child_holding(part) {
+            Some(position) if response.clicked() && is_on_child => session.model.step_in(position),
+            _ if response.clicked() => session.model.pick(Some(part)),
+            _ => {}
+        }
+        Some(part)
+    }
+
+    /// `head` is the last cell that the path has reached, unless that is all of them.
+    pub fn paint(
+        &mut self,
+        painter: &Painter,
+        session: &Session,
+        head: Option<Part>,
+        hovered: Option<Part>,
+    ) {
+        let rect = painter.clip_rect();
+        let ink = session.ink();
+        let plot = plot(&self.lanes, rect);
+        let known =
+            self.drawn.take().filter(|(size, known, _)| *size == rect.size() && *known == ink);
+        let (.., marks) =
+            self.drawn.insert(known.unwrap_or_else(|| (rect.size(), ink, plot.marks(&ink))));
+        chart::paint(painter, rect.min, marks);
+
+        let palette = session.palette();
+        let view = &self.lanes.view;
+        let heights = rect.top() + plot.low.y as f32..=rect.top() + plot.bottom() as f32;
+        let between = |[start, end]: [f64; 2]| {
+            let [left, right] = [start, end].map(|time| rect.left() + plot.x(time) as f32);
+            Rect::from_x_y_ranges(left..=right, heights.clone())
+        };
+        let time_of =
+            |part: Part| view.route.check_part(part).is_ok().then(|| self.lanes.time_of(part));
+        let mut strong = self.lit(session).unwrap_or([0.0, 1.0]);
+        if let Some([_, end]) = head.and_then(time_of) {
+            strong[1] = strong[1].min(end);
+            painter.vline(
+                between([end, end]).left(),
+                heights.clone(),
+                Stroke::new(1.5, palette.text),
+            );
+        }
+        for veiled in
+            [[0.0, strong[0]], [strong[1], 1.0]].into_iter().filter(|[start, end]| start < end)
+        {
+            painter.rect_filled(between(veiled), 0.0, palette.paper.gamma_multiply(VEIL));
+        }
+        let picked = session.model.settings().cell.map(|index| view.part(index));
+        for (part, opacity) in [(hovered, 0.1), (picked, 0.2)] {
+            if let Some(time) = part.and_then(time_of).filter(|[start, end]| start < end) {
+                let cell = between(time);
+                let wide_enough =
+                    cell.expand2(egui::vec2((1.0 - cell.width() / 2.0).max(0.0), 0.0));
+                painter.rect_filled(wide_enough, 0.0, palette.text.gamma_multiply(opacity));
+            }
+        }
+    }
+
+    /// The stretch of time that the user is pointing at or dragging, or that the settings light.
+    fn lit(&self, session: &Session) -> Option<[f64; 2]> {
+        let view = &self.lanes.view;
+        if let Some(child) =
+            session.child_in_definition.and_then(|position| view.route.child(view.focus, position))
+        {
+            return Some(self.lanes.time_of(child));
+        }
+        let section =
+            session.section.or(view.settings.highlight).or(session.model.settings().highlight)?;
+        let IndexRange { first, last } =
+            section.within(view.route.indices_of(Part::WHOLE, view.level));
+        let [[start, _], [_, end]] =
+            [first.min(last), last].map(|index| self.lanes.time_of(view.part(index)));
+        Some([start, end])
+    }
+}

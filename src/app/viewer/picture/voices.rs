@@ -1,0 +1,43 @@
+//! Sound: as the head of the path moves, each axis whose coordinate changes plays a note.
+
+use crate::app::protocol::{Effect, Note};
+use crate::app::viewer::session::Session;
+use crate::picture::route::Part;
+
+/// A frame that passes many cells plays no more notes than this.
+const MOST_NOTES: usize = 6;
+
+#[derive(Default)]
+pub(super) struct Voices {
+    /// Where the head was in the last frame.
+    cell: Option<Vec<u64>>,
+}
+
+impl Voices {
+    pub fn follow(&mut self, session: &mut Session, head: Option<Part>) {
+        let view = session.model.view();
+        let is_in_view =
+            |&head: &Part| head.level >= view.focus.level && view.route.check_part(head).is_ok();
+        let head = head.filter(|head| session.has_sound && is_in_view(head));
+        let Some((head, cells)) = head.zip(view.route.cells()) else {
+            self.cell = None;
+            return;
+        };
+        let cell = cells.cell(head);
+        let Some(before) =
+            self.cell.replace(cell.clone()).filter(|before| before.len() == cell.len())
+        else {
+            return;
+        };
+        let note = |axis: usize| {
+            let (first, last) = cells.coordinates_in(view.focus, head.level, axis).into_inner();
+            let coordinate = (i128::from(cell[axis]) - first).max(0) as f64;
+            Note { axis, dim: cell.len(), coordinate, coordinates: (last - first + 1) as f64 }
+        };
+        let changed = (0..cell.len()).filter(|&axis| cell[axis] != before[axis]);
+        let notes: Vec<_> = changed.take(MOST_NOTES).map(note).collect();
+        if !notes.is_empty() {
+            session.effects.push(Effect::Sound { notes });
+        }
+    }
+}

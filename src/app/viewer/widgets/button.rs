@@ -1,0 +1,175 @@
+//! Whatever can be pressed.
+
+use egui::{
+    Align2, CursorIcon, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2,
+};
+
+use super::text::text_width;
+use crate::app::viewer::icons::Icon;
+use crate::app::viewer::theme::{CONTROL_HEIGHT, CORNER, Palette, regular};
+
+/// Makes an area a button.
+pub(in crate::app::viewer) fn press_area(ui: &Ui, rect: Rect, label: &str) -> Response {
+    let response = ui.interact(rect, ui.scope_id().with(label), Sense::click());
+    dress(ui, response, label, None)
+}
+
+/// Makes an area a button that is either on or off.
+pub(in crate::app::viewer) fn select_area(
+    ui: &Ui,
+    rect: Rect,
+    label: &str,
+    is_selected: bool,
+) -> Response {
+    let response = ui.interact(rect, ui.scope_id().with(label), Sense::click());
+    dress(ui, response, label, Some(is_selected))
+}
+
+/// Names a button, and paints its hover, selection and focus.
+fn dress(ui: &Ui, response: Response, label: &str, selected: Option<bool>) -> Response {
+    let palette = Palette::of(ui);
+    response.widget_info(|| WidgetInfo {
+        selected,
+        ..WidgetInfo::labeled(Role::Button, ui.is_enabled(), label)
+    });
+    if selected == Some(true) {
+        ui.painter().rect_filled(response.rect, CORNER - 1.0, palette.wash);
+    } else if response.hovered() {
+        ui.painter().rect_filled(response.rect, CORNER - 1.0, palette.hover);
+    }
+    focus_ring(ui, &response);
+    response.on_hover_cursor(CursorIcon::PointingHand)
+}
+
+/// Gives a role and a label to a widget that its owner paints.
+pub(in crate::app::viewer) fn describe(response: &Response, role: Role, label: &str) {
+    let is_enabled = true;
+    response.widget_info(|| WidgetInfo::labeled(role, is_enabled, label));
+}
+
+/// Outlines a control while it has the focus, and scrolls to it when it gains it.
+pub(in crate::app::viewer) fn focus_ring(ui: &Ui, response: &Response) {
+    if response.has_focus() {
+        let stroke = Stroke::new(2.0, Palette::of(ui).accent);
+        ui.painter().rect_stroke(response.rect, CORNER - 1.0, stroke, StrokeKind::Inside);
+    }
+    if response.gained_focus() {
+        response.scroll_to_me(None);
+    }
+}
+
+/// Claims room for a control and paints its face.
+pub(super) fn face(ui: &mut Ui, width: f32) -> Rect {
+    let palette = Palette::of(ui);
+    let (_, rect) = ui.allocate_space(vec2(width.ceil(), CONTROL_HEIGHT));
+    ui.painter().rect(rect, CORNER, palette.control, palette.hairline(), StrokeKind::Inside);
+    rect
+}
+
+/// A button with a label, an icon or both.
+#[derive(Clone, Copy, Default)]
+pub(in crate::app::viewer) struct Button<'a> {
+    label: &'a str,
+    icon: Option<Icon>,
+    icon_only: bool,
+    flat: bool,
+    tight: bool,
+    primary: bool,
+    selected: Option<bool>,
+}
+
+impl<'a> Button<'a> {
+    pub fn new(label: &'a str) -> Self {
+        Self { label, ..Self::default() }
+    }
+
+    /// A flat button with only an icon. The label is its tooltip.
+    pub fn icon(icon: Icon, label: &'a str) -> Self {
+        Self { label, icon: Some(icon), icon_only: true, flat: true, ..Self::default() }
+    }
+
+    /// Whether the label is written beside the icon.
+    pub fn with_text(self, shown: bool) -> Self {
+        Self { icon_only: !shown, ..self }
+    }
+
+    /// Leaves out the face and the outline.
+    pub fn flat(self) -> Self {
+        Self { flat: true, ..self }
+    }
+
+    /// Whether the label gets less room on either side.
+    pub fn tight(self, tight: bool) -> Self {
+        Self { tight, ..self }
+    }
+
+    /// Fills it with the accent colour, as the main action of a dialog.
+    pub fn primary(self) -> Self {
+        Self { primary: true, flat: true, ..self }
+    }
+
+    pub fn selected(self, selected: bool) -> Self {
+        Self { selected: Some(selected), ..self }
+    }
+
+    pub fn show(self, ui: &mut Ui) -> Response {
+        let id = ui.next_auto_id().with("button");
+        let rect = self.allocate(ui);
+        let response = ui.interact(rect, id, Sense::click());
+        let response = dress(ui, response, self.label, self.selected);
+        if self.primary {
+            fill_with_accent(ui, rect, &response);
+        }
+        self.paint_content(ui, rect);
+        if self.icon_only { response.on_hover_text(self.label) } else { response }
+    }
+
+    fn padding(&self) -> f32 {
+        if self.tight { 6.0 } else { 11.0 }
+    }
+
+    pub fn width(&self, ui: &Ui) -> f32 {
+        if self.icon_only {
+            return CONTROL_HEIGHT;
+        }
+        let before_label = if self.icon.is_some() { CONTROL_HEIGHT } else { self.padding() };
+        before_label + text_width(ui, self.label, 13.0) + self.padding()
+    }
+
+    fn allocate(&self, ui: &mut Ui) -> Rect {
+        let width = self.width(ui);
+        if self.flat {
+            let (_, rect) = ui.allocate_space(vec2(width, CONTROL_HEIGHT));
+            rect
+        } else {
+            face(ui, width).shrink(1.0)
+        }
+    }
+
+    fn paint_content(&self, ui: &Ui, rect: Rect) {
+        let palette = Palette::of(ui);
+        let colour = if self.primary {
+            palette.paper
+        } else if self.selected == Some(true) {
+            palette.accent
+        } else {
+            palette.text
+        };
+        if let Some(icon) = self.icon {
+            let inset = if self.icon_only { 15.0 } else { 16.0 };
+            icon.paint(ui.painter(), pos2(rect.left() + inset, rect.center().y), colour);
+        }
+        if !self.icon_only {
+            let end = rect.right_center() - vec2(self.padding() - 0.5, 0.0);
+            ui.painter().text(end, Align2::RIGHT_CENTER, self.label, regular(13.0), colour);
+        }
+    }
+}
+
+fn fill_with_accent(ui: &Ui, rect: Rect, button: &Response) {
+    let palette = Palette::of(ui);
+    let towards_text = if button.hovered() { 0.2 } else { 0.0 };
+    let fill = palette.accent.lerp_to_gamma(palette.text, towards_text);
+    let room_for_ring = if button.has_focus() { 3.0 } else { 0.0 };
+    ui.painter().rect_filled(rect.shrink(room_for_ring), CORNER, fill);
+}

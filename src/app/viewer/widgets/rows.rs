@@ -1,0 +1,58 @@
+//! Rows that set words beside controls.
+
+use egui::{Align, Layout, Ui, vec2};
+
+use super::button::Button;
+use super::text::{caption, hint};
+use crate::app::viewer::theme::{CONTROL_HEIGHT, Palette};
+
+const NAME_WIDTH: f32 = 66.0;
+const WIDTH_FOR_NAME: f32 = 262.0;
+
+/// A control with its name to the left, or in a narrow panel above it.
+pub(in crate::app::viewer) fn row<R>(
+    ui: &mut Ui,
+    name: &str,
+    control: impl FnOnce(&mut Ui) -> R,
+) -> R {
+    if ui.available_width() < WIDTH_FOR_NAME {
+        hint(ui, name);
+        return ui.horizontal(control).inner;
+    }
+    let row = ui.horizontal(|ui| {
+        let (_, rect) = ui.allocate_space(vec2(NAME_WIDTH, CONTROL_HEIGHT));
+        caption(ui, rect, 0.0, name, Palette::of(ui).muted);
+        control(ui)
+    });
+    row.inner
+}
+
+/// A title on the left and controls on the right. The controls are placed first, from right to
+/// left, and the title gets the room that they leave. Returns what `controls` does.
+pub(in crate::app::viewer) fn title_row<T, R>(
+    ui: &mut Ui,
+    title: impl FnOnce(&mut Ui) -> T,
+    controls: impl FnOnce(&mut Ui) -> R,
+) -> R {
+    let size = vec2(ui.available_width(), CONTROL_HEIGHT);
+    let row = ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
+        let result = controls(ui);
+        ui.with_layout(Layout::left_to_right(Align::Center), title);
+        result
+    });
+    row.inner
+}
+
+/// A button that shows or hides what follows it, and returns which. Until it is pressed, that is
+/// shown only if something in it `is_in_use`.
+pub(in crate::app::viewer) fn fold(ui: &mut Ui, label: &str, is_in_use: bool) -> bool {
+    let id = ui.scope_id().with(label);
+    let was_open = ui.data(|data| data.get_temp(id)).unwrap_or(is_in_use);
+    ui.add_space(4.0);
+    let is_pressed = Button::new(label).selected(was_open).show(ui).clicked();
+    let is_open = was_open != is_pressed;
+    if is_open || is_pressed {
+        ui.data_mut(|data| data.insert_temp(id, is_open));
+    }
+    is_open
+}

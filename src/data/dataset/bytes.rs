@@ -1,0 +1,143 @@
+//! Any file's bytes. Running counts of each value make any stretch quick to summarise.
+
+use serde::{Deserialize, Serialize};
+
+use super::body::List;
+use super::{Body, Places, Stats, Values};
+use crate::engine::words::joined;
+
+/// The counts are kept after every so many bytes.
+const STRIDE: usize = 1 << 14;
+/// A shorter stretch has too few bytes to show its entropy, and takes this many around it.
+const LEAST_FOR_ENTROPY: usize = 256;
+const BYTES_SHOWN: usize = 12;
+const CLASSES: [&str; 5] = ["00", "Text", "Control", "High", "FF"];
+
+/// How often each value occurs.
+type Counts = [u32; 256];
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct Bytes {
+    bytes: List<1>,
+    /// 256 for each stride, of all the bytes before it.
+    counts: List<4>,
+}
+
+fn add_counts(counts: &mut Counts, bytes: &[u8]) {
+    for &byte in bytes {
+        counts[usize::from(byte)] += 1;
+    }
+}
+
+/// A place in [`CLASSES`].
+fn class_of(byte: u8) -> usize {
+    match byte {
+        0 => 0,
+        b' '..=b'~' | b'\t' | b'\n' | b'\r' => 1,
+        1..=0x7f => 2,
+        0x80..=0xfe => 3,
+        0xff => 4,
+    }
+}
+
+impl Bytes {
+    /// The file is not empty.
+    pub fn new(file: Vec<u8>) -> (Self, Body) {
+        let mut counts = [0; 256];
+        let mut running = counts.to_vec();
+        for stride in file.chunks_exact(STRIDE) {
+            add_counts(&mut counts, stride);
+            running.extend(counts);
+        }
+        let (mut body, bytes) = Body::of(file);
+        (Self { bytes, counts: body.add(running.iter().map(|count| count.to_le_bytes())) }, body)
+    }
+
+    fn counts(&self, body: &Body, start: usize, end: usize) -> Counts {
+        let bytes = body.items(self.bytes).as_flattened();
+        let mut counts = [0; 256];
+        let [first, last] = [start.div_ceil(STRIDE), end / STRIDE];
+        if first >= last {
+            add_counts(&mut counts, &bytes[start..end]);
+            return counts;
+        }
+        let running = |stride: usize, value: usize| {
+            u32::from_le_bytes(body.items(self.counts)[256 * stride + value])
+        };
+        counts = std::array::from_fn(|value| running(last, value) - running(first, value));
+        add_counts(&mut counts, &bytes[start..first * STRIDE]);
+        add_counts(&mut counts, &bytes[last * STRIDE..end]);
+        counts
+    }
+
+    /// Each value that occurs, with its count.
+    fn occurring(&self, body: &Body, places: Places) -> impl Iterator<Item = (u8, u32)> {
+        let counts = self.counts(body, *places.start() as usize, *places.end() as usize + 1);
+        (0..=u8::MAX).zip(counts).filter(|&(_, count)| count > 0)
+    }
+}
+
+impl Values for Bytes {
+    fn last_place(&self) -> u128 {
+        self.bytes.length as u128 - 1
+    }
+
+    fn nouns(&self) -> [&'static str; 2] {
+        ["byte", "bytes"]
+    }
+
+    fn overall(&self) -> Stats {
+        Stats::of(0.0, 1.0).and(Stats::of(255.0, 1.0))
+    }
+
+    fn stats(&self, body: &Body, places: Places) -> Stats {
+        self.occurring(body, places).fold(Stats::EMPTY, |all, (value, count)| {
+            all.and(Stats::of(value.into(), count.into()))
+        })
+    }
+
+    fn extreme_sums(&self, _: &Body, places: u128) -> [f64; 2] {
+        [0.0, 255.0 * places as f64]
+    }
+
+    fn class_names(&self, _: &Body) -> Vec<String> {
+        CLASSES.map(String::from).into()
+    }
+
+    /// The commonest.
+    fn class(&self, body: &Body, places: Places) -> Option<usize> {
+        let mut counts = [0; CLASSES.len()];
+        for (value, count) in self.occurring(body, places) {
+            counts[class_of(value)] += count;
+        }
+        (0..CLASSES.len()).max_by_key(|&class| counts[class])
+    }
+
+    fn entropy(&self, body: &Body, places: Places) -> Option<f64> {
+        let [first, last] = [*places.start(), *places.end()].map(|place| place as usize);
+        let own = last - first + 1;
+        let length = own.max(LEAST_FOR_ENTROPY).min(self.bytes.length);
+        let start = first.saturating_sub((length - own) / 2).min(self.bytes.length - length);
+        let bits = |count: u32| f64::from(count) * (length as f64 / f64::from(count)).log2();
+        let counts = self.counts(body, start, start + length);
+        Some(counts.into_iter().filter(|&count| count > 0).map(bits).sum::<f64>() / length as f64)
+    }
+
+    fn place_in_words(&self, places: Places) -> String {
+        match places.into_inner() {
+            (first, last) if first == last => format!("Offset {first:#x}"),
+            (first, last) => format!("Offsets {first:#x} to {last:#x}"),
+        }
+    }
+
+    fn content_in_words(&self, body: &Body, places: Places) -> Option<String> {
+        let all = &body.items(self.bytes).as_flattened()
+            [*places.start() as usize..=*places.end() as usize];
+        let shown = &all[..all.len().min(BYTES_SHOWN)];
+        let letter =
+            |&byte: &u8| if (b' '..=b'~').contains(&byte) { char::from(byte) } else { '.' };
+        let more = if shown.len() < all.len() { " …" } else { "" };
+        let digits = joined(shown.iter().map(|byte| format!("{byte:02x}")), " ");
+        Some(format!("{digits}{more}  \"{}\"", shown.iter().map(letter).collect::<String>()))
+    }
+}

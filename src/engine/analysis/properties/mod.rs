@@ -1,0 +1,182 @@
+//! All of a curve's properties together.
+
+pub(super) mod facets;
+mod order;
+mod palindrome;
+mod pattern;
+pub(super) mod pieces;
+mod symmetry;
+
+use std::ops::ControlFlow;
+
+use serde::Serialize;
+
+use crate::engine::analysis::finding::{UNFINISHED, as_strings};
+use crate::engine::analysis::{Components, Facets, Finding, joins, pairs};
+use crate::engine::error::{Error, Result};
+use crate::engine::query::Rational;
+use crate::engine::traversal::{Budget, Curve, Exhausted, Merged, Tile};
+
+/// About two seconds of work. A question that needs more is undecided.
+pub(super) const OPERATIONS_A_QUESTION: u64 = 1 << 27;
+
+/// What [`Curve::check`] finds.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Properties {
+    /// Where the curve starts, in the paper's cube from −½ to ½.
+    #[serde(serialize_with = "as_strings")]
+    pub entry: Vec<Rational>,
+    /// Where it ends.
+    #[serde(serialize_with = "as_strings")]
+    pub exit: Vec<Rational>,
+    /// Consecutive tiles always touch.
+    pub continuous: Finding,
+    /// Consecutive tiles always share a facet.
+    pub face_continuous: Finding,
+    /// The number of pieces in a section has a bound.
+    pub semi_face_continuous: Finding,
+    /// That number.
+    pub components: Components,
+    /// Walking backwards gives a mirror image or a rotation of the same curve.
+    pub symmetric: Finding,
+    /// Children are visited in the binary Gray-code pattern, up to a symmetry.
+    pub well_folded: Finding,
+    /// Consecutive cells differ on one axis only.
+    pub straight_jumping: Finding,
+    /// Neighbouring tiles pass along their shared facet in opposite orders.
+    pub palindromic: Finding,
+    /// Any 2ⁿ consecutive steps use exactly n + 1 axes, for n up to d − 2.
+    pub hyperorthogonal: Finding,
+    /// The squared traversal is self-similar. A witness names cells of the square.
+    pub squared_self_similar: Finding,
+    /// Its fewest rules can be written without reversals.
+    pub order_preserving: Finding,
+    /// A cell that is on no axis lower than another comes after it, as in Z.
+    pub dominance: Finding,
+    /// Which facets follow a curve of one dimension fewer.
+    pub facets: Facets,
+}
+
+impl Curve {
+    /// Works out the curve's properties from its rules.
+    ///
+    /// ```
+    /// let found = wellfolded::Curve::named("inside-out", 2)?.check()?;
+    /// assert_eq!((found.continuous.holds, found.palindromic.holds), (Some(false), Some(true)));
+    /// assert_eq!(found.continuous.witness.map(|jump| jump.level), Some(3));
+    /// # Ok::<(), wellfolded::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If its rules have more than 262,144 children.
+    pub fn check(&self) -> Result<Properties> {
+        self.check_with_progress(|_| ControlFlow::Continue(()))
+    }
+
+    /// As [`Curve::check`], telling `progress` the answers so far after each question and every few
+    /// milliseconds. If it stops the check, the questions that are left are undecided.
+    ///
+    /// # Errors
+    /// As for [`Curve::check`].
+    pub fn check_with_progress(
+        &self,
+        mut progress: impl FnMut(&Properties) -> ControlFlow<()>,
+    ) -> Result<Properties> {
+        let ids = self.rule_ids()?;
+        let mut check = Check { found: Properties::of_ends(self)?, progress: &mut progress };
+        if let ControlFlow::Continue(merged) = check.ask(|budget| Merged::new(self, &ids, budget)) {
+            let merged = merged.map_err(|Exhausted| {
+                Error::limit("finding which of these rules are alike is past the limit on work")
+            })?;
+            // Stopped or not, the answers so far stand.
+            let _ = check.answer_all(&merged);
+        }
+        Ok(check.found)
+    }
+}
+
+impl Properties {
+    /// With every question still open.
+    fn of_ends(curve: &Curve) -> Result<Self> {
+        let half = Rational::new(1.into(), 2.into());
+        let end = |t| -> Result<_> {
+            Ok(curve.at(t, 1)?.into_iter().map(|value| value - &half).collect())
+        };
+        let open = || Finding::open(UNFINISHED);
+        Ok(Self {
+            entry: end(0)?,
+            exit: end(1)?,
+            continuous: open(),
+            face_continuous: open(),
+            semi_face_continuous: open(),
+            components: Components { note: UNFINISHED.into(), ..Components::default() },
+            symmetric: open(),
+            well_folded: open(),
+            straight_jumping: open(),
+            palindromic: open(),
+            hyperorthogonal: open(),
+            squared_self_similar: open(),
+            order_preserving: open(),
+            dominance: open(),
+            facets: Facets::open(UNFINISHED),
+        })
+    }
+}
+
+/// A check under way.
+struct Check<'a> {
+    found: Properties,
+    progress: &'a mut dyn FnMut(&Properties) -> ControlFlow<()>,
+}
+
+impl Check<'_> {
+    /// Gives a question a budget of its own. If the check is stopped meanwhile, there is no answer.
+    fn ask<T>(&mut self, question: impl FnOnce(&mut Budget) -> T) -> ControlFlow<(), T> {
+        let mut pulse = || (self.progress)(&self.found);
+        pulse()?;
+        let mut budget = Budget::new(OPERATIONS_A_QUESTION).with_pulse(&mut pulse);
+        let answer = question(&mut budget);
+        if budget.is_stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(answer) }
+    }
+
+    /// The quickest questions come first.
+    fn answer_all(&mut self, merged: &Merged) -> ControlFlow<()> {
+        let curve = &merged.curve;
+        let parents = &pairs::representatives(curve);
+        let rules = parents.len();
+        self.found.continuous = self.ask(|budget| joins::continuous(curve, parents, budget))?;
+        let face_continuous = self.ask(|budget| joins::face_continuous(curve, parents, budget))?;
+        self.found.face_continuous = face_continuous.clone();
+        let symmetric = self.ask(|budget| symmetry::symmetric(curve, budget))?;
+        self.found.symmetric = symmetric.clone();
+        self.found.order_preserving = self.ask(|budget| order::order_preserving(merged, budget))?;
+        self.found.dominance = self.ask(|budget| order::dominance(curve, budget))?;
+        self.found.well_folded = self.ask(|_| pattern::well_folded(curve, parents))?;
+        self.found.straight_jumping =
+            self.ask(|budget| joins::straight_jumping(curve, parents, budget))?;
+        self.found.hyperorthogonal =
+            self.ask(|budget| pattern::hyperorthogonal(curve, parents, &face_continuous, budget))?;
+        self.found.palindromic =
+            self.ask(|budget| palindrome::palindromic(curve, parents, budget))?;
+        self.answer_pieces(curve, parents)?;
+        self.found.facets = self.ask(|budget| facets::facets(curve, rules, budget))?;
+        self.found.squared_self_similar =
+            self.ask(|budget| symmetry::squared_self_similar(curve, rules, &symmetric, budget))?;
+        ControlFlow::Continue(())
+    }
+
+    fn answer_pieces(&mut self, curve: &Curve, parents: &[Tile]) -> ControlFlow<()> {
+        if self.found.face_continuous.holds == Some(true) {
+            self.found.semi_face_continuous = Finding::proved();
+            self.found.components = Components::ONE;
+            return ControlFlow::Continue(());
+        }
+        let counted = self.ask(|budget| pieces::counted(curve, budget))?;
+        let (bounded, components) =
+            self.ask(|budget| pieces::decided(curve, parents, counted, budget))?;
+        self.found.semi_face_continuous = bounded;
+        self.found.components = components;
+        ControlFlow::Continue(())
+    }
+}

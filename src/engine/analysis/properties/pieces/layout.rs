@@ -1,0 +1,152 @@
+//! What lies beyond each facet of each child. Facets are numbered in their tile's own frame.
+
+use rustc_hash::FxHashMap;
+
+use crate::engine::analysis::pairs::Pair;
+use crate::engine::traversal::{Budget, Curve, Exhausted, RuleId, Shape, Tile};
+
+/// Why a search cannot go on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Obstacle {
+    Work,
+    /// A facet lies against parts of several others.
+    Mismatch,
+}
+
+impl From<Exhausted> for Obstacle {
+    fn from(_: Exhausted) -> Self {
+        Self::Work
+    }
+}
+
+/// One facet of one child.
+#[derive(Clone, Copy)]
+pub(super) struct ChildFacet {
+    pub digit: usize,
+    pub facet: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Beyond {
+    /// The sibling with this digit.
+    Sibling(usize),
+    /// Whatever lies beyond this facet of the parent.
+    Parent(usize),
+}
+
+/// One rule's children, by digit.
+pub(super) type Layout = Vec<Place>;
+
+pub(super) struct Place {
+    pub rule: usize,
+    pub is_reversed: bool,
+    /// By facet.
+    pub beyond: Vec<Beyond>,
+}
+
+/// A facet in ticks: a polytope's by its sorted vertices, one after another, and a cube's by its middle.
+type Points = Vec<i128>;
+
+pub(super) fn layout(curve: &Curve, rule: RuleId, budget: &mut Budget) -> Result<Layout, Obstacle> {
+    budget.spend(curve.children() as usize * 8 * curve.dim().pow(2))?;
+    let parent = Tile::root(curve, rule);
+    let mut layout = Layout::new();
+    let mut unmatched: FxHashMap<Points, ChildFacet> = FxHashMap::default();
+    for digit in 0..curve.children() as usize {
+        let child = parent.child(curve, digit as u128);
+        let mut beyond = Vec::new();
+        for (facet, points) in facets(curve, &child).into_iter().enumerate() {
+            if let Some(outer) = facet_that_holds(curve, rule, &points) {
+                beyond.push(Beyond::Parent(outer));
+            } else if let Some(earlier) = unmatched.remove(&points) {
+                layout[earlier.digit].beyond[earlier.facet] = Beyond::Sibling(digit);
+                beyond.push(Beyond::Sibling(earlier.digit));
+            } else {
+                // The sibling puts this right when its turn comes.
+                beyond.push(Beyond::Sibling(digit));
+                unmatched.insert(points, ChildFacet { digit, facet });
+            }
+        }
+        layout.push(Place {
+            rule: child.rule as usize,
+            is_reversed: child.transform.reversed,
+            beyond,
+        });
+    }
+    if unmatched.is_empty() { Ok(layout) } else { Err(Obstacle::Mismatch) }
+}
+
+/// The facets of children that lie against each other across the facet that two tiles share. Neither
+/// tile is reversed, and `layouts` are theirs.
+pub(super) fn facing(
+    curve: &Curve,
+    pair: &Pair,
+    layouts: [&Layout; 2],
+    budget: &mut Budget,
+) -> Result<Vec<[ChildFacet; 2]>, Obstacle> {
+    budget.spend(curve.children() as usize * 8 * curve.dim().pow(2))?;
+    let [own, other] = [&pair.first, &pair.second].map(|tile| facets(curve, tile));
+    let shared = |among: &[Points], of: &[Points]| {
+        among.iter().position(|points| of.contains(points)).expect("the two share a facet")
+    };
+    let first = children_on(curve, &pair.first, layouts[0], shared(&own, &other));
+    let second: FxHashMap<_, _> =
+        children_on(curve, &pair.second, layouts[1], shared(&other, &own)).into_iter().collect();
+    let matched = |(points, own)| Ok([own, *second.get(&points).ok_or(Obstacle::Mismatch)?]);
+    first.into_iter().map(matched).collect()
+}
+
+/// The children's facets that lie within a facet of their parent.
+fn children_on(
+    curve: &Curve,
+    parent: &Tile,
+    layout: &Layout,
+    outer: usize,
+) -> Vec<(Points, ChildFacet)> {
+    let mut found = Vec::new();
+    for (digit, place) in layout.iter().enumerate() {
+        let is_on_outer =
+            |beyond: &Beyond| matches!(*beyond, Beyond::Parent(facet) if facet == outer);
+        if let Some(facet) = place.beyond.iter().position(is_on_outer) {
+            let points = facets(curve, &parent.child(curve, digit as u128)).swap_remove(facet);
+            found.push((points, ChildFacet { digit, facet }));
+        }
+    }
+    found
+}
+
+/// A cube's are the low and the high one of each axis in turn.
+fn facets(curve: &Curve, tile: &Tile) -> Vec<Points> {
+    let (Shape::Polytope(shape), Some(vertices)) = (curve.shape(tile.rule), tile.vertices(curve))
+    else {
+        let middle = |axis: usize, offset: i128| {
+            let mut middle = tile.centre.to_vec();
+            middle[axis] += offset;
+            middle
+        };
+        let on_axis = |(axis, is_mirrored)| {
+            let up = if is_mirrored { -1 } else { 1 };
+            [middle(axis, -up), middle(axis, up)]
+        };
+        return tile.transform.targets().flat_map(on_axis).collect();
+    };
+    let sorted = |numbers: &[usize]| {
+        let mut points: Vec<_> = numbers.iter().map(|&number| &vertices[number][..]).collect();
+        points.sort_unstable();
+        points.concat()
+    };
+    shape.facets.iter().map(|facet| sorted(&facet.vertices)).collect()
+}
+
+/// The facet of a rule's shape that a child's facet lies within, if any.
+fn facet_that_holds(curve: &Curve, rule: RuleId, points: &Points) -> Option<usize> {
+    let scale = i128::from(curve.scale());
+    let Shape::Polytope(shape) = curve.shape(rule) else {
+        let axis = points.iter().position(|ticks| ticks.abs() == scale)?;
+        return Some(2 * axis + usize::from(points[axis] > 0));
+    };
+    shape
+        .facets
+        .iter()
+        .position(|facet| points.chunks(curve.dim()).all(|point| facet.height(point, scale) == 0))
+}

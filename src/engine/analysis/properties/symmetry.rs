@@ -1,0 +1,124 @@
+//! Whether a curve is its own reverse, and whether its square is self-similar.
+
+use rustc_hash::FxHashSet;
+
+use crate::engine::analysis::{Finding, Witness};
+use crate::engine::traversal::{
+    Budget, Curve, Exhausted, Heading, RuleId, START_RULE, Scrutiny, similarity, similarity_under,
+};
+
+/// The search for a witness looks at this many cells a level.
+const MOST_CELLS: u128 = 1 << 15;
+/// It goes no deeper than this.
+const DEEPEST_WITNESS: u32 = 8;
+const MOST_SQUARED_CHILDREN: u128 = 1 << 16;
+/// A square this small is examined even where a theorem has the answer.
+const FEW_SQUARED_CHILDREN: u128 = 1 << 9;
+
+/// Whether two rules give one traversal, up to a symmetry and direction.
+pub(super) fn are_similar(
+    a: (&Curve, RuleId),
+    b: (&Curve, RuleId),
+    budget: &mut Budget,
+) -> Result<bool, Exhausted> {
+    are_similar_under(Scrutiny::All, a, b, budget)
+}
+
+fn are_similar_under(
+    scrutiny: Scrutiny,
+    a: (&Curve, RuleId),
+    b: (&Curve, RuleId),
+    budget: &mut Budget,
+) -> Result<bool, Exhausted> {
+    Ok(similarity_under(scrutiny, a, b, Heading::Forwards, budget)?.is_some()
+        || similarity_under(scrutiny, a, b, Heading::Backwards, budget)?.is_some())
+}
+
+pub(super) fn symmetric(curve: &Curve, budget: &mut Budget) -> Finding {
+    let whole = (curve, START_RULE);
+    match similarity(whole, whole, Heading::Backwards, budget) {
+        Ok(Some(_)) => return Finding::proved(),
+        Ok(None) => {}
+        Err(Exhausted) => return Finding::too_much_work(),
+    }
+    let deepest = curve.max_level().min(DEEPEST_WITNESS);
+    let witness = (1..=deepest).find_map(|level| first_asymmetry(curve, level));
+    Finding::refuted(
+        "no symmetry takes the path from its start onto the path back from its end",
+        witness,
+    )
+}
+
+/// The first cell by which every symmetry has failed, and its counterpart from the other end.
+fn first_asymmetry(curve: &Curve, level: u32) -> Option<Witness> {
+    let grid = curve.grid(level).ok()?;
+    let signed_axes: Vec<_> = (0..curve.dim()).flat_map(|axis| [(axis, 1), (axis, -1)]).collect();
+    // For each axis, the signed axes that a symmetry could still take it to.
+    let mut images = vec![signed_axes; curve.dim()];
+    for index in 0..=grid.last_index().min(MOST_CELLS) {
+        let counterpart = grid.last_index() - index;
+        let target = grid.tile(counterpart).centre;
+        for (options, ticks) in images.iter_mut().zip(grid.tile(index).centre) {
+            options.retain(|&(axis, sign)| ticks * sign == target[axis]);
+        }
+        if images.iter().any(Vec::is_empty) {
+            return Witness::new(curve, level, index, counterpart);
+        }
+    }
+    None
+}
+
+/// If every child of the square is similar to the whole, so are their children. The witness names
+/// cells of the squared curve.
+pub(super) fn squared_self_similar(
+    curve: &Curve,
+    rules: usize,
+    symmetric: &Finding,
+    budget: &mut Budget,
+) -> Finding {
+    if !curve.is_cube() {
+        return Finding::open("defined for cubes only");
+    }
+    let squared = curve.power(2).ok();
+    let has_at_most = |children| squared.as_ref().filter(|squared| squared.children() <= children);
+    // The paper proves that a symmetric, self-similar curve has a self-similar square.
+    if rules == 1 && symmetric.holds == Some(true) && has_at_most(FEW_SQUARED_CHILDREN).is_none() {
+        return Finding::proved();
+    }
+    let Some(squared) = has_at_most(MOST_SQUARED_CHILDREN) else { return Finding::too_much_work() };
+    match child_unlike_the_whole(squared, budget) {
+        Ok(None) => Finding::proved(),
+        Ok(Some(digit)) => {
+            let first = digit * squared.children();
+            let last = first + squared.children() - 1;
+            let note = format!("child {} of the square is unlike the whole", digit + 1);
+            Finding::refuted(note, Witness::new(squared, 2, first, last))
+        }
+        Err(Exhausted) => Finding::too_much_work(),
+    }
+}
+
+/// Proving one child alike takes far longer than finding another that is not, so samples go first.
+fn child_unlike_the_whole(curve: &Curve, budget: &mut Budget) -> Result<Option<u128>, Exhausted> {
+    let is_unlike = |scrutiny, rule, budget: &mut Budget| {
+        Ok(!are_similar_under(scrutiny, (curve, START_RULE), (curve, rule), budget)?)
+    };
+    let mut seen = FxHashSet::from_iter([START_RULE]);
+    let mut unproved = Vec::new();
+    for digit in 0..curve.children() {
+        budget.spend(curve.dim())?;
+        let rule = curve.child(START_RULE, digit).rule;
+        if seen.insert(rule) {
+            if is_unlike(Scrutiny::Sample, rule, budget)? {
+                return Ok(Some(digit));
+            }
+            unproved.push((digit, rule));
+        }
+    }
+    for (digit, rule) in unproved {
+        if is_unlike(Scrutiny::All, rule, budget)? {
+            return Ok(Some(digit));
+        }
+    }
+    Ok(None)
+}

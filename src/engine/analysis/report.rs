@@ -1,0 +1,204 @@
+//! Results as rows of words, which the command line prints and the viewer shows.
+
+use serde::{Deserialize, Serialize};
+
+use super::finding::UNFINISHED;
+use super::locality::geometry::Measure;
+use super::locality::worst::worst_section;
+use super::{Locality, Properties, Witness};
+use crate::engine::traversal::Curve;
+use crate::engine::words::joined;
+
+/// The name and meaning of each finding, in the order of [`Properties::rows`].
+pub(crate) const TERMS: [(&str, &str); 11] = [
+    (CONTINUOUS, "Whether consecutive tiles always touch, so that the limit has no jumps."),
+    (
+        FACE_CONTINUOUS,
+        "Whether consecutive tiles always share a facet, so that every section is one piece.",
+    ),
+    (SEMI_FACE_CONTINUOUS, "Whether there is a limit to the number of pieces in a section."),
+    ("Symmetric", "Whether, walked backwards, it is a mirror image or a rotation of itself."),
+    (
+        "Well-folded",
+        "Whether children are visited in the binary Gray-code pattern, as Hilbert's are.",
+    ),
+    (
+        STRAIGHT_JUMPING,
+        "Whether consecutive cells differ on one axis only, however far apart they are.",
+    ),
+    ("Palindromic", "Whether neighbouring tiles pass along their shared facet in opposite orders."),
+    (
+        "Hyperorthogonal",
+        "Whether it folds tightly: any 2 steps take exactly 2 axes, any 4 take 3, any 8 take 4, and so on below the dimension. That keeps boxes small.",
+    ),
+    (SQUARE, "Whether, applied to its own coordinates, it gives a curve that one rule describes."),
+    (
+        "Order-preserving",
+        "Whether it can be written without walking any part backwards, in no more rules.",
+    ),
+    ("Dominance", "Whether a cell always comes after those that are on no axis higher."),
+];
+
+const CONTINUOUS: &str = "Continuous";
+const FACE_CONTINUOUS: &str = "Face-continuous";
+const SEMI_FACE_CONTINUOUS: &str = "Semi-face-continuous";
+const STRAIGHT_JUMPING: &str = "Straight-jumping";
+/// The one row whose witness lies in the squared curve, whose dimension is d².
+pub(crate) const SQUARE: &str = "Self-similar square";
+
+/// The name and meaning of each measure, in the order of [`Locality::rows`].
+pub(crate) const MEASURES: [(&str, &str); 4] = [
+    (
+        "WL∞",
+        "The worst ratio of distance, to the power d, to volume passed, with distance as the largest coordinate.",
+    ),
+    ("WL₂", "The same ratio, with distance in a straight line."),
+    ("WL₁", "The same ratio, with distance along the axes."),
+    ("Box ratio", "The worst ratio of a section's bounding box to its own volume."),
+];
+
+/// The names of properties that hold, without those that follow from another of them.
+pub(crate) fn notable(held: &[String]) -> impl Iterator<Item = &String> {
+    let implied: &[&str] = if held.iter().any(|name| name == FACE_CONTINUOUS) {
+        &[CONTINUOUS, SEMI_FACE_CONTINUOUS, STRAIGHT_JUMPING]
+    } else {
+        &[]
+    };
+    held.iter().filter(move |name| !implied.contains(&name.as_str()))
+}
+
+/// One property or measure, ready to show.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Row {
+    pub name: String,
+    pub meaning: String,
+    pub holds: Option<bool>,
+    pub answer: String,
+    /// The witness in words.
+    pub evidence: String,
+    /// Its level and indices, the indices as text since JSON cannot hold them.
+    pub witness: Option<(u32, [String; 2])>,
+    /// Whether the witness is a section for which the row's measure can be worked out in a picture.
+    pub is_measurable: bool,
+}
+
+impl Row {
+    fn new((name, meaning): (&str, &str), answer: String, witness: Option<&Witness>) -> Self {
+        Self {
+            name: name.into(),
+            meaning: meaning.into(),
+            holds: None,
+            is_measurable: false,
+            answer,
+            evidence: witness.map_or(String::new(), Witness::to_string),
+            witness: witness
+                .map(|witness| (witness.level, witness.indices.map(|index| index.to_string()))),
+        }
+    }
+}
+
+/// One curve's line in the table of all curves.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Summary {
+    pub name: String,
+    /// The names of the properties that hold.
+    pub held: Vec<String>,
+    /// The names of those that are undecided.
+    pub undecided: Vec<String>,
+    /// The pieces in a section and the four measures: each in words, and as a number to sort by.
+    pub figures: Vec<(String, f64)>,
+}
+
+impl Summary {
+    pub fn new(name: &str, found: &Properties, locality: &Locality) -> Self {
+        let names = |is_wanted: fn(&Row) -> bool| {
+            let rows = found.rows().into_iter().take(TERMS.len());
+            rows.filter(is_wanted).map(|row| row.name).collect()
+        };
+        let most =
+            found.components.most.filter(|_| found.semi_face_continuous.holds != Some(false));
+        let pieces = (found.brief_pieces(), most.map_or(f64::MAX, |most| most as f64));
+        // JSON has no infinity, so the largest number stands for it.
+        let measures = locality.all().map(|bounds| (bounds.brief(), bounds.lower.min(f64::MAX)));
+        Self {
+            name: name.into(),
+            held: names(|row| row.holds == Some(true)),
+            undecided: names(|row| row.answer.starts_with("undecided")),
+            figures: std::iter::once(pieces).chain(measures).collect(),
+        }
+    }
+}
+
+impl Properties {
+    pub(crate) fn rows(&self) -> Vec<Row> {
+        let findings = [
+            &self.continuous,
+            &self.face_continuous,
+            &self.semi_face_continuous,
+            &self.symmetric,
+            &self.well_folded,
+            &self.straight_jumping,
+            &self.palindromic,
+            &self.hyperorthogonal,
+            &self.squared_self_similar,
+            &self.order_preserving,
+            &self.dominance,
+        ];
+        let findings = TERMS.into_iter().zip(findings).map(|(term, finding)| Row {
+            holds: finding.holds,
+            ..Row::new(term, finding.to_string(), finding.witness.as_ref())
+        });
+        let pieces = ("Pieces", "The most separate pieces that any section falls into.");
+        let facets = (
+            "Facets",
+            "Which sides of the cube are visited like the curve one dimension lower; +1 is the high side of x₁.",
+        );
+        let [entry, exit] = [&self.entry, &self.exit].map(|point| joined(point, ", "));
+        let others = [
+            Row::new(
+                pieces,
+                self.components.to_string(),
+                self.components.witness.as_ref().filter(|_| self.components.most > Some(1)),
+            ),
+            Row::new(facets, self.facets.to_string(), None),
+            Row::new(
+                ("Ends", "The exact entry and exit, in the cube from −½ to ½."),
+                format!("({entry}) to ({exit})"),
+                None,
+            ),
+        ];
+        findings.chain(others).collect()
+    }
+
+    /// The rows of a check that is still under way, with dots for the answers to come.
+    pub(crate) fn rows_so_far(&self) -> Vec<Row> {
+        let mut rows = self.rows();
+        for row in rows.iter_mut().filter(|row| row.answer == UNFINISHED) {
+            row.answer = "…".into();
+        }
+        rows
+    }
+}
+
+impl Locality {
+    pub(crate) fn rows(&self) -> Vec<Row> {
+        MEASURES
+            .into_iter()
+            .zip(self.all())
+            .map(|(term, bounds)| Row::new(term, bounds.to_string(), bounds.section.as_ref()))
+            .collect()
+    }
+
+    /// As [`Locality::rows`], with sections that are easy to see in place of the witnesses.
+    pub(crate) fn rows_to_draw(&self, curve: &Curve) -> Vec<Row> {
+        let measures = [Measure::Maximum, Measure::Euclidean, Measure::Manhattan, Measure::Box];
+        let mut rows = self.rows();
+        for (number, (measure, bounds)) in measures.into_iter().zip(self.all()).enumerate() {
+            if let Some(section) = worst_section(curve, measure, bounds.lower) {
+                let row = Row::new(MEASURES[number], bounds.to_string(), Some(&section));
+                rows[number] = Row { is_measurable: true, ..row };
+            }
+        }
+        rows
+    }
+}

@@ -1,0 +1,113 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::engine::traversal::{Budget, Curve, Heading, START_RULE, similarity};
+
+fn count(properties: &[Property], gates: Option<[Gate; 2]>) -> u32 {
+    Atlas::get().matches(&Filter { properties: properties.into(), gates }).count()
+}
+
+/// Each skeleton is as likely as another, or the rare gates would never be met.
+fn numbers() -> impl Strategy<Value = u32> {
+    let starts = &Atlas::get().starts;
+    let of_gates = |pair| Atlas::get().matches(&Filter { gates: Some(pair), ..Filter::default() });
+    let of_face_continuous =
+        Atlas::get().matches(&Filter { properties: vec![Property::FaceContinuous], gates: None });
+    let mut pools: Vec<_> =
+        GATE_PAIRS.map(of_gates).into_iter().filter(|pool| pool.count() > 0).collect();
+    pools.push(of_face_continuous);
+    let pools = std::rc::Rc::new(pools);
+    prop_oneof![
+        (0..starts.len() - 1).prop_flat_map(move |place| starts[place]..starts[place + 1]),
+        (0..starts.len() - 1)
+            .prop_flat_map(move |place| starts[place]..starts[place + 1].min(starts[place] + 20)),
+        (0..pools.len(), any::<u32>())
+            .prop_map(move |(pool, place)| pools[pool].at(place % pools[pool].count())),
+    ]
+}
+
+fn config(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: prop::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
+
+#[test]
+fn the_counts_are_haverkorts() {
+    assert_eq!(Atlas::get().count(), 10_694_807);
+    assert_eq!(count(&[Property::FaceContinuous, Property::OrderPreserving], None), 920);
+    let by_gates = GATE_PAIRS.map(|pair| count(&[], Some(pair)));
+    assert_eq!(by_gates.iter().sum::<u32>(), 10_694_807);
+    assert_eq!(by_gates[5], 1);
+}
+
+#[test]
+fn the_hyperorthogonal_well_folded_curves_are_alfa_and_beta() {
+    let filter =
+        Filter { properties: vec![Property::Hyperorthogonal, Property::WellFolded], gates: None };
+    let named = ["alfa", "beta"].map(|name| {
+        Atlas::find(&Blueprint::of(&Curve::named(name, DIM).unwrap()).unwrap()).unwrap().0
+    });
+    assert_eq!(Atlas::get().matches(&filter).numbers().collect::<Vec<_>>(), named);
+}
+
+#[test]
+fn a_whole_symmetric_skeleton_ranks_back() {
+    let skeleton =
+        Atlas::get().skeletons.iter().find(|skeleton| skeleton.symmetric_count() > 1).unwrap();
+    for rank in 0..skeleton.count() {
+        assert_eq!(skeleton.rank(&skeleton.blueprint(rank).transforms), Some(rank));
+    }
+}
+
+#[test]
+fn the_filters_agree_with_check() {
+    let lists = Property::ALL.map(|property| {
+        Atlas::get()
+            .matches(&Filter { properties: vec![property], gates: None })
+            .numbers()
+            .collect::<Vec<_>>()
+    });
+    let of_a_list = (0..lists.len(), any::<usize>())
+        .prop_map(|(list, place)| lists[list][place % lists[list].len()]);
+    proptest!(config(120), |(number in prop_oneof![numbers(), of_a_list])| {
+        let found = Atlas::get().blueprint(number).unwrap().curve().check().unwrap();
+        prop_assert_eq!(found.continuous.holds, Some(true));
+        let checked = [found.face_continuous, found.order_preserving, found.symmetric, found.well_folded, found.hyperorthogonal];
+        let listed = lists.each_ref().map(|list| Some(list.binary_search(&number).is_ok()));
+        prop_assert_eq!(checked.map(|finding| finding.holds), listed);
+    });
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
+    fn every_image_and_reversal_gives_the_number_back(number in numbers()) {
+        let blueprint = Atlas::get().blueprint(number).unwrap();
+        for symmetry in Transform::all(DIM) {
+            let image = blueprint.image(&symmetry);
+            let (found, way_there) = Atlas::find(&image).unwrap();
+            prop_assert_eq!(found, number);
+            prop_assert_eq!(&blueprint.image(&way_there).order, &image.order);
+        }
+    }
+
+    #[test]
+    fn one_changed_child_gives_another_number_exactly_if_it_gives_another_curve(number in numbers(), child in 0..OCTANTS) {
+        let blueprint = Atlas::get().blueprint(number).unwrap();
+        let curve = blueprint.curve();
+        for transform in blueprint.fitting_transforms(child) {
+            let changed = blueprint.with_transform(child, transform);
+            let other = changed.curve();
+            let is_alike = [Heading::Forwards, Heading::Backwards].into_iter().any(|heading| {
+                let budget = &mut Budget::new(u64::MAX);
+                similarity((&curve, START_RULE), (&other, START_RULE), heading, budget).unwrap().is_some()
+            });
+            prop_assert_eq!(Atlas::find(&changed).unwrap().0 == number, is_alike);
+        }
+    }
+}

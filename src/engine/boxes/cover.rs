@@ -1,0 +1,49 @@
+//! The ranges of indices that cover a smaller box.
+
+use std::ops::RangeInclusive;
+
+use super::block::Block;
+use super::{BoxOrder, Order};
+use crate::engine::error::Result;
+use crate::engine::query::{Covering, Piece, Search, check_corners};
+
+#[derive(Clone, Debug)]
+pub(crate) struct BlockSearch {
+    order: Order,
+    window: Vec<RangeInclusive<u64>>,
+}
+
+impl BoxOrder {
+    /// The box is given by its lowest and its highest cell.
+    pub(crate) fn cover(&self, low: &[u64], high: &[u64]) -> Result<Covering<BlockSearch>> {
+        self.check_cell(low)?;
+        self.check_cell(high)?;
+        check_corners(low, high)?;
+        let window = low.iter().zip(high).map(|(&low, &high)| low..=high).collect();
+        let search = BlockSearch { order: self.order, window };
+        let whole = search.piece(self.whole.clone()).expect("the box has a cell");
+        Ok(Covering::new(search, whole))
+    }
+}
+
+impl BlockSearch {
+    /// None if the block misses the box.
+    fn piece(&self, block: Block) -> Option<Piece<Block>> {
+        let inside = block.count_within(&self.window);
+        let is_undecided = inside < block.count();
+        (inside > 0).then(|| Piece {
+            first: block.first,
+            last: block.last(),
+            undecided: is_undecided.then_some(block),
+        })
+    }
+}
+
+impl Search for BlockSearch {
+    type Undecided = Block;
+
+    fn split(&mut self, piece: &Piece<Block>) -> Vec<Piece<Block>> {
+        let Some(block) = &piece.undecided else { return vec![piece.clone()] };
+        self.order.split(block).into_iter().filter_map(|part| self.piece(part)).collect()
+    }
+}

@@ -1,0 +1,226 @@
+//! The named curves.
+
+mod discontinuous;
+mod entries;
+mod hilbert;
+mod likeness;
+#[cfg(any(feature = "site-viewer", test))]
+pub(crate) mod matrix;
+mod named;
+mod others;
+mod pattern;
+mod simplex;
+mod ternary;
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+pub(crate) use likeness::{Likeness, of_like_grid};
+pub(crate) use named::Named;
+
+use crate::engine::boxes::{BoxOrder, Order};
+use crate::engine::error::{Error, Result};
+use crate::engine::notation::MAX_DIM;
+use crate::engine::traversal::Curve;
+use crate::engine::words::{folded, nearest, quoted};
+
+/// A named curve, from [`catalog`].
+#[derive(Debug)]
+pub struct Entry {
+    name: &'static str,
+    title: &'static str,
+    aliases: &'static [&'static str],
+    family: Family,
+    summary: &'static str,
+    maker: Maker,
+}
+
+/// A group of related curves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Family {
+    /// Continuous curves through 2ᵈ subcubes.
+    Hilbert,
+    /// Continuous curves through 3ᵈ subcubes.
+    Ternary,
+    /// Traversals of 2ᵈ subcubes that jump.
+    Discontinuous,
+    /// Traversals of 2ᵈ subsimplices.
+    Simplex,
+    /// Self-similar traversals that exist in one dimension only.
+    FixedDimension,
+    /// Traversals of several rules.
+    Composite,
+    /// Orders as other software computes them.
+    Common,
+    /// No curve of the [`catalog`] is of this family.
+    #[doc(hidden)]
+    LSystem,
+}
+
+#[derive(Debug)]
+pub(crate) enum Maker {
+    /// A formula for every dimension from the given one.
+    Formula(usize, fn(usize) -> Curve),
+    /// A definition for each dimension from the given one.
+    Texts(usize, &'static [&'static str]),
+    /// These two make no [`Curve`].
+    Box(Order),
+    LSystem(&'static str),
+}
+
+/// Every named curve, grouped by family.
+pub fn catalog() -> &'static [Entry] {
+    entries::ALL
+}
+
+/// The [`catalog`] and the named paths that are no [`Curve`], with the paper's sixteen first.
+pub(crate) fn listed() -> impl Iterator<Item = &'static Entry> + Clone {
+    let common = entries::ALL.iter().rposition(|entry| entry.family == Family::Common);
+    let (early, late) = entries::ALL.split_at(common.expect("Skilling's curve is there") + 1);
+    early.iter().chain(others::ALL).chain(late)
+}
+
+/// Every name, title and alias, with its entry.
+fn spellings() -> impl Iterator<Item = (&'static str, &'static Entry)> {
+    listed().flat_map(|entry| entry.spellings().map(move |spelling| (spelling, entry)))
+}
+
+/// The end of the message for an unknown name, which suggests the nearest.
+fn hint(name: &str) -> String {
+    let known = spellings().map(|(spelling, entry)| (spelling, (spelling, entry)));
+    let (spelling, entry) = nearest(name, known).expect("the catalogue is not empty");
+    // An alias is suggested as itself: "hilbert" says more than "butz" to one who typed "hilbret".
+    if entry.aliases.first() == Some(&spelling) && !spelling.contains(' ') {
+        format!("; did you mean \"{spelling}\" ({})?", entry.name)
+    } else {
+        format!("; did you mean \"{}\"?", entry.name)
+    }
+}
+
+impl Entry {
+    /// The entry with this name, title or alias. Case, spaces and punctuation do not matter.
+    pub(crate) fn find(name: &str) -> Result<&'static Self> {
+        let wanted = folded(name);
+        let bare =
+            ["curve", "traversal", "order"].iter().find_map(|word| wanted.strip_suffix(word));
+        let wanted = bare.unwrap_or(&wanted);
+        match spellings().find(|(spelling, _)| folded(spelling) == wanted) {
+            Some((_, entry)) => Ok(entry),
+            None => Err(Error::invalid(format!("unknown curve {}{}", quoted(name), hint(name)))),
+        }
+    }
+
+    fn spellings(&self) -> impl Iterator<Item = &'static str> {
+        [self.name, self.title].into_iter().chain(self.aliases.iter().copied())
+    }
+
+    /// Whether some words are part of one of its names, or of its family's.
+    pub(crate) fn answers_to(&self, words: &str) -> bool {
+        let wanted = folded(words);
+        let wanted = wanted.strip_suffix("curve").unwrap_or(&wanted);
+        let holds = |name: &str| folded(name).contains(wanted);
+        self.spellings().any(holds) || holds(&self.family.to_string())
+    }
+
+    pub(crate) fn maker(&self) -> &Maker {
+        &self.maker
+    }
+
+    /// The name to use in settings and on the command line, such as `double-gray`.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The name to show, such as "Double-Gray-code".
+    pub fn title(&self) -> &'static str {
+        self.title
+    }
+
+    /// The name that most people know the curve by, if it is not its title.
+    pub(crate) fn known_as(&self) -> Option<&'static str> {
+        (self.name == "butz").then_some("Hilbert's curve")
+    }
+
+    /// The group that the curve belongs to.
+    pub fn family(&self) -> Family {
+        self.family
+    }
+
+    /// One sentence on what sets the curve apart.
+    pub fn summary(&self) -> &'static str {
+        self.summary
+    }
+
+    /// The dimensions in which the curve is defined.
+    pub fn dims(&self) -> RangeInclusive<usize> {
+        match self.maker {
+            Maker::Formula(lowest, _) => lowest..=MAX_DIM,
+            Maker::Texts(lowest, texts) => lowest..=lowest + texts.len() - 1,
+            Maker::Box(order) => order.dims(),
+            Maker::LSystem(_) => 2..=2,
+        }
+    }
+
+    /// [`Entry::dims`] in words.
+    pub(crate) fn dims_text(&self) -> String {
+        named::dims_in_words(self.dims())
+    }
+
+    pub(crate) fn curve(&self, dim: usize) -> Result<Curve> {
+        let check_dim = || Named::check_dims(self.title, self.dims(), dim);
+        let other =
+            |kind| Err(Error::invalid(format!("{} is {kind}, {}", self.title, Named::LACKS_RULES)));
+        match self.maker {
+            Maker::Formula(_, formula) => check_dim().map(|()| formula(dim)),
+            Maker::Texts(lowest, texts) => check_dim().and_then(|()| texts[dim - lowest].parse()),
+            Maker::Box(_) => other("an order of a box"),
+            Maker::LSystem(_) => other("an L-system"),
+        }
+    }
+}
+
+impl BoxOrder {
+    /// `gilbert`, in two or three dimensions, or `rows` or `snake`, in which axis 1 runs fastest.
+    ///
+    /// # Errors
+    /// If the name is none of those, or the box has no cells, or 2¹²⁸ of them.
+    pub fn named(name: &str, sides: &[u64]) -> Result<Self> {
+        let entry = Entry::find(name)?;
+        let Maker::Box(order) = entry.maker else {
+            return Err(Error::invalid(format!(
+                "{} fills no box of any size; gilbert, rows and snake do",
+                entry.title
+            )));
+        };
+        Named::from(entry).check_dim(sides.len())?;
+        Self::new(order, sides)
+    }
+}
+
+impl Curve {
+    /// A curve of the [`catalog`], or of the atlas of all 3D Hilbert curves, `atlas-1` to
+    /// `atlas-10694807`. Case, spaces and punctuation in the name do not matter.
+    ///
+    /// # Errors
+    /// If the name is unknown, with the nearest as a suggestion, or the curve is not defined in
+    /// that dimension.
+    pub fn named(name: &str, dim: usize) -> Result<Self> {
+        Named::find(name)?.curve(dim)
+    }
+}
+
+impl fmt::Display for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Hilbert => "Hilbert",
+            Self::Ternary => "Ternary",
+            Self::Discontinuous => "Discontinuous",
+            Self::Simplex => "Simplex",
+            Self::FixedDimension => "Fixed dimension",
+            Self::Composite => "Composite",
+            Self::Common => "In common use",
+            Self::LSystem => "L-systems",
+        })
+    }
+}

@@ -1,0 +1,181 @@
+//! The two traversals of the simplex x₁ ≥ x₂ ≥ … ≥ x_d (section 4 of the paper).
+
+use crate::engine::notation::{MAX_DIM, Transform, Vector};
+use crate::engine::traversal::shape::{Polytope, Shapes};
+use crate::engine::traversal::{
+    Child, Curve, RuleId, Rules, Run, START_RULE, Shape, Side, Span, ToCell,
+};
+
+pub(super) fn hill_z(dim: usize) -> Curve {
+    Orthoscheme { dim, reflected: false }.into_curve()
+}
+
+pub(super) fn maehara(dim: usize) -> Curve {
+    Orthoscheme { dim, reflected: true }.into_curve()
+}
+
+/// That simplex, cut into 2ᵈ. A child whose number has h ones in binary lies in the subcube that is
+/// high on the first h axes. Each bit, from the lowest, says where one of the child's axes goes: a
+/// one to the next of those h axes, and a zero to the next of the others. So in Hill-Z, child 110
+/// has h = 2 and the column (3, 1, 2).
+struct Orthoscheme {
+    dim: usize,
+    /// Maehara's variant takes the high axes mirrored and in descending order.
+    reflected: bool,
+}
+
+impl Orthoscheme {
+    fn into_curve(self) -> Curve {
+        let dim = self.dim;
+        let scale = 2;
+        let shapes = Shapes::on_grid(vec![Shape::Polytope(Polytope::orthoscheme(dim))], scale);
+        Curve::new(self, shapes, dim, scale)
+    }
+
+    /// From the cell within child `number`, which is `side` wide, to the cell within its parent.
+    fn raise(&self, number: u64, side: u64, within_child: &[u64], within_parent: &mut [u64]) {
+        let (high_axes, low_axes) = within_parent.split_at_mut(number.count_ones() as usize);
+        for (slot, place) in low_axes.iter_mut().zip(places_of_ones(!number)) {
+            *slot = within_child[place];
+        }
+        if self.reflected {
+            for (slot, place) in high_axes.iter_mut().rev().zip(places_of_ones(number)) {
+                *slot = side + (side - 1 - within_child[place]);
+            }
+        } else {
+            for (slot, place) in high_axes.iter_mut().zip(places_of_ones(number)) {
+                *slot = side + within_child[place];
+            }
+        }
+    }
+
+    fn is_reversed(&self, number: u128) -> bool {
+        self.reflected && number % 2 == 1
+    }
+
+    /// Whether those of a run's children with this many ones meet a window. As in `simplex_at`, the
+    /// run's fixed bits say whose coordinates within the subcube are the least, and in what order.
+    /// So each is given the least value that the window and those before it allow.
+    fn meets_in_subcube(&self, run: Run, ones: usize, window: &[Side<i128>], unit: i128) -> bool {
+        let raise = |floor: i128, axis: usize| {
+            let Side { low, high } = match (axis < ones, self.reflected) {
+                (true, true) => window[axis].mirrored().shifted(unit),
+                (true, false) => window[axis].shifted(-unit),
+                (false, _) => window[axis].shifted(unit),
+            };
+            // A cell reaches a tick past its centre.
+            let floor = floor.max(low - 1);
+            (floor < unit.min(high + 1)).then_some(floor)
+        };
+        // Both in the order in which their coordinates ascend.
+        let mut high_axes =
+            (0..ones).map(|rank| if self.reflected { rank } else { ones - 1 - rank });
+        let mut low_axes = (ones..self.dim).rev();
+        let mut fixed_axes = (run.free..self.dim).rev().map(|place| {
+            let axis =
+                if (run.first >> place) & 1 == 1 { high_axes.next() } else { low_axes.next() };
+            axis.expect("the fixed bits have no more ones or zeros than the whole number")
+        });
+        let Some(floor) = fixed_axes.try_fold(-unit, raise) else { return false };
+        high_axes.try_fold(floor, raise).is_some() && low_axes.try_fold(floor, raise).is_some()
+    }
+}
+
+/// From the lowest. The caller knows how many there are.
+fn places_of_ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::repeat_with(move || {
+        let place = bits.trailing_zeros();
+        bits &= bits.wrapping_sub(1);
+        place as usize
+    })
+}
+
+/// A coordinate of the centre of the subcube that is high on the first `ones` axes.
+fn centre_on(axis: usize, ones: usize) -> i32 {
+    if axis < ones { 1 } else { -1 }
+}
+
+impl Rules for Orthoscheme {
+    fn child(&self, _: RuleId, number: u128) -> Child {
+        let ones = number.count_ones() as i8;
+        let mut ones_seen = 0;
+        let mut zeros_seen = 0;
+        let mut entries = Vector::new();
+        for place in 0..self.dim {
+            if (number >> place) & 1 == 0 {
+                zeros_seen += 1;
+                entries.push(ones + zeros_seen);
+            } else {
+                ones_seen += 1;
+                let from_the_top = ones + 1 - ones_seen;
+                entries.push(if self.reflected { -from_the_top } else { ones_seen });
+            }
+        }
+        Child {
+            transform: Transform::new(entries, self.is_reversed(number)),
+            centre: (0..self.dim).map(|axis| centre_on(axis, ones as usize)).collect(),
+            rule: START_RULE,
+        }
+    }
+
+    /// Going up from the cell needs no orientations: each level only sorts the coordinates by its bits.
+    fn find_cell(&self, search: &mut ToCell) {
+        let mut numbers = Vector::new();
+        while let Some(number) = search.next_digit() {
+            search.tile.reversed ^= self.is_reversed(number);
+            numbers.push(number as u64);
+        }
+        let Some(deepest) = numbers.pop() else { return };
+        search.cell[..deepest.count_ones() as usize].fill(1);
+        let within_child = &mut [0; MAX_DIM][..self.dim];
+        for (below, &number) in (1..).zip(numbers.iter().rev()) {
+            within_child.copy_from_slice(search.cell);
+            self.raise(number, 1 << below, within_child, search.cell);
+        }
+    }
+
+    fn span(&self, _: RuleId, run: Run) -> Span<i32> {
+        let ones = run.first.count_ones() as usize;
+        let side =
+            |axis| Side { low: centre_on(axis, ones), high: centre_on(axis, ones + run.free) };
+        (0..self.dim).map(side).collect()
+    }
+
+    /// The children in one subcube differ in how the coordinates, measured within it, are ordered.
+    /// So this sorts them, and writes a one for each that lies on a high axis.
+    fn simplex_at(&self, point: &[i128], unit: i128, highest: bool) -> Option<u128> {
+        let mut ascending = Vector::new();
+        for &value in point {
+            let is_high = value > 0 || (value == 0 && highest);
+            let within_subcube = match (is_high, self.reflected) {
+                (true, true) => unit - value,
+                (true, false) => value - unit,
+                (false, _) => value + unit,
+            };
+            // Of equal values, the earlier gives the higher bit, so ties go the way of `highest`.
+            let goes_later = is_high != highest;
+            let bit: u8 = if is_high { 1 } else { 0 };
+            ascending.push((within_subcube, goes_later, bit));
+        }
+        ascending.sort_unstable();
+        Some(ascending.iter().fold(0, |number, &(.., bit)| 2 * number + u128::from(bit)))
+    }
+
+    fn run_meets(&self, run: Run, window: &[Side<i128>], unit: i128) -> Option<bool> {
+        let fewest_ones = run.first.count_ones() as usize;
+        // An axis can be high only if the window reaches above the middle, and low only if below.
+        let can_be_high = window.iter().take_while(|side| side.high > 0).count();
+        let must_be_high = window.iter().rposition(|side| side.low > 0).map_or(0, |axis| axis + 1);
+        let mut counts = fewest_ones.max(must_be_high)..=(fewest_ones + run.free).min(can_be_high);
+        Some(counts.any(|ones| self.meets_in_subcube(run, ones, window, unit)))
+    }
+
+    fn locates_simplices(&self) -> bool {
+        true
+    }
+
+    /// Many children share a centre; this is the first of them.
+    fn digit_at(&self, _: RuleId, centre: &[i32]) -> u128 {
+        (1 << centre.iter().filter(|&&ticks| ticks > 0).count()) - 1
+    }
+}

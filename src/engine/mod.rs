@@ -1,0 +1,14 @@
+//! Curves, computed exactly and with no input or output. Every other folder builds on this one.
+
+pub(crate) mod analysis;
+pub(crate) mod atlas;
+pub(crate) mod blueprint;
+pub(crate) mod boxes;
+pub(crate) mod catalog;
+pub(crate) mod error;
+#[cfg(feature = "scene")]
+pub(crate) mod lsystem;
+pub(crate) mod notation;
+pub(crate) mod query;
+pub(crate) mod traversal;
+pub(crate) mod words;

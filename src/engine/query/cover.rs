@@ -1,0 +1,221 @@
+//! Sections of the curve that cover a box, or a set of cells.
+
+use std::ops::RangeInclusive;
+
+use super::pieces::{Piece, Search};
+use super::tile_search::TileSearch;
+use crate::engine::error::{Error, Result};
+use crate::engine::traversal::{Grid, Selection};
+use crate::engine::words::grouped;
+
+/// The most ranges that are gathered into a list.
+pub(crate) const MOST_RANGES: usize = 100_000;
+
+/// The sorted, merged ranges of exactly the indices in a box, from [`Grid::cover`]. They are found
+/// as they are asked for, in constant memory.
+#[derive(Clone, Debug)]
+pub struct Cover(pub(crate) Covering<TileSearch>);
+
+/// The same for any kind of path.
+#[derive(Clone, Debug)]
+pub(crate) struct Covering<S: Search> {
+    search: S,
+    /// What is left to look at, the next on top.
+    stack: Vec<Piece<S::Undecided>>,
+}
+
+impl Grid {
+    /// The indices of the cells in a box, given by its lowest and its highest cell.
+    ///
+    /// ```
+    /// let grid = wellfolded::Curve::named("z", 2)?.grid(2)?;
+    /// assert_eq!(grid.cover(&[0, 0], &[1, 3])?.collect::<Vec<_>>(), [0..=3, 8..=11]);
+    /// assert_eq!(grid.cover(&[0, 0], &[1, 3])?.at_most(1)?, [0..=11]);
+    /// # Ok::<(), wellfolded::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a corner is not a cell, or the first is above the second on some axis.
+    pub fn cover(&self, low: &[u64], high: &[u64]) -> Result<Cover> {
+        self.check_cell(low)?;
+        self.check_cell(high)?;
+        check_corners(low, high)?;
+        let mut selection = Selection::all();
+        for axis in 0..low.len() {
+            selection = selection.within(axis + 1, low[axis]..=high[axis]);
+        }
+        let search = TileSearch::new(self, &selection);
+        let whole = search.whole();
+        Ok(Cover(Covering::new(search, whole)))
+    }
+
+    /// The fewest further cells that, with these, make at most `max_ranges` ranges. The ranges are
+    /// sorted and merged.
+    ///
+    /// # Errors
+    /// If an index is out of range, or `max_ranges` is 0.
+    pub fn cover_indices(
+        &self,
+        indices: Vec<u128>,
+        max_ranges: usize,
+    ) -> Result<Vec<RangeInclusive<u128>>> {
+        let ranges = ranges_around(indices, max_ranges)?;
+        if let Some(last) = ranges.last() {
+            self.check_index(*last.end())?;
+        }
+        Ok(ranges)
+    }
+}
+
+/// As [`Grid::cover_indices`], for any path.
+pub(crate) fn ranges_around(
+    mut indices: Vec<u128>,
+    max_ranges: usize,
+) -> Result<Vec<RangeInclusive<u128>>> {
+    check_some(max_ranges)?;
+    indices.sort_unstable();
+    indices.dedup();
+    let groups = grouped_by_gaps(&indices, max_ranges, |a, b| b - a - 1);
+    Ok(groups.into_iter().map(|group| group[0]..=group[group.len() - 1]).collect())
+}
+
+pub(crate) fn check_corners(low: &[u64], high: &[u64]) -> Result<()> {
+    match (0..low.len()).find(|&axis| low[axis] > high[axis]) {
+        Some(axis) => Err(Error::invalid(format!(
+            "the box runs backwards on axis {}: give its lowest cell first",
+            axis + 1
+        ))),
+        None => Ok(()),
+    }
+}
+
+impl Iterator for Cover {
+    type Item = RangeInclusive<u128>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next()
+    }
+}
+
+impl<S: Search> Iterator for Covering<S> {
+    type Item = RangeInclusive<u128>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let Piece { first, mut last, .. } = self.next_inside(|_| true)?;
+        while let Some(adjoining) = self.next_inside(|piece| piece.first == last + 1) {
+            last = adjoining.last;
+        }
+        Some(first..=last)
+    }
+}
+
+impl Cover {
+    /// At most this many ranges that include the rest of the cover, with few cells besides. They
+    /// are the exact ranges if there are no more than that. The cost follows `max_ranges` and the
+    /// level, not the size of the box.
+    ///
+    /// # Errors
+    /// If `max_ranges` is 0 or above 100,000.
+    pub fn at_most(self, max_ranges: usize) -> Result<Vec<RangeInclusive<u128>>> {
+        self.0.at_most(max_ranges)
+    }
+}
+
+impl<S: Search> Covering<S> {
+    pub fn new(search: S, whole: Piece<S::Undecided>) -> Self {
+        Self { search, stack: vec![whole] }
+    }
+
+    pub fn at_most(mut self, max_ranges: usize) -> Result<Vec<RangeInclusive<u128>>> {
+        self.coarsen(max_ranges)
+    }
+
+    /// The next piece inside the box. It looks no further than the first piece that is not wanted.
+    fn next_inside(
+        &mut self,
+        is_wanted: impl Fn(&Piece<S::Undecided>) -> bool,
+    ) -> Option<Piece<S::Undecided>> {
+        loop {
+            let piece = self.stack.pop_if(|piece| is_wanted(piece))?;
+            if piece.is_inside() {
+                return Some(piece);
+            }
+            self.stack.extend(self.search.split(&piece).into_iter().rev());
+        }
+    }
+
+    fn coarsen(&mut self, max_ranges: usize) -> Result<Vec<RangeInclusive<u128>>> {
+        check_some(max_ranges)?;
+        if max_ranges > MOST_RANGES {
+            let limit = grouped(MOST_RANGES as u128);
+            return Err(Error::limit(format!(
+                "{max_ranges} ranges is past the limit of {limit}; ask for the exact cover instead"
+            )));
+        }
+        // Gaps inside undecided pieces are smaller than those pieces, so refining evenly finds the
+        // largest gaps first. Some more than are needed leave room to choose.
+        let enough = (16 * max_ranges).clamp(1024, 3 * max_ranges + (1 << 16));
+        let mut pieces: Vec<_> = self.stack.drain(..).rev().collect();
+        loop {
+            let undecided = pieces.iter().filter(|piece| !piece.is_inside()).count();
+            if undecided == 0 || undecided >= enough {
+                break;
+            }
+            pieces = self.search.split_all(&pieces);
+        }
+        let mut ranges = Vec::new();
+        for group in grouped_by_gaps(&pieces, max_ranges, |a, b| b.first - a.last - 1) {
+            if let Some(first) = self.search.first_inside(group)
+                && let Some(last) = self.search.last_inside(group)
+            {
+                ranges.push(first..=last);
+            }
+        }
+        Ok(ranges)
+    }
+}
+
+fn check_some(max_ranges: usize) -> Result<()> {
+    if max_ranges == 0 { Err(Error::invalid("a cover needs at least 1 range")) } else { Ok(()) }
+}
+
+/// Cuts a sequence at its largest gaps, into at most `most` groups. None of them is empty.
+fn grouped_by_gaps<T>(items: &[T], most: usize, gap: impl Fn(&T, &T) -> u128) -> Vec<&[T]> {
+    if items.is_empty() {
+        return Vec::new();
+    }
+    let gaps = (1..items.len()).map(|place| (gap(&items[place - 1], &items[place]), place));
+    let mut gaps: Vec<_> = gaps.filter(|&(gap, _)| gap > 0).collect();
+    gaps.sort_unstable();
+    let largest = gaps.iter().rev().take(most - 1);
+    let mut cuts = vec![0, items.len()];
+    cuts.extend(largest.map(|&(_, place)| place));
+    cuts.sort_unstable();
+    cuts.array_windows().map(|&[start, end]| &items[start..end]).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Curve;
+
+    #[test]
+    fn a_deep_box_is_covered_by_entering_only_thousands_of_tiles() {
+        for (name, dim) in [("butz", 2), ("z", 2), ("peano", 2), ("beta", 3), ("maehara", 2)] {
+            let grid = Curve::named(name, dim).unwrap().grid(30).unwrap();
+            let low = [423_456_789, 12_345_678, 77_777_777];
+            let high = [987_654_321, 555_555_555, 876_543_210];
+            let mut cover = grid.cover(&low[..dim], &high[..dim]).unwrap().0;
+            let ranges = cover.coarsen(64).unwrap();
+            assert_eq!(ranges.len(), 64, "{name}");
+            assert!(cover.search.tiles_entered < 10_000, "{name}: {}", cover.search.tiles_entered);
+            let covered: f64 =
+                ranges.iter().map(|range| (range.end() - range.start()) as f64).sum();
+            let inside: f64 = (0..dim).map(|axis| (high[axis] - low[axis]) as f64).product();
+            assert!(
+                name == "maehara" || (1.0..1.4).contains(&(covered / inside)),
+                "{name}: {}",
+                covered / inside
+            );
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! The tiles next to a tile.
+
+use crate::engine::error::Result;
+use crate::engine::notation::Vector;
+use crate::engine::traversal::shape::{Contact, contact};
+use crate::engine::traversal::{Budget, Grid, Selection, Shape, Tile, Walk};
+
+/// About a second of work.
+const OPERATIONS: u64 = 1 << 26;
+
+impl Grid {
+    /// The indices of the tiles that share a facet, or part of one, with this tile, ascending.
+    ///
+    /// # Errors
+    /// If the index is out of range; or for a typed-in shape, if too many tiles lie near it.
+    pub fn neighbours(&self, index: u128) -> Result<Vec<u128>> {
+        self.neighbours_within(index, OPERATIONS)
+    }
+
+    /// As [`Grid::neighbours`], refusing sooner or later.
+    pub(crate) fn neighbours_within(&self, index: u128, operations: u64) -> Result<Vec<u128>> {
+        self.check_index(index)?;
+        let tile = self.tile(index);
+        let curve = self.curve();
+        let mut found = match tile.vertices(curve) {
+            None => self.beside_cube(&tile)?,
+            Some(vertices) if curve.rules.locates_simplices() => self.beside_simplex(&vertices),
+            Some(vertices) => self.beside_any(&tile, &vertices, Budget::new(operations))?,
+        };
+        found.sort_unstable();
+        Ok(found)
+    }
+
+    fn beside_cube(&self, tile: &Tile) -> Result<Vec<u128>> {
+        let cell = self.cell(&tile.centre);
+        let mut found = Vec::new();
+        for axis in 0..cell.len() {
+            for step in [-1, 1] {
+                if let Some(value) = cell[axis].checked_add_signed(step)
+                    && value <= self.widest
+                {
+                    let mut other = cell.clone();
+                    other[axis] = value;
+                    found.push(self.index(&other)?);
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    /// Where simplices meet face to face, the neighbour holds a point just past the facet's middle.
+    fn beside_simplex(&self, vertices: &[Vector<i128>]) -> Vec<u128> {
+        let dim = self.curve().dim();
+        let facet_vertices = dim as i128;
+        // The point overshoots by the reciprocal of this, which keeps it inside the neighbour.
+        let shortness = 4 * dim as i128;
+        let sums: Vec<i128> =
+            (0..dim).map(|axis| vertices.iter().map(|vertex| vertex[axis]).sum()).collect();
+        // middle + (middle − opposite) / shortness, over a common denominator.
+        let unit = facet_vertices * shortness;
+        let beyond = |opposite: &Vector<i128>| {
+            let on_axis =
+                |(sum, own): (&i128, &i128)| (sum - own) * (shortness + 1) - own * facet_vertices;
+            self.index_at_ticks(sums.iter().zip(opposite).map(on_axis).collect(), unit)
+        };
+        vertices.iter().filter_map(beyond).collect()
+    }
+
+    /// Tries every tile whose centre is near enough.
+    fn beside_any(
+        &self,
+        tile: &Tile,
+        vertices: &[Vector<i128>],
+        mut budget: Budget,
+    ) -> Result<Vec<u128>> {
+        let curve = self.curve();
+        let Shape::Polytope(shape) = curve.shape(tile.rule) else { return self.beside_cube(tile) };
+        let half_width = shape.vertices.iter().flatten().map(|ticks| ticks.abs()).max();
+        let reach = 2 * i128::from(half_width.expect("a shape has vertices"));
+        let mut near = Selection::all();
+        for (axis, &centre) in tile.centre.iter().enumerate() {
+            near = near.around(self, axis, centre, reach);
+        }
+        let mut walk = Walk::new(self, &near);
+        let mut found = Vec::new();
+        while let Some(other) = walk.next_tile() {
+            budget.spend(8 * curve.dim())?;
+            let axes_apart = other.centre.iter().zip(&tile.centre).filter(|(a, b)| a != b).count();
+            if curve.shapes.on_grid && axes_apart > 1 {
+                continue;
+            }
+            let other_vertices = other.vertices(curve).expect("no rule of this curve fills a cube");
+            if contact(vertices, &other_vertices, &mut budget)? == Contact::Facet {
+                found.push(other.index);
+            }
+        }
+        Ok(found)
+    }
+}

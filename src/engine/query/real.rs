@@ -1,0 +1,147 @@
+//! Real points: which tile holds one, and which of two comes first.
+
+use std::cmp::Ordering;
+
+use super::cells::wrong_length;
+use super::probe::Probe;
+use crate::engine::error::{Error, Result};
+use crate::engine::notation::Vector;
+use crate::engine::traversal::{Coordinate, Curve, Grid, START_RULE, Tile};
+
+/// No tile has more vertices than this, or a vertex farther out, so sums of them cannot overflow.
+const MOST_VERTICES: usize = 1 << 16;
+const FARTHEST_VERTEX: u128 = 1 << 66;
+/// Two different doubles part within this many levels.
+const DEEPEST_DOUBLE: u32 = 1100;
+
+impl Grid {
+    /// The index of the tile that holds a point. The unit cube is [0, 1]ᵈ.
+    ///
+    /// In a cube, a cell includes its lower boundary, and 1 belongs to the last cell. In any other
+    /// shape, a point on a boundary goes to the first tile along the curve that touches it.
+    ///
+    /// ```
+    /// let grid = wellfolded::Curve::named("z", 2)?.grid(1)?;
+    /// assert_eq!(grid.index_of_point(&[0.5, 0.25])?, 1);
+    /// assert_eq!(grid.index_of_point(&[1.0, 1.0])?, 3);
+    /// # Ok::<(), wellfolded::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the point is outside the shape, or has the wrong number of coordinates.
+    pub fn index_of_point(&self, point: &[f64]) -> Result<u128> {
+        match Probe::of_point(self.curve(), point)? {
+            Probe::Digits(mut axes) => {
+                let scale = self.curve().scale();
+                let cell = axes.iter_mut().map(|axis| axis.next_digits(scale, self.level()));
+                self.index(&cell.collect::<Vector<u64>>())
+            }
+            probe => Ok(probe.index(self)),
+        }
+    }
+
+    /// The index of the tile with these vertices, as [`Grid::vertices`] gives them, in any order.
+    ///
+    /// # Errors
+    /// If they are not the vertices of a tile at this level.
+    pub fn index_of_tile(&self, vertices: &[Vec<i128>]) -> Result<u128> {
+        for vertex in vertices {
+            self.check_lengths(1, vertex.len())?;
+        }
+        let level = self.level();
+        let no_tile =
+            || Error::invalid(format!("these are not the vertices of a tile at level {level}"));
+        let index = self.index_at_centroid(vertices).ok_or_else(no_tile)?;
+        let mut found = self.vertices(index)?;
+        let mut given = vertices.to_vec();
+        found.sort_unstable();
+        given.sort_unstable();
+        if found == given { Ok(index) } else { Err(no_tile()) }
+    }
+
+    /// The tile that holds the mean of some vertices, which is the only one they can belong to.
+    fn index_at_centroid(&self, vertices: &[Vec<i128>]) -> Option<u128> {
+        let is_too_far = |value: &i128| value.unsigned_abs() > FARTHEST_VERTEX;
+        if !(1..=MOST_VERTICES).contains(&vertices.len())
+            || vertices.iter().flatten().any(is_too_far)
+        {
+            return None;
+        }
+        let count = vertices.len() as i128;
+        let sum_on = |axis: usize| vertices.iter().map(|vertex| vertex[axis]).sum::<i128>();
+        let axes = 0..self.curve().dim();
+        if self.curve().is_cube() {
+            let cell: Vector<_> = axes.map(|axis| (sum_on(axis) / count) as u64).collect();
+            return self.index(&cell).ok();
+        }
+        let in_ticks =
+            |axis| (sum_on(axis) << self.tick_shift()) + self.vertex_origin(axis) * count;
+        self.index_at_ticks(axes.map(in_ticks).collect(), count)
+    }
+
+    /// The tile that holds `point / unit`, in ticks of this level, unless it is outside the shape.
+    pub(super) fn index_at_ticks(&self, point: Vec<i128>, unit: i128) -> Option<u128> {
+        let unit = unit * i128::from(self.curve().scale()).pow(self.level());
+        Some(Probe::in_polytope(self.curve(), point, unit)?.index(self))
+    }
+}
+
+impl Curve {
+    /// Which of two points of [0, 1]ᵈ the curve visits first, with the tie-break of
+    /// [`Grid::index_of_point`]. No index is formed, so there is no limit on dimension × level.
+    ///
+    /// # Errors
+    /// If a point is outside the shape, or has the wrong number of coordinates.
+    pub fn compare(&self, a: &[f64], b: &[f64]) -> Result<Ordering> {
+        let a = Probe::of_point(self, a)?;
+        let b = Probe::of_point(self, b)?;
+        Ok(if a == b { Ordering::Equal } else { self.race(a, b, DEEPEST_DOUBLE) })
+    }
+
+    /// Which of two cells comes first, at any level whose coordinates fit 64 bits.
+    ///
+    /// # Errors
+    /// If a cell is out of range or has the wrong number of coordinates, or the curve does not
+    /// fill a cube.
+    pub fn compare_cells<C: Coordinate>(&self, level: u32, a: &[C], b: &[C]) -> Result<Ordering> {
+        self.grid(0)?.check_cube()?;
+        let a = self.probe_of_cell(level, a)?;
+        let b = self.probe_of_cell(level, b)?;
+        Ok(self.race(a, b, level))
+    }
+
+    fn probe_of_cell<C: Coordinate>(&self, level: u32, cell: &[C]) -> Result<Probe> {
+        let scale = u128::from(self.scale());
+        let Some(side) = scale.checked_pow(level).filter(|&side| side <= 1 << u64::BITS) else {
+            let cause = format!("level {level} is past the limit: coordinates must fit 64 bits");
+            return Err(Error::limit(cause));
+        };
+        if cell.len() != self.dim() {
+            return Err(wrong_length(self.dim(), cell.len()));
+        }
+        let cell: Vec<u64> = cell.iter().map(|&value| value.into()).collect();
+        if let Some(value) = cell.iter().find(|&&value| u128::from(value) >= side) {
+            return Err(Error::invalid(format!(
+                "coordinate {value} is out of range: at level {level} it runs from 0 to {}",
+                side - 1
+            )));
+        }
+        Ok(Probe::Cell { cell, width: (side / scale) as u64 })
+    }
+
+    /// Follows two probes down until they enter different children.
+    fn race(&self, mut a: Probe, mut b: Probe, levels: u32) -> Ordering {
+        let mut tile = Tile::root(self, START_RULE);
+        for _ in 0..levels {
+            let position = a.step(self, &tile);
+            let order = position.cmp(&b.step(self, &tile));
+            if order.is_ne() {
+                return order;
+            }
+            tile.descend(self, position);
+            // Only the orientation matters, and at this depth a centre would overflow.
+            tile.centre.fill(0);
+        }
+        Ordering::Equal
+    }
+}

@@ -1,0 +1,186 @@
+//! Squared traversals and higher powers, as rules of their own.
+//!
+//! An *outer* curve gives a point, and an *inner* curve turns each of its coordinates into a group
+//! of coordinates. One level of the result is one level of the inner curve, and as many levels of
+//! the outer curve as the inner one has axes.
+
+use crate::engine::error::{Error, Result};
+use crate::engine::notation::{MAX_DIM, Transform, Vector};
+use crate::engine::traversal::shape::Shapes;
+use crate::engine::traversal::similarity::Mirrors;
+use crate::engine::traversal::{Child, Curve, RuleId, Rules, Run, Span, Tile};
+
+/// The highest exponent that keeps a two-dimensional curve within the limit on dimensions.
+const MAX_EXPONENT: u32 = MAX_DIM.ilog2();
+
+impl Curve {
+    /// The traversal in `dim`ᵉ dimensions that comes from applying this one to every coordinate
+    /// of its own points, until it has been applied `exponent` times. 2 gives the paper's squared
+    /// traversal.
+    ///
+    /// # Errors
+    /// If the curve does not fill a cube, or the result has more than 64 dimensions.
+    pub fn power(&self, exponent: u32) -> Result<Self> {
+        if exponent == 0 {
+            return Err(Error::invalid(
+                "exponent 0 has no meaning: use 1, or 2 for the squared curve",
+            ));
+        }
+        if exponent == 1 {
+            return Ok(self.clone());
+        }
+        if !self.is_cube() {
+            return Err(Error::invalid(format!(
+                "exponent {exponent} needs a traversal that fills a cube, and this one does not"
+            )));
+        }
+        let past = |limit: &str| past_limit(exponent, self.dim(), limit);
+        if exponent > MAX_EXPONENT || self.dim().pow(2) > MAX_DIM {
+            return Err(past("the limit of 64 dimensions and exponent 6"));
+        }
+        let Some(inner_rules) = self.rules.names().map(|names| names.len() as u128) else {
+            return Err(Error::invalid(
+                "this curve is a power already: raise the base curve instead",
+            ));
+        };
+        let mut outer = self.clone();
+        let mut rule_count = inner_rules;
+        for _ in 1..exponent {
+            let dim = outer.dim() * self.dim();
+            if dim > MAX_DIM {
+                return Err(past("the limit of 64 dimensions"));
+            }
+            let too_many = || past("the limit of 2^128 children or rules");
+            if u128::from(self.scale()).checked_pow(dim as u32).is_none() {
+                return Err(too_many());
+            }
+            // Each axis of the outer curve has a strand: an inner rule, in either direction.
+            let strands = (2 * inner_rules).checked_pow(outer.dim() as u32).ok_or_else(too_many)?;
+            rule_count = rule_count.checked_mul(strands).ok_or_else(too_many)?;
+            let rules = Squared::new(outer, self.clone(), inner_rules);
+            outer = Self::new(rules, Shapes::cube(self.scale()), dim, self.scale());
+        }
+        Ok(outer)
+    }
+}
+
+fn past_limit(exponent: u32, dim: usize, limit: &str) -> Error {
+    Error::limit(format!("exponent {exponent} in dimension {dim} is past {limit}; use a lower one"))
+}
+
+/// The rules of an inner curve applied to every coordinate of an outer one.
+struct Squared {
+    outer: Curve,
+    inner: Curve,
+    /// How many rules the inner curve has.
+    inner_rules: u128,
+    outer_mirrors: Mirrors,
+    inner_mirrors: Mirrors,
+}
+
+/// How the inner curve expands one axis of the outer one.
+#[derive(Clone, Copy)]
+struct Strand {
+    rule: RuleId,
+    backwards: bool,
+}
+
+impl Squared {
+    fn new(outer: Curve, inner: Curve, inner_rules: u128) -> Self {
+        let outer_mirrors = Mirrors::new(&outer);
+        let inner_mirrors = Mirrors::new(&inner);
+        Self { outer, inner, inner_rules, outer_mirrors, inner_mirrors }
+    }
+
+    /// A rule of the result is a rule of the outer curve and a strand for each of its axes. The
+    /// strands are the low digits of its number, each twice its rule, plus one if backwards.
+    fn unpack(&self, mut rule: RuleId) -> (Tile, Vector<Strand>) {
+        let mut strands = Vector::new();
+        for _ in 0..self.outer.dim() {
+            let (rest, digit) = num_integer::div_rem(rule, 2 * self.inner_rules);
+            strands.push(Strand { rule: digit / 2, backwards: digit % 2 == 1 });
+            rule = rest;
+        }
+        (Tile::root(&self.outer, rule), strands)
+    }
+
+    /// The inverse of [`Squared::unpack`].
+    fn pack(&self, outer_rule: RuleId, strands: &[Strand]) -> RuleId {
+        let mut rule = outer_rule;
+        for strand in strands.iter().rev() {
+            let digit = if strand.backwards { 2 * strand.rule + 1 } else { 2 * strand.rule };
+            rule = rule * 2 * self.inner_rules + digit;
+        }
+        rule
+    }
+
+    /// Turns an outer coordinate into a digit of the inner curve, or the other way round.
+    fn along(&self, strand: Strand, coordinate: u128) -> u128 {
+        if strand.backwards { self.inner.children() - 1 - coordinate } else { coordinate }
+    }
+
+    /// The outer coordinate of a centre at `level`.
+    fn coordinate(&self, ticks: i128, level: usize) -> u128 {
+        (ticks + self.inner.run_length(level) as i128 - 1) as u128 / 2
+    }
+}
+
+impl Rules for Squared {
+    fn child(&self, rule: RuleId, digit: u128) -> Child {
+        let group = self.inner.dim();
+        let (root, strands) = self.unpack(rule);
+        let tile = root.descendant(&self.outer, group as u32, digit);
+        let turn = self.outer_mirrors.forward(tile.rule, tile.transform);
+        let mut centre: Vector<i32> = std::iter::repeat_n(0, group * strands.len()).collect();
+        let mut entries = Vector::new();
+        let mut child_strands = Vector::new();
+        for (axis, mirror) in turn.targets() {
+            let strand = strands[axis];
+            let digit = self.along(strand, self.coordinate(tile.centre[axis], group));
+            let part = self.inner.child(strand.rule, digit);
+            centre[axis * group..][..group].copy_from_slice(&part.centre);
+            let backwards = mirror ^ strand.backwards ^ part.transform.reversed;
+            let transform =
+                self.inner_mirrors.forward(part.rule, part.transform.with_direction(backwards));
+            let shift = (axis * group) as i8;
+            entries.extend(transform.entries().iter().map(|entry| entry + entry.signum() * shift));
+            child_strands.push(Strand { rule: part.rule, backwards: transform.reversed });
+        }
+        let transform = Transform::new(entries, turn.reversed);
+        Child { centre, transform, rule: self.pack(tile.rule, &child_strands) }
+    }
+
+    fn span(&self, rule: RuleId, run: Run) -> Span<i32> {
+        let group = self.inner.dim();
+        let axes = self.outer.dim();
+        let (root, strands) = self.unpack(rule);
+        // The run covers `below` whole levels of the outer curve and part of the one above them.
+        let below = (run.free / axes).min(group - 1);
+        let (parent, first) = self.outer.split(run.first / self.inner.run_length(below * axes));
+        let tile = root.descendant(&self.outer, (group - below - 1) as u32, parent);
+        let outer_span = tile.span(&self.outer, Run { first, free: run.free - below * axes });
+        let mut span = Span::default();
+        for (side, strand) in outer_span.sides.iter().zip(strands) {
+            let low = self.coordinate(side.low, group - below);
+            let high = self.coordinate(side.high, group - below);
+            let free = if low == high { below } else { below + 1 };
+            let length = self.inner.run_length(free);
+            let first = self.along(strand, low * self.inner.run_length(below)) / length * length;
+            span.sides.extend(self.inner.rules.span(strand.rule, Run { first, free }).sides);
+        }
+        span
+    }
+
+    fn digit_at(&self, rule: RuleId, centre: &[i32]) -> u128 {
+        let group = self.inner.dim();
+        let (root, strands) = self.unpack(rule);
+        let cell = centre.chunks(group).zip(strands).map(|(part, strand)| {
+            self.along(strand, self.inner.rules.digit_at(strand.rule, part)) as u64
+        });
+        root.descendant_at(&self.outer, group as u32, &cell.collect::<Vector<_>>()).index
+    }
+
+    fn names(&self) -> Option<Vec<String>> {
+        None
+    }
+}

@@ -1,0 +1,71 @@
+//! A curve's image under a symmetry of the cube.
+
+use crate::engine::notation::Transform;
+use crate::engine::traversal::fast::{ToCell, ToIndex};
+use crate::engine::traversal::shape::Shapes;
+use crate::engine::traversal::{Child, Curve, RuleId, Rules, Run, START_RULE, Span, Tile};
+
+struct Turned {
+    curve: Curve,
+    /// The whole image, as a tile of the original curve.
+    root: Tile,
+    undoing: Transform,
+}
+
+impl Curve {
+    /// The image of the curve that one of this curve's rules makes. The curve fills a cube.
+    pub(crate) fn turned(&self, rule: RuleId, symmetry: Transform) -> Self {
+        let root = Tile { transform: symmetry, ..Tile::root(self, rule) };
+        let rules = Turned { curve: self.clone(), root, undoing: symmetry.inverse() };
+        Self::new(rules, Shapes::cube(self.scale()), self.dim(), self.scale())
+    }
+}
+
+impl Turned {
+    /// The root's rule and the start rule change numbers. This goes either way.
+    fn renumbered(&self, rule: RuleId) -> RuleId {
+        match rule {
+            START_RULE => self.root.rule,
+            rule if rule == self.root.rule => START_RULE,
+            rule => rule,
+        }
+    }
+}
+
+impl Rules for Turned {
+    fn child(&self, rule: RuleId, digit: u128) -> Child {
+        let symmetry = &self.root.transform;
+        let child = self.curve.child(self.renumbered(rule), self.root.digit(&self.curve, digit));
+        Child {
+            centre: symmetry.apply(&child.centre),
+            transform: symmetry.compose(&child.transform).compose(&self.undoing),
+            rule: self.renumbered(child.rule),
+        }
+    }
+
+    fn span(&self, rule: RuleId, run: Run) -> Span<i32> {
+        let span = self.curve.rules.span(self.renumbered(rule), self.root.digits(&self.curve, run));
+        span.turned(&self.root.transform)
+    }
+
+    fn digit_at(&self, rule: RuleId, centre: &[i32]) -> u128 {
+        let digit = self.curve.rules.digit_at(self.renumbered(rule), &self.undoing.apply(centre));
+        self.root.digit(&self.curve, digit)
+    }
+
+    fn find_cell(&self, search: &mut ToCell) {
+        search.tile.turn(&self.root.transform, self.renumbered(search.tile.rule));
+        self.curve.rules.find_cell(search);
+    }
+
+    fn find_index(&self, search: &mut ToIndex) {
+        search.tile.turn(&self.root.transform, self.renumbered(search.tile.rule));
+        self.curve.rules.find_index(search);
+    }
+
+    fn names(&self) -> Option<Vec<String>> {
+        let mut names = self.curve.rules.names()?;
+        names.swap(START_RULE as usize, self.root.rule as usize);
+        Some(names)
+    }
+}

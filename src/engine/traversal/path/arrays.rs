@@ -1,0 +1,61 @@
+//! A path as an iterator of arrays.
+
+use std::iter::FusedIterator;
+use std::ops::Range;
+
+use crate::engine::error::{Error, Result};
+use crate::engine::traversal::{Coordinate, Path};
+
+/// Cells are read this many at a time: enough to spread the cost of a read, within a fast cache.
+const BUFFERED_CELLS: usize = 1024;
+
+struct Arrays<C, const DIM: usize> {
+    /// Apart from the rest, so that the loop over cells can keep that in registers.
+    path: Box<Path>,
+    buffer: Box<[[C; DIM]]>,
+    /// The cells of the buffer that are still to come.
+    rest: Range<usize>,
+}
+
+impl Path {
+    /// The cells that are left, as arrays. It allocates nothing for a cell.
+    ///
+    /// ```
+    /// let grid = wellfolded::Curve::named("hilbert", 2)?.grid(1)?;
+    /// let cells: Vec<[u32; 2]> = grid.path().arrays()?.collect();
+    /// assert_eq!(cells, [[0, 0], [1, 0], [1, 1], [0, 1]]);
+    /// # Ok::<(), wellfolded::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the dimension is not `DIM`, or the grid's coordinates do not fit `C`.
+    #[inline]
+    pub fn arrays<C: Coordinate, const DIM: usize>(
+        self,
+    ) -> Result<impl FusedIterator<Item = [C; DIM]>> {
+        let dim = self.grid().curve().dim();
+        if dim != DIM {
+            return Err(Error::invalid(format!(
+                "cells of this curve have {dim} coordinates, and these arrays {DIM}"
+            )));
+        }
+        self.grid().check_width::<C>()?;
+        let buffer = vec![[C::narrow(0); DIM]; BUFFERED_CELLS].into();
+        Ok(Arrays { path: Box::new(self), buffer, rest: 0..0 })
+    }
+}
+
+impl<C: Coordinate, const DIM: usize> Iterator for Arrays<C, DIM> {
+    type Item = [C; DIM];
+
+    #[inline]
+    fn next(&mut self) -> Option<[C; DIM]> {
+        if self.rest.is_empty() {
+            let read = self.path.read(self.buffer.as_flattened_mut());
+            self.rest = 0..read.expect("the width was checked");
+        }
+        self.rest.next().map(|place| self.buffer[place])
+    }
+}
+
+impl<C: Coordinate, const DIM: usize> FusedIterator for Arrays<C, DIM> {}

@@ -1,0 +1,75 @@
+//! A selection as the tiles of one level see it.
+
+use num_integer::Integer;
+
+use crate::engine::traversal::{Curve, Grid, Selection, Side, Span, Tile, reach};
+
+/// The indices and centres that tiles of one level may have.
+#[derive(Clone, Debug)]
+pub(crate) struct Filter {
+    /// The first index accepted. It is above the last if none is.
+    pub first: u128,
+    pub last: u128,
+    /// The centres accepted, unless all are.
+    pub window: Option<Box<Span<i128>>>,
+}
+
+impl Filter {
+    /// The filter for the grid's own cells.
+    pub fn new(grid: &Grid, selection: &Selection) -> Self {
+        let (first, last) = selection.indices(grid);
+        Self { first, last, window: selection.window(grid).map(Box::new) }
+    }
+
+    /// The filter for ancestors `depth` levels up that may hold an accepted tile.
+    pub fn holding_any(&self, curve: &Curve, depth: u32) -> Self {
+        let mut first = self.first;
+        let mut last = self.last;
+        for _ in 0..depth {
+            (first, _) = curve.split(first);
+            (last, _) = curve.split(last);
+        }
+        Self { first, last, window: self.window_above(curve, depth, reach(curve, depth)) }
+    }
+
+    /// The filter for ancestors `depth` levels up that hold only accepted tiles.
+    pub fn holding_only(&self, curve: &Curve, depth: u32) -> Self {
+        let mut first = self.first;
+        let mut last = self.last;
+        for _ in 0..depth {
+            let (first_parent, first_position) = curve.split(first);
+            let (last_parent, last_position) = curve.split(last);
+            first = if first_position == 0 { first_parent } else { first_parent + 1 };
+            if last_position == curve.children() - 1 {
+                last = last_parent;
+            } else if last_parent > 0 {
+                last = last_parent - 1;
+            } else {
+                // Not even the first parent is whole.
+                first = 1;
+                last = 0;
+            }
+        }
+        Self { first, last, window: self.window_above(curve, depth, -reach(curve, depth)) }
+    }
+
+    /// The window, grown by `slack` on every side, in the ticks of `depth` levels up.
+    fn window_above(&self, curve: &Curve, depth: u32, slack: i128) -> Option<Box<Span<i128>>> {
+        let window = self.window.as_ref()?;
+        let width = i128::from(curve.scale()).pow(depth);
+        let shrink = |side: &Side<i128>| Side {
+            low: Integer::div_ceil(&(side.low - slack), &width),
+            high: Integer::div_floor(&(side.high + slack), &width),
+        };
+        Some(Box::new(window.sides.iter().map(shrink).collect()))
+    }
+
+    pub fn accepts(&self, tile: &Tile) -> bool {
+        (self.first..=self.last).contains(&tile.index)
+            && self.window.as_ref().is_none_or(|window| window.holds(&tile.centre))
+    }
+
+    pub fn accepts_nothing(&self) -> bool {
+        self.first > self.last || self.window.as_ref().is_some_and(|window| window.is_empty())
+    }
+}

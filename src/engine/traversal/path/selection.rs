@@ -1,0 +1,115 @@
+//! Which cells of a grid to visit.
+
+use std::ops::RangeInclusive;
+
+use crate::engine::error::Result;
+use crate::engine::traversal::{Grid, Side, Span, faults};
+
+/// A part of a [`Grid`], for [`Grid::select`]: a section of the curve, a slice, or both.
+///
+/// ```
+/// use wellfolded::{Curve, Selection};
+///
+/// // A plane of 16 cells out of 2⁸⁰.
+/// let plane = (3..=40).fold(Selection::all(), |selection, axis| selection.slice(axis, 0));
+/// assert_eq!(Curve::named("harmonious", 40)?.grid(2)?.select(&plane)?.count(), 16);
+/// # Ok::<(), wellfolded::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Selection {
+    pub(crate) range: Option<RangeInclusive<u128>>,
+    /// Axes from 1, each with the coordinates kept.
+    pub(crate) limits: Vec<(usize, RangeInclusive<u64>)>,
+}
+
+impl Selection {
+    /// Every cell.
+    pub fn all() -> Self {
+        Self::default()
+    }
+
+    /// Keeps only these indices.
+    #[must_use]
+    pub fn range(mut self, indices: RangeInclusive<u128>) -> Self {
+        self.range = Some(match self.range {
+            Some(old) => *old.start().max(indices.start())..=*old.end().min(indices.end()),
+            None => indices,
+        });
+        self
+    }
+
+    /// Keeps only the cells with this coordinate on this axis. Axes count from 1.
+    #[must_use]
+    pub fn slice(self, axis: usize, coordinate: u64) -> Self {
+        self.within(axis, coordinate..=coordinate)
+    }
+
+    /// Keeps only the cells with these coordinates on this axis, from 1.
+    pub(crate) fn within(mut self, axis: usize, coordinates: RangeInclusive<u64>) -> Self {
+        self.limits.push((axis, coordinates));
+        self
+    }
+
+    /// Keeps the cells whose centres are within `half` ticks of `middle` on an axis, from 0.
+    pub(crate) fn around(self, grid: &Grid, axis: usize, middle: i128, half: i128) -> Self {
+        let coordinate = |ticks: i128| (ticks - grid.extent.sides[axis].low) >> grid.tick_shift();
+        let low = coordinate(middle - half).max(0);
+        let high = coordinate(middle + half).min(grid.max_coordinate(axis).into());
+        let nothing = RangeInclusive::new(1, 0);
+        self.within(axis + 1, if low > high { nothing } else { low as u64..=high as u64 })
+    }
+
+    /// Moves the ends of the last limit out to multiples of `side`, which divides the grid's.
+    pub(crate) fn widened(mut self, side: u64) -> Self {
+        if let Some((_, kept)) = self.limits.last_mut().filter(|(_, kept)| !kept.is_empty()) {
+            let low = kept.start() / side * side;
+            let high = kept.end() / side * side + (side - 1);
+            *kept = low..=high;
+        }
+        self
+    }
+
+    pub(crate) fn check(&self, grid: &Grid) -> Result<()> {
+        if let Some(range) = self.range.as_ref().filter(|range| !range.is_empty()) {
+            grid.check_index(*range.end()).map_err(faults::in_range)?;
+        }
+        let dim = grid.curve().dim();
+        for (axis, coordinates) in &self.limits {
+            if !(1..=dim).contains(axis) {
+                return Err(faults::no_axis("the slice", *axis, dim));
+            }
+            grid.check_coordinate(axis - 1, *coordinates.end()).map_err(faults::in_slice)?;
+        }
+        Ok(())
+    }
+
+    /// The first and last index kept. The first is the larger if there are none.
+    pub(crate) fn indices(&self, grid: &Grid) -> (u128, u128) {
+        self.range.clone().map_or((0, grid.last_index()), RangeInclusive::into_inner)
+    }
+
+    /// A bound on the cells kept. It is exact for a range, and for a slice of a cube.
+    pub(crate) fn most_cells(&self, grid: &Grid) -> u128 {
+        let (first, last) = self.indices(grid);
+        let in_range = last.checked_sub(first).map_or(0, |span| span.saturating_add(1));
+        let Some(window) = self.window(grid) else { return in_range };
+        let cells = |side: &Side<i128>| ((side.high - side.low) >> grid.tick_shift()) + 1;
+        let sides = window.sides.iter().map(|side| cells(side).max(0) as u128);
+        // Up to d! tiles share a cell.
+        let dim = grid.curve().dim() as u128;
+        let sharing =
+            if grid.curve().is_cube() { 1 } else { (1..=dim).fold(1, u128::saturating_mul) };
+        sides.fold(sharing, u128::saturating_mul).min(in_range)
+    }
+
+    /// The centres kept, in ticks, unless all are.
+    pub(crate) fn window(&self, grid: &Grid) -> Option<Span<i128>> {
+        let mut window = grid.extent.clone();
+        for (axis, coordinates) in &self.limits {
+            let Side { low, high } = &mut window.sides[axis - 1];
+            *low = grid.ticks(axis - 1, *coordinates.start()).max(*low);
+            *high = grid.ticks(axis - 1, *coordinates.end()).min(*high);
+        }
+        (window != grid.extent).then_some(window)
+    }
+}

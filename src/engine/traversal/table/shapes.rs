@@ -1,0 +1,122 @@
+//! Finds the shape that each rule of a definition fills: a cube, the stated one, or an inferred one.
+
+use rustc_hash::FxHashMap;
+
+use super::corners;
+use super::placement::Layout;
+use super::tiling::{Overlap, Tiling};
+use crate::engine::error::{Error, Result};
+use crate::engine::notation::{Definition, Entry};
+use crate::engine::traversal::Budget;
+use crate::engine::traversal::shape::{Polytope, Shape, Shapes};
+
+/// A few seconds of work: enough for any simplex traversal that can be printed.
+const OPERATIONS: u64 = 1 << 27;
+
+/// The shapes, once the children of every rule are proved to tile them.
+pub(super) fn of(definition: &Definition, layout: &Layout) -> Result<Shapes> {
+    let stray = first_off_grid(definition, layout);
+    let shared = first_shared_cell(definition, layout);
+    let mut budget = Budget::new(OPERATIONS);
+    let polytopes = if let Some(stated) = stated(definition, layout, &mut budget)? {
+        vec![stated]
+    } else {
+        match (stray, shared) {
+            (None, None) => return Ok(Shapes::cube(layout.scale)),
+            (None, Some(overlap)) => {
+                inferred(definition, layout, &mut budget)?.ok_or_else(|| overlap.fault())?
+            }
+            (Some(_), Some(overlap)) => return Err(overlap.fault()),
+            (Some(child), None) => {
+                let cause = "this centre is off the grid, so the definition needs a shape line";
+                return Err(Error::at(child.place, cause));
+            }
+        }
+    };
+    let mut coordinates = polytopes.iter().flat_map(|polytope| polytope.vertices.iter().flatten());
+    let on_grid = stray.is_none() && coordinates.all(|ticks| ticks.abs() == 1);
+    // A stated shape serves every rule.
+    let polytope = |rule: usize| &polytopes[rule.min(polytopes.len() - 1)];
+    for (number, (rule, centres)) in definition.rules.iter().zip(&layout.centres).enumerate() {
+        let tiling = Tiling::new(rule, centres, polytope, &mut budget)?;
+        tiling.check(polytope(number), layout.scale, on_grid, &mut budget)?;
+    }
+    if on_grid && shared.is_none() {
+        return Ok(Shapes::cube(layout.scale));
+    }
+    let reach = layout.centres.iter().flatten().flatten().map(|ticks| ticks.abs()).max();
+    Ok(Shapes {
+        by_rule: polytopes.into_iter().map(Shape::Polytope).collect(),
+        stated: definition.shape.is_some(),
+        on_grid,
+        grain: layout.grain,
+        reach: reach.expect("a definition has children"),
+    })
+}
+
+/// The first child whose centre is not that of a cell.
+fn first_off_grid<'a>(definition: &'a Definition, layout: &Layout) -> Option<&'a Entry> {
+    let children = definition.rules.iter().flat_map(|rule| &rule.children);
+    let mut placed = children.zip(layout.centres.iter().flatten());
+    let (child, _) = placed.find(|(_, centre)| !layout.is_cell_centre(centre))?;
+    Some(child)
+}
+
+/// The first two children of a rule with the same centre, which as cubes would overlap.
+fn first_shared_cell<'a>(definition: &'a Definition, layout: &Layout) -> Option<Overlap<'a>> {
+    for (rule, centres) in definition.rules.iter().zip(&layout.centres) {
+        let mut seen = FxHashMap::default();
+        for (later, centre) in centres.iter().enumerate() {
+            if let Some(earlier) = seen.insert(centre, later) {
+                return Some(Overlap { rule, earlier, later });
+            }
+        }
+    }
+    None
+}
+
+/// The hull of the definition's shape line, if it has one.
+fn stated(
+    definition: &Definition,
+    layout: &Layout,
+    budget: &mut Budget,
+) -> Result<Option<Polytope>> {
+    let (Some(shape), Some(vertices)) = (&definition.shape, &layout.outline) else {
+        return Ok(None);
+    };
+    match Polytope::hull(vertices.clone(), budget)? {
+        Some(hull) => Ok(Some(hull)),
+        None => Err(Error::at(shape.place, "this shape is flat: it has no volume")),
+    }
+}
+
+/// The shape of each rule, or none if one is flat or they differ in size.
+fn inferred(
+    definition: &Definition,
+    layout: &Layout,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Polytope>>> {
+    let mut polytopes: Vec<Polytope> = Vec::new();
+    for corners in corners::infer(definition, layout) {
+        // Children share a cell, so a rule that keeps every corner cannot be right.
+        if corners.len() == 1 << layout.dim {
+            return Ok(None);
+        }
+        let Some(next) = Polytope::hull(corners, budget)? else { return Ok(None) };
+        if polytopes.first().is_some_and(|first| distances(first) != distances(&next)) {
+            return Ok(None);
+        }
+        polytopes.push(next);
+    }
+    Ok(Some(polytopes))
+}
+
+/// The sorted squared distances between vertices, which congruent shapes share.
+fn distances(polytope: &Polytope) -> Vec<i64> {
+    let squared = |a: &[i64], b: &[i64]| a.iter().zip(b).map(|(a, b)| (a - b).pow(2)).sum();
+    let vertices = &polytope.vertices;
+    let mut all: Vec<_> =
+        vertices.iter().flat_map(|a| vertices.iter().map(|b| squared(a, b))).collect();
+    all.sort_unstable();
+    all
+}

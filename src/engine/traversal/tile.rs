@@ -1,0 +1,147 @@
+//! One node of the recursion. This is the plain algorithm that every fast path is tested against.
+
+use super::shape::CELL_TICKS;
+use super::{Curve, RuleId, Run, Shape, Side, Span};
+use crate::engine::notation::{Transform, Vector};
+
+/// A copy of a rule's shape, shrunk, turned and moved to its place.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Tile {
+    pub level: u32,
+    /// The tile's number among those of its level.
+    pub index: u128,
+    /// In ticks of the tile's level.
+    pub centre: Vector<i128>,
+    pub transform: Transform,
+    pub rule: RuleId,
+}
+
+impl Tile {
+    /// The whole shape, as filled by `rule`.
+    pub fn root(curve: &Curve, rule: RuleId) -> Self {
+        let centre = std::iter::repeat_n(0, curve.dim()).collect();
+        Self { level: 0, index: 0, centre, transform: Transform::identity(curve.dim()), rule }
+    }
+
+    /// Tile number `index` of those `depth` levels below this one.
+    pub fn descendant(&self, curve: &Curve, depth: u32, index: u128) -> Self {
+        let mut tile = self.clone();
+        for position in positions_upwards(curve, depth, index).into_iter().rev() {
+            tile.descend(curve, position);
+        }
+        tile
+    }
+
+    pub fn child(&self, curve: &Curve, position: u128) -> Self {
+        let mut tile = self.clone();
+        tile.descend(curve, position);
+        tile
+    }
+
+    /// Becomes the child at `position` in the order of travel.
+    pub fn descend(&mut self, curve: &Curve, position: u128) {
+        let child = curve.child(self.rule, self.digit(curve, position));
+        let scale = i128::from(curve.scale());
+        for (&offset, (axis, mirror)) in child.centre.iter().zip(self.transform.targets()) {
+            let offset = i128::from(if mirror { -offset } else { offset });
+            self.centre[axis] = self.centre[axis] * scale + offset;
+        }
+        self.transform = self.transform.compose(&child.transform);
+        self.rule = child.rule;
+        self.level += 1;
+        // Searches that go deeper than an index can count ignore it.
+        self.index = self.index.wrapping_mul(curve.children()).wrapping_add(position);
+    }
+
+    /// Copies another tile without touching the unused part of its vector.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.centre.copy_from_slice(&other.centre);
+        self.level = other.level;
+        self.index = other.index;
+        self.rule = other.rule;
+        self.transform = other.transform;
+    }
+
+    /// Turns a position into a digit, or a digit into a position.
+    pub fn digit(&self, curve: &Curve, position: u128) -> u128 {
+        if self.transform.reversed { curve.children() - 1 - position } else { position }
+    }
+
+    /// A run of positions as a run of digits.
+    pub fn digits(&self, curve: &Curve, run: Run) -> Run {
+        if !self.transform.reversed {
+            return run;
+        }
+        Run { first: curve.children() - curve.run_length(run.free) - run.first, ..run }
+    }
+
+    /// A box around the centres of a run of positions, in this tile's own frame.
+    pub fn local_span(&self, curve: &Curve, run: Run) -> Span<i32> {
+        curve.rules.span(self.rule, self.digits(curve, run))
+    }
+
+    /// A box around the centres of a run of positions, in ticks of the next level.
+    pub fn span(&self, curve: &Curve, run: Run) -> Span<i128> {
+        let offsets = self.local_span(curve, run).turned(&self.transform);
+        let origins = self.centre.iter().map(|centre| centre * i128::from(curve.scale()));
+        let place = |(origin, offset): (i128, Side<i32>)| Side {
+            low: origin + i128::from(offset.low),
+            high: origin + i128::from(offset.high),
+        };
+        origins.zip(offsets.sides).map(place).collect()
+    }
+
+    /// In a cube, the position of the child whose coordinates end in these base-s digits.
+    pub fn position_of(&self, curve: &Curve, last_digits: &[u32]) -> u128 {
+        let middle = curve.scale() as i32 - 1;
+        let local = self.transform.targets().map(|(axis, mirror)| {
+            let offset = 2 * last_digits[axis] as i32 - middle;
+            if mirror { -offset } else { offset }
+        });
+        self.digit(curve, curve.rules.digit_at(self.rule, &local.collect::<Vector<_>>()))
+    }
+
+    /// In a cube, the tile `depth` levels down with these coordinates relative to this one.
+    pub fn descendant_at(&self, curve: &Curve, depth: u32, cell: &[u64]) -> Self {
+        let scale = u64::from(curve.scale());
+        let mut tile = self.clone();
+        for below in (0..depth).rev() {
+            let width = scale.pow(below);
+            let digits: Vector<u32> = cell.iter().map(|x| (x / width % scale) as u32).collect();
+            tile.descend(curve, tile.position_of(curve, &digits));
+        }
+        tile
+    }
+
+    /// The vertices in ticks of the tile's level, or none for a cube.
+    pub fn vertices(&self, curve: &Curve) -> Option<Vec<Vector<i128>>> {
+        let Shape::Polytope(polytope) = curve.shape(self.rule) else { return None };
+        let place = |vertex: &Vec<i64>| {
+            let axes = self.centre.iter().zip(self.transform.apply(vertex));
+            axes.map(|(centre, offset)| centre + i128::from(offset)).collect()
+        };
+        Some(polytope.vertices.iter().map(place).collect())
+    }
+
+    /// Whether two tiles of one level have a vertex in common.
+    pub fn touches(&self, other: &Self, curve: &Curve) -> bool {
+        let apart = self.centre.iter().zip(&other.centre).any(|(a, b)| (a - b).abs() > CELL_TICKS);
+        if curve.shapes.on_grid && (apart || curve.is_cube()) {
+            return !apart;
+        }
+        let both = self.vertices(curve).zip(other.vertices(curve));
+        both.is_some_and(|(own, others)| own.iter().any(|vertex| others.contains(vertex)))
+    }
+}
+
+/// The chain of children that leads to a tile, the deepest first.
+#[inline]
+pub(super) fn positions_upwards(curve: &Curve, depth: u32, mut index: u128) -> Vector<u128> {
+    let mut chain = Vector::new();
+    for _ in 0..depth {
+        let (parent, position) = curve.split(index);
+        chain.push(position);
+        index = parent;
+    }
+    chain
+}

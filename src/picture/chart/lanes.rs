@@ -1,0 +1,164 @@
+//! Each coordinate against time: the cells that the lanes show, and where on the time axis.
+
+use std::rc::Rc;
+
+use glam::FloatExt;
+
+use crate::engine::words::grouped;
+use crate::picture::View;
+use crate::picture::route::{IndexRange, Part, Scope, Wanted};
+use crate::picture::view::steps::Step;
+
+/// At the most `apart`, a child loses this share of its time to the gaps beside it.
+const WIDEST_GAP: f64 = 0.4;
+
+pub(crate) struct Lanes {
+    pub view: Rc<View>,
+    pub scope: Scope,
+    /// One for each lane, from the top.
+    pub(super) axes: Vec<usize>,
+    pub(super) cells: Vec<Cell>,
+}
+
+pub(super) struct Cell {
+    pub index: u128,
+    /// Where it starts and ends on the time axis, from 0 to 1.
+    pub time: [f64; 2],
+    /// Its coordinate in each lane, in cells from those of the first.
+    pub values: Vec<f64>,
+    /// The step that leads to it, if that is from the cell before it here and keeps to a grid.
+    pub step: Option<Step>,
+    /// The position of the focus's child that holds it.
+    pub child: Option<u128>,
+}
+
+impl Lanes {
+    pub fn new(view: &Rc<View>) -> Self {
+        let mut lanes = Self {
+            view: view.clone(),
+            scope: view.lanes_scope(),
+            axes: view.free_axes(),
+            cells: Vec::new(),
+        };
+        // Whole coordinates stay exact at any level.
+        let is_cube = view.facts().is_cube();
+        let at_anchors = view.settings.is_through_anchors();
+        let wanted = Wanted {
+            axes: lanes.axes.clone(),
+            cells: is_cube,
+            is_unframed: false,
+            at_anchors,
+            shapes: None,
+        };
+        let cells_across = view.route.cells_across(view.focus, lanes.scope.level);
+        let mut vertices = view.route.vertices(&lanes.scope, &wanted);
+        let mut previous: Option<Vec<u64>> = None;
+        while let Some(batch) = vertices.next_batch() {
+            for number in 0..batch.links.len() {
+                let index = batch.first_index + number as u128;
+                if is_cube {
+                    let dim = view.facts().dim;
+                    let cell = &batch.cells[number * dim..][..dim];
+                    lanes.add_cube(index, Step::between(previous.as_deref().unwrap_or(cell), cell));
+                    previous = Some(cell.into());
+                } else {
+                    lanes.add(
+                        index,
+                        batch.point(number).iter().map(|value| value * cells_across).collect(),
+                        None,
+                    );
+                }
+            }
+        }
+        lanes
+    }
+
+    /// `step` is from the last cell added.
+    fn add_cube(&mut self, index: u128, step: Step) {
+        let last = self.cells.last();
+        let mut values = last.map_or(vec![0.0; self.axes.len()], |last| last.values.clone());
+        for (value, axis) in values.iter_mut().zip(&self.axes) {
+            let change = step.changes.iter().find(|(changed, _)| changed == axis);
+            *value += change.map_or(0.0, |&(_, change)| change as f64);
+        }
+        let follows = last.is_some_and(|last| last.index + 1 == index);
+        self.add(index, values, follows.then_some(step));
+    }
+
+    fn add(&mut self, index: u128, values: Vec<f64>, step: Option<Step>) {
+        let part = Part { level: self.scope.level, index };
+        let child = self.view.child_holding(part);
+        self.cells.push(Cell { index, time: self.time_of(part), values, step, child });
+    }
+
+    /// Where on the time axis, from 0 to 1, a part of any level starts and ends.
+    pub fn time_of(&self, part: Part) -> [f64; 2] {
+        let view = &self.view;
+        let level = self.scope.level;
+        let indices = view.route.indices_of(part, level);
+        let even = self.even_time(indices);
+        if view.settings.apart() == 0.0
+            || part.level <= view.focus.level
+            || level == view.focus.level
+        {
+            return even;
+        }
+        let child = view.route.ancestor(part, view.focus.level + 1);
+        let [start, end] = self.even_time(view.route.indices_of(child, level));
+        let shrinkage = 1.0 - WIDEST_GAP * view.settings.apart();
+        even.map(|time| start.midpoint(end).lerp(time, shrinkage))
+    }
+
+    /// As [`Lanes::time_of`], with no gaps.
+    fn even_time(&self, indices: IndexRange) -> [f64; 2] {
+        let shown = self.scope.indices;
+        let before = |index: u128| index.saturating_sub(shown.first) as f64;
+        let end = if indices.last < shown.first { 0.0 } else { before(indices.last) + 1.0 };
+        [before(indices.first), end].map(|count| (count / shown.count().max(1) as f64).min(1.0))
+    }
+
+    /// The cell nearest to a time.
+    pub fn cell_at(&self, time: f64) -> Option<Part> {
+        let later = self.cells.partition_point(|cell| cell.time[1] < time);
+        let cell = self.cells.get(later).or(self.cells.last())?;
+        Some(Part { level: self.scope.level, index: cell.index })
+    }
+
+    /// The indices shown, at the level asked for.
+    pub fn indices(&self) -> IndexRange {
+        self.view.route.range_at(self.scope.indices, self.scope.level, self.view.level)
+    }
+
+    /// Whether the children are more than single cells, and so are worth marking.
+    pub fn has_children(&self) -> bool {
+        self.scope.level > self.view.focus.level + 1
+            && self.cells.iter().all(|cell| cell.child.is_some())
+    }
+
+    pub(super) fn is_coarse(&self) -> bool {
+        self.scope.level < self.view.level
+    }
+
+    /// What the lanes leave out, if anything.
+    pub fn note(&self) -> Option<String> {
+        if self.is_coarse() {
+            return Some(format!(
+                "Each band is the reach of a cell of level {}.",
+                self.scope.level
+            ));
+        }
+        let shown = self.scope.indices;
+        (shown != self.view.stretch() && !shown.is_empty()).then(|| {
+            format!("The lanes show the first {} cells of this section.", grouped(shown.count()))
+        })
+    }
+
+    /// How often the coordinate in a lane changes, if every step is known.
+    pub(super) fn changes(&self, lane: usize) -> Option<usize> {
+        let is_unbroken =
+            lane < self.axes.len() && self.cells.len() as u128 == self.scope.indices.count();
+        let differs = |[before, after]: &&[Cell; 2]| before.values[lane] != after.values[lane];
+        let is_known = is_unbroken && !self.is_coarse() && self.view.facts().is_cube();
+        is_known.then(|| self.cells.array_windows().filter(differs).count())
+    }
+}

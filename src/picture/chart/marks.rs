@@ -1,0 +1,72 @@
+//! What a chart is made of.
+
+use glam::DVec2;
+
+use crate::picture::Rgb;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Mark {
+    Line {
+        points: Vec<DVec2>,
+        width: f64,
+        colour: Rgb,
+    },
+    /// A filled rectangle.
+    Block {
+        low: DVec2,
+        high: DVec2,
+        colour: Rgb,
+    },
+    Text {
+        centre: DVec2,
+        text: String,
+        size: f64,
+        colour: Rgb,
+    },
+}
+
+impl Mark {
+    /// This mark, magnified and then moved.
+    pub fn placed(self, scale: f64, shift: DVec2) -> Self {
+        let place = |point: DVec2| point * scale + shift;
+        match self {
+            Self::Line { points, width, colour } => Self::Line {
+                points: points.into_iter().map(place).collect(),
+                width: width * scale,
+                colour,
+            },
+            Self::Block { low, high, colour } => {
+                Self::Block { low: place(low), high: place(high), colour }
+            }
+            Self::Text { centre, text, size, colour } => {
+                Self::Text { centre: place(centre), text, size: size * scale, colour }
+            }
+        }
+    }
+}
+
+/// About how wide a text is. It errs on the wide side.
+pub(in crate::picture) fn text_width(text: &str, size: f64) -> f64 {
+    0.58 * size * text.chars().count() as f64
+}
+
+/// A text in centred lines that fit a width, and the height that they take.
+pub(crate) fn sentence(text: &str, width: f64, colour: Rgb) -> (Vec<Mark>, f64) {
+    const SIZE: f64 = 12.5;
+    const LINE_HEIGHT: f64 = 18.0;
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if text_width(line, SIZE) + text_width(word, SIZE) < width => {
+                *line += &format!(" {word}")
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    let height = LINE_HEIGHT * lines.len() as f64 + 4.0;
+    let mark = |(number, text): (usize, String)| {
+        let centre = DVec2::new(width / 2.0, LINE_HEIGHT * (number as f64 + 0.5));
+        Mark::Text { centre, text, size: SIZE, colour }
+    };
+    (lines.into_iter().enumerate().map(mark).collect(), height)
+}

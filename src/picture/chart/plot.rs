@@ -1,0 +1,318 @@
+//! Lays the lanes out in a rectangle, and draws them.
+
+use glam::{DVec2, FloatExt};
+
+use super::lanes::{Cell, Lanes};
+use super::marks::{Mark, text_width};
+use crate::engine::words::grouped;
+use crate::picture::colour::tint::child_tint;
+use crate::picture::route::Part;
+use crate::picture::settings::{Colour, Style};
+use crate::picture::{Ink, Rgb, axis_name};
+
+const FONT_SIZE: f64 = 11.5;
+/// The height of a row of text.
+const ROW: f64 = 16.0;
+/// The room for the axes' names, and for the counts of their changes.
+const LEFT: f64 = 40.0;
+const RIGHT: f64 = 56.0;
+/// In less height, the rows above and under the lanes are left out.
+const HEIGHT_FOR_ROWS: f64 = 96.0;
+/// The height of each axis's row of ticks, and the most axes that get one.
+const TICK_ROW: f64 = 5.0;
+const MOST_TICK_ROWS: usize = 8;
+/// A cell this wide has room for its step in words.
+const WIDTH_FOR_WORDS: f64 = 22.0;
+const TALLEST_LANE: f64 = 130.0;
+/// A colour scale runs along a lane in this many steps.
+const COLOUR_BANDS: f64 = 48.0;
+
+/// The lanes in a rectangle whose top left corner is the origin.
+pub(crate) struct Plot<'a> {
+    lanes: &'a Lanes,
+    size: DVec2,
+    /// The corners of the lanes themselves.
+    pub low: DVec2,
+    pub high: DVec2,
+    has_rows: bool,
+    /// The height of the row that shows the axis of each step.
+    steps_height: f64,
+}
+
+impl Lanes {
+    /// The height that they would like, as the picture and as a strip under it.
+    pub fn usual_height(&self) -> f64 {
+        let count = self.axes.len() as f64;
+        if self.view.is_lanes() {
+            (46.0 * count + 90.0).clamp(200.0, 760.0)
+        } else {
+            (22.0 * count + 62.0).clamp(110.0, 280.0)
+        }
+    }
+
+    pub fn plot(&self, size: DVec2) -> Plot<'_> {
+        let has_rows = size.y >= HEIGHT_FOR_ROWS;
+        let right = if self.changes(0).is_some() { RIGHT } else { 14.0 };
+        let width = (size.x - LEFT - right).max(1.0);
+        let has_words = width / self.scope.indices.count() as f64 >= WIDTH_FOR_WORDS;
+        let has_ticks = self.axes.len() <= MOST_TICK_ROWS && size.y >= 2.0 * HEIGHT_FOR_ROWS;
+        let steps_height =
+            match self.cells.iter().any(|cell| cell.step.is_some()) && !self.is_coarse() {
+                true if has_words && has_rows => ROW + 4.0,
+                true if has_ticks => (TICK_ROW * self.axes.len() as f64).max(ROW) + 6.0,
+                _ => 0.0,
+            };
+        let margin = if has_rows { ROW + 4.0 } else { 2.0 };
+        let room = (size.y - 2.0 * margin - steps_height).max(1.0);
+        let height = room.min(TALLEST_LANE * self.axes.len().max(1) as f64);
+        let low = DVec2::new(LEFT, margin + (room - height) / 2.0);
+        Plot {
+            lanes: self,
+            size,
+            low,
+            high: low + DVec2::new(width, height),
+            has_rows,
+            steps_height,
+        }
+    }
+}
+
+impl Plot<'_> {
+    pub fn x(&self, time: f64) -> f64 {
+        self.low.x.lerp(self.high.x, time)
+    }
+
+    /// The opposite of [`Plot::x`].
+    pub fn time(&self, x: f64) -> f64 {
+        f64::inverse_lerp(self.low.x, self.high.x, x)
+    }
+
+    /// The bottom of the lanes and their steps.
+    pub fn bottom(&self) -> f64 {
+        self.high.y + self.steps_height
+    }
+
+    pub fn marks(&self, ink: &Ink) -> Vec<Mark> {
+        let mut marks = Vec::new();
+        if self.lanes.cells.is_empty() {
+            return marks;
+        }
+        self.add_children(&mut marks, ink);
+        let reach =
+            (0..self.lanes.axes.len()).map(|lane| self.extent(lane)).map(|[low, high]| high - low);
+        let widest = reach.fold(1.0, f64::max);
+        for lane in 0..self.lanes.axes.len() {
+            self.add_lane(&mut marks, lane, widest, ink);
+            self.add_name_and_count(&mut marks, lane, ink);
+        }
+        if self.steps_height > 0.0 {
+            self.add_steps(&mut marks, ink);
+        }
+        if self.has_rows {
+            self.add_indices(&mut marks, ink);
+        }
+        marks
+    }
+
+    fn lane_height(&self) -> f64 {
+        (self.high.y - self.low.y) / self.lanes.axes.len() as f64
+    }
+
+    fn middle_of(&self, lane: usize) -> f64 {
+        self.low.y + (lane as f64 + 0.5) * self.lane_height()
+    }
+
+    fn cell_width(&self) -> f64 {
+        let [start, end] = self.lanes.cells[0].time;
+        self.x(end) - self.x(start)
+    }
+
+    /// The least and the greatest value in a lane.
+    fn extent(&self, lane: usize) -> [f64; 2] {
+        let values = || self.lanes.cells.iter().map(|cell| cell.values[lane]);
+        [values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max)]
+    }
+
+    /// Every second child is shaded, and each has its number above it where that fits.
+    fn add_children(&self, marks: &mut Vec<Mark>, ink: &Ink) {
+        if !self.lanes.has_children() {
+            return;
+        }
+        let mut free_from = LEFT;
+        for cells in self.lanes.cells.chunk_by(|a, b| a.child == b.child) {
+            let Some(position) = cells[0].child else { return };
+            let left = self.x(cells[0].time[0]);
+            let right = self.x(cells[cells.len() - 1].time[1]);
+            if position % 2 == 0 && right - left >= 4.0 {
+                let [low, high] = [DVec2::new(left, self.low.y), DVec2::new(right, self.bottom())];
+                marks.push(Mark::Block { low, high, colour: ink.grey(0.055) });
+            }
+            let number = (position + 1).to_string();
+            let half = text_width(&number, FONT_SIZE) / 2.0;
+            if self.has_rows && left.midpoint(right) - half >= free_from {
+                free_from = left.midpoint(right) + half + 5.0;
+                marks.push(text(
+                    left.midpoint(right),
+                    self.low.y - ROW / 2.0,
+                    number,
+                    ink.grey(0.7),
+                ));
+            }
+        }
+        if self.has_rows {
+            marks.push(text(LEFT / 2.0, self.low.y - ROW / 2.0, "child", ink.grey(0.7)));
+        }
+    }
+
+    /// All lanes have one scale, on which the `widest` reach fills a lane.
+    fn add_lane(&self, marks: &mut Vec<Mark>, lane: usize, widest: f64, ink: &Ink) {
+        let view = &self.lanes.view;
+        // The style and thickness of a picture are not meant for the strip under it.
+        let (style, thickness) = if view.is_lanes() {
+            (view.style, view.settings.thickness)
+        } else {
+            (Style::Line, None)
+        };
+        let has_bands = self.lanes.is_coarse() || style == Style::Tiles;
+        let [least, greatest] = self.extent(lane);
+        let cell_height = 0.74 * self.lane_height() / (widest + f64::from(has_bands));
+        let y = |cell: &Cell| {
+            self.middle_of(lane) - (cell.values[lane] - least.midpoint(greatest)) * cell_height
+        };
+        let usual_width = (self.cell_width() * 0.6).clamp(1.1, 2.0).min(self.lane_height() / 4.0);
+        let width = usual_width
+            * thickness.map_or(1.0, |share| share / 0.3)
+            * if style == Style::Tube { 2.0 } else { 1.0 };
+        let colour = |cell: &Cell| self.colour(lane, cell, ink);
+        let is_one_stroke =
+            |a: &Cell, b: &Cell| b.time[0] - a.time[1] < 1e-9 && colour(a) == colour(b);
+        let mut last: Option<&Cell> = None;
+        for stroke in self.lanes.cells.chunk_by(is_one_stroke) {
+            let mut points = Vec::new();
+            for run in stroke.chunk_by(|a, b| a.values[lane] == b.values[lane]) {
+                let start = DVec2::new(self.x(run[0].time[0]), y(&run[0]));
+                let end = start.with_x(self.x(run[run.len() - 1].time[1]));
+                points.extend([start, end]);
+            }
+            let colour = colour(&stroke[0]);
+            if has_bands {
+                let half = DVec2::Y * (cell_height / 2.0).max(0.5);
+                marks.extend(points.chunks(2).map(|run| Mark::Block {
+                    low: run[0] - half,
+                    high: run[1] + half,
+                    colour,
+                }));
+                continue;
+            }
+            if let Some(last) = last.filter(|last| last.index + 1 == stroke[0].index) {
+                let from = DVec2::new(self.x(last.time[1]), y(last));
+                let is_join = points[0].x - from.x > 0.01;
+                let (width, colour) =
+                    if is_join { (width / 2.0, ink.join()) } else { (width, colour) };
+                marks.push(Mark::Line { points: vec![from, points[0]], width, colour });
+            }
+            marks.push(Mark::Line { points, width, colour });
+            last = stroke.last();
+        }
+    }
+
+    fn colour(&self, lane: usize, cell: &Cell, ink: &Ink) -> Rgb {
+        let view = &self.lanes.view;
+        match (view.settings.color, cell.child) {
+            (None | Some(Colour::Axis), _) => ink.axis(self.lanes.axes[lane]),
+            // Under a picture, the lanes are its key to the axes.
+            _ if !view.is_lanes() => ink.axis(self.lanes.axes[lane]),
+            (Some(Colour::Child), Some(child)) => {
+                ink.at(child_tint(child, view.route.children(view.focus).count()))
+            }
+            _ => {
+                let all = view.route.indices_of(view.focus, self.lanes.scope.level);
+                let share = (cell.index - all.first) as f64 / all.count() as f64;
+                ink.at((((share * COLOUR_BANDS).floor() + 0.5) / COLOUR_BANDS) as f32)
+            }
+        }
+    }
+
+    fn add_name_and_count(&self, marks: &mut Vec<Mark>, lane: usize, ink: &Ink) {
+        let lanes_a_name = (FONT_SIZE / self.lane_height()).ceil() as usize;
+        // Of lanes too thin for a name each, the middle one of every few has it.
+        if lane % lanes_a_name != lanes_a_name / 2 {
+            return;
+        }
+        let axis = self.lanes.axes[lane];
+        marks.push(text(LEFT / 2.0, self.middle_of(lane), axis_name(axis), ink.axis_text(axis)));
+        let Some(count) = self.lanes.changes(lane) else { return };
+        let x = self.size.x - RIGHT / 2.0;
+        marks.push(text(x, self.middle_of(lane), grouped(count as u128), ink.axis_text(axis)));
+        if lane < lanes_a_name && self.has_rows {
+            marks.push(text(x, self.low.y - ROW / 2.0, "changes", ink.grey(0.7)));
+        }
+    }
+
+    /// Under each cell, the step that leads to it: in words, or as a tick in its axis's row.
+    fn add_steps(&self, marks: &mut Vec<Mark>, ink: &Ink) {
+        let middle = self.high.y + self.steps_height / 2.0;
+        marks.push(text(LEFT / 2.0, middle, "step", ink.grey(0.7)));
+        let slot = (self.high.x - self.low.x) / self.lanes.scope.indices.count() as f64;
+        let row_height = (self.steps_height - 6.0) / self.lanes.axes.len() as f64;
+        for cell in &self.lanes.cells {
+            let Some(step) = &cell.step else { continue };
+            let x = self.x(cell.time[0].midpoint(cell.time[1]));
+            let words = step.to_string();
+            if slot >= WIDTH_FOR_WORDS
+                && (step.axis().is_some() || text_width(&words, FONT_SIZE) < slot)
+            {
+                marks.push(text(
+                    x,
+                    middle,
+                    words,
+                    step.axis().map_or(ink.text(), |axis| ink.axis_text(axis)),
+                ));
+                continue;
+            }
+            for &(axis, _) in &step.changes {
+                let lane = self.lanes.axes.partition_point(|&other| other < axis);
+                let centre = DVec2::new(x, self.high.y + 3.0 + (lane as f64 + 0.5) * row_height);
+                let half =
+                    DVec2::new((0.35 * slot).clamp(0.35, 2.0), row_height.min(TICK_ROW) * 0.45);
+                marks.push(Mark::Block {
+                    low: centre - half,
+                    high: centre + half,
+                    colour: ink.axis(axis),
+                });
+            }
+        }
+    }
+
+    /// Indices under the cells, as many as fit, at multiples of a power of the scale.
+    fn add_indices(&self, marks: &mut Vec<Mark>, ink: &Ink) {
+        let view = &self.lanes.view;
+        let shown = self.lanes.scope.indices;
+        let y = self.bottom() + ROW / 2.0 + 2.0;
+        marks.push(text(LEFT / 2.0, y, "index", ink.grey(0.7)));
+        let room = text_width(&grouped(self.lanes.indices().last), FONT_SIZE) + 5.0;
+        let slot = (self.high.x - self.low.x) / shown.count() as f64;
+        let scale = u128::from(view.facts().integer_scale());
+        let mut strides = std::iter::successors(Some(1_u128), |stride| stride.checked_mul(scale));
+        let Some(stride) = strides.find(|&stride| stride as f64 * slot >= room) else { return };
+        let indices =
+            std::iter::successors(shown.first.checked_next_multiple_of(stride), |index| {
+                index.checked_add(stride)
+            });
+        for index in indices.take_while(|&index| index <= shown.last) {
+            let part = Part { level: self.lanes.scope.level, index };
+            let [start, end] = self.lanes.time_of(part);
+            let x = self.x(start.midpoint(end));
+            let first = view.route.indices_of(part, view.level).first;
+            let number = view.index_in_words(view.part(first));
+            let half = text_width(&number, FONT_SIZE) / 2.0;
+            if x - half >= LEFT - 5.0 && x + half <= self.size.x {
+                marks.push(text(x, y, number, ink.grey(0.7)));
+            }
+        }
+    }
+}
+
+fn text(x: f64, y: f64, text: impl Into<String>, colour: Rgb) -> Mark {
+    Mark::Text { centre: DVec2::new(x, y), text: text.into(), size: FONT_SIZE, colour }
+}

@@ -1,0 +1,69 @@
+//! What a view says of a user's data, and which settings suit that data.
+
+use super::settings::{Choice, Colour, Scale, Summary};
+use super::{Colouring, View};
+use crate::engine::error::{Error, Result};
+use crate::picture::route::Part;
+
+impl View {
+    /// What a vertex stands for in the user's data, if there is any.
+    pub fn datum_in_words(&self, part: Part) -> Option<String> {
+        self.route.check_part(part).ok()?;
+        let Some(points) = self.route.points() else {
+            return Some(Colouring::new(self, part.level)?.in_words(part));
+        };
+        let row = points.threaded.row_in_words(part.index as usize);
+        Some(if self.settings.parts.is_some() {
+            format!("Part {}: {row}", points.part_of(part.index) + 1)
+        } else {
+            row
+        })
+    }
+
+    /// The name of the column that an axis has, cut short to fit beside the picture.
+    pub(super) fn column_of(&self, axis: usize) -> Option<String> {
+        // Only along the edge of a plain square is there room for more than a short word.
+        let is_map = self.facts().dim == 2 && self.is_flat() && self.settings.rotate.is_none();
+        let longest = if is_map { 24 } else { 4 };
+        let name = self.route.points()?.threaded.dataset.head.chosen.get(axis)?;
+        let start: String = name.chars().take(longest).collect();
+        let start = start.trim_end_matches([' ', '(', '[', '_']);
+        name.starts_with(char::is_alphabetic).then(|| start.into())
+    }
+
+    pub(super) fn check_against_data(&self) -> Result<()> {
+        let settings = &self.settings;
+        if let Some(query) = &settings.query {
+            query.check_dim("query", self.facts().dim)?;
+        }
+        let Some((route, summary)) = self.route.values().zip(settings.summary()) else {
+            return Ok(());
+        };
+        let (values, body) = route.data();
+        if let Some(bounds) = &settings.bounds {
+            bounds.check_dim("bounds", 1)?;
+        }
+        let has_scale =
+            settings.color.is_some() || settings.scale.is_some() || settings.bounds.is_some();
+        let highest =
+            settings.bounds.as_ref().map_or(values.overall().max, |bounds| bounds.high[0]);
+        Err(Error::invalid(match settings.color {
+            _ if !summary.suits(values, body) => {
+                format!("these {} have no {}", values.nouns()[1], summary.word())
+            }
+            _ if summary == Summary::Class && has_scale => {
+                "classes have colours of their own, so leave out color, scale and bounds".into()
+            }
+            Some(Colour::Axis | Colour::Child | Colour::Plain(_)) => {
+                "colour shows the values, so color must be a scale".into()
+            }
+            _ if settings.scale == Some(Scale::Log) && highest <= 0.0 => {
+                "a log scale needs values above 0".into()
+            }
+            _ if self.is_lanes() => {
+                "lanes have no cells to show values in; use another projection".into()
+            }
+            _ => return Ok(()),
+        }))
+    }
+}

@@ -1,0 +1,211 @@
+//! Chooses the level and the window of cells to draw.
+
+use std::rc::Rc;
+
+use super::View;
+use super::camera::{Camera, Lens, half_screen};
+use super::limits::{MOST_FLAT_CELLS, MOST_GROWING_CELLS, MOST_SOLID_CELLS, MOST_TILES};
+use super::projection::fit::{Fit, unzoomed};
+use super::projection::placement::{Placement, Window};
+use super::projection::projector::{Plane, Projector};
+use super::settings::Style;
+use crate::picture::route::{IndexRange, Part, Scope, Wanted};
+
+/// When the level asked for is past the limit, the one shown instead is kept legible: at most
+/// this many cells across the screen of a plane, and this many in all, with or without a window.
+const LEGIBLE_CELLS_ACROSS: f64 = 140.0;
+/// Values need no room for a line, and so can be finer.
+const LEGIBLE_VALUES_ACROSS: f64 = 300.0;
+const LEGIBLE_CELLS_IN_WINDOW: u128 = 400_000;
+const LEGIBLE_CELLS: u128 = 40_000;
+/// What can be drawn at once without a GPU.
+const FLAT_SKETCH_CELLS: u128 = 70_000;
+const SOLID_SKETCH_CELLS: u128 = 4100;
+/// Up to this zoom, positions relative to the whole shape are precise enough.
+const DEEPEST_WHOLE_ZOOM: f64 = 64.0;
+/// A window reaches this far past the screen, so that a short pan needs no new geometry.
+const WINDOW_MARGIN: f64 = 1.25;
+
+/// A view at the level, and in the window, that is drawn.
+#[derive(Clone, Debug)]
+pub(crate) struct Scene {
+    pub view: Rc<View>,
+    pub scope: Scope,
+    pub projector: Rc<Projector>,
+    pub plane: Option<Plane>,
+    pub window: Option<Window>,
+    pub placement: Placement,
+    /// How many cells are drawn. See [`Route::count`](crate::picture::route::Route::count).
+    pub cells: u128,
+}
+
+impl Scene {
+    /// The level asked for, whatever it costs.
+    pub fn exact(view: &Rc<View>, aspect: f64) -> Self {
+        if view.is_lanes() {
+            return Self::of_lanes(view);
+        }
+        let whole = Self::new(view, view.drawn_level(), None);
+        let camera = Camera::new(&view.settings);
+        if camera.zoom <= 1.0 || whole.plane.is_none() {
+            return whole;
+        }
+        let half = half_screen(aspect) / whole.fit(aspect);
+        Self::new(view, view.drawn_level(), Some(Window { camera, half, is_generous: false }))
+    }
+
+    /// The level asked for if the viewer can draw it, else a coarser one.
+    pub fn on_screen(view: &Rc<View>, aspect: f64) -> Self {
+        Self::within(view, aspect, u128::MAX)
+    }
+
+    /// Coarse enough for a still or a preview.
+    pub fn sketch(view: &Rc<View>, aspect: f64) -> Self {
+        let most_cells = if view.is_flat() { FLAT_SKETCH_CELLS } else { SOLID_SKETCH_CELLS };
+        Self::within(view, aspect, most_cells)
+    }
+
+    /// As [`Scene::on_screen`], with at most `most_cells` unless the focus's own level has more.
+    pub fn within(view: &Rc<View>, aspect: f64, most_cells: u128) -> Self {
+        if view.is_lanes() {
+            return Self::of_lanes(view);
+        }
+        let whole = Self::new(view, view.drawn_level(), None);
+        let camera = Camera::new(&view.settings);
+        let most_cells = most_cells.min(whole.most_cells());
+        let fits = whole.cells <= most_cells;
+        if whole.plane.is_none() {
+            let legible =
+                || Self::finest(view, view.drawn_level(), None, most_cells.min(LEGIBLE_CELLS));
+            return if fits { whole } else { legible() };
+        }
+        if fits && camera.zoom <= DEEPEST_WHOLE_ZOOM {
+            return whole;
+        }
+        let half = half_screen(aspect) * WINDOW_MARGIN / whole.fit(aspect);
+        let window = Some(Window { camera, half, is_generous: true });
+        if fits {
+            return Self::finest(view, view.drawn_level(), window, most_cells);
+        }
+        let across = if view.route.values().is_some() {
+            LEGIBLE_VALUES_ACROSS
+        } else {
+            LEGIBLE_CELLS_ACROSS
+        };
+        let legible = view.level_across(across * camera.zoom);
+        Self::finest(view, legible, window, most_cells.min(LEGIBLE_CELLS_IN_WINDOW))
+    }
+
+    /// Its vertices are those of the lanes, which a chart draws.
+    fn of_lanes(view: &Rc<View>) -> Self {
+        let scope = view.lanes_scope();
+        Self {
+            cells: view.route.count(&scope),
+            scope: scope.clone(),
+            ..Self::new(view, scope.level, None)
+        }
+    }
+
+    /// The same picture with larger cells.
+    pub fn coarsened(&self, level: u32) -> Self {
+        Self::new(&self.view, level, self.window)
+    }
+
+    /// The finest scene, of `deepest` level or coarser, that has at most `most_cells`.
+    fn finest(view: &Rc<View>, deepest: u32, window: Option<Window>, most_cells: u128) -> Self {
+        let mut scene = Self::new(view, deepest, window);
+        while scene.cells > most_cells && scene.level() > view.focus.level {
+            scene = scene.coarsened(scene.level() - 1);
+        }
+        scene
+    }
+
+    /// Only a plane has a window.
+    fn new(view: &Rc<View>, level: u32, window: Option<Window>) -> Self {
+        let projector = Projector::new(view, level);
+        let plane = projector.plane(view);
+        let mut scope = view.scope(level);
+        let mut placement = Placement::new(view, &projector, level);
+        if let (Some(window), Some(plane)) = (&window, &plane) {
+            scope.window = Some(window.in_focus(plane, &projector));
+            placement = placement.through(window, plane, &projector);
+        }
+        let cells = view.route.count(&scope);
+        let projector = Rc::new(projector);
+        let mut scene =
+            Self { view: view.clone(), scope, projector, plane, window, placement, cells };
+        scene.placement.cell_width *= scene.piece_scale();
+        scene
+    }
+
+    /// The level that is drawn.
+    pub fn level(&self) -> u32 {
+        self.scope.level
+    }
+
+    /// The indices drawn that a part of any level stands for.
+    pub fn indices_of(&self, part: Part) -> IndexRange {
+        self.view.route.indices_of(part, self.level())
+    }
+
+    /// The most cells that the viewer draws in this style.
+    pub fn most_cells(&self) -> u128 {
+        let visible = self.view.moving_axes().len();
+        let is_growing = self.view.settings.growth().is_some();
+        match self.view.style {
+            // Each such tile has a solid of its own, or one of many.
+            Style::Tiles if visible > 6 => 256,
+            Style::Tiles if !self.projector.is_linear() => 1300,
+            Style::Tiles if visible > 3 || self.view.facts().dim > 5 || is_growing => 4096,
+            Style::Tiles => MOST_TILES,
+            _ if is_growing => MOST_GROWING_CELLS,
+            _ if self.view.is_flat() => MOST_FLAT_CELLS,
+            _ => MOST_SOLID_CELLS,
+        }
+    }
+
+    /// Whether tiles need so many solids that far fewer of them are drawn.
+    pub fn has_costly_tiles(&self) -> bool {
+        self.most_cells() < MOST_TILES
+    }
+
+    pub fn is_empty(&self) -> bool {
+        if self.view.settings.cut.is_none() {
+            return self
+                .view
+                .route
+                .vertices(&self.scope, &Wanted::default())
+                .next_batch()
+                .is_none();
+        }
+        let mut stream = self.line_of(IndexRange::ALL);
+        std::iter::from_fn(|| Some(stream.next_batch()?.is_empty())).all(|is_empty| is_empty)
+    }
+
+    pub fn is_coarsened(&self) -> bool {
+        self.level() < self.view.drawn_level()
+    }
+
+    /// How much picture space is magnified by the window, if there is one.
+    pub fn magnification(&self) -> f64 {
+        self.window.map_or(1.0, |window| window.camera.zoom)
+    }
+
+    /// Screen units for one of picture space when the whole shape is in view, on a screen of this
+    /// aspect ratio.
+    pub fn fit(&self, aspect: f64) -> f64 {
+        Fit::new(&self.view, &self.projector, aspect).scale
+    }
+
+    /// A camera need not be the one that the window was made for.
+    pub fn lens(&self, camera: &Camera, aspect: f64) -> Lens {
+        let fit = Fit::new(&self.view, &self.projector, aspect);
+        let made_for = self.window.map_or(Camera::USUAL, |window| window.camera);
+        let pan = camera.pan_from(&made_for) * made_for.zoom + fit.middle;
+        Lens {
+            pan: self.plane.as_ref().map_or(pan, |plane| plane.matrix * pan),
+            scale: fit.scale * camera.zoom / made_for.zoom,
+            ..unzoomed(&self.view, &self.projector, camera)
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! Guides for each child: its panel, its entry and exit, and its copy of the first subcube.
+
+use glam::{DVec3, FloatExt};
+
+use super::Guides;
+use super::arcs::Arc;
+use super::marks::{Caption, CaptionKind, Dot, DotKind, Line, LineKind};
+use crate::picture::limits::MOST_CHILD_PANELS;
+use crate::picture::route::{Outline, Part};
+use crate::picture::settings::Style;
+use crate::picture::view::growth::Phase;
+use crate::picture::{Scene, Vertex};
+
+/// With more panels, the joins would bury them.
+const MOST_JOINED_PANELS: usize = 256;
+const MOST_MARKED_COPIES: usize = 256;
+/// A shape with more children is not searched for those at its vertices.
+const MOST_SEARCHED_CHILDREN: u128 = 6561;
+
+/// The children of the focus in the order of travel; none if there are more than `most`.
+fn children(scene: &Scene, most: u128) -> Vec<Part> {
+    let view = &scene.view;
+    let indices = view.route.children(view.focus);
+    if indices.count() > most || scene.level() == view.focus.level || view.section.is_some() {
+        return Vec::new();
+    }
+    (indices.first..=indices.last)
+        .map(|index| Part { level: view.focus.level + 1, index })
+        .collect()
+}
+
+impl Guides {
+    /// A faint frame and a number for each panel.
+    pub(super) fn add_child_frames(&mut self, scene: &Scene) {
+        let Some(panels) = &scene.projector.child_panels else { return };
+        let view = &scene.view;
+        let frame = scene.frame();
+        for (position, &middle) in panels.middles.iter().enumerate() {
+            let child = view.route.child(view.focus, position as u128).expect("it has a panel");
+            let bounds = view.route.bounds(view.focus, child);
+            let edges = match &bounds.outline {
+                Outline::Box { .. } => frame.clone(),
+                Outline::Polytope { vertices, edges } => {
+                    let place = |end: usize| scene.projector.project(vertices[end].iter().copied());
+                    edges.iter().map(|ends| ends.map(place)).collect()
+                }
+            };
+            for ends in edges {
+                self.lines.push(Line { ends: ends.map(|end| middle + end), kind: LineKind::Grid });
+            }
+            let at = middle - panels.half.extend(0.0);
+            self.captions.push(Caption {
+                at,
+                text: (position + 1).to_string(),
+                kind: CaptionKind::Child,
+            });
+        }
+    }
+
+    /// The arcs from each panel to the next, and if `marks_ends`, where the path enters and leaves each.
+    pub(super) fn add_joins(&mut self, scene: &Scene, marks_ends: bool) {
+        let children = children(scene, MOST_CHILD_PANELS);
+        let is_joined = children.len() <= MOST_JOINED_PANELS && scene.view.style != Style::Tiles;
+        let mut last_exit: Option<Vertex> = None;
+        for child in children {
+            let indices = scene.indices_of(child);
+            let entry = scene.point_at(indices.first);
+            let exit = scene.point_at(indices.last);
+            if is_joined && let (Some(from), Some(to)) = (&last_exit, &entry) {
+                self.arcs.push(Arc::new(scene, from, to, None));
+            }
+            for (vertex, kind) in [(entry, DotKind::Ring), (exit, DotKind::Disc)] {
+                let dot = vertex.filter(|_| marks_ends).map(|vertex| Dot {
+                    at: vertex.position,
+                    kind,
+                    index: Some(vertex.index),
+                });
+                self.dots.extend(dot);
+            }
+            last_exit = exit;
+        }
+    }
+
+    /// A ring at the start of each growing copy. In one that is reversed, it runs to the other end.
+    pub(super) fn add_starts_of_copies(&mut self, scene: &Scene, grow: f64) {
+        let view = &scene.view;
+        for child in children(scene, MOST_MARKED_COPIES as u128) {
+            let indices = scene.indices_of(child);
+            let is_reversed = scene.turn_of(&view.route.bounds(view.focus, child)).reversed;
+            let share = if is_reversed { 1.0 - Phase::Reverse.progress(grow) } else { 0.0 };
+            let steps = 0.0.lerp((indices.last - indices.first) as f64, share);
+            let [before, after] = [steps.floor(), steps.ceil()]
+                .map(|steps| scene.point_at((indices.first + steps as u128).min(indices.last)));
+            if let (Some(before), Some(after)) = (before, after) {
+                let at = before.position.lerp(after.position, steps.fract());
+                self.dots.push(Dot { at, kind: DotKind::Ring, index: None });
+            }
+        }
+    }
+
+    /// The place that a copy is bound for, if it grows alone.
+    pub(super) fn add_place_of_copy(&mut self, scene: &Scene) {
+        let view = &scene.view;
+        let Some(child) = view.lone_child().filter(|_| !view.axes.has_panels()) else { return };
+        let bounds = view.route.bounds(view.focus, child);
+        let middle = scene.projector.project(bounds.centroid());
+        if matches!(bounds.outline, Outline::Box { .. }) && scene.projector.is_linear() {
+            for ends in scene.frame() {
+                self.lines.push(Line {
+                    ends: ends.map(|end| middle + end * bounds.width),
+                    kind: LineKind::Grid,
+                });
+            }
+        }
+    }
+
+    /// The smaller cubes that a picture of `outward` has grown from.
+    pub(super) fn add_cubes_around_origin(&mut self, scene: &Scene) {
+        let view = &scene.view;
+        let is_in_one_space = !view.axes.has_panels() && scene.projector.child_panels.is_none();
+        if !is_in_one_space || !scene.projector.is_linear() || view.settings.apart() > 0.0 {
+            return;
+        }
+        for cube in (1..=scene.level()).map_while(|level| view.route.origin(level)) {
+            let bounds = view.route.bounds(view.focus, cube);
+            let middle = scene.locate(cube, &bounds.centroid());
+            let width = bounds.width * scene.piece_scale() * scene.magnification();
+            for ends in scene.frame() {
+                self.lines.push(Line {
+                    ends: ends.map(|end| middle + end * width),
+                    kind: LineKind::Frame,
+                });
+            }
+        }
+    }
+
+    /// The paper's open dots: in each child, the image of the whole curve's first subcube.
+    pub(super) fn add_first_subcubes(&mut self, scene: &Scene) {
+        let view = &scene.view;
+        if scene.level() < view.focus.level + 2 || view.axes.has_panels() {
+            return;
+        }
+        for child in children(scene, MOST_CHILD_PANELS) {
+            let within = view.route.children(child);
+            let is_reversed = view.route.bounds(view.focus, child).turn.reversed;
+            let index = if is_reversed { within.last } else { within.first };
+            let subcube = Part { level: child.level + 1, index };
+            if !scene.indices_of(subcube).within(scene.scope.indices).is_empty() {
+                let at = scene.locate(subcube, &view.route.bounds(view.focus, subcube).centroid());
+                self.dots.push(Dot {
+                    at,
+                    kind: DotKind::Open,
+                    index: Some(scene.indices_of(subcube).first),
+                });
+            }
+        }
+    }
+
+    /// The paper's grey line: through the shape's vertices, in the order of the children at them.
+    pub(super) fn add_way_through_vertices(&mut self, scene: &Scene) {
+        let view = &scene.view;
+        if view.axes.has_panels() || scene.projector.child_panels.is_some() {
+            return;
+        }
+        let mut visited: Vec<Vec<f64>> = Vec::new();
+        for child in children(scene, MOST_SEARCHED_CHILDREN) {
+            for vertex in vertices_in(scene, child) {
+                if !visited.contains(&vertex) {
+                    visited.push(vertex);
+                }
+            }
+        }
+        let place =
+            |vertex: &Vec<f64>| scene.windowed(scene.projector.project(vertex.iter().copied()));
+        let points: Vec<DVec3> = visited.iter().map(place).collect();
+        for &ends in points.array_windows() {
+            self.lines.push(Line { ends, kind: LineKind::Vertices });
+        }
+    }
+}
+
+/// The vertices of the focus that are also vertices of one of its children.
+fn vertices_in(scene: &Scene, child: Part) -> Vec<Vec<f64>> {
+    let view = &scene.view;
+    let bounds = view.route.bounds(view.focus, child);
+    let is_same = |a: &[f64], b: &[f64]| a.iter().zip(b).all(|(a, b)| (a - b).abs() < 1e-9);
+    match (&view.outline, &bounds.outline) {
+        (Outline::Polytope { vertices, .. }, Outline::Polytope { vertices: own, .. }) => {
+            let is_shared =
+                |vertex: &&Vec<f64>| own.iter().any(|own| is_same(&bounds.place(own), vertex));
+            vertices.iter().filter(is_shared).cloned().collect()
+        }
+        _ => {
+            // A child of a cube can share only its outermost corner.
+            let outward: Vec<_> =
+                bounds.centre.iter().map(|value| 0.5_f64.copysign(value.to_f64())).collect();
+            if is_same(&bounds.place(&outward), &outward) { vec![outward] } else { Vec::new() }
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! What is drawn besides the curve: the shape's edges, axis names, grid, numbers and the like.
+
+mod arcs;
+mod children;
+mod data;
+mod frame;
+mod marks;
+mod section;
+
+use glam::DVec3;
+
+pub(crate) use arcs::Arc;
+pub(crate) use marks::{Caption, CaptionKind, Depth, Dot, Line, LineKind};
+
+use super::limits::MOST_TILE_AXES;
+use super::settings::{Label, Style};
+use super::{Lens, Scene, Vertex, axis_name, edges};
+use crate::engine::words::joined;
+use crate::picture::projection::panels::Panels;
+use crate::picture::route::{IndexRange, Link, Part, Tiling};
+
+const MOST_PANELS: u128 = 256;
+/// With more hidden axes, a panel is labelled with their values alone.
+pub(super) const MOST_NAMED_AXES: usize = 2;
+const MOST_AXIS_NAMES: usize = 12;
+const MOST_NUMBERS: u128 = 1100;
+const MOST_PREVIOUS_CELLS: u128 = 20_000;
+/// The most tiles in a grid: side by side, and where they lie behind each other.
+const MOST_FLAT_GRID_TILES: u128 = 6600;
+const MOST_DEEP_GRID_TILES: u128 = 81;
+/// Farther in, the frame is off screen or too long a line to draw precisely.
+const DEEPEST_FRAME_ZOOM: f64 = 1000.0;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Guides {
+    lines: Vec<Line>,
+    captions: Vec<Caption>,
+    /// Drawn behind the curve.
+    pub arcs: Vec<Arc>,
+    pub dots: Vec<Dot>,
+    /// The first and the last point of the path, where they are marked.
+    pub start: Option<Vertex>,
+    pub finish: Option<Vertex>,
+}
+
+impl Guides {
+    pub fn new(scene: &Scene) -> Self {
+        let settings = &scene.view.settings;
+        if scene.view.is_lanes() {
+            return Self::default();
+        }
+        let has_child_panels = scene.projector.child_panels.is_some();
+        let mut guides = Self { arcs: arcs::of_steps(scene), ..Self::default() };
+        if settings.shows(Label::Grid) {
+            guides.add_grid(scene);
+        }
+        if settings.shows(Label::Axes) {
+            match &scene.projector.panels {
+                Some(panels) => guides.add_panels(scene, panels),
+                None if has_child_panels => guides.add_child_frames(scene),
+                None => guides.add_frame_and_names(scene),
+            }
+        }
+        if settings.growth().is_some() && !has_child_panels {
+            guides.add_place_of_copy(scene);
+        }
+        if settings.shows(Label::Vertices) {
+            guides.add_way_through_vertices(scene);
+        }
+        if settings.shows(Label::Dots) {
+            guides.add_first_subcubes(scene);
+        }
+        if settings.shows(Label::Previous) {
+            guides.add_previous(scene);
+        }
+        if settings.shows(Label::Numbers) && scene.cells <= MOST_NUMBERS {
+            guides.add_numbers(scene);
+        }
+        if let Some(section) = &scene.view.section {
+            guides.add_section(scene, section);
+        }
+        guides.add_data(scene);
+        guides.add_cubes_around_origin(scene);
+        guides.add_ends(scene);
+        guides
+    }
+
+    /// The ends of the path, or those of each child where children stand alone.
+    fn add_ends(&mut self, scene: &Scene) {
+        let view = &scene.view;
+        let marks_ends = view.settings.shows(Label::Ends) && view.style != Style::Tiles;
+        match view.settings.growth().filter(|_| !view.is_shrinking()) {
+            Some(grow) if marks_ends => self.add_starts_of_copies(scene, grow),
+            Some(_) => {}
+            None if scene.projector.child_panels.is_some() && !view.is_shrinking() => {
+                self.add_joins(scene, marks_ends);
+            }
+            None if marks_ends => {
+                self.start = scene.point_at(scene.scope.indices.first);
+                self.finish = scene.point_at(scene.scope.indices.last);
+            }
+            None => {}
+        }
+    }
+
+    pub fn lines(&self, kind: LineKind, depth: Depth, lens: &Lens) -> impl Iterator<Item = &Line> {
+        self.lines.iter().filter(move |line| line.kind == kind && line.depth(lens) == depth)
+    }
+
+    pub fn captions(&self, depth: Depth, lens: &Lens) -> impl Iterator<Item = &Caption> {
+        self.captions.iter().filter(move |caption| caption.depth(lens) == depth)
+    }
+
+    fn add_grid(&mut self, scene: &Scene) {
+        let Some(tiles) = legible_tiles(scene) else { return };
+        let mut stream = tiles.tiles_of(IndexRange::ALL);
+        for vertex in stream.collect() {
+            let solid = &stream.solids()[vertex.solid as usize];
+            // Two faces of a solid have each edge, once in each direction.
+            let is_flat = solid.faces.len() == 1;
+            let sides = solid.faces.iter().flat_map(|face| edges(face));
+            for (a, b) in sides.filter(|(a, b)| is_flat || a < b) {
+                let ends = [a, b].map(|corner| vertex.position + solid.corners[corner]);
+                self.lines.push(Line { ends, kind: LineKind::Grid });
+            }
+        }
+    }
+
+    fn add_previous(&mut self, scene: &Scene) {
+        if scene.level() == scene.view.focus.level
+            || scene.view.axes.has_panels()
+            || scene.projector.child_panels.is_some()
+        {
+            return;
+        }
+        let previous = scene.coarsened(scene.level() - 1);
+        if previous.cells > MOST_PREVIOUS_CELLS {
+            return;
+        }
+        for [from, to] in previous.points_of(IndexRange::ALL).array_windows() {
+            if matches!(to.link, Link::Step | Link::Jump | Link::Join) {
+                let ends = [from.position, to.position];
+                self.lines.push(Line { ends, kind: LineKind::Previous });
+            }
+        }
+    }
+
+    fn add_numbers(&mut self, scene: &Scene) {
+        for vertex in scene.points_of(IndexRange::ALL) {
+            let part = Part { level: scene.level(), index: vertex.index };
+            let text = scene.view.index_in_words(part).replace(',', "");
+            self.captions.push(Caption { at: vertex.position, text, kind: CaptionKind::Number });
+        }
+    }
+
+    fn add_frame_and_names(&mut self, scene: &Scene) {
+        if scene.magnification() > DEEPEST_FRAME_ZOOM {
+            return;
+        }
+        for ends in scene.frame() {
+            let ends = ends.map(|end| scene.windowed(end));
+            self.lines.push(Line { ends, kind: LineKind::Frame });
+        }
+        let visible = &scene.view.axes.visible;
+        let has_axes = Label::Axes.suits(&*scene.view.route);
+        if visible.len() > MOST_AXIS_NAMES || scene.view.affine.is_some() || !has_axes {
+            return;
+        }
+        for &axis in visible {
+            let outward = scene.axis_tip(axis);
+            let kind = CaptionKind::Axis { axis, outward };
+            if scene
+                .view
+                .section
+                .as_ref()
+                .is_some_and(|section| section.low[axis] == section.high[axis])
+            {
+                continue;
+            }
+            self.captions.push(Caption {
+                at: scene.windowed(outward),
+                text: scene.view.column_of(axis).unwrap_or(axis_name(axis)),
+                kind,
+            });
+        }
+    }
+
+    /// A frame around each panel, and its values of the hidden axes above it.
+    fn add_panels(&mut self, scene: &Scene, panels: &Panels) {
+        let frame = scene.frame();
+        let top = (scene.projector.half - panels.half_spread()) * panels.up;
+        // A solid panel's far corner stands higher than its middle.
+        let above: DVec3 = if scene.view.is_flat() { top } else { top * 1.4 };
+        for coordinates in panels.all(MOST_PANELS).unwrap_or_default() {
+            let middle = panels.middle(coordinates.iter().copied());
+            for ends in &frame {
+                let ends = ends.map(|end| end + middle);
+                self.lines.push(Line { ends, kind: LineKind::Frame });
+            }
+            let text = panel_title(&scene.view.axes.hidden, &coordinates);
+            self.captions.push(Caption { at: middle + above, text, kind: CaptionKind::Panel });
+        }
+    }
+}
+
+/// The finest level whose tiles make a grid that can be read, if any does.
+fn legible_tiles(scene: &Scene) -> Option<Scene> {
+    let view = &scene.view;
+    if view.facts().tiling == Tiling::None || view.moving_axes().len() > MOST_TILE_AXES {
+        return None;
+    }
+    if view.axes.has_panels() || scene.projector.child_panels.is_some() {
+        // Panels of another level would be elsewhere.
+        return (scene.cells <= MOST_FLAT_GRID_TILES).then(|| scene.clone());
+    }
+    let is_plain = view.is_flat() && view.axes.hidden.is_empty();
+    let most_tiles = if is_plain { MOST_FLAT_GRID_TILES } else { MOST_DEEP_GRID_TILES };
+    let mut tiles = scene.clone();
+    while tiles.cells > most_tiles && tiles.level() > view.focus.level {
+        tiles = tiles.coarsened(tiles.level() - 1);
+    }
+    Some(tiles)
+}
+
+fn panel_title(hidden: &[usize], coordinates: &[i128]) -> String {
+    if hidden.len() > MOST_NAMED_AXES {
+        return joined(coordinates, ", ");
+    }
+    let named = hidden.iter().zip(coordinates);
+    joined(named.map(|(&axis, coordinate)| format!("{} = {coordinate}", axis_name(axis))), ", ")
+}

@@ -1,0 +1,54 @@
+//! What to draw, with no toolkit in it. The screen and every file format read the same scene.
+//!
+//! [`Settings`] are validated into a [`View`]. A [`Scene`] is that view at the level and in the
+//! window that will be drawn; it streams [`Vertex`]es in *picture space*, which a [`Lens`] takes
+//! to the screen.
+//!
+//! Picture space is right-handed, and the unit cube is 1 wide in it. A flat picture has x to the
+//! right and y up; a solid one stands on that plane with z up. Screen space has y up, and runs from
+//! −1 to 1 across its shorter side.
+
+mod camera;
+pub(crate) mod chart;
+mod colour;
+mod data;
+mod detail;
+mod guides;
+mod limits;
+mod notes;
+mod projection;
+mod rgb;
+pub(crate) mod route;
+mod screen;
+pub(crate) mod settings;
+#[cfg(test)]
+mod tests;
+mod vertices;
+mod view;
+mod widths;
+
+pub(crate) use camera::{Camera, Lens, Seen, half_screen};
+pub(crate) use colour::colouring::Colouring;
+pub(crate) use colour::ink::{Ink, TINT_CLASSES};
+pub(crate) use colour::occlusion::Occlusion;
+pub(crate) use colour::shading;
+pub(crate) use colour::tint::child_tint;
+pub(crate) use detail::Scene;
+pub(crate) use guides::{Arc, Caption, CaptionKind, Depth, Dot, Guides, LineKind};
+pub(crate) use rgb::Rgb;
+pub(crate) use screen::packed::{Packed, Packer};
+pub use settings::Settings;
+pub(crate) use vertices::placer::Vertex;
+pub(crate) use vertices::solid::{Solid, edges};
+pub(crate) use vertices::stream::Stream;
+pub(crate) use view::axes::axis_name;
+pub(crate) use view::growth::Phase;
+pub(crate) use view::idle::Idle;
+pub(crate) use view::section::Section;
+pub(crate) use view::steps::Step;
+pub(crate) use view::{View, animation, pictures};
+
+pub(crate) use route::Link;
+
+/// The typeface of the viewer and of PNG labels. See `assets/fonts/README.md`.
+pub(crate) const FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");

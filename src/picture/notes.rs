@@ -1,0 +1,145 @@
+//! Warnings, where a picture could mislead.
+
+use glam::{DVec3, I64Vec3};
+use rustc_hash::FxHashSet;
+
+use super::guides::MOST_NAMED_AXES;
+use super::limits::MOST_ARCHED_CELLS;
+use super::settings::{Projection, Style};
+use super::view::axes::CHOSEN_DIRECTIONS;
+use super::{Colouring, Scene, axis_name};
+use crate::engine::words::{grouped, joined};
+use crate::picture::route::{IndexRange, Tiling};
+
+/// Up to this many cells, overlaps are looked for rather than assumed.
+const MOST_CHECKED_CELLS: u128 = 20_000;
+const MOST_LISTED_AXES: usize = 4;
+
+impl Scene {
+    /// `drawn` is how many vertices the scene has turned out to have.
+    pub fn notes(&self, drawn: usize) -> Vec<String> {
+        if self.view.is_lanes() {
+            return self.emptiness(drawn).into_iter().collect();
+        }
+        let notes = [
+            self.coarsening(),
+            self.emptiness(drawn),
+            self.unnamed_panels(),
+            self.undrawn_steps(),
+            self.overlap(),
+        ];
+        notes.into_iter().flatten().collect()
+    }
+
+    fn coarsening(&self) -> Option<String> {
+        if let Some(colouring) = Colouring::new(&self.view, self.level()) {
+            let advice = if self.window.is_some() { " Zoom in for more." } else { "" };
+            return Some(
+                colouring.crowding_in_words(self.level())?
+                    + if self.is_coarsened() { advice } else { "" },
+            );
+        }
+        let advice = match self.window {
+            Some(_) => "Zoom in to see finer levels.",
+            None => "Step into a child, slice, or choose a range to see more.",
+        };
+        let shown = self.level();
+        let asked = self.view.level;
+        self.is_coarsened().then(|| {
+            format!("Showing level {shown}: level {asked} has too many cells to draw. {advice}")
+        })
+    }
+
+    fn emptiness(&self, drawn: usize) -> Option<String> {
+        (self.window.is_none() && drawn == 0)
+            .then(|| "No cell lies in this slice, range or cut.".into())
+    }
+
+    fn unnamed_panels(&self) -> Option<String> {
+        let axes = &self.view.axes;
+        if !axes.has_panels() || axes.hidden.len() <= MOST_NAMED_AXES {
+            return None;
+        }
+        let first = axis_name(*axes.hidden.first()?);
+        let last = axis_name(*axes.hidden.last()?);
+        Some(format!("Each panel has its own values of the hidden axes, {first} to {last}."))
+    }
+
+    fn undrawn_steps(&self) -> Option<String> {
+        let is_crowded = self.view.axes.has_panels() && self.cells > MOST_ARCHED_CELLS;
+        (is_crowded && self.view.style != Style::Tiles).then(|| {
+            "The steps between panels are too many to draw. Choose a range to see them.".into()
+        })
+    }
+
+    fn overlap(&self) -> Option<String> {
+        let view = &self.view;
+        let shares_cells = matches!(view.facts().tiling, Tiling::InCells | Tiling::OffGrid);
+        if view.facts().tiling == Tiling::InCells && view.settings.is_through_anchors() {
+            return Some(
+                "Tiles of one cell share their anchor, so the path overlaps itself.".into(),
+            );
+        }
+        if self.cells <= 1 || view.route.points().is_some() || view.settings.growth().is_some() {
+            return None;
+        }
+        if let Some(names) = self.dropped_axes() {
+            return Some(format!(
+                "Cells that differ only in {names} are drawn on top of each other."
+            ));
+        }
+        let picture_axes = if view.is_flat() { 2 } else { 3 };
+        let moving_axes = if shares_cells { view.facts().dim } else { view.axes.visible.len() };
+        if moving_axes <= picture_axes {
+            return None;
+        }
+        if self.has_plain_panels() {
+            return None;
+        }
+        if self.cells > MOST_CHECKED_CELLS {
+            return Some("Distinct cells can land on the same spot in this projection.".into());
+        }
+        let points = self.points_of(IndexRange::ALL);
+        let spacing = self.spacing();
+        let spots: FxHashSet<_> =
+            points.iter().map(|point| spot(point.position / spacing)).collect();
+        let [cells, distinct] = [points.len(), spots.len()].map(|count| grouped(count as u128));
+        (spots.len() < points.len())
+            .then(|| format!("The {cells} cells land on {distinct} spots in this projection."))
+    }
+
+    /// Whether each child's panel holds the corners of one cube, which its directions keep apart.
+    fn has_plain_panels(&self) -> bool {
+        let view = &self.view;
+        let facts = view.facts();
+        let is_corners =
+            facts.is_cube() && facts.scale == 2.0 && self.level() == view.focus.level + 2;
+        let is_unturned = view.settings.rotate.is_none() && view.affine.is_none();
+        self.projector.child_panels.is_some()
+            && is_corners
+            && is_unturned
+            && facts.dim <= CHOSEN_DIRECTIONS
+    }
+
+    /// The hidden axes that the orthographic projection leaves out, in words.
+    fn dropped_axes(&self) -> Option<String> {
+        let axes = &self.view.axes;
+        if axes.projection != Projection::Orthographic {
+            return None;
+        }
+        let dropped: Vec<_> =
+            axes.hidden.iter().filter(|axis| !axes.visible.contains(axis)).collect();
+        match dropped.len() {
+            0 => None,
+            1..=MOST_LISTED_AXES => {
+                Some(joined(dropped.iter().map(|&&axis| axis_name(axis)), ", "))
+            }
+            count => Some(format!("{count} hidden axes")),
+        }
+    }
+}
+
+/// A position in cells, to a thousandth. The odd shift keeps round numbers off the boundaries.
+fn spot(position: DVec3) -> I64Vec3 {
+    (position * 1000.0 + 0.37).floor().as_i64vec3()
+}

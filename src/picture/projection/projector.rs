@@ -1,0 +1,227 @@
+//! Takes the path's axes to picture space, and measures the picture.
+
+use glam::{DMat2, DVec3, DVec4, Vec4Swizzles};
+
+use super::child_panels::ChildPanels;
+use super::panels::Panels;
+use crate::picture::View;
+use crate::picture::limits::MOST_ARCHED_CELLS;
+use crate::picture::route::{Link, Outline, Wanted};
+use crate::picture::settings::{Label, Measure, Projection, Style};
+
+/// Above this many axes, a box's picture is bounded without visiting its corners.
+const MOST_CORNER_AXES: usize = 10;
+/// How far towards the eye, which is at 1, any point of the shape may come.
+const NEAREST: f64 = 0.6;
+/// A plane that is seen more nearly edge-on than this is drawn like any other picture.
+const SMALLEST_PLANE_AREA: f64 = 0.01;
+
+/// How far an arc over a whole line stands out from it.
+pub(in crate::picture) const ARC_HEIGHT: f64 = 0.25;
+
+/// A projective map from the focus, as a unit cube about the origin.
+#[derive(Clone, Debug)]
+pub(crate) struct Projector {
+    /// The image of each axis. See [`in_perspective`].
+    pub columns: Vec<DVec4>,
+    /// The shape that is framed and fitted to the screen.
+    pub shape: Outline,
+    /// Those of the grid projection, and those of the children projection.
+    pub panels: Option<Panels>,
+    pub child_panels: Option<ChildPanels>,
+    /// Whether jumps are drawn as arcs, because on a line they would lie over the steps.
+    pub arches_jumps: bool,
+    /// The middle of the image's bounding box, which is moved to the picture's origin.
+    pub middle: DVec3,
+    /// Half the size of that box.
+    pub half: DVec3,
+    /// The radius of a ball about the middle that holds the image.
+    pub radius: f64,
+    /// Points of the picture whose hull holds all of it.
+    pub outline: Vec<DVec3>,
+}
+
+/// A picture that depends linearly on at most two axes, so that what is on screen is a box of
+/// cells and zooming can go on without end.
+#[derive(Clone, Debug)]
+pub(crate) struct Plane {
+    pub axes: Vec<usize>,
+    /// From those axes to the picture.
+    pub matrix: DMat2,
+}
+
+/// A weighted sum of a projector's columns, as a point.
+pub(in crate::picture) fn in_perspective(image: DVec4) -> DVec3 {
+    if image.w == 0.0 { image.xyz() } else { image.xyz() / (1.0 + image.w) }
+}
+
+impl Projector {
+    /// For the picture of one level.
+    pub fn new(view: &View, level: u32) -> Self {
+        let columns = held_back(view);
+        let has_child_panels = view.has_child_panels(level);
+        let shape = framed_shape(view, level, has_child_panels);
+        let points: Vec<_> =
+            corners(view, &shape, &columns).into_iter().map(in_perspective).collect();
+        let low = points.iter().copied().fold(DVec3::INFINITY, DVec3::min);
+        let high = points.iter().copied().fold(DVec3::NEG_INFINITY, DVec3::max);
+        let middle = low.midpoint(high);
+        let radius = points.iter().map(|point| point.distance(middle)).fold(0.0, f64::max);
+
+        let panels = view.axes.has_panels().then(|| Panels::new(view, level));
+        let child_panels =
+            has_child_panels.then(|| ChildPanels::new(view, (high - middle).truncate()));
+        let arches_jumps = has_jumps_on_a_line(view, level);
+        let spread = match (&panels, &child_panels) {
+            (Some(panels), _) => panels.half_spread(),
+            (_, Some(panels)) => panels.half_spread,
+            _ if arches_jumps => (high - middle).truncate().length() * 2.0 * ARC_HEIGHT * DVec3::Y,
+            _ => DVec3::ZERO,
+        };
+        let mut outer_panels = vec![spread];
+        if spread != DVec3::ZERO {
+            let mirrored = spread * DVec3::new(1.0, -1.0, -1.0);
+            outer_panels.extend([mirrored, -mirrored, -spread]);
+        }
+        let in_panel = |&panel: &DVec3| points.iter().map(move |point| point - middle + panel);
+        Self {
+            outline: outer_panels.iter().flat_map(in_panel).collect(),
+            half: high - middle + spread,
+            radius: radius + spread.length(),
+            columns,
+            shape,
+            panels,
+            child_panels,
+            arches_jumps,
+            middle,
+        }
+    }
+
+    /// The scale at which the whole shape, drawn as one panel is, fills the picture of many.
+    pub fn whole_in_panels(&self) -> f64 {
+        let times_larger =
+            |panels: &ChildPanels| (self.half.truncate() / panels.half).min_element();
+        self.child_panels.as_ref().map_or(1.0, times_larger)
+    }
+
+    pub fn is_linear(&self) -> bool {
+        self.columns.iter().all(|column| column.w == 0.0)
+    }
+
+    /// The radius that haze, depth and the eye's distance are measured in. It is never near zero.
+    pub fn extent(&self) -> f64 {
+        self.radius.max(0.25)
+    }
+
+    pub fn plane(&self, view: &View) -> Option<Plane> {
+        let is_rearranged = self.panels.is_some() || view.is_posed() || view.settings.cut.is_some();
+        if !view.is_flat() || !self.is_linear() || is_rearranged || view.is_lanes() {
+            return None;
+        }
+        let image = |axis: usize| self.columns[axis].xy();
+        let matrix = match view.axes.visible[..] {
+            [only] => DMat2::from_cols(image(only), image(only).perp()),
+            [first, second] => DMat2::from_cols(image(first), image(second)),
+            _ => return None,
+        };
+        let is_facing = matrix.determinant().abs() > SMALLEST_PLANE_AREA;
+        is_facing.then(|| Plane { axes: view.axes.visible.clone(), matrix })
+    }
+
+    /// The image of a point or a direction, before perspective.
+    pub fn lift(&self, vector: impl IntoIterator<Item = f64>) -> DVec4 {
+        weighted(&self.columns, vector)
+    }
+
+    /// Where a point of the unit cube lands, leaving panels aside.
+    pub fn project(&self, point: impl IntoIterator<Item = f64>) -> DVec3 {
+        in_perspective(self.lift(point)) - self.middle
+    }
+}
+
+fn weighted(columns: &[DVec4], point: impl IntoIterator<Item = f64>) -> DVec4 {
+    columns.iter().zip(point).map(|(&column, value)| column * value).sum()
+}
+
+/// The images of the axes, with perspective weakened until the whole shape is well in front of the
+/// eye, however it is turned or stretched.
+fn held_back(view: &View) -> Vec<DVec4> {
+    let images = &view.axes.images;
+    let nearness = corners(view, &view.outline, images)
+        .iter()
+        .map(|corner| corner.w.abs())
+        .fold(0.0, f64::max);
+    let weakening = (NEAREST / nearness).min(1.0);
+    images.iter().map(|image| image.with_w(image.w * weakening)).collect()
+}
+
+/// Where hidden axes are drawn, a cube's corners reach far past its outermost cells. So the box
+/// through the centres of those cells is framed instead, unless something is drawn outside it.
+fn framed_shape(view: &View, level: u32, has_child_panels: bool) -> Outline {
+    let settings = &view.settings;
+    let draws_hidden_axes = match view.axes.projection {
+        Projection::Orthographic | Projection::Grid | Projection::Lanes => false,
+        Projection::Children => true,
+        _ => view.axes.visible.len() > if view.is_flat() { 2 } else { 3 },
+    };
+    let fills_cells = view.style == Style::Tiles
+        || settings.shows(Label::Grid)
+        || settings.shows(Label::Vertices)
+        || settings.measure.is_some_and(|measure| measure != Measure::Wba);
+    let level = if view.is_shrinking() { level + 1 } else { level };
+    let mut cells_across = view.cells_in_view(level);
+    if has_child_panels {
+        cells_across /= view.facts().scale;
+    }
+    match &view.outline {
+        Outline::Box { sides } if draws_hidden_axes && !fills_cells && cells_across > 1.0 => {
+            Outline::Box { sides: sides.iter().map(|side| side - cells_across.recip()).collect() }
+        }
+        outline => outline.clone(),
+    }
+}
+
+fn has_jumps_on_a_line(view: &View, level: u32) -> bool {
+    let is_line = view.axes.visible.len() == 1 && view.axes.hidden.is_empty() && view.is_flat();
+    if !is_line || view.style == Style::Tiles || view.settings.is_for_plotter() {
+        return false;
+    }
+    let scope = view.scope(level);
+    if view.route.count(&scope) > MOST_ARCHED_CELLS {
+        return false;
+    }
+    let mut vertices = view.route.vertices(&scope, &Wanted::default());
+    std::iter::from_fn(|| Some(vertices.next_batch()?.links.contains(&Link::Jump)))
+        .any(|jumps| jumps)
+}
+
+/// The images of a shape's vertices, or of a box around them, before perspective.
+fn corners(view: &View, shape: &Outline, columns: &[DVec4]) -> Vec<DVec4> {
+    let sides = match shape {
+        Outline::Polytope { vertices, .. } => {
+            return vertices
+                .iter()
+                .map(|vertex| weighted(columns, vertex.iter().copied()))
+                .collect();
+        }
+        Outline::Box { sides } => sides,
+    };
+    let half_edge = |&axis: &usize| columns[axis] * sides[axis] / 2.0;
+    let half_edges: Vec<_> = view.axes.visible.iter().map(half_edge).collect();
+    if half_edges.len() <= MOST_CORNER_AXES {
+        return box_corners(DVec4::ZERO, &half_edges);
+    }
+    let reach: DVec4 = half_edges.iter().map(|edge| edge.abs()).sum();
+    box_corners(DVec4::ZERO, &DVec4::AXES.map(|axis| axis * reach))
+}
+
+/// `centre` plus or minus each half edge. Bit k of a corner's number is its side along edge k.
+pub(in crate::picture) fn box_corners(centre: DVec4, half_edges: &[DVec4]) -> Vec<DVec4> {
+    let mut corners = vec![centre];
+    for half_edge in half_edges {
+        let low = corners.iter().map(|corner| corner - half_edge);
+        let high = corners.iter().map(|corner| corner + half_edge);
+        corners = low.chain(high).collect();
+    }
+    corners
+}

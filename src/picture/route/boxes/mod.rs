@@ -1,0 +1,266 @@
+//! The route of an order of a box. It has cells, but no children.
+//!
+//! The last level is the box itself. Each level before has cells that are `scale` times as wide,
+//! as many as it takes to cover the box.
+
+mod walker;
+
+use std::ops::RangeInclusive;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use super::{
+    Bounds, CellReader, Cells, Facts, Fixed, IndexRange, Layer, Outline, Part, Ranges, Route,
+    Scope, Tiling, Vertices, Wanted, usual_level,
+};
+use crate::engine::boxes::{BoxOrder, LONGEST_SIDE, Lines, Order};
+use crate::engine::error::{Error, Result};
+use crate::engine::notation::Transform;
+use walker::Walker;
+
+/// How many cells around a window are kept.
+const RIM_CELLS: i128 = 3;
+/// Farther than any two cells lie apart, and small enough to add to.
+const FARTHEST_TICKS: f64 = 1e30;
+
+#[derive(Debug)]
+pub(crate) struct BoxRoute {
+    /// The order of each level.
+    levels: Vec<BoxOrder>,
+    facts: Facts,
+}
+
+impl BoxRoute {
+    /// Only the box itself can be asked for; the coarser levels stand in where it is too large to draw.
+    pub fn of_sides(order: Order, sides: &[u64]) -> Result<Self> {
+        BoxOrder::new(order, sides)?;
+        let level = sides
+            .iter()
+            .map(|side| side.next_power_of_two().ilog2())
+            .max()
+            .expect("there is a side");
+        Ok(Self::new(order, sides, 2, level..=level, level))
+    }
+
+    /// On the grids of a cube curve of this scale.
+    pub fn of_cube(order: Order, dim: usize, scale: u32) -> Self {
+        let children = u128::from(scale).pow(dim as u32);
+        let deepest = LONGEST_SIDE.ilog(scale.into()).min(u128::MAX.ilog(children));
+        let sides = vec![u64::from(scale).pow(deepest); dim];
+        Self::new(order, &sides, scale, 0..=deepest, usual_level(dim, children, true))
+    }
+
+    fn new(
+        order: Order,
+        sides: &[u64],
+        scale: u32,
+        levels: RangeInclusive<u32>,
+        usual_level: u32,
+    ) -> Self {
+        let of_depth = |depth| {
+            let coarse: Vec<_> =
+                sides.iter().map(|&side| side.div_ceil(u64::from(scale).pow(depth))).collect();
+            BoxOrder::new(order, &coarse).expect("it is no larger than the box")
+        };
+        Self {
+            levels: (0..=*levels.end()).rev().map(of_depth).collect(),
+            facts: Facts {
+                dim: sides.len(),
+                min_level: *levels.start(),
+                max_level: *levels.end(),
+                usual_level,
+                scale: scale.into(),
+                tiling: Tiling::Cubes,
+                spacing: 1.0,
+            },
+        }
+    }
+
+    fn level(&self, level: u32) -> &BoxOrder {
+        &self.levels[level as usize]
+    }
+
+    /// A tick is half a cell of the last level.
+    fn half_cell(&self, level: u32) -> i128 {
+        i128::from(self.facts.integer_scale()).pow(self.facts.max_level - level)
+    }
+
+    /// The longest side, which is the frame's width.
+    fn ticks_across(&self) -> i128 {
+        2 * i128::from(
+            *self.level(self.facts.max_level).sides().iter().max().expect("there is a side"),
+        )
+    }
+
+    /// From the middle of the box to that of a layer.
+    fn ticks(&self, level: u32, layer: Layer) -> i128 {
+        let side = i128::from(self.level(level).sides()[layer.axis]);
+        (2 * i128::from(layer.coordinate) + 1 - side) * self.half_cell(level)
+    }
+
+    fn lines(&self, scope: &Scope) -> Lines {
+        let order = self.level(scope.level);
+        let mut window: Vec<_> = order.sides().iter().map(|side| 0..=side - 1).collect();
+        for side in scope.window.iter().flat_map(|window| &window.sides) {
+            let (middle, _) = side.centre.scaled(self.ticks_across());
+            let half = (side.half_length * self.ticks_across() as f64).min(FARTHEST_TICKS) as i128;
+            let first = self.ticks(scope.level, Layer { axis: side.axis, coordinate: 0 });
+            let coordinate =
+                |ticks: i128| (ticks - first).div_euclid(2 * self.half_cell(scope.level));
+            let [low, high] =
+                [coordinate(middle - half) - RIM_CELLS, coordinate(middle + half) + RIM_CELLS];
+            let within = |end: i128| end.clamp(0, LONGEST_SIDE.into()) as u64;
+            window[side.axis] =
+                if high < 0 { LONGEST_SIDE..=LONGEST_SIDE } else { within(low)..=within(high) };
+        }
+        for layer in &scope.layers {
+            window[layer.axis] = layer.coordinate..=layer.coordinate;
+        }
+        order.lines(scope.indices.first..=scope.indices.last, window)
+    }
+}
+
+impl Route for BoxRoute {
+    fn facts(&self) -> &Facts {
+        &self.facts
+    }
+
+    fn last_index(&self, level: u32) -> u128 {
+        self.level(level).last_index()
+    }
+
+    /// The same share of the way.
+    fn indices_of(&self, part: Part, level: u32) -> IndexRange {
+        let [own, other] =
+            [part.level, level].map(|level| BigUint::from(self.last_index(level) + 1));
+        let narrowed =
+            |index: BigUint| u128::try_from(index).expect("it is no more than the count");
+        if level <= part.level {
+            return IndexRange::only(narrowed(part.index * other / own));
+        }
+        let [first, end] =
+            [part.index, part.index + 1].map(|index| narrowed((index * &other).div_ceil(&own)));
+        IndexRange { first, last: end - 1 }
+    }
+
+    fn children(&self, _: Part) -> IndexRange {
+        IndexRange::EMPTY
+    }
+
+    fn bounds(&self, _: Part, part: Part) -> Bounds {
+        let across = self.ticks_across();
+        let layers = self
+            .cell(part)
+            .into_iter()
+            .enumerate()
+            .map(|(axis, coordinate)| Layer { axis, coordinate });
+        let last_sides = self.level(self.facts.max_level).sides();
+        let share =
+            |&side: &u64| if part == Part::WHOLE { 2.0 * side as f64 / across as f64 } else { 1.0 };
+        Bounds {
+            centre: layers
+                .map(|layer| Fixed::quotient(self.ticks(part.level, layer), across))
+                .collect(),
+            width: self.cells_across(Part::WHOLE, part.level).recip().min(1.0),
+            turn: Transform::identity(self.facts.dim),
+            angle: 0.0,
+            outline: Outline::Box { sides: last_sides.iter().map(share).collect() },
+        }
+    }
+
+    fn cells_across(&self, _: Part, level: u32) -> f64 {
+        self.ticks_across() as f64 / (2 * self.half_cell(level)) as f64
+    }
+
+    fn count(&self, scope: &Scope) -> u128 {
+        self.lines(scope).count_cells()
+    }
+
+    fn vertices(&self, scope: &Scope, wanted: &Wanted) -> Box<dyn Vertices> {
+        let ruler = |&axis: &usize| {
+            let side =
+                scope.window.iter().flat_map(|window| &window.sides).find(|side| side.axis == axis);
+            let (whole, fraction) =
+                side.map_or((0, 0.0), |side| side.centre.scaled(self.ticks_across()));
+            walker::Ruler {
+                axis,
+                first: self.ticks(scope.level, Layer { axis, coordinate: 0 }) - whole,
+                fraction,
+                cell: 2 * self.half_cell(scope.level),
+                across: self.ticks_across() as f64,
+            }
+        };
+        let width = self.cells_across(scope.frame, scope.level).recip();
+        Box::new(Walker::new(
+            self.lines(scope),
+            scope,
+            wanted,
+            wanted.axes.iter().map(ruler).collect(),
+            width,
+        ))
+    }
+
+    fn cells(&self) -> Option<&dyn Cells> {
+        Some(self)
+    }
+}
+
+impl Cells for BoxRoute {
+    fn max_coordinate(&self, level: u32, axis: usize) -> u64 {
+        self.level(level).sides()[axis] - 1
+    }
+
+    fn cell(&self, part: Part) -> Vec<u64> {
+        self.point(part.level, part.index).expect("a part exists")
+    }
+
+    fn point(&self, level: u32, index: u128) -> Result<Vec<u64>> {
+        self.level(level).point(index)
+    }
+
+    fn index(&self, level: u32, cell: &[u64]) -> Result<u128> {
+        self.level(level).index(cell)
+    }
+
+    fn index_of_point(&self, level: u32, point: &[f64]) -> Result<u128> {
+        if let Some(outside) = point.iter().find(|value| !(0.0..=1.0).contains(*value)) {
+            return Err(Error::invalid(format!("coordinate {outside} is outside 0 to 1")));
+        }
+        let sides = self.level(level).sides().iter().cycle();
+        let coordinate = |(&value, &side): (&f64, &u64)| {
+            (Fixed::new(value).scaled(side.into()).0 as u64).min(side - 1)
+        };
+        self.index(level, &point.iter().zip(sides).map(coordinate).collect::<Vec<_>>())
+    }
+
+    fn reader(&self, scope: &Scope) -> CellReader {
+        walker::reader(self.lines(scope), self.facts.dim)
+    }
+
+    fn coordinates_at(&self, layer: Layer, own_level: u32, level: u32) -> RangeInclusive<u64> {
+        let [own, other] = [own_level, level].map(|level| self.half_cell(level));
+        let start = i128::from(layer.coordinate) * own;
+        let highest = self.max_coordinate(level, layer.axis).into();
+        let [first, last] = [start, start + own - 1].map(|end| (end / other).min(highest) as u64);
+        first..=last
+    }
+
+    fn coordinates_in(&self, _: Part, level: u32, axis: usize) -> RangeInclusive<i128> {
+        0..=self.max_coordinate(level, axis).into()
+    }
+
+    fn faces(&self, _: Part, level: u32, layer: Layer) -> [Fixed; 2] {
+        let middle = self.ticks(level, layer);
+        [-1, 1]
+            .map(|side| Fixed::quotient(middle + side * self.half_cell(level), self.ticks_across()))
+    }
+
+    fn neighbours(&self, part: Part) -> Result<Vec<u128>> {
+        self.level(part.level).neighbours(part.index)
+    }
+
+    fn cover(&self, level: u32, low: &[u64], high: &[u64], most: Option<usize>) -> Result<Ranges> {
+        super::ranges_of(self.level(level).cover(low, high)?, most)
+    }
+}

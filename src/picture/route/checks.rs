@@ -1,0 +1,62 @@
+//! Checks of what a user names, before a route is asked about it.
+
+use super::{Cells, Layer, Part, Route};
+use crate::engine::error::{Error, Result};
+use crate::engine::traversal::faults;
+
+impl dyn Route + '_ {
+    pub fn check_level(&self, level: u32) -> Result<()> {
+        let facts = self.facts();
+        let deepest = facts.max_level;
+        match self.rules() {
+            _ if level <= deepest => Ok(()),
+            Some(rules) if rules.curve.max_level() == deepest => {
+                Err(faults::no_level(level, deepest, facts.dim))
+            }
+            _ => Err(Error::limit(format!(
+                "level {level} is past the limit: this path has levels 0 to {deepest}"
+            ))),
+        }
+    }
+
+    /// The level that a user has asked for, or else the usual one.
+    pub fn level_or_usual(&self, level: Option<u32>) -> Result<u32> {
+        let facts = self.facts();
+        let level = level.unwrap_or(facts.usual_level);
+        if facts.has_one_level() && level != facts.max_level {
+            let cause = if self.points().is_some() {
+                "points have no levels"
+            } else {
+                "sides gives the size of the box"
+            };
+            return Err(Error::invalid(format!("{cause}, so leave out level and levels")));
+        }
+        self.check_level(level)?;
+        Ok(level)
+    }
+
+    pub fn check_part(&self, part: Part) -> Result<()> {
+        self.check_level(part.level)?;
+        let last = self.last_index(part.level);
+        if part.index > last {
+            return Err(faults::no_index(part.index, part.level, last));
+        }
+        Ok(())
+    }
+
+    /// The level and the layer's axis exist.
+    pub fn check_layer(&self, level: u32, layer: Layer) -> Result<()> {
+        let highest = self.cells_for("slice")?.max_coordinate(level, layer.axis);
+        if layer.coordinate > highest {
+            let fault = faults::no_coordinate(layer.coordinate, layer.axis, level, highest);
+            return Err(faults::in_slice(fault));
+        }
+        Ok(())
+    }
+
+    /// The route's cells, or an error that names the setting which needs them.
+    pub fn cells_for(&self, setting: &str) -> Result<&dyn Cells> {
+        let fault = || format!("{setting} needs a path through cells, and this one has none");
+        self.cells().ok_or_else(|| Error::invalid(fault()))
+    }
+}

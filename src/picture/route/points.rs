@@ -1,0 +1,185 @@
+//! The route through a user's points, in the order of some curve. It has one level.
+
+use std::sync::Arc;
+
+use super::{
+    Batch, Bounds, Facts, Fixed, IndexRange, Link, MOST_CELLS_PAST_WINDOW, Outline, Part, Route,
+    Scope, Tiling, Vertices, Wanted,
+};
+use crate::data::dataset::{Dataset, Points, Tour, part_of};
+use crate::engine::error::{Error, Result};
+use crate::engine::notation::{Transform, Vector};
+use crate::engine::words::grouped;
+
+const LEVEL: u32 = 1;
+const FULL_BATCH: usize = 1024;
+
+#[derive(Debug)]
+pub(crate) struct PointRoute {
+    pub threaded: Threaded,
+    pub tour: Tour,
+    facts: Facts,
+}
+
+/// The points in one of their orders.
+#[derive(Clone, Debug)]
+pub(crate) struct Threaded {
+    pub dataset: Arc<Dataset>,
+    pub order: usize,
+}
+
+impl Threaded {
+    pub fn points(&self) -> &Points {
+        self.dataset.points().expect("the data is points")
+    }
+
+    /// In the unit cube, from 0 to 1.
+    pub fn point(&self, place: usize) -> impl Iterator<Item = f64> {
+        let (points, body) = (self.points(), &self.dataset.body);
+        points.point(body, points.number_at(body, self.order, place))
+    }
+
+    pub fn row_in_words(&self, place: usize) -> String {
+        let (points, body) = (self.points(), &self.dataset.body);
+        points.row_in_words(body, points.number_at(body, self.order, place))
+    }
+}
+
+impl PointRoute {
+    pub fn new(threaded: Threaded, parts: usize) -> Result<Self> {
+        let (count, dim) = (threaded.points().count(), threaded.points().dim());
+        if parts > count {
+            return Err(Error::invalid(format!(
+                "{} points cannot make {parts} parts",
+                grouped(count as u128)
+            )));
+        }
+        let tour = Tour::new((0..count).map(|place| threaded.point(place)), dim, parts.max(1));
+        let facts = Facts {
+            dim,
+            min_level: LEVEL,
+            max_level: LEVEL,
+            usual_level: LEVEL,
+            scale: 2.0,
+            tiling: Tiling::None,
+            spacing: 1.0,
+        };
+        Ok(Self { threaded, tour, facts })
+    }
+
+    /// From 0.
+    pub fn part_of(&self, index: u128) -> usize {
+        part_of(index as usize, self.threaded.points().count(), self.tour.boxes.len())
+    }
+}
+
+impl Route for PointRoute {
+    fn facts(&self) -> &Facts {
+        &self.facts
+    }
+
+    fn last_index(&self, level: u32) -> u128 {
+        if level == LEVEL { self.threaded.points().count() as u128 - 1 } else { 0 }
+    }
+
+    fn indices_of(&self, part: Part, level: u32) -> IndexRange {
+        if level == part.level {
+            IndexRange::only(part.index)
+        } else {
+            IndexRange { first: 0, last: self.last_index(level) }
+        }
+    }
+
+    fn children(&self, _: Part) -> IndexRange {
+        IndexRange::EMPTY
+    }
+
+    fn bounds(&self, frame: Part, part: Part) -> Bounds {
+        let from_middle =
+            |share: f64| if part == Part::WHOLE { Fixed::ZERO } else { Fixed::new(share - 0.5) };
+        Bounds {
+            centre: self.threaded.point(part.index as usize).map(from_middle).collect(),
+            width: self.cells_across(frame, part.level).recip(),
+            turn: Transform::identity(self.facts.dim),
+            angle: 0.0,
+            outline: Outline::Box { sides: vec![1.0; self.facts.dim] },
+        }
+    }
+
+    /// As if the points were spread evenly.
+    fn cells_across(&self, _: Part, level: u32) -> f64 {
+        (self.last_index(level) as f64 + 1.0).powf((self.facts.dim as f64).recip())
+    }
+
+    fn count(&self, scope: &Scope) -> u128 {
+        scope.indices.count()
+    }
+
+    fn vertices(&self, scope: &Scope, wanted: &Wanted) -> Box<dyn Vertices> {
+        Box::new(Walker {
+            threaded: self.threaded.clone(),
+            scope: scope.clone(),
+            rim: f64::from(MOST_CELLS_PAST_WINDOW) / self.cells_across(scope.frame, scope.level),
+            next: scope.indices.first,
+            is_linked: false,
+            axes: wanted.axes.clone(),
+            batch: Batch::new(wanted),
+        })
+    }
+
+    fn points(&self) -> Option<&PointRoute> {
+        Some(self)
+    }
+}
+
+struct Walker {
+    threaded: Threaded,
+    scope: Scope,
+    /// How far around the window points are kept.
+    rim: f64,
+    next: u128,
+    /// Whether the point before the next was kept.
+    is_linked: bool,
+    axes: Vec<usize>,
+    batch: Batch,
+}
+
+impl Walker {
+    /// Measured from the window's centre, unless it is far from the window.
+    fn kept(&self, index: u128) -> Option<Vector<f64>> {
+        let mut point: Vector<_> =
+            self.threaded.point(index as usize).map(|share| share - 0.5).collect();
+        for side in self.scope.window.iter().flat_map(|window| &window.sides) {
+            point[side.axis] -= side.centre.to_f64();
+            if point[side.axis].abs() > side.half_length + self.rim {
+                return None;
+            }
+        }
+        Some(point)
+    }
+}
+
+impl Vertices for Walker {
+    fn next_batch(&mut self) -> Option<&Batch> {
+        self.batch.restart(self.next);
+        while self.next <= self.scope.indices.last && self.batch.links.len() < FULL_BATCH {
+            let point = self.kept(self.next);
+            // A jump is thin, and has a dot at each end.
+            let link = if std::mem::replace(&mut self.is_linked, point.is_some()) {
+                Link::Jump
+            } else {
+                Link::None
+            };
+            self.next += 1;
+            match point {
+                Some(point) => {
+                    self.batch.links.push(link);
+                    self.batch.coordinates.extend(self.axes.iter().map(|&axis| point[axis]));
+                }
+                None if self.batch.links.is_empty() => self.batch.restart(self.next),
+                None => break,
+            }
+        }
+        (!self.batch.links.is_empty()).then_some(&self.batch)
+    }
+}

@@ -1,0 +1,75 @@
+//! The whole coordinates of a curve's tiles, which are those of its [`Grid`](crate::Grid).
+
+use std::ops::RangeInclusive;
+
+use super::{Recursive, selection};
+use crate::engine::error::Result;
+use crate::picture::route::{
+    CellReader, Cells, Fixed, Layer, Part, Ranges, Scope, ranges_of, reader_of,
+};
+
+impl Cells for Recursive {
+    fn max_coordinate(&self, level: u32, axis: usize) -> u64 {
+        self.grid(level).max_coordinate(axis)
+    }
+
+    fn cell(&self, part: Part) -> Vec<u64> {
+        self.grid(part.level).cell(&self.tile(part).centre).to_vec()
+    }
+
+    fn point(&self, level: u32, index: u128) -> Result<Vec<u64>> {
+        self.grid(level).point(index)
+    }
+
+    fn index(&self, level: u32, cell: &[u64]) -> Result<u128> {
+        self.grid(level).index(cell)
+    }
+
+    fn index_of_point(&self, level: u32, point: &[f64]) -> Result<u128> {
+        self.grid(level).index_of_point(point)
+    }
+
+    fn reader(&self, scope: &Scope) -> CellReader {
+        let grid = self.grid(scope.level);
+        let selection = selection::of(grid, scope, &self.ruler(scope.frame, scope.level));
+        reader_of(grid.select(&selection).expect("a scope names only cells that exist"))
+    }
+
+    fn coordinates_at(&self, layer: Layer, own_level: u32, level: u32) -> RangeInclusive<u64> {
+        let factor = u128::from(self.curve.scale()).pow(level.abs_diff(own_level));
+        let coordinate = u128::from(layer.coordinate);
+        let ends = if level >= own_level {
+            [coordinate * factor, coordinate * factor + (factor - 1)]
+        } else {
+            [coordinate / factor; 2]
+        };
+        // Off the grid, the number of layers does not grow by exactly the scale.
+        let highest = self.max_coordinate(level, layer.axis);
+        let [first, last] = ends.map(|end| end.min(highest.into()) as u64);
+        first..=last
+    }
+
+    fn coordinates_in(&self, frame: Part, level: u32, axis: usize) -> RangeInclusive<i128> {
+        let grid = self.grid(level);
+        let ruler = self.ruler(frame, level);
+        let coordinate = |ticks: i128| (ticks - grid.ticks(axis, 0)) >> grid.tick_shift();
+        coordinate(ruler.centre[axis] - ruler.reach)..=coordinate(ruler.centre[axis] + ruler.reach)
+    }
+
+    fn faces(&self, frame: Part, level: u32, layer: Layer) -> [Fixed; 2] {
+        let ruler = self.ruler(frame, level);
+        let middle = self.grid(level).ticks(layer.axis, layer.coordinate);
+        let half_cell = i128::from(self.curve.shapes.grain);
+        [middle - half_cell, middle + half_cell].map(|ticks| ruler.exact(layer.axis, ticks))
+    }
+
+    fn neighbours(&self, part: Part) -> Result<Vec<u128>> {
+        /// About a frame's work.
+        const OPERATIONS: u64 = 1 << 20;
+        self.grid(part.level).neighbours_within(part.index, OPERATIONS)
+    }
+
+    fn cover(&self, level: u32, low: &[u64], high: &[u64], most: Option<usize>) -> Result<Ranges> {
+        ranges_of(self.grid(level).cover(low, high)?.0, most)
+    }
+}

@@ -1,0 +1,44 @@
+//! What holds of a curve at every level.
+
+use crate::engine::traversal::{Curve, START_RULE, Shape};
+use crate::picture::route::{Facts, Tiling};
+
+pub(super) fn of(curve: &Curve) -> Facts {
+    let tiling = match curve.shape(START_RULE) {
+        Shape::Cube => Tiling::Cubes,
+        Shape::Polytope(_) if curve.shapes.on_grid => Tiling::InCells,
+        Shape::Polytope(_) => Tiling::OffGrid,
+    };
+    Facts {
+        dim: curve.dim(),
+        min_level: 0,
+        max_level: curve.max_level(),
+        usual_level: usual_level(curve.dim(), curve.children(), curve.is_cube()),
+        scale: curve.scale().into(),
+        tiling,
+        spacing: if tiling == Tiling::InCells { spacing_within_cells(curve) } else { 1.0 },
+    }
+}
+
+/// The deepest level that is still easy to follow by eye.
+pub(crate) fn usual_level(dim: usize, children: u128, is_cube: bool) -> u32 {
+    let most_cells: u128 = match dim {
+        1 => 32,
+        2 if is_cube => 1024,
+        3 if is_cube => 729,
+        2 | 3 => 512,
+        _ => 256,
+    };
+    most_cells.ilog(children).max(1)
+}
+
+/// Tiles that share a cell lie closer together than cells do.
+fn spacing_within_cells(curve: &Curve) -> f64 {
+    /// Centroids are nearer to each other than the volume of their tiles suggests.
+    const HUDDLE: f64 = 0.85;
+    let dim = curve.dim();
+    let is_simplex = matches!(curve.shape(START_RULE), Shape::Polytope(shape) if shape.vertices.len() == dim + 1);
+    // Exact for simplices, and for prisms on a triangle.
+    let tiles_a_cell: f64 = if is_simplex { (1..=dim).map(|n| n as f64).product() } else { 2.0 };
+    HUDDLE / tiles_a_cell.powf(1.0 / dim as f64)
+}

@@ -1,0 +1,108 @@
+//! The scene, every format and the viewer's model, on a route that they know only by the trait.
+
+use std::sync::Arc;
+
+use crate::app::model::Model;
+use crate::export::format::Kind;
+use crate::export::{Export, FORMATS, Format};
+use crate::picture::route::{Part, Route, Tiling};
+use crate::picture::{Guides, Packer, Scene, Settings, View};
+
+const LOOKS: [&str; 17] = [
+    "highlight=2..9&cell=3&time=0.8",
+    "levels=0,1",
+    "",
+    "style=tube&labels=axes,ends,grid,numbers,previous",
+    "style=tiles",
+    "projection=petrie&range=1..4",
+    "projection=grid&axes=1",
+    "slice=1:1",
+    "focus=2",
+    "zoom=3&vertices=regular",
+    "color=axis&cut=1:0.7&labels=lanes",
+    "apart=0.5&color=child&labels=dots,vertices,grid",
+    "apart=1&style=tiles",
+    "grow=0.1",
+    "grow=0.3&color=axis",
+    "projection=children",
+    "range=2..9&measure=wba",
+];
+
+pub fn run(route: Arc<dyn Route>) {
+    let level =
+        (route.facts().min_level.max(1)..).find(|&level| route.last_index(level) >= 15).unwrap();
+    for look in LOOKS {
+        let settings = Settings::from_query(&format!("level={level}&{look}")).unwrap();
+        match View::of_route(&settings, route.clone()) {
+            Ok(view) => {
+                is_drawn_and_picked(&view);
+                is_written(&view);
+            }
+            Err(error) => assert!(lacks_what_it_needs(&*route, look), "{look}: {error}"),
+        }
+    }
+    is_explored(
+        View::of_route(&Settings { level: Some(level), ..Settings::default() }, route).unwrap(),
+    );
+}
+
+fn lacks_what_it_needs(route: &dyn Route, look: &str) -> bool {
+    let needs_cells = look.contains("slice") || look.contains("projection=grid");
+    (needs_cells && route.cells().is_none())
+        || (look.contains("tiles") && route.facts().tiling == Tiling::None)
+        || (look.contains("measure") && !route.facts().is_cube())
+        || (look.contains("levels") && route.facts().has_one_level())
+        || (look.contains("previous") && (route.facts().has_one_level() || route.cells().is_none()))
+        || (look.contains("dots") && route.rules().is_none())
+        || (["focus", "apart", "grow", "children"].iter().any(|word| look.contains(word))
+            && route.children(Part::WHOLE).is_empty())
+}
+
+fn is_drawn_and_picked(view: &View) {
+    let scene = Scene::on_screen(&view.clone().into(), 1.0);
+    let vertices = scene.stream().collect();
+    assert!(!vertices.is_empty(), "{:?}", view.settings);
+    Guides::new(&scene);
+    assert!(view.description().contains(&view.cell_count()));
+
+    let lens = scene.lens(&crate::picture::Camera::USUAL, 1.0);
+    let mut packer = Packer::new(scene);
+    while packer.advance() {}
+    assert_eq!(packer.packed.count, vertices.len());
+    for (order, vertex) in vertices.iter().enumerate() {
+        let at = lens.see(vertex.position).at;
+        assert!(at.abs().max_element() <= 1.0, "{at} is off the screen: {:?}", view.settings);
+        assert!(packer.packed.pick(&lens, at, 0.01).is_some());
+        assert_eq!(packer.packed.index_at(order), Some(vertex.index));
+    }
+}
+
+fn is_written(view: &View) {
+    let mut view = view.clone();
+    view.settings.set("size", "200px").unwrap();
+    let is_cut = view.settings.cut.is_some();
+    // A GIF is the PNG's picture many times over.
+    let rows = FORMATS.iter().filter(|row| row.format != Format::Gif);
+    for row in rows.filter(|row| !is_cut || row.kind != Kind::Table) {
+        let mut bytes = Vec::new();
+        Export::of_view(view.clone(), row.format).unwrap().write(&mut bytes).unwrap();
+        assert!(!bytes.is_empty(), "{}", row.title);
+        assert!(!bytes.windows(4).any(|word| word == b" NaN"), "{}", row.title);
+    }
+}
+
+fn is_explored(view: View) {
+    let level = view.level;
+    let has_children = !view.route.children(Part::WHOLE).is_empty();
+    let mut model = Model::of(view);
+    model.go_to(7);
+    model.set_level(level + 1);
+    model.set_level(level);
+    assert_eq!(model.settings().cell, Some(7));
+    model.step_in(1);
+    assert_eq!(model.settings().focus.is_some(), has_children);
+    model.step_out();
+    model.set_level(level);
+    assert_eq!(model.refusal, None);
+    assert_eq!(model.settings().to_query(), format!("level={level}&cell=7"));
+}

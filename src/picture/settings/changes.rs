@@ -1,0 +1,62 @@
+//! What the table lets one do with all settings at once: check, compare and clear them.
+
+use std::ops::RangeInclusive;
+
+use super::{SETTINGS, Setting, Settings, Stage, Value};
+use crate::engine::error::{Error, Result};
+
+const PITCHES: RangeInclusive<f64> = -90.0..=90.0;
+
+impl Settings {
+    /// The limits of a numeric setting that has some.
+    pub(crate) fn limits_of(name: &str) -> RangeInclusive<f64> {
+        let setting = SETTINGS.iter().find(|setting| setting.name == name);
+        let [lowest, highest] = setting.and_then(|row| row.limits).expect("the table limits it");
+        lowest..=highest
+    }
+
+    /// The settings whose values differ.
+    pub(crate) fn changes_from(
+        &self,
+        old: &Self,
+    ) -> impl Iterator<Item = &'static Setting> + use<> {
+        let rows = SETTINGS.iter().zip(self.fields_differ(old));
+        rows.filter(|&(_, differs)| differs).map(|(setting, _)| setting)
+    }
+
+    /// The earliest stage that has to be done again, if any has.
+    pub(crate) fn invalidates(&self, old: &Self) -> Option<Stage> {
+        let stage = self.changes_from(old).map(|setting| setting.invalidates).max();
+        // Some settings change the path only now and then.
+        if self.source() == old.source() { stage } else { Some(Stage::Route) }
+    }
+
+    /// Restores the defaults of the settings whose rows pass a test.
+    pub(crate) fn clear(&mut self, is_cleared: impl Fn(&Setting) -> bool) {
+        for (setting, field) in SETTINGS.iter().zip(self.fields_mut()) {
+            if is_cleared(setting) {
+                field.clear();
+            }
+        }
+    }
+
+    pub(in crate::picture) fn check_limits(&self) -> Result<()> {
+        for (setting, field) in SETTINGS.iter().zip(self.fields()) {
+            if let (Some([lowest, highest]), Some(number)) = (setting.limits, field.number()) {
+                check_within(setting.name, number, lowest..=highest)?;
+            }
+        }
+        match self.camera {
+            Some(super::Pair(_, pitch)) => check_within("the camera's pitch", pitch, PITCHES),
+            None => Ok(()),
+        }
+    }
+}
+
+fn check_within(name: &str, number: f64, limits: RangeInclusive<f64>) -> Result<()> {
+    if limits.contains(&number) {
+        return Ok(());
+    }
+    let [number, lowest, highest] = [number, *limits.start(), *limits.end()].map(|n| n.write());
+    Err(Error::invalid(format!("{name} {number} is outside {lowest} to {highest}")))
+}

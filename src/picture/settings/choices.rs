@@ -1,0 +1,119 @@
+//! Settings that are one word out of a few. The viewer's lists are made from these.
+
+use super::{Kind, Value};
+use crate::engine::words::joined;
+
+pub(crate) trait Choice: Copy + PartialEq + 'static {
+    const ALL: &[Self];
+
+    /// As it is written in a setting.
+    fn word(self) -> &'static str;
+    /// As it is named in a control.
+    fn title(self) -> &'static str;
+    /// A sentence on it, or nothing.
+    fn explanation(self) -> &'static str;
+}
+
+/// Each variant has a word, a title, and after a colon perhaps an explanation.
+macro_rules! choices {
+    ($(
+        $(#[$doc:meta])*
+        $type:ident { $($variant:ident $word:literal $title:literal $(: $explanation:literal)?,)* }
+    )*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum $type {
+            $($variant,)*
+        }
+
+        impl Choice for $type {
+            const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            fn word(self) -> &'static str {
+                match self { $(Self::$variant => $word,)* }
+            }
+
+            fn title(self) -> &'static str {
+                match self { $(Self::$variant => $title,)* }
+            }
+
+            fn explanation(self) -> &'static str {
+                match self { $(Self::$variant => concat!($($explanation)?),)* }
+            }
+        }
+
+        impl Value for $type {
+            const KIND: Kind = Kind::Choice(&[$($word,)*]);
+
+            fn read(text: &str) -> Result<Self, String> {
+                read_choice(text)
+            }
+
+            fn write(&self) -> String {
+                self.word().into()
+            }
+        }
+    )*};
+}
+
+fn read_choice<T: Choice>(text: &str) -> Result<T, String> {
+    let found = T::ALL.iter().find(|choice| choice.word().eq_ignore_ascii_case(text.trim()));
+    let words = T::ALL.iter().map(|choice| choice.word());
+    found.copied().ok_or_else(|| format!("one of {}", joined(words, ", ")))
+}
+
+choices! {
+    Projection {
+        Orthographic "orthographic" "Orthographic":
+            "Parallel lines stay parallel, and hidden axes are dropped.",
+        Perspective "perspective" "Perspective":
+            "Far things shrink, in depth and along each hidden axis.",
+        Oblique "oblique" "Oblique": "Each hidden axis runs off in a slanted direction of its own.",
+        Petrie "petrie" "Petrie": "All axes fan out evenly in the plane.",
+        Grid "grid" "Grid": "One small picture for each value of the hidden axes.",
+        Children "children" "Children": "Each child alone in a panel, placed as the children are.",
+        Lanes "lanes" "Lanes": "Each coordinate against time. Nothing hides anything, in any dimension.",
+    }
+    Style { Line "line" "Line", Tube "tube" "Tube", Tiles "tiles" "Tiles", }
+    /// The point of each tile that a line passes through.
+    Through { Centroid "centroid" "Centroid", Anchor "anchor" "Anchor", }
+    Theme { Auto "auto" "Auto", Light "light" "Light", Dark "dark" "Dark", }
+    /// Perceptually uniform scales that stay ordered under colour blindness.
+    Palette { Viridis "viridis" "Viridis", Plasma "plasma" "Plasma", Cividis "cividis" "Cividis", }
+    /// Something drawn besides the curve.
+    Label {
+        None "none" "Nothing",
+        Axes "axes" "Outline and axes",
+        Ends "ends" "Start and end",
+        Grid "grid" "Grid",
+        Numbers "numbers" "Cell numbers",
+        Previous "previous" "The level before",
+        Vertices "vertices" "Order of the vertices":
+            "A grey line through the shape's corners, in the order of the curve's visits.",
+        Dots "dots" "First subcubes":
+            "A dot where each child has its copy of the curve's start.",
+        Lanes "lanes" "Lanes under the picture": "Each coordinate against time.",
+    }
+    /// The measures of locality, named as in the JSON of `wellfolded measure`.
+    Measure { WlInf "wl_inf" "WL∞", Wl2 "wl_2" "WL₂", Wl1 "wl_1" "WL₁", Wba "wba" "Box ratio", }
+    /// What play and a GIF run through.
+    Animation {
+        Time "time" "Path": "The path is drawn from its start to its end.",
+        Grow "grow" "Grow": "The level before turns into this one.",
+        Turn "turn" "Turn": "The first rotation, or else the camera, goes once round.",
+        Slice "slice" "Slice": "The first slice, or else one of the last axis, passes through the grid.",
+        Outward "outward" "Out": "The cube turns out to be a child of a larger one, again and again.",
+    }
+    /// What a cell shows of the values in it.
+    Summary {
+        Mean "mean" "Mean": "The mean of the values in a cell.",
+        Min "min" "Least": "The least value in a cell, so that troughs survive.",
+        Max "max" "Greatest": "The greatest value in a cell, so that peaks survive.",
+        Sum "sum" "Sum": "The sum of the values in a cell, or without values the number of rows.",
+        Entropy "entropy" "Entropy": "Bits of surprise in a byte: 0 for padding, 8 for what is compressed.",
+        Class "class" "Class": "The kind of byte, or the label, that has most of a cell.",
+    }
+    Scale { Linear "linear" "Linear", Log "log" "Logarithmic", }
+    Switch { Off "off" "Off", On "on" "On", }
+    Plotter { Off "off" "Off", On "on" "One stroke", Lift "lift" "Lift at jumps", }
+}

@@ -1,0 +1,58 @@
+//! The types of the settings for a user's data, and the data that goes with them.
+
+use std::sync::Arc;
+
+use super::value::{LONGEST_LIST, List, Value, parts};
+use crate::data::dataset::{Corners, Dataset};
+use crate::engine::words::joined;
+
+/// It goes with the settings but is none of them, so it makes no two of them differ.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Attached(pub Option<Arc<Dataset>>);
+
+impl PartialEq for Attached {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+/// Names, or numbers from 1. Only commas part them, since a name may have spaces.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Columns(pub Vec<String>);
+
+impl Value for Columns {
+    fn read(text: &str) -> Result<Self, String> {
+        let names: Vec<String> =
+            text.splitn(LONGEST_LIST, ',').map(|name| name.trim().into()).collect();
+        if names.iter().any(String::is_empty) {
+            Err("a list of names, as in lon,lat".into())
+        } else {
+            Ok(Self(names))
+        }
+    }
+
+    fn write(&self) -> String {
+        self.0.join(",")
+    }
+}
+
+impl Value for Corners {
+    fn read(text: &str) -> Result<Self, String> {
+        let corner = |text: &str| List::read(text).ok().map(|List(coordinates)| coordinates);
+        let corners = parts(text, ':')
+            .and_then(|[low, high]| Some(Self { low: corner(low)?, high: corner(high)? }));
+        let is_box = |Self { low, high }: &Self| {
+            low.len() == high.len() && low.iter().zip(high).all(|(low, high)| low <= high)
+        };
+        corners
+            .filter(is_box)
+            .ok_or("the lowest and the highest corner, as in -180,-90:180,90".into())
+    }
+
+    fn write(&self) -> String {
+        joined(
+            [&self.low, &self.high].map(|corner| joined(corner.iter().map(f64::write), ",")),
+            ":",
+        )
+    }
+}

@@ -1,0 +1,177 @@
+//! The table of settings. Its order is their order in a link.
+
+use super::choices::{
+    Animation, Label, Measure, Plotter, Projection, Scale, Style, Summary, Switch, Theme, Through,
+};
+use super::data_types::{Attached, Columns};
+use super::field::Field;
+use super::lengths::{Length, Size};
+use super::row::Flag::{Implies, Short, Signed, Special};
+use super::row::Names::{Axes, Cells};
+use super::row::Pace::{Fleeting, Gradual};
+use super::row::Reach::{Animations, Drawings, Models, Tables, Viewer};
+use super::row::Stage::{Camera, File, Geometry, Level, Look, Route, Selection};
+use super::row::{Setting, row};
+use super::types::{CellBox, Colour, Cut, LevelSection, Sides, Slice, Turn, Vertices};
+use super::value::{List, Pair, Value};
+use crate::data::dataset::Corners;
+use crate::picture::route::{Fixed, IndexRange};
+
+/// Makes the struct and the list from one table. Each line is a name, a field, a type and a row.
+macro_rules! settings {
+    ($($name:literal $field:ident: $type:ty = $row:expr;)*) => {
+        /// What to show and how. Every setting is optional, and has the name and syntax that it
+        /// has in a link or on the command line.
+        ///
+        /// ```
+        /// let mut settings = wellfolded::Settings::from_query("curve=beta&dim=4")?;
+        /// settings.set("slice", "4:0")?;
+        /// assert_eq!(settings.to_query(), "curve=beta&dim=4&slice=4:0");
+        /// # Ok::<(), wellfolded::Error>(())
+        /// ```
+        #[derive(Clone, Debug, Default, PartialEq)]
+        pub struct Settings {
+            $(pub(crate) $field: Option<$type>,)*
+            pub(crate) data: Attached,
+        }
+
+        pub(crate) const SETTINGS: &[Setting] =
+            &[$(Setting { name: $name, kind: <$type>::KIND, ..$row },)*];
+
+        /// Each of these is in the order of [`SETTINGS`].
+        impl Settings {
+            pub(super) fn fields(&self) -> [&dyn Field; SETTINGS.len()] {
+                [$(&self.$field,)*]
+            }
+
+            pub(super) fn fields_mut(&mut self) -> [&mut dyn Field; SETTINGS.len()] {
+                [$(&mut self.$field,)*]
+            }
+
+            pub(super) fn fields_differ(&self, other: &Self) -> [bool; SETTINGS.len()] {
+                [$(self.$field != other.$field,)*]
+            }
+        }
+    };
+}
+
+settings! {
+    "curve" curve: String = row(Route, "The name of a curve").flagged(Special);
+    "definition" definition: String =
+        row(Route, "A curve in the paper's notation, instead of a name")
+            .paced(Gradual).flagged(Special);
+    "dim" dim: u32 = row(Route, "The dimension, 1 to 64").flagged(Short('d'));
+    "sides" sides: Sides =
+        row(Route, "The box of gilbert, rows or snake, as 100x63 or 40x30x20");
+    "level" level: u32 =
+        row(Level, "The level of refinement, from 0").naming(Cells).flagged(Short('l'));
+    "levels" levels: List<u32> =
+        row(Geometry, "1,2,3: those levels in a row").naming(Cells).reaching(Drawings);
+    "exponent" exponent: u32 = row(Route, "2 for the squared traversal, or more");
+    "points" points: String = row(Geometry, "A table of points, to thread in the curve's order").of_data();
+    "values" values: String =
+        row(Geometry, "A column of numbers or a table of ranges, to lay along the curve").of_data();
+    "bytes" bytes: String = row(Geometry, "Any file, whose bytes are laid along the curve").of_data();
+    "columns" columns: Columns =
+        row(Geometry, "The columns to read, by name or by number from 1, as lon,lat").of_data();
+    "bounds" bounds: Corners =
+        row(Geometry, "What points are scaled from, as -180,-90:180,90; or the ends of the colour scale")
+            .of_data().flagged(Signed);
+    "parts" parts: u32 =
+        row(Geometry, "Cut the points into this many runs of equal size").within(1.0, 1024.0).of_data();
+    "query" query: Corners =
+        row(Look, "A box among the points, as 5,45:15,55; the parts that it misses fade")
+            .of_data().paced(Gradual).flagged(Signed).reaching(Drawings);
+    "summary" summary: Summary = row(Geometry, "What a cell shows of its values").of_data();
+    "scale" scale: Scale = row(Geometry, "How values become colours").of_data().reaching(Models);
+    "range" range: IndexRange = row(Selection, "A..B: only indices A to B - 1").naming(Cells).paced(Gradual);
+    "slice" slice: List<Slice> =
+        row(Selection, "4:0,5:3: only cells at 0 on axis 4 and at 3 on axis 5")
+            .naming(Cells).paced(Gradual);
+    "focus" focus: List<u128> =
+        row(Geometry, "3,1: step into child 3, then into its child 1").naming(Cells)
+            .reaching(Tables);
+    "cut" cut: Cut =
+        row(Selection, "3:0.5: hide whatever lies beyond the middle of axis 3")
+            .naming(Axes).paced(Gradual);
+    "apart" apart: f64 =
+        row(Geometry, "How far children are drawn apart").within(0.0, 1.0).paced(Gradual);
+    "grow" grow: f64 =
+        row(Geometry, "The way from the level before to this one").within(0.0, 1.0).paced(Fleeting);
+    "outward" outward: f64 =
+        row(Geometry, "Zoom out by this many generations, from one cell into all of space")
+            .within(0.0, 100_000.0).paced(Fleeting).naming(Cells).reaching(Tables);
+    "measure" measure: Measure =
+        row(Geometry, "Fill the picture with the range, and work out this ratio for it")
+            .naming(Cells).reaching(Drawings);
+    "projection" projection: Projection =
+        row(Geometry, "How the axes that are not shown are drawn").naming(Axes);
+    "axes" axes: List<u32> = row(Geometry, "1,3 or 1,2,4: the axes shown").naming(Axes);
+    "rotate" rotate: List<Turn> =
+        row(Geometry, "1:4:30: turn 30 degrees in the plane of axes 1 and 4")
+            .naming(Axes).paced(Gradual);
+    "vertices" vertices: Vertices =
+        row(Geometry, "equilateral, tetrahedron, or points as in 0,0;2,0;1,1")
+            .naming(Axes).flagged(Signed).reaching(Tables);
+    "style" style: Style = row(Look, "How the path is drawn");
+    "through" through: Through = row(Geometry, "The point of each tile that the line passes through")
+        .reaching(Tables);
+    "thickness" thickness: f64 =
+        row(Look, "The width of the line or tube, in cells").within(0.01, 1.0).paced(Gradual);
+    "explode" explode: f64 = row(Look, "How far tiles shrink apart").within(0.0, 0.9).paced(Gradual);
+    "color" color: Colour = row(Look, "viridis, plasma, cividis, axis, child, or one colour as #rrggbb");
+    "labels" labels: List<Label> =
+        row(Look, "none, or some of axes, ends, grid, numbers, previous, vertices, dots, lanes")
+            .reaching(Drawings);
+    "theme" theme: Theme = row(Look, "The colour of the paper");
+    "camera" camera: Pair<f64> =
+        row(Camera, "The camera's yaw and pitch, in degrees").paced(Fleeting).flagged(Signed)
+            .reaching(Drawings);
+    "zoom" zoom: f64 =
+        row(Camera, "The magnification; 1 shows everything")
+            .within(0.1, 1e20).naming(Cells).paced(Fleeting).reaching(Tables);
+    "pan" pan: Pair<Fixed> =
+        row(Camera, "The point in the middle of the picture, as x,y")
+            .naming(Cells).paced(Fleeting).flagged(Signed).reaching(Tables);
+    "compare" compare: String = row(Look, "A second curve to show beside the first")
+        .reaching(Drawings);
+    "compare-dim" compare_dim: u32 =
+        row(Look, "The second curve's dimension, if it has another").naming(Axes)
+            .reaching(Drawings);
+    "compare-section" compare_section: LevelSection =
+        row(Look, "3:8..20 gives the second curve that level and section")
+            .naming(Cells).reaching(Drawings);
+    "time" time: f64 =
+        row(Camera, "How much of the path is drawn").within(0.0, 1.0).paced(Fleeting)
+            .reaching(Drawings);
+    "animate" animate: Animation =
+        row(Camera, "What play and a GIF run through").reaching(Animations);
+    "speed" speed: f64 =
+        row(Camera, "The cells that play passes in a second").within(0.1, 1e6)
+            .reaching(Animations);
+    "follow" follow: Switch =
+        row(Camera, "Viewer only: whether the camera stays with the head of the path")
+            .flagged(Implies("on")).reaching(Viewer);
+    "cell" cell: u128 =
+        row(Look, "The index of the picked cell").naming(Cells).paced(Fleeting)
+            .reaching(Drawings);
+    "highlight" highlight: IndexRange =
+        row(Look, "A..B lights that section and rings its ends").naming(Cells)
+            .reaching(Drawings);
+    "cover" cover: CellBox =
+        row(Look, "3,3:8,10 lights the sections that cover this box")
+            .naming(Cells).paced(Gradual).reaching(Drawings);
+    "max-ranges" max_ranges: u32 =
+        row(Look, "The most sections that cover the box").within(1.0, 64.0)
+            .reaching(Drawings);
+    "size" size: Size =
+        row(File, "The longest side of an export, as 100mm, or a page, as 1600x900px").paced(Gradual);
+    "radius" radius: Length =
+        row(File, "The radius of an exported line or tube, as 1.5mm").paced(Gradual);
+    "corners" corners: f64 =
+        row(File, "How round the corners of a flat drawing are").within(0.0, 1.0).paced(Gradual)
+            .reaching(Drawings);
+    "plotter" plotter: Plotter =
+        row(File, "One plain stroke, which lift breaks at jumps").flagged(Implies("on"))
+            .reaching(Drawings);
+}

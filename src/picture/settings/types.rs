@@ -1,0 +1,222 @@
+//! The written forms of ranges, slices, cuts, turns, boxes, vertices and colours.
+
+use super::choices::Palette;
+use super::value::{LONGEST_LIST, List, Value, parts};
+use crate::engine::words::joined;
+use crate::picture::rgb::Rgb;
+use crate::picture::route::{IndexRange, Layer};
+
+/// 2¹²⁸, the one end of a range that is no `u128`.
+const END_OF_ALL_INDICES: &str = "340282366920938463463374607431768211456";
+
+/// `A..B`, which leaves out B.
+impl Value for IndexRange {
+    fn read(text: &str) -> Result<Self, String> {
+        let form = || String::from("two indices as in 10..20");
+        let (first, end) = text.split_once("..").ok_or_else(form)?;
+        let first = u128::read(first).map_err(|_| form())?;
+        if end.trim() == END_OF_ALL_INDICES {
+            return Ok(Self { first, last: u128::MAX });
+        }
+        match u128::read(end).map_err(|_| form())? {
+            end if end < first => Err("in order: it ends before it starts".into()),
+            0 => Ok(Self::EMPTY),
+            end => Ok(Self { first, last: end - 1 }),
+        }
+    }
+
+    fn write(&self) -> String {
+        match self.last.checked_add(1) {
+            Some(end) => format!("{}..{end}", self.first),
+            None => format!("{}..{END_OF_ALL_INDICES}", self.first),
+        }
+    }
+}
+
+/// `level:A..B`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct LevelSection {
+    pub level: u32,
+    pub indices: IndexRange,
+}
+
+impl Value for LevelSection {
+    fn read(text: &str) -> Result<Self, String> {
+        let read = |[level, indices]: [&str; 2]| {
+            Some(Self { level: level.parse().ok()?, indices: IndexRange::read(indices).ok()? })
+        };
+        parts(text, ':').and_then(read).ok_or("a level and two indices, as in 3:8..20".into())
+    }
+
+    fn write(&self) -> String {
+        format!("{}:{}", self.level, self.indices.write())
+    }
+}
+
+/// `axis:coordinate`, the axis from 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Slice {
+    pub axis: usize,
+    pub coordinate: u64,
+}
+
+impl Slice {
+    /// The axis has been checked.
+    pub fn layer(self) -> Layer {
+        Layer { axis: self.axis - 1, coordinate: self.coordinate }
+    }
+}
+
+impl Value for Slice {
+    fn read(text: &str) -> Result<Self, String> {
+        let read = |[axis, coordinate]: [&str; 2]| {
+            Some(Self { axis: axis.parse().ok()?, coordinate: coordinate.parse().ok()? })
+        };
+        parts(text, ':').and_then(read).ok_or("an axis and a coordinate, as in 4:0".into())
+    }
+
+    fn write(&self) -> String {
+        format!("{}:{}", self.axis, self.coordinate)
+    }
+}
+
+/// `axis:share`. What lies beyond that share of the axis, which counts from 1, is hidden.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Cut {
+    pub axis: usize,
+    pub share: f64,
+}
+
+impl Value for Cut {
+    fn read(text: &str) -> Result<Self, String> {
+        let read = |[axis, share]: [&str; 2]| {
+            let share = f64::read(share).ok().filter(|share| (0.0..=1.0).contains(share))?;
+            Some(Self { axis: axis.parse().ok()?, share })
+        };
+        parts(text, ':').and_then(read).ok_or("an axis and a share from 0 to 1, as in 3:0.5".into())
+    }
+
+    fn write(&self) -> String {
+        format!("{}:{}", self.axis, self.share.write())
+    }
+}
+
+/// A rotation that takes axis `from` towards axis `to`, both from 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Turn {
+    pub from: usize,
+    pub to: usize,
+    pub degrees: f64,
+}
+
+impl Value for Turn {
+    fn read(text: &str) -> Result<Self, String> {
+        let read = |[from, to, degrees]: [&str; 3]| {
+            let degrees = f64::read(degrees).ok()?;
+            Some(Self { from: from.parse().ok()?, to: to.parse().ok()?, degrees })
+        };
+        let turn = parts(text, ':').and_then(read).filter(|turn| turn.from != turn.to);
+        turn.ok_or("two different axes and an angle, as in 1:4:30".into())
+    }
+
+    fn write(&self) -> String {
+        format!("{}:{}:{}", self.from, self.to, self.degrees.write())
+    }
+}
+
+/// The lowest and the highest cell of a box, both included.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct CellBox(pub Vec<u64>, pub Vec<u64>);
+
+impl Value for CellBox {
+    fn read(text: &str) -> Result<Self, String> {
+        let cell = |text: &str| List::read(text).ok().map(|List(coordinates)| coordinates);
+        let read = |[low, high]: [&str; 2]| Some(Self(cell(low)?, cell(high)?));
+        parts(text, ':').and_then(read).ok_or("two corner cells, as in 3,3:8,10".into())
+    }
+
+    fn write(&self) -> String {
+        let Self(low, high) = self;
+        format!("{}:{}", joined(low, ","), joined(high, ","))
+    }
+}
+
+/// How many cells a box has along each axis.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Sides(pub Vec<u64>);
+
+impl Value for Sides {
+    fn read(text: &str) -> Result<Self, String> {
+        let sides = text.splitn(LONGEST_LIST, ['x', 'X', '×', '*']).map(u64::read);
+        sides
+            .collect::<Result<_, _>>()
+            .map(Self)
+            .map_err(|_| "a size as in 100x63 or 40x30x20".into())
+    }
+
+    fn write(&self) -> String {
+        joined(&self.0, "x")
+    }
+}
+
+/// Where the vertices of the shape go.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Vertices {
+    /// The regular simplex, under one of its names.
+    Regular(&'static str),
+    Points(Vec<Vec<f64>>),
+}
+
+impl Value for Vertices {
+    fn read(text: &str) -> Result<Self, String> {
+        const PRESETS: [&str; 3] = ["equilateral", "tetrahedron", "regular"];
+        if let Some(name) = PRESETS.iter().find(|name| name.eq_ignore_ascii_case(text.trim())) {
+            return Ok(Self::Regular(name));
+        }
+        let point = |text: &str| List::read(text).ok().map(|List(coordinates)| coordinates);
+        let points: Option<_> = text.splitn(LONGEST_LIST, ';').map(point).collect();
+        let expected = || format!("{} or points as in 0,0;2,0;1,1", PRESETS.join(", "));
+        points.map(Self::Points).ok_or_else(expected)
+    }
+
+    fn write(&self) -> String {
+        let written = |point: &Vec<f64>| joined(point.iter().map(f64::write), ",");
+        match self {
+            Self::Regular(name) => (*name).into(),
+            Self::Points(points) => joined(points.iter().map(written), ";"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Colour {
+    Scale(Palette),
+    Plain(Rgb),
+    /// Each step has the colour of the axis that it runs along.
+    Axis,
+    /// Each child has the colour of its column in the definition.
+    Child,
+}
+
+impl Value for Colour {
+    fn read(text: &str) -> Result<Self, String> {
+        let hex = text.trim().trim_start_matches('#');
+        match u32::from_str_radix(hex, 16).map(u32::to_be_bytes) {
+            Ok([_, r, g, b]) if hex.len() == 6 => Ok(Self::Plain(Rgb([r, g, b]))),
+            _ if text.trim().eq_ignore_ascii_case("axis") => Ok(Self::Axis),
+            _ if text.trim().eq_ignore_ascii_case("child") => Ok(Self::Child),
+            _ => Palette::read(text)
+                .map(Self::Scale)
+                .map_err(|words| words + ", axis, child, or #rrggbb"),
+        }
+    }
+
+    fn write(&self) -> String {
+        match self {
+            Self::Scale(palette) => palette.write(),
+            Self::Plain(colour) => colour.to_string(),
+            Self::Axis => "axis".into(),
+            Self::Child => "child".into(),
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! The points of a scene in order, a batch at a time.
+
+use super::placer::{Placer, Vertex};
+use super::solid::Solid;
+use crate::picture::Scene;
+use crate::picture::route::{IndexRange, Vertices, Wanted};
+use crate::picture::settings::Style;
+
+/// A batch ends once this many vertices have been looked at.
+const FULL_BATCH: usize = 1024;
+
+pub(crate) struct Stream {
+    source: Box<dyn Vertices>,
+    placer: Placer,
+    dim: usize,
+}
+
+impl Scene {
+    /// Everything, as the style draws it.
+    pub fn stream(&self) -> Stream {
+        self.stream_of(IndexRange::ALL)
+    }
+
+    /// Only a range of indices, as the style draws it. Links and tints need not match the whole.
+    pub fn stream_of(&self, range: IndexRange) -> Stream {
+        Stream::new(self, range, self.view.style)
+    }
+
+    /// The tiles in a range, whatever the style. The route has some.
+    pub fn tiles_of(&self, range: IndexRange) -> Stream {
+        Stream::new(self, range, Style::Tiles)
+    }
+
+    /// The points that a line would pass through in a range, whatever the style.
+    pub fn points_of(&self, range: IndexRange) -> Vec<Vertex> {
+        self.line_of(range).collect()
+    }
+
+    pub(in crate::picture) fn line_of(&self, range: IndexRange) -> Stream {
+        Stream::new(self, range, Style::Line)
+    }
+
+    /// The point with this index, if it is drawn.
+    pub fn point_at(&self, index: u128) -> Option<Vertex> {
+        self.points_of(IndexRange::only(index)).pop()
+    }
+}
+
+impl Stream {
+    fn new(scene: &Scene, range: IndexRange, style: Style) -> Self {
+        let view = &scene.view;
+        let has_tiles = style == Style::Tiles;
+        let wanted = Wanted {
+            axes: view.wanted_axes(),
+            at_anchors: view.settings.is_through_anchors() && !has_tiles,
+            shapes: has_tiles.then(|| view.moving_axes().len()),
+            cells: view.axes.has_panels(),
+            ..Wanted::default()
+        };
+        let source = view.route.vertices(&scene.scope.narrowed(range), &wanted);
+        Self { source, placer: Placer::new(scene, wanted.axes, has_tiles), dim: view.facts().dim }
+    }
+
+    /// The next vertices, or none at the end. A cut can leave a batch empty.
+    pub fn next_batch(&mut self) -> Option<&[Vertex]> {
+        self.placer.vertices.clear();
+        // Working out a solid is slow, and callers share their time between batches.
+        let solids_before = self.solids().len();
+        let mut looked_at = 0;
+        while looked_at < FULL_BATCH && self.solids().len() == solids_before {
+            let Some(batch) = self.source.next_batch() else { break };
+            // A lone tile, as in a slice, takes longer to find the more axes there are.
+            looked_at += batch.links.len().max(self.dim);
+            self.placer.add(batch);
+        }
+        (looked_at > 0).then(|| self.batch())
+    }
+
+    /// Every vertex that is left.
+    pub fn collect(&mut self) -> Vec<Vertex> {
+        let mut vertices = Vec::new();
+        while let Some(batch) = self.next_batch() {
+            vertices.extend_from_slice(batch);
+        }
+        vertices
+    }
+
+    /// The shapes of the tiles so far.
+    pub fn solids(&self) -> &[Solid] {
+        self.placer.solids()
+    }
+
+    /// The batch that [`Stream::next_batch`] last gave.
+    pub fn batch(&self) -> &[Vertex] {
+        &self.placer.vertices
+    }
+}

@@ -1,0 +1,105 @@
+//! Refuses settings that are each valid, but that this path lacks or that cannot go together.
+
+use super::View;
+use crate::engine::error::{Error, Result};
+use crate::engine::words::grouped;
+use crate::picture::limits::{MOST_CHILD_PANELS, MOST_MOVED_CHILDREN, MOST_TILE_AXES};
+use crate::picture::route::{Part, Route, Tiling};
+use crate::picture::settings::{CellBox, Choice, Colour, Label, Settings, Style};
+
+impl View {
+    /// The settings that speak of children.
+    pub(super) fn check_children(&self) -> Result<()> {
+        let is_by_child = self.settings.color == Some(Colour::Child);
+        if (self.moves_children() || is_by_child) && self.route.children(Part::WHOLE).is_empty() {
+            return Err(Error::invalid(
+                "apart, grow, color=child and projection=children need a path made of children, \
+                 and this one is not",
+            ));
+        }
+        if self.settings.growth().is_some() && self.level == self.focus.level {
+            return Err(Error::invalid(format!(
+                "grow needs a level before level {}; raise the level",
+                self.level
+            )));
+        }
+        let children = self.route.children(self.focus).count();
+        if self.has_child_panels(self.drawn_level()) && children > MOST_CHILD_PANELS {
+            let [children, most] = [children, MOST_CHILD_PANELS].map(grouped);
+            return Err(Error::limit(format!(
+                "{children} children are past the limit of {most} panels; use another projection"
+            )));
+        }
+        if self.moves_each_child() && children > MOST_MOVED_CHILDREN {
+            let [children, most] = [children, MOST_MOVED_CHILDREN].map(grouped);
+            return Err(Error::limit(format!(
+                "apart and grow move at most {most} children, and this path has {children}"
+            )));
+        }
+        Ok(())
+    }
+
+    fn moves_each_child(&self) -> bool {
+        !self.is_lanes() && (self.settings.apart() > 0.0 || self.settings.growth().is_some())
+    }
+
+    pub(super) fn check_drawable(&self) -> Result<()> {
+        let labels = self.settings.labels.iter().flat_map(|list| &list.0);
+        // The outline is among the usual labels, so asking for it is no fault.
+        if let Some(label) =
+            labels.filter(|&&label| label != Label::Axes).find(|label| !label.suits(&*self.route))
+        {
+            return Err(Error::invalid(format!(
+                "labels has {}, which this path lacks",
+                label.word()
+            )));
+        }
+        if self.axes.has_panels() && self.section.is_some() {
+            return Err(Error::invalid(
+                "measure draws one box, which the grid projection would cut up",
+            ));
+        }
+        if self.axes.has_panels() {
+            self.route.cells_for("the grid projection")?;
+        }
+        let needs_space = self.settings.growth().is_some()
+            || self.settings.cut.is_some()
+            || self.section.is_some();
+        if self.is_lanes() && needs_space {
+            return Err(Error::invalid(
+                "lanes have no space for grow, cut or measure; use another projection, with labels=lanes",
+            ));
+        }
+        if self.style != Style::Tiles {
+            return Ok(());
+        }
+        if self.facts().tiling == Tiling::None {
+            return Err(Error::invalid("this path has no tiles; draw it as a line or a tube"));
+        }
+        if self.settings.growth().is_some() && self.facts().dim > MOST_TILE_AXES {
+            let cause = format!("tiles grow in at most {MOST_TILE_AXES} dimensions; draw a line");
+            return Err(Error::limit(cause));
+        }
+        if self.axes.visible.len() > MOST_TILE_AXES {
+            return Err(Error::limit(format!(
+                "tiles are drawn with at most {MOST_TILE_AXES} axes in view; slice the others, or \
+                 use the orthographic projection"
+            )));
+        }
+        Ok(())
+    }
+}
+
+/// The picked cell, the highlight and the covered box.
+pub(super) fn check_marks(settings: &Settings, route: &dyn Route, level: u32) -> Result<()> {
+    let end_of_highlight = settings.highlight.map(|range| range.last);
+    for index in [settings.cell, end_of_highlight].into_iter().flatten() {
+        route.check_part(Part { level, index })?;
+    }
+    let Some(CellBox(low, high)) = &settings.cover else { return Ok(()) };
+    route
+        .cells_for("cover")?
+        .cover(level, low, high, None)
+        .map(drop)
+        .map_err(|error| error.after("cover: "))
+}

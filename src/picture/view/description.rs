@@ -1,0 +1,133 @@
+//! A view in words: its title, its size and a description.
+
+use crate::engine::words::{file_name, folded, grouped, joined};
+use crate::picture::View;
+use crate::picture::route::{Outline, Part, Tiling};
+use crate::picture::settings::{Choice, Value};
+
+/// From here on, a count is written as a power.
+const LONG_COUNT: u128 = 1_000_000_000_000;
+
+impl View {
+    pub fn title(&self) -> String {
+        let name = self.named.map_or("Custom curve".into(), |named| named.title());
+        match self.settings.source().exponent() {
+            1 => name,
+            2 => format!("{name}, squared"),
+            exponent => format!("{name}, to the power {exponent}"),
+        }
+    }
+
+    /// For where there is room.
+    pub fn long_title(&self) -> String {
+        let plain = self.named.filter(|_| self.settings.source().exponent() == 1);
+        plain.map_or_else(|| self.title(), |named| named.long_title())
+    }
+
+    /// A word for the names of files and objects.
+    pub fn name(&self) -> String {
+        self.named.map_or("curve".into(), |named| named.name())
+    }
+
+    pub fn file_name(&self, extension: &str) -> String {
+        let curves = match &self.settings.compare {
+            Some(rival) => format!("{}-and-{}", self.name(), folded(rival)),
+            None => self.name(),
+        };
+        if let Some((_, file)) = self.settings.file() {
+            let stem =
+                file_name(file).trim_start_matches("sample:").split('.').next().unwrap_or_default();
+            return format!("{}-{curves}.{extension}", folded(stem));
+        }
+        match &self.settings.sides {
+            Some(sides) => format!("{curves}-{}.{extension}", sides.write()),
+            None => format!("{curves}-{}d-level{}.{extension}", self.facts().dim, self.level),
+        }
+    }
+
+    /// The number of cells at the level asked for.
+    pub fn cell_count(&self) -> String {
+        let noun = match self.facts().tiling {
+            Tiling::None => "point",
+            Tiling::Cubes => "cell",
+            Tiling::InCells | Tiling::OffGrid => "tile",
+        };
+        let last = self.route.last_index(self.level);
+        let base = self.facts().integer_scale();
+        match (last, exponent_of_count(last, base)) {
+            (0, _) => format!("1 {noun}"),
+            (LONG_COUNT.., Some(exponent)) => format!("{base}^{exponent} {noun}s"),
+            _ => format!("{} {noun}s", grouped(last.saturating_add(1))),
+        }
+    }
+
+    /// A few sentences for those who cannot see the picture.
+    pub fn description(&self) -> String {
+        let settings = &self.settings;
+        let whole = self.route.outline(Part::WHOLE);
+        let size = match (settings.file(), &settings.sides) {
+            (Some((_, file)), _) => format!("on {}", file_name(file)),
+            (_, Some(sides)) => format!("on {}", joined(&sides.0, " × ")),
+            _ => format!("at level {}", self.level),
+        };
+        let shape = match self.facts().tiling {
+            Tiling::None if settings.points.is_none() => "plane".into(),
+            _ => shape_name(&whole, self.facts().dim),
+        };
+        let mut sentences = vec![format!(
+            "{} {size}: a path through {} of a {shape}.",
+            self.title(),
+            self.cell_count()
+        )];
+        sentences.extend(self.outward_in_words());
+        if let Some(range) = settings.range.filter(|range| !range.is_empty()) {
+            sentences.push(format!("Indices {} to {} are shown.", range.first, range.last));
+        }
+        if settings.slice.is_some() {
+            let slices = settings.slices().iter();
+            let conditions =
+                slices.map(|slice| format!("axis {} is {}", slice.axis, slice.coordinate));
+            sentences.push(format!("Only cells where {} are shown.", joined(conditions, " and ")));
+        }
+        if !self.axes.hidden.is_empty() || self.is_lanes() {
+            sentences.push(format!("The projection is {}.", self.axes.projection.word()));
+        }
+        sentences.extend(self.section.as_ref().map(|section| section.sentence()));
+        if let Some(named) = self.named {
+            sentences.push(named.summary().into());
+        }
+        sentences.join(" ")
+    }
+}
+
+/// The e with baseᵉ = last + 1, if there is one. That count may be 2¹²⁸, too large to compute.
+fn exponent_of_count(mut last: u128, base: u32) -> Option<u32> {
+    let base = u128::from(base);
+    let mut digits = 0;
+    while last % base == base - 1 {
+        last /= base;
+        digits += 1;
+    }
+    (last == 0).then_some(digits)
+}
+
+fn shape_name(outline: &Outline, dim: usize) -> String {
+    match outline {
+        _ if dim == 1 => "line segment".into(),
+        Outline::Box { sides } if sides.iter().all(|&side| side == 1.0) => match dim {
+            2 => "square".into(),
+            3 => "cube".into(),
+            _ => format!("{dim}-dimensional cube"),
+        },
+        Outline::Box { .. } if dim == 2 => "rectangle".into(),
+        Outline::Box { .. } => format!("{dim}-dimensional box"),
+        Outline::Polytope { vertices, .. } if vertices.len() == dim + 1 => match dim {
+            2 => "triangle".into(),
+            3 => "tetrahedron".into(),
+            _ => format!("{dim}-dimensional simplex"),
+        },
+        Outline::Polytope { vertices, .. } => {
+            format!("{dim}-dimensional shape with {} vertices", vertices.len())
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The pictures that stand together: two curves, several levels, or both.
+
+use std::rc::Rc;
+
+use crate::engine::error::{Error, Result};
+use crate::engine::words::joined;
+use crate::picture::View;
+
+const MOST_LEVELS: usize = 6;
+
+/// Each of one or two curves at each of the `levels`, a row for each curve.
+pub(crate) fn pictures(curves: &[Rc<View>]) -> Vec<Rc<View>> {
+    if curves[0].settings.levels.is_none() {
+        return curves.to_vec();
+    }
+    let mut pictures = Vec::new();
+    for view in curves {
+        for &level in curves[0].settings.levels() {
+            pictures.push(Rc::new(View { level_in_row: Some(level), ..View::clone(view) }));
+        }
+    }
+    pictures
+}
+
+/// How many of the pictures stand side by side, in a room of this aspect ratio.
+pub(crate) fn columns(pictures: &[Rc<View>], aspect: f64) -> usize {
+    let first = &pictures[0];
+    // Lanes are compared one above the other, so that their times line up.
+    let is_wide = aspect > if first.is_lanes() { 2.2 } else { 0.8 };
+    match first.settings.levels().len() {
+        levels if levels > 0 && levels < pictures.len() => levels,
+        _ if is_wide => pictures.len(),
+        _ => 1,
+    }
+}
+
+/// For each picture, what tells it from the others.
+pub(crate) fn titles(pictures: &[Rc<View>]) -> Vec<String> {
+    let level = |view: &View| view.level_in_row.unwrap_or(view.level);
+    let first = &pictures[0];
+    let has_rival = first.settings.compare.is_some();
+    let differ_in_dim = pictures.iter().any(|view| view.facts().dim != first.facts().dim);
+    let differ_in_level = pictures.iter().any(|view| level(view) != level(first));
+    let title = |view: &Rc<View>| {
+        if !has_rival {
+            return format!("Level {}", level(view));
+        }
+        let has_room = pictures.len() == 2 && !differ_in_dim && !differ_in_level;
+        let mut title = if has_room { view.long_title() } else { view.title() };
+        if differ_in_dim {
+            title += &format!(", {}D", view.facts().dim);
+        }
+        if let Some(sides) = &view.settings.sides {
+            title += &format!(", {}", joined(&sides.0, " × "));
+        } else if differ_in_level {
+            title += &format!(", level {}", level(view));
+        }
+        title
+    };
+    pictures.iter().map(title).collect()
+}
+
+impl View {
+    pub(in crate::picture) fn check_levels(&self) -> Result<()> {
+        let levels = self.settings.levels();
+        if levels.len() > MOST_LEVELS {
+            return Err(Error::limit(format!("levels takes at most {MOST_LEVELS} of them")));
+        }
+        if !levels.is_empty() && self.facts().has_one_level() {
+            return Err(Error::invalid("sides gives one size of box, so it cannot go with levels"));
+        }
+        if let Some(outside) =
+            levels.iter().find(|level| !(self.focus.level..=self.level).contains(level))
+        {
+            return Err(Error::invalid(format!(
+                "levels has {outside}, but here they run from {} to {}",
+                self.focus.level, self.level
+            )));
+        }
+        let is_of_one_level =
+            self.has_lanes() || self.settings.growth().is_some() || self.section.is_some();
+        if !levels.is_empty() && is_of_one_level {
+            return Err(Error::invalid(
+                "lanes, grow and measure show one level, so they cannot go with levels",
+            ));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,100 @@
+//! The second of two paths that are compared.
+
+use std::sync::Arc;
+
+use crate::engine::error::{Error, Result};
+use crate::picture::View;
+use crate::picture::route::{Beside, Part, Route, Source};
+use crate::picture::settings::{Names, Settings};
+
+impl View {
+    /// The same view of the curve named by `compare`. A caller that has its route passes it.
+    pub fn rival(&self, route: Option<Arc<dyn Route>>) -> Result<Option<Self>> {
+        let Some(name) = &self.settings.compare else {
+            if self.settings.compare_section.is_some() || self.settings.compare_dim.is_some() {
+                return Err(Error::invalid(
+                    "compare-dim and compare-section need a curve to compare with",
+                ));
+            }
+            return Ok(None);
+        };
+        let mut settings = Settings {
+            curve: Some(name.clone()),
+            definition: None,
+            dim: Some(self.route.base_dim() as u32),
+            level: Some(self.level),
+            compare: None,
+            compare_dim: None,
+            compare_section: None,
+            cell: None,
+            highlight: None,
+            ..self.settings.clone()
+        };
+        if let Some(dim) = self.settings.compare_dim.filter(|&dim| Some(dim) != settings.dim) {
+            // Axes and indices would mean something else there.
+            let Settings { level, projection, zoom, pan, .. } = settings;
+            settings.clear(|setting| setting.names != Names::Nothing);
+            settings =
+                Settings { dim: Some(dim), sides: None, level, projection, zoom, pan, ..settings };
+        }
+        if let Some(section) = self.settings.compare_section {
+            // It takes the place of whichever says the first curve's section.
+            settings.level = Some(section.level);
+            settings.focus = None;
+            settings.highlight = self.settings.highlight.map(|_| section.indices);
+            if settings.range.is_some() || settings.highlight.is_none() {
+                settings.range = Some(section.indices);
+            }
+        }
+        self.check_rival_dim(&settings)?;
+        self.beside(settings, route).map(Some).map_err(|error| error.after("compare: "))
+    }
+
+    /// The second curve takes the first one's dimension, so the way out is a setting of its own.
+    fn check_rival_dim(&self, rival: &Settings) -> Result<()> {
+        let (Ok(Some(named)), Some(dim)) = (rival.source().named(), rival.dim) else {
+            return Ok(());
+        };
+        let advice = format!("give compare-dim={}", named.nearest_dim(dim as usize));
+        let fault = |error| Error::invalid(format!("compare: {error}; {advice}"));
+        if self.settings.compare_dim.is_some() {
+            Ok(())
+        } else {
+            named.check_dim(dim as usize).map_err(fault)
+        }
+    }
+
+    fn beside(&self, mut settings: Settings, route: Option<Arc<dyn Route>>) -> Result<Self> {
+        if settings.source().box_order().is_none() {
+            settings.sides = None;
+        }
+        let beside = self.route.cells().map(|_| Beside::Scale(self.facts().integer_scale()));
+        let source = Source { beside, ..settings.source() };
+        if source.box_order().is_some() && settings.exponent.is_some() {
+            // It has the dimension of the power.
+            settings = Settings { exponent: None, dim: Some(self.facts().dim as u32), ..settings };
+        }
+        let route = route.map_or_else(|| Source { beside, ..settings.source() }.route(), Ok)?;
+        if self.settings.compare_section.is_none() && settings.levels.is_none() {
+            settings.level = Some(self.level_to_match(&*route));
+        }
+        Self::of_route(&settings, route)
+    }
+
+    /// The same level, where that means the same. A box of given sides is matched by the first
+    /// grid that holds it, and a path without cells by the nearest number of vertices.
+    fn level_to_match(&self, rival: &dyn Route) -> u32 {
+        let mut levels = rival.facts().min_level..=rival.facts().max_level;
+        if self.refines() {
+            return rival.facts().max_level;
+        }
+        if self.route.cells().is_none() || rival.cells().is_none() || rival.values().is_some() {
+            let size = |route: &dyn Route, level| (route.last_index(level) as f64 + 1.0).ln();
+            let gap = |level: &u32| (size(rival, *level) - size(&*self.route, self.level)).abs();
+            return levels.min_by(|a, b| gap(a).total_cmp(&gap(b))).expect("a path has a level");
+        }
+        let across = self.route.cells_across(Part::WHOLE, self.level);
+        let holding = levels.find(|&level| rival.cells_across(Part::WHOLE, level) >= across);
+        holding.filter(|_| self.settings.sides.is_some()).unwrap_or(self.level)
+    }
+}

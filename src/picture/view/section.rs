@@ -1,0 +1,171 @@
+//! The `measure` setting: a section's bounding box, and the arithmetic of one ratio for it.
+
+use super::steps::Step;
+use crate::engine::error::{Error, Result};
+use crate::engine::words::{grouped, joined, superscript};
+use crate::picture::route::{IndexRange, Part, Route, Scope};
+use crate::picture::settings::{Measure, Settings};
+
+const MOST_CELLS: u128 = 1 << 16;
+/// More steps than this are not listed.
+const MOST_LISTED_STEPS: usize = 12;
+
+/// In a hyperorthogonal curve, this many steps in a row take at most three axes.
+const FEW_STEPS: usize = 4;
+
+/// Consecutive cells of a grid.
+#[derive(Clone, Debug)]
+pub(crate) struct Section {
+    pub measure: Measure,
+    indices: IndexRange,
+    /// The lowest and the highest coordinate on each axis.
+    pub low: Vec<u64>,
+    pub high: Vec<u64>,
+    /// The first cell and the last.
+    pub ends: [Vec<u64>; 2],
+    /// The most axes that any [`FEW_STEPS`] of its steps in a row take.
+    most_axes_at_once: usize,
+    /// Its steps, if they are few.
+    steps: Vec<Step>,
+}
+
+impl Section {
+    /// That of the `range` setting, which has been checked, if `measure` is set.
+    pub fn new(settings: &Settings, route: &dyn Route, level: u32) -> Result<Option<Self>> {
+        let Some(measure) = settings.measure else { return Ok(None) };
+        let indices = settings.range.unwrap_or(route.indices_of(Part::WHOLE, level));
+        check(settings, route, indices)?;
+        let dim = route.facts().dim;
+        let scope = Scope { level, frame: Part::WHOLE, indices, layers: Vec::new(), window: None };
+        let mut read = route.cells_for("measure")?.reader(&scope);
+        let mut coordinates = vec![0; indices.count() as usize * dim];
+        let mut filled = 0;
+        while filled < coordinates.len() {
+            filled += dim * read(&mut coordinates[filled..]);
+        }
+        let cells: Vec<_> = coordinates.chunks(dim).collect();
+        let along = |axis: usize| cells.iter().map(move |cell| cell[axis]);
+        let steps = cells.array_windows().map(|[from, to]| Step::between(from, to));
+        let axes_taken = |run: &[&[u64]]| {
+            (0..dim).filter(|&axis| run.iter().any(|cell| cell[axis] != run[0][axis])).count()
+        };
+        Ok(Some(Self {
+            most_axes_at_once: cells.windows(FEW_STEPS + 1).map(axes_taken).max().unwrap_or(0),
+            measure,
+            indices,
+            low: (0..dim).filter_map(|axis| along(axis).min()).collect(),
+            high: (0..dim).filter_map(|axis| along(axis).max()).collect(),
+            ends: [cells[0].into(), cells[cells.len() - 1].into()],
+            steps: if cells.len() <= MOST_LISTED_STEPS + 1 { steps.collect() } else { Vec::new() },
+        }))
+    }
+
+    /// The sides of the box, in cells.
+    pub fn sides(&self) -> Vec<f64> {
+        self.low.iter().zip(&self.high).map(|(low, high)| (high - low) as f64 + 1.0).collect()
+    }
+
+    pub fn longest_side(&self) -> f64 {
+        self.sides().into_iter().fold(1.0, f64::max)
+    }
+
+    /// The distance between the farthest corners of the first cell and the last. The curve passes
+    /// through both, within the time that the section takes.
+    fn distance(&self) -> f64 {
+        let [first, last] = &self.ends;
+        let lengths =
+            first.iter().zip(last).map(|(first, last)| first.abs_diff(*last) as f64 + 1.0);
+        match self.measure {
+            Measure::WlInf => lengths.fold(0.0, f64::max),
+            Measure::Wl1 => lengths.sum(),
+            Measure::Wl2 | Measure::Wba => {
+                lengths.map(|length| length * length).sum::<f64>().sqrt()
+            }
+        }
+    }
+
+    /// What is divided by the number of cells.
+    fn volume(&self) -> f64 {
+        match self.measure {
+            Measure::Wba => self.sides().iter().product(),
+            _ => self.distance().powi(self.low.len() as i32),
+        }
+    }
+
+    pub fn ratio(&self) -> f64 {
+        self.volume() / self.indices.count() as f64
+    }
+
+    /// The arithmetic, in a sentence or two.
+    pub fn sentence(&self) -> String {
+        let count = grouped(self.indices.count());
+        let [first, last] = [self.indices.first, self.indices.last].map(grouped);
+        let lead = format!("The {count} cells from {first} to {last}");
+        let ratio = number(self.ratio());
+        let distance = number(self.distance());
+        let manner = match self.measure {
+            Measure::WlInf => "on one axis",
+            Measure::Wl2 => "in a straight line",
+            Measure::Wl1 => "along the axes",
+            Measure::Wba => {
+                let sides = joined(self.sides().into_iter().map(number), " × ");
+                let volume = number(self.volume());
+                let steps = self.steps_in_words();
+                return format!(
+                    "{lead} need a box of {sides} = {volume}, and {volume} / {count} = {ratio}.{steps}"
+                );
+            }
+        };
+        let power = superscript(self.low.len());
+        format!("{lead} reach {distance} {manner}, and {distance}{power} / {count} = {ratio}.")
+    }
+
+    /// Each new axis that a few steps take doubles their box, so this is why it is large.
+    fn steps_in_words(&self) -> String {
+        if self.steps.is_empty() && self.low.len() > 3 && self.most_axes_at_once > 0 {
+            return format!(
+                " Here {FEW_STEPS} steps in a row take up to {} axes.",
+                self.most_axes_at_once
+            );
+        }
+        if self.steps.len() < 2 {
+            return String::new();
+        }
+        let axes = self.sides().iter().filter(|&&side| side > 1.0).count();
+        let plural = if axes == 1 { "axis" } else { "axes" };
+        format!(
+            " Their {} steps take {axes} {plural}: {}.",
+            self.steps.len(),
+            joined(&self.steps, ", ")
+        )
+    }
+}
+
+fn check(settings: &Settings, route: &dyn Route, indices: IndexRange) -> Result<()> {
+    if !route.facts().is_cube() {
+        return Err(Error::invalid("measure needs a curve of cubes"));
+    }
+    if settings.growth().is_some() || settings.slice.is_some() || settings.apart() > 0.0 {
+        return Err(Error::invalid(
+            "measure shows a whole section as it is; leave out apart, grow and slice",
+        ));
+    }
+    if !(1..=MOST_CELLS).contains(&indices.count()) {
+        return Err(Error::limit(format!(
+            "measure takes a range of 1 to {} cells",
+            grouped(MOST_CELLS)
+        )));
+    }
+    Ok(())
+}
+
+/// To two places, or with an exponent if it is very large.
+fn number(value: f64) -> String {
+    if value >= 1e12 {
+        format!("{value:.2e}")
+    } else if value.fract() == 0.0 {
+        grouped(value as u128)
+    } else {
+        ((value * 100.0).round() / 100.0).to_string()
+    }
+}
