@@ -7,9 +7,9 @@ use clap::{Args, ValueEnum, builder::PossibleValue};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::failure::{Failure, warn};
-use crate::engine::analysis::{Leader, Measure};
+use crate::engine::analysis::{BestCurve, Measure};
 use crate::engine::atlas::{Atlas, Filter, Gate, Matches, Property};
-use crate::engine::catalog::{Likeness, Named};
+use crate::engine::catalog::{CatalogMatch, Named};
 
 const STEPS_OF_BAR: u64 = 10_000;
 
@@ -123,14 +123,14 @@ fn list(
 
 fn best(matches: &Matches, measure: Measure, out: &mut impl Write) -> Result<(), Failure> {
     let bar = progress_bar(STEPS_OF_BAR);
-    let leader = Leader::among(matches, measure, |share| {
+    let leader = BestCurve::among(matches, measure, |share| {
         bar.set_position((share * STEPS_OF_BAR as f64) as u64)
     });
     bar.finish_and_clear();
     let leader = leader.expect("there is a match");
     let name = Named::InAtlas(leader.number).name();
     let blueprint = Atlas::get().blueprint(leader.number)?;
-    let listed = Likeness::all_of(&blueprint.curve())
+    let listed = CatalogMatch::all_of(&blueprint.curve())
         .into_iter()
         .find_map(|likeness| likeness.named.entry());
     let known_as = listed.map_or(String::new(), |entry| format!("{}; ", entry.name()));

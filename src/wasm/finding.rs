@@ -6,7 +6,7 @@ use js_sys::Date;
 
 use crate::app::protocol::{Answer, Plotted};
 use crate::data::tabular::Cells;
-use crate::engine::analysis::{Identity, Leader, MOST_IDENTIFIED_CELLS, Measure};
+use crate::engine::analysis::{BestCurve, Identity, MOST_IDENTIFIED_CELLS, Measure};
 use crate::engine::atlas::{self, Atlas, Filter};
 use crate::engine::blueprint::{Blueprint, Mending};
 use crate::engine::catalog::of_like_grid;
@@ -78,7 +78,7 @@ pub(super) fn best(filter: &Filter, measure: Measure, report: impl Fn(Answer)) -
             report(Answer::Share { share });
         }
     };
-    let leader = Leader::among(&Atlas::get().matches(filter), measure, progress);
+    let leader = BestCurve::among(&Atlas::get().matches(filter), measure, progress);
     leader
         .map(|leader| Answer::Best { leader })
         .ok_or_else(|| Error::invalid("no curve has all of that"))

@@ -2,7 +2,7 @@
 
 use super::Model;
 use crate::engine::blueprint::Blueprint;
-use crate::engine::catalog::Likeness;
+use crate::engine::catalog::CatalogMatch;
 use crate::picture::Settings;
 use crate::picture::settings::{Colour, Projection};
 
@@ -40,7 +40,7 @@ impl Model {
     /// A step of its own for undo. A curve that has a name gets it.
     pub fn set_blueprint(&mut self, blueprint: &Blueprint) {
         self.end_drag();
-        let likenesses = Likeness::all_of(&blueprint.curve());
+        let likenesses = CatalogMatch::all_of(&blueprint.curve());
         match likenesses.iter().find(|likeness| likeness.is_exact()) {
             Some(likeness) => self.choose_curve(likeness.named),
             None => self.set_definition(&text_of(blueprint)).expect("a blueprint is a valid curve"),

@@ -181,7 +181,7 @@ pub(crate) enum Slot {
     Open,
     Load,
     /// The atlas's three.
-    Shelves,
+    PropertyIndex,
     Plot,
     Best,
 }

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::data::dataset::{Head, Kind, Ranked};
-use crate::engine::analysis::{Identity, Leader, Measure, Row, Sample, Summary};
-use crate::engine::atlas::{Filter, Shelves};
+use crate::engine::analysis::{BestCurve, Identity, Measure, Row, Sample, Summary};
+use crate::engine::atlas::{Filter, PropertyIndex};
 use crate::picture::Settings;
 
 /// A format is named by its extension.
@@ -117,7 +117,7 @@ pub(crate) enum Answer {
     },
     Shelved {
         #[cfg_attr(test, ts(type = "unknown"))]
-        shelves: Box<Shelves>,
+        shelves: Box<PropertyIndex>,
     },
     Plotted {
         #[cfg_attr(test, ts(type = "unknown"))]
@@ -125,7 +125,7 @@ pub(crate) enum Answer {
     },
     Best {
         #[cfg_attr(test, ts(type = "unknown"))]
-        leader: Leader,
+        leader: BestCurve,
     },
 }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::engine::blueprint::{Blueprint, Columns, Inference, Samples};
 use crate::engine::boxes::BoxOrder;
-use crate::engine::catalog::{Likeness, listed, of_like_grid};
+use crate::engine::catalog::{CatalogMatch, listed, of_like_grid};
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::{MAX_CHILDREN, Transform, too_many_children};
 use crate::engine::words::{grouped, in_a_list, joined};
@@ -118,7 +118,7 @@ impl Identity {
 }
 
 fn decided(samples: &Samples, blueprint: &Blueprint) -> Vec<String> {
-    let likenesses = Likeness::all_of(&blueprint.curve());
+    let likenesses = CatalogMatch::all_of(&blueprint.curve());
     let mut remarks = in_sentences("This is", &likenesses);
     for entry in likenesses.iter().filter_map(|likeness| likeness.named.entry()) {
         let name = entry.name();
@@ -149,7 +149,7 @@ fn too_short(samples: &Samples) -> Vec<String> {
 }
 
 /// The catalogue's curves whose path at this level is the same, up to a symmetry.
-fn agreeing(samples: &Samples) -> Vec<Likeness> {
+fn agreeing(samples: &Samples) -> Vec<CatalogMatch> {
     let dim = samples.path.0.len();
     let side = samples.scale.pow(samples.level) as i32;
     let mut found = Vec::new();
@@ -161,7 +161,7 @@ fn agreeing(samples: &Samples) -> Vec<Likeness> {
             }
         }
         found.extend(
-            samples.path.any_symmetry_from(&known).map(|symmetry| Likeness { named, symmetry }),
+            samples.path.any_symmetry_from(&known).map(|symmetry| CatalogMatch { named, symmetry }),
         );
     }
     found.sort_by_key(|likeness| !likeness.is_exact());
@@ -169,7 +169,7 @@ fn agreeing(samples: &Samples) -> Vec<Likeness> {
 }
 
 /// One for each symmetry, with the curves that it leads from.
-fn in_sentences(lead: &str, likenesses: &[Likeness]) -> Vec<String> {
+fn in_sentences(lead: &str, likenesses: &[CatalogMatch]) -> Vec<String> {
     let mut sentences = Vec::new();
     let mut said = Vec::new();
     for likeness in likenesses {

@@ -17,7 +17,7 @@ mod wording;
 pub use finding::{Finding, Witness};
 pub(crate) use identity::{Found, Identity, MOST_CELLS as MOST_IDENTIFIED_CELLS};
 pub(crate) use locality::FINEST_TOLERANCE;
-pub(crate) use locality::best::Leader;
+pub(crate) use locality::best::BestCurve;
 pub(crate) use locality::geometry::Measure;
 pub use locality::{Bounds, Locality};
 pub use properties::Properties;

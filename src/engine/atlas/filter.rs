@@ -64,13 +64,13 @@ pub(crate) struct Filter {
 
 /// The curves of every property and pair of gates, from which any filter is answered at once.
 #[derive(Clone, Debug, Deserialize, Serialize)]
-pub(crate) struct Shelves {
+pub(crate) struct PropertyIndex {
     all: Matches,
     by_property: [Matches; Property::ALL.len()],
     by_gates: [Matches; GATE_PAIRS.len()],
 }
 
-impl Shelves {
+impl PropertyIndex {
     pub fn matches(&self, filter: &Filter) -> Matches {
         let of_gates = GATE_PAIRS.iter().position(|&pair| Some(pair) == filter.gates);
         let start = of_gates.map_or(&self.all, |place| &self.by_gates[place]).clone();
@@ -101,8 +101,8 @@ impl Atlas {
             .fold(self.with_gates(filter.gates), |found, &wanted| found.within(&self.with(wanted)))
     }
 
-    pub fn shelves(&self) -> Shelves {
-        Shelves {
+    pub fn shelves(&self) -> PropertyIndex {
+        PropertyIndex {
             all: self.with_gates(None),
             by_property: Property::ALL.map(|property| self.with(property)),
             by_gates: GATE_PAIRS.map(|pair| self.with_gates(Some(pair))),

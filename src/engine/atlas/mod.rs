@@ -12,7 +12,7 @@ mod survey;
 
 use std::sync::OnceLock;
 
-pub(crate) use filter::{Filter, GATE_PAIRS, Gate, Property, Shelves};
+pub(crate) use filter::{Filter, GATE_PAIRS, Gate, Property, PropertyIndex};
 pub(crate) use matches::Matches;
 
 use crate::engine::blueprint::{Blueprint, Lattice};

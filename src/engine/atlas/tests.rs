@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::engine::traversal::{Budget, Curve, Heading, START_RULE, similarity};
+use crate::engine::traversal::{Budget, Curve, Direction, START_RULE, similarity};
 
 fn count(properties: &[Property], gates: Option<[Gate; 2]>) -> u32 {
     Atlas::get().matches(&Filter { properties: properties.into(), gates }).count()
@@ -103,7 +103,7 @@ proptest! {
         for transform in blueprint.fitting_transforms(child) {
             let changed = blueprint.with_transform(child, transform);
             let other = changed.curve();
-            let is_alike = [Heading::Forwards, Heading::Backwards].into_iter().any(|heading| {
+            let is_alike = [Direction::Forwards, Direction::Backwards].into_iter().any(|heading| {
                 let budget = &mut Budget::new(u64::MAX);
                 similarity((&curve, START_RULE), (&other, START_RULE), heading, budget).unwrap().is_some()
             });

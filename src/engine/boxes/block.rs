@@ -17,7 +17,7 @@ pub(crate) struct Edge {
 pub(crate) type Edges = SmallVec<[Edge; 3]>;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Block {
+pub(crate) struct SubBox {
     /// The index of its first cell.
     pub first: u128,
     pub edges: Edges,
@@ -58,7 +58,7 @@ impl Edge {
     }
 }
 
-impl Block {
+impl SubBox {
     pub fn count(&self) -> u128 {
         self.edges.iter().map(|edge| u128::from(edge.length)).product()
     }

@@ -2,36 +2,36 @@
 
 use std::ops::RangeInclusive;
 
-use super::block::Block;
+use super::block::SubBox;
 use super::{BoxOrder, Order};
 use crate::engine::error::Result;
-use crate::engine::query::{Covering, Piece, Search, check_corners};
+use crate::engine::query::{CoverPiece, Covering, Search, check_corners};
 
 #[derive(Clone, Debug)]
-pub(crate) struct BlockSearch {
+pub(crate) struct SubBoxSearch {
     order: Order,
     window: Vec<RangeInclusive<u64>>,
 }
 
 impl BoxOrder {
     /// The box is given by its lowest and its highest cell.
-    pub(crate) fn cover(&self, low: &[u64], high: &[u64]) -> Result<Covering<BlockSearch>> {
+    pub(crate) fn cover(&self, low: &[u64], high: &[u64]) -> Result<Covering<SubBoxSearch>> {
         self.check_cell(low)?;
         self.check_cell(high)?;
         check_corners(low, high)?;
         let window = low.iter().zip(high).map(|(&low, &high)| low..=high).collect();
-        let search = BlockSearch { order: self.order, window };
+        let search = SubBoxSearch { order: self.order, window };
         let whole = search.piece(self.whole.clone()).expect("the box has a cell");
         Ok(Covering::new(search, whole))
     }
 }
 
-impl BlockSearch {
+impl SubBoxSearch {
     /// None if the block misses the box.
-    fn piece(&self, block: Block) -> Option<Piece<Block>> {
+    fn piece(&self, block: SubBox) -> Option<CoverPiece<SubBox>> {
         let inside = block.count_within(&self.window);
         let is_undecided = inside < block.count();
-        (inside > 0).then(|| Piece {
+        (inside > 0).then(|| CoverPiece {
             first: block.first,
             last: block.last(),
             undecided: is_undecided.then_some(block),
@@ -39,10 +39,10 @@ impl BlockSearch {
     }
 }
 
-impl Search for BlockSearch {
-    type Undecided = Block;
+impl Search for SubBoxSearch {
+    type Undecided = SubBox;
 
-    fn split(&mut self, piece: &Piece<Block>) -> Vec<Piece<Block>> {
+    fn split(&mut self, piece: &CoverPiece<SubBox>) -> Vec<CoverPiece<SubBox>> {
         let Some(block) = &piece.undecided else { return vec![piece.clone()] };
         self.order.split(block).into_iter().filter_map(|part| self.piece(part)).collect()
     }

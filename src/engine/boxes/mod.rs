@@ -1,6 +1,6 @@
 //! Orders of the cells in a box of any size.
 //!
-//! Each order cuts a [`Block`] into a few smaller ones, down to straight lines. Ranges, slices and
+//! Each order cuts a [`SubBox`] into a few smaller ones, down to straight lines. Ranges, slices and
 //! covers are all a pruned descent through those blocks.
 
 mod block;
@@ -16,7 +16,7 @@ pub(crate) use walk::{Line, Lines};
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::MAX_DIM;
 use crate::engine::words::joined;
-use block::{Block, Edge, Edges};
+use block::{Edge, Edges, SubBox};
 
 pub(crate) const LONGEST_SIDE: u64 = 1 << 63;
 
@@ -48,7 +48,7 @@ impl Order {
 pub struct BoxOrder {
     order: Order,
     sides: Vec<u64>,
-    whole: Block,
+    whole: SubBox,
 }
 
 impl BoxOrder {
@@ -68,7 +68,7 @@ impl BoxOrder {
         if order == Order::Gilbert {
             gilbert::orient(&mut edges);
         }
-        Ok(Self { order, sides: sides.into(), whole: Block { first: 0, edges } })
+        Ok(Self { order, sides: sides.into(), whole: SubBox { first: 0, edges } })
     }
 
     /// The number of cells along each axis.
@@ -152,7 +152,7 @@ impl BoxOrder {
     }
 
     /// Goes down into the first part that is wanted, again and again.
-    fn line_where(&self, is_wanted: impl Fn(&Block) -> bool) -> (Block, Edge) {
+    fn line_where(&self, is_wanted: impl Fn(&SubBox) -> bool) -> (SubBox, Edge) {
         let mut block = self.whole.clone();
         loop {
             if let Some(line) = block.as_line() {
@@ -170,7 +170,7 @@ impl BoxOrder {
 
 impl Order {
     /// The block has more than one cell.
-    fn split(self, block: &Block) -> ArrayVec<Block, 5> {
+    fn split(self, block: &SubBox) -> ArrayVec<SubBox, 5> {
         let parts = match self {
             Self::Gilbert if block.as_line().is_none() => gilbert::split(&block.edges),
             _ => rows::split(self, &block.edges),
@@ -178,7 +178,7 @@ impl Order {
         let mut blocks = ArrayVec::new();
         let mut first = block.first;
         for edges in parts {
-            let part = Block { first, edges };
+            let part = SubBox { first, edges };
             first += part.count();
             if first > part.first {
                 blocks.push(part);

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use smallvec::SmallVec;
 
-use super::block::{Block, Edge};
+use super::block::{Edge, SubBox};
 use super::{BoxOrder, Order};
 
 #[derive(Clone)]
@@ -14,7 +14,7 @@ pub(crate) struct Lines {
     /// The coordinates wanted on each axis.
     window: Vec<RangeInclusive<u64>>,
     /// What is left, the next on top.
-    stack: Vec<Block>,
+    stack: Vec<SubBox>,
 }
 
 /// Consecutive cells along one axis. It yields the index of each, and then stands at that cell.
@@ -50,7 +50,7 @@ impl Lines {
         count
     }
 
-    fn next_block(&mut self) -> Option<Block> {
+    fn next_block(&mut self) -> Option<SubBox> {
         let Self { indices, window, stack, .. } = self;
         std::iter::from_fn(|| stack.pop()).find(|block| {
             block.first <= *indices.end()
@@ -59,7 +59,7 @@ impl Lines {
         })
     }
 
-    fn clipped(&self, block: &Block, edge: Edge) -> Line {
+    fn clipped(&self, block: &SubBox, edge: Edge) -> Line {
         let side = &self.window[edge.axis];
         let [low, high] = [edge.low.max(*side.start()), edge.high().min(*side.end())]
             .map(|end| edge.steps_to(end));

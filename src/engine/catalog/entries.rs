@@ -1,6 +1,6 @@
 //! The list of named curves.
 
-use super::Maker::{Formula, Texts};
+use super::Construction::{Formula, Texts};
 use super::{Entry, Family, discontinuous, hilbert, simplex, ternary};
 
 pub(super) const ALL: &[Entry] = &[

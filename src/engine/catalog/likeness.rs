@@ -4,19 +4,19 @@ use super::{Named, catalog};
 use crate::engine::atlas::Atlas;
 use crate::engine::blueprint::Blueprint;
 use crate::engine::notation::Transform;
-use crate::engine::traversal::{Budget, Curve, Heading, START_RULE, similarity};
+use crate::engine::traversal::{Budget, Curve, Direction, START_RULE, similarity};
 
 /// A few tens of milliseconds. A likeness that takes longer to prove goes unsaid.
 const OPERATIONS: u64 = 1 << 22;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Likeness {
+pub(crate) struct CatalogMatch {
     pub named: Named,
     /// What takes the named curve onto the other.
     pub symmetry: Transform,
 }
 
-impl Likeness {
+impl CatalogMatch {
     pub fn is_exact(&self) -> bool {
         self.symmetry == Transform::identity(self.symmetry.dim())
     }
@@ -36,7 +36,7 @@ impl Likeness {
         for (named, known) in of_like_grid(curve.dim(), curve.scale()) {
             let budget = &mut Budget::new(OPERATIONS);
             let symmetry =
-                [Heading::Forwards, Heading::Backwards].into_iter().find_map(|heading| {
+                [Direction::Forwards, Direction::Backwards].into_iter().find_map(|heading| {
                     similarity((curve, START_RULE), (&known, START_RULE), heading, budget).ok()?
                 });
             let symmetry = symmetry.filter(|_| known.is_cube() == curve.is_cube());

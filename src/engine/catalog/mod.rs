@@ -15,7 +15,7 @@ mod ternary;
 use std::fmt;
 use std::ops::RangeInclusive;
 
-pub(crate) use likeness::{Likeness, of_like_grid};
+pub(crate) use likeness::{CatalogMatch, of_like_grid};
 pub(crate) use named::Named;
 
 use crate::engine::boxes::{BoxOrder, Order};
@@ -32,7 +32,7 @@ pub struct Entry {
     aliases: &'static [&'static str],
     family: Family,
     summary: &'static str,
-    maker: Maker,
+    maker: Construction,
 }
 
 /// A group of related curves.
@@ -59,7 +59,7 @@ pub enum Family {
 }
 
 #[derive(Debug)]
-pub(crate) enum Maker {
+pub(crate) enum Construction {
     /// A formula for every dimension from the given one.
     Formula(usize, fn(usize) -> Curve),
     /// A definition for each dimension from the given one.
@@ -123,7 +123,7 @@ impl Entry {
         self.spellings().any(holds) || holds(&self.family.to_string())
     }
 
-    pub(crate) fn maker(&self) -> &Maker {
+    pub(crate) fn maker(&self) -> &Construction {
         &self.maker
     }
 
@@ -155,10 +155,10 @@ impl Entry {
     /// The dimensions in which the curve is defined.
     pub fn dims(&self) -> RangeInclusive<usize> {
         match self.maker {
-            Maker::Formula(lowest, _) => lowest..=MAX_DIM,
-            Maker::Texts(lowest, texts) => lowest..=lowest + texts.len() - 1,
-            Maker::Box(order) => order.dims(),
-            Maker::LSystem(_) => 2..=2,
+            Construction::Formula(lowest, _) => lowest..=MAX_DIM,
+            Construction::Texts(lowest, texts) => lowest..=lowest + texts.len() - 1,
+            Construction::Box(order) => order.dims(),
+            Construction::LSystem(_) => 2..=2,
         }
     }
 
@@ -172,10 +172,12 @@ impl Entry {
         let other =
             |kind| Err(Error::invalid(format!("{} is {kind}, {}", self.title, Named::LACKS_RULES)));
         match self.maker {
-            Maker::Formula(_, formula) => check_dim().map(|()| formula(dim)),
-            Maker::Texts(lowest, texts) => check_dim().and_then(|()| texts[dim - lowest].parse()),
-            Maker::Box(_) => other("an order of a box"),
-            Maker::LSystem(_) => other("an L-system"),
+            Construction::Formula(_, formula) => check_dim().map(|()| formula(dim)),
+            Construction::Texts(lowest, texts) => {
+                check_dim().and_then(|()| texts[dim - lowest].parse())
+            }
+            Construction::Box(_) => other("an order of a box"),
+            Construction::LSystem(_) => other("an L-system"),
         }
     }
 }
@@ -187,7 +189,7 @@ impl BoxOrder {
     /// If the name is none of those, or the box has no cells, or 2¹²⁸ of them.
     pub fn named(name: &str, sides: &[u64]) -> Result<Self> {
         let entry = Entry::find(name)?;
-        let Maker::Box(order) = entry.maker else {
+        let Construction::Box(order) = entry.maker else {
             return Err(Error::invalid(format!(
                 "{} fills no box of any size; gilbert, rows and snake do",
                 entry.title

@@ -1,6 +1,6 @@
 //! The named paths that have no rules in the paper's notation.
 
-use super::Maker::{Box, LSystem};
+use super::Construction::{Box, LSystem};
 use super::{Entry, Family};
 use crate::engine::boxes::Order;
 

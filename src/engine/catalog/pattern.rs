@@ -4,7 +4,9 @@ use std::hint::select_unpredictable;
 
 use crate::engine::notation::{Transform, Vector};
 use crate::engine::traversal::shape::Shapes;
-use crate::engine::traversal::{Child, Curve, RuleId, Rules, Run, START_RULE, Side, Span};
+use crate::engine::traversal::{
+    AxisBox, Child, ChildRun, Curve, Interval, RuleId, Rules, START_RULE,
+};
 
 /// The order in which subcubes are visited.
 #[derive(Clone, Copy, PartialEq)]
@@ -120,9 +122,9 @@ impl Rules for Formula {
         Child { transform: (self.transform)(&subcube), centre, rule: START_RULE }
     }
 
-    fn span(&self, _: RuleId, run: Run) -> Span<i32> {
-        let mut span = Span::of_point(&self.centre(&self.digits(run.first)));
-        span.sides[..run.free].fill(Side::within(self.top_digit()));
+    fn span(&self, _: RuleId, run: ChildRun) -> AxisBox<i32> {
+        let mut span = AxisBox::of_point(&self.centre(&self.digits(run.first)));
+        span.sides[..run.free].fill(Interval::within(self.top_digit()));
         span
     }
 

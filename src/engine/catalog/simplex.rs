@@ -3,7 +3,7 @@
 use crate::engine::notation::{MAX_DIM, Transform, Vector};
 use crate::engine::traversal::shape::{Polytope, Shapes};
 use crate::engine::traversal::{
-    Child, Curve, RuleId, Rules, Run, START_RULE, Shape, Side, Span, ToCell,
+    AxisBox, Child, ChildRun, Curve, Interval, RuleId, Rules, START_RULE, Shape, ToCell,
 };
 
 pub(super) fn hill_z(dim: usize) -> Curve {
@@ -56,9 +56,15 @@ impl Orthoscheme {
     /// Whether those of a run's children with this many ones meet a window. As in `simplex_at`, the
     /// run's fixed bits say whose coordinates within the subcube are the least, and in what order.
     /// So each is given the least value that the window and those before it allow.
-    fn meets_in_subcube(&self, run: Run, ones: usize, window: &[Side<i128>], unit: i128) -> bool {
+    fn meets_in_subcube(
+        &self,
+        run: ChildRun,
+        ones: usize,
+        window: &[Interval<i128>],
+        unit: i128,
+    ) -> bool {
         let raise = |floor: i128, axis: usize| {
-            let Side { low, high } = match (axis < ones, self.reflected) {
+            let Interval { low, high } = match (axis < ones, self.reflected) {
                 (true, true) => window[axis].mirrored().shifted(unit),
                 (true, false) => window[axis].shifted(-unit),
                 (false, _) => window[axis].shifted(unit),
@@ -134,10 +140,10 @@ impl Rules for Orthoscheme {
         }
     }
 
-    fn span(&self, _: RuleId, run: Run) -> Span<i32> {
+    fn span(&self, _: RuleId, run: ChildRun) -> AxisBox<i32> {
         let ones = run.first.count_ones() as usize;
         let side =
-            |axis| Side { low: centre_on(axis, ones), high: centre_on(axis, ones + run.free) };
+            |axis| Interval { low: centre_on(axis, ones), high: centre_on(axis, ones + run.free) };
         (0..self.dim).map(side).collect()
     }
 
@@ -161,7 +167,7 @@ impl Rules for Orthoscheme {
         Some(ascending.iter().fold(0, |number, &(.., bit)| 2 * number + u128::from(bit)))
     }
 
-    fn run_meets(&self, run: Run, window: &[Side<i128>], unit: i128) -> Option<bool> {
+    fn run_meets(&self, run: ChildRun, window: &[Interval<i128>], unit: i128) -> Option<bool> {
         let fewest_ones = run.first.count_ones() as usize;
         // An axis can be high only if the window reaches above the middle, and low only if below.
         let can_be_high = window.iter().take_while(|side| side.high > 0).count();

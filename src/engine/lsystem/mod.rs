@@ -1,14 +1,14 @@
 //! L-systems in the plane: words that rules rewrite, and that a turtle then draws.
 //!
 //! No word is ever spelt out. What each symbol draws after each number of rewritings is summed up
-//! in a [`Trace`], so that the turtle can pass over it in one move.
+//! in a [`SymbolPath`], so that the turtle can pass over it in one move.
 
 mod compass;
 mod text;
 mod trace;
 
 pub(crate) use text::is_meant;
-pub(crate) use trace::{Node, Traces, Turtle};
+pub(crate) use trace::{PlacedSymbol, SymbolPaths, Turtle};
 
 use compass::Compass;
 

@@ -15,7 +15,7 @@ const RIM_DIRECTIONS: u32 = 48;
 
 /// What a symbol draws from the origin, heading along axis 1, in steps of length 1.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Trace {
+pub(crate) struct SymbolPath {
     pub steps: u128,
     /// Where it ends, and how it has turned by then.
     pub chord: DVec2,
@@ -38,24 +38,24 @@ pub(crate) struct Turtle {
 
 /// A symbol that is still to be rewritten `depth` times, and the turtle as it gets there.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Node {
+pub(crate) struct PlacedSymbol {
     pub symbol: SymbolId,
     pub depth: usize,
     pub start: Turtle,
 }
 
 #[derive(Debug)]
-pub(crate) struct Traces {
+pub(crate) struct SymbolPaths {
     system: System,
     /// By depth, and then by symbol.
-    rows: Vec<Vec<Trace>>,
+    rows: Vec<Vec<SymbolPath>>,
 }
 
-impl Traces {
+impl SymbolPaths {
     /// Goes as deep as the limits allow.
     pub fn new(system: System) -> Result<Self> {
         let first_row =
-            system.symbols.iter().map(|symbol| Trace::of_action(symbol.action)).collect();
+            system.symbols.iter().map(|symbol| SymbolPath::of_action(symbol.action)).collect();
         let mut traces = Self { system, rows: vec![first_row] };
         for depth in 1..=MOST_LEVELS + 1 {
             let row: Vec<_> =
@@ -72,13 +72,17 @@ impl Traces {
         Ok(traces)
     }
 
-    fn summed(&self, symbol: SymbolId, depth: usize) -> Trace {
-        let node = Node { symbol, depth, start: Turtle::default() };
+    fn summed(&self, symbol: SymbolId, depth: usize) -> SymbolPath {
+        let node = PlacedSymbol { symbol, depth, start: Turtle::default() };
         let rule = &self.system.symbols[symbol].rule;
         let end =
             rule.iter().fold(node.start, |turtle, &command| self.after(turtle, command, depth - 1));
-        let mut trace =
-            Trace { steps: end.steps, chord: end.position, turn: end.heading, ..Trace::default() };
+        let mut trace = SymbolPath {
+            steps: end.steps,
+            chord: end.position,
+            turn: end.heading,
+            ..SymbolPath::default()
+        };
         let mut outer = Vec::new();
         for child in self.children(node).filter(|&child| self.of(child).steps > 0) {
             let reach = self.middle(child).distance(trace.chord / 2.0) + self.of(child).radius;
@@ -86,7 +90,7 @@ impl Traces {
             trace.is_lifted = self.of(child).is_lifted;
             outer.extend(self.rim(child));
         }
-        Trace { rim: outermost(&outer), ..trace }
+        SymbolPath { rim: outermost(&outer), ..trace }
     }
 
     fn after(&self, turtle: Turtle, command: Command, depth: usize) -> Turtle {
@@ -94,7 +98,7 @@ impl Traces {
             Command::Turn(turn) => {
                 Turtle { heading: self.system.compass.turned(turtle.heading, turn), ..turtle }
             }
-            Command::Symbol(symbol) => self.end(Node { symbol, depth, start: turtle }),
+            Command::Symbol(symbol) => self.end(PlacedSymbol { symbol, depth, start: turtle }),
         }
     }
 
@@ -107,30 +111,30 @@ impl Traces {
     }
 
     /// All of a level.
-    pub fn root(level: u32) -> Node {
-        Node { symbol: ROOT, depth: level as usize + 1, start: Turtle::default() }
+    pub fn root(level: u32) -> PlacedSymbol {
+        PlacedSymbol { symbol: ROOT, depth: level as usize + 1, start: Turtle::default() }
     }
 
-    pub fn of(&self, node: Node) -> &Trace {
+    pub fn of(&self, node: PlacedSymbol) -> &SymbolPath {
         &self.rows[node.depth][node.symbol]
     }
 
     /// The symbols of a node's rule, in order. Its depth is not 0.
-    pub fn children(&self, node: Node) -> impl Iterator<Item = Node> {
+    pub fn children(&self, node: PlacedSymbol) -> impl Iterator<Item = PlacedSymbol> {
         let depth = node.depth - 1;
         let mut turtle = node.start;
         self.system.symbols[node.symbol].rule.iter().filter_map(move |&command| {
             let start = turtle;
             turtle = self.after(start, command, depth);
             match command {
-                Command::Symbol(symbol) => Some(Node { symbol, depth, start }),
+                Command::Symbol(symbol) => Some(PlacedSymbol { symbol, depth, start }),
                 Command::Turn(_) => None,
             }
         })
     }
 
     /// The turtle as it leaves a node.
-    pub fn end(&self, node: Node) -> Turtle {
+    pub fn end(&self, node: PlacedSymbol) -> Turtle {
         let trace = self.of(node);
         Turtle {
             position: self.placed(node, trace.chord),
@@ -139,22 +143,22 @@ impl Traces {
         }
     }
 
-    pub fn middle(&self, node: Node) -> DVec2 {
+    pub fn middle(&self, node: PlacedSymbol) -> DVec2 {
         self.placed(node, self.of(node).chord / 2.0)
     }
 
     /// Vertices whose hull is nearly that of all of a node's.
-    pub fn rim(&self, node: Node) -> impl Iterator<Item = DVec2> {
+    pub fn rim(&self, node: PlacedSymbol) -> impl Iterator<Item = DVec2> {
         self.of(node).rim.iter().map(move |&point| self.placed(node, point))
     }
 
-    fn placed(&self, node: Node, point: DVec2) -> DVec2 {
+    fn placed(&self, node: PlacedSymbol, point: DVec2) -> DVec2 {
         node.start.position + self.system.compass.direction(node.start.heading).rotate(point)
     }
 
     /// Follows the way to a step of one level through the tree of another too, for as long as both
     /// trees go on. Returns where it ends in that other. The step exists.
-    pub fn counterpart(&self, level: u32, step: u128, other_level: u32) -> Node {
+    pub fn counterpart(&self, level: u32, step: u128, other_level: u32) -> PlacedSymbol {
         let [mut own, mut other] = [level, other_level].map(Self::root);
         while own.depth > 0 && other.depth > 0 {
             let mut pairs = self.children(own).zip(self.children(other));
@@ -166,7 +170,7 @@ impl Traces {
     }
 }
 
-impl Trace {
+impl SymbolPath {
     fn of_action(action: Action) -> Self {
         if action == Action::Nothing {
             return Self::default();

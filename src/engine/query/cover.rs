@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::pieces::{Piece, Search};
+use super::pieces::{CoverPiece, Search};
 use super::tile_search::TileSearch;
 use crate::engine::error::{Error, Result};
 use crate::engine::traversal::{Grid, Selection};
@@ -21,7 +21,7 @@ pub struct Cover(pub(crate) Covering<TileSearch>);
 pub(crate) struct Covering<S: Search> {
     search: S,
     /// What is left to look at, the next on top.
-    stack: Vec<Piece<S::Undecided>>,
+    stack: Vec<CoverPiece<S::Undecided>>,
 }
 
 impl Grid {
@@ -101,7 +101,7 @@ impl<S: Search> Iterator for Covering<S> {
     type Item = RangeInclusive<u128>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let Piece { first, mut last, .. } = self.next_inside(|_| true)?;
+        let CoverPiece { first, mut last, .. } = self.next_inside(|_| true)?;
         while let Some(adjoining) = self.next_inside(|piece| piece.first == last + 1) {
             last = adjoining.last;
         }
@@ -122,7 +122,7 @@ impl Cover {
 }
 
 impl<S: Search> Covering<S> {
-    pub fn new(search: S, whole: Piece<S::Undecided>) -> Self {
+    pub fn new(search: S, whole: CoverPiece<S::Undecided>) -> Self {
         Self { search, stack: vec![whole] }
     }
 
@@ -133,8 +133,8 @@ impl<S: Search> Covering<S> {
     /// The next piece inside the box. It looks no further than the first piece that is not wanted.
     fn next_inside(
         &mut self,
-        is_wanted: impl Fn(&Piece<S::Undecided>) -> bool,
-    ) -> Option<Piece<S::Undecided>> {
+        is_wanted: impl Fn(&CoverPiece<S::Undecided>) -> bool,
+    ) -> Option<CoverPiece<S::Undecided>> {
         loop {
             let piece = self.stack.pop_if(|piece| is_wanted(piece))?;
             if piece.is_inside() {

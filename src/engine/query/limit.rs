@@ -138,7 +138,7 @@ impl Descent {
         let cycle = travelled(&self.cycle, curve);
         let shrinkage = scale.pow(self.cycle.len() as u32);
         // Half the unit cube, in ticks of the loop's first tile.
-        let half = scale.pow(self.lead_in.len() as u32) * curve.shapes.grain;
+        let half = scale.pow(self.lead_in.len() as u32) * curve.shapes.half_cell_ticks;
         let coordinate = |axis: usize| {
             let (above, below) = self.fixed_point(axis, &cycle, &shrinkage);
             Rational::new((&lead_in[axis] + &half) * &below + above, below * &half * 2)

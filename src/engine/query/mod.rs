@@ -14,5 +14,5 @@ mod unbounded;
 pub use cover::Cover;
 pub(crate) use cover::{Covering, MOST_RANGES, check_corners, ranges_around};
 pub use limit::Rational;
-pub(crate) use pieces::{Piece, Search};
+pub(crate) use pieces::{CoverPiece, Search};
 pub use unbounded::Unbounded;

@@ -36,7 +36,7 @@ impl Probe {
         if !point.iter().all(|value| value.abs() < FARTHEST) {
             return Err(outside());
         }
-        let width = 2 * i128::from(curve.shapes.grain);
+        let width = 2 * i128::from(curve.shapes.half_cell_ticks);
         let from_centre = |value: &f64| (value * UNIT as f64).floor() as i128 - UNIT / 2;
         let ticks = point.iter().map(|value| from_centre(value) * width).collect();
         Self::in_polytope(curve, ticks, UNIT).ok_or_else(outside)

@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use super::pieces::Search;
-use crate::engine::traversal::{Filter, Grid, Run, Selection, Sieve, Tile};
+use crate::engine::traversal::{ChildRun, Filter, Grid, Selection, ShapeFilter, Tile};
 
-type Piece = super::pieces::Piece<Children>;
+type CoverPiece = super::pieces::CoverPiece<Children>;
 
 /// A run of a tile's children.
 #[derive(Clone, Debug)]
 pub(crate) struct Children {
     parent: Arc<Tile>,
-    run: Run,
+    run: ChildRun,
 }
 
 /// A box, as seen from each level.
@@ -22,14 +22,14 @@ pub(crate) struct TileSearch {
     touching: Vec<Filter>,
     /// By level, the tiles that hold no other cells.
     inside: Vec<Filter>,
-    sieve: Option<Sieve>,
+    sieve: Option<ShapeFilter>,
     /// The cost so far, which a test bounds.
     pub tiles_entered: usize,
 }
 
 impl Children {
     fn all(parent: Tile) -> Self {
-        let run = Run { first: 0, free: parent.centre.len() };
+        let run = ChildRun { first: 0, free: parent.centre.len() };
         Self { parent: Arc::new(parent), run }
     }
 }
@@ -42,16 +42,16 @@ impl TileSearch {
             grid: grid.clone(),
             touching: depths().map(|depth| leaves.holding_any(grid.curve(), depth)).collect(),
             inside: depths().map(|depth| leaves.holding_only(grid.curve(), depth)).collect(),
-            sieve: Sieve::new(grid, &leaves),
+            sieve: ShapeFilter::new(grid, &leaves),
             tiles_entered: 1,
         }
     }
 
     /// The whole curve as one piece.
-    pub fn whole(&self) -> Piece {
+    pub fn whole(&self) -> CoverPiece {
         let is_inside = self.inside[0].window.is_none();
         let undecided = if is_inside { None } else { Some(Children::all(self.grid.root())) };
-        Piece { first: 0, last: self.grid.last_index(), undecided }
+        CoverPiece { first: 0, last: self.grid.last_index(), undecided }
     }
 }
 
@@ -59,7 +59,7 @@ impl Search for TileSearch {
     type Undecided = Children;
 
     /// One base-s digit further down.
-    fn split(&mut self, piece: &Piece) -> Vec<Piece> {
+    fn split(&mut self, piece: &CoverPiece) -> Vec<CoverPiece> {
         let Some(mut children) = piece.undecided.clone() else { return vec![piece.clone()] };
         let curve = self.grid.curve();
         if children.run.free == 0 {
@@ -76,7 +76,7 @@ impl Search for TileSearch {
         let length = (piece.last - piece.first) / scale + 1;
         let mut parts = Vec::new();
         for digit in 0..scale {
-            let run = Run { first: run.first + digit * curve.run_length(free), free };
+            let run = ChildRun { first: run.first + digit * curve.run_length(free), free };
             let span = parent.span(curve, run);
             if span.meets(touching)
                 && self.sieve.as_mut().is_none_or(|sieve| sieve.may_hold(&parent, run))
@@ -84,7 +84,7 @@ impl Search for TileSearch {
                 let first = piece.first + digit * length;
                 let undecided =
                     (!inside.encloses(&span)).then(|| Children { parent: parent.clone(), run });
-                parts.push(Piece { first, last: first + (length - 1), undecided });
+                parts.push(CoverPiece { first, last: first + (length - 1), undecided });
             }
         }
         parts

@@ -78,7 +78,7 @@ impl Curve {
     pub(crate) fn position(&self, rule: RuleId, digit: u128) -> Position {
         let centre = self.child(rule, digit).centre;
         if !self.shapes.on_grid {
-            let width = 2 * self.shapes.grain * i64::from(self.scale());
+            let width = 2 * self.shapes.half_cell_ticks * i64::from(self.scale());
             return Position::Centre(
                 centre.iter().map(|&c| Fraction::new(c.into(), width)).collect(),
             );
@@ -90,7 +90,7 @@ impl Curve {
     /// The shape, if reading the children alone would not give it.
     pub(crate) fn outline(&self) -> Option<Outline> {
         let Shape::Polytope(polytope) = self.shape(START_RULE) else { return None };
-        let width = 2 * self.shapes.grain;
+        let width = 2 * self.shapes.half_cell_ticks;
         let fractions =
             |vertex: &Vec<i64>| vertex.iter().map(|&v| Fraction::new(v, width)).collect();
         let vertices = polytope.vertices.iter().map(fractions).collect();

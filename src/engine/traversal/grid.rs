@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::fast::{Plan, Shortcut};
 use super::{
-    Curve, Path, Processor, RuleId, START_RULE, Selection, Shape, Side, Span, Tile, faults,
+    AxisBox, Curve, Interval, Path, Processor, RuleId, START_RULE, Selection, Shape, Tile, faults,
 };
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::Vector;
@@ -23,7 +23,7 @@ pub struct Grid {
     level: u32,
     last_index: u128,
     /// The lowest and highest centre on each axis, in ticks.
-    pub(crate) extent: Span<i128>,
+    pub(crate) extent: AxisBox<i128>,
     /// The largest coordinate on any axis.
     pub(crate) widest: u64,
     pub(crate) processor: Processor,
@@ -130,7 +130,7 @@ impl Grid {
     /// the grid they are the same.
     pub(super) fn origin(&self) -> Vector<u64> {
         let reach = reach(&self.curve, self.level);
-        let above_reach = |side: &Side<i128>| ((side.low + reach) >> self.tick_shift()) as u64;
+        let above_reach = |side: &Interval<i128>| ((side.low + reach) >> self.tick_shift()) as u64;
         self.extent.sides.iter().map(above_reach).collect()
     }
 
@@ -146,8 +146,9 @@ impl Grid {
     /// A tile's centroid, in widths of the unit cube from its middle.
     pub(crate) fn centroid(&self, tile: &Tile) -> Vec<f64> {
         let curve = &self.curve;
-        let width =
-            2.0 * curve.shapes.grain as f64 * f64::from(curve.scale()).powi(self.level as i32);
+        let width = 2.0
+            * curve.shapes.half_cell_ticks as f64
+            * f64::from(curve.scale()).powi(self.level as i32);
         let offset = match curve.shape(tile.rule) {
             Shape::Polytope(shape) => shape.centroid(),
             Shape::Cube => vec![0.0; curve.dim()],
@@ -190,7 +191,7 @@ impl Grid {
     }
 
     pub(crate) fn max_coordinate(&self, axis: usize) -> u64 {
-        let Side { low, high } = self.extent.sides[axis];
+        let Interval { low, high } = self.extent.sides[axis];
         ((high - low) >> self.tick_shift()) as u64
     }
 
@@ -239,8 +240,9 @@ pub(super) fn max_level(curve: &Curve) -> u32 {
 }
 
 /// The box around the centres of all tiles of a level, in their ticks.
-fn extent(curve: &Curve, level: u32) -> Span<i128> {
-    let cube = |reach: i128| (0..curve.dim()).map(|_| Side::within(reach)).collect::<Span<_>>();
+fn extent(curve: &Curve, level: u32) -> AxisBox<i128> {
+    let cube =
+        |reach: i128| (0..curve.dim()).map(|_| Interval::within(reach)).collect::<AxisBox<_>>();
     if curve.shapes.on_grid {
         return cube(reach(curve, level));
     }
@@ -255,9 +257,14 @@ fn extent(curve: &Curve, level: u32) -> Span<i128> {
 }
 
 /// A rule's extent at `depth + 1`, given the `extents` of all rules at `depth`.
-fn extent_above(curve: &Curve, rule: RuleId, extents: &[Span<i128>], depth: u32) -> Span<i128> {
+fn extent_above(
+    curve: &Curve,
+    rule: RuleId,
+    extents: &[AxisBox<i128>],
+    depth: u32,
+) -> AxisBox<i128> {
     let width = i128::from(curve.scale()).pow(depth);
-    let of_child = |digit: u128| -> Span<i128> {
+    let of_child = |digit: u128| -> AxisBox<i128> {
         let child = curve.child(rule, digit);
         let turned = extents[child.rule as usize].turned(&child.transform);
         let sides = turned.sides.iter().zip(child.centre);

@@ -1,12 +1,13 @@
 //! The engine: everything that follows from a curve's rules, in exact arithmetic.
 //!
 //! Positions are counted in *ticks* from the centre of the unit cube. A tile's bounding cube is
-//! `2 × grain` ticks wide at the tile's own level, so going down a level multiplies by the scale.
+//! `2 × half_cell_ticks` ticks wide at the tile's own level, so going down a level multiplies by the scale.
 //! The grain is 1, making a tick half a cell, unless a definition needs a finer unit.
 //!
 //! A *digit* is a child's number in its rule. A *position* is its number in the order of travel,
 //! which counts from the other end inside a reversed tile.
 
+mod axis_box;
 mod budget;
 mod coordinate;
 mod curve;
@@ -22,10 +23,10 @@ mod processor;
 mod rules;
 pub(crate) mod shape;
 mod similarity;
-mod span;
 mod table;
 mod tile;
 
+pub(crate) use axis_box::{AxisBox, Interval};
 pub(crate) use budget::{Budget, Exhausted};
 pub use coordinate::Coordinate;
 pub use curve::Curve;
@@ -36,15 +37,14 @@ pub use grid::Grid;
 pub(crate) use grid::reach;
 pub use index::Index;
 pub use path::Path;
-pub(crate) use path::block::{Block, Blocks};
+pub(crate) use path::block::{Subtree, Subtrees};
 pub(crate) use path::filter::Filter;
 pub use path::selection::Selection;
-pub(crate) use path::sieve::Sieve;
+pub(crate) use path::sieve::ShapeFilter;
 pub(crate) use path::walk::Walk;
 pub(crate) use processor::Processor;
-pub(crate) use rules::{Child, RuleId, Rules, Run, START_RULE};
+pub(crate) use rules::{Child, ChildRun, RuleId, Rules, START_RULE};
 pub(crate) use shape::Shape;
-pub(crate) use similarity::{Heading, Scrutiny, similarity, similarity_under};
-pub(crate) use span::{Side, Span};
+pub(crate) use similarity::{ChildrenCompared, Direction, similarity, similarity_under};
 pub(crate) use table::curve as curve_of;
 pub(crate) use tile::Tile;

@@ -1,6 +1,6 @@
 //! What the engine asks of a curve.
 
-use super::{Side, Span, ToCell, ToIndex};
+use super::{AxisBox, Interval, ToCell, ToIndex};
 use crate::engine::notation::{Transform, Vector};
 
 /// The type is wide because a squared curve packs many rules into one.
@@ -20,7 +20,7 @@ pub(crate) struct Child {
 
 /// The children whose numbers differ from `first` only in the lowest `free` base-s digits.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Run {
+pub(crate) struct ChildRun {
     pub first: u128,
     pub free: usize,
 }
@@ -30,7 +30,7 @@ pub(crate) trait Rules: Send + Sync {
     fn child(&self, rule: RuleId, digit: u128) -> Child;
 
     /// A box around the centres of a run's children. It may be loose unless the run is one child.
-    fn span(&self, rule: RuleId, run: Run) -> Span<i32>;
+    fn span(&self, rule: RuleId, run: ChildRun) -> AxisBox<i32>;
 
     /// The child with this centre. Only curves that fill a cube are asked.
     fn digit_at(&self, rule: RuleId, centre: &[i32]) -> u128;
@@ -59,7 +59,7 @@ pub(crate) trait Rules: Send + Sync {
 
     /// For such simplices: whether a run's children hold any cell with its centre in `window`. That
     /// is measured from the parent's centre, in ticks of which `unit` make one of a child's.
-    fn run_meets(&self, _run: Run, _window: &[Side<i128>], _unit: i128) -> Option<bool> {
+    fn run_meets(&self, _run: ChildRun, _window: &[Interval<i128>], _unit: i128) -> Option<bool> {
         None
     }
 

@@ -13,14 +13,14 @@ const OPERATIONS_A_CASE: usize = 256;
 
 /// Which way a traversal is walked.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Heading {
+pub(crate) enum Direction {
     Forwards,
     Backwards,
 }
 
 /// Which children are compared.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Scrutiny {
+pub(crate) enum ChildrenCompared {
     /// A sample, at every level. That can show that two traversals differ, but not that they agree.
     Sample,
     All,
@@ -32,25 +32,25 @@ pub(crate) enum Scrutiny {
 pub(crate) fn similarity(
     first: (&Curve, RuleId),
     second: (&Curve, RuleId),
-    heading: Heading,
+    heading: Direction,
     budget: &mut Budget,
 ) -> Result<Option<Transform>, Exhausted> {
-    similarity_under(Scrutiny::All, first, second, heading, budget)
+    similarity_under(ChildrenCompared::All, first, second, heading, budget)
 }
 
 pub(crate) fn similarity_under(
-    scrutiny: Scrutiny,
+    scrutiny: ChildrenCompared,
     first: (&Curve, RuleId),
     second: (&Curve, RuleId),
-    heading: Heading,
+    heading: Direction,
     budget: &mut Budget,
 ) -> Result<Option<Transform>, Exhausted> {
-    let reversed = heading == Heading::Backwards;
+    let reversed = heading == Direction::Backwards;
     let count = first.0.children();
     // A sample of the children suggests the transforms, which are then tried.
     let sample_stride = (count / SAMPLED_CHILDREN) as usize | 1;
     let sample = || (0..count).step_by(sample_stride);
-    let stride = if scrutiny == Scrutiny::Sample { sample_stride } else { 1 };
+    let stride = if scrutiny == ChildrenCompared::Sample { sample_stride } else { 1 };
     let targets = columns(first, sample(), budget)?;
     let digits = sample().map(|position| if reversed { count - 1 - position } else { position });
     let sources = columns(second, digits, budget)?;
@@ -162,7 +162,7 @@ impl Mirrors {
         let mut budget = Budget::new(Self::OPERATIONS);
         // A symmetry that is not found in time is only a reversal that stays.
         let mirror = |rule| {
-            similarity((curve, rule), (curve, rule), Heading::Backwards, &mut budget)
+            similarity((curve, rule), (curve, rule), Direction::Backwards, &mut budget)
                 .unwrap_or(None)
         };
         Self { by_rule: (0..rules as RuleId).map(mirror).collect() }

@@ -1,7 +1,7 @@
 //! One node of the recursion. This is the plain algorithm that every fast path is tested against.
 
 use super::shape::CELL_TICKS;
-use super::{Curve, RuleId, Run, Shape, Side, Span};
+use super::{AxisBox, ChildRun, Curve, Interval, RuleId, Shape};
 use crate::engine::notation::{Transform, Vector};
 
 /// A copy of a rule's shape, shrunk, turned and moved to its place.
@@ -68,23 +68,23 @@ impl Tile {
     }
 
     /// A run of positions as a run of digits.
-    pub fn digits(&self, curve: &Curve, run: Run) -> Run {
+    pub fn digits(&self, curve: &Curve, run: ChildRun) -> ChildRun {
         if !self.transform.reversed {
             return run;
         }
-        Run { first: curve.children() - curve.run_length(run.free) - run.first, ..run }
+        ChildRun { first: curve.children() - curve.run_length(run.free) - run.first, ..run }
     }
 
     /// A box around the centres of a run of positions, in this tile's own frame.
-    pub fn local_span(&self, curve: &Curve, run: Run) -> Span<i32> {
+    pub fn local_span(&self, curve: &Curve, run: ChildRun) -> AxisBox<i32> {
         curve.rules.span(self.rule, self.digits(curve, run))
     }
 
     /// A box around the centres of a run of positions, in ticks of the next level.
-    pub fn span(&self, curve: &Curve, run: Run) -> Span<i128> {
+    pub fn span(&self, curve: &Curve, run: ChildRun) -> AxisBox<i128> {
         let offsets = self.local_span(curve, run).turned(&self.transform);
         let origins = self.centre.iter().map(|centre| centre * i128::from(curve.scale()));
-        let place = |(origin, offset): (i128, Side<i32>)| Side {
+        let place = |(origin, offset): (i128, Interval<i32>)| Interval {
             low: origin + i128::from(offset.low),
             high: origin + i128::from(offset.high),
         };

@@ -8,7 +8,7 @@ use super::turtle::TurtleRoute;
 use super::{PointRoute, Recursive, Route, ValueRoute};
 use crate::data::dataset::Dataset;
 use crate::engine::boxes::Order;
-use crate::engine::catalog::{Maker, Named};
+use crate::engine::catalog::{Construction, Named};
 use crate::engine::error::{Error, Result};
 use crate::engine::lsystem;
 use crate::engine::traversal::Curve;
@@ -104,7 +104,7 @@ impl Source<'_> {
     /// The order that is named, if it is one of a box of any size.
     pub fn box_order(&self) -> Option<Order> {
         match self.named().ok()??.entry()?.maker() {
-            Maker::Box(order) => Some(*order),
+            Construction::Box(order) => Some(*order),
             _ => None,
         }
     }
@@ -115,7 +115,7 @@ impl Source<'_> {
             return (lsystem::is_meant(text) && text.parse::<Curve>().is_err()).then_some(text);
         }
         match self.named().ok()??.entry()?.maker() {
-            Maker::LSystem(text) => Some(text),
+            Construction::LSystem(text) => Some(text),
             _ => None,
         }
     }

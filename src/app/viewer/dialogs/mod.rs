@@ -84,9 +84,14 @@ impl Dialogs {
     fn close(&mut self, session: &mut Session) {
         *self = Self { atlas: std::mem::take(&mut self.atlas), ..Self::default() };
         session.dialog = None;
-        for slot in
-            [Slot::Preview, Slot::Download, Slot::Table, Slot::Shelves, Slot::Plot, Slot::Best]
-        {
+        for slot in [
+            Slot::Preview,
+            Slot::Download,
+            Slot::Table,
+            Slot::PropertyIndex,
+            Slot::Plot,
+            Slot::Best,
+        ] {
             session.jobs.forget(slot);
         }
     }

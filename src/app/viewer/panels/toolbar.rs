@@ -11,7 +11,7 @@ use crate::app::viewer::theme::{Palette, bold};
 use crate::app::viewer::widgets::{
     Button, Choice, Field, group, listed_if, menu, segmented, stepper, text_width, title_row,
 };
-use crate::engine::catalog::{Likeness, Named, listed};
+use crate::engine::catalog::{CatalogMatch, Named, listed};
 use crate::picture::View;
 use crate::picture::route::Part;
 use crate::picture::settings::{Choice as _, Projection, Style, Value};
@@ -60,7 +60,7 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session, has_title
 }
 
 /// The curve's name, with the one that it is known by if that fits. It is set smaller if need be.
-pub(in crate::app::viewer) fn name(ui: &mut Ui, view: &View, likeness: Option<Likeness>) {
+pub(in crate::app::viewer) fn name(ui: &mut Ui, view: &View, likeness: Option<CatalogMatch>) {
     let width = |text: &str| {
         ui.painter()
             .layout_no_wrap(text.into(), bold(NAME_SIZE), egui::Color32::PLACEHOLDER)
@@ -68,7 +68,7 @@ pub(in crate::app::viewer) fn name(ui: &mut Ui, view: &View, likeness: Option<Li
             .x
     };
     let room = ui.available_width() - 2.0;
-    let regained = likeness.filter(Likeness::is_exact).map(|likeness| likeness.named);
+    let regained = likeness.filter(CatalogMatch::is_exact).map(|likeness| likeness.named);
     let [short, long] = match regained {
         Some(named) => [named.title(), named.long_title()],
         None => [view.title(), view.long_title()],
@@ -82,7 +82,7 @@ pub(in crate::app::viewer) fn name(ui: &mut Ui, view: &View, likeness: Option<Li
 }
 
 /// The name, and its summary if that fits.
-fn title(ui: &mut Ui, view: &View, likeness: Option<Likeness>) {
+fn title(ui: &mut Ui, view: &View, likeness: Option<CatalogMatch>) {
     ui.spacing_mut().item_spacing.x = 12.0;
     name(ui, view, likeness);
     let of_likeness = likeness.map(|likeness| {

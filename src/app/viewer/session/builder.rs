@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Session;
 use crate::app::protocol::{Answer, Effect, Slot, Task};
 use crate::engine::blueprint::{Blueprint, Centre};
-use crate::engine::catalog::Likeness;
+use crate::engine::catalog::CatalogMatch;
 use crate::engine::notation::Transform;
 use crate::picture::route::Route;
 
@@ -24,7 +24,7 @@ pub(in crate::app::viewer) struct Builder {
     clicked: Option<Vec<Centre>>,
     pub draft: Option<Rc<Draft>>,
     /// The named curve that a typed one is, up to a symmetry.
-    pub likeness: Option<Likeness>,
+    pub likeness: Option<CatalogMatch>,
     /// The route that those two were worked out for.
     route: Option<Arc<dyn Route>>,
 }
@@ -106,7 +106,8 @@ impl Session {
             .rules()
             .filter(|rules| view.named.is_none() && rules.base.is_same(&rules.curve));
         let small = typed.filter(|rules| rules.base.children() <= MOST_RECOGNISED_CHILDREN);
-        builder.likeness = small.and_then(|rules| Likeness::all_of(&rules.base).first().copied());
+        builder.likeness =
+            small.and_then(|rules| CatalogMatch::all_of(&rules.base).first().copied());
         match &builder.draft {
             Some(draft) => {
                 builder.chosen =

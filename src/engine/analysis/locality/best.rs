@@ -22,11 +22,11 @@ const OPENING_SAMPLE: usize = 2000;
 
 struct Contest {
     measure: Measure,
-    leader: Option<Leader>,
+    leader: Option<BestCurve>,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
-pub(crate) struct Leader {
+pub(crate) struct BestCurve {
     pub number: u32,
     /// Bounds on its own value.
     pub lower: f64,
@@ -35,7 +35,7 @@ pub(crate) struct Leader {
     pub floor: f64,
 }
 
-impl Leader {
+impl BestCurve {
     /// There is none only of no curves. `progress` is told the share that is done, after each.
     pub fn among(
         matches: &Matches,
@@ -88,7 +88,7 @@ impl Contest {
         let floor = floor.min(lower / (1.0 + TOLERANCE));
         match &mut self.leader {
             Some(leader) if leader.upper <= upper => leader.floor = floor,
-            _ => self.leader = Some(Leader { number, lower, upper, floor }),
+            _ => self.leader = Some(BestCurve { number, lower, upper, floor }),
         }
     }
 

@@ -5,7 +5,7 @@ use arrayvec::ArrayVec;
 use super::volume::volume;
 use crate::engine::analysis::pairs::Pair;
 use crate::engine::notation::Transform;
-use crate::engine::traversal::{Curve, RuleId, Shape, Side, Tile};
+use crate::engine::traversal::{Curve, Interval, RuleId, Shape, Tile};
 
 /// The highest dimension in which locality is measured.
 pub(super) const MAX_DIM: usize = 12;
@@ -14,7 +14,7 @@ pub(super) const MAX_DIM: usize = 12;
 pub(super) type Point = [f64; MAX_DIM];
 
 /// A box, as its side on each axis.
-pub(super) type Extent = ArrayVec<Side<f64>, MAX_DIM>;
+pub(super) type Extent = ArrayVec<Interval<f64>, MAX_DIM>;
 
 /// How the size of a section is taken.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
@@ -163,7 +163,7 @@ fn vertices(curve: &Curve, id: RuleId) -> Vec<Point> {
 
 /// From ticks to widths of the tile.
 fn point(curve: &Curve, ticks: impl Iterator<Item = f64>) -> Point {
-    let width = (2 * curve.shapes.grain) as f64;
+    let width = (2 * curve.shapes.half_cell_ticks) as f64;
     let mut point = Point::default();
     for (slot, ticks) in point.iter_mut().zip(ticks) {
         *slot = ticks / width;

@@ -10,7 +10,7 @@ use std::ops::ControlFlow;
 use super::geometry::{End, Extent, Measure, Point, Tables};
 use crate::engine::analysis::Witness;
 use crate::engine::analysis::pairs::Pair;
-use crate::engine::traversal::Side;
+use crate::engine::traversal::Interval;
 
 /// The caller hears from the search after about this many nodes.
 const NODES_A_PULSE: usize = 50_000;
@@ -134,7 +134,7 @@ impl<'a> Search<'a> {
     /// One tile, as all that lies between two others.
     fn only(&self, tile: &End) -> Between {
         let axes = if self.measure == Measure::Box { self.tables.curve.dim() } else { 0 };
-        let empty = Side { low: f64::INFINITY, high: f64::NEG_INFINITY };
+        let empty = Interval { low: f64::INFINITY, high: f64::NEG_INFINITY };
         let nothing = Between { volume: 0.0, extent: std::iter::repeat_n(empty, axes).collect() };
         self.adding(nothing, tile)
     }

@@ -7,7 +7,7 @@ use crate::engine::traversal::{Curve, START_RULE, Shape};
 pub(super) fn volume(curve: &Curve) -> f64 {
     let Shape::Polytope(shape) = curve.shape(START_RULE) else { return 1.0 };
     let all_vertices: Vec<_> = (0..shape.vertices.len()).collect();
-    let width = 2.0 * curve.shapes.grain as f64;
+    let width = 2.0 * curve.shapes.half_cell_ticks as f64;
     of_face(shape, &all_vertices, curve.dim()) / width.powi(curve.dim() as i32)
 }
 

@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use crate::engine::analysis::{Finding, Witness};
 use crate::engine::traversal::{
-    Budget, Curve, Exhausted, Heading, RuleId, START_RULE, Scrutiny, similarity, similarity_under,
+    Budget, ChildrenCompared, Curve, Direction, Exhausted, RuleId, START_RULE, similarity,
+    similarity_under,
 };
 
 /// The search for a witness looks at this many cells a level.
@@ -21,22 +22,22 @@ pub(super) fn are_similar(
     b: (&Curve, RuleId),
     budget: &mut Budget,
 ) -> Result<bool, Exhausted> {
-    are_similar_under(Scrutiny::All, a, b, budget)
+    are_similar_under(ChildrenCompared::All, a, b, budget)
 }
 
 fn are_similar_under(
-    scrutiny: Scrutiny,
+    scrutiny: ChildrenCompared,
     a: (&Curve, RuleId),
     b: (&Curve, RuleId),
     budget: &mut Budget,
 ) -> Result<bool, Exhausted> {
-    Ok(similarity_under(scrutiny, a, b, Heading::Forwards, budget)?.is_some()
-        || similarity_under(scrutiny, a, b, Heading::Backwards, budget)?.is_some())
+    Ok(similarity_under(scrutiny, a, b, Direction::Forwards, budget)?.is_some()
+        || similarity_under(scrutiny, a, b, Direction::Backwards, budget)?.is_some())
 }
 
 pub(super) fn symmetric(curve: &Curve, budget: &mut Budget) -> Finding {
     let whole = (curve, START_RULE);
-    match similarity(whole, whole, Heading::Backwards, budget) {
+    match similarity(whole, whole, Direction::Backwards, budget) {
         Ok(Some(_)) => return Finding::proved(),
         Ok(None) => {}
         Err(Exhausted) => return Finding::too_much_work(),
@@ -109,14 +110,14 @@ fn child_unlike_the_whole(curve: &Curve, budget: &mut Budget) -> Result<Option<u
         budget.spend(curve.dim())?;
         let rule = curve.child(START_RULE, digit).rule;
         if seen.insert(rule) {
-            if is_unlike(Scrutiny::Sample, rule, budget)? {
+            if is_unlike(ChildrenCompared::Sample, rule, budget)? {
                 return Ok(Some(digit));
             }
             unproved.push((digit, rule));
         }
     }
     for (digit, rule) in unproved {
-        if is_unlike(Scrutiny::All, rule, budget)? {
+        if is_unlike(ChildrenCompared::All, rule, budget)? {
             return Ok(Some(digit));
         }
     }

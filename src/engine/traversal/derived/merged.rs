@@ -11,7 +11,9 @@ use super::refinement::refined;
 use crate::engine::notation::Transform;
 use crate::engine::traversal::shape::Shapes;
 use crate::engine::traversal::similarity::columns;
-use crate::engine::traversal::{Budget, Child, Curve, Exhausted, RuleId, Rules, Run, Side, Span};
+use crate::engine::traversal::{
+    AxisBox, Budget, Child, ChildRun, Curve, Exhausted, Interval, RuleId, Rules,
+};
 
 pub(crate) struct Merged {
     /// Its rules are numbered from 0 without gaps. The start reaches them all, no two are alike up
@@ -186,7 +188,7 @@ impl Rules for Fewest {
         child
     }
 
-    fn span(&self, rule: RuleId, run: Run) -> Span<i32> {
+    fn span(&self, rule: RuleId, run: ChildRun) -> AxisBox<i32> {
         self.written.rules.span(self.kept[rule as usize], run)
     }
 
@@ -198,7 +200,7 @@ impl Rules for Fewest {
         self.written.rules.simplex_at(point, unit, highest)
     }
 
-    fn run_meets(&self, run: Run, window: &[Side<i128>], unit: i128) -> Option<bool> {
+    fn run_meets(&self, run: ChildRun, window: &[Interval<i128>], unit: i128) -> Option<bool> {
         self.written.rules.run_meets(run, window, unit)
     }
 

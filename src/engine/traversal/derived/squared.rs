@@ -8,7 +8,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::notation::{MAX_DIM, Transform, Vector};
 use crate::engine::traversal::shape::Shapes;
 use crate::engine::traversal::similarity::Mirrors;
-use crate::engine::traversal::{Child, Curve, RuleId, Rules, Run, Span, Tile};
+use crate::engine::traversal::{AxisBox, Child, ChildRun, Curve, RuleId, Rules, Tile};
 
 /// The highest exponent that keeps a two-dimensional curve within the limit on dimensions.
 const MAX_EXPONENT: u32 = MAX_DIM.ilog2();
@@ -150,7 +150,7 @@ impl Rules for Squared {
         Child { centre, transform, rule: self.pack(tile.rule, &child_strands) }
     }
 
-    fn span(&self, rule: RuleId, run: Run) -> Span<i32> {
+    fn span(&self, rule: RuleId, run: ChildRun) -> AxisBox<i32> {
         let group = self.inner.dim();
         let axes = self.outer.dim();
         let (root, strands) = self.unpack(rule);
@@ -158,15 +158,15 @@ impl Rules for Squared {
         let below = (run.free / axes).min(group - 1);
         let (parent, first) = self.outer.split(run.first / self.inner.run_length(below * axes));
         let tile = root.descendant(&self.outer, (group - below - 1) as u32, parent);
-        let outer_span = tile.span(&self.outer, Run { first, free: run.free - below * axes });
-        let mut span = Span::default();
+        let outer_span = tile.span(&self.outer, ChildRun { first, free: run.free - below * axes });
+        let mut span = AxisBox::default();
         for (side, strand) in outer_span.sides.iter().zip(strands) {
             let low = self.coordinate(side.low, group - below);
             let high = self.coordinate(side.high, group - below);
             let free = if low == high { below } else { below + 1 };
             let length = self.inner.run_length(free);
             let first = self.along(strand, low * self.inner.run_length(below)) / length * length;
-            span.sides.extend(self.inner.rules.span(strand.rule, Run { first, free }).sides);
+            span.sides.extend(self.inner.rules.span(strand.rule, ChildRun { first, free }).sides);
         }
         span
     }

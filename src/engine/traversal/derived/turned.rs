@@ -3,7 +3,7 @@
 use crate::engine::notation::Transform;
 use crate::engine::traversal::fast::{ToCell, ToIndex};
 use crate::engine::traversal::shape::Shapes;
-use crate::engine::traversal::{Child, Curve, RuleId, Rules, Run, START_RULE, Span, Tile};
+use crate::engine::traversal::{AxisBox, Child, ChildRun, Curve, RuleId, Rules, START_RULE, Tile};
 
 struct Turned {
     curve: Curve,
@@ -43,7 +43,7 @@ impl Rules for Turned {
         }
     }
 
-    fn span(&self, rule: RuleId, run: Run) -> Span<i32> {
+    fn span(&self, rule: RuleId, run: ChildRun) -> AxisBox<i32> {
         let span = self.curve.rules.span(self.renumbered(rule), self.root.digits(&self.curve, run));
         span.turned(&self.root.transform)
     }

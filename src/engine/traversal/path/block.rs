@@ -12,7 +12,7 @@ const MOST_TILES: u128 = 8192;
 
 /// The tiles some levels below a rule, in its own frame and forward order.
 #[derive(Debug, Default)]
-pub(crate) struct Block {
+pub(crate) struct Subtree {
     /// In the tiles' ticks, `dim` values a tile.
     pub centres: Vec<i32>,
     /// Each tile's rule and transform, if they were asked for.
@@ -21,32 +21,32 @@ pub(crate) struct Block {
 
 /// Blocks by rule, made when first asked for.
 #[derive(Clone, Debug)]
-pub(crate) struct Blocks {
+pub(crate) struct Subtrees {
     curve: Curve,
     pub depth: u32,
     with_orientations: bool,
     /// By rule and depth.
-    made: FxHashMap<(RuleId, u32), Arc<Block>>,
+    made: FxHashMap<(RuleId, u32), Arc<Subtree>>,
 }
 
-impl Blocks {
+impl Subtrees {
     /// A squared curve can have billions of rules; this bounds the memory for their blocks.
     pub const MOST: usize = 64;
 
-    /// Blocks are `deepest` levels deep, or fewer if that would make them too large.
+    /// Subtrees are `deepest` levels deep, or fewer if that would make them too large.
     pub fn new(curve: &Curve, deepest: u32, with_orientations: bool) -> Self {
         let depth = MOST_TILES.ilog(curve.children()).min(deepest);
         Self { curve: curve.clone(), depth, with_orientations, made: FxHashMap::default() }
     }
 
-    pub fn get(&mut self, rule: RuleId) -> Arc<Block> {
+    pub fn get(&mut self, rule: RuleId) -> Arc<Subtree> {
         if self.made.len() >= Self::MOST {
             self.made.clear();
         }
         self.of_depth(rule, self.depth)
     }
 
-    fn of_depth(&mut self, rule: RuleId, depth: u32) -> Arc<Block> {
+    fn of_depth(&mut self, rule: RuleId, depth: u32) -> Arc<Subtree> {
         if let Some(block) = self.made.get(&(rule, depth)) {
             return block.clone();
         }
@@ -56,8 +56,8 @@ impl Blocks {
     }
 
     /// A block is its children's blocks, each turned and moved.
-    fn make(&mut self, rule: RuleId, depth: u32) -> Block {
-        let mut block = Block::default();
+    fn make(&mut self, rule: RuleId, depth: u32) -> Subtree {
+        let mut block = Subtree::default();
         if depth == 0 {
             let dim = self.curve.dim();
             block.centres.resize(dim, 0);
@@ -76,7 +76,7 @@ impl Blocks {
     }
 }
 
-impl Block {
+impl Subtree {
     /// The tile at `position` when the block, of this `depth`, fills `tile`. Without orientations,
     /// only its level, index and centre are right.
     pub fn leaf(&self, curve: &Curve, tile: &Tile, depth: u32, position: usize) -> Tile {

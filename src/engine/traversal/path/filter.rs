@@ -2,7 +2,7 @@
 
 use num_integer::Integer;
 
-use crate::engine::traversal::{Curve, Grid, Selection, Side, Span, Tile, reach};
+use crate::engine::traversal::{AxisBox, Curve, Grid, Interval, Selection, Tile, reach};
 
 /// The indices and centres that tiles of one level may have.
 #[derive(Clone, Debug)]
@@ -11,7 +11,7 @@ pub(crate) struct Filter {
     pub first: u128,
     pub last: u128,
     /// The centres accepted, unless all are.
-    pub window: Option<Box<Span<i128>>>,
+    pub window: Option<Box<AxisBox<i128>>>,
 }
 
 impl Filter {
@@ -54,10 +54,10 @@ impl Filter {
     }
 
     /// The window, grown by `slack` on every side, in the ticks of `depth` levels up.
-    fn window_above(&self, curve: &Curve, depth: u32, slack: i128) -> Option<Box<Span<i128>>> {
+    fn window_above(&self, curve: &Curve, depth: u32, slack: i128) -> Option<Box<AxisBox<i128>>> {
         let window = self.window.as_ref()?;
         let width = i128::from(curve.scale()).pow(depth);
-        let shrink = |side: &Side<i128>| Side {
+        let shrink = |side: &Interval<i128>| Interval {
             low: Integer::div_ceil(&(side.low - slack), &width),
             high: Integer::div_floor(&(side.high + slack), &width),
         };

@@ -16,8 +16,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::engine::error::{Error, Result};
-use crate::engine::traversal::{Blocks, Coordinate, Grid, RuleId, Selection, Tile, Walk, reach};
-use stamp::{Source, Stamp};
+use crate::engine::traversal::{Coordinate, Grid, RuleId, Selection, Subtrees, Tile, Walk, reach};
+use stamp::{CellTemplate, Source};
 
 /// A block should be used about this often, or making it is the larger part of the work.
 const BLOCK_USES: u128 = 200;
@@ -37,10 +37,10 @@ pub struct Path {
 /// Prints the cells of one block after another.
 #[derive(Clone, Debug)]
 struct Printer {
-    blocks: Blocks,
-    stamps: FxHashMap<RuleId, Arc<Stamp>>,
+    blocks: Subtrees,
+    stamps: FxHashMap<RuleId, Arc<CellTemplate>>,
     /// The block being copied.
-    current: Arc<Stamp>,
+    current: Arc<CellTemplate>,
     /// How it is turned and where it lies, for each axis of the output.
     sources: Vec<Source>,
     reversed: bool,
@@ -135,7 +135,7 @@ impl Printer {
     fn new(grid: &Grid, deepest: u32) -> Self {
         let with_orientations = false;
         Self {
-            blocks: Blocks::new(grid.curve(), deepest, with_orientations),
+            blocks: Subtrees::new(grid.curve(), deepest, with_orientations),
             stamps: FxHashMap::default(),
             current: Arc::default(),
             sources: vec![Source::default(); grid.curve().dim()],
@@ -148,10 +148,10 @@ impl Printer {
     #[inline]
     fn begin(&mut self, grid: &Grid, tile: &Tile) {
         let depth = self.blocks.depth;
-        if self.stamps.len() >= Blocks::MOST {
+        if self.stamps.len() >= Subtrees::MOST {
             self.stamps.clear();
         }
-        let make = || Arc::new(Stamp::new(&self.blocks.get(tile.rule), grid, depth));
+        let make = || Arc::new(CellTemplate::new(&self.blocks.get(tile.rule), grid, depth));
         let stamp = self.stamps.entry(tile.rule).or_insert_with(make);
         if !Arc::ptr_eq(&self.current, stamp) {
             self.current = stamp.clone();

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::engine::error::Result;
-use crate::engine::traversal::{Grid, Side, Span, faults};
+use crate::engine::traversal::{AxisBox, Grid, Interval, faults};
 
 /// A part of a [`Grid`], for [`Grid::select`]: a section of the curve, a slice, or both.
 ///
@@ -93,7 +93,7 @@ impl Selection {
         let (first, last) = self.indices(grid);
         let in_range = last.checked_sub(first).map_or(0, |span| span.saturating_add(1));
         let Some(window) = self.window(grid) else { return in_range };
-        let cells = |side: &Side<i128>| ((side.high - side.low) >> grid.tick_shift()) + 1;
+        let cells = |side: &Interval<i128>| ((side.high - side.low) >> grid.tick_shift()) + 1;
         let sides = window.sides.iter().map(|side| cells(side).max(0) as u128);
         // Up to d! tiles share a cell.
         let dim = grid.curve().dim() as u128;
@@ -103,10 +103,10 @@ impl Selection {
     }
 
     /// The centres kept, in ticks, unless all are.
-    pub(crate) fn window(&self, grid: &Grid) -> Option<Span<i128>> {
+    pub(crate) fn window(&self, grid: &Grid) -> Option<AxisBox<i128>> {
         let mut window = grid.extent.clone();
         for (axis, coordinates) in &self.limits {
-            let Side { low, high } = &mut window.sides[axis - 1];
+            let Interval { low, high } = &mut window.sides[axis - 1];
             *low = grid.ticks(axis - 1, *coordinates.start()).max(*low);
             *high = grid.ticks(axis - 1, *coordinates.end()).min(*high);
         }

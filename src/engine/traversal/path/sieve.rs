@@ -5,17 +5,19 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::traversal::{Curve, Filter, Grid, RuleId, Run, Side, Span, Tile, reach};
+use crate::engine::traversal::{
+    AxisBox, ChildRun, Curve, Filter, Grid, Interval, RuleId, Tile, reach,
+};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Sieve {
+pub(crate) struct ShapeFilter {
     curve: Curve,
     /// The centres wanted, in ticks of the last level.
-    window: Box<Span<i128>>,
+    window: Box<AxisBox<i128>>,
     /// For the tiles of each level.
     extents: Vec<Extent>,
     /// Tiles of one level and rule that see the same window have the same answer.
-    known: FxHashMap<(u32, RuleId, Vec<Side<i128>>), bool>,
+    known: FxHashMap<(u32, RuleId, Vec<Interval<i128>>), bool>,
 }
 
 /// In ticks of the last level.
@@ -27,7 +29,7 @@ struct Extent {
     reach: i128,
 }
 
-impl Sieve {
+impl ShapeFilter {
     /// None where boxes are exact: in a cube, or without a window.
     pub fn new(grid: &Grid, leaves: &Filter) -> Option<Self> {
         let curve = grid.curve();
@@ -41,7 +43,7 @@ impl Sieve {
     }
 
     /// Whether a run of a tile's positions may hold a wanted cell. For one child it is exact.
-    pub fn may_hold(&mut self, parent: &Tile, run: Run) -> bool {
+    pub fn may_hold(&mut self, parent: &Tile, run: ChildRun) -> bool {
         let seen = self.seen_from(parent);
         let below = self.extents[parent.level as usize + 1];
         let digits = parent.digits(&self.curve, run);
@@ -53,7 +55,7 @@ impl Sieve {
 
     fn holds(&mut self, tile: &Tile) -> bool {
         let sides = self.seen_from(tile);
-        let whole = Side::within(self.extents[tile.level as usize].reach);
+        let whole = Interval::within(self.extents[tile.level as usize].reach);
         if sides.iter().any(|side| side.low > side.high) {
             return false;
         }
@@ -71,11 +73,11 @@ impl Sieve {
     }
 
     /// The part of the window within a tile's reach, from its centre and along its own axes.
-    fn seen_from(&self, tile: &Tile) -> Vec<Side<i128>> {
+    fn seen_from(&self, tile: &Tile) -> Vec<Interval<i128>> {
         let Extent { tick, reach } = self.extents[tile.level as usize];
         let side = |(axis, is_mirrored): (usize, bool)| {
-            let Side { low, high } = self.window.sides[axis].shifted(-tile.centre[axis] * tick);
-            let side = Side { low: low.max(-reach), high: high.min(reach) };
+            let Interval { low, high } = self.window.sides[axis].shifted(-tile.centre[axis] * tick);
+            let side = Interval { low: low.max(-reach), high: high.min(reach) };
             if is_mirrored { side.mirrored() } else { side }
         };
         tile.transform.targets().map(side).collect()

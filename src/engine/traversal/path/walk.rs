@@ -1,7 +1,9 @@
 //! The pruned descent behind paths, ranges, slices and deep zoom.
 
 use crate::engine::notation::Vector;
-use crate::engine::traversal::{Curve, Filter, Grid, Run, Selection, Side, Sieve, Span, Tile};
+use crate::engine::traversal::{
+    AxisBox, ChildRun, Curve, Filter, Grid, Interval, Selection, ShapeFilter, Tile,
+};
 
 /// Up to this many cells of a cube are ranked and sorted, which beats searching its children.
 const SHORTLIST: u64 = 64;
@@ -9,7 +11,7 @@ const SHORTLIST: u64 = 64;
 /// Visits the selected tiles in order, never entering a tile that holds none of them.
 ///
 /// A tile `block_depth` levels above the leaves whose cells are all selected is handed out whole,
-/// for the caller to expand from a [`Block`](crate::engine::traversal::Block).
+/// for the caller to expand from a [`Subtree`](crate::engine::traversal::Subtree).
 #[derive(Clone, Debug)]
 pub(crate) struct Walk {
     curve: Curve,
@@ -18,7 +20,7 @@ pub(crate) struct Walk {
     block_level: usize,
     /// What a tile at the block level must satisfy to hold only selected cells.
     whole: Filter,
-    sieve: Option<Sieve>,
+    sieve: Option<ShapeFilter>,
     /// The tiles from the root down to the current one, then spare frames.
     frames: Vec<Frame>,
     /// The number of frames in use.
@@ -35,7 +37,7 @@ struct Frame {
     next: u128,
     end: u128,
     /// The centres wanted, in the tile's own frame. It has no axes if all are.
-    window: Span<i32>,
+    window: AxisBox<i32>,
     /// Positions to visit before `next`, the last first.
     shortlist: Vec<u128>,
 }
@@ -55,14 +57,14 @@ impl Walk {
             tile: grid.root(),
             next: 0,
             end: 0,
-            window: Span::default(),
+            window: AxisBox::default(),
             shortlist: Vec::new(),
         };
         Self {
             filters: filters.collect(),
             block_level: (grid.level() - block_depth) as usize,
             whole: leaves.holding_only(&curve, block_depth),
-            sieve: Sieve::new(grid, &leaves),
+            sieve: ShapeFilter::new(grid, &leaves),
             frames: vec![frame; grid.level() as usize + 1],
             open: 0,
             started: leaves.accepts_nothing(),
@@ -113,12 +115,12 @@ impl Frame {
             let origin = self.tile.centre[axis] * i128::from(curve.scale());
             let low = (window.sides[axis].low - origin).clamp(-reach, reach + 1) as i32;
             let high = (window.sides[axis].high - origin).clamp(-reach - 1, reach) as i32;
-            let side = Side { low, high };
+            let side = Interval { low, high };
             self.window.sides.push(if mirror { side.mirrored() } else { side });
         }
         if self.window.is_empty() {
             self.end = 0;
-        } else if self.window.sides.iter().all(|&side| side == Side::within(reach as i32)) {
+        } else if self.window.sides.iter().all(|&side| side == Interval::within(reach as i32)) {
             self.window.sides.clear();
         } else if curve.is_cube() {
             self.try_shortlist(curve);
@@ -131,7 +133,7 @@ impl Frame {
         let first_centre = -curve.shapes.reach;
         let sides = &mut self.window.sides;
         let mut count = 1_u64;
-        for Side { low, high } in sides.iter_mut() {
+        for Interval { low, high } in sides.iter_mut() {
             if (*low - first_centre) % 2 != 0 {
                 *low += 1;
             }
@@ -154,7 +156,11 @@ impl Frame {
         self.end = 0;
     }
 
-    fn next_position(&mut self, curve: &Curve, mut sieve: Option<&mut Sieve>) -> Option<u128> {
+    fn next_position(
+        &mut self,
+        curve: &Curve,
+        mut sieve: Option<&mut ShapeFilter>,
+    ) -> Option<u128> {
         if let Some(position) = self.shortlist.pop() {
             return Some(position);
         }
@@ -171,7 +177,7 @@ impl Frame {
     }
 
     /// The free digits of the longest run from `next` that misses the window, if any does.
-    fn unwanted_run(&self, curve: &Curve, mut sieve: Option<&mut Sieve>) -> Option<usize> {
+    fn unwanted_run(&self, curve: &Curve, mut sieve: Option<&mut ShapeFilter>) -> Option<usize> {
         let has_window = !self.window.sides.is_empty();
         if !has_window && sieve.is_none() {
             return None;
@@ -179,7 +185,7 @@ impl Frame {
         let first = self.next;
         let aligned = |&free: &usize| free == 0 || first.is_multiple_of(curve.run_length(free));
         let misses = |&free: &usize| {
-            let run = Run { first, free };
+            let run = ChildRun { first, free };
             let box_misses = has_window && !self.tile.local_span(curve, run).meets(&self.window);
             box_misses || sieve.as_mut().is_some_and(|sieve| !sieve.may_hold(&self.tile, run))
         };
@@ -188,7 +194,7 @@ impl Frame {
 }
 
 /// Moves to the next cell of a box, as an odometer does.
-fn advance(centre: &mut [i32], sides: &[Side<i32>]) {
+fn advance(centre: &mut [i32], sides: &[Interval<i32>]) {
     for (value, side) in centre.iter_mut().zip(sides) {
         *value += 2;
         if *value <= side.high {

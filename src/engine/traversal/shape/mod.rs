@@ -29,14 +29,14 @@ pub(crate) struct Shapes {
     /// Whether every tile is the hull of some corners of one grid cell.
     pub on_grid: bool,
     /// Half the width of a cell, in ticks.
-    pub grain: i64,
+    pub half_cell_ticks: i64,
     /// The largest coordinate of any child's centre, in ticks.
     pub reach: i32,
 }
 
 impl Shapes {
     pub fn on_grid(by_rule: Vec<Shape>, scale: u32) -> Self {
-        Self { by_rule, stated: false, on_grid: true, grain: 1, reach: scale as i32 - 1 }
+        Self { by_rule, stated: false, on_grid: true, half_cell_ticks: 1, reach: scale as i32 - 1 }
     }
 
     pub fn cube(scale: u32) -> Self {

@@ -9,7 +9,7 @@ use std::str::FromStr;
 
 use rustc_hash::FxHashMap;
 
-use super::{Child, Curve, RuleId, Rules, Run, Side, Span};
+use super::{AxisBox, Child, ChildRun, Curve, Interval, RuleId, Rules};
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::{Definition, Rule, Transform};
 use placement::Layout;
@@ -45,7 +45,7 @@ struct TableRule {
     orientations: Vec<(Transform, usize)>,
     /// By number of free digits, the boxes of all runs, `dim` sides each. With none free, these
     /// are the children's centres.
-    spans: Vec<Vec<Side<i32>>>,
+    spans: Vec<Vec<Interval<i32>>>,
     /// By cell number; meaningful for cubes only.
     digits: FxHashMap<u32, u32>,
 }
@@ -73,16 +73,16 @@ fn cell_number(centre: &[i32], scale: u32) -> u32 {
 }
 
 /// A run's box is the union of those of the `scale` runs with one free digit fewer.
-fn spans(centres: &[Vec<i32>], scale: usize) -> Vec<Vec<Side<i32>>> {
+fn spans(centres: &[Vec<i32>], scale: usize) -> Vec<Vec<Interval<i32>>> {
     let dim = centres[0].len();
-    let single: Vec<_> = centres.iter().flatten().map(|&ticks| Side::at(ticks)).collect();
+    let single: Vec<_> = centres.iter().flatten().map(|&ticks| Interval::at(ticks)).collect();
     let mut by_free = vec![single];
     for free in 0..dim {
         let mut merged = Vec::new();
         for runs in by_free[free].chunks(scale * dim) {
             for axis in 0..dim {
                 let sides = runs[axis..].iter().step_by(dim).copied();
-                merged.push(sides.fold(runs[axis], Side::union));
+                merged.push(sides.fold(runs[axis], Interval::union));
             }
         }
         by_free.push(merged);
@@ -98,7 +98,7 @@ impl Rules for Table {
         Child { centre: centre.map(|side| side.low).collect(), transform, rule: rule as RuleId }
     }
 
-    fn span(&self, rule: RuleId, run: Run) -> Span<i32> {
+    fn span(&self, rule: RuleId, run: ChildRun) -> AxisBox<i32> {
         let number = run.first as usize / (self.scale as usize).pow(run.free as u32);
         let sides = &self.rules[rule as usize].spans[run.free][number * self.dim..][..self.dim];
         sides.iter().copied().collect()

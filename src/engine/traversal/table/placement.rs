@@ -4,7 +4,7 @@ use num_integer::{Integer, Roots};
 
 use crate::engine::error::{Error, Place, Result};
 use crate::engine::notation::{Definition, Fraction, Position, Rule};
-use crate::engine::traversal::Side;
+use crate::engine::traversal::Interval;
 
 /// The finest unit of centres and vertices is a cell divided by twice this.
 const FINEST_GRAIN: i64 = 64;
@@ -15,7 +15,7 @@ const FARTHEST: i64 = 8;
 pub(super) struct Layout {
     pub dim: usize,
     pub scale: u32,
-    pub grain: i64,
+    pub half_cell_ticks: i64,
     /// By rule and child, in ticks.
     pub centres: Vec<Vec<Vec<i32>>>,
     /// The stated shape, in ticks.
@@ -26,12 +26,13 @@ impl Layout {
     pub fn new(definition: &Definition) -> Result<Self> {
         let dim = definition.dim();
         let scale = scale(definition)?;
-        let grain = grain(definition, scale)?;
-        let ticks =
-            |vertex: &Vec<Fraction>| vertex.iter().map(|v| (v * 2 * grain).to_integer()).collect();
+        let half_cell_ticks = half_cell_ticks(definition, scale)?;
+        let ticks = |vertex: &Vec<Fraction>| {
+            vertex.iter().map(|v| (v * 2 * half_cell_ticks).to_integer()).collect()
+        };
         let outline =
             definition.shape.as_ref().map(|shape| shape.vertices.iter().map(ticks).collect());
-        let mut layout = Self { dim, scale, grain, centres: Vec::new(), outline };
+        let mut layout = Self { dim, scale, half_cell_ticks, centres: Vec::new(), outline };
         layout.centres =
             definition.rules.iter().map(|rule| layout.place(rule)).collect::<Result<_>>()?;
         Ok(layout)
@@ -39,17 +40,18 @@ impl Layout {
 
     pub fn is_cell_centre(&self, centre: &[i32]) -> bool {
         let outermost = self.scale as i32 - 1;
-        self.grain == 1 && centre.iter().all(|c| c.abs() <= outermost && (c + outermost).is_even())
+        self.half_cell_ticks == 1
+            && centre.iter().all(|c| c.abs() <= outermost && (c + outermost).is_even())
     }
 
     /// The centres of a rule's children.
     fn place(&self, rule: &Rule) -> Result<Vec<Vec<i32>>> {
-        let cell = 2 * self.grain;
+        let cell = 2 * self.half_cell_ticks;
         let scale = i64::from(self.scale);
         let is_anchored = matches!(rule.children[0].position, Position::Centre(_));
         let cells_apart = if self.outline.is_some() { FARTHEST * scale } else { scale - 1 };
         let mut centre = vec![0_i64; self.dim];
-        let mut extent = vec![Side { low: i64::MAX, high: i64::MIN }; self.dim];
+        let mut extent = vec![Interval { low: i64::MAX, high: i64::MIN }; self.dim];
         let mut centres = Vec::new();
         for (number, child) in (1..).zip(&rule.children) {
             if !is_anchored && matches!(child.position, Position::Centre(_)) {
@@ -58,7 +60,7 @@ impl Layout {
             }
             self.go_to(&mut centre, &child.position);
             for (axis, (side, &value)) in (1..).zip(extent.iter_mut().zip(&centre)) {
-                *side = side.union(Side::at(value));
+                *side = side.union(Interval::at(value));
                 if side.high - side.low > cells_apart * cell {
                     let cause = format!(
                         "child {number} lies outside the grid, which is {scale} cells wide on \
@@ -70,7 +72,8 @@ impl Layout {
             centres.push(centre.clone());
         }
         // The paper centres the mean, which suits cubes only. Centring the box places every shape.
-        let middle = |side: &Side<i64>| if is_anchored { 0 } else { side.low.midpoint(side.high) };
+        let middle =
+            |side: &Interval<i64>| if is_anchored { 0 } else { side.low.midpoint(side.high) };
         let centred = |centre: Vec<i64>| {
             centre.iter().zip(&extent).map(|(ticks, side)| (ticks - middle(side)) as i32).collect()
         };
@@ -79,7 +82,7 @@ impl Layout {
 
     /// Moves from one child's centre to the next one's.
     fn go_to(&self, centre: &mut [i64], position: &Position) {
-        let cell = 2 * self.grain;
+        let cell = 2 * self.half_cell_ticks;
         match position {
             Position::Move(steps) => {
                 for step in steps {
@@ -121,35 +124,35 @@ fn scale(definition: &Definition) -> Result<u32> {
 }
 
 /// The smallest grain that makes every stated number a whole number of ticks.
-fn grain(definition: &Definition, scale: u32) -> Result<i64> {
-    let mut grain = 1;
+fn half_cell_ticks(definition: &Definition, scale: u32) -> Result<i64> {
+    let mut half_cell_ticks = 1;
     if let Some(shape) = &definition.shape {
         for vertex in &shape.vertices {
-            grain = refined(grain, vertex, 1, shape.place)?;
+            half_cell_ticks = refined(half_cell_ticks, vertex, 1, shape.place)?;
         }
     }
     for child in definition.rules.iter().flat_map(|rule| &rule.children) {
         if let Position::Centre(centre) = &child.position {
-            grain = refined(grain, centre, scale.into(), child.place)?;
+            half_cell_ticks = refined(half_cell_ticks, centre, scale.into(), child.place)?;
         }
     }
-    Ok(grain)
+    Ok(half_cell_ticks)
 }
 
-/// The least multiple of `grain` that suits a point, given in widths of so many `cells`.
-fn refined(mut grain: i64, point: &[Fraction], cells: i64, place: Place) -> Result<i64> {
+/// The least multiple of `half_cell_ticks` that suits a point, given in widths of so many `cells`.
+fn refined(mut half_cell_ticks: i64, point: &[Fraction], cells: i64, place: Place) -> Result<i64> {
     for value in point {
         if value.numer().abs() > FARTHEST * value.denom() {
             return Err(Error::at(place, format!("{value} is past the limit of ±{FARTHEST}")));
         }
         let half_cells = 2 * cells;
         let needed = value.denom() / value.denom().gcd(&half_cells);
-        grain = grain.lcm(&needed);
-        if grain > FINEST_GRAIN {
+        half_cell_ticks = half_cell_ticks.lcm(&needed);
+        if half_cell_ticks > FINEST_GRAIN {
             let unit = 2 * FINEST_GRAIN;
             let cause = format!("{value} needs a unit finer than the limit of 1/{unit} of a cell");
             return Err(Error::at(place, cause));
         }
     }
-    Ok(grain)
+    Ok(half_cell_ticks)
 }

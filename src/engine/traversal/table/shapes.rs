@@ -49,7 +49,7 @@ pub(super) fn of(definition: &Definition, layout: &Layout) -> Result<Shapes> {
         by_rule: polytopes.into_iter().map(Shape::Polytope).collect(),
         stated: definition.shape.is_some(),
         on_grid,
-        grain: layout.grain,
+        half_cell_ticks: layout.half_cell_ticks,
         reach: reach.expect("a definition has children"),
     })
 }

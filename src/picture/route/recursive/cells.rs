@@ -59,7 +59,7 @@ impl Cells for Recursive {
     fn faces(&self, frame: Part, level: u32, layer: Layer) -> [Fixed; 2] {
         let ruler = self.ruler(frame, level);
         let middle = self.grid(level).ticks(layer.axis, layer.coordinate);
-        let half_cell = i128::from(self.curve.shapes.grain);
+        let half_cell = i128::from(self.curve.shapes.half_cell_ticks);
         [middle - half_cell, middle + half_cell].map(|ticks| ruler.exact(layer.axis, ticks))
     }
 

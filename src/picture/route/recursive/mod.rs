@@ -91,7 +91,7 @@ impl Recursive {
         let Shape::Polytope(shape) = self.curve.shape(tile.rule) else {
             return Outline::Box { sides: vec![1.0; self.curve.dim()] };
         };
-        let ticks_across = (2 * self.curve.shapes.grain) as f64;
+        let ticks_across = (2 * self.curve.shapes.half_cell_ticks) as f64;
         let placed = |vertex: &Vec<i64>| {
             let turned = tile.transform.apply(vertex);
             turned.iter().map(|&ticks| ticks as f64 / ticks_across).collect()

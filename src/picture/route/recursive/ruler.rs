@@ -21,7 +21,7 @@ impl Ruler {
         let scale = i128::from(curve.scale());
         let cells_across = scale.pow(depth);
         let mut factors = vec![scale; depth as usize];
-        factors.push(2 * i128::from(curve.shapes.grain));
+        factors.push(2 * i128::from(curve.shapes.half_cell_ticks));
         Self {
             centre: frame.centre.iter().map(|ticks| ticks * cells_across).collect(),
             reach: reach(curve, depth),

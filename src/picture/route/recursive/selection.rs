@@ -18,7 +18,7 @@ pub(super) fn of(grid: &Grid, scope: &Scope, ruler: &Ruler) -> Selection {
     }
     let Some(window) = &scope.window else { return selection };
     let curve = grid.curve();
-    let rim = RIM_CELLS * 2 * i128::from(curve.shapes.grain);
+    let rim = RIM_CELLS * 2 * i128::from(curve.shapes.half_cell_ticks);
     let block_side = curve.scale().pow(block_depth(curve, window).min(grid.level()));
     for side in &window.sides {
         let (middle, _) = ruler.ticks(side.axis, side.centre);

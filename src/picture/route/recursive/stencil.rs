@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::engine::notation::Vector;
-use crate::engine::traversal::{Block, Blocks, Curve, RuleId, Shape, Tile};
+use crate::engine::traversal::{Curve, RuleId, Shape, Subtree, Subtrees, Tile};
 use crate::picture::route::Link;
 
 /// Where in its tile a vertex lies.
@@ -37,9 +37,9 @@ impl Centroids {
     }
 }
 
-/// A [`Block`] in its own frame and forward order.
+/// A [`Subtree`] in its own frame and forward order.
 pub(super) struct Stencil {
-    pub block: Arc<Block>,
+    pub block: Arc<Subtree>,
     /// For each axis, the ticks of every vertex.
     pub columns: Vec<Vec<f64>>,
     /// From each vertex to the next.
@@ -48,16 +48,16 @@ pub(super) struct Stencil {
 
 pub(super) struct Stencils {
     curve: Curve,
-    blocks: Blocks,
+    blocks: Subtrees,
     pub centroids: Centroids,
     made: FxHashMap<RuleId, Rc<Stencil>>,
 }
 
 impl Stencils {
-    /// Blocks are at most `deepest` levels deep.
+    /// Subtrees are at most `deepest` levels deep.
     pub fn new(curve: &Curve, deepest: u32, centroids: Centroids) -> Self {
         let needs_orientations = !curve.is_cube();
-        let blocks = Blocks::new(curve, deepest, needs_orientations);
+        let blocks = Subtrees::new(curve, deepest, needs_orientations);
         Self { curve: curve.clone(), blocks, centroids, made: FxHashMap::default() }
     }
 
@@ -69,7 +69,7 @@ impl Stencils {
         if let Some(stencil) = self.made.get(&rule) {
             return stencil.clone();
         }
-        if self.made.len() >= Blocks::MOST {
+        if self.made.len() >= Subtrees::MOST {
             self.made.clear();
         }
         let stencil = Rc::new(self.make(rule));

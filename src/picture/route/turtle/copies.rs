@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use super::framing::Similarity;
-use crate::engine::lsystem::{Node, Traces, Turtle};
+use crate::engine::lsystem::{PlacedSymbol, SymbolPaths, Turtle};
 
 const TOLERANCE: f64 = 1e-9;
 /// Shapes are compared at the first depth at which they have this many steps, up to the second.
@@ -20,10 +20,10 @@ pub(super) struct Lie {
 
 /// One for each symbol, if the axiom is a single step and every level replaces each step by a
 /// smaller path between the same ends.
-pub(super) fn lies(traces: &Traces) -> Option<Vec<Lie>> {
-    let axiom: Vec<_> = traces.children(Traces::root(0)).collect();
-    let [Node { symbol: first, .. }] = axiom[..] else { return None };
-    let node = |symbol, depth| Node { symbol, depth, start: Turtle::default() };
+pub(super) fn lies(traces: &SymbolPaths) -> Option<Vec<Lie>> {
+    let axiom: Vec<_> = traces.children(SymbolPaths::root(0)).collect();
+    let [PlacedSymbol { symbol: first, .. }] = axiom[..] else { return None };
+    let node = |symbol, depth| PlacedSymbol { symbol, depth, start: Turtle::default() };
     if (traces.max_level() as usize) < CHECKED_DEPTHS {
         return None;
     }
@@ -72,7 +72,7 @@ fn lie_of(own: &[DVec2], whole: &[DVec2]) -> Option<Lie> {
 }
 
 /// The ends of a node's descendants of one depth, with its chord as the unit.
-fn vertices(traces: &Traces, node: Node, depth: usize) -> Option<Vec<DVec2>> {
+fn vertices(traces: &SymbolPaths, node: PlacedSymbol, depth: usize) -> Option<Vec<DVec2>> {
     let way = Similarity::along(traces, node)?;
     let mut nodes = vec![node];
     for _ in depth..node.depth {

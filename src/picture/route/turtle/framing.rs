@@ -6,7 +6,7 @@
 
 use glam::DVec2;
 
-use crate::engine::lsystem::{Node, Traces};
+use crate::engine::lsystem::{PlacedSymbol, SymbolPaths};
 
 /// A rim may miss a vertex by a little, so a square is this much wider than it.
 const PADDING: f64 = 1.02;
@@ -41,7 +41,7 @@ impl Similarity {
     }
 
     /// The one that takes a node's chord to the unit step along axis 1.
-    pub fn along(traces: &Traces, node: Node) -> Option<Self> {
+    pub fn along(traces: &SymbolPaths, node: PlacedSymbol) -> Option<Self> {
         let origin = node.start.position;
         let chord = traces.end(node).position - origin;
         (chord.length() > SHORTEST_CHORD * traces.of(node).radius)
@@ -64,12 +64,13 @@ fn reciprocal(number: DVec2) -> DVec2 {
 }
 
 /// For each level, the way from the turtle's plane into the unit square.
-pub(super) fn levels(traces: &Traces) -> Vec<Similarity> {
+pub(super) fn levels(traces: &SymbolPaths) -> Vec<Similarity> {
     let deepest = traces.max_level();
-    let candidates =
-        |level| std::iter::once(Traces::root(level)).chain(traces.children(Traces::root(level)));
-    let is_large = |node: Node| {
-        traces.of(node).radius >= SHORTEST_CHORD * traces.of(Traces::root(deepest)).radius
+    let candidates = |level| {
+        std::iter::once(SymbolPaths::root(level)).chain(traces.children(SymbolPaths::root(level)))
+    };
+    let is_large = |node: PlacedSymbol| {
+        traces.of(node).radius >= SHORTEST_CHORD * traces.of(SymbolPaths::root(deepest)).radius
     };
     let guide = candidates(deepest)
         .position(|node| is_large(node) && Similarity::along(traces, node).is_some());
@@ -79,7 +80,7 @@ pub(super) fn levels(traces: &Traces) -> Vec<Similarity> {
         along_guide.unwrap_or(Similarity { origin: DVec2::ZERO, factor: DVec2::X })
     };
     let rim = |level, way: Similarity| {
-        traces.rim(Traces::root(level)).map(|point| way.apply(point)).collect::<Vec<_>>()
+        traces.rim(SymbolPaths::root(level)).map(|point| way.apply(point)).collect::<Vec<_>>()
     };
 
     let limit = Square::around(&rim(deepest, aligned(deepest)));

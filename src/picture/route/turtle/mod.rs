@@ -15,7 +15,7 @@ use super::{
     Bounds, Facts, Fixed, IndexRange, Outline, Part, Route, Scope, Tiling, Vertices, Wanted,
 };
 use crate::engine::error::Result;
-use crate::engine::lsystem::{Node, System, Traces};
+use crate::engine::lsystem::{PlacedSymbol, SymbolPaths, System};
 use crate::engine::notation::Transform;
 use copies::Lie;
 use framing::{Similarity, Square};
@@ -27,7 +27,7 @@ const USUAL_STEPS: u128 = 1100;
 #[derive(Debug)]
 pub(crate) struct TurtleRoute {
     text: String,
-    traces: Arc<Traces>,
+    traces: Arc<SymbolPaths>,
     /// For each level, from the turtle's plane into the whole.
     ways: Vec<Similarity>,
     /// For each symbol, if the path is made of children.
@@ -39,9 +39,9 @@ impl TurtleRoute {
     pub fn new(text: &str) -> Result<Self> {
         let system: System = text.parse()?;
         let suggested = system.level;
-        let traces = Traces::new(system)?;
+        let traces = SymbolPaths::new(system)?;
         let max_level = traces.max_level();
-        let trace = |level| traces.of(Traces::root(level));
+        let trace = |level| traces.of(SymbolPaths::root(level));
         let drawing = (0..=max_level).filter(|&level| trace(level).steps > 0);
         let easy = drawing
             .enumerate()
@@ -70,18 +70,18 @@ impl TurtleRoute {
     }
 
     /// What a part has grown into at the last level. The last vertex goes with the last step.
-    fn limit_of(&self, part: Part) -> Node {
+    fn limit_of(&self, part: Part) -> PlacedSymbol {
         let deepest = self.facts.max_level;
         match self.last_index(part.level).checked_sub(1) {
             Some(last_step) if part != Part::WHOLE => {
                 self.traces.counterpart(part.level, part.index.min(last_step), deepest)
             }
-            _ => Traces::root(deepest),
+            _ => SymbolPaths::root(deepest),
         }
     }
 
     /// The outermost points of such a node, in the whole.
-    fn rim(&self, node: Node) -> Vec<DVec2> {
+    fn rim(&self, node: PlacedSymbol) -> Vec<DVec2> {
         let way = self.ways[self.facts.max_level as usize];
         let rim: Vec<_> = self.traces.rim(node).map(|point| way.apply(point)).collect();
         if rim.is_empty() { vec![way.apply(node.start.position)] } else { rim }
@@ -127,7 +127,7 @@ impl TurtleRoute {
         for (level, way) in (0..).zip(&self.ways).skip(1) {
             reach = self
                 .traces
-                .rim(Traces::root(level))
+                .rim(SymbolPaths::root(level))
                 .fold(reach, |most, point| most.max(way.apply(point).abs()));
         }
         [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)]
@@ -142,7 +142,7 @@ impl Route for TurtleRoute {
     }
 
     fn last_index(&self, level: u32) -> u128 {
-        self.traces.of(Traces::root(level)).steps
+        self.traces.of(SymbolPaths::root(level)).steps
     }
 
     fn indices_of(&self, part: Part, level: u32) -> IndexRange {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::framing::Similarity;
-use crate::engine::lsystem::{Node, Traces, Turtle};
+use crate::engine::lsystem::{PlacedSymbol, SymbolPaths, Turtle};
 use crate::picture::route::{Batch, IndexRange, Link, Scope, Vertices, Wanted};
 
 const FULL_BATCH: usize = 256;
@@ -16,7 +16,7 @@ const MOST_COUNTED_NODES: usize = 20_000;
 const FINENESS_OF_COUNT: f64 = 16.0;
 
 pub(super) struct Walker {
-    traces: Arc<Traces>,
+    traces: Arc<SymbolPaths>,
     indices: IndexRange,
     /// To the coordinates that are handed out.
     way: Similarity,
@@ -24,7 +24,7 @@ pub(super) struct Walker {
     step: f64,
     half_window: DVec2,
     /// What is left, the next on top.
-    stack: Vec<Node>,
+    stack: Vec<PlacedSymbol>,
     /// The vertex that goes into the next batch first, and the link to it.
     waiting: Option<(Turtle, Link)>,
     previous: Option<u128>,
@@ -34,7 +34,7 @@ pub(super) struct Walker {
 
 impl Walker {
     /// `way` leads into the scope's frame.
-    pub fn new(traces: Arc<Traces>, scope: &Scope, wanted: &Wanted, way: Similarity) -> Self {
+    pub fn new(traces: Arc<SymbolPaths>, scope: &Scope, wanted: &Wanted, way: Similarity) -> Self {
         let step = way.factor.length();
         let mut centre = DVec2::ZERO;
         let mut half_window = DVec2::INFINITY;
@@ -48,7 +48,7 @@ impl Walker {
             way: way.into_square(super::framing::Square { centre, width: 1.0 }),
             step,
             half_window,
-            stack: vec![Traces::root(scope.level)],
+            stack: vec![SymbolPaths::root(scope.level)],
             waiting: None,
             previous: None,
             axes: wanted.axes.clone(),
@@ -84,14 +84,14 @@ impl Walker {
     }
 
     /// The vertices that a node's steps lead to.
-    fn ends_of(&self, node: Node) -> IndexRange {
+    fn ends_of(&self, node: PlacedSymbol) -> IndexRange {
         IndexRange {
             first: node.start.steps + 1,
             last: node.start.steps + self.traces.of(node).steps,
         }
     }
 
-    fn is_in_scope(&self, node: Node) -> bool {
+    fn is_in_scope(&self, node: PlacedSymbol) -> bool {
         let is_in_range = !self.ends_of(node).within(self.indices).is_empty();
         let has_window = self.half_window != DVec2::INFINITY;
         is_in_range

@@ -9,8 +9,8 @@ use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::bold;
 use crate::app::viewer::thumbnail::{card, card_size};
 use crate::app::viewer::widgets::{Button, heading, hint};
-use crate::engine::atlas::{Atlas, Shelves};
-use crate::engine::catalog::{Likeness, Named};
+use crate::engine::atlas::{Atlas, PropertyIndex};
+use crate::engine::catalog::{CatalogMatch, Named};
 use crate::engine::words::joined;
 
 const PICTURE_SIDE: f32 = 130.0;
@@ -24,15 +24,16 @@ pub(super) struct Chosen {
 }
 
 impl Chosen {
-    pub fn new(number: u32, shelves: &Shelves) -> Self {
+    pub fn new(number: u32, shelves: &PropertyIndex) -> Self {
         let blueprint = Atlas::get().blueprint(number).expect("the number is from the atlas");
         let traits = shelves.filter_of(number);
         let gates = gates_in_words(traits.gates);
         let properties = traits.properties.iter().map(|property| property.word());
         let mut description =
             format!("{}.", joined(std::iter::once(&*gates).chain(properties), ", "));
-        if let Some(entry) =
-            Likeness::all_of(&blueprint.curve()).iter().find_map(|likeness| likeness.named.entry())
+        if let Some(entry) = CatalogMatch::all_of(&blueprint.curve())
+            .iter()
+            .find_map(|likeness| likeness.named.entry())
         {
             description += &format!(" Its name is {}.", entry.title());
         }

@@ -4,14 +4,14 @@ use egui::Ui;
 
 use crate::app::viewer::widgets::{Button, Choice, capitalised, hint, menu};
 use crate::engine::analysis::TERMS;
-use crate::engine::atlas::{Filter, GATE_PAIRS, Gate, Matches, Property, Shelves};
+use crate::engine::atlas::{Filter, GATE_PAIRS, Gate, Matches, Property, PropertyIndex};
 use crate::engine::words::grouped;
 
 const GATES: &str =
     "A curve's gates are its two ends. Each is at a vertex, inside an edge or inside a facet.";
 
 pub(super) struct Filters {
-    pub shelves: Shelves,
+    pub shelves: PropertyIndex,
     pub filter: Filter,
     pub matches: Matches,
     by_property: [u32; Property::ALL.len()],
@@ -20,7 +20,7 @@ pub(super) struct Filters {
 }
 
 impl Filters {
-    pub fn new(shelves: Shelves) -> Self {
+    pub fn new(shelves: PropertyIndex) -> Self {
         let mut filters = Self {
             shelves,
             filter: Filter::default(),

@@ -10,7 +10,7 @@ use egui::{Align, Layout, Ui, vec2};
 use crate::app::protocol::{Answer, Slot, Task};
 use crate::app::viewer::session::Session;
 use crate::app::viewer::widgets::{Button, Choice, fault, hint, segmented};
-use crate::engine::atlas::Shelves;
+use crate::engine::atlas::PropertyIndex;
 use crate::engine::catalog::Named;
 use chosen::Chosen;
 use filters::Filters;
@@ -121,8 +121,8 @@ impl Browser {
 }
 
 /// Asks the worker for them, and says so until they are there.
-fn shelves(ui: &mut Ui, session: &mut Session) -> Option<Shelves> {
-    match &session.jobs.want(Slot::Shelves, Task::Shelve).result {
+fn shelves(ui: &mut Ui, session: &mut Session) -> Option<PropertyIndex> {
+    match &session.jobs.want(Slot::PropertyIndex, Task::Shelve).result {
         Some(Ok(Answer::Shelved { shelves })) => return Some((**shelves).clone()),
         Some(Err(message)) => fault(ui, message),
         _ => hint(ui, "Counting the curves…"),

@@ -4,14 +4,14 @@ mod vectors;
 
 use std::mem::MaybeUninit;
 
-use crate::engine::traversal::{Block, Coordinate, Grid, Processor, reach};
+use crate::engine::traversal::{Coordinate, Grid, Processor, Subtree, reach};
 
 /// The most that a vector load reads past its cell.
 const PADDING: usize = 16;
 
 /// A block's cells from its own lowest corner, forwards and then backwards.
 #[derive(Debug, Default)]
-pub(in crate::engine::traversal) struct Stamp {
+pub(in crate::engine::traversal) struct CellTemplate {
     values: Vec<u32>,
     /// The same and some padding, or none if they are too large.
     bytes: Vec<u8>,
@@ -27,8 +27,8 @@ pub(in crate::engine::traversal) struct Source {
     pub corner: u64,
 }
 
-impl Stamp {
-    pub fn new(block: &Block, grid: &Grid, depth: u32) -> Self {
+impl CellTemplate {
+    pub fn new(block: &Subtree, grid: &Grid, depth: u32) -> Self {
         let dim = grid.curve().dim();
         let reach = reach(grid.curve(), depth) as i32;
         let shift = grid.tick_shift();

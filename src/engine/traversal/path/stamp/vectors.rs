@@ -17,7 +17,7 @@ const ZERO_HIGH_BYTES: i32 = !0xff;
 
 /// How one register of output is made: from which bytes, with which signs, plus what.
 #[derive(Clone, Copy, Default)]
-struct Recipe {
+struct ShuffleMask {
     /// Where the bytes to load start, from the start of the period.
     window: usize,
     /// For each lane, which of those bytes it takes.
@@ -41,7 +41,7 @@ pub fn print(
     }
     // The recipes repeat once a register ends where a cell does.
     let period = dim >> dim.trailing_zeros();
-    let mut recipes = [Recipe::default(); MOST_AXES];
+    let mut recipes = [ShuffleMask::default(); MOST_AXES];
     let mut cell_start = 0;
     let mut axis = 0;
     for recipe in &mut recipes[..period] {
@@ -67,7 +67,7 @@ pub fn print(
 
 /// Every load and store of the loops below is within its slice if this passes.
 #[cfg(any(target_arch = "x86_64", all(target_arch = "wasm32", target_feature = "simd128")))]
-fn assert_in_reach(recipes: &[Recipe], bytes: &[u8], out: &[Slot]) {
+fn assert_in_reach(recipes: &[ShuffleMask], bytes: &[u8], out: &[Slot]) {
     let period = recipes.len() * LANES;
     assert!(out.len().is_multiple_of(period), "whole periods are written");
     assert!(recipes.iter().all(|recipe| recipe.window <= period), "a window starts in its period");
@@ -78,11 +78,11 @@ fn assert_in_reach(recipes: &[Recipe], bytes: &[u8], out: &[Slot]) {
 mod machine {
     use std::arch::x86_64::*;
 
-    use super::{LANES, Lanes, Processor, Recipe, Slot, assert_in_reach};
+    use super::{LANES, Lanes, Processor, ShuffleMask, Slot, assert_in_reach};
 
     pub fn follow(
         processor: Processor,
-        recipes: &[Recipe],
+        recipes: &[ShuffleMask],
         bytes: &[u8],
         out: &mut [Slot],
     ) -> bool {
@@ -101,12 +101,12 @@ mod machine {
     }
 
     #[target_feature(enable = "avx2")]
-    fn shuffle<const PERIOD: usize>(recipes: &[Recipe], bytes: &[u8], out: &mut [Slot]) {
+    fn shuffle<const PERIOD: usize>(recipes: &[ShuffleMask], bytes: &[u8], out: &mut [Slot]) {
         assert_in_reach(&recipes[..PERIOD], bytes, out);
         // SAFETY: the sizes match, and any bits are valid in both types.
         let load = |lanes| unsafe { std::mem::transmute::<Lanes, __m256i>(lanes) };
         let recipes: [_; PERIOD] = std::array::from_fn(|register| {
-            let Recipe { window, columns, signs, corners } = recipes[register];
+            let ShuffleMask { window, columns, signs, corners } = recipes[register];
             (window, load(columns), load(signs), load(corners))
         });
         for place in (0..out.len()).step_by(PERIOD * LANES) {
@@ -130,10 +130,10 @@ mod machine {
 mod machine {
     use std::arch::wasm32::*;
 
-    use super::{LANES, Lanes, Processor, Recipe, Slot, assert_in_reach};
+    use super::{LANES, Lanes, Processor, ShuffleMask, Slot, assert_in_reach};
 
     /// One recipe at a time, which stays in registers although builds for size unroll nothing.
-    pub fn follow(_: Processor, recipes: &[Recipe], bytes: &[u8], out: &mut [Slot]) -> bool {
+    pub fn follow(_: Processor, recipes: &[ShuffleMask], bytes: &[u8], out: &mut [Slot]) -> bool {
         assert_in_reach(recipes, bytes, out);
         // SAFETY: the sizes match, and any bits are valid in both types.
         let load = |lanes| unsafe { std::mem::transmute::<Lanes, v128>(lanes) };
@@ -165,7 +165,7 @@ mod machine {
 mod machine {
     pub fn follow(
         _: super::Processor,
-        _: &[super::Recipe],
+        _: &[super::ShuffleMask],
         _: &[u8],
         _: &mut [super::Slot],
     ) -> bool {

@@ -6,18 +6,18 @@ use crate::engine::notation::{Transform, Vector};
 
 /// The values from `low` to `high`, both included. There are none if `low` is the greater.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Side<T> {
+pub(crate) struct Interval<T> {
     pub low: T,
     pub high: T,
 }
 
 /// A box, as its side on each axis.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Span<T> {
-    pub sides: Vector<Side<T>>,
+pub(crate) struct AxisBox<T> {
+    pub sides: Vector<Interval<T>>,
 }
 
-impl<T: Copy + Ord> Side<T> {
+impl<T: Copy + Ord> Interval<T> {
     /// The side that holds only this value.
     pub fn at(value: T) -> Self {
         Self { low: value, high: value }
@@ -29,7 +29,7 @@ impl<T: Copy + Ord> Side<T> {
     }
 }
 
-impl<T: Copy + Add<Output = T> + Neg<Output = T>> Side<T> {
+impl<T: Copy + Add<Output = T> + Neg<Output = T>> Interval<T> {
     /// From `-reach` to `reach`.
     pub fn within(reach: T) -> Self {
         Self { low: -reach, high: reach }
@@ -44,9 +44,9 @@ impl<T: Copy + Add<Output = T> + Neg<Output = T>> Side<T> {
     }
 }
 
-impl<T: Copy + Ord> Span<T> {
+impl<T: Copy + Ord> AxisBox<T> {
     pub fn of_point(point: &[T]) -> Self {
-        point.iter().map(|&value| Side::at(value)).collect()
+        point.iter().map(|&value| Interval::at(value)).collect()
     }
 
     /// Whether the two have a point in common.
@@ -74,7 +74,7 @@ impl<T: Copy + Ord> Span<T> {
     }
 }
 
-impl<T: Copy + Add<Output = T> + Neg<Output = T>> Span<T> {
+impl<T: Copy + Add<Output = T> + Neg<Output = T>> AxisBox<T> {
     /// This box, taken from a child's frame to its parent's.
     pub fn turned(&self, transform: &Transform) -> Self {
         let mut image = self.clone();
@@ -85,8 +85,8 @@ impl<T: Copy + Add<Output = T> + Neg<Output = T>> Span<T> {
     }
 }
 
-impl<T> FromIterator<Side<T>> for Span<T> {
-    fn from_iter<I: IntoIterator<Item = Side<T>>>(sides: I) -> Self {
+impl<T> FromIterator<Interval<T>> for AxisBox<T> {
+    fn from_iter<I: IntoIterator<Item = Interval<T>>>(sides: I) -> Self {
         Self { sides: sides.into_iter().collect() }
     }
 }
