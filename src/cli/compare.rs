@@ -28,7 +28,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let (mut loaded, operands) = arguments.flags.load_with(&arguments.points, 2..=2, expected)?;
     let first = coordinates(&operands[0])?;
     let second = coordinates(&operands[1])?;
-    if loaded.route.rules().is_none() {
+    if loaded.route().curve().is_none() {
         loaded.settings.level = arguments.level;
         let numbering = loaded.numbering()?;
         let index =

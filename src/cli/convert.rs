@@ -10,11 +10,13 @@ use super::flags::{Flags, GRID};
 use super::input::{answer_next_row, answer_rows, answer_table};
 use super::loaded::Loaded;
 use super::rows::{Columns, Missing, Scaling, all, index_of};
+use crate::data::sorting::PointOrder;
 use crate::data::tabular::{Fraction, Names, Number};
 use crate::engine::error::Error;
 use crate::engine::query::Unbounded;
 use crate::engine::words::joined;
-use crate::picture::route::{Ordering, Source};
+use crate::picture::route::RouteOrder;
+use crate::picture::{OpenPath, Settings};
 
 #[derive(Args)]
 #[group(skip)]
@@ -65,12 +67,12 @@ impl Arguments {
             self.flags.settings_with(self.file.as_slice(), 0..=1, "at most one file")?;
         let path = PathBuf::from(operands.first().map_or("-", String::as_str));
         self.flags.check_input_is_free(&path)?;
-        let source = Source { dim: Some(axes.len()), ..settings.source() };
+        let with_axes = Settings { dim: Some(axes.len() as u32), ..settings.clone() };
         // A simplex is given by more columns than it has axes.
         if settings.dim.is_none()
             && !axes.is_empty()
-            && source.exponent() == 1
-            && source.route().is_ok_and(|route| route.facts().is_cube())
+            && settings.exponent() == 1
+            && OpenPath::new(&with_axes, None).is_ok_and(|path| path.route.facts().is_cube())
         {
             settings.dim = Some(axes.len() as u32);
         }
@@ -115,14 +117,14 @@ pub(super) fn point(
 pub(super) fn index(arguments: &IndexArguments, out: &mut impl Write) -> Result<(), Failure> {
     let IndexArguments { rows, append, scaling, missing } = arguments;
     let (loaded, path) = rows.load(&rows.columns.columns)?;
-    let dim = loaded.route.facts().dim;
+    let dim = loaded.route().facts().dim;
     let column = append.then_some("index");
     if let Some(bounds) = scaling.bounds(dim)? {
         if rows.real || rows.unbounded {
             return Err(Failure::new("--bounds cannot go with --real or --unbounded"));
         }
         let request = rows.columns.request(dim, Names::Axes, true)?;
-        let ordering = Ordering::new(loaded.route, loaded.settings.level)?;
+        let ordering = RouteOrder::new(loaded.path.route, loaded.settings.level)?;
         let mut point = Vec::new();
         return answer_table(&path, &request, column, out, |table| {
             let Some(line) = table.next_reals(&mut point)? else { return Ok(None) };
@@ -140,8 +142,8 @@ pub(super) fn index(arguments: &IndexArguments, out: &mut impl Write) -> Result<
         return answer_table(&path, &request, column, out, |table| answer_next_row(table, answer));
     }
     let numbering = loaded.numbering()?;
-    let request = rows.columns.request_for_index(numbering, rows.real)?;
-    let answer = |row: &[Number]| Ok(Some(index_of(numbering, row, rows.real)?.to_string()));
+    let request = rows.columns.request_for_index(&numbering, rows.real)?;
+    let answer = |row: &[Number]| Ok(Some(index_of(&numbering, row, rows.real)?.to_string()));
     answer_table(&path, &request, column, out, |table| answer_next_row(table, answer))
 }
 

@@ -44,10 +44,10 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let loaded = arguments.flags.load()?;
     let numbering = loaded.numbering()?;
     if let Some(path) = &arguments.points {
-        let request = arguments.columns.request_for_index(numbering, arguments.real)?;
+        let request = arguments.columns.request_for_index(&numbering, arguments.real)?;
         let mut indices = Vec::new();
         answer_rows(path, &request, out, |row| {
-            indices.push(index_of(numbering, row, arguments.real)?);
+            indices.push(index_of(&numbering, row, arguments.real)?);
             Ok(None)
         })?;
         let most = arguments.max_ranges.unwrap_or(usize::MAX);

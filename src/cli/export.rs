@@ -9,12 +9,14 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use super::failure::{Failure, warn};
 use super::flags::{Flags, PICTURE};
 use super::input;
+use super::loaded::Loaded;
 use super::output::write_to;
 use super::signals::Interruption;
-use crate::data::loading::with_data;
 use crate::engine::words::{byte_size, quoted};
 use crate::export::format::FORMATS;
 use crate::export::{Export, Format};
+use crate::picture::View;
+use crate::picture::path::loading::dataset_of;
 
 #[derive(Args)]
 #[group(skip)]
@@ -44,11 +46,16 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
         )));
     };
     let format: Format = format.parse()?;
-    let settings = with_data(&arguments.flags.given()?, |name| {
+    let settings = arguments.flags.given()?;
+    let dataset = dataset_of(&settings, |name| {
         arguments.flags.check_input_is_free(name.as_ref())?;
         input::data(name.as_ref())
     })?;
-    let export = Export::new(&arguments.flags.open(settings)?.settings, format)?;
+    let Loaded { settings, path: open_path } =
+        arguments.flags.open_with_data(settings, dataset.as_ref())?;
+    let view = View::of_path(&settings, open_path)?;
+    view.rival(None)?;
+    let export = Export::of_view(view, format)?;
     for warning in export.warnings() {
         warn(warning);
     }

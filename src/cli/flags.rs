@@ -2,12 +2,15 @@
 
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::{Arg, ArgMatches, Args, FromArgMatches};
 
 use super::failure::Failure;
 use super::input;
 use super::loaded::Loaded;
+use crate::data::dataset::Dataset;
+use crate::picture::OpenPath;
 use crate::picture::Settings;
 use crate::picture::settings::{Flag, SETTINGS, Setting, Stage};
 
@@ -102,11 +105,20 @@ impl<const SET: u8> Flags<SET> {
     }
 
     pub fn open(&self, settings: Settings) -> Result<Loaded, Failure> {
-        let route = settings.source().route().map_err(|error| match &self.definition {
+        self.open_with_data(settings, None)
+    }
+
+    /// Opens the settings' path. An error in a definition starts with the name of its file.
+    pub fn open_with_data(
+        &self,
+        settings: Settings,
+        dataset: Option<&Arc<Dataset>>,
+    ) -> Result<Loaded, Failure> {
+        let path = OpenPath::new(&settings, dataset).map_err(|error| match &self.definition {
             Some(file) => Failure::at(input::name(file), error),
             None => error.into(),
         })?;
-        Ok(Loaded { settings, route })
+        Ok(Loaded { settings, path })
     }
 }
 

@@ -96,10 +96,10 @@ pub(super) fn answer_table(
             let mut passage = table.passage();
             if style.is_none() {
                 let first = style.insert(table.style(&passage).map_err(in_file)?);
-                first.write_top(out, &std::mem::take(&mut passage.asides), column)?;
+                first.write_top(out, &std::mem::take(&mut passage.non_data_lines), column)?;
             }
             let style = style.as_ref().expect("the first passage has set it");
-            for aside in &passage.asides {
+            for aside in &passage.non_data_lines {
                 style.write_line(out, &aside.bytes, None::<&str>)?;
             }
             let Some(answer) = answer else { return Ok(()) };

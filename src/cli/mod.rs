@@ -18,7 +18,6 @@ mod rows;
 mod search;
 mod signals;
 mod sort;
-mod spilling;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -50,7 +49,7 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
         Command::List => Ok(list(out)?),
         Command::Describe { curve, format } => {
             let loaded = curve.load()?;
-            let definition = match (loaded.route.text(), format.into()) {
+            let definition = match (loaded.route().definition_text(), format.into()) {
                 (Some(text), Notation::Text) => text.trim_end().into(),
                 (_, notation) => loaded.curve()?.describe(notation)?,
             };

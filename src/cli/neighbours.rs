@@ -24,14 +24,15 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     // Clap cannot require the index: with --definition, it stands where the name would.
     let (loaded, operands) =
         arguments.flags.load_with(arguments.index.as_slice(), 1..=1, "one index")?;
-    let Numbering { route, cells, level } = loaded.numbering()?;
+    let Numbering { route, cells, level, .. } = loaded.numbering()?;
     let index = operands[0].parse::<Number>()?.whole()?;
     let part = Part { level, index };
     route.check_part(part)?;
     // A route gives up sooner than a grid, so as not to hold up a frame.
-    let neighbours = route
-        .rules()
-        .map_or_else(|| cells.neighbours(part), |rules| rules.grid(level).neighbours(index));
+    let neighbours = match route.curve() {
+        Some(curve) => curve.grid(level)?.neighbours(index),
+        None => cells.neighbours(part),
+    };
     for neighbour in neighbours? {
         writeln!(out, "{neighbour}")?;
     }

@@ -42,11 +42,11 @@ enum Origin {
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let loaded = arguments.flags.load()?;
-    let route = &*loaded.route;
+    let route = loaded.route();
     let scope = loaded.settings.scope(route)?;
-    match (route.cells(), route.rules()) {
-        (_, Some(rules)) if arguments.tiles => {
-            tiles(rules.grid(scope.level), &loaded.settings.selection()?, out)
+    match (route.cells(), route.curve()) {
+        (_, Some(curve)) if arguments.tiles => {
+            tiles(&curve.grid(scope.level)?, &loaded.settings.selection()?, out)
         }
         _ if arguments.tiles => {
             Err(Failure::new("--tiles is for curves with rules in the paper's notation"))
@@ -151,15 +151,16 @@ impl Origin {
         let cell = |index| cells.cell(Part { level, index }).into_iter().map(i128::from).collect();
         let highest: Vec<_> =
             (0..dim).map(|axis| i128::from(cells.max_coordinate(level, axis))).collect();
-        let off_grid = route.rules().filter(|_| route.facts().tiling == Tiling::OffGrid);
+        let off_grid = route.curve().filter(|_| route.facts().tiling == Tiling::OffGrid);
+        let off_grid = off_grid.map(|curve| curve.grid(level).expect("the level has been checked"));
         match (self, off_grid) {
             (Self::Corner, _) => Shift::in_cells(vec![0; dim]),
             (Self::First, _) => Shift::in_cells(cell(0)),
             (Self::Last, _) => Shift::in_cells(cell(route.last_index(level))),
             // There, coordinates count ticks.
-            (Self::Centre, Some(rules)) => Shift::in_cells(
-                rules.grid(level).extent.sides.iter().map(|side| -side.low).collect(),
-            ),
+            (Self::Centre, Some(grid)) => {
+                Shift::in_cells(grid.extent.sides.iter().map(|side| -side.low).collect())
+            }
             (Self::Centre, None) if highest.iter().any(|value| value % 2 == 1) => {
                 Shift::in_half_cells(highest)
             }

@@ -42,12 +42,20 @@ impl Missing {
     /// Whether a point has all its coordinates.
     pub fn is_whole(self, point: &[f64], line: usize) -> Result<bool> {
         let is_whole = !point.iter().any(|value| value.is_nan());
-        if !is_whole && self == Self::Error {
-            return Err(Error::invalid(format!(
-                "line {line}: a coordinate is missing; --missing last keeps such rows"
-            )));
+        if !is_whole {
+            self.allow(line)?;
         }
         Ok(is_whole)
+    }
+
+    /// Accepts the row on a line that lacks a coordinate, or else returns the error for it.
+    pub fn allow(self, line: usize) -> Result<()> {
+        match self {
+            Self::Last => Ok(()),
+            Self::Error => Err(Error::invalid(format!(
+                "line {line}: a coordinate is missing; --missing last keeps such rows"
+            ))),
+        }
     }
 }
 
@@ -77,22 +85,22 @@ impl Columns {
     /// For rows that [`index_of`] takes.
     pub fn request_for_index(
         &self,
-        numbering: Numbering,
+        numbering: &Numbering,
         is_real: bool,
     ) -> Result<Request<'_>, Failure> {
-        let are_tiles = !is_real && numbering.grid_of_tiles().is_some();
+        let are_tiles = !is_real && numbering.grid_of_tiles.is_some();
         self.request(numbering.dim(), if are_tiles { Names::All } else { Names::Axes }, is_real)
     }
 }
 
 /// The row is a real point, a cell, or where tiles share cells, a tile as `path --tiles` prints it.
-pub(super) fn index_of(numbering: Numbering, row: &[Number], is_real: bool) -> Result<u128> {
-    let Numbering { cells, level, .. } = numbering;
+pub(super) fn index_of(numbering: &Numbering, row: &[Number], is_real: bool) -> Result<u128> {
+    let Numbering { cells, level, .. } = *numbering;
     let dim = numbering.dim();
     if is_real {
         return cells.index_of_point(level, &all(row, Number::real)?);
     }
-    let Some(grid) = numbering.grid_of_tiles() else {
+    let Some(grid) = &numbering.grid_of_tiles else {
         let is_a_share =
             |number: &Number| number.real().is_ok_and(|value| 0.0 < value && value < 1.0);
         let hint =

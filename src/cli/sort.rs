@@ -10,12 +10,12 @@ use super::failure::{Failure, warn};
 use super::flags::{Flags, GRID};
 use super::input;
 use super::rows::{Columns, Missing, Scaling};
-use super::spilling::{self, Keyed};
-use crate::data::dataset::{Aside, Corners, RowStyle, part_of};
+use crate::data::dataset::Corners;
+use crate::data::sorting::{PointTable, SortedTable, SortedWriter};
 use crate::data::tabular::{Names, Proposal, Request, Table};
 use crate::engine::error::Error;
 use crate::engine::words::in_a_list;
-use crate::picture::route::Ordering;
+use crate::picture::path::loading::point_order;
 
 /// So much of the file decides which columns are proposed.
 const TOP_BYTES: u64 = 1 << 20;
@@ -39,27 +39,6 @@ pub(super) struct Arguments {
     missing: Missing,
 }
 
-/// Where a line goes. Rows come first.
-#[derive(Clone, Copy)]
-enum Place {
-    Row,
-    Incomplete,
-    Aside,
-}
-
-/// One pass over the table, which yields its lines with their keys.
-struct Pass<'a> {
-    table: Table<'a>,
-    ordering: &'a Ordering,
-    bounds: &'a Corners,
-    missing: Missing,
-    point: Vec<f64>,
-    waiting: std::collections::VecDeque<Keyed>,
-    top: Option<(Vec<Aside>, RowStyle)>,
-    rows: usize,
-    is_done: bool,
-}
-
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let (settings, operands) =
         arguments.flags.settings_with(arguments.file.as_slice(), 0..=1, "at most one file")?;
@@ -74,43 +53,29 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
         given => given.to_vec(),
     };
     let request = Request { count: chosen.len(), names: Names::Chosen(&chosen), is_real: true };
-    let ordering = Ordering::new(settings.source().through_columns(chosen.len())?, settings.level)?;
+    let ordering = point_order(&settings, chosen.len())?;
     let bounds = match arguments.scaling.bounds(chosen.len())? {
         Some(bounds) => bounds,
         None => own_bounds(&mut file, &request, arguments.missing).map_err(in_file)?,
     };
-    let table = Table::open_to_copy(&file, &request).map_err(in_file)?;
-    let mut pass = Pass::new(table, &ordering, &bounds, arguments.missing);
-    let sorted = spilling::sorted(&mut pass).map_err(|error| Failure::at(&name, error))?;
-    for warning in pass.table.take_warnings() {
+    let table = PointTable::open(&file, &request, Some(&bounds)).map_err(in_file)?;
+    let sorted = SortedTable::new(table, &ordering, |line| arguments.missing.allow(line));
+    let sorted = sorted.map_err(in_file)?;
+    for warning in &sorted.warnings {
         warn(format!("{name}: {warning}"));
     }
-    write(sorted, &pass, arguments.parts.map(|parts| parts as usize), out)
+    write(sorted, arguments.parts.map(|parts| parts as usize), out)
 }
 
-fn write(
-    sorted: impl Iterator<Item = io::Result<Keyed>>,
-    pass: &Pass,
-    parts: Option<usize>,
-    out: &mut impl Write,
-) -> Result<(), Failure> {
-    if let Some(parts) = parts.filter(|&parts| parts > pass.rows && pass.rows > 0) {
-        return Err(Failure::new(format!("{} rows cannot make {parts} parts", pass.rows)));
+fn write(sorted: SortedTable, parts: Option<usize>, out: &mut impl Write) -> Result<(), Failure> {
+    let SortedTable { top, style, point_count, lines, .. } = sorted;
+    if let Some(parts) = parts.filter(|&parts| parts > point_count && point_count > 0) {
+        return Err(Failure::new(format!("{point_count} rows cannot make {parts} parts")));
     }
-    let (top, style) = pass.top.as_ref().expect("the table has been read");
-    style.write_top(out, top, parts.and(Some("part")))?;
-    for (place, line) in sorted.enumerate() {
-        let Keyed { group, bytes, .. } =
-            line.map_err(|error| Failure::at("cannot read a temporary file", error))?;
-        match parts {
-            Some(parts) if group == Place::Row as u8 => {
-                style.write_line(out, &bytes, Some(part_of(place, pass.rows, parts) + 1))?
-            }
-            Some(_) if group == Place::Incomplete as u8 => {
-                style.write_line(out, &bytes, Some(""))?
-            }
-            _ => style.write_line(out, &bytes, None::<&str>)?,
-        }
+    let mut writer = SortedWriter::start(out, &style, &top, point_count, parts)?;
+    for line in lines {
+        let line = line.map_err(|error| Failure::at("cannot read a temporary file", error))?;
+        writer.write_line(line.kind, &line.bytes)?;
     }
     Ok(())
 }
@@ -154,73 +119,4 @@ fn own_bounds(file: &mut File, request: &Request, missing: Missing) -> Result<Co
     drop(table);
     file.rewind().map_err(unreadable)?;
     Ok(bounds)
-}
-
-impl<'a> Pass<'a> {
-    fn new(
-        table: Table<'a>,
-        ordering: &'a Ordering,
-        bounds: &'a Corners,
-        missing: Missing,
-    ) -> Self {
-        let (point, waiting) = Default::default();
-        Self {
-            table,
-            ordering,
-            bounds,
-            missing,
-            point,
-            waiting,
-            top: None,
-            rows: 0,
-            is_done: false,
-        }
-    }
-
-    /// Reads a row, or finds the end.
-    fn read(&mut self) -> Result<(), Error> {
-        let line = self.table.next_reals(&mut self.point)?;
-        let mut passage = self.table.passage();
-        if self.top.is_none() {
-            let style = self.table.style(&passage)?;
-            self.top = Some((std::mem::take(&mut passage.asides), style));
-        }
-        let keyed = |place: Place, index, bytes: Vec<u8>| Keyed {
-            group: place as u8,
-            index,
-            bytes: bytes.as_slice().into(),
-        };
-        self.waiting
-            .extend(passage.asides.into_iter().map(|aside| keyed(Place::Aside, 0, aside.bytes)));
-        match line {
-            None => self.is_done = true,
-            Some(line) if self.missing.is_whole(&self.point, line)? => {
-                self.bounds
-                    .scale(&mut self.point)
-                    .map_err(|error| error.after(&format!("line {line}: ")))?;
-                self.waiting.push_back(keyed(
-                    Place::Row,
-                    self.ordering.index(&self.point),
-                    passage.row,
-                ));
-                self.rows += 1;
-            }
-            Some(_) => self.waiting.push_back(keyed(Place::Incomplete, 0, passage.row)),
-        }
-        Ok(())
-    }
-}
-
-impl Iterator for Pass<'_> {
-    type Item = Result<Keyed, Error>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        if self.waiting.is_empty()
-            && !self.is_done
-            && let Err(error) = self.read()
-        {
-            return Some(Err(error));
-        }
-        self.waiting.pop_front().map(Ok)
-    }
 }

@@ -1,7 +1,11 @@
-//! From a user's file to points or values that can be drawn.
+//! From a user's file to points or values that can be drawn, and tables in the order of a curve.
+//!
+//! This folder knows nothing of settings or routes. `tabular` parses tables, `loading` makes a
+//! [`dataset::Dataset`] of a file, and `sorting` orders rows by any key that it is given.
 
 pub(crate) mod dataset;
 #[cfg(feature = "data")]
 pub(crate) mod loading;
+pub(crate) mod sorting;
 #[cfg(feature = "data")]
 pub(crate) mod tabular;

@@ -33,7 +33,7 @@ impl<'a> Job<'a> {
         let settings = &scene.view.settings;
         let in_dark_surroundings = false;
         let is_dark = settings.is_dark(in_dark_surroundings) && !settings.is_for_plotter();
-        let ink = Ink { is_for_file: true, ..Ink::new(settings, is_dark) };
+        let ink = Ink { is_for_file: true, ..Ink::new(&scene.view, is_dark) };
         Self { scene, scenes, ink, size, progress: None, stage_start: 0.0, stage_end: 1.0 }
     }
 

@@ -86,8 +86,7 @@ impl Export {
     /// What to tell the user before writing: settings that this format leaves out or that have no effect, and any promise
     /// that the file may not keep.
     pub fn warnings(&self) -> Vec<String> {
-        let of_data =
-            self.view.settings.dataset().into_iter().flat_map(|data| data.head.notes.clone());
+        let of_data = self.view.path.dataset().into_iter().flat_map(|data| data.head.notes.clone());
         of_data.chain(self.left_out()).chain(self.idle.clone()).chain(self.caveat.clone()).collect()
     }
 

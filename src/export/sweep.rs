@@ -4,14 +4,16 @@
 //! `SWEEP` gives another number of mixtures. The browser's sweep reads the same lists.
 
 use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
 
 use fastrand::Rng;
 use serde::Deserialize;
 
 use super::{Export, FORMATS, Format};
-use crate::data::loading::with_data;
+use crate::data::dataset::Dataset;
 use crate::engine::error::{Error, Result};
-use crate::picture::Settings;
+use crate::picture::path::loading::dataset_of;
+use crate::picture::{Settings, View};
 
 const LISTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/sweep.json");
 const USUAL_MIXTURES: usize = 800;
@@ -36,13 +38,20 @@ struct Written {
     warnings: String,
 }
 
-fn with_sample(settings: &Settings) -> Result<Settings> {
-    with_data(settings, |name| unreachable!("{name} is a sample"))
+/// The view of some settings. Each sample is read once, unless it is needed in another way.
+fn view_of(settings: &Settings) -> Result<View> {
+    static READ: Mutex<Vec<Arc<Dataset>>> = Mutex::new(Vec::new());
+    let mut read = READ.lock().unwrap();
+    let mut dataset = read.iter().find(|dataset| !settings.awaits_data(Some(dataset))).cloned();
+    if dataset.is_none() {
+        dataset = dataset_of(settings, |name| -> Result<_> { unreachable!("{name} is a sample") })?;
+        read.extend(dataset.clone());
+    }
+    View::with_data(settings, dataset.as_ref())
 }
 
 fn written(settings: &Settings, format: Format) -> Result<Written> {
-    let settings = if settings.awaits_data() { with_sample(settings)? } else { settings.clone() };
-    let export = Export::new(&settings, format)?;
+    let export = Export::of_view(view_of(settings)?, format)?;
     if export.expected_bytes() > MOST_BYTES {
         return Err(Error::limit("this file is too large for the sweep"));
     }
@@ -123,7 +132,7 @@ fn is_ignored(base: &Settings, name: &str, values: &[String], format: Format) ->
 fn every_setting_changes_the_file_or_is_named_in_a_warning() {
     let lists: Lists = serde_json::from_slice(&std::fs::read(LISTS).unwrap()).unwrap();
     let count = std::env::var("SWEEP").map_or(USUAL_MIXTURES, |count| count.parse().unwrap());
-    let open = |path: &String| with_sample(&Settings::from_query(path).unwrap()).unwrap();
+    let open = |path: &String| Settings::from_query(path).unwrap();
     let paths: Vec<_> = lists.paths.iter().map(open).collect();
     let names: Vec<_> = lists.settings.keys().collect();
     let stills: Vec<_> =

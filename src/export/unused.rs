@@ -53,7 +53,7 @@ fn in_a_drawing(view: &View) -> Vec<Idle> {
         Idle::when(is_plotted && !has_one_colour, &["color"], "on a plotter, but for one colour"),
         Idle::when(!is_plotted && !view.is_flat(), &["corners"], "in 3D"),
         Idle::when(view.facts().dim == 1, &["corners"], "in 1D"),
-        Idle::when(view.route.points().is_some(), &["corners"], "on points"),
+        Idle::when(view.facts().is_scattered, &["corners"], "on points"),
     ]
 }
 

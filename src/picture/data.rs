@@ -8,11 +8,11 @@ use crate::picture::route::Part;
 impl View {
     /// What a vertex stands for in the user's data, if there is any.
     pub fn datum_in_words(&self, part: Part) -> Option<String> {
-        self.route.check_part(part).ok()?;
-        let Some(points) = self.route.points() else {
+        self.route().check_part(part).ok()?;
+        let Some(points) = &self.path.points else {
             return Some(Colouring::new(self, part.level)?.in_words(part));
         };
-        let row = points.threaded.row_in_words(part.index as usize);
+        let row = points.ordered.row_in_words(part.index as usize);
         Some(if self.settings.parts.is_some() {
             format!("Part {}: {row}", points.part_of(part.index) + 1)
         } else {
@@ -20,12 +20,18 @@ impl View {
         })
     }
 
+    /// What a cell shows of its values, or `None` if the view has no values.
+    pub fn summary(&self) -> Option<Summary> {
+        let values = self.path.values.as_ref()?;
+        Some(self.settings.summary.unwrap_or(values.default_summary))
+    }
+
     /// The name of the column that an axis has, cut short to fit beside the picture.
     pub(super) fn column_of(&self, axis: usize) -> Option<String> {
         // Only along the edge of a plain square is there room for more than a short word.
         let is_map = self.facts().dim == 2 && self.is_flat() && self.settings.rotate.is_none();
         let longest = if is_map { 24 } else { 4 };
-        let name = self.route.points()?.threaded.dataset.head.chosen.get(axis)?;
+        let name = self.path.points.as_ref()?.ordered.dataset.head.chosen.get(axis)?;
         let start: String = name.chars().take(longest).collect();
         let start = start.trim_end_matches([' ', '(', '[', '_']);
         name.starts_with(char::is_alphabetic).then(|| start.into())
@@ -36,10 +42,10 @@ impl View {
         if let Some(query) = &settings.query {
             query.check_dim("query", self.facts().dim)?;
         }
-        let Some((route, summary)) = self.route.values().zip(settings.summary()) else {
+        let Some((on_path, summary)) = self.path.values.as_ref().zip(self.summary()) else {
             return Ok(());
         };
-        let (values, body) = route.data();
+        let (values, body) = on_path.data();
         if let Some(bounds) = &settings.bounds {
             bounds.check_dim("bounds", 1)?;
         }

@@ -87,11 +87,8 @@ impl Scene {
         if fits {
             return Self::finest(view, view.drawn_level(), window, most_cells);
         }
-        let across = if view.route.values().is_some() {
-            LEGIBLE_VALUES_ACROSS
-        } else {
-            LEGIBLE_CELLS_ACROSS
-        };
+        let across =
+            if view.path.values.is_some() { LEGIBLE_VALUES_ACROSS } else { LEGIBLE_CELLS_ACROSS };
         let legible = view.level_across(across * camera.zoom);
         Self::finest(view, legible, window, most_cells.min(LEGIBLE_CELLS_IN_WINDOW))
     }
@@ -100,7 +97,7 @@ impl Scene {
     fn of_lanes(view: &Rc<View>) -> Self {
         let scope = view.lanes_scope();
         Self {
-            cells: view.route.count(&scope),
+            cells: view.route().count(&scope),
             scope: scope.clone(),
             ..Self::new(view, scope.level, None)
         }
@@ -130,7 +127,7 @@ impl Scene {
             scope.window = Some(window.in_focus(plane, &projector));
             placement = placement.through(window, plane, &projector);
         }
-        let cells = view.route.count(&scope);
+        let cells = view.route().count(&scope);
         let projector = Rc::new(projector);
         let mut scene =
             Self { view: view.clone(), scope, projector, plane, window, placement, cells };
@@ -145,7 +142,7 @@ impl Scene {
 
     /// The indices drawn that a part of any level stands for.
     pub fn indices_of(&self, part: Part) -> IndexRange {
-        self.view.route.indices_of(part, self.level())
+        self.view.route().indices_of(part, self.level())
     }
 
     /// The most cells that the viewer draws in this style.
@@ -173,7 +170,7 @@ impl Scene {
         if self.view.settings.cut.is_none() {
             return self
                 .view
-                .route
+                .route()
                 .vertices(&self.scope, &Wanted::default())
                 .next_batch()
                 .is_none();

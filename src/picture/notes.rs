@@ -80,7 +80,7 @@ impl Scene {
                 "Tiles of one cell share their anchor, so the path overlaps itself.".into(),
             );
         }
-        if self.cells <= 1 || view.route.points().is_some() || view.settings.growth().is_some() {
+        if self.cells <= 1 || view.facts().is_scattered || view.settings.growth().is_some() {
             return None;
         }
         if let Some(names) = self.dropped_axes() {

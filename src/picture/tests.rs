@@ -64,7 +64,7 @@ fn each_copy_starts_as_the_level_before_and_is_reversed_as_its_column_says() {
     for curve in CURVES {
         let before = points(&format!("{curve}&level=1"));
         let scene = scene(&format!("{curve}&level=2&grow=0.35"));
-        let definition = &scene.view.route.rules().unwrap().curve;
+        let definition = scene.view.route().curve().unwrap();
         for (digit, copy) in (0..).zip(scene.stream().collect().chunks(before.len())) {
             let mut copy = copy.to_vec();
             if definition.child(0, digit).transform.reversed {

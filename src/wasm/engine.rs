@@ -12,7 +12,7 @@ use crate::engine::notation::Notation;
 use crate::engine::query::MOST_RANGES;
 use crate::engine::traversal::{Curve, Grid, Selection, Walk};
 use crate::engine::words::{grouped, joined, quoted};
-use crate::picture::route::Source;
+use crate::picture::path::curve_of;
 use crate::picture::settings::{Settings, read};
 
 /// A gibibyte of coordinates.
@@ -52,14 +52,8 @@ impl RawCurve {
         dim: Option<u32>,
         exponent: Option<u32>,
     ) -> Result<Self, Error> {
-        let source = Source {
-            curve: curve.as_deref(),
-            definition: definition.as_deref(),
-            dim: dim.map(|dim| dim as usize),
-            exponent,
-            ..Source::default()
-        };
-        Ok(Self { curve: source.curve()? })
+        let settings = Settings { curve, definition, dim, exponent, ..Settings::default() };
+        Ok(Self { curve: curve_of(&settings)? })
     }
 
     /// The dimension, the scale and the deepest level.

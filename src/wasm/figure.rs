@@ -43,20 +43,17 @@ impl Figure {
 
     /// The definition as text, if the path has one that is within the limits.
     pub fn definition(&self) -> Option<String> {
-        match self.view.route.rules() {
-            Some(rules) => rules.curve.describe(Notation::Text).ok(),
-            None => self.view.route.text().map(String::from),
+        match self.view.route().curve() {
+            Some(curve) => curve.describe(Notation::Text).ok(),
+            None => self.view.route().definition_text().map(String::from),
         }
     }
 
     /// The same if it is short.
     #[wasm_bindgen(js_name = briefDefinition)]
     pub fn brief_definition(&self) -> Option<String> {
-        let is_brief = self
-            .view
-            .route
-            .rules()
-            .is_none_or(|rules| rules.curve.children() <= MOST_BRIEF_CHILDREN);
+        let is_brief =
+            self.view.route().curve().is_none_or(|curve| curve.children() <= MOST_BRIEF_CHILDREN);
         if is_brief { self.definition() } else { None }
     }
 
@@ -94,7 +91,7 @@ impl Figure {
     /// The coordinates of the picked cell, if there is one.
     pub fn cell(&self) -> Option<Vec<u64>> {
         let part = self.view.part(self.view.settings.cell?);
-        Some(self.view.route.cells()?.cell(part))
+        Some(self.view.route().cells()?.cell(part))
     }
 }
 

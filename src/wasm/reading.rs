@@ -8,6 +8,7 @@ use crate::app::protocol::Answer;
 use crate::data::loading::{self, Guess};
 use crate::engine::error::{Error, Result};
 use crate::picture::Settings;
+use crate::picture::path;
 
 /// A body goes to JavaScript in pieces of this size.
 const PIECE_BYTES: usize = 1 << 22;
@@ -39,7 +40,7 @@ pub(super) fn load(
             report(Answer::Share { share });
         }
     };
-    let dataset = loading::load(settings, bytes_of(settings, file)?, &progress)?;
+    let dataset = path::loading::load(settings, bytes_of(settings, file)?, &progress)?;
     for piece in dataset.body.0.chunks(PIECE_BYTES) {
         out.write_all(piece).map_err(|error| Error::limit(error.to_string()))?;
     }
@@ -48,5 +49,7 @@ pub(super) fn load(
 
 pub(super) fn rank(settings: &Settings, file: Vec<u8>, report: impl Fn(Answer)) -> Result<Answer> {
     let so_far = |ranking: &[_]| report(Answer::Ranked { ranking: ranking.into() });
-    Ok(Answer::Ranked { ranking: loading::rank(settings, &bytes_of(settings, file)?, so_far)? })
+    Ok(Answer::Ranked {
+        ranking: path::loading::rank(settings, &bytes_of(settings, file)?, so_far)?,
+    })
 }

@@ -8,7 +8,6 @@ use wasm_bindgen::prelude::*;
 
 use super::{finding, from_json, reading, to_json};
 use crate::app::protocol::{Answer, Estimate, Task};
-use crate::data::loading::with_data;
 use crate::engine::analysis::{FINEST_TOLERANCE, Summary, spread};
 use crate::engine::atlas::Atlas;
 use crate::engine::catalog::catalog;
@@ -17,6 +16,8 @@ use crate::engine::traversal::Curve;
 use crate::engine::words::byte_size;
 use crate::export::format::Kind;
 use crate::export::{Export, Format};
+use crate::picture::path::curve_of;
+use crate::picture::path::loading::dataset_of;
 use crate::picture::{Settings, View};
 
 /// A browser holds a download in memory or a temporary file until it is whole.
@@ -45,13 +46,13 @@ pub fn run(
     let out = Chunks(on_bytes);
     let answer = match from_json(task)? {
         Task::Export { format, settings } => {
-            export(&with_data(&settings, |_| Ok::<_, Error>(file))?, &format, out, report)?
+            export(view_of(&settings, file)?, &format, out, report)?
         }
         Task::Preview { format, settings } => {
-            preview(&with_data(&settings, |_| Ok::<_, Error>(file))?, format.parse()?, out)?
+            preview(view_of(&settings, file)?, format.parse()?, out)?
         }
-        Task::Check { settings } => check(&settings.source().curve()?, report)?,
-        Task::Measure { settings } => measure(&settings.source().curve()?, report)?,
+        Task::Check { settings } => check(&curve_of(&settings)?, report)?,
+        Task::Measure { settings } => measure(&curve_of(&settings)?, report)?,
         Task::Table { dim } => table(dim, report)?,
         Task::Mend { definition } => finding::mend(&definition)?,
         Task::Open { name } => reading::open(name, &file)?,
@@ -85,8 +86,13 @@ fn out_of_room(error: io::Error) -> Error {
     Error::limit(error.to_string())
 }
 
-fn plan(settings: &Settings, format: Format) -> Result<Export> {
-    let export = Export::new(settings, format)?;
+/// The view of some settings. `file` holds the bytes of any file that they name, but for a sample.
+fn view_of(settings: &Settings, file: Vec<u8>) -> Result<View> {
+    View::with_data(settings, dataset_of(settings, |_| Ok::<_, Error>(file))?.as_ref())
+}
+
+fn plan(view: View, format: Format) -> Result<Export> {
+    let export = Export::of_view(view, format)?;
     if export.expected_bytes() > MOST_BYTES {
         let size = byte_size(export.expected_bytes() as f64);
         let limit = byte_size(MOST_BYTES as f64);
@@ -98,12 +104,7 @@ fn plan(settings: &Settings, format: Format) -> Result<Export> {
     Ok(export)
 }
 
-fn export(
-    settings: &Settings,
-    extension: &str,
-    out: Chunks,
-    report: impl Fn(Answer),
-) -> Result<Answer> {
+fn export(view: View, extension: &str, out: Chunks, report: impl Fn(Answer)) -> Result<Answer> {
     let format: Format = extension.parse()?;
     let mut reported = 0.0;
     let progress = |share| {
@@ -113,15 +114,15 @@ fn export(
         }
         Ok(())
     };
-    plan(settings, format)?.write_with_progress(out, progress).map_err(out_of_room)?;
-    let name = View::new(settings)?.file_name(extension);
+    let name = view.file_name(extension);
+    plan(view, format)?.write_with_progress(out, progress).map_err(out_of_room)?;
     Ok(Answer::File { name, media_type: format.media_type().into() })
 }
 
-fn preview(settings: &Settings, format: Format, mut out: Chunks) -> Result<Answer> {
-    let view = View::new(settings)?;
-    let [width, height] = crate::export::preview(view, format, &mut out).map_err(out_of_room)?;
-    let estimate = match plan(settings, format) {
+fn preview(view: View, format: Format, mut out: Chunks) -> Result<Answer> {
+    let [width, height] =
+        crate::export::preview(view.clone(), format, &mut out).map_err(out_of_room)?;
+    let estimate = match plan(view, format) {
         Ok(export) => Ok(Estimate {
             bytes: export.expected_bytes(),
             tube_radius: export.tube_radius(),

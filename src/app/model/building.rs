@@ -9,8 +9,7 @@ use crate::picture::settings::{Colour, Projection};
 impl Model {
     /// That of the curve shown, if the builder can work on it.
     pub fn blueprint(&self) -> Option<Blueprint> {
-        let rules = self.view().route.rules()?;
-        Blueprint::of(&rules.base).filter(|_| rules.base.is_same(&rules.curve))
+        Blueprint::of(self.view().route().plain_curve()?)
     }
 
     /// Shows a blueprint so that each child can be seen and clicked.
@@ -64,7 +63,7 @@ mod tests {
             let first = blueprint.transforms[0];
             model
                 .set_blueprint(&blueprint.with_transform(0, first.with_direction(!first.reversed)));
-            assert_eq!(model.view().named, None);
+            assert_eq!(model.view().named(), None);
             model.set_blueprint(&blueprint);
             assert_eq!(model.settings().to_query(), query);
         }

@@ -46,7 +46,7 @@ impl Model {
         let old = self.camera();
         let view = &scene.view;
         let deepest = match scene.plane {
-            Some(_) => view.route.cells_across(view.focus, view.level).max(LEAST_PLANE_ZOOM),
+            Some(_) => view.route().cells_across(view.focus, view.level).max(LEAST_PLANE_ZOOM),
             None => DEEPEST_FIXED_ZOOM,
         };
         // A link may go past these limits, and is not pulled back.
@@ -98,13 +98,14 @@ impl Model {
         if self.refusal.is_some() || scene.window.is_none() {
             return;
         }
-        let cell = view.route.bounds(view.focus, view.part(index));
+        let cell = view.route().bounds(view.focus, view.part(index));
         let middle = plane.matrix.inverse() * scene.projector.middle.xy();
         let mut pan = [Fixed::ZERO; 2];
         for (place, &axis) in plane.axes.iter().enumerate() {
             pan[place] = cell.centre[axis] - Fixed::new(middle[place]);
         }
-        let zoom = (view.route.cells_across(view.focus, view.level) / CELLS_AROUND_TARGET).max(1.0);
+        let zoom =
+            (view.route().cells_across(view.focus, view.level) / CELLS_AROUND_TARGET).max(1.0);
         self.set_camera(Camera { zoom, pan, ..self.camera() });
     }
 

@@ -23,26 +23,27 @@ pub(crate) struct Comparison {
 impl Comparison {
     /// Only of two definitions that are shown in one dimension and at one level.
     pub fn new(view: &View, rival: &View) -> Option<Self> {
-        let [own, other] = [view.route.rules()?, rival.route.rules()?];
+        let [own, other] = [view.route().curve()?, rival.route().curve()?];
         if view.level != rival.level || view.facts().dim != rival.facts().dim {
             return None;
         }
-        let children = [own, other].map(|rules| rules.curve.children());
-        let is_plain = [own, other].iter().all(|rules| {
-            rules.curve.shapes.on_grid
-                && rules.curve.rules.names().is_some_and(|names| names.len() == 1)
+        let children = [own, other].map(|curve| curve.children());
+        let is_plain = [own, other].iter().all(|curve| {
+            curve.shapes.on_grid && curve.rules.names().is_some_and(|names| names.len() == 1)
         });
         let differs = |&digit: &u128| {
-            let [a, b] = [own, other].map(|rules| rules.curve.child(START_RULE, digit));
+            let [a, b] = [own, other].map(|curve| curve.child(START_RULE, digit));
             a.transform != b.transform || a.centre != b.centre
         };
         let is_listed = is_plain && children[0] == children[1] && children[0] <= MOST_CHILDREN;
         let columns: Option<Vec<_>> = is_listed.then(|| (0..children[0]).filter(differs).collect());
         let are_cubes = view.facts().is_cube() && rival.facts().is_cube();
-        let is_alike =
-            |&index: &u128| are_cubes && have_same_cells(own, other, Part { level: 1, index });
+        let is_alike = |&index: &u128| {
+            are_cubes && have_same_cells(view.route(), rival.route(), Part { level: 1, index })
+        };
         let alike = columns.iter().flatten().copied().filter(is_alike).collect();
-        Some(Self { first: own.first_difference(other, view.level), columns, alike, children })
+        let first = view.route().first_difference(rival.route(), view.level)?;
+        Some(Self { first, columns, alike, children })
     }
 
     /// What differs in the definitions, if that can be said.

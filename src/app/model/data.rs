@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::Model;
 use super::switching::forget_space;
 use crate::data::dataset::{Dataset, Kind};
+use crate::picture::OpenPath;
 use crate::picture::Settings;
 
 /// The picture stays as it was meanwhile.
@@ -17,18 +18,18 @@ pub(crate) struct Awaited {
 }
 
 impl Model {
-    /// The settings with the data that they name. If that is not at hand, they wait for it.
-    pub(super) fn supplied(&mut self, mut settings: Settings, is_edit: bool) -> Option<Settings> {
-        settings.data = self.settings().data.clone();
-        if settings.file().is_none() {
-            settings.data.0 = None;
-        }
-        if settings.awaits_data() {
+    /// Returns the settings if any data that they name is at hand. Otherwise they wait for it.
+    pub(super) fn unless_awaiting_data(
+        &mut self,
+        settings: Settings,
+        is_edit: bool,
+    ) -> Option<Settings> {
+        if settings.awaits_data(self.view().path.dataset()) {
             self.wait_for(settings, is_edit);
             return None;
         }
         // A move of the camera is no reason to give up on a file.
-        if !is_edit || settings.source() != self.settings().source() {
+        if !is_edit || !settings.has_same_path(self.settings()) {
             self.awaited = None;
         }
         Some(settings)
@@ -40,14 +41,10 @@ impl Model {
     }
 
     pub fn receive(&mut self, dataset: Dataset) {
-        let Some(Awaited { mut settings, is_edit, .. }) = self.awaited.take() else { return };
-        settings.data.0 = Some(Arc::new(dataset));
-        let result = settings
-            .source()
-            .route()
-            .and_then(|route| self.apply_with_history(&settings, route, is_edit));
+        let Some(Awaited { settings, is_edit, .. }) = self.awaited.take() else { return };
+        let result = OpenPath::new(&settings, Some(&Arc::new(dataset)))
+            .and_then(|path| self.apply_with_history(&settings, path, is_edit));
         if let Err(error) = result {
-            settings.data.0 = None;
             self.awaited = Some(Awaited { settings, is_edit, failure: None });
             self.fail_to_read(error.to_string());
         }
@@ -81,7 +78,7 @@ impl Model {
         let view = self.view();
         let is_cube = view.facts().is_cube() || view.settings.points.is_some();
         let curve = view
-            .named
+            .named()
             .filter(|named| is_cube && named.dims().contains(&1))
             .map(|named| named.name());
         let mut settings = Settings { curve, theme: view.settings.theme, ..Settings::default() };

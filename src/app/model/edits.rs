@@ -17,7 +17,7 @@ impl Model {
         if !(view.facts().min_level..=view.facts().max_level).contains(&level) {
             return;
         }
-        let route = &view.route;
+        let route = view.route();
         self.edit(|settings| {
             settings.level = Some(level);
             let slices = settings.slices().iter().map(|&slice| slice_at(&view, slice, level));
@@ -95,7 +95,7 @@ impl Model {
     /// Goes into a child of the focus. The level stays, unless the child would be a single cell.
     pub fn step_in(&mut self, position: u128) {
         let view = self.view().clone();
-        if let Some(child) = view.route.child(view.focus, position) {
+        if let Some(child) = view.route().child(view.focus, position) {
             self.refocus(child, view.level.max(child.level + 1).min(view.facts().max_level));
         }
     }
@@ -103,12 +103,12 @@ impl Model {
     pub fn step_out(&mut self) {
         let view = self.view().clone();
         if let Some(parent_level) = view.focus.level.checked_sub(1) {
-            self.refocus(view.route.ancestor(view.focus, parent_level), view.level);
+            self.refocus(view.route().ancestor(view.focus, parent_level), view.level);
         }
     }
 
     fn refocus(&mut self, part: Part, level: u32) {
-        let chain = self.view().route.chain(part);
+        let chain = self.view().route().chain(part);
         self.set_level(level);
         self.edit(|settings| {
             settings.focus = List::of(chain.iter().map(|position| position + 1).collect());
@@ -124,7 +124,7 @@ impl Model {
     pub fn pick(&mut self, part: Option<Part>) {
         let view = self.view().clone();
         self.edit(|settings| {
-            settings.cell = part.map(|part| view.route.indices_of(part, view.level).first);
+            settings.cell = part.map(|part| view.route().indices_of(part, view.level).first);
             if part.is_some() {
                 settings.level = Some(view.level);
             }
@@ -161,12 +161,12 @@ impl Model {
         // A copy of a single cell has no shape to turn.
         self.set_level(self.view().level.max(self.view().focus.level + 2));
         let view = self.view().clone();
-        let child = child.and_then(|position| view.route.child(view.focus, position));
+        let child = child.and_then(|position| view.route().child(view.focus, position));
         self.edit(|settings| {
             if view.is_lanes() {
                 settings.projection = None;
             }
-            settings.range = child.map(|child| view.route.indices_of(child, view.level));
+            settings.range = child.map(|child| view.route().indices_of(child, view.level));
             settings.time = None;
             settings.grow = Some(0.0);
         });
@@ -231,7 +231,7 @@ impl Model {
 
 /// A slice of the view at another level. One at the far facet stays at the far facet.
 fn slice_at(view: &View, slice: Slice, level: u32) -> Slice {
-    let cells = view.route.cells().expect("only a route with cells is sliced");
+    let cells = view.route().cells().expect("only a route with cells is sliced");
     let layer = slice.layer();
     let (first, last) = cells.coordinates_at(layer, view.level, level).into_inner();
     let highest = cells.max_coordinate(view.level, layer.axis);

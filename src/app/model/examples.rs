@@ -273,7 +273,8 @@ pub(crate) const EXAMPLES: &[Example] = &[
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::picture::View;
+    #[cfg(feature = "data")]
+    use crate::picture::{View, path::loading::dataset_of};
 
     #[test]
     fn every_step_is_a_valid_link_that_leads_back_to_it() {
@@ -281,11 +282,10 @@ mod tests {
             let query = step.slide().link;
             let settings = Settings::from_query(query).unwrap();
             #[cfg(feature = "data")]
-            View::new(
-                &crate::data::loading::with_data(&settings, |_| Err(settings.lack_of_data()))
-                    .unwrap(),
-            )
-            .unwrap();
+            {
+                let dataset = dataset_of(&settings, |_| Err(settings.lack_of_data())).unwrap();
+                View::with_data(&settings, dataset.as_ref()).unwrap();
+            }
             let found = matching(&settings).unwrap();
             assert_eq!((found.example, found.number), (step.example, step.number), "{query}");
         }

@@ -16,9 +16,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::engine::error::Result;
+use crate::picture::OpenPath;
 use crate::picture::pictures::pictures;
-use crate::picture::route::{IndexRange, Route};
-use crate::picture::settings::Stage;
+use crate::picture::route::IndexRange;
 use crate::picture::{Camera, Settings, View};
 use comparison::Comparison;
 use data::Awaited;
@@ -102,8 +102,8 @@ impl Model {
 
     /// Takes settings from the element, which needs no word back.
     pub fn replace(&mut self, settings: Settings) {
-        let Some(settings) = self.supplied(settings, false) else { return };
-        let result = self.route_for(&settings).and_then(|route| self.apply(&settings, route));
+        let Some(settings) = self.unless_awaiting_data(settings, false) else { return };
+        let result = self.path_for(&settings).and_then(|path| self.apply(&settings, path));
         self.note(result);
     }
 
@@ -111,8 +111,8 @@ impl Model {
     pub fn edit(&mut self, change: impl FnOnce(&mut Settings)) {
         let mut settings = self.settings().clone();
         change(&mut settings);
-        let Some(settings) = self.supplied(settings, true) else { return };
-        let result = self.route_for(&settings).and_then(|route| self.commit(&settings, route));
+        let Some(settings) = self.unless_awaiting_data(settings, true) else { return };
+        let result = self.path_for(&settings).and_then(|path| self.commit(&settings, path));
         self.note(result);
     }
 
@@ -130,12 +130,12 @@ impl Model {
     }
 
     pub fn undo(&mut self) {
-        let earlier = self.history.undo(&detached(self.settings()));
+        let earlier = self.history.undo(&self.views[0].settings);
         self.travel_to(earlier);
     }
 
     pub fn redo(&mut self) {
-        let later = self.history.redo(&detached(self.settings()));
+        let later = self.history.redo(&self.views[0].settings);
         self.travel_to(later);
     }
 
@@ -156,7 +156,7 @@ impl Model {
     /// Ends an action. Returns whether the user has changed anything since this was last asked.
     pub fn take_changed(&mut self) -> bool {
         if let Some(before) = self.before_action.take() {
-            self.history.record(&detached(&before), &detached(self.settings()));
+            self.history.record(&before, &self.views[0].settings);
         }
         std::mem::take(&mut self.is_changed)
     }
@@ -165,20 +165,25 @@ impl Model {
         self.refusal = result.err().map(|error| error.to_string());
     }
 
-    /// The route on screen if it will do, since it has tables that took time to make.
-    fn route_for(&self, settings: &Settings) -> Result<Arc<dyn Route>> {
-        if settings.invalidates(self.settings()) == Some(Stage::Route) {
-            settings.source().route()
+    /// The path of some settings. The one on screen is kept if it will do, since it has caches.
+    fn path_for(&self, settings: &Settings) -> Result<OpenPath> {
+        if settings.has_same_path(self.settings()) {
+            Ok(self.view().path.clone())
         } else {
-            Ok(self.view().route.clone())
+            self.open_path(settings)
         }
     }
 
-    fn commit(&mut self, settings: &Settings, route: Arc<dyn Route>) -> Result<()> {
+    /// Opens the path of some settings, with the data that is on screen.
+    fn open_path(&self, settings: &Settings) -> Result<OpenPath> {
+        OpenPath::new(settings, self.view().path.dataset())
+    }
+
+    fn commit(&mut self, settings: &Settings, path: OpenPath) -> Result<()> {
         // A level would only stand in the way when the sides or the data change.
         let is_implied = |&level: &u32| {
             (settings.sides.is_some() || settings.file().is_some())
-                && level == route.facts().max_level
+                && level == path.route.facts().max_level
         };
         let settings = Settings {
             level: settings.level.filter(|level| !is_implied(level)),
@@ -187,7 +192,7 @@ impl Model {
         if settings == *self.settings() {
             Ok(())
         } else {
-            self.apply_with_history(&settings, route, true)
+            self.apply_with_history(&settings, path, true)
         }
     }
 
@@ -195,14 +200,14 @@ impl Model {
     fn apply_with_history(
         &mut self,
         settings: &Settings,
-        route: Arc<dyn Route>,
+        path: OpenPath,
         is_edit: bool,
     ) -> Result<()> {
         let before = self.settings().clone();
-        self.apply(settings, route.clone())?;
+        self.apply(settings, path.clone())?;
         if settings.camera.is_some() && self.views.iter().all(|view| view.is_flat()) {
             // It would linger in the link, with no effect.
-            self.apply(&Settings { camera: None, ..settings.clone() }, route)?;
+            self.apply(&Settings { camera: None, ..settings.clone() }, path)?;
         }
         if is_edit {
             self.before_action.get_or_insert(before);
@@ -211,18 +216,17 @@ impl Model {
         Ok(())
     }
 
-    fn apply(&mut self, settings: &Settings, route: Arc<dyn Route>) -> Result<()> {
+    fn apply(&mut self, settings: &Settings, path: OpenPath) -> Result<()> {
         let old = self.view().clone();
-        let stage = settings.invalidates(&old.settings);
-        let has_same_routes = stage < Some(Stage::Route)
+        let has_same_routes = Arc::ptr_eq(&path.route, &old.path.route)
             && settings.compare == old.settings.compare
             && settings.compare_dim == old.settings.compare_dim;
-        let rival_route = match self.rival() {
-            Some(rival) if has_same_routes => Some(rival.route.clone()),
+        let rival_path = match self.rival() {
+            Some(rival) if has_same_routes => Some(rival.path.clone()),
             _ => None,
         };
-        let view = View::of_route(settings, route)?;
-        let rival = view.rival(rival_route)?;
+        let view = View::of_path(settings, path)?;
+        let rival = view.rival(rival_path)?;
         let has_same_cells = has_same_routes
             && view.level == old.level
             && settings.compare_section == old.settings.compare_section;
@@ -244,13 +248,8 @@ impl Model {
     }
 }
 
-/// The history keeps no data, which may be large, and has it read again.
-fn detached(settings: &Settings) -> Settings {
-    Settings { data: Default::default(), ..settings.clone() }
-}
-
 fn neighbours(view: &View) -> Option<Vec<u128>> {
-    match view.route.cells().zip(view.settings.cell) {
+    match view.route().cells().zip(view.settings.cell) {
         Some((cells, index)) => cells.neighbours(view.part(index)).ok(),
         None => Some(Vec::new()),
     }

@@ -1,10 +1,9 @@
 //! Changes to another path. Each carries over as much of the view as still makes sense.
 
-use std::sync::Arc;
-
 use super::Model;
 use crate::engine::catalog::Named;
 use crate::engine::error::Result;
+use crate::picture::OpenPath;
 use crate::picture::route::{Part, Route, Tiling};
 use crate::picture::settings::{Colour, List, Names, Projection};
 use crate::picture::{Settings, View};
@@ -18,7 +17,7 @@ impl Model {
         let result = self.switch_to(Settings {
             curve: Some(named.name()),
             definition: None,
-            dim: Some(named.nearest_dim(self.view().route.base_dim()) as u32),
+            dim: Some(named.nearest_dim(self.view().route().base_dim()) as u32),
             ..self.settings().clone()
         });
         self.note(result);
@@ -32,7 +31,7 @@ impl Model {
 
     /// A typed definition has a dimension of its own, and keeps it.
     pub fn set_dim(&mut self, dim: usize) {
-        if self.view().named.is_some() {
+        if self.view().named().is_some() {
             let result = self.switch_to(Settings {
                 dim: Some(dim as u32),
                 sides: None,
@@ -59,7 +58,7 @@ impl Model {
         if settings.outward.is_some() || settings.file().is_some() {
             forget_cells(&mut settings);
         }
-        if settings.source().box_order().is_none()
+        if !settings.names_box_order()
             || settings
                 .sides
                 .as_ref()
@@ -67,22 +66,23 @@ impl Model {
         {
             settings.sides = None;
         }
-        let route = match settings.source().route() {
+        let path = match self.open_path(&settings) {
             Err(_) if settings.exponent.is_some() => {
                 settings.exponent = None;
                 forget_space(&mut settings);
-                settings.source().route()?
+                self.open_path(&settings)?
             }
             result => result?,
         };
-        forget_what_is_lacking(&mut settings, &*route);
-        forget_what_differs(&mut settings, &*self.view().route, &*route);
+        let route = &*path.route;
+        forget_what_is_lacking(&mut settings, &path);
+        forget_what_differs(&mut settings, self.view().route(), route);
         if route.facts().dim != self.view().facts().dim {
             // Lanes stay if they were the user's choice, and not the dimension's.
             let old = self.view();
-            let has_few_children = old.route.children(Part::WHOLE).count() <= MOST_LEGIBLE_PANELS;
+            let has_few_children = old.route().children(Part::WHOLE).count() <= MOST_LEGIBLE_PANELS;
             let keeps_lanes = old.is_lanes() && old.facts().dim > 1 && has_few_children;
-            explain_dimension(&mut settings, &*route);
+            explain_dimension(&mut settings, route);
             if keeps_lanes {
                 settings.projection = Some(Projection::Lanes);
             }
@@ -90,15 +90,15 @@ impl Model {
         if settings.projection == Some(Projection::Children) {
             settings.level = settings.level.or(Some(route.facts().max_level.min(2)));
         }
-        make_valid(&mut settings, &route);
-        self.commit(&settings, route)
+        make_valid(&mut settings, &path);
+        self.commit(&settings, path)
     }
 }
 
 /// Gives up the view, the comparison or both, if they do not suit a route.
-fn make_valid(settings: &mut Settings, route: &Arc<dyn Route>) {
+fn make_valid(settings: &mut Settings, path: &OpenPath) {
     let is_valid = |settings: &Settings| {
-        View::of_route(settings, route.clone()).and_then(|view| view.rival(None)).is_ok()
+        View::of_path(settings, path.clone()).and_then(|view| view.rival(None)).is_ok()
     };
     let mut alone = settings.clone();
     alone.forget_rival();
@@ -107,7 +107,7 @@ fn make_valid(settings: &mut Settings, route: &Arc<dyn Route>) {
         settings.style = None;
         settings.apart = None;
         settings.grow = None;
-        explain_dimension(settings, &**route);
+        explain_dimension(settings, &*path.route);
     }
     if !is_valid(settings) {
         settings.forget_rival();
@@ -136,20 +136,20 @@ fn explain_dimension(settings: &mut Settings, route: &dyn Route) {
 }
 
 /// Drops the settings that do not apply to a route.
-fn forget_what_is_lacking(settings: &mut Settings, route: &dyn Route) {
-    if route.children(Part::WHOLE).is_empty() {
+fn forget_what_is_lacking(settings: &mut Settings, path: &OpenPath) {
+    if path.route.children(Part::WHOLE).is_empty() {
         settings.apart = None;
         settings.grow = None;
         settings.focus = None;
         settings.color.take_if(|colour| *colour == Colour::Child);
     }
-    settings.projection.take_if(|projection| !projection.suits(route));
+    settings.projection.take_if(|projection| !projection.suits(path));
     if let Some(List(mut labels)) = settings.labels.take() {
-        labels.retain(|label| label.suits(route));
+        labels.retain(|label| label.suits(path));
         settings.labels = List::of(labels);
     }
-    settings.style.take_if(|style| !style.suits(route));
-    settings.animate.take_if(|animation| !animation.suits(route));
+    settings.style.take_if(|style| !style.suits(path));
+    settings.animate.take_if(|animation| !animation.suits(path));
 }
 
 /// Drops the settings that would mean something else on the new route.
@@ -224,7 +224,7 @@ mod tests {
                 let mut model = model(query);
                 model.choose_curve(entry);
                 assert_eq!(model.refusal, None, "{query}");
-                assert_eq!(model.view().named, Some(entry.into()), "{query}");
+                assert_eq!(model.view().named(), Some(entry.into()), "{query}");
             }
         }
     }

@@ -18,7 +18,7 @@ impl Model {
         let most_cells = if view.is_flat() { LEGIBLE_FLAT_CELLS } else { LEGIBLE_SOLID_CELLS };
         let is_legible = |(view, section): (&Rc<View>, LevelSection)| {
             section.level <= view.facts().max_level
-                && view.route.last_index(section.level) < most_cells
+                && view.route().last_index(section.level) < most_cells
         };
         // In lanes, a few cells among many are only a sliver.
         let is_legible =
@@ -42,7 +42,7 @@ impl Model {
             forget_space(settings);
             settings.forget_rival();
             settings.dim = dim;
-            settings.exponent = Some(2 * settings.source().exponent());
+            settings.exponent = Some(2 * settings.exponent());
             settings.level = Some(section.level);
             settings.highlight = Some(section.indices);
             settings.range = Some(section.indices);

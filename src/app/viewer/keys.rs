@@ -75,7 +75,7 @@ fn undo_or_redo(ui: &egui::Ui, session: &mut Session) {
 fn act(key: &str, session: &mut Session) {
     let view = session.model.view().clone();
     let level = view.level;
-    let dim = view.route.base_dim();
+    let dim = view.route().base_dim();
     let offers = |control| session.offers(control);
     match key {
         "0" => session.model.reset_camera(),
@@ -86,7 +86,7 @@ fn act(key: &str, session: &mut Session) {
         "n" if offers(Control::Curve) => move_along_catalog(&mut session.model, 1),
         "N" if offers(Control::Curve) => move_along_catalog(&mut session.model, -1),
         "p" if offers(Control::Projection) => {
-            let suits = |projection: Projection| projection.suits(&*view.route);
+            let suits = |projection: Projection| projection.suits(&view.path);
             let next = after(view.axes.projection, suits);
             session.model.set_projection(next);
             // One that is refused must not stand in the way of those after it.
@@ -95,7 +95,7 @@ fn act(key: &str, session: &mut Session) {
             }
         }
         "s" if offers(Control::Style) => {
-            session.model.set_style(after(view.style, |style| style.suits(&*view.route)))
+            session.model.set_style(after(view.style, |style| style.suits(&view.path)))
         }
         "a" if offers(Control::Style) => session.model.toggle_apart(),
         "g" if offers(Control::Level) && offers(Control::Play) => session.grow(None),
@@ -119,7 +119,7 @@ fn act(key: &str, session: &mut Session) {
 /// Chooses the curve so many places on, wrapping round. After a typed curve comes the first.
 fn move_along_catalog(model: &mut Model, places: isize) {
     let entries: Vec<_> = listed().collect();
-    let current = model.view().named;
+    let current = model.view().named();
     let next = match entries.iter().position(|&entry| Some(entry.into()) == current) {
         Some(place) => (place as isize + places).rem_euclid(entries.len() as isize) as usize,
         None => 0,

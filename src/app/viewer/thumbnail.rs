@@ -10,6 +10,7 @@ use egui::{Align2, Rect, Response, Shape, Stroke, Ui, Vec2, pos2, vec2};
 use crate::app::viewer::theme::{Palette, colour, regular};
 use crate::app::viewer::widgets::select_area;
 use crate::engine::catalog::Named;
+use crate::picture::OpenPath;
 use crate::picture::route::{IndexRange, Route};
 use crate::picture::settings::{Colour, Projection, Sides, Style};
 use crate::picture::{Camera, Ink, Link, Scene, Settings, View, shading};
@@ -20,7 +21,8 @@ const MOSAIC_SIDE: u128 = 8;
 
 #[derive(Default)]
 pub(super) struct Thumbnail {
-    settings: Settings,
+    /// The `color` setting that the tints belong to.
+    colour: Option<Colour>,
     /// The farthest first.
     segments: Vec<Segment>,
     /// The tints of a mosaic.
@@ -53,13 +55,13 @@ impl Thumbnail {
     }
 
     fn new(source: Settings) -> Self {
-        let Ok(route) = source.source().route() else { return Self::default() };
-        let dim = route.facts().dim;
-        let settings = settings_for(source, &*route);
-        let Ok(view) = View::of_route(&settings, route) else { return Self::default() };
+        let Ok(path) = OpenPath::new(&source, None) else { return Self::default() };
+        let dim = path.route.facts().dim;
+        let settings = settings_for(source, &*path.route);
+        let Ok(view) = View::of_path(&settings, path) else { return Self::default() };
         let scene = Scene::exact(&Rc::new(view), 1.0);
         if dim > 3 {
-            return Self { tiles: mosaic(&scene), settings, segments: Vec::new() };
+            return Self { tiles: mosaic(&scene), colour: settings.color, segments: Vec::new() };
         }
         let lens = scene.lens(&Camera::new(&settings), 1.0);
         let vertices = scene.stream().collect();
@@ -80,12 +82,13 @@ impl Thumbnail {
             });
         }
         segments.sort_by(|a, b| a.depth.total_cmp(&b.depth));
-        Self { settings, segments, tiles: Vec::new() }
+        Self { colour: settings.color, segments, tiles: Vec::new() }
     }
 
     /// Near segments are thicker, and far ones fade into the paper.
     pub fn paint(&self, ui: &Ui, rect: Rect, dark: bool) {
-        let ink = Ink::new(&self.settings, dark);
+        let plain = Ink::usual(dark);
+        let ink = Ink { colour: self.colour.unwrap_or(plain.colour), ..plain };
         let side = (rect.width() - 8.0) / MOSAIC_SIDE as f32;
         for (number, &tint) in self.tiles.iter().enumerate() {
             let (row, column) = num_integer::div_rem(number, MOSAIC_SIDE as usize);
@@ -110,13 +113,13 @@ impl Thumbnail {
 /// A row for each of a few children that are spread along the curve, with its first steps.
 fn mosaic(scene: &Scene) -> Vec<f32> {
     let view = &scene.view;
-    let children = view.route.children(view.focus);
+    let children = view.route().children(view.focus);
     let mut tints = Vec::new();
     for row in 0..MOSAIC_SIDE {
         // One more than an even share, so as to meet children in all kinds of places.
         let position = row * (children.count() / (2 * MOSAIC_SIDE) + 1) % children.count().max(1);
         let first = view
-            .route
+            .route()
             .child(view.focus, position)
             .map_or(row * MOSAIC_SIDE, |child| scene.indices_of(child).first);
         let points = scene.points_of(IndexRange { first, last: first.saturating_add(MOSAIC_SIDE) });
@@ -142,7 +145,7 @@ fn settings_for(source: Settings, route: &dyn Route) -> Settings {
         style: Some(Style::Line),
         projection: (dim > 3).then_some(Projection::Orthographic),
         color: (dim > 2).then_some(Colour::Axis),
-        apart: (dim == 3 && level > Some(1) && route.rules().is_some()).then_some(0.5),
+        apart: (dim == 3 && level > Some(1) && route.curve().is_some()).then_some(0.5),
         ..source
     }
 }

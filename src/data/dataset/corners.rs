@@ -6,8 +6,25 @@ use crate::engine::error::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 pub(crate) struct Corners {
+    #[serde(with = "as_text")]
     pub low: Vec<f64>,
+    #[serde(with = "as_text")]
     pub high: Vec<f64>,
+}
+
+/// Sends coordinates as strings, since `serde_json` may read a number back with another last digit.
+mod as_text {
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub fn serialize<S: Serializer>(corner: &[f64], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(corner.iter().map(f64::to_string))
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<f64>, D::Error> {
+        let texts = Vec::<String>::deserialize(deserializer)?;
+        texts.iter().map(|text| text.parse().map_err(D::Error::custom)).collect()
+    }
 }
 
 impl Corners {
@@ -74,5 +91,20 @@ impl Corners {
 
     pub fn volume(&self) -> f64 {
         self.low.iter().zip(&self.high).map(|(low, high)| high - low).product()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The viewer compares the bounds that it asked for with those that the worker sends back.
+    #[test]
+    fn corners_come_back_from_json_bit_for_bit() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut corner = || (0..500).map(|_| (random.f64() - 0.5) * 360.0).collect();
+        let corners = Corners { low: corner(), high: corner() };
+        let json = serde_json::to_string(&corners).unwrap();
+        assert_eq!(serde_json::from_str::<Corners>(&json).unwrap(), corners);
     }
 }

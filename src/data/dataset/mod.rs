@@ -6,6 +6,7 @@
 mod body;
 mod bytes;
 mod corners;
+mod ordered;
 mod points;
 mod ranges;
 mod rows;
@@ -18,9 +19,10 @@ use serde::{Deserialize, Serialize};
 pub(crate) use body::{Body, Texts};
 pub(crate) use bytes::Bytes;
 pub(crate) use corners::Corners;
+pub(crate) use ordered::OrderedPoints;
 pub(crate) use points::Points;
 pub(crate) use ranges::{Range, Ranges, Space};
-pub(crate) use rows::{Aside, RowStyle};
+pub(crate) use rows::{NonDataLine, RowStyle};
 pub(crate) use series::Series;
 pub(crate) use tour::{Ranked, Tour, part_of};
 pub(crate) use values::{MOST_CLASSES, Places, Stats, Values, figure};
@@ -35,17 +37,17 @@ pub(crate) enum Kind {
 
 /// The settings that decide what is read.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
-pub(crate) struct Recipe {
+pub(crate) struct ReadOptions {
     pub kind: Kind,
     pub file: String,
     pub columns: Vec<String>,
-    /// Of points, as the setting is written.
-    pub bounds: Option<String>,
+    /// The box that points are scaled from. Without one, it is the smallest that holds them.
+    pub bounds: Option<Corners>,
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Head {
-    pub recipe: Recipe,
+    pub options: ReadOptions,
     pub content: Content,
     /// The columns that could be read, and those that were.
     pub offered: Vec<String>,
@@ -83,12 +85,5 @@ impl Dataset {
             Content::Ranges(ranges) => Some(ranges),
             Content::Bytes(bytes) => Some(bytes),
         }
-    }
-}
-
-/// Two are equal only if they are the same one.
-impl PartialEq for Dataset {
-    fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other)
     }
 }

@@ -9,7 +9,7 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A line that is not a row.
 #[derive(Clone, Debug, Deserialize, Serialize)]
-pub(crate) struct Aside {
+pub(crate) struct NonDataLine {
     pub bytes: Vec<u8>,
     pub is_header: bool,
 }
@@ -29,13 +29,13 @@ impl RowStyle {
     pub fn write_top(
         &self,
         out: &mut impl Write,
-        top: &[Aside],
+        top: &[NonDataLine],
         column: Option<&str>,
     ) -> io::Result<()> {
         if self.has_byte_order_mark {
             out.write_all(BYTE_ORDER_MARK.as_bytes())?;
         }
-        for Aside { bytes, is_header } in top {
+        for NonDataLine { bytes, is_header } in top {
             let is_rule =
                 self.is_framed(bytes) && bytes.iter().all(|letter| b"|-: ".contains(letter));
             let addition =

@@ -1,4 +1,4 @@
-//! Reads the file that settings name into a [`Dataset`].
+//! Reads a user's file into a [`Dataset`].
 
 mod guess;
 mod points;
@@ -6,69 +6,55 @@ mod samples;
 mod values;
 
 use std::io::{self, Read};
-use std::sync::Arc;
 
 pub(crate) use guess::{Guess, guess};
-pub(crate) use points::rank;
+pub(crate) use points::UnsortedPoints;
 pub(crate) use samples::sample;
 
-use crate::data::dataset::{Bytes, Content, Dataset, Head, Kind};
+use crate::data::dataset::{Bytes, Content, Dataset, Head, Kind, ReadOptions};
+use crate::data::sorting::PointOrder;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::file_name;
-use crate::picture::Settings;
 
 pub(crate) const MOST_BYTES: usize = 256 << 20;
 
 /// Is told the share of the work that is done.
 pub(crate) type Progress<'a> = &'a dyn Fn(f64);
 
-/// The settings name a file, and these are its bytes.
-pub(crate) fn load(settings: &Settings, file: Vec<u8>, progress: Progress) -> Result<Dataset> {
-    settings.check_data()?;
-    let recipe = settings.recipe().expect("a file is named");
-    let lead = format!("{}: ", file_name(&recipe.file));
-    if file.is_empty() {
-        return Err(Error::invalid("the file is empty").after(&lead));
-    }
-    if file.len() > MOST_BYTES {
-        return Err(Error::limit(format!(
-            "the file is past the limit of {} MiB",
-            MOST_BYTES >> 20
-        ))
-        .after(&lead));
-    }
-    let dataset = match recipe.kind {
-        Kind::Points => points::load(settings, recipe, &file, progress),
-        Kind::Values => values::load(recipe, &file, progress),
-        Kind::Bytes => {
-            let (bytes, body) = Bytes::new(file);
-            let content = Content::Bytes(bytes);
-            Ok(Dataset {
-                head: Head {
-                    recipe,
-                    content,
-                    offered: Vec::new(),
-                    chosen: Vec::new(),
-                    notes: Vec::new(),
-                },
-                body,
-            })
-        }
-    };
-    dataset.map_err(|error| error.after(&lead))
+/// For points of a given dimension: the orders to sort them in, each with its curve's key.
+pub(crate) type PointOrders<'a> = &'a dyn Fn(usize) -> Result<Vec<(String, Box<dyn PointOrder>)>>;
+
+/// Reads a file's bytes as the options say. An error starts with the file's name.
+pub(crate) fn load(
+    options: ReadOptions,
+    file: Vec<u8>,
+    orders: PointOrders,
+    progress: Progress,
+) -> Result<Dataset> {
+    let prefix = format!("{}: ", file_name(&options.file));
+    let dataset = check_size(&file).and_then(|()| match options.kind {
+        Kind::Points => UnsortedPoints::read(&options, &file, progress)?.sorted(options, orders),
+        Kind::Values => values::load(options, &file, progress),
+        Kind::Bytes => Ok(of_bytes(options, file)),
+    });
+    dataset.map_err(|error| error.after(&prefix))
 }
 
-/// The settings with their data, if they name any. `read` gives the bytes of a file that is no sample.
-pub(crate) fn with_data<E: From<Error>>(
-    settings: &Settings,
-    read: impl FnOnce(&str) -> Result<Vec<u8>, E>,
-) -> Result<Settings, E> {
-    let mut settings = settings.clone();
-    if let Some((_, name)) = settings.file() {
-        let file = sample(name).map_or_else(|| read(name), |sample| Ok(sample?))?;
-        settings.data.0 = Some(Arc::new(load(&settings, file, &|_| {})?));
+fn check_size(file: &[u8]) -> Result<()> {
+    if file.is_empty() {
+        return Err(Error::invalid("the file is empty"));
     }
-    Ok(settings)
+    if file.len() > MOST_BYTES {
+        let mebibytes = MOST_BYTES >> 20;
+        return Err(Error::limit(format!("the file is past the limit of {mebibytes} MiB")));
+    }
+    Ok(())
+}
+
+fn of_bytes(options: ReadOptions, file: Vec<u8>) -> Dataset {
+    let (bytes, body) = Bytes::new(file);
+    let [offered, chosen, notes] = Default::default();
+    Dataset { head: Head { options, content: Content::Bytes(bytes), offered, chosen, notes }, body }
 }
 
 /// A file's bytes, which tell how far they have been read.

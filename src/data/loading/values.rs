@@ -1,22 +1,22 @@
 //! Reads a column of numbers, or a table of ranges.
 
 use super::{Gaps, Progress, Watched, few};
-use crate::data::dataset::{Body, Content, Dataset, Head, Ranges, Recipe, Series};
+use crate::data::dataset::{Body, Content, Dataset, Head, Ranges, ReadOptions, Series};
 use crate::data::tabular::{Names, Proposal, Request, Spans, Table};
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
 
 const MOST_NUMBERS: usize = 1 << 24;
 
-pub(super) fn load(recipe: Recipe, file: &[u8], progress: Progress) -> Result<Dataset> {
-    if recipe.columns.len() > 1 {
+pub(super) fn load(options: ReadOptions, file: &[u8], progress: Progress) -> Result<Dataset> {
+    if options.columns.len() > 1 {
         return Err(Error::invalid(format!(
             "values come from one column, not {}",
-            recipe.columns.len()
+            options.columns.len()
         )));
     }
-    let Some(spans) = Spans::read(file, recipe.columns.first().map(String::as_str))? else {
-        return series(recipe, file, progress);
+    let Some(spans) = Spans::read(file, options.columns.first().map(String::as_str))? else {
+        return series(options, file, progress);
     };
     let mut body = Body::default();
     let ranges = Ranges::new(
@@ -29,7 +29,7 @@ pub(super) fn load(recipe: Recipe, file: &[u8], progress: Progress) -> Result<Da
     let chosen = spans.numbers_from.or(spans.labels_from).into_iter().collect();
     Ok(Dataset {
         head: Head {
-            recipe,
+            options,
             content: Content::Ranges(ranges),
             offered: spans.offered,
             chosen,
@@ -39,9 +39,9 @@ pub(super) fn load(recipe: Recipe, file: &[u8], progress: Progress) -> Result<Da
     })
 }
 
-fn series(recipe: Recipe, file: &[u8], progress: Progress) -> Result<Dataset> {
+fn series(options: ReadOptions, file: &[u8], progress: Progress) -> Result<Dataset> {
     let proposal = Proposal::new(file);
-    let chosen = match &recipe.columns[..] {
+    let chosen = match &options.columns[..] {
         [] => vec![proposal.as_ref().map_err(Error::clone)?.for_values()],
         given => given.to_vec(),
     };
@@ -71,5 +71,5 @@ fn series(recipe: Recipe, file: &[u8], progress: Progress) -> Result<Dataset> {
     let mut body = Body::default();
     let content = Content::Series(Series::new(&numbers, &mut body));
     let offered = proposal.map_or(chosen.clone(), |proposal| proposal.offered);
-    Ok(Dataset { head: Head { recipe, content, offered, chosen, notes }, body })
+    Ok(Dataset { head: Head { options, content, offered, chosen, notes }, body })
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::data::dataset::{Aside, RowStyle};
+use crate::data::dataset::{NonDataLine, RowStyle};
 
 /// A line of the file, without its end.
 pub(super) struct RawLine {
@@ -23,7 +23,7 @@ pub(super) struct Transcript {
 /// A row, and whatever stood between it and the row before.
 #[derive(Default)]
 pub(crate) struct Passage {
-    pub asides: Vec<Aside>,
+    pub non_data_lines: Vec<NonDataLine>,
     pub row: Vec<u8>,
 }
 
@@ -33,14 +33,14 @@ impl Transcript {
         self.lines.push_back(line);
     }
 
-    /// Lines count from 1. With no row, all that is left is asides.
+    /// Lines count from 1. With no row, all that is left is non_data_lines.
     pub fn take(&mut self, row: Option<[usize; 2]>, header: Option<[usize; 2]>) -> Passage {
         let mut passage = Passage::default();
         while !self.lines.is_empty() && row.is_none_or(|[first, _]| self.taken + 1 < first) {
             let last_of_header =
                 header.filter(|[first, _]| *first == self.taken + 1).map(|[_, last]| last);
             let bytes = self.take_to(last_of_header.unwrap_or(self.taken + 1));
-            passage.asides.push(Aside { bytes, is_header: last_of_header.is_some() });
+            passage.non_data_lines.push(NonDataLine { bytes, is_header: last_of_header.is_some() });
         }
         passage.row = row.map_or(Vec::new(), |[_, last]| self.take_to(last));
         passage

@@ -19,9 +19,9 @@ impl Emphasis {
         let scene = job.scene;
         let view = &scene.view;
         // The highlight may be that of another curve, with more cells.
-        let all = view.route.indices_of(Part::WHOLE, view.level);
+        let all = view.route().indices_of(Part::WHOLE, view.level);
         let drawn = |section: &IndexRange| {
-            view.route.range_at(section.within(all), view.level, scene.level())
+            view.route().range_at(section.within(all), view.level, scene.level())
         };
         let sections = view.cover().or(view.settings.highlight.map(|section| vec![section]));
         let head = match view.settings.time.filter(|&time| time < 1.0) {

@@ -131,7 +131,7 @@ struct Veil {
 fn veils(job: &Job, lanes: &Lanes, emphasis: &Emphasis) -> Vec<Veil> {
     const PICKED_SHADE: f64 = 0.2;
     let view = &job.scene.view;
-    let last_index = view.route.last_index(view.level);
+    let last_index = view.route().last_index(view.level);
     let time_of = |index: u128| lanes.time_of(view.part(index.min(last_index)));
     let [start, mut end] = view
         .settings

@@ -41,7 +41,7 @@ pub(super) fn draw(job: &Job, page: &Page, canvas: &mut impl Canvas) -> io::Resu
 fn first_vertex(job: &Job, page: &Page, index: u128) -> Option<Seen> {
     let scene = job.scene;
     let part = scene.view.part(index);
-    scene.view.route.check_part(part).ok()?;
+    scene.view.route().check_part(part).ok()?;
     Some(page.see(scene.point_at(scene.indices_of(part).first)?.position))
 }
 
@@ -54,7 +54,7 @@ fn draw_neighbours(
 ) -> io::Result<()> {
     let view = &job.scene.view;
     let part = view.part(picked);
-    let neighbours = view.route.cells().and_then(|cells| cells.neighbours(part).ok());
+    let neighbours = view.route().cells().and_then(|cells| cells.neighbours(part).ok());
     let Some((neighbours, from)) = neighbours.zip(first_vertex(job, page, picked)) else {
         return Ok(());
     };

@@ -28,7 +28,7 @@ pub(in crate::export) const JSON_WRITER: Writer = Writer {
     expected_bytes: |job| job.scene.cells as f64 * (row_bytes(job.scene) + 3.0),
     caveat: |job| {
         let view = &job.scene.view;
-        let cells = view.route.cells().filter(|_| view.affine.is_none())?;
+        let cells = view.route().cells().filter(|_| view.affine.is_none())?;
         let largest = (0..view.facts().dim)
             .map(|axis| cells.max_coordinate(job.scene.level(), axis))
             .max()?;
@@ -63,7 +63,7 @@ fn check(job: &Job) -> Result<()> {
 fn row_bytes(scene: &Scene) -> f64 {
     const REAL_DIGITS: f64 = 17.0;
     let view = &scene.view;
-    let digits = match (view.route.cells(), &view.affine) {
+    let digits = match (view.route().cells(), &view.affine) {
         (Some(cells), None) => digits(cells.max_coordinate(scene.level(), 0) as f64),
         _ => REAL_DIGITS,
     };
@@ -182,7 +182,7 @@ fn write(job: &mut Job, layout: Layout, out: &mut Output) -> io::Result<()> {
         return data::write(job, out);
     }
     let mut table = Table::new(out, layout, dim);
-    if let (Some(cells), None) = (scene.view.route.cells(), &scene.view.affine) {
+    if let (Some(cells), None) = (scene.view.route().cells(), &scene.view.affine) {
         let mut read = cells.reader(&scene.scope);
         while table.add_cells(&mut read, dim, |_, value| value.into())? > 0 {
             job.report(table.rows, scene.cells)?;
@@ -198,14 +198,14 @@ fn add_points(job: &mut Job, table: &mut Table<impl Write>) -> io::Result<()> {
     let scene = job.scene;
     let view = &scene.view;
     let dim = view.facts().dim;
-    let focus = view.route.bounds(Part::WHOLE, view.focus);
+    let focus = view.route().bounds(Part::WHOLE, view.focus);
     let mut origin = vec![0.0; dim];
     for side in scene.scope.window.iter().flat_map(|window| &window.sides) {
         origin[side.axis] = side.centre.to_f64();
     }
     let at_anchors = view.settings.is_through_anchors();
     let wanted = Wanted { axes: (0..dim).collect(), at_anchors, ..Wanted::default() };
-    let mut vertices = view.route.vertices(&scene.scope, &wanted);
+    let mut vertices = view.route().vertices(&scene.scope, &wanted);
     while let Some(batch) = vertices.next_batch() {
         for own in batch.coordinates.chunks(dim) {
             let in_whole = |axis: usize| {

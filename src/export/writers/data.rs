@@ -2,23 +2,25 @@
 
 use std::io::{self, Write};
 
+use crate::data::sorting::write_dataset;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::joined;
 use crate::export::job::{Job, Output};
-use crate::picture::route::{Part, ValueRoute, Wanted};
+use crate::picture::path::ValuesOnPath;
+use crate::picture::route::{Part, Wanted};
 use crate::picture::settings::{Choice, Summary};
 use crate::picture::{Colouring, View};
 
 pub(super) fn check(view: &View) -> Result<()> {
     let settings = &view.settings;
-    Err(Error::invalid(match view.route.points() {
-        Some(route) if route.threaded.points().style.is_none() => {
+    Err(Error::invalid(match &view.path.points {
+        Some(points) if points.ordered.points().style.is_none() => {
             "lists in brackets cannot be written out as they are; save the table as CSV"
         }
         Some(_) if settings.range.is_some() => {
             "the sorted table has every row, so leave the range out"
         }
-        None if view.route.values().is_some() && view.route.cells().is_none() => {
+        None if view.path.values.is_some() && view.route().cells().is_none() => {
             "a table of values needs a path through cells"
         }
         _ => return Ok(()),
@@ -27,24 +29,19 @@ pub(super) fn check(view: &View) -> Result<()> {
 
 pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let view = &job.scene.view;
-    if let Some(route) = view.route.values() {
-        return write_values(job, route, out);
+    if let Some(values) = &view.path.values {
+        return write_values(job, values, out);
     }
-    let threaded = &view.route.points().expect("the data is points").threaded;
-    threaded.points().write_sorted(
-        &threaded.dataset.body,
-        threaded.order,
-        view.settings.parts.map(|parts| parts as usize),
-        out,
-    )
+    let points = view.path.points.as_ref().expect("the data is points");
+    write_dataset(&points.ordered, view.settings.parts.map(|parts| parts as usize), out)
 }
 
 /// Cells that have no value are left out.
-fn write_values(job: &mut Job, route: &ValueRoute, out: &mut Output) -> io::Result<()> {
+fn write_values(job: &mut Job, on_path: &ValuesOnPath, out: &mut Output) -> io::Result<()> {
     let scene = job.scene;
     let (level, dim) = (scene.level(), scene.view.facts().dim);
     let colouring = Colouring::new(&scene.view, level).expect("the view has values");
-    let (values, body) = route.data();
+    let (values, body) = on_path.data();
     let classes: Vec<_> = values
         .class_names(body)
         .iter()
@@ -57,11 +54,11 @@ fn write_values(job: &mut Job, route: &ValueRoute, out: &mut Output) -> io::Resu
         colouring.summary.word()
     )?;
     let mut vertices =
-        scene.view.route.vertices(&scene.scope, &Wanted { cells: true, ..Wanted::default() });
+        scene.view.route().vertices(&scene.scope, &Wanted { cells: true, ..Wanted::default() });
     let mut count = 0;
     while let Some(batch) = vertices.next_batch() {
         for (index, cell) in (batch.first_index..=u128::MAX).zip(batch.cells.chunks(dim)) {
-            let Some(places) = route.places(Part { level, index }) else { continue };
+            let Some(places) = on_path.places(Part { level, index }) else { continue };
             let Some(value) = colouring.value(places.clone()) else { continue };
             let value = if colouring.summary == Summary::Class {
                 classes[value as usize].clone()

@@ -75,7 +75,7 @@ fn check(job: &Job) -> Result<()> {
 }
 
 fn frame_view(job: &Job, film: &Film, number: u32) -> Result<View> {
-    let mut view = View::of_route(&film.frame(number), job.scene.view.route.clone())?;
+    let mut view = View::of_path(&film.frame(number), job.scene.view.path.clone())?;
     view.rival(None)?;
     view.style = drawing::style(&view);
     Ok(view)

@@ -50,8 +50,8 @@ impl Lanes {
             at_anchors,
             shapes: None,
         };
-        let cells_across = view.route.cells_across(view.focus, lanes.scope.level);
-        let mut vertices = view.route.vertices(&lanes.scope, &wanted);
+        let cells_across = view.route().cells_across(view.focus, lanes.scope.level);
+        let mut vertices = view.route().vertices(&lanes.scope, &wanted);
         let mut previous: Option<Vec<u64>> = None;
         while let Some(batch) = vertices.next_batch() {
             for number in 0..batch.links.len() {
@@ -95,7 +95,7 @@ impl Lanes {
     pub fn time_of(&self, part: Part) -> [f64; 2] {
         let view = &self.view;
         let level = self.scope.level;
-        let indices = view.route.indices_of(part, level);
+        let indices = view.route().indices_of(part, level);
         let even = self.even_time(indices);
         if view.settings.apart() == 0.0
             || part.level <= view.focus.level
@@ -103,8 +103,8 @@ impl Lanes {
         {
             return even;
         }
-        let child = view.route.ancestor(part, view.focus.level + 1);
-        let [start, end] = self.even_time(view.route.indices_of(child, level));
+        let child = view.route().ancestor(part, view.focus.level + 1);
+        let [start, end] = self.even_time(view.route().indices_of(child, level));
         let shrinkage = 1.0 - WIDEST_GAP * view.settings.apart();
         even.map(|time| start.midpoint(end).lerp(time, shrinkage))
     }
@@ -126,7 +126,7 @@ impl Lanes {
 
     /// The indices shown, at the level asked for.
     pub fn indices(&self) -> IndexRange {
-        self.view.route.range_at(self.scope.indices, self.scope.level, self.view.level)
+        self.view.route().range_at(self.scope.indices, self.scope.level, self.view.level)
     }
 
     /// Whether the children are more than single cells, and so are worth marking.

@@ -142,7 +142,7 @@ fn axes(scene: &Scene) -> Vec<Entry> {
 }
 
 fn children(scene: &Scene) -> Vec<Entry> {
-    let count = scene.view.route.children(scene.view.focus).count();
+    let count = scene.view.route().children(scene.view.focus).count();
     let quarters =
         [0, count / 4, count / 2, count - count / 4, count].map(|number| number.max(1) - 1);
     let positions = if count <= MOST_CHILDREN { (0..count).collect() } else { quarters.to_vec() };

@@ -223,10 +223,10 @@ impl Plot<'_> {
             // Under a picture, the lanes are its key to the axes.
             _ if !view.is_lanes() => ink.axis(self.lanes.axes[lane]),
             (Some(Colour::Child), Some(child)) => {
-                ink.at(child_tint(child, view.route.children(view.focus).count()))
+                ink.at(child_tint(child, view.route().children(view.focus).count()))
             }
             _ => {
-                let all = view.route.indices_of(view.focus, self.lanes.scope.level);
+                let all = view.route().indices_of(view.focus, self.lanes.scope.level);
                 let share = (cell.index - all.first) as f64 / all.count() as f64;
                 ink.at((((share * COLOUR_BANDS).floor() + 0.5) / COLOUR_BANDS) as f32)
             }
@@ -303,7 +303,7 @@ impl Plot<'_> {
             let part = Part { level: self.lanes.scope.level, index };
             let [start, end] = self.lanes.time_of(part);
             let x = self.x(start.midpoint(end));
-            let first = view.route.indices_of(part, view.level).first;
+            let first = view.route().indices_of(part, view.level).first;
             let number = view.index_in_words(view.part(first));
             let half = text_width(&number, FONT_SIZE) / 2.0;
             if x - half >= LEFT - 5.0 && x + half <= self.size.x {

@@ -1,69 +1,45 @@
 //! How a user's values become tints, and words.
 
 use super::ink::{BLANK_CLASS, class_tint};
-use crate::data::dataset::{Places, Values, figure};
+use crate::data::dataset::{Places, figure};
 use crate::engine::words::grouped;
 use crate::picture::View;
-use crate::picture::route::{Part, ValueRoute};
-use crate::picture::settings::{Choice, Scale, Settings, Summary};
+use crate::picture::path::ValuesOnPath;
+use crate::picture::route::Part;
+use crate::picture::settings::{Choice, Scale, Summary};
 
 /// A log scale that would start at 0 or below spans this ratio, or starts at 1 if that is more.
 const LOG_SPAN: f64 = 1e3;
 
 /// For the vertices of one level.
 pub(crate) struct Colouring<'a> {
-    route: &'a ValueRoute,
+    on_path: &'a ValuesOnPath,
     pub summary: Summary,
     is_log: bool,
     /// The values at the ends of the scale.
     ends: [f64; 2],
 }
 
-impl Settings {
-    /// The setting, or else what suits the data.
-    pub(crate) fn summary(&self) -> Option<Summary> {
-        let data = self.dataset()?;
-        let values = data.values()?;
-        let has_classes = Summary::Class.suits(values, &data.body);
-        Some(self.summary.unwrap_or(match (values.has_numbers(), has_classes) {
-            (true, _) if self.bytes.is_none() => Summary::Mean,
-            (_, true) => Summary::Class,
-            _ => Summary::Sum,
-        }))
-    }
-}
-
-impl Summary {
-    pub(crate) fn suits(self, values: &dyn Values, body: &crate::data::dataset::Body) -> bool {
-        match self {
-            Self::Class => !values.class_names(body).is_empty(),
-            Self::Entropy => values.entropy(body, 0..=0).is_some(),
-            Self::Sum => true,
-            Self::Mean | Self::Min | Self::Max => values.has_numbers(),
-        }
-    }
-}
-
 impl<'a> Colouring<'a> {
     /// None if the view has no values.
     pub fn new(view: &'a View, level: u32) -> Option<Self> {
-        let route = view.route.values()?;
-        let summary = view.settings.summary()?;
-        let overall = route.data().0.overall();
+        let on_path = view.path.values.as_deref()?;
+        let summary = view.summary()?;
+        let overall = on_path.data().0.overall();
         let [low, high] = match (&view.settings.bounds, summary) {
             (Some(bounds), _) => [bounds.low[0], bounds.high[0]],
             (_, Summary::Entropy) => [0.0, 8.0],
-            (_, Summary::Sum) => route.extreme_sums(level),
+            (_, Summary::Sum) => on_path.extreme_sums(level),
             _ => [overall.min, overall.max],
         };
         let is_log = view.settings.scale == Some(Scale::Log);
         let low = if is_log && low <= 0.0 { (high / LOG_SPAN).min(1.0) } else { low };
-        Some(Self { route, summary, is_log, ends: [low, high] })
+        Some(Self { on_path, summary, is_log, ends: [low, high] })
     }
 
     /// The summary of some places, unless they are empty. A class is its number.
     pub fn value(&self, places: Places) -> Option<f64> {
-        let (values, body) = self.route.data();
+        let (values, body) = self.on_path.data();
         let stats = |places| Some(values.stats(body, places)).filter(|stats| !stats.is_empty());
         match self.summary {
             Summary::Class => values.class(body, places).map(|class| class as f64),
@@ -77,7 +53,7 @@ impl<'a> Colouring<'a> {
 
     /// None for a vertex that has no value.
     pub fn tint(&self, part: Part) -> Option<f32> {
-        let value = self.value(self.route.places(part)?)?;
+        let value = self.value(self.on_path.places(part)?)?;
         if self.summary == Summary::Class {
             return Some(class_tint(value as usize));
         }
@@ -94,7 +70,7 @@ impl<'a> Colouring<'a> {
 
     /// The tint of each class, or of a few values along the scale, with its name.
     pub fn key(&self) -> Vec<(f32, String)> {
-        let (values, body) = self.route.data();
+        let (values, body) = self.on_path.data();
         if self.summary == Summary::Class {
             return values
                 .class_names(body)
@@ -120,10 +96,10 @@ impl<'a> Colouring<'a> {
 
     /// Where a vertex is in the data, and what is there.
     pub fn in_words(&self, part: Part) -> String {
-        let Some(places) = self.route.places(part) else {
+        let Some(places) = self.on_path.places(part) else {
             return "Past the end of the data".into();
         };
-        let (values, body) = self.route.data();
+        let (values, body) = self.on_path.data();
         let is_single = places.start() == places.end() && self.summary != Summary::Entropy;
         let number =
             self.value(places.clone()).filter(|_| self.summary != Summary::Class).map(|value| {
@@ -144,8 +120,8 @@ impl<'a> Colouring<'a> {
 
     /// How much a cell of a level holds, if it is more than one value.
     pub fn crowding_in_words(&self, level: u32) -> Option<String> {
-        let [_, plural] = self.route.data().0.nouns();
-        let places = self.route.places_at(level);
+        let [_, plural] = self.on_path.data().0.nouns();
+        let places = self.on_path.places_at(level);
         let count = if places > 1 << 40 {
             format!("2^{:.0}", (places as f64).log2())
         } else {

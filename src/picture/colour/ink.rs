@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+use crate::picture::View;
 use crate::picture::rgb::Rgb;
 use crate::picture::route::Link;
-use crate::picture::settings::{Colour, Palette, Settings, Summary};
+use crate::picture::settings::{Colour, Palette, Summary};
 
 /// The stretch of a colour scale that is used. The end that would fade into the paper is left off.
 const SCALE_ON_LIGHT: RangeInclusive<f64> = 0.03..=0.9;
@@ -63,8 +64,9 @@ pub(crate) struct Ink {
 }
 
 impl Ink {
-    pub fn new(settings: &Settings, dark: bool) -> Self {
-        let scheme = match settings.summary() {
+    pub fn new(view: &View, dark: bool) -> Self {
+        let settings = &view.settings;
+        let scheme = match view.summary() {
             Some(Summary::Class) if settings.bytes.is_some() => Some(Scheme::Bytes),
             Some(Summary::Class) => Some(Scheme::Classes),
             Some(_) => Some(Scheme::Values),

@@ -40,18 +40,18 @@ impl Scene {
         }
         let view = &self.view;
         let revealed = view.revealed().within(view.focus_indices());
-        Tinting::Along(view.route.range_at(revealed, view.level, self.level()))
+        Tinting::Along(view.route().range_at(revealed, view.level, self.level()))
     }
 
     /// The cells in a part that is a little smaller than the screen.
     fn cells_in_cycle(&self) -> u128 {
         let view = &self.view;
-        let across = |level: u32| view.route.cells_across(view.focus, level);
+        let across = |level: u32| view.route().cells_across(view.focus, level);
         let small_enough = view.facts().scale * self.magnification() / DEEPEST_PLAIN_ZOOM;
         let finest_allowed = view.level_across(across(self.level()) / FEWEST_CELLS_ACROSS_CYCLE);
         let mut levels = view.focus.level..finest_allowed;
         let level = levels.find(|&level| across(level) >= small_enough).unwrap_or(finest_allowed);
-        let index = view.route.indices_of(view.focus, level).first;
+        let index = view.route().indices_of(view.focus, level).first;
         self.indices_of(Part { level, index }).count()
     }
 }

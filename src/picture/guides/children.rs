@@ -20,7 +20,7 @@ const MOST_SEARCHED_CHILDREN: u128 = 6561;
 /// The children of the focus in the order of travel; none if there are more than `most`.
 fn children(scene: &Scene, most: u128) -> Vec<Part> {
     let view = &scene.view;
-    let indices = view.route.children(view.focus);
+    let indices = view.route().children(view.focus);
     if indices.count() > most || scene.level() == view.focus.level || view.section.is_some() {
         return Vec::new();
     }
@@ -36,8 +36,8 @@ impl Guides {
         let view = &scene.view;
         let frame = scene.frame();
         for (position, &middle) in panels.middles.iter().enumerate() {
-            let child = view.route.child(view.focus, position as u128).expect("it has a panel");
-            let bounds = view.route.bounds(view.focus, child);
+            let child = view.route().child(view.focus, position as u128).expect("it has a panel");
+            let bounds = view.route().bounds(view.focus, child);
             let edges = match &bounds.outline {
                 Outline::Box { .. } => frame.clone(),
                 Outline::Polytope { vertices, edges } => {
@@ -86,7 +86,7 @@ impl Guides {
         let view = &scene.view;
         for child in children(scene, MOST_MARKED_COPIES as u128) {
             let indices = scene.indices_of(child);
-            let is_reversed = scene.turn_of(&view.route.bounds(view.focus, child)).reversed;
+            let is_reversed = scene.turn_of(&view.route().bounds(view.focus, child)).reversed;
             let share = if is_reversed { 1.0 - Phase::Reverse.progress(grow) } else { 0.0 };
             let steps = 0.0.lerp((indices.last - indices.first) as f64, share);
             let [before, after] = [steps.floor(), steps.ceil()]
@@ -102,7 +102,7 @@ impl Guides {
     pub(super) fn add_place_of_copy(&mut self, scene: &Scene) {
         let view = &scene.view;
         let Some(child) = view.lone_child().filter(|_| !view.axes.has_panels()) else { return };
-        let bounds = view.route.bounds(view.focus, child);
+        let bounds = view.route().bounds(view.focus, child);
         let middle = scene.projector.project(bounds.centroid());
         if matches!(bounds.outline, Outline::Box { .. }) && scene.projector.is_linear() {
             for ends in scene.frame() {
@@ -121,8 +121,8 @@ impl Guides {
         if !is_in_one_space || !scene.projector.is_linear() || view.settings.apart() > 0.0 {
             return;
         }
-        for cube in (1..=scene.level()).map_while(|level| view.route.origin(level)) {
-            let bounds = view.route.bounds(view.focus, cube);
+        for cube in (1..=scene.level()).map_while(|level| view.route().origin(level)) {
+            let bounds = view.route().bounds(view.focus, cube);
             let middle = scene.locate(cube, &bounds.centroid());
             let width = bounds.width * scene.piece_scale() * scene.magnification();
             for ends in scene.frame() {
@@ -141,12 +141,13 @@ impl Guides {
             return;
         }
         for child in children(scene, MOST_CHILD_PANELS) {
-            let within = view.route.children(child);
-            let is_reversed = view.route.bounds(view.focus, child).turn.reversed;
+            let within = view.route().children(child);
+            let is_reversed = view.route().bounds(view.focus, child).turn.reversed;
             let index = if is_reversed { within.last } else { within.first };
             let subcube = Part { level: child.level + 1, index };
             if !scene.indices_of(subcube).within(scene.scope.indices).is_empty() {
-                let at = scene.locate(subcube, &view.route.bounds(view.focus, subcube).centroid());
+                let at =
+                    scene.locate(subcube, &view.route().bounds(view.focus, subcube).centroid());
                 self.dots.push(Dot {
                     at,
                     kind: DotKind::Open,
@@ -182,7 +183,7 @@ impl Guides {
 /// The vertices of the focus that are also vertices of one of its children.
 fn vertices_in(scene: &Scene, child: Part) -> Vec<Vec<f64>> {
     let view = &scene.view;
-    let bounds = view.route.bounds(view.focus, child);
+    let bounds = view.route().bounds(view.focus, child);
     let is_same = |a: &[f64], b: &[f64]| a.iter().zip(b).all(|(a, b)| (a - b).abs() < 1e-9);
     match (&view.outline, &bounds.outline) {
         (Outline::Polytope { vertices, .. }, Outline::Polytope { vertices: own, .. }) => {

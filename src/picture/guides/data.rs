@@ -4,7 +4,8 @@ use super::Guides;
 use super::marks::{Caption, CaptionKind, Line, LineKind};
 use crate::data::dataset::{Corners, MOST_CLASSES};
 use crate::picture::Scene;
-use crate::picture::route::{Part, PointRoute, ValueRoute};
+use crate::picture::path::{PointsOnPath, ValuesOnPath};
+use crate::picture::route::Part;
 
 /// A box with more axes in view has too many edges to read.
 const MOST_BOX_AXES: usize = 3;
@@ -15,22 +16,21 @@ impl Guides {
     pub(super) fn add_data(&mut self, scene: &Scene) {
         let view = &scene.view;
         if let Some(points) =
-            view.route.points().filter(|_| view.axes.visible.len() <= MOST_BOX_AXES)
+            view.path.points.as_ref().filter(|_| view.axes.visible.len() <= MOST_BOX_AXES)
         {
             self.add_parts(scene, points);
         }
         if let Some(values) =
-            view.route.values().filter(|_| scene.plane.is_some() && view.shows_legend())
+            view.path.values.as_ref().filter(|_| scene.plane.is_some() && view.shows_legend())
         {
             self.add_names_of_ranges(scene, values);
         }
     }
 
     /// Beside a query, the parts that it misses are faint.
-    fn add_parts(&mut self, scene: &Scene, points: &PointRoute) {
+    fn add_parts(&mut self, scene: &Scene, points: &PointsOnPath) {
         let settings = &scene.view.settings;
-        let query =
-            settings.query.as_ref().map(|query| points.threaded.points().bounds.scaled(query));
+        let query = settings.query.as_ref().map(|query| points.bounds().scaled(query));
         for (number, part) in
             points.tour.boxes.iter().enumerate().filter(|_| settings.parts.is_some())
         {
@@ -72,11 +72,11 @@ impl Guides {
     }
 
     /// Each stands on the first of the largest parts that lie wholly in its range.
-    fn add_names_of_ranges(&mut self, scene: &Scene, route: &ValueRoute) {
+    fn add_names_of_ranges(&mut self, scene: &Scene, on_path: &ValuesOnPath) {
         let view = &scene.view;
-        let (values, body) = route.data();
+        let (values, body) = on_path.data();
         let Some(in_focus) =
-            route.places(view.focus).filter(|_| !view.route.children(Part::WHOLE).is_empty())
+            on_path.places(view.focus).filter(|_| !view.route().children(Part::WHOLE).is_empty())
         else {
             return;
         };
@@ -85,18 +85,18 @@ impl Guides {
         let mut named = Vec::new();
         for (places, text) in values.labels(body, (on_screen * LEAST_NAMED_SHARE) as u128) {
             let is_within = |part: &Part| {
-                route
+                on_path
                     .places(*part)
                     .is_some_and(|own| places.contains(own.start()) && places.contains(own.end()))
             };
             let middle = places.start().midpoint(*places.end());
             let mut holders = (view.focus.level..=scene.level()).flat_map(|level| {
-                [*places.start(), middle].map(|place| route.holder(place, level))
+                [*places.start(), middle].map(|place| on_path.holder(place, level))
             });
             let is_new = |part: &Part| in_focus.contains(&middle) && !named.contains(part);
             let Some(part) = holders.find(is_within).filter(is_new) else { continue };
             named.push(part);
-            let bounds = view.route.bounds(view.focus, part);
+            let bounds = view.route().bounds(view.focus, part);
             let kind = CaptionKind::Range { width: bounds.width * scene.magnification() };
             self.captions.push(Caption { at: scene.locate(part, &bounds.centroid()), text, kind });
         }

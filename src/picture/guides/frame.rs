@@ -20,7 +20,7 @@ impl Scene {
             visible.len() <= MOST_FRAME_AXES && !view.axes.has_panels() && !view.is_posed();
         // While a new path is being made, the box may belong to that one.
         let Some(cells) =
-            view.route.cells().filter(|_| is_legible && low.len() == view.facts().dim)
+            view.route().cells().filter(|_| is_legible && low.len() == view.facts().dim)
         else {
             return Vec::new();
         };

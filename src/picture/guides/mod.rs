@@ -162,7 +162,7 @@ impl Guides {
             self.lines.push(Line { ends, kind: LineKind::Frame });
         }
         let visible = &scene.view.axes.visible;
-        let has_axes = Label::Axes.suits(&*scene.view.route);
+        let has_axes = Label::Axes.suits(&scene.view.path);
         if visible.len() > MOST_AXIS_NAMES || scene.view.affine.is_some() || !has_axes {
             return;
         }

@@ -52,7 +52,7 @@ impl Guides {
 /// Where a point is drawn that lies so many cells from a cell's lowest corner on each axis.
 fn in_cell(scene: &Scene, cell: &[u64], offsets: &[f64]) -> glam::DVec3 {
     let view = &scene.view;
-    let cells_across = view.route.cells_across(view.focus, view.level);
+    let cells_across = view.route().cells_across(view.focus, view.level);
     let axes = view.lowest_corner(cell).into_iter().zip(offsets);
     let point: Vec<_> = axes.map(|(corner, offset)| corner + offset / cells_across).collect();
     scene.locate(view.focus, &point)

@@ -21,7 +21,7 @@ pub(crate) struct ChildPanels {
 impl ChildPanels {
     pub fn new(view: &View, half: DVec2) -> Self {
         let half = half.max(DVec2::splat(0.1));
-        let children = view.route.children(view.focus);
+        let children = view.route().children(view.focus);
         let parts = (children.first..=children.last)
             .map(|index| Part { level: view.focus.level + 1, index });
         let corners: Vec<_> = if view.facts().is_cube() {
@@ -60,7 +60,7 @@ fn strides(view: &View, half: DVec2) -> Vec<DVec2> {
 }
 
 fn by_coordinates(view: &View, child: Part, strides: &[DVec2]) -> DVec2 {
-    let centre = view.route.bounds(view.focus, child).centre;
+    let centre = view.route().bounds(view.focus, child).centre;
     let coordinates =
         centre.iter().map(|value| ((value.to_f64() + 0.5) * view.facts().scale).floor());
     coordinates.zip(strides).map(|(coordinate, stride)| stride * coordinate).sum()

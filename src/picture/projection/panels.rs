@@ -32,7 +32,7 @@ pub(crate) struct PanelAxis {
 
 impl Panels {
     pub fn new(view: &View, level: u32) -> Self {
-        let cells = view.route.cells().expect("only a route with cells has panels");
+        let cells = view.route().cells().expect("only a route with cells has panels");
         let hidden = &view.axes.hidden;
         let pitch = if view.axes.shown.len() == 3 { SOLID_PITCH } else { FLAT_PITCH };
         let depth = level - view.focus.level;

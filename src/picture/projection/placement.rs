@@ -64,7 +64,7 @@ impl Placement {
             base: DVec4::ZERO,
             origin: vec![Fixed::ZERO; visible.len()],
             shift: -projector.middle,
-            cell_width: view.route.cells_across(view.focus, level).recip(),
+            cell_width: view.route().cells_across(view.focus, level).recip(),
         }
     }
 

@@ -187,10 +187,10 @@ fn has_jumps_on_a_line(view: &View, level: u32) -> bool {
         return false;
     }
     let scope = view.scope(level);
-    if view.route.count(&scope) > MOST_ARCHED_CELLS {
+    if view.route().count(&scope) > MOST_ARCHED_CELLS {
         return false;
     }
-    let mut vertices = view.route.vertices(&scope, &Wanted::default());
+    let mut vertices = view.route().vertices(&scope, &Wanted::default());
     std::iter::from_fn(|| Some(vertices.next_batch()?.links.contains(&Link::Jump)))
         .any(|jumps| jumps)
 }

@@ -8,9 +8,9 @@ impl dyn Route + '_ {
     pub fn check_level(&self, level: u32) -> Result<()> {
         let facts = self.facts();
         let deepest = facts.max_level;
-        match self.rules() {
+        match self.curve() {
             _ if level <= deepest => Ok(()),
-            Some(rules) if rules.curve.max_level() == deepest => {
+            Some(curve) if curve.max_level() == deepest => {
                 Err(faults::no_level(level, deepest, facts.dim))
             }
             _ => Err(Error::limit(format!(
@@ -24,7 +24,7 @@ impl dyn Route + '_ {
         let facts = self.facts();
         let level = level.unwrap_or(facts.usual_level);
         if facts.has_one_level() && level != facts.max_level {
-            let cause = if self.points().is_some() {
+            let cause = if facts.is_scattered {
                 "points have no levels"
             } else {
                 "sides gives the size of the box"

@@ -11,7 +11,7 @@ mod boxes;
 mod cells;
 mod checks;
 mod fixed;
-mod open;
+#[cfg(feature = "data")]
 mod ordering;
 mod part;
 mod points;
@@ -19,21 +19,26 @@ mod recursive;
 mod scope;
 #[cfg(test)]
 pub(crate) mod tests;
+mod truncated;
 mod turtle;
-mod values;
 mod vertices;
 
 pub(crate) use bounds::{Bounds, Outline};
+pub(super) use boxes::BoxRoute;
 pub(crate) use cells::{CellReader, Cells, Ranges, ranges_of, reader_of};
 pub(crate) use fixed::Fixed;
-pub(crate) use open::{Beside, Source};
-pub(crate) use ordering::Ordering;
+#[cfg(feature = "data")]
+pub(crate) use ordering::RouteOrder;
 pub(crate) use part::{IndexRange, Part};
-pub(crate) use points::PointRoute;
-pub(crate) use recursive::{Recursive, usual_level};
+pub(super) use points::PointRoute;
+pub(super) use recursive::RuleRoute;
+use recursive::usual_level;
 pub(crate) use scope::{Layer, MOST_CELLS_PAST_WINDOW, Scope, Window, WindowSide};
-pub(crate) use values::ValueRoute;
+pub(super) use truncated::TruncatedRoute;
+pub(super) use turtle::TurtleRoute;
 pub(crate) use vertices::{Batch, Link, TileShape, Vertices, Wanted};
+
+use crate::engine::traversal::{Curve, Difference, START_RULE, Tile, first_difference};
 
 /// A path at each of its levels. `tests/suite.rs` checks all that is promised here.
 ///
@@ -69,23 +74,19 @@ pub(crate) trait Route: std::fmt::Debug + Send + Sync {
         None
     }
 
-    /// Rules in the paper's notation, which the definition, the editor and the properties need.
-    fn rules(&self) -> Option<&Recursive> {
+    /// The curve in the paper's notation that the path follows, if any. The definition's columns,
+    /// the editor and the properties need it.
+    fn curve(&self) -> Option<&Curve> {
         None
     }
 
-    /// A definition in some other notation.
-    fn text(&self) -> Option<&str> {
+    /// The curve as it was named or typed, before `exponent` and `outward` were applied to it.
+    fn base_curve(&self) -> Option<&Curve> {
         None
     }
 
-    /// A user's points, if those are the vertices.
-    fn points(&self) -> Option<&PointRoute> {
-        None
-    }
-
-    /// A user's values, if they lie along the path.
-    fn values(&self) -> Option<&ValueRoute> {
+    /// The path's definition, if that is written in another notation than the paper's.
+    fn definition_text(&self) -> Option<&str> {
         None
     }
 
@@ -109,6 +110,8 @@ pub(crate) struct Facts {
     pub tiling: Tiling,
     /// The usual distance between neighbouring vertices, in cells.
     pub spacing: f64,
+    /// Whether the vertices are a user's points, which lie anywhere in a cube and in no pattern.
+    pub is_scattered: bool,
 }
 
 /// What the vertices of a route stand for.
@@ -148,7 +151,24 @@ impl dyn Route + '_ {
 
     /// What the `dim` setting stands at, which an exponent raises.
     pub fn base_dim(&self) -> usize {
-        self.rules().map_or(self.facts().dim, |rules| rules.base.dim())
+        self.base_curve().map_or(self.facts().dim, Curve::dim)
+    }
+
+    /// The route's curve, if it is the one that was named or typed, with no exponent or `outward`.
+    pub fn plain_curve(&self) -> Option<&Curve> {
+        self.curve().filter(|curve| self.base_curve().is_some_and(|base| base.is_same(curve)))
+    }
+
+    /// The tile of a part, with its rule and its transform, if the route has a curve.
+    pub fn tile(&self, part: Part) -> Option<Tile> {
+        let curve = self.curve()?;
+        Some(Tile::root(curve, START_RULE).descendant(curve, part.level, part.index))
+    }
+
+    /// Where two routes first differ at a level, if both have curves. These must have one dimension.
+    pub fn first_difference(&self, other: &dyn Route, level: u32) -> Option<Difference> {
+        let (own, other) = (self.curve()?.grid(level).ok()?, other.curve()?.grid(level).ok()?);
+        Some(first_difference(&own, &other))
     }
 
     /// The child at `position` in the order of travel, counted from 0.

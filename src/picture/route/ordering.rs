@@ -3,19 +3,20 @@
 use std::sync::Arc;
 
 use super::{Part, Route};
+use crate::data::sorting::PointOrder;
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::Vector;
 
 /// Finer cells than this would only cost time.
 const MOST_CELLS_ACROSS: f64 = (1_u64 << 32) as f64;
 
-pub(crate) struct Ordering {
+pub(crate) struct RouteOrder {
     route: Arc<dyn Route>,
     level: u32,
     sides: Vec<f64>,
 }
 
-impl Ordering {
+impl RouteOrder {
     /// Without a level, it is the deepest with at most 2³² cells a side.
     pub fn new(route: Arc<dyn Route>, level: Option<u32>) -> Result<Self> {
         let facts = route.facts();
@@ -31,22 +32,16 @@ impl Ordering {
             (0..facts.dim).map(|axis| cells.max_coordinate(level, axis) as f64 + 1.0).collect();
         Ok(Self { route, level, sides })
     }
+}
 
-    /// That of the cell which holds a point. The last cell also holds its far side.
-    pub fn index(&self, point: &[f64]) -> u128 {
+impl PointOrder for RouteOrder {
+    /// The index of the cell that holds a point. The last cell on an axis includes its far side.
+    fn index(&self, point: &[f64]) -> u128 {
         let cells = self.route.cells().expect("the route has cells");
         let coordinate = |(axis, share): (usize, &f64)| {
             ((share * self.sides[axis]) as u64).min(cells.max_coordinate(self.level, axis))
         };
         let cell: Vector<_> = point.iter().enumerate().map(coordinate).collect();
         cells.index(self.level, &cell).expect("the cell is in the grid")
-    }
-
-    /// The numbers of some points, in order. Those of one cell keep theirs.
-    pub fn order(&self, coordinates: &[f64]) -> Vec<u32> {
-        let mut keyed: Vec<_> =
-            coordinates.chunks(self.sides.len()).map(|point| self.index(point)).zip(0..).collect();
-        keyed.sort_unstable();
-        keyed.into_iter().map(|(_, number)| number).collect()
     }
 }

@@ -1,75 +1,34 @@
 //! The route through a user's points, in the order of some curve. It has one level.
 
-use std::sync::Arc;
-
 use super::{
     Batch, Bounds, Facts, Fixed, IndexRange, Link, MOST_CELLS_PAST_WINDOW, Outline, Part, Route,
     Scope, Tiling, Vertices, Wanted,
 };
-use crate::data::dataset::{Dataset, Points, Tour, part_of};
-use crate::engine::error::{Error, Result};
+use crate::data::dataset::OrderedPoints;
 use crate::engine::notation::{Transform, Vector};
-use crate::engine::words::grouped;
 
 const LEVEL: u32 = 1;
 const FULL_BATCH: usize = 1024;
 
 #[derive(Debug)]
 pub(crate) struct PointRoute {
-    pub threaded: Threaded,
-    pub tour: Tour,
+    ordered: OrderedPoints,
     facts: Facts,
 }
 
-/// The points in one of their orders.
-#[derive(Clone, Debug)]
-pub(crate) struct Threaded {
-    pub dataset: Arc<Dataset>,
-    pub order: usize,
-}
-
-impl Threaded {
-    pub fn points(&self) -> &Points {
-        self.dataset.points().expect("the data is points")
-    }
-
-    /// In the unit cube, from 0 to 1.
-    pub fn point(&self, place: usize) -> impl Iterator<Item = f64> {
-        let (points, body) = (self.points(), &self.dataset.body);
-        points.point(body, points.number_at(body, self.order, place))
-    }
-
-    pub fn row_in_words(&self, place: usize) -> String {
-        let (points, body) = (self.points(), &self.dataset.body);
-        points.row_in_words(body, points.number_at(body, self.order, place))
-    }
-}
-
 impl PointRoute {
-    pub fn new(threaded: Threaded, parts: usize) -> Result<Self> {
-        let (count, dim) = (threaded.points().count(), threaded.points().dim());
-        if parts > count {
-            return Err(Error::invalid(format!(
-                "{} points cannot make {parts} parts",
-                grouped(count as u128)
-            )));
-        }
-        let tour = Tour::new((0..count).map(|place| threaded.point(place)), dim, parts.max(1));
+    pub fn new(ordered: OrderedPoints) -> Self {
         let facts = Facts {
-            dim,
+            dim: ordered.points().dim(),
             min_level: LEVEL,
             max_level: LEVEL,
             usual_level: LEVEL,
             scale: 2.0,
             tiling: Tiling::None,
             spacing: 1.0,
+            is_scattered: true,
         };
-        Ok(Self { threaded, tour, facts })
-    }
-
-    /// From 0.
-    pub fn part_of(&self, index: u128) -> usize {
-        part_of(index as usize, self.threaded.points().count(), self.tour.boxes.len())
+        Self { ordered, facts }
     }
 }
 
@@ -79,7 +38,7 @@ impl Route for PointRoute {
     }
 
     fn last_index(&self, level: u32) -> u128 {
-        if level == LEVEL { self.threaded.points().count() as u128 - 1 } else { 0 }
+        if level == LEVEL { self.ordered.points().count() as u128 - 1 } else { 0 }
     }
 
     fn indices_of(&self, part: Part, level: u32) -> IndexRange {
@@ -98,7 +57,7 @@ impl Route for PointRoute {
         let from_middle =
             |share: f64| if part == Part::WHOLE { Fixed::ZERO } else { Fixed::new(share - 0.5) };
         Bounds {
-            centre: self.threaded.point(part.index as usize).map(from_middle).collect(),
+            centre: self.ordered.point(part.index as usize).map(from_middle).collect(),
             width: self.cells_across(frame, part.level).recip(),
             turn: Transform::identity(self.facts.dim),
             angle: 0.0,
@@ -117,7 +76,7 @@ impl Route for PointRoute {
 
     fn vertices(&self, scope: &Scope, wanted: &Wanted) -> Box<dyn Vertices> {
         Box::new(Walker {
-            threaded: self.threaded.clone(),
+            ordered: self.ordered.clone(),
             scope: scope.clone(),
             rim: f64::from(MOST_CELLS_PAST_WINDOW) / self.cells_across(scope.frame, scope.level),
             next: scope.indices.first,
@@ -126,14 +85,10 @@ impl Route for PointRoute {
             batch: Batch::new(wanted),
         })
     }
-
-    fn points(&self) -> Option<&PointRoute> {
-        Some(self)
-    }
 }
 
 struct Walker {
-    threaded: Threaded,
+    ordered: OrderedPoints,
     scope: Scope,
     /// How far around the window points are kept.
     rim: f64,
@@ -148,7 +103,7 @@ impl Walker {
     /// Measured from the window's centre, unless it is far from the window.
     fn kept(&self, index: u128) -> Option<Vector<f64>> {
         let mut point: Vector<_> =
-            self.threaded.point(index as usize).map(|share| share - 0.5).collect();
+            self.ordered.point(index as usize).map(|share| share - 0.5).collect();
         for side in self.scope.window.iter().flat_map(|window| &window.sides) {
             point[side.axis] -= side.centre.to_f64();
             if point[side.axis].abs() > side.half_length + self.rim {

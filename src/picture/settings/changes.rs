@@ -27,8 +27,18 @@ impl Settings {
     /// The earliest stage that has to be done again, if any has.
     pub(crate) fn invalidates(&self, old: &Self) -> Option<Stage> {
         let stage = self.changes_from(old).map(|setting| setting.invalidates).max();
-        // Some settings change the path only now and then.
-        if self.source() == old.source() { stage } else { Some(Stage::Route) }
+        if self.has_same_path(old) { stage } else { Some(Stage::Route) }
+    }
+
+    /// Whether both describe the same path, with the same data along it.
+    pub(crate) fn has_same_path(&self, other: &Self) -> bool {
+        // An order of a box takes its scale from the curve that it is compared with.
+        let has_same_scale = self.compare == other.compare || !self.names_box_order();
+        self.changes_from(other).all(|setting| setting.invalidates != Stage::Route)
+            && self.generations() == other.generations()
+            && self.parts == other.parts
+            && self.read_options() == other.read_options()
+            && has_same_scale
     }
 
     /// Restores the defaults of the settings whose rows pass a test.

@@ -1,13 +1,12 @@
-//! The settings that name a user's data, and the data once it has been read.
+//! The settings that name a user's data and say how to read it.
 
 use std::sync::Arc;
 
-use super::value::Value;
 use super::{Names, Settings};
-use crate::data::dataset::{Dataset, Kind, Recipe};
+use crate::data::dataset::{Dataset, Kind, OrderedPoints, ReadOptions};
+use crate::engine::catalog::Named;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::quoted;
-use crate::picture::route::Source;
 
 impl Settings {
     /// The file that is named, and how it is to be read.
@@ -26,38 +25,40 @@ impl Settings {
             [Kind::Points, Kind::Values, Kind::Bytes].map(named);
     }
 
-    pub(crate) fn recipe(&self) -> Option<Recipe> {
+    pub(crate) fn read_options(&self) -> Option<ReadOptions> {
         let (kind, file) = self.file()?;
-        Some(Recipe {
+        Some(ReadOptions {
             kind,
             file: file.into(),
             columns: self.columns.as_ref().map_or(Vec::new(), |columns| columns.0.clone()),
-            bounds: self.bounds.as_ref().filter(|_| kind == Kind::Points).map(Value::write),
+            bounds: self.bounds.clone().filter(|_| kind == Kind::Points),
         })
     }
 
-    /// The paths that points are threaded by: the first, and the one that it is compared with.
-    pub(crate) fn threads(&self) -> Vec<Source<'_>> {
-        let first = Source { data: None, beside: None, ..self.source() };
-        let rival =
-            self.compare.as_deref().map(|name| Source { curve: Some(name), ..Source::default() });
-        std::iter::once(first).chain(rival).collect()
+    /// The curves that points are to be sorted by: the first, and any that it is compared with.
+    /// Each is given as settings that name nothing but that curve.
+    pub(crate) fn ordering_curves(&self) -> Vec<Self> {
+        let Self { curve, definition, dim, compare, .. } = self.clone();
+        let first = Self { curve, definition, dim, ..Self::default() };
+        let compared = compare.map(|name| Self { curve: Some(name), ..Self::default() });
+        std::iter::once(first).chain(compared).collect()
     }
 
-    /// The attached data, if it is what these settings name.
-    pub(crate) fn dataset(&self) -> Option<&Arc<Dataset>> {
-        self.data.0.as_ref().filter(|data| self.recipe().as_ref() == Some(&data.head.recipe))
+    /// The key under which a dataset keeps the order of its points along this curve.
+    pub(crate) fn curve_key(&self) -> String {
+        let name = self.named().ok().flatten().map(Named::name);
+        name.or(self.definition.clone()).or(self.curve.clone()).unwrap_or_default()
     }
 
-    /// Whether a file has yet to be read, or its points put in order.
-    pub(crate) fn awaits_data(&self) -> bool {
-        match self.dataset().map(|data| data.points()) {
-            None => self.file().is_some(),
-            Some(None) => false,
-            Some(Some(points)) => {
-                self.threads().iter().any(|thread| points.order_of(&thread.key()).is_none())
-            }
-        }
+    /// Whether the settings name a file that has yet to be read, given the dataset at hand.
+    /// Points must also be read again for a curve that they have not been sorted by.
+    pub(crate) fn awaits_data(&self, at_hand: Option<&Arc<Dataset>>) -> bool {
+        let Some(options) = self.read_options() else { return false };
+        let Some(dataset) = at_hand.filter(|data| data.head.options == options) else {
+            return true;
+        };
+        let is_unsorted = |curve: &Self| OrderedPoints::new(dataset, &curve.curve_key()).is_none();
+        dataset.points().is_some() && self.ordering_curves().iter().any(is_unsorted)
     }
 
     /// The same curve with no data, and without what referred to the data's picture.

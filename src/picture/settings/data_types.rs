@@ -1,20 +1,8 @@
-//! The types of the settings for a user's data, and the data that goes with them.
-
-use std::sync::Arc;
+//! The types of the settings for a user's data.
 
 use super::value::{LONGEST_LIST, List, Value, parts};
-use crate::data::dataset::{Corners, Dataset};
+use crate::data::dataset::Corners;
 use crate::engine::words::joined;
-
-/// It goes with the settings but is none of them, so it makes no two of them differ.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Attached(pub Option<Arc<Dataset>>);
-
-impl PartialEq for Attached {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
 
 /// Names, or numbers from 1. Only commas part them, since a name may have spaces.
 #[derive(Clone, Debug, PartialEq)]

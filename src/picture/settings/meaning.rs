@@ -1,31 +1,38 @@
 //! What settings stand for, with their defaults.
 
-use super::{Animation, Label, Plotter, Projection, Settings, Slice, Style, Theme, Through};
+use super::{Animation, Label, Plotter, Settings, Slice, Theme, Through};
+use crate::engine::catalog::{Construction, Named};
 use crate::engine::error::{Error, Result};
 use crate::engine::traversal::{Selection, faults};
-use crate::picture::route::{Beside, IndexRange, Part, Route, Scope, Source, Tiling};
+use crate::picture::route::{IndexRange, Part, Route, Scope};
 
+const DEFAULT_CURVE: &str = "butz";
 const USUAL_LABELS: [Label; 2] = [Label::Axes, Label::Ends];
 const USUAL_MAX_RANGES: u32 = 6;
 
 impl Settings {
-    /// The settings that say which path is meant.
-    pub(crate) fn source(&self) -> Source<'_> {
-        let source = Source {
-            curve: self.curve.as_deref(),
-            definition: self.definition.as_deref(),
-            dim: self.dim.map(|dim| dim as usize),
-            exponent: self.exponent,
-            sides: self.sides.as_ref().map(|sides| &sides.0[..]),
-            generations: self
-                .outward
-                .map(|outward| outward.min(*Self::limits_of("outward").end()).ceil() as u32),
-            beside: None,
-            data: self.dataset(),
-            parts: self.parts,
-        };
-        let rival = self.compare.as_deref().filter(|_| source.box_order().is_some());
-        Source { beside: rival.map(Beside::Name), ..source }
+    /// The curve that `curve` names, or `None` if there is a `definition`.
+    pub(crate) fn named(&self) -> Result<Option<Named>> {
+        match self.definition {
+            Some(_) => Ok(None),
+            None => Named::find(self.curve.as_deref().unwrap_or(DEFAULT_CURVE)).map(Some),
+        }
+    }
+
+    /// Whether `curve` names an order of a box of any size, which takes the setting `sides`.
+    pub(crate) fn names_box_order(&self) -> bool {
+        let entry = self.named().ok().flatten().and_then(Named::entry);
+        entry.is_some_and(|entry| matches!(entry.maker(), Construction::Box(_)))
+    }
+
+    pub(crate) fn exponent(&self) -> u32 {
+        self.exponent.unwrap_or(1)
+    }
+
+    /// How many generations `outward` zooms out, rounded up to a whole number.
+    pub(crate) fn generations(&self) -> Option<u32> {
+        let highest = *Self::limits_of("outward").end();
+        self.outward.map(|outward| outward.min(highest).ceil() as u32)
     }
 
     /// The range and the slice, for those who list a grid's cells and draw nothing.
@@ -143,45 +150,4 @@ impl Settings {
 pub(in crate::picture) fn first_repeated(axes: &[usize]) -> Option<usize> {
     let later = (0..axes.len()).find(|&later| axes[..later].contains(&axes[later]))?;
     Some(axes[later])
-}
-
-impl Projection {
-    /// Whether a route has what it takes. A control offers only the choices that do.
-    pub(crate) fn suits(self, route: &dyn Route) -> bool {
-        match self {
-            Self::Grid => route.cells().is_some(),
-            Self::Children => !route.children(Part::WHOLE).is_empty(),
-            Self::Lanes => route.values().is_none(),
-            _ => true,
-        }
-    }
-}
-
-impl Style {
-    pub(crate) fn suits(self, route: &dyn Route) -> bool {
-        self != Self::Tiles || route.facts().tiling != Tiling::None
-    }
-}
-
-impl Animation {
-    pub(crate) fn suits(self, route: &dyn Route) -> bool {
-        match self {
-            Self::Time | Self::Turn => true,
-            Self::Grow => !route.children(Part::WHOLE).is_empty(),
-            Self::Slice => route.cells().is_some(),
-            Self::Outward => route.rules().is_some() && route.facts().is_cube(),
-        }
-    }
-}
-
-impl Label {
-    pub(crate) fn suits(self, route: &dyn Route) -> bool {
-        match self {
-            Self::Axes if route.points().is_some() => true,
-            Self::Axes | Self::Grid => route.facts().tiling != Tiling::None,
-            Self::Vertices | Self::Dots => route.rules().is_some(),
-            Self::Previous => !route.facts().has_one_level(),
-            Self::None | Self::Ends | Self::Numbers | Self::Lanes => true,
-        }
-    }
 }

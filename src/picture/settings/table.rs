@@ -3,7 +3,7 @@
 use super::choices::{
     Animation, Label, Measure, Plotter, Projection, Scale, Style, Summary, Switch, Theme, Through,
 };
-use super::data_types::{Attached, Columns};
+use super::data_types::Columns;
 use super::field::Field;
 use super::lengths::{Length, Size};
 use super::row::Flag::{Implies, Short, Signed, Special};
@@ -32,7 +32,6 @@ macro_rules! settings {
         #[derive(Clone, Debug, Default, PartialEq)]
         pub struct Settings {
             $(pub(crate) $field: Option<$type>,)*
-            pub(crate) data: Attached,
         }
 
         pub(crate) const SETTINGS: &[Setting] =

@@ -56,7 +56,7 @@ impl Scene {
 
     /// A last vertex that starts no step of its own goes with the step before it.
     fn holder(&self, vertex: Part, level: u32) -> Part {
-        let route = &self.view.route;
+        let route = &self.view.route();
         let part = route.ancestor(vertex, level);
         let is_child = route.children(route.ancestor(part, level - 1)).holds(part.index);
         if is_child || part.index == 0 { part } else { Part { index: part.index - 1, ..part } }
@@ -64,13 +64,13 @@ impl Scene {
 
     fn child_of(&self, part: Part) -> Child {
         let view = &self.view;
-        let child = view.route.ancestor(part, view.focus.level + 1);
-        let children = view.route.children(view.focus);
+        let child = view.route().ancestor(part, view.focus.level + 1);
+        let children = view.route().children(view.focus);
         let grow = view.settings.growth().filter(|_| !view.is_shrinking());
         Child {
             indices: self.indices_of(child),
             tint: child_tint(child.index - children.first, children.count()),
-            copy: grow.map(|grow| (self.turn_of(&view.route.bounds(view.focus, child)), grow)),
+            copy: grow.map(|grow| (self.turn_of(&view.route().bounds(view.focus, child)), grow)),
         }
     }
 }

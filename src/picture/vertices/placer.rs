@@ -88,8 +88,9 @@ impl Placer {
         let view = &self.scene.view;
         let level = self.scene.level();
         if let Some(points) = view
-            .route
-            .points()
+            .path
+            .points
+            .as_ref()
             .filter(|_| view.settings.parts.is_some() && view.settings.color.is_none())
         {
             for vertex in &mut self.vertices[start..] {
@@ -145,7 +146,7 @@ impl Placer {
     fn tint_by_axis(&mut self, batch: &Batch, numbers: Range<usize>, piece: &Piece) {
         let view = &self.scene.view;
         // Far less than any step, and far more than any rounding.
-        let least_step = 1e-3 / view.route.cells_across(view.focus, self.scene.level());
+        let least_step = 1e-3 / view.route().cells_across(view.focus, self.scene.level());
         let start = self.vertices.len() - numbers.len();
         let previous = &mut self.previous;
         for (vertex, number) in self.vertices[start..].iter_mut().zip(numbers) {

@@ -112,7 +112,7 @@ impl Scene {
             return 1.0;
         }
         let level = view.focus.level + self.generations();
-        self.pose(Part { level, index: view.route.indices_of(view.focus, level).first }).scale
+        self.pose(Part { level, index: view.route().indices_of(view.focus, level).first }).scale
     }
 
     /// The placement of the vertices within a part.
@@ -144,13 +144,13 @@ impl Scene {
     /// How a child is turned against the focus, which is what its copy has to do.
     pub(in crate::picture) fn turn_of(&self, child: &Bounds) -> Transform {
         let view = &self.view;
-        child.turn.compose(&view.route.bounds(view.focus, view.focus).turn.inverse())
+        child.turn.compose(&view.route().bounds(view.focus, view.focus).turn.inverse())
     }
 
     /// The angle that goes with that turn, the shorter way round.
     fn angle_of(&self, child: &Bounds, turn: &Transform) -> f64 {
         let view = &self.view;
-        let own = view.route.bounds(view.focus, view.focus).angle;
+        let own = view.route().bounds(view.focus, view.focus).angle;
         let is_mirrored = turn.entries().last().is_some_and(|&entry| entry < 0);
         let angle = if is_mirrored { child.angle + own } else { child.angle - own };
         (angle + PI).rem_euclid(TAU) - PI
@@ -159,19 +159,19 @@ impl Scene {
     /// From the smallest piece that holds the part, up through the generations to the focus.
     fn pose(&self, part: Part) -> Pose {
         let view = &self.view;
-        let whole = view.route.bounds(view.focus, view.focus).centroid();
+        let whole = view.route().bounds(view.focus, view.focus).centroid();
         let mut pose = Pose::at_rest(whole.clone());
         let shrunk = view.settings.growth().map_or(0.0, |grow| Phase::Shrink.progress(grow));
         for generation in (1..=self.generations().min(part.level - view.focus.level)).rev() {
-            let holder = view.route.ancestor(part, view.focus.level + generation);
-            let bounds = view.route.bounds(view.focus, holder);
+            let holder = view.route().ancestor(part, view.focus.level + generation);
+            let bounds = view.route().bounds(view.focus, holder);
             if generation == 1 && !view.is_shrinking() {
                 self.place_child(&mut pose, holder, &bounds, &whole);
             } else {
                 // As the level before shrinks, its children become grandchildren.
                 let age = f64::from(generation) + if view.is_shrinking() { shrunk } else { 0.0 };
                 let parent =
-                    view.route.bounds(view.focus, view.route.ancestor(part, holder.level - 1));
+                    view.route().bounds(view.focus, view.route().ancestor(part, holder.level - 1));
                 let centroid = bounds.centroid();
                 let place = self.spread(&centroid, &parent.centroid(), age);
                 pose.then(&centroid, &place, self.shrinkage(age), None);
@@ -194,12 +194,12 @@ impl Scene {
     fn fill_picture(&self, pose: &mut Pose) {
         let view = &self.view;
         if let Some((child, progress)) = view.shrinking_cube() {
-            let place = view.route.bounds(view.focus, child).centroid();
+            let place = view.route().bounds(view.focus, child).centroid();
             let on_the_way: Vec<_> = place.iter().map(|end| end * progress).collect();
             pose.then(&place, &on_the_way, view.facts().scale.lerp(1.0, progress), None);
         }
         if let Some(section) = &view.section {
-            let cell_width = view.route.cells_across(view.focus, view.level).recip();
+            let cell_width = view.route().cells_across(view.focus, view.level).recip();
             let corners = view.lowest_corner(&section.low).into_iter().zip(section.sides());
             let centre: Vec<_> = corners.map(|(low, side)| low + side * cell_width / 2.0).collect();
             pose.then(

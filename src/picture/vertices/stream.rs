@@ -57,7 +57,7 @@ impl Stream {
             cells: view.axes.has_panels(),
             ..Wanted::default()
         };
-        let source = view.route.vertices(&scene.scope.narrowed(range), &wanted);
+        let source = view.route().vertices(&scene.scope.narrowed(range), &wanted);
         Self { source, placer: Placer::new(scene, wanted.axes, has_tiles), dim: view.facts().dim }
     }
 

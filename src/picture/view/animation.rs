@@ -103,7 +103,7 @@ impl View {
         let dim = self.facts().dim;
         match settings.animate {
             Some(Animation::Slice) if settings.slices().is_empty() => {
-                self.route.cells_for("animate=slice")?;
+                self.route().cells_for("animate=slice")?;
                 settings.slice = Some(List(vec![Slice { axis: dim, coordinate: 0 }]));
             }
             Some(Animation::Outward) => {
@@ -111,7 +111,7 @@ impl View {
                 settings.clear(|setting| setting.names == Names::Cells);
                 settings.grow = None;
                 settings.outward = self.settings.outward.or(Some(1.0));
-                View::new(&settings)?;
+                View::with_data(&settings, self.path.dataset())?;
             }
             Some(Animation::Turn) if self.is_lanes() || dim == 1 => {
                 return Err(Error::invalid(

@@ -11,7 +11,7 @@ impl View {
     /// The settings that speak of children.
     pub(super) fn check_children(&self) -> Result<()> {
         let is_by_child = self.settings.color == Some(Colour::Child);
-        if (self.moves_children() || is_by_child) && self.route.children(Part::WHOLE).is_empty() {
+        if (self.moves_children() || is_by_child) && self.route().children(Part::WHOLE).is_empty() {
             return Err(Error::invalid(
                 "apart, grow, color=child and projection=children need a path made of children, \
                  and this one is not",
@@ -23,7 +23,7 @@ impl View {
                 self.level
             )));
         }
-        let children = self.route.children(self.focus).count();
+        let children = self.route().children(self.focus).count();
         if self.has_child_panels(self.drawn_level()) && children > MOST_CHILD_PANELS {
             let [children, most] = [children, MOST_CHILD_PANELS].map(grouped);
             return Err(Error::limit(format!(
@@ -47,7 +47,7 @@ impl View {
         let labels = self.settings.labels.iter().flat_map(|list| &list.0);
         // The outline is among the usual labels, so asking for it is no fault.
         if let Some(label) =
-            labels.filter(|&&label| label != Label::Axes).find(|label| !label.suits(&*self.route))
+            labels.filter(|&&label| label != Label::Axes).find(|label| !label.suits(&self.path))
         {
             return Err(Error::invalid(format!(
                 "labels has {}, which this path lacks",
@@ -60,7 +60,7 @@ impl View {
             ));
         }
         if self.axes.has_panels() {
-            self.route.cells_for("the grid projection")?;
+            self.route().cells_for("the grid projection")?;
         }
         let needs_space = self.settings.growth().is_some()
             || self.settings.cut.is_some()

@@ -10,8 +10,8 @@ const LONG_COUNT: u128 = 1_000_000_000_000;
 
 impl View {
     pub fn title(&self) -> String {
-        let name = self.named.map_or("Custom curve".into(), |named| named.title());
-        match self.settings.source().exponent() {
+        let name = self.named().map_or("Custom curve".into(), |named| named.title());
+        match self.settings.exponent() {
             1 => name,
             2 => format!("{name}, squared"),
             exponent => format!("{name}, to the power {exponent}"),
@@ -20,13 +20,13 @@ impl View {
 
     /// For where there is room.
     pub fn long_title(&self) -> String {
-        let plain = self.named.filter(|_| self.settings.source().exponent() == 1);
+        let plain = self.named().filter(|_| self.settings.exponent() == 1);
         plain.map_or_else(|| self.title(), |named| named.long_title())
     }
 
     /// A word for the names of files and objects.
     pub fn name(&self) -> String {
-        self.named.map_or("curve".into(), |named| named.name())
+        self.named().map_or("curve".into(), |named| named.name())
     }
 
     pub fn file_name(&self, extension: &str) -> String {
@@ -52,7 +52,7 @@ impl View {
             Tiling::Cubes => "cell",
             Tiling::InCells | Tiling::OffGrid => "tile",
         };
-        let last = self.route.last_index(self.level);
+        let last = self.route().last_index(self.level);
         let base = self.facts().integer_scale();
         match (last, exponent_of_count(last, base)) {
             (0, _) => format!("1 {noun}"),
@@ -64,7 +64,7 @@ impl View {
     /// A few sentences for those who cannot see the picture.
     pub fn description(&self) -> String {
         let settings = &self.settings;
-        let whole = self.route.outline(Part::WHOLE);
+        let whole = self.route().outline(Part::WHOLE);
         let size = match (settings.file(), &settings.sides) {
             (Some((_, file)), _) => format!("on {}", file_name(file)),
             (_, Some(sides)) => format!("on {}", joined(&sides.0, " × ")),
@@ -93,7 +93,7 @@ impl View {
             sentences.push(format!("The projection is {}.", self.axes.projection.word()));
         }
         sentences.extend(self.section.as_ref().map(|section| section.sentence()));
-        if let Some(named) = self.named {
+        if let Some(named) = self.named() {
             sentences.push(named.summary().into());
         }
         sentences.join(" ")

@@ -16,11 +16,13 @@ mod stretch;
 
 use std::sync::Arc;
 
+use crate::data::dataset::Dataset;
 use crate::engine::catalog::Named;
 use crate::engine::error::{Error, Result};
 use crate::picture::limits::MOST_FLAT_CELLS;
+use crate::picture::path::OpenPath;
 use crate::picture::route::{Facts, IndexRange, Layer, Outline, Part, Route, Scope, Tiling};
-use crate::picture::settings::{CellBox, Colour, Label, List, Projection, Settings, Style};
+use crate::picture::settings::{CellBox, Colour, Label, List, Projection, Settings, Stage, Style};
 use affine::Affine;
 use axes::Axes;
 use growth::Phase;
@@ -31,9 +33,7 @@ use steps::Step;
 #[derive(Clone, Debug)]
 pub(crate) struct View {
     pub settings: Settings,
-    /// None for a typed-in definition.
-    pub named: Option<Named>,
-    pub route: Arc<dyn Route>,
+    pub path: OpenPath,
     /// The level asked for. A scene may draw a coarser one.
     pub level: u32,
     /// The level of this picture, if it is one of several `levels`. Indices are still of `level`.
@@ -50,29 +50,33 @@ pub(crate) struct View {
 }
 
 impl View {
+    /// The view of settings that name no file.
     pub fn new(settings: &Settings) -> Result<Self> {
+        Self::with_data(settings, None)
+    }
+
+    /// The view of any settings. If they name a file, `dataset` must have been read from it.
+    pub fn with_data(settings: &Settings, dataset: Option<&Arc<Dataset>>) -> Result<Self> {
         settings.check_data()?;
-        if settings.awaits_data() {
-            return Err(settings.lack_of_data());
-        }
-        let view = Self::of_route(settings, settings.source().route()?)?;
+        let view = Self::of_path(settings, OpenPath::new(settings, dataset)?)?;
         view.rival(None)?;
         Ok(view)
     }
 
-    /// As [`View::new`] for a caller that has the settings' route, and leaving `compare` unchecked.
-    pub fn of_route(settings: &Settings, route: Arc<dyn Route>) -> Result<Self> {
+    /// The view of settings whose path is open already. It leaves `compare` unchecked.
+    pub fn of_path(settings: &Settings, path: OpenPath) -> Result<Self> {
         settings.check_limits()?;
         settings.check_data()?;
+        let route = &*path.route;
         let deepest_in_row = settings.levels().iter().copied().max();
         let level = route.level_or_usual(settings.level.or(deepest_in_row))?;
-        settings.check_selection(&*route, level)?;
-        checks::check_marks(settings, &*route, level)?;
-        let focus = focus(settings, &*route, level)?;
-        let affine = settings.vertices.as_ref().map(|vertices| Affine::new(vertices, &*route));
+        settings.check_selection(route, level)?;
+        checks::check_marks(settings, route, level)?;
+        let focus = focus(settings, route, level)?;
+        let affine = settings.vertices.as_ref().map(|vertices| Affine::new(vertices, route));
         let affine = affine.transpose()?;
         let axes = Axes::new(settings, route.facts().dim, affine.as_ref())?;
-        let section = Section::new(settings, &*route, level)?;
+        let section = Section::new(settings, route, level)?;
         let outline = match &section {
             Some(section) => Outline::Box {
                 sides: section.sides().iter().map(|side| side / section.longest_side()).collect(),
@@ -81,11 +85,10 @@ impl View {
         };
         let view = Self {
             settings: settings.clone(),
-            named: settings.source().named()?,
-            style: settings.style.unwrap_or(usual_style(&*route, axes.is_flat())),
+            style: settings.style.unwrap_or(usual_style(&path, axes.is_flat())),
             section,
             outline,
-            route,
+            path,
             level,
             level_in_row: None,
             focus,
@@ -100,8 +103,28 @@ impl View {
         Ok(view)
     }
 
+    pub fn route(&self) -> &dyn Route {
+        &*self.path.route
+    }
+
+    /// The curve's entry in the catalogue or the atlas, or `None` for a definition that was typed.
+    pub fn named(&self) -> Option<Named> {
+        self.path.spec.named
+    }
+
+    /// The earliest stage that has to be done again to get from an older view to this one.
+    pub fn invalidates(&self, old: &Self) -> Option<Stage> {
+        let [own, other] = [self, old].map(|view| view.path.dataset().map(Arc::as_ptr));
+        // A file that is read again may have changed, though its settings have not.
+        if own == other {
+            self.explicit_settings().invalidates(&old.explicit_settings())
+        } else {
+            Some(Stage::Route)
+        }
+    }
+
     pub fn facts(&self) -> &Facts {
-        self.route.facts()
+        self.route().facts()
     }
 
     pub fn is_flat(&self) -> bool {
@@ -123,7 +146,7 @@ impl View {
 
     /// Whether values are drawn as finely as is legible, and not at one level.
     pub fn refines(&self) -> bool {
-        self.route.values().is_some() && self.level == self.facts().max_level
+        self.path.values.is_some() && self.level == self.facts().max_level
     }
 
     /// The axes that are not sliced.
@@ -140,12 +163,12 @@ impl View {
     pub fn cells_in_view(&self, level: u32) -> f64 {
         self.section
             .as_ref()
-            .map_or(self.route.cells_across(self.focus, level), Section::longest_side)
+            .map_or(self.route().cells_across(self.focus, level), Section::longest_side)
     }
 
     /// A corner of the grid's cells, in the focus. The route has cells.
     pub fn lowest_corner(&self, cell: &[u64]) -> Vec<f64> {
-        let cells = self.route.cells().expect("the route has cells");
+        let cells = self.route().cells().expect("the route has cells");
         let corner = |(axis, &coordinate)| {
             cells.faces(self.focus, self.level, Layer { axis, coordinate })[0].to_f64()
         };
@@ -201,7 +224,7 @@ impl View {
     pub fn cover(&self) -> Option<Vec<IndexRange>> {
         let CellBox(low, high) = self.settings.cover.as_ref()?;
         let most = self.settings.most_ranges() as usize;
-        Some(self.route.cells()?.cover(self.level, low, high, Some(most)).ok()?.collect())
+        Some(self.route().cells()?.cover(self.level, low, high, Some(most)).ok()?.collect())
     }
 
     /// A cell of the level asked for.
@@ -211,18 +234,18 @@ impl View {
 
     /// The position of the focus's child that holds a part, if one does.
     pub fn child_holding(&self, part: Part) -> Option<u128> {
-        self.route.position_in(self.focus, part)
+        self.route().position_in(self.focus, part)
     }
 
     /// The highest coordinate on an axis at the level asked for, if the route has cells and that axis.
     pub fn max_coordinate(&self, axis: usize) -> Option<u64> {
-        let cells = self.route.cells().filter(|_| axis < self.facts().dim)?;
+        let cells = self.route().cells().filter(|_| axis < self.facts().dim)?;
         Some(cells.max_coordinate(self.level, axis))
     }
 
     /// The way between two cells of a level, if the path keeps to a grid.
     pub fn step_between(&self, from: Part, to: u128) -> Option<Step> {
-        let cells = self.route.cells().filter(|_| self.facts().tiling != Tiling::OffGrid)?;
+        let cells = self.route().cells().filter(|_| self.facts().tiling != Tiling::OffGrid)?;
         Some(Step::between(&cells.cell(from), &cells.cell(Part { index: to, ..from })))
     }
 
@@ -233,13 +256,13 @@ impl View {
 
     /// The indices within the focus, at the level asked for.
     pub fn focus_indices(&self) -> IndexRange {
-        self.route.indices_of(self.focus, self.level)
+        self.route().indices_of(self.focus, self.level)
     }
 
     /// The finest level, from the focus's to the one asked for, at which at most this many cells
     /// span the focus.
     pub fn level_across(&self, most_cells: f64) -> u32 {
-        let fits = |&level: &u32| self.route.cells_across(self.focus, level) <= most_cells;
+        let fits = |&level: &u32| self.route().cells_across(self.focus, level) <= most_cells;
         (self.focus.level..=self.level).rev().find(fits).unwrap_or(self.focus.level)
     }
 
@@ -251,11 +274,11 @@ impl View {
             range.unwrap_or(IndexRange::ALL).within(self.focus_indices()).within(self.revealed());
         let mut layers = Vec::new();
         for slice in self.settings.slices() {
-            let cells = self.route.cells().expect("only a route with cells is sliced");
+            let cells = self.route().cells().expect("only a route with cells is sliced");
             let coordinates = cells.coordinates_at(slice.layer(), self.level, level);
             layers.push(Layer { coordinate: *coordinates.start(), ..slice.layer() });
         }
-        let indices = self.route.range_at(range, self.level, level);
+        let indices = self.route().range_at(range, self.level, level);
         Scope { level, frame: self.focus, indices, layers, window: None }
     }
 
@@ -272,7 +295,7 @@ impl View {
 
     pub fn explode(&self) -> f64 {
         let is_map = self.axes.visible.len() <= 2;
-        self.settings.explode.unwrap_or(match self.route.values() {
+        self.settings.explode.unwrap_or(match self.path.values {
             Some(_) if is_map => 0.0,
             // Flat tiles have no shading, so those of one colour that overlap would merge.
             Some(_) if self.is_flat() => 0.7,
@@ -294,17 +317,17 @@ impl View {
     /// The settings as given, and the three that say which curve this is even if they were not.
     pub fn explicit_settings(&self) -> Settings {
         Settings {
-            curve: self.named.map(Named::name),
-            dim: self.named.is_some().then(|| self.route.base_dim() as u32),
+            curve: self.named().map(Named::name),
+            dim: self.named().is_some().then(|| self.route().base_dim() as u32),
             level: self.level_to_state(),
             ..self.settings.clone()
         }
     }
 }
 
-fn usual_style(route: &dyn Route, is_flat: bool) -> Style {
-    match route.values() {
-        Some(_) if Style::Tiles.suits(route) => Style::Tiles,
+fn usual_style(path: &OpenPath, is_flat: bool) -> Style {
+    match path.values {
+        Some(_) if Style::Tiles.suits(path) => Style::Tiles,
         _ if is_flat => Style::Line,
         _ => Style::Tube,
     }

@@ -18,7 +18,7 @@ impl View {
     /// The child that was the whole picture a generation ago, and how much of this one has passed.
     fn passing_generation(&self) -> Option<(Part, f64)> {
         let share = self.settings.outward?.fract();
-        self.route.origin(1).filter(|_| share > 0.0 && self.level > 0).map(|child| (child, share))
+        self.route().origin(1).filter(|_| share > 0.0 && self.level > 0).map(|child| (child, share))
     }
 
     /// That child while it shrinks, and how far it has got, from 0 to 1.
@@ -35,16 +35,16 @@ impl View {
     /// The indices that the path has run through so far.
     pub(in crate::picture) fn revealed(&self) -> IndexRange {
         let Some((child, share)) = self.passing_generation() else { return IndexRange::ALL };
-        let inner = self.route.indices_of(child, self.level);
+        let inner = self.route().indices_of(child, self.level);
         let progress = share.remap(SHRINKING, 1.0, 0.0, 1.0).max(0.0);
         let part_of = |cells: u128| ((cells as f64 * progress) as u128).min(cells);
-        let later = self.route.last_index(self.level) - inner.last;
+        let later = self.route().last_index(self.level) - inner.last;
         IndexRange { first: inner.first - part_of(inner.first), last: inner.last + part_of(later) }
     }
 
     /// An index as the user knows it: around the origin it is signed.
     pub fn index_in_words(&self, part: Part) -> String {
-        match self.route.origin(part.level).map_or(0, |origin| origin.index) {
+        match self.route().origin(part.level).map_or(0, |origin| origin.index) {
             origin if part.index < origin => format!("−{}", grouped(origin - part.index)),
             origin => grouped(part.index - origin),
         }
@@ -52,8 +52,8 @@ impl View {
 
     /// The same for its coordinates, if the path has cells.
     pub fn signed_cell(&self, part: Part) -> Option<Vec<i128>> {
-        let cells = self.route.cells()?;
-        let origin = self.route.origin(part.level).map(|origin| cells.cell(origin));
+        let cells = self.route().cells()?;
+        let origin = self.route().origin(part.level).map(|origin| cells.cell(origin));
         let from_origin = |(axis, coordinate): (usize, u64)| {
             i128::from(coordinate)
                 - origin.as_ref().map_or(0, |origin: &Vec<u64>| origin[axis].into())
@@ -63,7 +63,7 @@ impl View {
 
     /// How much of space is in view.
     pub fn outward_in_words(&self) -> Option<String> {
-        let generations = self.settings.source().generations?;
+        let generations = self.settings.generations()?;
         if generations > self.level {
             let scale = self.facts().integer_scale();
             let merged = generations - self.level;
@@ -71,7 +71,7 @@ impl View {
                 "{scale}^{generations} cells a side around the origin, drawn in blocks of {scale}^{merged}."
             ));
         }
-        let [first, last] = [0, self.route.last_index(self.level)]
+        let [first, last] = [0, self.route().last_index(self.level)]
             .map(|index| self.index_in_words(self.part(index)));
         Some(format!("Indices {first} to {last}. The cell at the origin has index 0."))
     }

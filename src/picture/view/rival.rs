@@ -1,15 +1,14 @@
 //! The second of two paths that are compared.
 
-use std::sync::Arc;
-
 use crate::engine::error::{Error, Result};
 use crate::picture::View;
-use crate::picture::route::{Beside, Part, Route, Source};
+use crate::picture::path::OpenPath;
+use crate::picture::route::{Part, Route};
 use crate::picture::settings::{Names, Settings};
 
 impl View {
-    /// The same view of the curve named by `compare`. A caller that has its route passes it.
-    pub fn rival(&self, route: Option<Arc<dyn Route>>) -> Result<Option<Self>> {
+    /// The same view of the curve named by `compare`. A caller that has its path open passes it.
+    pub fn rival(&self, path: Option<OpenPath>) -> Result<Option<Self>> {
         let Some(name) = &self.settings.compare else {
             if self.settings.compare_section.is_some() || self.settings.compare_dim.is_some() {
                 return Err(Error::invalid(
@@ -21,7 +20,7 @@ impl View {
         let mut settings = Settings {
             curve: Some(name.clone()),
             definition: None,
-            dim: Some(self.route.base_dim() as u32),
+            dim: Some(self.route().base_dim() as u32),
             level: Some(self.level),
             compare: None,
             compare_dim: None,
@@ -47,12 +46,12 @@ impl View {
             }
         }
         self.check_rival_dim(&settings)?;
-        self.beside(settings, route).map(Some).map_err(|error| error.after("compare: "))
+        self.beside(settings, path).map(Some).map_err(|error| error.after("compare: "))
     }
 
     /// The second curve takes the first one's dimension, so the way out is a setting of its own.
     fn check_rival_dim(&self, rival: &Settings) -> Result<()> {
-        let (Ok(Some(named)), Some(dim)) = (rival.source().named(), rival.dim) else {
+        let (Ok(Some(named)), Some(dim)) = (rival.named(), rival.dim) else {
             return Ok(());
         };
         let advice = format!("give compare-dim={}", named.nearest_dim(dim as usize));
@@ -64,21 +63,20 @@ impl View {
         }
     }
 
-    fn beside(&self, mut settings: Settings, route: Option<Arc<dyn Route>>) -> Result<Self> {
-        if settings.source().box_order().is_none() {
+    fn beside(&self, mut settings: Settings, path: Option<OpenPath>) -> Result<Self> {
+        if !settings.names_box_order() {
             settings.sides = None;
-        }
-        let beside = self.route.cells().map(|_| Beside::Scale(self.facts().integer_scale()));
-        let source = Source { beside, ..settings.source() };
-        if source.box_order().is_some() && settings.exponent.is_some() {
-            // It has the dimension of the power.
+        } else if settings.exponent.is_some() {
+            // An order of a box has no exponent, and takes the dimension of the power.
             settings = Settings { exponent: None, dim: Some(self.facts().dim as u32), ..settings };
         }
-        let route = route.map_or_else(|| Source { beside, ..settings.source() }.route(), Ok)?;
+        let scale = self.route().cells().map(|_| self.facts().integer_scale());
+        let path =
+            path.map_or_else(|| OpenPath::beside(&settings, self.path.dataset(), scale), Ok)?;
         if self.settings.compare_section.is_none() && settings.levels.is_none() {
-            settings.level = Some(self.level_to_match(&*route));
+            settings.level = Some(self.level_to_match(&*path.route));
         }
-        Self::of_route(&settings, route)
+        Self::of_path(&settings, path)
     }
 
     /// The same level, where that means the same. A box of given sides is matched by the first
@@ -88,12 +86,12 @@ impl View {
         if self.refines() {
             return rival.facts().max_level;
         }
-        if self.route.cells().is_none() || rival.cells().is_none() || rival.values().is_some() {
+        if self.route().cells().is_none() || rival.cells().is_none() || self.path.values.is_some() {
             let size = |route: &dyn Route, level| (route.last_index(level) as f64 + 1.0).ln();
-            let gap = |level: &u32| (size(rival, *level) - size(&*self.route, self.level)).abs();
+            let gap = |level: &u32| (size(rival, *level) - size(self.route(), self.level)).abs();
             return levels.min_by(|a, b| gap(a).total_cmp(&gap(b))).expect("a path has a level");
         }
-        let across = self.route.cells_across(Part::WHOLE, self.level);
+        let across = self.route().cells_across(Part::WHOLE, self.level);
         let holding = levels.find(|&level| rival.cells_across(Part::WHOLE, level) >= across);
         holding.filter(|_| self.settings.sides.is_some()).unwrap_or(self.level)
     }

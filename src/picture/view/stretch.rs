@@ -27,14 +27,14 @@ impl View {
     /// The indices that a range can be chosen from. A focus that only follows the range is no limit.
     pub fn reachable_indices(&self) -> IndexRange {
         let part = if self.settings.focus.is_some() { self.focus } else { Part::WHOLE };
-        self.route.indices_of(part, self.level)
+        self.route().indices_of(part, self.level)
     }
 
     /// The child of the focus whose cells are exactly those of the range.
     pub fn lone_child(&self) -> Option<Part> {
         let range = self.settings.range.filter(|range| !range.is_empty())?;
-        let child = self.route.child(self.focus, self.child_holding(self.part(range.first))?)?;
-        (self.route.indices_of(child, self.level) == range).then_some(child)
+        let child = self.route().child(self.focus, self.child_holding(self.part(range.first))?)?;
+        (self.route().indices_of(child, self.level) == range).then_some(child)
     }
 
     /// The finest vertices that the lanes have room for.
@@ -42,12 +42,12 @@ impl View {
         let stretch = self.stretch();
         let most_cells = (MOST_COORDINATES / self.facts().dim).min(MOST_CELLS) as u128;
         let scope = |level, indices| Scope {
-            indices: self.route.range_at(indices, self.level, level),
+            indices: self.route().range_at(indices, self.level, level),
             ..self.scope(level)
         };
         for level in (self.focus.level..=self.level).rev() {
             let whole = scope(level, stretch);
-            let count = self.route.count(&whole);
+            let count = self.route().count(&whole);
             if count <= most_cells && (level == self.level || count >= FEWEST_COARSE_CELLS) {
                 return whole;
             }

@@ -116,7 +116,7 @@ fn table(
         let (_, line) = ui.allocate_space(top.size());
         ui.painter().hline(line.x_range(), line.top(), palette.hairline());
         let name = format!("{}: {}", named.title(), cells.join(", "));
-        if select_area(ui, line, &name, session.model.view().named == Some(named)).clicked() {
+        if select_area(ui, line, &name, session.model.view().named() == Some(named)).clicked() {
             chosen = Some(named);
         }
         paint(ui, line, &named.title(), cells, regular(12.5));

@@ -57,7 +57,7 @@ struct Cell {
 impl Table {
     /// Returns whether a curve was chosen.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
-        let dim = session.model.view().route.base_dim();
+        let dim = session.model.view().route().base_dim();
         let job = session.jobs.want(Slot::Table, Task::Table { dim });
         let is_running = job.state == JobState::Running;
         let result = job.result.clone();
@@ -155,7 +155,7 @@ impl Row {
     /// Returns whether it was clicked.
     fn show(&self, ui: &mut Ui, session: &Session, columns: &[Column]) -> bool {
         let palette = session.palette();
-        let is_current = session.model.view().named == Some(self.entry.into());
+        let is_current = session.model.view().named() == Some(self.entry.into());
         let line = allocate_line(ui, columns);
         ui.painter().hline(line.x_range(), line.top(), palette.hairline());
         let response = select_area(ui, line, &format!("Row: {}", self.entry.title()), is_current);

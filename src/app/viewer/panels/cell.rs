@@ -49,8 +49,9 @@ fn place(ui: &mut Ui, session: &mut Session, view: &View, part: Part) {
         }
     }
     let next = part.index.checked_add(1).map(|index| Part { index, ..part });
-    for reached in
-        [Some(part), next.filter(|&next| view.route.check_part(next).is_ok())].into_iter().flatten()
+    for reached in [Some(part), next.filter(|&next| view.route().check_part(next).is_ok())]
+        .into_iter()
+        .flatten()
     {
         if let Some(step) = view.step_to(reached) {
             let verb = if reached == part { "reaches" } else { "leaves" };
@@ -98,12 +99,12 @@ fn neighbours(ui: &mut Ui, session: &Session, view: &View, part: Part) {
 
 /// A line for each level: the child that holds the cell, and what that does to the index.
 fn digits(ui: &mut Ui, view: &View, part: Part) {
-    let chain = view.route.chain(part);
-    if chain.is_empty() || view.route.rules().is_none() || view.settings.outward.is_some() {
+    let chain = view.route().chain(part);
+    if chain.is_empty() || view.route().curve().is_none() || view.settings.outward.is_some() {
         return;
     }
     heading(ui, "How its index is made");
-    let children = grouped(view.route.children(Part::WHOLE).count());
+    let children = grouped(view.route().children(Part::WHOLE).count());
     hint(
         ui,
         &format!(
@@ -111,8 +112,8 @@ fn digits(ui: &mut Ui, view: &View, part: Part) {
         ),
     );
     for (level, position) in (1..=MOST_LEVELS).zip(&chain) {
-        let before = grouped(view.route.ancestor(part, level - 1).index);
-        let holder = view.route.ancestor(part, level);
+        let before = grouped(view.route().ancestor(part, level - 1).index);
+        let holder = view.route().ancestor(part, level);
         let at = coordinates(view, holder).map_or(String::new(), |cell| format!(" at {cell}"));
         selectable(ui, format!("Level {level}: child {}{at}", position + 1));
         let sum = format!("    {before} × {children} + {position} = {}", grouped(holder.index));
@@ -126,11 +127,11 @@ fn digits(ui: &mut Ui, view: &View, part: Part) {
 /// The paper's way to the same index, for the curves that it has one for.
 fn matrices(ui: &mut Ui, view: &View, part: Part, ink: &Ink) {
     let recipe = view
-        .named
+        .named()
         .and_then(Named::entry)
         .and_then(Entry::matrix_recipe)
-        .filter(|_| view.settings.source().exponent() == 1 && view.settings.outward.is_none());
-    let Some((recipe, cells)) = recipe.zip(view.route.cells()) else { return };
+        .filter(|_| view.settings.exponent() == 1 && view.settings.outward.is_none());
+    let Some((recipe, cells)) = recipe.zip(view.route().cells()) else { return };
     if part.level == 0 {
         return;
     }

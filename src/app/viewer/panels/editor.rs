@@ -60,7 +60,9 @@ fn contents(ui: &mut Ui, session: &mut Session, height: f32) {
     }
     match &session.editor.fault {
         Some(error) => fault(ui, &error.to_string()),
-        None if session.model.view().route.text().is_some() => hint(ui, ADVICE_ON_WORDS),
+        None if session.model.view().route().definition_text().is_some() => {
+            hint(ui, ADVICE_ON_WORDS)
+        }
         None => hint(ui, ADVICE),
     }
     if Button::new("Open a file").show(ui).clicked() {

@@ -58,7 +58,7 @@ impl Gallery {
         if found.is_empty() {
             hint(ui, "No curve here has such a name.");
         }
-        let current = session.model.view().named.and_then(Named::entry).map(Entry::name);
+        let current = session.model.view().named().and_then(Named::entry).map(Entry::name);
         let cards = Cards { size: card_size(ui, CARD).0, current };
         ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
         for entries in found.chunk_by(|a, b| a.family() == b.family()) {
@@ -83,7 +83,7 @@ impl Gallery {
         let (response, picture) =
             card(ui, cards.size, entry.title(), caption(entry.title()), is_current);
         if ui.is_rect_visible(picture) {
-            let dim = Named::from(entry).nearest_dim(session.model.view().route.base_dim());
+            let dim = Named::from(entry).nearest_dim(session.model.view().route().base_dim());
             let thumbnail = self
                 .thumbnails
                 .entry((entry.name(), dim))

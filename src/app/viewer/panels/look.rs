@@ -43,7 +43,7 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     } else {
         thickness(ui, model, &view);
     }
-    if view.route.values().is_none() && !view.route.children(Part::WHOLE).is_empty() {
+    if view.path.values.is_none() && !view.route().children(Part::WHOLE).is_empty() {
         apart(ui, model, &view);
     }
     heading(ui, "Show");
@@ -71,7 +71,7 @@ fn rare_options(ui: &mut Ui, session: &mut Session, view: &View) {
     if view.style != Style::Tiles && !matches!(view.facts().tiling, Tiling::Cubes | Tiling::None) {
         through(ui, model, view);
     }
-    if view.route.rules().is_some_and(|rules| rules.base.is_cube()) {
+    if view.route().base_curve().is_some_and(|curve| curve.is_cube()) {
         exponent(ui, model, view);
     }
     let Settings { sides, outward, .. } = &view.settings;
@@ -80,20 +80,19 @@ fn rare_options(ui: &mut Ui, session: &mut Session, view: &View) {
     if is_map && sides.is_none() && outward.is_none() && view.settings.file().is_none() {
         deep_zoom(ui, model, view);
     }
-    if Animation::Outward.suits(&*view.route) && session.offers(Control::Play) {
+    if Animation::Outward.suits(&view.path) && session.offers(Control::Play) {
         all_of_space(ui, session);
     }
 }
 
 fn colour(ui: &mut Ui, model: &mut Model, view: &View) {
-    if view.settings.summary() == Some(Summary::Class) {
+    if view.summary() == Some(Summary::Class) {
         return;
     }
-    let current = Ink::new(&view.settings, ui.visuals().dark_mode).colour;
+    let current = Ink::new(view, ui.visuals().dark_mode).colour;
     let mut colours: Vec<_> = Palette::ALL.iter().map(|&palette| Colour::Scale(palette)).collect();
-    colours.extend(view.route.values().is_none().then_some(Colour::Axis));
-    let has_children =
-        view.route.values().is_none() && !view.route.children(Part::WHOLE).is_empty();
+    colours.extend(view.path.values.is_none().then_some(Colour::Axis));
+    let has_children = view.path.values.is_none() && !view.route().children(Part::WHOLE).is_empty();
     colours.extend(has_children.then_some(Colour::Child));
     let choice = |&colour: &Colour| {
         let (title, hint) = colour_in_words(colour);
@@ -153,7 +152,7 @@ fn through(ui: &mut Ui, model: &mut Model, view: &View) {
 }
 
 fn labels(ui: &mut Ui, model: &mut Model, view: &View, is_listed: fn(&Label) -> bool) {
-    let is_offered = |label: &Label| *label != Label::None && label.suits(&*view.route);
+    let is_offered = |label: &Label| *label != Label::None && label.suits(&view.path);
     for label in Label::ALL.iter().copied().filter(is_offered).filter(is_listed) {
         let is_shown = view.settings.shows(label);
         if let Some(on) = check(ui, label.title(), is_shown) {

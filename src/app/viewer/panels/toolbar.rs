@@ -76,7 +76,7 @@ pub(in crate::app::viewer) fn name(ui: &mut Ui, view: &View, likeness: Option<Ca
     let text = if 0.8 * width(&long) <= room { long } else { short };
     let size = (NAME_SIZE * room / width(&text)).clamp(12.0, NAME_SIZE).floor();
     let label = ui.add(Label::new(RichText::new(text).font(bold(size))).truncate());
-    if let Some(named) = view.named {
+    if let Some(named) = view.named() {
         label.on_hover_text(named.summary());
     }
 }
@@ -89,7 +89,7 @@ fn title(ui: &mut Ui, view: &View, likeness: Option<CatalogMatch>) {
         // An exact likeness has given its name to the title already.
         if likeness.is_exact() { likeness.named.summary().into() } else { likeness.sentence() }
     });
-    if let Some(summary) = view.named.map(|named| named.summary().into()).or(of_likeness) {
+    if let Some(summary) = view.named().map(|named| named.summary().into()).or(of_likeness) {
         aside(ui, &summary);
     }
 }
@@ -132,9 +132,9 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
 /// The two ways to see how a level is made. A short toolbar leaves them to the Look tab.
 pub(super) fn recursion(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
-    if view.route.children(Part::WHOLE).is_empty()
+    if view.route().children(Part::WHOLE).is_empty()
         || view.settings.outward.is_some()
-        || view.route.values().is_some()
+        || view.path.values.is_some()
     {
         return;
     }
@@ -159,9 +159,9 @@ pub(super) fn recursion(ui: &mut Ui, session: &mut Session) {
 
 /// A typed curve has only the dimension of its text.
 fn dimension(ui: &mut Ui, session: &mut Session, view: &View, caption: &str) {
-    let dim = view.route.base_dim();
-    let (lowest, highest) = view.named.map_or(dim..=dim, Named::dims).into_inner();
-    if view.route.cells().is_none() {
+    let dim = view.route().base_dim();
+    let (lowest, highest) = view.named().map_or(dim..=dim, Named::dims).into_inner();
+    if view.route().cells().is_none() {
         return;
     }
     let range = lowest as u32..=highest as u32;
@@ -185,7 +185,7 @@ fn level(ui: &mut Ui, model: &mut Model, view: &View) {
 
 fn sides(ui: &mut Ui, model: &mut Model, view: &View) {
     const WIDTH: f32 = 104.0;
-    if view.settings.source().box_order().is_none() || view.route.points().is_some() {
+    if !view.path.spec.takes_sides() || view.path.points.is_some() {
         return;
     }
     let text = view.settings.sides.as_ref().map(Value::write).unwrap_or_default();
@@ -196,7 +196,7 @@ fn sides(ui: &mut Ui, model: &mut Model, view: &View) {
 }
 
 fn projection(ui: &mut Ui, model: &mut Model, view: &View) {
-    let choices = listed_if(|projection: Projection| projection.suits(&*view.route));
+    let choices = listed_if(|projection: Projection| projection.suits(&view.path));
     let current = view.axes.projection;
     if let Some(projection) = menu(ui, "Projection", current.title(), Some(current), &choices) {
         model.set_projection(projection);
@@ -208,7 +208,7 @@ pub(super) fn style(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
     if session.offers(Control::Style)
         && let Some(style) =
-            segmented(ui, "Style", view.style, &listed_if(|style: Style| style.suits(&*view.route)))
+            segmented(ui, "Style", view.style, &listed_if(|style: Style| style.suits(&view.path)))
     {
         session.model.set_style(style);
     }
@@ -219,12 +219,12 @@ pub(super) fn rival(ui: &mut Ui, session: &mut Session) {
     if !session.offers(Control::Compare) {
         return;
     }
-    let dim = session.model.view().route.base_dim();
+    let dim = session.model.view().route().base_dim();
     let mut choices = vec![Choice::new(None, "No comparison")];
     for entry in listed().filter(|entry| entry.dims().contains(&dim)) {
         choices.push(Choice::new(Some(Named::from(entry)), Named::from(entry).long_title()));
     }
-    let rival = session.model.rival().and_then(|rival| rival.named);
+    let rival = session.model.rival().and_then(|rival| rival.named());
     let shown = rival.map_or("Compare".into(), |named| format!("Beside {}", named.title()));
     if let Some(named) = menu(ui, "Compare", &shown, Some(rival), &choices) {
         session.model.edit(|settings| {

@@ -199,7 +199,7 @@ impl Canvas<'_> {
 
     /// The first vertex of a part, which may be one of another path than this pane's.
     fn first_vertex(&self, part: Part) -> Option<Seen> {
-        self.scene().view.route.check_part(part).ok()?;
+        self.scene().view.route().check_part(part).ok()?;
         self.vertex(self.scene().indices_of(part).first)
     }
 
@@ -245,7 +245,7 @@ impl Canvas<'_> {
             && scene.view.settings.slice.is_none()
         {
             let middle =
-                scene.locate(child, &scene.view.route.bounds(scene.view.focus, child).centroid());
+                scene.locate(child, &scene.view.route().bounds(scene.view.focus, child).centroid());
             self.tag(
                 self.screen.point(middle),
                 &(position + 1).to_string(),
@@ -326,7 +326,7 @@ impl Canvas<'_> {
     fn own_axes(&self, child: Part) {
         let scene = self.scene();
         let dim = scene.view.facts().dim;
-        let bounds = scene.view.route.bounds(scene.view.focus, child);
+        let bounds = scene.view.route().bounds(scene.view.focus, child);
         let place = |own: &[f64]| {
             self.screen.point(scene.locate(child, &bounds.place(&bounds.turn.apply(own))))
         };

@@ -35,7 +35,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panes: &mut [Pane], room:
 fn tools(ui: &mut Ui, session: &mut Session) {
     ui.spacing_mut().item_spacing.y = 0.0;
     let view = session.model.view().clone();
-    let shows_box = (view.route.cells().is_some() || view.route.points().is_some())
+    let shows_box = (view.route().cells().is_some() || view.path.points.is_some())
         && !view.is_posed()
         && !view.is_lanes();
     if session.is_presenting {

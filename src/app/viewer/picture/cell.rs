@@ -13,14 +13,14 @@ const KEPT_AT_EACH_END: usize = 4;
 
 /// The coordinates in brackets, if the path has cells and this is one of them.
 pub(in crate::app::viewer) fn coordinates(view: &View, part: Part) -> Option<String> {
-    view.route.check_part(part).ok()?;
+    view.route().check_part(part).ok()?;
     let listed = joined(view.signed_cell(part)?, ", ");
     Some(format!("({})", listed.replace('-', "−")))
 }
 
 /// The children that lead to a part, counted from 1 as in the definition.
 pub(super) fn chain(view: &View, part: Part) -> String {
-    let positions = view.route.chain(part).into_iter();
+    let positions = view.route().chain(part).into_iter();
     let mut children: Vec<_> = positions.map(|position| (position + 1).to_string()).collect();
     if children.len() > LONGEST_CHAIN {
         let last = children.split_off(children.len() - KEPT_AT_EACH_END);
@@ -33,7 +33,7 @@ pub(super) fn chain(view: &View, part: Part) -> String {
 
 /// Names a cell beside the pointer, without leaving the picture.
 pub(super) fn tooltip(ui: &Ui, view: &View, part: Part, pointer: Pos2) {
-    if view.route.check_part(part).is_err() {
+    if view.route().check_part(part).is_err() {
         return;
     }
     let palette = Palette::of(ui);

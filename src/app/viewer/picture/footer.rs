@@ -73,7 +73,7 @@ fn comparison(session: &Session) -> Option<String> {
 fn advice(session: &Session) -> Option<String> {
     let view = session.model.view();
     if let Some(grow) = view.settings.grow {
-        return Some(Phase::at(grow).sentence(view.level, view.route.rules().is_some()));
+        return Some(Phase::at(grow).sentence(view.level, view.route().curve().is_some()));
     }
     if view.settings.outward.is_some() {
         return view.outward_in_words();

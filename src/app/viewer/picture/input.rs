@@ -11,7 +11,8 @@ use crate::app::model::Model;
 use crate::app::viewer::keys;
 use crate::app::viewer::session::Session;
 use crate::data::dataset::Corners;
-use crate::picture::route::{Layer, Part, PointRoute};
+use crate::picture::path::PointsOnPath;
+use crate::picture::route::{Layer, Part};
 use crate::picture::settings::{CellBox, Projection};
 use crate::picture::{Camera, Scene};
 
@@ -72,7 +73,8 @@ pub(super) fn handle(
     let index = pick(&mut pane.picked, shown, screen, pointer(response)?, slack);
     let view = session.model.view();
     // The second pane may hold cells that the first curve lacks.
-    let is_in_view = |&part: &Part| part.level <= view.level && view.route.check_part(part).is_ok();
+    let is_in_view =
+        |&part: &Part| part.level <= view.level && view.route().check_part(part).is_ok();
     let part = index.map(|index| Part { level: scene.level(), index }).filter(is_in_view);
     if let Some(part) = part.filter(|_| response.clicked() && is_building(session)) {
         session.click_child(view.child_holding(part)? as usize);
@@ -195,9 +197,9 @@ fn drag_box(
     let ends = session
         .box_anchor
         .zip(corner)
-        .filter(|(anchor, _)| scene.view.route.check_part(*anchor).is_ok());
+        .filter(|(anchor, _)| scene.view.route().check_part(*anchor).is_ok());
     if let Some(ends) = ends.map(<[Part; 2]>::from) {
-        session.model.edit(|settings| match scene.view.route.points() {
+        session.model.edit(|settings| match &scene.view.path.points {
             Some(points) => settings.query = Some(query_between(points, ends)),
             None => {
                 settings.cover = box_between(scene, ends);
@@ -209,8 +211,8 @@ fn drag_box(
 }
 
 /// In the table's own units, to as many digits as a picture can tell apart.
-fn query_between(route: &PointRoute, ends: [Part; 2]) -> Corners {
-    let bounds = &route.threaded.points().bounds;
+fn query_between(points: &PointsOnPath, ends: [Part; 2]) -> Corners {
+    let bounds = points.bounds();
     let value = |(axis, share): (usize, f64)| -> f64 {
         let unit =
             10_f64.powf((bounds.high[axis] - bounds.low[axis]).log10().floor().max(-290.0) - 4.0);
@@ -219,14 +221,14 @@ fn query_between(route: &PointRoute, ends: [Part; 2]) -> Corners {
     };
     let mut query = Corners::empty(bounds.low.len());
     for end in ends {
-        query.include(route.threaded.point(end.index as usize).enumerate().map(value));
+        query.include(points.ordered.point(end.index as usize).enumerate().map(value));
     }
     query
 }
 
 /// From two cells of the level drawn, which may be coarser than the box's.
 fn box_between(scene: &Scene, ends: [Part; 2]) -> Option<CellBox> {
-    let cells = scene.view.route.cells()?;
+    let cells = scene.view.route().cells()?;
     let [anchor, corner] = ends.map(|end| cells.cell(end));
     let coordinates = |axis, coordinate| {
         cells.coordinates_at(Layer { axis, coordinate }, scene.level(), scene.view.level)

@@ -37,7 +37,7 @@ impl LanesPane {
         let serves = |old: &Self| {
             let [before, now] = [&old.lanes.view, view].map(|view| &view.settings);
             let has_same_zoom = !view.is_lanes() || Camera::new(before) == Camera::new(now);
-            now.invalidates(before) <= Some(Stage::Camera) && has_same_zoom
+            view.invalidates(&old.lanes.view) <= Some(Stage::Camera) && has_same_zoom
         };
         let new =
             || Self { lanes: Lanes::new(view), drawn: None, pending_zoom: 1.0, pending_shift: 0.0 };
@@ -62,7 +62,8 @@ impl LanesPane {
         }
         let view = session.model.view().clone();
         let is_in_step = self.lanes.view.level == view.level
-            && self.lanes.view.route.last_index(view.level) == view.route.last_index(view.level);
+            && self.lanes.view.route().last_index(view.level)
+                == view.route().last_index(view.level);
         if (gesture.zoom != 1.0 || gesture.drag.x != 0.0)
             && is_in_step
             && !self.lanes.indices().is_empty()
@@ -85,7 +86,7 @@ impl LanesPane {
         }
         let pointer = pointer(response).filter(|_| !response.dragged())?;
         let is_in_view =
-            |&part: &Part| part.level <= view.level && view.route.check_part(part).is_ok();
+            |&part: &Part| part.level <= view.level && view.route().check_part(part).is_ok();
         let part = self.lanes.cell_at(time(pointer.x)).filter(is_in_view)?;
         let is_on_child =
             self.lanes.has_children() && f64::from(pointer.y - rect.top()) < plot.low.y;
@@ -125,7 +126,7 @@ impl LanesPane {
             Rect::from_x_y_ranges(left..=right, heights.clone())
         };
         let time_of =
-            |part: Part| view.route.check_part(part).is_ok().then(|| self.lanes.time_of(part));
+            |part: Part| view.route().check_part(part).is_ok().then(|| self.lanes.time_of(part));
         let mut strong = self.lit(session).unwrap_or([0.0, 1.0]);
         if let Some([_, end]) = head.and_then(time_of) {
             strong[1] = strong[1].min(end);
@@ -154,15 +155,16 @@ impl LanesPane {
     /// The stretch of time that the user is pointing at or dragging, or that the settings light.
     fn lit(&self, session: &Session) -> Option<[f64; 2]> {
         let view = &self.lanes.view;
-        if let Some(child) =
-            session.child_in_definition.and_then(|position| view.route.child(view.focus, position))
+        if let Some(child) = session
+            .child_in_definition
+            .and_then(|position| view.route().child(view.focus, position))
         {
             return Some(self.lanes.time_of(child));
         }
         let section =
             session.section.or(view.settings.highlight).or(session.model.settings().highlight)?;
         let IndexRange { first, last } =
-            section.within(view.route.indices_of(Part::WHOLE, view.level));
+            section.within(view.route().indices_of(Part::WHOLE, view.level));
         let [[start, _], [_, end]] =
             [first.min(last), last].map(|index| self.lanes.time_of(view.part(index)));
         Some([start, end])

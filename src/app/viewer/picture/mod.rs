@@ -122,7 +122,7 @@ impl Picture {
             self.hovered = self.hovered.or(hovered.map(|part| (part, number)));
         }
         let view = session.model.view();
-        let hovered = self.hovered.filter(|&(part, _)| view.route.check_part(part).is_ok());
+        let hovered = self.hovered.filter(|&(part, _)| view.route().check_part(part).is_ok());
         let child = hovered.and_then(|(part, _)| view.child_holding(part));
         if session.child_in_picture != child {
             session.child_in_picture = child;

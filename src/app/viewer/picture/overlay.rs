@@ -129,7 +129,7 @@ fn marks(canvas: &Canvas, session: &Session, number: usize, hovered: Option<Part
     }
     let is_plain =
         scene.view.focus.level == 0 && settings.grow.is_none() && !session.model.shows_witness();
-    let has_few_children = scene.view.route.children(Part::WHOLE).count() <= MOST_TAGGED_CHILDREN;
+    let has_few_children = scene.view.route().children(Part::WHOLE).count() <= MOST_TAGGED_CHILDREN;
     if let Some(comparison) =
         session.model.comparison.as_ref().filter(|_| is_plain && has_few_children)
     {

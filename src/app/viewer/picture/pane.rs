@@ -147,14 +147,14 @@ impl Pane {
 
 /// The earliest stage that has to be done again to go from one view to another.
 fn invalidated(old: &View, new: &View) -> Option<Stage> {
-    let by_settings = new.explicit_settings().invalidates(&old.explicit_settings());
+    let by_settings = new.invalidates(old);
     // Lines and tubes share their geometry, but tiles have solids too.
     let is_tiles = |view: &View| view.style == Style::Tiles;
     // Scales share their tints too, but axes and children have their own.
     let tints = |view: &View| {
         let own =
             view.settings.color.filter(|colour| matches!(colour, Colour::Axis | Colour::Child));
-        (own, Ink::new(&view.settings, false).scheme)
+        (own, Ink::new(view, false).scheme)
     };
     // Some labels widen the frame that the picture is fitted to.
     let is_framed_alike = [Label::Grid, Label::Vertices]

@@ -61,14 +61,14 @@ impl Shown {
         let scene = self.scene();
         let view = &scene.view;
         // The section may be one of the second curve, or of a path that is still being made.
-        let section = section.within(view.route.indices_of(Part::WHOLE, view.level));
-        self.orders(view.route.range_at(section, view.level, scene.level()))
+        let section = section.within(view.route().indices_of(Part::WHOLE, view.level));
+        self.orders(view.route().range_at(section, view.level, scene.level()))
     }
 
     /// The child of the focus at a position, if it has one and the level drawn shows it.
     pub fn child(&self, position: u128) -> Option<Part> {
         let view = &self.scene().view;
-        view.route.child(view.focus, position).filter(|child| child.level <= self.scene().level())
+        view.route().child(view.focus, position).filter(|child| child.level <= self.scene().level())
     }
 
     pub fn child_orders(&self, position: u128) -> Option<Range<usize>> {
@@ -129,7 +129,7 @@ impl Shown {
         let scene = self.scene();
         let index = self.packed.index_at(self.head(time) as usize - 1)?;
         let part = Part { level: scene.level(), index };
-        Some(scene.view.route.indices_of(part, scene.view.level).first)
+        Some(scene.view.route().indices_of(part, scene.view.level).first)
     }
 
     /// Where a cell that is drawn comes in the order.

@@ -97,10 +97,10 @@ fn items(session: &Session, head: Option<Part>) -> Vec<Item> {
     if let Some(corners) = &view.settings.cover {
         items.extend(covered_box(session, corners));
     } else if session.is_boxing {
-        let vertex = if view.route.points().is_some() { "point" } else { "cell" };
+        let vertex = if view.path.points.is_some() { "point" } else { "cell" };
         items.push(Item::Words(format!("Drag from one {vertex} to another"), None));
     }
-    if let Some(head) = head.filter(|&head| view.route.check_part(head).is_ok()) {
+    if let Some(head) = head.filter(|&head| view.route().check_part(head).is_ok()) {
         items.push(
             step(view, head)
                 .unwrap_or(Item::Words(format!("Index {}", view.index_in_words(head)), None)),

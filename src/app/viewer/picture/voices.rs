@@ -17,9 +17,9 @@ impl Voices {
     pub fn follow(&mut self, session: &mut Session, head: Option<Part>) {
         let view = session.model.view();
         let is_in_view =
-            |&head: &Part| head.level >= view.focus.level && view.route.check_part(head).is_ok();
+            |&head: &Part| head.level >= view.focus.level && view.route().check_part(head).is_ok();
         let head = head.filter(|head| session.has_sound && is_in_view(head));
-        let Some((head, cells)) = head.zip(view.route.cells()) else {
+        let Some((head, cells)) = head.zip(view.route().cells()) else {
             self.cell = None;
             return;
         };

@@ -91,23 +91,19 @@ impl Session {
     pub fn follow_blueprint(&mut self) {
         self.take_mended();
         let view = self.model.view().clone();
-        if self.builder.route.as_ref().is_some_and(|known| Arc::ptr_eq(known, &view.route)) {
+        if self.builder.route.as_ref().is_some_and(|known| Arc::ptr_eq(known, &view.path.route)) {
             return;
         }
         self.jobs.forget(Slot::Mend);
         let builder = &mut self.builder;
-        builder.route = Some(view.route.clone());
+        builder.route = Some(view.path.route.clone());
         builder.draft = self
             .model
             .blueprint()
             .map(|blueprint| Rc::new(Draft { broken_joins: blueprint.broken_joins(), blueprint }));
-        let typed = view
-            .route
-            .rules()
-            .filter(|rules| view.named.is_none() && rules.base.is_same(&rules.curve));
-        let small = typed.filter(|rules| rules.base.children() <= MOST_RECOGNISED_CHILDREN);
-        builder.likeness =
-            small.and_then(|rules| CatalogMatch::all_of(&rules.base).first().copied());
+        let typed = view.route().plain_curve().filter(|_| view.named().is_none());
+        let small = typed.filter(|curve| curve.children() <= MOST_RECOGNISED_CHILDREN);
+        builder.likeness = small.and_then(|curve| CatalogMatch::all_of(curve).first().copied());
         match &builder.draft {
             Some(draft) => {
                 builder.chosen =
@@ -120,7 +116,7 @@ impl Session {
     /// Those that the picture marks: in the builder, and after a column was reversed.
     pub fn broken_joins(&self) -> &[usize] {
         let builder = &self.builder;
-        let was_reversed = self.editor.origin.is_some() && self.model.view().named.is_none();
+        let was_reversed = self.editor.origin.is_some() && self.model.view().named().is_none();
         let is_wanted =
             (builder.is_open && builder.clicked.is_none()) || (!builder.is_open && was_reversed);
         builder.draft.as_ref().filter(|_| is_wanted).map_or(&[], |draft| &draft.broken_joins)

@@ -5,7 +5,6 @@ use crate::app::protocol::Effect;
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::{Notation, flipped};
 use crate::engine::traversal::{Curve, RuleId};
-use crate::picture::route::Recursive;
 
 /// The example with which the paper introduces its notation.
 const STARTING_TEXT: &str = "{2,3,-1] 1 [3,1,2} 2 [3,1,2} -1 {-1,-2,-3] 1,3 {1,-2,-3] -1 {-1,-3,2] 1,-2 {-3,1,2] -1 [2,-3,-1}";
@@ -29,10 +28,10 @@ impl Session {
     pub fn edit_current_curve(&mut self) {
         self.follow_model();
         let view = self.model.view();
-        if let (Some(_), Some(text)) = (view.named, view.route.text()) {
+        if let (Some(_), Some(text)) = (view.named(), view.route().definition_text()) {
             self.editor.set_valid_text(text.into());
-        } else if let (Some(_), Some(rules)) = (view.named, view.route.rules()) {
-            match rules.base.describe(Notation::Text) {
+        } else if let (Some(_), Some(curve)) = (view.named(), view.route().base_curve()) {
+            match curve.describe(Notation::Text) {
                 Ok(text) => self.editor.set_valid_text(text),
                 Err(error) => {
                     self.notice = Some(error.to_string());
@@ -52,14 +51,16 @@ impl Session {
             return;
         }
         let view = self.model.view().clone();
-        let Some(rules) = view.route.rules() else { return };
-        match flipped_definition(view.settings.definition.as_deref(), rules, rule, digit) {
+        let Some(curve) = view.route().curve() else { return };
+        let is_power = view.route().plain_curve().is_none();
+        let typed = view.settings.definition.as_deref().filter(|_| !is_power);
+        match flipped_definition(typed, curve, rule, digit) {
             Ok(text) => {
                 // The text spells the power out, so it must not be raised again.
-                if is_power(rules) {
+                if is_power {
                     self.model.set_exponent(1);
                 }
-                self.editor.origin = view.named.or(self.editor.origin);
+                self.editor.origin = view.named().or(self.editor.origin);
                 self.type_definition(text);
                 self.restore_name();
                 self.model.end_drag();
@@ -71,9 +72,11 @@ impl Session {
     /// A curve whose columns are all as they were is the named one again.
     fn restore_name(&mut self) {
         let view = self.model.view();
-        let Some((origin, rules)) = self.editor.origin.zip(view.route.rules()) else { return };
+        let Some((origin, base)) = self.editor.origin.zip(view.route().base_curve()) else {
+            return;
+        };
         let text = |curve: &Curve| curve.describe(Notation::Text).ok();
-        if origin.curve(rules.base.dim()).is_ok_and(|named| text(&named) == text(&rules.base)) {
+        if origin.curve(base.dim()).is_ok_and(|named| text(&named) == text(base)) {
             self.model.choose_curve(origin);
             // The editor, if it is open, keeps its text.
             self.editor.followed = None;
@@ -108,24 +111,19 @@ impl Session {
     }
 }
 
-/// Whether the curve shown is the chosen one raised to an exponent.
-fn is_power(rules: &Recursive) -> bool {
-    !rules.base.is_same(&rules.curve)
-}
-
 /// The definition of the curve shown with one child reversed. It is made from the `typed`
-/// text, if that describes the curve.
+/// text if there is one, which must describe the curve.
 fn flipped_definition(
     typed: Option<&str>,
-    rules: &Recursive,
+    curve: &Curve,
     rule: RuleId,
     digit: u128,
 ) -> Result<String> {
     let text = match typed {
-        Some(typed) if !is_power(rules) => typed.into(),
-        _ => rules.curve.describe(Notation::Text)?,
+        Some(typed) => typed.into(),
+        None => curve.describe(Notation::Text)?,
     };
-    let number = rules.curve.named_rules()?.iter().position(|(id, _)| *id == rule);
+    let number = curve.named_rules()?.iter().position(|(id, _)| *id == rule);
     let number = number.ok_or_else(|| Error::invalid("the curve has no such rule"))?;
     flipped(&text, number, digit as usize)
 }

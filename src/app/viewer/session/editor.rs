@@ -2,7 +2,7 @@
 
 use crate::engine::catalog::Named;
 use crate::engine::error::Error;
-use crate::picture::route::Source;
+use crate::picture::{OpenPath, Settings};
 
 /// The text outlives the closing of the editor, so that the user can return to it.
 #[derive(Default)]
@@ -23,7 +23,8 @@ impl Editor {
 
     pub(super) fn open_with_fault(&mut self, text: String) {
         self.is_open = true;
-        self.fault = Source { definition: Some(&text), ..Source::default() }.route().err();
+        let settings = Settings { definition: Some(text.clone()), ..Settings::default() };
+        self.fault = OpenPath::new(&settings, None).err();
         self.text = text;
     }
 

@@ -122,13 +122,13 @@ impl Session {
 
     /// Whether every path shown has a definition in the paper's notation, and so has properties.
     pub fn has_rules(&self) -> bool {
-        self.model.views.iter().all(|view| view.route.rules().is_some())
+        self.model.views.iter().all(|view| view.route().curve().is_some())
     }
 
     /// Whether the first path has a definition in any notation.
     pub fn has_definition(&self) -> bool {
-        let route = &self.model.view().route;
-        route.rules().is_some() || route.text().is_some() || self.editor.is_open
+        let route = self.model.view().route();
+        route.curve().is_some() || route.definition_text().is_some() || self.editor.is_open
     }
 
     /// Takes all of a step's settings but the theme, which stays the user's.
@@ -222,7 +222,7 @@ impl Session {
         if let (None, Some(cell)) = (self.model.settings().time, self.model.settings().cell) {
             let view = self.model.view();
             let next = cell.saturating_add_signed(cells as i128);
-            self.model.go_to(next.min(view.route.last_index(view.level)));
+            self.model.go_to(next.min(view.route().last_index(view.level)));
             return;
         }
         let steps = self.cells_drawn.saturating_sub(1).max(1) as f64;
@@ -233,7 +233,7 @@ impl Session {
     /// The colours of the picture.
     pub fn ink(&self) -> Ink {
         let settings = self.model.settings();
-        Ink::new(settings, settings.is_dark(self.host.dark))
+        Ink::new(self.model.view(), settings.is_dark(self.host.dark))
     }
 
     /// The colours of the interface.

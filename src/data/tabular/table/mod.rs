@@ -113,7 +113,7 @@ impl<'a> Table<'a> {
         let is_one_column = self.layout.as_ref().is_none_or(|layout| layout.width == 1)
             && self.splitter.separator == Separator::Blanks;
         let separator = if is_one_column { ',' } else { self.splitter.separator.letter() };
-        let header = first.asides.iter().find(|aside| aside.is_header);
+        let header = first.non_data_lines.iter().find(|aside| aside.is_header);
         let transcript = self.lines.transcript.as_ref().expect("it was opened to copy");
         Ok(transcript.style(separator as u8, header.map_or(&first.row, |header| &header.bytes)))
     }

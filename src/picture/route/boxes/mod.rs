@@ -73,6 +73,7 @@ impl BoxRoute {
                 scale: scale.into(),
                 tiling: Tiling::Cubes,
                 spacing: 1.0,
+                is_scattered: false,
             },
         }
     }

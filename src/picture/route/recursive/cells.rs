@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Recursive, selection};
+use super::{RuleRoute, selection};
 use crate::engine::error::Result;
 use crate::picture::route::{
     CellReader, Cells, Fixed, Layer, Part, Ranges, Scope, ranges_of, reader_of,
 };
 
-impl Cells for Recursive {
+impl Cells for RuleRoute {
     fn max_coordinate(&self, level: u32, axis: usize) -> u64 {
         self.grid(level).max_coordinate(axis)
     }

@@ -17,6 +17,7 @@ pub(super) fn of(curve: &Curve) -> Facts {
         scale: curve.scale().into(),
         tiling,
         spacing: if tiling == Tiling::InCells { spacing_within_cells(curve) } else { 1.0 },
+        is_scattered: false,
     }
 }
 

@@ -9,14 +9,12 @@ mod walker;
 
 use std::sync::OnceLock;
 
-pub(crate) use facts::usual_level;
+pub(super) use facts::usual_level;
 
 use super::{Bounds, Facts, IndexRange, Outline, Part, Route, Scope, Vertices, Wanted};
 use crate::engine::error::Result;
 use crate::engine::traversal::shape::Polytope;
-use crate::engine::traversal::{
-    Curve, Difference, Grid, START_RULE, Shape, Tile, first_difference,
-};
+use crate::engine::traversal::{Curve, Grid, START_RULE, Shape, Tile};
 use ruler::Ruler;
 use walker::Walker;
 
@@ -24,10 +22,10 @@ use walker::Walker;
 const MOST_FRAMED_VERTICES: usize = 24;
 
 #[derive(Debug)]
-pub(crate) struct Recursive {
+pub(crate) struct RuleRoute {
     /// The curve before any exponent.
-    pub base: Curve,
-    pub curve: Curve,
+    base: Curve,
+    curve: Curve,
     facts: Facts,
     /// For each level, made when first needed.
     grids: Vec<OnceLock<Box<Grid>>>,
@@ -35,7 +33,7 @@ pub(crate) struct Recursive {
     origins: Vec<u128>,
 }
 
-impl Recursive {
+impl RuleRoute {
     pub fn new(base: Curve, exponent: u32) -> Result<Self> {
         let curve = base.power(exponent)?;
         Ok(Self::of_curve(base, curve))
@@ -68,16 +66,11 @@ impl Recursive {
     }
 
     /// The tile of a part, which says which rule it follows and how it is turned.
-    pub fn tile(&self, part: Part) -> Tile {
+    fn tile(&self, part: Part) -> Tile {
         Tile::root(&self.curve, START_RULE).descendant(&self.curve, part.level, part.index)
     }
 
-    /// Where this curve and another of its dimension part, at a level that both have.
-    pub fn first_difference(&self, other: &Self, level: u32) -> Difference {
-        first_difference(self.grid(level), other.grid(level))
-    }
-
-    pub fn grid(&self, level: u32) -> &Grid {
+    fn grid(&self, level: u32) -> &Grid {
         let make =
             || Box::new(self.curve.grid(level).expect("there is a slot for each valid level"));
         self.grids[level as usize].get_or_init(make)
@@ -117,7 +110,7 @@ fn edges(shape: &Polytope, dim: usize) -> Vec<[usize; 2]> {
     pairs.filter(|ends| is_simplex || is_edge(ends)).collect()
 }
 
-impl Route for Recursive {
+impl Route for RuleRoute {
     fn facts(&self) -> &Facts {
         &self.facts
     }
@@ -167,8 +160,12 @@ impl Route for Recursive {
         Some(self)
     }
 
-    fn rules(&self) -> Option<&Recursive> {
-        Some(self)
+    fn curve(&self) -> Option<&Curve> {
+        Some(&self.curve)
+    }
+
+    fn base_curve(&self) -> Option<&Curve> {
+        Some(&self.base)
     }
 
     fn origin(&self, level: u32) -> Option<Part> {

@@ -1,10 +1,9 @@
 //! The scene, every format and the viewer's model, on a route that they know only by the trait.
 
-use std::sync::Arc;
-
 use crate::app::model::Model;
 use crate::export::format::Kind;
 use crate::export::{Export, FORMATS, Format};
+use crate::picture::path::OpenPath;
 use crate::picture::route::{Part, Route, Tiling};
 use crate::picture::{Guides, Packer, Scene, Settings, View};
 
@@ -28,21 +27,23 @@ const LOOKS: [&str; 17] = [
     "range=2..9&measure=wba",
 ];
 
-pub fn run(route: Arc<dyn Route>) {
+pub fn run(path: &OpenPath) {
+    let route = &*path.route;
     let level =
         (route.facts().min_level.max(1)..).find(|&level| route.last_index(level) >= 15).unwrap();
     for look in LOOKS {
         let settings = Settings::from_query(&format!("level={level}&{look}")).unwrap();
-        match View::of_route(&settings, route.clone()) {
+        match View::of_path(&settings, path.clone()) {
             Ok(view) => {
                 is_drawn_and_picked(&view);
                 is_written(&view);
             }
-            Err(error) => assert!(lacks_what_it_needs(&*route, look), "{look}: {error}"),
+            Err(error) => assert!(lacks_what_it_needs(route, look), "{look}: {error}"),
         }
     }
     is_explored(
-        View::of_route(&Settings { level: Some(level), ..Settings::default() }, route).unwrap(),
+        View::of_path(&Settings { level: Some(level), ..Settings::default() }, path.clone())
+            .unwrap(),
     );
 }
 
@@ -53,7 +54,7 @@ fn lacks_what_it_needs(route: &dyn Route, look: &str) -> bool {
         || (look.contains("measure") && !route.facts().is_cube())
         || (look.contains("levels") && route.facts().has_one_level())
         || (look.contains("previous") && (route.facts().has_one_level() || route.cells().is_none()))
-        || (look.contains("dots") && route.rules().is_none())
+        || (look.contains("dots") && route.curve().is_none())
         || (["focus", "apart", "grow", "children"].iter().any(|word| look.contains(word))
             && route.children(Part::WHOLE).is_empty())
 }
@@ -93,7 +94,7 @@ fn is_written(view: &View) {
 
 fn is_explored(view: View) {
     let level = view.level;
-    let has_children = !view.route.children(Part::WHOLE).is_empty();
+    let has_children = !view.route().children(Part::WHOLE).is_empty();
     let mut model = Model::of(view);
     model.go_to(7);
     model.set_level(level + 1);

@@ -36,8 +36,8 @@ pub(crate) struct TurtleRoute {
 }
 
 impl TurtleRoute {
-    pub fn new(text: &str) -> Result<Self> {
-        let system: System = text.parse()?;
+    /// `system` must have been parsed from `text`.
+    pub fn new(text: &str, system: System) -> Result<Self> {
         let suggested = system.level;
         let traces = SymbolPaths::new(system)?;
         let max_level = traces.max_level();
@@ -59,6 +59,7 @@ impl TurtleRoute {
             scale: (coarser / finer).max(1.0),
             tiling: Tiling::None,
             spacing: 1.0,
+            is_scattered: false,
         };
         Ok(Self {
             text: text.into(),
@@ -215,7 +216,7 @@ impl Route for TurtleRoute {
         Box::new(Walker::new(self.traces.clone(), scope, wanted, way))
     }
 
-    fn text(&self) -> Option<&str> {
+    fn definition_text(&self) -> Option<&str> {
         Some(&self.text)
     }
 }

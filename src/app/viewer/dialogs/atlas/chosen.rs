@@ -52,7 +52,7 @@ impl Chosen {
             });
         });
         let can_compare = session.offers(Control::Compare)
-            && session.model.view().route.base_dim() == crate::engine::atlas::DIM;
+            && session.model.view().route().base_dim() == crate::engine::atlas::DIM;
         let buttons = ui.horizontal(|ui| {
             let opens = Button::new("Open").primary().show(ui).clicked();
             if opens {

@@ -49,7 +49,7 @@ impl Browser {
             return false;
         }
         if self.chosen.is_none() {
-            let shown = match session.model.view().named {
+            let shown = match session.model.view().named() {
                 Some(Named::InAtlas(number)) => filters.matches.place_of(number),
                 _ => None,
             };

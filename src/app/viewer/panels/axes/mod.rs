@@ -29,7 +29,7 @@ pub(in crate::app::viewer) fn brief_height(session: &Session) -> f32 {
 /// is sliced or hidden.
 fn slice_axes(session: &Session) -> Vec<usize> {
     let view = session.model.view();
-    if view.route.cells().is_none() {
+    if view.route().cells().is_none() {
         return Vec::new();
     }
     let dim = view.facts().dim;
@@ -50,7 +50,7 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
         hint(ui, "Hide what lies beyond a place on one axis, to see inside.");
         ui.horizontal(|ui| cut::row(ui, session, &view));
     }
-    if !is_brief(session) && view.route.cells().is_some() {
+    if !is_brief(session) && view.route().cells().is_some() {
         heading(ui, "Slice");
         hint(ui, "Keep one layer of cells. Dashes show where the curve leaves it and comes back.");
     }

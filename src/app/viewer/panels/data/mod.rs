@@ -50,7 +50,7 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
         return remedies(ui, session, &failure);
     }
     let view = session.model.view().clone();
-    let Some(dataset) = view.settings.dataset().filter(|data| data.head.recipe.kind == kind) else {
+    let Some(dataset) = view.path.dataset().filter(|data| data.head.options.kind == kind) else {
         return;
     };
     if kind == Kind::Points {

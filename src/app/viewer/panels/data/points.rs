@@ -7,7 +7,7 @@ use crate::app::protocol::{Slot, Task};
 use crate::app::viewer::session::{Dialog, Session};
 use crate::app::viewer::widgets::{Button, fault, heading, hint, selectable, stepper};
 use crate::data::dataset::{Head, figure};
-use crate::picture::route::PointRoute;
+use crate::picture::path::PointsOnPath;
 use crate::picture::settings::Columns;
 use crate::picture::{Settings, View};
 
@@ -23,7 +23,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
             session.model.edit_data(|settings| settings.columns = Some(Columns(chosen)));
         }
     }
-    let points = view.route.last_index(view.level) + 1;
+    let points = view.route().last_index(view.level) + 1;
     let most = points.min(*Settings::limits_of("parts").end() as u128) as u32;
     if let Some(parts) =
         stepper(ui, "the number of parts", "Parts", view.settings.parts.unwrap_or(1), 1..=most)
@@ -31,9 +31,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
         session.model.edit(|settings| settings.parts = (parts > 1).then_some(parts));
     }
     for own in &session.model.views {
-        if let Some(route) = own.route.points() {
+        if let Some(points) = &own.path.points {
             heading(ui, &own.title());
-            figures(ui, route, &own.settings);
+            figures(ui, points, &own.settings);
         }
     }
     hint(
@@ -48,13 +48,13 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
     }
 }
 
-fn figures(ui: &mut Ui, route: &PointRoute, settings: &Settings) {
-    let tour = &route.tour;
-    let whole = if route.threaded.points().dim() == 2 { "square" } else { "cube" };
+fn figures(ui: &mut Ui, points: &PointsOnPath, settings: &Settings) {
+    let tour = &points.tour;
+    let whole = if points.bounds().low.len() == 2 { "square" } else { "cube" };
     selectable(ui, format!("Tour: {} sides of the {whole} long", figure(tour.length)));
     selectable(ui, format!("Boxes: {:.1}% of the {whole} in all", 100.0 * tour.volume()));
     if let Some(query) = &settings.query {
-        let touched = tour.touched(&route.threaded.points().bounds.scaled(query));
+        let touched = tour.touched(&points.bounds().scaled(query));
         selectable(ui, format!("The query touches {touched} of {}", tour.boxes.len()));
     }
 }

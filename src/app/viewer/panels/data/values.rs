@@ -10,8 +10,8 @@ use crate::picture::View;
 use crate::picture::settings::{Choice as _, Columns, Scale, Summary};
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head) {
-    let Some((route, summary)) = view.route.values().zip(view.settings.summary()) else { return };
-    let (values, body) = route.data();
+    let Some((on_path, summary)) = view.path.values.as_ref().zip(view.summary()) else { return };
+    let (values, body) = on_path.data();
     if head.offered.len() > 1 {
         heading(ui, "Column");
         if let Some(pressed) = column_buttons(ui, head) {
@@ -40,7 +40,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
     {
         session.model.edit(|settings| settings.scale = on.then_some(Scale::Log));
     }
-    if view.settings.source().box_order().is_none()
+    if !view.path.spec.takes_sides()
         && let Some(on) =
             check(ui, "Beside plain rows", view.settings.compare.as_deref() == Some("rows"))
     {

@@ -60,7 +60,7 @@ struct Arrangement {
 impl Strip {
     /// The height that it asks for in a width: the header, the scroll bar and the first two rows.
     pub fn height(session: &Session, width: f32) -> f32 {
-        if session.model.view().route.text().is_some() {
+        if session.model.view().route().definition_text().is_some() {
             return words::HEIGHT;
         }
         let subjects = rows::subjects(session);
@@ -72,7 +72,7 @@ impl Strip {
     }
 
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, picture: &Picture) {
-        if let Some(text) = session.model.view().clone().route.text() {
+        if let Some(text) = session.model.view().clone().route().definition_text() {
             words::show(ui, session, text);
             return;
         }

@@ -15,8 +15,8 @@ pub(super) struct Subject {
 
 impl Subject {
     pub fn of(view: &Rc<View>) -> Option<Self> {
-        let rules = view.route.rules()?;
-        Some(Self { view: view.clone(), curve: rules.curve.clone(), focus: rules.tile(view.focus) })
+        let curve = view.route().curve()?.clone();
+        Some(Self { view: view.clone(), curve, focus: view.route().tile(view.focus)? })
     }
 
     /// The digit of the focus's child at a position. It also takes a digit to its position.

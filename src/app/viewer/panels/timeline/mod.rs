@@ -77,7 +77,7 @@ fn buttons(ui: &mut Ui, session: &mut Session) {
 /// The digits may be grouped. An empty text lets go of the picked cell.
 fn go_to_typed_index(model: &mut Model, text: &str) {
     let view = model.view();
-    let origin = view.route.origin(view.level).map(|origin| origin.index);
+    let origin = view.route().origin(view.level).map(|origin| origin.index);
     let digits = text.replace([',', ' '], "");
     let before_origin = origin.zip(digits.strip_prefix(['-', '−']));
     let index = match before_origin {

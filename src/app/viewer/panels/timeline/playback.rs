@@ -23,7 +23,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
 /// The choice of what play and a GIF run through.
 pub(in crate::app::viewer) fn animation(ui: &mut Ui, session: &mut Session) {
     let current = session.model.settings().animation();
-    let choices = listed_if(|animation: Animation| animation.suits(&*session.model.view().route));
+    let choices = listed_if(|animation: Animation| animation.suits(&session.model.view().path));
     if let Some(chosen) = segmented(ui, "Animate", current, &choices) {
         session.motion = None;
         session.model.edit(|settings| {

@@ -1,0 +1,51 @@
+//! Sorts a table of any size, in bounded memory.
+
+use std::io;
+
+use super::spilling::{self, KeyedLine};
+use super::{LineKind, PointOrder, PointTable};
+use crate::data::dataset::{NonDataLine, RowStyle};
+use crate::engine::error::Result;
+
+/// A table that has been read to its end, and whose lines can now be had in sorted order.
+pub(crate) struct SortedTable {
+    /// The lines above the first row.
+    pub top: Vec<NonDataLine>,
+    pub style: RowStyle,
+    /// The number of rows that have all their coordinates.
+    pub point_count: usize,
+    /// What the user should know about how the table was read.
+    pub warnings: Vec<String>,
+    /// The other lines. An error means that a temporary file could not be read.
+    pub lines: Box<dyn Iterator<Item = io::Result<KeyedLine>>>,
+}
+
+impl SortedTable {
+    /// Reads and sorts a whole table, which must scale its points to the unit cube.
+    ///
+    /// `on_incomplete` gets the line number of each row that lacks a coordinate, and may refuse it.
+    pub fn new(
+        mut table: PointTable,
+        order: &dyn PointOrder,
+        on_incomplete: impl Fn(usize) -> Result<()>,
+    ) -> Result<Self> {
+        let mut point_count = 0;
+        let mut next_line = || {
+            let Some(line) = table.next_line()? else { return Ok(None) };
+            // A table that cannot be written out is refused at once, not after all the sorting.
+            table.top().style.as_ref().map_err(Clone::clone)?;
+            let index = match line.kind {
+                LineKind::Point => {
+                    point_count += 1;
+                    order.index(table.point())
+                }
+                LineKind::Incomplete => on_incomplete(line.number).map(|()| 0)?,
+                LineKind::NonData => 0,
+            };
+            Ok(Some(KeyedLine { kind: line.kind, index, bytes: line.bytes.as_slice().into() }))
+        };
+        let lines = Box::new(spilling::sorted(std::iter::from_fn(|| next_line().transpose()))?);
+        let (top, warnings) = table.finish();
+        Ok(Self { top: top.lines, style: top.style?, point_count, warnings, lines })
+    }
+}

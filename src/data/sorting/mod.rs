@@ -1,0 +1,46 @@
+//! Puts a table's rows in the order of a curve, for `wellfolded sort`, the viewer and CSV export.
+//!
+//! All three read lines through [`PointTable`], order them by a [`PointOrder`], and write them
+//! through [`SortedWriter`]. Only the storage differs: a dataset is in memory, while `sort` spills
+//! to temporary files.
+
+#[cfg(feature = "cli")]
+mod external;
+#[cfg(feature = "data")]
+mod point_table;
+#[cfg(feature = "cli")]
+mod spilling;
+mod writer;
+
+#[cfg(feature = "cli")]
+pub(crate) use external::SortedTable;
+#[cfg(feature = "data")]
+pub(crate) use point_table::{PointTable, TableTop};
+pub(crate) use writer::{SortedWriter, write_dataset};
+
+/// An order of the points of the unit cube, such as that of a curve.
+pub(crate) trait PointOrder {
+    /// The key by which a point is sorted. Its coordinates must lie between 0 and 1.
+    fn index(&self, point: &[f64]) -> u128;
+}
+
+/// What a line of a table of points holds. A sorted table has its lines in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum LineKind {
+    /// A row that has all its coordinates.
+    Point,
+    /// A row that lacks a coordinate.
+    Incomplete,
+    /// A comment or a blank line below the first row.
+    NonData,
+}
+
+/// The numbers of some points, from 0, in sorted order. Points with equal keys keep their order.
+///
+/// `coordinates` must hold `dim` values for each point.
+pub(crate) fn sorted_numbers(order: &dyn PointOrder, coordinates: &[f64], dim: usize) -> Vec<u32> {
+    let keys = coordinates.chunks(dim).map(|point| order.index(point));
+    let mut keyed: Vec<_> = keys.zip(0..).collect();
+    keyed.sort_unstable();
+    keyed.into_iter().map(|(_, number)| number).collect()
+}

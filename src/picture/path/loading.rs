@@ -1,0 +1,73 @@
+//! Reads the file that settings name, and gives `data` the curves to sort its points by.
+
+use std::sync::Arc;
+
+use super::points::check_columns;
+use super::spec::PathSpec;
+use crate::data::dataset::{Dataset, Ranked};
+use crate::data::loading::{self, Progress, UnsortedPoints, sample};
+use crate::data::sorting::PointOrder;
+use crate::engine::catalog::listed;
+use crate::engine::error::{Error, Result};
+use crate::picture::route::RouteOrder;
+use crate::picture::settings::Settings;
+
+/// Reads the bytes of the file that the settings name. They must name one.
+pub(crate) fn load(settings: &Settings, file: Vec<u8>, progress: Progress) -> Result<Dataset> {
+    settings.check_data()?;
+    let options = settings.read_options().expect("a file is named");
+    let orders = |dim| {
+        let mut orders = Vec::new();
+        for curve in settings.ordering_curves() {
+            let order: Box<dyn PointOrder> = Box::new(point_order(&curve, dim)?);
+            orders.push((curve.curve_key(), order));
+        }
+        Ok(orders)
+    };
+    loading::load(options, file, &orders, progress)
+}
+
+/// The dataset that the settings name, if any. `read` gives the bytes of a file that is not a sample.
+pub(crate) fn dataset_of<E: From<Error>>(
+    settings: &Settings,
+    read: impl FnOnce(&str) -> Result<Vec<u8>, E>,
+) -> Result<Option<Arc<Dataset>>, E> {
+    let Some((_, name)) = settings.file() else { return Ok(None) };
+    let file = sample(name).map_or_else(|| read(name), |sample| Ok(sample?))?;
+    Ok(Some(Arc::new(load(settings, file, &|_| {})?)))
+}
+
+/// The order in which the settings' path passes points that have this many coordinates.
+pub(crate) fn point_order(settings: &Settings, columns: usize) -> Result<RouteOrder> {
+    let takes_any_dim = settings.definition.is_none() && settings.exponent() == 1;
+    let dim = settings.dim.or(takes_any_dim.then_some(columns as u32));
+    let route = PathSpec::parse(&Settings { dim, ..settings.clone() }, None)?.route()?;
+    check_columns(route.facts().dim, columns)?;
+    RouteOrder::new(route, settings.level)
+}
+
+/// Measures the tour of a file's points along every named curve that has their dimension.
+///
+/// `report` gets the results so far after each curve.
+pub(crate) fn rank(
+    settings: &Settings,
+    file: &[u8],
+    report: impl Fn(&[Ranked]),
+) -> Result<Vec<Ranked>> {
+    let options = settings.read_options().expect("a file is named");
+    let unsorted = UnsortedPoints::read(&options, file, &|_| {})?;
+    let points = &unsorted.points;
+    let parts = (settings.parts.unwrap_or(1) as usize).clamp(1, points.count());
+    let query = settings.query.as_ref().map(|query| points.bounds.scaled(query));
+    let mut ranking = Vec::new();
+    for entry in listed() {
+        let name = entry.name().to_owned();
+        let curve = Settings { curve: Some(name.clone()), ..Settings::default() };
+        let Ok(order) = point_order(&curve, points.dim()) else { continue };
+        let tour = unsorted.tour(&order, parts);
+        let touched = query.as_ref().map(|query| tour.touched(query));
+        ranking.push(Ranked { name, length: tour.length, volume: tour.volume(), touched });
+        report(&ranking);
+    }
+    Ok(ranking)
+}

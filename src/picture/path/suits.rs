@@ -1,0 +1,46 @@
+//! Which choices of a setting a path can be drawn with. A control offers only those.
+
+use super::OpenPath;
+use crate::picture::route::{Part, Tiling};
+use crate::picture::settings::{Animation, Label, Projection, Style};
+
+impl Projection {
+    /// Whether a path can be drawn in this projection.
+    pub(crate) fn suits(self, path: &OpenPath) -> bool {
+        match self {
+            Self::Grid => path.route.cells().is_some(),
+            Self::Children => !path.route.children(Part::WHOLE).is_empty(),
+            Self::Lanes => path.values.is_none(),
+            _ => true,
+        }
+    }
+}
+
+impl Style {
+    pub(crate) fn suits(self, path: &OpenPath) -> bool {
+        self != Self::Tiles || path.route.facts().tiling != Tiling::None
+    }
+}
+
+impl Animation {
+    pub(crate) fn suits(self, path: &OpenPath) -> bool {
+        match self {
+            Self::Time | Self::Turn => true,
+            Self::Grow => !path.route.children(Part::WHOLE).is_empty(),
+            Self::Slice => path.route.cells().is_some(),
+            Self::Outward => path.route.curve().is_some() && path.route.facts().is_cube(),
+        }
+    }
+}
+
+impl Label {
+    pub(crate) fn suits(self, path: &OpenPath) -> bool {
+        match self {
+            Self::Axes if path.route.facts().is_scattered => true,
+            Self::Axes | Self::Grid => path.route.facts().tiling != Tiling::None,
+            Self::Vertices | Self::Dots => path.route.curve().is_some(),
+            Self::Previous => !path.route.facts().has_one_level(),
+            Self::None | Self::Ends | Self::Numbers | Self::Lanes => true,
+        }
+    }
+}
