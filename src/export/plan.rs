@@ -54,7 +54,7 @@ impl Export {
         let scenes = scenes(&view, format)?;
         let scene = &scenes[0];
         let is_one_path = format.row().kind == Kind::Model || view.settings.is_for_plotter();
-        if scene.view.is_lanes() && is_one_path {
+        if !scene.view.has_space() && is_one_path {
             return Err(Error::invalid(
                 "lanes are a chart, not a path for a model or a plotter; use another projection",
             ));
@@ -207,10 +207,11 @@ pub(crate) fn preview(view: View, format: Format, out: &mut impl Write) -> io::R
 fn styled(mut view: View, format: Format) -> View {
     view.style = (format.row().writer.style)(&view);
     if format.row().kind == Kind::Table {
-        // Growth could list the level before, and lanes only the cells that they have room for.
+        // Growth could list the level before, and a chart only the cells that it has room for.
         view.settings.grow = None;
-        if view.is_lanes() {
+        if !view.has_space() {
             view.axes.projection = Projection::Orthographic;
+            view.axes.features = Projection::Orthographic.kind().features();
         }
     }
     view

@@ -66,9 +66,6 @@ impl View {
             _ if settings.scale == Some(Scale::Log) && highest <= 0.0 => {
                 "a log scale needs values above 0".into()
             }
-            _ if self.is_lanes() => {
-                "lanes have no cells to show values in; use another projection".into()
-            }
             _ => return Ok(()),
         }))
     }

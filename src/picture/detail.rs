@@ -42,8 +42,8 @@ pub(crate) struct Scene {
 impl Scene {
     /// The level asked for, whatever it costs.
     pub fn exact(view: &Rc<View>, aspect: f64) -> Self {
-        if view.is_lanes() {
-            return Self::of_lanes(view);
+        if let Some(scope) = view.kind().chart_scope(view) {
+            return Self::of_chart(view, scope);
         }
         let whole = Self::new(view, view.drawn_level(), None);
         let camera = Camera::new(&view.settings);
@@ -67,8 +67,8 @@ impl Scene {
 
     /// As [`Scene::on_screen`], with at most `most_cells` unless the focus's own level has more.
     pub fn within(view: &Rc<View>, aspect: f64, most_cells: u128) -> Self {
-        if view.is_lanes() {
-            return Self::of_lanes(view);
+        if let Some(scope) = view.kind().chart_scope(view) {
+            return Self::of_chart(view, scope);
         }
         let whole = Self::new(view, view.drawn_level(), None);
         let camera = Camera::new(&view.settings);
@@ -93,9 +93,8 @@ impl Scene {
         Self::finest(view, legible, window, most_cells.min(LEGIBLE_CELLS_IN_WINDOW))
     }
 
-    /// Its vertices are those of the lanes, which a chart draws.
-    fn of_lanes(view: &Rc<View>) -> Self {
-        let scope = view.lanes_scope();
+    /// The scene of a picture that is a chart, which shows the vertices in `scope`.
+    fn of_chart(view: &Rc<View>, scope: Scope) -> Self {
         Self {
             cells: view.route().count(&scope),
             scope: scope.clone(),

@@ -3,11 +3,7 @@
 use glam::{DVec3, I64Vec3};
 use rustc_hash::FxHashSet;
 
-use super::guides::MOST_NAMED_AXES;
-use super::limits::MOST_ARCHED_CELLS;
-use super::settings::{Projection, Style};
-use super::view::axes::CHOSEN_DIRECTIONS;
-use super::{Colouring, Scene, axis_name};
+use super::{Colouring, HiddenAxes, Scene, axis_name};
 use crate::engine::words::{grouped, joined};
 use crate::picture::route::{IndexRange, Tiling};
 
@@ -18,17 +14,14 @@ const MOST_LISTED_AXES: usize = 4;
 impl Scene {
     /// `drawn` is how many vertices the scene has turned out to have.
     pub fn notes(&self, drawn: usize) -> Vec<String> {
-        if self.view.is_lanes() {
+        if !self.view.has_space() {
             return self.emptiness(drawn).into_iter().collect();
         }
-        let notes = [
-            self.coarsening(),
-            self.emptiness(drawn),
-            self.unnamed_panels(),
-            self.undrawn_steps(),
-            self.overlap(),
-        ];
-        notes.into_iter().flatten().collect()
+        let mut notes = Vec::from_iter(self.coarsening());
+        notes.extend(self.emptiness(drawn));
+        notes.extend(self.view.kind().notes(self));
+        notes.extend(self.overlap());
+        notes
     }
 
     fn coarsening(&self) -> Option<String> {
@@ -55,23 +48,6 @@ impl Scene {
             .then(|| "No cell lies in this slice, range or cut.".into())
     }
 
-    fn unnamed_panels(&self) -> Option<String> {
-        let axes = &self.view.axes;
-        if !axes.has_panels() || axes.hidden.len() <= MOST_NAMED_AXES {
-            return None;
-        }
-        let first = axis_name(*axes.hidden.first()?);
-        let last = axis_name(*axes.hidden.last()?);
-        Some(format!("Each panel has its own values of the hidden axes, {first} to {last}."))
-    }
-
-    fn undrawn_steps(&self) -> Option<String> {
-        let is_crowded = self.view.axes.has_panels() && self.cells > MOST_ARCHED_CELLS;
-        (is_crowded && self.view.style != Style::Tiles).then(|| {
-            "The steps between panels are too many to draw. Choose a range to see them.".into()
-        })
-    }
-
     fn overlap(&self) -> Option<String> {
         let view = &self.view;
         let shares_cells = matches!(view.facts().tiling, Tiling::InCells | Tiling::OffGrid);
@@ -93,7 +69,7 @@ impl Scene {
         if moving_axes <= picture_axes {
             return None;
         }
-        if self.has_plain_panels() {
+        if view.kind().keeps_cells_apart(self) {
             return None;
         }
         if self.cells > MOST_CHECKED_CELLS {
@@ -108,23 +84,10 @@ impl Scene {
             .then(|| format!("The {cells} cells land on {distinct} spots in this projection."))
     }
 
-    /// Whether each child's panel holds the corners of one cube, which its directions keep apart.
-    fn has_plain_panels(&self) -> bool {
-        let view = &self.view;
-        let facts = view.facts();
-        let is_corners =
-            facts.is_cube() && facts.scale == 2.0 && self.level() == view.focus.level + 2;
-        let is_unturned = view.settings.rotate.is_none() && view.affine.is_none();
-        self.projector.child_panels.is_some()
-            && is_corners
-            && is_unturned
-            && facts.dim <= CHOSEN_DIRECTIONS
-    }
-
     /// The hidden axes that the orthographic projection leaves out, in words.
     fn dropped_axes(&self) -> Option<String> {
         let axes = &self.view.axes;
-        if axes.projection != Projection::Orthographic {
+        if axes.features.hidden_axes != HiddenAxes::Dropped {
             return None;
         }
         let dropped: Vec<_> =

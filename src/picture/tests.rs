@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use glam::{DVec2, DVec3};
 
-use super::chart::{Lanes, Mark};
+use super::chart::Mark;
 use super::{Depth, Guides, Ink, LineKind, Link, Occlusion, Scene, Settings, Vertex, View};
 use crate::engine::traversal::Curve;
 use crate::picture::colour::ink::axis_tint;
@@ -145,11 +145,13 @@ fn a_cut_hides_the_cells_beyond_it_and_the_steps_to_them() {
 fn panels_lie_as_the_children_do_and_hide_no_cell() {
     for dim in 2..=8 {
         let scene = scene(&format!("curve=harmonious&dim={dim}&level=2&projection=children"));
-        let panels = scene.projector.child_panels.as_ref().unwrap();
+        let panels = scene.projector.panels.as_ref().unwrap();
         let path = scene.stream().collect();
         for (position, child) in (0..).zip(path.chunks(1 << dim)) {
             assert!(
-                child.iter().all(|vertex| panels.at(vertex.position.truncate()) == Some(position))
+                child
+                    .iter()
+                    .all(|vertex| panels.child_at(vertex.position.truncate()) == Some(position))
             );
         }
         let first = &path[..1 << dim];
@@ -158,9 +160,11 @@ fn panels_lie_as_the_children_do_and_hide_no_cell() {
                 |other: &Vertex| other.position.distance(vertex.position) > 2.0 * scene.radius();
             assert!(first[..number].iter().all(is_clear), "dimension {dim}");
         }
+        let middles: Vec<_> =
+            (0..1 << dim).map(|child| panels.of_child(child).unwrap().0).collect();
         // A move along an odd axis goes across, and along an even one up, in its own direction.
         for ([from, to], [before, after]) in
-            cells("harmonious", dim, 1).array_windows().zip(panels.middles.array_windows())
+            cells("harmonious", dim, 1).array_windows().zip(middles.array_windows())
         {
             let axis = (0..dim).find(|&axis| from[axis] != to[axis]).unwrap();
             let sign = to[axis] as f64 - from[axis] as f64;
@@ -218,7 +222,7 @@ fn the_papers_marks_are_where_its_figures_have_them() {
 
 fn words_of_lanes(query: &str) -> Vec<String> {
     let marks =
-        Lanes::new(&scene(query).view).plot(DVec2::new(900.0, 900.0)).marks(&Ink::usual(false));
+        scene(query).view.chart().unwrap().marks(DVec2::new(900.0, 900.0), &Ink::usual(false));
     let text = |mark| if let Mark::Text { text, .. } = mark { Some(text) } else { None };
     marks.into_iter().filter_map(text).collect()
 }
@@ -250,7 +254,7 @@ fn lanes_have_every_axis_in_any_dimension_and_say_what_they_leave_out() {
             let words = words_of_lanes(&query);
             assert!((0..dim).all(|axis| words.contains(&super::axis_name(axis))), "{query}");
             assert_eq!(
-                Lanes::new(&scene(&query).view).note().is_some(),
+                scene(&query).view.chart().unwrap().note().is_some(),
                 dim * level > 11,
                 "{query}"
             );

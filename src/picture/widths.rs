@@ -1,7 +1,8 @@
 //! How thick lines, tubes, end marks and tiles are drawn.
 
+use super::HiddenAxes;
 use super::Scene;
-use super::settings::{Projection, Style};
+use super::settings::Style;
 
 /// The radius of the picture of a plain 3D cube.
 const CUBE_RADIUS: f64 = 0.87;
@@ -18,18 +19,18 @@ impl Scene {
     /// into the same picture as the others.
     fn room_left(&self) -> f64 {
         let view = &self.view;
-        if matches!(view.axes.projection, Projection::Orthographic | Projection::Grid) {
+        if matches!(view.features().hidden_axes, HiddenAxes::Dropped | HiddenAxes::Panelled) {
             return 1.0;
         }
         let picture_axes: usize = if view.is_flat() { 2 } else { 3 };
         let surplus = (view.axes.shown.len() + view.axes.hidden.len()).saturating_sub(picture_axes);
         let mut cells_across = view.cells_in_view(self.level());
-        if self.generations() > 0 && self.projector.child_panels.is_some() {
+        if self.generations() > 0 && self.projector.has_child_panels() {
             cells_across /= view.facts().scale;
         }
         let crowding = cells_across.powf(surplus as f64 / picture_axes as f64);
         // Hidden axes also make the picture larger than a cube's.
-        let growth = if view.axes.projection == Projection::Children {
+        let growth = if view.features().separates_children {
             1.0
         } else {
             (self.projector.radius / CUBE_RADIUS).max(1.0).min(crowding)
@@ -48,7 +49,7 @@ impl Scene {
             _ => 0.012,
         };
         // A picture of many panels is seen from farther off.
-        let has_panels = view.axes.has_panels() || self.projector.child_panels.is_some();
+        let has_panels = self.projector.has_panels();
         let distance = if has_panels { self.projector.radius.min(3.0) } else { 1.0 };
         (self.spacing() * view.thickness()).min(widest * distance) / 2.0
     }

@@ -12,7 +12,7 @@ const WIDEST_ZOOM: f64 = 0.4;
 const DEEPEST_FIXED_ZOOM: f64 = 200.0;
 /// A plane zooms until one cell fills the screen, and at least this far.
 const LEAST_PLANE_ZOOM: f64 = 8.0;
-const FEWEST_CELLS_IN_LANES: f64 = 8.0;
+const FEWEST_CELLS_IN_CHART: f64 = 8.0;
 /// Going to a cell leaves this many across the screen.
 const CELLS_AROUND_TARGET: f64 = 32.0;
 
@@ -63,12 +63,12 @@ impl Model {
         self.set_camera(Camera { zoom, pan, ..old });
     }
 
-    /// Zooms the lanes about a time, then moves them by `shift`; both are shares of their width.
-    /// `shown` are their indices. Returns whether that was enough to reach other cells.
-    pub fn zoom_lanes(&mut self, shown: IndexRange, about: f64, factor: f64, shift: f64) -> bool {
+    /// Zooms a chart about a time, then moves it by `shift`; both are shares of its width.
+    /// `shown` are its indices. Returns whether that was enough to reach other cells.
+    pub fn zoom_chart(&mut self, shown: IndexRange, about: f64, factor: f64, shift: f64) -> bool {
         let all = self.view().reachable_indices();
         let old_count = shown.count() as f64;
-        let count = (old_count / factor).round().max(FEWEST_CELLS_IN_LANES);
+        let count = (old_count / factor).round().max(FEWEST_CELLS_IN_CHART);
         let steps = (count as u128 - 1).min(all.last - all.first);
         let moved = (about * (old_count - count) - shift * count).round() as i128;
         let first = shown.first.saturating_add_signed(moved).clamp(all.first, all.last - steps);
@@ -90,8 +90,8 @@ impl Model {
             settings.level = Some(view.level);
             settings.cell = Some(index);
         });
-        if view.is_lanes() && self.refusal.is_none() {
-            self.bring_into_lanes(index);
+        if view.features().zooms_by_range && self.refusal.is_none() {
+            self.bring_into_chart(index);
         }
         let scene = Scene::on_screen(&view, 1.0);
         let Some(plane) = &scene.plane else { return };
@@ -109,8 +109,8 @@ impl Model {
         self.set_camera(Camera { zoom, pan, ..self.camera() });
     }
 
-    /// Lanes as the picture close in on a cell, so that the steps around it can be read.
-    fn bring_into_lanes(&mut self, index: u128) {
+    /// A chart that is the whole picture closes in on a cell, so that the steps around it can be read.
+    fn bring_into_chart(&mut self, index: u128) {
         let view = self.view();
         let all = view.reachable_indices();
         let shown = view.stretch();

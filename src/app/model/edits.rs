@@ -2,6 +2,7 @@
 
 use super::Model;
 use super::switching::forget_cells;
+use crate::picture::HiddenAxes;
 use crate::picture::route::{IndexRange, Part};
 use crate::picture::settings::{Animation, Choice, Colour, Label, List, Projection, Slice, Style};
 use crate::picture::{Settings, View};
@@ -52,22 +53,16 @@ impl Model {
     }
 
     pub fn set_projection(&mut self, projection: Projection) {
-        let was_grid = self.view().axes.projection == Projection::Grid;
+        let kind = projection.kind();
+        // Where the hidden axes choose panels, the shown axes are chosen for another purpose.
+        let [had_panels, has_panels] = [*self.view().features(), kind.features()]
+            .map(|features| features.hidden_axes == HiddenAxes::Panelled);
         self.edit(|settings| {
-            if was_grid != (projection == Projection::Grid) {
+            if had_panels != has_panels {
                 settings.axes = None;
             }
             settings.projection = Some(projection);
-            if matches!(projection, Projection::Lanes | Projection::Grid) {
-                settings.measure = None;
-            }
-            if projection == Projection::Lanes {
-                settings.grow = None;
-                settings.cut = None;
-            }
-            if projection == Projection::Children {
-                settings.color = settings.color.or(Some(Colour::Axis));
-            }
+            kind.prepare(settings);
             settings.zoom = None;
             settings.pan = None;
         });
@@ -163,7 +158,7 @@ impl Model {
         let view = self.view().clone();
         let child = child.and_then(|position| view.route().child(view.focus, position));
         self.edit(|settings| {
-            if view.is_lanes() {
+            if !view.has_space() {
                 settings.projection = None;
             }
             settings.range = child.map(|child| view.route().indices_of(child, view.level));
@@ -184,7 +179,7 @@ impl Model {
         });
     }
 
-    /// Shows only these cells; or all, if these are all. This is how lanes zoom.
+    /// Shows only these cells; or all, if these are all. This is how charts zoom.
     pub fn set_section(&mut self, section: IndexRange) {
         let view = self.view().clone();
         let is_whole = section == view.reachable_indices();
@@ -192,7 +187,7 @@ impl Model {
             settings.range = (!is_whole).then_some(section);
             settings.level = Some(view.level);
             settings.time = None;
-            if view.is_lanes() {
+            if view.features().zooms_by_range {
                 settings.zoom = None;
                 settings.pan = None;
             }

@@ -78,16 +78,19 @@ impl Model {
         forget_what_is_lacking(&mut settings, &path);
         forget_what_differs(&mut settings, self.view().route(), route);
         if route.facts().dim != self.view().facts().dim {
-            // Lanes stay if they were the user's choice, and not the dimension's.
+            // A chart stays if it was the user's choice, and not the dimension's.
             let old = self.view();
             let has_few_children = old.route().children(Part::WHOLE).count() <= MOST_LEGIBLE_PANELS;
-            let keeps_lanes = old.is_lanes() && old.facts().dim > 1 && has_few_children;
+            let keeps_chart = !old.has_space() && old.facts().dim > 1 && has_few_children;
             explain_dimension(&mut settings, route);
-            if keeps_lanes {
-                settings.projection = Some(Projection::Lanes);
+            if keeps_chart {
+                settings.projection = Some(old.axes.projection);
             }
         }
-        if settings.projection == Some(Projection::Children) {
+        if settings
+            .projection
+            .is_some_and(|projection| projection.kind().features().separates_children)
+        {
             settings.level = settings.level.or(Some(route.facts().max_level.min(2)));
         }
         make_valid(&mut settings, &path);
@@ -143,7 +146,7 @@ fn forget_what_is_lacking(settings: &mut Settings, path: &OpenPath) {
         settings.focus = None;
         settings.color.take_if(|colour| *colour == Colour::Child);
     }
-    settings.projection.take_if(|projection| !projection.suits(path));
+    settings.projection.take_if(|projection| !projection.kind().suits(path));
     if let Some(List(mut labels)) = settings.labels.take() {
         labels.retain(|label| label.suits(path));
         settings.labels = List::of(labels);

@@ -20,9 +20,9 @@ impl Model {
             section.level <= view.facts().max_level
                 && view.route().last_index(section.level) < most_cells
         };
-        // In lanes, a few cells among many are only a sliver.
-        let is_legible =
-            !view.is_lanes() && self.views.iter().zip([own, rival.unwrap_or(own)]).all(is_legible);
+        // On a time axis, a few cells among many are only a sliver.
+        let is_legible = !view.features().zooms_by_range
+            && self.views.iter().zip([own, rival.unwrap_or(own)]).all(is_legible);
         let keeps_rival = rival.is_some() || self.has_like_rival();
         self.show(|settings| {
             settings.level = Some(own.level);

@@ -86,7 +86,7 @@ fn act(key: &str, session: &mut Session) {
         "n" if offers(Control::Curve) => move_along_catalog(&mut session.model, 1),
         "N" if offers(Control::Curve) => move_along_catalog(&mut session.model, -1),
         "p" if offers(Control::Projection) => {
-            let suits = |projection: Projection| projection.suits(&view.path);
+            let suits = |projection: Projection| projection.kind().suits(&view.path);
             let next = after(view.axes.projection, suits);
             session.model.set_projection(next);
             // One that is refused must not stand in the way of those after it.

@@ -1,4 +1,4 @@
-//! What stands under the picture of a drawing, such as the legend. Lanes are all footer.
+//! What stands under the picture of a drawing, such as the legend. A picture that is a chart is all footer.
 
 use std::io;
 
@@ -7,7 +7,7 @@ use glam::{DVec2, FloatExt};
 use super::canvas::{Canvas, Op, Paint, polyline};
 use super::emphasis::Emphasis;
 use crate::export::job::Job;
-use crate::picture::chart::{Lanes, Legend, Mark, sentence};
+use crate::picture::chart::{Chart, Legend, Mark, sentence};
 use crate::picture::route::Part;
 use crate::picture::settings::{Size, Unit};
 use crate::picture::shading::VEIL;
@@ -22,12 +22,12 @@ pub(super) struct Footer {
     /// In the chart's pixels.
     size: DVec2,
     marks: Vec<Mark>,
-    lanes: Option<PlacedLanes>,
+    chart: Option<PlacedChart>,
 }
 
-/// Lanes, and the corners of the area that their times run across.
-struct PlacedLanes {
-    lanes: Lanes,
+/// A chart, and the corners of the area that its time runs across.
+struct PlacedChart {
+    chart: Box<dyn Chart>,
     low: DVec2,
     high: DVec2,
 }
@@ -36,8 +36,8 @@ impl Footer {
     pub fn new(scene: &Scene, page: Size, ink: &Ink) -> Self {
         let longest = page.longest().millimetres() / Unit::PX.millimetres;
         let width = (longest * page.aspect().unwrap_or(1.0).min(1.0)).clamp(NARROWEST, WIDEST);
-        let mut footer = Self { size: DVec2::new(width, 0.0), marks: Vec::new(), lanes: None };
-        if scene.view.settings.is_for_plotter() && !scene.view.is_lanes() {
+        let mut footer = Self { size: DVec2::new(width, 0.0), marks: Vec::new(), chart: None };
+        if scene.view.settings.is_for_plotter() && scene.view.has_space() {
             return footer;
         }
         if let Some(legend) = Legend::of(scene) {
@@ -47,31 +47,31 @@ impl Footer {
             let (lines, height) = sentence(&section.sentence(), width, ink.text());
             footer.append(lines, height);
         }
-        if scene.view.has_lanes() {
+        if let Some(chart) = scene.view.chart() {
             let page_height = page.aspect().map(|aspect| width / aspect);
-            footer.append_lanes(Lanes::new(&scene.view), page_height, ink);
+            footer.append_chart(chart, page_height, ink);
         }
         footer
     }
 
-    fn append_lanes(&mut self, lanes: Lanes, page_height: Option<f64>, ink: &Ink) {
+    fn append_chart(&mut self, chart: Box<dyn Chart>, page_height: Option<f64>, ink: &Ink) {
         /// A strip takes no more of a page.
         const STRIP_SHARE: f64 = 0.42;
-        let note = lanes.note().map(|note| sentence(&note, self.size.x, ink.grey(0.7)));
+        let note = chart.note().map(|note| sentence(&note, self.size.x, ink.grey(0.7)));
         let (note, note_height) = note.unwrap_or_default();
         let height = match page_height {
-            Some(page) if lanes.view.is_lanes() => {
+            Some(page) if !chart.view().has_space() => {
                 (page - self.size.y.max(TOP_MARGIN) - note_height).max(1.0)
             }
-            Some(page) => lanes.usual_height().min(STRIP_SHARE * page),
-            None => lanes.usual_height(),
+            Some(page) => chart.default_height().min(STRIP_SHARE * page),
+            None => chart.default_height(),
         };
-        let plot = lanes.plot(self.size.with_y(height));
+        let size = self.size.with_y(height);
+        let axis = chart.time_axis(size);
         let top = self.size.y.max(TOP_MARGIN);
-        let low = DVec2::new(plot.x(0.0), top + plot.low.y);
-        let high = DVec2::new(plot.x(1.0), top + plot.bottom());
-        self.append(plot.marks(ink), height);
-        self.lanes = Some(PlacedLanes { lanes, low, high });
+        let [low, high] = [axis.top_left, axis.bottom_right].map(|corner| corner + DVec2::Y * top);
+        self.append(chart.marks(size, ink), height);
+        self.chart = Some(PlacedChart { chart, low, high });
         self.append(note, note_height);
     }
 
@@ -105,10 +105,10 @@ impl Footer {
         for mark in &self.marks {
             draw_mark(mark.clone().placed(scale, corner), canvas)?;
         }
-        let Some(PlacedLanes { lanes, low, high }) = &self.lanes else { return Ok(()) };
+        let Some(PlacedChart { chart, low, high }) = &self.chart else { return Ok(()) };
         let [low, high] = [low, high].map(|point| point * scale + corner);
-        for Veil { times, colour, opacity } in veils(job, lanes, emphasis) {
-            // Only strokes can be translucent, so a veil is one as wide as the lanes are high.
+        for Veil { times, colour, opacity } in veils(job, &**chart, emphasis) {
+            // Only strokes can be translucent, so a veil is one as wide as the chart is high.
             let [from, to] =
                 times.map(|time| DVec2::new(low.x.lerp(high.x, time), low.y.midpoint(high.y)));
             canvas.path(
@@ -120,7 +120,7 @@ impl Footer {
     }
 }
 
-/// A translucent band over a stretch of the lanes.
+/// A translucent band over a stretch of the chart.
 struct Veil {
     times: [f64; 2],
     colour: Rgb,
@@ -128,17 +128,17 @@ struct Veil {
 }
 
 /// Paper over what is not lit, and a shade over the picked cell.
-fn veils(job: &Job, lanes: &Lanes, emphasis: &Emphasis) -> Vec<Veil> {
+fn veils(job: &Job, chart: &dyn Chart, emphasis: &Emphasis) -> Vec<Veil> {
     const PICKED_SHADE: f64 = 0.2;
     let view = &job.scene.view;
     let last_index = view.route().last_index(view.level);
-    let time_of = |index: u128| lanes.time_of(view.part(index.min(last_index)));
+    let time_of = |index: u128| chart.time_of(view.part(index.min(last_index)));
     let [start, mut end] = view
         .settings
         .highlight
         .map_or([0.0, 1.0], |section| [time_of(section.first)[0], time_of(section.last)[1]]);
     if let Some(index) = emphasis.head {
-        end = end.min(lanes.time_of(Part { level: job.scene.level(), index })[1]);
+        end = end.min(chart.time_of(Part { level: job.scene.level(), index })[1]);
     }
     let paper = [[0.0, start], [end.max(start), 1.0]].map(|times| Veil {
         times,

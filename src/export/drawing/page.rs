@@ -40,7 +40,7 @@ impl Page {
         let aspect = size.aspect().map(|page| aspect_above(&footer, page));
         let lens = scene.lens(&Camera::new(settings), aspect.unwrap_or(1.0));
         let cell = scene.spacing() * lens.scale;
-        let area = if scene.view.is_lanes() {
+        let area = if !scene.view.has_space() {
             Area::NO_PICTURE
         } else {
             Area::shown(job, &lens, aspect)?.with_two_sides(cell)

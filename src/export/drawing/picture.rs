@@ -13,7 +13,7 @@ use crate::picture::{Depth, Guides};
 pub(super) fn draw(job: &mut Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
     let view = &job.scene.view;
     let emphasis = &Emphasis::new(job)?;
-    if view.is_lanes() {
+    if !view.has_space() {
         return page.footer.draw(job, page.size, None, emphasis, canvas);
     }
     if view.settings.is_for_plotter() {

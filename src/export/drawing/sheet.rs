@@ -19,8 +19,6 @@ use crate::picture::{Rgb, Scene, View};
 /// share of that.
 const TITLE_HEIGHT: f64 = 0.1;
 const TITLE_LETTERS: f64 = 0.55;
-/// Where a size gives no page, lanes are this many times as wide as high.
-const LANES_ASPECT: f64 = 2.2;
 
 /// The scenes of a drawing's pictures, each made for its share of the page.
 pub(in crate::export) fn scenes(
@@ -69,8 +67,7 @@ impl Grid {
         let columns = columns(pictures, size.aspect().unwrap_or(1.0));
         let counts = DVec2::new(columns as f64, (pictures.len() / columns) as f64);
         let title_share = if first.settings.is_for_plotter() { 0.0 } else { TITLE_HEIGHT };
-        let usual_shape = counts
-            * DVec2::new(if first.is_lanes() { LANES_ASPECT } else { 1.0 }, 1.0 + title_share);
+        let usual_shape = counts * DVec2::new(first.features().aspect, 1.0 + title_share);
         let shape = size.aspect().map_or(usual_shape, |aspect| DVec2::new(aspect, 1.0));
         let Length(longest, unit) = size.longest();
         let share = shape * longest / shape.max_element() / counts;

@@ -118,7 +118,7 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
 /// The page of every frame, in pixels. One that fitted each picture would change as they move.
 fn page(job: &mut Job) -> io::Result<Size> {
     let size = job.size();
-    let is_free = size.aspect().is_none() && job.scenes.len() == 1 && !job.scene.view.has_lanes();
+    let is_free = size.aspect().is_none() && job.scenes.len() == 1 && !job.scene.view.has_chart();
     let shape = if is_free { DVec2::ONE } else { Sheet::new(job, size)?.size };
     let pixels = (shape * longest_side(job) / shape.max_element()).round().max(DVec2::ONE);
     Ok(Size { width: Some(pixels.x), side: Length(pixels.y, Unit::PX) })

@@ -49,7 +49,7 @@ impl Legend {
             return Some(Self { entries: of_parts(parts as usize) });
         }
         match settings.color? {
-            Colour::Axis if !scene.view.is_lanes() => Some(Self { entries: axes(scene) }),
+            Colour::Axis if scene.view.has_space() => Some(Self { entries: axes(scene) }),
             Colour::Child if scene.level() > scene.view.focus.level => {
                 Some(Self { entries: children(scene) })
             }

@@ -1,14 +1,71 @@
-//! Flat diagrams that are laid out in pixels: the lanes and the legend.
+//! Flat diagrams that are laid out in pixels, with y running down: charts and the legend.
 //!
-//! The screen and the files put the same marks down. Here y runs down.
+//! A diagram is a list of [`Mark`]s, so the screen and every file draw it alike.
 
-mod lanes;
 mod legend;
 mod marks;
-mod plot;
 
-pub(crate) use lanes::Lanes;
+use std::rc::Rc;
+
+use glam::{DVec2, FloatExt};
+
 pub(crate) use legend::Legend;
 pub(in crate::picture) use marks::text_width;
 pub(crate) use marks::{Mark, sentence};
-pub(crate) use plot::Plot;
+
+use super::route::{IndexRange, Part};
+use super::{Ink, View};
+
+/// A diagram of a view, across which the path's time runs from 0 to 1.
+///
+/// The viewer and the exports add the timeline, the highlight and the picked cell to any chart.
+pub(crate) trait Chart {
+    /// The name by which a screen reader announces the chart.
+    fn name(&self) -> &'static str;
+
+    /// The view that the chart was made from.
+    fn view(&self) -> &Rc<View>;
+
+    /// The height in pixels that the chart takes if it has room.
+    fn default_height(&self) -> f64;
+
+    /// Draws the chart in a rectangle of this size, whose top left corner is the origin.
+    fn marks(&self, size: DVec2, ink: &Ink) -> Vec<Mark>;
+
+    /// The area that time runs across, when the chart is drawn at this size.
+    fn time_axis(&self, size: DVec2) -> TimeAxis;
+
+    /// The times, from 0 to 1, at which a part of any level starts and ends.
+    fn time_of(&self, part: Part) -> [f64; 2];
+
+    /// The cell that is nearest to a time, or `None` if the chart is empty.
+    fn cell_at(&self, time: f64) -> Option<Part>;
+
+    /// The indices that the chart shows, at the view's level.
+    fn indices(&self) -> IndexRange;
+
+    /// Whether the children's numbers stand above the time axis, so that a click there means a child.
+    fn has_child_numbers(&self) -> bool;
+
+    /// A sentence on what the chart leaves out, if it leaves anything out.
+    fn note(&self) -> Option<String>;
+}
+
+/// The rectangle of a chart that time runs across, in the chart's pixels.
+#[derive(Clone, Copy)]
+pub(crate) struct TimeAxis {
+    pub top_left: DVec2,
+    pub bottom_right: DVec2,
+}
+
+impl TimeAxis {
+    /// The x coordinate of a time.
+    pub fn x(&self, time: f64) -> f64 {
+        self.top_left.x.lerp(self.bottom_right.x, time)
+    }
+
+    /// The time at an x coordinate. It lies outside 0 to 1 beside the rectangle.
+    pub fn time(&self, x: f64) -> f64 {
+        f64::inverse_lerp(self.top_left.x, self.bottom_right.x, x)
+    }
+}

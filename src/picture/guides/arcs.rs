@@ -65,7 +65,7 @@ impl Arc {
 /// The steps between the grid projection's panels, or the jumps on a line.
 pub(super) fn of_steps(scene: &Scene) -> Vec<Arc> {
     let view = &scene.view;
-    let links_panels = view.axes.has_panels() && view.settings.growth().is_none();
+    let links_panels = view.axes.has_slice_panels() && view.settings.growth().is_none();
     let has_arcs = (links_panels || scene.projector.arches_jumps) && view.style != Style::Tiles;
     if !has_arcs || scene.cells > MOST_ARCHED_CELLS {
         return Vec::new();

@@ -4,7 +4,7 @@ use glam::{DVec3, FloatExt};
 
 use super::Guides;
 use super::arcs::Arc;
-use super::marks::{Caption, CaptionKind, Dot, DotKind, Line, LineKind};
+use super::marks::{Dot, DotKind, Line, LineKind};
 use crate::picture::limits::MOST_CHILD_PANELS;
 use crate::picture::route::{Outline, Part};
 use crate::picture::settings::Style;
@@ -30,33 +30,6 @@ fn children(scene: &Scene, most: u128) -> Vec<Part> {
 }
 
 impl Guides {
-    /// A faint frame and a number for each panel.
-    pub(super) fn add_child_frames(&mut self, scene: &Scene) {
-        let Some(panels) = &scene.projector.child_panels else { return };
-        let view = &scene.view;
-        let frame = scene.frame();
-        for (position, &middle) in panels.middles.iter().enumerate() {
-            let child = view.route().child(view.focus, position as u128).expect("it has a panel");
-            let bounds = view.route().bounds(view.focus, child);
-            let edges = match &bounds.outline {
-                Outline::Box { .. } => frame.clone(),
-                Outline::Polytope { vertices, edges } => {
-                    let place = |end: usize| scene.projector.project(vertices[end].iter().copied());
-                    edges.iter().map(|ends| ends.map(place)).collect()
-                }
-            };
-            for ends in edges {
-                self.lines.push(Line { ends: ends.map(|end| middle + end), kind: LineKind::Grid });
-            }
-            let at = middle - panels.half.extend(0.0);
-            self.captions.push(Caption {
-                at,
-                text: (position + 1).to_string(),
-                kind: CaptionKind::Child,
-            });
-        }
-    }
-
     /// The arcs from each panel to the next, and if `marks_ends`, where the path enters and leaves each.
     pub(super) fn add_joins(&mut self, scene: &Scene, marks_ends: bool) {
         let children = children(scene, MOST_CHILD_PANELS);
@@ -101,7 +74,9 @@ impl Guides {
     /// The place that a copy is bound for, if it grows alone.
     pub(super) fn add_place_of_copy(&mut self, scene: &Scene) {
         let view = &scene.view;
-        let Some(child) = view.lone_child().filter(|_| !view.axes.has_panels()) else { return };
+        let Some(child) = view.lone_child().filter(|_| !view.axes.has_slice_panels()) else {
+            return;
+        };
         let bounds = view.route().bounds(view.focus, child);
         let middle = scene.projector.project(bounds.centroid());
         if matches!(bounds.outline, Outline::Box { .. }) && scene.projector.is_linear() {
@@ -117,7 +92,7 @@ impl Guides {
     /// The smaller cubes that a picture of `outward` has grown from.
     pub(super) fn add_cubes_around_origin(&mut self, scene: &Scene) {
         let view = &scene.view;
-        let is_in_one_space = !view.axes.has_panels() && scene.projector.child_panels.is_none();
+        let is_in_one_space = !scene.projector.has_panels();
         if !is_in_one_space || !scene.projector.is_linear() || view.settings.apart() > 0.0 {
             return;
         }
@@ -137,7 +112,7 @@ impl Guides {
     /// The paper's open dots: in each child, the image of the whole curve's first subcube.
     pub(super) fn add_first_subcubes(&mut self, scene: &Scene) {
         let view = &scene.view;
-        if scene.level() < view.focus.level + 2 || view.axes.has_panels() {
+        if scene.level() < view.focus.level + 2 || view.axes.has_slice_panels() {
             return;
         }
         for child in children(scene, MOST_CHILD_PANELS) {
@@ -159,8 +134,7 @@ impl Guides {
 
     /// The paper's grey line: through the shape's vertices, in the order of the children at them.
     pub(super) fn add_way_through_vertices(&mut self, scene: &Scene) {
-        let view = &scene.view;
-        if view.axes.has_panels() || scene.projector.child_panels.is_some() {
+        if scene.projector.has_panels() {
             return;
         }
         let mut visited: Vec<Vec<f64>> = Vec::new();

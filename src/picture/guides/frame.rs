@@ -2,10 +2,11 @@
 
 use glam::{DVec3, DVec4};
 
+use crate::picture::HiddenAxes;
 use crate::picture::Scene;
 use crate::picture::projection::projector::{box_corners, in_perspective};
 use crate::picture::route::{Fixed, Layer, Outline};
-use crate::picture::settings::{CellBox, Projection};
+use crate::picture::settings::CellBox;
 
 /// A box with more axes in view has too many edges to read.
 const MOST_FRAME_AXES: usize = 5;
@@ -17,7 +18,7 @@ impl Scene {
         let view = &self.view;
         let visible = &view.axes.visible;
         let is_legible =
-            visible.len() <= MOST_FRAME_AXES && !view.axes.has_panels() && !view.is_posed();
+            visible.len() <= MOST_FRAME_AXES && !view.axes.has_slice_panels() && !view.is_posed();
         // While a new path is being made, the box may belong to that one.
         let Some(cells) =
             view.route().cells().filter(|_| is_legible && low.len() == view.facts().dim)
@@ -61,7 +62,7 @@ impl Scene {
         let half_edge = |&axis: &usize| projector.columns[axis] * sides[axis] / 2.0;
         let half_edges: Vec<_> = self.view.axes.visible.iter().map(half_edge).collect();
         let most_axes =
-            if projector.child_panels.is_some() { MOST_PANEL_FRAME_AXES } else { MOST_FRAME_AXES };
+            if projector.has_child_panels() { MOST_PANEL_FRAME_AXES } else { MOST_FRAME_AXES };
         let edges = if half_edges.len() <= most_axes {
             edges_of_box(DVec4::ZERO, &half_edges)
         } else if self.is_shadow() {
@@ -88,7 +89,7 @@ impl Scene {
     /// Whether the picture is the flat shadow of more axes than two, whose rim has edges of each.
     fn is_shadow(&self) -> bool {
         let axes = &self.view.axes;
-        let is_fanned = matches!(axes.projection, Projection::Petrie | Projection::Children);
+        let is_fanned = axes.features.hidden_axes == HiddenAxes::Fanned;
         let has_many = axes.visible.len() > if is_fanned { 2 } else { MOST_FRAME_AXES };
         axes.is_flat() && self.projector.is_linear() && has_many
     }
@@ -109,7 +110,7 @@ impl Scene {
         let axes = &self.view.axes;
         let is_high = |other: usize| {
             let recedes =
-                axes.projection == Projection::Perspective && axes.hidden.contains(&other);
+                axes.features.hidden_axes == HiddenAxes::Receding && axes.hidden.contains(&other);
             let is_in_front = !axes.is_flat() && axes.shown[..2] == [other, axis];
             other == axis || (recedes && axes.shown.contains(&axis)) || is_in_front
         };

@@ -5,9 +5,8 @@ mod children;
 mod data;
 mod frame;
 mod marks;
+mod panels;
 mod section;
-
-use glam::DVec3;
 
 pub(crate) use arcs::Arc;
 pub(crate) use marks::{Caption, CaptionKind, Depth, Dot, Line, LineKind};
@@ -15,13 +14,8 @@ pub(crate) use marks::{Caption, CaptionKind, Depth, Dot, Line, LineKind};
 use super::limits::MOST_TILE_AXES;
 use super::settings::{Label, Style};
 use super::{Lens, Scene, Vertex, axis_name, edges};
-use crate::engine::words::joined;
-use crate::picture::projection::panels::Panels;
 use crate::picture::route::{IndexRange, Link, Part, Tiling};
 
-const MOST_PANELS: u128 = 256;
-/// With more hidden axes, a panel is labelled with their values alone.
-pub(super) const MOST_NAMED_AXES: usize = 2;
 const MOST_AXIS_NAMES: usize = 12;
 const MOST_NUMBERS: u128 = 1100;
 const MOST_PREVIOUS_CELLS: u128 = 20_000;
@@ -46,18 +40,17 @@ pub(crate) struct Guides {
 impl Guides {
     pub fn new(scene: &Scene) -> Self {
         let settings = &scene.view.settings;
-        if scene.view.is_lanes() {
+        if !scene.view.has_space() {
             return Self::default();
         }
-        let has_child_panels = scene.projector.child_panels.is_some();
+        let has_child_panels = scene.projector.has_child_panels();
         let mut guides = Self { arcs: arcs::of_steps(scene), ..Self::default() };
         if settings.shows(Label::Grid) {
             guides.add_grid(scene);
         }
         if settings.shows(Label::Axes) {
             match &scene.projector.panels {
-                Some(panels) => guides.add_panels(scene, panels),
-                None if has_child_panels => guides.add_child_frames(scene),
+                Some(panels) => guides.add_panel_frames(scene, &**panels),
                 None => guides.add_frame_and_names(scene),
             }
         }
@@ -92,7 +85,7 @@ impl Guides {
         match view.settings.growth().filter(|_| !view.is_shrinking()) {
             Some(grow) if marks_ends => self.add_starts_of_copies(scene, grow),
             Some(_) => {}
-            None if scene.projector.child_panels.is_some() && !view.is_shrinking() => {
+            None if scene.projector.has_child_panels() && !view.is_shrinking() => {
                 self.add_joins(scene, marks_ends);
             }
             None if marks_ends => {
@@ -127,10 +120,7 @@ impl Guides {
     }
 
     fn add_previous(&mut self, scene: &Scene) {
-        if scene.level() == scene.view.focus.level
-            || scene.view.axes.has_panels()
-            || scene.projector.child_panels.is_some()
-        {
+        if scene.level() == scene.view.focus.level || scene.projector.has_panels() {
             return;
         }
         let previous = scene.coarsened(scene.level() - 1);
@@ -184,23 +174,6 @@ impl Guides {
             });
         }
     }
-
-    /// A frame around each panel, and its values of the hidden axes above it.
-    fn add_panels(&mut self, scene: &Scene, panels: &Panels) {
-        let frame = scene.frame();
-        let top = (scene.projector.half - panels.half_spread()) * panels.up;
-        // A solid panel's far corner stands higher than its middle.
-        let above: DVec3 = if scene.view.is_flat() { top } else { top * 1.4 };
-        for coordinates in panels.all(MOST_PANELS).unwrap_or_default() {
-            let middle = panels.middle(coordinates.iter().copied());
-            for ends in &frame {
-                let ends = ends.map(|end| end + middle);
-                self.lines.push(Line { ends, kind: LineKind::Frame });
-            }
-            let text = panel_title(&scene.view.axes.hidden, &coordinates);
-            self.captions.push(Caption { at: middle + above, text, kind: CaptionKind::Panel });
-        }
-    }
 }
 
 /// The finest level whose tiles make a grid that can be read, if any does.
@@ -209,7 +182,7 @@ fn legible_tiles(scene: &Scene) -> Option<Scene> {
     if view.facts().tiling == Tiling::None || view.moving_axes().len() > MOST_TILE_AXES {
         return None;
     }
-    if view.axes.has_panels() || scene.projector.child_panels.is_some() {
+    if scene.projector.has_panels() {
         // Panels of another level would be elsewhere.
         return (scene.cells <= MOST_FLAT_GRID_TILES).then(|| scene.clone());
     }
@@ -220,12 +193,4 @@ fn legible_tiles(scene: &Scene) -> Option<Scene> {
         tiles = tiles.coarsened(tiles.level() - 1);
     }
     Some(tiles)
-}
-
-fn panel_title(hidden: &[usize], coordinates: &[i128]) -> String {
-    if hidden.len() > MOST_NAMED_AXES {
-        return joined(coordinates, ", ");
-    }
-    let named = hidden.iter().zip(coordinates);
-    joined(named.map(|(&axis, coordinate)| format!("{} = {coordinate}", axis_name(axis))), ", ")
 }

@@ -2,19 +2,7 @@
 
 use super::OpenPath;
 use crate::picture::route::{Part, Tiling};
-use crate::picture::settings::{Animation, Label, Projection, Style};
-
-impl Projection {
-    /// Whether a path can be drawn in this projection.
-    pub(crate) fn suits(self, path: &OpenPath) -> bool {
-        match self {
-            Self::Grid => path.route.cells().is_some(),
-            Self::Children => !path.route.children(Part::WHOLE).is_empty(),
-            Self::Lanes => path.values.is_none(),
-            _ => true,
-        }
-    }
-}
+use crate::picture::settings::{Animation, Label, Style};
 
 impl Style {
     pub(crate) fn suits(self, path: &OpenPath) -> bool {

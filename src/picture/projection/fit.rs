@@ -3,9 +3,9 @@
 use glam::{DMat3, DVec2, Vec3Swizzles};
 
 use super::projector::Projector;
+use crate::picture::HiddenAxes;
 use crate::picture::View;
 use crate::picture::camera::{Camera, Lens, half_screen};
-use crate::picture::settings::Projection;
 
 /// The share of the screen's shorter side that the whole shape fills.
 const FILL: f64 = 0.9;
@@ -44,7 +44,7 @@ impl Fit {
 
 /// The camera's direction and perspective alone.
 pub(in crate::picture) fn unzoomed(view: &View, projector: &Projector, camera: &Camera) -> Lens {
-    let has_eye = view.axes.projection == Projection::Perspective && !view.is_flat();
+    let has_eye = view.features().hidden_axes == HiddenAxes::Receding && !view.is_flat();
     Lens {
         rotation: if view.is_flat() { DMat3::IDENTITY } else { camera.orbit() },
         nearness: if has_eye { 1.0 / (EYE_DISTANCE * projector.extent()) } else { 0.0 },

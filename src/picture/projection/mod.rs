@@ -1,6 +1,5 @@
 //! From the path's own dimensions to picture space.
 
-pub(super) mod child_panels;
 pub(super) mod fit;
 pub(super) mod panels;
 pub(super) mod placement;

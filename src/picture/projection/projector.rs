@@ -1,13 +1,14 @@
 //! Takes the path's axes to picture space, and measures the picture.
 
-use glam::{DMat2, DVec3, DVec4, Vec4Swizzles};
+use std::rc::Rc;
 
-use super::child_panels::ChildPanels;
+use glam::{DMat2, DVec2, DVec3, DVec4, Vec4Swizzles};
+
 use super::panels::Panels;
-use crate::picture::View;
 use crate::picture::limits::MOST_ARCHED_CELLS;
 use crate::picture::route::{Link, Outline, Wanted};
-use crate::picture::settings::{Label, Measure, Projection, Style};
+use crate::picture::settings::{Label, Measure, Style};
+use crate::picture::{HiddenAxes, View};
 
 /// Above this many axes, a box's picture is bounded without visiting its corners.
 const MOST_CORNER_AXES: usize = 10;
@@ -26,9 +27,8 @@ pub(crate) struct Projector {
     pub columns: Vec<DVec4>,
     /// The shape that is framed and fitted to the screen.
     pub shape: Outline,
-    /// Those of the grid projection, and those of the children projection.
-    pub panels: Option<Panels>,
-    pub child_panels: Option<ChildPanels>,
+    /// The panels that the picture is divided into, unless it is in one piece.
+    pub panels: Option<Rc<dyn Panels>>,
     /// Whether jumps are drawn as arcs, because on a line they would lie over the steps.
     pub arches_jumps: bool,
     /// The middle of the image's bounding box, which is moved to the picture's origin.
@@ -68,15 +68,14 @@ impl Projector {
         let middle = low.midpoint(high);
         let radius = points.iter().map(|point| point.distance(middle)).fold(0.0, f64::max);
 
-        let panels = view.axes.has_panels().then(|| Panels::new(view, level));
-        let child_panels =
-            has_child_panels.then(|| ChildPanels::new(view, (high - middle).truncate()));
+        let panels = view.kind().panels(view, level, (high - middle).truncate());
         let arches_jumps = has_jumps_on_a_line(view, level);
-        let spread = match (&panels, &child_panels) {
-            (Some(panels), _) => panels.half_spread(),
-            (_, Some(panels)) => panels.half_spread,
-            _ if arches_jumps => (high - middle).truncate().length() * 2.0 * ARC_HEIGHT * DVec3::Y,
-            _ => DVec3::ZERO,
+        let spread = match &panels {
+            Some(panels) => panels.half_spread(),
+            None if arches_jumps => {
+                (high - middle).truncate().length() * 2.0 * ARC_HEIGHT * DVec3::Y
+            }
+            None => DVec3::ZERO,
         };
         let mut outer_panels = vec![spread];
         if spread != DVec3::ZERO {
@@ -91,7 +90,6 @@ impl Projector {
             columns,
             shape,
             panels,
-            child_panels,
             arches_jumps,
             middle,
         }
@@ -99,9 +97,22 @@ impl Projector {
 
     /// The scale at which the whole shape, drawn as one panel is, fills the picture of many.
     pub fn whole_in_panels(&self) -> f64 {
-        let times_larger =
-            |panels: &ChildPanels| (self.half.truncate() / panels.half).min_element();
-        self.child_panels.as_ref().map_or(1.0, times_larger)
+        self.panel_of_child(0).map_or(1.0, |(_, half)| (self.half.truncate() / half).min_element())
+    }
+
+    /// Whether the picture is divided into panels of any kind.
+    pub fn has_panels(&self) -> bool {
+        self.panels.is_some()
+    }
+
+    /// Whether each child of the focus has a panel of its own.
+    pub fn has_child_panels(&self) -> bool {
+        self.panel_of_child(0).is_some()
+    }
+
+    /// The middle and half the size of a child's panel, if each child has one.
+    pub fn panel_of_child(&self, position: u128) -> Option<(DVec3, DVec2)> {
+        self.panels.as_ref()?.of_child(position)
     }
 
     pub fn is_linear(&self) -> bool {
@@ -114,8 +125,8 @@ impl Projector {
     }
 
     pub fn plane(&self, view: &View) -> Option<Plane> {
-        let is_rearranged = self.panels.is_some() || view.is_posed() || view.settings.cut.is_some();
-        if !view.is_flat() || !self.is_linear() || is_rearranged || view.is_lanes() {
+        let is_rearranged = self.has_panels() || view.is_posed() || view.settings.cut.is_some();
+        if !view.is_flat() || !self.is_linear() || is_rearranged || !view.has_space() {
             return None;
         }
         let image = |axis: usize| self.columns[axis].xy();
@@ -159,9 +170,9 @@ fn held_back(view: &View) -> Vec<DVec4> {
 /// through the centres of those cells is framed instead, unless something is drawn outside it.
 fn framed_shape(view: &View, level: u32, has_child_panels: bool) -> Outline {
     let settings = &view.settings;
-    let draws_hidden_axes = match view.axes.projection {
-        Projection::Orthographic | Projection::Grid | Projection::Lanes => false,
-        Projection::Children => true,
+    let draws_hidden_axes = match view.features().hidden_axes {
+        HiddenAxes::Dropped | HiddenAxes::Panelled | HiddenAxes::Charted => false,
+        _ if view.features().separates_children => true,
         _ => view.axes.visible.len() > if view.is_flat() { 2 } else { 3 },
     };
     let fills_cells = view.style == Style::Tiles

@@ -44,7 +44,7 @@ impl Scene {
         let child = (depth > 0).then(|| self.child_of(part));
         let starts_child = child.as_ref().is_some_and(|child| child.indices.first == indices.first);
         let is_unjoined = view.settings.growth().is_some_and(|grow| grow <= Phase::Join.start());
-        let are_children_cut_off = is_unjoined || self.projector.child_panels.is_some();
+        let are_children_cut_off = is_unjoined || self.projector.has_child_panels();
         Piece {
             indices,
             placement: self.placement_of(part),

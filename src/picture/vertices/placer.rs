@@ -170,10 +170,13 @@ impl Placer {
 
     /// In the grid projection. A step from one panel to another is left to the guides.
     fn move_to_panels(&mut self, batch: &Batch, start: usize) {
-        let Some(panels) = &self.scene.projector.panels else { return };
+        let Some(panels) = self.scene.projector.panels.as_ref().filter(|_| !batch.cells.is_empty())
+        else {
+            return;
+        };
         let dim = batch.cells.len() / batch.links.len();
         for (vertex, cell) in self.vertices[start..].iter_mut().zip(batch.cells.chunks(dim)) {
-            let panel = panels.of_cell(cell);
+            let Some(panel) = panels.middle_of_cell(cell) else { return };
             vertex.position += panel;
             if panel != self.previous.panel {
                 vertex.link = Link::None;

@@ -92,7 +92,7 @@ impl Scene {
         let view = &self.view;
         let depth = self.level() - view.focus.level;
         let is_copied = view.settings.growth().is_some() && !view.is_shrinking();
-        let has_panels = self.projector.child_panels.is_some() && !view.is_shrinking();
+        let has_panels = self.projector.has_child_panels() && !view.is_shrinking();
         let least = u32::from(is_copied || has_panels);
         // Single cells are drawn apart only if they are the children themselves.
         let above_cells = if view.level == view.focus.level + 1 {
@@ -225,18 +225,18 @@ impl Scene {
 
     /// The scale of a child that is in its place.
     fn child_scale(&self) -> f64 {
-        let fills_panel = self.projector.child_panels.is_some();
+        let fills_panel = self.projector.has_child_panels();
         self.shrinkage(1.0) * if fills_panel { self.view.facts().scale } else { 1.0 }
     }
 
     fn place_child(&self, pose: &mut Pose, child: Part, bounds: &Bounds, whole: &[f64]) {
         let centroid = bounds.centroid();
         let mut place = self.spread(&centroid, whole, 1.0);
-        if let Some(panels) = &self.projector.child_panels {
+        if self.projector.has_child_panels() {
             // A last vertex that belongs to no child stays with the last of them.
-            let position =
-                self.view.child_holding(child).unwrap_or(panels.middles.len() as u128 - 1);
-            pose.panel = panels.middles[position as usize];
+            let position = self.view.child_holding(child).unwrap_or(u128::MAX);
+            (pose.panel, _) =
+                self.projector.panel_of_child(position).expect("each child has a panel");
             let offsets = centroid.iter().zip(&bounds.centre);
             place = offsets.map(|(own, centre)| (own - centre.to_f64()) / bounds.width).collect();
         }

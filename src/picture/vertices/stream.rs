@@ -54,7 +54,7 @@ impl Stream {
             axes: view.wanted_axes(),
             at_anchors: view.settings.is_through_anchors() && !has_tiles,
             shapes: has_tiles.then(|| view.moving_axes().len()),
-            cells: view.axes.has_panels(),
+            cells: view.axes.has_slice_panels(),
             ..Wanted::default()
         };
         let source = view.route().vertices(&scene.scope.narrowed(range), &wanted);

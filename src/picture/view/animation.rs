@@ -113,7 +113,7 @@ impl View {
                 settings.outward = self.settings.outward.or(Some(1.0));
                 View::with_data(&settings, self.path.dataset())?;
             }
-            Some(Animation::Turn) if self.is_lanes() || dim == 1 => {
+            Some(Animation::Turn) if !self.has_space() || dim == 1 => {
                 return Err(Error::invalid(
                     "animate=turn needs a picture of two dimensions or more, and not lanes",
                 ));

@@ -3,7 +3,7 @@
 use super::View;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
-use crate::picture::limits::{MOST_CHILD_PANELS, MOST_MOVED_CHILDREN, MOST_TILE_AXES};
+use crate::picture::limits::{MOST_MOVED_CHILDREN, MOST_TILE_AXES};
 use crate::picture::route::{Part, Route, Tiling};
 use crate::picture::settings::{CellBox, Choice, Colour, Label, Settings, Style};
 
@@ -24,12 +24,6 @@ impl View {
             )));
         }
         let children = self.route().children(self.focus).count();
-        if self.has_child_panels(self.drawn_level()) && children > MOST_CHILD_PANELS {
-            let [children, most] = [children, MOST_CHILD_PANELS].map(grouped);
-            return Err(Error::limit(format!(
-                "{children} children are past the limit of {most} panels; use another projection"
-            )));
-        }
         if self.moves_each_child() && children > MOST_MOVED_CHILDREN {
             let [children, most] = [children, MOST_MOVED_CHILDREN].map(grouped);
             return Err(Error::limit(format!(
@@ -40,7 +34,7 @@ impl View {
     }
 
     fn moves_each_child(&self) -> bool {
-        !self.is_lanes() && (self.settings.apart() > 0.0 || self.settings.growth().is_some())
+        self.has_space() && (self.settings.apart() > 0.0 || self.settings.growth().is_some())
     }
 
     pub(super) fn check_drawable(&self) -> Result<()> {
@@ -53,22 +47,6 @@ impl View {
                 "labels has {}, which this path lacks",
                 label.word()
             )));
-        }
-        if self.axes.has_panels() && self.section.is_some() {
-            return Err(Error::invalid(
-                "measure draws one box, which the grid projection would cut up",
-            ));
-        }
-        if self.axes.has_panels() {
-            self.route().cells_for("the grid projection")?;
-        }
-        let needs_space = self.settings.growth().is_some()
-            || self.settings.cut.is_some()
-            || self.section.is_some();
-        if self.is_lanes() && needs_space {
-            return Err(Error::invalid(
-                "lanes have no space for grow, cut or measure; use another projection, with labels=lanes",
-            ));
         }
         if self.style != Style::Tiles {
             return Ok(());

@@ -89,7 +89,7 @@ impl View {
                 slices.map(|slice| format!("axis {} is {}", slice.axis, slice.coordinate));
             sentences.push(format!("Only cells where {} are shown.", joined(conditions, " and ")));
         }
-        if !self.axes.hidden.is_empty() || self.is_lanes() {
+        if !self.axes.hidden.is_empty() || !self.has_space() {
             sentences.push(format!("The projection is {}.", self.axes.projection.word()));
         }
         sentences.extend(self.section.as_ref().map(|section| section.sentence()));

@@ -47,10 +47,8 @@ impl View {
     pub fn idle_cases(&self) -> Vec<Idle> {
         let settings = &self.settings;
         let is_tiles = self.style == Style::Tiles;
-        let of_space = &["apart", "axes", "rotate", "vertices", "through", "explode", "corners"];
         let has_one_point_a_tile = matches!(self.facts().tiling, Tiling::Cubes | Tiling::None);
-        vec![
-            Idle::when(self.is_lanes(), of_space, "on lanes"),
+        let of_any_kind = [
             Idle::when(
                 self.is_flat() && settings.compare_dim.is_none(),
                 &["camera"],
@@ -61,6 +59,7 @@ impl View {
             Idle::when(has_one_point_a_tile, &["through"], "on this path"),
             Idle::when(settings.cover.is_none(), &["max-ranges"], "without cover"),
             Idle::when(settings.cover.is_some(), &["highlight"], "beside cover"),
-        ]
+        ];
+        self.kind().idle_settings().into_iter().chain(of_any_kind).collect()
     }
 }

@@ -5,6 +5,7 @@ pub(crate) mod animation;
 pub(super) mod axes;
 mod checks;
 pub(super) mod description;
+pub(super) mod features;
 pub(super) mod growth;
 pub(super) mod idle;
 pub(super) mod outward;
@@ -22,9 +23,10 @@ use crate::engine::error::{Error, Result};
 use crate::picture::limits::MOST_FLAT_CELLS;
 use crate::picture::path::OpenPath;
 use crate::picture::route::{Facts, IndexRange, Layer, Outline, Part, Route, Scope, Tiling};
-use crate::picture::settings::{CellBox, Colour, Label, List, Projection, Settings, Stage, Style};
+use crate::picture::settings::{CellBox, Colour, Label, List, Settings, Stage, Style};
 use affine::Affine;
 use axes::Axes;
+use features::Features;
 use growth::Phase;
 use section::Section;
 use steps::Step;
@@ -96,6 +98,7 @@ impl View {
             axes,
         };
         view.check_children()?;
+        view.kind().check(&view)?;
         view.check_drawable()?;
         view.check_levels()?;
         view.check_outward()?;
@@ -131,13 +134,14 @@ impl View {
         self.axes.is_flat()
     }
 
-    pub fn is_lanes(&self) -> bool {
-        self.axes.projection == Projection::Lanes
+    /// What the view's kind of picture declares about itself.
+    pub fn features(&self) -> &Features {
+        &self.axes.features
     }
 
-    /// Whether there are lanes, as the picture or under it.
-    pub fn has_lanes(&self) -> bool {
-        self.is_lanes() || self.settings.shows(Label::Lanes)
+    /// Whether the path is drawn in picture space, and not as a chart.
+    pub fn has_space(&self) -> bool {
+        self.features().has_space
     }
 
     pub fn shows_legend(&self) -> bool {
@@ -177,7 +181,7 @@ impl View {
 
     fn moves_children(&self) -> bool {
         let is_moved = self.settings.apart() > 0.0 || self.settings.growth().is_some();
-        is_moved || self.axes.projection == Projection::Children
+        is_moved || self.features().separates_children
     }
 
     /// Whether `grow` is at its first phase, in which the level before is drawn.
@@ -194,7 +198,7 @@ impl View {
     /// share one.
     pub fn has_child_panels(&self, level: u32) -> bool {
         let depth = level + u32::from(self.is_shrinking()) - self.focus.level;
-        self.axes.projection == Projection::Children && depth > 1 && self.section.is_none()
+        self.features().separates_children && depth > 1 && self.section.is_none()
     }
 
     /// The axes along which a step moves a point. A copy that is turning has all its axes in view.
@@ -287,9 +291,10 @@ impl View {
         self.settings.thickness.unwrap_or(match self.style {
             Style::Tube if self.axes.hidden.is_empty() => 0.36,
             Style::Tube => 0.27,
-            _ if self.axes.projection == Projection::Children && self.facts().dim > 2 => 0.21,
-            _ if self.is_flat() => 0.3,
-            _ => 0.1,
+            _ => {
+                let default = if self.is_flat() { 0.3 } else { 0.1 };
+                self.kind().default_line_thickness(self).unwrap_or(default)
+            }
         })
     }
 

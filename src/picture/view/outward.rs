@@ -9,7 +9,6 @@ use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
 use crate::picture::View;
 use crate::picture::route::{IndexRange, Part};
-use crate::picture::settings::Projection;
 
 /// The share of a generation that goes to shrinking.
 const SHRINKING: f64 = 0.45;
@@ -24,11 +23,7 @@ impl View {
     /// That child while it shrinks, and how far it has got, from 0 to 1.
     pub(in crate::picture) fn shrinking_cube(&self) -> Option<(Part, f64)> {
         let (child, share) = self.passing_generation()?;
-        let is_in_one_space = !matches!(
-            self.axes.projection,
-            Projection::Grid | Projection::Children | Projection::Lanes
-        );
-        (share < SHRINKING && is_in_one_space)
+        (share < SHRINKING && self.features().is_one_space())
             .then(|| (child, (share / SHRINKING).smoothstep(0.0, 1.0)))
     }
 

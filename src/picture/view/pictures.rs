@@ -25,8 +25,7 @@ pub(crate) fn pictures(curves: &[Rc<View>]) -> Vec<Rc<View>> {
 /// How many of the pictures stand side by side, in a room of this aspect ratio.
 pub(crate) fn columns(pictures: &[Rc<View>], aspect: f64) -> usize {
     let first = &pictures[0];
-    // Lanes are compared one above the other, so that their times line up.
-    let is_wide = aspect > if first.is_lanes() { 2.2 } else { 0.8 };
+    let is_wide = aspect > first.features().side_by_side_above;
     match first.settings.levels().len() {
         levels if levels > 0 && levels < pictures.len() => levels,
         _ if is_wide => pictures.len(),
@@ -78,7 +77,7 @@ impl View {
             )));
         }
         let is_of_one_level =
-            self.has_lanes() || self.settings.growth().is_some() || self.section.is_some();
+            self.has_chart() || self.settings.growth().is_some() || self.section.is_some();
         if !levels.is_empty() && is_of_one_level {
             return Err(Error::invalid(
                 "lanes, grow and measure show one level, so they cannot go with levels",

@@ -76,7 +76,7 @@ fn rare_options(ui: &mut Ui, session: &mut Session, view: &View) {
     }
     let Settings { sides, outward, .. } = &view.settings;
     let is_map =
-        view.is_flat() && view.axes.hidden.is_empty() && !view.is_posed() && !view.is_lanes();
+        view.is_flat() && view.axes.hidden.is_empty() && !view.is_posed() && view.has_space();
     if is_map && sides.is_none() && outward.is_none() && view.settings.file().is_none() {
         deep_zoom(ui, model, view);
     }

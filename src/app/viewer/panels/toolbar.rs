@@ -196,7 +196,7 @@ fn sides(ui: &mut Ui, model: &mut Model, view: &View) {
 }
 
 fn projection(ui: &mut Ui, model: &mut Model, view: &View) {
-    let choices = listed_if(|projection: Projection| projection.suits(&view.path));
+    let choices = listed_if(|projection: Projection| projection.kind().suits(&view.path));
     let current = view.axes.projection;
     if let Some(projection) = menu(ui, "Projection", current.title(), Some(current), &choices) {
         model.set_projection(projection);

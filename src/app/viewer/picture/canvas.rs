@@ -225,14 +225,14 @@ impl Canvas<'_> {
     /// Marks a child that the two curves turn differently, in the colour that marks its column.
     pub fn differing_child(&self, position: u128) {
         let scene = self.scene();
-        let Some(child) = self.shown.child(position).filter(|_| !scene.view.axes.has_panels())
+        let Some(child) =
+            self.shown.child(position).filter(|_| !scene.view.axes.has_slice_panels())
         else {
             return;
         };
-        if let Some(panels) = &scene.projector.child_panels {
-            let half = (panels.half * 1.2).extend(0.0);
-            let corners = [-half, half]
-                .map(|corner| self.screen.point(panels.middles[position as usize] + corner));
+        if let Some((middle, half)) = scene.projector.panel_of_child(position) {
+            let half = (half * 1.2).extend(0.0);
+            let corners = [-half, half].map(|corner| self.screen.point(middle + corner));
             let stroke = Stroke::new(1.0, self.palette.fault.gamma_multiply(0.55));
             self.painter.rect_stroke(
                 Rect::from_points(&corners),
@@ -304,10 +304,10 @@ impl Canvas<'_> {
     /// A child's own axes, and where the path enters and leaves it.
     pub fn child(&self, child: Part) {
         let scene = self.scene();
-        if !scene.view.axes.has_panels() && scene.magnification() < DEEPEST_ARROW_ZOOM {
+        if !scene.view.axes.has_slice_panels() && scene.magnification() < DEEPEST_ARROW_ZOOM {
             self.own_axes(child);
         }
-        if scene.projector.child_panels.is_some() {
+        if scene.projector.has_child_panels() {
             // A ring and a disc say it there.
             return;
         }
@@ -331,7 +331,7 @@ impl Canvas<'_> {
             self.screen.point(scene.locate(child, &bounds.place(&bounds.turn.apply(own))))
         };
         // A panel is framed through its outermost cells, and has no room around them.
-        let reach = if scene.projector.child_panels.is_some() { 0.5 } else { 1.0 };
+        let reach = if scene.projector.has_child_panels() { 0.5 } else { 1.0 };
         let lowest = vec![-0.5 * reach; dim];
         for axis in 0..dim.min(MOST_ARROWS) {
             let mut tip = lowest.clone();

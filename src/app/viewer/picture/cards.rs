@@ -37,7 +37,7 @@ fn tools(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
     let shows_box = (view.route().cells().is_some() || view.path.points.is_some())
         && !view.is_posed()
-        && !view.is_lanes();
+        && view.has_space();
     if session.is_presenting {
         session.is_presenting = !Button::icon(Icon::Close, "Stop presenting").show(ui).clicked();
     } else if session.offers(Control::Look) && shows_box {
@@ -46,7 +46,7 @@ fn tools(ui: &mut Ui, session: &mut Session) {
     } else if session.offers(Control::Look) {
         ui.add_space(CONTROL_HEIGHT);
     }
-    let has_moved = session.model.camera() != Camera::USUAL && !view.is_lanes();
+    let has_moved = session.model.camera() != Camera::USUAL && view.has_space();
     if has_moved && Button::icon(Icon::Home, "Reset the camera").show(ui).clicked() {
         session.model.reset_camera();
     }

@@ -26,9 +26,9 @@ impl Notes {
     pub fn new(session: &Session, panes: &[Pane]) -> Self {
         let titles = titles(&session.model.pictures);
         let of_scenes = of_scenes(panes, &titles).into_iter();
-        let of_lanes = panes.iter().filter_map(|pane| pane.lanes.as_ref()?.lanes.note());
+        let of_charts = panes.iter().filter_map(|pane| pane.chart.as_ref()?.chart.note());
         let mut lines: Vec<String> = Vec::new();
-        for line in of_scenes.chain(of_lanes).chain(comparison(session)).chain(advice(session)) {
+        for line in of_scenes.chain(of_charts).chain(comparison(session)).chain(advice(session)) {
             if !lines.contains(&line) {
                 lines.push(line);
             }
@@ -95,11 +95,7 @@ fn advice(session: &Session) -> Option<String> {
     if is_busy || session.host.controls.is_empty() {
         return None;
     }
-    if view.has_child_panels(view.drawn_level()) {
-        return Some("Each panel is a child, from ring to disc. Click one to step in.".into());
-    }
-    let advice = if view.level > view.focus.level + 1 { ", or click a child's number" } else { "" };
-    view.is_lanes().then(|| format!("Zoom in to read the steps{advice}."))
+    view.kind().advice(view)
 }
 
 /// Sets its lines from the bottom up. Returns the room that is left above them.

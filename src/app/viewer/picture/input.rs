@@ -13,7 +13,7 @@ use crate::app::viewer::session::Session;
 use crate::data::dataset::Corners;
 use crate::picture::path::PointsOnPath;
 use crate::picture::route::{Layer, Part};
-use crate::picture::settings::{CellBox, Projection};
+use crate::picture::settings::CellBox;
 use crate::picture::{Camera, Scene};
 
 const DEGREES_A_POINT: f64 = 0.4;
@@ -100,7 +100,7 @@ fn click_panel(session: &mut Session, position: u128) {
 fn click(session: &mut Session, part: Option<Part>, steps_in: bool) {
     session.builder.chosen = None;
     // The first of a double click on a panel has stepped in already.
-    let is_in_panel = session.model.view().axes.projection == Projection::Children;
+    let is_in_panel = session.model.view().features().separates_children;
     if steps_in && !is_in_panel {
         step_into(&mut session.model, part);
     } else {
@@ -112,7 +112,7 @@ fn click(session: &mut Session, part: Option<Part>, steps_in: bool) {
 fn child_under_pointer(scene: &Scene, screen: &Screen, response: &Response) -> Option<u128> {
     let in_picture =
         in_screen_space(screen, pointer(response)?) / screen.lens.scale + screen.lens.pan;
-    scene.projector.child_panels.as_ref()?.at(in_picture)
+    scene.projector.panels.as_ref()?.child_at(in_picture)
 }
 
 fn orbit(model: &mut Model, gesture: &Gesture) {

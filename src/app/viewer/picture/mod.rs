@@ -4,10 +4,10 @@ mod canvas;
 mod cards;
 mod cell;
 mod chart;
+mod chart_pane;
 mod footer;
 mod gesture;
 mod input;
-mod lanes;
 mod messages;
 mod overlay;
 mod pane;
@@ -28,8 +28,8 @@ use super::render::Gpu;
 use super::session::Session;
 use super::widgets::describe;
 use crate::picture::route::Part;
+use chart_pane::ChartPane;
 use footer::Notes;
-use lanes::LanesPane;
 use pane::Pane;
 use rooms::Rooms;
 use screen::aspect;
@@ -67,11 +67,11 @@ impl Picture {
         self.voices.follow(session, head);
         let room = footer::show(ui, session, &self.notes, head);
         self.panes.resize_with(session.model.pictures.len(), Pane::default);
-        self.update_lanes(session);
+        self.update_charts(session);
         let rooms = rooms::divide(ui, session, &self.panes, room);
         // Input comes first, so that both panes are drawn with the camera that it leaves.
         self.take_input(ui, session, &rooms);
-        self.update_lanes(session);
+        self.update_charts(session);
         self.draw_panes(ui, session, &rooms);
         cards::show(ui, session, &mut self.panes, room);
         self.name_hovered_cell(ui, session);
@@ -80,10 +80,10 @@ impl Picture {
         }
     }
 
-    fn update_lanes(&mut self, session: &Session) {
+    fn update_charts(&mut self, session: &Session) {
         for (pane, view) in self.panes.iter_mut().zip(&session.model.pictures) {
-            let old = pane.lanes.take();
-            pane.lanes = view.has_lanes().then(|| LanesPane::updated(old, view));
+            let old = pane.chart.take();
+            pane.chart = ChartPane::updated(old, view);
         }
     }
 
@@ -91,10 +91,12 @@ impl Picture {
         self.hovered = None;
         for (number, (pane, rooms)) in self.panes.iter_mut().zip(rooms).enumerate() {
             let is_first = number == 0;
-            let interact = |rect: Rect, names: [&str; 2]| -> Response {
-                let name = names
-                    .get(number)
-                    .map_or_else(|| format!("{} {}", names[0], number + 1), |&name| name.into());
+            let interact = |rect: Rect, noun: &str| -> Response {
+                let name = match number {
+                    0 => noun.into(),
+                    1 => format!("Second {}", noun.to_lowercase()),
+                    _ => format!("{noun} {}", number + 1),
+                };
                 let response =
                     ui.interact(rect, ui.scope_id().with(&name), Sense::CLICK | Sense::DRAG);
                 describe(&response, Role::Image, &name);
@@ -102,17 +104,11 @@ impl Picture {
             };
             let mut hovered = None;
             if let Some(rect) = rooms.picture {
-                hovered = input::handle(
-                    ui,
-                    session,
-                    pane,
-                    &interact(rect, ["Picture", "Second picture"]),
-                    is_first,
-                );
+                hovered = input::handle(ui, session, pane, &interact(rect, "Picture"), is_first);
             }
-            if let Some((lanes, rect)) = pane.lanes.as_mut().zip(rooms.lanes) {
-                let response = interact(rect, ["Lanes", "Second lanes"]);
-                hovered = hovered.or(lanes.handle(
+            if let Some((chart, rect)) = pane.chart.as_mut().zip(rooms.chart) {
+                let response = interact(rect, chart.chart.name());
+                hovered = hovered.or(chart.handle(
                     ui,
                     session,
                     &response,
@@ -150,10 +146,10 @@ impl Picture {
                     hovered,
                 );
             }
-            if let Some((lanes, rect)) =
-                pane.lanes.as_mut().zip(rooms.lanes.filter(Rect::is_positive))
+            if let Some((chart, rect)) =
+                pane.chart.as_mut().zip(rooms.chart.filter(Rect::is_positive))
             {
-                lanes.paint(&ui.painter_at(rect), session, head, hovered);
+                chart.paint(&ui.painter_at(rect), session, head, hovered);
             }
         }
         session.cells_drawn = self.panes[0].shown.as_ref().map_or(0, |shown| shown.packed.count);

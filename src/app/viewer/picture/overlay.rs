@@ -31,7 +31,7 @@ pub(super) fn paint(
 ) {
     let Some(shown) = &pane.shown else { return };
     let rect = painter.clip_rect();
-    if !rect.is_positive() || shown.scene().view.is_lanes() {
+    if !rect.is_positive() || !shown.scene().view.has_space() {
         return;
     }
     let screen = Screen { rect, lens: shown.lens(session.model.settings(), aspect(rect)) };

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use web_time::{Duration, Instant};
 
-use super::lanes::LanesPane;
+use super::chart_pane::ChartPane;
 use super::screen::Screen;
 use super::shown::Shown;
 use crate::app::viewer::render::Gpu;
@@ -24,7 +24,7 @@ const DEEPEST_ZOOM_IN_WINDOW: f64 = 8.0;
 pub(super) struct Pane {
     pub shown: Option<Shown>,
     /// If the view has lanes.
-    pub lanes: Option<LanesPane>,
+    pub chart: Option<ChartPane>,
     pub making: Option<Making>,
     outgoing: Option<Outgoing>,
     pub uploads: u64,
@@ -189,9 +189,9 @@ fn can_morph(old: &Packed, new: &Packed) -> bool {
         let scene = &packed.scene;
         (1..=MOST_MORPHED_CELLS).contains(&packed.count)
             && scene.window.is_none()
-            && !scene.view.axes.has_panels()
+            && !scene.view.axes.has_slice_panels()
             && !scene.view.is_posed()
-            && !scene.view.is_lanes()
+            && scene.view.has_space()
             && scene.view.style != Style::Tiles
     };
     let [before, after] = [old, new].map(|packed| packed.scene.view.explicit_settings());

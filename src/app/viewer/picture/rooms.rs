@@ -1,5 +1,5 @@
 //! Divides the picture's room between curves and levels, and each one's between its words, its picture
-//! and its lanes.
+//! and its chart.
 
 use egui::{Align, Align2, Label, Layout, Rect, RichText, Ui, UiBuilder, vec2};
 
@@ -11,14 +11,14 @@ use crate::app::viewer::widgets::selectable_label;
 use crate::picture::View;
 use crate::picture::pictures::{columns, titles};
 
-/// A strip of lanes takes no more of a curve's room.
+/// A chart under a picture takes no more of a curve's room.
 const STRIP_SHARE: f32 = 0.42;
 const SENTENCE_SIZE: f32 = 12.5;
 
 /// Where one curve is drawn. It has at least one of the two.
 pub(super) struct Rooms {
     pub picture: Option<Rect>,
-    pub lanes: Option<Rect>,
+    pub chart: Option<Rect>,
 }
 
 pub(super) fn divide(ui: &mut Ui, session: &Session, panes: &[Pane], room: Rect) -> Vec<Rooms> {
@@ -51,24 +51,24 @@ pub(super) fn divide(ui: &mut Ui, session: &Session, panes: &[Pane], room: Rect)
             let label = Label::new(RichText::new(sentence).size(SENTENCE_SIZE)).wrap();
             selectable_label(&mut ui.new_child(builder), label, SENTENCE_SIZE);
         }
-        rooms.push(with_lanes(session, view, pane, rest));
+        rooms.push(with_chart(session, view, pane, rest));
     }
     rooms
 }
 
-fn with_lanes(session: &Session, view: &View, pane: &Pane, room: Rect) -> Rooms {
-    let Some(lanes) = &pane.lanes else { return Rooms { picture: Some(room), lanes: None } };
-    if view.is_lanes() {
+fn with_chart(session: &Session, view: &View, pane: &Pane, room: Rect) -> Rooms {
+    let Some(pane) = &pane.chart else { return Rooms { picture: Some(room), chart: None } };
+    if !view.has_space() {
         let clear_of_button =
             if session.is_presenting { BUTTONS_WIDTH.min(room.width()) } else { 0.0 };
         return Rooms {
             picture: None,
-            lanes: Some(room.with_max_x(room.right() - clear_of_button)),
+            chart: Some(room.with_max_x(room.right() - clear_of_button)),
         };
     }
-    let height = (lanes.lanes.usual_height() as f32).min(STRIP_SHARE * room.height());
+    let height = (pane.chart.default_height() as f32).min(STRIP_SHARE * room.height());
     let (picture, strip) = room.split_top_bottom_at_y(room.bottom() - height);
-    Rooms { picture: Some(picture), lanes: Some(strip) }
+    Rooms { picture: Some(picture), chart: Some(strip) }
 }
 
 /// Divides the room between the pictures and writes their titles. Returns what is left for each.

@@ -151,7 +151,7 @@ fn ways_out(session: &Session) -> Vec<Item> {
     }
     if session.model.shows_witness() {
         ways.push(("Show the whole curve".into(), Action::CloseWitness));
-    } else if view.has_lanes() && view.settings.range.is_some() && view.settings.grow.is_none() {
+    } else if view.has_chart() && view.settings.range.is_some() && view.settings.grow.is_none() {
         ways.push(("Zoom out".into(), Action::WholeSection));
     }
     ways.into_iter().map(|(label, action)| Item::Button(label, action)).collect()

@@ -43,7 +43,7 @@ fn slice_axes(session: &Session) -> Vec<usize> {
 
 pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
-    if !is_brief(session) && !view.is_lanes() {
+    if !is_brief(session) && view.has_space() {
         heading(ui, "Shown");
         ui.horizontal_wrapped(|ui| shown::row(ui, &mut session.model, &view));
         heading(ui, "Cut");
@@ -60,7 +60,7 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
             ui.push_id(axis, |ui| ui.horizontal(|ui| slices::row(ui, session, &view, axis)));
         }
     });
-    if !is_brief(session) && view.facts().dim > 1 && !view.is_lanes() {
+    if !is_brief(session) && view.facts().dim > 1 && view.has_space() {
         heading(ui, "Rotate");
         turns::show(ui, session, &view);
     }

@@ -47,7 +47,7 @@ fn contents(ui: &mut Ui, session: &mut Session) {
     if let Some(speed) = segmented(ui, "Speed", settings.speed, &choices) {
         session.model.edit(|settings| settings.speed = speed);
     }
-    if !session.model.view().is_lanes() {
+    if session.model.view().has_space() {
         if let Some(on) =
             check(ui, "Follow the head of the path", settings.follow == Some(Switch::On))
         {

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use glam::FloatExt;
 
-use crate::engine::words::grouped;
 use crate::picture::View;
 use crate::picture::route::{IndexRange, Part, Scope, Wanted};
 use crate::picture::view::steps::Step;
@@ -12,12 +11,14 @@ use crate::picture::view::steps::Step;
 /// At the most `apart`, a child loses this share of its time to the gaps beside it.
 const WIDEST_GAP: f64 = 0.4;
 
-pub(crate) struct Lanes {
+pub(super) struct Lanes {
     pub view: Rc<View>,
     pub scope: Scope,
+    /// Whether the lanes are the whole picture, and not a strip under another.
+    pub fills_picture: bool,
     /// One for each lane, from the top.
-    pub(super) axes: Vec<usize>,
-    pub(super) cells: Vec<Cell>,
+    pub axes: Vec<usize>,
+    pub cells: Vec<Cell>,
 }
 
 pub(super) struct Cell {
@@ -33,10 +34,11 @@ pub(super) struct Cell {
 }
 
 impl Lanes {
-    pub fn new(view: &Rc<View>) -> Self {
+    pub fn new(view: &Rc<View>, scope: Scope, fills_picture: bool) -> Self {
         let mut lanes = Self {
             view: view.clone(),
-            scope: view.lanes_scope(),
+            scope,
+            fills_picture,
             axes: view.free_axes(),
             cells: Vec::new(),
         };
@@ -88,11 +90,11 @@ impl Lanes {
     fn add(&mut self, index: u128, values: Vec<f64>, step: Option<Step>) {
         let part = Part { level: self.scope.level, index };
         let child = self.view.child_holding(part);
-        self.cells.push(Cell { index, time: self.time_of(part), values, step, child });
+        self.cells.push(Cell { index, time: self.interval_of(part), values, step, child });
     }
 
     /// Where on the time axis, from 0 to 1, a part of any level starts and ends.
-    pub fn time_of(&self, part: Part) -> [f64; 2] {
+    pub fn interval_of(&self, part: Part) -> [f64; 2] {
         let view = &self.view;
         let level = self.scope.level;
         let indices = view.route().indices_of(part, level);
@@ -109,24 +111,12 @@ impl Lanes {
         even.map(|time| start.midpoint(end).lerp(time, shrinkage))
     }
 
-    /// As [`Lanes::time_of`], with no gaps.
+    /// As [`Lanes::interval_of`], with no gaps.
     fn even_time(&self, indices: IndexRange) -> [f64; 2] {
         let shown = self.scope.indices;
         let before = |index: u128| index.saturating_sub(shown.first) as f64;
         let end = if indices.last < shown.first { 0.0 } else { before(indices.last) + 1.0 };
         [before(indices.first), end].map(|count| (count / shown.count().max(1) as f64).min(1.0))
-    }
-
-    /// The cell nearest to a time.
-    pub fn cell_at(&self, time: f64) -> Option<Part> {
-        let later = self.cells.partition_point(|cell| cell.time[1] < time);
-        let cell = self.cells.get(later).or(self.cells.last())?;
-        Some(Part { level: self.scope.level, index: cell.index })
-    }
-
-    /// The indices shown, at the level asked for.
-    pub fn indices(&self) -> IndexRange {
-        self.view.route().range_at(self.scope.indices, self.scope.level, self.view.level)
     }
 
     /// Whether the children are more than single cells, and so are worth marking.
@@ -135,26 +125,12 @@ impl Lanes {
             && self.cells.iter().all(|cell| cell.child.is_some())
     }
 
-    pub(super) fn is_coarse(&self) -> bool {
+    pub fn is_coarse(&self) -> bool {
         self.scope.level < self.view.level
     }
 
-    /// What the lanes leave out, if anything.
-    pub fn note(&self) -> Option<String> {
-        if self.is_coarse() {
-            return Some(format!(
-                "Each band is the reach of a cell of level {}.",
-                self.scope.level
-            ));
-        }
-        let shown = self.scope.indices;
-        (shown != self.view.stretch() && !shown.is_empty()).then(|| {
-            format!("The lanes show the first {} cells of this section.", grouped(shown.count()))
-        })
-    }
-
     /// How often the coordinate in a lane changes, if every step is known.
-    pub(super) fn changes(&self, lane: usize) -> Option<usize> {
+    pub fn changes(&self, lane: usize) -> Option<usize> {
         let is_unbroken =
             lane < self.axes.len() && self.cells.len() as u128 == self.scope.indices.count();
         let differs = |[before, after]: &&[Cell; 2]| before.values[lane] != after.values[lane];

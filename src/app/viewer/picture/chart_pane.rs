@@ -1,5 +1,5 @@
-//! The lanes on screen, as the picture or under it. They share its timeline and its picked cell,
-//! and zooming them chooses its section.
+//! A chart on screen, as the picture or under it. It shares the picture's timeline and picked cell,
+//! and zooming it chooses the range.
 
 use std::rc::Rc;
 
@@ -10,7 +10,7 @@ use super::chart;
 use super::gesture::{Gesture, pointer};
 use crate::app::viewer::keys;
 use crate::app::viewer::session::Session;
-use crate::picture::chart::{Lanes, Mark, Plot};
+use crate::picture::chart::{Chart, Mark};
 use crate::picture::route::{IndexRange, Part};
 use crate::picture::settings::Stage;
 use crate::picture::{Camera, Ink, View};
@@ -18,8 +18,8 @@ use crate::picture::{Camera, Ink, View};
 /// How much of what is not reached, or not lit, is veiled by the paper.
 const VEIL: f32 = crate::picture::shading::VEIL as f32;
 
-pub(super) struct LanesPane {
-    pub lanes: Lanes,
+pub(super) struct ChartPane {
+    pub chart: Box<dyn Chart>,
     /// The marks, with the size and ink that they were made for.
     drawn: Option<(Vec2, Ink, Vec<Mark>)>,
     /// The zoom and the shift that were too small to reach another cell so far.
@@ -27,24 +27,26 @@ pub(super) struct LanesPane {
     pending_shift: f64,
 }
 
-fn plot(lanes: &Lanes, rect: Rect) -> Plot<'_> {
-    lanes.plot(DVec2::new(rect.width().into(), rect.height().into()))
+fn size_of(rect: Rect) -> DVec2 {
+    DVec2::new(rect.width().into(), rect.height().into())
 }
 
-impl LanesPane {
-    /// The old one will do, unless more than the time or the direction of the camera has changed.
-    pub fn updated(old: Option<Self>, view: &Rc<View>) -> Self {
-        let serves = |old: &Self| {
-            let [before, now] = [&old.lanes.view, view].map(|view| &view.settings);
-            let has_same_zoom = !view.is_lanes() || Camera::new(before) == Camera::new(now);
-            view.invalidates(&old.lanes.view) <= Some(Stage::Camera) && has_same_zoom
+impl ChartPane {
+    /// The pane for a view's chart, if it has one. The old pane is kept unless its chart is stale.
+    pub fn updated(old: Option<Self>, view: &Rc<View>) -> Option<Self> {
+        let is_current = |old: &Self| {
+            let before = old.chart.view();
+            let has_same_zoom = !view.features().zooms_by_range
+                || Camera::new(&before.settings) == Camera::new(&view.settings);
+            view.invalidates(before) <= Some(Stage::Camera) && has_same_zoom
         };
-        let new =
-            || Self { lanes: Lanes::new(view), drawn: None, pending_zoom: 1.0, pending_shift: 0.0 };
-        old.filter(serves).unwrap_or_else(new)
+        let new = || {
+            Some(Self { chart: view.chart()?, drawn: None, pending_zoom: 1.0, pending_shift: 0.0 })
+        };
+        old.filter(is_current).or_else(new)
     }
 
-    /// Returns the cell under the pointer. Only the first curve's lanes can choose a section.
+    /// Returns the cell under the pointer. Only the first curve's chart can choose a section.
     pub fn handle(
         &mut self,
         ui: &Ui,
@@ -53,26 +55,26 @@ impl LanesPane {
         takes_keys: bool,
     ) -> Option<Part> {
         let rect = response.rect;
-        let plot = plot(&self.lanes, rect);
-        let time = |x: f32| plot.time(f64::from(x - rect.left()));
+        let axis = self.chart.time_axis(size_of(rect));
+        let time = |x: f32| axis.time(f64::from(x - rect.left()));
         let is_flat = true;
         let mut gesture = Gesture::of_pointer(ui, response, is_flat);
         if takes_keys && keys::are_free(ui, session) {
             gesture = gesture.or_keys(ui, rect.center());
         }
         let view = session.model.view().clone();
-        let is_in_step = self.lanes.view.level == view.level
-            && self.lanes.view.route().last_index(view.level)
+        let is_in_step = self.chart.view().level == view.level
+            && self.chart.view().route().last_index(view.level)
                 == view.route().last_index(view.level);
         if (gesture.zoom != 1.0 || gesture.drag.x != 0.0)
             && is_in_step
-            && !self.lanes.indices().is_empty()
+            && !self.chart.indices().is_empty()
         {
             self.pending_zoom *= gesture.zoom;
             self.pending_shift += time(gesture.drag.x) - time(0.0);
             let about = time(gesture.about.x).clamp(0.0, 1.0);
-            let has_moved = session.model.zoom_lanes(
-                self.lanes.indices(),
+            let has_moved = session.model.zoom_chart(
+                self.chart.indices(),
                 about,
                 self.pending_zoom,
                 self.pending_shift,
@@ -87,9 +89,9 @@ impl LanesPane {
         let pointer = pointer(response).filter(|_| !response.dragged())?;
         let is_in_view =
             |&part: &Part| part.level <= view.level && view.route().check_part(part).is_ok();
-        let part = self.lanes.cell_at(time(pointer.x)).filter(is_in_view)?;
+        let part = self.chart.cell_at(time(pointer.x)).filter(is_in_view)?;
         let is_on_child =
-            self.lanes.has_children() && f64::from(pointer.y - rect.top()) < plot.low.y;
+            self.chart.has_child_numbers() && f64::from(pointer.y - rect.top()) < axis.top_left.y;
         if is_on_child {
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
         }
@@ -111,22 +113,23 @@ impl LanesPane {
     ) {
         let rect = painter.clip_rect();
         let ink = session.ink();
-        let plot = plot(&self.lanes, rect);
+        let axis = self.chart.time_axis(size_of(rect));
         let known =
             self.drawn.take().filter(|(size, known, _)| *size == rect.size() && *known == ink);
-        let (.., marks) =
-            self.drawn.insert(known.unwrap_or_else(|| (rect.size(), ink, plot.marks(&ink))));
+        let (.., marks) = self.drawn.insert(
+            known.unwrap_or_else(|| (rect.size(), ink, self.chart.marks(size_of(rect), &ink))),
+        );
         chart::paint(painter, rect.min, marks);
 
         let palette = session.palette();
-        let view = &self.lanes.view;
-        let heights = rect.top() + plot.low.y as f32..=rect.top() + plot.bottom() as f32;
+        let view = self.chart.view();
+        let heights = rect.top() + axis.top_left.y as f32..=rect.top() + axis.bottom_right.y as f32;
         let between = |[start, end]: [f64; 2]| {
-            let [left, right] = [start, end].map(|time| rect.left() + plot.x(time) as f32);
+            let [left, right] = [start, end].map(|time| rect.left() + axis.x(time) as f32);
             Rect::from_x_y_ranges(left..=right, heights.clone())
         };
         let time_of =
-            |part: Part| view.route().check_part(part).is_ok().then(|| self.lanes.time_of(part));
+            |part: Part| view.route().check_part(part).is_ok().then(|| self.chart.time_of(part));
         let mut strong = self.lit(session).unwrap_or([0.0, 1.0]);
         if let Some([_, end]) = head.and_then(time_of) {
             strong[1] = strong[1].min(end);
@@ -154,19 +157,19 @@ impl LanesPane {
 
     /// The stretch of time that the user is pointing at or dragging, or that the settings light.
     fn lit(&self, session: &Session) -> Option<[f64; 2]> {
-        let view = &self.lanes.view;
+        let view = self.chart.view();
         if let Some(child) = session
             .child_in_definition
             .and_then(|position| view.route().child(view.focus, position))
         {
-            return Some(self.lanes.time_of(child));
+            return Some(self.chart.time_of(child));
         }
         let section =
             session.section.or(view.settings.highlight).or(session.model.settings().highlight)?;
         let IndexRange { first, last } =
             section.within(view.route().indices_of(Part::WHOLE, view.level));
         let [[start, _], [_, end]] =
-            [first.min(last), last].map(|index| self.lanes.time_of(view.part(index)));
+            [first.min(last), last].map(|index| self.chart.time_of(view.part(index)));
         Some([start, end])
     }
 }

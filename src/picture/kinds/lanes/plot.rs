@@ -2,9 +2,9 @@
 
 use glam::{DVec2, FloatExt};
 
-use super::lanes::{Cell, Lanes};
-use super::marks::{Mark, text_width};
+use super::samples::{Cell, Lanes};
 use crate::engine::words::grouped;
+use crate::picture::chart::{Chart, Mark, TimeAxis, text_width};
 use crate::picture::colour::tint::child_tint;
 use crate::picture::route::Part;
 use crate::picture::settings::{Colour, Style};
@@ -28,28 +28,18 @@ const TALLEST_LANE: f64 = 130.0;
 const COLOUR_BANDS: f64 = 48.0;
 
 /// The lanes in a rectangle whose top left corner is the origin.
-pub(crate) struct Plot<'a> {
+pub(super) struct Plot<'a> {
     lanes: &'a Lanes,
     size: DVec2,
     /// The corners of the lanes themselves.
-    pub low: DVec2,
-    pub high: DVec2,
+    low: DVec2,
+    high: DVec2,
     has_rows: bool,
     /// The height of the row that shows the axis of each step.
     steps_height: f64,
 }
 
 impl Lanes {
-    /// The height that they would like, as the picture and as a strip under it.
-    pub fn usual_height(&self) -> f64 {
-        let count = self.axes.len() as f64;
-        if self.view.is_lanes() {
-            (46.0 * count + 90.0).clamp(200.0, 760.0)
-        } else {
-            (22.0 * count + 62.0).clamp(110.0, 280.0)
-        }
-    }
-
     pub fn plot(&self, size: DVec2) -> Plot<'_> {
         let has_rows = size.y >= HEIGHT_FOR_ROWS;
         let right = if self.changes(0).is_some() { RIGHT } else { 14.0 };
@@ -78,17 +68,16 @@ impl Lanes {
 }
 
 impl Plot<'_> {
-    pub fn x(&self, time: f64) -> f64 {
+    fn x(&self, time: f64) -> f64 {
         self.low.x.lerp(self.high.x, time)
     }
 
-    /// The opposite of [`Plot::x`].
-    pub fn time(&self, x: f64) -> f64 {
-        f64::inverse_lerp(self.low.x, self.high.x, x)
+    pub fn time_axis(&self) -> TimeAxis {
+        TimeAxis { top_left: self.low, bottom_right: DVec2::new(self.x(1.0), self.bottom()) }
     }
 
     /// The bottom of the lanes and their steps.
-    pub fn bottom(&self) -> f64 {
+    fn bottom(&self) -> f64 {
         self.high.y + self.steps_height
     }
 
@@ -168,7 +157,7 @@ impl Plot<'_> {
     fn add_lane(&self, marks: &mut Vec<Mark>, lane: usize, widest: f64, ink: &Ink) {
         let view = &self.lanes.view;
         // The style and thickness of a picture are not meant for the strip under it.
-        let (style, thickness) = if view.is_lanes() {
+        let (style, thickness) = if self.lanes.fills_picture {
             (view.style, view.settings.thickness)
         } else {
             (Style::Line, None)
@@ -221,7 +210,7 @@ impl Plot<'_> {
         match (view.settings.color, cell.child) {
             (None | Some(Colour::Axis), _) => ink.axis(self.lanes.axes[lane]),
             // Under a picture, the lanes are its key to the axes.
-            _ if !view.is_lanes() => ink.axis(self.lanes.axes[lane]),
+            _ if !self.lanes.fills_picture => ink.axis(self.lanes.axes[lane]),
             (Some(Colour::Child), Some(child)) => {
                 ink.at(child_tint(child, view.route().children(view.focus).count()))
             }
@@ -301,7 +290,7 @@ impl Plot<'_> {
             });
         for index in indices.take_while(|&index| index <= shown.last) {
             let part = Part { level: self.lanes.scope.level, index };
-            let [start, end] = self.lanes.time_of(part);
+            let [start, end] = self.lanes.interval_of(part);
             let x = self.x(start.midpoint(end));
             let first = view.route().indices_of(part, view.level).first;
             let number = view.index_in_words(view.part(first));

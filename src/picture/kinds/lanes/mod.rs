@@ -1,0 +1,171 @@
+//! The lanes: a chart of each coordinate against time, as the picture or as a strip under another.
+
+mod plot;
+mod samples;
+
+use std::rc::Rc;
+
+use glam::DVec2;
+
+use super::PictureKind;
+use crate::engine::error::{Error, Result};
+use crate::engine::words::grouped;
+use crate::picture::chart::{Chart, Mark, TimeAxis};
+use crate::picture::route::{IndexRange, Part, Scope};
+use crate::picture::settings::Settings;
+use crate::picture::view::features::{Features, HiddenAxes};
+use crate::picture::view::idle::Idle;
+use crate::picture::{Ink, OpenPath, View};
+use samples::Lanes;
+
+/// The lanes hold about this many coordinates, and no more cells than the second number.
+const MOST_COORDINATES: usize = 1 << 15;
+const MOST_CELLS: usize = 4096;
+/// A coarser level stands in for the one asked for only if it has this many cells to show.
+const FEWEST_COARSE_CELLS: u128 = 16;
+/// Where no level will do, the lanes show this many cells from the start.
+const FIRST_CELLS: u128 = 256;
+
+pub(super) struct LanesPicture;
+
+impl PictureKind for LanesPicture {
+    fn features(&self) -> Features {
+        Features {
+            has_space: false,
+            zooms_by_range: true,
+            separates_children: false,
+            hidden_axes: HiddenAxes::Charted,
+            aspect: 2.2,
+            // Lanes are best compared one above the other, so that their times line up.
+            side_by_side_above: 2.2,
+        }
+    }
+
+    fn suits(&self, path: &OpenPath) -> bool {
+        path.values.is_none()
+    }
+
+    fn check(&self, view: &View) -> Result<()> {
+        let settings = &view.settings;
+        if settings.growth().is_some() || settings.cut.is_some() || view.section.is_some() {
+            return Err(Error::invalid(
+                "lanes have no space for grow, cut or measure; use another projection, with labels=lanes",
+            ));
+        }
+        if !self.suits(&view.path) {
+            return Err(Error::invalid(
+                "lanes have no cells to show values in; use another projection",
+            ));
+        }
+        Ok(())
+    }
+
+    fn idle_settings(&self) -> Option<Idle> {
+        let of_space = &["apart", "axes", "rotate", "vertices", "through", "explode", "corners"];
+        Some(Idle::when(true, of_space, "on lanes"))
+    }
+
+    fn prepare(&self, settings: &mut Settings) {
+        settings.measure = None;
+        settings.grow = None;
+        settings.cut = None;
+    }
+
+    fn chart(&self, view: &Rc<View>) -> Option<Box<dyn Chart>> {
+        let fills_picture = true;
+        Some(Box::new(Lanes::new(view, scope(view), fills_picture)))
+    }
+
+    fn chart_scope(&self, view: &View) -> Option<Scope> {
+        Some(scope(view))
+    }
+
+    fn advice(&self, view: &View) -> Option<String> {
+        let has_children = view.level > view.focus.level + 1;
+        let or_click = if has_children { ", or click a child's number" } else { "" };
+        Some(format!("Zoom in to read the steps{or_click}."))
+    }
+}
+
+/// Makes the lanes that stand under another kind of picture.
+pub(super) fn strip(view: &Rc<View>) -> Box<dyn Chart> {
+    let fills_picture = false;
+    Box::new(Lanes::new(view, scope(view), fills_picture))
+}
+
+/// The finest vertices that the lanes have room for.
+fn scope(view: &View) -> Scope {
+    let stretch = view.stretch();
+    let most_cells = (MOST_COORDINATES / view.facts().dim).min(MOST_CELLS) as u128;
+    let scope_of = |level, indices| Scope {
+        indices: view.route().range_at(indices, view.level, level),
+        ..view.scope(level)
+    };
+    for level in (view.focus.level..=view.level).rev() {
+        let whole = scope_of(level, stretch);
+        let count = view.route().count(&whole);
+        if count <= most_cells && (level == view.level || count >= FEWEST_COARSE_CELLS) {
+            return whole;
+        }
+    }
+    let last = stretch.first.saturating_add(FIRST_CELLS - 1).min(stretch.last);
+    scope_of(view.level, IndexRange { last, ..stretch })
+}
+
+impl Chart for Lanes {
+    fn name(&self) -> &'static str {
+        "Lanes"
+    }
+
+    fn view(&self) -> &Rc<View> {
+        &self.view
+    }
+
+    fn default_height(&self) -> f64 {
+        let count = self.axes.len() as f64;
+        if self.fills_picture {
+            (46.0 * count + 90.0).clamp(200.0, 760.0)
+        } else {
+            (22.0 * count + 62.0).clamp(110.0, 280.0)
+        }
+    }
+
+    fn marks(&self, size: DVec2, ink: &Ink) -> Vec<Mark> {
+        self.plot(size).marks(ink)
+    }
+
+    fn time_axis(&self, size: DVec2) -> TimeAxis {
+        self.plot(size).time_axis()
+    }
+
+    fn time_of(&self, part: Part) -> [f64; 2] {
+        self.interval_of(part)
+    }
+
+    fn has_child_numbers(&self) -> bool {
+        self.has_children()
+    }
+
+    fn cell_at(&self, time: f64) -> Option<Part> {
+        let later = self.cells.partition_point(|cell| cell.time[1] < time);
+        let cell = self.cells.get(later).or(self.cells.last())?;
+        Some(Part { level: self.scope.level, index: cell.index })
+    }
+
+    fn indices(&self) -> IndexRange {
+        self.view.route().range_at(self.scope.indices, self.scope.level, self.view.level)
+    }
+
+    fn note(&self) -> Option<String> {
+        if self.is_coarse() {
+            return Some(format!(
+                "Each band is the reach of a cell of level {}.",
+                self.scope.level
+            ));
+        }
+        let shown = self.scope.indices;
+        (shown != self.view.stretch() && !shown.is_empty()).then(|| {
+            format!("The lanes show the first {} cells of this section.", grouped(shown.count()))
+        })
+    }
+}

@@ -1,0 +1,124 @@
+//! The kinds of picture. Each is a type, which the `projection` setting chooses.
+//!
+//! Other code never asks which kind it has. It reads the kind's [`Features`], and draws whatever
+//! [`Panels`] or [`Chart`] the kind makes. So a new kind needs a file here, a case in
+//! [`Projection::kind`] and a word in the list of projections.
+
+mod child_panels;
+mod lanes;
+mod slice_panels;
+mod space;
+
+use std::rc::Rc;
+
+use glam::{DVec2, DVec4};
+
+use super::chart::Chart;
+use super::projection::panels::Panels;
+use super::route::Scope;
+use super::settings::{Label, Projection, Settings};
+use super::view::features::Features;
+use super::view::idle::Idle;
+use super::{OpenPath, Scene, View};
+use crate::engine::error::Result;
+
+/// One way to lay a path out. The defaults suit a picture that draws the path in one space.
+pub(crate) trait PictureKind {
+    fn features(&self) -> Features;
+
+    /// Whether a path can be drawn in this way. The viewer offers only the kinds that suit it.
+    fn suits(&self, _path: &OpenPath) -> bool {
+        true
+    }
+
+    /// Refuses a view whose other settings cannot go with this kind.
+    fn check(&self, _view: &View) -> Result<()> {
+        Ok(())
+    }
+
+    /// The settings that have no effect on this kind of picture.
+    fn idle_settings(&self) -> Option<Idle> {
+        None
+    }
+
+    /// Adjusts the other settings when the user switches to this kind in the viewer.
+    fn prepare(&self, _settings: &mut Settings) {}
+
+    /// How many axes are shown if the `axes` setting is left out, given how many are not sliced.
+    fn default_axis_count(&self, _free_axes: usize) -> usize {
+        3
+    }
+
+    /// The direction in picture space of each of `dim` axes. Its w component makes cells recede.
+    fn axis_directions(&self, dim: usize, shown: &[usize], _hidden: &[usize]) -> Vec<DVec4> {
+        space::upright_directions(dim, shown)
+    }
+
+    /// The width of a line as a fraction of a cell, where this kind needs another than the usual.
+    fn default_line_thickness(&self, _view: &View) -> Option<f64> {
+        None
+    }
+
+    /// The panels that the picture of a level is divided into, or `None` if it is in one piece.
+    /// `half` is half the size of the shape that one panel holds.
+    fn panels(&self, _view: &View, _level: u32, _half: DVec2) -> Option<Rc<dyn Panels>> {
+        None
+    }
+
+    /// The chart that is the whole picture. A kind that has no space must make one.
+    fn chart(&self, _view: &Rc<View>) -> Option<Box<dyn Chart>> {
+        None
+    }
+
+    /// The vertices that the kind's chart shows. A kind that has no space must name them.
+    fn chart_scope(&self, _view: &View) -> Option<Scope> {
+        None
+    }
+
+    /// Whether no two cells of a scene can land on one spot, though it has more axes than a plane.
+    fn keeps_cells_apart(&self, _scene: &Scene) -> bool {
+        false
+    }
+
+    /// Sentences that warn the reader of what this kind leaves out of a scene.
+    fn notes(&self, _scene: &Scene) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// A sentence that tells the viewer's user how to read or explore the picture.
+    fn advice(&self, _view: &View) -> Option<String> {
+        None
+    }
+}
+
+impl Projection {
+    /// The kind of picture that this word of the `projection` setting stands for.
+    pub(crate) fn kind(self) -> &'static dyn PictureKind {
+        match self {
+            Self::Orthographic => &space::Orthographic,
+            Self::Perspective => &space::Perspective,
+            Self::Oblique => &space::Oblique,
+            Self::Petrie => &space::Petrie,
+            Self::Grid => &slice_panels::PanelPerSlice,
+            Self::Children => &child_panels::PanelPerChild,
+            Self::Lanes => &lanes::LanesPicture,
+        }
+    }
+}
+
+impl View {
+    pub fn kind(&self) -> &'static dyn PictureKind {
+        self.axes.projection.kind()
+    }
+
+    /// Whether the view has a chart, either as its picture or as a strip under the picture.
+    pub fn has_chart(&self) -> bool {
+        !self.has_space() || self.settings.shows(Label::Lanes)
+    }
+
+    /// Makes the chart that is the view's picture or stands under it, if there is one.
+    pub fn chart(self: &Rc<Self>) -> Option<Box<dyn Chart>> {
+        let strip = || self.settings.shows(Label::Lanes).then(|| lanes::strip(self));
+        self.kind().chart(self).or_else(strip)
+    }
+}

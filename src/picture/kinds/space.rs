@@ -1,0 +1,107 @@
+//! The kinds of picture that project the whole path into one space.
+
+use std::f64::consts::PI;
+
+use glam::{DVec2, DVec3, DVec4};
+
+use super::PictureKind;
+use crate::picture::view::features::{Features, HiddenAxes};
+
+/// Turning by this angle again and again spreads any number of directions evenly.
+pub(super) const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
+
+/// The directions that send the shown axes to x, y and z, and drop all other axes.
+pub(super) fn upright_directions(dim: usize, shown: &[usize]) -> Vec<DVec4> {
+    let mut directions = vec![DVec4::ZERO; dim];
+    for (&axis, direction) in shown.iter().zip(DVec4::AXES) {
+        directions[axis] = direction;
+    }
+    directions
+}
+
+/// Parallel lines stay parallel, and hidden axes are dropped.
+pub(super) struct Orthographic;
+
+impl PictureKind for Orthographic {
+    fn features(&self) -> Features {
+        Features::in_space(HiddenAxes::Dropped)
+    }
+}
+
+/// Far cells shrink, in depth and along each hidden axis.
+pub(super) struct Perspective;
+
+impl PictureKind for Perspective {
+    fn features(&self) -> Features {
+        Features::in_space(HiddenAxes::Receding)
+    }
+
+    fn axis_directions(&self, dim: usize, shown: &[usize], hidden: &[usize]) -> Vec<DVec4> {
+        /// How strongly the first hidden axis shrinks the picture.
+        const FIRST_STRENGTH: f64 = 0.82;
+        /// Each later axis is weaker by this factor, which keeps apart cells that differ on several.
+        const WEAKENING: f64 = 0.57;
+        let mut directions = upright_directions(dim, shown);
+        for (number, &axis) in hidden.iter().enumerate() {
+            directions[axis] = DVec4::NEG_W * FIRST_STRENGTH * WEAKENING.powf(number as f64);
+        }
+        directions
+    }
+}
+
+/// Each hidden axis runs off in a slanted direction of its own.
+pub(super) struct Oblique;
+
+impl PictureKind for Oblique {
+    fn features(&self) -> Features {
+        Features::in_space(HiddenAxes::Slanted)
+    }
+
+    /// A cube is drawn flat, with its third axis slanted.
+    fn default_axis_count(&self, free_axes: usize) -> usize {
+        if free_axes == 3 { 2 } else { 3 }
+    }
+
+    fn axis_directions(&self, dim: usize, shown: &[usize], hidden: &[usize]) -> Vec<DVec4> {
+        let mut directions = upright_directions(dim, shown);
+        for (number, &axis) in hidden.iter().enumerate() {
+            directions[axis] = slant(number as f64, hidden.len(), shown.len()).extend(0.0);
+        }
+        directions
+    }
+}
+
+/// The direction of the hidden axis with this number, from 0. The constants have no simple ratios,
+/// so that steps along this axis cannot be undone by steps along the others.
+fn slant(number: f64, hidden_count: usize, shown_count: usize) -> DVec3 {
+    const FIRST_ANGLE: f64 = 0.56;
+    let across = DVec2::from_angle(FIRST_ANGLE + GOLDEN_ANGLE * number);
+    let length = if hidden_count == 1 { 0.59 } else { 0.83 - 0.4 * number / hidden_count as f64 };
+    let direction = if shown_count == 3 {
+        let inwards = 0.37 * (1.0 + number * 1.7).cos();
+        DVec3::new(across.x, inwards, across.y)
+    } else {
+        across.extend(0.0)
+    };
+    direction.normalize() * length
+}
+
+/// All axes fan out evenly in the plane.
+pub(super) struct Petrie;
+
+impl PictureKind for Petrie {
+    fn features(&self) -> Features {
+        Features::in_space(HiddenAxes::Fanned)
+    }
+
+    fn axis_directions(&self, dim: usize, shown: &[usize], hidden: &[usize]) -> Vec<DVec4> {
+        let mut free_axes = [shown, hidden].concat();
+        free_axes.sort_unstable();
+        let mut directions = vec![DVec4::ZERO; dim];
+        for (number, &axis) in free_axes.iter().enumerate() {
+            let angle = PI * number as f64 / free_axes.len() as f64;
+            directions[axis] = DVec2::from_angle(angle).extend(0.0).extend(0.0);
+        }
+        directions
+    }
+}
