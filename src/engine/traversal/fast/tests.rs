@@ -80,7 +80,7 @@ fn check_curve(name: &str, curve: &Curve) {
 
 #[test]
 fn every_method_equals_the_plain_recursion_on_every_processor() {
-    for entry in crate::engine::catalog() {
+    for entry in crate::catalog() {
         for dim in [1, 2, 3, 5, 8, 11, 22, 33, 64] {
             if let Ok(curve) = Curve::named(entry.name(), dim) {
                 check_curve(entry.name(), &curve);
