@@ -1,4 +1,4 @@
-//! The one error type.
+//! The crate's error type.
 
 use std::fmt;
 
@@ -6,7 +6,7 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
-/// Boxed, so that the results of fast queries stay small.
+/// The contents of an [`Error`]. They are boxed so that the `Result` of a fast query stays small.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
@@ -30,23 +30,26 @@ pub enum ErrorKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Place {
-    /// The line, from 1.
+    /// The line number, counted from 1.
     pub line: usize,
-    /// The character within the line, from 1.
+    /// The number of the character within its line, counted from 1.
     pub column: usize,
 }
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
+    /// An error for a name, number or setting that is unknown or does not fit the curve.
     pub(crate) fn invalid(cause: impl Into<String>) -> Self {
         Self(Box::new(Details { kind: ErrorKind::Invalid, cause: cause.into(), place: None }))
     }
 
+    /// An error for a request that is past a documented limit.
     pub(crate) fn limit(cause: impl Into<String>) -> Self {
         Self(Box::new(Details { kind: ErrorKind::Limit, cause: cause.into(), place: None }))
     }
 
+    /// An error in a definition, at the given line and column of its text.
     pub(crate) fn at(place: Place, cause: impl Into<String>) -> Self {
         Self(Box::new(Details {
             kind: ErrorKind::Definition,
@@ -55,18 +58,18 @@ impl Error {
         }))
     }
 
-    /// The same error, with words put before its cause that say what it concerns.
-    pub(crate) fn after(mut self, lead: &str) -> Self {
-        self.0.cause.insert_str(0, lead);
+    /// Returns this error with `prefix`, such as `"line 3: "`, put before its message.
+    pub(crate) fn after(mut self, prefix: &str) -> Self {
+        self.0.cause.insert_str(0, prefix);
         self
     }
 
-    /// The broad reason.
+    /// The broad reason for the error.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
 
-    /// Where the fault is, if it is in a definition.
+    /// The line and column of the mistake, if the error is in a definition.
     pub fn place(&self) -> Option<Place> {
         self.0.place
     }
@@ -84,5 +87,6 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 impl Place {
+    /// The first character of a text.
     pub(crate) const START: Self = Self { line: 1, column: 1 };
 }

@@ -1,24 +1,26 @@
-//! Small pieces of wording that messages share.
+//! Helpers for the wording of messages, and for matching the names that users type.
 
 use std::fmt::{Display, Write};
 
-/// A user's text in quotes, cut short and with control characters escaped.
+/// Returns a user's text in double quotes, cut to 40 characters and with control characters
+/// escaped.
 pub(crate) fn quoted(text: &str) -> String {
-    const LONGEST: usize = 40;
+    const MAX_CHARACTERS: usize = 40;
     let mut shown = String::from('"');
-    for character in text.chars().take(LONGEST) {
+    for character in text.chars().take(MAX_CHARACTERS) {
         if character.is_control() {
             shown.extend(character.escape_default());
         } else {
             shown.push(character);
         }
     }
-    if text.chars().nth(LONGEST).is_some() {
+    if text.chars().nth(MAX_CHARACTERS).is_some() {
         shown.push('…');
     }
     shown + "\""
 }
 
+/// Formats the items into one string, with `separator` between them.
 pub(crate) fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
     let mut text = String::new();
     for (position, item) in items.into_iter().enumerate() {
@@ -30,7 +32,7 @@ pub(crate) fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: 
     text
 }
 
-/// A count with commas between the thousands.
+/// Formats a count with commas between the thousands, as in "1,234,567".
 pub(crate) fn grouped(count: u128) -> String {
     let mut text = count.to_string();
     for position in (1..text.len()).rev().skip(2).step_by(3) {
@@ -39,28 +41,29 @@ pub(crate) fn grouped(count: u128) -> String {
     text
 }
 
-/// A name reduced to what tells it from others: no case, spaces or punctuation.
+/// Normalises a name for comparison: lower case, with only its letters and digits kept.
 pub(crate) fn folded(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// The value of the spelling nearest to `name`.
+/// Returns the value paired with the known spelling that is most similar to `name`, for "did you
+/// mean" hints. Returns `None` only if `known` is empty.
 pub(crate) fn nearest<'a, T>(name: &str, known: impl Iterator<Item = (&'a str, T)>) -> Option<T> {
-    const MOST_COMPARED: usize = 40;
-    let name: String = folded(name).chars().take(MOST_COMPARED).collect();
+    const MAX_COMPARED: usize = 40;
+    let name: String = folded(name).chars().take(MAX_COMPARED).collect();
     let mut best = None;
-    let mut best_likeness = f64::NEG_INFINITY;
+    let mut best_similarity = f64::NEG_INFINITY;
     for (spelling, value) in known {
-        let likeness = strsim::jaro_winkler(&name, &folded(spelling));
-        if likeness > best_likeness {
+        let similarity = strsim::jaro_winkler(&name, &folded(spelling));
+        if similarity > best_similarity {
             best = Some(value);
-            best_likeness = likeness;
+            best_similarity = similarity;
         }
     }
     best
 }
 
-/// A number of bytes, to two figures.
+/// Formats a number of bytes in a suitable decimal unit, as in "1.5 MB" or "340 kB".
 pub(crate) fn byte_size(bytes: f64) -> String {
     const UNITS: [&str; 6] = ["bytes", "kB", "MB", "GB", "TB", "PB"];
     let power = (bytes.max(1.0).log10() / 3.0) as usize;
@@ -70,13 +73,13 @@ pub(crate) fn byte_size(bytes: f64) -> String {
     format!("{rounded} {unit}")
 }
 
-/// A number as an exponent: ¹² for 12.
+/// Formats a number in superscript digits: ¹² for 12.
 pub(crate) fn superscript(number: usize) -> String {
     const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     number.to_string().bytes().map(|digit| DIGITS[usize::from(digit - b'0')]).collect()
 }
 
-/// Items as in a sentence: "1, 3 and 4".
+/// Formats the items as a list in a sentence: "1, 3 and 4".
 pub(crate) fn in_a_list<T: Display>(items: &[T]) -> String {
     match items.split_last() {
         Some((last, [])) => last.to_string(),
@@ -85,14 +88,15 @@ pub(crate) fn in_a_list<T: Display>(items: &[T]) -> String {
     }
 }
 
-/// The last part of a path or a URL, without its query.
-pub(crate) fn file_name(place: &str) -> &str {
-    const LONGEST: usize = 80;
-    let path = place.split('?').next().unwrap_or(place);
-    let name = if place.starts_with("data:") {
+/// Returns the last component of a path or URL, without any query and cut to 80 bytes. A `data:`
+/// URL is called "data".
+pub(crate) fn file_name(location: &str) -> &str {
+    const MAX_BYTES: usize = 80;
+    let path = location.split('?').next().unwrap_or(location);
+    let name = if location.starts_with("data:") {
         "data"
     } else {
         path.rsplit(['/', '\\']).next().unwrap_or(path)
     };
-    &name[..name.floor_char_boundary(LONGEST)]
+    &name[..name.floor_char_boundary(MAX_BYTES)]
 }

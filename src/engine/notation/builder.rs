@@ -9,35 +9,41 @@ use super::{
 use crate::engine::error::{Error, Place, Result};
 use crate::engine::words::quoted;
 
-/// A signed axis before it is checked.
+/// A signed axis number as parsed, not yet checked against the dimension.
 #[derive(Clone, Copy)]
 pub(super) struct Axis {
     pub value: i64,
     pub place: Place,
 }
 
-/// A child before it is checked.
+/// A child as parsed, before its axes, position and rule name are checked.
 pub(super) struct Draft {
+    /// The move from the previous child: one signed axis for each step of one cell.
     pub steps: Vec<Axis>,
+    /// The name of the rule that the child follows, or empty if it names none.
     pub rule: String,
+    /// The entries of the child's signed permutation.
     pub axes: Vec<Axis>,
     pub reversed: bool,
     pub centre: Option<Vec<Fraction>>,
     pub place: Place,
 }
 
-/// A definition so far. Children go to the rule begun last.
+/// A definition under construction. Each child is added to the rule that was begun last.
 #[derive(Default)]
 pub(super) struct Builder {
     pub shape: Option<Outline>,
     rules: Vec<Rule>,
     rule_numbers: FxHashMap<String, usize>,
-    /// The rule that each child names, in order. Rules may be defined after their use.
+    /// The rule name that each child gave, in order. Names are resolved at the end, because a rule
+    /// may be used before it is defined.
     references: Vec<String>,
+    /// The dimension, which the first child fixes.
     dim: Option<usize>,
 }
 
 impl Builder {
+    /// Starts a new rule. `name` may be empty only if this is the definition's only rule.
     pub fn begin_rule(&mut self, name: String, place: Place) -> Result<()> {
         let shown = quoted(&name);
         if !name.is_empty() && !lexer::is_name(&name) {
@@ -54,6 +60,7 @@ impl Builder {
         Ok(())
     }
 
+    /// Checks a child and adds it to the current rule, starting an unnamed rule if there is none.
     pub fn add_child(&mut self, draft: Draft) -> Result<()> {
         if self.references.len() == MAX_CHILDREN {
             return Err(too_many_children());
@@ -81,12 +88,13 @@ impl Builder {
                 Position::Move(steps.collect::<Result<_>>()?)
             }
         };
-        // `resolve_rules` fills in the rule.
+        // Rule 0 is a placeholder until `resolve_rules` fills in the real number.
         children.push(Entry { position, transform, rule: 0, place: draft.place });
         self.references.push(draft.rule);
         Ok(())
     }
 
+    /// Makes the checks that need the whole definition, and returns it.
     pub fn finish(mut self) -> Result<Definition> {
         self.check_last_rule()?;
         let Some(dim) = self.dim else {
@@ -123,6 +131,7 @@ impl Builder {
         Ok(())
     }
 
+    /// Fails if the rule that was begun last has no children.
     fn check_last_rule(&self) -> Result<()> {
         match self.rules.last() {
             Some(rule) if rule.children.is_empty() => {
@@ -133,22 +142,23 @@ impl Builder {
     }
 }
 
-/// The child's axes, if they are a signed permutation of `dim` axes.
+/// Returns the entries of a child's transform, or an error if they are not a signed permutation of
+/// `dim` axes.
 fn permutation(draft: &Draft, dim: usize) -> Result<Vec<i8>> {
     let length = draft.axes.len();
-    let fault = |cause: String| Err(Error::at(draft.place, cause));
+    let fail = |cause: String| Err(Error::at(draft.place, cause));
     if length == 0 {
-        return fault("this child lists no axes".into());
+        return fail("this child lists no axes".into());
     }
     if length > MAX_DIM {
-        return fault(format!("this child has more axes than the limit of {MAX_DIM} dimensions"));
+        return fail(format!("this child has more axes than the limit of {MAX_DIM} dimensions"));
     }
     let missing =
         (1..=dim as i64).find(|&axis| draft.axes.iter().all(|given| given.value.abs() != axis));
     let missing = missing.map_or(String::new(), |axis| format!(", so axis {axis} is missing"));
     if length != dim {
         let counts = format!("this child has dimension {length} but the first has {dim}");
-        return fault(format!("mixed dimensions: {counts}{missing}"));
+        return fail(format!("mixed dimensions: {counts}{missing}"));
     }
     let mut entries = Vec::<i8>::with_capacity(dim);
     for &axis in &draft.axes {
@@ -163,6 +173,7 @@ fn permutation(draft: &Draft, dim: usize) -> Result<Vec<i8>> {
     Ok(entries)
 }
 
+/// Returns the signed axis, or an error if its magnitude is not from 1 to `dim`.
 fn checked_axis(axis: Axis, dim: usize) -> Result<i8> {
     if (1..=dim as u64).contains(&axis.value.unsigned_abs()) {
         Ok(axis.value as i8)
@@ -175,6 +186,7 @@ fn no_such_axis(axis: Axis, dim: usize) -> String {
     format!("there is no axis {}: axes run from 1 to {dim}", axis.value.unsigned_abs())
 }
 
+/// Fails unless the point has `dim` coordinates.
 fn check_point(point: &[Fraction], dim: usize, place: Place) -> Result<()> {
     let length = point.len();
     if length == dim {

@@ -3,7 +3,8 @@
 use super::{Definition, Notation};
 use crate::engine::error::{Place, Result};
 
-/// The byte at which a place lies, or the length of the text if it lies beyond.
+/// Converts a line and column to a byte offset in `text`. Returns the length of the text if they
+/// lie past its end.
 pub(crate) fn offset_of(text: &str, place: Place) -> usize {
     let line: usize = text.split_inclusive('\n').take(place.line - 1).map(str::len).sum();
     text[line..]
@@ -12,7 +13,8 @@ pub(crate) fn offset_of(text: &str, place: Place) -> usize {
         .map_or(text.len(), |(offset, _)| line + offset)
 }
 
-/// The definition with one child's direction turned round.
+/// Returns the definition `text` with the direction of one child reversed. `rule` and `child` count
+/// from 0; if there is no such child, the text is returned unchanged.
 pub(crate) fn flipped(text: &str, rule: usize, child: usize) -> Result<String> {
     let mut definition = Definition::parse(text)?;
     let Some(entry) = definition.rules.get_mut(rule).and_then(|rule| rule.children.get_mut(child))

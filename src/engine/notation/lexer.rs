@@ -1,4 +1,5 @@
-//! Cuts text or LaTeX into tokens, forgiving what word processors and typesetting do to it.
+//! Splits text or LaTeX into tokens, tolerating the dashes, spaces and macros that word processors
+//! and typesetting introduce.
 
 use std::str::Chars;
 
@@ -10,12 +11,13 @@ use crate::engine::words::quoted;
 pub(super) enum Token {
     Number(Fraction),
     Name(String),
-    /// One of `[]{}()=@`.
+    /// A punctuation mark: one of `[]{}()=@`.
     Mark(char),
     End,
 }
 
-/// The paper's macros take their argument in square brackets, whatever they print.
+/// One of the paper's LaTeX macros: `\fwd`, `\rev` or `\edge`. Each takes its argument in square
+/// brackets, whichever brackets it prints.
 #[derive(Clone, Copy)]
 enum Macro {
     Forward,
@@ -27,13 +29,14 @@ enum Macro {
 pub(super) struct Lexer<'a> {
     rest: Chars<'a>,
     place: Place,
-    /// In LaTeX, bare braces only group.
+    /// Whether the text is LaTeX, where unescaped braces only group and so are skipped.
     latex: bool,
+    /// The macro whose argument is being read, which decides what the next `]` means.
     open_macro: Option<Macro>,
 }
 
-/// Macros that only affect layout, or stand for no move.
-const SILENT_MACROS: [&str; 16] = [
+/// LaTeX macros that the lexer skips, because they only affect layout or stand for an empty move.
+const IGNORED_MACROS: [&str; 16] = [
     "emptyset",
     "varnothing",
     "descr",
@@ -51,9 +54,11 @@ const SILENT_MACROS: [&str; 16] = [
     "allowdisplaybreaks",
     "displaystyle",
 ];
-/// Two runs of this many digits, around a decimal point, still fit 64 bits.
+/// The most consecutive digits in a number. With this many on each side of a decimal point, the
+/// numerator still fits 64 bits.
 const MAX_DIGITS: usize = 9;
 
+/// Whether the character is a minus sign, or a hyphen or dash that may stand for one.
 fn is_minus(character: char) -> bool {
     matches!(character, '-' | '\u{2010}'..='\u{2014}' | '\u{2212}' | '\u{fe63}' | '\u{ff0d}')
 }
@@ -62,16 +67,18 @@ fn is_line_break(character: char) -> bool {
     matches!(character, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
+/// Whether the character is white space, including the zero-width kinds.
 fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}')
 }
 
-fn is_name_part(character: char) -> bool {
+fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '_' | '\'')
 }
 
+/// Whether the text is a valid name for a rule.
 pub(super) fn is_name(text: &str) -> bool {
-    text.starts_with(char::is_alphabetic) && text.chars().all(is_name_part) && text != "shape"
+    text.starts_with(char::is_alphabetic) && text.chars().all(is_name_character) && text != "shape"
 }
 
 impl<'a> Lexer<'a> {
@@ -82,6 +89,7 @@ impl<'a> Lexer<'a> {
         Self { rest: text.chars(), place: Place::START, latex, open_macro: None }
     }
 
+    /// Returns the next token and where it starts, or [`Token::End`] at the end of the text.
     pub fn next_token(&mut self) -> Result<(Token, Place)> {
         loop {
             let place = self.place;
@@ -90,7 +98,7 @@ impl<'a> Lexer<'a> {
                 return Ok((self.number(1, place)?, place));
             }
             if character.is_alphabetic() {
-                return Ok((Token::Name(self.take_while(is_name_part).into()), place));
+                return Ok((Token::Name(self.take_while(is_name_character).into()), place));
             }
             self.advance();
             if let Some(token) = self.symbol(character, place)? {
@@ -99,7 +107,8 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// The token that starts with a character just read, unless it is one to pass over.
+    /// Reads the token that starts with `character`, which has just been consumed. Returns `None`
+    /// for what is skipped, such as a space, a comma or a comment.
     fn symbol(&mut self, character: char, place: Place) -> Result<Option<Token>> {
         Ok(match character {
             '#' | '%' => {
@@ -125,7 +134,7 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    /// Reads what follows a backslash.
+    /// Reads the LaTeX command after a backslash. Returns `None` if the command yields no token.
     fn command(&mut self, place: Place) -> Result<Option<Token>> {
         let name = self.take_while(|c| c.is_ascii_alphabetic());
         let (kind, token) = match name {
@@ -138,7 +147,7 @@ impl<'a> Lexer<'a> {
             "fwd" => (Macro::Forward, Some(Token::Mark('['))),
             "rev" => (Macro::Reverse, Some(Token::Mark('{'))),
             "edge" => (Macro::Edge, None),
-            _ if SILENT_MACROS.contains(&name) => return Ok(None),
+            _ if IGNORED_MACROS.contains(&name) => return Ok(None),
             _ => return Err(Error::at(place, format!("unknown LaTeX macro {}", quoted(name)))),
         };
         self.take_while(is_blank);
@@ -149,7 +158,7 @@ impl<'a> Lexer<'a> {
         Ok(token)
     }
 
-    /// Reads `3`, `0.25` or `1/4`.
+    /// Reads an unsigned number such as `3`, `0.25` or `1/4`, and multiplies it by `sign`.
     fn number(&mut self, sign: i64, place: Place) -> Result<Token> {
         self.take_while(|c| is_blank(c) && !is_line_break(c));
         let (whole, _) = self.digits(place)?;
@@ -173,7 +182,7 @@ impl<'a> Lexer<'a> {
         Ok(Token::Number(value * sign))
     }
 
-    /// A run of digits, and ten to the power of its length.
+    /// Reads consecutive digits. Returns their value, and ten to the power of their count.
     fn digits(&mut self, place: Place) -> Result<(i64, i64)> {
         let digits = self.take_while(|c| c.is_ascii_digit());
         if digits.len() > MAX_DIGITS {
@@ -187,6 +196,7 @@ impl<'a> Lexer<'a> {
         self.rest.clone().next()
     }
 
+    /// Consumes one character, and updates the line and column.
     fn advance(&mut self) -> Option<char> {
         let character = self.rest.next()?;
         if is_line_break(character) && !(character == '\r' && self.peek() == Some('\n')) {

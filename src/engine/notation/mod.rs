@@ -25,51 +25,55 @@ pub const MAX_DEFINITION_BYTES: usize = 32 << 20;
 /// The most children in a definition that is read or printed, over all its rules.
 pub(crate) const MAX_CHILDREN: usize = 1 << 18;
 
-/// One value for each axis, without allocation.
+/// A vector with one value for each axis, stored inline so that it never allocates.
 pub(crate) type Vector<T> = arrayvec::ArrayVec<T, MAX_DIM>;
 pub(crate) type Fraction = num_rational::Ratio<i64>;
 
-/// A traversal as written. The first rule is the start.
+/// A parsed definition, before its geometry is checked. The whole curve follows the first rule.
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
+    /// The shape that the curve fills, if the definition states one.
     pub shape: Option<Outline>,
     pub rules: Vec<Rule>,
 }
 
-/// The vertices of a shape that is stated rather than inferred.
+/// The shape that a definition states in its `shape` line, as a list of vertices.
 #[derive(Clone, Debug)]
 pub(crate) struct Outline {
     pub vertices: Vec<Vec<Fraction>>,
     pub place: Place,
 }
 
+/// One rule of a parsed definition.
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
-    /// Empty for the only rule of a self-similar traversal.
+    /// The rule's name. It may be empty if the definition has no other rule.
     pub name: String,
     pub children: Vec<Entry>,
     pub place: Place,
 }
 
-/// A child as written.
+/// One child of a rule, as the definition writes it.
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
     pub position: Position,
     pub transform: Transform,
+    /// The rule that the child follows, as an index into [`Definition::rules`].
     pub rule: usize,
     pub place: Place,
 }
 
+/// How a definition says where a child lies.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Position {
-    /// Steps from the previous child, each a signed axis.
+    /// The move from the previous child: one signed axis for each step of one cell.
     Move(Vec<i8>),
-    /// A centre, in units of the parent's width.
+    /// The child's centre, measured from the parent's centre in units of the parent's width.
     Centre(Vec<Fraction>),
 }
 
 impl Position {
-    /// The move from one centre to another, both in half cells.
+    /// The move that leads from the centre `from` to the centre `to`, both given in half cells.
     pub fn of_move(from: &[i32], to: &[i32]) -> Self {
         let steps = (1..).zip(to.iter().zip(from)).flat_map(|(axis, (to, from))| {
             let cells = (to - from) / 2;
@@ -80,7 +84,7 @@ impl Position {
 }
 
 impl Definition {
-    /// Reads any of the three notations, telling them apart by their look.
+    /// Parses a definition in text, LaTeX or JSON, detecting which of them it is.
     pub fn parse(text: &str) -> Result<Self> {
         check_length(text.len())?;
         let text = &*unfenced(text.trim_start_matches('\u{feff}'));
@@ -92,7 +96,8 @@ impl Definition {
     }
 }
 
-/// The text with the lines of a Markdown fence left blank, so that all else keeps its place.
+/// Returns the text with the fence lines of any Markdown code block emptied, so that errors still
+/// have the right line numbers.
 fn unfenced(text: &str) -> Cow<'_, str> {
     const FENCE: &str = "```";
     if !text.contains(FENCE) {
@@ -107,6 +112,7 @@ fn unfenced(text: &str) -> Cow<'_, str> {
     lines.collect::<String>().into()
 }
 
+/// Fails if a definition of this many bytes is past [`MAX_DEFINITION_BYTES`].
 fn check_length(bytes: usize) -> Result<()> {
     if bytes <= MAX_DEFINITION_BYTES {
         return Ok(());
@@ -118,6 +124,7 @@ fn check_length(bytes: usize) -> Result<()> {
     )))
 }
 
+/// The error for a definition with more than [`MAX_CHILDREN`] children.
 pub(crate) fn too_many_children() -> Error {
     Error::limit(format!(
         "the definition has more children than the limit of {}; use a lower dimension \

@@ -14,8 +14,8 @@ use super::{Definition, Fraction, MAX_DIM, Outline};
 use crate::engine::error::{Error, Place, Result};
 use crate::engine::words::quoted;
 
-/// Bounds the memory that a run of bare numbers or points can claim.
-const LONGEST_LIST: usize = 1 << 18;
+/// The most axes or points in one list. It bounds the memory that parsing can use.
+const MAX_LIST_LENGTH: usize = 1 << 18;
 
 pub(super) fn parse(text: &str) -> Result<Definition> {
     let mut parser = Parser::new(text)?;
@@ -63,7 +63,7 @@ pub(super) fn parse(text: &str) -> Result<Definition> {
     }
 }
 
-/// Reads a lone number such as `-1/4`.
+/// Parses a text that is a single number, such as `-1/4`. Returns `None` for anything else.
 pub(super) fn fraction(text: &str) -> Option<Fraction> {
     let mut parser = Parser::new(text).ok()?;
     match (parser.take().ok()?, parser.token) {
@@ -72,7 +72,7 @@ pub(super) fn fraction(text: &str) -> Option<Fraction> {
     }
 }
 
-/// Only a child may follow a move.
+/// Fails if `steps` holds a move. Call it where no child follows, as a move must lead to a child.
 fn refuse_move(steps: &[Axis]) -> Result<()> {
     match steps.first() {
         Some(step) => Err(Error::at(step.place, "this move leads to no child")),
@@ -80,11 +80,13 @@ fn refuse_move(steps: &[Axis]) -> Result<()> {
     }
 }
 
-/// The next token and its place, and the text after it.
+/// A lexer with one token of lookahead.
 #[derive(Clone)]
 struct Parser<'a> {
     lexer: Lexer<'a>,
+    /// The next token, which has not been consumed yet.
     token: Token,
+    /// Where `token` starts.
     place: Place,
 }
 
@@ -95,13 +97,14 @@ impl<'a> Parser<'a> {
         Ok(Self { lexer, token, place })
     }
 
+    /// Consumes the next token and returns it.
     fn take(&mut self) -> Result<Token> {
         let (next, place) = self.lexer.next_token()?;
         self.place = place;
         Ok(std::mem::replace(&mut self.token, next))
     }
 
-    /// Takes the name of a rule, if one comes next.
+    /// Consumes and returns the name of a rule, or returns `None` if no name comes next.
     fn rule_name(&mut self) -> Result<Option<String>> {
         let name = match &self.token {
             Token::Name(name) if name != "shape" => name.clone(),
@@ -111,7 +114,7 @@ impl<'a> Parser<'a> {
         Ok(Some(name))
     }
 
-    /// Takes this mark if it comes next, and says whether it did.
+    /// Consumes the punctuation `mark` if it comes next, and returns whether it did.
     fn skip(&mut self, mark: char) -> Result<bool> {
         let found = self.token == Token::Mark(mark);
         if found {
@@ -120,8 +123,8 @@ impl<'a> Parser<'a> {
         Ok(found)
     }
 
-    /// A move, which may be in braces as in the paper. Anywhere else than before a child, braces
-    /// are more likely a child with a wrong bracket.
+    /// Parses a move, which may be empty, or in braces as in the paper. Braces count as a move only
+    /// if a child follows them; otherwise they are more likely a child with a wrong bracket.
     fn steps(&mut self) -> Result<Vec<Axis>> {
         let mut ahead = self.clone();
         if ahead.skip('{')? {
@@ -134,6 +137,7 @@ impl<'a> Parser<'a> {
         self.axes()
     }
 
+    /// Parses zero or more signed axis numbers.
     fn axes(&mut self) -> Result<Vec<Axis>> {
         let mut axes = Vec::new();
         while let Token::Number(value) = self.token {
@@ -143,14 +147,15 @@ impl<'a> Parser<'a> {
                     format!("an axis is a whole number, not {value}"),
                 ));
             }
-            self.check_room(axes.len(), LONGEST_LIST)?;
+            self.check_list_length(axes.len(), MAX_LIST_LENGTH)?;
             axes.push(Axis { value: value.to_integer(), place: self.place });
             self.take()?;
         }
         Ok(axes)
     }
 
-    /// A child's axes and closing bracket. It opened with `open`, and started at `place`.
+    /// Parses a child's axes and closing bracket. `open` is the opening bracket, already consumed,
+    /// and `place` is where the child starts.
     fn bracketed(&mut self, open: char, place: Place) -> Result<Vec<Axis>> {
         let axes = self.axes()?;
         let (close, direction) = if open == '[' { ('}', "forward") } else { (']', "reversed") };
@@ -167,7 +172,7 @@ impl<'a> Parser<'a> {
     fn points(&mut self) -> Result<Vec<Vec<Fraction>>> {
         let mut points = vec![self.point()?];
         while self.token == Token::Mark('(') {
-            self.check_room(points.len(), LONGEST_LIST)?;
+            self.check_list_length(points.len(), MAX_LIST_LENGTH)?;
             points.push(self.point()?);
         }
         Ok(points)
@@ -180,7 +185,7 @@ impl<'a> Parser<'a> {
         }
         let mut point = Vec::new();
         while let Token::Number(value) = self.token {
-            self.check_room(point.len(), MAX_DIM)?;
+            self.check_list_length(point.len(), MAX_DIM)?;
             point.push(value);
             self.take()?;
         }
@@ -190,7 +195,8 @@ impl<'a> Parser<'a> {
         Ok(point)
     }
 
-    fn check_room(&self, length: usize, limit: usize) -> Result<()> {
+    /// Fails if a list that already has `length` items may not take another.
+    fn check_list_length(&self, length: usize, limit: usize) -> Result<()> {
         if length == limit {
             return Err(Error::at(self.place, format!("this list is past the limit of {limit}")));
         }

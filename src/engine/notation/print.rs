@@ -6,30 +6,32 @@ use super::{Definition, Entry, Fraction, Position, check_length, json};
 use crate::engine::error::Result;
 use crate::engine::words::joined;
 
-/// In LaTeX, as many as fit the text width of the article class.
-const VERTICES_A_LINE: usize = 3;
+/// The number of a shape's vertices on each line of LaTeX: as many as fit the text width of the
+/// article class.
+const VERTICES_PER_LINE: usize = 3;
 
 /// A way to write a definition down. [`Curve`](crate::Curve) reads each of them back.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Notation {
-    /// `[2,1} 1 [1,2} 2 [1,2} -1 [-2,-1}`, one rule a line.
+    /// Plain text such as `[2,1} 1 [1,2} 2 [1,2} -1 [-2,-1}`, with one rule on each line.
     #[default]
     Text,
-    /// Columns as in the paper, for a document that loads `amsmath`.
+    /// LaTeX with column vectors as in the paper, for a document that loads `amsmath`.
     Latex,
-    /// An object with a list of rules, each with a list of children.
+    /// A JSON object with a list of rules, each with a list of children.
     Json,
 }
 
 impl Definition {
+    /// Prints the definition in a notation. Fails if the text would be too long to parse again.
     pub fn print(&self, notation: Notation) -> Result<String> {
         let text = match notation {
             Notation::Text => self.text(),
             Notation::Latex => self.latex(),
             Notation::Json => json::print(self),
         };
-        // What cannot be read back, with a final line break, is not printed.
+        // The extra byte allows for a final line break, so that a saved file can be read back.
         check_length(text.len() + 1)?;
         Ok(text)
     }
@@ -54,7 +56,7 @@ impl Definition {
     fn latex(&self) -> String {
         let mut lines = Vec::new();
         if let Some(shape) = &self.shape {
-            for (row, vertices) in shape.vertices.chunks(VERTICES_A_LINE).enumerate() {
+            for (row, vertices) in shape.vertices.chunks(VERTICES_PER_LINE).enumerate() {
                 let head = if row == 0 { "\\text{shape}\\ " } else { "" };
                 lines.push(format!("{head}& {}", points(vertices)));
             }
@@ -67,15 +69,15 @@ impl Definition {
             name if keep_names => format!("\\mathrm{{{name}}}"),
             _ => format!("\\mathrm{{R{rule}}}"),
         };
-        // As many children as fit the text width of the article class.
-        let most_per_line = match (&self.rules[0].children[0].position, self.rules.len()) {
+        // This many children fit the text width of the article class.
+        let max_per_line = match (&self.rules[0].children[0].position, self.rules.len()) {
             (Position::Centre(_), _) => 2,
             (_, 1) => 6,
             _ => 4,
         };
         for (number, rule) in self.rules.iter().enumerate() {
-            // The children are shared evenly among the fewest rows.
-            let rows = rule.children.len().div_ceil(most_per_line);
+            // The children are spread evenly over as few rows as possible.
+            let rows = rule.children.len().div_ceil(max_per_line);
             let per_line = rule.children.len().div_ceil(rows);
             for (row, children) in rule.children.chunks(per_line).enumerate() {
                 let is_head = row == 0 && !rule.name.is_empty();
@@ -89,6 +91,7 @@ impl Definition {
     }
 }
 
+/// Prints one child as LaTeX. `name` is the name of its rule, already in LaTeX.
 fn latex_child(child: &Entry, name: &str) -> String {
     let (open, close) = if child.transform.reversed { ("\\{", "]") } else { ("[", "\\}") };
     let body = format!("{name}\\left{open}{}\\right{close}", column(child.transform.entries()));
@@ -99,6 +102,7 @@ fn latex_child(child: &Entry, name: &str) -> String {
     }
 }
 
+/// Prints the entries as a LaTeX column vector.
 fn column(entries: &[impl Display]) -> String {
     format!("\\begin{{smallmatrix}}{}\\end{{smallmatrix}}", joined(entries, "\\\\"))
 }

@@ -7,7 +7,8 @@ use std::ops::Neg;
 use super::{MAX_DIM, Vector};
 use crate::engine::words::joined;
 
-/// How a child is turned, and whether it is walked backwards.
+/// A symmetry of the cube and a direction: how a child is rotated or mirrored within its parent,
+/// and whether it is traversed backwards.
 ///
 /// Axis `j` of the child goes to axis `|entries[j]|` of the parent, mirrored if the entry is
 /// negative. Entries count from 1, as in the paper.
@@ -19,10 +20,11 @@ pub(crate) struct Transform {
 }
 
 impl Transform {
-    /// The caller guarantees that `entries` is a signed permutation.
+    /// Makes a transform from its `entries`, which must be a signed permutation of 1 to the
+    /// dimension.
     pub fn new(entries: impl IntoIterator<Item = i8>, reversed: bool) -> Self {
         let mut transform = Self { entries: [0; MAX_DIM], dim: 0, reversed };
-        // Folding runs each part of a chain as a loop of its own, which a `for` loop does not.
+        // `fold` runs each half of a chained iterator as its own loop, which `for` does not.
         transform.dim = entries.into_iter().fold(0, |dim, entry| {
             transform.entries[usize::from(dim)] = entry;
             dim + 1
@@ -30,7 +32,7 @@ impl Transform {
         transform
     }
 
-    /// As [`Transform::new`], for a child that is not reversed.
+    /// Makes a transform that is not reversed. `entries` must be a signed permutation.
     pub fn forwards(entries: impl IntoIterator<Item = i8>) -> Self {
         let reversed = false;
         Self::new(entries, reversed)
@@ -40,8 +42,8 @@ impl Transform {
         Self::forwards(1..=dim as i8)
     }
 
-    /// Every symmetry of the cube, in both directions. The forward ones come first, each half in
-    /// the order of its entries, with axes ranked 1, −1, 2, −2 and so on.
+    /// Lists every symmetry of the cube, first forwards and then reversed. Each half is sorted by
+    /// its entries, with axes ranked 1, −1, 2, −2 and so on.
     pub fn all(dim: usize) -> Vec<Self> {
         let mut lists = vec![Vec::<i8>::new()];
         for _ in 0..dim {
@@ -64,21 +66,26 @@ impl Transform {
         self.dim.into()
     }
 
+    /// For each axis of the child, the parent's axis that it maps to: counted from 1, and negative
+    /// if mirrored.
     pub fn entries(&self) -> &[i8] {
         &self.entries[..self.dim()]
     }
 
-    /// For each axis of the child: the parent's axis, from 0, and whether it is mirrored.
+    /// For each axis of the child, the parent's axis that it maps to, counted from 0, and whether
+    /// it is mirrored.
     pub fn targets(&self) -> impl Iterator<Item = (usize, bool)> + '_ {
         self.entries().iter().map(|&entry| (usize::from(entry.unsigned_abs()) - 1, entry < 0))
     }
 
+    /// Returns the same signed permutation with its direction set to `reversed`.
     pub fn with_direction(mut self, reversed: bool) -> Self {
         self.reversed = reversed;
         self
     }
 
-    /// The transform of a grandchild: `inner` first, then `self`.
+    /// Returns the transform that applies `inner` first and then `self`. If `self` is a child's
+    /// transform and `inner` that of its own child, this is the grandchild's.
     pub fn compose(&self, inner: &Self) -> Self {
         let entries = inner.targets().map(|(axis, mirror)| mirrored(self.entries[axis], mirror));
         Self::new(entries, self.reversed != inner.reversed)
@@ -92,12 +99,14 @@ impl Transform {
         inverse
     }
 
-    /// What `inner` becomes when all of space is moved by `self`.
+    /// Returns `self ∘ inner ∘ self⁻¹`: what `inner` becomes when all of space is transformed by
+    /// `self`.
     pub fn conjugate(&self, inner: &Self) -> Self {
         self.compose(inner).compose(&self.inverse())
     }
 
-    /// Takes a vector from the child's frame to the parent's.
+    /// Permutes and mirrors a vector's coordinates, taking it from the child's frame to the
+    /// parent's.
     pub fn apply<T: Copy + Neg<Output = T>>(&self, vector: &[T]) -> Vector<T> {
         let mut image: Vector<T> = vector.iter().copied().collect();
         for (&value, (axis, mirror)) in vector.iter().zip(self.targets()) {
@@ -106,7 +115,8 @@ impl Transform {
         image
     }
 
-    /// The opening and closing brackets that show the direction.
+    /// The opening and closing brackets with which the text notation shows this transform's
+    /// direction.
     pub fn brackets(&self) -> (char, char) {
         if self.reversed { ('{', ']') } else { ('[', '}') }
     }

@@ -11,18 +11,19 @@ use value::Value;
 const VERSION: u32 = 1;
 const WHOLE: &str = "a whole number";
 
-/// A reversed child also opens with a brace, but no quote follows it.
+/// Whether the text looks like JSON: an opening brace and then a quote. A reversed child in the
+/// text notation also opens with a brace, but no quote follows it.
 pub(super) fn is_json(text: &str) -> bool {
     text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
 }
 
 pub(super) fn parse(text: &str) -> Result<Definition> {
-    let document = Value::whole(text)?;
+    let document = Value::document(text)?;
     let [version, dim, shape, rules] = document.fields(["version", "dim", "shape", "rules"])?;
     if let Some(version) = version
-        && version.plain::<u32>(WHOLE)? != VERSION
+        && version.scalar::<u32>(WHOLE)? != VERSION
     {
-        return Err(version.fault(&format!("version {VERSION} of the format")));
+        return Err(version.unexpected(&format!("version {VERSION} of the format")));
     }
     let mut builder = Builder::default();
     if let Some(shape) = shape {
@@ -38,7 +39,7 @@ pub(super) fn parse(text: &str) -> Result<Definition> {
     }
     let definition = builder.finish()?;
     if let Some(dim) = dim {
-        let stated: usize = dim.plain(WHOLE)?;
+        let stated: usize = dim.scalar(WHOLE)?;
         let found = definition.dim();
         if stated != found {
             let cause = format!("mixed dimensions: dim is {stated} but the children have {found}");
@@ -48,6 +49,7 @@ pub(super) fn parse(text: &str) -> Result<Definition> {
     Ok(definition)
 }
 
+/// Reads one child from its JSON object.
 fn draft(child: Value) -> Result<Draft> {
     let [steps, centre, rule, permutation, reversed] =
         child.fields(["move", "centre", "rule", "permutation", "reversed"])?;
@@ -55,33 +57,38 @@ fn draft(child: Value) -> Result<Draft> {
         steps: steps.map(axes).transpose()?.unwrap_or_default(),
         rule: optional_name(rule)?,
         axes: axes(required(permutation, "permutation", child)?)?,
-        reversed: reversed.map_or(Ok(false), |flag| flag.plain("true or false"))?,
+        reversed: reversed.map_or(Ok(false), |flag| flag.scalar("true or false"))?,
         centre: centre.map(fractions).transpose()?,
         place: child.place,
     })
 }
 
+/// Returns the field's value, or an error that says that `object` lacks `key`.
 fn required<'a>(field: Option<Value<'a>>, key: &str, object: Value) -> Result<Value<'a>> {
     field.ok_or_else(|| Error::at(object.place, format!("JSON: {} is missing", quoted(key))))
 }
 
+/// Reads a rule's name, which is empty if the field is absent.
 fn optional_name(field: Option<Value>) -> Result<String> {
     field.map_or(Ok(String::new()), Value::string)
 }
 
+/// Reads a list of signed axis numbers.
 fn axes(list: Value) -> Result<Vec<Axis>> {
-    let axis = |item: Value| Ok(Axis { value: item.plain(WHOLE)?, place: item.place });
+    let axis = |item: Value| Ok(Axis { value: item.scalar(WHOLE)?, place: item.place });
     list.items()?.into_iter().map(axis).collect()
 }
 
+/// Reads a list of fractions, each written as a string such as `"1/2"`.
 fn fractions(list: Value) -> Result<Vec<Fraction>> {
     let fraction = |item: Value| {
-        parser::fraction(&item.string()?).ok_or_else(|| item.fault("a number such as \"1/2\""))
+        parser::fraction(&item.string()?).ok_or_else(|| item.unexpected("a number such as \"1/2\""))
     };
     list.items()?.into_iter().map(fraction).collect()
 }
 
-/// One child a line, so that files compare and edit well.
+/// Prints a definition as JSON, with one child on each line so that files are easy to diff and
+/// edit.
 pub(super) fn print(definition: &Definition) -> String {
     let mut text = format!("{{\n  \"version\": {VERSION},\n  \"dim\": {},\n", definition.dim());
     if let Some(shape) = &definition.shape {
@@ -97,6 +104,7 @@ pub(super) fn print(definition: &Definition) -> String {
     text + &format!("  \"rules\": [\n{}\n  ]\n}}", joined(rules, ",\n"))
 }
 
+/// Prints one child as a JSON object.
 fn child(definition: &Definition, entry: &Entry) -> String {
     let mut text = match &entry.position {
         Position::Move(steps) if steps.is_empty() => String::new(),
@@ -112,6 +120,7 @@ fn child(definition: &Definition, entry: &Entry) -> String {
     format!("{{{text}\"permutation\":[{permutation}],\"reversed\":{}}}", transform.reversed)
 }
 
+/// Prints a point as a JSON list of strings.
 fn point(coordinates: &[Fraction]) -> String {
     format!("[\"{}\"]", joined(coordinates, "\",\""))
 }

@@ -1,6 +1,6 @@
-//! JSON values that know their place in the text.
+//! JSON values that know their line and column in the source text.
 //!
-//! A derived reader would be shorter, but its messages lose the place of a value.
+//! A derived deserialiser would be shorter, but its errors would not say where a wrong value is.
 
 use std::str::FromStr;
 
@@ -9,7 +9,7 @@ use serde::de::IgnoredAny;
 use crate::engine::error::{Error, Place, Result};
 use crate::engine::words::{joined, quoted};
 
-/// A well-formed value, not yet taken apart.
+/// The source text of one well-formed JSON value, which is parsed further on demand.
 #[derive(Clone, Copy)]
 pub(super) struct Value<'a> {
     text: &'a str,
@@ -17,38 +17,41 @@ pub(super) struct Value<'a> {
 }
 
 impl<'a> Value<'a> {
-    /// The value that a document consists of, if it is well formed.
-    pub fn whole(text: &'a str) -> Result<Self> {
+    /// Returns the top-level value of a JSON document, or an error if the syntax is wrong.
+    pub fn document(text: &'a str) -> Result<Self> {
         if let Err(error) = serde_json::from_str::<IgnoredAny>(text) {
             let place = Place { line: error.line().max(1), column: error.column().max(1) };
             let message = error.to_string();
             let cause = message.split_once(" at line ").map_or(&*message, |(cause, _)| cause);
             return Err(Error::at(place, format!("JSON: {cause}")));
         }
-        let mut whole = Self { text, place: Place::START };
-        whole.pass(text.len() - text.trim_start().len());
-        Ok(whole)
+        let mut document = Self { text, place: Place::START };
+        document.advance(text.len() - text.trim_start().len());
+        Ok(document)
     }
 
-    pub fn fault(self, expected: &str) -> Error {
+    /// An error that points at this value and says what was `expected` in its place.
+    pub fn unexpected(self, expected: &str) -> Error {
         Error::at(self.place, format!("JSON: expected {expected}, not {}", quoted(self.text)))
     }
 
-    /// A whole number, or true or false. Other programs may write `1.0` or `"1"` for 1.
-    pub fn plain<T: FromStr>(self, expected: &str) -> Result<T> {
+    /// Parses this value as an integer or a boolean. `1.0` and `"1"` are accepted for 1, as other
+    /// programs may write them. `expected` describes the type in the error.
+    pub fn scalar<T: FromStr>(self, expected: &str) -> Result<T> {
         let bare = self.text.trim_matches('"');
         let whole = match bare.split_once('.') {
             Some((units, decimals)) if decimals.bytes().all(|digit| digit == b'0') => units,
             _ => bare,
         };
-        whole.parse().map_err(|_| self.fault(expected))
+        whole.parse().map_err(|_| self.unexpected(expected))
     }
 
-    /// Escapes that no name or number can hold stay as they are.
+    /// Parses this value as a string. Only the escapes `\uXXXX` and `\/` are decoded, as no other
+    /// can stand for a character of a valid name or number.
     pub fn string(self) -> Result<String> {
         let inner = self.text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-        let mut rest = inner.ok_or_else(|| self.fault("a string"))?.chars();
-        // Escapes count in UTF-16, where two may make one character.
+        let mut rest = inner.ok_or_else(|| self.unexpected("a string"))?.chars();
+        // A `\u` escape is a UTF-16 code unit, and two of them may make one character.
         let mut units = Vec::new();
         while let Some(character) = rest.next() {
             let code = rest.as_str().strip_prefix('u').and_then(|digits| digits.get(..4));
@@ -64,52 +67,55 @@ impl<'a> Value<'a> {
         Ok(String::from_utf16_lossy(&units))
     }
 
+    /// The items of this value, or an error if it is not a list.
     pub fn items(self) -> Result<Vec<Self>> {
-        self.parts('[', "a list")
+        self.elements('[', "a list")
     }
 
-    /// The values of the keys `known`, which are the only ones allowed. Null counts as left out.
+    /// Returns this object's value for each of the `known` keys, or `None` where the key is absent
+    /// or null. An unknown or repeated key is an error.
     pub fn fields<const N: usize>(self, known: [&str; N]) -> Result<[Option<Self>; N]> {
         let mut found = [None; N];
-        let parts = self.parts('{', "an object")?;
-        let (pairs, _) = parts.as_chunks();
+        let elements = self.elements('{', "an object")?;
+        let (pairs, _) = elements.as_chunks();
         for &[key, value] in pairs {
             let name = key.string()?;
-            let fault = |cause| Error::at(key.place, format!("JSON: {} {cause}", quoted(&name)));
+            let error = |cause| Error::at(key.place, format!("JSON: {} {cause}", quoted(&name)));
             let Some(number) = known.iter().position(|known| *known == name) else {
-                return Err(fault(format!("is not one of {}", joined(known, ", "))));
+                return Err(error(format!("is not one of {}", joined(known, ", "))));
             };
             if found[number].is_some() {
-                return Err(fault("is repeated".into()));
+                return Err(error("is repeated".into()));
             }
             found[number] = (value.text != "null").then_some(value);
         }
         Ok(found)
     }
 
-    /// The items of a list, or the keys and values of an object in turn.
-    fn parts(mut self, bracket: char, expected: &str) -> Result<Vec<Self>> {
+    /// Splits a list into its items, or an object into alternating keys and values. Fails if this
+    /// value does not open with `bracket`.
+    fn elements(mut self, bracket: char, expected: &str) -> Result<Vec<Self>> {
         if !self.text.starts_with(bracket) {
-            return Err(self.fault(expected));
+            return Err(self.unexpected(expected));
         }
-        self.pass(1);
-        let mut parts = Vec::new();
+        self.advance(1);
+        let mut elements = Vec::new();
         loop {
             let separators = self.text.bytes().take_while(|byte| b",: \t\r\n".contains(byte));
-            self.pass(separators.count());
+            self.advance(separators.count());
             let mut values =
                 serde_json::Deserializer::from_str(self.text).into_iter::<IgnoredAny>();
-            let Some(Ok(_)) = values.next() else { return Ok(parts) };
-            parts.push(Self { text: &self.text[..values.byte_offset()], ..self });
-            self.pass(values.byte_offset());
+            let Some(Ok(_)) = values.next() else { return Ok(elements) };
+            elements.push(Self { text: &self.text[..values.byte_offset()], ..self });
+            self.advance(values.byte_offset());
         }
     }
 
-    /// Drops the start of the text, and moves the place past it.
-    fn pass(&mut self, bytes: usize) {
-        let (passed, rest) = self.text.split_at(bytes);
+    /// Drops the first `bytes` bytes of the text, and updates the line and column to match.
+    fn advance(&mut self, bytes: usize) {
+        let (skipped, rest) = self.text.split_at(bytes);
         self.text = rest;
-        for character in passed.chars() {
+        for character in skipped.chars() {
             self.place = match character {
                 '\n' => Place { line: self.place.line + 1, column: 1 },
                 _ => Place { column: self.place.column + 1, ..self.place },
