@@ -26,6 +26,7 @@ pub(super) fn inside_out(dim: usize) -> Curve {
     curve(dim, Pattern::WellFolded, turned_inside_out)
 }
 
+/// The transform of one subcube in the Inside-out traversal.
 pub(super) fn turned_inside_out(cube: &Subcube) -> Transform {
     Transform::new(cube.axes().map(|axis| cube.outward(axis)), !cube.is_odd())
 }

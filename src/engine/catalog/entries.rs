@@ -1,8 +1,9 @@
 //! The list of named curves.
 
-use super::Construction::{Formula, Texts};
+use super::Construction::{Definitions, Formula};
 use super::{Entry, Family, discontinuous, hilbert, simplex, ternary};
 
+/// Every named curve that has rules in the paper's notation, grouped by family.
 pub(super) const ALL: &[Entry] = &[
     Entry {
         name: "butz",
@@ -10,7 +11,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["hilbert", "Butz Hilbert"],
         family: Family::Hilbert,
         summary: "The oldest Hilbert curve for any dimension: each child rotates the axes.",
-        maker: Formula(1, hilbert::butz),
+        construction: Formula(1, hilbert::butz),
     },
     Entry {
         name: "harmonious",
@@ -18,7 +19,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Harmonious Hilbert"],
         family: Family::Hilbert,
         summary: "On every facet but one it follows itself in one dimension fewer.",
-        maker: Formula(1, hilbert::harmonious),
+        construction: Formula(1, hilbert::harmonious),
     },
     Entry {
         name: "alfa",
@@ -26,7 +27,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["alpha", "Alfa Hilbert"],
         family: Family::Hilbert,
         summary: "Runs from corner to corner, and every section fills at least a quarter of its box.",
-        maker: Formula(1, hilbert::alfa),
+        construction: Formula(1, hilbert::alfa),
     },
     Entry {
         name: "beta",
@@ -34,7 +35,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Beta Hilbert"],
         family: Family::Hilbert,
         summary: "As compact as Alfa, but it starts and ends inside facets.",
-        maker: Formula(3, hilbert::beta),
+        construction: Formula(3, hilbert::beta),
     },
     Entry {
         name: "base-camp",
@@ -42,7 +43,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Base-camp Hilbert"],
         family: Family::Hilbert,
         summary: "Returns to the centre of the cube after every pair of children.",
-        maker: Formula(1, hilbert::base_camp),
+        construction: Formula(1, hilbert::base_camp),
     },
     Entry {
         name: "peano",
@@ -50,7 +51,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Ternary,
         summary: "The first space-filling curve: children are mirrored, never rotated.",
-        maker: Formula(1, ternary::peano),
+        construction: Formula(1, ternary::peano),
     },
     Entry {
         name: "coil",
@@ -58,7 +59,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Ternary,
         summary: "Peano's pattern with the order of the axes reversed in every child.",
-        maker: Formula(1, ternary::coil),
+        construction: Formula(1, ternary::coil),
     },
     Entry {
         name: "half-coil",
@@ -66,7 +67,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Ternary,
         summary: "Children alternate between those of Coil and those of Peano.",
-        maker: Formula(1, ternary::half_coil),
+        construction: Formula(1, ternary::half_coil),
     },
     Entry {
         name: "meurthe",
@@ -74,7 +75,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Ternary,
         summary: "An asymmetric variant of Peano's curve that orders axes by the child's digits.",
-        maker: Formula(1, ternary::meurthe),
+        construction: Formula(1, ternary::meurthe),
     },
     Entry {
         name: "z",
@@ -82,7 +83,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["morton", "Morton indexing", "Lebesgue"],
         family: Family::Discontinuous,
         summary: "Morton order: the index interleaves the bits of the coordinates.",
-        maker: Formula(1, discontinuous::z),
+        construction: Formula(1, discontinuous::z),
     },
     Entry {
         name: "u",
@@ -90,7 +91,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Discontinuous,
         summary: "The Gray-code pattern in every child, never turned.",
-        maker: Formula(1, discontinuous::u),
+        construction: Formula(1, discontinuous::u),
     },
     Entry {
         name: "gray",
@@ -98,7 +99,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["grey", "Grey code"],
         family: Family::Discontinuous,
         summary: "Every second child runs backwards, so jumps are parallel to an axis.",
-        maker: Formula(1, discontinuous::gray),
+        construction: Formula(1, discontinuous::gray),
     },
     Entry {
         name: "double-gray",
@@ -106,7 +107,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Double Grey", "Double Grey code"],
         family: Family::Discontinuous,
         summary: "Neighbouring children are mirror images, and cross their shared facet in opposite orders.",
-        maker: Formula(1, discontinuous::double_gray),
+        construction: Formula(1, discontinuous::double_gray),
     },
     Entry {
         name: "inside-out",
@@ -114,7 +115,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Discontinuous,
         summary: "Double-Gray-code with the ends of each child turned towards the centre.",
-        maker: Formula(1, discontinuous::inside_out),
+        construction: Formula(1, discontinuous::inside_out),
     },
     Entry {
         name: "hill-z",
@@ -122,7 +123,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Simplex,
         summary: "Orders Freudenthal's subsimplices, with no mirroring or reversal.",
-        maker: Formula(1, simplex::hill_z),
+        construction: Formula(1, simplex::hill_z),
     },
     Entry {
         name: "maehara",
@@ -130,7 +131,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Simplex,
         summary: "Orders the subsimplices of repeated bisection; in the plane it is Pólya's curve.",
-        maker: Formula(1, simplex::maehara),
+        construction: Formula(1, simplex::maehara),
     },
     Entry {
         name: "skilling",
@@ -138,7 +139,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["hilbertcurve", "Skilling Hilbert", "GeoPandas", "DuckDB", "PMTiles"],
         family: Family::Common,
         summary: "The Hilbert curve that most libraries compute. In the plane it is Butz with the axes swapped.",
-        maker: Formula(1, hilbert::skilling),
+        construction: Formula(1, hilbert::skilling),
     },
     Entry {
         name: "polya",
@@ -146,7 +147,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["sierpinski", "Sierpiński Knopp", "Sierpinski Knopp"],
         family: Family::FixedDimension,
         summary: "Fills a right isosceles triangle without a jump.",
-        maker: Texts(2, &[include_str!("definitions/polya.txt")]),
+        construction: Definitions(2, &[include_str!("definitions/polya.txt")]),
     },
     Entry {
         name: "meander",
@@ -154,7 +155,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::FixedDimension,
         summary: "The other way through a 3 × 3 grid, between two adjacent corners.",
-        maker: Texts(2, &[include_str!("definitions/meander.txt")]),
+        construction: Definitions(2, &[include_str!("definitions/meander.txt")]),
     },
     Entry {
         name: "prism",
@@ -162,7 +163,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::FixedDimension,
         summary: "Fills half a cube: a right isosceles triangle, extruded.",
-        maker: Texts(3, &[include_str!("definitions/prism.txt")]),
+        construction: Definitions(3, &[include_str!("definitions/prism.txt")]),
     },
     Entry {
         name: "palindromic-tetrahedral",
@@ -170,7 +171,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::FixedDimension,
         summary: "Maehara's tetrahedra, in an order that suits stack-based solvers.",
-        maker: Texts(3, &[include_str!("definitions/palindromic-tetrahedral.txt")]),
+        construction: Definitions(3, &[include_str!("definitions/palindromic-tetrahedral.txt")]),
     },
     Entry {
         name: "sub8",
@@ -178,7 +179,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::FixedDimension,
         summary: "Splits a Sommerville tetrahedron into four corners and four inner tiles.",
-        maker: Texts(3, &[include_str!("definitions/sub8.txt")]),
+        construction: Definitions(3, &[include_str!("definitions/sub8.txt")]),
     },
     Entry {
         name: "beta-omega",
@@ -186,7 +187,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Wierum βΩ"],
         family: Family::Composite,
         summary: "Wierum's curve enters squares along their sides rather than at corners.",
-        maker: Texts(2, &[include_str!("definitions/beta-omega.txt")]),
+        construction: Definitions(2, &[include_str!("definitions/beta-omega.txt")]),
     },
     Entry {
         name: "ar2w2",
@@ -194,7 +195,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["arrww"],
         family: Family::Composite,
         summary: "Takes diagonal steps so that a square is covered by fewer sections.",
-        maker: Texts(2, &[include_str!("definitions/ar2w2.txt")]),
+        construction: Definitions(2, &[include_str!("definitions/ar2w2.txt")]),
     },
     Entry {
         name: "kochel",
@@ -202,7 +203,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Composite,
         summary: "A 3 × 3 curve on which a square is covered by few sections.",
-        maker: Texts(2, &[include_str!("definitions/kochel.txt")]),
+        construction: Definitions(2, &[include_str!("definitions/kochel.txt")]),
     },
     Entry {
         name: "moore",
@@ -210,7 +211,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Composite,
         summary: "Four Hilbert curves joined into a closed loop.",
-        maker: Texts(2, &[include_str!("definitions/moore.txt")]),
+        construction: Definitions(2, &[include_str!("definitions/moore.txt")]),
     },
     Entry {
         name: "burstedde-holke",
@@ -218,7 +219,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Composite,
         summary: "A Morton-like order of triangles or tetrahedra, made for adaptive meshes.",
-        maker: Texts(
+        construction: Definitions(
             2,
             &[
                 include_str!("definitions/burstedde-holke-2.txt"),
@@ -232,7 +233,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Composite,
         summary: "A three-dimensional Hilbert curve of two rules, with a very low WL∞.",
-        maker: Texts(3, &[include_str!("definitions/neptunus.txt")]),
+        construction: Definitions(3, &[include_str!("definitions/neptunus.txt")]),
     },
     Entry {
         name: "luna",
@@ -240,7 +241,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Composite,
         summary: "A three-dimensional Hilbert curve of two rules, with a very low WL₁.",
-        maker: Texts(3, &[include_str!("definitions/luna.txt")]),
+        construction: Definitions(3, &[include_str!("definitions/luna.txt")]),
     },
     Entry {
         name: "iupiter",
@@ -248,7 +249,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Jupiter"],
         family: Family::Composite,
         summary: "A three-dimensional Hilbert curve of five rules, from Haverkort's inventory.",
-        maker: Texts(3, &[include_str!("definitions/iupiter.txt")]),
+        construction: Definitions(3, &[include_str!("definitions/iupiter.txt")]),
     },
     Entry {
         name: "spring",
@@ -256,7 +257,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Composite,
         summary: "Malykhin and Shchepin's curve of two rules, with a very low WL₂.",
-        maker: Texts(3, &[include_str!("definitions/spring.txt")]),
+        construction: Definitions(3, &[include_str!("definitions/spring.txt")]),
     },
     Entry {
         name: "continuous-tetrahedral",
@@ -264,6 +265,6 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::Composite,
         summary: "Fills Maehara's tetrahedron without a jump, though not always from facet to facet.",
-        maker: Texts(3, &[include_str!("definitions/continuous-tetrahedral.txt")]),
+        construction: Definitions(3, &[include_str!("definitions/continuous-tetrahedral.txt")]),
     },
 ];

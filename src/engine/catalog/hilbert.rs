@@ -5,7 +5,8 @@ use super::pattern::{Pattern, Subcube, curve};
 use crate::engine::notation::{Transform, Vector};
 use crate::engine::traversal::{Curve, START_RULE};
 
-/// Inside-out, but for the first and last subcube, where the outer two axes change places.
+/// The Base-camp curve. Its transforms are those of Inside-out, except in the first and last
+/// subcube, which swap the first axis with the last.
 pub(super) fn base_camp(dim: usize) -> Curve {
     curve(dim, Pattern::WellFolded, |cube| {
         let swapped = cube.axes().map(|axis| match axis {
@@ -27,7 +28,8 @@ pub(super) fn base_camp(dim: usize) -> Curve {
     })
 }
 
-/// The axes in descending order, those whose digit equals the lowest digit first.
+/// The Harmonious curve. A subcube's transform lists the axes in descending order, starting with
+/// those whose bit of the subcube's number equals the lowest bit.
 pub(super) fn harmonious(dim: usize) -> Curve {
     curve(dim, Pattern::WellFolded, |cube| {
         let like_lowest = |axis: &i8| cube.digit(*axis) == cube.digit(1);
@@ -37,7 +39,8 @@ pub(super) fn harmonious(dim: usize) -> Curve {
     })
 }
 
-/// The axes rotated by the place of the lowest digit that differs from the first.
+/// Butz's curve. A subcube's transform rotates the list of axes by k, where bit k is the lowest bit
+/// of the subcube's number that differs from bit 1, the least significant. If none differs, k is 1.
 pub(super) fn butz(dim: usize) -> Curve {
     curve(dim, Pattern::WellFolded, |cube| {
         let shift = cube.axes().find(|&k| cube.digit(k) != cube.digit(1)).unwrap_or(1);
@@ -60,21 +63,22 @@ pub(super) fn beta(dim: usize) -> Curve {
     })
 }
 
-/// Each axis in turn mirrors the slowest one if the subcube is high on it, and otherwise changes
-/// places with it. Skilling numbers the axes from the slowest, so the result is turned round.
+/// Skilling's curve. To make a subcube's transform, each axis in turn mirrors the slowest axis if
+/// the subcube is in its upper half, and otherwise swaps with the slowest axis. Skilling numbers
+/// the axes from the slowest, so the finished curve has its axes in reverse order.
 pub(super) fn skilling(dim: usize) -> Curve {
     let in_our_order = curve(dim, Pattern::WellFolded, |cube| {
         let slowest = cube.dim as usize - 1;
-        // For each axis, the subcube's own that lies along it.
+        // For each axis of the parent, this holds the subcube's signed axis that lies along it.
         let mut lying: Vector<i8> = cube.axes().collect();
         if !cube.is_odd() {
             lying[slowest] *= -1;
         }
-        for (place, axis) in cube.axes().enumerate() {
+        for (slot, axis) in cube.axes().enumerate() {
             if cube.outward(axis) > 0 {
                 lying[slowest] *= -1;
             } else {
-                lying.swap(place, slowest);
+                lying.swap(slot, slowest);
             }
         }
         Transform::forwards(lying).inverse()
@@ -82,12 +86,14 @@ pub(super) fn skilling(dim: usize) -> Curve {
     in_our_order.turned(START_RULE, Transform::forwards((1..=dim as i8).rev()))
 }
 
-/// The signs of the Harmonious, Alfa and Butz curves: towards the centre, except on axis 1.
+/// Returns `axis` with the sign that it has in a subcube's transform in the Harmonious, Alfa and
+/// Butz curves: towards the parent's centre, except that axis 1 points away from it.
 fn inward(cube: &Subcube, axis: i8) -> i8 {
     if axis == 1 { cube.outward(axis) } else { -cube.outward(axis) }
 }
 
-/// The unsigned permutation that Alfa and Beta share.
+/// The unsigned permutation of the axes for one subcube, which the Alfa and Beta curves have in
+/// common.
 fn by_edge_distance(cube: &Subcube) -> Vector<i8> {
     let d = cube.dim;
     // Below three dimensions the paper's test for the last eighth would spoil the last subcube.
@@ -99,7 +105,7 @@ fn by_edge_distance(cube: &Subcube) -> Vector<i8> {
         h => cube.digit(h),
     };
     let r_prime = |h: i8| if h == d { 1 - unclamped(d - 1) } else { unclamped(h) };
-    // Going down from the top, remember where each value of r′ was last seen.
+    // The loop goes down from the top digit, and remembers where each value of r′ was last seen.
     let mut next_with = [0; 2];
     let mut entries = Vector::new();
     for h in (-1..=d).rev() {
@@ -112,7 +118,8 @@ fn by_edge_distance(cube: &Subcube) -> Vector<i8> {
     entries
 }
 
-/// Swaps the last two entries, mirrors the new last one and turns round, if `applies`.
+/// Makes a subcube's transform in the Alfa or Beta curve from its signed `entries`. If `applies`,
+/// the last two entries are swapped, the new last one is negated, and the direction is flipped.
 fn corrected(cube: &Subcube, mut entries: Vector<i8>, applies: bool) -> Transform {
     if applies && let [.., before, last] = entries.as_mut_slice() {
         (*before, *last) = (*last, -*before);

@@ -1,14 +1,16 @@
-//! The paper's recipes for five traversals: from a cell's coordinates to its index, by operations
-//! on a matrix of bits (section 3).
+//! The paper's method for turning a cell's coordinates into its index by operations on a matrix of
+//! bits, for the five discontinuous traversals (section 3).
 
 use super::Entry;
 
-/// A row for each axis, the last axis on top, with a coordinate's bits from the most significant.
+/// A cell's coordinates as a matrix of bits. Each row is one coordinate, most significant bit
+/// first, and the last axis is the top row.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct BitMatrix {
     pub rows: Vec<Vec<bool>>,
 }
 
+/// One of the paper's operations on a [`BitMatrix`]. [`Operation::sentence`] describes each.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Operation {
     Inversion,
@@ -18,7 +20,8 @@ pub(crate) enum Operation {
 }
 
 impl Entry {
-    /// The operations that make an index, if the paper gives them.
+    /// The operations that, applied in order, turn a cell's [`BitMatrix`] into its index on this
+    /// curve. Returns `None` if the paper gives none for the curve.
     pub(crate) fn matrix_recipe(&self) -> Option<&'static [Operation]> {
         use Operation::{ColumnRanking, Inversion, Ranking, RowCoding};
         match self.name {
@@ -33,6 +36,7 @@ impl Entry {
 }
 
 impl Operation {
+    /// Describes the operation in a sentence for the user.
     pub fn sentence(self) -> &'static str {
         match self {
             Self::Inversion => "Inversion: flip the bits of every second column.",
@@ -48,11 +52,13 @@ impl Operation {
 }
 
 impl BitMatrix {
+    /// The matrix of a cell's coordinates, with `level` bits for each.
     pub fn of_cell(cell: &[u64], level: u32) -> Self {
-        let bits = |&value: &u64| (0..level).rev().map(|place| (value >> place) & 1 == 1).collect();
+        let bits = |&value: &u64| (0..level).rev().map(|bit| (value >> bit) & 1 == 1).collect();
         Self { rows: cell.iter().rev().map(bits).collect() }
     }
 
+    /// Returns the matrix that results from applying `operation` to this one.
     pub fn after(&self, operation: Operation) -> Self {
         let mut result = self.clone();
         let mut is_odd_so_far = false;
@@ -72,7 +78,8 @@ impl BitMatrix {
         result
     }
 
-    /// Each column from the top down, as ones and zeros. In a row they are the index.
+    /// Each column as a string of ones and zeros, read from the top. Once a curve's operations have
+    /// been applied, these strings together spell the index in binary.
     pub fn columns(&self) -> Vec<String> {
         let column = |column: usize| {
             self.rows.iter().map(|row| if row[column] { '1' } else { '0' }).collect()
@@ -97,7 +104,7 @@ mod tests {
     }
 
     #[test]
-    fn each_recipe_gives_the_index_of_every_cell() {
+    fn each_list_of_operations_gives_the_index_of_every_cell() {
         let entries: Vec<_> =
             catalog().iter().filter(|entry| entry.matrix_recipe().is_some()).collect();
         assert_eq!(entries.len(), 5);

@@ -3,7 +3,7 @@
 mod discontinuous;
 mod entries;
 mod hilbert;
-mod likeness;
+mod matching;
 #[cfg(any(feature = "site-viewer", test))]
 pub(crate) mod matrix;
 mod named;
@@ -15,7 +15,7 @@ mod ternary;
 use std::fmt;
 use std::ops::RangeInclusive;
 
-pub(crate) use likeness::{CatalogMatch, of_like_grid};
+pub(crate) use matching::{CatalogMatch, of_like_grid};
 pub(crate) use named::Named;
 
 use crate::engine::boxes::{BoxOrder, Order};
@@ -32,7 +32,7 @@ pub struct Entry {
     aliases: &'static [&'static str],
     family: Family,
     summary: &'static str,
-    maker: Construction,
+    construction: Construction,
 }
 
 /// A group of related curves.
@@ -58,14 +58,16 @@ pub enum Family {
     LSystem,
 }
 
+/// How the path of a catalogue entry is built.
 #[derive(Debug)]
 pub(crate) enum Construction {
-    /// A formula for every dimension from the given one.
+    /// The lowest dimension, and a function that builds the curve in that or any higher dimension.
     Formula(usize, fn(usize) -> Curve),
-    /// A definition for each dimension from the given one.
-    Texts(usize, &'static [&'static str]),
-    /// These two make no [`Curve`].
+    /// The lowest dimension, and the text of a definition for each dimension from that one up.
+    Definitions(usize, &'static [&'static str]),
+    /// An order of the cells of a box of any size. It has no [`Curve`].
     Box(Order),
+    /// The text of an L-system. It has no [`Curve`].
     LSystem(&'static str),
 }
 
@@ -74,19 +76,21 @@ pub fn catalog() -> &'static [Entry] {
     entries::ALL
 }
 
-/// The [`catalog`] and the named paths that are no [`Curve`], with the paper's sixteen first.
+/// Every named path: the [`catalog`], plus the box orders and L-systems, which have no [`Curve`].
+/// The paper's sixteen curves come first.
 pub(crate) fn listed() -> impl Iterator<Item = &'static Entry> + Clone {
     let common = entries::ALL.iter().rposition(|entry| entry.family == Family::Common);
     let (early, late) = entries::ALL.split_at(common.expect("Skilling's curve is there") + 1);
     early.iter().chain(others::ALL).chain(late)
 }
 
-/// Every name, title and alias, with its entry.
+/// Every name, title and alias of every named path, each paired with its entry.
 fn spellings() -> impl Iterator<Item = (&'static str, &'static Entry)> {
     listed().flat_map(|entry| entry.spellings().map(move |spelling| (spelling, entry)))
 }
 
-/// The end of the message for an unknown name, which suggests the nearest.
+/// The "did you mean" ending of the error for an unknown name, which suggests the most similar
+/// known name.
 fn hint(name: &str) -> String {
     let known = spellings().map(|(spelling, entry)| (spelling, (spelling, entry)));
     let (spelling, entry) = nearest(name, known).expect("the catalogue is not empty");
@@ -99,7 +103,8 @@ fn hint(name: &str) -> String {
 }
 
 impl Entry {
-    /// The entry with this name, title or alias. Case, spaces and punctuation do not matter.
+    /// Finds the entry with this name, title or alias, ignoring case, spaces and punctuation. The
+    /// error for an unknown name suggests the most similar one.
     pub(crate) fn find(name: &str) -> Result<&'static Self> {
         let wanted = folded(name);
         let bare =
@@ -111,11 +116,13 @@ impl Entry {
         }
     }
 
+    /// The entry's name, title and aliases.
     fn spellings(&self) -> impl Iterator<Item = &'static str> {
         [self.name, self.title].into_iter().chain(self.aliases.iter().copied())
     }
 
-    /// Whether some words are part of one of its names, or of its family's.
+    /// Whether the search text `words` occurs in the entry's name, title, aliases or family name.
+    /// Case, spaces and punctuation are ignored.
     pub(crate) fn answers_to(&self, words: &str) -> bool {
         let wanted = folded(words);
         let wanted = wanted.strip_suffix("curve").unwrap_or(&wanted);
@@ -123,8 +130,9 @@ impl Entry {
         self.spellings().any(holds) || holds(&self.family.to_string())
     }
 
+    /// How this entry's path is built.
     pub(crate) fn maker(&self) -> &Construction {
-        &self.maker
+        &self.construction
     }
 
     /// The name to use in settings and on the command line, such as `double-gray`.
@@ -154,26 +162,28 @@ impl Entry {
 
     /// The dimensions in which the curve is defined.
     pub fn dims(&self) -> RangeInclusive<usize> {
-        match self.maker {
+        match self.construction {
             Construction::Formula(lowest, _) => lowest..=MAX_DIM,
-            Construction::Texts(lowest, texts) => lowest..=lowest + texts.len() - 1,
+            Construction::Definitions(lowest, texts) => lowest..=lowest + texts.len() - 1,
             Construction::Box(order) => order.dims(),
             Construction::LSystem(_) => 2..=2,
         }
     }
 
-    /// [`Entry::dims`] in words.
+    /// The dimensions in which the curve is defined, as text such as "3" or "1 to 64".
     pub(crate) fn dims_text(&self) -> String {
         named::dims_in_words(self.dims())
     }
 
+    /// Builds the curve in dimension `dim`. Fails if it is not defined in that dimension, or if the
+    /// entry is a box order or an L-system.
     pub(crate) fn curve(&self, dim: usize) -> Result<Curve> {
         let check_dim = || Named::check_dims(self.title, self.dims(), dim);
         let other =
             |kind| Err(Error::invalid(format!("{} is {kind}, {}", self.title, Named::LACKS_RULES)));
-        match self.maker {
+        match self.construction {
             Construction::Formula(_, formula) => check_dim().map(|()| formula(dim)),
-            Construction::Texts(lowest, texts) => {
+            Construction::Definitions(lowest, texts) => {
                 check_dim().and_then(|()| texts[dim - lowest].parse())
             }
             Construction::Box(_) => other("an order of a box"),
@@ -183,13 +193,14 @@ impl Entry {
 }
 
 impl BoxOrder {
-    /// `gilbert`, in two or three dimensions, or `rows` or `snake`, in which axis 1 runs fastest.
+    /// The order with this name, on a box with these side lengths. The name is `gilbert`, in two or
+    /// three dimensions, or `rows` or `snake`, in which axis 1 runs fastest.
     ///
     /// # Errors
     /// If the name is none of those, or the box has no cells, or 2¹²⁸ of them.
     pub fn named(name: &str, sides: &[u64]) -> Result<Self> {
         let entry = Entry::find(name)?;
-        let Construction::Box(order) = entry.maker else {
+        let Construction::Box(order) = entry.construction else {
             return Err(Error::invalid(format!(
                 "{} fills no box of any size; gilbert, rows and snake do",
                 entry.title

@@ -1,4 +1,4 @@
-//! A curve that has a name: one of the catalogue, or one of the atlas.
+//! Named curves, from either the catalogue or the atlas of 3D Hilbert curves.
 
 use std::ops::RangeInclusive;
 
@@ -9,9 +9,12 @@ use crate::engine::notation::MAX_DIM;
 use crate::engine::traversal::Curve;
 use crate::engine::words::{folded, grouped, quoted};
 
+/// A path that has a name.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Named {
+    /// An entry of the catalogue.
     Listed(&'static Entry),
+    /// The 3D Hilbert curve with this number in the atlas, counted from 1.
     InAtlas(u32),
 }
 
@@ -32,10 +35,11 @@ impl PartialEq for Named {
 }
 
 impl Named {
-    /// The end of a sentence on a path that is no [`Curve`].
+    /// The ending of the error message for a path that is used where a [`Curve`] is needed.
     pub const LACKS_RULES: &str = "and this needs a curve with rules in the paper's notation";
 
-    /// Case, spaces and punctuation do not matter.
+    /// Finds a catalogue entry by name, or an atlas curve by a name such as `atlas-42`. Case,
+    /// spaces and punctuation are ignored.
     pub fn find(name: &str) -> Result<Self> {
         let plain = folded(name);
         let Some(digits) = plain.strip_prefix("atlas") else {
@@ -53,6 +57,7 @@ impl Named {
         }
     }
 
+    /// The catalogue entry, or `None` for a curve of the atlas.
     pub fn entry(self) -> Option<&'static Entry> {
         match self {
             Self::Listed(entry) => Some(entry),
@@ -60,7 +65,7 @@ impl Named {
         }
     }
 
-    /// For settings and the command line.
+    /// The name to use in settings and on the command line, such as `double-gray` or `atlas-42`.
     pub fn name(self) -> String {
         match self {
             Self::Listed(entry) => entry.name.into(),
@@ -68,6 +73,7 @@ impl Named {
         }
     }
 
+    /// The name to show, such as "Double-Gray-code" or "Atlas 42".
     pub fn title(self) -> String {
         match self {
             Self::Listed(entry) => entry.title.into(),
@@ -75,7 +81,7 @@ impl Named {
         }
     }
 
-    /// With the name that it is better known by, if there is one.
+    /// The title, followed in brackets by the curve's better-known name if it has one.
     pub fn long_title(self) -> String {
         match self.entry().and_then(Entry::known_as) {
             Some(known) => format!("{} ({known})", self.title()),
@@ -106,10 +112,12 @@ impl Named {
         }
     }
 
+    /// Fails if the curve is not defined in dimension `dim`.
     pub fn check_dim(self, dim: usize) -> Result<()> {
         Self::check_dims(&self.title(), self.dims(), dim)
     }
 
+    /// Fails if `dim` is not among `dims`. `title` names the curve in the message.
     pub(super) fn check_dims(title: &str, dims: RangeInclusive<usize>, dim: usize) -> Result<()> {
         if dim > MAX_DIM {
             return Err(Error::limit(format!("dimension {dim} is past the limit of {MAX_DIM}")));
@@ -124,6 +132,7 @@ impl Named {
     }
 }
 
+/// Formats a range of dimensions as "3" or "1 to 64".
 pub(super) fn dims_in_words(dims: RangeInclusive<usize>) -> String {
     match dims.into_inner() {
         (lowest, highest) if lowest == highest => lowest.to_string(),

@@ -4,6 +4,7 @@ use super::Construction::{Box, LSystem};
 use super::{Entry, Family};
 use crate::engine::boxes::Order;
 
+/// The named box orders and L-systems.
 pub(super) const ALL: &[Entry] = &[
     Entry {
         name: "gilbert",
@@ -11,7 +12,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Generalised Hilbert", "Generalized Hilbert", "Červený", "Cerveny"],
         family: Family::Common,
         summary: "Červený's way to carry Hilbert's curve over to a box of any size.",
-        maker: Box(Order::Gilbert),
+        construction: Box(Order::Gilbert),
     },
     Entry {
         name: "rows",
@@ -19,7 +20,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["row-major", "raster", "scanline"],
         family: Family::Common,
         summary: "Row after row, as an array lies in memory: the order to beat.",
-        maker: Box(Order::Rows),
+        construction: Box(Order::Rows),
     },
     Entry {
         name: "snake",
@@ -27,7 +28,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["boustrophedon", "serpentine"],
         family: Family::Common,
         summary: "Row after row, turning round at the end of each.",
-        maker: Box(Order::Snake),
+        construction: Box(Order::Snake),
     },
     Entry {
         name: "gosper",
@@ -35,7 +36,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["flowsnake", "Peano Gosper"],
         family: Family::LSystem,
         summary: "The flowsnake: seven copies of itself fill an island of hexagons.",
-        maker: LSystem(include_str!("definitions/gosper.txt")),
+        construction: LSystem(include_str!("definitions/gosper.txt")),
     },
     Entry {
         name: "dragon",
@@ -43,7 +44,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Heighway", "Heighway dragon", "paperfolding"],
         family: Family::LSystem,
         summary: "A strip of paper, folded in half again and again, and opened to right angles.",
-        maker: LSystem(include_str!("definitions/dragon.txt")),
+        construction: LSystem(include_str!("definitions/dragon.txt")),
     },
     Entry {
         name: "terdragon",
@@ -51,7 +52,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &[],
         family: Family::LSystem,
         summary: "Davis and Knuth's dragon: each step becomes three, on a grid of triangles.",
-        maker: LSystem(include_str!("definitions/terdragon.txt")),
+        construction: LSystem(include_str!("definitions/terdragon.txt")),
     },
     Entry {
         name: "sierpinski-square",
@@ -59,7 +60,7 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Sierpinski square"],
         family: Family::LSystem,
         summary: "A closed loop that fills a square standing on its corner.",
-        maker: LSystem(include_str!("definitions/sierpinski-square.txt")),
+        construction: LSystem(include_str!("definitions/sierpinski-square.txt")),
     },
     Entry {
         name: "arrowhead",
@@ -67,6 +68,6 @@ pub(super) const ALL: &[Entry] = &[
         aliases: &["Sierpiński arrowhead", "Sierpinski arrowhead"],
         family: Family::LSystem,
         summary: "Runs through Sierpiński's triangle, and so fills no area at all.",
-        maker: LSystem(include_str!("definitions/arrowhead.txt")),
+        construction: LSystem(include_str!("definitions/arrowhead.txt")),
     },
 ];

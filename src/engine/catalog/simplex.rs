@@ -14,13 +14,16 @@ pub(super) fn maehara(dim: usize) -> Curve {
     Orthoscheme { dim, reflected: true }.into_curve()
 }
 
-/// That simplex, cut into 2ᵈ. A child whose number has h ones in binary lies in the subcube that is
-/// high on the first h axes. Each bit, from the lowest, says where one of the child's axes goes: a
-/// one to the next of those h axes, and a zero to the next of the others. So in Hill-Z, child 110
-/// has h = 2 and the column (3, 1, 2).
+/// The rule that cuts the simplex x₁ ≥ x₂ ≥ … ≥ x_d into 2ᵈ children.
+///
+/// A child whose number has h ones in binary lies in the subcube that is in the upper half of the
+/// first h axes, which are called its high axes. Each bit, from the lowest, says where one of the
+/// child's axes goes: a one to the next high axis, and a zero to the next of the others. So in
+/// Hill-Z, child 110 has h = 2 and the permutation (3, 1, 2).
 struct Orthoscheme {
     dim: usize,
-    /// Maehara's variant takes the high axes mirrored and in descending order.
+    /// Whether this is Maehara's variant, which mirrors the high axes and takes them in descending
+    /// order.
     reflected: bool,
 }
 
@@ -32,19 +35,26 @@ impl Orthoscheme {
         Curve::new(self, shapes, dim, scale)
     }
 
-    /// From the cell within child `number`, which is `side` wide, to the cell within its parent.
-    fn raise(&self, number: u64, side: u64, within_child: &[u64], within_parent: &mut [u64]) {
+    /// Converts a cell's coordinates within child `number`, which is `side` cells wide, to its
+    /// coordinates within the parent.
+    fn cell_in_parent(
+        &self,
+        number: u64,
+        side: u64,
+        within_child: &[u64],
+        within_parent: &mut [u64],
+    ) {
         let (high_axes, low_axes) = within_parent.split_at_mut(number.count_ones() as usize);
-        for (slot, place) in low_axes.iter_mut().zip(places_of_ones(!number)) {
-            *slot = within_child[place];
+        for (slot, bit) in low_axes.iter_mut().zip(one_bits(!number)) {
+            *slot = within_child[bit];
         }
         if self.reflected {
-            for (slot, place) in high_axes.iter_mut().rev().zip(places_of_ones(number)) {
-                *slot = side + (side - 1 - within_child[place]);
+            for (slot, bit) in high_axes.iter_mut().rev().zip(one_bits(number)) {
+                *slot = side + (side - 1 - within_child[bit]);
             }
         } else {
-            for (slot, place) in high_axes.iter_mut().zip(places_of_ones(number)) {
-                *slot = side + within_child[place];
+            for (slot, bit) in high_axes.iter_mut().zip(one_bits(number)) {
+                *slot = side + within_child[bit];
             }
         }
     }
@@ -53,9 +63,12 @@ impl Orthoscheme {
         self.reflected && number % 2 == 1
     }
 
-    /// Whether those of a run's children with this many ones meet a window. As in `simplex_at`, the
-    /// run's fixed bits say whose coordinates within the subcube are the least, and in what order.
-    /// So each is given the least value that the window and those before it allow.
+    /// Whether any child in `run` whose number has exactly `ones` one bits holds a cell with its
+    /// centre in `window`. `window` and `unit` are as in [`Rules::run_meets`].
+    ///
+    /// As in `simplex_at`, the run's fixed bits say which coordinates within the subcube are the
+    /// least, and in what order. So each coordinate in turn is given the least value that the
+    /// window and the earlier ones allow.
     fn meets_in_subcube(
         &self,
         run: ChildRun,
@@ -63,7 +76,7 @@ impl Orthoscheme {
         window: &[Interval<i128>],
         unit: i128,
     ) -> bool {
-        let raise = |floor: i128, axis: usize| {
+        let raise_floor = |floor: i128, axis: usize| {
             let Interval { low, high } = match (axis < ones, self.reflected) {
                 (true, true) => window[axis].mirrored().shifted(unit),
                 (true, false) => window[axis].shifted(-unit),
@@ -73,30 +86,32 @@ impl Orthoscheme {
             let floor = floor.max(low - 1);
             (floor < unit.min(high + 1)).then_some(floor)
         };
-        // Both in the order in which their coordinates ascend.
+        // Both iterators list their axes in the order in which the coordinates ascend.
         let mut high_axes =
             (0..ones).map(|rank| if self.reflected { rank } else { ones - 1 - rank });
         let mut low_axes = (ones..self.dim).rev();
-        let mut fixed_axes = (run.free..self.dim).rev().map(|place| {
-            let axis =
-                if (run.first >> place) & 1 == 1 { high_axes.next() } else { low_axes.next() };
+        let mut fixed_axes = (run.free..self.dim).rev().map(|bit| {
+            let axis = if (run.first >> bit) & 1 == 1 { high_axes.next() } else { low_axes.next() };
             axis.expect("the fixed bits have no more ones or zeros than the whole number")
         });
-        let Some(floor) = fixed_axes.try_fold(-unit, raise) else { return false };
-        high_axes.try_fold(floor, raise).is_some() && low_axes.try_fold(floor, raise).is_some()
+        let Some(floor) = fixed_axes.try_fold(-unit, raise_floor) else { return false };
+        high_axes.try_fold(floor, raise_floor).is_some()
+            && low_axes.try_fold(floor, raise_floor).is_some()
     }
 }
 
-/// From the lowest. The caller knows how many there are.
-fn places_of_ones(mut bits: u64) -> impl Iterator<Item = usize> {
+/// The positions of the one bits, from the lowest. The iterator never ends, so the caller must take
+/// no more items than there are ones.
+fn one_bits(mut bits: u64) -> impl Iterator<Item = usize> {
     std::iter::repeat_with(move || {
-        let place = bits.trailing_zeros();
+        let bit = bits.trailing_zeros();
         bits &= bits.wrapping_sub(1);
-        place as usize
+        bit as usize
     })
 }
 
-/// A coordinate of the centre of the subcube that is high on the first `ones` axes.
+/// The coordinate on `axis`, in ticks, of the centre of the subcube that is in the upper half of
+/// the first `ones` axes and the lower half of the rest.
 fn centre_on(axis: usize, ones: usize) -> i32 {
     if axis < ones { 1 } else { -1 }
 }
@@ -107,8 +122,8 @@ impl Rules for Orthoscheme {
         let mut ones_seen = 0;
         let mut zeros_seen = 0;
         let mut entries = Vector::new();
-        for place in 0..self.dim {
-            if (number >> place) & 1 == 0 {
+        for bit in 0..self.dim {
+            if (number >> bit) & 1 == 0 {
                 zeros_seen += 1;
                 entries.push(ones + zeros_seen);
             } else {
@@ -124,7 +139,8 @@ impl Rules for Orthoscheme {
         }
     }
 
-    /// Going up from the cell needs no orientations: each level only sorts the coordinates by its bits.
+    /// Finds the cell from the deepest level upwards. That needs no transforms, as each level only
+    /// rearranges the coordinates by the bits of its child's number.
     fn find_cell(&self, search: &mut ToCell) {
         let mut numbers = Vector::new();
         while let Some(number) = search.next_digit() {
@@ -136,19 +152,20 @@ impl Rules for Orthoscheme {
         let within_child = &mut [0; MAX_DIM][..self.dim];
         for (below, &number) in (1..).zip(numbers.iter().rev()) {
             within_child.copy_from_slice(search.cell);
-            self.raise(number, 1 << below, within_child, search.cell);
+            self.cell_in_parent(number, 1 << below, within_child, search.cell);
         }
     }
 
-    fn span(&self, _: RuleId, run: ChildRun) -> AxisBox<i32> {
+    fn centre_bounds(&self, _: RuleId, run: ChildRun) -> AxisBox<i32> {
         let ones = run.first.count_ones() as usize;
-        let side =
+        let interval =
             |axis| Interval { low: centre_on(axis, ones), high: centre_on(axis, ones + run.free) };
-        (0..self.dim).map(side).collect()
+        (0..self.dim).map(interval).collect()
     }
 
-    /// The children in one subcube differ in how the coordinates, measured within it, are ordered.
-    /// So this sorts them, and writes a one for each that lies on a high axis.
+    /// Finds the child that holds a point. The children in one subcube differ in the order of the
+    /// coordinates, measured within that subcube. So this sorts the coordinates, and writes a one
+    /// bit for each that is in the upper half of its axis.
     fn simplex_at(&self, point: &[i128], unit: i128, highest: bool) -> Option<u128> {
         let mut ascending = Vector::new();
         for &value in point {
@@ -170,8 +187,9 @@ impl Rules for Orthoscheme {
     fn run_meets(&self, run: ChildRun, window: &[Interval<i128>], unit: i128) -> Option<bool> {
         let fewest_ones = run.first.count_ones() as usize;
         // An axis can be high only if the window reaches above the middle, and low only if below.
-        let can_be_high = window.iter().take_while(|side| side.high > 0).count();
-        let must_be_high = window.iter().rposition(|side| side.low > 0).map_or(0, |axis| axis + 1);
+        let can_be_high = window.iter().take_while(|interval| interval.high > 0).count();
+        let must_be_high =
+            window.iter().rposition(|interval| interval.low > 0).map_or(0, |axis| axis + 1);
         let mut counts = fewest_ones.max(must_be_high)..=(fewest_ones + run.free).min(can_be_high);
         Some(counts.any(|ones| self.meets_in_subcube(run, ones, window, unit)))
     }
@@ -180,7 +198,7 @@ impl Rules for Orthoscheme {
         true
     }
 
-    /// Many children share a centre; this is the first of them.
+    /// Returns the first child with this centre, as all the simplices in one subcube have the same.
     fn digit_at(&self, _: RuleId, centre: &[i32]) -> u128 {
         (1 << centre.iter().filter(|&&ticks| ticks > 0).count()) - 1
     }

@@ -20,7 +20,8 @@ pub(super) fn half_coil(dim: usize) -> Curve {
     })
 }
 
-/// The axes whose digit is 2 in ascending order, then the others in descending order.
+/// The Meurthe curve. A subcube's transform lists the axes whose ternary digit is 2 in ascending
+/// order, and then the others in descending order.
 pub(super) fn meurthe(dim: usize) -> Curve {
     curve(dim, Pattern::Serpentine, |cube| {
         let front = cube.axes().filter(|&axis| cube.digit(axis) == 2);
@@ -29,8 +30,9 @@ pub(super) fn meurthe(dim: usize) -> Curve {
     })
 }
 
-/// Mirrors each axis whose digit differs in parity from the sum of all digits. In base three,
-/// that sum has the parity of the number itself.
+/// Makes a subcube's transform from a permutation of the `axes`, by mirroring each axis whose
+/// ternary digit differs in parity from the sum of all the digits. In base three, that sum has the
+/// parity of the number itself.
 fn signed(cube: &Subcube, axes: impl Iterator<Item = i8>) -> Transform {
     let is_sum_odd = cube.number % 2 == 1;
     let is_mirrored = |axis: i8| (cube.digit(axis) % 2 == 1) != is_sum_odd;

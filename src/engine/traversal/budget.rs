@@ -2,41 +2,48 @@
 
 use std::ops::ControlFlow;
 
-/// The pulse is felt after about this many operations, which take a millisecond or two.
-const OPERATIONS_A_PULSE: u64 = 1 << 17;
+/// The number of operations between checks for cancellation. They take a millisecond or two.
+const OPERATIONS_PER_POLL: u64 = 1 << 17;
 
+/// A limit on the operations that a computation may do, with an optional way to cancel it.
 pub(crate) struct Budget<'a> {
+    /// The number of operations that may still be done.
     left: u64,
-    /// Is called now and then, and can end the work early.
-    pulse: Option<&'a mut dyn FnMut() -> ControlFlow<()>>,
-    since_pulse: u64,
+    /// A callback that is called at intervals, and cancels the work by returning `Break`.
+    poll: Option<&'a mut dyn FnMut() -> ControlFlow<()>>,
+    /// The number of operations since the last check for cancellation.
+    since_poll: u64,
     is_stopped: bool,
 }
 
-/// The budget ran out, or a number outgrew 128 bits. Nothing follows about the answer.
+/// The error for a computation that gave up, because its budget ran out or was cancelled, or a
+/// number grew too large. It says nothing about what the answer would have been.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Exhausted;
 
 impl<'a> Budget<'a> {
     pub fn new(operations: u64) -> Self {
-        Self { left: operations, pulse: None, since_pulse: 0, is_stopped: false }
+        Self { left: operations, poll: None, since_poll: 0, is_stopped: false }
     }
 
-    pub fn with_pulse(self, pulse: &'a mut dyn FnMut() -> ControlFlow<()>) -> Self {
-        Self { pulse: Some(pulse), ..self }
+    /// Adds a callback that is called every millisecond or two of work, and cancels the work by
+    /// returning `Break`.
+    pub fn with_pulse(self, poll: &'a mut dyn FnMut() -> ControlFlow<()>) -> Self {
+        Self { poll: Some(poll), ..self }
     }
 
+    /// Charges `operations` to the budget. Fails if too few are left or the work was cancelled.
     pub fn spend(&mut self, operations: usize) -> Result<(), Exhausted> {
         self.left = self.left.checked_sub(operations as u64).ok_or(Exhausted)?;
-        self.since_pulse += operations as u64;
-        if self.since_pulse >= OPERATIONS_A_PULSE {
-            self.since_pulse = 0;
-            self.is_stopped |= self.pulse.as_mut().is_some_and(|pulse| pulse().is_break());
+        self.since_poll += operations as u64;
+        if self.since_poll >= OPERATIONS_PER_POLL {
+            self.since_poll = 0;
+            self.is_stopped |= self.poll.as_mut().is_some_and(|poll| poll().is_break());
         }
         if self.is_stopped { Err(Exhausted) } else { Ok(()) }
     }
 
-    /// Whether the pulse has ended the work.
+    /// Whether the callback has cancelled the work, as opposed to the operations running out.
     pub fn is_stopped(&self) -> bool {
         self.is_stopped
     }

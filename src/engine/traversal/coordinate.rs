@@ -14,19 +14,19 @@ mod sealed {
 
     pub trait Narrow: Sized {
         const BITS: u32;
-        /// Keeps the low bits.
+        /// Truncates `value` to this type, keeping its low bits.
         fn narrow(value: u64) -> Self;
 
-        /// The same values, if they are of 32 bits.
-        fn as_narrow(_: &[Self]) -> Option<&[u32]> {
+        /// Returns the slice as `u32`s if this type is `u32`, and otherwise `None`.
+        fn as_u32s(_: &[Self]) -> Option<&[u32]> {
             None
         }
-        /// The same for values to change.
-        fn as_narrow_mut(_: &mut [Self]) -> Option<&mut [u32]> {
+        /// Returns the mutable slice as `u32`s if this type is `u32`, and otherwise `None`.
+        fn as_u32s_mut(_: &mut [Self]) -> Option<&mut [u32]> {
             None
         }
-        /// The same for room to write them in.
-        fn as_narrow_slots(_: &mut [MaybeUninit<Self>]) -> Option<&mut [MaybeUninit<u32>]> {
+        /// Returns the uninitialised slice as `u32`s if this type is `u32`, and otherwise `None`.
+        fn as_uninit_u32s(_: &mut [MaybeUninit<Self>]) -> Option<&mut [MaybeUninit<u32>]> {
             None
         }
     }
@@ -38,13 +38,13 @@ mod sealed {
             value as u32
         }
 
-        fn as_narrow(values: &[Self]) -> Option<&[u32]> {
+        fn as_u32s(values: &[Self]) -> Option<&[u32]> {
             Some(values)
         }
-        fn as_narrow_mut(values: &mut [Self]) -> Option<&mut [u32]> {
+        fn as_u32s_mut(values: &mut [Self]) -> Option<&mut [u32]> {
             Some(values)
         }
-        fn as_narrow_slots(slots: &mut [MaybeUninit<Self>]) -> Option<&mut [MaybeUninit<u32>]> {
+        fn as_uninit_u32s(slots: &mut [MaybeUninit<Self>]) -> Option<&mut [MaybeUninit<u32>]> {
             Some(slots)
         }
     }
@@ -59,16 +59,18 @@ mod sealed {
 }
 
 impl Grid {
-    /// Whether `C` holds every coordinate.
+    /// Whether every coordinate of this grid fits the integer type `C`.
     #[inline]
     pub(crate) fn fits<C: Coordinate>(&self) -> bool {
         self.widest <= (u64::MAX >> (u64::BITS - C::BITS))
     }
 
+    /// Fails if some coordinate of this grid does not fit the integer type `C`.
     pub(crate) fn check_width<C: Coordinate>(&self) -> Result<()> {
         if self.fits::<C>() { Ok(()) } else { Err(self.too_wide("coordinates", C::BITS)) }
     }
 
+    /// The error for values, named by `what`, that do not fit an integer of `bits` bits.
     #[cold]
     pub(crate) fn too_wide(&self, what: &str, bits: u32) -> Error {
         let level = self.level();

@@ -24,6 +24,7 @@ use crate::engine::error::Result;
 pub struct Curve {
     pub(crate) rules: Arc<dyn Rules>,
     pub(crate) shapes: Arc<Shapes>,
+    /// The lookup tables for fast queries, which all clones and grids of the curve use.
     pub(super) tables: Arc<LazyTables>,
     dim: usize,
     scale: u32,
@@ -31,7 +32,7 @@ pub struct Curve {
 }
 
 impl Curve {
-    /// The caller guarantees that `scale` to the power `dim` fits 128 bits.
+    /// Makes a curve from its rules and their shapes. `scale` to the power `dim` must fit 128 bits.
     pub(crate) fn new(rules: impl Rules + 'static, shapes: Shapes, dim: usize, scale: u32) -> Self {
         let children = u128::from(scale).pow(dim as u32);
         Self {
@@ -68,7 +69,8 @@ impl Curve {
         Grid::new(self.clone(), level)
     }
 
-    /// Whether one is a clone of the other.
+    /// Whether the two curves are clones of one value. Equal curves that were built separately are
+    /// not.
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.rules, &other.rules)
     }
@@ -79,27 +81,32 @@ impl Curve {
         self.children
     }
 
+    /// Child number `digit` of a rule, in the rule's own frame.
     pub(crate) fn child(&self, rule: RuleId, digit: u128) -> Child {
         self.rules.child(rule, digit)
     }
 
+    /// The shape that a rule fills.
     #[inline]
     pub(crate) fn shape(&self, rule: RuleId) -> &Shape {
         self.shapes.of(rule)
     }
 
+    /// Whether the curve fills a cube, rather than a simplex or another polytope.
     #[inline]
     pub(crate) fn is_cube(&self) -> bool {
         matches!(self.shape(START_RULE), Shape::Cube)
     }
 
-    /// Whether a cell names one tile. In one dimension, a simplex is the whole cell too.
+    /// Whether each cell holds exactly one tile, so that a cell has one index. That is so for
+    /// cubes, and in one dimension, where a simplex is the whole cell too.
     #[inline]
     pub(crate) fn has_a_tile_a_cell(&self) -> bool {
         self.is_cube() || (self.dim == 1 && self.shapes.on_grid)
     }
 
-    /// The number of children in a run with this many free digits.
+    /// The number of children in a [`ChildRun`](super::ChildRun) with this value of `free`: the
+    /// scale to the power `free`.
     pub(crate) fn run_length(&self, free: usize) -> u128 {
         match self.scale {
             2 => 1 << free,
@@ -107,7 +114,7 @@ impl Curve {
         }
     }
 
-    /// Splits an index into that of the parent and the position within it.
+    /// Splits a tile's index into its parent's index and its own position within that parent.
     #[inline]
     pub(crate) fn split(&self, index: u128) -> (u128, u128) {
         match self.scale {

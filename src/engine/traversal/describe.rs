@@ -9,7 +9,7 @@ use crate::engine::notation::{
 };
 
 impl Curve {
-    /// The definition, which parses back to the same traversal.
+    /// Writes out the curve's definition, which parses back to the same traversal.
     ///
     /// # Errors
     /// If it has more than 262,144 children or is longer than 32 MiB.
@@ -17,6 +17,7 @@ impl Curve {
         self.definition()?.print(notation)
     }
 
+    /// Lists the curve's rules as a [`Definition`]. Fails if they have too many children.
     pub(crate) fn definition(&self) -> Result<Definition> {
         let named = self.named_rules()?;
         let numbers: FxHashMap<_, _> = named.iter().map(|&(id, _)| id).zip(0..).collect();
@@ -28,7 +29,8 @@ impl Curve {
         Ok(Definition { shape: self.outline(), rules })
     }
 
-    /// A child as written. `numbers` gives each rule's place in the definition.
+    /// Child `digit` of a rule, as an entry of a definition. `numbers` maps each rule's id to its
+    /// index in that definition.
     fn entry(&self, rule: RuleId, digit: u128, numbers: &FxHashMap<RuleId, usize>) -> Entry {
         let child = self.child(rule, digit);
         Entry {
@@ -39,7 +41,8 @@ impl Curve {
         }
     }
 
-    /// As [`Curve::rule_ids`], with each rule's name.
+    /// Lists every rule's id and name, the start rule first. Rules without names get `R0`, `R1` and
+    /// so on. Fails if the rules have too many children to list.
     pub(crate) fn named_rules(&self) -> Result<Vec<(RuleId, String)>> {
         let ids = self.rule_ids()?;
         let names = self.rules.names().unwrap_or_else(|| match ids.len() {
@@ -49,18 +52,19 @@ impl Curve {
         Ok(ids.into_iter().zip(names).collect())
     }
 
-    /// Every rule, the start first, if their children are few enough to list.
+    /// Lists every rule's id, the start rule first. Fails if the rules together have more than
+    /// [`MAX_CHILDREN`] children.
     pub(crate) fn rule_ids(&self) -> Result<Vec<RuleId>> {
-        let most_rules = (MAX_CHILDREN as u128 / self.children()) as usize;
+        let max_rules = (MAX_CHILDREN as u128 / self.children()) as usize;
         if let Some(names) = self.rules.names() {
             let ids = (0..names.len() as RuleId).collect();
-            return if names.len() <= most_rules { Ok(ids) } else { Err(too_many_children()) };
+            return if names.len() <= max_rules { Ok(ids) } else { Err(too_many_children()) };
         }
         let mut ids = vec![0];
         let mut seen = FxHashSet::from_iter([0]);
         let mut expanded = 0;
         while let Some(&id) = ids.get(expanded) {
-            if ids.len() > most_rules {
+            if ids.len() > max_rules {
                 return Err(too_many_children());
             }
             for digit in 0..self.children() {
@@ -74,7 +78,8 @@ impl Curve {
         Ok(ids)
     }
 
-    /// How the notation places a child: by the move that leads to it, or else by its centre.
+    /// How the notation gives the location of a child: as the move from the previous child if the
+    /// curve is on the grid, and otherwise as its centre.
     pub(crate) fn position(&self, rule: RuleId, digit: u128) -> Position {
         let centre = self.child(rule, digit).centre;
         if !self.shapes.on_grid {
@@ -87,7 +92,8 @@ impl Curve {
         Position::of_move(&previous, &centre)
     }
 
-    /// The shape, if reading the children alone would not give it.
+    /// The vertices for the definition's `shape` line, or `None` if it needs no such line because
+    /// the shape can be inferred from the children.
     pub(crate) fn outline(&self) -> Option<Outline> {
         let Shape::Polytope(polytope) = self.shape(START_RULE) else { return None };
         let width = 2 * self.shapes.half_cell_ticks;

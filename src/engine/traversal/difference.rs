@@ -1,30 +1,33 @@
-//! Finds where two curves part.
+//! Finds the first index at which two curves differ.
 
 use rustc_hash::FxHashSet;
 
 use super::{Curve, Grid, RuleId, Selection, Tile, Walk};
 use crate::engine::notation::Transform;
 
-/// Bounds the coordinates compared, so that the viewer has the answer within a frame or two.
-const MOST_COORDINATES: usize = 100_000;
+/// The most coordinates that one search compares, so that the viewer has the answer within a frame
+/// or two.
+const MAX_COORDINATES: usize = 100_000;
 
 /// Where two grids first differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Difference {
     /// The first index whose tiles differ.
     At(u128),
+    /// All tiles agree.
     None,
-    /// The search gave up here; all earlier tiles agree.
+    /// The search gave up at this index; all earlier tiles agree.
     NoneBefore(u128),
 }
 
-/// The grids must have the same dimension and level.
+/// Finds the first index at which the tiles of two grids differ, within a fixed limit on work. The
+/// grids must have the same dimension and level.
 pub(crate) fn first_difference(a: &Grid, b: &Grid) -> Difference {
     let dim = a.curve().dim();
     let are_cubes = a.curve().is_cube() && b.curve().is_cube();
-    let points_a_tile = if are_cubes { 1 } else { dim + 1 };
-    let most_pairs = (MOST_COORDINATES / (points_a_tile * dim)).max(1) as u32;
-    let mut search = Search { a, b, agreeing: FxHashSet::default(), pairs_left: most_pairs };
+    let points_per_tile = if are_cubes { 1 } else { dim + 1 };
+    let max_pairs = (MAX_COORDINATES / (points_per_tile * dim)).max(1) as u32;
+    let mut search = Search { a, b, agreeing: FxHashSet::default(), pairs_left: max_pairs };
     let is_on_grid = |grid: &Grid| grid.curve().shapes.on_grid;
     if a.curve().scale() == b.curve().scale() && is_on_grid(a) && is_on_grid(b) {
         return search.within(&a.root(), &b.root());
@@ -32,35 +35,38 @@ pub(crate) fn first_difference(a: &Grid, b: &Grid) -> Difference {
     // The two recursions do not match, so the tiles are compared one by one.
     let mut own_walk = Walk::new(a, &Selection::all());
     let mut other_walk = Walk::new(b, &Selection::all());
-    for index in 0..most_pairs.into() {
+    for index in 0..max_pairs.into() {
         match (own_walk.next_tile(), other_walk.next_tile()) {
             (Some(own), Some(other)) if search.are_equal(own, other) => {}
             (None, None) => return Difference::None,
             _ => return Difference::At(index),
         }
     }
-    Difference::NoneBefore(most_pairs.into())
+    Difference::NoneBefore(max_pairs.into())
 }
 
+/// A depth-first comparison of the tiles of two grids with the same scale.
 struct Search<'a> {
     a: &'a Grid,
     b: &'a Grid,
-    /// The cases that are known to agree all the way down.
+    /// The cases whose descendants are already known to agree, down to the grids' level.
     agreeing: FxHashSet<Case>,
+    /// How many more pairs of tiles may be compared before the search gives up.
     pairs_left: u32,
 }
 
-/// All that decides whether two tiles with one centre agree below.
+/// A cache key for two tiles with the same centre: everything that decides whether their
+/// descendants agree.
 #[derive(PartialEq, Eq, Hash)]
 struct Case {
     level: u32,
     own_rule: RuleId,
     other_rule: RuleId,
-    /// How the other tile is turned against our own.
+    /// The transform of the other tile, relative to that of our own.
     turn: Transform,
 }
 
-/// A tile's vertices from its centre; none if it is the whole cell.
+/// A tile's vertices, measured from its centre. The set is empty if the tile fills its whole cell.
 fn corners(tile: &Tile, curve: &Curve) -> FxHashSet<Vec<i128>> {
     // In one dimension, a simplex is the whole cell too.
     if curve.dim() == 1 {
@@ -73,12 +79,14 @@ fn corners(tile: &Tile, curve: &Curve) -> FxHashSet<Vec<i128>> {
 }
 
 impl Search<'_> {
+    /// Whether tile `own` of grid `a` and tile `other` of grid `b` have the same cell and shape.
     fn are_equal(&self, own: &Tile, other: &Tile) -> bool {
         self.a.cell(&own.centre) == self.b.cell(&other.centre)
             && corners(own, self.a.curve()) == corners(other, self.b.curve())
     }
 
-    /// The first difference among the descendants of a tile of each grid.
+    /// Finds the first difference between the descendants of tile `own` of grid `a` and those of
+    /// tile `other` of grid `b`.
     fn within(&mut self, own: &Tile, other: &Tile) -> Difference {
         let curve = self.a.curve();
         let depth = self.a.level() - own.level;

@@ -1,7 +1,8 @@
-//! The errors for a level, an index, an axis or a coordinate that a path lacks.
+//! The errors for a level, index, axis or coordinate that is out of range.
 
 use crate::engine::error::Error;
 
+/// The error for a `level` that is deeper than the curve's `deepest`.
 pub(crate) fn no_level(level: u32, deepest: u32, dim: usize) -> Error {
     Error::limit(format!(
         "level {level} is past the limit: this curve has levels 0 to {deepest} in \
@@ -9,6 +10,7 @@ pub(crate) fn no_level(level: u32, deepest: u32, dim: usize) -> Error {
     ))
 }
 
+/// The error for an `index` that is past the `last` one of its level.
 #[cold]
 pub(crate) fn no_index(index: u128, level: u32, last: u128) -> Error {
     Error::invalid(format!(
@@ -16,12 +18,13 @@ pub(crate) fn no_index(index: u128, level: u32, last: u128) -> Error {
     ))
 }
 
-/// `user` is what names the axis, which counts from 1.
-pub(crate) fn no_axis(user: &str, axis: usize, dim: usize) -> Error {
-    Error::invalid(format!("{user} names axis {axis}, but axes run from 1 to {dim}"))
+/// The error for an `axis`, counted from 1, that the curve does not have. `subject` says what named
+/// the axis, such as "the slice".
+pub(crate) fn no_axis(subject: &str, axis: usize, dim: usize) -> Error {
+    Error::invalid(format!("{subject} names axis {axis}, but axes run from 1 to {dim}"))
 }
 
-/// The axis counts from 0.
+/// The error for a `coordinate` that is above the `highest` on its `axis`, which counts from 0.
 #[cold]
 pub(crate) fn no_coordinate(coordinate: u64, axis: usize, level: u32, highest: u64) -> Error {
     Error::invalid(format!(
@@ -31,10 +34,12 @@ pub(crate) fn no_coordinate(coordinate: u64, axis: usize, level: u32, highest: u
     ))
 }
 
+/// Prefixes an error about an index to say that the index is the end of a range.
 pub(crate) fn in_range(error: Error) -> Error {
     error.after("the range ends too late: ")
 }
 
+/// Prefixes an error to say that it concerns the slice.
 pub(crate) fn in_slice(error: Error) -> Error {
     error.after("in the slice, ")
 }

@@ -10,7 +10,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::notation::Vector;
 
 /// The highest dimension in which the 2ᵈ corners of a cube are listed.
-const MOST_CORNER_AXES: usize = 16;
+const MAX_CORNER_AXES: usize = 16;
 
 /// A [`Curve`] at one level of refinement, from [`Curve::grid`].
 ///
@@ -22,11 +22,13 @@ pub struct Grid {
     curve: Curve,
     level: u32,
     last_index: u128,
-    /// The lowest and highest centre on each axis, in ticks.
+    /// The bounding box of the centres of all tiles, in ticks.
     pub(crate) extent: AxisBox<i128>,
     /// The largest coordinate on any axis.
     pub(crate) widest: u64,
+    /// The processor features that queries and paths on this grid may use.
     pub(crate) processor: Processor,
+    /// The method that answers queries. It is chosen once the curve's lookup tables exist.
     pub(super) plan: OnceLock<Plan>,
     pub(super) shortcut: Shortcut,
 }
@@ -52,7 +54,8 @@ impl Grid {
         Ok(grid)
     }
 
-    /// The same grid, worked out with these features alone.
+    /// Returns a copy of the grid that uses only the features in `processor`, so that each code
+    /// path can be tested and timed.
     #[cfg(any(test, feature = "bench"))]
     pub(crate) fn on(&self, processor: Processor) -> Self {
         let shortcut = Shortcut::new(&self.curve, self.level, processor);
@@ -77,12 +80,13 @@ impl Grid {
         self.last_index
     }
 
-    /// Every cell in order, in constant memory.
+    /// Iterates over every cell in order, in constant memory.
     pub fn path(&self) -> Path {
         Path::new(self, &Selection::all())
     }
 
-    /// Some of the cells in order. The cost follows what is selected, not the size of the grid.
+    /// Iterates over the selected cells in order. The cost depends on how many are selected, not on
+    /// the size of the grid.
     ///
     /// # Errors
     /// If the selection names an index, axis or coordinate that the grid lacks.
@@ -108,8 +112,8 @@ impl Grid {
         if let Some(vertices) = tile.vertices(&self.curve) {
             return Ok(vertices.iter().map(|vertex| coordinates(vertex)).collect());
         }
-        if dim > MOST_CORNER_AXES {
-            let cause = format!("a cube's corners are listed up to dimension {MOST_CORNER_AXES}");
+        if dim > MAX_CORNER_AXES {
+            let cause = format!("a cube's corners are listed up to dimension {MAX_CORNER_AXES}");
             return Err(Error::limit(cause + "; they are the cell plus 0 or 1 on each axis"));
         }
         let cell = self.cell(&tile.centre);
@@ -119,31 +123,34 @@ impl Grid {
         Ok((0..1 << dim).map(corner).collect())
     }
 
-    /// Where a vertex has coordinate 0, in ticks: the low side of the first cell, or off the grid
-    /// the lowest centre.
+    /// The point on `axis`, in ticks, at which a vertex has coordinate 0. It is the low edge of the
+    /// lowest cell, or for a curve off the grid the lowest centre.
     pub(crate) fn vertex_origin(&self, axis: usize) -> i128 {
         let lowest_centre = self.extent.sides[axis].low;
         if self.curve.shapes.on_grid { lowest_centre - 1 } else { lowest_centre }
     }
 
-    /// On each axis, how far coordinate 0 lies above the lowest centre within the rules' reach. On
-    /// the grid they are the same.
+    /// For each axis, the offset in coordinates from `-reach`, the lowest centre that [`reach`]
+    /// allows, to the lowest centre that a tile really has. Queries count from the former, so they
+    /// subtract this. It is zero for a curve on the grid.
     pub(super) fn origin(&self) -> Vector<u64> {
         let reach = reach(&self.curve, self.level);
-        let above_reach = |side: &Interval<i128>| ((side.low + reach) >> self.tick_shift()) as u64;
+        let above_reach =
+            |interval: &Interval<i128>| ((interval.low + reach) >> self.tick_shift()) as u64;
         self.extent.sides.iter().map(above_reach).collect()
     }
 
+    /// The tile at level 0, which is the whole shape.
     pub(crate) fn root(&self) -> Tile {
         Tile::root(&self.curve, START_RULE)
     }
 
-    /// The caller guarantees that the index is in range.
+    /// The tile with this index, found by the plain recursion. The index must be in range.
     pub(crate) fn tile(&self, index: u128) -> Tile {
         self.root().descendant(&self.curve, self.level, index)
     }
 
-    /// A tile's centroid, in widths of the unit cube from its middle.
+    /// A tile's centroid, measured from the centre of the unit cube in units of that cube's width.
     pub(crate) fn centroid(&self, tile: &Tile) -> Vec<f64> {
         let curve = &self.curve;
         let width = 2.0
@@ -157,8 +164,9 @@ impl Grid {
         ticks.map(|(&centre, offset)| (centre as f64 + offset) / width).collect()
     }
 
-    /// The first and last cell within a tile of another level; or, if that level is finer, the
-    /// cell that holds the tile.
+    /// Returns the indices of the first and last of this grid's cells within tile `index` of
+    /// another `level`. If that level is finer than the grid, both are the cell that holds the
+    /// tile.
     pub(crate) fn cells_of(&self, level: u32, index: u128) -> (u128, u128) {
         let children = self.curve.children();
         let mut first = index;
@@ -173,19 +181,19 @@ impl Grid {
         (first, last)
     }
 
-    /// How many bits a coordinate is shifted to count ticks.
+    /// The number of bits by which a coordinate is shifted left to convert it to ticks.
     pub(crate) fn tick_shift(&self) -> u32 {
         self.curve.shapes.tick_shift()
     }
 
-    /// The coordinates of the tile with this centre.
+    /// The grid coordinates of the tile whose centre, in ticks, is `centre`.
     pub(crate) fn cell(&self, centre: &[i128]) -> Vector<u64> {
         let from_corner =
-            centre.iter().zip(&self.extent.sides).map(|(centre, side)| centre - side.low);
+            centre.iter().zip(&self.extent.sides).map(|(centre, interval)| centre - interval.low);
         from_corner.map(|ticks| (ticks >> self.tick_shift()) as u64).collect()
     }
 
-    /// The centre on one axis of the tiles with this coordinate.
+    /// Converts a grid coordinate on `axis` to the centre, in ticks, of the tiles that have it.
     pub(crate) fn ticks(&self, axis: usize, coordinate: u64) -> i128 {
         self.extent.sides[axis].low + (i128::from(coordinate) << self.tick_shift())
     }
@@ -200,11 +208,11 @@ impl Grid {
         if index <= self.last_index {
             return Ok(());
         }
-        Err(self.index_fault(index))
+        Err(self.index_error(index))
     }
 
     #[cold]
-    fn index_fault(&self, index: u128) -> Error {
+    fn index_error(&self, index: u128) -> Error {
         faults::no_index(index, self.level, self.last_index)
     }
 
@@ -216,12 +224,14 @@ impl Grid {
     }
 }
 
-/// How far the centres of tiles `depth` levels down can lie from their ancestor's, in their ticks.
+/// The farthest, on any axis, that the centre of a descendant `depth` levels down can lie from its
+/// ancestor's centre. It is measured in the descendant's ticks.
 pub(crate) fn reach(curve: &Curve, depth: u32) -> i128 {
     (0..depth)
         .fold(0, |reach, _| reach * i128::from(curve.scale()) + i128::from(curve.shapes.reach))
 }
 
+/// The deepest level at which the curve's indices fit 128 bits and its coordinates 64 bits.
 pub(super) fn max_level(curve: &Curve) -> u32 {
     let children = curve.children();
     let mut last_index = 0_u128;
@@ -239,14 +249,14 @@ pub(super) fn max_level(curve: &Curve) -> u32 {
     }
 }
 
-/// The box around the centres of all tiles of a level, in their ticks.
+/// The bounding box of the centres of all tiles at a level, in that level's ticks.
 fn extent(curve: &Curve, level: u32) -> AxisBox<i128> {
     let cube =
         |reach: i128| (0..curve.dim()).map(|_| Interval::within(reach)).collect::<AxisBox<_>>();
     if curve.shapes.on_grid {
         return cube(reach(curve, level));
     }
-    // Off the grid there is no formula: build each rule's extent from its children's.
+    // Off the grid there is no formula, so each rule's box is built from its children's.
     let rules = curve.rules.names().map_or(1, |names| names.len());
     let mut extents = vec![cube(0); rules];
     for depth in 0..level {
@@ -256,7 +266,8 @@ fn extent(curve: &Curve, level: u32) -> AxisBox<i128> {
     extents.swap_remove(0)
 }
 
-/// A rule's extent at `depth + 1`, given the `extents` of all rules at `depth`.
+/// The bounding box of the centres of the tiles `depth + 1` levels below a rule. `extents` holds
+/// every rule's box for `depth` levels.
 fn extent_above(
     curve: &Curve,
     rule: RuleId,
@@ -268,7 +279,7 @@ fn extent_above(
         let child = curve.child(rule, digit);
         let turned = extents[child.rule as usize].turned(&child.transform);
         let sides = turned.sides.iter().zip(child.centre);
-        sides.map(|(side, centre)| side.shifted(width * i128::from(centre))).collect()
+        sides.map(|(interval, centre)| interval.shifted(width * i128::from(centre))).collect()
     };
     let mut extent = of_child(0);
     for digit in 1..curve.children() {

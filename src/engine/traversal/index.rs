@@ -9,10 +9,10 @@ impl Index for u128 {}
 mod sealed {
     pub trait Narrow: Sized {
         const BITS: u32;
-        /// Keeps the low bits.
+        /// Truncates `value` to this type, keeping its low bits.
         fn narrow(value: u128) -> Self;
-        /// The same values, if they are of 64 bits.
-        fn as_words(_: &mut [Self]) -> Option<&mut [u64]> {
+        /// Returns the mutable slice as `u64`s if this type is `u64`, and otherwise `None`.
+        fn as_u64s_mut(_: &mut [Self]) -> Option<&mut [u64]> {
             None
         }
     }
@@ -23,7 +23,7 @@ mod sealed {
         fn narrow(value: u128) -> Self {
             value as u64
         }
-        fn as_words(values: &mut [Self]) -> Option<&mut [u64]> {
+        fn as_u64s_mut(values: &mut [Self]) -> Option<&mut [u64]> {
             Some(values)
         }
     }

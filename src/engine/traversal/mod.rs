@@ -1,8 +1,9 @@
 //! The engine: everything that follows from a curve's rules, in exact arithmetic.
 //!
-//! Positions are counted in *ticks* from the centre of the unit cube. A tile's bounding cube is
-//! `2 × half_cell_ticks` ticks wide at the tile's own level, so going down a level multiplies by the scale.
-//! The grain is 1, making a tick half a cell, unless a definition needs a finer unit.
+//! Lengths are counted in *ticks*, and points are measured from the centre of the unit cube. A
+//! tile's bounding cube is `2 × half_cell_ticks` ticks wide at the tile's own level, so going down
+//! a level multiplies all lengths by the scale. `half_cell_ticks` is 1, which makes a tick half a
+//! cell, unless a definition needs a finer unit.
 //!
 //! A *digit* is a child's number in its rule. A *position* is its number in the order of travel,
 //! which counts from the other end inside a reversed tile.
@@ -37,10 +38,10 @@ pub use grid::Grid;
 pub(crate) use grid::reach;
 pub use index::Index;
 pub use path::Path;
-pub(crate) use path::block::{Subtree, Subtrees};
 pub(crate) use path::filter::Filter;
 pub use path::selection::Selection;
-pub(crate) use path::sieve::ShapeFilter;
+pub(crate) use path::shape_filter::ShapeFilter;
+pub(crate) use path::subtree::{Subtree, Subtrees};
 pub(crate) use path::walk::Walk;
 pub(crate) use processor::Processor;
 pub(crate) use rules::{Child, ChildRun, RuleId, Rules, START_RULE};

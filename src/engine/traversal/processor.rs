@@ -1,9 +1,9 @@
-//! What this processor does quickly.
+//! Detects the processor features that the fast paths use.
 //!
 //! Only this file can make a value of a feature's type, so holding one proves that the processor
 //! has the feature.
 
-/// The features that the fast paths may use. The default has none.
+/// The processor features that the fast paths may use. The default value has none.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Processor {
     #[cfg(target_arch = "x86_64")]
@@ -16,20 +16,23 @@ pub(crate) struct Processor {
     pub avx512: Option<Avx512>,
 }
 
-/// It spreads and gathers bits in one quick instruction.
+/// Proof that the processor has BMI2, and that its PDEP and PEXT instructions, which spread and
+/// gather bits, are fast.
 #[cfg(target_arch = "x86_64")]
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bmi2(());
 
+/// Proof that the processor has SSSE3.
 #[cfg(target_arch = "x86_64")]
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ssse3(());
 
+/// Proof that the processor has AVX2.
 #[cfg(target_arch = "x86_64")]
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
 
-/// With BW and VBMI.
+/// Proof that the processor has AVX-512 F, BW and VBMI.
 #[cfg(target_arch = "x86_64")]
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx512(());
@@ -37,13 +40,14 @@ pub(crate) struct Avx512(());
 #[cfg(target_arch = "x86_64")]
 impl Processor {
     pub fn detected() -> Self {
-        // In a virtual machine, asking the processor takes microseconds.
+        // The answer is cached, because asking the processor takes microseconds in a virtual
+        // machine.
         static ANSWER: std::sync::LazyLock<Processor> = std::sync::LazyLock::new(|| {
             let has_avx512 = is_x86_feature_detected!("avx512f")
                 && is_x86_feature_detected!("avx512bw")
                 && is_x86_feature_detected!("avx512vbmi");
             Processor {
-                bmi2: has_quick_bmi2().then_some(Bmi2(())),
+                bmi2: has_fast_bmi2().then_some(Bmi2(())),
                 ssse3: is_x86_feature_detected!("ssse3").then_some(Ssse3(())),
                 avx2: is_x86_feature_detected!("avx2").then_some(Avx2(())),
                 avx512: has_avx512.then_some(Avx512(())),
@@ -52,15 +56,16 @@ impl Processor {
         *ANSWER
     }
 
-    /// None if it has no AVX-512 to do without.
+    /// Returns these features without AVX-512, or `None` if AVX-512 is not among them.
     #[cfg(feature = "bench")]
     pub fn without_avx512(self) -> Option<Self> {
         self.avx512.map(|_| Self { avx512: None, ..self })
     }
 
-    /// Itself, with each feature taken away in turn, and with none.
+    /// The feature sets to test: this one, this one with each feature removed in turn, and the
+    /// empty one.
     #[cfg(test)]
-    pub fn and_lesser_ones(self) -> Vec<Self> {
+    pub fn feature_sets_to_test(self) -> Vec<Self> {
         vec![
             self,
             Self { bmi2: None, ..self },
@@ -84,24 +89,26 @@ impl Processor {
     }
 
     #[cfg(test)]
-    pub fn and_lesser_ones(self) -> Vec<Self> {
+    pub fn feature_sets_to_test(self) -> Vec<Self> {
         vec![self]
     }
 }
 
+/// Whether the processor has BMI2 and runs PDEP and PEXT fast enough to be worth using.
 #[cfg(target_arch = "x86_64")]
-fn has_quick_bmi2() -> bool {
+fn has_fast_bmi2() -> bool {
     use std::arch::x86_64::__cpuid;
 
     if !is_x86_feature_detected!("bmi2") {
         return false;
     }
-    let maker = __cpuid(0);
-    let vendor = [maker.ebx, maker.edx, maker.ecx].map(u32::to_le_bytes);
+    let id = __cpuid(0);
+    let vendor = [id.ebx, id.edx, id.ecx].map(u32::to_le_bytes);
     !is_in_microcode(vendor.as_flattened(), __cpuid(1).eax)
 }
 
-/// Before Zen 3, AMD's designs take 140 cycles or more for PDEP and PEXT.
+/// Whether the processor with this CPUID vendor and signature runs PDEP and PEXT in microcode.
+/// AMD's designs before Zen 3 do, and take 140 cycles or more for each.
 #[cfg(target_arch = "x86_64")]
 fn is_in_microcode(vendor: &[u8], signature: u32) -> bool {
     const ZEN_3: u32 = 0x19;

@@ -1,48 +1,59 @@
-//! What the engine asks of a curve.
+//! The [`Rules`] trait, through which the engine learns everything about a curve's children.
 
 use super::{AxisBox, Interval, ToCell, ToIndex};
 use crate::engine::notation::{Transform, Vector};
 
-/// The type is wide because a squared curve packs many rules into one.
+/// The number that identifies one of a curve's rules. It has 128 bits because a squared curve packs
+/// the numbers of many rules into one.
 pub(crate) type RuleId = u128;
 
 /// The rule that the whole shape follows.
 pub(crate) const START_RULE: RuleId = 0;
 
-/// A child in its parent's own frame.
+/// One child of a rule: where it lies, how it is transformed and which rule it follows, all in the
+/// parent's own frame.
 #[derive(Clone, Debug)]
 pub(crate) struct Child {
-    /// In the child's ticks, from the parent's centre.
+    /// The child's centre, measured from the parent's centre in the child's ticks.
     pub centre: Vector<i32>,
     pub transform: Transform,
     pub rule: RuleId,
 }
 
-/// The children whose numbers differ from `first` only in the lowest `free` base-s digits.
+/// An aligned range of consecutive children: the sᶠ children from number `first` on, where s is the
+/// scale and f is `free`. Their numbers, written in base s, differ only in the last `free` digits.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ChildRun {
+    /// The number of the first child, which must be a multiple of the number of children in the
+    /// range.
     pub first: u128,
+    /// How many of the low digits, in base scale, vary within the range. With 0 it is a single
+    /// child.
     pub free: usize,
 }
 
 /// A curve's refinement rules. Named curves answer from formulas, typed-in ones from a table.
 pub(crate) trait Rules: Send + Sync {
+    /// Child number `digit` of a rule.
     fn child(&self, rule: RuleId, digit: u128) -> Child;
 
-    /// A box around the centres of a run's children. It may be loose unless the run is one child.
-    fn span(&self, rule: RuleId, run: ChildRun) -> AxisBox<i32>;
+    /// A bounding box of the centres of the children in `run`, in the children's ticks. It must be
+    /// exact for a single child, and may be loose otherwise.
+    fn centre_bounds(&self, rule: RuleId, run: ChildRun) -> AxisBox<i32>;
 
-    /// The child with this centre. Only curves that fill a cube are asked.
+    /// The digit of the rule's child that has this centre. The curve must fill a cube.
     fn digit_at(&self, rule: RuleId, centre: &[i32]) -> u128;
 
-    /// Goes down to an index's cell. Here the rules' type is known, so no call is dynamic.
+    /// Runs the search for an index's cell down to the grid's level. The loop is a method of the
+    /// rules so that its calls to [`Rules::child`] need no dynamic dispatch.
     fn find_cell(&self, search: &mut ToCell) {
         while let Some(digit) = search.next_digit() {
             search.enter(&self.child(search.tile.rule, digit));
         }
     }
 
-    /// Goes down to the index of a cube's cell, in the same way.
+    /// Runs the search for a cell's index down to the grid's level, with no dynamic dispatch in the
+    /// loop. The curve must fill a cube.
     fn find_index(&self, search: &mut ToIndex) {
         while let Some(centre) = search.next_centre() {
             let digit = self.digit_at(search.tile.rule, &centre);
@@ -50,30 +61,36 @@ pub(crate) trait Rules: Send + Sync {
         }
     }
 
-    /// For simplices that meet face to face and are too many to search: the child that holds
-    /// `point / unit`, given in the children's ticks. On a boundary it is the one with the lowest
-    /// digit, or with `highest` the highest.
+    /// The digit of the child that holds the point `point / unit`, which is in the children's
+    /// ticks. On a boundary it is the lowest such digit, or with `highest` the highest.
+    ///
+    /// Only rules whose children are simplices that meet face to face, and are too many to search,
+    /// implement this. All others return `None`.
     fn simplex_at(&self, _point: &[i128], _unit: i128, _highest: bool) -> Option<u128> {
         None
     }
 
-    /// For such simplices: whether a run's children hold any cell with its centre in `window`. That
-    /// is measured from the parent's centre, in ticks of which `unit` make one of a child's.
+    /// Whether any child in `run` holds a cell whose centre is in the box `window`. The box is
+    /// measured from the parent's centre, in ticks of which `unit` make one tick of a child.
+    ///
+    /// Rules that do not implement [`Rules::simplex_at`] return `None`.
     fn run_meets(&self, _run: ChildRun, _window: &[Interval<i128>], _unit: i128) -> Option<bool> {
         None
     }
 
-    /// Whether [`Rules::simplex_at`] answers.
+    /// Whether these rules implement [`Rules::simplex_at`].
     fn locates_simplices(&self) -> bool {
         false
     }
 
-    /// Whether an index is the bits of the coordinates in turn, and so needs no tables.
+    /// Whether the curve is Z order, whose index interleaves the bits of the coordinates and so
+    /// needs no lookup tables.
     fn interleaves(&self) -> bool {
         false
     }
 
-    /// The names of all rules, if they are few enough to be numbered from 0 without gaps.
+    /// The names of all rules, indexed by [`RuleId`]. Returns `None` if the rules are too many to
+    /// be numbered from 0 without gaps, as in a squared curve.
     fn names(&self) -> Option<Vec<String>> {
         Some(vec![String::new()])
     }

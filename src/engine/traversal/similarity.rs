@@ -7,53 +7,59 @@ use rustc_hash::FxHashSet;
 use super::{Budget, Curve, Exhausted, RuleId};
 use crate::engine::notation::Transform;
 
+/// Roughly how many of a rule's children make up a sample, if it has more than that.
 const SAMPLED_CHILDREN: u128 = 1000;
-/// Keeping a case costs memory, so it is charged as this much work.
-const OPERATIONS_A_CASE: usize = 256;
+/// The operations charged to the budget for each pair of rules that is remembered, which bounds the
+/// memory used.
+const OPERATIONS_PER_CASE: usize = 256;
 
-/// Which way a traversal is walked.
+/// The direction in which a traversal is followed.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Direction {
     Forwards,
     Backwards,
 }
 
-/// Which children are compared.
+/// How many of each rule's children are compared when looking for a similarity.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum ChildrenCompared {
-    /// A sample, at every level. That can show that two traversals differ, but not that they agree.
+    /// Only a sample of the children, at every level. That can prove that two traversals differ,
+    /// but not that they agree.
     Sample,
     All,
 }
 
-/// The transform that takes the second traversal, walked with this heading, onto the first.
+/// Finds a transform that maps the traversal `second`, followed in `direction`, onto `first`. Each
+/// is given as a curve and one of its rules. Returns `None` if there is no such transform.
 ///
-/// Both must have the same dimension and scale, and few enough children to list.
+/// Both curves must have the same dimension and scale, and few enough children to list.
 pub(crate) fn similarity(
     first: (&Curve, RuleId),
     second: (&Curve, RuleId),
-    heading: Direction,
+    direction: Direction,
     budget: &mut Budget,
 ) -> Result<Option<Transform>, Exhausted> {
-    similarity_under(ChildrenCompared::All, first, second, heading, budget)
+    similarity_under(ChildrenCompared::All, first, second, direction, budget)
 }
 
+/// Finds a transform that maps the traversal `second` onto `first` as [`similarity`] does, but
+/// `compared` may limit the check to a sample of the children.
 pub(crate) fn similarity_under(
-    scrutiny: ChildrenCompared,
+    compared: ChildrenCompared,
     first: (&Curve, RuleId),
     second: (&Curve, RuleId),
-    heading: Direction,
+    direction: Direction,
     budget: &mut Budget,
 ) -> Result<Option<Transform>, Exhausted> {
-    let reversed = heading == Direction::Backwards;
+    let reversed = direction == Direction::Backwards;
     let count = first.0.children();
     // A sample of the children suggests the transforms, which are then tried.
     let sample_stride = (count / SAMPLED_CHILDREN) as usize | 1;
     let sample = || (0..count).step_by(sample_stride);
-    let stride = if scrutiny == ChildrenCompared::Sample { sample_stride } else { 1 };
-    let targets = columns(first, sample(), budget)?;
+    let stride = if compared == ChildrenCompared::Sample { sample_stride } else { 1 };
+    let targets = centres_by_axis(first, sample(), budget)?;
     let digits = sample().map(|position| if reversed { count - 1 - position } else { position });
-    let sources = columns(second, digits, budget)?;
+    let sources = centres_by_axis(second, digits, budget)?;
     let options: Vec<_> = sources.iter().map(|source| matching_axes(source, &targets)).collect();
     choose(&options, &mut Vec::new(), &mut |entries| {
         let transform = Transform::new(entries.iter().copied(), reversed);
@@ -61,8 +67,8 @@ pub(crate) fn similarity_under(
     })
 }
 
-/// For each axis, some children's centres on it, in order.
-pub(super) fn columns(
+/// For each axis, lists the coordinates on that axis of the centres of the children `digits`.
+pub(super) fn centres_by_axis(
     (curve, rule): (&Curve, RuleId),
     digits: impl Iterator<Item = u128>,
     budget: &mut Budget,
@@ -77,7 +83,8 @@ pub(super) fn columns(
     Ok(columns)
 }
 
-/// The signed axes that an axis can go to: those along which the centres take the same values.
+/// The signed axes that one axis may map to: those whose list of centre coordinates in `targets`
+/// equals `source`, or with a negative sign its negation.
 fn matching_axes(source: &[i32], targets: &[Vec<i32>]) -> Vec<i8> {
     let mut axes = Vec::new();
     for (axis, target) in (1..).zip(targets) {
@@ -91,7 +98,8 @@ fn matching_axes(source: &[i32], targets: &[Vec<i32>]) -> Vec<i8> {
     axes
 }
 
-/// Tries each permutation that takes one option for every axis.
+/// Calls `attempt` on each signed permutation that extends `chosen` and takes every axis's entry
+/// from that axis's `options`. Returns the first transform that `attempt` returns.
 fn choose(
     options: &[Vec<i8>],
     chosen: &mut Vec<i8>,
@@ -112,8 +120,10 @@ fn choose(
     Ok(None)
 }
 
-/// Two traversals coincide if their children's centres do, and their children in turn. The cases
-/// are finite, so a case that comes round again needs no second look.
+/// Whether `turn` maps the traversal `b` onto the traversal `a`, comparing every `stride`th child.
+///
+/// Two traversals coincide if their children's centres do, and their children coincide in turn.
+/// There are finitely many cases of two rules and a relative transform, and each is checked once.
 fn coincide(
     (a, rule_a): (&Curve, RuleId),
     (b, rule_b): (&Curve, RuleId),
@@ -135,7 +145,7 @@ fn coincide(
             let relative = own.transform.inverse().compose(&turn).compose(&other.transform);
             let case = (own.rule, other.rule, relative);
             if seen.insert(case) {
-                budget.spend(OPERATIONS_A_CASE)?;
+                budget.spend(OPERATIONS_PER_CASE)?;
                 cases.push_back(case);
             }
         }
@@ -143,24 +153,27 @@ fn coincide(
     Ok(true)
 }
 
-/// For each symmetric rule, the reflection that does the same as walking it backwards.
-pub(crate) struct Mirrors {
+/// For each symmetric rule of a curve, the symmetry that has the same effect as traversing the rule
+/// backwards.
+pub(crate) struct ReversalSymmetries {
     by_rule: Vec<Option<Transform>>,
 }
 
-impl Mirrors {
-    /// With more rules or children than this, looking for symmetry is not worth its time.
-    const MOST_RULES: usize = 64;
-    const MOST_CHILDREN: u128 = 1 << 16;
+impl ReversalSymmetries {
+    /// The most rules for which symmetries are worth the time to look for.
+    const MAX_RULES: usize = 64;
+    /// The most children in a rule for which symmetries are worth the time to look for.
+    const MAX_CHILDREN: u128 = 1 << 16;
+    /// The budget for finding the symmetries of all rules.
     const OPERATIONS: u64 = 1 << 27;
 
     pub fn new(curve: &Curve) -> Self {
         let rules = curve.rules.names().map_or(0, |names| names.len());
-        if rules > Self::MOST_RULES || curve.children() > Self::MOST_CHILDREN {
+        if rules > Self::MAX_RULES || curve.children() > Self::MAX_CHILDREN {
             return Self { by_rule: Vec::new() };
         }
         let mut budget = Budget::new(Self::OPERATIONS);
-        // A symmetry that is not found in time is only a reversal that stays.
+        // Missing a symmetry for lack of budget is harmless: the rule's tiles just stay reversed.
         let mirror = |rule| {
             similarity((curve, rule), (curve, rule), Direction::Backwards, &mut budget)
                 .unwrap_or(None)
@@ -168,8 +181,9 @@ impl Mirrors {
         Self { by_rule: (0..rules as RuleId).map(mirror).collect() }
     }
 
-    /// The same traversal of a tile, without reversal if its rule allows that.
-    pub fn forward(&self, rule: RuleId, transform: Transform) -> Transform {
+    /// Returns a forward transform that traverses a tile of `rule` exactly as `transform` does.
+    /// Returns `transform` itself if it is forward already or the rule has no known symmetry.
+    pub fn without_reversal(&self, rule: RuleId, transform: Transform) -> Transform {
         match usize::try_from(rule).ok().and_then(|rule| self.by_rule.get(rule)) {
             Some(Some(mirror)) if transform.reversed => transform.compose(mirror),
             _ => transform,

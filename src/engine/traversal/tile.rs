@@ -1,29 +1,33 @@
-//! One node of the recursion. This is the plain algorithm that every fast path is tested against.
+//! Tiles, and the plain recursion from a tile to its children that every fast path is tested
+//! against.
 
 use super::shape::CELL_TICKS;
 use super::{AxisBox, ChildRun, Curve, Interval, RuleId, Shape};
 use crate::engine::notation::{Transform, Vector};
 
-/// A copy of a rule's shape, shrunk, turned and moved to its place.
+/// One copy of a rule's shape at some level: scaled down, transformed and moved into position.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Tile {
     pub level: u32,
     /// The tile's number among those of its level.
     pub index: u128,
-    /// In ticks of the tile's level.
+    /// The centre of the tile's bounding cube, measured from the centre of the whole curve in ticks
+    /// of the tile's level.
     pub centre: Vector<i128>,
+    /// The transform from the tile's own frame to that of the whole curve.
     pub transform: Transform,
     pub rule: RuleId,
 }
 
 impl Tile {
-    /// The whole shape, as filled by `rule`.
+    /// The tile at level 0: the whole shape, filled by `rule`.
     pub fn root(curve: &Curve, rule: RuleId) -> Self {
         let centre = std::iter::repeat_n(0, curve.dim()).collect();
         Self { level: 0, index: 0, centre, transform: Transform::identity(curve.dim()), rule }
     }
 
-    /// Tile number `index` of those `depth` levels below this one.
+    /// The descendant `depth` levels below this tile that is number `index` among them, in the
+    /// order of travel.
     pub fn descendant(&self, curve: &Curve, depth: u32, index: u128) -> Self {
         let mut tile = self.clone();
         for position in positions_upwards(curve, depth, index).into_iter().rev() {
@@ -32,13 +36,14 @@ impl Tile {
         tile
     }
 
+    /// The child at `position` in the order of travel.
     pub fn child(&self, curve: &Curve, position: u128) -> Self {
         let mut tile = self.clone();
         tile.descend(curve, position);
         tile
     }
 
-    /// Becomes the child at `position` in the order of travel.
+    /// Replaces this tile with its child at `position` in the order of travel.
     pub fn descend(&mut self, curve: &Curve, position: u128) {
         let child = curve.child(self.rule, self.digit(curve, position));
         let scale = i128::from(curve.scale());
@@ -49,11 +54,12 @@ impl Tile {
         self.transform = self.transform.compose(&child.transform);
         self.rule = child.rule;
         self.level += 1;
-        // Searches that go deeper than an index can count ignore it.
+        // The index may wrap, as searches that go deeper than 128 bits can count do not use it.
         self.index = self.index.wrapping_mul(curve.children()).wrapping_add(position);
     }
 
-    /// Copies another tile without touching the unused part of its vector.
+    /// Overwrites this tile with `other`, which must have the same dimension. Unlike `clone`, it
+    /// skips the unused capacity of the centre's vector.
     pub fn copy_from(&mut self, other: &Self) {
         self.centre.copy_from_slice(&other.centre);
         self.level = other.level;
@@ -62,12 +68,14 @@ impl Tile {
         self.transform = other.transform;
     }
 
-    /// Turns a position into a digit, or a digit into a position.
+    /// Converts a child's position in the order of travel to its digit in the rule, or the reverse.
+    /// They differ only if this tile is reversed.
     pub fn digit(&self, curve: &Curve, position: u128) -> u128 {
         if self.transform.reversed { curve.children() - 1 - position } else { position }
     }
 
-    /// A run of positions as a run of digits.
+    /// Converts a range of children's positions in the order of travel to the range of their digits
+    /// in the rule.
     pub fn digits(&self, curve: &Curve, run: ChildRun) -> ChildRun {
         if !self.transform.reversed {
             return run;
@@ -75,23 +83,26 @@ impl Tile {
         ChildRun { first: curve.children() - curve.run_length(run.free) - run.first, ..run }
     }
 
-    /// A box around the centres of a run of positions, in this tile's own frame.
-    pub fn local_span(&self, curve: &Curve, run: ChildRun) -> AxisBox<i32> {
-        curve.rules.span(self.rule, self.digits(curve, run))
+    /// A bounding box of the centres of the children at the positions in `run`, in this tile's own
+    /// frame.
+    pub fn local_centre_bounds(&self, curve: &Curve, run: ChildRun) -> AxisBox<i32> {
+        curve.rules.centre_bounds(self.rule, self.digits(curve, run))
     }
 
-    /// A box around the centres of a run of positions, in ticks of the next level.
+    /// A bounding box of the centres of the children at the positions in `run`, in the frame of the
+    /// whole curve and the ticks of the children's level.
     pub fn span(&self, curve: &Curve, run: ChildRun) -> AxisBox<i128> {
-        let offsets = self.local_span(curve, run).turned(&self.transform);
+        let offsets = self.local_centre_bounds(curve, run).turned(&self.transform);
         let origins = self.centre.iter().map(|centre| centre * i128::from(curve.scale()));
-        let place = |(origin, offset): (i128, Interval<i32>)| Interval {
+        let absolute = |(origin, offset): (i128, Interval<i32>)| Interval {
             low: origin + i128::from(offset.low),
             high: origin + i128::from(offset.high),
         };
-        origins.zip(offsets.sides).map(place).collect()
+        origins.zip(offsets.sides).map(absolute).collect()
     }
 
-    /// In a cube, the position of the child whose coordinates end in these base-s digits.
+    /// The position of the child whose grid coordinates, modulo the scale, are `last_digits`. The
+    /// curve must fill a cube.
     pub fn position_of(&self, curve: &Curve, last_digits: &[u32]) -> u128 {
         let middle = curve.scale() as i32 - 1;
         let local = self.transform.targets().map(|(axis, mirror)| {
@@ -101,7 +112,8 @@ impl Tile {
         self.digit(curve, curve.rules.digit_at(self.rule, &local.collect::<Vector<_>>()))
     }
 
-    /// In a cube, the tile `depth` levels down with these coordinates relative to this one.
+    /// The descendant `depth` levels down whose coordinates, counted from this tile's lowest
+    /// corner, are `cell`. The curve must fill a cube.
     pub fn descendant_at(&self, curve: &Curve, depth: u32, cell: &[u64]) -> Self {
         let scale = u64::from(curve.scale());
         let mut tile = self.clone();
@@ -113,14 +125,14 @@ impl Tile {
         tile
     }
 
-    /// The vertices in ticks of the tile's level, or none for a cube.
+    /// The tile's vertices in ticks of its level, or `None` if the tile is a cube.
     pub fn vertices(&self, curve: &Curve) -> Option<Vec<Vector<i128>>> {
         let Shape::Polytope(polytope) = curve.shape(self.rule) else { return None };
-        let place = |vertex: &Vec<i64>| {
+        let absolute = |vertex: &Vec<i64>| {
             let axes = self.centre.iter().zip(self.transform.apply(vertex));
             axes.map(|(centre, offset)| centre + i128::from(offset)).collect()
         };
-        Some(polytope.vertices.iter().map(place).collect())
+        Some(polytope.vertices.iter().map(absolute).collect())
     }
 
     /// Whether two tiles of one level have a vertex in common.
@@ -134,7 +146,8 @@ impl Tile {
     }
 }
 
-/// The chain of children that leads to a tile, the deepest first.
+/// Splits the `index` of a tile `depth` levels down into its position, and those of its ancestors,
+/// within their parents. The deepest level comes first.
 #[inline]
 pub(super) fn positions_upwards(curve: &Curve, depth: u32, mut index: u128) -> Vector<u128> {
     let mut chain = Vector::new();

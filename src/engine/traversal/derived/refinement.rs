@@ -4,9 +4,12 @@ use std::collections::BTreeMap;
 
 use crate::engine::traversal::{Budget, Exhausted};
 
-/// Splits classes until the states of each have, input for input, successors of the same class.
-/// Classes are numbered from 0. Only the states that lead to one which has just moved are looked at
-/// again, and the largest part stays, so even a long chain of states takes little time.
+/// Refines the `classes` of an automaton's states until all states of a class have, for each input,
+/// successors in the same class. Returns each state's class; classes are numbered from 0.
+///
+/// Only the predecessors of a state that has just changed class are looked at again, and the
+/// largest group of a split class keeps its number. So even a long chain of states takes little
+/// time.
 pub(in crate::engine::traversal) fn refined(
     mut classes: Vec<usize>,
     successors: &[Vec<usize>],
@@ -20,10 +23,10 @@ pub(in crate::engine::traversal) fn refined(
             predecessors[next].push(state);
         }
     }
-    let mut doubtful: Vec<usize> = (0..classes.len()).collect();
-    while !doubtful.is_empty() {
-        let groups = groups_of_alike(&doubtful, &classes, successors, budget)?;
-        doubtful.clear();
+    let mut to_check: Vec<usize> = (0..classes.len()).collect();
+    while !to_check.is_empty() {
+        let groups = groups_of_alike(&to_check, &classes, successors, budget)?;
+        to_check.clear();
         for group in groups {
             let old_class = classes[group[0]];
             if group.len() == sizes[old_class] {
@@ -32,17 +35,18 @@ pub(in crate::engine::traversal) fn refined(
             sizes[old_class] -= group.len();
             for &state in &group {
                 classes[state] = sizes.len();
-                doubtful.extend(&predecessors[state]);
+                to_check.extend(&predecessors[state]);
             }
             sizes.push(group.len());
         }
-        doubtful.sort_unstable();
-        doubtful.dedup();
+        to_check.sort_unstable();
+        to_check.dedup();
     }
     Ok(classes)
 }
 
-/// The states that share a class and their successors' classes, the smallest group first.
+/// Groups the `states` by their own class and the classes of their successors. The smallest group
+/// comes first.
 fn groups_of_alike(
     states: &[usize],
     classes: &[usize],

@@ -1,53 +1,57 @@
-//! Interleaving bits, on any processor.
+//! Interleaves and separates the bits of coordinates, on any processor.
 
 use super::machine::{Cursor, Table};
 use crate::engine::notation::MAX_DIM;
 use crate::engine::traversal::Coordinate;
 
-/// Runs of 1, 2, 4 … 64 bits.
-const RUNS: usize = 7;
+/// The number of masks for each dimension: one for each group size of 1, 2, 4 … 64 bits.
+const MASKS_PER_DIM: usize = 7;
 
-/// `COMBS[d][k]` has runs of 2ᵏ bits, one starting every d × 2ᵏ bits. Moving bits from each comb
-/// to the one before spreads them d apart.
-pub(super) const COMBS: [[u64; RUNS]; MAX_DIM + 1] = {
-    let mut combs = [[0; RUNS]; MAX_DIM + 1];
+/// The masks for spreading bits apart. `SPREAD_MASKS[d][k]` has groups of 2ᵏ ones, one group
+/// starting every d × 2ᵏ bits. Moving a value's bits from each mask to the one before leaves them d
+/// apart.
+pub(super) const SPREAD_MASKS: [[u64; MASKS_PER_DIM]; MAX_DIM + 1] = {
+    let mut masks = [[0; MASKS_PER_DIM]; MAX_DIM + 1];
     let mut dim = 1;
     while dim <= MAX_DIM {
-        let mut run = 0;
-        while run < RUNS {
-            combs[dim][run] = comb(1 << run, dim << run);
-            run += 1;
+        let mut step = 0;
+        while step < MASKS_PER_DIM {
+            masks[dim][step] = repeating_mask(1 << step, dim << step);
+            step += 1;
         }
         dim += 1;
     }
-    combs
+    masks
 };
 
-const fn comb(length: usize, period: usize) -> u64 {
-    let tooth = u64::MAX >> (64 - length);
-    let mut comb = 0;
+/// A mask with `length` consecutive ones at the start of every `period` bits.
+const fn repeating_mask(length: usize, period: usize) -> u64 {
+    let ones = u64::MAX >> (64 - length);
+    let mut mask = 0;
     let mut start = 0;
     while start < 64 {
-        comb |= tooth << start;
+        mask |= ones << start;
         start += period;
     }
-    comb
+    mask
 }
 
-/// A grid's side is a power of two, so a value past it shows in the union of all values' bits.
+/// The bitwise OR of all the values. If a grid's width is a power of two, this is below the width
+/// exactly if every value is.
 #[inline(always)]
-pub(super) fn union<C: Coordinate>(values: &[C]) -> u64 {
+pub(super) fn or_all<C: Coordinate>(values: &[C]) -> u64 {
     values.iter().fold(0, |all, &value| all | value.into())
 }
 
-/// The instructions that work on a word. A word holds whole levels, and no other bits.
+/// Bit interleaving on 64-bit words, with one set of processor instructions. A word must hold the
+/// bits of whole levels, and no others.
 pub(super) trait Bits: Copy {
-    /// Puts the bits of `value` `dim` apart.
+    /// Moves bit i of `value` to bit i × `dim`.
     fn spread(self, value: u64, dim: usize) -> u64;
-    /// Collects every `dim`th bit.
+    /// Moves bit i × `dim` of `word` to bit i, and drops the other bits.
     fn gather(self, word: u64, dim: usize) -> u64;
 
-    /// [`Table::translate`], compiled for these instructions.
+    /// Runs [`Table::translate`], compiled for this set of instructions.
     #[inline(always)]
     fn translate<const TO_INDEX: bool>(
         self,
@@ -59,6 +63,7 @@ pub(super) trait Bits: Copy {
         table.translate::<TO_INDEX>(cursor, word, length)
     }
 
+    /// The cell's index in Z order: the bits of its coordinates, interleaved with axis 0 lowest.
     #[inline(always)]
     fn z_index<C: Coordinate>(self, cell: &[C]) -> u64 {
         let mut word = 0;
@@ -68,36 +73,37 @@ pub(super) trait Bits: Copy {
         word
     }
 
+    /// The cell whose index in Z order is `word`.
     #[inline(always)]
     fn z_cell<C: Coordinate, const DIM: usize>(self, word: u64) -> [C; DIM] {
         std::array::from_fn(|axis| C::narrow(self.gather(word >> axis, DIM)))
     }
 }
 
-/// Shifts and masks.
+/// Bit interleaving by shifts and masks, which works on any processor.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Portable;
 
-/// How many halvings part as many bits as a word has room for.
+/// The number of shift-and-mask steps that it takes to spread out a coordinate of `64 / dim` bits.
 #[inline(always)]
-fn halvings(dim: usize) -> usize {
+fn spread_steps(dim: usize) -> usize {
     if dim == 1 { 0 } else { (64 / dim).next_power_of_two().ilog2() as usize }
 }
 
 impl Bits for Portable {
     #[inline(always)]
     fn spread(self, mut value: u64, dim: usize) -> u64 {
-        for run in (0..halvings(dim)).rev() {
-            value = (value | (value << ((dim - 1) << run))) & COMBS[dim][run];
+        for step in (0..spread_steps(dim)).rev() {
+            value = (value | (value << ((dim - 1) << step))) & SPREAD_MASKS[dim][step];
         }
         value
     }
 
     #[inline(always)]
     fn gather(self, word: u64, dim: usize) -> u64 {
-        let mut value = word & COMBS[dim][0];
-        for run in 0..halvings(dim) {
-            value = (value | (value >> ((dim - 1) << run))) & COMBS[dim][run + 1];
+        let mut value = word & SPREAD_MASKS[dim][0];
+        for step in 0..spread_steps(dim) {
+            value = (value | (value >> ((dim - 1) << step))) & SPREAD_MASKS[dim][step + 1];
         }
         value
     }

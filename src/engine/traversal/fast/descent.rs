@@ -1,16 +1,19 @@
-//! Queries on any curve, with no table: ask the rules for one child a level.
+//! Queries on any curve without lookup tables, by asking the rules for one child at each level.
 //!
-//! Unlike a [`Tile`](crate::engine::traversal::Tile), a descent works in place, in bytes and words. The
-//! rules run its loop themselves, so that a query is one dynamic call and not one a level.
+//! Unlike a [`Tile`](crate::engine::traversal::Tile), a descent works in place, on bytes and 64-bit
+//! words. The rules run its loop themselves, so that a query makes one dynamic call rather than one
+//! for each level.
 
 use super::Method;
 use crate::engine::notation::{MAX_DIM, Transform, Vector};
 use crate::engine::traversal::tile::positions_upwards;
 use crate::engine::traversal::{Child, Coordinate, Curve, Grid, RuleId, START_RULE};
 
-/// Set in the byte of an axis that is mirrored. It is the sign of a transform's entry too.
+/// The bit that is set in an axis's byte if the axis is mirrored. It is also the sign bit of a
+/// transform's entry.
 const MIRRORED: u8 = 1 << 7;
 
+/// The query method that needs no lookup tables, and so works for every curve.
 pub(super) struct Descent<'a> {
     grid: &'a Grid,
 }
@@ -48,9 +51,10 @@ impl Method for Descent<'_> {
     }
 }
 
-/// How a tile lies in the grid, and the rule that it follows.
+/// A tile's transform relative to the grid, in a compact form, and the rule that the tile follows.
 pub(crate) struct Orientation {
-    /// For each of its axes, the grid's, from 0, with the bit `MIRRORED`.
+    /// For each axis of the tile, the grid's axis that it lies along, counted from 0, with
+    /// [`MIRRORED`] set if it is mirrored.
     axes: [u8; MAX_DIM],
     pub reversed: bool,
     pub rule: RuleId,
@@ -61,7 +65,7 @@ impl Orientation {
         Self { axes: std::array::from_fn(|axis| axis as u8), reversed: false, rule: START_RULE }
     }
 
-    /// Becomes that of a child.
+    /// Replaces this orientation with that of a child that has this `transform` and `rule`.
     pub fn turn(&mut self, transform: &Transform, rule: RuleId) {
         let outer = self.axes;
         for (axis, &entry) in self.axes.iter_mut().zip(transform.entries()) {
@@ -72,37 +76,42 @@ impl Orientation {
         self.rule = rule;
     }
 
-    /// For each of its axes: the grid's, and −1 if mirrored, else 1.
+    /// For each axis of the tile, the grid's axis that it lies along, and −1 if it is mirrored or
+    /// else 1.
     #[inline]
     fn targets(&self) -> impl Iterator<Item = (usize, i32)> {
         let sign = |byte: u8| i32::from(byte.cast_signed() >> 7) | 1;
         self.axes.iter().map(move |&byte| (usize::from(byte) % MAX_DIM, sign(byte)))
     }
 
-    /// Turns a position into a digit, or a digit into a position.
+    /// Converts a child's position in the order of travel to its digit in the rule, or the reverse.
+    /// They differ only if the tile is reversed.
     #[inline]
     fn digit(&self, curve: &Curve, position: u128) -> u128 {
         if self.reversed { curve.children() - 1 - position } else { position }
     }
 }
 
-/// The search for an index's cell.
+/// The state of a search, one level at a time, for the cell that has a given index.
 pub(crate) struct ToCell<'a> {
     curve: &'a Curve,
     pub tile: Orientation,
-    /// Those of the levels that are left, the deepest first.
+    /// The position of the child to enter at each remaining level, the deepest first.
     positions: &'a [u128],
-    /// The tile's coordinates, from the lowest that any rules of this reach could give.
+    /// The current tile's coordinates, counted from the lowest centre that the curve's
+    /// [`reach`](crate::engine::traversal::reach) allows.
     pub cell: &'a mut [u64],
 }
 
 impl ToCell<'_> {
-    /// The child to enter, unless this tile is the cell.
+    /// Consumes one level, and returns the digit of the child to enter there. Returns `None` once
+    /// the search has reached the cell.
     #[inline]
     pub fn next_digit(&mut self) -> Option<u128> {
         self.positions.split_off_last().map(|&position| self.tile.digit(self.curve, position))
     }
 
+    /// Moves the search down into `child`.
     pub fn enter(&mut self, child: &Child) {
         let (scale, shapes) = (u64::from(self.curve.scale()), &*self.curve.shapes);
         for (&ticks, (axis, sign)) in child.centre.iter().zip(self.tile.targets()) {
@@ -112,18 +121,21 @@ impl ToCell<'_> {
     }
 }
 
-/// The search for the index of a cube's cell.
+/// The state of a search, one level at a time, for the index of a given cell. The curve must fill a
+/// cube.
 pub(crate) struct ToIndex<'a> {
     curve: &'a Curve,
     pub tile: Orientation,
     levels_left: u32,
-    /// The cell's coordinates within the tile.
+    /// The wanted cell's coordinates, counted from the current tile's lowest corner.
     rest: Vector<u64>,
+    /// The index of the current tile.
     index: u128,
 }
 
 impl ToIndex<'_> {
-    /// The centre of the child to enter, in the tile's own frame, unless this tile is the cell.
+    /// Consumes one level, and returns the centre of the child to enter there, in the current
+    /// tile's own frame. Returns `None` once the search has reached the cell.
     pub fn next_centre(&mut self) -> Option<Vector<i32>> {
         self.levels_left = self.levels_left.checked_sub(1)?;
         let scale = self.curve.scale();
@@ -138,6 +150,7 @@ impl ToIndex<'_> {
         Some(centre)
     }
 
+    /// Moves the search down into `child`, which has this `digit` in its rule.
     pub fn enter(&mut self, digit: u128, child: &Child) {
         self.index = self.index * self.curve.children() + self.tile.digit(self.curve, digit);
         self.tile.turn(&child.transform, child.rule);

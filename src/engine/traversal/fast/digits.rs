@@ -1,14 +1,18 @@
-//! The digits of a number from the top, in any bases, by multiplying instead of dividing.
+//! Extracts the digits of a number in mixed bases, most significant first, by multiplying instead
+//! of dividing.
 
-/// Numbers below a bound, as fractions of it.
+/// An exclusive upper bound on numbers, stored as a reciprocal so that their digits can be
+/// extracted without division.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Bound {
-    /// 2¹²⁸ over the bound, rounded up. The error that this leaves in a fraction is less than the
-    /// bound, and so less than the step from one number to the next.
+    /// 2¹²⁸ divided by the bound, rounded up. The error that the rounding leaves in
+    /// `number × reciprocal` is less than the bound, and so less than the step from one number to
+    /// the next.
     reciprocal: u128,
 }
 
-/// What is left of a number, as a fraction of 2¹²⁸.
+/// The digits of a number that have not been extracted yet, as a fixed-point fraction with 128
+/// binary places.
 #[derive(Clone, Copy)]
 pub(super) struct Digits(u128);
 
@@ -18,6 +22,7 @@ impl Bound {
         Self { reciprocal: u128::MAX / u128::from(bound) + 1 }
     }
 
+    /// Starts extracting the digits of `number`, which must be below the bound.
     #[inline(always)]
     pub fn digits(self, number: u64) -> Digits {
         Digits(self.reciprocal.wrapping_mul(number.into()))
@@ -25,7 +30,8 @@ impl Bound {
 }
 
 impl Digits {
-    /// The next digit. The product of all bases divides the bound.
+    /// Removes and returns the most significant remaining digit, in this `base`. The product of all
+    /// the bases used must divide the bound.
     #[inline(always)]
     pub fn next(&mut self, base: u64) -> u64 {
         let low = u128::from(self.0 as u64) * u128::from(base);

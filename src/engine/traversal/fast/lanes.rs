@@ -1,38 +1,42 @@
-//! Sixteen bytes side by side, in a vector register where there is one.
+//! Operations on sixteen bytes at once, in a SIMD register where the processor has one.
 
 pub(super) const LANES: usize = 16;
 pub(super) type Bytes = [u8; LANES];
 
-/// Instructions that work on every byte at once.
+/// A set of processor instructions that work on sixteen bytes, called lanes, at once.
 pub(super) trait Lanes: Copy {
     type Register: Copy;
 
     fn load(self, bytes: Bytes) -> Self::Register;
     fn store(self, register: Self::Register) -> Bytes;
-    /// In each lane, the byte of `table` that the low four bits of `picks` name.
+    /// Shuffles bytes: each lane gets the byte of `table` whose index is the low four bits of that
+    /// lane of `picks`.
     fn pick(self, table: Self::Register, picks: Self::Register) -> Self::Register;
     fn xor(self, a: Self::Register, b: Self::Register) -> Self::Register;
-    /// Each byte shifted up by a bit.
+    /// Shifts each byte left by one bit.
     fn doubled(self, register: Self::Register) -> Self::Register;
-    /// Each byte shifted up by a bit, with the top bit of `source` put under it.
+    /// Shifts each byte left by one bit, and fills its lowest bit with the top bit of the same lane
+    /// of `source`.
     fn shifted_in(self, register: Self::Register, source: Self::Register) -> Self::Register;
-    /// Each byte filled with its top bit.
+    /// Sets each byte to all ones if its top bit is set, and otherwise to zero.
     fn signs(self, register: Self::Register) -> Self::Register;
-    /// The top bits, with lane 0's lowest.
+    /// Collects the top bit of each byte into a 16-bit mask, with lane 0 as the lowest bit.
     fn top_bits(self, register: Self::Register) -> usize;
 }
 
-/// What every processor of the target has.
+/// The byte operations that need no run-time check of the processor: simd128 in WebAssembly built
+/// with it, and otherwise plain integer arithmetic.
 #[derive(Clone, Copy)]
 pub(super) struct Baseline;
 
-/// Word operations.
+/// The byte operations emulated on a `u128`.
 #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
 mod portable {
     use super::{Baseline, Bytes, LANES, Lanes};
 
     const LOW_BITS: u128 = u128::from_le_bytes([1; LANES]);
 
+    /// Moves each byte's top bit to its lowest bit, and clears the others.
     #[inline(always)]
     fn top_bits_lowered(word: u128) -> u128 {
         (word >> 7) & LOW_BITS

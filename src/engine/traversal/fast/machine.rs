@@ -1,95 +1,110 @@
-//! Translates between a cell's Z index and its index on a curve that halves a cube.
+//! Translates between a cell's index in Z order and its index on a curve of scale 2.
 //!
-//! The two have the same number of bits, and each level's bits of one follow from those of the
-//! other and the orientation so far. So a finite machine translates between them, several levels
-//! at a lookup. Mirroring an axis only flips bits of the Z index, so the mirrors are carried beside
-//! the state.
+//! The two indices have the same number of bits, and each level's bits of one follow from those of
+//! the other and the orientation so far. So a finite state machine translates between them, several
+//! levels for each table lookup. Mirroring an axis only flips bits of the Z index, so the mirrored
+//! axes are tracked in a separate mask rather than in the state.
 
 use super::transitions::{Mirroring, Transition, transitions};
 use crate::engine::traversal::Curve;
 
-/// With more transitions than this, shuffles are as fast.
-const MOST_TRANSITIONS: usize = 1 << 16;
-/// Levels are combined while a table stays within a first-level cache.
+/// The most transitions that a state machine may have. With more, the method of byte shuffles is as
+/// fast.
+const MAX_TRANSITIONS: usize = 1 << 16;
+/// The most table entries that stay within a first-level cache. One lookup covers as many levels as
+/// this allows.
 const CACHED_ENTRIES: usize = 1 << 13;
-/// What two AVX-512 registers hold.
+/// The most entries in a small table: as many bytes as two AVX-512 registers hold.
 pub(super) const SMALL_ENTRIES: usize = 128;
 
-/// The two values of the parameter `TO_INDEX`.
+/// The value of the parameter `TO_INDEX` that translates a Z index to the curve's index.
 pub(super) const FROM_Z: bool = true;
+/// The value of the parameter `TO_INDEX` that translates the curve's index to a Z index.
 pub(super) const TO_Z: bool = false;
 
+/// The lookup tables that translate between Z indices and the indices of one curve.
 #[derive(Debug)]
-pub(crate) struct Machine {
-    tables: Both,
-    /// With the mirrors in the state, if that fits `SMALL_ENTRIES`.
-    small_tables: Option<Both>,
+pub(crate) struct StateMachine {
+    tables: TablePair,
+    /// Tables for AVX-512, whose states include the mirrored axes. They exist only if they fit
+    /// [`SMALL_ENTRIES`].
+    small_tables: Option<TablePair>,
 }
 
+/// A state machine's tables for the two directions of translation.
 #[derive(Debug)]
-struct Both {
-    /// Of use only for cubes.
+struct TablePair {
+    /// The table from Z indices to the curve's. It is meaningful only if the curve fills a cube.
     from_z: Table,
     to_z: Table,
 }
 
-/// A row for each state, and in it an entry for each value of `bits` bits of input.
+/// A state machine's lookup table for one direction. It has a row for each state, and in each row
+/// an entry for each value of `bits` bits of input.
 #[derive(Debug)]
 pub(super) struct Table {
-    /// Their number is a power of two.
+    /// The rows one after another, padded so that the length is a power of two.
     entries: Vec<Entry>,
     bits: u32,
 }
 
-/// From the top: the output, the next state, and the bits of the Z index to flip from then on.
-/// The last two lie as a slot's row and input do.
+/// One entry of a state machine's table. From the high bits down, it packs the output, the next
+/// state, and the bits of the Z index to flip from then on. The last two lie in the same bits as
+/// the row and the input do in an index into the table.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Entry(u32);
 
-/// How far the machine has got.
+/// The state of a translation between two table lookups.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Cursor {
+    /// The entry that the last lookup found, which holds the current state.
     last: Entry,
-    /// The flips of all entries before the last.
+    /// The bits of the Z index to flip, combined over all the entries before `last`.
     flips: u32,
 }
 
-impl Machine {
-    /// None if the curve has too many orientations.
+impl StateMachine {
+    /// Builds the tables for a curve of scale 2 on the grid. Returns `None` if the curve has too
+    /// many axes or orientations.
     pub(super) fn new(curve: &Curve) -> Option<Self> {
         if curve.dim() as u32 > Entry::OUTPUT_BITS {
             return None;
         }
-        let both = |mirroring, most_transitions, most_entries| {
-            let transitions = transitions(curve, mirroring, 2, most_transitions)?;
-            Some(Both::new(&transitions, curve.dim() as u32, most_entries))
+        let both = |mirroring, max_transitions, max_entries| {
+            let transitions = transitions(curve, mirroring, 2, max_transitions)?;
+            Some(TablePair::new(&transitions, curve.dim() as u32, max_entries))
         };
-        let tables = both(Mirroring::BesideTheState, MOST_TRANSITIONS, CACHED_ENTRIES)?;
-        let small_tables = both(Mirroring::InTheState, SMALL_ENTRIES, SMALL_ENTRIES);
+        let tables = both(Mirroring::InMask, MAX_TRANSITIONS, CACHED_ENTRIES)?;
+        let small_tables = both(Mirroring::InState, SMALL_ENTRIES, SMALL_ENTRIES);
         Some(Self { tables, small_tables })
     }
 
-    /// Whether the curve is Z: its first state leads to itself, and passes its input on.
-    pub(super) fn changes_nothing(&self) -> bool {
+    /// Whether the translation is the identity, so that the curve is Z order: the first state leads
+    /// only to itself, and outputs its input.
+    pub(super) fn is_identity(&self) -> bool {
         let Table { entries, bits } = &self.tables.to_z;
         (0..1 << bits).all(|input| entries[input as usize] == Entry::new(input, 0, 0, *bits))
     }
 
+    /// The table that translates to the curve's index if `TO_INDEX`, and otherwise to the Z index.
     #[inline(always)]
     pub(super) fn table<const TO_INDEX: bool>(&self) -> &Table {
-        self.tables.way::<TO_INDEX>()
+        self.tables.in_direction::<TO_INDEX>()
     }
 
+    /// The table for AVX-512 in the direction `TO_INDEX`, or `None` if the curve has too many
+    /// orientations for one.
     pub(super) fn small_table<const TO_INDEX: bool>(&self) -> Option<&Table> {
-        self.small_tables.as_ref().map(Both::way::<TO_INDEX>)
+        self.small_tables.as_ref().map(TablePair::in_direction::<TO_INDEX>)
     }
 }
 
-impl Both {
-    /// Combines as many levels as fit in `most_entries`, and at least one.
-    fn new(transitions: &[Transition], dim: u32, most_entries: usize) -> Self {
+impl TablePair {
+    /// Builds both tables from the transitions of one level. A lookup covers as many levels as fit
+    /// in `max_entries` entries, and at least one.
+    fn new(transitions: &[Transition], dim: u32, max_entries: usize) -> Self {
         let states = transitions.len() >> dim;
-        let levels = ((most_entries / states).max(1).ilog2() / dim).max(1);
+        let levels = ((max_entries / states).max(1).ilog2() / dim).max(1);
         let bits = levels * dim;
         let blank = vec![Entry::default(); (states << bits).next_power_of_two()];
         let (mut from_z, mut to_z) = (blank.clone(), blank);
@@ -113,12 +128,13 @@ impl Both {
     }
 
     #[inline(always)]
-    fn way<const TO_INDEX: bool>(&self) -> &Table {
+    fn in_direction<const TO_INDEX: bool>(&self) -> &Table {
         if TO_INDEX { &self.from_z } else { &self.to_z }
     }
 }
 
 impl Entry {
+    /// The number of low bits that hold the next state and the flips.
     const SLOT_BITS: u32 = 18;
     const OUTPUT_BITS: u32 = u32::BITS - Self::SLOT_BITS;
 
@@ -136,18 +152,23 @@ impl Entry {
         self.0 >> Self::SLOT_BITS
     }
 
+    /// The bits of the Z index to flip from this entry on, in a table whose lookups take `bits`
+    /// bits.
     #[inline(always)]
     fn flips(self, bits: u32) -> u32 {
         self.0 & low_bits(bits)
     }
 
-    /// The next slot, under high bits that mean nothing. Clearing them would delay each lookup.
+    /// The table index of the next lookup: this entry's next state, followed by `input`. The caller
+    /// must mask off the high bits, which hold the output; clearing them here would delay each
+    /// lookup.
     #[inline(always)]
     fn slot(self, input: u32, bits: u32) -> usize {
         ((self.0 & !low_bits(bits)) | input) as usize
     }
 
-    /// The same, with this entry's flips applied to the input.
+    /// The table index of the next lookup, with this entry's flips applied to `input`. The caller
+    /// must mask off the high bits.
     #[inline(always)]
     fn slot_flipping(self, input: u32) -> usize {
         (self.0 ^ input) as usize
@@ -160,17 +181,19 @@ fn low_bits(count: u32) -> u32 {
 }
 
 impl Table {
-    /// The size of the table of the plane's Hilbert curve, among others.
-    const USUAL_BITS: u32 = 12;
-    const USUAL_ENTRIES: usize = 2 << Self::USUAL_BITS;
+    /// The bits for each lookup in the commonest size of table, which the 2D Hilbert curve has,
+    /// among others.
+    const COMMON_BITS: u32 = 12;
+    const COMMON_ENTRIES: usize = 2 << Self::COMMON_BITS;
 
-    /// How many bits a lookup translates.
+    /// The number of bits that one lookup translates.
     #[inline(always)]
     pub fn bits(&self) -> u32 {
         self.bits
     }
 
-    /// Each entry of a small table as a byte: the next state above the output.
+    /// Packs each entry into a byte, with the next state above the output. The table must have at
+    /// most [`SMALL_ENTRIES`] entries.
     pub fn as_bytes(&self) -> [u8; SMALL_ENTRIES] {
         assert!(self.entries.len() <= SMALL_ENTRIES, "the table is a small one");
         let mut bytes = [0; SMALL_ENTRIES];
@@ -180,13 +203,15 @@ impl Table {
         bytes
     }
 
-    /// Whether `translate` is short enough to inline, since the sizes in it are constants.
+    /// Whether the table has the commonest size. After this test the sizes in `translate` are
+    /// constants, which makes it short enough to inline.
     #[inline(always)]
-    pub fn is_usual(&self) -> bool {
-        (self.bits, self.entries.len()) == (Self::USUAL_BITS, Self::USUAL_ENTRIES)
+    pub fn has_common_size(&self) -> bool {
+        (self.bits, self.entries.len()) == (Self::COMMON_BITS, Self::COMMON_ENTRIES)
     }
 
-    /// Runs the low `length` bits of a word through the machine. There is at least one.
+    /// Runs the low `length` bits of `word` through the state machine, starting from and updating
+    /// `cursor`, and returns the output bits. `length` must be at least 1.
     #[inline(always)]
     pub fn translate<const TO_INDEX: bool>(
         &self,
@@ -212,7 +237,8 @@ impl Table {
         output
     }
 
-    /// Each lookup waits for the one before, so as little as possible is done between them.
+    /// Translates the low `self.bits` bits of `input` by one lookup, and advances `cursor`. Each
+    /// lookup waits for the one before, so as little as possible is done between them.
     #[inline(always)]
     fn look_up<const TO_INDEX: bool>(&self, cursor: &mut Cursor, input: u64) -> u64 {
         let Cursor { last, flips: earlier_flips } = *cursor;

@@ -1,4 +1,5 @@
-//! Indices and cells without the plain recursion. A curve gets the first method that suits it:
+//! Converts between indices and cells faster than the plain recursion does. A curve gets the first
+//! method that suits it:
 //!
 //! | Method | Serves | A step does |
 //! |---|---|---|
@@ -7,7 +8,7 @@
 //! | [`strides`] | Any scale with few orientations | Several levels of all axes, by table |
 //! | [`descent`] | Every curve, with no table | One level |
 //!
-//! A method gives up, perhaps having written something, if an input is out of range.
+//! If an input is out of range, a query reports failure, and may have written some of its output.
 
 mod bits;
 mod descent;
@@ -36,7 +37,8 @@ use strides::Strides;
 use tables::Tables;
 use words::Words;
 
-/// A curve's tables, made ready for one grid.
+/// The method that answers queries on one grid, with the curve's lookup tables prepared for that
+/// grid's level.
 #[derive(Clone, Debug)]
 pub(crate) enum Plan {
     Words(Words),
@@ -45,10 +47,11 @@ pub(crate) enum Plan {
     Descent,
 }
 
-/// A way to answer one query whose input is in range.
+/// An algorithm that converts between one index and one cell. Its input must be in range.
 trait Method {
+    /// Writes the coordinates of the cell with this index to `cell`.
     fn point<C: Coordinate>(&self, index: u128, cell: &mut [C]);
-    /// Only curves that fill a cube are asked.
+    /// Returns the index of `cell`. The curve must fill a cube.
     fn index<C: Coordinate>(&self, cell: &[C]) -> u128;
 }
 
@@ -65,12 +68,15 @@ impl Plan {
 }
 
 impl Grid {
-    /// The plan for so many queries more.
+    /// Returns the method with which to answer `queries` more queries. They count towards the
+    /// number after which the curve's lookup tables are built.
     #[inline]
     fn plan_for(&self, queries: usize) -> &Plan {
         self.plan.get().unwrap_or_else(|| self.first_plan(queries))
     }
 
+    /// Chooses and stores the grid's method if the curve's tables exist or are now worth building.
+    /// Otherwise returns the method that needs no tables.
     #[cold]
     fn first_plan(&self, queries: usize) -> &Plan {
         match self.curve().tables_for(queries) {
@@ -79,18 +85,20 @@ impl Grid {
         }
     }
 
-    /// One index, if that is short enough work to do in the caller, where the dimension is
-    /// usually a constant.
+    /// Returns the cell's index if that takes little enough code to inline in the caller, where the
+    /// dimension is usually a constant. `None` means that the caller must use the general query,
+    /// which also reports bad input.
     #[inline(always)]
     pub(crate) fn inline_index<C: Coordinate>(&self, cell: &[C]) -> Option<u64> {
         if let Some(index) = self.shortcut.index(cell) {
             return Some(index);
         }
         let Some(Plan::Words(words)) = self.plan.get() else { return None };
-        words.short_index(cell)
+        words.one_word_index(cell)
     }
 
-    /// The same for one cell.
+    /// Returns the cell with this index if that takes little enough code to inline in the caller.
+    /// `None` means that the caller must use the general query, which also reports bad input.
     #[inline(always)]
     pub(crate) fn inline_point<C: Coordinate, const DIM: usize>(
         &self,
@@ -100,10 +108,11 @@ impl Grid {
         if index > self.last_index() || !self.fits::<C>() {
             return None;
         }
-        words.short_point(index as u64)
+        words.one_word_point(index as u64)
     }
 
-    /// Whether all indices were in range. The lengths match, and coordinates fit `C`.
+    /// Writes the cell of each index to `cells`, and returns whether all the indices were in range.
+    /// `cells` must have `dim` values for each index, and the grid's coordinates must fit `C`.
     pub(crate) fn fast_points<I: Index, C: Coordinate>(
         &self,
         indices: &[I],
@@ -117,8 +126,9 @@ impl Grid {
         }
     }
 
-    /// Whether all cells were in range. The curve fills a cube, the lengths match, and indices
-    /// fit `I`.
+    /// Writes the index of each cell to `indices`, and returns whether all the cells were in range.
+    /// The curve must fill a cube, `cells` must have `dim` values for each index, and the grid's
+    /// indices must fit `I`.
     pub(crate) fn fast_indices<C: Coordinate, I: Index>(
         &self,
         cells: &[C],
@@ -132,6 +142,8 @@ impl Grid {
         }
     }
 
+    /// Converts indices to cells one by one with `method`. Returns `false` at the first index that
+    /// is out of range.
     fn each_point<I: Index, C: Coordinate>(
         &self,
         method: &impl Method,
@@ -147,6 +159,8 @@ impl Grid {
         true
     }
 
+    /// Converts cells to indices one by one with `method`. Returns `false` at the first cell that
+    /// is out of range.
     fn each_index<C: Coordinate, I: Index>(
         &self,
         method: &impl Method,
@@ -163,21 +177,23 @@ impl Grid {
     }
 }
 
-/// Cuts `levels` into stretches of at most `most`, from the top. Only the last is shorter.
+/// Splits `levels` levels into groups of `max`, starting from the coarsest. Only the last group may
+/// be smaller.
 #[inline(always)]
-fn stretches(levels: u32, most: u32) -> impl Iterator<Item = Stretch> {
+fn level_groups(levels: u32, max: u32) -> impl Iterator<Item = LevelGroup> {
     let mut below = levels;
     std::iter::from_fn(move || {
-        let levels = below.min(most);
+        let levels = below.min(max);
         below -= levels;
-        (levels > 0).then_some(Stretch { levels, below })
+        (levels > 0).then_some(LevelGroup { levels, below })
     })
 }
 
-/// Consecutive levels that are worked on together.
+/// Consecutive levels that a query processes together.
 #[derive(Clone, Copy)]
-struct Stretch {
+struct LevelGroup {
+    /// The number of levels in the group.
     levels: u32,
-    /// How many levels are left under it.
+    /// The number of finer levels that remain below the group.
     below: u32,
 }

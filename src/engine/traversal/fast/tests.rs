@@ -1,4 +1,4 @@
-//! Every method against the plain recursion, with each of the processor's features on and off.
+//! Tests every query method against the plain recursion, with each processor feature on and off.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -7,7 +7,8 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use super::tables::Tables;
 use crate::engine::traversal::{Curve, Grid, Processor};
 
-/// Enough for a whole group of each vector kernel, and some left over.
+/// The number of queries in a test batch: enough for a whole group of each SIMD kernel, and some
+/// left over.
 const BATCH: usize = 37;
 
 fn named(name: &str, dim: usize) -> Curve {
@@ -24,11 +25,13 @@ fn kind_of_tables(curve: &Curve) -> &'static str {
     }
 }
 
+/// The coordinates of the cells with these indices, found by the plain recursion.
 fn plain_cells(grid: &Grid, indices: &[u128]) -> Vec<u64> {
     indices.iter().flat_map(|&index| grid.cell(&grid.tile(index).centre)).collect()
 }
 
-/// The fast paths are called directly, since the public ones would fall back on the recursion.
+/// Checks that the fast queries convert `indices` to the `expected` cells and back. It calls them
+/// directly, since the public queries would fall back on the plain recursion.
 fn check_batch(grid: &Grid, indices: &[u128], expected: &[u64]) -> Result<(), TestCaseError> {
     let mut cells = vec![u64::MAX; expected.len()];
     prop_assert!(grid.fast_points(indices, &mut cells));
@@ -52,11 +55,12 @@ fn check_batch(grid: &Grid, indices: &[u128], expected: &[u64]) -> Result<(), Te
     Ok(())
 }
 
-/// At the deepest level, the deepest of one word, and some others.
+/// Checks random batches of queries on a curve at its deepest level, at the deepest level whose
+/// indices fit 64 bits, and at random levels.
 fn check_curve(name: &str, curve: &Curve) {
     let deepest = curve.max_level();
-    let deepest_short = (1_u128 << 64).ilog(curve.children()).min(deepest);
-    let levels = prop_oneof![Just(deepest), Just(deepest_short), 0..=deepest];
+    let deepest_one_word = (1_u128 << 64).ilog(curve.children()).min(deepest);
+    let levels = prop_oneof![Just(deepest), Just(deepest_one_word), 0..=deepest];
     let batches = levels.prop_flat_map(|level| {
         let last = curve.grid(level).unwrap().last_index();
         (Just(level), vec(prop_oneof![8 => 0..=last, 1 => Just(0), 1 => Just(last)], BATCH))
@@ -68,14 +72,14 @@ fn check_curve(name: &str, curve: &Curve) {
     let verdict = runner.run(&batches, |(level, indices)| {
         let grid = curve.grid(level).unwrap();
         let expected = plain_cells(&grid, &indices);
-        for processor in Processor::detected().and_lesser_ones() {
+        for processor in Processor::detected().feature_sets_to_test() {
             check_batch(&grid.on(processor), &indices, &expected)?;
         }
         let without_tables = grid.on(Processor::detected());
         without_tables.plan.set(super::Plan::Descent).unwrap();
         check_batch(&without_tables, &indices, &expected)
     });
-    verdict.unwrap_or_else(|fault| panic!("{name} in dimension {}: {fault}", curve.dim()));
+    verdict.unwrap_or_else(|error| panic!("{name} in dimension {}: {error}", curve.dim()));
 }
 
 #[test]
@@ -99,19 +103,19 @@ fn paths_are_the_same_on_every_processor() {
         let grid = named("alfa", dim).grid(12 / dim as u32).unwrap();
         let indices: Vec<u128> = (0..=grid.last_index()).collect();
         let expected = plain_cells(&grid, &indices);
-        for processor in Processor::detected().and_lesser_ones() {
+        for processor in Processor::detected().feature_sets_to_test() {
             let cells = grid.on(processor).path().into_vec::<u32>().unwrap();
             assert!(cells.into_iter().map(u64::from).eq(expected.iter().copied()), "{dim}");
         }
     }
 }
 
-/// Small enough for Miri, which `scripts/miri` runs it under.
+/// Runs each kernel on an input that is small enough for Miri. `scripts/miri` runs this test.
 #[test]
 fn each_kernel_once() {
     let grid = named("butz", 2).grid(31).unwrap();
     let indices: Vec<u128> = (1..=BATCH as u128).map(|part| grid.last_index() / part).collect();
-    let children = super::shuffles::Children::new(grid.curve()).unwrap().into();
+    let children = super::shuffles::ChildTables::new(grid.curve()).unwrap().into();
     let expected = plain_cells(&grid, &indices);
     let small = named("butz", 2).grid(5).unwrap();
     let path = plain_cells(&small, &(0..=small.last_index()).collect::<Vec<_>>());

@@ -6,19 +6,21 @@ use std::ops::Range;
 use crate::engine::error::{Error, Result};
 use crate::engine::traversal::{Coordinate, Path};
 
-/// Cells are read this many at a time: enough to spread the cost of a read, within a fast cache.
+/// The number of cells that are read from the path at a time: enough to amortise the cost of a
+/// read, and few enough to stay in a fast cache.
 const BUFFERED_CELLS: usize = 1024;
 
+/// A buffered iterator over the cells of a path, as arrays.
 struct Arrays<C, const DIM: usize> {
-    /// Apart from the rest, so that the loop over cells can keep that in registers.
+    /// The path is boxed so that the loop over cells can keep the other fields in registers.
     path: Box<Path>,
     buffer: Box<[[C; DIM]]>,
-    /// The cells of the buffer that are still to come.
+    /// The indices in `buffer` of the cells that have not been returned yet.
     rest: Range<usize>,
 }
 
 impl Path {
-    /// The cells that are left, as arrays. It allocates nothing for a cell.
+    /// Iterates over the remaining cells as arrays, with no allocation for each cell.
     ///
     /// ```
     /// let grid = wellfolded::Curve::named("hilbert", 2)?.grid(1)?;
@@ -54,7 +56,7 @@ impl<C: Coordinate, const DIM: usize> Iterator for Arrays<C, DIM> {
             let read = self.path.read(self.buffer.as_flattened_mut());
             self.rest = 0..read.expect("the width was checked");
         }
-        self.rest.next().map(|place| self.buffer[place])
+        self.rest.next().map(|index| self.buffer[index])
     }
 }
 

@@ -1,27 +1,30 @@
-//! A selection as the tiles of one level see it.
+//! A [`Selection`] converted to a test on the tiles of one level.
 
 use num_integer::Integer;
 
 use crate::engine::traversal::{AxisBox, Curve, Grid, Interval, Selection, Tile, reach};
 
-/// The indices and centres that tiles of one level may have.
+/// A test that accepts the tiles of one level whose index is in a range and whose centre is in a
+/// box.
 #[derive(Clone, Debug)]
 pub(crate) struct Filter {
-    /// The first index accepted. It is above the last if none is.
+    /// The first index that is accepted. It is greater than `last` if none is.
     pub first: u128,
     pub last: u128,
-    /// The centres accepted, unless all are.
+    /// The box, in ticks, that an accepted tile's centre must lie in, or `None` if any centre is
+    /// accepted.
     pub window: Option<Box<AxisBox<i128>>>,
 }
 
 impl Filter {
-    /// The filter for the grid's own cells.
+    /// The filter that accepts the cells of `grid` that are in `selection`.
     pub fn new(grid: &Grid, selection: &Selection) -> Self {
         let (first, last) = selection.indices(grid);
         Self { first, last, window: selection.window(grid).map(Box::new) }
     }
 
-    /// The filter for ancestors `depth` levels up that may hold an accepted tile.
+    /// Returns the filter for tiles `depth` levels up that may hold a tile which this filter
+    /// accepts.
     pub fn holding_any(&self, curve: &Curve, depth: u32) -> Self {
         let mut first = self.first;
         let mut last = self.last;
@@ -32,7 +35,8 @@ impl Filter {
         Self { first, last, window: self.window_above(curve, depth, reach(curve, depth)) }
     }
 
-    /// The filter for ancestors `depth` levels up that hold only accepted tiles.
+    /// Returns the filter for tiles `depth` levels up that hold only tiles which this filter
+    /// accepts.
     pub fn holding_only(&self, curve: &Curve, depth: u32) -> Self {
         let mut first = self.first;
         let mut last = self.last;
@@ -45,7 +49,7 @@ impl Filter {
             } else if last_parent > 0 {
                 last = last_parent - 1;
             } else {
-                // Not even the first parent is whole.
+                // Not even the first parent is wholly accepted, so the range becomes empty.
                 first = 1;
                 last = 0;
             }
@@ -53,13 +57,14 @@ impl Filter {
         Self { first, last, window: self.window_above(curve, depth, -reach(curve, depth)) }
     }
 
-    /// The window, grown by `slack` on every side, in the ticks of `depth` levels up.
+    /// Returns the box of accepted centres, grown by `slack` on every side and then converted to
+    /// the ticks of `depth` levels up.
     fn window_above(&self, curve: &Curve, depth: u32, slack: i128) -> Option<Box<AxisBox<i128>>> {
         let window = self.window.as_ref()?;
         let width = i128::from(curve.scale()).pow(depth);
-        let shrink = |side: &Interval<i128>| Interval {
-            low: Integer::div_ceil(&(side.low - slack), &width),
-            high: Integer::div_floor(&(side.high + slack), &width),
+        let shrink = |interval: &Interval<i128>| Interval {
+            low: Integer::div_ceil(&(interval.low - slack), &width),
+            high: Integer::div_floor(&(interval.high + slack), &width),
         };
         Some(Box::new(window.sides.iter().map(shrink).collect()))
     }

@@ -1,12 +1,12 @@
-//! Streams the coordinates of cells. The walk hands out whole blocks where it can, and those are
-//! copied from stamps.
+//! Streams the coordinates of a path's cells. Wherever all of a subtree is selected, its cells are
+//! copied from a template rather than visited one by one.
 
 mod arrays;
-pub(super) mod block;
 pub(super) mod filter;
 pub(super) mod selection;
-pub(super) mod sieve;
-mod stamp;
+pub(super) mod shape_filter;
+pub(super) mod subtree;
+mod template;
 pub(super) mod walk;
 
 use std::mem::MaybeUninit;
@@ -17,10 +17,11 @@ use rustc_hash::FxHashMap;
 
 use crate::engine::error::{Error, Result};
 use crate::engine::traversal::{Coordinate, Grid, RuleId, Selection, Subtrees, Tile, Walk, reach};
-use stamp::{CellTemplate, Source};
+use template::{AxisSource, CellTemplate};
 
-/// A block should be used about this often, or making it is the larger part of the work.
-const BLOCK_USES: u128 = 200;
+/// Roughly how often a subtree should be reused. If it were deeper and so used less often, building
+/// it would be most of the work.
+const SUBTREE_USES: u128 = 200;
 
 /// The cells of a [`Grid`] in order, from [`Grid::path`] or [`Grid::select`].
 ///
@@ -29,35 +30,36 @@ const BLOCK_USES: u128 = 200;
 #[derive(Clone, Debug)]
 pub struct Path {
     grid: Grid,
-    most_cells: u128,
+    /// An upper bound on the number of cells in the path.
+    max_cells: u128,
     walk: Walk,
-    printer: Printer,
+    writer: CellWriter,
 }
 
-/// Prints the cells of one block after another.
+/// Writes out the cells of one subtree at a time, by copying them from the template of its rule.
 #[derive(Clone, Debug)]
-struct Printer {
-    blocks: Subtrees,
-    stamps: FxHashMap<RuleId, Arc<CellTemplate>>,
-    /// The block being copied.
+struct CellWriter {
+    subtrees: Subtrees,
+    templates: FxHashMap<RuleId, Arc<CellTemplate>>,
+    /// The template of the subtree that is being written.
     current: Arc<CellTemplate>,
-    /// How it is turned and where it lies, for each axis of the output.
-    sources: Vec<Source>,
+    /// For each axis of the output, how it is computed from the current template.
+    sources: Vec<AxisSource>,
     reversed: bool,
-    /// Those of its cells that are still to come.
+    /// The positions of the current subtree's cells that have not been written yet.
     rest: Range<usize>,
 }
 
 impl Path {
     pub(super) fn new(grid: &Grid, selection: &Selection) -> Self {
-        let levels_above = BLOCK_USES.ilog(grid.curve().children()).max(1);
+        let levels_above = SUBTREE_USES.ilog(grid.curve().children()).max(1);
         let deepest = grid.level().saturating_sub(levels_above).max(grid.level().div_ceil(2));
-        let printer = Printer::new(grid, deepest);
+        let writer = CellWriter::new(grid, deepest);
         Self {
             grid: grid.clone(),
-            most_cells: selection.most_cells(grid),
-            walk: Walk::in_blocks(grid, selection, printer.blocks.depth),
-            printer,
+            max_cells: selection.most_cells(grid),
+            walk: Walk::in_blocks(grid, selection, writer.subtrees.depth),
+            writer,
         }
     }
 
@@ -65,7 +67,8 @@ impl Path {
         &self.grid
     }
 
-    /// The coordinates of all the cells that are left, `dim` each.
+    /// Collects the coordinates of all the remaining cells into one flat vector, `dim` values for
+    /// each cell.
     ///
     /// # Errors
     /// If the grid's coordinates do not fit `C`, or there is no memory for so many.
@@ -73,14 +76,14 @@ impl Path {
         self.grid.check_width::<C>()?;
         let dim = self.grid.curve().dim();
         let mut all = Vec::new();
-        // Room for one cell more shows that the path has ended.
-        let length = self.most_cells.saturating_add(1).saturating_mul(dim as u128);
-        let has_room =
+        // With space for one cell more, a buffer that is not full shows that the path has ended.
+        let length = self.max_cells.saturating_add(1).saturating_mul(dim as u128);
+        let is_reserved =
             usize::try_from(length).is_ok_and(|length| all.try_reserve_exact(length).is_ok());
-        if !has_room {
+        if !is_reserved {
             return Err(Error::limit(format!(
                 "there is no memory for a path of {} cells; read it in parts",
-                self.most_cells
+                self.max_cells
             )));
         }
         loop {
@@ -106,15 +109,16 @@ impl Path {
         Ok(self.fill(unsafe { &mut *(std::ptr::from_mut(buffer) as *mut [MaybeUninit<C>]) }))
     }
 
-    /// Writes as many whole cells as fit or are left, and returns how many.
+    /// Writes the next cells into `buffer` until no more fit or the path ends, and returns the
+    /// number of cells written.
     fn fill<C: Coordinate>(&mut self, buffer: &mut [MaybeUninit<C>]) -> usize {
         let dim = self.grid.curve().dim();
-        let room = buffer.len() / dim;
+        let capacity = buffer.len() / dim;
         let mut written = 0;
-        while written < room {
+        while written < capacity {
             let out = &mut buffer[written * dim..];
-            if !self.printer.rest.is_empty() {
-                written += self.printer.print(room - written, out);
+            if !self.writer.rest.is_empty() {
+                written += self.writer.write(capacity - written, out);
                 continue;
             }
             let Some(tile) = self.walk.next_tile() else { break };
@@ -124,58 +128,60 @@ impl Path {
                 }
                 written += 1;
             } else {
-                self.printer.begin(&self.grid, tile);
+                self.writer.begin(&self.grid, tile);
             }
         }
         written
     }
 }
 
-impl Printer {
+impl CellWriter {
     fn new(grid: &Grid, deepest: u32) -> Self {
         let with_orientations = false;
         Self {
-            blocks: Subtrees::new(grid.curve(), deepest, with_orientations),
-            stamps: FxHashMap::default(),
+            subtrees: Subtrees::new(grid.curve(), deepest, with_orientations),
+            templates: FxHashMap::default(),
             current: Arc::default(),
-            sources: vec![Source::default(); grid.curve().dim()],
+            sources: vec![AxisSource::default(); grid.curve().dim()],
             reversed: false,
             rest: 0..0,
         }
     }
 
-    /// Turns to the block that fills `tile`.
+    /// Starts on the cells of the subtree below `tile`.
     #[inline]
     fn begin(&mut self, grid: &Grid, tile: &Tile) {
-        let depth = self.blocks.depth;
-        if self.stamps.len() >= Subtrees::MOST {
-            self.stamps.clear();
+        let depth = self.subtrees.depth;
+        if self.templates.len() >= Subtrees::MOST {
+            self.templates.clear();
         }
-        let make = || Arc::new(CellTemplate::new(&self.blocks.get(tile.rule), grid, depth));
-        let stamp = self.stamps.entry(tile.rule).or_insert_with(make);
-        if !Arc::ptr_eq(&self.current, stamp) {
-            self.current = stamp.clone();
+        let make = || Arc::new(CellTemplate::new(&self.subtrees.get(tile.rule), grid, depth));
+        let template = self.templates.entry(tile.rule).or_insert_with(make);
+        if !Arc::ptr_eq(&self.current, template) {
+            self.current = template.clone();
         }
         self.reversed = tile.transform.reversed;
-        self.rest = 0..stamp.cells;
+        self.rest = 0..template.cells;
 
         let width = i128::from(grid.curve().scale().pow(depth));
         let reach = reach(grid.curve(), depth);
         for (source, (axis, mirror)) in tile.transform.targets().enumerate() {
             let centre = tile.centre[axis] * width;
             let ticks = if mirror { centre + reach } else { centre - reach };
-            // Off the grid a block's corner can lie below zero; the sums wrap back.
+            // Off the grid, a subtree's corner can be negative. It wraps here, and adding a cell's
+            // offset wraps it back.
             let corner = ((ticks - grid.extent.sides[axis].low) >> grid.tick_shift()) as u64;
-            self.sources[axis] = Source { axis: source, mirror, corner };
+            self.sources[axis] = AxisSource { axis: source, mirror, corner };
         }
     }
 
-    /// Writes up to `most` of the block's remaining cells, and returns how many.
+    /// Writes up to `max` of the current subtree's remaining cells to `out`, and returns how many
+    /// it wrote.
     #[inline]
-    fn print<C: Coordinate>(&mut self, most: usize, out: &mut [MaybeUninit<C>]) -> usize {
-        let count = self.rest.len().min(most);
+    fn write<C: Coordinate>(&mut self, max: usize, out: &mut [MaybeUninit<C>]) -> usize {
+        let count = self.rest.len().min(max);
         let out = &mut out[..count * self.sources.len()];
-        self.current.print(&self.sources, self.reversed, self.rest.start, out);
+        self.current.write(&self.sources, self.reversed, self.rest.start, out);
         self.rest.start += count;
         count
     }

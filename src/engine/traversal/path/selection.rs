@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use crate::engine::error::Result;
 use crate::engine::traversal::{AxisBox, Grid, Interval, faults};
 
-/// A part of a [`Grid`], for [`Grid::select`]: a section of the curve, a slice, or both.
+/// A subset of a [`Grid`]'s cells, for [`Grid::select`]: a section of the curve, a slice, or both.
 ///
 /// ```
 /// use wellfolded::{Curve, Selection};
@@ -17,18 +17,19 @@ use crate::engine::traversal::{AxisBox, Grid, Interval, faults};
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Selection {
+    /// The indices that are kept, or `None` for all of them.
     pub(crate) range: Option<RangeInclusive<u128>>,
-    /// Axes from 1, each with the coordinates kept.
+    /// The limits on coordinates: each is an axis, counted from 1, and the coordinates kept on it.
     pub(crate) limits: Vec<(usize, RangeInclusive<u64>)>,
 }
 
 impl Selection {
-    /// Every cell.
+    /// The selection of every cell.
     pub fn all() -> Self {
         Self::default()
     }
 
-    /// Keeps only these indices.
+    /// Keeps only the cells with these indices.
     #[must_use]
     pub fn range(mut self, indices: RangeInclusive<u128>) -> Self {
         self.range = Some(match self.range {
@@ -44,13 +45,14 @@ impl Selection {
         self.within(axis, coordinate..=coordinate)
     }
 
-    /// Keeps only the cells with these coordinates on this axis, from 1.
+    /// Keeps only the cells whose coordinate on `axis` is among `coordinates`. Axes count from 1.
     pub(crate) fn within(mut self, axis: usize, coordinates: RangeInclusive<u64>) -> Self {
         self.limits.push((axis, coordinates));
         self
     }
 
-    /// Keeps the cells whose centres are within `half` ticks of `middle` on an axis, from 0.
+    /// Keeps only the cells whose centres are within `half` ticks of `middle` on `axis`, which here
+    /// counts from 0.
     pub(crate) fn around(self, grid: &Grid, axis: usize, middle: i128, half: i128) -> Self {
         let coordinate = |ticks: i128| (ticks - grid.extent.sides[axis].low) >> grid.tick_shift();
         let low = coordinate(middle - half).max(0);
@@ -59,7 +61,8 @@ impl Selection {
         self.within(axis + 1, if low > high { nothing } else { low as u64..=high as u64 })
     }
 
-    /// Moves the ends of the last limit out to multiples of `side`, which divides the grid's.
+    /// Widens the coordinate range that was added last to whole, aligned groups of `side` cells.
+    /// `side` must divide the width of the grid.
     pub(crate) fn widened(mut self, side: u64) -> Self {
         if let Some((_, kept)) = self.limits.last_mut().filter(|(_, kept)| !kept.is_empty()) {
             let low = kept.start() / side * side;
@@ -69,6 +72,7 @@ impl Selection {
         self
     }
 
+    /// Fails if the selection names an index, axis or coordinate that the grid does not have.
     pub(crate) fn check(&self, grid: &Grid) -> Result<()> {
         if let Some(range) = self.range.as_ref().filter(|range| !range.is_empty()) {
             grid.check_index(*range.end()).map_err(faults::in_range)?;
@@ -83,18 +87,21 @@ impl Selection {
         Ok(())
     }
 
-    /// The first and last index kept. The first is the larger if there are none.
+    /// The first and last index that the selection's range keeps. The first is the larger if it
+    /// keeps none.
     pub(crate) fn indices(&self, grid: &Grid) -> (u128, u128) {
         self.range.clone().map_or((0, grid.last_index()), RangeInclusive::into_inner)
     }
 
-    /// A bound on the cells kept. It is exact for a range, and for a slice of a cube.
+    /// An upper bound on the number of selected cells. It is exact for a range alone, and for a
+    /// slice of a cube alone.
     pub(crate) fn most_cells(&self, grid: &Grid) -> u128 {
         let (first, last) = self.indices(grid);
-        let in_range = last.checked_sub(first).map_or(0, |span| span.saturating_add(1));
+        let in_range = last.checked_sub(first).map_or(0, |difference| difference.saturating_add(1));
         let Some(window) = self.window(grid) else { return in_range };
-        let cells = |side: &Interval<i128>| ((side.high - side.low) >> grid.tick_shift()) + 1;
-        let sides = window.sides.iter().map(|side| cells(side).max(0) as u128);
+        let cells =
+            |interval: &Interval<i128>| ((interval.high - interval.low) >> grid.tick_shift()) + 1;
+        let sides = window.sides.iter().map(|interval| cells(interval).max(0) as u128);
         // Up to d! tiles share a cell.
         let dim = grid.curve().dim() as u128;
         let sharing =
@@ -102,7 +109,8 @@ impl Selection {
         sides.fold(sharing, u128::saturating_mul).min(in_range)
     }
 
-    /// The centres kept, in ticks, unless all are.
+    /// The box, in ticks, that the centres of the selected cells lie in. Returns `None` if the
+    /// selection excludes no coordinates.
     pub(crate) fn window(&self, grid: &Grid) -> Option<AxisBox<i128>> {
         let mut window = grid.extent.clone();
         for (axis, coordinates) in &self.limits {

@@ -1,25 +1,28 @@
 //! Exact extreme rays of a polyhedral cone, by the double description method.
 //!
-//! Convex hulls and separating hyperplanes are both this one computation.
+//! Convex hulls and separating hyperplanes are both found by this computation.
 
 use num_integer::Integer;
 
 use crate::engine::traversal::{Budget, Exhausted};
 
-/// The vectors whose dot product with every constraint is at least zero.
+/// A polyhedral cone: the vectors whose dot product with every constraint is at least zero.
 pub(crate) struct Cone {
-    /// A basis of the directions that are free both ways.
+    /// A basis of the largest linear subspace within the cone.
     pub lines: Vec<Vec<i128>>,
+    /// The cone's extreme rays.
     pub rays: Vec<Ray>,
 }
 
+/// An extreme ray of a [`Cone`].
 pub(crate) struct Ray {
     pub direction: Vec<i128>,
-    /// The constraints that hold with equality, by number, ascending.
+    /// The indices, in ascending order, of the constraints whose dot product with the ray is zero.
     pub tight: Vec<usize>,
 }
 
 impl Cone {
+    /// Computes the cone of the `constraints`. There must be at least one.
     pub fn new(constraints: &[Vec<i128>], budget: &mut Budget) -> Result<Self, Exhausted> {
         let size = constraints[0].len();
         let unit = |axis| (0..size).map(|other| if axis == other { 1 } else { 0 }).collect();
@@ -34,7 +37,8 @@ impl Cone {
         Ok(cone)
     }
 
-    /// The first line that does not lie in the constraint's plane.
+    /// The index of the first of `lines` that does not lie in the constraint's hyperplane, or
+    /// `None` if they all do.
     fn line_crossing(&self, constraint: &[i128]) -> Result<Option<usize>, Exhausted> {
         for (position, line) in self.lines.iter().enumerate() {
             if dot(constraint, line)? != 0 {
@@ -44,7 +48,8 @@ impl Cone {
         Ok(None)
     }
 
-    /// One line becomes a ray, and everything else slides along it into the constraint's plane.
+    /// Adds constraint `number`, whose hyperplane `line` crosses. That line becomes a ray, and all
+    /// other lines and rays are projected along it into the hyperplane.
     fn halve_line(
         &mut self,
         line: usize,
@@ -70,7 +75,8 @@ impl Cone {
         Ok(())
     }
 
-    /// Rays below the plane go, and each edge that crosses the plane leaves a new ray in it.
+    /// Adds constraint `number`, whose hyperplane holds all the lines. Rays that violate it are
+    /// dropped, and each edge of the cone that crosses the hyperplane gives a new ray in it.
     fn cut_rays(
         &mut self,
         number: usize,
@@ -109,6 +115,7 @@ impl Cone {
     }
 }
 
+/// The dot product of two vectors, or an error if it overflows.
 fn dot(a: &[i128], b: &[i128]) -> Result<i128, Exhausted> {
     a.iter()
         .zip(b)
@@ -116,7 +123,8 @@ fn dot(a: &[i128], b: &[i128]) -> Result<i128, Exhausted> {
         .ok_or(Exhausted)
 }
 
-/// Nearly all factors fit 64 bits, and their product needs no slow test for overflow.
+/// Returns `a × b`, or `None` on overflow. Nearly all factors fit 64 bits, and their product then
+/// needs no slow test for overflow.
 fn product(a: i128, b: i128) -> Option<i128> {
     match (i64::try_from(a), i64::try_from(b)) {
         (Ok(a), Ok(b)) => Some(i128::from(a) * i128::from(b)),
@@ -124,7 +132,7 @@ fn product(a: i128, b: i128) -> Option<i128> {
     }
 }
 
-/// `p·a + q·b` in lowest terms.
+/// Returns the vector `p·a + q·b`, divided by the greatest common divisor of its entries.
 fn combine(p: i128, a: &[i128], q: i128, b: &[i128]) -> Result<Vec<i128>, Exhausted> {
     let sums = a.iter().zip(b).map(|(a, b)| dot(&[p, q], &[*a, *b]));
     let mut sum: Vec<i128> = sums.collect::<Result<_, _>>()?;

@@ -3,28 +3,30 @@
 use super::cone::Cone;
 use crate::engine::traversal::{Budget, Exhausted};
 
-/// Keeps a facet's equation small enough to evaluate at any point without overflow.
-const LARGEST_COEFFICIENT: i128 = 1 << 16;
+/// The largest magnitude of a coefficient in a facet's equation. It ensures that the equation can
+/// be evaluated at any point without overflow.
+const MAX_COEFFICIENT: i128 = 1 << 16;
 
-/// A convex shape, by both its vertices and its facets.
+/// A convex polytope, stored both as its vertices and as its facets.
 #[derive(Clone, Debug)]
 pub(crate) struct Polytope {
-    /// In ticks from the tile's centre.
+    /// The vertices, measured in ticks from the tile's centre.
     pub vertices: Vec<Vec<i64>>,
     pub facets: Vec<Facet>,
 }
 
-/// The inside is where `normal · x + offset` is positive.
+/// One facet of a polytope. The polytope lies on the side where `normal · x + offset` is positive.
 #[derive(Clone, Debug)]
 pub(crate) struct Facet {
     pub normal: Vec<i64>,
     pub offset: i64,
-    /// The polytope's vertices that lie in the facet, by number.
+    /// The indices of the polytope's vertices that lie in the facet.
     pub vertices: Vec<usize>,
 }
 
 impl Polytope {
-    /// The convex hull, or none if it is flat. Points that are not vertices of it are dropped.
+    /// The convex hull of the points, or `None` if it has no volume. Points that are not vertices
+    /// of the hull are dropped.
     pub fn hull(points: Vec<Vec<i64>>, budget: &mut Budget) -> Result<Option<Self>, Exhausted> {
         if points.is_empty() {
             return Ok(None);
@@ -36,7 +38,7 @@ impl Polytope {
         }
         let mut facets = Vec::new();
         for ray in cone.rays {
-            if ray.direction.iter().any(|value| value.abs() > LARGEST_COEFFICIENT) {
+            if ray.direction.iter().any(|value| value.abs() > MAX_COEFFICIENT) {
                 return Err(Exhausted);
             }
             let mut normal: Vec<i64> = ray.direction.iter().map(|&value| value as i64).collect();
@@ -74,7 +76,8 @@ impl Polytope {
     }
 }
 
-/// A vertex is the only point common to all the facets through it. Of equal points, the first counts.
+/// Whether `points[point]` is a vertex of the hull with these facets, which it is if no other point
+/// lies in all the facets through it. Of equal points, only the first counts.
 fn is_vertex(point: usize, points: &[Vec<i64>], facets: &[Facet]) -> bool {
     let lies_in = |facet: &Facet, point: usize| facet.vertices.binary_search(&point).is_ok();
     let through: Vec<_> = facets.iter().filter(|facet| lies_in(facet, point)).collect();
@@ -84,7 +87,8 @@ fn is_vertex(point: usize, points: &[Vec<i64>], facets: &[Facet]) -> bool {
 }
 
 impl Facet {
-    /// The facet opposite vertex h says xₕ ≥ xₕ₊₁, with 1 before the first axis and −1 after the last.
+    /// The facet opposite vertex `h` of the simplex x₁ ≥ x₂ ≥ … in the cube. Its inequality is xₕ ≥
+    /// xₕ₊₁, where the value before the first axis is 1 and that after the last is −1.
     fn of_orthoscheme(dim: usize, h: usize) -> Self {
         let mut normal = vec![0; dim];
         if h > 0 {
@@ -97,7 +101,8 @@ impl Facet {
         Self { normal, offset, vertices: (0..=dim).filter(|&vertex| vertex != h).collect() }
     }
 
-    /// Positive inside, zero on the facet's plane, for the point `point / magnification`.
+    /// Evaluates the facet's equation at `point / magnification`, scaled by `magnification`. The
+    /// result is positive on the inner side, zero on the facet's plane and negative outside.
     pub fn height(&self, point: &[i128], magnification: i128) -> i128 {
         let terms = self.normal.iter().zip(point).filter(|&(&n, _)| n != 0);
         terms.map(|(&n, x)| i128::from(n) * x).sum::<i128>()
@@ -108,15 +113,19 @@ impl Facet {
 /// How two convex shapes meet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Contact {
+    /// The shapes have no point in common.
     Apart,
-    /// In less than a facet: a vertex, or an edge in three dimensions.
+    /// The shapes meet in less than a facet: at a vertex, say, or along an edge in three
+    /// dimensions.
     Touching,
-    /// In a piece of a facet of each.
+    /// The shapes meet in a piece of a facet of each.
     Facet,
+    /// The shapes have interior points in common.
     Overlapping,
 }
 
-/// Classifies two shapes, given by their vertices, by the hyperplanes that separate them.
+/// Finds how two convex shapes, given by their vertices, meet, from the hyperplanes that separate
+/// them.
 pub(crate) fn contact<T: Copy + Into<i128>>(
     a: &[impl AsRef<[T]>],
     b: &[impl AsRef<[T]>],
@@ -133,7 +142,8 @@ pub(crate) fn contact<T: Copy + Into<i128>>(
     let constraints: Vec<_> = sides.collect();
     let planes = Cone::new(&constraints, budget)?.rays;
     let Some(first) = planes.first() else { return Ok(Contact::Overlapping) };
-    // Vertices in every separating plane; if there are none, some plane separates strictly.
+    // Shapes that touch both have vertices in every separating plane. If either has none, some
+    // plane separates them strictly.
     let in_all = |number: &&usize| planes.iter().all(|plane| plane.tight.contains(number));
     let (own, other): (Vec<usize>, Vec<usize>) =
         first.tight.iter().filter(in_all).partition(|&&n| n < a.len());
@@ -148,7 +158,8 @@ pub(crate) fn contact<T: Copy + Into<i128>>(
     Ok(if is_facet { Contact::Facet } else { Contact::Touching })
 }
 
-/// The constraint that a plane has the point on its positive side, or with `sign` −1 its negative.
+/// The point in homogeneous coordinates, times `sign`. As a constraint on a hyperplane, it puts the
+/// point on the positive side if `sign` is 1, and on the negative side if it is −1.
 fn homogeneous<T: Copy + Into<i128>>(point: &[T], sign: i128) -> Vec<i128> {
     point.iter().map(|&value| value.into() * sign).chain([sign]).collect()
 }

@@ -1,16 +1,17 @@
 //! Infers which corners of the cube belong to each rule's shape.
 //!
-//! A corner belongs if some child in that corner's cell brings a corner of its own shape there.
-//! Starting from all corners and dropping those without such support leaves the shape's vertices.
+//! A corner belongs to a rule's shape if some child in that corner's cell *supports* it, by having
+//! a corner of its own shape there. Starting from all corners and repeatedly dropping those without
+//! support leaves the shape's vertices.
 
 use super::placement::Layout;
 use crate::engine::notation::Definition;
 
-/// For each rule, its corners as vectors of ±1.
+/// For each rule, the corners of the cube that belong to its shape, as vectors of ±1.
 pub(super) fn infer(definition: &Definition, layout: &Layout) -> Vec<Vec<Vec<i64>>> {
     // A rule has at least as many children as corners, so numbering them all stays cheap.
     let per_rule = 1 << layout.dim;
-    // For each corner: how many support it, and which it supports.
+    // For each corner, these hold how many corners support it, and which corners it supports.
     let mut support = vec![0_u32; definition.rules.len() * per_rule];
     let mut supported = vec![Vec::new(); support.len()];
     for (parent, (rule, centres)) in definition.rules.iter().zip(&layout.centres).enumerate() {
@@ -39,7 +40,8 @@ pub(super) fn infer(definition: &Definition, layout: &Layout) -> Vec<Vec<Vec<i64
     support.chunks(per_rule).map(of_rule).collect()
 }
 
-/// A corner's number: its rule, above a bit for each axis that is set on the high side.
+/// A unique number for one corner of one rule. The low bits have a one for each axis on which
+/// `signs` is positive, and the rule's number lies above them.
 fn number(rule: usize, signs: &[i32]) -> usize {
     let mut number = rule << signs.len();
     for (axis, &sign) in signs.iter().enumerate() {
@@ -50,6 +52,7 @@ fn number(rule: usize, signs: &[i32]) -> usize {
     number
 }
 
+/// Converts the number of a corner to its vector of ±1.
 fn signs(corner: usize, dim: usize) -> Vec<i64> {
     (0..dim).map(|axis| if corner & (1 << axis) == 0 { -1 } else { 1 }).collect()
 }

@@ -1,4 +1,5 @@
-//! Curves given by a definition: placed, checked, then answered from a table.
+//! Curves that are given by a definition. Its children are located, checked to tile their shape,
+//! and then stored in a lookup table.
 
 mod corners;
 mod placement;
@@ -17,13 +18,14 @@ use placement::Layout;
 impl FromStr for Curve {
     type Err = Error;
 
-    /// Reads a definition in any [`Notation`] and checks that its children tile its shape.
+    /// Parses a definition in any [`Notation`](crate::Notation) and checks that its children tile
+    /// its shape.
     fn from_str(text: &str) -> Result<Self> {
         curve(&Definition::parse(text)?)
     }
 }
 
-/// The curve of a definition, if its children tile its shape.
+/// Builds the curve of a definition. Fails if its children do not tile its shape.
 pub(crate) fn curve(definition: &Definition) -> Result<Curve> {
     let layout = Layout::new(definition)?;
     let shapes = shapes::of(definition, &layout)?;
@@ -33,20 +35,23 @@ pub(crate) fn curve(definition: &Definition) -> Result<Curve> {
     Ok(Curve::new(Table { rules, dim, scale }, shapes, dim, scale))
 }
 
+/// The rules of a definition, with every child stored.
 struct Table {
     rules: Vec<TableRule>,
     dim: usize,
     scale: u32,
 }
 
+/// The stored children of one rule.
 struct TableRule {
     name: String,
     /// Each child's transform and rule.
     orientations: Vec<(Transform, usize)>,
-    /// By number of free digits, the boxes of all runs, `dim` sides each. With none free, these
-    /// are the children's centres.
-    spans: Vec<Vec<Interval<i32>>>,
-    /// By cell number; meaningful for cubes only.
+    /// For each value of [`ChildRun::free`], the bounding boxes of the centres of all such ranges
+    /// of children, as `dim` intervals each. The boxes for 0 are the children's own centres.
+    run_bounds: Vec<Vec<Interval<i32>>>,
+    /// The digit of the child in each cell, keyed by [`cell_number`]. It is meaningful only for
+    /// cubes.
     digits: FxHashMap<u32, u32>,
 }
 
@@ -56,13 +61,14 @@ impl TableRule {
         Self {
             name: rule.name.clone(),
             orientations: rule.children.iter().map(|child| (child.transform, child.rule)).collect(),
-            spans: spans(centres, scale as usize),
+            run_bounds: run_bounds(centres, scale as usize),
             digits: cells.zip(0..).collect(),
         }
     }
 }
 
-/// A cell's coordinates as the digits of one number. Off the grid it may wrap, and goes unused.
+/// Numbers the cell with this centre, by reading its coordinates as the digits of a number in base
+/// `scale`. For a curve off the grid the number may wrap, but it is not used.
 fn cell_number(centre: &[i32], scale: u32) -> u32 {
     let mut number = 0_u32;
     for ticks in centre {
@@ -72,8 +78,9 @@ fn cell_number(centre: &[i32], scale: u32) -> u32 {
     number
 }
 
-/// A run's box is the union of those of the `scale` runs with one free digit fewer.
-fn spans(centres: &[Vec<i32>], scale: usize) -> Vec<Vec<Interval<i32>>> {
+/// Computes [`TableRule::run_bounds`] from the children's centres. Each range's box is the union of
+/// the boxes of the `scale` next smaller ranges.
+fn run_bounds(centres: &[Vec<i32>], scale: usize) -> Vec<Vec<Interval<i32>>> {
     let dim = centres[0].len();
     let single: Vec<_> = centres.iter().flatten().map(|&ticks| Interval::at(ticks)).collect();
     let mut by_free = vec![single];
@@ -81,8 +88,8 @@ fn spans(centres: &[Vec<i32>], scale: usize) -> Vec<Vec<Interval<i32>>> {
         let mut merged = Vec::new();
         for runs in by_free[free].chunks(scale * dim) {
             for axis in 0..dim {
-                let sides = runs[axis..].iter().step_by(dim).copied();
-                merged.push(sides.fold(runs[axis], Interval::union));
+                let intervals = runs[axis..].iter().step_by(dim).copied();
+                merged.push(intervals.fold(runs[axis], Interval::union));
             }
         }
         by_free.push(merged);
@@ -94,14 +101,19 @@ impl Rules for Table {
     fn child(&self, rule: RuleId, digit: u128) -> Child {
         let table = &self.rules[rule as usize];
         let (transform, rule) = table.orientations[digit as usize];
-        let centre = table.spans[0][digit as usize * self.dim..][..self.dim].iter();
-        Child { centre: centre.map(|side| side.low).collect(), transform, rule: rule as RuleId }
+        let centre = table.run_bounds[0][digit as usize * self.dim..][..self.dim].iter();
+        Child {
+            centre: centre.map(|interval| interval.low).collect(),
+            transform,
+            rule: rule as RuleId,
+        }
     }
 
-    fn span(&self, rule: RuleId, run: ChildRun) -> AxisBox<i32> {
+    fn centre_bounds(&self, rule: RuleId, run: ChildRun) -> AxisBox<i32> {
         let number = run.first as usize / (self.scale as usize).pow(run.free as u32);
-        let sides = &self.rules[rule as usize].spans[run.free][number * self.dim..][..self.dim];
-        sides.iter().copied().collect()
+        let intervals =
+            &self.rules[rule as usize].run_bounds[run.free][number * self.dim..][..self.dim];
+        intervals.iter().copied().collect()
     }
 
     fn digit_at(&self, rule: RuleId, centre: &[i32]) -> u128 {

@@ -6,19 +6,20 @@ use crate::engine::error::{Error, Place, Result};
 use crate::engine::notation::{Definition, Fraction, Position, Rule};
 use crate::engine::traversal::Interval;
 
-/// The finest unit of centres and vertices is a cell divided by twice this.
-const FINEST_GRAIN: i64 = 64;
-/// Centres and vertices lie within this many widths of the origin.
-const FARTHEST: i64 = 8;
+/// The most ticks in half a cell, which limits how fine a definition's fractions can be.
+const MAX_HALF_CELL_TICKS: i64 = 64;
+/// The largest magnitude of a coordinate of a stated centre or vertex, in widths of the parent.
+const MAX_COORDINATE: i64 = 8;
 
-/// Where a definition puts its children, in whole ticks.
+/// The geometry of a definition, converted to whole ticks.
 pub(super) struct Layout {
     pub dim: usize,
     pub scale: u32,
     pub half_cell_ticks: i64,
-    /// By rule and child, in ticks.
+    /// The centre of each child of each rule, measured from the parent's centre in the child's
+    /// ticks.
     pub centres: Vec<Vec<Vec<i32>>>,
-    /// The stated shape, in ticks.
+    /// The vertices of the definition's `shape` line in ticks, if it has one.
     pub outline: Option<Vec<Vec<i64>>>,
 }
 
@@ -33,23 +34,28 @@ impl Layout {
         let outline =
             definition.shape.as_ref().map(|shape| shape.vertices.iter().map(ticks).collect());
         let mut layout = Self { dim, scale, half_cell_ticks, centres: Vec::new(), outline };
-        layout.centres =
-            definition.rules.iter().map(|rule| layout.place(rule)).collect::<Result<_>>()?;
+        layout.centres = definition
+            .rules
+            .iter()
+            .map(|rule| layout.child_centres(rule))
+            .collect::<Result<_>>()?;
         Ok(layout)
     }
 
+    /// Whether a child's `centre` is the centre of one of the parent's grid cells.
     pub fn is_cell_centre(&self, centre: &[i32]) -> bool {
         let outermost = self.scale as i32 - 1;
         self.half_cell_ticks == 1
             && centre.iter().all(|c| c.abs() <= outermost && (c + outermost).is_even())
     }
 
-    /// The centres of a rule's children.
-    fn place(&self, rule: &Rule) -> Result<Vec<Vec<i32>>> {
+    /// Computes the centres of a rule's children from their moves or stated centres. Fails if they
+    /// spread too far to fit the parent.
+    fn child_centres(&self, rule: &Rule) -> Result<Vec<Vec<i32>>> {
         let cell = 2 * self.half_cell_ticks;
         let scale = i64::from(self.scale);
         let is_anchored = matches!(rule.children[0].position, Position::Centre(_));
-        let cells_apart = if self.outline.is_some() { FARTHEST * scale } else { scale - 1 };
+        let cells_apart = if self.outline.is_some() { MAX_COORDINATE * scale } else { scale - 1 };
         let mut centre = vec![0_i64; self.dim];
         let mut extent = vec![Interval { low: i64::MAX, high: i64::MIN }; self.dim];
         let mut centres = Vec::new();
@@ -59,9 +65,9 @@ impl Layout {
                 return Err(Error::at(child.place, cause));
             }
             self.go_to(&mut centre, &child.position);
-            for (axis, (side, &value)) in (1..).zip(extent.iter_mut().zip(&centre)) {
-                *side = side.union(Interval::at(value));
-                if side.high - side.low > cells_apart * cell {
+            for (axis, (interval, &value)) in (1..).zip(extent.iter_mut().zip(&centre)) {
+                *interval = interval.union(Interval::at(value));
+                if interval.high - interval.low > cells_apart * cell {
                     let cause = format!(
                         "child {number} lies outside the grid, which is {scale} cells wide on \
                          axis {axis}, so the children leave a gap"
@@ -71,16 +77,22 @@ impl Layout {
             }
             centres.push(centre.clone());
         }
-        // The paper centres the mean, which suits cubes only. Centring the box places every shape.
-        let middle =
-            |side: &Interval<i64>| if is_anchored { 0 } else { side.low.midpoint(side.high) };
+        // The paper puts the mean of the centres at the origin, which suits only cubes. Putting the
+        // middle of their bounding box there works for every shape.
+        let middle = |interval: &Interval<i64>| {
+            if is_anchored { 0 } else { interval.low.midpoint(interval.high) }
+        };
         let centred = |centre: Vec<i64>| {
-            centre.iter().zip(&extent).map(|(ticks, side)| (ticks - middle(side)) as i32).collect()
+            centre
+                .iter()
+                .zip(&extent)
+                .map(|(ticks, interval)| (ticks - middle(interval)) as i32)
+                .collect()
         };
         Ok(centres.into_iter().map(centred).collect())
     }
 
-    /// Moves from one child's centre to the next one's.
+    /// Updates `centre` from the previous child's centre to that of the child with this `position`.
     fn go_to(&self, centre: &mut [i64], position: &Position) {
         let cell = 2 * self.half_cell_ticks;
         match position {
@@ -99,7 +111,7 @@ impl Layout {
     }
 }
 
-/// The s for which every rule has sᵈ children.
+/// Finds the scale: the s for which every rule has sᵈ children. Fails if there is none.
 fn scale(definition: &Definition) -> Result<u32> {
     let dim = definition.dim() as u32;
     let expected = definition.rules[0].children.len();
@@ -123,7 +135,8 @@ fn scale(definition: &Definition) -> Result<u32> {
     Ok(scale as u32)
 }
 
-/// The smallest grain that makes every stated number a whole number of ticks.
+/// The fewest ticks in half a cell that make every stated centre and vertex a whole number of
+/// ticks.
 fn half_cell_ticks(definition: &Definition, scale: u32) -> Result<i64> {
     let mut half_cell_ticks = 1;
     if let Some(shape) = &definition.shape {
@@ -139,17 +152,22 @@ fn half_cell_ticks(definition: &Definition, scale: u32) -> Result<i64> {
     Ok(half_cell_ticks)
 }
 
-/// The least multiple of `half_cell_ticks` that suits a point, given in widths of so many `cells`.
+/// Returns the least multiple of `half_cell_ticks` that makes each coordinate of `point` a whole
+/// number of ticks. The point's unit is `cells` cells. Fails if a coordinate is too large or too
+/// fine.
 fn refined(mut half_cell_ticks: i64, point: &[Fraction], cells: i64, place: Place) -> Result<i64> {
     for value in point {
-        if value.numer().abs() > FARTHEST * value.denom() {
-            return Err(Error::at(place, format!("{value} is past the limit of ±{FARTHEST}")));
+        if value.numer().abs() > MAX_COORDINATE * value.denom() {
+            return Err(Error::at(
+                place,
+                format!("{value} is past the limit of ±{MAX_COORDINATE}"),
+            ));
         }
         let half_cells = 2 * cells;
         let needed = value.denom() / value.denom().gcd(&half_cells);
         half_cell_ticks = half_cell_ticks.lcm(&needed);
-        if half_cell_ticks > FINEST_GRAIN {
-            let unit = 2 * FINEST_GRAIN;
+        if half_cell_ticks > MAX_HALF_CELL_TICKS {
+            let unit = 2 * MAX_HALF_CELL_TICKS;
             let cause = format!("{value} needs a unit finer than the limit of 1/{unit} of a cell");
             return Err(Error::at(place, cause));
         }

@@ -1,4 +1,4 @@
-//! Finds the shape that each rule of a definition fills: a cube, the stated one, or an inferred one.
+//! Finds the shape that each rule of a definition fills: a cube, or a stated or inferred polytope.
 
 use rustc_hash::FxHashMap;
 
@@ -10,10 +10,12 @@ use crate::engine::notation::{Definition, Entry};
 use crate::engine::traversal::Budget;
 use crate::engine::traversal::shape::{Polytope, Shape, Shapes};
 
-/// A few seconds of work: enough for any simplex traversal that can be printed.
+/// The budget for checking a definition's shapes. It is a few seconds of work, which is enough for
+/// any simplex traversal that can be printed.
 const OPERATIONS: u64 = 1 << 27;
 
-/// The shapes, once the children of every rule are proved to tile them.
+/// Finds the shape of each rule, and proves that the rule's children tile it. The error says which
+/// child is at fault.
 pub(super) fn of(definition: &Definition, layout: &Layout) -> Result<Shapes> {
     let stray = first_off_grid(definition, layout);
     let shared = first_shared_cell(definition, layout);
@@ -24,9 +26,9 @@ pub(super) fn of(definition: &Definition, layout: &Layout) -> Result<Shapes> {
         match (stray, shared) {
             (None, None) => return Ok(Shapes::cube(layout.scale)),
             (None, Some(overlap)) => {
-                inferred(definition, layout, &mut budget)?.ok_or_else(|| overlap.fault())?
+                inferred(definition, layout, &mut budget)?.ok_or_else(|| overlap.error())?
             }
-            (Some(_), Some(overlap)) => return Err(overlap.fault()),
+            (Some(_), Some(overlap)) => return Err(overlap.error()),
             (Some(child), None) => {
                 let cause = "this centre is off the grid, so the definition needs a shape line";
                 return Err(Error::at(child.place, cause));
@@ -54,7 +56,7 @@ pub(super) fn of(definition: &Definition, layout: &Layout) -> Result<Shapes> {
     })
 }
 
-/// The first child whose centre is not that of a cell.
+/// The first child whose centre is not the centre of a grid cell, if there is one.
 fn first_off_grid<'a>(definition: &'a Definition, layout: &Layout) -> Option<&'a Entry> {
     let children = definition.rules.iter().flat_map(|rule| &rule.children);
     let mut placed = children.zip(layout.centres.iter().flatten());
@@ -75,7 +77,8 @@ fn first_shared_cell<'a>(definition: &'a Definition, layout: &Layout) -> Option<
     None
 }
 
-/// The hull of the definition's shape line, if it has one.
+/// The convex hull of the vertices in the definition's `shape` line, or `None` if it has no such
+/// line. Fails if the hull has no volume.
 fn stated(
     definition: &Definition,
     layout: &Layout,
@@ -90,7 +93,8 @@ fn stated(
     }
 }
 
-/// The shape of each rule, or none if one is flat or they differ in size.
+/// Infers each rule's shape as the convex hull of some corners of the cube. Returns `None` if a
+/// shape has no volume or is the whole cube, or if the shapes differ in size.
 fn inferred(
     definition: &Definition,
     layout: &Layout,
@@ -111,7 +115,7 @@ fn inferred(
     Ok(Some(polytopes))
 }
 
-/// The sorted squared distances between vertices, which congruent shapes share.
+/// The sorted squared distances between all pairs of vertices. Congruent shapes have equal lists.
 fn distances(polytope: &Polytope) -> Vec<i64> {
     let squared = |a: &[i64], b: &[i64]| a.iter().zip(b).map(|(a, b)| (a - b).pow(2)).sum();
     let vertices = &polytope.vertices;

@@ -21,7 +21,7 @@ impl From<Exhausted> for Error {
     }
 }
 
-/// Two children of a rule that overlap, by their digits.
+/// Two children of a rule that overlap. `earlier` and `later` are their digits.
 #[derive(Clone, Copy)]
 pub(super) struct Overlap<'a> {
     pub rule: &'a Rule,
@@ -30,7 +30,8 @@ pub(super) struct Overlap<'a> {
 }
 
 impl Overlap<'_> {
-    pub fn fault(self) -> Error {
+    /// The error that reports this overlap, pointing at the later child.
+    pub fn error(self) -> Error {
         let Self { rule, earlier, later } = self;
         let stays =
             later == earlier + 1 && rule.children[later].position == Position::Move(Vec::new());
@@ -44,24 +45,25 @@ impl Overlap<'_> {
     }
 }
 
-/// One rule's children as solids, with equal vertices given one number.
+/// The children of one rule as polytopes within their parent, with coinciding vertices merged.
 pub(super) struct Tiling<'a> {
     rule: &'a Rule,
     centres: &'a [Vec<i32>],
-    /// Every vertex once, in the children's ticks.
+    /// The distinct vertices of all the children, in the children's ticks.
     points: Vec<Vec<i128>>,
-    solids: Vec<Solid<'a>>,
+    children: Vec<PlacedChild<'a>>,
 }
 
-/// A child in its place.
-struct Solid<'a> {
+/// One child's polytope, moved to where it lies in its parent.
+struct PlacedChild<'a> {
     shape: &'a Polytope,
-    /// For each vertex of the shape, the number of its point.
+    /// For each vertex of the shape, its index in [`Tiling::points`].
     vertices: Vec<usize>,
 }
 
 impl<'a> Tiling<'a> {
-    /// `polytope` gives the shape of a rule by its number.
+    /// Places each child of `rule` at its centre. `polytope` returns the shape of a rule, given the
+    /// rule's number.
     pub fn new(
         rule: &'a Rule,
         centres: &'a [Vec<i32>],
@@ -70,7 +72,7 @@ impl<'a> Tiling<'a> {
     ) -> Result<Self> {
         let mut points = Vec::new();
         let mut numbers = FxHashMap::default();
-        let mut solids = Vec::new();
+        let mut children = Vec::new();
         for (child, centre) in rule.children.iter().zip(centres) {
             let shape = polytope(child.rule);
             budget.spend(shape.vertices.len() * shape.facets.len())?;
@@ -85,12 +87,13 @@ impl<'a> Tiling<'a> {
                 });
                 vertices.push(*number);
             }
-            solids.push(Solid { shape, vertices });
+            children.push(PlacedChild { shape, vertices });
         }
-        Ok(Self { rule, centres, points, solids })
+        Ok(Self { rule, centres, points, children })
     }
 
-    /// Proves that the children tile `parent`. They are `on_grid` if each lies within one cell.
+    /// Proves that the children tile `parent`, or returns an error that names a child at fault.
+    /// `on_grid` says whether each child lies within one cell.
     pub fn check(
         &self,
         parent: &Polytope,
@@ -100,13 +103,13 @@ impl<'a> Tiling<'a> {
     ) -> Result<()> {
         let scale = i128::from(scale);
         let inside: Vec<_> = self.points.iter().map(|point| parent.holds(point, scale)).collect();
-        let sticks_out = |solid: &Solid| solid.vertices.iter().any(|&point| !inside[point]);
-        let outside = self.solids.iter().position(sticks_out);
+        let sticks_out = |placed: &PlacedChild| placed.vertices.iter().any(|&point| !inside[point]);
+        let outside = self.children.iter().position(sticks_out);
         if outside.is_none() && self.is_face_to_face(parent, scale) {
             return Ok(());
         }
         if let Some(overlap) = self.first_overlap(on_grid, budget)? {
-            return Err(overlap.fault());
+            return Err(overlap.error());
         }
         if let Some(child) = outside {
             let cause = format!("child {} sticks out of the shape, so it leaves a gap", child + 1);
@@ -115,12 +118,18 @@ impl<'a> Tiling<'a> {
         Ok(())
     }
 
-    /// A quick proof that suits most tilings: if every inner facet is met by an equal one from the
-    /// other side, the shape is covered equally often everywhere, and so exactly once.
+    /// Whether every facet of a child either lies on the parent's boundary or is met by an equal
+    /// facet from the other side.
+    ///
+    /// This is a quick proof that suits most tilings: the parent is then covered equally often
+    /// everywhere, and so exactly once.
     fn is_face_to_face(&self, parent: &Polytope, scale: i128) -> bool {
-        // For each facet, how many more children lie on one side of it than on the other.
+        // For each facet, this counts how many more children lie on one side of it than on the
+        // other.
         let mut balance: FxHashMap<Vec<usize>, i64> = FxHashMap::default();
-        for (Solid { shape, vertices }, child) in self.solids.iter().zip(&self.rule.children) {
+        for (PlacedChild { shape, vertices }, child) in
+            self.children.iter().zip(&self.rule.children)
+        {
             for facet in &shape.facets {
                 let mut corners: Vec<_> = facet.vertices.iter().map(|&v| vertices[v]).collect();
                 corners.sort_unstable();
@@ -134,27 +143,28 @@ impl<'a> Tiling<'a> {
                 }
             }
         }
-        // The facets that are left must lie in the parent's.
+        // The facets that are left unmatched must lie in facets of the parent.
         balance.keys().all(|corners| {
             let mut planes = parent.facets.iter();
             planes.any(|plane| corners.iter().all(|&p| plane.height(&self.points[p], scale) == 0))
         })
     }
 
+    /// The first two children whose interiors overlap, if any do.
     fn first_overlap(&self, on_grid: bool, budget: &mut Budget) -> Result<Option<Overlap<'a>>> {
-        let solid = |child: usize| {
-            self.solids[child].vertices.iter().map(|&p| &self.points[p]).collect::<Vec<_>>()
+        let placed = |child: usize| {
+            self.children[child].vertices.iter().map(|&p| &self.points[p]).collect::<Vec<_>>()
         };
         // On the grid, only tiles of the same cell can overlap.
-        let mut rivals: FxHashMap<&[i32], Vec<usize>> = FxHashMap::default();
+        let mut candidates: FxHashMap<&[i32], Vec<usize>> = FxHashMap::default();
         for (later, centre) in self.centres.iter().enumerate() {
-            let rivals = rivals.entry(if on_grid { centre } else { &[] }).or_default();
-            for &earlier in rivals.iter() {
-                if contact(&solid(earlier), &solid(later), budget)? == Contact::Overlapping {
+            let candidates = candidates.entry(if on_grid { centre } else { &[] }).or_default();
+            for &earlier in candidates.iter() {
+                if contact(&placed(earlier), &placed(later), budget)? == Contact::Overlapping {
                     return Ok(Some(Overlap { rule: self.rule, earlier, later }));
                 }
             }
-            rivals.push(later);
+            candidates.push(later);
         }
         Ok(None)
     }

@@ -1,17 +1,19 @@
-//! Many short indices in two or three dimensions, a stage at a time.
+//! Batch queries in two or three dimensions, for indices that fit one 64-bit word. Each step is
+//! done for many queries before the next step starts.
 
-use super::super::bits::{Bits, union};
+use super::super::bits::{Bits, or_all};
 use super::super::machine::{FROM_Z, TO_Z};
 #[cfg(target_arch = "x86_64")]
 use super::super::x86;
 use super::Words;
 use crate::engine::traversal::{Coordinate, Index};
 
-/// Batches go through their stages this many at a time, so that each stage is a tight loop.
+/// The number of queries that go through each step together, so that each step is a tight loop.
 const CHUNK: usize = 128;
 
 impl Words {
-    /// Returns the union of the coordinates' bits.
+    /// Writes the index of each cell to `out`. Returns the bitwise OR of all the coordinates, for
+    /// the caller's range check.
     pub(super) fn batch_of_indices<C: Coordinate, I: Index, const DIM: usize>(
         &self,
         bits: impl Bits,
@@ -34,7 +36,8 @@ impl Words {
         all
     }
 
-    /// Returns the union of the indices' bits.
+    /// Writes the cell of each index to `out`. Returns the bitwise OR of all the indices, for the
+    /// caller's range check.
     pub(super) fn batch_of_points<I: Index, C: Coordinate, const DIM: usize>(
         &self,
         bits: impl Bits,
@@ -55,7 +58,8 @@ impl Words {
         all
     }
 
-    /// Writes Z indices, and returns the union of the coordinates' bits.
+    /// Writes each cell's index in Z order to `out`, and returns the bitwise OR of all the
+    /// coordinates.
     fn interleave<C: Coordinate, I: Index, const DIM: usize>(
         &self,
         bits: impl Bits,
@@ -68,12 +72,12 @@ impl Words {
         let (done, mut all) = (0, 0);
         for (cell, slot) in cells[done..].iter().zip(&mut out[done..]) {
             *slot = I::narrow(bits.z_index(cell).into());
-            all |= union(cell);
+            all |= or_all(cell);
         }
         all
     }
 
-    /// Writes the cells of Z indices.
+    /// Writes to `out` the cell of each Z-order index in `words`.
     fn separate<C: Coordinate, const DIM: usize>(
         &self,
         bits: impl Bits,
@@ -89,16 +93,18 @@ impl Words {
         }
     }
 
+    /// Translates each word in place: from a Z index to the curve's index if `TO_INDEX`, and
+    /// otherwise the reverse.
     #[inline(always)]
     fn translate_all<const TO_INDEX: bool>(&self, bits: impl Bits, words: &mut [u64]) {
         let Some(machine) = &self.machine else { return };
         let done = match machine.small_table::<TO_INDEX>() {
             #[cfg(target_arch = "x86_64")]
-            Some(table) => x86::translate_groups(self.processor, table, words, self.short_length),
+            Some(table) => x86::translate_groups(self.processor, table, words, self.one_word_bits),
             _ => 0,
         };
         for word in &mut words[done..] {
-            *word = self.translated_short::<TO_INDEX>(bits, *word);
+            *word = self.translated_one_word::<TO_INDEX>(bits, *word);
         }
     }
 }

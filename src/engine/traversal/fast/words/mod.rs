@@ -1,15 +1,17 @@
-//! Queries by way of the Z index: interleave the coordinates' bits, then translate the word.
+//! Queries that go through the cell's index in Z order: the coordinates' bits are interleaved into
+//! a word, which a state machine translates to the curve's index.
 
 mod batches;
 
 use std::sync::Arc;
 
-use super::bits::{Bits, Portable, union};
-use super::machine::{Cursor, FROM_Z, Machine, TO_Z};
-use super::{Stretch, stretches};
+use super::bits::{Bits, Portable, or_all};
+use super::machine::{Cursor, FROM_Z, StateMachine, TO_Z};
+use super::{LevelGroup, level_groups};
 use crate::engine::traversal::{Coordinate, Grid, Index, Processor};
 
-/// Evaluates `$work` with `$bits` as the fastest instructions that the processor has.
+/// Evaluates `$work` with `$bits` bound to the fastest implementation of [`Bits`] that the
+/// processor supports.
 macro_rules! with_bits {
     ($processor:expr, $bits:ident => $work:expr) => {
         match $processor {
@@ -23,67 +25,74 @@ macro_rules! with_bits {
     };
 }
 
+/// The query method that interleaves bits and translates them by a state machine, prepared for one
+/// grid.
 #[derive(Clone, Debug)]
 pub(crate) struct Words {
-    /// None for Z itself.
-    machine: Option<Arc<Machine>>,
+    /// The translator between Z indices and the curve's, or `None` if the curve is Z order itself.
+    machine: Option<Arc<StateMachine>>,
     processor: Processor,
     dim: usize,
     level: u32,
-    /// The bits in an index, if it is short: of one word, and not empty. Else 0.
-    short_length: u32,
-    /// The side of the grid, if each cell has one short index. Else 0.
-    short_side: u64,
-    /// The most levels that fit a word as a whole number of lookups, so that the state carries on.
-    levels_a_word: u32,
+    /// The number of bits in an index if that is from 1 to 64, and otherwise 0.
+    one_word_bits: u32,
+    /// The grid's width in cells if the curve fills a cube and an index has from 1 to 64 bits, and
+    /// otherwise 0.
+    one_word_width: u64,
+    /// The most levels that fit one word and take a whole number of lookups, so that the state can
+    /// carry on into the next word.
+    levels_per_word: u32,
 }
 
 impl Words {
-    pub(super) fn new(grid: &Grid, machine: Option<Arc<Machine>>) -> Self {
+    pub(super) fn new(grid: &Grid, machine: Option<Arc<StateMachine>>) -> Self {
         let dim = grid.curve().dim() as u32;
         let length = grid.level() * dim;
-        let short_length = if length <= u64::BITS { length } else { 0 };
-        let has_short_indices = short_length > 0 && grid.curve().is_cube();
+        let one_word_bits = if length <= u64::BITS { length } else { 0 };
+        let has_one_word_indices = one_word_bits > 0 && grid.curve().is_cube();
         let lookup_bits = machine.as_ref().map_or(dim, |machine| machine.table::<TO_Z>().bits());
         Self {
             machine,
             processor: grid.processor,
             dim: dim as usize,
             level: grid.level(),
-            short_length,
-            short_side: if has_short_indices { grid.widest.saturating_add(1) } else { 0 },
-            levels_a_word: u64::BITS / lookup_bits * lookup_bits / dim,
+            one_word_bits,
+            one_word_width: if has_one_word_indices { grid.widest.saturating_add(1) } else { 0 },
+            levels_per_word: u64::BITS / lookup_bits * lookup_bits / dim,
         }
     }
 
-    /// None if the index is not short, or the cell is not one of the grid's.
+    /// Returns the cell's index. Returns `None` unless the curve fills a cube, an index has from 1
+    /// to 64 bits, and the cell is one of the grid's.
     #[inline(always)]
-    pub(super) fn short_index<C: Coordinate>(&self, cell: &[C]) -> Option<u64> {
-        if cell.len() != self.dim || union(cell) >= self.short_side {
+    pub(super) fn one_word_index<C: Coordinate>(&self, cell: &[C]) -> Option<u64> {
+        if cell.len() != self.dim || or_all(cell) >= self.one_word_width {
             return None;
         }
         with_bits!(self.processor, bits => {
-            Some(self.translated_short::<FROM_Z>(bits, bits.z_index(cell)))
+            Some(self.translated_one_word::<FROM_Z>(bits, bits.z_index(cell)))
         })
     }
 
-    /// None if indices are not short, or `DIM` is not the dimension.
+    /// Returns the cell with this index, which must be in range. Returns `None` unless an index has
+    /// from 1 to 64 bits and `DIM` is the dimension.
     #[inline(always)]
-    pub(super) fn short_point<C: Coordinate, const DIM: usize>(
+    pub(super) fn one_word_point<C: Coordinate, const DIM: usize>(
         &self,
         index: u64,
     ) -> Option<[C; DIM]> {
-        if DIM != self.dim || self.short_length == 0 {
+        if DIM != self.dim || self.one_word_bits == 0 {
             return None;
         }
         with_bits!(self.processor, bits => {
-            Some(bits.z_cell(self.translated_short::<TO_Z>(bits, index)))
+            Some(bits.z_cell(self.translated_one_word::<TO_Z>(bits, index)))
         })
     }
 
-    /// Returns the union of the coordinates' bits.
+    /// Writes the index of each cell to `out`. Returns the bitwise OR of all the coordinates, for
+    /// the caller's range check.
     pub(super) fn indices<C: Coordinate, I: Index>(&self, cells: &[C], out: &mut [I]) -> u64 {
-        let is_batch = self.short_length > 0 && out.len() > 1;
+        let is_batch = self.one_word_bits > 0 && out.len() > 1;
         with_bits!(self.processor, bits => match self.dim {
             2 if is_batch => self.batch_of_indices::<C, I, 2>(bits, cells.as_chunks().0, out),
             3 if is_batch => self.batch_of_indices::<C, I, 3>(bits, cells.as_chunks().0, out),
@@ -91,14 +100,15 @@ impl Words {
                 for (cell, slot) in cells.chunks(dim).zip(out) {
                     *slot = I::narrow(self.any_index(bits, cell));
                 }
-                union(cells)
+                or_all(cells)
             }
         })
     }
 
-    /// Returns the union of the indices' bits.
+    /// Writes the cell of each index to `out`. Returns the bitwise OR of all the indices, for the
+    /// caller's range check.
     pub(super) fn points<I: Index, C: Coordinate>(&self, indices: &[I], out: &mut [C]) -> u128 {
-        let is_batch = self.short_length > 0 && indices.len() > 1;
+        let is_batch = self.one_word_bits > 0 && indices.len() > 1;
         with_bits!(self.processor, bits => match self.dim {
             2 if is_batch => self.batch_of_points::<I, C, 2>(bits, indices, out.as_chunks_mut().0),
             3 if is_batch => self.batch_of_points::<I, C, 3>(bits, indices, out.as_chunks_mut().0),
@@ -113,6 +123,8 @@ impl Words {
         })
     }
 
+    /// Translates the low `length` bits of `word` from a Z index to the curve's index if
+    /// `TO_INDEX`, and otherwise the reverse. It continues from `cursor`.
     #[inline(always)]
     fn translated<const TO_INDEX: bool>(
         &self,
@@ -126,37 +138,42 @@ impl Words {
         bits.translate::<TO_INDEX>(machine.table::<TO_INDEX>(), cursor, word, length)
     }
 
+    /// Translates a whole index that fits one word: from Z order to the curve's if `TO_INDEX`, and
+    /// otherwise the reverse.
     #[inline(always)]
-    fn translated_short<const TO_INDEX: bool>(&self, bits: impl Bits, word: u64) -> u64 {
-        self.translated::<TO_INDEX>(bits, &mut Cursor::default(), word, self.short_length)
+    fn translated_one_word<const TO_INDEX: bool>(&self, bits: impl Bits, word: u64) -> u64 {
+        self.translated::<TO_INDEX>(bits, &mut Cursor::default(), word, self.one_word_bits)
     }
 
+    /// Returns the cell's index in any dimension and at any level, working on one word at a time.
     #[inline(always)]
     fn any_index<C: Coordinate>(&self, bits: impl Bits, cell: &[C]) -> u128 {
         let mut cursor = Cursor::default();
         let mut index = 0;
-        for Stretch { levels, below } in stretches(self.level, self.levels_a_word) {
+        for LevelGroup { levels, below } in level_groups(self.level, self.levels_per_word) {
             let mut word = 0;
             for &value in cell.iter().rev() {
-                let part = (value.into() >> below) & low_bits(levels);
-                word = (word << 1) | bits.spread(part, cell.len());
+                let chunk = (value.into() >> below) & low_bits(levels);
+                word = (word << 1) | bits.spread(chunk, cell.len());
             }
             let length = levels * cell.len() as u32;
-            let part = self.translated::<FROM_Z>(bits, &mut cursor, word, length);
-            index = (index << length) | u128::from(part);
+            let chunk = self.translated::<FROM_Z>(bits, &mut cursor, word, length);
+            index = (index << length) | u128::from(chunk);
         }
         index
     }
 
+    /// Writes the cell with this index in any dimension and at any level, working on one word at a
+    /// time.
     #[inline(always)]
     fn any_point<C: Coordinate>(&self, bits: impl Bits, index: u128, cell: &mut [C]) {
         let dim = cell.len();
         let mut cursor = Cursor::default();
         cell.fill(C::narrow(0));
-        for Stretch { levels, below } in stretches(self.level, self.levels_a_word) {
+        for LevelGroup { levels, below } in level_groups(self.level, self.levels_per_word) {
             let length = levels * dim as u32;
-            let part = (index >> (below * dim as u32)) as u64 & low_bits(length);
-            let word = self.translated::<TO_Z>(bits, &mut cursor, part, length);
+            let chunk = (index >> (below * dim as u32)) as u64 & low_bits(length);
+            let word = self.translated::<TO_Z>(bits, &mut cursor, chunk, length);
             for (axis, slot) in cell.iter_mut().enumerate() {
                 *slot = C::narrow((*slot).into() | (bits.gather(word >> axis, dim) << below));
             }
@@ -164,7 +181,7 @@ impl Words {
     }
 }
 
-/// `count` is at least 1.
+/// A mask of the lowest `count` bits. `count` must be from 1 to 64.
 #[inline(always)]
 fn low_bits(count: u32) -> u64 {
     u64::MAX >> (u64::BITS - count)

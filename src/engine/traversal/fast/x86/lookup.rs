@@ -1,4 +1,4 @@
-//! The machine on many words at once, with AVX-512 VBMI.
+//! Runs the state machine that translates Z indices on many words at once, with AVX-512 VBMI.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -8,7 +8,8 @@ use super::GROUP;
 
 type Registers = [__m512i; GROUP / 8];
 
-/// As [`Table::translate`], with the whole table in two registers and a word in each lane.
+/// Translates the low `length` bits of every word in place, as [`Table::translate`] does. The whole
+/// table is held in two registers, so it must have at most [`SMALL_ENTRIES`] entries.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
 pub(super) fn translate(table: &Table, groups: &mut [[u64; GROUP]], length: u32) {
     // SAFETY: the sizes match, and any bits are valid in both types.
@@ -45,19 +46,21 @@ pub(super) fn translate(table: &Table, groups: &mut [[u64; GROUP]], length: u32)
     }
 }
 
+/// A register with `value` in each 64-bit lane.
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn in_each_lane(value: u32) -> __m512i {
     _mm512_set1_epi64(value.into())
 }
 
+/// Shifts each 64-bit lane left by `bits`.
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn shifted_up(words: __m512i, bits: u32) -> __m512i {
     _mm512_sllv_epi64(words, in_each_lane(bits))
 }
 
-/// The bits of `within` where the mask has ones, and elsewhere those of `outside`.
+/// Takes the bits of `within` where `mask` has ones, and the bits of `outside` elsewhere.
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn select(mask: __m512i, within: __m512i, outside: __m512i) -> __m512i {

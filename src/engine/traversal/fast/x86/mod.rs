@@ -1,4 +1,5 @@
-//! Kernels for x86-64. Each takes the proof that the processor has its instructions.
+//! Query kernels for x86-64. Each needs the value that proves that the processor has its
+//! instructions.
 
 mod deposit;
 mod lookup;
@@ -8,18 +9,20 @@ mod shuffle;
 use super::machine::Table;
 use crate::engine::traversal::{Coordinate, Index, Processor};
 
-/// Words worked on together: several registers, so that their lookups overlap.
+/// The number of 64-bit words that a kernel processes together. They fill several registers, so
+/// that the lookups overlap.
 const GROUP: usize = 32;
 
-/// Writes the Z indices of the first cells, if they are pairs of 32 bits. Returns how many, and the
-/// union of their coordinates' bits.
+/// Writes the Z indices of as many whole groups of cells as there are, with AVX2. Returns the
+/// number of cells done, and the bitwise OR of their coordinates. It does none unless the processor
+/// has AVX2, cells are pairs of `u32` and indices are `u64`.
 pub(super) fn interleave_pairs<C: Coordinate, I: Index, const DIM: usize>(
     processor: Processor,
     cells: &[[C; DIM]],
     out: &mut [I],
 ) -> (usize, u64) {
     let (2, Some(_), Some(coordinates), Some(words)) =
-        (DIM, processor.avx2, C::as_narrow(cells.as_flattened()), I::as_words(out))
+        (DIM, processor.avx2, C::as_u32s(cells.as_flattened()), I::as_u64s_mut(out))
     else {
         return (0, 0);
     };
@@ -29,14 +32,16 @@ pub(super) fn interleave_pairs<C: Coordinate, I: Index, const DIM: usize>(
     (GROUP * groups.len(), all.into())
 }
 
-/// The other way round. Returns how many cells it wrote.
+/// Writes the cells of as many whole groups of Z indices as there are, with AVX2, and returns the
+/// number of cells written. It does none unless the processor has AVX2 and cells are pairs of
+/// `u32`.
 pub(super) fn separate_pairs<C: Coordinate, const DIM: usize>(
     processor: Processor,
     words: &[u64],
     out: &mut [[C; DIM]],
 ) -> usize {
     let (2, Some(_), Some(coordinates)) =
-        (DIM, processor.avx2, C::as_narrow_mut(out.as_flattened_mut()))
+        (DIM, processor.avx2, C::as_u32s_mut(out.as_flattened_mut()))
     else {
         return 0;
     };
@@ -46,7 +51,8 @@ pub(super) fn separate_pairs<C: Coordinate, const DIM: usize>(
     GROUP * groups.len()
 }
 
-/// Runs the first words through a small table, and returns how many.
+/// Translates as many whole groups of `words` as there are in place, through a table of at most 128
+/// entries. Returns the number of words done, which is 0 without AVX-512.
 pub(super) fn translate_groups(
     processor: Processor,
     table: &Table,

@@ -1,4 +1,4 @@
-//! Between pairs of 32 bits and their Z indices, with AVX2.
+//! Converts between pairs of 32-bit coordinates and their Z indices, with AVX2.
 //!
 //! A whole group is read before any of it is written, since some processors hold each load until
 //! the stores before it are done.
@@ -10,7 +10,8 @@ use super::GROUP;
 
 type Registers = [__m256i; GROUP / 4];
 
-/// Returns the union of the coordinates' bits.
+/// Writes the Z index of each pair of coordinates to `out`, and returns the bitwise OR of all the
+/// coordinates.
 #[target_feature(enable = "avx2")]
 pub(super) fn interleave(cells: &[[u32; 2 * GROUP]], out: &mut [[u64; GROUP]]) -> u32 {
     let byte_pairs = bytes(0x0703_0602_0501_0400, 0x0f0b_0e0a_0d09_0c08);
@@ -35,6 +36,7 @@ pub(super) fn interleave(cells: &[[u32; 2 * GROUP]], out: &mut [[u64; GROUP]]) -
     unsafe { transmute::<__m256i, [u32; 8]>(all) }.into_iter().fold(0, |all, bits| all | bits)
 }
 
+/// Writes the pair of coordinates of each Z index in `words` to `out`.
 #[target_feature(enable = "avx2")]
 pub(super) fn separate(words: &[[u64; GROUP]], out: &mut [[u32; 2 * GROUP]]) {
     let by_axis = bytes(0x0705_0301_0604_0200, 0x0f0d_0b09_0e0c_0a08);
@@ -56,13 +58,14 @@ pub(super) fn separate(words: &[[u64; GROUP]], out: &mut [[u32; 2 * GROUP]]) {
     }
 }
 
-/// The same sixteen bytes in both halves of a register.
+/// A register with the same sixteen bytes in both halves: the eight of `low`, then the eight of
+/// `high`.
 #[target_feature(enable = "avx2")]
 fn bytes(low: i64, high: i64) -> __m256i {
     _mm256_setr_epi64x(low, high, low, high)
 }
 
-/// The low and the high nibble of each byte.
+/// Splits each byte into its low and its high four bits, and returns a register of each.
 #[target_feature(enable = "avx2")]
 fn nibbles(bytes: __m256i) -> (__m256i, __m256i) {
     let mask = _mm256_set1_epi8(0x0f);

@@ -1,4 +1,4 @@
-//! Sixteen lanes with SSSE3.
+//! Operations on sixteen bytes at once, with SSSE3.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -7,14 +7,15 @@ use super::super::lanes::{Bytes, Lanes};
 use crate::engine::traversal::processor::Ssse3;
 
 impl Ssse3 {
-    /// Does the work compiled for these instructions, so that they are inlined into it.
+    /// Calls `work` from a function that is compiled for SSSE3, so that SSSE3 intrinsics can be
+    /// inlined into it.
     #[inline(always)]
     pub(in super::super) fn run<T>(self, work: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "ssse3")]
         fn enabled<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
-        // SAFETY: `self` proves that the processor has them.
+        // SAFETY: `self` proves that the processor has SSSE3.
         unsafe { enabled(work) }
     }
 }

@@ -7,78 +7,85 @@ use rustc_hash::FxHashMap;
 use crate::engine::notation::Transform;
 use crate::engine::traversal::{Child, Curve, RuleId, Tile};
 
-/// The most tiles in a block.
-const MOST_TILES: u128 = 8192;
+/// The most tiles in a [`Subtree`].
+const MAX_TILES: u128 = 8192;
 
-/// The tiles some levels below a rule, in its own frame and forward order.
+/// All the tiles that lie a fixed number of levels below a rule, in the rule's own frame and in
+/// forward order.
 #[derive(Debug, Default)]
 pub(crate) struct Subtree {
-    /// In the tiles' ticks, `dim` values a tile.
+    /// The tiles' centres, `dim` values each, measured from the rule's centre in the tiles' ticks.
     pub centres: Vec<i32>,
-    /// Each tile's rule and transform, if they were asked for.
+    /// Each tile's rule and transform. It is empty unless the cache was made `with_orientations`.
     pub orientations: Vec<(RuleId, Transform)>,
 }
 
-/// Blocks by rule, made when first asked for.
+/// A cache of the [`Subtree`] of each rule of a curve, filled on demand.
 #[derive(Clone, Debug)]
 pub(crate) struct Subtrees {
     curve: Curve,
+    /// The number of levels that each subtree expands.
     pub depth: u32,
     with_orientations: bool,
-    /// By rule and depth.
-    made: FxHashMap<(RuleId, u32), Arc<Subtree>>,
+    /// The subtrees built so far, keyed by rule and depth.
+    cache: FxHashMap<(RuleId, u32), Arc<Subtree>>,
 }
 
 impl Subtrees {
-    /// A squared curve can have billions of rules; this bounds the memory for their blocks.
+    /// The number of cached subtrees at which the cache is cleared. It bounds the memory, as a
+    /// squared curve can have billions of rules.
     pub const MOST: usize = 64;
 
-    /// Subtrees are `deepest` levels deep, or fewer if that would make them too large.
+    /// Makes an empty cache for subtrees that are `deepest` levels deep, or fewer if that would
+    /// make them too large. `with_orientations` also records each tile's rule and transform.
     pub fn new(curve: &Curve, deepest: u32, with_orientations: bool) -> Self {
-        let depth = MOST_TILES.ilog(curve.children()).min(deepest);
-        Self { curve: curve.clone(), depth, with_orientations, made: FxHashMap::default() }
+        let depth = MAX_TILES.ilog(curve.children()).min(deepest);
+        Self { curve: curve.clone(), depth, with_orientations, cache: FxHashMap::default() }
     }
 
+    /// Returns the subtree of `rule`, building it if it is not cached.
     pub fn get(&mut self, rule: RuleId) -> Arc<Subtree> {
-        if self.made.len() >= Self::MOST {
-            self.made.clear();
+        if self.cache.len() >= Self::MOST {
+            self.cache.clear();
         }
         self.of_depth(rule, self.depth)
     }
 
     fn of_depth(&mut self, rule: RuleId, depth: u32) -> Arc<Subtree> {
-        if let Some(block) = self.made.get(&(rule, depth)) {
-            return block.clone();
+        if let Some(subtree) = self.cache.get(&(rule, depth)) {
+            return subtree.clone();
         }
-        let block = Arc::new(self.make(rule, depth));
-        self.made.insert((rule, depth), block.clone());
-        block
+        let subtree = Arc::new(self.make(rule, depth));
+        self.cache.insert((rule, depth), subtree.clone());
+        subtree
     }
 
-    /// A block is its children's blocks, each turned and moved.
+    /// Builds a rule's subtree from those of its children, each transformed and moved into
+    /// position.
     fn make(&mut self, rule: RuleId, depth: u32) -> Subtree {
-        let mut block = Subtree::default();
+        let mut subtree = Subtree::default();
         if depth == 0 {
             let dim = self.curve.dim();
-            block.centres.resize(dim, 0);
+            subtree.centres.resize(dim, 0);
             if self.with_orientations {
-                block.orientations.push((rule, Transform::identity(dim)));
+                subtree.orientations.push((rule, Transform::identity(dim)));
             }
-            return block;
+            return subtree;
         }
         let width = self.curve.scale().pow(depth - 1) as i32;
         for digit in 0..self.curve.children() {
             let child = self.curve.child(rule, digit);
-            let part = self.of_depth(child.rule, depth - 1);
-            block.append(&part, &child, width);
+            let inner_subtree = self.of_depth(child.rule, depth - 1);
+            subtree.append(&inner_subtree, &child, width);
         }
-        block
+        subtree
     }
 }
 
 impl Subtree {
-    /// The tile at `position` when the block, of this `depth`, fills `tile`. Without orientations,
-    /// only its level, index and centre are right.
+    /// Returns the descendant of `tile` at `position`, given that this is the subtree of the tile's
+    /// rule and is `depth` levels deep. If the subtree has no orientations, only the result's
+    /// level, index and centre are right.
     pub fn leaf(&self, curve: &Curve, tile: &Tile, depth: u32, position: usize) -> Tile {
         let dim = curve.dim();
         let width = i128::from(curve.scale()).pow(depth);
@@ -99,16 +106,19 @@ impl Subtree {
         }
     }
 
-    /// Adds a child's block, whose tiles are `width` to the child's side.
-    fn append(&mut self, part: &Self, child: &Child, width: i32) {
+    /// Appends the tiles of `inner_subtree`, which lies below `child`, transformed and moved to
+    /// where that child is. The child is `width` tiles wide.
+    fn append(&mut self, inner_subtree: &Self, child: &Child, width: i32) {
         let dim = child.centre.len();
         let start = self.centres.len();
-        self.centres.resize(start + part.centres.len(), 0);
+        self.centres.resize(start + inner_subtree.centres.len(), 0);
         for (source, (axis, mirror)) in child.transform.targets().enumerate() {
             let origin = child.centre[axis] * width;
             let sign = if mirror { -1 } else { 1 };
-            let values =
-                part.centres[source..].iter().step_by(dim).map(|value| origin + sign * value);
+            let values = inner_subtree.centres[source..]
+                .iter()
+                .step_by(dim)
+                .map(|value| origin + sign * value);
             let slots = self.centres[start + axis..].iter_mut().step_by(dim);
             if child.transform.reversed {
                 for (slot, value) in slots.zip(values.rev()) {
@@ -122,7 +132,10 @@ impl Subtree {
         }
         let earlier = self.orientations.len();
         self.orientations.extend(
-            part.orientations.iter().map(|(rule, inner)| (*rule, child.transform.compose(inner))),
+            inner_subtree
+                .orientations
+                .iter()
+                .map(|(rule, inner)| (*rule, child.transform.compose(inner))),
         );
         if child.transform.reversed {
             self.orientations[earlier..].reverse();
