@@ -1,44 +1,49 @@
-//! An answer, with how sure it is and the evidence.
+//! The answer to one question about a curve, with its evidence.
 
 use serde::{Serialize, Serializer};
 
 use crate::engine::traversal::{Curve, Exhausted};
 use crate::engine::words::joined;
 
-/// The note of a question whose budget was spent.
+/// The note given to a question whose budget ran out.
 pub(super) const TOO_MUCH_WORK: &str = "undecided: past the limit on work";
-/// The note of a question that the check has not come to the end of.
+/// The note given to a question that the check has not answered yet, or was stopped before
+/// answering.
 pub(super) const UNFINISHED: &str = "undecided: the check was stopped first";
 
 /// Whether a curve has a property.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Finding {
-    /// None if the question does not apply, or is undecided; the note says which.
+    /// Whether the property holds. `None` if the question does not apply or is undecided; `note`
+    /// says which.
     pub holds: Option<bool>,
-    /// Whether there is an answer. Every answer is proved for all levels.
+    /// Whether `holds` has an answer. Every answer is proved for all levels.
     pub proved: bool,
     /// The deepest level examined, if an undecided question was tried level by level.
     pub level: Option<u32>,
-    /// Tiles that show a failure, unless they lie deeper than indices can count.
+    /// Tiles that show the property to fail. `None` if it does not fail, or no such tiles can be
+    /// named, as when they lie too deep for a 128-bit index.
     pub witness: Option<Witness>,
-    /// The reason, in words.
+    /// Why the property fails or has no answer, in words. Empty if it holds.
     pub note: String,
 }
 
-/// Two tiles, or the section from one to the other.
+/// The evidence for a result: two tiles of one level, or the section from one to the other.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Witness {
     /// The level of the tiles.
     pub level: u32,
-    /// Their indices. In JSON these are strings, since they may pass 2⁵³.
+    /// The indices of the two tiles, the lower first. In JSON they are strings, since they may
+    /// exceed 2⁵³.
     #[serde(serialize_with = "as_strings")]
     pub indices: [u128; 2],
-    /// Their cells.
+    /// The coordinates of the two tiles, in the same order as `indices`.
     pub cells: [Vec<u64>; 2],
 }
 
+/// Serialises numbers as a list of strings, which JSON readers cannot round.
 pub(super) fn as_strings<S: Serializer>(
     values: &[impl ToString],
     serializer: S,
@@ -47,7 +52,8 @@ pub(super) fn as_strings<S: Serializer>(
 }
 
 impl Witness {
-    /// None if the level or an index is past what a grid can count.
+    /// The witness made of the tiles with indices `a` and `b`, in either order. `None` if the level
+    /// or an index is out of the curve's range.
     pub(super) fn new(curve: &Curve, level: u32, a: u128, b: u128) -> Option<Self> {
         let grid = curve.grid(level).ok()?;
         let first = a.min(b);
@@ -65,14 +71,15 @@ impl std::fmt::Display for Witness {
     }
 }
 
-/// A case in which a property fails.
+/// A counterexample to a property.
 pub(super) struct Failure {
-    /// None if the tiles lie deeper than indices can count.
+    /// The tiles of the counterexample; `None` if they lie too deep for a 128-bit index.
     pub witness: Option<Witness>,
 }
 
 impl Finding {
-    /// What follows from a search of every case. `note` says what a failure means.
+    /// Turns the result of an exhaustive search for a counterexample into a finding: proved if
+    /// there is none, refuted with `note` if there is one, and undecided if the budget ran out.
     pub(super) fn of_search(found: Result<Option<Failure>, Exhausted>, note: &str) -> Self {
         match found {
             Ok(None) => Self::proved(),
@@ -89,12 +96,12 @@ impl Finding {
         Self { holds: Some(false), proved: true, level: None, witness, note: note.into() }
     }
 
-    /// Neither proved nor refuted.
-    pub(super) fn open(note: impl Into<String>) -> Self {
+    /// A finding that is neither proved nor refuted. `note` says why.
+    pub(super) fn unanswered(note: impl Into<String>) -> Self {
         Self { note: note.into(), ..Self::default() }
     }
 
     pub(super) fn too_much_work() -> Self {
-        Self::open(TOO_MUCH_WORK)
+        Self::unanswered(TOO_MUCH_WORK)
     }
 }

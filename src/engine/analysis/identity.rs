@@ -1,55 +1,63 @@
-//! Says which curve a list of cells is: "which Hilbert curve is my library's?"
+//! Identifies the curve that visits a list of cells in order: "which Hilbert curve is my
+//! library's?"
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::blueprint::{Blueprint, Columns, Inference, Samples};
+use crate::engine::blueprint::{Blueprint, Inference, LevelPath, PathColumns};
 use crate::engine::boxes::BoxOrder;
 use crate::engine::catalog::{CatalogMatch, listed, of_like_grid};
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::{MAX_CHILDREN, Transform, too_many_children};
 use crate::engine::words::{grouped, in_a_list, joined};
 
-pub(crate) const MOST_CELLS: usize = 1 << 22;
-/// More cells than this are hardly meant as level 1 of a rule.
-const MOST_CHILDREN_MEANT: usize = 32;
+/// The most cells that a caller may give to be identified.
+pub(crate) const MAX_CELLS: usize = 1 << 22;
+/// Any order of a cube's cells is level 1 of some rule. With more cells than this, that is an
+/// unlikely explanation, and a box order is preferred if one fits.
+const MAX_PLAUSIBLE_CHILDREN: usize = 32;
 
+/// The result of identifying which curve visits a list of cells.
 #[derive(Clone, Debug, serde::Deserialize, serde::Serialize)]
 pub(crate) struct Identity {
-    /// Sentences, of which the first is the verdict.
+    /// Sentences that explain the result to the user. The first is the verdict.
     pub remarks: Vec<String>,
-    /// What gives the cells.
+    /// The rule or box order that produces the cells.
     pub found: Found,
 }
 
+/// What produces a list of cells: a curve of one rule at some level, or a named box order.
 #[derive(Clone, Debug, serde::Deserialize, serde::Serialize)]
 pub(crate) enum Found {
     Rule { definition: String, level: u32 },
     Box { name: String, sides: Vec<u64> },
 }
 
-/// A list of cells that fills a cube.
-struct Path {
-    columns: Columns,
+/// A user's list of cells, checked to visit every cell of a cube exactly once.
+struct CubePath {
+    columns: PathColumns,
+    /// The number of cells along each side of the cube.
     side: u32,
-    /// What was taken from every coordinate.
+    /// The lowest coordinate in the input, which was subtracted from every coordinate.
     origin: i128,
 }
 
 impl Identity {
-    /// `columns` has the coordinates on each axis.
+    /// Identifies the path whose coordinates on each axis are in `columns`. The error says why no
+    /// curve of one rule and no box order produces it.
     pub fn of(columns: &[Vec<i128>]) -> Result<Self> {
         let in_cube = Self::of_cube(columns);
-        let is_telling = |identity: &Self| {
+        let is_plausible = |identity: &Self| {
             matches!(identity.found, Found::Rule { level: 2.., .. })
-                || columns[0].len() <= MOST_CHILDREN_MEANT
+                || columns[0].len() <= MAX_PLAUSIBLE_CHILDREN
         };
-        if in_cube.as_ref().is_ok_and(is_telling) {
+        if in_cube.as_ref().is_ok_and(is_plausible) {
             in_cube
         } else {
             Self::of_box(columns).map_or(in_cube, Ok)
         }
     }
 
+    /// Identifies the cells as one of the named box orders; `None` if none matches exactly.
     fn of_box(columns: &[Vec<i128>]) -> Option<Self> {
         let side = |column: &Vec<i128>| u64::try_from(*column.iter().max()?).ok()?.checked_add(1);
         let sides: Vec<_> = columns.iter().map(side).collect::<Option<_>>()?;
@@ -69,22 +77,29 @@ impl Identity {
         Some(Self { remarks: vec![remark], found: Found::Box { name: entry.name().into(), sides } })
     }
 
+    /// Identifies the cells as one level of a cube curve of one rule, trying the smallest scale
+    /// first.
     fn of_cube(columns: &[Vec<i128>]) -> Result<Self> {
-        let path = Path::new(columns)?;
-        // A side of 16 may be level 4 of scale 2, or level 2 of scale 4. Level 1 would fit any order.
-        let mut readings = (2..=path.side).filter_map(|scale| {
+        let path = CubePath::new(columns)?;
+        // A side of 16 may be level 4 of scale 2, or level 2 of scale 4. Larger scales are not
+        // tried at level 1, which would fit any order.
+        let mut interpretations = (2..=path.side).filter_map(|scale| {
             let level = path.side.ilog(scale);
-            (scale.pow(level) == path.side).then_some(Samples { path: &path.columns, scale, level })
+            (scale.pow(level) == path.side).then_some(LevelPath {
+                path: &path.columns,
+                scale,
+                level,
+            })
         });
-        let finest = readings.next().expect("the side is a power of itself");
+        let finest = interpretations.next().expect("the side is a power of itself");
         if (finest.scale as usize).pow(columns.len() as u32) > MAX_CHILDREN {
             return Err(too_many_children());
         }
         let mut identity = match finest.infer() {
-            Inference::Misfit(index) => readings
+            Inference::Mismatch(index) => interpretations
                 .filter(|coarser| coarser.level > 1)
                 .find_map(|coarser| Self::of_inference(&coarser, coarser.infer()))
-                .unwrap_or_else(|| Err(path.misfit(&finest, index))),
+                .unwrap_or_else(|| Err(path.mismatch_error(&finest, index))),
             found => Self::of_inference(&finest, found).expect("it fits"),
         }?;
         if path.origin != 0 {
@@ -95,19 +110,21 @@ impl Identity {
         Ok(identity)
     }
 
-    fn of_inference(samples: &Samples, inference: Inference) -> Option<Result<Self>> {
+    /// Puts an inferred rule into words; `None` if the inference found no rule.
+    fn of_inference(given: &LevelPath, inference: Inference) -> Option<Result<Self>> {
         let (remarks, blueprint) = match inference {
-            Inference::Decided(blueprint) => (decided(samples, &blueprint), blueprint),
-            Inference::TooShort(blueprint) => (too_short(samples), blueprint),
-            Inference::Misfit(_) => return None,
+            Inference::Decided(blueprint) => (decided_remarks(given, &blueprint), blueprint),
+            Inference::TooShort(blueprint) => (too_short_remarks(given), blueprint),
+            Inference::Mismatch(_) => return None,
         };
         Some(blueprint.text().map(|definition| Self {
             remarks,
-            found: Found::Rule { definition, level: samples.level },
+            found: Found::Rule { definition, level: given.level },
         }))
     }
 
-    /// The definition, under the remarks as comments.
+    /// The text to print: the remarks as `#` comments, followed by the rule's definition if there
+    /// is one.
     pub fn text(&self) -> String {
         let comments = self.remarks.iter().map(|remark| format!("# {remark}"));
         match &self.found {
@@ -117,17 +134,18 @@ impl Identity {
     }
 }
 
-fn decided(samples: &Samples, blueprint: &Blueprint) -> Vec<String> {
-    let likenesses = CatalogMatch::all_of(&blueprint.curve());
-    let mut remarks = in_sentences("This is", &likenesses);
-    for entry in likenesses.iter().filter_map(|likeness| likeness.named.entry()) {
+/// The remarks for a path that only one curve produces: its known names, and that it is unique.
+fn decided_remarks(given: &LevelPath, blueprint: &Blueprint) -> Vec<String> {
+    let matches = CatalogMatch::all_of(&blueprint.curve());
+    let mut remarks = match_sentences("This is", &matches);
+    for entry in matches.iter().filter_map(|candidate| candidate.named.entry()) {
         let name = entry.name();
         remarks.extend(entry.known_as().map(|known| format!("{name} is also known as {known}.")));
     }
     if remarks.is_empty() {
         remarks.push("This curve has no name here, under any symmetry.".into());
     }
-    let Samples { level, path, .. } = samples;
+    let LevelPath { level, path, .. } = given;
     remarks.push(format!(
         "No other curve of one rule has these {} cells as its level {level}.",
         grouped(path.len() as u128)
@@ -135,58 +153,66 @@ fn decided(samples: &Samples, blueprint: &Blueprint) -> Vec<String> {
     remarks
 }
 
-fn too_short(samples: &Samples) -> Vec<String> {
-    let Samples { level, path, scale } = *samples;
+/// The remarks for a path that several curves produce: which level to give next, and the named
+/// curves that agree so far.
+fn too_short_remarks(given: &LevelPath) -> Vec<String> {
+    let LevelPath { level, path, scale } = *given;
     let next_count = path.len() as u128 * u128::from(scale).pow(path.0.len() as u32);
     let mut remarks = vec![format!(
         "Too short to decide: several curves have these cells as their level {level}. Give level {}, which has {} cells.",
         level + 1,
         grouped(next_count)
     )];
-    remarks.extend(in_sentences("So far it agrees with", &agreeing(samples)));
+    remarks.extend(match_sentences("So far it agrees with", &agreeing_curves(given)));
     remarks.push("This definition is one of those that give the cells.".into());
     remarks
 }
 
-/// The catalogue's curves whose path at this level is the same, up to a symmetry.
-fn agreeing(samples: &Samples) -> Vec<CatalogMatch> {
-    let dim = samples.path.0.len();
-    let side = samples.scale.pow(samples.level) as i32;
+/// The catalogue's curves that have the given path at its level, up to a symmetry. Exact matches
+/// come first.
+fn agreeing_curves(given: &LevelPath) -> Vec<CatalogMatch> {
+    let dim = given.path.0.len();
+    let side = given.scale.pow(given.level) as i32;
     let mut found = Vec::new();
-    for (named, curve) in of_like_grid(dim, samples.scale).filter(|(_, curve)| curve.is_cube()) {
-        let mut known = Columns(vec![Vec::new(); dim]);
-        for cell in curve.grid(samples.level).expect("its cells were listed").path() {
+    for (named, curve) in of_like_grid(dim, given.scale).filter(|(_, curve)| curve.is_cube()) {
+        let mut known = PathColumns(vec![Vec::new(); dim]);
+        for cell in curve.grid(given.level).expect("its cells were listed").path() {
             for (column, coordinate) in known.0.iter_mut().zip(cell) {
                 column.push(2 * coordinate as i32 + 1 - side);
             }
         }
         found.extend(
-            samples.path.any_symmetry_from(&known).map(|symmetry| CatalogMatch { named, symmetry }),
+            given.path.any_symmetry_from(&known).map(|symmetry| CatalogMatch { named, symmetry }),
         );
     }
-    found.sort_by_key(|likeness| !likeness.is_exact());
+    found.sort_by_key(|candidate| !candidate.is_exact());
     found
 }
 
-/// One for each symmetry, with the curves that it leads from.
-fn in_sentences(lead: &str, likenesses: &[CatalogMatch]) -> Vec<String> {
+/// Describes matches in one sentence for each distinct symmetry. A sentence starts with `prefix`
+/// and names all the curves that match under that symmetry.
+fn match_sentences(prefix: &str, matches: &[CatalogMatch]) -> Vec<String> {
     let mut sentences = Vec::new();
     let mut said = Vec::new();
-    for likeness in likenesses {
-        if said.contains(&likeness.symmetry) {
+    for candidate in matches {
+        if said.contains(&candidate.symmetry) {
             continue;
         }
-        said.push(likeness.symmetry);
-        let alike = likenesses.iter().filter(|other| other.symmetry == likeness.symmetry);
+        said.push(candidate.symmetry);
+        let alike = matches.iter().filter(|other| other.symmetry == candidate.symmetry);
         let names = in_a_list(&alike.map(|other| other.named.name()).collect::<Vec<_>>());
-        let manner =
-            if likeness.is_exact() { "exactly".into() } else { in_words(&likeness.symmetry) };
-        sentences.push(format!("{lead} {names}, {manner}."));
+        let manner = if candidate.is_exact() {
+            "exactly".into()
+        } else {
+            describe_symmetry(&candidate.symmetry)
+        };
+        sentences.push(format!("{prefix} {names}, {manner}."));
     }
     sentences
 }
 
-fn in_words(symmetry: &Transform) -> String {
+/// Describes a symmetry in words, as in "under a symmetry: axis 1 is mirrored".
+fn describe_symmetry(symmetry: &Transform) -> String {
     let moved = (1..).zip(symmetry.entries()).filter(|&(axis, &entry)| entry != axis);
     let mut changes: Vec<_> = moved
         .map(|(axis, &entry)| match (entry.abs() == axis, entry < 0) {
@@ -199,7 +225,9 @@ fn in_words(symmetry: &Transform) -> String {
     format!("under a symmetry: {}", joined(changes, "; "))
 }
 
-impl Path {
+impl CubePath {
+    /// Checks and centres the coordinates in `columns`. Fails if there are fewer than two cells,
+    /// they do not fill a cube, or a cell is repeated.
     fn new(columns: &[Vec<i128>]) -> Result<Self> {
         let count = columns[0].len();
         let values = || columns.iter().flatten().copied();
@@ -213,7 +241,7 @@ impl Path {
         let whole = side.checked_pow(columns.len() as u32);
         if whole.is_none_or(|whole| whole > count as u128) {
             let extent = |column: &Vec<i128>| {
-                column.iter().max().map_or(0, |most| most.abs_diff(origin)).saturating_add(1)
+                column.iter().max().map_or(0, |max| max.abs_diff(origin)).saturating_add(1)
             };
             return Err(Error::invalid(format!(
                 "too short to decide: these {} cells span {}, and do not fill a cube; give all the cells of one level",
@@ -237,20 +265,23 @@ impl Path {
             column.iter().map(|value| (2 * (value - origin) + 1 - side as i128) as i32).collect()
         };
         Ok(Self {
-            columns: Columns(columns.iter().map(centred).collect()),
+            columns: PathColumns(columns.iter().map(centred).collect()),
             side: side as u32,
             origin,
         })
     }
 
-    fn misfit(&self, samples: &Samples, index: usize) -> Error {
+    /// The error for a path that no curve of one rule produces. It names the cell at `index`, the
+    /// first that does not fit, and any catalogue curves of several rules that do match.
+    fn mismatch_error(&self, given: &LevelPath, index: usize) -> Error {
         let coordinate =
             |column: &Vec<i32>| i128::from(column[index] + self.side as i32 - 1) / 2 + self.origin;
         let mut sentences = vec![format!(
             "no curve of one rule gives this path: index {index}, the cell ({}), is the first that does not fit.",
             joined(self.columns.0.iter().map(coordinate), ", ")
         )];
-        sentences.extend(in_sentences("With several rules, it agrees with", &agreeing(samples)));
+        sentences
+            .extend(match_sentences("With several rules, it agrees with", &agreeing_curves(given)));
         Error::invalid(sentences.join(" ").trim_end_matches('.'))
     }
 }

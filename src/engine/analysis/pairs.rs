@@ -1,4 +1,4 @@
-//! Pairs of tiles, and the search that meets each kind of pair once.
+//! Pairs of tiles, and a search that visits each pair once up to position, size and orientation.
 
 use std::collections::VecDeque;
 
@@ -9,26 +9,28 @@ use crate::engine::notation::{Transform, Vector};
 use crate::engine::traversal::shape::{CELL_TICKS, Contact, contact};
 use crate::engine::traversal::{Budget, Curve, Exhausted, RuleId, START_RULE, Tile};
 
-/// Bounds the memory of a search.
-const MOST_KINDS: usize = 100_000;
+/// The most kinds of pair that one search may store, which bounds its memory.
+const MAX_KINDS: usize = 100_000;
 
-/// Two tiles of one level. The first is moved to the origin, so that no depth overflows; their
-/// indices are right as deep as indices go.
+/// Two tiles of one level, shifted so that the first is centred on the origin and no depth
+/// overflows a coordinate. Their indices wrap around at levels too deep for 128 bits.
 #[derive(Clone, Debug)]
 pub(super) struct Pair {
     pub first: Tile,
     pub second: Tile,
 }
 
-/// What is left of a pair once its place, size and orientation are set aside.
+/// A pair of tiles with its position, size and orientation removed. Pairs of the same kind behave
+/// alike at all deeper levels, so this is the key by which searches skip repeats.
 #[derive(PartialEq, Eq, Hash)]
-pub(super) struct Kind {
+pub(super) struct PairKind {
     first_rule: RuleId,
     second_rule: RuleId,
     first_is_reversed: bool,
-    /// How the second tile is turned, in the frame of the first.
-    turn: Transform,
-    /// Where it lies, in the same frame.
+    /// The second tile's transform, relative to the first tile's.
+    relative_transform: Transform,
+    /// The second tile's centre, in ticks from the first tile's centre and along the first tile's
+    /// axes.
     offset: Vec<i128>,
 }
 
@@ -41,22 +43,23 @@ impl Pair {
         Self { first, second }
     }
 
-    pub fn kind(&self) -> Kind {
-        let back = self.first.transform.inverse();
-        Kind {
+    pub fn kind(&self) -> PairKind {
+        let inverse = self.first.transform.inverse();
+        PairKind {
             first_rule: self.first.rule,
             second_rule: self.second.rule,
             first_is_reversed: self.first.transform.reversed,
-            turn: back.compose(&self.second.transform),
-            offset: back.apply(&self.second.centre).to_vec(),
+            relative_transform: inverse.compose(&self.second.transform),
+            offset: inverse.apply(&self.second.centre).to_vec(),
         }
     }
 
-    /// Whether the two centres differ on exactly one axis.
+    /// Whether the two tiles' centres differ on exactly one axis.
     pub fn is_in_line(&self) -> bool {
         self.second.centre.iter().filter(|&&ticks| ticks != 0).count() == 1
     }
 
+    /// Whether the two tiles are apart, only touch, or share a facet.
     pub fn contact(&self, curve: &Curve, budget: &mut Budget) -> Result<Contact, Exhausted> {
         budget.spend(8 * curve.dim())?;
         if curve.shapes.on_grid && self.second.centre.iter().any(|ticks| ticks.abs() > CELL_TICKS) {
@@ -69,20 +72,21 @@ impl Pair {
         }
     }
 
-    /// This pair as evidence against a property.
+    /// Makes this pair the counterexample to a property.
     pub fn failure(&self, curve: &Curve) -> Failure {
         Failure {
             witness: Witness::new(curve, self.first.level, self.first.index, self.second.index),
         }
     }
 
-    /// For consecutive tiles, the consecutive children at their join.
+    /// The last child of the first tile, paired with the first child of the second. If this pair is
+    /// consecutive, so is the result.
     pub fn refined(&self, curve: &Curve) -> Self {
         Self::new(self.first.child(curve, curve.children() - 1), self.second.child(curve, 0))
     }
 }
 
-/// The shallowest tile of each rule that the curve reaches.
+/// Returns one tile for each rule that the curve uses: the shallowest, centred on the origin.
 pub(super) fn representatives(curve: &Curve) -> Vec<Tile> {
     let mut tiles = vec![Tile::root(curve, START_RULE)];
     let mut seen = FxHashSet::from_iter([0]);
@@ -100,7 +104,7 @@ pub(super) fn representatives(curve: &Curve) -> Vec<Tile> {
     tiles
 }
 
-/// Consecutive siblings, under each rule.
+/// Iterates over every pair of consecutive children of each tile in `parents`.
 pub(super) fn siblings<'a>(
     curve: &'a Curve,
     parents: &'a [Tile],
@@ -112,8 +116,9 @@ pub(super) fn siblings<'a>(
     parents.iter().flat_map(of_parent)
 }
 
-/// Examines each kind of pair that the seeds lead to, shallowest first. `examine` adds the pairs
-/// that one leads to, or returns a failure, which ends the search.
+/// Searches breadth first from `seeds`, calling `examine` once for each kind of pair. `examine`
+/// pushes the pairs to visit next, or returns a failure, which ends the search. Returns `Ok(None)`
+/// if no pair fails.
 pub(super) fn explore(
     seeds: impl Iterator<Item = Pair>,
     mut examine: impl FnMut(&Pair, &mut Vec<Pair>) -> Result<Option<Failure>, Exhausted>,
@@ -133,13 +138,14 @@ pub(super) fn explore(
                 queue.push_back(pair);
             }
         }
-        if seen.len() > MOST_KINDS {
+        if seen.len() > MAX_KINDS {
             return Err(Exhausted);
         }
     }
 }
 
-/// The position of the cube's child with this centre, if it has one there.
+/// The position of the child of the cube `parent` that has this centre, in ticks of the child's
+/// level. `None` if the centre lies outside `parent`.
 pub(super) fn position_at(curve: &Curve, parent: &Tile, centre: &[i128]) -> Option<u128> {
     let scale = i128::from(curve.scale());
     let mut digits = Vector::new();

@@ -1,4 +1,4 @@
-//! Results as rows of words, which the command line prints and the viewer shows.
+//! Properties and locality as rows of text, which the command line prints and the viewer shows.
 
 use serde::{Deserialize, Serialize};
 
@@ -9,7 +9,8 @@ use super::{Locality, Properties, Witness};
 use crate::engine::traversal::Curve;
 use crate::engine::words::joined;
 
-/// The name and meaning of each finding, in the order of [`Properties::rows`].
+/// The display name and explanation of each yes-or-no property, in the order of
+/// [`Properties::rows`].
 pub(crate) const TERMS: [(&str, &str); 11] = [
     (CONTINUOUS, "Whether consecutive tiles always touch, so that the limit has no jumps."),
     (
@@ -43,10 +44,11 @@ const CONTINUOUS: &str = "Continuous";
 const FACE_CONTINUOUS: &str = "Face-continuous";
 const SEMI_FACE_CONTINUOUS: &str = "Semi-face-continuous";
 const STRAIGHT_JUMPING: &str = "Straight-jumping";
-/// The one row whose witness lies in the squared curve, whose dimension is d².
+/// The name of the self-similar square's row. It is the only row whose witness names cells of the
+/// squared curve, which has d² dimensions.
 pub(crate) const SQUARE: &str = "Self-similar square";
 
-/// The name and meaning of each measure, in the order of [`Locality::rows`].
+/// The display name and explanation of each locality measure, in the order of [`Locality::rows`].
 pub(crate) const MEASURES: [(&str, &str); 4] = [
     (
         "WL∞",
@@ -57,7 +59,8 @@ pub(crate) const MEASURES: [(&str, &str); 4] = [
     ("Box ratio", "The worst ratio of a section's bounding box to its own volume."),
 ];
 
-/// The names of properties that hold, without those that follow from another of them.
+/// Filters the names of the properties that a curve has, dropping those implied by face-continuity
+/// if that is among them.
 pub(crate) fn notable(held: &[String]) -> impl Iterator<Item = &String> {
     let implied: &[&str] = if held.iter().any(|name| name == FACE_CONTINUOUS) {
         &[CONTINUOUS, SEMI_FACE_CONTINUOUS, STRAIGHT_JUMPING]
@@ -67,18 +70,22 @@ pub(crate) fn notable(held: &[String]) -> impl Iterator<Item = &String> {
     held.iter().filter(move |name| !implied.contains(&name.as_str()))
 }
 
-/// One property or measure, ready to show.
+/// One property or locality measure of a curve, as text that is ready to show.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Row {
     pub name: String,
+    /// A one-sentence explanation of the property or measure.
     pub meaning: String,
+    /// Whether the property holds; `None` if it has no answer or is not a yes-or-no question.
     pub holds: Option<bool>,
+    /// The result in words, such as "yes, proved".
     pub answer: String,
-    /// The witness in words.
+    /// The witness described in words; empty if there is none.
     pub evidence: String,
-    /// Its level and indices, the indices as text since JSON cannot hold them.
+    /// The witness's level and its two indices. The indices are text, since JSON numbers would
+    /// round them.
     pub witness: Option<(u32, [String; 2])>,
-    /// Whether the witness is a section for which the row's measure can be worked out in a picture.
+    /// Whether the witness is a section small enough to draw and to work out the row's measure on.
     pub is_measurable: bool,
 }
 
@@ -97,15 +104,16 @@ impl Row {
     }
 }
 
-/// One curve's line in the table of all curves.
+/// One curve's line in the table that compares all curves.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Summary {
     pub name: String,
     /// The names of the properties that hold.
     pub held: Vec<String>,
-    /// The names of those that are undecided.
+    /// The names of the properties that are undecided.
     pub undecided: Vec<String>,
-    /// The pieces in a section and the four measures: each in words, and as a number to sort by.
+    /// The numeric columns: the most pieces in a section, then the four locality measures. Each has
+    /// its text and a number to sort by.
     pub figures: Vec<(String, f64)>,
 }
 
@@ -115,9 +123,9 @@ impl Summary {
             let rows = found.rows().into_iter().take(TERMS.len());
             rows.filter(is_wanted).map(|row| row.name).collect()
         };
-        let most =
+        let max_pieces =
             found.components.most.filter(|_| found.semi_face_continuous.holds != Some(false));
-        let pieces = (found.brief_pieces(), most.map_or(f64::MAX, |most| most as f64));
+        let pieces = (found.brief_pieces(), max_pieces.map_or(f64::MAX, |count| count as f64));
         // JSON has no infinity, so the largest number stands for it.
         let measures = locality.all().map(|bounds| (bounds.brief(), bounds.lower.min(f64::MAX)));
         Self {
@@ -130,6 +138,7 @@ impl Summary {
 }
 
 impl Properties {
+    /// The rows to show: one for each of [`TERMS`], then the pieces, the facets and the two ends.
     pub(crate) fn rows(&self) -> Vec<Row> {
         let findings = [
             &self.continuous,
@@ -170,7 +179,7 @@ impl Properties {
         findings.chain(others).collect()
     }
 
-    /// The rows of a check that is still under way, with dots for the answers to come.
+    /// The rows of a check that is still running, with "…" in place of each pending answer.
     pub(crate) fn rows_so_far(&self) -> Vec<Row> {
         let mut rows = self.rows();
         for row in rows.iter_mut().filter(|row| row.answer == UNFINISHED) {
@@ -181,6 +190,7 @@ impl Properties {
 }
 
 impl Locality {
+    /// The rows to show, one for each of [`MEASURES`].
     pub(crate) fn rows(&self) -> Vec<Row> {
         MEASURES
             .into_iter()
@@ -189,7 +199,8 @@ impl Locality {
             .collect()
     }
 
-    /// As [`Locality::rows`], with sections that are easy to see in place of the witnesses.
+    /// Like [`Locality::rows`], but each witness is replaced by a section coarse enough to draw,
+    /// where one is found that comes close to the measure.
     pub(crate) fn rows_to_draw(&self, curve: &Curve) -> Vec<Row> {
         let measures = [Measure::Maximum, Measure::Euclidean, Measure::Manhattan, Measure::Box];
         let mut rows = self.rows();

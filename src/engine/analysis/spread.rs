@@ -1,24 +1,27 @@
-//! Distance in space against distance along the curve, for a plot.
+//! Statistics of distance in space against distance along the curve, for a plot.
 
 use serde::{Deserialize, Serialize};
 
 use crate::engine::traversal::Curve;
 
-const MOST_TILES: u128 = 1 << 15;
+/// The most tiles in the level that is sampled.
+const MAX_TILES: u128 = 1 << 15;
 
-/// The distances, in widths of the unit cube, between all tiles that are `lag` apart on the curve.
+/// The least, mean and greatest distance in space over all pairs of tiles that are `lag` apart
+/// along the curve. Distances are in widths of the unit cube.
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub(crate) struct Sample {
-    /// As a share of the whole curve.
+    /// The distance along the curve, as a fraction of the whole curve.
     pub lag: f32,
     pub least: f32,
     pub mean: f32,
     pub greatest: f32,
 }
 
-/// Samples with rising lags.
+/// Samples how far apart in space tiles are, at increasing distances along the curve. It uses the
+/// deepest level with at most [`MAX_TILES`] tiles.
 pub(crate) fn spread(curve: &Curve) -> Vec<Sample> {
-    let Ok(grid) = curve.grid(MOST_TILES.ilog(curve.children())) else { return Vec::new() };
+    let Ok(grid) = curve.grid(MAX_TILES.ilog(curve.children())) else { return Vec::new() };
     let centroid = |index| grid.centroid(&grid.tile(index));
     let points: Vec<Vec<f64>> = (0..=grid.last_index()).map(centroid).collect();
     // Each lag is about a quarter longer than the last.
@@ -26,6 +29,7 @@ pub(crate) fn spread(curve: &Curve) -> Vec<Sample> {
     lags.take_while(|&lag| lag < points.len()).map(|lag| at_lag(&points, lag)).collect()
 }
 
+/// The statistics of the distance from each point to the one `lag` points later.
 fn at_lag(points: &[Vec<f64>], lag: usize) -> Sample {
     let mut least = f64::INFINITY;
     let mut greatest = 0.0;

@@ -1,4 +1,4 @@
-//! Results in words, for the command line and the viewer alike.
+//! Formats the results of analysis as text, for both the command line and the viewer.
 
 use std::fmt;
 
@@ -15,7 +15,8 @@ impl fmt::Display for Finding {
 }
 
 impl Properties {
-    /// The most pieces in a section, with a plus unless that is proved to be the most.
+    /// The most pieces in a section, as short text: "3" if proved, "3+" if there may be more, "∞"
+    /// if unbounded, and "?" if unknown.
     pub(crate) fn brief_pieces(&self) -> String {
         match self.components.most {
             _ if self.semi_face_continuous.holds == Some(false) => "∞".into(),
@@ -54,7 +55,7 @@ impl fmt::Display for Facets {
 }
 
 impl Bounds {
-    /// The decimals that show this many figures.
+    /// The number of decimal places that shows the lower bound to `figures` significant figures.
     fn decimals(&self, figures: i32) -> usize {
         // A bound just under a power of ten may be shown as that power.
         let shown = (self.lower * 1.002).max(1.0);
@@ -62,7 +63,8 @@ impl Bounds {
         (figures - 1 - exponent).max(0) as usize
     }
 
-    /// The value to three figures, if both bounds round to it; or to four, which tells 5.625.
+    /// The value as one number, if both bounds round to it at three significant figures or else at
+    /// four. Four are needed for a value such as 5.625, where the bounds round apart at three.
     fn rounded(&self) -> Option<String> {
         [3, 4].into_iter().find_map(|figures| {
             let decimals = self.decimals(figures);
@@ -77,7 +79,7 @@ impl Bounds {
         self.lower.is_infinite() || self.rounded().is_some()
     }
 
-    /// One number if all its digits are sure, and otherwise both bounds.
+    /// The bounds as short text: one number if both round to it, and otherwise both bounds.
     pub(crate) fn brief(&self) -> String {
         if self.lower.is_infinite() {
             return "∞".into();
@@ -86,7 +88,7 @@ impl Bounds {
     }
 }
 
-/// Rounds outwards, to six figures or to the precision given.
+/// Rounds the bounds outwards, to six significant figures or to as many as the format's precision.
 impl fmt::Display for Bounds {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let decimals = self.decimals(f.precision().unwrap_or(6) as i32);

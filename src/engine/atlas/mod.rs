@@ -1,14 +1,14 @@
 //! Every three-dimensional Hilbert curve, by number: the continuous curves of one rule on eight
 //! octants, up to symmetry and reversal.
 //!
-//! A curve is a [`Skeleton`], which says where the path enters and leaves each octant, and a
-//! choice of transforms that lead that way. The skeletons are few, and are found when first needed.
+//! A curve is a [`CurveClass`], which says where the path enters and leaves each octant, and a
+//! choice of transforms that lead that way. The classes are few, and are found when first needed.
 //! The choices are counted, never listed. `docs/atlas.md` gives the order, which links depend on.
 
+mod class;
+mod enumerate;
 mod filter;
 mod matches;
-mod skeleton;
-mod survey;
 
 use std::sync::OnceLock;
 
@@ -19,20 +19,23 @@ use crate::engine::blueprint::{Blueprint, Lattice};
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::Transform;
 use crate::engine::words::grouped;
-use skeleton::{Course, Skeleton};
+use class::{CurveClass, Waypoints};
 
 pub(crate) const DIM: usize = 3;
 pub(crate) const SCALE: u32 = 2;
 const OCTANTS: usize = 8;
 
+/// The numbering of all three-dimensional Hilbert curves, which maps numbers to curves and back.
 pub(crate) struct Atlas {
     lattice: Lattice,
-    skeletons: Vec<Skeleton>,
-    /// The number of each skeleton's first curve, and one past the last of all.
+    /// The classes of curves, sorted by their waypoints.
+    classes: Vec<CurveClass>,
+    /// The number of each class's first curve, followed by one past the last number of all.
     starts: Vec<u32>,
 }
 
 impl Atlas {
+    /// The shared atlas, which is built on first use.
     pub fn get() -> &'static Self {
         static ATLAS: OnceLock<Atlas> = OnceLock::new();
         ATLAS.get_or_init(Self::new)
@@ -40,29 +43,31 @@ impl Atlas {
 
     pub fn new() -> Self {
         let lattice = Lattice::new(DIM, SCALE);
-        let skeletons = survey::skeletons(&lattice);
+        let classes = enumerate::classes(&lattice);
         let mut starts = vec![1];
-        for (before, skeleton) in skeletons.iter().enumerate() {
-            starts.push(starts[before] + skeleton.count());
+        for (before, class) in classes.iter().enumerate() {
+            starts.push(starts[before] + class.count());
         }
-        Self { lattice, skeletons, starts }
+        Self { lattice, classes, starts }
     }
 
+    /// The number of curves in the atlas.
     pub fn count(&self) -> u32 {
-        self.starts[self.skeletons.len()] - 1
+        self.starts[self.classes.len()] - 1
     }
 
-    /// Numbers count from 1.
+    /// The curve with this number. Fails unless the number is from 1 to [`Atlas::count`].
     pub fn blueprint(&self, number: u32) -> Result<Blueprint> {
         if !(1..=self.count()).contains(&number) {
             let last = grouped(self.count().into());
             return Err(Error::invalid(format!("the atlas numbers its curves from 1 to {last}")));
         }
-        let place = self.starts.partition_point(|&start| start <= number) - 1;
-        Ok(self.skeletons[place].blueprint(number - self.starts[place]))
+        let index = self.starts.partition_point(|&start| start <= number) - 1;
+        Ok(self.classes[index].blueprint(number - self.starts[index]))
     }
 
-    /// The number of any 3D Hilbert curve, and the symmetry that takes the atlas's curve onto it.
+    /// Looks up a curve, and returns its number and the symmetry that takes the atlas's curve onto
+    /// it. `None` if it is not a continuous curve on the eight octants of a cube.
     pub fn find(blueprint: &Blueprint) -> Option<(u32, Transform)> {
         if (blueprint.dim(), blueprint.scale) != (DIM, SCALE)
             || !blueprint.broken_joins().is_empty()
@@ -72,15 +77,16 @@ impl Atlas {
         let atlas = Self::get();
         Transform::all(DIM).into_iter().find_map(|symmetry| {
             let image = blueprint.image(&symmetry);
-            let course = Course::of(&image, &atlas.lattice);
-            let place =
-                atlas.skeletons.binary_search_by(|skeleton| skeleton.course.cmp(&course)).ok()?;
-            let rank = atlas.skeletons[place].rank(&image.transforms)?;
-            Some((atlas.starts[place] + rank, symmetry.inverse()))
+            let waypoints = Waypoints::of(&image, &atlas.lattice);
+            let index =
+                atlas.classes.binary_search_by(|class| class.waypoints.cmp(&waypoints)).ok()?;
+            let rank = atlas.classes[index].rank(&image.transforms)?;
+            Some((atlas.starts[index] + rank, symmetry.inverse()))
         })
     }
 
-    /// The other curves that turning one child makes of a continuous one: that child, and the number.
+    /// The other atlas curves that differ from `blueprint` in one child's transform, each as that
+    /// child's digit and the curve's number. Empty if `blueprint` is not in the atlas.
     pub fn neighbours(blueprint: &Blueprint) -> Vec<(usize, u32)> {
         let Some((own, _)) = Self::find(blueprint) else { return Vec::new() };
         let mut found: Vec<(usize, u32)> = Vec::new();

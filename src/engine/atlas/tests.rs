@@ -7,7 +7,8 @@ fn count(properties: &[Property], gates: Option<[Gate; 2]>) -> u32 {
     Atlas::get().matches(&Filter { properties: properties.into(), gates }).count()
 }
 
-/// Each skeleton is as likely as another, or the rare gates would never be met.
+/// A strategy for atlas numbers. It draws evenly from the classes and from the kinds of gate, since
+/// uniform numbers would never meet the rare gates.
 fn numbers() -> impl Strategy<Value = u32> {
     let starts = &Atlas::get().starts;
     let of_gates = |pair| Atlas::get().matches(&Filter { gates: Some(pair), ..Filter::default() });
@@ -18,11 +19,11 @@ fn numbers() -> impl Strategy<Value = u32> {
     pools.push(of_face_continuous);
     let pools = std::rc::Rc::new(pools);
     prop_oneof![
-        (0..starts.len() - 1).prop_flat_map(move |place| starts[place]..starts[place + 1]),
+        (0..starts.len() - 1).prop_flat_map(move |index| starts[index]..starts[index + 1]),
         (0..starts.len() - 1)
-            .prop_flat_map(move |place| starts[place]..starts[place + 1].min(starts[place] + 20)),
+            .prop_flat_map(move |index| starts[index]..starts[index + 1].min(starts[index] + 20)),
         (0..pools.len(), any::<u32>())
-            .prop_map(move |(pool, place)| pools[pool].at(place % pools[pool].count())),
+            .prop_map(move |(pool, index)| pools[pool].at(index % pools[pool].count())),
     ]
 }
 
@@ -55,11 +56,10 @@ fn the_hyperorthogonal_well_folded_curves_are_alfa_and_beta() {
 }
 
 #[test]
-fn a_whole_symmetric_skeleton_ranks_back() {
-    let skeleton =
-        Atlas::get().skeletons.iter().find(|skeleton| skeleton.symmetric_count() > 1).unwrap();
-    for rank in 0..skeleton.count() {
-        assert_eq!(skeleton.rank(&skeleton.blueprint(rank).transforms), Some(rank));
+fn every_curve_of_a_symmetric_class_gives_its_rank_back() {
+    let class = Atlas::get().classes.iter().find(|class| class.symmetric_count() > 1).unwrap();
+    for rank in 0..class.count() {
+        assert_eq!(class.rank(&class.blueprint(rank).transforms), Some(rank));
     }
 }
 
@@ -72,7 +72,7 @@ fn the_filters_agree_with_check() {
             .collect::<Vec<_>>()
     });
     let of_a_list = (0..lists.len(), any::<usize>())
-        .prop_map(|(list, place)| lists[list][place % lists[list].len()]);
+        .prop_map(|(list, index)| lists[list][index % lists[list].len()]);
     proptest!(config(120), |(number in prop_oneof![numbers(), of_a_list])| {
         let found = Atlas::get().blueprint(number).unwrap().curve().check().unwrap();
         prop_assert_eq!(found.continuous.holds, Some(true));
@@ -103,9 +103,9 @@ proptest! {
         for transform in blueprint.fitting_transforms(child) {
             let changed = blueprint.with_transform(child, transform);
             let other = changed.curve();
-            let is_alike = [Direction::Forwards, Direction::Backwards].into_iter().any(|heading| {
+            let is_alike = [Direction::Forwards, Direction::Backwards].into_iter().any(|direction| {
                 let budget = &mut Budget::new(u64::MAX);
-                similarity((&curve, START_RULE), (&other, START_RULE), heading, budget).unwrap().is_some()
+                similarity((&curve, START_RULE), (&other, START_RULE), direction, budget).unwrap().is_some()
             });
             prop_assert_eq!(Atlas::find(&changed).unwrap().0 == number, is_alike);
         }

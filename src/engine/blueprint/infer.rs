@@ -1,42 +1,46 @@
 //! Finds the rule behind a path, given all the cells of one level in order.
 //!
-//! Each child's stretch of the path must be the path of the level before, turned. That level is
-//! the given one with its cells merged. Forwards or backwards, at most one symmetry can do it.
+//! Each child's section of the path must be a transformed copy of the previous level's path, which
+//! is the given path with its cells merged. In each direction, at most one symmetry can do that.
 
 use super::{Blueprint, Centre};
 use crate::engine::notation::Transform;
 
-/// A path as a list of coordinates for each axis, in half cells from the centre of its cube.
+/// A path stored as one list of coordinates for each axis, in half cells from the centre of its
+/// cube.
 #[derive(Clone)]
-pub(crate) struct Columns(pub Vec<Vec<i32>>);
+pub(crate) struct PathColumns(pub Vec<Vec<i32>>);
 
-/// All the cells of one level of a cube, each once.
-pub(crate) struct Samples<'a> {
-    pub path: &'a Columns,
+/// A path that is taken to be one level of a cube curve with this scale. It must visit each cell of
+/// the level exactly once.
+pub(crate) struct LevelPath<'a> {
+    pub path: &'a PathColumns,
     pub scale: u32,
     pub level: u32,
 }
 
+/// The result of inferring a curve of one rule from a path.
 pub(crate) enum Inference {
-    /// Every rule that gives the path gives this curve.
+    /// This is the only curve of one rule that produces the path.
     Decided(Blueprint),
-    /// This is one of several curves that give the path. A deeper level tells them apart.
+    /// This is one of several curves that produce the path. A deeper level tells them apart.
     TooShort(Blueprint),
-    /// No rule gives the path as far as this index.
-    Misfit(usize),
+    /// No rule produces the path. This is the first index that does not fit.
+    Mismatch(usize),
 }
 
-impl Columns {
+impl PathColumns {
+    /// The number of cells in the path.
     pub fn len(&self) -> usize {
         self.0[0].len()
     }
 
-    /// The symmetry that takes `source`, walked in this direction, onto this path. If there is
-    /// none, the first index by which all have failed.
+    /// Finds the symmetry that takes `source`, walked backwards if `reversed`, onto this path. The
+    /// error is the first index by which every symmetry has failed.
     pub fn symmetry_from(&self, source: &Self, reversed: bool) -> Result<Transform, usize> {
         let dim = self.0.len();
         let signed_axes: Vec<i8> = (1..=dim as i8).flat_map(|axis| [axis, -axis]).collect();
-        // For each of the source's axes, where it could still go.
+        // Each of the source's axes has a list of the signed axes that it could still go to.
         let mut images = vec![signed_axes; dim];
         for index in 0..self.len() {
             let from = if reversed { self.len() - 1 - index } else { index };
@@ -45,14 +49,15 @@ impl Columns {
                 options
                     .retain(|&entry| value_on(entry) == i32::from(entry.signum()) * column[from]);
             }
-            if !has_room_for_all(&images) {
+            if !can_assign_all_axes(&images) {
                 return Err(index);
             }
         }
         Ok(Transform::new(images.iter().map(|options| options[0]), reversed))
     }
 
-    /// Forwards if it can. On failure, the later of the two directions' indices.
+    /// Finds a symmetry that takes `source` onto this path, trying forwards and then backwards. The
+    /// error is the later of the indices at which the two directions fail.
     pub fn any_symmetry_from(&self, source: &Self) -> Result<Transform, usize> {
         let [forwards, backwards] = [false, true];
         self.symmetry_from(source, forwards).or_else(|index| {
@@ -60,25 +65,28 @@ impl Columns {
         })
     }
 
+    /// Whether the path walked backwards is a mirror image or a rotation of itself.
     fn is_symmetric(&self) -> bool {
         let reversed = true;
         self.symmetry_from(self, reversed).is_ok()
     }
 
-    /// With each `run` of cells merged into one that is `width` times as wide. The median is
-    /// taken, so that a stray cell is blamed on itself.
-    fn merged(&self, run: usize, width: i32, side: i32) -> Self {
+    /// A coarser path, in which each `group_size` consecutive cells become one cell that is `width`
+    /// times as wide. `side` is the cube's side in the original cells. The median coordinate is
+    /// used, so that a stray cell is reported at its own index.
+    fn merged(&self, group_size: usize, width: i32, side: i32) -> Self {
         let merge = |cells: &[i32]| {
-            let median = *cells.to_vec().select_nth_unstable(run / 2).1;
+            let median = *cells.to_vec().select_nth_unstable(group_size / 2).1;
             let coordinate = (median + side - 1) / 2 / width;
             2 * coordinate + 1 - side / width
         };
-        Self(self.0.iter().map(|column| column.chunks(run).map(merge).collect()).collect())
+        Self(self.0.iter().map(|column| column.chunks(group_size).map(merge).collect()).collect())
     }
 }
 
-/// Axes that have been alike so far have the same options, and there must be one for each.
-fn has_room_for_all(images: &[Vec<i8>]) -> bool {
+/// Whether every source axis can be given a different target axis from its list in `images`. Axes
+/// that have been alike so far have the same list, so it must have a target for each of them.
+fn can_assign_all_axes(images: &[Vec<i8>]) -> bool {
     let first_axis = |options: &[i8]| options.first().map(|entry| entry.abs());
     images.iter().all(|options| {
         let axes = options.chunk_by(|a, b| a.abs() == b.abs()).count();
@@ -86,7 +94,8 @@ fn has_room_for_all(images: &[Vec<i8>]) -> bool {
     })
 }
 
-impl Samples<'_> {
+impl LevelPath<'_> {
+    /// Infers the curve of one rule that has this path at this level.
     pub fn infer(&self) -> Inference {
         let Self { path, scale, level } = *self;
         let dim = path.0.len();
@@ -107,12 +116,12 @@ impl Samples<'_> {
                     .map(|value| value - ticks * child_side)
                     .collect()
             };
-            let stretch = Columns(path.0.iter().zip(&centre).map(own_column).collect());
-            match stretch.any_symmetry_from(&before) {
+            let section = PathColumns(path.0.iter().zip(&centre).map(own_column).collect());
+            match section.any_symmetry_from(&before) {
                 // A single cell fits any symmetry.
                 Ok(_) if level == 1 => transforms.push(Transform::identity(dim)),
                 Ok(transform) => transforms.push(transform),
-                Err(index) => return Inference::Misfit(first + index),
+                Err(index) => return Inference::Mismatch(first + index),
             }
             order.push(centre);
         }

@@ -1,15 +1,18 @@
-//! Where a blueprint's children meet. Its curve is continuous if each leaves where the next enters.
+//! Where a blueprint's children meet. The curve is continuous if each child exits where the next
+//! enters.
 
 use super::Blueprint;
 use super::gates::{Gates, Lattice};
 use crate::engine::notation::Transform;
 
 impl Blueprint {
-    /// For one of the [`SIZES`](super::SIZES), as is all that follows.
+    /// The lattice on which this curve's gates lie. Here and in the other methods on gates and
+    /// joins, the dimension and scale must be one of [`SIZES`](super::SIZES).
     pub fn lattice(&self) -> Lattice {
         Lattice::new(self.dim(), self.scale)
     }
 
+    /// The entry and exit of the whole curve.
     pub fn gates(&self, lattice: &Lattice) -> Gates {
         let last = self.child_count() - 1;
         lattice.gates(
@@ -18,25 +21,27 @@ impl Blueprint {
         )
     }
 
-    /// Where the path enters and leaves each child.
-    pub fn passages(&self, lattice: &Lattice) -> Vec<Gates> {
+    /// The entry and exit of each child, measured from the parent's centre.
+    pub fn child_gates(&self, lattice: &Lattice) -> Vec<Gates> {
         let gates = self.gates(lattice);
-        let passage = |(centre, transform): (&Vec<i32>, &Transform)| {
+        let of_child = |(centre, transform): (&Vec<i32>, &Transform)| {
             let Gates { entry, exit } = gates.turned(transform);
             Gates { entry: lattice.placed(entry, centre), exit: lattice.placed(exit, centre) }
         };
-        self.order.iter().zip(&self.transforms).map(passage).collect()
+        self.order.iter().zip(&self.transforms).map(of_child).collect()
     }
 
-    /// The children that do not leave where the next enters.
+    /// The digits of the children whose exit is not the next child's entry. Empty exactly if the
+    /// curve is continuous.
     pub fn broken_joins(&self) -> Vec<usize> {
-        let passages = self.passages(&self.lattice());
+        let child_gates = self.child_gates(&self.lattice());
         (0..self.child_count() - 1)
-            .filter(|&child| passages[child].exit != passages[child + 1].entry)
+            .filter(|&child| child_gates[child].exit != child_gates[child + 1].entry)
             .collect()
     }
 
-    /// The transforms with which a child meets both its neighbours, and no other join breaks.
+    /// The transforms with which `child` connects to the children before and after it, without
+    /// breaking any other connection.
     pub fn fitting_transforms(&self, child: usize) -> Vec<Transform> {
         let mut may_stay_broken = self.broken_joins();
         may_stay_broken.retain(|&join| join != child && join + 1 != child);
@@ -47,13 +52,14 @@ impl Blueprint {
         Transform::all(self.dim()).into_iter().filter(fits).collect()
     }
 
-    /// The first child that does not even touch the next, so that no turning can join them.
+    /// The first child whose cell does not even touch the next child's, so that no choice of
+    /// transforms can connect them.
     pub fn first_leap(&self) -> Option<usize> {
         self.order.array_windows().position(|[from, to]| !touch(from, to))
     }
 }
 
-/// Whether the cells with these centres share at least a corner.
+/// Whether the cells with these centres, in ticks, share at least a corner.
 pub(crate) fn touch(a: &[i32], b: &[i32]) -> bool {
     a.iter().zip(b).all(|(a, b)| a.abs_diff(*b) <= 2)
 }

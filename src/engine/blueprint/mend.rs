@@ -1,7 +1,8 @@
-//! Makes a curve continuous by turning the fewest children, leaving their order as it is.
+//! Makes a curve continuous by changing the transforms of the fewest children, and not their order.
 //!
 //! Every choice of the first and last transform gives a pair of gates. For each pair, the cheapest
-//! chain of children from the one gate to the other is a shortest path. Any such chain has those gates.
+//! chain of children from the one gate to the other is a shortest path. Any such chain has those
+//! gates.
 
 use rustc_hash::FxHashSet;
 
@@ -10,27 +11,34 @@ use super::gates::{Gates, Lattice, Point};
 use crate::engine::notation::Transform;
 use crate::engine::traversal::{Budget, Exhausted};
 
+/// The result of trying to make a curve continuous by changing its children's transforms.
 pub(crate) enum Mending {
-    /// No continuous curve differs in fewer children.
+    /// A continuous curve that differs from the original in as few children as possible.
     Mended(Blueprint),
+    /// No choice of transforms makes the curve continuous.
     Impossible,
+    /// The budget ran out before there was an answer.
     GaveUp,
 }
 
-/// The cheapest way through the children so far that ends at one point.
+/// The cheapest choice of transforms that connects the first few children and exits at `end`.
 struct Chain {
     end: Point,
+    /// The number of children whose transform differs from the original's.
     changes: usize,
     transforms: Vec<Transform>,
 }
 
+/// The search for the continuous curve that differs from `blueprint` in the fewest transforms.
 struct Mender<'a> {
     blueprint: &'a Blueprint,
     lattice: Lattice,
+    /// Every transform that a child may be given.
     transforms: Vec<Transform>,
 }
 
 impl Blueprint {
+    /// Makes the curve continuous by changing the transforms of as few children as possible.
     pub fn mended(&self, budget: &mut Budget) -> Mending {
         let mender = Mender {
             blueprint: self,
@@ -46,48 +54,55 @@ impl Blueprint {
         }
     }
 
-    /// In how many children two blueprints of one order differ.
+    /// The number of children whose transforms differ between two blueprints, which must have the
+    /// same order of cells.
     pub fn changes_to(&self, other: &Self) -> usize {
         self.transforms.iter().zip(&other.transforms).filter(|(own, other)| own != other).count()
     }
 }
 
 impl Mender<'_> {
+    /// The chain through all children with the fewest changes, over every pair of gates; `None` if
+    /// no chain is continuous.
     fn cheapest(&self, budget: &mut Budget) -> Result<Option<Chain>, Exhausted> {
         let mut best: Option<Chain> = None;
-        for gates in self.hopeful_gates(budget)? {
+        for gates in self.candidate_gates(budget)? {
             let to_beat = best.as_ref().map_or(usize::MAX, |best| best.changes);
             best = self.chain(gates, to_beat, budget)?.or(best);
         }
         Ok(best)
     }
 
-    /// Those with which the first and the last child at least reach their neighbours.
-    fn hopeful_gates(&self, budget: &mut Budget) -> Result<Vec<Gates>, Exhausted> {
+    /// The pairs of gates worth trying: those for which the first child's exit touches the second
+    /// child, and the last child's entry touches the one before it.
+    fn candidate_gates(&self, budget: &mut Budget) -> Result<Vec<Gates>, Exhausted> {
         let Self { lattice, transforms, .. } = self;
         let order = &self.blueprint.order;
         let last = order.len() - 1;
         let reaches = |point, child: usize, neighbour: usize| {
-            lattice.within(lattice.placed(point, &order[child]), &order[neighbour]).is_some()
+            lattice
+                .relative_to_child(lattice.placed(point, &order[child]), &order[neighbour])
+                .is_some()
         };
         let mut seen = FxHashSet::default();
-        let mut hopeful = Vec::new();
-        for opening in transforms {
+        let mut candidates = Vec::new();
+        for first_turn in transforms {
             budget.spend(8 * transforms.len())?;
-            for closing in transforms {
-                let gates = lattice.gates([&order[0], &order[last]], [opening, closing]);
-                if reaches(gates.turned(opening).exit, 0, 1)
-                    && reaches(gates.turned(closing).entry, last, last - 1)
+            for last_turn in transforms {
+                let gates = lattice.gates([&order[0], &order[last]], [first_turn, last_turn]);
+                if reaches(gates.turned(first_turn).exit, 0, 1)
+                    && reaches(gates.turned(last_turn).entry, last, last - 1)
                     && seen.insert(gates)
                 {
-                    hopeful.push(gates);
+                    candidates.push(gates);
                 }
             }
         }
-        Ok(hopeful)
+        Ok(candidates)
     }
 
-    /// The cheapest from gate to gate, if it has fewer changes than `to_beat`.
+    /// The chain through all children from `gates.entry` to `gates.exit` with the fewest changes;
+    /// `None` unless one has fewer than `to_beat`.
     fn chain(
         &self,
         gates: Gates,
@@ -95,19 +110,19 @@ impl Mender<'_> {
         budget: &mut Budget,
     ) -> Result<Option<Chain>, Exhausted> {
         let lattice = &self.lattice;
-        let passages: Vec<_> =
+        let turned_gates: Vec<_> =
             self.transforms.iter().map(|transform| (*transform, gates.turned(transform))).collect();
         let mut chains =
             vec![Chain { end: lattice.enlarged(gates.entry), changes: 0, transforms: Vec::new() }];
         for (centre, present) in self.blueprint.order.iter().zip(&self.blueprint.transforms) {
             let mut longer: Vec<Chain> = Vec::new();
             for chain in &chains {
-                let Some(entry) = lattice.within(chain.end, centre) else { continue };
-                budget.spend(passages.len())?;
-                for (transform, passage) in
-                    passages.iter().filter(|(_, passage)| passage.entry == entry)
+                let Some(entry) = lattice.relative_to_child(chain.end, centre) else { continue };
+                budget.spend(turned_gates.len())?;
+                for (transform, child_gates) in
+                    turned_gates.iter().filter(|(_, child_gates)| child_gates.entry == entry)
                 {
-                    let end = lattice.placed(passage.exit, centre);
+                    let end = lattice.placed(child_gates.exit, centre);
                     let changes = chain.changes + usize::from(transform != present);
                     let is_beaten = |other: &Chain| other.end == end && other.changes <= changes;
                     if changes < to_beat && !longer.iter().any(is_beaten) {

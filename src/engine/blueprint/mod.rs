@@ -8,7 +8,7 @@ mod mend;
 use std::sync::Arc;
 
 pub(crate) use gates::{Gates, Lattice, Point};
-pub(crate) use infer::{Columns, Inference, Samples};
+pub(crate) use infer::{Inference, LevelPath, PathColumns};
 pub(crate) use joins::touch;
 pub(crate) use mend::Mending;
 
@@ -16,23 +16,27 @@ use crate::engine::error::Place;
 use crate::engine::notation::{Definition, Entry, Notation, Position, Rule, Transform};
 use crate::engine::traversal::{Curve, START_RULE, curve_of};
 
-/// A child's centre, in half cells from its parent's.
+/// A child's centre, measured from its parent's centre in half cells.
 pub(crate) type Centre = Vec<i32>;
 
-/// Each cell of the cube is in `order` once, and has a transform.
+/// A cube curve of one rule, as plain data that can be edited.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Blueprint {
     pub scale: u32,
+    /// The centres of the children, in the order of travel. Each cell of the cube must appear once.
     pub order: Arc<[Centre]>,
+    /// The transform of each child, in the same order.
     pub transforms: Vec<Transform>,
 }
 
-/// The dimensions and scales in which joins are worked out, and so curves are built by hand.
+/// The pairs of dimension and scale for which gates and joins can be computed, and so in which
+/// curves can be built by hand.
 pub(crate) const SIZES: [(usize, u32); 7] =
     [(2, 2), (2, 3), (2, 4), (2, 5), (3, 2), (3, 3), (4, 2)];
 
 impl Blueprint {
-    /// That of a curve which has one rule and one of the [`SIZES`].
+    /// The blueprint of `curve`. `None` unless it fills a cube, has one rule, and has a dimension
+    /// and scale in [`SIZES`].
     pub fn of(curve: &Curve) -> Option<Self> {
         if !SIZES.contains(&(curve.dim(), curve.scale())) || !curve.is_cube() {
             return None;
@@ -46,7 +50,7 @@ impl Blueprint {
         })
     }
 
-    /// Row by row, with no child turned.
+    /// The blueprint that visits the cells row by row, with the identity transform for every child.
     pub fn in_rows(dim: usize, scale: u32) -> Self {
         let centre = |number: u32| {
             let coordinates = (0..dim as u32).map(|axis| number / scale.pow(axis) % scale);
@@ -65,13 +69,14 @@ impl Blueprint {
         self.order.len()
     }
 
+    /// A copy in which `child` has this transform.
     pub fn with_transform(&self, child: usize, transform: Transform) -> Self {
         let mut changed = self.clone();
         changed.transforms[child] = transform;
         changed
     }
 
-    /// With one child taken out of the order and put in again at another place.
+    /// A copy in which the child at position `from` is moved, with its transform, to position `to`.
     pub fn with_child_moved(&self, from: usize, to: usize) -> Self {
         let mut order = self.order.to_vec();
         let mut transforms = self.transforms.clone();
@@ -82,7 +87,7 @@ impl Blueprint {
         Self { scale: self.scale, order: order.into(), transforms }
     }
 
-    /// That of the curve which a symmetry of the cube, and perhaps a reversal, makes of this one.
+    /// The blueprint of this curve's image under a symmetry of the cube, which may also reverse it.
     pub fn image(&self, symmetry: &Transform) -> Self {
         let mut order: Vec<_> =
             self.order.iter().map(|centre| symmetry.apply(centre).to_vec()).collect();
@@ -99,10 +104,10 @@ impl Blueprint {
         curve_of(&self.definition()).expect("each cell has one child, so they tile the cube")
     }
 
-    /// The definition in our notation.
+    /// The curve's definition in the text notation.
     ///
     /// # Errors
-    /// If it is past the limit on a definition's length.
+    /// If the text would exceed the limit on a definition's length.
     pub fn text(&self) -> crate::engine::error::Result<String> {
         self.definition().print(Notation::Text)
     }

@@ -24,7 +24,8 @@ fn mended(blueprint: &Blueprint) -> Option<Blueprint> {
     }
 }
 
-/// A continuous curve, and the same with a few children turned at random.
+/// A strategy for a continuous curve, paired with a copy in which up to three children have random
+/// transforms.
 fn spoilt() -> impl Strategy<Value = (Blueprint, Blueprint)> {
     let curves = [
         ("butz", 2),
@@ -82,6 +83,6 @@ fn mending_agrees_with_trying_every_curve() {
 }
 
 #[test]
-fn a_spent_budget_is_no_verdict() {
+fn mending_gives_up_when_the_budget_runs_out() {
     assert!(matches!(Blueprint::in_rows(4, 2).mended(&mut Budget::new(1000)), Mending::GaveUp));
 }

@@ -1,4 +1,4 @@
-//! The rules in floating point, with lengths in widths of the tile, for the search for bounds.
+//! A curve's rules converted to floating point, for the search for bounds on locality.
 
 use arrayvec::ArrayVec;
 
@@ -10,22 +10,23 @@ use crate::engine::traversal::{Curve, Interval, RuleId, Shape, Tile};
 /// The highest dimension in which locality is measured.
 pub(super) const MAX_DIM: usize = 12;
 
-/// Coordinates past the curve's dimension are zero.
+/// A point in floating point. Coordinates past the curve's dimension are zero.
 pub(super) type Point = [f64; MAX_DIM];
 
-/// A box, as its side on each axis.
-pub(super) type Extent = ArrayVec<Interval<f64>, MAX_DIM>;
+/// An axis-aligned box, as its interval on each axis.
+pub(super) type BoundingBox = ArrayVec<Interval<f64>, MAX_DIM>;
 
-/// How the size of a section is taken.
+/// A measure of locality. Each is the worst ratio of a section's size to its volume, and the
+/// variants differ in how they take the size.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
 pub(crate) enum Measure {
-    /// The distance between its ends in the maximum norm.
+    /// The distance between the section's ends in the maximum norm, to the power d.
     Maximum,
-    /// The same in the Euclidean norm.
+    /// The distance between the section's ends in the Euclidean norm, to the power d.
     Euclidean,
-    /// The same in the Manhattan norm.
+    /// The distance between the section's ends in the Manhattan norm, to the power d.
     Manhattan,
-    /// The volume of its bounding box.
+    /// The volume of the section's bounding box.
     Box,
 }
 
@@ -33,9 +34,9 @@ impl Measure {
     pub const ALL: [Self; 4] = [Self::Maximum, Self::Euclidean, Self::Manhattan, Self::Box];
 }
 
-/// A tile in floating point, in which some sections start or end.
+/// A tile in floating point. Lengths are in widths of the tile at which the search began.
 #[derive(Clone)]
-pub(super) struct End {
+pub(super) struct FloatTile {
     pub centre: Point,
     pub width: f64,
     pub volume: f64,
@@ -45,31 +46,32 @@ pub(super) struct End {
     pub index: u128,
 }
 
-/// A child in its parent's own frame.
-struct Child {
-    /// In the child's widths, from the parent's centre.
+/// A child of a rule in floating point, relative to its parent.
+struct FloatChild {
+    /// The child's centre, measured from the parent's centre in widths of the child.
     offset: Point,
     transform: Transform,
     rule: usize,
 }
 
-/// All that the search needs to know of a curve.
-pub(super) struct Tables<'a> {
+/// Everything that the search for bounds on locality needs to know about a curve, precomputed.
+pub(super) struct Geometry<'a> {
     pub curve: &'a Curve,
-    /// For each rule.
-    children: Vec<Vec<Child>>,
-    /// For each rule; empty for a cube.
+    /// The children of each rule, indexed by rule and then by digit.
+    children: Vec<Vec<FloatChild>>,
+    /// The vertices of each rule's shape, for a tile of width 1 at the origin; empty for a cube.
     vertices: Vec<Vec<Point>>,
-    /// Of a tile of width 1.
+    /// The volume of a tile of width 1.
     volume: f64,
-    /// A tile of each rule, among whose children the search begins.
+    /// One tile of each rule. The search begins among their children.
     pub parents: Vec<Tile>,
-    /// A pair of each kind of consecutive tiles.
+    /// One pair of consecutive tiles of each kind.
     pub joins: Vec<Pair>,
 }
 
-impl<'a> Tables<'a> {
-    /// The curve's rules are numbered without gaps, and each has one of the `parents`.
+impl<'a> Geometry<'a> {
+    /// Converts a curve's rules. They must be numbered from 0 without gaps, and `parents` must have
+    /// one tile of each.
     pub fn new(curve: &'a Curve, parents: Vec<Tile>, joins: Vec<Pair>) -> Self {
         let ids = 0..parents.len() as RuleId;
         let children = ids.clone().map(|id| children(curve, id)).collect();
@@ -82,7 +84,8 @@ impl<'a> Tables<'a> {
         self.children[0].len()
     }
 
-    /// A bound that takes no search: a section lies within two touching tiles and holds a child.
+    /// A loose upper bound on a measure that needs no search. At some level, any section lies
+    /// within two touching tiles and contains a whole child.
     pub fn crude_bound(&self, measure: Measure) -> f64 {
         let dim = self.curve.dim() as f64;
         let coordinates = self.vertices.iter().flatten().flatten();
@@ -96,9 +99,9 @@ impl<'a> Tables<'a> {
         (two_tiles * diagonal).powf(dim) * self.curve.children() as f64 / self.volume
     }
 
-    /// A tile, taken to be of width 1.
-    pub fn end(&self, tile: &Tile) -> End {
-        End {
+    /// Converts a tile to floating point, scaled so that its width is 1.
+    pub fn float_tile(&self, tile: &Tile) -> FloatTile {
+        FloatTile {
             centre: point(self.curve, tile.centre.iter().map(|&ticks| ticks as f64)),
             width: 1.0,
             volume: self.volume,
@@ -109,13 +112,14 @@ impl<'a> Tables<'a> {
         }
     }
 
-    pub fn child(&self, parent: &End, position: usize) -> End {
+    /// The child of `parent` at `position` in the order of travel.
+    pub fn child(&self, parent: &FloatTile, position: usize) -> FloatTile {
         let children = &self.children[parent.rule];
         let count = children.len();
         let digit = if parent.transform.reversed { count - 1 - position } else { position };
         let child = &children[digit];
         let width = parent.width / f64::from(self.curve.scale());
-        End {
+        FloatTile {
             centre: placed(parent, &child.offset, width),
             width,
             volume: parent.volume / count as f64,
@@ -126,28 +130,28 @@ impl<'a> Tables<'a> {
         }
     }
 
-    /// The tile's vertices; none for a cube.
-    pub fn vertices_of<'b>(&'b self, end: &'b End) -> impl Iterator<Item = Point> + 'b {
-        self.vertices[end.rule].iter().map(|vertex| placed(end, vertex, end.width))
+    /// Iterates over a tile's vertices. Yields nothing if the tile is a cube.
+    pub fn vertices_of<'b>(&'b self, tile: &'b FloatTile) -> impl Iterator<Item = Point> + 'b {
+        self.vertices[tile.rule].iter().map(|vertex| placed(tile, vertex, tile.width))
     }
 
-    /// The box around `extent` and a tile.
-    pub fn include(&self, mut extent: Extent, end: &End) -> Extent {
+    /// Returns `bounding_box` grown to enclose `tile`.
+    pub fn include(&self, mut bounding_box: BoundingBox, tile: &FloatTile) -> BoundingBox {
         if self.curve.shapes.on_grid {
-            widen(&mut extent, &end.centre, end.width / 2.0);
+            widen(&mut bounding_box, &tile.centre, tile.width / 2.0);
         } else {
-            for vertex in self.vertices_of(end) {
-                widen(&mut extent, &vertex, 0.0);
+            for vertex in self.vertices_of(tile) {
+                widen(&mut bounding_box, &vertex, 0.0);
             }
         }
-        extent
+        bounding_box
     }
 }
 
-fn children(curve: &Curve, id: RuleId) -> Vec<Child> {
+fn children(curve: &Curve, id: RuleId) -> Vec<FloatChild> {
     let children = (0..curve.children()).map(|digit| curve.child(id, digit));
     children
-        .map(|child| Child {
+        .map(|child| FloatChild {
             offset: point(curve, child.centre.iter().map(|&ticks| ticks.into())),
             transform: child.transform,
             rule: child.rule as usize,
@@ -155,13 +159,14 @@ fn children(curve: &Curve, id: RuleId) -> Vec<Child> {
         .collect()
 }
 
+/// The vertices of a rule's shape, in widths of the tile from its centre; empty for a cube.
 fn vertices(curve: &Curve, id: RuleId) -> Vec<Point> {
     let Shape::Polytope(shape) = curve.shape(id) else { return Vec::new() };
     let in_widths = |vertex: &Vec<i64>| point(curve, vertex.iter().map(|&ticks| ticks as f64));
     shape.vertices.iter().map(in_widths).collect()
 }
 
-/// From ticks to widths of the tile.
+/// Converts coordinates in ticks to a point in widths of a tile.
 fn point(curve: &Curve, ticks: impl Iterator<Item = f64>) -> Point {
     let width = (2 * curve.shapes.half_cell_ticks) as f64;
     let mut point = Point::default();
@@ -171,8 +176,9 @@ fn point(curve: &Curve, ticks: impl Iterator<Item = f64>) -> Point {
     point
 }
 
-/// The point at `scale` times `offset` from a tile's centre, in the tile's own frame.
-fn placed(tile: &End, offset: &Point, scale: f64) -> Point {
+/// The point at `scale` times `offset` from a tile's centre, where `offset` is along the tile's own
+/// axes.
+fn placed(tile: &FloatTile, offset: &Point, scale: f64) -> Point {
     let mut point = tile.centre;
     for (value, (axis, mirror)) in offset.iter().zip(tile.transform.targets()) {
         point[axis] += if mirror { -scale * value } else { scale * value };
@@ -180,10 +186,10 @@ fn placed(tile: &End, offset: &Point, scale: f64) -> Point {
     point
 }
 
-/// Grows a box to enclose a cube.
-fn widen(extent: &mut Extent, centre: &Point, half_width: f64) {
-    for (side, value) in extent.iter_mut().zip(centre) {
-        side.low = side.low.min(value - half_width);
-        side.high = side.high.max(value + half_width);
+/// Grows a bounding box to enclose the cube with this centre and half width.
+fn widen(bounding_box: &mut BoundingBox, centre: &Point, half_width: f64) {
+    for (interval, value) in bounding_box.iter_mut().zip(centre) {
+        interval.low = interval.low.min(value - half_width);
+        interval.high = interval.high.max(value + half_width);
     }
 }

@@ -1,4 +1,4 @@
-//! Bounds on how far the curve can stray in a given time.
+//! Locality: bounds on how far a section of the curve can reach in space, for its volume.
 
 pub(super) mod best;
 pub(super) mod geometry;
@@ -16,24 +16,25 @@ use crate::engine::analysis::pairs::representatives;
 use crate::engine::analysis::properties::OPERATIONS_A_QUESTION;
 use crate::engine::error::{Error, Result};
 use crate::engine::traversal::{Budget, Curve, Exhausted, Merged};
-use geometry::{MAX_DIM, Measure, Tables};
+use geometry::{Geometry, MAX_DIM, Measure};
 use search::Search;
 
-/// Floating point loses less than this share, by which the bounds are widened.
+/// An upper limit on the relative rounding error. Bounds are widened by this fraction.
 pub(super) const ROUNDING: f64 = 1e-12;
+/// The smallest tolerance that [`Curve::measure`] accepts.
 pub(crate) const FINEST_TOLERANCE: f64 = 1e-9;
-/// Each round of the search aims at a tolerance this many times finer than the last.
+/// The factor by which the tolerance shrinks from one round of the search to the next.
 pub(super) const REFINEMENT: f64 = 6.0;
 
-/// The four measures, for a shape of volume 1. Lower is better.
+/// Bounds on a curve's four measures of locality, for a shape of volume 1. Lower is better.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Locality {
     /// The supremum of ‖τ(a) − τ(b)‖ᵈ / |a − b| in the maximum norm.
     pub wl_inf: Bounds,
-    /// The same in the Euclidean norm.
+    /// The supremum of ‖τ(a) − τ(b)‖ᵈ / |a − b| in the Euclidean norm.
     pub wl_2: Bounds,
-    /// The same in the Manhattan norm.
+    /// The supremum of ‖τ(a) − τ(b)‖ᵈ / |a − b| in the Manhattan norm.
     pub wl_1: Bounds,
     /// The supremum of a section's bounding-box volume over its own volume.
     pub wba: Bounds,
@@ -43,10 +44,10 @@ pub struct Locality {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Bounds {
-    /// Infinite if the measure is unbounded.
+    /// The measure is at least this. Infinite if the measure is unbounded.
     #[serde(serialize_with = "finite_or_null")]
     pub lower: f64,
-    /// Likewise.
+    /// The measure is at most this. Infinite if the measure is unbounded.
     #[serde(serialize_with = "finite_or_null")]
     pub upper: f64,
     /// The section that attains the lower bound, or the jump that makes the measure unbounded. A
@@ -59,11 +60,12 @@ fn finite_or_null<S: Serializer>(value: &f64, serializer: S) -> Result<S::Ok, S:
 }
 
 impl Locality {
+    /// The bounds of the four measures, in the order of [`Measure::ALL`].
     pub(crate) fn all(&self) -> [&Bounds; 4] {
         [&self.wl_inf, &self.wl_2, &self.wl_1, &self.wba]
     }
 
-    /// Whether the first three figures of every measure are sure.
+    /// Whether every measure is unbounded or known to at least three significant figures.
     pub(crate) fn is_settled(&self) -> bool {
         self.all().iter().all(|bounds| bounds.is_settled())
     }
@@ -86,20 +88,21 @@ impl Locality {
         }
     }
 
-    /// Brings one measure's bounds within a share `aim` of each other, unless `progress` stops it.
+    /// Narrows one measure's bounds until the upper exceeds the lower by at most the fraction
+    /// `target`. Returns `Break` if `progress` stops the search first.
     fn tighten(
         &mut self,
-        tables: &Tables,
+        geometry: &Geometry,
         measure: Measure,
-        aim: f64,
+        target: f64,
         progress: &mut impl FnMut(&Self) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let known = self.clone();
-        let mut pulse = || progress(&known);
+        let mut poll = || progress(&known);
         let bounds = self.bounds_mut(measure);
-        // Widening the bounds must not take them past the aim.
-        let tolerance = aim - 4.0 * ROUNDING;
-        let mut search = Search::new(tables, measure, bounds.lower, tolerance, &mut pulse);
+        // The bounds are widened for rounding below, and must still meet the target after that.
+        let tolerance = target - 4.0 * ROUNDING;
+        let mut search = Search::new(geometry, measure, bounds.lower, tolerance, &mut poll);
         let outcome = search.run();
         if search.has_improved() {
             bounds.lower = search.lower * (1.0 - ROUNDING);
@@ -115,9 +118,9 @@ impl Locality {
 }
 
 impl Curve {
-    /// Tightens bounds on the locality measures until each upper bound is within a share
-    /// `tolerance` of its lower one. `progress` is told the bounds so far every few milliseconds,
-    /// and can stop the search, which then returns them.
+    /// Computes bounds on the locality measures, tightening them until each upper bound exceeds its
+    /// lower bound by at most the fraction `tolerance`. `progress` is called with the bounds so far
+    /// every few milliseconds. It can stop the search, which then returns those bounds.
     ///
     /// ```
     /// use std::ops::ControlFlow;
@@ -157,18 +160,18 @@ impl Curve {
             return Ok(Locality::from_fn(|_| unbounded.clone()));
         }
         let joins = all_joins(&merged, &parents, budget).map_err(too_intricate)?;
-        let tables = Tables::new(&merged, parents, joins);
+        let geometry = Geometry::new(&merged, parents, joins);
         let crude =
-            |measure| Bounds { lower: 0.0, upper: tables.crude_bound(measure), section: None };
+            |measure| Bounds { lower: 0.0, upper: geometry.crude_bound(measure), section: None };
         let mut found = Locality::from_fn(crude);
-        // Each round starts afresh with a finer aim, so that memory stays small and there is always
-        // an upper bound to report. The box ratio is the cheapest, so it goes first.
-        let mut aim = 2.0_f64;
-        while aim > tolerance {
-            aim = (aim / REFINEMENT).max(tolerance);
+        // Each round starts afresh with a finer target, so that memory stays small and there is
+        // always an upper bound to report. The box ratio is the cheapest, so it goes first.
+        let mut target = 2.0_f64;
+        while target > tolerance {
+            target = (target / REFINEMENT).max(tolerance);
             for measure in [Measure::Box, Measure::Manhattan, Measure::Euclidean, Measure::Maximum]
             {
-                if found.tighten(&tables, measure, aim, &mut progress).is_break() {
+                if found.tighten(&geometry, measure, target, &mut progress).is_break() {
                     return Ok(found);
                 }
             }

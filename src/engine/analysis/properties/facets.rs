@@ -11,36 +11,42 @@ use crate::engine::notation::{
 };
 use crate::engine::traversal::{Budget, Child, Curve, Exhausted, RuleId, START_RULE, curve_of};
 
-/// The facets, as signed axes: −2 is where axis 2 is lowest. Both lists are proved, or both are
-/// empty and the note says why.
+/// Which facets of the cube a curve visits in the order of a named curve one dimension lower.
+///
+/// Facets are given as signed axes: −2 is the facet where axis 2 is lowest. Either both lists are
+/// proved, or both are empty and `note` says why.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Facets {
     /// The named curve that the facets were compared with: the one that has this definition if
     /// there is one, and otherwise the one that most facets follow.
     pub lower: Option<&'static str>,
-    /// The facets that follow it, up to a symmetry and direction.
+    /// The facets that are visited in the order of `lower`, up to a symmetry and direction.
     pub following: Vec<i8>,
-    /// The rest.
+    /// The facets that are not visited in the order of `lower`.
     pub others: Vec<i8>,
     /// Why there is no answer, if there is none.
     pub note: String,
 }
 
 impl Facets {
-    pub(super) fn open(note: &str) -> Self {
+    /// A result with no answer. `note` says why.
+    pub(super) fn unanswered(note: &str) -> Self {
         Self { note: note.into(), ..Self::default() }
     }
 }
 
-/// The curve's rules are numbered from 0 to `rules`.
+/// Finds which facets of the cube follow a named curve one dimension lower. `rules` is the number
+/// of the curve's rules, which must be numbered from 0 without gaps.
 pub(super) fn facets(curve: &Curve, rules: usize, budget: &mut Budget) -> Facets {
     if !curve.is_cube() || curve.dim() == 1 {
-        return Facets::open("defined for cubes of two dimensions and more");
+        return Facets::unanswered("defined for cubes of two dimensions and more");
     }
-    best_match(curve, rules, budget).unwrap_or_else(|Exhausted| Facets::open(TOO_MUCH_WORK))
+    best_match(curve, rules, budget).unwrap_or_else(|Exhausted| Facets::unanswered(TOO_MUCH_WORK))
 }
 
+/// Compares the facets with each candidate lower curve, and returns the result in which most
+/// follow.
 fn best_match(curve: &Curve, rules: usize, budget: &mut Budget) -> Result<Facets, Exhausted> {
     let boundary = boundary(curve, rules, budget)?;
     let mut compared = Vec::new();
@@ -48,10 +54,11 @@ fn best_match(curve: &Curve, rules: usize, budget: &mut Budget) -> Result<Facets
         compared.push(compare(&boundary, entry, &lower, budget)?);
     }
     let best = compared.into_iter().min_by_key(|facets| facets.others.len());
-    Ok(best.unwrap_or_else(|| Facets::open("no lower curve to compare with")))
+    Ok(best.unwrap_or_else(|| Facets::unanswered("no lower curve to compare with")))
 }
 
-/// The named curves to compare with, one dimension lower: the curve's own, or else all that fit.
+/// The catalogue's curves, one dimension lower, to compare the facets with. If `curve` is itself in
+/// the catalogue that is its own entry alone; otherwise it is every cube curve of the same scale.
 fn candidates(
     curve: &Curve,
     budget: &mut Budget,
@@ -72,7 +79,8 @@ fn candidates(
     Ok(candidates)
 }
 
-/// Sorts the facets of the start rule by whether they follow `lower`.
+/// Divides the facets of the whole cube into those that follow the curve `lower` and those that do
+/// not. `boundary` must come from [`boundary`].
 fn compare(
     boundary: &Curve,
     entry: &Entry,
@@ -92,19 +100,21 @@ fn compare(
     Ok(facets)
 }
 
-/// −1, 1, −2, 2 and so on.
+/// Iterates over a cube's facets as signed axes: −1, 1, −2, 2 and so on.
 fn signed_axes(dim: usize) -> impl Iterator<Item = i8> {
     (1..=dim as i8).flat_map(|axis| [-axis, axis])
 }
 
-/// The boundary's rule for a facet of a rule. They are numbered in the order of [`signed_axes`].
+/// The number of the rule of the [`boundary`] curve that describes one facet of `rule`. Each rule's
+/// facets are numbered in the order of [`signed_axes`].
 fn rule_number(rule: usize, facet: i8, dim: usize) -> usize {
     let axis = usize::from(facet.unsigned_abs()) - 1;
     let low_facet = 2 * (rule * dim + axis);
     if facet < 0 { low_facet } else { low_facet + 1 }
 }
 
-/// The order on each facet of each rule, as the rules of a curve one dimension lower.
+/// Builds a curve one dimension lower with a rule for each facet of each of `curve`'s rules, which
+/// gives the order in which that facet is visited.
 fn boundary(curve: &Curve, rules: usize, budget: &mut Budget) -> Result<Curve, Exhausted> {
     let dim = curve.dim();
     let children = (2 * dim * rules) as u128 * curve.children() / u128::from(curve.scale());
@@ -122,7 +132,7 @@ fn boundary(curve: &Curve, rules: usize, budget: &mut Budget) -> Result<Curve, E
     curve_of(&Definition { shape: None, rules: facet_rules }).map_err(|_| Exhausted)
 }
 
-/// The children of rule `id` that lie against a facet, in order.
+/// Builds the rule for one facet of rule `id`, from the children that lie against that facet.
 fn facet_rule(curve: &Curve, id: RuleId, facet: i8) -> Rule {
     let axis = usize::from(facet.unsigned_abs()) - 1;
     let outermost = i32::from(facet.signum()) * (curve.scale() as i32 - 1);
@@ -133,7 +143,7 @@ fn facet_rule(curve: &Curve, id: RuleId, facet: i8) -> Rule {
     Rule { name: String::new(), children: children.collect(), place: Place::START }
 }
 
-/// A child that lies against a facet, with that facet's axis left out.
+/// Projects a child that lies against a facet onto that facet, by dropping the facet's axis.
 fn flattened(curve: &Curve, child: &Child, facet: i8) -> notation::Entry {
     let axis = usize::from(facet.unsigned_abs()) - 1;
     let width = 2 * i64::from(curve.scale());

@@ -1,4 +1,4 @@
-//! All of a curve's properties together.
+//! Checks all of a curve's properties, and gathers the results.
 
 pub(super) mod facets;
 mod order;
@@ -17,42 +17,43 @@ use crate::engine::error::{Error, Result};
 use crate::engine::query::Rational;
 use crate::engine::traversal::{Budget, Curve, Exhausted, Merged, Tile};
 
-/// About two seconds of work. A question that needs more is undecided.
+/// The budget for deciding one property: about two seconds of work. A question that needs more is
+/// undecided.
 pub(super) const OPERATIONS_A_QUESTION: u64 = 1 << 27;
 
-/// What [`Curve::check`] finds.
+/// The properties of a curve, as found by [`Curve::check`].
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Properties {
     /// Where the curve starts, in the paper's cube from −½ to ½.
     #[serde(serialize_with = "as_strings")]
     pub entry: Vec<Rational>,
-    /// Where it ends.
+    /// Where the curve ends, in the paper's cube from −½ to ½.
     #[serde(serialize_with = "as_strings")]
     pub exit: Vec<Rational>,
-    /// Consecutive tiles always touch.
+    /// Whether consecutive tiles always touch.
     pub continuous: Finding,
-    /// Consecutive tiles always share a facet.
+    /// Whether consecutive tiles always share a facet.
     pub face_continuous: Finding,
-    /// The number of pieces in a section has a bound.
+    /// Whether the number of connected pieces in a section is bounded.
     pub semi_face_continuous: Finding,
-    /// That number.
+    /// The most connected pieces in any section.
     pub components: Components,
-    /// Walking backwards gives a mirror image or a rotation of the same curve.
+    /// Whether walking backwards gives a mirror image or a rotation of the same curve.
     pub symmetric: Finding,
-    /// Children are visited in the binary Gray-code pattern, up to a symmetry.
+    /// Whether children are visited in the binary Gray-code pattern, up to a symmetry.
     pub well_folded: Finding,
-    /// Consecutive cells differ on one axis only.
+    /// Whether consecutive cells always differ on one axis only.
     pub straight_jumping: Finding,
-    /// Neighbouring tiles pass along their shared facet in opposite orders.
+    /// Whether neighbouring tiles pass along their shared facet in opposite orders.
     pub palindromic: Finding,
-    /// Any 2ⁿ consecutive steps use exactly n + 1 axes, for n up to d − 2.
+    /// Whether any 2ⁿ consecutive steps use exactly n + 1 axes, for n up to d − 2.
     pub hyperorthogonal: Finding,
-    /// The squared traversal is self-similar. A witness names cells of the square.
+    /// Whether the squared traversal is self-similar. A witness names cells of the square.
     pub squared_self_similar: Finding,
-    /// Its fewest rules can be written without reversals.
+    /// Whether the curve, with its fewest rules, can be written without reversed children.
     pub order_preserving: Finding,
-    /// A cell that is on no axis lower than another comes after it, as in Z.
+    /// Whether a cell that is on no axis lower than another always comes after it, as in Z.
     pub dominance: Finding,
     /// Which facets follow a curve of one dimension fewer.
     pub facets: Facets,
@@ -74,8 +75,9 @@ impl Curve {
         self.check_with_progress(|_| ControlFlow::Continue(()))
     }
 
-    /// As [`Curve::check`], telling `progress` the answers so far after each question and every few
-    /// milliseconds. If it stops the check, the questions that are left are undecided.
+    /// Like [`Curve::check`], but calls `progress` with the answers so far after each question and
+    /// every few milliseconds. If `progress` stops the check, the remaining questions are
+    /// undecided.
     ///
     /// # Errors
     /// As for [`Curve::check`].
@@ -97,50 +99,52 @@ impl Curve {
 }
 
 impl Properties {
-    /// With every question still open.
+    /// The properties before any check: the curve's entry and exit, with every question undecided.
     fn of_ends(curve: &Curve) -> Result<Self> {
         let half = Rational::new(1.into(), 2.into());
         let end = |t| -> Result<_> {
             Ok(curve.at(t, 1)?.into_iter().map(|value| value - &half).collect())
         };
-        let open = || Finding::open(UNFINISHED);
+        let unanswered = || Finding::unanswered(UNFINISHED);
         Ok(Self {
             entry: end(0)?,
             exit: end(1)?,
-            continuous: open(),
-            face_continuous: open(),
-            semi_face_continuous: open(),
+            continuous: unanswered(),
+            face_continuous: unanswered(),
+            semi_face_continuous: unanswered(),
             components: Components { note: UNFINISHED.into(), ..Components::default() },
-            symmetric: open(),
-            well_folded: open(),
-            straight_jumping: open(),
-            palindromic: open(),
-            hyperorthogonal: open(),
-            squared_self_similar: open(),
-            order_preserving: open(),
-            dominance: open(),
-            facets: Facets::open(UNFINISHED),
+            symmetric: unanswered(),
+            well_folded: unanswered(),
+            straight_jumping: unanswered(),
+            palindromic: unanswered(),
+            hyperorthogonal: unanswered(),
+            squared_self_similar: unanswered(),
+            order_preserving: unanswered(),
+            dominance: unanswered(),
+            facets: Facets::unanswered(UNFINISHED),
         })
     }
 }
 
-/// A check under way.
+/// A running check of a curve's properties: the answers so far, and the callback that is told of
+/// them.
 struct Check<'a> {
     found: Properties,
     progress: &'a mut dyn FnMut(&Properties) -> ControlFlow<()>,
 }
 
 impl Check<'_> {
-    /// Gives a question a budget of its own. If the check is stopped meanwhile, there is no answer.
+    /// Runs `question` with a fresh budget and returns its answer, or `Break` if the progress
+    /// callback stops the check.
     fn ask<T>(&mut self, question: impl FnOnce(&mut Budget) -> T) -> ControlFlow<(), T> {
-        let mut pulse = || (self.progress)(&self.found);
-        pulse()?;
-        let mut budget = Budget::new(OPERATIONS_A_QUESTION).with_pulse(&mut pulse);
+        let mut poll = || (self.progress)(&self.found);
+        poll()?;
+        let mut budget = Budget::new(OPERATIONS_A_QUESTION).with_pulse(&mut poll);
         let answer = question(&mut budget);
         if budget.is_stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(answer) }
     }
 
-    /// The quickest questions come first.
+    /// Decides every property in turn, the quickest first. Returns `Break` if the check is stopped.
     fn answer_all(&mut self, merged: &Merged) -> ControlFlow<()> {
         let curve = &merged.curve;
         let parents = &pairs::representatives(curve);
@@ -166,15 +170,17 @@ impl Check<'_> {
         ControlFlow::Continue(())
     }
 
+    /// Decides semi-face-continuity and the most pieces in a section. Face-continuity must have
+    /// been asked first.
     fn answer_pieces(&mut self, curve: &Curve, parents: &[Tile]) -> ControlFlow<()> {
         if self.found.face_continuous.holds == Some(true) {
             self.found.semi_face_continuous = Finding::proved();
             self.found.components = Components::ONE;
             return ControlFlow::Continue(());
         }
-        let counted = self.ask(|budget| pieces::counted(curve, budget))?;
+        let counted = self.ask(|budget| pieces::count_first_levels(curve, budget))?;
         let (bounded, components) =
-            self.ask(|budget| pieces::decided(curve, parents, counted, budget))?;
+            self.ask(|budget| pieces::decide_bound(curve, parents, counted, budget))?;
         self.found.semi_face_continuous = bounded;
         self.found.components = components;
         ControlFlow::Continue(())

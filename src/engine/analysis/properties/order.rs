@@ -1,4 +1,5 @@
-//! Two properties of the order itself: that it needs no reversals, and that it rises with every axis.
+//! Two properties of the order itself: that it needs no reversed children (order-preserving), and
+//! that it rises along every axis (dominance).
 
 use std::collections::VecDeque;
 
@@ -10,28 +11,31 @@ use crate::engine::analysis::pairs::position_at;
 use crate::engine::traversal::shape::CELL_TICKS;
 use crate::engine::traversal::{Budget, Curve, Exhausted, Merged, START_RULE, Tile};
 
-/// Any curve could do without reversals by having each rule twice, so the question is asked of its
-/// fewest rules. They need none unless one that is not symmetric is walked both ways.
+/// Decides whether the curve can be written without reversed children. Any curve could be by having
+/// each rule twice, so the question is asked of its fewest rules. They need no reversal unless a
+/// rule that is not symmetric is walked in both directions.
 pub(super) fn order_preserving(
     Merged { curve, is_symmetric }: &Merged,
     budget: &mut Budget,
 ) -> Finding {
-    let way =
+    let rule_and_direction =
         |tile: &Tile| (tile.rule, tile.transform.reversed && !is_symmetric[tile.rule as usize]);
     let mut rules_met = FxHashSet::default();
-    let found = each_kind(curve, way, budget, |tile, _| {
-        let is_second_way = !rules_met.insert(tile.rule);
-        Ok(is_second_way
+    let found = each_kind(curve, rule_and_direction, budget, |tile, _| {
+        let is_other_direction = !rules_met.insert(tile.rule);
+        Ok(is_other_direction
             .then(|| Failure { witness: section(curve, tile, 0, curve.children() - 1) }))
     });
     Finding::of_search(found, "a part must be walked backwards, and no symmetry does the same")
 }
 
-/// A cell that is nowhere lower than another is reached from it by steps up an axis. Such a step
-/// leads from within one child of some tile to within its neighbour, so only siblings need a look.
+/// Decides whether a cell always comes after every cell that is on no axis higher.
+///
+/// The higher cell is reached from the lower by steps up an axis. Each such step leads from one
+/// child of some tile into a neighbouring child, so only siblings need to be compared.
 pub(super) fn dominance(curve: &Curve, budget: &mut Budget) -> Finding {
     if !curve.is_cube() {
-        return Finding::open("defined for cubes only");
+        return Finding::unanswered("defined for cubes only");
     }
     let mirroring = |tile: &Tile| {
         let mirrors: Vec<bool> = tile.transform.targets().map(|(_, mirror)| mirror).collect();
@@ -43,6 +47,7 @@ pub(super) fn dominance(curve: &Curve, budget: &mut Budget) -> Finding {
     Finding::of_search(found, "a cell comes before its neighbour that is lower on one axis")
 }
 
+/// Finds a child of `tile` that is visited after its neighbour one step up an axis.
 fn step_up_that_goes_back(
     curve: &Curve,
     tile: &Tile,
@@ -63,7 +68,8 @@ fn step_up_that_goes_back(
     Ok(None)
 }
 
-/// Examines one tile of each kind, the shallowest first, until one fails.
+/// Calls `examine` on one tile for each value of the key `kind`, breadth first, and returns the
+/// first failure.
 fn each_kind<K: std::hash::Hash + Eq>(
     curve: &Curve,
     kind: impl Fn(&Tile) -> K,

@@ -5,15 +5,17 @@ use crate::engine::analysis::pairs::{Pair, explore, position_at};
 use crate::engine::traversal::shape::{CELL_TICKS, Contact};
 use crate::engine::traversal::{Budget, Curve, Exhausted, Tile};
 
-/// A child of each tile of a pair, which share a facet.
+/// Two children that share a facet, one from each tile of a pair.
 struct Facing {
     /// The position of the child in the first tile.
     first: u128,
-    /// The position of the child in the second.
+    /// The position of the other child in the second tile.
     second: u128,
     children: Pair,
 }
 
+/// Decides whether tiles that share a facet always visit their children along it in opposite
+/// orders. `parents` must have one tile of each rule.
 pub(super) fn palindromic(curve: &Curve, parents: &[Tile], budget: &mut Budget) -> Finding {
     // A tile paired with itself stands for its children, and leads to the neighbours among them.
     let seeds = parents.iter().map(|parent| Pair::new(parent.clone(), parent.clone()));
@@ -24,7 +26,8 @@ pub(super) fn palindromic(curve: &Curve, parents: &[Tile], budget: &mut Budget) 
     )
 }
 
-/// Checks the order along the pair's facet, and adds the children that face each other to `next`.
+/// Returns a failure if the two tiles do not visit their children along the shared facet in
+/// opposite orders. Otherwise adds the pairs of children that face each other to `next`.
 fn examine(
     curve: &Curve,
     pair: &Pair,
@@ -47,8 +50,8 @@ fn examine(
     Ok(None)
 }
 
-/// Each child of the first tile with each child of the second that shares a facet with it, in the
-/// first tile's order.
+/// Lists every pair of a child of the first tile and a child of the second that share a facet, in
+/// the first tile's order of travel.
 fn facing_children(
     curve: &Curve,
     pair: &Pair,
@@ -69,7 +72,8 @@ fn facing_children(
     Ok(all)
 }
 
-/// The positions of those children of `parent` that may share a facet with `tile`.
+/// The positions of the children of `parent` that may share a facet with `tile`, which is of the
+/// children's level.
 fn candidates(curve: &Curve, tile: &Tile, parent: &Tile) -> Vec<u128> {
     if !curve.is_cube() {
         return (0..curve.children()).collect();

@@ -7,9 +7,11 @@ use crate::engine::analysis::joins::all_joins;
 use crate::engine::traversal::shape::CELL_TICKS;
 use crate::engine::traversal::{Budget, Curve, Exhausted, Tile};
 
-/// The axis of a step to a neighbouring cell; none for a longer step.
+/// The axis of a step to a neighbouring cell; `None` for a longer step.
 type Step = Option<usize>;
 
+/// Decides whether every rule visits its children in binary Gray-code order, up to a symmetry.
+/// `parents` must have one tile of each rule.
 pub(super) fn well_folded(curve: &Curve, parents: &[Tile]) -> Finding {
     if !halves_a_cube(curve) {
         return not_halved();
@@ -18,7 +20,9 @@ pub(super) fn well_folded(curve: &Curve, parents: &[Tile]) -> Finding {
     Finding::of_search(Ok(found), "a step leaves the Gray-code pattern")
 }
 
-/// In the Gray code, step n is along the same axis as the step at n's lowest set bit.
+/// Finds the first step between a tile's children that breaks the Gray-code pattern. In that
+/// pattern, step n goes to a neighbouring cell along the same axis as the step numbered by n's
+/// lowest set bit.
 fn step_outside_gray_code(curve: &Curve, parent: &Tile) -> Option<Failure> {
     let steps = steps(children(curve, parent, 0..curve.children()));
     let step = |n: usize| steps[n - 1];
@@ -27,6 +31,8 @@ fn step_outside_gray_code(curve: &Curve, parent: &Tile) -> Option<Failure> {
     Some(Failure { witness: section(curve, parent, n - 1, n) })
 }
 
+/// Decides whether any 2ⁿ consecutive steps use exactly n + 1 axes, for n up to d − 2. A curve that
+/// is not proved face-continuous gets the finding `face_continuous` instead.
 pub(super) fn hyperorthogonal(
     curve: &Curve,
     parents: &[Tile],
@@ -43,7 +49,9 @@ pub(super) fn hyperorthogonal(
     Finding::of_search(found, "2ⁿ consecutive steps do not use exactly n + 1 axes")
 }
 
-/// A run of at most 2ᵈ⁻² steps lies within one tile's children or two consecutive tiles'.
+/// Searches all levels for 2ⁿ consecutive steps that do not use exactly n + 1 axes. At most 2ᵈ⁻²
+/// steps always lie among the children of one tile or of two consecutive tiles, so only those are
+/// examined.
 fn any_bad_run(
     curve: &Curve,
     parents: &[Tile],
@@ -69,9 +77,11 @@ fn any_bad_run(
     Ok(None)
 }
 
-/// The first and last cell of a run of 2ⁿ steps that does not use exactly n + 1 axes.
+/// Finds 2ⁿ consecutive `steps`, for n from 1 to d − 2, that do not use exactly n + 1 axes. Returns
+/// the offsets of their first and last cell.
 fn bad_run(curve: &Curve, steps: &[Step]) -> Option<(u128, u128)> {
-    // For the run that starts at each step, a bit for each axis that it uses.
+    // Entry i is a mask of the axes used by the 2ⁿ steps from step i. Each round doubles that
+    // length.
     let mut used: Vec<u64> = steps.iter().map(|axis| axis.map_or(0, |axis| 1 << axis)).collect();
     for n in 1..curve.dim().saturating_sub(1) {
         let second_halves = used.iter().skip(1 << (n - 1));
@@ -83,10 +93,12 @@ fn bad_run(curve: &Curve, steps: &[Step]) -> Option<(u128, u128)> {
     None
 }
 
+/// Whether the curve cuts a cube into 2ᵈ subcubes.
 fn halves_a_cube(curve: &Curve) -> bool {
     curve.scale() == 2 && curve.is_cube()
 }
 
+/// The finding for a property that fails because the curve does not cut a cube into 2ᵈ subcubes.
 fn not_halved() -> Finding {
     Finding::refuted("the curve does not cut a cube into 2ᵈ subcubes", None)
 }
@@ -113,7 +125,8 @@ fn step_between(from: &[i128], to: &[i128]) -> Step {
     from.iter().zip(to).position(|(a, b)| a != b)
 }
 
-/// Children `first` to `last` of a tile, counting on into the next tile.
+/// The witness for the section from child `first` to child `last` of a tile. Positions past the
+/// last child continue into the next tile. `None` if an index is out of range.
 pub(super) fn section(curve: &Curve, tile: &Tile, first: u128, last: u128) -> Option<Witness> {
     let start = tile.index.checked_mul(curve.children())?;
     Witness::new(curve, tile.level + 1, start.checked_add(first)?, start.checked_add(last)?)

@@ -1,18 +1,24 @@
-//! The most pieces in any section of the first few levels, by trying them all.
+//! Counts the most pieces in any section of the first few levels, by brute force.
 
 use super::Components;
-use super::groups::Groups;
+use super::union_find::UnionFind;
 use crate::engine::analysis::Witness;
 use crate::engine::traversal::{Budget, Curve, Exhausted, Grid};
 
-/// Trying every section takes time in the square of this.
-const MOST_CUBES: u128 = 4096;
-const MOST_OTHER_TILES: u128 = 1024;
+/// The most tiles in a level that is counted, for a cube curve. The time is quadratic in this.
+const MAX_CUBES: u128 = 4096;
+/// The most tiles in a level that is counted, for any other shape.
+const MAX_OTHER_TILES: u128 = 1024;
 
-pub(in crate::engine::analysis) fn counted(curve: &Curve, budget: &mut Budget) -> Components {
-    let most_tiles = if curve.is_cube() { MOST_CUBES } else { MOST_OTHER_TILES };
+/// Finds the most pieces in a section at each of the first few levels, by trying every section. It
+/// stops early if the budget runs out.
+pub(in crate::engine::analysis) fn count_first_levels(
+    curve: &Curve,
+    budget: &mut Budget,
+) -> Components {
+    let max_tiles = if curve.is_cube() { MAX_CUBES } else { MAX_OTHER_TILES };
     let mut found = Components::default();
-    for level in 1..=most_tiles.ilog(curve.children()) {
+    for level in 1..=max_tiles.ilog(curve.children()) {
         let Ok(grid) = curve.grid(level) else { break };
         let Ok(neighbours) = earlier_neighbours(&grid, budget) else { break };
         let Ok(worst) = worst_section(&neighbours, budget) else { break };
@@ -25,7 +31,7 @@ pub(in crate::engine::analysis) fn counted(curve: &Curve, budget: &mut Budget) -
     found
 }
 
-/// For each tile, its neighbours that come before it.
+/// For each tile of the grid, the indices of the earlier tiles that share a facet with it.
 fn earlier_neighbours(grid: &Grid, budget: &mut Budget) -> Result<Vec<Vec<usize>>, Exhausted> {
     const OPERATIONS_A_TILE: usize = 4096;
     let mut all = Vec::new();
@@ -39,14 +45,15 @@ fn earlier_neighbours(grid: &Grid, budget: &mut Budget) -> Result<Vec<Vec<usize>
     Ok(all)
 }
 
-/// The tiles from `first` to `last`, and how many components they form.
+/// The tiles with indices from `first` to `last`, and the number of connected pieces that they
+/// form.
 struct Section {
     first: usize,
     last: usize,
     pieces: usize,
 }
 
-/// The shortest of the sections with the most components.
+/// The section with the most pieces, given each tile's earlier neighbours. Ties go to the shortest.
 fn worst_section(
     earlier_neighbours: &[Vec<usize>],
     budget: &mut Budget,
@@ -57,10 +64,10 @@ fn worst_section(
     let is_before_a_jump = |&first: &usize| !earlier_neighbours[first + 1].contains(&first);
     for first in (0..count - 1).filter(is_before_a_jump) {
         budget.spend(4 * (count - first))?;
-        let mut groups = Groups::new(count);
+        let mut sets = UnionFind::new(count);
         for (last, neighbours) in earlier_neighbours.iter().enumerate().skip(first) {
-            groups.add(last, neighbours.iter().copied());
-            let pieces = groups.count();
+            sets.add(last, neighbours.iter().copied());
+            let pieces = sets.count();
             let is_shorter = last - first < worst.last - worst.first;
             if pieces > worst.pieces || (pieces == worst.pieces && is_shorter) {
                 worst = Section { first, last, pieces };

@@ -1,15 +1,17 @@
-//! What lies beyond each facet of each child. Facets are numbered in their tile's own frame.
+//! Which sibling, or which facet of the parent, lies beyond each facet of each child. Facets are
+//! numbered along their tile's own axes.
 
 use rustc_hash::FxHashMap;
 
 use crate::engine::analysis::pairs::Pair;
 use crate::engine::traversal::{Budget, Curve, Exhausted, RuleId, Shape, Tile};
 
-/// Why a search cannot go on.
+/// Why the search for the most pieces cannot reach an answer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Obstacle {
+    /// The budget ran out, or a limit on memory was reached.
     Work,
-    /// A facet lies against parts of several others.
+    /// The tiles do not meet facet to facet: a facet lies against parts of several others.
     Mismatch,
 }
 
@@ -19,13 +21,14 @@ impl From<Exhausted> for Obstacle {
     }
 }
 
-/// One facet of one child.
+/// One facet of one child, given by the child's digit and the facet's number in that child.
 #[derive(Clone, Copy)]
 pub(super) struct ChildFacet {
     pub digit: usize,
     pub facet: usize,
 }
 
+/// What lies on the other side of a child's facet.
 #[derive(Clone, Copy)]
 pub(super) enum Beyond {
     /// The sibling with this digit.
@@ -34,24 +37,27 @@ pub(super) enum Beyond {
     Parent(usize),
 }
 
-/// One rule's children, by digit.
-pub(super) type Layout = Vec<Place>;
+/// The children of one rule with their neighbours, indexed by digit.
+pub(super) type Layout = Vec<ChildLayout>;
 
-pub(super) struct Place {
+/// One child of a rule, with what it borders on.
+pub(super) struct ChildLayout {
     pub rule: usize,
     pub is_reversed: bool,
-    /// By facet.
+    /// What lies beyond each of the child's facets, indexed by facet.
     pub beyond: Vec<Beyond>,
 }
 
-/// A facet in ticks: a polytope's by its sorted vertices, one after another, and a cube's by its middle.
-type Points = Vec<i128>;
+/// Coordinates in ticks that identify a facet: a polytope facet's sorted vertices, concatenated, or
+/// a cube facet's centre.
+type FacetKey = Vec<i128>;
 
+/// Works out what lies beyond each facet of each child of `rule`.
 pub(super) fn layout(curve: &Curve, rule: RuleId, budget: &mut Budget) -> Result<Layout, Obstacle> {
     budget.spend(curve.children() as usize * 8 * curve.dim().pow(2))?;
     let parent = Tile::root(curve, rule);
     let mut layout = Layout::new();
-    let mut unmatched: FxHashMap<Points, ChildFacet> = FxHashMap::default();
+    let mut unmatched: FxHashMap<FacetKey, ChildFacet> = FxHashMap::default();
     for digit in 0..curve.children() as usize {
         let child = parent.child(curve, digit as u128);
         let mut beyond = Vec::new();
@@ -62,12 +68,12 @@ pub(super) fn layout(curve: &Curve, rule: RuleId, budget: &mut Budget) -> Result
                 layout[earlier.digit].beyond[earlier.facet] = Beyond::Sibling(digit);
                 beyond.push(Beyond::Sibling(earlier.digit));
             } else {
-                // The sibling puts this right when its turn comes.
+                // This is a placeholder, which is overwritten when the matching sibling is reached.
                 beyond.push(Beyond::Sibling(digit));
                 unmatched.insert(points, ChildFacet { digit, facet });
             }
         }
-        layout.push(Place {
+        layout.push(ChildLayout {
             rule: child.rule as usize,
             is_reversed: child.transform.reversed,
             beyond,
@@ -76,8 +82,8 @@ pub(super) fn layout(curve: &Curve, rule: RuleId, budget: &mut Budget) -> Result
     if unmatched.is_empty() { Ok(layout) } else { Err(Obstacle::Mismatch) }
 }
 
-/// The facets of children that lie against each other across the facet that two tiles share. Neither
-/// tile is reversed, and `layouts` are theirs.
+/// Pairs up the children's facets that coincide across the facet that two tiles share. Neither tile
+/// may be reversed, and `layouts` must be those of their rules.
 pub(super) fn facing(
     curve: &Curve,
     pair: &Pair,
@@ -86,7 +92,7 @@ pub(super) fn facing(
 ) -> Result<Vec<[ChildFacet; 2]>, Obstacle> {
     budget.spend(curve.children() as usize * 8 * curve.dim().pow(2))?;
     let [own, other] = [&pair.first, &pair.second].map(|tile| facets(curve, tile));
-    let shared = |among: &[Points], of: &[Points]| {
+    let shared = |among: &[FacetKey], of: &[FacetKey]| {
         among.iter().position(|points| of.contains(points)).expect("the two share a facet")
     };
     let first = children_on(curve, &pair.first, layouts[0], shared(&own, &other));
@@ -96,18 +102,18 @@ pub(super) fn facing(
     first.into_iter().map(matched).collect()
 }
 
-/// The children's facets that lie within a facet of their parent.
+/// Lists the facets of children that lie within facet number `outer` of `parent`.
 fn children_on(
     curve: &Curve,
     parent: &Tile,
     layout: &Layout,
     outer: usize,
-) -> Vec<(Points, ChildFacet)> {
+) -> Vec<(FacetKey, ChildFacet)> {
     let mut found = Vec::new();
-    for (digit, place) in layout.iter().enumerate() {
+    for (digit, child) in layout.iter().enumerate() {
         let is_on_outer =
             |beyond: &Beyond| matches!(*beyond, Beyond::Parent(facet) if facet == outer);
-        if let Some(facet) = place.beyond.iter().position(is_on_outer) {
+        if let Some(facet) = child.beyond.iter().position(is_on_outer) {
             let points = facets(curve, &parent.child(curve, digit as u128)).swap_remove(facet);
             found.push((points, ChildFacet { digit, facet }));
         }
@@ -115,8 +121,9 @@ fn children_on(
     found
 }
 
-/// A cube's are the low and the high one of each axis in turn.
-fn facets(curve: &Curve, tile: &Tile) -> Vec<Points> {
+/// The key of each facet of a tile, indexed by facet. A cube's facets are the low and then the high
+/// one of each of its own axes.
+fn facets(curve: &Curve, tile: &Tile) -> Vec<FacetKey> {
     let (Shape::Polytope(shape), Some(vertices)) = (curve.shape(tile.rule), tile.vertices(curve))
     else {
         let middle = |axis: usize, offset: i128| {
@@ -138,8 +145,9 @@ fn facets(curve: &Curve, tile: &Tile) -> Vec<Points> {
     shape.facets.iter().map(|facet| sorted(&facet.vertices)).collect()
 }
 
-/// The facet of a rule's shape that a child's facet lies within, if any.
-fn facet_that_holds(curve: &Curve, rule: RuleId, points: &Points) -> Option<usize> {
+/// The number of the facet of `rule`'s shape that contains a child's facet; `None` if the child's
+/// facet is in the interior.
+fn facet_that_holds(curve: &Curve, rule: RuleId, points: &FacetKey) -> Option<usize> {
     let scale = i128::from(curve.scale());
     let Shape::Polytope(shape) = curve.shape(rule) else {
         let axis = points.iter().position(|ticks| ticks.abs() == scale)?;

@@ -1,20 +1,21 @@
-//! How many pieces a section can fall into.
+//! How many pieces, or connected components, a section can fall into.
 //!
-//! A section is found by going down towards each of its ends, and taking in whole children on the
-//! way. All that matters for what follows is which of the pieces so far lies against each facet of
-//! the tiles that hold the ends. That has finitely many states, so a search of them is a proof. The
-//! pieces are unbounded exactly if some state leads back to itself and leaves a piece behind.
+//! A section is built by descending towards each of its ends, and including whole children on the
+//! way. All that matters for later steps is which of the pieces so far lies against each facet of
+//! the tiles that hold the ends. There are finitely many such states, so a search of them is a
+//! proof. A piece that touches neither tile is *left behind*: nothing can join it later. The pieces
+//! are unbounded exactly if some state leads back to itself and leaves a piece behind.
 
-mod ceiling;
 mod counting;
 mod descent;
-mod groups;
 mod layout;
 mod search;
+mod union_find;
+mod upper_bounds;
 
 use serde::Serialize;
 
-pub(super) use counting::counted;
+pub(super) use counting::count_first_levels;
 
 use super::symmetry::are_similar;
 use crate::engine::analysis::finding::TOO_MUCH_WORK;
@@ -28,19 +29,21 @@ use search::{Outcome, Search};
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Components {
-    /// The most that were found, if any section was examined.
+    /// The most components found in one section; `None` if no section was examined.
     pub most: Option<usize>,
-    /// Whether that is proved to be the most at any level.
+    /// Whether `most` is proved to be the maximum over all levels.
     pub proved: bool,
-    /// The most at each of the first few levels, from 1, unless the curve is face-continuous.
+    /// The most components in a section at each of the first few levels, from level 1. Empty if the
+    /// curve is face-continuous.
     pub by_level: Vec<usize>,
-    /// A section with the most that were found.
+    /// A section that has `most` components.
     pub witness: Option<Witness>,
-    /// Unless it is proved: that there is no most, or why that is undecided.
+    /// Why `proved` is false: the number is unbounded, or the reason that it is undecided.
     pub note: String,
 }
 
 impl Components {
+    /// The result for a face-continuous curve, whose sections are always in one piece.
     pub(super) const ONE: Self = Self {
         most: Some(1),
         proved: true,
@@ -49,7 +52,7 @@ impl Components {
         note: String::new(),
     };
 
-    /// Keeps a section with more pieces than any so far.
+    /// Records a section and its witness if it has more pieces than any found so far.
     fn raise(&mut self, pieces: usize, witness: impl FnOnce() -> Option<Witness>) {
         if self.most.is_none_or(|most| pieces > most) {
             self.most = Some(pieces);
@@ -58,21 +61,23 @@ impl Components {
     }
 }
 
-/// Whether the pieces have a bound, and what it is, given what counting has `found`. The curve's
-/// rules are numbered without gaps, and each has one of the `parents`.
-pub(super) fn decided(
+/// Decides whether the number of pieces in a section is bounded, and finds the maximum. `found` is
+/// the result of [`count_first_levels`]. The curve's rules must be numbered from 0 without gaps,
+/// and `parents` must have one tile of each.
+pub(super) fn decide_bound(
     curve: &Curve,
     parents: &[Tile],
     mut found: Components,
     budget: &mut Budget,
 ) -> (Finding, Components) {
     if is_z(curve, budget) == Ok(true) {
-        // Burstedde's theorem, which the paper cites. The middle step crosses the whole cube.
+        // Z has at most two pieces by Burstedde's theorem, which the paper cites. Its middle step
+        // crosses the whole cube, and so gives two.
         let middle = curve.children() / 2;
         found.raise(2, || Witness::new(curve, 1, middle - 1, middle));
         return (Finding::proved(), Components { proved: true, ..found });
     }
-    let bounded = match searched(curve, parents, &mut found, budget) {
+    let bounded = match search_bound(curve, parents, &mut found, budget) {
         Ok(Outcome::Bounded) => Finding::proved(),
         Ok(Outcome::Unbounded) => {
             found.note = "unbounded, proved".into();
@@ -84,12 +89,13 @@ pub(super) fn decided(
         Err(obstacle) => {
             found.note = note(obstacle).into();
             let level = Some(found.by_level.len() as u32).filter(|&level| level > 0);
-            Finding { level, ..Finding::open(note(obstacle)) }
+            Finding { level, ..Finding::unanswered(note(obstacle)) }
         }
     };
     (bounded, found)
 }
 
+/// The note that tells the user why the question is undecided.
 fn note(obstacle: Obstacle) -> &'static str {
     match obstacle {
         Obstacle::Work => TOO_MUCH_WORK,
@@ -106,9 +112,12 @@ fn is_z(curve: &Curve, budget: &mut Budget) -> Result<bool, Exhausted> {
     are_similar((curve, START_RULE), (&z, START_RULE), budget)
 }
 
+/// Searches for a bound on the number of pieces, and then for the maximum, which it records in
+/// `found`.
+///
 /// A section is the end of one tile, some whole tiles, and the start of another. So starts and ends
 /// alone, which have far fewer states, settle whether there is a bound.
-fn searched(
+fn search_bound(
     curve: &Curve,
     parents: &[Tile],
     found: &mut Components,
@@ -138,7 +147,8 @@ mod tests {
         for dim in 2..=4 {
             let z = Curve::named("z", dim).unwrap();
             let mut found = Components::default();
-            let outcome = searched(&z, &representatives(&z), &mut found, &mut Budget::new(1 << 27));
+            let outcome =
+                search_bound(&z, &representatives(&z), &mut found, &mut Budget::new(1 << 27));
             assert_eq!((outcome, found.most, found.proved), (Ok(Outcome::Bounded), Some(2), true));
         }
     }

@@ -1,85 +1,91 @@
-//! Finds the most pieces that a way down can leave behind.
+//! Searches the states of a [`Descent`] for the section with the most pieces.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
 use super::Components;
-use super::ceiling::Ceilings;
-use super::descent::{Descent, Side, State, Step};
+use super::descent::{Descent, SectionEnd, State, Step};
 use super::layout::Obstacle;
+use super::upper_bounds::UpperBounds;
 use crate::engine::analysis::Witness;
 use crate::engine::traversal::{Budget, Curve, Tile};
 
-/// Bounds the memory of a search.
-const MOST_VISITS: usize = 300_000;
+/// The most visits that a search may store, which bounds its memory.
+const MAX_VISITS: usize = 300_000;
 
+/// Whether the number of pieces in a section has a bound that holds at all levels.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Outcome {
     Bounded,
     Unbounded,
 }
 
-/// A tile, by its level and its index there. The index is right as deep as indices go.
+/// A tile, named by its level and index. The index wraps around at levels too deep for 128 bits.
 #[derive(Clone, Copy)]
 struct Address {
     level: u32,
     index: u128,
 }
 
-/// A way down to a state, which left more pieces behind than any way to it before.
+/// An arrival at a state, by a sequence of steps that left more pieces behind than any earlier one.
 struct Visit {
     state: State,
+    /// The number of pieces so far that touch neither end's tile, and so can never be joined.
     left_behind: usize,
-    /// The tiles that hold the start and the finish.
+    /// The tiles that hold the section's start and its finish.
     ends: [Address; 2],
-    /// The visit before this one on the way.
+    /// The index in [`Search::visits`] of the visit that this one was reached from.
     previous: Option<usize>,
 }
 
+/// A longest-path search for the section with the most pieces.
 pub(super) struct Search<'a> {
     descent: Descent<'a>,
+    /// The section with the most pieces so far, which the search updates.
     found: &'a mut Components,
     visits: Vec<Visit>,
-    /// For each state, its latest visit.
+    /// For each state, the index in `visits` of its latest visit, which is also its best.
     latest: FxHashMap<State, usize>,
-    waiting: VecDeque<usize>,
-    /// Once the pieces are known to be bounded, these spare most of the visits.
-    ceilings: Option<Ceilings>,
+    /// The indices of the visits whose next steps are still to be explored.
+    queue: VecDeque<usize>,
+    /// Upper bounds that prune most visits. They are used only once the number of pieces is known
+    /// to be bounded.
+    upper_bounds: Option<UpperBounds>,
 }
 
 impl<'a> Search<'a> {
-    /// Any section with more pieces than were `found` goes there.
+    /// Prepares a search that updates `found` whenever it meets a section with more pieces.
     pub fn new(descent: Descent<'a>, found: &'a mut Components) -> Self {
         Self {
             descent,
             found,
             visits: Vec::new(),
             latest: FxHashMap::default(),
-            waiting: VecDeque::new(),
-            ceilings: None,
+            queue: VecDeque::new(),
+            upper_bounds: None,
         }
     }
 
-    /// Searches the sections that begin where a tile does, or end where it does.
+    /// Searches the sections that start at the start of one of `tiles`, or finish at its finish.
     pub fn starts_and_ends(
         &mut self,
         tiles: &[Tile],
         budget: &mut Budget,
     ) -> Result<Outcome, Obstacle> {
         for tile in tiles {
-            for side in [Side::Start, Side::Finish] {
-                let state = self.descent.alone(tile, side);
+            for which in [SectionEnd::Start, SectionEnd::Finish] {
+                let state = self.descent.alone(tile, which);
                 self.begin(tile, Step { state, left_behind: 0, positions: [None; 2] }, budget)?;
             }
         }
         self.run(budget)
     }
 
-    /// Searches all sections, whose pieces must be bounded. Each is like one that starts and
-    /// finishes in two children of a tile.
+    /// Searches all sections. The number of pieces must be known to be bounded. Every section is
+    /// similar to one that starts and finishes in two different children of one of `tiles`.
     pub fn sections(&mut self, tiles: &[Tile], budget: &mut Budget) -> Result<Outcome, Obstacle> {
-        self.ceilings = Some(Ceilings::default());
+        self.upper_bounds = Some(UpperBounds::default());
         for tile in tiles {
             for first in 0..self.descent.curve.children() as usize {
                 for step in self.descent.starting_in(tile, first, budget)? {
@@ -90,6 +96,7 @@ impl<'a> Search<'a> {
         self.run(budget)
     }
 
+    /// Queues a first visit, reached by taking `step` from `tile`.
     fn begin(&mut self, tile: &Tile, step: Step, budget: &mut Budget) -> Result<(), Obstacle> {
         let whole = Address { level: tile.level, index: tile.index };
         let ends = self.descended([whole; 2], &step);
@@ -99,8 +106,9 @@ impl<'a> Search<'a> {
         )
     }
 
+    /// Explores the queued visits until none is left, or a cycle is found that gains pieces.
     fn run(&mut self, budget: &mut Budget) -> Result<Outcome, Obstacle> {
-        while let Some(number) = self.waiting.pop_front() {
+        while let Some(number) = self.queue.pop_front() {
             let state = &self.visits[number].state;
             if self.latest[state] != number {
                 continue;
@@ -122,6 +130,7 @@ impl<'a> Search<'a> {
         Ok(Outcome::Bounded)
     }
 
+    /// The addresses of the start's and the finish's tile after `step` is taken from `ends`.
     fn descended(&self, mut ends: [Address; 2], step: &Step) -> [Address; 2] {
         let children = self.descent.curve.children();
         for (end, position) in ends.iter_mut().zip(step.positions) {
@@ -133,45 +142,49 @@ impl<'a> Search<'a> {
         ends
     }
 
-    /// Whether a visit leaves more behind than the latest to its state. None if it is the first.
+    /// Whether `visit` leaves more pieces behind than the latest visit to the same state. `None` if
+    /// the state has not been visited.
     fn is_better(&self, visit: &Visit) -> Option<bool> {
         let &latest = self.latest.get(&visit.state)?;
         Some(visit.left_behind > self.visits[latest].left_behind)
     }
 
-    /// Whether the way has been to the same state before, with fewer pieces. It can then go round
-    /// for ever.
+    /// Whether `visit` returns to a state on its own path with more pieces left behind. That cycle
+    /// can be repeated for ever, so the number of pieces is unbounded.
     fn gains_in_a_loop(&self, visit: &Visit) -> bool {
-        let mut way = std::iter::successors(visit.previous, |&number| self.visits[number].previous);
+        let mut earlier =
+            std::iter::successors(visit.previous, |&number| self.visits[number].previous);
         self.is_better(visit) == Some(true)
-            && way.any(|number| self.visits[number].state == visit.state)
+            && earlier.any(|number| self.visits[number].state == visit.state)
     }
 
-    /// Keeps a visit for going on from, unless an earlier one was as good or it cannot beat the best.
+    /// Records the pieces of a visit's section and queues the visit for exploring, unless an
+    /// earlier visit to its state was as good or it cannot beat the best section found.
     fn add(&mut self, visit: Visit, budget: &mut Budget) -> Result<(), Obstacle> {
         if self.is_better(&visit) == Some(false) {
             return Ok(());
         }
-        if self.visits.len() == MOST_VISITS {
+        if self.visits.len() == MAX_VISITS {
             return Err(Obstacle::Work);
         }
-        let pieces = visit.left_behind + visit.state.pieces_if_settled();
+        let pieces = visit.left_behind + visit.state.pieces_with_whole_ends();
         self.found.raise(pieces, || section(self.descent.curve, visit.ends));
-        if let Some(ceilings) = &mut self.ceilings {
-            let ceiling =
-                visit.left_behind + ceilings.of(&visit.state, &mut self.descent, budget)?;
-            if Some(ceiling) <= self.found.most {
+        if let Some(upper_bounds) = &mut self.upper_bounds {
+            let upper_bound =
+                visit.left_behind + upper_bounds.of(&visit.state, &mut self.descent, budget)?;
+            if Some(upper_bound) <= self.found.most {
                 return Ok(());
             }
         }
         self.latest.insert(visit.state.clone(), self.visits.len());
-        self.waiting.push_back(self.visits.len());
+        self.queue.push_back(self.visits.len());
         self.visits.push(visit);
         Ok(())
     }
 }
 
-/// From the whole of one tile to the whole of another.
+/// The witness for the section from the beginning of tile `start` to the end of tile `finish`.
+/// `None` if they lie too deep for a 128-bit index.
 fn section(curve: &Curve, [start, finish]: [Address; 2]) -> Option<Witness> {
     let level = start.level.max(finish.level);
     let grid = curve.grid(level).ok()?;

@@ -1,4 +1,4 @@
-//! An upper bound on the pieces that a state can lead to, from each of its ends alone.
+//! Upper bounds on the pieces that a state can lead to, found by treating each end separately.
 
 use rustc_hash::FxHashMap;
 
@@ -6,24 +6,26 @@ use super::descent::{Descent, State};
 use super::layout::Obstacle;
 use crate::engine::traversal::Budget;
 
-/// For curves whose pieces are known to be bounded.
+/// A cache of the most pieces that each one-ended state can lead to. The curve's number of pieces
+/// must be known to be bounded.
 #[derive(Default)]
-pub(super) struct Ceilings {
-    /// The place of each state of one end in `most`.
+pub(super) struct UpperBounds {
+    /// For each one-ended state met so far, its index in `max_pieces`.
     numbers: FxHashMap<State, usize>,
-    /// The most pieces that it leads to, counting those that lie against it.
-    most: Vec<usize>,
+    /// The most pieces that each state can lead to, including those that touch its end's tile.
+    max_pieces: Vec<usize>,
 }
 
-/// A step between two numbered states.
+/// A step from one state to another, both given by their indices in [`UpperBounds::max_pieces`].
 struct Edge {
     from: usize,
     to: usize,
     left_behind: usize,
 }
 
-impl Ceilings {
-    /// What two ends do together can only join more of their pieces.
+impl UpperBounds {
+    /// An upper bound on the pieces that `state` can lead to. It sums the bounds for each end
+    /// alone, since what two ends do together can only join more pieces.
     pub fn of(
         &mut self,
         state: &State,
@@ -37,6 +39,8 @@ impl Ceilings {
         Ok(if state.ends_share_a_piece() { sum - 1 } else { sum })
     }
 
+    /// The most pieces that a one-ended state can lead to. It explores all new states that are
+    /// reachable, then raises their values until none changes.
     fn of_one_end(
         &mut self,
         state: State,
@@ -56,22 +60,23 @@ impl Ceilings {
         while std::mem::take(&mut is_rising) {
             budget.spend(edges.len())?;
             for edge in edges.iter().rev() {
-                let pieces = edge.left_behind + self.most[edge.to];
-                if pieces > self.most[edge.from] {
-                    self.most[edge.from] = pieces;
+                let pieces = edge.left_behind + self.max_pieces[edge.to];
+                if pieces > self.max_pieces[edge.from] {
+                    self.max_pieces[edge.from] = pieces;
                     is_rising = true;
                 }
             }
         }
-        Ok(self.most[wanted])
+        Ok(self.max_pieces[wanted])
     }
 
-    /// A new state is also put among the `unexplored`. Taking its tile whole gives one piece.
+    /// Returns a state's index in `max_pieces`. A new state is also pushed on `unexplored`, and
+    /// starts at one piece, which is what including its whole tile gives.
     fn number(&mut self, state: State, unexplored: &mut Vec<(usize, State)>) -> usize {
         *self.numbers.entry(state).or_insert_with_key(|state| {
-            unexplored.push((self.most.len(), state.clone()));
-            self.most.push(1);
-            self.most.len() - 1
+            unexplored.push((self.max_pieces.len(), state.clone()));
+            self.max_pieces.push(1);
+            self.max_pieces.len() - 1
         })
     }
 }
