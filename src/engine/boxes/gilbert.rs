@@ -1,22 +1,23 @@
 //! Červený's generalised Hilbert curve, for rectangles and bricks.
 //!
-//! The path crosses a block along its first edge. A long block is cut in two across that edge. Any
-//! other is cut as Hilbert's curve cuts a square: out sideways, across, and back.
+//! The path crosses a sub-box along its first edge. A long sub-box is cut in two across that edge.
+//! Any other is cut as Hilbert's curve cuts a square: out sideways, across, and back.
 
 use smallvec::smallvec;
 
-use super::Parts;
-use super::block::{Edge, Edges};
+use super::SplitEdges;
+use super::sub_box::{Edge, Edges};
 
-/// Moves the longest edge to the front; of equal ones, the first.
+/// Moves the longest edge to the front, so that the path crosses along it. Ties go to the first.
 pub(super) fn orient(edges: &mut Edges) {
     let longest = edges.iter().map(|edge| edge.length).max();
-    let place =
+    let index =
         edges.iter().position(|edge| Some(edge.length) == longest).expect("there is an edge");
-    edges[..=place].rotate_right(1);
+    edges[..=index].rotate_right(1);
 }
 
-pub(super) fn split(edges: &[Edge]) -> Parts {
+/// Splits a sub-box of two or three dimensions into smaller ones, in the order of travel.
+pub(super) fn split(edges: &[Edge]) -> SplitEdges {
     match *edges {
         [across, side] => split_rectangle(across, side),
         [across, side, top] => split_brick(across, side, top),
@@ -24,7 +25,8 @@ pub(super) fn split(edges: &[Edge]) -> Parts {
     }
 }
 
-fn split_rectangle(across: Edge, side: Edge) -> Parts {
+/// Splits a rectangle into two or three smaller ones. The path crosses it along `across`.
+fn split_rectangle(across: Edge, side: Edge) -> SplitEdges {
     if is_much_longer(across, side) {
         return even_halves(across).map(|half| smallvec![half, side]).into_iter().collect();
     }
@@ -34,7 +36,9 @@ fn split_rectangle(across: Edge, side: Edge) -> Parts {
     parts.iter().map(|edges| Edges::from_slice(edges)).collect()
 }
 
-fn split_brick(across: Edge, side: Edge, top: Edge) -> Parts {
+/// Splits a three-dimensional box into two, three or five smaller ones. The path crosses it along
+/// `across`.
+fn split_brick(across: Edge, side: Edge, top: Edge) -> SplitEdges {
     let [left, right] = even_halves(across);
     let [near, far] = even_halves(side);
     let [lower, upper] = even_halves(top);
@@ -56,22 +60,24 @@ fn split_brick(across: Edge, side: Edge, top: Edge) -> Parts {
     parts.iter().map(|edges| Edges::from_slice(edges)).collect()
 }
 
-/// By more than a half.
+/// Whether `edge` is more than 1½ times as long as `other`.
 fn is_much_longer(edge: Edge, other: Edge) -> bool {
     2 * u128::from(edge.length) > 3 * u128::from(other.length)
 }
 
-/// By more than a third.
+/// Whether `edge` is more than 1⅓ times as long as `other`.
 fn is_longer(edge: Edge, other: Edge) -> bool {
     3 * u128::from(edge.length) > 4 * u128::from(other.length)
 }
 
-/// Červený halves a signed length and rounds down, so a backward edge's first half is the larger.
+/// The length of an edge's first half. Červený halves a signed length and rounds down, so a
+/// backward edge's first half is the larger.
 fn half(edge: Edge) -> u64 {
     if edge.is_backwards { edge.length.div_ceil(2) } else { edge.length / 2 }
 }
 
-/// A part of even length can be crossed without a diagonal step.
+/// Cuts an edge roughly in half, making the first half's length even if the edge is longer than 2.
+/// A sub-box of even length can be crossed without a diagonal step.
 fn even_halves(edge: Edge) -> [Edge; 2] {
     let half = half(edge);
     edge.cut(if edge.length > 2 { half.next_multiple_of(2) } else { half })

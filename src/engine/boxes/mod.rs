@@ -1,12 +1,12 @@
 //! Orders of the cells in a box of any size.
 //!
 //! Each order cuts a [`SubBox`] into a few smaller ones, down to straight lines. Ranges, slices and
-//! covers are all a pruned descent through those blocks.
+//! covers are all a pruned descent through those sub-boxes.
 
-mod block;
 mod cover;
 mod gilbert;
 mod rows;
+mod sub_box;
 mod walk;
 
 use arrayvec::ArrayVec;
@@ -16,21 +16,27 @@ pub(crate) use walk::{Line, Lines};
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::MAX_DIM;
 use crate::engine::words::joined;
-use block::{Edge, Edges, SubBox};
+use sub_box::{Edge, Edges, SubBox};
 
+/// The most cells that a box may have along one axis.
 pub(crate) const LONGEST_SIDE: u64 = 1 << 63;
 
-/// What a block is cut into, in order.
-type Parts = ArrayVec<Edges, 5>;
+/// The edges of each smaller box that a sub-box is split into, in the order of travel.
+type SplitEdges = ArrayVec<Edges, 5>;
 
+/// The ways to order the cells of a box of any size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Order {
+    /// Červený's generalised Hilbert curve.
     Gilbert,
+    /// Row after row, each in the same direction.
     Rows,
+    /// Row after row, turning round at the end of each.
     Snake,
 }
 
 impl Order {
+    /// The dimensions in which the order is defined.
     pub fn dims(self) -> std::ops::RangeInclusive<usize> {
         if self == Self::Gilbert { 2..=3 } else { 1..=MAX_DIM }
     }
@@ -52,7 +58,8 @@ pub struct BoxOrder {
 }
 
 impl BoxOrder {
-    /// The order is defined in that many dimensions.
+    /// Applies `order` to a box with these sides, whose number must be in [`Order::dims`]. Fails if
+    /// the box is empty or too large.
     pub(crate) fn new(order: Order, sides: &[u64]) -> Result<Self> {
         let size = joined(sides, " × ");
         if sides.contains(&0) {
@@ -90,11 +97,11 @@ impl BoxOrder {
         if self.order != Order::Gilbert {
             return Ok(rows::index(self.order, &self.sides, cell));
         }
-        let (block, line) = self.line_where(|block| block.holds(cell));
-        Ok(block.first + u128::from(line.steps_to(cell[line.axis])))
+        let (sub_box, line) = self.line_where(|sub_box| sub_box.holds(cell));
+        Ok(sub_box.first + u128::from(line.steps_to(cell[line.axis])))
     }
 
-    /// The cell with an index, as quickly.
+    /// The cell with an index, in time that is logarithmic in the size of the box.
     ///
     /// # Errors
     /// If the index is past the last.
@@ -103,13 +110,13 @@ impl BoxOrder {
         if self.order != Order::Gilbert {
             return Ok(rows::point(self.order, &self.sides, index));
         }
-        let (block, line) = self.line_where(|block| index <= block.last());
-        let mut cell = block.first_cell().into_vec();
-        cell[line.axis] = line.at((index - block.first) as u64);
+        let (sub_box, line) = self.line_where(|sub_box| index <= sub_box.last());
+        let mut cell = sub_box.first_cell().into_vec();
+        cell[line.axis] = line.at((index - sub_box.first) as u64);
         Ok(cell)
     }
 
-    /// The indices of the cells that share a facet with this one, ascending.
+    /// The indices of the cells that share a facet with the cell at `index`, ascending.
     pub(crate) fn neighbours(&self, index: u128) -> Result<Vec<u128>> {
         let cell = self.point(index)?;
         let mut found = Vec::new();
@@ -132,6 +139,7 @@ impl BoxOrder {
         Ok(())
     }
 
+    /// Fails if `cell` has the wrong number of coordinates or lies outside the box.
     pub(crate) fn check_cell(&self, cell: &[u64]) -> Result<()> {
         let dim = self.sides.len();
         if cell.len() != dim {
@@ -151,16 +159,17 @@ impl BoxOrder {
         }
     }
 
-    /// Goes down into the first part that is wanted, again and again.
+    /// Descends from the whole box, always into the first sub-box that satisfies `is_wanted`, until
+    /// it reaches a single row of cells. Returns that row and the edge along which it runs.
     fn line_where(&self, is_wanted: impl Fn(&SubBox) -> bool) -> (SubBox, Edge) {
-        let mut block = self.whole.clone();
+        let mut sub_box = self.whole.clone();
         loop {
-            if let Some(line) = block.as_line() {
-                return (block, line);
+            if let Some(line) = sub_box.as_line() {
+                return (sub_box, line);
             }
-            block = self
+            sub_box = self
                 .order
-                .split(&block)
+                .split(&sub_box)
                 .into_iter()
                 .find(&is_wanted)
                 .expect("the parts fill the block");
@@ -169,21 +178,22 @@ impl BoxOrder {
 }
 
 impl Order {
-    /// The block has more than one cell.
-    fn split(self, block: &SubBox) -> ArrayVec<SubBox, 5> {
+    /// Splits a sub-box into smaller non-empty ones, in the order of travel. It must have more than
+    /// one cell.
+    fn split(self, sub_box: &SubBox) -> ArrayVec<SubBox, 5> {
         let parts = match self {
-            Self::Gilbert if block.as_line().is_none() => gilbert::split(&block.edges),
-            _ => rows::split(self, &block.edges),
+            Self::Gilbert if sub_box.as_line().is_none() => gilbert::split(&sub_box.edges),
+            _ => rows::split(self, &sub_box.edges),
         };
-        let mut blocks = ArrayVec::new();
-        let mut first = block.first;
+        let mut sub_boxes = ArrayVec::new();
+        let mut first = sub_box.first;
         for edges in parts {
             let part = SubBox { first, edges };
             first += part.count();
             if first > part.first {
-                blocks.push(part);
+                sub_boxes.push(part);
             }
         }
-        blocks
+        sub_boxes
     }
 }

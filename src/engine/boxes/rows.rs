@@ -1,10 +1,12 @@
-//! Row after row, with axis 1 running fastest. The snake turns round at the end of each.
+//! The orders `rows` and `snake`: row after row, with axis 1 running fastest. The snake turns round
+//! at the end of each row.
 
-use super::block::{Edge, Edges};
-use super::{Order, Parts};
+use super::sub_box::{Edge, Edges};
+use super::{Order, SplitEdges};
 
-/// Halves the slowest edge that is longer than a cell.
-pub(super) fn split(order: Order, edges: &[Edge]) -> Parts {
+/// Splits a sub-box in two by halving its slowest-running edge that is longer than one cell. There
+/// must be such an edge.
+pub(super) fn split(order: Order, edges: &[Edge]) -> SplitEdges {
     let slowest =
         edges.iter().rposition(|edge| edge.length > 1).expect("a block of one cell is a line");
     let halves = edges[slowest].cut(edges[slowest].length / 2);
@@ -14,7 +16,8 @@ pub(super) fn split(order: Order, edges: &[Edge]) -> Parts {
         edges
     });
     if order == Order::Snake {
-        // The later half starts where the earlier ends: across each edge that it has passed an odd number of times.
+        // The later half starts where the earlier ends, which is at the far end of each edge that
+        // the earlier half has crossed an odd number of times.
         for faster in (0..slowest).rev().take_while(|faster| earlier[faster + 1].length % 2 == 1) {
             later[faster] = later[faster].reversed();
         }
@@ -22,6 +25,7 @@ pub(super) fn split(order: Order, edges: &[Edge]) -> Parts {
     [earlier, later].into_iter().collect()
 }
 
+/// The index of `cell` in the `rows` or `snake` order of a box with these sides.
 pub(super) fn index(order: Order, sides: &[u64], cell: &[u64]) -> u128 {
     let mut index = 0;
     for (&side, &coordinate) in sides.iter().zip(cell).rev() {
@@ -32,6 +36,7 @@ pub(super) fn index(order: Order, sides: &[u64], cell: &[u64]) -> u128 {
     index
 }
 
+/// The cell at `index` in the `rows` or `snake` order of a box with these sides.
 pub(super) fn point(order: Order, sides: &[u64], mut index: u128) -> Vec<u64> {
     let coordinate = |&side: &u64| {
         let steps = (index % u128::from(side)) as u64;

@@ -1,4 +1,4 @@
-//! From an index to its cell and back.
+//! Converts between indices and cells.
 
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::Vector;
@@ -32,34 +32,36 @@ impl Grid {
         if let Some(index) = self.inline_index(cell) {
             return Ok(index.into());
         }
-        let mut fault = None;
-        // Lending out a copy lets a short cell stay in registers on the fast path.
+        let mut error = None;
+        // Passing a reference to a copy lets a short cell stay in registers on the fast path.
         let index = match *cell {
-            [x, y] => self.index_as_batch(&[x, y], &mut fault),
-            [x, y, z] => self.index_as_batch(&[x, y, z], &mut fault),
-            _ => self.index_as_batch(cell, &mut fault),
+            [x, y] => self.index_as_batch(&[x, y], &mut error),
+            [x, y, z] => self.index_as_batch(&[x, y, z], &mut error),
+            _ => self.index_as_batch(cell, &mut error),
         };
-        fault.map_or(Ok(index), Err)
+        error.map_or(Ok(index), Err)
     }
 
-    /// As [`Grid::point`], for a dimension known when compiling. It allocates nothing.
+    /// Like [`Grid::point`], for a dimension known at compile time. It allocates nothing.
     ///
     /// # Errors
-    /// Also if the dimension is not `DIM`, or coordinates do not fit `C`.
+    /// If the index is out of range, the dimension is not `DIM`, or coordinates do not fit `C`.
     #[inline(always)]
     pub fn point_array<C: Coordinate, const DIM: usize>(&self, index: u128) -> Result<[C; DIM]> {
         self.inline_point(index).map_or_else(|| self.point_as_batch(index), Ok)
     }
 
-    /// A `Result` would be returned in memory, and drag the fast path's index there with it, which
-    /// costs more than finding that index.
+    /// The slow path of [`Grid::index`], which looks the cell up as a batch of one. A failure is
+    /// stored in `error`: a `Result` would be returned in memory and force the fast path's index
+    /// there too, which costs more than finding that index.
     #[inline(never)]
-    fn index_as_batch<C: Coordinate>(&self, cell: &[C], fault: &mut Option<Error>) -> u128 {
+    fn index_as_batch<C: Coordinate>(&self, cell: &[C], error: &mut Option<Error>) -> u128 {
         let mut index = [0];
-        *fault = self.indices(cell, &mut index).err();
+        *error = self.indices(cell, &mut index).err();
         index[0]
     }
 
+    /// The slow path of [`Grid::point_array`], which looks the index up as a batch of one.
     #[inline(never)]
     fn point_as_batch<C: Coordinate, const DIM: usize>(&self, index: u128) -> Result<[C; DIM]> {
         let mut cell = [C::narrow(0); DIM];
@@ -97,6 +99,7 @@ impl Grid {
         self.check_cells(cells)
     }
 
+    /// Returns the error for the first out-of-range cell in a flat list of coordinates, if any.
     #[cold]
     fn check_cells<C: Coordinate>(&self, cells: &[C]) -> Result<()> {
         for cell in cells.chunks(self.curve().dim()) {
@@ -105,7 +108,7 @@ impl Grid {
         Ok(())
     }
 
-    /// Refuses a curve whose cells do not each hold one tile.
+    /// Fails unless each cell holds exactly one tile, so that a cell's coordinates identify a tile.
     #[inline]
     pub(super) fn check_cube(&self) -> Result<()> {
         if self.curve().has_a_tile_a_cell() {
@@ -116,12 +119,13 @@ impl Grid {
         ))
     }
 
+    /// Fails if `cell` has the wrong number of coordinates or lies outside the grid.
     pub(super) fn check_cell(&self, cell: &[u64]) -> Result<()> {
         self.check_lengths(1, cell.len())?;
         cell.iter().enumerate().try_for_each(|(axis, &value)| self.check_coordinate(axis, value))
     }
 
-    /// Checks that so many coordinates make `count` cells.
+    /// Fails unless `coordinates` is the number of coordinates in `count` cells.
     #[inline]
     pub(super) fn check_lengths(&self, count: usize, coordinates: usize) -> Result<()> {
         let needed = count.saturating_mul(self.curve().dim());

@@ -1,26 +1,27 @@
-//! Sections of the curve that cover a box, or a set of cells.
+//! Finds the ranges of indices that cover a box, or a set of cells.
 
 use std::ops::RangeInclusive;
 
-use super::pieces::{CoverPiece, Search};
+use super::cover_piece::{CoverPiece, Search};
 use super::tile_search::TileSearch;
 use crate::engine::error::{Error, Result};
 use crate::engine::traversal::{Grid, Selection};
 use crate::engine::words::grouped;
 
-/// The most ranges that are gathered into a list.
+/// The most ranges that an approximate cover may be asked for.
 pub(crate) const MOST_RANGES: usize = 100_000;
 
-/// The sorted, merged ranges of exactly the indices in a box, from [`Grid::cover`]. They are found
-/// as they are asked for, in constant memory.
+/// An iterator over the sorted, merged ranges of exactly the indices in a box, from
+/// [`Grid::cover`]. The ranges are found lazily, in constant memory.
 #[derive(Clone, Debug)]
 pub struct Cover(pub(crate) Covering<TileSearch>);
 
-/// The same for any kind of path.
+/// An iterator over the sorted, merged ranges of the indices in a query box, for any kind of path
+/// that has a [`Search`].
 #[derive(Clone, Debug)]
 pub(crate) struct Covering<S: Search> {
     search: S,
-    /// What is left to look at, the next on top.
+    /// The pieces of the path still to be examined, with the next on top.
     stack: Vec<CoverPiece<S::Undecided>>,
 }
 
@@ -49,8 +50,8 @@ impl Grid {
         Ok(Cover(Covering::new(search, whole)))
     }
 
-    /// The fewest further cells that, with these, make at most `max_ranges` ranges. The ranges are
-    /// sorted and merged.
+    /// Covers `indices` with at most `max_ranges` ranges that include as few other indices as
+    /// possible. The ranges are sorted and merged.
     ///
     /// # Errors
     /// If an index is out of range, or `max_ranges` is 0.
@@ -67,18 +68,20 @@ impl Grid {
     }
 }
 
-/// As [`Grid::cover_indices`], for any path.
+/// Covers `indices` with at most `max_ranges` sorted ranges that include as few other indices as
+/// possible. Fails if `max_ranges` is 0.
 pub(crate) fn ranges_around(
     mut indices: Vec<u128>,
     max_ranges: usize,
 ) -> Result<Vec<RangeInclusive<u128>>> {
-    check_some(max_ranges)?;
+    check_max_ranges(max_ranges)?;
     indices.sort_unstable();
     indices.dedup();
     let groups = grouped_by_gaps(&indices, max_ranges, |a, b| b - a - 1);
     Ok(groups.into_iter().map(|group| group[0]..=group[group.len() - 1]).collect())
 }
 
+/// Fails if a box's corner `low` is above its corner `high` on some axis.
 pub(crate) fn check_corners(low: &[u64], high: &[u64]) -> Result<()> {
     match (0..low.len()).find(|&axis| low[axis] > high[axis]) {
         Some(axis) => Err(Error::invalid(format!(
@@ -110,9 +113,9 @@ impl<S: Search> Iterator for Covering<S> {
 }
 
 impl Cover {
-    /// At most this many ranges that include the rest of the cover, with few cells besides. They
-    /// are the exact ranges if there are no more than that. The cost follows `max_ranges` and the
-    /// level, not the size of the box.
+    /// Returns at most `max_ranges` ranges that include the rest of the cover, and few other cells.
+    /// They are the exact ranges if there are no more than that. The cost depends on `max_ranges`
+    /// and the level, not on the size of the box.
     ///
     /// # Errors
     /// If `max_ranges` is 0 or above 100,000.
@@ -122,15 +125,19 @@ impl Cover {
 }
 
 impl<S: Search> Covering<S> {
+    /// Starts a cover from `whole`, the piece that spans the entire path.
     pub fn new(search: S, whole: CoverPiece<S::Undecided>) -> Self {
         Self { search, stack: vec![whole] }
     }
 
+    /// Approximates the rest of the cover by at most `max_ranges` ranges, as [`Cover::at_most`]
+    /// does.
     pub fn at_most(mut self, max_ranges: usize) -> Result<Vec<RangeInclusive<u128>>> {
         self.coarsen(max_ranges)
     }
 
-    /// The next piece inside the box. It looks no further than the first piece that is not wanted.
+    /// Splits pieces until the next one lies wholly inside the query box, and pops it. `None` if no
+    /// piece is left, or the next piece fails `is_wanted`.
     fn next_inside(
         &mut self,
         is_wanted: impl Fn(&CoverPiece<S::Undecided>) -> bool,
@@ -144,8 +151,10 @@ impl<S: Search> Covering<S> {
         }
     }
 
+    /// Drains the remaining pieces into at most `max_ranges` ranges, leaving out the largest gaps
+    /// found.
     fn coarsen(&mut self, max_ranges: usize) -> Result<Vec<RangeInclusive<u128>>> {
-        check_some(max_ranges)?;
+        check_max_ranges(max_ranges)?;
         if max_ranges > MOST_RANGES {
             let limit = grouped(MOST_RANGES as u128);
             return Err(Error::limit(format!(
@@ -153,7 +162,7 @@ impl<S: Search> Covering<S> {
             )));
         }
         // Gaps inside undecided pieces are smaller than those pieces, so refining evenly finds the
-        // largest gaps first. Some more than are needed leave room to choose.
+        // largest gaps first. Making more pieces than are needed gives a choice of gaps.
         let enough = (16 * max_ranges).clamp(1024, 3 * max_ranges + (1 << 16));
         let mut pieces: Vec<_> = self.stack.drain(..).rev().collect();
         loop {
@@ -175,21 +184,22 @@ impl<S: Search> Covering<S> {
     }
 }
 
-fn check_some(max_ranges: usize) -> Result<()> {
+fn check_max_ranges(max_ranges: usize) -> Result<()> {
     if max_ranges == 0 { Err(Error::invalid("a cover needs at least 1 range")) } else { Ok(()) }
 }
 
-/// Cuts a sequence at its largest gaps, into at most `most` groups. None of them is empty.
-fn grouped_by_gaps<T>(items: &[T], most: usize, gap: impl Fn(&T, &T) -> u128) -> Vec<&[T]> {
+/// Cuts `items` at its largest gaps into at most `max_groups` non-empty groups. `gap` measures the
+/// gap between two consecutive items, and a gap of 0 is never cut.
+fn grouped_by_gaps<T>(items: &[T], max_groups: usize, gap: impl Fn(&T, &T) -> u128) -> Vec<&[T]> {
     if items.is_empty() {
         return Vec::new();
     }
-    let gaps = (1..items.len()).map(|place| (gap(&items[place - 1], &items[place]), place));
+    let gaps = (1..items.len()).map(|index| (gap(&items[index - 1], &items[index]), index));
     let mut gaps: Vec<_> = gaps.filter(|&(gap, _)| gap > 0).collect();
     gaps.sort_unstable();
-    let largest = gaps.iter().rev().take(most - 1);
+    let largest = gaps.iter().rev().take(max_groups - 1);
     let mut cuts = vec![0, items.len()];
-    cuts.extend(largest.map(|&(_, place)| place));
+    cuts.extend(largest.map(|&(_, index)| index));
     cuts.sort_unstable();
     cuts.array_windows().map(|&[start, end]| &items[start..end]).collect()
 }

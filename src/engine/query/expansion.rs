@@ -1,18 +1,19 @@
-//! The exact digits of a double, in any base.
+//! The exact digits of an `f64`, in any base.
 
 const LIMB_BITS: u32 = u32::BITS;
 
-/// The digits that are still to come of a number from 0 to 1.
+/// A number from 0 to 1, from which exact digits in any base are taken one at a time.
 #[derive(PartialEq)]
 pub(super) enum Expansion {
-    /// Written with the highest digit for ever, so that it falls in the last cell.
+    /// The number 1. It yields the highest digit for ever, so that it falls in the last cell.
     One,
-    /// The fraction that is left, a limb at a time, the highest first.
+    /// A number below 1: the fraction that remains, in 32-bit limbs with the most significant
+    /// first.
     Below(Vec<u32>),
 }
 
 impl Expansion {
-    /// None unless the value is from 0 to 1.
+    /// The exact expansion of `value`; `None` unless it is from 0 to 1.
     pub fn new(mut value: f64) -> Option<Self> {
         if !(0.0..1.0).contains(&value) {
             return (value == 1.0).then_some(Self::One);
@@ -26,7 +27,7 @@ impl Expansion {
         Some(Self::Below(limbs))
     }
 
-    /// Multiplies by the base, and takes away the whole part.
+    /// Removes and returns the next digit, by multiplying by `base` and taking the integer part.
     pub fn next_digit(&mut self, base: u32) -> u32 {
         let Self::Below(limbs) = self else { return base - 1 };
         let mut carry = 0;
@@ -38,7 +39,7 @@ impl Expansion {
         carry
     }
 
-    /// The next `count` digits as one number, which must fit 64 bits.
+    /// Removes the next `count` digits and returns them as one number, which must fit 64 bits.
     pub fn next_digits(&mut self, base: u32, count: u32) -> u64 {
         let mut number = 0;
         for _ in 0..count {

@@ -1,4 +1,4 @@
-//! The exact point of the curve itself, rather than of one of its levels.
+//! The exact point of the limit curve at a rational parameter, rather than a cell of one level.
 //!
 //! The digits of a fraction repeat, so from some level on the descent goes round a loop. The point
 //! is the fixed point of the loop's affine map.
@@ -15,8 +15,9 @@ use crate::engine::words::grouped;
 /// An exact fraction of any size.
 pub type Rational = num_rational::BigRational;
 
-/// The coordinates have about as many digits as the loop has levels.
-const MOST_LEVELS: usize = 5000;
+/// The most levels that are descended before the digits must repeat. The coordinates have about as
+/// many digits as the loop has levels, so this bounds their size.
+const MAX_LEVELS: usize = 5000;
 
 impl Curve {
     /// The point τ(t) of [0, 1]ᵈ for t = `numerator / denominator`. Where the curve jumps, it is
@@ -50,6 +51,7 @@ impl Curve {
         self.limit(numerator, denominator, Approach::FromEarlier)
     }
 
+    /// The exact point at t = `numerator / denominator`. `approach` picks the side of a jump.
     fn limit(
         &self,
         numerator: u128,
@@ -61,7 +63,7 @@ impl Curve {
             return Err(Error::invalid(format!("{t} is out of range: it runs from 0 to 1")));
         }
         let Some(descent) = Descent::towards(self, numerator, denominator, approach) else {
-            let limit = grouped(MOST_LEVELS as u128);
+            let limit = grouped(MAX_LEVELS as u128);
             return Err(Error::limit(format!(
                 "{t} repeats only past the limit of {limit} levels; use a smaller denominator"
             )));
@@ -70,25 +72,29 @@ impl Curve {
     }
 }
 
-/// Which of two tiles is taken at a time when one ends and the other begins.
+/// Which tile is taken when the parameter t is exactly where one tile ends and the next begins.
 #[derive(Clone, Copy, PartialEq)]
 enum Approach {
     FromEarlier,
     FromLater,
 }
 
-/// The way down to a point. Each step is a child's centre, in its ticks from its parent's centre,
-/// along the axes of the whole.
+/// The infinite sequence of nested tiles that converges to a point, as a prefix and a repeating
+/// cycle. Each step is a child's centre, measured from its parent's centre in the child's ticks,
+/// along the axes of the whole shape.
 struct Descent {
-    lead_in: Vec<Vec<i128>>,
-    /// The steps that follow again and again, turned a little further each time.
+    /// The steps before the cycle starts.
+    prefix: Vec<Vec<i128>>,
+    /// The steps that repeat for ever, with the same further transform applied at each repeat.
     cycle: Vec<Vec<i128>>,
-    /// Takes the tile at the end of the loop to the orientation of the one at its start.
-    unturn: Transform,
+    /// The transform that takes the tile at the end of the cycle to the orientation of the tile at
+    /// its start.
+    inverse_turn: Transform,
 }
 
 impl Descent {
-    /// None if the loop does not close within the limit on levels.
+    /// Descends towards t = `numerator / denominator` until a state repeats. `None` if none does
+    /// within [`MAX_LEVELS`].
     fn towards(
         curve: &Curve,
         numerator: u128,
@@ -105,10 +111,10 @@ impl Descent {
             let state = (rest.clone(), tile.rule, tile.transform.reversed);
             if let Some((start, turn)) = seen.insert(state, (steps.len(), tile.transform)) {
                 let cycle = steps.split_off(start);
-                let unturn = turn.compose(&tile.transform.inverse());
-                return Some(Self { lead_in: steps, cycle, unturn });
+                let inverse_turn = turn.compose(&tile.transform.inverse());
+                return Some(Self { prefix: steps, cycle, inverse_turn });
             }
-            if steps.len() == MOST_LEVELS {
+            if steps.len() == MAX_LEVELS {
                 return None;
             }
             let position = if rest == whole {
@@ -131,53 +137,59 @@ impl Descent {
         }
     }
 
-    /// Where the descent ends, in widths from the corner.
+    /// The point that the descent converges to, in widths of the unit cube from its lowest corner.
     fn point(&self, curve: &Curve) -> Vec<Rational> {
         let scale = BigInt::from(curve.scale());
-        let lead_in = travelled(&self.lead_in, curve);
+        let prefix = travelled(&self.prefix, curve);
         let cycle = travelled(&self.cycle, curve);
         let shrinkage = scale.pow(self.cycle.len() as u32);
-        // Half the unit cube, in ticks of the loop's first tile.
-        let half = scale.pow(self.lead_in.len() as u32) * curve.shapes.half_cell_ticks;
+        // This is half the width of the unit cube, in ticks of the cycle's first tile.
+        let half = scale.pow(self.prefix.len() as u32) * curve.shapes.half_cell_ticks;
         let coordinate = |axis: usize| {
-            let (above, below) = self.fixed_point(axis, &cycle, &shrinkage);
-            Rational::new((&lead_in[axis] + &half) * &below + above, below * &half * 2)
+            let (numerator, denominator) = self.fixed_point(axis, &cycle, &shrinkage);
+            Rational::new(
+                (&prefix[axis] + &half) * &denominator + numerator,
+                denominator * &half * 2,
+            )
         };
         (0..curve.dim()).map(coordinate).collect()
     }
 
-    /// The numerator and denominator of one coordinate of u, the point's offset in the loop's first
-    /// tile, which solves shrinkage · u = travelled + turn(u).
+    /// The numerator and denominator of one coordinate of u, the point's offset from the centre of
+    /// the cycle's first tile. It solves shrinkage · u = travelled + turn(u), where turn is the
+    /// change of orientation over one cycle.
     ///
-    /// That gives each coordinate in terms of another, so substituting comes back to the first.
+    /// That equation gives each coordinate in terms of another, so repeated substitution comes back
+    /// to the first.
     fn fixed_point(
         &self,
         axis: usize,
         travelled: &[BigInt],
         shrinkage: &BigInt,
     ) -> (BigInt, BigInt) {
-        let sources: Vec<_> = self.unturn.targets().collect();
-        // Throughout, below · u[axis] = above + sign · u[current].
-        let mut above = BigInt::ZERO;
-        let mut below = BigInt::from(1);
+        let sources: Vec<_> = self.inverse_turn.targets().collect();
+        // The loop keeps denominator · u[axis] = numerator + sign · u[current].
+        let mut numerator = BigInt::ZERO;
+        let mut denominator = BigInt::from(1);
         let mut sign = 1;
         let mut current = axis;
         loop {
-            above = above * shrinkage + &travelled[current] * sign;
-            below *= shrinkage;
+            numerator = numerator * shrinkage + &travelled[current] * sign;
+            denominator *= shrinkage;
             let (source, mirror) = sources[current];
             current = source;
             if mirror {
                 sign = -sign;
             }
             if current == axis {
-                return (above, below - sign);
+                return (numerator, denominator - sign);
             }
         }
     }
 }
 
-/// The sum of some steps on each axis, in ticks of the last.
+/// The total displacement of successive steps down the levels, on each axis, in ticks of the last
+/// step's level.
 fn travelled(steps: &[Vec<i128>], curve: &Curve) -> Vec<BigInt> {
     let on_axis =
         |axis: usize| steps.iter().fold(BigInt::ZERO, |sum, step| sum * curve.scale() + step[axis]);

@@ -2,10 +2,10 @@
 
 mod cells;
 mod cover;
+mod cover_piece;
 mod expansion;
 mod limit;
 mod neighbours;
-mod pieces;
 mod probe;
 mod real;
 mod tile_search;
@@ -13,6 +13,6 @@ mod unbounded;
 
 pub use cover::Cover;
 pub(crate) use cover::{Covering, MOST_RANGES, check_corners, ranges_around};
+pub(crate) use cover_piece::{CoverPiece, Search};
 pub use limit::Rational;
-pub(crate) use pieces::{CoverPiece, Search};
 pub use unbounded::Unbounded;

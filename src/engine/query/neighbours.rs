@@ -1,11 +1,11 @@
-//! The tiles next to a tile.
+//! Finds the tiles that share a facet with a tile.
 
 use crate::engine::error::Result;
 use crate::engine::notation::Vector;
 use crate::engine::traversal::shape::{Contact, contact};
 use crate::engine::traversal::{Budget, Grid, Selection, Shape, Tile, Walk};
 
-/// About a second of work.
+/// The default budget for finding one tile's neighbours: about a second of work.
 const OPERATIONS: u64 = 1 << 26;
 
 impl Grid {
@@ -17,21 +17,25 @@ impl Grid {
         self.neighbours_within(index, OPERATIONS)
     }
 
-    /// As [`Grid::neighbours`], refusing sooner or later.
+    /// Like [`Grid::neighbours`], but with a budget of `operations` for the search that a typed-in
+    /// shape needs.
     pub(crate) fn neighbours_within(&self, index: u128, operations: u64) -> Result<Vec<u128>> {
         self.check_index(index)?;
         let tile = self.tile(index);
         let curve = self.curve();
         let mut found = match tile.vertices(curve) {
-            None => self.beside_cube(&tile)?,
-            Some(vertices) if curve.rules.locates_simplices() => self.beside_simplex(&vertices),
-            Some(vertices) => self.beside_any(&tile, &vertices, Budget::new(operations))?,
+            None => self.cube_neighbours(&tile)?,
+            Some(vertices) if curve.rules.locates_simplices() => self.simplex_neighbours(&vertices),
+            Some(vertices) => {
+                self.polytope_neighbours(&tile, &vertices, Budget::new(operations))?
+            }
         };
         found.sort_unstable();
         Ok(found)
     }
 
-    fn beside_cube(&self, tile: &Tile) -> Result<Vec<u128>> {
+    /// The indices of the cells one step from a cube tile along each axis, where the grid has them.
+    fn cube_neighbours(&self, tile: &Tile) -> Result<Vec<u128>> {
         let cell = self.cell(&tile.centre);
         let mut found = Vec::new();
         for axis in 0..cell.len() {
@@ -48,33 +52,39 @@ impl Grid {
         Ok(found)
     }
 
-    /// Where simplices meet face to face, the neighbour holds a point just past the facet's middle.
-    fn beside_simplex(&self, vertices: &[Vector<i128>]) -> Vec<u128> {
+    /// The indices of the neighbours of the simplex with these vertices. The curve's simplices must
+    /// meet face to face, so that each neighbour is the tile that holds a point just past a facet's
+    /// middle.
+    fn simplex_neighbours(&self, vertices: &[Vector<i128>]) -> Vec<u128> {
         let dim = self.curve().dim();
         let facet_vertices = dim as i128;
         // The point overshoots by the reciprocal of this, which keeps it inside the neighbour.
-        let shortness = 4 * dim as i128;
+        let overshoot_divisor = 4 * dim as i128;
         let sums: Vec<i128> =
             (0..dim).map(|axis| vertices.iter().map(|vertex| vertex[axis]).sum()).collect();
-        // middle + (middle − opposite) / shortness, over a common denominator.
-        let unit = facet_vertices * shortness;
+        // The point is middle + (middle − opposite) / overshoot_divisor, over a common denominator.
+        let unit = facet_vertices * overshoot_divisor;
         let beyond = |opposite: &Vector<i128>| {
-            let on_axis =
-                |(sum, own): (&i128, &i128)| (sum - own) * (shortness + 1) - own * facet_vertices;
+            let on_axis = |(sum, own): (&i128, &i128)| {
+                (sum - own) * (overshoot_divisor + 1) - own * facet_vertices
+            };
             self.index_at_ticks(sums.iter().zip(opposite).map(on_axis).collect(), unit)
         };
         vertices.iter().filter_map(beyond).collect()
     }
 
-    /// Tries every tile whose centre is near enough.
-    fn beside_any(
+    /// The indices of the neighbours of a tile of any shape, found by testing every tile whose
+    /// centre is near enough.
+    fn polytope_neighbours(
         &self,
         tile: &Tile,
         vertices: &[Vector<i128>],
         mut budget: Budget,
     ) -> Result<Vec<u128>> {
         let curve = self.curve();
-        let Shape::Polytope(shape) = curve.shape(tile.rule) else { return self.beside_cube(tile) };
+        let Shape::Polytope(shape) = curve.shape(tile.rule) else {
+            return self.cube_neighbours(tile);
+        };
         let half_width = shape.vertices.iter().flatten().map(|ticks| ticks.abs()).max();
         let reach = 2 * i128::from(half_width.expect("a shape has vertices"));
         let mut near = Selection::all();

@@ -8,11 +8,13 @@ use crate::engine::error::{Error, Result};
 use crate::engine::notation::Vector;
 use crate::engine::traversal::{Coordinate, Curve, Grid, START_RULE, Tile};
 
-/// No tile has more vertices than this, or a vertex farther out, so sums of them cannot overflow.
-const MOST_VERTICES: usize = 1 << 16;
-const FARTHEST_VERTEX: u128 = 1 << 66;
-/// Two different doubles part within this many levels.
-const DEEPEST_DOUBLE: u32 = 1100;
+/// The most vertices that a tile can have. With [`MAX_VERTEX_COORDINATE`], it keeps sums of
+/// vertices from overflowing.
+const MAX_VERTICES: usize = 1 << 16;
+/// No tile's vertex has a coordinate of greater magnitude than this.
+const MAX_VERTEX_COORDINATE: u128 = 1 << 66;
+/// Points with different `f64` coordinates fall in different tiles within this many levels.
+const MAX_F64_LEVELS: u32 = 1100;
 
 impl Grid {
     /// The index of the tile that holds a point. The unit cube is [0, 1]ᵈ.
@@ -59,10 +61,11 @@ impl Grid {
         if found == given { Ok(index) } else { Err(no_tile()) }
     }
 
-    /// The tile that holds the mean of some vertices, which is the only one they can belong to.
+    /// The index of the tile that holds the mean of `vertices`, which is the only tile that they
+    /// can belong to. `None` if there is no such tile, or the vertices are past the limits.
     fn index_at_centroid(&self, vertices: &[Vec<i128>]) -> Option<u128> {
-        let is_too_far = |value: &i128| value.unsigned_abs() > FARTHEST_VERTEX;
-        if !(1..=MOST_VERTICES).contains(&vertices.len())
+        let is_too_far = |value: &i128| value.unsigned_abs() > MAX_VERTEX_COORDINATE;
+        if !(1..=MAX_VERTICES).contains(&vertices.len())
             || vertices.iter().flatten().any(is_too_far)
         {
             return None;
@@ -79,7 +82,8 @@ impl Grid {
         self.index_at_ticks(axes.map(in_ticks).collect(), count)
     }
 
-    /// The tile that holds `point / unit`, in ticks of this level, unless it is outside the shape.
+    /// The index of the tile that holds `point / unit`, in ticks of the grid's level. `None` if the
+    /// point is outside the shape. The curve must not fill a cube.
     pub(super) fn index_at_ticks(&self, point: Vec<i128>, unit: i128) -> Option<u128> {
         let unit = unit * i128::from(self.curve().scale()).pow(self.level());
         Some(Probe::in_polytope(self.curve(), point, unit)?.index(self))
@@ -95,7 +99,7 @@ impl Curve {
     pub fn compare(&self, a: &[f64], b: &[f64]) -> Result<Ordering> {
         let a = Probe::of_point(self, a)?;
         let b = Probe::of_point(self, b)?;
-        Ok(if a == b { Ordering::Equal } else { self.race(a, b, DEEPEST_DOUBLE) })
+        Ok(if a == b { Ordering::Equal } else { self.compare_probes(a, b, MAX_F64_LEVELS) })
     }
 
     /// Which of two cells comes first, at any level whose coordinates fit 64 bits.
@@ -107,9 +111,11 @@ impl Curve {
         self.grid(0)?.check_cube()?;
         let a = self.probe_of_cell(level, a)?;
         let b = self.probe_of_cell(level, b)?;
-        Ok(self.race(a, b, level))
+        Ok(self.compare_probes(a, b, level))
     }
 
+    /// A probe for a cell of `level`. Fails if the level is too deep or the cell is not in its
+    /// grid.
     fn probe_of_cell<C: Coordinate>(&self, level: u32, cell: &[C]) -> Result<Probe> {
         let scale = u128::from(self.scale());
         let Some(side) = scale.checked_pow(level).filter(|&side| side <= 1 << u64::BITS) else {
@@ -129,8 +135,9 @@ impl Curve {
         Ok(Probe::Cell { cell, width: (side / scale) as u64 })
     }
 
-    /// Follows two probes down until they enter different children.
-    fn race(&self, mut a: Probe, mut b: Probe, levels: u32) -> Ordering {
+    /// Orders two points along the curve, by descending until they enter different children. They
+    /// are equal if they are still together after `levels` levels.
+    fn compare_probes(&self, mut a: Probe, mut b: Probe, levels: u32) -> Ordering {
         let mut tile = Tile::root(self, START_RULE);
         for _ in 0..levels {
             let position = a.step(self, &tile);

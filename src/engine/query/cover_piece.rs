@@ -1,29 +1,32 @@
-//! The pieces of a path that meet a box.
+//! The ranges of a path that a cover is refined from, and the trait that splits them.
 
-/// Consecutive cells that meet the box.
+/// The cells with indices from `first` to `last`, some or all of which may be in the query box.
 #[derive(Clone, Debug)]
 pub(crate) struct CoverPiece<Undecided> {
     pub first: u128,
     pub last: u128,
-    /// What it takes to split them, unless they are all inside.
+    /// The state needed to split the piece further; `None` if all its cells are in the query box.
     pub undecided: Option<Undecided>,
 }
 
 impl<Undecided> CoverPiece<Undecided> {
-    /// Whether all its cells are known to be in the box.
+    /// Whether all the piece's cells are known to be in the query box.
     pub fn is_inside(&self) -> bool {
         self.undecided.is_none()
     }
 }
 
-/// A box, and a way to cut one kind of path into ever smaller pieces.
+/// Splits one kind of path into ever smaller pieces, to find the indices of the cells in a query
+/// box.
 pub(crate) trait Search {
+    /// The state needed to split a piece that is not known to lie wholly in the query box.
     type Undecided: Clone + std::fmt::Debug;
 
-    /// The parts of a piece that meet the box, in order.
+    /// Splits a piece, and returns the smaller pieces that may meet the query box, in order. A
+    /// piece that is wholly inside is returned unchanged.
     fn split(&mut self, piece: &CoverPiece<Self::Undecided>) -> Vec<CoverPiece<Self::Undecided>>;
 
-    /// Splits every piece, and merges the parts inside the box that follow one another.
+    /// Splits every piece once, and merges consecutive results that lie wholly in the query box.
     fn split_all(
         &mut self,
         pieces: &[CoverPiece<Self::Undecided>],
@@ -43,7 +46,7 @@ pub(crate) trait Search {
         finer
     }
 
-    /// The first index in the box among some pieces.
+    /// The lowest index in `pieces` whose cell is in the query box, if there is one.
     fn first_inside(&mut self, pieces: &[CoverPiece<Self::Undecided>]) -> Option<u128> {
         pieces.iter().find_map(|piece| {
             if piece.is_inside() {
@@ -54,7 +57,7 @@ pub(crate) trait Search {
         })
     }
 
-    /// The last index in the box among some pieces.
+    /// The highest index in `pieces` whose cell is in the query box, if there is one.
     fn last_inside(&mut self, pieces: &[CoverPiece<Self::Undecided>]) -> Option<u128> {
         pieces.iter().rev().find_map(|piece| {
             if piece.is_inside() {
