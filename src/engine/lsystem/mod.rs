@@ -1,50 +1,57 @@
 //! L-systems in the plane: words that rules rewrite, and that a turtle then draws.
 //!
-//! No word is ever spelt out. What each symbol draws after each number of rewritings is summed up
-//! in a [`SymbolPath`], so that the turtle can pass over it in one move.
+//! No word is ever expanded in full. What each symbol draws after each number of rewritings is
+//! summarised in a [`SymbolPath`](paths::SymbolPath), so that the turtle can skip over it in one
+//! move.
 
-mod compass;
+mod angles;
+mod paths;
 mod text;
-mod trace;
 
+pub(crate) use paths::{PlacedSymbol, SymbolPaths, Turtle};
 pub(crate) use text::is_meant;
-pub(crate) use trace::{PlacedSymbol, SymbolPaths, Turtle};
 
-use compass::Compass;
+use angles::Angles;
 
-/// A symbol's place in [`System::symbols`].
+/// A symbol's index in [`System::symbols`].
 pub(crate) type SymbolId = usize;
 
-/// A symbol of our own, whose rule is the axiom. So level l is this symbol, rewritten l + 1 times.
+/// An extra symbol whose rule is the axiom. Level l is therefore this symbol rewritten l + 1 times.
 const ROOT: SymbolId = 0;
 
+/// A parsed L-system: its symbols with their rules, and its turning angle.
 #[derive(Clone, Debug)]
 pub(crate) struct System {
     symbols: Vec<Symbol>,
-    compass: Compass,
-    /// The level that the text suggests.
+    angles: Angles,
+    /// The level to show by default, if the L-system's text gives one.
     pub level: Option<u32>,
 }
 
+/// A symbol of an L-system, with what it draws and what it is rewritten to.
 #[derive(Clone, Debug)]
 struct Symbol {
     name: String,
     action: Action,
-    /// Without a rule of its own, a symbol stays as it is.
+    /// The commands that replace the symbol in one rewriting. A symbol that was given no rule is
+    /// replaced by itself.
     rule: Vec<Command>,
 }
 
+/// What the turtle does at a symbol that is not rewritten any further.
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Action {
+    /// A step forwards that draws a line.
     Draw,
-    /// A step with the pen lifted.
+    /// A step forwards with the pen lifted.
     Move,
     Nothing,
 }
 
+/// One item in the axiom or in the right-hand side of a rule.
 #[derive(Clone, Copy, Debug)]
 enum Command {
-    /// To the left, in the units of the [`Compass`].
+    /// A turn to the left, in the units of [`Angles`].
     Turn(u32),
     Symbol(SymbolId),
 }

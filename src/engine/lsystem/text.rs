@@ -1,43 +1,47 @@
-//! Reads an L-system in the forms that textbooks print. `docs/notation.md` describes them.
+//! Parses an L-system in the forms that textbooks print. `docs/notation.md` describes them.
 
 use std::str::FromStr;
 
-use super::compass::Compass;
+use super::angles::Angles;
 use super::{Action, Command, ROOT, Symbol, SymbolId, System};
 use crate::engine::error::{Error, Place, Result};
 use crate::engine::words::quoted;
 
-const MOST_BYTES: usize = 10_000;
-/// In the axiom and all the rules together.
-const MOST_COMMANDS: usize = 1000;
+/// The longest text that is parsed as an L-system.
+const MAX_BYTES: usize = 10_000;
+/// The most symbols and turns in the axiom and all the rules together.
+const MAX_COMMANDS: usize = 1000;
 
 const ARROWS: [&str; 7] = ["-->", "->", "−>", "=>", "→", "⇒", "="];
 const ANGLE: [&str; 5] = ["angle", "delta", "δ", "θ", "α"];
 const AXIOM: [&str; 4] = ["axiom", "start", "initiator", "ω"];
 const LEVEL: [&str; 4] = ["level", "iterations", "order", "n"];
-/// These only head what follows them.
+/// Keywords that only introduce the rules after them, and are skipped.
 const HEADINGS: [&str; 4] = ["production rules", "productions", "rules", "rule"];
-/// These list what the rules show anyway.
+/// Keywords that introduce a list of symbols. The rules imply such a list, so it is ignored.
 const DECLARATIONS: [&str; 3] = ["variables", "constants", "alphabet"];
 
 /// Whether a text looks more like an L-system than like the paper's notation.
 pub(crate) fn is_meant(text: &str) -> bool {
     let has_keyword = |line: &str| {
-        after(line.trim_start(), &ANGLE).or(after(line.trim_start(), &AXIOM)).is_some()
+        strip_keyword(line.trim_start(), &ANGLE)
+            .or(strip_keyword(line.trim_start(), &AXIOM))
+            .is_some()
     };
     let has_arrow = |line: &str| line.contains("->") || line.contains('→');
-    text.len() <= 16 * MOST_BYTES && lines(text).any(|line| has_keyword(line) || has_arrow(line))
+    text.len() <= 16 * MAX_BYTES && lines(text).any(|line| has_keyword(line) || has_arrow(line))
 }
 
-/// Without their comments.
+/// Iterates over the lines of a text, without `#` comments or a leading byte-order mark.
 fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.trim_start_matches('\u{feff}')
         .split(['\n', '\r'])
         .map(|line| line.split('#').next().unwrap_or_default())
 }
 
-/// What follows one of the keywords and its colon or equals sign, if the text starts with one.
-fn after<'a>(text: &'a str, keywords: &[&str]) -> Option<&'a str> {
+/// If `text` starts with one of `keywords` as a whole word, in either ASCII case, returns the rest
+/// after any colon or equals sign.
+fn strip_keyword<'a>(text: &'a str, keywords: &[&str]) -> Option<&'a str> {
     keywords.iter().find_map(|keyword| {
         let (start, rest) = text.split_at_checked(keyword.len())?;
         let is_word =
@@ -46,14 +50,17 @@ fn after<'a>(text: &'a str, keywords: &[&str]) -> Option<&'a str> {
     })
 }
 
-/// The statements of a text, not yet understood. Each is a slice of it, and so knows its place.
+/// An L-system's text, split into statements whose contents are not yet parsed. Each is a slice of
+/// `text`, so that an error can give its line and column.
 #[derive(Default)]
 struct Statements<'a> {
     text: &'a str,
     angle: Option<&'a str>,
     axiom: Option<&'a str>,
+    /// The list of symbols after `draw`, if the text has one.
     drawing: Option<&'a str>,
     level: Option<u32>,
+    /// Each rule's left-hand and right-hand side.
     rules: Vec<(&'a str, &'a str)>,
 }
 
@@ -61,8 +68,8 @@ impl FromStr for System {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if text.len() > MOST_BYTES {
-            return Err(Error::limit(format!("an L-system may have at most {MOST_BYTES} bytes")));
+        if text.len() > MAX_BYTES {
+            return Err(Error::limit(format!("an L-system may have at most {MAX_BYTES} bytes")));
         }
         let mut statements = Statements { text, ..Statements::default() };
         for line in lines(text).map(str::trim) {
@@ -73,7 +80,8 @@ impl FromStr for System {
 }
 
 impl<'a> Statements<'a> {
-    fn fault(&self, part: &str, cause: impl Into<String>) -> Error {
+    /// An error located at the start of `part`, which must be a slice of the L-system's text.
+    fn error_at(&self, part: &str, cause: impl Into<String>) -> Error {
         let before = &self.text[..part.as_ptr().addr() - self.text.as_ptr().addr()];
         let before = before.replace("\r\n", "\n");
         let lines: Vec<_> = before.split(['\n', '\r']).collect();
@@ -83,14 +91,15 @@ impl<'a> Statements<'a> {
         )
     }
 
+    /// Splits a line into statements and records each.
     fn add_line(&mut self, line: &'a str) -> Result<()> {
         for clause in line.split(';').map(str::trim) {
-            if let Some(letters) = after(clause, &["draw"]) {
+            if let Some(letters) = strip_keyword(clause, &["draw"]) {
                 if self.drawing.replace(letters).is_some() {
-                    return Err(self.fault(clause, "this is a second list of what draws"));
+                    return Err(self.error_at(clause, "this is a second list of what draws"));
                 }
-            } else if after(clause, &DECLARATIONS).is_none() {
-                let rest = after(clause, &HEADINGS).unwrap_or(clause);
+            } else if strip_keyword(clause, &DECLARATIONS).is_none() {
+                let rest = strip_keyword(clause, &HEADINGS).unwrap_or(clause);
                 for statement in
                     rest.split([',', '(', ')']).map(str::trim).filter(|part| !part.is_empty())
                 {
@@ -101,16 +110,20 @@ impl<'a> Statements<'a> {
         Ok(())
     }
 
+    /// Records one statement as the angle, the axiom, the level or a rule. Fails if it repeats an
+    /// earlier one.
     fn add(&mut self, statement: &'a str) -> Result<()> {
         let arrow = ARROWS.iter().find_map(|arrow| statement.split_once(arrow));
-        let (name, is_repeated) = if let Some(angle) = after(statement, &ANGLE) {
+        let (name, is_repeated) = if let Some(angle) = strip_keyword(statement, &ANGLE) {
             ("angle", self.angle.replace(angle).is_some())
-        } else if let Some(axiom) = after(statement, &AXIOM) {
+        } else if let Some(axiom) = strip_keyword(statement, &AXIOM) {
             ("axiom", self.axiom.replace(axiom).is_some())
-        } else if let Some(level) = after(statement, &LEVEL).and_then(|level| level.parse().ok()) {
+        } else if let Some(level) =
+            strip_keyword(statement, &LEVEL).and_then(|level| level.parse().ok())
+        {
             ("level", self.level.replace(level).is_some())
         } else if let Some((head, body)) = arrow {
-            // A label such as "p1:" may stand before it.
+            // A label such as "p1:" may stand before the rule's symbol.
             let head = head.rsplit(':').next().unwrap_or(head).trim();
             let is_known = self.rules.iter().any(|&(known, _)| known == head);
             self.rules.push((head, body));
@@ -119,23 +132,24 @@ impl<'a> Statements<'a> {
             ("axiom, or a rule without an arrow", self.axiom.replace(statement).is_some())
         };
         if is_repeated {
-            Err(self.fault(statement, format!("this is a second {name}")))
+            Err(self.error_at(statement, format!("this is a second {name}")))
         } else {
             Ok(())
         }
     }
 
+    /// Parses the recorded statements into an L-system.
     fn system(&self) -> Result<System> {
-        let lacking = |what| self.fault(self.text, format!("an L-system needs {what}"));
+        let lacking = |what| self.error_at(self.text, format!("an L-system needs {what}"));
         let axiom = self.axiom.ok_or_else(|| lacking("an axiom, as in \"axiom F\""))?;
         let angle = self.angle.ok_or_else(|| lacking("an angle, as in \"angle 90\""))?;
-        let compass = Compass::read(angle).ok_or_else(|| {
-            self.fault(
+        let angles = Angles::parse(angle).ok_or_else(|| {
+            self.error_at(
                 angle,
                 format!("{} is not an angle such as 60, 22.5 or 360/7", quoted(angle)),
             )
         })?;
-        let mut system = System { symbols: Vec::new(), compass, level: self.level };
+        let mut system = System { symbols: Vec::new(), angles, level: self.level };
         assert_eq!(system.symbol(""), ROOT);
         for &(head, _) in &self.rules {
             let mut letters = head.chars();
@@ -143,7 +157,7 @@ impl<'a> Statements<'a> {
                 (letter.is_alphanumeric() && !letter.is_uppercase()) || letter == '_'
             };
             if !letters.next().is_some_and(char::is_alphabetic) || !letters.all(is_suffix) {
-                return Err(self.fault(
+                return Err(self.error_at(
                     head,
                     format!("a rule rewrites one symbol, such as F or Fl, not {}", quoted(head)),
                 ));
@@ -152,22 +166,24 @@ impl<'a> Statements<'a> {
         }
         let mut length = 0;
         for &(head, body) in [("", axiom)].iter().chain(&self.rules) {
-            let rule = self.word(body, &mut system)?;
+            let rule = self.parse_word(body, &mut system)?;
             length += rule.len();
-            if length > MOST_COMMANDS {
+            if length > MAX_COMMANDS {
                 return Err(Error::limit(format!(
-                    "an L-system may have at most {MOST_COMMANDS} symbols and turns"
+                    "an L-system may have at most {MAX_COMMANDS} symbols and turns"
                 )));
             }
             let symbol = system.symbol(head);
             system.symbols[symbol].rule = rule;
         }
-        self.give_actions(&mut system)?;
+        self.assign_actions(&mut system)?;
         Ok(system)
     }
 
-    fn word(&self, mut rest: &str, system: &mut System) -> Result<Vec<Command>> {
-        let Compass { whole, angle, .. } = system.compass;
+    /// Parses an axiom or a rule's right-hand side into commands, adding any new symbols to
+    /// `system`.
+    fn parse_word(&self, mut rest: &str, system: &mut System) -> Result<Vec<Command>> {
+        let Angles { full_turn, angle, .. } = system.angles;
         let mut commands = Vec::new();
         while let Some(letter) = rest.chars().next() {
             let heads =
@@ -176,16 +192,20 @@ impl<'a> Statements<'a> {
                 rest.split_at(heads.map(|head| head.len()).max().unwrap_or(letter.len_utf8()));
             match letter {
                 '+' => commands.push(Command::Turn(angle)),
-                '-' | '−' | '–' => commands.push(Command::Turn((whole - angle) % whole)),
-                '|' => commands.push(Command::Turn(whole / 2)),
+                '-' | '−' | '–' => {
+                    commands.push(Command::Turn((full_turn - angle) % full_turn))
+                }
+                '|' => commands.push(Command::Turn(full_turn / 2)),
                 '[' | ']' => {
-                    return Err(self.fault(rest, "brackets make branches, and a curve is one path"));
+                    return Err(
+                        self.error_at(rest, "brackets make branches, and a curve is one path")
+                    );
                 }
                 _ if letter.is_alphabetic() => commands.push(Command::Symbol(system.symbol(name))),
                 _ if letter.is_whitespace() => {}
                 _ => {
                     return Err(
-                        self.fault(rest, format!("{} is not a letter, +, - or |", quoted(name)))
+                        self.error_at(rest, format!("{} is not a letter, +, - or |", quoted(name)))
                     );
                 }
             }
@@ -194,15 +214,18 @@ impl<'a> Statements<'a> {
         Ok(commands)
     }
 
-    fn give_actions(&self, system: &mut System) -> Result<()> {
+    /// Decides which symbols draw: those in the `draw` list; without one, those that start with F
+    /// or G; and without any of those, all that do not start with W to Z or f. A symbol `f` that
+    /// does not draw moves with the pen lifted.
+    fn assign_actions(&self, system: &mut System) -> Result<()> {
         let known = system.symbols.len();
         let listed = self.drawing.map(|list| {
-            let words = list.split(',').map(|word| self.word(word, system));
+            let words = list.split(',').map(|word| self.parse_word(word, system));
             words.collect::<Result<Vec<_>>>().map(|words| words.concat())
         });
         let listed = listed.transpose()?;
         if let Some((unknown, list)) = system.symbols.get(known).zip(self.drawing) {
-            return Err(self.fault(
+            return Err(self.error_at(
                 list,
                 format!("{} is in neither the axiom nor a rule", quoted(&unknown.name)),
             ));
@@ -228,7 +251,7 @@ impl<'a> Statements<'a> {
 }
 
 impl System {
-    /// The symbol of this name, which is added if it is new.
+    /// The id of the symbol with this name, which is added if it is new.
     fn symbol(&mut self, name: &str) -> SymbolId {
         self.symbols.iter().position(|symbol| symbol.name == name).unwrap_or_else(|| {
             let id = self.symbols.len();
