@@ -23,7 +23,7 @@ pub fn plain_point(grid: &Grid, index: u128, cell: &mut [u64]) {
 
 /// The same grid as on a processor without AVX-512, if this one has it.
 pub fn without_avx512(grid: &Grid) -> Option<Grid> {
-    grid.processor.without_avx512().map(|lesser| grid.on(lesser))
+    grid.processor.without_avx512().map(|lesser| grid.with_processor(lesser))
 }
 
 /// Reads a table of `count` axes, and returns each row's line and its numbers as doubles.

@@ -131,7 +131,7 @@ pub(super) fn index(arguments: &IndexArguments, out: &mut impl Write) -> Result<
             if !missing.is_whole(&point, line)? {
                 return Ok(Some(Some(String::new())));
             }
-            bounds.scale(&mut point).map_err(|error| error.after(&format!("line {line}: ")))?;
+            bounds.scale(&mut point).map_err(|error| error.prefixed(&format!("line {line}: ")))?;
             Ok(Some(Some(ordering.index(&point).to_string())))
         });
     }

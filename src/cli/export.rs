@@ -54,7 +54,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let Loaded { settings, path: open_path } =
         arguments.flags.open_with_data(settings, dataset.as_ref())?;
     let view = View::of_path(&settings, open_path)?;
-    view.rival(None)?;
+    view.compared(None)?;
     let export = Export::of_view(view, format)?;
     for warning in export.warnings() {
         warn(warning);

@@ -9,9 +9,9 @@ use super::failure::{Failure, warn};
 use super::input;
 use super::rows::Columns;
 use crate::data::tabular::Cells;
-use crate::engine::analysis::{Identity, MOST_IDENTIFIED_CELLS};
+use crate::engine::analysis::{Identity, MAX_IDENTIFIED_CELLS};
 
-const MOST_BYTES: usize = 256 << 20;
+const MAX_BYTES: usize = 256 << 20;
 
 #[derive(Args)]
 #[group(skip)]
@@ -26,15 +26,15 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let name = input::name(&arguments.file);
     let in_file = |error| Failure::at(&name, error);
-    let bytes = input::beginning(&arguments.file, MOST_BYTES + 1)?;
-    if bytes.len() > MOST_BYTES {
+    let bytes = input::beginning(&arguments.file, MAX_BYTES + 1)?;
+    if bytes.len() > MAX_BYTES {
         return Err(Failure::at(
             name,
-            format!("it is past the limit of {} MiB; a lower level will do", MOST_BYTES >> 20),
+            format!("it is past the limit of {} MiB; a lower level will do", MAX_BYTES >> 20),
         ));
     }
     let cells =
-        Cells::read(&bytes, &arguments.columns.columns, MOST_IDENTIFIED_CELLS).map_err(in_file)?;
+        Cells::read(&bytes, &arguments.columns.columns, MAX_IDENTIFIED_CELLS).map_err(in_file)?;
     for warning in &cells.warnings {
         warn(format!("{name}: {warning}"));
     }

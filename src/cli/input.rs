@@ -6,7 +6,7 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 
 use super::failure::{Failure, warn};
-use crate::data::loading::MOST_BYTES;
+use crate::data::loading::MAX_BYTES;
 use crate::data::tabular::{Number, Request, Table, decoded, in_bytes};
 use crate::engine::error::Error;
 use crate::engine::notation::MAX_DEFINITION_BYTES;
@@ -39,7 +39,7 @@ pub(super) fn beginning(path: &Path, length: usize) -> Result<Vec<u8>, Failure> 
 /// A file as it is. One that is past the limit on data is read no further than shows that.
 pub(super) fn data(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    let read = open(path).and_then(|file| file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes));
+    let read = open(path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
     read.map_err(|error| Failure::at(name(path), error))?;
     Ok(bytes)
 }
@@ -62,7 +62,7 @@ pub(super) fn answer_next_row(
     answer: impl FnOnce(&[Number]) -> Result<Option<String>, Error>,
 ) -> Answer {
     let Some(row) = table.next_row()? else { return Ok(None) };
-    answer(&row.numbers).map(Some).map_err(|error| error.after(&format!("line {}: ", row.line)))
+    answer(&row.numbers).map(Some).map_err(|error| error.prefixed(&format!("line {}: ", row.line)))
 }
 
 /// Prints each answer as it is found: on a line of its own, or as a new `column` of the table.

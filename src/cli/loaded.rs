@@ -43,7 +43,7 @@ impl Loaded {
                 if self.path.spec.takes_sides() { ", or the box with --sides" } else { "" };
             return Err(Failure::new(format!("give the level with -l{or_sides}")));
         }
-        let level = route.level_or_usual(self.settings.level)?;
+        let level = route.level_or_default(self.settings.level)?;
         let curve_of_tiles = route.curve().filter(|curve| !curve.is_cube());
         let grid_of_tiles = curve_of_tiles.map(|curve| curve.grid(level)).transpose()?;
         Ok(Numbering { route, cells, level, grid_of_tiles })

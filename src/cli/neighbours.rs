@@ -8,7 +8,7 @@ use super::failure::Failure;
 use super::flags::{Flags, GRID};
 use super::loaded::Numbering;
 use crate::data::tabular::Number;
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 
 #[derive(Args)]
 #[group(skip)]
@@ -26,12 +26,12 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
         arguments.flags.load_with(arguments.index.as_slice(), 1..=1, "one index")?;
     let Numbering { route, cells, level, .. } = loaded.numbering()?;
     let index = operands[0].parse::<Number>()?.whole()?;
-    let part = Part { level, index };
-    route.check_part(part)?;
+    let node = Node { level, index };
+    route.check_node(node)?;
     // A route gives up sooner than a grid, so as not to hold up a frame.
     let neighbours = match route.curve() {
         Some(curve) => curve.grid(level)?.neighbours(index),
-        None => cells.neighbours(part),
+        None => cells.neighbours(node),
     };
     for neighbour in neighbours? {
         writeln!(out, "{neighbour}")?;

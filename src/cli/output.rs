@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::signals::Interruption;
 
 /// As on Linux.
-const MOST_LINKS: usize = 40;
+const MAX_LINKS: usize = 40;
 
 enum Target {
     StandardOutput,
@@ -45,7 +45,7 @@ fn target(path: &Path) -> io::Result<Target> {
         return Ok(Target::StandardOutput);
     }
     let mut path = path.to_path_buf();
-    for _ in 0..MOST_LINKS {
+    for _ in 0..MAX_LINKS {
         let folder = fs::canonicalize(folder_of(&path))?;
         let has_descriptors = folder == Path::new("/dev/fd")
             || (folder.starts_with("/proc") && folder.ends_with("fd"));

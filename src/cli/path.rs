@@ -9,7 +9,7 @@ use super::flags::{Flags, SELECTION};
 use crate::engine::traversal::{Grid, Selection, Walk};
 use crate::engine::words::joined;
 use crate::export::cells::{Layout, Table, json_caveat};
-use crate::picture::route::{Cells, Part, Route, Scope, Tiling, Wanted};
+use crate::picture::route::{Cells, Node, Route, Tiling, VertexSet, Wanted};
 
 #[derive(Args)]
 #[group(skip)]
@@ -43,17 +43,17 @@ enum Origin {
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let loaded = arguments.flags.load()?;
     let route = loaded.route();
-    let scope = loaded.settings.scope(route)?;
+    let vertex_set = loaded.settings.vertex_set(route)?;
     match (route.cells(), route.curve()) {
         (_, Some(curve)) if arguments.tiles => {
-            tiles(&curve.grid(scope.level)?, &loaded.settings.selection()?, out)
+            tiles(&curve.grid(vertex_set.level)?, &loaded.settings.selection()?, out)
         }
         _ if arguments.tiles => {
             Err(Failure::new("--tiles is for curves with rules in the paper's notation"))
         }
-        (Some(own), _) => cells(arguments, route, own, &scope, out),
+        (Some(own), _) => cells(arguments, route, own, &vertex_set, out),
         (None, _) if arguments.origin.is_none_or(|origin| origin == Origin::First) => {
-            points(arguments.format, route, &scope, out)
+            points(arguments.format, route, &vertex_set, out)
         }
         (None, _) => {
             Err(Failure::new("this path has no cells, so its origin can only be its first vertex"))
@@ -65,16 +65,16 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
 fn points(
     layout: Layout,
     route: &dyn Route,
-    scope: &Scope,
+    vertex_set: &VertexSet,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
     const RELIABLE_DIGITS: f64 = 14.0;
     let dim = route.facts().dim;
-    let decimals = (RELIABLE_DIGITS - route.cells_across(Part::WHOLE, scope.level).log10())
+    let decimals = (RELIABLE_DIGITS - route.cells_across(Node::WHOLE, vertex_set.level).log10())
         .clamp(1.0, 12.0) as u32;
     let mut table = Table::new(out, layout, dim);
     let mut vertices = route.vertices(
-        scope,
+        vertex_set,
         &Wanted { axes: (0..dim).collect(), is_unframed: true, ..Wanted::default() },
     );
     while let Some(batch) = vertices.next_batch() {
@@ -89,14 +89,14 @@ fn cells(
     arguments: &Arguments,
     route: &dyn Route,
     cells: &dyn Cells,
-    scope: &Scope,
+    vertex_set: &VertexSet,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
-    let shift = arguments.origin.unwrap_or(Origin::Corner).shift(route, cells, scope.level);
+    let shift = arguments.origin.unwrap_or(Origin::Corner).shift(route, cells, vertex_set.level);
     let dim = route.facts().dim;
     let largest = (0..dim)
         .flat_map(|axis| {
-            [0, cells.max_coordinate(scope.level, axis)]
+            [0, cells.max_coordinate(vertex_set.level, axis)]
                 .map(|value| shift.apply(axis, value).unsigned_abs())
         })
         .max();
@@ -105,7 +105,7 @@ fn cells(
         warn(caveat);
     }
     let mut table = Table::new(out, arguments.format, dim);
-    let mut read = cells.reader(scope);
+    let mut read = cells.reader(vertex_set);
     loop {
         let added = table.add_cells(&mut read, dim, |axis, value| shift.apply(axis, value))?;
         if added == 0 {
@@ -148,7 +148,7 @@ impl Shift {
 impl Origin {
     fn shift(self, route: &dyn Route, cells: &dyn Cells, level: u32) -> Shift {
         let dim = route.facts().dim;
-        let cell = |index| cells.cell(Part { level, index }).into_iter().map(i128::from).collect();
+        let cell = |index| cells.cell(Node { level, index }).into_iter().map(i128::from).collect();
         let highest: Vec<_> =
             (0..dim).map(|axis| i128::from(cells.max_coordinate(level, axis))).collect();
         let off_grid = route.curve().filter(|_| route.facts().tiling == Tiling::OffGrid);

@@ -59,7 +59,7 @@ impl Error {
     }
 
     /// Returns this error with `prefix`, such as `"line 3: "`, put before its message.
-    pub(crate) fn after(mut self, prefix: &str) -> Self {
+    pub(crate) fn prefixed(mut self, prefix: &str) -> Self {
         self.0.cause.insert_str(0, prefix);
         self
     }

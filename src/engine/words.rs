@@ -42,7 +42,7 @@ pub(crate) fn grouped(count: u128) -> String {
 }
 
 /// Normalises a name for comparison: lower case, with only its letters and digits kept.
-pub(crate) fn folded(name: &str) -> String {
+pub(crate) fn normalised(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
@@ -50,11 +50,11 @@ pub(crate) fn folded(name: &str) -> String {
 /// mean" hints. Returns `None` only if `known` is empty.
 pub(crate) fn nearest<'a, T>(name: &str, known: impl Iterator<Item = (&'a str, T)>) -> Option<T> {
     const MAX_COMPARED: usize = 40;
-    let name: String = folded(name).chars().take(MAX_COMPARED).collect();
+    let name: String = normalised(name).chars().take(MAX_COMPARED).collect();
     let mut best = None;
     let mut best_similarity = f64::NEG_INFINITY;
     for (spelling, value) in known {
-        let similarity = strsim::jaro_winkler(&name, &folded(spelling));
+        let similarity = strsim::jaro_winkler(&name, &normalised(spelling));
         if similarity > best_similarity {
             best = Some(value);
             best_similarity = similarity;

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::drawing::USUAL_PAGE;
+use super::drawing::DEFAULT_PAGE;
 #[cfg(feature = "export")]
 use super::writer::Writer;
 use crate::engine::error::Error;
@@ -50,7 +50,7 @@ pub(crate) struct Row {
     pub media_type: &'static str,
     pub kind: Kind,
     /// The size unless one is set. Only a table has none.
-    pub usual_size: Option<Size>,
+    pub default_size: Option<Size>,
     /// A sentence on what the format is for.
     pub purpose: &'static str,
     #[cfg(feature = "export")]
@@ -65,7 +65,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "SVG",
         media_type: "image/svg+xml",
         kind: Kind::Drawing,
-        usual_size: Some(USUAL_PAGE),
+        default_size: Some(DEFAULT_PAGE),
         purpose: "A vector drawing, for papers, Inkscape and plotters.",
         #[cfg(feature = "export")]
         writer: super::writers::svg::WRITER,
@@ -76,7 +76,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "PNG",
         media_type: "image/png",
         kind: Kind::Drawing,
-        usual_size: Some(longest_side(1600.0, Unit::PX)),
+        default_size: Some(longest_side(1600.0, Unit::PX)),
         purpose: "The drawing in pixels.",
         #[cfg(feature = "export")]
         writer: super::writers::png::WRITER,
@@ -88,7 +88,7 @@ pub(crate) static FORMATS: &[Row] = &[
         media_type: "text/x-tex",
         kind: Kind::Drawing,
         // Fits the text width of the article class.
-        usual_size: Some(longest_side(120.0, Unit::MM)),
+        default_size: Some(longest_side(120.0, Unit::MM)),
         purpose: "The drawing as LaTeX source.",
         #[cfg(feature = "export")]
         writer: super::writers::tikz::WRITER,
@@ -99,7 +99,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "GIF",
         media_type: "image/gif",
         kind: Kind::Drawing,
-        usual_size: Some(longest_side(600.0, Unit::PX)),
+        default_size: Some(longest_side(600.0, Unit::PX)),
         purpose: "The drawing in motion, for slides.",
         #[cfg(feature = "export")]
         writer: super::writers::gif::WRITER,
@@ -110,7 +110,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "OBJ",
         media_type: "model/obj",
         kind: Kind::Model,
-        usual_size: Some(USUAL_MODEL),
+        default_size: Some(DEFAULT_MODEL),
         purpose: "A coloured model, for Blender and its like.",
         #[cfg(feature = "export")]
         writer: super::writers::obj::WRITER,
@@ -121,7 +121,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "STL",
         media_type: "model/stl",
         kind: Kind::Model,
-        usual_size: Some(USUAL_MODEL),
+        default_size: Some(DEFAULT_MODEL),
         purpose: "A closed solid, for 3D printing.",
         #[cfg(feature = "export")]
         writer: super::writers::stl::WRITER,
@@ -132,7 +132,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "glTF",
         media_type: "model/gltf-binary",
         kind: Kind::Model,
-        usual_size: Some(USUAL_MODEL),
+        default_size: Some(DEFAULT_MODEL),
         purpose: "A coloured model in one compact file.",
         #[cfg(feature = "export")]
         writer: super::writers::glb::WRITER,
@@ -143,7 +143,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "CSV",
         media_type: "text/csv",
         kind: Kind::Table,
-        usual_size: None,
+        default_size: None,
         purpose: "The cells in order, as a table.",
         #[cfg(feature = "export")]
         writer: super::writers::cells::CSV_WRITER,
@@ -154,14 +154,14 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "JSON",
         media_type: "application/json",
         kind: Kind::Table,
-        usual_size: None,
+        default_size: None,
         purpose: "The cells in order, as an array.",
         #[cfg(feature = "export")]
         writer: super::writers::cells::JSON_WRITER,
     },
 ];
 
-const USUAL_MODEL: Size = longest_side(100.0, Unit::MM);
+const DEFAULT_MODEL: Size = longest_side(100.0, Unit::MM);
 
 const fn longest_side(length: f64, unit: Unit) -> Size {
     Size { width: None, side: Length(length, unit) }

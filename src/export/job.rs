@@ -3,7 +3,7 @@
 use std::io;
 
 use crate::picture::settings::Size;
-use crate::picture::{Ink, Scene, Solid, Vertex};
+use crate::picture::{Ink, Scene, TileHull, Vertex};
 
 /// Stands before the settings, in the form of a link's fragment, near the start of a file.
 const SETTINGS_MARK: &str = "wellfolded-settings:";
@@ -94,13 +94,13 @@ impl<'a> Job<'a> {
     /// Goes through the scene once. Each vertex comes with the solids known so far.
     pub fn each(
         &mut self,
-        mut visit: impl FnMut(&Vertex, &[Solid]) -> io::Result<()>,
+        mut visit: impl FnMut(&Vertex, &[TileHull]) -> io::Result<()>,
     ) -> io::Result<()> {
         let mut stream = self.scene.stream();
         let mut count = 0;
         while stream.next_batch().is_some() {
             for vertex in stream.batch() {
-                visit(vertex, stream.solids())?;
+                visit(vertex, stream.hulls())?;
             }
             count += stream.batch().len();
             self.report(count, self.scene.cells)?;

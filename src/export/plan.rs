@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::rc::Rc;
 
-use super::drawing::{self, USUAL_PAGE};
+use super::drawing::{self, DEFAULT_PAGE};
 use super::format::{Format, Kind};
 use super::job::Job;
 use super::writers::png;
@@ -14,9 +14,9 @@ use crate::picture::settings::{Label, List, Projection, Reach};
 use crate::picture::{Scene, Settings, View};
 
 /// Binary glTF and STL cannot count much further.
-const MOST_BYTES: f64 = 4e9;
+const MAX_BYTES: f64 = 4e9;
 /// A walk through more cells than this would keep the export dialog waiting.
-const MOST_QUICK_CELLS: u128 = 1 << 21;
+const MAX_QUICK_CELLS: u128 = 1 << 21;
 const BUFFER_BYTES: usize = 1 << 20;
 
 /// A file that is ready to be written. The same settings give the same bytes everywhere.
@@ -63,7 +63,7 @@ impl Export {
         let mut bytes = 0.0;
         for scene in &scenes {
             bytes += (writer.expected_bytes)(&job(std::slice::from_ref(scene), format));
-            check_limits(scene, (writer.most_cells)(scene), bytes)?;
+            check_limits(scene, (writer.max_cells)(scene), bytes)?;
         }
         let job = job(&scenes, format);
         if scenes.iter().all(Scene::is_empty) {
@@ -128,7 +128,7 @@ impl Export {
         let scene = &scenes[0];
         let is_tube =
             self.format.row().kind == Kind::Model && mesh::Kind::of(scene) == mesh::Kind::Tube;
-        if !is_tube || scene.cells > MOST_QUICK_CELLS {
+        if !is_tube || scene.cells > MAX_QUICK_CELLS {
             return None;
         }
         let model = mesh::Model::new(&mut job(&scenes, self.format)).ok()?;
@@ -162,7 +162,7 @@ impl<W: Write> Write for Watched<W> {
 fn check_pen_draws(scenes: &[Scene], format: Format) -> Result<()> {
     let is_plotted = format.row().kind == Kind::Drawing && scenes[0].view.settings.is_for_plotter();
     let may_draw = |scene: &Scene| {
-        scene.cells > MOST_QUICK_CELLS
+        scene.cells > MAX_QUICK_CELLS
             || drawing::lights_any(&mut job(std::slice::from_ref(scene), format))
     };
     if !is_plotted || scenes.iter().any(may_draw) {
@@ -171,16 +171,16 @@ fn check_pen_draws(scenes: &[Scene], format: Format) -> Result<()> {
     Err(Error::invalid("a plotter draws only what is lit, and none of that is in view"))
 }
 
-fn check_limits(scene: &Scene, most_cells: u128, bytes: f64) -> Result<()> {
+fn check_limits(scene: &Scene, max_cells: u128, bytes: f64) -> Result<()> {
     let cells = scene.cells;
     // Tiles that share cells are counted only by a bound in a slice or a window.
-    let is_bound =
-        !scene.view.facts().is_cube() && (!scene.scope.layers.is_empty() || scene.window.is_some());
+    let is_bound = !scene.view.facts().is_cube()
+        && (!scene.vertex_set.layers.is_empty() || scene.window.is_some());
     let (up_to, would) = if is_bound { ("up to ", "could") } else { ("", "would") };
-    let limit = if bytes > MOST_BYTES {
-        byte_size(MOST_BYTES)
-    } else if cells > most_cells {
-        format!("{} cells for this format and style", grouped(most_cells))
+    let limit = if bytes > MAX_BYTES {
+        byte_size(MAX_BYTES)
+    } else if cells > max_cells {
+        format!("{} cells for this format and style", grouped(max_cells))
     } else {
         return Ok(());
     };
@@ -199,7 +199,7 @@ pub(crate) fn preview(view: View, format: Format, out: &mut impl Write) -> io::R
         view.settings.clear(|setting| setting.reach == Reach::Drawings && setting.name != "camera");
         view.settings.labels = Some(List(vec![Label::None]));
     }
-    let size = view.settings.size.unwrap_or(USUAL_PAGE);
+    let size = view.settings.size.unwrap_or(DEFAULT_PAGE);
     let scenes = drawing::scenes(view, size, Scene::sketch).map_err(io::Error::other)?;
     png::thumbnail(&mut Job::new(&scenes, Some(size)), out)
 }
@@ -222,12 +222,12 @@ fn scenes(view: &View, format: Format) -> Result<Vec<Scene>> {
     let size = view.settings.size;
     if format.row().kind == Kind::Drawing {
         let make = if view.refines() { Scene::on_screen } else { Scene::exact };
-        return drawing::scenes(view, size.unwrap_or(USUAL_PAGE), make);
+        return drawing::scenes(view, size.unwrap_or(DEFAULT_PAGE), make);
     }
     let aspect = size.and_then(|size| size.aspect()).unwrap_or(1.0);
     Ok(vec![Scene::exact(&Rc::new(view), aspect)])
 }
 
 fn job(scenes: &[Scene], format: Format) -> Job<'_> {
-    Job::new(scenes, scenes[0].view.settings.size.or(format.row().usual_size))
+    Job::new(scenes, scenes[0].view.settings.size.or(format.row().default_size))
 }

@@ -16,15 +16,15 @@ use crate::picture::path::loading::dataset_of;
 use crate::picture::{Settings, View};
 
 const LISTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/sweep.json");
-const USUAL_MIXTURES: usize = 800;
-const MOST_OTHER_SETTINGS: usize = 3;
+const DEFAULT_MIXTURES: usize = 800;
+const MAX_OTHER_SETTINGS: usize = 3;
 /// One of these can leave none of the cells that another is about.
 const OF_SOME_CELLS: [&str; 10] =
     ["range", "slice", "focus", "cut", "zoom", "time", "cell", "highlight", "cover", "corners"];
 /// A GIF is a picture a hundred times over, so few are made.
 const STILLS_A_FILM: usize = 250;
 /// Larger files take long, and try nothing more.
-const MOST_BYTES: u64 = 400_000;
+const MAX_BYTES: u64 = 400_000;
 
 #[derive(Deserialize)]
 struct Lists {
@@ -52,7 +52,7 @@ fn view_of(settings: &Settings) -> Result<View> {
 
 fn written(settings: &Settings, format: Format) -> Result<Written> {
     let export = Export::of_view(view_of(settings)?, format)?;
-    if export.expected_bytes() > MOST_BYTES {
+    if export.expected_bytes() > MAX_BYTES {
         return Err(Error::limit("this file is too large for the sweep"));
     }
     let mut bytes = Vec::new();
@@ -131,7 +131,7 @@ fn is_ignored(base: &Settings, name: &str, values: &[String], format: Format) ->
 #[test]
 fn every_setting_changes_the_file_or_is_named_in_a_warning() {
     let lists: Lists = serde_json::from_slice(&std::fs::read(LISTS).unwrap()).unwrap();
-    let count = std::env::var("SWEEP").map_or(USUAL_MIXTURES, |count| count.parse().unwrap());
+    let count = std::env::var("SWEEP").map_or(DEFAULT_MIXTURES, |count| count.parse().unwrap());
     let open = |path: &String| Settings::from_query(path).unwrap();
     let paths: Vec<_> = lists.paths.iter().map(open).collect();
     let names: Vec<_> = lists.settings.keys().collect();
@@ -148,7 +148,7 @@ fn every_setting_changes_the_file_or_is_named_in_a_warning() {
             base.set("size", if format == Format::Gif { "48px" } else { "160px" }).unwrap();
         }
         let tried = *pick(random, &names);
-        for _ in 0..random.usize(..=MOST_OTHER_SETTINGS) {
+        for _ in 0..random.usize(..=MAX_OTHER_SETTINGS) {
             let name = *pick(random, &names);
             let could_mask =
                 [name, tried].iter().all(|name| OF_SOME_CELLS.contains(&name.as_str()));

@@ -8,7 +8,7 @@ use crate::picture::settings::Style;
 use crate::picture::{Scene, View};
 
 /// No format takes more.
-pub(super) const MOST_CELLS: u128 = 1 << 28;
+pub(super) const MAX_CELLS: u128 = 1 << 28;
 
 /// All that is particular to one format. An export asks in the order of the fields.
 pub(super) struct Writer {
@@ -16,7 +16,7 @@ pub(super) struct Writer {
     pub style: fn(&View) -> Style,
     /// An estimate that takes no time. Its figures are fitted to files of the built-in curves.
     pub expected_bytes: fn(&Job) -> f64,
-    pub most_cells: fn(&Scene) -> u128,
+    pub max_cells: fn(&Scene) -> u128,
     /// Refuses settings that the format cannot honour.
     pub check: fn(&Job) -> Result<()>,
     /// Says where the file will fall short of what its format promises.
@@ -27,7 +27,7 @@ pub(super) struct Writer {
 /// Tiles whose solids are slow to make have the limit that they have on screen.
 pub(super) fn limit_on_costly_tiles(scene: &Scene) -> Option<u128> {
     let is_costly = scene.view.style == Style::Tiles && scene.has_costly_tiles();
-    is_costly.then(|| scene.most_cells())
+    is_costly.then(|| scene.max_cells())
 }
 
 /// About how many digits it takes to write numbers up to `largest`.

@@ -16,10 +16,10 @@ pub(crate) struct Camera {
 }
 
 impl Camera {
-    pub const USUAL: Self = Self { yaw: 28.0, pitch: 19.0, zoom: 1.0, pan: [Fixed::ZERO; 2] };
+    pub const DEFAULT: Self = Self { yaw: 28.0, pitch: 19.0, zoom: 1.0, pan: [Fixed::ZERO; 2] };
 
     pub fn new(settings: &Settings) -> Self {
-        let usual = Self::USUAL;
+        let usual = Self::DEFAULT;
         let Pair(yaw, pitch) = settings.camera.unwrap_or(Pair(usual.yaw, usual.pitch));
         Self {
             yaw,
@@ -43,7 +43,7 @@ impl Camera {
 
 /// Turns the picture, applies perspective, then pans and zooms the flat result.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Lens {
+pub(crate) struct CameraMap {
     pub rotation: DMat3,
     /// The reciprocal of the eye's distance: zero for a parallel view.
     pub nearness: f64,
@@ -62,7 +62,7 @@ pub(crate) struct Seen {
     pub scale: f64,
 }
 
-impl Lens {
+impl CameraMap {
     pub fn see(&self, point: DVec3) -> Seen {
         let turned = self.rotation * point;
         let growth = 1.0 / (1.0 - turned.z * self.nearness);

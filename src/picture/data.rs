@@ -3,18 +3,18 @@
 use super::settings::{Choice, Colour, Scale, Summary};
 use super::{Colouring, View};
 use crate::engine::error::{Error, Result};
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 
 impl View {
     /// What a vertex stands for in the user's data, if there is any.
-    pub fn datum_in_words(&self, part: Part) -> Option<String> {
-        self.route().check_part(part).ok()?;
+    pub fn datum_in_words(&self, node: Node) -> Option<String> {
+        self.route().check_node(node).ok()?;
         let Some(points) = &self.path.points else {
-            return Some(Colouring::new(self, part.level)?.in_words(part));
+            return Some(Colouring::new(self, node.level)?.in_words(node));
         };
-        let row = points.ordered.row_in_words(part.index as usize);
+        let row = points.ordered.row_in_words(node.index as usize);
         Some(if self.settings.parts.is_some() {
-            format!("Part {}: {row}", points.part_of(part.index) + 1)
+            format!("Part {}: {row}", points.part_of(node.index) + 1)
         } else {
             row
         })

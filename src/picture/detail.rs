@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use super::View;
-use super::camera::{Camera, Lens, half_screen};
-use super::limits::{MOST_FLAT_CELLS, MOST_GROWING_CELLS, MOST_SOLID_CELLS, MOST_TILES};
+use super::camera::{Camera, CameraMap, half_screen};
+use super::limits::{MAX_FLAT_CELLS, MAX_GROWING_CELLS, MAX_SOLID_CELLS, MAX_TILES};
 use super::projection::fit::{Fit, unzoomed};
 use super::projection::placement::{Placement, Window};
 use super::projection::projector::{Plane, Projector};
 use super::settings::Style;
-use crate::picture::route::{IndexRange, Part, Scope, Wanted};
+use crate::picture::route::{IndexRange, Node, VertexSet, Wanted};
 
 /// When the level asked for is past the limit, the one shown instead is kept legible: at most
 /// this many cells across the screen of a plane, and this many in all, with or without a window.
@@ -30,7 +30,7 @@ const WINDOW_MARGIN: f64 = 1.25;
 #[derive(Clone, Debug)]
 pub(crate) struct Scene {
     pub view: Rc<View>,
-    pub scope: Scope,
+    pub vertex_set: VertexSet,
     pub projector: Rc<Projector>,
     pub plane: Option<Plane>,
     pub window: Option<Window>,
@@ -42,8 +42,8 @@ pub(crate) struct Scene {
 impl Scene {
     /// The level asked for, whatever it costs.
     pub fn exact(view: &Rc<View>, aspect: f64) -> Self {
-        if let Some(scope) = view.kind().chart_scope(view) {
-            return Self::of_chart(view, scope);
+        if let Some(vertex_set) = view.kind().chart_vertices(view) {
+            return Self::of_chart(view, vertex_set);
         }
         let whole = Self::new(view, view.drawn_level(), None);
         let camera = Camera::new(&view.settings);
@@ -61,22 +61,22 @@ impl Scene {
 
     /// Coarse enough for a still or a preview.
     pub fn sketch(view: &Rc<View>, aspect: f64) -> Self {
-        let most_cells = if view.is_flat() { FLAT_SKETCH_CELLS } else { SOLID_SKETCH_CELLS };
-        Self::within(view, aspect, most_cells)
+        let max_cells = if view.is_flat() { FLAT_SKETCH_CELLS } else { SOLID_SKETCH_CELLS };
+        Self::within(view, aspect, max_cells)
     }
 
     /// As [`Scene::on_screen`], with at most `most_cells` unless the focus's own level has more.
-    pub fn within(view: &Rc<View>, aspect: f64, most_cells: u128) -> Self {
-        if let Some(scope) = view.kind().chart_scope(view) {
-            return Self::of_chart(view, scope);
+    pub fn within(view: &Rc<View>, aspect: f64, max_cells: u128) -> Self {
+        if let Some(vertex_set) = view.kind().chart_vertices(view) {
+            return Self::of_chart(view, vertex_set);
         }
         let whole = Self::new(view, view.drawn_level(), None);
         let camera = Camera::new(&view.settings);
-        let most_cells = most_cells.min(whole.most_cells());
-        let fits = whole.cells <= most_cells;
+        let max_cells = max_cells.min(whole.max_cells());
+        let fits = whole.cells <= max_cells;
         if whole.plane.is_none() {
             let legible =
-                || Self::finest(view, view.drawn_level(), None, most_cells.min(LEGIBLE_CELLS));
+                || Self::finest(view, view.drawn_level(), None, max_cells.min(LEGIBLE_CELLS));
             return if fits { whole } else { legible() };
         }
         if fits && camera.zoom <= DEEPEST_WHOLE_ZOOM {
@@ -85,20 +85,20 @@ impl Scene {
         let half = half_screen(aspect) * WINDOW_MARGIN / whole.fit(aspect);
         let window = Some(Window { camera, half, is_generous: true });
         if fits {
-            return Self::finest(view, view.drawn_level(), window, most_cells);
+            return Self::finest(view, view.drawn_level(), window, max_cells);
         }
         let across =
             if view.path.values.is_some() { LEGIBLE_VALUES_ACROSS } else { LEGIBLE_CELLS_ACROSS };
         let legible = view.level_across(across * camera.zoom);
-        Self::finest(view, legible, window, most_cells.min(LEGIBLE_CELLS_IN_WINDOW))
+        Self::finest(view, legible, window, max_cells.min(LEGIBLE_CELLS_IN_WINDOW))
     }
 
     /// The scene of a picture that is a chart, which shows the vertices in `scope`.
-    fn of_chart(view: &Rc<View>, scope: Scope) -> Self {
+    fn of_chart(view: &Rc<View>, vertex_set: VertexSet) -> Self {
         Self {
-            cells: view.route().count(&scope),
-            scope: scope.clone(),
-            ..Self::new(view, scope.level, None)
+            cells: view.route().count(&vertex_set),
+            vertex_set: vertex_set.clone(),
+            ..Self::new(view, vertex_set.level, None)
         }
     }
 
@@ -108,9 +108,9 @@ impl Scene {
     }
 
     /// The finest scene, of `deepest` level or coarser, that has at most `most_cells`.
-    fn finest(view: &Rc<View>, deepest: u32, window: Option<Window>, most_cells: u128) -> Self {
+    fn finest(view: &Rc<View>, deepest: u32, window: Option<Window>, max_cells: u128) -> Self {
         let mut scene = Self::new(view, deepest, window);
-        while scene.cells > most_cells && scene.level() > view.focus.level {
+        while scene.cells > max_cells && scene.level() > view.focus.level {
             scene = scene.coarsened(scene.level() - 1);
         }
         scene
@@ -120,32 +120,32 @@ impl Scene {
     fn new(view: &Rc<View>, level: u32, window: Option<Window>) -> Self {
         let projector = Projector::new(view, level);
         let plane = projector.plane(view);
-        let mut scope = view.scope(level);
+        let mut vertex_set = view.vertex_set(level);
         let mut placement = Placement::new(view, &projector, level);
         if let (Some(window), Some(plane)) = (&window, &plane) {
-            scope.window = Some(window.in_focus(plane, &projector));
+            vertex_set.window = Some(window.in_focus(plane, &projector));
             placement = placement.through(window, plane, &projector);
         }
-        let cells = view.route().count(&scope);
+        let cells = view.route().count(&vertex_set);
         let projector = Rc::new(projector);
         let mut scene =
-            Self { view: view.clone(), scope, projector, plane, window, placement, cells };
+            Self { view: view.clone(), vertex_set, projector, plane, window, placement, cells };
         scene.placement.cell_width *= scene.piece_scale();
         scene
     }
 
     /// The level that is drawn.
     pub fn level(&self) -> u32 {
-        self.scope.level
+        self.vertex_set.level
     }
 
     /// The indices drawn that a part of any level stands for.
-    pub fn indices_of(&self, part: Part) -> IndexRange {
-        self.view.route().indices_of(part, self.level())
+    pub fn indices_of(&self, node: Node) -> IndexRange {
+        self.view.route().indices_of(node, self.level())
     }
 
     /// The most cells that the viewer draws in this style.
-    pub fn most_cells(&self) -> u128 {
+    pub fn max_cells(&self) -> u128 {
         let visible = self.view.moving_axes().len();
         let is_growing = self.view.settings.growth().is_some();
         match self.view.style {
@@ -153,16 +153,16 @@ impl Scene {
             Style::Tiles if visible > 6 => 256,
             Style::Tiles if !self.projector.is_linear() => 1300,
             Style::Tiles if visible > 3 || self.view.facts().dim > 5 || is_growing => 4096,
-            Style::Tiles => MOST_TILES,
-            _ if is_growing => MOST_GROWING_CELLS,
-            _ if self.view.is_flat() => MOST_FLAT_CELLS,
-            _ => MOST_SOLID_CELLS,
+            Style::Tiles => MAX_TILES,
+            _ if is_growing => MAX_GROWING_CELLS,
+            _ if self.view.is_flat() => MAX_FLAT_CELLS,
+            _ => MAX_SOLID_CELLS,
         }
     }
 
     /// Whether tiles need so many solids that far fewer of them are drawn.
     pub fn has_costly_tiles(&self) -> bool {
-        self.most_cells() < MOST_TILES
+        self.max_cells() < MAX_TILES
     }
 
     pub fn is_empty(&self) -> bool {
@@ -170,7 +170,7 @@ impl Scene {
             return self
                 .view
                 .route()
-                .vertices(&self.scope, &Wanted::default())
+                .vertices(&self.vertex_set, &Wanted::default())
                 .next_batch()
                 .is_none();
         }
@@ -194,11 +194,11 @@ impl Scene {
     }
 
     /// A camera need not be the one that the window was made for.
-    pub fn lens(&self, camera: &Camera, aspect: f64) -> Lens {
+    pub fn camera_map(&self, camera: &Camera, aspect: f64) -> CameraMap {
         let fit = Fit::new(&self.view, &self.projector, aspect);
-        let made_for = self.window.map_or(Camera::USUAL, |window| window.camera);
+        let made_for = self.window.map_or(Camera::DEFAULT, |window| window.camera);
         let pan = camera.pan_from(&made_for) * made_for.zoom + fit.middle;
-        Lens {
+        CameraMap {
             pan: self.plane.as_ref().map_or(pan, |plane| plane.matrix * pan),
             scale: fit.scale * camera.zoom / made_for.zoom,
             ..unzoomed(&self.view, &self.projector, camera)

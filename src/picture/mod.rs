@@ -1,7 +1,7 @@
 //! What to draw, with no toolkit in it. The screen and every file format read the same scene.
 //!
 //! [`Settings`] are validated into a [`View`]. A [`Scene`] is that view at the level and in the
-//! window that will be drawn; it streams [`Vertex`]es in *picture space*, which a [`Lens`] takes
+//! window that will be drawn; it streams [`Vertex`]es in *picture space*, which a [`CameraMap`] takes
 //! to the screen.
 //!
 //! Picture space is right-handed, and the unit cube is 1 wide in it. A flat picture has x to the
@@ -29,7 +29,7 @@ mod vertices;
 mod view;
 mod widths;
 
-pub(crate) use camera::{Camera, Lens, Seen, half_screen};
+pub(crate) use camera::{Camera, CameraMap, Seen, half_screen};
 pub(crate) use colour::colouring::Colouring;
 pub(crate) use colour::ink::{Ink, TINT_CLASSES};
 pub(crate) use colour::occlusion::Occlusion;
@@ -41,8 +41,8 @@ pub(crate) use path::OpenPath;
 pub(crate) use rgb::Rgb;
 pub(crate) use screen::packed::{Packed, Packer};
 pub use settings::Settings;
+pub(crate) use vertices::hull::{TileHull, edges};
 pub(crate) use vertices::placer::Vertex;
-pub(crate) use vertices::solid::{Solid, edges};
 pub(crate) use vertices::stream::Stream;
 pub(crate) use view::axes::axis_name;
 pub(crate) use view::features::HiddenAxes;
@@ -52,7 +52,7 @@ pub(crate) use view::section::Section;
 pub(crate) use view::steps::Step;
 pub(crate) use view::{View, animation, pictures};
 
-pub(crate) use route::Link;
+pub(crate) use route::Connection;
 
 /// The typeface of the viewer and of PNG labels. See `assets/fonts/README.md`.
 pub(crate) const FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");

@@ -8,8 +8,8 @@ use crate::engine::words::{grouped, joined};
 use crate::picture::route::{IndexRange, Tiling};
 
 /// Up to this many cells, overlaps are looked for rather than assumed.
-const MOST_CHECKED_CELLS: u128 = 20_000;
-const MOST_LISTED_AXES: usize = 4;
+const MAX_CHECKED_CELLS: u128 = 20_000;
+const MAX_LISTED_AXES: usize = 4;
 
 impl Scene {
     /// `drawn` is how many vertices the scene has turned out to have.
@@ -72,7 +72,7 @@ impl Scene {
         if view.kind().keeps_cells_apart(self) {
             return None;
         }
-        if self.cells > MOST_CHECKED_CELLS {
+        if self.cells > MAX_CHECKED_CELLS {
             return Some("Distinct cells can land on the same spot in this projection.".into());
         }
         let points = self.points_of(IndexRange::ALL);
@@ -94,9 +94,7 @@ impl Scene {
             axes.hidden.iter().filter(|axis| !axes.visible.contains(axis)).collect();
         match dropped.len() {
             0 => None,
-            1..=MOST_LISTED_AXES => {
-                Some(joined(dropped.iter().map(|&&axis| axis_name(axis)), ", "))
-            }
+            1..=MAX_LISTED_AXES => Some(joined(dropped.iter().map(|&&axis| axis_name(axis)), ", ")),
             count => Some(format!("{count} hidden axes")),
         }
     }

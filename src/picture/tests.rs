@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use glam::{DVec2, DVec3};
 
 use super::chart::Mark;
-use super::{Depth, Guides, Ink, LineKind, Link, Occlusion, Scene, Settings, Vertex, View};
+use super::{Connection, Depth, Guides, Ink, LineKind, Occlusion, Scene, Settings, Vertex, View};
 use crate::engine::traversal::Curve;
 use crate::picture::colour::ink::axis_tint;
 
@@ -84,8 +84,15 @@ fn children_that_are_apart_keep_their_shapes_and_are_joined_thinly() {
         let children = together.len().isqrt();
         for (own, plain) in apart.chunks(children).zip(together.chunks(children)) {
             assert!(are_close(&shape(own), &shape(plain)), "{curve}");
-            assert_eq!(own[0].link == Link::Join, plain[0].link == Link::Step, "{curve}");
-            assert!(own[1..].iter().zip(&plain[1..]).all(|(a, b)| a.link == b.link), "{curve}");
+            assert_eq!(
+                own[0].connection == Connection::Join,
+                plain[0].connection == Connection::Step,
+                "{curve}"
+            );
+            assert!(
+                own[1..].iter().zip(&plain[1..]).all(|(a, b)| a.connection == b.connection),
+                "{curve}"
+            );
         }
     }
     let stretch = |query| {
@@ -136,7 +143,7 @@ fn a_cut_hides_the_cells_beyond_it_and_the_steps_to_them() {
         let is_kept = |index: &u128| all[*index as usize][axis - 1] < kept;
         assert!(path.iter().map(|vertex| vertex.index).eq((0..256).filter(is_kept)));
         for [from, to] in path.array_windows() {
-            assert_eq!(to.link == Link::Step, to.index == from.index + 1);
+            assert_eq!(to.connection == Connection::Step, to.index == from.index + 1);
         }
     }
 }
@@ -179,8 +186,10 @@ fn every_step_of_the_grid_projection_and_of_a_line_is_drawn_once() {
     for query in ["curve=beta&dim=4&level=2&projection=grid", "curve=gray&dim=1&level=5"] {
         let scene = scene(query);
         let path = scene.stream().collect();
-        let straight =
-            path.iter().filter(|vertex| vertex.link == Link::Step).map(|vertex| vertex.index);
+        let straight = path
+            .iter()
+            .filter(|vertex| vertex.connection == Connection::Step)
+            .map(|vertex| vertex.index);
         let arcs = Guides::new(&scene).arcs;
         let mut drawn: Vec<_> = straight.chain(arcs.iter().map(|arc| arc.index)).collect();
         drawn.sort_unstable();
@@ -193,9 +202,14 @@ fn pictures_with_hidden_axes_fill_the_screen() {
     for dim in 4..=7 {
         for projection in ["perspective", "oblique", "petrie", "children"] {
             let scene = scene(&format!("curve=butz&dim={dim}&level=2&projection={projection}"));
-            let lens = scene.lens(&super::Camera::USUAL, 1.0);
-            let seen =
-                || scene.stream().collect().into_iter().map(|vertex| lens.see(vertex.position).at);
+            let camera_map = scene.camera_map(&super::Camera::DEFAULT, 1.0);
+            let seen = || {
+                scene
+                    .stream()
+                    .collect()
+                    .into_iter()
+                    .map(|vertex| camera_map.see(vertex.position).at)
+            };
             let [low, high] =
                 [seen().fold(DVec2::ONE, DVec2::min), seen().fold(-DVec2::ONE, DVec2::max)];
             assert!(
@@ -211,8 +225,8 @@ fn pictures_with_hidden_axes_fill_the_screen() {
 fn the_papers_marks_are_where_its_figures_have_them() {
     let scene = scene("curve=butz&dim=2&level=2&labels=vertices,dots");
     let guides = Guides::new(&scene);
-    let lens = scene.lens(&super::Camera::USUAL, 1.0);
-    let line = guides.lines(LineKind::Vertices, Depth::Behind, &lens);
+    let camera_map = scene.camera_map(&super::Camera::DEFAULT, 1.0);
+    let line = guides.lines(LineKind::Vertices, Depth::Behind, &camera_map);
     let corners: Vec<_> = line.map(|line| line.ends[1].truncate().to_array()).collect();
     assert_eq!(corners, [[0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]]);
     // The first and the third child are reversed, so their first subcubes come last.

@@ -9,14 +9,14 @@ use crate::engine::boxes::BoxOrder;
 use crate::engine::catalog::{Entry, catalog};
 use crate::engine::error::Error;
 use crate::engine::notation::Notation;
-use crate::engine::query::MOST_RANGES;
+use crate::engine::query::MAX_RANGES;
 use crate::engine::traversal::{Curve, Grid, Selection, Walk};
 use crate::engine::words::{grouped, joined, quoted};
 use crate::picture::path::curve_of;
 use crate::picture::settings::{Settings, read};
 
 /// A gibibyte of coordinates.
-const MOST_COORDINATES: usize = 1 << 28;
+const MAX_COORDINATES: usize = 1 << 28;
 /// A path goes to JavaScript this many coordinates at a time, which keeps the module's memory small.
 const BUFFERED_COORDINATES: u32 = 1 << 16;
 
@@ -182,10 +182,10 @@ impl RawCurve {
         let cover = self.curve.grid(level)?.cover(low, high)?;
         let ranges = match max_ranges {
             Some(most) => cover.at_most(most)?,
-            None => cover.take(MOST_RANGES + 1).collect(),
+            None => cover.take(MAX_RANGES + 1).collect(),
         };
-        if ranges.len() > MOST_RANGES {
-            let limit = grouped(MOST_RANGES as u128);
+        if ranges.len() > MAX_RANGES {
+            let limit = grouped(MAX_RANGES as u128);
             return Err(Error::limit(format!(
                 "the exact cover is past the limit of {limit} ranges; give maxRanges"
             )));
@@ -236,10 +236,10 @@ impl RawBoxOrder {
 
 /// The exact number of cells selected, unless it is past the limit.
 fn count_cells(grid: &Grid, selection: &Selection) -> Result<usize, Error> {
-    let most_cells = (MOST_COORDINATES / grid.curve().dim()) as u128;
-    let bound = selection.most_cells(grid);
-    if bound > most_cells {
-        let [cells, limit] = [bound, most_cells].map(grouped);
+    let max_cells = (MAX_COORDINATES / grid.curve().dim()) as u128;
+    let bound = selection.max_cells(grid);
+    if bound > max_cells {
+        let [cells, limit] = [bound, max_cells].map(grouped);
         return Err(Error::limit(format!(
             "a path of {cells} cells is past the limit of {limit}; ask for a range of it"
         )));

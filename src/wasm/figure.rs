@@ -10,7 +10,7 @@ use crate::export::still;
 use crate::picture::{Settings, View};
 
 /// A definition with more children than this is not put in the page unasked.
-const MOST_BRIEF_CHILDREN: u128 = 256;
+const MAX_BRIEF_CHILDREN: u128 = 256;
 
 /// Valid settings.
 #[wasm_bindgen]
@@ -32,7 +32,7 @@ impl Figure {
         }
         settings.check_data()?;
         let mut curve = settings.without_data();
-        curve.forget_rival();
+        curve.forget_compared();
         Ok(Self { view: View::new(&curve)?, of_data: Some(settings) })
     }
 
@@ -53,7 +53,7 @@ impl Figure {
     #[wasm_bindgen(js_name = briefDefinition)]
     pub fn brief_definition(&self) -> Option<String> {
         let is_brief =
-            self.view.route().curve().is_none_or(|curve| curve.children() <= MOST_BRIEF_CHILDREN);
+            self.view.route().curve().is_none_or(|curve| curve.children() <= MAX_BRIEF_CHILDREN);
         if is_brief { self.definition() } else { None }
     }
 
@@ -90,8 +90,8 @@ impl Figure {
 
     /// The coordinates of the picked cell, if there is one.
     pub fn cell(&self) -> Option<Vec<u64>> {
-        let part = self.view.part(self.view.settings.cell?);
-        Some(self.view.route().cells()?.cell(part))
+        let node = self.view.node(self.view.settings.cell?);
+        Some(self.view.route().cells()?.cell(node))
     }
 }
 

@@ -6,10 +6,10 @@ use js_sys::Date;
 
 use crate::app::protocol::{Answer, Plotted};
 use crate::data::tabular::Cells;
-use crate::engine::analysis::{BestCurve, Identity, MOST_IDENTIFIED_CELLS, Measure};
+use crate::engine::analysis::{BestCurve, Identity, MAX_IDENTIFIED_CELLS, Measure};
 use crate::engine::atlas::{self, Atlas, Filter};
 use crate::engine::blueprint::{Blueprint, Mending};
-use crate::engine::catalog::of_like_grid;
+use crate::engine::catalog::curves_with_dim_and_scale;
 use crate::engine::error::{Error, Result};
 use crate::engine::traversal::Budget;
 
@@ -46,14 +46,14 @@ pub(super) fn mend(definition: &str) -> Result<Answer> {
 }
 
 pub(super) fn identify(file: &[u8]) -> Result<Identity> {
-    let cells = Cells::read(file, &[], MOST_IDENTIFIED_CELLS)?;
+    let cells = Cells::read(file, &[], MAX_IDENTIFIED_CELLS)?;
     let mut identity = Identity::of(&cells.columns)?;
     identity.remarks.extend(cells.warnings.iter().map(|warning| format!("Note: {warning}.")));
     Ok(identity)
 }
 
 pub(super) fn plot(numbers: &[u32], report: impl Fn(Answer)) -> Result<Answer> {
-    let named = of_like_grid(atlas::DIM, atlas::SCALE).filter_map(|(named, curve)| {
+    let named = curves_with_dim_and_scale(atlas::DIM, atlas::SCALE).filter_map(|(named, curve)| {
         let (number, _) = Atlas::find(&Blueprint::of(&curve)?)?;
         Some((number, Some(named.title())))
     });

@@ -21,7 +21,7 @@ use crate::picture::path::loading::dataset_of;
 use crate::picture::{Settings, View};
 
 /// A browser holds a download in memory or a temporary file until it is whole.
-const MOST_BYTES: u64 = 1_000_000_000;
+const MAX_BYTES: u64 = 1_000_000_000;
 /// How far a measure's upper bound may lie above its lower, as a share of it.
 const TOLERANCE: f64 = 0.001;
 /// Progress is reported after this share of an export, or this long of a measurement.
@@ -58,7 +58,9 @@ pub fn run(
         Task::Open { name } => reading::open(name, &file)?,
         Task::Load { settings } => reading::load(&settings, file, out, report)?,
         Task::Rank { settings } => reading::rank(&settings, file, report)?,
-        Task::Shelve => Answer::Shelved { shelves: Box::new(Atlas::get().shelves()) },
+        Task::IndexAtlas => {
+            Answer::AtlasIndexed { property_index: Box::new(Atlas::get().property_index()) }
+        }
         Task::Plot { numbers } => finding::plot(&numbers, report)?,
         Task::Best { filter, measure } => finding::best(&filter, measure, report)?,
     };
@@ -93,9 +95,9 @@ fn view_of(settings: &Settings, file: Vec<u8>) -> Result<View> {
 
 fn plan(view: View, format: Format) -> Result<Export> {
     let export = Export::of_view(view, format)?;
-    if export.expected_bytes() > MOST_BYTES {
+    if export.expected_bytes() > MAX_BYTES {
         let size = byte_size(export.expected_bytes() as f64);
-        let limit = byte_size(MOST_BYTES as f64);
+        let limit = byte_size(MAX_BYTES as f64);
         return Err(Error::limit(format!(
             "this export would be about {size}, which is past the limit of {limit} in a browser; \
              use a lower level or the command line"

@@ -19,7 +19,7 @@ const CELLS_AROUND_TARGET: f64 = 32.0;
 impl Model {
     /// Rounds the camera to what the eye can tell, which keeps links short.
     pub fn set_camera(&mut self, camera: Camera) {
-        let usual = Camera::USUAL;
+        let usual = Camera::DEFAULT;
         let tenths = |degrees: f64| (degrees * 10.0).round() / 10.0;
         let yaw = tenths((camera.yaw + 180.0).rem_euclid(360.0) - 180.0);
         let pitch = tenths(camera.pitch.clamp(-90.0, 90.0));
@@ -80,7 +80,7 @@ impl Model {
     }
 
     pub fn reset_camera(&mut self) {
-        self.set_camera(Camera::USUAL);
+        self.set_camera(Camera::DEFAULT);
     }
 
     /// Picks a cell and, in a plane too large to show whole, goes to it.
@@ -98,7 +98,7 @@ impl Model {
         if self.refusal.is_some() || scene.window.is_none() {
             return;
         }
-        let cell = view.route().bounds(view.focus, view.part(index));
+        let cell = view.route().bounds(view.focus, view.node(index));
         let middle = plane.matrix.inverse() * scene.projector.middle.xy();
         let mut pan = [Fixed::ZERO; 2];
         for (place, &axis) in plane.axes.iter().enumerate() {

@@ -3,11 +3,11 @@
 use crate::engine::traversal::{Difference, START_RULE};
 use crate::engine::words::{grouped, in_a_list};
 use crate::picture::View;
-use crate::picture::route::{Part, Route};
+use crate::picture::route::{Node, Route};
 
 /// Definitions with more columns are not compared one by one.
-const MOST_CHILDREN: u128 = 256;
-const MOST_LISTED: usize = 8;
+const MAX_CHILDREN: u128 = 256;
+const MAX_LISTED: usize = 8;
 
 #[derive(Debug)]
 pub(crate) struct Comparison {
@@ -22,9 +22,9 @@ pub(crate) struct Comparison {
 
 impl Comparison {
     /// Only of two definitions that are shown in one dimension and at one level.
-    pub fn new(view: &View, rival: &View) -> Option<Self> {
-        let [own, other] = [view.route().curve()?, rival.route().curve()?];
-        if view.level != rival.level || view.facts().dim != rival.facts().dim {
+    pub fn new(view: &View, compared: &View) -> Option<Self> {
+        let [own, other] = [view.route().curve()?, compared.route().curve()?];
+        if view.level != compared.level || view.facts().dim != compared.facts().dim {
             return None;
         }
         let children = [own, other].map(|curve| curve.children());
@@ -35,14 +35,14 @@ impl Comparison {
             let [a, b] = [own, other].map(|curve| curve.child(START_RULE, digit));
             a.transform != b.transform || a.centre != b.centre
         };
-        let is_listed = is_plain && children[0] == children[1] && children[0] <= MOST_CHILDREN;
+        let is_listed = is_plain && children[0] == children[1] && children[0] <= MAX_CHILDREN;
         let columns: Option<Vec<_>> = is_listed.then(|| (0..children[0]).filter(differs).collect());
-        let are_cubes = view.facts().is_cube() && rival.facts().is_cube();
+        let are_cubes = view.facts().is_cube() && compared.facts().is_cube();
         let is_alike = |&index: &u128| {
-            are_cubes && have_same_cells(view.route(), rival.route(), Part { level: 1, index })
+            are_cubes && have_same_cells(view.route(), compared.route(), Node { level: 1, index })
         };
         let alike = columns.iter().flatten().copied().filter(is_alike).collect();
-        let first = view.route().first_difference(rival.route(), view.level)?;
+        let first = view.route().first_difference(compared.route(), view.level)?;
         Some(Self { first, columns, alike, children })
     }
 
@@ -58,7 +58,7 @@ impl Comparison {
             [] => return Some("The two have the same definition.".into()),
             all if all.len() as u128 == self.children[0] => format!("All {own} columns differ"),
             [only] => format!("Only column {} differs", only + 1),
-            some if some.len() <= MOST_LISTED => format!("Columns {} differ", numbers(some)),
+            some if some.len() <= MAX_LISTED => format!("Columns {} differ", numbers(some)),
             many => format!("{} of {own} columns differ", many.len()),
         };
         Some(match self.alike.len() {
@@ -67,7 +67,7 @@ impl Comparison {
                 "{differing}, but child {} has the same path at level 2.",
                 numbers(&self.alike)
             ),
-            2..=MOST_LISTED => format!(
+            2..=MAX_LISTED => format!(
                 "{differing}, but children {} have the same paths at level 2.",
                 numbers(&self.alike)
             ),
@@ -91,12 +91,12 @@ impl Comparison {
     }
 }
 
-fn have_same_cells(own: &dyn Route, other: &dyn Route, child: Part) -> bool {
+fn have_same_cells(own: &dyn Route, other: &dyn Route, child: Node) -> bool {
     let Some((own_cells, other_cells)) = own.cells().zip(other.cells()) else { return false };
     let within = own.children(child);
     let mut parts =
-        (within.first..=within.last).map(|index| Part { level: child.level + 1, index });
-    parts.all(|part| own_cells.cell(part) == other_cells.cell(part))
+        (within.first..=within.last).map(|index| Node { level: child.level + 1, index });
+    parts.all(|node| own_cells.cell(node) == other_cells.cell(node))
 }
 
 #[cfg(test)]

@@ -74,7 +74,7 @@ impl Model {
 
     /// Starts afresh with a file, on the curve shown if that suits any number of columns.
     pub fn open_data(&mut self, kind: Kind, name: &str) {
-        const USUAL_PARTS: u32 = 8;
+        const DEFAULT_PARTS: u32 = 8;
         let view = self.view();
         let is_cube = view.facts().is_cube() || view.settings.points.is_some();
         let curve = view
@@ -84,7 +84,7 @@ impl Model {
         let mut settings = Settings { curve, theme: view.settings.theme, ..Settings::default() };
         settings.set_file(kind, name);
         settings.parts =
-            (kind == Kind::Points && name.starts_with("sample:")).then_some(USUAL_PARTS);
+            (kind == Kind::Points && name.starts_with("sample:")).then_some(DEFAULT_PARTS);
         self.wait_for(settings, true);
     }
 

@@ -3,11 +3,11 @@
 use super::Model;
 use super::switching::forget_cells;
 use crate::picture::HiddenAxes;
-use crate::picture::route::{IndexRange, Part};
+use crate::picture::route::{IndexRange, Node};
 use crate::picture::settings::{Animation, Choice, Colour, Label, List, Projection, Slice, Style};
 use crate::picture::{Settings, View};
 
-const USUAL_APART: f64 = 0.6;
+const DEFAULT_APART: f64 = 0.6;
 /// Times are kept to this many steps, which keeps links short.
 const TIME_STEPS: f64 = 1e10;
 
@@ -26,7 +26,7 @@ impl Model {
             let range = settings.range.filter(|range| !range.is_empty());
             settings.range = range.map(|range| route.range_at(range, view.level, level));
             settings.cell =
-                settings.cell.map(|cell| route.indices_of(view.part(cell), level).first);
+                settings.cell.map(|cell| route.indices_of(view.node(cell), level).first);
             if let Some(List(mut chain)) = settings.focus.take() {
                 chain.truncate(level as usize);
                 settings.focus = List::of(chain);
@@ -102,8 +102,8 @@ impl Model {
         }
     }
 
-    fn refocus(&mut self, part: Part, level: u32) {
-        let chain = self.view().route().chain(part);
+    fn refocus(&mut self, node: Node, level: u32) {
+        let chain = self.view().route().chain(node);
         self.set_level(level);
         self.edit(|settings| {
             settings.focus = List::of(chain.iter().map(|position| position + 1).collect());
@@ -116,11 +116,11 @@ impl Model {
     }
 
     /// Picks the first cell of a part, or with none, drops the pick.
-    pub fn pick(&mut self, part: Option<Part>) {
+    pub fn pick(&mut self, node: Option<Node>) {
         let view = self.view().clone();
         self.edit(|settings| {
-            settings.cell = part.map(|part| view.route().indices_of(part, view.level).first);
-            if part.is_some() {
+            settings.cell = node.map(|node| view.route().indices_of(node, view.level).first);
+            if node.is_some() {
                 settings.level = Some(view.level);
             }
         });
@@ -130,7 +130,7 @@ impl Model {
     pub fn toggle_apart(&mut self) {
         let is_apart = self.settings().apart() > 0.0;
         self.edit(|settings| {
-            settings.apart = (!is_apart).then_some(USUAL_APART);
+            settings.apart = (!is_apart).then_some(DEFAULT_APART);
             match settings.color {
                 None if !is_apart => settings.color = Some(Colour::Child),
                 Some(Colour::Child) if is_apart => settings.color = None,

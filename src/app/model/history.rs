@@ -3,7 +3,7 @@
 use crate::picture::Settings;
 use crate::picture::settings::Pace;
 
-const MOST_STEPS: usize = 200;
+const MAX_STEPS: usize = 200;
 
 #[derive(Default)]
 pub(super) struct History {
@@ -28,7 +28,7 @@ impl History {
         if names != self.dragged {
             self.past.push(before.clone());
         }
-        if self.past.len() > MOST_STEPS {
+        if self.past.len() > MAX_STEPS {
             self.past.remove(0);
         }
         self.future.clear();

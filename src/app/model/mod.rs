@@ -74,7 +74,7 @@ impl Model {
         &self.views[0]
     }
 
-    pub fn rival(&self) -> Option<&Rc<View>> {
+    pub fn compared(&self) -> Option<&Rc<View>> {
         self.views.get(1)
     }
 
@@ -92,10 +92,10 @@ impl Model {
     }
 
     /// Whether there is a second curve whose indices run as the first's do.
-    pub fn has_like_rival(&self) -> bool {
-        self.rival().is_some_and(|rival| {
+    pub fn has_like_compared(&self) -> bool {
+        self.compared().is_some_and(|compared| {
             let [own, other] =
-                [self.view(), rival].map(|view| (view.facts().scale, view.facts().dim));
+                [self.view(), compared].map(|view| (view.facts().scale, view.facts().dim));
             own == other
         })
     }
@@ -221,20 +221,21 @@ impl Model {
         let has_same_routes = Arc::ptr_eq(&path.route, &old.path.route)
             && settings.compare == old.settings.compare
             && settings.compare_dim == old.settings.compare_dim;
-        let rival_path = match self.rival() {
-            Some(rival) if has_same_routes => Some(rival.path.clone()),
+        let compared_path = match self.compared() {
+            Some(compared) if has_same_routes => Some(compared.path.clone()),
             _ => None,
         };
         let view = View::of_path(settings, path)?;
-        let rival = view.rival(rival_path)?;
+        let compared = view.compared(compared_path)?;
         let has_same_cells = has_same_routes
             && view.level == old.level
             && settings.compare_section == old.settings.compare_section;
-        self.views = std::iter::once(view).chain(rival).map(Rc::new).collect();
+        self.views = std::iter::once(view).chain(compared).map(Rc::new).collect();
         self.pictures = pictures(&self.views);
 
         if !has_same_cells {
-            self.comparison = self.rival().and_then(|rival| Comparison::new(self.view(), rival));
+            self.comparison =
+                self.compared().and_then(|compared| Comparison::new(self.view(), compared));
         }
         if !has_same_cells || settings.cell != old.settings.cell {
             self.neighbours = neighbours(self.view());
@@ -250,7 +251,7 @@ impl Model {
 
 fn neighbours(view: &View) -> Option<Vec<u128>> {
     match view.route().cells().zip(view.settings.cell) {
-        Some((cells, index)) => cells.neighbours(view.part(index)).ok(),
+        Some((cells, index)) => cells.neighbours(view.node(index)).ok(),
         None => Some(Vec::new()),
     }
 }

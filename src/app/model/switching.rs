@@ -4,12 +4,12 @@ use super::Model;
 use crate::engine::catalog::Named;
 use crate::engine::error::Result;
 use crate::picture::OpenPath;
-use crate::picture::route::{Part, Route, Tiling};
+use crate::picture::route::{Node, Route, Tiling};
 use crate::picture::settings::{Colour, List, Names, Projection};
 use crate::picture::{Settings, View};
 
 /// A curve with more children is better seen in lanes.
-const MOST_LEGIBLE_PANELS: u128 = 256;
+const MAX_LEGIBLE_PANELS: u128 = 256;
 
 impl Model {
     pub fn choose_curve(&mut self, named: impl Into<Named>) {
@@ -80,7 +80,7 @@ impl Model {
         if route.facts().dim != self.view().facts().dim {
             // A chart stays if it was the user's choice, and not the dimension's.
             let old = self.view();
-            let has_few_children = old.route().children(Part::WHOLE).count() <= MOST_LEGIBLE_PANELS;
+            let has_few_children = old.route().children(Node::WHOLE).count() <= MAX_LEGIBLE_PANELS;
             let keeps_chart = !old.has_space() && old.facts().dim > 1 && has_few_children;
             explain_dimension(&mut settings, route);
             if keeps_chart {
@@ -101,10 +101,10 @@ impl Model {
 /// Gives up the view, the comparison or both, if they do not suit a route.
 fn make_valid(settings: &mut Settings, path: &OpenPath) {
     let is_valid = |settings: &Settings| {
-        View::of_path(settings, path.clone()).and_then(|view| view.rival(None)).is_ok()
+        View::of_path(settings, path.clone()).and_then(|view| view.compared(None)).is_ok()
     };
     let mut alone = settings.clone();
-    alone.forget_rival();
+    alone.forget_compared();
     if !is_valid(&alone) {
         forget_space(settings);
         settings.style = None;
@@ -113,7 +113,7 @@ fn make_valid(settings: &mut Settings, path: &OpenPath) {
         explain_dimension(settings, &*path.route);
     }
     if !is_valid(settings) {
-        settings.forget_rival();
+        settings.forget_compared();
     }
 }
 
@@ -122,12 +122,12 @@ fn explain_dimension(settings: &mut Settings, route: &dyn Route) {
     if settings.file().is_some() {
         return;
     }
-    let children = route.children(Part::WHOLE).count();
+    let children = route.children(Node::WHOLE).count();
     settings.grow = None;
     settings.color.take_if(|colour| *colour == Colour::Axis);
     match route.facts().dim {
         2 | 3 => {}
-        4.. if (1..=MOST_LEGIBLE_PANELS).contains(&children) => {
+        4.. if (1..=MAX_LEGIBLE_PANELS).contains(&children) => {
             settings.projection = Some(Projection::Children);
             settings.level = Some(2);
             settings.apart = None;
@@ -140,7 +140,7 @@ fn explain_dimension(settings: &mut Settings, route: &dyn Route) {
 
 /// Drops the settings that do not apply to a route.
 fn forget_what_is_lacking(settings: &mut Settings, path: &OpenPath) {
-    if path.route.children(Part::WHOLE).is_empty() {
+    if path.route.children(Node::WHOLE).is_empty() {
         settings.apart = None;
         settings.grow = None;
         settings.focus = None;

@@ -13,24 +13,24 @@ const LEGIBLE_SOLID_CELLS: u128 = 1 << 12;
 
 impl Model {
     /// Lights a section that proves something. A second curve has its own, or else shows the same.
-    pub fn show_witness(&mut self, own: LevelSection, rival: Option<LevelSection>) {
+    pub fn show_witness(&mut self, own: LevelSection, compared: Option<LevelSection>) {
         let view = self.view().clone();
-        let most_cells = if view.is_flat() { LEGIBLE_FLAT_CELLS } else { LEGIBLE_SOLID_CELLS };
+        let max_cells = if view.is_flat() { LEGIBLE_FLAT_CELLS } else { LEGIBLE_SOLID_CELLS };
         let is_legible = |(view, section): (&Rc<View>, LevelSection)| {
             section.level <= view.facts().max_level
-                && view.route().last_index(section.level) < most_cells
+                && view.route().last_index(section.level) < max_cells
         };
         // On a time axis, a few cells among many are only a sliver.
         let is_legible = !view.features().zooms_by_range
-            && self.views.iter().zip([own, rival.unwrap_or(own)]).all(is_legible);
-        let keeps_rival = rival.is_some() || self.has_like_rival();
+            && self.views.iter().zip([own, compared.unwrap_or(own)]).all(is_legible);
+        let keeps_compared = compared.is_some() || self.has_like_compared();
         self.show(|settings| {
             settings.level = Some(own.level);
             settings.highlight = Some(own.indices);
             settings.range = (!is_legible).then_some(own.indices);
-            settings.compare_section = rival;
-            if !keeps_rival {
-                settings.forget_rival();
+            settings.compare_section = compared;
+            if !keeps_compared {
+                settings.forget_compared();
             }
         });
     }
@@ -40,7 +40,7 @@ impl Model {
         let dim = self.view().explicit_settings().dim;
         self.show(|settings| {
             forget_space(settings);
-            settings.forget_rival();
+            settings.forget_compared();
             settings.dim = dim;
             settings.exponent = Some(2 * settings.exponent());
             settings.level = Some(section.level);
@@ -50,18 +50,23 @@ impl Model {
     }
 
     /// Fills the picture with each curve's worst section, and works out its ratio.
-    pub fn show_worst(&mut self, measure: Measure, own: LevelSection, rival: Option<LevelSection>) {
+    pub fn show_worst(
+        &mut self,
+        measure: Measure,
+        own: LevelSection,
+        compared: Option<LevelSection>,
+    ) {
         let has_hidden_axes = self.view().facts().dim > 3;
         self.show(|settings| {
             forget_space(settings);
-            if rival.is_none() {
-                settings.forget_rival();
+            if compared.is_none() {
+                settings.forget_compared();
             }
             settings.apart = None;
             settings.style = None;
             settings.level = Some(own.level);
             settings.range = Some(own.indices);
-            settings.compare_section = rival;
+            settings.compare_section = compared;
             settings.measure = Some(measure);
             settings.projection = has_hidden_axes.then_some(Projection::Children);
             settings.color = Some(Colour::Axis);

@@ -174,8 +174,8 @@ pub(crate) enum Slot {
     Check,
     Measure,
     /// The same two for the curve that is compared with.
-    RivalCheck,
-    RivalMeasure,
+    ComparedCheck,
+    ComparedMeasure,
     Table,
     Mend,
     Open,

@@ -49,7 +49,7 @@ pub(crate) enum Task {
         settings: Box<Settings>,
     },
     /// Sorts the atlas by properties and gates.
-    Shelve,
+    IndexAtlas,
     /// Measures these curves of the atlas roughly, after those that have names.
     Plot { numbers: Vec<u32> },
     /// Answers are `Share`, and at last `Best`.
@@ -115,9 +115,9 @@ pub(crate) enum Answer {
         #[cfg_attr(test, ts(type = "unknown"))]
         ranking: Vec<Ranked>,
     },
-    Shelved {
+    AtlasIndexed {
         #[cfg_attr(test, ts(type = "unknown"))]
-        shelves: Box<PropertyIndex>,
+        property_index: Box<PropertyIndex>,
     },
     Plotted {
         #[cfg_attr(test, ts(type = "unknown"))]

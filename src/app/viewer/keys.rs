@@ -130,7 +130,7 @@ fn move_along_catalog(model: &mut Model, places: isize) {
 /// Steps into the child that holds the picked cell, or else into the first.
 fn step_towards_picked_cell(model: &mut Model) {
     let view = model.view();
-    let child = model.settings().cell.and_then(|cell| view.child_holding(view.part(cell)));
+    let child = model.settings().cell.and_then(|cell| view.child_holding(view.node(cell)));
     model.step_in(child.unwrap_or(0));
 }
 

@@ -13,10 +13,10 @@ use crate::engine::catalog::Named;
 use crate::picture::OpenPath;
 use crate::picture::route::{IndexRange, Route};
 use crate::picture::settings::{Colour, Projection, Sides, Style};
-use crate::picture::{Camera, Ink, Link, Scene, Settings, View, shading};
+use crate::picture::{Camera, Connection, Ink, Scene, Settings, View, shading};
 
-const MOST_CELLS: u128 = 81;
-const MOST_POINTS: u128 = 130;
+const MAX_CELLS: u128 = 81;
+const MAX_POINTS: u128 = 130;
 const MOSAIC_SIDE: u128 = 8;
 
 #[derive(Default)]
@@ -34,7 +34,7 @@ struct Segment {
     ends: [Vec2; 2],
     depth: f32,
     tint: f32,
-    link: Link,
+    connection: Connection,
 }
 
 impl Thumbnail {
@@ -63,9 +63,9 @@ impl Thumbnail {
         if dim > 3 {
             return Self { tiles: mosaic(&scene), colour: settings.color, segments: Vec::new() };
         }
-        let lens = scene.lens(&Camera::new(&settings), 1.0);
+        let camera_map = scene.camera_map(&Camera::new(&settings), 1.0);
         let vertices = scene.stream().collect();
-        let seen: Vec<_> = vertices.iter().map(|vertex| lens.see(vertex.position)).collect();
+        let seen: Vec<_> = vertices.iter().map(|vertex| camera_map.see(vertex.position)).collect();
         let places: Vec<_> =
             seen.iter().map(|seen| pos2(seen.at.x as f32, -seen.at.y as f32)).collect();
         let bounds = Rect::from_points(&places);
@@ -78,7 +78,7 @@ impl Thumbnail {
                 ends: [in_square(end - 1), in_square(end)],
                 depth: (seen[end - 1].depth + seen[end].depth) as f32,
                 tint: vertices[end].tint,
-                link: vertices[end].link,
+                connection: vertices[end].connection,
             });
         }
         segments.sort_by(|a, b| a.depth.total_cmp(&b.depth));
@@ -99,9 +99,11 @@ impl Thumbnail {
         let radius = rect.width() / 2.0 - 2.0;
         for segment in &self.segments {
             let [start, end] = segment.ends.map(|end| rect.center() + end * radius);
-            let width = 2.0 * shading::weight(segment.link) as f32 * (1.0 + 0.3 * segment.depth);
+            let width =
+                2.0 * shading::weight(segment.connection) as f32 * (1.0 + 0.3 * segment.depth);
             let fading = f64::from(-segment.depth * 0.45).clamp(0.0, 0.5);
-            let faded = ink.of_link(segment.link, segment.tint).mixed(ink.paper(), fading);
+            let faded =
+                ink.of_connection(segment.connection, segment.tint).mixed(ink.paper(), fading);
             // Running past the ends by half the width fills the corners.
             let overshoot = (end - start).normalized() * width * 0.4;
             let points = vec![start - overshoot, end + overshoot];
@@ -131,13 +133,13 @@ fn mosaic(scene: &Scene) -> Vec<f32> {
 fn settings_for(source: Settings, route: &dyn Route) -> Settings {
     let facts = route.facts();
     let dim = facts.dim;
-    let deepest_with = |most_cells| {
-        (1..=facts.max_level).take_while(|&level| route.last_index(level) < most_cells).last()
+    let deepest_with = |max_cells| {
+        (1..=facts.max_level).take_while(|&level| route.last_index(level) < max_cells).last()
     };
     let level = match dim {
         1 => deepest_with(16),
-        2 if route.cells().is_none() => deepest_with(MOST_POINTS),
-        2 | 3 => deepest_with(MOST_CELLS),
+        2 if route.cells().is_none() => deepest_with(MAX_POINTS),
+        2 | 3 => deepest_with(MAX_CELLS),
         _ => Some(facts.max_level.min(2)),
     };
     Settings {

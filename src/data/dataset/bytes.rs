@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::body::List;
-use super::{Body, Places, Stats, Values};
+use super::{Body, Offsets, Stats, Values};
 use crate::engine::words::joined;
 
 /// The counts are kept after every so many bytes.
@@ -71,14 +71,14 @@ impl Bytes {
     }
 
     /// Each value that occurs, with its count.
-    fn occurring(&self, body: &Body, places: Places) -> impl Iterator<Item = (u8, u32)> {
-        let counts = self.counts(body, *places.start() as usize, *places.end() as usize + 1);
+    fn occurring(&self, body: &Body, offsets: Offsets) -> impl Iterator<Item = (u8, u32)> {
+        let counts = self.counts(body, *offsets.start() as usize, *offsets.end() as usize + 1);
         (0..=u8::MAX).zip(counts).filter(|&(_, count)| count > 0)
     }
 }
 
 impl Values for Bytes {
-    fn last_place(&self) -> u128 {
+    fn last_offset(&self) -> u128 {
         self.bytes.length as u128 - 1
     }
 
@@ -90,14 +90,14 @@ impl Values for Bytes {
         Stats::of(0.0, 1.0).and(Stats::of(255.0, 1.0))
     }
 
-    fn stats(&self, body: &Body, places: Places) -> Stats {
-        self.occurring(body, places).fold(Stats::EMPTY, |all, (value, count)| {
+    fn stats(&self, body: &Body, offsets: Offsets) -> Stats {
+        self.occurring(body, offsets).fold(Stats::EMPTY, |all, (value, count)| {
             all.and(Stats::of(value.into(), count.into()))
         })
     }
 
-    fn extreme_sums(&self, _: &Body, places: u128) -> [f64; 2] {
-        [0.0, 255.0 * places as f64]
+    fn extreme_sums(&self, _: &Body, offsets: u128) -> [f64; 2] {
+        [0.0, 255.0 * offsets as f64]
     }
 
     fn class_names(&self, _: &Body) -> Vec<String> {
@@ -105,16 +105,16 @@ impl Values for Bytes {
     }
 
     /// The commonest.
-    fn class(&self, body: &Body, places: Places) -> Option<usize> {
+    fn class(&self, body: &Body, offsets: Offsets) -> Option<usize> {
         let mut counts = [0; CLASSES.len()];
-        for (value, count) in self.occurring(body, places) {
+        for (value, count) in self.occurring(body, offsets) {
             counts[class_of(value)] += count;
         }
         (0..CLASSES.len()).max_by_key(|&class| counts[class])
     }
 
-    fn entropy(&self, body: &Body, places: Places) -> Option<f64> {
-        let [first, last] = [*places.start(), *places.end()].map(|place| place as usize);
+    fn entropy(&self, body: &Body, offsets: Offsets) -> Option<f64> {
+        let [first, last] = [*offsets.start(), *offsets.end()].map(|place| place as usize);
         let own = last - first + 1;
         let length = own.max(LEAST_FOR_ENTROPY).min(self.bytes.length);
         let start = first.saturating_sub((length - own) / 2).min(self.bytes.length - length);
@@ -123,16 +123,16 @@ impl Values for Bytes {
         Some(counts.into_iter().filter(|&count| count > 0).map(bits).sum::<f64>() / length as f64)
     }
 
-    fn place_in_words(&self, places: Places) -> String {
-        match places.into_inner() {
+    fn offsets_in_words(&self, offsets: Offsets) -> String {
+        match offsets.into_inner() {
             (first, last) if first == last => format!("Offset {first:#x}"),
             (first, last) => format!("Offsets {first:#x} to {last:#x}"),
         }
     }
 
-    fn content_in_words(&self, body: &Body, places: Places) -> Option<String> {
+    fn content_in_words(&self, body: &Body, offsets: Offsets) -> Option<String> {
         let all = &body.items(self.bytes).as_flattened()
-            [*places.start() as usize..=*places.end() as usize];
+            [*offsets.start() as usize..=*offsets.end() as usize];
         let shown = &all[..all.len().min(BYTES_SHOWN)];
         let letter =
             |&byte: &u8| if (b' '..=b'~').contains(&byte) { char::from(byte) } else { '.' };

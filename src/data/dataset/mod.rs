@@ -25,7 +25,7 @@ pub(crate) use ranges::{Range, Ranges, Space};
 pub(crate) use rows::{NonDataLine, RowStyle};
 pub(crate) use series::Series;
 pub(crate) use tour::{Ranked, Tour, part_of};
-pub(crate) use values::{MOST_CLASSES, Places, Stats, Values, figure};
+pub(crate) use values::{MAX_CLASSES, Offsets, Stats, Values, figure};
 
 /// The setting that names a file, which says how it is read.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]

@@ -9,11 +9,11 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::body::List;
-use super::{Body, MOST_CLASSES, Places, Stats, Texts, Values};
+use super::{Body, MAX_CLASSES, Offsets, Stats, Texts, Values};
 use crate::engine::words::grouped;
 
 const RECORD_BYTES: usize = 44;
-const MOST_LABELS: usize = 200;
+const MAX_LABELS: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
 pub(crate) enum Space {
@@ -53,8 +53,8 @@ impl Range {
         u128::BITS - (self.last - self.first).leading_zeros()
     }
 
-    fn overlap(&self, places: &Places) -> f64 {
-        (self.last.min(*places.end()) - self.first.max(*places.start())) as f64 + 1.0
+    fn overlap(&self, offsets: &Offsets) -> f64 {
+        (self.last.min(*offsets.end()) - self.first.max(*offsets.start())) as f64 + 1.0
     }
 
     fn packed(&self) -> [u8; RECORD_BYTES] {
@@ -146,9 +146,9 @@ impl Ranges {
     fn meeting<'a>(
         &'a self,
         body: &'a Body,
-        places: &Places,
+        offsets: &Offsets,
     ) -> impl Iterator<Item = Range> + use<'a> {
-        let (first, last) = places.clone().into_inner();
+        let (first, last) = offsets.clone().into_inner();
         self.groups.iter().flat_map(move |&(bits, group)| {
             let records = body.items(group);
             let earliest = first.saturating_sub(low_bits(bits));
@@ -163,9 +163,9 @@ impl Ranges {
     }
 
     /// The one that covers most of some places; of several that cover them all, the shortest.
-    fn chief(&self, body: &Body, places: &Places) -> Option<Range> {
-        let merit = |range: &Range| (range.overlap(places), -range.length());
-        self.meeting(body, places)
+    fn chief(&self, body: &Body, offsets: &Offsets) -> Option<Range> {
+        let merit = |range: &Range| (range.overlap(offsets), -range.length());
+        self.meeting(body, offsets)
             .max_by(|a, b| merit(a).partial_cmp(&merit(b)).expect("lengths are numbers"))
     }
 
@@ -184,7 +184,7 @@ impl Ranges {
 }
 
 impl Values for Ranges {
-    fn last_place(&self) -> u128 {
+    fn last_offset(&self) -> u128 {
         let [start, end] = self.ends.map(u128::from_le_bytes);
         end - start
     }
@@ -201,19 +201,19 @@ impl Values for Ranges {
         Stats::of(self.extremes[0], 1.0).and(Stats::of(self.extremes[1], 1.0))
     }
 
-    fn stats(&self, body: &Body, places: Places) -> Stats {
-        self.meeting(body, &places).fold(Stats::EMPTY, |all, range| {
-            let own = Stats::of(range.value, range.overlap(&places));
+    fn stats(&self, body: &Body, offsets: Offsets) -> Stats {
+        self.meeting(body, &offsets).fold(Stats::EMPTY, |all, range| {
+            let own = Stats::of(range.value, range.overlap(&offsets));
             all.and(Stats { sum: own.sum / range.length(), ..own })
         })
     }
 
     /// From the cell in which each range starts.
-    fn extreme_sums(&self, body: &Body, places: u128) -> [f64; 2] {
+    fn extreme_sums(&self, body: &Body, offsets: u128) -> [f64; 2] {
         let mut sums = FxHashMap::<u128, f64>::default();
         for range in self.all(body) {
-            *sums.entry(range.first / places).or_default() +=
-                range.value * (places as f64 / range.length()).min(1.0);
+            *sums.entry(range.first / offsets).or_default() +=
+                range.value * (offsets as f64 / range.length()).min(1.0);
         }
         let all = sums.values().fold(Stats::EMPTY, |all, &sum| all.and(Stats::of(sum, 1.0)));
         [all.min, all.max]
@@ -221,16 +221,16 @@ impl Values for Ranges {
 
     fn class_names(&self, body: &Body) -> Vec<String> {
         let named =
-            (0..self.labels.count().min(MOST_CLASSES)).map(|number| self.label(body, number));
-        named.chain((self.labels.count() > MOST_CLASSES).then(|| "Others".into())).collect()
+            (0..self.labels.count().min(MAX_CLASSES)).map(|number| self.label(body, number));
+        named.chain((self.labels.count() > MAX_CLASSES).then(|| "Others".into())).collect()
     }
 
-    fn class(&self, body: &Body, places: Places) -> Option<usize> {
-        Some((self.chief(body, &places)?.label as usize).min(MOST_CLASSES))
+    fn class(&self, body: &Body, offsets: Offsets) -> Option<usize> {
+        Some((self.chief(body, &offsets)?.label as usize).min(MAX_CLASSES))
     }
 
-    fn place_in_words(&self, places: Places) -> String {
-        let (first, last) = places.into_inner();
+    fn offsets_in_words(&self, offsets: Offsets) -> String {
+        let (first, last) = offsets.into_inner();
         let spread = last - first;
         let is_block = spread & spread.wrapping_add(1) == 0 && first & spread == 0;
         match self.space {
@@ -245,21 +245,21 @@ impl Values for Ranges {
         }
     }
 
-    fn content_in_words(&self, body: &Body, places: Places) -> Option<String> {
-        let range = self.chief(body, &places).filter(|_| self.labels.count() > 0)?;
+    fn content_in_words(&self, body: &Body, offsets: Offsets) -> Option<String> {
+        let range = self.chief(body, &offsets).filter(|_| self.labels.count() > 0)?;
         Some(format!(
             "{} ({})",
             self.label(body, range.label as usize),
-            self.place_in_words(range.first..=range.last)
+            self.offsets_in_words(range.first..=range.last)
         ))
     }
 
-    fn labels(&self, body: &Body, least: u128) -> Vec<(Places, String)> {
+    fn labels(&self, body: &Body, least: u128) -> Vec<(Offsets, String)> {
         let least_bits = u128::BITS - least.saturating_sub(1).leading_zeros();
         let long = self
             .all(body)
             .take_while(|range| self.labels.count() > 0 && range.bits() >= least_bits);
-        long.take(MOST_LABELS)
+        long.take(MAX_LABELS)
             .map(|range| (range.first..=range.last, self.label(body, range.label as usize)))
             .collect()
     }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::body::List;
-use super::{Body, Places, Stats, Values};
+use super::{Body, Offsets, Stats, Values};
 use crate::engine::words::grouped;
 
 /// How many values, or blocks, make the next larger block.
@@ -66,7 +66,7 @@ impl Series {
 }
 
 impl Values for Series {
-    fn last_place(&self) -> u128 {
+    fn last_offset(&self) -> u128 {
         self.numbers.length as u128 - 1
     }
 
@@ -79,8 +79,9 @@ impl Values for Series {
     }
 
     /// Takes the ragged ends at each tier, and leaves the whole blocks between them to the next.
-    fn stats(&self, body: &Body, places: Places) -> Stats {
-        let [mut start, mut end] = [*places.start(), places.end() + 1].map(|place| place as usize);
+    fn stats(&self, body: &Body, offsets: Offsets) -> Stats {
+        let [mut start, mut end] =
+            [*offsets.start(), offsets.end() + 1].map(|place| place as usize);
         let mut stats = Stats::EMPTY;
         let mut tier = 0;
         while tier < self.tiers.len() && start.div_ceil(FAN) < end / FAN {
@@ -96,22 +97,22 @@ impl Values for Series {
         stats.and(self.of_items(body, tier, start..end))
     }
 
-    fn extreme_sums(&self, body: &Body, places: u128) -> [f64; 2] {
+    fn extreme_sums(&self, body: &Body, offsets: u128) -> [f64; 2] {
         /// Of more cells than this, the extremes are taken from a bound.
-        const MOST_CELLS: u128 = 1 << 18;
-        let last = self.last_place();
-        if last / places > MOST_CELLS {
-            return self.extremes.map(|value| value * places as f64);
+        const MAX_CELLS: u128 = 1 << 18;
+        let last = self.last_offset();
+        if last / offsets > MAX_CELLS {
+            return self.extremes.map(|value| value * offsets as f64);
         }
-        let cells = (0..=last / places)
-            .map(|cell| self.stats(body, cell * places..=last.min((cell + 1) * places - 1)));
+        let cells = (0..=last / offsets)
+            .map(|cell| self.stats(body, cell * offsets..=last.min((cell + 1) * offsets - 1)));
         let sums =
             total(cells.filter(|stats| !stats.is_empty()).map(|stats| Stats::of(stats.sum, 1.0)));
         [sums.min, sums.max]
     }
 
-    fn place_in_words(&self, places: Places) -> String {
-        match [places.start(), places.end()].map(|&place| grouped(place)) {
+    fn offsets_in_words(&self, offsets: Offsets) -> String {
+        match [offsets.start(), offsets.end()].map(|&place| grouped(place)) {
             [first, last] if first == last => format!("Offset {first}"),
             [first, last] => format!("Offsets {first} to {last}"),
         }

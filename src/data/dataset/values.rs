@@ -5,13 +5,13 @@ use std::ops::RangeInclusive;
 use super::Body;
 
 /// Of more labels than this, the rest share one colour.
-pub(crate) const MOST_CLASSES: usize = 8;
+pub(crate) const MAX_CLASSES: usize = 8;
 
 /// Consecutive places on the line, from 0. They exist.
-pub(crate) type Places = RangeInclusive<u128>;
+pub(crate) type Offsets = RangeInclusive<u128>;
 
 pub(crate) trait Values {
-    fn last_place(&self) -> u128;
+    fn last_offset(&self) -> u128;
 
     /// What one place holds, and what several do.
     fn nouns(&self) -> [&'static str; 2];
@@ -24,10 +24,10 @@ pub(crate) trait Values {
     /// Of all places.
     fn overall(&self) -> Stats;
 
-    fn stats(&self, body: &Body, places: Places) -> Stats;
+    fn stats(&self, body: &Body, offsets: Offsets) -> Stats;
 
     /// The least and the greatest sum, or near them, of any cell of this many places.
-    fn extreme_sums(&self, body: &Body, places: u128) -> [f64; 2];
+    fn extreme_sums(&self, body: &Body, offsets: u128) -> [f64; 2];
 
     /// One for each class. There are none if the values are only numbers.
     fn class_names(&self, _: &Body) -> Vec<String> {
@@ -35,25 +35,25 @@ pub(crate) trait Values {
     }
 
     /// The class that stands for some places, unless they are empty.
-    fn class(&self, _: &Body, _: Places) -> Option<usize> {
+    fn class(&self, _: &Body, _: Offsets) -> Option<usize> {
         None
     }
 
     /// In bits for each byte; none if the values are not bytes.
-    fn entropy(&self, _: &Body, _: Places) -> Option<f64> {
+    fn entropy(&self, _: &Body, _: Offsets) -> Option<f64> {
         None
     }
 
     /// Where some places are, as the file's readers would say it.
-    fn place_in_words(&self, places: Places) -> String;
+    fn offsets_in_words(&self, offsets: Offsets) -> String;
 
     /// What is there besides numbers.
-    fn content_in_words(&self, _: &Body, _: Places) -> Option<String> {
+    fn content_in_words(&self, _: &Body, _: Offsets) -> Option<String> {
         None
     }
 
     /// The labelled stretches of at least this many places.
-    fn labels(&self, _: &Body, _least: u128) -> Vec<(Places, String)> {
+    fn labels(&self, _: &Body, _least: u128) -> Vec<(Offsets, String)> {
         Vec::new()
     }
 }
@@ -74,11 +74,11 @@ impl Stats {
         Self { weight: 0.0, weighted: 0.0, sum: 0.0, min: f64::INFINITY, max: f64::NEG_INFINITY };
 
     /// Of this many places that each have the value.
-    pub fn of(value: f64, places: f64) -> Self {
+    pub fn of(value: f64, offsets: f64) -> Self {
         Self {
-            weight: places,
-            weighted: value * places,
-            sum: value * places,
+            weight: offsets,
+            weighted: value * offsets,
+            sum: value * offsets,
             min: value,
             max: value,
         }

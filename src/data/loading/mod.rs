@@ -16,7 +16,7 @@ use crate::data::sorting::PointOrder;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::file_name;
 
-pub(crate) const MOST_BYTES: usize = 256 << 20;
+pub(crate) const MAX_BYTES: usize = 256 << 20;
 
 /// Is told the share of the work that is done.
 pub(crate) type Progress<'a> = &'a dyn Fn(f64);
@@ -37,15 +37,15 @@ pub(crate) fn load(
         Kind::Values => values::load(options, &file, progress),
         Kind::Bytes => Ok(of_bytes(options, file)),
     });
-    dataset.map_err(|error| error.after(&prefix))
+    dataset.map_err(|error| error.prefixed(&prefix))
 }
 
 fn check_size(file: &[u8]) -> Result<()> {
     if file.is_empty() {
         return Err(Error::invalid("the file is empty"));
     }
-    if file.len() > MOST_BYTES {
-        let mebibytes = MOST_BYTES >> 20;
+    if file.len() > MAX_BYTES {
+        let mebibytes = MAX_BYTES >> 20;
         return Err(Error::limit(format!("the file is past the limit of {mebibytes} MiB")));
     }
     Ok(())

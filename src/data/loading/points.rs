@@ -10,8 +10,8 @@ use crate::engine::error::{Error, Result};
 use crate::engine::notation::MAX_DIM;
 use crate::engine::words::grouped;
 
-const MOST_POINTS: usize = 1 << 21;
-const MOST_COORDINATES: usize = 1 << 24;
+const MAX_POINTS: usize = 1 << 21;
+const MAX_COORDINATES: usize = 1 << 24;
 
 /// A table of points that has been read, but not yet put in any curve's order.
 pub(crate) struct UnsortedPoints {
@@ -82,12 +82,12 @@ struct Lines {
 
 impl Lines {
     fn read(table: &mut PointTable, dim: usize) -> Result<Self> {
-        let most_points = MOST_POINTS.min(MOST_COORDINATES / dim);
+        let max_points = MAX_POINTS.min(MAX_COORDINATES / dim);
         let mut lines = Self::default();
         while let Some(line) = table.next_line()? {
             match line.kind {
-                LineKind::Point if lines.rows.ends.len() == most_points => {
-                    let limit = grouped(most_points as u128);
+                LineKind::Point if lines.rows.ends.len() == max_points => {
+                    let limit = grouped(max_points as u128);
                     return Err(Error::limit(format!(
                         "there are more points than the limit of {limit}; `wellfolded sort` takes any number"
                     )));

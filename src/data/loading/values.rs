@@ -6,7 +6,7 @@ use crate::data::tabular::{Names, Proposal, Request, Spans, Table};
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
 
-const MOST_NUMBERS: usize = 1 << 24;
+const MAX_NUMBERS: usize = 1 << 24;
 
 pub(super) fn load(options: ReadOptions, file: &[u8], progress: Progress) -> Result<Dataset> {
     if options.columns.len() > 1 {
@@ -51,10 +51,10 @@ fn series(options: ReadOptions, file: &[u8], progress: Progress) -> Result<Datas
     let mut gaps = Gaps::default();
     let mut row = Vec::new();
     while let Some(line) = table.next_reals(&mut row)? {
-        if numbers.len() == MOST_NUMBERS {
+        if numbers.len() == MAX_NUMBERS {
             return Err(Error::limit(format!(
                 "there are more values than the limit of {}",
-                grouped(MOST_NUMBERS as u128)
+                grouped(MAX_NUMBERS as u128)
             )));
         }
         if row[0].is_nan() {

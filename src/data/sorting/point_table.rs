@@ -100,7 +100,7 @@ impl<'a> PointTable<'a> {
             if self.table.has_lists() { joined(&self.point, ", ").into() } else { passage.row };
         if let Some(bounds) = self.bounds {
             let scaled = bounds.scale(&mut self.point);
-            scaled.map_err(|error| error.after(&format!("line {number}: ")))?;
+            scaled.map_err(|error| error.prefixed(&format!("line {number}: ")))?;
         }
         self.pending.push_back(Line { kind: LineKind::Point, number, bytes });
         Ok(())

@@ -7,7 +7,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
 
 /// More axes than this make too many cells, even at level 1.
-const MOST_COLUMNS: usize = 24;
+const MAX_COLUMNS: usize = 24;
 
 pub(crate) struct Cells {
     /// The coordinates on each axis, in the order of the path.
@@ -17,7 +17,7 @@ pub(crate) struct Cells {
 
 impl Cells {
     /// Reads the `chosen` columns, or if there are none, as many as the first row has.
-    pub fn read(bytes: &[u8], chosen: &[String], most_cells: usize) -> Result<Self> {
+    pub fn read(bytes: &[u8], chosen: &[String], max_cells: usize) -> Result<Self> {
         let axes = |count| Request { count, names: Names::Axes, is_real: false };
         let reads_a_row = |request: &Request| {
             Table::open(bytes, request)
@@ -26,14 +26,14 @@ impl Cells {
         };
         let request = match chosen.len() {
             // If none does, two columns give the most telling error.
-            0 => (1..=MOST_COLUMNS).rev().map(axes).find(reads_a_row).unwrap_or(axes(2)),
+            0 => (1..=MAX_COLUMNS).rev().map(axes).find(reads_a_row).unwrap_or(axes(2)),
             count => Request { count, names: Names::Chosen(chosen), is_real: false },
         };
         let mut table = Table::open(bytes, &request)?;
         let mut columns = vec![Vec::new(); request.count];
         while let Some(row) = table.next_row()? {
-            if columns[0].len() == most_cells {
-                let limit = grouped(most_cells as u128);
+            if columns[0].len() == max_cells {
+                let limit = grouped(max_cells as u128);
                 return Err(Error::limit(format!(
                     "there are more cells than the limit of {limit}; a lower level will do"
                 )));

@@ -2,7 +2,7 @@
 
 use super::fields::{is_missing, is_number};
 use crate::engine::error::{Error, Result};
-use crate::engine::words::{folded, in_a_list, quoted};
+use crate::engine::words::{in_a_list, normalised, quoted};
 
 /// Names of columns that number or name the rows. An index from pandas has none.
 const LABELS: [&str; 9] = ["", "id", "index", "name", "label", "key", "no", "nr", "unnamed0"];
@@ -202,7 +202,7 @@ fn plain(name: &str) -> String {
         '₀'..='₉' => char::from(b'0' + (u32::from(letter) - u32::from('₀')) as u8),
         _ => letter,
     };
-    folded(name).chars().map(lowered).collect()
+    normalised(name).chars().map(lowered).collect()
 }
 
 /// One column of the user's choice.

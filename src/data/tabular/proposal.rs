@@ -4,7 +4,7 @@ use super::columns::{Names, Request, is_label_name};
 use super::fields::{is_missing, is_number};
 use super::table::Table;
 use crate::engine::error::{Error, Result};
-use crate::engine::words::folded;
+use crate::engine::words::normalised;
 
 /// So many rows decide whether a column has numbers.
 const ROWS_LOOKED_AT: usize = 30;
@@ -60,10 +60,10 @@ impl Proposal {
                 continue;
             }
             let is_unique = |name: &&String| {
-                header.iter().filter(|other| folded(other) == folded(name)).count() == 1
+                header.iter().filter(|other| normalised(other) == normalised(name)).count() == 1
             };
             let can_be_typed = |name: &&String| {
-                !folded(name).is_empty() && !name.contains(',') && !is_number(name)
+                !normalised(name).is_empty() && !name.contains(',') && !is_number(name)
             };
             let name = header.get(place).filter(can_be_typed).filter(is_unique);
             let name = name.cloned().unwrap_or((place + 1).to_string());
@@ -81,9 +81,11 @@ impl Proposal {
     /// The column with this name, or with it as one of its words, as in "Latitude (deg)".
     fn find(&self, name: &str) -> Option<String> {
         let has_word = |column: &&String| {
-            column.split(|letter: char| !letter.is_alphanumeric()).any(|word| folded(word) == name)
+            column
+                .split(|letter: char| !letter.is_alphanumeric())
+                .any(|word| normalised(word) == name)
         };
-        let whole = self.offered.iter().find(|column| folded(column) == name);
+        let whole = self.offered.iter().find(|column| normalised(column) == name);
         whole.or_else(|| self.offered.iter().find(has_word)).cloned()
     }
 
@@ -91,7 +93,7 @@ impl Proposal {
         let [first, second] = PAIRS
             .iter()
             .find_map(|&[a, b]| Some([self.find(a)?, self.find(b)?]).filter(|[a, b]| a != b))?;
-        let later: Vec<_> = match folded(&first).as_str() {
+        let later: Vec<_> = match normalised(&first).as_str() {
             "x" => ["z", "w"].iter().map_while(|name| self.find(name)).collect(),
             "x1" => (3..=crate::engine::notation::MAX_DIM)
                 .map_while(|axis| self.find(&format!("x{axis}")))

@@ -10,9 +10,9 @@ use super::lines::Lines;
 use super::number::Number;
 use crate::data::dataset::{Range, Space};
 use crate::engine::error::{Error, Result};
-use crate::engine::words::{folded, grouped, quoted};
+use crate::engine::words::{grouped, normalised, quoted};
 
-const MOST_RANGES: usize = 2_000_000;
+const MAX_RANGES: usize = 2_000_000;
 const LONGEST_LABEL: usize = 60;
 const STARTS: [&str; 7] = ["start", "first", "from", "begin", "offset", "address", "ipfrom"];
 const ENDS: [&str; 4] = ["end", "last", "to", "ipto"];
@@ -96,8 +96,9 @@ impl Extent {
     }
 
     fn of_header(header: &[String]) -> Option<Self> {
-        let find =
-            |names: &[&str]| header.iter().position(|name| names.contains(&folded(name).as_str()));
+        let find = |names: &[&str]| {
+            header.iter().position(|name| names.contains(&normalised(name).as_str()))
+        };
         let start = find(&STARTS)?;
         find(&ENDS)
             .map(|end| Self::Ends(start, end))
@@ -215,10 +216,10 @@ impl Spans {
         let rest = std::iter::from_fn(|| next_line(&mut lines).transpose());
         for line in top.into_iter().map(Ok).chain(rest) {
             let (number, text) = line?;
-            if spans.ranges.len() == MOST_RANGES {
+            if spans.ranges.len() == MAX_RANGES {
                 return Err(Error::limit(format!(
                     "there are more ranges than the limit of {}",
-                    grouped(MOST_RANGES as u128)
+                    grouped(MAX_RANGES as u128)
                 )));
             }
             plan.fields(&text)
@@ -240,7 +241,8 @@ impl Spans {
         let has_number = |column: &usize| row.get(*column).is_some_and(|field| is_number(field));
         let is_named = |column: &&usize| {
             chosen.is_some_and(|name| {
-                folded(name) == folded(&plan.name(**column)) || name == (**column + 1).to_string()
+                normalised(name) == normalised(&plan.name(**column))
+                    || name == (**column + 1).to_string()
             })
         };
         let first_word = others.iter().copied().find(|column| !has_number(column));
@@ -256,7 +258,7 @@ impl Spans {
             }
         };
         let (space, ..) =
-            plan.extent.read(row).map_err(|error| error.after("in the first row, "))?;
+            plan.extent.read(row).map_err(|error| error.prefixed("in the first row, "))?;
         let may_leave_end_out = space == Space::Numbers && matches!(plan.extent, Extent::Ends(..));
         let spans = Self {
             space,

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::engine::blueprint::{Blueprint, Inference, LevelPath, PathColumns};
 use crate::engine::boxes::BoxOrder;
-use crate::engine::catalog::{CatalogMatch, listed, of_like_grid};
+use crate::engine::catalog::{CatalogMatch, curves_with_dim_and_scale, listed};
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::{MAX_CHILDREN, Transform, too_many_children};
 use crate::engine::words::{grouped, in_a_list, joined};
@@ -174,7 +174,9 @@ fn agreeing_curves(given: &LevelPath) -> Vec<CatalogMatch> {
     let dim = given.path.0.len();
     let side = given.scale.pow(given.level) as i32;
     let mut found = Vec::new();
-    for (named, curve) in of_like_grid(dim, given.scale).filter(|(_, curve)| curve.is_cube()) {
+    for (named, curve) in
+        curves_with_dim_and_scale(dim, given.scale).filter(|(_, curve)| curve.is_cube())
+    {
         let mut known = PathColumns(vec![Vec::new(); dim]);
         for cell in curve.grid(given.level).expect("its cells were listed").path() {
             for (column, coordinate) in known.0.iter_mut().zip(cell) {

@@ -15,7 +15,7 @@ mod spread;
 mod wording;
 
 pub use finding::{Finding, Witness};
-pub(crate) use identity::{Found, Identity, MAX_CELLS as MOST_IDENTIFIED_CELLS};
+pub(crate) use identity::{Found, Identity, MAX_CELLS as MAX_IDENTIFIED_CELLS};
 pub(crate) use locality::FINEST_TOLERANCE;
 pub(crate) use locality::best::BestCurve;
 pub(crate) use locality::geometry::Measure;

@@ -92,7 +92,7 @@ impl PropertyIndex {
     /// The narrowest filter that the curve with this number passes: all its properties, and its
     /// gates.
     pub fn filter_of(&self, number: u32) -> Filter {
-        let holds = |curves: &Matches| curves.place_of(number).is_some();
+        let holds = |curves: &Matches| curves.index_of(number).is_some();
         Filter {
             properties: Property::ALL
                 .into_iter()
@@ -112,7 +112,7 @@ impl Atlas {
     }
 
     /// Builds the index of the curves that have each property and each pair of gates.
-    pub fn shelves(&self) -> PropertyIndex {
+    pub fn property_index(&self) -> PropertyIndex {
         PropertyIndex {
             all: self.with_gates(None),
             by_property: Property::ALL.map(|property| self.with_property(property)),

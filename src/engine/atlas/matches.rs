@@ -29,7 +29,7 @@ impl Matches {
     }
 
     /// The index of `number` in ascending order, counted from 0; `None` if it is not in the set.
-    pub fn place_of(&self, number: u32) -> Option<u32> {
+    pub fn index_of(&self, number: u32) -> Option<u32> {
         let NumberRun(before, first, _) =
             self.runs.get(self.runs.partition_point(|NumberRun(.., end)| *end <= number))?;
         Some(before + number.checked_sub(*first)?)

@@ -54,7 +54,7 @@ impl Blueprint {
 
     /// The first child whose cell does not even touch the next child's, so that no choice of
     /// transforms can connect them.
-    pub fn first_leap(&self) -> Option<usize> {
+    pub fn first_gap(&self) -> Option<usize> {
         self.order.array_windows().position(|[from, to]| !touch(from, to))
     }
 }

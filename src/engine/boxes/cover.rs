@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::sub_box::SubBox;
 use super::{BoxOrder, Order};
 use crate::engine::error::Result;
-use crate::engine::query::{CoverPiece, Covering, Search, check_corners};
+use crate::engine::query::{CoverPiece, CoverSearch, Covering, check_corners};
 
 /// Splits a box order into ever smaller sub-boxes, to find the indices of the cells in a query box.
 #[derive(Clone, Debug)]
@@ -42,7 +42,7 @@ impl SubBoxSearch {
     }
 }
 
-impl Search for SubBoxSearch {
+impl CoverSearch for SubBoxSearch {
     type Undecided = SubBox;
 
     fn split(&mut self, piece: &CoverPiece<SubBox>) -> Vec<CoverPiece<SubBox>> {

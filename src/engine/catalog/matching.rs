@@ -38,7 +38,7 @@ impl CatalogMatch {
     /// come first, then its other matches, and last any match in the atlas of 3D Hilbert curves.
     pub fn all_of(curve: &Curve) -> Vec<Self> {
         let mut found = Vec::new();
-        for (named, known) in of_like_grid(curve.dim(), curve.scale()) {
+        for (named, known) in curves_with_dim_and_scale(curve.dim(), curve.scale()) {
             let budget = &mut Budget::new(OPERATIONS);
             let symmetry =
                 [Direction::Forwards, Direction::Backwards].into_iter().find_map(|direction| {
@@ -57,7 +57,10 @@ impl CatalogMatch {
 }
 
 /// The catalogue's curves that have this dimension and scale.
-pub(crate) fn of_like_grid(dim: usize, scale: u32) -> impl Iterator<Item = (Named, Curve)> {
+pub(crate) fn curves_with_dim_and_scale(
+    dim: usize,
+    scale: u32,
+) -> impl Iterator<Item = (Named, Curve)> {
     let curves =
         catalog().iter().filter_map(move |entry| Some((entry.into(), entry.curve(dim).ok()?)));
     curves.filter(move |(_, curve)| curve.scale() == scale)

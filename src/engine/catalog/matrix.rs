@@ -22,7 +22,7 @@ pub(crate) enum Operation {
 impl Entry {
     /// The operations that, applied in order, turn a cell's [`BitMatrix`] into its index on this
     /// curve. Returns `None` if the paper gives none for the curve.
-    pub(crate) fn matrix_recipe(&self) -> Option<&'static [Operation]> {
+    pub(crate) fn matrix_operations(&self) -> Option<&'static [Operation]> {
         use Operation::{ColumnRanking, Inversion, Ranking, RowCoding};
         match self.name {
             "z" => Some(&[]),
@@ -106,12 +106,12 @@ mod tests {
     #[test]
     fn each_list_of_operations_gives_the_index_of_every_cell() {
         let entries: Vec<_> =
-            catalog().iter().filter(|entry| entry.matrix_recipe().is_some()).collect();
+            catalog().iter().filter(|entry| entry.matrix_operations().is_some()).collect();
         assert_eq!(entries.len(), 5);
         for (entry, dim) in entries.iter().flat_map(|entry| (1..=4).map(move |dim| (entry, dim))) {
             for (index, cell) in entry.curve(dim).unwrap().grid(3).unwrap().path().enumerate() {
                 let mut matrix = BitMatrix::of_cell(&cell, 3);
-                for &operation in entry.matrix_recipe().unwrap() {
+                for &operation in entry.matrix_operations().unwrap() {
                     matrix = matrix.after(operation);
                 }
                 assert_eq!(

@@ -15,14 +15,14 @@ mod ternary;
 use std::fmt;
 use std::ops::RangeInclusive;
 
-pub(crate) use matching::{CatalogMatch, of_like_grid};
+pub(crate) use matching::{CatalogMatch, curves_with_dim_and_scale};
 pub(crate) use named::Named;
 
 use crate::engine::boxes::{BoxOrder, Order};
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::MAX_DIM;
 use crate::engine::traversal::Curve;
-use crate::engine::words::{folded, nearest, quoted};
+use crate::engine::words::{nearest, normalised, quoted};
 
 /// A named curve, from [`catalog`].
 #[derive(Debug)]
@@ -106,11 +106,11 @@ impl Entry {
     /// Finds the entry with this name, title or alias, ignoring case, spaces and punctuation. The
     /// error for an unknown name suggests the most similar one.
     pub(crate) fn find(name: &str) -> Result<&'static Self> {
-        let wanted = folded(name);
+        let wanted = normalised(name);
         let bare =
             ["curve", "traversal", "order"].iter().find_map(|word| wanted.strip_suffix(word));
         let wanted = bare.unwrap_or(&wanted);
-        match spellings().find(|(spelling, _)| folded(spelling) == wanted) {
+        match spellings().find(|(spelling, _)| normalised(spelling) == wanted) {
             Some((_, entry)) => Ok(entry),
             None => Err(Error::invalid(format!("unknown curve {}{}", quoted(name), hint(name)))),
         }
@@ -123,15 +123,15 @@ impl Entry {
 
     /// Whether the search text `words` occurs in the entry's name, title, aliases or family name.
     /// Case, spaces and punctuation are ignored.
-    pub(crate) fn answers_to(&self, words: &str) -> bool {
-        let wanted = folded(words);
+    pub(crate) fn matches_search(&self, words: &str) -> bool {
+        let wanted = normalised(words);
         let wanted = wanted.strip_suffix("curve").unwrap_or(&wanted);
-        let holds = |name: &str| folded(name).contains(wanted);
+        let holds = |name: &str| normalised(name).contains(wanted);
         self.spellings().any(holds) || holds(&self.family.to_string())
     }
 
     /// How this entry's path is built.
-    pub(crate) fn maker(&self) -> &Construction {
+    pub(crate) fn construction(&self) -> &Construction {
         &self.construction
     }
 

@@ -7,7 +7,7 @@ use crate::engine::atlas::{self, Atlas};
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::MAX_DIM;
 use crate::engine::traversal::Curve;
-use crate::engine::words::{folded, grouped, quoted};
+use crate::engine::words::{grouped, normalised, quoted};
 
 /// A path that has a name.
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +41,7 @@ impl Named {
     /// Finds a catalogue entry by name, or an atlas curve by a name such as `atlas-42`. Case,
     /// spaces and punctuation are ignored.
     pub fn find(name: &str) -> Result<Self> {
-        let plain = folded(name);
+        let plain = normalised(name);
         let Some(digits) = plain.strip_prefix("atlas") else {
             return Entry::find(name).map(Self::Listed);
         };

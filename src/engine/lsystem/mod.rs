@@ -9,7 +9,7 @@ mod paths;
 mod text;
 
 pub(crate) use paths::{PlacedSymbol, SymbolPaths, Turtle};
-pub(crate) use text::is_meant;
+pub(crate) use text::looks_like_lsystem;
 
 use angles::Angles;
 

@@ -106,7 +106,7 @@ impl SymbolPaths {
             let reach = self.middle(child).distance(path.chord / 2.0) + self.of(child).radius;
             path.radius = path.radius.max(reach);
             path.is_lifted = self.of(child).is_lifted;
-            outer.extend(self.rim(child));
+            outer.extend(self.hull(child));
         }
         SymbolPath { hull: outermost(&outer), ..path }
     }
@@ -171,7 +171,7 @@ impl SymbolPaths {
     }
 
     /// The outermost vertices of what `placed` draws, which approximate its convex hull.
-    pub fn rim(&self, placed: PlacedSymbol) -> impl Iterator<Item = DVec2> {
+    pub fn hull(&self, placed: PlacedSymbol) -> impl Iterator<Item = DVec2> {
         self.of(placed).hull.iter().map(move |&point| self.place_point(placed, point))
     }
 
@@ -184,7 +184,7 @@ impl SymbolPaths {
     /// Finds the symbol of `other_level` that corresponds to step number `step` of `level`. It
     /// descends both levels' trees by the same children, towards that step, until either tree ends.
     /// The step must exist.
-    pub fn counterpart(&self, level: u32, step: u128, other_level: u32) -> PlacedSymbol {
+    pub fn corresponding_symbol(&self, level: u32, step: u128, other_level: u32) -> PlacedSymbol {
         let [mut own, mut other] = [level, other_level].map(Self::root);
         while own.depth > 0 && other.depth > 0 {
             let mut pairs = self.children(own).zip(self.children(other));

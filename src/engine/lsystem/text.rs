@@ -22,7 +22,7 @@ const HEADINGS: [&str; 4] = ["production rules", "productions", "rules", "rule"]
 const DECLARATIONS: [&str; 3] = ["variables", "constants", "alphabet"];
 
 /// Whether a text looks more like an L-system than like the paper's notation.
-pub(crate) fn is_meant(text: &str) -> bool {
+pub(crate) fn looks_like_lsystem(text: &str) -> bool {
     let has_keyword = |line: &str| {
         strip_keyword(line.trim_start(), &ANGLE)
             .or(strip_keyword(line.trim_start(), &AXIOM))

@@ -111,7 +111,7 @@ impl Grid {
     /// Fails unless each cell holds exactly one tile, so that a cell's coordinates identify a tile.
     #[inline]
     pub(super) fn check_cube(&self) -> Result<()> {
-        if self.curve().has_a_tile_a_cell() {
+        if self.curve().has_one_tile_per_cell() {
             return Ok(());
         }
         Err(Error::invalid(

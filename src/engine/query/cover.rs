@@ -2,14 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use super::cover_piece::{CoverPiece, Search};
+use super::cover_piece::{CoverPiece, CoverSearch};
 use super::tile_search::TileSearch;
 use crate::engine::error::{Error, Result};
 use crate::engine::traversal::{Grid, Selection};
 use crate::engine::words::grouped;
 
 /// The most ranges that an approximate cover may be asked for.
-pub(crate) const MOST_RANGES: usize = 100_000;
+pub(crate) const MAX_RANGES: usize = 100_000;
 
 /// An iterator over the sorted, merged ranges of exactly the indices in a box, from
 /// [`Grid::cover`]. The ranges are found lazily, in constant memory.
@@ -17,9 +17,9 @@ pub(crate) const MOST_RANGES: usize = 100_000;
 pub struct Cover(pub(crate) Covering<TileSearch>);
 
 /// An iterator over the sorted, merged ranges of the indices in a query box, for any kind of path
-/// that has a [`Search`].
+/// that has a [`CoverSearch`].
 #[derive(Clone, Debug)]
-pub(crate) struct Covering<S: Search> {
+pub(crate) struct Covering<S: CoverSearch> {
     search: S,
     /// The pieces of the path still to be examined, with the next on top.
     stack: Vec<CoverPiece<S::Undecided>>,
@@ -100,7 +100,7 @@ impl Iterator for Cover {
     }
 }
 
-impl<S: Search> Iterator for Covering<S> {
+impl<S: CoverSearch> Iterator for Covering<S> {
     type Item = RangeInclusive<u128>;
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -124,7 +124,7 @@ impl Cover {
     }
 }
 
-impl<S: Search> Covering<S> {
+impl<S: CoverSearch> Covering<S> {
     /// Starts a cover from `whole`, the piece that spans the entire path.
     pub fn new(search: S, whole: CoverPiece<S::Undecided>) -> Self {
         Self { search, stack: vec![whole] }
@@ -155,8 +155,8 @@ impl<S: Search> Covering<S> {
     /// found.
     fn coarsen(&mut self, max_ranges: usize) -> Result<Vec<RangeInclusive<u128>>> {
         check_max_ranges(max_ranges)?;
-        if max_ranges > MOST_RANGES {
-            let limit = grouped(MOST_RANGES as u128);
+        if max_ranges > MAX_RANGES {
+            let limit = grouped(MAX_RANGES as u128);
             return Err(Error::limit(format!(
                 "{max_ranges} ranges is past the limit of {limit}; ask for the exact cover instead"
             )));

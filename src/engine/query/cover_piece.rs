@@ -18,7 +18,7 @@ impl<Undecided> CoverPiece<Undecided> {
 
 /// Splits one kind of path into ever smaller pieces, to find the indices of the cells in a query
 /// box.
-pub(crate) trait Search {
+pub(crate) trait CoverSearch {
     /// The state needed to split a piece that is not known to lie wholly in the query box.
     type Undecided: Clone + std::fmt::Debug;
 

@@ -12,7 +12,7 @@ mod tile_search;
 mod unbounded;
 
 pub use cover::Cover;
-pub(crate) use cover::{Covering, MOST_RANGES, check_corners, ranges_around};
-pub(crate) use cover_piece::{CoverPiece, Search};
+pub(crate) use cover::{Covering, MAX_RANGES, check_corners, ranges_around};
+pub(crate) use cover_piece::{CoverPiece, CoverSearch};
 pub use limit::Rational;
 pub use unbounded::Unbounded;

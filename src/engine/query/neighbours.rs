@@ -41,7 +41,7 @@ impl Grid {
         for axis in 0..cell.len() {
             for step in [-1, 1] {
                 if let Some(value) = cell[axis].checked_add_signed(step)
-                    && value <= self.widest
+                    && value <= self.largest_coordinate
                 {
                     let mut other = cell.clone();
                     other[axis] = value;

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::cover_piece::Search;
+use super::cover_piece::CoverSearch;
 use crate::engine::traversal::{ChildRun, Filter, Grid, Selection, ShapeFilter, Tile};
 
 type CoverPiece = super::cover_piece::CoverPiece<TileChildren>;
@@ -59,7 +59,7 @@ impl TileSearch {
     }
 }
 
-impl Search for TileSearch {
+impl CoverSearch for TileSearch {
     type Undecided = TileChildren;
 
     /// Splits a piece by the next base-s digit of the index, and drops the results that miss the
@@ -82,7 +82,7 @@ impl Search for TileSearch {
         let mut parts = Vec::new();
         for digit in 0..scale {
             let run = ChildRun { first: run.first + digit * curve.run_length(free), free };
-            let centres = parent.span(curve, run);
+            let centres = parent.centre_bounds(curve, run);
             if centres.meets(touching)
                 && self.shape_filter.as_mut().is_none_or(|filter| filter.may_hold(&parent, run))
             {

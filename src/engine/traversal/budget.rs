@@ -28,7 +28,7 @@ impl<'a> Budget<'a> {
 
     /// Adds a callback that is called every millisecond or two of work, and cancels the work by
     /// returning `Break`.
-    pub fn with_pulse(self, poll: &'a mut dyn FnMut() -> ControlFlow<()>) -> Self {
+    pub fn with_poll(self, poll: &'a mut dyn FnMut() -> ControlFlow<()>) -> Self {
         Self { poll: Some(poll), ..self }
     }
 

@@ -62,7 +62,7 @@ impl Grid {
     /// Whether every coordinate of this grid fits the integer type `C`.
     #[inline]
     pub(crate) fn fits<C: Coordinate>(&self) -> bool {
-        self.widest <= (u64::MAX >> (u64::BITS - C::BITS))
+        self.largest_coordinate <= (u64::MAX >> (u64::BITS - C::BITS))
     }
 
     /// Fails if some coordinate of this grid does not fit the integer type `C`.

@@ -101,7 +101,7 @@ impl Curve {
     /// Whether each cell holds exactly one tile, so that a cell has one index. That is so for
     /// cubes, and in one dimension, where a simplex is the whole cell too.
     #[inline]
-    pub(crate) fn has_a_tile_a_cell(&self) -> bool {
+    pub(crate) fn has_one_tile_per_cell(&self) -> bool {
         self.is_cube() || (self.dim == 1 && self.shapes.on_grid)
     }
 

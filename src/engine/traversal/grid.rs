@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::fast::{Plan, Shortcut};
 use super::{
-    AxisBox, Curve, Interval, Path, Processor, RuleId, START_RULE, Selection, Shape, Tile, faults,
+    AxisBox, Curve, Interval, Path, Processor, RuleId, START_RULE, Selection, Shape, Tile, errors,
 };
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::Vector;
@@ -25,7 +25,7 @@ pub struct Grid {
     /// The bounding box of the centres of all tiles, in ticks.
     pub(crate) extent: AxisBox<i128>,
     /// The largest coordinate on any axis.
-    pub(crate) widest: u64,
+    pub(crate) largest_coordinate: u64,
     /// The processor features that queries and paths on this grid may use.
     pub(crate) processor: Processor,
     /// The method that answers queries. It is chosen once the curve's lookup tables exist.
@@ -37,7 +37,7 @@ impl Grid {
     pub(super) fn new(curve: Curve, level: u32) -> Result<Self> {
         let deepest = curve.max_level();
         if level > deepest {
-            return Err(faults::no_level(level, deepest, curve.dim()));
+            return Err(errors::no_level(level, deepest, curve.dim()));
         }
         let last_index =
             (0..level).fold(0, |last, _| last * curve.children() + (curve.children() - 1));
@@ -45,9 +45,17 @@ impl Grid {
         let processor = Processor::detected();
         let shortcut = Shortcut::new(&curve, level, processor);
         let plan = OnceLock::new();
-        let mut grid =
-            Self { curve, level, last_index, extent, widest: 0, processor, plan, shortcut };
-        grid.widest = (0..grid.curve.dim())
+        let mut grid = Self {
+            curve,
+            level,
+            last_index,
+            extent,
+            largest_coordinate: 0,
+            processor,
+            plan,
+            shortcut,
+        };
+        grid.largest_coordinate = (0..grid.curve.dim())
             .map(|axis| grid.max_coordinate(axis))
             .max()
             .expect("a curve has an axis");
@@ -57,7 +65,7 @@ impl Grid {
     /// Returns a copy of the grid that uses only the features in `processor`, so that each code
     /// path can be tested and timed.
     #[cfg(any(test, feature = "bench"))]
-    pub(crate) fn on(&self, processor: Processor) -> Self {
+    pub(crate) fn with_processor(&self, processor: Processor) -> Self {
         let shortcut = Shortcut::new(&self.curve, self.level, processor);
         Self { processor, plan: OnceLock::new(), shortcut, ..self.clone() }
     }
@@ -213,14 +221,14 @@ impl Grid {
 
     #[cold]
     fn index_error(&self, index: u128) -> Error {
-        faults::no_index(index, self.level, self.last_index)
+        errors::no_index(index, self.level, self.last_index)
     }
 
     pub(crate) fn check_coordinate(&self, axis: usize, coordinate: u64) -> Result<()> {
         if coordinate <= self.max_coordinate(axis) {
             return Ok(());
         }
-        Err(faults::no_coordinate(coordinate, axis, self.level, self.max_coordinate(axis)))
+        Err(errors::no_coordinate(coordinate, axis, self.level, self.max_coordinate(axis)))
     }
 }
 

@@ -91,7 +91,7 @@ impl Tile {
 
     /// A bounding box of the centres of the children at the positions in `run`, in the frame of the
     /// whole curve and the ticks of the children's level.
-    pub fn span(&self, curve: &Curve, run: ChildRun) -> AxisBox<i128> {
+    pub fn centre_bounds(&self, curve: &Curve, run: ChildRun) -> AxisBox<i128> {
         let offsets = self.local_centre_bounds(curve, run).turned(&self.transform);
         let origins = self.centre.iter().map(|centre| centre * i128::from(curve.scale()));
         let absolute = |(origin, offset): (i128, Interval<i32>)| Interval {

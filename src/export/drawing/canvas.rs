@@ -5,7 +5,7 @@ use std::io;
 use glam::DVec2;
 
 use crate::picture::shading::weight;
-use crate::picture::{Link, Rgb};
+use crate::picture::{Connection, Rgb};
 
 /// From the middle of a line of text down to its baseline, in font sizes.
 pub(in crate::export) const BASELINE_DROP: f64 = 0.36;
@@ -55,10 +55,10 @@ impl Paint {
     }
 
     /// Jumps are thin, and departures from a slice thin and dashed.
-    pub fn link(link: Link, colour: Rgb, width: f64) -> Self {
-        let line = Self::line(colour, width * weight(link));
-        match link {
-            Link::Departure => Self { dashes: Some(3.0), butt: true, ..line },
+    pub fn connection(connection: Connection, colour: Rgb, width: f64) -> Self {
+        let line = Self::line(colour, width * weight(connection));
+        match connection {
+            Connection::Departure => Self { dashes: Some(3.0), butt: true, ..line },
             _ => line,
         }
     }

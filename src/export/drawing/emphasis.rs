@@ -3,8 +3,8 @@
 use std::io;
 
 use crate::export::job::Job;
-use crate::picture::route::{IndexRange, Part};
-use crate::picture::{Link, Vertex};
+use crate::picture::route::{IndexRange, Node};
+use crate::picture::{Connection, Vertex};
 
 /// Indices are of the level drawn.
 pub(super) struct Emphasis {
@@ -19,7 +19,7 @@ impl Emphasis {
         let scene = job.scene;
         let view = &scene.view;
         // The highlight may be that of another curve, with more cells.
-        let all = view.route().indices_of(Part::WHOLE, view.level);
+        let all = view.route().indices_of(Node::WHOLE, view.level);
         let drawn = |section: &IndexRange| {
             view.route().range_at(section.within(all), view.level, scene.level())
         };
@@ -49,8 +49,8 @@ impl Emphasis {
     }
 
     /// The link that leads to a vertex, or if none does, the vertex itself.
-    pub fn lights_link(&self, vertex: &Vertex) -> bool {
-        if matches!(vertex.link, Link::None | Link::Arc) {
+    pub fn lights_connection(&self, vertex: &Vertex) -> bool {
+        if matches!(vertex.connection, Connection::None | Connection::Arc) {
             self.lights_cell(vertex.index)
         } else {
             self.lights_step(vertex.index)

@@ -10,10 +10,10 @@ use super::page::Page;
 use crate::export::job::Job;
 use crate::picture::settings::{Colour, Plotter};
 use crate::picture::shading::{FADED_FLAT_LINE, Faded};
-use crate::picture::{Ink, Link, Rgb, Vertex};
+use crate::picture::{Connection, Ink, Rgb, Vertex};
 
 /// One point adds no more operations than this to a path.
-const MOST_OPS_A_POINT: usize = 5;
+const MAX_OPS_A_POINT: usize = 5;
 
 /// What is lit lies over the whole path, faded. A plotter draws only what is lit.
 pub(super) fn draw(
@@ -34,7 +34,7 @@ pub(super) fn draw(
         let is_linked = std::mem::replace(&mut was_lit, is_lit) || !emphasis.fades_any();
         match (is_lit, is_linked) {
             (true, true) => pen.add(vertex),
-            (true, false) => pen.add(&Vertex { link: Link::None, ..*vertex }),
+            (true, false) => pen.add(&Vertex { connection: Connection::None, ..*vertex }),
             (false, _) => Ok(()),
         }
     })?;
@@ -45,13 +45,13 @@ pub(super) fn draw(
 #[derive(Clone, Copy)]
 struct Point {
     at: DVec2,
-    link: Link,
+    connection: Connection,
     tint: f32,
 }
 
 /// An unfinished path, of links of one kind.
 struct Path {
-    link: Link,
+    connection: Connection,
     ops: Vec<Op>,
     end: DVec2,
 }
@@ -86,7 +86,7 @@ impl<'a, C: Canvas> Pen<'a, C> {
             _ => Rgb::BLACK,
         };
         let roundness = settings.corners.unwrap_or(0.0);
-        let empty_path = |link| Path { link, ops: Vec::new(), end: DVec2::NAN };
+        let empty_path = |connection| Path { connection, ops: Vec::new(), end: DVec2::NAN };
         Self {
             canvas,
             page,
@@ -96,7 +96,8 @@ impl<'a, C: Canvas> Pen<'a, C> {
             width: 2.0 * page.radius * page.magnification(),
             fading: 0.0,
             rounding: roundness * job.scene.spacing() * page.magnification() / 2.0,
-            paths: [Link::Departure, Link::Join, Link::Jump, Link::Step].map(empty_path),
+            paths: [Connection::Departure, Connection::Join, Connection::Jump, Connection::Step]
+                .map(empty_path),
             tint: 0.0,
             position: DVec2::NAN,
             pending: None,
@@ -125,15 +126,17 @@ impl<'a, C: Canvas> Pen<'a, C> {
     }
 
     fn point(&self, vertex: &Vertex) -> Point {
-        let link = match (self.plotter, vertex.link) {
-            (Some(Plotter::On), Link::Jump | Link::Departure | Link::Join) => Link::Step,
-            (Some(Plotter::Lift), Link::Jump | Link::Departure) => Link::None,
-            (Some(Plotter::Lift), Link::Join) => Link::Step,
-            (_, Link::Arc) => Link::None,
-            (_, link) => link,
+        let connection = match (self.plotter, vertex.connection) {
+            (Some(Plotter::On), Connection::Jump | Connection::Departure | Connection::Join) => {
+                Connection::Step
+            }
+            (Some(Plotter::Lift), Connection::Jump | Connection::Departure) => Connection::None,
+            (Some(Plotter::Lift), Connection::Join) => Connection::Step,
+            (_, Connection::Arc) => Connection::None,
+            (_, connection) => connection,
         };
         let tint = if self.plain.is_some() { 0.0 } else { banded(vertex.tint) };
-        Point { at: self.page.see(vertex.position).at, link, tint }
+        Point { at: self.page.see(vertex.position).at, connection, tint }
     }
 
     /// Whether `point` lies on the straight way to `next`.
@@ -142,26 +145,26 @@ impl<'a, C: Canvas> Pen<'a, C> {
         let after = next.at - point.at;
         let is_straight =
             before.perp_dot(after).abs() <= 1e-7 * before.dot(after) || after == DVec2::ZERO;
-        point.link == Link::Step && next.link == Link::Step && is_straight
+        point.connection == Connection::Step && next.connection == Connection::Step && is_straight
     }
 
     /// Draws the link that leads to `point`.
     fn reach(&mut self, point: Point, next: Option<Point>) -> io::Result<()> {
-        let is_full = |path: &Path| path.ops.len() + MOST_OPS_A_POINT > C::LONGEST_PATH;
+        let is_full = |path: &Path| path.ops.len() + MAX_OPS_A_POINT > C::LONGEST_PATH;
         if point.tint != self.tint || self.paths.iter().any(is_full) {
             self.flush()?;
             self.tint = point.tint;
         }
         let from = std::mem::replace(&mut self.position, point.at);
-        let next_step = next.filter(|next| next.link == Link::Step);
-        match (point.link, next_step) {
-            (Link::None, _) => {}
-            (Link::Step, Some(next)) => self.turn(from, point.at, next.at),
-            (link, _) => self.extend(link, from, &[Op::Line(point.at)]),
+        let next_step = next.filter(|next| next.connection == Connection::Step);
+        match (point.connection, next_step) {
+            (Connection::None, _) => {}
+            (Connection::Step, Some(next)) => self.turn(from, point.at, next.at),
+            (connection, _) => self.extend(connection, from, &[Op::Line(point.at)]),
         }
         // A cell with no step in or out shows as a dot.
-        if point.link != Link::Step && next_step.is_none() {
-            self.extend(Link::Step, point.at, &[Op::Line(point.at)]);
+        if point.connection != Connection::Step && next_step.is_none() {
+            self.extend(Connection::Step, point.at, &[Op::Line(point.at)]);
         }
         Ok(())
     }
@@ -175,15 +178,15 @@ impl<'a, C: Canvas> Pen<'a, C> {
             let bend_start = corner - before.normalize() * cut;
             self.position = corner + after.normalize() * cut;
             let bend = Op::Bend { control: corner, to: self.position };
-            self.extend(Link::Step, from, &[Op::Line(bend_start), bend]);
+            self.extend(Connection::Step, from, &[Op::Line(bend_start), bend]);
         } else {
-            self.extend(Link::Step, from, &[Op::Line(corner)]);
+            self.extend(Connection::Step, from, &[Op::Line(corner)]);
         }
     }
 
     /// Adds operations that lead from `from` to the pen's position.
-    fn extend(&mut self, link: Link, from: DVec2, ops: &[Op]) {
-        let path = self.paths.iter_mut().find(|path| path.link == link);
+    fn extend(&mut self, connection: Connection, from: DVec2, ops: &[Op]) {
+        let path = self.paths.iter_mut().find(|path| path.connection == connection);
         let path = path.expect("each link that is drawn has a path");
         if path.ops.is_empty() || path.end != from {
             path.ops.push(Op::Move(from));
@@ -194,9 +197,10 @@ impl<'a, C: Canvas> Pen<'a, C> {
 
     fn flush(&mut self) -> io::Result<()> {
         for path in self.paths.iter_mut().filter(|path| !path.ops.is_empty()) {
-            let colour = self.plain.unwrap_or_else(|| self.ink.of_link(path.link, self.tint));
+            let colour =
+                self.plain.unwrap_or_else(|| self.ink.of_connection(path.connection, self.tint));
             let colour = colour.mixed(self.ink.paper(), self.fading);
-            self.canvas.path(&path.ops, Paint::link(path.link, colour, self.width))?;
+            self.canvas.path(&path.ops, Paint::connection(path.connection, colour, self.width))?;
             path.ops.clear();
         }
         Ok(())

@@ -8,7 +8,7 @@ use super::canvas::{Canvas, Op, Paint, polyline};
 use super::emphasis::Emphasis;
 use crate::export::job::Job;
 use crate::picture::chart::{Chart, Legend, Mark, sentence};
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 use crate::picture::settings::{Size, Unit};
 use crate::picture::shading::VEIL;
 use crate::picture::{Ink, Rgb, Scene};
@@ -132,13 +132,13 @@ fn veils(job: &Job, chart: &dyn Chart, emphasis: &Emphasis) -> Vec<Veil> {
     const PICKED_SHADE: f64 = 0.2;
     let view = &job.scene.view;
     let last_index = view.route().last_index(view.level);
-    let time_of = |index: u128| chart.time_of(view.part(index.min(last_index)));
+    let time_of = |index: u128| chart.time_of(view.node(index.min(last_index)));
     let [start, mut end] = view
         .settings
         .highlight
         .map_or([0.0, 1.0], |section| [time_of(section.first)[0], time_of(section.last)[1]]);
     if let Some(index) = emphasis.head {
-        end = end.min(chart.time_of(Part { level: job.scene.level(), index })[1]);
+        end = end.min(chart.time_of(Node { level: job.scene.level(), index })[1]);
     }
     let paper = [[0.0, start], [end.max(start), 1.0]].map(|times| Veil {
         times,
@@ -158,8 +158,8 @@ fn draw_mark<C: Canvas>(mark: Mark, canvas: &mut C) -> io::Result<()> {
         Mark::Line { points, width, colour } => {
             // Each part starts where the one before ended.
             for start in (0..points.len() - 1).step_by(C::LONGEST_PATH - 1) {
-                let part = points[start..].iter().copied().take(C::LONGEST_PATH);
-                canvas.path(&polyline(part), Paint::line(colour, width))?;
+                let node = points[start..].iter().copied().take(C::LONGEST_PATH);
+                canvas.path(&polyline(node), Paint::line(colour, width))?;
             }
             Ok(())
         }

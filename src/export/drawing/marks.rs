@@ -22,7 +22,7 @@ pub(super) fn draw_guides<C: Canvas>(
 ) -> io::Result<()> {
     for kind in LineKind::all() {
         let mut ops = Vec::new();
-        for line in guides.lines(kind, depth, &page.lens) {
+        for line in guides.lines(kind, depth, &page.camera_map) {
             let [from, to] = line.ends.map(|end| page.see(end).at);
             ops.extend([Op::Move(from), Op::Line(to)]);
         }
@@ -39,7 +39,7 @@ pub(super) fn draw_guides<C: Canvas>(
     for dot in guides.dots.iter().filter(|dot| dot.depth() == depth) {
         draw_dot(job, page, canvas, dot)?;
     }
-    for caption in guides.captions(depth, &page.lens) {
+    for caption in guides.captions(depth, &page.camera_map) {
         draw_caption(job, page, canvas, caption)?;
     }
     Ok(())
@@ -78,7 +78,7 @@ fn draw_caption(
 ) -> io::Result<()> {
     let seen = page.see(caption.at);
     let size = caption.size(job.scene, seen.scale, page.font_size());
-    let centre = seen.at + caption.offset(&page.lens) * DVec2::new(size, -size);
+    let centre = seen.at + caption.offset(&page.camera_map) * DVec2::new(size, -size);
     if let Some(pill) = caption.pill() {
         // The pill is a thick stroke with round ends.
         let half = DVec2::X * size * (pill.x - pill.y) / 2.0;

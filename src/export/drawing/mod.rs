@@ -15,7 +15,7 @@ mod tiles;
 mod window;
 
 pub(super) use canvas::{BASELINE_DROP, Canvas, Op, Paint};
-pub(super) use page::USUAL_PAGE;
+pub(super) use page::DEFAULT_PAGE;
 pub(super) use sheet::{Sheet, scenes};
 
 use super::job::Job;
@@ -54,8 +54,8 @@ pub(super) fn limit_on_cells(scene: &Scene) -> Option<u128> {
     if !is_sorted(scene) {
         limit_on_costly_tiles(scene)
     } else if scene.view.style == Style::Tiles {
-        Some(scene.most_cells().min(tiles::MOST_SORTED_TILES))
+        Some(scene.max_cells().min(tiles::MAX_SORTED_TILES))
     } else {
-        Some(strands::MOST_SORTED_CELLS)
+        Some(strands::MAX_SORTED_CELLS)
     }
 }

@@ -7,10 +7,11 @@ use glam::{DVec2, DVec3};
 use super::footer::Footer;
 use crate::export::job::Job;
 use crate::picture::settings::{Length, Size, Unit};
-use crate::picture::{Camera, Lens, Scene, Seen, half_screen};
+use crate::picture::{Camera, CameraMap, Scene, Seen, half_screen};
 
 /// The size of an SVG unless one is set. Pixels have no real size, so they are drawn on this too.
-pub(in crate::export) const USUAL_PAGE: Size = Size { width: None, side: Length(160.0, Unit::MM) };
+pub(in crate::export) const DEFAULT_PAGE: Size =
+    Size { width: None, side: Length(160.0, Unit::MM) };
 
 /// One of several pictures has larger letters at its edges, and a neighbour to keep clear of.
 const ROOM_AMONG_OTHERS: f64 = 1.1;
@@ -20,7 +21,7 @@ pub(super) struct Page {
     pub size: DVec2,
     /// The real length of one page unit.
     pub unit: Length,
-    pub lens: Lens,
+    pub camera_map: CameraMap,
     /// The radius of the line, in picture space.
     pub radius: f64,
     pub footer: Footer,
@@ -38,17 +39,17 @@ impl Page {
         let settings = &scene.view.settings;
         let footer = Footer::new(scene, size, &job.ink);
         let aspect = size.aspect().map(|page| aspect_above(&footer, page));
-        let lens = scene.lens(&Camera::new(settings), aspect.unwrap_or(1.0));
-        let cell = scene.spacing() * lens.scale;
+        let camera_map = scene.camera_map(&Camera::new(settings), aspect.unwrap_or(1.0));
+        let cell = scene.spacing() * camera_map.scale;
         let area = if !scene.view.has_space() {
             Area::NO_PICTURE
         } else {
-            Area::shown(job, &lens, aspect)?.with_two_sides(cell)
+            Area::shown(job, &camera_map, aspect)?.with_two_sides(cell)
         };
         let sides = area.high - area.low;
         let scale = page_scale(sides.max_element(), cell);
         let longest = sides.max_element() * scale;
-        let pen = Pen::of(scene, size, sides.max_element() / lens.scale);
+        let pen = Pen::of(scene, size, sides.max_element() / camera_map.scale);
         let margin = match &pen {
             Some(pen) if !area.is_cropped => pen.margin(longest),
             _ => (longest * area.margin).round(),
@@ -63,24 +64,24 @@ impl Page {
         let unit = Length(longest_side / page_size.max_element(), real_unit);
         let stated = pen.map(|pen| pen.radius).or(settings.radius.map(Length::millimetres));
         let radius = match stated {
-            Some(stated) => stated / unit.millimetres() / scale / lens.scale,
+            Some(stated) => stated / unit.millimetres() / scale / camera_map.scale,
             None => scene.radius(),
         };
         let corner = DVec2::new(area.low.x - margin / scale, area.high.y + margin / scale);
         let boldness = (job.scenes.len() as f64).sqrt().min(1.7);
-        Ok(Self { size: page_size, unit, lens, radius, footer, corner, scale, boldness })
+        Ok(Self { size: page_size, unit, camera_map, radius, footer, corner, scale, boldness })
     }
 
-    /// As [`Lens::see`], in page units.
+    /// As [`CameraMap::see`], in page units.
     pub fn see(&self, point: DVec3) -> Seen {
-        let seen = self.lens.see(point);
+        let seen = self.camera_map.see(point);
         let at = (seen.at - self.corner) * DVec2::new(self.scale, -self.scale);
         Seen { at, scale: seen.scale * self.scale, ..seen }
     }
 
     /// Page units for one of picture space, at the depth of the picture's middle.
     pub fn magnification(&self) -> f64 {
-        self.lens.scale * self.scale
+        self.camera_map.scale * self.scale
     }
 
     pub fn hairline(&self) -> f64 {
@@ -101,7 +102,7 @@ struct Pen {
 
 impl Pen {
     /// That of a common fineliner.
-    const USUAL_RADIUS: f64 = 0.15;
+    const DEFAULT_RADIUS: f64 = 0.15;
 
     /// `across` is the picture's longest side, in picture space.
     fn of(scene: &Scene, size: Size, across: f64) -> Option<Self> {
@@ -111,7 +112,7 @@ impl Pen {
         let radius = match (settings.radius, settings.thickness) {
             (Some(stated), _) => stated.millimetres(),
             (None, Some(_)) => as_on_screen,
-            (None, None) => as_on_screen.min(Self::USUAL_RADIUS),
+            (None, None) => as_on_screen.min(Self::DEFAULT_RADIUS),
         };
         settings.is_for_plotter().then_some(Self { radius, page })
     }
@@ -161,7 +162,7 @@ impl Area {
     /// A width and no height, for a page that is all footer.
     const NO_PICTURE: Self = Self { low: DVec2::ZERO, high: DVec2::X, ..Self::EMPTY };
 
-    fn shown(job: &mut Job, lens: &Lens, aspect: Option<f64>) -> io::Result<Self> {
+    fn shown(job: &mut Job, camera_map: &CameraMap, aspect: Option<f64>) -> io::Result<Self> {
         let settings = &job.scene.view.settings;
         let has_camera = settings.zoom.is_some() || settings.pan.is_some();
         let is_cropped = aspect.is_some() || has_camera;
@@ -172,20 +173,20 @@ impl Area {
             Ok(Self { low: -half, high: half, margin: 0.0, is_cropped })
         } else if settings.is_for_plotter() {
             // The stroke itself measures the size asked for.
-            job.stage(0.3, |job| Self::around_path(job, lens))
+            job.stage(0.3, |job| Self::around_path(job, camera_map))
         } else {
             let mut area = Self { margin: 0.055, ..Self::EMPTY };
             for &point in &job.scene.projector.outline {
-                area.include(lens.see(point).at);
+                area.include(camera_map.see(point).at);
             }
             Ok(area)
         }
     }
 
-    fn around_path(job: &mut Job, lens: &Lens) -> io::Result<Self> {
+    fn around_path(job: &mut Job, camera_map: &CameraMap) -> io::Result<Self> {
         let mut area = Self::EMPTY;
         job.each(|vertex, _| {
-            area.include(lens.see(vertex.position).at);
+            area.include(camera_map.see(vertex.position).at);
             Ok(())
         })?;
         Ok(area)

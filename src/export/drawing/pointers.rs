@@ -8,7 +8,7 @@ use super::page::Page;
 use crate::export::job::Job;
 use crate::picture::Seen;
 
-const MOST_NEIGHBOURS: usize = 32;
+const MAX_NEIGHBOURS: usize = 32;
 
 pub(super) fn draw(job: &Job, page: &Page, canvas: &mut impl Canvas) -> io::Result<()> {
     let scene = job.scene;
@@ -40,9 +40,9 @@ pub(super) fn draw(job: &Job, page: &Page, canvas: &mut impl Canvas) -> io::Resu
 /// Where a cell of the level asked for begins, if the path has it and it is drawn.
 fn first_vertex(job: &Job, page: &Page, index: u128) -> Option<Seen> {
     let scene = job.scene;
-    let part = scene.view.part(index);
-    scene.view.route().check_part(part).ok()?;
-    Some(page.see(scene.point_at(scene.indices_of(part).first)?.position))
+    let node = scene.view.node(index);
+    scene.view.route().check_node(node).ok()?;
+    Some(page.see(scene.point_at(scene.indices_of(node).first)?.position))
 }
 
 /// Each with a line to it and its direction, in the colour of its axis.
@@ -53,15 +53,15 @@ fn draw_neighbours(
     picked: u128,
 ) -> io::Result<()> {
     let view = &job.scene.view;
-    let part = view.part(picked);
-    let neighbours = view.route().cells().and_then(|cells| cells.neighbours(part).ok());
+    let node = view.node(picked);
+    let neighbours = view.route().cells().and_then(|cells| cells.neighbours(node).ok());
     let Some((neighbours, from)) = neighbours.zip(first_vertex(job, page, picked)) else {
         return Ok(());
     };
     let stroke = 1.5 * page.hairline();
-    for &index in neighbours.iter().take(MOST_NEIGHBOURS) {
+    for &index in neighbours.iter().take(MAX_NEIGHBOURS) {
         let Some(to) = first_vertex(job, page, index) else { continue };
-        let step = view.step_between(part, index);
+        let step = view.step_between(node, index);
         let along_axis = step.and_then(|step| Some((step.axis()?, step)));
         let colour = along_axis.as_ref().map_or(job.ink.text(), |(axis, _)| job.ink.axis(*axis));
         if let Some((axis, step)) = along_axis {

@@ -26,12 +26,12 @@ pub(in crate::export) fn scenes(
     size: Size,
     make: fn(&Rc<View>, f64) -> Scene,
 ) -> Result<Vec<Scene>> {
-    let mut rival = view.rival(None)?;
-    if let Some(rival) = &mut rival {
-        rival.style = super::style(rival);
-        rival.settings.highlight = rival.settings.highlight.or(view.settings.highlight);
+    let mut compared = view.compared(None)?;
+    if let Some(compared) = &mut compared {
+        compared.style = super::style(compared);
+        compared.settings.highlight = compared.settings.highlight.or(view.settings.highlight);
     }
-    let curves: Vec<_> = std::iter::once(view).chain(rival).map(Rc::new).collect();
+    let curves: Vec<_> = std::iter::once(view).chain(compared).map(Rc::new).collect();
     let pictures = pictures(&curves);
     let aspect = Grid::new(&pictures, size).page.aspect().unwrap_or(1.0);
     Ok(pictures.iter().map(|view| make(view, aspect)).collect())
@@ -67,8 +67,8 @@ impl Grid {
         let columns = columns(pictures, size.aspect().unwrap_or(1.0));
         let counts = DVec2::new(columns as f64, (pictures.len() / columns) as f64);
         let title_share = if first.settings.is_for_plotter() { 0.0 } else { TITLE_HEIGHT };
-        let usual_shape = counts * DVec2::new(first.features().aspect, 1.0 + title_share);
-        let shape = size.aspect().map_or(usual_shape, |aspect| DVec2::new(aspect, 1.0));
+        let default_shape = counts * DVec2::new(first.features().aspect, 1.0 + title_share);
+        let shape = size.aspect().map_or(default_shape, |aspect| DVec2::new(aspect, 1.0));
         let Length(longest, unit) = size.longest();
         let share = shape * longest / shape.max_element() / counts;
         let title_height = title_share * share.x.min(share.y / (1.0 + title_share));

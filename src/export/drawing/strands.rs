@@ -15,13 +15,13 @@ use super::page::Page;
 use crate::export::job::Job;
 use crate::picture::settings::{Colour, Style};
 use crate::picture::shading::{FADED_SOLID_LINE, HALO, haze};
-use crate::picture::{Ink, Link, Occlusion, Rgb, Vertex};
+use crate::picture::{Connection, Ink, Occlusion, Rgb, Vertex};
 
 /// Sorting takes 20 bytes a cell.
-pub(super) const MOST_SORTED_CELLS: u128 = 1 << 21;
+pub(super) const MAX_SORTED_CELLS: u128 = 1 << 21;
 /// Up to this many segments are drawn one by one. More share elements, in layers of like depth,
 /// because some readers stop at 200,000 elements.
-const MOST_SINGLE_SEGMENTS: usize = 40_000;
+const MAX_SINGLE_SEGMENTS: usize = 40_000;
 const LAYERS: usize = 2000;
 /// Segments that share a layer have these bits of their tints set, which leaves 32 colours.
 const FINE_TINT_BITS: u8 = 0b111;
@@ -53,7 +53,7 @@ pub(super) fn draw(
     let strands = job.stage(0.1, |job| Strands::gather(job, page, emphasis))?;
     let mut order = strands.far_to_near();
     let count = order.len();
-    let per_layer = if count <= MOST_SINGLE_SEGMENTS { 1 } else { count / LAYERS };
+    let per_layer = if count <= MAX_SINGLE_SEGMENTS { 1 } else { count / LAYERS };
     for (number, segments) in order.chunks_mut(per_layer).enumerate() {
         // An end's own segment reaches up to half a cell nearer, and must not cover it.
         let passed = f64::from(strands.depth(segments[0])) - job.scene.spacing() * 0.51;
@@ -84,7 +84,7 @@ struct Point {
     at: Vec2,
     depth: f32,
     tint: u8,
-    link: Link,
+    connection: Connection,
     /// The share of full light that reaches it, up to 255.
     light: u8,
     is_lit: bool,
@@ -97,7 +97,7 @@ impl Point {
             at: seen.at.as_vec2(),
             depth: seen.depth as f32,
             tint: (vertex.tint * 256.0) as u8,
-            link: vertex.link,
+            connection: vertex.connection,
             light: if is_lit { (light * 255.0) as u8 } else { u8::MAX },
             is_lit,
         }
@@ -116,12 +116,12 @@ struct Strands<'a> {
 
 impl<'a> Strands<'a> {
     fn gather(job: &mut Job, page: &'a Page, emphasis: &Emphasis) -> io::Result<Self> {
-        let mut points = Vec::with_capacity(job.scene.cells.min(MOST_SORTED_CELLS) as usize);
+        let mut points = Vec::with_capacity(job.scene.cells.min(MAX_SORTED_CELLS) as usize);
         let is_tube = job.scene.view.style == Style::Tube;
         let occlusion = if is_tube { Some(job.stage(0.3, occlusion)?) } else { None };
         job.each(|vertex, _| {
             let light = occlusion.as_ref().map_or(1.0, |occlusion| occlusion.at(vertex.position));
-            points.push(Point::new(vertex, page, light, emphasis.lights_link(vertex)));
+            points.push(Point::new(vertex, page, light, emphasis.lights_connection(vertex)));
             Ok(())
         })?;
         Ok(Self { points, page, ink: job.ink, is_tube, extent: job.scene.projector.extent() })
@@ -142,13 +142,13 @@ impl<'a> Strands<'a> {
     fn is_step(&self, number: u32) -> bool {
         self.points
             .get(number as usize)
-            .is_some_and(|point| point.link == Link::Step && point.is_lit)
+            .is_some_and(|point| point.connection == Connection::Step && point.is_lit)
     }
 
     /// The start and the end of a segment; the point twice if nothing leads to it.
     fn segment(&self, number: u32) -> [&Point; 2] {
         let end = self.point(number);
-        let start = if end.link == Link::None { end } else { self.point(number - 1) };
+        let start = if end.connection == Connection::None { end } else { self.point(number - 1) };
         [start, end]
     }
 
@@ -182,7 +182,7 @@ impl<'a> Strands<'a> {
 struct Look {
     is_lit: bool,
     tint: u8,
-    link: u8,
+    connection: u8,
     light: u8,
 }
 
@@ -192,7 +192,7 @@ impl Look {
         Self {
             is_lit: point.is_lit,
             tint: point.tint | FINE_TINT_BITS,
-            link: point.link as u8,
+            connection: point.connection as u8,
             light: point.light | FINE_LIGHT_BITS,
         }
     }
@@ -214,7 +214,8 @@ impl<'a> Layer<'a> {
     fn new(strands: &'a Strands, segments: &'a mut [u32]) -> Self {
         let page = strands.page;
         let depth = f64::from(strands.depth(segments[0]));
-        let width = 2.0 * page.radius * page.magnification() / (1.0 - depth * page.lens.nearness);
+        let width =
+            2.0 * page.radius * page.magnification() / (1.0 - depth * page.camera_map.nearness);
         let haze = haze(depth, strands.extent);
         segments.sort_unstable_by_key(|&number| (Look::shared(strands.point(number)), number));
         Self { strands, segments, width, haze }
@@ -282,18 +283,18 @@ impl<'a> Layer<'a> {
 
     /// Draws segments that look alike.
     fn draw_plain(&self, run: &[u32], canvas: &mut impl Canvas) -> io::Result<()> {
-        let link = match self.strands.point(run[0]).link {
+        let connection = match self.strands.point(run[0]).connection {
             // A point that nothing leads to shows as a dot.
-            Link::None => Link::Step,
-            link => link,
+            Connection::None => Connection::Step,
+            connection => connection,
         };
         let width = if self.strands.is_tube { self.width * BODY.width } else { self.width };
-        let mut paint = Paint::link(link, self.hazy(self.colour(run[0])), width);
+        let mut paint = Paint::connection(connection, self.hazy(self.colour(run[0])), width);
         if !self.strands.point(run[0]).is_lit {
             let colour =
                 self.colour(run[0]).mixed(self.strands.ink.paper(), FADED_SOLID_LINE.paper);
             let width = (self.width * FADED_SOLID_LINE.size).max(self.strands.page.hairline());
-            paint = Paint::link(link, self.hazy(colour), width);
+            paint = Paint::connection(connection, self.hazy(colour), width);
         }
         let ops: Vec<_> =
             run.iter().flat_map(|&number| self.strands.shortened(number, 0.0)).collect();
@@ -309,7 +310,7 @@ impl<'a> Layer<'a> {
         } else {
             Look::shared(point).light
         };
-        let colour = self.strands.ink.of_link(point.link, f32::from(tint) / 255.0);
+        let colour = self.strands.ink.of_connection(point.connection, f32::from(tint) / 255.0);
         Rgb::BLACK.mixed(colour, f64::from(light) / 255.0)
     }
 

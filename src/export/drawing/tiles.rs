@@ -11,10 +11,10 @@ use crate::export::job::Job;
 use crate::picture::shading::{
     FADED_FLAT_TILE, FADED_SOLID_TILE, Faded, TILE_HAZE, daylight, haze,
 };
-use crate::picture::{Ink, Occlusion, Rgb, Solid, Vertex};
+use crate::picture::{Ink, Occlusion, Rgb, TileHull, Vertex};
 
 /// Each face is an element, and some readers stop at 200,000.
-pub(super) const MOST_SORTED_TILES: u128 = 40_000;
+pub(super) const MAX_SORTED_TILES: u128 = 40_000;
 /// The operations left free in a path for the next flat tile.
 const ROOM_FOR_A_TILE: usize = 32;
 
@@ -72,13 +72,13 @@ impl Tiles<'_> {
             let outlined = Paint { fill: Some(colour), ..Paint::line(colour, seam) };
             if has_seams { outlined } else { Paint::filled(colour) }
         };
-        job.each(|vertex, solids| {
+        job.each(|vertex, hulls| {
             let look = (banded(vertex.tint), self.fading(vertex).paper);
             if look != run || self.ops.len() + ROOM_FOR_A_TILE > C::LONGEST_PATH {
                 self.paint(canvas, fill(run))?;
                 run = look;
             }
-            self.outline_tile(vertex, &solids[vertex.solid as usize]);
+            self.outline_tile(vertex, &hulls[vertex.hull as usize]);
             Ok(())
         })?;
         self.paint(canvas, fill(run))
@@ -96,8 +96,8 @@ impl Tiles<'_> {
         let cell = job.scene.spacing() * self.page.magnification();
         let edge_width = self.page.hairline().min(cell / 40.0);
         for (count, vertex) in vertices.iter().enumerate() {
-            let solid = &stream.solids()[vertex.solid as usize];
-            self.draw_solid(vertex, solid, edge_width, occlusion.at(vertex.position), canvas)?;
+            let hull = &stream.hulls()[vertex.hull as usize];
+            self.draw_solid(vertex, hull, edge_width, occlusion.at(vertex.position), canvas)?;
             job.report(count, vertices.len() as u128)?;
         }
         Ok(())
@@ -105,32 +105,32 @@ impl Tiles<'_> {
 
     /// Larger nearer the eye. Ordering by it is exact where neighbours mirror each other.
     fn nearness(&self, point: DVec3) -> f64 {
-        self.page.see(point).depth - point.length_squared() * self.page.lens.nearness / 2.0
+        self.page.see(point).depth - point.length_squared() * self.page.camera_map.nearness / 2.0
     }
 
     /// Draws the faces that are turned to the eye. A polygon is seen from both sides.
     fn draw_solid(
         &mut self,
         vertex: &Vertex,
-        solid: &Solid,
+        hull: &TileHull,
         edge_width: f64,
         open_light: f64,
         canvas: &mut impl Canvas,
     ) -> io::Result<()> {
-        let lens = &self.page.lens;
-        let is_polygon = solid.faces.len() == 1;
-        let haze = TILE_HAZE * haze(lens.see(vertex.position).depth, self.extent);
-        for face in &solid.faces {
-            let normal = solid.normal(face);
-            let towards_eye = lens.towards_eye(self.corner(vertex, solid, face[0]));
+        let camera_map = &self.page.camera_map;
+        let is_polygon = hull.faces.len() == 1;
+        let haze = TILE_HAZE * haze(camera_map.see(vertex.position).depth, self.extent);
+        for face in &hull.faces {
+            let normal = hull.normal(face);
+            let towards_eye = camera_map.towards_eye(self.corner(vertex, hull, face[0]));
             if normal.dot(towards_eye) > 1e-6 || is_polygon {
-                let light = open_light * daylight(lens.rotation * normal);
+                let light = open_light * daylight(camera_map.rotation * normal);
                 let lit = Rgb::BLACK.mixed(self.ink.at(vertex.tint), light);
                 let fill = lit
                     .mixed(self.ink.paper(), haze)
                     .mixed(self.ink.paper(), self.fading(vertex).paper);
                 let edge = Paint::line(fill.mixed(Rgb::BLACK, 0.3), edge_width);
-                self.outline_face(vertex, solid, face);
+                self.outline_face(vertex, hull, face);
                 self.paint(canvas, Paint { fill: Some(fill), ..edge })?;
             }
         }
@@ -145,19 +145,19 @@ impl Tiles<'_> {
         }
     }
 
-    fn corner(&self, vertex: &Vertex, solid: &Solid, number: usize) -> DVec3 {
-        vertex.position + solid.corners[number] * self.size * self.fading(vertex).size
+    fn corner(&self, vertex: &Vertex, hull: &TileHull, number: usize) -> DVec3 {
+        vertex.position + hull.corners[number] * self.size * self.fading(vertex).size
     }
 
-    fn outline_tile(&mut self, vertex: &Vertex, solid: &Solid) {
-        for face in &solid.faces {
-            self.outline_face(vertex, solid, face);
+    fn outline_tile(&mut self, vertex: &Vertex, hull: &TileHull) {
+        for face in &hull.faces {
+            self.outline_face(vertex, hull, face);
         }
     }
 
-    fn outline_face(&mut self, vertex: &Vertex, solid: &Solid, face: &[usize]) {
+    fn outline_face(&mut self, vertex: &Vertex, hull: &TileHull, face: &[usize]) {
         for (place, &number) in face.iter().enumerate() {
-            let at = self.page.see(self.corner(vertex, solid, number)).at;
+            let at = self.page.see(self.corner(vertex, hull, number)).at;
             self.ops.push(if place == 0 { Op::Move(at) } else { Op::Line(at) });
         }
         self.ops.push(Op::Close);

@@ -1,6 +1,6 @@
 //! The closed solids that stand for tiles in a model.
 
-use crate::picture::{Scene, Solid, Vertex, edges};
+use crate::picture::{Scene, TileHull, Vertex, edges};
 
 /// How thick flat tiles are made, as a share of their spacing.
 const SLAB: f64 = 0.25;
@@ -8,7 +8,7 @@ const SLAB: f64 = 0.25;
 /// The scene's solids, shrunk apart, and given a thickness where they are flat.
 pub(super) struct Bodies {
     /// One for each of the scene's solids so far.
-    made: Vec<Solid>,
+    made: Vec<TileHull>,
     size: f64,
     thickness: f64,
 }
@@ -19,26 +19,26 @@ impl Bodies {
     }
 
     /// The body of a vertex's tile, given the scene's solids so far.
-    pub fn of(&mut self, vertex: &Vertex, solids: &[Solid]) -> &Solid {
-        for solid in &solids[self.made.len()..] {
-            self.made.push(self.body(solid));
+    pub fn of(&mut self, vertex: &Vertex, hulls: &[TileHull]) -> &TileHull {
+        for hull in &hulls[self.made.len()..] {
+            self.made.push(self.body(hull));
         }
-        &self.made[vertex.solid as usize]
+        &self.made[vertex.hull as usize]
     }
 
-    fn body(&self, solid: &Solid) -> Solid {
-        let corners = solid.corners.iter().map(|corner| corner * self.size);
-        let [top] = &solid.faces[..] else {
-            return Solid { corners: corners.collect(), faces: solid.faces.clone() };
+    fn body(&self, hull: &TileHull) -> TileHull {
+        let corners = hull.corners.iter().map(|corner| corner * self.size);
+        let [top] = &hull.faces[..] else {
+            return TileHull { corners: corners.collect(), faces: hull.faces.clone() };
         };
         // A polygon becomes a prism, whose lower corners are numbered after its upper ones.
-        let lift = solid.normal(top) * self.thickness / 2.0;
+        let lift = hull.normal(top) * self.thickness / 2.0;
         let upper = corners.clone().map(|corner| corner + lift);
         let lower = corners.map(|corner| corner - lift);
-        let below = |corner: usize| corner + solid.corners.len();
+        let below = |corner: usize| corner + hull.corners.len();
         let bottom = top.iter().rev().copied().map(below).collect();
         let mut faces = vec![top.clone(), bottom];
         faces.extend(edges(top).map(|(a, b)| vec![b, a, below(a), below(b)]));
-        Solid { corners: upper.chain(lower).collect(), faces }
+        TileHull { corners: upper.chain(lower).collect(), faces }
     }
 }

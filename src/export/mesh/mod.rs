@@ -14,7 +14,7 @@ use super::job::{Job, Output};
 use super::writer::Writer;
 
 pub(super) use model::{Estimate, Kind, Model, size_caveat};
-pub(super) use parting::{MOST_PARTED_POINTS, Parting};
+pub(super) use parting::{MAX_PARTED_POINTS, Parting};
 pub(super) use sink::{Census, Point, RECENT_POINTS, Sink, is_line, single, triangles};
 
 /// A format's writer, with the limits and checks of all models.
@@ -25,7 +25,7 @@ pub(super) const fn writer(
     Writer {
         style: |view| view.style,
         expected_bytes,
-        most_cells: model::most_cells,
+        max_cells: model::max_cells,
         check: model::check_radius,
         caveat: size_caveat,
         write,

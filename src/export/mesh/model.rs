@@ -9,9 +9,9 @@ use super::sink::{Bounds, Census, Point, Sink};
 use super::tube::{Detail, Tube};
 use crate::engine::error::{Error, Result};
 use crate::export::job::Job;
-use crate::export::writer::{MOST_CELLS, limit_on_costly_tiles};
+use crate::export::writer::{MAX_CELLS, limit_on_costly_tiles};
 use crate::picture::settings::Style;
-use crate::picture::{Link, Rgb, Scene, Solid, Vertex};
+use crate::picture::{Connection, Rgb, Scene, TileHull, Vertex};
 
 /// Colours are looked up in a table, with this many steps along the scale.
 const TINT_STEPS: usize = 1024;
@@ -57,8 +57,8 @@ impl Estimate {
     }
 }
 
-pub(super) fn most_cells(scene: &Scene) -> u128 {
-    limit_on_costly_tiles(scene).unwrap_or(MOST_CELLS)
+pub(super) fn max_cells(scene: &Scene) -> u128 {
+    limit_on_costly_tiles(scene).unwrap_or(MAX_CELLS)
 }
 
 /// Refuses a tube that is as thick as the whole model.
@@ -146,11 +146,11 @@ impl Model {
     /// Hairpins and mitres reach farther than the radius, and bends less far. So the tube is
     /// measured as built, and its path, whose longest side is `extent`, is scaled to make up.
     fn fit_tube(&mut self, job: &mut Job, extent: f64) -> io::Result<()> {
-        const MOST_TRIES: usize = 6;
+        const MAX_TRIES: usize = 6;
         /// A share of the size, far finer than any printer.
         const TOLERANCE: f64 = 1e-5;
         let has_stated_radius = job.scene.view.settings.radius.is_some();
-        for _ in 0..MOST_TRIES {
+        for _ in 0..MAX_TRIES {
             let Bounds { low, high } = self.census(job)?.bounds;
             let built = (high - low).max_element();
             let offset = low.midpoint(high);
@@ -210,8 +210,8 @@ impl Model {
     fn build_tiles(&self, job: &mut Job, sink: &mut impl Sink) -> io::Result<()> {
         let mut bodies = Bodies::new(job.scene);
         let mut numbering = Numbering::default();
-        job.each(|vertex, solids| {
-            let body = bodies.of(vertex, solids);
+        job.each(|vertex, hulls| {
+            let body = bodies.of(vertex, hulls);
             for &corner in &body.corners {
                 sink.point(self.point(vertex, corner))?;
             }
@@ -237,7 +237,7 @@ struct Numbering {
 }
 
 impl Numbering {
-    fn add_faces(&mut self, body: &Solid, sink: &mut impl Sink) -> io::Result<()> {
+    fn add_faces(&mut self, body: &TileHull, sink: &mut impl Sink) -> io::Result<()> {
         for corners in &body.faces {
             self.face.clear();
             self.face.extend(corners.iter().map(|&corner| self.first_corner + corner as u32));
@@ -250,7 +250,10 @@ impl Numbering {
 
 /// Whether the model joins a vertex to the one before.
 fn is_joined(vertex: &Vertex) -> bool {
-    matches!(vertex.link, Link::Step | Link::Jump | Link::Join | Link::Arc)
+    matches!(
+        vertex.connection,
+        Connection::Step | Connection::Jump | Connection::Join | Connection::Arc
+    )
 }
 
 /// The box around the tiles or the path, in picture space.
@@ -258,9 +261,9 @@ fn bounds(job: &mut Job) -> io::Result<Bounds> {
     let has_tiles = Kind::of(job.scene) == Kind::Tiles;
     let mut bodies = Bodies::new(job.scene);
     let mut bounds = Bounds::EMPTY;
-    job.each(|vertex, solids| {
+    job.each(|vertex, hulls| {
         let corners =
-            if has_tiles { &bodies.of(vertex, solids).corners[..] } else { &[DVec3::ZERO] };
+            if has_tiles { &bodies.of(vertex, hulls).corners[..] } else { &[DVec3::ZERO] };
         for corner in corners {
             bounds.include(vertex.position + corner);
         }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 /// precision still tells apart.
 const STEPS: f64 = 262_144.0;
 /// With more points, their set would take too much memory.
-pub(in crate::export) const MOST_PARTED_POINTS: f64 = 3.5e6;
+pub(in crate::export) const MAX_PARTED_POINTS: f64 = 3.5e6;
 
 pub(in crate::export) struct Parting {
     step: f64,

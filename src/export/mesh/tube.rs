@@ -94,7 +94,7 @@ impl Turn {
     }
 
     /// The rotation through a share of the turn.
-    fn part(self, share: f64) -> DQuat {
+    fn node(self, share: f64) -> DQuat {
         DQuat::from_axis_angle(self.axis, self.angle * share)
     }
 }
@@ -202,13 +202,13 @@ impl<'a, S: Sink> Tube<'a, S> {
             let room = onward.length().min(corner.position.distance(before.position));
             self.bend(corner, turn, room)?;
         }
-        self.frame = (turn.part(1.0) * self.frame).normalize();
+        self.frame = (turn.node(1.0) * self.frame).normalize();
         Ok(())
     }
 
     /// One ring halfway through the turn, stretched so that the tube keeps its width.
     fn mitre(&mut self, corner: Point, turn: Turn) -> io::Result<()> {
-        let halfway = turn.part(0.5);
+        let halfway = turn.node(0.5);
         let growth = (turn.angle / 2.0).cos().max(0.4).recip() - 1.0;
         let stretch = halfway * turn.axis.cross(turn.inward) * growth.sqrt();
         self.joined_ring(Ring { stretch, ..Ring::equator(corner, halfway * self.frame) })
@@ -224,7 +224,7 @@ impl<'a, S: Sink> Tube<'a, S> {
         let hub = corner.position - turn.inward * lead - spoke;
         let steps = self.detail.bend_steps;
         for step in 0..=steps {
-            let rotation = turn.part(f64::from(step) / f64::from(steps));
+            let rotation = turn.node(f64::from(step) / f64::from(steps));
             let centre = Point { position: hub + rotation * spoke, ..corner };
             self.joined_ring(Ring::equator(centre, rotation * self.frame))?;
         }

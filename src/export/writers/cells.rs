@@ -7,9 +7,9 @@ use super::number::Text;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::joined;
 use crate::export::job::{Job, Output};
-use crate::export::writer::{MOST_CELLS, Writer, digits};
+use crate::export::writer::{MAX_CELLS, Writer, digits};
 use crate::picture::Scene;
-use crate::picture::route::{CellReader, Part, Wanted};
+use crate::picture::route::{CellReader, Node, Wanted};
 
 /// Rows are read and written this many at a time.
 const BATCH: usize = 4096;
@@ -17,7 +17,7 @@ const BATCH: usize = 4096;
 pub(in crate::export) const CSV_WRITER: Writer = Writer {
     style: |view| view.style,
     expected_bytes: |job| job.scene.cells as f64 * row_bytes(job.scene),
-    most_cells: |_| MOST_CELLS,
+    max_cells: |_| MAX_CELLS,
     check,
     caveat: |_| None,
     write: |job, out| write(job, Layout::Csv, out),
@@ -183,7 +183,7 @@ fn write(job: &mut Job, layout: Layout, out: &mut Output) -> io::Result<()> {
     }
     let mut table = Table::new(out, layout, dim);
     if let (Some(cells), None) = (scene.view.route().cells(), &scene.view.affine) {
-        let mut read = cells.reader(&scene.scope);
+        let mut read = cells.reader(&scene.vertex_set);
         while table.add_cells(&mut read, dim, |_, value| value.into())? > 0 {
             job.report(table.rows, scene.cells)?;
         }
@@ -198,14 +198,14 @@ fn add_points(job: &mut Job, table: &mut Table<impl Write>) -> io::Result<()> {
     let scene = job.scene;
     let view = &scene.view;
     let dim = view.facts().dim;
-    let focus = view.route().bounds(Part::WHOLE, view.focus);
+    let focus = view.route().bounds(Node::WHOLE, view.focus);
     let mut origin = vec![0.0; dim];
-    for side in scene.scope.window.iter().flat_map(|window| &window.sides) {
+    for side in scene.vertex_set.window.iter().flat_map(|window| &window.sides) {
         origin[side.axis] = side.centre.to_f64();
     }
     let at_anchors = view.settings.is_through_anchors();
     let wanted = Wanted { axes: (0..dim).collect(), at_anchors, ..Wanted::default() };
-    let mut vertices = view.route().vertices(&scene.scope, &wanted);
+    let mut vertices = view.route().vertices(&scene.vertex_set, &wanted);
     while let Some(batch) = vertices.next_batch() {
         for own in batch.coordinates.chunks(dim) {
             let in_whole = |axis: usize| {

@@ -7,7 +7,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::words::joined;
 use crate::export::job::{Job, Output};
 use crate::picture::path::ValuesOnPath;
-use crate::picture::route::{Part, Wanted};
+use crate::picture::route::{Node, Wanted};
 use crate::picture::settings::{Choice, Summary};
 use crate::picture::{Colouring, View};
 
@@ -53,21 +53,23 @@ fn write_values(job: &mut Job, on_path: &ValuesOnPath, out: &mut Output) -> io::
         joined((1..=dim).map(|axis| format!("x{axis}")), ","),
         colouring.summary.word()
     )?;
-    let mut vertices =
-        scene.view.route().vertices(&scene.scope, &Wanted { cells: true, ..Wanted::default() });
+    let mut vertices = scene
+        .view
+        .route()
+        .vertices(&scene.vertex_set, &Wanted { cells: true, ..Wanted::default() });
     let mut count = 0;
     while let Some(batch) = vertices.next_batch() {
         for (index, cell) in (batch.first_index..=u128::MAX).zip(batch.cells.chunks(dim)) {
-            let Some(places) = on_path.places(Part { level, index }) else { continue };
-            let Some(value) = colouring.value(places.clone()) else { continue };
+            let Some(offsets) = on_path.offsets(Node { level, index }) else { continue };
+            let Some(value) = colouring.value(offsets.clone()) else { continue };
             let value = if colouring.summary == Summary::Class {
                 classes[value as usize].clone()
             } else {
                 value.to_string()
             };
-            writeln!(out, "{},{},{value}", joined(cell, ","), places.start())?;
+            writeln!(out, "{},{},{value}", joined(cell, ","), offsets.start())?;
         }
-        count += batch.links.len();
+        count += batch.connections.len();
         job.report(count, scene.cells)?;
     }
     Ok(())

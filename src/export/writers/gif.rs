@@ -20,14 +20,14 @@ use crate::picture::{Rgb, Scene, View};
 pub(in crate::export) const WRITER: Writer = Writer {
     style: drawing::style,
     expected_bytes,
-    most_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MOST_CELLS).min(MOST_CELLS),
+    max_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MAX_CELLS).min(MAX_CELLS),
     check,
     caveat: |_| None,
     write,
 };
 
 /// Every frame draws them all.
-const MOST_CELLS: u128 = 1 << 18;
+const MAX_CELLS: u128 = 1 << 18;
 const LONGEST_SIDE: f64 = 2048.0;
 /// Where the motion does not come round, its last frame stays this long.
 const PAUSE_SECONDS: f64 = 1.2;
@@ -76,7 +76,7 @@ fn check(job: &Job) -> Result<()> {
 
 fn frame_view(job: &Job, film: &Film, number: u32) -> Result<View> {
     let mut view = View::of_path(&film.frame(number), job.scene.view.path.clone())?;
-    view.rival(None)?;
+    view.compared(None)?;
     view.style = drawing::style(&view);
     Ok(view)
 }
@@ -177,8 +177,8 @@ impl Palette {
     /// For each pixel, the place of the nearest colour.
     fn places(&mut self, picture: &Pixmap) -> Vec<u8> {
         /// Keeps the memory from growing with the frames.
-        const MOST_KNOWN: usize = 1 << 18;
-        if self.known.len() > MOST_KNOWN {
+        const MAX_KNOWN: usize = 1 << 18;
+        if self.known.len() > MAX_KNOWN {
             self.known.clear();
         }
         let place = |pixel: &[u8; 4]| {

@@ -6,7 +6,7 @@ use glam::UVec2;
 
 use super::raster::{Band, longest_side, size_in_pixels};
 use crate::engine::error::{Error, Result};
-use crate::export::drawing::{self, Sheet, USUAL_PAGE};
+use crate::export::drawing::{self, DEFAULT_PAGE, Sheet};
 use crate::export::job::{Job, Output};
 use crate::export::writer::Writer;
 use crate::picture::settings::Unit;
@@ -14,13 +14,13 @@ use crate::picture::settings::Unit;
 pub(in crate::export) const WRITER: Writer = Writer {
     style: drawing::style,
     expected_bytes,
-    most_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MOST_CELLS),
+    max_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MAX_CELLS),
     check: check_size,
     caveat: |_| None,
     write,
 };
 
-const MOST_CELLS: u128 = 1 << 24;
+const MAX_CELLS: u128 = 1 << 24;
 const LONGEST_SIDE: f64 = 32_000.0;
 const THUMBNAIL_SIDE: f64 = 480.0;
 const BAND_PIXELS: u32 = 8 << 20;
@@ -45,7 +45,7 @@ fn check_size(job: &Job) -> Result<()> {
 }
 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
-    let sheet = Sheet::new(job, job.scene.view.settings.size.unwrap_or(USUAL_PAGE))?;
+    let sheet = Sheet::new(job, job.scene.view.settings.size.unwrap_or(DEFAULT_PAGE))?;
     let scale = longest_side(job) / sheet.size.max_element();
     let UVec2 { x: width, y: height } = size_in_pixels(&sheet, scale);
     let mut encoder = png::Encoder::new(out, width, height);

@@ -6,7 +6,7 @@ use glam::DVec3;
 
 use crate::export::job::{Job, Output};
 use crate::export::mesh::{
-    self, Estimate, MOST_PARTED_POINTS, Model, Parting, Point, RECENT_POINTS, Sink, single,
+    self, Estimate, MAX_PARTED_POINTS, Model, Parting, Point, RECENT_POINTS, Sink, single,
     triangles,
 };
 use crate::export::writer::Writer;
@@ -28,7 +28,7 @@ fn expected_bytes(job: &Job) -> f64 {
 }
 
 fn can_be_parted(scene: &Scene) -> bool {
-    Estimate::of(scene).points <= MOST_PARTED_POINTS
+    Estimate::of(scene).points <= MAX_PARTED_POINTS
 }
 
 fn caveat(job: &Job) -> Option<String> {

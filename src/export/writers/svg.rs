@@ -7,21 +7,21 @@ use glam::DVec2;
 use super::number::Text;
 use crate::export::drawing::{self, BASELINE_DROP, Canvas, Op, Paint, Sheet};
 use crate::export::job::{Job, Output};
-use crate::export::writer::{MOST_CELLS, Writer};
+use crate::export::writer::{MAX_CELLS, Writer};
 use crate::picture::settings::{Length, Size, Style, Theme, Unit};
 use crate::picture::{Rgb, Scene, Settings, View};
 
 pub(in crate::export) const WRITER: Writer = Writer {
     style: drawing::style,
     expected_bytes,
-    most_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MOST_CELLS),
+    max_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MAX_CELLS),
     check: |_| Ok(()),
     caveat,
     write,
 };
 
 /// Larger drawings use relative coordinates, which are a quarter as long but harder to edit.
-const MOST_PLAIN_CELLS: u128 = 40_000;
+const MAX_PLAIN_CELLS: u128 = 40_000;
 /// Those of a length in page units.
 const DECIMALS: u32 = 2;
 /// The attributes that every element inherits.
@@ -39,15 +39,15 @@ pub(in crate::export) fn expected_bytes(job: &Job) -> f64 {
 }
 
 fn caveat(job: &Job) -> Option<String> {
-    const MOST_ELEMENTS: f64 = 1e6;
+    const MAX_ELEMENTS: f64 = 1e6;
     let elements_a_cell = if job.scene.view.style == Style::Tiles { 6.0 } else { 1.0 };
     let has_too_many =
-        drawing::is_sorted(job.scene) && job.scene.cells as f64 * elements_a_cell > MOST_ELEMENTS;
+        drawing::is_sorted(job.scene) && job.scene.cells as f64 * elements_a_cell > MAX_ELEMENTS;
     has_too_many.then(|| "this SVG may have more than a million elements, which librsvg refuses; PNG has no such limit".into())
 }
 
 fn bytes_a_cell(scene: &Scene) -> f64 {
-    let is_large = scene.cells > MOST_PLAIN_CELLS;
+    let is_large = scene.cells > MAX_PLAIN_CELLS;
     if drawing::is_sorted(scene) {
         match scene.view.style {
             Style::Tiles => 370.0,
@@ -90,7 +90,7 @@ pub(crate) fn still(view: View, dark: bool, width: f64, height: f64) -> String {
 
 fn document(job: &mut Job, metadata: &str, out: &mut Output) -> io::Result<()> {
     let sheet = Sheet::new(job, job.size())?;
-    let is_compact = job.scene.cells > MOST_PLAIN_CELLS;
+    let is_compact = job.scene.cells > MAX_PLAIN_CELLS;
     let mut svg = Svg { out, text: Text::default(), is_compact, since_gap: 0 };
     svg.open_root(&sheet);
     let title = escaped(&job.scene.view.title());

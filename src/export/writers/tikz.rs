@@ -16,7 +16,7 @@ use crate::picture::{Rgb, Scene};
 pub(in crate::export) const WRITER: Writer = Writer {
     style: drawing::style,
     expected_bytes: |job| 1.5 * svg::expected_bytes(job),
-    most_cells,
+    max_cells,
     check: check_size,
     caveat: |_| None,
     write,
@@ -37,7 +37,7 @@ fn check_size(job: &Job) -> Result<()> {
 }
 
 /// TeX holds a picture in its memory until the end.
-fn most_cells(scene: &Scene) -> u128 {
+fn max_cells(scene: &Scene) -> u128 {
     let is_flat_line = scene.view.style == Style::Line && !drawing::is_sorted(scene);
     if is_flat_line { 1 << 14 } else { 1 << 12 }
 }

@@ -3,10 +3,10 @@
 use glam::DVec2;
 
 use super::marks::{Mark, text_width};
-use crate::data::dataset::MOST_CLASSES;
+use crate::data::dataset::MAX_CLASSES;
 use crate::picture::colour::ink::{axis_tint, class_tint};
 use crate::picture::colour::tint::child_tint;
-use crate::picture::route::Link;
+use crate::picture::route::Connection;
 use crate::picture::settings::{Choice, Colour, Summary};
 use crate::picture::{Colouring, Ink, Scene, axis_name};
 
@@ -14,9 +14,9 @@ const FONT_SIZE: f64 = 12.5;
 const SWATCH_WIDTH: f64 = 13.0;
 const GAP: f64 = 11.0;
 /// Of more children, only some are listed.
-const MOST_CHILDREN: u128 = 9;
+const MAX_CHILDREN: u128 = 9;
 /// After this many axes the colours repeat.
-const MOST_AXES: usize = 8;
+const MAX_AXES: usize = 8;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Legend {
@@ -124,17 +124,18 @@ fn words(text: &str) -> Entry {
 fn axes(scene: &Scene) -> Vec<Entry> {
     let free = scene.view.free_axes();
     let mut entries = vec![words("Step along")];
-    for &axis in free.iter().take(MOST_AXES) {
+    for &axis in free.iter().take(MAX_AXES) {
         entries.push(Entry { tint: Some(axis_tint(Some(axis))), text: axis_name(axis) });
     }
-    if free.len() > MOST_AXES {
+    if free.len() > MAX_AXES {
         entries.push(words("and again"));
     }
     let several = axis_tint(None);
-    let mut stream = scene.line_of(scene.scope.indices);
-    let mut first_links = stream.next_batch().into_iter().flatten();
-    if first_links.any(|vertex| {
-        vertex.tint == several && !matches!(vertex.link, Link::None | Link::Departure)
+    let mut stream = scene.line_of(scene.vertex_set.indices);
+    let mut first_connections = stream.next_batch().into_iter().flatten();
+    if first_connections.any(|vertex| {
+        vertex.tint == several
+            && !matches!(vertex.connection, Connection::None | Connection::Departure)
     }) {
         entries.push(Entry { tint: Some(several), text: "several".into() });
     }
@@ -145,7 +146,7 @@ fn children(scene: &Scene) -> Vec<Entry> {
     let count = scene.view.route().children(scene.view.focus).count();
     let quarters =
         [0, count / 4, count / 2, count - count / 4, count].map(|number| number.max(1) - 1);
-    let positions = if count <= MOST_CHILDREN { (0..count).collect() } else { quarters.to_vec() };
+    let positions = if count <= MAX_CHILDREN { (0..count).collect() } else { quarters.to_vec() };
     let entry = |position: u128| Entry {
         tint: Some(child_tint(position, count)),
         text: (position + 1).to_string(),
@@ -155,9 +156,9 @@ fn children(scene: &Scene) -> Vec<Entry> {
 
 fn of_parts(count: usize) -> Vec<Entry> {
     let entry = |part: usize| Entry { tint: Some(class_tint(part)), text: (part + 1).to_string() };
-    let again = (count > MOST_CLASSES).then(|| words("and again"));
+    let again = (count > MAX_CLASSES).then(|| words("and again"));
     std::iter::once(words("Part"))
-        .chain((0..count.min(MOST_CLASSES)).map(entry))
+        .chain((0..count.min(MAX_CLASSES)).map(entry))
         .chain(again)
         .collect()
 }

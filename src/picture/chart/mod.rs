@@ -13,7 +13,7 @@ pub(crate) use legend::Legend;
 pub(in crate::picture) use marks::text_width;
 pub(crate) use marks::{Mark, sentence};
 
-use super::route::{IndexRange, Part};
+use super::route::{IndexRange, Node};
 use super::{Ink, View};
 
 /// A diagram of a view, across which the path's time runs from 0 to 1.
@@ -36,10 +36,10 @@ pub(crate) trait Chart {
     fn time_axis(&self, size: DVec2) -> TimeAxis;
 
     /// The times, from 0 to 1, at which a part of any level starts and ends.
-    fn time_of(&self, part: Part) -> [f64; 2];
+    fn time_of(&self, node: Node) -> [f64; 2];
 
     /// The cell that is nearest to a time, or `None` if the chart is empty.
-    fn cell_at(&self, time: f64) -> Option<Part>;
+    fn cell_at(&self, time: f64) -> Option<Node>;
 
     /// The indices that the chart shows, at the view's level.
     fn indices(&self) -> IndexRange;

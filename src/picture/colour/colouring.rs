@@ -1,11 +1,11 @@
 //! How a user's values become tints, and words.
 
 use super::ink::{BLANK_CLASS, class_tint};
-use crate::data::dataset::{Places, figure};
+use crate::data::dataset::{Offsets, figure};
 use crate::engine::words::grouped;
 use crate::picture::View;
 use crate::picture::path::ValuesOnPath;
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 use crate::picture::settings::{Choice, Scale, Summary};
 
 /// A log scale that would start at 0 or below spans this ratio, or starts at 1 if that is more.
@@ -38,22 +38,22 @@ impl<'a> Colouring<'a> {
     }
 
     /// The summary of some places, unless they are empty. A class is its number.
-    pub fn value(&self, places: Places) -> Option<f64> {
+    pub fn value(&self, offsets: Offsets) -> Option<f64> {
         let (values, body) = self.on_path.data();
-        let stats = |places| Some(values.stats(body, places)).filter(|stats| !stats.is_empty());
+        let stats = |offsets| Some(values.stats(body, offsets)).filter(|stats| !stats.is_empty());
         match self.summary {
-            Summary::Class => values.class(body, places).map(|class| class as f64),
-            Summary::Entropy => values.entropy(body, places),
-            Summary::Mean => stats(places).map(|stats| stats.mean()),
-            Summary::Min => stats(places).map(|stats| stats.min),
-            Summary::Max => stats(places).map(|stats| stats.max),
-            Summary::Sum => stats(places).map(|stats| stats.sum),
+            Summary::Class => values.class(body, offsets).map(|class| class as f64),
+            Summary::Entropy => values.entropy(body, offsets),
+            Summary::Mean => stats(offsets).map(|stats| stats.mean()),
+            Summary::Min => stats(offsets).map(|stats| stats.min),
+            Summary::Max => stats(offsets).map(|stats| stats.max),
+            Summary::Sum => stats(offsets).map(|stats| stats.sum),
         }
     }
 
     /// None for a vertex that has no value.
-    pub fn tint(&self, part: Part) -> Option<f32> {
-        let value = self.value(self.on_path.places(part)?)?;
+    pub fn tint(&self, node: Node) -> Option<f32> {
+        let value = self.value(self.on_path.offsets(node)?)?;
         if self.summary == Summary::Class {
             return Some(class_tint(value as usize));
         }
@@ -95,14 +95,14 @@ impl<'a> Colouring<'a> {
     }
 
     /// Where a vertex is in the data, and what is there.
-    pub fn in_words(&self, part: Part) -> String {
-        let Some(places) = self.on_path.places(part) else {
+    pub fn in_words(&self, node: Node) -> String {
+        let Some(offsets) = self.on_path.offsets(node) else {
             return "Past the end of the data".into();
         };
         let (values, body) = self.on_path.data();
-        let is_single = places.start() == places.end() && self.summary != Summary::Entropy;
+        let is_single = offsets.start() == offsets.end() && self.summary != Summary::Entropy;
         let number =
-            self.value(places.clone()).filter(|_| self.summary != Summary::Class).map(|value| {
+            self.value(offsets.clone()).filter(|_| self.summary != Summary::Class).map(|value| {
                 if is_single {
                     value.to_string()
                 } else {
@@ -110,10 +110,10 @@ impl<'a> Colouring<'a> {
                 }
             });
         let found: Vec<_> =
-            number.into_iter().chain(values.content_in_words(body, places.clone())).collect();
+            number.into_iter().chain(values.content_in_words(body, offsets.clone())).collect();
         format!(
             "{}: {}",
-            values.place_in_words(places),
+            values.offsets_in_words(offsets),
             if found.is_empty() { "nothing".into() } else { found.join(", ") }
         )
     }
@@ -121,12 +121,12 @@ impl<'a> Colouring<'a> {
     /// How much a cell of a level holds, if it is more than one value.
     pub fn crowding_in_words(&self, level: u32) -> Option<String> {
         let [_, plural] = self.on_path.data().0.nouns();
-        let places = self.on_path.places_at(level);
-        let count = if places > 1 << 40 {
-            format!("2^{:.0}", (places as f64).log2())
+        let offsets = self.on_path.values_per_vertex_at(level);
+        let count = if offsets > 1 << 40 {
+            format!("2^{:.0}", (offsets as f64).log2())
         } else {
-            grouped(places)
+            grouped(offsets)
         };
-        (places > 1).then(|| format!("Each cell holds {count} {plural}."))
+        (offsets > 1).then(|| format!("Each cell holds {count} {plural}."))
     }
 }

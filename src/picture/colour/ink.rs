@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::picture::View;
 use crate::picture::rgb::Rgb;
-use crate::picture::route::Link;
+use crate::picture::route::Connection;
 use crate::picture::settings::{Colour, Palette, Summary};
 
 /// The stretch of a colour scale that is used. The end that would fade into the paper is left off.
@@ -122,8 +122,8 @@ impl Ink {
     }
 
     /// The colour of the link that leads to a vertex. A join is grey, unless it shows its axis.
-    pub fn of_link(&self, link: Link, tint: f32) -> Rgb {
-        let is_grey = link == Link::Join && self.colour != Colour::Axis;
+    pub fn of_connection(&self, connection: Connection, tint: f32) -> Rgb {
+        let is_grey = connection == Connection::Join && self.colour != Colour::Axis;
         if is_grey { self.join() } else { self.at(tint) }
     }
 

@@ -7,8 +7,8 @@ use glam::{DVec3, IVec3, UVec3};
 use crate::picture::Scene;
 use crate::picture::settings::Style;
 
-const MOST_VOXELS_ACROSS: f64 = 40.0;
-const MOST_SAMPLES: usize = 100_000;
+const MAX_VOXELS_ACROSS: f64 = 40.0;
+const MAX_SAMPLES: usize = 100_000;
 /// The share of its own cell's outline that a tube and a tile stand in the light of.
 const TUBE_SHADOW: f64 = 0.36;
 const TILE_SHADOW: f64 = 0.6;
@@ -29,13 +29,13 @@ pub(crate) struct Occlusion {
 impl Occlusion {
     /// Of so many vertices, every nth is enough. It is odd, so as not to keep step with the curve.
     pub fn stride(count: usize) -> usize {
-        (count / MOST_SAMPLES) | 1
+        (count / MAX_SAMPLES) | 1
     }
 
     /// `samples` are the positions of every [`Occlusion::stride`]th of `count` vertices.
     pub fn new(scene: &Scene, count: usize, samples: impl Iterator<Item = DVec3>) -> Self {
         let half = scene.projector.half.max_element().max(0.01);
-        let across = (2.0 * half / scene.spacing()).round().clamp(2.0, MOST_VOXELS_ACROSS) as usize;
+        let across = (2.0 * half / scene.spacing()).round().clamp(2.0, MAX_VOXELS_ACROSS) as usize;
         let mut occlusion = Self { across, half, light: Vec::new() };
         let shadow = if scene.view.style == Style::Tiles { TILE_SHADOW } else { TUBE_SHADOW };
         let cells_a_voxel_side = 2.0 * half / across as f64 / scene.spacing();

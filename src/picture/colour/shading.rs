@@ -3,7 +3,7 @@
 
 use glam::DVec3;
 
-use crate::picture::route::Link;
+use crate::picture::route::Connection;
 
 /// The direction of the light as the viewer sees it: above, to the left and in front.
 const LIGHT: DVec3 = DVec3::new(-0.36, 0.72, 0.593);
@@ -51,12 +51,12 @@ pub(crate) fn haze(depth: f64, extent: f64) -> f64 {
 }
 
 /// A link's width, as a share of the line's.
-pub(crate) fn weight(link: Link) -> f64 {
-    match link {
-        Link::None | Link::Arc => 0.0,
-        Link::Step => 1.0,
-        Link::Jump => 0.36,
-        Link::Departure | Link::Join => 0.26,
+pub(crate) fn weight(connection: Connection) -> f64 {
+    match connection {
+        Connection::None | Connection::Arc => 0.0,
+        Connection::Step => 1.0,
+        Connection::Jump => 0.36,
+        Connection::Departure | Connection::Join => 0.26,
     }
 }
 
@@ -85,17 +85,17 @@ pub(crate) fn shader_constants() -> String {
     for (name, Faded { size, paper }) in fadings {
         text += &format!("const Faded FADED_{name} = Faded({size:?}, {paper:?});\n");
     }
-    let links = [
-        ("NO_LINK", Link::None),
-        ("STEP", Link::Step),
-        ("JUMP", Link::Jump),
-        ("DEPARTURE", Link::Departure),
-        ("JOIN", Link::Join),
-        ("ARC", Link::Arc),
+    let connections = [
+        ("NO_LINK", Connection::None),
+        ("STEP", Connection::Step),
+        ("JUMP", Connection::Jump),
+        ("DEPARTURE", Connection::Departure),
+        ("JOIN", Connection::Join),
+        ("ARC", Connection::Arc),
     ];
-    for (name, link) in links {
-        text += &format!("const uint {name} = {}u;\n", link as u32);
+    for (name, connection) in connections {
+        text += &format!("const uint {name} = {}u;\n", connection as u32);
     }
-    let weights = links.map(|(_, link)| format!("{:?}", weight(link)));
+    let weights = connections.map(|(_, connection)| format!("{:?}", weight(connection)));
     text + &format!("const float LINK_WEIGHTS[] = float[]({});\n", weights.join(", "))
 }

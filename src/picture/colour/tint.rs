@@ -1,7 +1,7 @@
 //! Where on the colour scale each vertex lies, from 0 to 1.
 
 use crate::picture::Scene;
-use crate::picture::route::{IndexRange, Part};
+use crate::picture::route::{IndexRange, Node};
 
 /// Up to this zoom, enough of the scale is on screen.
 const DEEPEST_PLAIN_ZOOM: f64 = 4.0;
@@ -52,7 +52,7 @@ impl Scene {
         let mut levels = view.focus.level..finest_allowed;
         let level = levels.find(|&level| across(level) >= small_enough).unwrap_or(finest_allowed);
         let index = view.route().indices_of(view.focus, level).first;
-        self.indices_of(Part { level, index }).count()
+        self.indices_of(Node { level, index }).count()
     }
 }
 

@@ -2,9 +2,9 @@
 
 use glam::DVec3;
 
-use crate::picture::limits::MOST_ARCHED_CELLS;
+use crate::picture::limits::MAX_ARCHED_CELLS;
 use crate::picture::projection::projector::ARC_HEIGHT;
-use crate::picture::route::{IndexRange, Link};
+use crate::picture::route::{Connection, IndexRange};
 use crate::picture::settings::Style;
 use crate::picture::{Ink, Rgb, Scene, Vertex};
 
@@ -14,7 +14,7 @@ const POINTS: usize = 13;
 const BULGE: f64 = 0.08;
 const WIDEST_BULGE: f64 = 0.2;
 /// More arcs between panels than this would bury the panels, and are mixed with this much paper.
-const MOST_STRONG_ARCS: usize = 24;
+const MAX_STRONG_ARCS: usize = 24;
 const CROWD_FADING: f64 = 0.62;
 
 #[derive(Clone, Debug)]
@@ -65,19 +65,20 @@ impl Arc {
 /// The steps between the grid projection's panels, or the jumps on a line.
 pub(super) fn of_steps(scene: &Scene) -> Vec<Arc> {
     let view = &scene.view;
-    let links_panels = view.axes.has_slice_panels() && view.settings.growth().is_none();
-    let has_arcs = (links_panels || scene.projector.arches_jumps) && view.style != Style::Tiles;
-    if !has_arcs || scene.cells > MOST_ARCHED_CELLS {
+    let connects_panels = view.axes.has_slice_panels() && view.settings.growth().is_none();
+    let has_arcs = (connects_panels || scene.projector.arches_jumps) && view.style != Style::Tiles;
+    if !has_arcs || scene.cells > MAX_ARCHED_CELLS {
         return Vec::new();
     }
     let mut arcs = Vec::new();
     for [from, to] in scene.points_of(IndexRange::ALL).array_windows() {
-        let crosses = links_panels && to.link == Link::None && to.index == from.index + 1;
-        if crosses || to.link == Link::Arc {
+        let crosses =
+            connects_panels && to.connection == Connection::None && to.index == from.index + 1;
+        if crosses || to.connection == Connection::Arc {
             arcs.push(Arc::new(scene, from, to, Some(to.tint)));
         }
     }
-    if links_panels && arcs.len() > MOST_STRONG_ARCS {
+    if connects_panels && arcs.len() > MAX_STRONG_ARCS {
         for arc in &mut arcs {
             arc.is_in_crowd = true;
         }

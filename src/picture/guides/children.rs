@@ -5,35 +5,35 @@ use glam::{DVec3, FloatExt};
 use super::Guides;
 use super::arcs::Arc;
 use super::marks::{Dot, DotKind, Line, LineKind};
-use crate::picture::limits::MOST_CHILD_PANELS;
-use crate::picture::route::{Outline, Part};
+use crate::picture::limits::MAX_CHILD_PANELS;
+use crate::picture::route::{Node, Outline};
 use crate::picture::settings::Style;
 use crate::picture::view::growth::Phase;
 use crate::picture::{Scene, Vertex};
 
 /// With more panels, the joins would bury them.
-const MOST_JOINED_PANELS: usize = 256;
-const MOST_MARKED_COPIES: usize = 256;
+const MAX_JOINED_PANELS: usize = 256;
+const MAX_MARKED_COPIES: usize = 256;
 /// A shape with more children is not searched for those at its vertices.
-const MOST_SEARCHED_CHILDREN: u128 = 6561;
+const MAX_SEARCHED_CHILDREN: u128 = 6561;
 
 /// The children of the focus in the order of travel; none if there are more than `most`.
-fn children(scene: &Scene, most: u128) -> Vec<Part> {
+fn children(scene: &Scene, most: u128) -> Vec<Node> {
     let view = &scene.view;
     let indices = view.route().children(view.focus);
     if indices.count() > most || scene.level() == view.focus.level || view.section.is_some() {
         return Vec::new();
     }
     (indices.first..=indices.last)
-        .map(|index| Part { level: view.focus.level + 1, index })
+        .map(|index| Node { level: view.focus.level + 1, index })
         .collect()
 }
 
 impl Guides {
     /// The arcs from each panel to the next, and if `marks_ends`, where the path enters and leaves each.
     pub(super) fn add_joins(&mut self, scene: &Scene, marks_ends: bool) {
-        let children = children(scene, MOST_CHILD_PANELS);
-        let is_joined = children.len() <= MOST_JOINED_PANELS && scene.view.style != Style::Tiles;
+        let children = children(scene, MAX_CHILD_PANELS);
+        let is_joined = children.len() <= MAX_JOINED_PANELS && scene.view.style != Style::Tiles;
         let mut last_exit: Option<Vertex> = None;
         for child in children {
             let indices = scene.indices_of(child);
@@ -57,7 +57,7 @@ impl Guides {
     /// A ring at the start of each growing copy. In one that is reversed, it runs to the other end.
     pub(super) fn add_starts_of_copies(&mut self, scene: &Scene, grow: f64) {
         let view = &scene.view;
-        for child in children(scene, MOST_MARKED_COPIES as u128) {
+        for child in children(scene, MAX_MARKED_COPIES as u128) {
             let indices = scene.indices_of(child);
             let is_reversed = scene.turn_of(&view.route().bounds(view.focus, child)).reversed;
             let share = if is_reversed { 1.0 - Phase::Reverse.progress(grow) } else { 0.0 };
@@ -115,12 +115,12 @@ impl Guides {
         if scene.level() < view.focus.level + 2 || view.axes.has_slice_panels() {
             return;
         }
-        for child in children(scene, MOST_CHILD_PANELS) {
+        for child in children(scene, MAX_CHILD_PANELS) {
             let within = view.route().children(child);
             let is_reversed = view.route().bounds(view.focus, child).turn.reversed;
             let index = if is_reversed { within.last } else { within.first };
-            let subcube = Part { level: child.level + 1, index };
-            if !scene.indices_of(subcube).within(scene.scope.indices).is_empty() {
+            let subcube = Node { level: child.level + 1, index };
+            if !scene.indices_of(subcube).within(scene.vertex_set.indices).is_empty() {
                 let at =
                     scene.locate(subcube, &view.route().bounds(view.focus, subcube).centroid());
                 self.dots.push(Dot {
@@ -138,7 +138,7 @@ impl Guides {
             return;
         }
         let mut visited: Vec<Vec<f64>> = Vec::new();
-        for child in children(scene, MOST_SEARCHED_CHILDREN) {
+        for child in children(scene, MAX_SEARCHED_CHILDREN) {
             for vertex in vertices_in(scene, child) {
                 if !visited.contains(&vertex) {
                     visited.push(vertex);
@@ -155,7 +155,7 @@ impl Guides {
 }
 
 /// The vertices of the focus that are also vertices of one of its children.
-fn vertices_in(scene: &Scene, child: Part) -> Vec<Vec<f64>> {
+fn vertices_in(scene: &Scene, child: Node) -> Vec<Vec<f64>> {
     let view = &scene.view;
     let bounds = view.route().bounds(view.focus, child);
     let is_same = |a: &[f64], b: &[f64]| a.iter().zip(b).all(|(a, b)| (a - b).abs() < 1e-9);

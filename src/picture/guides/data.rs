@@ -2,13 +2,13 @@
 
 use super::Guides;
 use super::marks::{Caption, CaptionKind, Line, LineKind};
-use crate::data::dataset::{Corners, MOST_CLASSES};
+use crate::data::dataset::{Corners, MAX_CLASSES};
 use crate::picture::Scene;
 use crate::picture::path::{PointsOnPath, ValuesOnPath};
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 
 /// A box with more axes in view has too many edges to read.
-const MOST_BOX_AXES: usize = 3;
+const MAX_BOX_AXES: usize = 3;
 /// A range is named if it has at least this share of what is on the screen.
 const LEAST_NAMED_SHARE: f64 = 1.0 / 300.0;
 
@@ -16,7 +16,7 @@ impl Guides {
     pub(super) fn add_data(&mut self, scene: &Scene) {
         let view = &scene.view;
         if let Some(points) =
-            view.path.points.as_ref().filter(|_| view.axes.visible.len() <= MOST_BOX_AXES)
+            view.path.points.as_ref().filter(|_| view.axes.visible.len() <= MAX_BOX_AXES)
         {
             self.add_parts(scene, points);
         }
@@ -41,7 +41,7 @@ impl Guides {
                 if is_missed {
                     LineKind::Grid
                 } else {
-                    LineKind::Part((number % MOST_CLASSES) as u8)
+                    LineKind::Part((number % MAX_CLASSES) as u8)
                 },
             );
         }
@@ -60,7 +60,7 @@ impl Guides {
                 point[axis] = corners.high[axis];
             }
             scene.locate(
-                Part::WHOLE,
+                Node::WHOLE,
                 &Vec::from_iter(point.iter().map(|share| share.clamp(0.0, 1.0) - 0.5)),
             )
         };
@@ -76,24 +76,24 @@ impl Guides {
         let view = &scene.view;
         let (values, body) = on_path.data();
         let Some(in_focus) =
-            on_path.places(view.focus).filter(|_| !view.route().children(Part::WHOLE).is_empty())
+            on_path.offsets(view.focus).filter(|_| !view.route().children(Node::WHOLE).is_empty())
         else {
             return;
         };
         let on_screen =
             (in_focus.end() - in_focus.start()) as f64 / scene.magnification().max(1.0).powi(2);
         let mut named = Vec::new();
-        for (places, text) in values.labels(body, (on_screen * LEAST_NAMED_SHARE) as u128) {
-            let is_within = |part: &Part| {
+        for (offsets, text) in values.labels(body, (on_screen * LEAST_NAMED_SHARE) as u128) {
+            let is_within = |part: &Node| {
                 on_path
-                    .places(*part)
-                    .is_some_and(|own| places.contains(own.start()) && places.contains(own.end()))
+                    .offsets(*part)
+                    .is_some_and(|own| offsets.contains(own.start()) && offsets.contains(own.end()))
             };
-            let middle = places.start().midpoint(*places.end());
+            let middle = offsets.start().midpoint(*offsets.end());
             let mut holders = (view.focus.level..=scene.level()).flat_map(|level| {
-                [*places.start(), middle].map(|place| on_path.holder(place, level))
+                [*offsets.start(), middle].map(|place| on_path.holder(place, level))
             });
-            let is_new = |part: &Part| in_focus.contains(&middle) && !named.contains(part);
+            let is_new = |part: &Node| in_focus.contains(&middle) && !named.contains(part);
             let Some(part) = holders.find(is_within).filter(is_new) else { continue };
             named.push(part);
             let bounds = view.route().bounds(view.focus, part);

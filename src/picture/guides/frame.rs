@@ -5,12 +5,12 @@ use glam::{DVec3, DVec4};
 use crate::picture::HiddenAxes;
 use crate::picture::Scene;
 use crate::picture::projection::projector::{box_corners, in_perspective};
-use crate::picture::route::{Fixed, Layer, Outline};
+use crate::picture::route::{CellLayer, Fixed, Outline};
 use crate::picture::settings::CellBox;
 
 /// A box with more axes in view has too many edges to read.
-const MOST_FRAME_AXES: usize = 5;
-const MOST_PANEL_FRAME_AXES: usize = 4;
+const MAX_FRAME_AXES: usize = 5;
+const MAX_PANEL_FRAME_AXES: usize = 4;
 
 impl Scene {
     /// The edges of a box of cells of the level asked for.
@@ -18,7 +18,7 @@ impl Scene {
         let view = &self.view;
         let visible = &view.axes.visible;
         let is_legible =
-            visible.len() <= MOST_FRAME_AXES && !view.axes.has_slice_panels() && !view.is_posed();
+            visible.len() <= MAX_FRAME_AXES && !view.axes.has_slice_panels() && !view.is_posed();
         // While a new path is being made, the box may belong to that one.
         let Some(cells) =
             view.route().cells().filter(|_| is_legible && low.len() == view.facts().dim)
@@ -26,7 +26,7 @@ impl Scene {
             return Vec::new();
         };
         let faces =
-            |axis, coordinate| cells.faces(view.focus, view.level, Layer { axis, coordinate });
+            |axis, coordinate| cells.faces(view.focus, view.level, CellLayer { axis, coordinate });
         let mut lowest = Vec::new();
         let mut half_edges = Vec::new();
         for (&axis, column) in visible.iter().zip(&self.placement.columns) {
@@ -61,9 +61,9 @@ impl Scene {
         };
         let half_edge = |&axis: &usize| projector.columns[axis] * sides[axis] / 2.0;
         let half_edges: Vec<_> = self.view.axes.visible.iter().map(half_edge).collect();
-        let most_axes =
-            if projector.has_child_panels() { MOST_PANEL_FRAME_AXES } else { MOST_FRAME_AXES };
-        let edges = if half_edges.len() <= most_axes {
+        let max_axes =
+            if projector.has_child_panels() { MAX_PANEL_FRAME_AXES } else { MAX_FRAME_AXES };
+        let edges = if half_edges.len() <= max_axes {
             edges_of_box(DVec4::ZERO, &half_edges)
         } else if self.is_shadow() {
             rim_of_box(&half_edges).into_iter().map(|(_, ends)| ends).collect()
@@ -90,7 +90,7 @@ impl Scene {
     fn is_shadow(&self) -> bool {
         let axes = &self.view.axes;
         let is_fanned = axes.features.hidden_axes == HiddenAxes::Fanned;
-        let has_many = axes.visible.len() > if is_fanned { 2 } else { MOST_FRAME_AXES };
+        let has_many = axes.visible.len() > if is_fanned { 2 } else { MAX_FRAME_AXES };
         axes.is_flat() && self.projector.is_linear() && has_many
     }
 

@@ -2,10 +2,10 @@
 
 use glam::{DVec2, DVec3};
 
-use crate::data::dataset::MOST_CLASSES;
+use crate::data::dataset::MAX_CLASSES;
 use crate::picture::chart::text_width;
 use crate::picture::settings::Style;
-use crate::picture::{Ink, Lens, Rgb, Scene};
+use crate::picture::{CameraMap, Ink, Rgb, Scene};
 
 /// How far the name of an axis may reach to either side of its place, in font sizes.
 const SHORT_NAME_REACH: f64 = 1.1;
@@ -122,9 +122,9 @@ impl Dot {
 
 impl Line {
     /// The near edges of a solid shape are drawn over the curve.
-    pub fn depth(&self, lens: &Lens) -> Depth {
+    pub fn depth(&self, camera_map: &CameraMap) -> Depth {
         let [start, end] = self.ends;
-        let is_near = lens.see(start.midpoint(end)).depth > 1e-3;
+        let is_near = camera_map.see(start.midpoint(end)).depth > 1e-3;
         if matches!(self.kind, LineKind::Distance | LineKind::Query)
             || (self.kind == LineKind::Frame && is_near)
         {
@@ -138,7 +138,7 @@ impl Line {
 impl LineKind {
     /// In the order of drawing.
     pub fn all() -> impl Iterator<Item = Self> {
-        let parts = (0..MOST_CLASSES as u8).map(Self::Part);
+        let parts = (0..MAX_CLASSES as u8).map(Self::Part);
         [Self::Grid, Self::Frame, Self::Vertices, Self::Previous]
             .into_iter()
             .chain(parts)
@@ -170,18 +170,18 @@ impl LineKind {
 
 impl Caption {
     /// All are drawn over the curve but the names of far axes.
-    pub fn depth(&self, lens: &Lens) -> Depth {
+    pub fn depth(&self, camera_map: &CameraMap) -> Depth {
         match self.kind {
-            CaptionKind::Axis { .. } if lens.see(self.at).depth < 0.0 => Depth::Behind,
+            CaptionKind::Axis { .. } if camera_map.see(self.at).depth < 0.0 => Depth::Behind,
             _ => Depth::InFront,
         }
     }
 
     /// From the caption's point to the middle of its text, in font sizes, with y up.
-    pub fn offset(&self, lens: &Lens) -> DVec2 {
+    pub fn offset(&self, camera_map: &CameraMap) -> DVec2 {
         match self.kind {
             CaptionKind::Axis { outward, .. } => {
-                let away = (lens.rotation * outward).truncate().normalize_or(DVec2::X);
+                let away = (camera_map.rotation * outward).truncate().normalize_or(DVec2::X);
                 // A longer name, a column's, runs back along the edge and not off the page.
                 let overhang = (text_width(&self.text, 1.0) / 2.0 - SHORT_NAME_REACH).max(0.0);
                 1.05 * away - DVec2::X * away.x.signum() * overhang

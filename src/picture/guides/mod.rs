@@ -11,17 +11,17 @@ mod section;
 pub(crate) use arcs::Arc;
 pub(crate) use marks::{Caption, CaptionKind, Depth, Dot, Line, LineKind};
 
-use super::limits::MOST_TILE_AXES;
+use super::limits::MAX_TILE_AXES;
 use super::settings::{Label, Style};
-use super::{Lens, Scene, Vertex, axis_name, edges};
-use crate::picture::route::{IndexRange, Link, Part, Tiling};
+use super::{CameraMap, Scene, Vertex, axis_name, edges};
+use crate::picture::route::{Connection, IndexRange, Node, Tiling};
 
-const MOST_AXIS_NAMES: usize = 12;
-const MOST_NUMBERS: u128 = 1100;
-const MOST_PREVIOUS_CELLS: u128 = 20_000;
+const MAX_AXIS_NAMES: usize = 12;
+const MAX_NUMBERS: u128 = 1100;
+const MAX_PREVIOUS_CELLS: u128 = 20_000;
 /// The most tiles in a grid: side by side, and where they lie behind each other.
-const MOST_FLAT_GRID_TILES: u128 = 6600;
-const MOST_DEEP_GRID_TILES: u128 = 81;
+const MAX_FLAT_GRID_TILES: u128 = 6600;
+const MAX_DEEP_GRID_TILES: u128 = 81;
 /// Farther in, the frame is off screen or too long a line to draw precisely.
 const DEEPEST_FRAME_ZOOM: f64 = 1000.0;
 
@@ -66,7 +66,7 @@ impl Guides {
         if settings.shows(Label::Previous) {
             guides.add_previous(scene);
         }
-        if settings.shows(Label::Numbers) && scene.cells <= MOST_NUMBERS {
+        if settings.shows(Label::Numbers) && scene.cells <= MAX_NUMBERS {
             guides.add_numbers(scene);
         }
         if let Some(section) = &scene.view.section {
@@ -89,31 +89,36 @@ impl Guides {
                 self.add_joins(scene, marks_ends);
             }
             None if marks_ends => {
-                self.start = scene.point_at(scene.scope.indices.first);
-                self.finish = scene.point_at(scene.scope.indices.last);
+                self.start = scene.point_at(scene.vertex_set.indices.first);
+                self.finish = scene.point_at(scene.vertex_set.indices.last);
             }
             None => {}
         }
     }
 
-    pub fn lines(&self, kind: LineKind, depth: Depth, lens: &Lens) -> impl Iterator<Item = &Line> {
-        self.lines.iter().filter(move |line| line.kind == kind && line.depth(lens) == depth)
+    pub fn lines(
+        &self,
+        kind: LineKind,
+        depth: Depth,
+        camera_map: &CameraMap,
+    ) -> impl Iterator<Item = &Line> {
+        self.lines.iter().filter(move |line| line.kind == kind && line.depth(camera_map) == depth)
     }
 
-    pub fn captions(&self, depth: Depth, lens: &Lens) -> impl Iterator<Item = &Caption> {
-        self.captions.iter().filter(move |caption| caption.depth(lens) == depth)
+    pub fn captions(&self, depth: Depth, camera_map: &CameraMap) -> impl Iterator<Item = &Caption> {
+        self.captions.iter().filter(move |caption| caption.depth(camera_map) == depth)
     }
 
     fn add_grid(&mut self, scene: &Scene) {
         let Some(tiles) = legible_tiles(scene) else { return };
         let mut stream = tiles.tiles_of(IndexRange::ALL);
         for vertex in stream.collect() {
-            let solid = &stream.solids()[vertex.solid as usize];
+            let hull = &stream.hulls()[vertex.hull as usize];
             // Two faces of a solid have each edge, once in each direction.
-            let is_flat = solid.faces.len() == 1;
-            let sides = solid.faces.iter().flat_map(|face| edges(face));
+            let is_flat = hull.faces.len() == 1;
+            let sides = hull.faces.iter().flat_map(|face| edges(face));
             for (a, b) in sides.filter(|(a, b)| is_flat || a < b) {
-                let ends = [a, b].map(|corner| vertex.position + solid.corners[corner]);
+                let ends = [a, b].map(|corner| vertex.position + hull.corners[corner]);
                 self.lines.push(Line { ends, kind: LineKind::Grid });
             }
         }
@@ -124,11 +129,11 @@ impl Guides {
             return;
         }
         let previous = scene.coarsened(scene.level() - 1);
-        if previous.cells > MOST_PREVIOUS_CELLS {
+        if previous.cells > MAX_PREVIOUS_CELLS {
             return;
         }
         for [from, to] in previous.points_of(IndexRange::ALL).array_windows() {
-            if matches!(to.link, Link::Step | Link::Jump | Link::Join) {
+            if matches!(to.connection, Connection::Step | Connection::Jump | Connection::Join) {
                 let ends = [from.position, to.position];
                 self.lines.push(Line { ends, kind: LineKind::Previous });
             }
@@ -137,8 +142,8 @@ impl Guides {
 
     fn add_numbers(&mut self, scene: &Scene) {
         for vertex in scene.points_of(IndexRange::ALL) {
-            let part = Part { level: scene.level(), index: vertex.index };
-            let text = scene.view.index_in_words(part).replace(',', "");
+            let node = Node { level: scene.level(), index: vertex.index };
+            let text = scene.view.index_in_words(node).replace(',', "");
             self.captions.push(Caption { at: vertex.position, text, kind: CaptionKind::Number });
         }
     }
@@ -153,7 +158,7 @@ impl Guides {
         }
         let visible = &scene.view.axes.visible;
         let has_axes = Label::Axes.suits(&scene.view.path);
-        if visible.len() > MOST_AXIS_NAMES || scene.view.affine.is_some() || !has_axes {
+        if visible.len() > MAX_AXIS_NAMES || scene.view.affine.is_some() || !has_axes {
             return;
         }
         for &axis in visible {
@@ -179,17 +184,17 @@ impl Guides {
 /// The finest level whose tiles make a grid that can be read, if any does.
 fn legible_tiles(scene: &Scene) -> Option<Scene> {
     let view = &scene.view;
-    if view.facts().tiling == Tiling::None || view.moving_axes().len() > MOST_TILE_AXES {
+    if view.facts().tiling == Tiling::None || view.moving_axes().len() > MAX_TILE_AXES {
         return None;
     }
     if scene.projector.has_panels() {
         // Panels of another level would be elsewhere.
-        return (scene.cells <= MOST_FLAT_GRID_TILES).then(|| scene.clone());
+        return (scene.cells <= MAX_FLAT_GRID_TILES).then(|| scene.clone());
     }
     let is_plain = view.is_flat() && view.axes.hidden.is_empty();
-    let most_tiles = if is_plain { MOST_FLAT_GRID_TILES } else { MOST_DEEP_GRID_TILES };
+    let max_tiles = if is_plain { MAX_FLAT_GRID_TILES } else { MAX_DEEP_GRID_TILES };
     let mut tiles = scene.clone();
-    while tiles.cells > most_tiles && tiles.level() > view.focus.level {
+    while tiles.cells > max_tiles && tiles.level() > view.focus.level {
         tiles = tiles.coarsened(tiles.level() - 1);
     }
     Some(tiles)

@@ -6,7 +6,7 @@ use super::Guides;
 use super::marks::{Caption, CaptionKind, Line, LineKind};
 use crate::picture::Scene;
 use crate::picture::projection::panels::{Panel, Panels};
-use crate::picture::route::{Outline, Part};
+use crate::picture::route::{Node, Outline};
 
 impl Guides {
     /// Adds a frame and a title for each panel. A child's panel gets a fainter frame.
@@ -28,7 +28,7 @@ impl Guides {
 }
 
 /// The projected edges of a child, or `None` if it is a box, and so has the shape of the focus.
-fn edges_of_polytope(scene: &Scene, child: Part) -> Option<Vec<[DVec3; 2]>> {
+fn edges_of_polytope(scene: &Scene, child: Node) -> Option<Vec<[DVec3; 2]>> {
     let view = &scene.view;
     let Outline::Polytope { vertices, edges } = view.route().bounds(view.focus, child).outline
     else {

@@ -7,7 +7,7 @@ use crate::picture::route::IndexRange;
 use crate::picture::settings::Measure;
 use crate::picture::view::section::Section;
 
-const MOST_MISSED_CELLS: f64 = 1000.0;
+const MAX_MISSED_CELLS: f64 = 1000.0;
 
 impl Guides {
     pub(super) fn add_section(&mut self, scene: &Scene, section: &Section) {
@@ -20,7 +20,7 @@ impl Guides {
     fn add_missed_cells(&mut self, scene: &Scene, section: &Section) {
         let sides = section.sides();
         let count: f64 = sides.iter().product();
-        if count > MOST_MISSED_CELLS {
+        if count > MAX_MISSED_CELLS {
             return;
         }
         let visited = scene.points_of(IndexRange::ALL);

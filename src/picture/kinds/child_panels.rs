@@ -8,9 +8,9 @@ use super::PictureKind;
 use super::space::GOLDEN_ANGLE;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
-use crate::picture::limits::MOST_CHILD_PANELS;
+use crate::picture::limits::MAX_CHILD_PANELS;
 use crate::picture::projection::panels::{Panel, Panels};
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 use crate::picture::settings::{Colour, Settings};
 use crate::picture::view::features::{Features, HiddenAxes};
 use crate::picture::{OpenPath, Scene, View};
@@ -38,13 +38,13 @@ impl PictureKind for PanelPerChild {
     }
 
     fn suits(&self, path: &OpenPath) -> bool {
-        !path.route.children(Part::WHOLE).is_empty()
+        !path.route.children(Node::WHOLE).is_empty()
     }
 
     fn check(&self, view: &View) -> Result<()> {
         let children = view.route().children(view.focus).count();
-        if view.has_child_panels(view.drawn_level()) && children > MOST_CHILD_PANELS {
-            let [children, most] = [children, MOST_CHILD_PANELS].map(grouped);
+        if view.has_child_panels(view.drawn_level()) && children > MAX_CHILD_PANELS {
+            let [children, most] = [children, MAX_CHILD_PANELS].map(grouped);
             return Err(Error::limit(format!(
                 "{children} children are past the limit of {most} panels; use another projection"
             )));
@@ -110,7 +110,7 @@ impl ChildPanels {
         let half = half.max(DVec2::splat(0.1));
         let children = view.route().children(view.focus);
         let parts = (children.first..=children.last)
-            .map(|index| Part { level: view.focus.level + 1, index });
+            .map(|index| Node { level: view.focus.level + 1, index });
         let corners: Vec<_> = if view.facts().is_cube() {
             let strides = strides(view, half);
             parts.map(|child| by_coordinates(view, child, &strides)).collect()
@@ -166,7 +166,7 @@ fn strides(view: &View, half: DVec2) -> Vec<DVec2> {
     strides
 }
 
-fn by_coordinates(view: &View, child: Part, strides: &[DVec2]) -> DVec2 {
+fn by_coordinates(view: &View, child: Node, strides: &[DVec2]) -> DVec2 {
     let centre = view.route().bounds(view.focus, child).centre;
     let coordinates =
         centre.iter().map(|value| ((value.to_f64() + 0.5) * view.facts().scale).floor());

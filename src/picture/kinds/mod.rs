@@ -15,7 +15,7 @@ use glam::{DVec2, DVec4};
 
 use super::chart::Chart;
 use super::projection::panels::Panels;
-use super::route::Scope;
+use super::route::VertexSet;
 use super::settings::{Label, Projection, Settings};
 use super::view::features::Features;
 use super::view::idle::Idle;
@@ -71,7 +71,7 @@ pub(crate) trait PictureKind {
     }
 
     /// The vertices that the kind's chart shows. A kind that has no space must name them.
-    fn chart_scope(&self, _view: &View) -> Option<Scope> {
+    fn chart_vertices(&self, _view: &View) -> Option<VertexSet> {
         None
     }
 

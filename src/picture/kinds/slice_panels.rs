@@ -7,7 +7,7 @@ use glam::{DVec2, DVec3};
 use super::PictureKind;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::joined;
-use crate::picture::limits::MOST_ARCHED_CELLS;
+use crate::picture::limits::MAX_ARCHED_CELLS;
 use crate::picture::projection::panels::{Panel, Panels};
 use crate::picture::settings::{Settings, Style};
 use crate::picture::view::features::{Features, HiddenAxes};
@@ -17,9 +17,9 @@ use crate::picture::{OpenPath, Scene, View, axis_name};
 const FLAT_PITCH: f64 = 1.3;
 const SOLID_PITCH: f64 = 1.9;
 /// More panels than this get no frames and no titles.
-const MOST_FRAMED_PANELS: u128 = 256;
+const MAX_FRAMED_PANELS: u128 = 256;
 /// With more hidden axes than this, a panel's title has their values but not their names.
-const MOST_NAMED_AXES: usize = 2;
+const MAX_NAMED_AXES: usize = 2;
 
 pub(super) struct PanelPerSlice;
 
@@ -59,14 +59,14 @@ impl PictureKind for PanelPerSlice {
     fn notes(&self, scene: &Scene) -> Vec<String> {
         let hidden = &scene.view.axes.hidden;
         let mut notes = Vec::new();
-        if hidden.len() > MOST_NAMED_AXES {
+        if hidden.len() > MAX_NAMED_AXES {
             let [first, last] = [hidden[0], hidden[hidden.len() - 1]].map(axis_name);
             notes.push(format!(
                 "Each panel has its own values of the hidden axes, {first} to {last}."
             ));
         }
         let has_steps = !hidden.is_empty() && scene.view.style != Style::Tiles;
-        if has_steps && scene.cells > MOST_ARCHED_CELLS {
+        if has_steps && scene.cells > MAX_ARCHED_CELLS {
             let note = "The steps between panels are too many to draw. Choose a range to see them.";
             notes.push(note.into());
         }
@@ -161,7 +161,7 @@ impl Panels for SlicePanels {
             let title = title(&view.axes.hidden, &coordinates);
             Panel { middle, child: None, title, title_position: middle + above }
         };
-        self.all(MOST_FRAMED_PANELS).unwrap_or_default().into_iter().map(panel).collect()
+        self.all(MAX_FRAMED_PANELS).unwrap_or_default().into_iter().map(panel).collect()
     }
 
     fn middle_of_cell(&self, cell: &[u64]) -> Option<DVec3> {
@@ -170,7 +170,7 @@ impl Panels for SlicePanels {
 }
 
 fn title(hidden: &[usize], coordinates: &[i128]) -> String {
-    if hidden.len() > MOST_NAMED_AXES {
+    if hidden.len() > MAX_NAMED_AXES {
         return joined(coordinates, ", ");
     }
     let named = hidden.iter().zip(coordinates);

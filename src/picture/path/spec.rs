@@ -87,7 +87,8 @@ impl PathSpec {
             PathKind::Rules { base, exponent, generations } => {
                 let mut route = RuleRoute::new(base.clone(), *exponent)?;
                 if let Some(generations) = *generations {
-                    route = route.outward(generations).map_err(|error| error.after("outward: "))?;
+                    route =
+                        route.outward(generations).map_err(|error| error.prefixed("outward: "))?;
                 }
                 Arc::new(route)
             }
@@ -125,7 +126,7 @@ impl<'a> Generator<'a> {
         let Some(named) = settings.named()? else {
             return Self::of_text(settings.definition.as_deref().unwrap_or_default());
         };
-        Ok(match named.entry().map(|entry| entry.maker()) {
+        Ok(match named.entry().map(|entry| entry.construction()) {
             Some(Construction::Box(order)) => Self::Box(named, *order),
             Some(Construction::LSystem(text)) => Self::LSystem(text),
             _ => Self::NamedRules(named),
@@ -137,7 +138,7 @@ impl<'a> Generator<'a> {
     fn of_text(text: &'a str) -> Result<Self> {
         match text.parse() {
             Ok(curve) => Ok(Self::TypedRules(curve)),
-            Err(_) if lsystem::is_meant(text) => Ok(Self::LSystem(text)),
+            Err(_) if lsystem::looks_like_lsystem(text) => Ok(Self::LSystem(text)),
             Err(error) => Err(error),
         }
     }

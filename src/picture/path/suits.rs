@@ -1,7 +1,7 @@
 //! Which choices of a setting a path can be drawn with. A control offers only those.
 
 use super::OpenPath;
-use crate::picture::route::{Part, Tiling};
+use crate::picture::route::{Node, Tiling};
 use crate::picture::settings::{Animation, Label, Style};
 
 impl Style {
@@ -14,7 +14,7 @@ impl Animation {
     pub(crate) fn suits(self, path: &OpenPath) -> bool {
         match self {
             Self::Time | Self::Turn => true,
-            Self::Grow => !path.route.children(Part::WHOLE).is_empty(),
+            Self::Grow => !path.route.children(Node::WHOLE).is_empty(),
             Self::Slice => path.route.cells().is_some(),
             Self::Outward => path.route.curve().is_some() && path.route.facts().is_cube(),
         }

@@ -5,8 +5,8 @@
 
 use std::sync::{Arc, Mutex};
 
-use crate::data::dataset::{Body, Dataset, Places, Values};
-use crate::picture::route::{IndexRange, Part, Route, TruncatedRoute};
+use crate::data::dataset::{Body, Dataset, Offsets, Values};
+use crate::picture::route::{IndexRange, Node, Route, TruncatedRoute};
 use crate::picture::settings::{Settings, Summary};
 
 #[derive(Debug)]
@@ -14,7 +14,7 @@ pub(crate) struct ValuesOnPath {
     route: Arc<dyn Route>,
     pub dataset: Arc<Dataset>,
     /// How many consecutive values each vertex of the route's last level takes.
-    places_a_vertex: u128,
+    values_per_vertex: u128,
     /// What a cell shows of its values if the `summary` setting is left out.
     pub default_summary: Summary,
     /// The last answer of [`Self::extreme_sums`] with its level, since it may take a pass over the data.
@@ -25,14 +25,14 @@ impl ValuesOnPath {
     /// The dataset must hold values.
     pub(super) fn new(route: Arc<dyn Route>, dataset: Arc<Dataset>, settings: &Settings) -> Self {
         let values = dataset.values().expect("the data is values");
-        let last_place = values.last_place();
+        let last_offset = values.last_offset();
         let facts = route.facts();
         let level = (facts.min_level..facts.max_level)
-            .find(|&level| route.last_index(level) >= last_place)
+            .find(|&level| route.last_index(level) >= last_offset)
             .unwrap_or(facts.max_level);
         let vertex_count = route.last_index(level).checked_add(1);
-        let places_a_vertex =
-            vertex_count.map_or(1, |count| (last_place / count).saturating_add(1));
+        let values_per_vertex =
+            vertex_count.map_or(1, |count| (last_offset / count).saturating_add(1));
         let default_summary = if values.has_numbers() && settings.bytes.is_none() {
             Summary::Mean
         } else if Summary::Class.suits(values, &dataset.body) {
@@ -41,7 +41,7 @@ impl ValuesOnPath {
             Summary::Sum
         };
         let route = Arc::new(TruncatedRoute::new(route, level));
-        Self { route, dataset, places_a_vertex, default_summary, extreme_sums: Mutex::default() }
+        Self { route, dataset, values_per_vertex, default_summary, extreme_sums: Mutex::default() }
     }
 
     /// The route, cut off at the level that has room for the values.
@@ -54,25 +54,26 @@ impl ValuesOnPath {
     }
 
     /// The values that lie in a part, or `None` if it lies past the end of the data.
-    pub fn places(&self, part: Part) -> Option<Places> {
-        let IndexRange { first, last } = self.route.indices_of(part, self.route.facts().max_level);
-        let last_place = self.data().0.last_place();
-        let start = first.checked_mul(self.places_a_vertex).filter(|&start| start <= last_place)?;
+    pub fn offsets(&self, node: Node) -> Option<Offsets> {
+        let IndexRange { first, last } = self.route.indices_of(node, self.route.facts().max_level);
+        let last_offset = self.data().0.last_offset();
+        let start =
+            first.checked_mul(self.values_per_vertex).filter(|&start| start <= last_offset)?;
         let end =
-            last.saturating_mul(self.places_a_vertex).saturating_add(self.places_a_vertex - 1);
-        Some(start..=end.min(last_place))
+            last.saturating_mul(self.values_per_vertex).saturating_add(self.values_per_vertex - 1);
+        Some(start..=end.min(last_offset))
     }
 
     /// How many values the first vertex of a level has.
-    pub fn places_at(&self, level: u32) -> u128 {
-        self.places(Part { level, index: 0 }).map_or(1, |places| places.end().saturating_add(1))
+    pub fn values_per_vertex_at(&self, level: u32) -> u128 {
+        self.offsets(Node { level, index: 0 }).map_or(1, |offsets| offsets.end().saturating_add(1))
     }
 
     /// The vertex of a level that holds a value.
-    pub fn holder(&self, place: u128, level: u32) -> Part {
+    pub fn holder(&self, place: u128, level: u32) -> Node {
         let vertex =
-            Part { level: self.route.facts().max_level, index: place / self.places_a_vertex };
-        Part { level, index: self.route.indices_of(vertex, level).first }
+            Node { level: self.route.facts().max_level, index: place / self.values_per_vertex };
+        Node { level, index: self.route.indices_of(vertex, level).first }
     }
 
     /// The least and the greatest sum of the values in any vertex of a level, or bounds near them.
@@ -80,7 +81,11 @@ impl ValuesOnPath {
         let mut known = self.extreme_sums.lock().expect("nothing panics while it is held");
         known.take_if(|(own, _)| *own != level);
         let (values, body) = self.data();
-        known.get_or_insert_with(|| (level, values.extreme_sums(body, self.places_at(level)))).1
+        known
+            .get_or_insert_with(|| {
+                (level, values.extreme_sums(body, self.values_per_vertex_at(level)))
+            })
+            .1
     }
 }
 

@@ -5,7 +5,7 @@ use glam::{DMat3, DVec2, Vec3Swizzles};
 use super::projector::Projector;
 use crate::picture::HiddenAxes;
 use crate::picture::View;
-use crate::picture::camera::{Camera, Lens, half_screen};
+use crate::picture::camera::{Camera, CameraMap, half_screen};
 
 /// The share of the screen's shorter side that the whole shape fills.
 const FILL: f64 = 0.9;
@@ -31,8 +31,8 @@ impl Fit {
             let largest = (half_screen(aspect) / half_picture).min_element();
             return Self { scale: FILL * largest.min(LARGEST_SCALE), middle: DVec2::ZERO };
         }
-        let lens = unzoomed(view, projector, &Camera::USUAL);
-        let seen = || projector.outline.iter().map(|&point| lens.see(point).at);
+        let camera_map = unzoomed(view, projector, &Camera::DEFAULT);
+        let seen = || projector.outline.iter().map(|&point| camera_map.see(point).at);
         let low = seen().fold(DVec2::INFINITY, DVec2::min);
         let high = seen().fold(DVec2::NEG_INFINITY, DVec2::max);
         let snug = FILL * (2.0 * half_screen(aspect) / (high - low)).min_element();
@@ -43,9 +43,13 @@ impl Fit {
 }
 
 /// The camera's direction and perspective alone.
-pub(in crate::picture) fn unzoomed(view: &View, projector: &Projector, camera: &Camera) -> Lens {
+pub(in crate::picture) fn unzoomed(
+    view: &View,
+    projector: &Projector,
+    camera: &Camera,
+) -> CameraMap {
     let has_eye = view.features().hidden_axes == HiddenAxes::Receding && !view.is_flat();
-    Lens {
+    CameraMap {
         rotation: if view.is_flat() { DMat3::IDENTITY } else { camera.orbit() },
         nearness: if has_eye { 1.0 / (EYE_DISTANCE * projector.extent()) } else { 0.0 },
         pan: DVec2::ZERO,

@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use crate::picture::View;
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 
 /// Where the panels of a picture lie, in picture space. Each vertex belongs to one panel, either by
 /// its cell or by the child that holds it.
@@ -36,7 +36,7 @@ pub(crate) trait Panels: std::fmt::Debug {
 pub(crate) struct Panel {
     pub middle: DVec3,
     /// The child that the panel holds, if panels go by children. Its own shape frames the panel.
-    pub child: Option<Part>,
+    pub child: Option<Node>,
     pub title: String,
     pub title_position: DVec3,
 }

@@ -5,13 +5,13 @@ use std::rc::Rc;
 use glam::{DMat2, DVec2, DVec3, DVec4, Vec4Swizzles};
 
 use super::panels::Panels;
-use crate::picture::limits::MOST_ARCHED_CELLS;
-use crate::picture::route::{Link, Outline, Wanted};
+use crate::picture::limits::MAX_ARCHED_CELLS;
+use crate::picture::route::{Connection, Outline, Wanted};
 use crate::picture::settings::{Label, Measure, Style};
 use crate::picture::{HiddenAxes, View};
 
 /// Above this many axes, a box's picture is bounded without visiting its corners.
-const MOST_CORNER_AXES: usize = 10;
+const MAX_CORNER_AXES: usize = 10;
 /// How far towards the eye, which is at 1, any point of the shape may come.
 const NEAREST: f64 = 0.6;
 /// A plane that is seen more nearly edge-on than this is drawn like any other picture.
@@ -197,12 +197,12 @@ fn has_jumps_on_a_line(view: &View, level: u32) -> bool {
     if !is_line || view.style == Style::Tiles || view.settings.is_for_plotter() {
         return false;
     }
-    let scope = view.scope(level);
-    if view.route().count(&scope) > MOST_ARCHED_CELLS {
+    let vertex_set = view.vertex_set(level);
+    if view.route().count(&vertex_set) > MAX_ARCHED_CELLS {
         return false;
     }
-    let mut vertices = view.route().vertices(&scope, &Wanted::default());
-    std::iter::from_fn(|| Some(vertices.next_batch()?.links.contains(&Link::Jump)))
+    let mut vertices = view.route().vertices(&vertex_set, &Wanted::default());
+    std::iter::from_fn(|| Some(vertices.next_batch()?.connections.contains(&Connection::Jump)))
         .any(|jumps| jumps)
 }
 
@@ -219,7 +219,7 @@ fn corners(view: &View, shape: &Outline, columns: &[DVec4]) -> Vec<DVec4> {
     };
     let half_edge = |&axis: &usize| columns[axis] * sides[axis] / 2.0;
     let half_edges: Vec<_> = view.axes.visible.iter().map(half_edge).collect();
-    if half_edges.len() <= MOST_CORNER_AXES {
+    if half_edges.len() <= MAX_CORNER_AXES {
         return box_corners(DVec4::ZERO, &half_edges);
     }
     let reach: DVec4 = half_edges.iter().map(|edge| edge.abs()).sum();

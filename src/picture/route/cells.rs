@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Fixed, IndexRange, Layer, Part, Scope};
+use super::{CellLayer, Fixed, IndexRange, Node, VertexSet};
 use crate::engine::error::Result;
-use crate::engine::query::{Covering, Search};
+use crate::engine::query::{CoverSearch, Covering};
 use crate::engine::traversal::Path;
 
 /// Fills a buffer with the next cells, `dim` coordinates each. Returns how many: 0 at the end.
@@ -19,7 +19,7 @@ pub(crate) type Ranges = Box<dyn Iterator<Item = IndexRange>>;
 
 /// What [`Cells::cover`] gives.
 pub(crate) fn ranges_of(
-    covering: Covering<impl Search + 'static>,
+    covering: Covering<impl CoverSearch + 'static>,
     most: Option<usize>,
 ) -> Result<Ranges> {
     let range =
@@ -34,7 +34,7 @@ pub(crate) trait Cells {
     /// Coordinates run from 0 to this.
     fn max_coordinate(&self, level: u32, axis: usize) -> u64;
 
-    fn cell(&self, part: Part) -> Vec<u64>;
+    fn cell(&self, node: Node) -> Vec<u64>;
 
     /// The same for any index that a user gives, and quick when many are asked.
     fn point(&self, level: u32, index: u128) -> Result<Vec<u64>>;
@@ -45,19 +45,19 @@ pub(crate) trait Cells {
     fn index_of_point(&self, level: u32, point: &[f64]) -> Result<u128>;
 
     /// The cells in scope, in order.
-    fn reader(&self, scope: &Scope) -> CellReader;
+    fn reader(&self, vertex_set: &VertexSet) -> CellReader;
 
     /// The coordinates at `level` of a layer of `own_level`.
-    fn coordinates_at(&self, layer: Layer, own_level: u32, level: u32) -> RangeInclusive<u64>;
+    fn coordinates_at(&self, layer: CellLayer, own_level: u32, level: u32) -> RangeInclusive<u64>;
 
     /// The coordinates on an axis that the frame's cube spans. It may reach past the cells.
-    fn coordinates_in(&self, frame: Part, level: u32, axis: usize) -> RangeInclusive<i128>;
+    fn coordinates_in(&self, frame: Node, level: u32, axis: usize) -> RangeInclusive<i128>;
 
     /// Where in the frame a layer begins and ends.
-    fn faces(&self, frame: Part, level: u32, layer: Layer) -> [Fixed; 2];
+    fn faces(&self, frame: Node, level: u32, layer: CellLayer) -> [Fixed; 2];
 
     /// The indices of the tiles that share a facet with a part.
-    fn neighbours(&self, part: Part) -> Result<Vec<u128>>;
+    fn neighbours(&self, node: Node) -> Result<Vec<u128>>;
 
     /// Ranges that hold all the cells of a box, which is given by its lowest and its highest cell.
     /// Without `most` they hold no others, and are found only as they are asked for.

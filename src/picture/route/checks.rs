@@ -1,8 +1,8 @@
 //! Checks of what a user names, before a route is asked about it.
 
-use super::{Cells, Layer, Part, Route};
+use super::{CellLayer, Cells, Node, Route};
 use crate::engine::error::{Error, Result};
-use crate::engine::traversal::faults;
+use crate::engine::traversal::errors;
 
 impl dyn Route + '_ {
     pub fn check_level(&self, level: u32) -> Result<()> {
@@ -11,7 +11,7 @@ impl dyn Route + '_ {
         match self.curve() {
             _ if level <= deepest => Ok(()),
             Some(curve) if curve.max_level() == deepest => {
-                Err(faults::no_level(level, deepest, facts.dim))
+                Err(errors::no_level(level, deepest, facts.dim))
             }
             _ => Err(Error::limit(format!(
                 "level {level} is past the limit: this path has levels 0 to {deepest}"
@@ -20,9 +20,9 @@ impl dyn Route + '_ {
     }
 
     /// The level that a user has asked for, or else the usual one.
-    pub fn level_or_usual(&self, level: Option<u32>) -> Result<u32> {
+    pub fn level_or_default(&self, level: Option<u32>) -> Result<u32> {
         let facts = self.facts();
-        let level = level.unwrap_or(facts.usual_level);
+        let level = level.unwrap_or(facts.default_level);
         if facts.has_one_level() && level != facts.max_level {
             let cause = if facts.is_scattered {
                 "points have no levels"
@@ -35,21 +35,21 @@ impl dyn Route + '_ {
         Ok(level)
     }
 
-    pub fn check_part(&self, part: Part) -> Result<()> {
-        self.check_level(part.level)?;
-        let last = self.last_index(part.level);
-        if part.index > last {
-            return Err(faults::no_index(part.index, part.level, last));
+    pub fn check_node(&self, node: Node) -> Result<()> {
+        self.check_level(node.level)?;
+        let last = self.last_index(node.level);
+        if node.index > last {
+            return Err(errors::no_index(node.index, node.level, last));
         }
         Ok(())
     }
 
     /// The level and the layer's axis exist.
-    pub fn check_layer(&self, level: u32, layer: Layer) -> Result<()> {
+    pub fn check_layer(&self, level: u32, layer: CellLayer) -> Result<()> {
         let highest = self.cells_for("slice")?.max_coordinate(level, layer.axis);
         if layer.coordinate > highest {
-            let fault = faults::no_coordinate(layer.coordinate, layer.axis, level, highest);
-            return Err(faults::in_slice(fault));
+            let fault = errors::no_coordinate(layer.coordinate, layer.axis, level, highest);
+            return Err(errors::in_slice(fault));
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 //! A [`Route`] is a path at each of its levels. The scene, the exports and the viewer know nothing
 //! else of it, so a new kind of path needs no change above this module.
 //!
-//! Coordinates are measured in a *frame*: a [`Part`] whose bounding cube is taken to be 1 wide and
+//! Coordinates are measured in a *frame*: a [`Node`] whose bounding cube is taken to be 1 wide and
 //! centred on the origin. So floats stay precise however deep the part lies.
 
 mod bounds;
@@ -11,32 +11,32 @@ mod boxes;
 mod cells;
 mod checks;
 mod fixed;
+mod node;
 #[cfg(feature = "data")]
 mod ordering;
-mod part;
 mod points;
 mod recursive;
-mod scope;
 #[cfg(test)]
 pub(crate) mod tests;
 mod truncated;
 mod turtle;
+mod vertex_set;
 mod vertices;
 
 pub(crate) use bounds::{Bounds, Outline};
 pub(super) use boxes::BoxRoute;
 pub(crate) use cells::{CellReader, Cells, Ranges, ranges_of, reader_of};
 pub(crate) use fixed::Fixed;
+pub(crate) use node::{IndexRange, Node};
 #[cfg(feature = "data")]
 pub(crate) use ordering::RouteOrder;
-pub(crate) use part::{IndexRange, Part};
 pub(super) use points::PointRoute;
 pub(super) use recursive::RuleRoute;
-use recursive::usual_level;
-pub(crate) use scope::{Layer, MOST_CELLS_PAST_WINDOW, Scope, Window, WindowSide};
+use recursive::default_level;
 pub(super) use truncated::TruncatedRoute;
 pub(super) use turtle::TurtleRoute;
-pub(crate) use vertices::{Batch, Link, TileShape, Vertices, Wanted};
+pub(crate) use vertex_set::{CellLayer, MAX_CELLS_PAST_WINDOW, VertexSet, Window, WindowSide};
+pub(crate) use vertices::{Batch, Connection, TileShape, Vertices, Wanted};
 
 use crate::engine::traversal::{Curve, Difference, START_RULE, Tile, first_difference};
 
@@ -50,24 +50,24 @@ pub(crate) trait Route: std::fmt::Debug + Send + Sync {
     fn last_index(&self, level: u32) -> u128;
 
     /// The vertices of `level` that a part stands for. At a coarser level, the one that holds it.
-    fn indices_of(&self, part: Part, level: u32) -> IndexRange;
+    fn indices_of(&self, node: Node, level: u32) -> IndexRange;
 
     /// The parts of the next level that a part is made of, and that lie within it. There are none
     /// at the last level, and none on a path that is not made of smaller paths.
-    fn children(&self, part: Part) -> IndexRange;
+    fn children(&self, node: Node) -> IndexRange;
 
     /// Where a part lies, and its shape. The part is of the frame's level or a finer one.
-    fn bounds(&self, frame: Part, part: Part) -> Bounds;
+    fn bounds(&self, frame: Node, node: Node) -> Bounds;
 
     /// How many steps of `level` span the frame.
-    fn cells_across(&self, frame: Part, level: u32) -> f64;
+    fn cells_across(&self, frame: Node, level: u32) -> f64;
 
     /// How many vertices are in scope, found without listing them all. It is never too low, and
     /// is exact for a plain range and for a slice of cubes.
-    fn count(&self, scope: &Scope) -> u128;
+    fn count(&self, vertex_set: &VertexSet) -> u128;
 
     /// The vertices in scope, in order, at a cost that follows their number.
-    fn vertices(&self, scope: &Scope, wanted: &Wanted) -> Box<dyn Vertices>;
+    fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices>;
 
     /// Whole coordinates, which slices, covers, neighbours and the grid projection need.
     fn cells(&self) -> Option<&dyn Cells> {
@@ -91,7 +91,7 @@ pub(crate) trait Route: std::fmt::Debug + Send + Sync {
     }
 
     /// If this is a piece of a path through all of space: the part that holds the origin.
-    fn origin(&self, _level: u32) -> Option<Part> {
+    fn origin(&self, _level: u32) -> Option<Node> {
         None
     }
 }
@@ -104,7 +104,7 @@ pub(crate) struct Facts {
     pub min_level: u32,
     pub max_level: u32,
     /// The level shown when none is asked for.
-    pub usual_level: u32,
+    pub default_level: u32,
     /// How many times shorter a step is than one of the level before.
     pub scale: f64,
     pub tiling: Tiling,
@@ -145,8 +145,8 @@ impl Facts {
 /// What follows from the trait's own methods: above all, the tree of parts.
 impl dyn Route + '_ {
     /// The shape of a part, as a frame of its own.
-    pub fn outline(&self, part: Part) -> Outline {
-        self.bounds(part, part).outline
+    pub fn outline(&self, node: Node) -> Outline {
+        self.bounds(node, node).outline
     }
 
     /// What the `dim` setting stands at, which an exponent raises.
@@ -160,9 +160,9 @@ impl dyn Route + '_ {
     }
 
     /// The tile of a part, with its rule and its transform, if the route has a curve.
-    pub fn tile(&self, part: Part) -> Option<Tile> {
+    pub fn tile(&self, node: Node) -> Option<Tile> {
         let curve = self.curve()?;
-        Some(Tile::root(curve, START_RULE).descendant(curve, part.level, part.index))
+        Some(Tile::root(curve, START_RULE).descendant(curve, node.level, node.index))
     }
 
     /// Where two routes first differ at a level, if both have curves. These must have one dimension.
@@ -172,36 +172,36 @@ impl dyn Route + '_ {
     }
 
     /// The child at `position` in the order of travel, counted from 0.
-    pub fn child(&self, part: Part, position: u128) -> Option<Part> {
-        let children = self.children(part);
+    pub fn child(&self, node: Node, position: u128) -> Option<Node> {
+        let children = self.children(node);
         let index = children.first.checked_add(position)?;
-        children.holds(index).then_some(Part { level: part.level + 1, index })
+        children.holds(index).then_some(Node { level: node.level + 1, index })
     }
 
     /// The part of a level no finer than its own that holds a part.
-    pub fn ancestor(&self, part: Part, level: u32) -> Part {
-        debug_assert!(level <= part.level);
+    pub fn ancestor(&self, node: Node, level: u32) -> Node {
+        debug_assert!(level <= node.level);
         if level == 0 {
-            Part::WHOLE
+            Node::WHOLE
         } else {
-            Part { level, index: self.indices_of(part, level).first }
+            Node { level, index: self.indices_of(node, level).first }
         }
     }
 
     /// The position of the child of `parent` that holds a part, if one does.
-    pub fn position_in(&self, parent: Part, part: Part) -> Option<u128> {
-        if part.level <= parent.level {
+    pub fn position_in(&self, parent: Node, node: Node) -> Option<u128> {
+        if node.level <= parent.level {
             return None;
         }
         let children = self.children(parent);
-        let holder = self.ancestor(part, parent.level + 1);
+        let holder = self.ancestor(node, parent.level + 1);
         children.holds(holder.index).then(|| holder.index - children.first)
     }
 
     /// The positions of the children that lead from the whole to a part. Empty if there are none.
-    pub fn chain(&self, part: Part) -> Vec<u128> {
-        let position = |level| self.position_in(self.ancestor(part, level), part);
-        (0..part.level).filter_map(position).collect()
+    pub fn chain(&self, node: Node) -> Vec<u128> {
+        let position = |level| self.position_in(self.ancestor(node, level), node);
+        (0..node.level).filter_map(position).collect()
     }
 
     /// The same stretch of the path at another level.
@@ -209,7 +209,7 @@ impl dyn Route + '_ {
         if range.is_empty() {
             return IndexRange::EMPTY;
         }
-        let [start, end] = [range.first, range.last].map(|index| Part { level: own_level, index });
+        let [start, end] = [range.first, range.last].map(|index| Node { level: own_level, index });
         IndexRange {
             first: self.indices_of(start, level).first,
             last: self.indices_of(end, level).last,

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{Part, Route};
+use super::{Node, Route};
 use crate::data::sorting::PointOrder;
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::Vector;
 
 /// Finer cells than this would only cost time.
-const MOST_CELLS_ACROSS: f64 = (1_u64 << 32) as f64;
+const MAX_CELLS_ACROSS: f64 = (1_u64 << 32) as f64;
 
 pub(crate) struct RouteOrder {
     route: Arc<dyn Route>,
@@ -26,8 +26,8 @@ impl RouteOrder {
             ));
         };
         let fine = (facts.min_level..=facts.max_level)
-            .rfind(|&level| route.cells_across(Part::WHOLE, level) <= MOST_CELLS_ACROSS);
-        let level = route.level_or_usual(level.or(fine))?;
+            .rfind(|&level| route.cells_across(Node::WHOLE, level) <= MAX_CELLS_ACROSS);
+        let level = route.level_or_default(level.or(fine))?;
         let sides =
             (0..facts.dim).map(|axis| cells.max_coordinate(level, axis) as f64 + 1.0).collect();
         Ok(Self { route, level, sides })

@@ -1,8 +1,8 @@
 //! The route through a user's points, in the order of some curve. It has one level.
 
 use super::{
-    Batch, Bounds, Facts, Fixed, IndexRange, Link, MOST_CELLS_PAST_WINDOW, Outline, Part, Route,
-    Scope, Tiling, Vertices, Wanted,
+    Batch, Bounds, Connection, Facts, Fixed, IndexRange, MAX_CELLS_PAST_WINDOW, Node, Outline,
+    Route, Tiling, VertexSet, Vertices, Wanted,
 };
 use crate::data::dataset::OrderedPoints;
 use crate::engine::notation::{Transform, Vector};
@@ -22,7 +22,7 @@ impl PointRoute {
             dim: ordered.points().dim(),
             min_level: LEVEL,
             max_level: LEVEL,
-            usual_level: LEVEL,
+            default_level: LEVEL,
             scale: 2.0,
             tiling: Tiling::None,
             spacing: 1.0,
@@ -41,24 +41,24 @@ impl Route for PointRoute {
         if level == LEVEL { self.ordered.points().count() as u128 - 1 } else { 0 }
     }
 
-    fn indices_of(&self, part: Part, level: u32) -> IndexRange {
-        if level == part.level {
-            IndexRange::only(part.index)
+    fn indices_of(&self, node: Node, level: u32) -> IndexRange {
+        if level == node.level {
+            IndexRange::only(node.index)
         } else {
             IndexRange { first: 0, last: self.last_index(level) }
         }
     }
 
-    fn children(&self, _: Part) -> IndexRange {
+    fn children(&self, _: Node) -> IndexRange {
         IndexRange::EMPTY
     }
 
-    fn bounds(&self, frame: Part, part: Part) -> Bounds {
+    fn bounds(&self, frame: Node, node: Node) -> Bounds {
         let from_middle =
-            |share: f64| if part == Part::WHOLE { Fixed::ZERO } else { Fixed::new(share - 0.5) };
+            |share: f64| if node == Node::WHOLE { Fixed::ZERO } else { Fixed::new(share - 0.5) };
         Bounds {
-            centre: self.ordered.point(part.index as usize).map(from_middle).collect(),
-            width: self.cells_across(frame, part.level).recip(),
+            centre: self.ordered.point(node.index as usize).map(from_middle).collect(),
+            width: self.cells_across(frame, node.level).recip(),
             turn: Transform::identity(self.facts.dim),
             angle: 0.0,
             outline: Outline::Box { sides: vec![1.0; self.facts.dim] },
@@ -66,20 +66,21 @@ impl Route for PointRoute {
     }
 
     /// As if the points were spread evenly.
-    fn cells_across(&self, _: Part, level: u32) -> f64 {
+    fn cells_across(&self, _: Node, level: u32) -> f64 {
         (self.last_index(level) as f64 + 1.0).powf((self.facts.dim as f64).recip())
     }
 
-    fn count(&self, scope: &Scope) -> u128 {
-        scope.indices.count()
+    fn count(&self, vertex_set: &VertexSet) -> u128 {
+        vertex_set.indices.count()
     }
 
-    fn vertices(&self, scope: &Scope, wanted: &Wanted) -> Box<dyn Vertices> {
+    fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices> {
         Box::new(Walker {
             ordered: self.ordered.clone(),
-            scope: scope.clone(),
-            rim: f64::from(MOST_CELLS_PAST_WINDOW) / self.cells_across(scope.frame, scope.level),
-            next: scope.indices.first,
+            vertex_set: vertex_set.clone(),
+            rim: f64::from(MAX_CELLS_PAST_WINDOW)
+                / self.cells_across(vertex_set.frame, vertex_set.level),
+            next: vertex_set.indices.first,
             is_linked: false,
             axes: wanted.axes.clone(),
             batch: Batch::new(wanted),
@@ -89,7 +90,7 @@ impl Route for PointRoute {
 
 struct Walker {
     ordered: OrderedPoints,
-    scope: Scope,
+    vertex_set: VertexSet,
     /// How far around the window points are kept.
     rim: f64,
     next: u128,
@@ -104,7 +105,7 @@ impl Walker {
     fn kept(&self, index: u128) -> Option<Vector<f64>> {
         let mut point: Vector<_> =
             self.ordered.point(index as usize).map(|share| share - 0.5).collect();
-        for side in self.scope.window.iter().flat_map(|window| &window.sides) {
+        for side in self.vertex_set.window.iter().flat_map(|window| &window.sides) {
             point[side.axis] -= side.centre.to_f64();
             if point[side.axis].abs() > side.half_length + self.rim {
                 return None;
@@ -117,24 +118,25 @@ impl Walker {
 impl Vertices for Walker {
     fn next_batch(&mut self) -> Option<&Batch> {
         self.batch.restart(self.next);
-        while self.next <= self.scope.indices.last && self.batch.links.len() < FULL_BATCH {
+        while self.next <= self.vertex_set.indices.last && self.batch.connections.len() < FULL_BATCH
+        {
             let point = self.kept(self.next);
             // A jump is thin, and has a dot at each end.
-            let link = if std::mem::replace(&mut self.is_linked, point.is_some()) {
-                Link::Jump
+            let connection = if std::mem::replace(&mut self.is_linked, point.is_some()) {
+                Connection::Jump
             } else {
-                Link::None
+                Connection::None
             };
             self.next += 1;
             match point {
                 Some(point) => {
-                    self.batch.links.push(link);
+                    self.batch.connections.push(connection);
                     self.batch.coordinates.extend(self.axes.iter().map(|&axis| point[axis]));
                 }
-                None if self.batch.links.is_empty() => self.batch.restart(self.next),
+                None if self.batch.connections.is_empty() => self.batch.restart(self.next),
                 None => break,
             }
         }
-        (!self.batch.links.is_empty()).then_some(&self.batch)
+        (!self.batch.connections.is_empty()).then_some(&self.batch)
     }
 }

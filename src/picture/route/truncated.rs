@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Bounds, Cells, Facts, IndexRange, Part, Route, Scope, Vertices, Wanted};
+use super::{Bounds, Cells, Facts, IndexRange, Node, Route, VertexSet, Vertices, Wanted};
 
 /// A route without its levels past a given one. It has no curve and no definition, since those
 /// describe every level.
@@ -15,7 +15,7 @@ pub(crate) struct TruncatedRoute {
 impl TruncatedRoute {
     /// `level` becomes the last level and the default one. The route must have it.
     pub fn new(path: Arc<dyn Route>, level: u32) -> Self {
-        let facts = Facts { max_level: level, usual_level: level, ..*path.facts() };
+        let facts = Facts { max_level: level, default_level: level, ..*path.facts() };
         Self { path, facts }
     }
 }
@@ -29,28 +29,28 @@ impl Route for TruncatedRoute {
         self.path.last_index(level)
     }
 
-    fn indices_of(&self, part: Part, level: u32) -> IndexRange {
-        self.path.indices_of(part, level)
+    fn indices_of(&self, node: Node, level: u32) -> IndexRange {
+        self.path.indices_of(node, level)
     }
 
-    fn children(&self, part: Part) -> IndexRange {
-        if part.level < self.facts.max_level { self.path.children(part) } else { IndexRange::EMPTY }
+    fn children(&self, node: Node) -> IndexRange {
+        if node.level < self.facts.max_level { self.path.children(node) } else { IndexRange::EMPTY }
     }
 
-    fn bounds(&self, frame: Part, part: Part) -> Bounds {
-        self.path.bounds(frame, part)
+    fn bounds(&self, frame: Node, node: Node) -> Bounds {
+        self.path.bounds(frame, node)
     }
 
-    fn cells_across(&self, frame: Part, level: u32) -> f64 {
+    fn cells_across(&self, frame: Node, level: u32) -> f64 {
         self.path.cells_across(frame, level)
     }
 
-    fn count(&self, scope: &Scope) -> u128 {
-        self.path.count(scope)
+    fn count(&self, vertex_set: &VertexSet) -> u128 {
+        self.path.count(vertex_set)
     }
 
-    fn vertices(&self, scope: &Scope, wanted: &Wanted) -> Box<dyn Vertices> {
-        self.path.vertices(scope, wanted)
+    fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices> {
+        self.path.vertices(vertex_set, wanted)
     }
 
     fn cells(&self) -> Option<&dyn Cells> {

@@ -29,7 +29,7 @@ pub(crate) trait Vertices {
 pub(crate) struct Batch {
     pub first_index: u128,
     /// How the path reaches each vertex.
-    pub links: Vec<Link>,
+    pub connections: Vec<Connection>,
     /// Of each vertex, those on the axes wanted.
     pub coordinates: Vec<f64>,
     /// How many axes are wanted.
@@ -54,7 +54,7 @@ impl Batch {
     /// Empties the batch, keeping its memory.
     pub fn restart(&mut self, first_index: u128) {
         self.first_index = first_index;
-        self.links.clear();
+        self.connections.clear();
         self.coordinates.clear();
         self.cells.clear();
     }
@@ -62,7 +62,7 @@ impl Batch {
 
 /// How the path gets to a vertex from the one before. The shaders know these by number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Link {
+pub(crate) enum Connection {
     /// Nothing is drawn: the path starts, or comes from out of the window.
     None,
     /// The two tiles touch.

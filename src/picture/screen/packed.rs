@@ -5,8 +5,8 @@
 
 use glam::{DVec3, Vec3};
 
-use crate::picture::route::{IndexRange, MOST_CELLS_PAST_WINDOW};
-use crate::picture::{Occlusion, Scene, Solid, Stream, Vertex};
+use crate::picture::route::{IndexRange, MAX_CELLS_PAST_WINDOW};
+use crate::picture::{Occlusion, Scene, Stream, TileHull, Vertex};
 
 const COORDINATE_BITS: u32 = 22;
 const ATTRIBUTE_BITS_A_WORD: u32 = 32 - COORDINATE_BITS;
@@ -20,7 +20,7 @@ const MIDDLE: f64 = (1 << (COORDINATE_BITS - 1)) as f64;
 /// Cells are indexed, and bounded for picking, in chunks of this many.
 const CHUNK_CELLS: usize = 256;
 /// A count can be far too high, so no more room than this is set aside on its word.
-const MOST_RESERVED_CELLS: u128 = 1 << 23;
+const MAX_RESERVED_CELLS: u128 = 1 << 23;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Packed {
@@ -30,7 +30,7 @@ pub(crate) struct Packed {
     pub count: usize,
     /// Coordinates run from minus this to plus this.
     pub bound: f64,
-    pub solids: Vec<Solid>,
+    pub hulls: Vec<TileHull>,
     pub(in crate::picture) chunks: Vec<Chunk>,
 }
 
@@ -56,13 +56,13 @@ impl Packer {
         };
         // A copy that is turning reaches out of the shape.
         let half = if scene.view.settings.growth().is_some() { 3.0 * half } else { half };
-        let overhang = f64::from(MOST_CELLS_PAST_WINDOW) * scene.placement.cell_width;
+        let overhang = f64::from(MAX_CELLS_PAST_WINDOW) * scene.placement.cell_width;
         let stream = scene.stream();
         let packed = Packed {
-            words: Vec::with_capacity(scene.cells.min(MOST_RESERVED_CELLS) as usize),
+            words: Vec::with_capacity(scene.cells.min(MAX_RESERVED_CELLS) as usize),
             count: 0,
             bound: half * 1.01 + overhang,
-            solids: Vec::new(),
+            hulls: Vec::new(),
             chunks: Vec::new(),
             scene,
         };
@@ -72,7 +72,7 @@ impl Packer {
     /// Does a millisecond's work or less. Returns whether any is left.
     pub fn advance(&mut self) -> bool {
         let Some(mut batch) = self.stream.next_batch() else {
-            self.packed.solids = self.stream.solids().to_vec();
+            self.packed.hulls = self.stream.hulls().to_vec();
             return false;
         };
         while !batch.is_empty() {
@@ -92,12 +92,12 @@ impl Packer {
 /// `scale` is packed steps for one unit of picture space.
 #[inline]
 fn pack(vertex: &Vertex, scale: f64) -> [u32; 3] {
-    debug_assert!(vertex.solid < 1 << SOLID_BITS);
+    debug_assert!(vertex.hull < 1 << SOLID_BITS);
     let rounded = vertex.position * scale + MIDDLE + 0.5;
     let coordinates = rounded.min(DVec3::splat(2.0 * MIDDLE - 1.0)).as_uvec3();
     let tint = ((vertex.tint * LAST_TINT as f32) as u32).min(LAST_TINT);
-    let link = vertex.link as u32;
-    let attributes = tint | (link << TINT_BITS) | (vertex.solid << (TINT_BITS + LINK_BITS));
+    let connection = vertex.connection as u32;
+    let attributes = tint | (connection << TINT_BITS) | (vertex.hull << (TINT_BITS + LINK_BITS));
     [0, 1, 2].map(|word| {
         let share = attributes >> (ATTRIBUTE_BITS_A_WORD * word as u32);
         (coordinates[word] << ATTRIBUTE_BITS_A_WORD) | (share & ((1 << ATTRIBUTE_BITS_A_WORD) - 1))

@@ -3,12 +3,12 @@
 use super::{Animation, Label, Plotter, Settings, Slice, Theme, Through};
 use crate::engine::catalog::{Construction, Named};
 use crate::engine::error::{Error, Result};
-use crate::engine::traversal::{Selection, faults};
-use crate::picture::route::{IndexRange, Part, Route, Scope};
+use crate::engine::traversal::{Selection, errors};
+use crate::picture::route::{IndexRange, Node, Route, VertexSet};
 
 const DEFAULT_CURVE: &str = "butz";
-const USUAL_LABELS: [Label; 2] = [Label::Axes, Label::Ends];
-const USUAL_MAX_RANGES: u32 = 6;
+const DEFAULT_LABELS: [Label; 2] = [Label::Axes, Label::Ends];
+const DEFAULT_MAX_RANGES: u32 = 6;
 
 impl Settings {
     /// The curve that `curve` names, or `None` if there is a `definition`.
@@ -22,7 +22,7 @@ impl Settings {
     /// Whether `curve` names an order of a box of any size, which takes the setting `sides`.
     pub(crate) fn names_box_order(&self) -> bool {
         let entry = self.named().ok().flatten().and_then(Named::entry);
-        entry.is_some_and(|entry| matches!(entry.maker(), Construction::Box(_)))
+        entry.is_some_and(|entry| matches!(entry.construction(), Construction::Box(_)))
     }
 
     pub(crate) fn exponent(&self) -> u32 {
@@ -49,29 +49,29 @@ impl Settings {
     }
 
     /// The same for any route, with the level.
-    pub(crate) fn scope(&self, route: &dyn Route) -> Result<Scope> {
+    pub(crate) fn vertex_set(&self, route: &dyn Route) -> Result<VertexSet> {
         if self.cut.is_some() {
             return Err(Error::invalid(
                 "cut hides cells only in pictures; for a list, use slice or range",
             ));
         }
-        let level = route.level_or_usual(self.level)?;
+        let level = route.level_or_default(self.level)?;
         self.check_selection(route, level)?;
         let indices =
-            route.indices_of(Part::WHOLE, level).within(self.range.unwrap_or(IndexRange::ALL));
+            route.indices_of(Node::WHOLE, level).within(self.range.unwrap_or(IndexRange::ALL));
         let layers = self.slices().iter().map(|slice| slice.layer()).collect();
-        Ok(Scope { level, frame: Part::WHOLE, indices, layers, window: None })
+        Ok(VertexSet { level, frame: Node::WHOLE, indices, layers, window: None })
     }
 
     pub(in crate::picture) fn check_selection(&self, route: &dyn Route, level: u32) -> Result<()> {
         self.check_slices()?;
         if let Some(range) = self.range.filter(|range| !range.is_empty()) {
-            route.check_part(Part { level, index: range.last }).map_err(faults::in_range)?;
+            route.check_node(Node { level, index: range.last }).map_err(errors::in_range)?;
         }
         let dim = route.facts().dim;
         for slice in self.slices() {
             if !(1..=dim).contains(&slice.axis) {
-                return Err(faults::no_axis("the slice", slice.axis, dim));
+                return Err(errors::no_axis("the slice", slice.axis, dim));
             }
             route.check_layer(level, slice.layer())?;
         }
@@ -102,7 +102,7 @@ impl Settings {
     }
 
     pub(crate) fn shows(&self, label: Label) -> bool {
-        self.labels.as_ref().map_or(&USUAL_LABELS[..], |list| &list.0).contains(&label)
+        self.labels.as_ref().map_or(&DEFAULT_LABELS[..], |list| &list.0).contains(&label)
     }
 
     pub(crate) fn apart(&self) -> f64 {
@@ -136,14 +136,14 @@ impl Settings {
         }
     }
 
-    pub(crate) fn forget_rival(&mut self) {
+    pub(crate) fn forget_compared(&mut self) {
         self.compare = None;
         self.compare_dim = None;
         self.compare_section = None;
     }
 
-    pub(crate) fn most_ranges(&self) -> u32 {
-        self.max_ranges.unwrap_or(USUAL_MAX_RANGES)
+    pub(crate) fn max_ranges(&self) -> u32 {
+        self.max_ranges.unwrap_or(DEFAULT_MAX_RANGES)
     }
 }
 

@@ -4,7 +4,7 @@ use super::choices::Palette;
 use super::value::{LONGEST_LIST, List, Value, parts};
 use crate::engine::words::joined;
 use crate::picture::rgb::Rgb;
-use crate::picture::route::{IndexRange, Layer};
+use crate::picture::route::{CellLayer, IndexRange};
 
 /// 2¹²⁸, the one end of a range that is no `u128`.
 const END_OF_ALL_INDICES: &str = "340282366920938463463374607431768211456";
@@ -62,8 +62,8 @@ pub(crate) struct Slice {
 
 impl Slice {
     /// The axis has been checked.
-    pub fn layer(self) -> Layer {
-        Layer { axis: self.axis - 1, coordinate: self.coordinate }
+    pub fn layer(self) -> CellLayer {
+        CellLayer { axis: self.axis - 1, coordinate: self.coordinate }
     }
 }
 

@@ -1,109 +1,23 @@
-//! A tile's projected corners as a [`Solid`]. The engine's exact hull says which corners make
-//! each face; this puts them in order.
+//! The shape of a tile in the picture.
 
 use glam::DVec3;
 
-use super::solid::Solid;
-use crate::engine::traversal::Budget;
-use crate::engine::traversal::shape::Cone;
-
-/// A point of a tile's image.
-pub(in crate::picture) struct Corner {
-    pub position: DVec3,
-    /// Nearly the same point in homogeneous whole numbers, at any scale: x, y and z over w.
-    pub lattice: [i64; 4],
+/// A convex polyhedron, or a polygon with one face, about the point drawn for its tile.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct TileHull {
+    pub corners: Vec<DVec3>,
+    /// Corner numbers, anticlockwise seen from outside.
+    pub faces: Vec<Vec<usize>>,
 }
 
-impl Corner {
-    fn on_lattice(&self) -> DVec3 {
-        let [x, y, z, w] = self.lattice.map(|value| value as f64);
-        DVec3::new(x, y, z) / w
+impl TileHull {
+    pub fn normal(&self, face: &[usize]) -> DVec3 {
+        let crosses = edges(face).map(|(a, b)| self.corners[a].cross(self.corners[b]));
+        crosses.sum::<DVec3>().normalize_or(DVec3::Z)
     }
 }
 
-/// Flat sets give one face. Points on a line are widened into a strip of this `width`, so that
-/// one-dimensional tiles show.
-pub(in crate::picture) fn wrap(points: &[Corner], width: f64) -> Solid {
-    let constraints: Vec<_> =
-        points.iter().map(|point| point.lattice.map(i128::from).to_vec()).collect();
-    // The planes that have every point on one side. Those that hold them all are its lines.
-    let Ok(planes) = Cone::new(&constraints, &mut Budget::new(u64::MAX)) else {
-        // Only a shape of a thousand units seen nearly end-on has numbers so large.
-        return strip(points, width);
-    };
-    let dim = 3_usize.saturating_sub(planes.lines.len());
-    if dim < 2 {
-        return strip(points, width);
-    }
-    let facets: Vec<&[usize]> = planes.rays.iter().map(|ray| &ray.tight[..]).collect();
-    let kept = extreme_points(points.len(), &facets, dim);
-    let corners: Vec<_> = kept.iter().map(|&point| points[point].position).collect();
-    if dim == 2 {
-        let face = ordered(&corners, (0..corners.len()).collect(), upward_normal(&corners));
-        return Solid { corners, faces: vec![face] };
-    }
-    // Rounding can make a sliver of a face, whose corners are in order only on the lattice.
-    let on_lattice: Vec<_> = kept.iter().map(|&point| points[point].on_lattice()).collect();
-    let mut faces = Vec::new();
-    for (facet, plane) in facets.iter().zip(&planes.rays) {
-        let own = (0..kept.len()).filter(|&corner| facet.contains(&kept[corner])).collect();
-        let inward = DVec3::from_array([0, 1, 2].map(|axis| plane.direction[axis] as f64));
-        faces.push(ordered(&on_lattice, own, -inward.normalize()));
-    }
-    Solid { corners, faces }
-}
-
-/// The points that are corners of a hull of two or three dimensions, each place once.
-fn extreme_points(count: usize, facets: &[&[usize]], dim: usize) -> Vec<usize> {
-    let mut kept = Vec::new();
-    let mut places: Vec<Vec<usize>> = Vec::new();
-    for point in 0..count {
-        // A corner lies in `dim` facets or more, and no other place lies in all of those.
-        let place: Vec<_> = (0..facets.len()).filter(|&f| facets[f].contains(&point)).collect();
-        if place.len() >= dim && !places.contains(&place) {
-            kept.push(point);
-            places.push(place);
-        }
-    }
-    kept
-}
-
-/// The corners of a convex polygon, anticlockwise about its unit normal.
-fn ordered(corners: &[DVec3], mut face: Vec<usize>, normal: DVec3) -> Vec<usize> {
-    let middle = face.iter().map(|&corner| corners[corner]).sum::<DVec3>() / face.len() as f64;
-    let across = normal.any_orthonormal_vector();
-    let up = normal.cross(across);
-    let angle = |&corner: &usize| {
-        let spoke = corners[corner] - middle;
-        spoke.dot(up).atan2(spoke.dot(across))
-    };
-    face.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
-    face
-}
-
-/// The unit normal of a flat polygon that does not point down.
-fn upward_normal(corners: &[DVec3]) -> DVec3 {
-    let spokes = || corners.iter().map(|corner| corner - corners[0]);
-    let along = longest(spokes());
-    let normal = longest(spokes().map(|spoke| along.normalize_or_zero().cross(spoke)));
-    let normal = normal.normalize_or(DVec3::Z);
-    if normal.z < 0.0 { -normal } else { normal }
-}
-
-/// A rectangle along points that lie on a line, or a square around one point.
-fn strip(points: &[Corner], width: f64) -> Solid {
-    let first = points[0].position;
-    let start = first + longest(points.iter().map(|point| point.position - first));
-    let length = longest(points.iter().map(|point| point.position - start));
-    let middle = start + length / 2.0;
-    let is_point = length.length() < width * 1e-6;
-    let along = if is_point { DVec3::X * width } else { length } / 2.0;
-    let across = DVec3::Z.cross(along).normalize_or(DVec3::X) * width / 2.0;
-    let corners = [-along - across, along - across, along + across, -along + across];
-    Solid { corners: corners.map(|corner| middle + corner).into(), faces: vec![vec![0, 1, 2, 3]] }
-}
-
-fn longest(vectors: impl Iterator<Item = DVec3>) -> DVec3 {
-    let by_length = |a: &DVec3, b: &DVec3| a.length_squared().total_cmp(&b.length_squared());
-    vectors.max_by(by_length).expect("a tile has corners")
+/// The sides of a face.
+pub(crate) fn edges(face: &[usize]) -> impl Iterator<Item = (usize, usize)> + '_ {
+    face.iter().copied().zip(face.iter().copied().cycle().skip(1))
 }

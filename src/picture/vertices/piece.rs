@@ -6,7 +6,7 @@ use crate::engine::notation::Transform;
 use crate::picture::Scene;
 use crate::picture::colour::tint::child_tint;
 use crate::picture::projection::placement::Placement;
-use crate::picture::route::{IndexRange, Link, Part};
+use crate::picture::route::{Connection, IndexRange, Node};
 use crate::picture::settings::Colour;
 use crate::picture::view::growth::Phase;
 
@@ -36,18 +36,18 @@ impl Scene {
         let is_tinted = has_children && view.settings.color == Some(Colour::Child);
         let generations = self.generations();
         let depth = generations.max(is_tinted.into());
-        let vertex = Part { level: self.level(), index };
-        let part =
+        let vertex = Node { level: self.level(), index };
+        let node =
             if depth == 0 { view.focus } else { self.holder(vertex, view.focus.level + depth) };
-        let own = self.indices_of(part);
+        let own = self.indices_of(node);
         let indices = IndexRange { last: own.last.max(index), ..own };
-        let child = (depth > 0).then(|| self.child_of(part));
+        let child = (depth > 0).then(|| self.child_of(node));
         let starts_child = child.as_ref().is_some_and(|child| child.indices.first == indices.first);
         let is_unjoined = view.settings.growth().is_some_and(|grow| grow <= Phase::Join.start());
         let are_children_cut_off = is_unjoined || self.projector.has_child_panels();
         Piece {
             indices,
-            placement: self.placement_of(part),
+            placement: self.placement_of(node),
             child,
             is_parted: generations > 0,
             is_cut_off: starts_child && are_children_cut_off && !view.is_shrinking(),
@@ -55,16 +55,16 @@ impl Scene {
     }
 
     /// A last vertex that starts no step of its own goes with the step before it.
-    fn holder(&self, vertex: Part, level: u32) -> Part {
+    fn holder(&self, vertex: Node, level: u32) -> Node {
         let route = &self.view.route();
-        let part = route.ancestor(vertex, level);
-        let is_child = route.children(route.ancestor(part, level - 1)).holds(part.index);
-        if is_child || part.index == 0 { part } else { Part { index: part.index - 1, ..part } }
+        let node = route.ancestor(vertex, level);
+        let is_child = route.children(route.ancestor(node, level - 1)).holds(node.index);
+        if is_child || node.index == 0 { node } else { Node { index: node.index - 1, ..node } }
     }
 
-    fn child_of(&self, part: Part) -> Child {
+    fn child_of(&self, node: Node) -> Child {
         let view = &self.view;
-        let child = view.route().ancestor(part, view.focus.level + 1);
+        let child = view.route().ancestor(node, view.focus.level + 1);
         let children = view.route().children(view.focus);
         let grow = view.settings.growth().filter(|_| !view.is_shrinking());
         Child {
@@ -77,11 +77,11 @@ impl Scene {
 
 impl Piece {
     /// How the link to its first vertex is drawn.
-    pub fn entry(&self, link: Link) -> Link {
-        match link {
-            _ if self.is_cut_off => Link::None,
-            Link::Step if self.is_parted => Link::Join,
-            link => link,
+    pub fn entry(&self, connection: Connection) -> Connection {
+        match connection {
+            _ if self.is_cut_off => Connection::None,
+            Connection::Step if self.is_parted => Connection::Join,
+            connection => connection,
         }
     }
 }

@@ -4,15 +4,15 @@ use std::ops::Range;
 
 use glam::DVec3;
 
+use super::hull::TileHull;
+use super::hulls::TileHulls;
 use super::piece::Piece;
-use super::solid::Solid;
-use super::solids::Solids;
-use crate::data::dataset::MOST_CLASSES;
+use crate::data::dataset::MAX_CLASSES;
 use crate::picture::Scene;
 use crate::picture::colour::colouring::Colouring;
 use crate::picture::colour::ink::{axis_tint, class_tint};
 use crate::picture::colour::tint::Tinting;
-use crate::picture::route::{Batch, Link, Part};
+use crate::picture::route::{Batch, Connection, Node};
 use crate::picture::settings::{Colour, Style};
 
 #[derive(Clone, Copy, Debug)]
@@ -21,9 +21,9 @@ pub(crate) struct Vertex {
     pub position: DVec3,
     /// The place on the colour scale, from 0 to 1.
     pub tint: f32,
-    pub link: Link,
+    pub connection: Connection,
     /// The tile's number among the stream's solids, if tiles are drawn.
-    pub solid: u32,
+    pub hull: u32,
 }
 
 pub(in crate::picture) struct Placer {
@@ -33,7 +33,7 @@ pub(in crate::picture) struct Placer {
     axes: Vec<usize>,
     tinting: Tinting,
     /// If tiles are drawn.
-    solids: Option<Solids>,
+    hulls: Option<TileHulls>,
     piece: Option<Piece>,
     previous: Previous,
 }
@@ -54,24 +54,24 @@ impl Placer {
             scene: scene.clone(),
             axes,
             tinting: scene.tinting(),
-            solids: has_tiles.then(|| Solids::new(scene.projector.is_linear())),
+            hulls: has_tiles.then(|| TileHulls::new(scene.projector.is_linear())),
             piece: None,
             previous: Previous::default(),
         }
     }
 
-    pub fn solids(&self) -> &[Solid] {
-        self.solids.as_ref().map_or(&[], Solids::all)
+    pub fn hulls(&self) -> &[TileHull] {
+        self.hulls.as_ref().map_or(&[], TileHulls::all)
     }
 
     pub fn add(&mut self, batch: &Batch) {
         let start = self.vertices.len();
         let mut done = 0;
-        while done < batch.links.len() {
+        while done < batch.connections.len() {
             let index = batch.first_index + done as u128;
             let known = self.piece.take().filter(|piece| piece.indices.holds(index));
             let piece = known.unwrap_or_else(|| self.scene.piece_at(index));
-            let rest_of_batch = batch.links.len() - done;
+            let rest_of_batch = batch.connections.len() - done;
             let count = (piece.indices.last - index).min(rest_of_batch as u128 - 1) as usize + 1;
             self.add_run(batch, done..done + count, &piece);
             self.piece = Some(piece);
@@ -94,13 +94,13 @@ impl Placer {
             .filter(|_| view.settings.parts.is_some() && view.settings.color.is_none())
         {
             for vertex in &mut self.vertices[start..] {
-                vertex.tint = class_tint(points.part_of(vertex.index) % MOST_CLASSES);
+                vertex.tint = class_tint(points.part_of(vertex.index) % MAX_CLASSES);
             }
         }
         let Some(colouring) = Colouring::new(view, level) else { return };
         let blank = (view.is_flat() || view.style != Style::Tiles).then(|| colouring.blank_tint());
         for vertex in self.vertices.split_off(start) {
-            let tint = colouring.tint(Part { level, index: vertex.index }).or(blank);
+            let tint = colouring.tint(Node { level, index: vertex.index }).or(blank);
             self.vertices.extend(tint.map(|tint| Vertex { tint, ..vertex }));
         }
     }
@@ -114,16 +114,16 @@ impl Placer {
             index: batch.first_index + number as u128,
             position: placement.finish(placement.lift(batch.point(number))),
             tint: tints.take(),
-            link: batch.links[number],
-            solid: 0,
+            connection: batch.connections[number],
+            hull: 0,
         }));
         let run = &mut self.vertices[start..];
         if run[0].index == piece.indices.first {
-            run[0].link = piece.entry(run[0].link);
+            run[0].connection = piece.entry(run[0].connection);
         }
-        if let Some(solids) = &mut self.solids {
+        if let Some(hulls) = &mut self.hulls {
             for (vertex, number) in run.iter_mut().zip(numbers.clone()) {
-                vertex.solid = solids.number(batch, number, placement);
+                vertex.hull = hulls.number(batch, number, placement);
             }
         }
         match (self.scene.view.settings.color, &piece.child) {
@@ -174,12 +174,12 @@ impl Placer {
         else {
             return;
         };
-        let dim = batch.cells.len() / batch.links.len();
+        let dim = batch.cells.len() / batch.connections.len();
         for (vertex, cell) in self.vertices[start..].iter_mut().zip(batch.cells.chunks(dim)) {
             let Some(panel) = panels.middle_of_cell(cell) else { return };
             vertex.position += panel;
             if panel != self.previous.panel {
-                vertex.link = Link::None;
+                vertex.connection = Connection::None;
             }
             self.previous.panel = panel;
         }
@@ -189,8 +189,10 @@ impl Placer {
         if !self.scene.projector.arches_jumps {
             return;
         }
-        for vertex in self.vertices[start..].iter_mut().filter(|vertex| vertex.link == Link::Jump) {
-            vertex.link = Link::Arc;
+        for vertex in
+            self.vertices[start..].iter_mut().filter(|vertex| vertex.connection == Connection::Jump)
+        {
+            vertex.connection = Connection::Arc;
         }
     }
 
@@ -203,7 +205,7 @@ impl Placer {
         let limit = cut.share - 0.5 + 1e-12;
         for (number, mut vertex) in self.vertices.split_off(start).into_iter().enumerate() {
             if self.previous.is_cut_away {
-                vertex.link = Link::None;
+                vertex.connection = Connection::None;
             }
             self.previous.is_cut_away = batch.point(number)[place] > limit;
             if !self.previous.is_cut_away {

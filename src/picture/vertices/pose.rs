@@ -11,12 +11,12 @@ use crate::engine::notation::Transform;
 use crate::picture::Scene;
 use crate::picture::projection::placement::Placement;
 use crate::picture::projection::turning::Turning;
-use crate::picture::route::{Bounds, Part};
+use crate::picture::route::{Bounds, Node};
 use crate::picture::view::growth::Phase;
 
 /// At the most `apart`, children lose this share of their width, and each later generation half as much.
 const WIDEST_GAP: f64 = 0.5;
-const MOST_GENERATIONS: u32 = 3;
+const MAX_GENERATIONS: u32 = 3;
 /// Copies are this much smaller than their places until they join.
 const COPY_SIZE: f64 = 0.8;
 
@@ -100,8 +100,7 @@ impl Scene {
         } else {
             view.drawn_level().saturating_sub(view.focus.level + 1)
         };
-        let parted =
-            if view.settings.apart() > 0.0 { above_cells.min(MOST_GENERATIONS) } else { 0 };
+        let parted = if view.settings.apart() > 0.0 { above_cells.min(MAX_GENERATIONS) } else { 0 };
         parted.max(least).min(depth)
     }
 
@@ -112,15 +111,15 @@ impl Scene {
             return 1.0;
         }
         let level = view.focus.level + self.generations();
-        self.pose(Part { level, index: view.route().indices_of(view.focus, level).first }).scale
+        self.pose(Node { level, index: view.route().indices_of(view.focus, level).first }).scale
     }
 
     /// The placement of the vertices within a part.
-    pub(in crate::picture) fn placement_of(&self, part: Part) -> Placement {
+    pub(in crate::picture) fn placement_of(&self, node: Node) -> Placement {
         if !self.view.is_posed() {
             return self.placement.clone();
         }
-        let pose = self.pose(part);
+        let pose = self.pose(node);
         let dim = self.view.facts().dim;
         let column = |&axis: &usize| {
             let mut unit = vec![0.0; dim];
@@ -133,11 +132,11 @@ impl Scene {
     }
 
     /// Where a point of the focus is drawn, if it moves with a part. It is on every axis.
-    pub fn locate(&self, part: Part, point: &[f64]) -> DVec3 {
+    pub fn locate(&self, node: Node, point: &[f64]) -> DVec3 {
         if !self.view.is_posed() {
             return self.windowed(self.projector.project(point.iter().copied()));
         }
-        let pose = self.pose(part);
+        let pose = self.pose(node);
         self.projector.project(pose.point(point)) + pose.panel
     }
 
@@ -157,13 +156,13 @@ impl Scene {
     }
 
     /// From the smallest piece that holds the part, up through the generations to the focus.
-    fn pose(&self, part: Part) -> Pose {
+    fn pose(&self, node: Node) -> Pose {
         let view = &self.view;
         let whole = view.route().bounds(view.focus, view.focus).centroid();
         let mut pose = Pose::at_rest(whole.clone());
         let shrunk = view.settings.growth().map_or(0.0, |grow| Phase::Shrink.progress(grow));
-        for generation in (1..=self.generations().min(part.level - view.focus.level)).rev() {
-            let holder = view.route().ancestor(part, view.focus.level + generation);
+        for generation in (1..=self.generations().min(node.level - view.focus.level)).rev() {
+            let holder = view.route().ancestor(node, view.focus.level + generation);
             let bounds = view.route().bounds(view.focus, holder);
             if generation == 1 && !view.is_shrinking() {
                 self.place_child(&mut pose, holder, &bounds, &whole);
@@ -171,7 +170,7 @@ impl Scene {
                 // As the level before shrinks, its children become grandchildren.
                 let age = f64::from(generation) + if view.is_shrinking() { shrunk } else { 0.0 };
                 let parent =
-                    view.route().bounds(view.focus, view.route().ancestor(part, holder.level - 1));
+                    view.route().bounds(view.focus, view.route().ancestor(node, holder.level - 1));
                 let centroid = bounds.centroid();
                 let place = self.spread(&centroid, &parent.centroid(), age);
                 pose.then(&centroid, &place, self.shrinkage(age), None);
@@ -229,7 +228,7 @@ impl Scene {
         self.shrinkage(1.0) * if fills_panel { self.view.facts().scale } else { 1.0 }
     }
 
-    fn place_child(&self, pose: &mut Pose, child: Part, bounds: &Bounds, whole: &[f64]) {
+    fn place_child(&self, pose: &mut Pose, child: Node, bounds: &Bounds, whole: &[f64]) {
         let centroid = bounds.centroid();
         let mut place = self.spread(&centroid, whole, 1.0);
         if self.projector.has_child_panels() {

@@ -1,7 +1,7 @@
 //! The points of a scene in order, a batch at a time.
 
+use super::hull::TileHull;
 use super::placer::{Placer, Vertex};
-use super::solid::Solid;
 use crate::picture::Scene;
 use crate::picture::route::{IndexRange, Vertices, Wanted};
 use crate::picture::settings::Style;
@@ -57,7 +57,7 @@ impl Stream {
             cells: view.axes.has_slice_panels(),
             ..Wanted::default()
         };
-        let source = view.route().vertices(&scene.scope.narrowed(range), &wanted);
+        let source = view.route().vertices(&scene.vertex_set.narrowed(range), &wanted);
         Self { source, placer: Placer::new(scene, wanted.axes, has_tiles), dim: view.facts().dim }
     }
 
@@ -65,12 +65,12 @@ impl Stream {
     pub fn next_batch(&mut self) -> Option<&[Vertex]> {
         self.placer.vertices.clear();
         // Working out a solid is slow, and callers share their time between batches.
-        let solids_before = self.solids().len();
+        let hulls_before = self.hulls().len();
         let mut looked_at = 0;
-        while looked_at < FULL_BATCH && self.solids().len() == solids_before {
+        while looked_at < FULL_BATCH && self.hulls().len() == hulls_before {
             let Some(batch) = self.source.next_batch() else { break };
             // A lone tile, as in a slice, takes longer to find the more axes there are.
-            looked_at += batch.links.len().max(self.dim);
+            looked_at += batch.connections.len().max(self.dim);
             self.placer.add(batch);
         }
         (looked_at > 0).then(|| self.batch())
@@ -86,8 +86,8 @@ impl Stream {
     }
 
     /// The shapes of the tiles so far.
-    pub fn solids(&self) -> &[Solid] {
-        self.placer.solids()
+    pub fn hulls(&self) -> &[TileHull] {
+        self.placer.hulls()
     }
 
     /// The batch that [`Stream::next_batch`] last gave.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::engine::error::{Error, Result};
-use crate::picture::route::{Outline, Part, Route};
+use crate::picture::route::{Node, Outline, Route};
 use crate::picture::settings::Vertices;
 
 const LARGEST_COORDINATE: f64 = 1e12;
@@ -88,7 +88,7 @@ fn regular_simplex(name: &str, dim: usize) -> Result<Vec<Vec<f64>>> {
 /// corner's neighbour along each axis.
 fn sources(route: &dyn Route) -> Vec<Vec<f64>> {
     let dim = route.facts().dim;
-    let sides = match route.outline(Part::WHOLE) {
+    let sides = match route.outline(Node::WHOLE) {
         Outline::Polytope { vertices, .. } if vertices.len() == dim + 1 => return vertices,
         Outline::Polytope { .. } => vec![1.0; dim],
         Outline::Box { sides } => sides,

@@ -15,7 +15,7 @@ const GENERATIONS_IN_FILM: f64 = 5.0;
 /// A loop must not take long to come round.
 const TURN_SECONDS: f64 = 7.2;
 const FRAMES_A_SECOND: f64 = 50.0 / 3.0;
-const MOST_FRAMES: u64 = 256;
+const MAX_FRAMES: u64 = 256;
 
 /// How long it takes to play a path of this many steps.
 pub(crate) fn play_seconds(settings: &Settings, steps: f64) -> f64 {
@@ -39,7 +39,7 @@ impl Film {
         let animation = view.settings.animation();
         let start = view.ready_to_animate()?;
         let smooth =
-            |seconds: f64| ((seconds * FRAMES_A_SECOND).round() as u64).clamp(2, MOST_FRAMES);
+            |seconds: f64| ((seconds * FRAMES_A_SECOND).round() as u64).clamp(2, MAX_FRAMES);
         let (frames, seconds) = match animation {
             Animation::Time => {
                 let seconds = play_seconds(&start, cells.saturating_sub(1).max(1) as f64);
@@ -54,9 +54,9 @@ impl Film {
             Animation::Slice => {
                 let last =
                     view.max_coordinate(start.slices()[0].axis - 1).expect("it can be sliced");
-                if last >= MOST_FRAMES {
+                if last >= MAX_FRAMES {
                     return Err(Error::limit(format!(
-                        "animate=slice takes at most {MOST_FRAMES} slices; use a lower level"
+                        "animate=slice takes at most {MAX_FRAMES} slices; use a lower level"
                     )));
                 }
                 (last + 1, ((last + 1) as f64 * SECONDS_A_SLICE).min(LONGEST_PLAY_SECONDS))

@@ -5,7 +5,7 @@ use glam::{DVec2, DVec4};
 use super::affine::Affine;
 use super::features::{Features, HiddenAxes};
 use crate::engine::error::{Error, Result};
-use crate::engine::traversal::faults::no_axis;
+use crate::engine::traversal::errors::no_axis;
 use crate::engine::words::joined;
 use crate::picture::settings::{List, Projection, Settings, first_repeated};
 
@@ -38,8 +38,8 @@ impl Axes {
             3 | 4 => Projection::Perspective,
             _ => Projection::Oblique,
         });
-        let usual_count = projection.kind().default_axis_count(free.len());
-        let shown = chosen.unwrap_or_else(|| free.iter().copied().take(usual_count).collect());
+        let default_count = projection.kind().default_axis_count(free.len());
+        let shown = chosen.unwrap_or_else(|| free.iter().copied().take(default_count).collect());
         let hidden = free.into_iter().filter(|axis| !shown.contains(axis)).collect();
         let features = projection.kind().features();
         let mut axes =

@@ -3,15 +3,15 @@
 use super::View;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
-use crate::picture::limits::{MOST_MOVED_CHILDREN, MOST_TILE_AXES};
-use crate::picture::route::{Part, Route, Tiling};
+use crate::picture::limits::{MAX_MOVED_CHILDREN, MAX_TILE_AXES};
+use crate::picture::route::{Node, Route, Tiling};
 use crate::picture::settings::{CellBox, Choice, Colour, Label, Settings, Style};
 
 impl View {
     /// The settings that speak of children.
     pub(super) fn check_children(&self) -> Result<()> {
         let is_by_child = self.settings.color == Some(Colour::Child);
-        if (self.moves_children() || is_by_child) && self.route().children(Part::WHOLE).is_empty() {
+        if (self.moves_children() || is_by_child) && self.route().children(Node::WHOLE).is_empty() {
             return Err(Error::invalid(
                 "apart, grow, color=child and projection=children need a path made of children, \
                  and this one is not",
@@ -24,8 +24,8 @@ impl View {
             )));
         }
         let children = self.route().children(self.focus).count();
-        if self.moves_each_child() && children > MOST_MOVED_CHILDREN {
-            let [children, most] = [children, MOST_MOVED_CHILDREN].map(grouped);
+        if self.moves_each_child() && children > MAX_MOVED_CHILDREN {
+            let [children, most] = [children, MAX_MOVED_CHILDREN].map(grouped);
             return Err(Error::limit(format!(
                 "apart and grow move at most {most} children, and this path has {children}"
             )));
@@ -54,13 +54,13 @@ impl View {
         if self.facts().tiling == Tiling::None {
             return Err(Error::invalid("this path has no tiles; draw it as a line or a tube"));
         }
-        if self.settings.growth().is_some() && self.facts().dim > MOST_TILE_AXES {
-            let cause = format!("tiles grow in at most {MOST_TILE_AXES} dimensions; draw a line");
+        if self.settings.growth().is_some() && self.facts().dim > MAX_TILE_AXES {
+            let cause = format!("tiles grow in at most {MAX_TILE_AXES} dimensions; draw a line");
             return Err(Error::limit(cause));
         }
-        if self.axes.visible.len() > MOST_TILE_AXES {
+        if self.axes.visible.len() > MAX_TILE_AXES {
             return Err(Error::limit(format!(
-                "tiles are drawn with at most {MOST_TILE_AXES} axes in view; slice the others, or \
+                "tiles are drawn with at most {MAX_TILE_AXES} axes in view; slice the others, or \
                  use the orthographic projection"
             )));
         }
@@ -72,12 +72,12 @@ impl View {
 pub(super) fn check_marks(settings: &Settings, route: &dyn Route, level: u32) -> Result<()> {
     let end_of_highlight = settings.highlight.map(|range| range.last);
     for index in [settings.cell, end_of_highlight].into_iter().flatten() {
-        route.check_part(Part { level, index })?;
+        route.check_node(Node { level, index })?;
     }
     let Some(CellBox(low, high)) = &settings.cover else { return Ok(()) };
     route
         .cells_for("cover")?
         .cover(level, low, high, None)
         .map(drop)
-        .map_err(|error| error.after("cover: "))
+        .map_err(|error| error.prefixed("cover: "))
 }

@@ -1,8 +1,8 @@
 //! A view in words: its title, its size and a description.
 
-use crate::engine::words::{file_name, folded, grouped, joined};
+use crate::engine::words::{file_name, grouped, joined, normalised};
 use crate::picture::View;
-use crate::picture::route::{Outline, Part, Tiling};
+use crate::picture::route::{Node, Outline, Tiling};
 use crate::picture::settings::{Choice, Value};
 
 /// From here on, a count is written as a power.
@@ -31,13 +31,13 @@ impl View {
 
     pub fn file_name(&self, extension: &str) -> String {
         let curves = match &self.settings.compare {
-            Some(rival) => format!("{}-and-{}", self.name(), folded(rival)),
+            Some(compared) => format!("{}-and-{}", self.name(), normalised(compared)),
             None => self.name(),
         };
         if let Some((_, file)) = self.settings.file() {
             let stem =
                 file_name(file).trim_start_matches("sample:").split('.').next().unwrap_or_default();
-            return format!("{}-{curves}.{extension}", folded(stem));
+            return format!("{}-{curves}.{extension}", normalised(stem));
         }
         match &self.settings.sides {
             Some(sides) => format!("{curves}-{}.{extension}", sides.write()),
@@ -64,7 +64,7 @@ impl View {
     /// A few sentences for those who cannot see the picture.
     pub fn description(&self) -> String {
         let settings = &self.settings;
-        let whole = self.route().outline(Part::WHOLE);
+        let whole = self.route().outline(Node::WHOLE);
         let size = match (settings.file(), &settings.sides) {
             (Some((_, file)), _) => format!("on {}", file_name(file)),
             (_, Some(sides)) => format!("on {}", joined(&sides.0, " × ")),

@@ -4,13 +4,13 @@ pub(super) mod affine;
 pub(crate) mod animation;
 pub(super) mod axes;
 mod checks;
+pub(super) mod compared;
 pub(super) mod description;
 pub(super) mod features;
 pub(super) mod growth;
 pub(super) mod idle;
 pub(super) mod outward;
 pub(crate) mod pictures;
-pub(super) mod rival;
 pub(super) mod section;
 pub(super) mod steps;
 mod stretch;
@@ -20,9 +20,11 @@ use std::sync::Arc;
 use crate::data::dataset::Dataset;
 use crate::engine::catalog::Named;
 use crate::engine::error::{Error, Result};
-use crate::picture::limits::MOST_FLAT_CELLS;
+use crate::picture::limits::MAX_FLAT_CELLS;
 use crate::picture::path::OpenPath;
-use crate::picture::route::{Facts, IndexRange, Layer, Outline, Part, Route, Scope, Tiling};
+use crate::picture::route::{
+    CellLayer, Facts, IndexRange, Node, Outline, Route, Tiling, VertexSet,
+};
 use crate::picture::settings::{CellBox, Colour, Label, List, Settings, Stage, Style};
 use affine::Affine;
 use axes::Axes;
@@ -41,7 +43,7 @@ pub(crate) struct View {
     /// The level of this picture, if it is one of several `levels`. Indices are still of `level`.
     pub level_in_row: Option<u32>,
     /// The part that fills the picture: the whole, unless the user stepped into a child.
-    pub focus: Part,
+    pub focus: Node,
     /// What `measure` is about. Its box then fills the picture in place of the focus.
     pub section: Option<Section>,
     /// The shape of the focus, or of that box.
@@ -61,7 +63,7 @@ impl View {
     pub fn with_data(settings: &Settings, dataset: Option<&Arc<Dataset>>) -> Result<Self> {
         settings.check_data()?;
         let view = Self::of_path(settings, OpenPath::new(settings, dataset)?)?;
-        view.rival(None)?;
+        view.compared(None)?;
         Ok(view)
     }
 
@@ -71,7 +73,7 @@ impl View {
         settings.check_data()?;
         let route = &*path.route;
         let deepest_in_row = settings.levels().iter().copied().max();
-        let level = route.level_or_usual(settings.level.or(deepest_in_row))?;
+        let level = route.level_or_default(settings.level.or(deepest_in_row))?;
         settings.check_selection(route, level)?;
         checks::check_marks(settings, route, level)?;
         let focus = focus(settings, route, level)?;
@@ -87,7 +89,7 @@ impl View {
         };
         let view = Self {
             settings: settings.clone(),
-            style: settings.style.unwrap_or(usual_style(&path, axes.is_flat())),
+            style: settings.style.unwrap_or(default_style(&path, axes.is_flat())),
             section,
             outline,
             path,
@@ -174,7 +176,7 @@ impl View {
     pub fn lowest_corner(&self, cell: &[u64]) -> Vec<f64> {
         let cells = self.route().cells().expect("the route has cells");
         let corner = |(axis, &coordinate)| {
-            cells.faces(self.focus, self.level, Layer { axis, coordinate })[0].to_f64()
+            cells.faces(self.focus, self.level, CellLayer { axis, coordinate })[0].to_f64()
         };
         cell.iter().enumerate().map(corner).collect()
     }
@@ -227,18 +229,18 @@ impl View {
     /// The sections that cover the box, if there is one.
     pub fn cover(&self) -> Option<Vec<IndexRange>> {
         let CellBox(low, high) = self.settings.cover.as_ref()?;
-        let most = self.settings.most_ranges() as usize;
+        let most = self.settings.max_ranges() as usize;
         Some(self.route().cells()?.cover(self.level, low, high, Some(most)).ok()?.collect())
     }
 
     /// A cell of the level asked for.
-    pub fn part(&self, index: u128) -> Part {
-        Part { level: self.level, index }
+    pub fn node(&self, index: u128) -> Node {
+        Node { level: self.level, index }
     }
 
     /// The position of the focus's child that holds a part, if one does.
-    pub fn child_holding(&self, part: Part) -> Option<u128> {
-        self.route().position_in(self.focus, part)
+    pub fn child_holding(&self, node: Node) -> Option<u128> {
+        self.route().position_in(self.focus, node)
     }
 
     /// The highest coordinate on an axis at the level asked for, if the route has cells and that axis.
@@ -248,14 +250,14 @@ impl View {
     }
 
     /// The way between two cells of a level, if the path keeps to a grid.
-    pub fn step_between(&self, from: Part, to: u128) -> Option<Step> {
+    pub fn step_between(&self, from: Node, to: u128) -> Option<Step> {
         let cells = self.route().cells().filter(|_| self.facts().tiling != Tiling::OffGrid)?;
-        Some(Step::between(&cells.cell(from), &cells.cell(Part { index: to, ..from })))
+        Some(Step::between(&cells.cell(from), &cells.cell(Node { index: to, ..from })))
     }
 
     /// Step n leads to the cell with index n, so there is no step 0.
-    pub fn step_to(&self, part: Part) -> Option<Step> {
-        self.step_between(Part { index: part.index.checked_sub(1)?, ..part }, part.index)
+    pub fn step_to(&self, node: Node) -> Option<Step> {
+        self.step_between(Node { index: node.index.checked_sub(1)?, ..node }, node.index)
     }
 
     /// The indices within the focus, at the level asked for.
@@ -265,13 +267,13 @@ impl View {
 
     /// The finest level, from the focus's to the one asked for, at which at most this many cells
     /// span the focus.
-    pub fn level_across(&self, most_cells: f64) -> u32 {
-        let fits = |&level: &u32| self.route().cells_across(self.focus, level) <= most_cells;
+    pub fn level_across(&self, max_cells: f64) -> u32 {
+        let fits = |&level: &u32| self.route().cells_across(self.focus, level) <= max_cells;
         (self.focus.level..=self.level).rev().find(fits).unwrap_or(self.focus.level)
     }
 
     /// The vertices of a level, from the focus's to the one asked for, that hold the view's cells.
-    pub fn scope(&self, level: u32) -> Scope {
+    pub fn vertex_set(&self, level: u32) -> VertexSet {
         // Whatever part of the level is shown, it is copied from all of the level before.
         let range = self.settings.range.filter(|_| !self.is_shrinking());
         let range =
@@ -280,10 +282,10 @@ impl View {
         for slice in self.settings.slices() {
             let cells = self.route().cells().expect("only a route with cells is sliced");
             let coordinates = cells.coordinates_at(slice.layer(), self.level, level);
-            layers.push(Layer { coordinate: *coordinates.start(), ..slice.layer() });
+            layers.push(CellLayer { coordinate: *coordinates.start(), ..slice.layer() });
         }
         let indices = self.route().range_at(range, self.level, level);
-        Scope { level, frame: self.focus, indices, layers, window: None }
+        VertexSet { level, frame: self.focus, indices, layers, window: None }
     }
 
     /// The width of the line or tube, as a share of the distance between cells.
@@ -330,7 +332,7 @@ impl View {
     }
 }
 
-fn usual_style(path: &OpenPath, is_flat: bool) -> Style {
+fn default_style(path: &OpenPath, is_flat: bool) -> Style {
     match path.values {
         Some(_) if Style::Tiles.suits(path) => Style::Tiles,
         _ if is_flat => Style::Line,
@@ -338,38 +340,40 @@ fn usual_style(path: &OpenPath, is_flat: bool) -> Style {
     }
 }
 
-fn focus(settings: &Settings, route: &dyn Route, level: u32) -> Result<Part> {
-    let Some(List(chain)) = &settings.focus else { return Ok(usual_focus(settings, route, level)) };
-    if route.children(Part::WHOLE).is_empty() {
+fn focus(settings: &Settings, route: &dyn Route, level: u32) -> Result<Node> {
+    let Some(List(chain)) = &settings.focus else {
+        return Ok(default_focus(settings, route, level));
+    };
+    if route.children(Node::WHOLE).is_empty() {
         return Err(Error::invalid("focus needs a path made of children, and this one is not"));
     }
     if chain.len() > level as usize {
         let cause = format!("focus goes {} levels down, but the level is {level}", chain.len());
         return Err(Error::invalid(cause));
     }
-    let mut part = Part::WHOLE;
+    let mut node = Node::WHOLE;
     for &number in chain {
-        let child = number.checked_sub(1).and_then(|position| route.child(part, position));
-        let children = route.children(part).count();
+        let child = number.checked_sub(1).and_then(|position| route.child(node, position));
+        let children = route.children(node).count();
         let fault = || format!("focus names child {number}, but they run from 1 to {children}");
-        part = child.ok_or_else(|| Error::invalid(fault()))?;
+        node = child.ok_or_else(|| Error::invalid(fault()))?;
     }
-    Ok(part)
+    Ok(node)
 }
 
 /// A section of a path too large to draw whole would be a speck, so this closes in on the
 /// smallest part that holds it.
-fn usual_focus(settings: &Settings, route: &dyn Route, level: u32) -> Part {
+fn default_focus(settings: &Settings, route: &dyn Route, level: u32) -> Node {
     let Some(range) = settings.range.filter(|range| range.first < range.last) else {
-        return Part::WHOLE;
+        return Node::WHOLE;
     };
-    let is_large = route.last_index(level) >= MOST_FLAT_CELLS;
-    if !is_large || settings.slice.is_some() || route.children(Part::WHOLE).is_empty() {
-        return Part::WHOLE;
+    let is_large = route.last_index(level) >= MAX_FLAT_CELLS;
+    if !is_large || settings.slice.is_some() || route.children(Node::WHOLE).is_empty() {
+        return Node::WHOLE;
     }
     let holder = |coarser: u32| {
         let holders = route.range_at(range, level, coarser);
-        (holders.first == holders.last).then_some(Part { level: coarser, index: holders.first })
+        (holders.first == holders.last).then_some(Node { level: coarser, index: holders.first })
     };
-    (1..level).rev().find_map(holder).unwrap_or(Part::WHOLE)
+    (1..level).rev().find_map(holder).unwrap_or(Node::WHOLE)
 }

@@ -8,20 +8,20 @@ use glam::FloatExt;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
 use crate::picture::View;
-use crate::picture::route::{IndexRange, Part};
+use crate::picture::route::{IndexRange, Node};
 
 /// The share of a generation that goes to shrinking.
 const SHRINKING: f64 = 0.45;
 
 impl View {
     /// The child that was the whole picture a generation ago, and how much of this one has passed.
-    fn passing_generation(&self) -> Option<(Part, f64)> {
+    fn passing_generation(&self) -> Option<(Node, f64)> {
         let share = self.settings.outward?.fract();
         self.route().origin(1).filter(|_| share > 0.0 && self.level > 0).map(|child| (child, share))
     }
 
     /// That child while it shrinks, and how far it has got, from 0 to 1.
-    pub(in crate::picture) fn shrinking_cube(&self) -> Option<(Part, f64)> {
+    pub(in crate::picture) fn shrinking_cube(&self) -> Option<(Node, f64)> {
         let (child, share) = self.passing_generation()?;
         (share < SHRINKING && self.features().is_one_space())
             .then(|| (child, (share / SHRINKING).smoothstep(0.0, 1.0)))
@@ -38,22 +38,22 @@ impl View {
     }
 
     /// An index as the user knows it: around the origin it is signed.
-    pub fn index_in_words(&self, part: Part) -> String {
-        match self.route().origin(part.level).map_or(0, |origin| origin.index) {
-            origin if part.index < origin => format!("−{}", grouped(origin - part.index)),
-            origin => grouped(part.index - origin),
+    pub fn index_in_words(&self, node: Node) -> String {
+        match self.route().origin(node.level).map_or(0, |origin| origin.index) {
+            origin if node.index < origin => format!("−{}", grouped(origin - node.index)),
+            origin => grouped(node.index - origin),
         }
     }
 
     /// The same for its coordinates, if the path has cells.
-    pub fn signed_cell(&self, part: Part) -> Option<Vec<i128>> {
+    pub fn signed_cell(&self, node: Node) -> Option<Vec<i128>> {
         let cells = self.route().cells()?;
-        let origin = self.route().origin(part.level).map(|origin| cells.cell(origin));
+        let origin = self.route().origin(node.level).map(|origin| cells.cell(origin));
         let from_origin = |(axis, coordinate): (usize, u64)| {
             i128::from(coordinate)
                 - origin.as_ref().map_or(0, |origin: &Vec<u64>| origin[axis].into())
         };
-        Some(cells.cell(part).into_iter().enumerate().map(from_origin).collect())
+        Some(cells.cell(node).into_iter().enumerate().map(from_origin).collect())
     }
 
     /// How much of space is in view.
@@ -67,7 +67,7 @@ impl View {
             ));
         }
         let [first, last] = [0, self.route().last_index(self.level)]
-            .map(|index| self.index_in_words(self.part(index)));
+            .map(|index| self.index_in_words(self.node(index)));
         Some(format!("Indices {first} to {last}. The cell at the origin has index 0."))
     }
 

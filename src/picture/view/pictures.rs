@@ -6,7 +6,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::words::joined;
 use crate::picture::View;
 
-const MOST_LEVELS: usize = 6;
+const MAX_LEVELS: usize = 6;
 
 /// Each of one or two curves at each of the `levels`, a row for each curve.
 pub(crate) fn pictures(curves: &[Rc<View>]) -> Vec<Rc<View>> {
@@ -37,11 +37,11 @@ pub(crate) fn columns(pictures: &[Rc<View>], aspect: f64) -> usize {
 pub(crate) fn titles(pictures: &[Rc<View>]) -> Vec<String> {
     let level = |view: &View| view.level_in_row.unwrap_or(view.level);
     let first = &pictures[0];
-    let has_rival = first.settings.compare.is_some();
+    let has_compared = first.settings.compare.is_some();
     let differ_in_dim = pictures.iter().any(|view| view.facts().dim != first.facts().dim);
     let differ_in_level = pictures.iter().any(|view| level(view) != level(first));
     let title = |view: &Rc<View>| {
-        if !has_rival {
+        if !has_compared {
             return format!("Level {}", level(view));
         }
         let has_room = pictures.len() == 2 && !differ_in_dim && !differ_in_level;
@@ -62,8 +62,8 @@ pub(crate) fn titles(pictures: &[Rc<View>]) -> Vec<String> {
 impl View {
     pub(in crate::picture) fn check_levels(&self) -> Result<()> {
         let levels = self.settings.levels();
-        if levels.len() > MOST_LEVELS {
-            return Err(Error::limit(format!("levels takes at most {MOST_LEVELS} of them")));
+        if levels.len() > MAX_LEVELS {
+            return Err(Error::limit(format!("levels takes at most {MAX_LEVELS} of them")));
         }
         if !levels.is_empty() && self.facts().has_one_level() {
             return Err(Error::invalid("sides gives one size of box, so it cannot go with levels"));

@@ -3,12 +3,12 @@
 use super::steps::Step;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::{grouped, joined, superscript};
-use crate::picture::route::{IndexRange, Part, Route, Scope};
+use crate::picture::route::{IndexRange, Node, Route, VertexSet};
 use crate::picture::settings::{Measure, Settings};
 
-const MOST_CELLS: u128 = 1 << 16;
+const MAX_CELLS: u128 = 1 << 16;
 /// More steps than this are not listed.
-const MOST_LISTED_STEPS: usize = 12;
+const MAX_LISTED_STEPS: usize = 12;
 
 /// In a hyperorthogonal curve, this many steps in a row take at most three axes.
 const FEW_STEPS: usize = 4;
@@ -24,7 +24,7 @@ pub(crate) struct Section {
     /// The first cell and the last.
     pub ends: [Vec<u64>; 2],
     /// The most axes that any [`FEW_STEPS`] of its steps in a row take.
-    most_axes_at_once: usize,
+    max_axes_at_once: usize,
     /// Its steps, if they are few.
     steps: Vec<Step>,
 }
@@ -33,11 +33,12 @@ impl Section {
     /// That of the `range` setting, which has been checked, if `measure` is set.
     pub fn new(settings: &Settings, route: &dyn Route, level: u32) -> Result<Option<Self>> {
         let Some(measure) = settings.measure else { return Ok(None) };
-        let indices = settings.range.unwrap_or(route.indices_of(Part::WHOLE, level));
+        let indices = settings.range.unwrap_or(route.indices_of(Node::WHOLE, level));
         check(settings, route, indices)?;
         let dim = route.facts().dim;
-        let scope = Scope { level, frame: Part::WHOLE, indices, layers: Vec::new(), window: None };
-        let mut read = route.cells_for("measure")?.reader(&scope);
+        let vertex_set =
+            VertexSet { level, frame: Node::WHOLE, indices, layers: Vec::new(), window: None };
+        let mut read = route.cells_for("measure")?.reader(&vertex_set);
         let mut coordinates = vec![0; indices.count() as usize * dim];
         let mut filled = 0;
         while filled < coordinates.len() {
@@ -50,13 +51,13 @@ impl Section {
             (0..dim).filter(|&axis| run.iter().any(|cell| cell[axis] != run[0][axis])).count()
         };
         Ok(Some(Self {
-            most_axes_at_once: cells.windows(FEW_STEPS + 1).map(axes_taken).max().unwrap_or(0),
+            max_axes_at_once: cells.windows(FEW_STEPS + 1).map(axes_taken).max().unwrap_or(0),
             measure,
             indices,
             low: (0..dim).filter_map(|axis| along(axis).min()).collect(),
             high: (0..dim).filter_map(|axis| along(axis).max()).collect(),
             ends: [cells[0].into(), cells[cells.len() - 1].into()],
-            steps: if cells.len() <= MOST_LISTED_STEPS + 1 { steps.collect() } else { Vec::new() },
+            steps: if cells.len() <= MAX_LISTED_STEPS + 1 { steps.collect() } else { Vec::new() },
         }))
     }
 
@@ -122,10 +123,10 @@ impl Section {
 
     /// Each new axis that a few steps take doubles their box, so this is why it is large.
     fn steps_in_words(&self) -> String {
-        if self.steps.is_empty() && self.low.len() > 3 && self.most_axes_at_once > 0 {
+        if self.steps.is_empty() && self.low.len() > 3 && self.max_axes_at_once > 0 {
             return format!(
                 " Here {FEW_STEPS} steps in a row take up to {} axes.",
-                self.most_axes_at_once
+                self.max_axes_at_once
             );
         }
         if self.steps.len() < 2 {
@@ -150,10 +151,10 @@ fn check(settings: &Settings, route: &dyn Route, indices: IndexRange) -> Result<
             "measure shows a whole section as it is; leave out apart, grow and slice",
         ));
     }
-    if !(1..=MOST_CELLS).contains(&indices.count()) {
+    if !(1..=MAX_CELLS).contains(&indices.count()) {
         return Err(Error::limit(format!(
             "measure takes a range of 1 to {} cells",
-            grouped(MOST_CELLS)
+            grouped(MAX_CELLS)
         )));
     }
     Ok(())

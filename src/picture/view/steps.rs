@@ -4,7 +4,7 @@ use super::axes::axis_name;
 use crate::engine::words::joined;
 
 /// A step along more axes is only counted.
-const MOST_LISTED_AXES: usize = 4;
+const MAX_LISTED_AXES: usize = 4;
 
 /// The way from one cell to another.
 #[derive(Clone, Debug, PartialEq)]
@@ -48,7 +48,7 @@ impl std::fmt::Display for Step {
         };
         match self.changes.len() {
             0 => f.write_str("within the cell"),
-            1..=MOST_LISTED_AXES => f.write_str(&joined(self.changes.iter().map(term), " ")),
+            1..=MAX_LISTED_AXES => f.write_str(&joined(self.changes.iter().map(term), " ")),
             count => write!(f, "along {count} axes"),
         }
     }

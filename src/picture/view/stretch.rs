@@ -1,6 +1,6 @@
 //! The stretch of the path that is in view.
 
-use crate::picture::route::{IndexRange, Part};
+use crate::picture::route::{IndexRange, Node};
 use crate::picture::{Camera, View};
 
 impl View {
@@ -18,14 +18,14 @@ impl View {
 
     /// The indices that a range can be chosen from. A focus that only follows the range is no limit.
     pub fn reachable_indices(&self) -> IndexRange {
-        let part = if self.settings.focus.is_some() { self.focus } else { Part::WHOLE };
-        self.route().indices_of(part, self.level)
+        let node = if self.settings.focus.is_some() { self.focus } else { Node::WHOLE };
+        self.route().indices_of(node, self.level)
     }
 
     /// The child of the focus whose cells are exactly those of the range.
-    pub fn lone_child(&self) -> Option<Part> {
+    pub fn lone_child(&self) -> Option<Node> {
         let range = self.settings.range.filter(|range| !range.is_empty())?;
-        let child = self.route().child(self.focus, self.child_holding(self.part(range.first))?)?;
+        let child = self.route().child(self.focus, self.child_holding(self.node(range.first))?)?;
         (self.route().indices_of(child, self.level) == range).then_some(child)
     }
 }

@@ -172,7 +172,10 @@ fn what_draws_a_path_does_not_walk_the_engine_itself() {
             && module.get(1).is_none_or(|folder| folder != "route");
         for name in used.iter().filter(|name| name[0] == "engine" && is_above_routes) {
             let item = name.last().unwrap().as_str();
-            assert!(!["Grid", "Path", "Walk", "Shape"].contains(&item), "{module:?} imports {name:?}");
+            assert!(
+                !["Grid", "Path", "Walk", "Shape"].contains(&item),
+                "{module:?} imports {name:?}"
+            );
         }
     }
 }

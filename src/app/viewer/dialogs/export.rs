@@ -92,10 +92,10 @@ impl Form {
             row(ui, "Animate", |ui| playback::animation(ui, session));
         }
         let model = &mut session.model;
-        let mut faults = Vec::new();
-        if let Some(usual_size) = format.usual_size {
+        let mut errors = Vec::new();
+        if let Some(default_size) = format.default_size {
             style(ui, model, &view);
-            faults = self.lengths(ui, model, &view, &usual_size.write());
+            errors = self.lengths(ui, model, &view, &default_size.write());
         }
         if format.kind == Kind::Drawing {
             self.paper(ui, &view);
@@ -105,10 +105,10 @@ impl Form {
             corners(ui, model, &view);
         }
         ui.add_space(4.0);
-        for message in model.refusal.iter().chain(&faults) {
+        for message in model.refusal.iter().chain(&errors) {
             fault(ui, message);
         }
-        faults.is_empty() && self.download(ui, session)
+        errors.is_empty() && self.download(ui, session)
     }
 
     /// A group of buttons for each kind of format.
@@ -139,18 +139,18 @@ impl Form {
         ui: &mut Ui,
         model: &mut Model,
         view: &View,
-        usual_size: &str,
+        default_size: &str,
     ) -> Vec<String> {
-        let mut faults = Vec::new();
+        let mut errors = Vec::new();
         let size = view.settings.size.map(|size| size.write());
-        self.size.show(ui, model, "size", size, usual_size);
-        faults.push(self.size.fault.clone());
+        self.size.show(ui, model, "size", size, default_size);
+        errors.push(self.size.fault.clone());
         if view.style != Style::Tiles {
             let radius = view.settings.radius.map(|radius| radius.write());
             self.radius.show(ui, model, "radius", radius, "as on screen");
-            faults.push(self.radius.fault.clone());
+            errors.push(self.radius.fault.clone());
         }
-        faults.into_iter().flatten().collect()
+        errors.into_iter().flatten().collect()
     }
 
     fn paper(&mut self, ui: &mut Ui, view: &View) {

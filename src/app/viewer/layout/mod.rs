@@ -72,7 +72,7 @@ impl Layout {
         // Measuring can go on for long, so it stops when nobody is looking.
         if self.tab.or(tabs::offered(session).first().copied()) != Some(Tab::Properties) {
             session.jobs.forget(Slot::Measure);
-            session.jobs.forget(Slot::RivalMeasure);
+            session.jobs.forget(Slot::ComparedMeasure);
         }
         CentralPanel::no_frame().show(ui, |ui| {
             group(ui, GroupKind::Picture, "Picture");

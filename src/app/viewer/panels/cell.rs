@@ -10,18 +10,18 @@ use crate::app::viewer::widgets::{Button, heading, hint, scrolled, selectable, t
 use crate::engine::catalog::matrix::BitMatrix;
 use crate::engine::catalog::{Entry, Named};
 use crate::engine::words::{grouped, joined};
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 use crate::picture::{Ink, View, axis_name};
 
-const MOST_NEIGHBOURS: usize = 24;
+const MAX_NEIGHBOURS: usize = 24;
 /// Of a deeper cell's digits, only the first are explained.
-const MOST_LEVELS: u32 = 12;
-const MOST_MATRIX_ROWS: usize = 8;
+const MAX_LEVELS: u32 = 12;
+const MAX_MATRIX_ROWS: usize = 8;
 
 pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
     let Some(index) = view.settings.cell else { return };
-    let part = view.part(index);
+    let node = view.node(index);
     let close = |ui: &mut Ui| Button::icon(Icon::Close, "Close the details").show(ui);
     if title_row(ui, |ui| ui.label(RichText::new("The picked cell").font(bold(14.0))), close)
         .clicked()
@@ -30,42 +30,42 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     }
     scrolled(ui, ScrollArea::vertical().id_salt("cell").auto_shrink(false), |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
-        place(ui, session, &view, part);
-        neighbours(ui, session, &view, part);
-        digits(ui, &view, part);
-        matrices(ui, &view, part, &session.ink());
+        place(ui, session, &view, node);
+        neighbours(ui, session, &view, node);
+        digits(ui, &view, node);
+        matrices(ui, &view, node, &session.ink());
     });
 }
 
-fn place(ui: &mut Ui, session: &mut Session, view: &View, part: Part) {
-    selectable(ui, format!("Index {}", view.index_in_words(part)));
-    let has_rival = session.model.rival().is_some();
+fn place(ui: &mut Ui, session: &mut Session, view: &View, node: Node) {
+    selectable(ui, format!("Index {}", view.index_in_words(node)));
+    let has_compared = session.model.compared().is_some();
     for own in &session.model.views {
-        if let Some(cell) = coordinates(own, part) {
+        if let Some(cell) = coordinates(own, node) {
             selectable(
                 ui,
-                format!("{} {cell}", if has_rival { own.title() } else { "Cell".into() }),
+                format!("{} {cell}", if has_compared { own.title() } else { "Cell".into() }),
             );
         }
     }
-    let next = part.index.checked_add(1).map(|index| Part { index, ..part });
-    for reached in [Some(part), next.filter(|&next| view.route().check_part(next).is_ok())]
+    let next = node.index.checked_add(1).map(|index| Node { index, ..node });
+    for reached in [Some(node), next.filter(|&next| view.route().check_node(next).is_ok())]
         .into_iter()
         .flatten()
     {
         if let Some(step) = view.step_to(reached) {
-            let verb = if reached == part { "reaches" } else { "leaves" };
+            let verb = if reached == node { "reaches" } else { "leaves" };
             selectable(ui, format!("Step {} {verb} it: {step}", view.index_in_words(reached)));
         }
     }
-    if let Some(child) = view.child_holding(part)
+    if let Some(child) = view.child_holding(node)
         && Button::new(&format!("Step into child {}", child + 1)).show(ui).clicked()
     {
         session.model.step_in(child);
     }
 }
 
-fn neighbours(ui: &mut Ui, session: &Session, view: &View, part: Part) {
+fn neighbours(ui: &mut Ui, session: &Session, view: &View, node: Node) {
     let Some(neighbours) = &session.model.neighbours else {
         hint(ui, "Too many tiles lie near it to find its neighbours here; try the command line.");
         return;
@@ -76,74 +76,74 @@ fn neighbours(ui: &mut Ui, session: &Session, view: &View, part: Part) {
     heading(ui, "Neighbours");
     hint(ui, "The cells that share a side with it, by direction and index.");
     let mut listed: Vec<_> =
-        neighbours.iter().map(|&index| (view.step_between(part, index), index)).collect();
+        neighbours.iter().map(|&index| (view.step_between(node, index), index)).collect();
     listed.sort_by_key(|(step, _)| step.as_ref().map(|step| step.changes.clone()));
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 12.0;
-        for (step, index) in listed.iter().take(MOST_NEIGHBOURS) {
+        for (step, index) in listed.iter().take(MAX_NEIGHBOURS) {
             let axis = step.as_ref().and_then(|step| step.axis());
             let shade =
                 axis.map_or(session.palette().text, |axis| colour(session.ink().axis_text(axis)));
             let way = step.as_ref().map_or(String::new(), |step| format!("{step}:\u{a0}"));
             selectable(
                 ui,
-                RichText::new(format!("{way}{}", view.index_in_words(view.part(*index))))
+                RichText::new(format!("{way}{}", view.index_in_words(view.node(*index))))
                     .color(shade),
             );
         }
     });
-    if neighbours.len() > MOST_NEIGHBOURS {
-        hint(ui, &format!("And {} more.", neighbours.len() - MOST_NEIGHBOURS));
+    if neighbours.len() > MAX_NEIGHBOURS {
+        hint(ui, &format!("And {} more.", neighbours.len() - MAX_NEIGHBOURS));
     }
 }
 
 /// A line for each level: the child that holds the cell, and what that does to the index.
-fn digits(ui: &mut Ui, view: &View, part: Part) {
-    let chain = view.route().chain(part);
+fn digits(ui: &mut Ui, view: &View, node: Node) {
+    let chain = view.route().chain(node);
     if chain.is_empty() || view.route().curve().is_none() || view.settings.outward.is_some() {
         return;
     }
     heading(ui, "How its index is made");
-    let children = grouped(view.route().children(Part::WHOLE).count());
+    let children = grouped(view.route().children(Node::WHOLE).count());
     hint(
         ui,
         &format!(
             "Each level adds a digit in base {children}: how many children the curve has passed before the one that holds the cell."
         ),
     );
-    for (level, position) in (1..=MOST_LEVELS).zip(&chain) {
-        let before = grouped(view.route().ancestor(part, level - 1).index);
-        let holder = view.route().ancestor(part, level);
+    for (level, position) in (1..=MAX_LEVELS).zip(&chain) {
+        let before = grouped(view.route().ancestor(node, level - 1).index);
+        let holder = view.route().ancestor(node, level);
         let at = coordinates(view, holder).map_or(String::new(), |cell| format!(" at {cell}"));
         selectable(ui, format!("Level {level}: child {}{at}", position + 1));
         let sum = format!("    {before} × {children} + {position} = {}", grouped(holder.index));
         selectable(ui, RichText::new(sum).weak());
     }
-    if part.level > MOST_LEVELS {
-        hint(ui, &format!("And so on, down to level {}.", part.level));
+    if node.level > MAX_LEVELS {
+        hint(ui, &format!("And so on, down to level {}.", node.level));
     }
 }
 
 /// The paper's way to the same index, for the curves that it has one for.
-fn matrices(ui: &mut Ui, view: &View, part: Part, ink: &Ink) {
+fn matrices(ui: &mut Ui, view: &View, node: Node, ink: &Ink) {
     let recipe = view
         .named()
         .and_then(Named::entry)
-        .and_then(Entry::matrix_recipe)
+        .and_then(Entry::matrix_operations)
         .filter(|_| view.settings.exponent() == 1 && view.settings.outward.is_none());
     let Some((recipe, cells)) = recipe.zip(view.route().cells()) else { return };
-    if part.level == 0 {
+    if node.level == 0 {
         return;
     }
     heading(ui, "The same from its bits");
-    if view.facts().dim > MOST_MATRIX_ROWS || part.level > MOST_LEVELS {
+    if view.facts().dim > MAX_MATRIX_ROWS || node.level > MAX_LEVELS {
         hint(
             ui,
-            &format!("This is shown up to {MOST_MATRIX_ROWS} dimensions and level {MOST_LEVELS}."),
+            &format!("This is shown up to {MAX_MATRIX_ROWS} dimensions and level {MAX_LEVELS}."),
         );
         return;
     }
-    let mut matrix = BitMatrix::of_cell(&cells.cell(part), part.level);
+    let mut matrix = BitMatrix::of_cell(&cells.cell(node), node.level);
     hint(ui, "Write each coordinate in binary, the last axis on top.");
     bits(ui, "coordinates", &matrix, ink);
     for &operation in recipe {
@@ -154,7 +154,7 @@ fn matrices(ui: &mut Ui, view: &View, part: Part, ink: &Ink) {
     hint(ui, "Read down one column after another.");
     selectable(
         ui,
-        format!("{} in binary is {}", joined(matrix.columns(), " "), grouped(part.index)),
+        format!("{} in binary is {}", joined(matrix.columns(), " "), grouped(node.index)),
     );
 }
 

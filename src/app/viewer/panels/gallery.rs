@@ -52,9 +52,9 @@ impl Gallery {
 
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         if session.is_toolbar_short {
-            toolbar::rival(ui, session);
+            toolbar::compared(ui, session);
         }
-        let found: Vec<_> = listed().filter(|entry| entry.answers_to(&self.search)).collect();
+        let found: Vec<_> = listed().filter(|entry| entry.matches_search(&self.search)).collect();
         if found.is_empty() {
             hint(ui, "No curve here has such a name.");
         }

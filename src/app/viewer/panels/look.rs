@@ -10,7 +10,7 @@ use crate::app::viewer::widgets::{
     Button, Choice, Field, amount, check, fold, heading, hint, listed, menu, row, segmented,
     stepper,
 };
-use crate::picture::route::{Part, Tiling};
+use crate::picture::route::{Node, Tiling};
 use crate::picture::settings::{
     Animation, Choice as _, Colour, Label, Palette, Style, Summary, Theme, Through, Value, Vertices,
 };
@@ -43,7 +43,7 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     } else {
         thickness(ui, model, &view);
     }
-    if view.path.values.is_none() && !view.route().children(Part::WHOLE).is_empty() {
+    if view.path.values.is_none() && !view.route().children(Node::WHOLE).is_empty() {
         apart(ui, model, &view);
     }
     heading(ui, "Show");
@@ -92,7 +92,7 @@ fn colour(ui: &mut Ui, model: &mut Model, view: &View) {
     let current = Ink::new(view, ui.visuals().dark_mode).colour;
     let mut colours: Vec<_> = Palette::ALL.iter().map(|&palette| Colour::Scale(palette)).collect();
     colours.extend(view.path.values.is_none().then_some(Colour::Axis));
-    let has_children = view.path.values.is_none() && !view.route().children(Part::WHOLE).is_empty();
+    let has_children = view.path.values.is_none() && !view.route().children(Node::WHOLE).is_empty();
     colours.extend(has_children.then_some(Colour::Child));
     let choice = |&colour: &Colour| {
         let (title, hint) = colour_in_words(colour);

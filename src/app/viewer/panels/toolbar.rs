@@ -13,7 +13,7 @@ use crate::app::viewer::widgets::{
 };
 use crate::engine::catalog::{CatalogMatch, Named, listed};
 use crate::picture::View;
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 use crate::picture::settings::{Choice as _, Projection, Style, Value};
 
 /// The controls that call for the row of settings, and for the row with the title.
@@ -120,7 +120,7 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
         recursion(ui, session);
     }
     if is_roomy || !session.offers(Control::Curve) {
-        rival(ui, session);
+        compared(ui, session);
     }
     if session.offers(Control::Level) && is_roomy {
         let mut counts: Vec<_> = session.model.views.iter().map(|view| view.cell_count()).collect();
@@ -132,7 +132,7 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
 /// The two ways to see how a level is made. A short toolbar leaves them to the Look tab.
 pub(super) fn recursion(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
-    if view.route().children(Part::WHOLE).is_empty()
+    if view.route().children(Node::WHOLE).is_empty()
         || view.settings.outward.is_some()
         || view.path.values.is_some()
     {
@@ -215,7 +215,7 @@ pub(super) fn style(ui: &mut Ui, session: &mut Session) {
 }
 
 /// A short toolbar leaves this to the Curves tab.
-pub(super) fn rival(ui: &mut Ui, session: &mut Session) {
+pub(super) fn compared(ui: &mut Ui, session: &mut Session) {
     if !session.offers(Control::Compare) {
         return;
     }
@@ -224,11 +224,11 @@ pub(super) fn rival(ui: &mut Ui, session: &mut Session) {
     for entry in listed().filter(|entry| entry.dims().contains(&dim)) {
         choices.push(Choice::new(Some(Named::from(entry)), Named::from(entry).long_title()));
     }
-    let rival = session.model.rival().and_then(|rival| rival.named());
-    let shown = rival.map_or("Compare".into(), |named| format!("Beside {}", named.title()));
-    if let Some(named) = menu(ui, "Compare", &shown, Some(rival), &choices) {
+    let compared = session.model.compared().and_then(|compared| compared.named());
+    let shown = compared.map_or("Compare".into(), |named| format!("Beside {}", named.title()));
+    if let Some(named) = menu(ui, "Compare", &shown, Some(compared), &choices) {
         session.model.edit(|settings| {
-            settings.forget_rival();
+            settings.forget_compared();
             settings.compare = named.map(Named::name);
         });
     }

@@ -8,7 +8,7 @@ use super::screen::Screen;
 use super::shown::Shown;
 use crate::app::viewer::render::Look;
 use crate::app::viewer::theme::{Palette, bold, colour, regular};
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 use crate::picture::settings::CellBox;
 use crate::picture::{
     Arc, Caption, CaptionKind, Depth, Dot, Ink, LineKind, Scene, Seen, axis_name, shading,
@@ -24,10 +24,10 @@ const FARTHEST_END: f32 = 1e4;
 const ARROW_TIP: f64 = 0.3;
 /// The opacity of a guide whose cells are not lit.
 const FADED: f32 = shading::FADED_GUIDE as f32;
-const MOST_ENLARGED_DOTS: usize = 64;
+const MAX_ENLARGED_DOTS: usize = 64;
 /// A neighbour's direction stands at least this far from the picked cell.
 const NEAREST_TAG: f32 = 34.0;
-const MOST_ARROWS: usize = 12;
+const MAX_ARROWS: usize = 12;
 const SHORTEST_ARROW: f32 = 12.0;
 const DEEPEST_ARROW_ZOOM: f64 = 100.0;
 
@@ -61,14 +61,14 @@ impl Canvas<'_> {
                 if order.is_none_or(|order| look.is_lit(order, order)) { 1.0 } else { FADED },
             );
         }
-        for caption in self.shown.guides.captions(depth, &self.screen.lens) {
+        for caption in self.shown.guides.captions(depth, &self.screen.camera_map) {
             self.caption(caption);
         }
     }
 
     fn arcs(&self, look: &Look) {
         let width = self
-            .in_points(Arc::width(self.scene().radius()), self.screen.lens.scale)
+            .in_points(Arc::width(self.scene().radius()), self.screen.camera_map.scale)
             .clamp(0.8, 2.5);
         for arc in &self.shown.guides.arcs {
             let points = arc.points.map(|point| self.screen.point(point));
@@ -96,12 +96,12 @@ impl Canvas<'_> {
     }
 
     fn guide_dot(&self, dot: &Dot, opacity: f32) {
-        let seen = self.screen.lens.see(dot.at);
+        let seen = self.screen.camera_map.see(dot.at);
         let style = dot.style(self.scene(), &self.ink);
         let radius = self.in_points(style.radius, seen.scale);
         // In a picture of few panels, a dot must not vanish with a fine line.
         let is_sparse =
-            self.shown.guides.dots.len() <= MOST_ENLARGED_DOTS && dot.depth() == Depth::InFront;
+            self.shown.guides.dots.len() <= MAX_ENLARGED_DOTS && dot.depth() == Depth::InFront;
         let radius = radius.max(if is_sparse { 3.0 } else { 1.0 });
         let rim_width = radius * (style.rim_width / style.radius) as f32;
         let rim = Stroke::new(rim_width, colour(style.rim).gamma_multiply(opacity));
@@ -114,12 +114,12 @@ impl Canvas<'_> {
     }
 
     fn lines(&self, kind: LineKind, depth: Depth) {
-        let lens = &self.screen.lens;
+        let camera_map = &self.screen.camera_map;
         let style = kind.style(depth, self.scene(), &self.ink);
         let shade = colour(style.colour).gamma_multiply(style.opacity as f32);
         let width =
-            style.width.map_or(1.0, |width| (width * lens.scale) as f32 * self.screen.unit());
-        for line in self.shown.guides.lines(kind, depth, lens) {
+            style.width.map_or(1.0, |width| (width * camera_map.scale) as f32 * self.screen.unit());
+        for line in self.shown.guides.lines(kind, depth, camera_map) {
             let ends = line.ends.map(|end| self.screen.point(end));
             if !Rect::from_points(&ends).intersects(self.screen.rect.expand(OFF_SCREEN)) {
                 continue;
@@ -133,14 +133,14 @@ impl Canvas<'_> {
     }
 
     fn caption(&self, caption: &Caption) {
-        let lens = &self.screen.lens;
-        let seen = lens.see(caption.at);
+        let camera_map = &self.screen.camera_map;
+        let seen = camera_map.see(caption.at);
         let size =
             caption.size(self.scene(), seen.scale * f64::from(self.screen.unit()), CAPTION_SIZE);
         // Half-point sizes keep zooming from filling the font atlas.
         let size = (size * 2.0).round() / 2.0;
         let anchor = self.screen.place(&seen);
-        let offset = (caption.offset(lens) * size).as_vec2();
+        let offset = (caption.offset(camera_map) * size).as_vec2();
         let mut centre = anchor + vec2(offset.x, -offset.y);
         // An axis's name is pulled in rather than cut by the edge.
         if matches!(caption.kind, CaptionKind::Axis { .. }) && self.screen.rect.contains(anchor) {
@@ -194,18 +194,18 @@ impl Canvas<'_> {
 
     /// The vertex with an index of the level drawn, if it is drawn.
     fn vertex(&self, index: u128) -> Option<Seen> {
-        Some(self.screen.lens.see(self.scene().point_at(index)?.position))
+        Some(self.screen.camera_map.see(self.scene().point_at(index)?.position))
     }
 
     /// The first vertex of a part, which may be one of another path than this pane's.
-    fn first_vertex(&self, part: Part) -> Option<Seen> {
-        self.scene().view.route().check_part(part).ok()?;
-        self.vertex(self.scene().indices_of(part).first)
+    fn first_vertex(&self, node: Node) -> Option<Seen> {
+        self.scene().view.route().check_node(node).ok()?;
+        self.vertex(self.scene().indices_of(node).first)
     }
 
     /// A neighbour of the picked cell, with its direction if there is room between the two.
-    pub fn neighbour(&self, picked: Part, index: u128) {
-        let ends = [picked, Part { index, ..picked }].map(|part| self.first_vertex(part));
+    pub fn neighbour(&self, picked: Node, index: u128) {
+        let ends = [picked, Node { index, ..picked }].map(|node| self.first_vertex(node));
         let [Some(from), Some(to)] = ends.map(|seen| seen.map(|seen| self.screen.place(&seen)))
         else {
             return;
@@ -284,8 +284,8 @@ impl Canvas<'_> {
         );
     }
 
-    pub fn ring(&self, part: Part, shade: Color32) {
-        let Some(seen) = self.first_vertex(part) else { return };
+    pub fn ring(&self, node: Node, shade: Color32) {
+        let Some(seen) = self.first_vertex(node) else { return };
         let centre = self.screen.place(&seen);
         let line_width = (2.0 * self.scene().radius() * seen.scale) as f32 * self.screen.unit();
         let radius = line_width.clamp(7.0, 60.0);
@@ -302,7 +302,7 @@ impl Canvas<'_> {
     }
 
     /// A child's own axes, and where the path enters and leaves it.
-    pub fn child(&self, child: Part) {
+    pub fn child(&self, child: Node) {
         let scene = self.scene();
         if !scene.view.axes.has_slice_panels() && scene.magnification() < DEEPEST_ARROW_ZOOM {
             self.own_axes(child);
@@ -323,7 +323,7 @@ impl Canvas<'_> {
         }
     }
 
-    fn own_axes(&self, child: Part) {
+    fn own_axes(&self, child: Node) {
         let scene = self.scene();
         let dim = scene.view.facts().dim;
         let bounds = scene.view.route().bounds(scene.view.focus, child);
@@ -333,7 +333,7 @@ impl Canvas<'_> {
         // A panel is framed through its outermost cells, and has no room around them.
         let reach = if scene.projector.has_child_panels() { 0.5 } else { 1.0 };
         let lowest = vec![-0.5 * reach; dim];
-        for axis in 0..dim.min(MOST_ARROWS) {
+        for axis in 0..dim.min(MAX_ARROWS) {
             let mut tip = lowest.clone();
             tip[axis] = ARROW_TIP * reach;
             self.arrow(place(&lowest), place(&tip), &format!("{}′", axis_name(axis)));

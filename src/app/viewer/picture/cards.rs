@@ -46,7 +46,7 @@ fn tools(ui: &mut Ui, session: &mut Session) {
     } else if session.offers(Control::Look) {
         ui.add_space(CONTROL_HEIGHT);
     }
-    let has_moved = session.model.camera() != Camera::USUAL && view.has_space();
+    let has_moved = session.model.camera() != Camera::DEFAULT && view.has_space();
     if has_moved && Button::icon(Icon::Home, "Reset the camera").show(ui).clicked() {
         session.model.reset_camera();
     }

@@ -5,22 +5,22 @@ use egui::{Pos2, Rect, Ui, vec2};
 use crate::app::viewer::theme::{Palette, regular};
 use crate::engine::words::joined;
 use crate::picture::View;
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 
 /// A longer chain of children is cut down to a few at each end.
 const LONGEST_CHAIN: usize = 12;
 const KEPT_AT_EACH_END: usize = 4;
 
 /// The coordinates in brackets, if the path has cells and this is one of them.
-pub(in crate::app::viewer) fn coordinates(view: &View, part: Part) -> Option<String> {
-    view.route().check_part(part).ok()?;
-    let listed = joined(view.signed_cell(part)?, ", ");
+pub(in crate::app::viewer) fn coordinates(view: &View, node: Node) -> Option<String> {
+    view.route().check_node(node).ok()?;
+    let listed = joined(view.signed_cell(node)?, ", ");
     Some(format!("({})", listed.replace('-', "−")))
 }
 
 /// The children that lead to a part, counted from 1 as in the definition.
-pub(super) fn chain(view: &View, part: Part) -> String {
-    let positions = view.route().chain(part).into_iter();
+pub(super) fn chain(view: &View, node: Node) -> String {
+    let positions = view.route().chain(node).into_iter();
     let mut children: Vec<_> = positions.map(|position| (position + 1).to_string()).collect();
     if children.len() > LONGEST_CHAIN {
         let last = children.split_off(children.len() - KEPT_AT_EACH_END);
@@ -32,22 +32,22 @@ pub(super) fn chain(view: &View, part: Part) -> String {
 }
 
 /// Names a cell beside the pointer, without leaving the picture.
-pub(super) fn tooltip(ui: &Ui, view: &View, part: Part, pointer: Pos2) {
-    if view.route().check_part(part).is_err() {
+pub(super) fn tooltip(ui: &Ui, view: &View, node: Node, pointer: Pos2) {
+    if view.route().check_node(node).is_err() {
         return;
     }
     let palette = Palette::of(ui);
-    let mut text = view.index_in_words(part);
-    if part.level != view.level {
-        text += &format!(" of level {}", part.level);
+    let mut text = view.index_in_words(node);
+    if node.level != view.level {
+        text += &format!(" of level {}", node.level);
     }
-    if let Some(cell) = coordinates(view, part) {
+    if let Some(cell) = coordinates(view, node) {
         text += &format!("   {cell}");
     }
-    if let Some(step) = view.step_to(part) {
+    if let Some(step) = view.step_to(node) {
         text += &format!("   step {step}");
     }
-    let text = view.datum_in_words(part).unwrap_or(text);
+    let text = view.datum_in_words(node).unwrap_or(text);
     let wrap_width = (ui.max_rect().width() - 24.0).min(280.0);
     let galley = ui.painter().layout(text, regular(12.0), palette.paper, wrap_width);
 

@@ -11,7 +11,7 @@ use super::gesture::{Gesture, pointer};
 use crate::app::viewer::keys;
 use crate::app::viewer::session::Session;
 use crate::picture::chart::{Chart, Mark};
-use crate::picture::route::{IndexRange, Part};
+use crate::picture::route::{IndexRange, Node};
 use crate::picture::settings::Stage;
 use crate::picture::{Camera, Ink, View};
 
@@ -53,7 +53,7 @@ impl ChartPane {
         session: &mut Session,
         response: &Response,
         takes_keys: bool,
-    ) -> Option<Part> {
+    ) -> Option<Node> {
         let rect = response.rect;
         let axis = self.chart.time_axis(size_of(rect));
         let time = |x: f32| axis.time(f64::from(x - rect.left()));
@@ -88,19 +88,19 @@ impl ChartPane {
         }
         let pointer = pointer(response).filter(|_| !response.dragged())?;
         let is_in_view =
-            |&part: &Part| part.level <= view.level && view.route().check_part(part).is_ok();
-        let part = self.chart.cell_at(time(pointer.x)).filter(is_in_view)?;
+            |&node: &Node| node.level <= view.level && view.route().check_node(node).is_ok();
+        let node = self.chart.cell_at(time(pointer.x)).filter(is_in_view)?;
         let is_on_child =
             self.chart.has_child_numbers() && f64::from(pointer.y - rect.top()) < axis.top_left.y;
         if is_on_child {
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
         }
-        match view.child_holding(part) {
+        match view.child_holding(node) {
             Some(position) if response.clicked() && is_on_child => session.model.step_in(position),
-            _ if response.clicked() => session.model.pick(Some(part)),
+            _ if response.clicked() => session.model.pick(Some(node)),
             _ => {}
         }
-        Some(part)
+        Some(node)
     }
 
     /// `head` is the last cell that the path has reached, unless that is all of them.
@@ -108,8 +108,8 @@ impl ChartPane {
         &mut self,
         painter: &Painter,
         session: &Session,
-        head: Option<Part>,
-        hovered: Option<Part>,
+        head: Option<Node>,
+        hovered: Option<Node>,
     ) {
         let rect = painter.clip_rect();
         let ink = session.ink();
@@ -129,7 +129,7 @@ impl ChartPane {
             Rect::from_x_y_ranges(left..=right, heights.clone())
         };
         let time_of =
-            |part: Part| view.route().check_part(part).is_ok().then(|| self.chart.time_of(part));
+            |node: Node| view.route().check_node(node).is_ok().then(|| self.chart.time_of(node));
         let mut strong = self.lit(session).unwrap_or([0.0, 1.0]);
         if let Some([_, end]) = head.and_then(time_of) {
             strong[1] = strong[1].min(end);
@@ -144,9 +144,9 @@ impl ChartPane {
         {
             painter.rect_filled(between(veiled), 0.0, palette.paper.gamma_multiply(VEIL));
         }
-        let picked = session.model.settings().cell.map(|index| view.part(index));
-        for (part, opacity) in [(hovered, 0.1), (picked, 0.2)] {
-            if let Some(time) = part.and_then(time_of).filter(|[start, end]| start < end) {
+        let picked = session.model.settings().cell.map(|index| view.node(index));
+        for (node, opacity) in [(hovered, 0.1), (picked, 0.2)] {
+            if let Some(time) = node.and_then(time_of).filter(|[start, end]| start < end) {
                 let cell = between(time);
                 let wide_enough =
                     cell.expand2(egui::vec2((1.0 - cell.width() / 2.0).max(0.0), 0.0));
@@ -167,9 +167,9 @@ impl ChartPane {
         let section =
             session.section.or(view.settings.highlight).or(session.model.settings().highlight)?;
         let IndexRange { first, last } =
-            section.within(view.route().indices_of(Part::WHOLE, view.level));
+            section.within(view.route().indices_of(Node::WHOLE, view.level));
         let [[start, _], [_, end]] =
-            [first.min(last), last].map(|index| self.chart.time_of(view.part(index)));
+            [first.min(last), last].map(|index| self.chart.time_of(view.node(index)));
         Some([start, end])
     }
 }

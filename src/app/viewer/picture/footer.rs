@@ -10,7 +10,7 @@ use crate::engine::traversal::Difference;
 use crate::engine::words::grouped;
 use crate::picture::chart::Legend;
 use crate::picture::pictures::titles;
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 use crate::picture::settings::Measure;
 use crate::picture::{Phase, Section};
 
@@ -91,7 +91,7 @@ fn advice(session: &Session) -> Option<String> {
         ));
     }
     let is_busy =
-        session.is_presenting || session.builder.is_open || session.model.rival().is_some();
+        session.is_presenting || session.builder.is_open || session.model.compared().is_some();
     if is_busy || session.host.controls.is_empty() {
         return None;
     }
@@ -99,7 +99,7 @@ fn advice(session: &Session) -> Option<String> {
 }
 
 /// Sets its lines from the bottom up. Returns the room that is left above them.
-pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &Notes, head: Option<Part>) -> Rect {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &Notes, head: Option<Node>) -> Rect {
     let whole = ui.max_rect();
     let area = whole.shrink2(vec2(8.0, 4.0).min(whole.size() / 2.0));
     let layout = Layout::bottom_up(Align::Center);

@@ -12,7 +12,7 @@ use crate::app::viewer::keys;
 use crate::app::viewer::session::Session;
 use crate::data::dataset::Corners;
 use crate::picture::path::PointsOnPath;
-use crate::picture::route::{Layer, Part};
+use crate::picture::route::{CellLayer, Node};
 use crate::picture::settings::CellBox;
 use crate::picture::{Camera, Scene};
 
@@ -31,11 +31,12 @@ pub(super) fn handle(
     pane: &mut Pane,
     response: &Response,
     takes_keys: bool,
-) -> Option<Part> {
+) -> Option<Node> {
     let shown = pane.shown.as_ref()?;
     let scene = shown.scene();
     let rect = response.rect;
-    let screen = Screen { rect, lens: shown.lens(session.model.settings(), aspect(rect)) };
+    let screen =
+        Screen { rect, camera_map: shown.camera_map(session.model.settings(), aspect(rect)) };
     if drag_box(ui, session, shown, &screen, response) {
         return None;
     }
@@ -74,19 +75,19 @@ pub(super) fn handle(
     let view = session.model.view();
     // The second pane may hold cells that the first curve lacks.
     let is_in_view =
-        |&part: &Part| part.level <= view.level && view.route().check_part(part).is_ok();
-    let part = index.map(|index| Part { level: scene.level(), index }).filter(is_in_view);
-    if let Some(part) = part.filter(|_| response.clicked() && is_building(session)) {
-        session.click_child(view.child_holding(part)? as usize);
+        |&node: &Node| node.level <= view.level && view.route().check_node(node).is_ok();
+    let node = index.map(|index| Node { level: scene.level(), index }).filter(is_in_view);
+    if let Some(node) = node.filter(|_| response.clicked() && is_building(session)) {
+        session.click_child(view.child_holding(node)? as usize);
     } else if response.clicked() {
-        click(session, part, response.double_clicked() && scene.plane.is_none());
+        click(session, node, response.double_clicked() && scene.plane.is_none());
     }
-    part
+    node
 }
 
 /// Whether a click means one of the builder's children.
 fn is_building(session: &Session) -> bool {
-    session.builder.is_open && session.model.view().focus == Part::WHOLE
+    session.builder.is_open && session.model.view().focus == Node::WHOLE
 }
 
 fn click_panel(session: &mut Session, position: u128) {
@@ -97,21 +98,21 @@ fn click_panel(session: &mut Session, position: u128) {
     }
 }
 
-fn click(session: &mut Session, part: Option<Part>, steps_in: bool) {
+fn click(session: &mut Session, node: Option<Node>, steps_in: bool) {
     session.builder.chosen = None;
     // The first of a double click on a panel has stepped in already.
     let is_in_panel = session.model.view().features().separates_children;
     if steps_in && !is_in_panel {
-        step_into(&mut session.model, part);
+        step_into(&mut session.model, node);
     } else {
-        session.model.pick(part);
+        session.model.pick(node);
     }
 }
 
 /// The position of the child whose panel the pointer is on.
 fn child_under_pointer(scene: &Scene, screen: &Screen, response: &Response) -> Option<u128> {
-    let in_picture =
-        in_screen_space(screen, pointer(response)?) / screen.lens.scale + screen.lens.pan;
+    let in_picture = in_screen_space(screen, pointer(response)?) / screen.camera_map.scale
+        + screen.camera_map.pan;
     scene.projector.panels.as_ref()?.child_at(in_picture)
 }
 
@@ -156,14 +157,14 @@ fn pick(
         return last.index;
     }
     let slack = f64::from(slack / screen.unit());
-    let index = shown.packed.pick(&screen.lens, in_screen_space(&screen, pointer), slack);
+    let index = shown.packed.pick(&screen.camera_map, in_screen_space(&screen, pointer), slack);
     *last = Some(Pick { screen, pointer, index });
     index
 }
 
-fn step_into(model: &mut Model, part: Option<Part>) {
+fn step_into(model: &mut Model, node: Option<Node>) {
     let view = model.view();
-    if let Some(position) = part.and_then(|part| view.child_holding(part)) {
+    if let Some(position) = node.and_then(|node| view.child_holding(node)) {
         model.step_in(position);
     }
 }
@@ -187,8 +188,9 @@ fn drag_box(
     }
     let scene = shown.scene();
     let cell_at = |pointer: Pos2| {
-        let index = shown.packed.pick(&screen.lens, in_screen_space(screen, pointer), BOX_SLACK)?;
-        Some(Part { level: scene.level(), index })
+        let index =
+            shown.packed.pick(&screen.camera_map, in_screen_space(screen, pointer), BOX_SLACK)?;
+        Some(Node { level: scene.level(), index })
     };
     if session.box_anchor.is_none() {
         session.box_anchor = ui.input(|input| input.pointer.press_origin()).and_then(cell_at);
@@ -197,8 +199,8 @@ fn drag_box(
     let ends = session
         .box_anchor
         .zip(corner)
-        .filter(|(anchor, _)| scene.view.route().check_part(*anchor).is_ok());
-    if let Some(ends) = ends.map(<[Part; 2]>::from) {
+        .filter(|(anchor, _)| scene.view.route().check_node(*anchor).is_ok());
+    if let Some(ends) = ends.map(<[Node; 2]>::from) {
         session.model.edit(|settings| match &scene.view.path.points {
             Some(points) => settings.query = Some(query_between(points, ends)),
             None => {
@@ -211,7 +213,7 @@ fn drag_box(
 }
 
 /// In the table's own units, to as many digits as a picture can tell apart.
-fn query_between(points: &PointsOnPath, ends: [Part; 2]) -> Corners {
+fn query_between(points: &PointsOnPath, ends: [Node; 2]) -> Corners {
     let bounds = points.bounds();
     let value = |(axis, share): (usize, f64)| -> f64 {
         let unit =
@@ -227,11 +229,11 @@ fn query_between(points: &PointsOnPath, ends: [Part; 2]) -> Corners {
 }
 
 /// From two cells of the level drawn, which may be coarser than the box's.
-fn box_between(scene: &Scene, ends: [Part; 2]) -> Option<CellBox> {
+fn box_between(scene: &Scene, ends: [Node; 2]) -> Option<CellBox> {
     let cells = scene.view.route().cells()?;
     let [anchor, corner] = ends.map(|end| cells.cell(end));
     let coordinates = |axis, coordinate| {
-        cells.coordinates_at(Layer { axis, coordinate }, scene.level(), scene.view.level)
+        cells.coordinates_at(CellLayer { axis, coordinate }, scene.level(), scene.view.level)
     };
     let mut low = Vec::new();
     let mut high = Vec::new();

@@ -27,7 +27,7 @@ pub(super) use cell::coordinates;
 use super::render::Gpu;
 use super::session::Session;
 use super::widgets::describe;
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 use chart_pane::ChartPane;
 use footer::Notes;
 use pane::Pane;
@@ -42,7 +42,7 @@ pub(super) struct Picture {
     /// All that it takes of the window.
     pub room: Rect,
     /// The cell under the pointer, at the level that is drawn, and the number of its pane.
-    hovered: Option<(Part, usize)>,
+    hovered: Option<(Node, usize)>,
     notes: Notes,
     voices: Voices,
 }
@@ -115,11 +115,11 @@ impl Picture {
                     is_first && rooms.picture.is_none(),
                 ));
             }
-            self.hovered = self.hovered.or(hovered.map(|part| (part, number)));
+            self.hovered = self.hovered.or(hovered.map(|node| (node, number)));
         }
         let view = session.model.view();
-        let hovered = self.hovered.filter(|&(part, _)| view.route().check_part(part).is_ok());
-        let child = hovered.and_then(|(part, _)| view.child_holding(part));
+        let hovered = self.hovered.filter(|&(node, _)| view.route().check_node(node).is_ok());
+        let child = hovered.and_then(|(node, _)| view.child_holding(node));
         if session.child_in_picture != child {
             session.child_in_picture = child;
             // The definition, which marks this child, has already been drawn.
@@ -132,7 +132,7 @@ impl Picture {
         for ((pane, view), rooms) in self.panes.iter_mut().zip(&session.model.pictures).zip(rooms) {
             pane.update(ui, &self.gpu, view, rooms.picture.map_or(1.0, aspect), morphs);
         }
-        let hovered = self.hovered.map(|(part, _)| part);
+        let hovered = self.hovered.map(|(node, _)| node);
         for (number, rooms) in rooms.iter().enumerate() {
             let head = self.head(session, number);
             let pane = &mut self.panes[number];
@@ -156,11 +156,11 @@ impl Picture {
     }
 
     fn name_hovered_cell(&self, ui: &Ui, session: &Session) {
-        let Some(((part, number), pointer)) = self.hovered.zip(ui.ctx().pointer_hover_pos()) else {
+        let Some(((node, number), pointer)) = self.hovered.zip(ui.ctx().pointer_hover_pos()) else {
             return;
         };
         if let Some(view) = session.model.pictures.get(number) {
-            cell::tooltip(ui, view, part, pointer);
+            cell::tooltip(ui, view, node, pointer);
         }
     }
 
@@ -172,10 +172,10 @@ impl Picture {
     }
 
     /// The cell that a pane's path has reached, unless it is all drawn.
-    fn head(&self, session: &Session, number: usize) -> Option<Part> {
+    fn head(&self, session: &Session, number: usize) -> Option<Node> {
         let time = session.model.settings().time?;
         let shown = self.panes.get(number)?.shown.as_ref()?;
-        Some(shown.scene().view.part(shown.head_index(Some(time))?))
+        Some(shown.scene().view.node(shown.head_index(Some(time))?))
     }
 
     /// The index, at the level asked for, of the last cell that the path has reached.

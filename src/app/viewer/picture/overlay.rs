@@ -13,12 +13,12 @@ use super::shown::Shown;
 use crate::app::viewer::render::{Drawing, Gpu, Look, Morph};
 use crate::app::viewer::session::Session;
 use crate::picture::Depth;
-use crate::picture::route::{IndexRange, Part};
+use crate::picture::route::{IndexRange, Node};
 
-const MOST_NEIGHBOURS: usize = 32;
+const MAX_NEIGHBOURS: usize = 32;
 const TRAIL_CELLS: f64 = 48.0;
 /// Of more children than this, those that differ are not tagged.
-const MOST_TAGGED_CHILDREN: u128 = 32;
+const MAX_TAGGED_CHILDREN: u128 = 32;
 
 /// `number` says which of the model's views the pane shows.
 pub(super) fn paint(
@@ -27,14 +27,15 @@ pub(super) fn paint(
     gpu: &Rc<Gpu>,
     pane: &Pane,
     number: usize,
-    hovered: Option<Part>,
+    hovered: Option<Node>,
 ) {
     let Some(shown) = &pane.shown else { return };
     let rect = painter.clip_rect();
     if !rect.is_positive() || !shown.scene().view.has_space() {
         return;
     }
-    let screen = Screen { rect, lens: shown.lens(session.model.settings(), aspect(rect)) };
+    let screen =
+        Screen { rect, camera_map: shown.camera_map(session.model.settings(), aspect(rect)) };
     let canvas = Canvas {
         painter,
         shown,
@@ -65,7 +66,7 @@ pub(super) fn paint(
 fn drawing(canvas: &Canvas, session: &Session, gpu: &Rc<Gpu>, shown: &Shown) -> Drawing {
     let scene = shown.scene();
     let look = Look {
-        lens: canvas.screen.lens,
+        camera_map: canvas.screen.camera_map,
         ink: canvas.ink,
         style: scene.view.style,
         is_flat: scene.view.is_flat(),
@@ -111,7 +112,7 @@ fn highlight(shown: &Shown, session: &Session) -> Option<IndexRange> {
     shown.scene().view.settings.highlight.or(session.model.settings().highlight)
 }
 
-fn marks(canvas: &Canvas, session: &Session, number: usize, hovered: Option<Part>) {
+fn marks(canvas: &Canvas, session: &Session, number: usize, hovered: Option<Node>) {
     let scene = canvas.shown.scene();
     let settings = session.model.settings();
     if let Some(child) =
@@ -119,17 +120,17 @@ fn marks(canvas: &Canvas, session: &Session, number: usize, hovered: Option<Part
     {
         canvas.child(child);
     }
-    if let Some(part) = hovered {
-        canvas.ring(part, canvas.palette.muted);
+    if let Some(node) = hovered {
+        canvas.ring(node, canvas.palette.muted);
     }
     if let Some(cell) = settings.cell.filter(|_| number == 0 && scene.level() == scene.view.level) {
-        for &index in session.model.neighbours.iter().flatten().take(MOST_NEIGHBOURS) {
-            canvas.neighbour(scene.view.part(cell), index);
+        for &index in session.model.neighbours.iter().flatten().take(MAX_NEIGHBOURS) {
+            canvas.neighbour(scene.view.node(cell), index);
         }
     }
     let is_plain =
         scene.view.focus.level == 0 && settings.grow.is_none() && !session.model.shows_witness();
-    let has_few_children = scene.view.route().children(Part::WHOLE).count() <= MOST_TAGGED_CHILDREN;
+    let has_few_children = scene.view.route().children(Node::WHOLE).count() <= MAX_TAGGED_CHILDREN;
     if let Some(comparison) =
         session.model.comparison.as_ref().filter(|_| is_plain && has_few_children)
     {
@@ -145,7 +146,7 @@ fn marks(canvas: &Canvas, session: &Session, number: usize, hovered: Option<Part
     let ends_of_highlight =
         highlight(canvas.shown, session).into_iter().flat_map(|range| [range.first, range.last]);
     for index in ends_of_highlight.chain(settings.cell) {
-        canvas.ring(scene.view.part(index), canvas.palette.text);
+        canvas.ring(scene.view.node(index), canvas.palette.text);
     }
     if let Some(corners) = &settings.cover {
         canvas.outline(corners);

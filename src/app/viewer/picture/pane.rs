@@ -14,7 +14,7 @@ use crate::picture::{Camera, Ink, Packed, Packer, Scene, View, half_screen};
 /// How long each frame may spend making geometry.
 const TIME_A_FRAME: Duration = Duration::from_millis(24);
 const MORPH_SECONDS: f64 = 0.55;
-const MOST_MORPHED_CELLS: usize = 70_000;
+const MAX_MORPHED_CELLS: usize = 70_000;
 /// What is drawn instead when the user will not wait.
 const CELLS_IF_CANCELLED: u128 = 4096;
 /// A window is made again once the camera has zoomed this far into it, to keep floats precise.
@@ -122,8 +122,8 @@ impl Pane {
         };
         let has_same_geometry = stale < Some(Stage::Geometry);
         self.is_cancelled &= has_same_geometry;
-        let most_cells = if self.is_cancelled { CELLS_IF_CANCELLED } else { u128::MAX };
-        let wanted = Scene::within(&view, aspect, most_cells);
+        let max_cells = if self.is_cancelled { CELLS_IF_CANCELLED } else { u128::MAX };
+        let wanted = Scene::within(&view, aspect, max_cells);
         let latest = match &mut self.making {
             Some(making) => Some(&mut making.packer.packed.scene),
             None => self.shown.as_mut().map(|shown| &mut shown.packed.scene),
@@ -172,22 +172,24 @@ fn serves(made: &Scene, wanted: &Scene, aspect: f64) -> bool {
     let is_in_view = match (made.window, wanted.window) {
         (Some(window), Some(_)) => {
             let camera = Camera::new(&wanted.view.settings);
-            let lens = made.lens(&camera, aspect);
-            let farthest_seen = lens.pan.abs() + half_screen(aspect) / lens.scale;
+            let camera_map = made.camera_map(&camera, aspect);
+            let farthest_seen = camera_map.pan.abs() + half_screen(aspect) / camera_map.scale;
             let is_precise = camera.zoom < DEEPEST_ZOOM_IN_WINDOW * window.camera.zoom;
             farthest_seen.cmple(window.half).all() && is_precise
         }
         (None, None) => true,
         _ => false,
     };
-    is_in_view && made.level() == wanted.level() && made.scope.indices == wanted.scope.indices
+    is_in_view
+        && made.level() == wanted.level()
+        && made.vertex_set.indices == wanted.vertex_set.indices
 }
 
 /// Only a change of level morphs, and only between light pictures that are one plain path.
 fn can_morph(old: &Packed, new: &Packed) -> bool {
     let is_plain = |packed: &Packed| {
         let scene = &packed.scene;
-        (1..=MOST_MORPHED_CELLS).contains(&packed.count)
+        (1..=MAX_MORPHED_CELLS).contains(&packed.count)
             && scene.window.is_none()
             && !scene.view.axes.has_slice_panels()
             && !scene.view.is_posed()

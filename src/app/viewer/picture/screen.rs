@@ -3,13 +3,13 @@
 use egui::{Pos2, Rect, Vec2, vec2};
 use glam::{DVec2, DVec3};
 
-use crate::picture::{Lens, Seen};
+use crate::picture::{CameraMap, Seen};
 
 /// A pane's place on screen, and the lens that fills it.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Screen {
     pub rect: Rect,
-    pub lens: Lens,
+    pub camera_map: CameraMap,
 }
 
 impl Screen {
@@ -25,7 +25,7 @@ impl Screen {
 
     /// Where a point of the scene is drawn.
     pub fn point(&self, point: DVec3) -> Pos2 {
-        self.place(&self.lens.see(point))
+        self.place(&self.camera_map.see(point))
     }
 
     /// The nearest point that lies `margin` inside the pane, which may be too small to have one.

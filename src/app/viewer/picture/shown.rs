@@ -9,15 +9,15 @@ use glam::{DVec3, DVec4};
 
 use crate::app::viewer::render::{Geometry, Gpu, Snapshot};
 use crate::picture::chart::Legend;
-use crate::picture::route::{IndexRange, Part};
+use crate::picture::route::{IndexRange, Node};
 use crate::picture::settings::Switch;
-use crate::picture::{Camera, Guides, Lens, Packed, Scene, Settings, child_tint};
+use crate::picture::{Camera, CameraMap, Guides, Packed, Scene, Settings, child_tint};
 
 /// A camera that follows the head has this many cells across the screen, and is steadied by this
 /// many on each side of it.
 const CELLS_AROUND_HEAD: f64 = 9.0;
 const SMOOTHED_CELLS: f64 = 7.0;
-const MOST_KNOWN_ORDERS: usize = 16_384;
+const MAX_KNOWN_ORDERS: usize = 16_384;
 /// A time that was rounded for the link still means a whole cell, if it is this near one.
 const CELL_TOLERANCE: f64 = 0.03;
 
@@ -61,12 +61,12 @@ impl Shown {
         let scene = self.scene();
         let view = &scene.view;
         // The section may be one of the second curve, or of a path that is still being made.
-        let section = section.within(view.route().indices_of(Part::WHOLE, view.level));
+        let section = section.within(view.route().indices_of(Node::WHOLE, view.level));
         self.orders(view.route().range_at(section, view.level, scene.level()))
     }
 
     /// The child of the focus at a position, if it has one and the level drawn shows it.
-    pub fn child(&self, position: u128) -> Option<Part> {
+    pub fn child(&self, position: u128) -> Option<Node> {
         let view = &self.scene().view;
         view.route().child(view.focus, position).filter(|child| child.level <= self.scene().level())
     }
@@ -87,19 +87,19 @@ impl Shown {
     }
 
     /// The lens of the camera. One that follows the head is centred on it, and closer.
-    pub fn lens(&self, settings: &Settings, aspect: f64) -> Lens {
+    pub fn camera_map(&self, settings: &Settings, aspect: f64) -> CameraMap {
         let scene = self.scene();
-        let lens = scene.lens(&Camera::new(settings), aspect);
+        let camera_map = scene.camera_map(&Camera::new(settings), aspect);
         let Some(head) = Self::follows(settings).then(|| self.smooth_head(settings.time)).flatten()
         else {
-            return lens;
+            return camera_map;
         };
         let cells_across_screen = 2.0 / (scene.fit(aspect) * scene.spacing());
         let closeness = (cells_across_screen / CELLS_AROUND_HEAD).max(1.0);
-        Lens {
-            pan: lens.see(head).at / lens.scale + lens.pan,
-            scale: lens.scale * closeness,
-            ..lens
+        CameraMap {
+            pan: camera_map.see(head).at / camera_map.scale + camera_map.pan,
+            scale: camera_map.scale * closeness,
+            ..camera_map
         }
     }
 
@@ -128,8 +128,8 @@ impl Shown {
     pub fn head_index(&self, time: Option<f64>) -> Option<u128> {
         let scene = self.scene();
         let index = self.packed.index_at(self.head(time) as usize - 1)?;
-        let part = Part { level: scene.level(), index };
-        Some(scene.view.route().indices_of(part, scene.view.level).first)
+        let node = Node { level: scene.level(), index };
+        Some(scene.view.route().indices_of(node, scene.view.level).first)
     }
 
     /// Where a cell that is drawn comes in the order.
@@ -140,7 +140,7 @@ impl Shown {
     /// Where the cells with these indices come in the order.
     fn orders(&self, indices: IndexRange) -> Range<usize> {
         let mut known = self.known_orders.borrow_mut();
-        if known.len() > MOST_KNOWN_ORDERS {
+        if known.len() > MAX_KNOWN_ORDERS {
             known.clear();
         }
         let mut order = |index| *known.entry(index).or_insert_with(|| self.packed.order_of(index));

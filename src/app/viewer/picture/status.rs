@@ -16,7 +16,7 @@ use crate::app::viewer::widgets::{
 };
 use crate::engine::traversal::Difference;
 use crate::engine::words::{grouped, joined};
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 use crate::picture::settings::{CellBox, Pace};
 use crate::picture::{Settings, View};
 
@@ -47,7 +47,7 @@ enum Action {
 }
 
 /// Returns whether there is anything to say. `head` is the cell that play has reached.
-pub(super) fn show(ui: &mut Ui, session: &mut Session, head: Option<Part>) -> bool {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, head: Option<Node>) -> bool {
     let room = ui.available_width();
     let mut lines: Vec<Vec<Item>> = Vec::new();
     for item in items(session, head) {
@@ -82,7 +82,7 @@ fn width(ui: &Ui, line: &[Item]) -> f32 {
     line.iter().map(|item| item.width(ui) + GAP).sum::<f32>() - GAP
 }
 
-fn items(session: &Session, head: Option<Part>) -> Vec<Item> {
+fn items(session: &Session, head: Option<Node>) -> Vec<Item> {
     let model = &session.model;
     let view = model.view();
     let button = |label: &str, action| Item::Button(label.into(), action);
@@ -100,16 +100,16 @@ fn items(session: &Session, head: Option<Part>) -> Vec<Item> {
         let vertex = if view.path.points.is_some() { "point" } else { "cell" };
         items.push(Item::Words(format!("Drag from one {vertex} to another"), None));
     }
-    if let Some(head) = head.filter(|&head| view.route().check_part(head).is_ok()) {
+    if let Some(head) = head.filter(|&head| view.route().check_node(head).is_ok()) {
         items.push(
             step(view, head)
                 .unwrap_or(Item::Words(format!("Index {}", view.index_in_words(head)), None)),
         );
     } else if let Some(index) = view.settings.cell {
-        items.push(Item::Words(picked_cell(session, view.part(index)), None));
+        items.push(Item::Words(picked_cell(session, view.node(index)), None));
         items.extend(
-            step(view, view.part(index))
-                .filter(|_| model.rival().is_none() && view.settings.file().is_none()),
+            step(view, view.node(index))
+                .filter(|_| model.compared().is_none() && view.settings.file().is_none()),
         );
         items.extend([
             button("Details", Action::Explain),
@@ -169,24 +169,24 @@ fn is_first_screen(session: &Session) -> bool {
         && !session.is_presenting
 }
 
-fn step(view: &View, part: Part) -> Option<Item> {
-    let step = view.step_to(part)?;
-    Some(Item::Words(format!("Step {}: {step}", view.index_in_words(part)), step.axis()))
+fn step(view: &View, node: Node) -> Option<Item> {
+    let step = view.step_to(node)?;
+    Some(Item::Words(format!("Step {}: {step}", view.index_in_words(node)), step.axis()))
 }
 
 /// Its index, and where each curve is at that index.
-fn picked_cell(session: &Session, part: Part) -> String {
-    if let Some(datum) = session.model.view().datum_in_words(part) {
+fn picked_cell(session: &Session, node: Node) -> String {
+    if let Some(datum) = session.model.view().datum_in_words(node) {
         return datum;
     }
-    let has_rival = session.model.rival().is_some();
+    let has_compared = session.model.compared().is_some();
     let place = |view: &Rc<View>| {
-        let cell = coordinates(view, part)?;
-        Some(if has_rival { format!("{} {cell}", view.title()) } else { cell })
+        let cell = coordinates(view, node)?;
+        Some(if has_compared { format!("{} {cell}", view.title()) } else { cell })
     };
     let places: Vec<_> = session.model.views.iter().filter_map(place).collect();
     let colon = if places.is_empty() { "" } else { ": " };
-    format!("Index {}{colon}{}", session.model.view().index_in_words(part), joined(places, ", "))
+    format!("Index {}{colon}{}", session.model.view().index_in_words(node), joined(places, ", "))
 }
 
 /// The box, how many sections of each curve cover it, and its controls.
@@ -226,7 +226,7 @@ impl Item {
             }
             Self::MostSections => {
                 let (fewest, most) = Settings::limits_of("max-ranges").into_inner();
-                let current = session.model.settings().most_ranges();
+                let current = session.model.settings().max_ranges();
                 if let Some(most) = stepper(
                     ui,
                     "the most sections",

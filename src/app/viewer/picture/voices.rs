@@ -2,10 +2,10 @@
 
 use crate::app::protocol::{Effect, Note};
 use crate::app::viewer::session::Session;
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 
 /// A frame that passes many cells plays no more notes than this.
-const MOST_NOTES: usize = 6;
+const MAX_NOTES: usize = 6;
 
 #[derive(Default)]
 pub(super) struct Voices {
@@ -14,10 +14,10 @@ pub(super) struct Voices {
 }
 
 impl Voices {
-    pub fn follow(&mut self, session: &mut Session, head: Option<Part>) {
+    pub fn follow(&mut self, session: &mut Session, head: Option<Node>) {
         let view = session.model.view();
         let is_in_view =
-            |&head: &Part| head.level >= view.focus.level && view.route().check_part(head).is_ok();
+            |&head: &Node| head.level >= view.focus.level && view.route().check_node(head).is_ok();
         let head = head.filter(|head| session.has_sound && is_in_view(head));
         let Some((head, cells)) = head.zip(view.route().cells()) else {
             self.cell = None;
@@ -35,7 +35,7 @@ impl Voices {
             Note { axis, dim: cell.len(), coordinate, coordinates: (last - first + 1) as f64 }
         };
         let changed = (0..cell.len()).filter(|&axis| cell[axis] != before[axis]);
-        let notes: Vec<_> = changed.take(MOST_NOTES).map(note).collect();
+        let notes: Vec<_> = changed.take(MAX_NOTES).map(note).collect();
         if !notes.is_empty() {
             session.effects.push(Effect::Sound { notes });
         }

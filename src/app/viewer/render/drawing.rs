@@ -20,7 +20,7 @@ const FLAT_HAIRLINE_SPACING: f64 = 2.5;
 const SOLID_HAIRLINE_SPACING: f64 = 8.0;
 const ALWAYS_SMOOTH_CELLS: usize = 40_000;
 /// Pictures of more vertices than this are kept as a [`Snapshot`].
-const MOST_REDRAWN_VERTICES: usize = 20_000;
+const MAX_REDRAWN_VERTICES: usize = 20_000;
 /// Two triangles around each strand, and the marks at the two ends are strands too.
 const VERTICES_A_STRAND: usize = 6;
 const END_MARKS: usize = 2;
@@ -58,7 +58,7 @@ impl Drawing {
             height: area.height_px as u32,
         };
         let call = self.call(self.look.magnification(viewport));
-        let is_kept = call.vertices > MOST_REDRAWN_VERTICES && self.morph.is_none();
+        let is_kept = call.vertices > MAX_REDRAWN_VERTICES && self.morph.is_none();
         if is_kept
             && let Some(snapshot) = &*self.snapshot.borrow()
             && snapshot.is_of(&self.look, viewport)

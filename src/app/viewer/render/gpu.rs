@@ -6,7 +6,7 @@ use three_d::context as gl;
 use three_d::{Context, Program};
 
 use super::texture::Texture;
-use crate::picture::{Occlusion, Packed, Solid, shading};
+use crate::picture::{Occlusion, Packed, TileHull, shading};
 
 pub(crate) struct Gpu {
     pub(super) context: Context,
@@ -19,7 +19,7 @@ pub(crate) struct Gpu {
 /// A scene's cells and solids.
 pub(crate) struct Geometry {
     pub(super) cells: Texture,
-    pub(super) solids: Texture,
+    pub(super) hulls: Texture,
     /// The ambient light, in a cube that reaches `light_half` from the middle.
     pub(super) light: Texture,
     pub(super) light_half: f32,
@@ -53,9 +53,9 @@ impl Gpu {
 
     /// Moves a scene's cells to the GPU. This is the only upload that a picture ever needs.
     pub fn upload(&self, packed: &mut Packed) -> Geometry {
-        let mut solids: Vec<_> = packed.solids.iter().map(triangles).collect();
-        let stride = solids.iter().map(Vec::len).max().unwrap_or(0);
-        for corners in &mut solids {
+        let mut hulls: Vec<_> = packed.hulls.iter().map(triangles).collect();
+        let stride = hulls.iter().map(Vec::len).max().unwrap_or(0);
+        for corners in &mut hulls {
             // Triangles of no size fill up the smaller solids.
             corners.resize(stride, Corner::default());
         }
@@ -65,7 +65,7 @@ impl Gpu {
             light: Texture::of_volume(&self.context, occlusion.across, &occlusion.light),
             light_half: occlusion.half as f32,
             cells: Texture::of_words(&self.context, &std::mem::take(&mut packed.words)),
-            solids: Texture::of_words(&self.context, solids.concat().as_flattened()),
+            hulls: Texture::of_words(&self.context, hulls.concat().as_flattened()),
             stride,
             count: packed.count,
             bound: packed.bound as f32,
@@ -74,14 +74,14 @@ impl Gpu {
 }
 
 /// Each face as a fan of triangles.
-fn triangles(solid: &Solid) -> Vec<Corner> {
+fn triangles(hull: &TileHull) -> Vec<Corner> {
     let bits = |vector: glam::DVec3| vector.as_vec3().to_array().map(f32::to_bits);
     let mut corners = Vec::new();
-    for face in &solid.faces {
-        let normal = bits(solid.normal(face));
+    for face in &hull.faces {
+        let normal = bits(hull.normal(face));
         for &[second, third] in face[1..].array_windows() {
             corners.extend(
-                [face[0], second, third].map(|corner| [bits(solid.corners[corner]), normal]),
+                [face[0], second, third].map(|corner| [bits(hull.corners[corner]), normal]),
             );
         }
     }

@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use super::gpu::Geometry;
 use crate::picture::settings::Style;
-use crate::picture::{Ink, Lens};
+use crate::picture::{CameraMap, Ink};
 
 #[derive(Clone, PartialEq)]
 pub(in crate::app::viewer) struct Look {
-    pub lens: Lens,
+    pub camera_map: CameraMap,
     pub ink: Ink,
     pub style: Style,
     /// Whether the picture has no depth.
@@ -51,6 +51,6 @@ impl Look {
 
     /// Pixels for one unit of picture space.
     pub(super) fn magnification(&self, viewport: three_d::Viewport) -> f64 {
-        self.lens.scale * f64::from(viewport.width.min(viewport.height)) / 2.0
+        self.camera_map.scale * f64::from(viewport.width.min(viewport.height)) / 2.0
     }
 }

@@ -8,7 +8,7 @@ use crate::picture::settings::{Colour, Style};
 use crate::picture::{Rgb, TINT_CLASSES, shading};
 
 /// The sizes of two arrays in `cell.glsl`.
-const MOST_LIT: usize = 64;
+const MAX_LIT: usize = 64;
 const RAMP_STEPS: usize = TINT_CLASSES;
 
 pub(super) fn set(
@@ -19,7 +19,7 @@ pub(super) fn set(
     viewport: Viewport,
 ) {
     set_cells(program, geometry, morph);
-    set_lens(program, look, viewport);
+    set_camera_map(program, look, viewport);
     set_style(program, look);
     set_emphasis(program, look, geometry.count);
 }
@@ -30,7 +30,7 @@ fn set_cells(program: &Program, geometry: &Geometry, morph: Option<&Morph>) {
     program.use_uniform_if_required("bound", geometry.bound);
     geometry.light.bind(program, "ambient");
     program.use_uniform_if_required("ambientHalf", geometry.light_half);
-    geometry.solids.bind(program, "solids");
+    geometry.hulls.bind(program, "solids");
     program.use_uniform_if_required("stride", geometry.stride as i32);
 
     let coarse = morph.map_or(geometry, |morph| &morph.coarse);
@@ -40,15 +40,15 @@ fn set_cells(program: &Program, geometry: &Geometry, morph: Option<&Morph>) {
     program.use_uniform_if_required("morph", morph.map_or(1.0, |morph| morph.share));
 }
 
-fn set_lens(program: &Program, look: &Look, viewport: Viewport) {
-    let lens = &look.lens;
+fn set_camera_map(program: &Program, look: &Look, viewport: Viewport) {
+    let camera_map = &look.camera_map;
     let half_viewport = vec2(viewport.width as f32, viewport.height as f32) / 2.0;
     program.use_uniform_if_required(
         "rotation",
-        Mat3::from(lens.rotation.as_mat3().to_cols_array_2d()),
+        Mat3::from(camera_map.rotation.as_mat3().to_cols_array_2d()),
     );
-    program.use_uniform_if_required("nearness", lens.nearness as f32);
-    program.use_uniform_if_required("pan", vec2(lens.pan.x as f32, lens.pan.y as f32));
+    program.use_uniform_if_required("nearness", camera_map.nearness as f32);
+    program.use_uniform_if_required("pan", vec2(camera_map.pan.x as f32, camera_map.pan.y as f32));
     program.use_uniform_if_required("magnification", look.magnification(viewport) as f32);
     program.use_uniform_if_required("halfViewport", half_viewport);
     program.use_uniform_if_required("extent", look.extent as f32);
@@ -84,7 +84,7 @@ fn set_emphasis(program: &Program, look: &Look, count: usize) {
     let finish = if look.marks_finish { count as i32 - 1 } else { NO_CELL };
     program.use_uniform_if_required("ends", vec2(start, finish));
 
-    let ranges = look.lit.iter().take(MOST_LIT);
+    let ranges = look.lit.iter().take(MAX_LIT);
     let lit: Vec<_> = ranges.map(|range| vec2(range.start as i32, range.end as i32)).collect();
     program.use_uniform_if_required("litCount", lit.len() as i32);
     if !lit.is_empty() {

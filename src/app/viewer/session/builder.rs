@@ -11,9 +11,9 @@ use crate::engine::notation::Transform;
 use crate::picture::route::Route;
 
 /// The size to begin with, if the curve shown has none of the builder's.
-const USUAL_SIZE: (usize, u32) = (2, 3);
+const DEFAULT_SIZE: (usize, u32) = (2, 3);
 /// A typed curve with more children than this is not searched for among the named ones.
-const MOST_RECOGNISED_CHILDREN: u128 = 1024;
+const MAX_RECOGNISED_CHILDREN: u128 = 1024;
 
 #[derive(Default)]
 pub(in crate::app::viewer) struct Builder {
@@ -74,7 +74,7 @@ impl Session {
         }
         match self.model.blueprint() {
             Some(blueprint) => self.model.begin_building(&blueprint),
-            None => self.build_afresh(USUAL_SIZE),
+            None => self.build_afresh(DEFAULT_SIZE),
         }
         self.builder.is_open = true;
         self.editor.is_open = false;
@@ -102,7 +102,7 @@ impl Session {
             .blueprint()
             .map(|blueprint| Rc::new(Draft { broken_joins: blueprint.broken_joins(), blueprint }));
         let typed = view.route().plain_curve().filter(|_| view.named().is_none());
-        let small = typed.filter(|curve| curve.children() <= MOST_RECOGNISED_CHILDREN);
+        let small = typed.filter(|curve| curve.children() <= MAX_RECOGNISED_CHILDREN);
         builder.likeness = small.and_then(|curve| CatalogMatch::all_of(curve).first().copied());
         match &builder.draft {
             Some(draft) => {

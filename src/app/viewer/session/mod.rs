@@ -16,7 +16,7 @@ use crate::app::model::Model;
 use crate::app::model::examples::{self, Step};
 use crate::app::protocol::{Control, Effect, Host};
 use crate::engine::analysis::Identity;
-use crate::picture::route::{IndexRange, Part};
+use crate::picture::route::{IndexRange, Node};
 use crate::picture::settings::Animation;
 use crate::picture::{Ink, Phase, Settings};
 
@@ -64,7 +64,7 @@ pub(super) struct Session {
     pub section: Option<IndexRange>,
     /// Whether dragging on the picture draws a box to cover, and the cell where the drag began.
     pub is_boxing: bool,
-    pub box_anchor: Option<Part>,
+    pub box_anchor: Option<Node>,
     /// Whether the toolbar lacks room for all its controls.
     pub is_toolbar_short: bool,
     /// How many cells the picture has.

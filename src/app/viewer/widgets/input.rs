@@ -35,11 +35,11 @@ pub(in crate::app::viewer) fn slider_in<T: egui::emath::Numeric>(
 ) -> Option<T> {
     let [before, least, most] = [value, *range.start(), *range.end()].map(T::to_f64);
     let slider = Slider::new(&mut value, range).show_value(false).clamping(SliderClamping::Edits);
-    let scope = ui.scope(|ui| {
+    let vertex_set = ui.scope(|ui| {
         style_sliders(ui, width, colour);
         ui.add(slider).accessible_name(name)
     });
-    let response = scope.inner;
+    let response = vertex_set.inner;
     focus_ring(ui, &response);
     // egui's own step is a pixel, which rounding may undo.
     let steps = f64::from(asked_steps(&response));
@@ -75,14 +75,14 @@ pub(in crate::app::viewer) fn amount(
 pub(in crate::app::viewer) fn check(ui: &mut Ui, name: &str, mut on: bool) -> Option<bool> {
     let palette = Palette::of(ui);
     let fill = if on { palette.wash } else { palette.control };
-    let scope = ui.scope(|ui| {
+    let vertex_set = ui.scope(|ui| {
         let widgets = &mut ui.visuals_mut().widgets;
         for widget in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
             widget.bg_fill = fill;
         }
         ui.checkbox(&mut on, name)
     });
-    scope.inner.changed().then_some(on)
+    vertex_set.inner.changed().then_some(on)
 }
 
 /// Names a slider that its owner paints. The owner takes `asked_steps` and `asked_number`.

@@ -17,7 +17,7 @@ const PADDING: egui::Vec2 = vec2(8.0, 7.0);
 const LINE_FONT_SIZE: f32 = 13.0;
 const EDITOR_FONT_SIZE: f32 = 14.0;
 /// More than this never shows in a box that is not scrolled.
-const MOST_LETTERS_PAINTED: usize = 1500;
+const MAX_LETTERS_PAINTED: usize = 1500;
 
 /// A line of text. `hint` shows while it is empty.
 pub(in crate::app::viewer) struct Field<'a> {
@@ -84,7 +84,7 @@ fn interact(ui: &Ui, rect: Rect, name: &str) -> Response {
 /// Paints the text for as long as the page's field cannot show.
 fn paint_stand_in(ui: &Ui, rect: Rect, text: &str, size: f32, wrap_width: f32) {
     let colour = Palette::of(ui).text;
-    let beginning = text.chars().take(MOST_LETTERS_PAINTED).collect();
+    let beginning = text.chars().take(MAX_LETTERS_PAINTED).collect();
     let galley = ui.painter().layout(beginning, regular(size), colour, wrap_width);
     let inside = rect.shrink(2.0);
     note_scrolling(ui, inside, [true, true]);

@@ -17,9 +17,9 @@ use reading::{Readers, Reading};
 use role::{Role, numbers_the_columns};
 
 /// The first row must be among this many lines, not counting blank ones and comments.
-const MOST_CANDIDATES: usize = 50;
+const MAX_CANDIDATES: usize = 50;
 /// Past this many lines, only the last of a run of comments and blank lines is kept.
-const MOST_KEPT: usize = 1000;
+const MAX_KEPT: usize = 1000;
 
 pub(super) struct Head {
     pub separator: Separator,
@@ -37,7 +37,7 @@ impl Head {
         let readers = Readers::new(request);
         let mut survey =
             Survey { count: request.count, readers, lines: Vec::new(), candidates: Vec::new() };
-        while survey.candidates.len() < MOST_CANDIDATES
+        while survey.candidates.len() < MAX_CANDIDATES
             && let Some(line) = source.next()?
         {
             let Some(last) = survey.add(line) else { continue };
@@ -78,7 +78,7 @@ impl Survey<'_> {
         let Some(as_row) = as_row else {
             let follows_candidate =
                 self.candidates.last().is_some_and(|last| last.place + 1 == self.lines.len());
-            if self.lines.len() >= MOST_KEPT && !follows_candidate {
+            if self.lines.len() >= MAX_KEPT && !follows_candidate {
                 self.lines.pop();
             }
             self.lines.push(line);

@@ -139,7 +139,7 @@ impl Check<'_> {
     fn ask<T>(&mut self, question: impl FnOnce(&mut Budget) -> T) -> ControlFlow<(), T> {
         let mut poll = || (self.progress)(&self.found);
         poll()?;
-        let mut budget = Budget::new(OPERATIONS_A_QUESTION).with_pulse(&mut poll);
+        let mut budget = Budget::new(OPERATIONS_A_QUESTION).with_poll(&mut poll);
         let answer = question(&mut budget);
         if budget.is_stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(answer) }
     }

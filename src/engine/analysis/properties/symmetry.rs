@@ -88,12 +88,12 @@ pub(super) fn squared_self_similar(
         return Finding::unanswered("defined for cubes only");
     }
     let squared = curve.power(2).ok();
-    let has_at_most = |children| squared.as_ref().filter(|squared| squared.children() <= children);
+    let has_at_max = |children| squared.as_ref().filter(|squared| squared.children() <= children);
     // The paper proves that a symmetric, self-similar curve has a self-similar square.
-    if rules == 1 && symmetric.holds == Some(true) && has_at_most(FEW_SQUARED_CHILDREN).is_none() {
+    if rules == 1 && symmetric.holds == Some(true) && has_at_max(FEW_SQUARED_CHILDREN).is_none() {
         return Finding::proved();
     }
-    let Some(squared) = has_at_most(MAX_SQUARED_CHILDREN) else { return Finding::too_much_work() };
+    let Some(squared) = has_at_max(MAX_SQUARED_CHILDREN) else { return Finding::too_much_work() };
     match child_unlike_the_whole(squared, budget) {
         Ok(None) => Finding::proved(),
         Ok(Some(digit)) => {

@@ -165,7 +165,7 @@ impl Rules for Squared {
         let (parent, first) = self.outer.split(run.first / self.inner.run_length(below * axes));
         let tile = root.descendant(&self.outer, (group - below - 1) as u32, parent);
         let outer_bounds =
-            tile.span(&self.outer, ChildRun { first, free: run.free - below * axes });
+            tile.centre_bounds(&self.outer, ChildRun { first, free: run.free - below * axes });
         let mut bounds = AxisBox::default();
         for (interval, state) in outer_bounds.sides.iter().zip(states) {
             let low = self.coordinate(interval.low, group - below);

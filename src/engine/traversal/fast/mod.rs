@@ -135,7 +135,7 @@ impl Grid {
         indices: &mut [I],
     ) -> bool {
         match self.plan_for(indices.len()) {
-            Plan::Words(words) => words.indices(cells, indices) <= self.widest,
+            Plan::Words(words) => words.indices(cells, indices) <= self.largest_coordinate,
             Plan::Shuffles(shuffles) => self.each_index(shuffles, cells, indices),
             Plan::Strides(strides) => self.each_index(strides, cells, indices),
             Plan::Descent => self.each_index(&Descent::new(self), cells, indices),
@@ -168,7 +168,7 @@ impl Grid {
         indices: &mut [I],
     ) -> bool {
         for (cell, slot) in cells.chunks(self.curve().dim()).zip(indices) {
-            if cell.iter().any(|&value| value.into() > self.widest) {
+            if cell.iter().any(|&value| value.into() > self.largest_coordinate) {
                 return false;
             }
             *slot = I::narrow(method.index(cell));

@@ -88,7 +88,7 @@ impl StrideTables {
         {
             by_length.push(longest.followed_by(single));
         }
-        if curve.has_a_tile_a_cell() {
+        if curve.has_one_tile_per_cell() {
             for stride in &mut by_length {
                 stride.to_position = stride.inverted(curve.dim(), axis_bits);
             }

@@ -36,7 +36,7 @@ fn check_batch(grid: &Grid, indices: &[u128], expected: &[u64]) -> Result<(), Te
     let mut cells = vec![u64::MAX; expected.len()];
     prop_assert!(grid.fast_points(indices, &mut cells));
     prop_assert_eq!(&cells, expected);
-    let is_cube = grid.curve().has_a_tile_a_cell();
+    let is_cube = grid.curve().has_one_tile_per_cell();
     let mut found = vec![u128::MAX; indices.len()];
     prop_assert!(!is_cube || (grid.fast_indices(&cells, &mut found) && found == indices));
     if grid.fits::<u32>() && grid.last_index() <= u64::MAX.into() {
@@ -73,9 +73,9 @@ fn check_curve(name: &str, curve: &Curve) {
         let grid = curve.grid(level).unwrap();
         let expected = plain_cells(&grid, &indices);
         for processor in Processor::detected().feature_sets_to_test() {
-            check_batch(&grid.on(processor), &indices, &expected)?;
+            check_batch(&grid.with_processor(processor), &indices, &expected)?;
         }
-        let without_tables = grid.on(Processor::detected());
+        let without_tables = grid.with_processor(Processor::detected());
         without_tables.plan.set(super::Plan::Descent).unwrap();
         check_batch(&without_tables, &indices, &expected)
     });
@@ -104,7 +104,7 @@ fn paths_are_the_same_on_every_processor() {
         let indices: Vec<u128> = (0..=grid.last_index()).collect();
         let expected = plain_cells(&grid, &indices);
         for processor in Processor::detected().feature_sets_to_test() {
-            let cells = grid.on(processor).path().into_vec::<u32>().unwrap();
+            let cells = grid.with_processor(processor).path().into_vec::<u32>().unwrap();
             assert!(cells.into_iter().map(u64::from).eq(expected.iter().copied()), "{dim}");
         }
     }
@@ -122,14 +122,14 @@ fn each_kernel_once() {
     grid.curve().tables_for(usize::MAX);
     let shuffles = Tables::Children(children);
     for processor in [Processor::detected(), Processor::default()] {
-        check_batch(&grid.on(processor), &indices, &expected).unwrap();
-        let shuffling = grid.on(processor);
+        check_batch(&grid.with_processor(processor), &indices, &expected).unwrap();
+        let shuffling = grid.with_processor(processor);
         shuffling.plan.set(super::Plan::new(&shuffling, &shuffles)).unwrap();
         check_batch(&shuffling, &indices, &expected).unwrap();
 
-        let whole = small.on(processor).path().into_vec::<u32>().unwrap();
+        let whole = small.with_processor(processor).path().into_vec::<u32>().unwrap();
         assert!(whole.into_iter().map(u64::from).eq(path.iter().copied()));
-        let arrays = small.on(processor).path().arrays::<u32, 2>().unwrap();
+        let arrays = small.with_processor(processor).path().arrays::<u32, 2>().unwrap();
         assert!(arrays.flatten().map(u64::from).eq(path.iter().copied()));
     }
 }

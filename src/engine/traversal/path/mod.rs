@@ -57,8 +57,8 @@ impl Path {
         let writer = CellWriter::new(grid, deepest);
         Self {
             grid: grid.clone(),
-            max_cells: selection.most_cells(grid),
-            walk: Walk::in_blocks(grid, selection, writer.subtrees.depth),
+            max_cells: selection.max_cells(grid),
+            walk: Walk::in_subtrees(grid, selection, writer.subtrees.depth),
             writer,
         }
     }
@@ -152,7 +152,7 @@ impl CellWriter {
     #[inline]
     fn begin(&mut self, grid: &Grid, tile: &Tile) {
         let depth = self.subtrees.depth;
-        if self.templates.len() >= Subtrees::MOST {
+        if self.templates.len() >= Subtrees::MAX_CACHED {
             self.templates.clear();
         }
         let make = || Arc::new(CellTemplate::new(&self.subtrees.get(tile.rule), grid, depth));

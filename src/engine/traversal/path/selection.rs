@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::engine::error::Result;
-use crate::engine::traversal::{AxisBox, Grid, Interval, faults};
+use crate::engine::traversal::{AxisBox, Grid, Interval, errors};
 
 /// A subset of a [`Grid`]'s cells, for [`Grid::select`]: a section of the curve, a slice, or both.
 ///
@@ -75,14 +75,14 @@ impl Selection {
     /// Fails if the selection names an index, axis or coordinate that the grid does not have.
     pub(crate) fn check(&self, grid: &Grid) -> Result<()> {
         if let Some(range) = self.range.as_ref().filter(|range| !range.is_empty()) {
-            grid.check_index(*range.end()).map_err(faults::in_range)?;
+            grid.check_index(*range.end()).map_err(errors::in_range)?;
         }
         let dim = grid.curve().dim();
         for (axis, coordinates) in &self.limits {
             if !(1..=dim).contains(axis) {
-                return Err(faults::no_axis("the slice", *axis, dim));
+                return Err(errors::no_axis("the slice", *axis, dim));
             }
-            grid.check_coordinate(axis - 1, *coordinates.end()).map_err(faults::in_slice)?;
+            grid.check_coordinate(axis - 1, *coordinates.end()).map_err(errors::in_slice)?;
         }
         Ok(())
     }
@@ -95,7 +95,7 @@ impl Selection {
 
     /// An upper bound on the number of selected cells. It is exact for a range alone, and for a
     /// slice of a cube alone.
-    pub(crate) fn most_cells(&self, grid: &Grid) -> u128 {
+    pub(crate) fn max_cells(&self, grid: &Grid) -> u128 {
         let (first, last) = self.indices(grid);
         let in_range = last.checked_sub(first).map_or(0, |difference| difference.saturating_add(1));
         let Some(window) = self.window(grid) else { return in_range };

@@ -34,7 +34,7 @@ pub(crate) struct Subtrees {
 impl Subtrees {
     /// The number of cached subtrees at which the cache is cleared. It bounds the memory, as a
     /// squared curve can have billions of rules.
-    pub const MOST: usize = 64;
+    pub const MAX_CACHED: usize = 64;
 
     /// Makes an empty cache for subtrees that are `deepest` levels deep, or fewer if that would
     /// make them too large. `with_orientations` also records each tile's rule and transform.
@@ -45,7 +45,7 @@ impl Subtrees {
 
     /// Returns the subtree of `rule`, building it if it is not cached.
     pub fn get(&mut self, rule: RuleId) -> Arc<Subtree> {
-        if self.cache.len() >= Self::MOST {
+        if self.cache.len() >= Self::MAX_CACHED {
             self.cache.clear();
         }
         self.of_depth(rule, self.depth)

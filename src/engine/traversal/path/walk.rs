@@ -51,12 +51,12 @@ struct StackEntry {
 impl Walk {
     /// Starts a walk that returns each selected tile of the grid's own level.
     pub fn new(grid: &Grid, selection: &Selection) -> Self {
-        Self::in_blocks(grid, selection, 0)
+        Self::in_subtrees(grid, selection, 0)
     }
 
     /// Starts a walk that returns a tile `subtree_depth` levels above the grid's level in place of
     /// its descendants, wherever all of them are selected.
-    pub fn in_blocks(grid: &Grid, selection: &Selection, subtree_depth: u32) -> Self {
+    pub fn in_subtrees(grid: &Grid, selection: &Selection, subtree_depth: u32) -> Self {
         let curve = grid.curve().clone();
         let leaves = Filter::new(grid, selection);
         let filters = (0..=grid.level()).rev().map(|depth| leaves.holding_any(&curve, depth));

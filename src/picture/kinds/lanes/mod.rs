@@ -11,7 +11,7 @@ use super::PictureKind;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
 use crate::picture::chart::{Chart, Mark, TimeAxis};
-use crate::picture::route::{IndexRange, Part, Scope};
+use crate::picture::route::{IndexRange, Node, VertexSet};
 use crate::picture::settings::Settings;
 use crate::picture::view::features::{Features, HiddenAxes};
 use crate::picture::view::idle::Idle;
@@ -19,8 +19,8 @@ use crate::picture::{Ink, OpenPath, View};
 use samples::Lanes;
 
 /// The lanes hold about this many coordinates, and no more cells than the second number.
-const MOST_COORDINATES: usize = 1 << 15;
-const MOST_CELLS: usize = 4096;
+const MAX_COORDINATES: usize = 1 << 15;
+const MAX_CELLS: usize = 4096;
 /// A coarser level stands in for the one asked for only if it has this many cells to show.
 const FEWEST_COARSE_CELLS: u128 = 16;
 /// Where no level will do, the lanes show this many cells from the start.
@@ -73,11 +73,11 @@ impl PictureKind for LanesPicture {
 
     fn chart(&self, view: &Rc<View>) -> Option<Box<dyn Chart>> {
         let fills_picture = true;
-        Some(Box::new(Lanes::new(view, scope(view), fills_picture)))
+        Some(Box::new(Lanes::new(view, vertex_set(view), fills_picture)))
     }
 
-    fn chart_scope(&self, view: &View) -> Option<Scope> {
-        Some(scope(view))
+    fn chart_vertices(&self, view: &View) -> Option<VertexSet> {
+        Some(vertex_set(view))
     }
 
     fn advice(&self, view: &View) -> Option<String> {
@@ -90,26 +90,26 @@ impl PictureKind for LanesPicture {
 /// Makes the lanes that stand under another kind of picture.
 pub(super) fn strip(view: &Rc<View>) -> Box<dyn Chart> {
     let fills_picture = false;
-    Box::new(Lanes::new(view, scope(view), fills_picture))
+    Box::new(Lanes::new(view, vertex_set(view), fills_picture))
 }
 
 /// The finest vertices that the lanes have room for.
-fn scope(view: &View) -> Scope {
+fn vertex_set(view: &View) -> VertexSet {
     let stretch = view.stretch();
-    let most_cells = (MOST_COORDINATES / view.facts().dim).min(MOST_CELLS) as u128;
-    let scope_of = |level, indices| Scope {
+    let max_cells = (MAX_COORDINATES / view.facts().dim).min(MAX_CELLS) as u128;
+    let vertices_at = |level, indices| VertexSet {
         indices: view.route().range_at(indices, view.level, level),
-        ..view.scope(level)
+        ..view.vertex_set(level)
     };
     for level in (view.focus.level..=view.level).rev() {
-        let whole = scope_of(level, stretch);
+        let whole = vertices_at(level, stretch);
         let count = view.route().count(&whole);
-        if count <= most_cells && (level == view.level || count >= FEWEST_COARSE_CELLS) {
+        if count <= max_cells && (level == view.level || count >= FEWEST_COARSE_CELLS) {
             return whole;
         }
     }
     let last = stretch.first.saturating_add(FIRST_CELLS - 1).min(stretch.last);
-    scope_of(view.level, IndexRange { last, ..stretch })
+    vertices_at(view.level, IndexRange { last, ..stretch })
 }
 
 impl Chart for Lanes {
@@ -138,32 +138,32 @@ impl Chart for Lanes {
         self.plot(size).time_axis()
     }
 
-    fn time_of(&self, part: Part) -> [f64; 2] {
-        self.interval_of(part)
+    fn time_of(&self, node: Node) -> [f64; 2] {
+        self.interval_of(node)
     }
 
     fn has_child_numbers(&self) -> bool {
         self.has_children()
     }
 
-    fn cell_at(&self, time: f64) -> Option<Part> {
+    fn cell_at(&self, time: f64) -> Option<Node> {
         let later = self.cells.partition_point(|cell| cell.time[1] < time);
         let cell = self.cells.get(later).or(self.cells.last())?;
-        Some(Part { level: self.scope.level, index: cell.index })
+        Some(Node { level: self.vertex_set.level, index: cell.index })
     }
 
     fn indices(&self) -> IndexRange {
-        self.view.route().range_at(self.scope.indices, self.scope.level, self.view.level)
+        self.view.route().range_at(self.vertex_set.indices, self.vertex_set.level, self.view.level)
     }
 
     fn note(&self) -> Option<String> {
         if self.is_coarse() {
             return Some(format!(
                 "Each band is the reach of a cell of level {}.",
-                self.scope.level
+                self.vertex_set.level
             ));
         }
-        let shown = self.scope.indices;
+        let shown = self.vertex_set.indices;
         (shown != self.view.stretch() && !shown.is_empty()).then(|| {
             format!("The lanes show the first {} cells of this section.", grouped(shown.count()))
         })

@@ -6,7 +6,7 @@ use super::samples::{Cell, Lanes};
 use crate::engine::words::grouped;
 use crate::picture::chart::{Chart, Mark, TimeAxis, text_width};
 use crate::picture::colour::tint::child_tint;
-use crate::picture::route::Part;
+use crate::picture::route::Node;
 use crate::picture::settings::{Colour, Style};
 use crate::picture::{Ink, Rgb, axis_name};
 
@@ -20,7 +20,7 @@ const RIGHT: f64 = 56.0;
 const HEIGHT_FOR_ROWS: f64 = 96.0;
 /// The height of each axis's row of ticks, and the most axes that get one.
 const TICK_ROW: f64 = 5.0;
-const MOST_TICK_ROWS: usize = 8;
+const MAX_TICK_ROWS: usize = 8;
 /// A cell this wide has room for its step in words.
 const WIDTH_FOR_WORDS: f64 = 22.0;
 const TALLEST_LANE: f64 = 130.0;
@@ -44,8 +44,8 @@ impl Lanes {
         let has_rows = size.y >= HEIGHT_FOR_ROWS;
         let right = if self.changes(0).is_some() { RIGHT } else { 14.0 };
         let width = (size.x - LEFT - right).max(1.0);
-        let has_words = width / self.scope.indices.count() as f64 >= WIDTH_FOR_WORDS;
-        let has_ticks = self.axes.len() <= MOST_TICK_ROWS && size.y >= 2.0 * HEIGHT_FOR_ROWS;
+        let has_words = width / self.vertex_set.indices.count() as f64 >= WIDTH_FOR_WORDS;
+        let has_ticks = self.axes.len() <= MAX_TICK_ROWS && size.y >= 2.0 * HEIGHT_FOR_ROWS;
         let steps_height =
             match self.cells.iter().any(|cell| cell.step.is_some()) && !self.is_coarse() {
                 true if has_words && has_rows => ROW + 4.0,
@@ -168,8 +168,8 @@ impl Plot<'_> {
         let y = |cell: &Cell| {
             self.middle_of(lane) - (cell.values[lane] - least.midpoint(greatest)) * cell_height
         };
-        let usual_width = (self.cell_width() * 0.6).clamp(1.1, 2.0).min(self.lane_height() / 4.0);
-        let width = usual_width
+        let default_width = (self.cell_width() * 0.6).clamp(1.1, 2.0).min(self.lane_height() / 4.0);
+        let width = default_width
             * thickness.map_or(1.0, |share| share / 0.3)
             * if style == Style::Tube { 2.0 } else { 1.0 };
         let colour = |cell: &Cell| self.colour(lane, cell, ink);
@@ -215,7 +215,7 @@ impl Plot<'_> {
                 ink.at(child_tint(child, view.route().children(view.focus).count()))
             }
             _ => {
-                let all = view.route().indices_of(view.focus, self.lanes.scope.level);
+                let all = view.route().indices_of(view.focus, self.lanes.vertex_set.level);
                 let share = (cell.index - all.first) as f64 / all.count() as f64;
                 ink.at((((share * COLOUR_BANDS).floor() + 0.5) / COLOUR_BANDS) as f32)
             }
@@ -242,7 +242,7 @@ impl Plot<'_> {
     fn add_steps(&self, marks: &mut Vec<Mark>, ink: &Ink) {
         let middle = self.high.y + self.steps_height / 2.0;
         marks.push(text(LEFT / 2.0, middle, "step", ink.grey(0.7)));
-        let slot = (self.high.x - self.low.x) / self.lanes.scope.indices.count() as f64;
+        let slot = (self.high.x - self.low.x) / self.lanes.vertex_set.indices.count() as f64;
         let row_height = (self.steps_height - 6.0) / self.lanes.axes.len() as f64;
         for cell in &self.lanes.cells {
             let Some(step) = &cell.step else { continue };
@@ -276,7 +276,7 @@ impl Plot<'_> {
     /// Indices under the cells, as many as fit, at multiples of a power of the scale.
     fn add_indices(&self, marks: &mut Vec<Mark>, ink: &Ink) {
         let view = &self.lanes.view;
-        let shown = self.lanes.scope.indices;
+        let shown = self.lanes.vertex_set.indices;
         let y = self.bottom() + ROW / 2.0 + 2.0;
         marks.push(text(LEFT / 2.0, y, "index", ink.grey(0.7)));
         let room = text_width(&grouped(self.lanes.indices().last), FONT_SIZE) + 5.0;
@@ -289,11 +289,11 @@ impl Plot<'_> {
                 index.checked_add(stride)
             });
         for index in indices.take_while(|&index| index <= shown.last) {
-            let part = Part { level: self.lanes.scope.level, index };
-            let [start, end] = self.lanes.interval_of(part);
+            let node = Node { level: self.lanes.vertex_set.level, index };
+            let [start, end] = self.lanes.interval_of(node);
             let x = self.x(start.midpoint(end));
-            let first = view.route().indices_of(part, view.level).first;
-            let number = view.index_in_words(view.part(first));
+            let first = view.route().indices_of(node, view.level).first;
+            let number = view.index_in_words(view.node(first));
             let half = text_width(&number, FONT_SIZE) / 2.0;
             if x - half >= LEFT - 5.0 && x + half <= self.size.x {
                 marks.push(text(x, y, number, ink.grey(0.7)));

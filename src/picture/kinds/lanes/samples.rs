@@ -5,7 +5,7 @@ use std::rc::Rc;
 use glam::FloatExt;
 
 use crate::picture::View;
-use crate::picture::route::{IndexRange, Part, Scope, Wanted};
+use crate::picture::route::{IndexRange, Node, VertexSet, Wanted};
 use crate::picture::view::steps::Step;
 
 /// At the most `apart`, a child loses this share of its time to the gaps beside it.
@@ -13,7 +13,7 @@ const WIDEST_GAP: f64 = 0.4;
 
 pub(super) struct Lanes {
     pub view: Rc<View>,
-    pub scope: Scope,
+    pub vertex_set: VertexSet,
     /// Whether the lanes are the whole picture, and not a strip under another.
     pub fills_picture: bool,
     /// One for each lane, from the top.
@@ -34,10 +34,10 @@ pub(super) struct Cell {
 }
 
 impl Lanes {
-    pub fn new(view: &Rc<View>, scope: Scope, fills_picture: bool) -> Self {
+    pub fn new(view: &Rc<View>, vertex_set: VertexSet, fills_picture: bool) -> Self {
         let mut lanes = Self {
             view: view.clone(),
-            scope,
+            vertex_set,
             fills_picture,
             axes: view.free_axes(),
             cells: Vec::new(),
@@ -52,11 +52,11 @@ impl Lanes {
             at_anchors,
             shapes: None,
         };
-        let cells_across = view.route().cells_across(view.focus, lanes.scope.level);
-        let mut vertices = view.route().vertices(&lanes.scope, &wanted);
+        let cells_across = view.route().cells_across(view.focus, lanes.vertex_set.level);
+        let mut vertices = view.route().vertices(&lanes.vertex_set, &wanted);
         let mut previous: Option<Vec<u64>> = None;
         while let Some(batch) = vertices.next_batch() {
-            for number in 0..batch.links.len() {
+            for number in 0..batch.connections.len() {
                 let index = batch.first_index + number as u128;
                 if is_cube {
                     let dim = view.facts().dim;
@@ -88,24 +88,24 @@ impl Lanes {
     }
 
     fn add(&mut self, index: u128, values: Vec<f64>, step: Option<Step>) {
-        let part = Part { level: self.scope.level, index };
-        let child = self.view.child_holding(part);
-        self.cells.push(Cell { index, time: self.interval_of(part), values, step, child });
+        let node = Node { level: self.vertex_set.level, index };
+        let child = self.view.child_holding(node);
+        self.cells.push(Cell { index, time: self.interval_of(node), values, step, child });
     }
 
     /// Where on the time axis, from 0 to 1, a part of any level starts and ends.
-    pub fn interval_of(&self, part: Part) -> [f64; 2] {
+    pub fn interval_of(&self, node: Node) -> [f64; 2] {
         let view = &self.view;
-        let level = self.scope.level;
-        let indices = view.route().indices_of(part, level);
+        let level = self.vertex_set.level;
+        let indices = view.route().indices_of(node, level);
         let even = self.even_time(indices);
         if view.settings.apart() == 0.0
-            || part.level <= view.focus.level
+            || node.level <= view.focus.level
             || level == view.focus.level
         {
             return even;
         }
-        let child = view.route().ancestor(part, view.focus.level + 1);
+        let child = view.route().ancestor(node, view.focus.level + 1);
         let [start, end] = self.even_time(view.route().indices_of(child, level));
         let shrinkage = 1.0 - WIDEST_GAP * view.settings.apart();
         even.map(|time| start.midpoint(end).lerp(time, shrinkage))
@@ -113,7 +113,7 @@ impl Lanes {
 
     /// As [`Lanes::interval_of`], with no gaps.
     fn even_time(&self, indices: IndexRange) -> [f64; 2] {
-        let shown = self.scope.indices;
+        let shown = self.vertex_set.indices;
         let before = |index: u128| index.saturating_sub(shown.first) as f64;
         let end = if indices.last < shown.first { 0.0 } else { before(indices.last) + 1.0 };
         [before(indices.first), end].map(|count| (count / shown.count().max(1) as f64).min(1.0))
@@ -121,18 +121,18 @@ impl Lanes {
 
     /// Whether the children are more than single cells, and so are worth marking.
     pub fn has_children(&self) -> bool {
-        self.scope.level > self.view.focus.level + 1
+        self.vertex_set.level > self.view.focus.level + 1
             && self.cells.iter().all(|cell| cell.child.is_some())
     }
 
     pub fn is_coarse(&self) -> bool {
-        self.scope.level < self.view.level
+        self.vertex_set.level < self.view.level
     }
 
     /// How often the coordinate in a lane changes, if every step is known.
     pub fn changes(&self, lane: usize) -> Option<usize> {
         let is_unbroken =
-            lane < self.axes.len() && self.cells.len() as u128 == self.scope.indices.count();
+            lane < self.axes.len() && self.cells.len() as u128 == self.vertex_set.indices.count();
         let differs = |[before, after]: &&[Cell; 2]| before.values[lane] != after.values[lane];
         let is_known = is_unbroken && !self.is_coarse() && self.view.facts().is_cube();
         is_known.then(|| self.cells.array_windows().filter(differs).count())

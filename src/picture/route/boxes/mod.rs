@@ -11,8 +11,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::{
-    Bounds, CellReader, Cells, Facts, Fixed, IndexRange, Layer, Outline, Part, Ranges, Route,
-    Scope, Tiling, Vertices, Wanted, usual_level,
+    Bounds, CellLayer, CellReader, Cells, Facts, Fixed, IndexRange, Node, Outline, Ranges, Route,
+    Tiling, VertexSet, Vertices, Wanted, default_level,
 };
 use crate::engine::boxes::{BoxOrder, LONGEST_SIDE, Lines, Order};
 use crate::engine::error::{Error, Result};
@@ -48,7 +48,7 @@ impl BoxRoute {
         let children = u128::from(scale).pow(dim as u32);
         let deepest = LONGEST_SIDE.ilog(scale.into()).min(u128::MAX.ilog(children));
         let sides = vec![u64::from(scale).pow(deepest); dim];
-        Self::new(order, &sides, scale, 0..=deepest, usual_level(dim, children, true))
+        Self::new(order, &sides, scale, 0..=deepest, default_level(dim, children, true))
     }
 
     fn new(
@@ -56,7 +56,7 @@ impl BoxRoute {
         sides: &[u64],
         scale: u32,
         levels: RangeInclusive<u32>,
-        usual_level: u32,
+        default_level: u32,
     ) -> Self {
         let of_depth = |depth| {
             let coarse: Vec<_> =
@@ -69,7 +69,7 @@ impl BoxRoute {
                 dim: sides.len(),
                 min_level: *levels.start(),
                 max_level: *levels.end(),
-                usual_level,
+                default_level,
                 scale: scale.into(),
                 tiling: Tiling::Cubes,
                 spacing: 1.0,
@@ -95,30 +95,30 @@ impl BoxRoute {
     }
 
     /// From the middle of the box to that of a layer.
-    fn ticks(&self, level: u32, layer: Layer) -> i128 {
+    fn ticks(&self, level: u32, layer: CellLayer) -> i128 {
         let side = i128::from(self.level(level).sides()[layer.axis]);
         (2 * i128::from(layer.coordinate) + 1 - side) * self.half_cell(level)
     }
 
-    fn lines(&self, scope: &Scope) -> Lines {
-        let order = self.level(scope.level);
+    fn lines(&self, vertex_set: &VertexSet) -> Lines {
+        let order = self.level(vertex_set.level);
         let mut window: Vec<_> = order.sides().iter().map(|side| 0..=side - 1).collect();
-        for side in scope.window.iter().flat_map(|window| &window.sides) {
+        for side in vertex_set.window.iter().flat_map(|window| &window.sides) {
             let (middle, _) = side.centre.scaled(self.ticks_across());
             let half = (side.half_length * self.ticks_across() as f64).min(FARTHEST_TICKS) as i128;
-            let first = self.ticks(scope.level, Layer { axis: side.axis, coordinate: 0 });
+            let first = self.ticks(vertex_set.level, CellLayer { axis: side.axis, coordinate: 0 });
             let coordinate =
-                |ticks: i128| (ticks - first).div_euclid(2 * self.half_cell(scope.level));
+                |ticks: i128| (ticks - first).div_euclid(2 * self.half_cell(vertex_set.level));
             let [low, high] =
                 [coordinate(middle - half) - RIM_CELLS, coordinate(middle + half) + RIM_CELLS];
             let within = |end: i128| end.clamp(0, LONGEST_SIDE.into()) as u64;
             window[side.axis] =
                 if high < 0 { LONGEST_SIDE..=LONGEST_SIDE } else { within(low)..=within(high) };
         }
-        for layer in &scope.layers {
+        for layer in &vertex_set.layers {
             window[layer.axis] = layer.coordinate..=layer.coordinate;
         }
-        order.lines(scope.indices.first..=scope.indices.last, window)
+        order.lines(vertex_set.indices.first..=vertex_set.indices.last, window)
     }
 }
 
@@ -132,70 +132,73 @@ impl Route for BoxRoute {
     }
 
     /// The same share of the way.
-    fn indices_of(&self, part: Part, level: u32) -> IndexRange {
+    fn indices_of(&self, node: Node, level: u32) -> IndexRange {
         let [own, other] =
-            [part.level, level].map(|level| BigUint::from(self.last_index(level) + 1));
+            [node.level, level].map(|level| BigUint::from(self.last_index(level) + 1));
         let narrowed =
             |index: BigUint| u128::try_from(index).expect("it is no more than the count");
-        if level <= part.level {
-            return IndexRange::only(narrowed(part.index * other / own));
+        if level <= node.level {
+            return IndexRange::only(narrowed(node.index * other / own));
         }
         let [first, end] =
-            [part.index, part.index + 1].map(|index| narrowed((index * &other).div_ceil(&own)));
+            [node.index, node.index + 1].map(|index| narrowed((index * &other).div_ceil(&own)));
         IndexRange { first, last: end - 1 }
     }
 
-    fn children(&self, _: Part) -> IndexRange {
+    fn children(&self, _: Node) -> IndexRange {
         IndexRange::EMPTY
     }
 
-    fn bounds(&self, _: Part, part: Part) -> Bounds {
+    fn bounds(&self, _: Node, node: Node) -> Bounds {
         let across = self.ticks_across();
         let layers = self
-            .cell(part)
+            .cell(node)
             .into_iter()
             .enumerate()
-            .map(|(axis, coordinate)| Layer { axis, coordinate });
+            .map(|(axis, coordinate)| CellLayer { axis, coordinate });
         let last_sides = self.level(self.facts.max_level).sides();
         let share =
-            |&side: &u64| if part == Part::WHOLE { 2.0 * side as f64 / across as f64 } else { 1.0 };
+            |&side: &u64| if node == Node::WHOLE { 2.0 * side as f64 / across as f64 } else { 1.0 };
         Bounds {
             centre: layers
-                .map(|layer| Fixed::quotient(self.ticks(part.level, layer), across))
+                .map(|layer| Fixed::quotient(self.ticks(node.level, layer), across))
                 .collect(),
-            width: self.cells_across(Part::WHOLE, part.level).recip().min(1.0),
+            width: self.cells_across(Node::WHOLE, node.level).recip().min(1.0),
             turn: Transform::identity(self.facts.dim),
             angle: 0.0,
             outline: Outline::Box { sides: last_sides.iter().map(share).collect() },
         }
     }
 
-    fn cells_across(&self, _: Part, level: u32) -> f64 {
+    fn cells_across(&self, _: Node, level: u32) -> f64 {
         self.ticks_across() as f64 / (2 * self.half_cell(level)) as f64
     }
 
-    fn count(&self, scope: &Scope) -> u128 {
-        self.lines(scope).count_cells()
+    fn count(&self, vertex_set: &VertexSet) -> u128 {
+        self.lines(vertex_set).count_cells()
     }
 
-    fn vertices(&self, scope: &Scope, wanted: &Wanted) -> Box<dyn Vertices> {
+    fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices> {
         let ruler = |&axis: &usize| {
-            let side =
-                scope.window.iter().flat_map(|window| &window.sides).find(|side| side.axis == axis);
+            let side = vertex_set
+                .window
+                .iter()
+                .flat_map(|window| &window.sides)
+                .find(|side| side.axis == axis);
             let (whole, fraction) =
                 side.map_or((0, 0.0), |side| side.centre.scaled(self.ticks_across()));
             walker::Ruler {
                 axis,
-                first: self.ticks(scope.level, Layer { axis, coordinate: 0 }) - whole,
+                first: self.ticks(vertex_set.level, CellLayer { axis, coordinate: 0 }) - whole,
                 fraction,
-                cell: 2 * self.half_cell(scope.level),
+                cell: 2 * self.half_cell(vertex_set.level),
                 across: self.ticks_across() as f64,
             }
         };
-        let width = self.cells_across(scope.frame, scope.level).recip();
+        let width = self.cells_across(vertex_set.frame, vertex_set.level).recip();
         Box::new(Walker::new(
-            self.lines(scope),
-            scope,
+            self.lines(vertex_set),
+            vertex_set,
             wanted,
             wanted.axes.iter().map(ruler).collect(),
             width,
@@ -212,8 +215,8 @@ impl Cells for BoxRoute {
         self.level(level).sides()[axis] - 1
     }
 
-    fn cell(&self, part: Part) -> Vec<u64> {
-        self.point(part.level, part.index).expect("a part exists")
+    fn cell(&self, node: Node) -> Vec<u64> {
+        self.point(node.level, node.index).expect("a part exists")
     }
 
     fn point(&self, level: u32, index: u128) -> Result<Vec<u64>> {
@@ -235,11 +238,11 @@ impl Cells for BoxRoute {
         self.index(level, &point.iter().zip(sides).map(coordinate).collect::<Vec<_>>())
     }
 
-    fn reader(&self, scope: &Scope) -> CellReader {
-        walker::reader(self.lines(scope), self.facts.dim)
+    fn reader(&self, vertex_set: &VertexSet) -> CellReader {
+        walker::reader(self.lines(vertex_set), self.facts.dim)
     }
 
-    fn coordinates_at(&self, layer: Layer, own_level: u32, level: u32) -> RangeInclusive<u64> {
+    fn coordinates_at(&self, layer: CellLayer, own_level: u32, level: u32) -> RangeInclusive<u64> {
         let [own, other] = [own_level, level].map(|level| self.half_cell(level));
         let start = i128::from(layer.coordinate) * own;
         let highest = self.max_coordinate(level, layer.axis).into();
@@ -247,18 +250,18 @@ impl Cells for BoxRoute {
         first..=last
     }
 
-    fn coordinates_in(&self, _: Part, level: u32, axis: usize) -> RangeInclusive<i128> {
+    fn coordinates_in(&self, _: Node, level: u32, axis: usize) -> RangeInclusive<i128> {
         0..=self.max_coordinate(level, axis).into()
     }
 
-    fn faces(&self, _: Part, level: u32, layer: Layer) -> [Fixed; 2] {
+    fn faces(&self, _: Node, level: u32, layer: CellLayer) -> [Fixed; 2] {
         let middle = self.ticks(level, layer);
         [-1, 1]
             .map(|side| Fixed::quotient(middle + side * self.half_cell(level), self.ticks_across()))
     }
 
-    fn neighbours(&self, part: Part) -> Result<Vec<u128>> {
-        self.level(part.level).neighbours(part.index)
+    fn neighbours(&self, node: Node) -> Result<Vec<u128>> {
+        self.level(node.level).neighbours(node.index)
     }
 
     fn cover(&self, level: u32, low: &[u64], high: &[u64], most: Option<usize>) -> Result<Ranges> {

@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use crate::engine::boxes::{Line, Lines};
-use crate::picture::route::{Batch, CellReader, Link, Scope, TileShape, Vertices, Wanted};
+use crate::picture::route::{
+    Batch, CellReader, Connection, TileShape, VertexSet, Vertices, Wanted,
+};
 
 const FULL_BATCH: usize = 1024;
 
@@ -61,7 +63,7 @@ pub(super) struct Walker {
     previous_index: Option<u128>,
     previous_cell: Vec<u64>,
     /// The link after indices have been left out.
-    after_gap: Link,
+    after_gap: Connection,
     rulers: Vec<Ruler>,
     wants_cells: bool,
     batch: Batch,
@@ -71,7 +73,7 @@ impl Walker {
     /// `width` is that of a cell, in the frame.
     pub fn new(
         lines: Lines,
-        scope: &Scope,
+        vertex_set: &VertexSet,
         wanted: &Wanted,
         rulers: Vec<Ruler>,
         width: f64,
@@ -83,7 +85,11 @@ impl Walker {
             cursor,
             previous_index: None,
             previous_cell: Vec::new(),
-            after_gap: if scope.window.is_none() { Link::Departure } else { Link::None },
+            after_gap: if vertex_set.window.is_none() {
+                Connection::Departure
+            } else {
+                Connection::None
+            },
             rulers,
             wants_cells: wanted.cells,
             batch: Batch { shape, ..Batch::new(wanted) },
@@ -94,11 +100,11 @@ impl Walker {
         let cell = self.cursor.cell();
         let touches =
             self.previous_cell.iter().zip(cell).all(|(before, now)| before.abs_diff(*now) <= 1);
-        self.batch.links.push(match self.previous_index.replace(index) {
-            None => Link::None,
+        self.batch.connections.push(match self.previous_index.replace(index) {
+            None => Connection::None,
             Some(previous) if previous + 1 != index => self.after_gap,
-            Some(_) if touches => Link::Step,
-            Some(_) => Link::Jump,
+            Some(_) if touches => Connection::Step,
+            Some(_) => Connection::Jump,
         });
         for ruler in &self.rulers {
             let ticks = ruler.first + i128::from(cell[ruler.axis]) * ruler.cell;

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::{RuleRoute, selection};
 use crate::engine::error::Result;
 use crate::picture::route::{
-    CellReader, Cells, Fixed, Layer, Part, Ranges, Scope, ranges_of, reader_of,
+    CellLayer, CellReader, Cells, Fixed, Node, Ranges, VertexSet, ranges_of, reader_of,
 };
 
 impl Cells for RuleRoute {
@@ -13,8 +13,8 @@ impl Cells for RuleRoute {
         self.grid(level).max_coordinate(axis)
     }
 
-    fn cell(&self, part: Part) -> Vec<u64> {
-        self.grid(part.level).cell(&self.tile(part).centre).to_vec()
+    fn cell(&self, node: Node) -> Vec<u64> {
+        self.grid(node.level).cell(&self.tile(node).centre).to_vec()
     }
 
     fn point(&self, level: u32, index: u128) -> Result<Vec<u64>> {
@@ -29,13 +29,14 @@ impl Cells for RuleRoute {
         self.grid(level).index_of_point(point)
     }
 
-    fn reader(&self, scope: &Scope) -> CellReader {
-        let grid = self.grid(scope.level);
-        let selection = selection::of(grid, scope, &self.ruler(scope.frame, scope.level));
+    fn reader(&self, vertex_set: &VertexSet) -> CellReader {
+        let grid = self.grid(vertex_set.level);
+        let selection =
+            selection::of(grid, vertex_set, &self.ruler(vertex_set.frame, vertex_set.level));
         reader_of(grid.select(&selection).expect("a scope names only cells that exist"))
     }
 
-    fn coordinates_at(&self, layer: Layer, own_level: u32, level: u32) -> RangeInclusive<u64> {
+    fn coordinates_at(&self, layer: CellLayer, own_level: u32, level: u32) -> RangeInclusive<u64> {
         let factor = u128::from(self.curve.scale()).pow(level.abs_diff(own_level));
         let coordinate = u128::from(layer.coordinate);
         let ends = if level >= own_level {
@@ -49,24 +50,24 @@ impl Cells for RuleRoute {
         first..=last
     }
 
-    fn coordinates_in(&self, frame: Part, level: u32, axis: usize) -> RangeInclusive<i128> {
+    fn coordinates_in(&self, frame: Node, level: u32, axis: usize) -> RangeInclusive<i128> {
         let grid = self.grid(level);
         let ruler = self.ruler(frame, level);
         let coordinate = |ticks: i128| (ticks - grid.ticks(axis, 0)) >> grid.tick_shift();
         coordinate(ruler.centre[axis] - ruler.reach)..=coordinate(ruler.centre[axis] + ruler.reach)
     }
 
-    fn faces(&self, frame: Part, level: u32, layer: Layer) -> [Fixed; 2] {
+    fn faces(&self, frame: Node, level: u32, layer: CellLayer) -> [Fixed; 2] {
         let ruler = self.ruler(frame, level);
         let middle = self.grid(level).ticks(layer.axis, layer.coordinate);
         let half_cell = i128::from(self.curve.shapes.half_cell_ticks);
         [middle - half_cell, middle + half_cell].map(|ticks| ruler.exact(layer.axis, ticks))
     }
 
-    fn neighbours(&self, part: Part) -> Result<Vec<u128>> {
+    fn neighbours(&self, node: Node) -> Result<Vec<u128>> {
         /// About a frame's work.
         const OPERATIONS: u64 = 1 << 20;
-        self.grid(part.level).neighbours_within(part.index, OPERATIONS)
+        self.grid(node.level).neighbours_within(node.index, OPERATIONS)
     }
 
     fn cover(&self, level: u32, low: &[u64], high: &[u64], most: Option<usize>) -> Result<Ranges> {

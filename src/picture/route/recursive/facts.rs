@@ -13,7 +13,7 @@ pub(super) fn of(curve: &Curve) -> Facts {
         dim: curve.dim(),
         min_level: 0,
         max_level: curve.max_level(),
-        usual_level: usual_level(curve.dim(), curve.children(), curve.is_cube()),
+        default_level: default_level(curve.dim(), curve.children(), curve.is_cube()),
         scale: curve.scale().into(),
         tiling,
         spacing: if tiling == Tiling::InCells { spacing_within_cells(curve) } else { 1.0 },
@@ -22,15 +22,15 @@ pub(super) fn of(curve: &Curve) -> Facts {
 }
 
 /// The deepest level that is still easy to follow by eye.
-pub(crate) fn usual_level(dim: usize, children: u128, is_cube: bool) -> u32 {
-    let most_cells: u128 = match dim {
+pub(crate) fn default_level(dim: usize, children: u128, is_cube: bool) -> u32 {
+    let max_cells: u128 = match dim {
         1 => 32,
         2 if is_cube => 1024,
         3 if is_cube => 729,
         2 | 3 => 512,
         _ => 256,
     };
-    most_cells.ilog(children).max(1)
+    max_cells.ilog(children).max(1)
 }
 
 /// Tiles that share a cell lie closer together than cells do.

@@ -9,9 +9,9 @@ mod walker;
 
 use std::sync::OnceLock;
 
-pub(super) use facts::usual_level;
+pub(super) use facts::default_level;
 
-use super::{Bounds, Facts, IndexRange, Outline, Part, Route, Scope, Vertices, Wanted};
+use super::{Bounds, Facts, IndexRange, Node, Outline, Route, VertexSet, Vertices, Wanted};
 use crate::engine::error::Result;
 use crate::engine::traversal::shape::Polytope;
 use crate::engine::traversal::{Curve, Grid, START_RULE, Shape, Tile};
@@ -19,7 +19,7 @@ use ruler::Ruler;
 use walker::Walker;
 
 /// A shape with more vertices than this is not framed by its edges.
-const MOST_FRAMED_VERTICES: usize = 24;
+const MAX_FRAMED_VERTICES: usize = 24;
 
 #[derive(Debug)]
 pub(crate) struct RuleRoute {
@@ -52,7 +52,7 @@ impl RuleRoute {
         let mut route = Self::of_curve(self.base, self.curve.turned(rule, transform));
         let facts = &mut route.facts;
         facts.max_level = facts.max_level.min(generations);
-        facts.usual_level = facts.usual_level.min(generations);
+        facts.default_level = facts.default_level.min(generations);
         let inner = unbounded
             .ancestors()
             .take(generations as usize)
@@ -66,8 +66,8 @@ impl RuleRoute {
     }
 
     /// The tile of a part, which says which rule it follows and how it is turned.
-    fn tile(&self, part: Part) -> Tile {
-        Tile::root(&self.curve, START_RULE).descendant(&self.curve, part.level, part.index)
+    fn tile(&self, node: Node) -> Tile {
+        Tile::root(&self.curve, START_RULE).descendant(&self.curve, node.level, node.index)
     }
 
     fn grid(&self, level: u32) -> &Grid {
@@ -76,7 +76,7 @@ impl RuleRoute {
         self.grids[level as usize].get_or_init(make)
     }
 
-    fn ruler(&self, frame: Part, level: u32) -> Ruler {
+    fn ruler(&self, frame: Node, level: u32) -> Ruler {
         Ruler::new(&self.curve, &self.tile(frame), level)
     }
 
@@ -96,7 +96,7 @@ impl RuleRoute {
 
 /// The pairs of vertices that lie together in at least d − 1 facets.
 fn edges(shape: &Polytope, dim: usize) -> Vec<[usize; 2]> {
-    if shape.vertices.len() > MOST_FRAMED_VERTICES {
+    if shape.vertices.len() > MAX_FRAMED_VERTICES {
         return Vec::new();
     }
     // In a simplex all do, which saves a search that grows as d⁴.
@@ -119,41 +119,41 @@ impl Route for RuleRoute {
         self.grid(level).last_index()
     }
 
-    fn indices_of(&self, part: Part, level: u32) -> IndexRange {
-        let (first, last) = self.grid(level).cells_of(part.level, part.index);
+    fn indices_of(&self, node: Node, level: u32) -> IndexRange {
+        let (first, last) = self.grid(level).cells_of(node.level, node.index);
         IndexRange { first, last }
     }
 
-    fn children(&self, part: Part) -> IndexRange {
-        let is_last_level = part.level == self.facts.max_level;
-        if is_last_level { IndexRange::EMPTY } else { self.indices_of(part, part.level + 1) }
+    fn children(&self, node: Node) -> IndexRange {
+        let is_last_level = node.level == self.facts.max_level;
+        if is_last_level { IndexRange::EMPTY } else { self.indices_of(node, node.level + 1) }
     }
 
-    fn bounds(&self, frame: Part, part: Part) -> Bounds {
-        let tile = self.tile(part);
-        let ruler = self.ruler(frame, part.level);
+    fn bounds(&self, frame: Node, node: Node) -> Bounds {
+        let tile = self.tile(node);
+        let ruler = self.ruler(frame, node.level);
         let centre = tile.centre.iter().enumerate().map(|(axis, &ticks)| ruler.exact(axis, ticks));
         Bounds {
             centre: centre.collect(),
-            width: self.cells_across(frame, part.level).recip(),
+            width: self.cells_across(frame, node.level).recip(),
             turn: tile.transform,
             angle: 0.0,
             outline: self.outline(&tile),
         }
     }
 
-    fn cells_across(&self, frame: Part, level: u32) -> f64 {
+    fn cells_across(&self, frame: Node, level: u32) -> f64 {
         u128::from(self.curve.scale()).pow(level - frame.level) as f64
     }
 
-    fn count(&self, scope: &Scope) -> u128 {
-        let grid = self.grid(scope.level);
-        selection::count(grid, scope, &self.ruler(scope.frame, scope.level))
+    fn count(&self, vertex_set: &VertexSet) -> u128 {
+        let grid = self.grid(vertex_set.level);
+        selection::count(grid, vertex_set, &self.ruler(vertex_set.frame, vertex_set.level))
     }
 
-    fn vertices(&self, scope: &Scope, wanted: &Wanted) -> Box<dyn Vertices> {
-        let ruler = self.ruler(scope.frame, scope.level);
-        Box::new(Walker::new(self.grid(scope.level), scope, wanted, &ruler))
+    fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices> {
+        let ruler = self.ruler(vertex_set.frame, vertex_set.level);
+        Box::new(Walker::new(self.grid(vertex_set.level), vertex_set, wanted, &ruler))
     }
 
     fn cells(&self) -> Option<&dyn super::Cells> {
@@ -168,7 +168,7 @@ impl Route for RuleRoute {
         Some(&self.base)
     }
 
-    fn origin(&self, level: u32) -> Option<Part> {
-        self.origins.get(level as usize).map(|&index| Part { level, index })
+    fn origin(&self, level: u32) -> Option<Node> {
+        self.origins.get(level as usize).map(|&index| Node { level, index })
     }
 }

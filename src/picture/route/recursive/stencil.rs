@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::engine::notation::Vector;
 use crate::engine::traversal::{Curve, RuleId, Shape, Subtree, Subtrees, Tile};
-use crate::picture::route::Link;
+use crate::picture::route::Connection;
 
 /// Where in its tile a vertex lies.
 pub(super) struct Centroids {
@@ -43,7 +43,7 @@ pub(super) struct Stencil {
     /// For each axis, the ticks of every vertex.
     pub columns: Vec<Vec<f64>>,
     /// From each vertex to the next.
-    pub links: Vec<Link>,
+    pub connections: Vec<Connection>,
 }
 
 pub(super) struct Stencils {
@@ -69,7 +69,7 @@ impl Stencils {
         if let Some(stencil) = self.made.get(&rule) {
             return stencil.clone();
         }
-        if self.made.len() >= Subtrees::MOST {
+        if self.made.len() >= Subtrees::MAX_CACHED {
             self.made.clear();
         }
         let stencil = Rc::new(self.make(rule));
@@ -83,7 +83,7 @@ impl Stencils {
         let count = block.centres.len() / curve.dim();
         let root = Tile::root(curve, rule);
         let mut columns = vec![Vec::with_capacity(count); curve.dim()];
-        let mut links = Vec::with_capacity(count);
+        let mut connections = Vec::with_capacity(count);
         let mut previous = root.clone();
         for position in 0..count {
             let tile = block.leaf(curve, &root, self.blocks.depth, position);
@@ -93,15 +93,15 @@ impl Stencils {
                 column.push(offset.as_ref().map_or(centre, |offset| centre + offset[axis]));
             }
             if position > 0 {
-                links.push(link_between(&previous, &tile, curve));
+                connections.push(connection_between(&previous, &tile, curve));
             }
             previous.copy_from(&tile);
         }
-        Stencil { block, columns, links }
+        Stencil { block, columns, connections }
     }
 }
 
 /// The link between two tiles that follow each other.
-pub(super) fn link_between(earlier: &Tile, later: &Tile, curve: &Curve) -> Link {
-    if later.touches(earlier, curve) { Link::Step } else { Link::Jump }
+pub(super) fn connection_between(earlier: &Tile, later: &Tile, curve: &Curve) -> Connection {
+    if later.touches(earlier, curve) { Connection::Step } else { Connection::Jump }
 }

@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 
 use super::ruler::Ruler;
 use super::selection;
-use super::stencil::{Centroids, Stencils, link_between};
+use super::stencil::{Centroids, Stencils, connection_between};
 use crate::engine::traversal::{Grid, Selection, Shape, Tile, Walk};
-use crate::picture::route::{Batch, Link, Scope, TileShape, Vertices, Wanted};
+use crate::picture::route::{Batch, Connection, TileShape, VertexSet, Vertices, Wanted};
 
 /// A block has at most this many tiles, unless one level has more.
-const MOST_BLOCK_TILES: u128 = 1024;
+const MAX_BLOCK_TILES: u128 = 1024;
 
 pub(super) struct Walker {
     walk: Walk,
@@ -51,21 +51,21 @@ struct Rim {
 }
 
 impl Walker {
-    pub fn new(grid: &Grid, scope: &Scope, wanted: &Wanted, ruler: &Ruler) -> Self {
+    pub fn new(grid: &Grid, vertex_set: &VertexSet, wanted: &Wanted, ruler: &Ruler) -> Self {
         debug_assert!(!(wanted.shapes.is_some() && wanted.at_anchors));
         let curve = grid.curve();
-        let selection = selection::of(grid, scope, ruler);
+        let selection = selection::of(grid, vertex_set, ruler);
         let centroids = if wanted.at_anchors { Centroids::NONE } else { Centroids::of(curve) };
-        let stencils = Stencils::new(curve, deepest_block(grid, scope, wanted), centroids);
-        let walk = Walk::in_blocks(grid, &selection, stencils.depth());
+        let stencils = Stencils::new(curve, deepest_block(grid, vertex_set, wanted), centroids);
+        let walk = Walk::in_subtrees(grid, &selection, stencils.depth());
         let maker = Maker {
             grid: grid.clone(),
             wanted: wanted.clone(),
-            origins: wanted.axes.iter().map(|&axis| Origin::new(axis, scope, ruler)).collect(),
+            origins: wanted.axes.iter().map(|&axis| Origin::new(axis, vertex_set, ruler)).collect(),
             ticks_across: ruler.ticks_across(),
             stencils,
-            is_sliced: !scope.layers.is_empty(),
-            rims: rims(grid, scope, &selection),
+            is_sliced: !vertex_set.layers.is_empty(),
+            rims: rims(grid, vertex_set, &selection),
             previous: grid.root(),
             has_begun: false,
             shapes: FxHashMap::default(),
@@ -88,7 +88,7 @@ impl Vertices for Walker {
 }
 
 /// How many levels are handed out together.
-fn deepest_block(grid: &Grid, scope: &Scope, wanted: &Wanted) -> u32 {
+fn deepest_block(grid: &Grid, vertex_set: &VertexSet, wanted: &Wanted) -> u32 {
     let curve = grid.curve();
     let shapes_differ = wanted.shapes.is_some() && !curve.is_cube();
     if shapes_differ || wanted.cells {
@@ -96,15 +96,15 @@ fn deepest_block(grid: &Grid, scope: &Scope, wanted: &Wanted) -> u32 {
     }
     // Past half the levels, preparing a block costs more than walking above it.
     let worthwhile = grid.level().div_ceil(2);
-    let deepest = worthwhile.min(MOST_BLOCK_TILES.ilog(curve.children()).max(1));
-    match &scope.window {
+    let deepest = worthwhile.min(MAX_BLOCK_TILES.ilog(curve.children()).max(1));
+    match &vertex_set.window {
         Some(window) => deepest.min(selection::block_depth(curve, window).max(1)),
         None => deepest,
     }
 }
 
-fn rims(grid: &Grid, scope: &Scope, selection: &Selection) -> Vec<Rim> {
-    let (Some(window), Some(kept)) = (&scope.window, selection.window(grid)) else {
+fn rims(grid: &Grid, vertex_set: &VertexSet, selection: &Selection) -> Vec<Rim> {
+    let (Some(window), Some(kept)) = (&vertex_set.window, selection.window(grid)) else {
         return Vec::new();
     };
     let rim = |axis: usize| Rim { axis, ticks: [kept.sides[axis].low, kept.sides[axis].high] };
@@ -112,8 +112,8 @@ fn rims(grid: &Grid, scope: &Scope, selection: &Selection) -> Vec<Rim> {
 }
 
 impl Origin {
-    fn new(axis: usize, scope: &Scope, ruler: &Ruler) -> Self {
-        let mut sides = scope.window.iter().flat_map(|window| &window.sides);
+    fn new(axis: usize, vertex_set: &VertexSet, ruler: &Ruler) -> Self {
+        let mut sides = vertex_set.window.iter().flat_map(|window| &window.sides);
         let (ticks, fraction) = match sides.find(|side| side.axis == axis) {
             Some(side) => ruler.ticks(axis, side.centre),
             None => (ruler.centre[axis], 0.0),
@@ -156,13 +156,13 @@ impl Maker {
     fn make_block(&mut self, tile: &Tile) {
         let stencil = self.stencils.get(tile.rule);
         let depth = self.stencils.depth();
-        let count = stencil.links.len() + 1;
+        let count = stencil.connections.len() + 1;
         let is_reversed = tile.transform.reversed;
         self.begin_batch(&stencil.block.leaf(self.grid.curve(), tile, depth, 0));
         self.previous = stencil.block.leaf(self.grid.curve(), tile, depth, count - 1);
-        self.batch.links.extend_from_slice(&stencil.links);
+        self.batch.connections.extend_from_slice(&stencil.connections);
         if is_reversed {
-            self.batch.links[1..].reverse();
+            self.batch.connections[1..].reverse();
         }
 
         let cells_across = i128::from(self.grid.curve().scale()).pow(depth);
@@ -187,24 +187,24 @@ impl Maker {
 
     /// Starts a batch with the link to its first tile, and that tile's shape.
     fn begin_batch(&mut self, first: &Tile) {
-        let link = self.link_to(first);
+        let connection = self.connection_to(first);
         self.has_begun = true;
         self.batch.restart(first.index);
-        self.batch.links.push(link);
+        self.batch.connections.push(connection);
         self.batch.shape = self.wanted.shapes.map(|axes| self.shape_of(first, axes));
     }
 
-    fn link_to(&self, tile: &Tile) -> Link {
+    fn connection_to(&self, tile: &Tile) -> Connection {
         let is_on_rim =
             |tile: &Tile| self.rims.iter().any(|rim| rim.ticks.contains(&tile.centre[rim.axis]));
         if !self.has_begun {
-            Link::None
+            Connection::None
         } else if tile.index == self.previous.index + 1 {
-            link_between(&self.previous, tile, self.grid.curve())
+            connection_between(&self.previous, tile, self.grid.curve())
         } else if self.is_sliced && !is_on_rim(tile) && !is_on_rim(&self.previous) {
-            Link::Departure
+            Connection::Departure
         } else {
-            Link::None
+            Connection::None
         }
     }
 

@@ -4,7 +4,7 @@ use crate::app::model::Model;
 use crate::export::format::Kind;
 use crate::export::{Export, FORMATS, Format};
 use crate::picture::path::OpenPath;
-use crate::picture::route::{Part, Route, Tiling};
+use crate::picture::route::{Node, Route, Tiling};
 use crate::picture::{Guides, Packer, Scene, Settings, View};
 
 const LOOKS: [&str; 17] = [
@@ -56,7 +56,7 @@ fn lacks_what_it_needs(route: &dyn Route, look: &str) -> bool {
         || (look.contains("previous") && (route.facts().has_one_level() || route.cells().is_none()))
         || (look.contains("dots") && route.curve().is_none())
         || (["focus", "apart", "grow", "children"].iter().any(|word| look.contains(word))
-            && route.children(Part::WHOLE).is_empty())
+            && route.children(Node::WHOLE).is_empty())
 }
 
 fn is_drawn_and_picked(view: &View) {
@@ -66,14 +66,14 @@ fn is_drawn_and_picked(view: &View) {
     Guides::new(&scene);
     assert!(view.description().contains(&view.cell_count()));
 
-    let lens = scene.lens(&crate::picture::Camera::USUAL, 1.0);
+    let camera_map = scene.camera_map(&crate::picture::Camera::DEFAULT, 1.0);
     let mut packer = Packer::new(scene);
     while packer.advance() {}
     assert_eq!(packer.packed.count, vertices.len());
     for (order, vertex) in vertices.iter().enumerate() {
-        let at = lens.see(vertex.position).at;
+        let at = camera_map.see(vertex.position).at;
         assert!(at.abs().max_element() <= 1.0, "{at} is off the screen: {:?}", view.settings);
-        assert!(packer.packed.pick(&lens, at, 0.01).is_some());
+        assert!(packer.packed.pick(&camera_map, at, 0.01).is_some());
         assert_eq!(packer.packed.index_at(order), Some(vertex.index));
     }
 }
@@ -94,7 +94,7 @@ fn is_written(view: &View) {
 
 fn is_explored(view: View) {
     let level = view.level;
-    let has_children = !view.route().children(Part::WHOLE).is_empty();
+    let has_children = !view.route().children(Node::WHOLE).is_empty();
     let mut model = Model::of(view);
     model.go_to(7);
     model.set_level(level + 1);

@@ -1,24 +1,24 @@
 //! What [`Route`] and [`Cells`] promise. Each check holds one method to the plain list of vertices.
 
 use crate::picture::route::{
-    Cells, Fixed, IndexRange, Layer, Link, MOST_CELLS_PAST_WINDOW, Part, Route, Scope, Tiling,
-    Wanted, Window, WindowSide,
+    CellLayer, Cells, Connection, Fixed, IndexRange, MAX_CELLS_PAST_WINDOW, Node, Route, Tiling,
+    VertexSet, Wanted, Window, WindowSide,
 };
 
 /// Levels are checked while they have at most this many vertices.
-const MOST_VERTICES: u128 = 5000;
+const MAX_VERTICES: u128 = 5000;
 const TOLERANCE: f64 = 1e-9;
 
 #[derive(Clone, Debug)]
 struct Listed {
     index: u128,
-    link: Link,
+    connection: Connection,
     point: Vec<f64>,
 }
 
 pub fn run(route: &dyn Route) {
     let levels = 0..=route.facts().max_level;
-    let small: Vec<_> = levels.filter(|&level| route.last_index(level) < MOST_VERTICES).collect();
+    let small: Vec<_> = levels.filter(|&level| route.last_index(level) < MAX_VERTICES).collect();
     assert!(small.len() >= 3);
     for level in small {
         let whole = list(route, &everything(route, level));
@@ -36,27 +36,27 @@ pub fn run(route: &dyn Route) {
     the_last_level_costs_only_what_is_asked(route);
 }
 
-fn everything(route: &dyn Route, level: u32) -> Scope {
-    let indices = route.indices_of(Part::WHOLE, level);
-    Scope { level, frame: Part::WHOLE, indices, layers: Vec::new(), window: None }
+fn everything(route: &dyn Route, level: u32) -> VertexSet {
+    let indices = route.indices_of(Node::WHOLE, level);
+    VertexSet { level, frame: Node::WHOLE, indices, layers: Vec::new(), window: None }
 }
 
 fn all_axes(route: &dyn Route) -> Wanted {
     Wanted { axes: (0..route.facts().dim).collect(), ..Wanted::default() }
 }
 
-fn list(route: &dyn Route, scope: &Scope) -> Vec<Listed> {
-    let mut vertices = route.vertices(scope, &all_axes(route));
+fn list(route: &dyn Route, vertex_set: &VertexSet) -> Vec<Listed> {
+    let mut vertices = route.vertices(vertex_set, &all_axes(route));
     let mut listed = Vec::new();
     while let Some(batch) = vertices.next_batch() {
-        assert!(!batch.links.is_empty());
-        assert_eq!(batch.coordinates.len(), batch.links.len() * route.facts().dim);
-        for (number, &link) in batch.links.iter().enumerate() {
+        assert!(!batch.connections.is_empty());
+        assert_eq!(batch.coordinates.len(), batch.connections.len() * route.facts().dim);
+        for (number, &connection) in batch.connections.iter().enumerate() {
             let index = batch.first_index + number as u128;
-            listed.push(Listed { index, link, point: batch.point(number).into() });
+            listed.push(Listed { index, connection, point: batch.point(number).into() });
         }
     }
-    assert!(route.count(scope) >= listed.len() as u128, "{scope:?}");
+    assert!(route.count(vertex_set) >= listed.len() as u128, "{vertex_set:?}");
     listed
 }
 
@@ -72,8 +72,12 @@ fn assert_near(found: &[f64], expected: &[f64]) {
 
 fn the_whole_is_in_order_and_in_its_bounds(route: &dyn Route, level: u32, whole: &[Listed]) {
     assert_eq!(indices(whole), Vec::from_iter(0..=route.last_index(level)));
-    assert_eq!(whole[0].link, Link::None);
-    assert!(whole[1..].iter().all(|vertex| matches!(vertex.link, Link::Step | Link::Jump)));
+    assert_eq!(whole[0].connection, Connection::None);
+    assert!(
+        whole[1..]
+            .iter()
+            .all(|vertex| matches!(vertex.connection, Connection::Step | Connection::Jump))
+    );
     let coordinates = whole.iter().flat_map(|vertex| &vertex.point);
     // A shape that is stated by its vertices may reach out of its cube.
     let half = if route.facts().tiling == Tiling::OffGrid { 1.0 } else { 0.5 };
@@ -93,25 +97,26 @@ fn a_range_is_part_of_the_whole(route: &dyn Route, level: u32, whole: &[Listed])
     let last = route.last_index(level);
     let middle = IndexRange { first: last / 3, last: last - last / 5 };
     for range in [middle, IndexRange::only(last), IndexRange::EMPTY] {
-        let scope = everything(route, level).narrowed(range);
-        let part = list(route, &scope);
-        assert_eq!(indices(&part), Vec::from_iter(range.first..=range.last));
-        assert_eq!(route.count(&scope), range.count());
-        for vertex in &part {
+        let vertex_set = everything(route, level).narrowed(range);
+        let node = list(route, &vertex_set);
+        assert_eq!(indices(&node), Vec::from_iter(range.first..=range.last));
+        assert_eq!(route.count(&vertex_set), range.count());
+        for vertex in &node {
             let in_whole = &whole[vertex.index as usize];
             assert_near(&vertex.point, &in_whole.point);
-            let link = if vertex.index == range.first { Link::None } else { in_whole.link };
-            assert_eq!(vertex.link, link, "index {}", vertex.index);
+            let connection =
+                if vertex.index == range.first { Connection::None } else { in_whole.connection };
+            assert_eq!(vertex.connection, connection, "index {}", vertex.index);
         }
     }
 }
 
 fn a_window_has_all_within_it_and_little_else(route: &dyn Route, level: u32, whole: &[Listed]) {
     let side = WindowSide { axis: 0, centre: Fixed::new(0.21), half_length: 0.1 };
-    let cell = route.cells_across(Part::WHOLE, level).recip();
+    let cell = route.cells_across(Node::WHOLE, level).recip();
     for is_generous in [false, true] {
         let window = Some(Window { sides: vec![side], is_generous });
-        let kept = list(route, &Scope { window, ..everything(route, level) });
+        let kept = list(route, &VertexSet { window, ..everything(route, level) });
         let from_centre = |vertex: &Listed| vertex.point[0] - side.centre.to_f64();
         let kept_indices = indices(&kept);
         for vertex in whole.iter().filter(|vertex| from_centre(vertex).abs() < side.half_length) {
@@ -119,30 +124,30 @@ fn a_window_has_all_within_it_and_little_else(route: &dyn Route, level: u32, who
         }
         for vertex in &kept {
             assert_near(&vertex.point[..1], &[from_centre(&whole[vertex.index as usize])]);
-            let reach = side.half_length + f64::from(MOST_CELLS_PAST_WINDOW) * cell;
+            let reach = side.half_length + f64::from(MAX_CELLS_PAST_WINDOW) * cell;
             assert!(vertex.point[0].abs() <= reach);
         }
         for [before, after] in kept.array_windows() {
-            assert_eq!(after.link == Link::None, after.index != before.index + 1);
+            assert_eq!(after.connection == Connection::None, after.index != before.index + 1);
         }
     }
 }
 
 fn children_frame_their_own_vertices(route: &dyn Route, level: u32, whole: &[Listed]) {
     // The last child, then its first, and so on.
-    let mut part = Part::WHOLE;
+    let mut node = Node::WHOLE;
     let mut chain = Vec::new();
-    while part.level < level && !route.children(part).is_empty() {
+    while node.level < level && !route.children(node).is_empty() {
         let position =
-            if part.level.is_multiple_of(2) { route.children(part).count() - 1 } else { 0 };
-        assert_eq!(route.child(part, route.children(part).count()), None);
-        part = route.child(part, position).unwrap();
+            if node.level.is_multiple_of(2) { route.children(node).count() - 1 } else { 0 };
+        assert_eq!(route.child(node, route.children(node).count()), None);
+        node = route.child(node, position).unwrap();
         chain.push(position);
-        assert_eq!(route.chain(part), chain);
+        assert_eq!(route.chain(node), chain);
 
-        let bounds = route.bounds(Part::WHOLE, part);
-        let indices = route.indices_of(part, level);
-        for vertex in list(route, &Scope { frame: part, indices, ..everything(route, level) }) {
+        let bounds = route.bounds(Node::WHOLE, node);
+        let indices = route.indices_of(node, level);
+        for vertex in list(route, &VertexSet { frame: node, indices, ..everything(route, level) }) {
             let axes = vertex.point.iter().zip(&bounds.centre);
             let placed: Vec<_> =
                 axes.map(|(own, centre)| centre.to_f64() + own * bounds.width).collect();
@@ -156,20 +161,20 @@ fn coarser_vertices_share_out_the_level(route: &dyn Route, level: u32) {
     let Some(coarser) = level.checked_sub(1).filter(|&coarser| coarser > 0) else { return };
     let mut next = 0;
     for index in 0..=route.last_index(coarser) {
-        let share = route.indices_of(Part { level: coarser, index }, level);
+        let share = route.indices_of(Node { level: coarser, index }, level);
         assert_eq!(share.first, next);
         assert_eq!(route.range_at(share, level, coarser), IndexRange::only(index));
         next = share.last + 1;
     }
     assert_eq!(next, route.last_index(level) + 1);
-    assert!(route.cells_across(Part::WHOLE, level) > route.cells_across(Part::WHOLE, coarser));
+    assert!(route.cells_across(Node::WHOLE, level) > route.cells_across(Node::WHOLE, coarser));
 }
 
 fn tiles_lie_around_their_vertices(route: &dyn Route, level: u32) {
     if route.facts().tiling == Tiling::None {
         return;
     }
-    let cell = route.cells_across(Part::WHOLE, level).recip();
+    let cell = route.cells_across(Node::WHOLE, level).recip();
     let mut vertices = route.vertices(
         &everything(route, level),
         &Wanted { shapes: Some(route.facts().dim), ..all_axes(route) },
@@ -185,8 +190,8 @@ fn tiles_lie_around_their_vertices(route: &dyn Route, level: u32) {
     }
 }
 
-fn read_all(cells: &dyn Cells, scope: &Scope, dim: usize) -> Vec<Vec<u64>> {
-    let mut read = cells.reader(scope);
+fn read_all(cells: &dyn Cells, vertex_set: &VertexSet, dim: usize) -> Vec<Vec<u64>> {
+    let mut read = cells.reader(vertex_set);
     let mut buffer = vec![0; 7 * dim];
     let mut all = Vec::new();
     loop {
@@ -204,11 +209,11 @@ fn cells_agree_however_they_are_found(
     whole: &[Listed],
 ) {
     let dim = route.facts().dim;
-    let scope = everything(route, level);
+    let vertex_set = everything(route, level);
     let singly: Vec<_> =
-        whole.iter().map(|vertex| cells.cell(Part { level, index: vertex.index })).collect();
-    assert_eq!(read_all(cells, &scope, dim), singly);
-    let mut vertices = route.vertices(&scope, &Wanted { cells: true, ..Wanted::default() });
+        whole.iter().map(|vertex| cells.cell(Node { level, index: vertex.index })).collect();
+    assert_eq!(read_all(cells, &vertex_set, dim), singly);
+    let mut vertices = route.vertices(&vertex_set, &Wanted { cells: true, ..Wanted::default() });
     let mut in_batches = Vec::new();
     while let Some(batch) = vertices.next_batch() {
         in_batches.extend_from_slice(&batch.cells);
@@ -218,22 +223,22 @@ fn cells_agree_however_they_are_found(
     for (vertex, cell) in whole.iter().zip(&singly).step_by(11) {
         for (axis, &coordinate) in cell.iter().enumerate() {
             assert!(coordinate <= cells.max_coordinate(level, axis));
-            assert!(cells.coordinates_in(Part::WHOLE, level, axis).contains(&coordinate.into()));
-            let [start, end] = cells.faces(Part::WHOLE, level, Layer { axis, coordinate });
+            assert!(cells.coordinates_in(Node::WHOLE, level, axis).contains(&coordinate.into()));
+            let [start, end] = cells.faces(Node::WHOLE, level, CellLayer { axis, coordinate });
             assert!((start.to_f64()..end.to_f64()).contains(&vertex.point[axis]));
         }
     }
-    let part = Part { level, index: route.last_index(level) / 2 };
-    for index in cells.neighbours(part).unwrap() {
-        assert!(cells.neighbours(Part { level, index }).unwrap().contains(&part.index));
+    let node = Node { level, index: route.last_index(level) / 2 };
+    for index in cells.neighbours(node).unwrap() {
+        assert!(cells.neighbours(Node { level, index }).unwrap().contains(&node.index));
     }
-    let cell = cells.cell(part);
+    let cell = cells.cell(node);
     if let Ok(cover) = cells.cover(level, &cell, &cell, Some(2)) {
         let cover: Vec<_> = cover.collect();
-        assert!(cover.len() <= 2 && cover.iter().any(|range| range.holds(part.index)));
+        assert!(cover.len() <= 2 && cover.iter().any(|range| range.holds(node.index)));
     }
     if route.facts().is_cube() {
-        assert_eq!(cells.index(level, &cell), Ok(part.index));
+        assert_eq!(cells.index(level, &cell), Ok(node.index));
         let is_inside =
             |index: &u128| singly[*index as usize].iter().zip(&cell).all(|(own, high)| own <= high);
         let exact = cells
@@ -251,17 +256,17 @@ fn a_slice_is_the_cells_of_a_layer(
     whole: &[Listed],
 ) {
     let axis = route.facts().dim - 1;
-    let layer = Layer { axis, coordinate: cells.max_coordinate(level, axis) / 2 };
-    let scope = Scope { layers: vec![layer], ..everything(route, level) };
-    let slice = list(route, &scope);
-    let is_in_layer = |&index: &u128| cells.cell(Part { level, index })[axis] == layer.coordinate;
+    let layer = CellLayer { axis, coordinate: cells.max_coordinate(level, axis) / 2 };
+    let vertex_set = VertexSet { layers: vec![layer], ..everything(route, level) };
+    let slice = list(route, &vertex_set);
+    let is_in_layer = |&index: &u128| cells.cell(Node { level, index })[axis] == layer.coordinate;
     assert_eq!(indices(&slice), Vec::from_iter(indices(whole).into_iter().filter(is_in_layer)));
-    assert_eq!(read_all(cells, &scope, axis + 1).len(), slice.len());
+    assert_eq!(read_all(cells, &vertex_set, axis + 1).len(), slice.len());
     if route.facts().is_cube() {
-        assert_eq!(route.count(&scope), slice.len() as u128);
+        assert_eq!(route.count(&vertex_set), slice.len() as u128);
     }
     for [before, after] in slice.array_windows() {
-        assert_eq!(after.link == Link::Departure, after.index != before.index + 1);
+        assert_eq!(after.connection == Connection::Departure, after.index != before.index + 1);
     }
     assert_eq!(cells.coordinates_at(layer, level, level), layer.coordinate..=layer.coordinate);
 }
@@ -271,6 +276,6 @@ fn the_last_level_costs_only_what_is_asked(route: &dyn Route) {
     let last = route.last_index(level);
     let range = IndexRange { first: last - 9, last };
     assert_eq!(list(route, &everything(route, level).narrowed(range)).len(), 10);
-    assert!(route.children(Part { level, index: last }).is_empty());
+    assert!(route.children(Node { level, index: last }).is_empty());
     assert!(route.check_level(level + 1).is_err());
 }

@@ -20,21 +20,21 @@ pub(super) struct Lie {
 
 /// One for each symbol, if the axiom is a single step and every level replaces each step by a
 /// smaller path between the same ends.
-pub(super) fn lies(traces: &SymbolPaths) -> Option<Vec<Lie>> {
-    let axiom: Vec<_> = traces.children(SymbolPaths::root(0)).collect();
+pub(super) fn lies(paths: &SymbolPaths) -> Option<Vec<Lie>> {
+    let axiom: Vec<_> = paths.children(SymbolPaths::root(0)).collect();
     let [PlacedSymbol { symbol: first, .. }] = axiom[..] else { return None };
-    let node = |symbol, depth| PlacedSymbol { symbol, depth, start: Turtle::default() };
-    if (traces.max_level() as usize) < CHECKED_DEPTHS {
+    let placed = |symbol, depth| PlacedSymbol { symbol, depth, start: Turtle::default() };
+    if (paths.max_level() as usize) < CHECKED_DEPTHS {
         return None;
     }
-    let growth = traces.of(node(first, 1)).chord.length();
+    let growth = paths.of(placed(first, 1)).chord.length();
     let keeps_its_joints = |symbol| {
         let is_alike = |depth: usize| {
             let has_scale =
-                (traces.of(node(symbol, depth)).chord.length() / growth.powi(depth as i32) - 1.0)
+                (paths.of(placed(symbol, depth)).chord.length() / growth.powi(depth as i32) - 1.0)
                     .abs()
                     < TOLERANCE;
-            let joints = |depth| vertices(traces, node(symbol, depth), depth - 1);
+            let joints = |depth| vertices(paths, placed(symbol, depth), depth - 1);
             has_scale
                 && (depth == 0
                     || joints(depth)
@@ -44,19 +44,19 @@ pub(super) fn lies(traces: &SymbolPaths) -> Option<Vec<Lie>> {
         (0..=CHECKED_DEPTHS).all(is_alike)
     };
     // The first symbol is the root, which stands for the axiom.
-    if growth < 1.0 + TOLERANCE || !(1..traces.symbol_count()).all(keeps_its_joints) {
+    if growth < 1.0 + TOLERANCE || !(1..paths.symbol_count()).all(keeps_its_joints) {
         return None;
     }
-    let depth = (1..=traces.max_level() as usize)
-        .find(|&depth| traces.of(node(first, depth)).steps >= COMPARED_STEPS.start)?;
+    let depth = (1..=paths.max_level() as usize)
+        .find(|&depth| paths.of(placed(first, depth)).steps >= COMPARED_STEPS.start)?;
     let path = |symbol| {
-        let is_short = traces.of(node(symbol, depth)).steps < COMPARED_STEPS.end;
-        is_short.then(|| vertices(traces, node(symbol, depth), 0))?
+        let is_short = paths.of(placed(symbol, depth)).steps < COMPARED_STEPS.end;
+        is_short.then(|| vertices(paths, placed(symbol, depth), 0))?
     };
     let whole = path(first);
     let lie =
         |symbol| whole.as_ref().zip(path(symbol)).and_then(|(whole, own)| lie_of(&own, whole));
-    Some((0..traces.symbol_count()).map(|symbol| lie(symbol).unwrap_or_default()).collect())
+    Some((0..paths.symbol_count()).map(|symbol| lie(symbol).unwrap_or_default()).collect())
 }
 
 fn lie_of(own: &[DVec2], whole: &[DVec2]) -> Option<Lie> {
@@ -72,13 +72,15 @@ fn lie_of(own: &[DVec2], whole: &[DVec2]) -> Option<Lie> {
 }
 
 /// The ends of a node's descendants of one depth, with its chord as the unit.
-fn vertices(traces: &SymbolPaths, node: PlacedSymbol, depth: usize) -> Option<Vec<DVec2>> {
-    let way = Similarity::along(traces, node)?;
-    let mut nodes = vec![node];
-    for _ in depth..node.depth {
-        nodes = nodes.into_iter().flat_map(|parent| traces.children(parent)).collect();
+fn vertices(paths: &SymbolPaths, placed: PlacedSymbol, depth: usize) -> Option<Vec<DVec2>> {
+    let way = Similarity::along(paths, placed)?;
+    let mut placed_symbols = vec![placed];
+    for _ in depth..placed.depth {
+        placed_symbols =
+            placed_symbols.into_iter().flat_map(|parent| paths.children(parent)).collect();
     }
-    let ends = nodes.into_iter().map(|descendant| way.apply(traces.end(descendant).position));
+    let ends =
+        placed_symbols.into_iter().map(|descendant| way.apply(paths.end(descendant).position));
     Some(std::iter::once(DVec2::ZERO).chain(ends).collect())
 }
 

@@ -8,7 +8,7 @@ use glam::DVec2;
 
 use crate::engine::lsystem::{PlacedSymbol, SymbolPaths};
 
-/// A rim may miss a vertex by a little, so a square is this much wider than it.
+/// A hull may miss a vertex by a little, so a square is this much wider than it.
 const PADDING: f64 = 1.02;
 /// A chord that is shorter than this share of the radius is too short to go by.
 const SHORTEST_CHORD: f64 = 0.1;
@@ -41,10 +41,10 @@ impl Similarity {
     }
 
     /// The one that takes a node's chord to the unit step along axis 1.
-    pub fn along(traces: &SymbolPaths, node: PlacedSymbol) -> Option<Self> {
-        let origin = node.start.position;
-        let chord = traces.end(node).position - origin;
-        (chord.length() > SHORTEST_CHORD * traces.of(node).radius)
+    pub fn along(paths: &SymbolPaths, placed: PlacedSymbol) -> Option<Self> {
+        let origin = placed.start.position;
+        let chord = paths.end(placed).position - origin;
+        (chord.length() > SHORTEST_CHORD * paths.of(placed).radius)
             .then(|| Self { origin, factor: reciprocal(chord) })
     }
 }
@@ -64,32 +64,32 @@ fn reciprocal(number: DVec2) -> DVec2 {
 }
 
 /// For each level, the way from the turtle's plane into the unit square.
-pub(super) fn levels(traces: &SymbolPaths) -> Vec<Similarity> {
-    let deepest = traces.max_level();
+pub(super) fn levels(paths: &SymbolPaths) -> Vec<Similarity> {
+    let deepest = paths.max_level();
     let candidates = |level| {
-        std::iter::once(SymbolPaths::root(level)).chain(traces.children(SymbolPaths::root(level)))
+        std::iter::once(SymbolPaths::root(level)).chain(paths.children(SymbolPaths::root(level)))
     };
-    let is_large = |node: PlacedSymbol| {
-        traces.of(node).radius >= SHORTEST_CHORD * traces.of(SymbolPaths::root(deepest)).radius
+    let is_large = |placed: PlacedSymbol| {
+        paths.of(placed).radius >= SHORTEST_CHORD * paths.of(SymbolPaths::root(deepest)).radius
     };
     let guide = candidates(deepest)
-        .position(|node| is_large(node) && Similarity::along(traces, node).is_some());
+        .position(|placed| is_large(placed) && Similarity::along(paths, placed).is_some());
     let aligned = |level| {
         let along_guide =
-            guide.and_then(|guide| Similarity::along(traces, candidates(level).nth(guide)?));
+            guide.and_then(|guide| Similarity::along(paths, candidates(level).nth(guide)?));
         along_guide.unwrap_or(Similarity { origin: DVec2::ZERO, factor: DVec2::X })
     };
-    let rim = |level, way: Similarity| {
-        traces.rim(SymbolPaths::root(level)).map(|point| way.apply(point)).collect::<Vec<_>>()
+    let hull = |level, way: Similarity| {
+        paths.hull(SymbolPaths::root(level)).map(|point| way.apply(point)).collect::<Vec<_>>()
     };
 
-    let limit = Square::around(&rim(deepest, aligned(deepest)));
+    let limit = Square::around(&hull(deepest, aligned(deepest)));
     let half_sides =
-        |rim: &[DVec2]| rim.iter().fold(DVec2::ZERO, |most, point| most.max(point.abs()));
-    let room = half_sides(&rim(deepest, aligned(deepest).into_square(limit))) * PADDING;
+        |hull: &[DVec2]| hull.iter().fold(DVec2::ZERO, |most, point| most.max(point.abs()));
+    let room = half_sides(&hull(deepest, aligned(deepest).into_square(limit))) * PADDING;
     let framed = |level| {
         let in_limit = aligned(level).into_square(limit);
-        let own = rim(level, in_limit);
+        let own = hull(level, in_limit);
         let reach = half_sides(&own);
         // Where the steps are not copies of the whole, an early level may not fit its place.
         let fits = reach.cmple(room + 1e-9).all() && reach.max_element() > 0.25;

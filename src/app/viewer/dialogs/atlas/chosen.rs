@@ -24,9 +24,9 @@ pub(super) struct Chosen {
 }
 
 impl Chosen {
-    pub fn new(number: u32, shelves: &PropertyIndex) -> Self {
+    pub fn new(number: u32, property_index: &PropertyIndex) -> Self {
         let blueprint = Atlas::get().blueprint(number).expect("the number is from the atlas");
-        let traits = shelves.filter_of(number);
+        let traits = property_index.filter_of(number);
         let gates = gates_in_words(traits.gates);
         let properties = traits.properties.iter().map(|property| property.word());
         let mut description =
@@ -63,7 +63,7 @@ impl Chosen {
                 can_compare && Button::new("Set beside the curve shown").show(ui).clicked();
             if compares {
                 session.model.edit(|settings| {
-                    settings.forget_rival();
+                    settings.forget_compared();
                     settings.compare = Some(named.name());
                 });
             }

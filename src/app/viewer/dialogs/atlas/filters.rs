@@ -11,7 +11,7 @@ const GATES: &str =
     "A curve's gates are its two ends. Each is at a vertex, inside an edge or inside a facet.";
 
 pub(super) struct Filters {
-    pub shelves: PropertyIndex,
+    pub property_index: PropertyIndex,
     pub filter: Filter,
     pub matches: Matches,
     by_property: [u32; Property::ALL.len()],
@@ -20,9 +20,9 @@ pub(super) struct Filters {
 }
 
 impl Filters {
-    pub fn new(shelves: PropertyIndex) -> Self {
+    pub fn new(property_index: PropertyIndex) -> Self {
         let mut filters = Self {
-            shelves,
+            property_index,
             filter: Filter::default(),
             matches: Matches::default(),
             by_property: Default::default(),
@@ -33,15 +33,17 @@ impl Filters {
     }
 
     fn count(&mut self) {
-        let Self { shelves, filter, .. } = self;
-        self.matches = shelves.matches(filter);
+        let Self { property_index, filter, .. } = self;
+        self.matches = property_index.matches(filter);
         self.by_property = Property::ALL.map(|property| {
             let properties = [&filter.properties[..], &[property]].concat();
-            shelves.matches(&Filter { properties, ..*filter }).count()
+            property_index.matches(&Filter { properties, ..*filter }).count()
         });
         let pairs = std::iter::once(None).chain(GATE_PAIRS.map(Some));
         self.by_gates = pairs
-            .map(|gates| (gates, shelves.matches(&Filter { gates, ..filter.clone() }).count()))
+            .map(|gates| {
+                (gates, property_index.matches(&Filter { gates, ..filter.clone() }).count())
+            })
             .collect();
     }
 

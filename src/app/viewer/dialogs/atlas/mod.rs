@@ -36,7 +36,7 @@ impl Browser {
     /// Returns whether a curve was opened.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
         if self.filters.is_none() {
-            self.filters = shelves(ui, session).map(Filters::new);
+            self.filters = property_index(ui, session).map(Filters::new);
         }
         let Some(filters) = &mut self.filters else { return false };
         if filters.show(ui) {
@@ -50,7 +50,7 @@ impl Browser {
         }
         if self.chosen.is_none() {
             let shown = match session.model.view().named() {
-                Some(Named::InAtlas(number)) => filters.matches.place_of(number),
+                Some(Named::InAtlas(number)) => filters.matches.index_of(number),
                 _ => None,
             };
             let first = filters.matches.at(shown.unwrap_or(0));
@@ -75,8 +75,8 @@ impl Browser {
 
     fn choose(&mut self, number: u32) {
         let Some(filters) = &self.filters else { return };
-        self.chosen = Some(Chosen::new(number, &filters.shelves));
-        if let Some(place) = filters.matches.place_of(number) {
+        self.chosen = Some(Chosen::new(number, &filters.property_index));
+        if let Some(place) = filters.matches.index_of(number) {
             self.pages.place = place;
         }
     }
@@ -121,9 +121,11 @@ impl Browser {
 }
 
 /// Asks the worker for them, and says so until they are there.
-fn shelves(ui: &mut Ui, session: &mut Session) -> Option<PropertyIndex> {
-    match &session.jobs.want(Slot::PropertyIndex, Task::Shelve).result {
-        Some(Ok(Answer::Shelved { shelves })) => return Some((**shelves).clone()),
+fn property_index(ui: &mut Ui, session: &mut Session) -> Option<PropertyIndex> {
+    match &session.jobs.want(Slot::PropertyIndex, Task::IndexAtlas).result {
+        Some(Ok(Answer::AtlasIndexed { property_index })) => {
+            return Some((**property_index).clone());
+        }
         Some(Err(message)) => fault(ui, message),
         _ => hint(ui, "Counting the curves…"),
     }

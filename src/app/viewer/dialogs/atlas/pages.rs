@@ -14,7 +14,7 @@ use crate::engine::words::grouped;
 const CARD: Vec2 = vec2(104.0, 124.0);
 /// What the dialog needs besides the thumbnails.
 const HEIGHT_OF_CONTROLS: f32 = 200.0;
-const MOST_KEPT_THUMBNAILS: usize = 256;
+const MAX_KEPT_THUMBNAILS: usize = 256;
 
 /// By number. Each is made when it first comes into view.
 #[derive(Default)]
@@ -22,7 +22,7 @@ pub(super) struct Thumbnails(HashMap<u32, Thumbnail>);
 
 impl Thumbnails {
     pub fn paint(&mut self, ui: &Ui, rect: Rect, number: u32) {
-        if self.0.len() > MOST_KEPT_THUMBNAILS {
+        if self.0.len() > MAX_KEPT_THUMBNAILS {
             self.0.clear();
         }
         if ui.is_rect_visible(rect) {

@@ -10,8 +10,8 @@ use crate::picture::{View, axis_name};
 
 pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View) {
     // Uncut, the slider stands at the top of the last axis shown, which in 3D points up.
-    let usual_axis = view.axes.shown.last().map_or(1, |axis| axis + 1);
-    let current = view.settings.cut.unwrap_or(Cut { axis: usual_axis, share: 1.0 });
+    let default_axis = view.axes.shown.last().map_or(1, |axis| axis + 1);
+    let current = view.settings.cut.unwrap_or(Cut { axis: default_axis, share: 1.0 });
     let choices: Vec<_> =
         (1..=view.facts().dim).map(|axis| Choice::new(axis, axis_name(axis - 1))).collect();
     if let Some(axis) =

@@ -14,7 +14,7 @@ use crate::app::viewer::widgets::{heading, hint};
 
 const SLICE_GAP: f32 = 2.0;
 /// A brief panel scrolls to show more rows than this.
-const MOST_BRIEF_ROWS: usize = 4;
+const MAX_BRIEF_ROWS: usize = 4;
 
 /// Whether the figure offers slices alone.
 pub(in crate::app::viewer) fn is_brief(session: &Session) -> bool {
@@ -22,7 +22,7 @@ pub(in crate::app::viewer) fn is_brief(session: &Session) -> bool {
 }
 
 pub(in crate::app::viewer) fn brief_height(session: &Session) -> f32 {
-    slice_axes(session).len().min(MOST_BRIEF_ROWS) as f32 * (CONTROL_HEIGHT + SLICE_GAP)
+    slice_axes(session).len().min(MAX_BRIEF_ROWS) as f32 * (CONTROL_HEIGHT + SLICE_GAP)
 }
 
 /// The axes that get a slider, the last first. In a brief panel only the last does, and any that

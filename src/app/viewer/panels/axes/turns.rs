@@ -8,7 +8,7 @@ use crate::app::viewer::widgets::{Button, Choice, menu, slider};
 use crate::picture::settings::{List, Turn};
 use crate::picture::{View, axis_name};
 
-const MOST_TURNS: usize = 6;
+const MAX_TURNS: usize = 6;
 const NEW_TURN_DEGREES: f64 = 30.0;
 /// The room that the slider leaves for the two buttons after it.
 const BUTTONS_WIDTH: f32 = 70.0;
@@ -31,7 +31,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View) {
     if let Some(number) = removed {
         turns.remove(number);
     }
-    if turns.len() < MOST_TURNS && Button::new("Add a rotation").show(ui).clicked() {
+    if turns.len() < MAX_TURNS && Button::new("Add a rotation").show(ui).clicked() {
         // Each of the other axes in turn goes towards the last.
         let from = turns.len() % (dim - 1) + 1;
         turns.push(Turn { from, to: dim, degrees: NEW_TURN_DEGREES });

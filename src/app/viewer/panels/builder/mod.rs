@@ -116,7 +116,7 @@ fn buttons(ui: &mut Ui, session: &mut Session, draft: &Draft) {
         if Button::new("Stop mending").show(ui).clicked() {
             session.jobs.forget(Slot::Mend);
         }
-    } else if !draft.broken_joins.is_empty() && draft.blueprint.first_leap().is_none() {
+    } else if !draft.broken_joins.is_empty() && draft.blueprint.first_gap().is_none() {
         let mend = Button::new("Mend").primary().show(ui);
         if mend.on_hover_text("Turn the fewest children that make the curve continuous.").clicked()
         {
@@ -135,7 +135,7 @@ fn state(ui: &mut Ui, session: &Session, draft: &Draft) {
         if let Some(placed) = session.builder.placed() {
             let count = blueprint.child_count();
             selectable(ui, format!("Click the cells in the order in which the curve visits them: {placed} of {count}."));
-        } else if let Some(child) = blueprint.first_leap() {
+        } else if let Some(child) = blueprint.first_gap() {
             fault(ui, &format!("children {} and {} do not touch, so no turning can join them.", child + 1, child + 2));
         } else if let Some(failure) = failure {
             fault(ui, &format!("{failure}."));

@@ -45,7 +45,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
             check(ui, "Beside plain rows", view.settings.compare.as_deref() == Some("rows"))
     {
         session.model.edit(|settings| {
-            settings.forget_rival();
+            settings.forget_compared();
             settings.compare = on.then(|| "rows".into());
         });
     }

@@ -12,19 +12,19 @@ use crate::engine::notation::Position;
 use crate::engine::words::joined;
 use crate::picture::{Step, axis_name};
 
-const MOST_AXES_IN_WORDS: usize = 6;
+const MAX_AXES_IN_WORDS: usize = 6;
 
 /// Which way a child runs, where its axes go and how it is reached, in words.
 pub(super) fn sentence(row: &Row, digit: u128) -> String {
     let curve = &row.subject.curve;
     let transform = curve.child(row.rule, digit).transform;
     let mut images = Vec::new();
-    for (own, (axis, is_mirrored)) in transform.targets().enumerate().take(MOST_AXES_IN_WORDS) {
+    for (own, (axis, is_mirrored)) in transform.targets().enumerate().take(MAX_AXES_IN_WORDS) {
         let sign = if is_mirrored { '−' } else { '+' };
         images.push(format!("{}′ along {sign}{}", axis_name(own), axis_name(axis)));
     }
     let direction = if transform.reversed { "backwards" } else { "forwards" };
-    let more = if transform.dim() > MOST_AXES_IN_WORDS { ", …" } else { "" };
+    let more = if transform.dim() > MAX_AXES_IN_WORDS { ", …" } else { "" };
     let reached = match curve.position(row.rule, digit) {
         Position::Move(steps) if digit > 0 => {
             format!(" The move to it is {}.", Step::of_signed_axes(&steps))
@@ -68,9 +68,9 @@ impl Child<'_> {
         let curve = &row.subject.curve;
         let child = curve.child(row.rule, self.digit);
         let area = self.metrics.column(self.slot);
-        let id = ui.scope_id().with((row.is_rival, row.rule, self.digit));
+        let id = ui.scope_id().with((row.is_compared, row.rule, self.digit));
         let response = ui.interact(area, id, Sense::click());
-        let owner = if row.is_rival {
+        let owner = if row.is_compared {
             row.subject.view.title() + " "
         } else {
             row.names.get(row.rule).into()

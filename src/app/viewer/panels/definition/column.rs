@@ -14,7 +14,7 @@ pub(super) const LINE_GAP: f32 = 3.0;
 /// The room above a line for the children's numbers.
 pub(super) const NUMBERS_HEIGHT: f32 = 14.0;
 /// Columns of more numbers than this are set in smaller type.
-const MOST_LARGE_NUMBERS: usize = 4;
+const MAX_LARGE_NUMBERS: usize = 4;
 
 /// The sizes that all children of a definition share. From left to right, a child's slot holds its
 /// move, the name of its rule, its bracketed column and its stated centre.
@@ -31,7 +31,7 @@ pub(super) struct Metrics {
 impl Metrics {
     /// `has_centres` is whether the children state their centres in place of moves.
     pub fn new(dim: usize, name_width: f32, has_centres: bool) -> Self {
-        let font_size = if dim <= MOST_LARGE_NUMBERS { 13.0 } else { 11.0 };
+        let font_size = if dim <= MAX_LARGE_NUMBERS { 13.0 } else { 11.0 };
         let ems_a_number = if dim < 10 { 1.3 } else { 1.9 };
         let number_width = font_size * ems_a_number;
         Self {
@@ -61,7 +61,7 @@ impl Metrics {
 }
 
 fn number_height(dim: usize) -> f32 {
-    if dim <= MOST_LARGE_NUMBERS { 15.0 } else { 12.0 }
+    if dim <= MAX_LARGE_NUMBERS { 15.0 } else { 12.0 }
 }
 
 /// What is written in one child's slot.

@@ -91,7 +91,7 @@ fn buttons(
     let mut press =
         |label, hint| Button::new(label).tight(true).show(ui).on_hover_text(hint).clicked();
     if session.offers(Control::Editor)
-        && !row.is_rival
+        && !row.is_compared
         && press("Reverse", "Walk this child the other way.")
     {
         return Some(Request::Reverse);

@@ -25,7 +25,7 @@ use scroll::Scroll;
 use subject::Subject;
 
 /// A row that needs more lines than this scrolls sideways instead.
-const MOST_LINES: u128 = 4;
+const MAX_LINES: u128 = 4;
 /// In less width than this, a row may be broken into lines.
 const WIDE: f32 = 480.0;
 
@@ -232,7 +232,7 @@ impl Arrangement {
         let needed = children.div_ceil(columns);
         let is_tall = ui.available_height() > 2.0 * metrics.height + NUMBERS_HEIGHT;
         let is_wrapped =
-            rows.len() == 1 && ui.available_width() < WIDE && is_tall && needed <= MOST_LINES;
+            rows.len() == 1 && ui.available_width() < WIDE && is_tall && needed <= MAX_LINES;
         let shares_numbers = has_room_for_heads && ui.available_width() >= WIDE;
         Self {
             metrics,

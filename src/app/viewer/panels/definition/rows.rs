@@ -10,9 +10,9 @@ use crate::app::viewer::widgets::text_width;
 use crate::engine::traversal::{Curve, RuleId, START_RULE};
 
 /// More rules than this are left to the text of the definition.
-const MOST_RULES: usize = 16;
+const MAX_RULES: usize = 16;
 /// Rules that have no names are found by visiting children, which is slow for more than this.
-const MOST_CHILDREN_TO_SEARCH: u128 = 81;
+const MAX_CHILDREN_TO_SEARCH: u128 = 81;
 const WIDEST_NAME: f32 = 60.0;
 
 /// One rule of one curve.
@@ -23,7 +23,7 @@ pub(super) struct Row {
     pub names: Rc<RuleNames>,
     pub rule: RuleId,
     /// Whether it belongs to the second of two curves, which cannot be edited.
-    pub is_rival: bool,
+    pub is_compared: bool,
 }
 
 /// One child of one row.
@@ -50,7 +50,7 @@ impl RuleNames {
     /// Where the rules are too many to list, only the start is.
     pub fn new(curve: &Curve) -> Self {
         let is_quick_to_list =
-            curve.rules.names().is_some() || curve.children() <= MOST_CHILDREN_TO_SEARCH;
+            curve.rules.names().is_some() || curve.children() <= MAX_CHILDREN_TO_SEARCH;
         let listed = if is_quick_to_list { curve.named_rules().ok() } else { None };
         let names = listed.unwrap_or_else(|| vec![(START_RULE, String::new())]);
         Self { curve: curve.clone(), names }
@@ -80,7 +80,7 @@ pub(super) fn list(ui: &Ui, subjects: &[Subject], names: &[Rc<RuleNames>]) -> Ve
         subject: subjects[number].clone(),
         names: names[number].clone(),
         rule,
-        is_rival: number > 0,
+        is_compared: number > 0,
     };
     if subjects.len() > 1 {
         let of_subject = |(number, subject): (usize, &Subject)| {
@@ -88,7 +88,7 @@ pub(super) fn list(ui: &Ui, subjects: &[Subject], names: &[Rc<RuleNames>]) -> Ve
         };
         return subjects.iter().enumerate().map(of_subject).collect();
     }
-    let mut rules: Vec<_> = names[0].names.iter().take(MOST_RULES).map(|(id, _)| *id).collect();
+    let mut rules: Vec<_> = names[0].names.iter().take(MAX_RULES).map(|(id, _)| *id).collect();
     if !rules.contains(&subjects[0].focus.rule) {
         rules.insert(0, subjects[0].focus.rule);
     }

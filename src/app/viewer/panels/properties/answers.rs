@@ -14,8 +14,8 @@ pub(super) struct Findings {
 
 /// The result so far of a slot that checks or measures, starting its task if need be.
 pub(super) fn answer(session: &mut Session, slot: Slot) -> Option<Result<Findings, String>> {
-    let is_of_rival = matches!(slot, Slot::RivalCheck | Slot::RivalMeasure);
-    let view = if is_of_rival { session.model.rival() } else { Some(session.model.view()) };
+    let is_of_compared = matches!(slot, Slot::ComparedCheck | Slot::ComparedMeasure);
+    let view = if is_of_compared { session.model.compared() } else { Some(session.model.view()) };
     let Some(view) = view else {
         session.jobs.forget(slot);
         return None;
@@ -24,7 +24,7 @@ pub(super) fn answer(session: &mut Session, slot: Slot) -> Option<Result<Finding
     // Otherwise any change of the picture would start the work again.
     settings.clear(|setting| setting.invalidates != Stage::Route);
     let task = match slot {
-        Slot::Check | Slot::RivalCheck => Task::Check { settings },
+        Slot::Check | Slot::ComparedCheck => Task::Check { settings },
         _ => Task::Measure { settings },
     };
     match session.jobs.want(slot, task).result.clone()? {

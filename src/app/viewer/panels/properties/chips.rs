@@ -18,7 +18,7 @@ struct Chip {
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(chips) = worth_showing(session) else { return };
-    if chips.is_empty() && session.model.rival().is_some() {
+    if chips.is_empty() && session.model.compared().is_some() {
         hint(ui, "The two have the same properties, and may differ in locality.");
     }
     let palette = session.palette();
@@ -53,9 +53,11 @@ impl Chip {
 /// The chips, once the workers have answered.
 fn worth_showing(session: &mut Session) -> Option<Vec<Chip>> {
     let own = answer(session, Slot::Check).and_then(Result::ok);
-    let rival = answer(session, Slot::RivalCheck).and_then(Result::ok);
+    let compared = answer(session, Slot::ComparedCheck).and_then(Result::ok);
     match &session.model.views[..] {
-        [own_view, rival_view] => Some(differences(own_view, own?.rows, rival_view, rival?.rows)),
+        [own_view, compared_view] => {
+            Some(differences(own_view, own?.rows, compared_view, compared?.rows))
+        }
         _ => Some(highlights(own?.rows)),
     }
 }
@@ -64,18 +66,18 @@ fn worth_showing(session: &mut Session) -> Option<Vec<Chip>> {
 fn differences(
     own_view: &View,
     own_rows: Vec<Row>,
-    rival_view: &View,
-    rival_rows: Vec<Row>,
+    compared_view: &View,
+    compared_rows: Vec<Row>,
 ) -> Vec<Chip> {
     let only = |view: &View, row: Row| {
         let text = format!("Only {}: {}", view.title(), row.name.to_lowercase());
         Chip { text, row }
     };
     let mut chips = Vec::new();
-    for (own, rival) in own_rows.into_iter().zip(rival_rows) {
-        match (own.holds, rival.holds) {
+    for (own, compared) in own_rows.into_iter().zip(compared_rows) {
+        match (own.holds, compared.holds) {
             (Some(true), Some(false)) => chips.push(only(own_view, own)),
-            (Some(false), Some(true)) => chips.push(only(rival_view, rival)),
+            (Some(false), Some(true)) => chips.push(only(compared_view, compared)),
             _ => {}
         }
     }

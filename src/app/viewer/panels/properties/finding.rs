@@ -18,22 +18,27 @@ const HIGHEST_SQUARED_DIM: usize = 3;
 const LINK_WIDTH: f32 = 66.0;
 
 /// `rival` is the same row for the second curve, if there is one and it has been worked out.
-pub(super) fn show(ui: &mut Ui, session: &mut Session, row: &Row, rival: Option<&Row>) {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, row: &Row, compared: Option<&Row>) {
     let palette = session.palette();
     let colour = if row.holds == Some(true) { palette.accent } else { palette.text };
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.add_space(3.0);
     ui.horizontal(|ui| {
         ui.label(RichText::new(&row.name).font(bold(12.5)).color(colour));
-        witness_link(ui, session, row, rival);
+        witness_link(ui, session, row, compared);
     });
-    match (&session.model.views[..], rival) {
-        ([_, _], Some(rival)) if rival.answer == row.answer => {
+    match (&session.model.views[..], compared) {
+        ([_, _], Some(compared)) if compared.answer == row.answer => {
             answer_line(ui, palette, "Both", &row.answer);
         }
-        ([own_view, rival_view], _) => {
+        ([own_view, compared_view], _) => {
             answer_line(ui, palette, &own_view.title(), &row.answer);
-            answer_line(ui, palette, &rival_view.title(), rival.map_or("…", |rival| &rival.answer));
+            answer_line(
+                ui,
+                palette,
+                &compared_view.title(),
+                compared.map_or("…", |compared| &compared.answer),
+            );
         }
         _ => answer_line(ui, palette, "", &row.answer),
     }
@@ -58,11 +63,11 @@ fn section(row: &Row) -> Option<LevelSection> {
 }
 
 /// The row whose witness the first picture can show: the curve's own, or failing that its rival's.
-fn witnessed<'a>(model: &Model, row: &'a Row, rival: Option<&'a Row>) -> Option<&'a Row> {
+fn witnessed<'a>(model: &Model, row: &'a Row, compared: Option<&'a Row>) -> Option<&'a Row> {
     if row.name == SQUARE {
         (model.view().facts().dim <= HIGHEST_SQUARED_DIM).then_some(row)
-    } else if row.witness.is_none() && model.has_like_rival() {
-        rival
+    } else if row.witness.is_none() && model.has_like_compared() {
+        compared
     } else {
         Some(row)
     }
@@ -70,14 +75,14 @@ fn witnessed<'a>(model: &Model, row: &'a Row, rival: Option<&'a Row>) -> Option<
 
 /// "Show me", at the right end of the line, if there is a witness to show. A measure has none
 /// until its bounds have settled, since a section from before might not be its worst.
-fn witness_link(ui: &mut Ui, session: &mut Session, row: &Row, rival: Option<&Row>) {
+fn witness_link(ui: &mut Ui, session: &mut Session, row: &Row, compared: Option<&Row>) {
     let measure = Measure::ALL.iter().copied().find(|measure| measure.title() == row.name);
     let is_running =
         |slot| session.jobs.get(slot).is_some_and(|job| job.state == JobState::Running);
-    if measure.is_some() && (is_running(Slot::Measure) || is_running(Slot::RivalMeasure)) {
+    if measure.is_some() && (is_running(Slot::Measure) || is_running(Slot::ComparedMeasure)) {
         return;
     }
-    let Some(shown) = witnessed(&session.model, row, rival) else { return };
+    let Some(shown) = witnessed(&session.model, row, compared) else { return };
     let Some(own) = section(shown) else { return };
     let colour = session.palette().accent;
     let (_, rest) = ui.allocate_space(vec2(ui.available_width() - 8.0, 20.0));
@@ -89,11 +94,12 @@ fn witness_link(ui: &mut Ui, session: &mut Session, row: &Row, rival: Option<&Ro
     }
     let caption = format!("{}? {}. See {}.", row.name, capitalised(&shown.answer), shown.evidence);
     // Of two curves, each may have its own answer.
-    session.evidence = rival.is_none().then_some((own.indices, caption));
-    let are_measurable = row.is_measurable && rival.is_none_or(|rival| rival.is_measurable);
+    session.evidence = compared.is_none().then_some((own.indices, caption));
+    let are_measurable =
+        row.is_measurable && compared.is_none_or(|compared| compared.is_measurable);
     match measure.filter(|_| are_measurable) {
-        Some(measure) => session.model.show_worst(measure, own, rival.and_then(section)),
+        Some(measure) => session.model.show_worst(measure, own, compared.and_then(section)),
         None if row.name == SQUARE => session.model.show_witness_of_square(own),
-        None => session.model.show_witness(own, rival.and_then(section)),
+        None => session.model.show_witness(own, compared.and_then(section)),
     }
 }

@@ -15,7 +15,7 @@ use crate::engine::analysis::{Row, Sample};
 use answers::answer;
 
 /// Empty until they come, and none if they never will.
-type RivalRows = Option<Vec<Row>>;
+type ComparedRows = Option<Vec<Row>>;
 
 pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     if Button::new("Table of all curves").show(ui).clicked() {
@@ -45,17 +45,17 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
 /// Returns the samples for the plot, which come with the properties.
 fn properties(ui: &mut Ui, session: &mut Session) -> Vec<Sample> {
     let own = answer(session, Slot::Check);
-    let rival_rows = rival_rows(ui, session, Slot::RivalCheck);
+    let compared_rows = compared_rows(ui, session, Slot::ComparedCheck);
     let mut samples = Vec::new();
     match own {
         Some(Ok(checked)) => {
-            findings(ui, session, &checked.rows, &rival_rows);
+            findings(ui, session, &checked.rows, &compared_rows);
             samples = checked.samples;
         }
         Some(Err(message)) => fault(ui, &message),
         None => {}
     }
-    status(ui, session, &[Slot::Check, Slot::RivalCheck]);
+    status(ui, session, &[Slot::Check, Slot::ComparedCheck]);
     samples
 }
 
@@ -66,21 +66,21 @@ fn locality(ui: &mut Ui, session: &mut Session) {
         "How compact the sections, the stretches of the curve, are at worst. Lower is better, and each value lies between its two bounds.",
     );
     let own = answer(session, Slot::Measure);
-    let rival_rows = rival_rows(ui, session, Slot::RivalMeasure);
+    let compared_rows = compared_rows(ui, session, Slot::ComparedMeasure);
     match own {
-        Some(Ok(measured)) => findings(ui, session, &measured.rows, &rival_rows),
+        Some(Ok(measured)) => findings(ui, session, &measured.rows, &compared_rows),
         Some(Err(message)) => fault(ui, &message),
         None => {}
     }
-    status(ui, session, &[Slot::Measure, Slot::RivalMeasure]);
+    status(ui, session, &[Slot::Measure, Slot::ComparedMeasure]);
 }
 
 /// The second curve's rows so far. If its work has failed, this says why.
-fn rival_rows(ui: &mut Ui, session: &mut Session, slot: Slot) -> RivalRows {
+fn compared_rows(ui: &mut Ui, session: &mut Session, slot: Slot) -> ComparedRows {
     match answer(session, slot) {
         Some(Ok(found)) => Some(found.rows),
         Some(Err(message)) => {
-            let name = session.model.rival().map_or(String::new(), |rival| rival.title());
+            let name = session.model.compared().map_or(String::new(), |compared| compared.title());
             fault(ui, &format!("{name}: {message}"));
             None
         }
@@ -89,14 +89,16 @@ fn rival_rows(ui: &mut Ui, session: &mut Session, slot: Slot) -> RivalRows {
 }
 
 /// The rows of the curve, with the answers of its rival. What tells the two apart comes first.
-fn findings(ui: &mut Ui, session: &mut Session, rows: &[Row], rival_rows: &RivalRows) {
+fn findings(ui: &mut Ui, session: &mut Session, rows: &[Row], compared_rows: &ComparedRows) {
     let failed = Row { answer: "not found".into(), ..Row::default() };
-    let rival = |number: usize| rival_rows.as_ref().map_or(Some(&failed), |rows| rows.get(number));
-    let pairs = rows.iter().enumerate().map(|(number, own)| (own, rival(number)));
-    let (alike, unlike): (Vec<_>, Vec<_>) =
-        pairs.partition(|(own, rival)| rival.is_some_and(|rival| rival.answer == own.answer));
-    for (own, rival) in unlike.into_iter().chain(alike) {
-        ui.push_id(&own.name, |ui| finding::show(ui, session, own, rival));
+    let compared =
+        |number: usize| compared_rows.as_ref().map_or(Some(&failed), |rows| rows.get(number));
+    let pairs = rows.iter().enumerate().map(|(number, own)| (own, compared(number)));
+    let (alike, unlike): (Vec<_>, Vec<_>) = pairs.partition(|(own, compared)| {
+        compared.is_some_and(|compared| compared.answer == own.answer)
+    });
+    for (own, compared) in unlike.into_iter().chain(alike) {
+        ui.push_id(&own.name, |ui| finding::show(ui, session, own, compared));
     }
 }
 

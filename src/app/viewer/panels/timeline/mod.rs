@@ -43,7 +43,7 @@ fn contents(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
     let index = if settings.time.is_some() { head } else { settings.cell };
     let shown = index.map(|index| {
         let view = session.model.view();
-        view.index_in_words(view.part(index)).replace(',', "")
+        view.index_in_words(view.node(index)).replace(',', "")
     });
     // An index that is too long for the field is under the picture anyway.
     let shown =

@@ -57,7 +57,11 @@ impl Words {
             dim: dim as usize,
             level: grid.level(),
             one_word_bits,
-            one_word_width: if has_one_word_indices { grid.widest.saturating_add(1) } else { 0 },
+            one_word_width: if has_one_word_indices {
+                grid.largest_coordinate.saturating_add(1)
+            } else {
+                0
+            },
             levels_per_word: u64::BITS / lookup_bits * lookup_bits / dim,
         }
     }

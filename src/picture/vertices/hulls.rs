@@ -5,8 +5,8 @@ use std::rc::Rc;
 use glam::{DVec3, DVec4, Vec4Swizzles};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::hull::{Corner, wrap};
-use super::solid::Solid;
+use super::convex_hull::{Corner, wrap};
+use super::hull::TileHull;
 use crate::picture::projection::placement::Placement;
 use crate::picture::projection::projector::in_perspective;
 use crate::picture::route::{Batch, TileShape};
@@ -17,26 +17,26 @@ const LATTICE: f64 = 16_384.0;
 /// Corners are one if they differ by less than the reach of the image over this.
 const SPOTS: f64 = 1e6;
 
-pub(in crate::picture) struct Solids {
+pub(in crate::picture) struct TileHulls {
     /// In perspective, a tile's look depends on where it is as well as on its shape.
     is_linear: bool,
-    all: Vec<Solid>,
+    all: Vec<TileHull>,
     /// By the address of each shape, which is held so that no other can take its place.
     known: FxHashMap<*const TileShape, (Rc<TileShape>, u32)>,
     /// The placement's columns when those were made. A piece that is turned has others.
     columns: Vec<DVec4>,
 }
 
-impl Solids {
+impl TileHulls {
     pub fn new(is_linear: bool) -> Self {
         Self { is_linear, all: Vec::new(), known: FxHashMap::default(), columns: Vec::new() }
     }
 
-    pub fn all(&self) -> &[Solid] {
+    pub fn all(&self) -> &[TileHull] {
         &self.all
     }
 
-    /// The place in [`Solids::all`] of the solid for one of a batch's tiles.
+    /// The place in [`TileHulls::all`] of the solid for one of a batch's tiles.
     pub fn number(&mut self, batch: &Batch, tile: usize, placement: &Placement) -> u32 {
         let shape = batch.shape.as_ref().expect("shapes were asked for");
         if self.columns != placement.columns {

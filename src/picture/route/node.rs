@@ -2,12 +2,12 @@
 
 /// A vertex of some level, and with it the stretch of every finer level that it stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Part {
+pub(crate) struct Node {
     pub level: u32,
     pub index: u128,
 }
 
-impl Part {
+impl Node {
     /// It stands for every vertex of every level, even where level 0 has several.
     pub const WHOLE: Self = Self { level: 0, index: 0 };
 }

@@ -3,12 +3,12 @@
 use crate::engine::error::{Error, Result};
 use crate::picture::View;
 use crate::picture::path::OpenPath;
-use crate::picture::route::{Part, Route};
+use crate::picture::route::{Node, Route};
 use crate::picture::settings::{Names, Settings};
 
 impl View {
     /// The same view of the curve named by `compare`. A caller that has its path open passes it.
-    pub fn rival(&self, path: Option<OpenPath>) -> Result<Option<Self>> {
+    pub fn compared(&self, path: Option<OpenPath>) -> Result<Option<Self>> {
         let Some(name) = &self.settings.compare else {
             if self.settings.compare_section.is_some() || self.settings.compare_dim.is_some() {
                 return Err(Error::invalid(
@@ -45,13 +45,13 @@ impl View {
                 settings.range = Some(section.indices);
             }
         }
-        self.check_rival_dim(&settings)?;
-        self.beside(settings, path).map(Some).map_err(|error| error.after("compare: "))
+        self.check_compared_dim(&settings)?;
+        self.beside(settings, path).map(Some).map_err(|error| error.prefixed("compare: "))
     }
 
     /// The second curve takes the first one's dimension, so the way out is a setting of its own.
-    fn check_rival_dim(&self, rival: &Settings) -> Result<()> {
-        let (Ok(Some(named)), Some(dim)) = (rival.named(), rival.dim) else {
+    fn check_compared_dim(&self, compared: &Settings) -> Result<()> {
+        let (Ok(Some(named)), Some(dim)) = (compared.named(), compared.dim) else {
             return Ok(());
         };
         let advice = format!("give compare-dim={}", named.nearest_dim(dim as usize));
@@ -81,18 +81,21 @@ impl View {
 
     /// The same level, where that means the same. A box of given sides is matched by the first
     /// grid that holds it, and a path without cells by the nearest number of vertices.
-    fn level_to_match(&self, rival: &dyn Route) -> u32 {
-        let mut levels = rival.facts().min_level..=rival.facts().max_level;
+    fn level_to_match(&self, compared: &dyn Route) -> u32 {
+        let mut levels = compared.facts().min_level..=compared.facts().max_level;
         if self.refines() {
-            return rival.facts().max_level;
+            return compared.facts().max_level;
         }
-        if self.route().cells().is_none() || rival.cells().is_none() || self.path.values.is_some() {
+        if self.route().cells().is_none()
+            || compared.cells().is_none()
+            || self.path.values.is_some()
+        {
             let size = |route: &dyn Route, level| (route.last_index(level) as f64 + 1.0).ln();
-            let gap = |level: &u32| (size(rival, *level) - size(self.route(), self.level)).abs();
+            let gap = |level: &u32| (size(compared, *level) - size(self.route(), self.level)).abs();
             return levels.min_by(|a, b| gap(a).total_cmp(&gap(b))).expect("a path has a level");
         }
-        let across = self.route().cells_across(Part::WHOLE, self.level);
-        let holding = levels.find(|&level| rival.cells_across(Part::WHOLE, level) >= across);
+        let across = self.route().cells_across(Node::WHOLE, self.level);
+        let holding = levels.find(|&level| compared.cells_across(Node::WHOLE, level) >= across);
         holding.filter(|_| self.settings.sides.is_some()).unwrap_or(self.level)
     }
 }

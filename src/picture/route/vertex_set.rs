@@ -1,23 +1,23 @@
 //! Which vertices of a route are meant.
 
-use super::{Fixed, IndexRange, Part};
+use super::{Fixed, IndexRange, Node};
 
 /// No vertex in scope lies more than this many cells outside the window.
-pub(crate) const MOST_CELLS_PAST_WINDOW: u32 = 44;
+pub(crate) const MAX_CELLS_PAST_WINDOW: u32 = 44;
 
 /// The vertices of one level that are in a range, in some layers and near a window.
 #[derive(Clone, Debug)]
-pub(crate) struct Scope {
+pub(crate) struct VertexSet {
     pub level: u32,
-    pub frame: Part,
+    pub frame: Node,
     /// These lie within the frame.
     pub indices: IndexRange,
     /// The slice: at most one layer for each axis. Only a route with cells is sliced.
-    pub layers: Vec<Layer>,
+    pub layers: Vec<CellLayer>,
     pub window: Option<Window>,
 }
 
-impl Scope {
+impl VertexSet {
     /// The part of this scope that is in a range.
     pub fn narrowed(&self, range: IndexRange) -> Self {
         Self { indices: self.indices.within(range), ..self.clone() }
@@ -26,7 +26,7 @@ impl Scope {
 
 /// The cells that have one coordinate on one axis, which counts from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Layer {
+pub(crate) struct CellLayer {
     pub axis: usize,
     pub coordinate: u64,
 }

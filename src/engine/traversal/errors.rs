@@ -36,10 +36,10 @@ pub(crate) fn no_coordinate(coordinate: u64, axis: usize, level: u32, highest: u
 
 /// Prefixes an error about an index to say that the index is the end of a range.
 pub(crate) fn in_range(error: Error) -> Error {
-    error.after("the range ends too late: ")
+    error.prefixed("the range ends too late: ")
 }
 
 /// Prefixes an error to say that it concerns the slice.
 pub(crate) fn in_slice(error: Error) -> Error {
-    error.after("in the slice, ")
+    error.prefixed("in the slice, ")
 }
