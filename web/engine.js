@@ -11,10 +11,13 @@ import { loadEngine } from "./lib/engine-module.js";
  * @property {number} [exponent] 2 for the squared traversal, or more.
  */
 
-/** @typedef {number[] | bigint[]} Cell Numbers, unless the level's coordinates can pass 2⁵³. */
+/**
+ * @typedef {number[] | bigint[]} Cell A cell's coordinates. They are numbers, or bigints if the
+ *   level's coordinates can exceed 2⁵³.
+ */
 
 /** @typedef {ArrayLike<number | bigint>} Coordinates */
-/** @typedef {[bigint, bigint]} Range The first index, and one past the last. */
+/** @typedef {[bigint, bigint]} Range A half-open range: its first index, and one past its last. */
 
 /** A space-filling curve. Get one from {@link Curve.load}. */
 export class Curve {
@@ -37,6 +40,7 @@ export class Curve {
   }
 
   /**
+   * Loads the engine if necessary, and creates a curve from a name or a definition.
    * @param {CurveOptions} [options]
    * @returns {Promise<Curve>} Rejects with the cause if the options name no curve.
    */
@@ -47,7 +51,7 @@ export class Curve {
   }
 
   /**
-   * The named curves, each with its lowest and highest dimension.
+   * Lists the named curves, each with its lowest and highest dimension.
    * @returns {Promise<{ name: string, title: string, family: string, summary: string, dims: [number, number] }[]>}
    */
   static async list() {
@@ -66,7 +70,7 @@ export class Curve {
 
   /**
    * @param {"text" | "latex" | "json"} [format]
-   * @returns {string} The definition.
+   * @returns {string} The curve's definition in that notation.
    */
   describe(format = "text") {
     return this.#raw.describe(String(format));
@@ -74,8 +78,9 @@ export class Curve {
 
   /**
    * @param {number} level
-   * @param {{ range?: string, slice?: string }} [part] As the settings of those names.
-   * @returns {Uint32Array} The cells in order, `dim` coordinates each.
+   * @param {{ range?: string, slice?: string }} [part] Selects some of the cells, as the `range`
+   *   and `slice` settings do.
+   * @returns {Uint32Array} The level's cells in the curve's order, `dim` coordinates each.
    */
   path(level, { range = "", slice = "" } = {}) {
     return this.#raw.path(asLevel(level), String(range), String(slice));
@@ -93,32 +98,33 @@ export class Curve {
   /**
    * @param {number} level
    * @param {Coordinates} cell
-   * @returns {bigint} The index of a cell of a cube.
+   * @returns {bigint} The cell's index. The curve must fill a cube.
    */
   index(level, cell) {
     return this.#raw.index(asLevel(level), asCell(cell));
   }
 
   /**
-   * @param {bigint | number} index It may be negative.
-   * @returns {bigint[]} Its cell, with the curve carried on to all of space.
+   * @param {bigint | number} index An index, which may be negative.
+   * @returns {bigint[]} The cell with that index, on the curve extended to all of space.
    */
   unboundedPoint(index) {
     return Array.from(this.#raw.unboundedPoint(signed("index", index, 128)));
   }
 
   /**
-   * @param {Coordinates} cell Its coordinates may be negative.
-   * @returns {bigint} Its index in all of space. The cell at the origin has index 0.
+   * @param {Coordinates} cell A cell, whose coordinates may be negative.
+   * @returns {bigint} The cell's index on the curve extended to all of space. The cell at the
+   *   origin has index 0.
    */
   unboundedIndex(cell) {
     return this.#raw.unboundedIndex(BigInt64Array.from(cell, (value) => signed("coordinate", value, 64)));
   }
 
   /**
-   * @param {number} level One at which coordinates fit 32 bits.
-   * @param {BigUint64Array | ArrayLike<bigint | number>} indices Each below 2⁶⁴.
-   * @returns {Uint32Array} Their cells, `dim` coordinates each.
+   * @param {number} level A level at which coordinates fit 32 bits.
+   * @param {BigUint64Array | ArrayLike<bigint | number>} indices Each index must be below 2⁶⁴.
+   * @returns {Uint32Array} The cell of each index, `dim` coordinates each.
    */
   points(level, indices) {
     const all =
@@ -127,9 +133,9 @@ export class Curve {
   }
 
   /**
-   * @param {number} level One at which indices fit 64 bits.
-   * @param {Uint32Array | Coordinates} cells `dim` coordinates each.
-   * @returns {BigUint64Array} Their indices.
+   * @param {number} level A level at which indices fit 64 bits.
+   * @param {Uint32Array | Coordinates} cells The cells in one flat list, `dim` coordinates each.
+   * @returns {BigUint64Array} The index of each cell.
    */
   indices(level, cells) {
     const all =
@@ -139,8 +145,8 @@ export class Curve {
 
   /**
    * @param {number} level
-   * @param {ArrayLike<number>} point In [0, 1]ᵈ.
-   * @returns {bigint} The index of the tile that holds it.
+   * @param {ArrayLike<number>} point A point of [0, 1]ᵈ.
+   * @returns {bigint} The index of the tile that contains the point.
    */
   indexOfPoint(level, point) {
     return this.#raw.indexOfPoint(asLevel(level), asPoint(point));
@@ -149,7 +155,7 @@ export class Curve {
   /**
    * @param {number} level
    * @param {bigint | number} index
-   * @returns {bigint[][]} The tile's vertices. Cell x spans x to x + 1.
+   * @returns {bigint[][]} The tile's vertices, in units in which cell x extends from x to x + 1.
    */
   vertices(level, index) {
     return inRows(bigints(this.#raw.vertices(asLevel(level), asIndex(index))), this.dim);
@@ -157,7 +163,7 @@ export class Curve {
 
   /**
    * @param {number} level
-   * @param {(number | bigint)[][]} vertices In any order.
+   * @param {(number | bigint)[][]} vertices The tile's vertices, in any order.
    * @returns {bigint} The index of the tile with those vertices.
    */
   indexOfTile(level, vertices) {
@@ -167,7 +173,8 @@ export class Curve {
   /**
    * @param {bigint | number} numerator
    * @param {bigint | number} [denominator]
-   * @returns {[bigint, bigint][]} The exact point at that time, each coordinate as a fraction.
+   * @returns {[bigint, bigint][]} The exact point that the curve reaches at the time `numerator /
+   *   denominator`. Each coordinate is a numerator and a denominator.
    */
   at(numerator, denominator = 1) {
     const fractions = this.#raw.at(whole("numerator", numerator, 128), whole("denominator", denominator, 128));
@@ -180,17 +187,18 @@ export class Curve {
   /**
    * @param {ArrayLike<number>} a A point of [0, 1]ᵈ.
    * @param {ArrayLike<number>} b
-   * @returns {number} −1, 0 or 1 as `a` comes before, with or after `b`; fit for `sort`.
+   * @returns {number} −1, 0 or 1 as `a` comes before, with or after `b` along the curve. This suits
+   *   `Array.prototype.sort`.
    */
   compare(a, b) {
     return this.#raw.compare(asPoint(a), asPoint(b));
   }
 
   /**
-   * @param {number} level Any at which coordinates fit 64 bits, even if indices do not.
+   * @param {number} level Any level at which coordinates fit 64 bits, even if indices do not.
    * @param {Coordinates} a
    * @param {Coordinates} b
-   * @returns {number} As {@link compare}.
+   * @returns {number} −1, 0 or 1 as cell `a` comes before, with or after cell `b` along the curve.
    */
   compareCells(level, a, b) {
     return this.#raw.compareCells(asLevel(level), asCell(a), asCell(b));
@@ -199,9 +207,10 @@ export class Curve {
   /**
    * @param {number} level
    * @param {Coordinates} low The lowest cell of a box.
-   * @param {Coordinates} high The highest.
+   * @param {Coordinates} high The highest cell of the box, inclusive.
    * @param {{ maxRanges?: number }} [options]
-   * @returns {Range[]} Sorted, merged ranges that cover the box: exactly, or in at most `maxRanges`.
+   * @returns {Range[]} Sorted, merged ranges of indices that cover the box. They cover it exactly,
+   *   unless that takes more than `maxRanges` ranges.
    */
   cover(level, low, high, { maxRanges } = {}) {
     return ranges(this.#raw.cover(asLevel(level), asCell(low), asCell(high), asCount("maxRanges", maxRanges)));
@@ -211,7 +220,8 @@ export class Curve {
    * @param {number} level
    * @param {ArrayLike<bigint | number>} indices
    * @param {{ maxRanges?: number }} [options]
-   * @returns {Range[]} As {@link cover}, for a set of cells.
+   * @returns {Range[]} Sorted, merged ranges that cover the given indices. They cover them exactly,
+   *   unless that takes more than `maxRanges` ranges.
    */
   coverIndices(level, indices, { maxRanges } = {}) {
     return ranges(
@@ -222,7 +232,7 @@ export class Curve {
   /**
    * @param {number} level
    * @param {bigint | number} index
-   * @returns {bigint[]} The tiles that share a facet with that one, ascending.
+   * @returns {bigint[]} The indices of the tiles that share a facet with the given one, ascending.
    */
   neighbours(level, index) {
     return bigints(this.#raw.neighbours(asLevel(level), asIndex(index)));
@@ -246,6 +256,7 @@ export class BoxOrder {
   }
 
   /**
+   * Loads the engine if necessary, and creates the named order of a box with these side lengths.
    * @param {{ curve: "gilbert" | "rows" | "snake", sides: Coordinates }} options
    * @returns {Promise<BoxOrder>}
    */
@@ -265,7 +276,7 @@ export class BoxOrder {
 
   /**
    * @param {Coordinates} cell
-   * @returns {bigint} Its index.
+   * @returns {bigint} The cell's index.
    */
   index(cell) {
     return this.#raw.index(asCell(cell));
@@ -273,7 +284,8 @@ export class BoxOrder {
 }
 
 /**
- * @param {string} ends The first and last index of each range.
+ * Parses the engine's inclusive ranges into half-open ones.
+ * @param {string} ends The first and last index of each range, separated by commas.
  * @returns {Range[]}
  */
 const ranges = (ends) => inRows(bigints(ends), 2).map(([first, last]) => [first, last + 1n]);

@@ -1,4 +1,4 @@
-// The script of index.html.
+// The script of index.html: defines the element and keeps its settings in the URL.
 
 import "./wellfolded.js";
 import { followAddress } from "./lib/address.js";

@@ -1,4 +1,5 @@
-// The entry of wellfolded.standalone.js: the element, and the address bar of a saved page.
+// The entry point of wellfolded.standalone.js. It defines the element, and in a saved page it also
+// keeps the settings in the URL.
 
 import "./wellfolded.js";
 import { followAddress } from "./lib/address.js";

@@ -3,13 +3,13 @@
 
 import { toCell } from "./lib/arguments.js";
 import { DataFiles, fileNamedBy } from "./lib/data-files.js";
-import { messageOf } from "./lib/faults.js";
-import { settingsIn } from "./lib/files.js";
-import { Frame } from "./lib/frame.js";
+import { messageOf } from "./lib/errors.js";
+import { readSettingsFrom } from "./lib/files.js";
+import { ShadowDom } from "./lib/shadow-dom.js";
 import { runJob } from "./lib/jobs.js";
-import { Live } from "./lib/live.js";
+import { ViewerController } from "./lib/viewer-controller.js";
 import { loadFigures } from "./lib/modules.js";
-import { acceptAsProperties, takeEarlyProperties } from "./lib/properties.js";
+import { acceptAsProperties, upgradeEarlyProperties } from "./lib/properties.js";
 import { Readiness } from "./lib/readiness.js";
 import { AS_PAGE, FROM_ADDRESS, GIVEN, asText, readControls, readStyle } from "./lib/settings.js";
 import { snippet, whereSiteIs } from "./lib/snippets.js";
@@ -20,7 +20,7 @@ import { listenToTriggers } from "./lib/triggers.js";
 /** @typedef {import("./lib/tables.js").Settings} Settings */
 /** @typedef {import("./lib/tables.js").Format} Format */
 
-/** A server that renders pages imports this module too, and has no DOM. */
+/** The element's base class. It is a stub under server-side rendering, which has no DOM. */
 const Base = /** @type {typeof HTMLElement} */ (globalThis.HTMLElement ?? class {});
 const darkScheme = globalThis.matchMedia?.("(prefers-color-scheme: dark)");
 const reducedMotion = globalThis.matchMedia?.("(prefers-reduced-motion: reduce)");
@@ -34,31 +34,37 @@ export class SpaceFillingCurve extends Base {
   [AS_PAGE] = false;
   /** @internal */
   [FROM_ADDRESS] = false;
-  #frame = new Frame(this);
+  #dom = new ShadowDom(this);
   #readiness = new Readiness();
   #state = new State();
   #files = new DataFiles();
   /** @type {import("./lib/protocol.js").Control[]} */
   #controls = [];
-  /** Counts changes from the page, so that `ready` waits for the latest. */
+  /** The number of changes that the page has made, so that `ready` can wait for the latest. */
   #revision = 0;
-  #isQueued = false;
+  #isUpdateScheduled = false;
   /** The text inside the element, as it was last read. */
   #content = "";
-  /** @type {number | undefined} */
-  #announcement;
-  /** @type {AbortController | undefined} */
+  /**
+   * The timer that has a screen reader describe the figure after the user's last change.
+   * @type {number | undefined}
+   */
+  #announceTimer;
+  /**
+   * Removes the global event listeners when the element is disconnected.
+   * @type {AbortController | undefined}
+   */
   #connection;
   #contentWatcher = new MutationObserver(() => this.#readContent());
-  #live = new Live(this.#frame, {
+  #viewer = new ViewerController(this.#dom, {
     isPage: () => this[AS_PAGE],
     hasPicture: () => this.#hasPicture(),
     configuration: () => this.#configuration(),
-    onSettings: (settings) => this.#follow(asText(settings)),
-    onShown: (revision) => this.#shown(revision),
+    onSettings: (settings) => this.#adoptFromViewer(asText(settings)),
+    onShown: (revision) => this.#onShown(revision),
     onStill: () => this.#showStill(),
     files: this.#files,
-    onFault: (message) => this.#fail(new Error(message)),
+    onError: (message) => this.#fail(new Error(message)),
     onFile: (file) => void this.#open(file),
     snippet: (kind) => snippet(kind, this.settings, this.#label()),
   });
@@ -67,20 +73,22 @@ export class SpaceFillingCurve extends Base {
     super();
     this.#readiness.begin();
     for (const type of /** @type {const} */ (["dragover", "drop"])) {
-      this.#frame.root.addEventListener(type, (event) => this.#drag(event), { capture: true });
+      this.#dom.root.addEventListener(type, (event) => this.#onDrag(event), { capture: true });
     }
-    this.#frame.root.addEventListener("paste", (event) => this.#paste(event), { capture: true });
-    // A bad link's message has been read by the time the page is used, and would cover its dialogs.
+    this.#dom.root.addEventListener("paste", (event) => this.#onPaste(event), { capture: true });
+    // A click dismisses a bad link's error message, which has been read by then and would cover
+    // dialogs.
     const dismiss = (/** @type {Event} */ { target }) => {
-      if (this[AS_PAGE] && target instanceof HTMLCanvasElement) this.#frame.message = undefined;
+      if (this[AS_PAGE] && target instanceof HTMLCanvasElement) this.#dom.message = undefined;
     };
-    this.#frame.root.addEventListener("pointerdown", dismiss, { capture: true });
-    // Not part of the interface: tests and benchmarks look at the viewer through this.
-    Object.defineProperty(this, Symbol.for("wellfolded.inspect"), { value: () => this.#live.inspect() });
+    this.#dom.root.addEventListener("pointerdown", dismiss, { capture: true });
+    // This hook is not public. Tests and benchmarks inspect the viewer through it.
+    Object.defineProperty(this, Symbol.for("wellfolded.inspect"), { value: () => this.#viewer.inspect() });
   }
 
   /**
-   * Resolves when the current settings are on screen, or rejects with the message that is shown.
+   * A promise that resolves when the current settings are on screen, or rejects with the error that
+   * the figure shows.
    * @returns {Promise<void>}
    */
   get ready() {
@@ -88,7 +96,7 @@ export class SpaceFillingCurve extends Base {
   }
 
   /**
-   * All settings, as a plain object. Writing replaces them all.
+   * All of the figure's settings, as a plain object. Assigning to this replaces them all.
    * @returns {Settings}
    */
   get settings() {
@@ -101,10 +109,10 @@ export class SpaceFillingCurve extends Base {
 
   set settings(settings) {
     const given = asText(settings ?? {});
-    // In `{ ...element.settings, curve }`, the new name is what is meant, not the old definition.
+    // In `{ ...element.settings, curve }`, the new name must win over the old definition.
     const old = this.#state.given;
     if (given.curve && given.curve !== old.curve && given.definition === old.definition) delete given.definition;
-    this.#give(given);
+    this.#setSettings(given);
   }
 
   /**
@@ -116,8 +124,8 @@ export class SpaceFillingCurve extends Base {
   }
 
   /**
-   * The definition as text. It is empty before `ready`, while the settings are invalid, and for a
-   * definition past the limit of 262,144 children.
+   * The curve's definition as text. It is empty before `ready`, while the settings are invalid, and
+   * for a definition past the limit of 262,144 children.
    * @returns {string}
    */
   get definitionText() {
@@ -129,6 +137,7 @@ export class SpaceFillingCurve extends Base {
   }
 
   /**
+   * Exports the figure as a file.
    * @param {Format} format
    * @returns {Promise<Blob>} The same file as the command line writes for these settings, or for `html` a web page.
    */
@@ -138,29 +147,30 @@ export class SpaceFillingCurve extends Base {
 
   /** @internal */
   connectedCallback() {
-    takeEarlyProperties(this);
+    upgradeEarlyProperties(this);
     this.#connection = new AbortController();
     const { signal } = this.#connection;
-    for (const query of [darkScheme, reducedMotion]) query.addEventListener("change", () => this.#queue(), { signal });
+    for (const query of [darkScheme, reducedMotion])
+      query.addEventListener("change", () => this.#scheduleUpdate(), { signal });
     // Firefox sends a paste to the body, unless the focus is in a field.
     const isOurs = () => document.activeElement === this || this[AS_PAGE];
-    document.addEventListener("paste", (event) => event.target === document.body && isOurs() && this.#paste(event), {
+    document.addEventListener("paste", (event) => event.target === document.body && isOurs() && this.#onPaste(event), {
       signal,
     });
     window.addEventListener("beforeprint", () => this.#drawForPrint(), { signal });
     window.addEventListener("afterprint", () => this.#showStill(), { signal });
     this.#contentWatcher.observe(this, { childList: true, characterData: true, subtree: true });
     this.#readContent();
-    this.#live.connect();
-    this.#queue();
+    this.#viewer.connect();
+    this.#scheduleUpdate();
   }
 
   /** @internal */
   disconnectedCallback() {
     this.#connection?.abort();
     this.#contentWatcher.disconnect();
-    this.#live.disconnect();
-    clearTimeout(this.#announcement);
+    this.#viewer.disconnect();
+    clearTimeout(this.#announceTimer);
     this.#state.release();
   }
 
@@ -171,76 +181,88 @@ export class SpaceFillingCurve extends Base {
    * @param {string | null} value
    */
   attributeChangedCallback(name, old, value) {
-    if (name === "controls" || name === "alt") return this.#queue();
+    if (name === "controls" || name === "alt") return this.#scheduleUpdate();
     const setting = name === "style" ? readStyle(value) : value;
     // A change to CSS in the style attribute leaves the setting alone.
     if (setting === undefined || (name === "style" && setting === null && !readStyle(old))) return undefined;
     const given = { ...this.#state.given, [name === "curve-style" ? "style" : name]: setting };
     if (name === "curve" && value && !this.hasAttribute("definition")) given.definition = null;
-    return this.#give(asText(given));
+    return this.#setSettings(asText(given));
   }
 
-  /** Text inside the element is a definition, unless an attribute names or defines the curve. */
+  /**
+   * Reads the text inside the element as a definition, unless an attribute names or defines the
+   * curve.
+   */
   #readContent() {
     const content = this.textContent?.trim() ? this.textContent : "";
     if (content === this.#content) return;
     this.#content = content;
     if (!this.hasAttribute("curve") && !this.hasAttribute("definition"))
-      this.#give(asText({ ...this.#state.given, definition: content }));
+      this.#setSettings(asText({ ...this.#state.given, definition: content }));
   }
 
   /**
+   * Replaces the settings and schedules an update.
    * @param {Record<string, string>} given
-   * @param {boolean} isAuthors A page's address, or a dropped file, may come from anyone.
+   * @param {boolean} isFromAuthor Whether the page's author gave the settings, so that the file they
+   *   name may be fetched from another origin. A URL or a dropped file may come from anyone.
    */
-  #give(given, isAuthors = !this[FROM_ADDRESS]) {
-    if (isAuthors && fileNamedBy(given) !== fileNamedBy(this.#state.given)) this.#files.trust(given);
+  #setSettings(given, isFromAuthor = !this[FROM_ADDRESS]) {
+    if (isFromAuthor && fileNamedBy(given) !== fileNamedBy(this.#state.given)) this.#files.trust(given);
     this.#state.given = given;
-    this.#queue();
+    this.#scheduleUpdate();
   }
 
-  /** Several attributes often change together, and are valid only together. */
-  #queue() {
+  /**
+   * Schedules one update for all pending changes, since several attributes often change together
+   * and are valid only together.
+   */
+  #scheduleUpdate() {
     this.#readiness.begin();
     this.#revision += 1;
-    if (this.#isQueued) return;
-    this.#isQueued = true;
+    if (this.#isUpdateScheduled) return;
+    this.#isUpdateScheduled = true;
     loadFigures().then(
-      () => this.#apply(),
+      () => this.#update(),
       (error) => {
-        this.#isQueued = false;
+        this.#isUpdateScheduled = false;
         this.#fail(new Error(`the curve engine could not be loaded: ${messageOf(error)}`));
       },
     );
   }
 
-  #apply() {
-    this.#isQueued = false;
+  /** Validates the latest settings, passes them to the viewer or the still, and fires events. */
+  #update() {
+    this.#isUpdateScheduled = false;
     if (!this.isConnected) return;
     const state = this.#state;
-    const hadBegun = state.hasBegun;
+    const hadReported = state.hasReported;
     const changed = state.takeChanges();
-    state.fault = undefined;
-    this.#frame.message = undefined;
+    state.error = undefined;
+    this.#dom.message = undefined;
     try {
       this.#controls = readControls(this.getAttribute("controls"));
       const warnings = state.current().warnings();
-      if (!hadBegun || changed.length > 0) for (const text of warnings) console.warn(`space-filling-curve: ${text}`);
+      if (!hadReported || changed.length > 0) for (const text of warnings) console.warn(`space-filling-curve: ${text}`);
     } catch (error) {
       this.#fail(error);
     }
-    this.#frame.root.classList.toggle("guest", !this[AS_PAGE]);
-    this.#frame.root.classList.toggle("dark", this.#isDark());
-    this.#describe({ announces: hadBegun });
-    this.#live.refresh();
+    this.#dom.root.classList.toggle("guest", !this[AS_PAGE]);
+    this.#dom.root.classList.toggle("dark", this.#isDark());
+    this.#describe({ announces: hadReported });
+    this.#viewer.refresh();
     this.#showStill();
-    if (!state.fault) this.#tellChange(changed);
+    if (!state.error) this.#dispatchChange(changed);
   }
 
-  /** @param {unknown} thrown */
+  /**
+   * Shows an error in the figure, rejects `ready` and fires an `error` event.
+   * @param {unknown} thrown
+   */
   #fail(thrown) {
     const error = this.#state.fail(thrown);
-    this.#frame.message = error.message;
+    this.#dom.message = error.message;
     this.#readiness.settle(error);
     this.dispatchEvent(new ErrorEvent("error", { message: error.message, error }));
   }
@@ -249,13 +271,19 @@ export class SpaceFillingCurve extends Base {
     return this.#state.isDark(darkScheme.matches);
   }
 
-  /** A viewer that offers other curves is worth showing even if its first settings are invalid. */
+  /**
+   * Whether there is anything for a viewer to show. One that offers a choice of curves is worth
+   * showing even if its first settings are invalid.
+   */
   #hasPicture() {
-    const { valid, fault } = this.#state;
-    return valid !== undefined || (fault !== undefined && this.#controls.includes("curve"));
+    const { valid, error } = this.#state;
+    return valid !== undefined || (error !== undefined && this.#controls.includes("curve"));
   }
 
-  /** @returns {import("./lib/protocol.js").Message} */
+  /**
+   * Returns the message that gives the viewer the current settings and host details.
+   * @returns {import("./lib/protocol.js").Message}
+   */
   #configuration() {
     const host = {
       controls: this.#controls,
@@ -264,78 +292,91 @@ export class SpaceFillingCurve extends Base {
       isPage: this[AS_PAGE],
       site: whereSiteIs(),
     };
-    const { given, valid, fault } = this.#state;
-    const canBeMended = fault?.kind === "definition" && this.#controls.includes("editor");
-    const draft = canBeMended ? given.definition : null;
+    const { given, valid, error } = this.#state;
+    const canBeEdited = error?.kind === "definition" && this.#controls.includes("editor");
+    const draft = canBeEdited ? given.definition : null;
     return { type: "configure", revision: this.#revision, host, settings: valid ?? null, draft };
   }
 
-  /** Data takes too long to read again, so its canvas is printed. */
+  /**
+   * Draws a light still for printing. A figure of a user's data prints its canvas instead, since
+   * the data would take too long to read again.
+   */
   #drawForPrint() {
     const hasData = fileNamedBy(this.#state.valid ?? {}) !== undefined;
-    this.#frame.root.classList.toggle("data", hasData);
-    if (!hasData) this.#frame.drawStill(this.#state.lastValid(), false);
+    this.#dom.root.classList.toggle("data", hasData);
+    if (!hasData) this.#dom.drawStill(this.#state.lastValid(), false);
   }
 
+  /** Draws the static SVG picture, unless the viewer is showing. */
   #showStill() {
-    if (this.#live.isShowing || !this.isConnected) return;
+    if (this.#viewer.isShowing || !this.isConnected) return;
     if (fileNamedBy(this.#state.valid ?? {})) return void this.#showStillOfData();
-    this.#frame.drawStill(this.#state.lastValid(), this.#isDark());
+    this.#dom.drawStill(this.#state.lastValid(), this.#isDark());
     // A whole page is not ready until it can be used.
-    if (!this.#isQueued && (!this[AS_PAGE] || this.#live.hasFailed)) this.#readiness.settle();
+    if (!this.#isUpdateScheduled && (!this[AS_PAGE] || this.#viewer.hasFailed)) this.#readiness.settle();
   }
 
-  /** The worker draws it, and only where no viewer will. */
+  /** Has the worker draw a still of a user's data, but only if the viewer cannot run. */
   async #showStillOfData() {
     const revision = this.#revision;
-    this.#frame.drawStill(undefined, false);
-    if (!this.#live.hasFailed) return;
+    this.#dom.drawStill(undefined, false);
+    if (!this.#viewer.hasFailed) return;
     const settings = { ...this.#state.valid, theme: this.#isDark() ? "dark" : "light" };
     try {
       const svg = await (await runJob({ type: "export", format: "svg", settings }, this.#files)).blob.text();
       if (revision !== this.#revision) return;
-      this.#frame.showSvg(svg);
+      this.#dom.showSvg(svg);
       this.#readiness.settle();
     } catch (error) {
       if (revision === this.#revision) this.#fail(error);
     }
   }
 
-  /** @param {number} revision */
-  #shown(revision) {
+  /**
+   * Handles the viewer's report that this revision of the settings is on screen.
+   * @param {number} revision
+   */
+  #onShown(revision) {
     this.#describe({ announces: false });
     if (revision === this.#revision) this.#readiness.settle();
   }
 
-  /** Takes up what the user did in the viewer. @param {Record<string, string>} settings */
-  #follow(settings) {
-    // Settings from the page that are on their way to the viewer come later, and win.
-    if (this.#isQueued) return;
-    if (this.#state.fault) {
-      this.#frame.message = undefined;
+  /**
+   * Adopts the settings that the user has changed in the viewer, and fires events for them.
+   * @param {Record<string, string>} settings
+   */
+  #adoptFromViewer(settings) {
+    // Pending settings from the page are newer than these, so they take precedence.
+    if (this.#isUpdateScheduled) return;
+    if (this.#state.error) {
+      this.#dom.message = undefined;
       this.#readiness.begin();
       this.#readiness.settle();
     }
     this.#state.accept(settings);
-    this.#frame.root.classList.toggle("dark", this.#isDark());
-    clearTimeout(this.#announcement);
-    this.#announcement = window.setTimeout(() => this.#describe({ announces: true }), ANNOUNCE_AFTER_MS);
+    this.#dom.root.classList.toggle("dark", this.#isDark());
+    clearTimeout(this.#announceTimer);
+    this.#announceTimer = window.setTimeout(() => this.#describe({ announces: true }), ANNOUNCE_AFTER_MS);
     const changed = this.#state.takeChanges();
-    this.#tellChange(changed);
-    if (changed.includes("cell")) this.#tellCell(settings.cell);
+    this.#dispatchChange(changed);
+    if (changed.includes("cell")) this.#dispatchCellSelect(settings.cell);
   }
 
   /** @param {string[]} changed */
-  #tellChange(changed) {
+  #dispatchChange(changed) {
     if (changed.length > 0) this.dispatchEvent(new CustomEvent("change", { detail: { changed }, bubbles: true }));
   }
 
-  /** @param {string | undefined} index */
-  #tellCell(index) {
+  /**
+   * Announces the picked cell and fires `cellselect`, if a cell is picked.
+   * @param {string | undefined} index
+   */
+  #dispatchCellSelect(index) {
     const coordinates = this.#state.lastValid()?.cell();
     if (index === undefined || !coordinates) return;
     const detail = { index: BigInt(index), cell: toCell(coordinates, 0), level: this.settings.level };
-    this.#frame.announce(`Index ${detail.index}, cell ${detail.cell.join(", ")}`);
+    this.#dom.announce(`Index ${detail.index}, cell ${detail.cell.join(", ")}`);
     this.dispatchEvent(new CustomEvent("cellselect", { detail, bubbles: true }));
   }
 
@@ -343,20 +384,26 @@ export class SpaceFillingCurve extends Base {
     return this.getAttribute("alt") || (this.#state.lastValid()?.description() ?? "Space-filling curve");
   }
 
-  /** @param {{ announces: boolean }} options Whether a new description is read out. */
+  /**
+   * Updates the figure's text for screen readers.
+   * @param {{ announces: boolean }} options Whether a changed description is read out.
+   */
   #describe({ announces }) {
     const figure = this.#state.lastValid();
     const brief = figure?.briefDefinition();
     const definition = brief ? `\nDefinition: ${brief}` : "";
-    this.#frame.describe(this.#label(), figure?.description() ?? "", definition, announces);
+    this.#dom.describe(this.#label(), figure?.description() ?? "", definition, announces);
   }
 
   #takesFiles() {
     return this.#controls.includes("editor") || this.#controls.includes("data");
   }
 
-  /** @param {ClipboardEvent} event */
-  #paste(event) {
+  /**
+   * Opens pasted text of several lines as a file, if the `data` control is on.
+   * @param {ClipboardEvent} event
+   */
+  #onPaste(event) {
     const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (isTyping || !this.#controls.includes("data") || !/[\r\n]./.test(text)) return;
@@ -365,7 +412,7 @@ export class SpaceFillingCurve extends Base {
   }
 
   /** @param {DragEvent} event */
-  #drag(event) {
+  #onDrag(event) {
     // eframe would swallow any drop, wanted or not.
     event.stopPropagation();
     if (!this.#takesFiles() || !event.dataTransfer?.types.includes("Files")) return;
@@ -373,16 +420,19 @@ export class SpaceFillingCurve extends Base {
     if (event.type === "drop") void this.#open(event.dataTransfer.files[0]);
   }
 
-  /** @param {File} file */
+  /**
+   * Applies the settings or the definition in a file, or else offers it to the viewer as data.
+   * @param {File} file
+   */
   async #open(file) {
     try {
-      const settings = await settingsIn(file);
-      if (settings) return this.#give(settings, false);
-      this.#files.hold(file);
-      this.#frame.message = undefined;
-      this.#live.offerFile(file.name);
+      const settings = await readSettingsFrom(file);
+      if (settings) return this.#setSettings(settings, false);
+      this.#files.add(file);
+      this.#dom.message = undefined;
+      this.#viewer.offerFile(file.name);
     } catch (error) {
-      this.#live.notify(messageOf(error));
+      this.#viewer.notify(messageOf(error));
     }
   }
 }

@@ -4,29 +4,38 @@ import { AS_PAGE, FROM_ADDRESS } from "./settings.js";
 import { toQuery } from "./snippets.js";
 import { FLEETING, GRADUAL } from "./tables.js";
 
+/** Changes to the same dragged or typed settings within this time share one history entry. */
 const BURST_MS = 1200;
-/** Browsers refuse more than about three writes to the history a second. */
+/** The delay between updates of the URL, since browsers refuse more than about three a second. */
 const WRITE_EVERY_MS = 400;
 const RETRY_AFTER_MS = 1500;
 
 /** @type {import("../wellfolded.js").SpaceFillingCurve} */
 let element;
-/** The view that an address with no fragment stands for. */
-let usualFragment = "";
+/** The fragment to use when the URL has none. */
+let defaultFragment = "";
 /** The fragment's entries that are attributes rather than settings. @type {[string, string][]} */
 let extras = [];
-/** The settings as they stood at the last change. @type {Record<string, unknown> | undefined} */
-let known;
+/**
+ * The settings at the last change, which the next write puts in the URL.
+ * @type {Record<string, unknown> | undefined}
+ */
+let latestSettings;
+/**
+ * The names of the settings that changed last, and the time until which more changes to them share
+ * a history entry.
+ */
 let burst = { names: "", until: 0 };
-/** @type {number | undefined} */
-let pending;
+/** The timer of a delayed write to the URL. @type {number | undefined} */
+let writeTimer;
 let isReading = false;
 
+/** Sets the element's settings and attributes from the URL fragment. */
 function read() {
-  clearTimeout(pending);
-  pending = undefined;
-  known = undefined;
-  const entries = [...new URLSearchParams(location.hash.slice(1) || usualFragment)];
+  clearTimeout(writeTimer);
+  writeTimer = undefined;
+  latestSettings = undefined;
+  const entries = [...new URLSearchParams(location.hash.slice(1) || defaultFragment)];
   const { controls = "all", alt = "", ...settings } = Object.fromEntries(entries);
   extras = entries.filter(([name]) => name === "controls" || name === "alt");
   element.setAttribute("controls", controls);
@@ -37,30 +46,38 @@ function read() {
   setTimeout(() => (isReading = false));
 }
 
-/** @param {Record<string, unknown>} settings */
+/**
+ * Returns the URL fragment for these settings, with its `#`.
+ * @param {Record<string, unknown>} settings
+ */
 function address(settings) {
   return `#${[toQuery(settings), new URLSearchParams(extras).toString()].filter(Boolean).join("&")}`;
 }
 
 /**
- * Safari throws after a hundred writes in half a minute. The address then catches up later.
+ * Writes the latest settings to the history. Safari throws after a hundred writes in half a minute,
+ * and the write is then retried later.
  * @param {"pushState" | "replaceState"} method
  */
 function record(method) {
-  clearTimeout(pending);
-  pending = undefined;
+  clearTimeout(writeTimer);
+  writeTimer = undefined;
   try {
-    if (known) history[method](null, "", address(known));
+    if (latestSettings) history[method](null, "", address(latestSettings));
   } catch {
-    pending = window.setTimeout(flush, RETRY_AFTER_MS);
+    writeTimer = window.setTimeout(flush, RETRY_AFTER_MS);
   }
 }
 
+/** Carries out a delayed write to the URL now, if there is one. */
 function flush() {
-  if (pending !== undefined) record("replaceState");
+  if (writeTimer !== undefined) record("replaceState");
 }
 
-/** @param {Event} event */
+/**
+ * Handles a `change` event by adding a history entry or updating the current one.
+ * @param {Event} event
+ */
 function write(event) {
   if (isReading) return;
   const { detail } = /** @type {CustomEvent<{ changed: string[] }>} */ (event);
@@ -72,23 +89,26 @@ function write(event) {
   }
   if (lasting.length > 0 && !continues) {
     flush();
-    known = element.settings;
+    latestSettings = element.settings;
     record("pushState");
   } else {
-    known = element.settings;
-    pending ??= window.setTimeout(flush, WRITE_EVERY_MS);
+    latestSettings = element.settings;
+    writeTimer ??= window.setTimeout(flush, WRITE_EVERY_MS);
   }
 }
 
-/** @param {string} fragment The view to show while the address has none. */
+/**
+ * Starts keeping the page's element and the URL fragment in step.
+ * @param {string} fragment The fragment to use while the URL has none.
+ */
 export function followAddress(fragment) {
   const isFramed = window.parent !== window;
   element = /** @type {typeof element} */ (document.querySelector("space-filling-curve"));
-  usualFragment = fragment;
+  defaultFragment = fragment;
   element[AS_PAGE] = !isFramed;
   element[FROM_ADDRESS] = true;
   read();
   window.addEventListener("hashchange", read);
-  // A frame's history is its host's, so a frame only reads its address.
+  // An iframe shares its history with the host page, so it only reads its URL.
   if (!isFramed) element.addEventListener("change", write);
 }

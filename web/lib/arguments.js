@@ -1,6 +1,8 @@
 // Checks numbers on their way into WebAssembly, which would silently wrap what does not fit.
 
 /**
+ * Returns `value` as a bigint. Throws a RangeError unless it is a whole number that fits `bits`
+ * bits, which are unsigned by default.
  * @param {string} name
  * @param {number | bigint} value
  * @param {number} bits
@@ -14,7 +16,10 @@ export function whole(name, value, bits, narrow = BigInt.asUintN) {
   return BigInt(value);
 }
 
-/** @type {(name: string, value: number | bigint, bits: number) => bigint} */
+/**
+ * Returns `value` as a bigint. Throws a RangeError unless it fits a signed integer of `bits` bits.
+ * @type {(name: string, value: number | bigint, bits: number) => bigint}
+ */
 export const signed = (name, value, bits) => whole(name, value, bits, BigInt.asIntN);
 
 /** @param {number} level */
@@ -35,10 +40,14 @@ export const asCell = (cell) => BigUint64Array.from(cell, (value) => whole("coor
 /** @param {ArrayLike<number>} point */
 export const asPoint = (point) => Float64Array.from(point, (value) => (typeof value === "number" ? value : NaN));
 
-/** @param {string} list Whole numbers, separated by commas. */
+/**
+ * Parses a list of whole numbers.
+ * @param {string} list The numbers, separated by commas.
+ */
 export const bigints = (list) => (list ? list.split(",").map(BigInt) : []);
 
 /**
+ * Splits a flat list into rows of `width` values.
  * @param {bigint[]} values
  * @param {number} width
  */
@@ -48,7 +57,7 @@ export const inRows = (values, width) =>
 /**
  * @param {BigUint64Array} coordinates
  * @param {number} side The number of cells along an axis.
- * @returns {number[] | bigint[]} Numbers, unless coordinates on such a side can pass 2⁵³.
+ * @returns {number[] | bigint[]} The coordinates as numbers, or as bigints if they can exceed 2⁵³.
  */
 export function toCell(coordinates, side) {
   const isExact = side <= 2 ** 53 && coordinates.every((coordinate) => coordinate <= Number.MAX_SAFE_INTEGER);

@@ -1,9 +1,12 @@
-// What takes the place of assets.js in the standalone script, where every file is inside the script.
+// Replaces assets.js in the standalone script, which has all of its files embedded in it.
 
 import { PACKED, ownFunction } from "../wasm/embedded.js";
 import { once } from "./loading.js";
 
-/** @param {keyof typeof PACKED} name */
+/**
+ * Decodes and decompresses an embedded file.
+ * @param {keyof typeof PACKED} name
+ */
 function unpack(name) {
   const letters = atob(PACKED[name]);
   const bytes = new Uint8Array(letters.length);
@@ -19,7 +22,11 @@ export const workerScript = once(async () =>
   URL.createObjectURL(new Blob([await unpack("workerScript")], { type: "text/javascript" })),
 );
 
-/** A page opened as a file cannot fetch its script, but a function knows its own text. @type {typeof import("./assets.js").standaloneScript} */
+/**
+ * Returns the standalone script's source. A page opened as a file cannot fetch its script, so this
+ * converts the function that wraps the script to a string.
+ * @type {typeof import("./assets.js").standaloneScript}
+ */
 export const standaloneScript = async () => `(${ownFunction})();\n`;
 
 /** @type {typeof import("./assets.js").siteFolder} */

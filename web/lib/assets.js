@@ -1,4 +1,5 @@
-// The element's other files, found beside this one. The standalone script has assets.embedded.js instead.
+// Finds the element's other files, relative to this one. The standalone script uses
+// assets.embedded.js instead.
 //
 // Bundlers follow only a literal `new URL("…", import.meta.url)`, and any other use of
 // `import.meta.url` puts a path of the builder's machine in the bundle.
@@ -11,10 +12,16 @@ const BINARIES = {
   worker: () => new URL("../wasm/wellfolded-worker_bg.wasm", import.meta.url),
 };
 
-/** @param {"figure" | "viewer" | "worker"} name */
+/**
+ * Fetches and compiles one of the element's WebAssembly modules.
+ * @param {"figure" | "viewer" | "worker"} name
+ */
 export const compile = (name) => compileFile(BINARIES[name]());
 
-/** @type {string | undefined} */
+/**
+ * The cached blob URL of a script that imports the worker's script from another origin.
+ * @type {string | undefined}
+ */
 let importer;
 
 /** @returns {Promise<string>} The address of a classic script that this page may start as a worker. */
@@ -26,12 +33,18 @@ export async function workerScript() {
   return (importer ??= URL.createObjectURL(new Blob([text], { type: "text/javascript" })));
 }
 
-/** @returns {Promise<string>} */
+/**
+ * Fetches the source of wellfolded.standalone.js.
+ * @returns {Promise<string>}
+ */
 export async function standaloneScript() {
   return (await fetched(new URL("../wellfolded.standalone.js", import.meta.url))).text();
 }
 
-/** @returns {URL | undefined} The folder with the viewer's pages. There is none once a bundler has moved our files. */
+/**
+ * Returns the folder with the viewer's pages, or undefined if a bundler has moved the files.
+ * @returns {URL | undefined}
+ */
 export function siteFolder() {
   const binary = BINARIES.figure();
   const isInPlace = binary.pathname.endsWith("/wasm/wellfolded-figure_bg.wasm") && !binary.pathname.includes("/.vite/");

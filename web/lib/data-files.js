@@ -1,9 +1,10 @@
 // Finds the file that a figure's settings name: one that the user has opened, or one at a URL.
 
-const MOST_BYTES = 256 * 2 ** 20;
+const MAX_BYTES = 256 * 2 ** 20;
 const SAMPLE = "sample:";
 
 /**
+ * Returns the name or URL of the data file that the settings use, if any.
  * @param {import("./tables.js").Settings} settings
  * @returns {string | undefined}
  */
@@ -12,46 +13,64 @@ export function fileNamedBy({ points, values, bytes }) {
 }
 
 /**
+ * Throws if a file of `size` bytes is past the limit.
  * @param {string} name
  * @param {number} size
  */
 export function checkSize(name, size) {
-  if (size > MOST_BYTES) throw new Error(`${name} is past the limit of 256 MiB`);
+  if (size > MAX_BYTES) throw new Error(`${name} is past the limit of 256 MiB`);
 }
 
 export class DataFiles {
-  /** The user's own, by name. They are read only when a worker needs them. @type {Map<string, Blob>} */
+  /**
+   * The files that the user has opened, by name. They are read only when a worker needs them.
+   * @type {Map<string, Blob>}
+   */
   #opened = new Map();
-  /** The last that was fetched. @type {{ name: string, blob: Blob } | undefined} */
+  /** A cache of the last file that was fetched. @type {{ name: string, blob: Blob } | undefined} */
   #fetched;
-  /** Names that the page's author gave, which alone may lead to other origins. @type {Set<string>} */
+  /**
+   * The URLs that the page's author gave. Only these may be fetched from other origins.
+   * @type {Set<string>}
+   */
   #trusted = new Set();
   #pastes = 0;
 
-  /** @param {File} file */
-  hold(file) {
+  /**
+   * Remembers a file that the user has opened, so that settings can name it. Throws if it is too
+   * large.
+   * @param {File} file
+   */
+  add(file) {
     checkSize(file.name, file.size);
     this.#opened.set(file.name, file);
   }
 
-  /** Each paste has a name of its own, so that undo finds the one before. */
+  /**
+   * Returns a new file name for pasted text. Each paste has its own, so that undo finds the one
+   * before.
+   */
   nameForPaste() {
     this.#pastes += 1;
     return this.#pastes === 1 ? "pasted.txt" : `pasted-${this.#pastes}.txt`;
   }
 
-  /** @param {import("./tables.js").Settings} settings */
+  /**
+   * Allows the file that the settings name to be fetched from another origin.
+   * @param {import("./tables.js").Settings} settings
+   */
   trust(settings) {
     const name = fileNamedBy(settings);
     if (name) this.#trusted.add(name);
   }
 
   /**
+   * Returns the file that a task reads, fetching it if necessary.
    * @param {import("./protocol.js").Task} task
    * @param {AbortSignal} [signal]
-   * @returns {Promise<Blob | undefined>} None if the task needs none.
+   * @returns {Promise<Blob | undefined>} Undefined if the task reads no file, or a built-in sample.
    */
-  async neededBy(task, signal) {
+  async fileFor(task, signal) {
     const name = task.type === "open" ? task.name : "settings" in task ? fileNamedBy(task.settings) : undefined;
     if (name === undefined || (name.startsWith(SAMPLE) && task.type !== "open")) return undefined;
     const known = this.#opened.get(name) ?? (this.#fetched?.name === name ? this.#fetched.blob : undefined);
@@ -76,9 +95,9 @@ export class DataFiles {
     checkSize(name, Number(response.headers.get("content-length")));
     let size = 0;
     const limit = new TransformStream({
-      transform(piece, stream) {
-        checkSize(name, (size += piece.length));
-        stream.enqueue(piece);
+      transform(chunk, stream) {
+        checkSize(name, (size += chunk.length));
+        stream.enqueue(chunk);
       },
     });
     return new Response(response.body.pipeThrough(limit)).blob().catch((error) => {

@@ -1,4 +1,5 @@
-// Loads the engine's WebAssembly module, apart from the element's so that a bundler takes only this one.
+// Loads the engine's WebAssembly module. This is separate from the element's modules, so that a
+// bundle that uses only the engine leaves those out.
 
 import { compileFile, instantiate, once } from "./loading.js";
 

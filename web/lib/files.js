@@ -1,12 +1,14 @@
 // Opens and saves files.
 
-const SETTINGS_STAMP = /wellfolded-settings:(\w+=[\w%.,:+*=&;-]*)/;
-/** So much of a file shows what it is. */
-const TOP_BYTES = 2 ** 16;
+/** Matches the settings that an export embeds in its file. */
+const EMBEDDED_SETTINGS = /wellfolded-settings:(\w+=[\w%.,:+*=&;-]*)/;
+/** The number of bytes at the start of a file that are read to detect its kind. */
+const HEAD_BYTES = 2 ** 16;
 const SHORT_TEXT = 200;
-const LONGEST_DEFINITION = 32 * 2 ** 20;
+const MAX_DEFINITION_BYTES = 32 * 2 ** 20;
 
 /**
+ * Decodes text, guessing its encoding.
  * @param {Uint8Array} bytes UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
  * @returns {string}
  */
@@ -24,8 +26,9 @@ function decode(bytes) {
 }
 
 /**
- * A child in our notation has brackets of both kinds, and JSON and LaTeX have words of their own. A
- * short text with no digit is taken for a definition too, so that the editor can say what it lacks.
+ * Whether text looks like a curve's definition or an L-system. A child in the text notation has
+ * brackets of both kinds, and JSON and LaTeX have keywords. A short text with no digit counts too,
+ * so that the editor can say what it lacks.
  * @param {string} text
  */
 function isDefinition(text) {
@@ -37,25 +40,28 @@ function isDefinition(text) {
 
 /**
  * @param {File} file
- * @returns {Promise<Record<string, string> | undefined>} The settings, if it is a definition or an
- * export that carries them. Anything else is data.
+ * @returns {Promise<Record<string, string> | undefined>} The settings in a file that is a
+ *   definition or an export with embedded settings. Undefined for any other file, which is data.
  */
-export async function settingsIn(file) {
+export async function readSettingsFrom(file) {
   const read = async (/** @type {number} */ length) =>
     decode(new Uint8Array(await file.slice(0, length).arrayBuffer()));
-  const top = await read(TOP_BYTES);
-  if (!top.trim()) throw new Error(`${file.name} is empty`);
-  const isExport = SETTINGS_STAMP.test(top);
-  if (!isExport && (/\.[ct]sv$/i.test(file.name) || !isDefinition(top))) return undefined;
-  if (!isExport && file.size > LONGEST_DEFINITION) throw new Error(`${file.name} is larger than the limit of 32 MiB`);
-  const text = await read(LONGEST_DEFINITION);
-  const stamp = SETTINGS_STAMP.exec(text);
-  if (stamp) return Object.fromEntries(new URLSearchParams(stamp[1].replaceAll("&amp;", "&")));
+  const head = await read(HEAD_BYTES);
+  if (!head.trim()) throw new Error(`${file.name} is empty`);
+  const isExport = EMBEDDED_SETTINGS.test(head);
+  if (!isExport && (/\.[ct]sv$/i.test(file.name) || !isDefinition(head))) return undefined;
+  if (!isExport && file.size > MAX_DEFINITION_BYTES) throw new Error(`${file.name} is larger than the limit of 32 MiB`);
+  const text = await read(MAX_DEFINITION_BYTES);
+  const embedded = EMBEDDED_SETTINGS.exec(text);
+  if (embedded) return Object.fromEntries(new URLSearchParams(embedded[1].replaceAll("&amp;", "&")));
   // The editor breaks lines only at line feeds.
   return { definition: text.replace(/\r\n?/g, "\n") };
 }
 
-/** @returns {Promise<File | undefined>} */
+/**
+ * Shows the browser's file picker. Resolves to undefined if the user cancels.
+ * @returns {Promise<File | undefined>}
+ */
 export function chooseFile() {
   return new Promise((resolve) => {
     const input = Object.assign(document.createElement("input"), { type: "file" });

@@ -1,13 +1,16 @@
-// Keeps from eframe the events that belong to the host page. Left alone, it would take the wheel,
-// swipes, Tab, the browser's shortcuts and dropped files.
+// Stops eframe from seeing the events that belong to the host page. Otherwise it would take the
+// wheel, swipes, Tab, the browser's shortcuts and dropped files.
 
 /**
- * @param {HTMLElement} stage Around the canvas, so that it sees events first.
+ * Adds the listeners that keep the host page's events from the canvas, until `signal` aborts.
+ * @param {HTMLElement} container The canvas's parent, which can capture events before the canvas sees
+ *   them.
  * @param {HTMLCanvasElement} canvas
  * @param {{ isPage: boolean, holdsEscape: () => boolean, onEnter: () => void, signal: AbortSignal }} options
  */
-export function behaveAsGuest(stage, canvas, { isPage, holdsEscape, onEnter, signal }) {
+export function behaveAsGuest(container, canvas, { isPage, holdsEscape, onEnter, signal }) {
   /**
+   * Keeps events of these types from the canvas whenever `isForHost` returns true.
    * @template {keyof HTMLElementEventMap} K
    * @param {K[]} types
    * @param {(event: HTMLElementEventMap[K]) => boolean} isForHost
@@ -17,10 +20,10 @@ export function behaveAsGuest(stage, canvas, { isPage, holdsEscape, onEnter, sig
       const listener = (/** @type {HTMLElementEventMap[K]} */ event) => {
         if (event.target === canvas && isForHost(event)) event.stopPropagation();
       };
-      stage.addEventListener(type, listener, { capture: true, signal });
+      container.addEventListener(type, listener, { capture: true, signal });
     }
   };
-  const isEngaged = () => isPage || stage.matches(":focus-within");
+  const isEngaged = () => isPage || container.matches(":focus-within");
   let isPressed = false;
   let isTapPending = false;
 
@@ -34,7 +37,7 @@ export function behaveAsGuest(stage, canvas, { isPage, holdsEscape, onEnter, sig
   withhold(["pointerup"], () => !isPressed && !isEngaged());
   window.addEventListener("pointerup", () => (isPressed = false), { signal });
 
-  // The touch was withheld in case it was a swipe. It was a tap, so it is played again.
+  // A touch is withheld in case it is a swipe. A click shows that it was a tap, so it is replayed.
   const replayTap = (/** @type {MouseEvent} */ { clientX, clientY }) => {
     if (!isTapPending) return;
     canvas.focus({ preventScroll: true });
@@ -52,7 +55,7 @@ export function behaveAsGuest(stage, canvas, { isPage, holdsEscape, onEnter, sig
     if (event.key === "Escape" && holdsEscape()) return false;
     if (event.key === "Escape") canvas.blur();
     if (event.key === "Enter") {
-      // Or it would press the control that it has just focused.
+      // Otherwise Enter would also press the control that it is about to focus.
       event.preventDefault();
       onEnter();
     }

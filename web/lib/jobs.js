@@ -6,14 +6,16 @@ import { savedPage } from "./saved-page.js";
 import { runTask } from "./task.js";
 
 /**
+ * Runs a task in a new web worker, or on this thread if the worker fails to start.
  * @param {import("./protocol.js").Task} task
  * @param {import("./data-files.js").DataFiles} files
  * @param {{ onProgress?: (progress: import("./protocol.js").Answer) => void, signal?: AbortSignal }} [options]
- * @returns {Promise<import("./task.js").Outcome>} Need not settle once aborted.
+ * @returns {Promise<import("./task.js").Outcome>} The task's result. It may never settle once
+ *   `signal` has aborted.
  */
 export async function runJob(task, files, { onProgress = () => {}, signal } = {}) {
   if (task.type === "export" && task.format.toLowerCase() === "html") return savedPage(task.settings);
-  const [script, module, file] = await Promise.all([workerScript(), compileWorker(), files.neededBy(task, signal)]);
+  const [script, module, file] = await Promise.all([workerScript(), compileWorker(), files.fileFor(task, signal)]);
   signal?.throwIfAborted();
   const worker = new Worker(script);
   signal?.addEventListener("abort", () => worker.terminate());
@@ -24,7 +26,7 @@ export async function runJob(task, files, { onProgress = () => {}, signal } = {}
       if ("outcome" in data) return resolve(data.outcome);
       return reject(Object.assign(new Error(data.failed.message), { kind: data.failed.kind }));
     });
-    // A page's security policy may forbid workers. The task then runs here.
+    // A page's security policy may forbid workers. The task then runs on the main thread.
     const runHere = (/** @type {Event} */ event) => {
       event.preventDefault();
       worker.terminate();

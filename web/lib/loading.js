@@ -5,7 +5,7 @@ import { hasVectors, TOO_OLD } from "./support.js";
 /**
  * @template T
  * @param {() => Promise<T>} load
- * @returns {() => Promise<T>} Keeps the result, but tries again after a failure.
+ * @returns {() => Promise<T>} A loader that caches its result, but retries after a failure.
  */
 export function once(load) {
   /** @type {Promise<T> | undefined} */
@@ -18,8 +18,8 @@ export function once(load) {
 }
 
 /**
- * Vite's development server, before version 8, moves our scripts and leaves the other files behind.
- * @param {URL} address A file's address, reckoned from a script in `lib/`.
+ * Corrects a URL under Vite's dev server, which before version 8 moves scripts but not other files.
+ * @param {URL} address A file's URL, resolved against a script in `lib/`.
  */
 export function located(address) {
   return new URL(address.href.replace("/node_modules/.vite/", "/node_modules/wellfolded/dist/"));

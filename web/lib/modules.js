@@ -3,7 +3,10 @@
 import { compile } from "./assets.js";
 import { instantiate, once } from "./loading.js";
 
-/** Set once {@link loadFigures} has finished. @type {typeof import("../wasm/wellfolded-figure.js")} */
+/**
+ * The figure module's bindings. Undefined until {@link loadFigures} has finished.
+ * @link loadFigures} has finished. @type {typeof import("../wasm/wellfolded-figure.js")}
+ */
 export let figures;
 
 export const loadFigures = once(async () => {
@@ -12,10 +15,10 @@ export const loadFigures = once(async () => {
 
 export const loadViewer = once(async () => {
   const viewer = await instantiate(import("../wasm/wellfolded-viewer.js"), () => compile("viewer"));
-  // The text that lies over the canvas must break and measure as the canvas's does.
+  // DOM text that lies over the canvas needs the canvas's font, so that both wrap alike.
   document.fonts.add(new FontFace("wellfolded Inter", viewer.font()));
   return viewer;
 });
 
-/** Every worker is handed the same compiled module. */
+/** Compiles the worker's module once, for all workers to share. */
 export const compileWorker = once(() => compile("worker"));

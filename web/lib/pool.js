@@ -1,39 +1,44 @@
 // Shares a few WebGL contexts among any number of figures. Browsers keep only 8 to 16.
 
-const MOST_LIVE = 6;
+const MAX_RUNNING = 6;
 
 /**
+ * A figure that competes for a WebGL context.
  * @typedef {object} Member
- * @property {() => number} priority 0 if it needs no context; otherwise, higher goes first.
+ * @property {() => number} priority Returns 0 if the figure needs no context. Otherwise the highest
+ *   priorities get one first.
  * @property {() => Promise<void>} start
  * @property {() => void} stop
  */
 
-/** @type {Set<Member>} */
+/** The figures that want a context. @type {Set<Member>} */
 const members = new Set();
-/** @type {Set<Member>} */
-const live = new Set();
+/** The figures whose viewers are running or starting. @type {Set<Member>} */
+const running = new Set();
 let isStarting = false;
 
 /**
- * Looks again at who should be live. Figures start one at a time, to keep the page responsive.
- * @param {Member} [member] One whose priority has changed.
+ * Stops and starts viewers so that those with the highest priorities run. They start one at a time,
+ * to keep the page responsive.
+ * @param {Member} [member] A figure whose priority has changed.
  */
 export function rebalance(member) {
   if (member) members.add(member);
   for (const other of members) if (other.priority() === 0) members.delete(other);
-  const ranked = [...members].sort((a, b) => b.priority() - a.priority() || Number(live.has(b)) - Number(live.has(a)));
-  const chosen = ranked.slice(0, MOST_LIVE);
-  for (const other of live) {
+  const ranked = [...members].sort(
+    (a, b) => b.priority() - a.priority() || Number(running.has(b)) - Number(running.has(a)),
+  );
+  const chosen = ranked.slice(0, MAX_RUNNING);
+  for (const other of running) {
     if (!chosen.includes(other)) {
-      live.delete(other);
+      running.delete(other);
       other.stop();
     }
   }
-  const next = chosen.find((other) => !live.has(other));
+  const next = chosen.find((other) => !running.has(other));
   if (next && !isStarting) {
     isStarting = true;
-    live.add(next);
+    running.add(next);
     void next.start().finally(() => {
       isStarting = false;
       setTimeout(rebalance);

@@ -1,13 +1,16 @@
-// React and Vue give a value as a property wherever an element has one of that name. Every element has
-// methods named as some settings are, such as `focus` and `animate`.
+// Lets frameworks set the element's settings as properties. React and Vue assign a property instead
+// of an attribute whenever the element has one of that name, and some settings share their names
+// with methods of every element, such as `focus` and `animate`.
 
 import { SETTING_NAMES } from "./tables.js";
 
+/** Returns the names of the settings that are also methods of HTMLElement. */
 const namesOfMethods = () =>
   SETTING_NAMES.filter((name) => name !== "style" && typeof Reflect.get(HTMLElement.prototype, name) === "function");
 
 /**
- * Lets a value written to such a method set the attribute instead. The method still works.
+ * Makes an assignment to a method that is named like a setting set the attribute instead. The
+ * method can still be called.
  * @param {HTMLElement} prototype
  */
 export function acceptAsProperties(prototype) {
@@ -28,10 +31,11 @@ export function acceptAsProperties(prototype) {
 }
 
 /**
- * A value that was set before the element's class was defined would hide its accessor.
+ * Reassigns the properties that were set before the element's class was defined, since they would
+ * otherwise shadow its accessors.
  * @param {HTMLElement} element
  */
-export function takeEarlyProperties(element) {
+export function upgradeEarlyProperties(element) {
   for (const name of ["settings", ...namesOfMethods()].filter((name) => Object.hasOwn(element, name))) {
     const early = Reflect.get(element, name);
     Reflect.deleteProperty(element, name);

@@ -1,4 +1,4 @@
-// The element's `ready` promise, which always speaks of the latest settings.
+// The element's `ready` promise, which always refers to the latest settings.
 
 export class Readiness {
   /** @type {Promise<void>} */
@@ -6,15 +6,21 @@ export class Readiness {
   /** @type {{ resolve: () => void, reject: (error: Error) => void } | undefined} */
   #waiting;
 
-  /** Those who wait already go on waiting, now for the new settings. */
+  /**
+   * Makes the promise pending. One that is pending already is kept, and now waits for the new
+   * settings.
+   */
   begin() {
     if (this.#waiting) return;
     this.promise = new Promise((resolve, reject) => (this.#waiting = { resolve, reject }));
-    // A page that never asks should not get a report of an unhandled rejection.
+    // A page that never reads `ready` should not get a report of an unhandled rejection.
     this.promise.catch(() => {});
   }
 
-  /** @param {Error} [error] */
+  /**
+   * Rejects the pending promise with `error`, or resolves it if there is none.
+   * @param {Error} [error]
+   */
   settle(error) {
     if (error) this.#waiting?.reject(error);
     else this.#waiting?.resolve();

@@ -9,6 +9,8 @@ const STYLE =
   "space-filling-curve { position: fixed; inset: 0; width: 100%; height: 100%; border: 0; border-radius: 0 }";
 
 /**
+ * Returns a self-contained web page that opens at these settings. Rejects if they name a user's
+ * file.
  * @param {import("./tables.js").Settings} given
  * @returns {Promise<import("./task.js").Outcome>}
  */
@@ -24,7 +26,7 @@ export async function savedPage(given) {
   figure.free();
 
   const view = toQuery(settings).replaceAll("&", "&amp;");
-  // A server or a bundler may have passed the script through tools of its own.
+  // A server or a bundler may have rewritten the script, so closing tags in it are escaped here.
   const script = (await standaloneScript()).replaceAll("</script", "<\\/script");
   const page = `<!doctype html>
 <html lang="en">

@@ -4,16 +4,19 @@ import { CONTROL_NAMES, SETTING_NAMES } from "./tables.js";
 
 /** @typedef {import("./protocol.js").Control} Control */
 
-/** Set on the one element that is a whole page, which may take the wheel and the keys. */
+/**
+ * The key of a flag on an element that is the whole page, and so may take the wheel and the keys.
+ */
 export const AS_PAGE = Symbol("as page");
 
-/** Set on an element whose settings come from the address, also in a frame. */
+/** The key of a flag on an element whose settings come from the URL, even within an iframe. */
 export const FROM_ADDRESS = Symbol("from address");
 
-/** An element's settings as they were given, with nothing filled in. */
+/** The key of an element's settings as they were given, with no defaults filled in. */
 export const GIVEN = Symbol("given");
 
 /**
+ * Parses the `controls` attribute. Throws if it has an unknown name.
  * @param {string | null} attribute
  * @returns {Control[]}
  */
@@ -31,7 +34,8 @@ export function readControls(attribute) {
 }
 
 /**
- * The `style` attribute is both CSS and a setting. A part of it with no colon is the setting.
+ * Extracts the `style` setting from the `style` attribute, which also holds CSS. The setting is the
+ * entry that has no colon.
  * @param {string | null} attribute
  * @returns {string | null | undefined} Null if the attribute is empty, and undefined if it is all CSS.
  */
@@ -42,7 +46,7 @@ export function readStyle(attribute) {
 
 /**
  * @param {import("./tables.js").Settings} settings
- * @returns {Record<string, string>} Those that are given, as text.
+ * @returns {Record<string, string>} The settings that have a value, with each value as a string.
  */
 export function asText(settings) {
   // An unknown name is kept even with no value, so that the engine reports it.

@@ -5,20 +5,31 @@ import { figures } from "./modules.js";
 
 const EMBEDDED_CONTROLS = "level,play";
 
-/** @returns {import("./protocol.js").Site} */
+/**
+ * Returns whether the viewer's own pages are public, on this computer, or absent.
+ * @returns {import("./protocol.js").Site}
+ */
 export function whereSiteIs() {
   const folder = siteFolder();
   if (!folder) return "absent";
   return /^(|(.*\.)?localhost|127\.[\d.]+|0\.0\.0\.0|\[::1\])$/.test(folder.hostname) ? "local" : "public";
 }
 
-/** @param {object} settings Valid settings. */
+/**
+ * Encodes settings as the fragment of a link, without its `#`.
+ * @param {object} settings The settings, which must be valid.
+ */
 export const toQuery = (settings) => figures.toQuery(JSON.stringify(settings));
 
-/** @param {unknown} text */
+/**
+ * Escapes text for use in HTML, including within a quoted attribute.
+ * @param {unknown} text
+ */
 export const escaped = (text) => String(text).replace(/[&"<>\n\r]/g, (letter) => `&#${letter.charCodeAt(0)};`);
 
 /**
+ * Returns a link or HTML that reproduces the settings. If the viewer's pages are absent, it returns
+ * the element's tag for every `kind`.
  * @param {import("./protocol.js").Snippet} kind
  * @param {object} settings
  * @param {string} title
@@ -39,7 +50,8 @@ export function snippet(kind, settings, title) {
 }
 
 /**
- * The clipboard interface exists only on secure origins; elsewhere the user copies by hand.
+ * Copies text to the clipboard. If that fails, as on an insecure origin, it shows the text for the
+ * user to copy.
  * @param {string} text
  * @returns {Promise<boolean>} Whether the text is on the clipboard.
  */

@@ -1,40 +1,50 @@
-// The one owner of a figure's settings. Attributes, scripts, files and the viewer all write here.
+// The sole owner of a figure's settings. Attributes, scripts, files and the viewer all write here.
 
-import { asFault } from "./faults.js";
+import { asError } from "./errors.js";
 import { figures } from "./modules.js";
 import { SETTING_NAMES } from "./tables.js";
 
-/** @typedef {Record<string, string>} Given Settings as text. One is never changed, only replaced. */
+/** @typedef {Record<string, string>} Given Settings as text. The object is never mutated. */
 
 export class State {
   /** The latest settings, valid or not. @type {Given} */
   given = {};
-  /** The last that were valid, which stay on screen while later ones are not. @type {Given | undefined} */
+  /**
+   * The last valid settings, which stay on screen while later ones are invalid.
+   * @type {Given | undefined}
+   */
   valid;
-  /** What is wrong with the element's settings or other attributes. @type {import("./faults.js").Fault | undefined} */
-  fault;
-  /** The settings when changes were last taken. @type {Given | undefined} */
+  /**
+   * The error in the element's settings or other attributes, if any.
+   * @type {import("./errors.js").EngineError | undefined}
+   */
+  error;
+  /** The settings at the last call of `takeChanges`. @type {Given | undefined} */
   #reported;
-  /** The engine's reading of `valid`, made when needed. @type {import("../wasm/wellfolded-figure.js").Figure | undefined} */
+  /**
+   * A cache of the last valid settings as parsed by the engine.
+   * @type {import("../wasm/wellfolded-figure.js").Figure | undefined}
+   */
   #figure;
 
-  /** Whether changes have been taken before, and so there is anything to have changed from. */
-  get hasBegun() {
+  /** Whether `takeChanges` has been called, so that there are earlier settings to compare with. */
+  get hasReported() {
     return this.#reported !== undefined;
   }
 
   /**
-   * Takes settings that the viewer has checked already, which spares doing so at every frame of a drag.
+   * Stores settings that the viewer has already validated, which avoids validating them again at
+   * every frame of a drag.
    * @param {Given} settings
    */
   accept(settings) {
     this.release();
     this.given = settings;
     this.valid = settings;
-    this.fault = undefined;
+    this.error = undefined;
   }
 
-  /** The figure of the latest settings. Throws if they are invalid. */
+  /** Returns the engine's figure for the latest settings. Throws if they are invalid. */
   current() {
     if (this.#figure && this.valid === this.given) return this.#figure;
     const figure = new figures.Figure(JSON.stringify(this.given));
@@ -44,16 +54,19 @@ export class State {
     return figure;
   }
 
-  /** The figure of the last valid settings, if any were. */
+  /** Returns the engine's figure for the last valid settings, or undefined if none were valid. */
   lastValid() {
     if (this.valid) this.#figure ??= new figures.Figure(JSON.stringify(this.valid));
     return this.#figure;
   }
 
-  /** @param {unknown} thrown */
+  /**
+   * Records a thrown value as the current error, and returns it as an Error.
+   * @param {unknown} thrown
+   */
   fail(thrown) {
-    this.fault = asFault(thrown);
-    return this.fault;
+    this.error = asError(thrown);
+    return this.error;
   }
 
   /** @returns {string[]} The names of the settings that have changed since this was last called. */
@@ -69,7 +82,7 @@ export class State {
     return theme === "dark" || (theme !== "light" && isSystemDark);
   }
 
-  /** Frees the engine's memory, which the garbage collector does not know of. */
+  /** Frees the cached figure's WebAssembly memory, which the garbage collector does not track. */
   release() {
     this.#figure?.free();
     this.#figure = undefined;

@@ -3,18 +3,18 @@
 import { instantiate } from "./loading.js";
 
 /** @typedef {import("./protocol.js").Answer} Answer */
-/** @typedef {{ answer: Answer, blob: Blob }} Outcome */
+/** @typedef {{ answer: Answer, blob: Blob }} Outcome A task's final answer and binary output. */
 
 /**
  * @param {import("./protocol.js").Task} task
- * @param {Blob | undefined} file The one that the task names.
+ * @param {Blob | undefined} file The file that the task reads, if any.
  * @param {WebAssembly.Module} module
  * @param {(progress: Answer) => void} onProgress
  * @returns {Promise<Outcome>}
  */
 export async function runTask(task, file, module, onProgress) {
   const bindings = await instantiate(import("../wasm/wellfolded-worker.js"), async () => module);
-  /** Blobs, unlike arrays, can be moved out of memory by the browser. @type {Blob[]} */
+  /** The output so far, as blobs, which the browser can move out of memory. @type {Blob[]} */
   const parts = [];
   const result = bindings.run(
     JSON.stringify(task),

@@ -1,17 +1,20 @@
-// Text that drives a figure. A link or a button with `data-settings` is a trigger: pointing at it
-// previews those settings in the figures that it names, and clicking keeps them.
+// Lets text in the page control a figure. A link or a button with `data-settings` is a trigger:
+// hovering over it previews those settings in the figures that it names, and clicking keeps them.
 
 import { GIVEN } from "./settings.js";
 
 /** @typedef {import("../wellfolded.js").SpaceFillingCurve} Figure */
 /** @typedef {{ figure: Figure, before: Record<string, string>, during: Record<string, string> }} Change */
 
-/** @type {{ trigger: HTMLElement, changes: Change[] } | undefined} */
+/**
+ * The trigger that is being previewed, with the changes to undo when the preview ends.
+ * @type {{ trigger: HTMLElement, changes: Change[] } | undefined}
+ */
 let preview;
 
 export function listenToTriggers() {
   document.addEventListener("pointerover", (event) => {
-    // A finger does not point before it presses, and may be about to scroll.
+    // A touch has no hover before its press, and may be the start of a scroll.
     if (event.pointerType !== "touch") previewOnly(triggerOf(event));
   });
   document.addEventListener("focusin", (event) => previewOnly(triggerOf(event)));
@@ -20,7 +23,7 @@ export function listenToTriggers() {
       if (!(relatedTarget instanceof Node && preview?.trigger.contains(relatedTarget))) previewOnly(undefined);
     });
   }
-  // Before a slide show takes the click for a link to another slide.
+  // The click is captured before a slide show can treat it as a link to another slide.
   document.addEventListener("click", keep, { capture: true });
 }
 
@@ -31,6 +34,7 @@ function triggerOf(event) {
 }
 
 /**
+ * Returns the figures whose ids a trigger gives in `data-figure` or `href`.
  * @param {HTMLElement} trigger
  * @returns {Figure[]}
  */
@@ -50,6 +54,7 @@ function figuresOf(trigger) {
 }
 
 /**
+ * Applies a trigger's settings to its figures, and returns what is needed to undo that.
  * @param {HTMLElement} trigger
  * @returns {Change[]}
  */
@@ -62,17 +67,23 @@ function apply(trigger) {
   });
 }
 
-/** @param {HTMLElement | undefined} trigger */
+/**
+ * Undoes the current preview, and then previews `trigger` if one is given.
+ * @param {HTMLElement | undefined} trigger
+ */
 function previewOnly(trigger) {
   if (trigger === preview?.trigger) return;
   for (const { figure, before, during } of preview?.changes ?? []) {
-    // Whatever else has changed the figure meanwhile stands.
+    // A figure that something else has changed during the preview keeps that change.
     if (figure[GIVEN] === during) figure.settings = before;
   }
   preview = trigger && { trigger, changes: apply(trigger) };
 }
 
-/** @param {MouseEvent} event */
+/**
+ * Applies a clicked trigger's settings permanently, and scrolls its first figure into view.
+ * @param {MouseEvent} event
+ */
 function keep(event) {
   const trigger = triggerOf(event);
   if (!trigger) return;
@@ -80,7 +91,7 @@ function keep(event) {
   const [first] = apply(trigger);
   if (!first) return;
   event.preventDefault();
-  // Nothing is left to undo, and nothing to preview until the pointer has left.
+  // An empty preview leaves nothing to undo, and blocks a new one until the pointer has left.
   preview = { trigger, changes: [] };
   first.figure.scrollIntoView({ block: "nearest", inline: "nearest" });
 }

@@ -1,7 +1,7 @@
 // The script of a worker: takes tasks, and answers with progress and an outcome. The build makes
 // it one classic script, since bundlers lose its imports and sandboxed frames refuse module workers.
 
-import { asFault } from "./faults.js";
+import { asError } from "./errors.js";
 import { runTask } from "./task.js";
 
 self.addEventListener("message", async ({ data }) => {
@@ -10,8 +10,8 @@ self.addEventListener("message", async ({ data }) => {
       outcome: await runTask(data.task, data.file, data.module, (progress) => self.postMessage({ progress })),
     });
   } catch (error) {
-    // An error that is posted whole loses its kind.
-    const { message, kind } = asFault(error);
+    // Posting the Error itself would drop its `kind`, so its fields are posted instead.
+    const { message, kind } = asError(error);
     self.postMessage({ failed: { message, kind } });
   }
 });

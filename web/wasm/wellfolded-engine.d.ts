@@ -1,4 +1,4 @@
-// What wasm-bindgen generates from src/wasm/engine.rs, so that tsc needs no build.
+// Declares what wasm-bindgen generates from src/wasm/engine.rs, so that tsc needs no build.
 
 export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 export function curves(): string;

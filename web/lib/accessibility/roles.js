@@ -1,4 +1,4 @@
-// The element for each role of counterpart.
+// Creates and updates the DOM element for each role of accessible node.
 
 /** @typedef {import("../protocol.js").Counterpart} Counterpart */
 /** @typedef {import("../protocol.js").Role} Role */
@@ -8,14 +8,15 @@
  * @typedef {Extract<Role, { type: Type }>} RoleOf
  */
 /**
+ * A newly created DOM element, with the callback that updates it from its role and name.
  * @template OwnRole
- * @typedef {object} Made
+ * @typedef {object} RoleElement
  * @property {HTMLElement} element
- * @property {HTMLElement} [control] What takes the focus and the name, if anything does.
+ * @property {HTMLElement} [control] The element that takes the focus and the label, if any does.
  * @property {(role: OwnRole, name: string) => void} update
  */
 
-const LONGEST_LINE = 2000;
+const MAX_LINE_LENGTH = 2000;
 const PLAIN_TYPING = { spellcheck: "false", autocapitalize: "off", autocomplete: "off", autocorrect: "off" };
 
 /**
@@ -40,7 +41,7 @@ export function setAttribute(element, name, value) {
 }
 
 /**
- * Writing the same words again would end a selection.
+ * Sets an element's text only if it differs, since rewriting it would clear the user's selection.
  * @param {Element} element
  * @param {string} text
  */
@@ -59,11 +60,11 @@ function button(operate, attributes) {
 }
 
 /**
- * Returns a function that gives a field the viewer's value. What the user is typing stays until that
- * value changes or they leave.
+ * Returns a function that sets a field to the viewer's value. What the user is typing is kept until
+ * that value changes or the field loses the focus.
  * @param {HTMLInputElement | HTMLTextAreaElement} field
  */
-function valueKeeper(field) {
+function valueSetter(field) {
   let known = "";
   const restore = () => {
     if (field.value !== known) field.value = known;
@@ -77,13 +78,14 @@ function valueKeeper(field) {
 }
 
 /**
+ * Creates a slider or a number input.
  * @param {"range" | "number"} type
  * @param {Operate} operate
- * @returns {Made<RoleOf<"slider" | "stepper">>}
+ * @returns {RoleElement<RoleOf<"slider" | "stepper">>}
  */
 function amountInput(type, operate) {
   const element = make("input", { type, step: type === "range" ? "any" : "1" });
-  const keep = valueKeeper(element);
+  const setValue = valueSetter(element);
   element.addEventListener("change", () => {
     if (Number.isFinite(element.valueAsNumber)) operate({ number: element.valueAsNumber });
   });
@@ -93,45 +95,47 @@ function amountInput(type, operate) {
     update({ amount }) {
       setAttribute(element, "min", amount.least);
       setAttribute(element, "max", amount.most);
-      keep(String(Number(amount.value.toPrecision(12))));
+      setValue(String(Number(amount.value.toPrecision(12))));
     },
   };
 }
 
 /**
+ * Creates a single-line text input.
  * @param {Operate} operate
- * @returns {Made<RoleOf<"field">>}
+ * @returns {RoleElement<RoleOf<"field">>}
  */
 function field(operate) {
-  const element = make("input", { type: "text", class: "field", maxlength: String(LONGEST_LINE), ...PLAIN_TYPING });
-  const keep = valueKeeper(element);
-  let tellsOn = "change";
+  const element = make("input", { type: "text", class: "field", maxlength: String(MAX_LINE_LENGTH), ...PLAIN_TYPING });
+  const setValue = valueSetter(element);
+  let commitEvent = "change";
   for (const type of ["input", "change"]) {
     element.addEventListener(type, () => {
-      if (type === tellsOn) operate({ text: element.value });
+      if (type === commitEvent) operate({ text: element.value });
     });
   }
   return {
     element,
     control: element,
     update({ text, hint, isLive }) {
-      tellsOn = isLive ? "input" : "change";
+      commitEvent = isLive ? "input" : "change";
       element.placeholder = hint;
-      keep(text);
+      setValue(text);
     },
   };
 }
 
 /**
- * A textarea cannot mark a word, so a copy of its text behind it does.
+ * Creates a multi-line editor. A textarea cannot highlight an error, so a transparent copy of its
+ * text lies behind it and shows the highlight.
  * @param {Operate} operate
- * @returns {Made<RoleOf<"editor">>}
+ * @returns {RoleElement<RoleOf<"editor">>}
  */
 function editor(operate) {
   const element = make("div", { class: "editor" });
   const backdrop = make("div", { "aria-hidden": "true" });
   const control = make("textarea", PLAIN_TYPING);
-  const keep = valueKeeper(control);
+  const setValue = valueSetter(control);
   const align = () => (backdrop.scrollTop = control.scrollTop);
   element.append(backdrop, control);
   control.addEventListener("input", () => operate({ text: control.value }));
@@ -140,7 +144,7 @@ function editor(operate) {
     element,
     control,
     update({ text, mark }) {
-      keep(text);
+      setValue(text);
       setAttribute(control, "aria-invalid", mark ? true : null);
       backdrop.replaceChildren();
       if (!mark) return;
@@ -153,12 +157,15 @@ function editor(operate) {
 
 /**
  * @param {HTMLElement} element
- * @returns {Made<RoleOf<"text" | "heading">>}
+ * @returns {RoleElement<RoleOf<"text" | "heading">>}
  */
-const words = (element) => ({ element, update: (_, name) => setText(element, name) });
+const textElement = (element) => ({ element, update: (_, name) => setText(element, name) });
 
-/** @type {{ [Type in Role["type"]]: (operate: Operate) => Made<RoleOf<Type>> }} */
-export const MAKERS = {
+/**
+ * The function that creates the DOM element for each role.
+ * @type {{ [Type in Role["type"]]: (operate: Operate) => RoleElement<RoleOf<Type>> }}
+ */
+export const FACTORIES = {
   button(operate) {
     const element = button(operate);
     return {
@@ -211,13 +218,14 @@ export const MAKERS = {
       update({ size }, name) {
         setText(element, name);
         element.style.fontSize = `${size}px`;
-        // The browser's text is never quite as wide as the canvas's, and must not break for that.
+        // The browser's text never has quite the canvas's width, which must not make a single line
+        // wrap.
         element.classList.toggle("one-line", parseFloat(element.style.height) < 2 * size);
       },
     };
   },
-  heading: () => words(make("p", { role: "heading", "aria-level": "2" })),
-  text: () => words(make("p")),
+  heading: () => textElement(make("p", { role: "heading", "aria-level": "2" })),
+  text: () => textElement(make("p")),
   image() {
     const element = make("div", { role: "img" });
     return { element, update: (_, name) => setAttribute(element, "aria-label", name) };

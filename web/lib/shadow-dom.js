@@ -1,21 +1,22 @@
-// The element's shadow DOM: the still picture, messages, and the words for screen readers.
+// The element's shadow DOM: the still (a static SVG picture), messages, and text for screen
+// readers.
 
-import { COUNTERPARTS_CSS } from "./counterparts/style.js";
+import { ACCESSIBILITY_CSS } from "./accessibility/style.js";
 import { hasConstructedSheets } from "./support.js";
 import { COLOURS } from "./tables.js";
 
-/** The size of a figure that has none yet. */
-const USUAL_WIDTH = 560;
-const USUAL_HEIGHT = 420;
+/** The size in CSS pixels of a figure that the page has not sized. */
+const DEFAULT_WIDTH = 560;
+const DEFAULT_HEIGHT = 420;
 
 const CSS = `
 :host {
   display: block;
   position: relative;
   box-sizing: border-box;
-  /* Its size never depends on the canvas, whose size follows it. */
+  /* The element's size must not depend on the canvas, since the canvas takes its size from the element. */
   contain: size layout paint;
-  contain-intrinsic-size: ${USUAL_WIDTH}px ${USUAL_HEIGHT}px;
+  contain-intrinsic-size: ${DEFAULT_WIDTH}px ${DEFAULT_HEIGHT}px;
   max-width: 100%;
   border: 1px solid #8884;
   border-radius: 10px;
@@ -68,10 +69,10 @@ const CSS = `
 .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: pre; }
 @media screen { .frame:has(.stage:not([inert])) .still { display: none; } }
 @media print { .frame:not(.data) .stage, .note { display: none; } .frame { background: none; } }
-${COUNTERPARTS_CSS}`;
+${ACCESSIBILITY_CSS}`;
 
-const sheet = hasConstructedSheets() ? new CSSStyleSheet() : undefined;
-sheet?.replaceSync(CSS);
+const styleSheet = hasConstructedSheets() ? new CSSStyleSheet() : undefined;
+styleSheet?.replaceSync(CSS);
 
 /**
  * @param {string} tag
@@ -84,33 +85,34 @@ function make(tag, className, attributes = {}) {
   return element;
 }
 
-export class Frame {
+export class ShadowDom {
   root = make("div", "frame", { role: "group", "aria-label": "Space-filling curve" });
   #still = make("div", "still", { role: "img", hidden: "" });
   #message = make("p", "message", { role: "alert", hidden: "" });
   #note = make("p", "note", { hidden: "" });
-  #words = make("p", "unseen");
+  #hiddenText = make("p", "unseen");
   #announcer = make("p", "unseen", { "aria-live": "polite" });
   #description = "";
 
   /** @param {HTMLElement} host */
   constructor(host) {
     const shadow = host.attachShadow({ mode: "open" });
-    // A constructed sheet, unlike a style element, passes a strict security policy.
-    if (sheet) shadow.adoptedStyleSheets = [sheet];
-    // A browser with none still has a message to show.
+    // A constructed style sheet, unlike a style element, passes a strict content security policy.
+    if (styleSheet) shadow.adoptedStyleSheets = [styleSheet];
+    // A browser without constructed style sheets must still be able to show a message.
     else shadow.append(Object.assign(document.createElement("style"), { textContent: CSS }));
-    this.root.append(this.#still, this.#message, this.#note, this.#words, this.#announcer);
+    this.root.append(this.#still, this.#message, this.#note, this.#hiddenText, this.#announcer);
     shadow.append(this.root);
   }
 
   /**
+   * Shows a static SVG picture of `figure` at the element's size, or none if it is undefined.
    * @param {import("../wasm/wellfolded-figure.js").Figure | undefined} figure
    * @param {boolean} dark
    */
   drawStill(figure, dark) {
-    const width = this.root.clientWidth || USUAL_WIDTH;
-    const height = this.root.clientHeight || USUAL_HEIGHT;
+    const width = this.root.clientWidth || DEFAULT_WIDTH;
+    const height = this.root.clientHeight || DEFAULT_HEIGHT;
     this.showSvg(figure?.still(dark, width, height));
   }
 
@@ -123,6 +125,7 @@ export class Frame {
   }
 
   /**
+   * Sets the label and the description that screen readers get.
    * @param {string} label
    * @param {string} description
    * @param {string} definition
@@ -133,20 +136,29 @@ export class Frame {
     this.#description = description;
     this.#still.setAttribute("aria-label", label);
     this.root.querySelector("canvas")?.setAttribute("aria-label", `${label} Arrow keys move it; ? lists the keys.`);
-    this.#words.textContent = description + definition;
+    this.#hiddenText.textContent = description + definition;
   }
 
-  /** @param {string} text */
+  /**
+   * Has a screen reader read out `text`.
+   * @param {string} text
+   */
   announce(text) {
     this.#announcer.textContent = text;
   }
 
-  /** @param {string | undefined} text */
+  /**
+   * Shows an error message over the picture. Undefined hides it.
+   * @param {string | undefined} text
+   */
   set message(text) {
     Object.assign(this.#message, { textContent: text ?? "", hidden: text === undefined });
   }
 
-  /** @param {string | undefined} text */
+  /**
+   * Shows a small note at the bottom of the picture. Undefined hides it.
+   * @param {string | undefined} text
+   */
   set note(text) {
     Object.assign(this.#note, { textContent: text ?? "", hidden: text === undefined });
   }

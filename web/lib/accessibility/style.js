@@ -1,8 +1,9 @@
-// Counterparts are where the canvas paints them. Text that is typed or selected lies over it, and the rest
-// behind, out of the pointer's way.
-// The padding and font sizes of fields are those of src/app/viewer/widgets/typing.rs.
+// The styles of the accessible elements, each of which lies where the canvas paints its widget.
+// Text that can be typed or selected lies over the canvas. The rest lie behind it, out of the
+// pointer's way.
+// The padding and font sizes of fields must match src/app/viewer/widgets/typing.rs.
 
-export const COUNTERPARTS_CSS = `
+export const ACCESSIBILITY_CSS = `
 .stage { isolation: isolate; overflow: clip; -webkit-user-select: none; user-select: none; }
 .counterparts {
   font: 13px/1.21 "wellfolded Inter", system-ui, sans-serif;
@@ -14,7 +15,7 @@ export const COUNTERPARTS_CSS = `
 .counterparts > * > :not(.field, .editor, .selectable, .stepper) { z-index: -1; opacity: 0; overflow: hidden; }
 .selectable { color: transparent; white-space: pre-wrap; overflow-wrap: anywhere; cursor: text; touch-action: none; }
 .counterparts .selectable { z-index: 1; }
-/* A selection that is dragged out over the canvas would end there, before it began. */
+/* The text grows to cover the canvas during a drag, or a selection dragged onto the canvas would flip backwards. */
 .counterparts .selectable:active { z-index: 0; box-sizing: content-box; margin: -100vmax; padding: 100vmax; clip-path: none !important; }
 .selectable.one-line { white-space: pre; }
 .selectable, .field, .stepper, .editor textarea { -webkit-user-select: text; user-select: text; }
@@ -25,7 +26,7 @@ export const COUNTERPARTS_CSS = `
 .counterparts .stepper { padding: 0; border: 0; background: none; color: var(--text); font-weight: 600; text-align: center; appearance: textfield; }
 .stepper::-webkit-inner-spin-button { display: none; }
 .stepper:not(:focus) { opacity: 0; }
-/* A finger that aims at the minus or the plus should not raise a keyboard. */
+/* A tap that is aimed at the minus or the plus button should not open the on-screen keyboard. */
 @media (pointer: coarse) { .stepper { pointer-events: none; } }
 .editor > * {
   position: absolute;
@@ -46,6 +47,6 @@ export const COUNTERPARTS_CSS = `
 .editor > div { overflow: hidden; color: transparent; }
 .editor mark { color: inherit; background: #e5484d2b; box-shadow: 0 2px var(--fault); }
 .dark .counterparts { color-scheme: dark; }
-/* Safari on a phone zooms the page to a field with smaller text. */
+/* Safari on a phone zooms in on a focused field whose text is smaller than 16px. */
 @supports (-webkit-touch-callout: none) { .counterparts .field:focus, .counterparts .editor > * { font-size: 16px; } }
 `;

@@ -1,20 +1,27 @@
-// Sound for the lanes: a voice for each axis, which is plucked when its coordinate changes.
+// Sound for the lanes view: each axis plays a short note when its coordinate changes.
 
 /** The semitones of a pentatonic scale, in which no two notes clash. */
 const SCALE = [0, 2, 4, 7, 9];
 const LOWEST_HERTZ = 131;
-/** The voices' lowest notes are spread over this many notes of the scale, and each has this many above its own. */
+/** The number of steps of the scale over which the axes' lowest notes are spread. */
 const SPREAD = 15;
+/** The number of steps of the scale that an axis can rise above its lowest note. */
 const RANGE = 7;
 const SECONDS = 0.35;
 const LOUDNESS = 0.16;
 /** @type {OscillatorType[]} */
 const TIMBRES = ["sine", "triangle"];
 
-/** One context serves every figure, since browsers allow few. @type {AudioContext | undefined} */
+/**
+ * The audio context, which all figures share because browsers allow only a few.
+ * @type {AudioContext | undefined}
+ */
 let context;
 
-/** @param {import("./protocol.js").Note} note */
+/**
+ * Returns a note's frequency, which rises with both its axis and its coordinate.
+ * @param {import("./protocol.js").Note} note
+ */
 function hertz({ axis, dim, coordinate, coordinates }) {
   const lowest = Math.round((axis * SPREAD) / dim);
   const step = lowest + Math.floor(coordinate * Math.min(1, (RANGE + 1) / coordinates));
@@ -28,14 +35,17 @@ export function play(notes) {
   void context.resume();
   const now = context.currentTime;
   for (const note of notes) {
-    const voice = new OscillatorNode(context, { type: TIMBRES[note.axis % TIMBRES.length], frequency: hertz(note) });
-    const side = new StereoPannerNode(context, { pan: (1.6 * (note.axis + 0.5)) / note.dim - 0.8 });
+    const oscillator = new OscillatorNode(context, {
+      type: TIMBRES[note.axis % TIMBRES.length],
+      frequency: hertz(note),
+    });
+    const panner = new StereoPannerNode(context, { pan: (1.6 * (note.axis + 0.5)) / note.dim - 0.8 });
     const envelope = new GainNode(context, { gain: 0 });
     envelope.gain.setValueAtTime(0, now);
     envelope.gain.linearRampToValueAtTime(LOUDNESS / notes.length, now + 0.008);
     envelope.gain.exponentialRampToValueAtTime(1e-4, now + SECONDS);
-    voice.connect(envelope).connect(side).connect(context.destination);
-    voice.start(now);
-    voice.stop(now + SECONDS);
+    oscillator.connect(envelope).connect(panner).connect(context.destination);
+    oscillator.start(now);
+    oscillator.stop(now + SECONDS);
   }
 }

@@ -1,17 +1,20 @@
 // A running viewer on a canvas of its own.
 
-import { Counterparts } from "./counterparts/index.js";
+import { AccessibilityTree } from "./accessibility/index.js";
 import { behaveAsGuest } from "./guest.js";
 import { loadViewer } from "./modules.js";
 import { followScale } from "./scaling.js";
 
-/** Stopped runners, for reuse. @type {import("../wasm/wellfolded-viewer.js").Runner[]} */
+/**
+ * Stopped runners, which are reused because each new one adds a permanent panic hook.
+ * @type {import("../wasm/wellfolded-viewer.js").Runner[]}
+ */
 const spare = [];
 
-export class Stage {
+export class ViewerCanvas {
   element = Object.assign(document.createElement("div"), { className: "stage" });
   canvas = document.createElement("canvas");
-  counterparts = new Counterparts(this.canvas, {
+  accessibility = new AccessibilityTree(this.canvas, {
     send: (message) => this.send(message),
     holdsEscape: () => this.#runner?.holdsEscape() ?? false,
   });
@@ -22,12 +25,15 @@ export class Stage {
   #stopped = new AbortController();
 
   /**
+   * Adds the canvas to `parent`, hidden, and starts the viewer on it. Rejects if there is no
+   * WebGL2.
    * @param {HTMLElement} parent
    * @param {object} options
    * @param {boolean} options.isPage
    * @param {(effect: import("./protocol.js").Effect) => void} options.onEffect
-   * @param {() => void} options.onLost
-   * @returns {Promise<boolean>} False if it was stopped meanwhile.
+   * @param {() => void} options.onLost Called if the WebGL context is lost.
+   * @returns {Promise<boolean>} False if the viewer was stopped, or lost its context, while
+   *   starting.
    */
   async start(parent, { isPage, onEffect, onLost }) {
     const { signal } = this.#stopped;
@@ -41,8 +47,8 @@ export class Stage {
     if (signal.aborted || this.#gl.isContextLost()) return false;
 
     this.canvas.setAttribute("role", "application");
-    this.counterparts.areAlwaysTabbable = isPage;
-    this.element.append(this.canvas, this.counterparts.element);
+    this.accessibility.areAlwaysTabbable = isPage;
+    this.element.append(this.canvas, this.accessibility.element);
     // eframe grabs the focus as it starts, which it cannot do while inert.
     this.element.inert = true;
     parent.append(this.element);
@@ -64,13 +70,13 @@ export class Stage {
       this.stop();
       return false;
     }
-    // eframe's field for typing into the canvas. Ours are real ones.
+    // eframe's own text input is hidden, since the accessible elements take all typing.
     this.element.querySelector(":scope > input")?.setAttribute("hidden", "");
     checkScale();
     behaveAsGuest(this.element, this.canvas, {
       isPage,
       holdsEscape: () => runner.holdsEscape(),
-      onEnter: () => this.counterparts.enter(),
+      onEnter: () => this.accessibility.enter(),
       signal,
     });
     return true;
@@ -100,7 +106,8 @@ export class Stage {
       spare.push(this.#runner);
       this.#runner = undefined;
     }
-    // eframe leaves the context to the garbage collector, which is too late for the browser's limit.
+    // The context is released now. eframe leaves it to the garbage collector, which is too late for
+    // the browser's limit on contexts.
     this.#gl?.getExtension("WEBGL_lose_context")?.loseContext();
     this.element.remove();
   }
