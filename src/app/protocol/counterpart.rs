@@ -1,12 +1,12 @@
-//! The viewer's controls as the page sees them. Each is painted on the canvas, and has a
-//! _counterpart_ in the DOM that takes the focus, the keys and a screen reader's commands.
+//! The viewer's widgets as accessible nodes. The canvas only paints a widget. The page keeps a DOM
+//! element for it, which takes the focus, the keys and a screen reader's commands.
 
 use serde::{Deserialize, Serialize};
 
-/// Left, top, right and bottom, in CSS pixels from the canvas's corner.
+/// A rectangle's left, top, right and bottom, in CSS pixels from the canvas's top left corner.
 pub(crate) type Sides = [f32; 4];
 
-/// The counterparts of one panel, menu or dialog, in reading order.
+/// The accessible nodes of one panel, menu or dialog, in reading order.
 #[derive(Clone, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Group {
@@ -15,7 +15,7 @@ pub(crate) struct Group {
     pub members: Vec<Counterpart>,
 }
 
-/// In the order in which the keyboard reaches them.
+/// The kind of a group of accessible nodes. The keyboard reaches the kinds in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
@@ -23,16 +23,17 @@ pub(crate) enum GroupKind {
     Toolbar,
     Picture,
     Panel,
-    /// These three lie over the rest. A dialog also shuts the rest out.
+    /// A modal dialog, which blocks all other groups. Dialogs, popups and menus are drawn on top.
     Dialog,
     Popup,
     Menu,
 }
 
+/// An accessible node: the description of one widget, from which the page makes its DOM element.
 #[derive(Clone, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Counterpart {
-    /// A number of 64 bits, which JavaScript would round.
+    /// The widget's 64-bit id. It is sent as text, since JavaScript would round it as a number.
     pub id: String,
     pub name: String,
     pub description: Option<String>,
@@ -40,6 +41,8 @@ pub(crate) struct Counterpart {
     pub role: Role,
 }
 
+/// The kind of widget that an accessible node stands for, with its current state. A `visible` field
+/// is the rectangle of the widget that is neither scrolled out of view nor covered.
 #[derive(Clone, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
@@ -48,11 +51,12 @@ pub(crate) enum Role {
         is_pressed: Option<bool>,
         is_disabled: bool,
     },
-    /// A button that opens a list of choices.
+    /// A combo box: a button that opens a list of choices.
     Chooser {
         value: String,
         is_open: bool,
     },
+    /// One option in the list that a combo box opens.
     Choice {
         is_selected: bool,
     },
@@ -62,25 +66,27 @@ pub(crate) enum Role {
     Slider {
         amount: Amount,
     },
-    /// A whole number, which shows in the page while it is typed.
+    /// An input for a whole number. The page, not the canvas, shows the number while it is typed.
     Stepper {
         amount: Amount,
         visible: Sides,
     },
-    /// One line of text. Unless it is live, the viewer hears of it only when it is finished.
+    /// A single-line text input. If `is_live`, the viewer is told of every keystroke, and otherwise
+    /// only of the finished text. `hint` is the placeholder.
     Field {
         text: String,
         hint: String,
         is_live: bool,
         visible: Sides,
     },
-    /// Many lines. `mark` is the start and end of a fault, in UTF-16 units.
+    /// A multi-line text input. `mark` is the start and end of an error to underline, in UTF-16
+    /// code units.
     Editor {
         text: String,
         mark: Option<[usize; 2]>,
         visible: Sides,
     },
-    /// Words that the pointer can select, in a font of this size.
+    /// Read-only text that the user can select. `size` is its font size in CSS pixels.
     Selectable {
         size: f32,
         visible: Sides,
@@ -90,6 +96,7 @@ pub(crate) enum Role {
     Image,
 }
 
+/// The current value of a slider or a number input, with its minimum and maximum.
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Amount {
@@ -98,7 +105,7 @@ pub(crate) struct Amount {
     pub most: f64,
 }
 
-/// What the user did to a counterpart.
+/// What the user did to an accessible node's DOM element.
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]

@@ -1,4 +1,5 @@
-//! Writes the files of `web/` and `python/` that follow from Rust's tables, and tests that they are up to date.
+//! Generates the files of `web/` and `python/` that are derived from Rust's tables and types, and
+//! tests that the saved copies are up to date.
 
 use std::fmt::Write;
 
@@ -30,6 +31,7 @@ fn generated_files_are_up_to_date() {
     }
 }
 
+/// Returns the contents of `protocol.d.ts`: a TypeScript declaration for each message type.
 fn protocol() -> String {
     let config = Config::default();
     let declarations = [
@@ -55,6 +57,7 @@ fn protocol() -> String {
     format!("{NOTICE}\nimport type {{ Settings }} from \"./tables.js\";\n{exported}")
 }
 
+/// Returns the contents of `tables.js`: the names of settings and controls, and the colours.
 fn tables() -> String {
     let names = |is_listed: fn(&Setting) -> bool| {
         let listed = SETTINGS.iter().filter(|setting| is_listed(setting));
@@ -96,6 +99,7 @@ export const COLOURS = {{
     )
 }
 
+/// Returns a JSDoc type definition with a property for each setting.
 fn settings_type() -> String {
     let mut text = String::from("/**\n * @typedef {object} KnownSettings\n");
     for setting in SETTINGS {
@@ -109,6 +113,7 @@ fn settings_type() -> String {
     text + " */\n"
 }
 
+/// Returns the contents of `_table.py`: a Python class with an attribute for each setting.
 fn python_table() -> String {
     let mut text = NOTICE.replacen("//", "#", 1);
     text += "\nfrom ._setting import Setting\n\n\nclass Table:\n";
@@ -120,6 +125,7 @@ fn python_table() -> String {
     text
 }
 
+/// Returns the ink's main colours as declarations of CSS variables.
 fn colours(ink: Ink) -> String {
     let colours = [
         ("paper", ink.paper()),

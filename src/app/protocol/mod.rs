@@ -1,6 +1,6 @@
-//! What the element, the viewer and the worker say to each other, as JSON.
+//! The JSON messages that pass between the HTML element, the viewer and the worker.
 //!
-//! This is the one definition. `scripts/generate` writes the JavaScript side from it.
+//! The messages are defined only here. `scripts/generate` derives their TypeScript declarations.
 
 pub(crate) mod counterpart;
 #[cfg(all(test, not(target_arch = "wasm32")))]

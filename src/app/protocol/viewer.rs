@@ -1,4 +1,4 @@
-//! Between the element, which owns a figure's settings, and its viewer.
+//! The messages between the HTML element, which owns a figure's settings, and its viewer.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,12 +6,14 @@ use super::counterpart::{Group, Operation};
 use super::worker::{Answer, Task};
 use crate::picture::Settings;
 
-/// From the element to the viewer.
+/// A message from the HTML element to the viewer.
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "camelCase")]
 pub(crate) enum Message {
-    /// `settings` are the last valid ones, if any were. `draft` is a definition with a fault.
+    /// Gives the viewer new settings and host details. `settings` are the last valid ones, if any
+    /// were. `draft` is an invalid definition for the editor to show. The viewer returns `revision`
+    /// in [`Effect::Shown`].
     Configure {
         revision: u32,
         #[cfg_attr(test, ts(type = "Settings | null"))]
@@ -19,40 +21,26 @@ pub(crate) enum Message {
         host: Host,
         draft: Option<String>,
     },
-    Job {
-        slot: Slot,
-        update: JobUpdate,
-    },
-    Notice {
-        text: String,
-    },
-    /// A file that the user has opened, which is no definition.
-    File {
-        name: String,
-    },
-    /// A piece of the bytes that come with a job's answer, of which there are this many in all.
-    Bytes {
-        slot: Slot,
-        total: usize,
-    },
-    /// `id` is that of a counterpart.
-    Operate {
-        id: String,
-        operation: Operation,
-    },
-    /// A key that a counterpart had no use for, by its name in a `KeyboardEvent`.
-    Key {
-        key: String,
-        shift: bool,
-        command: bool,
-    },
-    /// The page shows the canvas this many times as large as it is laid out.
-    Scale {
-        factor: f32,
-    },
+    /// Reports the progress or the result of the background task in `slot`.
+    Job { slot: Slot, update: JobUpdate },
+    /// Asks the viewer to show a short notice to the user.
+    Notice { text: String },
+    /// Says that the user has opened a file that holds neither a definition nor settings.
+    File { name: String },
+    /// Carries one chunk of a job's binary output, which is `total` bytes long in all. The chunk
+    /// itself is passed beside the JSON.
+    Bytes { slot: Slot, total: usize },
+    /// Reports what the user did to the accessible node with this `id`.
+    Operate { id: String, operation: Operation },
+    /// Passes on a key press that the focused DOM element did not use. `key` is as in a
+    /// `KeyboardEvent`, and `command` means Ctrl or Meta.
+    Key { key: String, shift: bool, command: bool },
+    /// Says that the page displays the canvas at `factor` times its layout size, as under a CSS
+    /// transform.
+    Scale { factor: f32 },
 }
 
-/// The viewer's surroundings.
+/// What the viewer knows about the page and the browser that it runs in.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
@@ -65,20 +53,21 @@ pub(crate) struct Host {
     pub site: Site,
 }
 
-/// Where the viewer's own pages are, to which links would lead.
+/// Where the viewer's own web pages are served from, which decides whether links to them can work.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Site {
+    /// The pages are on a server that other people can reach.
     Public,
-    /// On the user's own computer.
+    /// The pages are on the user's own computer.
     Local,
-    /// Nowhere: the element is in a bundle, a notebook or a saved page.
+    /// There are no pages, since the element is in a bundle, a notebook or a saved page.
     #[default]
     Absent,
 }
 
-/// The parts of the interface that the `controls` attribute can ask for.
+/// A part of the user interface that the element's `controls` attribute can turn on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
@@ -102,59 +91,65 @@ pub(crate) enum Control {
     Data,
 }
 
-/// From the viewer to the element.
+/// A request or a report from the viewer to the HTML element.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "camelCase")]
 pub(crate) enum Effect {
-    /// What the user has made of the settings. The element takes them unless it has newer ones.
+    /// Reports the settings after the user has changed them. The element adopts them unless it has
+    /// newer ones.
     Settings {
         #[cfg_attr(test, ts(type = "Settings"))]
         settings: Box<Settings>,
     },
-    /// The configuration with this number is on screen.
+    /// Reports that the [`Message::Configure`] with this `revision` is now on screen.
     Shown {
         revision: u32,
     },
-    /// Starts work in the background, ending any that the slot had. With no task, only ends it.
+    /// Cancels any background task in `slot`, and then starts `task` there, if one is given.
     Job {
         slot: Slot,
         task: Option<Task>,
     },
+    /// Copies a link or HTML for the current view to the clipboard.
     Copy {
         what: Snippet,
     },
+    /// Shows the browser's file picker.
     OpenFile,
     OpenLesson,
-    /// Plays these at once.
+    /// Plays these notes simultaneously.
     Sound {
         notes: Vec<Note>,
     },
+    /// Has a screen reader read out `text`.
     Announce {
         text: String,
     },
-    /// The element's settings cannot be shown, for want of their data.
+    /// Reports that the element's settings cannot be shown, because their data failed to load.
     Fail {
         text: String,
     },
-    /// The controls and words on screen have changed, and these are all of them.
+    /// Gives the full list of accessible nodes, after any control or text on screen has changed.
     Counterparts {
         groups: Vec<Group>,
     },
 }
 
-/// A coordinate that has just changed, for the voice of its axis.
+/// A musical note that signals a change of one coordinate. The axis and the value set its pitch.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Note {
-    /// From 0, of `dim`.
+    /// The axis whose coordinate changed, counted from 0 and less than `dim`.
     pub axis: usize,
     pub dim: usize,
-    /// The coordinate, and how many there are along the axis in view.
+    /// The new coordinate, counted from the focus's first cell on this axis.
     pub coordinate: f64,
+    /// The number of cells that the focus has along this axis.
     pub coordinates: f64,
 }
 
+/// A form in which the current view can be copied for sharing: a URL, or HTML that embeds it.
 #[derive(Clone, Copy, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
@@ -164,7 +159,7 @@ pub(crate) enum Snippet {
     Iframe,
 }
 
-/// Each slot runs one task at a time, in a worker of its own.
+/// The name of a background job. Each slot runs one task at a time, in a worker of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
@@ -173,24 +168,28 @@ pub(crate) enum Slot {
     Download,
     Check,
     Measure,
-    /// The same two for the curve that is compared with.
+    /// Checks the properties of the curve that the `compare` setting names.
     ComparedCheck,
+    /// Measures the locality of the curve that the `compare` setting names.
     ComparedMeasure,
     Table,
     Mend,
     Open,
     Load,
-    /// The atlas's three.
+    /// Indexes the atlas by properties and gates.
     PropertyIndex,
+    /// Measures a sample of the atlas for its scatter plot.
     Plot,
+    /// Searches the atlas for the curve with the best locality.
     Best,
 }
 
+/// The progress, the result or the error message of a background task.
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum JobUpdate {
-    /// The answer so far.
+    /// A partial answer from a task that is still running.
     Progress(Answer),
     Done(Answer),
     Failed(String),

@@ -1,4 +1,4 @@
-//! Long work, and what a worker answers.
+//! The long-running tasks that a web worker carries out, and the answers that it sends back.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,52 +7,59 @@ use crate::engine::analysis::{BestCurve, Identity, Measure, Row, Sample, Summary
 use crate::engine::atlas::{Filter, PropertyIndex};
 use crate::picture::Settings;
 
-/// A format is named by its extension.
+/// A long-running task for a web worker. A `format` field holds a file extension, such as `svg`.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "camelCase")]
 pub(crate) enum Task {
-    /// The file comes as bytes. Answers are `Share`, and at last `File`.
+    /// Exports a file, whose bytes are sent separately. Progress is reported as a fraction, and the
+    /// final answer is [`Answer::File`].
     Export {
         format: String,
         #[cfg_attr(test, ts(type = "Settings"))]
         settings: Box<Settings>,
     },
-    /// A small picture of an export comes as bytes of RGBA.
+    /// Renders a thumbnail of an export, whose RGBA bytes are sent separately.
     Preview {
         format: String,
         #[cfg_attr(test, ts(type = "Settings"))]
         settings: Box<Settings>,
     },
+    /// Finds the properties of the curve that the settings name.
     Check {
         #[cfg_attr(test, ts(type = "Settings"))]
         settings: Box<Settings>,
     },
+    /// Measures the locality of the curve that the settings name.
     Measure {
         #[cfg_attr(test, ts(type = "Settings"))]
         settings: Box<Settings>,
     },
-    /// Checks and measures every named curve of a dimension.
+    /// Checks and measures every named curve of dimension `dim`.
     Table { dim: usize },
-    /// Makes a curve of the builder's continuous.
+    /// Changes a definition from the curve builder so that the curve becomes continuous.
     Mend { definition: String },
-    /// Says what a file that the user has opened is. The answer is `Identified` or `Guessed`.
+    /// Works out what an opened file holds. The answer is [`Answer::Identified`] for a path of
+    /// cells, and [`Answer::Guessed`] for other data.
     Open { name: String },
-    /// Reads the file that the settings name. The dataset's body comes as bytes.
+    /// Reads the file that the settings name into a dataset, whose body is sent separately as
+    /// bytes.
     Load {
         #[cfg_attr(test, ts(type = "Settings"))]
         settings: Box<Settings>,
     },
-    /// Threads the points by every curve.
+    /// Sorts the user's points along each named curve, and scores the resulting tours.
     Rank {
         #[cfg_attr(test, ts(type = "Settings"))]
         settings: Box<Settings>,
     },
-    /// Sorts the atlas by properties and gates.
+    /// Builds the index of the atlas's curves by properties and gates.
     IndexAtlas,
-    /// Measures these curves of the atlas roughly, after those that have names.
+    /// Roughly measures the locality of the atlas's named curves, and then of those with these
+    /// `numbers`.
     Plot { numbers: Vec<u32> },
-    /// Answers are `Share`, and at last `Best`.
+    /// Finds the atlas curve with the lowest `measure` among those that pass `filter`. Progress is
+    /// reported as a fraction, and the final answer is [`Answer::Best`].
     Best {
         #[cfg_attr(test, ts(type = "unknown"))]
         filter: Filter,
@@ -61,32 +68,38 @@ pub(crate) enum Task {
     },
 }
 
-/// What only the viewer reads is of unknown type to JavaScript, which passes it on.
+/// A worker's partial or final result of a [`Task`]. Fields that only the viewer reads have the
+/// TypeScript type `unknown`, since JavaScript just passes them on.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub(crate) enum Answer {
-    /// How much of the work is done, from 0 to 1.
+    /// The fraction of the task that is done, from 0 to 1.
     Share {
         share: f64,
     },
+    /// The name and the media type of a finished export.
     File {
         name: String,
         media_type: String,
     },
+    /// The size of an export's thumbnail in pixels, and an estimate of the full export.
     Preview {
         width: u32,
         height: u32,
-        /// Or why the export would be refused.
+        /// Facts about the full export, or the reason why it would be refused.
         #[cfg_attr(test, ts(type = "unknown"))]
         estimate: Result<Estimate, String>,
     },
+    /// A curve's properties. `spread` samples distance in space against distance along the curve,
+    /// and is empty until the final answer.
     Checked {
         #[cfg_attr(test, ts(type = "unknown"))]
         rows: Vec<Row>,
         #[cfg_attr(test, ts(type = "unknown"))]
         spread: Vec<Sample>,
     },
+    /// The bounds on a curve's locality measures.
     Measured {
         #[cfg_attr(test, ts(type = "unknown"))]
         rows: Vec<Row>,
@@ -98,15 +111,18 @@ pub(crate) enum Answer {
     Mended {
         definition: String,
     },
+    /// Which curve an opened file of cells follows, or the reason why that could not be found.
     Identified {
         #[cfg_attr(test, ts(type = "unknown"))]
         identity: Result<Identity, String>,
     },
+    /// The kind of data that the opened file `name` seems to hold.
     Guessed {
         #[cfg_attr(test, ts(type = "unknown"))]
         kind: Kind,
         name: String,
     },
+    /// The header of a dataset that has been read. Its body is sent separately as bytes.
     Loaded {
         #[cfg_attr(test, ts(type = "unknown"))]
         head: Box<Head>,
@@ -129,22 +145,24 @@ pub(crate) enum Answer {
     },
 }
 
-/// A curve of the atlas, with its value of each measure.
+/// One point of the atlas's scatter plot: a curve, with its value of each locality measure.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Plotted {
     pub number: u32,
-    /// That which it has in the catalogue.
+    /// The curve's title in the catalogue, or `None` if it is not a named curve.
     pub title: Option<String>,
     pub values: [f32; Measure::ALL.len()],
 }
 
+/// What an export would produce: its expected size in bytes, and any warnings about it.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Estimate {
     pub bytes: u64,
-    /// In millimetres, for a model that is a tube.
+    /// The tube's radius in millimetres, or `None` unless the export is a 3D model of a tube.
     pub tube_radius: Option<f64>,
-    /// The settings that a model has no use for, in a sentence.
+    /// A sentence that lists the settings that a 3D model's format ignores, if there are any.
     pub left_out: Option<String>,
-    /// Where the file will fall short of what its format promises.
+    /// A warning that the file may not work as expected, such as an SVG too large for some
+    /// programs.
     pub caveat: Option<String>,
 }
