@@ -1,4 +1,4 @@
-//! `check` of every built-in curve.
+//! Times `check` on every built-in curve, and reports the slowest.
 
 use std::time::Instant;
 

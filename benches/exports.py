@@ -7,7 +7,7 @@ import time
 
 
 def run(arguments: str, level: int) -> tuple[float, float]:
-    """Seconds, and peak megabytes."""
+    """Runs one export, and returns its time in seconds and its peak memory in megabytes."""
     command = [sys.argv[1], "export", "butz", *arguments.split(), "-l", str(level), "-o", "-"]
     start = time.perf_counter()
     child = subprocess.Popen(command, stdout=subprocess.DEVNULL)

@@ -1,4 +1,4 @@
-//! `measure`, to its usual 0.1%.
+//! Times `measure` at its default tolerance of 0.1%.
 
 use std::ops::ControlFlow;
 use std::time::Instant;
@@ -21,7 +21,7 @@ struct Measured {
     found: Locality,
 }
 
-/// Stops early once `is_enough`.
+/// Times the measurement of a curve's locality, stopping early once `is_enough` returns true.
 fn measure(name: &str, dim: usize, is_enough: impl Fn(&Locality) -> bool) -> Measured {
     let start = Instant::now();
     let progress = |so_far: &Locality| {
@@ -31,6 +31,7 @@ fn measure(name: &str, dim: usize, is_enough: impl Fn(&Locality) -> bool) -> Mea
     Measured { seconds: start.elapsed().as_secs_f64(), found }
 }
 
+/// Prints a table row for the entry that takes longest to measure in dimension `dim`.
 fn slowest<'a>(kind: &str, entries: impl Iterator<Item = &'a Entry>, dim: usize, target: &str) {
     let (name, seconds) = entries
         .filter(|entry| entry.dims().contains(&dim))
@@ -40,6 +41,7 @@ fn slowest<'a>(kind: &str, entries: impl Iterator<Item = &'a Entry>, dim: usize,
     println!("| Measuring the slowest {dim}D {kind} ({name}) | {seconds:.2} s | | | | {target} |");
 }
 
+/// Prints a table row for the time that it takes to bound a 6D curve's bounding-box ratio.
 fn box_ratio(name: &str) {
     let is_tight = |so_far: &Locality| so_far.wba.upper <= so_far.wba.lower * (1.0 + TOLERANCE);
     let Measured { seconds, found } = measure(name, 6, is_tight);

@@ -1,4 +1,5 @@
-//! Times wellfolded beside its peers, on one thread, and prints rows of a Markdown table.
+//! Times wellfolded against other libraries, its peers, on one thread, and prints the rows of a
+//! Markdown table.
 
 mod checks;
 mod locality;

@@ -1,4 +1,4 @@
-//! Whole paths into a buffer.
+//! Times the generation of whole paths.
 
 use std::hint::black_box;
 
@@ -16,7 +16,7 @@ pub fn run() {
     }
 }
 
-/// The level nearest to a million cells.
+/// Returns a named curve's grid at the level whose size is nearest to a million cells.
 fn million_cells(name: &str, dim: usize) -> Grid {
     let curve = Curve::named(name, dim).unwrap();
     let level = 1e6_f64.log(curve.scale().into()) / dim as f64;
@@ -41,7 +41,7 @@ fn hilbert_in_two_dimensions() {
     row("2D Hilbert path", "`fast_hilbert` loop", Times { own, peer }, Target::Faster(20.0));
 }
 
-/// Both sides hand each cell to a loop's body, which the compiler cannot see into.
+/// Times iteration over single cells. Each cell goes through `black_box`, for both libraries.
 fn hilbert_a_cell_at_a_time() {
     let grid = million_cells("hilbert", 2);
     let cells = cell_count(&grid);
@@ -74,7 +74,8 @@ fn butz_in_three_dimensions() {
     row("3D Butz path", "`spacecurve`", Times { own, peer }, Target::Faster(100.0));
 }
 
-/// The paper's sixteen curves come first in the catalogue.
+/// Prints a table row for the slowest path among the paper's sixteen curves, which come first in
+/// the catalogue.
 fn worst_of_the_sixteen(dim: usize) {
     let (name, times) = catalog()[..16]
         .iter()
@@ -86,7 +87,7 @@ fn worst_of_the_sixteen(dim: usize) {
     row(&work, "allocate and fill", times, Target::Within(3.0));
 }
 
-/// A path into a new vector, beside filling one of that size with a constant.
+/// Times collecting a path into a new vector, against filling one of that size with a constant.
 fn against_filling(name: &str, dim: usize) -> Times {
     let grid = million_cells(name, dim);
     let cells = cell_count(&grid);

@@ -1,4 +1,4 @@
-//! Indices and points, one at a time and in batches, on random cells.
+//! Times index and point queries on random cells, one at a time and in batches.
 
 use std::hint::black_box;
 use std::process::Command;
@@ -22,14 +22,15 @@ fn grid(name: &str, dim: usize, level: u32) -> Grid {
     Curve::named(name, dim).unwrap().grid(level).unwrap()
 }
 
-/// The coordinates of `COUNT` cells, the same on every run.
+/// Returns the coordinates of `COUNT` random cells, which are the same on every run.
 fn random_cells(grid: &Grid) -> Vec<u32> {
     let mut random = fastrand::Rng::with_seed(1);
     let spare_bits = u32::BITS - grid.level();
     (0..COUNT * grid.curve().dim()).map(|_| random.u32(..) >> spare_bits).collect()
 }
 
-/// Each input and result passes through `black_box`, so that calls are not merged into a batch.
+/// Calls `call` on each input. Inputs and results pass through `black_box`, so that the compiler
+/// cannot merge the calls into a batch.
 #[inline(never)]
 fn call_each<T: Copy, R>(inputs: &[T], call: &impl Fn(T) -> R) {
     for &input in inputs {
@@ -37,6 +38,7 @@ fn call_each<T: Copy, R>(inputs: &[T], call: &impl Fn(T) -> R) {
     }
 }
 
+/// Times `own` and `peer`, calling each once for every input.
 fn singly<T: Copy, A, B>(inputs: &[T], own: impl Fn(T) -> A, peer: impl Fn(T) -> B) -> Times {
     time_both(inputs.len(), || call_each(inputs, &own), || call_each(inputs, &peer))
 }
@@ -59,13 +61,13 @@ fn single_hilbert_queries() {
     row("One 2D Hilbert point", "`fast_hilbert`", times, Target::Faster(1.5));
 }
 
-/// Nanoseconds a cell, in each direction.
+/// The nanoseconds per cell that a batch takes, to compute indices and to compute points.
 struct BatchTimes {
     indices: f64,
     points: f64,
 }
 
-/// The times of `hilbertsfc`, if `$HILBERTSFC_PYTHON` can run it.
+/// Times the Python package `hilbertsfc`. Returns `None` unless `$HILBERTSFC_PYTHON` can run it.
 fn hilbertsfc(dim: usize, level: u32) -> Option<BatchTimes> {
     let output = Command::new(std::env::var_os("HILBERTSFC_PYTHON")?)
         .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/hilbertsfc_peer.py"))
@@ -108,7 +110,7 @@ fn hilbert_batches(dim: usize, level: u32) {
     }
 }
 
-/// Against `zorder`'s fastest form on this processor.
+/// Times Z-order indices against the fastest form of `zorder` that this processor supports.
 fn z_indices() {
     match zorder::bmi2::HardwareSupportToken::new() {
         Some(token) => {

@@ -1,4 +1,4 @@
-//! The viewer's work on the CPU: from settings to the words that it uploads.
+//! Times the viewer's work on the CPU: from settings to the packed vertices that it uploads.
 
 use wellfolded::Settings;
 use wellfolded::bench::pack;
@@ -13,7 +13,7 @@ pub fn run() {
     large_view("3D", "dim=3&level=7");
 }
 
-/// What it takes to make a view.
+/// The time and the memory that it takes to pack one view's vertices for the GPU.
 struct Cost {
     nanoseconds_a_cell: f64,
     cells: usize,

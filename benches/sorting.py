@@ -8,7 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 
-# With pyarrow to read and to write, which is its quickest way.
+# The same sort in GeoPandas. It reads and writes with pyarrow, which is its fastest way.
 GEOPANDAS = """
 import sys, geopandas, pandas, pyarrow, pyarrow.csv
 table = pandas.read_csv(sys.argv[1], engine="pyarrow", dtype_backend="pyarrow")
@@ -26,7 +26,7 @@ def write_places(file: Path, count: int) -> None:
 
 
 def measured(*command: str) -> tuple[float, float]:
-    """Seconds and megabytes."""
+    """Runs a command, and returns its time in seconds and its peak memory in megabytes."""
     start = time.perf_counter()
     with tempfile.TemporaryFile() as out:
         _, status, usage = os.wait4(subprocess.Popen(command, stdout=out).pid, 0)

@@ -1,11 +1,14 @@
-"""Sums up the output of sweep.rs, given on standard input: rows for its targets, then its extremes."""
+"""Summarises the output of sweep.rs, which it reads from standard input.
+
+It prints a table row for each target, and then the fastest and slowest curve in each dimension.
+"""
 
 import re
 import sys
 from collections.abc import Iterable
 from typing import NamedTuple
 
-# The queries or cells in one timed run of sweep.rs.
+# The number of queries or cells in one timed run of sweep.rs.
 COUNT = 1 << 14
 NANOSECONDS = {"ps": 1e-3, "ns": 1.0, "µs": 1e3, "ms": 1e6, "s": 1e9}
 DIMS = (2, 3, 4, 8, 16, 32)
@@ -30,7 +33,11 @@ Medians = dict[Case, float]
 
 
 def read_medians(lines: Iterable[str]) -> Medians:
-    """Divan prints a tree: a line for each kind, and under it each case's fastest, slowest and median."""
+    """Parses Divan's output into the median nanoseconds per item of each case.
+
+    Divan prints a tree: a line for each kind, and under it each case's fastest, slowest and median
+    time.
+    """
     medians = {}
     kind = ""
     for line in lines:
@@ -43,7 +50,10 @@ def read_medians(lines: Iterable[str]) -> Medians:
 
 
 def print_best_and_worst(work: str, peer_name: str, pairs: list[Pair], speedup: float) -> None:
-    """A `speedup` below 1 allows that share of the peer's speed."""
+    """Prints table rows for the pairs that do best and worst against the peer.
+
+    `speedup` is the target, as a multiple of the peer's speed. It may be below 1.
+    """
     pairs.sort(key=lambda pair: pair.own / pair.peer)
     for which, (case, own, peer) in (("best", pairs[0]), ("worst", pairs[-1])):
         result = f"{peer / own:.1f}× faster" if speedup >= 1 else f"{own / peer:.1f}× its time"

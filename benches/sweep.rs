@@ -1,4 +1,4 @@
-//! Every built-in curve in every dimension of a list, so that no slow case goes unseen.
+//! Times every built-in curve in each of several dimensions, so that no slow case goes unseen.
 //! `sweep.py` runs it and picks out the best and the worst.
 
 use std::fmt;
@@ -8,9 +8,9 @@ use divan::Bencher;
 use wellfolded::{Curve, Family, Grid, bench, catalog};
 
 const DIMS: [usize; 6] = [2, 3, 4, 8, 16, 32];
-/// `lindel` goes no higher.
-const MOST_PEER_AXES: usize = 16;
-/// The queries or cells in one timed run. `sweep.py` divides by it.
+/// The highest dimension that the `lindel` crate supports.
+const MAX_PEER_AXES: usize = 16;
+/// The number of queries or cells in one timed run. `sweep.py` has the same constant.
 const COUNT: usize = 1 << 14;
 
 fn main() {
@@ -44,9 +44,12 @@ impl Case {
         self.grid_within(64)
     }
 
+    /// Returns the deepest grid whose indices fit `index_bits` bits and whose coordinates fit
+    /// `u32`.
     fn grid_within(self, index_bits: usize) -> Grid {
         let curve = self.curve();
-        // Coordinates that are off the grid need a bit more.
+        // The coordinates are checked too, since those of a curve that is off the grid need an
+        // extra bit.
         let fits = |grid: &Grid| {
             grid.last_index() <= u128::MAX >> (128 - index_bits)
                 && grid.points::<u128, u32>(&[], &mut []).is_ok()
@@ -56,14 +59,14 @@ impl Case {
     }
 }
 
-/// The Hilbert curves are timed in every dimension that their peer has.
+/// Returns every curve in each of `DIMS`, and the Hilbert curves also in every other dimension that
+/// `lindel` supports.
 fn all_cases() -> Vec<Case> {
     let mut cases = Vec::new();
     for entry in catalog() {
         let has_peer = entry.family() == Family::Hilbert || entry.name() == "skilling";
         for dim in entry.dims() {
-            let is_listed =
-                DIMS.contains(&dim) || (has_peer && (2..=MOST_PEER_AXES).contains(&dim));
+            let is_listed = DIMS.contains(&dim) || (has_peer && (2..=MAX_PEER_AXES).contains(&dim));
             if is_listed && Curve::named(entry.name(), dim).is_ok() {
                 cases.push(Case { name: entry.name(), dim });
             }
@@ -72,7 +75,7 @@ fn all_cases() -> Vec<Case> {
     cases
 }
 
-/// Only in a cube does a cell have one index.
+/// Returns the cases whose curves fill a cube, since only there does a cell have exactly one index.
 fn cube_cases() -> Vec<Case> {
     let has_index =
         |case: &Case| case.curve().grid(1).unwrap().index(&vec![0_u32; case.dim]).is_ok();
@@ -89,7 +92,8 @@ fn random_indices(grid: &Grid) -> Vec<u128> {
     (0..COUNT).map(|_| random.u128(..=grid.last_index())).collect()
 }
 
-/// Finding them also has the curve make its tables, which is not timed.
+/// Returns the cells at these indices. This also builds the curve's lookup tables before timing
+/// starts.
 fn cells_of(grid: &Grid, indices: &[u128]) -> Vec<u32> {
     let mut cells = vec![0; indices.len() * grid.curve().dim()];
     grid.points(indices, &mut cells).unwrap();
@@ -155,7 +159,8 @@ fn points(bencher: Bencher, case: Case) {
     bencher.bench_local(|| grid.points(&indices, black_box(&mut cells)).unwrap());
 }
 
-/// `lindel` takes its dimension and coordinate type when compiling.
+/// Calls `$time` with random cells and `lindel`'s functions for dimension `$dim`. This is a macro
+/// because `lindel` fixes its dimension and coordinate type at compile time.
 macro_rules! with_lindel {
     ($dim:expr, $time:ident, $bencher:expr) => {
         with_lindel!($dim, $time, $bencher, u32: 2 3 4, u16: 5 6 7 8, u8: 9 10 11 12 13 14 15 16)
@@ -199,12 +204,12 @@ fn time_decoding<Cell, Key: Copy>(
     });
 }
 
-#[divan::bench(args = 2..=MOST_PEER_AXES, sample_count = 15)]
+#[divan::bench(args = 2..=MAX_PEER_AXES, sample_count = 15)]
 fn lindel_index(bencher: Bencher, dim: usize) {
     with_lindel!(dim, time_encoding, bencher);
 }
 
-#[divan::bench(args = 2..=MOST_PEER_AXES, sample_count = 15)]
+#[divan::bench(args = 2..=MAX_PEER_AXES, sample_count = 15)]
 fn lindel_point(bencher: Bencher, dim: usize) {
     with_lindel!(dim, time_decoding, bencher);
 }

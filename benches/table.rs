@@ -1,7 +1,8 @@
-//! The rows that hold a time against a peer's and a target.
+//! Prints the table rows that compare a time with another library's and with a target.
 
 use crate::timing::Times;
 
+/// The speed that a benchmark should reach, relative to the peer that it is compared with.
 #[derive(Clone, Copy)]
 pub enum Target {
     /// At least this many times as fast as the peer.
@@ -18,7 +19,7 @@ impl Target {
         }
     }
 
-    /// What was measured, in the terms of the goal.
+    /// Formats the measured speed in the same terms as the target.
     fn outcome(self, times: Times) -> String {
         match self {
             Self::Faster(_) => format!("{:.1}× faster", times.peer / times.own),
@@ -26,8 +27,8 @@ impl Target {
         }
     }
 
-    /// The time taken, as a share of the time allowed.
-    fn share_used(self, times: Times) -> f64 {
+    /// Returns the time taken as a fraction of the time allowed. Above 1, the target is missed.
+    fn fraction_used(self, times: Times) -> f64 {
         match self {
             Self::Faster(factor) => factor * times.own / times.peer,
             Self::Within(factor) => times.ratio() / factor,
@@ -35,11 +36,12 @@ impl Target {
     }
 }
 
+/// Prints one Markdown row with both times, their ratio, the target and any shortfall.
 pub fn row(work: &str, peer_name: &str, times: Times, target: Target) {
     let Times { own, peer } = times;
     let outcome = target.outcome(times);
     let goal = target.goal();
-    let excess = target.share_used(times) - 1.0;
+    let excess = target.fraction_used(times) - 1.0;
     let verdict = if excess <= 0.0 {
         String::new()
     } else {

@@ -3,11 +3,12 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+/// How long one of two compared functions is timed before the other takes its turn.
 const TURN: Duration = Duration::from_millis(32);
 const TURNS: u32 = 8;
-const LEAST_RUNS: u32 = 5;
+const MIN_RUNS: u32 = 5;
 
-/// Nanoseconds an item, for wellfolded and for what it is compared with.
+/// The nanoseconds per item of wellfolded (`own`) and of what it is compared with (`peer`).
 #[derive(Clone, Copy)]
 pub struct Times {
     pub own: f64,
@@ -21,12 +22,13 @@ impl Times {
     }
 }
 
-/// Nanoseconds an item, at best, over a quarter of a second.
+/// Runs `work` repeatedly for a quarter of a second, and returns its best nanoseconds per item.
 pub fn time<T>(items: usize, work: impl FnMut() -> T) -> f64 {
     time_for(TURNS * TURN, items, work)
 }
 
-/// The same for two pieces of work, in turns, so that a change in the machine's speed meets both.
+/// Returns the best nanoseconds per item of two functions. They run in alternation, so that a
+/// change in the machine's speed affects both.
 pub fn time_both<A, B>(
     items: usize,
     mut own: impl FnMut() -> A,
@@ -40,11 +42,11 @@ pub fn time_both<A, B>(
     best
 }
 
-fn time_for<T>(span: Duration, items: usize, mut work: impl FnMut() -> T) -> f64 {
+fn time_for<T>(duration: Duration, items: usize, mut work: impl FnMut() -> T) -> f64 {
     let start = Instant::now();
     let mut best = Duration::MAX;
     let mut runs = 0;
-    while runs < LEAST_RUNS || start.elapsed() < span {
+    while runs < MIN_RUNS || start.elapsed() < duration {
         let began = Instant::now();
         black_box(work());
         best = best.min(began.elapsed());

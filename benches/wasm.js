@@ -5,7 +5,7 @@ import { Curve } from "../dist/engine.js";
 /**
  * @param {() => unknown} work
  * @param {number} cells
- * @returns {number} Nanoseconds a cell, at best.
+ * @returns {number} The nanoseconds per cell of the fastest of 40 runs of `work`.
  */
 function time(work, cells) {
   let best = Infinity;

@@ -1,4 +1,5 @@
-//! Any text is refused, or gives a curve that prints, reads back and can be walked.
+//! Fuzzes the parser of definitions. Any text must be refused, or give a curve that can be printed,
+//! parsed again and traversed.
 
 #![no_main]
 

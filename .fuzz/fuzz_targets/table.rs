@@ -1,4 +1,5 @@
-//! Any bytes are refused with a line, or give rows of the width asked for.
+//! Fuzzes the table reader. Any bytes must be refused with a line number, or give rows with the
+//! requested number of columns.
 
 #![no_main]
 
@@ -7,7 +8,7 @@ use wellfolded::bench::read_table;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let chosen = ["lat".to_string(), "1".to_string()];
     let requests: [(usize, &[String]); 4] = [(1, &[]), (2, &[]), (3, &[]), (2, &chosen)];
-    // Each input is read in one way, since setting a reader up takes most of the time.
+    // Each input gets only one of the requests, since setting up a reader takes most of the time.
     let (count, columns) = requests[bytes.len() % requests.len()];
     match read_table(bytes, count, columns) {
         Ok(rows) => {
@@ -19,7 +20,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
 });
 
-/// Outside quotes and brackets, a line of just enough digits and commas is always a row.
+/// Asserts that every line of exactly `count` comma-separated integers became a row. Input with
+/// quotes, brackets or unusual bytes is not checked.
 fn assert_no_plain_row_is_lost(bytes: &[u8], rows: &[(usize, Vec<f64>)], count: usize) {
     if !bytes.is_ascii() || bytes.iter().any(|byte| b"\"([\r\0".contains(byte)) {
         return;

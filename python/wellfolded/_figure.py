@@ -1,4 +1,4 @@
-"""The widget."""
+"""The notebook widget that shows a figure."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ NAMES = [setting.name for setting in vars(Table).values() if isinstance(setting,
 
 
 def _checked_name(given: str) -> str:
+    """Returns a setting's name as links spell it. Raises ``TypeError`` if it is unknown."""
     name = given.replace("_", "-")
     if name in NAMES:
         return name
@@ -26,6 +27,7 @@ def _checked_name(given: str) -> str:
 
 
 def _checked(settings: Mapping[str, object]) -> dict[str, Value]:
+    """Returns the settings in the form that the browser takes, without those that are ``None``."""
     named = {_checked_name(name): value for name, value in settings.items()}
     return {name: as_value(name, value) for name, value in named.items() if value is not None}
 
@@ -51,9 +53,9 @@ class Figure(Table, anywidget.AnyWidget):
         super().__init__(settings=checked, controls=controls, height=height, _script=shared_script())
 
     def update(self, **settings: object) -> None:
-        """Changes several settings at once, as those that are valid only together need."""
+        """Changes several settings in one step, for settings that are valid only together."""
         changes = {_checked_name(name): value for name, value in settings.items()}
-        # A new name is meant to replace a typed curve.
+        # A new curve name replaces any definition that was given before.
         if changes.get("curve") is not None:
             changes.setdefault("definition", None)
         self.settings = _checked({**self.settings, **changes})

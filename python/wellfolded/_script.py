@@ -7,7 +7,7 @@ import traitlets
 
 
 class Script(anywidget.AnyWidget):
-    """A widget that is never shown. Its module defines the element, so its megabytes travel once."""
+    """A hidden widget that defines the element, so that the large script is sent only once."""
 
     _esm = traitlets.Unicode().tag(sync=True)
 
@@ -16,6 +16,7 @@ _shared: Script | None = None
 
 
 def shared_script() -> Script:
+    """Returns the one ``Script`` widget, creating it if there is none or it has been closed."""
     global _shared
     # A closed widget has no comm.
     if _shared is None or _shared.comm is None:

@@ -1,4 +1,4 @@
-"""One setting, as an attribute of a figure."""
+"""The descriptor that exposes one setting as an attribute of a figure."""
 
 from __future__ import annotations
 
@@ -8,12 +8,16 @@ from typing import Any, overload
 
 Value = str | int | float
 
-# JavaScript rounds whole numbers past this.
+# JavaScript rounds whole numbers larger than this, so those are sent as text.
 LARGEST_EXACT = 2**53
 
 
 def as_value(name: str, value: object) -> Value:
-    """The value as the browser takes it. NumPy's numbers become Python's, and a list its items between commas."""
+    """Converts a setting's value to the form that the browser takes.
+
+    NumPy's numbers become Python's, and a list becomes comma-separated text. Raises ``TypeError``
+    for a value that has no such form.
+    """
     if isinstance(value, bool):
         return "on" if value else "off"
     if isinstance(value, str):

@@ -8,7 +8,7 @@
  * @property {(event: string, listener: () => void) => void} on
  */
 
-/** The kernel hears of a drag no more often than this. */
+/** The minimum time between reports of changed settings to the Python kernel, as during a drag. */
 const REPORT_EVERY_MS = 150;
 
 /** @param {{ model: Model, el: HTMLElement, host: { getModel: (reference: string) => Promise<unknown> } }} context */
@@ -17,27 +17,31 @@ async function render({ model, el, host }) {
   if (!customElements.get("space-filling-curve")) await host.getModel(model.get("_script"));
   await customElements.whenDefined("space-filling-curve");
   const figure = document.createElement("space-filling-curve");
-  // Keys are the figure's, and not JupyterLab's shortcuts.
+  // Key presses must go to the figure, and not trigger JupyterLab's shortcuts.
   figure.dataset.lmSuppressShortcuts = "true";
 
-  const dress = () => {
+  const applyAppearance = () => {
     figure.setAttribute("controls", model.get("controls"));
     figure.style.height = `${model.get("height")}px`;
   };
-  dress();
-  for (const name of ["controls", "height"]) model.on(`change:${name}`, dress);
+  applyAppearance();
+  for (const name of ["controls", "height"]) model.on(`change:${name}`, applyAppearance);
   const stop = syncSettings(model, figure);
   el.append(figure);
   return stop;
 }
 
 /**
+ * Keeps the settings of the widget's model and of the element equal, in both directions.
  * @param {Model} model
  * @param {HTMLElementTagNameMap["space-filling-curve"]} figure
- * @returns {() => void} Ends it.
+ * @returns {() => void} A function that cancels any pending report to the kernel.
  */
 function syncSettings(model, figure) {
-  /** The names of what the reader has changed since the last report. @type {Set<string>} */
+  /**
+   * The names of the settings that the reader has changed since the last report.
+   * @type {Set<string>}
+   */
   const unreported = new Set();
   /** The figure's settings as the model last gave them, as JSON. */
   let given = "";
@@ -49,7 +53,7 @@ function syncSettings(model, figure) {
     model.set(name, value);
     model.save_changes();
   };
-  const follow = () => {
+  const applyModelSettings = () => {
     if (isReporting) return;
     unreported.clear();
     figure.settings = model.get("settings");
@@ -81,8 +85,8 @@ function syncSettings(model, figure) {
     for (const name of /** @type {CustomEvent} */ (event).detail.changed) unreported.add(name);
     timer ??= window.setTimeout(report, REPORT_EVERY_MS);
   });
-  model.on("change:settings", follow);
-  follow();
+  model.on("change:settings", applyModelSettings);
+  applyModelSettings();
   return () => clearTimeout(timer);
 }
 
