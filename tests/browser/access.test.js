@@ -1,4 +1,5 @@
-// The controls' counterparts in the DOM: for screen readers, the keyboard, typing and selecting.
+// The accessible elements that mirror the controls: screen readers, the keyboard, typing and
+// selecting.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -8,7 +9,10 @@ import { ROOT, until, viewerTests } from "./support.js";
 const onPage = await viewerTests({ paints: false });
 const library = (file) => readFileSync(join(ROOT, "node_modules", file), "utf8");
 
-/** A virtual screen reader, which is all that its test may use. */
+/**
+ * Starts a virtual screen reader in the page. A test that calls this must operate the viewer only
+ * through it.
+ */
 async function screenReader(page) {
   await page.evaluate(async (source) => {
     const { virtual } = await import(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
@@ -16,7 +20,7 @@ async function screenReader(page) {
     window.reader = virtual;
   }, library("@guidepup/virtual-screen-reader/lib/esm/index.browser.js"));
   return {
-    /** Reads on until it hears this, and returns the phrase. */
+    /** Moves forward until a spoken phrase matches `wanted`, and returns that phrase. */
     goTo: (wanted) =>
       page.evaluate(async (wanted) => {
         for (let moves = 0; moves < 400; moves++) {
@@ -59,7 +63,8 @@ onPage(
     await page.addScriptTag({ content: library("axe-core/axe.min.js") });
     const session = await page.context().newCDPSession(page);
     const check = async (where, areAllReachable) => {
-      // Answers go on arriving, so the controls are noted before their counterparts.
+      // Workers' answers keep adding controls, so the controls are listed before the accessibility
+      // tree is read.
       const controls = (await figure.inspect()).widgets.filter((widget) => widget.isControl);
       const { nodes } = await session.send("Accessibility.getFullAXTree");
       const isFocusable = (node) => node.properties?.some(({ name }) => name === "focusable");

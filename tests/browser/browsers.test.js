@@ -1,4 +1,4 @@
-// The limits of other browsers than this one, each imitated.
+// The limits of other browsers, each simulated in the test browser.
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
@@ -68,7 +68,7 @@ imitating(
     };
     prototype.drawArraysInstanced = function (mode, first, count, instances) {
       window.draws.push({ count, instances });
-      // In software, all of them would take a minute.
+      // Only one instance is drawn, since software rendering of them all would take a minute.
       drawArraysInstanced.call(this, mode, first, count, Math.min(instances, 1));
     };
     const provoking = {

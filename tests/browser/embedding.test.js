@@ -1,4 +1,4 @@
-// The element as a guest in other people's pages.
+// The element embedded in other people's pages.
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";

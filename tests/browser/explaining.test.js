@@ -1,4 +1,5 @@
-// The views that explain: children, lanes, growth and the inside of 3D; and the way in.
+// The explanatory views (children, lanes, growth and the inside of 3D), and a newcomer's first
+// steps.
 
 import assert from "node:assert/strict";
 import { changed, commandLine, inked, until, viewerTests } from "./support.js";
@@ -41,7 +42,7 @@ onPage(
       projection: "children",
       color: "axis",
     });
-    // The last child of the first four lies up and to the left of the middle of the lower half.
+    // The click lands in the fourth child's panel, which is up and to the right of its label.
     const { words } = (await figure.inspect()).lettering;
     const [left, top] = words.find((word) => word.text === "4" && word.bounds[3] < 600 && word.bounds[1] > 90).bounds;
     await figure.page.mouse.click(left + 50, top - 30);

@@ -1,4 +1,5 @@
-// The element in the places where people teach. In each, a click picks the right cell and an export runs.
+// The element in the tools that people teach with. In each, a click must pick the right cell and an
+// export must run.
 
 /* global Reveal */
 
@@ -25,7 +26,7 @@ const MODULE = `<script type="module" src="${server.site}wellfolded.js"></script
 const STANDALONE = readFileSync(join(ROOT, "dist/wellfolded.standalone.js"), "utf8");
 const html = (body) => `<!doctype html><html lang="en"><title>Host</title><link rel="icon" href="data:,">${body}`;
 
-/** Where the cells are is read off the screen, and not asked of the viewer. */
+/** Clicks a cell, which is located from a screenshot and not by asking the viewer. */
 async function clickCell(figure, cell) {
   await figure.element.evaluate((element) => void (element.settings = { ...element.settings, cell: null }));
   await figure.settle();
@@ -171,7 +172,7 @@ test("a typed definition stays text in a saved page", () =>
     assert.deepEqual([(await figure.settings()).definition, await page.locator("img").count()], [definition, 0]);
   }));
 
-/** A user's project, with our package installed in it. */
+/** Creates a user's project with this package installed in it, and returns its folder. */
 function project(name, script) {
   const root = join(folder, name);
   for (const file of ["package.json", "dist"]) {

@@ -13,7 +13,9 @@ const SIZES = [
   [683, 400],
   [390, 844],
 ];
-/** Links, each with the controls to press in turn. Every state on the way is checked. */
+/**
+ * Links to open, each with the controls to press in turn. The layout is checked after every press.
+ */
 const TOURS = [
   [
     "level=1",
@@ -41,7 +43,7 @@ const TOURS = [
 ];
 /** The keys and controls that open each dialog. */
 const DIALOGS = [["?"], ["e"], ["Share"], ["Properties", "Table of all curves"]];
-/** Areas that other controls lie on by design. */
+/** The labels of the areas that other controls are allowed to overlap. */
 const GROUNDS = ["Picture", "Second picture", "Lanes", "Second lanes", "Timeline", "First child in view"];
 const SLACK = 1.5;
 
@@ -51,11 +53,11 @@ const within = (a, b) => a.map((side, at) => (at < 2 ? Math.max : Math.min)(side
 const sticksOut = (inner, outer, axis) =>
   inner[axis] < outer[axis] - SLACK || inner[axis + 2] > outer[axis + 2] + SLACK;
 
-/** What is wrong with the words that were painted. */
+/** Returns a message for each painted text that is cut off or overlaps another. */
 function faultsOfWords({ words, scrolling }, window) {
   const faults = [];
   for (const { text, bounds, clip, isShortened } of words) {
-    // What is scrolled right out of view has an empty clip.
+    // Text that is scrolled entirely out of view has an empty clip rectangle.
     const isIn = (area) => overlap(area.bounds, clip) || !overlap(clip, clip);
     const scrolls = (axis) => scrolling.some((area) => area.directions[axis] && isIn(area));
     const isCut = (axis) => sticksOut(bounds, within(clip, window), axis) && !scrolls(axis);
@@ -74,7 +76,10 @@ function overlaps(things) {
   );
 }
 
-/** Controls in an area that scrolls lie wherever it puts them, and their words are checked above. */
+/**
+ * Returns a message for each control that is outside the window or overlaps another. Controls that
+ * stick out of a scrolling area are exempt, and only their text is checked.
+ */
 function faultsOfControls({ widgets, lettering }, window) {
   const mayScroll = ({ bounds }) =>
     lettering.scrolling.some((area) =>
@@ -104,7 +109,10 @@ async function faults(figure, { isCovered }) {
   ];
 }
 
-/** Presses a control, scrolling to it or opening its menu if need be. One that this size lacks is passed over. */
+/**
+ * Presses a control, scrolling to it or opening its menu if necessary. The Definition tab is
+ * skipped at window sizes that lack it.
+ */
 async function press(figure, label) {
   if (label.length === 1) return figure.press(label);
   const isNamed = (widget) =>

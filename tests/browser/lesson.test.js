@@ -1,4 +1,4 @@
-// Text that drives a figure, and the lesson that is written with it.
+// Links and buttons that control a figure, and the lesson that uses them.
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";

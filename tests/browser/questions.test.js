@@ -32,7 +32,7 @@ onPage(
       (element) => (element.settings = { definition: "[1,2} 1 [1,2} 2 [1,2} -1 [1,2}", level: 3 }),
     );
     await figure.at("Not continuous");
-    // It comes with the last answer, after which the rows stay where they are.
+    // The plot comes with the worker's last answer, after which the rows stop moving.
     await figure.at("Plot of distance against time");
     await figure.click("Show me: Continuous");
     const { level, highlight } = await figure.settings();

@@ -37,9 +37,12 @@ const KEYS = [
   "ArrowUp",
   "Backspace",
 ];
-/** Software rendering takes seconds a frame above this, which says nothing about the viewer. */
+/**
+ * The most cells to keep on screen. With more, software rendering takes seconds a frame, which says
+ * nothing about the viewer.
+ */
 const MOST_CELLS = 20_000;
-/** An action that takes longer than this has frozen the viewer. */
+/** How long an action may take before the viewer counts as frozen. */
 const PATIENCE_MS = 30_000;
 
 const { random, pick } = seeded();
@@ -106,7 +109,8 @@ test(`${ACTIONS} random actions`, async (context) => {
     for (let done = 0; done < ACTIONS; done++) {
       const action = act();
       if (await within(PATIENCE_MS, action)) continue;
-      // A large picture may have arrived in the middle of the action.
+      // The action may be slow only because a large picture arrived during it, so it gets more
+      // time.
       const seen = await within(10 * PATIENCE_MS, action.then(look));
       assert.ok(seen && isHeavy(seen), `action ${done} froze at ${page.url()}`);
     }

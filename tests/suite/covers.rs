@@ -9,7 +9,7 @@ use crate::support::*;
 
 type Ranges = Vec<RangeInclusive<u128>>;
 
-/// The runs in ascending indices.
+/// Merges ascending indices into ranges of consecutive ones.
 fn merged(indices: &[u128]) -> Ranges {
     indices.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect()
 }
@@ -18,7 +18,8 @@ fn length(ranges: &Ranges) -> u128 {
     ranges.iter().map(|range| range.end() - range.start() + 1).sum()
 }
 
-/// The length of the best `most` ranges that cover these: they leave out the largest gaps.
+/// Returns the least total length of `most` ranges that cover `exact`. The best ranges leave out
+/// the largest gaps.
 fn least_length(exact: &Ranges, most: usize) -> u128 {
     let mut gaps: Vec<_> =
         exact.array_windows().map(|[before, after]| after.start() - before.end() - 1).collect();

@@ -1,4 +1,4 @@
-//! Faulty definitions are refused with the line, the column and the cause.
+//! Invalid definitions are refused with the line, the column and the cause.
 
 use wellfolded::{Curve, ErrorKind};
 

@@ -102,7 +102,8 @@ fn distance_in_norm(a: &[i128], b: &[i128], power: i32) -> f64 {
     sides.map(|side| side.powi(power)).sum::<f64>().powf(f64::from(power).recip())
 }
 
-/// Measures until the box ratio is known to be within four, or known not to be.
+/// Measures a 4D curve until its bounding-box ratio is known to be at most 4, or to exceed 4, and
+/// returns the bounds.
 fn box_ratio_against_four(name: &str) -> Bounds {
     let stop_once_settled = |so_far: &Locality| {
         let is_settled = so_far.wba.upper <= 4.0 || so_far.wba.lower > 4.0;

@@ -40,7 +40,8 @@ struct Probe {
 }
 
 impl Probe {
-    /// The tile that a step along the axis leads to, unless it leaves the shape.
+    /// Returns the index of the tile that lies `step` along the axis from the point, or `None` if
+    /// that is outside the shape.
     fn tile_after(&self, step: f64, grid: &Grid) -> Option<u128> {
         let mut point = self.point.clone();
         point[self.axis] += step;
@@ -48,7 +49,8 @@ impl Probe {
     }
 }
 
-/// On the planes x = c and x = c ± y, for any axes x and y and any number c of quarters.
+/// A strategy for probes on the planes x = c and x = c ± y, for any axes x and y and any multiple c
+/// of ¼.
 fn probes() -> impl Strategy<Value = Probe> {
     let parts = (unit_points(3), 0..3_usize, 0..3_usize, select(&[1.0, -1.0]), -4..=8);
     parts.prop_map(|(mut point, axis, other, sign, quarters)| {
@@ -58,7 +60,8 @@ fn probes() -> impl Strategy<Value = Probe> {
     })
 }
 
-/// Prisms meet in parts of facets, so those are found by probing on both sides of every plane.
+/// Prisms may share only part of a facet, so the test finds their neighbours by probing both sides
+/// of every plane.
 #[case]
 fn prisms_are_neighbours_where_a_short_step_crosses_between_them() {
     let grid = curve("prism", 3).grid(2).unwrap();

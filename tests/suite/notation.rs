@@ -38,7 +38,7 @@ fn clean_text_prints_as_it_was_typed() {
     });
 }
 
-/// A rule of two children in JSON, with its name and the first child's centre spelled as given.
+/// Parses a JSON rule of two children, with its name and its first child's centre spelled as given.
 fn two_children(name: &str, first_centre: &str) -> Curve {
     let child =
         |centre| format!(r#"{{"centre": ["{centre}"], "rule": "{name}", "permutation": [1]}}"#);
@@ -105,7 +105,7 @@ fn json_may_be_fenced_and_write_whole_numbers_as_other_programs_do() {
     assert_refused(json.replace('2', "2.5").parse::<Curve>(), "expected a whole number");
 }
 
-/// One of these texts with a letter put in, or put in the place of another.
+/// A strategy for one of `texts` with a character inserted or replaced.
 fn damaged(texts: &[Vec<char>]) -> impl Strategy<Value = Definition> {
     (0..texts.len()).prop_flat_map(move |chosen| damaged_copies(&texts[chosen]))
 }

@@ -4,7 +4,8 @@ use wellfolded::{Family, Selection};
 
 use crate::support::*;
 
-/// The coordinate matrix read column by column, the last axis in the top row.
+/// Interleaves the bits of the coordinates in `rows` into one index, with the last axis's bit first
+/// at each level.
 fn interleaved(rows: &[u64], level: u32) -> u64 {
     let mut index = 0;
     for column in (0..level).rev() {
@@ -23,12 +24,13 @@ fn gray_rank(code: u64) -> u64 {
     (0..u64::BITS).fold(0, |rank, shift| rank ^ (code >> shift))
 }
 
-/// The matrix with each row in Gray code, once these columns are flipped.
+/// Returns the Gray code of each coordinate, after flipping the bits in `flipped_columns`.
 fn rows_coded(rows: &[u64], flipped_columns: u64) -> Cell {
     rows.iter().map(|row| gray_code(row ^ flipped_columns)).collect()
 }
 
-/// The matrix with each column replaced by its rank as a Gray code.
+/// Treats the coordinates as the rows of a bit matrix, and replaces each column by its rank as a
+/// Gray code.
 fn columns_ranked(rows: &[u64]) -> Cell {
     (0..rows.len()).map(|axis| rows[axis..].iter().fold(0, |sum, row| sum ^ row)).collect()
 }
@@ -57,7 +59,7 @@ fn the_five_bit_matrix_recipes_give_the_same_order() {
     }
 }
 
-/// A child turned by a signed permutation, and run backwards.
+/// Returns `child` transformed by the signed permutation `mirror`, and reversed.
 fn mirrored(child: &Child, mirror: &[i64]) -> Child {
     let image = |&axis: &i64| axis.signum() * mirror[place_of_axis(axis)];
     Child {
@@ -86,7 +88,8 @@ fn maehara_equals_its_recursive_construction() {
     assert_eq!(text(&curve("maehara", 2)), text(&curve("polya", 2)));
 }
 
-/// The first and last cell at a deep level, as points of the cube about the origin.
+/// Returns the centres of a curve's first and last cell at level 20, in the unit cube centred on
+/// the origin.
 fn end_points(name: &str, dim: usize) -> [Vec<f64>; 2] {
     let level = 20;
     let side = f64::from(1 << level);
@@ -129,8 +132,8 @@ fn base_camp_is_continuous_but_steps_diagonally() {
     }
 }
 
-/// A form that paths share just when they differ by a symmetry of the cube: the coordinates on each
-/// axis, reflected if that makes them less, with the axes sorted.
+/// Returns a form that two paths share exactly when they differ by a symmetry of the cube. It lists
+/// the coordinates on each axis, reflected if that sorts lower, and then sorts the axes.
 fn normal_form(cells: &[Cell], last: u64) -> Vec<Vec<u64>> {
     let mut columns = Vec::new();
     for axis in 0..cells[0].len() {
@@ -142,8 +145,8 @@ fn normal_form(cells: &[Cell], last: u64) -> Vec<Vec<u64>> {
     columns
 }
 
-/// The facets, as signed axes, that are not visited in the order of the curve one dimension lower,
-/// in either direction.
+/// Returns the facets, as signed axes, that the curve does not visit in the order of the same curve
+/// one dimension lower, in either direction.
 fn unruly_facets(name: &str, dim: usize) -> Vec<i64> {
     let whole = curve(name, dim);
     let level = if whole.scale() == 2 { 3 } else { 2 };

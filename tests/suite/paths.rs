@@ -53,7 +53,8 @@ fn face_continuous_curves_take_unit_steps() {
 fn high_dimensions_need_no_table() {
     for name in ["butz", "harmonious", "alfa", "beta"] {
         let grid = curve(name, 64).grid(2).unwrap();
-        // Across the boundary between two first-level children, in the middle and at the end.
+        // The sections cross a boundary between first-level children at the start, the middle and
+        // the end.
         for boundary in [1, 1 << 63, u128::from(u64::MAX)].map(|child| child << 64) {
             let section = Selection::all().range(boundary - 50..=boundary + 50);
             let cells: Vec<_> = grid.select(&section).unwrap().collect();
@@ -87,7 +88,7 @@ fn paths_equal_the_papers_algorithm() {
     for_random_curves(40, equals_the_reference);
 }
 
-/// The coordinates of a path, read into buffers of these lengths in turn.
+/// Returns the coordinates of a whole path, read into buffers of these lengths in turn.
 fn read_in_portions(grid: &Grid, lengths: &[usize]) -> Vec<u32> {
     let mut reader = grid.path();
     let mut coordinates = Vec::new();

@@ -6,7 +6,8 @@ use crate::support::*;
 fn hilbert_agrees_with_fast_hilbert() {
     for level in 1..=7 {
         for (index, cell) in (0..).zip(path(&curve("hilbert", 2), level)) {
-            // That crate's first step is along its second axis.
+            // The axes are swapped, since `fast_hilbert` takes its first step along its second
+            // axis.
             let (y, x) = fast_hilbert::h2xy::<u32>(index, level as u8);
             assert_eq!(cell, [u64::from(x), u64::from(y)], "level {level}, index {index}");
         }

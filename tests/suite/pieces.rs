@@ -1,4 +1,4 @@
-//! The pieces of sections: what is proved, against flooding them cell by cell.
+//! The connected pieces of sections: what `check` proves, against a flood fill of their cells.
 
 use std::collections::HashSet;
 
@@ -28,7 +28,8 @@ fn pieces_of(cells: &[Cell]) -> usize {
     pieces
 }
 
-/// None if the section is too long to flood.
+/// Counts the connected pieces of a witness's section by flood fill. Returns `None` if the section
+/// is too long.
 fn pieces_in(
     curve: &Curve,
     Witness { level, indices: [first, last], .. }: &Witness,
@@ -77,7 +78,7 @@ fn a_plateau_is_not_taken_for_a_bound() {
     }
 }
 
-/// The paper cites a proof for Burstedde and Holke's.
+/// For Burstedde and Holke's traversal, the paper cites a proof that there is no bound.
 #[case]
 fn traversals_that_keep_jumping_have_no_bound() {
     for name in ["burstedde-holke", "hill-z", "gray", "double-gray", "inside-out"] {
@@ -89,7 +90,8 @@ fn traversals_that_keep_jumping_have_no_bound() {
     }
 }
 
-/// Hilbert's curve, Z or U, with one or two children turned anew. A good share has few pieces.
+/// A strategy for the Hilbert, Z or U curve with a random transform on one or two children. Many of
+/// these have sections of few pieces.
 fn small_curves() -> impl Strategy<Value = Definition> {
     let columns = ["1,2", "2,1", "-1,2", "1,-2", "-2,-1", "-1,-2", "2,-1", "-2,1"];
     let child = (select(columns.to_vec()), any::<bool>()).prop_map(|(axes, is_reversed)| {

@@ -23,7 +23,8 @@ fn findings(found: &Properties) -> [&Finding; 11] {
     ]
 }
 
-/// Hilbert's curve, each child following a rule that a multiplicative hash picks.
+/// Returns Hilbert's curve written as `count` equivalent rules. A multiplicative hash picks the
+/// rule that each child follows.
 fn hilbert_in_rules(count: u64) -> Curve {
     let line = |rule: u64| {
         let [a, b, c, d] = [1, 2, 3, 4]

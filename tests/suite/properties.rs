@@ -9,20 +9,21 @@ fn check(name: &str, dim: usize) -> Properties {
     curve(name, dim).check().unwrap()
 }
 
-/// What `check` finds for a named curve.
+/// The properties that `check` finds for a named curve.
 struct Checked {
     name: String,
     found: Properties,
 }
 
-/// Without those that the paper makes no claim about.
+/// Checks the built-in cube curves of dimension `dim`, except those that the paper makes no claim
+/// about.
 fn checked_cubes(dim: usize) -> Vec<Checked> {
     let checked = |Subject { name, curve }| Checked { name, found: curve.check().unwrap() };
     let later = ["skilling", "neptunus", "luna", "iupiter", "spring"];
     cubes([dim]).into_iter().filter(|subject| !subject.is_one_of(&later)).map(checked).collect()
 }
 
-/// The names of the curves that have a property. Every answer must be proved.
+/// Returns the names of the curves that have a property, and asserts that every finding is proved.
 fn holders(curves: &[Checked], property: fn(&Properties) -> &Finding) -> String {
     let mut names = Vec::new();
     for Checked { name, found } in curves {
@@ -144,7 +145,8 @@ fn differ_on_one_axis(a: &[u64], b: &[u64]) -> bool {
     a.iter().zip(b).filter(|(a, b)| a != b).count() == 1
 }
 
-/// A finding about steps has a step that is not fine as its witness, or else all steps are fine.
+/// Checks a finding about steps. Its witness must be a step that fails `is_fine`. If it has none,
+/// every step of `cells` must pass.
 fn finding_is_borne_out(finding: &Finding, cells: &[Cell], is_fine: StepTest) -> Verdict {
     if let Some(witness) = &finding.witness {
         let [from, to] = &witness.cells;
@@ -167,7 +169,7 @@ fn findings_are_borne_out(Subject { curve, .. }: &Subject, _: &mut Runner) -> Ve
     let found = curve.check().unwrap();
     let cells = path(curve, level_within(curve, 3000));
     match &found.dominance.witness {
-        // The witness is in the order of travel, so its first cell is the higher.
+        // The witness is in the order of travel, so a violation has the dominating cell first.
         Some(Witness { cells: [first, last], .. }) => {
             prop_assert!(first.iter().zip(last).all(|(a, b)| a >= b))
         }

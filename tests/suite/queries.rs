@@ -8,7 +8,7 @@ use wellfolded::{Curve, Grid, Selection};
 
 use crate::support::*;
 
-/// The cell at an index by a walk, which uses no tables.
+/// Returns the cell at `index`, found by a walk that uses no lookup tables.
 fn walked(grid: &Grid, index: u128) -> Cell {
     grid.select(&Selection::all().range(index..=index)).unwrap().next().unwrap()
 }
@@ -19,7 +19,7 @@ struct Batch {
     indices: Vec<u128>,
 }
 
-/// Batches of a level's first and last index, and seventy of any.
+/// A strategy for batches of a level's first and last index and 70 random ones.
 fn batches(curve: &Curve, level: u32) -> impl Strategy<Value = Batch> {
     let last = curve.grid(level).unwrap().last_index();
     vec(0..=last, 70).prop_map(move |any| Batch { level, indices: [vec![0, last], any].concat() })
@@ -106,7 +106,7 @@ fn one_coordinate_past_the_side_is_refused_anywhere_in_a_batch() {
 #[case]
 fn values_out_of_range_are_refused_with_or_without_tables() {
     let grid = curve("butz", 2).grid(3).unwrap();
-    // Tables are made only once a grid has been asked often enough.
+    // The queries are repeated, since a grid builds its lookup tables only after enough of them.
     for _ in 0..50 {
         assert!(grid.point_array::<u32, 2>(64).is_err());
         assert!(grid.point_array::<u32, 3>(0).is_err());
@@ -131,7 +131,7 @@ struct Tile {
     vertices: Vec<Vec<i128>>,
 }
 
-/// The tiles at these indices, with their vertices in any order.
+/// A strategy for a tile with one of these indices, with its vertices shuffled.
 fn tiles(grid: &Grid, indices: RangeInclusive<u128>) -> impl Strategy<Value = Tile> {
     indices.prop_flat_map(move |index| {
         let orders = Just(grid.vertices(index).unwrap()).prop_shuffle();

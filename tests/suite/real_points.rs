@@ -40,7 +40,8 @@ fn a_vertex_goes_to_the_first_simplex_that_touches_it() {
     }
 }
 
-/// Two points near each other. Their coordinates descend, so that they lie in most of the shapes.
+/// A strategy for two nearby points. Their coordinates descend, so that they lie inside most
+/// curves' shapes.
 fn near_points(dim: usize) -> impl Strategy<Value = [Vec<f64>; 2]> {
     (unit_points(dim), unit_points(dim)).prop_map(|(mut point, nudges)| {
         point.sort_by(|x, y| y.total_cmp(x));

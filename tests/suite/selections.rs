@@ -34,7 +34,8 @@ fn a_slice_of_a_huge_grid_is_reached_directly() {
     assert_eq!(cells.iter().collect::<HashSet<_>>().len(), 4096);
     assert!(cells.iter().all(|cell| cell[2..] == [17; 10]));
 
-    // Half of 2⁶⁰ children, and the one tile of 2⁶⁰ that reaches the far corner.
+    // The first slice meets half of the 2⁶⁰ children. The second meets only the tile at the far
+    // corner.
     let far_half =
         curve("butz", 60).grid(2).unwrap().select(&Selection::all().slice(60, 3)).unwrap();
     assert_eq!(far_half.take(5).filter(|cell| cell[59] == 3).count(), 5);
@@ -43,7 +44,7 @@ fn a_slice_of_a_huge_grid_is_reached_directly() {
     assert_eq!(far_corner.collect::<Vec<_>>(), [vec![3; 60]]);
 }
 
-/// Were the tiles pruned only by their cubes, none of these would end.
+/// If tiles were pruned only by their bounding cubes, none of these searches would finish.
 #[case]
 fn a_slice_that_a_simplex_misses_is_found_empty_at_once() {
     for (curve, level, [low_axis, high_axis]) in [

@@ -44,7 +44,7 @@ fn three_dimensional_squares_and_cubes_of_curves_follow_the_definition() {
         let curve = curve(name, 3);
         assert!(path(&curve.power(2).unwrap(), 2) == composed(&curve, &curve, 2), "{name}");
     }
-    // Composition is associative, so the square may as well come second.
+    // Composition is associative, so the square can be the inner curve.
     for name in ["butz", "gray", "ar2w2"] {
         let curve = curve(name, 2);
         assert!(

@@ -1,4 +1,4 @@
-//! Tiles as solids.
+//! The geometry of tiles: their vertices, and the points that they contain.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -8,7 +8,7 @@ use wellfolded::{Curve, Grid};
 
 use crate::support::*;
 
-/// The coordinates of a test point count this many to a unit of the vertices.
+/// The number of units of a test point's coordinates in one unit of a vertex's.
 const FINE: i128 = 1_000_003;
 
 type Vector = Vec<i128>;
@@ -26,12 +26,13 @@ fn determinant(rows: &[Vector]) -> i128 {
     sum
 }
 
-/// Homogeneous coordinates, magnified.
+/// Returns `vector` times `factor`, in homogeneous coordinates.
 fn lifted(vector: &[i128], factor: i128) -> Vector {
     vector.iter().map(|x| x * factor).chain([1]).collect()
 }
 
-/// A point is inside if putting it in the place of any corner keeps the simplex's orientation.
+/// Whether a simplex contains a point, which it does if replacing any one corner with the point
+/// keeps its orientation.
 fn simplex_holds(corners: &[&Vector], point: &[i128]) -> bool {
     let rows: Vec<_> = corners.iter().map(|corner| lifted(corner, FINE)).collect();
     let orientation = determinant(&rows).signum();
@@ -40,7 +41,7 @@ fn simplex_holds(corners: &[&Vector], point: &[i128]) -> bool {
         && (0..rows.len()).all(|row| determinant(&with_point(row)).signum() == orientation)
 }
 
-/// The stretch of an axis that some vertices span.
+/// Returns the range from the lowest to the highest coordinate of `vertices` on `axis`.
 fn span<'a>(vertices: impl IntoIterator<Item = &'a Vector>, axis: usize) -> Range<i128> {
     let values: Vec<_> = vertices.into_iter().map(|vertex| vertex[axis]).collect();
     *values.iter().min().unwrap()..*values.iter().max().unwrap()
@@ -58,7 +59,8 @@ fn is_cube(vertices: &[Vector]) -> bool {
     vertices.len() == 1 << dim
 }
 
-/// Whether a point is in the hull of `vertices`: it is then in the simplex of some d + 1 of them.
+/// Whether a point is in the convex hull of `vertices`. It is then in the simplex of some d + 1 of
+/// them.
 fn holds(vertices: &[Vector], point: &[i128]) -> bool {
     if !bounding_box_holds(vertices, point) {
         return false;
@@ -73,7 +75,8 @@ fn holds(vertices: &[Vector], point: &[i128]) -> bool {
     })
 }
 
-/// The curve's shape, magnified to a level, and moved so that it has its tiles' lowest coordinates.
+/// Returns the vertices of the curve's whole shape, scaled to `level` and moved to have the same
+/// lowest coordinates as `tiles`.
 fn shape_around(tiles: &[Vec<Vector>], curve: &Curve, level: u32) -> Vec<Vector> {
     let width = i128::from(side(curve, level));
     let mut shape = curve.grid(0).unwrap().vertices(0).unwrap();
@@ -87,7 +90,8 @@ fn shape_around(tiles: &[Vec<Vector>], curve: &Curve, level: u32) -> Vec<Vector>
     shape
 }
 
-/// Whether a point is off the planes x = c and x ± y = c, where tiles meet and none holds it.
+/// Whether a point avoids the planes x = c and x ± y = c. Tiles meet on those, so no tile has such
+/// a point in its interior.
 fn is_off_the_walls(point: &[i128]) -> bool {
     let is_whole = |value: i128| value % FINE == 0;
     point.iter().enumerate().all(|(axis, &x)| {
@@ -95,7 +99,7 @@ fn is_off_the_walls(point: &[i128]) -> bool {
     })
 }
 
-/// Points in the bounding box of some tiles.
+/// A strategy for points in the bounding box of `tiles` that lie on no boundary between tiles.
 fn points_among(tiles: &[Vec<Vector>], dim: usize) -> impl Strategy<Value = Vector> {
     let spans = (0..dim).map(|axis| span(tiles.iter().flatten(), axis));
     let coordinates: Vec<_> = spans.map(|span| span.start * FINE..span.end * FINE).collect();

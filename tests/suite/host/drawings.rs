@@ -8,16 +8,16 @@ use svgtypes::{SimplePathSegment, SimplifyingPathParser};
 use super::*;
 use crate::support::{Cell, curve, path};
 
-/// What a pen draws without lifting.
+/// One unbroken line of an SVG, in one colour.
 struct Stroke {
     colour: String,
     points: Vec<DVec2>,
 }
 
-/// An SVG, read back.
+/// The strokes and the width parsed from an exported SVG.
 struct Drawing {
     strokes: Vec<Stroke>,
-    /// With its unit.
+    /// The SVG's `width` attribute, including its unit.
     width: String,
 }
 
@@ -49,7 +49,7 @@ fn strokes_of(element: roxmltree::Node) -> Vec<Stroke> {
     strokes
 }
 
-/// The points of a drawing in order, scaled to cell coordinates with y up.
+/// Returns the points of an exported SVG in order, as cell coordinates with y up.
 fn cells(query: &str, side: u64) -> Vec<Cell> {
     let strokes = Drawing::new(query).strokes;
     let mut points: Vec<_> = strokes.into_iter().flat_map(|stroke| stroke.points).collect();
@@ -195,7 +195,7 @@ fn a_large_tikz_picture_is_true_to_size_or_refused() {
 #[test]
 fn near_strands_are_drawn_after_far_ones() {
     const PAPER: &str = "#ffffff";
-    // Cividis grows redder along the curve.
+    // The cividis colour map grows redder along the curve.
     let red = |stroke: &Stroke| u8::from_str_radix(&stroke.colour[1..3], 16).unwrap();
     // Seen from above, the second half of the curve is the nearer; from below, the farther.
     for (pitch, later_is_nearer) in [(89, true), (-89, false)] {

@@ -6,10 +6,11 @@ use crate::support::{curve, path};
 
 const TILES: &str = "dim=2&style=tiles&explode=0&labels=none&color=000000";
 
-/// The indices of the cells that are black in a picture of Butz's level 3, found by their middles.
+/// Returns the indices of the cells whose centre pixel is black, in a picture of Butz's curve at
+/// level 3.
 fn black_cells(settings: &str) -> Vec<usize> {
     let (_, pixels) = pixels_of(&format!("{TILES}&level=3&size=111px&{settings}"));
-    // The margin is a twentieth or so of the page, so the square runs from 5.5 to 105.5.
+    // The margin is about a twentieth of the image, so the square runs from pixel 5.5 to 105.5.
     let middle = |coordinate: u64| (5.5 + 12.5 * (coordinate as f64 + 0.5)) as usize;
     let is_black = |cell: &Vec<u64>| pixels[3 * (111 * middle(7 - cell[1]) + middle(cell[0]))] < 40;
     let cells = path(&curve("butz", 2), 3);

@@ -6,7 +6,7 @@ use super::*;
 const SIDE: usize = 96;
 const PAGE: &str = "size=96x96px";
 
-/// Each as RGB.
+/// Exports a GIF, decodes it with ffmpeg, and returns the RGB bytes of each frame.
 fn frames(query: &str) -> Vec<Vec<u8>> {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("film.gif");
@@ -21,7 +21,7 @@ fn frames(query: &str) -> Vec<Vec<u8>> {
     output.stdout.chunks(3 * SIDE * SIDE).map(Vec::from).collect()
 }
 
-/// The mean difference of a channel.
+/// Returns the mean absolute difference between two images' colour channels.
 fn difference(a: &[u8], b: &[u8]) -> f64 {
     a.iter().zip(b).map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>() / a.len() as f64
 }

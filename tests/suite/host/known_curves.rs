@@ -1,10 +1,10 @@
-//! The curves that other software has, held to what it computes.
+//! Compares curves with the paths that other software computes for them.
 
 use wellfolded::Curve;
 
 use super::*;
 
-/// The rows of a table, without its comments.
+/// Returns the lines of a file of other software's output, without its comments.
 fn rows(name: &str) -> Vec<String> {
     let text = String::from_utf8(other_software(name)).unwrap();
     text.lines().filter(|line| !line.starts_with('#')).map(String::from).collect()
@@ -43,7 +43,7 @@ fn skilling_is_hilbertcurve_up_to_64_dimensions() {
 
 #[test]
 fn l_systems_are_those_of_planepath() {
-    // Its triangular lattice counts half steps across, and rows up.
+    // PlanePath's triangular lattice counts x in half steps and y in rows.
     let triangular = [0.5, 0.75_f64.sqrt()];
     for (name, level, units) in
         [("gosper", 3, triangular), ("dragon", 9, [1.0, 1.0]), ("terdragon", 5, triangular)]

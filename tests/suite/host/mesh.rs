@@ -6,13 +6,13 @@ use glam::DVec3;
 
 use super::{Format, export};
 
-/// A binary STL file is a header, a count of triangles, and the triangles.
+/// The size in bytes of a binary STL file's header, which precedes the number of triangles.
 const STL_HEADER: usize = 80;
-/// A normal, three corners and two spare bytes.
+/// The size in bytes of an STL triangle: a normal, three corners and two spare bytes.
 const STL_TRIANGLE: usize = 50;
 const STL_VECTOR: usize = 12;
 
-/// Lines and faces are lists of places in `points`.
+/// A 3D model parsed from an export. Its lines and faces are lists of indices into `points`.
 #[derive(Default)]
 pub struct Mesh {
     pub points: Vec<DVec3>,
@@ -37,7 +37,7 @@ impl Mesh {
         mesh
     }
 
-    /// Welds equal points, as a slicer does.
+    /// Exports an STL file and parses it, merging equal points as a 3D printer's slicer does.
     pub fn stl(query: &str) -> Self {
         let bytes = export(query, Format::Stl);
         let (count, triangles) = bytes[STL_HEADER..].split_first_chunk().unwrap();
@@ -58,7 +58,7 @@ impl Mesh {
         mesh
     }
 
-    /// Each face as a fan from its first corner.
+    /// Returns the triangles of all faces. Each face is split as a fan from its first corner.
     pub fn triangles(&self) -> impl Iterator<Item = [usize; 3]> {
         self.faces.iter().flat_map(|face| face[1..].array_windows().map(|&[b, c]| [face[0], b, c]))
     }
@@ -76,7 +76,8 @@ impl Mesh {
         highest - lowest
     }
 
-    /// Asserts that every edge is used once in each direction, round a positive volume.
+    /// Asserts that the mesh is watertight: every edge is used once in each direction, and the
+    /// enclosed volume is positive.
     pub fn assert_closed(&self, query: &str) {
         let mut uses = HashMap::new();
         for face in &self.faces {
@@ -100,7 +101,7 @@ fn obj_vector(words: &str) -> DVec3 {
     DVec3::from_slice(&values)
 }
 
-/// The point in a reference such as `7//7`. OBJ counts from 1.
+/// Parses an OBJ vertex reference such as `7//7`, which counts from 1, into an index from 0.
 fn obj_place(word: &str) -> usize {
     let number: usize = word.split('/').next().unwrap().parse().unwrap();
     number - 1

@@ -24,7 +24,8 @@ use std::process::{Command, Output, Stdio};
 
 use wellfolded::{Export, Format, Settings};
 
-/// The program with the words of a line as its arguments, and a pipe for each stream.
+/// Returns a command that runs `wellfolded` with the words of `line` as its arguments, and with all
+/// three streams piped.
 pub fn command(line: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_wellfolded"));
     command
@@ -37,26 +38,26 @@ pub fn command(line: &str) -> Command {
 
 pub fn run(line: &str, input: &[u8]) -> Output {
     let mut child = command(line).spawn().unwrap();
-    // A command that fails early closes its input.
+    // A write error is ignored, since a command that fails early closes its input.
     let _ = child.stdin.take().unwrap().write_all(input);
     child.wait_with_output().unwrap()
 }
 
-/// The output of a command that must succeed.
+/// Runs `wellfolded`, asserts that it succeeds, and returns its standard output.
 pub fn stdout(line: &str, input: &[u8]) -> String {
     let output = run(line, input);
     assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
 }
 
-/// The message of a command that must fail cleanly.
+/// Runs `wellfolded`, asserts that it exits with status 1 or 2, and returns its error message.
 pub fn refusal(line: &str, input: &[u8]) -> String {
     let output = run(line, input);
     assert!(matches!(output.status.code(), Some(1 | 2)), "{line}: {:?}", output.status);
     String::from_utf8(output.stderr).unwrap()
 }
 
-/// The file that the library writes for the settings in a link.
+/// Returns the bytes that the library exports for the settings in a link's fragment.
 pub fn export(query: &str, format: Format) -> Vec<u8> {
     let settings = Settings::from_query(query).unwrap();
     let export = Export::new(&settings, format).unwrap_or_else(|error| panic!("{query}: {error}"));
@@ -65,7 +66,8 @@ pub fn export(query: &str, format: Format) -> Vec<u8> {
     bytes
 }
 
-/// Saves an export and runs another program on it. `{}` in the line stands for the file.
+/// Saves `bytes` to a temporary file, runs the command `line` on it, and returns the output. `{}`
+/// in `line` stands for the file.
 pub fn read_with(line: &str, bytes: &[u8], extension: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join(format!("export.{extension}"));
@@ -77,7 +79,7 @@ pub fn read_with(line: &str, bytes: &[u8], extension: &str) -> String {
     String::from_utf8_lossy(&output.stdout).into()
 }
 
-/// A path as another library computes it.
+/// Returns a file of `tests/data/other-software`, which holds what another library computed.
 pub fn other_software(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/data/other-software/{name}.txt", env!("CARGO_MANIFEST_DIR")))
         .unwrap()

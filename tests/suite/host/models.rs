@@ -84,7 +84,7 @@ fn in_gltf_the_third_axis_points_up_y() {
 fn lines_are_two_vertex_records_through_the_cells() {
     let model = Mesh::obj("curve=beta&dim=3&level=2&style=line&size=3mm");
     assert_eq!(model.lines, (0..63).map(|start| vec![start, start + 1]).collect::<Vec<_>>());
-    // At this size cells are a unit apart, about the origin.
+    // At this size, cells are one unit apart and the model is centred on the origin.
     let cell_at = |point: &DVec3| (point + 1.5).round().to_array().map(|x| x as u64).into();
     let cells: Vec<Cell> = model.points.iter().map(cell_at).collect();
     assert_eq!(cells, path(&curve("beta", 3), 2));
@@ -115,7 +115,7 @@ fn unexploded_tiles_fill_their_shape() {
     }
 }
 
-/// The number after a heading in what `assimp info` prints.
+/// Returns the number that follows `heading` in the output of `assimp info`.
 fn count(report: &str, heading: &str) -> usize {
     let number = report.lines().find_map(|line| line.strip_prefix(heading)?.trim().parse().ok());
     number.unwrap_or_else(|| panic!("{report}"))

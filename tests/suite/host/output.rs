@@ -1,4 +1,4 @@
-//! Where an export goes: files, links, descriptors and pipes. Nothing else may be lost.
+//! Exporting to files, symbolic links, descriptors and pipes, none of which may destroy other data.
 
 use std::fs;
 use std::os::unix::process::ExitStatusExt;
@@ -6,7 +6,8 @@ use std::path::Path;
 
 use super::*;
 
-/// Runs a script in which `table` exports two cells, and returns what it prints.
+/// Runs a Bash script in `folder` and returns its output. In the script, `table FILE` exports a CSV
+/// of two cells.
 fn shell(folder: &Path, script: &str) -> String {
     let program = env!("CARGO_BIN_EXE_wellfolded");
     let prelude = "set -eo pipefail; table() { \"$0\" export z -d 1 -l 1 --format csv -o \"$1\"; }";

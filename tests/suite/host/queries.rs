@@ -1,4 +1,4 @@
-//! The commands that answer questions.
+//! The command line's queries and analyses.
 
 use serde_json::{Value, json};
 

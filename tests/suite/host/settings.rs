@@ -9,15 +9,18 @@ use wellfolded::catalog;
 use super::*;
 use crate::support::{Verdict, assert_refused, for_all};
 
-/// Settings as someone might give them, valid or not. They print as names and values.
+/// Names and values of settings, valid or not. They are plain text, so that a failure prints
+/// readably.
 type Attempts = Vec<(String, String)>;
 
-/// Values for each setting, at and beyond its edges. The browser's random run reads them too.
+/// Returns test values for each setting, at and beyond its limits. The random browser test uses the
+/// same file.
 fn pools() -> BTreeMap<String, Vec<String>> {
     serde_json::from_str(include_str!("../../data/setting-values.json")).unwrap()
 }
 
-/// One setting with a value from its pool, or left out, which is what it shrinks to.
+/// A strategy that gives one setting a value from `pool`, or leaves it out. It shrinks to leaving
+/// it out.
 fn attempts_at(name: String, pool: Vec<String>) -> impl Strategy<Value = Option<(String, String)>> {
     let is_common = ["dim", "level", "projection", "style"].contains(&name.as_str());
     let chance = if is_common { 0.7 } else { 0.1 };
@@ -25,7 +28,7 @@ fn attempts_at(name: String, pool: Vec<String>) -> impl Strategy<Value = Option<
         .prop_map(move |(is_given, place)| is_given.then(|| (name.clone(), pool[place].clone())))
 }
 
-/// A curve, and a mixture of the other settings.
+/// A strategy for a curve's name together with a random mixture of the other settings.
 fn mixtures() -> impl Strategy<Value = Attempts> {
     let others = ["gilbert", "rows", "snake", "gosper", "dragon", "sierpinski-square", "atlas-77"];
     let curves = select(Vec::from_iter(catalog().iter().map(|entry| entry.name()).chain(others)));
@@ -37,7 +40,7 @@ fn mixtures() -> impl Strategy<Value = Attempts> {
     })
 }
 
-/// The settings that result when the values that are refused are passed over.
+/// Applies each name and value in turn, skipping those that are refused.
 fn settings_from(attempts: &Attempts) -> Settings {
     let mut settings = Settings::default();
     for (name, value) in attempts {

@@ -1,4 +1,4 @@
-//! Tables as people save them: each row is read as it was meant, or an error names its line.
+//! Tables as people save them: each row must be read correctly, or an error must name its line.
 
 use std::io::{BufRead, BufReader};
 
@@ -6,7 +6,7 @@ use super::*;
 
 const CELLS: &str = "index z -d 2 -l 2";
 const POINTS: &str = "index z -d 2 -l 2 --real";
-/// Z's indices of the cells (1, 0) and (3, 2).
+/// The Z curve's indices of the cells (1, 0) and (3, 2).
 const INDICES: &str = "1\n13\n";
 
 fn warnings(line: &str, input: &str) -> String {

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::support::for_all;
 
-/// The last column of the table of cells.
+/// Exports the cells as CSV, and returns the last column without its header.
 fn cells(flags: &str, file: &[u8]) -> Vec<String> {
     let table = stdout(&format!("export {flags} --format csv -o -"), file);
     table.lines().skip(1).map(|line| line.rsplit(',').next().unwrap().into()).collect()

@@ -1,4 +1,4 @@
-//! The curves to test, and short ways to ask about them and their cells.
+//! The curves to test, and helpers for querying them and their cells.
 
 use std::fmt;
 
@@ -6,10 +6,10 @@ use wellfolded::{Curve, Error, Family, Notation, Rational, catalog};
 
 pub type Cell = Vec<u64>;
 
-/// A curve under test. It prints as what a reader needs to make it again.
+/// A curve under test. It prints with enough detail to recreate it after a failure.
 #[derive(Clone)]
 pub struct Subject {
-    /// Its name in the catalogue, or its definition if it has none.
+    /// The curve's name in the catalogue, or its definition if it has no name.
     pub name: String,
     pub curve: Curve,
 }
@@ -38,13 +38,14 @@ pub fn text(curve: &Curve) -> String {
     curve.describe(Notation::Text).unwrap()
 }
 
-/// The same curve from its printed definition, so from a table and not a formula.
+/// Prints a curve's definition and parses it again, which gives the same curve backed by a table
+/// instead of a formula.
 pub fn typed(curve: &Curve) -> Curve {
     let definition = text(curve);
     definition.parse().unwrap_or_else(|error| panic!("{error}\n{definition}"))
 }
 
-/// Every built-in in each of these dimensions where it is defined.
+/// Returns every built-in curve in each of `dims` where it is defined.
 pub fn built_ins(dims: impl IntoIterator<Item = usize>) -> Vec<Subject> {
     let mut subjects = Vec::new();
     for dim in dims {
@@ -63,7 +64,7 @@ pub fn built_ins_among(names: &[&str], dims: impl IntoIterator<Item = usize>) ->
     built_ins(dims).into_iter().filter(|subject| subject.is_one_of(names)).collect()
 }
 
-/// The built-ins that fill a cube.
+/// Returns the built-in curves that fill a cube, in each of `dims`.
 pub fn cubes(dims: impl IntoIterator<Item = usize>) -> Vec<Subject> {
     let others = [
         "hill-z",
@@ -78,7 +79,7 @@ pub fn cubes(dims: impl IntoIterator<Item = usize>) -> Vec<Subject> {
     built_ins_except(&others, dims)
 }
 
-/// These two-dimensional curves, each raised to a power.
+/// Returns the named two-dimensional curves, each raised to the power `exponent`.
 pub fn powers(names: &[&str], exponent: u32) -> Vec<Subject> {
     let raised = |name: &&str| Subject {
         name: format!("{name} to the power {exponent}"),
@@ -91,18 +92,18 @@ pub fn family(family: Family) -> impl Iterator<Item = &'static str> {
     catalog().iter().filter(move |entry| entry.family() == family).map(|entry| entry.name())
 }
 
-/// The deepest level with at most this many cells, and at least level 1.
+/// Returns the deepest level that has at most `cells` cells, but at least level 1.
 pub fn level_within(curve: &Curve, cells: u128) -> u32 {
     let children = u128::from(curve.scale()).pow(curve.dim() as u32);
     cells.ilog(children).max(1)
 }
 
-/// The number of cells along an axis.
+/// Returns the number of cells along each axis of a level's grid.
 pub fn side(curve: &Curve, level: u32) -> u64 {
     u64::from(curve.scale()).pow(level)
 }
 
-/// The sum of the distances along each axis.
+/// Returns the Manhattan distance between two cells.
 pub fn distance(a: &[u64], b: &[u64]) -> u64 {
     a.iter().zip(b).map(|(a, b)| a.abs_diff(*b)).sum()
 }
@@ -116,20 +117,20 @@ pub fn touch(a: &[u64], b: &[u64]) -> bool {
     a.iter().zip(b).all(|(a, b)| a.abs_diff(*b) <= 1)
 }
 
-/// A test of a step from one cell to the next.
+/// A predicate on a step from one cell to the next.
 pub type StepTest = fn(&[u64], &[u64]) -> bool;
 
 pub fn every_step(cells: &[Cell], is_fine: StepTest) -> bool {
     cells.array_windows().all(|[from, to]| is_fine(from, to))
 }
 
-/// An exact point, as in `1/3 -1/2`.
+/// Formats an exact point, as in `1/3 -1/2`.
 pub fn written(point: &[Rational]) -> String {
     let coordinates: Vec<_> = point.iter().map(Rational::to_string).collect();
     coordinates.join(" ")
 }
 
-/// Asserts that something was refused, with a message that has `expected` in it.
+/// Asserts that `result` is an error whose message contains `expected`.
 #[track_caller]
 pub fn assert_refused<T: fmt::Debug>(result: Result<T, Error>, expected: &str) {
     let message = result.unwrap_err().to_string();

@@ -1,6 +1,6 @@
 //! The definitions that the paper prints.
 
-/// A row of `paper-definitions.txt`.
+/// A definition as the paper prints it: one row of `paper-definitions.txt`.
 pub struct Printed {
     pub name: &'static str,
     pub dim: usize,

@@ -1,6 +1,7 @@
-//! A strategy for valid definitions of cube traversals, with any order, turns, directions and rules.
+//! A strategy for valid definitions of cube traversals, with any order, transforms and rules.
 //!
-//! They shrink towards one rule in one dimension, with its children in order and unturned.
+//! Definitions shrink towards one rule in one dimension, with its children in order and
+//! untransformed.
 
 use std::fmt;
 use std::ops::RangeInclusive;
@@ -30,7 +31,7 @@ impl fmt::Debug for Definition {
     }
 }
 
-/// What all the rules of a definition agree on.
+/// The sizes that all the rules of one random definition share.
 #[derive(Clone, Copy, Debug)]
 struct Outline {
     dim: usize,
@@ -38,7 +39,7 @@ struct Outline {
     rule_count: usize,
 }
 
-/// Definitions in the clean text that `describe` prints.
+/// A strategy for definitions of these dimensions, written exactly as `describe` prints them.
 pub fn definitions(dims: RangeInclusive<usize>) -> impl Strategy<Value = Definition> {
     let outlines = (dims, 2..=3_usize, 1..=RULE_NAMES.len())
         .prop_map(|(dim, scale, rule_count)| Outline { dim, scale, rule_count });
@@ -47,7 +48,7 @@ pub fn definitions(dims: RangeInclusive<usize>) -> impl Strategy<Value = Definit
         .prop_map(|rules| Definition { text: named(&rules) })
 }
 
-/// A line for each rule. A lone rule has no name.
+/// Joins rules into a definition, with a named line for each. A lone rule gets no name.
 fn named(rules: &[String]) -> String {
     if let [lone] = rules {
         return lone.clone();
@@ -57,7 +58,7 @@ fn named(rules: &[String]) -> String {
     lines.join("\n")
 }
 
-/// The text of a rule: its children, with the moves between them.
+/// A strategy for the text of a rule: its children, with the moves between them.
 fn rules(outline: Outline) -> impl Strategy<Value = String> {
     let count = outline.scale.pow(outline.dim as u32);
     let orders = Just(Vec::from_iter(0..count)).prop_shuffle();
@@ -74,7 +75,8 @@ fn joined_by_moves(outline: Outline, order: &[usize], children: &[String]) -> St
     words.join(" ")
 }
 
-/// The signed axes that lead between two cells, which are numbered with the first axis fastest.
+/// Returns the unit steps, as signed axes, from one cell to another. Cells are numbered with the
+/// first axis varying fastest.
 fn steps(outline: Outline, from: usize, to: usize) -> Vec<i64> {
     let mut steps = Vec::new();
     for axis in 1..=outline.dim as i64 {
@@ -86,7 +88,7 @@ fn steps(outline: Outline, from: usize, to: usize) -> Vec<i64> {
     steps
 }
 
-/// The text of a child, as in `A{2,-1]`.
+/// A strategy for the text of a child, as in `A{2,-1]`.
 fn children(outline: Outline) -> impl Strategy<Value = String> {
     let parts = (0..outline.rule_count, permutations(outline.dim), any::<bool>());
     parts.prop_map(move |(rule, permutation, is_reversed)| {
@@ -96,7 +98,7 @@ fn children(outline: Outline) -> impl Strategy<Value = String> {
     })
 }
 
-/// Signed permutations.
+/// A strategy for signed permutations of the axes 1 to `dim`.
 pub(super) fn permutations(dim: usize) -> impl Strategy<Value = Vec<i64>> {
     let signed = |axis: i64| {
         any::<bool>().prop_map(move |is_negative| if is_negative { -axis } else { axis })

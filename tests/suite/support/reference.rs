@@ -1,6 +1,6 @@
 //! The paper's algorithm, sharing no code with the engine: it reads only the JSON notation.
 //!
-//! Lengths are in half cells, so that every centre is whole.
+//! Lengths are in half cells, so that every centre has integer coordinates.
 
 use serde_json::Value;
 use wellfolded::{Curve, Notation};
@@ -18,7 +18,7 @@ pub struct Child {
     pub rule: usize,
 }
 
-/// The children of each rule.
+/// Returns the children of each of a curve's rules, read from its JSON notation.
 pub fn rules(curve: &Curve) -> Vec<Vec<Child>> {
     let json: Value = serde_json::from_str(&curve.describe(Notation::Json).unwrap()).unwrap();
     let rules = json["rules"].as_array().unwrap();
@@ -50,7 +50,7 @@ fn read_children(curve: &Curve, rule: &Value, rules: &[Value]) -> Vec<Child> {
     children
 }
 
-/// The items of a list that may be left out.
+/// Returns the items of a JSON array, or none if the array is missing.
 fn items(list: &Value) -> &[Value] {
     list.as_array().map_or(&[], Vec::as_slice)
 }
@@ -59,7 +59,7 @@ fn integers(list: &Value) -> Vec<i64> {
     items(list).iter().map(|item| item.as_i64().unwrap()).collect()
 }
 
-/// Converts a fraction of the parent's width, as in `-1/4`.
+/// Converts a fraction of the parent's width, such as `-1/4`, to half cells.
 fn in_half_cells(fraction: &str, scale: u32) -> i64 {
     let (numerator, denominator) = fraction.split_once('/').unwrap_or((fraction, "1"));
     let numerator: i64 = numerator.parse().unwrap();
@@ -77,12 +77,12 @@ fn centre_on_the_origin(children: &mut [Child], dim: usize) {
     }
 }
 
-/// Where a signed axis, which counts from 1, is in a vector.
+/// Converts a signed axis, which counts from 1, to an index from 0.
 pub fn place_of_axis(axis: i64) -> usize {
     axis.unsigned_abs() as usize - 1
 }
 
-/// The image of a vector under a signed permutation.
+/// Applies a signed permutation to a vector.
 pub fn turned(permutation: &[i64], vector: &[i64]) -> Point {
     let mut image = vec![0; vector.len()];
     for (&axis, value) in permutation.iter().zip(vector) {
@@ -91,7 +91,8 @@ pub fn turned(permutation: &[i64], vector: &[i64]) -> Point {
     image
 }
 
-/// The paper's generateFullPath, measured from the lowest centre.
+/// Computes a path by the paper's generateFullPath. Coordinates are in half cells, counted from the
+/// lowest centre on each axis.
 pub fn reference_path(curve: &Curve, level: u32) -> Vec<Cell> {
     let rules = rules(curve);
     let origin = vec![0; curve.dim()];
@@ -104,7 +105,7 @@ pub fn reference_path(curve: &Curve, level: u32) -> Vec<Cell> {
     from_lowest(&path_by_rule[0], curve.dim())
 }
 
-/// A copy of a path in the place of a child that is `width` cells wide.
+/// Returns a copy of `path`, transformed and moved into a child that is `width` cells wide.
 fn placed(path: &[Point], child: &Child, width: i64) -> Vec<Point> {
     let mut copy = Vec::new();
     for point in path {

@@ -1,4 +1,5 @@
-//! Writes a cube traversal again with redundant rules: turned and reversed copies of its own.
+//! Rewrites a cube traversal's definition with redundant rules, which are transformed copies of its
+//! own.
 
 use std::collections::HashMap;
 
@@ -10,7 +11,7 @@ use wellfolded::Curve;
 use super::curves::text;
 use super::random_definitions::{Definition, permutations, with_commas};
 
-/// Each rule gets this many forms, of which the first is as it was.
+/// The number of copies made of each rule. The first copy is unchanged.
 const FORMS: usize = 3;
 
 #[derive(Clone, Debug)]
@@ -18,18 +19,19 @@ struct Child {
     rule: usize,
     axes: Vec<i64>,
     is_reversed: bool,
-    /// The signed axes that lead to it from the child before.
+    /// The unit steps, as signed axes, that lead to this child from the previous one.
     steps: Vec<i64>,
 }
 
-/// How a copy of a rule differs from it.
+/// The transform by which a copy of a rule differs from the original.
 #[derive(Clone, Debug)]
 struct Form {
     turn: Vec<i64>,
     is_reversed: bool,
 }
 
-/// Definitions of the same curve, in which each child picks one of several forms of its rule.
+/// A strategy for other definitions of the same curve, in which each child follows one of several
+/// transformed copies of its rule.
 pub fn rewritings(curve: &Curve) -> impl Strategy<Value = Definition> + use<> {
     let rules = rules_of(&text(curve));
     let dim = curve.dim();
@@ -96,7 +98,8 @@ fn in_form(rule: &[Child], form: &Form) -> Vec<Child> {
     }
     if form.is_reversed {
         children.reverse();
-        // Each child is now reached by the way back from the one that used to follow it.
+        // After the reversal, each child is reached by undoing the steps to the child that used to
+        // follow it.
         let mut way_back = Vec::new();
         for child in &mut children {
             child.is_reversed = !child.is_reversed;
@@ -107,7 +110,8 @@ fn in_form(rule: &[Child], form: &Form) -> Vec<Child> {
     children
 }
 
-/// A child as a form of its rule, which it must turn back.
+/// Returns the text of a child that follows copy number `pick` of its rule. The child's transform
+/// is adjusted to cancel the copy's.
 fn written(child: &Child, pick: usize, forms: &[Form]) -> String {
     let number = FORMS * child.rule + pick;
     let form = &forms[number];

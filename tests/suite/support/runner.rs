@@ -19,10 +19,11 @@ use super::random_definitions::definitions;
 
 const DEFAULT_SEED: u64 = 1;
 
-/// By default the limit follows the number of cases, and some runs have only one.
+/// The limit on shrinking a failure. By default it depends on the number of cases, which is 1 in
+/// some runs.
 const MOST_SHRINKING_STEPS: u32 = 4096;
 
-/// Whether a property held: `prop_assert!` returns early with the reason if not.
+/// The result of testing a property. `prop_assert!` returns early with the reason for a failure.
 pub type Verdict = Result<(), TestCaseError>;
 
 /// Asserts a property of random inputs.
@@ -51,7 +52,8 @@ pub fn for_random_curves<P: Fn(&Subject, &mut Runner) -> Verdict>(cases: u32, pr
     let name = type_name_of_val(&property);
     let mut runner = Runner::new(name, cases_asked_for());
     let verdict = runner.for_all(cases, definitions(1..=3), |definition| {
-        // `PROPTEST_CASES` has raised the number of curves, so it leaves their inputs alone.
+        // `PROPTEST_CASES` has already raised the number of curves, so it is not applied to their
+        // inputs.
         let mut inner = Runner::new((name, &definition.text), None);
         property(&definition.subject(), &mut inner)
     });
@@ -60,14 +62,15 @@ pub fn for_random_curves<P: Fn(&Subject, &mut Runner) -> Verdict>(cases: u32, pr
     }
 }
 
-/// Makes runs of random cases, each with a seed of its own.
+/// Runs property tests on random cases, with a new deterministic seed for each run.
 pub struct Runner {
     seeds: DefaultHasher,
     least_cases: Option<u32>,
 }
 
 impl Runner {
-    /// The salt keeps different properties from meeting the same cases.
+    /// Creates a runner. `salt` is hashed into its seeds, so that different properties get
+    /// different cases.
     fn new(salt: impl Hash, least_cases: Option<u32>) -> Self {
         let seed = from_environment("PROPTEST_RNG_SEED").unwrap_or(DEFAULT_SEED);
         let mut seeds = DefaultHasher::new();
@@ -75,7 +78,7 @@ impl Runner {
         Self { seeds, least_cases }
     }
 
-    /// Tries a property on random inputs. A failure gives the smallest input that was found.
+    /// Tests a property on random inputs. An error has the smallest failing input that was found.
     pub fn for_all<S: Strategy>(
         &mut self,
         cases: u32,
@@ -99,7 +102,8 @@ impl Runner {
         }
     }
 
-    /// XorShift, since the default generator is slow unless it is optimised.
+    /// Returns a generator with the next seed. It is XorShift, since the default one is slow in
+    /// unoptimised builds.
     fn next_rng(&mut self) -> TestRng {
         let mut seed = Vec::new();
         for half in [0_u8, 1] {

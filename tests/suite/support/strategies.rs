@@ -8,7 +8,7 @@ use wellfolded::Selection;
 
 use super::curves::Cell;
 
-/// Cells of a path, shrinking towards its start.
+/// A strategy for one cell of `path`, which shrinks towards the path's start.
 fn cells_of(path: &[Cell]) -> impl Strategy<Value = &Cell> {
     (0..path.len()).prop_map(move |index| &path[index])
 }
@@ -32,12 +32,12 @@ impl CellBox {
     }
 }
 
-/// The boxes around two cells of a path.
+/// A strategy for the bounding box of two cells of `path`.
 pub fn boxes(path: &[Cell]) -> impl Strategy<Value = CellBox> {
     (cells_of(path), cells_of(path)).prop_map(|(a, b)| CellBox::around(a, b))
 }
 
-/// A selection in parts that a test can read.
+/// A range and slices, as in a `Selection`, but with fields that a test can read.
 #[derive(Debug)]
 pub struct Choice {
     range: RangeInclusive<usize>,
@@ -58,7 +58,7 @@ impl Choice {
         selection
     }
 
-    /// The cells that it selects, by brute force.
+    /// Returns the selected cells of `path`, found by brute force.
     pub fn filter<'a>(&self, path: &'a [Cell]) -> impl Iterator<Item = &'a Cell> {
         path[self.range.clone()].iter().filter(|cell| self.is_in_the_slices(cell))
     }
@@ -68,7 +68,8 @@ impl Choice {
     }
 }
 
-/// Selections from a path. Their slices pass through a cell of their range, so none is empty.
+/// A strategy for selections from `path`. Their slices pass through a cell of their range, so none
+/// is empty.
 pub fn selections(path: &[Cell]) -> impl Strategy<Value = Choice> {
     let last = path.len() - 1;
     let parts = (0..=last, 0..=last, any::<bool>(), sliced_axes(path[0].len()));
@@ -79,13 +80,13 @@ pub fn selections(path: &[Cell]) -> impl Strategy<Value = Choice> {
     })
 }
 
-/// Whether each axis is sliced. Every number of slices is as likely as any other.
+/// A strategy for which axes are sliced. Every number of slices is equally likely.
 fn sliced_axes(dim: usize) -> impl Strategy<Value = Vec<bool>> {
     let first_few = move |count: usize| Vec::from_iter((0..dim).map(|axis| axis < count));
     (0..=dim).prop_map(first_few).prop_shuffle()
 }
 
-/// Points of the unit cube.
+/// A strategy for points of the unit cube.
 pub fn unit_points(dim: usize) -> impl Strategy<Value = Vec<f64>> {
     vec(0.0..1.0, dim)
 }
