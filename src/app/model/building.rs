@@ -1,4 +1,4 @@
-//! Changes to a curve that is built by hand.
+//! The changes that the builder makes to the settings, when the user builds a curve by hand.
 
 use super::Model;
 use crate::engine::blueprint::Blueprint;
@@ -7,12 +7,12 @@ use crate::picture::Settings;
 use crate::picture::settings::{Colour, Projection};
 
 impl Model {
-    /// That of the curve shown, if the builder can work on it.
+    /// The blueprint of the current curve, or `None` if the builder cannot edit that curve.
     pub fn blueprint(&self) -> Option<Blueprint> {
         Blueprint::of(self.view().route().plain_curve()?)
     }
 
-    /// Shows a blueprint so that each child can be seen and clicked.
+    /// Switches to a blueprint's curve, in a view where each child can be seen and clicked.
     pub fn begin_building(&mut self, blueprint: &Blueprint) {
         let is_shown = self.blueprint().as_ref() == Some(blueprint);
         let dim = blueprint.dim();
@@ -36,17 +36,19 @@ impl Model {
         });
     }
 
-    /// A step of its own for undo. A curve that has a name gets it.
+    /// Switches to a blueprint's curve, as a separate undo step. If the curve is in the catalogue,
+    /// the settings name it instead of holding its definition.
     pub fn set_blueprint(&mut self, blueprint: &Blueprint) {
         self.end_drag();
-        let likenesses = CatalogMatch::all_of(&blueprint.curve());
-        match likenesses.iter().find(|likeness| likeness.is_exact()) {
-            Some(likeness) => self.choose_curve(likeness.named),
+        let matches = CatalogMatch::all_of(&blueprint.curve());
+        match matches.iter().find(|found| found.is_exact()) {
+            Some(found) => self.choose_curve(found.named),
             None => self.set_definition(&text_of(blueprint)).expect("a blueprint is a valid curve"),
         }
     }
 }
 
+/// The definition of a blueprint's curve, in the paper's notation.
 fn text_of(blueprint: &Blueprint) -> String {
     blueprint.text().expect("the builder's curves are small")
 }

@@ -7,19 +7,24 @@ use crate::picture::route::{Fixed, IndexRange};
 use crate::picture::settings::Pair;
 use crate::picture::{Camera, Scene, Settings};
 
-/// How far gestures zoom out, and how far into a picture that is not made afresh as one zooms.
-const WIDEST_ZOOM: f64 = 0.4;
-const DEEPEST_FIXED_ZOOM: f64 = 200.0;
-/// A plane zooms until one cell fills the screen, and at least this far.
-const LEAST_PLANE_ZOOM: f64 = 8.0;
-const FEWEST_CELLS_IN_CHART: f64 = 8.0;
-/// Going to a cell leaves this many across the screen.
+/// The lowest zoom that a gesture can reach.
+const MIN_ZOOM: f64 = 0.4;
+/// The highest zoom that a gesture can reach in a picture whose geometry is not regenerated as the
+/// camera zooms.
+const MAX_FIXED_ZOOM: f64 = 200.0;
+/// A flat picture can be zoomed until one cell fills the screen, or up to this zoom if that is
+/// higher.
+const MIN_PLANE_ZOOM_LIMIT: f64 = 8.0;
+/// Zooming into a chart stops when it shows this many cells.
+const MIN_CELLS_IN_CHART: f64 = 8.0;
+/// How many cells span the screen after `go_to` has zoomed in on one.
 const CELLS_AROUND_TARGET: f64 = 32.0;
 
 impl Model {
-    /// Rounds the camera to what the eye can tell, which keeps links short.
+    /// Stores the camera in the settings, rounded to what the eye can tell apart so that links stay
+    /// short.
     pub fn set_camera(&mut self, camera: Camera) {
-        let usual = Camera::DEFAULT;
+        let default = Camera::DEFAULT;
         let tenths = |degrees: f64| (degrees * 10.0).round() / 10.0;
         let yaw = tenths((camera.yaw + 180.0).rem_euclid(360.0) - 180.0);
         let pitch = tenths(camera.pitch.clamp(-90.0, 90.0));
@@ -28,13 +33,14 @@ impl Model {
         let [x, y] = camera.pan.map(|pan| pan.rounded(decimals));
         self.edit(|settings| {
             settings.camera =
-                (yaw != usual.yaw || pitch != usual.pitch).then_some(Pair(yaw, pitch));
-            settings.zoom = (zoom != usual.zoom).then_some(zoom);
-            settings.pan = ([x, y] != usual.pan).then_some(Pair(x, y));
+                (yaw != default.yaw || pitch != default.pitch).then_some(Pair(yaw, pitch));
+            settings.zoom = (zoom != default.zoom).then_some(zoom);
+            settings.pan = ([x, y] != default.pan).then_some(Pair(x, y));
         });
     }
 
-    /// Zooms about a point of the screen, then moves the picture by `shift`, both in screen space.
+    /// Zooms by `factor` around the point `about`, then moves the picture by `shift`. Both vectors
+    /// are in screen space, and `aspect` is the pane's width over its height.
     pub fn pan_and_zoom(
         &mut self,
         scene: &Scene,
@@ -46,11 +52,11 @@ impl Model {
         let old = self.camera();
         let view = &scene.view;
         let deepest = match scene.plane {
-            Some(_) => view.route().cells_across(view.focus, view.level).max(LEAST_PLANE_ZOOM),
-            None => DEEPEST_FIXED_ZOOM,
+            Some(_) => view.route().cells_across(view.focus, view.level).max(MIN_PLANE_ZOOM_LIMIT),
+            None => MAX_FIXED_ZOOM,
         };
-        // A link may go past these limits, and is not pulled back.
-        let zoom = (old.zoom * factor).clamp(old.zoom.min(WIDEST_ZOOM), old.zoom.max(deepest));
+        // A link may set a zoom beyond these limits, which must not snap back at the first gesture.
+        let zoom = (old.zoom * factor).clamp(old.zoom.min(MIN_ZOOM), old.zoom.max(deepest));
         let zoom = rounded_zoom(zoom);
         let on_screen = (about / old.zoom - (about + shift) / zoom) / scene.fit(aspect);
         let moved = match &scene.plane {
@@ -63,27 +69,29 @@ impl Model {
         self.set_camera(Camera { zoom, pan, ..old });
     }
 
-    /// Zooms a chart about a time, then moves it by `shift`; both are shares of its width.
-    /// `shown` are its indices. Returns whether that was enough to reach other cells.
-    pub fn zoom_chart(&mut self, shown: IndexRange, about: f64, factor: f64, shift: f64) -> bool {
+    /// Zooms a chart that now shows the indices `visible` by `factor` around `about`, then moves it
+    /// by `shift`. Both of those are fractions of the chart's width. Returns whether the range
+    /// changed, which it does not if the movement is too small to reach another cell.
+    pub fn zoom_chart(&mut self, visible: IndexRange, about: f64, factor: f64, shift: f64) -> bool {
         let all = self.view().reachable_indices();
-        let old_count = shown.count() as f64;
-        let count = (old_count / factor).round().max(FEWEST_CELLS_IN_CHART);
+        let old_count = visible.count() as f64;
+        let count = (old_count / factor).round().max(MIN_CELLS_IN_CHART);
         let steps = (count as u128 - 1).min(all.last - all.first);
         let moved = (about * (old_count - count) - shift * count).round() as i128;
-        let first = shown.first.saturating_add_signed(moved).clamp(all.first, all.last - steps);
+        let first = visible.first.saturating_add_signed(moved).clamp(all.first, all.last - steps);
         let section = IndexRange { first, last: first + steps };
-        if section != shown {
+        if section != visible {
             self.set_section(section);
         }
-        section != shown
+        section != visible
     }
 
     pub fn reset_camera(&mut self) {
         self.set_camera(Camera::DEFAULT);
     }
 
-    /// Picks a cell and, in a plane too large to show whole, goes to it.
+    /// Picks the cell at `index`. In a chart, or a flat picture too large to show whole, also zooms
+    /// in on it.
     pub fn go_to(&mut self, index: u128) {
         let view = self.view().clone();
         self.edit(|settings| {
@@ -101,20 +109,21 @@ impl Model {
         let cell = view.route().bounds(view.focus, view.node(index));
         let middle = plane.matrix.inverse() * scene.projector.middle.xy();
         let mut pan = [Fixed::ZERO; 2];
-        for (place, &axis) in plane.axes.iter().enumerate() {
-            pan[place] = cell.centre[axis] - Fixed::new(middle[place]);
+        for (plane_axis, &axis) in plane.axes.iter().enumerate() {
+            pan[plane_axis] = cell.centre[axis] - Fixed::new(middle[plane_axis]);
         }
         let zoom =
             (view.route().cells_across(view.focus, view.level) / CELLS_AROUND_TARGET).max(1.0);
         self.set_camera(Camera { zoom, pan, ..self.camera() });
     }
 
-    /// A chart that is the whole picture closes in on a cell, so that the steps around it can be read.
+    /// Narrows a chart that is the whole picture to the cells around `index`, so that the steps
+    /// there can be read. Does nothing if they already can.
     fn bring_into_chart(&mut self, index: u128) {
         let view = self.view();
         let all = view.reachable_indices();
-        let shown = view.stretch();
-        let is_legible = shown.holds(index) && shown.count() <= CELLS_AROUND_TARGET as u128;
+        let visible = view.stretch();
+        let is_legible = visible.holds(index) && visible.count() <= CELLS_AROUND_TARGET as u128;
         if all.holds(index) && !is_legible {
             let half = CELLS_AROUND_TARGET as u128 / 2;
             let around = IndexRange {
@@ -126,7 +135,7 @@ impl Model {
     }
 }
 
-/// To four figures, and within the setting's limits.
+/// Clamps a zoom to the setting's limits, and rounds it to four significant figures.
 fn rounded_zoom(zoom: f64) -> f64 {
     let (lowest, highest) = Settings::limits_of("zoom").into_inner();
     let text = format!("{:.3e}", zoom.clamp(lowest, highest));

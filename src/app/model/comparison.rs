@@ -1,27 +1,33 @@
-//! Why two curves differ.
+//! Finds where the main and the compared curve differ, and says so in words.
 
 use crate::engine::traversal::{Difference, START_RULE};
 use crate::engine::words::{grouped, in_a_list};
 use crate::picture::View;
 use crate::picture::route::{Node, Route};
 
-/// Definitions with more columns are not compared one by one.
+/// The most children for which two definitions are compared column by column.
 const MAX_CHILDREN: u128 = 256;
+/// The most column numbers that a sentence lists. Beyond this, it gives only their count.
 const MAX_LISTED: usize = 8;
 
+/// How two curves differ, in their paths and in their definitions. A column of a definition
+/// describes one child.
 #[derive(Debug)]
 pub(crate) struct Comparison {
-    /// Where the two paths part, at the level shown.
-    pub first: Difference,
-    /// The columns of the two definitions that differ, from 0, if they have as many.
+    /// The first index at which the two paths differ, at the current level.
+    pub first_difference: Difference,
+    /// The digits of the children whose columns differ between the two definitions. `None` unless
+    /// both are single rules on the grid, with equal and small enough numbers of children.
     columns: Option<Vec<u128>>,
-    /// Those of them whose children still come out the same at level 2.
-    alike: Vec<u128>,
-    children: [u128; 2],
+    /// The digits of the children whose columns differ, but whose cells at level 2 are the same.
+    same_at_level_2: Vec<u128>,
+    /// The number of children of the main curve and of the compared curve.
+    child_counts: [u128; 2],
 }
 
 impl Comparison {
-    /// Only of two definitions that are shown in one dimension and at one level.
+    /// Compares the curves of two views. Returns `None` unless both paths follow rules, and have
+    /// the same dimension and level.
     pub fn new(view: &View, compared: &View) -> Option<Self> {
         let [own, other] = [view.route().curve()?, compared.route().curve()?];
         if view.level != compared.level || view.facts().dim != compared.facts().dim {
@@ -41,14 +47,15 @@ impl Comparison {
         let is_alike = |&index: &u128| {
             are_cubes && have_same_cells(view.route(), compared.route(), Node { level: 1, index })
         };
-        let alike = columns.iter().flatten().copied().filter(is_alike).collect();
-        let first = view.route().first_difference(compared.route(), view.level)?;
-        Some(Self { first, columns, alike, children })
+        let same_at_level_2 = columns.iter().flatten().copied().filter(is_alike).collect();
+        let first_difference = view.route().first_difference(compared.route(), view.level)?;
+        Some(Self { first_difference, columns, same_at_level_2, child_counts: children })
     }
 
-    /// What differs in the definitions, if that can be said.
+    /// A sentence that says how the two definitions differ, or `None` if they could not be compared
+    /// column by column.
     pub fn sentence(&self) -> Option<String> {
-        let [own, other] = self.children.map(grouped);
+        let [own, other] = self.child_counts.map(grouped);
         if own != other {
             return Some(format!("One has {own} children, and the other {other}."));
         }
@@ -56,20 +63,20 @@ impl Comparison {
             |digits: &[u128]| in_a_list(&digits.iter().map(|digit| digit + 1).collect::<Vec<_>>());
         let differing = match self.columns.as_deref()? {
             [] => return Some("The two have the same definition.".into()),
-            all if all.len() as u128 == self.children[0] => format!("All {own} columns differ"),
+            all if all.len() as u128 == self.child_counts[0] => format!("All {own} columns differ"),
             [only] => format!("Only column {} differs", only + 1),
             some if some.len() <= MAX_LISTED => format!("Columns {} differ", numbers(some)),
             many => format!("{} of {own} columns differ", many.len()),
         };
-        Some(match self.alike.len() {
+        Some(match self.same_at_level_2.len() {
             0 => format!("{differing}."),
             1 => format!(
                 "{differing}, but child {} has the same path at level 2.",
-                numbers(&self.alike)
+                numbers(&self.same_at_level_2)
             ),
             2..=MAX_LISTED => format!(
                 "{differing}, but children {} have the same paths at level 2.",
-                numbers(&self.alike)
+                numbers(&self.same_at_level_2)
             ),
             count => format!(
                 "{differing}, but {count} of their children have the same paths at level 2."
@@ -77,26 +84,29 @@ impl Comparison {
         })
     }
 
-    /// The columns to mark. If all differ, marks would tell nothing.
+    /// The digits of the columns to mark as different. Empty if all differ, since marks would then
+    /// tell nothing.
     pub fn marked_columns(&self) -> &[u128] {
         self.columns
             .as_deref()
-            .filter(|columns| columns.len() as u128 != self.children[0])
+            .filter(|columns| columns.len() as u128 != self.child_counts[0])
             .unwrap_or_default()
     }
 
-    /// Those of them whose children show the difference.
+    /// The digits of the marked columns, except those whose children have the same cells at level 2
+    /// in both curves.
     pub fn differing_children(&self) -> impl Iterator<Item = u128> + '_ {
-        self.marked_columns().iter().copied().filter(|digit| !self.alike.contains(digit))
+        self.marked_columns().iter().copied().filter(|digit| !self.same_at_level_2.contains(digit))
     }
 }
 
+/// Whether two routes visit the same cells in the same order within `child`, one level below it.
 fn have_same_cells(own: &dyn Route, other: &dyn Route, child: Node) -> bool {
     let Some((own_cells, other_cells)) = own.cells().zip(other.cells()) else { return false };
     let within = own.children(child);
-    let mut parts =
+    let mut nodes =
         (within.first..=within.last).map(|index| Node { level: child.level + 1, index });
-    parts.all(|node| own_cells.cell(node) == other_cells.cell(node))
+    nodes.all(|node| own_cells.cell(node) == other_cells.cell(node))
 }
 
 #[cfg(test)]

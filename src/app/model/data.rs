@@ -1,24 +1,26 @@
-//! Settings that wait for their file to be read.
+//! Changes that involve a user's file. Settings that name a file wait here until it has been read.
 
 use std::sync::Arc;
 
 use super::Model;
-use super::switching::forget_space;
+use super::switching::forget_cells_and_axes;
 use crate::data::dataset::{Dataset, Kind};
 use crate::picture::OpenPath;
 use crate::picture::Settings;
 
-/// The picture stays as it was meanwhile.
+/// Settings that are waiting for their file to be read. Until then, the old picture stays on
+/// screen.
 pub(crate) struct Awaited {
     pub settings: Settings,
-    /// Whether they are the user's change, and not the element's.
+    /// Whether the settings came from the user, rather than from the element.
     pub is_edit: bool,
-    /// Why the file could not be read.
+    /// The error message, if the file could not be read or shown.
     pub failure: Option<String>,
 }
 
 impl Model {
-    /// Returns the settings if any data that they name is at hand. Otherwise they wait for it.
+    /// Returns `settings` if they name no file, or one that is already loaded. Otherwise stores
+    /// them in `awaited` and returns `None`.
     pub(super) fn unless_awaiting_data(
         &mut self,
         settings: Settings,
@@ -28,7 +30,7 @@ impl Model {
             self.wait_for(settings, is_edit);
             return None;
         }
-        // A move of the camera is no reason to give up on a file.
+        // An edit that keeps the path, such as a camera move, must not cancel the wait for a file.
         if !is_edit || !settings.has_same_path(self.settings()) {
             self.awaited = None;
         }
@@ -40,6 +42,8 @@ impl Model {
         self.awaited = Some(Awaited { settings, is_edit, failure: None });
     }
 
+    /// Applies the waiting settings, now that their file has been read into `dataset`. If that
+    /// fails, they keep waiting, with the error as their `failure`.
     pub fn receive(&mut self, dataset: Dataset) {
         let Some(Awaited { settings, is_edit, .. }) = self.awaited.take() else { return };
         let result = OpenPath::new(&settings, Some(&Arc::new(dataset)))
@@ -50,21 +54,24 @@ impl Model {
         }
     }
 
+    /// Records why the awaited file could not be read. Does nothing if no file is awaited.
     pub fn fail_to_read(&mut self, message: String) {
         if let Some(awaited) = &mut self.awaited {
             awaited.failure = Some(message);
         }
     }
 
-    /// Those that the controls for data show and change.
+    /// The settings that the data controls show and edit: those waiting for a file if there are
+    /// any, or else the current ones.
     pub fn data_settings(&self) -> &Settings {
         self.awaited.as_ref().map_or(self.settings(), |awaited| &awaited.settings)
     }
 
-    /// Changes how a file is read, and forgets what referred to its old picture.
+    /// Changes how a file is read, and clears the settings that referred to cells, axes or
+    /// coordinates of the old data.
     pub fn edit_data(&mut self, change: impl FnOnce(&mut Settings)) {
         let mut settings = self.data_settings().clone();
-        forget_space(&mut settings);
+        forget_cells_and_axes(&mut settings);
         settings.query = None;
         settings.dim.take_if(|_| settings.points.is_some());
         change(&mut settings);
@@ -72,7 +79,8 @@ impl Model {
         self.edit(|own| *own = settings);
     }
 
-    /// Starts afresh with a file, on the curve shown if that suits any number of columns.
+    /// Starts showing the file `name`, with default settings. The theme is kept, and so is the
+    /// curve if it suits any number of columns.
     pub fn open_data(&mut self, kind: Kind, name: &str) {
         const DEFAULT_PARTS: u32 = 8;
         let view = self.view();
@@ -88,7 +96,8 @@ impl Model {
         self.wait_for(settings, true);
     }
 
-    /// Tries again with a file, if it is the one that a link asked for. Returns whether it is.
+    /// If `name` is the file that the waiting settings ask for, as after opening a link, clears any
+    /// failure so that it is read again. Returns whether it is that file.
     pub fn retry_with(&mut self, name: &str) -> bool {
         let wanted = self.awaited.as_ref().and_then(|awaited| awaited.settings.file());
         let Some((kind, _)) =
@@ -102,6 +111,7 @@ impl Model {
         true
     }
 
+    /// Removes the user's file from the settings, and stops waiting for one.
     pub fn close_data(&mut self) {
         self.awaited = None;
         self.edit(|settings| *settings = settings.without_data());

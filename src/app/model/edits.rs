@@ -1,4 +1,4 @@
-//! Changes to the view of one path.
+//! Changes to how the current path is shown.
 
 use super::Model;
 use super::switching::forget_cells;
@@ -7,12 +7,14 @@ use crate::picture::route::{IndexRange, Node};
 use crate::picture::settings::{Animation, Choice, Colour, Label, List, Projection, Slice, Style};
 use crate::picture::{Settings, View};
 
+/// The value that the `apart` setting gets when it is toggled on.
 const DEFAULT_APART: f64 = 0.6;
-/// Times are kept to this many steps, which keeps links short.
+/// The `time` setting is rounded to this many steps between 0 and 1, which keeps links short.
 const TIME_STEPS: f64 = 1e10;
 
 impl Model {
-    /// The slice, the range and the picked cell stay where they are in space.
+    /// Changes the level, converting the slices, the range and the picked cell so that they stay
+    /// where they are in space. Does nothing if the path has no such level.
     pub fn set_level(&mut self, level: u32) {
         let view = self.view().clone();
         if !(view.facts().min_level..=view.facts().max_level).contains(&level) {
@@ -40,7 +42,8 @@ impl Model {
         });
     }
 
-    /// Puts the levels up to this one in a row, or shows it alone again.
+    /// Shows the current level in a row with up to two levels before it, or alone if `are_in_row`
+    /// is false.
     pub fn show_levels(&mut self, are_in_row: bool) {
         const LEVELS_BEFORE: u32 = 2;
         let view = self.view().clone();
@@ -52,9 +55,12 @@ impl Model {
         });
     }
 
+    /// Switches to another kind of picture, adjusts the other settings to suit, and resets the zoom
+    /// and the pan.
     pub fn set_projection(&mut self, projection: Projection) {
         let kind = projection.kind();
-        // Where the hidden axes choose panels, the shown axes are chosen for another purpose.
+        // The `axes` setting has another purpose when hidden axes are laid out as panels, so it
+        // does not carry over.
         let [had_panels, has_panels] = [*self.view().features(), kind.features()]
             .map(|features| features.hidden_axes == HiddenAxes::Panelled);
         self.edit(|settings| {
@@ -72,7 +78,7 @@ impl Model {
         self.edit(|settings| settings.style = Some(style));
     }
 
-    /// Slices an axis, from 0, or with no coordinate frees it.
+    /// Slices `axis`, counted from 0, at `coordinate`. `None` removes that axis's slice.
     pub fn set_slice(&mut self, axis: usize, coordinate: Option<u64>) {
         let level = self.view().level;
         let mut slices = self.settings().slices().to_vec();
@@ -87,7 +93,8 @@ impl Model {
         });
     }
 
-    /// Goes into a child of the focus. The level stays, unless the child would be a single cell.
+    /// Moves the focus to its child at `position`. The level stays, unless the child would then be
+    /// a single cell.
     pub fn step_in(&mut self, position: u128) {
         let view = self.view().clone();
         if let Some(child) = view.route().child(view.focus, position) {
@@ -95,6 +102,7 @@ impl Model {
         }
     }
 
+    /// Moves the focus to its parent, if it has one.
     pub fn step_out(&mut self) {
         let view = self.view().clone();
         if let Some(parent_level) = view.focus.level.checked_sub(1) {
@@ -102,6 +110,7 @@ impl Model {
         }
     }
 
+    /// Makes `node` the focus, drawn at `level`, and resets the zoom, pan, range and playback.
     fn refocus(&mut self, node: Node, level: u32) {
         let chain = self.view().route().chain(node);
         self.set_level(level);
@@ -115,7 +124,7 @@ impl Model {
         });
     }
 
-    /// Picks the first cell of a part, or with none, drops the pick.
+    /// Picks the first cell of `node` at the current level. `None` clears the picked cell.
     pub fn pick(&mut self, node: Option<Node>) {
         let view = self.view().clone();
         self.edit(|settings| {
@@ -126,7 +135,8 @@ impl Model {
         });
     }
 
-    /// Draws the children apart, each in its own colour, or together again.
+    /// Toggles drawing the children apart. Unless the user chose other colours, children that are
+    /// apart get a colour each.
     pub fn toggle_apart(&mut self) {
         let is_apart = self.settings().apart() > 0.0;
         self.edit(|settings| {
@@ -139,6 +149,7 @@ impl Model {
         });
     }
 
+    /// Shows or hides one kind of label, leaving the others as they are.
     pub fn set_label(&mut self, label: Label, is_shown: bool) {
         let shows = |&other: &Label| {
             if other == label {
@@ -151,9 +162,10 @@ impl Model {
         self.edit(|settings| settings.labels = shown.or(Some(List(vec![Label::None]))));
     }
 
-    /// Goes back to the level before, from which one child or all of them then grow.
+    /// Sets up the animation that grows the current level from the one before, at its start.
+    /// `child` is the position of the only child to grow, or `None` for all of them.
     pub fn begin_growth(&mut self, child: Option<u128>) {
-        // A copy of a single cell has no shape to turn.
+        // Each child needs more than one cell, or there would be no shape to see turning.
         self.set_level(self.view().level.max(self.view().focus.level + 2));
         let view = self.view().clone();
         let child = child.and_then(|position| view.route().child(view.focus, position));
@@ -167,10 +179,12 @@ impl Model {
         });
     }
 
+    /// Sets how far the level has grown from the one before, as a fraction from 0 to 1.
     pub fn set_growth(&mut self, grow: f64) {
         self.edit(|settings| settings.grow = Some((grow.clamp(0.0, 1.0) * 1e4).round() / 1e4));
     }
 
+    /// Ends the growth animation. If it showed only one child, all the children are shown again.
     pub fn end_growth(&mut self) {
         let had_lone_child = self.view().lone_child().is_some();
         self.edit(|settings| {
@@ -179,7 +193,8 @@ impl Model {
         });
     }
 
-    /// Shows only these cells; or all, if these are all. This is how charts zoom.
+    /// Shows only the cells in `section`, or clears the range if that is all of them. Charts zoom
+    /// by calling this.
     pub fn set_section(&mut self, section: IndexRange) {
         let view = self.view().clone();
         let is_whole = section == view.reachable_indices();
@@ -194,7 +209,8 @@ impl Model {
         });
     }
 
-    /// Zooms out by this many generations, or goes back to the plain cube.
+    /// Zooms out from the curve's cube into all of space, by `outward` levels. `None` returns to
+    /// the single cube.
     pub fn set_outward(&mut self, outward: Option<f64>) {
         self.edit(|settings| {
             forget_cells(settings);
@@ -206,7 +222,8 @@ impl Model {
         });
     }
 
-    /// Takes the sides that the user typed. With none, the box is a cube again.
+    /// Sets the box's side lengths from text that the user typed. With empty text, the box is a
+    /// cube again.
     pub fn set_sides(&mut self, text: &str) {
         let mut settings = self.settings().clone();
         let result = settings.set("sides", text).and_then(|()| {
@@ -215,16 +232,19 @@ impl Model {
             forget_cells(&mut settings);
             self.switch_to(Settings { sides, dim: Some(dim as u32), ..settings })
         });
-        self.note(result);
+        self.record_outcome(result);
     }
 
+    /// Moves the playhead to the fraction `time` of the path. From 1 on, the setting is cleared and
+    /// the whole path is drawn.
     pub fn set_time(&mut self, time: f64) {
         let rounded = (time.max(0.0) * TIME_STEPS).round() / TIME_STEPS;
         self.edit(|settings| settings.time = (time < 1.0).then_some(rounded));
     }
 }
 
-/// A slice of the view at another level. One at the far facet stays at the far facet.
+/// Converts a slice from the view's level to `level`. A slice at the highest coordinate stays at
+/// the highest coordinate; any other goes to the lowest that it overlaps.
 fn slice_at(view: &View, slice: Slice, level: u32) -> Slice {
     let cells = view.route().cells().expect("only a route with cells is sliced");
     let layer = slice.layer();

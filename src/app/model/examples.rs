@@ -3,18 +3,23 @@
 use crate::picture::Settings;
 use crate::picture::settings::Stage;
 
+/// A guided example: a series of captioned pictures on one topic.
 pub(crate) struct Example {
     pub title: &'static str,
+    /// A one-line summary, shown with the title in the list of examples.
     pub teaser: &'static str,
     pub steps: &'static [Slide],
 }
 
+/// The content of one step of a guided example.
 pub(crate) struct Slide {
+    /// The step's settings, as a link's query string.
     link: &'static str,
     pub caption: &'static str,
 }
 
-/// A place in [`EXAMPLES`]. The first is where a newcomer starts.
+/// Identifies a slide by the index of its example in [`EXAMPLES`] and its number within that
+/// example.
 #[derive(Clone, Copy)]
 pub(crate) struct Step {
     pub example: usize,
@@ -22,6 +27,7 @@ pub(crate) struct Step {
 }
 
 impl Step {
+    /// The first step of the first example, where a newcomer starts.
     pub const START: Self = Self { example: 0, number: 0 };
 
     pub fn slide(self) -> &'static Slide {
@@ -33,6 +39,7 @@ impl Step {
     }
 }
 
+/// Iterates over every step of every example.
 fn steps() -> impl Iterator<Item = Step> {
     let of_example = |example: usize| {
         (0..EXAMPLES[example].steps.len()).map(move |number| Step { example, number })
@@ -40,7 +47,8 @@ fn steps() -> impl Iterator<Item = Step> {
     (0..EXAMPLES.len()).flat_map(of_example)
 }
 
-/// The step that a link leads to, wherever its camera has been moved since.
+/// Finds the example step that has these settings, ignoring the camera, playback, theme and picked
+/// cell.
 pub(crate) fn matching(settings: &Settings) -> Option<Step> {
     let wanted = Settings { theme: None, cell: None, ..settings.clone() };
     let is_match = |step: &Step| {

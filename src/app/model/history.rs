@@ -5,21 +5,25 @@ use crate::picture::settings::Pace;
 
 const MAX_STEPS: usize = 200;
 
+/// The undo and redo stacks, which hold whole copies of the settings.
 #[derive(Default)]
 pub(super) struct History {
-    /// The settings before each change, the latest last.
+    /// The undo stack: the settings before each change, with the latest last.
     past: Vec<Settings>,
+    /// The redo stack: the settings that were undone, with the next to redo last.
     future: Vec<Settings>,
-    /// The names of the settings in the last change, if it is one that a drag may carry on.
+    /// The names of the settings in the last change, if a drag may continue it. A further change of
+    /// exactly these settings joins the same undo step.
     dragged: Vec<&'static str>,
 }
 
 impl History {
-    /// Notes one action of the user's. Moving the camera or picking a cell is none.
+    /// Records an undo step for a change from `before` to `after`. Camera moves and picks are not
+    /// recorded, and the changes of one drag share a step.
     pub fn record(&mut self, before: &Settings, after: &Settings) {
         let lasting: Vec<_> =
             after.changes_from(before).filter(|setting| setting.pace != Pace::Fleeting).collect();
-        // Picking a cell writes the level out, which changes nothing on screen.
+        // Picking a cell makes the default level explicit, which changes nothing on screen.
         let is_level_spelt_out = before.level.is_none() && after.cell != before.cell;
         if lasting.is_empty() || (is_level_spelt_out && lasting.len() == 1) {
             return;
@@ -36,7 +40,8 @@ impl History {
         self.dragged = if is_gradual { names } else { Vec::new() };
     }
 
-    /// The next change is a step of its own, even if it is of the same setting as the last.
+    /// Makes the next change a separate undo step, even if it changes the same settings as the
+    /// last.
     pub fn end_drag(&mut self) {
         self.dragged.clear();
     }
@@ -45,6 +50,7 @@ impl History {
         !self.past.is_empty()
     }
 
+    /// Returns the settings to go back to, if there are any, and saves `current` for redo.
     pub fn undo(&mut self, current: &Settings) -> Option<Settings> {
         let earlier = self.past.pop()?;
         self.future.push(current.clone());
@@ -52,6 +58,7 @@ impl History {
         Some(earlier)
     }
 
+    /// Returns the settings that were last undone, if there are any, and saves `current` for undo.
     pub fn redo(&mut self, current: &Settings) -> Option<Settings> {
         let later = self.future.pop()?;
         self.past.push(current.clone());

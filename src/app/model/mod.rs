@@ -1,6 +1,6 @@
 //! The viewer's copy of a figure's settings, and what each control does to them.
 //!
-//! The settings are always valid: a change that is not is refused with its reason.
+//! The settings are always valid. An invalid change is refused, and the reason is kept for display.
 
 mod building;
 mod camera;
@@ -24,24 +24,31 @@ use comparison::Comparison;
 use data::Awaited;
 use history::History;
 
+/// The viewer's settings, with all that is derived from them and their undo history.
 pub(crate) struct Model {
-    /// The curve, and then the one that it is compared with. The first holds the settings, and
-    /// all else here follows from them.
+    /// The main curve's view, followed by the compared curve's if there is one. The first view
+    /// holds the settings, from which the pictures, comparison, neighbours and covers are derived.
     pub views: Vec<Rc<View>>,
-    /// What the picture's panes show: those views, or each of them at several levels.
+    /// The view that each pane draws: one for each of `views`, or several for each if a row of
+    /// levels is shown.
     pub pictures: Vec<Rc<View>>,
+    /// How the main and the compared curve differ, if there are two and they can be compared.
     pub comparison: Option<Comparison>,
-    /// The neighbours of the picked cell, unless they take too long to find.
+    /// The indices of the picked cell's neighbours. Empty if no cell is picked, and `None` if they
+    /// take too long to find.
     pub neighbours: Option<Vec<u128>>,
-    /// For each view, the sections that cover the box.
+    /// For each view, the sections that cover the box in the `cover` setting. Empty without a box.
     pub covers: Vec<Vec<IndexRange>>,
+    /// The error message, if the latest change was refused.
     pub refusal: Option<String>,
+    /// Settings that cannot be applied until the file that they name has been read.
     pub awaited: Option<Awaited>,
     history: History,
-    /// The settings before the user's present action, if it has changed any.
+    /// The settings from before the user's current action, if that action has changed any.
     before_action: Option<Settings>,
+    /// Whether the user has changed the settings since the last call of `take_changed`.
     is_changed: bool,
-    /// The settings to return to from a witness.
+    /// The settings to restore when the witness is closed.
     before_witness: Option<Settings>,
 }
 
@@ -52,7 +59,7 @@ impl Default for Model {
 }
 
 impl Model {
-    /// The view has no comparison, picked cell or cover.
+    /// Makes a model of one view, which must have no compared curve, picked cell or box to cover.
     pub fn of(view: View) -> Self {
         let views = vec![Rc::new(view)];
         Self {
@@ -70,15 +77,17 @@ impl Model {
         }
     }
 
+    /// The main curve's view.
     pub fn view(&self) -> &Rc<View> {
         &self.views[0]
     }
 
+    /// The view of the curve that the main one is compared with, if there is one.
     pub fn compared(&self) -> Option<&Rc<View>> {
         self.views.get(1)
     }
 
-    /// Which of the views a picture shows.
+    /// Converts an index into `pictures` to the index into `views` of the curve that it shows.
     pub fn view_in_picture(&self, picture: usize) -> usize {
         picture * self.views.len() / self.pictures.len()
     }
@@ -91,7 +100,8 @@ impl Model {
         Camera::new(self.settings())
     }
 
-    /// Whether there is a second curve whose indices run as the first's do.
+    /// Whether there is a compared curve with the main curve's scale and dimension, so that a range
+    /// of indices is a section of the same size in both.
     pub fn has_like_compared(&self) -> bool {
         self.compared().is_some_and(|compared| {
             let [own, other] =
@@ -100,28 +110,30 @@ impl Model {
         })
     }
 
-    /// Takes settings from the element, which needs no word back.
+    /// Applies settings that came from the element. Unlike `edit`, this records no undo step, and
+    /// the change is not reported back to the element.
     pub fn replace(&mut self, settings: Settings) {
         let Some(settings) = self.unless_awaiting_data(settings, false) else { return };
         let result = self.path_for(&settings).and_then(|path| self.apply(&settings, path));
-        self.note(result);
+        self.record_outcome(result);
     }
 
-    /// Makes a change for the user.
+    /// Applies a change that the user made. If the result is invalid, the settings stay as they
+    /// were and `refusal` says why. If it names an unread file, it waits in `awaited`.
     pub fn edit(&mut self, change: impl FnOnce(&mut Settings)) {
         let mut settings = self.settings().clone();
         change(&mut settings);
         let Some(settings) = self.unless_awaiting_data(settings, true) else { return };
         let result = self.path_for(&settings).and_then(|path| self.commit(&settings, path));
-        self.note(result);
+        self.record_outcome(result);
     }
 
-    /// Gives a setting a value that the user typed.
+    /// Parses `text`, which the user typed, as the value of the setting `name`, and applies it.
     pub fn set_text(&mut self, name: &str, text: &str) {
         let mut typed = self.settings().clone();
         match typed.set(name, text) {
             Ok(()) => self.edit(|settings| *settings = typed),
-            Err(error) => self.note(Err(error)),
+            Err(error) => self.record_outcome(Err(error)),
         }
     }
 
@@ -131,15 +143,17 @@ impl Model {
 
     pub fn undo(&mut self) {
         let earlier = self.history.undo(&self.views[0].settings);
-        self.travel_to(earlier);
+        self.restore(earlier);
     }
 
     pub fn redo(&mut self) {
         let later = self.history.redo(&self.views[0].settings);
-        self.travel_to(later);
+        self.restore(later);
     }
 
-    fn travel_to(&mut self, settings: Option<Settings>) {
+    /// Applies settings from the undo history, if there are any, and marks them as the user's
+    /// change.
+    fn restore(&mut self, settings: Option<Settings>) {
         let Some(settings) = settings else { return };
         self.replace(settings);
         match &mut self.awaited {
@@ -148,12 +162,14 @@ impl Model {
         }
     }
 
-    /// Makes the next change a step of its own for undo, whatever it is.
+    /// Makes the next change a separate undo step, even if it changes the same settings as the
+    /// last.
     pub fn end_drag(&mut self) {
         self.history.end_drag();
     }
 
-    /// Ends an action. Returns whether the user has changed anything since this was last asked.
+    /// Ends the user's current action and records it for undo. Returns whether the user has changed
+    /// the settings since the last call.
     pub fn take_changed(&mut self) -> bool {
         if let Some(before) = self.before_action.take() {
             self.history.record(&before, &self.views[0].settings);
@@ -161,11 +177,13 @@ impl Model {
         std::mem::take(&mut self.is_changed)
     }
 
-    fn note(&mut self, result: Result<()>) {
+    /// Stores a change's error as the refusal, or clears the refusal if the change succeeded.
+    fn record_outcome(&mut self, result: Result<()>) {
         self.refusal = result.err().map(|error| error.to_string());
     }
 
-    /// The path of some settings. The one on screen is kept if it will do, since it has caches.
+    /// Returns the path that `settings` name. The current path is reused if it is the same one,
+    /// since it holds caches.
     fn path_for(&self, settings: &Settings) -> Result<OpenPath> {
         if settings.has_same_path(self.settings()) {
             Ok(self.view().path.clone())
@@ -174,13 +192,16 @@ impl Model {
         }
     }
 
-    /// Opens the path of some settings, with the data that is on screen.
+    /// Opens the path that `settings` name, using the dataset that is already loaded, if any.
     fn open_path(&self, settings: &Settings) -> Result<OpenPath> {
         OpenPath::new(settings, self.view().path.dataset())
     }
 
+    /// Applies `settings` as the user's change, unless they equal the current ones. `path` must be
+    /// the path that they name.
     fn commit(&mut self, settings: &Settings, path: OpenPath) -> Result<()> {
-        // A level would only stand in the way when the sides or the data change.
+        // A box or a file is shown at its finest level by default. Storing that level would only
+        // get in the way when the sides or the data change.
         let is_implied = |&level: &u32| {
             (settings.sides.is_some() || settings.file().is_some())
                 && level == path.route.facts().max_level
@@ -196,7 +217,8 @@ impl Model {
         }
     }
 
-    /// `is_edit` is whether the change is the user's.
+    /// Applies `settings`, dropping the camera's angles if every view is flat. If `is_edit` is
+    /// true, the change is the user's, so it can be undone and is reported to the element.
     fn apply_with_history(
         &mut self,
         settings: &Settings,
@@ -206,7 +228,7 @@ impl Model {
         let before = self.settings().clone();
         self.apply(settings, path.clone())?;
         if settings.camera.is_some() && self.views.iter().all(|view| view.is_flat()) {
-            // It would linger in the link, with no effect.
+            // The angles have no effect on a flat picture, but would otherwise stay in the link.
             self.apply(&Settings { camera: None, ..settings.clone() }, path)?;
         }
         if is_edit {
@@ -216,6 +238,8 @@ impl Model {
         Ok(())
     }
 
+    /// Rebuilds the views from `settings`, and recomputes whatever derived data the change affects.
+    /// On an error, the model is unchanged.
     fn apply(&mut self, settings: &Settings, path: OpenPath) -> Result<()> {
         let old = self.view().clone();
         let has_same_routes = Arc::ptr_eq(&path.route, &old.path.route)
@@ -249,6 +273,8 @@ impl Model {
     }
 }
 
+/// The indices of the picked cell's neighbours: empty if no cell is picked, and `None` if they take
+/// too long to find.
 fn neighbours(view: &View) -> Option<Vec<u128>> {
     match view.route().cells().zip(view.settings.cell) {
         Some((cells, index)) => cells.neighbours(view.node(index)).ok(),
@@ -256,7 +282,7 @@ fn neighbours(view: &View) -> Option<Vec<u128>> {
     }
 }
 
-/// The model of a link that is valid.
+/// Makes a model from a link's query string, which must be valid.
 #[cfg(test)]
 fn model(query: &str) -> Model {
     let mut model = Model::default();

@@ -1,4 +1,5 @@
-//! Changes to another path. Each carries over as much of the view as still makes sense.
+//! Changes that switch to another path. Each keeps as many of the other settings as still make
+//! sense.
 
 use super::Model;
 use crate::engine::catalog::Named;
@@ -8,10 +9,11 @@ use crate::picture::route::{Node, Route, Tiling};
 use crate::picture::settings::{Colour, List, Names, Projection};
 use crate::picture::{Settings, View};
 
-/// A curve with more children is better seen in lanes.
+/// The most children to draw in a panel each. A curve with more is easier to read in lanes.
 const MAX_LEGIBLE_PANELS: u128 = 256;
 
 impl Model {
+    /// Switches to a named curve, in the dimension nearest the current one that it exists in.
     pub fn choose_curve(&mut self, named: impl Into<Named>) {
         let named = named.into();
         let result = self.switch_to(Settings {
@@ -20,16 +22,18 @@ impl Model {
             dim: Some(named.nearest_dim(self.view().route().base_dim()) as u32),
             ..self.settings().clone()
         });
-        self.note(result);
+        self.record_outcome(result);
     }
 
-    /// A fault is returned, for the editor to show, and is no refusal.
+    /// Switches to a typed definition. An error is returned for the editor to show, instead of
+    /// being stored in `refusal`.
     pub fn set_definition(&mut self, text: &str) -> Result<()> {
         let definition = Some(text.into());
         self.switch_to(Settings { curve: None, definition, dim: None, ..self.settings().clone() })
     }
 
-    /// A typed definition has a dimension of its own, and keeps it.
+    /// Changes the dimension of a named curve. Does nothing for a typed definition, whose dimension
+    /// is fixed.
     pub fn set_dim(&mut self, dim: usize) {
         if self.view().named().is_some() {
             let result = self.switch_to(Settings {
@@ -37,20 +41,23 @@ impl Model {
                 sides: None,
                 ..self.settings().clone()
             });
-            self.note(result);
+            self.record_outcome(result);
         }
     }
 
+    /// Sets the curve's exponent, where 1 is the curve itself and 2 is its square.
     pub fn set_exponent(&mut self, exponent: u32) {
         self.edit(|settings| {
-            forget_space(settings);
+            forget_cells_and_axes(settings);
             settings.exponent = (exponent > 1).then_some(exponent);
         });
     }
 
+    /// Applies `settings`, which name another path, after dropping or adjusting those that do not
+    /// suit that path. Fails if the path cannot be opened or shown.
     pub(super) fn switch_to(&mut self, mut settings: Settings) -> Result<()> {
         if settings.points.is_some() {
-            // The columns give the dimension.
+            // The dimension of a set of points is its number of columns, so `dim` is left out.
             forget_cells(&mut settings);
             self.edit(|own| *own = Settings { dim: None, ..settings });
             return Ok(());
@@ -69,20 +76,20 @@ impl Model {
         let path = match self.open_path(&settings) {
             Err(_) if settings.exponent.is_some() => {
                 settings.exponent = None;
-                forget_space(&mut settings);
+                forget_cells_and_axes(&mut settings);
                 self.open_path(&settings)?
             }
             result => result?,
         };
         let route = &*path.route;
-        forget_what_is_lacking(&mut settings, &path);
+        forget_unsupported(&mut settings, &path);
         forget_what_differs(&mut settings, self.view().route(), route);
         if route.facts().dim != self.view().facts().dim {
-            // A chart stays if it was the user's choice, and not the dimension's.
+            // A chart is kept if the user chose it, but not if the old dimension called for it.
             let old = self.view();
             let has_few_children = old.route().children(Node::WHOLE).count() <= MAX_LEGIBLE_PANELS;
             let keeps_chart = !old.has_space() && old.facts().dim > 1 && has_few_children;
-            explain_dimension(&mut settings, route);
+            choose_view_for_dimension(&mut settings, route);
             if keeps_chart {
                 settings.projection = Some(old.axes.projection);
             }
@@ -98,7 +105,7 @@ impl Model {
     }
 }
 
-/// Gives up the view, the comparison or both, if they do not suit a route.
+/// Resets the view's settings, removes the compared curve, or both, if they are invalid for `path`.
 fn make_valid(settings: &mut Settings, path: &OpenPath) {
     let is_valid = |settings: &Settings| {
         View::of_path(settings, path.clone()).and_then(|view| view.compared(None)).is_ok()
@@ -106,19 +113,20 @@ fn make_valid(settings: &mut Settings, path: &OpenPath) {
     let mut alone = settings.clone();
     alone.forget_compared();
     if !is_valid(&alone) {
-        forget_space(settings);
+        forget_cells_and_axes(settings);
         settings.style = None;
         settings.apart = None;
         settings.grow = None;
-        explain_dimension(settings, &*path.route);
+        choose_view_for_dimension(settings, &*path.route);
     }
     if !is_valid(settings) {
         settings.forget_compared();
     }
 }
 
-/// Chooses the view that makes most of a dimension. Links that leave it out keep their defaults.
-fn explain_dimension(settings: &mut Settings, route: &dyn Route) {
+/// Chooses the projection, level and colours that best explain the route's dimension. This is only
+/// for switching in the viewer: a link that omits these settings gets their usual defaults.
+fn choose_view_for_dimension(settings: &mut Settings, route: &dyn Route) {
     if settings.file().is_some() {
         return;
     }
@@ -138,8 +146,8 @@ fn explain_dimension(settings: &mut Settings, route: &dyn Route) {
     }
 }
 
-/// Drops the settings that do not apply to a route.
-fn forget_what_is_lacking(settings: &mut Settings, path: &OpenPath) {
+/// Clears the settings that need something that `path` lacks, such as children.
+fn forget_unsupported(settings: &mut Settings, path: &OpenPath) {
     if path.route.children(Node::WHOLE).is_empty() {
         settings.apart = None;
         settings.grow = None;
@@ -155,7 +163,7 @@ fn forget_what_is_lacking(settings: &mut Settings, path: &OpenPath) {
     settings.animate.take_if(|animation| !animation.suits(path));
 }
 
-/// Drops the settings that would mean something else on the new route.
+/// Clears the settings that would mean something else on the route `new` than on `old`.
 fn forget_what_differs(settings: &mut Settings, old: &dyn Route, new: &dyn Route) {
     let is_off_grid = |route: &dyn Route| route.facts().tiling == Tiling::OffGrid;
     settings.highlight = None;
@@ -164,7 +172,7 @@ fn forget_what_differs(settings: &mut Settings, old: &dyn Route, new: &dyn Route
         forget_cells(settings);
     }
     if new.base_dim() != old.base_dim() {
-        forget_space(settings);
+        forget_cells_and_axes(settings);
     } else if new.facts().scale != old.facts().scale
         || new.facts().min_level != old.facts().min_level
         || is_off_grid(new) != is_off_grid(old)
@@ -176,13 +184,13 @@ fn forget_what_differs(settings: &mut Settings, old: &dyn Route, new: &dyn Route
     }
 }
 
-/// Drops the settings that name cells.
+/// Clears the settings whose values are indices, coordinates or levels.
 pub(super) fn forget_cells(settings: &mut Settings) {
     settings.clear(|setting| setting.names == Names::Cells);
 }
 
-/// Drops the settings that name cells or axes.
-pub(super) fn forget_space(settings: &mut Settings) {
+/// Clears the settings whose values are indices, coordinates, levels or axes.
+pub(super) fn forget_cells_and_axes(settings: &mut Settings) {
     settings.clear(|setting| setting.names != Names::Nothing);
 }
 

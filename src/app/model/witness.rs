@@ -1,30 +1,34 @@
-//! "Show me": changes that put the evidence for a finding in the picture, and take it away again.
+//! The "Show me" actions, which put the witness of a finding in the picture and take it away again.
 
 use std::rc::Rc;
 
 use super::Model;
-use super::switching::{forget_cells, forget_space};
+use super::switching::{forget_cells, forget_cells_and_axes};
 use crate::picture::settings::{Colour, LevelSection, Measure, Projection, Stage};
 use crate::picture::{Settings, View};
 
-/// A witness is shown in its surroundings if those have at most this many cells.
-const LEGIBLE_FLAT_CELLS: u128 = 1 << 14;
-const LEGIBLE_SOLID_CELLS: u128 = 1 << 12;
+/// A witness is shown within the whole curve if its level has at most this many cells, and alone
+/// otherwise. This limit is for flat pictures.
+const MAX_LEGIBLE_FLAT_CELLS: u128 = 1 << 14;
+/// The most cells that a 3D picture may have for a witness to be shown within the whole curve.
+const MAX_LEGIBLE_3D_CELLS: u128 = 1 << 12;
 
 impl Model {
-    /// Lights a section that proves something. A second curve has its own, or else shows the same.
+    /// Highlights the section `own` of the main curve as the witness of a finding. The compared
+    /// curve shows the section `compared`. If that is `None`, it shows `own` too, or is removed if
+    /// its scale or dimension differs.
     pub fn show_witness(&mut self, own: LevelSection, compared: Option<LevelSection>) {
         let view = self.view().clone();
-        let max_cells = if view.is_flat() { LEGIBLE_FLAT_CELLS } else { LEGIBLE_SOLID_CELLS };
+        let max_cells = if view.is_flat() { MAX_LEGIBLE_FLAT_CELLS } else { MAX_LEGIBLE_3D_CELLS };
         let is_legible = |(view, section): (&Rc<View>, LevelSection)| {
             section.level <= view.facts().max_level
                 && view.route().last_index(section.level) < max_cells
         };
-        // On a time axis, a few cells among many are only a sliver.
+        // On a chart's time axis, a few cells among many are too narrow to see.
         let is_legible = !view.features().zooms_by_range
             && self.views.iter().zip([own, compared.unwrap_or(own)]).all(is_legible);
         let keeps_compared = compared.is_some() || self.has_like_compared();
-        self.show(|settings| {
+        self.edit_for_witness(|settings| {
             settings.level = Some(own.level);
             settings.highlight = Some(own.indices);
             settings.range = (!is_legible).then_some(own.indices);
@@ -35,11 +39,11 @@ impl Model {
         });
     }
 
-    /// As [`Model::show_witness`], for a section of the squared curve.
+    /// Switches to the square of the current curve, and shows only `section` of it, highlighted.
     pub fn show_witness_of_square(&mut self, section: LevelSection) {
         let dim = self.view().explicit_settings().dim;
-        self.show(|settings| {
-            forget_space(settings);
+        self.edit_for_witness(|settings| {
+            forget_cells_and_axes(settings);
             settings.forget_compared();
             settings.dim = dim;
             settings.exponent = Some(2 * settings.exponent());
@@ -49,7 +53,8 @@ impl Model {
         });
     }
 
-    /// Fills the picture with each curve's worst section, and works out its ratio.
+    /// Fills the picture with each curve's worst section under a locality measure, and shows its
+    /// ratio. The compared curve is removed if `compared` is `None`.
     pub fn show_worst(
         &mut self,
         measure: Measure,
@@ -57,8 +62,8 @@ impl Model {
         compared: Option<LevelSection>,
     ) {
         let has_hidden_axes = self.view().facts().dim > 3;
-        self.show(|settings| {
-            forget_space(settings);
+        self.edit_for_witness(|settings| {
+            forget_cells_and_axes(settings);
             if compared.is_none() {
                 settings.forget_compared();
             }
@@ -73,7 +78,9 @@ impl Model {
         });
     }
 
-    fn show(&mut self, change: impl FnOnce(&mut Settings)) {
+    /// Applies a change that shows a witness, after clearing the playback state and the settings
+    /// that name cells. Remembers the earlier settings for `close_witness`.
+    fn edit_for_witness(&mut self, change: impl FnOnce(&mut Settings)) {
         if !self.shows_witness() {
             self.before_witness = Some(self.settings().clone());
         }
@@ -85,11 +92,13 @@ impl Model {
         });
     }
 
+    /// Whether a section is highlighted or measured.
     pub fn shows_witness(&self) -> bool {
         self.settings().highlight.is_some() || self.settings().measure.is_some()
     }
 
-    /// Returns to the view from before the witness. If a link led here, only the witness goes.
+    /// Restores the settings from before the witness was shown. If there are none for this curve,
+    /// as when a link opened the witness, only the witness is removed.
     pub fn close_witness(&mut self) {
         let current = self.settings();
         let is_same_curve = |before: &Settings| {
@@ -107,7 +116,8 @@ impl Model {
     }
 }
 
-/// Where only the witness was drawn, its range and its level go too.
+/// Removes the witness from the settings. If it was all that was drawn, the range and the level are
+/// cleared too.
 fn drop_witness(settings: &mut Settings) {
     let highlight = settings.highlight.take();
     settings.compare_section = None;

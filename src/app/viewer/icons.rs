@@ -28,7 +28,8 @@ pub(super) enum Icon {
 }
 
 impl Icon {
-    /// Polylines in a box from −7 to 7, with y down.
+    /// The icon's polylines, in points from its centre with y down. They reach about 7 points each
+    /// way.
     fn strokes(self) -> &'static [&'static [[i8; 2]]] {
         match self {
             Self::Minus => &[&[[-4, 0], [4, 0]]],

@@ -1,4 +1,5 @@
-//! Keyboard shortcuts. Those that move the camera are in `picture/input.rs`.
+//! Keyboard shortcuts. The keys that move the camera, and C, are handled in `picture/gesture.rs`
+//! and `picture/input.rs`.
 
 use egui::{Event, Key, Modifiers};
 
@@ -8,7 +9,7 @@ use crate::app::protocol::{Control, Effect, Site, Snippet};
 use crate::engine::catalog::listed;
 use crate::picture::settings::{Choice, Projection};
 
-/// The keys and what they do, for the help sheet.
+/// Each shortcut's keys and what it does, as the help dialog lists them.
 pub(super) const SHORTCUTS: &[(&str, &str)] = &[
     ("Arrows", "Orbit, or pan a flat picture"),
     ("+  −", "Zoom in, zoom out"),
@@ -34,7 +35,8 @@ pub(super) const SHORTCUTS: &[(&str, &str)] = &[
     ("?", "This sheet"),
 ];
 
-/// Whether keys are meant for the picture rather than for a control or a dialog.
+/// Whether key presses should go to the picture: no dialog or menu is open, and no control has the
+/// keyboard focus.
 pub(super) fn are_free(ui: &egui::Ui, session: &Session) -> bool {
     session.dialog.is_none()
         && !egui::Popup::is_any_open(ui.ctx())
@@ -56,7 +58,7 @@ pub(super) fn handle(ui: &egui::Ui, session: &mut Session) {
         if let Event::Text(key) = event
             && (key != " " || is_free)
         {
-            act(&key, session);
+            run_shortcut(&key, session);
         }
     }
 }
@@ -72,7 +74,8 @@ fn undo_or_redo(ui: &egui::Ui, session: &mut Session) {
     }
 }
 
-fn act(key: &str, session: &mut Session) {
+/// Runs the shortcut for a typed character, if there is one and the page offers its control.
+fn run_shortcut(key: &str, session: &mut Session) {
     let view = session.model.view().clone();
     let level = view.level;
     let dim = view.route().base_dim();
@@ -87,15 +90,15 @@ fn act(key: &str, session: &mut Session) {
         "N" if offers(Control::Curve) => move_along_catalog(&mut session.model, -1),
         "p" if offers(Control::Projection) => {
             let suits = |projection: Projection| projection.kind().suits(&view.path);
-            let next = after(view.axes.projection, suits);
+            let next = next_choice(view.axes.projection, suits);
             session.model.set_projection(next);
-            // One that is refused must not stand in the way of those after it.
+            // A projection that is refused is skipped, or the key could never get past it.
             if session.model.refusal.is_some() {
-                session.model.set_projection(after(next, suits));
+                session.model.set_projection(next_choice(next, suits));
             }
         }
         "s" if offers(Control::Style) => {
-            session.model.set_style(after(view.style, |style| style.suits(&view.path)))
+            session.model.set_style(next_choice(view.style, |style| style.suits(&view.path)))
         }
         "a" if offers(Control::Style) => session.model.toggle_apart(),
         "g" if offers(Control::Level) && offers(Control::Play) => session.grow(None),
@@ -116,26 +119,28 @@ fn act(key: &str, session: &mut Session) {
     }
 }
 
-/// Chooses the curve so many places on, wrapping round. After a typed curve comes the first.
-fn move_along_catalog(model: &mut Model, places: isize) {
+/// Switches to the curve `offset` entries further on in the catalogue, wrapping round. From a curve
+/// that is not listed, switches to the first entry.
+fn move_along_catalog(model: &mut Model, offset: isize) {
     let entries: Vec<_> = listed().collect();
     let current = model.view().named();
     let next = match entries.iter().position(|&entry| Some(entry.into()) == current) {
-        Some(place) => (place as isize + places).rem_euclid(entries.len() as isize) as usize,
+        Some(index) => (index as isize + offset).rem_euclid(entries.len() as isize) as usize,
         None => 0,
     };
     model.choose_curve(entries[next]);
 }
 
-/// Steps into the child that holds the picked cell, or else into the first.
+/// Moves the focus to the child that holds the picked cell, or else to the first child.
 fn step_towards_picked_cell(model: &mut Model) {
     let view = model.view();
     let child = model.settings().cell.and_then(|cell| view.child_holding(view.node(cell)));
     model.step_in(child.unwrap_or(0));
 }
 
-/// The next value that passes a test, wrapping round. Some value does.
-fn after<T: Choice>(current: T, applies: impl Fn(T) -> bool) -> T {
+/// Returns the first choice after `current` for which `applies` is true, wrapping round. It must be
+/// true for at least one choice.
+fn next_choice<T: Choice>(current: T, applies: impl Fn(T) -> bool) -> T {
     let later = T::ALL.iter().cycle().skip_while(|&&value| value != current).skip(1);
     later.copied().find(|&value| applies(value)).expect("the values come round for ever")
 }

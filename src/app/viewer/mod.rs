@@ -9,8 +9,8 @@ mod icons;
 mod jobs;
 mod keys;
 mod layout;
-mod lettering;
 mod motion;
+mod painted_text;
 mod panels;
 mod picture;
 mod render;
@@ -23,28 +23,31 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::app::protocol::{Effect, Message};
-use access::{Access, Requests};
+use access::{AccessTree, Requests};
 use dialogs::Dialogs;
 use layout::Layout;
-use lettering::Lettering;
+use painted_text::PaintedText;
 use render::Gpu;
 use session::Session;
 
 /// The font of the interface, for the text that the page lays over it.
 pub const FONT: &[u8] = crate::picture::FONT;
 
-/// One live figure.
+/// The interactive viewer of one figure.
 pub struct Viewer {
     session: Session,
     layout: Layout,
     dialogs: Dialogs,
-    access: Access,
+    access: AccessTree,
     requests: Requests,
-    lettering: Lettering,
-    /// The dialog or menu that lies over the rest.
-    front: Option<egui::Rect>,
-    /// The number of the last configuration, until it is on screen.
-    unshown: Option<u32>,
+    /// The text painted in the last frame, for `inspect`.
+    painted_text: PaintedText,
+    /// The rectangle of the topmost dialog or menu, if one is open.
+    foreground: Option<egui::Rect>,
+    /// The revision of the latest `Configure` message, until the element has been told that it is
+    /// on screen.
+    pending_revision: Option<u32>,
+    /// The number of frames drawn so far.
     frames: u64,
 }
 
@@ -62,11 +65,11 @@ impl Viewer {
             session: Session::default(),
             layout,
             dialogs: Dialogs::default(),
-            access: Access::default(),
+            access: AccessTree::default(),
             requests: Requests::default(),
-            lettering: Lettering::default(),
-            front: None,
-            unshown: None,
+            painted_text: PaintedText::default(),
+            foreground: None,
+            pending_revision: None,
             frames: 0,
         })
     }
@@ -86,7 +89,7 @@ impl Viewer {
             Message::Configure { revision, settings, host, draft } => {
                 session.configure(settings, host, draft);
                 theme::choose(context, session.ink().dark, session.host.reduced_motion);
-                self.unshown = Some(revision);
+                self.pending_revision = Some(revision);
             }
             Message::Job { slot, update } => session.jobs.update(slot, update),
             Message::Bytes { slot, total } => session.jobs.add_bytes(slot, bytes, total),
@@ -94,7 +97,8 @@ impl Viewer {
             Message::File { name } => session.open_file(name),
             Message::Operate { id, operation } => self.requests.operate(&id, operation)?,
             Message::Key { key, shift, command } => self.requests.press(key, shift, command),
-            // At once, since eframe divides the place of the next click by it.
+            // The factor is set now, not in the next frame, since eframe divides the position of
+            // the next click by it.
             Message::Scale { factor } => {
                 context.options_mut(|options| options.zoom_factor = factor)
             }
@@ -103,9 +107,10 @@ impl Viewer {
         Ok(())
     }
 
-    /// Adds to a frame's input what the user has done to the page's counterparts of the controls.
+    /// Starts a frame, by adding to its input what the user has done to the accessible nodes: the
+    /// DOM elements that stand for the controls.
     pub fn begin(&mut self, context: &egui::Context, input: &mut egui::RawInput) {
-        self.requests.feed(context, input);
+        self.requests.add_to_input(context, input);
     }
 
     /// Lays out and draws one frame.
@@ -120,11 +125,11 @@ impl Viewer {
         session.follow_data();
         self.layout.show(ui, session);
         self.dialogs.show(ui, session);
-        // A control may have asked for a file in this very frame.
+        // A control may have asked for a file during this frame, and reading it should start now.
         session.follow_data();
         self.access.declared = widgets::Declared::take(ui.ctx());
-        self.lettering.scrolling = widgets::take_scrolling(ui.ctx());
-        self.front = front_area(ui.ctx());
+        self.painted_text.scrolling = widgets::take_scrolling(ui.ctx());
+        self.foreground = foreground_area(ui.ctx());
         if session.model.take_changed() {
             theme::choose(ui.ctx(), session.ink().dark, session.host.reduced_motion);
             let settings = Box::new(session.model.settings().clone());
@@ -133,44 +138,47 @@ impl Viewer {
         }
         if self.layout.picture.is_settled(session)
             && session.reading().is_none()
-            && let Some(revision) = self.unshown.take()
+            && let Some(revision) = self.pending_revision.take()
         {
             session.effects.push(Effect::Shown { revision });
         }
     }
 
-    /// Ends a frame, and returns what the element should do about it, each as JSON.
+    /// Ends a frame, and returns the effects that the element should carry out, each as JSON.
     pub fn finish(&mut self, output: &mut egui::FullOutput) -> Vec<String> {
         let session = &mut self.session;
-        self.lettering.update(&output.shapes, self.front);
+        self.painted_text.update(&output.shapes, self.foreground);
         self.access.update(output, &mut session.effects);
         let effects = session.effects.drain(..).chain(session.jobs.requests.drain(..));
         effects.filter_map(|effect| serde_json::to_string(&effect).ok()).collect()
     }
 
-    /// Whether Escape has something to close or end.
+    /// Whether the viewer has a use for the Escape key: to close a dialog or menu, or to stop
+    /// presenting.
     pub fn holds_escape(&self, context: &egui::Context) -> bool {
         self.session.dialog.is_some()
             || self.session.is_presenting
             || egui::Popup::is_any_open(context)
     }
 
-    /// The widgets on screen and counts of work done, as JSON, for tests and benchmarks.
+    /// Returns JSON that describes the widgets and text on screen and counts the work done, for
+    /// tests and benchmarks.
     pub fn inspect(&self) -> String {
         let picture = &self.layout.picture;
         serde_json::json!({
             "widgets": self.access.widgets,
-            "lettering": self.lettering.to_json(),
-            "room": [picture.room.width(), picture.room.height()],
+            "lettering": self.painted_text.to_json(),
+            "room": [picture.area.width(), picture.area.height()],
             "frames": self.frames,
             "uploads": picture.uploads(),
-            "panes": picture.census(),
+            "panes": picture.pane_counts(),
         })
         .to_string()
     }
 }
 
-fn front_area(context: &egui::Context) -> Option<egui::Rect> {
+/// The rectangle of the topmost dialog or menu, if one is open.
+fn foreground_area(context: &egui::Context) -> Option<egui::Rect> {
     context.memory(|memory| {
         let layers = memory.layer_ids().filter(|layer| layer.order == egui::Order::Foreground);
         memory.area_rect(layers.filter(|layer| memory.areas().is_visible(layer)).last()?.id)

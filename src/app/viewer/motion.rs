@@ -1,4 +1,4 @@
-//! Moves whatever is in motion on by one frame, and asks for the frame in which it moves next.
+//! Advances the running animation, once a frame.
 
 use egui::Ui;
 
@@ -9,10 +9,11 @@ use crate::picture::animation::{
 };
 use crate::picture::settings::{List, Switch};
 
-const SPIN_DEGREES_A_SECOND: f64 = 20.0;
-/// A frame that took longer counts as this long, so that nothing leaps after a stall.
-const LONGEST_FRAME_SECONDS: f32 = 0.25;
+const SPIN_DEGREES_PER_SECOND: f64 = 20.0;
+/// A slower frame counts as this many seconds, so that an animation does not leap after a stall.
+const MAX_FRAME_SECONDS: f32 = 0.25;
 
+/// Advances the running animation, if there is one, and schedules the frame in which it next moves.
 pub(super) fn advance(ui: &Ui, session: &mut Session) {
     match session.motion {
         None => {}
@@ -25,16 +26,19 @@ pub(super) fn advance(ui: &Ui, session: &mut Session) {
     }
 }
 
+/// The time by which to advance an animation in this frame, in seconds.
 fn frame_seconds(ui: &Ui) -> f64 {
-    ui.input(|input| input.stable_dt.min(LONGEST_FRAME_SECONDS)).into()
+    ui.input(|input| input.stable_dt.min(MAX_FRAME_SECONDS)).into()
 }
 
+/// Moves the playhead along the path, and stops playing at its end.
 fn play(ui: &Ui, session: &mut Session) {
     let settings = session.model.settings();
     let steps = session.cells_drawn.saturating_sub(1).max(1) as f64;
-    let is_heeded = session.has_sound || settings.follow == Some(Switch::On);
-    // Neither the ear nor a moving camera can take a long path in the usual time.
-    let duration = if is_heeded && settings.speed.is_none() {
+    let needs_steady_pace = session.has_sound || settings.follow == Some(Switch::On);
+    // With sound or a following camera, a long path would pass too quickly in the default time, so
+    // it plays at a fixed number of cells a second.
+    let duration = if needs_steady_pace && settings.speed.is_none() {
         steps / PLAY_CELLS_A_SECOND
     } else {
         play_seconds(settings, steps)
@@ -48,6 +52,7 @@ fn play(ui: &Ui, session: &mut Session) {
     ui.ctx().request_repaint();
 }
 
+/// Advances the growth of a level from the one before, and stops when it is complete.
 fn grow(ui: &Ui, session: &mut Session) {
     match session.model.settings().growth() {
         Some(grow) => session.model.set_growth(grow + frame_seconds(ui) / GROW_SECONDS),
@@ -56,6 +61,7 @@ fn grow(ui: &Ui, session: &mut Session) {
     ui.ctx().request_repaint();
 }
 
+/// Zooms further out into all of space, and stops once the model refuses to go on.
 fn zoom_out(ui: &Ui, session: &mut Session) {
     match session.model.settings().outward.filter(|_| session.model.refusal.is_none()) {
         Some(outward) => {
@@ -66,6 +72,8 @@ fn zoom_out(ui: &Ui, session: &mut Session) {
     ui.ctx().request_repaint();
 }
 
+/// Moves the slice of `axis` to the next coordinate, wrapping round, if egui's clock has reached
+/// `due`.
 fn sweep(ui: &Ui, session: &mut Session, axis: usize, mut due: f64) {
     let view = session.model.view();
     let (Some(current), Some(last)) = (view.settings.slice_of(axis), view.max_coordinate(axis))
@@ -83,22 +91,24 @@ fn sweep(ui: &Ui, session: &mut Session, axis: usize, mut due: f64) {
     ui.ctx().request_repaint_after_secs((due - now) as f32);
 }
 
+/// Moves the camera further around the picture.
 fn orbit(ui: &Ui, session: &mut Session) {
     let camera = session.model.camera();
     session.model.set_camera(Camera {
-        yaw: camera.yaw + frame_seconds(ui) * SPIN_DEGREES_A_SECOND,
+        yaw: camera.yaw + frame_seconds(ui) * SPIN_DEGREES_PER_SECOND,
         ..camera
     });
     ui.ctx().request_repaint();
 }
 
+/// Increases the angle of the rotation at index `number` in the `rotate` setting.
 fn spin(ui: &Ui, session: &mut Session, number: usize) {
     let mut turns = session.model.settings().rotate.clone();
     let Some(turn) = turns.as_mut().and_then(|List(turns)| turns.get_mut(number)) else {
         session.motion = None;
         return;
     };
-    let degrees = turn.degrees + frame_seconds(ui) * SPIN_DEGREES_A_SECOND;
+    let degrees = turn.degrees + frame_seconds(ui) * SPIN_DEGREES_PER_SECOND;
     let within_half_turn = (degrees + 180.0).rem_euclid(360.0) - 180.0;
     turn.degrees = (within_half_turn * 100.0).round() / 100.0;
     session.model.edit(|settings| settings.rotate = turns);

@@ -29,18 +29,23 @@ pub(super) fn colour(Rgb([r, g, b]): Rgb) -> Color32 {
 /// The colours of the interface, in the light theme or the dark.
 #[derive(Clone, Copy)]
 pub(super) struct Palette {
-    /// Behind the picture.
+    /// The background of the picture.
     pub paper: Color32,
+    /// The background of panels, menus and dialogs.
     pub panel: Color32,
-    /// The face of a control, at rest and under the pointer.
+    /// The background of a control at rest.
     pub control: Color32,
+    /// The background of a control under the pointer.
     pub hover: Color32,
+    /// The colour of borders and separators.
     pub line: Color32,
     pub text: Color32,
+    /// The colour of secondary text.
     pub muted: Color32,
     pub accent: Color32,
-    /// Behind something selected.
+    /// The background of a selected item.
     pub wash: Color32,
+    /// The colour of errors, and of marks that call for attention.
     pub fault: Color32,
 }
 
@@ -62,15 +67,17 @@ impl Palette {
         }
     }
 
+    /// The palette of the theme that `ui` is drawn in.
     pub fn of(ui: &egui::Ui) -> Self {
         Self::new(ui.visuals().dark_mode)
     }
 
+    /// The thin stroke of borders and separators.
     pub fn hairline(&self) -> Stroke {
         Stroke::new(1.0, self.line)
     }
 
-    /// A card that floats over the picture.
+    /// The background, border and margins of a card that floats over the picture.
     pub fn card(&self) -> egui::Frame {
         let frame =
             egui::Frame::new().fill(self.panel.gamma_multiply(0.96)).stroke(self.hairline());
@@ -92,7 +99,7 @@ pub(super) fn install(context: &egui::Context) {
     }
 }
 
-/// Switches between the light and the dark theme, and egui's animations on or off.
+/// Selects the light or the dark theme, and turns egui's animations off if `reduced_motion` is set.
 pub(super) fn choose(context: &egui::Context, dark: bool, reduced_motion: bool) {
     context.set_theme(Theme::from_dark_mode(dark));
     context.all_styles_mut(|style| style.animation_time = if reduced_motion { 0.0 } else { 0.1 });

@@ -1,7 +1,7 @@
-//! A small picture of a curve, and the card that it stands on.
+//! A small picture of a curve, and the card that shows it.
 //!
-//! Up to three dimensions it is the path. In more, it is a mosaic of the first steps, row by row,
-//! in the colours of their axes: that is what tells such curves apart.
+//! Up to three dimensions, the picture is the path. In more, it is a mosaic of steps, each in the
+//! colour of its axis, since that is what tells such curves apart.
 
 use std::rc::Rc;
 
@@ -15,23 +15,28 @@ use crate::picture::route::{IndexRange, Route};
 use crate::picture::settings::{Colour, Projection, Sides, Style};
 use crate::picture::{Camera, Connection, Ink, Scene, Settings, View, shading};
 
+/// A thumbnail in 2D or 3D uses the deepest level with at most this many cells.
 const MAX_CELLS: u128 = 81;
+/// The most vertices in the thumbnail of a 2D path that has no cells.
 const MAX_POINTS: u128 = 130;
+/// The number of rows in a mosaic, and of squares in each row.
 const MOSAIC_SIDE: u128 = 8;
 
+/// A small picture of a curve, ready to paint. It is empty if the curve could not be opened.
 #[derive(Default)]
 pub(super) struct Thumbnail {
     /// The `color` setting that the tints belong to.
     colour: Option<Colour>,
-    /// The farthest first.
+    /// The steps of the path, sorted from back to front. Empty for a mosaic.
     segments: Vec<Segment>,
-    /// The tints of a mosaic.
+    /// The tints of a mosaic's squares, row by row. Empty if the path itself is drawn.
     tiles: Vec<f32>,
 }
 
-/// One step of the path, in a square from −1 to 1.
+/// One step of a thumbnail's path, in coordinates that run from −1 to 1.
 struct Segment {
     ends: [Vec2; 2],
+    /// The sum of the two ends' depths, which grow towards the viewer.
     depth: f32,
     tint: f32,
     connection: Connection,
@@ -39,7 +44,7 @@ struct Segment {
 
 impl Thumbnail {
     pub fn of_named(named: Named, dim: usize) -> Self {
-        // On a cube it would look like Hilbert's curve.
+        // Gilbert's curve gets an oblong box, since on a cube it would look like Hilbert's.
         let sides = (named.name() == "gilbert")
             .then(|| Sides(if dim == 2 { vec![11, 7] } else { vec![6, 4, 2] }));
         Self::new(Settings {
@@ -66,11 +71,11 @@ impl Thumbnail {
         let camera_map = scene.camera_map(&Camera::new(&settings), 1.0);
         let vertices = scene.stream().collect();
         let seen: Vec<_> = vertices.iter().map(|vertex| camera_map.see(vertex.position)).collect();
-        let places: Vec<_> =
+        let points: Vec<_> =
             seen.iter().map(|seen| pos2(seen.at.x as f32, -seen.at.y as f32)).collect();
-        let bounds = Rect::from_points(&places);
+        let bounds = Rect::from_points(&points);
         let in_square =
-            |point: usize| (places[point] - bounds.center()) * 2.0 / bounds.size().max_elem();
+            |point: usize| (points[point] - bounds.center()) * 2.0 / bounds.size().max_elem();
 
         let mut segments = Vec::new();
         for end in 1..vertices.len() {
@@ -85,7 +90,8 @@ impl Thumbnail {
         Self { colour: settings.color, segments, tiles: Vec::new() }
     }
 
-    /// Near segments are thicker, and far ones fade into the paper.
+    /// Paints the thumbnail in the square `rect`. Near segments are thicker, and far ones fade into
+    /// the background.
     pub fn paint(&self, ui: &Ui, rect: Rect, dark: bool) {
         let plain = Ink::usual(dark);
         let ink = Ink { colour: self.colour.unwrap_or(plain.colour), ..plain };
@@ -104,7 +110,7 @@ impl Thumbnail {
             let fading = f64::from(-segment.depth * 0.45).clamp(0.0, 0.5);
             let faded =
                 ink.of_connection(segment.connection, segment.tint).mixed(ink.paper(), fading);
-            // Running past the ends by half the width fills the corners.
+            // Extending each end by about half the line's width fills the corners.
             let overshoot = (end - start).normalized() * width * 0.4;
             let points = vec![start - overshoot, end + overshoot];
             ui.painter().add(Shape::line(points, Stroke::new(width, colour(faded))));
@@ -112,13 +118,14 @@ impl Thumbnail {
     }
 }
 
-/// A row for each of a few children that are spread along the curve, with its first steps.
+/// Returns the tints of a mosaic, row by row. Each row shows the first steps of one child, and the
+/// children are spread along the curve.
 fn mosaic(scene: &Scene) -> Vec<f32> {
     let view = &scene.view;
     let children = view.route().children(view.focus);
     let mut tints = Vec::new();
     for row in 0..MOSAIC_SIDE {
-        // One more than an even share, so as to meet children in all kinds of places.
+        // Adding 1 makes the stride uneven, so that the rows sample children in varied positions.
         let position = row * (children.count() / (2 * MOSAIC_SIDE) + 1) % children.count().max(1);
         let first = view
             .route()
@@ -130,6 +137,7 @@ fn mosaic(scene: &Scene) -> Vec<f32> {
     tints
 }
 
+/// Adds to `source`, which names a curve, the level and style that make a legible thumbnail.
 fn settings_for(source: Settings, route: &dyn Route) -> Settings {
     let facts = route.facts();
     let dim = facts.dim;
@@ -152,7 +160,8 @@ fn settings_for(source: Settings, route: &dyn Route) -> Settings {
     }
 }
 
-/// A button with a caption, and the square above the caption, which is for a thumbnail.
+/// Adds a selectable card with a caption, whose accessible name is `name`. Returns its response,
+/// and the square above the caption in which to paint a thumbnail.
 pub(super) fn card(
     ui: &mut Ui,
     size: Vec2,
@@ -160,22 +169,23 @@ pub(super) fn card(
     caption: &str,
     is_selected: bool,
 ) -> (Response, Rect) {
-    const ROOM_FOR_CAPTION: f32 = 32.0;
+    const CAPTION_HEIGHT: f32 = 32.0;
     let palette = Palette::of(ui);
     let (_, rect) = ui.allocate_space(size);
     let response = select_area(ui, rect.shrink(1.0), name, is_selected);
     let colour = if is_selected { palette.accent } else { palette.text };
     let foot = rect.center_bottom() - vec2(0.0, 6.0);
     ui.painter().text(foot, Align2::CENTER_BOTTOM, caption, regular(11.5), colour);
-    let side = size.y - ROOM_FOR_CAPTION;
+    let side = size.y - CAPTION_HEIGHT;
     (
         response,
         Rect::from_center_size(rect.center_top() + vec2(0.0, 7.0 + side / 2.0), Vec2::splat(side)),
     )
 }
 
-/// The size of cards that are widened from `least` to fill a row, and how many that holds.
-pub(super) fn card_size(ui: &Ui, least: Vec2) -> (Vec2, usize) {
-    let columns = (ui.available_width() / least.x).floor().max(1.0);
-    (vec2((ui.available_width() / columns).floor(), least.y), columns as usize)
+/// Returns the size of cards that are widened from `min_size` to fill a row, and the number of
+/// cards in a row.
+pub(super) fn card_size(ui: &Ui, min_size: Vec2) -> (Vec2, usize) {
+    let columns = (ui.available_width() / min_size.x).floor().max(1.0);
+    (vec2((ui.available_width() / columns).floor(), min_size.y), columns as usize)
 }

@@ -1,4 +1,4 @@
-//! Turns egui's widget tree into groups of counterparts.
+//! Converts egui's widget tree to groups of accessible nodes.
 
 use std::collections::HashMap;
 
@@ -8,7 +8,8 @@ use crate::app::protocol::counterpart::{Amount, Counterpart, Group, GroupKind, R
 use crate::app::viewer::theme::CONTROL_HEIGHT;
 use crate::app::viewer::widgets::Declared;
 
-/// In the order in which the keyboard reaches them. While a dialog is open, nothing behind it counts.
+/// Returns the groups of accessible nodes in a widget tree, in the order in which the keyboard
+/// reaches them. While a dialog is open, the groups behind it are left out.
 pub(super) fn in_tree(tree: &TreeUpdate, declared: &Declared) -> Vec<Group> {
     let nodes = tree.nodes.iter().map(|(id, node)| (*id, node)).collect();
     let mut reader = Reader { nodes, declared, groups: Vec::new() };
@@ -21,17 +22,20 @@ pub(super) fn in_tree(tree: &TreeUpdate, declared: &Declared) -> Vec<Group> {
     groups.retain(|group| !group.members.is_empty());
     groups.sort_by_key(|group| group.kind);
     for toolbar in groups.iter_mut().filter(|group| group.kind == GroupKind::Toolbar) {
-        // Its actions are laid out from right to left.
+        // The toolbar's actions are laid out from right to left, so the tree's order is not the
+        // reading order.
         toolbar.members.sort_by_key(row_and_left);
     }
     groups
 }
 
+/// A sort key for reading order: the row of controls that a node is in, then its left edge.
 fn row_and_left(member: &Counterpart) -> [i32; 2] {
     let [left, top, _, bottom] = member.bounds;
     [(f32::midpoint(top, bottom) / CONTROL_HEIGHT) as i32, left as i32]
 }
 
+/// Walks a widget tree, and collects its widgets into `groups`.
 struct Reader<'a> {
     nodes: HashMap<NodeId, &'a Node>,
     declared: &'a Declared,
@@ -39,7 +43,8 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// `within` is the place in `groups` of the nearest group around the node.
+    /// Adds the node `id` and its descendants to the groups. `within` is the index in `groups` of
+    /// the innermost group around the node; a widget outside every group is left out.
     fn visit(&mut self, id: NodeId, mut within: Option<usize>) {
         let node = self.nodes[&id];
         if node.role() == NodeRole::Tooltip {
@@ -48,7 +53,7 @@ impl Reader<'_> {
         if let Some((kind, name)) = self.declared.groups.get(&id) {
             within = Some(self.groups.len());
             self.groups.push(Group { kind: *kind, name: name.clone(), members: Vec::new() });
-        } else if let Some((group, member)) = within.zip(self.counterpart(id, node)) {
+        } else if let Some((group, member)) = within.zip(self.accessible_node(id, node)) {
             self.groups[group].members.push(member);
         }
         for &child in node.children() {
@@ -56,7 +61,8 @@ impl Reader<'_> {
         }
     }
 
-    fn counterpart(&self, id: NodeId, node: &Node) -> Option<Counterpart> {
+    /// Describes a widget for the page, or returns `None` if it has no role, name or bounds.
+    fn accessible_node(&self, id: NodeId, node: &Node) -> Option<Counterpart> {
         let role = self.declared.roles.get(&id).cloned().or_else(|| role_of(node))?;
         let name = node.label().or(node.value()).filter(|name| !name.trim().is_empty())?;
         let description = node.description().filter(|text| !text.is_empty() && *text != name);
@@ -71,7 +77,8 @@ impl Reader<'_> {
     }
 }
 
-/// For a widget that has declared none.
+/// Derives the role of a widget that has not declared one from its AccessKit node. `None` means
+/// that the widget is not exposed to the page.
 fn role_of(node: &Node) -> Option<Role> {
     let is_on = node.toggled().map(|toggled| toggled == Toggled::True);
     Some(match node.role() {

@@ -1,5 +1,6 @@
-//! Accessibility. eframe drops egui's widget tree on the web, so the viewer hands it to the page
-//! itself, as counterparts. The page owns the focus, and reports what is done to them.
+//! Accessibility. eframe drops egui's widget tree on the web, so the viewer itself sends it to the
+//! page, as accessible nodes. The page keeps a DOM element for each node, owns the keyboard focus,
+//! and reports what the user does to those elements.
 
 mod groups;
 mod requests;
@@ -12,13 +13,14 @@ use crate::app::protocol::Effect;
 use crate::app::protocol::counterpart::Group;
 pub(super) use requests::Requests;
 
-/// What is kept of the last frame's widget tree.
+/// What the viewer keeps of the last frame's widget tree, for the page and for tests.
 #[derive(Default)]
-pub(super) struct Access {
+pub(super) struct AccessTree {
+    /// Every labelled widget in the last frame, for tests.
     pub widgets: Vec<Widget>,
-    /// What this frame's widgets have declared.
+    /// The groups and roles that this frame's widgets have declared, beyond what egui's tree holds.
     pub declared: Declared,
-    /// What the page has been told.
+    /// The groups of accessible nodes that were last sent to the page.
     groups: Vec<Group>,
 }
 
@@ -27,13 +29,15 @@ pub(super) struct Access {
 #[serde(rename_all = "camelCase")]
 pub(super) struct Widget {
     label: String,
+    /// Whether the widget can take the keyboard focus.
     is_control: bool,
-    /// Left, top, right and bottom in CSS pixels.
+    /// The widget's left, top, right and bottom edges, in CSS pixels.
     bounds: [f64; 4],
 }
 
-impl Access {
-    /// Takes a frame's widget tree, and tells the page if it has changed.
+impl AccessTree {
+    /// Takes the widget tree out of a frame's output. If the accessible nodes have changed, adds an
+    /// effect that sends them to the page.
     pub fn update(&mut self, output: &mut egui::FullOutput, effects: &mut Vec<Effect>) {
         let Some(tree) = output.platform_output.accesskit_update.take() else { return };
         self.widgets = tree.nodes.iter().filter_map(|(_, node)| Widget::of(node)).collect();

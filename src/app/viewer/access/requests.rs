@@ -1,19 +1,22 @@
-//! Turns what is done to the counterparts into egui's input.
+//! Converts what the user does to the page's accessible nodes into egui's input events.
 
 use egui::accesskit::{Action, ActionData, ActionRequest, NodeId, TreeId};
 use egui::{Context, Event, Key, Modifiers, RawInput};
 
 use crate::app::protocol::counterpart::Operation;
 
+/// Input from the page's accessible nodes, queued for egui's next frame.
 #[derive(Default)]
 pub(in crate::app::viewer) struct Requests {
-    /// Since the last frame.
+    /// The events that have come since the last frame.
     events: Vec<Event>,
-    /// The counterpart that has the page's focus.
+    /// The accessible node that has the page's keyboard focus.
     focused: Option<NodeId>,
 }
 
 impl Requests {
+    /// Records an operation, such as a click, on the accessible node `id`. Fails if `id` is not a
+    /// number.
     pub fn operate(&mut self, id: &str, operation: Operation) -> Result<(), String> {
         let node = NodeId(id.parse().map_err(|_| format!("no counterpart has the id {id}"))?);
         let mut ask = |action, data| self.events.push(request(node, action, data));
@@ -31,6 +34,8 @@ impl Requests {
         Ok(())
     }
 
+    /// Queues a press and release of a key, and the character that it types, if any. `name` is the
+    /// key's name in a `KeyboardEvent`.
     pub fn press(&mut self, name: String, shift: bool, command: bool) {
         let modifiers = Modifiers { shift, command, ..Modifiers::NONE };
         if let Some(key) = Key::from_name(&name) {
@@ -43,8 +48,9 @@ impl Requests {
         }
     }
 
-    /// Adds them to a frame's input, and puts egui's focus where the page's is.
-    pub fn feed(&mut self, context: &Context, input: &mut RawInput) {
+    /// Moves the queued events into a frame's input, and gives egui's focus to the widget that has
+    /// the page's.
+    pub fn add_to_input(&mut self, context: &Context, input: &mut RawInput) {
         let own_focus = context.memory(|memory| memory.focused());
         if own_focus.map(|id| id.accesskit_id()) != self.focused {
             if let Some(id) = own_focus {
@@ -52,7 +58,8 @@ impl Requests {
             }
             input.events.extend(self.focused.map(|node| request(node, Action::Focus, None)));
         }
-        // eframe looks only at the canvas.
+        // eframe checks only whether the canvas has the focus, but a focused accessible node counts
+        // too.
         input.focused |= self.focused.is_some();
         input.events.append(&mut self.events);
     }

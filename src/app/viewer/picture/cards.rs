@@ -1,4 +1,4 @@
-//! What floats over the picture: a few buttons, and passing messages.
+//! The buttons and temporary messages that float over the picture.
 
 use egui::{Align, Layout, Rect, Ui, UiBuilder};
 
@@ -11,14 +11,14 @@ use crate::app::viewer::theme::CONTROL_HEIGHT;
 use crate::app::viewer::widgets::Button;
 use crate::picture::Camera;
 
-/// Between them and the edge of the picture.
+/// The gap between the floating controls and the edge of the picture, in points.
 const MARGIN: f32 = 6.0;
-/// The room that the buttons take on the right.
+/// The width that the floating buttons take at the right of the picture, in points.
 pub(super) const BUTTONS_WIDTH: f32 = 38.0;
 
-/// Fills two corners of `room`, the part of `ui` that the panes take.
-pub(super) fn show(ui: &mut Ui, session: &mut Session, panes: &mut [Pane], room: Rect) {
-    let area = room.shrink(MARGIN.min(room.size().min_elem() / 2.0));
+/// Shows the buttons at the top right of `panes_area`, and the messages at its bottom left.
+pub(super) fn show(ui: &mut Ui, session: &mut Session, panes: &mut [Pane], panes_area: Rect) {
+    let area = panes_area.shrink(MARGIN.min(panes_area.size().min_elem() / 2.0));
     let corner = |ui: &mut Ui, name: &str, layout: Layout| {
         ui.new_child(UiBuilder::new().id_salt(name).max_rect(area).layout(layout))
     };
@@ -31,7 +31,8 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panes: &mut [Pane], room:
     messages::show(&mut bottom_left, session, panes);
 }
 
-/// Each has a place of its own, whether or not the other is there.
+/// Shows the button that draws a box or stops presenting, and under it the one that resets the
+/// camera. Space is kept for a hidden box button, so that the other does not move.
 fn tools(ui: &mut Ui, session: &mut Session) {
     ui.spacing_mut().item_spacing.y = 0.0;
     let view = session.model.view().clone();

@@ -1,4 +1,4 @@
-//! A cell in words: its coordinates, the children that lead to it, and the tooltip that names it.
+//! Describes a cell in text: its coordinates, the children that lead to it, and its tooltip.
 
 use egui::{Pos2, Rect, Ui, vec2};
 
@@ -7,22 +7,24 @@ use crate::engine::words::joined;
 use crate::picture::View;
 use crate::picture::route::Node;
 
-/// A longer chain of children is cut down to a few at each end.
-const LONGEST_CHAIN: usize = 12;
+/// The most children that `chain` lists in full. A longer list keeps only a few at each end.
+const MAX_CHAIN_LENGTH: usize = 12;
 const KEPT_AT_EACH_END: usize = 4;
 
-/// The coordinates in brackets, if the path has cells and this is one of them.
+/// Formats a node's cell coordinates, as in "(3, 5)". Returns `None` if the path has no cells or no
+/// such node.
 pub(in crate::app::viewer) fn coordinates(view: &View, node: Node) -> Option<String> {
     view.route().check_node(node).ok()?;
     let listed = joined(view.signed_cell(node)?, ", ");
     Some(format!("({})", listed.replace('-', "−")))
 }
 
-/// The children that lead to a part, counted from 1 as in the definition.
+/// Formats the positions of the children that lead from the whole curve to `node`, as in "2 › 4 ›
+/// 1". They count from 1, as in the definition.
 pub(super) fn chain(view: &View, node: Node) -> String {
     let positions = view.route().chain(node).into_iter();
     let mut children: Vec<_> = positions.map(|position| (position + 1).to_string()).collect();
-    if children.len() > LONGEST_CHAIN {
+    if children.len() > MAX_CHAIN_LENGTH {
         let last = children.split_off(children.len() - KEPT_AT_EACH_END);
         children.truncate(KEPT_AT_EACH_END);
         children.push("…".into());
@@ -31,7 +33,7 @@ pub(super) fn chain(view: &View, node: Node) -> String {
     children.join(" › ")
 }
 
-/// Names a cell beside the pointer, without leaving the picture.
+/// Paints a tooltip that describes `node`, beside the pointer but within the picture.
 pub(super) fn tooltip(ui: &Ui, view: &View, node: Node, pointer: Pos2) {
     if view.route().check_node(node).is_err() {
         return;

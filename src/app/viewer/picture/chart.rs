@@ -1,4 +1,4 @@
-//! Puts a chart's marks on the screen.
+//! Paints a chart's marks with egui.
 
 use egui::emath::GuiRounding;
 use egui::{Align2, Mesh, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
@@ -7,16 +7,16 @@ use glam::DVec2;
 use crate::app::viewer::theme::{colour, regular};
 use crate::picture::chart::Mark;
 
-/// `corner` is where the chart's origin goes.
+/// Paints a chart's marks, with the chart's origin at `corner`.
 pub(super) fn paint(painter: &Painter, corner: Pos2, marks: &[Mark]) {
-    let place = |point: &DVec2| corner + vec2(point.x as f32, point.y as f32);
+    let to_screen = |point: &DVec2| corner + vec2(point.x as f32, point.y as f32);
     for mark in marks {
         match mark {
             Mark::Line { points, width, colour: shade } => {
                 let stroke = Stroke::new(*width as f32, colour(*shade));
                 for [from, to] in points.array_windows() {
                     painter.add(segment(
-                        [place(from), place(to)],
+                        [to_screen(from), to_screen(to)],
                         stroke,
                         painter.pixels_per_point(),
                     ));
@@ -24,22 +24,23 @@ pub(super) fn paint(painter: &Painter, corner: Pos2, marks: &[Mark]) {
             }
             Mark::Block { low, high, colour: shade } => {
                 painter.rect_filled(
-                    Rect::from_min_max(place(low), place(high)),
+                    Rect::from_min_max(to_screen(low), to_screen(high)),
                     0.0,
                     colour(*shade),
                 );
             }
             Mark::Text { centre, text, size, colour: shade } => {
-                // Half-point sizes keep resizing from filling the font atlas.
+                // Rounding sizes to half a point keeps resizing from filling the font atlas.
                 let font = regular((*size as f32 * 2.0).floor().max(2.0) / 2.0);
-                painter.text(place(centre), Align2::CENTER_CENTER, text, font, colour(*shade));
+                painter.text(to_screen(centre), Align2::CENTER_CENTER, text, font, colour(*shade));
             }
         }
     }
 }
 
-/// Lines are drawn a segment at a time, since egui's joins spike where they are very short. Level
-/// and upright ones are bars of whole pixels, so that their corners meet exactly.
+/// Returns the shape of one segment of a line. Lines are drawn a segment at a time, since egui's
+/// joins spike where segments are very short. Horizontal and vertical segments are snapped to whole
+/// pixels, so that their corners meet exactly.
 fn segment([from, to]: [Pos2; 2], stroke: Stroke, pixels_per_point: f32) -> Shape {
     if from.x != to.x && from.y != to.y {
         return Shape::line_segment([from, to], stroke);

@@ -1,5 +1,5 @@
-//! A chart on screen, as the picture or under it. It shares the picture's timeline and picked cell,
-//! and zooming it chooses the range.
+//! A chart on screen, in place of the picture or under it. It shares the picture's timeline and
+//! picked cell, and zooming it changes the `range` setting.
 
 use std::rc::Rc;
 
@@ -15,15 +15,19 @@ use crate::picture::route::{IndexRange, Node};
 use crate::picture::settings::Stage;
 use crate::picture::{Camera, Ink, View};
 
-/// How much of what is not reached, or not lit, is veiled by the paper.
-const VEIL: f32 = crate::picture::shading::VEIL as f32;
+/// The opacity of the background colour that is painted over a chart where the playhead has not
+/// reached, or outside the highlight.
+const FADE_OPACITY: f32 = crate::picture::shading::VEIL as f32;
 
+/// A chart, with its cached marks and the state of the gestures on it.
 pub(super) struct ChartPane {
     pub chart: Box<dyn Chart>,
-    /// The marks, with the size and ink that they were made for.
+    /// The chart's cached marks, with the size and ink that they were made for.
     drawn: Option<(Vec2, Ink, Vec<Mark>)>,
-    /// The zoom and the shift that were too small to reach another cell so far.
+    /// The accumulated zoom factor of gestures that were too small to change the range so far.
     pending_zoom: f64,
+    /// The accumulated drag that was too small to change the range so far, as a fraction of the
+    /// time axis.
     pending_shift: f64,
 }
 
@@ -32,7 +36,8 @@ fn size_of(rect: Rect) -> DVec2 {
 }
 
 impl ChartPane {
-    /// The pane for a view's chart, if it has one. The old pane is kept unless its chart is stale.
+    /// Returns the pane for a view's chart, or `None` if the view has no chart. Reuses `old` unless
+    /// its chart is stale.
     pub fn updated(old: Option<Self>, view: &Rc<View>) -> Option<Self> {
         let is_current = |old: &Self| {
             let before = old.chart.view();
@@ -46,7 +51,9 @@ impl ChartPane {
         old.filter(is_current).or_else(new)
     }
 
-    /// Returns the cell under the pointer. Only the first curve's chart can choose a section.
+    /// Handles one frame's input on the chart, and returns the cell under the pointer. Zooming and
+    /// dragging change the range, but only in a chart whose level and cell count are the main
+    /// curve's.
     pub fn handle(
         &mut self,
         ui: &Ui,
@@ -79,7 +86,8 @@ impl ChartPane {
                 self.pending_zoom,
                 self.pending_shift,
             );
-            // At a limit, what is pending would have to be undone before anything moved back.
+            // Pending movement is also dropped once it is large, which happens at a limit of the
+            // range. Otherwise the user would have to undo it all before the chart moved back.
             if has_moved || self.pending_zoom.ln().abs() > 0.2 || self.pending_shift.abs() > 0.2 {
                 self.pending_zoom = 1.0;
                 self.pending_shift = 0.0;
@@ -103,7 +111,8 @@ impl ChartPane {
         Some(node)
     }
 
-    /// `head` is the last cell that the path has reached, unless that is all of them.
+    /// Paints the chart, with its playhead, highlight, and hovered and picked cells. `head` is the
+    /// cell at the playhead, or `None` if the whole path is drawn.
     pub fn paint(
         &mut self,
         painter: &Painter,
@@ -130,7 +139,7 @@ impl ChartPane {
         };
         let time_of =
             |node: Node| view.route().check_node(node).is_ok().then(|| self.chart.time_of(node));
-        let mut strong = self.lit(session).unwrap_or([0.0, 1.0]);
+        let mut strong = self.highlighted_interval(session).unwrap_or([0.0, 1.0]);
         if let Some([_, end]) = head.and_then(time_of) {
             strong[1] = strong[1].min(end);
             painter.vline(
@@ -139,10 +148,10 @@ impl ChartPane {
                 Stroke::new(1.5, palette.text),
             );
         }
-        for veiled in
+        for faded in
             [[0.0, strong[0]], [strong[1], 1.0]].into_iter().filter(|[start, end]| start < end)
         {
-            painter.rect_filled(between(veiled), 0.0, palette.paper.gamma_multiply(VEIL));
+            painter.rect_filled(between(faded), 0.0, palette.paper.gamma_multiply(FADE_OPACITY));
         }
         let picked = session.model.settings().cell.map(|index| view.node(index));
         for (node, opacity) in [(hovered, 0.1), (picked, 0.2)] {
@@ -155,8 +164,9 @@ impl ChartPane {
         }
     }
 
-    /// The stretch of time that the user is pointing at or dragging, or that the settings light.
-    fn lit(&self, session: &Session) -> Option<[f64; 2]> {
+    /// The interval of the time axis to highlight, as fractions from 0 to 1: the child pointed at,
+    /// the section being dragged, or else the `highlight` setting.
+    fn highlighted_interval(&self, session: &Session) -> Option<[f64; 2]> {
         let view = self.chart.view();
         if let Some(child) = session
             .child_in_definition

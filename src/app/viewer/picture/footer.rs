@@ -1,4 +1,4 @@
-//! What is said under the picture, where it hides nothing: the legend, notes, and a line of status.
+//! The footer under the picture, where text hides nothing: the legend, notes and the status line.
 
 use egui::{Align, Layout, Rect, Role, Sense, Ui, UiBuilder, vec2};
 
@@ -14,8 +14,8 @@ use crate::picture::route::Node;
 use crate::picture::settings::Measure;
 use crate::picture::{Phase, Section};
 
-/// The footer's words about what the panes show now. They are a frame behind the picture, since
-/// they decide its size.
+/// The footer's notes and legends for what the panes show. They lag one frame behind the picture,
+/// since their height decides its size.
 #[derive(Default, PartialEq)]
 pub(super) struct Notes {
     lines: Vec<String>,
@@ -37,30 +37,35 @@ impl Notes {
     }
 }
 
+/// The legends to show for all the panes together.
 fn legends(panes: &[Pane], titles: &[String]) -> Vec<Legend> {
     let titled: Vec<_> = (panes.iter().zip(titles))
-        .filter_map(|(pane, title)| Some((title.as_str(), pane.shown.as_ref()?.legend.as_ref()?)))
+        .filter_map(|(pane, title)| {
+            Some((title.as_str(), pane.uploaded.as_ref()?.legend.as_ref()?))
+        })
         .collect();
     Legend::of_several(&titled)
 }
 
-/// A note that does not hold for every picture says which one it is about.
+/// Collects the notes of every pane's scene. A note that does not hold for all the panes is
+/// prefixed with its pane's title.
 fn of_scenes(panes: &[Pane], titles: &[String]) -> Vec<String> {
-    let shown = || panes.iter().filter_map(|pane| pane.shown.as_ref());
+    let uploaded = || panes.iter().filter_map(|pane| pane.uploaded.as_ref());
     let mut lines = Vec::new();
     for (pane, title) in panes.iter().zip(titles) {
-        for note in pane.shown.iter().flat_map(|shown| &shown.notes) {
-            let is_of_all = shown().all(|other| other.notes.contains(note));
+        for note in pane.uploaded.iter().flat_map(|uploaded| &uploaded.notes) {
+            let is_of_all = uploaded().all(|other| other.notes.contains(note));
             lines.push(if is_of_all { note.clone() } else { format!("{title}: {note}") });
         }
     }
     lines
 }
 
+/// A sentence on how the two compared curves differ, unless a witness is shown.
 fn comparison(session: &Session) -> Option<String> {
     let comparison =
         session.model.comparison.as_ref().filter(|_| !session.model.shows_witness())?;
-    match comparison.first {
+    match comparison.first_difference {
         Difference::None => Some("The two are the same at this level.".into()),
         Difference::NoneBefore(index) => {
             Some(format!("The two agree on at least the first {} cells.", grouped(index)))
@@ -69,7 +74,8 @@ fn comparison(session: &Session) -> Option<String> {
     }
 }
 
-/// What is going on, or what can be done, where that is not plain to see.
+/// A sentence that explains what the picture shows or what the user can do, where that is not
+/// obvious.
 fn advice(session: &Session) -> Option<String> {
     let view = session.model.view();
     if let Some(grow) = view.settings.grow {
@@ -85,9 +91,9 @@ fn advice(session: &Session) -> Option<String> {
     }
     let misses_cells = |section: &Section| section.measure == Measure::Wba && section.ratio() > 1.0;
     if session.model.views.iter().filter_map(|view| view.section.as_ref()).any(misses_cells) {
-        let lead = "Dots are the cells of the box that the section misses.";
+        let dots = "Dots are the cells of the box that the section misses.";
         return Some(format!(
-            "{lead} The more axes a curve takes at once, the faster its box outgrows it."
+            "{dots} The more axes a curve takes at once, the faster its box outgrows it."
         ));
     }
     let is_busy =
@@ -98,7 +104,8 @@ fn advice(session: &Session) -> Option<String> {
     view.kind().advice(view)
 }
 
-/// Sets its lines from the bottom up. Returns the room that is left above them.
+/// Lays out the footer upwards from the bottom of `ui`. Returns the rectangle that is left above
+/// it. `head` is the cell at the playhead, if there is one.
 pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &Notes, head: Option<Node>) -> Rect {
     let whole = ui.max_rect();
     let area = whole.shrink2(vec2(8.0, 4.0).min(whole.size() / 2.0));

@@ -6,7 +6,7 @@ use glam::DVec2;
 use super::gesture::{Gesture, pointer, times_typed};
 use super::pane::{Pane, Pick};
 use super::screen::{Screen, aspect};
-use super::shown::Shown;
+use super::uploaded::UploadedScene;
 use crate::app::model::Model;
 use crate::app::viewer::keys;
 use crate::app::viewer::session::Session;
@@ -16,15 +16,19 @@ use crate::picture::route::{CellLayer, Node};
 use crate::picture::settings::CellBox;
 use crate::picture::{Camera, Scene};
 
-const DEGREES_A_POINT: f64 = 0.4;
+/// How many degrees the camera orbits for each point that the pointer is dragged.
+const DEGREES_PER_POINT: f64 = 0.4;
 /// How far the pointer may be from a cell and still pick it, in points.
-const SLACK: f32 = 12.0;
-/// The same for a child, which is clicked between its lines as well.
-const CHILD_SLACK: f32 = 48.0;
-/// The same for the corners of a box, in screen space.
-const BOX_SLACK: f64 = 0.3;
+const CELL_PICK_TOLERANCE: f32 = 12.0;
+/// How far the pointer may be from a child's nearest cell and still pick the child, in points. It
+/// is large so that a click between the child's lines counts.
+const CHILD_PICK_TOLERANCE: f32 = 48.0;
+/// How far the pointer may be from a cell and still make it a corner of a box, in screen space.
+const BOX_PICK_TOLERANCE: f64 = 0.3;
 
-/// Returns the cell under the pointer, at the level drawn.
+/// Handles one frame's input on a pane's picture, including keys if `takes_keys` is set. Returns
+/// the cell under the pointer, at the level drawn, unless the input was used to move the view or
+/// draw a box.
 pub(super) fn handle(
     ui: &Ui,
     session: &mut Session,
@@ -32,19 +36,19 @@ pub(super) fn handle(
     response: &Response,
     takes_keys: bool,
 ) -> Option<Node> {
-    let shown = pane.shown.as_ref()?;
-    let scene = shown.scene();
+    let uploaded = pane.uploaded.as_ref()?;
+    let scene = uploaded.scene();
     let rect = response.rect;
     let screen =
-        Screen { rect, camera_map: shown.camera_map(session.model.settings(), aspect(rect)) };
-    if drag_box(ui, session, shown, &screen, response) {
+        Screen { rect, camera_map: uploaded.camera_map(session.model.settings(), aspect(rect)) };
+    if drag_box(ui, session, uploaded, &screen, response) {
         return None;
     }
     let mut gesture = Gesture::of_pointer(ui, response, scene.view.is_flat());
     if takes_keys && keys::are_free(ui, session) {
         gesture = gesture.or_keys(ui, rect.center());
         if times_typed(ui, "c") > 0
-            && let Some(index) = shown.head_index(session.model.settings().time)
+            && let Some(index) = uploaded.head_index(session.model.settings().time)
         {
             session.model.go_to(index);
         }
@@ -70,8 +74,8 @@ pub(super) fn handle(
         return None;
     }
 
-    let slack = if is_building(session) { CHILD_SLACK } else { SLACK };
-    let index = pick(&mut pane.picked, shown, screen, pointer(response)?, slack);
+    let tolerance = if is_building(session) { CHILD_PICK_TOLERANCE } else { CELL_PICK_TOLERANCE };
+    let index = pick(&mut pane.picked, uploaded, screen, pointer(response)?, tolerance);
     let view = session.model.view();
     // The second pane may hold cells that the first curve lacks.
     let is_in_view =
@@ -85,11 +89,13 @@ pub(super) fn handle(
     node
 }
 
-/// Whether a click means one of the builder's children.
+/// Whether a click on the picture selects or orders a child for the builder.
 fn is_building(session: &Session) -> bool {
     session.builder.is_open && session.model.view().focus == Node::WHOLE
 }
 
+/// Handles a click on the panel of the child at `position`: passes it to the builder, or else moves
+/// the focus into that child.
 fn click_panel(session: &mut Session, position: u128) {
     if is_building(session) {
         session.click_child(position as usize);
@@ -98,9 +104,11 @@ fn click_panel(session: &mut Session, position: u128) {
     }
 }
 
+/// Handles a click on `node`, or on empty space if that is `None`. Picks the cell, or with
+/// `steps_in` moves the focus to the child that holds it.
 fn click(session: &mut Session, node: Option<Node>, steps_in: bool) {
     session.builder.chosen = None;
-    // The first of a double click on a panel has stepped in already.
+    // On a child's panel, the first click of a double click has already moved the focus.
     let is_in_panel = session.model.view().features().separates_children;
     if steps_in && !is_in_panel {
         step_into(&mut session.model, node);
@@ -116,19 +124,20 @@ fn child_under_pointer(scene: &Scene, screen: &Screen, response: &Response) -> O
     scene.projector.panels.as_ref()?.child_at(in_picture)
 }
 
+/// Turns the camera around the picture by the gesture's drag, unless the drag is a pan.
 fn orbit(model: &mut Model, gesture: &Gesture) {
     if gesture.is_pan || gesture.drag == Vec2::ZERO {
         return;
     }
     let camera = model.camera();
     model.set_camera(Camera {
-        yaw: camera.yaw - f64::from(gesture.drag.x) * DEGREES_A_POINT,
-        pitch: camera.pitch + f64::from(gesture.drag.y) * DEGREES_A_POINT,
+        yaw: camera.yaw - f64::from(gesture.drag.x) * DEGREES_PER_POINT,
+        pitch: camera.pitch + f64::from(gesture.drag.y) * DEGREES_PER_POINT,
         ..camera
     });
 }
 
-/// Returns whether the gesture does either.
+/// Applies the gesture's pan and zoom to the camera. Returns whether it had either.
 fn pan_and_zoom(model: &mut Model, scene: &Scene, screen: &Screen, gesture: &Gesture) -> bool {
     let shift = if gesture.is_pan { screen.to_screen_space(gesture.drag) } else { DVec2::ZERO };
     let moves = gesture.zoom != 1.0 || shift != DVec2::ZERO;
@@ -143,12 +152,14 @@ fn in_screen_space(screen: &Screen, point: Pos2) -> DVec2 {
     screen.to_screen_space(point - screen.rect.center())
 }
 
+/// The index of the drawn cell within `tolerance` points of the pointer, if there is one. `last`
+/// caches the answer for as long as the pointer and the camera stay still.
 fn pick(
     last: &mut Option<Pick>,
-    shown: &Shown,
+    uploaded: &UploadedScene,
     screen: Screen,
     pointer: Pos2,
-    slack: f32,
+    tolerance: f32,
 ) -> Option<u128> {
     if let Some(last) = last
         && last.screen == screen
@@ -156,12 +167,14 @@ fn pick(
     {
         return last.index;
     }
-    let slack = f64::from(slack / screen.unit());
-    let index = shown.packed.pick(&screen.camera_map, in_screen_space(&screen, pointer), slack);
+    let tolerance = f64::from(tolerance / screen.unit());
+    let index =
+        uploaded.packed.pick(&screen.camera_map, in_screen_space(&screen, pointer), tolerance);
     *last = Some(Pick { screen, pointer, index });
     index
 }
 
+/// Moves the focus to its child that holds `node`, if there is one.
 fn step_into(model: &mut Model, node: Option<Node>) {
     let view = model.view();
     if let Some(position) = node.and_then(|node| view.child_holding(node)) {
@@ -169,12 +182,12 @@ fn step_into(model: &mut Model, node: Option<Node>) {
     }
 }
 
-/// The box runs from the cell where the drag began to the one under the pointer. Returns whether
-/// the pointer is drawing one.
+/// Handles a drag that draws a box, from the cell where it began to the cell under the pointer.
+/// Returns whether such a drag is in progress.
 fn drag_box(
     ui: &Ui,
     session: &mut Session,
-    shown: &Shown,
+    uploaded: &UploadedScene,
     screen: &Screen,
     response: &Response,
 ) -> bool {
@@ -183,13 +196,16 @@ fn drag_box(
         session.is_boxing = false;
     }
     let is_boxing = session.is_boxing || ui.input(|input| input.modifiers.alt);
-    if !is_boxing || !response.dragged() || shown.scene().view.is_posed() {
+    if !is_boxing || !response.dragged() || uploaded.scene().view.is_posed() {
         return false;
     }
-    let scene = shown.scene();
+    let scene = uploaded.scene();
     let cell_at = |pointer: Pos2| {
-        let index =
-            shown.packed.pick(&screen.camera_map, in_screen_space(screen, pointer), BOX_SLACK)?;
+        let index = uploaded.packed.pick(
+            &screen.camera_map,
+            in_screen_space(screen, pointer),
+            BOX_PICK_TOLERANCE,
+        )?;
         Some(Node { level: scene.level(), index })
     };
     if session.box_anchor.is_none() {
@@ -212,13 +228,14 @@ fn drag_box(
     true
 }
 
-/// In the table's own units, to as many digits as a picture can tell apart.
+/// The query box whose opposite corners are two of the user's points. It is in the table's own
+/// units, rounded to as many digits as a picture can tell apart.
 fn query_between(points: &PointsOnPath, ends: [Node; 2]) -> Corners {
     let bounds = points.bounds();
-    let value = |(axis, share): (usize, f64)| -> f64 {
+    let value = |(axis, fraction): (usize, f64)| -> f64 {
         let unit =
             10_f64.powf((bounds.high[axis] - bounds.low[axis]).log10().floor().max(-290.0) - 4.0);
-        let rounded = (bounds.value(axis, share) / unit).round() * unit;
+        let rounded = (bounds.value(axis, fraction) / unit).round() * unit;
         format!("{rounded:.12e}").parse().expect("a number reads back")
     };
     let mut query = Corners::empty(bounds.low.len());
@@ -228,7 +245,8 @@ fn query_between(points: &PointsOnPath, ends: [Node; 2]) -> Corners {
     query
 }
 
-/// From two cells of the level drawn, which may be coarser than the box's.
+/// The box, at the view's level, whose opposite corners are two cells of the level drawn, which may
+/// be coarser. `None` if the path has no cells.
 fn box_between(scene: &Scene, ends: [Node; 2]) -> Option<CellBox> {
     let cells = scene.view.route().cells()?;
     let [anchor, corner] = ends.map(|end| cells.cell(end));

@@ -1,6 +1,6 @@
-//! The picture: one pane, or several side by side, and what floats over them.
+//! The picture area: one pane or several side by side, the footer, and what floats over them.
 
-mod canvas;
+mod areas;
 mod cards;
 mod cell;
 mod chart;
@@ -10,13 +10,13 @@ mod gesture;
 mod input;
 mod messages;
 mod overlay;
+mod overlay_painter;
 mod pane;
-mod rooms;
 mod screen;
-mod shown;
+mod sound;
 mod status;
 mod turning;
-mod voices;
+mod uploaded;
 
 use std::rc::Rc;
 
@@ -28,23 +28,23 @@ use super::render::Gpu;
 use super::session::Session;
 use super::widgets::describe;
 use crate::picture::route::Node;
+use areas::PaneAreas;
 use chart_pane::ChartPane;
 use footer::Notes;
 use pane::Pane;
-use rooms::Rooms;
 use screen::aspect;
-use voices::Voices;
+use sound::AxisSounds;
 
-/// A pane for each of the model's pictures.
+/// The viewer's picture area, with a pane for each of the model's pictures.
 pub(super) struct Picture {
     gpu: Rc<Gpu>,
     panes: Vec<Pane>,
-    /// All that it takes of the window.
-    pub room: Rect,
-    /// The cell under the pointer, at the level that is drawn, and the number of its pane.
+    /// The rectangle that the picture area fills, including its footer.
+    pub area: Rect,
+    /// The cell under the pointer, at the level that is drawn, and the index of its pane.
     hovered: Option<(Node, usize)>,
     notes: Notes,
-    voices: Voices,
+    sounds: AxisSounds,
 }
 
 impl Picture {
@@ -52,29 +52,31 @@ impl Picture {
         Self {
             gpu,
             panes: Vec::new(),
-            room: Rect::ZERO,
+            area: Rect::ZERO,
             hovered: None,
             notes: Notes::default(),
-            voices: Voices::default(),
+            sounds: AxisSounds::default(),
         }
     }
 
+    /// Lays out the panes and the footer in all of `ui`, handles their input, and draws them.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
-        self.room = ui.max_rect();
-        ui.painter().rect_filled(self.room, 0.0, session.palette().paper);
+        self.area = ui.max_rect();
+        ui.painter().rect_filled(self.area, 0.0, session.palette().paper);
         self.notes = Notes::new(session, &self.panes);
         let head = self.head(session, 0);
-        self.voices.follow(session, head);
-        let room = footer::show(ui, session, &self.notes, head);
+        self.sounds.follow(session, head);
+        let area = footer::show(ui, session, &self.notes, head);
         self.panes.resize_with(session.model.pictures.len(), Pane::default);
         self.update_charts(session);
-        let rooms = rooms::divide(ui, session, &self.panes, room);
-        // Input comes first, so that both panes are drawn with the camera that it leaves.
-        self.take_input(ui, session, &rooms);
+        let areas = areas::divide(ui, session, &self.panes, area);
+        // Input is handled before drawing, so that every pane is drawn with the same, updated
+        // camera.
+        self.take_input(ui, session, &areas);
         self.update_charts(session);
-        self.draw_panes(ui, session, &rooms);
-        cards::show(ui, session, &mut self.panes, room);
-        self.name_hovered_cell(ui, session);
+        self.draw_panes(ui, session, &areas);
+        cards::show(ui, session, &mut self.panes, area);
+        self.show_cell_tooltip(ui, session);
         if self.notes != Notes::new(session, &self.panes) {
             ui.ctx().request_repaint();
         }
@@ -87,9 +89,11 @@ impl Picture {
         }
     }
 
-    fn take_input(&mut self, ui: &Ui, session: &mut Session, rooms: &[Rooms]) {
+    /// Handles the pointer and keys in every pane, and records the cell and child under the
+    /// pointer.
+    fn take_input(&mut self, ui: &Ui, session: &mut Session, areas: &[PaneAreas]) {
         self.hovered = None;
-        for (number, (pane, rooms)) in self.panes.iter_mut().zip(rooms).enumerate() {
+        for (number, (pane, areas)) in self.panes.iter_mut().zip(areas).enumerate() {
             let is_first = number == 0;
             let interact = |rect: Rect, noun: &str| -> Response {
                 let name = match number {
@@ -103,16 +107,16 @@ impl Picture {
                 response
             };
             let mut hovered = None;
-            if let Some(rect) = rooms.picture {
+            if let Some(rect) = areas.picture {
                 hovered = input::handle(ui, session, pane, &interact(rect, "Picture"), is_first);
             }
-            if let Some((chart, rect)) = pane.chart.as_mut().zip(rooms.chart) {
+            if let Some((chart, rect)) = pane.chart.as_mut().zip(areas.chart) {
                 let response = interact(rect, chart.chart.name());
                 hovered = hovered.or(chart.handle(
                     ui,
                     session,
                     &response,
-                    is_first && rooms.picture.is_none(),
+                    is_first && areas.picture.is_none(),
                 ));
             }
             self.hovered = self.hovered.or(hovered.map(|node| (node, number)));
@@ -122,21 +126,21 @@ impl Picture {
         let child = hovered.and_then(|(node, _)| view.child_holding(node));
         if session.child_in_picture != child {
             session.child_in_picture = child;
-            // The definition, which marks this child, has already been drawn.
+            // The definition panel marks this child, but has already been drawn in this frame.
             ui.ctx().request_repaint();
         }
     }
 
-    fn draw_panes(&mut self, ui: &Ui, session: &mut Session, rooms: &[Rooms]) {
+    fn draw_panes(&mut self, ui: &Ui, session: &mut Session, areas: &[PaneAreas]) {
         let morphs = !session.host.reduced_motion;
-        for ((pane, view), rooms) in self.panes.iter_mut().zip(&session.model.pictures).zip(rooms) {
-            pane.update(ui, &self.gpu, view, rooms.picture.map_or(1.0, aspect), morphs);
+        for ((pane, view), areas) in self.panes.iter_mut().zip(&session.model.pictures).zip(areas) {
+            pane.update(ui, &self.gpu, view, areas.picture.map_or(1.0, aspect), morphs);
         }
         let hovered = self.hovered.map(|(node, _)| node);
-        for (number, rooms) in rooms.iter().enumerate() {
+        for (number, areas) in areas.iter().enumerate() {
             let head = self.head(session, number);
             let pane = &mut self.panes[number];
-            if let Some(rect) = rooms.picture {
+            if let Some(rect) = areas.picture {
                 overlay::paint(
                     &ui.painter_at(rect),
                     session,
@@ -147,15 +151,17 @@ impl Picture {
                 );
             }
             if let Some((chart, rect)) =
-                pane.chart.as_mut().zip(rooms.chart.filter(Rect::is_positive))
+                pane.chart.as_mut().zip(areas.chart.filter(Rect::is_positive))
             {
                 chart.paint(&ui.painter_at(rect), session, head, hovered);
             }
         }
-        session.cells_drawn = self.panes[0].shown.as_ref().map_or(0, |shown| shown.packed.count);
+        session.cells_drawn =
+            self.panes[0].uploaded.as_ref().map_or(0, |uploaded| uploaded.packed.count);
     }
 
-    fn name_hovered_cell(&self, ui: &Ui, session: &Session) {
+    /// Shows a tooltip for the cell under the pointer, if there is one.
+    fn show_cell_tooltip(&self, ui: &Ui, session: &Session) {
         let Some(((node, number), pointer)) = self.hovered.zip(ui.ctx().pointer_hover_pos()) else {
             return;
         };
@@ -164,28 +170,32 @@ impl Picture {
         }
     }
 
-    /// Whether the model's views are on screen.
+    /// Whether the screen is up to date with the model: no pane is still being generated or
+    /// animating a change of level, and the footer is current.
     pub fn is_settled(&self, session: &Session) -> bool {
         self.panes.len() == session.model.pictures.len()
             && self.panes.iter().all(Pane::is_settled)
             && self.notes == Notes::new(session, &self.panes)
     }
 
-    /// The cell that a pane's path has reached, unless it is all drawn.
+    /// The cell at the playhead in the pane `number`. `None` if there is no playhead, or nothing is
+    /// drawn yet.
     fn head(&self, session: &Session, number: usize) -> Option<Node> {
         let time = session.model.settings().time?;
-        let shown = self.panes.get(number)?.shown.as_ref()?;
-        Some(shown.scene().view.node(shown.head_index(Some(time))?))
+        let uploaded = self.panes.get(number)?.uploaded.as_ref()?;
+        Some(uploaded.scene().view.node(uploaded.head_index(Some(time))?))
     }
 
-    /// The index, at the level asked for, of the last cell that the path has reached.
+    /// The index of the cell at the first pane's playhead, or of its last cell if there is no
+    /// playhead. The index is at the view's level, even if a coarser one is drawn.
     pub fn head_index(&self, session: &Session) -> Option<u128> {
-        self.panes.first()?.shown.as_ref()?.head_index(session.model.settings().time)
+        self.panes.first()?.uploaded.as_ref()?.head_index(session.model.settings().time)
     }
 
-    /// The colour of a child of the focus tile, unless none of its cells are drawn.
+    /// The tint of the focus's child at `position`, out of `children`. `None` if the first pane
+    /// leaves out all that child's cells.
     pub fn child_tint(&self, position: u128, children: u128) -> Option<f32> {
-        self.panes.first()?.shown.as_ref()?.child_tint(position, children)
+        self.panes.first()?.uploaded.as_ref()?.child_tint(position, children)
     }
 
     /// How many times geometry has been sent to the GPU.
@@ -193,16 +203,16 @@ impl Picture {
         self.panes.iter().map(|pane| pane.uploads).sum()
     }
 
-    /// How much each pane shows, for tests and benchmarks.
-    pub fn census(&self) -> Vec<serde_json::Value> {
-        let mut census = Vec::new();
-        for shown in self.panes.iter().filter_map(|pane| pane.shown.as_ref()) {
-            census.push(serde_json::json!({
-                "cells": shown.packed.count,
-                "bytes": shown.packed.bytes(),
-                "level": shown.packed.scene.level(),
+    /// The cell count, memory use and level of each pane, as JSON for tests and benchmarks.
+    pub fn pane_counts(&self) -> Vec<serde_json::Value> {
+        let mut counts = Vec::new();
+        for uploaded in self.panes.iter().filter_map(|pane| pane.uploaded.as_ref()) {
+            counts.push(serde_json::json!({
+                "cells": uploaded.packed.count,
+                "bytes": uploaded.packed.bytes(),
+                "level": uploaded.packed.scene.level(),
             }));
         }
-        census
+        counts
     }
 }

@@ -6,21 +6,26 @@ use std::rc::Rc;
 
 use egui::Painter;
 
-use super::canvas::Canvas;
+use super::overlay_painter::OverlayPainter;
 use super::pane::Pane;
 use super::screen::{Screen, aspect};
-use super::shown::Shown;
+use super::uploaded::UploadedScene;
 use crate::app::viewer::render::{Drawing, Gpu, Look, Morph};
 use crate::app::viewer::session::Session;
 use crate::picture::Depth;
 use crate::picture::route::{IndexRange, Node};
 
+/// The most neighbours of the picked cell that are marked.
 const MAX_NEIGHBOURS: usize = 32;
+/// The number of cells over which the path fades out behind the playhead, when the camera follows
+/// it.
 const TRAIL_CELLS: f64 = 48.0;
-/// Of more children than this, those that differ are not tagged.
+/// The children that differ between two compared curves are marked only if there are at most this
+/// many children in all.
 const MAX_TAGGED_CHILDREN: u128 = 32;
 
-/// `number` says which of the model's views the pane shows.
+/// Paints a pane's path, guides and marks in the painter's clip rectangle. `number` is the index in
+/// the model's `views` of the curve that the pane shows.
 pub(super) fn paint(
     painter: &Painter,
     session: &Session,
@@ -29,45 +34,51 @@ pub(super) fn paint(
     number: usize,
     hovered: Option<Node>,
 ) {
-    let Some(shown) = &pane.shown else { return };
+    let Some(uploaded) = &pane.uploaded else { return };
     let rect = painter.clip_rect();
-    if !rect.is_positive() || !shown.scene().view.has_space() {
+    if !rect.is_positive() || !uploaded.scene().view.has_space() {
         return;
     }
     let screen =
-        Screen { rect, camera_map: shown.camera_map(session.model.settings(), aspect(rect)) };
-    let canvas = Canvas {
+        Screen { rect, camera_map: uploaded.camera_map(session.model.settings(), aspect(rect)) };
+    let overlay = OverlayPainter {
         painter,
-        shown,
+        uploaded,
         screen,
         ink: session.ink(),
         palette: session.palette(),
-        taken: RefCell::default(),
+        label_rects: RefCell::default(),
     };
     let drawing = match pane.morph(painter.ctx().input(|input| input.time)) {
         // The finer level is the one drawn, whichever way the change goes.
-        Some((old, share)) if old.packed.count > shown.packed.count => {
-            morphing(drawing(&canvas, session, gpu, old), shown, 1.0 - share)
+        Some((old, fraction)) if old.packed.count > uploaded.packed.count => {
+            morphing(drawing(&overlay, session, gpu, old), uploaded, 1.0 - fraction)
         }
-        Some((old, share)) => morphing(drawing(&canvas, session, gpu, shown), old, share),
+        Some((old, fraction)) => morphing(drawing(&overlay, session, gpu, uploaded), old, fraction),
         None => {
-            let mut drawing = drawing(&canvas, session, gpu, shown);
-            drawing.look.lit = lit(shown, session, number);
+            let mut drawing = drawing(&overlay, session, gpu, uploaded);
+            drawing.look.highlights = highlights(uploaded, session, number);
             drawing
         }
     };
     let look = drawing.look.clone();
-    canvas.guides(Depth::Behind, &look);
+    overlay.guides(Depth::Behind, &look);
     painter.add(drawing.into_shape(rect));
-    canvas.guides(Depth::InFront, &look);
-    marks(&canvas, session, number, hovered);
+    overlay.guides(Depth::InFront, &look);
+    marks(&overlay, session, number, hovered);
 }
 
-fn drawing(canvas: &Canvas, session: &Session, gpu: &Rc<Gpu>, shown: &Shown) -> Drawing {
-    let scene = shown.scene();
+/// Prepares to draw a scene with the pane's camera and colours, with no highlights and no morph.
+fn drawing(
+    overlay: &OverlayPainter,
+    session: &Session,
+    gpu: &Rc<Gpu>,
+    uploaded: &UploadedScene,
+) -> Drawing {
+    let scene = uploaded.scene();
     let look = Look {
-        camera_map: canvas.screen.camera_map,
-        ink: canvas.ink,
+        camera_map: overlay.screen.camera_map,
+        ink: overlay.ink,
         style: scene.view.style,
         is_flat: scene.view.is_flat(),
         extent: scene.projector.extent(),
@@ -75,57 +86,62 @@ fn drawing(canvas: &Canvas, session: &Session, gpu: &Rc<Gpu>, shown: &Shown) -> 
         radius: scene.radius(),
         end_size: scene.end_size(),
         tile_size: scene.tile_size(),
-        marks_start: shown.guides.start.is_some(),
-        marks_finish: shown.guides.finish.is_some(),
-        head: shown.head(session.model.settings().time),
-        trail: Shown::follows(session.model.settings()).then_some(TRAIL_CELLS),
-        lit: Vec::new(),
+        marks_start: uploaded.guides.start.is_some(),
+        marks_finish: uploaded.guides.finish.is_some(),
+        head: uploaded.head(session.model.settings().time),
+        trail: UploadedScene::follows(session.model.settings()).then_some(TRAIL_CELLS),
+        highlights: Vec::new(),
     };
-    let geometry = shown.geometry.clone();
-    Drawing { gpu: gpu.clone(), geometry, morph: None, snapshot: shown.snapshot.clone(), look }
+    let geometry = uploaded.geometry.clone();
+    Drawing { gpu: gpu.clone(), geometry, morph: None, snapshot: uploaded.snapshot.clone(), look }
 }
 
-/// A drawing whose cells are a share of the way from a coarser path, and whose line thins as they go.
-fn morphing(mut fine: Drawing, coarse: &Shown, share: f32) -> Drawing {
-    fine.look.radius = egui::lerp(coarse.scene().radius()..=fine.look.radius, f64::from(share));
-    fine.morph = Some(Morph { coarse: coarse.geometry.clone(), share });
+/// Changes the drawing `fine` so that its cells and its line's radius are `fraction` of the way
+/// from those of the scene `coarse` to its own.
+fn morphing(mut fine: Drawing, coarse: &UploadedScene, fraction: f32) -> Drawing {
+    fine.look.radius = egui::lerp(coarse.scene().radius()..=fine.look.radius, f64::from(fraction));
+    fine.morph = Some(Morph { coarse: coarse.geometry.clone(), fraction });
     fine
 }
 
-/// What the user is pointing at or dragging comes before what the settings light.
-fn lit(shown: &Shown, session: &Session, number: usize) -> Vec<Range<usize>> {
+/// The ranges of cells to highlight, counted among those drawn. A child or section that the user is
+/// pointing at or dragging takes priority over the settings' cover or highlight.
+fn highlights(uploaded: &UploadedScene, session: &Session, number: usize) -> Vec<Range<usize>> {
     if let Some(child) =
-        session.child_in_definition.and_then(|position| shown.child_orders(position))
+        session.child_in_definition.and_then(|position| uploaded.child_draw_range(position))
     {
         return vec![child];
     }
     let sections = match (session.section, session.model.covers.get(number)) {
         (Some(section), _) => vec![section],
         (None, Some(cover)) => cover.clone(),
-        (None, None) => highlight(shown, session).into_iter().collect(),
+        (None, None) => highlight(uploaded, session).into_iter().collect(),
     };
-    sections.into_iter().map(|section| shown.section_orders(section)).collect()
+    sections.into_iter().map(|section| uploaded.section_draw_range(section)).collect()
 }
 
-/// A second curve may have its own.
-fn highlight(shown: &Shown, session: &Session) -> Option<IndexRange> {
-    shown.scene().view.settings.highlight.or(session.model.settings().highlight)
+/// The section that the settings highlight in a scene. A compared curve uses its own if it has one,
+/// and otherwise the main curve's.
+fn highlight(uploaded: &UploadedScene, session: &Session) -> Option<IndexRange> {
+    uploaded.scene().view.settings.highlight.or(session.model.settings().highlight)
 }
 
-fn marks(canvas: &Canvas, session: &Session, number: usize, hovered: Option<Node>) {
-    let scene = canvas.shown.scene();
+/// Paints the marks over the path: the child and cell pointed at, the picked cell and its
+/// neighbours, differing children, broken joins, the highlight's ends and the covered box.
+fn marks(overlay: &OverlayPainter, session: &Session, number: usize, hovered: Option<Node>) {
+    let scene = overlay.uploaded.scene();
     let settings = session.model.settings();
     if let Some(child) =
-        session.child_in_definition.and_then(|position| canvas.shown.child(position))
+        session.child_in_definition.and_then(|position| overlay.uploaded.child(position))
     {
-        canvas.child(child);
+        overlay.child(child);
     }
     if let Some(node) = hovered {
-        canvas.ring(node, canvas.palette.muted);
+        overlay.ring(node, overlay.palette.muted);
     }
     if let Some(cell) = settings.cell.filter(|_| number == 0 && scene.level() == scene.view.level) {
         for &index in session.model.neighbours.iter().flatten().take(MAX_NEIGHBOURS) {
-            canvas.neighbour(scene.view.node(cell), index);
+            overlay.neighbour(scene.view.node(cell), index);
         }
     }
     let is_plain =
@@ -135,20 +151,21 @@ fn marks(canvas: &Canvas, session: &Session, number: usize, hovered: Option<Node
         session.model.comparison.as_ref().filter(|_| is_plain && has_few_children)
     {
         for position in comparison.differing_children() {
-            canvas.differing_child(position);
+            overlay.differing_child(position);
         }
     }
     if number == 0 && is_plain {
         for &join in session.broken_joins() {
-            canvas.broken_join(join as u128);
+            overlay.broken_join(join as u128);
         }
     }
-    let ends_of_highlight =
-        highlight(canvas.shown, session).into_iter().flat_map(|range| [range.first, range.last]);
+    let ends_of_highlight = highlight(overlay.uploaded, session)
+        .into_iter()
+        .flat_map(|range| [range.first, range.last]);
     for index in ends_of_highlight.chain(settings.cell) {
-        canvas.ring(scene.view.node(index), canvas.palette.text);
+        overlay.ring(scene.view.node(index), overlay.palette.text);
     }
     if let Some(corners) = &settings.cover {
-        canvas.outline(corners);
+        overlay.outline(corners);
     }
 }

@@ -1,4 +1,4 @@
-//! Keeps one view's geometry up to date, making it a little each frame.
+//! Keeps one view's geometry up to date, generating a little of it in each frame.
 
 use std::rc::Rc;
 
@@ -6,53 +6,66 @@ use web_time::{Duration, Instant};
 
 use super::chart_pane::ChartPane;
 use super::screen::Screen;
-use super::shown::Shown;
+use super::uploaded::UploadedScene;
 use crate::app::viewer::render::Gpu;
 use crate::picture::settings::{Colour, Label, Stage, Style};
 use crate::picture::{Camera, Ink, Packed, Packer, Scene, View, half_screen};
 
-/// How long each frame may spend making geometry.
-const TIME_A_FRAME: Duration = Duration::from_millis(24);
+/// How long a pane may spend generating geometry in each frame.
+const TIME_PER_FRAME: Duration = Duration::from_millis(24);
+/// The duration of a morph: the animation from one level's path to another's.
 const MORPH_SECONDS: f64 = 0.55;
+/// A change of level is animated only if both levels have at most this many cells.
 const MAX_MORPHED_CELLS: usize = 70_000;
-/// What is drawn instead when the user will not wait.
+/// The most cells that are drawn after the user has cancelled generating a large scene.
 const CELLS_IF_CANCELLED: u128 = 4096;
-/// A window is made again once the camera has zoomed this far into it, to keep floats precise.
-const DEEPEST_ZOOM_IN_WINDOW: f64 = 8.0;
+/// A scene's window is regenerated once the camera has zoomed into it by this factor, to keep
+/// floats precise.
+const MAX_ZOOM_IN_WINDOW: f64 = 8.0;
 
+/// The on-screen state of one view: its geometry, its chart, and any geometry that is being
+/// generated.
 #[derive(Default)]
 pub(super) struct Pane {
-    pub shown: Option<Shown>,
-    /// If the view has lanes.
+    /// The scene on screen, or `None` until the first one has been generated.
+    pub uploaded: Option<UploadedScene>,
+    /// The view's chart, such as its lanes, if it has one.
     pub chart: Option<ChartPane>,
-    pub making: Option<Making>,
+    /// The geometry that is being generated to replace the scene on screen.
+    pub packing: Option<Packing>,
     outgoing: Option<Outgoing>,
+    /// How many times this pane has sent geometry to the GPU.
     pub uploads: u64,
-    /// What the scene was last chosen for.
-    asked: Option<Request>,
+    /// The view and aspect ratio for which a scene was last chosen.
+    requested: Option<Request>,
+    /// Whether the user has cancelled generating this geometry, so that a coarser level is drawn.
     is_cancelled: bool,
-    /// The last pick, to spare making it again while nothing moves.
+    /// The last search for the cell under the pointer, cached for as long as nothing moves.
     pub picked: Option<Pick>,
 }
 
-/// The next geometry.
-pub(super) struct Making {
+/// Geometry that is being generated over several frames, and the time at which that began.
+pub(super) struct Packing {
     pub packer: Packer,
     pub began: Instant,
 }
 
-/// Geometry that the shown one is replacing by a morph.
+/// The previous level's scene during a morph, and the time on egui's clock at which the morph
+/// began.
 struct Outgoing {
-    shown: Shown,
+    uploaded: UploadedScene,
     began: f64,
 }
 
+/// A view to draw, and the width over height of the pane to draw it in.
 #[derive(Clone)]
 struct Request {
     view: Rc<View>,
     aspect: f64,
 }
 
+/// The index of the cell under the pointer, with the camera and pointer position that it was found
+/// for.
 pub(super) struct Pick {
     pub screen: Screen,
     pub pointer: egui::Pos2,
@@ -60,18 +73,21 @@ pub(super) struct Pick {
 }
 
 impl Pane {
+    /// Does one frame's work towards showing `view`, and uploads the geometry once it is complete.
     /// `morphs` says whether a change of level may be animated.
     pub fn update(&mut self, ui: &egui::Ui, gpu: &Gpu, view: &Rc<View>, aspect: f64, morphs: bool) {
         let now = ui.input(|input| input.time);
-        let is_asked = |asked: &Request| Rc::ptr_eq(&asked.view, view) && asked.aspect == aspect;
-        if !self.asked.as_ref().is_some_and(is_asked) {
+        let is_requested =
+            |requested: &Request| Rc::ptr_eq(&requested.view, view) && requested.aspect == aspect;
+        if !self.requested.as_ref().is_some_and(is_requested) {
             self.choose_scene(Request { view: view.clone(), aspect });
         }
-        if let Some(packed) = self.make_some() {
-            let new = Shown::new(packed, gpu);
-            let old = self.shown.take().filter(|old| morphs && can_morph(&old.packed, &new.packed));
-            self.outgoing = old.map(|shown| Outgoing { shown, began: now });
-            self.shown = Some(new);
+        if let Some(packed) = self.pack_some() {
+            let new = UploadedScene::new(packed, gpu);
+            let old =
+                self.uploaded.take().filter(|old| morphs && can_morph(&old.packed, &new.packed));
+            self.outgoing = old.map(|uploaded| Outgoing { uploaded, began: now });
+            self.uploaded = Some(new);
             self.picked = None;
             self.uploads += 1;
         }
@@ -83,40 +99,46 @@ impl Pane {
         }
     }
 
+    /// Whether the pane shows a scene, and is neither generating another nor animating a change of
+    /// level.
     pub fn is_settled(&self) -> bool {
-        self.shown.is_some() && self.making.is_none() && self.outgoing.is_none()
+        self.uploaded.is_some() && self.packing.is_none() && self.outgoing.is_none()
     }
 
-    /// Gives up on the level asked for, until the geometry changes again.
+    /// Stops generating the requested level, and draws a coarser one until a setting changes the
+    /// geometry.
     pub fn cancel(&mut self) {
         self.is_cancelled = true;
-        self.making = None;
-        if let Some(request) = self.asked.clone() {
+        self.packing = None;
+        if let Some(request) = self.requested.clone() {
             self.choose_scene(request);
         }
     }
 
-    /// The geometry that is being replaced by a morph, and how far that has got, eased.
-    pub fn morph(&self, now: f64) -> Option<(&Shown, f32)> {
+    /// During an animated change of level, returns the old scene and the eased progress from 0 to
+    /// 1.
+    pub fn morph(&self, now: f64) -> Option<(&UploadedScene, f32)> {
         let old = self.outgoing.as_ref()?;
-        let share = ((now - old.began) / MORPH_SECONDS).clamp(0.0, 1.0);
-        Some((&old.shown, egui::emath::easing::cubic_in_out(share as f32)))
+        let fraction = ((now - old.began) / MORPH_SECONDS).clamp(0.0, 1.0);
+        Some((&old.uploaded, egui::emath::easing::cubic_in_out(fraction as f32)))
     }
 
-    /// Works for this frame's share of time. Returns the geometry if that finishes it.
-    fn make_some(&mut self) -> Option<Packed> {
+    /// Generates geometry until this frame's time is used up. Returns the geometry if it is now
+    /// complete.
+    fn pack_some(&mut self) -> Option<Packed> {
         let start = Instant::now();
-        while self.making.as_mut()?.packer.advance() {
-            if start.elapsed() > TIME_A_FRAME {
+        while self.packing.as_mut()?.packer.advance() {
+            if start.elapsed() > TIME_PER_FRAME {
                 return None;
             }
         }
-        self.making.take().map(|making| making.packer.packed)
+        self.packing.take().map(|packing| packing.packer.packed)
     }
 
+    /// Starts generating the scene for `request`, unless the newest geometry can be reused for it.
     fn choose_scene(&mut self, request: Request) {
         let Request { view, aspect } = request.clone();
-        let stale = match self.asked.replace(request) {
+        let stale = match self.requested.replace(request) {
             Some(old) => invalidated(&old.view, &view),
             None => Some(Stage::Route),
         };
@@ -124,39 +146,40 @@ impl Pane {
         self.is_cancelled &= has_same_geometry;
         let max_cells = if self.is_cancelled { CELLS_IF_CANCELLED } else { u128::MAX };
         let wanted = Scene::within(&view, aspect, max_cells);
-        let latest = match &mut self.making {
-            Some(making) => Some(&mut making.packer.packed.scene),
-            None => self.shown.as_mut().map(|shown| &mut shown.packed.scene),
+        let latest = match &mut self.packing {
+            Some(packing) => Some(&mut packing.packer.packed.scene),
+            None => self.uploaded.as_mut().map(|uploaded| &mut uploaded.packed.scene),
         };
         match latest {
-            Some(latest) if has_same_geometry && serves(latest, &wanted, aspect) => {
+            Some(latest) if has_same_geometry && can_reuse(latest, &wanted, aspect) => {
                 latest.view = view
             }
             _ => {
-                self.making = Some(Making { packer: Packer::new(wanted), began: Instant::now() });
+                self.packing = Some(Packing { packer: Packer::new(wanted), began: Instant::now() });
                 return;
             }
         }
-        if let Some(shown) = &mut self.shown
+        if let Some(uploaded) = &mut self.uploaded
             && stale == Some(Stage::Look)
         {
-            shown.refresh();
+            uploaded.refresh();
         }
     }
 }
 
-/// The earliest stage that has to be done again to go from one view to another.
+/// The earliest stage that must be redone to go from the view `old` to `new`, or `None` if none
+/// must.
 fn invalidated(old: &View, new: &View) -> Option<Stage> {
     let by_settings = new.invalidates(old);
-    // Lines and tubes share their geometry, but tiles have solids too.
+    // Lines and tubes have the same geometry, but tiles need hulls too.
     let is_tiles = |view: &View| view.style == Style::Tiles;
-    // Scales share their tints too, but axes and children have their own.
+    // All colour scales use the same tints, but colouring by axis or by child needs other tints.
     let tints = |view: &View| {
         let own =
             view.settings.color.filter(|colour| matches!(colour, Colour::Axis | Colour::Child));
         (own, Ink::new(view, false).scheme)
     };
-    // Some labels widen the frame that the picture is fitted to.
+    // Some labels widen the bounding box that the picture is fitted to.
     let is_framed_alike = [Label::Grid, Label::Vertices]
         .iter()
         .all(|&label| old.settings.shows(label) == new.settings.shows(label));
@@ -167,14 +190,15 @@ fn invalidated(old: &View, new: &View) -> Option<Stage> {
     }
 }
 
-/// Whether geometry that is already made will do for the scene that the camera calls for.
-fn serves(made: &Scene, wanted: &Scene, aspect: f64) -> bool {
+/// Whether the geometry of the scene `made` can be reused for `wanted`: it has the same level and
+/// indices, and any window still covers the screen with enough precision.
+fn can_reuse(made: &Scene, wanted: &Scene, aspect: f64) -> bool {
     let is_in_view = match (made.window, wanted.window) {
         (Some(window), Some(_)) => {
             let camera = Camera::new(&wanted.view.settings);
             let camera_map = made.camera_map(&camera, aspect);
             let farthest_seen = camera_map.pan.abs() + half_screen(aspect) / camera_map.scale;
-            let is_precise = camera.zoom < DEEPEST_ZOOM_IN_WINDOW * window.camera.zoom;
+            let is_precise = camera.zoom < MAX_ZOOM_IN_WINDOW * window.camera.zoom;
             farthest_seen.cmple(window.half).all() && is_precise
         }
         (None, None) => true,
@@ -185,7 +209,8 @@ fn serves(made: &Scene, wanted: &Scene, aspect: f64) -> bool {
         && made.vertex_set.indices == wanted.vertex_set.indices
 }
 
-/// Only a change of level morphs, and only between light pictures that are one plain path.
+/// Whether the change from `old` to `new` can be animated. Only the level may differ, and both must
+/// be small pictures of one plain path: no window, slice panels, moved children or tiles.
 fn can_morph(old: &Packed, new: &Packed) -> bool {
     let is_plain = |packed: &Packed| {
         let scene = &packed.scene;

@@ -1,5 +1,5 @@
-//! The line under the picture: the picked cell, the covered box or the present step, and the ways out of whatever
-//! the user has singled out.
+//! The status line under the picture. It describes the picked cell, the covered box or the step at
+//! the playhead, and has buttons that return to the whole curve.
 
 use std::rc::Rc;
 
@@ -20,25 +20,32 @@ use crate::picture::route::Node;
 use crate::picture::settings::{CellBox, Pace};
 use crate::picture::{Settings, View};
 
+/// The space between two items of the status line, in points.
 const GAP: f32 = 10.0;
 
+/// One piece of text or one control in the status line.
 enum Item {
-    /// They have the colour of an axis, if they are about one.
+    /// Text, and the axis whose colour it takes if it is about one.
     Words(String, Option<usize>),
     Button(String, Action),
-    /// The stepper for `max-ranges`.
-    MostSections,
+    /// The stepper for the `max-ranges` setting, which limits how many sections cover a box.
+    MaxSections,
 }
 
+/// What a button in the status line does.
 #[derive(Clone, Copy)]
 enum Action {
+    /// Opens the first guided example.
     Start,
     Lesson,
     Data,
     StepOut,
     CloseWitness,
+    /// Clears the range, so that a chart shows all its cells again.
     WholeSection,
+    /// Picks the cell with this index.
     GoTo(u128),
+    /// Opens or closes the panel that explains the picked cell.
     Explain,
     CloseCell,
     CloseBox,
@@ -46,26 +53,27 @@ enum Action {
     BackToCube,
 }
 
-/// Returns whether there is anything to say. `head` is the cell that play has reached.
+/// Shows the status line, wrapped into rows as needed, and returns whether it has any items. `head`
+/// is the cell at the playhead, if there is one.
 pub(super) fn show(ui: &mut Ui, session: &mut Session, head: Option<Node>) -> bool {
-    let room = ui.available_width();
+    let max_width = ui.available_width();
     let mut lines: Vec<Vec<Item>> = Vec::new();
     for item in items(session, head) {
         match lines.last_mut() {
-            Some(line) if width(ui, line) + GAP + item.width(ui) <= room => line.push(item),
+            Some(line) if width(ui, line) + GAP + item.width(ui) <= max_width => line.push(item),
             _ => lines.push(vec![item]),
         }
     }
     for line in lines.iter().rev() {
         let line_width = width(ui, line);
         if let [Item::Words(text, _)] = &line[..]
-            && line_width > room
+            && line_width > max_width
         {
             selectable(ui, text);
             continue;
         }
         ui.allocate_ui_with_layout(
-            vec2(line_width.min(room), CONTROL_HEIGHT),
+            vec2(line_width.min(max_width), CONTROL_HEIGHT),
             Layout::left_to_right(Align::Center),
             |ui| {
                 ui.spacing_mut().item_spacing.x = GAP;
@@ -82,18 +90,19 @@ fn width(ui: &Ui, line: &[Item]) -> f32 {
     line.iter().map(|item| item.width(ui) + GAP).sum::<f32>() - GAP
 }
 
+/// The items that the status line should show now, in reading order.
 fn items(session: &Session, head: Option<Node>) -> Vec<Item> {
     let model = &session.model;
     let view = model.view();
     let button = |label: &str, action| Item::Button(label.into(), action);
-    let mut items = if is_first_screen(session) { ways_in(session) } else { Vec::new() };
+    let mut items = if is_first_screen(session) { starting_buttons(session) } else { Vec::new() };
     if !session.builder.is_open && !session.broken_joins().is_empty() {
         items.extend([
             Item::Words(session.joins_in_words(), None),
             button("Open the builder", Action::Build),
         ]);
     }
-    items.extend(ways_out(session));
+    items.extend(exit_buttons(session));
     if let Some(corners) = &view.settings.cover {
         items.extend(covered_box(session, corners));
     } else if session.is_boxing {
@@ -116,7 +125,7 @@ fn items(session: &Session, head: Option<Node>) -> Vec<Item> {
             button("Close the cell", Action::CloseCell),
         ]);
     } else if let Some(Difference::At(index @ 1..)) =
-        model.comparison.as_ref().map(|comparison| comparison.first)
+        model.comparison.as_ref().map(|comparison| comparison.first_difference)
         && !model.shows_witness()
     {
         items.push(button(
@@ -127,34 +136,35 @@ fn items(session: &Session, head: Option<Node>) -> Vec<Item> {
     items
 }
 
-/// What the first screen offers.
-fn ways_in(session: &Session) -> Vec<Item> {
-    let mut ways = vec![("One-minute start", Action::Start)];
+/// The buttons that the first screen offers a newcomer.
+fn starting_buttons(session: &Session) -> Vec<Item> {
+    let mut buttons = vec![("One-minute start", Action::Start)];
     if session.host.site != Site::Absent {
-        ways.push(("Read the lesson", Action::Lesson));
+        buttons.push(("Read the lesson", Action::Lesson));
     }
     if session.offers(Control::Data) && !session.has_data_tab && !session.is_toolbar_short {
-        ways.push(("Try your own data", Action::Data));
+        buttons.push(("Try your own data", Action::Data));
     }
-    ways.into_iter().map(|(label, action)| Item::Button(label.into(), action)).collect()
+    buttons.into_iter().map(|(label, action)| Item::Button(label.into(), action)).collect()
 }
 
-/// From a larger cube, a child, a witness or a section.
-fn ways_out(session: &Session) -> Vec<Item> {
+/// The buttons that leave a zoomed-out cube, a focused child, a witness or a chart's section, for
+/// those that apply.
+fn exit_buttons(session: &Session) -> Vec<Item> {
     let view = session.model.view();
-    let mut ways = Vec::new();
+    let mut buttons = Vec::new();
     if view.settings.outward.is_some() {
-        ways.push(("Back to one cube".into(), Action::BackToCube));
+        buttons.push(("Back to one cube".into(), Action::BackToCube));
     }
     if view.settings.focus.is_some() {
-        ways.push((format!("Out of child {}", chain(view, view.focus)), Action::StepOut));
+        buttons.push((format!("Out of child {}", chain(view, view.focus)), Action::StepOut));
     }
     if session.model.shows_witness() {
-        ways.push(("Show the whole curve".into(), Action::CloseWitness));
+        buttons.push(("Show the whole curve".into(), Action::CloseWitness));
     } else if view.has_chart() && view.settings.range.is_some() && view.settings.grow.is_none() {
-        ways.push(("Zoom out".into(), Action::WholeSection));
+        buttons.push(("Zoom out".into(), Action::WholeSection));
     }
-    ways.into_iter().map(|(label, action)| Item::Button(label, action)).collect()
+    buttons.into_iter().map(|(label, action)| Item::Button(label, action)).collect()
 }
 
 /// Whether this is the viewer's own page, on which nothing has been chosen yet.
@@ -169,27 +179,30 @@ fn is_first_screen(session: &Session) -> bool {
         && !session.is_presenting
 }
 
+/// An item that describes the step that leads to `node`, if there is one.
 fn step(view: &View, node: Node) -> Option<Item> {
     let step = view.step_to(node)?;
     Some(Item::Words(format!("Step {}: {step}", view.index_in_words(node)), step.axis()))
 }
 
-/// Its index, and where each curve is at that index.
+/// Describes the picked cell: the user's data there if there is any, or else its index and each
+/// curve's coordinates at that index.
 fn picked_cell(session: &Session, node: Node) -> String {
     if let Some(datum) = session.model.view().datum_in_words(node) {
         return datum;
     }
     let has_compared = session.model.compared().is_some();
-    let place = |view: &Rc<View>| {
+    let describe = |view: &Rc<View>| {
         let cell = coordinates(view, node)?;
         Some(if has_compared { format!("{} {cell}", view.title()) } else { cell })
     };
-    let places: Vec<_> = session.model.views.iter().filter_map(place).collect();
-    let colon = if places.is_empty() { "" } else { ": " };
-    format!("Index {}{colon}{}", session.model.view().index_in_words(node), joined(places, ", "))
+    let cells: Vec<_> = session.model.views.iter().filter_map(describe).collect();
+    let colon = if cells.is_empty() { "" } else { ": " };
+    format!("Index {}{colon}{}", session.model.view().index_in_words(node), joined(cells, ", "))
 }
 
-/// The box, how many sections of each curve cover it, and its controls.
+/// The items for a covered box: its corners, how many sections of each curve cover it, and its
+/// controls.
 fn covered_box(session: &Session, CellBox(low, high): &CellBox) -> Vec<Item> {
     let cells_inside: f64 =
         low.iter().zip(high).map(|(low, high)| (high - low) as f64 + 1.0).product();
@@ -204,7 +217,7 @@ fn covered_box(session: &Session, CellBox(low, high): &CellBox) -> Vec<Item> {
         }
         items.push(Item::Words(text, None));
     }
-    items.extend([Item::MostSections, Item::Button("Close the box".into(), Action::CloseBox)]);
+    items.extend([Item::MaxSections, Item::Button("Close the box".into(), Action::CloseBox)]);
     items
 }
 
@@ -213,7 +226,7 @@ impl Item {
         match self {
             Self::Words(text, _) => text_width(ui, text, 13.0).ceil() + 1.0,
             Self::Button(label, action) => action.button(label).width(ui).ceil(),
-            Self::MostSections => stepper_width(ui, "At most").ceil(),
+            Self::MaxSections => stepper_width(ui, "At most").ceil(),
         }
     }
 
@@ -224,22 +237,18 @@ impl Item {
                     .map_or(session.palette().text, |axis| colour(session.ink().axis_text(axis)));
                 selectable_label(ui, Label::new(RichText::new(text).color(shade)).extend(), 13.0);
             }
-            Self::MostSections => {
-                let (fewest, most) = Settings::limits_of("max-ranges").into_inner();
+            Self::MaxSections => {
+                let (min, max) = Settings::limits_of("max-ranges").into_inner();
                 let current = session.model.settings().max_ranges();
-                if let Some(most) = stepper(
-                    ui,
-                    "the most sections",
-                    "At most",
-                    current,
-                    fewest as u32..=most as u32,
-                ) {
-                    session.model.edit(|settings| settings.max_ranges = Some(most));
+                if let Some(chosen) =
+                    stepper(ui, "the most sections", "At most", current, min as u32..=max as u32)
+                {
+                    session.model.edit(|settings| settings.max_ranges = Some(chosen));
                 }
             }
             Self::Button(label, action) => {
                 if action.button(label).show(ui).clicked() {
-                    action.take(session);
+                    action.perform(session);
                 }
             }
         }
@@ -248,20 +257,20 @@ impl Item {
 
 impl Action {
     fn button(self, label: &str) -> Button<'_> {
-        let way_out = |icon| Button::icon(icon, label).with_text(true).selected(true);
+        let exit_button = |icon| Button::icon(icon, label).with_text(true).selected(true);
         match self {
             Self::Start => Button::new(label).primary(),
             Self::Lesson | Self::Data | Self::GoTo(_) | Self::Explain | Self::Build => {
                 Button::new(label)
             }
-            Self::StepOut => way_out(Icon::Up),
-            Self::CloseWitness | Self::BackToCube => way_out(Icon::Close),
-            Self::WholeSection => way_out(Icon::Minus),
+            Self::StepOut => exit_button(Icon::Up),
+            Self::CloseWitness | Self::BackToCube => exit_button(Icon::Close),
+            Self::WholeSection => exit_button(Icon::Minus),
             Self::CloseCell | Self::CloseBox => Button::icon(Icon::Close, label),
         }
     }
 
-    fn take(self, session: &mut Session) {
+    fn perform(self, session: &mut Session) {
         match self {
             Self::Start => session.open_example(Step::START),
             Self::Lesson => session.effects.push(Effect::OpenLesson),

@@ -1,4 +1,4 @@
-//! Under the picture while a curve is built: the buttons that turn, mirror and reverse a child.
+//! The builder's buttons under the picture, which turn, mirror and reverse the selected child.
 
 use egui::{Align, Layout, Ui, vec2};
 
@@ -8,9 +8,10 @@ use crate::app::viewer::widgets::{Button, Choice, hint, menu, text_width};
 use crate::engine::notation::Transform;
 use crate::picture::axis_name;
 
-/// Of the row in the plane, and where the first two buttons open menus.
+/// The width of the row of buttons in 2D, and in higher dimensions, where two of them open menus.
 const WIDTHS: [f32; 2] = [250.0, 280.0];
 
+/// Shows the buttons that transform the selected child, or a hint if no child is selected.
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(draft) = session.builder.draft.clone() else { return };
     let dim = draft.blueprint.dim();
@@ -39,7 +40,8 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     });
 }
 
-/// A button, or if there are several changes, a menu.
+/// Offers labelled transforms under the name `verb`: as a button if there is one, and as a menu if
+/// there are several. Returns the transform that the user chose in this frame.
 fn one_of(ui: &mut Ui, verb: &str, changes: Vec<(Transform, String)>) -> Option<Transform> {
     if let [(only, _)] = changes[..] {
         return Button::new(verb).show(ui).clicked().then_some(only);
@@ -49,6 +51,7 @@ fn one_of(ui: &mut Ui, verb: &str, changes: Vec<(Transform, String)>) -> Option<
     menu(ui, verb, verb, None, &choices)
 }
 
+/// A quarter turn in the plane of each pair of axes, with its label.
 fn quarter_turns(dim: usize) -> Vec<(Transform, String)> {
     let planes = (0..dim).flat_map(|from| (from + 1..dim).map(move |to| (from, to)));
     let turn = |(from, to): (usize, usize)| {
@@ -60,7 +63,8 @@ fn quarter_turns(dim: usize) -> Vec<(Transform, String)> {
     planes.map(turn).collect()
 }
 
-/// In the plane, one mirror and the turns make all the others.
+/// The reflection along each axis, with its label. In 2D there is only one, since turns make the
+/// others from it.
 fn mirrors(dim: usize) -> Vec<(Transform, String)> {
     let mirror = |axis: usize| {
         let mut entries = Transform::identity(dim).entries().to_vec();

@@ -1,8 +1,10 @@
-// Shared by the vertex shaders: unpacks cells (see scene/screen/packed.rs) and applies the lens.
+// Shared by the vertex shaders: unpacks cells (see src/picture/screen/packed.rs) and applies the
+// camera map.
 
 uniform highp usampler2D cells;
+// The cells' coordinates run from -bound to bound in picture space.
 uniform float bound;
-// While the level changes, cells slide from the path of the coarser level.
+// While the level changes, cells slide from the coarser level's path as `morph` goes from 0 to 1.
 uniform highp usampler2D coarseCells;
 uniform float coarseBound;
 uniform int coarseCount;
@@ -10,28 +12,34 @@ uniform int count;
 uniform float morph;
 
 uniform mat3 rotation;
+// The reciprocal of the eye's distance, or 0 for a parallel view.
 uniform float nearness;
 uniform vec2 pan;
-// Pixels for one unit of picture space, and half the viewport in pixels.
+// The number of pixels per unit of picture space.
 uniform float magnification;
+// Half the viewport's size, in pixels.
 uniform vec2 halfViewport;
 
+// The colours of evenly spaced tints from 0 to 1.
 uniform vec3 ramp[33];
-// Whether each entry of the ramp is a class of its own, as for axes, rather than a point on a scale.
+// Whether the ramp's entries are separate categories, as for axes, rather than a gradient.
 uniform bool isClassed;
-// Whether a link has one colour, rather than running from its start's to its finish's.
-uniform bool isLinkPlain;
+// Whether a connection has one colour, rather than a gradient between the colours of its ends.
+uniform bool isConnectionPlain;
 uniform vec3 joinColour;
+// The background colour.
 uniform vec3 paper;
-// Cells from `head` on are not reached yet. If any ranges are lit, the other cells fade.
+// The number of cells that the playhead has reached. Later cells are faded.
 uniform int head;
-uniform int litCount;
-uniform ivec2 lit[64];
+// The highlighted ranges of cells, each excluding its end. If there are any, other cells are faded.
+uniform int highlightCount;
+uniform ivec2 highlights[64];
 
-// Over how many cells the path fades behind its head; 0 if it does not.
+// The number of cells over which the path fades out behind the playhead, or 0 for no fading.
 uniform float trail;
 
-// See scene/colour/occlusion.rs.
+// Ambient occlusion, in a cube that reaches `ambientHalf` from the picture's middle. See
+// src/picture/colour/occlusion.rs.
 uniform mediump sampler3D ambient;
 uniform float ambientHalf;
 uniform bool isOccluded;
@@ -39,10 +47,13 @@ uniform bool isOccluded;
 struct Cell {
     vec3 position;
     float tint;
-    uint link;
-    int solid;
+    // How the path gets here from the cell before: STEP, JUMP and so on.
+    uint connection;
+    // The number of the tile's hull.
+    int hull;
 };
 
+// Fetches a texel by its number, from a texture with 4096 texels in a row.
 uvec3 texel(highp usampler2D source, int number) {
     return texelFetch(source, ivec2(number & 4095, number >> 12), 0).xyz;
 }
@@ -52,30 +63,33 @@ vec3 unpackPosition(uvec3 words, float size) {
     return vec3(ivec3(words >> 10) - MIDDLE) * (size / float(MIDDLE));
 }
 
+// Unpacks a cell by its number among those drawn, and moves it if the level is changing.
 Cell cell(int number) {
     uvec3 words = texel(cells, number);
-    uvec3 shares = words & 1023u;
-    uint attributes = shares.x | (shares.y << 10) | (shares.z << 20);
+    uvec3 lowBits = words & 1023u;
+    uint attributes = lowBits.x | (lowBits.y << 10) | (lowBits.z << 20);
     vec3 position = unpackPosition(words, bound);
     if (morph < 1.0) {
-        float place = (float(number) + 0.5) * float(coarseCount) / float(count) - 0.5;
-        place = clamp(place, 0.0, float(coarseCount - 1));
-        vec3 before = unpackPosition(texel(coarseCells, int(place)), coarseBound);
-        vec3 after = unpackPosition(texel(coarseCells, min(int(place) + 1, coarseCount - 1)), coarseBound);
-        position = mix(mix(before, after, fract(place)), position, morph);
+        float onCoarse = (float(number) + 0.5) * float(coarseCount) / float(count) - 0.5;
+        onCoarse = clamp(onCoarse, 0.0, float(coarseCount - 1));
+        vec3 before = unpackPosition(texel(coarseCells, int(onCoarse)), coarseBound);
+        vec3 after = unpackPosition(texel(coarseCells, min(int(onCoarse) + 1, coarseCount - 1)), coarseBound);
+        position = mix(mix(before, after, fract(onCoarse)), position, morph);
     }
     float tint = float(attributes & 4095u) / 4095.0;
-    uint link = (attributes >> 12) & 7u;
-    int solid = int(attributes >> 15);
-    return Cell(position, tint, link, solid);
+    uint connection = (attributes >> 12) & 7u;
+    int hull = int(attributes >> 15);
+    return Cell(position, tint, connection, hull);
 }
 
-float growth(vec3 turned) {
+// The factor by which perspective enlarges things at a point.
+float perspective(vec3 turned) {
     return 1.0 / (1.0 - turned.z * nearness);
 }
 
+// Projects a point to pixels from the middle of the viewport.
 vec2 pixel(vec3 turned) {
-    return (turned.xy * growth(turned) - pan) * magnification;
+    return (turned.xy * perspective(turned) - pan) * magnification;
 }
 
 vec4 clipSpace(vec3 turned) {
@@ -83,32 +97,34 @@ vec4 clipSpace(vec3 turned) {
 }
 
 vec3 colourAt(float tint) {
-    float place = min(tint * 32.0, 31.999);
-    return mix(ramp[int(place)], ramp[int(place) + 1], isClassed ? 0.0 : fract(place));
+    float entry = min(tint * 32.0, 31.999);
+    return mix(ramp[int(entry)], ramp[int(entry) + 1], isClassed ? 0.0 : fract(entry));
 }
 
+// The ambient light at a point of picture space, from 0 to 1.
 float lightAt(vec3 position) {
     return isOccluded ? textureLod(ambient, position / ambientHalf * 0.5 + 0.5, 0.0).r : 1.0;
 }
 
-// 1 at the head of the path, and 0 where its trail has faded.
-float freshness(int number) {
+// A cell's strength in the trail: 1 near the playhead, falling to 0 at `trail` cells behind it.
+float trailStrength(int number) {
     return trail > 0.0 ? 1.0 - smoothstep(0.25 * trail, trail, float(head - number)) : 1.0;
 }
 
-// Whether the cells from `first` to `last` are all shown at full strength.
-bool isLit(int first, int last) {
-    bool found = litCount == 0;
-    for (int range = 0; range < litCount; range++) {
-        found = found || (first >= lit[range].x && last < lit[range].y);
+// Whether the playhead has reached the cells from `first` to `last`, and they lie in one highlight
+// if there are any.
+bool isUnfaded(int first, int last) {
+    bool found = highlightCount == 0;
+    for (int range = 0; range < highlightCount; range++) {
+        found = found || (first >= highlights[range].x && last < highlights[range].y);
     }
     return found && last < head;
 }
 
-// Triangles are drawn in instances of this many vertices, of which only so many in all are real.
-uniform int verticesAnInstance;
+// Triangles are drawn in instances of equal size, so the last instance may run past `vertexCount`.
+uniform int verticesPerInstance;
 uniform int vertexCount;
 
 int vertexNumber() {
-    return gl_InstanceID * verticesAnInstance + gl_VertexID;
+    return gl_InstanceID * verticesPerInstance + gl_VertexID;
 }

@@ -1,4 +1,5 @@
 uniform sampler2D pixels;
+// The viewport's lower left corner on the screen, where the first of the copied pixels goes.
 uniform ivec2 corner;
 
 out vec4 colour;

@@ -1,4 +1,4 @@
-//! One picture in one frame: which program draws it, and the GL state around the call.
+//! Draws one picture in one frame: chooses the shader program, and sets the GL state for the call.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -15,36 +15,43 @@ use super::snapshot::Snapshot;
 use super::uniforms;
 use crate::picture::settings::Style;
 
-/// Large scenes are drawn as hairlines once their cells are closer than this many pixels.
-const FLAT_HAIRLINE_SPACING: f64 = 2.5;
-const SOLID_HAIRLINE_SPACING: f64 = 8.0;
+/// A large flat scene is drawn as hairlines once its cells are less than this many pixels apart.
+const HAIRLINE_SPACING_FLAT: f64 = 2.5;
+/// A large 3D scene is drawn as hairlines once its cells are less than this many pixels apart.
+const HAIRLINE_SPACING_3D: f64 = 8.0;
+/// A scene with at most this many cells is never drawn as hairlines.
 const ALWAYS_SMOOTH_CELLS: usize = 40_000;
-/// Pictures of more vertices than this are kept as a [`Snapshot`].
+/// A picture with more GL vertices than this is cached as a [`Snapshot`] instead of being redrawn.
 const MAX_REDRAWN_VERTICES: usize = 20_000;
-/// Two triangles around each strand, and the marks at the two ends are strands too.
-const VERTICES_A_STRAND: usize = 6;
+/// Each capsule, which is one step of the path, is drawn on two triangles.
+const VERTICES_PER_CAPSULE: usize = 6;
+/// The marks at the path's start and finish, which are drawn as two extra capsules.
 const END_MARKS: usize = 2;
-/// Firefox on macOS refuses more than 10,000,000 vertices with no attributes in one instance.
-/// Hairlines are never so many, and triangles are drawn in instances of this size.
-const VERTICES_AN_INSTANCE: usize = 3 << 12;
+/// Triangles are drawn in instances of this many vertices, because Firefox on macOS refuses more
+/// than 10,000,000 vertices with no attributes in one instance. Hairlines never have so many.
+const VERTICES_PER_INSTANCE: usize = 3 << 12;
 
+/// All that is needed to draw one pane's path in one frame.
 pub(in crate::app::viewer) struct Drawing {
     pub gpu: Rc<Gpu>,
     pub geometry: Rc<Geometry>,
     pub morph: Option<Morph>,
-    /// It must be emptied when anything but the look changes, the guides behind included.
+    /// The cached pixels of an earlier frame. The owner must clear them when anything but `look`
+    /// changes, including the guides behind the path.
     pub snapshot: Rc<RefCell<Option<Snapshot>>>,
     pub look: Look,
 }
 
-/// One call to GL.
-struct Call<'a> {
+/// The shader program, primitive type and vertex count of one GL draw call.
+struct DrawCall<'a> {
     program: &'a Program,
     primitive: u32,
     vertices: usize,
 }
 
 impl Drawing {
+    /// Draws the path in the callback's viewport, or copies the snapshot there if it is still
+    /// valid.
     pub(super) fn draw(&self, info: &egui::PaintCallbackInfo) {
         let area = info.viewport_in_pixels();
         let clip = info.clip_rect_in_pixels();
@@ -57,9 +64,9 @@ impl Drawing {
             width: area.width_px as u32,
             height: area.height_px as u32,
         };
-        let call = self.call(self.look.magnification(viewport));
-        let is_kept = call.vertices > MAX_REDRAWN_VERTICES && self.morph.is_none();
-        if is_kept
+        let call = self.choose_call(self.look.magnification(viewport));
+        let is_cached = call.vertices > MAX_REDRAWN_VERTICES && self.morph.is_none();
+        if is_cached
             && let Some(snapshot) = &*self.snapshot.borrow()
             && snapshot.is_of(&self.look, viewport)
         {
@@ -76,31 +83,34 @@ impl Drawing {
         let screen = RenderTarget::screen(&self.gpu.context, width, height);
         screen.clear_partially(scissor, ClearState::depth(1.0));
         uniforms::set(call.program, &self.geometry, self.morph.as_ref(), &self.look, viewport);
-        self.make(&call, viewport);
-        self.snapshot.replace(is_kept.then(|| Snapshot::take(&self.gpu, &self.look, viewport)));
+        self.issue(&call, viewport);
+        self.snapshot.replace(is_cached.then(|| Snapshot::take(&self.gpu, &self.look, viewport)));
     }
 
-    fn call(&self, magnification: f64) -> Call<'_> {
+    /// Chooses between tiles, hairlines and capsules. `magnification` is the number of pixels per
+    /// unit of picture space.
+    fn choose_call(&self, magnification: f64) -> DrawCall<'_> {
         let count = self.geometry.count;
         if self.look.style == Style::Tiles {
             let vertices = count * self.geometry.stride;
-            return Call { program: &self.gpu.tiles, primitive: gl::TRIANGLES, vertices };
+            return DrawCall { program: &self.gpu.tiles, primitive: gl::TRIANGLES, vertices };
         }
-        let closest =
-            if self.look.is_flat { FLAT_HAIRLINE_SPACING } else { SOLID_HAIRLINE_SPACING };
+        let closest = if self.look.is_flat { HAIRLINE_SPACING_FLAT } else { HAIRLINE_SPACING_3D };
         if self.look.spacing * magnification < closest && count > ALWAYS_SMOOTH_CELLS {
-            return Call {
+            return DrawCall {
                 program: &self.gpu.hairlines,
                 primitive: gl::LINE_STRIP,
                 vertices: count,
             };
         }
-        let vertices = VERTICES_A_STRAND * (count + END_MARKS);
-        Call { program: &self.gpu.strands, primitive: gl::TRIANGLES, vertices }
+        let vertices = VERTICES_PER_CAPSULE * (count + END_MARKS);
+        DrawCall { program: &self.gpu.capsules, primitive: gl::TRIANGLES, vertices }
     }
 
-    fn make(&self, call: &Call, viewport: Viewport) {
-        // Where strands pass behind each other, blending would depend on the order of drawing.
+    /// Issues a draw call, with the depth test and blending that the style needs.
+    fn issue(&self, call: &DrawCall, viewport: Viewport) {
+        // Where lines pass behind each other, blending would depend on the order of drawing, so
+        // alpha to coverage smooths their edges instead.
         let has_depth = !self.look.is_flat || self.look.style == Style::Tube;
         let states = RenderStates {
             // The canvas stays opaque, whatever coverage the shaders give.
@@ -109,13 +119,13 @@ impl Drawing {
             blend: if has_depth { Blend::Disabled } else { Blend::TRANSPARENCY },
             ..RenderStates::default()
         };
-        let an_instance = if call.primitive == gl::TRIANGLES {
-            call.vertices.clamp(1, VERTICES_AN_INSTANCE)
+        let per_instance = if call.primitive == gl::TRIANGLES {
+            call.vertices.clamp(1, VERTICES_PER_INSTANCE)
         } else {
             call.vertices
         };
-        let instances = call.vertices.div_ceil(an_instance);
-        call.program.use_uniform_if_required("verticesAnInstance", an_instance as i32);
+        let instances = call.vertices.div_ceil(per_instance);
+        call.program.use_uniform_if_required("verticesPerInstance", per_instance as i32);
         call.program.use_uniform_if_required("vertexCount", call.vertices as i32);
         let context = &self.gpu.context;
         // SAFETY: the shaders read no attributes, only texels that exist for these vertices.
@@ -124,7 +134,7 @@ impl Drawing {
             if has_depth {
                 context.enable(gl::SAMPLE_ALPHA_TO_COVERAGE);
             }
-            context.draw_arrays_instanced(call.primitive, 0, an_instance as i32, instances as i32);
+            context.draw_arrays_instanced(call.primitive, 0, per_instance as i32, instances as i32);
             context.disable(gl::SAMPLE_ALPHA_TO_COVERAGE);
         });
     }

@@ -1,4 +1,4 @@
-//! What lives on the GPU: the programs, and the textures that hold a scene.
+//! The GPU's resources: the shader programs, and the textures that hold a scene.
 
 use std::sync::Arc;
 
@@ -8,24 +8,34 @@ use three_d::{Context, Program};
 use super::texture::Texture;
 use crate::picture::{Occlusion, Packed, TileHull, shading};
 
+/// The GL context and the compiled shader programs.
 pub(crate) struct Gpu {
     pub(super) context: Context,
-    pub(super) strands: Program,
+    /// The program for lines and tubes, which draws each step as a capsule.
+    pub(super) capsules: Program,
+    /// The program for dense paths, which draws lines one pixel wide.
     pub(super) hairlines: Program,
+    /// The program that draws each cell as its tile's hull.
     pub(super) tiles: Program,
+    /// The program that copies a snapshot to the screen.
     pub(super) copies: Program,
 }
 
-/// A scene's cells and solids.
+/// A scene's cells, tile hulls and ambient light, as textures on the GPU.
 pub(crate) struct Geometry {
+    /// One texel for each cell, in the format of [`Packed`].
     pub(super) cells: Texture,
+    /// The triangles of each distinct tile hull, as `stride` corners of two texels each.
     pub(super) hulls: Texture,
-    /// The ambient light, in a cube that reaches `light_half` from the middle.
+    /// The ambient light, as voxels of a cube around the picture's middle.
     pub(super) light: Texture,
+    /// Half the side of the cube that `light` covers, in picture space.
     pub(super) light_half: f32,
-    /// Corners a tile.
+    /// The number of triangle corners drawn for each tile.
     pub(super) stride: usize,
+    /// The number of cells.
     pub count: usize,
+    /// The cells' coordinates run from `-bound` to `bound` in picture space.
     pub(super) bound: f32,
 }
 
@@ -43,7 +53,7 @@ impl Gpu {
         let copies =
             Program::from_source(&context, include_str!("copy.vert"), include_str!("copy.frag"))?;
         Ok(Self {
-            strands: program(include_str!("strand.vert"), include_str!("strand.frag"))?,
+            capsules: program(include_str!("capsule.vert"), include_str!("capsule.frag"))?,
             hairlines: program(include_str!("hairline.vert"), include_str!("plain.frag"))?,
             tiles: program(include_str!("tile.vert"), include_str!("plain.frag"))?,
             copies,
@@ -51,16 +61,17 @@ impl Gpu {
         })
     }
 
-    /// Moves a scene's cells to the GPU. This is the only upload that a picture ever needs.
+    /// Uploads a scene's cells to the GPU, and leaves `packed.words` empty. This is the only upload
+    /// that a picture ever needs.
     pub fn upload(&self, packed: &mut Packed) -> Geometry {
         let mut hulls: Vec<_> = packed.hulls.iter().map(triangles).collect();
         let stride = hulls.iter().map(Vec::len).max().unwrap_or(0);
         for corners in &mut hulls {
-            // Triangles of no size fill up the smaller solids.
+            // Smaller hulls are padded with degenerate triangles, so that all have one stride.
             corners.resize(stride, Corner::default());
         }
-        let open_air = || Occlusion { across: 1, half: 1.0, light: vec![u8::MAX] };
-        let occlusion = packed.occlusion().unwrap_or_else(open_air);
+        let unoccluded = || Occlusion { across: 1, half: 1.0, light: vec![u8::MAX] };
+        let occlusion = packed.occlusion().unwrap_or_else(unoccluded);
         Geometry {
             light: Texture::of_volume(&self.context, occlusion.across, &occlusion.light),
             light_half: occlusion.half as f32,
@@ -73,7 +84,7 @@ impl Gpu {
     }
 }
 
-/// Each face as a fan of triangles.
+/// Splits each face of a hull into a fan of triangles, and returns their corners.
 fn triangles(hull: &TileHull) -> Vec<Corner> {
     let bits = |vector: glam::DVec3| vector.as_vec3().to_array().map(f32::to_bits);
     let mut corners = Vec::new();

@@ -1,13 +1,13 @@
-//! Draws a scene through three-d. Cells sit in a texture, so the camera, the timeline and
-//! highlights change only uniforms.
+//! Draws a scene through three-d. The cells are stored in a texture, so a change of camera, time or
+//! highlight changes only uniforms.
 
+mod callback;
 mod drawing;
 mod gpu;
 mod look;
 mod snapshot;
 mod texture;
 mod uniforms;
-mod waiting;
 
 pub(super) use drawing::Drawing;
 pub(super) use gpu::{Geometry, Gpu};

@@ -1,4 +1,5 @@
-// For hairlines and tiles, which are coloured by the vertex shader.
+// The fragment shader for hairlines and tiles, whose colours come from the vertex shader. It
+// discards the lines that hairline.vert flags as gaps.
 
 in vec3 gapBefore;
 in vec3 gapAfter;

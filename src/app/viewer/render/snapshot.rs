@@ -1,4 +1,5 @@
-//! A copy of a heavy picture, so that using the controls around it does not draw it again.
+//! Caches the pixels of a picture that is slow to draw, so that using the controls around it does
+//! not redraw it.
 
 use three_d::{DepthTest, RenderStates, Viewport, vec2};
 
@@ -6,6 +7,7 @@ use super::gpu::Gpu;
 use super::look::Look;
 use super::texture::Texture;
 
+/// A copy of a picture's pixels, with the look and viewport that they were drawn for.
 pub(in crate::app::viewer) struct Snapshot {
     look: Look,
     viewport: Viewport,
@@ -13,11 +15,12 @@ pub(in crate::app::viewer) struct Snapshot {
 }
 
 impl Snapshot {
-    /// Copies what has just been drawn.
+    /// Copies the pixels that have just been drawn in `viewport`.
     pub(super) fn take(gpu: &Gpu, look: &Look, viewport: Viewport) -> Self {
         Self { look: look.clone(), viewport, pixels: Texture::of_screen(&gpu.context, viewport) }
     }
 
+    /// Whether the snapshot was taken with this look and viewport, and so can be reused.
     pub(super) fn is_of(&self, look: &Look, viewport: Viewport) -> bool {
         self.look == *look && self.viewport == viewport
     }

@@ -1,21 +1,23 @@
-//! three-d has no textures of integers, and cannot copy the screen to one, so these are made by hand.
+//! Textures made with raw GL calls, since three-d has no integer textures and cannot copy the
+//! screen to a texture.
 
 use three_d::context::{self as gl, HasContext};
 use three_d::{Context, Program, Viewport};
 
-/// Texels a row. `cell.glsl` takes this for granted.
+/// The number of texels in a row of an integer texture. `texel` in `cell.glsl` assumes this value.
 const WIDTH: usize = 4096;
 
+/// A GL texture, which is deleted when this is dropped.
 pub(super) struct Texture {
     context: Context,
-    /// None if the context is lost.
+    /// The GL handle, or `None` if the context was lost and no texture could be created.
     id: Option<gl::Texture>,
-    /// Flat, or a volume.
+    /// The GL binding target: `TEXTURE_2D` or `TEXTURE_3D`.
     target: u32,
 }
 
 impl Texture {
-    /// Holds triples of integers, row after row.
+    /// Makes a 2D texture of three integers per texel, filled row by row.
     pub fn of_words(context: &Context, texels: &[[u32; 3]]) -> Self {
         let full_rows = texels.len() / WIDTH;
         let (in_rows, rest) = texels.split_at(full_rows * WIDTH);
@@ -36,7 +38,8 @@ impl Texture {
         texture
     }
 
-    /// Holds a cube of bytes, which are read as numbers from 0 to 1 that blend into each other.
+    /// Makes a 3D texture with `across` voxels along each side. Shaders read its bytes as numbers
+    /// from 0 to 1, interpolated linearly.
     pub fn of_volume(context: &Context, across: usize, voxels: &[u8]) -> Self {
         assert_eq!(voxels.len(), across.pow(3));
         let texture = Self::bound(context, gl::TEXTURE_3D, gl::LINEAR);
@@ -64,7 +67,7 @@ impl Texture {
         texture
     }
 
-    /// Holds what has been drawn in a viewport.
+    /// Makes a texture from the pixels that have been drawn in a viewport.
     pub fn of_screen(context: &Context, Viewport { x, y, width, height }: Viewport) -> Self {
         let texture = Self::bound(context, gl::TEXTURE_2D, gl::NEAREST);
         let [width, height] = [width, height].map(|side| side as i32);
@@ -73,6 +76,7 @@ impl Texture {
         texture
     }
 
+    /// Binds the texture to the sampler uniform `name`, if `program` uses that uniform.
     pub fn bind(&self, program: &Program, name: &str) {
         if let Some(id) = self.id
             && program.requires_uniform(name)
@@ -82,20 +86,22 @@ impl Texture {
         }
     }
 
-    /// A texture with no storage yet, left bound.
-    fn bound(context: &Context, target: u32, blending: u32) -> Self {
+    /// Creates a texture with no storage yet, and leaves it bound. `filtering` is its GL filter for
+    /// both minifying and magnifying.
+    fn bound(context: &Context, target: u32, filtering: u32) -> Self {
         // SAFETY: the context is current.
         unsafe {
             let id = context.create_texture().ok();
             context.bind_texture(target, id);
             for filter in [gl::TEXTURE_MIN_FILTER, gl::TEXTURE_MAG_FILTER] {
-                context.tex_parameter_i32(target, filter, blending as i32);
+                context.tex_parameter_i32(target, filter, filtering as i32);
             }
             Self { context: context.clone(), id, target }
         }
     }
 
-    /// Fills rows of this width from `top` on. The texture is bound, and has room for them.
+    /// Writes `texels` in rows of `width`, starting at the row `top`. The texture must be bound,
+    /// and large enough to hold them.
     fn write(&self, texels: &[[u32; 3]], top: usize, width: usize) {
         if texels.is_empty() {
             return;

@@ -1,4 +1,5 @@
-//! The curve that is being built by hand. The model holds it; this is what the user is doing to it.
+//! The state and actions of the builder, in which the user makes a curve by hand. The curve itself
+//! is in the model's settings.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -10,33 +11,39 @@ use crate::engine::catalog::CatalogMatch;
 use crate::engine::notation::Transform;
 use crate::picture::route::Route;
 
-/// The size to begin with, if the curve shown has none of the builder's.
+/// The dimension and scale of a new curve, for when the builder cannot edit the current one.
 const DEFAULT_SIZE: (usize, u32) = (2, 3);
-/// A typed curve with more children than this is not searched for among the named ones.
+/// The most children that a typed curve may have to be looked up in the catalogue.
 const MAX_RECOGNISED_CHILDREN: u128 = 1024;
 
+/// The state of the panel in which the user orders and turns a curve's children.
 #[derive(Default)]
 pub(in crate::app::viewer) struct Builder {
     pub is_open: bool,
-    /// The child that is being turned, by its place in the order.
+    /// The position of the child that is selected for turning.
     pub chosen: Option<usize>,
-    /// While the order is being drawn, the cells clicked so far.
+    /// The cells clicked so far, while the user is setting the children's order. `None` at other
+    /// times.
     clicked: Option<Vec<Centre>>,
+    /// The current curve in editable form, or `None` if the builder cannot edit it.
     pub draft: Option<Rc<Draft>>,
-    /// The named curve that a typed one is, up to a symmetry.
+    /// The catalogue's curve that equals the current typed curve up to a symmetry, if there is one.
     pub likeness: Option<CatalogMatch>,
-    /// The route that those two were worked out for.
+    /// The route that `draft` and the catalogue match were computed for, to tell when they are
+    /// stale.
     route: Option<Arc<dyn Route>>,
 }
 
-/// The curve shown, if the builder can work on it.
+/// A curve that the builder can edit, with the joins at which it is discontinuous.
 pub(in crate::app::viewer) struct Draft {
     pub blueprint: Blueprint,
+    /// The position of each child that does not end where the next child begins.
     pub broken_joins: Vec<usize>,
 }
 
 impl Builder {
-    /// While the order is being drawn, how many children have their place. Undo takes some back.
+    /// How many children the user has put in order so far, or `None` if the order is not being set.
+    /// Clicks that were undone do not count.
     pub fn placed(&self) -> Option<usize> {
         let order = self.draft.as_ref()?.blueprint.order.iter();
         Some(
@@ -49,11 +56,13 @@ impl Builder {
         )
     }
 
+    /// Starts setting the children's order, which the user does by clicking their cells in turn.
     pub fn draw_order(&mut self) {
         self.clicked = Some(Vec::new());
         self.chosen = None;
     }
 
+    /// Stops setting the children's order, and keeps it as it is.
     pub fn keep_order(&mut self) {
         self.clicked = None;
     }
@@ -66,7 +75,8 @@ impl Builder {
 }
 
 impl Session {
-    /// Opens the builder on the curve shown, or if that will not do, on a new one.
+    /// Opens the builder on the current curve, or on a new curve if it cannot edit that one. Shows
+    /// a notice instead if the editor holds invalid text, which would be lost.
     pub fn open_builder(&mut self) {
         if self.editor.has_fault() {
             self.notice = Some("Mend the text first, so that none of it is lost".into());
@@ -82,14 +92,16 @@ impl Session {
         self.motion = None;
     }
 
+    /// Starts a new curve whose children go row by row, and lets the user set their order.
     pub fn build_afresh(&mut self, (dim, scale): (usize, u32)) {
         self.model.begin_building(&Blueprint::in_rows(dim, scale));
         self.builder.draw_order();
     }
 
-    /// Brings the builder in line with the model, whatever has changed that.
+    /// Applies a finished repair, and updates the builder's state if the model's route has changed
+    /// for any reason.
     pub fn follow_blueprint(&mut self) {
-        self.take_mended();
+        self.apply_mended();
         let view = self.model.view().clone();
         if self.builder.route.as_ref().is_some_and(|known| Arc::ptr_eq(known, &view.path.route)) {
             return;
@@ -113,7 +125,9 @@ impl Session {
         }
     }
 
-    /// Those that the picture marks: in the builder, and after a column was reversed.
+    /// The discontinuous joins to mark in the picture, each as the position of the child before it.
+    /// With the builder open, joins are marked unless the order is being set. With it closed, they
+    /// are marked only after the user has reversed a child of a named curve.
     pub fn broken_joins(&self) -> &[usize] {
         let builder = &self.builder;
         let was_reversed = self.editor.origin.is_some() && self.model.view().named().is_none();
@@ -122,7 +136,8 @@ impl Session {
         builder.draft.as_ref().filter(|_| is_wanted).map_or(&[], |draft| &draft.broken_joins)
     }
 
-    /// Gives a child the next place while the order is being drawn, and otherwise chooses it.
+    /// Handles a click on the child at position `child`. While the order is being set, the child
+    /// becomes the next in order. Otherwise it is selected, or deselected if it already was.
     pub fn click_child(&mut self, child: usize) {
         let Some(draft) = self.builder.draft.clone() else { return };
         let Some(placed) = self.builder.placed() else {
@@ -130,7 +145,7 @@ impl Session {
             return;
         };
         if child < placed {
-            // A second click takes back that cell and those after it.
+            // Clicking a cell again removes it, and those after it, from the order so far.
             self.builder.clicked = Some(draft.blueprint.order[..child].to_vec());
             return;
         }
@@ -140,6 +155,8 @@ impl Session {
         self.set_blueprint(&moved);
     }
 
+    /// Gives the selected child a new transform, and announces the state of the joins to screen
+    /// readers.
     pub fn turn_chosen(&mut self, transform: Transform) {
         if let Some((draft, child)) = self.builder.draft.clone().zip(self.builder.chosen) {
             self.set_blueprint(&draft.blueprint.with_transform(child, transform));
@@ -147,6 +164,7 @@ impl Session {
         }
     }
 
+    /// A sentence that says which joins are broken, or that the curve is continuous.
     pub fn joins_in_words(&self) -> String {
         match self.broken_joins() {
             [] => "The curve is continuous.".into(),
@@ -155,6 +173,7 @@ impl Session {
         }
     }
 
+    /// Starts a background search for the fewest children to turn to make the curve continuous.
     pub fn mend(&mut self) {
         if let Some(definition) =
             self.builder.draft.as_ref().and_then(|draft| draft.blueprint.text().ok())
@@ -163,7 +182,8 @@ impl Session {
         }
     }
 
-    fn take_mended(&mut self) {
+    /// Applies the curve that `mend` searched for, if it has been found, and says how much changed.
+    fn apply_mended(&mut self) {
         let Some(Ok(Answer::Mended { definition })) =
             self.jobs.get(Slot::Mend).and_then(|job| job.result.as_ref())
         else {

@@ -5,7 +5,8 @@ use crate::app::protocol::{Answer, Effect, Slot, Task};
 use crate::data::dataset::{Body, Dataset, Kind};
 
 impl Session {
-    /// A file that is no definition and no export.
+    /// Opens a user's file that is neither a definition nor an export. Unless the settings are
+    /// waiting for this file, the worker first finds out what kind of data it holds.
     pub fn open_file(&mut self, name: String) {
         self.jobs.forget(Slot::Load);
         if !self.model.retry_with(&name) {
@@ -13,6 +14,8 @@ impl Session {
         }
     }
 
+    /// Starts showing the file `name` as data of this kind, in place of any example, editor or
+    /// builder.
     pub fn open_data(&mut self, kind: Kind, name: &str) {
         self.jobs.forget(Slot::Load);
         self.model.open_data(kind, name);
@@ -28,7 +31,8 @@ impl Session {
         self.reveal_data = true;
     }
 
-    /// Starts the reading that the model waits for, and hands it what has been read.
+    /// Advances the loading of files: starts reading the file that the model is waiting for, and
+    /// gives the model the dataset or the error once it has come.
     pub fn follow_data(&mut self) {
         self.follow_opening();
         let Some(awaited) = self.model.awaited.as_ref().filter(|awaited| awaited.failure.is_none())
@@ -57,6 +61,7 @@ impl Session {
         }
     }
 
+    /// Acts on the worker's answer about what a newly opened file holds, if the answer has come.
     fn follow_opening(&mut self) {
         match self.jobs.get(Slot::Open).and_then(|job| job.result.clone()) {
             Some(Ok(Answer::Guessed { kind, name })) => self.open_data(kind, &name),
@@ -70,7 +75,7 @@ impl Session {
         self.jobs.forget(Slot::Open);
     }
 
-    /// How much of a file has been read, while one is being.
+    /// The fraction of a file that has been read so far, or `None` if no file is being read.
     pub fn reading(&self) -> Option<f32> {
         Some(match self.jobs.get(Slot::Load).or(self.jobs.get(Slot::Open))?.result {
             Some(Ok(Answer::Share { share })) => share as f32,

@@ -10,7 +10,8 @@ use crate::engine::traversal::{Curve, RuleId};
 const STARTING_TEXT: &str = "{2,3,-1] 1 [3,1,2} 2 [3,1,2} -1 {-1,-2,-3] 1,3 {1,-2,-3] -1 {-1,-3,2] 1,-2 {-3,1,2] -1 [2,-3,-1}";
 
 impl Session {
-    /// Returns to the user's text, or starts one.
+    /// Opens the editor on the user's earlier text, or on an example if there is none, and shows
+    /// that curve.
     pub fn edit_own_curve(&mut self) {
         self.follow_model();
         let text = if self.editor.text.is_empty() {
@@ -24,7 +25,8 @@ impl Session {
         self.type_definition(text);
     }
 
-    /// Opens the editor on the curve shown, which stays as it is until the text changes.
+    /// Opens the editor on the current curve's definition. The settings do not change until the
+    /// text does.
     pub fn edit_current_curve(&mut self) {
         self.follow_model();
         let view = self.model.view();
@@ -43,7 +45,8 @@ impl Session {
         self.builder.close();
     }
 
-    /// Reverses one child of the curve shown.
+    /// Reverses the direction of the child `digit` of `rule`, by rewriting the current curve's
+    /// definition.
     pub fn flip(&mut self, rule: RuleId, digit: u128) {
         self.follow_model();
         if self.editor.has_fault() {
@@ -56,7 +59,8 @@ impl Session {
         let typed = view.settings.definition.as_deref().filter(|_| !is_power);
         match flipped_definition(typed, curve, rule, digit) {
             Ok(text) => {
-                // The text spells the power out, so it must not be raised again.
+                // The new text defines the curve with its exponent applied, so the exponent must
+                // not be applied again.
                 if is_power {
                     self.model.set_exponent(1);
                 }
@@ -69,7 +73,8 @@ impl Session {
         }
     }
 
-    /// A curve whose columns are all as they were is the named one again.
+    /// Switches back to the named curve that the user began with, if the reversals have restored
+    /// its definition.
     fn restore_name(&mut self) {
         let view = self.model.view();
         let Some((origin, base)) = self.editor.origin.zip(view.route().base_curve()) else {
@@ -78,15 +83,17 @@ impl Session {
         let text = |curve: &Curve| curve.describe(Notation::Text).ok();
         if origin.curve(base.dim()).is_ok_and(|named| text(&named) == text(base)) {
             self.model.choose_curve(origin);
-            // The editor, if it is open, keeps its text.
-            self.editor.followed = None;
+            // This hides the change from `follow_model`, so an open editor stays open with its
+            // text.
+            self.editor.synced_definition = None;
         }
     }
 
-    /// Puts a text in the editor, and in the model too if it is valid.
+    /// Puts `text` in the editor, and in the model too if it is a valid definition. Otherwise the
+    /// editor shows the error.
     pub fn type_definition(&mut self, text: String) {
         self.editor.fault = self.model.set_definition(&text).err();
-        self.editor.followed.clone_from(&self.model.settings().definition);
+        self.editor.synced_definition.clone_from(&self.model.settings().definition);
         self.editor.text = text;
         self.example = None;
         if let Some(fault) = &self.editor.fault {
@@ -94,13 +101,14 @@ impl Session {
         }
     }
 
-    /// Takes up a definition that came from elsewhere: a link, a file, or going back.
+    /// Updates the editor if the model's definition was changed from elsewhere, as by a link, a
+    /// file or undo. Closes the editor if there is no typed definition any more.
     pub fn follow_model(&mut self) {
         let definition = &self.model.settings().definition;
-        if self.editor.followed == *definition {
+        if self.editor.synced_definition == *definition {
             return;
         }
-        self.editor.followed.clone_from(definition);
+        self.editor.synced_definition.clone_from(definition);
         match definition {
             Some(text) => self.editor.set_valid_text(text.clone()),
             None => {
@@ -111,8 +119,8 @@ impl Session {
     }
 }
 
-/// The definition of the curve shown with one child reversed. It is made from the `typed`
-/// text if there is one, which must describe the curve.
+/// Returns the definition of `curve` with the child `digit` of `rule` reversed. If the user's
+/// `typed` text is given, it must describe `curve`, and the result is an edit of that text.
 fn flipped_definition(
     typed: Option<&str>,
     curve: &Curve,

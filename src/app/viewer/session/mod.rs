@@ -32,60 +32,68 @@ pub(super) enum Dialog {
     Help,
 }
 
-/// A passing message, and the time on egui's clock at which it goes.
+/// A temporary message, and the time on egui's clock at which it disappears.
 pub(super) struct Notice {
     pub text: String,
     pub until: f64,
 }
 
-/// What more than one part of the viewer reads or changes.
+/// The state that more than one of the viewer's panels reads or changes.
 #[derive(Default)]
 pub(super) struct Session {
     pub model: Model,
+    /// What the element has said about the page, such as its theme and the controls to offer.
     pub host: Host,
-    /// What the element is to do after this frame.
+    /// The effects for the element to carry out after this frame.
     pub effects: Vec<Effect>,
     pub jobs: Jobs,
     pub editor: Editor,
     pub builder: Builder,
     pub dialog: Option<Dialog>,
+    /// The animation that is running, if any.
     pub motion: Option<Motion>,
     /// The step of the guided example that is open.
     pub example: Option<Step>,
-    /// A passing message to show, such as "Link copied", and the one that is showing.
+    /// A temporary message that is waiting to be shown, such as "Link copied".
     pub notice: Option<String>,
+    /// The temporary message that was shown last, which may have expired.
     pub shown_notice: Option<Notice>,
-    /// A section that "Show me" has lit, and what it shows.
+    /// The section that "Show me" has highlighted, and a caption that says what it proves.
     pub evidence: Option<(IndexRange, String)>,
-    /// The position of the child that is pointed at in the definition, and in the picture.
+    /// The position of the child that the user is pointing at in the definition, or has selected in
+    /// the builder.
     pub child_in_definition: Option<u128>,
+    /// The position of the child that the user is pointing at in the picture.
     pub child_in_picture: Option<u128>,
-    /// A section that is being chosen on the timeline.
+    /// The section that the user is dragging out on the timeline, until the drag ends.
     pub section: Option<IndexRange>,
-    /// Whether dragging on the picture draws a box to cover, and the cell where the drag began.
+    /// Whether dragging on the picture draws a box to cover, instead of moving the camera.
     pub is_boxing: bool,
+    /// The cell at which the drag began, while a box is being drawn.
     pub box_anchor: Option<Node>,
-    /// Whether the toolbar lacks room for all its controls.
+    /// Whether the toolbar is too narrow for all its controls, so that panels must show the rest.
     pub is_toolbar_short: bool,
-    /// How many cells the picture has.
+    /// The number of cells drawn in the first pane.
     pub cells_drawn: usize,
-    /// Whether there is only the picture.
+    /// Whether the viewer is in presentation mode, which hides the panels around the picture.
     pub is_presenting: bool,
-    /// Whether the axes sound as the path is played.
+    /// Whether playback plays a note for the axis of each step.
     pub has_sound: bool,
-    /// Whether the picked cell is explained in a panel.
+    /// Whether the panel that explains the picked cell is open.
     pub explains_cell: bool,
-    /// Set where the editor was opened, for a narrow layout to bring it into view.
+    /// A request for the layout to bring the editor into view. The layout clears it.
     pub reveal_editor: bool,
-    /// Whether the user has asked for the Data tab, and whether it is to come to the front.
+    /// Whether the user has asked for the Data tab.
     pub has_data_tab: bool,
+    /// A request for the layout to bring the Data tab to the front. The layout clears it.
     pub reveal_data: bool,
-    /// What the last list of cells was found to be.
+    /// The result of identifying the curve in the last list of cells that the user opened.
     pub identity: Option<Result<Identity, String>>,
 }
 
 impl Session {
-    /// Takes up what the element says. `draft` is a faulty definition, for the user to mend.
+    /// Applies a `Configure` message from the element. `draft` is an invalid definition, which is
+    /// opened in the editor for the user to correct.
     pub fn configure(
         &mut self,
         settings: Option<Box<Settings>>,
@@ -103,7 +111,8 @@ impl Session {
             self.reveal_data |=
                 settings.file().is_some() && settings.file() != self.model.settings().file();
             self.model.replace(*settings);
-            // An element tells its author in the console instead.
+            // Only the viewer's own page shows this notice. An embedded element warns its author in
+            // the console instead.
             let idle = self.model.view().idle_settings();
             if self.host.is_page && self.model.awaited.is_none() && !idle.is_empty() {
                 self.notice = Some(format!("in this link, {}", idle.join("; ")));
@@ -115,7 +124,7 @@ impl Session {
         }
     }
 
-    /// Whether the page has asked for this part of the interface.
+    /// Whether the page has asked for `control` to be part of the interface.
     pub fn offers(&self, control: Control) -> bool {
         self.host.controls.contains(&control)
     }
@@ -125,13 +134,15 @@ impl Session {
         self.model.views.iter().all(|view| view.route().curve().is_some())
     }
 
-    /// Whether the first path has a definition in any notation.
+    /// Whether there is a definition to show: the main path has one in some notation, or the editor
+    /// is open.
     pub fn has_definition(&self) -> bool {
         let route = self.model.view().route();
         route.curve().is_some() || route.definition_text().is_some() || self.editor.is_open
     }
 
-    /// Takes all of a step's settings but the theme, which stays the user's.
+    /// Opens a step of a guided example. Its settings replace all the current ones except the
+    /// theme.
     pub fn open_example(&mut self, step: Step) {
         let theme = self.model.settings().theme;
         self.model.edit(|settings| *settings = Settings { theme, ..step.settings() });
@@ -141,13 +152,15 @@ impl Session {
         self.builder.close();
     }
 
+    /// Stops any animation and undoes the last change. An open example goes to the step that
+    /// matches the restored settings, or closes if none does.
     pub fn undo(&mut self) {
         self.motion = None;
         self.model.undo();
         self.example = self.example.and_then(|_| examples::matching(self.model.settings()));
     }
 
-    /// Says so if the level changes too.
+    /// Changes the dimension, and shows a notice if that changes the level too.
     pub fn set_dim(&mut self, dim: usize) {
         let before = self.model.view().level;
         self.model.set_dim(dim);
@@ -157,13 +170,14 @@ impl Session {
         }
     }
 
-    /// Plays the way from the level before, for one child or for all.
+    /// Starts the animation that grows the current level from the one before. `child` is the
+    /// position of the only child to grow, or `None` for all of them.
     pub fn grow(&mut self, child: Option<u128>) {
         self.model.begin_growth(child);
         self.motion = self.model.refusal.is_none().then_some(Motion::Grow);
     }
 
-    /// Whether the play button has something to pause.
+    /// Whether the animation that the play button controls is running.
     pub fn is_playing(&self) -> bool {
         match self.model.settings().animate {
             Some(Animation::Turn | Animation::Slice | Animation::Outward) => self.motion.is_some(),
@@ -171,7 +185,8 @@ impl Session {
         }
     }
 
-    /// Starts or pauses the growth of a level, if that is on the timeline, or else what `animate` says.
+    /// Pauses the play button's animation, or starts it. That animation is a level's growth if the
+    /// timeline shows one, and otherwise the one that the `animate` setting names.
     pub fn toggle_play(&mut self) {
         let settings = self.model.settings().clone();
         if self.is_playing() {
@@ -193,6 +208,8 @@ impl Session {
         }
     }
 
+    /// Starts the turning, slicing or zooming out that the `animate` setting names. If the view
+    /// cannot be animated that way, sets the model's refusal instead.
     fn start_endless_motion(&mut self) {
         match self.model.view().ready_to_animate() {
             Ok(ready) => self.model.edit(|settings| *settings = ready),
@@ -210,8 +227,9 @@ impl Session {
         };
     }
 
-    /// Moves the head of the path or the picked cell by a cell, 1 or −1, or the growth of a level
-    /// by a phase.
+    /// Stops any animation and steps forward if `cells` is 1, or back if it is −1. A level's growth
+    /// moves by one phase. Otherwise the playhead moves by one cell, or the picked cell does if
+    /// there is no playhead.
     pub fn step(&mut self, cells: f64) {
         self.motion = None;
         if let Some(grow) = self.model.settings().grow {

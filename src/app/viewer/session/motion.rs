@@ -1,18 +1,18 @@
-//! What moves by itself. At most one thing does, and only when the user asked for it.
+//! The kinds of animation. At most one runs at a time, and only when the user has asked for it.
 
-/// The thing that is moving.
+/// An animation that is running.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::app::viewer) enum Motion {
-    /// Moves the head of the path along the timeline.
+    /// Moves the playhead, up to which the path is drawn, along the timeline.
     Play,
-    /// Makes a level from the one before.
+    /// Grows the current level from the one before.
     Grow,
-    /// Zooms out into all of space.
+    /// Zooms out from the curve's cube into all of space.
     Outward,
-    /// Steps through the slices of an axis; `due` is when next.
+    /// Steps through the slices of `axis`. `due` is the time of the next step on egui's clock.
     Sweep { axis: usize, due: f64 },
-    /// Takes the camera round.
+    /// Moves the camera around the picture.
     Orbit,
-    /// Turns the rotation with this number.
+    /// Increases the angle of the rotation at this index in the `rotate` setting.
     Spin(usize),
 }

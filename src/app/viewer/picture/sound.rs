@@ -1,19 +1,22 @@
-//! Sound: as the head of the path moves, each axis whose coordinate changes plays a note.
+//! Sound: as the playhead moves, each axis whose coordinate changes plays a note.
 
 use crate::app::protocol::{Effect, Note};
 use crate::app::viewer::session::Session;
 use crate::picture::route::Node;
 
-/// A frame that passes many cells plays no more notes than this.
+/// The most notes played in one frame, in which the playhead may pass many cells.
 const MAX_NOTES: usize = 6;
 
+/// Turns the movement of the playhead into notes.
 #[derive(Default)]
-pub(super) struct Voices {
-    /// Where the head was in the last frame.
+pub(super) struct AxisSounds {
+    /// The coordinates of the cell at the playhead in the last frame, if sound was on.
     cell: Option<Vec<u64>>,
 }
 
-impl Voices {
+impl AxisSounds {
+    /// If sound is on, asks the page to play a note for each axis along which the playhead's cell,
+    /// `head`, has moved since the last frame.
     pub fn follow(&mut self, session: &mut Session, head: Option<Node>) {
         let view = session.model.view();
         let is_in_view =

@@ -1,11 +1,11 @@
-//! Puts guides and marks on a pane, at the places that its scene gives them.
+//! Paints a pane's guides and marks with egui, at the positions that its scene gives them.
 
 use std::cell::RefCell;
 
 use egui::{Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 
 use super::screen::Screen;
-use super::shown::Shown;
+use super::uploaded::UploadedScene;
 use crate::app::viewer::render::Look;
 use crate::app::viewer::theme::{Palette, bold, colour, regular};
 use crate::picture::route::Node;
@@ -15,38 +15,46 @@ use crate::picture::{
 };
 
 const CAPTION_SIZE: f64 = 13.0;
-const SMALLEST_CAPTION: f64 = 6.5;
-/// What lies this many points outside the pane is not drawn.
+/// A caption whose font size would be smaller than this is not drawn.
+const MIN_CAPTION_SIZE: f64 = 6.5;
+/// Lines and captions that lie more than this many points outside the pane are not drawn.
 const OFF_SCREEN: f32 = 40.0;
-/// Far ends of lines are pulled in to this many points outside the pane, where floats are precise.
+/// The ends of lines are clamped to this many points outside the pane, where floats are still
+/// precise.
 const FARTHEST_END: f32 = 1e4;
-/// A child's axes are arrows from its lowest corner to this coordinate of its own.
+/// The arrows for a child's axes end at this coordinate in the child's frame, which runs from −0.5
+/// to 0.5.
 const ARROW_TIP: f64 = 0.3;
-/// The opacity of a guide whose cells are not lit.
+/// The opacity of a guide whose cells are faded.
 const FADED: f32 = shading::FADED_GUIDE as f32;
+/// If a scene has at most this many dots, those in front of the path get a larger minimum size.
 const MAX_ENLARGED_DOTS: usize = 64;
-/// A neighbour's direction stands at least this far from the picked cell.
-const NEAREST_TAG: f32 = 34.0;
+/// The label with a neighbour's direction is at least this many points from the picked cell.
+const MIN_TAG_DISTANCE: f32 = 34.0;
 const MAX_ARROWS: usize = 12;
-const SHORTEST_ARROW: f32 = 12.0;
-const DEEPEST_ARROW_ZOOM: f64 = 100.0;
+/// An axis arrow is drawn only if it is longer than this many points.
+const MIN_ARROW_LENGTH: f32 = 12.0;
+/// A child's axis arrows are drawn only below this magnification.
+const MAX_ARROW_ZOOM: f64 = 100.0;
 
-pub(super) struct Canvas<'a> {
+/// Paints the guides and marks of one pane in one frame.
+pub(super) struct OverlayPainter<'a> {
     pub painter: &'a Painter,
-    pub shown: &'a Shown,
+    pub uploaded: &'a UploadedScene,
     pub screen: Screen,
     pub ink: Ink,
     pub palette: Palette,
-    /// Where there are words already.
-    pub taken: RefCell<Vec<Rect>>,
+    /// The rectangles of the labels painted so far, which later labels must not overlap.
+    pub label_rects: RefCell<Vec<Rect>>,
 }
 
-impl Canvas<'_> {
+impl OverlayPainter<'_> {
     fn scene(&self) -> &Scene {
-        self.shown.scene()
+        self.uploaded.scene()
     }
 
-    /// `look` says which cells are faded.
+    /// Paints the scene's guides that lie at `depth`, behind or in front of the path. `look` says
+    /// which cells are faded, so that their guides fade too.
     pub fn guides(&self, depth: Depth, look: &Look) {
         for kind in LineKind::all() {
             self.lines(kind, depth);
@@ -54,30 +62,36 @@ impl Canvas<'_> {
         if depth == Depth::Behind {
             self.arcs(look);
         }
-        for dot in self.shown.guides.dots.iter().filter(|dot| dot.depth() == depth) {
-            let order = dot.index.map(|index| self.shown.order(index));
+        for dot in self.uploaded.guides.dots.iter().filter(|dot| dot.depth() == depth) {
+            let draw_index = dot.index.map(|index| self.uploaded.draw_index(index));
             self.guide_dot(
                 dot,
-                if order.is_none_or(|order| look.is_lit(order, order)) { 1.0 } else { FADED },
+                if draw_index.is_none_or(|draw_index| look.is_unfaded(draw_index, draw_index)) {
+                    1.0
+                } else {
+                    FADED
+                },
             );
         }
-        for caption in self.shown.guides.captions(depth, &self.screen.camera_map) {
+        for caption in self.uploaded.guides.captions(depth, &self.screen.camera_map) {
             self.caption(caption);
         }
     }
 
+    /// Paints the jumps that are drawn as arcs.
     fn arcs(&self, look: &Look) {
         let width = self
             .in_points(Arc::width(self.scene().radius()), self.screen.camera_map.scale)
             .clamp(0.8, 2.5);
-        for arc in &self.shown.guides.arcs {
+        for arc in &self.uploaded.guides.arcs {
             let points = arc.points.map(|point| self.screen.point(point));
             if !Rect::from_points(&points).intersects(self.screen.rect) {
                 continue;
             }
-            let order = self.shown.order(arc.index);
-            let opacity = if look.is_lit(order.saturating_sub(1), order) { 1.0 } else { FADED };
-            let shade = if look.lit.is_empty() {
+            let draw_index = self.uploaded.draw_index(arc.index);
+            let opacity =
+                if look.is_unfaded(draw_index.saturating_sub(1), draw_index) { 1.0 } else { FADED };
+            let shade = if look.highlights.is_empty() {
                 arc.colour(&self.ink)
             } else {
                 arc.full_colour(&self.ink)
@@ -90,7 +104,8 @@ impl Canvas<'_> {
         }
     }
 
-    /// A length in picture space, where the lens has this scale.
+    /// Converts a length from picture space to egui's points. `scale` is the camera map's scale at
+    /// the depth of that length.
     fn in_points(&self, length: f64, scale: f64) -> f32 {
         (length * scale) as f32 * self.screen.unit()
     }
@@ -99,17 +114,17 @@ impl Canvas<'_> {
         let seen = self.screen.camera_map.see(dot.at);
         let style = dot.style(self.scene(), &self.ink);
         let radius = self.in_points(style.radius, seen.scale);
-        // In a picture of few panels, a dot must not vanish with a fine line.
+        // Where dots are few, they are kept large enough to see however thin the line is.
         let is_sparse =
-            self.shown.guides.dots.len() <= MAX_ENLARGED_DOTS && dot.depth() == Depth::InFront;
+            self.uploaded.guides.dots.len() <= MAX_ENLARGED_DOTS && dot.depth() == Depth::InFront;
         let radius = radius.max(if is_sparse { 3.0 } else { 1.0 });
-        let rim_width = radius * (style.rim_width / style.radius) as f32;
-        let rim = Stroke::new(rim_width, colour(style.rim).gamma_multiply(opacity));
+        let border_width = radius * (style.rim_width / style.radius) as f32;
+        let border = Stroke::new(border_width, colour(style.rim).gamma_multiply(opacity));
         self.painter.circle(
-            self.screen.place(&seen),
-            radius - rim_width / 2.0,
+            self.screen.position_of(&seen),
+            radius - border_width / 2.0,
             colour(style.fill).gamma_multiply(opacity),
-            rim,
+            border,
         );
     }
 
@@ -119,41 +134,42 @@ impl Canvas<'_> {
         let shade = colour(style.colour).gamma_multiply(style.opacity as f32);
         let width =
             style.width.map_or(1.0, |width| (width * camera_map.scale) as f32 * self.screen.unit());
-        for line in self.shown.guides.lines(kind, depth, camera_map) {
+        for line in self.uploaded.guides.lines(kind, depth, camera_map) {
             let ends = line.ends.map(|end| self.screen.point(end));
             if !Rect::from_points(&ends).intersects(self.screen.rect.expand(OFF_SCREEN)) {
                 continue;
             }
             self.painter.add(Shape::line(ends.into(), Stroke::new(width, shade)));
             if style.width.is_some() {
-                // egui has no round caps.
+                // egui has no round line caps, so a disc is added at each end.
                 self.painter.extend(ends.map(|end| Shape::circle_filled(end, width / 2.0, shade)));
             }
         }
     }
 
+    /// Paints a caption, unless it is too small, is off screen or would overlap another label.
     fn caption(&self, caption: &Caption) {
         let camera_map = &self.screen.camera_map;
         let seen = camera_map.see(caption.at);
         let size =
             caption.size(self.scene(), seen.scale * f64::from(self.screen.unit()), CAPTION_SIZE);
-        // Half-point sizes keep zooming from filling the font atlas.
+        // Rounding sizes to half a point keeps zooming from filling the font atlas.
         let size = (size * 2.0).round() / 2.0;
-        let anchor = self.screen.place(&seen);
+        let anchor = self.screen.position_of(&seen);
         let offset = (caption.offset(camera_map) * size).as_vec2();
         let mut centre = anchor + vec2(offset.x, -offset.y);
-        // An axis's name is pulled in rather than cut by the edge.
+        // An axis's name is moved into the pane rather than being cut off by its edge.
         if matches!(caption.kind, CaptionKind::Axis { .. }) && self.screen.rect.contains(anchor) {
-            centre = self.screen.pulled_in(centre, 11.0);
+            centre = self.screen.clamp_inside(centre, 11.0);
         }
-        if size < SMALLEST_CAPTION || !self.screen.rect.expand(OFF_SCREEN).contains(centre) {
+        if size < MIN_CAPTION_SIZE || !self.screen.rect.expand(OFF_SCREEN).contains(centre) {
             return;
         }
         let shade = colour(caption.colour(&self.ink));
         let galley = self.painter.layout_no_wrap(caption.text.clone(), regular(size as f32), shade);
         let rect = Rect::from_center_size(centre, galley.size());
-        // Numbers are sized to fit their cells, and are too many to check.
-        if caption.kind != CaptionKind::Number && !self.claim(rect.shrink(1.0)) {
+        // Cell numbers are sized to fit their cells, and are too many to check for overlaps.
+        if caption.kind != CaptionKind::Number && !self.reserve(rect.shrink(1.0)) {
             return;
         }
         if let Some(pill) = caption.pill() {
@@ -163,24 +179,26 @@ impl Canvas<'_> {
         self.painter.galley(rect.min, galley, shade);
     }
 
-    /// Takes room for some words, unless they would leave the pane or lie on others.
-    fn claim(&self, rect: Rect) -> bool {
-        let mut taken = self.taken.borrow_mut();
+    /// Reserves `rect` for a label. Returns false, and reserves nothing, if it would leave the pane
+    /// or overlap another label.
+    fn reserve(&self, rect: Rect) -> bool {
+        let mut label_rects = self.label_rects.borrow_mut();
         let is_free = self.screen.rect.contains_rect(rect)
-            && !taken.iter().any(|other| other.intersects(rect));
+            && !label_rects.iter().any(|other| other.intersects(rect));
         if is_free {
-            taken.push(rect);
+            label_rects.push(rect);
         }
         is_free
     }
 
-    /// A word on a pill that hides most of what is behind it. It moves aside from other words.
+    /// Paints a short label on a rounded, nearly opaque background. The label moves a line down or
+    /// up to avoid others, and is left out if that does not help.
     fn tag(&self, centre: Pos2, text: &str, font: FontId, shade: Color32) {
         let galley = self.painter.layout_no_wrap(text.into(), font, shade);
         let shifts = [0.0, 1.0, -1.0].map(|lines| vec2(0.0, lines * (galley.size().y + 1.0)));
-        let mut places =
+        let mut candidates =
             shifts.into_iter().map(|shift| Rect::from_center_size(centre + shift, galley.size()));
-        let Some(rect) = places.find(|&rect| self.claim(rect)) else { return };
+        let Some(rect) = candidates.find(|&rect| self.reserve(rect)) else { return };
         let centre = rect.center();
         let width = (rect.width() + 5.0).max(rect.height());
         let pill = Rect::from_center_size(centre, vec2(width, rect.height()));
@@ -192,21 +210,25 @@ impl Canvas<'_> {
         self.painter.galley(rect.min, galley, self.palette.text);
     }
 
-    /// The vertex with an index of the level drawn, if it is drawn.
+    /// Projects the vertex at `index` of the level that is drawn, or returns `None` if it is not
+    /// drawn.
     fn vertex(&self, index: u128) -> Option<Seen> {
         Some(self.screen.camera_map.see(self.scene().point_at(index)?.position))
     }
 
-    /// The first vertex of a part, which may be one of another path than this pane's.
+    /// Projects the first vertex of `node`. Returns `None` if that is not drawn, or if this pane's
+    /// path has no such node, as it may come from another pane.
     fn first_vertex(&self, node: Node) -> Option<Seen> {
         self.scene().view.route().check_node(node).ok()?;
         self.vertex(self.scene().indices_of(node).first)
     }
 
-    /// A neighbour of the picked cell, with its direction if there is room between the two.
+    /// Marks the cell at `index` as a neighbour of the picked cell. If the two differ along one
+    /// axis only, also draws the step between them, labelled with its direction.
     pub fn neighbour(&self, picked: Node, index: u128) {
         let ends = [picked, Node { index, ..picked }].map(|node| self.first_vertex(node));
-        let [Some(from), Some(to)] = ends.map(|seen| seen.map(|seen| self.screen.place(&seen)))
+        let [Some(from), Some(to)] =
+            ends.map(|seen| seen.map(|seen| self.screen.position_of(&seen)))
         else {
             return;
         };
@@ -218,15 +240,16 @@ impl Canvas<'_> {
         let shade = colour(self.ink.axis(axis));
         self.painter.add(Shape::line(vec![from, to], Stroke::new(1.5, shade)));
         self.painter.circle(to, 4.0, shade, Stroke::new(1.5, self.palette.paper));
-        let outward = (to - from).normalized() * (NEAREST_TAG - from.distance(to)).max(15.0);
+        let outward = (to - from).normalized() * (MIN_TAG_DISTANCE - from.distance(to)).max(15.0);
         self.tag(to + outward, &step.to_string(), regular(12.0), colour(self.ink.axis_text(axis)));
     }
 
-    /// Marks a child that the two curves turn differently, in the colour that marks its column.
+    /// Marks the child at `position` as one that differs between the two compared curves, in the
+    /// colour that marks its column in the definition.
     pub fn differing_child(&self, position: u128) {
         let scene = self.scene();
         let Some(child) =
-            self.shown.child(position).filter(|_| !scene.view.axes.has_slice_panels())
+            self.uploaded.child(position).filter(|_| !scene.view.axes.has_slice_panels())
         else {
             return;
         };
@@ -255,15 +278,16 @@ impl Canvas<'_> {
         }
     }
 
-    /// Marks where a child is left and the next is entered, which should be one place.
+    /// Marks the gap between the last vertex of the child at `position` and the first vertex of the
+    /// next child.
     pub fn broken_join(&self, position: u128) {
-        let Some(child) = self.shown.child(position) else { return };
+        let Some(child) = self.uploaded.child(position) else { return };
         let last = self.scene().indices_of(child).last;
         let [Some(from), Some(to)] = [last, last + 1].map(|index| self.vertex(index)) else {
             return;
         };
-        let ends =
-            [from, to].map(|seen| self.screen.pulled_in(self.screen.place(&seen), -OFF_SCREEN));
+        let ends = [from, to]
+            .map(|seen| self.screen.clamp_inside(self.screen.position_of(&seen), -OFF_SCREEN));
         self.painter.extend(Shape::dashed_line(
             &ends,
             Stroke::new(2.5, self.palette.fault),
@@ -284,64 +308,68 @@ impl Canvas<'_> {
         );
     }
 
+    /// Paints a ring around the first vertex of `node`, if that is drawn.
     pub fn ring(&self, node: Node, shade: Color32) {
         let Some(seen) = self.first_vertex(node) else { return };
-        let centre = self.screen.place(&seen);
+        let centre = self.screen.position_of(&seen);
         let line_width = (2.0 * self.scene().radius() * seen.scale) as f32 * self.screen.unit();
         let radius = line_width.clamp(7.0, 60.0);
         self.painter.circle_stroke(centre, radius - 1.0, Stroke::new(4.0, self.palette.paper));
         self.painter.circle_stroke(centre, radius, Stroke::new(2.0, shade));
     }
 
-    /// The edges of a box of cells.
+    /// Paints the edges of a box of cells.
     pub fn outline(&self, corners: &CellBox) {
         for ends in self.scene().box_edges(corners) {
-            let ends = ends.map(|end| self.screen.pulled_in(self.screen.point(end), -FARTHEST_END));
+            let ends =
+                ends.map(|end| self.screen.clamp_inside(self.screen.point(end), -FARTHEST_END));
             self.painter.add(Shape::line(ends.into(), Stroke::new(2.0, self.palette.fault)));
         }
     }
 
-    /// A child's own axes, and where the path enters and leaves it.
+    /// Paints a child's own axes, and labels the vertices at which the path enters and leaves it.
     pub fn child(&self, child: Node) {
         let scene = self.scene();
-        if !scene.view.axes.has_slice_panels() && scene.magnification() < DEEPEST_ARROW_ZOOM {
+        if !scene.view.axes.has_slice_panels() && scene.magnification() < MAX_ARROW_ZOOM {
             self.own_axes(child);
         }
         if scene.projector.has_child_panels() {
-            // A ring and a disc say it there.
+            // In a child's panel, a ring and a disc already mark the entry and the exit.
             return;
         }
         let indices = scene.indices_of(child);
-        for (word, index, side) in
+        for (word, index, direction) in
             [("in", indices.first, Vec2::DOWN), ("out", indices.last, Vec2::UP)]
         {
             if let Some(seen) = self.vertex(index) {
-                let place = self.screen.place(&seen);
-                self.disc(place, 3.5);
-                self.tag(place + side * 20.0, word, regular(12.0), self.palette.text);
+                let centre = self.screen.position_of(&seen);
+                self.disc(centre, 3.5);
+                self.tag(centre + direction * 20.0, word, regular(12.0), self.palette.text);
             }
         }
     }
 
+    /// Paints a labelled arrow along each of a child's own axes, which shows how the child is
+    /// turned.
     fn own_axes(&self, child: Node) {
         let scene = self.scene();
         let dim = scene.view.facts().dim;
         let bounds = scene.view.route().bounds(scene.view.focus, child);
-        let place = |own: &[f64]| {
+        let to_screen = |own: &[f64]| {
             self.screen.point(scene.locate(child, &bounds.place(&bounds.turn.apply(own))))
         };
-        // A panel is framed through its outermost cells, and has no room around them.
+        // A panel's border runs through its outermost cells, so the arrows are drawn further in.
         let reach = if scene.projector.has_child_panels() { 0.5 } else { 1.0 };
         let lowest = vec![-0.5 * reach; dim];
         for axis in 0..dim.min(MAX_ARROWS) {
             let mut tip = lowest.clone();
             tip[axis] = ARROW_TIP * reach;
-            self.arrow(place(&lowest), place(&tip), &format!("{}′", axis_name(axis)));
+            self.arrow(to_screen(&lowest), to_screen(&tip), &format!("{}′", axis_name(axis)));
         }
     }
 
     fn arrow(&self, tail: Pos2, tip: Pos2, name: &str) {
-        if tip.distance(tail) <= SHORTEST_ARROW {
+        if tip.distance(tail) <= MIN_ARROW_LENGTH {
             return;
         }
         let along = (tip - tail).normalized();

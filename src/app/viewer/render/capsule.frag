@@ -3,7 +3,7 @@
 uniform float nearness;
 uniform float magnification;
 uniform vec3 paper;
-uniform bool isSolid;
+uniform bool is3d;
 uniform bool isTube;
 uniform float haloSize;
 
@@ -16,7 +16,7 @@ flat in vec2 light;
 flat in float size;
 flat in float ball;
 flat in int pattern;
-flat in float lateness;
+flat in float pathFraction;
 in vec2 plane;
 
 out vec4 colour;
@@ -25,11 +25,11 @@ void main() {
     vec3 ray = normalize(vec3(plane * nearness, -1.0));
     vec3 fromRay = start - vec3(plane, 0.0);
     vec3 axis = finish - start;
-    // The segment as seen along the ray.
+    // Project the segment onto the plane perpendicular to the ray.
     vec3 near = fromRay - ray * dot(fromRay, ray);
     vec3 across = axis - ray * dot(axis, ray);
-    float span = max(dot(across, across), 1e-20);
-    float closest = -dot(near, across) / span;
+    float acrossSquared = max(dot(across, across), 1e-20);
+    float closest = -dot(near, across) / acrossSquared;
     float along = clamp(closest, 0.0, 1.0);
     float miss = length(near + across * along);
     float radius = size;
@@ -41,40 +41,41 @@ void main() {
         miss = length(near + across);
     } else {
         if (pattern == DASHED && fract(along * length(axis) / (12.0 * size)) > 0.55) discard;
-        // Where the ray enters the cylinder, held to the segment so that the ends are spheres.
+        // Find where the ray enters the cylinder, clamped to the segment so that the ends are
+        // spheres.
         vec3 offset = near + across * closest;
         float chord = sqrt(max(size * size - dot(offset, offset), 0.0));
         float slope = dot(axis, ray) / max(length(axis), 1e-10);
-        if (miss < size) along = clamp(closest - slope * chord / sqrt(span), 0.0, 1.0);
+        if (miss < size) along = clamp(closest - slope * chord / sqrt(acrossSquared), 0.0, 1.0);
     }
 
     vec3 centre = start + axis * along;
     float pixels = magnification / (1.0 - centre.z * nearness);
-    float cover = clamp((radius - miss) * pixels + 0.5, 0.0, 1.0);
-    float haloCover = pattern == FADED ? cover : clamp((radius * haloSize - miss) * pixels + 0.5, 0.0, 1.0);
-    if (haloCover <= 0.0) discard;
+    float coverage = clamp((radius - miss) * pixels + 0.5, 0.0, 1.0);
+    float haloCoverage = pattern == FADED ? coverage : clamp((radius * haloSize - miss) * pixels + 0.5, 0.0, 1.0);
+    if (haloCoverage <= 0.0) discard;
 
-    vec3 aside = -(near + across * along) / radius;
-    vec3 normal = normalize(aside - ray * sqrt(max(1.0 - dot(aside, aside), 0.0)));
+    vec3 sideways = -(near + across * along) / radius;
+    vec3 normal = normalize(sideways - ray * sqrt(max(1.0 - dot(sideways, sideways), 0.0)));
     vec3 ink = isOnBall ? ballColour : mix(startColour, finishColour, along);
     if (pattern == RING) ink = mix(paper, ink, clamp((miss - RING_HOLE * radius) * pixels + 0.5, 0.0, 1.0));
     if (isTube && pattern != FADED && !(pattern == RING && miss < RING_HOLE * radius)) {
         float facing = max(dot(normal, -ray), 0.0);
         ink *= (0.74 + 0.4 * dot(normal, LIGHT)) * mix(0.8, 1.0, smoothstep(0.0, 0.6, facing));
         ink += 0.34 * pow(max(dot(normal, normalize(LIGHT - ray)), 0.0), 36.0) + 0.04;
-        // A dark outline parts a strand from those behind it.
+        // A dark outline separates a tube from those behind it.
         float outline = min(0.2 * radius * pixels, 1.3);
         ink *= mix(0.4, 1.0, clamp((radius - miss) * pixels - outline + 0.5, 0.0, 1.0));
         ink *= mix(light.x, light.y, along);
     }
-    if (isSolid) ink = mix(ink, paper, haze(centre.z));
-    colour = vec4(haloSize > 1.0 ? mix(paper, ink, cover) : ink, haloCover);
+    if (is3d) ink = mix(ink, paper, haze(centre.z));
+    colour = vec4(haloSize > 1.0 ? mix(paper, ink, coverage) : ink, haloCoverage);
 
-    // A halo lies behind its own strand's neighbours, so it cuts only strands farther back.
-    float depth = cover > 0.0 ? centre.z + normal.z * radius : centre.z - 4.0 * radius * haloSize;
-    // Where a projection puts strands in one place, the later wins instead of both flickering.
-    depth += 0.05 * radius * lateness;
-    // In a flat drawing, what is lit lies over what is faded.
-    if (!isSolid && !isTube) depth = pattern == FADED ? -extent : 0.0;
+    // A halo is pushed behind the neighbouring segments, so that it cuts only lines farther back.
+    float depth = coverage > 0.0 ? centre.z + normal.z * radius : centre.z - 4.0 * radius * haloSize;
+    // Where segments coincide in the projection, the later one wins instead of both flickering.
+    depth += 0.05 * radius * pathFraction;
+    // In a flat drawing, segments at full strength lie over faded ones.
+    if (!is3d && !isTube) depth = pattern == FADED ? -extent : 0.0;
     gl_FragDepth = 0.5 - depth / (4.0 * extent);
 }
