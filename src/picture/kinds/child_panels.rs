@@ -15,8 +15,8 @@ use crate::picture::settings::{Colour, Settings};
 use crate::picture::view::features::{Features, HiddenAxes};
 use crate::picture::{OpenPath, Scene, View};
 
-/// The directions of the first axes in a panel. They were found by a search that keeps the corners
-/// of a cube as far apart as they can be.
+/// The directions in which the first eight axes are drawn within a panel. They were found by a
+/// search that keeps the corners of a cube as far apart as they can be.
 const CHOSEN_DIRECTIONS: [[f64; 2]; 8] = [
     [1.0, 0.0],
     [0.0, 1.0],
@@ -27,9 +27,10 @@ const CHOSEN_DIRECTIONS: [[f64; 2]; 8] = [
     [-0.252, 0.119],
     [-0.044, -0.041],
 ];
-/// The gap between panels, as a share of the longer side of one.
+/// The gap between panels, as a fraction of a panel's longer side.
 const GAP: f64 = 0.4;
 
+/// The kind of picture that draws each child of the focus alone, in a panel of its own.
 pub(super) struct PanelPerChild;
 
 impl PictureKind for PanelPerChild {
@@ -44,9 +45,9 @@ impl PictureKind for PanelPerChild {
     fn check(&self, view: &View) -> Result<()> {
         let children = view.route().children(view.focus).count();
         if view.has_child_panels(view.drawn_level()) && children > MAX_CHILD_PANELS {
-            let [children, most] = [children, MAX_CHILD_PANELS].map(grouped);
+            let [children, max] = [children, MAX_CHILD_PANELS].map(grouped);
             return Err(Error::limit(format!(
-                "{children} children are past the limit of {most} panels; use another projection"
+                "{children} children are past the limit of {max} panels; use another projection"
             )));
         }
         Ok(())
@@ -76,7 +77,8 @@ impl PictureKind for PanelPerChild {
         view.has_child_panels(level).then(|| Rc::new(ChildPanels::new(view, half)) as _)
     }
 
-    /// The chosen directions keep cells apart where each panel holds the corners of one cube.
+    /// Whether each panel holds just the corners of one unrotated cube, which [`CHOSEN_DIRECTIONS`]
+    /// keeps apart.
     fn keeps_cells_apart(&self, scene: &Scene) -> bool {
         let view = &scene.view;
         let facts = view.facts();
@@ -95,27 +97,30 @@ impl PictureKind for PanelPerChild {
     }
 }
 
+/// The layout of the children's panels, in picture space.
 #[derive(Debug)]
 struct ChildPanels {
-    /// In the order of travel.
+    /// The centre of each child's panel, in the order of travel.
     middles: Vec<DVec3>,
     /// Half the size of one panel.
     half: DVec2,
-    /// How far the middles of the outer panels are from the middle of the picture.
+    /// The distance on each axis from the centre of the picture to the centres of the outermost
+    /// panels.
     half_spread: DVec3,
 }
 
 impl ChildPanels {
+    /// Lays out a panel for each child of the focus. `half` is half the size of one panel.
     fn new(view: &View, half: DVec2) -> Self {
         let half = half.max(DVec2::splat(0.1));
         let children = view.route().children(view.focus);
-        let parts = (children.first..=children.last)
+        let nodes = (children.first..=children.last)
             .map(|index| Node { level: view.focus.level + 1, index });
         let corners: Vec<_> = if view.facts().is_cube() {
             let strides = strides(view, half);
-            parts.map(|child| by_coordinates(view, child, &strides)).collect()
+            nodes.map(|child| by_coordinates(view, child, &strides)).collect()
         } else {
-            in_rows(parts.count(), half)
+            in_rows(nodes.count(), half)
         };
         let far_corner = corners.iter().copied().fold(DVec2::ZERO, DVec2::max);
         let half_spread = (far_corner / 2.0).extend(0.0);
@@ -151,21 +156,24 @@ impl Panels for ChildPanels {
     }
 }
 
-/// How far a step along each axis moves a panel. The axes take turns to run across and up, and
-/// each later pair sets whole groups of panels side by side, with a wider gap.
+/// For each axis, the offset between the panels of two children that are neighbours along it. The
+/// axes alternate between across and up, and each later pair places whole groups of panels side by
+/// side, with a wider gap.
 fn strides(view: &View, half: DVec2) -> Vec<DVec2> {
-    let steps_an_axis = view.facts().scale - 1.0;
+    let steps_per_axis = view.facts().scale - 1.0;
     let mut strides = vec![DVec2::ZERO; view.facts().dim];
     let mut group = 2.0 * half;
     let free = view.axes.shown.iter().chain(&view.axes.hidden);
-    for (place, &axis) in free.enumerate() {
-        let gap = 2.0 * GAP * half.max_element() * (1.0 + 0.7 * (place / 2) as f64);
-        strides[axis] = DVec2::AXES[place % 2] * (group + gap);
-        group += strides[axis] * steps_an_axis;
+    for (number, &axis) in free.enumerate() {
+        let gap = 2.0 * GAP * half.max_element() * (1.0 + 0.7 * (number / 2) as f64);
+        strides[axis] = DVec2::AXES[number % 2] * (group + gap);
+        group += strides[axis] * steps_per_axis;
     }
     strides
 }
 
+/// The offset of a child's panel from the bottom left panel, found from the child's coordinates
+/// within the focus.
 fn by_coordinates(view: &View, child: Node, strides: &[DVec2]) -> DVec2 {
     let centre = view.route().bounds(view.focus, child).centre;
     let coordinates =
@@ -173,7 +181,8 @@ fn by_coordinates(view: &View, child: Node, strides: &[DVec2]) -> DVec2 {
     coordinates.zip(strides).map(|(coordinate, stride)| stride * coordinate).sum()
 }
 
-/// Children that share cells have no place of their own, so they snake along rows from the bottom.
+/// The offsets of `count` panels that snake along rows from the bottom. This layout is for children
+/// that share cells, whose coordinates cannot tell them apart.
 fn in_rows(count: usize, half: DVec2) -> Vec<DVec2> {
     let per_row = ((count as f64).sqrt().ceil() as usize).next_power_of_two();
     let pitch = 2.0 * (half + GAP * half.max_element());

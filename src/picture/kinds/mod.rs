@@ -22,16 +22,18 @@ use super::view::idle::Idle;
 use super::{OpenPath, Scene, View};
 use crate::engine::error::Result;
 
-/// One way to lay a path out. The defaults suit a picture that draws the path in one space.
+/// A way to lay a path out as a picture. The default methods suit a picture that draws the path in
+/// one space.
 pub(crate) trait PictureKind {
     fn features(&self) -> Features;
 
-    /// Whether a path can be drawn in this way. The viewer offers only the kinds that suit it.
+    /// Whether `path` can be drawn as this kind of picture. The viewer offers only the kinds that
+    /// suit it.
     fn suits(&self, _path: &OpenPath) -> bool {
         true
     }
 
-    /// Refuses a view whose other settings cannot go with this kind.
+    /// Returns an error if the view's other settings conflict with this kind of picture.
     fn check(&self, _view: &View) -> Result<()> {
         Ok(())
     }
@@ -44,17 +46,18 @@ pub(crate) trait PictureKind {
     /// Adjusts the other settings when the user switches to this kind in the viewer.
     fn prepare(&self, _settings: &mut Settings) {}
 
-    /// How many axes are shown if the `axes` setting is left out, given how many are not sliced.
+    /// The number of axes to show if the `axes` setting is left out, given how many are not sliced.
     fn default_axis_count(&self, _free_axes: usize) -> usize {
         3
     }
 
-    /// The direction in picture space of each of `dim` axes. Its w component makes cells recede.
+    /// The direction in picture space of each of the `dim` axes. A direction's w component gives
+    /// perspective: cells shrink as their w grows.
     fn axis_directions(&self, dim: usize, shown: &[usize], _hidden: &[usize]) -> Vec<DVec4> {
         space::upright_directions(dim, shown)
     }
 
-    /// The width of a line as a fraction of a cell, where this kind needs another than the usual.
+    /// The default width of a line as a fraction of a cell, or `None` to use the general default.
     fn default_line_thickness(&self, _view: &View) -> Option<f64> {
         None
     }
@@ -65,17 +68,20 @@ pub(crate) trait PictureKind {
         None
     }
 
-    /// The chart that is the whole picture. A kind that has no space must make one.
+    /// Makes the chart that is the whole picture, or returns `None` if this kind is drawn in space.
+    /// A kind that has no space must return a chart.
     fn chart(&self, _view: &Rc<View>) -> Option<Box<dyn Chart>> {
         None
     }
 
-    /// The vertices that the kind's chart shows. A kind that has no space must name them.
+    /// The vertices that this kind's chart shows, or `None` if it has no chart. A kind that has no
+    /// space must return them.
     fn chart_vertices(&self, _view: &View) -> Option<VertexSet> {
         None
     }
 
-    /// Whether no two cells of a scene can land on one spot, though it has more axes than a plane.
+    /// Whether this kind guarantees that no two cells of the scene are drawn at the same spot, even
+    /// though it projects more than two axes onto a plane.
     fn keeps_cells_apart(&self, _scene: &Scene) -> bool {
         false
     }
@@ -111,14 +117,14 @@ impl View {
         self.axes.projection.kind()
     }
 
-    /// Whether the view has a chart, either as its picture or as a strip under the picture.
+    /// Whether the view has a chart, either as its picture or under the picture.
     pub fn has_chart(&self) -> bool {
         !self.has_space() || self.settings.shows(Label::Lanes)
     }
 
     /// Makes the chart that is the view's picture or stands under it, if there is one.
     pub fn chart(self: &Rc<Self>) -> Option<Box<dyn Chart>> {
-        let strip = || self.settings.shows(Label::Lanes).then(|| lanes::strip(self));
-        self.kind().chart(self).or_else(strip)
+        let lanes_below = || self.settings.shows(Label::Lanes).then(|| lanes::below_picture(self));
+        self.kind().chart(self).or_else(lanes_below)
     }
 }

@@ -13,14 +13,16 @@ use crate::picture::settings::{Settings, Style};
 use crate::picture::view::features::{Features, HiddenAxes};
 use crate::picture::{OpenPath, Scene, View, axis_name};
 
-/// From one panel to the next, in widths of a panel.
+/// The distance between the centres of neighbouring flat panels, in panel widths.
 const FLAT_PITCH: f64 = 1.3;
-const SOLID_PITCH: f64 = 1.9;
-/// More panels than this get no frames and no titles.
+/// The distance between the centres of neighbouring three-dimensional panels, in panel widths.
+const PITCH_IN_3D: f64 = 1.9;
+/// The most panels that are drawn with borders and titles. If there are more, none has them.
 const MAX_FRAMED_PANELS: u128 = 256;
-/// With more hidden axes than this, a panel's title has their values but not their names.
+/// The most hidden axes that a panel's title names. If there are more, it gives only their values.
 const MAX_NAMED_AXES: usize = 2;
 
+/// The kind of picture that has one panel for each combination of the hidden axes' coordinates.
 pub(super) struct PanelPerSlice;
 
 impl PictureKind for PanelPerSlice {
@@ -74,25 +76,30 @@ impl PictureKind for PanelPerSlice {
     }
 }
 
-/// Hidden axes take turns to run across and down, each later pair around the earlier ones.
+/// The layout of the grid projection's panels. The hidden axes alternate between across and down,
+/// and each later pair arranges whole groups of the earlier pairs' panels.
 #[derive(Debug)]
 struct SlicePanels {
     axes: Vec<PanelAxis>,
     pitch: f64,
-    /// From the first panel to the last, across and down.
+    /// The distance from the centre of the first panel to the centre of the last, across and down.
     spread: DVec2,
     /// The direction in the picture that rows are stacked in.
     up: DVec3,
 }
 
+/// How the coordinate on one hidden axis positions a panel.
 #[derive(Debug)]
 struct PanelAxis {
     axis: usize,
-    /// The coordinate of the first panel, and how many there are.
+    /// The first panel's coordinate on this axis.
     first: i128,
+    /// The number of coordinates on this axis that have panels.
     count: u128,
-    /// A lone hidden axis wraps into rows of this many panels. Others have one row.
+    /// The number of panels in a row. A single hidden axis wraps into several rows, and otherwise
+    /// this equals `count`.
     per_row: u128,
+    /// The offset between panels whose coordinates on this axis differ by 1, across and down.
     stride: DVec2,
 }
 
@@ -100,18 +107,18 @@ impl SlicePanels {
     fn new(view: &View, level: u32) -> Self {
         let cells = view.route().cells().expect("only a route with cells has panels");
         let hidden = &view.axes.hidden;
-        let pitch = if view.axes.shown.len() == 3 { SOLID_PITCH } else { FLAT_PITCH };
+        let pitch = if view.axes.shown.len() == 3 { PITCH_IN_3D } else { FLAT_PITCH };
         let depth = level - view.focus.level;
         let square_row = u128::from(view.facts().integer_scale()).pow(depth.div_ceil(2));
         let mut axes = Vec::new();
         let mut spread = DVec2::ZERO;
-        for (place, &axis) in hidden.iter().enumerate() {
+        for (number, &axis) in hidden.iter().enumerate() {
             let (first, last) = cells.coordinates_in(view.focus, level, axis).into_inner();
             let count = (last - first + 1) as u128;
             let per_row = if hidden.len() == 1 { square_row } else { count };
             // Each later pair of axes leaves a wider gap between its groups.
-            let gap = pitch * (1.0 + 0.5 * (place / 2) as f64);
-            let stride = DVec2::AXES[place % 2] * (spread + gap);
+            let gap = pitch * (1.0 + 0.5 * (number / 2) as f64);
+            let stride = DVec2::AXES[number % 2] * (spread + gap);
             spread += stride * (per_row - 1) as f64;
             spread.y += pitch * ((count - 1) / per_row) as f64;
             axes.push(PanelAxis { axis, first, count, per_row, stride });
@@ -120,7 +127,7 @@ impl SlicePanels {
         Self { axes, pitch, spread, up }
     }
 
-    /// The middle of the panel for these coordinates of the hidden axes.
+    /// The centre, in picture space, of the panel for these coordinates of the hidden axes.
     fn middle(&self, coordinates: impl Iterator<Item = i128>) -> DVec3 {
         let mut offset = DVec2::ZERO;
         for (own, coordinate) in self.axes.iter().zip(coordinates) {
@@ -132,8 +139,9 @@ impl SlicePanels {
         DVec3::X * offset.x - self.up * offset.y
     }
 
-    /// The coordinates of the hidden axes in every panel, unless there are more than `most`.
-    fn all(&self, most: u128) -> Option<Vec<Vec<i128>>> {
+    /// The coordinates of the hidden axes for every panel, or `None` if there are more than
+    /// `max_panels`.
+    fn all(&self, max_panels: u128) -> Option<Vec<Vec<i128>>> {
         let count = self.axes.iter().try_fold(1, |count, own| own.count.checked_mul(count))?;
         let coordinates = |mut panel: u128| {
             let mut coordinates = Vec::new();
@@ -143,7 +151,7 @@ impl SlicePanels {
             }
             coordinates
         };
-        (count <= most).then(|| (0..count).map(coordinates).collect())
+        (count <= max_panels).then(|| (0..count).map(coordinates).collect())
     }
 }
 
@@ -154,7 +162,8 @@ impl Panels for SlicePanels {
 
     fn framed(&self, view: &View, picture_half: DVec3) -> Vec<Panel> {
         let top = (picture_half - self.half_spread()) * self.up;
-        // A solid panel's far corner stands higher than its middle.
+        // A three-dimensional panel's far corner is drawn higher than its middle, so its title must
+        // be too.
         let above: DVec3 = if view.is_flat() { top } else { top * 1.4 };
         let panel = |coordinates: Vec<i128>| {
             let middle = self.middle(coordinates.iter().copied());

@@ -7,7 +7,8 @@ use glam::{DVec2, DVec3, DVec4};
 use super::PictureKind;
 use crate::picture::view::features::{Features, HiddenAxes};
 
-/// Turning by this angle again and again spreads any number of directions evenly.
+/// The golden angle, in radians. Its multiples spread any number of directions evenly around a
+/// circle.
 pub(super) const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
 
 /// The directions that send the shown axes to x, y and z, and drop all other axes.
@@ -19,7 +20,7 @@ pub(super) fn upright_directions(dim: usize, shown: &[usize]) -> Vec<DVec4> {
     directions
 }
 
-/// Parallel lines stay parallel, and hidden axes are dropped.
+/// The projection in which parallel lines stay parallel, and hidden axes are dropped.
 pub(super) struct Orthographic;
 
 impl PictureKind for Orthographic {
@@ -28,7 +29,7 @@ impl PictureKind for Orthographic {
     }
 }
 
-/// Far cells shrink, in depth and along each hidden axis.
+/// The projection in which far cells shrink, in depth and along each hidden axis.
 pub(super) struct Perspective;
 
 impl PictureKind for Perspective {
@@ -39,7 +40,8 @@ impl PictureKind for Perspective {
     fn axis_directions(&self, dim: usize, shown: &[usize], hidden: &[usize]) -> Vec<DVec4> {
         /// How strongly the first hidden axis shrinks the picture.
         const FIRST_STRENGTH: f64 = 0.82;
-        /// Each later axis is weaker by this factor, which keeps apart cells that differ on several.
+        /// The factor by which each later hidden axis is weaker. Unequal strengths keep apart cells
+        /// that differ on several axes.
         const WEAKENING: f64 = 0.57;
         let mut directions = upright_directions(dim, shown);
         for (number, &axis) in hidden.iter().enumerate() {
@@ -49,7 +51,7 @@ impl PictureKind for Perspective {
     }
 }
 
-/// Each hidden axis runs off in a slanted direction of its own.
+/// The projection in which each hidden axis runs off in a slanted direction of its own.
 pub(super) struct Oblique;
 
 impl PictureKind for Oblique {
@@ -57,7 +59,8 @@ impl PictureKind for Oblique {
         Features::in_space(HiddenAxes::Slanted)
     }
 
-    /// A cube is drawn flat, with its third axis slanted.
+    /// Shows three axes, or two if only three are free, so that a cube is drawn flat with its third
+    /// axis slanted.
     fn default_axis_count(&self, free_axes: usize) -> usize {
         if free_axes == 3 { 2 } else { 3 }
     }
@@ -71,8 +74,8 @@ impl PictureKind for Oblique {
     }
 }
 
-/// The direction of the hidden axis with this number, from 0. The constants have no simple ratios,
-/// so that steps along this axis cannot be undone by steps along the others.
+/// The oblique direction of the hidden axis with this `number`, counted from 0. The constants have
+/// no simple ratios, so that steps along this axis cannot be undone by steps along the others.
 fn slant(number: f64, hidden_count: usize, shown_count: usize) -> DVec3 {
     const FIRST_ANGLE: f64 = 0.56;
     let across = DVec2::from_angle(FIRST_ANGLE + GOLDEN_ANGLE * number);
@@ -86,7 +89,7 @@ fn slant(number: f64, hidden_count: usize, shown_count: usize) -> DVec3 {
     direction.normalize() * length
 }
 
-/// All axes fan out evenly in the plane.
+/// The Petrie projection, in which all axes fan out evenly in the plane.
 pub(super) struct Petrie;
 
 impl PictureKind for Petrie {

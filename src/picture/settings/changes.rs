@@ -1,21 +1,22 @@
-//! What the table lets one do with all settings at once: check, compare and clear them.
+//! Operations on all the settings at once, driven by their table: checking, comparing and clearing.
 
 use std::ops::RangeInclusive;
 
 use super::{SETTINGS, Setting, Settings, Stage, Value};
 use crate::engine::error::{Error, Result};
 
+/// The allowed pitches of the camera, in degrees.
 const PITCHES: RangeInclusive<f64> = -90.0..=90.0;
 
 impl Settings {
-    /// The limits of a numeric setting that has some.
+    /// The allowed range of the numeric setting called `name`. The table must give it limits.
     pub(crate) fn limits_of(name: &str) -> RangeInclusive<f64> {
         let setting = SETTINGS.iter().find(|setting| setting.name == name);
         let [lowest, highest] = setting.and_then(|row| row.limits).expect("the table limits it");
         lowest..=highest
     }
 
-    /// The settings whose values differ.
+    /// The table's rows for the settings whose values differ between `self` and `old`.
     pub(crate) fn changes_from(
         &self,
         old: &Self,
@@ -24,13 +25,14 @@ impl Settings {
         rows.filter(|&(_, differs)| differs).map(|(setting, _)| setting)
     }
 
-    /// The earliest stage that has to be done again, if any has.
+    /// The earliest stage of the pipeline that must be redone after a change from `old` to `self`,
+    /// or `None` if nothing changed.
     pub(crate) fn invalidates(&self, old: &Self) -> Option<Stage> {
         let stage = self.changes_from(old).map(|setting| setting.invalidates).max();
         if self.has_same_path(old) { stage } else { Some(Stage::Route) }
     }
 
-    /// Whether both describe the same path, with the same data along it.
+    /// Whether `self` and `other` describe the same path, with the same data along it.
     pub(crate) fn has_same_path(&self, other: &Self) -> bool {
         // An order of a box takes its scale from the curve that it is compared with.
         let has_same_scale = self.compare == other.compare || !self.names_box_order();
@@ -41,7 +43,7 @@ impl Settings {
             && has_same_scale
     }
 
-    /// Restores the defaults of the settings whose rows pass a test.
+    /// Resets to its default each setting for which `is_cleared` returns true.
     pub(crate) fn clear(&mut self, is_cleared: impl Fn(&Setting) -> bool) {
         for (setting, field) in SETTINGS.iter().zip(self.fields_mut()) {
             if is_cleared(setting) {
@@ -50,6 +52,7 @@ impl Settings {
         }
     }
 
+    /// Returns an error if a numeric setting, or the camera's pitch, is outside its limits.
     pub(in crate::picture) fn check_limits(&self) -> Result<()> {
         for (setting, field) in SETTINGS.iter().zip(self.fields()) {
             if let (Some([lowest, highest]), Some(number)) = (setting.limits, field.number()) {

@@ -1,20 +1,22 @@
-//! Settings that are one word out of a few. The viewer's lists are made from these.
+//! Settings whose value is one of a few words. The viewer's lists of choices are built from these.
 
 use super::{Kind, Value};
 use crate::engine::words::joined;
 
+/// An enum whose variants are the words that a setting accepts.
 pub(crate) trait Choice: Copy + PartialEq + 'static {
     const ALL: &[Self];
 
-    /// As it is written in a setting.
+    /// The word for this choice in a link or on the command line.
     fn word(self) -> &'static str;
-    /// As it is named in a control.
+    /// The label of this choice in the viewer's controls.
     fn title(self) -> &'static str;
-    /// A sentence on it, or nothing.
+    /// A sentence that explains this choice to the user, or an empty string if there is none.
     fn explanation(self) -> &'static str;
 }
 
-/// Each variant has a word, a title, and after a colon perhaps an explanation.
+/// Defines enums that implement [`Choice`] and [`Value`]. Each variant is followed by its word, its
+/// title, and optionally a colon and its explanation.
 macro_rules! choices {
     ($(
         $(#[$doc:meta])*
@@ -78,9 +80,9 @@ choices! {
     /// The point of each tile that a line passes through.
     Through { Centroid "centroid" "Centroid", Anchor "anchor" "Anchor", }
     Theme { Auto "auto" "Auto", Light "light" "Light", Dark "dark" "Dark", }
-    /// Perceptually uniform scales that stay ordered under colour blindness.
+    /// Colour scales that are perceptually uniform, and stay ordered under colour blindness.
     Palette { Viridis "viridis" "Viridis", Plasma "plasma" "Plasma", Cividis "cividis" "Cividis", }
-    /// Something drawn besides the curve.
+    /// An annotation that can be drawn along with the curve.
     Label {
         None "none" "Nothing",
         Axes "axes" "Outline and axes",
@@ -96,7 +98,7 @@ choices! {
     }
     /// The measures of locality, named as in the JSON of `wellfolded measure`.
     Measure { WlInf "wl_inf" "WL∞", Wl2 "wl_2" "WL₂", Wl1 "wl_1" "WL₁", Wba "wba" "Box ratio", }
-    /// What play and a GIF run through.
+    /// The motion that the viewer's play button and an exported GIF show.
     Animation {
         Time "time" "Path": "The path is drawn from its start to its end.",
         Grow "grow" "Grow": "The level before turns into this one.",
@@ -104,7 +106,7 @@ choices! {
         Slice "slice" "Slice": "The first slice, or else one of the last axis, passes through the grid.",
         Outward "outward" "Out": "The cube turns out to be a child of a larger one, again and again.",
     }
-    /// What a cell shows of the values in it.
+    /// The statistic that a cell shows of the user's values that lie in it.
     Summary {
         Mean "mean" "Mean": "The mean of the values in a cell.",
         Min "min" "Least": "The least value in a cell, so that troughs survive.",

@@ -9,7 +9,8 @@ use crate::engine::error::{Error, Result};
 use crate::engine::words::quoted;
 
 impl Settings {
-    /// The file that is named, and how it is to be read.
+    /// The kind and the name of the data file that `points`, `values` or `bytes` names, if any
+    /// does.
     pub(crate) fn file(&self) -> Option<(Kind, &str)> {
         let named = [
             (Kind::Points, &self.points),
@@ -19,12 +20,15 @@ impl Settings {
         named.into_iter().find_map(|(kind, name)| Some((kind, name.as_deref()?)))
     }
 
+    /// Names a data file in the setting for its `kind`, and clears the settings for the other
+    /// kinds.
     pub(crate) fn set_file(&mut self, kind: Kind, name: &str) {
         let named = |own: Kind| (own == kind).then(|| name.into());
         [self.points, self.values, self.bytes] =
             [Kind::Points, Kind::Values, Kind::Bytes].map(named);
     }
 
+    /// The options for reading the data file, or `None` if the settings name no file.
     pub(crate) fn read_options(&self) -> Option<ReadOptions> {
         let (kind, file) = self.file()?;
         Some(ReadOptions {
@@ -35,8 +39,8 @@ impl Settings {
         })
     }
 
-    /// The curves that points are to be sorted by: the first, and any that it is compared with.
-    /// Each is given as settings that name nothing but that curve.
+    /// The curves that points must be sorted by: the main curve, and any that it is compared with.
+    /// Each is returned as settings that name only that curve.
     pub(crate) fn ordering_curves(&self) -> Vec<Self> {
         let Self { curve, definition, dim, compare, .. } = self.clone();
         let first = Self { curve, definition, dim, ..Self::default() };
@@ -50,25 +54,27 @@ impl Settings {
         name.or(self.definition.clone()).or(self.curve.clone()).unwrap_or_default()
     }
 
-    /// Whether the settings name a file that has yet to be read, given the dataset at hand.
-    /// Points must also be read again for a curve that they have not been sorted by.
-    pub(crate) fn awaits_data(&self, at_hand: Option<&Arc<Dataset>>) -> bool {
+    /// Whether the settings name a file that must still be read, given the dataset that is already
+    /// `loaded`. Points must also be read again for a curve that they have not been sorted by.
+    pub(crate) fn awaits_data(&self, loaded: Option<&Arc<Dataset>>) -> bool {
         let Some(options) = self.read_options() else { return false };
-        let Some(dataset) = at_hand.filter(|data| data.head.options == options) else {
+        let Some(dataset) = loaded.filter(|data| data.head.options == options) else {
             return true;
         };
         let is_unsorted = |curve: &Self| OrderedPoints::new(dataset, &curve.curve_key()).is_none();
         dataset.points().is_some() && self.ordering_curves().iter().any(is_unsorted)
     }
 
-    /// The same curve with no data, and without what referred to the data's picture.
+    /// A copy of the settings without the data file, its options, or any setting that refers to
+    /// particular cells or axes.
     pub(crate) fn without_data(&self) -> Self {
         let mut settings = self.clone();
-        settings.clear(|setting| setting.names != Names::Nothing || setting.is_of_data);
+        settings.clear(|setting| setting.names != Names::Nothing || setting.is_about_data);
         settings
     }
 
-    /// What can be checked before the file is read.
+    /// Returns an error if several data files are named, or if a setting does not suit the kind of
+    /// data. These checks do not need the file's content.
     pub(crate) fn check_data(&self) -> Result<()> {
         if [&self.points, &self.values, &self.bytes].into_iter().flatten().count() > 1 {
             return Err(Error::invalid("give only one of points, values and bytes"));
@@ -108,6 +114,7 @@ impl Settings {
         }
     }
 
+    /// The error to report when the data file that the settings name has not been loaded.
     pub(crate) fn lack_of_data(&self) -> Error {
         let name = self.file().map_or("", |(_, name)| name);
         Error::invalid(format!("this view needs the file {}", quoted(name)))

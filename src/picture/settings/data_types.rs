@@ -1,17 +1,18 @@
 //! The types of the settings for a user's data.
 
-use super::value::{LONGEST_LIST, List, Value, parts};
+use super::value::{List, MAX_LIST_LEN, Value, split_exactly};
 use crate::data::dataset::Corners;
 use crate::engine::words::joined;
 
-/// Names, or numbers from 1. Only commas part them, since a name may have spaces.
+/// The columns to read from a table, each a name or a number from 1. Only commas separate them,
+/// since a name may contain spaces.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Columns(pub Vec<String>);
 
 impl Value for Columns {
     fn read(text: &str) -> Result<Self, String> {
         let names: Vec<String> =
-            text.splitn(LONGEST_LIST, ',').map(|name| name.trim().into()).collect();
+            text.splitn(MAX_LIST_LEN, ',').map(|name| name.trim().into()).collect();
         if names.iter().any(String::is_empty) {
             Err("a list of names, as in lon,lat".into())
         } else {
@@ -27,7 +28,7 @@ impl Value for Columns {
 impl Value for Corners {
     fn read(text: &str) -> Result<Self, String> {
         let corner = |text: &str| List::read(text).ok().map(|List(coordinates)| coordinates);
-        let corners = parts(text, ':')
+        let corners = split_exactly(text, ':')
             .and_then(|[low, high]| Some(Self { low: corner(low)?, high: corner(high)? }));
         let is_box = |Self { low, high }: &Self| {
             low.len() == high.len() && low.iter().zip(high).all(|(low, high)| low <= high)

@@ -1,14 +1,18 @@
-//! A field of the settings, whatever its type.
+//! Access to a field of the settings without knowing its type.
 
 use super::Value;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::quoted;
 
+/// One optional field of the settings, with its type erased so that all fields can be looped over.
 pub(super) trait Field {
-    /// `name` is for the message if the text has the wrong form.
+    /// Parses `text` into the field, or clears the field if `text` is blank. `name` is used in the
+    /// error message.
     fn set(&mut self, name: &str, text: &str) -> Result<()>;
     fn clear(&mut self);
+    /// The value as it is written in a link, or `None` if the setting is not given.
     fn text(&self) -> Option<String>;
+    /// The value as a number, or `None` if the setting is not given or is not numeric.
     fn number(&self) -> Option<f64>;
 }
 
@@ -31,7 +35,8 @@ impl<T: Value> Field for Option<T> {
     }
 }
 
-/// The value of a setting, or none for an empty text.
+/// Parses the value of the setting called `name`. Returns `None` if `text` is blank, and an error
+/// if it is malformed.
 pub(crate) fn read<T: Value>(name: &str, text: &str) -> Result<Option<T>> {
     let fault = |expected| Error::invalid(format!("{name} {} is not {expected}", quoted(text)));
     if text.trim().is_empty() { Ok(None) } else { T::read(text).map(Some).map_err(fault) }

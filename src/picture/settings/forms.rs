@@ -1,4 +1,4 @@
-//! Settings as text: by name, in a link and as JSON.
+//! Reads and writes settings as text: one at a time by name, in a link, and as JSON.
 
 use serde::de::{Deserialize, Deserializer, Error as _};
 use serde::ser::{Serialize, SerializeMap, Serializer};
@@ -8,7 +8,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::words::{joined, nearest, quoted};
 
 impl Settings {
-    /// Gives a setting a value. An empty value restores the default.
+    /// Sets the setting called `name` by parsing `value`. An empty value restores the default.
     ///
     /// # Errors
     /// If the name is unknown or the value has the wrong form. Whether the value suits the curve
@@ -20,7 +20,8 @@ impl Settings {
         }
     }
 
-    /// Reads a JSON object. Null restores a default, and a number stands for its text.
+    /// Reads settings from a JSON object. Null restores a default, and any other value that is not
+    /// a string is parsed from its JSON text.
     pub(crate) fn from_map(values: serde_json::Map<String, serde_json::Value>) -> Result<Self> {
         let mut settings = Self::default();
         for (name, value) in values {
@@ -36,7 +37,7 @@ impl Settings {
     /// Reads the part of a link after `#`, such as `curve=beta&dim=4`.
     ///
     /// # Errors
-    /// As [`Settings::set`].
+    /// If a name is unknown or a value has the wrong form, as for [`Settings::set`].
     pub fn from_query(query: &str) -> Result<Self> {
         let mut settings = Self::default();
         for (name, value) in form_urlencoded::parse(query.trim_start_matches('#').as_bytes()) {
@@ -45,25 +46,28 @@ impl Settings {
         Ok(settings)
     }
 
-    /// The settings that are given, as the part of a link after `#`.
+    /// Writes the settings that have a value as the part of a link after `#`.
     pub fn to_query(&self) -> String {
         let pairs = SETTINGS.iter().zip(self.fields()).filter_map(|(setting, field)| {
             let encoded: String =
                 form_urlencoded::byte_serialize(field.text()?.as_bytes()).collect();
-            // These are safe in a fragment, and keep links legible.
+            // Commas and colons are safe in a URL's fragment, and unescaped they keep links
+            // legible.
             Some(format!("{}={}", setting.name, encoded.replace("%2C", ",").replace("%3A", ":")))
         });
         joined(pairs, "&")
     }
 }
 
+/// The error for an unknown setting, which suggests the most similar name.
 fn unknown(name: &str) -> Error {
     let known = SETTINGS.iter().map(|setting| (setting.name, setting.name));
     let near = nearest(name, known).expect("there are settings");
     Error::invalid(format!("unknown setting {}; did you mean \"{near}\"?", quoted(name)))
 }
 
-/// A flat map. Counts and amounts are numbers; the rest, indices included, are strings.
+/// Settings serialise as a flat map. Counts and real numbers become JSON numbers, and all other
+/// values, including indices, become strings.
 impl Serialize for Settings {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let rows = SETTINGS.iter().zip(self.fields());

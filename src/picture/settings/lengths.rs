@@ -1,13 +1,15 @@
-//! Real lengths, for exports.
+//! Physical lengths and page sizes, for exports.
 
 use std::ops::RangeInclusive;
 
 use super::Value;
 
+/// The allowed range of a length's number, whatever its unit.
 const AMOUNTS: RangeInclusive<f64> = 1e-3..=1e6;
-/// A page's width over its height.
+/// The allowed ratios of a page's width to its height.
 const ASPECTS: RangeInclusive<f64> = 0.01..=100.0;
 
+/// A unit of length, with its suffix and its size in millimetres.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Unit {
     pub name: &'static str,
@@ -26,7 +28,7 @@ impl Unit {
     ];
 }
 
-/// An amount of a unit.
+/// A physical length, as a number and a unit, such as `100mm`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Length(pub f64, pub Unit);
 
@@ -54,14 +56,17 @@ impl Value for Length {
     }
 }
 
-/// The longest side, or with a `width` in the same unit, the height of a page.
+/// The size of an export: either its longest side, or the width and the height of a page.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Size {
+    /// The page's width, in the unit of `side`, or `None` if only the longest side is given.
     pub width: Option<f64>,
+    /// The page's height if `width` is given, and otherwise the export's longest side.
     pub side: Length,
 }
 
 impl Size {
+    /// The page's width divided by its height, or `None` if only the longest side is given.
     pub fn aspect(self) -> Option<f64> {
         let Length(height, _) = self.side;
         self.width.map(|width| width / height)
@@ -72,7 +77,7 @@ impl Size {
         Length(self.width.map_or(side, |width| width.max(side)), unit)
     }
 
-    /// Reads `1600x900px`.
+    /// Parses a page size such as `1600x900px`. Returns `None` if it is malformed or too elongated.
     fn read_page(text: &str) -> Option<Self> {
         let (width, height) = text.split_once(['x', '×'])?;
         let page = Self { width: Some(f64::read(width).ok()?), side: Length::read(height).ok()? };

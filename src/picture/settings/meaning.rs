@@ -1,4 +1,4 @@
-//! What settings stand for, with their defaults.
+//! Accessors that interpret the settings and fill in their defaults.
 
 use super::{Animation, Label, Plotter, Settings, Slice, Theme, Through};
 use crate::engine::catalog::{Construction, Named};
@@ -11,7 +11,8 @@ const DEFAULT_LABELS: [Label; 2] = [Label::Axes, Label::Ends];
 const DEFAULT_MAX_RANGES: u32 = 6;
 
 impl Settings {
-    /// The curve that `curve` names, or `None` if there is a `definition`.
+    /// Looks up the curve that the `curve` setting names. Returns `None` if there is a
+    /// `definition`, and an error if the name is unknown.
     pub(crate) fn named(&self) -> Result<Option<Named>> {
         match self.definition {
             Some(_) => Ok(None),
@@ -35,7 +36,8 @@ impl Settings {
         self.outward.map(|outward| outward.min(highest).ceil() as u32)
     }
 
-    /// The range and the slice, for those who list a grid's cells and draw nothing.
+    /// The `range` and `slice` settings as the engine's selection, for callers that list a grid's
+    /// cells without drawing them.
     pub(crate) fn selection(&self) -> Result<Selection> {
         self.check_slices()?;
         let mut selection = Selection::all();
@@ -48,7 +50,9 @@ impl Settings {
         Ok(selection)
     }
 
-    /// The same for any route, with the level.
+    /// The vertices of `route` that the `level`, `range` and `slice` settings select, for callers
+    /// that list them without drawing them. It is an error if those do not fit the route, or if
+    /// `cut` is set.
     pub(crate) fn vertex_set(&self, route: &dyn Route) -> Result<VertexSet> {
         if self.cut.is_some() {
             return Err(Error::invalid(
@@ -63,6 +67,7 @@ impl Settings {
         Ok(VertexSet { level, frame: Node::WHOLE, indices, layers, window: None })
     }
 
+    /// Returns an error unless the `range` and `slice` settings fit `route` at `level`.
     pub(in crate::picture) fn check_selection(&self, route: &dyn Route, level: u32) -> Result<()> {
         self.check_slices()?;
         if let Some(range) = self.range.filter(|range| !range.is_empty()) {
@@ -90,13 +95,13 @@ impl Settings {
         self.slice.as_ref().map_or(&[], |list| &list.0)
     }
 
-    /// The coordinate that an axis, from 0, is sliced at.
+    /// The coordinate at which `axis`, counted from 0, is sliced, or `None` if it is not sliced.
     pub(crate) fn slice_of(&self, axis: usize) -> Option<u64> {
         let slice = self.slices().iter().find(|slice| slice.axis == axis + 1)?;
         Some(slice.coordinate)
     }
 
-    /// Those that stand in a row, if any do.
+    /// The levels that the `levels` setting shows side by side. The list is empty if it is not set.
     pub(crate) fn levels(&self) -> &[u32] {
         self.levels.as_ref().map_or(&[], |list| &list.0)
     }
@@ -105,20 +110,25 @@ impl Settings {
         self.labels.as_ref().map_or(&DEFAULT_LABELS[..], |list| &list.0).contains(&label)
     }
 
+    /// How far the children are drawn apart, from 0 (the default) to 1.
     pub(crate) fn apart(&self) -> f64 {
         self.apart.unwrap_or(0.0)
     }
 
-    /// How far the level has grown from the one before, unless it has arrived.
+    /// The progress of the `grow` animation from the level before to this one, from 0 to 1. It is
+    /// `None` if `grow` is not set or has reached 1.
     pub(crate) fn growth(&self) -> Option<f64> {
-        self.grow.filter(|&share| share < 1.0)
+        self.grow.filter(|&fraction| fraction < 1.0)
     }
 
-    /// What play and a GIF run through.
+    /// The motion that the play button and a GIF show. The default is growth if `grow` is set, and
+    /// otherwise drawing the path from start to end.
     pub(crate) fn animation(&self) -> Animation {
         self.animate.unwrap_or(if self.grow.is_some() { Animation::Grow } else { Animation::Time })
     }
 
+    /// Whether the line passes through the centres of the tiles' bounding cubes, and not their
+    /// centroids.
     pub(crate) fn is_through_anchors(&self) -> bool {
         self.through == Some(Through::Anchor)
     }
@@ -127,7 +137,8 @@ impl Settings {
         self.plotter.is_some_and(|plotter| plotter != Plotter::Off)
     }
 
-    /// Whether the paper is dark, where the surroundings are or are not.
+    /// Whether to draw on a dark background. Unless `theme` is light or dark, this follows
+    /// `in_dark_surroundings`, the theme of the surrounding page.
     pub(crate) fn is_dark(&self, in_dark_surroundings: bool) -> bool {
         match self.theme {
             Some(Theme::Dark) => true,
@@ -136,6 +147,7 @@ impl Settings {
         }
     }
 
+    /// Clears all the settings that describe a second curve to compare with.
     pub(crate) fn forget_compared(&mut self) {
         self.compare = None;
         self.compare_dim = None;
@@ -147,6 +159,7 @@ impl Settings {
     }
 }
 
+/// The first axis that occurs for a second time in `axes`, or `None` if they all differ.
 pub(in crate::picture) fn first_repeated(axes: &[usize]) -> Option<usize> {
     let later = (0..axes.len()).find(|&later| axes[..later].contains(&axes[later]))?;
     Some(axes[later])

@@ -1,5 +1,5 @@
-//! The one set of settings behind the URL, the element, the viewer and the command line.
-//! `table.rs` lists them.
+//! The settings that links, the HTML element, the viewer and the command line all share. `table.rs`
+//! lists them.
 
 mod changes;
 mod choices;

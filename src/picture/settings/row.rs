@@ -1,64 +1,70 @@
-//! What the table says about each setting.
+//! The metadata that the table of settings holds for each setting.
 
 use super::Kind;
 
-/// One setting. Flags, attributes, TypeScript types and the viewer's caches all follow from these.
+/// The description of one setting. The command line's flags, the element's attributes, the
+/// TypeScript types and the viewer's cache invalidation are all derived from it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Setting {
     pub name: &'static str,
     pub kind: Kind,
     pub help: &'static str,
+    /// The earliest stage of the pipeline that must be redone when the setting changes.
     pub invalidates: Stage,
-    /// The lowest and highest value of a number.
+    /// The lowest and the highest allowed value, if the setting is a number with limits.
     pub limits: Option<[f64; 2]>,
     pub names: Names,
     pub pace: Pace,
     pub flag: Flag,
     pub reach: Reach,
-    /// Whether it is about a user's data.
-    pub is_of_data: bool,
+    /// Whether the setting names a user's data file, or says how to read or show the data.
+    pub is_about_data: bool,
 }
 
-/// The stages on the way from settings to a picture, the last first. A change of a setting
-/// invalidates its own stage and those that follow from it, which compare as less.
+/// The stages of the pipeline from settings to a picture, in reverse order. Changing a setting
+/// invalidates its own stage and all later ones, which compare as less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Stage {
-    /// Only written files.
+    /// Writing an exported file. Nothing on the screen depends on this stage.
     File,
-    /// Where the picture is seen from, and how much of it is drawn so far.
+    /// Choosing where the picture is seen from, and how much of the path is drawn so far.
     Camera,
-    /// Colours, widths, guides and marks.
+    /// Choosing colours, widths, guides and marks.
     Look,
-    /// The positions of the vertices.
+    /// Computing the positions of the vertices.
     Geometry,
-    /// Which vertices there are.
+    /// Choosing which vertices of the level are included.
     Selection,
+    /// Choosing the level.
     Level,
-    /// Which path it is.
+    /// Opening the path.
     Route,
 }
 
-/// What a setting's value refers to, and so which changes of path it cannot survive.
+/// What a setting's value refers to. This decides which changes of path make the value meaningless,
+/// so that it must be cleared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Names {
+    /// The value means the same on any path.
     Nothing,
-    /// Indices, coordinates or levels.
+    /// The value refers to indices, coordinates or levels.
     Cells,
+    /// The value refers to axes, or depends on the dimension.
     Axes,
 }
 
-/// How a setting changes in the viewer, which decides what undo and the browser's history keep of it.
+/// How a setting changes in the viewer, which decides how undo and the browser's history record it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Pace {
-    /// Each change is an entry.
+    /// Each change gets its own entry in the history.
     Step,
-    /// It is dragged or typed, so one entry covers a burst of changes.
+    /// The setting is dragged or typed, so one entry in the history covers a burst of changes.
     Gradual,
-    /// No change is an entry.
+    /// Changes are not recorded in the history, as with moves of the camera.
     Fleeting,
 }
 
-/// What a setting has an effect on. Each of these includes those before it.
+/// The outputs that a setting affects. Each variant also includes all the outputs listed before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Reach {
     Viewer,
@@ -72,17 +78,20 @@ pub(crate) enum Reach {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Flag {
     Plain,
-    /// The command line takes it in a way of its own.
+    /// The flag is not generated from the table, because the command line handles the setting
+    /// itself.
     Special,
-    /// It can also be given by a letter.
+    /// The flag also has this one-letter form.
     Short(char),
-    /// With no value, it has this one.
+    /// The flag may be given without a value, and then takes this one.
     Implies(&'static str),
-    /// Its value is no single number, but may start with a minus sign.
+    /// The flag's value may start with a minus sign although it is not a single number, as in
+    /// `-30,20`.
     Signed,
 }
 
-/// A row with nothing unusual. The table fills in its name and kind.
+/// Makes a row of the table with default properties. The `settings!` macro fills in its name and
+/// kind.
 pub(super) const fn row(invalidates: Stage, help: &'static str) -> Setting {
     Setting {
         name: "",
@@ -93,7 +102,7 @@ pub(super) const fn row(invalidates: Stage, help: &'static str) -> Setting {
         names: Names::Nothing,
         pace: Pace::Step,
         flag: Flag::Plain,
-        is_of_data: false,
+        is_about_data: false,
         reach: if invalidates as u8 >= Stage::Selection as u8 {
             Reach::Tables
         } else {
@@ -111,8 +120,8 @@ impl Setting {
         Self { names, ..self }
     }
 
-    pub(super) const fn of_data(self) -> Self {
-        Self { is_of_data: true, reach: Reach::Tables, ..self }
+    pub(super) const fn about_data(self) -> Self {
+        Self { is_about_data: true, reach: Reach::Tables, ..self }
     }
 
     pub(super) const fn paced(self, pace: Pace) -> Self {
@@ -127,7 +136,7 @@ impl Setting {
         Self { reach, ..self }
     }
 
-    /// The help, followed by the choices or the limits.
+    /// The setting's help text, followed by its choices or its limits if it has any.
     pub fn full_help(&self) -> String {
         use super::Value;
         match (self.kind, self.limits) {

@@ -1,4 +1,4 @@
-//! The table of settings. Its order is their order in a link.
+//! The table of settings. Links list the settings in the order of this table.
 
 use super::choices::{
     Animation, Label, Measure, Plotter, Projection, Scale, Style, Summary, Switch, Theme, Through,
@@ -17,7 +17,8 @@ use super::value::{List, Pair, Value};
 use crate::data::dataset::Corners;
 use crate::picture::route::{Fixed, IndexRange};
 
-/// Makes the struct and the list from one table. Each line is a name, a field, a type and a row.
+/// Defines the [`Settings`] struct and the [`SETTINGS`] list from one table. Each entry gives a
+/// setting's name, its field, the field's type and its [`Setting`] row.
 macro_rules! settings {
     ($($name:literal $field:ident: $type:ty = $row:expr;)*) => {
         /// What to show and how. Every setting is optional, and has the name and syntax that it
@@ -34,10 +35,11 @@ macro_rules! settings {
             $(pub(crate) $field: Option<$type>,)*
         }
 
+        /// The description of every setting, in the order of the fields of [`Settings`].
         pub(crate) const SETTINGS: &[Setting] =
             &[$(Setting { name: $name, kind: <$type>::KIND, ..$row },)*];
 
-        /// Each of these is in the order of [`SETTINGS`].
+        /// These methods return one element for each setting, in the order of [`SETTINGS`].
         impl Settings {
             pub(super) fn fields(&self) -> [&dyn Field; SETTINGS.len()] {
                 [$(&self.$field,)*]
@@ -67,22 +69,22 @@ settings! {
     "levels" levels: List<u32> =
         row(Geometry, "1,2,3: those levels in a row").naming(Cells).reaching(Drawings);
     "exponent" exponent: u32 = row(Route, "2 for the squared traversal, or more");
-    "points" points: String = row(Geometry, "A table of points, to thread in the curve's order").of_data();
+    "points" points: String = row(Geometry, "A table of points, to thread in the curve's order").about_data();
     "values" values: String =
-        row(Geometry, "A column of numbers or a table of ranges, to lay along the curve").of_data();
-    "bytes" bytes: String = row(Geometry, "Any file, whose bytes are laid along the curve").of_data();
+        row(Geometry, "A column of numbers or a table of ranges, to lay along the curve").about_data();
+    "bytes" bytes: String = row(Geometry, "Any file, whose bytes are laid along the curve").about_data();
     "columns" columns: Columns =
-        row(Geometry, "The columns to read, by name or by number from 1, as lon,lat").of_data();
+        row(Geometry, "The columns to read, by name or by number from 1, as lon,lat").about_data();
     "bounds" bounds: Corners =
         row(Geometry, "What points are scaled from, as -180,-90:180,90; or the ends of the colour scale")
-            .of_data().flagged(Signed);
+            .about_data().flagged(Signed);
     "parts" parts: u32 =
-        row(Geometry, "Cut the points into this many runs of equal size").within(1.0, 1024.0).of_data();
+        row(Geometry, "Cut the points into this many runs of equal size").within(1.0, 1024.0).about_data();
     "query" query: Corners =
         row(Look, "A box among the points, as 5,45:15,55; the parts that it misses fade")
-            .of_data().paced(Gradual).flagged(Signed).reaching(Drawings);
-    "summary" summary: Summary = row(Geometry, "What a cell shows of its values").of_data();
-    "scale" scale: Scale = row(Geometry, "How values become colours").of_data().reaching(Models);
+            .about_data().paced(Gradual).flagged(Signed).reaching(Drawings);
+    "summary" summary: Summary = row(Geometry, "What a cell shows of its values").about_data();
+    "scale" scale: Scale = row(Geometry, "How values become colours").about_data().reaching(Models);
     "range" range: IndexRange = row(Selection, "A..B: only indices A to B - 1").naming(Cells).paced(Gradual);
     "slice" slice: List<Slice> =
         row(Selection, "4:0,5:3: only cells at 0 on axis 4 and at 3 on axis 5")

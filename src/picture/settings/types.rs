@@ -1,15 +1,15 @@
 //! The written forms of ranges, slices, cuts, turns, boxes, vertices and colours.
 
 use super::choices::Palette;
-use super::value::{LONGEST_LIST, List, Value, parts};
+use super::value::{List, MAX_LIST_LEN, Value, split_exactly};
 use crate::engine::words::joined;
 use crate::picture::rgb::Rgb;
 use crate::picture::route::{CellLayer, IndexRange};
 
-/// 2¹²⁸, the one end of a range that is no `u128`.
+/// 2¹²⁸ in decimal, which is the only exclusive end of a range that does not fit in a `u128`.
 const END_OF_ALL_INDICES: &str = "340282366920938463463374607431768211456";
 
-/// `A..B`, which leaves out B.
+/// A range is written `A..B`, which excludes B.
 impl Value for IndexRange {
     fn read(text: &str) -> Result<Self, String> {
         let form = || String::from("two indices as in 10..20");
@@ -33,7 +33,7 @@ impl Value for IndexRange {
     }
 }
 
-/// `level:A..B`.
+/// A range of indices at a given level, written `level:A..B`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct LevelSection {
     pub level: u32,
@@ -45,7 +45,9 @@ impl Value for LevelSection {
         let read = |[level, indices]: [&str; 2]| {
             Some(Self { level: level.parse().ok()?, indices: IndexRange::read(indices).ok()? })
         };
-        parts(text, ':').and_then(read).ok_or("a level and two indices, as in 3:8..20".into())
+        split_exactly(text, ':')
+            .and_then(read)
+            .ok_or("a level and two indices, as in 3:8..20".into())
     }
 
     fn write(&self) -> String {
@@ -53,7 +55,8 @@ impl Value for LevelSection {
     }
 }
 
-/// `axis:coordinate`, the axis from 1.
+/// A restriction to the cells with one coordinate on one axis, written `axis:coordinate`. The axis
+/// counts from 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Slice {
     pub axis: usize,
@@ -61,7 +64,8 @@ pub(crate) struct Slice {
 }
 
 impl Slice {
-    /// The axis has been checked.
+    /// Converts the slice to a layer of cells, whose axis counts from 0. The slice's axis must be
+    /// at least 1.
     pub fn layer(self) -> CellLayer {
         CellLayer { axis: self.axis - 1, coordinate: self.coordinate }
     }
@@ -72,7 +76,7 @@ impl Value for Slice {
         let read = |[axis, coordinate]: [&str; 2]| {
             Some(Self { axis: axis.parse().ok()?, coordinate: coordinate.parse().ok()? })
         };
-        parts(text, ':').and_then(read).ok_or("an axis and a coordinate, as in 4:0".into())
+        split_exactly(text, ':').and_then(read).ok_or("an axis and a coordinate, as in 4:0".into())
     }
 
     fn write(&self) -> String {
@@ -80,7 +84,8 @@ impl Value for Slice {
     }
 }
 
-/// `axis:share`. What lies beyond that share of the axis, which counts from 1, is hidden.
+/// A clipping plane, written `axis:fraction`, which hides whatever lies beyond that fraction of the
+/// axis. The axis counts from 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Cut {
     pub axis: usize,
@@ -93,7 +98,9 @@ impl Value for Cut {
             let share = f64::read(share).ok().filter(|share| (0.0..=1.0).contains(share))?;
             Some(Self { axis: axis.parse().ok()?, share })
         };
-        parts(text, ':').and_then(read).ok_or("an axis and a share from 0 to 1, as in 3:0.5".into())
+        split_exactly(text, ':')
+            .and_then(read)
+            .ok_or("an axis and a share from 0 to 1, as in 3:0.5".into())
     }
 
     fn write(&self) -> String {
@@ -101,7 +108,7 @@ impl Value for Cut {
     }
 }
 
-/// A rotation that takes axis `from` towards axis `to`, both from 1.
+/// A rotation that takes axis `from` towards axis `to`. Both axes count from 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Turn {
     pub from: usize,
@@ -115,7 +122,7 @@ impl Value for Turn {
             let degrees = f64::read(degrees).ok()?;
             Some(Self { from: from.parse().ok()?, to: to.parse().ok()?, degrees })
         };
-        let turn = parts(text, ':').and_then(read).filter(|turn| turn.from != turn.to);
+        let turn = split_exactly(text, ':').and_then(read).filter(|turn| turn.from != turn.to);
         turn.ok_or("two different axes and an angle, as in 1:4:30".into())
     }
 
@@ -132,7 +139,7 @@ impl Value for CellBox {
     fn read(text: &str) -> Result<Self, String> {
         let cell = |text: &str| List::read(text).ok().map(|List(coordinates)| coordinates);
         let read = |[low, high]: [&str; 2]| Some(Self(cell(low)?, cell(high)?));
-        parts(text, ':').and_then(read).ok_or("two corner cells, as in 3,3:8,10".into())
+        split_exactly(text, ':').and_then(read).ok_or("two corner cells, as in 3,3:8,10".into())
     }
 
     fn write(&self) -> String {
@@ -147,7 +154,7 @@ pub(crate) struct Sides(pub Vec<u64>);
 
 impl Value for Sides {
     fn read(text: &str) -> Result<Self, String> {
-        let sides = text.splitn(LONGEST_LIST, ['x', 'X', '×', '*']).map(u64::read);
+        let sides = text.splitn(MAX_LIST_LEN, ['x', 'X', '×', '*']).map(u64::read);
         sides
             .collect::<Result<_, _>>()
             .map(Self)
@@ -159,10 +166,10 @@ impl Value for Sides {
     }
 }
 
-/// Where the vertices of the shape go.
+/// The value of the `vertices` setting: the points that the shape's vertices are mapped to.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Vertices {
-    /// The regular simplex, under one of its names.
+    /// The regular simplex, with the name that the user gave for it, such as "tetrahedron".
     Regular(&'static str),
     Points(Vec<Vec<f64>>),
 }
@@ -174,7 +181,7 @@ impl Value for Vertices {
             return Ok(Self::Regular(name));
         }
         let point = |text: &str| List::read(text).ok().map(|List(coordinates)| coordinates);
-        let points: Option<_> = text.splitn(LONGEST_LIST, ';').map(point).collect();
+        let points: Option<_> = text.splitn(MAX_LIST_LEN, ';').map(point).collect();
         let expected = || format!("{} or points as in 0,0;2,0;1,1", PRESETS.join(", "));
         points.map(Self::Points).ok_or_else(expected)
     }
@@ -188,6 +195,7 @@ impl Value for Vertices {
     }
 }
 
+/// The value of the `color` setting: how the path is coloured.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Colour {
     Scale(Palette),

@@ -6,27 +6,32 @@ use std::str::FromStr;
 use crate::engine::words::joined;
 use crate::picture::route::Fixed;
 
-/// Bounds the work that one setting can cause.
-pub(super) const LONGEST_LIST: usize = 256;
+/// The most items in a list, which bounds the work that one setting can cause.
+pub(super) const MAX_LIST_LEN: usize = 256;
 
+/// A type that a setting's value can have, which can be parsed from text and written back.
 pub(crate) trait Value: Sized {
     const KIND: Kind = Kind::Text;
 
-    /// An error completes the sentence "… is not".
+    /// Parses a value. The error says what was expected, and completes the sentence "… is not", as
+    /// in "a number".
     fn read(text: &str) -> Result<Self, String>;
+    /// Formats the value as text that [`Value::read`] accepts.
     fn write(&self) -> String;
 
-    /// The value of a count or an amount.
+    /// The value as a number if its kind is [`Kind::Count`] or [`Kind::Amount`], and otherwise
+    /// `None`.
     fn number(&self) -> Option<f64> {
         None
     }
 }
 
-/// What JSON, TypeScript and help texts need to know of a type.
+/// The category of a setting's type, as JSON, the TypeScript types and help texts need it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Kind {
-    /// A whole number that JavaScript can hold.
+    /// An integer that is small enough for a JavaScript number.
     Count,
+    /// A real number.
     Amount,
     Choice(&'static [&'static str]),
     Text,
@@ -42,7 +47,7 @@ impl Value for String {
     }
 }
 
-fn read_whole<T: FromStr<Err = ParseIntError>>(text: &str) -> Result<T, String> {
+fn read_integer<T: FromStr<Err = ParseIntError>>(text: &str) -> Result<T, String> {
     text.trim().parse().map_err(|error: ParseIntError| match error.kind() {
         IntErrorKind::PosOverflow => "within the limit: it is too large".into(),
         _ => "a whole number from 0".into(),
@@ -53,7 +58,7 @@ impl Value for u32 {
     const KIND: Kind = Kind::Count;
 
     fn read(text: &str) -> Result<Self, String> {
-        read_whole(text)
+        read_integer(text)
     }
 
     fn write(&self) -> String {
@@ -67,7 +72,7 @@ impl Value for u32 {
 
 impl Value for u64 {
     fn read(text: &str) -> Result<Self, String> {
-        read_whole(text)
+        read_integer(text)
     }
 
     fn write(&self) -> String {
@@ -77,7 +82,7 @@ impl Value for u64 {
 
 impl Value for u128 {
     fn read(text: &str) -> Result<Self, String> {
-        read_whole(text)
+        read_integer(text)
     }
 
     fn write(&self) -> String {
@@ -115,12 +120,12 @@ impl Value for Fixed {
     }
 }
 
-/// Values separated by commas or spaces. It is never empty.
+/// A list of values, written with commas or spaces between them. It is never empty.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct List<T>(pub Vec<T>);
 
 impl<T> List<T> {
-    /// The value of a setting that lists these, or none if there are none.
+    /// Wraps `items` as the value of a setting, or returns `None` if there are no items.
     pub fn of(items: Vec<T>) -> Option<Self> {
         (!items.is_empty()).then_some(Self(items))
     }
@@ -129,8 +134,8 @@ impl<T> List<T> {
 impl<T: Value> Value for List<T> {
     fn read(text: &str) -> Result<Self, String> {
         let items = text.split([',', ' ']).filter(|item| !item.is_empty());
-        if !(1..=LONGEST_LIST).contains(&items.clone().count()) {
-            return Err(format!("a list of 1 to {LONGEST_LIST} items"));
+        if !(1..=MAX_LIST_LEN).contains(&items.clone().count()) {
+            return Err(format!("a list of 1 to {MAX_LIST_LEN} items"));
         }
         let items: Result<_, _> = items.map(T::read).collect();
         items.map(Self).map_err(|expected| format!("a list in which each item is {expected}"))
@@ -141,6 +146,7 @@ impl<T: Value> Value for List<T> {
     }
 }
 
+/// Two values, written with a comma between them.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Pair<T>(pub T, pub T);
 
@@ -148,7 +154,9 @@ impl<T: Value> Value for Pair<T> {
     fn read(text: &str) -> Result<Self, String> {
         let read =
             |[first, second]: [&str; 2]| Some(Self(T::read(first).ok()?, T::read(second).ok()?));
-        parts(text, ',').and_then(read).ok_or("two numbers with a comma between them".into())
+        split_exactly(text, ',')
+            .and_then(read)
+            .ok_or("two numbers with a comma between them".into())
     }
 
     fn write(&self) -> String {
@@ -157,7 +165,8 @@ impl<T: Value> Value for Pair<T> {
     }
 }
 
-/// The trimmed parts of a text, if it has exactly `N`.
-pub(super) fn parts<const N: usize>(text: &str, separator: char) -> Option<[&str; N]> {
+/// Splits `text` at `separator` into trimmed fields, or returns `None` unless there are exactly
+/// `N`.
+pub(super) fn split_exactly<const N: usize>(text: &str, separator: char) -> Option<[&str; N]> {
     text.splitn(N + 1, separator).map(str::trim).collect::<Vec<_>>().try_into().ok()
 }

@@ -6,12 +6,13 @@ use crate::engine::error::{Error, Result};
 use crate::picture::route::{Node, Outline, Route};
 use crate::picture::settings::Vertices;
 
-const LARGEST_COORDINATE: f64 = 1e12;
+const MAX_COORDINATE: f64 = 1e12;
 
-/// Maps points of the unit cube, measured from its centre.
+/// The affine map that the `vertices` setting describes. It takes points that are measured from the
+/// centre of the unit cube.
 #[derive(Clone, Debug)]
 pub(crate) struct Affine {
-    /// The image of each axis's unit vector, then that of the centre.
+    /// The image of each axis's unit vector, followed by the image of the centre.
     images: Vec<Vec<f64>>,
 }
 
@@ -25,7 +26,8 @@ impl Affine {
         }
     }
 
-    /// The map that sends the [`sources`] to `targets`.
+    /// The map that sends the shape's [`sources`] to `targets`. It is an error if the targets have
+    /// the wrong number or dimension, are too large, or lie in one hyperplane.
     fn onto(route: &dyn Route, targets: &[Vec<f64>]) -> Result<Self> {
         let dim = route.facts().dim;
         if targets.len() != dim + 1 || targets.iter().any(|point| point.len() != dim) {
@@ -34,14 +36,15 @@ impl Affine {
                 dim + 1
             )));
         }
-        if targets.iter().flatten().any(|value| value.abs() > LARGEST_COORDINATE) {
+        if targets.iter().flatten().any(|value| value.abs() > MAX_COORDINATE) {
             return Err(Error::limit("a coordinate in vertices is past the limit of 1e12"));
         }
         let flat = || Error::invalid("vertices lie in one hyperplane, so they enclose no volume");
         let edge = |point: &Vec<f64>| point.iter().zip(&targets[0]).map(|(a, b)| a - b).collect();
         eliminate(targets[1..].iter().map(edge).collect()).ok_or_else(flat)?;
 
-        // Each row says: the source's coordinates, and 1 for the centre, weigh up to its target.
+        // Each row is an equation: the images, weighted by a source's coordinates and by 1 for the
+        // centre, sum to that source's target.
         let equation =
             |(source, target): (Vec<f64>, &Vec<f64>)| [&source[..], &[1.0], target].concat();
         let equations = sources(route).into_iter().zip(targets).map(equation).collect();
@@ -49,7 +52,7 @@ impl Affine {
         Ok(Self { images: solved.into_iter().map(|row| row[dim + 1..].to_vec()).collect() })
     }
 
-    /// The images of the axes, scaled so that the longest is 1.
+    /// The images of the axes' unit vectors, scaled so that the longest has length 1.
     pub fn unit_axes(&self) -> Vec<Vec<f64>> {
         let axes = &self.images[..self.images.len() - 1];
         let length = |axis: &Vec<f64>| axis.iter().map(|value| value * value).sum::<f64>().sqrt();
@@ -66,7 +69,8 @@ impl Affine {
     }
 }
 
-/// The simplex with edges of length 1, one of them along axis 1.
+/// The vertices of the regular simplex with edges of length 1, one of which lies along axis 1. It
+/// is an error if `name` is for another dimension than `dim`.
 fn regular_simplex(name: &str, dim: usize) -> Result<Vec<Vec<f64>>> {
     if (name == "equilateral" && dim != 2) || (name == "tetrahedron" && dim != 3) {
         return Err(Error::invalid(format!(
@@ -84,7 +88,8 @@ fn regular_simplex(name: &str, dim: usize) -> Result<Vec<Vec<f64>>> {
     Ok((0..=dim).map(vertex).collect())
 }
 
-/// A simplex's vertices. For any other shape, the lowest corner of its box, and then that
+/// The d + 1 points of the route's shape that the `vertices` setting moves. For a simplex they are
+/// its vertices. For any other shape they are the lowest corner of its bounding box, and that
 /// corner's neighbour along each axis.
 fn sources(route: &dyn Route) -> Vec<Vec<f64>> {
     let dim = route.facts().dim;
@@ -101,7 +106,8 @@ fn sources(route: &dyn Route) -> Vec<Vec<f64>> {
     corners
 }
 
-/// Gauss–Jordan elimination on the leading square of `rows`, or none if it is singular.
+/// Applies Gauss–Jordan elimination to make the leftmost square of `rows` the identity. Returns
+/// `None` if that square is singular.
 fn eliminate(mut rows: Vec<Vec<f64>>) -> Option<Vec<Vec<f64>>> {
     let size = rows.len();
     let entries = rows.iter().flat_map(|row| &row[..size]);

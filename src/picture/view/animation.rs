@@ -1,45 +1,49 @@
-//! What `animate` runs through, for play on the screen and for the frames of a file.
+//! The motions of the `animate` setting: their timing on the screen, and their frames in a file.
 
 use crate::engine::error::{Error, Result};
 use crate::picture::settings::{Animation, List, Names, Pair, Settings, Slice, Turn};
 use crate::picture::{Camera, View};
 
-/// A path is played at this speed, within the two limits.
+/// The default speed at which a path is played, in cells a second. The total time is then clamped
+/// to the two limits below.
 pub(crate) const PLAY_CELLS_A_SECOND: f64 = 10.0;
-const SHORTEST_PLAY_SECONDS: f64 = 3.0;
-const LONGEST_PLAY_SECONDS: f64 = 24.0;
+const MIN_PLAY_SECONDS: f64 = 3.0;
+const MAX_PLAY_SECONDS: f64 = 24.0;
 pub(crate) const GROW_SECONDS: f64 = 9.0;
 pub(crate) const SECONDS_A_SLICE: f64 = 0.5;
 pub(crate) const SECONDS_A_GENERATION: f64 = 2.4;
-const GENERATIONS_IN_FILM: f64 = 5.0;
-/// A loop must not take long to come round.
+/// The number of generations that an exported `outward` animation zooms out by.
+const EXPORTED_GENERATIONS: f64 = 5.0;
+/// The duration of one full rotation. It is short so that a looping GIF soon repeats.
 const TURN_SECONDS: f64 = 7.2;
-const FRAMES_A_SECOND: f64 = 50.0 / 3.0;
+const FRAMES_PER_SECOND: f64 = 50.0 / 3.0;
 const MAX_FRAMES: u64 = 256;
 
-/// How long it takes to play a path of this many steps.
+/// The time, in seconds, that it takes to play a path with this many `steps`.
 pub(crate) fn play_seconds(settings: &Settings, steps: f64) -> f64 {
-    let usual = (steps / PLAY_CELLS_A_SECOND).clamp(SHORTEST_PLAY_SECONDS, LONGEST_PLAY_SECONDS);
-    settings.speed.map_or(usual, |speed| steps / speed)
+    let default = (steps / PLAY_CELLS_A_SECOND).clamp(MIN_PLAY_SECONDS, MAX_PLAY_SECONDS);
+    settings.speed.map_or(default, |speed| steps / speed)
 }
 
-/// The frames of one run through the motion.
+/// The sequence of frames in one pass of an animation, for export as a GIF.
 #[derive(Clone, Debug)]
 pub(crate) struct Film {
     pub animation: Animation,
     pub frames: u32,
     pub seconds: f64,
-    /// With what moves already in them.
+    /// The settings that every frame is derived from. They include the slice or rotation that
+    /// moves.
     start: Settings,
 }
 
 impl Film {
-    /// `cells` is how many the picture has.
+    /// Plans the frames of the view's animation. `cells` is the number of cells in the picture. It
+    /// is an error if the view cannot be animated in this way, or has too many slices.
     pub fn new(view: &View, cells: u128) -> Result<Self> {
         let animation = view.settings.animation();
         let start = view.ready_to_animate()?;
         let smooth =
-            |seconds: f64| ((seconds * FRAMES_A_SECOND).round() as u64).clamp(2, MAX_FRAMES);
+            |seconds: f64| ((seconds * FRAMES_PER_SECOND).round() as u64).clamp(2, MAX_FRAMES);
         let (frames, seconds) = match animation {
             Animation::Time => {
                 let seconds = play_seconds(&start, cells.saturating_sub(1).max(1) as f64);
@@ -47,7 +51,7 @@ impl Film {
             }
             Animation::Grow => (smooth(GROW_SECONDS), GROW_SECONDS),
             Animation::Outward => {
-                let seconds = GENERATIONS_IN_FILM * SECONDS_A_GENERATION;
+                let seconds = EXPORTED_GENERATIONS * SECONDS_A_GENERATION;
                 (smooth(seconds), seconds)
             }
             Animation::Turn => (smooth(TURN_SECONDS), TURN_SECONDS),
@@ -59,29 +63,30 @@ impl Film {
                         "animate=slice takes at most {MAX_FRAMES} slices; use a lower level"
                     )));
                 }
-                (last + 1, ((last + 1) as f64 * SECONDS_A_SLICE).min(LONGEST_PLAY_SECONDS))
+                (last + 1, ((last + 1) as f64 * SECONDS_A_SLICE).min(MAX_PLAY_SECONDS))
             }
         };
         Ok(Self { animation, frames: frames as u32, seconds, start })
     }
 
-    /// Whether the last frame leads on to the first, as each does to the next.
+    /// Whether the animation loops smoothly from its last frame back to its first.
     pub fn is_seamless(&self) -> bool {
         matches!(self.animation, Animation::Turn | Animation::Slice)
     }
 
+    /// The settings that draw the frame with this `number`, counted from 0.
     pub fn frame(&self, number: u32) -> Settings {
         let mut settings = self.start.clone();
-        let way =
+        let progress =
             if self.frames == 1 { 1.0 } else { f64::from(number) / f64::from(self.frames - 1) };
         let degrees = 360.0 * f64::from(number) / f64::from(self.frames);
         match (self.animation, &mut settings.rotate, &mut settings.slice) {
-            (Animation::Time, ..) => settings.time = Some(way),
+            (Animation::Time, ..) => settings.time = Some(progress),
             (Animation::Outward, ..) => {
                 settings.outward =
-                    self.start.outward.map(|start| start + way * GENERATIONS_IN_FILM);
+                    self.start.outward.map(|start| start + progress * EXPORTED_GENERATIONS);
             }
-            (Animation::Grow, ..) => settings.grow = Some(way),
+            (Animation::Grow, ..) => settings.grow = Some(progress),
             (Animation::Turn, Some(List(turns)), _) => turns[0].degrees += degrees,
             (Animation::Turn, None, _) => {
                 let Camera { yaw, pitch, .. } = Camera::new(&self.start);
@@ -97,7 +102,8 @@ impl Film {
 }
 
 impl View {
-    /// The settings, with a slice or a rotation to move if `animate` needs one and there is none.
+    /// Returns the view's settings, with a slice, a rotation or `outward` added if the animation
+    /// needs one to vary. It is an error if the view cannot be animated in this way.
     pub fn ready_to_animate(&self) -> Result<Settings> {
         let mut settings = Settings { level: Some(self.level), ..self.settings.clone() };
         let dim = self.facts().dim;
@@ -107,7 +113,8 @@ impl View {
                 settings.slice = Some(List(vec![Slice { axis: dim, coordinate: 0 }]));
             }
             Some(Animation::Outward) => {
-                // The level follows the generation.
+                // The level and the indices change with the generation, so settings that name them
+                // are cleared.
                 settings.clear(|setting| setting.names == Names::Cells);
                 settings.grow = None;
                 settings.outward = self.settings.outward.or(Some(1.0));
@@ -119,7 +126,8 @@ impl View {
                 ));
             }
             Some(Animation::Turn) if settings.rotate.is_none() && self.is_flat() => {
-                // A flat picture has no camera to go round, so it turns through an axis out of view.
+                // A flat picture has no camera to orbit, so it rotates instead, through the last
+                // unsliced axis.
                 let free = self.free_axes();
                 let (&from, others) = free
                     .split_first()

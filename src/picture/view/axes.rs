@@ -9,22 +9,24 @@ use crate::engine::traversal::errors::no_axis;
 use crate::engine::words::joined;
 use crate::picture::settings::{List, Projection, Settings, first_repeated};
 
-/// An axis whose image is shorter than this is seen end-on.
-const SHORTEST_IMAGE: f64 = 1e-9;
+/// The length below which an axis's projection counts as zero, because the axis is seen end-on.
+const MIN_IMAGE_LENGTH: f64 = 1e-9;
 
-/// Axes count from 0 here.
+/// The role of each of the path's axes in the picture, and its direction there. Axes count from 0.
 #[derive(Clone, Debug)]
 pub(crate) struct Axes {
     pub projection: Projection,
-    /// What the projection's kind of picture declares about itself.
+    /// The features that the projection's kind of picture declares.
     pub features: Features,
-    /// Those that go to the picture's x, y and z.
+    /// The axes that are mapped to the picture's x, y and z, in that order.
     pub shown: Vec<usize>,
-    /// Those that are neither shown nor sliced.
+    /// The axes that are neither shown nor sliced.
     pub hidden: Vec<usize>,
-    /// Those along which a step moves a point within its panel.
+    /// The axes along which a step moves a point within its panel: those whose projection is not
+    /// zero.
     pub visible: Vec<usize>,
-    /// The image of each axis. A point is divided by 1 plus its w, which gives perspective.
+    /// The projection of each axis's unit vector into picture space. A projected point is divided
+    /// by 1 plus its w, which gives perspective.
     pub(in crate::picture) images: Vec<DVec4>,
 }
 
@@ -49,6 +51,7 @@ impl Axes {
         Ok(axes)
     }
 
+    /// Whether the picture is two-dimensional, and so has no camera to orbit.
     pub fn is_flat(&self) -> bool {
         self.shown.len() < 3
             || self.features.hidden_axes == HiddenAxes::Fanned
@@ -60,21 +63,25 @@ impl Axes {
         self.features.hidden_axes == HiddenAxes::Panelled && !self.hidden.is_empty()
     }
 
+    /// Projects each axis's direction from d dimensions into picture space. The result is zero for
+    /// an axis that is not drawn.
     fn images_of(&self, directions: &[Vec<f64>]) -> Vec<DVec4> {
         let targets =
             self.projection.kind().axis_directions(directions.len(), &self.shown, &self.hidden);
         let image = |(axis, direction): (usize, &Vec<f64>)| {
             let is_drawn = self.shown.contains(&axis)
                 || (self.hidden.contains(&axis) && !self.has_slice_panels());
-            let parts = direction.iter().zip(&targets);
-            let image: DVec4 = parts.map(|(&part, &target)| part * target).sum();
-            if is_drawn && image.length() > SHORTEST_IMAGE { image } else { DVec4::ZERO }
+            let components = direction.iter().zip(&targets);
+            let image: DVec4 = components.map(|(&component, &target)| component * target).sum();
+            if is_drawn && image.length() > MIN_IMAGE_LENGTH { image } else { DVec4::ZERO }
         };
         directions.iter().enumerate().map(image).collect()
     }
 }
 
-/// The axes that the `axes` setting names. Checks those of `rotate` and `cut` too.
+/// The axes that the `axes` setting names, counted from 0, or `None` if it is not set. It is an
+/// error if they are repeated or more than three, or if `axes`, `rotate` or `cut` names an axis
+/// that does not exist.
 fn checked_choice(settings: &Settings, dim: usize) -> Result<Option<Vec<usize>>> {
     let listed = settings.axes.iter().flat_map(|List(axes)| axes);
     let named: Vec<_> = listed.map(|&axis| axis as usize).collect();
@@ -95,7 +102,8 @@ fn checked_choice(settings: &Settings, dim: usize) -> Result<Option<Vec<usize>>>
     Ok((!named.is_empty()).then(|| named.iter().map(|axis| axis - 1).collect()))
 }
 
-/// Where each axis points after the `vertices` and `rotate` settings, still in d dimensions.
+/// The direction of each axis after the `vertices` and `rotate` settings are applied, still in d
+/// dimensions.
 fn turned_axes(settings: &Settings, dim: usize, affine: Option<&Affine>) -> Vec<Vec<f64>> {
     let unit = |axis| (0..dim).map(|other| if other == axis { 1.0 } else { 0.0 }).collect();
     let mut directions = affine.map_or_else(|| (0..dim).map(unit).collect(), Affine::unit_axes);
@@ -111,7 +119,7 @@ fn turned_axes(settings: &Settings, dim: usize, affine: Option<&Affine>) -> Vec<
     directions
 }
 
-/// An axis as it is named in pictures and messages: x₁ for axis 0.
+/// The name of an axis in pictures and messages, such as x₁ for axis 0.
 pub(crate) fn axis_name(axis: usize) -> String {
     const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
     let number = (axis + 1).to_string();

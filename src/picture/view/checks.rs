@@ -1,4 +1,4 @@
-//! Refuses settings that are each valid, but that this path lacks or that cannot go together.
+//! Rejects settings that are valid one by one, but that the path does not support or that conflict.
 
 use super::View;
 use crate::engine::error::{Error, Result};
@@ -8,7 +8,8 @@ use crate::picture::route::{Node, Route, Tiling};
 use crate::picture::settings::{CellBox, Choice, Colour, Label, Settings, Style};
 
 impl View {
-    /// The settings that speak of children.
+    /// Checks the settings that move or colour children. The path must have children, and not too
+    /// many to move, and `grow` must have a level to grow from.
     pub(super) fn check_children(&self) -> Result<()> {
         let is_by_child = self.settings.color == Some(Colour::Child);
         if (self.moves_children() || is_by_child) && self.route().children(Node::WHOLE).is_empty() {
@@ -25,9 +26,9 @@ impl View {
         }
         let children = self.route().children(self.focus).count();
         if self.moves_each_child() && children > MAX_MOVED_CHILDREN {
-            let [children, most] = [children, MAX_MOVED_CHILDREN].map(grouped);
+            let [children, max] = [children, MAX_MOVED_CHILDREN].map(grouped);
             return Err(Error::limit(format!(
-                "apart and grow move at most {most} children, and this path has {children}"
+                "apart and grow move at most {max} children, and this path has {children}"
             )));
         }
         Ok(())
@@ -37,9 +38,11 @@ impl View {
         self.has_space() && (self.settings.apart() > 0.0 || self.settings.growth().is_some())
     }
 
+    /// Returns an error if the path does not support one of the labels, or cannot be drawn in the
+    /// chosen style.
     pub(super) fn check_drawable(&self) -> Result<()> {
         let labels = self.settings.labels.iter().flat_map(|list| &list.0);
-        // The outline is among the usual labels, so asking for it is no fault.
+        // The axes label is among the defaults, so asking for it is never an error.
         if let Some(label) =
             labels.filter(|&&label| label != Label::Axes).find(|label| !label.suits(&self.path))
         {
@@ -68,7 +71,8 @@ impl View {
     }
 }
 
-/// The picked cell, the highlight and the covered box.
+/// Returns an error unless the `cell`, `highlight` and `cover` settings refer to cells that exist
+/// at `level`.
 pub(super) fn check_marks(settings: &Settings, route: &dyn Route, level: u32) -> Result<()> {
     let end_of_highlight = settings.highlight.map(|range| range.last);
     for index in [settings.cell, end_of_highlight].into_iter().flatten() {

@@ -1,4 +1,4 @@
-//! The second of two paths that are compared.
+//! Derives the view of the second curve, which the `compare` setting shows beside the first.
 
 use crate::engine::error::{Error, Result};
 use crate::picture::View;
@@ -7,7 +7,8 @@ use crate::picture::route::{Node, Route};
 use crate::picture::settings::{Names, Settings};
 
 impl View {
-    /// The same view of the curve named by `compare`. A caller that has its path open passes it.
+    /// The matching view of the curve that `compare` names, or `None` if that is not set. A caller
+    /// that has already opened that curve's `path` can pass it to be reused.
     pub fn compared(&self, path: Option<OpenPath>) -> Result<Option<Self>> {
         let Some(name) = &self.settings.compare else {
             if self.settings.compare_section.is_some() || self.settings.compare_dim.is_some() {
@@ -30,14 +31,15 @@ impl View {
             ..self.settings.clone()
         };
         if let Some(dim) = self.settings.compare_dim.filter(|&dim| Some(dim) != settings.dim) {
-            // Axes and indices would mean something else there.
+            // Axes and indices would mean something else in another dimension.
             let Settings { level, projection, zoom, pan, .. } = settings;
             settings.clear(|setting| setting.names != Names::Nothing);
             settings =
                 Settings { dim: Some(dim), sides: None, level, projection, zoom, pan, ..settings };
         }
         if let Some(section) = self.settings.compare_section {
-            // It takes the place of whichever says the first curve's section.
+            // The section replaces whichever of `highlight` and `range` gives the first curve's
+            // section.
             settings.level = Some(section.level);
             settings.focus = None;
             settings.highlight = self.settings.highlight.map(|_| section.indices);
@@ -46,10 +48,11 @@ impl View {
             }
         }
         self.check_compared_dim(&settings)?;
-        self.beside(settings, path).map(Some).map_err(|error| error.prefixed("compare: "))
+        self.matching_view(settings, path).map(Some).map_err(|error| error.prefixed("compare: "))
     }
 
-    /// The second curve takes the first one's dimension, so the way out is a setting of its own.
+    /// Returns an error if the compared curve does not exist in the dimension that it inherits from
+    /// the first. The message suggests `compare-dim`, since `dim` would change both curves.
     fn check_compared_dim(&self, compared: &Settings) -> Result<()> {
         let (Ok(Some(named)), Some(dim)) = (compared.named(), compared.dim) else {
             return Ok(());
@@ -63,7 +66,9 @@ impl View {
         }
     }
 
-    fn beside(&self, mut settings: Settings, path: Option<OpenPath>) -> Result<Self> {
+    /// Makes the view of the compared curve from its `settings`, with a scale and a level that
+    /// match this view's.
+    fn matching_view(&self, mut settings: Settings, path: Option<OpenPath>) -> Result<Self> {
         if !settings.names_box_order() {
             settings.sides = None;
         } else if settings.exponent.is_some() {
@@ -72,15 +77,18 @@ impl View {
         }
         let scale = self.route().cells().map(|_| self.facts().integer_scale());
         let path =
-            path.map_or_else(|| OpenPath::beside(&settings, self.path.dataset(), scale), Ok)?;
+            path.map_or_else(|| OpenPath::with_scale(&settings, self.path.dataset(), scale), Ok)?;
         if self.settings.compare_section.is_none() && settings.levels.is_none() {
             settings.level = Some(self.level_to_match(&*path.route));
         }
         Self::of_path(&settings, path)
     }
 
-    /// The same level, where that means the same. A box of given sides is matched by the first
-    /// grid that holds it, and a path without cells by the nearest number of vertices.
+    /// The level of `compared` that best matches this view's level, which is normally the same one.
+    ///
+    /// A box of given sides is matched by the first grid that contains it. If either path has no
+    /// cells, or values are shown, the match is the level with the nearest number of vertices.
+    /// Values at their deepest level are matched by the deepest level.
     fn level_to_match(&self, compared: &dyn Route) -> u32 {
         let mut levels = compared.facts().min_level..=compared.facts().max_level;
         if self.refines() {

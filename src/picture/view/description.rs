@@ -5,7 +5,7 @@ use crate::picture::View;
 use crate::picture::route::{Node, Outline, Tiling};
 use crate::picture::settings::{Choice, Value};
 
-/// From here on, a count is written as a power.
+/// The count from which a number of cells is written as a power, if it is one.
 const LONG_COUNT: u128 = 1_000_000_000_000;
 
 impl View {
@@ -18,17 +18,18 @@ impl View {
         }
     }
 
-    /// For where there is room.
+    /// The curve's full title, for places with enough space to show it.
     pub fn long_title(&self) -> String {
         let plain = self.named().filter(|_| self.settings.exponent() == 1);
         plain.map_or_else(|| self.title(), |named| named.long_title())
     }
 
-    /// A word for the names of files and objects.
+    /// The curve's short name, for use in the names of exported files and objects.
     pub fn name(&self) -> String {
         self.named().map_or("curve".into(), |named| named.name())
     }
 
+    /// The suggested name of an exported file, such as `butz-3d-level2.svg`.
     pub fn file_name(&self, extension: &str) -> String {
         let curves = match &self.settings.compare {
             Some(compared) => format!("{}-and-{}", self.name(), normalised(compared)),
@@ -45,7 +46,7 @@ impl View {
         }
     }
 
-    /// The number of cells at the level asked for.
+    /// The number of vertices at the view's level, with a noun, as in "64 cells".
     pub fn cell_count(&self) -> String {
         let noun = match self.facts().tiling {
             Tiling::None => "point",
@@ -61,7 +62,7 @@ impl View {
         }
     }
 
-    /// A few sentences for those who cannot see the picture.
+    /// A few sentences that describe the picture for those who cannot see it.
     pub fn description(&self) -> String {
         let settings = &self.settings;
         let whole = self.route().outline(Node::WHOLE);
@@ -100,7 +101,8 @@ impl View {
     }
 }
 
-/// The e with baseᵉ = last + 1, if there is one. That count may be 2¹²⁸, too large to compute.
+/// The exponent e for which baseᵉ = last + 1, or `None` if there is none. It takes `last` because
+/// the count itself may be 2¹²⁸, which overflows.
 fn exponent_of_count(mut last: u128, base: u32) -> Option<u32> {
     let base = u128::from(base);
     let mut digits = 0;

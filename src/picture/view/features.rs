@@ -13,7 +13,8 @@ pub(crate) struct Features {
     pub hidden_axes: HiddenAxes,
     /// The picture's width divided by its height, on a page whose shape is not given.
     pub aspect: f64,
-    /// Compared pictures stand side by side if their room's aspect ratio is greater than this.
+    /// The aspect ratio of the available area above which compared pictures are placed side by
+    /// side, and not stacked.
     pub side_by_side_above: f64,
 }
 

@@ -1,6 +1,7 @@
-//! The `grow` setting: the stages by which one level becomes the next.
+//! The `grow` setting: the phases of the animation in which one level becomes the next.
 
-/// The level before shrinks and is copied. Then each copy does what its column says.
+/// A phase of the `grow` animation. The level before shrinks and is copied into each child. The
+/// copies are then rotated, mirrored and reversed as the definition says, and finally joined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Phase {
     Shrink,
@@ -15,17 +16,20 @@ impl Phase {
     pub const ALL: [Self; 6] =
         [Self::Shrink, Self::Copy, Self::Turn, Self::Mirror, Self::Reverse, Self::Join];
 
-    /// The phase that a value of `grow` lies in. Where two meet, it is the earlier.
+    /// The phase that a value of `grow` lies in. A value on a boundary belongs to the earlier
+    /// phase.
     pub fn at(grow: f64) -> Self {
         let is_reached = |phase: &Self| grow <= phase.end();
         Self::ALL.into_iter().find(is_reached).unwrap_or(Self::Join)
     }
 
-    /// The values of `grow` at which this phase starts and ends. Links rely on them.
+    /// The value of `grow` at which this phase starts.
     pub fn start(self) -> f64 {
         (self as usize).checked_sub(1).map_or(0.0, |before| Self::ALL[before].end())
     }
 
+    /// The value of `grow` at which this phase ends. Links rely on these values, so they must not
+    /// change.
     pub fn end(self) -> f64 {
         match self {
             Self::Shrink => 0.15,
@@ -37,10 +41,10 @@ impl Phase {
         }
     }
 
-    /// How much of this phase is done, from 0 to 1, starting and stopping gently.
+    /// The fraction of this phase that is complete at `grow`, from 0 to 1, eased at both ends.
     pub fn progress(self, grow: f64) -> f64 {
-        let share = ((grow - self.start()) / (self.end() - self.start())).clamp(0.0, 1.0);
-        share * share * (3.0 - 2.0 * share)
+        let fraction = ((grow - self.start()) / (self.end() - self.start())).clamp(0.0, 1.0);
+        fraction * fraction * (3.0 - 2.0 * fraction)
     }
 
     pub fn title(self) -> &'static str {
@@ -54,8 +58,8 @@ impl Phase {
         }
     }
 
-    /// What happens on the way to `level`. `has_columns` is whether the definition is in the
-    /// paper's notation.
+    /// A caption that explains this phase of growing to `level`. `has_columns` is whether the
+    /// definition is in the paper's notation, which has a column for each child.
     pub fn sentence(self, level: u32, has_columns: bool) -> String {
         let before = level.saturating_sub(1);
         match self {

@@ -1,32 +1,37 @@
-//! Settings that are valid, but that the others leave with no effect. They are no fault, since a
-//! link or a page may keep one for later, so the user is only told.
+//! Finds settings that are valid, but that other settings leave with no effect. They are not
+//! errors, since a link or a page may keep one for later, so the user only gets a warning.
 
 use crate::engine::words::in_a_list;
 use crate::picture::route::Tiling;
 use crate::picture::settings::Style;
 use crate::picture::{Settings, View};
 
-/// Some settings, and a case in which they have no effect.
+/// A condition under which some settings have no effect, with the words to warn of it.
 pub(crate) struct Idle {
-    is_so: bool,
+    /// Whether the condition holds.
+    applies: bool,
+    /// The names of the settings that have no effect if the condition holds.
     names: &'static [&'static str],
-    /// The end of the sentence, as in "with tiles".
+    /// The words that end the warning "… has no effect", as in "on tiles".
     case: &'static str,
 }
 
 impl Idle {
-    pub fn when(is_so: bool, names: &'static [&'static str], case: &'static str) -> Self {
-        Self { is_so, names, case }
+    /// Declares that the settings in `names` have no effect if `applies` is true. `case` ends the
+    /// warning.
+    pub fn when(applies: bool, names: &'static [&'static str], case: &'static str) -> Self {
+        Self { applies, names, case }
     }
 }
 
 impl Settings {
-    /// A sentence for each case that applies to a setting that is given. None is named twice.
+    /// Returns a warning for each of the `cases` that holds and concerns a setting that is set. No
+    /// setting is named in two warnings.
     pub(crate) fn idle_in(&self, cases: impl IntoIterator<Item = Idle>) -> Vec<String> {
         let mut given: Vec<_> =
             self.changes_from(&Self::default()).map(|setting| setting.name).collect();
         let mut sentences = Vec::new();
-        for Idle { names, case, .. } in cases.into_iter().filter(|idle| idle.is_so) {
+        for Idle { names, case, .. } in cases.into_iter().filter(|idle| idle.applies) {
             let idle: Vec<_> = given.extract_if(.., |name| names.contains(name)).collect();
             if !idle.is_empty() {
                 let verb = if idle.len() == 1 { "has" } else { "have" };
@@ -38,16 +43,17 @@ impl Settings {
 }
 
 impl View {
-    /// Those that do nothing on the screen.
+    /// Warnings about the settings that are set but have no effect on the screen.
     pub fn idle_settings(&self) -> Vec<String> {
         self.settings.idle_in(self.idle_cases())
     }
 
-    /// The cases that hold wherever the view is drawn.
+    /// The conditions under which settings have no effect on this view, whether on the screen or in
+    /// a file.
     pub fn idle_cases(&self) -> Vec<Idle> {
         let settings = &self.settings;
         let is_tiles = self.style == Style::Tiles;
-        let has_one_point_a_tile = matches!(self.facts().tiling, Tiling::Cubes | Tiling::None);
+        let has_one_point_per_tile = matches!(self.facts().tiling, Tiling::Cubes | Tiling::None);
         let of_any_kind = [
             Idle::when(
                 self.is_flat() && settings.compare_dim.is_none(),
@@ -56,7 +62,7 @@ impl View {
             ),
             Idle::when(is_tiles, &["thickness", "radius", "corners", "through"], "on tiles"),
             Idle::when(!is_tiles, &["explode"], "without style=tiles"),
-            Idle::when(has_one_point_a_tile, &["through"], "on this path"),
+            Idle::when(has_one_point_per_tile, &["through"], "on this path"),
             Idle::when(settings.cover.is_none(), &["max-ranges"], "without cover"),
             Idle::when(settings.cover.is_some(), &["highlight"], "beside cover"),
         ];

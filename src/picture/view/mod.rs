@@ -13,7 +13,7 @@ pub(super) mod outward;
 pub(crate) mod pictures;
 pub(super) mod section;
 pub(super) mod steps;
-mod stretch;
+mod visible_range;
 
 use std::sync::Arc;
 
@@ -33,33 +33,39 @@ use growth::Phase;
 use section::Section;
 use steps::Step;
 
-/// Settings that can be drawn.
+/// Settings that have been checked against the path and each other, with defaults filled in, so
+/// that they can be drawn.
 #[derive(Clone, Debug)]
 pub(crate) struct View {
     pub settings: Settings,
     pub path: OpenPath,
-    /// The level asked for. A scene may draw a coarser one.
+    /// The level that the settings ask for. A scene may draw a coarser one.
     pub level: u32,
-    /// The level of this picture, if it is one of several `levels`. Indices are still of `level`.
+    /// The level that this picture draws, if it is one of a row made by the `levels` setting.
+    /// Indices in the settings still refer to `level`.
     pub level_in_row: Option<u32>,
-    /// The part that fills the picture: the whole, unless the user stepped into a child.
+    /// The node that fills the picture. It is the whole path, unless the user stepped into a child
+    /// or chose a small range of a very large path.
     pub focus: Node,
-    /// What `measure` is about. Its box then fills the picture in place of the focus.
+    /// The section that the `measure` setting examines, if that is set. Its bounding box then fills
+    /// the picture in place of the focus.
     pub section: Option<Section>,
-    /// The shape of the focus, or of that box.
+    /// The shape that fills the picture: the focus, or the measured section's bounding box.
     pub outline: Outline,
+    /// The map that the `vertices` setting applies to the shape, if that is set.
     pub affine: Option<Affine>,
     pub axes: Axes,
     pub style: Style,
 }
 
 impl View {
-    /// The view of settings that name no file.
+    /// Checks `settings` and makes their view. It is an error if they name a data file.
     pub fn new(settings: &Settings) -> Result<Self> {
         Self::with_data(settings, None)
     }
 
-    /// The view of any settings. If they name a file, `dataset` must have been read from it.
+    /// Checks `settings` and makes their view. If they name a file, `dataset` must have been read
+    /// from it.
     pub fn with_data(settings: &Settings, dataset: Option<&Arc<Dataset>>) -> Result<Self> {
         settings.check_data()?;
         let view = Self::of_path(settings, OpenPath::new(settings, dataset)?)?;
@@ -67,7 +73,8 @@ impl View {
         Ok(view)
     }
 
-    /// The view of settings whose path is open already. It leaves `compare` unchecked.
+    /// Checks `settings` against a `path` that is already open, and makes their view. The `compare`
+    /// setting is not checked.
     pub fn of_path(settings: &Settings, path: OpenPath) -> Result<Self> {
         settings.check_limits()?;
         settings.check_data()?;
@@ -117,7 +124,8 @@ impl View {
         self.path.spec.named
     }
 
-    /// The earliest stage that has to be done again to get from an older view to this one.
+    /// The earliest stage of the pipeline that must be redone to get from `old` to this view, or
+    /// `None` if nothing changed.
     pub fn invalidates(&self, old: &Self) -> Option<Stage> {
         let [own, other] = [self, old].map(|view| view.path.dataset().map(Arc::as_ptr));
         // A file that is read again may have changed, though its settings have not.
@@ -136,7 +144,7 @@ impl View {
         self.axes.is_flat()
     }
 
-    /// What the view's kind of picture declares about itself.
+    /// The features that the view's kind of picture declares.
     pub fn features(&self) -> &Features {
         &self.axes.features
     }
@@ -150,7 +158,8 @@ impl View {
         self.settings.labels != Some(List(vec![Label::None]))
     }
 
-    /// Whether values are drawn as finely as is legible, and not at one level.
+    /// Whether the view shows a user's values at their deepest level, and so draws them as finely
+    /// as is legible instead of at one fixed level.
     pub fn refines(&self) -> bool {
         self.path.values.is_some() && self.level == self.facts().max_level
     }
@@ -160,19 +169,22 @@ impl View {
         (0..self.facts().dim).filter(|&axis| self.settings.slice_of(axis).is_none()).collect()
     }
 
-    /// Whether parts of the path are moved from their places; see `vertices/pose.rs`.
+    /// Whether portions of the path are moved or scaled from where they normally lie, as by
+    /// `apart`, `grow`, `measure`, `outward` or the children's panels.
     pub fn is_posed(&self) -> bool {
         self.moves_children() || self.section.is_some() || self.shrinking_cube().is_some()
     }
 
-    /// How many cells of a level span the shape that fills the picture.
+    /// The width of the shape that fills the picture, in cells of `level`. A measured section is
+    /// always counted in cells of the view's own level.
     pub fn cells_in_view(&self, level: u32) -> f64 {
         self.section
             .as_ref()
             .map_or(self.route().cells_across(self.focus, level), Section::longest_side)
     }
 
-    /// A corner of the grid's cells, in the focus. The route has cells.
+    /// The lowest corner of `cell`, a cell of the view's level, in the coordinates of the focus.
+    /// The route must have cells.
     pub fn lowest_corner(&self, cell: &[u64]) -> Vec<f64> {
         let cells = self.route().cells().expect("the route has cells");
         let corner = |(axis, &coordinate)| {
@@ -186,24 +198,26 @@ impl View {
         is_moved || self.features().separates_children
     }
 
-    /// Whether `grow` is at its first phase, in which the level before is drawn.
+    /// Whether the `grow` animation is in its first phase, in which the level before is drawn
+    /// shrinking.
     pub fn is_shrinking(&self) -> bool {
         self.settings.growth().is_some_and(|grow| Phase::at(grow) == Phase::Shrink)
     }
 
-    /// The level that is drawn if no limit is in the way.
+    /// The level that is drawn, unless a limit on the number of cells forces a coarser one.
     pub fn drawn_level(&self) -> u32 {
         self.level_in_row.unwrap_or(self.level - u32::from(self.is_shrinking()))
     }
 
-    /// Whether the picture of a level has a panel for each child. Children that are single cells
-    /// share one.
+    /// Whether the picture of `level` has a separate panel for each child of the focus. Children
+    /// that are single cells share one panel.
     pub fn has_child_panels(&self, level: u32) -> bool {
         let depth = level + u32::from(self.is_shrinking()) - self.focus.level;
         self.features().separates_children && depth > 1 && self.section.is_none()
     }
 
-    /// The axes along which a step moves a point. A copy that is turning has all its axes in view.
+    /// The axes along which a step moves a point in the picture. During `grow` these are all the
+    /// axes, since a rotating copy brings each into view.
     pub fn moving_axes(&self) -> Vec<usize> {
         match self.settings.growth() {
             Some(_) => (0..self.facts().dim).collect(),
@@ -211,7 +225,8 @@ impl View {
         }
     }
 
-    /// The moving axes, and then those that only colours and the cut depend on.
+    /// The axes whose coordinates are needed to draw the view: the [moving
+    /// axes](Self::moving_axes), followed by those that only colours and the cut depend on.
     pub fn wanted_axes(&self) -> Vec<usize> {
         let settings = &self.settings;
         let mut axes = self.moving_axes();
@@ -226,55 +241,61 @@ impl View {
         axes
     }
 
-    /// The sections that cover the box, if there is one.
+    /// The ranges of indices that cover the box of the `cover` setting, or `None` if that is not
+    /// set.
     pub fn cover(&self) -> Option<Vec<IndexRange>> {
         let CellBox(low, high) = self.settings.cover.as_ref()?;
-        let most = self.settings.max_ranges() as usize;
-        Some(self.route().cells()?.cover(self.level, low, high, Some(most)).ok()?.collect())
+        let max_ranges = self.settings.max_ranges() as usize;
+        Some(self.route().cells()?.cover(self.level, low, high, Some(max_ranges)).ok()?.collect())
     }
 
-    /// A cell of the level asked for.
+    /// The node with this `index` at the view's level.
     pub fn node(&self, index: u128) -> Node {
         Node { level: self.level, index }
     }
 
-    /// The position of the focus's child that holds a part, if one does.
+    /// The position of the child of the focus that contains `node`, or `None` if no child does.
     pub fn child_holding(&self, node: Node) -> Option<u128> {
         self.route().position_in(self.focus, node)
     }
 
-    /// The highest coordinate on an axis at the level asked for, if the route has cells and that axis.
+    /// The highest cell coordinate on `axis` at the view's level, or `None` if the route has no
+    /// cells or no such axis.
     pub fn max_coordinate(&self, axis: usize) -> Option<u64> {
         let cells = self.route().cells().filter(|_| axis < self.facts().dim)?;
         Some(cells.max_coordinate(self.level, axis))
     }
 
-    /// The way between two cells of a level, if the path keeps to a grid.
+    /// The displacement from the cell of `from` to the cell with index `to` at the same level, or
+    /// `None` if the path's tiles do not keep to a grid.
     pub fn step_between(&self, from: Node, to: u128) -> Option<Step> {
         let cells = self.route().cells().filter(|_| self.facts().tiling != Tiling::OffGrid)?;
         Some(Step::between(&cells.cell(from), &cells.cell(Node { index: to, ..from })))
     }
 
-    /// Step n leads to the cell with index n, so there is no step 0.
+    /// The step that leads to `node` from the cell before it. It is `None` for index 0, and if the
+    /// path's tiles do not keep to a grid.
     pub fn step_to(&self, node: Node) -> Option<Step> {
         self.step_between(Node { index: node.index.checked_sub(1)?, ..node }, node.index)
     }
 
-    /// The indices within the focus, at the level asked for.
+    /// The indices within the focus, at the view's level.
     pub fn focus_indices(&self) -> IndexRange {
         self.route().indices_of(self.focus, self.level)
     }
 
-    /// The finest level, from the focus's to the one asked for, at which at most this many cells
-    /// span the focus.
+    /// The finest level, up to the view's own, at which the focus is at most `max_cells` cells
+    /// wide. It is never coarser than the focus's level.
     pub fn level_across(&self, max_cells: f64) -> u32 {
         let fits = |&level: &u32| self.route().cells_across(self.focus, level) <= max_cells;
         (self.focus.level..=self.level).rev().find(fits).unwrap_or(self.focus.level)
     }
 
-    /// The vertices of a level, from the focus's to the one asked for, that hold the view's cells.
+    /// The vertices of `level` that contain the cells which the view selects. `level` must lie
+    /// between the focus's level and the view's.
     pub fn vertex_set(&self, level: u32) -> VertexSet {
-        // Whatever part of the level is shown, it is copied from all of the level before.
+        // While the level before shrinks, all of it is shown, since every child is a copy of all of
+        // it.
         let range = self.settings.range.filter(|_| !self.is_shrinking());
         let range =
             range.unwrap_or(IndexRange::ALL).within(self.focus_indices()).within(self.revealed());
@@ -288,7 +309,7 @@ impl View {
         VertexSet { level, frame: self.focus, indices, layers, window: None }
     }
 
-    /// The width of the line or tube, as a share of the distance between cells.
+    /// The width of the line or tube, as a fraction of the distance between cells.
     pub fn thickness(&self) -> f64 {
         self.settings.thickness.unwrap_or(match self.style {
             Style::Tube if self.axes.hidden.is_empty() => 0.36,
@@ -300,6 +321,8 @@ impl View {
         })
     }
 
+    /// The fraction by which tiles are shrunk to leave gaps between them: the `explode` setting, or
+    /// a default that suits the view.
     pub fn explode(&self) -> f64 {
         let is_map = self.axes.visible.len() <= 2;
         self.settings.explode.unwrap_or(match self.path.values {
@@ -311,8 +334,9 @@ impl View {
         })
     }
 
-    /// None where another setting decides it.
-    pub fn level_to_state(&self) -> Option<u32> {
+    /// The value of `level` to write in explicit settings. It is the view's level, unless `sides`,
+    /// `outward` or a data file decides that, in which case the setting stays as it was given.
+    pub fn explicit_level(&self) -> Option<u32> {
         let Settings { sides, outward, level, .. } = &self.settings;
         if sides.is_some() || outward.is_some() || self.settings.file().is_some() {
             *level
@@ -321,12 +345,13 @@ impl View {
         }
     }
 
-    /// The settings as given, and the three that say which curve this is even if they were not.
+    /// The view's settings with `curve`, `dim` and `level` filled in where they apply, so that they
+    /// identify the curve without relying on defaults.
     pub fn explicit_settings(&self) -> Settings {
         Settings {
             curve: self.named().map(Named::name),
             dim: self.named().is_some().then(|| self.route().base_dim() as u32),
-            level: self.level_to_state(),
+            level: self.explicit_level(),
             ..self.settings.clone()
         }
     }
@@ -340,6 +365,8 @@ fn default_style(path: &OpenPath, is_flat: bool) -> Style {
     }
 }
 
+/// The node that the `focus` setting names, or the default focus if that is not set. It is an error
+/// if the node does not exist at `level` or above.
 fn focus(settings: &Settings, route: &dyn Route, level: u32) -> Result<Node> {
     let Some(List(chain)) = &settings.focus else {
         return Ok(default_focus(settings, route, level));
@@ -361,8 +388,9 @@ fn focus(settings: &Settings, route: &dyn Route, level: u32) -> Result<Node> {
     Ok(node)
 }
 
-/// A section of a path too large to draw whole would be a speck, so this closes in on the
-/// smallest part that holds it.
+/// The focus to use if the `focus` setting is left out. It is normally the whole path. A range of a
+/// path too large to draw would be a speck, so it is then the smallest node that contains the
+/// range.
 fn default_focus(settings: &Settings, route: &dyn Route, level: u32) -> Node {
     let Some(range) = settings.range.filter(|range| range.first < range.last) else {
         return Node::WHOLE;
@@ -371,9 +399,10 @@ fn default_focus(settings: &Settings, route: &dyn Route, level: u32) -> Node {
     if !is_large || settings.slice.is_some() || route.children(Node::WHOLE).is_empty() {
         return Node::WHOLE;
     }
-    let holder = |coarser: u32| {
-        let holders = route.range_at(range, level, coarser);
-        (holders.first == holders.last).then_some(Node { level: coarser, index: holders.first })
+    let common_ancestor = |coarser: u32| {
+        let ancestors = route.range_at(range, level, coarser);
+        (ancestors.first == ancestors.last)
+            .then_some(Node { level: coarser, index: ancestors.first })
     };
-    (1..level).rev().find_map(holder).unwrap_or(Node::WHOLE)
+    (1..level).rev().find_map(common_ancestor).unwrap_or(Node::WHOLE)
 }

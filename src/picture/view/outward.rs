@@ -10,34 +10,44 @@ use crate::engine::words::grouped;
 use crate::picture::View;
 use crate::picture::route::{IndexRange, Node};
 
-/// The share of a generation that goes to shrinking.
-const SHRINKING: f64 = 0.45;
+/// The fraction of each generation's animation that is spent shrinking the smaller cube.
+const SHRINK_FRACTION: f64 = 0.45;
 
 impl View {
-    /// The child that was the whole picture a generation ago, and how much of this one has passed.
-    fn passing_generation(&self) -> Option<(Node, f64)> {
-        let share = self.settings.outward?.fract();
-        self.route().origin(1).filter(|_| share > 0.0 && self.level > 0).map(|child| (child, share))
+    /// While `outward` is between two whole numbers: the child that filled the picture at the lower
+    /// one, and the fraction of the way to the higher one. Otherwise `None`.
+    fn generation_in_progress(&self) -> Option<(Node, f64)> {
+        let fraction = self.settings.outward?.fract();
+        self.route()
+            .origin(1)
+            .filter(|_| fraction > 0.0 && self.level > 0)
+            .map(|child| (child, fraction))
     }
 
-    /// That child while it shrinks, and how far it has got, from 0 to 1.
+    /// The child that `outward` is shrinking into its place, and its eased progress from 0 to 1, or
+    /// `None` if nothing is shrinking.
     pub(in crate::picture) fn shrinking_cube(&self) -> Option<(Node, f64)> {
-        let (child, share) = self.passing_generation()?;
-        (share < SHRINKING && self.features().is_one_space())
-            .then(|| (child, (share / SHRINKING).smoothstep(0.0, 1.0)))
+        let (child, fraction) = self.generation_in_progress()?;
+        (fraction < SHRINK_FRACTION && self.features().is_one_space())
+            .then(|| (child, (fraction / SHRINK_FRACTION).smoothstep(0.0, 1.0)))
     }
 
-    /// The indices that the path has run through so far.
+    /// The indices that the `outward` animation has drawn so far. Outside that animation, it is all
+    /// indices.
     pub(in crate::picture) fn revealed(&self) -> IndexRange {
-        let Some((child, share)) = self.passing_generation() else { return IndexRange::ALL };
+        let Some((child, fraction)) = self.generation_in_progress() else { return IndexRange::ALL };
         let inner = self.route().indices_of(child, self.level);
-        let progress = share.remap(SHRINKING, 1.0, 0.0, 1.0).max(0.0);
-        let part_of = |cells: u128| ((cells as f64 * progress) as u128).min(cells);
+        let progress = fraction.remap(SHRINK_FRACTION, 1.0, 0.0, 1.0).max(0.0);
+        let revealed_of = |cells: u128| ((cells as f64 * progress) as u128).min(cells);
         let later = self.route().last_index(self.level) - inner.last;
-        IndexRange { first: inner.first - part_of(inner.first), last: inner.last + part_of(later) }
+        IndexRange {
+            first: inner.first - revealed_of(inner.first),
+            last: inner.last + revealed_of(later),
+        }
     }
 
-    /// An index as the user knows it: around the origin it is signed.
+    /// Formats the index of `node` for the user. With `outward`, it counts from the cell at the
+    /// origin, and so may be negative.
     pub fn index_in_words(&self, node: Node) -> String {
         match self.route().origin(node.level).map_or(0, |origin| origin.index) {
             origin if node.index < origin => format!("−{}", grouped(origin - node.index)),
@@ -45,7 +55,8 @@ impl View {
         }
     }
 
-    /// The same for its coordinates, if the path has cells.
+    /// The coordinates of `node` as the user sees them, or `None` if the path has no cells. With
+    /// `outward`, they count from the cell at the origin, and so may be negative.
     pub fn signed_cell(&self, node: Node) -> Option<Vec<i128>> {
         let cells = self.route().cells()?;
         let origin = self.route().origin(node.level).map(|origin| cells.cell(origin));
@@ -56,7 +67,8 @@ impl View {
         Some(cells.cell(node).into_iter().enumerate().map(from_origin).collect())
     }
 
-    /// How much of space is in view.
+    /// A sentence that says how much of space `outward` has brought into view, or `None` if that is
+    /// not set.
     pub fn outward_in_words(&self) -> Option<String> {
         let generations = self.settings.generations()?;
         if generations > self.level {

@@ -1,4 +1,4 @@
-//! The pictures that stand together: two curves, several levels, or both.
+//! Lays out the pictures that are shown together: two compared curves, several levels, or both.
 
 use std::rc::Rc;
 
@@ -8,7 +8,8 @@ use crate::picture::View;
 
 const MAX_LEVELS: usize = 6;
 
-/// Each of one or two curves at each of the `levels`, a row for each curve.
+/// Returns a view for each picture: every curve at every level of the `levels` setting, one curve
+/// after the other. Without `levels`, it returns `curves`, which must hold one or two views.
 pub(crate) fn pictures(curves: &[Rc<View>]) -> Vec<Rc<View>> {
     if curves[0].settings.levels.is_none() {
         return curves.to_vec();
@@ -22,7 +23,8 @@ pub(crate) fn pictures(curves: &[Rc<View>]) -> Vec<Rc<View>> {
     pictures
 }
 
-/// How many of the pictures stand side by side, in a room of this aspect ratio.
+/// The number of columns to arrange the pictures in, within an area whose width over height is
+/// `aspect`.
 pub(crate) fn columns(pictures: &[Rc<View>], aspect: f64) -> usize {
     let first = &pictures[0];
     let is_wide = aspect > first.features().side_by_side_above;
@@ -33,7 +35,7 @@ pub(crate) fn columns(pictures: &[Rc<View>], aspect: f64) -> usize {
     }
 }
 
-/// For each picture, what tells it from the others.
+/// A title for each picture, which says what distinguishes it from the others.
 pub(crate) fn titles(pictures: &[Rc<View>]) -> Vec<String> {
     let level = |view: &View| view.level_in_row.unwrap_or(view.level);
     let first = &pictures[0];

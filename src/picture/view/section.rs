@@ -1,4 +1,5 @@
-//! The `measure` setting: a section's bounding box, and the arithmetic of one ratio for it.
+//! The `measure` setting: a section's bounding box, and the calculation of one locality ratio for
+//! it.
 
 use super::steps::Step;
 use crate::engine::error::{Error, Result};
@@ -6,31 +7,36 @@ use crate::engine::words::{grouped, joined, superscript};
 use crate::picture::route::{IndexRange, Node, Route, VertexSet};
 use crate::picture::settings::{Measure, Settings};
 
+/// The most cells that a measured section may have.
 const MAX_CELLS: u128 = 1 << 16;
-/// More steps than this are not listed.
+/// The most steps that a section may have for its description to list them.
 const MAX_LISTED_STEPS: usize = 12;
 
-/// In a hyperorthogonal curve, this many steps in a row take at most three axes.
-const FEW_STEPS: usize = 4;
+/// The number of consecutive steps whose axes are counted. In a hyperorthogonal curve, this many
+/// steps in a row use at most three axes.
+const STEPS_IN_A_ROW: usize = 4;
 
-/// Consecutive cells of a grid.
+/// A range of consecutive cells whose locality is measured, with its bounding box.
 #[derive(Clone, Debug)]
 pub(crate) struct Section {
     pub measure: Measure,
     indices: IndexRange,
-    /// The lowest and the highest coordinate on each axis.
+    /// The lowest cell coordinate of the section on each axis.
     pub low: Vec<u64>,
+    /// The highest cell coordinate of the section on each axis.
     pub high: Vec<u64>,
-    /// The first cell and the last.
+    /// The coordinates of the section's first cell and of its last.
     pub ends: [Vec<u64>; 2],
-    /// The most axes that any [`FEW_STEPS`] of its steps in a row take.
+    /// The most axes that any [`STEPS_IN_A_ROW`] consecutive steps of the section use.
     max_axes_at_once: usize,
-    /// Its steps, if they are few.
+    /// The section's steps. The list is empty if there are more than [`MAX_LISTED_STEPS`].
     steps: Vec<Step>,
 }
 
 impl Section {
-    /// That of the `range` setting, which has been checked, if `measure` is set.
+    /// Measures the section that the `range` setting selects, or the whole path if there is no
+    /// range. Returns `None` if `measure` is not set. The range must already have been checked
+    /// against `route`.
     pub fn new(settings: &Settings, route: &dyn Route, level: u32) -> Result<Option<Self>> {
         let Some(measure) = settings.measure else { return Ok(None) };
         let indices = settings.range.unwrap_or(route.indices_of(Node::WHOLE, level));
@@ -51,7 +57,7 @@ impl Section {
             (0..dim).filter(|&axis| run.iter().any(|cell| cell[axis] != run[0][axis])).count()
         };
         Ok(Some(Self {
-            max_axes_at_once: cells.windows(FEW_STEPS + 1).map(axes_taken).max().unwrap_or(0),
+            max_axes_at_once: cells.windows(STEPS_IN_A_ROW + 1).map(axes_taken).max().unwrap_or(0),
             measure,
             indices,
             low: (0..dim).filter_map(|axis| along(axis).min()).collect(),
@@ -61,7 +67,7 @@ impl Section {
         }))
     }
 
-    /// The sides of the box, in cells.
+    /// The side lengths of the section's bounding box, in cells.
     pub fn sides(&self) -> Vec<f64> {
         self.low.iter().zip(&self.high).map(|(low, high)| (high - low) as f64 + 1.0).collect()
     }
@@ -70,8 +76,8 @@ impl Section {
         self.sides().into_iter().fold(1.0, f64::max)
     }
 
-    /// The distance between the farthest corners of the first cell and the last. The curve passes
-    /// through both, within the time that the section takes.
+    /// The distance, in the measure's metric, between the farthest corners of the first cell and
+    /// the last. The curve passes through both corners within the section.
     fn distance(&self) -> f64 {
         let [first, last] = &self.ends;
         let lengths =
@@ -85,7 +91,8 @@ impl Section {
         }
     }
 
-    /// What is divided by the number of cells.
+    /// The numerator of the ratio: the volume of the bounding box, or the distance between the
+    /// section's ends to the power d.
     fn volume(&self) -> f64 {
         match self.measure {
             Measure::Wba => self.sides().iter().product(),
@@ -93,39 +100,42 @@ impl Section {
         }
     }
 
+    /// The section's locality ratio: the volume that the measure assigns to it, divided by its
+    /// number of cells.
     pub fn ratio(&self) -> f64 {
         self.volume() / self.indices.count() as f64
     }
 
-    /// The arithmetic, in a sentence or two.
+    /// A sentence or two that show the user how the ratio is calculated.
     pub fn sentence(&self) -> String {
         let count = grouped(self.indices.count());
         let [first, last] = [self.indices.first, self.indices.last].map(grouped);
-        let lead = format!("The {count} cells from {first} to {last}");
-        let ratio = number(self.ratio());
-        let distance = number(self.distance());
+        let cells = format!("The {count} cells from {first} to {last}");
+        let ratio = format_number(self.ratio());
+        let distance = format_number(self.distance());
         let manner = match self.measure {
             Measure::WlInf => "on one axis",
             Measure::Wl2 => "in a straight line",
             Measure::Wl1 => "along the axes",
             Measure::Wba => {
-                let sides = joined(self.sides().into_iter().map(number), " × ");
-                let volume = number(self.volume());
+                let sides = joined(self.sides().into_iter().map(format_number), " × ");
+                let volume = format_number(self.volume());
                 let steps = self.steps_in_words();
                 return format!(
-                    "{lead} need a box of {sides} = {volume}, and {volume} / {count} = {ratio}.{steps}"
+                    "{cells} need a box of {sides} = {volume}, and {volume} / {count} = {ratio}.{steps}"
                 );
             }
         };
         let power = superscript(self.low.len());
-        format!("{lead} reach {distance} {manner}, and {distance}{power} / {count} = {ratio}.")
+        format!("{cells} reach {distance} {manner}, and {distance}{power} / {count} = {ratio}.")
     }
 
-    /// Each new axis that a few steps take doubles their box, so this is why it is large.
+    /// A sentence, with a leading space, on the axes that the section's steps use, or an empty
+    /// string. It explains a large box, since each new axis that a few steps use doubles their box.
     fn steps_in_words(&self) -> String {
         if self.steps.is_empty() && self.low.len() > 3 && self.max_axes_at_once > 0 {
             return format!(
-                " Here {FEW_STEPS} steps in a row take up to {} axes.",
+                " Here {STEPS_IN_A_ROW} steps in a row take up to {} axes.",
                 self.max_axes_at_once
             );
         }
@@ -142,6 +152,8 @@ impl Section {
     }
 }
 
+/// Returns an error if the path or the other settings rule out `measure`, or if `indices` is empty
+/// or too long.
 fn check(settings: &Settings, route: &dyn Route, indices: IndexRange) -> Result<()> {
     if !route.facts().is_cube() {
         return Err(Error::invalid("measure needs a curve of cubes"));
@@ -160,8 +172,8 @@ fn check(settings: &Settings, route: &dyn Route, indices: IndexRange) -> Result<
     Ok(())
 }
 
-/// To two places, or with an exponent if it is very large.
-fn number(value: f64) -> String {
+/// Formats a number to at most two decimal places, or in scientific notation if it is very large.
+fn format_number(value: f64) -> String {
     if value >= 1e12 {
         format!("{value:.2e}")
     } else if value.fract() == 0.0 {

@@ -1,15 +1,15 @@
-//! Steps in words, such as "+x₄".
+//! The displacement between two cells, and its written form, such as "+x₄".
 
 use super::axes::axis_name;
 use crate::engine::words::joined;
 
-/// A step along more axes is only counted.
+/// The most axes that a step's text lists. For more, it only says how many there are.
 const MAX_LISTED_AXES: usize = 4;
 
-/// The way from one cell to another.
+/// The displacement from one cell to another.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Step {
-    /// The axes, from 0, on which the two differ, and by how much.
+    /// Each axis, counted from 0, on which the two cells differ, with the signed difference.
     pub changes: Vec<(usize, i128)>,
 }
 
@@ -19,7 +19,8 @@ impl Step {
         Self { changes: differences.enumerate().filter(|&(_, change)| change != 0).collect() }
     }
 
-    /// A move of the notation, in which each axis, from 1, stands once for every cell along it.
+    /// Converts a move in the paper's notation to a step. `axes` lists signed axes, counted from 1,
+    /// each repeated once for every cell that is moved along it.
     pub fn of_signed_axes(axes: &[i8]) -> Self {
         let change = |run: &[i8]| {
             (
@@ -30,7 +31,7 @@ impl Step {
         Self { changes: axes.chunk_by(i8::eq).map(change).collect() }
     }
 
-    /// The axis that it runs along, if it is only one.
+    /// The axis that the step runs along, or `None` unless it changes exactly one coordinate.
     pub fn axis(&self) -> Option<usize> {
         match self.changes[..] {
             [(axis, _)] => Some(axis),

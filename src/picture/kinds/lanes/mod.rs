@@ -1,4 +1,5 @@
-//! The lanes: a chart of each coordinate against time, as the picture or as a strip under another.
+//! The lanes: a chart with one horizontal lane for each axis, which plots that coordinate against
+//! time. It is either the whole picture, or stands under another.
 
 mod plot;
 mod samples;
@@ -18,14 +19,17 @@ use crate::picture::view::idle::Idle;
 use crate::picture::{Ink, OpenPath, View};
 use samples::Lanes;
 
-/// The lanes hold about this many coordinates, and no more cells than the second number.
+/// The most coordinates that the lanes plot, over all their cells and axes.
 const MAX_COORDINATES: usize = 1 << 15;
+/// The most cells that the lanes plot, in any dimension.
 const MAX_CELLS: usize = 4096;
-/// A coarser level stands in for the one asked for only if it has this many cells to show.
-const FEWEST_COARSE_CELLS: u128 = 16;
-/// Where no level will do, the lanes show this many cells from the start.
-const FIRST_CELLS: u128 = 256;
+/// The fewest cells that a coarser level must have in view to be shown in place of the level asked
+/// for.
+const MIN_COARSE_CELLS: u128 = 16;
+/// The number of cells shown from the start of the range when no level has a suitable number.
+const FALLBACK_CELLS: u128 = 256;
 
+/// The kind of picture that consists only of the lanes.
 pub(super) struct LanesPicture;
 
 impl PictureKind for LanesPicture {
@@ -88,28 +92,29 @@ impl PictureKind for LanesPicture {
 }
 
 /// Makes the lanes that stand under another kind of picture.
-pub(super) fn strip(view: &Rc<View>) -> Box<dyn Chart> {
+pub(super) fn below_picture(view: &Rc<View>) -> Box<dyn Chart> {
     let fills_picture = false;
     Box::new(Lanes::new(view, vertex_set(view), fills_picture))
 }
 
-/// The finest vertices that the lanes have room for.
+/// The vertices that the lanes plot: the range in view, at the finest level that has few enough
+/// cells. If no level suits, they are the range's first cells at the view's level.
 fn vertex_set(view: &View) -> VertexSet {
-    let stretch = view.stretch();
+    let visible = view.stretch();
     let max_cells = (MAX_COORDINATES / view.facts().dim).min(MAX_CELLS) as u128;
     let vertices_at = |level, indices| VertexSet {
         indices: view.route().range_at(indices, view.level, level),
         ..view.vertex_set(level)
     };
     for level in (view.focus.level..=view.level).rev() {
-        let whole = vertices_at(level, stretch);
+        let whole = vertices_at(level, visible);
         let count = view.route().count(&whole);
-        if count <= max_cells && (level == view.level || count >= FEWEST_COARSE_CELLS) {
+        if count <= max_cells && (level == view.level || count >= MIN_COARSE_CELLS) {
             return whole;
         }
     }
-    let last = stretch.first.saturating_add(FIRST_CELLS - 1).min(stretch.last);
-    vertices_at(view.level, IndexRange { last, ..stretch })
+    let last = visible.first.saturating_add(FALLBACK_CELLS - 1).min(visible.last);
+    vertices_at(view.level, IndexRange { last, ..visible })
 }
 
 impl Chart for Lanes {

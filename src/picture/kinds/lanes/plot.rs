@@ -11,51 +11,58 @@ use crate::picture::settings::{Colour, Style};
 use crate::picture::{Ink, Rgb, axis_name};
 
 const FONT_SIZE: f64 = 11.5;
-/// The height of a row of text.
-const ROW: f64 = 16.0;
-/// The room for the axes' names, and for the counts of their changes.
-const LEFT: f64 = 40.0;
-const RIGHT: f64 = 56.0;
-/// In less height, the rows above and under the lanes are left out.
+/// The height of a row of text, in pixels like all lengths here.
+const ROW_HEIGHT: f64 = 16.0;
+/// The width of the left margin, which holds the axes' names.
+const LEFT_MARGIN: f64 = 40.0;
+/// The width of the right margin, which holds the number of times that each coordinate changes.
+const RIGHT_MARGIN: f64 = 56.0;
+/// The least height at which the chart has rows of text above and under the lanes.
 const HEIGHT_FOR_ROWS: f64 = 96.0;
-/// The height of each axis's row of ticks, and the most axes that get one.
-const TICK_ROW: f64 = 5.0;
-const MAX_TICK_ROWS: usize = 8;
-/// A cell this wide has room for its step in words.
+/// The height of each axis's row of step markers.
+const MARKER_ROW_HEIGHT: f64 = 5.0;
+/// The most axes for which the rows of step markers are drawn.
+const MAX_MARKER_ROWS: usize = 8;
+/// The least width of a cell at which its step is written as text, and not drawn as a marker.
 const WIDTH_FOR_WORDS: f64 = 22.0;
-const TALLEST_LANE: f64 = 130.0;
-/// A colour scale runs along a lane in this many steps.
+const MAX_LANE_HEIGHT: f64 = 130.0;
+/// The number of discrete colours that a colour scale is divided into along a lane.
 const COLOUR_BANDS: f64 = 48.0;
 
-/// The lanes in a rectangle whose top left corner is the origin.
+/// The layout of the lanes in a rectangle of pixels, whose top left corner is the origin.
 pub(super) struct Plot<'a> {
     lanes: &'a Lanes,
     size: DVec2,
-    /// The corners of the lanes themselves.
+    /// The top left corner of the lanes themselves, inside the margins.
     low: DVec2,
+    /// The bottom right corner of the lanes themselves.
     high: DVec2,
+    /// Whether there is space for the rows of text above and under the lanes.
     has_rows: bool,
-    /// The height of the row that shows the axis of each step.
+    /// The height of the row that shows the axis of each step, or 0 if it is left out.
     steps_height: f64,
 }
 
 impl Lanes {
+    /// Lays the lanes out in a rectangle of the given `size`, in pixels.
     pub fn plot(&self, size: DVec2) -> Plot<'_> {
         let has_rows = size.y >= HEIGHT_FOR_ROWS;
-        let right = if self.changes(0).is_some() { RIGHT } else { 14.0 };
-        let width = (size.x - LEFT - right).max(1.0);
+        let right = if self.changes(0).is_some() { RIGHT_MARGIN } else { 14.0 };
+        let width = (size.x - LEFT_MARGIN - right).max(1.0);
         let has_words = width / self.vertex_set.indices.count() as f64 >= WIDTH_FOR_WORDS;
-        let has_ticks = self.axes.len() <= MAX_TICK_ROWS && size.y >= 2.0 * HEIGHT_FOR_ROWS;
+        let has_markers = self.axes.len() <= MAX_MARKER_ROWS && size.y >= 2.0 * HEIGHT_FOR_ROWS;
         let steps_height =
             match self.cells.iter().any(|cell| cell.step.is_some()) && !self.is_coarse() {
-                true if has_words && has_rows => ROW + 4.0,
-                true if has_ticks => (TICK_ROW * self.axes.len() as f64).max(ROW) + 6.0,
+                true if has_words && has_rows => ROW_HEIGHT + 4.0,
+                true if has_markers => {
+                    (MARKER_ROW_HEIGHT * self.axes.len() as f64).max(ROW_HEIGHT) + 6.0
+                }
                 _ => 0.0,
             };
-        let margin = if has_rows { ROW + 4.0 } else { 2.0 };
-        let room = (size.y - 2.0 * margin - steps_height).max(1.0);
-        let height = room.min(TALLEST_LANE * self.axes.len().max(1) as f64);
-        let low = DVec2::new(LEFT, margin + (room - height) / 2.0);
+        let margin = if has_rows { ROW_HEIGHT + 4.0 } else { 2.0 };
+        let available = (size.y - 2.0 * margin - steps_height).max(1.0);
+        let height = available.min(MAX_LANE_HEIGHT * self.axes.len().max(1) as f64);
+        let low = DVec2::new(LEFT_MARGIN, margin + (available - height) / 2.0);
         Plot {
             lanes: self,
             size,
@@ -68,6 +75,7 @@ impl Lanes {
 }
 
 impl Plot<'_> {
+    /// The x coordinate, in pixels, of a `time` from 0 to 1.
     fn x(&self, time: f64) -> f64 {
         self.low.x.lerp(self.high.x, time)
     }
@@ -76,7 +84,7 @@ impl Plot<'_> {
         TimeAxis { top_left: self.low, bottom_right: DVec2::new(self.x(1.0), self.bottom()) }
     }
 
-    /// The bottom of the lanes and their steps.
+    /// The y coordinate of the bottom of the lanes, including the row of steps under them.
     fn bottom(&self) -> f64 {
         self.high.y + self.steps_height
     }
@@ -87,9 +95,9 @@ impl Plot<'_> {
             return marks;
         }
         self.add_children(&mut marks, ink);
-        let reach =
+        let ranges =
             (0..self.lanes.axes.len()).map(|lane| self.extent(lane)).map(|[low, high]| high - low);
-        let widest = reach.fold(1.0, f64::max);
+        let widest = ranges.fold(1.0, f64::max);
         for lane in 0..self.lanes.axes.len() {
             self.add_lane(&mut marks, lane, widest, ink);
             self.add_name_and_count(&mut marks, lane, ink);
@@ -122,12 +130,13 @@ impl Plot<'_> {
         [values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max)]
     }
 
-    /// Every second child is shaded, and each has its number above it where that fits.
+    /// Adds marks that shade every second child, and that write each child's number above it where
+    /// that fits.
     fn add_children(&self, marks: &mut Vec<Mark>, ink: &Ink) {
         if !self.lanes.has_children() {
             return;
         }
-        let mut free_from = LEFT;
+        let mut free_from = LEFT_MARGIN;
         for cells in self.lanes.cells.chunk_by(|a, b| a.child == b.child) {
             let Some(position) = cells[0].child else { return };
             let left = self.x(cells[0].time[0]);
@@ -142,21 +151,27 @@ impl Plot<'_> {
                 free_from = left.midpoint(right) + half + 5.0;
                 marks.push(text(
                     left.midpoint(right),
-                    self.low.y - ROW / 2.0,
+                    self.low.y - ROW_HEIGHT / 2.0,
                     number,
                     ink.grey(0.7),
                 ));
             }
         }
         if self.has_rows {
-            marks.push(text(LEFT / 2.0, self.low.y - ROW / 2.0, "child", ink.grey(0.7)));
+            marks.push(text(
+                LEFT_MARGIN / 2.0,
+                self.low.y - ROW_HEIGHT / 2.0,
+                "child",
+                ink.grey(0.7),
+            ));
         }
     }
 
-    /// All lanes have one scale, on which the `widest` reach fills a lane.
+    /// Adds the marks that plot one lane's coordinate. All lanes share a vertical scale, on which
+    /// `widest`, the largest range of values in any lane, fills a lane.
     fn add_lane(&self, marks: &mut Vec<Mark>, lane: usize, widest: f64, ink: &Ink) {
         let view = &self.lanes.view;
-        // The style and thickness of a picture are not meant for the strip under it.
+        // The style and thickness of a picture do not apply to the lanes under it.
         let (style, thickness) = if self.lanes.fills_picture {
             (view.style, view.settings.thickness)
         } else {
@@ -170,7 +185,7 @@ impl Plot<'_> {
         };
         let default_width = (self.cell_width() * 0.6).clamp(1.1, 2.0).min(self.lane_height() / 4.0);
         let width = default_width
-            * thickness.map_or(1.0, |share| share / 0.3)
+            * thickness.map_or(1.0, |fraction| fraction / 0.3)
             * if style == Style::Tube { 2.0 } else { 1.0 };
         let colour = |cell: &Cell| self.colour(lane, cell, ink);
         let is_one_stroke =
@@ -209,39 +224,47 @@ impl Plot<'_> {
         let view = &self.lanes.view;
         match (view.settings.color, cell.child) {
             (None | Some(Colour::Axis), _) => ink.axis(self.lanes.axes[lane]),
-            // Under a picture, the lanes are its key to the axes.
+            // Under a picture, the lanes serve as its legend for the axes' colours.
             _ if !self.lanes.fills_picture => ink.axis(self.lanes.axes[lane]),
             (Some(Colour::Child), Some(child)) => {
                 ink.at(child_tint(child, view.route().children(view.focus).count()))
             }
             _ => {
                 let all = view.route().indices_of(view.focus, self.lanes.vertex_set.level);
-                let share = (cell.index - all.first) as f64 / all.count() as f64;
-                ink.at((((share * COLOUR_BANDS).floor() + 0.5) / COLOUR_BANDS) as f32)
+                let fraction = (cell.index - all.first) as f64 / all.count() as f64;
+                ink.at((((fraction * COLOUR_BANDS).floor() + 0.5) / COLOUR_BANDS) as f32)
             }
         }
     }
 
+    /// Adds the name of a lane's axis on its left, and the number of times that its coordinate
+    /// changes on its right.
     fn add_name_and_count(&self, marks: &mut Vec<Mark>, lane: usize, ink: &Ink) {
-        let lanes_a_name = (FONT_SIZE / self.lane_height()).ceil() as usize;
-        // Of lanes too thin for a name each, the middle one of every few has it.
-        if lane % lanes_a_name != lanes_a_name / 2 {
+        let lanes_per_name = (FONT_SIZE / self.lane_height()).ceil() as usize;
+        // If lanes are too thin for a name each, only the middle one of each group is named.
+        if lane % lanes_per_name != lanes_per_name / 2 {
             return;
         }
         let axis = self.lanes.axes[lane];
-        marks.push(text(LEFT / 2.0, self.middle_of(lane), axis_name(axis), ink.axis_text(axis)));
+        marks.push(text(
+            LEFT_MARGIN / 2.0,
+            self.middle_of(lane),
+            axis_name(axis),
+            ink.axis_text(axis),
+        ));
         let Some(count) = self.lanes.changes(lane) else { return };
-        let x = self.size.x - RIGHT / 2.0;
+        let x = self.size.x - RIGHT_MARGIN / 2.0;
         marks.push(text(x, self.middle_of(lane), grouped(count as u128), ink.axis_text(axis)));
-        if lane < lanes_a_name && self.has_rows {
-            marks.push(text(x, self.low.y - ROW / 2.0, "changes", ink.grey(0.7)));
+        if lane < lanes_per_name && self.has_rows {
+            marks.push(text(x, self.low.y - ROW_HEIGHT / 2.0, "changes", ink.grey(0.7)));
         }
     }
 
-    /// Under each cell, the step that leads to it: in words, or as a tick in its axis's row.
+    /// Adds, under each cell, the step that leads to it: as text if that fits, and otherwise as a
+    /// marker in the row of each axis that changes.
     fn add_steps(&self, marks: &mut Vec<Mark>, ink: &Ink) {
         let middle = self.high.y + self.steps_height / 2.0;
-        marks.push(text(LEFT / 2.0, middle, "step", ink.grey(0.7)));
+        marks.push(text(LEFT_MARGIN / 2.0, middle, "step", ink.grey(0.7)));
         let slot = (self.high.x - self.low.x) / self.lanes.vertex_set.indices.count() as f64;
         let row_height = (self.steps_height - 6.0) / self.lanes.axes.len() as f64;
         for cell in &self.lanes.cells {
@@ -262,8 +285,10 @@ impl Plot<'_> {
             for &(axis, _) in &step.changes {
                 let lane = self.lanes.axes.partition_point(|&other| other < axis);
                 let centre = DVec2::new(x, self.high.y + 3.0 + (lane as f64 + 0.5) * row_height);
-                let half =
-                    DVec2::new((0.35 * slot).clamp(0.35, 2.0), row_height.min(TICK_ROW) * 0.45);
+                let half = DVec2::new(
+                    (0.35 * slot).clamp(0.35, 2.0),
+                    row_height.min(MARKER_ROW_HEIGHT) * 0.45,
+                );
                 marks.push(Mark::Block {
                     low: centre - half,
                     high: centre + half,
@@ -273,17 +298,20 @@ impl Plot<'_> {
         }
     }
 
-    /// Indices under the cells, as many as fit, at multiples of a power of the scale.
+    /// Adds index labels under the cells, at multiples of the smallest power of the scale at which
+    /// they fit.
     fn add_indices(&self, marks: &mut Vec<Mark>, ink: &Ink) {
         let view = &self.lanes.view;
         let shown = self.lanes.vertex_set.indices;
-        let y = self.bottom() + ROW / 2.0 + 2.0;
-        marks.push(text(LEFT / 2.0, y, "index", ink.grey(0.7)));
-        let room = text_width(&grouped(self.lanes.indices().last), FONT_SIZE) + 5.0;
+        let y = self.bottom() + ROW_HEIGHT / 2.0 + 2.0;
+        marks.push(text(LEFT_MARGIN / 2.0, y, "index", ink.grey(0.7)));
+        let label_width = text_width(&grouped(self.lanes.indices().last), FONT_SIZE) + 5.0;
         let slot = (self.high.x - self.low.x) / shown.count() as f64;
         let scale = u128::from(view.facts().integer_scale());
         let mut strides = std::iter::successors(Some(1_u128), |stride| stride.checked_mul(scale));
-        let Some(stride) = strides.find(|&stride| stride as f64 * slot >= room) else { return };
+        let Some(stride) = strides.find(|&stride| stride as f64 * slot >= label_width) else {
+            return;
+        };
         let indices =
             std::iter::successors(shown.first.checked_next_multiple_of(stride), |index| {
                 index.checked_add(stride)
@@ -295,7 +323,7 @@ impl Plot<'_> {
             let first = view.route().indices_of(node, view.level).first;
             let number = view.index_in_words(view.node(first));
             let half = text_width(&number, FONT_SIZE) / 2.0;
-            if x - half >= LEFT - 5.0 && x + half <= self.size.x {
+            if x - half >= LEFT_MARGIN - 5.0 && x + half <= self.size.x {
                 marks.push(text(x, y, number, ink.grey(0.7)));
             }
         }

@@ -1,4 +1,4 @@
-//! Each coordinate against time: the cells that the lanes show, and where on the time axis.
+//! The data that the lanes plot: the cells' coordinates, and their intervals on the time axis.
 
 use std::rc::Rc;
 
@@ -8,28 +8,33 @@ use crate::picture::View;
 use crate::picture::route::{IndexRange, Node, VertexSet, Wanted};
 use crate::picture::view::steps::Step;
 
-/// At the most `apart`, a child loses this share of its time to the gaps beside it.
-const WIDEST_GAP: f64 = 0.4;
+/// The fraction of a child's width on the time axis that becomes gaps beside it when `apart` is 1.
+const MAX_GAP: f64 = 0.4;
 
+/// The data of a chart that plots each coordinate of the path against time, in one lane for each
+/// axis.
 pub(super) struct Lanes {
     pub view: Rc<View>,
     pub vertex_set: VertexSet,
-    /// Whether the lanes are the whole picture, and not a strip under another.
+    /// Whether the lanes are the whole picture, and do not stand under another.
     pub fills_picture: bool,
-    /// One for each lane, from the top.
+    /// The axis that each lane plots, from top to bottom.
     pub axes: Vec<usize>,
     pub cells: Vec<Cell>,
 }
 
+/// One vertex of the path, as the lanes plot it.
 pub(super) struct Cell {
     pub index: u128,
-    /// Where it starts and ends on the time axis, from 0 to 1.
+    /// The cell's start and end on the time axis, which runs from 0 to 1.
     pub time: [f64; 2],
-    /// Its coordinate in each lane, in cells from those of the first.
+    /// The cell's coordinate in each lane, in cell widths. For cubes it is relative to the first
+    /// cell plotted.
     pub values: Vec<f64>,
-    /// The step that leads to it, if that is from the cell before it here and keeps to a grid.
+    /// The step that leads to this cell. It is `None` unless the tiles are cubes and the cell
+    /// before it on the path is plotted too.
     pub step: Option<Step>,
-    /// The position of the focus's child that holds it.
+    /// The position of the child of the focus that contains this cell, if one does.
     pub child: Option<u128>,
 }
 
@@ -42,7 +47,7 @@ impl Lanes {
             axes: view.free_axes(),
             cells: Vec::new(),
         };
-        // Whole coordinates stay exact at any level.
+        // Cubes are read as integer coordinates, which stay exact at any level.
         let is_cube = view.facts().is_cube();
         let at_anchors = view.settings.is_through_anchors();
         let wanted = Wanted {
@@ -75,7 +80,8 @@ impl Lanes {
         lanes
     }
 
-    /// `step` is from the last cell added.
+    /// Appends the cell with this `index`. `step` is its displacement from the last cell that was
+    /// added.
     fn add_cube(&mut self, index: u128, step: Step) {
         let last = self.cells.last();
         let mut values = last.map_or(vec![0.0; self.axes.len()], |last| last.values.clone());
@@ -93,7 +99,8 @@ impl Lanes {
         self.cells.push(Cell { index, time: self.interval_of(node), values, step, child });
     }
 
-    /// Where on the time axis, from 0 to 1, a part of any level starts and ends.
+    /// The start and the end of `node`, which may be of any level, on the time axis from 0 to 1. It
+    /// allows for the gaps that `apart` opens between children.
     pub fn interval_of(&self, node: Node) -> [f64; 2] {
         let view = &self.view;
         let level = self.vertex_set.level;
@@ -107,11 +114,12 @@ impl Lanes {
         }
         let child = view.route().ancestor(node, view.focus.level + 1);
         let [start, end] = self.even_time(view.route().indices_of(child, level));
-        let shrinkage = 1.0 - WIDEST_GAP * view.settings.apart();
+        let shrinkage = 1.0 - MAX_GAP * view.settings.apart();
         even.map(|time| start.midpoint(end).lerp(time, shrinkage))
     }
 
-    /// As [`Lanes::interval_of`], with no gaps.
+    /// The start and the end of a range of `indices` on the time axis from 0 to 1, ignoring the
+    /// gaps between children.
     fn even_time(&self, indices: IndexRange) -> [f64; 2] {
         let shown = self.vertex_set.indices;
         let before = |index: u128| index.saturating_sub(shown.first) as f64;
@@ -119,17 +127,20 @@ impl Lanes {
         [before(indices.first), end].map(|count| (count / shown.count().max(1) as f64).min(1.0))
     }
 
-    /// Whether the children are more than single cells, and so are worth marking.
+    /// Whether every plotted cell lies in a child of the focus that has several cells, so that the
+    /// children are worth marking.
     pub fn has_children(&self) -> bool {
         self.vertex_set.level > self.view.focus.level + 1
             && self.cells.iter().all(|cell| cell.child.is_some())
     }
 
+    /// Whether the lanes plot a coarser level than the view asks for.
     pub fn is_coarse(&self) -> bool {
         self.vertex_set.level < self.view.level
     }
 
-    /// How often the coordinate in a lane changes, if every step is known.
+    /// The number of times that the coordinate in `lane` changes. It is `None` unless the tiles are
+    /// cubes and every cell of the range is plotted at the view's level.
     pub fn changes(&self, lane: usize) -> Option<usize> {
         let is_unbroken =
             lane < self.axes.len() && self.cells.len() as u128 == self.vertex_set.indices.count();
