@@ -1,4 +1,5 @@
-//! Reads the file that settings name, and gives `data` the curves to sort its points by.
+//! Loads the file that the settings name, and supplies the `data` module with the curves to sort
+//! its points by.
 
 use std::sync::Arc;
 
@@ -12,7 +13,8 @@ use crate::engine::error::{Error, Result};
 use crate::picture::route::RouteOrder;
 use crate::picture::settings::Settings;
 
-/// Reads the bytes of the file that the settings name. They must name one.
+/// Parses `file`, the content of the file that the settings name, into a dataset. The settings must
+/// name a file.
 pub(crate) fn load(settings: &Settings, file: Vec<u8>, progress: Progress) -> Result<Dataset> {
     settings.check_data()?;
     let options = settings.read_options().expect("a file is named");
@@ -27,7 +29,8 @@ pub(crate) fn load(settings: &Settings, file: Vec<u8>, progress: Progress) -> Re
     loading::load(options, file, &orders, progress)
 }
 
-/// The dataset that the settings name, if any. `read` gives the bytes of a file that is not a sample.
+/// Loads the dataset that the settings name, or returns `None` if they name no file. `read` is
+/// called for the file's bytes, unless the file is a built-in sample.
 pub(crate) fn dataset_of<E: From<Error>>(
     settings: &Settings,
     read: impl FnOnce(&str) -> Result<Vec<u8>, E>,
@@ -37,7 +40,8 @@ pub(crate) fn dataset_of<E: From<Error>>(
     Ok(Some(Arc::new(load(settings, file, &|_| {})?)))
 }
 
-/// The order in which the settings' path passes points that have this many coordinates.
+/// The order in which the settings' path visits points that have `columns` coordinates. It is an
+/// error if the path has another dimension, or does not fill a cube or a box.
 pub(crate) fn point_order(settings: &Settings, columns: usize) -> Result<RouteOrder> {
     let takes_any_dim = settings.definition.is_none() && settings.exponent() == 1;
     let dim = settings.dim.or(takes_any_dim.then_some(columns as u32));
@@ -46,9 +50,10 @@ pub(crate) fn point_order(settings: &Settings, columns: usize) -> Result<RouteOr
     RouteOrder::new(route, settings.level)
 }
 
-/// Measures the tour of a file's points along every named curve that has their dimension.
+/// Sorts a file's points along each named curve that has their dimension, and measures each
+/// resulting tour.
 ///
-/// `report` gets the results so far after each curve.
+/// `report` is called with the results so far after each curve.
 pub(crate) fn rank(
     settings: &Settings,
     file: &[u8],

@@ -21,9 +21,9 @@ use crate::engine::error::Result;
 use crate::picture::route::{PointRoute, Route};
 use crate::picture::settings::Settings;
 
-/// A path that is ready to be asked about: its route, and any data that lies along it.
+/// A path that is ready to be queried: its route, and any user's data that lies along it.
 ///
-/// It is cheap to clone, and worth keeping, since a route caches tables that take time to make.
+/// It is cheap to clone. It is worth reusing, since a route caches tables that take time to build.
 #[derive(Clone, Debug)]
 pub(crate) struct OpenPath {
     pub spec: Arc<PathSpec>,
@@ -37,11 +37,12 @@ pub(crate) struct OpenPath {
 impl OpenPath {
     /// Opens the path of some settings. If they name a file, `dataset` must have been read from it.
     pub fn new(settings: &Settings, dataset: Option<&Arc<Dataset>>) -> Result<Self> {
-        Self::beside(settings, dataset, None)
+        Self::with_scale(settings, dataset, None)
     }
 
-    /// Opens the second of two compared paths. An order of a box takes the first one's `scale`.
-    pub fn beside(
+    /// Opens a path that may be compared with another. An order of a cubic box takes `scale`, the
+    /// other path's scale, so that their grids match.
+    pub fn with_scale(
         settings: &Settings,
         dataset: Option<&Arc<Dataset>>,
         scale: Option<u32>,

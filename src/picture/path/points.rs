@@ -5,10 +5,11 @@ use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
 use crate::picture::settings::Settings;
 
+/// A user's points in the order of a curve, with measurements of the path through them.
 #[derive(Debug)]
 pub(crate) struct PointsOnPath {
     pub ordered: OrderedPoints,
-    /// The length of the path through the points, and the box around each part.
+    /// The length of the path through the points, and the bounding box of each part.
     pub tour: Tour,
 }
 
@@ -25,7 +26,7 @@ impl PointsOnPath {
         Ok(Self { ordered, tour })
     }
 
-    /// The part, from 0, that holds the point with this index.
+    /// The number, from 0, of the part that holds the point with this `index`.
     pub fn part_of(&self, index: u128) -> usize {
         part_of(index as usize, self.ordered.points().count(), self.tour.boxes.len())
     }
@@ -36,7 +37,8 @@ impl PointsOnPath {
     }
 }
 
-/// Refuses a curve whose dimension is not the number of a table's chosen columns.
+/// Returns an error unless the curve's dimension equals the number of columns chosen from the
+/// table.
 pub(super) fn check_columns(dim: usize, columns: usize) -> Result<()> {
     if dim == columns {
         Ok(())

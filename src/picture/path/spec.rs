@@ -12,8 +12,10 @@ use crate::picture::route::{BoxRoute, Route, RuleRoute, TurtleRoute};
 use crate::picture::settings::Settings;
 
 const DEFAULT_DIM: usize = 3;
+/// The default dimension of a curve that a user's values or bytes are laid along.
 const DEFAULT_DIM_OF_VALUES: usize = 2;
-/// An exponent multiplies the dimension, so a curve with an exponent starts from a lower one.
+/// The default dimension of a curve that has an exponent. It is lower, since the exponent raises
+/// it.
 const DEFAULT_DIM_OF_POWER: usize = 2;
 const DEFAULT_SCALE_OF_BOX: u32 = 2;
 
@@ -33,7 +35,7 @@ enum PathKind {
         exponent: u32,
         generations: Option<u32>,
     },
-    /// An order of a box with these sides.
+    /// An order, such as Gilbert's, of the cells of a box with the given side lengths.
     SizedBox {
         order: Order,
         sides: Vec<u64>,
@@ -59,9 +61,11 @@ enum Generator<'a> {
 }
 
 impl PathSpec {
-    /// Checks the settings that choose a path. With points, it is the path that orders them.
+    /// Parses and checks the settings that choose a path. If they name a file of points, the result
+    /// is the path that orders the points.
     ///
-    /// An order of a cubic box takes `scale`, or else the scale of the curve that it is compared with.
+    /// An order of a cubic box takes `scale`, or else the scale of the curve that it is compared
+    /// with.
     pub fn parse(settings: &Settings, scale: Option<u32>) -> Result<Self> {
         let generator = Generator::parse(settings)?;
         let dim = requested_dim(settings)?;
@@ -133,8 +137,8 @@ impl<'a> Generator<'a> {
         })
     }
 
-    /// The paper's notation is tried first, since one of its rules may be named "start", which is
-    /// also a keyword of L-systems.
+    /// Parses a definition that the user typed. The paper's notation is tried first, since one of
+    /// its rules may be named "start", which is also a keyword of L-systems.
     fn of_text(text: &'a str) -> Result<Self> {
         match text.parse() {
             Ok(curve) => Ok(Self::TypedRules(curve)),
@@ -144,7 +148,8 @@ impl<'a> Generator<'a> {
     }
 }
 
-/// The `dim` setting; or if that is left out and values are to be shown, the one that suits them.
+/// The dimension that the settings ask for, or `None` if they leave it open. Without `dim`, a named
+/// curve that shows values takes the dimension that suits them best.
 fn requested_dim(settings: &Settings) -> Result<Option<usize>> {
     let has_values = matches!(settings.file(), Some((Kind::Values | Kind::Bytes, _)));
     let named = settings.named()?.filter(|_| has_values && settings.sides.is_none());
@@ -161,7 +166,7 @@ fn named_curve(named: Named, dim: Option<usize>, settings: &Settings) -> Result<
     named.curve(dim.unwrap_or(named.nearest_dim(default_dim)))
 }
 
-/// Returns a typed curve, unless the `dim` setting contradicts it.
+/// Returns `curve` unchanged, or an error if the `dim` setting contradicts its dimension.
 fn typed_curve(curve: Curve, settings: &Settings) -> Result<Curve> {
     match settings.dim {
         Some(dim) if dim as usize != curve.dim() => Err(Error::invalid(format!(

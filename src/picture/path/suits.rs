@@ -1,16 +1,18 @@
-//! Which choices of a setting a path can be drawn with. A control offers only those.
+//! Which styles, animations and labels a path supports. The viewer's controls offer only those.
 
 use super::OpenPath;
 use crate::picture::route::{Node, Tiling};
 use crate::picture::settings::{Animation, Label, Style};
 
 impl Style {
+    /// Whether `path` can be drawn in this style.
     pub(crate) fn suits(self, path: &OpenPath) -> bool {
         self != Self::Tiles || path.route.facts().tiling != Tiling::None
     }
 }
 
 impl Animation {
+    /// Whether this animation can be played on `path`.
     pub(crate) fn suits(self, path: &OpenPath) -> bool {
         match self {
             Self::Time | Self::Turn => true,
@@ -22,6 +24,7 @@ impl Animation {
 }
 
 impl Label {
+    /// Whether `path` has what this label shows.
     pub(crate) fn suits(self, path: &OpenPath) -> bool {
         match self {
             Self::Axes if path.route.facts().is_scattered => true,

@@ -9,20 +9,22 @@ use crate::data::dataset::{Body, Dataset, Offsets, Values};
 use crate::picture::route::{IndexRange, Node, Route, TruncatedRoute};
 use crate::picture::settings::{Settings, Summary};
 
+/// A user's values, assigned in order to the vertices of a route.
 #[derive(Debug)]
 pub(crate) struct ValuesOnPath {
     route: Arc<dyn Route>,
     pub dataset: Arc<Dataset>,
     /// How many consecutive values each vertex of the route's last level takes.
     values_per_vertex: u128,
-    /// What a cell shows of its values if the `summary` setting is left out.
+    /// The statistic that a cell shows of its values if the `summary` setting is left out.
     pub default_summary: Summary,
-    /// The last answer of [`Self::extreme_sums`] with its level, since it may take a pass over the data.
+    /// A cache of the last result of [`Self::extreme_sums`] with its level, since computing it may
+    /// take a pass over the data.
     extreme_sums: Mutex<Option<(u32, [f64; 2])>>,
 }
 
 impl ValuesOnPath {
-    /// The dataset must hold values.
+    /// Lays the values of `dataset` along `route`. The dataset must hold values, and not points.
     pub(super) fn new(route: Arc<dyn Route>, dataset: Arc<Dataset>, settings: &Settings) -> Self {
         let values = dataset.values().expect("the data is values");
         let last_offset = values.last_offset();
@@ -44,16 +46,18 @@ impl ValuesOnPath {
         Self { route, dataset, values_per_vertex, default_summary, extreme_sums: Mutex::default() }
     }
 
-    /// The route, cut off at the level that has room for the values.
+    /// The route, cut off at the first level that has a vertex for each value, or else at its
+    /// deepest.
     pub(super) fn route(&self) -> Arc<dyn Route> {
         self.route.clone()
     }
 
+    /// The interface for querying the values, and the stored data that its methods take.
     pub fn data(&self) -> (&dyn Values, &Body) {
         (self.dataset.values().expect("the data is values"), &self.dataset.body)
     }
 
-    /// The values that lie in a part, or `None` if it lies past the end of the data.
+    /// The offsets of the values that lie in `node`, or `None` if it lies past the end of the data.
     pub fn offsets(&self, node: Node) -> Option<Offsets> {
         let IndexRange { first, last } = self.route.indices_of(node, self.route.facts().max_level);
         let last_offset = self.data().0.last_offset();
@@ -64,24 +68,24 @@ impl ValuesOnPath {
         Some(start..=end.min(last_offset))
     }
 
-    /// How many values the first vertex of a level has.
+    /// The number of values in the first vertex of `level`.
     pub fn values_per_vertex_at(&self, level: u32) -> u128 {
         self.offsets(Node { level, index: 0 }).map_or(1, |offsets| offsets.end().saturating_add(1))
     }
 
-    /// The vertex of a level that holds a value.
-    pub fn holder(&self, place: u128, level: u32) -> Node {
+    /// The node of `level` that holds the value at `offset`.
+    pub fn holder(&self, offset: u128, level: u32) -> Node {
         let vertex =
-            Node { level: self.route.facts().max_level, index: place / self.values_per_vertex };
+            Node { level: self.route.facts().max_level, index: offset / self.values_per_vertex };
         Node { level, index: self.route.indices_of(vertex, level).first }
     }
 
     /// The least and the greatest sum of the values in any vertex of a level, or bounds near them.
     pub fn extreme_sums(&self, level: u32) -> [f64; 2] {
-        let mut known = self.extreme_sums.lock().expect("nothing panics while it is held");
-        known.take_if(|(own, _)| *own != level);
+        let mut cached = self.extreme_sums.lock().expect("nothing panics while it is held");
+        cached.take_if(|(own, _)| *own != level);
         let (values, body) = self.data();
-        known
+        cached
             .get_or_insert_with(|| {
                 (level, values.extreme_sums(body, self.values_per_vertex_at(level)))
             })
@@ -90,7 +94,7 @@ impl ValuesOnPath {
 }
 
 impl Summary {
-    /// Whether these values have what it takes to work out this summary.
+    /// Whether this summary can be computed from the given values.
     pub(crate) fn suits(self, values: &dyn Values, body: &Body) -> bool {
         match self {
             Self::Class => !values.class_names(body).is_empty(),

@@ -1,32 +1,37 @@
-//! Where a part lies, and its shape.
+//! The position, size, orientation and shape of a node.
 
 use super::Fixed;
 use crate::engine::notation::Transform;
 
-/// The cube around a part, in the coordinates of a frame.
+/// A node's bounding cube, orientation and shape, in the coordinates of a frame.
 #[derive(Clone, Debug)]
 pub(crate) struct Bounds {
-    /// Exact, so that a camera can be pointed at one cell of level 64.
+    /// The centre of the bounding cube. It is in fixed point so that the camera can aim at a single
+    /// cell of level 64.
     pub centre: Vec<Fixed>,
     pub width: f64,
-    /// Where the part's own axes go. A part that has none has the identity.
+    /// The transform that takes the node's own axes to the frame's. It is the identity for a node
+    /// with no orientation.
     pub turn: Transform,
-    /// A further turn from the first axis towards the second, in radians.
+    /// A rotation after `turn`, from the first axis towards the second, in radians.
     pub angle: f64,
     pub outline: Outline,
 }
 
-/// The shape of a part, about its centre and in its own width, as it lies after its turn.
+/// The shape of a node with its orientation applied. Coordinates are measured from the centre of
+/// its bounding cube, in widths of that cube.
 #[derive(Clone, Debug)]
 pub(crate) enum Outline {
-    /// The length of each side, at most 1. Its corners are too many to list in high dimensions.
+    /// A box, given by the length of each side, at most 1. In high dimensions its corners would be
+    /// too many to list.
     Box { sides: Vec<f64> },
-    /// An edge is two vertices by number. A shape too intricate to frame lists none.
+    /// A convex shape. Each edge is a pair of indices into `vertices`, and `edges` is empty if the
+    /// shape is too intricate to draw as a wireframe.
     Polytope { vertices: Vec<Vec<f64>>, edges: Vec<[usize; 2]> },
 }
 
 impl Bounds {
-    /// The mean of the shape's vertices, in the frame.
+    /// The mean of the shape's vertices, in the frame's coordinates.
     pub fn centroid(&self) -> Vec<f64> {
         let mut centroid: Vec<_> = self.centre.iter().map(|value| value.to_f64()).collect();
         if let Outline::Polytope { vertices, .. } = &self.outline {
@@ -39,7 +44,7 @@ impl Bounds {
         centroid
     }
 
-    /// A point that is given as the outline's are, in the frame.
+    /// Converts a point from the coordinates of the node's [`Outline`] to those of the frame.
     pub fn place(&self, point: &[f64]) -> Vec<f64> {
         let axes = self.centre.iter().zip(point);
         axes.map(|(centre, offset)| centre.to_f64() + offset * self.width).collect()

@@ -1,10 +1,11 @@
-//! Checks of what a user names, before a route is asked about it.
+//! Validates the levels, indices and slices that a user gives, before they are passed to a route.
 
 use super::{CellLayer, Cells, Node, Route};
 use crate::engine::error::{Error, Result};
 use crate::engine::traversal::errors;
 
 impl dyn Route + '_ {
+    /// Returns an error if `level` is deeper than the route's last level.
     pub fn check_level(&self, level: u32) -> Result<()> {
         let facts = self.facts();
         let deepest = facts.max_level;
@@ -19,7 +20,8 @@ impl dyn Route + '_ {
         }
     }
 
-    /// The level that a user has asked for, or else the usual one.
+    /// The level that a user asked for, or the default level if `level` is `None`. It is an error
+    /// if the route does not offer that level.
     pub fn level_or_default(&self, level: Option<u32>) -> Result<u32> {
         let facts = self.facts();
         let level = level.unwrap_or(facts.default_level);
@@ -35,6 +37,7 @@ impl dyn Route + '_ {
         Ok(level)
     }
 
+    /// Returns an error if the node's level or index does not exist.
     pub fn check_node(&self, node: Node) -> Result<()> {
         self.check_level(node.level)?;
         let last = self.last_index(node.level);
@@ -44,7 +47,8 @@ impl dyn Route + '_ {
         Ok(())
     }
 
-    /// The level and the layer's axis exist.
+    /// Returns an error if the route has no cells, or if the layer's coordinate is outside the
+    /// grid. `level` and the layer's axis must exist.
     pub fn check_layer(&self, level: u32, layer: CellLayer) -> Result<()> {
         let highest = self.cells_for("slice")?.max_coordinate(level, layer.axis);
         if layer.coordinate > highest {

@@ -1,4 +1,4 @@
-//! Positions precise enough to pan at level 64, where `f64` gives out near level 45.
+//! Fixed-point coordinates, precise enough to pan at level 64. An `f64` fails near level 45.
 
 use std::fmt;
 use std::ops::{Add, Sub};
@@ -7,14 +7,15 @@ use num_bigint::BigInt;
 
 const FRACTION_BITS: u32 = 100;
 const ONE: i128 = 1 << FRACTION_BITS;
-/// Enough decimals to place the view within a pixel at the deepest zoom.
+/// The number of decimals printed, which is enough to place the view within a pixel at the deepest
+/// zoom.
 const DECIMALS: usize = 26;
-const LARGEST_WHOLE: i128 = 1000;
-const LARGEST: i128 = LARGEST_WHOLE * ONE;
-/// A fraction times a factor below this still fits 128 bits.
+const MAX_INTEGER: i128 = 1000;
+const MAX_RAW: i128 = MAX_INTEGER * ONE;
+/// The exclusive bound on a factor, which keeps its product with a fractional part within 128 bits.
 const FACTOR_LIMIT: i128 = 1 << 26;
 
-/// A number between −1000 and 1000 in steps of 2⁻¹⁰⁰.
+/// A fixed-point number between −1000 and 1000, in steps of 2⁻¹⁰⁰.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Fixed(i128);
 
@@ -22,11 +23,11 @@ impl Fixed {
     pub const ZERO: Self = Self(0);
 
     pub fn new(value: f64) -> Self {
-        Self(((value * ONE as f64) as i128).clamp(-LARGEST, LARGEST))
+        Self(((value * ONE as f64) as i128).clamp(-MAX_RAW, MAX_RAW))
     }
 
-    /// A whole number divided by all the factors. They come one by one since their product may
-    /// be too large.
+    /// Divides `numerator` by the product of `factors`, each of which must be below 2²⁶. They are
+    /// passed separately because their product may overflow.
     pub fn ratio(numerator: i128, factors: impl Iterator<Item = i128>) -> Self {
         let mut whole = numerator;
         let mut fraction = 0;
@@ -35,16 +36,18 @@ impl Fixed {
             fraction = (whole.rem_euclid(factor) * ONE + fraction) / factor;
             whole = whole.div_euclid(factor);
         }
-        Self(whole.clamp(-LARGEST_WHOLE, LARGEST_WHOLE - 1) * ONE + fraction)
+        Self(whole.clamp(-MAX_INTEGER, MAX_INTEGER - 1) * ONE + fraction)
     }
 
-    /// As [`Fixed::ratio`] for one divisor of any size, but slower.
+    /// Divides `numerator` by `divisor`. It is slower than [`Fixed::ratio`], but the divisor may
+    /// have any size. The quotient must be between −1000 and 1000.
     pub fn quotient(numerator: i128, divisor: i128) -> Self {
         let steps = (BigInt::from(numerator) << FRACTION_BITS) / divisor;
         Self(steps.try_into().expect("the quotient is within the limits"))
     }
 
-    /// As [`Fixed::times`] for one factor below 2¹⁰⁰.
+    /// Multiplies by `factor`, which must be below 2¹⁰⁰. Returns the product's floor and its
+    /// fractional part.
     pub fn scaled(self, factor: i128) -> (i128, f64) {
         let product = BigInt::from(self.0) * factor;
         let whole = &product >> FRACTION_BITS;
@@ -58,7 +61,8 @@ impl Fixed {
         self.0 as f64 / ONE as f64
     }
 
-    /// This number times all the factors, as its floor and the rest.
+    /// Multiplies by all the `factors`, each of which must be below 2²⁶. Returns the product's
+    /// floor and its fractional part.
     pub fn times(self, factors: impl Iterator<Item = i128>) -> (i128, f64) {
         let mut whole = self.0 >> FRACTION_BITS;
         let mut fraction = self.0 & (ONE - 1);
@@ -71,13 +75,14 @@ impl Fixed {
         (whole, Self(fraction).to_f64())
     }
 
-    /// The nearest short decimal, to keep links short at shallow zooms.
+    /// Rounds to `decimals` decimal places, which keeps links short at shallow zooms.
     pub fn rounded(self, decimals: usize) -> Self {
         let text = format!("{self:.*}", decimals.min(DECIMALS));
         Self::parse(&text).expect("rounding keeps a number within the limits, which are whole")
     }
 
-    /// Reads a plain decimal such as `-0.25` or `.5`.
+    /// Parses a plain decimal such as `-0.25` or `.5`. Returns `None` if it is malformed or out of
+    /// range.
     pub fn parse(text: &str) -> Option<Self> {
         let digits = text.strip_prefix('-').unwrap_or(text);
         let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
@@ -88,7 +93,7 @@ impl Fixed {
         let is_bare_point = whole.is_empty() && !decimals.is_empty();
         let whole: u16 = if is_bare_point { 0 } else { whole.parse().ok()? };
         let size = i128::from(whole) * ONE + fraction;
-        (size <= LARGEST).then_some(Self(if text.starts_with('-') { -size } else { size }))
+        (size <= MAX_RAW).then_some(Self(if text.starts_with('-') { -size } else { size }))
     }
 }
 
@@ -108,7 +113,7 @@ impl Add for Fixed {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self((self.0 + other.0).clamp(-LARGEST, LARGEST))
+        Self((self.0 + other.0).clamp(-MAX_RAW, MAX_RAW))
     }
 }
 

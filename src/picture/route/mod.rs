@@ -1,10 +1,10 @@
-//! The seam between paths and everything that draws them.
+//! The interface between paths and everything that draws them.
 //!
-//! A [`Route`] is a path at each of its levels. The scene, the exports and the viewer know nothing
-//! else of it, so a new kind of path needs no change above this module.
+//! A [`Route`] is a path at all its levels. The scene, the exports and the viewer see a path only
+//! through this trait, so a new kind of path needs no change in them.
 //!
 //! Coordinates are measured in a *frame*: a [`Node`] whose bounding cube is taken to be 1 wide and
-//! centred on the origin. So floats stay precise however deep the part lies.
+//! centred on the origin. This keeps floats precise however deep the node lies.
 
 mod bounds;
 mod boxes;
@@ -40,42 +40,49 @@ pub(crate) use vertices::{Batch, Connection, TileShape, Vertices, Wanted};
 
 use crate::engine::traversal::{Curve, Difference, START_RULE, Tile, first_difference};
 
-/// A path at each of its levels. `tests/suite.rs` checks all that is promised here.
+/// A path at all its levels. `tests/suite.rs` checks every promise that is made here.
 ///
-/// Callers pass only levels, indices and layers that exist; see `checks.rs`.
+/// Callers must pass only levels, indices and cell layers that exist. `checks.rs` validates those
+/// that come from a user.
 pub(crate) trait Route: std::fmt::Debug + Send + Sync {
+    /// The properties of the route that are the same at every level.
     fn facts(&self) -> &Facts;
 
-    /// The index of a level's last vertex. Their number, one more, may not fit 128 bits.
+    /// The index of the last vertex of `level`. The number of vertices is one more, and may not fit
+    /// in 128 bits.
     fn last_index(&self, level: u32) -> u128;
 
-    /// The vertices of `level` that a part stands for. At a coarser level, the one that holds it.
+    /// The indices of the vertices of `level` that `node` stands for. If `level` is coarser than
+    /// the node's, the range holds only the vertex that contains the node.
     fn indices_of(&self, node: Node, level: u32) -> IndexRange;
 
-    /// The parts of the next level that a part is made of, and that lie within it. There are none
-    /// at the last level, and none on a path that is not made of smaller paths.
+    /// The indices of the nodes of the next level that make up `node` and lie within it. The range
+    /// is empty at the last level, and on a path that is not made of smaller paths.
     fn children(&self, node: Node) -> IndexRange;
 
-    /// Where a part lies, and its shape. The part is of the frame's level or a finer one.
+    /// The position, size, orientation and shape of `node`, measured in `frame`. The node must be
+    /// of the frame's level or a finer one.
     fn bounds(&self, frame: Node, node: Node) -> Bounds;
 
-    /// How many steps of `level` span the frame.
+    /// The width of `frame`, measured in cells (or steps) of `level`.
     fn cells_across(&self, frame: Node, level: u32) -> f64;
 
-    /// How many vertices are in scope, found without listing them all. It is never too low, and
-    /// is exact for a plain range and for a slice of cubes.
+    /// An upper bound on the number of vertices in the set, found without listing them all. It is
+    /// exact for a plain range and for a slice of cubes.
     fn count(&self, vertex_set: &VertexSet) -> u128;
 
-    /// The vertices in scope, in order, at a cost that follows their number.
+    /// Streams the vertices of the set in path order, with the data that `wanted` asks for. The
+    /// cost is proportional to their number.
     fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices>;
 
-    /// Whole coordinates, which slices, covers, neighbours and the grid projection need.
+    /// Access to the vertices' integer coordinates, or `None` if they have none. Slices, covers,
+    /// neighbours and the grid projection need them.
     fn cells(&self) -> Option<&dyn Cells> {
         None
     }
 
-    /// The curve in the paper's notation that the path follows, if any. The definition's columns,
-    /// the editor and the properties need it.
+    /// The curve in the paper's notation that the path follows, if there is one. The viewer needs
+    /// it to show the definition, to edit it and to find its properties.
     fn curve(&self) -> Option<&Curve> {
         None
     }
@@ -85,30 +92,33 @@ pub(crate) trait Route: std::fmt::Debug + Send + Sync {
         None
     }
 
-    /// The path's definition, if that is written in another notation than the paper's.
+    /// The text of the path's definition, if it is not in the paper's notation, as with an
+    /// L-system.
     fn definition_text(&self) -> Option<&str> {
         None
     }
 
-    /// If this is a piece of a path through all of space: the part that holds the origin.
+    /// The node of a level that contains the origin, if the route is a finite piece of a path
+    /// through all of space, as with the `outward` setting.
     fn origin(&self, _level: u32) -> Option<Node> {
         None
     }
 }
 
-/// What holds of a route at every level.
+/// The properties of a route that are the same at every level.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facts {
     pub dim: usize,
-    /// The lowest that may be asked for. Those below it stand in for a level that is too large to draw.
+    /// The lowest level that a user may ask for. Lower levels are only drawn as substitutes for a
+    /// level that is too large.
     pub min_level: u32,
     pub max_level: u32,
     /// The level shown when none is asked for.
     pub default_level: u32,
-    /// How many times shorter a step is than one of the level before.
+    /// The factor by which steps get shorter from one level to the next.
     pub scale: f64,
     pub tiling: Tiling,
-    /// The usual distance between neighbouring vertices, in cells.
+    /// The typical distance between neighbouring vertices, in cells.
     pub spacing: f64,
     /// Whether the vertices are a user's points, which lie anywhere in a cube and in no pattern.
     pub is_scattered: bool,
@@ -121,35 +131,37 @@ pub(crate) enum Tiling {
     None,
     /// The cells of a grid.
     Cubes,
-    /// Pieces of cells, such as simplices. Those of one cell share its coordinates.
+    /// Tiles that subdivide cells, such as simplices. All tiles in a cell have its coordinates.
     InCells,
     /// Tiles that do not keep to the cells of a grid.
     OffGrid,
 }
 
 impl Facts {
+    /// Whether only one level can be asked for, as with a user's points or a box of given sides.
     pub fn has_one_level(&self) -> bool {
         self.min_level == self.max_level && self.min_level > 0
     }
 
+    /// Whether the route's tiles are the cubic cells of a grid.
     pub fn is_cube(&self) -> bool {
         self.tiling == Tiling::Cubes
     }
 
-    /// The scale as a base to count in.
+    /// The scale rounded to an integer of at least 2, for use as the base of powers and digits.
     pub fn integer_scale(&self) -> u32 {
         (self.scale.round() as u32).max(2)
     }
 }
 
-/// What follows from the trait's own methods: above all, the tree of parts.
+/// Methods that are derived from the trait's own, mostly for navigating the tree of nodes.
 impl dyn Route + '_ {
-    /// The shape of a part, as a frame of its own.
+    /// The shape of `node`, measured with the node itself as the frame.
     pub fn outline(&self, node: Node) -> Outline {
         self.bounds(node, node).outline
     }
 
-    /// What the `dim` setting stands at, which an exponent raises.
+    /// The dimension before any exponent is applied, which is what the `dim` setting gives.
     pub fn base_dim(&self) -> usize {
         self.base_curve().map_or(self.facts().dim, Curve::dim)
     }
@@ -159,26 +171,29 @@ impl dyn Route + '_ {
         self.curve().filter(|curve| self.base_curve().is_some_and(|base| base.is_same(curve)))
     }
 
-    /// The tile of a part, with its rule and its transform, if the route has a curve.
+    /// The engine's tile for `node`, with its rule and transform, or `None` if the route has no
+    /// curve.
     pub fn tile(&self, node: Node) -> Option<Tile> {
         let curve = self.curve()?;
         Some(Tile::root(curve, START_RULE).descendant(curve, node.level, node.index))
     }
 
-    /// Where two routes first differ at a level, if both have curves. These must have one dimension.
+    /// Finds where the two routes first differ at `level`. Returns `None` unless both have a curve
+    /// with that level. The curves must have the same dimension.
     pub fn first_difference(&self, other: &dyn Route, level: u32) -> Option<Difference> {
         let (own, other) = (self.curve()?.grid(level).ok()?, other.curve()?.grid(level).ok()?);
         Some(first_difference(&own, &other))
     }
 
-    /// The child at `position` in the order of travel, counted from 0.
+    /// The child of `node` at `position` in the order of travel, counted from 0, or `None` if there
+    /// is no such child.
     pub fn child(&self, node: Node, position: u128) -> Option<Node> {
         let children = self.children(node);
         let index = children.first.checked_add(position)?;
         children.holds(index).then_some(Node { level: node.level + 1, index })
     }
 
-    /// The part of a level no finer than its own that holds a part.
+    /// The node of `level` that contains `node`. `level` must not be finer than the node's.
     pub fn ancestor(&self, node: Node, level: u32) -> Node {
         debug_assert!(level <= node.level);
         if level == 0 {
@@ -188,23 +203,25 @@ impl dyn Route + '_ {
         }
     }
 
-    /// The position of the child of `parent` that holds a part, if one does.
+    /// The position of the child of `parent` that contains `node`, or `None` if no child does.
     pub fn position_in(&self, parent: Node, node: Node) -> Option<u128> {
         if node.level <= parent.level {
             return None;
         }
         let children = self.children(parent);
-        let holder = self.ancestor(node, parent.level + 1);
-        children.holds(holder.index).then(|| holder.index - children.first)
+        let ancestor = self.ancestor(node, parent.level + 1);
+        children.holds(ancestor.index).then(|| ancestor.index - children.first)
     }
 
-    /// The positions of the children that lead from the whole to a part. Empty if there are none.
+    /// The position of the child taken at each level on the way down from the whole path to `node`.
+    /// The list is empty if the path is not made of children.
     pub fn chain(&self, node: Node) -> Vec<u128> {
         let position = |level| self.position_in(self.ancestor(node, level), node);
         (0..node.level).filter_map(position).collect()
     }
 
-    /// The same stretch of the path at another level.
+    /// Converts a range of indices of `own_level` to the indices of `level` that cover the same
+    /// portion of the path.
     pub fn range_at(&self, range: IndexRange, own_level: u32, level: u32) -> IndexRange {
         if range.is_empty() {
             return IndexRange::EMPTY;

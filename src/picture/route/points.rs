@@ -7,9 +7,11 @@ use super::{
 use crate::data::dataset::OrderedPoints;
 use crate::engine::notation::{Transform, Vector};
 
+/// The level whose vertices are the points.
 const LEVEL: u32 = 1;
-const FULL_BATCH: usize = 1024;
+const MAX_BATCH_LEN: usize = 1024;
 
+/// A route whose vertices are a user's points, sorted along a curve and joined by jumps.
 #[derive(Debug)]
 pub(crate) struct PointRoute {
     ordered: OrderedPoints,
@@ -54,8 +56,9 @@ impl Route for PointRoute {
     }
 
     fn bounds(&self, frame: Node, node: Node) -> Bounds {
-        let from_middle =
-            |share: f64| if node == Node::WHOLE { Fixed::ZERO } else { Fixed::new(share - 0.5) };
+        let from_middle = |fraction: f64| {
+            if node == Node::WHOLE { Fixed::ZERO } else { Fixed::new(fraction - 0.5) }
+        };
         Bounds {
             centre: self.ordered.point(node.index as usize).map(from_middle).collect(),
             width: self.cells_across(frame, node.level).recip(),
@@ -65,7 +68,8 @@ impl Route for PointRoute {
         }
     }
 
-    /// As if the points were spread evenly.
+    /// The number of cells a side of a grid with one cell for each point, as if the points were
+    /// spread evenly.
     fn cells_across(&self, _: Node, level: u32) -> f64 {
         (self.last_index(level) as f64 + 1.0).powf((self.facts.dim as f64).recip())
     }
@@ -78,36 +82,38 @@ impl Route for PointRoute {
         Box::new(Walker {
             ordered: self.ordered.clone(),
             vertex_set: vertex_set.clone(),
-            rim: f64::from(MAX_CELLS_PAST_WINDOW)
+            margin: f64::from(MAX_CELLS_PAST_WINDOW)
                 / self.cells_across(vertex_set.frame, vertex_set.level),
             next: vertex_set.indices.first,
-            is_linked: false,
+            kept_previous: false,
             axes: wanted.axes.clone(),
             batch: Batch::new(wanted),
         })
     }
 }
 
+/// Streams the points that are in a [`VertexSet`], a batch at a time.
 struct Walker {
     ordered: OrderedPoints,
     vertex_set: VertexSet,
-    /// How far around the window points are kept.
-    rim: f64,
+    /// The width of the margin around the window in which points are kept, in the frame's units.
+    margin: f64,
     next: u128,
-    /// Whether the point before the next was kept.
-    is_linked: bool,
+    /// Whether the point before `next` was kept, so that a line joins the two.
+    kept_previous: bool,
     axes: Vec<usize>,
     batch: Batch,
 }
 
 impl Walker {
-    /// Measured from the window's centre, unless it is far from the window.
-    fn kept(&self, index: u128) -> Option<Vector<f64>> {
+    /// The coordinates of the point with `index`, measured from the window's centre, or `None` if
+    /// the point is outside the window and its margin.
+    fn point_near_window(&self, index: u128) -> Option<Vector<f64>> {
         let mut point: Vector<_> =
-            self.ordered.point(index as usize).map(|share| share - 0.5).collect();
+            self.ordered.point(index as usize).map(|fraction| fraction - 0.5).collect();
         for side in self.vertex_set.window.iter().flat_map(|window| &window.sides) {
             point[side.axis] -= side.centre.to_f64();
-            if point[side.axis].abs() > side.half_length + self.rim {
+            if point[side.axis].abs() > side.half_length + self.margin {
                 return None;
             }
         }
@@ -118,11 +124,12 @@ impl Walker {
 impl Vertices for Walker {
     fn next_batch(&mut self) -> Option<&Batch> {
         self.batch.restart(self.next);
-        while self.next <= self.vertex_set.indices.last && self.batch.connections.len() < FULL_BATCH
+        while self.next <= self.vertex_set.indices.last
+            && self.batch.connections.len() < MAX_BATCH_LEN
         {
-            let point = self.kept(self.next);
-            // A jump is thin, and has a dot at each end.
-            let connection = if std::mem::replace(&mut self.is_linked, point.is_some()) {
+            let point = self.point_near_window(self.next);
+            // Points are joined by jumps because a jump is drawn thin, with a dot at each end.
+            let connection = if std::mem::replace(&mut self.kept_previous, point.is_some()) {
                 Connection::Jump
             } else {
                 Connection::None

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::{Bounds, Cells, Facts, IndexRange, Node, Route, VertexSet, Vertices, Wanted};
 
-/// A route without its levels past a given one. It has no curve and no definition, since those
-/// describe every level.
+/// A wrapper that hides a route's levels past a given one. It reports no curve and no definition,
+/// since those describe every level.
 #[derive(Debug)]
 pub(crate) struct TruncatedRoute {
     path: Arc<dyn Route>,
@@ -13,7 +13,8 @@ pub(crate) struct TruncatedRoute {
 }
 
 impl TruncatedRoute {
-    /// `level` becomes the last level and the default one. The route must have it.
+    /// Cuts `path` off at `level`, which becomes its last and its default level. `path` must have
+    /// that level.
     pub fn new(path: Arc<dyn Route>, level: u32) -> Self {
         let facts = Facts { max_level: level, default_level: level, ..*path.facts() };
         Self { path, facts }

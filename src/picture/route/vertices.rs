@@ -1,42 +1,47 @@
-//! How a route hands over its vertices.
+//! The types through which a route streams its vertices.
 
 use std::rc::Rc;
 
-/// What is asked about each vertex.
+/// The options of a request for vertices: which data the route is to compute for each.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Wanted {
-    /// The axes to give coordinates on, from 0.
+    /// The axes to return coordinates on, in order. Axes count from 0.
     pub axes: Vec<usize>,
-    /// Whether a vertex is the centre of its tile's bounding cube, and not the tile's centroid.
+    /// Whether to put each vertex at the centre of its tile's bounding cube, and not at the tile's
+    /// centroid.
     pub at_anchors: bool,
-    /// The tiles' shapes, seen on this many of the first axes. Only of a route that has tiles,
-    /// and not with `at_anchors`.
+    /// With `Some(n)`, also return the tiles' shapes, projected onto the first n of `axes`. The
+    /// route must have tiles, and `at_anchors` must be false.
     pub shapes: Option<usize>,
-    /// Only of a route that has cells.
+    /// Whether to also return each vertex's integer coordinates. The route must have cells.
     pub cells: bool,
-    /// Of a route without cells: whether coordinates are its own, and not those of the frame.
+    /// Whether to return the path's own coordinates, such as an L-system's unit steps, and not the
+    /// frame's. It applies only to a route without cells.
     pub is_unframed: bool,
 }
 
-/// The vertices of a scope, a batch at a time.
+/// A stream of the vertices of a [`VertexSet`](super::VertexSet), a batch at a time.
 pub(crate) trait Vertices {
-    /// The next few, or none at the end. A batch is not empty, and is quick to make.
+    /// Returns the next batch, or `None` at the end. A batch is never empty, and is quick to
+    /// compute.
     fn next_batch(&mut self) -> Option<&Batch>;
 }
 
-/// Vertices with consecutive indices.
+/// A group of vertices with consecutive indices, stored in flat arrays.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Batch {
     pub first_index: u128,
-    /// How the path reaches each vertex.
+    /// For each vertex, how the path reaches it from the vertex before.
     pub connections: Vec<Connection>,
-    /// Of each vertex, those on the axes wanted.
+    /// The vertices' coordinates on the requested axes: `width` numbers for each vertex in turn.
     pub coordinates: Vec<f64>,
-    /// How many axes are wanted.
+    /// The number of coordinates for each vertex, which is the number of requested axes.
     pub width: usize,
-    /// The shape that all these tiles have, if wanted. Equal shapes should share one `Rc`.
+    /// The shape of every tile in the batch, if shapes were requested. Equal shapes should share
+    /// one `Rc`.
     pub shape: Option<Rc<TileShape>>,
-    /// Of each vertex, its whole coordinates on every axis, if wanted.
+    /// The vertices' integer coordinates, `dim` numbers for each vertex in turn. It is empty unless
+    /// cells were requested.
     pub cells: Vec<u64>,
 }
 
@@ -45,13 +50,13 @@ impl Batch {
         Self { width: wanted.axes.len(), ..Self::default() }
     }
 
-    /// The coordinates of one of the vertices.
+    /// The coordinates of the batch's vertex with this `number`, counted from 0.
     #[inline]
     pub fn point(&self, number: usize) -> &[f64] {
         &self.coordinates[number * self.width..][..self.width]
     }
 
-    /// Empties the batch, keeping its memory.
+    /// Empties the batch for vertices that start at `first_index`, keeping its allocations.
     pub fn restart(&mut self, first_index: u128) {
         self.first_index = first_index;
         self.connections.clear();
@@ -60,34 +65,36 @@ impl Batch {
     }
 }
 
-/// How the path gets to a vertex from the one before. The shaders know these by number.
+/// How the path reaches a vertex from the one before. The shaders rely on the variants' numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Connection {
-    /// Nothing is drawn: the path starts, or comes from out of the window.
+    /// No line is drawn: the path starts here, or comes in from outside the window.
     None,
     /// The two tiles touch.
     Step,
     /// The two tiles follow each other but do not touch.
     Jump,
-    /// The path leaves the slice in between.
+    /// The path leaves the slice between the two vertices.
     Departure,
-    /// A step between two children that are drawn apart. Only a scene makes this kind.
+    /// A step between two children that are drawn apart. Only a scene produces it, never a route.
     Join,
-    /// A jump that is drawn as an arc, among the guides. Only a scene makes this kind.
+    /// A jump that is drawn as an arc, among the guides. Only a scene produces it, never a route.
     Arc,
 }
 
-/// A convex tile, whose vertex of the path is the mean of its corners.
+/// The shape of a convex tile, given by its corners. The path's vertex in the tile lies at the mean
+/// of the corners.
 #[derive(Clone, Debug)]
 pub(crate) struct TileShape {
-    /// On the axes that shapes are wanted on. They are whole numbers so that the hull of their image is exact.
+    /// The corners' coordinates on the axes that shapes were requested on. They are integers so
+    /// that the convex hull of their projection is exact.
     pub corners: Vec<Vec<i64>>,
-    /// The length of one of their units, in the frame.
+    /// The length of one unit of `corners`, in the frame's coordinates.
     pub unit: f64,
 }
 
 impl TileShape {
-    /// A cube of this width, seen on this many axes.
+    /// A cube with `axes` dimensions and the given `width`, centred on the origin.
     pub fn cube(axes: usize, width: f64) -> Self {
         let side = |corner: usize, axis: usize| if (corner >> axis) & 1 == 1 { 1 } else { -1 };
         let corner = |corner| (0..axes).map(|axis| side(corner, axis)).collect();

@@ -1,7 +1,7 @@
-//! The route of an order of a box. It has cells, but no children.
+//! The route of an order of a box of any size, such as Gilbert's. It has cells, but no children.
 //!
-//! The last level is the box itself. Each level before has cells that are `scale` times as wide,
-//! as many as it takes to cover the box.
+//! The last level is the box itself. Each coarser level has cells that are `scale` times as wide,
+//! and as many of them as it takes to cover the box.
 
 mod walker;
 
@@ -19,20 +19,23 @@ use crate::engine::error::{Error, Result};
 use crate::engine::notation::Transform;
 use walker::Walker;
 
-/// How many cells around a window are kept.
-const RIM_CELLS: i128 = 3;
-/// Farther than any two cells lie apart, and small enough to add to.
-const FARTHEST_TICKS: f64 = 1e30;
+/// The width of the margin that is kept around a window, in cells.
+const MARGIN_CELLS: i128 = 3;
+/// The cap on a window's half-width. It exceeds the distance between any two cells, but adding to
+/// it cannot overflow.
+const MAX_TICKS: f64 = 1e30;
 
+/// The route through the cells of a box, in an order that works for any side lengths.
 #[derive(Debug)]
 pub(crate) struct BoxRoute {
-    /// The order of each level.
+    /// The order of the cells at each level, from level 0 to the box itself.
     levels: Vec<BoxOrder>,
     facts: Facts,
 }
 
 impl BoxRoute {
-    /// Only the box itself can be asked for; the coarser levels stand in where it is too large to draw.
+    /// The route through a box with the given `sides`. A user can ask only for the box itself. The
+    /// coarser levels are drawn in its place when it is too large.
     pub fn of_sides(order: Order, sides: &[u64]) -> Result<Self> {
         BoxOrder::new(order, sides)?;
         let level = sides
@@ -43,7 +46,8 @@ impl BoxRoute {
         Ok(Self::new(order, sides, 2, level..=level, level))
     }
 
-    /// On the grids of a cube curve of this scale.
+    /// The route through a cube that has `scale` times as many cells a side at each level, like the
+    /// grids of a cube curve.
     pub fn of_cube(order: Order, dim: usize, scale: u32) -> Self {
         let children = u128::from(scale).pow(dim as u32);
         let deepest = LONGEST_SIDE.ilog(scale.into()).min(u128::MAX.ilog(children));
@@ -82,35 +86,40 @@ impl BoxRoute {
         &self.levels[level as usize]
     }
 
-    /// A tick is half a cell of the last level.
+    /// Half the width of a cell of `level`, in ticks. A tick is half a cell of the last level.
     fn half_cell(&self, level: u32) -> i128 {
         i128::from(self.facts.integer_scale()).pow(self.facts.max_level - level)
     }
 
-    /// The longest side, which is the frame's width.
+    /// The length of the box's longest side in ticks, which is the frame's width.
     fn ticks_across(&self) -> i128 {
         2 * i128::from(
             *self.level(self.facts.max_level).sides().iter().max().expect("there is a side"),
         )
     }
 
-    /// From the middle of the box to that of a layer.
+    /// The signed distance, in ticks, from the centre of the box to the centre of `layer` along its
+    /// axis.
     fn ticks(&self, level: u32, layer: CellLayer) -> i128 {
         let side = i128::from(self.level(level).sides()[layer.axis]);
         (2 * i128::from(layer.coordinate) + 1 - side) * self.half_cell(level)
     }
 
+    /// The cells of the set, with a margin around its window, as an iterator over straight lines of
+    /// cells.
     fn lines(&self, vertex_set: &VertexSet) -> Lines {
         let order = self.level(vertex_set.level);
         let mut window: Vec<_> = order.sides().iter().map(|side| 0..=side - 1).collect();
         for side in vertex_set.window.iter().flat_map(|window| &window.sides) {
             let (middle, _) = side.centre.scaled(self.ticks_across());
-            let half = (side.half_length * self.ticks_across() as f64).min(FARTHEST_TICKS) as i128;
+            let half = (side.half_length * self.ticks_across() as f64).min(MAX_TICKS) as i128;
             let first = self.ticks(vertex_set.level, CellLayer { axis: side.axis, coordinate: 0 });
             let coordinate =
                 |ticks: i128| (ticks - first).div_euclid(2 * self.half_cell(vertex_set.level));
-            let [low, high] =
-                [coordinate(middle - half) - RIM_CELLS, coordinate(middle + half) + RIM_CELLS];
+            let [low, high] = [
+                coordinate(middle - half) - MARGIN_CELLS,
+                coordinate(middle + half) + MARGIN_CELLS,
+            ];
             let within = |end: i128| end.clamp(0, LONGEST_SIDE.into()) as u64;
             window[side.axis] =
                 if high < 0 { LONGEST_SIDE..=LONGEST_SIDE } else { within(low)..=within(high) };
@@ -131,7 +140,8 @@ impl Route for BoxRoute {
         self.level(level).last_index()
     }
 
-    /// The same share of the way.
+    /// The indices of `level` that lie the same fraction of the way along the path as `node`. The
+    /// levels of a box do not nest, so nothing closer corresponds to it.
     fn indices_of(&self, node: Node, level: u32) -> IndexRange {
         let [own, other] =
             [node.level, level].map(|level| BigUint::from(self.last_index(level) + 1));
@@ -157,7 +167,7 @@ impl Route for BoxRoute {
             .enumerate()
             .map(|(axis, coordinate)| CellLayer { axis, coordinate });
         let last_sides = self.level(self.facts.max_level).sides();
-        let share =
+        let relative_side =
             |&side: &u64| if node == Node::WHOLE { 2.0 * side as f64 / across as f64 } else { 1.0 };
         Bounds {
             centre: layers
@@ -166,7 +176,7 @@ impl Route for BoxRoute {
             width: self.cells_across(Node::WHOLE, node.level).recip().min(1.0),
             turn: Transform::identity(self.facts.dim),
             angle: 0.0,
-            outline: Outline::Box { sides: last_sides.iter().map(share).collect() },
+            outline: Outline::Box { sides: last_sides.iter().map(relative_side).collect() },
         }
     }
 
@@ -179,7 +189,7 @@ impl Route for BoxRoute {
     }
 
     fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices> {
-        let ruler = |&axis: &usize| {
+        let axis_map = |&axis: &usize| {
             let side = vertex_set
                 .window
                 .iter()
@@ -187,7 +197,7 @@ impl Route for BoxRoute {
                 .find(|side| side.axis == axis);
             let (whole, fraction) =
                 side.map_or((0, 0.0), |side| side.centre.scaled(self.ticks_across()));
-            walker::Ruler {
+            walker::AxisMap {
                 axis,
                 first: self.ticks(vertex_set.level, CellLayer { axis, coordinate: 0 }) - whole,
                 fraction,
@@ -200,7 +210,7 @@ impl Route for BoxRoute {
             self.lines(vertex_set),
             vertex_set,
             wanted,
-            wanted.axes.iter().map(ruler).collect(),
+            wanted.axes.iter().map(axis_map).collect(),
             width,
         ))
     }
@@ -216,7 +226,7 @@ impl Cells for BoxRoute {
     }
 
     fn cell(&self, node: Node) -> Vec<u64> {
-        self.point(node.level, node.index).expect("a part exists")
+        self.point(node.level, node.index).expect("the node exists")
     }
 
     fn point(&self, level: u32, index: u128) -> Result<Vec<u64>> {
@@ -264,7 +274,13 @@ impl Cells for BoxRoute {
         self.level(node.level).neighbours(node.index)
     }
 
-    fn cover(&self, level: u32, low: &[u64], high: &[u64], most: Option<usize>) -> Result<Ranges> {
-        super::ranges_of(self.level(level).cover(low, high)?, most)
+    fn cover(
+        &self,
+        level: u32,
+        low: &[u64],
+        high: &[u64],
+        max_ranges: Option<usize>,
+    ) -> Result<Ranges> {
+        super::ranges_of(self.level(level).cover(low, high)?, max_ranges)
     }
 }

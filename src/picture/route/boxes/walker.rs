@@ -1,4 +1,4 @@
-//! Turns the lines of a box into batches of vertices, or into plain cells.
+//! Turns the straight lines of cells in a box into batches of vertices, or into plain coordinates.
 
 use std::rc::Rc;
 
@@ -7,26 +7,31 @@ use crate::picture::route::{
     Batch, CellReader, Connection, TileShape, VertexSet, Vertices, Wanted,
 };
 
-const FULL_BATCH: usize = 1024;
+const MAX_BATCH_LEN: usize = 1024;
 
-/// Takes whole coordinates on one axis to those that are handed out. Lengths are in ticks.
-pub(super) struct Ruler {
+/// The linear map from integer cell coordinates on one axis to the frame's coordinates.
+pub(super) struct AxisMap {
     pub axis: usize,
-    /// From the origin to the first cell is `first − fraction`.
+    /// The centre of cell 0 lies `first − fraction` ticks from the origin of the output
+    /// coordinates.
     pub first: i128,
+    /// The fraction of a tick to subtract from `first`, since a window's centre may lie between
+    /// ticks.
     pub fraction: f64,
+    /// The width of a cell, in ticks.
     pub cell: i128,
+    /// The width of the frame, in ticks.
     pub across: f64,
 }
 
-/// The cells one by one.
+/// Steps through the cells of [`Lines`] one at a time.
 struct Cursor {
     lines: Lines,
     line: Option<Line>,
 }
 
 impl Cursor {
-    /// Goes to the next cell, and returns its index.
+    /// Moves to the next cell and returns its index, or `None` at the end.
     fn advance(&mut self) -> Option<u128> {
         loop {
             match self.line.as_mut().and_then(Line::next) {
@@ -36,6 +41,7 @@ impl Cursor {
         }
     }
 
+    /// The coordinates of the current cell. [`Cursor::advance`] must have returned an index.
     fn cell(&self) -> &[u64] {
         &self.line.as_ref().expect("it has advanced").cell
     }
@@ -56,32 +62,34 @@ pub(super) fn reader(lines: Lines, dim: usize) -> CellReader {
     })
 }
 
+/// Streams the cells of a box as batches of vertices.
 pub(super) struct Walker {
     cursor: Cursor,
-    /// The index that the cursor is at, which goes into the next batch first.
-    waiting: Option<u128>,
+    /// The index of the cursor's cell, which is not yet in a batch, or `None` at the end.
+    pending: Option<u128>,
     previous_index: Option<u128>,
     previous_cell: Vec<u64>,
-    /// The link after indices have been left out.
+    /// The connection to give a vertex whose predecessor on the path was skipped.
     after_gap: Connection,
-    rulers: Vec<Ruler>,
+    axis_maps: Vec<AxisMap>,
     wants_cells: bool,
     batch: Batch,
 }
 
 impl Walker {
-    /// `width` is that of a cell, in the frame.
+    /// Starts a walk over `lines`. `axis_maps` has one map for each requested axis, and
+    /// `cell_width` is in the frame's coordinates.
     pub fn new(
         lines: Lines,
         vertex_set: &VertexSet,
         wanted: &Wanted,
-        rulers: Vec<Ruler>,
-        width: f64,
+        axis_maps: Vec<AxisMap>,
+        cell_width: f64,
     ) -> Self {
         let mut cursor = Cursor { lines, line: None };
-        let shape = wanted.shapes.map(|axes| Rc::new(TileShape::cube(axes, width)));
+        let shape = wanted.shapes.map(|axes| Rc::new(TileShape::cube(axes, cell_width)));
         Self {
-            waiting: cursor.advance(),
+            pending: cursor.advance(),
             cursor,
             previous_index: None,
             previous_cell: Vec::new(),
@@ -90,12 +98,13 @@ impl Walker {
             } else {
                 Connection::None
             },
-            rulers,
+            axis_maps,
             wants_cells: wanted.cells,
             batch: Batch { shape, ..Batch::new(wanted) },
         }
     }
 
+    /// Appends the cursor's cell, which has this `index`, to the batch.
     fn add(&mut self, index: u128) {
         let cell = self.cursor.cell();
         let touches =
@@ -106,9 +115,9 @@ impl Walker {
             Some(_) if touches => Connection::Step,
             Some(_) => Connection::Jump,
         });
-        for ruler in &self.rulers {
-            let ticks = ruler.first + i128::from(cell[ruler.axis]) * ruler.cell;
-            self.batch.coordinates.push((ticks as f64 - ruler.fraction) / ruler.across);
+        for map in &self.axis_maps {
+            let ticks = map.first + i128::from(cell[map.axis]) * map.cell;
+            self.batch.coordinates.push((ticks as f64 - map.fraction) / map.across);
         }
         if self.wants_cells {
             self.batch.cells.extend_from_slice(cell);
@@ -120,14 +129,14 @@ impl Walker {
 
 impl Vertices for Walker {
     fn next_batch(&mut self) -> Option<&Batch> {
-        let first = self.waiting?;
+        let first = self.pending?;
         self.batch.restart(first);
-        for index in (first..=u128::MAX).take(FULL_BATCH) {
-            if self.waiting != Some(index) {
+        for index in (first..=u128::MAX).take(MAX_BATCH_LEN) {
+            if self.pending != Some(index) {
                 break;
             }
             self.add(index);
-            self.waiting = self.cursor.advance();
+            self.pending = self.cursor.advance();
         }
         Some(&self.batch)
     }

@@ -1,4 +1,4 @@
-//! The whole coordinates of a curve's tiles, which are those of its [`Grid`](crate::Grid).
+//! The integer coordinates of a curve's tiles, which are those of its [`Grid`](crate::Grid).
 
 use std::ops::RangeInclusive;
 
@@ -32,8 +32,8 @@ impl Cells for RuleRoute {
     fn reader(&self, vertex_set: &VertexSet) -> CellReader {
         let grid = self.grid(vertex_set.level);
         let selection =
-            selection::of(grid, vertex_set, &self.ruler(vertex_set.frame, vertex_set.level));
-        reader_of(grid.select(&selection).expect("a scope names only cells that exist"))
+            selection::of(grid, vertex_set, &self.frame_ticks(vertex_set.frame, vertex_set.level));
+        reader_of(grid.select(&selection).expect("a vertex set names only cells that exist"))
     }
 
     fn coordinates_at(&self, layer: CellLayer, own_level: u32, level: u32) -> RangeInclusive<u64> {
@@ -44,7 +44,7 @@ impl Cells for RuleRoute {
         } else {
             [coordinate / factor; 2]
         };
-        // Off the grid, the number of layers does not grow by exactly the scale.
+        // If tiles are off the grid, the number of layers does not grow by exactly the scale.
         let highest = self.max_coordinate(level, layer.axis);
         let [first, last] = ends.map(|end| end.min(highest.into()) as u64);
         first..=last
@@ -52,25 +52,31 @@ impl Cells for RuleRoute {
 
     fn coordinates_in(&self, frame: Node, level: u32, axis: usize) -> RangeInclusive<i128> {
         let grid = self.grid(level);
-        let ruler = self.ruler(frame, level);
+        let frame = self.frame_ticks(frame, level);
         let coordinate = |ticks: i128| (ticks - grid.ticks(axis, 0)) >> grid.tick_shift();
-        coordinate(ruler.centre[axis] - ruler.reach)..=coordinate(ruler.centre[axis] + ruler.reach)
+        coordinate(frame.centre[axis] - frame.reach)..=coordinate(frame.centre[axis] + frame.reach)
     }
 
     fn faces(&self, frame: Node, level: u32, layer: CellLayer) -> [Fixed; 2] {
-        let ruler = self.ruler(frame, level);
+        let frame = self.frame_ticks(frame, level);
         let middle = self.grid(level).ticks(layer.axis, layer.coordinate);
         let half_cell = i128::from(self.curve.shapes.half_cell_ticks);
-        [middle - half_cell, middle + half_cell].map(|ticks| ruler.exact(layer.axis, ticks))
+        [middle - half_cell, middle + half_cell].map(|ticks| frame.to_frame(layer.axis, ticks))
     }
 
     fn neighbours(&self, node: Node) -> Result<Vec<u128>> {
-        /// About a frame's work.
+        /// The budget of the search, which is about what the viewer can do between two redraws.
         const OPERATIONS: u64 = 1 << 20;
         self.grid(node.level).neighbours_within(node.index, OPERATIONS)
     }
 
-    fn cover(&self, level: u32, low: &[u64], high: &[u64], most: Option<usize>) -> Result<Ranges> {
-        ranges_of(self.grid(level).cover(low, high)?.0, most)
+    fn cover(
+        &self,
+        level: u32,
+        low: &[u64],
+        high: &[u64],
+        max_ranges: Option<usize>,
+    ) -> Result<Ranges> {
+        ranges_of(self.grid(level).cover(low, high)?.0, max_ranges)
     }
 }

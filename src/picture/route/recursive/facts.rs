@@ -1,4 +1,4 @@
-//! What holds of a curve at every level.
+//! Works out the [`Facts`] of a curve in the paper's notation.
 
 use crate::engine::traversal::{Curve, START_RULE, Shape};
 use crate::picture::route::{Facts, Tiling};
@@ -21,7 +21,8 @@ pub(super) fn of(curve: &Curve) -> Facts {
     }
 }
 
-/// The deepest level that is still easy to follow by eye.
+/// The deepest level that is still easy to follow by eye, for a curve with this many `children`. It
+/// is at least 1.
 pub(crate) fn default_level(dim: usize, children: u128, is_cube: bool) -> u32 {
     let max_cells: u128 = match dim {
         1 => 32,
@@ -33,13 +34,14 @@ pub(crate) fn default_level(dim: usize, children: u128, is_cube: bool) -> u32 {
     max_cells.ilog(children).max(1)
 }
 
-/// Tiles that share a cell lie closer together than cells do.
+/// The typical distance between neighbouring vertices, in cells, for a curve that has several tiles
+/// in each cell.
 fn spacing_within_cells(curve: &Curve) -> f64 {
-    /// Centroids are nearer to each other than the volume of their tiles suggests.
-    const HUDDLE: f64 = 0.85;
+    /// Corrects for centroids being nearer to each other than the volume of their tiles suggests.
+    const CORRECTION: f64 = 0.85;
     let dim = curve.dim();
     let is_simplex = matches!(curve.shape(START_RULE), Shape::Polytope(shape) if shape.vertices.len() == dim + 1);
-    // Exact for simplices, and for prisms on a triangle.
-    let tiles_a_cell: f64 = if is_simplex { (1..=dim).map(|n| n as f64).product() } else { 2.0 };
-    HUDDLE / tiles_a_cell.powf(1.0 / dim as f64)
+    // This count is exact for simplices, and for prisms on a triangle.
+    let tiles_per_cell: f64 = if is_simplex { (1..=dim).map(|n| n as f64).product() } else { 2.0 };
+    CORRECTION / tiles_per_cell.powf(1.0 / dim as f64)
 }

@@ -2,9 +2,9 @@
 
 mod cells;
 mod facts;
-mod ruler;
+mod frame_ticks;
 mod selection;
-mod stencil;
+mod subtree_vertices;
 mod walker;
 
 use std::sync::OnceLock;
@@ -15,21 +15,23 @@ use super::{Bounds, Facts, IndexRange, Node, Outline, Route, VertexSet, Vertices
 use crate::engine::error::Result;
 use crate::engine::traversal::shape::Polytope;
 use crate::engine::traversal::{Curve, Grid, START_RULE, Shape, Tile};
-use ruler::Ruler;
+use frame_ticks::FrameTicks;
 use walker::Walker;
 
-/// A shape with more vertices than this is not framed by its edges.
-const MAX_FRAMED_VERTICES: usize = 24;
+/// The most vertices that a shape may have for its outline to list its edges.
+const MAX_OUTLINE_VERTICES: usize = 24;
 
+/// The route of a curve that is defined by rules in the paper's notation.
 #[derive(Debug)]
 pub(crate) struct RuleRoute {
-    /// The curve before any exponent.
+    /// The curve as it was named or typed, before `exponent` and `outward` were applied.
     base: Curve,
     curve: Curve,
     facts: Facts,
-    /// For each level, made when first needed.
+    /// The grid of each level, built when it is first needed.
     grids: Vec<OnceLock<Box<Grid>>>,
-    /// If the curve is a cube around the origin: at each level, the tile that holds the origin.
+    /// For each level, the index of the tile that contains the origin. It is empty unless the route
+    /// was made by [`RuleRoute::outward`].
     origins: Vec<u128>,
 }
 
@@ -45,7 +47,9 @@ impl RuleRoute {
         Self { base, curve, facts, grids, origins: Vec::new() }
     }
 
-    /// The cube of the unbounded curve that lies this many generations above the cell at the origin.
+    /// Extends the curve to all of space, and returns the route through the cube that is
+    /// `generations` levels above the cell at the origin. It is an error if the curve cannot be
+    /// extended.
     pub fn outward(self, generations: u32) -> Result<Self> {
         let unbounded = self.curve.unbounded()?;
         let (rule, transform) = unbounded.cube(generations);
@@ -65,7 +69,7 @@ impl RuleRoute {
         Ok(route)
     }
 
-    /// The tile of a part, which says which rule it follows and how it is turned.
+    /// The engine's tile for `node`, which says which rule it follows and how it is oriented.
     fn tile(&self, node: Node) -> Tile {
         Tile::root(&self.curve, START_RULE).descendant(&self.curve, node.level, node.index)
     }
@@ -76,8 +80,9 @@ impl RuleRoute {
         self.grids[level as usize].get_or_init(make)
     }
 
-    fn ruler(&self, frame: Node, level: u32) -> Ruler {
-        Ruler::new(&self.curve, &self.tile(frame), level)
+    /// The centre and size of `frame`, in the ticks of `level`.
+    fn frame_ticks(&self, frame: Node, level: u32) -> FrameTicks {
+        FrameTicks::new(&self.curve, &self.tile(frame), level)
     }
 
     fn outline(&self, tile: &Tile) -> Outline {
@@ -94,12 +99,13 @@ impl RuleRoute {
     }
 }
 
-/// The pairs of vertices that lie together in at least d − 1 facets.
+/// The edges of a polytope, as the pairs of vertices that lie together in at least d − 1 facets.
+/// The list is empty if there are more than [`MAX_OUTLINE_VERTICES`] vertices.
 fn edges(shape: &Polytope, dim: usize) -> Vec<[usize; 2]> {
-    if shape.vertices.len() > MAX_FRAMED_VERTICES {
+    if shape.vertices.len() > MAX_OUTLINE_VERTICES {
         return Vec::new();
     }
-    // In a simplex all do, which saves a search that grows as d⁴.
+    // In a simplex every pair is an edge, which saves a search that grows as d⁴.
     let is_simplex = shape.vertices.len() == dim + 1;
     let is_edge = |ends: &[usize; 2]| {
         let facets = shape.facets.iter();
@@ -131,8 +137,9 @@ impl Route for RuleRoute {
 
     fn bounds(&self, frame: Node, node: Node) -> Bounds {
         let tile = self.tile(node);
-        let ruler = self.ruler(frame, node.level);
-        let centre = tile.centre.iter().enumerate().map(|(axis, &ticks)| ruler.exact(axis, ticks));
+        let frame_ticks = self.frame_ticks(frame, node.level);
+        let centre =
+            tile.centre.iter().enumerate().map(|(axis, &ticks)| frame_ticks.to_frame(axis, ticks));
         Bounds {
             centre: centre.collect(),
             width: self.cells_across(frame, node.level).recip(),
@@ -148,12 +155,12 @@ impl Route for RuleRoute {
 
     fn count(&self, vertex_set: &VertexSet) -> u128 {
         let grid = self.grid(vertex_set.level);
-        selection::count(grid, vertex_set, &self.ruler(vertex_set.frame, vertex_set.level))
+        selection::count(grid, vertex_set, &self.frame_ticks(vertex_set.frame, vertex_set.level))
     }
 
     fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices> {
-        let ruler = self.ruler(vertex_set.frame, vertex_set.level);
-        Box::new(Walker::new(self.grid(vertex_set.level), vertex_set, wanted, &ruler))
+        let frame_ticks = self.frame_ticks(vertex_set.frame, vertex_set.level);
+        Box::new(Walker::new(self.grid(vertex_set.level), vertex_set, wanted, &frame_ticks))
     }
 
     fn cells(&self) -> Option<&dyn super::Cells> {

@@ -1,4 +1,5 @@
-//! The scene, every format and the viewer's model, on a route that they know only by the trait.
+//! Runs the scene, every export format and the viewer's model on a route, which they know only
+//! through the trait.
 
 use crate::app::model::Model;
 use crate::export::format::Kind;
@@ -7,7 +8,8 @@ use crate::picture::path::OpenPath;
 use crate::picture::route::{Node, Route, Tiling};
 use crate::picture::{Guides, Packer, Scene, Settings, View};
 
-const LOOKS: [&str; 17] = [
+/// The combinations of settings that each route is drawn with.
+const QUERIES: [&str; 17] = [
     "highlight=2..9&cell=3&time=0.8",
     "levels=0,1",
     "",
@@ -31,14 +33,14 @@ pub fn run(path: &OpenPath) {
     let route = &*path.route;
     let level =
         (route.facts().min_level.max(1)..).find(|&level| route.last_index(level) >= 15).unwrap();
-    for look in LOOKS {
-        let settings = Settings::from_query(&format!("level={level}&{look}")).unwrap();
+    for query in QUERIES {
+        let settings = Settings::from_query(&format!("level={level}&{query}")).unwrap();
         match View::of_path(&settings, path.clone()) {
             Ok(view) => {
                 is_drawn_and_picked(&view);
                 is_written(&view);
             }
-            Err(error) => assert!(lacks_what_it_needs(route, look), "{look}: {error}"),
+            Err(error) => assert!(lacks_what_it_needs(route, query), "{query}: {error}"),
         }
     }
     is_explored(
@@ -47,15 +49,18 @@ pub fn run(path: &OpenPath) {
     );
 }
 
-fn lacks_what_it_needs(route: &dyn Route, look: &str) -> bool {
-    let needs_cells = look.contains("slice") || look.contains("projection=grid");
+/// Whether the route lacks something that the settings in `query` need, so that an error is
+/// expected.
+fn lacks_what_it_needs(route: &dyn Route, query: &str) -> bool {
+    let needs_cells = query.contains("slice") || query.contains("projection=grid");
     (needs_cells && route.cells().is_none())
-        || (look.contains("tiles") && route.facts().tiling == Tiling::None)
-        || (look.contains("measure") && !route.facts().is_cube())
-        || (look.contains("levels") && route.facts().has_one_level())
-        || (look.contains("previous") && (route.facts().has_one_level() || route.cells().is_none()))
-        || (look.contains("dots") && route.curve().is_none())
-        || (["focus", "apart", "grow", "children"].iter().any(|word| look.contains(word))
+        || (query.contains("tiles") && route.facts().tiling == Tiling::None)
+        || (query.contains("measure") && !route.facts().is_cube())
+        || (query.contains("levels") && route.facts().has_one_level())
+        || (query.contains("previous")
+            && (route.facts().has_one_level() || route.cells().is_none()))
+        || (query.contains("dots") && route.curve().is_none())
+        || (["focus", "apart", "grow", "children"].iter().any(|word| query.contains(word))
             && route.children(Node::WHOLE).is_empty())
 }
 
@@ -70,11 +75,11 @@ fn is_drawn_and_picked(view: &View) {
     let mut packer = Packer::new(scene);
     while packer.advance() {}
     assert_eq!(packer.packed.count, vertices.len());
-    for (order, vertex) in vertices.iter().enumerate() {
+    for (number, vertex) in vertices.iter().enumerate() {
         let at = camera_map.see(vertex.position).at;
         assert!(at.abs().max_element() <= 1.0, "{at} is off the screen: {:?}", view.settings);
         assert!(packer.packed.pick(&camera_map, at, 0.01).is_some());
-        assert_eq!(packer.packed.index_at(order), Some(vertex.index));
+        assert_eq!(packer.packed.index_at(number), Some(vertex.index));
     }
 }
 
@@ -82,7 +87,7 @@ fn is_written(view: &View) {
     let mut view = view.clone();
     view.settings.set("size", "200px").unwrap();
     let is_cut = view.settings.cut.is_some();
-    // A GIF is the PNG's picture many times over.
+    // GIF is skipped, since it only repeats the PNG's drawing for many frames.
     let rows = FORMATS.iter().filter(|row| row.format != Format::Gif);
     for row in rows.filter(|row| !is_cut || row.kind != Kind::Table) {
         let mut bytes = Vec::new();

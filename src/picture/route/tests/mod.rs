@@ -1,4 +1,4 @@
-//! One suite that every kind of route runs. A new kind adds a line to `every_kind!`.
+//! Runs one suite of tests on every kind of route. A new kind needs a line in `every_kind!`.
 
 #[cfg(feature = "export")]
 mod drawn;

@@ -1,14 +1,16 @@
-//! What [`Route`] and [`Cells`] promise. Each check holds one method to the plain list of vertices.
+//! Checks the promises of [`Route`] and [`Cells`], by comparing each method with the plain list of
+//! vertices.
 
 use crate::picture::route::{
     CellLayer, Cells, Connection, Fixed, IndexRange, MAX_CELLS_PAST_WINDOW, Node, Route, Tiling,
     VertexSet, Wanted, Window, WindowSide,
 };
 
-/// Levels are checked while they have at most this many vertices.
+/// The most vertices that a level may have to be checked.
 const MAX_VERTICES: u128 = 5000;
 const TOLERANCE: f64 = 1e-9;
 
+/// One vertex, copied out of a batch.
 #[derive(Clone, Debug)]
 struct Listed {
     index: u128,
@@ -26,7 +28,7 @@ pub fn run(route: &dyn Route) {
         a_range_is_part_of_the_whole(route, level, &whole);
         a_window_has_all_within_it_and_little_else(route, level, &whole);
         children_frame_their_own_vertices(route, level, &whole);
-        coarser_vertices_share_out_the_level(route, level);
+        coarser_vertices_partition_the_level(route, level);
         tiles_lie_around_their_vertices(route, level);
         if let Some(cells) = route.cells() {
             cells_agree_however_they_are_found(route, cells, level, &whole);
@@ -98,10 +100,10 @@ fn a_range_is_part_of_the_whole(route: &dyn Route, level: u32, whole: &[Listed])
     let middle = IndexRange { first: last / 3, last: last - last / 5 };
     for range in [middle, IndexRange::only(last), IndexRange::EMPTY] {
         let vertex_set = everything(route, level).narrowed(range);
-        let node = list(route, &vertex_set);
-        assert_eq!(indices(&node), Vec::from_iter(range.first..=range.last));
+        let listed = list(route, &vertex_set);
+        assert_eq!(indices(&listed), Vec::from_iter(range.first..=range.last));
         assert_eq!(route.count(&vertex_set), range.count());
-        for vertex in &node {
+        for vertex in &listed {
             let in_whole = &whole[vertex.index as usize];
             assert_near(&vertex.point, &in_whole.point);
             let connection =
@@ -134,7 +136,7 @@ fn a_window_has_all_within_it_and_little_else(route: &dyn Route, level: u32, who
 }
 
 fn children_frame_their_own_vertices(route: &dyn Route, level: u32, whole: &[Listed]) {
-    // The last child, then its first, and so on.
+    // The descent alternates between the last child and the first.
     let mut node = Node::WHOLE;
     let mut chain = Vec::new();
     while node.level < level && !route.children(node).is_empty() {
@@ -156,15 +158,15 @@ fn children_frame_their_own_vertices(route: &dyn Route, level: u32, whole: &[Lis
     }
 }
 
-fn coarser_vertices_share_out_the_level(route: &dyn Route, level: u32) {
+fn coarser_vertices_partition_the_level(route: &dyn Route, level: u32) {
     // Level 0 is left out, since its first vertex stands for everything.
     let Some(coarser) = level.checked_sub(1).filter(|&coarser| coarser > 0) else { return };
     let mut next = 0;
     for index in 0..=route.last_index(coarser) {
-        let share = route.indices_of(Node { level: coarser, index }, level);
-        assert_eq!(share.first, next);
-        assert_eq!(route.range_at(share, level, coarser), IndexRange::only(index));
-        next = share.last + 1;
+        let indices = route.indices_of(Node { level: coarser, index }, level);
+        assert_eq!(indices.first, next);
+        assert_eq!(route.range_at(indices, level, coarser), IndexRange::only(index));
+        next = indices.last + 1;
     }
     assert_eq!(next, route.last_index(level) + 1);
     assert!(route.cells_across(Node::WHOLE, level) > route.cells_across(Node::WHOLE, coarser));

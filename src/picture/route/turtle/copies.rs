@@ -1,4 +1,5 @@
-//! Whether each step of an L-system grows into a copy of the whole, and how that copy lies.
+//! Finds whether each step of an L-system grows into a copy of the whole path, and how each copy is
+//! oriented.
 
 use glam::DVec2;
 
@@ -6,21 +7,27 @@ use super::framing::Similarity;
 use crate::engine::lsystem::{PlacedSymbol, SymbolPaths, Turtle};
 
 const TOLERANCE: f64 = 1e-9;
-/// Shapes are compared at the first depth at which they have this many steps, up to the second.
+/// Paths are compared at the first depth at which the whole has `start` steps or more. A path with
+/// `end` steps or more is too long to compare.
 const COMPARED_STEPS: std::ops::Range<u128> = 24..4000;
+/// The deepest rewriting that is checked for self-similarity.
 const CHECKED_DEPTHS: usize = 3;
 
-/// How a symbol's path is made from the whole, once their chords are laid on each other.
+/// How a symbol's path is oriented relative to the whole path, once their chords (the vectors from
+/// start to end) are aligned.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Lie {
+pub(super) struct Orientation {
+    /// Whether the copy is reflected in its chord.
     pub is_mirrored: bool,
-    /// Then it is also turned by half a turn.
+    /// Whether the copy is travelled backwards. It is then also rotated by 180°, to keep its ends
+    /// in place.
     pub is_reversed: bool,
 }
 
-/// One for each symbol, if the axiom is a single step and every level replaces each step by a
-/// smaller path between the same ends.
-pub(super) fn lies(paths: &SymbolPaths) -> Option<Vec<Lie>> {
+/// The orientation of each symbol's path, or `None` if the L-system is not made of children. To be
+/// so, its axiom must be a single step, and every level must replace each step by a finer path
+/// between the same ends.
+pub(super) fn orientations(paths: &SymbolPaths) -> Option<Vec<Orientation>> {
     let axiom: Vec<_> = paths.children(SymbolPaths::root(0)).collect();
     let [PlacedSymbol { symbol: first, .. }] = axiom[..] else { return None };
     let placed = |symbol, depth| PlacedSymbol { symbol, depth, start: Turtle::default() };
@@ -43,7 +50,7 @@ pub(super) fn lies(paths: &SymbolPaths) -> Option<Vec<Lie>> {
         };
         (0..=CHECKED_DEPTHS).all(is_alike)
     };
-    // The first symbol is the root, which stands for the axiom.
+    // Symbol 0 is skipped because it is the root, which stands for the axiom.
     if growth < 1.0 + TOLERANCE || !(1..paths.symbol_count()).all(keeps_its_joints) {
         return None;
     }
@@ -54,33 +61,40 @@ pub(super) fn lies(paths: &SymbolPaths) -> Option<Vec<Lie>> {
         is_short.then(|| vertices(paths, placed(symbol, depth), 0))?
     };
     let whole = path(first);
-    let lie =
-        |symbol| whole.as_ref().zip(path(symbol)).and_then(|(whole, own)| lie_of(&own, whole));
-    Some((0..paths.symbol_count()).map(|symbol| lie(symbol).unwrap_or_default()).collect())
+    let orientation = |symbol| {
+        whole.as_ref().zip(path(symbol)).and_then(|(whole, own)| orientation_of(&own, whole))
+    };
+    Some((0..paths.symbol_count()).map(|symbol| orientation(symbol).unwrap_or_default()).collect())
 }
 
-fn lie_of(own: &[DVec2], whole: &[DVec2]) -> Option<Lie> {
+/// The orientation that takes the vertices of `whole` to those of `own`, or `None` if there is
+/// none.
+fn orientation_of(own: &[DVec2], whole: &[DVec2]) -> Option<Orientation> {
     let all = [(false, false), (true, false), (false, true), (true, true)];
-    all.map(|(is_mirrored, is_reversed)| Lie { is_mirrored, is_reversed }).into_iter().find(|lie| {
-        let mirror = DVec2::new(1.0, if lie.is_mirrored { -1.0 } else { 1.0 });
-        let mut image: Vec<_> = whole.iter().map(|point| point * mirror).collect();
-        if lie.is_reversed {
-            image = image.iter().rev().map(|point| DVec2::X - point).collect();
-        }
-        are_near(own, &image)
-    })
+    all.map(|(is_mirrored, is_reversed)| Orientation { is_mirrored, is_reversed }).into_iter().find(
+        |orientation| {
+            let mirror = DVec2::new(1.0, if orientation.is_mirrored { -1.0 } else { 1.0 });
+            let mut image: Vec<_> = whole.iter().map(|point| point * mirror).collect();
+            if orientation.is_reversed {
+                image = image.iter().rev().map(|point| DVec2::X - point).collect();
+            }
+            are_near(own, &image)
+        },
+    )
 }
 
-/// The ends of a node's descendants of one depth, with its chord as the unit.
+/// The start of `placed` and the end of each of its descendants at `depth`, in coordinates that
+/// take its chord to the unit step along axis 1. Returns `None` if the chord is too short.
 fn vertices(paths: &SymbolPaths, placed: PlacedSymbol, depth: usize) -> Option<Vec<DVec2>> {
-    let way = Similarity::along(paths, placed)?;
+    let to_unit_chord = Similarity::along(paths, placed)?;
     let mut placed_symbols = vec![placed];
     for _ in depth..placed.depth {
         placed_symbols =
             placed_symbols.into_iter().flat_map(|parent| paths.children(parent)).collect();
     }
-    let ends =
-        placed_symbols.into_iter().map(|descendant| way.apply(paths.end(descendant).position));
+    let ends = placed_symbols
+        .into_iter()
+        .map(|descendant| to_unit_chord.apply(paths.end(descendant).position));
     Some(std::iter::once(DVec2::ZERO).chain(ends).collect())
 }
 

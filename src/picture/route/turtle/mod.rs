@@ -1,6 +1,6 @@
 //! The route of an L-system. Its vertices are the start of each step and the end of the last.
 //!
-//! A part is a vertex with the step that leaves it, and stands for all that this step grows into.
+//! A node is a vertex with the step that leaves it, and stands for all that this step grows into.
 
 mod copies;
 mod framing;
@@ -17,38 +17,39 @@ use super::{
 use crate::engine::error::Result;
 use crate::engine::lsystem::{PlacedSymbol, SymbolPaths, System};
 use crate::engine::notation::Transform;
-use copies::Lie;
+use copies::Orientation;
 use framing::{Similarity, Square};
 use walker::Walker;
 
-/// The usual level is the deepest with at most this many steps.
+/// The default level is the deepest with at most this many steps, unless the L-system suggests one.
 const DEFAULT_STEPS: u128 = 1100;
 
+/// The route that a turtle draws by following an L-system.
 #[derive(Debug)]
 pub(crate) struct TurtleRoute {
     text: String,
     paths: Arc<SymbolPaths>,
-    /// For each level, from the turtle's plane into the whole.
-    ways: Vec<Similarity>,
-    /// For each symbol, if the path is made of children.
-    lies: Option<Vec<Lie>>,
+    /// For each level, the map from the turtle's coordinates to the frame of the whole path.
+    level_maps: Vec<Similarity>,
+    /// The orientation of each symbol's path, or `None` if the path is not made of children.
+    orientations: Option<Vec<Orientation>>,
     facts: Facts,
 }
 
 impl TurtleRoute {
-    /// `system` must have been parsed from `text`.
+    /// Makes the route of `system`, which must have been parsed from `text`.
     pub fn new(text: &str, system: System) -> Result<Self> {
         let suggested = system.level;
         let paths = SymbolPaths::new(system)?;
         let max_level = paths.max_level();
-        let trace = |level| paths.of(SymbolPaths::root(level));
-        let drawing = (0..=max_level).filter(|&level| trace(level).steps > 0);
+        let path_at = |level| paths.of(SymbolPaths::root(level));
+        let drawing = (0..=max_level).filter(|&level| path_at(level).steps > 0);
         let easy = drawing
             .enumerate()
-            .take_while(|&(place, level)| place == 0 || trace(level).steps <= DEFAULT_STEPS);
-        let ways = framing::levels(&paths);
+            .take_while(|&(number, level)| number == 0 || path_at(level).steps <= DEFAULT_STEPS);
+        let level_maps = framing::levels(&paths);
         let [coarser, finer] = [max_level.saturating_sub(1), max_level]
-            .map(|level| ways[level as usize].factor.length());
+            .map(|level| level_maps[level as usize].factor.length());
         let facts = Facts {
             dim: 2,
             min_level: 0,
@@ -63,15 +64,16 @@ impl TurtleRoute {
         };
         Ok(Self {
             text: text.into(),
-            lies: copies::lies(&paths),
+            orientations: copies::orientations(&paths),
             paths: Arc::new(paths),
-            ways,
+            level_maps,
             facts,
         })
     }
 
-    /// What a part has grown into at the last level. The last vertex goes with the last step.
-    fn limit_of(&self, node: Node) -> PlacedSymbol {
+    /// The symbol of the last level that the step of `node` grows into. The last vertex has no step
+    /// of its own, so it counts as the last step.
+    fn deepest_symbol(&self, node: Node) -> PlacedSymbol {
         let deepest = self.facts.max_level;
         match self.last_index(node.level).checked_sub(1) {
             Some(last_step) if node != Node::WHOLE => {
@@ -81,28 +83,32 @@ impl TurtleRoute {
         }
     }
 
-    /// The outermost points of such a node, in the whole.
+    /// The outermost points of a symbol of the last level, in the frame of the whole path. The list
+    /// is never empty.
     fn hull(&self, placed: PlacedSymbol) -> Vec<DVec2> {
-        let way = self.ways[self.facts.max_level as usize];
-        let hull: Vec<_> = self.paths.hull(placed).map(|point| way.apply(point)).collect();
-        if hull.is_empty() { vec![way.apply(placed.start.position)] } else { hull }
+        let map = self.level_maps[self.facts.max_level as usize];
+        let hull: Vec<_> = self.paths.hull(placed).map(|point| map.apply(point)).collect();
+        if hull.is_empty() { vec![map.apply(placed.start.position)] } else { hull }
     }
 
+    /// The bounding square of what `node` grows into at the last level, in the frame of the whole
+    /// path.
     fn square(&self, node: Node) -> Square {
         if node == Node::WHOLE {
             Square { centre: DVec2::ZERO, width: 1.0 }
         } else {
-            Square::around(&self.hull(self.limit_of(node)))
+            Square::around(&self.hull(self.deepest_symbol(node)))
         }
     }
 
-    fn way_into(&self, frame: Node, level: u32) -> Similarity {
-        self.ways[level as usize].into_square(self.square(frame))
+    /// The map from the turtle's coordinates at `level` to the coordinates of `frame`.
+    fn map_into(&self, frame: Node, level: u32) -> Similarity {
+        self.level_maps[level as usize].into_square(self.square(frame))
     }
 
-    /// Where the share of a vertex of a coarser level begins. What a symbol without a step of its
-    /// own grows into goes to the step before it.
-    fn first_of_share(&self, node: Node, level: u32) -> u128 {
+    /// The first index of the finer `level` that `node` stands for. Steps that grow from a symbol
+    /// with no step of its own belong to the node before them.
+    fn first_descendant(&self, node: Node, level: u32) -> u128 {
         match node.index {
             0 => 0,
             index if index == self.last_index(node.level) => self.last_index(level),
@@ -110,7 +116,9 @@ impl TurtleRoute {
         }
     }
 
-    fn holder(&self, node: Node, level: u32) -> u128 {
+    /// The index of the vertex of `level` that contains `node`. `level` must not be finer than the
+    /// node's.
+    fn ancestor_index(&self, node: Node, level: u32) -> u128 {
         if node.index == self.last_index(node.level) {
             return self.last_index(level);
         }
@@ -118,18 +126,20 @@ impl TurtleRoute {
         self.paths.end(placed).steps.saturating_sub(1)
     }
 
-    /// The hull of all levels. Where the path has no children, an early one may reach out of the last.
+    /// The corners of a convex shape that contains the path at every level from 1. If the path is
+    /// not made of children, an early level may extend past the last, so the shape is then a
+    /// rectangle around them all.
     fn whole_hull(&self) -> Vec<DVec2> {
-        let hull = self.hull(self.limit_of(Node::WHOLE));
-        if self.lies.is_some() {
+        let hull = self.hull(self.deepest_symbol(Node::WHOLE));
+        if self.orientations.is_some() {
             return hull;
         }
         let mut reach = DVec2::splat(0.01);
-        for (level, way) in (0..).zip(&self.ways).skip(1) {
+        for (level, map) in (0..).zip(&self.level_maps).skip(1) {
             reach = self
                 .paths
                 .hull(SymbolPaths::root(level))
-                .fold(reach, |most, point| most.max(way.apply(point).abs()));
+                .fold(reach, |max, point| max.max(map.apply(point).abs()));
         }
         [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)]
             .map(|signs| reach * DVec2::from(signs))
@@ -152,19 +162,19 @@ impl Route for TurtleRoute {
             return IndexRange { first: 0, last };
         }
         if level <= node.level {
-            return IndexRange::only(self.holder(node, level));
+            return IndexRange::only(self.ancestor_index(node, level));
         }
-        let first = self.first_of_share(node, level);
+        let first = self.first_descendant(node, level);
         if node.index == self.last_index(node.level) {
             return IndexRange { first, last };
         }
-        let end = self.first_of_share(Node { index: node.index + 1, ..node }, level);
+        let end = self.first_descendant(Node { index: node.index + 1, ..node }, level);
         IndexRange { first, last: end.saturating_sub(1).max(first) }
     }
 
     fn children(&self, node: Node) -> IndexRange {
         let is_step = node.index < self.last_index(node.level);
-        if self.lies.is_none() || !is_step || node.level == self.facts.max_level {
+        if self.orientations.is_none() || !is_step || node.level == self.facts.max_level {
             return IndexRange::EMPTY;
         }
         let steps = IndexRange { first: 0, last: self.last_index(node.level + 1) - 1 };
@@ -172,29 +182,32 @@ impl Route for TurtleRoute {
     }
 
     fn bounds(&self, frame: Node, node: Node) -> Bounds {
-        let placed = self.limit_of(node);
+        let placed = self.deepest_symbol(node);
         let [own, frame] = [node, frame].map(|node| self.square(node));
         let hull = if node == Node::WHOLE { self.whole_hull() } else { self.hull(placed) };
         let vertices =
             hull.iter().map(|point| ((point - own.centre) / own.width).to_array().into());
-        let lie = self
-            .lies
+        let orientation = self
+            .orientations
             .as_ref()
             .filter(|_| node != Node::WHOLE)
-            .map_or(Lie::default(), |lies| lies[placed.symbol]);
+            .map_or(Orientation::default(), |orientations| orientations[placed.symbol]);
         let chord = self.paths.end(placed).position - placed.start.position;
-        let slant = self.ways[self.facts.max_level as usize].factor.rotate(chord).to_angle();
+        let slant = self.level_maps[self.facts.max_level as usize].factor.rotate(chord).to_angle();
         Bounds {
             centre: ((own.centre - frame.centre) / frame.width).to_array().map(Fixed::new).into(),
             width: own.width / frame.width,
-            turn: Transform::new([1, if lie.is_mirrored { -2 } else { 2 }], lie.is_reversed),
-            angle: if lie.is_reversed { slant + PI } else { slant },
+            turn: Transform::new(
+                [1, if orientation.is_mirrored { -2 } else { 2 }],
+                orientation.is_reversed,
+            ),
+            angle: if orientation.is_reversed { slant + PI } else { slant },
             outline: Outline::Polytope { vertices: vertices.collect(), edges: Vec::new() },
         }
     }
 
     fn cells_across(&self, frame: Node, level: u32) -> f64 {
-        self.way_into(frame, level).factor.length_recip()
+        self.map_into(frame, level).factor.length_recip()
     }
 
     fn count(&self, vertex_set: &VertexSet) -> u128 {
@@ -205,19 +218,19 @@ impl Route for TurtleRoute {
             self.paths.clone(),
             vertex_set,
             &Wanted::default(),
-            self.way_into(vertex_set.frame, vertex_set.level),
+            self.map_into(vertex_set.frame, vertex_set.level),
         )
         .count()
     }
 
     fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices> {
         let as_drawn = Similarity { origin: DVec2::ZERO, factor: DVec2::X };
-        let way = if wanted.is_unframed {
+        let map = if wanted.is_unframed {
             as_drawn
         } else {
-            self.way_into(vertex_set.frame, vertex_set.level)
+            self.map_into(vertex_set.frame, vertex_set.level)
         };
-        Box::new(Walker::new(self.paths.clone(), vertex_set, wanted, way))
+        Box::new(Walker::new(self.paths.clone(), vertex_set, wanted, map))
     }
 
     fn definition_text(&self) -> Option<&str> {

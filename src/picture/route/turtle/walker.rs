@@ -8,87 +8,94 @@ use super::framing::Similarity;
 use crate::engine::lsystem::{PlacedSymbol, SymbolPaths, Turtle};
 use crate::picture::route::{Batch, Connection, IndexRange, VertexSet, Vertices, Wanted};
 
-const FULL_BATCH: usize = 256;
-/// How many steps around a window are kept.
-const RIM_STEPS: f64 = 2.0;
-/// A count opens at most this many nodes, and none that is this many times smaller than the window.
-const MAX_COUNTED_NODES: usize = 20_000;
-const FINENESS_OF_COUNT: f64 = 16.0;
+const MAX_BATCH_LEN: usize = 256;
+/// The width of the margin that is kept around a window, in steps.
+const MARGIN_STEPS: f64 = 2.0;
+/// The most symbols that a count expands before it settles for an upper bound.
+const MAX_COUNTED_SYMBOLS: usize = 20_000;
+/// A count does not expand a symbol whose path is this many times smaller than the window.
+const COUNT_RESOLUTION: f64 = 16.0;
 
+/// Streams an L-system's vertices by a depth-first descent that skips symbols outside the range or
+/// the window.
 pub(super) struct Walker {
     paths: Arc<SymbolPaths>,
     indices: IndexRange,
-    /// To the coordinates that are handed out.
-    way: Similarity,
-    /// The length of a step there, and half the sides of the window about their origin.
+    /// The map from the turtle's coordinates to the output coordinates.
+    map: Similarity,
+    /// The length of one step, in output coordinates.
     step: f64,
+    /// Half the size of the window with its margin, in output coordinates. It is infinite on an
+    /// axis with no limit.
     half_window: DVec2,
-    /// What is left, the next on top.
+    /// The symbols that are still to be visited, with the next one on top.
     stack: Vec<PlacedSymbol>,
-    /// The vertex that goes into the next batch first, and the link to it.
-    waiting: Option<(Turtle, Connection)>,
+    /// The next vertex, which is not yet in a batch, and the connection that leads to it.
+    pending: Option<(Turtle, Connection)>,
+    /// The index of the last vertex that was put in a batch.
     previous: Option<u128>,
     axes: Vec<usize>,
     batch: Batch,
 }
 
 impl Walker {
-    /// `way` leads into the scope's frame.
+    /// Starts a walk over `vertex_set`. `map` must take the turtle's coordinates to those of the
+    /// set's frame.
     pub fn new(
         paths: Arc<SymbolPaths>,
         vertex_set: &VertexSet,
         wanted: &Wanted,
-        way: Similarity,
+        map: Similarity,
     ) -> Self {
-        let step = way.factor.length();
+        let step = map.factor.length();
         let mut centre = DVec2::ZERO;
         let mut half_window = DVec2::INFINITY;
         for side in vertex_set.window.iter().flat_map(|window| &window.sides) {
             centre[side.axis] = side.centre.to_f64();
-            half_window[side.axis] = side.half_length + RIM_STEPS * step;
+            half_window[side.axis] = side.half_length + MARGIN_STEPS * step;
         }
         let mut walker = Self {
             paths,
             indices: vertex_set.indices,
-            way: way.into_square(super::framing::Square { centre, width: 1.0 }),
+            map: map.into_square(super::framing::Square { centre, width: 1.0 }),
             step,
             half_window,
             stack: vec![SymbolPaths::root(vertex_set.level)],
-            waiting: None,
+            pending: None,
             previous: None,
             axes: wanted.axes.clone(),
             batch: Batch::new(wanted),
         };
         if vertex_set.indices.holds(0) && walker.is_near(DVec2::ZERO, 0.0) {
-            walker.waiting = Some((Turtle::default(), Connection::None));
+            walker.pending = Some((Turtle::default(), Connection::None));
         }
         walker
     }
 
-    /// Never too low, and quick.
+    /// A quick upper bound on the number of vertices that the walk yields.
     pub fn count(mut self) -> u128 {
-        let mut count = u128::from(self.waiting.is_some());
-        let mut opened = 0;
-        // Breadth first, so that running out of nodes leaves an even error.
+        let mut count = u128::from(self.pending.is_some());
+        let mut expanded = 0;
+        // The search is breadth first, so that the error is spread evenly if it reaches the limit.
         let mut queue = std::collections::VecDeque::from(std::mem::take(&mut self.stack));
         while let Some(placed) = queue.pop_front() {
-            let trace = self.paths.of(placed);
+            let path = self.paths.of(placed);
             let is_small =
-                trace.radius * self.step * FINENESS_OF_COUNT < self.half_window.min_element();
-            if !self.is_in_scope(placed) {
+                path.radius * self.step * COUNT_RESOLUTION < self.half_window.min_element();
+            if !self.may_be_in_set(placed) {
                 continue;
-            } else if trace.steps == 1 || is_small || opened >= MAX_COUNTED_NODES {
+            } else if path.steps == 1 || is_small || expanded >= MAX_COUNTED_SYMBOLS {
                 count += self.ends_of(placed).within(self.indices).count();
             } else {
                 let before = queue.len();
                 queue.extend(self.paths.children(placed));
-                opened += queue.len() - before;
+                expanded += queue.len() - before;
             }
         }
         count
     }
 
-    /// The vertices that a node's steps lead to.
+    /// The indices of the vertices that the steps of `placed` end at.
     fn ends_of(&self, placed: PlacedSymbol) -> IndexRange {
         IndexRange {
             first: placed.start.steps + 1,
@@ -96,7 +103,8 @@ impl Walker {
         }
     }
 
-    fn is_in_scope(&self, placed: PlacedSymbol) -> bool {
+    /// Whether `placed` may have a step that ends in the range of indices and near the window.
+    fn may_be_in_set(&self, placed: PlacedSymbol) -> bool {
         let is_in_range = !self.ends_of(placed).within(self.indices).is_empty();
         let has_window = self.half_window != DVec2::INFINITY;
         is_in_range
@@ -104,21 +112,22 @@ impl Walker {
                 || self.is_near(self.paths.middle(placed), self.paths.of(placed).radius))
     }
 
+    /// Whether a circle in the turtle's coordinates may overlap the window or its margin.
     fn is_near(&self, centre: DVec2, radius: f64) -> bool {
-        self.way.apply(centre).abs().cmple(self.half_window + radius * self.step).all()
+        self.map.apply(centre).abs().cmple(self.half_window + radius * self.step).all()
     }
 
     fn next_vertex(&mut self) -> Option<(Turtle, Connection)> {
         loop {
             let placed = self.stack.pop()?;
-            if !self.is_in_scope(placed) {
+            if !self.may_be_in_set(placed) {
                 continue;
             }
-            let trace = self.paths.of(placed);
-            if trace.steps == 1 {
+            let path = self.paths.of(placed);
+            if path.steps == 1 {
                 return Some((
                     self.paths.end(placed),
-                    if trace.is_lifted { Connection::Jump } else { Connection::Step },
+                    if path.is_lifted { Connection::Jump } else { Connection::Step },
                 ));
             }
             let before = self.stack.len();
@@ -130,12 +139,12 @@ impl Walker {
 
 impl Vertices for Walker {
     fn next_batch(&mut self) -> Option<&Batch> {
-        self.waiting = self.waiting.or_else(|| self.next_vertex());
-        let first = self.waiting?.0.steps;
+        self.pending = self.pending.or_else(|| self.next_vertex());
+        let first = self.pending?.0.steps;
         self.batch.restart(first);
-        while let Some((turtle, connection)) = self.waiting {
+        while let Some((turtle, connection)) = self.pending {
             let length = self.batch.connections.len();
-            if length == FULL_BATCH || turtle.steps != first + length as u128 {
+            if length == MAX_BATCH_LEN || turtle.steps != first + length as u128 {
                 break;
             }
             let follows = self
@@ -143,9 +152,9 @@ impl Vertices for Walker {
                 .replace(turtle.steps)
                 .is_some_and(|previous| previous + 1 == turtle.steps);
             self.batch.connections.push(if follows { connection } else { Connection::None });
-            let point = self.way.apply(turtle.position);
+            let point = self.map.apply(turtle.position);
             self.batch.coordinates.extend(self.axes.iter().map(|&axis| point[axis]));
-            self.waiting = self.next_vertex();
+            self.pending = self.next_vertex();
         }
         Some(&self.batch)
     }

@@ -4,18 +4,22 @@ use crate::engine::notation::Vector;
 use crate::engine::traversal::{Curve, Tile, reach};
 use crate::picture::route::Fixed;
 
-/// A frame, measured in the ticks of one level.
-pub(super) struct Ruler {
-    /// The frame's centre.
+/// A frame's centre and size in the ticks of one level, for converting between ticks and the
+/// frame's coordinates.
+pub(super) struct FrameTicks {
+    /// The frame's centre, in ticks from the centre of the whole shape.
     pub centre: Vector<i128>,
-    /// How far from it the centres of the frame's tiles can lie.
+    /// The farthest that the centre of a tile in the frame can lie from `centre` on any axis, in
+    /// ticks.
     pub reach: i128,
-    /// The frame's width is the product of these.
+    /// Factors whose product is the frame's width in ticks. [`Fixed`] takes them one at a time to
+    /// avoid overflow.
     factors: Vec<i128>,
 }
 
-impl Ruler {
-    /// The level is the frame's or finer.
+impl FrameTicks {
+    /// Measures the tile `frame` in the ticks of `level`, which must be the frame's level or a
+    /// finer one.
     pub fn new(curve: &Curve, frame: &Tile, level: u32) -> Self {
         let depth = level - frame.level;
         let scale = i128::from(curve.scale());
@@ -29,18 +33,19 @@ impl Ruler {
         }
     }
 
-    /// The frame's width.
+    /// The frame's width, in ticks.
     pub fn ticks_across(&self) -> f64 {
         self.factors.iter().product::<i128>() as f64
     }
 
-    /// The coordinate in the frame of a place on an axis.
-    pub fn exact(&self, axis: usize, ticks: i128) -> Fixed {
+    /// Converts a coordinate on `axis` from ticks to the frame's coordinates.
+    pub fn to_frame(&self, axis: usize, ticks: i128) -> Fixed {
         Fixed::ratio(ticks - self.centre[axis], self.factors.iter().copied())
     }
 
-    /// The opposite of [`Ruler::exact`]: whole ticks, and the fraction of a tick that is left.
-    pub fn ticks(&self, axis: usize, coordinate: Fixed) -> (i128, f64) {
+    /// Converts a coordinate on `axis` from the frame's coordinates to ticks. Returns the whole
+    /// ticks and the remaining fraction of a tick.
+    pub fn to_ticks(&self, axis: usize, coordinate: Fixed) -> (i128, f64) {
         let (whole, fraction) = coordinate.times(self.factors.iter().copied());
         (self.centre[axis] + whole, fraction)
     }
