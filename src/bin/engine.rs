@@ -1,4 +1,4 @@
-//! The engine as a WebAssembly module. Its exports are in `site/engine.rs`.
+//! The engine as a WebAssembly module. Its exports are in `src/wasm/engine.rs`.
 
 use wellfolded as _;
 

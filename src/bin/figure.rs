@@ -1,4 +1,4 @@
-//! The element's stills as a WebAssembly module. Its exports are in `site/figure.rs`.
+//! The element's stills as a WebAssembly module. Its exports are in `src/wasm/figure.rs`.
 
 use wellfolded as _;
 

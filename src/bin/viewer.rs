@@ -1,4 +1,4 @@
-//! The viewer as a WebAssembly module: eframe around [`wellfolded::viewer::Viewer`].
+//! The viewer as a WebAssembly module: an eframe app that wraps [`wellfolded::viewer::Viewer`].
 
 fn main() {}
 
@@ -10,6 +10,7 @@ mod shell {
     struct App {
         viewer: Viewer,
         context: egui::Context,
+        /// The JavaScript callback that is given each of the viewer's effects, as JSON.
         on_effect: js_sys::Function,
     }
 
@@ -33,12 +34,14 @@ mod shell {
         }
     }
 
+    /// The bytes of the interface's font, for the text that the page lays over the canvas.
     #[wasm_bindgen]
     pub fn font() -> Vec<u8> {
         wellfolded::viewer::FONT.into()
     }
 
-    /// Runs one viewer at a time. Each runner chains a panic hook for good, so they are reused.
+    /// Runs one viewer at a time on a canvas. Runners should be reused, since each new one adds a
+    /// panic hook that is never removed.
     #[wasm_bindgen]
     pub struct Runner(eframe::WebRunner);
 
@@ -49,7 +52,8 @@ mod shell {
             Self(eframe::WebRunner::new())
         }
 
-        /// `on_effect` is called in the middle of a frame, and must not call back at once.
+        /// Starts a viewer on `canvas`. `on_effect` is called in the middle of a frame, so it must
+        /// not call back into the runner synchronously.
         pub async fn start(
             &self,
             canvas: web_sys::HtmlCanvasElement,
@@ -58,7 +62,7 @@ mod shell {
             let options = eframe::WebOptions {
                 webgl_context_option: eframe::WebGlContextOption::WebGl2,
                 dithering: false,
-                // The page's own listeners for the pointer keep working.
+                // Only keyboard events are stopped, so the page's pointer listeners keep working.
                 should_stop_propagation: Box::new(|event| {
                     matches!(event, egui::Event::Key { .. } | egui::Event::Text(_))
                 }),
@@ -75,17 +79,21 @@ mod shell {
             self.0.start(canvas, options, Box::new(create)).await
         }
 
+        /// Sends the viewer a message, as JSON and any bytes. Does nothing if no viewer is running.
         pub fn send(&self, json: &str, bytes: &[u8]) -> Result<(), JsError> {
             let Some(mut app) = self.0.app_mut::<App>() else { return Ok(()) };
             let App { viewer, context, .. } = &mut *app;
             viewer.receive(context, json, bytes).map_err(|message| JsError::new(&message))
         }
 
+        /// Whether the viewer needs the Escape key, to close a dialog or menu or to stop
+        /// presenting.
         #[wasm_bindgen(js_name = holdsEscape)]
         pub fn holds_escape(&self) -> bool {
             self.0.app_mut::<App>().is_some_and(|app| app.viewer.holds_escape(&app.context))
         }
 
+        /// The viewer's widgets and counters as JSON, for tests; `None` if no viewer is running.
         pub fn inspect(&self) -> Option<String> {
             self.0.app_mut::<App>().map(|app| app.viewer.inspect())
         }

@@ -1,4 +1,4 @@
-//! The command line.
+//! The `wellfolded` command-line program.
 
 fn main() -> std::process::ExitCode {
     wellfolded::cli::main()

@@ -1,4 +1,4 @@
-//! The worker as a WebAssembly module. Its exports are in `site/worker.rs`.
+//! The worker as a WebAssembly module. Its exports are in `src/wasm/worker.rs`.
 
 use wellfolded as _;
 

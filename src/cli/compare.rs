@@ -47,6 +47,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     Ok(writeln!(out, "{}", order as i8)?)
 }
 
+/// Parses a point whose coordinates are separated by commas.
 fn coordinates(point: &str) -> Result<Vec<Number>, Error> {
     point.split(',').map(|field| field.trim().parse()).collect()
 }

@@ -1,4 +1,4 @@
-//! `wellfolded point` and `wellfolded index`, which answer each row that they read.
+//! `wellfolded point` and `wellfolded index`, which print one result for each row that they read.
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -11,7 +11,7 @@ use super::input::{answer_next_row, answer_rows, answer_table};
 use super::loaded::Loaded;
 use super::rows::{Columns, Missing, Scaling, all, index_of};
 use crate::data::sorting::PointOrder;
-use crate::data::tabular::{Fraction, Names, Number};
+use crate::data::tabular::{ColumnNames, Fraction, Number};
 use crate::engine::error::Error;
 use crate::engine::query::Unbounded;
 use crate::engine::words::joined;
@@ -61,14 +61,16 @@ pub(super) struct IndexArguments {
 }
 
 impl Arguments {
-    /// The curve, and the file of rows. Chosen columns of `axes` give the dimension, unless something else does.
+    /// Opens the curve, and returns it with the path of the file of rows. If no dimension is given,
+    /// the number of `axes`, the chosen coordinate columns, sets it where possible.
     fn load(&self, axes: &[String]) -> Result<(Loaded, PathBuf), Failure> {
         let (mut settings, operands) =
             self.flags.settings_with(self.file.as_slice(), 0..=1, "at most one file")?;
         let path = PathBuf::from(operands.first().map_or("-", String::as_str));
         self.flags.check_input_is_free(&path)?;
         let with_axes = Settings { dim: Some(axes.len() as u32), ..settings.clone() };
-        // A simplex is given by more columns than it has axes.
+        // A simplex takes more columns than it has axes, so only cubes get their dimension this
+        // way.
         if settings.dim.is_none()
             && !axes.is_empty()
             && settings.exponent() == 1
@@ -79,6 +81,7 @@ impl Arguments {
         Ok((self.flags.open(settings)?, path))
     }
 
+    /// The curve extended to all of space, or `None` without `--unbounded`.
     fn unbounded(&self, loaded: &Loaded) -> Result<Option<Unbounded>, Failure> {
         Ok(if self.unbounded { Some(loaded.curve()?.unbounded()?) } else { None })
     }
@@ -89,7 +92,7 @@ pub(super) fn point(
     out: &mut impl Write,
 ) -> Result<(), Failure> {
     let (loaded, path) = rows.load(&[])?;
-    let names = Names::OneOf(if rows.real { &["t", "time"] } else { &["index"] });
+    let names = ColumnNames::OneOf(if rows.real { &["t", "time"] } else { &["index"] });
     let request = rows.columns.request(1, names, rows.real)?;
     if rows.real {
         let curve = loaded.curve()?;
@@ -123,12 +126,12 @@ pub(super) fn index(arguments: &IndexArguments, out: &mut impl Write) -> Result<
         if rows.real || rows.unbounded {
             return Err(Failure::new("--bounds cannot go with --real or --unbounded"));
         }
-        let request = rows.columns.request(dim, Names::Axes, true)?;
+        let request = rows.columns.request(dim, ColumnNames::Axes, true)?;
         let ordering = RouteOrder::new(loaded.path.route, loaded.settings.level)?;
         let mut point = Vec::new();
         return answer_table(&path, &request, column, out, |table| {
             let Some(line) = table.next_reals(&mut point)? else { return Ok(None) };
-            if !missing.is_whole(&point, line)? {
+            if !missing.is_complete(&point, line)? {
                 return Ok(Some(Some(String::new())));
             }
             bounds.scale(&mut point).map_err(|error| error.prefixed(&format!("line {line}: ")))?;
@@ -136,7 +139,7 @@ pub(super) fn index(arguments: &IndexArguments, out: &mut impl Write) -> Result<
         });
     }
     if let Some(unbounded) = rows.unbounded(&loaded)? {
-        let request = rows.columns.request(dim, Names::Axes, rows.real)?;
+        let request = rows.columns.request(dim, ColumnNames::Axes, rows.real)?;
         let answer =
             |row: &[Number]| Ok(Some(unbounded.index(&all(row, coordinate)?)?.to_string()));
         return answer_table(&path, &request, column, out, |table| answer_next_row(table, answer));

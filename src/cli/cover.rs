@@ -50,8 +50,9 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
             indices.push(index_of(&numbering, row, arguments.real)?);
             Ok(None)
         })?;
-        let most = arguments.max_ranges.unwrap_or(usize::MAX);
-        let ranges = ranges_around(indices, most)?.into_iter().map(RangeInclusive::into_inner);
+        let max_ranges = arguments.max_ranges.unwrap_or(usize::MAX);
+        let ranges =
+            ranges_around(indices, max_ranges)?.into_iter().map(RangeInclusive::into_inner);
         return print(ranges.map(|(first, last)| IndexRange { first, last }), out);
     }
     if !arguments.columns.columns.is_empty() {

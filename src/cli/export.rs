@@ -67,6 +67,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     }
 }
 
+/// Writes an export to `file` while showing a progress bar. An interruption stops it with an error.
 fn write_with_bar(
     export: &Export,
     file: &mut dyn Write,
@@ -79,9 +80,9 @@ fn write_with_bar(
         .with_style(style.map_err(io::Error::other)?)
         .with_message(byte_size(export.expected_bytes() as f64))
         .with_finish(ProgressFinish::AndClear);
-    export.write_with_progress(file, |share| {
-        bar.set_position((share * STEPS) as u64);
-        if interruption.has_come() {
+    export.write_with_progress(file, |fraction| {
+        bar.set_position((fraction * STEPS) as u64);
+        if interruption.is_signalled() {
             return Err(io::Error::other("interrupted; the file is as it was"));
         }
         Ok(())

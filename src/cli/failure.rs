@@ -1,11 +1,13 @@
-//! Why a command stopped, and warnings.
+//! The command line's error type, and its warnings.
 
 use std::fmt::Display;
 use std::io::{self, Write};
 
+/// Why a command stopped early.
 pub(super) enum Failure {
-    /// The reader has seen enough, as with `| head`. That is no error.
+    /// The reader of the output has closed it, as `| head` does. This counts as success.
     ClosedPipe,
+    /// An error, with the message to print for it.
     Message(String),
 }
 
@@ -14,9 +16,9 @@ impl Failure {
         Self::Message(message.into())
     }
 
-    /// A failure with the file or line that it concerns put first.
-    pub fn at(place: impl Display, cause: impl Display) -> Self {
-        Self::Message(format!("{place}: {cause}"))
+    /// A failure whose message is `cause`, prefixed by `context`, such as a file's name.
+    pub fn at(context: impl Display, cause: impl Display) -> Self {
+        Self::Message(format!("{context}: {cause}"))
     }
 }
 
@@ -35,8 +37,8 @@ impl From<io::Error> for Failure {
     }
 }
 
-/// Tells the user something that does not stop the command.
+/// Prints a warning to standard error.
 pub(super) fn warn(message: impl Display) {
-    // With nowhere to say it, the command still goes on.
+    // The command goes on even if the warning cannot be written.
     let _ = writeln!(io::stderr(), "warning: {message}");
 }

@@ -1,4 +1,4 @@
-//! The flags that choose a curve and its settings. They are made from the table of settings.
+//! The flags that choose a curve and its settings. They are generated from the table of settings.
 
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
@@ -14,27 +14,33 @@ use crate::picture::OpenPath;
 use crate::picture::Settings;
 use crate::picture::settings::{Flag, SETTINGS, Setting, Stage};
 
-/// How far towards a picture a command goes. It has the flags of that stage and of those before.
+/// The set of flags for a command that needs only a curve. Each set names a stage of the pipeline,
+/// and has the settings of that stage and of all earlier ones.
 pub(super) const CURVE: u8 = Stage::Route as u8;
+/// The set of flags for a command that needs a curve and a level.
 pub(super) const GRID: u8 = Stage::Level as u8;
+/// The set of flags for a command that needs a curve, a level and a selection of cells.
 pub(super) const SELECTION: u8 = Stage::Selection as u8;
+/// The set of flags for a command that makes a picture, which has every setting.
 pub(super) const PICTURE: u8 = Stage::File as u8;
 
-/// The curve's name or file, and the settings in one set, as typed.
+/// A command's unparsed curve name or definition file, and its flags for the settings in `SET`.
 pub(super) struct Flags<const SET: u8> {
     name: Option<String>,
     pub definition: Option<PathBuf>,
+    /// The name and the text of each setting that was given.
     values: Vec<(&'static str, String)>,
 }
 
 impl<const SET: u8> Flags<SET> {
+    /// The settings that have a generated flag in this set.
     fn settings() -> impl Iterator<Item = &'static Setting> {
         let is_in_set = |setting: &&Setting| setting.invalidates as u8 >= SET;
         SETTINGS.iter().filter(is_in_set).filter(|setting| setting.flag != Flag::Special)
     }
 
-    /// For a command with operands of its own. With `--definition`, the place of the curve's name
-    /// holds the first of them.
+    /// Opens the curve of a command that has positional operands, and returns it with those
+    /// operands. The arguments are as for [`Self::settings_with`].
     pub fn load_with(
         &self,
         operands: &[String],
@@ -45,7 +51,10 @@ impl<const SET: u8> Flags<SET> {
         Ok((self.open(settings)?, operands))
     }
 
-    /// The same before the curve is looked for.
+    /// Parses the settings of a command that has positional operands, and returns both.
+    ///
+    /// With `--definition`, what clap took for the curve's name is really the first operand. The
+    /// number of operands must be in `count`, or else the error says that `expected` was expected.
     pub fn settings_with(
         &self,
         operands: &[String],
@@ -66,15 +75,17 @@ impl<const SET: u8> Flags<SET> {
         Ok((self.settings_named(name)?, operands))
     }
 
-    /// Reads the settings, and finds the curve or reads its file.
+    /// Parses the settings, and opens the curve that they name or define.
     pub fn load(&self) -> Result<Loaded, Failure> {
         self.open(self.given()?)
     }
 
+    /// Parses the settings, reading any definition file, but does not open the curve.
     pub fn given(&self) -> Result<Settings, Failure> {
         self.settings_named(self.name.as_ref())
     }
 
+    /// Returns an error if both the definition and `rows` are to be read from standard input.
     pub fn check_input_is_free(&self, rows: &Path) -> Result<(), Failure> {
         if rows == "-" && self.definition.as_deref() == Some(rows) {
             return Err(Failure::new(
@@ -84,6 +95,7 @@ impl<const SET: u8> Flags<SET> {
         Ok(())
     }
 
+    /// Parses the settings, with the curve called `name` or else the one in the definition file.
     fn settings_named(&self, name: Option<&String>) -> Result<Settings, Failure> {
         let mut settings = Settings::default();
         for (name, value) in &self.values {
@@ -108,7 +120,8 @@ impl<const SET: u8> Flags<SET> {
         self.open_with_data(settings, None)
     }
 
-    /// Opens the settings' path. An error in a definition starts with the name of its file.
+    /// Opens the path that the settings describe, with any dataset. If there is a definition file,
+    /// an error's message starts with its name.
     pub fn open_with_data(
         &self,
         settings: Settings,
@@ -122,7 +135,7 @@ impl<const SET: u8> Flags<SET> {
     }
 }
 
-/// The flag for one setting.
+/// Builds the clap argument for one setting.
 fn flag(setting: &Setting) -> Arg {
     let flag =
         Arg::new(setting.name).long(setting.name).help(setting.full_help()).value_name("VALUE");
@@ -160,7 +173,8 @@ impl<const SET: u8> FromArgMatches for Flags<SET> {
             let Some(mut value) = matches.get_one::<String>(setting.name).cloned() else {
                 continue;
             };
-            // A flag that needs no value takes the next word all the same, even the curve's name.
+            // A flag with an optional value swallows the next word, even if that is the curve's
+            // name.
             if let Flag::Implies(implied) = setting.flag
                 && name.is_none()
                 && definition.is_none()

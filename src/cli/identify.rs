@@ -1,4 +1,4 @@
-//! `identify`.
+//! `wellfolded identify`.
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -8,7 +8,7 @@ use clap::Args;
 use super::failure::{Failure, warn};
 use super::input;
 use super::rows::Columns;
-use crate::data::tabular::Cells;
+use crate::data::tabular::CellTable;
 use crate::engine::analysis::{Identity, MAX_IDENTIFIED_CELLS};
 
 const MAX_BYTES: usize = 256 << 20;
@@ -26,15 +26,15 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let name = input::name(&arguments.file);
     let in_file = |error| Failure::at(&name, error);
-    let bytes = input::beginning(&arguments.file, MAX_BYTES + 1)?;
+    let bytes = input::read_prefix(&arguments.file, MAX_BYTES + 1)?;
     if bytes.len() > MAX_BYTES {
         return Err(Failure::at(
             name,
             format!("it is past the limit of {} MiB; a lower level will do", MAX_BYTES >> 20),
         ));
     }
-    let cells =
-        Cells::read(&bytes, &arguments.columns.columns, MAX_IDENTIFIED_CELLS).map_err(in_file)?;
+    let cells = CellTable::read(&bytes, &arguments.columns.columns, MAX_IDENTIFIED_CELLS)
+        .map_err(in_file)?;
     for warning in &cells.warnings {
         warn(format!("{name}: {warning}"));
     }

@@ -1,4 +1,4 @@
-//! The path that a command's flags name, and the ways in which commands ask about it.
+//! The path that a command's flags describe, and access to its curve and its cells.
 
 use super::failure::Failure;
 use crate::engine::traversal::{Curve, Grid};
@@ -6,17 +6,18 @@ use crate::picture::path::curve_of;
 use crate::picture::route::{Cells, Route};
 use crate::picture::{OpenPath, Settings};
 
+/// A command's parsed settings, and the path that they describe.
 pub(super) struct Loaded {
     pub settings: Settings,
     pub path: OpenPath,
 }
 
-/// The cells of one level of any path that has some.
+/// A path's cells at one level, for commands that convert between cells and indices.
 pub(super) struct Numbering<'a> {
     pub route: &'a dyn Route,
     pub cells: &'a dyn Cells,
     pub level: u32,
-    /// The level's grid, if its tiles are not cubes, and so are not named by their cells.
+    /// The level's grid if its tiles are not cubes, so that a cell does not identify a tile.
     pub grid_of_tiles: Option<Grid>,
 }
 
@@ -25,7 +26,8 @@ impl Loaded {
         &*self.path.route
     }
 
-    /// The curve, with its exponent. It is an error if the path has no rules in the paper's notation.
+    /// The curve, with any exponent applied. Returns an error if the path has no rules in the
+    /// paper's notation.
     pub fn curve(&self) -> Result<Curve, Failure> {
         match self.route().curve() {
             Some(curve) => Ok(curve.clone()),
@@ -33,8 +35,8 @@ impl Loaded {
         }
     }
 
-    /// The cells that a query is about. The level must have been given, since a number would
-    /// otherwise silently mean a cell of the picture's default level.
+    /// The cells of the level that a query is about. Returns an error unless the level or the box
+    /// was given, since an index would otherwise silently refer to the picture's default level.
     pub fn numbering(&self) -> Result<Numbering<'_>, Failure> {
         let route = self.route();
         let cells = route.cells_for("this command")?;

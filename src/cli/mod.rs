@@ -33,7 +33,7 @@ use failure::Failure;
 pub fn main() -> ExitCode {
     let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let result = run(Arguments::parse().command, &mut out);
-    // What was worked out before a failure is still printed.
+    // Output from before a failure is still printed.
     let flushed = out.flush().map_err(Failure::from);
     match result.and(flushed) {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,

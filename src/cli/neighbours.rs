@@ -28,7 +28,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let index = operands[0].parse::<Number>()?.whole()?;
     let node = Node { level, index };
     route.check_node(node)?;
-    // A route gives up sooner than a grid, so as not to hold up a frame.
+    // A route's search has a smaller budget than a grid's, so as not to stall the viewer.
     let neighbours = match route.curve() {
         Some(curve) => curve.grid(level)?.neighbours(index),
         None => cells.neighbours(node),

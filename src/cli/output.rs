@@ -1,4 +1,4 @@
-//! Writes to whatever a name leads to, and destroys nothing but the old contents of a plain file.
+//! Writes to a file, a pipe or a device. Nothing is destroyed but a regular file's old contents.
 
 use std::fs::{self, File};
 use std::io::{self, Seek, Write};
@@ -6,19 +6,21 @@ use std::path::{Path, PathBuf};
 
 use super::signals::Interruption;
 
-/// As on Linux.
+/// The maximum number of symbolic links that are followed, which is the same as on Linux.
 const MAX_LINKS: usize = 40;
 
+/// What an output path refers to, once symbolic links have been followed.
 enum Target {
     StandardOutput,
     StandardError,
     /// A pipe, a device or an open descriptor, which cannot be replaced.
     Stream(PathBuf),
-    /// A plain file, which need not exist yet. It is not a link.
+    /// A regular file, which need not exist yet. The path is not a symbolic link.
     File(PathBuf),
 }
 
-/// `-` is standard output. `write` is told how to find out whether it should stop.
+/// Opens `path`, and calls `write` with it and with a flag that says whether to stop early. `-`
+/// means the writer `standard`. A regular file is replaced only if `write` succeeds.
 pub(super) fn write_to(
     path: &Path,
     standard: &mut impl Write,
@@ -28,7 +30,7 @@ pub(super) fn write_to(
     match target(path)? {
         Target::StandardOutput => write(standard, &unwatched),
         Target::StandardError => write(&mut io::stderr().lock(), &unwatched),
-        // A folder fails here, with the reason.
+        // A folder fails to open here, with the system's explanation.
         Target::Stream(path) => write(&mut File::options().append(true).open(path)?, &unwatched),
         Target::File(path) => {
             let interruption = Interruption::watch();
@@ -39,7 +41,8 @@ pub(super) fn write_to(
     }
 }
 
-/// Follows links one at a time, since one that names a descriptor must not be followed further.
+/// Finds out what a path refers to. Symbolic links are followed one at a time, since a link that
+/// stands for a file descriptor must not be followed.
 fn target(path: &Path) -> io::Result<Target> {
     if path == "-" {
         return Ok(Target::StandardOutput);
@@ -66,7 +69,8 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| folder != &"").unwrap_or(Path::new("."))
 }
 
-/// Writes beside the file and then takes its place, so that a failure leaves it untouched.
+/// Writes a temporary file beside `path` and then replaces `path` with it, so that a failed write
+/// leaves the old file untouched.
 fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     if existing.is_some() {
@@ -78,7 +82,7 @@ fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> io::
         tempfile::Builder::new().prefix(".wellfolded-").make_in(folder_of(path), create)?;
     write(scratch.as_file_mut())?;
     match existing {
-        Some(existing) if has_other_names(&existing) => {
+        Some(existing) if has_hard_links(&existing) => {
             scratch.rewind()?;
             return io::copy(scratch.as_file_mut(), &mut File::create(path)?).map(drop);
         }
@@ -88,13 +92,13 @@ fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> io::
     scratch.persist(path).map(drop).map_err(|failure| failure.error)
 }
 
-/// Renaming would part a file from its hard links.
+/// Whether a file has other hard links, which renaming over it would leave with the old contents.
 #[cfg(unix)]
-fn has_other_names(file: &fs::Metadata) -> bool {
+fn has_hard_links(file: &fs::Metadata) -> bool {
     std::os::unix::fs::MetadataExt::nlink(file) > 1
 }
 
 #[cfg(not(unix))]
-fn has_other_names(_: &fs::Metadata) -> bool {
+fn has_hard_links(_: &fs::Metadata) -> bool {
     false
 }

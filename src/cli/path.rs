@@ -51,7 +51,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
         _ if arguments.tiles => {
             Err(Failure::new("--tiles is for curves with rules in the paper's notation"))
         }
-        (Some(own), _) => cells(arguments, route, own, &vertex_set, out),
+        (Some(route_cells), _) => cells(arguments, route, route_cells, &vertex_set, out),
         (None, _) if arguments.origin.is_none_or(|origin| origin == Origin::First) => {
             points(arguments.format, route, &vertex_set, out)
         }
@@ -61,7 +61,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     }
 }
 
-/// Real coordinates, in steps.
+/// Prints the vertices of a path that has no cells, as real coordinates in units of one step.
 fn points(
     layout: Layout,
     route: &dyn Route,
@@ -85,6 +85,7 @@ fn points(
     Ok(table.finish()?)
 }
 
+/// Prints the integer coordinates of the selected cells, from the origin that was asked for.
 fn cells(
     arguments: &Arguments,
     route: &dyn Route,
@@ -114,6 +115,7 @@ fn cells(
     }
 }
 
+/// Prints the vertices of each selected tile, one tile to a line.
 fn tiles(grid: &Grid, selection: &Selection, out: &mut impl Write) -> Result<(), Failure> {
     let mut walk = Walk::new(grid, selection);
     while let Some(tile) = walk.next_tile() {
@@ -123,11 +125,11 @@ fn tiles(grid: &Grid, selection: &Selection, out: &mut impl Write) -> Result<(),
     Ok(())
 }
 
-/// Moves coordinates to another origin.
+/// A translation of cell coordinates to another origin, which may also double them.
 struct Shift {
-    /// 2 to count half cells, and otherwise 1.
+    /// 2 if the results count half cells, and 1 if they count whole cells.
     factor: i128,
-    /// The new origin, in the units that `factor` gives.
+    /// The new origin, in the units of the results.
     origin: Vec<i128>,
 }
 
@@ -146,6 +148,7 @@ impl Shift {
 }
 
 impl Origin {
+    /// The translation that puts this origin at zero, for the cells of one level.
     fn shift(self, route: &dyn Route, cells: &dyn Cells, level: u32) -> Shift {
         let dim = route.facts().dim;
         let cell = |index| cells.cell(Node { level, index }).into_iter().map(i128::from).collect();
@@ -157,7 +160,7 @@ impl Origin {
             (Self::Corner, _) => Shift::in_cells(vec![0; dim]),
             (Self::First, _) => Shift::in_cells(cell(0)),
             (Self::Last, _) => Shift::in_cells(cell(route.last_index(level))),
-            // There, coordinates count ticks.
+            // The coordinates of a curve that is off the grid count ticks already.
             (Self::Centre, Some(grid)) => {
                 Shift::in_cells(grid.extent.sides.iter().map(|side| -side.low).collect())
             }

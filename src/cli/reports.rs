@@ -1,4 +1,4 @@
-//! `check`, `measure` and `table`.
+//! `wellfolded check`, `wellfolded measure` and `wellfolded table`.
 
 use std::io::{self, Write};
 use std::ops::ControlFlow;
@@ -64,7 +64,8 @@ struct TimeLimit {
 }
 
 impl TimeLimit {
-    /// Runs work that asks now and then whether to go on.
+    /// Runs `work`, giving it a callback to poll that returns `Break` once the time limit has
+    /// passed. Warns if the work was cut short.
     fn run<T>(
         &self,
         work: impl FnOnce(&mut dyn FnMut() -> ControlFlow<()>) -> crate::engine::error::Result<T>,
@@ -89,7 +90,8 @@ impl TimeLimit {
         self.run(|in_time| curve.check_with_progress(|_| in_time()))
     }
 
-    /// Without a tolerance, it goes on until the figures of a table are sure.
+    /// Measures a curve's locality within the time limit. Without a tolerance, it stops as soon as
+    /// every measure is known to three significant figures.
     fn measure(&self, curve: &Curve, tolerance: Option<f64>) -> Result<Locality, Failure> {
         self.run(|in_time| {
             curve.measure(tolerance.unwrap_or(FINEST_TOLERANCE), |so_far| {
@@ -104,7 +106,7 @@ impl TimeLimit {
 }
 
 impl Check {
-    /// Prints `value` as JSON, or `rows` as text.
+    /// Prints `value` as JSON or `rows` as aligned text, as `--format` says.
     fn print(
         &self,
         out: &mut impl Write,

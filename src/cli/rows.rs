@@ -1,11 +1,11 @@
-//! What the commands that read a table want of its rows.
+//! The flags and the row parsing that the commands which read a table have in common.
 
 use clap::{Args, ValueEnum};
 
 use super::failure::Failure;
 use super::loaded::Numbering;
 use crate::data::dataset::Corners;
-use crate::data::tabular::{Names, Number, Request};
+use crate::data::tabular::{ColumnNames, ColumnRequest, Number};
 use crate::engine::error::{Error, Result};
 use crate::picture::settings::read;
 
@@ -32,6 +32,7 @@ pub(super) enum Missing {
 }
 
 impl Scaling {
+    /// Parses `--bounds`, which must have `dim` axes. Returns `None` if the flag was not given.
     pub fn bounds(&self, dim: usize) -> Result<Option<Corners>> {
         let bounds: Option<Corners> = read("bounds", self.bounds.as_deref().unwrap_or_default())?;
         bounds.as_ref().map_or(Ok(()), |bounds| bounds.check_dim("--bounds", dim)).map(|()| bounds)
@@ -39,16 +40,17 @@ impl Scaling {
 }
 
 impl Missing {
-    /// Whether a point has all its coordinates.
-    pub fn is_whole(self, point: &[f64], line: usize) -> Result<bool> {
-        let is_whole = !point.iter().any(|value| value.is_nan());
-        if !is_whole {
+    /// Whether a point has all its coordinates. A missing one is an error unless such rows are
+    /// kept.
+    pub fn is_complete(self, point: &[f64], line: usize) -> Result<bool> {
+        let is_complete = !point.iter().any(|value| value.is_nan());
+        if !is_complete {
             self.allow(line)?;
         }
-        Ok(is_whole)
+        Ok(is_complete)
     }
 
-    /// Accepts the row on a line that lacks a coordinate, or else returns the error for it.
+    /// Returns an error for the incomplete row on `line`, unless such rows are to be kept.
     pub fn allow(self, line: usize) -> Result<()> {
         match self {
             Self::Last => Ok(()),
@@ -60,40 +62,48 @@ impl Missing {
 }
 
 impl Columns {
-    /// For rows of `count` numbers, which go by these names unless others were chosen.
+    /// A request for `count` numbers from each row, from the columns given with `--columns`, or
+    /// else from those with the `default` names.
     pub fn request<'a>(
         &'a self,
         count: usize,
-        usual: Names<'a>,
+        default: ColumnNames<'a>,
         is_real: bool,
-    ) -> Result<Request<'a>, Failure> {
+    ) -> Result<ColumnRequest<'a>, Failure> {
         let chosen = self.columns.len();
-        let is_enough = if matches!(usual, Names::All) {
+        let is_enough = if matches!(default, ColumnNames::All) {
             chosen.is_multiple_of(count)
         } else {
             chosen == count
         };
         match chosen {
-            0 => Ok(Request { count, names: usual, is_real }),
-            _ if is_enough => {
-                Ok(Request { count: chosen, names: Names::Chosen(&self.columns), is_real })
-            }
+            0 => Ok(ColumnRequest { count, names: default, is_real }),
+            _ if is_enough => Ok(ColumnRequest {
+                count: chosen,
+                names: ColumnNames::Chosen(&self.columns),
+                is_real,
+            }),
             _ => Err(Failure::new(format!("--columns must name {count}, not {chosen}"))),
         }
     }
 
-    /// For rows that [`index_of`] takes.
+    /// A request for the columns that [`index_of`] needs: a point, a cell or a tile's vertices.
     pub fn request_for_index(
         &self,
         numbering: &Numbering,
         is_real: bool,
-    ) -> Result<Request<'_>, Failure> {
+    ) -> Result<ColumnRequest<'_>, Failure> {
         let are_tiles = !is_real && numbering.grid_of_tiles.is_some();
-        self.request(numbering.dim(), if are_tiles { Names::All } else { Names::Axes }, is_real)
+        self.request(
+            numbering.dim(),
+            if are_tiles { ColumnNames::All } else { ColumnNames::Axes },
+            is_real,
+        )
     }
 }
 
-/// The row is a real point, a cell, or where tiles share cells, a tile as `path --tiles` prints it.
+/// The index of the tile that a row identifies. The row is a real point if `is_real`, and otherwise
+/// a cell or, if tiles share cells, a tile's vertices as `path --tiles` prints them.
 pub(super) fn index_of(numbering: &Numbering, row: &[Number], is_real: bool) -> Result<u128> {
     let Numbering { cells, level, .. } = *numbering;
     let dim = numbering.dim();
@@ -101,10 +111,10 @@ pub(super) fn index_of(numbering: &Numbering, row: &[Number], is_real: bool) -> 
         return cells.index_of_point(level, &all(row, Number::real)?);
     }
     let Some(grid) = &numbering.grid_of_tiles else {
-        let is_a_share =
+        let is_fraction =
             |number: &Number| number.real().is_ok_and(|value| 0.0 < value && value < 1.0);
         let hint =
-            || if row.iter().any(is_a_share) { "; for points of [0, 1], give --real" } else { "" };
+            || if row.iter().any(is_fraction) { "; for points of [0, 1], give --real" } else { "" };
         let cell: Vec<u64> = all(row, Number::whole)
             .map_err(|error| Error::invalid(format!("{error}{}", hint())))?;
         return cells.index(level, &cell);
@@ -118,7 +128,7 @@ pub(super) fn index_of(numbering: &Numbering, row: &[Number], is_real: bool) -> 
     grid.index_of_tile(&vertices)
 }
 
-/// Reads every number in the same way.
+/// Converts every number in a row with `read`, and stops at the first error.
 pub(super) fn all<T>(row: &[Number], read: impl Fn(&Number) -> Result<T>) -> Result<Vec<T>> {
     row.iter().map(read).collect()
 }

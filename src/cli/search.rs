@@ -1,4 +1,4 @@
-//! `search`: counts, samples and ranks the curves of the atlas.
+//! `wellfolded search`: counts, samples and ranks the curves of the atlas.
 
 use std::io::Write;
 use std::time::{SystemTime, UNIX_EPOCH};
@@ -11,7 +11,7 @@ use crate::engine::analysis::{BestCurve, Measure};
 use crate::engine::atlas::{Atlas, Filter, Gate, Matches, Property};
 use crate::engine::catalog::{CatalogMatch, Named};
 
-const STEPS_OF_BAR: u64 = 10_000;
+const BAR_STEPS: u64 = 10_000;
 
 #[derive(Args)]
 #[group(skip)]
@@ -56,6 +56,7 @@ impl ValueEnum for Measure {
     }
 }
 
+/// The name of a locality measure on the command line.
 fn word_for(measure: Measure) -> &'static str {
     match measure {
         Measure::Maximum => "wl_inf",
@@ -65,7 +66,7 @@ fn word_for(measure: Measure) -> &'static str {
     }
 }
 
-/// One word stands for both gates.
+/// Parses a pair of gate kinds such as `vertex-edge`, and sorts it. A single word stands for both.
 fn read_gates(text: &str) -> Result<[Gate; 2], &'static str> {
     let gate = |word: &str| {
         Gate::ALL.into_iter().find(|gate| gate.word().eq_ignore_ascii_case(word.trim()))
@@ -99,12 +100,13 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     list(sample.iter().copied(), sample.len() as u32, out)
 }
 
+/// Prints the name and the definition of each of `count` atlas curves, given by their numbers.
 fn list(
     numbers: impl Iterator<Item = u32>,
     count: u32,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
-    // On a terminal the lines are their own progress.
+    // On a terminal, the printed lines show the progress well enough.
     let bar = if std::io::IsTerminal::is_terminal(&std::io::stdout()) {
         ProgressBar::hidden()
     } else {
@@ -121,29 +123,29 @@ fn list(
     Ok(())
 }
 
+/// Prints the curve with the lowest value of `measure` among `matches`, which must not be empty.
 fn best(matches: &Matches, measure: Measure, out: &mut impl Write) -> Result<(), Failure> {
-    let bar = progress_bar(STEPS_OF_BAR);
-    let leader = BestCurve::among(matches, measure, |share| {
-        bar.set_position((share * STEPS_OF_BAR as f64) as u64)
+    let bar = progress_bar(BAR_STEPS);
+    let best = BestCurve::among(matches, measure, |fraction| {
+        bar.set_position((fraction * BAR_STEPS as f64) as u64)
     });
     bar.finish_and_clear();
-    let leader = leader.expect("there is a match");
-    let name = Named::InAtlas(leader.number).name();
-    let blueprint = Atlas::get().blueprint(leader.number)?;
-    let listed = CatalogMatch::all_of(&blueprint.curve())
-        .into_iter()
-        .find_map(|likeness| likeness.named.entry());
+    let best = best.expect("there is a match");
+    let name = Named::InAtlas(best.number).name();
+    let blueprint = Atlas::get().blueprint(best.number)?;
+    let listed =
+        CatalogMatch::all_of(&blueprint.curve()).into_iter().find_map(|found| found.named.entry());
     let known_as = listed.map_or(String::new(), |entry| format!("{}; ", entry.name()));
     Ok(writeln!(
         out,
         "{name} {} # {known_as}{} {}",
         blueprint.text()?,
         word_for(measure),
-        leader.in_words()
+        best.in_words()
     )?)
 }
 
-/// It draws nothing unless standard error is a terminal.
+/// Makes a progress bar, which draws nothing unless standard error is a terminal.
 fn progress_bar(steps: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left");
     ProgressBar::new(steps)

@@ -1,18 +1,20 @@
-//! Puts off Ctrl-C and its like until a half-written file has been cleared away.
+//! Delays Ctrl-C and SIGTERM until a half-written file has been removed.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-/// By default it is not watched for, and a signal ends the program at once.
+/// A record of whether SIGINT or SIGTERM has arrived. The default value installs no handler, so
+/// that a signal still ends the program at once.
 #[derive(Default)]
 pub(super) struct Interruption {
-    /// The number of the signal, or 0.
+    /// The number of the signal that has arrived, or 0 if none has.
     signal: Arc<AtomicUsize>,
 }
 
 impl Interruption {
+    /// Installs handlers that record SIGINT and SIGTERM instead of ending the program.
     pub fn watch() -> Self {
         let interruption = Self::default();
         for signal in [SIGINT, SIGTERM] {
@@ -26,13 +28,14 @@ impl Interruption {
         interruption
     }
 
-    pub fn has_come(&self) -> bool {
+    pub fn is_signalled(&self) -> bool {
         self.signal.load(Ordering::Relaxed) != 0
     }
 
-    /// Ends the program as the signal would have, which tells a shell to stop its loop too.
+    /// If a signal has arrived, ends the program as that signal would have, so that a shell that
+    /// runs the program in a loop stops too.
     pub fn end_if_signalled(&self) {
-        if self.has_come() {
+        if self.is_signalled() {
             // If even this fails, the caller reports the interruption as an error.
             let _ = signal_hook::low_level::emulate_default_handler(
                 self.signal.load(Ordering::Relaxed) as i32,

@@ -1,4 +1,4 @@
-//! `wellfolded sort`: a table's rows in the order of a curve, however many there are.
+//! `wellfolded sort`: prints a table of any size with its rows in the order of a curve.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
@@ -12,13 +12,13 @@ use super::input;
 use super::rows::{Columns, Missing, Scaling};
 use crate::data::dataset::Corners;
 use crate::data::sorting::{PointTable, SortedTable, SortedWriter};
-use crate::data::tabular::{Names, Proposal, Request, Table};
+use crate::data::tabular::{ColumnNames, ColumnRequest, NumericColumns, Table};
 use crate::engine::error::Error;
 use crate::engine::words::in_a_list;
 use crate::picture::path::loading::point_order;
 
-/// So much of the file decides which columns are proposed.
-const TOP_BYTES: u64 = 1 << 20;
+/// How many bytes at the start of the file are used to choose the default columns.
+const PREFIX_BYTES: u64 = 1 << 20;
 
 #[derive(Args)]
 #[group(skip)]
@@ -49,14 +49,15 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let in_file = |error| Failure::at(&name, error);
 
     let chosen = match &arguments.columns.columns[..] {
-        [] => proposed(&mut file).map_err(in_file)?,
+        [] => default_columns(&mut file).map_err(in_file)?,
         given => given.to_vec(),
     };
-    let request = Request { count: chosen.len(), names: Names::Chosen(&chosen), is_real: true };
+    let request =
+        ColumnRequest { count: chosen.len(), names: ColumnNames::Chosen(&chosen), is_real: true };
     let ordering = point_order(&settings, chosen.len())?;
     let bounds = match arguments.scaling.bounds(chosen.len())? {
         Some(bounds) => bounds,
-        None => own_bounds(&mut file, &request, arguments.missing).map_err(in_file)?,
+        None => bounding_box(&mut file, &request, arguments.missing).map_err(in_file)?,
     };
     let table = PointTable::open(&file, &request, Some(&bounds)).map_err(in_file)?;
     let sorted = SortedTable::new(table, &ordering, |line| arguments.missing.allow(line));
@@ -80,7 +81,8 @@ fn write(sorted: SortedTable, parts: Option<usize>, out: &mut impl Write) -> Res
     Ok(())
 }
 
-/// The file; or if it can be read only once, as a pipe can, a temporary copy.
+/// Opens an input so that it can be read more than once. A pipe is first copied to a temporary
+/// file.
 fn rereadable(path: &Path) -> io::Result<File> {
     if path != "-" && path.metadata()?.is_file() {
         return File::open(path);
@@ -95,24 +97,29 @@ fn unreadable(error: io::Error) -> Error {
     Error::invalid(error.to_string())
 }
 
-fn proposed(file: &mut File) -> Result<Vec<String>, Error> {
-    let mut top = Vec::new();
-    Read::take(&*file, TOP_BYTES)
-        .read_to_end(&mut top)
+/// Guesses which columns hold the coordinates, tells the user, and rewinds the file.
+fn default_columns(file: &mut File) -> Result<Vec<String>, Error> {
+    let mut prefix = Vec::new();
+    Read::take(&*file, PREFIX_BYTES)
+        .read_to_end(&mut prefix)
         .and_then(|_| file.rewind())
         .map_err(unreadable)?;
-    let columns = Proposal::new(&top)?.for_points();
+    let columns = NumericColumns::new(&prefix)?.default_for_points();
     warn(format!("sorting by {}; --columns chooses others", in_a_list(&columns)));
     Ok(columns)
 }
 
-/// Each column's least and greatest value.
-fn own_bounds(file: &mut File, request: &Request, missing: Missing) -> Result<Corners, Error> {
+/// Reads the whole table to find the bounding box of its points, and rewinds the file.
+fn bounding_box(
+    file: &mut File,
+    request: &ColumnRequest,
+    missing: Missing,
+) -> Result<Corners, Error> {
     let mut bounds = Corners::empty(request.count);
     let mut table = Table::open(&*file, request)?;
     let mut point = Vec::new();
     while let Some(line) = table.next_reals(&mut point)? {
-        if missing.is_whole(&point, line)? {
+        if missing.is_complete(&point, line)? {
             bounds.include(point.iter().copied());
         }
     }

@@ -1,7 +1,7 @@
-//! From a user's file to points or values that can be drawn, and tables in the order of a curve.
+//! Turns a user's file into points or values that can be drawn, and sorts tables along a curve.
 //!
 //! This folder knows nothing of settings or routes. `tabular` parses tables, `loading` makes a
-//! [`dataset::Dataset`] of a file, and `sorting` orders rows by any key that it is given.
+//! [`dataset::Dataset`] from a file, and `sorting` orders rows by any key that it is given.
 
 pub(crate) mod dataset;
 #[cfg(feature = "data")]

@@ -1,4 +1,4 @@
-//! The engine behind `engine.js`.
+//! The WebAssembly exports that `engine.js` wraps: paths and queries.
 
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -15,12 +15,14 @@ use crate::engine::words::{grouped, joined, quoted};
 use crate::picture::path::curve_of;
 use crate::picture::settings::{Settings, read};
 
-/// A gibibyte of coordinates.
+/// The most coordinates that a path may have. As `u32`s, they take a gibibyte.
 const MAX_COORDINATES: usize = 1 << 28;
-/// A path goes to JavaScript this many coordinates at a time, which keeps the module's memory small.
+/// How many coordinates of a path are copied to JavaScript at a time. Copying in batches keeps the
+/// module's memory small.
 const BUFFERED_COORDINATES: u32 = 1 << 16;
 
-/// A line for each named curve, with tabs between its fields.
+/// Lists the named curves, one to a line, with tabs between the name, title, family, summary,
+/// lowest dimension and highest dimension.
 #[wasm_bindgen]
 pub fn curves() -> String {
     let line = |entry: &Entry| {
@@ -36,7 +38,7 @@ pub fn curves() -> String {
     joined(catalog().iter().map(line), "\n")
 }
 
-/// A curve. Indices cross as bigint.
+/// A curve, as JavaScript sees it. Indices are passed as `bigint`.
 #[wasm_bindgen]
 pub struct RawCurve {
     curve: Curve,
@@ -44,7 +46,7 @@ pub struct RawCurve {
 
 #[wasm_bindgen]
 impl RawCurve {
-    /// From the settings of these names.
+    /// Makes a curve from the `curve`, `definition`, `dim` and `exponent` settings.
     #[wasm_bindgen(constructor)]
     pub fn new(
         curve: Option<String>,
@@ -56,12 +58,12 @@ impl RawCurve {
         Ok(Self { curve: curve_of(&settings)? })
     }
 
-    /// The dimension, the scale and the deepest level.
+    /// The curve's dimension, scale and deepest level, in that order.
     pub fn sizes(&self) -> Vec<u32> {
         vec![self.curve.dim() as u32, self.curve.scale(), self.curve.max_level()]
     }
 
-    /// The definition in a notation.
+    /// The curve's definition in a notation: `"text"`, `"latex"` or `"json"`.
     pub fn describe(&self, notation: &str) -> Result<String, Error> {
         self.curve.describe(match notation {
             "text" => Notation::Text,
@@ -74,7 +76,8 @@ impl RawCurve {
         })
     }
 
-    /// The cells that the settings `range` and `slice` select.
+    /// The coordinates of a level's cells in path order, in one flat array. `range` and `slice`
+    /// select cells as the settings of those names do, and may be empty.
     pub fn path(&self, level: u32, range: &str, slice: &str) -> Result<js_sys::Uint32Array, Error> {
         let settings = Settings {
             range: read("range", range)?,
@@ -100,36 +103,36 @@ impl RawCurve {
         }
     }
 
-    /// The cell with this index.
+    /// The coordinates of the cell with this index at a level.
     pub fn point(&self, level: u32, index: u128) -> Result<Vec<u64>, Error> {
         self.curve.grid(level)?.point(index)
     }
 
-    /// The index of this cell.
+    /// The index along the path of the cell with these coordinates at a level.
     pub fn index(&self, level: u32, cell: &[u64]) -> Result<u128, Error> {
         self.curve.grid(level)?.index(cell)
     }
 
-    /// The cell with this index, in all of space.
+    /// The cell with this signed index, on the curve extended to all of space.
     #[wasm_bindgen(js_name = unboundedPoint)]
     pub fn unbounded_point(&self, index: i128) -> Result<Vec<i64>, Error> {
         self.curve.unbounded()?.point(index)
     }
 
-    /// The index of this cell, in all of space.
+    /// The signed index of this cell, on the curve extended to all of space.
     #[wasm_bindgen(js_name = unboundedIndex)]
     pub fn unbounded_index(&self, cell: &[i64]) -> Result<i128, Error> {
         self.curve.unbounded()?.index(cell)
     }
 
-    /// The cells of many indices.
+    /// The coordinates of the cell of each index, in one flat array.
     pub fn points(&self, level: u32, indices: &[u64]) -> Result<Vec<u32>, Error> {
         let mut cells = vec![0; indices.len().saturating_mul(self.curve.dim())];
         self.curve.grid(level)?.points(indices, &mut cells)?;
         Ok(cells)
     }
 
-    /// The indices of many cells.
+    /// The index of each cell in a flat array of coordinates.
     pub fn indices(&self, level: u32, cells: &[u32]) -> Result<Vec<u64>, Error> {
         let mut indices = vec![0; cells.len().div_ceil(self.curve.dim())];
         self.curve.grid(level)?.indices(cells, &mut indices)?;
@@ -142,7 +145,8 @@ impl RawCurve {
         self.curve.grid(level)?.index_of_point(point)
     }
 
-    /// The index of the tile with these vertices, given as decimal coordinates in one list.
+    /// The index of the tile with these vertices. `coordinates` has all their integer coordinates,
+    /// separated by commas.
     #[wasm_bindgen(js_name = indexOfTile)]
     pub fn index_of_tile(&self, level: u32, coordinates: &str) -> Result<u128, Error> {
         let coordinates: Vec<i128> = numbers(coordinates)?;
@@ -150,28 +154,30 @@ impl RawCurve {
         self.curve.grid(level)?.index_of_tile(&vertices)
     }
 
-    /// A tile's vertices in that form.
+    /// The integer coordinates of all the vertices of a tile, separated by commas.
     pub fn vertices(&self, level: u32, index: u128) -> Result<String, Error> {
         Ok(joined(self.curve.grid(level)?.vertices(index)?.concat(), ","))
     }
 
-    /// The exact point at a time, as a list of fractions.
+    /// The exact point that the curve reaches at time `numerator / denominator`, as fractions
+    /// separated by commas.
     pub fn at(&self, numerator: u128, denominator: u128) -> Result<String, Error> {
         Ok(joined(self.curve.at(numerator, denominator)?, ","))
     }
 
-    /// −1, 0 or 1.
+    /// Returns −1, 0 or 1 as the curve visits the real point `a` before, with or after `b`.
     pub fn compare(&self, a: &[f64], b: &[f64]) -> Result<i8, Error> {
         Ok(self.curve.compare(a, b)? as i8)
     }
 
-    /// −1, 0 or 1.
+    /// Returns −1, 0 or 1 as the path visits cell `a` before, with or after cell `b`.
     #[wasm_bindgen(js_name = compareCells)]
     pub fn compare_cells(&self, level: u32, a: &[u64], b: &[u64]) -> Result<i8, Error> {
         Ok(self.curve.compare_cells(level, a, b)? as i8)
     }
 
-    /// The first and last index of each range, in one list.
+    /// The ranges of indices that cover the box of cells from `low` to `high`, as each range's
+    /// first and last index, all separated by commas. Without `max_ranges`, the cover is exact.
     pub fn cover(
         &self,
         level: u32,
@@ -181,7 +187,7 @@ impl RawCurve {
     ) -> Result<String, Error> {
         let cover = self.curve.grid(level)?.cover(low, high)?;
         let ranges = match max_ranges {
-            Some(most) => cover.at_most(most)?,
+            Some(max_ranges) => cover.at_most(max_ranges)?,
             None => cover.take(MAX_RANGES + 1).collect(),
         };
         if ranges.len() > MAX_RANGES {
@@ -193,7 +199,8 @@ impl RawCurve {
         Ok(ends(ranges))
     }
 
-    /// The same for a list of indices.
+    /// The ranges that cover a comma-separated list of indices, as each range's first and last
+    /// index, all separated by commas. Without `max_ranges`, the cover is exact.
     #[wasm_bindgen(js_name = coverIndices)]
     pub fn cover_indices(
         &self,
@@ -201,40 +208,41 @@ impl RawCurve {
         indices: &str,
         max_ranges: Option<usize>,
     ) -> Result<String, Error> {
-        let most = max_ranges.unwrap_or(usize::MAX);
-        Ok(ends(self.curve.grid(level)?.cover_indices(numbers(indices)?, most)?))
+        let max_ranges = max_ranges.unwrap_or(usize::MAX);
+        Ok(ends(self.curve.grid(level)?.cover_indices(numbers(indices)?, max_ranges)?))
     }
 
-    /// A list of indices.
+    /// The indices of the tiles that share a facet with this one, separated by commas.
     pub fn neighbours(&self, level: u32, index: u128) -> Result<String, Error> {
         Ok(joined(self.curve.grid(level)?.neighbours(index)?, ","))
     }
 }
 
-/// An order of a box of any size.
+/// An order of the cells of a box of any size, as JavaScript sees it.
 #[wasm_bindgen]
 pub struct RawBoxOrder(BoxOrder);
 
 #[wasm_bindgen]
 impl RawBoxOrder {
-    /// From its name and the sides of the box.
+    /// Makes the order with this name, for a box whose sides have these numbers of cells.
     #[wasm_bindgen(constructor)]
     pub fn new(name: &str, sides: &[u64]) -> Result<Self, Error> {
         BoxOrder::named(name, sides).map(Self)
     }
 
-    /// The cell with this index.
+    /// The coordinates of the cell with this index.
     pub fn point(&self, index: u128) -> Result<Vec<u64>, Error> {
         self.0.point(index)
     }
 
-    /// The index of this cell.
+    /// The index along the path of the cell with these coordinates.
     pub fn index(&self, cell: &[u64]) -> Result<u128, Error> {
         self.0.index(cell)
     }
 }
 
-/// The exact number of cells selected, unless it is past the limit.
+/// Counts the selected cells exactly. Returns an error if they may need more than
+/// [`MAX_COORDINATES`] coordinates.
 fn count_cells(grid: &Grid, selection: &Selection) -> Result<usize, Error> {
     let max_cells = (MAX_COORDINATES / grid.curve().dim()) as u128;
     let bound = selection.max_cells(grid);
@@ -255,7 +263,8 @@ fn count_cells(grid: &Grid, selection: &Selection) -> Result<usize, Error> {
     Ok(cells)
 }
 
-/// No typed array holds 128 bits, so lists of such numbers cross as text.
+/// Parses a comma-separated list. Lists of 128-bit numbers are passed as text, since JavaScript has
+/// no typed array for them.
 fn numbers<T: FromStr>(list: &str) -> Result<Vec<T>, Error> {
     let number = |text: &str| {
         text.parse().map_err(|_| Error::invalid(format!("{} is out of range", quoted(text))))
@@ -263,6 +272,7 @@ fn numbers<T: FromStr>(list: &str) -> Result<Vec<T>, Error> {
     list.split_terminator(',').map(number).collect()
 }
 
+/// Formats the first and the last index of each range, all separated by commas.
 fn ends(ranges: Vec<RangeInclusive<u128>>) -> String {
     joined(ranges.into_iter().flat_map(|range| [*range.start(), *range.end()]), ",")
 }

@@ -1,4 +1,4 @@
-//! What the element needs before the viewer has loaded: checked settings, words and a still.
+//! What the element needs before the viewer has loaded: checked settings, text and an SVG still.
 
 use wasm_bindgen::prelude::*;
 
@@ -9,39 +9,40 @@ use crate::engine::words::file_name;
 use crate::export::still;
 use crate::picture::{Settings, View};
 
-/// A definition with more children than this is not put in the page unasked.
+/// The most children that a curve may have for its definition to be put in the page by default.
 const MAX_BRIEF_CHILDREN: u128 = 256;
 
-/// Valid settings.
+/// A figure's settings, checked, from which its texts and its SVG still are made.
 #[wasm_bindgen]
 pub struct Figure {
-    /// Without any data, which only the viewer and the worker read.
+    /// The view of the settings without any data file, which only the viewer and the worker read.
     view: View,
-    /// The settings as given, if they name data.
-    of_data: Option<Settings>,
+    /// The settings as they were given, if they name a data file.
+    data_settings: Option<Settings>,
 }
 
 #[wasm_bindgen]
 impl Figure {
-    /// From settings as JSON.
+    /// Parses and checks settings that are given as JSON.
     #[wasm_bindgen(constructor)]
     pub fn new(settings: &str) -> Result<Self, Error> {
         let settings: Settings = from_json(settings)?;
         if settings.file().is_none() {
-            return Ok(Self { view: View::new(&settings)?, of_data: None });
+            return Ok(Self { view: View::new(&settings)?, data_settings: None });
         }
         settings.check_data()?;
         let mut curve = settings.without_data();
         curve.forget_compared();
-        Ok(Self { view: View::new(&curve)?, of_data: Some(settings) })
+        Ok(Self { view: View::new(&curve)?, data_settings: Some(settings) })
     }
 
-    /// The settings as JSON, with the curve, dimension and level filled in.
+    /// The settings as JSON. Unless they name a data file, the curve, dimension and level are
+    /// filled in.
     pub fn settings(&self) -> String {
-        to_json(self.of_data.as_ref().unwrap_or(&self.view.explicit_settings()))
+        to_json(self.data_settings.as_ref().unwrap_or(&self.view.explicit_settings()))
     }
 
-    /// The definition as text, if the path has one that is within the limits.
+    /// The path's definition as text, or `None` if it has none or it is too large to print.
     pub fn definition(&self) -> Option<String> {
         match self.view.route().curve() {
             Some(curve) => curve.describe(Notation::Text).ok(),
@@ -49,7 +50,8 @@ impl Figure {
         }
     }
 
-    /// The same if it is short.
+    /// The path's definition as text, or `None` if it has none or too many children to show by
+    /// default.
     #[wasm_bindgen(js_name = briefDefinition)]
     pub fn brief_definition(&self) -> Option<String> {
         let is_brief =
@@ -57,25 +59,26 @@ impl Figure {
         if is_brief { self.definition() } else { None }
     }
 
-    /// A sentence on each group of settings that have no effect. With data, only the viewer knows.
+    /// A warning for each group of settings that have no effect. With a data file the list is
+    /// empty, since only the viewer can tell.
     pub fn warnings(&self) -> Vec<String> {
-        if self.of_data.is_some() { Vec::new() } else { self.view.idle_settings() }
+        if self.data_settings.is_some() { Vec::new() } else { self.view.idle_settings() }
     }
 
-    /// The curve's name, for people.
+    /// The curve's title, for display.
     pub fn title(&self) -> String {
         self.view.title()
     }
 
-    /// The name that a download of this picture gets.
+    /// The file name for a download of this picture.
     #[wasm_bindgen(js_name = fileName)]
     pub fn file_name(&self, extension: &str) -> String {
         self.view.file_name(extension)
     }
 
-    /// The picture in words.
+    /// A text description of the picture.
     pub fn description(&self) -> String {
-        match self.of_data.as_ref().and_then(Settings::file) {
+        match self.data_settings.as_ref().and_then(Settings::file) {
             Some((_, name)) => {
                 format!("The data of {}, in the order of {}.", file_name(name), self.view.title())
             }
@@ -83,7 +86,7 @@ impl Figure {
         }
     }
 
-    /// The picture as SVG, for a box of this many pixels.
+    /// Draws the picture as SVG, in the dark or the light theme, to fit a box of this many pixels.
     pub fn still(&self, dark: bool, width: f64, height: f64) -> String {
         still(self.view.clone(), dark, width.max(1.0), height.max(1.0))
     }
@@ -95,7 +98,7 @@ impl Figure {
     }
 }
 
-/// Settings as JSON, written as the fragment of a link.
+/// Converts settings from JSON to the query string that goes in the fragment of a link.
 #[wasm_bindgen(js_name = toQuery)]
 pub fn to_query(settings: &str) -> Result<String, Error> {
     Ok(from_json::<Settings>(settings)?.to_query())

@@ -1,11 +1,12 @@
-//! The worker's tasks that find a curve: by mending one, from its cells, or in the atlas.
+//! The worker's tasks that find a curve: by making one continuous, by identifying one from its
+//! cells, or by searching the atlas.
 
 use std::ops::ControlFlow;
 
 use js_sys::Date;
 
 use crate::app::protocol::{Answer, Plotted};
-use crate::data::tabular::Cells;
+use crate::data::tabular::CellTable;
 use crate::engine::analysis::{BestCurve, Identity, MAX_IDENTIFIED_CELLS, Measure};
 use crate::engine::atlas::{self, Atlas, Filter};
 use crate::engine::blueprint::{Blueprint, Mending};
@@ -13,17 +14,20 @@ use crate::engine::catalog::curves_with_dim_and_scale;
 use crate::engine::error::{Error, Result};
 use crate::engine::traversal::Budget;
 
-/// Some ten seconds.
-const OPERATIONS_TO_MEND: u64 = 1 << 29;
-/// About the size of a dot in the plot.
+/// The budget of operations for making a curve continuous. It lasts about ten seconds.
+const MEND_BUDGET: u64 = 1 << 29;
+/// The relative tolerance of plotted locality measures, which is about the size of a dot in the
+/// plot.
 const PLOT_TOLERANCE: f64 = 0.01;
-const MILLISECONDS_A_REPORT: f64 = 200.0;
+/// The shortest time between two progress reports.
+const REPORT_INTERVAL_MS: f64 = 200.0;
 
-/// Says now and then that it is time for a report.
-pub(super) fn metronome() -> impl FnMut() -> bool {
+/// Returns a rate limiter for progress reports: a function that returns `true` at most once in
+/// [`REPORT_INTERVAL_MS`].
+pub(super) fn rate_limiter() -> impl FnMut() -> bool {
     let mut last = Date::now();
     move || {
-        let is_due = Date::now() > last + MILLISECONDS_A_REPORT;
+        let is_due = Date::now() > last + REPORT_INTERVAL_MS;
         if is_due {
             last = Date::now();
         }
@@ -31,10 +35,12 @@ pub(super) fn metronome() -> impl FnMut() -> bool {
     }
 }
 
+/// Searches for transforms of a definition's children that make the curve continuous, keeping the
+/// children's order.
 pub(super) fn mend(definition: &str) -> Result<Answer> {
     let blueprint = Blueprint::of(&definition.parse()?)
         .ok_or_else(|| Error::invalid("only curves of the builder's sizes are mended"))?;
-    match blueprint.mended(&mut Budget::new(OPERATIONS_TO_MEND)) {
+    match blueprint.mended(&mut Budget::new(MEND_BUDGET)) {
         Mending::Mended(mended) => Ok(Answer::Mended { definition: mended.text()? }),
         Mending::Impossible => Err(Error::invalid(
             "no turning of the children makes this order continuous; draw another",
@@ -45,19 +51,22 @@ pub(super) fn mend(definition: &str) -> Result<Answer> {
     }
 }
 
+/// Infers a curve from a file that lists the cells of one level.
 pub(super) fn identify(file: &[u8]) -> Result<Identity> {
-    let cells = Cells::read(file, &[], MAX_IDENTIFIED_CELLS)?;
+    let cells = CellTable::read(file, &[], MAX_IDENTIFIED_CELLS)?;
     let mut identity = Identity::of(&cells.columns)?;
     identity.remarks.extend(cells.warnings.iter().map(|warning| format!("Note: {warning}.")));
     Ok(identity)
 }
 
+/// Roughly measures the locality of the atlas's named curves, and then of the curves with these
+/// `numbers`. `report` is given the points so far from time to time.
 pub(super) fn plot(numbers: &[u32], report: impl Fn(Answer)) -> Result<Answer> {
     let named = curves_with_dim_and_scale(atlas::DIM, atlas::SCALE).filter_map(|(named, curve)| {
         let (number, _) = Atlas::find(&Blueprint::of(&curve)?)?;
         Some((number, Some(named.title())))
     });
-    let mut is_due = metronome();
+    let mut is_due = rate_limiter();
     let mut points = Vec::new();
     for (number, title) in named.chain(numbers.iter().map(|&number| (number, None))) {
         let curve = Atlas::get().blueprint(number)?.curve();
@@ -71,8 +80,9 @@ pub(super) fn plot(numbers: &[u32], report: impl Fn(Answer)) -> Result<Answer> {
     Ok(Answer::Plotted { points })
 }
 
+/// Finds the atlas curve that passes `filter` and has the lowest value of `measure`.
 pub(super) fn best(filter: &Filter, measure: Measure, report: impl Fn(Answer)) -> Result<Answer> {
-    let mut is_due = metronome();
+    let mut is_due = rate_limiter();
     let progress = |share| {
         if is_due() {
             report(Answer::Share { share });

@@ -1,4 +1,4 @@
-//! What the site's three smaller WebAssembly modules export. The JavaScript in `web/` wraps it.
+//! The exports of the engine, figure and worker WebAssembly modules, which `web/` wraps.
 
 #[cfg(feature = "site-engine")]
 mod engine;
@@ -16,7 +16,7 @@ use wasm_bindgen::JsValue;
 
 use crate::engine::error::{Error, ErrorKind, Result};
 
-/// An `Error` of JavaScript, whose `kind` is `"invalid"`, `"definition"` or `"limit"`.
+/// Converts to a JavaScript `Error`, whose `kind` is `"invalid"`, `"definition"` or `"limit"`.
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let kind = match error.kind() {
@@ -31,8 +31,8 @@ impl From<Error> for JsValue {
     }
 }
 
-/// Reads JSON from the element. Going by way of a value keeps a place in the JSON, which the user
-/// never saw, out of the message for a bad setting.
+/// Parses JSON from the element. Going through a `Value` keeps the line and column of the JSON,
+/// which the user never saw, out of the message for a bad setting.
 fn from_json<T: DeserializeOwned>(json: &str) -> Result<T> {
     let value = serde_json::from_str::<serde_json::Value>(json);
     value.and_then(serde_json::from_value).map_err(|error| Error::invalid(error.to_string()))

@@ -3,16 +3,17 @@
 use std::cell::RefCell;
 use std::io::Write;
 
-use super::finding::{self, metronome};
+use super::finding::{self, rate_limiter};
 use crate::app::protocol::Answer;
 use crate::data::loading::{self, Guess};
 use crate::engine::error::{Error, Result};
 use crate::picture::Settings;
 use crate::picture::path;
 
-/// A body goes to JavaScript in pieces of this size.
-const PIECE_BYTES: usize = 1 << 22;
+/// The size of the chunks in which a dataset's body is sent to JavaScript.
+const CHUNK_BYTES: usize = 1 << 22;
 
+/// Guesses what a file that the user has opened holds. If it is a path, identifies the curve too.
 pub(super) fn open(name: String, file: &[u8]) -> Result<Answer> {
     Ok(match loading::guess(&name, file)? {
         Guess::Path => Answer::Identified {
@@ -22,31 +23,35 @@ pub(super) fn open(name: String, file: &[u8]) -> Result<Answer> {
     })
 }
 
-/// The page gives the bytes of any file but a sample.
+/// The bytes of the file that the settings name: a generated sample, or else `file`, which the page
+/// has supplied.
 fn bytes_of(settings: &Settings, file: Vec<u8>) -> Result<Vec<u8>> {
     let (_, name) = settings.file().ok_or_else(|| Error::invalid("the settings name no file"))?;
     loading::sample(name).unwrap_or(Ok(file))
 }
 
+/// Parses the file that the settings name. Writes the dataset's body to `out`, and returns its
+/// head.
 pub(super) fn load(
     settings: &Settings,
     file: Vec<u8>,
     mut out: impl Write,
     report: impl Fn(Answer),
 ) -> Result<Answer> {
-    let is_due = RefCell::new(metronome());
+    let is_due = RefCell::new(rate_limiter());
     let progress = |share| {
         if is_due.borrow_mut()() {
             report(Answer::Share { share });
         }
     };
     let dataset = path::loading::load(settings, bytes_of(settings, file)?, &progress)?;
-    for piece in dataset.body.0.chunks(PIECE_BYTES) {
-        out.write_all(piece).map_err(|error| Error::limit(error.to_string()))?;
+    for chunk in dataset.body.0.chunks(CHUNK_BYTES) {
+        out.write_all(chunk).map_err(|error| Error::limit(error.to_string()))?;
     }
     Ok(Answer::Loaded { head: Box::new(dataset.head) })
 }
 
+/// Measures how well each named curve orders a file's points, and reports after each curve.
 pub(super) fn rank(settings: &Settings, file: Vec<u8>, report: impl Fn(Answer)) -> Result<Answer> {
     let so_far = |ranking: &[_]| report(Answer::Ranked { ranking: ranking.into() });
     Ok(Answer::Ranked {

@@ -1,4 +1,4 @@
-//! Long work, which `web/lib/worker.js` runs off the main thread.
+//! The long-running tasks that `web/lib/worker.js` runs off the main thread.
 
 use std::io;
 use std::ops::ControlFlow;
@@ -20,18 +20,23 @@ use crate::picture::path::curve_of;
 use crate::picture::path::loading::dataset_of;
 use crate::picture::{Settings, View};
 
-/// A browser holds a download in memory or a temporary file until it is whole.
+/// The size limit on an export, since a browser holds a whole download in memory or a temporary
+/// file.
 const MAX_BYTES: u64 = 1_000_000_000;
-/// How far a measure's upper bound may lie above its lower, as a share of it.
+/// How far a measure's upper bound may lie above its lower bound, as a fraction of the lower.
 const TOLERANCE: f64 = 0.001;
-/// Progress is reported after this share of an export, or this long of a measurement.
-const SHARE_A_REPORT: f64 = 0.01;
-const MILLISECONDS_A_REPORT: f64 = 300.0;
-/// Each curve of the table gets this long for its check and again for its measures, so that it fills at a steady pace in any dimension.
-const MILLISECONDS_A_CURVE: f64 = 1500.0;
+/// The fraction of an export that is written between two progress reports.
+const REPORT_FRACTION: f64 = 0.01;
+/// The shortest time between two progress reports of a measurement.
+const REPORT_INTERVAL_MS: f64 = 300.0;
+/// The time limit for checking each curve of the table, and again for measuring it, so that the
+/// table fills at a steady pace in any dimension.
+const CURVE_TIME_LIMIT_MS: f64 = 1500.0;
 
-/// Carries out a [`Task`] and returns its [`Answer`], both as JSON. `file` is any that it names. Bytes go to `on_bytes` as they
-/// are made, and answers so far to `on_progress`.
+/// Carries out a [`Task`] and returns its [`Answer`], both as JSON.
+///
+/// `file` holds the bytes of any file that the task names. Output bytes go to `on_bytes` as they
+/// are made, and partial answers to `on_progress`.
 #[wasm_bindgen]
 pub fn run(
     task: &str,
@@ -40,10 +45,10 @@ pub fn run(
     on_progress: &Function,
 ) -> Result<String, Error> {
     let report = |answer: Answer| {
-        // Progress that cannot be shown is no reason to stop.
+        // A failure to show progress is no reason to stop the task.
         let _ = on_progress.call1(&JsValue::NULL, &to_json(&answer).into());
     };
-    let out = Chunks(on_bytes);
+    let out = CallbackWriter(on_bytes);
     let answer = match from_json(task)? {
         Task::Export { format, settings } => {
             export(view_of(&settings, file)?, &format, out, report)?
@@ -67,10 +72,10 @@ pub fn run(
     Ok(to_json(&answer))
 }
 
-/// Hands bytes to a JavaScript function.
-struct Chunks<'a>(&'a Function);
+/// A writer that passes each chunk of bytes to a JavaScript callback.
+struct CallbackWriter<'a>(&'a Function);
 
-impl io::Write for Chunks<'_> {
+impl io::Write for CallbackWriter<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         match self.0.call1(&JsValue::NULL, &Uint8Array::from(bytes)) {
             Ok(_) => Ok(bytes.len()),
@@ -83,16 +88,19 @@ impl io::Write for Chunks<'_> {
     }
 }
 
-/// Writing fails only for want of room.
-fn out_of_room(error: io::Error) -> Error {
+/// Converts a write error to a limit error, since writing fails only if the browser is out of
+/// space.
+fn out_of_space(error: io::Error) -> Error {
     Error::limit(error.to_string())
 }
 
-/// The view of some settings. `file` holds the bytes of any file that they name, but for a sample.
+/// Makes the view of some settings. `file` holds the bytes of any file that they name, unless that
+/// is a built-in sample.
 fn view_of(settings: &Settings, file: Vec<u8>) -> Result<View> {
     View::with_data(settings, dataset_of(settings, |_| Ok::<_, Error>(file))?.as_ref())
 }
 
+/// Prepares an export. Returns an error if the file would be too large for a browser.
 fn plan(view: View, format: Format) -> Result<Export> {
     let export = Export::of_view(view, format)?;
     if export.expected_bytes() > MAX_BYTES {
@@ -106,24 +114,32 @@ fn plan(view: View, format: Format) -> Result<Export> {
     Ok(export)
 }
 
-fn export(view: View, extension: &str, out: Chunks, report: impl Fn(Answer)) -> Result<Answer> {
+/// Writes a view to `out` in the format that `extension` names, reporting progress on the way.
+fn export(
+    view: View,
+    extension: &str,
+    out: CallbackWriter,
+    report: impl Fn(Answer),
+) -> Result<Answer> {
     let format: Format = extension.parse()?;
     let mut reported = 0.0;
     let progress = |share| {
-        if share > reported + SHARE_A_REPORT {
+        if share > reported + REPORT_FRACTION {
             reported = share;
             report(Answer::Share { share });
         }
         Ok(())
     };
     let name = view.file_name(extension);
-    plan(view, format)?.write_with_progress(out, progress).map_err(out_of_room)?;
+    plan(view, format)?.write_with_progress(out, progress).map_err(out_of_space)?;
     Ok(Answer::File { name, media_type: format.media_type().into() })
 }
 
-fn preview(view: View, format: Format, mut out: Chunks) -> Result<Answer> {
+/// Writes a small RGBA preview of an export to `out`. The answer has the preview's size, and an
+/// estimate of the real export or the reason that it would be refused.
+fn preview(view: View, format: Format, mut out: CallbackWriter) -> Result<Answer> {
     let [width, height] =
-        crate::export::preview(view.clone(), format, &mut out).map_err(out_of_room)?;
+        crate::export::preview(view.clone(), format, &mut out).map_err(out_of_space)?;
     let estimate = match plan(view, format) {
         Ok(export) => Ok(Estimate {
             bytes: export.expected_bytes(),
@@ -136,6 +152,7 @@ fn preview(view: View, format: Format, mut out: Chunks) -> Result<Answer> {
     Ok(Answer::Preview { width, height, estimate })
 }
 
+/// Checks a curve's properties, and reports the findings so far whenever they change.
 fn check(curve: &Curve, report: impl Fn(Answer)) -> Result<Answer> {
     let mut reported = None;
     let found = curve.check_with_progress(|so_far| {
@@ -148,10 +165,11 @@ fn check(curve: &Curve, report: impl Fn(Answer)) -> Result<Answer> {
     Ok(Answer::Checked { rows: found.rows(), spread: spread(curve) })
 }
 
+/// Measures a curve's locality, and reports the bounds so far from time to time.
 fn measure(curve: &Curve, report: impl Fn(Answer)) -> Result<Answer> {
     let mut reported = Date::now();
     let locality = curve.measure(TOLERANCE, |so_far| {
-        if Date::now() > reported + MILLISECONDS_A_REPORT {
+        if Date::now() > reported + REPORT_INTERVAL_MS {
             reported = Date::now();
             report(Answer::Measured { rows: so_far.rows() });
         }
@@ -160,15 +178,16 @@ fn measure(curve: &Curve, report: impl Fn(Answer)) -> Result<Answer> {
     Ok(Answer::Measured { rows: locality.rows_to_draw(curve) })
 }
 
+/// Checks and measures every named curve of a dimension, and reports the table after each one.
 fn table(dim: usize, report: impl Fn(Answer)) -> Result<Answer> {
     let mut summaries = Vec::new();
     for entry in catalog().iter().filter(|entry| entry.dims().contains(&dim)) {
         let curve = entry.curve(dim)?;
         let go_on_if =
             |is_wanted| if is_wanted { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
-        let deadline = Date::now() + MILLISECONDS_A_CURVE;
+        let deadline = Date::now() + CURVE_TIME_LIMIT_MS;
         let properties = curve.check_with_progress(|_| go_on_if(Date::now() < deadline))?;
-        let deadline = Date::now() + MILLISECONDS_A_CURVE;
+        let deadline = Date::now() + CURVE_TIME_LIMIT_MS;
         let locality = curve.measure(FINEST_TOLERANCE, |so_far| {
             go_on_if(!so_far.is_settled() && Date::now() < deadline)
         })?;

@@ -1,33 +1,39 @@
-//! The buffer that holds the bulk of a dataset, as lists of items of a few bytes each.
+//! The byte buffer that holds the bulk of a dataset, as lists of fixed-size items.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+/// A byte buffer that holds all of a dataset's large arrays, one after another.
 #[derive(Default)]
 pub(crate) struct Body(pub Vec<u8>);
 
-/// A list in the body, of items that have `N` bytes. Numbers are little-endian.
+/// The location in a [`Body`] of a list of items of `N` bytes each. Numbers are little-endian.
 #[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
 pub(crate) struct List<const N: usize> {
+    /// The byte offset of the first item.
     start: usize,
+    /// The number of items.
     pub length: usize,
 }
 
-/// A list of texts, in the bytes that the file had for them.
+/// The location in a [`Body`] of a list of strings, which need not be UTF-8.
 #[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
 pub(crate) struct Texts {
+    /// The bytes of all the strings, concatenated.
     letters: List<1>,
+    /// The offset in `letters` at which each string ends, as a `u32`.
     ends: List<4>,
 }
 
 impl Body {
-    /// The body of these bytes, and the list that they are.
+    /// Wraps `bytes` in a body without copying them. Also returns the list that covers them all.
     pub fn of(bytes: Vec<u8>) -> (Self, List<1>) {
         let all = List { start: 0, length: bytes.len() };
         (Self(bytes), all)
     }
 
+    /// Appends items to the buffer, and returns their location.
     pub fn add<const N: usize>(&mut self, items: impl IntoIterator<Item = [u8; N]>) -> List<N> {
         let start = self.0.len();
         let items = items.into_iter();
@@ -38,12 +44,13 @@ impl Body {
         List { start, length: (self.0.len() - start) / N }
     }
 
-    /// `ends` says where in the letters each text ends.
-    pub fn add_texts(&mut self, letters: &[u8], ends: &[u32]) -> Texts {
+    /// Appends a list of strings, and returns its location. `bytes` holds the strings concatenated,
+    /// and `ends` the offset in `bytes` at which each string ends.
+    pub fn add_texts(&mut self, bytes: &[u8], ends: &[u32]) -> Texts {
         let start = self.0.len();
-        self.0.extend_from_slice(letters);
+        self.0.extend_from_slice(bytes);
         Texts {
-            letters: List { start, length: letters.len() },
+            letters: List { start, length: bytes.len() },
             ends: self.add(ends.iter().map(|end| end.to_le_bytes())),
         }
     }
@@ -53,6 +60,7 @@ impl Body {
         self.0[list.start..][..N * list.length].as_chunks().0
     }
 
+    /// The bytes of the string with this number in `texts`, counted from 0.
     pub fn text(&self, texts: Texts, number: usize) -> &[u8] {
         let end = |number: usize| u32::from_le_bytes(self.items(texts.ends)[number]) as usize;
         &self.items(texts.letters).as_flattened()[number.checked_sub(1).map_or(0, end)..end(number)]

@@ -1,4 +1,4 @@
-//! Any file's bytes. Running counts of each value make any stretch quick to summarise.
+//! A file's raw bytes as values. Cumulative histograms make any range quick to summarise.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,30 +6,34 @@ use super::body::List;
 use super::{Body, Offsets, Stats, Values};
 use crate::engine::words::joined;
 
-/// The counts are kept after every so many bytes.
+/// The number of bytes between two stored cumulative histograms.
 const STRIDE: usize = 1 << 14;
-/// A shorter stretch has too few bytes to show its entropy, and takes this many around it.
-const LEAST_FOR_ENTROPY: usize = 256;
-const BYTES_SHOWN: usize = 12;
+/// The fewest bytes that entropy is computed from. A shorter range is widened to this length, since
+/// it has too few bytes to show its entropy.
+const MIN_ENTROPY_BYTES: usize = 256;
+/// The maximum number of bytes in the hex dump that describes a range.
+const MAX_BYTES_SHOWN: usize = 12;
+/// The names of the classes that bytes are coloured by.
 const CLASSES: [&str; 5] = ["00", "Text", "Control", "High", "FF"];
 
-/// How often each value occurs.
-type Counts = [u32; 256];
+/// How often each of the 256 byte values occurs.
+type Histogram = [u32; 256];
 
+/// The raw bytes of a file, as one value at each offset.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Bytes {
     bytes: List<1>,
-    /// 256 for each stride, of all the bytes before it.
+    /// Cumulative histograms of 256 `u32`s each. The nth counts the first n × [`STRIDE`] bytes.
     counts: List<4>,
 }
 
-fn add_counts(counts: &mut Counts, bytes: &[u8]) {
+fn add_counts(counts: &mut Histogram, bytes: &[u8]) {
     for &byte in bytes {
         counts[usize::from(byte)] += 1;
     }
 }
 
-/// A place in [`CLASSES`].
+/// The index in [`CLASSES`] of a byte's class.
 fn class_of(byte: u8) -> usize {
     match byte {
         0 => 0,
@@ -41,19 +45,20 @@ fn class_of(byte: u8) -> usize {
 }
 
 impl Bytes {
-    /// The file is not empty.
+    /// Indexes a file, and returns it with the body that holds its bytes. `file` must not be empty.
     pub fn new(file: Vec<u8>) -> (Self, Body) {
         let mut counts = [0; 256];
-        let mut running = counts.to_vec();
+        let mut cumulative = counts.to_vec();
         for stride in file.chunks_exact(STRIDE) {
             add_counts(&mut counts, stride);
-            running.extend(counts);
+            cumulative.extend(counts);
         }
         let (mut body, bytes) = Body::of(file);
-        (Self { bytes, counts: body.add(running.iter().map(|count| count.to_le_bytes())) }, body)
+        (Self { bytes, counts: body.add(cumulative.iter().map(|count| count.to_le_bytes())) }, body)
     }
 
-    fn counts(&self, body: &Body, start: usize, end: usize) -> Counts {
+    /// The histogram of the bytes from `start` up to, but not including, `end`.
+    fn counts(&self, body: &Body, start: usize, end: usize) -> Histogram {
         let bytes = body.items(self.bytes).as_flattened();
         let mut counts = [0; 256];
         let [first, last] = [start.div_ceil(STRIDE), end / STRIDE];
@@ -61,16 +66,16 @@ impl Bytes {
             add_counts(&mut counts, &bytes[start..end]);
             return counts;
         }
-        let running = |stride: usize, value: usize| {
+        let cumulative = |stride: usize, value: usize| {
             u32::from_le_bytes(body.items(self.counts)[256 * stride + value])
         };
-        counts = std::array::from_fn(|value| running(last, value) - running(first, value));
+        counts = std::array::from_fn(|value| cumulative(last, value) - cumulative(first, value));
         add_counts(&mut counts, &bytes[start..first * STRIDE]);
         add_counts(&mut counts, &bytes[last * STRIDE..end]);
         counts
     }
 
-    /// Each value that occurs, with its count.
+    /// Iterates over each byte value that occurs in `offsets`, with the number of times it does.
     fn occurring(&self, body: &Body, offsets: Offsets) -> impl Iterator<Item = (u8, u32)> {
         let counts = self.counts(body, *offsets.start() as usize, *offsets.end() as usize + 1);
         (0..=u8::MAX).zip(counts).filter(|&(_, count)| count > 0)
@@ -87,24 +92,24 @@ impl Values for Bytes {
     }
 
     fn overall(&self) -> Stats {
-        Stats::of(0.0, 1.0).and(Stats::of(255.0, 1.0))
+        Stats::of(0.0, 1.0).merge(Stats::of(255.0, 1.0))
     }
 
     fn stats(&self, body: &Body, offsets: Offsets) -> Stats {
         self.occurring(body, offsets).fold(Stats::EMPTY, |all, (value, count)| {
-            all.and(Stats::of(value.into(), count.into()))
+            all.merge(Stats::of(value.into(), count.into()))
         })
     }
 
-    fn extreme_sums(&self, _: &Body, offsets: u128) -> [f64; 2] {
-        [0.0, 255.0 * offsets as f64]
+    fn extreme_sums(&self, _: &Body, cell_size: u128) -> [f64; 2] {
+        [0.0, 255.0 * cell_size as f64]
     }
 
     fn class_names(&self, _: &Body) -> Vec<String> {
         CLASSES.map(String::from).into()
     }
 
-    /// The commonest.
+    /// The class that the most bytes in `offsets` belong to.
     fn class(&self, body: &Body, offsets: Offsets) -> Option<usize> {
         let mut counts = [0; CLASSES.len()];
         for (value, count) in self.occurring(body, offsets) {
@@ -114,10 +119,10 @@ impl Values for Bytes {
     }
 
     fn entropy(&self, body: &Body, offsets: Offsets) -> Option<f64> {
-        let [first, last] = [*offsets.start(), *offsets.end()].map(|place| place as usize);
-        let own = last - first + 1;
-        let length = own.max(LEAST_FOR_ENTROPY).min(self.bytes.length);
-        let start = first.saturating_sub((length - own) / 2).min(self.bytes.length - length);
+        let [first, last] = [*offsets.start(), *offsets.end()].map(|offset| offset as usize);
+        let asked = last - first + 1;
+        let length = asked.max(MIN_ENTROPY_BYTES).min(self.bytes.length);
+        let start = first.saturating_sub((length - asked) / 2).min(self.bytes.length - length);
         let bits = |count: u32| f64::from(count) * (length as f64 / f64::from(count)).log2();
         let counts = self.counts(body, start, start + length);
         Some(counts.into_iter().filter(|&count| count > 0).map(bits).sum::<f64>() / length as f64)
@@ -133,11 +138,11 @@ impl Values for Bytes {
     fn content_in_words(&self, body: &Body, offsets: Offsets) -> Option<String> {
         let all = &body.items(self.bytes).as_flattened()
             [*offsets.start() as usize..=*offsets.end() as usize];
-        let shown = &all[..all.len().min(BYTES_SHOWN)];
-        let letter =
+        let shown = &all[..all.len().min(MAX_BYTES_SHOWN)];
+        let printable =
             |&byte: &u8| if (b' '..=b'~').contains(&byte) { char::from(byte) } else { '.' };
         let more = if shown.len() < all.len() { " …" } else { "" };
         let digits = joined(shown.iter().map(|byte| format!("{byte:02x}")), " ");
-        Some(format!("{digits}{more}  \"{}\"", shown.iter().map(letter).collect::<String>()))
+        Some(format!("{digits}{more}  \"{}\"", shown.iter().map(printable).collect::<String>()))
     }
 }

@@ -1,9 +1,10 @@
-//! A box of real coordinates.
+//! An axis-aligned box with real coordinates.
 
 use serde::{Deserialize, Serialize};
 
 use crate::engine::error::{Error, Result};
 
+/// An axis-aligned box with real coordinates, given by its lowest and its highest corner.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 pub(crate) struct Corners {
     #[serde(with = "as_text")]
@@ -12,7 +13,8 @@ pub(crate) struct Corners {
     pub high: Vec<f64>,
 }
 
-/// Sends coordinates as strings, since `serde_json` may read a number back with another last digit.
+/// Serialises coordinates as strings, since `serde_json` may change the last digit of a number when
+/// it parses it.
 mod as_text {
     use serde::de::Error;
     use serde::{Deserialize, Deserializer, Serializer};
@@ -28,11 +30,12 @@ mod as_text {
 }
 
 impl Corners {
-    /// It holds nothing until a point is included.
+    /// An empty box, to be grown into a bounding box with [`Self::include`].
     pub fn empty(dim: usize) -> Self {
         Self { low: vec![f64::INFINITY; dim], high: vec![f64::NEG_INFINITY; dim] }
     }
 
+    /// Grows the box just enough to contain `point`.
     pub fn include(&mut self, point: impl IntoIterator<Item = f64>) {
         for (axis, value) in point.into_iter().enumerate() {
             self.low[axis] = self.low[axis].min(value);
@@ -40,29 +43,32 @@ impl Corners {
         }
     }
 
-    /// `name` is that of the setting.
+    /// Returns an error unless the box has `dim` axes. `name` is the setting that the message
+    /// blames.
     pub fn check_dim(&self, name: &str, dim: usize) -> Result<()> {
         match self.low.len() {
-            own if own == dim => Ok(()),
-            own => Err(Error::invalid(format!(
-                "{name} has {own} coordinates in each corner, and needs {dim}"
+            found if found == dim => Ok(()),
+            found => Err(Error::invalid(format!(
+                "{name} has {found} coordinates in each corner, and needs {dim}"
             ))),
         }
     }
 
-    /// How far along an axis a value lies: from 0 to 1, if it is in the box.
-    pub fn share(&self, axis: usize, value: f64) -> f64 {
-        // Halves keep the differences of the largest doubles finite.
+    /// How far across the box `value` lies on an axis: 0 at the low side, and 1 at the high side.
+    pub fn fraction(&self, axis: usize, value: f64) -> f64 {
+        // Halving first keeps the difference of even the largest doubles finite.
         let [low, high, value] =
             [self.low[axis], self.high[axis], value].map(|number| number / 2.0);
         if low == high { value - low } else { (value - low) / (high - low) }
     }
 
-    pub fn value(&self, axis: usize, share: f64) -> f64 {
-        self.low[axis] * (1.0 - share) + self.high[axis] * share
+    /// The coordinate that lies `fraction` of the way across the box on an axis.
+    pub fn value(&self, axis: usize, fraction: f64) -> f64 {
+        self.low[axis] * (1.0 - fraction) + self.high[axis] * fraction
     }
 
-    /// Takes a point into the unit cube.
+    /// Rescales `point` in place, by the map that takes this box to the unit cube. Returns an error
+    /// if the point is outside the box.
     pub fn scale(&self, point: &mut [f64]) -> Result<()> {
         for (axis, value) in point.iter_mut().enumerate() {
             let [low, high] = [self.low[axis], self.high[axis]];
@@ -71,19 +77,20 @@ impl Corners {
                     "{value} is outside the bounds, {low} to {high}"
                 )));
             }
-            *value = self.share(axis, *value);
+            *value = self.fraction(axis, *value);
         }
         Ok(())
     }
 
-    /// Another box, in this one's unit cube.
+    /// Returns `other`, rescaled by the map that takes this box to the unit cube.
     pub fn scaled(&self, other: &Self) -> Self {
         let [low, high] = [&other.low, &other.high].map(|corner| {
-            corner.iter().enumerate().map(|(axis, &value)| self.share(axis, value)).collect()
+            corner.iter().enumerate().map(|(axis, &value)| self.fraction(axis, value)).collect()
         });
         Self { low, high }
     }
 
+    /// Whether the two boxes overlap or touch.
     pub fn meets(&self, other: &Self) -> bool {
         (0..self.low.len())
             .all(|axis| self.low[axis] <= other.high[axis] && other.low[axis] <= self.high[axis])

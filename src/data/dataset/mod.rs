@@ -1,7 +1,7 @@
-//! A user's data, read and ready to be drawn: points, or values that lie along a curve.
+//! A user's data, parsed and ready to be drawn: points, or values that lie along a curve.
 //!
-//! It is a small [`Head`] and one buffer of bytes, so that a worker can hand it to the viewer in
-//! pieces, with nothing left to parse.
+//! A dataset is a small [`Head`] and one buffer of bytes, so that a worker can send it to the
+//! viewer in chunks, with nothing left to parse.
 
 mod body;
 mod bytes;
@@ -21,13 +21,13 @@ pub(crate) use bytes::Bytes;
 pub(crate) use corners::Corners;
 pub(crate) use ordered::OrderedPoints;
 pub(crate) use points::Points;
-pub(crate) use ranges::{Range, Ranges, Space};
+pub(crate) use ranges::{AddressSpace, Range, Ranges};
 pub(crate) use rows::{NonDataLine, RowStyle};
 pub(crate) use series::Series;
 pub(crate) use tour::{Ranked, Tour, part_of};
 pub(crate) use values::{MAX_CLASSES, Offsets, Stats, Values, figure};
 
-/// The setting that names a file, which says how it is read.
+/// What a file is read as. Each variant is named after the setting that gives the file's name.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
 pub(crate) enum Kind {
     Points,
@@ -35,27 +35,32 @@ pub(crate) enum Kind {
     Bytes,
 }
 
-/// The settings that decide what is read.
+/// The settings that decide which file is read, and how.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 pub(crate) struct ReadOptions {
     pub kind: Kind,
+    /// The file's name.
     pub file: String,
+    /// The columns to read, by name or by number from 1. If empty, they are chosen automatically.
     pub columns: Vec<String>,
-    /// The box that points are scaled from. Without one, it is the smallest that holds them.
+    /// The box that is scaled to the unit cube. `None` stands for the points' bounding box.
     pub bounds: Option<Corners>,
 }
 
+/// A dataset's metadata: how its file was read, and where in the [`Body`] its arrays are.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Head {
     pub options: ReadOptions,
     pub content: Content,
-    /// The columns that could be read, and those that were.
+    /// The names of the columns that the user may choose from.
     pub offered: Vec<String>,
+    /// The names of the columns that were read.
     pub chosen: Vec<String>,
-    /// What the user should know of how the file was read.
+    /// Warnings for the user about how the file was read.
     pub notes: Vec<String>,
 }
 
+/// What a dataset holds, with the locations of its arrays in the [`Body`].
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) enum Content {
     Points(Points),
@@ -64,6 +69,7 @@ pub(crate) enum Content {
     Bytes(Bytes),
 }
 
+/// A user's file, parsed into points or values.
 #[derive(Debug)]
 pub(crate) struct Dataset {
     pub head: Head,
@@ -71,6 +77,7 @@ pub(crate) struct Dataset {
 }
 
 impl Dataset {
+    /// The dataset's points, or `None` if it holds values.
     pub fn points(&self) -> Option<&Points> {
         match &self.head.content {
             Content::Points(points) => Some(points),
@@ -78,6 +85,7 @@ impl Dataset {
         }
     }
 
+    /// The dataset's values, or `None` if it holds points.
     pub fn values(&self) -> Option<&dyn Values> {
         match &self.head.content {
             Content::Points(_) => None,

@@ -1,24 +1,28 @@
-//! The points of a table, with its rows, and their order along one curve or two.
+//! The points of a table, with the table's original lines and the points' order along each curve.
 
 use serde::{Deserialize, Serialize};
 
 use super::body::List;
 use super::{Body, Corners, NonDataLine, RowStyle, Texts};
 
+/// A table of points, with all that is needed to draw it and to write it out again sorted.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Points {
-    /// What is scaled to the unit cube.
+    /// The box, in the file's units, that is scaled to the unit cube.
     pub bounds: Corners,
-    /// In that cube, in the order of the file.
+    /// The points' coordinates in the unit cube, as `f32`s, point after point in file order.
     pub coordinates: List<4>,
-    /// For each curve, by its name or definition: the points' numbers, in its order.
+    /// For each curve, its key (a name or a definition) and the points' numbers sorted along it.
     pub orders: Vec<(String, List<4>)>,
+    /// Each point's row as it is in the file, in file order.
     pub rows: Texts,
-    /// None if the file's rows are not lines, as in JSON.
+    /// How the file formats its rows, or `None` if its rows are not lines, as in JSON.
     pub style: Option<RowStyle>,
-    /// The lines above the first row, the rows that lack a coordinate, and all other lines.
+    /// The lines above the first row, such as titles and the header.
     pub top: Vec<NonDataLine>,
+    /// The rows that lack a coordinate.
     pub incomplete: Texts,
+    /// The comments and blank lines below the first row.
     pub non_data_lines: Texts,
 }
 
@@ -31,6 +35,7 @@ impl Points {
         self.rows.count()
     }
 
+    /// The coordinates in the unit cube of the point with this number in file order, from 0.
     #[inline]
     pub fn point<'a>(&self, body: &'a Body, number: usize) -> impl Iterator<Item = f64> + use<'a> {
         let own = &body.items(self.coordinates)[number * self.dim()..][..self.dim()];

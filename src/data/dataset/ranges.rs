@@ -1,7 +1,7 @@
-//! Stretches of a line, such as blocks of addresses, with labels or numbers. They may overlap.
+//! Ranges of integers, such as blocks of IP addresses, with labels or values. They may overlap.
 //!
-//! They are kept in groups of about equal length, each sorted by its starts. So the few that can
-//! reach a place are found by one binary search in each group.
+//! The ranges are stored in groups of about equal length, each sorted by start. So the few that can
+//! overlap an offset are found by one binary search in each group.
 
 use std::net::{Ipv4Addr, Ipv6Addr};
 
@@ -12,35 +12,45 @@ use super::body::List;
 use super::{Body, MAX_CLASSES, Offsets, Stats, Texts, Values};
 use crate::engine::words::grouped;
 
+/// The size of a packed [`Range`].
 const RECORD_BYTES: usize = 44;
+/// The maximum number of labels that [`Values::labels`] returns.
 const MAX_LABELS: usize = 200;
 
+/// What the ends of a table's ranges are: plain integers or IP addresses.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
-pub(crate) enum Space {
+pub(crate) enum AddressSpace {
     Numbers,
     Ipv4,
     Ipv6,
 }
 
+/// An inclusive range of addresses or offsets, with its value and its label.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Range {
     pub first: u128,
     pub last: u128,
     pub value: f64,
-    /// Its place among the labels.
+    /// The index of the range's label in the list of labels, or 0 if there are no labels.
     pub label: u32,
 }
 
+/// A table of ranges, indexed so that the ranges overlapping any offsets are found quickly.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Ranges {
-    space: Space,
-    /// The addresses of the first and the last place. They are bytes, since JSON has no such numbers.
+    space: AddressSpace,
+    /// The addresses of the first and the last offset, as little-endian bytes, since JSON has no
+    /// 128-bit numbers.
     ends: [[u8; 16]; 2],
-    /// From the longest: each with the number of bits in its ranges' lengths. These count in places.
+    /// The ranges, grouped by [`Range::length_bits`] with the longest group first. Each group is
+    /// sorted by start, and its ranges are in offsets, not in addresses.
     groups: Vec<(u32, List<RECORD_BYTES>)>,
-    /// From the one that covers most. There are none, or one for every range.
+    /// The distinct labels, in descending order of the total length of their ranges. Either every
+    /// range has a label, or this list is empty.
     labels: Texts,
+    /// Whether the values come from a column of the file. Otherwise every range has the value 1.
     has_numbers: bool,
+    /// The minimum and the maximum of the ranges' values.
     extremes: [f64; 2],
 }
 
@@ -49,10 +59,12 @@ impl Range {
         (self.last - self.first) as f64 + 1.0
     }
 
-    fn bits(&self) -> u32 {
+    /// The number of bits in `last - first`, which is log₂ of the length, rounded up.
+    fn length_bits(&self) -> u32 {
         u128::BITS - (self.last - self.first).leading_zeros()
     }
 
+    /// The number of offsets that this range has in common with `offsets`. The two must overlap.
     fn overlap(&self, offsets: &Offsets) -> f64 {
         (self.last.min(*offsets.end()) - self.first.max(*offsets.start())) as f64 + 1.0
     }
@@ -80,15 +92,19 @@ impl Range {
     }
 }
 
-/// Ones in so many of the lowest bits.
+/// A mask of the lowest `bits` bits.
 fn low_bits(bits: u32) -> u128 {
     u128::MAX.checked_shr(u128::BITS - bits).unwrap_or(0)
 }
 
 impl Ranges {
-    /// There is a range. Addresses are shown within the smallest square block that holds them all.
+    /// Indexes `ranges`, which must not be empty, and stores them in `body`.
+    ///
+    /// Plain integers are their own offsets. IP addresses are counted from the start of the
+    /// smallest aligned block of 4ⁿ addresses that holds all the ranges, so that the block fills a
+    /// square.
     pub fn new(
-        space: Space,
+        space: AddressSpace,
         mut ranges: Vec<Range>,
         labels: &[String],
         has_numbers: bool,
@@ -97,22 +113,25 @@ impl Ranges {
         let lowest = ranges.iter().map(|range| range.first).min().expect("there is a range");
         let highest = ranges.iter().map(|range| range.last).max().expect("there is a range");
         let block = low_bits((u128::BITS - (lowest ^ highest).leading_zeros()).next_multiple_of(2));
-        let [start, end] =
-            if space == Space::Numbers { [0, highest] } else { [lowest & !block, lowest | block] };
+        let [start, end] = if space == AddressSpace::Numbers {
+            [0, highest]
+        } else {
+            [lowest & !block, lowest | block]
+        };
 
         let mut covered = vec![0.0; labels.len().max(1)];
         for range in &ranges {
             covered[range.label as usize] += range.length();
         }
-        let mut by_cover: Vec<_> = (0..covered.len()).collect();
-        by_cover.sort_by(|&a, &b| covered[b].total_cmp(&covered[a]));
+        let mut by_coverage: Vec<_> = (0..covered.len()).collect();
+        by_coverage.sort_by(|&a, &b| covered[b].total_cmp(&covered[a]));
         let mut ranks = vec![0; covered.len()];
-        let mut letters = Vec::new();
+        let mut label_bytes = Vec::new();
         let mut ends = Vec::new();
-        for (rank, &label) in (0..).zip(&by_cover).take(labels.len()) {
+        for (rank, &label) in (0..).zip(&by_coverage).take(labels.len()) {
             ranks[label] = rank;
-            letters.extend_from_slice(labels[label].as_bytes());
-            ends.push(letters.len() as u32);
+            label_bytes.extend_from_slice(labels[label].as_bytes());
+            ends.push(label_bytes.len() as u32);
         }
         for range in &mut ranges {
             *range = Range {
@@ -123,27 +142,29 @@ impl Ranges {
             };
         }
 
-        ranges.sort_by_key(|range| (std::cmp::Reverse(range.bits()), range.first));
-        let groups = ranges.chunk_by(|a, b| a.bits() == b.bits());
+        ranges.sort_by_key(|range| (std::cmp::Reverse(range.length_bits()), range.first));
+        let groups = ranges.chunk_by(|a, b| a.length_bits() == b.length_bits());
         let all =
-            ranges.iter().fold(Stats::EMPTY, |all, range| all.and(Stats::of(range.value, 1.0)));
+            ranges.iter().fold(Stats::EMPTY, |all, range| all.merge(Stats::of(range.value, 1.0)));
         Self {
             space,
             ends: [start, end].map(u128::to_le_bytes),
             groups: groups
-                .map(|group| (group[0].bits(), body.add(group.iter().map(Range::packed))))
+                .map(|group| (group[0].length_bits(), body.add(group.iter().map(Range::packed))))
                 .collect(),
-            labels: body.add_texts(&letters, &ends),
+            labels: body.add_texts(&label_bytes, &ends),
             has_numbers,
             extremes: [all.min, all.max],
         }
     }
 
+    /// Iterates over all the ranges, group by group, starting with the longest.
     fn all<'a>(&'a self, body: &'a Body) -> impl Iterator<Item = Range> {
         self.groups.iter().flat_map(|&(_, group)| body.items(group)).map(Range::unpacked)
     }
 
-    fn meeting<'a>(
+    /// Iterates over the ranges that overlap `offsets`.
+    fn overlapping<'a>(
         &'a self,
         body: &'a Body,
         offsets: &Offsets,
@@ -162,23 +183,25 @@ impl Ranges {
         })
     }
 
-    /// The one that covers most of some places; of several that cover them all, the shortest.
-    fn chief(&self, body: &Body, offsets: &Offsets) -> Option<Range> {
-        let merit = |range: &Range| (range.overlap(offsets), -range.length());
-        self.meeting(body, offsets)
-            .max_by(|a, b| merit(a).partial_cmp(&merit(b)).expect("lengths are numbers"))
+    /// The range that covers the most of `offsets`, and in a tie the shortest such range. Returns
+    /// `None` if no range overlaps them.
+    fn dominant_range(&self, body: &Body, offsets: &Offsets) -> Option<Range> {
+        let score = |range: &Range| (range.overlap(offsets), -range.length());
+        self.overlapping(body, offsets)
+            .max_by(|a, b| score(a).partial_cmp(&score(b)).expect("lengths are numbers"))
     }
 
     fn label(&self, body: &Body, number: usize) -> String {
         String::from_utf8_lossy(body.text(self.labels, number)).into()
     }
 
-    fn address(&self, place: u128) -> String {
-        let address = u128::from_le_bytes(self.ends[0]) + place;
+    /// Formats the address at an offset, as an integer or as an IP address.
+    fn address(&self, offset: u128) -> String {
+        let address = u128::from_le_bytes(self.ends[0]) + offset;
         match self.space {
-            Space::Numbers => grouped(address),
-            Space::Ipv4 => Ipv4Addr::from_bits(address as u32).to_string(),
-            Space::Ipv6 => Ipv6Addr::from_bits(address).to_string(),
+            AddressSpace::Numbers => grouped(address),
+            AddressSpace::Ipv4 => Ipv4Addr::from_bits(address as u32).to_string(),
+            AddressSpace::Ipv6 => Ipv6Addr::from_bits(address).to_string(),
         }
     }
 }
@@ -190,7 +213,11 @@ impl Values for Ranges {
     }
 
     fn nouns(&self) -> [&'static str; 2] {
-        if self.space == Space::Numbers { ["place", "places"] } else { ["address", "addresses"] }
+        if self.space == AddressSpace::Numbers {
+            ["place", "places"]
+        } else {
+            ["address", "addresses"]
+        }
     }
 
     fn has_numbers(&self) -> bool {
@@ -198,24 +225,24 @@ impl Values for Ranges {
     }
 
     fn overall(&self) -> Stats {
-        Stats::of(self.extremes[0], 1.0).and(Stats::of(self.extremes[1], 1.0))
+        Stats::of(self.extremes[0], 1.0).merge(Stats::of(self.extremes[1], 1.0))
     }
 
     fn stats(&self, body: &Body, offsets: Offsets) -> Stats {
-        self.meeting(body, &offsets).fold(Stats::EMPTY, |all, range| {
+        self.overlapping(body, &offsets).fold(Stats::EMPTY, |all, range| {
             let own = Stats::of(range.value, range.overlap(&offsets));
-            all.and(Stats { sum: own.sum / range.length(), ..own })
+            all.merge(Stats { sum: own.sum / range.length(), ..own })
         })
     }
 
-    /// From the cell in which each range starts.
-    fn extreme_sums(&self, body: &Body, offsets: u128) -> [f64; 2] {
+    /// Estimates the extreme sums by counting each range only in the cell in which it starts.
+    fn extreme_sums(&self, body: &Body, cell_size: u128) -> [f64; 2] {
         let mut sums = FxHashMap::<u128, f64>::default();
         for range in self.all(body) {
-            *sums.entry(range.first / offsets).or_default() +=
-                range.value * (offsets as f64 / range.length()).min(1.0);
+            *sums.entry(range.first / cell_size).or_default() +=
+                range.value * (cell_size as f64 / range.length()).min(1.0);
         }
-        let all = sums.values().fold(Stats::EMPTY, |all, &sum| all.and(Stats::of(sum, 1.0)));
+        let all = sums.values().fold(Stats::EMPTY, |all, &sum| all.merge(Stats::of(sum, 1.0)));
         [all.min, all.max]
     }
 
@@ -226,7 +253,7 @@ impl Values for Ranges {
     }
 
     fn class(&self, body: &Body, offsets: Offsets) -> Option<usize> {
-        Some((self.chief(body, &offsets)?.label as usize).min(MAX_CLASSES))
+        Some((self.dominant_range(body, &offsets)?.label as usize).min(MAX_CLASSES))
     }
 
     fn offsets_in_words(&self, offsets: Offsets) -> String {
@@ -235,10 +262,10 @@ impl Values for Ranges {
         let is_block = spread & spread.wrapping_add(1) == 0 && first & spread == 0;
         match self.space {
             _ if spread == 0 => self.address(first),
-            Space::Ipv4 if is_block => {
+            AddressSpace::Ipv4 if is_block => {
                 format!("{}/{}", self.address(first), 32 - spread.count_ones())
             }
-            Space::Ipv6 if is_block => {
+            AddressSpace::Ipv6 if is_block => {
                 format!("{}/{}", self.address(first), 128 - spread.count_ones())
             }
             _ => format!("{} to {}", self.address(first), self.address(last)),
@@ -246,7 +273,7 @@ impl Values for Ranges {
     }
 
     fn content_in_words(&self, body: &Body, offsets: Offsets) -> Option<String> {
-        let range = self.chief(body, &offsets).filter(|_| self.labels.count() > 0)?;
+        let range = self.dominant_range(body, &offsets).filter(|_| self.labels.count() > 0)?;
         Some(format!(
             "{} ({})",
             self.label(body, range.label as usize),
@@ -254,11 +281,11 @@ impl Values for Ranges {
         ))
     }
 
-    fn labels(&self, body: &Body, least: u128) -> Vec<(Offsets, String)> {
-        let least_bits = u128::BITS - least.saturating_sub(1).leading_zeros();
+    fn labels(&self, body: &Body, min_length: u128) -> Vec<(Offsets, String)> {
+        let min_bits = u128::BITS - min_length.saturating_sub(1).leading_zeros();
         let long = self
             .all(body)
-            .take_while(|range| self.labels.count() > 0 && range.bits() >= least_bits);
+            .take_while(|range| self.labels.count() > 0 && range.length_bits() >= min_bits);
         long.take(MAX_LABELS)
             .map(|range| (range.first..=range.last, self.label(body, range.label as usize)))
             .collect()

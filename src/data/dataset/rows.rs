@@ -1,4 +1,4 @@
-//! Writes a table's lines as they came in, perhaps with one more column.
+//! Writes a table's lines exactly as they were read, optionally with one more column.
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -7,25 +7,27 @@ use serde::{Deserialize, Serialize};
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-/// A line that is not a row.
+/// A line of a table that is not a row of data: a title, the header, a comment or a blank line.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct NonDataLine {
     pub bytes: Vec<u8>,
     pub is_header: bool,
 }
 
-/// How a file writes its rows.
+/// How a file formats its rows, so that a copy of it can be written in the same way.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct RowStyle {
     pub separator: u8,
-    /// The separators in a full row. A shorter one is padded, so that a new column lines up.
+    /// The number of separators in a full row. A shorter row is padded, so that an added column
+    /// lines up.
     pub separators: usize,
     pub line_end: String,
     pub has_byte_order_mark: bool,
 }
 
 impl RowStyle {
-    /// The lines above the first row. `column` is the name of the one that is added, if any is.
+    /// Writes any byte-order mark, and `top`, the lines above the first row. If `column` is given,
+    /// it is appended to the header as the name of a new column.
     pub fn write_top(
         &self,
         out: &mut impl Write,
@@ -36,15 +38,17 @@ impl RowStyle {
             out.write_all(BYTE_ORDER_MARK.as_bytes())?;
         }
         for NonDataLine { bytes, is_header } in top {
-            let is_rule =
-                self.is_framed(bytes) && bytes.iter().all(|letter| b"|-: ".contains(letter));
+            let is_underline =
+                self.is_markdown_row(bytes) && bytes.iter().all(|byte| b"|-: ".contains(byte));
             let addition =
-                if is_rule { column.and(Some("---")) } else { column.filter(|_| *is_header) };
+                if is_underline { column.and(Some("---")) } else { column.filter(|_| *is_header) };
             self.write_line(out, bytes, addition)?;
         }
         Ok(())
     }
 
+    /// Writes one line and its line end. If `addition` is given, it is appended as a new last
+    /// field.
     pub fn write_line(
         &self,
         out: &mut impl Write,
@@ -53,7 +57,7 @@ impl RowStyle {
     ) -> io::Result<()> {
         out.write_all(line)?;
         match addition {
-            Some(value) if self.is_framed(line) => write!(out, " {value} |")?,
+            Some(value) if self.is_markdown_row(line) => write!(out, " {value} |")?,
             Some(value) => {
                 for _ in 0..=self.separators.saturating_sub(self.separators_in(line)) {
                     out.write_all(&[self.separator])?;
@@ -65,23 +69,24 @@ impl RowStyle {
         out.write_all(self.line_end.as_bytes())
     }
 
-    /// As a row of Markdown is.
-    fn is_framed(&self, line: &[u8]) -> bool {
+    /// Whether a line starts and ends with `|`, as a row of a Markdown table does.
+    fn is_markdown_row(&self, line: &[u8]) -> bool {
         self.separator == b'|' && line.starts_with(b"|") && line.trim_ascii_end().ends_with(b"|")
     }
 
-    /// Those outside quotes. A quote counts only where it opens a field.
+    /// Counts a line's separators outside quoted fields. A quote opens only at the start of a
+    /// field.
     pub fn separators_in(&self, line: &[u8]) -> usize {
         let mut count = 0;
         let mut is_quoted = false;
         let mut may_open = true;
-        for &letter in line {
-            if letter == b'"' && (is_quoted || may_open) {
+        for &byte in line {
+            if byte == b'"' && (is_quoted || may_open) {
                 may_open = is_quoted;
                 is_quoted = !is_quoted;
             } else if !is_quoted {
-                count += usize::from(letter == self.separator);
-                may_open = letter == self.separator || (may_open && letter == b' ');
+                count += usize::from(byte == self.separator);
+                may_open = byte == self.separator || (may_open && byte == b' ');
             }
         }
         count

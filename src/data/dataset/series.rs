@@ -1,4 +1,4 @@
-//! A column of numbers. Sums of ever larger blocks make any stretch quick to summarise.
+//! A column of numbers. A tree of block statistics makes any range quick to summarise.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,25 +6,29 @@ use super::body::List;
 use super::{Body, Offsets, Stats, Values};
 use crate::engine::words::grouped;
 
-/// How many values, or blocks, make the next larger block.
-const FAN: usize = 16;
+/// How many numbers, or blocks, are summarised by one block of the next tier.
+const FAN_OUT: usize = 16;
+/// The size of a block's packed [`Stats`].
 const BLOCK_BYTES: usize = 32;
 
+/// A column of numbers, as one value at each offset.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Series {
-    /// Not a number where a row has no value.
+    /// Each row's value as an `f64`, or NaN if the row has none.
     numbers: List<8>,
-    /// From the smallest blocks up.
+    /// The statistics of blocks of [`FAN_OUT`] numbers, then of blocks of those blocks, and so on.
     tiers: Vec<List<BLOCK_BYTES>>,
+    /// The minimum and the maximum of the numbers.
     extremes: [f64; 2],
 }
 
-fn of_number(value: f64) -> Stats {
+/// The statistics of a single value, which are empty if it is NaN.
+fn stats_of_number(value: f64) -> Stats {
     if value.is_nan() { Stats::EMPTY } else { Stats::of(value, 1.0) }
 }
 
 fn total(stats: impl Iterator<Item = Stats>) -> Stats {
-    stats.fold(Stats::EMPTY, Stats::and)
+    stats.fold(Stats::EMPTY, Stats::merge)
 }
 
 fn packed(stats: &Stats) -> [u8; BLOCK_BYTES] {
@@ -39,26 +43,28 @@ fn unpacked(block: &[u8; BLOCK_BYTES]) -> Stats {
 }
 
 impl Series {
-    /// At least one of them is a number.
+    /// Indexes `numbers` and stores them in `body`. At least one of them must not be NaN.
     pub fn new(numbers: &[f64], body: &mut Body) -> Self {
         let mut tiers = Vec::new();
-        let mut blocks: Vec<_> =
-            numbers.chunks(FAN).map(|block| total(block.iter().copied().map(of_number))).collect();
+        let mut blocks: Vec<_> = numbers
+            .chunks(FAN_OUT)
+            .map(|block| total(block.iter().copied().map(stats_of_number)))
+            .collect();
         while blocks.len() > 1 {
             tiers.push(body.add(blocks.iter().map(packed)));
-            blocks = blocks.chunks(FAN).map(|block| total(block.iter().copied())).collect();
+            blocks = blocks.chunks(FAN_OUT).map(|block| total(block.iter().copied())).collect();
         }
         let numbers = body.add(numbers.iter().map(|number| number.to_le_bytes()));
         Self { numbers, tiers, extremes: [blocks[0].min, blocks[0].max] }
     }
 
-    /// Some items of one tier; tier 0 is the numbers themselves.
-    fn of_items(&self, body: &Body, tier: usize, items: std::ops::Range<usize>) -> Stats {
+    /// The merged statistics of a range of one tier's items. Tier 0 is the numbers themselves.
+    fn stats_of_items(&self, body: &Body, tier: usize, items: std::ops::Range<usize>) -> Stats {
         match tier.checked_sub(1) {
             None => total(
                 body.items(self.numbers)[items]
                     .iter()
-                    .map(|&bytes| of_number(f64::from_le_bytes(bytes))),
+                    .map(|&bytes| stats_of_number(f64::from_le_bytes(bytes))),
             ),
             Some(above) => total(body.items(self.tiers[above])[items].iter().map(unpacked)),
         }
@@ -75,44 +81,43 @@ impl Values for Series {
     }
 
     fn overall(&self) -> Stats {
-        Stats::of(self.extremes[0], 1.0).and(Stats::of(self.extremes[1], 1.0))
+        Stats::of(self.extremes[0], 1.0).merge(Stats::of(self.extremes[1], 1.0))
     }
 
-    /// Takes the ragged ends at each tier, and leaves the whole blocks between them to the next.
+    /// Merges the items at both ends that do not fill a block, and leaves the whole blocks between
+    /// them to the next tier.
     fn stats(&self, body: &Body, offsets: Offsets) -> Stats {
         let [mut start, mut end] =
-            [*offsets.start(), offsets.end() + 1].map(|place| place as usize);
+            [*offsets.start(), offsets.end() + 1].map(|offset| offset as usize);
         let mut stats = Stats::EMPTY;
         let mut tier = 0;
-        while tier < self.tiers.len() && start.div_ceil(FAN) < end / FAN {
-            let [first, last] = [start.div_ceil(FAN), end / FAN];
-            stats = stats.and(self.of_items(body, tier, start..first * FAN)).and(self.of_items(
-                body,
-                tier,
-                last * FAN..end,
-            ));
+        while tier < self.tiers.len() && start.div_ceil(FAN_OUT) < end / FAN_OUT {
+            let [first, last] = [start.div_ceil(FAN_OUT), end / FAN_OUT];
+            stats = stats
+                .merge(self.stats_of_items(body, tier, start..first * FAN_OUT))
+                .merge(self.stats_of_items(body, tier, last * FAN_OUT..end));
             [start, end] = [first, last];
             tier += 1;
         }
-        stats.and(self.of_items(body, tier, start..end))
+        stats.merge(self.stats_of_items(body, tier, start..end))
     }
 
-    fn extreme_sums(&self, body: &Body, offsets: u128) -> [f64; 2] {
-        /// Of more cells than this, the extremes are taken from a bound.
+    fn extreme_sums(&self, body: &Body, cell_size: u128) -> [f64; 2] {
+        /// With more cells than this, the extreme sums are bounded instead of computed.
         const MAX_CELLS: u128 = 1 << 18;
         let last = self.last_offset();
-        if last / offsets > MAX_CELLS {
-            return self.extremes.map(|value| value * offsets as f64);
+        if last / cell_size > MAX_CELLS {
+            return self.extremes.map(|value| value * cell_size as f64);
         }
-        let cells = (0..=last / offsets)
-            .map(|cell| self.stats(body, cell * offsets..=last.min((cell + 1) * offsets - 1)));
+        let cells = (0..=last / cell_size)
+            .map(|cell| self.stats(body, cell * cell_size..=last.min((cell + 1) * cell_size - 1)));
         let sums =
             total(cells.filter(|stats| !stats.is_empty()).map(|stats| Stats::of(stats.sum, 1.0)));
         [sums.min, sums.max]
     }
 
     fn offsets_in_words(&self, offsets: Offsets) -> String {
-        match [offsets.start(), offsets.end()].map(|&place| grouped(place)) {
+        match [offsets.start(), offsets.end()].map(|&offset| grouped(offset)) {
             [first, last] if first == last => format!("Offset {first}"),
             [first, last] => format!("Offsets {first} to {last}"),
         }

@@ -1,34 +1,39 @@
-//! Points in an order, cut into parts.
+//! Measures a path through sorted points: its length, and the bounding boxes of its parts.
 
 use serde::{Deserialize, Serialize};
 
 use super::Corners;
 
-/// Everything is in the unit cube.
+/// The measurements of a path that visits points in some order, taken in the unit cube.
 #[derive(Clone, Debug)]
 pub(crate) struct Tour {
+    /// The sum of the Euclidean distances between consecutive points.
     pub length: f64,
-    /// Around each part.
+    /// The bounding box of each part's points.
     pub boxes: Vec<Corners>,
 }
 
-/// How the tour of one named curve does.
+/// One named curve's entry in a ranking of how well curves order a dataset's points.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Ranked {
+    /// The curve's name in the catalogue.
     pub name: String,
+    /// The length of the path through the points in the curve's order, in the unit cube.
     pub length: f64,
+    /// The total volume of the parts' bounding boxes, in the unit cube.
     pub volume: f64,
-    /// If there is a query.
+    /// How many parts' bounding boxes the query box meets, or `None` if there is no query.
     pub touched: Option<usize>,
 }
 
-/// The part, from 0, of the point at a place in the order. The parts' sizes differ by at most one.
-pub(crate) fn part_of(place: usize, points: usize, parts: usize) -> usize {
-    (place as u64 * parts as u64 / points as u64) as usize
+/// The part, from 0, that holds the point at `index` when `points` sorted points are cut into
+/// `parts` parts. The parts' sizes differ by at most one.
+pub(crate) fn part_of(index: usize, points: usize, parts: usize) -> usize {
+    (index as u64 * parts as u64 / points as u64) as usize
 }
 
 impl Tour {
-    /// There are at least as many points as parts.
+    /// Measures the path through `points`, cut into `parts`. There must be a point for each part.
     pub fn new<P: Iterator<Item = f64>>(
         points: impl ExactSizeIterator<Item = P>,
         dim: usize,
@@ -37,25 +42,26 @@ impl Tour {
         let count = points.len();
         let mut tour = Self { length: 0.0, boxes: vec![Corners::empty(dim); parts] };
         let mut previous = vec![0.0; dim];
-        for (place, point) in points.enumerate() {
+        for (index, point) in points.enumerate() {
             let mut square = 0.0;
             for (before, value) in previous.iter_mut().zip(point) {
                 square += (value - *before).powi(2);
                 *before = value;
             }
-            if place > 0 {
+            if index > 0 {
                 tour.length += square.sqrt();
             }
-            tour.boxes[part_of(place, count, parts)].include(previous.iter().copied());
+            tour.boxes[part_of(index, count, parts)].include(previous.iter().copied());
         }
         tour
     }
 
+    /// The total volume of the parts' bounding boxes. Overlaps are counted more than once.
     pub fn volume(&self) -> f64 {
         self.boxes.iter().map(Corners::volume).sum()
     }
 
-    /// How many parts a search for the points in a box would have to open.
+    /// The number of parts whose bounding boxes meet `query`, which a search would have to read.
     pub fn touched(&self, query: &Corners) -> usize {
         self.boxes.iter().filter(|part| part.meets(query)).count()
     }

@@ -1,69 +1,79 @@
-//! What is asked of values along a line, whatever they are.
+//! The interface to a sequence of values, whether they are numbers, ranges or bytes.
 
 use std::ops::RangeInclusive;
 
 use super::Body;
 
-/// Of more labels than this, the rest share one colour.
+/// The number of labels that get a colour of their own. All further labels share one colour.
 pub(crate) const MAX_CLASSES: usize = 8;
 
-/// Consecutive places on the line, from 0. They exist.
+/// An inclusive range of offsets, which number a dataset's values from 0. A range passed to
+/// [`Values`] must not be empty, or reach past the last offset.
 pub(crate) type Offsets = RangeInclusive<u128>;
 
+/// A sequence of values that is laid along a curve, and can be summarised over any range of
+/// offsets.
 pub(crate) trait Values {
+    /// The offset of the last value, which is one less than the length of the sequence.
     fn last_offset(&self) -> u128;
 
-    /// What one place holds, and what several do.
+    /// The singular and the plural noun for what one offset holds, such as "byte" and "bytes".
     fn nouns(&self) -> [&'static str; 2];
 
-    /// Whether there are numbers of its own, and not only counts.
+    /// Whether the file gives numeric values. Ranges without values can only be counted.
     fn has_numbers(&self) -> bool {
         true
     }
 
-    /// Of all places.
+    /// Statistics whose `min` and `max` bound all the values. Their other fields mean nothing.
     fn overall(&self) -> Stats;
 
+    /// The statistics of the values in `offsets`.
     fn stats(&self, body: &Body, offsets: Offsets) -> Stats;
 
-    /// The least and the greatest sum, or near them, of any cell of this many places.
-    fn extreme_sums(&self, body: &Body, offsets: u128) -> [f64; 2];
+    /// The minimum and the maximum sum of any cell, when each cell holds `cell_size` consecutive
+    /// offsets. The result may be an estimate.
+    fn extreme_sums(&self, body: &Body, cell_size: u128) -> [f64; 2];
 
-    /// One for each class. There are none if the values are only numbers.
+    /// The name of each class that values can be coloured by. Empty if the values are only numbers.
     fn class_names(&self, _: &Body) -> Vec<String> {
         Vec::new()
     }
 
-    /// The class that stands for some places, unless they are empty.
+    /// The index of the class that best represents `offsets`, or `None` if there are no classes or
+    /// nothing lies at those offsets.
     fn class(&self, _: &Body, _: Offsets) -> Option<usize> {
         None
     }
 
-    /// In bits for each byte; none if the values are not bytes.
+    /// The entropy of a range in bits per byte, or `None` if the values are not bytes.
     fn entropy(&self, _: &Body, _: Offsets) -> Option<f64> {
         None
     }
 
-    /// Where some places are, as the file's readers would say it.
+    /// Formats a range of offsets as is usual for this kind of file, such as `10.0.0.0/8`.
     fn offsets_in_words(&self, offsets: Offsets) -> String;
 
-    /// What is there besides numbers.
+    /// Describes what a range holds besides numbers, such as a label or a hex dump. Returns `None`
+    /// if there is nothing to add.
     fn content_in_words(&self, _: &Body, _: Offsets) -> Option<String> {
         None
     }
 
-    /// The labelled stretches of at least this many places.
-    fn labels(&self, _: &Body, _least: u128) -> Vec<(Offsets, String)> {
+    /// The labelled ranges that are about `min_length` offsets long or longer, with their labels.
+    fn labels(&self, _: &Body, _min_length: u128) -> Vec<(Offsets, String)> {
         Vec::new()
     }
 }
 
+/// Summary statistics of the values in a range of offsets.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stats {
-    /// How many places have a value, and the sum over those places.
+    /// The number of offsets that have a value. Overlapping ranges each count.
     pub weight: f64,
+    /// The sum of the values, each multiplied by the number of offsets that have it.
     pub weighted: f64,
-    /// Here, a value that spans many places counts by the share of them that is included.
+    /// The sum of the values, where a value that covers many offsets is spread evenly over them.
     pub sum: f64,
     pub min: f64,
     pub max: f64,
@@ -73,18 +83,13 @@ impl Stats {
     pub const EMPTY: Self =
         Self { weight: 0.0, weighted: 0.0, sum: 0.0, min: f64::INFINITY, max: f64::NEG_INFINITY };
 
-    /// Of this many places that each have the value.
-    pub fn of(value: f64, offsets: f64) -> Self {
-        Self {
-            weight: offsets,
-            weighted: value * offsets,
-            sum: value * offsets,
-            min: value,
-            max: value,
-        }
+    /// The statistics of `weight` offsets that each have `value`.
+    pub fn of(value: f64, weight: f64) -> Self {
+        Self { weight, weighted: value * weight, sum: value * weight, min: value, max: value }
     }
 
-    pub fn and(self, other: Self) -> Self {
+    /// The statistics of both sets of values together.
+    pub fn merge(self, other: Self) -> Self {
         Self {
             weight: self.weight + other.weight,
             weighted: self.weighted + other.weighted,
@@ -103,7 +108,7 @@ impl Stats {
     }
 }
 
-/// A number for people, to about four digits.
+/// Formats a number for display, to about four significant digits.
 pub(crate) fn figure(value: f64) -> String {
     let size = value.abs();
     if size != 0.0 && !(1e-4..1e9).contains(&size) {

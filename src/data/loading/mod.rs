@@ -16,15 +16,17 @@ use crate::data::sorting::PointOrder;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::file_name;
 
+/// The size of the largest file that is read.
 pub(crate) const MAX_BYTES: usize = 256 << 20;
 
-/// Is told the share of the work that is done.
+/// A callback that is given the fraction of the work that is done, from 0 to 1.
 pub(crate) type Progress<'a> = &'a dyn Fn(f64);
 
-/// For points of a given dimension: the orders to sort them in, each with its curve's key.
+/// A callback that takes the dimension of a file's points, and returns the orders to sort them in,
+/// each with the key that identifies its curve.
 pub(crate) type PointOrders<'a> = &'a dyn Fn(usize) -> Result<Vec<(String, Box<dyn PointOrder>)>>;
 
-/// Reads a file's bytes as the options say. An error starts with the file's name.
+/// Parses a file's bytes as the options say. An error's message starts with the file's name.
 pub(crate) fn load(
     options: ReadOptions,
     file: Vec<u8>,
@@ -57,33 +59,34 @@ fn of_bytes(options: ReadOptions, file: Vec<u8>) -> Dataset {
     Dataset { head: Head { options, content: Content::Bytes(bytes), offered, chosen, notes }, body }
 }
 
-/// A file's bytes, which tell how far they have been read.
-struct Watched<'a> {
+/// A reader of a file in memory, which reports to a callback what fraction has been read.
+struct ProgressReader<'a> {
     file: io::Cursor<&'a [u8]>,
     progress: Progress<'a>,
 }
 
-impl<'a> Watched<'a> {
+impl<'a> ProgressReader<'a> {
     fn new(file: &'a [u8], progress: Progress<'a>) -> Self {
         Self { file: io::Cursor::new(file), progress }
     }
 }
 
-impl Read for Watched<'_> {
+impl Read for ProgressReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         (self.progress)(self.file.position() as f64 / self.file.get_ref().len() as f64);
         self.file.read(buffer)
     }
 }
 
-/// The rows that lack a number.
+/// A count of the rows that lack a number, for a warning to the user.
 #[derive(Default)]
-struct Gaps {
+struct IncompleteRows {
     count: usize,
+    /// The line number of the first such row.
     first_line: usize,
 }
 
-impl Gaps {
+impl IncompleteRows {
     fn add(&mut self, line: usize) {
         if self.count == 0 {
             self.first_line = line;
@@ -91,6 +94,7 @@ impl Gaps {
         self.count += 1;
     }
 
+    /// A warning that the counted rows have `lack`, such as "no value". `None` if there are none.
     fn note(&self, lack: &str) -> Option<String> {
         let Self { count, first_line } = *self;
         match count {
@@ -101,12 +105,13 @@ impl Gaps {
     }
 }
 
-/// A file can give a warning for each of its lines, and only the first few are kept.
-fn few(mut notes: Vec<String>) -> Vec<String> {
-    const MOST: usize = 4;
-    if notes.len() > MOST {
-        let rest = notes.len() - MOST;
-        notes.truncate(MOST);
+/// Keeps the first few notes and replaces the rest by a count, since a file can cause a warning on
+/// every line.
+fn truncate_notes(mut notes: Vec<String>) -> Vec<String> {
+    const MAX_NOTES: usize = 4;
+    if notes.len() > MAX_NOTES {
+        let rest = notes.len() - MAX_NOTES;
+        notes.truncate(MAX_NOTES);
         notes.push(format!("and {rest} more such notes"));
     }
     notes

@@ -1,11 +1,11 @@
 //! Reads a table of points, and sorts them along curves.
 
-use super::{Gaps, PointOrders, Progress, Watched, few};
+use super::{IncompleteRows, PointOrders, Progress, ProgressReader, truncate_notes};
 use crate::data::dataset::{
     Body, Content, Corners, Dataset, Head, Points, ReadOptions, Texts, Tour,
 };
 use crate::data::sorting::{LineKind, PointOrder, PointTable, TableTop, sorted_numbers};
-use crate::data::tabular::{Names, Proposal, Request};
+use crate::data::tabular::{ColumnNames, ColumnRequest, NumericColumns};
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::MAX_DIM;
 use crate::engine::words::grouped;
@@ -15,42 +15,48 @@ const MAX_COORDINATES: usize = 1 << 24;
 
 /// A table of points that has been read, but not yet put in any curve's order.
 pub(crate) struct UnsortedPoints {
-    /// The coordinates in the unit cube. They are more precise than the copy that is drawn.
+    /// The coordinates in the unit cube, which are sorted by. `points` has only `f32`s, for
+    /// drawing.
     coordinates: Vec<f64>,
     pub points: Points,
     body: Body,
+    /// The names of the columns that the user may choose from.
     offered: Vec<String>,
+    /// The names of the columns that were read.
     chosen: Vec<String>,
+    /// Warnings for the user about how the file was read.
     notes: Vec<String>,
 }
 
 impl UnsortedPoints {
+    /// Parses a table of points. If the options name no columns, the likeliest ones are read.
     pub fn read(options: &ReadOptions, file: &[u8], progress: Progress) -> Result<Self> {
-        let proposal = Proposal::new(file);
+        let numeric = NumericColumns::new(file);
         let chosen = match &options.columns[..] {
-            [] => proposal.as_ref().map_err(Error::clone)?.for_points(),
+            [] => numeric.as_ref().map_err(Error::clone)?.default_for_points(),
             given => given.to_vec(),
         };
         let dim = chosen.len();
         if dim > MAX_DIM {
             return Err(Error::limit(format!("{dim} columns are past the limit of {MAX_DIM}")));
         }
-        let request = Request { count: dim, names: Names::Chosen(&chosen), is_real: true };
+        let request =
+            ColumnRequest { count: dim, names: ColumnNames::Chosen(&chosen), is_real: true };
         let bounds = options.bounds.as_ref();
-        let mut table = PointTable::open(Watched::new(file, progress), &request, bounds)?;
+        let mut table = PointTable::open(ProgressReader::new(file, progress), &request, bounds)?;
         if let Some(bounds) = bounds {
             bounds.check_dim("bounds", dim)?;
         }
         let lines = Lines::read(&mut table, dim)?;
         let (top, warnings) = table.finish();
-        let mut notes = few(warnings);
-        notes.extend(lines.gaps.note("no coordinate, and no dot"));
+        let mut notes = truncate_notes(warnings);
+        notes.extend(lines.incomplete_rows.note("no coordinate, and no dot"));
         let (coordinates, points, body) = lines.into_points(top, bounds, dim);
-        let offered = proposal.map_or(chosen.clone(), |proposal| proposal.offered);
+        let offered = numeric.map_or(chosen.clone(), |numeric| numeric.all);
         Ok(Self { coordinates, points, body, offered, chosen, notes })
     }
 
-    /// The dataset of these points, with each of the orders that are asked for.
+    /// Sorts the points in each of `orders`, and returns the finished dataset.
     pub(super) fn sorted(self, options: ReadOptions, orders: PointOrders) -> Result<Dataset> {
         let Self { coordinates, mut points, mut body, offered, chosen, notes } = self;
         for (key, order) in orders(points.dim())? {
@@ -61,7 +67,8 @@ impl UnsortedPoints {
         Ok(Dataset { head, body })
     }
 
-    /// The tour of the points in an order, cut into parts. There must be a point for each part.
+    /// Sorts the points in `order`, and measures the path through them, cut into `parts`. There
+    /// must be a point for each part.
     pub fn tour(&self, order: &dyn PointOrder, parts: usize) -> Tour {
         let dim = self.points.dim();
         let numbers = sorted_numbers(order, &self.coordinates, dim);
@@ -70,14 +77,15 @@ impl UnsortedPoints {
     }
 }
 
-/// A table's lines from its first row on, gathered by kind.
+/// A table's lines from its first row on, grouped by [`LineKind`].
 #[derive(Default)]
 struct Lines {
     coordinates: Vec<f64>,
     rows: StringArena,
     incomplete: StringArena,
     non_data: StringArena,
-    gaps: Gaps,
+    /// The count and the first line number of the rows in `incomplete`.
+    incomplete_rows: IncompleteRows,
 }
 
 impl Lines {
@@ -98,7 +106,7 @@ impl Lines {
                 }
                 LineKind::Incomplete => {
                     lines.incomplete.add(&line.bytes);
-                    lines.gaps.add(line.number);
+                    lines.incomplete_rows.add(line.number);
                 }
                 LineKind::NonData => lines.non_data.add(&line.bytes),
             }
@@ -124,16 +132,16 @@ impl Lines {
             bounds,
             coordinates: body.add(singles),
             orders: Vec::new(),
-            rows: self.rows.put_in(&mut body),
+            rows: self.rows.store_in(&mut body),
             style: top.style.ok(),
             top: top.lines,
-            incomplete: self.incomplete.put_in(&mut body),
-            non_data_lines: self.non_data.put_in(&mut body),
+            incomplete: self.incomplete.store_in(&mut body),
+            non_data_lines: self.non_data.store_in(&mut body),
         };
         (self.coordinates, points, body)
     }
 
-    /// Scales the smallest box around the points to the unit cube, and returns that box.
+    /// Rescales the coordinates so that their bounding box becomes the unit cube. Returns that box.
     fn scale_to_own_bounds(&mut self, dim: usize) -> Corners {
         let mut bounds = Corners::empty(dim);
         for point in self.coordinates.chunks(dim) {
@@ -160,7 +168,8 @@ impl StringArena {
         self.ends.push(self.bytes.len() as u32);
     }
 
-    fn put_in(&self, body: &mut Body) -> Texts {
+    /// Copies the strings to the end of `body`, and returns their location.
+    fn store_in(&self, body: &mut Body) -> Texts {
         body.add_texts(&self.bytes, &self.ends)
     }
 }

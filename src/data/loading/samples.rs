@@ -1,4 +1,4 @@
-//! Made-up files to try things on. Their names start with `sample:`.
+//! Built-in sample files for trying out the data features. Their names start with `sample:`.
 
 use std::fmt::Write;
 
@@ -7,7 +7,8 @@ use fastrand::Rng;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::quoted;
 
-/// None if the name is not that of a sample.
+/// Generates the sample file with this name. Returns `None` if the name does not start with
+/// `sample:`, and an error if it does but there is no such sample.
 pub(crate) fn sample(name: &str) -> Option<Result<Vec<u8>>> {
     let random = &mut Rng::with_seed(1);
     Some(match name.strip_prefix("sample:")? {
@@ -21,7 +22,7 @@ pub(crate) fn sample(name: &str) -> Option<Result<Vec<u8>>> {
     })
 }
 
-/// Blocks of IPv4 that are set aside, as the RFCs list them.
+/// A CSV table of the special-purpose blocks of IPv4 addresses, as the RFCs list them.
 const NETWORKS: &str = "block,use
 0.0.0.0/8,This network
 10.0.0.0/8,Private
@@ -35,7 +36,8 @@ const NETWORKS: &str = "block,use
 240.0.0.0/4,Reserved
 ";
 
-/// Most lie near a few cities, and the rest anywhere.
+/// Generates a CSV table of random towns. Most cluster around a few cities, and the rest lie
+/// anywhere.
 fn towns(random: &mut Rng) -> String {
     const COUNT: usize = 800;
     let cities = [
@@ -57,7 +59,8 @@ fn towns(random: &mut Rng) -> String {
     table
 }
 
-/// Sections like those of an executable: code, text, a table, something compressed, and padding.
+/// Generates bytes that resemble an executable, with regions of code, text, a table, compressed
+/// data and padding.
 fn program(random: &mut Rng) -> Vec<u8> {
     const KIB: usize = 1024;
     const INSTRUCTIONS: [&[u8]; 7] = [

@@ -7,23 +7,26 @@ use super::{LineKind, PointOrder, PointTable};
 use crate::data::dataset::{NonDataLine, RowStyle};
 use crate::engine::error::Result;
 
-/// A table that has been read to its end, and whose lines can now be had in sorted order.
+/// A table that has been read to its end, with an iterator over its lines in sorted order.
 pub(crate) struct SortedTable {
     /// The lines above the first row.
     pub top: Vec<NonDataLine>,
     pub style: RowStyle,
     /// The number of rows that have all their coordinates.
     pub point_count: usize,
-    /// What the user should know about how the table was read.
+    /// Warnings for the user about how the table was read.
     pub warnings: Vec<String>,
-    /// The other lines. An error means that a temporary file could not be read.
+    /// The lines from the first row on, sorted. An error means that a temporary file could not be
+    /// read.
     pub lines: Box<dyn Iterator<Item = io::Result<KeyedLine>>>,
 }
 
 impl SortedTable {
-    /// Reads and sorts a whole table, which must scale its points to the unit cube.
+    /// Reads and sorts a whole table. `table` must have been opened with bounds, so that its points
+    /// are scaled to the unit cube.
     ///
-    /// `on_incomplete` gets the line number of each row that lacks a coordinate, and may refuse it.
+    /// `on_incomplete` is called with the line number of each row that lacks a coordinate. If it
+    /// returns an error, the sort ends with that error.
     pub fn new(
         mut table: PointTable,
         order: &dyn PointOrder,

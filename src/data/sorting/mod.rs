@@ -20,11 +20,11 @@ pub(crate) use writer::{SortedWriter, write_dataset};
 
 /// An order of the points of the unit cube, such as that of a curve.
 pub(crate) trait PointOrder {
-    /// The key by which a point is sorted. Its coordinates must lie between 0 and 1.
+    /// The sort key of a point, whose coordinates must lie between 0 and 1.
     fn index(&self, point: &[f64]) -> u128;
 }
 
-/// What a line of a table of points holds. A sorted table has its lines in this order.
+/// What a line of a table of points holds. A sorted table groups its lines in the variants' order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum LineKind {
     /// A row that has all its coordinates.
@@ -35,7 +35,8 @@ pub(crate) enum LineKind {
     NonData,
 }
 
-/// The numbers of some points, from 0, in sorted order. Points with equal keys keep their order.
+/// Sorts points by their keys in `order`, and returns their original numbers, counted from 0. The
+/// sort is stable.
 ///
 /// `coordinates` must hold `dim` values for each point.
 pub(crate) fn sorted_numbers(order: &dyn PointOrder, coordinates: &[f64], dim: usize) -> Vec<u32> {

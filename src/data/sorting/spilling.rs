@@ -1,4 +1,4 @@
-//! Sorts lines in bounded memory, by way of temporary files. Equal keys keep their order.
+//! A stable external sort of lines: it uses bounded memory, and spills to temporary files.
 
 use std::fs::File;
 use std::io::{self, BufReader, BufWriter, Read, Take, Write};
@@ -9,20 +9,23 @@ use smallvec::{SmallVec, smallvec};
 use super::LineKind;
 use crate::engine::error::Error;
 
-/// Of lines and their keys, before they go to a file.
+/// How many bytes of lines and their keys are buffered before they are written to a temporary file.
 const BYTES_IN_MEMORY: usize = 128 << 20;
-/// About what the allocator adds to a line, and what the sort needs beside it.
-const OVERHEAD_A_LINE: usize = 48;
+/// An estimate of the extra bytes that the allocator and the sort need for each line.
+const OVERHEAD_PER_LINE: usize = 48;
 const FILE_BUFFER_BYTES: usize = 1 << 17;
 
-/// A line of a table, with the two values that it is sorted by.
+/// A line of a table with its sort key, which is `kind` and then `index`.
 pub(crate) struct KeyedLine {
     pub kind: LineKind,
+    /// The point's index along the curve, or 0 if the line is not a point.
     pub index: u128,
-    /// Short lines stay in place. Freeing millions of them in sorted order takes longer than sorting.
+    /// The line's text. Short lines are stored inline, since freeing millions of allocations in
+    /// sorted order takes longer than the sort itself.
     pub bytes: SmallVec<[u8; 64]>,
 }
 
+/// Consumes `lines`, and returns an iterator over them in key order. Equal keys keep their order.
 pub(super) fn sorted(
     lines: impl Iterator<Item = Result<KeyedLine, Error>>,
 ) -> Result<impl Iterator<Item = io::Result<KeyedLine>> + 'static, Error> {
@@ -39,10 +42,12 @@ pub(super) fn sorted(
     builder.build().map_err(as_error)?.sort_by(lines, by_key).map_err(as_error)
 }
 
-/// It is full by its bytes, since lines may be of any length.
+/// The lines that are held in memory. The buffer's limit is in bytes, since lines may have any
+/// length.
 #[derive(Default)]
 struct Buffer {
     lines: Vec<KeyedLine>,
+    /// An estimate of the memory that `lines` uses.
     bytes: usize,
 }
 
@@ -57,7 +62,7 @@ impl ChunkBufferBuilder<KeyedLine> for Buffer {
 impl ChunkBuffer<KeyedLine> for Buffer {
     fn push(&mut self, line: KeyedLine) {
         let on_heap = if line.bytes.spilled() { line.bytes.capacity() } else { 0 };
-        self.bytes += size_of::<KeyedLine>() + on_heap + OVERHEAD_A_LINE;
+        self.bytes += size_of::<KeyedLine>() + on_heap + OVERHEAD_PER_LINE;
         self.lines.push(line);
     }
 
@@ -85,7 +90,7 @@ impl rayon::slice::ParallelSliceMut<KeyedLine> for Buffer {
     }
 }
 
-/// A temporary file of sorted lines, each after its key and its length.
+/// A reader of a temporary file of sorted lines, each stored after its key and its length.
 struct Spill(Take<BufReader<File>>);
 
 impl ExternalChunk<KeyedLine> for Spill {

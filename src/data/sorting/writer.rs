@@ -1,17 +1,18 @@
-//! Writes a sorted table, with each line as the file had it and perhaps a column of parts.
+//! Writes a sorted table with its lines unchanged, optionally adding a column of part numbers.
 
 use std::io::{self, Write};
 
 use super::LineKind;
 use crate::data::dataset::{NonDataLine, OrderedPoints, RowStyle, part_of};
 
+/// The heading of the added column of part numbers.
 const PART_COLUMN: &str = "part";
 
-/// Takes a table's lines in sorted order, and writes them.
+/// A writer that is given a table's lines in sorted order, and can append each point's part number.
 pub(crate) struct SortedWriter<'a, W> {
     out: &'a mut W,
     style: &'a RowStyle,
-    /// The number of parts to cut the points into, if a column of parts is added.
+    /// The number of parts to cut the points into, or `None` if no column is added.
     parts: Option<usize>,
     point_count: usize,
     points_written: usize,
@@ -30,6 +31,7 @@ impl<'a, W: Write> SortedWriter<'a, W> {
         Ok(Self { out, style, parts, point_count, points_written: 0 })
     }
 
+    /// Writes the next line. If there are parts, a point gets its part's number, counted from 1.
     pub fn write_line(&mut self, kind: LineKind, line: &[u8]) -> io::Result<()> {
         match kind {
             LineKind::Point => {

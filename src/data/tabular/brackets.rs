@@ -1,4 +1,5 @@
-//! Rows as programs print them: `(1, 2)`, `[[1 2] [3 5]]`, or JSON over any number of lines.
+//! Parses rows in brackets, as programs print them: `(1, 2)`, `[[1 2] [3 5]]`, or JSON over any
+//! number of lines.
 
 use std::collections::VecDeque;
 
@@ -7,30 +8,34 @@ use super::text::Line;
 use crate::engine::error::Result;
 use crate::engine::words::quoted;
 
-/// All the rows of a JSON file may stand on one line.
-const LONGEST_LINE: usize = 64 << 20;
-const LONGEST_LIST: usize = 1 << 20;
+/// The byte limit on a line in brackets. It is large, since a JSON file may be a single line.
+const MAX_LINE_BYTES: usize = 64 << 20;
+/// The byte limit on the text between two brackets.
+const MAX_LIST_BYTES: usize = 1 << 20;
 const OPENING: [char; 2] = ['[', '('];
 const CLOSING: [char; 2] = [']', ')'];
 
-/// Finds the innermost lists.
+/// An incremental parser that extracts the innermost bracketed lists, each of which is one row.
 #[derive(Default)]
 pub(super) struct Brackets {
-    /// How many brackets have been opened in all.
+    /// The total number of opening brackets seen so far.
     pub opened: usize,
+    /// The number of brackets that are still open.
     depth: usize,
-    /// The line of the latest opening bracket.
+    /// The line number of the latest opening bracket.
     opened_at: usize,
-    /// What has come since the latest bracket.
+    /// The text since the latest bracket.
     pending: String,
-    /// Whether that bracket was an opening one.
+    /// Whether the latest bracket was an opening one, so that `pending` may be an innermost list.
     is_innermost: bool,
+    /// The finished lists that have not been returned yet.
     lists: VecDeque<Line>,
 }
 
 impl Brackets {
-    /// Whether a line is in brackets. One that only begins with them, such as a title, is not.
-    pub fn takes(&self, line: &str) -> bool {
+    /// Whether `line` is for this parser: a bracket is still open, or the line starts with one and
+    /// has no words. A title that merely starts with a bracket is not accepted.
+    pub fn accepts(&self, line: &str) -> bool {
         let is_of_numbers = || {
             let code = line.split('#').next().unwrap_or(line);
             !code.contains(|letter: char| letter.is_alphabetic() && !matches!(letter, 'e' | 'E'))
@@ -39,11 +44,13 @@ impl Brackets {
             || (line.trim_start().trim_start_matches('"').starts_with(OPENING) && is_of_numbers())
     }
 
-    /// Whether to go on reading a line that is too long for a row.
-    pub fn takes_long(&self, start: &[u8]) -> bool {
-        start.starts_with(b"[") && start.len() <= LONGEST_LINE
+    /// Whether to keep reading a line that is past the usual limit on length, given its bytes so
+    /// far.
+    pub fn accepts_long_line(&self, start: &[u8]) -> bool {
+        start.starts_with(b"[") && start.len() <= MAX_LINE_BYTES
     }
 
+    /// Parses the text of line number `line`, up to any `#`, and queues the lists that end in it.
     pub fn add(&mut self, line: usize, text: &str) -> Result<()> {
         for letter in text.chars().take_while(|&letter| letter != '#').chain([' ']) {
             if OPENING.contains(&letter) {
@@ -54,7 +61,7 @@ impl Brackets {
                 self.is_innermost = true;
             } else if CLOSING.contains(&letter) {
                 self.close(line)?;
-            } else if self.pending.len() < LONGEST_LIST {
+            } else if self.pending.len() < MAX_LIST_BYTES {
                 self.pending.push(letter);
             } else {
                 return Err(at_line(self.opened_at, "this list is past the limit of 1 MiB"));
@@ -63,10 +70,12 @@ impl Brackets {
         if self.depth == 0 { self.check_nothing_pending(line) } else { Ok(()) }
     }
 
+    /// Removes and returns the oldest finished list, without its brackets.
     pub fn next_list(&mut self) -> Option<Line> {
         self.lists.pop_front()
     }
 
+    /// Returns an error if a bracket is still open. To be called at the end of the file.
     pub fn finish(&self) -> Result<()> {
         if self.depth > 0 {
             return Err(at_line(self.opened_at, "the file ends before the brackets are closed"));
@@ -74,6 +83,7 @@ impl Brackets {
         Ok(())
     }
 
+    /// Handles a closing bracket, and queues the list that it ends if that is an innermost one.
     fn close(&mut self, line: usize) -> Result<()> {
         self.depth = self
             .depth
@@ -93,7 +103,8 @@ impl Brackets {
         Ok(())
     }
 
-    /// Between lists there may be only what separates them.
+    /// Clears the pending text, which lies between lists. Returns an error unless it has only
+    /// whitespace, commas, semicolons and quotes.
     fn check_nothing_pending(&mut self, line: usize) -> Result<()> {
         let pending = std::mem::take(&mut self.pending);
         let stray =

@@ -1,33 +1,35 @@
-//! Reads a list of cells whose dimension is not known beforehand, with or without their indices.
+//! Reads a table of cells of unknown dimension, with or without a column of indices.
 
 use super::at_line;
-use super::columns::{Names, Request};
+use super::columns::{ColumnNames, ColumnRequest};
 use super::table::Table;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
 
-/// More axes than this make too many cells, even at level 1.
+/// The most columns that are tried. More axes than this would make too many cells, even at level 1.
 const MAX_COLUMNS: usize = 24;
 
-pub(crate) struct Cells {
-    /// The coordinates on each axis, in the order of the path.
+/// The integer coordinates of a path's cells, read from a table.
+pub(crate) struct CellTable {
+    /// For each axis, the cells' coordinates in the order of the path.
     pub columns: Vec<Vec<i128>>,
     pub warnings: Vec<String>,
 }
 
-impl Cells {
-    /// Reads the `chosen` columns, or if there are none, as many as the first row has.
+impl CellTable {
+    /// Reads the `chosen` columns, or if none are chosen, as many columns as the first row has.
+    /// More than `max_cells` rows are an error.
     pub fn read(bytes: &[u8], chosen: &[String], max_cells: usize) -> Result<Self> {
-        let axes = |count| Request { count, names: Names::Axes, is_real: false };
-        let reads_a_row = |request: &Request| {
+        let axes = |count| ColumnRequest { count, names: ColumnNames::Axes, is_real: false };
+        let reads_a_row = |request: &ColumnRequest| {
             Table::open(bytes, request)
                 .and_then(|mut table| table.next_row())
                 .is_ok_and(|row| row.is_some())
         };
         let request = match chosen.len() {
-            // If none does, two columns give the most telling error.
+            // If no count reads a row, asking for two columns gives the most helpful error.
             0 => (1..=MAX_COLUMNS).rev().map(axes).find(reads_a_row).unwrap_or(axes(2)),
-            count => Request { count, names: Names::Chosen(chosen), is_real: false },
+            count => ColumnRequest { count, names: ColumnNames::Chosen(chosen), is_real: false },
         };
         let mut table = Table::open(bytes, &request)?;
         let mut columns = vec![Vec::new(); request.count];
@@ -43,24 +45,27 @@ impl Cells {
             }
         }
         let mut cells = Self { columns, warnings: table.take_warnings() };
-        cells.follow_index();
+        cells.sort_by_index_column();
         Ok(cells)
     }
 
-    /// Beside another axis, coordinates repeat. So a column in which no value does is the index.
-    fn follow_index(&mut self) {
-        let Some((place, order)) = self
+    /// Removes the column of indices, if there is one, and sorts the rows by it.
+    ///
+    /// Coordinates repeat when there are several axes, so a column of distinct consecutive integers
+    /// can only hold indices.
+    fn sort_by_index_column(&mut self) {
+        let Some((index_column, order)) = self
             .columns
             .iter()
             .enumerate()
-            .find_map(|(place, column)| Some((place, order_by(column)?)))
+            .find_map(|(index_column, column)| Some((index_column, order_by(column)?)))
         else {
             return;
         };
         if self.columns.len() == 1 {
             return;
         }
-        self.columns.remove(place);
+        self.columns.remove(index_column);
         if !order.is_sorted() {
             self.warnings.push("the rows are taken in the order of their column of indices".into());
             for column in &mut self.columns {
@@ -70,12 +75,13 @@ impl Cells {
     }
 }
 
-/// The rows in the order of their values, if those are consecutive.
+/// The row numbers sorted by their values in `column`, or `None` unless those values are a
+/// permutation of consecutive integers.
 fn order_by(column: &[i128]) -> Option<Vec<usize>> {
-    let least = *column.iter().min()?;
+    let min = *column.iter().min()?;
     let mut order = vec![None; column.len()];
     for (row, value) in column.iter().enumerate() {
-        *order.get_mut(usize::try_from(value.abs_diff(least)).ok()?)? = Some(row);
+        *order.get_mut(usize::try_from(value.abs_diff(min)).ok()?)? = Some(row);
     }
     order.into_iter().collect()
 }

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 
 use super::number::Number;
 
+/// What separates the fields of a row.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Separator {
     Tab,
@@ -16,10 +17,10 @@ pub(super) enum Separator {
 }
 
 impl Separator {
-    /// Those that are least often a part of a field come first.
+    /// All the separators, starting with those that are least likely to occur inside a field.
     pub const ALL: [Self; 5] = [Self::Tab, Self::Semicolon, Self::Comma, Self::Bar, Self::Blanks];
 
-    pub fn letter(self) -> char {
+    pub fn as_char(self) -> char {
         match self {
             Self::Tab => '\t',
             Self::Semicolon => ';',
@@ -29,6 +30,7 @@ impl Separator {
         }
     }
 
+    /// The separator's name in the plural, for messages.
     pub fn name(self) -> &'static str {
         match self {
             Self::Tab => "tabs",
@@ -40,24 +42,26 @@ impl Separator {
     }
 }
 
-/// Keeps one reader for all the rows, since making one is slow.
+/// Splits rows into fields at one separator. It reuses one CSV reader, since making one is slow.
 pub(super) struct Splitter {
     pub separator: Separator,
-    reader: csv::Reader<Feed>,
+    reader: csv::Reader<RowQueue>,
     record: csv::StringRecord,
 }
 
-/// Gives the reader one row at a time.
+/// The input of a [`Splitter`]'s CSV reader, which is refilled with one row at a time.
 #[derive(Default)]
-struct Feed {
+struct RowQueue {
     bytes: VecDeque<u8>,
+    /// The number of bytes that have ever been queued.
     total: u64,
-    has_run_dry: bool,
+    /// Whether the reader has asked for more than the row, which means that a quote is still open.
+    is_exhausted: bool,
 }
 
-impl Read for Feed {
+impl Read for RowQueue {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.has_run_dry |= self.bytes.is_empty();
+        self.is_exhausted |= self.bytes.is_empty();
         self.bytes.read(buffer)
     }
 }
@@ -67,43 +71,44 @@ impl Splitter {
         let reader = csv::ReaderBuilder::new()
             .has_headers(false)
             .flexible(true)
-            .delimiter(separator.letter() as u8)
+            .delimiter(separator.as_char() as u8)
             .terminator(csv::Terminator::Any(b'\n'))
-            .from_reader(Feed::default());
+            .from_reader(RowQueue::default());
         Self { separator, reader, record: csv::StringRecord::new() }
     }
 
-    /// The fields without their padding, and without any empty ones at the end. None if the row's
-    /// quotes do not pair up.
+    /// Splits a row into trimmed fields, dropping any empty ones at the end. Returns `None` if the
+    /// row's quotes do not pair up.
     pub fn split(&mut self, row: &str) -> Option<Vec<String>> {
         let row = self.tidied(row);
         if row.is_empty() {
             return Some(Vec::new());
         }
-        let feed = self.reader.get_mut();
-        feed.bytes.extend(row.bytes().chain([b'\n']));
-        feed.total += row.len() as u64 + 1;
+        let queue = self.reader.get_mut();
+        queue.bytes.extend(row.bytes().chain([b'\n']));
+        queue.total += row.len() as u64 + 1;
         let is_read = self.reader.read_record(&mut self.record).is_ok();
-        let feed = self.reader.get_ref();
-        if !is_read || feed.has_run_dry || self.reader.position().byte() != feed.total {
+        let queue = self.reader.get_ref();
+        if !is_read || queue.is_exhausted || self.reader.position().byte() != queue.total {
             *self = Self::new(self.separator);
             return None;
         }
-        let is_gap = |field: &&str| self.separator == Separator::Blanks && field.is_empty();
+        let is_extra_blank = |field: &&str| self.separator == Separator::Blanks && field.is_empty();
         let mut fields: Vec<String> =
-            self.record.iter().filter(|field| !is_gap(field)).map(unpadded).collect();
+            self.record.iter().filter(|field| !is_extra_blank(field)).map(unpadded).collect();
         while fields.pop_if(|last| last.is_empty()).is_some() {}
         Some(fields)
     }
 
-    /// With one kind of blank, and none before an opening quote.
+    /// Prepares a row for the CSV reader. Removes a final semicolon and any spaces before an
+    /// opening quote, and turns all whitespace into spaces if whitespace is the separator.
     fn tidied(&self, row: &str) -> String {
-        /// This one stands between thousands.
+        /// The narrow no-break space, which separates thousands and not fields.
         const NARROW_SPACE: char = '\u{202f}';
         let is_blank = |letter: char| letter.is_whitespace() && letter != NARROW_SPACE;
         // MATLAB ends each row with a semicolon.
-        let may_end_so = matches!(self.separator, Separator::Comma | Separator::Blanks);
-        let row = row.trim_end().strip_suffix(';').filter(|_| may_end_so).unwrap_or(row);
+        let may_end_in_semicolon = matches!(self.separator, Separator::Comma | Separator::Blanks);
+        let row = row.trim_end().strip_suffix(';').filter(|_| may_end_in_semicolon).unwrap_or(row);
         if self.separator == Separator::Blanks {
             return row.trim().replace(is_blank, " ");
         }
@@ -111,7 +116,7 @@ impl Splitter {
         if !row.contains(" \"") {
             return row.into();
         }
-        let letter = self.separator.letter();
+        let letter = self.separator.as_char();
         let parts = row
             .split(letter)
             .map(|part| if part.trim_start().starts_with('"') { part.trim_start() } else { part });
@@ -119,7 +124,7 @@ impl Splitter {
     }
 }
 
-/// Spreadsheets keep a number as text by writing `'12` or `="12"`.
+/// Trims a field, and unwraps `'12` and `="12"`, by which spreadsheets store a number as text.
 fn unpadded(field: &str) -> String {
     let field = field.trim();
     let in_formula = field.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
@@ -130,9 +135,9 @@ pub(super) fn is_number(field: &str) -> bool {
     field.parse::<Number>().is_ok()
 }
 
-/// Whether a field is what a program writes where it has no number.
+/// Whether a field is a placeholder for a missing number, such as nothing, `NaN` or `#N/A`.
 pub(super) fn is_missing(field: &str) -> bool {
-    const MARKS: [&str; 17] = [
+    const PLACEHOLDERS: [&str; 17] = [
         "",
         "na",
         "n/a",
@@ -151,11 +156,12 @@ pub(super) fn is_missing(field: &str) -> bool {
         "-",
         "?",
     ];
-    MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(field)) || is_spreadsheet_error(field)
+    PLACEHOLDERS.iter().any(|placeholder| placeholder.eq_ignore_ascii_case(field))
+        || is_spreadsheet_error(field)
 }
 
-/// Whether a line gives the units of its columns: it has no number, and a unit in at least half of
-/// the fields that are filled. The others may say "text" or "-".
+/// Whether a line gives the units of its columns: it has no number, and at least half of its
+/// non-empty fields are units. The other fields may say "text" or "-".
 pub(super) fn are_units(fields: &[String]) -> bool {
     let filled = fields.iter().filter(|field| !field.is_empty()).count();
     let units = fields.iter().filter(|field| is_unit(field)).count();
@@ -169,7 +175,7 @@ fn is_unit(field: &str) -> bool {
     ];
     let is_in_brackets =
         field.starts_with(['(', '[']) && !field.contains(|letter: char| letter.is_ascii_digit());
-    // Such as "°N", and NetCDF's "degrees_east".
+    // Angles are written as "°N", for example, or as "degrees_east" in NetCDF.
     let is_angle = field.starts_with('°') || field == "deg" || field.starts_with("degree");
     UNITS.contains(&field) || is_in_brackets || is_angle
 }
@@ -179,12 +185,14 @@ pub(super) fn is_word(field: &str) -> bool {
     field.contains(char::is_alphabetic) && !is_number(field) && !is_missing(field)
 }
 
-/// What follows the `#`, if a text is a comment. A spreadsheet's error also starts with one.
+/// The text after the `#`, or `None` if `text` is not a comment. A spreadsheet error such as `#N/A`
+/// is not a comment.
 pub(super) fn comment(text: &str) -> Option<&str> {
     let text = text.trim_start();
     text.strip_prefix('#').filter(|_| !is_spreadsheet_error(text))
 }
 
+/// Returns `text` without any trailing `#` comment.
 pub(super) fn without_comment(text: &str) -> &str {
     match text.find('#') {
         Some(start) if comment(&text[start..]).is_some() => text[..start].trim_end(),
@@ -192,13 +200,14 @@ pub(super) fn without_comment(text: &str) -> &str {
     }
 }
 
-/// In English they are `#N/A`, `#DIV/0!`, `#NAME?` and so on, and in other languages alike.
+/// Whether `text` starts with a spreadsheet's error value, such as `#N/A`, `#DIV/0!` or `#NAME?`,
+/// or its equivalent in another language.
 fn is_spreadsheet_error(text: &str) -> bool {
     let Some(rest) = text.strip_prefix('#') else { return false };
     let word = rest
         .split(|letter: char| letter.is_whitespace() || ",;|\"".contains(letter))
         .next()
         .unwrap_or(rest);
-    let is_shouted = word.contains(char::is_uppercase) && !word.contains(char::is_lowercase);
-    is_shouted && (word.ends_with(['!', '?']) || word.starts_with("N/") || word == "NV")
+    let is_upper_case = word.contains(char::is_uppercase) && !word.contains(char::is_lowercase);
+    is_upper_case && (word.ends_with(['!', '?']) || word.starts_with("N/") || word == "NV")
 }

@@ -1,54 +1,61 @@
-//! Cuts a file into the text of its rows. It reads no further than the row that it gives.
+//! Splits a file into logical lines, without waiting for input beyond the line that is returned.
 
 use std::io::{self, BufRead, BufReader, Read};
 
 use super::at_line;
 use super::brackets::Brackets;
-use super::text::{Line, decoded, in_bytes};
-use super::transcript::{RawLine, Transcript};
+use super::raw_lines::{RawLine, RawLines};
+use super::text::{Line, decoded, decoding_reader};
 use crate::engine::error::{Error, Result};
 
-const LONGEST_ROW: usize = 1 << 20;
-/// A byte-order mark, a zero-width space, and DOS's end of file.
+/// The byte limit on a line that is not in brackets.
+const MAX_ROW_BYTES: usize = 1 << 20;
+/// The characters that are dropped: the byte-order mark, the zero-width space and DOS's end of
+/// file.
 const INVISIBLE: [char; 3] = ['\u{feff}', '\u{200b}', '\u{1a}'];
 
+/// A reader of a file's logical lines. A quoted field may continue over several physical lines, and
+/// each innermost list in brackets counts as a line of its own.
 pub(super) struct Lines<'a> {
     reader: BufReader<Box<dyn Read + 'a>>,
+    /// The number of physical lines read so far.
     count: usize,
     /// Whether the last line ended with a carriage return, whose line feed may still come.
     is_after_return: bool,
     brackets: Brackets,
-    /// Whether brackets, commas and semicolons are all as good as spaces.
-    is_flat: bool,
-    pub transcript: Option<Transcript>,
+    /// Whether brackets, commas, semicolons, quotes and tabs are all replaced by spaces.
+    ignores_punctuation: bool,
+    /// The original bytes of the lines, if they are being kept to write the table out again.
+    pub raw_lines: Option<RawLines>,
 }
 
 impl<'a> Lines<'a> {
-    pub fn new(source: impl Read + 'a, is_flat: bool) -> Result<Self> {
-        let reader = in_bytes(source).map_err(unreadable)?;
+    pub fn new(source: impl Read + 'a, ignores_punctuation: bool) -> Result<Self> {
+        let reader = decoding_reader(source).map_err(unreadable)?;
         Ok(Self {
             reader,
             count: 0,
             is_after_return: false,
             brackets: Brackets::default(),
-            is_flat,
-            transcript: None,
+            ignores_punctuation,
+            raw_lines: None,
         })
     }
 
+    /// The next logical line, or `None` at the end of the file.
     pub fn next(&mut self) -> Result<Option<Line>> {
         loop {
             if let Some(list) = self.brackets.next_list() {
                 return Ok(Some(list));
             }
-            let Some(text) = self.next_in_file()? else {
+            let Some(text) = self.next_physical_line()? else {
                 return self.brackets.finish().map(|()| None);
             };
             let number = self.count;
-            if self.is_flat {
+            if self.ignores_punctuation {
                 let text = text.replace([',', ';', '(', ')', '[', ']', '"', '\t'], " ");
                 return Ok(Some(Line { number, text, is_list: false }));
-            } else if self.brackets.takes(&text) {
+            } else if self.brackets.accepts(&text) {
                 self.brackets.add(number, &text)?;
             } else {
                 return Ok(Some(Line {
@@ -60,23 +67,24 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// Whether any list in brackets has been seen so far.
     pub fn has_lists(&self) -> bool {
         self.brackets.opened > 0
     }
 
-    /// Whether the file so far is a single list, with no lists in it.
+    /// Whether exactly one list in brackets has been seen so far, with no lists nested in it.
     pub fn has_one_list(&self) -> bool {
         self.brackets.opened == 1
     }
 
-    /// A quoted field may hold line ends.
+    /// Appends further physical lines to `text` for as long as a quoted field is still open.
     fn with_quotes_closed(&mut self, mut text: String) -> Result<String> {
         let first_line = self.count;
         let mut is_open = text.contains('"')
             && !text.starts_with('#')
             && ends_in_quotes(&text, Quoting::AtFieldStart);
         while is_open {
-            let more = self.next_in_file()?.filter(|_| text.len() <= LONGEST_ROW);
+            let more = self.next_physical_line()?.filter(|_| text.len() <= MAX_ROW_BYTES);
             let more =
                 more.ok_or_else(|| at_line(first_line, "a quote is opened here and not closed"))?;
             is_open = ends_in_quotes(&more, Quoting::Inside);
@@ -86,8 +94,9 @@ impl<'a> Lines<'a> {
         Ok(text)
     }
 
-    /// A line ends with a line feed, a carriage return, or both.
-    fn next_in_file(&mut self) -> Result<Option<String>> {
+    /// Reads and decodes the next physical line, which may end with a line feed, a carriage return
+    /// or both. Returns `None` at the end of the file.
+    fn next_physical_line(&mut self) -> Result<Option<String>> {
         self.skip_rest_of_line_end()?;
         let mut bytes = Vec::new();
         let end = loop {
@@ -104,7 +113,7 @@ impl<'a> Lines<'a> {
                 .into_iter()
                 .find(|end| buffer[length..].starts_with(end.as_bytes()));
             self.reader.consume(end.map_or(length, |end| end + 1));
-            if bytes.len() > LONGEST_ROW && !self.brackets.takes_long(&bytes) {
+            if bytes.len() > MAX_ROW_BYTES && !self.brackets.accepts_long_line(&bytes) {
                 return Err(at_line(self.count + 1, "this line is past the limit of 1 MiB"));
             }
             if is_whole {
@@ -115,18 +124,19 @@ impl<'a> Lines<'a> {
         if bytes.contains(&0) {
             return Err(at_line(self.count, "this is not text; save a spreadsheet as CSV first"));
         }
-        if let Some(transcript) = &mut self.transcript {
-            transcript.add(RawLine { bytes: bytes.clone(), end });
+        if let Some(raw_lines) = &mut self.raw_lines {
+            raw_lines.add(RawLine { bytes: bytes.clone(), end });
         }
         let mut text =
-            String::from_utf8(bytes).unwrap_or_else(|fault| decoded(fault.as_bytes()).into_owned());
+            String::from_utf8(bytes).unwrap_or_else(|error| decoded(error.as_bytes()).into_owned());
         if !text.is_ascii() || text.contains('\u{1a}') {
             text.retain(|letter| !INVISIBLE.contains(&letter));
         }
         Ok(Some(text))
     }
 
-    /// Some programs on Windows double the carriage return.
+    /// Skips the line feed that may follow a carriage return, and the second carriage return that
+    /// some Windows programs write before it.
     fn skip_rest_of_line_end(&mut self) -> Result<()> {
         if self.is_after_return {
             let length = match self.reader.fill_buf().map_err(unreadable)? {
@@ -144,15 +154,17 @@ fn unreadable(error: io::Error) -> Error {
     Error::invalid(error.to_string())
 }
 
+/// Where a scan of a line stands with respect to quoted fields.
 #[derive(Clone, Copy, PartialEq)]
 enum Quoting {
     AtFieldStart,
     InPlainField,
     Inside,
-    /// Just after a quote that closes a field, unless another follows.
+    /// Just after a quote that closes the field, unless a second quote follows and escapes it.
     Closing,
 }
 
+/// Whether `text` ends inside a quoted field, when the scan starts in `state`.
 fn ends_in_quotes(text: &str, mut state: Quoting) -> bool {
     for byte in text.bytes() {
         state = match (state, byte) {

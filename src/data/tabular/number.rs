@@ -1,4 +1,4 @@
-//! One field as an exact number, which can then be had as a whole number, a fraction or a double.
+//! Parses a field as an exact number, which can be converted to an integer, a fraction or a double.
 
 use std::str::FromStr;
 
@@ -7,29 +7,31 @@ use num_integer::Integer;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::quoted;
 
-/// Exponents are cut to this, which is far past any number that can be used.
-const FARTHEST_EXPONENT: i64 = 100_000;
-/// What stands between thousands, and can be nothing else.
-const GROUPING: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\'', '’', '_'];
+/// The magnitude that exponents are clamped to. It is far beyond any number that can be used.
+const MAX_EXPONENT: i64 = 100_000;
+/// The characters that separate thousands and, unlike points and commas, can mean nothing else.
+const THOUSANDS_SEPARATORS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\'', '’', '_'];
 
-/// `digits` times ten to the `exponent`, over `below`.
+/// A number parsed without rounding. Its magnitude is `digits` × 10^`exponent` / `denominator`.
 #[derive(Clone, Debug)]
 pub(crate) struct Number {
-    /// As it was written, for messages.
+    /// The number as it was written, for messages.
     text: String,
     is_negative: bool,
-    /// With no zero at either end, and so empty for zero.
+    /// The significant digits, without leading or trailing zeros. Empty if the number is zero.
     digits: String,
     exponent: i64,
-    below: u128,
+    /// The denominator of a written fraction, 100 for a percentage, and otherwise 1.
+    denominator: u128,
+    /// The point or comma that was taken as the decimal mark, if there was one.
     pub(super) decimal_mark: Option<char>,
-    /// Whether its one mark could as well stand between thousands, as in `1,024`.
+    /// Whether the decimal mark could equally be a thousands separator, as in `1,024`.
     pub(super) may_be_grouped: bool,
-    /// Whether it is written as programs shorten a long number, as in `1.2E+11`.
+    /// Whether the text looks like a long number that a program has rounded, as `1.2E+11` does.
     may_have_lost_digits: bool,
 }
 
-/// In lowest terms, unless it is over zero.
+/// A non-negative fraction. It is in lowest terms, unless its denominator is zero.
 pub(crate) struct Fraction {
     pub numerator: u128,
     pub denominator: u128,
@@ -38,7 +40,7 @@ pub(crate) struct Fraction {
 impl FromStr for Number {
     type Err = Error;
 
-    /// `12`, `-0.5`, `0,5`, `1e+05`, `1 024`, `25%` or `3/8`.
+    /// Parses forms such as `12`, `-0.5`, `0,5`, `1e+05`, `1 024`, `25%` and `3/8`.
     fn from_str(text: &str) -> Result<Self> {
         Self::read(text).ok_or_else(|| Error::invalid(format!("{} is not a number", quoted(text))))
     }
@@ -46,17 +48,20 @@ impl FromStr for Number {
 
 impl Number {
     fn read(text: &str) -> Option<Self> {
-        let plain = text.chars().map(in_ascii).collect::<String>();
+        let plain = text.chars().map(to_ascii).collect::<String>();
         let is_negative = plain.starts_with('-');
         let unsigned = plain.strip_prefix(['-', '+']).unwrap_or(&plain);
-        let (above, below) = match (unsigned.split_once('/'), unsigned.strip_suffix('%')) {
-            (Some((above, below)), _) if are_digits(below) => (above, below.parse().ok()?),
+        let (numerator, denominator) = match (unsigned.split_once('/'), unsigned.strip_suffix('%'))
+        {
+            (Some((numerator, denominator)), _) if are_digits(denominator) => {
+                (numerator, denominator.parse().ok()?)
+            }
             (_, Some(percentage)) => (percentage.trim_end(), 100),
             _ => (unsigned, 1),
         };
-        let (mantissa, power) = match above.split_once(['e', 'E']) {
+        let (mantissa, power) = match numerator.split_once(['e', 'E']) {
             Some((mantissa, power)) => (mantissa, Some(exponent(power)?)),
-            None => (above, None),
+            None => (numerator, None),
         };
         let Mantissa { units, decimal_mark, decimals, is_grouped } = Mantissa::read(mantissa)?;
         let all_digits = format!("{units}{decimals}");
@@ -64,8 +69,9 @@ impl Number {
         let digits = without_zeros.trim_start_matches('0');
         let has_short_units = (1..=3).contains(&units.len()) && !units.starts_with('0');
         let is_padded = power.is_some_and(|power| power > decimals.len() as i64);
-        // R writes round numbers as 1e+05. C's %g keeps six digits, and spreadsheets write a capital.
-        let is_round = if above.contains('E') {
+        // R writes exact round numbers as 1e+05. Rounded ones have six digits if they come from C's
+        // %g, and a capital E if they come from a spreadsheet.
+        let is_round = if numerator.contains('E') {
             decimals.is_empty() && power < Some(11)
         } else {
             digits.len() < 6
@@ -75,7 +81,7 @@ impl Number {
             is_negative: is_negative && !digits.is_empty(),
             digits: digits.into(),
             exponent: power.unwrap_or(0) + units.len() as i64 - without_zeros.len() as i64,
-            below,
+            denominator,
             decimal_mark,
             may_be_grouped: has_short_units
                 && decimals.len() == 3
@@ -85,31 +91,37 @@ impl Number {
         })
     }
 
-    /// A whole number from 0.
+    /// Converts to a non-negative integer. Returns an error if the number is negative, is out of
+    /// range for `T`, or is not clearly written as an integer.
     pub fn whole<T: TryFrom<u128>>(&self) -> Result<T> {
         self.check_not_negative()?;
-        T::try_from(self.whole_magnitude()?).map_err(|_| self.fault("is out of range"))
+        T::try_from(self.whole_magnitude()?).map_err(|_| self.error("is out of range"))
     }
 
-    /// A whole number of either sign.
+    /// Converts to an integer of either sign. Returns an error if the number is out of range, or is
+    /// not clearly written as an integer.
     pub fn signed(&self) -> Result<i128> {
         let magnitude =
-            i128::try_from(self.whole_magnitude()?).map_err(|_| self.fault("is out of range"))?;
+            i128::try_from(self.whole_magnitude()?).map_err(|_| self.error("is out of range"))?;
         Ok(if self.is_negative { -magnitude } else { magnitude })
     }
 
-    /// The exact value, which must not be negative.
+    /// Converts to an exact fraction. Returns an error if it is negative or does not fit in 128
+    /// bits.
     pub fn fraction(&self) -> Result<Fraction> {
         self.check_not_negative()?;
         self.magnitude()
-            .ok_or_else(|| self.fault("is out of range, or has more digits than 128 bits hold"))
+            .ok_or_else(|| self.error("is out of range, or has more digits than 128 bits hold"))
     }
 
-    /// The nearest double to a decimal. A fraction is meant exactly, so it must be a double.
+    /// Converts to a double. A decimal is rounded to the nearest one. A fraction such as `3/8` is
+    /// meant exactly, so it is an error if no double equals it.
     pub fn real(&self) -> Result<f64> {
         let sign = if self.is_negative { -1.0 } else { 1.0 };
-        let Some(shift) =
-            self.below.checked_ilog10().filter(|&shift| 10_u128.pow(shift) == self.below)
+        let Some(shift) = self
+            .denominator
+            .checked_ilog10()
+            .filter(|&shift| 10_u128.pow(shift) == self.denominator)
         else {
             let is_exact = |fraction: &Fraction| {
                 fraction.denominator.is_power_of_two()
@@ -118,76 +130,81 @@ impl Number {
             let fraction = self
                 .magnitude()
                 .filter(is_exact)
-                .ok_or_else(|| self.fault("is not exactly a double; write it as a decimal"))?;
+                .ok_or_else(|| self.error("is not exactly a double; write it as a decimal"))?;
             return Ok(sign * fraction.numerator as f64 / fraction.denominator as f64);
         };
         let scientific = format!("0{}e{}", self.digits, self.exponent - i64::from(shift));
         Ok(sign * scientific.parse::<f64>().expect("digits and an exponent are a float"))
     }
 
-    pub(super) fn fault(&self, words: &str) -> Error {
+    /// An error whose message is the number as it was written, followed by `words`.
+    pub(super) fn error(&self, words: &str) -> Error {
         Error::invalid(format!("{} {words}", quoted(&self.text)))
     }
 
     fn check_not_negative(&self) -> Result<()> {
-        if self.is_negative { Err(self.fault("is negative")) } else { Ok(()) }
+        if self.is_negative { Err(self.error("is negative")) } else { Ok(()) }
     }
 
+    /// The absolute value as an integer, or an error if it is not clearly written as one.
     fn whole_magnitude(&self) -> Result<u128> {
         const NOT_WHOLE: &str = "is not written as a whole number";
         if self.may_be_grouped {
-            return Err(self.fault(&format!(
+            return Err(self.error(&format!(
                 "{NOT_WHOLE}: its mark may stand before decimals or between thousands"
             )));
         }
         if self.may_have_lost_digits {
-            return Err(self.fault(&format!("{NOT_WHOLE}: it may have lost digits")));
+            return Err(self.error(&format!("{NOT_WHOLE}: it may have lost digits")));
         }
         match self.magnitude() {
-            Some(Fraction { numerator, denominator: 1 }) if self.below == 1 => Ok(numerator),
-            None if self.exponent >= 0 => Err(self.fault("is out of range")),
-            _ => Err(self.fault(NOT_WHOLE)),
+            Some(Fraction { numerator, denominator: 1 }) if self.denominator == 1 => Ok(numerator),
+            None if self.exponent >= 0 => Err(self.error("is out of range")),
+            _ => Err(self.error(NOT_WHOLE)),
         }
     }
 
-    /// None if it does not fit.
+    /// The absolute value as a fraction, or `None` if its terms do not fit in 128 bits.
     fn magnitude(&self) -> Option<Fraction> {
         if self.digits.is_empty() {
-            return Some(Fraction { numerator: 0, denominator: self.below.min(1) });
+            return Some(Fraction { numerator: 0, denominator: self.denominator.min(1) });
         }
         let power_of_ten = |exponent: i64| 10_u128.checked_pow(exponent.max(0) as u32);
         let numerator =
             self.digits.parse::<u128>().ok()?.checked_mul(power_of_ten(self.exponent)?)?;
-        let denominator = self.below.checked_mul(power_of_ten(-self.exponent)?)?;
+        let denominator = self.denominator.checked_mul(power_of_ten(-self.exponent)?)?;
         let divisor = if denominator > 1 { numerator.gcd(&denominator) } else { 1 };
         Some(Fraction { numerator: numerator / divisor, denominator: denominator / divisor })
     }
 }
 
-/// What stands before any exponent.
+/// The part of a written number that comes before any exponent.
 struct Mantissa<'a> {
-    /// Only the digits.
+    /// The digits before the decimal mark, without thousands separators.
     units: String,
     decimal_mark: Option<char>,
     decimals: &'a str,
+    /// Whether the text had thousands separators.
     is_grouped: bool,
 }
 
 impl<'a> Mantissa<'a> {
-    /// The last point or comma is the decimal mark, unless it occurs more than once.
+    /// Parses a mantissa, or returns `None` if it is malformed. The last point or comma is the
+    /// decimal mark, unless the same character occurs more than once.
     fn read(text: &'a str) -> Option<Self> {
         let last_mark = text.chars().rfind(|letter| matches!(letter, '.' | ','));
         let decimal_mark = last_mark.filter(|&mark| text.matches(mark).count() == 1);
         let (grouped, decimals) =
             decimal_mark.and_then(|mark| text.split_once(mark)).unwrap_or((text, ""));
-        let between =
-            grouped.chars().find(|letter| GROUPING.contains(letter) || matches!(letter, '.' | ','));
+        let between = grouped
+            .chars()
+            .find(|letter| THOUSANDS_SEPARATORS.contains(letter) || matches!(letter, '.' | ','));
         let units = match between {
             Some(between) => ungrouped(grouped, between)?,
             None => grouped.into(),
         };
         let has_digits = are_digits(&format!("{units}{decimals}"));
-        // A comma at the end separates something.
+        // A comma at either end is a separator, and not a decimal mark.
         let dangles = decimal_mark == Some(',') && (units.is_empty() || decimals.is_empty());
         (has_digits && !dangles).then_some(Self {
             units,
@@ -198,8 +215,9 @@ impl<'a> Mantissa<'a> {
     }
 }
 
-/// Typesetters have a minus of their own, and East Asian keyboards wide digits and marks.
-fn in_ascii(letter: char) -> char {
+/// Maps the typographic minus sign, and the full-width characters of East Asian keyboards, to
+/// ASCII.
+fn to_ascii(letter: char) -> char {
     match letter {
         '\u{2212}' => '-',
         '！'..='～' => char::from(b'!' + (u32::from(letter) - u32::from('！')) as u8),
@@ -207,7 +225,7 @@ fn in_ascii(letter: char) -> char {
     }
 }
 
-/// None unless the groups are of three.
+/// Removes the thousands separator `between`. Returns `None` unless it makes groups of three.
 fn ungrouped(text: &str, between: char) -> Option<String> {
     let groups: Vec<_> = text.split(between).collect();
     let (first, others) = groups.split_first()?;
@@ -217,10 +235,10 @@ fn ungrouped(text: &str, between: char) -> Option<String> {
     are_thousands.then(|| groups.concat())
 }
 
+/// Parses the signed integer after an `e`, clamping its magnitude to [`MAX_EXPONENT`].
 fn exponent(text: &str) -> Option<i64> {
     let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
-    let size =
-        are_digits(digits).then(|| digits.parse().unwrap_or(i64::MAX).min(FARTHEST_EXPONENT))?;
+    let size = are_digits(digits).then(|| digits.parse().unwrap_or(i64::MAX).min(MAX_EXPONENT))?;
     Some(if text.starts_with('-') { -size } else { size })
 }
 

@@ -1,4 +1,4 @@
-//! The rows of a table, each as the numbers that are wanted of it.
+//! A streaming reader that yields the requested numbers from each row of a table.
 
 mod reals;
 
@@ -6,86 +6,95 @@ use std::collections::VecDeque;
 use std::io::{BufRead, BufReader, Read};
 
 use super::at_line;
-use super::columns::{Names, Request};
+use super::columns::{ColumnNames, ColumnRequest};
 use super::fields::{Separator, Splitter, are_units, comment, is_number, without_comment};
-use super::head::Head;
 use super::lines::Lines;
 use super::number::Number;
+use super::preamble::Preamble;
+use super::raw_lines::{RawLines, RawRow};
 use super::text::Line;
-use super::transcript::{Passage, Transcript};
 use crate::data::dataset::RowStyle;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::{joined, quoted};
 
 const MARKDOWN_FENCE: &str = "```";
 
+/// The requested numbers of one row of a table.
 pub(crate) struct Row {
+    /// The row's line number in the file, from 1.
     pub line: usize,
     pub numbers: Vec<Number>,
 }
 
+/// A streaming reader of a table, which yields the requested numbers from each row.
 pub(crate) struct Table<'a> {
-    request: &'a Request<'a>,
+    request: &'a ColumnRequest<'a>,
     lines: Lines<'a>,
-    /// Lines that have been read and not yet given.
-    waiting: VecDeque<Line>,
+    /// The lines that have been read ahead, and are to be parsed before any more are read.
+    lookahead: VecDeque<Line>,
     splitter: Splitter,
     header: Vec<String>,
-    /// The first and last line in the file of the header, and of the row that was last given.
+    /// The header's first and last line number in the file, if there is a header.
     header_lines: Option<[usize; 2]>,
+    /// The first and last line number of the row that was returned last; `None` at the end.
     last_row: Option<[usize; 2]>,
-    /// Whether a row may lack some of the numbers wanted.
-    takes_gaps: bool,
-    /// Settled by the first row.
+    /// Whether a row may lack some of the requested numbers.
+    allows_missing: bool,
+    /// Which columns are read, or `None` until the first row has decided that.
     layout: Option<Layout>,
+    /// The first decimal mark that was seen. All later numbers must use the same one.
     decimal_mark: Option<char>,
-    /// The first row since the last full one that had only separators. It is a fault unless the
-    /// table ends first.
+    /// The line number of the first row since the last non-empty one that had only separators. Such
+    /// a row is ignored at the end of the table, and elsewhere is an error or a row of missing
+    /// values.
     empty_row: Option<usize>,
-    /// The first blank line since the last row, in a table of one column.
+    /// In a table of one column, the line number of the first blank line since the last row.
     blank_line: Option<usize>,
     warnings: Vec<String>,
 }
 
+/// The shape of a table's rows, as decided by its header and its first row.
 struct Layout {
-    /// The columns that are read.
-    places: Vec<usize>,
+    /// The indices of the columns that are read, in the order requested.
+    indices: Vec<usize>,
+    /// The number of fields in a full row.
     width: usize,
-    /// How many columns at the left were empty in the first row, with no header to say why.
+    /// The number of empty columns at the left of the first row, in a table without a header.
     margin: usize,
 }
 
 impl<'a> Table<'a> {
-    /// Reads the top of a file.
-    pub fn open(source: impl Read + 'a, request: &'a Request) -> Result<Self> {
-        Self::of_lines(Lines::new(source, matches!(request.names, Names::All))?, request)
+    /// Starts to read a table, going just far enough to find its separator and any header.
+    pub fn open(source: impl Read + 'a, request: &'a ColumnRequest) -> Result<Self> {
+        Self::of_lines(Lines::new(source, matches!(request.names, ColumnNames::All))?, request)
     }
 
-    /// The same, and keeps each line as it is in the file until [`Table::passage`] takes it.
-    pub fn open_to_copy(source: impl Read + 'a, request: &'a Request) -> Result<Self> {
+    /// Starts to read a table as [`Table::open`] does, but also keeps the original bytes of each
+    /// line until [`Table::take_raw_row`] takes them.
+    pub fn open_to_copy(source: impl Read + 'a, request: &'a ColumnRequest) -> Result<Self> {
         let mut source = BufReader::new(source);
-        let mut transcript = Transcript::default();
-        transcript.has_byte_order_mark = matches!(
+        let mut raw_lines = RawLines::default();
+        raw_lines.has_byte_order_mark = matches!(
             source.fill_buf(),
             Ok([0xef, 0xbb, 0xbf, ..] | [0xff, 0xfe, ..] | [0xfe, 0xff, ..])
         );
-        let mut lines = Lines::new(source, matches!(request.names, Names::All))?;
-        lines.transcript = Some(transcript);
+        let mut lines = Lines::new(source, matches!(request.names, ColumnNames::All))?;
+        lines.raw_lines = Some(raw_lines);
         Self::of_lines(lines, request)
     }
 
-    fn of_lines(mut lines: Lines<'a>, request: &'a Request) -> Result<Self> {
-        let Head { separator, header, header_lines, rest, warnings } =
-            Head::read(request, &mut lines)?;
+    fn of_lines(mut lines: Lines<'a>, request: &'a ColumnRequest) -> Result<Self> {
+        let Preamble { separator, header, header_lines, rest, warnings } =
+            Preamble::read(request, &mut lines)?;
         Ok(Self {
             request,
             lines,
-            waiting: rest.into(),
+            lookahead: rest.into(),
             splitter: Splitter::new(separator),
             header,
             header_lines,
             last_row: None,
-            takes_gaps: false,
+            allows_missing: false,
             layout: None,
             decimal_mark: None,
             empty_row: None,
@@ -94,17 +103,19 @@ impl<'a> Table<'a> {
         })
     }
 
-    /// The lines up to the row that was last given; or after the last row, all that are left.
-    pub fn passage(&mut self) -> Passage {
+    /// Takes the original bytes of the row that was returned last, and of the lines before it.
+    /// After the last row, takes all the remaining lines. The table must have been opened to copy.
+    pub fn take_raw_row(&mut self) -> RawRow {
         self.lines
-            .transcript
+            .raw_lines
             .as_mut()
             .expect("it was opened to copy")
             .take(self.last_row, self.header_lines)
     }
 
-    /// How the file writes its rows, from its first passage.
-    pub fn style(&self, first: &Passage) -> Result<RowStyle> {
+    /// How the file formats its rows, judged by `first`, the first result of
+    /// [`Table::take_raw_row`]. Returns an error if the rows are lists in brackets.
+    pub fn style(&self, first: &RawRow) -> Result<RowStyle> {
         if self.has_lists() {
             return Err(Error::invalid(
                 "lists in brackets cannot be written out as they are; save the table as CSV",
@@ -112,47 +123,50 @@ impl<'a> Table<'a> {
         }
         let is_one_column = self.layout.as_ref().is_none_or(|layout| layout.width == 1)
             && self.splitter.separator == Separator::Blanks;
-        let separator = if is_one_column { ',' } else { self.splitter.separator.letter() };
-        let header = first.non_data_lines.iter().find(|aside| aside.is_header);
-        let transcript = self.lines.transcript.as_ref().expect("it was opened to copy");
-        Ok(transcript.style(separator as u8, header.map_or(&first.row, |header| &header.bytes)))
+        let separator = if is_one_column { ',' } else { self.splitter.separator.as_char() };
+        let header = first.non_data_lines.iter().find(|line| line.is_header);
+        let raw_lines = self.lines.raw_lines.as_ref().expect("it was opened to copy");
+        Ok(raw_lines.style(separator as u8, header.map_or(&first.row, |header| &header.bytes)))
     }
 
+    /// Whether any row so far has been a list in brackets.
     pub fn has_lists(&self) -> bool {
         self.lines.has_lists()
     }
 
-    /// The names of the columns, given the first row.
+    /// The names of the columns, after an empty name if `first_row` starts with a row name that the
+    /// header leaves out.
     pub(super) fn header_for(&self, first_row: &[String]) -> Vec<String> {
-        self.names_its_rows(first_row)
+        self.has_row_names(first_row)
             .then(String::new)
             .into_iter()
             .chain(self.header.clone())
             .collect()
     }
 
+    /// Parses the requested numbers of the next row. Returns `None` at the end of the table.
     pub fn next_row(&mut self) -> Result<Option<Row>> {
         let Some((line, fields)) = self.next_fields()? else { return Ok(None) };
         let numbers = self.numbers(fields).map_err(|error| at_line(line, error))?;
         Ok(Some(Row { line, numbers }))
     }
 
-    /// All the fields of the next row, after its line.
+    /// The line number and all the fields of the next row, or `None` at the end of the table.
     pub(super) fn next_fields(&mut self) -> Result<Option<(usize, Vec<String>)>> {
         self.last_row = None;
         while let Some(line) = self.next_line()? {
             let fields = self.splitter.split(&line.text);
-            if self.is_no_row(&line, fields.as_deref()) {
+            if self.is_skipped(&line, fields.as_deref()) {
                 continue;
             }
             let fields = fields.ok_or_else(|| at_line(line.number, "its quotes do not pair up"))?;
             if fields.is_empty() {
                 self.empty_row.get_or_insert(line.number);
             } else if let Some(empty_row) = self.empty_row.take() {
-                if !self.takes_gaps || self.layout.is_none() {
+                if !self.allows_missing || self.layout.is_none() {
                     return Err(at_line(empty_row, "this row is empty"));
                 }
-                self.waiting.push_front(line);
+                self.lookahead.push_front(line);
                 self.last_row = Some([empty_row; 2]);
                 return Ok(Some((empty_row, Vec::new())));
             } else if line.is_list
@@ -161,10 +175,10 @@ impl<'a> Table<'a> {
                 && self.lines.has_one_list()
             {
                 let alone = |text| Line { number: line.number, text, is_list: false };
-                self.waiting.extend(fields.into_iter().map(alone));
+                self.lookahead.extend(fields.into_iter().map(alone));
             } else {
-                self.warn_of_doubts(line.number, &fields);
-                self.last_row = Some(line.span());
+                self.warn_if_suspect(line.number, &fields);
+                self.last_row = Some(line.line_range());
                 return Ok(Some((line.number, fields)));
             }
         }
@@ -174,7 +188,8 @@ impl<'a> Table<'a> {
         Ok(None)
     }
 
-    fn warn_of_doubts(&mut self, line: usize, fields: &[String]) {
+    /// Warns if a row follows a blank line in a table of one column, or looks like a row of totals.
+    fn warn_if_suspect(&mut self, line: usize, fields: &[String]) {
         if let Some(blank_line) = self.blank_line.take() {
             self.warnings.push(format!("line {blank_line} is blank, and gets no answer"));
         }
@@ -183,23 +198,24 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// What the user should know of how the table is read, since this was last asked.
+    /// Takes the warnings for the user that have arisen since the last call.
     pub fn take_warnings(&mut self) -> Vec<String> {
         std::mem::take(&mut self.warnings)
     }
 
     fn next_line(&mut self) -> Result<Option<Line>> {
-        self.waiting.pop_front().map_or_else(|| self.lines.next(), |line| Ok(Some(line)))
+        self.lookahead.pop_front().map_or_else(|| self.lines.next(), |line| Ok(Some(line)))
     }
 
-    /// Whether a line is blank, a comment, or the rule or the units under a header.
-    fn is_no_row(&mut self, line: &Line, fields: Option<&[String]>) -> bool {
+    /// Whether a line is to be skipped: a blank line, a comment, a Markdown fence, or a line of
+    /// dashes or of units under the header.
+    fn is_skipped(&mut self, line: &Line, fields: Option<&[String]>) -> bool {
         let has_tabs = self.splitter.separator == Separator::Tab && line.text.contains('\t');
         if line.text.starts_with(MARKDOWN_FENCE) {
             return true;
         }
         if line.text.trim().is_empty() && !has_tabs {
-            // A spreadsheet saves an empty cell of a lone column so.
+            // A spreadsheet saves an empty cell in a single column as a blank line.
             if self.layout.as_ref().is_some_and(|layout| layout.width == 1) {
                 self.blank_line.get_or_insert(line.number);
             }
@@ -212,7 +228,7 @@ impl<'a> Table<'a> {
         let Some(fields) = fields.filter(|fields| is_under_header && !fields.is_empty()) else {
             return false;
         };
-        let is_rule = |field: &String| {
+        let is_underline = |field: &String| {
             field.len() != 1 && field.chars().all(|letter| "-=:+".contains(letter))
         };
         if are_units(fields) {
@@ -220,28 +236,31 @@ impl<'a> Table<'a> {
                 .push(format!("line {} is taken to give units, which are not used", line.number));
             return true;
         }
-        fields.iter().all(is_rule)
+        fields.iter().all(is_underline)
     }
 
     /// Whether a line that starts with `#` is a row whose first column is a label, such as `#12`.
     fn has_label_and_numbers(&self, fields: &[String]) -> bool {
         let chosen_now = || {
-            Some(self.request.choose(&self.header, fields).ok()?.places)
+            Some(self.request.choose(&self.header, fields).ok()?.indices)
                 .filter(|_| fields.len() == self.header.len())
         };
-        let places = match &self.layout {
-            Some(layout) if fields.len() == layout.width => Some(layout.places.clone()),
+        let indices = match &self.layout {
+            Some(layout) if fields.len() == layout.width => Some(layout.indices.clone()),
             Some(_) => None,
             None => chosen_now(),
         };
-        let holds_number = |&place: &usize| fields.get(place).is_some_and(|field| is_number(field));
+        let holds_number =
+            |&column: &usize| fields.get(column).is_some_and(|field| is_number(field));
         fields[0] != "#"
             && !fields[0].starts_with("# ")
-            && places.is_some_and(|places| !places.is_empty() && places.iter().all(holds_number))
+            && indices
+                .is_some_and(|indices| !indices.is_empty() && indices.iter().all(holds_number))
     }
 
+    /// Parses the requested numbers among a row's fields.
     fn numbers(&mut self, fields: Vec<String>) -> Result<Vec<Number>> {
-        if matches!(self.request.names, Names::All) {
+        if matches!(self.request.names, ColumnNames::All) {
             return fields
                 .iter()
                 .take_while(|field| comment(field).is_none())
@@ -251,27 +270,29 @@ impl<'a> Table<'a> {
         self.wanted_fields(fields)?.iter().map(|field| self.number(field)).collect()
     }
 
+    /// Picks a row's requested fields, in the order requested. A row of the wrong width is an
+    /// error.
     fn wanted_fields(&mut self, mut fields: Vec<String>) -> Result<Vec<String>> {
         let layout = match self.layout.take() {
             Some(layout) => layout,
-            None => self.settle(&fields)?,
+            None => self.choose_layout(&fields)?,
         };
-        let last_read = layout.places.iter().copied().max().expect("a column is wanted");
+        let last_read = layout.indices.iter().copied().max().expect("a column is wanted");
         drop_comment(&mut fields, last_read);
-        if self.takes_gaps
+        if self.allows_missing
             && self.splitter.separator != Separator::Blanks
             && last_read < layout.width
         {
             fields.resize(fields.len().max(last_read + 1), String::new());
         }
         self.check_width(&layout, &fields, last_read)?;
-        let wanted = layout.places.iter().map(|&place| fields[place].clone()).collect();
+        let wanted = layout.indices.iter().map(|&column| fields[column].clone()).collect();
         self.layout = Some(layout);
         Ok(wanted)
     }
 
-    /// Chooses the columns, now that the first row is known.
-    fn settle(&mut self, first_row: &[String]) -> Result<Layout> {
+    /// Chooses the columns to read, from the header and the first row.
+    fn choose_layout(&mut self, first_row: &[String]) -> Result<Layout> {
         let mut first_row = first_row.to_vec();
         let first_number = first_row.iter().position(|field| is_number(without_comment(field)));
         let last_number = first_number.map(|first| {
@@ -286,7 +307,7 @@ impl<'a> Table<'a> {
             &mut first_row,
             self.header.len().saturating_sub(1).max(last_number.unwrap_or(0)),
         );
-        if self.names_its_rows(&first_row) {
+        if self.has_row_names(&first_row) {
             self.header.insert(0, String::new());
             self.warnings.push(
                 "the header is one name short, so the first column is taken to name the rows"
@@ -296,18 +317,19 @@ impl<'a> Table<'a> {
         let columns = self.request.choose(&self.header, &first_row)?;
         self.warnings.extend(columns.warning);
         let has_header = !self.header.is_empty();
-        let first_read = columns.places.iter().copied().min().expect("a column is wanted");
+        let first_read = columns.indices.iter().copied().min().expect("a column is wanted");
         let margin = first_row
             .iter()
             .take(first_read)
             .take_while(|field| field.is_empty() && !has_header)
             .count();
         let width = if has_header { self.header.len() } else { first_row.len() };
-        Ok(Layout { places: columns.places, width, margin })
+        Ok(Layout { indices: columns.indices, width, margin })
     }
 
-    /// R gives the column of its rows' names no name. Unless it was told others, the first is 1.
-    fn names_its_rows(&self, first_row: &[String]) -> bool {
+    /// Whether the first row starts with a row name that has no heading, as R writes tables. Such a
+    /// name is a word or, by R's default, the number 1.
+    fn has_row_names(&self, first_row: &[String]) -> bool {
         let is_spaced = matches!(self.splitter.separator, Separator::Blanks | Separator::Tab);
         let is_name = |field: &str| !is_number(field) || (field == "1" && is_spaced);
         let ends_in_number = first_row.last().is_some_and(|field| is_number(field));
@@ -317,12 +339,13 @@ impl<'a> Table<'a> {
             && ends_in_number
     }
 
-    /// A row may stop short of columns that are not read, and may run on in words.
+    /// Returns an error if a row has the wrong number of fields. A row may omit columns after
+    /// `last_read`, the last one that is read, and may have extra fields that are not numbers.
     fn check_width(&self, layout: &Layout, fields: &[String], last_read: usize) -> Result<()> {
         let is_by_blanks = self.splitter.separator == Separator::Blanks;
-        // Between blanks, a field that is left out would move the others.
+        // If whitespace is the separator, an omitted field shifts the fields after it.
         let may_have_moved =
-            is_by_blanks && fields.len() < layout.width && layout.places.len() <= last_read;
+            is_by_blanks && fields.len() < layout.width && layout.indices.len() <= last_read;
         let has_spare_numbers = fields.iter().skip(layout.width).any(|field| is_number(field));
         let is_in_margin = fields.iter().take(layout.margin).any(|field| !field.is_empty());
         if fields.len() > last_read && !may_have_moved && !has_spare_numbers && !is_in_margin {
@@ -330,7 +353,7 @@ impl<'a> Table<'a> {
         }
         let expected = layout.width.max(last_read + 1) - layout.margin;
         let found = fields.iter().skip_while(|field| field.is_empty()).count();
-        let shown = quoted(&joined(fields, &self.splitter.separator.letter().to_string()));
+        let shown = quoted(&joined(fields, &self.splitter.separator.as_char().to_string()));
         let noun = if expected == 1 { "field" } else { "fields" };
         Err(Error::invalid(format!(
             "expected {expected} {noun} between {}, found {found} in {shown}",
@@ -338,6 +361,7 @@ impl<'a> Table<'a> {
         )))
     }
 
+    /// Parses a field. Its decimal mark must be unambiguous, and the same as in earlier fields.
     fn number(&mut self, field: &str) -> Result<Number> {
         if field.is_empty() {
             return Err(Error::invalid("a field is empty"));
@@ -352,28 +376,29 @@ impl<'a> Table<'a> {
             && self.decimal_mark.is_none()
         {
             return Err(number
-                .fault("is unclear: its comma may stand before decimals or between thousands"));
+                .error("is unclear: its comma may stand before decimals or between thousands"));
         }
-        let settled = *self.decimal_mark.get_or_insert(mark);
-        if mark != settled {
-            return Err(
-                number.fault(&format!("has another decimal mark than the \"{settled}\" before it"))
-            );
+        let expected = *self.decimal_mark.get_or_insert(mark);
+        if mark != expected {
+            return Err(number
+                .error(&format!("has another decimal mark than the \"{expected}\" before it")));
         }
         Ok(number)
     }
 }
 
+/// Whether a row's first field marks it as a row of totals.
 fn may_be_total(first_field: &str) -> bool {
     let label = first_field.trim();
     ["total", "totals", "sum"].iter().any(|word| label.eq_ignore_ascii_case(word))
 }
 
-/// Cuts off a comment that starts in the last column that is read, or after it.
+/// Removes a `#` comment from a row's fields, if it starts in column `last_read` or later.
 fn drop_comment(fields: &mut Vec<String>, last_read: usize) {
-    let has_comment = |&place: &usize| without_comment(&fields[place]).len() < fields[place].len();
-    let Some(place) = (last_read..fields.len()).find(has_comment) else { return };
-    fields.truncate(place + 1);
-    fields[place] = without_comment(&fields[place]).into();
+    let has_comment =
+        |&column: &usize| without_comment(&fields[column]).len() < fields[column].len();
+    let Some(column) = (last_read..fields.len()).find(has_comment) else { return };
+    fields.truncate(column + 1);
+    fields[column] = without_comment(&fields[column]).into();
     fields.pop_if(|last| last.is_empty());
 }
