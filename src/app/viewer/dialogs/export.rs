@@ -1,4 +1,4 @@
-//! The export dialog. A worker makes the preview, the estimate and the file.
+//! The export dialog. A worker makes the preview, the estimate of the file's size, and the file.
 
 use egui::{Ui, Vec2, vec2};
 
@@ -10,7 +10,7 @@ use crate::app::viewer::jobs::JobState;
 use crate::app::viewer::panels::timeline::playback;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::widgets::{
-    Button, Choice, amount, fault, hint, listed, progress, row, segmented,
+    Button, Choice, choices_of, fault, hint, progress, row, segmented, slider_row,
 };
 use crate::engine::words::byte_size;
 use crate::export::format::Kind;
@@ -19,11 +19,12 @@ use crate::picture::settings::{Choice as _, Plotter, Style, Theme, Value};
 use crate::picture::{Scene, Settings, View};
 
 const PREVIEW_SIDE: f32 = 250.0;
-/// In a narrower dialog the preview goes above the options, and is less tall.
+/// In a dialog narrower than this, the preview goes above the options instead of beside them.
 const WIDTH_FOR_TWO_COLUMNS: f32 = 560.0;
 const STACKED_PREVIEW_HEIGHT: f32 = 190.0;
 
-/// A format that the element writes itself, since it is made of the element's own script.
+/// Describes the export as a web page. The JavaScript element writes that format itself, since the
+/// file contains the element's own script.
 pub(super) struct PageFormat {
     pub extension: &'static str,
     pub purpose: &'static str,
@@ -34,14 +35,14 @@ pub(super) const WEB_PAGE: PageFormat = PageFormat {
     purpose: "One file with the whole viewer, open at this view. It needs no network.",
 };
 
-/// What the user has chosen that is not among the settings.
+/// The export dialog's state: those of the user's choices that are not stored in the settings.
 #[derive(Default)]
 pub(super) struct Form {
-    /// A place in [`FORMATS`].
+    /// The index in [`FORMATS`] of the chosen format.
     format: usize,
-    /// Whether the web page is chosen instead.
+    /// Whether the user has chosen to export a web page, in which case `format` is ignored.
     is_web_page: bool,
-    /// The theme of the file, where the user has chosen one for it.
+    /// The theme chosen for the exported file. With `None`, the view's theme setting applies.
     theme: Option<Theme>,
     preview: Preview,
     size: LengthField,
@@ -49,11 +50,13 @@ pub(super) struct Form {
 }
 
 impl Form {
-    /// Returns whether the file has been saved.
+    /// Shows the export's preview and options. Returns whether the file has been saved.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
-        let pictured = if self.is_web_page { Format::Png.row() } else { &FORMATS[self.format] };
-        let task =
-            Task::Preview { format: pictured.extension().into(), settings: self.settings(session) };
+        let previewed = if self.is_web_page { Format::Png.row() } else { &FORMATS[self.format] };
+        let task = Task::Preview {
+            format: previewed.extension().into(),
+            settings: self.settings(session),
+        };
         if ui.available_width() > WIDTH_FOR_TWO_COLUMNS {
             let columns = ui.horizontal_top(|ui| {
                 self.preview.show(ui, session, task, Vec2::splat(PREVIEW_SIDE));
@@ -72,13 +75,14 @@ impl Form {
         if self.is_web_page { WEB_PAGE.extension } else { FORMATS[self.format].extension() }.into()
     }
 
-    /// Those of the file.
+    /// The settings to export with: those of the view, but with any theme chosen for the file.
     fn settings(&self, session: &Session) -> Box<Settings> {
         let settings = session.model.settings();
         Box::new(Settings { theme: self.theme.or(settings.theme), ..settings.clone() })
     }
 
-    /// Everything but the preview. Returns whether the file has been saved.
+    /// Shows the choice of format, that format's options and the download button. Returns whether
+    /// the file has been saved.
     fn options(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
         ui.horizontal_wrapped(|ui| self.formats(ui));
         if self.is_web_page {
@@ -111,7 +115,7 @@ impl Form {
         errors.is_empty() && self.download(ui, session)
     }
 
-    /// A group of buttons for each kind of format.
+    /// Shows the buttons that choose the format, in a group for each kind of format.
     fn formats(&mut self, ui: &mut Ui) {
         let current = (!self.is_web_page).then_some(self.format);
         for group in [Kind::Drawing, Kind::Model, Kind::Table] {
@@ -124,7 +128,8 @@ impl Form {
             if let Some(format) = segmented(ui, "Format", current, &choices).flatten() {
                 self.format = format;
                 self.is_web_page = false;
-                // Starting again from the settings shows the unit that a bare number took.
+                // Resetting the fields reloads them from the settings, which shows the unit that a
+                // bare number was given.
                 self.size = LengthField::default();
                 self.radius = LengthField::default();
             }
@@ -133,7 +138,8 @@ impl Form {
             segmented(ui, "Format", current, &[Choice::new(None, "Web page")]).is_some();
     }
 
-    /// The size, and the radius if there is a tube. Returns the faults of the fields shown.
+    /// Shows the field for the size, and that for the tube's radius unless tiles are drawn. Returns
+    /// the error messages of the fields shown.
     fn lengths(
         &mut self,
         ui: &mut Ui,
@@ -153,26 +159,28 @@ impl Form {
         errors.into_iter().flatten().collect()
     }
 
+    /// Shows the choice between a light and a dark background for the exported file.
     fn paper(&mut self, ui: &mut Ui, view: &View) {
         let current = match self.theme.or(view.settings.theme) {
             Some(Theme::Dark) => Theme::Dark,
             _ => Theme::Light,
         };
-        let choices = listed(&[Theme::Light, Theme::Dark]);
+        let choices = choices_of(&[Theme::Light, Theme::Dark]);
         if let Some(theme) = row(ui, "Paper", |ui| segmented(ui, "Paper", current, &choices)) {
             self.theme = Some(theme);
         }
     }
 
-    /// The progress, or else the button to start. Returns whether the file has been saved.
+    /// Shows the export's progress while it runs. Otherwise shows the download button with the
+    /// estimated size, or why the file cannot be made. Returns whether the file has been saved.
     fn download(&self, ui: &mut Ui, session: &mut Session) -> bool {
         if let Some(job) = session.jobs.get(Slot::Download) {
             if job.state == JobState::Running {
-                let share = match job.result {
+                let fraction = match job.result {
                     Some(Ok(Answer::Share { share })) => share,
                     _ => 0.0,
                 };
-                download_progress(ui, session, share as f32);
+                download_progress(ui, session, fraction as f32);
                 return false;
             }
             match &job.result {
@@ -214,7 +222,7 @@ impl Form {
 }
 
 fn style(ui: &mut Ui, model: &mut Model, view: &View) {
-    let choices = listed(Style::ALL);
+    let choices = choices_of(Style::ALL);
     if let Some(style) = row(ui, "Style", |ui| segmented(ui, "Export style", view.style, &choices))
     {
         model.set_style(style);
@@ -223,32 +231,34 @@ fn style(ui: &mut Ui, model: &mut Model, view: &View) {
 
 fn plotter(ui: &mut Ui, model: &mut Model, view: &View) {
     let current = view.settings.plotter.unwrap_or(Plotter::Off);
-    let choices = listed(Plotter::ALL);
+    let choices = choices_of(Plotter::ALL);
     if let Some(plotter) = row(ui, "Plotter", |ui| segmented(ui, "Plotter", current, &choices)) {
         model.edit(|settings| settings.plotter = (plotter != Plotter::Off).then_some(plotter));
     }
 }
 
-/// How far the corners are rounded, where the path is drawn as a flat line.
+/// Shows the slider that rounds the path's corners, if the path is drawn as a flat line.
 fn corners(ui: &mut Ui, model: &mut Model, view: &View) {
     let is_line = view.settings.is_for_plotter() || (view.is_flat() && view.style != Style::Tiles);
     let current = view.settings.corners.unwrap_or(0.0);
-    if is_line && let Some(corners) = amount(ui, "Corners", current, Settings::limits_of("corners"))
+    if is_line
+        && let Some(corners) = slider_row(ui, "Corners", current, Settings::limits_of("corners"))
     {
         model.edit(|settings| settings.corners = (corners > 0.0).then_some(corners));
     }
 }
 
-fn download_progress(ui: &mut Ui, session: &mut Session, share: f32) {
+fn download_progress(ui: &mut Ui, session: &mut Session, fraction: f32) {
     ui.horizontal(|ui| {
         if Button::new("Cancel").show(ui).clicked() {
             session.jobs.forget(Slot::Download);
         }
-        progress(ui, share, ui.available_width());
+        progress(ui, fraction, ui.available_width());
     });
 }
 
-/// A way out of a refusal, if the screen shows a coarser level than was asked for.
+/// Shows a button that switches to the level drawn on screen, if that is coarser than the level
+/// asked for. It gives the user a way forward when an export is refused.
 fn offer_level_on_screen(ui: &mut Ui, model: &mut Model) {
     let drawn = Scene::on_screen(model.view(), 1.0);
     let level = drawn.level();
@@ -259,7 +269,8 @@ fn offer_level_on_screen(ui: &mut Ui, model: &mut Model) {
     }
 }
 
-/// What the worker expects of the file, or why it refuses, once it has said.
+/// The worker's estimate for the exported file, or its reason for refusing to make the file. `None`
+/// until the worker has answered.
 fn estimate(session: &Session) -> Option<Result<Estimate, String>> {
     match session.jobs.get(Slot::Preview)?.result.clone()? {
         Ok(Answer::Preview { estimate, .. }) => Some(estimate),
@@ -268,6 +279,7 @@ fn estimate(session: &Session) -> Option<Result<Estimate, String>> {
     }
 }
 
+/// Describes the estimated size of the file, and the thickness of its tube if it has one.
 fn in_words(estimate: &Estimate) -> String {
     let size = byte_size(estimate.bytes as f64);
     match estimate.tube_radius {

@@ -1,4 +1,4 @@
-//! The help sheet: how to read the picture, and what the pointer and the keys do.
+//! The help dialog: how to read the picture, and what the pointer and the keys do.
 
 use egui::{RichText, Ui};
 
@@ -9,7 +9,7 @@ use crate::app::viewer::widgets::{heading, hint};
 const INPUT_WIDTH: f32 = 104.0;
 const LEGEND: &str = "A ring marks the start of the path and a disc its end. Thin lines are jumps between cells that do not touch, and dashes are where the curve leaves a slice.";
 const CREDIT: &str = "The curves and their notation are from Herman Haverkort, “Sixteen space-filling curves and traversals for d-dimensional cubes and simplices”, arXiv:1711.04473.";
-const WORDS: &[(&str, &str)] = &[
+const GLOSSARY: &[(&str, &str)] = &[
     ("Level", "How many times the cube has been cut up"),
     ("Child", "One of the small copies that a curve is made of"),
     ("Column", "A child in the definition: where its axes go, and which way it runs"),
@@ -30,13 +30,14 @@ const GESTURES: &[(&str, &str)] = &[
 
 pub(super) fn show(ui: &mut Ui) {
     hint(ui, LEGEND);
-    list(ui, "Words", WORDS);
+    list(ui, "Words", GLOSSARY);
     list(ui, "Pointer", GESTURES);
     list(ui, "Keys", SHORTCUTS);
     ui.add_space(4.0);
     hint(ui, CREDIT);
 }
 
+/// Shows a titled table of two columns: a term, gesture or key, and its explanation.
 fn list(ui: &mut Ui, title: &str, rows: &[(&str, &str)]) {
     heading(ui, title);
     ui.spacing_mut().item_spacing.y = 3.0;

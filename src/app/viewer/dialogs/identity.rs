@@ -1,4 +1,4 @@
-//! What the worker makes of a file of cells.
+//! The dialog that says which curve the worker has recognised in a file of cells.
 
 use egui::Ui;
 
@@ -8,7 +8,8 @@ use crate::engine::analysis::{Found, Identity};
 use crate::picture::Settings;
 use crate::picture::settings::Sides;
 
-/// Returns whether the curve was opened.
+/// Shows which curve a file of cells follows, or why none was found. Returns whether the user
+/// opened that curve.
 pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
     match session.identity.clone() {
         Some(Ok(identity)) => {
@@ -34,6 +35,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
     false
 }
 
+/// The settings that draw the identified curve or box order.
 fn settings_of(identity: &Identity) -> Settings {
     match identity.found.clone() {
         Found::Rule { level, .. } => Settings {

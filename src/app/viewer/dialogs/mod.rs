@@ -1,4 +1,4 @@
-//! The dialogs: each is a file here, and the session says which is open.
+//! The modal dialogs. Each has a module here, and the session says which one is open.
 
 mod atlas;
 mod export;
@@ -15,11 +15,11 @@ use egui::{Color32, Id, Margin, Modal, RichText, ScrollArea, Ui};
 use super::icons::Icon;
 use super::session::{Dialog, Session};
 use super::theme::bold;
-use super::widgets::{Button, group, scrolled, title_row};
+use super::widgets::{Button, declare_group, scrolled, title_row};
 use crate::app::protocol::Slot;
 use crate::app::protocol::counterpart::GroupKind;
 
-/// What the user has entered in the open dialog. But for the atlas, it is forgotten when that closes.
+/// The state of the dialogs. Closing a dialog resets it, except that the atlas keeps its state.
 #[derive(Default)]
 pub(super) struct Dialogs {
     atlas: atlas::Browser,
@@ -29,6 +29,7 @@ pub(super) struct Dialogs {
 }
 
 impl Dialogs {
+    /// Shows the open dialog, if there is one, and closes it once it has finished or is dismissed.
     pub fn show(&mut self, ui: &Ui, session: &mut Session) {
         let Some(dialog) = session.dialog else { return };
         let palette = session.palette();
@@ -48,9 +49,9 @@ impl Dialogs {
         }
     }
 
-    /// The title and the body. Returns whether the dialog is done.
+    /// Shows a dialog's title bar and its scrolling body. Returns whether the dialog should close.
     fn contents(&mut self, ui: &mut Ui, session: &mut Session, dialog: Dialog) -> bool {
-        group(ui, GroupKind::Dialog, title(dialog));
+        declare_group(ui, GroupKind::Dialog, title(dialog));
         let screen = ui.ctx().content_rect();
         ui.set_width(width(dialog).min(screen.width() - 46.0));
         let close = title_row(
@@ -59,13 +60,15 @@ impl Dialogs {
             |ui| Button::icon(Icon::Close, "Close").show(ui),
         );
         let is_closed = close.clicked();
-        let tallest = screen.height() - 90.0;
-        let scroll_area = ScrollArea::vertical().max_height(tallest).min_scrolled_height(tallest);
+        let max_height = screen.height() - 90.0;
+        let scroll_area =
+            ScrollArea::vertical().max_height(max_height).min_scrolled_height(max_height);
         let is_done = scrolled(ui, scroll_area, |ui| self.body(ui, session, dialog));
         is_closed || is_done
     }
 
-    /// Returns whether the dialog has done its job.
+    /// Shows the controls of `dialog`. Returns whether the dialog has finished its task and should
+    /// close.
     fn body(&mut self, ui: &mut Ui, session: &mut Session, dialog: Dialog) -> bool {
         match dialog {
             Dialog::Export => self.export.show(ui, session),
@@ -81,6 +84,7 @@ impl Dialogs {
         }
     }
 
+    /// Closes the open dialog, resets its state and cancels the dialogs' background jobs.
     fn close(&mut self, session: &mut Session) {
         *self = Self { atlas: std::mem::take(&mut self.atlas), ..Self::default() };
         session.dialog = None;
@@ -109,7 +113,7 @@ fn title(dialog: Dialog) -> &'static str {
     }
 }
 
-/// The width on a screen that has room for it.
+/// The width of `dialog` on a screen that is wide enough for it.
 fn width(dialog: Dialog) -> f32 {
     match dialog {
         Dialog::Export => 690.0,

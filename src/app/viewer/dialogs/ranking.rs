@@ -1,4 +1,4 @@
-//! Every curve on the user's points, from the best.
+//! The dialog that ranks the named curves by how well they order the user's points.
 
 use egui::{Align2, Rect, Ui, pos2, vec2};
 
@@ -15,21 +15,26 @@ const WITHOUT_QUERY: &str =
     "The tour's length and the volume of the parts' boxes. Lower is better.";
 const WITH_QUERY: &str = "The tour's length, the volume of the parts' boxes, and how many the query touches. Lower is better.";
 const ROW_HEIGHT: f32 = 25.0;
-/// Where each column of figures ends, as a share of the width.
-const ENDS: [f32; 3] = [0.58, 0.78, 0.98];
+/// The right edge of each numeric column, as a fraction of the table's width.
+const COLUMN_ENDS: [f32; 3] = [0.58, 0.78, 0.98];
 
+/// A statistic by which the curves are ranked on the user's points. Lower is better.
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Figure {
+enum Statistic {
+    /// The length of the tour through the points in the curve's order.
     #[default]
     Tour,
+    /// The total volume of the parts' bounding boxes.
     Boxes,
+    /// The number of the parts' bounding boxes that the query touches.
     Touched,
 }
 
-impl Figure {
+impl Statistic {
     const ALL: [(Self, &str); 3] =
         [(Self::Tour, "Tour"), (Self::Boxes, "Boxes"), (Self::Touched, "Touched")];
 
+    /// The value of this statistic for one curve.
     fn of(self, ranked: &Ranked) -> f64 {
         match self {
             Self::Tour => ranked.length,
@@ -38,6 +43,7 @@ impl Figure {
         }
     }
 
+    /// Formats the value of this statistic for one curve, for its cell in the table.
     fn in_words(self, ranked: &Ranked) -> String {
         match self {
             Self::Tour => format!("{:.2}", ranked.length),
@@ -47,19 +53,20 @@ impl Figure {
     }
 }
 
+/// The state of the ranking dialog, which is the statistic that it sorts by.
 #[derive(Default)]
 pub(super) struct Ranking {
-    by: Figure,
+    by: Statistic,
 }
 
 impl Ranking {
-    /// Returns whether a curve was chosen.
+    /// Shows the ranking, starting its job if need be. Returns whether the user chose a curve.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
         let Settings { points, columns, bounds, parts, query, .. } =
             session.model.settings().clone();
-        let (figures, meaning) = match query {
-            Some(_) => (&Figure::ALL[..], WITH_QUERY),
-            None => (&Figure::ALL[..2], WITHOUT_QUERY),
+        let (statistics, meaning) = match query {
+            Some(_) => (&Statistic::ALL[..], WITH_QUERY),
+            None => (&Statistic::ALL[..2], WITHOUT_QUERY),
         };
         let settings =
             Box::new(Settings { points, columns, bounds, parts, query, ..Settings::default() });
@@ -68,7 +75,7 @@ impl Ranking {
         hint(ui, meaning);
         ui.horizontal(|ui| {
             let choices: Vec<_> =
-                figures.iter().map(|&(figure, name)| Choice::new(figure, name)).collect();
+                statistics.iter().map(|&(statistic, name)| Choice::new(statistic, name)).collect();
             self.by = segmented(ui, "Rank by", self.by, &choices).unwrap_or(self.by);
             if is_running && Button::new("Stop").show(ui).clicked() {
                 session.jobs.cancel(Slot::Table);
@@ -77,7 +84,7 @@ impl Ranking {
         match result {
             Some(Ok(Answer::Ranked { mut ranking })) => {
                 ranking.sort_by(|a, b| self.by.of(a).total_cmp(&self.by.of(b)));
-                return table(ui, session, figures, &ranking);
+                return table(ui, session, statistics, &ranking);
             }
             Some(Err(message)) => fault(ui, &message),
             _ => {}
@@ -86,10 +93,12 @@ impl Ranking {
     }
 }
 
+/// Shows a row for each curve in `ranking`, with a column for each of `statistics`. Switches to the
+/// curve whose row is clicked, and returns whether there was one.
 fn table(
     ui: &mut Ui,
     session: &mut Session,
-    figures: &[(Figure, &str)],
+    statistics: &[(Statistic, &str)],
     ranking: &[Ranked],
 ) -> bool {
     ui.spacing_mut().item_spacing.y = 0.0;
@@ -102,17 +111,24 @@ fn table(
             font.clone(),
             palette.text,
         );
-        for (cell, end) in cells.iter().zip(&ENDS[ENDS.len() - figures.len()..]) {
-            let place = pos2(line.left() + end * line.width(), line.center().y);
-            ui.painter().text(place, Align2::RIGHT_CENTER, cell, font.clone(), palette.text);
+        for (cell, end) in cells.iter().zip(&COLUMN_ENDS[COLUMN_ENDS.len() - statistics.len()..]) {
+            let anchor = pos2(line.left() + end * line.width(), line.center().y);
+            ui.painter().text(anchor, Align2::RIGHT_CENTER, cell, font.clone(), palette.text);
         }
     };
     let (_, top) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
-    paint(ui, top, "Curve", figures.iter().map(|(_, name)| name.to_string()).collect(), bold(12.0));
+    paint(
+        ui,
+        top,
+        "Curve",
+        statistics.iter().map(|(_, name)| name.to_string()).collect(),
+        bold(12.0),
+    );
     let mut chosen = None;
     for ranked in ranking {
         let Ok(named) = Named::find(&ranked.name) else { continue };
-        let cells: Vec<_> = figures.iter().map(|(figure, _)| figure.in_words(ranked)).collect();
+        let cells: Vec<_> =
+            statistics.iter().map(|(statistic, _)| statistic.in_words(ranked)).collect();
         let (_, line) = ui.allocate_space(top.size());
         ui.painter().hline(line.x_range(), line.top(), palette.hairline());
         let name = format!("{}: {}", named.title(), cells.join(", "));

@@ -1,4 +1,4 @@
-//! The share dialog. It offers only what will work from where the viewer is.
+//! The share dialog. It offers only the ways of sharing that work from where the viewer is hosted.
 
 use egui::{StrokeKind, Ui};
 
@@ -6,54 +6,55 @@ use super::export::WEB_PAGE;
 use crate::app::protocol::{Effect, Site, Slot, Snippet, Task};
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::CORNER;
-use crate::app::viewer::widgets::{fault, hint, item};
+use crate::app::viewer::widgets::{fault, hint, list_item};
 
 const LOCAL_WARNING: &str = "The viewer runs on this computer, so links and embedded figures work only here. For others, send the web page, or put the dist folder on a web server and share from there.";
 const NO_LINK: &str = "This figure is part of its page, and has no address of its own to link to.";
 
-/// One way to share.
-struct Offer {
-    /// What it copies. With none, it saves the web page.
+/// One way to share the view, as listed in the share dialog.
+struct ShareOption {
+    /// The snippet that this option copies to the clipboard. With `None`, it saves a web page
+    /// instead.
     snippet: Option<Snippet>,
     title: &'static str,
-    sentence: &'static str,
+    description: &'static str,
 }
 
-const LINK: Offer = Offer {
+const LINK: ShareOption = ShareOption {
     snippet: Some(Snippet::Link),
     title: "Copy link",
-    sentence: "Opens this view, with its camera and any definition that you typed.",
+    description: "Opens this view, with its camera and any definition that you typed.",
 };
-const EMBED: Offer = Offer {
+const EMBED: ShareOption = ShareOption {
     snippet: Some(Snippet::Element),
     title: "Embed in a page",
-    sentence: "Copies two lines of HTML that make a live figure. A page on another server, or opened from a file, needs this one to allow CORS; an iframe does not.",
+    description: "Copies two lines of HTML that make a live figure. A page on another server, or opened from a file, needs this one to allow CORS; an iframe does not.",
 };
-const IFRAME: Offer = Offer {
+const IFRAME: ShareOption = ShareOption {
     snippet: Some(Snippet::Iframe),
     title: "Embed as an iframe",
-    sentence: "Copies one line that works in any page, and on sites that allow no scripts.",
+    description: "Copies one line that works in any page, and on sites that allow no scripts.",
 };
-const TAG: Offer = Offer {
+const TAG: ShareOption = ShareOption {
     snippet: Some(Snippet::Element),
     title: "Copy the figure's HTML",
-    sentence: "One tag, for a page that loads wellfolded already.",
+    description: "One tag, for a page that loads wellfolded already.",
 };
-const SAVE: Offer =
-    Offer { snippet: None, title: "Save as a web page", sentence: WEB_PAGE.purpose };
+const SAVE: ShareOption =
+    ShareOption { snippet: None, title: "Save as a web page", description: WEB_PAGE.purpose };
 
-/// Returns whether something was copied or saved.
+/// Shows the ways to share the view. Returns whether something was copied or saved.
 pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
     ui.spacing_mut().item_spacing.y = 6.0;
-    let (offers, remark): (&[Offer], _) = match session.host.site {
+    let (options, remark): (&[ShareOption], _) = match session.host.site {
         Site::Public => (&[LINK, EMBED, IFRAME], None),
         Site::Local => (&[SAVE, LINK, EMBED, IFRAME], Some(LOCAL_WARNING)),
         Site::Absent => (&[SAVE, TAG], Some(NO_LINK)),
     };
     let mut is_done = false;
-    for offer in offers {
+    for option in options {
         let is_selected = false;
-        let response = item(ui, offer.title, offer.sentence, is_selected);
+        let response = list_item(ui, option.title, option.description, is_selected);
         ui.painter().rect_stroke(
             response.rect,
             CORNER,
@@ -61,7 +62,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
             StrokeKind::Inside,
         );
         if response.clicked() {
-            is_done = offer.take(session);
+            is_done = option.perform(session);
         }
     }
     match session.jobs.get(Slot::Download).map(|job| &job.result) {
@@ -79,9 +80,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
     is_done
 }
 
-impl Offer {
-    /// Returns whether that is all there is to do.
-    fn take(&self, session: &mut Session) -> bool {
+impl ShareOption {
+    /// Copies the snippet, or starts saving the web page. Returns whether the action is already
+    /// complete, which is true only of copying.
+    fn perform(&self, session: &mut Session) -> bool {
         if let Some(what) = self.snippet {
             session.effects.push(Effect::Copy { what });
         } else {

@@ -1,4 +1,4 @@
-//! Every curve of the current dimension, sortable by any column.
+//! The dialog with a table of every named curve in the current dimension, sortable by any column.
 
 use std::cmp::Ordering;
 
@@ -16,19 +16,23 @@ use crate::engine::catalog::Entry;
 
 const NAME_WIDTH: f32 = 168.0;
 const ROW_HEIGHT: f32 = 25.0;
-/// The properties that get a column, by their place among the terms.
+/// The indices in [`TERMS`] of the properties that get a column.
 const PROPERTIES: [usize; 6] = [0, 1, 3, 4, 6, 7];
+/// The heading and the tooltip of the column for the most pieces in a section.
 const PIECES: (&str, &str) = (
     "Pieces",
     "The most separate pieces in a section; + means that it may be more, and ∞ that there is no limit.",
 );
 
-/// Until a heading is clicked, the curves are in the worker's order.
+/// The state of the dialog that tabulates the properties and locality of all curves.
 #[derive(Default)]
 pub(super) struct Table {
+    /// The sort order. It is `None` until a heading is clicked, and the curves then stay in the
+    /// order in which the worker sent them.
     sort: Option<Sort>,
 }
 
+/// The column that the table is sorted by, and the direction.
 #[derive(Clone, Copy, PartialEq)]
 struct Sort {
     column: usize,
@@ -37,33 +41,34 @@ struct Sort {
 
 struct Column {
     name: &'static str,
+    /// The tooltip of the column's heading.
     meaning: &'static str,
     width: f32,
     is_centred: bool,
 }
 
-/// One curve, with a cell for each column.
+/// One curve's row of the table, with a cell for each column.
 struct Row {
     entry: &'static Entry,
     cells: Vec<Cell>,
 }
 
-/// Cells sort by their rank, and then by their text.
+/// One cell of the table. Cells are sorted by `sort_key`, and then by their text.
 struct Cell {
     text: String,
-    rank: f64,
+    sort_key: f64,
 }
 
 impl Table {
-    /// Returns whether a curve was chosen.
+    /// Shows the table, starting its job if need be. Returns whether the user chose a curve.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
         let dim = session.model.view().route().base_dim();
         let job = session.jobs.want(Slot::Table, Task::Table { dim });
         let is_running = job.state == JobState::Running;
         let result = job.result.clone();
         let advice = "Click a heading to sort, or a curve to see it. Lower numbers are better.";
-        let words = |ui: &mut Ui| hint(ui, &format!("Dimension {dim}. {advice}"));
-        if title_row(ui, words, |ui| is_running && Button::new("Stop").show(ui).clicked()) {
+        let instructions = |ui: &mut Ui| hint(ui, &format!("Dimension {dim}. {advice}"));
+        if title_row(ui, instructions, |ui| is_running && Button::new("Stop").show(ui).clicked()) {
             session.jobs.cancel(Slot::Table);
         }
         let mut rows = Vec::new();
@@ -84,7 +89,7 @@ impl Table {
         chosen.is_some()
     }
 
-    /// The headings and the rows. Returns the curve that was clicked.
+    /// Shows the table's headings and rows. Returns the curve whose row was clicked.
     fn grid(&mut self, ui: &mut Ui, session: &Session, rows: &[Row]) -> Option<&'static Entry> {
         ui.spacing_mut().item_spacing.y = 0.0;
         let columns = columns(ui, rows);
@@ -98,6 +103,8 @@ impl Table {
         chosen
     }
 
+    /// Shows the column headings. Clicking one sorts by that column, and clicking it again reverses
+    /// the order.
     fn headings(&mut self, ui: &mut Ui, session: &Session, columns: &[Column]) {
         let colour = session.palette().text;
         let line = allocate_line(ui, columns);
@@ -118,7 +125,7 @@ impl Sort {
     fn compare(self, a: &Row, b: &Row) -> Ordering {
         let a = &a.cells[self.column];
         let b = &b.cells[self.column];
-        let order = a.rank.total_cmp(&b.rank).then_with(|| a.text.cmp(&b.text));
+        let order = a.sort_key.total_cmp(&b.sort_key).then_with(|| a.text.cmp(&b.text));
         if self.is_descending { order.reverse() } else { order }
     }
 }
@@ -135,6 +142,7 @@ impl Column {
 }
 
 impl Row {
+    /// Makes the table's row for one curve, or `None` if the catalogue has no curve of that name.
     fn new(summary: &Summary) -> Option<Self> {
         let entry = Entry::find(&summary.name).ok()?;
         let mut cells = vec![Cell::new(entry.title(), 0.0)];
@@ -148,11 +156,11 @@ impl Row {
                 (false, false) => Cell::new("–", 1.0),
             });
         }
-        cells.extend(summary.figures.iter().map(|(text, rank)| Cell::new(text, *rank)));
+        cells.extend(summary.figures.iter().map(|(text, sort_key)| Cell::new(text, *sort_key)));
         Some(Self { entry, cells })
     }
 
-    /// Returns whether it was clicked.
+    /// Shows the row. Returns whether it was clicked.
     fn show(&self, ui: &mut Ui, session: &Session, columns: &[Column]) -> bool {
         let palette = session.palette();
         let is_current = session.model.view().named() == Some(self.entry.into());
@@ -169,12 +177,13 @@ impl Row {
 }
 
 impl Cell {
-    fn new(text: &str, rank: f64) -> Self {
-        Self { text: text.into(), rank }
+    fn new(text: &str, sort_key: f64) -> Self {
+        Self { text: text.into(), sort_key }
     }
 }
 
-/// The column of names, then the others, each as wide as its longest text.
+/// Lays out the table's columns: the curves' names at a fixed width, and then the others, each as
+/// wide as its longest text.
 fn columns(ui: &Ui, rows: &[Row]) -> Vec<Column> {
     let mut columns = vec![Column {
         name: "Curve",
@@ -192,13 +201,14 @@ fn columns(ui: &Ui, rows: &[Row]) -> Vec<Column> {
     columns
 }
 
+/// Allocates the rectangle for one row of the table.
 fn allocate_line(ui: &mut Ui, columns: &[Column]) -> Rect {
     let width = columns.iter().map(|column| column.width).sum();
     let (_, line) = ui.allocate_space(vec2(width, ROW_HEIGHT));
     line
 }
 
-/// Each column's part of a line.
+/// Splits the rectangle of one row into a rectangle for each column.
 fn divide(line: Rect, columns: &[Column]) -> Vec<Rect> {
     let mut areas = Vec::new();
     let mut left = line.left();

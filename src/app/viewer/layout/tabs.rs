@@ -1,18 +1,20 @@
-//! A row of tabs, and the page of the one that is open.
+//! The row of tab buttons, and the contents of the open tab.
 
 use egui::{Margin, ScrollArea, Ui, Vec2};
 
 use crate::app::protocol::Control;
-use crate::app::viewer::panels::definition::Strip;
+use crate::app::viewer::panels::definition::DefinitionColumns;
 use crate::app::viewer::panels::gallery::Gallery;
 use crate::app::viewer::panels::{axes, data, editor, guide, look, properties};
 use crate::app::viewer::picture::Picture;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::widgets::{Button, scrolled};
 
-/// In less height than this, the head of the gallery scrolls with it.
-const HEIGHT_FOR_FIXED_HEAD: f32 = 300.0;
+/// The height needed to keep the gallery's header in place. With less, the header scrolls with the
+/// thumbnails.
+const HEIGHT_FOR_FIXED_HEADER: f32 = 300.0;
 
+/// A tab of the sidebar or the bottom panel.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Tab {
     Definition,
@@ -47,6 +49,7 @@ impl Tab {
         }
     }
 
+    /// Whether the host page enables this tab, and the tab applies to the current path.
     fn is_offered(self, session: &Session) -> bool {
         match self {
             Self::Definition if !session.has_definition() => false,
@@ -69,20 +72,22 @@ impl Tab {
     }
 }
 
-/// The tabs that the `controls` attribute asks for.
+/// The tabs to show, in order: those that the `controls` attribute enables and that apply to the
+/// current path.
 pub(super) fn offered(session: &Session) -> Vec<Tab> {
     Tab::ALL.into_iter().filter(|tab| tab.is_offered(session)).collect()
 }
 
-/// What the tabs' pages keep between frames, whichever panel they are in.
+/// The state that the tabs' contents keep between frames, whichever panel they are in.
 #[derive(Default)]
-pub(super) struct Pages {
+pub(super) struct TabContents {
     gallery: Gallery,
-    pub strip: Strip,
+    pub definition_columns: DefinitionColumns,
 }
 
-impl Pages {
-    /// Shows the tabs, of which there is at least one, and the page of the open one.
+impl TabContents {
+    /// Shows the tab buttons and the contents of the open tab, and updates `chosen` when a button
+    /// is clicked. A lone tab gets no button. `tabs` must not be empty.
     pub fn show(
         &mut self,
         ui: &mut Ui,
@@ -95,27 +100,28 @@ impl Pages {
         if tabs.len() > 1 {
             *chosen = ui.horizontal_wrapped(|ui| tab_buttons(ui, tabs, tab)).inner.or(*chosen);
         }
-        let is_head_fixed = ui.available_height() > HEIGHT_FOR_FIXED_HEAD;
-        if tab == Tab::Curves && is_head_fixed {
-            self.gallery.head(ui, session);
+        let is_header_fixed = ui.available_height() > HEIGHT_FOR_FIXED_HEADER;
+        if tab == Tab::Curves && is_header_fixed {
+            self.gallery.header(ui, session);
         }
         let right = if tab == Tab::Curves { 0 } else { 7 };
-        let page = ScrollArea::vertical()
+        let scroll_area = ScrollArea::vertical()
             .id_salt(tab as u8)
             .auto_shrink(false)
             .content_margin(Margin { right, ..Margin::ZERO });
-        scrolled(ui, page, |ui| {
-            if tab == Tab::Curves && !is_head_fixed {
-                self.gallery.head(ui, session);
+        scrolled(ui, scroll_area, |ui| {
+            if tab == Tab::Curves && !is_header_fixed {
+                self.gallery.header(ui, session);
             }
-            self.page(ui, session, picture, tab);
+            self.contents(ui, session, picture, tab);
         });
     }
 
-    fn page(&mut self, ui: &mut Ui, session: &mut Session, picture: &Picture, tab: Tab) {
+    /// Shows the contents of `tab`.
+    fn contents(&mut self, ui: &mut Ui, session: &mut Session, picture: &Picture, tab: Tab) {
         match tab {
             Tab::Definition => {
-                self.strip.show(ui, session, picture);
+                self.definition_columns.show(ui, session, picture);
                 editor::show(ui, session);
             }
             Tab::Curves => self.gallery.show(ui, session),
@@ -128,12 +134,13 @@ impl Pages {
     }
 }
 
-/// A button for each tab, in two rows if need be. Returns the one that was chosen.
+/// Shows a button for each tab, with less padding if they would not fit on one row. Returns the tab
+/// that was clicked in this frame.
 fn tab_buttons(ui: &mut Ui, tabs: &[Tab], open: Tab) -> Option<Tab> {
     ui.spacing_mut().item_spacing = Vec2::ZERO;
     let button = |tab: Tab| Button::new(tab.title()).flat().selected(open == tab);
-    let roomy_width: f32 = tabs.iter().map(|&tab| button(tab).width(ui)).sum();
-    let is_tight = roomy_width > ui.available_width();
+    let full_width: f32 = tabs.iter().map(|&tab| button(tab).width(ui)).sum();
+    let is_tight = full_width > ui.available_width();
     let mut chosen = None;
     for &tab in tabs {
         if button(tab).tight(is_tight).show(ui).clicked() {

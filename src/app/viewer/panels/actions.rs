@@ -1,4 +1,4 @@
-//! What can be done with the view as a whole: undo, present, export, share, and get help.
+//! The toolbar's actions on the view as a whole: undo, present, export, share and help.
 
 use egui::Ui;
 
@@ -17,7 +17,8 @@ enum Action {
 }
 
 impl Action {
-    /// Undo comes first, so that no other moves when it appears at the left.
+    /// The actions that are available now, from left to right. Undo comes first, so that no other
+    /// button moves when it appears.
     fn offered(session: &Session) -> Vec<Self> {
         let all = [
             (Self::Undo, session.model.can_undo()),
@@ -39,7 +40,7 @@ impl Action {
         }
     }
 
-    fn take(self, session: &mut Session) {
+    fn perform(self, session: &mut Session) {
         match self {
             Self::Undo => session.undo(),
             Self::Present => session.is_presenting = true,
@@ -50,18 +51,20 @@ impl Action {
     }
 }
 
-/// From right to left.
-pub(super) fn buttons(ui: &mut Ui, session: &mut Session, is_roomy: bool) {
+/// Shows a button for each available action, from right to left. If `is_wide`, Export and Share
+/// have text beside their icons.
+pub(super) fn buttons(ui: &mut Ui, session: &mut Session, is_wide: bool) {
     ui.spacing_mut().item_spacing.x = 0.0;
     for action in Action::offered(session).into_iter().rev() {
         let (icon, label) = action.icon_and_label();
-        let has_text = is_roomy && matches!(action, Action::Export | Action::Share);
+        let has_text = is_wide && matches!(action, Action::Export | Action::Share);
         if Button::icon(icon, label).with_text(has_text).show(ui).clicked() {
-            action.take(session);
+            action.perform(session);
         }
     }
 }
 
+/// Shows the available actions as one drop-down menu, for a toolbar that has no title row.
 pub(super) fn menu(ui: &mut Ui, session: &mut Session) {
     let choice = |action: Action| Choice::new(action, action.icon_and_label().1);
     let choices: Vec<_> = Action::offered(session).into_iter().map(choice).collect();
@@ -70,6 +73,6 @@ pub(super) fn menu(ui: &mut Ui, session: &mut Session) {
     }
     let button = Button::icon(Icon::More, "Actions").show(ui);
     if let Some(action) = menu_under(ui, &button, "Actions", None, &choices) {
-        action.take(session);
+        action.perform(session);
     }
 }

@@ -1,4 +1,5 @@
-//! The picked cell in full: where it is, its neighbours, and how its index is made.
+//! The panel of details on the picked cell: where it is, its neighbours, and how its index is
+//! computed.
 
 use egui::{Grid, RichText, ScrollArea, Ui};
 
@@ -13,9 +14,11 @@ use crate::engine::words::{grouped, joined};
 use crate::picture::route::Node;
 use crate::picture::{Ink, View, axis_name};
 
+/// The most neighbours that are listed; the rest are only counted.
 const MAX_NEIGHBOURS: usize = 24;
-/// Of a deeper cell's digits, only the first are explained.
+/// The most levels for which the digits of a cell's index are explained.
 const MAX_LEVELS: u32 = 12;
+/// The highest dimension for which the bit matrices are shown.
 const MAX_MATRIX_ROWS: usize = 8;
 
 pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
@@ -30,21 +33,23 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     }
     scrolled(ui, ScrollArea::vertical().id_salt("cell").auto_shrink(false), |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
-        place(ui, session, &view, node);
+        location(ui, session, &view, node);
         neighbours(ui, session, &view, node);
         digits(ui, &view, node);
         matrices(ui, &view, node, &session.ink());
     });
 }
 
-fn place(ui: &mut Ui, session: &mut Session, view: &View, node: Node) {
+/// Shows the cell's index and coordinates, the steps into and out of it, and a button to step into
+/// the child that holds it.
+fn location(ui: &mut Ui, session: &mut Session, view: &View, node: Node) {
     selectable(ui, format!("Index {}", view.index_in_words(node)));
     let has_compared = session.model.compared().is_some();
-    for own in &session.model.views {
-        if let Some(cell) = coordinates(own, node) {
+    for shown in &session.model.views {
+        if let Some(cell) = coordinates(shown, node) {
             selectable(
                 ui,
-                format!("{} {cell}", if has_compared { own.title() } else { "Cell".into() }),
+                format!("{} {cell}", if has_compared { shown.title() } else { "Cell".into() }),
             );
         }
     }
@@ -65,6 +70,7 @@ fn place(ui: &mut Ui, session: &mut Session, view: &View, node: Node) {
     }
 }
 
+/// Lists the cells that share a facet with `node`, by direction and index.
 fn neighbours(ui: &mut Ui, session: &Session, view: &View, node: Node) {
     let Some(neighbours) = &session.model.neighbours else {
         hint(ui, "Too many tiles lie near it to find its neighbours here; try the command line.");
@@ -84,10 +90,10 @@ fn neighbours(ui: &mut Ui, session: &Session, view: &View, node: Node) {
             let axis = step.as_ref().and_then(|step| step.axis());
             let shade =
                 axis.map_or(session.palette().text, |axis| colour(session.ink().axis_text(axis)));
-            let way = step.as_ref().map_or(String::new(), |step| format!("{step}:\u{a0}"));
+            let direction = step.as_ref().map_or(String::new(), |step| format!("{step}:\u{a0}"));
             selectable(
                 ui,
-                RichText::new(format!("{way}{}", view.index_in_words(view.node(*index))))
+                RichText::new(format!("{direction}{}", view.index_in_words(view.node(*index))))
                     .color(shade),
             );
         }
@@ -97,7 +103,8 @@ fn neighbours(ui: &mut Ui, session: &Session, view: &View, node: Node) {
     }
 }
 
-/// A line for each level: the child that holds the cell, and what that does to the index.
+/// Explains the cell's index level by level: which child holds the cell, and which digit that
+/// appends to the index.
 fn digits(ui: &mut Ui, view: &View, node: Node) {
     let chain = view.route().chain(node);
     if chain.is_empty() || view.route().curve().is_none() || view.settings.outward.is_some() {
@@ -124,14 +131,15 @@ fn digits(ui: &mut Ui, view: &View, node: Node) {
     }
 }
 
-/// The paper's way to the same index, for the curves that it has one for.
+/// Shows how the paper computes the cell's index by operations on the matrix of its coordinates'
+/// bits. Shows nothing for a curve that has no such operations.
 fn matrices(ui: &mut Ui, view: &View, node: Node, ink: &Ink) {
-    let recipe = view
+    let operations = view
         .named()
         .and_then(Named::entry)
         .and_then(Entry::matrix_operations)
         .filter(|_| view.settings.exponent() == 1 && view.settings.outward.is_none());
-    let Some((recipe, cells)) = recipe.zip(view.route().cells()) else { return };
+    let Some((operations, cells)) = operations.zip(view.route().cells()) else { return };
     if node.level == 0 {
         return;
     }
@@ -146,7 +154,7 @@ fn matrices(ui: &mut Ui, view: &View, node: Node, ink: &Ink) {
     let mut matrix = BitMatrix::of_cell(&cells.cell(node), node.level);
     hint(ui, "Write each coordinate in binary, the last axis on top.");
     bits(ui, "coordinates", &matrix, ink);
-    for &operation in recipe {
+    for &operation in operations {
         matrix = matrix.after(operation);
         hint(ui, operation.sentence());
         bits(ui, operation.sentence(), &matrix, ink);
@@ -158,6 +166,8 @@ fn matrices(ui: &mut Ui, view: &View, node: Node, ink: &Ink) {
     );
 }
 
+/// Shows a bit matrix as a grid with a row for each axis, the last axis on top. `name` must be
+/// unique among the panel's grids.
 fn bits(ui: &mut Ui, name: &str, matrix: &BitMatrix, ink: &Ink) {
     Grid::new(name).min_col_width(9.0).min_row_height(15.0).spacing([5.0, 0.0]).show(ui, |ui| {
         for (axis, row) in (0..matrix.rows.len()).rev().zip(&matrix.rows) {

@@ -1,4 +1,4 @@
-//! The curves by family, each with a thumbnail that the engine draws.
+//! The Curves tab: the named curves by family, each on a card with a thumbnail.
 
 use std::collections::HashMap;
 
@@ -11,33 +11,36 @@ use crate::app::viewer::thumbnail::{Thumbnail, card, card_size};
 use crate::app::viewer::widgets::{Button, Field, heading, hint};
 use crate::engine::catalog::{Entry, Family, Named, listed};
 
-/// Cards are widened from this to fill their row.
-const CARD: Vec2 = vec2(72.0, 88.0);
-/// How many letters fit under a thumbnail.
-const LONGEST_CAPTION: usize = 12;
+/// The smallest size of a curve's card. Cards are widened to fill their row.
+const MIN_CARD_SIZE: Vec2 = vec2(72.0, 88.0);
+/// How many characters fit under a thumbnail.
+const MAX_CAPTION_CHARS: usize = 12;
 
-/// A card for each named curve, under the ways to any other.
+/// The state of the Curves tab, which has a card for each named curve.
 #[derive(Default)]
 pub(in crate::app::viewer) struct Gallery {
-    /// By the curve's name and dimension. Each is made when it first comes into view.
+    /// The cached thumbnails, by curve name and dimension. Each is made when it first comes into
+    /// view.
     thumbnails: HashMap<(&'static str, usize), Thumbnail>,
-    /// The curve that was last scrolled into view.
+    /// The name of the curve whose card was last scrolled into view, so that this happens only once
+    /// each time the curve changes.
     revealed: Option<&'static str>,
-    /// What is typed in the search box.
+    /// The text in the search box.
     search: String,
 }
 
-/// What all the cards of one frame share.
+/// The values that all the gallery's cards share in one frame.
 #[derive(Clone, Copy)]
-struct Cards {
+struct CardContext {
     size: Vec2,
-    /// The name of the curve shown, unless it is the user's own.
+    /// The catalogue name of the curve in the picture, or `None` if it is not a catalogue curve.
     current: Option<&'static str>,
 }
 
 impl Gallery {
-    /// The search box, and the ways to curves that have no card.
-    pub fn head(&mut self, ui: &mut Ui, session: &mut Session) {
+    /// Shows the gallery's header: the buttons that lead to curves without a card, and the search
+    /// box.
+    pub fn header(&mut self, ui: &mut Ui, session: &mut Session) {
         ui.horizontal_wrapped(|ui| other_curves(ui, session));
         let field = Field {
             name: "Find a curve",
@@ -50,38 +53,40 @@ impl Gallery {
         }
     }
 
+    /// Shows the cards of the curves that match the search, grouped by family.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         if session.is_toolbar_short {
-            toolbar::compared(ui, session);
+            toolbar::compare_menu(ui, session);
         }
         let found: Vec<_> = listed().filter(|entry| entry.matches_search(&self.search)).collect();
         if found.is_empty() {
             hint(ui, "No curve here has such a name.");
         }
         let current = session.model.view().named().and_then(Named::entry).map(Entry::name);
-        let cards = Cards { size: card_size(ui, CARD).0, current };
+        let context = CardContext { size: card_size(ui, MIN_CARD_SIZE).0, current };
         ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
         for entries in found.chunk_by(|a, b| a.family() == b.family()) {
             let family = entries[0].family();
             ui.horizontal(|ui| group_heading(ui, &family.to_string(), explanation(family)));
             ui.horizontal_wrapped(|ui| {
                 for entry in entries {
-                    self.named_card(ui, session, cards, entry);
+                    self.named_card(ui, session, context, entry);
                 }
             });
         }
     }
 
+    /// Shows the card of one catalogue curve, and switches to that curve when the card is clicked.
     fn named_card(
         &mut self,
         ui: &mut Ui,
         session: &mut Session,
-        cards: Cards,
+        context: CardContext,
         entry: &'static Entry,
     ) {
-        let is_current = cards.current == Some(entry.name());
+        let is_current = context.current == Some(entry.name());
         let (response, picture) =
-            card(ui, cards.size, entry.title(), caption(entry.title()), is_current);
+            card(ui, context.size, entry.title(), caption(entry.title()), is_current);
         if ui.is_rect_visible(picture) {
             let dim = Named::from(entry).nearest_dim(session.model.view().route().base_dim());
             let thumbnail = self
@@ -90,8 +95,8 @@ impl Gallery {
                 .or_insert_with(|| Thumbnail::of_named(entry.into(), dim));
             thumbnail.paint(ui, picture, session.ink().dark);
         }
-        if is_current && self.revealed != cards.current {
-            self.revealed = cards.current;
+        if is_current && self.revealed != context.current {
+            self.revealed = context.current;
             response.scroll_to_me(None);
         }
         if response.on_hover_text(entry.summary()).clicked() {
@@ -102,6 +107,7 @@ impl Gallery {
     }
 }
 
+/// Shows the buttons that open the builder, the editor, the atlas and the Data tab.
 fn other_curves(ui: &mut Ui, session: &mut Session) {
     ui.spacing_mut().item_spacing.x = 4.0;
     let mut press =
@@ -145,9 +151,10 @@ fn explanation(family: Family) -> &'static str {
     }
 }
 
-/// A long title is cut to the word that tells it apart.
+/// The caption under a curve's thumbnail: its title, shortened to the distinctive word if it is too
+/// long.
 fn caption(title: &str) -> &str {
-    let fits = |text: &str| text.chars().count() <= LONGEST_CAPTION;
+    let fits = |text: &str| text.chars().count() <= MAX_CAPTION_CHARS;
     if fits(title) {
         return title;
     }

@@ -1,4 +1,4 @@
-//! The list of guided examples, and the page of the one that is open.
+//! The list of guided examples, and the caption of the example that is open.
 
 use egui::{RichText, ScrollArea, Ui};
 
@@ -7,23 +7,27 @@ use crate::app::protocol::Effect;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::bold;
-use crate::app::viewer::widgets::{Button, hint, item, scrolled, title_row};
+use crate::app::viewer::widgets::{Button, hint, list_item, scrolled, title_row};
 
+/// Shows the Learn tab, which lists the guided examples and links to the lesson.
 pub(in crate::app::viewer) fn list(ui: &mut Ui, session: &mut Session) {
     ui.spacing_mut().item_spacing.y = 2.0;
     let is_selected = false;
     for (number, example) in EXAMPLES.iter().enumerate() {
-        if item(ui, example.title, example.teaser, is_selected).clicked() {
+        if list_item(ui, example.title, example.teaser, is_selected).clicked() {
             session.open_example(Step { example: number, number: 0 });
         }
         let teaser = "From Z to Hilbert, as a page of its own with live figures.";
-        if number == Step::START.example && item(ui, "The lesson", teaser, is_selected).clicked() {
+        if number == Step::START.example
+            && list_item(ui, "The lesson", teaser, is_selected).clicked()
+        {
             session.effects.push(Effect::OpenLesson);
         }
     }
 }
 
-/// The buttons come first, so that they keep their places from step to step.
+/// Shows the current step of the open example, with its text in a scroll area of at most `height`.
+/// The buttons come first, so that they stay in place from step to step.
 pub(in crate::app::viewer) fn caption(ui: &mut Ui, session: &mut Session, height: f32) {
     let Some(step) = session.example else { return };
     let example = &EXAMPLES[step.example];
@@ -39,6 +43,7 @@ pub(in crate::app::viewer) fn caption(ui: &mut Ui, session: &mut Session, height
     );
 }
 
+/// Shows an example's Close, Next and Back buttons, from right to left.
 fn buttons(ui: &mut Ui, session: &mut Session, step: Step) {
     ui.spacing_mut().item_spacing.x = 4.0;
     let has_next = step.number + 1 < EXAMPLES[step.example].steps.len();

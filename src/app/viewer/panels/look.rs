@@ -1,4 +1,5 @@
-//! Style, colours and labels. What a first visit does not need is folded away.
+//! The Look tab: style, colours and labels. Rarely needed options are collapsed under "More
+//! options".
 
 use egui::Ui;
 
@@ -7,8 +8,8 @@ use crate::app::model::Model;
 use crate::app::protocol::Control;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::widgets::{
-    Button, Choice, Field, amount, check, fold, heading, hint, listed, menu, row, segmented,
-    stepper,
+    Button, Choice, Field, checkbox, choices_of, disclosure_button, heading, hint, menu, row,
+    segmented, slider_row, stepper,
 };
 use crate::picture::route::{Node, Tiling};
 use crate::picture::settings::{
@@ -16,10 +17,12 @@ use crate::picture::settings::{
 };
 use crate::picture::{Ink, Settings, View};
 
-const HIGHEST_EXPONENT: u32 = 6;
+const MAX_EXPONENT: u32 = 6;
+/// The labels whose check boxes are under "More options".
 const RARE_LABELS: [Label; 3] = [Label::Previous, Label::Vertices, Label::Dots];
 
-/// Where the vertices of the shape come from.
+/// Where the vertices of the curve's shape come from: its definition, a regular preset, or
+/// coordinates that the user typed.
 #[derive(Clone, Copy, PartialEq)]
 enum Shape {
     AsDefined,
@@ -30,7 +33,7 @@ enum Shape {
 pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
     if session.is_toolbar_short {
-        ui.horizontal(|ui| toolbar::recursion(ui, session));
+        ui.horizontal(|ui| toolbar::recursion_buttons(ui, session));
     }
     if session.offers(Control::Style) {
         row(ui, "Style", |ui| toolbar::style(ui, session));
@@ -49,21 +52,23 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     heading(ui, "Show");
     labels(ui, model, &view, |label| !RARE_LABELS.contains(label));
     if !view.facts().has_one_level()
-        && let Some(on) = check(ui, "Levels in a row", view.settings.levels.is_some())
+        && let Some(on) = checkbox(ui, "Levels in a row", view.settings.levels.is_some())
     {
         model.show_levels(on);
     }
-    if fold(ui, "More options", uses_rare_options(&view.settings)) {
+    if disclosure_button(ui, "More options", uses_rare_options(&view.settings)) {
         rare_options(ui, session, &view);
     }
 }
 
+/// Whether any of the settings under "More options" is in use.
 fn uses_rare_options(settings: &Settings) -> bool {
     let has_rare_label = RARE_LABELS.iter().any(|&label| settings.shows(label));
     let Settings { vertices, through, exponent, .. } = settings;
     has_rare_label || vertices.is_some() || through.is_some() || exponent.is_some()
 }
 
+/// Shows those controls under "More options" that apply to the view.
 fn rare_options(ui: &mut Ui, session: &mut Session, view: &View) {
     let model = &mut session.model;
     labels(ui, model, view, |label| RARE_LABELS.contains(label));
@@ -85,6 +90,7 @@ fn rare_options(ui: &mut Ui, session: &mut Session, view: &View) {
     }
 }
 
+/// Shows the menu of colour schemes, unless the cells are coloured by the class of their values.
 fn colour(ui: &mut Ui, model: &mut Model, view: &View) {
     if view.summary() == Some(Summary::Class) {
         return;
@@ -106,6 +112,7 @@ fn colour(ui: &mut Ui, model: &mut Model, view: &View) {
     }
 }
 
+/// The title and the explanation of a colour scheme, for its menu item.
 fn colour_in_words(colour: Colour) -> (&'static str, &'static str) {
     match colour {
         Colour::Scale(palette) => (palette.title(), "From dark at the start to light at the end."),
@@ -115,47 +122,53 @@ fn colour_in_words(colour: Colour) -> (&'static str, &'static str) {
     }
 }
 
+/// Shows the slider that moves the children apart.
 fn apart(ui: &mut Ui, model: &mut Model, view: &View) {
-    if let Some(apart) = amount(ui, "Apart", view.settings.apart(), Settings::limits_of("apart")) {
+    if let Some(apart) =
+        slider_row(ui, "Apart", view.settings.apart(), Settings::limits_of("apart"))
+    {
         model.edit(|settings| settings.apart = (apart > 0.0).then_some(apart));
     }
 }
 
 fn theme(ui: &mut Ui, model: &mut Model, view: &View) {
     let current = view.settings.theme.unwrap_or(Theme::Auto);
-    let choices = listed(Theme::ALL);
+    let choices = choices_of(Theme::ALL);
     if let Some(theme) = row(ui, "Theme", |ui| segmented(ui, "Theme", current, &choices)) {
         model.edit(|settings| settings.theme = (theme != Theme::Auto).then_some(theme));
     }
 }
 
+/// Shows the Explode slider, which opens gaps between the tiles.
 fn tiles(ui: &mut Ui, model: &mut Model, view: &View) {
-    if let Some(explode) = amount(ui, "Explode", view.explode(), Settings::limits_of("explode")) {
+    if let Some(explode) = slider_row(ui, "Explode", view.explode(), Settings::limits_of("explode"))
+    {
         model.edit(|settings| settings.explode = Some(explode));
     }
 }
 
 fn thickness(ui: &mut Ui, model: &mut Model, view: &View) {
     let limits = Settings::limits_of("thickness");
-    if let Some(thickness) = amount(ui, "Thickness", view.thickness(), limits) {
+    if let Some(thickness) = slider_row(ui, "Thickness", view.thickness(), limits) {
         model.edit(|settings| settings.thickness = Some(thickness));
     }
 }
 
-/// Which point of a simplex the path goes through.
+/// Shows the buttons that choose which point of each simplex the path goes through.
 fn through(ui: &mut Ui, model: &mut Model, view: &View) {
     let current = view.settings.through.unwrap_or(Through::Centroid);
-    let choices = listed(Through::ALL);
+    let choices = choices_of(Through::ALL);
     if let Some(through) = row(ui, "Through", |ui| segmented(ui, "Through", current, &choices)) {
         model.edit(|settings| settings.through = (through != Through::Centroid).then_some(through));
     }
 }
 
+/// Shows a check box for each label that suits the path and passes `is_listed`.
 fn labels(ui: &mut Ui, model: &mut Model, view: &View, is_listed: fn(&Label) -> bool) {
     let is_offered = |label: &Label| *label != Label::None && label.suits(&view.path);
     for label in Label::ALL.iter().copied().filter(is_offered).filter(is_listed) {
         let is_shown = view.settings.shows(label);
-        if let Some(on) = check(ui, label.title(), is_shown) {
+        if let Some(on) = checkbox(ui, label.title(), is_shown) {
             model.set_label(label, on);
         }
         if is_shown && !label.explanation().is_empty() {
@@ -164,6 +177,7 @@ fn labels(ui: &mut Ui, model: &mut Model, view: &View, is_listed: fn(&Label) -> 
     }
 }
 
+/// Shows the controls that replace the vertices of the curve's shape.
 fn shape(ui: &mut Ui, model: &mut Model, view: &View) {
     heading(ui, "Shape");
     let (preset, name) = match view.facts().dim {
@@ -192,11 +206,12 @@ fn exponent(ui: &mut Ui, model: &mut Model, view: &View) {
     heading(ui, "Exponent");
     hint(ui, "Applying the curve to each of its own coordinates squares its dimension.");
     let current = view.settings.exponent.unwrap_or(1);
-    if let Some(exponent) = stepper(ui, "exponent", "Exponent", current, 1..=HIGHEST_EXPONENT) {
+    if let Some(exponent) = stepper(ui, "exponent", "Exponent", current, 1..=MAX_EXPONENT) {
         model.set_exponent(exponent);
     }
 }
 
+/// Shows the button that goes to the deepest level, where the picture refines as the user zooms in.
 fn deep_zoom(ui: &mut Ui, model: &mut Model, view: &View) {
     heading(ui, "Deep zoom");
     hint(ui, "At the deepest level the picture refines as you zoom in, like a map.");
@@ -205,6 +220,8 @@ fn deep_zoom(ui: &mut Ui, model: &mut Model, view: &View) {
     }
 }
 
+/// Shows the button that starts the endless zoom out, in which the cube becomes a child of ever
+/// larger ones.
 fn all_of_space(ui: &mut Ui, session: &mut Session) {
     heading(ui, "All of space");
     hint(ui, "The cube can be taken for a child of a larger one, again and again.");

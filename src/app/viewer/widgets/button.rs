@@ -1,4 +1,4 @@
-//! Whatever can be pressed.
+//! Buttons, and helpers that make any painted area act as a control.
 
 use egui::{
     Align2, CursorIcon, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2,
@@ -8,13 +8,14 @@ use super::text::text_width;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::theme::{CONTROL_HEIGHT, CORNER, Palette, regular};
 
-/// Makes an area a button.
+/// Makes `rect` a clickable button named `label`. The caller paints its contents.
 pub(in crate::app::viewer) fn press_area(ui: &Ui, rect: Rect, label: &str) -> Response {
     let response = ui.interact(rect, ui.scope_id().with(label), Sense::click());
-    dress(ui, response, label, None)
+    decorate_button(ui, response, label, None)
 }
 
-/// Makes an area a button that is either on or off.
+/// Makes `rect` a toggle button named `label`, highlighted if `is_selected`. The caller paints its
+/// contents.
 pub(in crate::app::viewer) fn select_area(
     ui: &Ui,
     rect: Rect,
@@ -22,11 +23,12 @@ pub(in crate::app::viewer) fn select_area(
     is_selected: bool,
 ) -> Response {
     let response = ui.interact(rect, ui.scope_id().with(label), Sense::click());
-    dress(ui, response, label, Some(is_selected))
+    decorate_button(ui, response, label, Some(is_selected))
 }
 
-/// Names a button, and paints its hover, selection and focus.
-fn dress(ui: &Ui, response: Response, label: &str, selected: Option<bool>) -> Response {
+/// Gives a button its accessible name, and paints its hover, selection and focus states. `selected`
+/// is `None` for a button that is not a toggle.
+fn decorate_button(ui: &Ui, response: Response, label: &str, selected: Option<bool>) -> Response {
     let palette = Palette::of(ui);
     response.widget_info(|| WidgetInfo {
         selected,
@@ -41,13 +43,14 @@ fn dress(ui: &Ui, response: Response, label: &str, selected: Option<bool>) -> Re
     response.on_hover_cursor(CursorIcon::PointingHand)
 }
 
-/// Gives a role and a label to a widget that its owner paints.
+/// Gives an accessibility role and name to a widget that the caller paints itself.
 pub(in crate::app::viewer) fn describe(response: &Response, role: Role, label: &str) {
     let is_enabled = true;
     response.widget_info(|| WidgetInfo::labeled(role, is_enabled, label));
 }
 
-/// Outlines a control while it has the focus, and scrolls to it when it gains it.
+/// Outlines a control while it has the keyboard focus, and scrolls it into view when it gains the
+/// focus.
 pub(in crate::app::viewer) fn focus_ring(ui: &Ui, response: &Response) {
     if response.has_focus() {
         let stroke = Stroke::new(2.0, Palette::of(ui).accent);
@@ -58,8 +61,9 @@ pub(in crate::app::viewer) fn focus_ring(ui: &Ui, response: &Response) {
     }
 }
 
-/// Claims room for a control and paints its face.
-pub(super) fn face(ui: &mut Ui, width: f32) -> Rect {
+/// Allocates space for a control of the standard height, and paints its background and border.
+/// Returns the control's rectangle.
+pub(super) fn allocate_control(ui: &mut Ui, width: f32) -> Rect {
     let palette = Palette::of(ui);
     let (_, rect) = ui.allocate_space(vec2(width.ceil(), CONTROL_HEIGHT));
     ui.painter().rect(rect, CORNER, palette.control, palette.hairline(), StrokeKind::Inside);
@@ -72,9 +76,13 @@ pub(in crate::app::viewer) struct Button<'a> {
     label: &'a str,
     icon: Option<Icon>,
     icon_only: bool,
+    /// Whether the background and the border are left out.
     flat: bool,
+    /// Whether the label has reduced padding.
     tight: bool,
+    /// Whether the button is filled with the accent colour.
     primary: bool,
+    /// Whether a toggle button is on. `None` for a button that is not a toggle.
     selected: Option<bool>,
 }
 
@@ -83,31 +91,32 @@ impl<'a> Button<'a> {
         Self { label, ..Self::default() }
     }
 
-    /// A flat button with only an icon. The label is its tooltip.
+    /// Creates a flat button that shows only an icon, with `label` as its tooltip.
     pub fn icon(icon: Icon, label: &'a str) -> Self {
         Self { label, icon: Some(icon), icon_only: true, flat: true, ..Self::default() }
     }
 
-    /// Whether the label is written beside the icon.
+    /// Sets whether the label is written beside the icon.
     pub fn with_text(self, shown: bool) -> Self {
         Self { icon_only: !shown, ..self }
     }
 
-    /// Leaves out the face and the outline.
+    /// Leaves out the button's background and border.
     pub fn flat(self) -> Self {
         Self { flat: true, ..self }
     }
 
-    /// Whether the label gets less room on either side.
+    /// Sets whether the padding on either side of the label is reduced.
     pub fn tight(self, tight: bool) -> Self {
         Self { tight, ..self }
     }
 
-    /// Fills it with the accent colour, as the main action of a dialog.
+    /// Fills the button with the accent colour, to mark it as the main action.
     pub fn primary(self) -> Self {
         Self { primary: true, flat: true, ..self }
     }
 
+    /// Makes the button a toggle, which is highlighted while `selected` is true.
     pub fn selected(self, selected: bool) -> Self {
         Self { selected: Some(selected), ..self }
     }
@@ -116,7 +125,7 @@ impl<'a> Button<'a> {
         let id = ui.next_auto_id().with("button");
         let rect = self.allocate(ui);
         let response = ui.interact(rect, id, Sense::click());
-        let response = dress(ui, response, self.label, self.selected);
+        let response = decorate_button(ui, response, self.label, self.selected);
         if self.primary {
             fill_with_accent(ui, rect, &response);
         }
@@ -128,6 +137,7 @@ impl<'a> Button<'a> {
         if self.tight { 6.0 } else { 11.0 }
     }
 
+    /// The width that the button will take when it is shown.
     pub fn width(&self, ui: &Ui) -> f32 {
         if self.icon_only {
             return CONTROL_HEIGHT;
@@ -142,7 +152,7 @@ impl<'a> Button<'a> {
             let (_, rect) = ui.allocate_space(vec2(width, CONTROL_HEIGHT));
             rect
         } else {
-            face(ui, width).shrink(1.0)
+            allocate_control(ui, width).shrink(1.0)
         }
     }
 
@@ -166,10 +176,11 @@ impl<'a> Button<'a> {
     }
 }
 
+/// Paints the background of a primary button, leaving the focus ring visible.
 fn fill_with_accent(ui: &Ui, rect: Rect, button: &Response) {
     let palette = Palette::of(ui);
     let towards_text = if button.hovered() { 0.2 } else { 0.0 };
     let fill = palette.accent.lerp_to_gamma(palette.text, towards_text);
-    let room_for_ring = if button.has_focus() { 3.0 } else { 0.0 };
-    ui.painter().rect_filled(rect.shrink(room_for_ring), CORNER, fill);
+    let ring_inset = if button.has_focus() { 3.0 } else { 0.0 };
+    ui.painter().rect_filled(rect.shrink(ring_inset), CORNER, fill);
 }

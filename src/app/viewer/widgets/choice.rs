@@ -1,12 +1,13 @@
-//! Controls that choose one value out of a few. Each returns the value chosen in this frame.
+//! Controls that choose one value out of a few. Each returns the value that the user chose in this
+//! frame, or `None`.
 
 use std::ops::RangeInclusive;
 
 use egui::accesskit::Role as NodeRole;
 use egui::{Align2, Popup, Rect, Response, ScrollArea, Sense, Ui, vec2};
 
-use super::button::{describe, face, focus_ring, press_area, select_area};
-use super::declared::{asked_number, asked_steps, declare, group, visible};
+use super::button::{allocate_control, describe, focus_ring, press_area, select_area};
+use super::declared::{declare, declare_group, requested_number, requested_steps, visible_bounds};
 use super::scrolling::scrolled;
 use super::text::{capitalised, caption, text_width};
 use crate::app::protocol::counterpart::{Amount, GroupKind, Role};
@@ -14,17 +15,19 @@ use crate::app::viewer::icons::Icon;
 use crate::app::viewer::theme::{Palette, bold, regular};
 use crate::picture::settings;
 
-/// The width of a stepper's minus or plus, and of the number between them.
+/// The width of a stepper's minus or plus button.
 const STEP_WIDTH: f32 = 26.0;
+/// The width of the number between a stepper's two buttons.
 const NUMBER_WIDTH: f32 = 21.0;
+/// The width of a menu in which any choice has a hint.
 const HINTED_MENU_WIDTH: f32 = 270.0;
-const NARROWEST_MENU: f32 = 60.0;
+const MIN_MENU_WIDTH: f32 = 60.0;
 
-/// A value that can be chosen, and the words for it.
+/// One option of a menu or a segmented control: a value and its label.
 pub(in crate::app::viewer) struct Choice<T> {
     value: T,
     label: String,
-    /// A sentence that a menu sets under the label. It may be empty.
+    /// An explanation that a menu shows under the label. Empty if there is none.
     hint: &'static str,
 }
 
@@ -38,20 +41,23 @@ impl<T> Choice<T> {
     }
 }
 
-/// Values of a setting, in the words that its table has for them.
-pub(in crate::app::viewer) fn listed<T: settings::Choice>(values: &[T]) -> Vec<Choice<T>> {
+/// Makes a choice for each of the given values of a setting, with the value's title as the label
+/// and its explanation as the hint.
+pub(in crate::app::viewer) fn choices_of<T: settings::Choice>(values: &[T]) -> Vec<Choice<T>> {
     let choice = |&value: &T| Choice::new(value, value.title()).with_hint(value.explanation());
     values.iter().map(choice).collect()
 }
 
-/// Those values of a setting that pass a test.
-pub(in crate::app::viewer) fn listed_if<T: settings::Choice>(
+/// Makes a choice for each value of a setting for which `applies` returns true.
+pub(in crate::app::viewer) fn choices_where<T: settings::Choice>(
     applies: impl Fn(T) -> bool,
 ) -> Vec<Choice<T>> {
-    listed(&T::ALL.iter().copied().filter(|&value| applies(value)).collect::<Vec<_>>())
+    choices_of(&T::ALL.iter().copied().filter(|&value| applies(value)).collect::<Vec<_>>())
 }
 
-/// A number between a minus and a plus. `shown` is its name on screen, which may be shortened.
+/// Shows an integer between a minus and a plus button, and returns the new value if the user
+/// changed it. `name` is the accessible name, and `shown` is the visible label, which may be
+/// shorter.
 pub(in crate::app::viewer) fn stepper(
     ui: &mut Ui,
     name: &str,
@@ -61,7 +67,7 @@ pub(in crate::app::viewer) fn stepper(
 ) -> Option<u32> {
     let palette = Palette::of(ui);
     let steps_width = 2.0 * STEP_WIDTH + NUMBER_WIDTH;
-    let rect = face(ui, stepper_width(ui, shown)).shrink(1.0);
+    let rect = allocate_control(ui, stepper_width(ui, shown)).shrink(1.0);
     caption(ui, rect, 9.0, shown, palette.muted);
     let middle = rect.right_center() - vec2(steps_width / 2.0, 0.0);
 
@@ -73,12 +79,14 @@ pub(in crate::app::viewer) fn stepper(
     };
     let lowered = step(Icon::Minus, "Lower", steps_width, value.checked_sub(1));
     let number_area = Rect::from_center_size(middle, vec2(NUMBER_WIDTH, rect.height()));
-    let asked = stepper_number(ui, number_area, name, value, &range);
+    let requested = stepper_number(ui, number_area, name, value, &range);
     let raised = step(Icon::Plus, "Raise", STEP_WIDTH, Some(value + 1));
-    raised.or(lowered).or(asked)
+    raised.or(lowered).or(requested)
 }
 
-/// The number itself. While it has the focus, the page's field shows it, to be typed over.
+/// Shows the number in the middle of a stepper. While it has the focus, a DOM input shows it
+/// instead, so that it can be typed over. Returns the number that the user entered or stepped to,
+/// clamped to `range`, if that differs from `value`.
 fn stepper_number(
     ui: &Ui,
     area: Rect,
@@ -93,19 +101,22 @@ fn stepper_number(
         let colour = Palette::of(ui).text;
         ui.painter().text(area.center(), Align2::CENTER_CENTER, value, bold(13.5), colour);
     }
-    let [value, least, most] = [value, *range.start(), *range.end()].map(f64::from);
-    let amount = Amount { value, least, most };
-    declare(&response, Role::Stepper { amount, visible: visible(ui, &response) });
-    let asked = asked_number(&response).unwrap_or(value + f64::from(asked_steps(&response)));
-    let allowed = asked.round().clamp(least, most);
-    (asked != value && allowed != value).then_some(allowed as u32)
+    let [value, min, max] = [value, *range.start(), *range.end()].map(f64::from);
+    let amount = Amount { value, least: min, most: max };
+    declare(&response, Role::Stepper { amount, visible: visible_bounds(ui, &response) });
+    let requested =
+        requested_number(&response).unwrap_or(value + f64::from(requested_steps(&response)));
+    let allowed = requested.round().clamp(min, max);
+    (requested != value && allowed != value).then_some(allowed as u32)
 }
 
+/// The width of a stepper whose visible label is `shown`.
 pub(in crate::app::viewer) fn stepper_width(ui: &Ui, shown: &str) -> f32 {
     text_width(ui, shown, 13.0) + 14.0 + 2.0 * STEP_WIDTH + NUMBER_WIDTH
 }
 
-/// Returns `next` when pressed. With no `next` it is greyed out.
+/// Shows a stepper's minus or plus button, and returns `next` when it is clicked. The button is
+/// disabled if `next` is `None`.
 fn step_button(ui: &Ui, area: Rect, icon: Icon, label: &str, next: Option<u32>) -> Option<u32> {
     let palette = Palette::of(ui);
     let response = press_area(ui, area, label);
@@ -115,7 +126,8 @@ fn step_button(ui: &Ui, area: Rect, icon: Icon, label: &str, next: Option<u32>) 
     if response.clicked() { next } else { None }
 }
 
-/// A few choices side by side.
+/// Shows a few choices as adjoining buttons, with `current` highlighted. Returns the value that was
+/// clicked.
 pub(in crate::app::viewer) fn segmented<T: Copy + PartialEq>(
     ui: &mut Ui,
     name: &str,
@@ -125,7 +137,7 @@ pub(in crate::app::viewer) fn segmented<T: Copy + PartialEq>(
     let palette = Palette::of(ui);
     let widths: Vec<_> =
         choices.iter().map(|choice| (text_width(ui, &choice.label, 13.0) + 18.0).ceil()).collect();
-    let rect = face(ui, widths.iter().sum::<f32>() + 4.0).shrink(2.0);
+    let rect = allocate_control(ui, widths.iter().sum::<f32>() + 4.0).shrink(2.0);
     let mut left = rect.left();
     let mut chosen = None;
     for (Choice { value, label, .. }, width) in choices.iter().zip(widths) {
@@ -141,7 +153,8 @@ pub(in crate::app::viewer) fn segmented<T: Copy + PartialEq>(
     chosen
 }
 
-/// A button that shows `shown` and opens a list, in which `current` is marked.
+/// Shows a drop-down menu whose button reads `shown`, with `current` marked in its list. Returns
+/// the value that was chosen.
 pub(in crate::app::viewer) fn menu<T: Copy + PartialEq>(
     ui: &mut Ui,
     name: &str,
@@ -150,7 +163,7 @@ pub(in crate::app::viewer) fn menu<T: Copy + PartialEq>(
     choices: &[Choice<T>],
 ) -> Option<T> {
     let palette = Palette::of(ui);
-    let rect = face(ui, text_width(ui, shown, 13.0) + 36.0).shrink(1.0);
+    let rect = allocate_control(ui, text_width(ui, shown, 13.0) + 36.0).shrink(1.0);
     let button = press_area(ui, rect, name);
     caption(ui, rect, 9.0, shown, palette.text);
     Icon::Chevron.paint(ui.painter(), rect.right_center() - vec2(13.0, 0.0), palette.muted);
@@ -158,7 +171,8 @@ pub(in crate::app::viewer) fn menu<T: Copy + PartialEq>(
     menu_under(ui, &button, name, current, choices)
 }
 
-/// The list that a button opens.
+/// Attaches a drop-down list of choices to an existing `button`. Returns the value that was chosen,
+/// and then closes the list.
 pub(in crate::app::viewer) fn menu_under<T: Copy + PartialEq>(
     ui: &Ui,
     button: &Response,
@@ -166,20 +180,21 @@ pub(in crate::app::viewer) fn menu_under<T: Copy + PartialEq>(
     current: Option<T>,
     choices: &[Choice<T>],
 ) -> Option<T> {
-    let tallest = ui.ctx().content_rect().height() * 0.7;
-    let scroll_area = ScrollArea::vertical().max_height(tallest).min_scrolled_height(tallest);
+    let max_height = ui.ctx().content_rect().height() * 0.7;
+    let scroll_area = ScrollArea::vertical().max_height(max_height).min_scrolled_height(max_height);
     let popup = Popup::menu(button).gap(4.0).show(|ui| {
-        group(ui, GroupKind::Menu, name);
+        declare_group(ui, GroupKind::Menu, name);
         scrolled(ui, scroll_area, |ui| menu_list(ui, current, choices))
     });
-    let present = choices.iter().find(|choice| Some(choice.value) == current);
-    let value = present.map(|choice| choice.label.clone()).unwrap_or_default();
+    let selected = choices.iter().find(|choice| Some(choice.value) == current);
+    let value = selected.map(|choice| choice.label.clone()).unwrap_or_default();
     declare(button, Role::Chooser { value, is_open: popup.is_some() });
     let chosen = popup?.inner?;
     Popup::close_all(ui.ctx());
     Some(chosen)
 }
 
+/// Shows the items of an open menu. Returns the value that was clicked.
 fn menu_list<T: Copy + PartialEq>(
     ui: &mut Ui,
     current: Option<T>,
@@ -187,13 +202,13 @@ fn menu_list<T: Copy + PartialEq>(
 ) -> Option<T> {
     let has_hints = choices.iter().any(|choice| !choice.hint.is_empty());
     let widths = choices.iter().map(|choice| text_width(ui, &choice.label, 13.0) + 28.0);
-    let width = if has_hints { HINTED_MENU_WIDTH } else { widths.fold(NARROWEST_MENU, f32::max) };
+    let width = if has_hints { HINTED_MENU_WIDTH } else { widths.fold(MIN_MENU_WIDTH, f32::max) };
     ui.set_width(width);
     ui.spacing_mut().item_spacing.y = 1.0;
     let mut chosen = None;
     for choice in choices {
         let is_current = current == Some(choice.value);
-        let response = item(ui, &choice.label, choice.hint, is_current);
+        let response = list_item(ui, &choice.label, choice.hint, is_current);
         declare(&response, Role::Choice { is_selected: is_current });
         if response.clicked() {
             chosen = Some(choice.value);
@@ -202,8 +217,8 @@ fn menu_list<T: Copy + PartialEq>(
     chosen
 }
 
-/// A full-width row with a title and perhaps a sentence under it.
-pub(in crate::app::viewer) fn item(
+/// Shows a clickable, full-width list item: a title, with `hint` under it unless that is empty.
+pub(in crate::app::viewer) fn list_item(
     ui: &mut Ui,
     title: &str,
     hint: &str,

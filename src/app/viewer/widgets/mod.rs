@@ -1,4 +1,5 @@
-//! The controls that the panels are made of. Each has a label, by which it is announced and tested.
+//! The controls that the panels are made of. Each has a label, which screen readers announce and by
+//! which tests find it.
 
 mod bars;
 mod button;
@@ -10,15 +11,16 @@ mod scrolling;
 mod text;
 mod typing;
 
-pub(super) use bars::{Slat, progress, ribbon};
+pub(super) use bars::{BandStop, band_mesh, progress};
 pub(super) use button::{Button, describe, focus_ring, press_area, select_area};
 pub(super) use choice::{
-    Choice, item, listed, listed_if, menu, menu_under, segmented, stepper, stepper_width,
+    Choice, choices_of, choices_where, list_item, menu, menu_under, segmented, stepper,
+    stepper_width,
 };
-pub(super) use declared::{Declared, asked_number, asked_steps, group, sides};
-pub(super) use input::{amount, check, describe_slider, slider, slider_in};
-pub(super) use rows::{fold, row, title_row};
-pub(super) use scrolling::{Scrolling, note_scrolling, scrolled, take_scrolling};
+pub(super) use declared::{Declared, declare_group, requested_number, requested_steps, sides};
+pub(super) use input::{checkbox, coloured_slider, describe_slider, slider, slider_row};
+pub(super) use rows::{disclosure_button, row, title_row};
+pub(super) use scrolling::{Scrolling, record_scrolling, scrolled, take_scrolling};
 pub(super) use text::{
     capitalised, fault, heading, hint, selectable, selectable_label, text_width,
 };

@@ -1,4 +1,5 @@
-//! Rows that set words beside controls.
+//! Rows that put a label or a title beside controls, and a button that collapses a group of
+//! controls.
 
 use egui::{Align, Layout, Ui, vec2};
 
@@ -6,10 +7,13 @@ use super::button::Button;
 use super::text::{caption, hint};
 use crate::app::viewer::theme::{CONTROL_HEIGHT, Palette};
 
+/// The width of the label at the left of a row.
 const NAME_WIDTH: f32 = 66.0;
+/// In a panel narrower than this, a row's label goes above its control.
 const WIDTH_FOR_NAME: f32 = 262.0;
 
-/// A control with its name to the left, or in a narrow panel above it.
+/// Shows a control with `name` to its left, or above it in a narrow panel. Returns the result of
+/// `control`.
 pub(in crate::app::viewer) fn row<R>(
     ui: &mut Ui,
     name: &str,
@@ -27,8 +31,8 @@ pub(in crate::app::viewer) fn row<R>(
     row.inner
 }
 
-/// A title on the left and controls on the right. The controls are placed first, from right to
-/// left, and the title gets the room that they leave. Returns what `controls` does.
+/// Shows a title on the left and controls on the right. The controls are placed first, from right
+/// to left, and the title gets the remaining width. Returns the result of `controls`.
 pub(in crate::app::viewer) fn title_row<T, R>(
     ui: &mut Ui,
     title: impl FnOnce(&mut Ui) -> T,
@@ -43,9 +47,10 @@ pub(in crate::app::viewer) fn title_row<T, R>(
     row.inner
 }
 
-/// A button that shows or hides what follows it, and returns which. Until it is pressed, that is
-/// shown only if something in it `is_in_use`.
-pub(in crate::app::viewer) fn fold(ui: &mut Ui, label: &str, is_in_use: bool) -> bool {
+/// Shows a button that expands or collapses a group of controls, and returns whether the caller
+/// should show them. The group starts collapsed, but opens by itself if `is_in_use`, unless the
+/// user has closed it.
+pub(in crate::app::viewer) fn disclosure_button(ui: &mut Ui, label: &str, is_in_use: bool) -> bool {
     let id = ui.scope_id().with(label);
     let was_open = ui.data(|data| data.get_temp(id)).unwrap_or(is_in_use);
     ui.add_space(4.0);

@@ -1,31 +1,36 @@
-//! Areas that scroll. They are noted, since at their edges a label may rightly be cut off.
+//! Scroll areas. Each is recorded, so that tests can tell a label cut off by scrolling from one
+//! that does not fit.
 
 use egui::{Context, Id, Rect, ScrollArea, Ui};
 use serde::Serialize;
 
 use super::declared::sides;
 
+/// A record of one scroll area on screen, at whose edges text may rightly be cut off.
 #[derive(Clone, Copy, Serialize)]
 pub(in crate::app::viewer) struct Scrolling {
-    /// Left, top, right and bottom.
+    /// The left, top, right and bottom of the area's visible part.
     bounds: [f32; 4],
-    /// Whether it scrolls across, and down.
+    /// Whether the area scrolls horizontally, and whether it scrolls vertically.
     directions: [bool; 2],
 }
 
+/// Shows `contents` in a scroll area, and records the area. Returns the result of `contents`.
 pub(in crate::app::viewer) fn scrolled<R>(
     ui: &mut Ui,
     area: ScrollArea,
     contents: impl FnOnce(&mut Ui) -> R,
 ) -> R {
     let output = area.show(ui, contents);
-    let room = output.inner_rect;
-    let is_cut = |axis: usize| output.content_size[axis] > room.size()[axis] + 1.0;
-    note_scrolling(ui, room, [is_cut(0), is_cut(1)]);
+    let viewport = output.inner_rect;
+    let overflows = |axis: usize| output.content_size[axis] > viewport.size()[axis] + 1.0;
+    record_scrolling(ui, viewport, [overflows(0), overflows(1)]);
     output.inner
 }
 
-pub(in crate::app::viewer) fn note_scrolling(ui: &Ui, area: Rect, directions: [bool; 2]) {
+/// Records that `area` scrolls in this frame. `directions` says whether it does so horizontally,
+/// and whether vertically.
+pub(in crate::app::viewer) fn record_scrolling(ui: &Ui, area: Rect, directions: [bool; 2]) {
     let bounds = sides(area);
     ui.data_mut(|data| {
         data.get_temp_mut_or_default::<Vec<Scrolling>>(Id::NULL)
@@ -33,7 +38,7 @@ pub(in crate::app::viewer) fn note_scrolling(ui: &Ui, area: Rect, directions: [b
     });
 }
 
-/// Those of this frame.
+/// Returns the scroll areas recorded in this frame, and clears them for the next.
 pub(in crate::app::viewer) fn take_scrolling(context: &Context) -> Vec<Scrolling> {
     context.data_mut(|data| std::mem::take(data.get_temp_mut_or_default(Id::NULL)))
 }

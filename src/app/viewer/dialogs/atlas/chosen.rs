@@ -1,4 +1,5 @@
-//! One curve of the atlas: what it is, and the curves that differ from it in one child.
+//! The details of the atlas curve that is selected, and the curves that differ from it in one
+//! child.
 
 use egui::{RichText, Ui, Vec2, vec2};
 
@@ -13,17 +14,23 @@ use crate::engine::atlas::{Atlas, PropertyIndex};
 use crate::engine::catalog::{CatalogMatch, Named};
 use crate::engine::words::joined;
 
+/// The width and height of the selected curve's thumbnail.
 const PICTURE_SIDE: f32 = 130.0;
-const CARD: Vec2 = vec2(66.0, 80.0);
+const MIN_CARD_SIZE: Vec2 = vec2(66.0, 80.0);
 
+/// The curve that is selected in the atlas dialog.
 pub(super) struct Chosen {
+    /// The curve's number in the atlas.
     pub number: u32,
+    /// The curve's gates, its properties and any catalogue name, in words.
     description: String,
-    /// The child that differs, and the number.
+    /// The curves that differ from this one in one child's transform, each as that child's digit
+    /// and the curve's atlas number.
     neighbours: Vec<(usize, u32)>,
 }
 
 impl Chosen {
+    /// Describes the atlas curve `number`, which must exist.
     pub fn new(number: u32, property_index: &PropertyIndex) -> Self {
         let blueprint = Atlas::get().blueprint(number).expect("the number is from the atlas");
         let traits = property_index.filter_of(number);
@@ -33,14 +40,15 @@ impl Chosen {
             format!("{}.", joined(std::iter::once(&*gates).chain(properties), ", "));
         if let Some(entry) = CatalogMatch::all_of(&blueprint.curve())
             .iter()
-            .find_map(|likeness| likeness.named.entry())
+            .find_map(|catalog_match| catalog_match.named.entry())
         {
             description += &format!(" Its name is {}.", entry.title());
         }
         Self { number, description, neighbours: Atlas::neighbours(&blueprint) }
     }
 
-    /// Returns whether it was opened.
+    /// Shows the curve's thumbnail, description and buttons. Returns whether the user opened the
+    /// curve or chose it for comparison.
     pub fn show(&self, ui: &mut Ui, session: &mut Session, thumbnails: &mut Thumbnails) -> bool {
         let named = Named::InAtlas(self.number);
         ui.horizontal_top(|ui| {
@@ -72,13 +80,14 @@ impl Chosen {
         buttons.inner
     }
 
-    /// Returns the number that was clicked.
+    /// Shows a card for each curve that differs from this one in one child. Returns the atlas
+    /// number of the card that was clicked.
     pub fn neighbours(&self, ui: &mut Ui, thumbnails: &mut Thumbnails) -> Option<u32> {
         heading(ui, "With one child turned");
         if self.neighbours.is_empty() {
             hint(ui, "No child can be turned alone to give another continuous curve.");
         }
-        let (size, _) = card_size(ui, CARD);
+        let (size, _) = card_size(ui, MIN_CARD_SIZE);
         let mut clicked = None;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = Vec2::ZERO;

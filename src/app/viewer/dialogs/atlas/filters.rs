@@ -1,4 +1,5 @@
-//! The properties and gates to filter by, each with the count that choosing it would leave.
+//! The controls that filter the atlas by properties and gates. Each shows how many curves would
+//! match if it were chosen.
 
 use egui::Ui;
 
@@ -7,15 +8,19 @@ use crate::engine::analysis::TERMS;
 use crate::engine::atlas::{Filter, GATE_PAIRS, Gate, Matches, Property, PropertyIndex};
 use crate::engine::words::grouped;
 
-const GATES: &str =
+const GATES_HINT: &str =
     "A curve's gates are its two ends. Each is at a vertex, inside an edge or inside a facet.";
 
+/// The atlas dialog's current filter, with the curves that match it and the counts on its controls.
 pub(super) struct Filters {
     pub property_index: PropertyIndex,
     pub filter: Filter,
     pub matches: Matches,
+    /// For each of [`Property::ALL`], how many curves would match if that property were required
+    /// too.
     by_property: [u32; Property::ALL.len()],
-    /// With any gates, and then with each pair.
+    /// Each choice of gates, with how many curves would match it and the required properties. The
+    /// first choice, `None`, allows any gates.
     by_gates: Vec<(Option<[Gate; 2]>, u32)>,
 }
 
@@ -28,11 +33,12 @@ impl Filters {
             by_property: Default::default(),
             by_gates: Vec::new(),
         };
-        filters.count();
+        filters.recount();
         filters
     }
 
-    fn count(&mut self) {
+    /// Recomputes the matching curves, and the count for each control, from the current filter.
+    fn recount(&mut self) {
         let Self { property_index, filter, .. } = self;
         self.matches = property_index.matches(filter);
         self.by_property = Property::ALL.map(|property| {
@@ -47,31 +53,34 @@ impl Filters {
             .collect();
     }
 
-    /// Returns whether the filter has changed.
+    /// Shows the number of matching curves and the filter's controls. Returns whether the user
+    /// changed the filter.
     pub fn show(&mut self, ui: &mut Ui) -> bool {
         let before = self.filter.clone();
         let count = grouped(self.matches.count().into());
-        let lead = if before == Filter::default() {
+        let description = if before == Filter::default() {
             "continuous curves of one rule on eight octants, up to symmetry and reversal."
         } else {
             "of them pass the filter."
         };
-        hint(ui, &format!("{count} {lead}"));
+        hint(ui, &format!("{count} {description}"));
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = egui::vec2(4.0, 4.0);
             for (property, count) in Property::ALL.into_iter().zip(self.by_property) {
-                self.switch(ui, property, count);
+                self.property_toggle(ui, property, count);
             }
             self.gates_menu(ui);
         });
         let has_changed = self.filter != before;
         if has_changed {
-            self.count();
+            self.recount();
         }
         has_changed
     }
 
-    fn switch(&mut self, ui: &mut Ui, property: Property, count: u32) {
+    /// Shows the toggle button that requires `property`, labelled with `count`, the number of
+    /// curves that would then match.
+    fn property_toggle(&mut self, ui: &mut Ui, property: Property, count: u32) {
         let name = capitalised(property.word());
         let meaning =
             TERMS.iter().find(|(term, _)| *term == name).map_or("", |(_, meaning)| meaning);
@@ -94,15 +103,16 @@ impl Filters {
         let choice = |&(gates, count): &(Option<[Gate; 2]>, u32)| {
             let choice =
                 Choice::new(gates, format!("{}: {}", gates_in_words(gates), grouped(count.into())));
-            if gates.is_none() { choice.with_hint(GATES) } else { choice }
+            if gates.is_none() { choice.with_hint(GATES_HINT) } else { choice }
         };
         let choices: Vec<_> = self.by_gates.iter().map(choice).collect();
-        let present = self.filter.gates;
+        let current = self.filter.gates;
         self.filter.gates =
-            menu(ui, "Gates", &gates_in_words(present), Some(present), &choices).unwrap_or(present);
+            menu(ui, "Gates", &gates_in_words(current), Some(current), &choices).unwrap_or(current);
     }
 }
 
+/// Describes the kinds of entry and exit gate, as in "Vertex to edge". `None` gives "Any gates".
 pub(super) fn gates_in_words(gates: Option<[Gate; 2]>) -> String {
     gates.map_or("Any gates".into(), |[entry, exit]| {
         capitalised(&format!("{} to {}", entry.word(), exit.word()))

@@ -1,4 +1,5 @@
-//! The atlas: filters with their counts, a page of thumbnails or a plot, and the chosen curve.
+//! The atlas dialog: filters with their counts, a page of thumbnails or a plot, and the selected
+//! curve.
 
 mod chosen;
 mod filters;
@@ -17,14 +18,17 @@ use filters::Filters;
 use pages::{Pages, Thumbnails};
 use plot::Plot;
 
-/// In less width than this, the chosen curve is under the others and not beside them.
+/// In a dialog narrower than this, the selected curve's details go under the other curves instead
+/// of beside them.
 const WIDTH_FOR_TWO_COLUMNS: f32 = 700.0;
 const CHOSEN_WIDTH: f32 = 280.0;
 
+/// The state of the dialog for browsing the atlas of 3D Hilbert curves.
 #[derive(Default)]
 pub(super) struct Browser {
-    /// Once the worker has sorted the atlas.
+    /// The filter and its matches. `None` until the worker has indexed the atlas by property.
     filters: Option<Filters>,
+    /// Whether the matching curves are shown as a scatter plot instead of as thumbnails.
     shows_plot: bool,
     pages: Pages,
     plot: Plot,
@@ -33,7 +37,8 @@ pub(super) struct Browser {
 }
 
 impl Browser {
-    /// Returns whether a curve was opened.
+    /// Shows the dialog's contents. Returns whether the user opened a curve or chose one for
+    /// comparison.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
         if self.filters.is_none() {
             self.filters = property_index(ui, session).map(Filters::new);
@@ -73,14 +78,16 @@ impl Browser {
         columns.inner
     }
 
+    /// Selects the atlas curve `number`, and turns to its page if it matches the filter.
     fn choose(&mut self, number: u32) {
         let Some(filters) = &self.filters else { return };
         self.chosen = Some(Chosen::new(number, &filters.property_index));
-        if let Some(place) = filters.matches.index_of(number) {
-            self.pages.place = place;
+        if let Some(match_index) = filters.matches.index_of(number) {
+            self.pages.match_index = match_index;
         }
     }
 
+    /// Shows the matching curves as thumbnails or as a plot, and selects any that the user picks.
     fn curves(&mut self, ui: &mut Ui, session: &mut Session) {
         let Some(filters) = &self.filters else { return };
         let current = self.chosen.as_ref().map(|chosen| chosen.number);
@@ -96,7 +103,7 @@ impl Browser {
             if self.shows_plot {
                 self.plot.menus(ui)
             } else {
-                self.pages.turner(ui, &filters.matches)
+                self.pages.page_controls(ui, &filters.matches)
             }
         });
         let clicked = if self.shows_plot {
@@ -110,6 +117,8 @@ impl Browser {
         }
     }
 
+    /// Shows the selected curve's details. Returns whether the user opened it or chose it for
+    /// comparison.
     fn chosen(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
         let Some(chosen) = &self.chosen else { return false };
         let is_opened = chosen.show(ui, session, &mut self.thumbnails);
@@ -120,7 +129,8 @@ impl Browser {
     }
 }
 
-/// Asks the worker for them, and says so until they are there.
+/// Requests the atlas's property index from the worker. Until it arrives, shows a waiting message
+/// or the error, and returns `None`.
 fn property_index(ui: &mut Ui, session: &mut Session) -> Option<PropertyIndex> {
     match &session.jobs.want(Slot::PropertyIndex, Task::IndexAtlas).result {
         Some(Ok(Answer::AtlasIndexed { property_index })) => {

@@ -11,18 +11,19 @@ use crate::engine::atlas::{DIM, Matches};
 use crate::engine::catalog::Named;
 use crate::engine::words::grouped;
 
-const CARD: Vec2 = vec2(104.0, 124.0);
-/// What the dialog needs besides the thumbnails.
+const MIN_CARD_SIZE: Vec2 = vec2(104.0, 124.0);
+/// The height that the dialog needs for everything but the thumbnails.
 const HEIGHT_OF_CONTROLS: f32 = 200.0;
-const MAX_KEPT_THUMBNAILS: usize = 256;
+/// The thumbnail cache is emptied when it holds more than this.
+const MAX_CACHED_THUMBNAILS: usize = 256;
 
-/// By number. Each is made when it first comes into view.
+/// A cache of thumbnails by atlas number. Each is made when it first comes into view.
 #[derive(Default)]
 pub(super) struct Thumbnails(HashMap<u32, Thumbnail>);
 
 impl Thumbnails {
     pub fn paint(&mut self, ui: &Ui, rect: Rect, number: u32) {
-        if self.0.len() > MAX_KEPT_THUMBNAILS {
+        if self.0.len() > MAX_CACHED_THUMBNAILS {
             self.0.clear();
         }
         if ui.is_rect_visible(rect) {
@@ -35,33 +36,37 @@ impl Thumbnails {
     }
 }
 
+/// The state for paging through the atlas curves that match the filter.
 #[derive(Default)]
 pub(super) struct Pages {
-    /// That of some match on the page.
-    pub place: u32,
-    /// How many curves the last page shown had room for.
-    length: u32,
+    /// The index among the matches of any one curve on the current page.
+    pub match_index: u32,
+    /// How many curves fitted on a page when one was last shown.
+    page_size: u32,
 }
 
 impl Pages {
-    pub fn turner(&mut self, ui: &mut Ui, matches: &Matches) {
+    /// Shows the buttons and the slider that turn the pages, unless all the matches fit on one
+    /// page. `matches` must not be empty.
+    pub fn page_controls(&mut self, ui: &mut Ui, matches: &Matches) {
         let last = matches.count() - 1;
-        if last < self.length {
+        if last < self.page_size {
             return;
         }
         ui.spacing_mut().item_spacing.x = 2.0;
         if Button::icon(Icon::Back, "Previous page").show(ui).clicked() {
-            self.place = self.place.saturating_sub(self.length);
+            self.match_index = self.match_index.saturating_sub(self.page_size);
         }
         let width = (ui.available_size_before_wrap().x - 36.0).max(40.0);
-        self.place =
-            slider(ui, "Place in the atlas", self.place, 0..=last, width).unwrap_or(self.place);
+        self.match_index = slider(ui, "Place in the atlas", self.match_index, 0..=last, width)
+            .unwrap_or(self.match_index);
         if Button::icon(Icon::Forward, "Next page").show(ui).clicked() {
-            self.place = last.min(self.place + self.length);
+            self.match_index = last.min(self.match_index + self.page_size);
         }
     }
 
-    /// Returns the number that was clicked.
+    /// Shows the current page of thumbnails, with the curve `current` highlighted. Returns the
+    /// atlas number of the curve that was clicked.
     pub fn show(
         &mut self,
         ui: &mut Ui,
@@ -69,16 +74,16 @@ impl Pages {
         matches: &Matches,
         current: Option<u32>,
     ) -> Option<u32> {
-        let (size, columns) = card_size(ui, CARD);
+        let (size, columns) = card_size(ui, MIN_CARD_SIZE);
         let fitting = (ui.ctx().content_rect().height() - HEIGHT_OF_CONTROLS) / size.y;
         let rows = if columns > 3 { (fitting as u32).clamp(2, 5) } else { 2 };
-        self.length = rows * columns as u32;
-        let first = self.place - self.place % self.length;
+        self.page_size = rows * columns as u32;
+        let first = self.match_index - self.match_index % self.page_size;
         let mut clicked = None;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = Vec2::ZERO;
-            for place in first..matches.count().min(first + self.length) {
-                let number = matches.at(place);
+            for match_index in first..matches.count().min(first + self.page_size) {
+                let number = matches.at(match_index);
                 let title = Named::InAtlas(number).title();
                 let (response, picture) =
                     card(ui, size, &title, &grouped(number.into()), current == Some(number));

@@ -1,4 +1,5 @@
-//! A sample of the curves by two measures of locality, and the search for the best by one.
+//! A scatter plot of a sample of the atlas's curves by two measures of locality, and the search for
+//! the best curve by one measure.
 
 use egui::{Align2, Pos2, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, emath, pos2, vec2};
 
@@ -14,15 +15,17 @@ use crate::engine::analysis::{MEASURES, Measure};
 use crate::engine::catalog::Named;
 
 const SAMPLE_SIZE: usize = 400;
-/// What the dialog needs besides the plot.
+/// The height that the dialog needs for everything but the plot.
 const HEIGHT_OF_CONTROLS: f32 = 270.0;
-/// How far the pointer may be from a dot and still mean it.
-const SLACK: f32 = 14.0;
+/// How far in pixels the pointer may be from a dot and still pick it.
+const PICK_RADIUS: f32 = 14.0;
 
+/// The state of the atlas's scatter plot of locality.
 pub(super) struct Plot {
-    /// Across, and up.
+    /// The measures on the x axis and the y axis.
     measures: [Measure; 2],
-    /// Whether the curve that the search found has been chosen.
+    /// Whether the best curve that the search found has been selected yet. It is selected only
+    /// once, so that the user can then pick another.
     has_shown_best: bool,
 }
 
@@ -37,17 +40,19 @@ fn name_of(measure: Measure) -> &'static str {
 }
 
 impl Plot {
+    /// Shows the menus that choose the measure on each axis.
     pub fn menus(&mut self, ui: &mut Ui) {
         let choices = Measure::ALL.map(|measure| {
             Choice::new(measure, name_of(measure)).with_hint(MEASURES[measure as usize].1)
         });
-        for (way, measure) in ["Across", "Up"].into_iter().zip(&mut self.measures) {
-            let shown = format!("{way}: {}", name_of(*measure));
-            *measure = menu(ui, way, &shown, Some(*measure), &choices).unwrap_or(*measure);
+        for (axis, measure) in ["Across", "Up"].into_iter().zip(&mut self.measures) {
+            let shown = format!("{axis}: {}", name_of(*measure));
+            *measure = menu(ui, axis, &shown, Some(*measure), &choices).unwrap_or(*measure);
         }
     }
 
-    /// Returns the number that was clicked, or that the search has just found.
+    /// Shows the plot, and the search for the best curve. Returns the atlas number of the curve
+    /// that was clicked, or that the search has just found.
     pub fn show(
         &mut self,
         ui: &mut Ui,
@@ -74,6 +79,8 @@ impl Plot {
         clicked.or(found)
     }
 
+    /// Shows the scatter plot of `points`, with a ring around the curve `current`. Returns the
+    /// atlas number of the curve that was clicked.
     fn dots(&self, ui: &mut Ui, points: &[Plotted], current: Option<u32>) -> Option<u32> {
         let palette = Palette::of(ui);
         let height = (ui.ctx().content_rect().height() - HEIGHT_OF_CONTROLS)
@@ -103,14 +110,17 @@ impl Plot {
         let pointer = response.hover_pos().or(response.interact_pointer_pos())?;
         let distance = |dot: &&(Pos2, &Plotted)| dot.0.distance(pointer);
         let nearest = dots.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let &(place, point) = nearest.filter(|dot| distance(dot) < SLACK)?;
-        ui.painter().circle_stroke(place, 6.0, Stroke::new(1.5, palette.muted));
+        let &(centre, point) = nearest.filter(|dot| distance(dot) < PICK_RADIUS)?;
+        ui.painter().circle_stroke(centre, 6.0, Stroke::new(1.5, palette.muted));
         response
             .on_hover_text_at_pointer(Named::InAtlas(point.number).title())
             .clicked()
             .then_some(point.number)
     }
 
+    /// Shows the search for the best matching curve by the x axis's measure: its start button, its
+    /// progress or its result. Returns the best curve's atlas number, but only in the first frame
+    /// that shows the result.
     fn best(&mut self, ui: &mut Ui, session: &mut Session, filters: &Filters) -> Option<u32> {
         let measure = self.measures[0];
         let task = Task::Best { filter: filters.filter.clone(), measure };
@@ -176,7 +186,8 @@ fn paint_grid(ui: &Ui, area: Rect, to_screen: &emath::RectTransform) {
     }
 }
 
-/// A few, evenly spaced.
+/// A few evenly spaced round numbers from `low` to `high`, for the grid lines. They are spaced by
+/// 1, 2 or 5 times a power of ten.
 fn round_values(low: f32, high: f32) -> impl Iterator<Item = f32> {
     let steps_in_thousandths =
         (0..7).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i32.pow(power)));
@@ -188,24 +199,25 @@ fn round_values(low: f32, high: f32) -> impl Iterator<Item = f32> {
         .map(move |steps| steps as f32 * step / 1e3)
 }
 
-/// The named curves come first, and are painted last.
+/// Paints a dot for each curve, and labels the named ones where a label fits. The named curves must
+/// come first in `dots`, which is painted in reverse so that they end up on top.
 fn paint_dots(ui: &Ui, area: Rect, dots: &[(Pos2, &Plotted)], current: Option<u32>) {
     let palette = Palette::of(ui);
     let mut labels: Vec<Rect> = Vec::new();
-    for &(place, point) in dots.iter().rev() {
+    for &(centre, point) in dots.iter().rev() {
         if current == Some(point.number) {
-            ui.painter().circle_stroke(place, 7.0, Stroke::new(2.0, palette.text));
+            ui.painter().circle_stroke(centre, 7.0, Stroke::new(2.0, palette.text));
         }
         let Some(title) = &point.title else {
-            ui.painter().circle_filled(place, 2.4, palette.accent.gamma_multiply(0.45));
+            ui.painter().circle_filled(centre, 2.4, palette.accent.gamma_multiply(0.45));
             continue;
         };
-        ui.painter().circle(place, 4.0, palette.fault, Stroke::new(1.0, palette.paper));
+        ui.painter().circle(centre, 4.0, palette.fault, Stroke::new(1.0, palette.paper));
         let galley = ui.painter().layout_no_wrap(title.clone(), bold(11.5), palette.text);
         let corners =
             [Align2::LEFT_BOTTOM, Align2::LEFT_TOP, Align2::RIGHT_BOTTOM, Align2::RIGHT_TOP];
         let mut rects = corners.iter().map(|corner| {
-            corner.anchor_size(place - corner.to_sign() * vec2(6.0, 1.0), galley.size())
+            corner.anchor_size(centre - corner.to_sign() * vec2(6.0, 1.0), galley.size())
         });
         let is_free = |rect: &Rect| {
             area.contains_rect(*rect) && labels.iter().all(|other| !other.intersects(*rect))

@@ -1,15 +1,17 @@
-//! The row that hides what lies beyond a place on one axis.
+//! The controls for the cut, which hides everything beyond a point on one axis.
 
 use egui::Ui;
 
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::colour;
-use crate::app::viewer::widgets::{Choice, menu, slider_in};
+use crate::app::viewer::widgets::{Choice, coloured_slider, menu};
 use crate::picture::settings::Cut;
 use crate::picture::{View, axis_name};
 
+/// Shows a menu for the axis to cut and a slider for where to cut it. Moving the slider to its end
+/// removes the cut.
 pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View) {
-    // Uncut, the slider stands at the top of the last axis shown, which in 3D points up.
+    // With no cut, the slider is at the top of the last axis shown, which points up in 3D.
     let default_axis = view.axes.shown.last().map_or(1, |axis| axis + 1);
     let current = view.settings.cut.unwrap_or(Cut { axis: default_axis, share: 1.0 });
     let choices: Vec<_> =
@@ -21,7 +23,7 @@ pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View) {
         session.model.edit(|settings| settings.cut = Some(Cut { axis, share }));
     }
     let shade = colour(session.ink().axis(current.axis - 1));
-    if let Some(share) = slider_in(
+    if let Some(share) = coloured_slider(
         shade,
         ui,
         "Place of the cut",

@@ -1,4 +1,5 @@
-//! Which axes are shown, sliced and turned. Axes count from 0 here, and from 1 in the settings.
+//! The Axes tab, which chooses the axes that are shown, cut, sliced and rotated. Axes count from 0
+//! here, and from 1 in the settings.
 
 mod cut;
 mod shown;
@@ -12,21 +13,24 @@ use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::CONTROL_HEIGHT;
 use crate::app::viewer::widgets::{heading, hint};
 
+/// The vertical gap between the slice controls of two axes.
 const SLICE_GAP: f32 = 2.0;
-/// A brief panel scrolls to show more rows than this.
-const MAX_BRIEF_ROWS: usize = 4;
+/// The most rows that the compact Axes tab shows without scrolling.
+const MAX_COMPACT_ROWS: usize = 4;
 
-/// Whether the figure offers slices alone.
-pub(in crate::app::viewer) fn is_brief(session: &Session) -> bool {
+/// Whether the Axes tab is compact, with only the slice controls. That is so when the figure does
+/// not offer the Look tab.
+pub(in crate::app::viewer) fn is_compact(session: &Session) -> bool {
     !session.offers(Control::Look)
 }
 
-pub(in crate::app::viewer) fn brief_height(session: &Session) -> f32 {
-    slice_axes(session).len().min(MAX_BRIEF_ROWS) as f32 * (CONTROL_HEIGHT + SLICE_GAP)
+/// The height that the compact Axes tab needs.
+pub(in crate::app::viewer) fn compact_height(session: &Session) -> f32 {
+    slice_axes(session).len().min(MAX_COMPACT_ROWS) as f32 * (CONTROL_HEIGHT + SLICE_GAP)
 }
 
-/// The axes that get a slider, the last first. In a brief panel only the last does, and any that
-/// is sliced or hidden.
+/// The axes that get a slice slider, in descending order. The compact tab has only the last axis
+/// and any that are sliced or hidden. Empty if the path has no cells.
 fn slice_axes(session: &Session) -> Vec<usize> {
     let view = session.model.view();
     if view.route().cells().is_none() {
@@ -38,19 +42,19 @@ fn slice_axes(session: &Session) -> Vec<usize> {
             || view.settings.slice_of(axis).is_some()
             || view.axes.hidden.contains(&axis)
     };
-    (0..dim).rev().filter(|&axis| !is_brief(session) || matters(axis)).collect()
+    (0..dim).rev().filter(|&axis| !is_compact(session) || matters(axis)).collect()
 }
 
 pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
-    if !is_brief(session) && view.has_space() {
+    if !is_compact(session) && view.has_space() {
         heading(ui, "Shown");
         ui.horizontal_wrapped(|ui| shown::row(ui, &mut session.model, &view));
         heading(ui, "Cut");
         hint(ui, "Hide what lies beyond a place on one axis, to see inside.");
         ui.horizontal(|ui| cut::row(ui, session, &view));
     }
-    if !is_brief(session) && view.route().cells().is_some() {
+    if !is_compact(session) && view.route().cells().is_some() {
         heading(ui, "Slice");
         hint(ui, "Keep one layer of cells. Dashes show where the curve leaves it and comes back.");
     }
@@ -60,7 +64,7 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
             ui.push_id(axis, |ui| ui.horizontal(|ui| slices::row(ui, session, &view, axis)));
         }
     });
-    if !is_brief(session) && view.facts().dim > 1 && view.has_space() {
+    if !is_compact(session) && view.facts().dim > 1 && view.has_space() {
         heading(ui, "Rotate");
         turns::show(ui, session, &view);
     }

@@ -8,21 +8,23 @@ use crate::app::viewer::widgets::{Button, Choice, menu};
 use crate::picture::settings::List;
 use crate::picture::{View, axis_name};
 
+/// The accessible names of the menus, one for each slot in the list of shown axes.
 const MENUS: [&str; 3] = ["First axis shown", "Second axis shown", "Third axis shown"];
-/// The one place that may be left without an axis, for a flat picture.
-const OPTIONAL_PLACE: usize = 2;
+/// The index of the only menu that may be set to no axis, which gives a flat picture.
+const OPTIONAL_SLOT: usize = 2;
 
+/// Shows a menu for each axis on screen, and a button that returns to the automatic choice.
 pub(super) fn row(ui: &mut Ui, model: &mut Model, view: &View) {
     let dim = view.facts().dim;
     let choice = |axis: Option<usize>| Choice::new(axis, label(axis));
-    for (place, name) in MENUS.into_iter().enumerate().take(dim) {
+    for (slot, name) in MENUS.into_iter().enumerate().take(dim) {
         let mut choices: Vec<_> = (0..dim).map(|axis| choice(Some(axis))).collect();
-        if place == OPTIONAL_PLACE {
+        if slot == OPTIONAL_SLOT {
             choices.push(choice(None));
         }
-        let current = view.axes.shown.get(place).copied();
+        let current = view.axes.shown.get(slot).copied();
         if let Some(axis) = menu(ui, name, &label(current), Some(current), &choices) {
-            show_axis(model, view, place, axis);
+            show_axis(model, view, slot, axis);
         }
     }
     if view.settings.axes.is_some()
@@ -36,17 +38,18 @@ fn label(axis: Option<usize>) -> String {
     axis.map_or("None".into(), axis_name)
 }
 
-/// Choosing an axis that is shown elsewhere swaps the two.
-fn show_axis(model: &mut Model, view: &View, place: usize, chosen: Option<usize>) {
+/// Puts the axis `chosen` at index `slot` of the shown axes, or empties that slot for `None`. If
+/// the axis is already shown in another slot, the two slots are swapped.
+fn show_axis(model: &mut Model, view: &View, slot: usize, chosen: Option<usize>) {
     let mut axes: Vec<_> =
-        (0..MENUS.len()).map(|place| view.axes.shown.get(place).copied()).collect();
+        (0..MENUS.len()).map(|slot| view.axes.shown.get(slot).copied()).collect();
     if let Some(other) = axes.iter().position(|&axis| axis.is_some() && axis == chosen) {
-        axes.swap(place, other);
+        axes.swap(slot, other);
     }
-    axes[place] = chosen;
-    let from_one = axes.into_iter().flatten().map(|axis| axis as u32 + 1).collect();
+    axes[slot] = chosen;
+    let one_based = axes.into_iter().flatten().map(|axis| axis as u32 + 1).collect();
     model.edit(|settings| {
-        settings.axes = Some(List(from_one));
+        settings.axes = Some(List(one_based));
         settings.projection = Some(view.axes.projection);
     });
 }

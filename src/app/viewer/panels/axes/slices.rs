@@ -1,34 +1,36 @@
-//! The row that slices one axis: a check box, a slider, the coordinate, and a button to sweep.
+//! The controls that slice one axis.
 
 use egui::{Label, RichText, Ui};
 
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::{Motion, Session};
 use crate::app::viewer::theme::{CONTROL_HEIGHT, colour};
-use crate::app::viewer::widgets::{Button, check, slider_in};
+use crate::app::viewer::widgets::{Button, checkbox, coloured_slider};
 use crate::picture::{View, axis_name};
 
-/// The room before and after the slider, so that the sliders of all axes line up.
-const ROOM_BEFORE: f32 = 52.0;
-const ROOM_AFTER: f32 = 82.0;
-/// How long a sweep rests on its first slice.
+/// The width kept before the slider, so that the sliders of all axes line up.
+const WIDTH_BEFORE_SLIDER: f32 = 52.0;
+/// The width kept after the slider, for the coordinate and the sweep button.
+const WIDTH_AFTER_SLIDER: f32 = 82.0;
+/// How long a sweep through the slices stays on its first slice.
 const SWEEP_DELAY_SECONDS: f64 = 0.3;
 
+/// Shows the slice controls of `axis`: a check box, a slider, the coordinate and a sweep button.
 pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View, axis: usize) {
     let name = axis_name(axis);
     let Some(last) = view.max_coordinate(axis) else { return };
     let current = view.settings.slice_of(axis);
     let left = ui.cursor().left();
     ui.set_min_height(CONTROL_HEIGHT);
-    if let Some(on) = check(ui, &name, current.is_some()) {
+    if let Some(on) = checkbox(ui, &name, current.is_some()) {
         session.model.set_slice(axis, on.then_some(0));
     }
 
-    ui.add_space((left + ROOM_BEFORE - ui.cursor().left()).max(0.0));
-    let width = ui.available_width() - ROOM_AFTER;
+    ui.add_space((left + WIDTH_BEFORE_SLIDER - ui.cursor().left()).max(0.0));
+    let width = ui.available_width() - WIDTH_AFTER_SLIDER;
     let moved = ui.scope(|ui| {
         ui.multiply_opacity(if current.is_some() { 1.0 } else { 0.45 });
-        slider_in(
+        coloured_slider(
             colour(session.ink().axis(axis)),
             ui,
             &format!("Slice of {name}"),
@@ -47,6 +49,8 @@ pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View, axis: usize) 
     sweep_button(ui, session, axis, current.unwrap_or(0));
 }
 
+/// Shows the button that starts or pauses a sweep, which animates the slice along `axis` from
+/// `coordinate` on.
 fn sweep_button(ui: &mut Ui, session: &mut Session, axis: usize, coordinate: u64) {
     let is_sweeping =
         matches!(session.motion, Some(Motion::Sweep { axis: swept, .. }) if swept == axis);

@@ -10,10 +10,11 @@ use crate::picture::{View, axis_name};
 
 const MAX_TURNS: usize = 6;
 const NEW_TURN_DEGREES: f64 = 30.0;
-/// The room that the slider leaves for the two buttons after it.
+/// The width that the angle slider leaves for the two buttons after it.
 const BUTTONS_WIDTH: f32 = 70.0;
 
-/// The curve has at least two dimensions.
+/// Shows a row for each rotation, and a button to add one. The path must have at least two
+/// dimensions.
 pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View) {
     let dim = view.facts().dim;
     debug_assert!(dim > 1);
@@ -32,7 +33,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View) {
         turns.remove(number);
     }
     if turns.len() < MAX_TURNS && Button::new("Add a rotation").show(ui).clicked() {
-        // Each of the other axes in turn goes towards the last.
+        // Successive rotations turn each of the other axes towards the last axis.
         let from = turns.len() % (dim - 1) + 1;
         turns.push(Turn { from, to: dim, degrees: NEW_TURN_DEGREES });
     }
@@ -41,7 +42,8 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View) {
     }
 }
 
-/// Returns whether the rotation is to be removed.
+/// Shows the controls that edit `turn`, the rotation at index `number`. Returns whether the user
+/// asked to remove it.
 fn row(ui: &mut Ui, session: &mut Session, turn: &mut Turn, number: usize, dim: usize) -> bool {
     ui.spacing_mut().item_spacing.x = 4.0;
     axis_menu(ui, "Turn from", &mut turn.from, &mut turn.to, dim);
@@ -58,7 +60,8 @@ fn row(ui: &mut Ui, session: &mut Session, turn: &mut Turn, number: usize, dim: 
     Button::icon(Icon::Close, "Remove the rotation").show(ui).clicked()
 }
 
-/// Edits one of a rotation's two axes, which count from 1. Choosing the other swaps them.
+/// Shows a menu that edits `axis`, one of a rotation's two axes, which count from 1. Choosing the
+/// axis `other` swaps the two.
 fn axis_menu(ui: &mut Ui, name: &str, axis: &mut usize, other: &mut usize, dim: usize) {
     let choices: Vec<_> = (1..=dim).map(|axis| Choice::new(axis, axis_name(axis - 1))).collect();
     if let Some(chosen) = menu(ui, name, &axis_name(*axis - 1), Some(*axis), &choices) {

@@ -1,4 +1,5 @@
-//! The builder's page: the size, the order of the children, and the ways in which one can lie.
+//! The builder's panel, in which the user chooses a curve's size, the order of its children and
+//! each child's transform.
 
 mod board;
 
@@ -19,22 +20,24 @@ use crate::engine::blueprint::SIZES;
 use crate::engine::notation::Transform;
 use crate::engine::words::joined;
 
-const CARD: Vec2 = vec2(84.0, 88.0);
+const MIN_CARD_SIZE: Vec2 = vec2(84.0, 88.0);
 
+/// The panel for building a curve by hand.
 #[derive(Default)]
-pub(in crate::app::viewer) struct Page {
-    fits: Option<Fits>,
+pub(in crate::app::viewer) struct BuilderPanel {
+    /// The cached transforms that fit the chosen child.
+    fitting: Option<FittingTransforms>,
 }
 
-/// The ways in which one child of a draft meets its neighbours.
-struct Fits {
+/// The transforms with which one child of a draft connects to the children before and after it.
+struct FittingTransforms {
     draft: Rc<Draft>,
     child: usize,
-    /// A thumbnail is made when it first comes into view.
-    ways: Vec<(Transform, Option<Thumbnail>)>,
+    /// Each transform that fits, with its thumbnail once that has come into view.
+    transforms: Vec<(Transform, Option<Thumbnail>)>,
 }
 
-impl Page {
+impl BuilderPanel {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         let Some(draft) = session.builder.draft.clone() else { return };
         let title = |ui: &mut Ui| ui.label(RichText::new("Build a curve").font(bold(14.0)));
@@ -45,38 +48,53 @@ impl Page {
             }
             size_menu(ui, session, &draft);
         });
-        let room = ui.available_height();
+        let available_height = ui.available_height();
         scrolled(ui, ScrollArea::vertical().id_salt("builder").auto_shrink(false), |ui| {
             ui.horizontal_wrapped(|ui| buttons(ui, session, &draft));
-            state(ui, session, &draft);
-            board::show(ui, session, &draft, room - 80.0);
+            status_line(ui, session, &draft);
+            board::show(ui, session, &draft, available_height - 80.0);
             if let Some(child) = session.builder.chosen {
-                self.ways(ui, session, &draft, child);
+                self.transform_cards(ui, session, &draft, child);
             }
         });
     }
 
-    fn ways(&mut self, ui: &mut Ui, session: &mut Session, draft: &Rc<Draft>, child: usize) {
+    /// Shows a card for each transform with which `child` connects to its neighbours. Clicking a
+    /// card gives the child that transform.
+    fn transform_cards(
+        &mut self,
+        ui: &mut Ui,
+        session: &mut Session,
+        draft: &Rc<Draft>,
+        child: usize,
+    ) {
         let blueprint = &draft.blueprint;
-        self.fits.take_if(|fits| !Rc::ptr_eq(&fits.draft, draft) || fits.child != child);
-        let fits = self.fits.get_or_insert_with(|| {
-            let ways = blueprint.fitting_transforms(child).into_iter().map(|way| (way, None));
-            Fits { draft: draft.clone(), child, ways: ways.collect() }
+        self.fitting
+            .take_if(|fitting| !Rc::ptr_eq(&fitting.draft, draft) || fitting.child != child);
+        let fitting = self.fitting.get_or_insert_with(|| {
+            let transforms =
+                blueprint.fitting_transforms(child).into_iter().map(|transform| (transform, None));
+            FittingTransforms { draft: draft.clone(), child, transforms: transforms.collect() }
         });
         heading(ui, &format!("Ways in which child {} fits", child + 1));
-        if fits.ways.is_empty() {
+        if fitting.transforms.is_empty() {
             hint(ui, "None meets both its neighbours. Turn one of those, or press Mend.");
         }
-        let (size, _) = card_size(ui, CARD);
+        let (size, _) = card_size(ui, MIN_CARD_SIZE);
         ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
         ui.horizontal_wrapped(|ui| {
-            for (way, thumbnail) in &mut fits.ways {
-                let caption = way.to_string().replace('-', "−");
-                let is_present = *way == blueprint.transforms[child];
+            for (transform, thumbnail) in &mut fitting.transforms {
+                let caption = transform.to_string().replace('-', "−");
+                let is_current = *transform == blueprint.transforms[child];
                 let (response, picture) =
-                    card(ui, size, &format!("Turn it to {way}"), &caption, is_present);
-                let copy =
-                    || blueprint.with_transform(child, *way).image(way).text().unwrap_or_default();
+                    card(ui, size, &format!("Turn it to {transform}"), &caption, is_current);
+                let copy = || {
+                    blueprint
+                        .with_transform(child, *transform)
+                        .image(transform)
+                        .text()
+                        .unwrap_or_default()
+                };
                 if ui.is_rect_visible(picture) {
                     thumbnail.get_or_insert_with(|| Thumbnail::of_definition(copy())).paint(
                         ui,
@@ -85,22 +103,25 @@ impl Page {
                     );
                 }
                 if response.clicked() {
-                    session.turn_chosen(*way);
+                    session.turn_chosen(*transform);
                 }
             }
         });
     }
 }
 
+/// Shows the menu of grid sizes. Choosing a size starts a new curve.
 fn size_menu(ui: &mut Ui, session: &mut Session, draft: &Draft) {
     let in_words = |(dim, scale): (usize, u32)| joined(std::iter::repeat_n(scale, dim), "×");
     let choices = SIZES.map(|size| Choice::new(size, in_words(size)));
-    let present = (draft.blueprint.dim(), draft.blueprint.scale);
-    if let Some(size) = menu(ui, "Size", &in_words(present), Some(present), &choices) {
+    let current = (draft.blueprint.dim(), draft.blueprint.scale);
+    if let Some(size) = menu(ui, "Size", &in_words(current), Some(current), &choices) {
         session.build_afresh(size);
     }
 }
 
+/// Shows the buttons that start or finish drawing the children's order, and that start or stop
+/// mending broken joins.
 fn buttons(ui: &mut Ui, session: &mut Session, draft: &Draft) {
     ui.spacing_mut().item_spacing.x = 4.0;
     if session.builder.placed().is_some() {
@@ -125,11 +146,11 @@ fn buttons(ui: &mut Ui, session: &mut Session, draft: &Draft) {
     }
 }
 
-/// What the curve is now, and what to do next.
-fn state(ui: &mut Ui, session: &Session, draft: &Draft) {
+/// Shows the builder's status line: whether the curve is continuous, or what to do next.
+fn status_line(ui: &mut Ui, session: &Session, draft: &Draft) {
     let blueprint = &draft.blueprint;
     let failure = session.jobs.get(Slot::Mend).and_then(|job| job.result.clone()?.err());
-    // Room for two lines keeps the board in its place.
+    // Always keeping space for two lines stops the diagram below from moving.
     ui.allocate_ui(vec2(ui.available_width(), 34.0), |ui| {
         ui.set_min_height(34.0);
         if let Some(placed) = session.builder.placed() {
@@ -140,8 +161,8 @@ fn state(ui: &mut Ui, session: &Session, draft: &Draft) {
         } else if let Some(failure) = failure {
             fault(ui, &format!("{failure}."));
         } else if draft.broken_joins.is_empty() {
-            let likeness = session.builder.likeness.map(|likeness| likeness.sentence());
-            selectable(ui, format!("{} {}", session.joins_in_words(), likeness.unwrap_or_default()).trim());
+            let catalog_match = session.builder.likeness.map(|catalog_match| catalog_match.sentence());
+            selectable(ui, format!("{} {}", session.joins_in_words(), catalog_match.unwrap_or_default()).trim());
         } else {
             fault(ui, &session.joins_in_words());
         }

@@ -1,4 +1,4 @@
-//! The Data tab: the user's file, how it is read, and what the curve makes of it.
+//! The Data tab: the user's file, how it is read, and how it is laid along the curve.
 
 mod points;
 mod values;
@@ -10,12 +10,13 @@ use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::bold;
 use crate::app::viewer::widgets::{
-    Button, Choice, Field, capitalised, fault, heading, hint, item, segmented, title_row,
+    Button, Choice, Field, capitalised, fault, heading, hint, list_item, segmented, title_row,
 };
 use crate::data::dataset::{Head, Kind};
 use crate::engine::words::file_name;
 use crate::picture::settings::{Columns, Value};
 
+/// The built-in sample datasets, each as its kind, file name, title and description.
 const SAMPLES: [(Kind, &str, &str, &str); 3] = [
     (Kind::Points, "sample:towns", "Towns", "800 made-up places, cut into eight parts."),
     (
@@ -29,7 +30,7 @@ const SAMPLES: [(Kind, &str, &str, &str); 3] = [
 
 pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     let settings = session.model.data_settings().clone();
-    let Some((kind, name)) = settings.file() else { return invitation(ui, session) };
+    let Some((kind, name)) = settings.file() else { return empty_state(ui, session) };
     let title = |ui: &mut Ui| {
         ui.add(Label::new(RichText::new(file_name(name)).font(bold(14.0))).truncate())
     };
@@ -47,7 +48,7 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     if let Some(failure) =
         session.model.awaited.as_ref().and_then(|awaited| awaited.failure.clone())
     {
-        return remedies(ui, session, &failure);
+        return read_failure(ui, session, &failure);
     }
     let view = session.model.view().clone();
     let Some(dataset) = view.path.dataset().filter(|data| data.head.options.kind == kind) else {
@@ -61,15 +62,17 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     notes(ui, &dataset.head);
 }
 
-fn invitation(ui: &mut Ui, session: &mut Session) {
+/// Shows the Data tab while no file is open: instructions, a button to open a file, and the
+/// samples.
+fn empty_state(ui: &mut Ui, session: &mut Session) {
     hint(
         ui,
         "Drop a file on the picture, or paste a table: points, a column of numbers, ranges of addresses, or any bytes. A list of cells in order is identified. It stays on your computer.",
     );
     open_button(ui, session);
     heading(ui, "Or try a sample");
-    for (kind, name, title, teaser) in SAMPLES {
-        if item(ui, title, teaser, false).clicked() {
+    for (kind, name, title, description) in SAMPLES {
+        if list_item(ui, title, description, false).clicked() {
             session.open_data(kind, name);
         }
     }
@@ -81,8 +84,8 @@ fn open_button(ui: &mut Ui, session: &mut Session) {
     }
 }
 
-/// For a file that could not be read.
-fn remedies(ui: &mut Ui, session: &mut Session, failure: &str) {
+/// Shows why a file could not be read, with controls to name other columns or open another file.
+fn read_failure(ui: &mut Ui, session: &mut Session, failure: &str) {
     fault(ui, failure);
     let settings = session.model.data_settings();
     let columns = settings.columns.as_ref().map(Value::write).unwrap_or_default();
@@ -96,15 +99,17 @@ fn remedies(ui: &mut Ui, session: &mut Session, failure: &str) {
     open_button(ui, session);
 }
 
+/// Shows the reader's notes on how the file was interpreted.
 fn notes(ui: &mut Ui, head: &Head) {
     for note in &head.notes {
         hint(ui, &format!("{}.", capitalised(note)));
     }
 }
 
-/// A button for each column. Returns the one that was pressed.
+/// Shows a toggle button for each readable column of the file. Returns the name of the column that
+/// was clicked.
 fn column_buttons<'a>(ui: &mut Ui, head: &'a Head) -> Option<&'a String> {
-    const LONGEST: usize = 24;
+    const MAX_LABEL_CHARS: usize = 24;
     let buttons = ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         let is_pressed = |name: &&String| {
@@ -112,7 +117,7 @@ fn column_buttons<'a>(ui: &mut Ui, head: &'a Head) -> Option<&'a String> {
             let label = if is_numbered {
                 format!("Column {name}")
             } else {
-                name.chars().take(LONGEST).collect()
+                name.chars().take(MAX_LABEL_CHARS).collect()
             };
             Button::new(&label).tight(true).selected(head.chosen.contains(name)).show(ui).clicked()
         };

@@ -1,4 +1,4 @@
-//! The controls and figures for points.
+//! The Data tab's controls and statistics for a file of points.
 
 use egui::Ui;
 
@@ -16,7 +16,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
     if let Some(pressed) = column_buttons(ui, head) {
         let mut chosen = head.chosen.clone();
         match chosen.iter().position(|name| name == pressed) {
-            Some(place) => drop(chosen.remove(place)),
+            Some(index) => drop(chosen.remove(index)),
             None => chosen.push(pressed.clone()),
         }
         if !chosen.is_empty() {
@@ -24,16 +24,16 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
         }
     }
     let points = view.route().last_index(view.level) + 1;
-    let most = points.min(*Settings::limits_of("parts").end() as u128) as u32;
+    let max_parts = points.min(*Settings::limits_of("parts").end() as u128) as u32;
     if let Some(parts) =
-        stepper(ui, "the number of parts", "Parts", view.settings.parts.unwrap_or(1), 1..=most)
+        stepper(ui, "the number of parts", "Parts", view.settings.parts.unwrap_or(1), 1..=max_parts)
     {
         session.model.edit(|settings| settings.parts = (parts > 1).then_some(parts));
     }
-    for own in &session.model.views {
-        if let Some(points) = &own.path.points {
-            heading(ui, &own.title());
-            figures(ui, points, &own.settings);
+    for shown in &session.model.views {
+        if let Some(points) = &shown.path.points {
+            heading(ui, &shown.title());
+            statistics(ui, points, &shown.settings);
         }
     }
     hint(
@@ -48,7 +48,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
     }
 }
 
-fn figures(ui: &mut Ui, points: &PointsOnPath, settings: &Settings) {
+/// Shows the statistics of the points in one curve's order: the length of the tour through them,
+/// the total volume of the parts' bounding boxes, and how many of those boxes the query touches.
+fn statistics(ui: &mut Ui, points: &PointsOnPath, settings: &Settings) {
     let tour = &points.tour;
     let whole = if points.bounds().low.len() == 2 { "square" } else { "cube" };
     selectable(ui, format!("Tour: {} sides of the {whole} long", figure(tour.length)));
@@ -59,6 +61,8 @@ fn figures(ui: &mut Ui, points: &PointsOnPath, settings: &Settings) {
     }
 }
 
+/// Shows the buttons that start or close a box query, rank the curves and download the sorted
+/// table.
 fn buttons(ui: &mut Ui, session: &mut Session, settings: &Settings) {
     ui.spacing_mut().item_spacing.x = 4.0;
     if settings.query.is_some() {

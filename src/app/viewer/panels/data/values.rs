@@ -1,10 +1,10 @@
-//! The controls for values along the curve.
+//! The Data tab's controls for values or bytes that are laid along the curve.
 
 use egui::Ui;
 
 use super::column_buttons;
 use crate::app::viewer::session::Session;
-use crate::app::viewer::widgets::{check, heading, hint, listed_if, menu, row};
+use crate::app::viewer::widgets::{checkbox, choices_where, heading, hint, menu, row};
 use crate::data::dataset::Head;
 use crate::picture::View;
 use crate::picture::settings::{Choice as _, Columns, Scale, Summary};
@@ -22,7 +22,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
             });
         }
     }
-    let choices = listed_if(|summary: Summary| summary.suits(values, body));
+    let choices = choices_where(|summary: Summary| summary.suits(values, body));
     if let Some(chosen) =
         row(ui, "Summary", |ui| menu(ui, "Summary", summary.title(), Some(summary), &choices))
     {
@@ -36,13 +36,13 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
     }
     hint(ui, summary.explanation());
     if summary != Summary::Class
-        && let Some(on) = check(ui, "Log scale", view.settings.scale == Some(Scale::Log))
+        && let Some(on) = checkbox(ui, "Log scale", view.settings.scale == Some(Scale::Log))
     {
         session.model.edit(|settings| settings.scale = on.then_some(Scale::Log));
     }
     if !view.path.spec.takes_sides()
         && let Some(on) =
-            check(ui, "Beside plain rows", view.settings.compare.as_deref() == Some("rows"))
+            checkbox(ui, "Beside plain rows", view.settings.compare.as_deref() == Some("rows"))
     {
         session.model.edit(|settings| {
             settings.forget_compared();

@@ -1,4 +1,4 @@
-//! One child of the definition, as a control that points at its part of the picture.
+//! One child of the definition, as a button that highlights that child in the picture.
 
 use egui::{Align2, Color32, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, pos2};
 
@@ -12,11 +12,13 @@ use crate::engine::notation::Position;
 use crate::engine::words::joined;
 use crate::picture::{Step, axis_name};
 
+/// The most axes that a child's description lists before it ends in an ellipsis.
 const MAX_AXES_IN_WORDS: usize = 6;
 
-/// Which way a child runs, where its axes go and how it is reached, in words.
+/// Describes the child `digit` of `row` in words: which way it runs, where its axes go and which
+/// move leads to it.
 pub(super) fn sentence(row: &Row, digit: u128) -> String {
-    let curve = &row.subject.curve;
+    let curve = &row.shown.curve;
     let transform = curve.child(row.rule, digit).transform;
     let mut images = Vec::new();
     for (own, (axis, is_mirrored)) in transform.targets().enumerate().take(MAX_AXES_IN_WORDS) {
@@ -32,7 +34,7 @@ pub(super) fn sentence(row: &Row, digit: u128) -> String {
         _ => String::new(),
     };
     let turned_round = match row.position_in_focus(digit) {
-        Some(position) if row.subject.focus.transform.reversed => {
+        Some(position) if row.shown.focus.transform.reversed => {
             format!(
                 "This part is walked backwards, so its child {} is column {}. ",
                 position + 1,
@@ -41,37 +43,39 @@ pub(super) fn sentence(row: &Row, digit: u128) -> String {
         }
         _ => String::new(),
     };
-    let subject =
-        if turned_round.is_empty() { format!("Child {}", digit + 1) } else { "It".into() };
+    let child = if turned_round.is_empty() { format!("Child {}", digit + 1) } else { "It".into() };
     format!(
-        "{turned_round}{subject} runs {direction}, with its own axes {}{more}.{reached}",
+        "{turned_round}{child} runs {direction}, with its own axes {}{more}.{reached}",
         joined(images, ", ")
     )
 }
 
-/// The child with this digit in a row, and the room that it has.
+/// The widget for one child of one row of the definition.
 pub(super) struct Child<'a> {
     pub row: &'a Row,
     pub digit: u128,
     pub metrics: &'a Metrics,
+    /// The rectangle that the child is drawn in.
     pub slot: Rect,
-    /// Whether its number stands above it.
+    /// Whether the child's number is shown above its column.
     pub is_numbered: bool,
-    /// Whether that number is its alone, and so can say that it is reversed.
+    /// Whether the child's number gets an arrow if the child is reversed. It cannot when several
+    /// rows share the numbers.
     pub has_arrow: bool,
+    /// Whether the user has selected this child by clicking it.
     pub is_chosen: bool,
 }
 
 impl Child<'_> {
     pub fn show(&self, ui: &Ui, session: &Session, picture: &Picture) -> Response {
         let row = self.row;
-        let curve = &row.subject.curve;
+        let curve = &row.shown.curve;
         let child = curve.child(row.rule, self.digit);
         let area = self.metrics.column(self.slot);
         let id = ui.scope_id().with((row.is_compared, row.rule, self.digit));
         let response = ui.interact(area, id, Sense::click());
         let owner = if row.is_compared {
-            row.subject.view.title() + " "
+            row.shown.view.title() + " "
         } else {
             row.names.get(row.rule).into()
         };
@@ -81,7 +85,7 @@ impl Child<'_> {
             &format!("{owner}Child {}: {}", self.digit + 1, child.transform),
         );
 
-        let shade = self.paint_ground(ui, session, picture, &response);
+        let shade = self.paint_background(ui, session, picture, &response);
         focus_ring(ui, &response);
         if self.is_numbered {
             let text = format!(
@@ -89,9 +93,9 @@ impl Child<'_> {
                 self.digit + 1,
                 if child.transform.reversed && self.has_arrow { " ←" } else { "" }
             );
-            let place = pos2(area.center().x, area.top() - NUMBERS_HEIGHT / 2.0);
+            let anchor = pos2(area.center().x, area.top() - NUMBERS_HEIGHT / 2.0);
             ui.painter().text(
-                place,
+                anchor,
                 Align2::CENTER_CENTER,
                 text,
                 regular(10.5),
@@ -111,8 +115,9 @@ impl Child<'_> {
         response.on_hover_cursor(egui::CursorIcon::PointingHand)
     }
 
-    /// Returns the child's colour.
-    fn paint_ground(
+    /// Paints the column's background, with an outline if the compared curves differ there. Returns
+    /// the child's colour in the picture, or a muted one if the child is not drawn.
+    fn paint_background(
         &self,
         ui: &Ui,
         session: &Session,
@@ -125,8 +130,8 @@ impl Child<'_> {
         let position = row.position_in_focus(self.digit);
         let is_pointed =
             response.hovered() || (position.is_some() && position == session.child_in_picture);
-        let tint = position
-            .and_then(|position| picture.child_tint(position, row.subject.curve.children()));
+        let tint =
+            position.and_then(|position| picture.child_tint(position, row.shown.curve.children()));
         let shade = tint.map_or(palette.muted, |tint| colour(session.ink().along(tint)));
         let opacity = if is_pointed || self.is_chosen { 0.26 } else { 0.07 };
         ui.painter().rect_filled(area, 5.0, shade.gamma_multiply(opacity));
@@ -141,7 +146,8 @@ impl Child<'_> {
         shade
     }
 
-    /// Whether the two curves that are compared differ in this column.
+    /// Whether this column is marked as one in which the two compared curves differ. None is marked
+    /// if they all differ.
     fn differs(&self, session: &Session) -> bool {
         session
             .model

@@ -1,4 +1,5 @@
-//! Sets one child as the paper does: a column of numbers between two brackets, after its move.
+//! Typesets one child as the paper does: a column of numbers between two brackets, after the move
+//! that leads to the child.
 
 use std::f32::consts::FRAC_PI_8;
 
@@ -9,17 +10,19 @@ use crate::engine::notation::{Position, Transform};
 use crate::engine::words::superscript;
 use crate::picture::Ink;
 
-/// The space between two lines of children.
+/// The vertical gap between two lines of children.
 pub(super) const LINE_GAP: f32 = 3.0;
-/// The room above a line for the children's numbers.
+/// The height kept above a line of children for their numbers.
 pub(super) const NUMBERS_HEIGHT: f32 = 14.0;
-/// Columns of more numbers than this are set in smaller type.
+/// The highest dimension whose columns are set in the larger font.
 const MAX_LARGE_NUMBERS: usize = 4;
 
-/// The sizes that all children of a definition share. From left to right, a child's slot holds its
-/// move, the name of its rule, its bracketed column and its stated centre.
+/// The sizes that all children of a definition share. Each child has a rectangular slot that holds,
+/// from left to right, its move, the name of its rule, its bracketed column and its centre, if the
+/// definition states centres.
 pub(super) struct Metrics {
     font_size: f32,
+    /// The line height of the numbers in a column.
     number_height: f32,
     pub move_width: f32,
     name_width: f32,
@@ -29,11 +32,12 @@ pub(super) struct Metrics {
 }
 
 impl Metrics {
-    /// `has_centres` is whether the children state their centres in place of moves.
+    /// Computes the sizes for a curve of dimension `dim`. `name_width` is the width for a rule's
+    /// name, and `has_centres` says whether the children state their centres in place of moves.
     pub fn new(dim: usize, name_width: f32, has_centres: bool) -> Self {
         let font_size = if dim <= MAX_LARGE_NUMBERS { 13.0 } else { 11.0 };
-        let ems_a_number = if dim < 10 { 1.3 } else { 1.9 };
-        let number_width = font_size * ems_a_number;
+        let number_width_in_ems = if dim < 10 { 1.3 } else { 1.9 };
+        let number_width = font_size * number_width_in_ems;
         Self {
             font_size,
             number_height: number_height(dim),
@@ -45,15 +49,17 @@ impl Metrics {
         }
     }
 
+    /// The height of a child's slot for a curve of dimension `dim`.
     pub fn height_for(dim: usize) -> f32 {
         number_height(dim) * dim as f32 + 9.0
     }
 
+    /// The width of a child's whole slot.
     pub fn width(&self) -> f32 {
         self.move_width + self.name_width + self.column_width + self.centre_width
     }
 
-    /// The part of a child's slot that its column takes.
+    /// The rectangle of the bracketed column within a child's `slot`.
     pub fn column(&self, slot: Rect) -> Rect {
         let left = slot.left() + self.move_width + self.name_width;
         Rect::from_x_y_ranges(left..=left + self.column_width, slot.y_range())
@@ -64,10 +70,12 @@ fn number_height(dim: usize) -> f32 {
     if dim <= MAX_LARGE_NUMBERS { 15.0 } else { 12.0 }
 }
 
-/// What is written in one child's slot.
+/// Everything needed to paint one child of a definition in its slot.
 pub(super) struct Column<'a> {
     pub transform: Transform,
+    /// Where the child lies: the move from the child before, or its centre.
     pub position: Position,
+    /// The name of the rule that the child follows. Empty if the rule has none.
     pub rule_name: &'a str,
     pub bracket_colour: Color32,
     pub ink: Ink,
@@ -92,12 +100,12 @@ impl Column<'_> {
         self.paint_brackets(ui, column.shrink2(vec2(3.0, 3.0)));
     }
 
-    /// That of a signed axis.
+    /// The text colour for a signed axis, which counts from 1.
     fn colour_of(&self, axis: i8) -> Color32 {
         colour(self.ink.axis_text(usize::from(axis.unsigned_abs()) - 1))
     }
 
-    /// Numbers one above the other, which all end at `right`.
+    /// Paints `numbers` one above the other, right-aligned at the x coordinate `right`.
     fn paint_stack(&self, ui: &Ui, right: f32, numbers: Vec<(String, Color32)>) {
         let Metrics { font_size, number_height, .. } = *self.metrics;
         let top = self.slot.center().y - number_height * (numbers.len() as f32 - 1.0) / 2.0;
@@ -108,13 +116,14 @@ impl Column<'_> {
         }
     }
 
+    /// Paints the child's move to the left of its column, or its centre to the right.
     fn paint_position(&self, ui: &Ui, muted: Color32) {
         match &self.position {
             Position::Move(steps) => {
                 let has_minus = steps.iter().any(|&step| step < 0);
                 let margin = if has_minus { 5.0 } else { 9.0 };
                 let right = self.slot.left() + self.metrics.move_width - margin;
-                // Steps along one axis are gathered, so that a move is never taller than a column.
+                // Equal steps are written as a power, so that a move is never taller than a column.
                 let runs =
                     steps.chunk_by(i8::eq).map(|run| (as_power(run), self.colour_of(run[0])));
                 self.paint_stack(ui, right, runs.collect());
@@ -126,7 +135,7 @@ impl Column<'_> {
         }
     }
 
-    /// `[ }` round a child that runs forwards, and `{ ]` round one that runs backwards.
+    /// Paints `[ }` around a child that runs forwards, and `{ ]` around one that runs backwards.
     fn paint_brackets(&self, ui: &Ui, area: Rect) {
         let mut opening = bracket(area.height());
         let mut closing = brace(area.height());
@@ -142,18 +151,20 @@ impl Column<'_> {
     }
 }
 
-/// One or more equal steps: 2, 2, 2 is written 2³.
+/// Writes a run of equal steps as a power, so that 2, 2, 2 becomes 2³. `steps` must not be empty.
 fn as_power(steps: &[i8]) -> String {
     let step = steps[0];
     if steps.len() == 1 { step.to_string() } else { format!("{step}{}", superscript(steps.len())) }
 }
 
-/// An opening bracket about its own middle, with x from its outer edge.
+/// The polyline of an opening square bracket, with x measured from its outer edge and y from its
+/// middle.
 fn bracket(height: f32) -> Vec<Pos2> {
     [(6.0, -0.5), (1.5, -0.5), (1.5, 0.5), (6.0, 0.5)].map(|(x, y)| pos2(x, y * height)).into()
 }
 
-/// An opening brace, placed in the same way. Each half is two quarter circles joined by a line.
+/// The polyline of an opening curly brace, with x measured from its outer edge and y from its
+/// middle. Each half is two quarter circles joined by a line.
 fn brace(height: f32) -> Vec<Pos2> {
     const RADIUS: f32 = 3.6;
     let quarter =

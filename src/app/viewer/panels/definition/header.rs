@@ -1,10 +1,11 @@
-//! The lines above the definition: how to read it or what one column says, and the buttons.
+//! The header above the definition: its buttons, and a sentence that says how to read it or what
+//! one column means.
 
 use egui::{Label, RichText, Ui, vec2};
 
 use super::child::sentence;
-use super::rows::{Place, Row};
-use super::subject::Subject;
+use super::rows::{ColumnId, Row};
+use super::shown_curve::ShownCurve;
 use crate::app::protocol::Control;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
@@ -12,41 +13,46 @@ use crate::app::viewer::theme::{CONTROL_HEIGHT, Palette, bold};
 use crate::app::viewer::widgets::{Button, Choice, menu, title_row};
 use crate::engine::notation::Notation;
 
-/// In less room than this, the words get lines of their own under the buttons.
+/// In a panel narrower than this, the explanation goes under the buttons instead of beside them.
 const WIDTH_FOR_ONE_ROW: f32 = 760.0;
-const TWO_LINES: f32 = 31.0;
-const READING: &str =
+/// The height of the explanation when it has two lines to itself.
+const TWO_LINES_HEIGHT: f32 = 31.0;
+const HOW_TO_READ: &str =
     "Each column turns one child; one that opens with { is walked backwards. Click for more.";
 
 /// What the user asked to do with the chosen column.
 #[derive(PartialEq)]
 pub(super) enum Request {
+    /// Reverse the chosen child's direction of travel.
     Reverse,
+    /// Deselect the chosen column.
     Close,
 }
 
+/// The height of the definition's header in a panel of `width`.
 pub(super) fn height(session: &Session, width: f32) -> f32 {
     let has_buttons = session.offers(Control::Editor) || session.offers(Control::Play);
     match width {
         WIDTH_FOR_ONE_ROW.. => CONTROL_HEIGHT,
-        _ if has_buttons => CONTROL_HEIGHT + TWO_LINES + 3.0,
-        _ => TWO_LINES,
+        _ if has_buttons => CONTROL_HEIGHT + TWO_LINES_HEIGHT + 3.0,
+        _ => TWO_LINES_HEIGHT,
     }
 }
 
-/// `explained` is the column that is pointed at or chosen.
+/// Shows the header, with a description of the column `explained` and buttons for the column
+/// `chosen`. Returns what the user asked to do with the chosen column, if anything.
 pub(super) fn show(
     ui: &mut Ui,
     session: &mut Session,
     rows: &[Row],
-    explained: Option<Place>,
-    chosen: Option<Place>,
+    explained: Option<ColumnId>,
+    chosen: Option<ColumnId>,
 ) -> Option<Request> {
     let width = ui.available_width();
-    let words = |ui: &mut Ui| {
+    let explanation = |ui: &mut Ui| {
         let text = match explained {
-            Some(place) => RichText::new(sentence(&rows[place.row], place.digit)),
-            None => RichText::new(READING).color(Palette::of(ui).muted),
+            Some(column) => RichText::new(sentence(&rows[column.row], column.digit)),
+            None => RichText::new(HOW_TO_READ).color(Palette::of(ui).muted),
         };
         ui.add(Label::new(text.size(12.0)).wrap());
     };
@@ -54,39 +60,40 @@ pub(super) fn show(
         if width >= WIDTH_FOR_ONE_ROW {
             ui.label(RichText::new("Definition").font(bold(12.0)));
             ui.add_space(8.0);
-            words(ui);
+            explanation(ui);
         }
     };
     let mut request = None;
-    if height(session, width) != TWO_LINES {
+    if height(session, width) != TWO_LINES_HEIGHT {
         request = title_row(ui, title, |ui| buttons(ui, session, rows, chosen));
     }
     if width < WIDTH_FOR_ONE_ROW {
-        ui.allocate_ui(vec2(width, TWO_LINES), |ui| {
-            ui.set_min_height(TWO_LINES);
-            words(ui);
+        ui.allocate_ui(vec2(width, TWO_LINES_HEIGHT), |ui| {
+            ui.set_min_height(TWO_LINES_HEIGHT);
+            explanation(ui);
         });
     }
     request
 }
 
-/// From right to left: those for the chosen column, or else those for the whole definition.
+/// Shows, from right to left, the buttons for the chosen column, or those for the whole definition
+/// if no column is chosen. Returns any request that the caller must carry out.
 fn buttons(
     ui: &mut Ui,
     session: &mut Session,
     rows: &[Row],
-    chosen: Option<Place>,
+    chosen: Option<ColumnId>,
 ) -> Option<Request> {
     ui.spacing_mut().item_spacing.x = 4.0;
-    let Some(place) = chosen else {
+    let Some(column) = chosen else {
         if session.offers(Control::Editor) {
             edit_button(ui, session);
-            copy_menu(ui, session, &rows[0].subject);
+            copy_menu(ui, session, &rows[0].shown);
         }
         return None;
     };
-    let row = &rows[place.row];
-    let position = row.position_in_focus(place.digit);
+    let row = &rows[column.row];
+    let position = row.position_in_focus(column.digit);
     let mut is_done = Button::icon(Icon::Close, "Let go of the column").show(ui).clicked();
     let mut press =
         |label, hint| Button::new(label).tight(true).show(ui).on_hover_text(hint).clicked();
@@ -109,6 +116,7 @@ fn buttons(
     is_done.then_some(Request::Close)
 }
 
+/// Shows the button that opens and closes the definition's text editor.
 pub(super) fn edit_button(ui: &mut Ui, session: &mut Session) {
     let is_open = session.editor.is_open;
     if Button::icon(Icon::Pencil, "Edit").with_text(true).selected(is_open).show(ui).clicked() {
@@ -120,14 +128,15 @@ pub(super) fn edit_button(ui: &mut Ui, session: &mut Session) {
     }
 }
 
-fn copy_menu(ui: &mut Ui, session: &mut Session, subject: &Subject) {
+/// Shows the menu that copies the definition to the clipboard as text, LaTeX or JSON.
+fn copy_menu(ui: &mut Ui, session: &mut Session, shown: &ShownCurve) {
     let choices = [
         Choice::new(Notation::Text, "Text"),
         Choice::new(Notation::Latex, "LaTeX"),
         Choice::new(Notation::Json, "JSON"),
     ];
     let Some(notation) = menu(ui, "Copy the definition", "Copy as", None, &choices) else { return };
-    match subject.curve.describe(notation) {
+    match shown.curve.describe(notation) {
         Ok(text) => {
             ui.ctx().copy_text(text);
             session.notice = Some("Definition copied".into());

@@ -1,4 +1,4 @@
-//! Asks the workers about the curve and its rival, and reads what they have found so far.
+//! Asks the workers to analyse the curve and the compared curve, and reads their results so far.
 
 use crate::app::protocol::{Answer, Slot, Task};
 use crate::app::viewer::session::Session;
@@ -6,13 +6,16 @@ use crate::engine::analysis::{Row, Sample};
 use crate::picture::Settings;
 use crate::picture::settings::Stage;
 
-/// What checking or measuring a curve gives. Only checking has samples.
+/// The result of checking a curve's properties or of measuring its locality.
 pub(super) struct Findings {
     pub rows: Vec<Row>,
+    /// The samples for the plot of distance against time. Empty after measuring.
     pub samples: Vec<Sample>,
 }
 
-/// The result so far of a slot that checks or measures, starting its task if need be.
+/// Returns the latest result of the check or measurement in `slot`, starting the task if need be.
+/// `None` means that there is no result yet, or that the slot is for a compared curve and there is
+/// none. An error is the worker's message.
 pub(super) fn answer(session: &mut Session, slot: Slot) -> Option<Result<Findings, String>> {
     let is_of_compared = matches!(slot, Slot::ComparedCheck | Slot::ComparedMeasure);
     let view = if is_of_compared { session.model.compared() } else { Some(session.model.view()) };
@@ -21,7 +24,8 @@ pub(super) fn answer(session: &mut Session, slot: Slot) -> Option<Result<Finding
         return None;
     };
     let mut settings: Box<Settings> = view.explicit_settings().into();
-    // Otherwise any change of the picture would start the work again.
+    // Only the settings that choose the path are kept, or any change to the picture would restart
+    // the work.
     settings.clear(|setting| setting.invalidates != Stage::Route);
     let task = match slot {
         Slot::Check | Slot::ComparedCheck => Task::Check { settings },

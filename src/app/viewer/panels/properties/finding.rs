@@ -13,11 +13,13 @@ use crate::engine::analysis::{Row, SQUARE};
 use crate::picture::route::IndexRange;
 use crate::picture::settings::{Choice, LevelSection, Measure};
 
-/// The square of a higher dimension is past showing.
-const HIGHEST_SQUARED_DIM: usize = 3;
+/// The highest dimension for which a witness on the curve's square is offered. Beyond it, the
+/// square has too many dimensions to show.
+const MAX_SQUARED_DIM: usize = 3;
 const LINK_WIDTH: f32 = 66.0;
 
-/// `rival` is the same row for the second curve, if there is one and it has been worked out.
+/// Shows one property or measure. `compared` is the same row for the compared curve, if there is
+/// such a curve and its result has arrived.
 pub(super) fn show(ui: &mut Ui, session: &mut Session, row: &Row, compared: Option<&Row>) {
     let palette = session.palette();
     let colour = if row.holds == Some(true) { palette.accent } else { palette.text };
@@ -45,15 +47,16 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, row: &Row, compared: Opti
     hint(ui, &row.meaning);
 }
 
-/// An answer, after the name of the curve that it is about, which may be empty.
+/// Shows `answer` after `owner`, the name of the curve that it is about, which may be empty.
 fn answer_line(ui: &mut Ui, palette: Palette, owner: &str, answer: &str) {
-    let lead = if owner.is_empty() { String::new() } else { format!("{owner}  ") };
+    let prefix = if owner.is_empty() { String::new() } else { format!("{owner}  ") };
     let mut line = LayoutJob::default();
-    line.append(&lead, 0.0, TextFormat::simple(bold(12.5), palette.muted));
+    line.append(&prefix, 0.0, TextFormat::simple(bold(12.5), palette.muted));
     line.append(&capitalised(answer), 0.0, TextFormat::simple(regular(12.5), palette.text));
     ui.add(Label::new(line).wrap());
 }
 
+/// The section of the curve that is the witness of `row`, or `None` if the row has no witness.
 fn section(row: &Row) -> Option<LevelSection> {
     let (level, [first, last]) = row.witness.as_ref()?;
     Some(LevelSection {
@@ -62,10 +65,12 @@ fn section(row: &Row) -> Option<LevelSection> {
     })
 }
 
-/// The row whose witness the first picture can show: the curve's own, or failing that its rival's.
-fn witnessed<'a>(model: &Model, row: &'a Row, compared: Option<&'a Row>) -> Option<&'a Row> {
+/// Chooses the row whose witness to show: the curve's own, or the compared curve's if the first has
+/// no witness and the two have the same scale and dimension. `None` if there is none to choose, or
+/// the witness is on a square with too many dimensions.
+fn row_with_witness<'a>(model: &Model, row: &'a Row, compared: Option<&'a Row>) -> Option<&'a Row> {
     if row.name == SQUARE {
-        (model.view().facts().dim <= HIGHEST_SQUARED_DIM).then_some(row)
+        (model.view().facts().dim <= MAX_SQUARED_DIM).then_some(row)
     } else if row.witness.is_none() && model.has_like_compared() {
         compared
     } else {
@@ -73,8 +78,8 @@ fn witnessed<'a>(model: &Model, row: &'a Row, compared: Option<&'a Row>) -> Opti
     }
 }
 
-/// "Show me", at the right end of the line, if there is a witness to show. A measure has none
-/// until its bounds have settled, since a section from before might not be its worst.
+/// Shows the "Show me" link at the right end of the line, if there is a witness to show. A measure
+/// has no link while it is being computed, since the worst section so far may not be the final one.
 fn witness_link(ui: &mut Ui, session: &mut Session, row: &Row, compared: Option<&Row>) {
     let measure = Measure::ALL.iter().copied().find(|measure| measure.title() == row.name);
     let is_running =
@@ -82,7 +87,7 @@ fn witness_link(ui: &mut Ui, session: &mut Session, row: &Row, compared: Option<
     if measure.is_some() && (is_running(Slot::Measure) || is_running(Slot::ComparedMeasure)) {
         return;
     }
-    let Some(shown) = witnessed(&session.model, row, compared) else { return };
+    let Some(shown) = row_with_witness(&session.model, row, compared) else { return };
     let Some(own) = section(shown) else { return };
     let colour = session.palette().accent;
     let (_, rest) = ui.allocate_space(vec2(ui.available_width() - 8.0, 20.0));
@@ -93,7 +98,7 @@ fn witness_link(ui: &mut Ui, session: &mut Session, row: &Row, compared: Option<
         return;
     }
     let caption = format!("{}? {}. See {}.", row.name, capitalised(&shown.answer), shown.evidence);
-    // Of two curves, each may have its own answer.
+    // Two compared curves may have different answers, so only a single curve gets the caption.
     session.evidence = compared.is_none().then_some((own.indices, caption));
     let are_measurable =
         row.is_measurable && compared.is_none_or(|compared| compared.is_measurable);

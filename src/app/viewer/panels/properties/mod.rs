@@ -1,7 +1,7 @@
-//! The curve's properties and locality, which workers compute.
+//! The Properties tab: the curve's properties and locality, which workers compute.
 
 mod answers;
-mod chips;
+mod badges;
 mod finding;
 mod plot;
 
@@ -14,17 +14,19 @@ use crate::app::viewer::widgets::{Button, fault, heading, hint};
 use crate::engine::analysis::{Row, Sample};
 use answers::answer;
 
-/// Empty until they come, and none if they never will.
+/// The results for the compared curve. The list is empty until they arrive or if no curve is
+/// compared, and `None` means that the job failed.
 type ComparedRows = Option<Vec<Row>>;
 
 pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     if Button::new("Table of all curves").show(ui).clicked() {
         session.dialog = Some(Dialog::Table);
     }
-    chips::show(ui, session);
+    badges::show(ui, session);
     let samples;
     if session.model.views.len() > 1 {
-        // Two curves nearly always differ in locality, however alike their properties.
+        // Locality comes first, since two curves nearly always differ in it, however alike their
+        // properties are.
         locality(ui, session);
         heading(ui, "Properties");
         samples = properties(ui, session);
@@ -42,7 +44,8 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     }
 }
 
-/// Returns the samples for the plot, which come with the properties.
+/// Shows the list of properties. Returns the samples for the distance plot, which the same job
+/// computes.
 fn properties(ui: &mut Ui, session: &mut Session) -> Vec<Sample> {
     let own = answer(session, Slot::Check);
     let compared_rows = compared_rows(ui, session, Slot::ComparedCheck);
@@ -59,6 +62,7 @@ fn properties(ui: &mut Ui, session: &mut Session) -> Vec<Sample> {
     samples
 }
 
+/// Shows the list of locality measures.
 fn locality(ui: &mut Ui, session: &mut Session) {
     heading(ui, "Locality");
     hint(
@@ -75,7 +79,8 @@ fn locality(ui: &mut Ui, session: &mut Session) {
     status(ui, session, &[Slot::Measure, Slot::ComparedMeasure]);
 }
 
-/// The second curve's rows so far. If its work has failed, this says why.
+/// Returns the compared curve's results so far from `slot`. If that job has failed, shows the error
+/// and returns `None`.
 fn compared_rows(ui: &mut Ui, session: &mut Session, slot: Slot) -> ComparedRows {
     match answer(session, slot) {
         Some(Ok(found)) => Some(found.rows),
@@ -88,7 +93,8 @@ fn compared_rows(ui: &mut Ui, session: &mut Session, slot: Slot) -> ComparedRows
     }
 }
 
-/// The rows of the curve, with the answers of its rival. What tells the two apart comes first.
+/// Shows each of the curve's `rows` with the compared curve's answer. Rows on which the two differ
+/// come first.
 fn findings(ui: &mut Ui, session: &mut Session, rows: &[Row], compared_rows: &ComparedRows) {
     let failed = Row { answer: "not found".into(), ..Row::default() };
     let compared =
@@ -102,7 +108,7 @@ fn findings(ui: &mut Ui, session: &mut Session, rows: &[Row], compared_rows: &Co
     }
 }
 
-/// A button to stop the slots' work while it runs, or to start it again once stopped.
+/// Shows a button that stops the jobs in `slots` while they run, or restarts them once stopped.
 fn status(ui: &mut Ui, session: &mut Session, slots: &[Slot]) {
     let jobs = slots.iter().filter_map(|&slot| session.jobs.get(slot));
     let states: Vec<_> = jobs.map(|job| job.state).collect();
@@ -113,14 +119,14 @@ fn status(ui: &mut Ui, session: &mut Session, slots: &[Slot]) {
             }
         }
     } else if states.contains(&JobState::Cancelled) && status_line(ui, "Stopped.", "Start again") {
-        // A forgotten task starts when it is next asked for.
+        // A forgotten job restarts the next time that its result is requested.
         for &slot in slots {
             session.jobs.forget(slot);
         }
     }
 }
 
-/// Returns whether the button was pressed.
+/// Shows `status` beside a button labelled `action`. Returns whether the button was clicked.
 fn status_line(ui: &mut Ui, status: &str, action: &str) -> bool {
     let line = ui.horizontal(|ui| {
         hint(ui, status);

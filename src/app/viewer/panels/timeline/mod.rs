@@ -1,4 +1,5 @@
-//! The bar under the picture: play, step, scrub, choose a section, go to an index.
+//! The timeline under the picture, with controls to play, step, scrub, choose a section and go to
+//! an index.
 
 mod growth;
 pub(in crate::app::viewer) mod playback;
@@ -11,17 +12,17 @@ use crate::app::protocol::counterpart::GroupKind;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::CONTROL_HEIGHT;
-use crate::app::viewer::widgets::{Button, Field, group, text_width};
+use crate::app::viewer::widgets::{Button, Field, declare_group, text_width};
 use crate::engine::words::quoted;
 use crate::picture::settings::Value;
 use track::Track;
 
-/// The track leaves this much free at each end, for its handles.
-const HANDLE_ROOM: f32 = 16.0;
+/// The margin at each end of the track, which leaves space for the section's handles.
+const HANDLE_MARGIN: f32 = 16.0;
 
-/// `head` is the index of the last cell that the path has reached.
+/// Shows the timeline. `head` is the index of the last cell that playback has reached.
 pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
-    group(ui, GroupKind::Picture, "Playback");
+    declare_group(ui, GroupKind::Picture, "Playback");
     ui.horizontal_centered(|ui| contents(ui, session, head));
 }
 
@@ -33,11 +34,11 @@ fn contents(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
         growth::show(ui, session, grow);
         return;
     }
-    let is_roomy = ui.available_width() > 500.0;
-    let field_width = if is_roomy { 110.0 } else { 58.0 };
+    let is_wide = ui.available_width() > 500.0;
+    let field_width = if is_wide { 110.0 } else { 58.0 };
     let track_width = ui.available_width() - field_width - CONTROL_HEIGHT - 6.0;
     let (_, area) = ui.allocate_space(vec2(track_width, CONTROL_HEIGHT));
-    Track::new(area.shrink2(vec2(HANDLE_ROOM, 0.0)), session).show(ui, session);
+    Track::new(area.shrink2(vec2(HANDLE_MARGIN, 0.0)), session).show(ui, session);
 
     let settings = session.model.settings();
     let index = if settings.time.is_some() { head } else { settings.cell };
@@ -45,10 +46,11 @@ fn contents(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
         let view = session.model.view();
         view.index_in_words(view.node(index)).replace(',', "")
     });
-    // An index that is too long for the field is under the picture anyway.
+    // An index that is too long for the field is left out, since it is also shown under the
+    // picture.
     let shown =
         shown.filter(|text| text_width(ui, text, 13.0) < field_width - 18.0).unwrap_or_default();
-    let hint = if is_roomy { "Go to index" } else { "Index" };
+    let hint = if is_wide { "Go to index" } else { "Index" };
     let field = Field { name: "Go to index", text: &shown, hint, is_live: false };
     if let Some(text) = field.show(ui, field_width) {
         go_to_typed_index(&mut session.model, &text);
@@ -56,6 +58,7 @@ fn contents(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
     playback::show(ui, session);
 }
 
+/// Shows the buttons that play or pause, step back and step forward.
 fn buttons(ui: &mut Ui, session: &mut Session) {
     let play = if session.is_playing() {
         Button::icon(Icon::Pause, "Pause")
@@ -74,7 +77,9 @@ fn buttons(ui: &mut Ui, session: &mut Session) {
     }
 }
 
-/// The digits may be grouped. An empty text lets go of the picked cell.
+/// Goes to the index typed in `text`, or sets the model's error message if it is invalid. Commas
+/// and spaces are ignored, and an empty text clears the picked cell. On a path through all of
+/// space, the index counts from the origin and may be negative.
 fn go_to_typed_index(model: &mut Model, text: &str) {
     let view = model.view();
     let origin = view.route().origin(view.level).map(|origin| origin.index);

@@ -1,18 +1,21 @@
-//! The menu at the end of the timeline: how the path is played.
+//! The popup at the end of the timeline, with the options for playback.
 
 use egui::{Popup, PopupCloseBehavior, Ui};
 
 use crate::app::protocol::counterpart::GroupKind;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
-use crate::app::viewer::widgets::{Button, Choice, check, group, hint, listed_if, segmented};
+use crate::app::viewer::widgets::{
+    Button, Choice, checkbox, choices_where, declare_group, hint, segmented,
+};
 use crate::picture::settings::{Animation, Label, Switch};
 
-/// In cells a second.
+/// The playback speeds on offer, in cells per second.
 const SPEEDS: [f64; 4] = [2.0, 8.0, 30.0, 200.0];
 const WIDTH: f32 = 246.0;
 const TITLE: &str = "Speed, lanes and sound";
 
+/// Shows the button that opens the playback options, and their popup while it is open.
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let button = Button::icon(Icon::Sliders, TITLE).show(ui);
     let popup =
@@ -20,13 +23,14 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     popup.show(|ui| contents(ui, session));
 }
 
-/// The choice of what play and a GIF run through.
+/// Shows the buttons that choose which animation the play button and an exported GIF run through.
 pub(in crate::app::viewer) fn animation(ui: &mut Ui, session: &mut Session) {
     let current = session.model.settings().animation();
-    let choices = listed_if(|animation: Animation| animation.suits(&session.model.view().path));
+    let choices = choices_where(|animation: Animation| animation.suits(&session.model.view().path));
     if let Some(chosen) = segmented(ui, "Animate", current, &choices) {
         session.motion = None;
         session.model.edit(|settings| {
+            // The setting stays unset if the chosen animation is the default.
             settings.animate = None;
             if settings.animation() != chosen {
                 settings.animate = Some(chosen);
@@ -36,7 +40,7 @@ pub(in crate::app::viewer) fn animation(ui: &mut Ui, session: &mut Session) {
 }
 
 fn contents(ui: &mut Ui, session: &mut Session) {
-    group(ui, GroupKind::Popup, TITLE);
+    declare_group(ui, GroupKind::Popup, TITLE);
     ui.set_width(WIDTH);
     let settings = session.model.settings().clone();
     hint(ui, "Play runs through");
@@ -49,15 +53,15 @@ fn contents(ui: &mut Ui, session: &mut Session) {
     }
     if session.model.view().has_space() {
         if let Some(on) =
-            check(ui, "Follow the head of the path", settings.follow == Some(Switch::On))
+            checkbox(ui, "Follow the head of the path", settings.follow == Some(Switch::On))
         {
             session.model.edit(|settings| settings.follow = on.then_some(Switch::On));
         }
-        if let Some(on) = check(ui, "Lanes under the picture", settings.shows(Label::Lanes)) {
+        if let Some(on) = checkbox(ui, "Lanes under the picture", settings.shows(Label::Lanes)) {
             session.model.set_label(Label::Lanes, on);
         }
     }
-    if let Some(on) = check(ui, "Sound: a voice for each axis", session.has_sound) {
+    if let Some(on) = checkbox(ui, "Sound: a voice for each axis", session.has_sound) {
         session.has_sound = on;
     }
 }

@@ -5,28 +5,30 @@ use egui::{CursorIcon, Rect, Response, Sense, Shape, Stroke, Ui, pos2, vec2};
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::{CONTROL_HEIGHT, colour};
 use crate::app::viewer::widgets::{
-    Slat, asked_number, asked_steps, describe_slider, focus_ring, ribbon,
+    BandStop, band_mesh, describe_slider, focus_ring, requested_number, requested_steps,
 };
 use crate::picture::route::IndexRange;
 
-/// How many presses of an arrow key take the knob across the section, and a handle across the track.
+/// How many presses of an arrow key take the knob across the section.
 const KNOB_PRESSES: f64 = 50.0;
+/// How many presses of an arrow key take a handle across the track.
 const HANDLE_PRESSES: f32 = 16.0;
-/// A handle stops at about this many places, or more.
-const FEWEST_STOPS: u128 = 256;
-/// How far outside the section the pointer is taken to hold a handle.
-const GRIP: f32 = 7.0;
-/// How many pieces make up each band of colour.
-const BAND_PIECES: u8 = 24;
+/// Roughly the fewest places that a handle snaps to along a long curve.
+const MIN_SNAP_POINTS: u128 = 256;
+/// The distance in pixels from an end of the section to the point at which the pointer holds its
+/// handle.
+const GRIP_OFFSET: f32 = 7.0;
+/// The number of straight gradients that approximate each band of colour.
+const BAND_SEGMENTS: u8 = 24;
 
 /// One of the two ends of a section.
 #[derive(Clone, Copy)]
-enum Side {
+enum Boundary {
     Start,
     End,
 }
 
-impl Side {
+impl Boundary {
     /// The direction along x that leads out of the section.
     fn outward(self) -> f32 {
         match self {
@@ -43,9 +45,10 @@ impl Side {
     }
 }
 
-/// Runs along the indices of the focus tile.
+/// The timeline's track, which maps the indices within the focus tile to x coordinates.
 pub(super) struct Track {
     rect: Rect,
+    /// The indices that the whole track covers.
     whole: IndexRange,
     /// The indices between the handles.
     section: IndexRange,
@@ -62,63 +65,66 @@ impl Track {
         let time = session.model.settings().time.unwrap_or(1.0);
         self.scrub(ui, session, time);
         self.paint(ui, session, time);
-        let start = self.handle(ui, session, Side::Start);
-        let end = self.handle(ui, session, Side::End);
-        self.move_handle(session, Side::Start, &start);
-        self.move_handle(session, Side::End, &end);
+        let start = self.handle(ui, session, Boundary::Start);
+        let end = self.handle(ui, session, Boundary::End);
+        self.move_handle(session, Boundary::Start, &start);
+        self.move_handle(session, Boundary::End, &end);
     }
 
-    /// Where the section starts or ends on screen.
-    fn x(&self, side: Side) -> f32 {
+    /// The x coordinate on screen of one end of the section.
+    fn x(&self, boundary: Boundary) -> f32 {
         let IndexRange { first, last } = self.whole;
         let count_before = |index: u128| (index.clamp(first, last) - first) as f64;
-        let count_to_the_left = match side {
-            Side::Start => count_before(self.section.first),
-            Side::End => count_before(self.section.last) + 1.0,
+        let count_to_the_left = match boundary {
+            Boundary::Start => count_before(self.section.first),
+            Boundary::End => count_before(self.section.last) + 1.0,
         };
-        let share = count_to_the_left / ((last - first) as f64 + 1.0);
-        self.rect.left() + self.rect.width() * share as f32
+        let fraction = count_to_the_left / ((last - first) as f64 + 1.0);
+        self.rect.left() + self.rect.width() * fraction as f32
     }
 
-    /// The first index to the right of `x`. On a long curve this snaps to whole subtiles.
+    /// The first index to the right of the screen coordinate `x`. On a long curve, it snaps to the
+    /// start of a tile of a coarser level.
     fn index_after(&self, x: f32, session: &Session) -> u128 {
         let scale = u128::from(session.model.view().facts().integer_scale());
-        let span = self.whole.last - self.whole.first;
-        let cells_a_stop = scale.pow((span / FEWEST_STOPS).max(1).ilog(scale));
-        let stops = (span / cells_a_stop) as f64 + 1.0;
-        let share = f64::from(((x - self.rect.left()) / self.rect.width()).clamp(0.0, 1.0));
-        let stop = (stops * share).round() as u128;
-        self.whole.first.saturating_add(stop.saturating_mul(cells_a_stop))
+        let extent = self.whole.last - self.whole.first;
+        let cells_per_snap = scale.pow((extent / MIN_SNAP_POINTS).max(1).ilog(scale));
+        let snap_points = (extent / cells_per_snap) as f64 + 1.0;
+        let fraction = f64::from(((x - self.rect.left()) / self.rect.width()).clamp(0.0, 1.0));
+        let snap_point = (snap_points * fraction).round() as u128;
+        self.whole.first.saturating_add(snap_point.saturating_mul(cells_per_snap))
     }
 
-    /// Sets the time by the pointer or the arrow keys.
+    /// Makes the track a slider that sets the playback time, by pointer or keyboard. `time` is the
+    /// current time, as a fraction of the section.
     fn scrub(&self, ui: &Ui, session: &mut Session, time: f64) {
         let response = ui.interact(self.rect, ui.scope_id().with("time"), Sense::click_and_drag());
         describe_slider(&response, "Timeline", (time * 100.0).round(), 0.0..=100.0);
         focus_ring(ui, &response);
-        let presses = f64::from(asked_steps(&response));
+        let presses = f64::from(requested_steps(&response));
         let wanted = if let Some(pointer) = response.interact_pointer_pos() {
-            let left = self.x(Side::Start);
-            let width = (self.x(Side::End) - left).max(1.0);
+            let left = self.x(Boundary::Start);
+            let width = (self.x(Boundary::End) - left).max(1.0);
             f64::from((pointer.x - left) / width)
         } else if presses != 0.0 {
             time + presses / KNOB_PRESSES
-        } else if let Some(percent) = asked_number(&response) {
+        } else if let Some(percent) = requested_number(&response) {
             percent / 100.0
         } else {
             return;
         };
         session.motion = None;
-        // Four places keep the link short.
+        // Rounding to four decimal places keeps the link short.
         session.model.set_time((wanted * 1e4).round() / 1e4);
     }
 
-    /// The groove, the section in the curve's colours, fainter beyond the knob, and the knob.
+    /// Paints the groove, the section in the curve's colours, and the knob at `time`. The section
+    /// is fainter beyond the knob.
     fn paint(&self, ui: &Ui, session: &Session, time: f64) {
         let palette = session.palette();
         let y = self.rect.center().y;
-        let left = self.x(Side::Start);
-        let right = self.x(Side::End);
+        let left = self.x(Boundary::Start);
+        let right = self.x(Boundary::End);
         let head = left + (right - left) * time as f32;
 
         let groove = Rect::from_x_y_ranges(self.rect.x_range(), y - 2.0..=y + 2.0);
@@ -129,28 +135,29 @@ impl Track {
         ui.painter().circle(knob, 6.0, palette.control, Stroke::new(2.0, palette.text));
     }
 
+    /// Paints the track between the x coordinates `left` and `right` in the curve's colours.
     fn paint_band(&self, ui: &Ui, session: &Session, left: f32, right: f32, opacity: f32) {
         let ink = session.ink();
         let y = self.rect.center().y;
-        let slats = (0..=BAND_PIECES).map(|piece| {
-            let x = left + (right - left) * f32::from(piece) / f32::from(BAND_PIECES);
+        let stops = (0..=BAND_SEGMENTS).map(|segment| {
+            let x = left + (right - left) * f32::from(segment) / f32::from(BAND_SEGMENTS);
             let tint = (x - self.rect.left()) / self.rect.width();
             let colour = colour(ink.along(tint)).gamma_multiply(opacity);
-            Slat { x, from_y: y - 3.0, to_y: y + 3.0, colour }
+            BandStop { x, from_y: y - 3.0, to_y: y + 3.0, colour }
         });
-        ui.painter().add(ribbon(slats));
+        ui.painter().add(band_mesh(stops));
     }
 
-    /// A bracket that hangs outside the section.
-    fn handle(&self, ui: &Ui, session: &Session, side: Side) -> Response {
+    /// Shows the draggable handle at one end of the section, as a bracket just outside it.
+    fn handle(&self, ui: &Ui, session: &Session, boundary: Boundary) -> Response {
         let palette = session.palette();
-        let x = self.x(side);
+        let x = self.x(boundary);
         let y = self.rect.center().y;
-        let outward = side.outward();
+        let outward = boundary.outward();
         let area = Rect::from_center_size(pos2(x + 8.0 * outward, y), vec2(14.0, CONTROL_HEIGHT));
-        let response = ui.interact(area, ui.scope_id().with(side.label()), Sense::drag());
+        let response = ui.interact(area, ui.scope_id().with(boundary.label()), Sense::drag());
         let percent = 100.0 * (x - self.rect.left()) / self.rect.width().max(1.0);
-        describe_slider(&response, side.label(), percent.round().into(), 0.0..=100.0);
+        describe_slider(&response, boundary.label(), percent.round().into(), 0.0..=100.0);
         focus_ring(ui, &response);
         let points = [(2.0, -8.0), (6.0, -8.0), (6.0, 8.0), (2.0, 8.0)]
             .map(|(dx, dy)| pos2(x + dx * outward, y + dy));
@@ -162,38 +169,41 @@ impl Track {
             .on_hover_text("Drag to show only a section of the curve")
     }
 
-    /// A drag changes the settings only when it ends, and an arrow key at once.
-    fn move_handle(&self, session: &mut Session, side: Side, handle: &Response) {
-        let presses = asked_steps(handle);
-        let stepped =
-            (presses != 0.0).then(|| self.x(side) + presses * self.rect.width() / HANDLE_PRESSES);
+    /// Applies the input on one handle to the section. A drag changes the settings only when it
+    /// ends, while an arrow key changes them at once.
+    fn move_handle(&self, session: &mut Session, boundary: Boundary, handle: &Response) {
+        let presses = requested_steps(handle);
+        let stepped = (presses != 0.0)
+            .then(|| self.x(boundary) + presses * self.rect.width() / HANDLE_PRESSES);
         let at_percent =
             |percent: f64| self.rect.left() + self.rect.width() * percent as f32 / 100.0;
-        let asked = stepped.or(asked_number(handle).map(at_percent));
+        let requested = stepped.or(requested_number(handle).map(at_percent));
         if handle.dragged()
             && let Some(pointer) = handle.interact_pointer_pos()
         {
-            self.propose_section(session, side, pointer.x - GRIP * side.outward());
-        } else if let Some(x) = asked {
-            self.propose_section(session, side, x);
+            self.propose_section(session, boundary, pointer.x - GRIP_OFFSET * boundary.outward());
+        } else if let Some(x) = requested {
+            self.propose_section(session, boundary, x);
         }
-        if handle.drag_stopped() || asked.is_some() {
+        if handle.drag_stopped() || requested.is_some() {
             self.accept_section(session);
         }
     }
 
-    /// Moves one side of the section to `x`, but not past the other.
-    fn propose_section(&self, session: &mut Session, side: Side, x: f32) {
+    /// Moves one end of the pending section to the screen coordinate `x`, but not past the other
+    /// end. The settings do not change yet.
+    fn propose_section(&self, session: &mut Session, boundary: Boundary, x: f32) {
         let IndexRange { mut first, mut last } = self.section;
         let next = self.index_after(x, session);
-        match side {
-            Side::Start => first = next.min(last),
-            Side::End if x >= self.rect.right() => last = self.whole.last.max(first),
-            Side::End => last = next.saturating_sub(1).min(self.whole.last).max(first),
+        match boundary {
+            Boundary::Start => first = next.min(last),
+            Boundary::End if x >= self.rect.right() => last = self.whole.last.max(first),
+            Boundary::End => last = next.saturating_sub(1).min(self.whole.last).max(first),
         }
         session.section = Some(IndexRange { first, last });
     }
 
+    /// Stores the pending section, if there is one, in the settings.
     fn accept_section(&self, session: &mut Session) {
         let Some(section) = session.section.take() else { return };
         session.model.set_section(section);

@@ -1,4 +1,4 @@
-//! The properties in a few words, above the full list.
+//! The badges that sum up a curve's notable properties, above the full list.
 
 use egui::{Role, Sense, Ui, vec2};
 
@@ -10,27 +10,28 @@ use crate::app::viewer::widgets::{describe, hint};
 use crate::engine::analysis::{Row, notable};
 use crate::picture::View;
 
-/// A few words on the property in `row`.
-struct Chip {
+/// A small label that sums up one property in a few words.
+struct PropertyBadge {
     text: String,
+    /// The property's full result, which gives the badge its colour and its tooltip.
     row: Row,
 }
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let Some(chips) = worth_showing(session) else { return };
-    if chips.is_empty() && session.model.compared().is_some() {
+    let Some(badges) = badges_to_show(session) else { return };
+    if badges.is_empty() && session.model.compared().is_some() {
         hint(ui, "The two have the same properties, and may differ in locality.");
     }
     let palette = session.palette();
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 3.0);
-        for chip in chips {
-            chip.show(ui, palette);
+        for badge in badges {
+            badge.show(ui, palette);
         }
     });
 }
 
-impl Chip {
+impl PropertyBadge {
     fn show(&self, ui: &mut Ui, palette: Palette) {
         let holds = self.row.holds == Some(true);
         let fill = if holds { palette.wash } else { palette.hover };
@@ -50,8 +51,9 @@ impl Chip {
     }
 }
 
-/// The chips, once the workers have answered.
-fn worth_showing(session: &mut Session) -> Option<Vec<Chip>> {
+/// The badges to show: a single curve's notable properties, or the differences between two curves.
+/// `None` if a check has no result yet, or has failed.
+fn badges_to_show(session: &mut Session) -> Option<Vec<PropertyBadge>> {
     let own = answer(session, Slot::Check).and_then(Result::ok);
     let compared = answer(session, Slot::ComparedCheck).and_then(Result::ok);
     match &session.model.views[..] {
@@ -62,40 +64,41 @@ fn worth_showing(session: &mut Session) -> Option<Vec<Chip>> {
     }
 }
 
-/// The properties that only one of two curves has.
+/// Makes a badge for each property that one of two curves is known to have and the other to lack.
 fn differences(
     own_view: &View,
     own_rows: Vec<Row>,
     compared_view: &View,
     compared_rows: Vec<Row>,
-) -> Vec<Chip> {
+) -> Vec<PropertyBadge> {
     let only = |view: &View, row: Row| {
         let text = format!("Only {}: {}", view.title(), row.name.to_lowercase());
-        Chip { text, row }
+        PropertyBadge { text, row }
     };
-    let mut chips = Vec::new();
+    let mut badges = Vec::new();
     for (own, compared) in own_rows.into_iter().zip(compared_rows) {
         match (own.holds, compared.holds) {
-            (Some(true), Some(false)) => chips.push(only(own_view, own)),
-            (Some(false), Some(true)) => chips.push(only(compared_view, compared)),
+            (Some(true), Some(false)) => badges.push(only(own_view, own)),
+            (Some(false), Some(true)) => badges.push(only(compared_view, compared)),
             _ => {}
         }
     }
-    chips
+    badges
 }
 
-/// The notable properties that hold. Of those that fail, only continuity is worth a chip.
-fn highlights(rows: Vec<Row>) -> Vec<Chip> {
+/// Makes a badge for each notable property that holds. Of the properties that fail, only continuity
+/// gets a badge.
+fn highlights(rows: Vec<Row>) -> Vec<PropertyBadge> {
     let held: Vec<_> =
         rows.iter().filter(|row| row.holds == Some(true)).map(|row| row.name.clone()).collect();
-    let mut chips = Vec::new();
+    let mut badges = Vec::new();
     for (number, row) in rows.into_iter().enumerate() {
         let is_continuity = number == 0;
         if is_continuity && row.holds == Some(false) {
-            chips.push(Chip { text: format!("Not {}", row.name.to_lowercase()), row });
+            badges.push(PropertyBadge { text: format!("Not {}", row.name.to_lowercase()), row });
         } else if notable(&held).any(|name| *name == row.name) {
-            chips.push(Chip { text: row.name.clone(), row });
+            badges.push(PropertyBadge { text: row.name.clone(), row });
         }
     }
-    chips
+    badges
 }
