@@ -1,4 +1,4 @@
-//! The camera, and the lens that takes picture space to the screen.
+//! The camera, and its map from picture space to screen space.
 
 use glam::{DMat3, DVec2, DVec3, Vec3Swizzles};
 
@@ -8,10 +8,13 @@ use crate::picture::route::Fixed;
 /// The settings that move the camera and leave the geometry alone.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Camera {
+    /// The angle of the orbit about the vertical axis, in degrees.
     pub yaw: f64,
+    /// The camera's elevation above the horizontal plane, in degrees.
     pub pitch: f64,
     pub zoom: f64,
-    /// Along the two shown axes if the picture is a plane of the curve, else along the screen.
+    /// The camera's offset: along the two shown axes if the picture is a plane of the curve, and
+    /// otherwise along the screen's axes.
     pub pan: [Fixed; 2],
 }
 
@@ -19,50 +22,54 @@ impl Camera {
     pub const DEFAULT: Self = Self { yaw: 28.0, pitch: 19.0, zoom: 1.0, pan: [Fixed::ZERO; 2] };
 
     pub fn new(settings: &Settings) -> Self {
-        let usual = Self::DEFAULT;
-        let Pair(yaw, pitch) = settings.camera.unwrap_or(Pair(usual.yaw, usual.pitch));
+        let default = Self::DEFAULT;
+        let Pair(yaw, pitch) = settings.camera.unwrap_or(Pair(default.yaw, default.pitch));
         Self {
             yaw,
             pitch,
-            zoom: settings.zoom.unwrap_or(usual.zoom),
-            pan: settings.pan.map_or(usual.pan, |Pair(x, y)| [x, y]),
+            zoom: settings.zoom.unwrap_or(default.zoom),
+            pan: settings.pan.map_or(default.pan, |Pair(x, y)| [x, y]),
         }
     }
 
-    /// How far this camera is panned from another.
+    /// This camera's pan minus `other`'s, subtracted exactly and then converted to floats.
     pub fn pan_from(&self, other: &Self) -> DVec2 {
         [0, 1].map(|axis| (self.pan[axis] - other.pan[axis]).to_f64()).into()
     }
 
-    /// Turns a solid picture, which has z up, so that z points at the viewer.
+    /// The rotation for this yaw and pitch. It takes a 3D picture, which has z up, to camera
+    /// coordinates, in which z points at the viewer.
     pub(super) fn orbit(&self) -> DMat3 {
         let tilt = DMat3::from_rotation_x((self.pitch - 90.0).to_radians());
         tilt * DMat3::from_rotation_z(-self.yaw.to_radians())
     }
 }
 
-/// Turns the picture, applies perspective, then pans and zooms the flat result.
+/// The map from picture space to screen space. It rotates the picture, applies perspective, and
+/// then pans and zooms the flat result.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct CameraMap {
     pub rotation: DMat3,
-    /// The reciprocal of the eye's distance: zero for a parallel view.
+    /// The reciprocal of the eye's distance from the origin, or zero for a parallel projection.
     pub nearness: f64,
     pub pan: DVec2,
-    /// Screen units for one of picture space.
+    /// Screen units per unit of picture space.
     pub scale: f64,
 }
 
-/// A point as the lens shows it.
+/// A point of picture space after a [`CameraMap`] has projected it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Seen {
+    /// The point's position in screen space.
     pub at: DVec2,
-    /// In picture space, larger towards the viewer.
+    /// The point's depth in units of picture space. It is larger towards the viewer.
     pub depth: f64,
-    /// Screen units for one of picture space, at that depth.
+    /// Screen units per unit of picture space at the point's depth.
     pub scale: f64,
 }
 
 impl CameraMap {
+    /// Projects a point of picture space onto the screen.
     pub fn see(&self, point: DVec3) -> Seen {
         let turned = self.rotation * point;
         let growth = 1.0 / (1.0 - turned.z * self.nearness);
@@ -76,7 +83,7 @@ impl CameraMap {
     }
 }
 
-/// Half the width and height of the screen, in screen units.
+/// Half the width and half the height, in screen space, of a screen with this aspect ratio.
 pub(crate) fn half_screen(aspect: f64) -> DVec2 {
     DVec2::new(aspect.max(1.0), aspect.recip().max(1.0))
 }

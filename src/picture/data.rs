@@ -1,4 +1,4 @@
-//! What a view says of a user's data, and which settings suit that data.
+//! A view's descriptions of the user's data, and the checks of settings against that data.
 
 use super::settings::{Choice, Colour, Scale, Summary};
 use super::{Colouring, View};
@@ -6,7 +6,8 @@ use crate::engine::error::{Error, Result};
 use crate::picture::route::Node;
 
 impl View {
-    /// What a vertex stands for in the user's data, if there is any.
+    /// Describes the row or the values of the user's data that a node stands for. Returns `None` if
+    /// the view has no data or the path has no such node.
     pub fn datum_in_words(&self, node: Node) -> Option<String> {
         self.route().check_node(node).ok()?;
         let Some(points) = &self.path.points else {
@@ -20,14 +21,17 @@ impl View {
         })
     }
 
-    /// What a cell shows of its values, or `None` if the view has no values.
+    /// The statistic, such as the mean, that a cell shows of its values, or `None` if the view has
+    /// no values.
     pub fn summary(&self) -> Option<Summary> {
         let values = self.path.values.as_ref()?;
         Some(self.settings.summary.unwrap_or(values.default_summary))
     }
 
-    /// The name of the column that an axis has, cut short to fit beside the picture.
-    pub(super) fn column_of(&self, axis: usize) -> Option<String> {
+    /// The name of the data column that is plotted along an axis, truncated to fit beside the
+    /// picture. Returns `None` if there is no such column, or its name does not start with a
+    /// letter.
+    pub(super) fn column_name(&self, axis: usize) -> Option<String> {
         // Only along the edge of a plain square is there room for more than a short word.
         let is_map = self.facts().dim == 2 && self.is_flat() && self.settings.rotate.is_none();
         let longest = if is_map { 24 } else { 4 };
@@ -37,6 +41,7 @@ impl View {
         name.starts_with(char::is_alphabetic).then(|| start.into())
     }
 
+    /// Returns an error if `query`, `bounds`, `summary`, `color` or `scale` does not suit the data.
     pub(super) fn check_against_data(&self) -> Result<()> {
         let settings = &self.settings;
         if let Some(query) = &settings.query {

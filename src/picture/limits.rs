@@ -1,14 +1,16 @@
-//! How much the viewer draws. `docs/viewer.md` lists these.
+//! Limits on how much the viewer draws. `docs/viewer.md` lists them.
 
 pub(super) const MAX_FLAT_CELLS: u128 = 5_000_000;
-pub(super) const MAX_SOLID_CELLS: u128 = 1 << 21;
+pub(super) const MAX_3D_CELLS: u128 = 1 << 21;
 pub(super) const MAX_TILES: u128 = 1 << 18;
-/// A cube with more axes in view has too many corners to wrap.
+/// The most visible axes for which tiles are drawn. With more, a cube has too many corners to
+/// compute their convex hull.
 pub(super) const MAX_TILE_AXES: usize = 8;
-/// A level that is growing is made afresh for every frame.
+/// The most cells drawn while `grow` is set, since the scene is then rebuilt for every frame.
 pub(super) const MAX_GROWING_CELLS: u128 = 70_000;
-/// In a picture of more cells, steps between panels and jumps on a line get no arcs.
+/// The most cells for which steps between panels, and jumps on a line, are drawn as arcs.
 pub(super) const MAX_ARCHED_CELLS: u128 = 4100;
 pub(super) const MAX_CHILD_PANELS: u128 = 1024;
-/// Each child that `apart` or `grow` moves gets a placement of its own, which is slow to work out.
+/// The most children that `apart` or `grow` can move. Each needs its own placement, which is slow
+/// to compute.
 pub(super) const MAX_MOVED_CHILDREN: u128 = 1024;

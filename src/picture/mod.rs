@@ -1,18 +1,18 @@
-//! What to draw, with no toolkit in it. The screen and every file format read the same scene.
+//! What to draw, independent of any GUI toolkit. The screen and every file format read the same
+//! scene.
 //!
 //! [`Settings`] are validated into a [`View`]. A [`Scene`] is that view at the level and in the
-//! window that will be drawn; it streams [`Vertex`]es in *picture space*, which a [`CameraMap`] takes
-//! to the screen.
+//! window that will be drawn; it streams [`Vertex`]es in *picture space*, which a [`CameraMap`]
+//! takes to the screen.
 //!
 //! Picture space is right-handed, and the unit cube is 1 wide in it. A flat picture has x to the
-//! right and y up; a solid one stands on that plane with z up. Screen space has y up, and runs from
-//! −1 to 1 across its shorter side.
+//! right and y up; a 3D picture stands on that plane with z up. Screen space has y up, and runs
+//! from −1 to 1 across its shorter side.
 
 mod camera;
 pub(crate) mod chart;
 mod colour;
 mod data;
-mod detail;
 mod guides;
 mod kinds;
 mod limits;
@@ -21,6 +21,7 @@ pub(crate) mod path;
 mod projection;
 mod rgb;
 pub(crate) mod route;
+mod scene;
 mod screen;
 pub(crate) mod settings;
 #[cfg(test)]
@@ -35,10 +36,10 @@ pub(crate) use colour::ink::{Ink, TINT_CLASSES};
 pub(crate) use colour::occlusion::Occlusion;
 pub(crate) use colour::shading;
 pub(crate) use colour::tint::child_tint;
-pub(crate) use detail::Scene;
 pub(crate) use guides::{Arc, Caption, CaptionKind, Depth, Dot, Guides, LineKind};
 pub(crate) use path::OpenPath;
 pub(crate) use rgb::Rgb;
+pub(crate) use scene::Scene;
 pub(crate) use screen::packed::{Packed, Packer};
 pub use settings::Settings;
 pub(crate) use vertices::hull::{TileHull, edges};

@@ -1,4 +1,4 @@
-//! Warnings, where a picture could mislead.
+//! Warnings for the user where a picture could mislead.
 
 use glam::{DVec3, I64Vec3};
 use rustc_hash::FxHashSet;
@@ -7,28 +7,32 @@ use super::{Colouring, HiddenAxes, Scene, axis_name};
 use crate::engine::words::{grouped, joined};
 use crate::picture::route::{IndexRange, Tiling};
 
-/// Up to this many cells, overlaps are looked for rather than assumed.
+/// Up to this many cells, overlaps are found by comparing positions. With more, the warning only
+/// says that they are possible.
 const MAX_CHECKED_CELLS: u128 = 20_000;
 const MAX_LISTED_AXES: usize = 4;
 
 impl Scene {
-    /// `drawn` is how many vertices the scene has turned out to have.
+    /// The warnings to show with the picture, such as that its level is coarser than requested or
+    /// that cells overlap. `drawn` is the number of vertices that the scene turned out to have.
     pub fn notes(&self, drawn: usize) -> Vec<String> {
         if !self.view.has_space() {
-            return self.emptiness(drawn).into_iter().collect();
+            return self.emptiness_note(drawn).into_iter().collect();
         }
-        let mut notes = Vec::from_iter(self.coarsening());
-        notes.extend(self.emptiness(drawn));
+        let mut notes = Vec::from_iter(self.coarsening_note());
+        notes.extend(self.emptiness_note(drawn));
         notes.extend(self.view.kind().notes(self));
-        notes.extend(self.overlap());
+        notes.extend(self.overlap_note());
         notes
     }
 
-    fn coarsening(&self) -> Option<String> {
+    /// A note that each cell merges several values, or that a coarser level is drawn than was
+    /// requested. Returns `None` if neither is so.
+    fn coarsening_note(&self) -> Option<String> {
         if let Some(colouring) = Colouring::new(&self.view, self.level()) {
             let advice = if self.window.is_some() { " Zoom in for more." } else { "" };
             return Some(
-                colouring.crowding_in_words(self.level())?
+                colouring.values_per_cell_in_words(self.level())?
                     + if self.is_coarsened() { advice } else { "" },
             );
         }
@@ -43,12 +47,14 @@ impl Scene {
         })
     }
 
-    fn emptiness(&self, drawn: usize) -> Option<String> {
+    /// A note that no cell is selected, if none was drawn and the scene has no window.
+    fn emptiness_note(&self, drawn: usize) -> Option<String> {
         (self.window.is_none() && drawn == 0)
             .then(|| "No cell lies in this slice, range or cut.".into())
     }
 
-    fn overlap(&self) -> Option<String> {
+    /// A note that distinct cells are, or may be, drawn on top of each other.
+    fn overlap_note(&self) -> Option<String> {
         let view = &self.view;
         let shares_cells = matches!(view.facts().tiling, Tiling::InCells | Tiling::OffGrid);
         if view.facts().tiling == Tiling::InCells && view.settings.is_through_anchors() {
@@ -78,13 +84,14 @@ impl Scene {
         let points = self.points_of(IndexRange::ALL);
         let spacing = self.spacing();
         let spots: FxHashSet<_> =
-            points.iter().map(|point| spot(point.position / spacing)).collect();
+            points.iter().map(|point| quantise(point.position / spacing)).collect();
         let [cells, distinct] = [points.len(), spots.len()].map(|count| grouped(count as u128));
         (spots.len() < points.len())
             .then(|| format!("The {cells} cells land on {distinct} spots in this projection."))
     }
 
-    /// The hidden axes that the orthographic projection leaves out, in words.
+    /// Names the hidden axes that the orthographic projection leaves out, or counts them if they
+    /// are many. Returns `None` if no axis is left out.
     fn dropped_axes(&self) -> Option<String> {
         let axes = &self.view.axes;
         if axes.features.hidden_axes != HiddenAxes::Dropped {
@@ -100,7 +107,8 @@ impl Scene {
     }
 }
 
-/// A position in cells, to a thousandth. The odd shift keeps round numbers off the boundaries.
-fn spot(position: DVec3) -> I64Vec3 {
+/// Rounds a position, measured in cells, to thousandths so that it can be hashed. The irregular
+/// offset keeps round numbers away from the rounding boundaries.
+fn quantise(position: DVec3) -> I64Vec3 {
     (position * 1000.0 + 0.37).floor().as_i64vec3()
 }

@@ -1,4 +1,4 @@
-//! Colours as numbers.
+//! The 8-bit sRGB colour type.
 
 use std::fmt;
 
@@ -10,10 +10,10 @@ impl Rgb {
     pub const BLACK: Self = Self([0; 3]);
     pub const WHITE: Self = Self([255; 3]);
 
-    /// This colour with a share, from 0 to 1, of another.
-    pub fn mixed(self, other: Self, share: f64) -> Self {
+    /// Blends this colour with `other`. A `fraction` of 0 gives this colour, and 1 gives `other`.
+    pub fn mixed(self, other: Self, fraction: f64) -> Self {
         let mix = |channel: usize| {
-            f64::from(self.0[channel]) * (1.0 - share) + f64::from(other.0[channel]) * share
+            f64::from(self.0[channel]) * (1.0 - fraction) + f64::from(other.0[channel]) * fraction
         };
         Self([0, 1, 2].map(|channel| mix(channel).round() as u8))
     }

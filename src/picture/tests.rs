@@ -1,4 +1,4 @@
-//! The pictures that explain, held to the cells that the engine lists.
+//! Tests of the explanatory pictures against the cells that the engine lists.
 
 use std::ops::ControlFlow;
 
@@ -9,7 +9,7 @@ use super::{Connection, Depth, Guides, Ink, LineKind, Occlusion, Scene, Settings
 use crate::engine::traversal::Curve;
 use crate::picture::colour::ink::axis_tint;
 
-/// Curves of one rule, as settings.
+/// Query strings for curves that have a single rule.
 const CURVES: [&str; 8] = [
     "curve=butz&dim=2",
     "curve=meurthe&dim=2",
@@ -127,9 +127,9 @@ fn a_cell_keeps_its_colour_in_a_slice_a_range_and_a_cut() {
     for colour in ["viridis", "child"] {
         let query = format!("curve=beta&dim=4&level=2&color={colour}");
         let whole = points(&query);
-        for part in ["slice=4:1", "range=40..90", "cut=2:0.5", "projection=children"] {
-            for vertex in points(&format!("{query}&{part}")) {
-                assert_eq!(vertex.tint, whole[vertex.index as usize].tint, "{colour}, {part}");
+        for subset in ["slice=4:1", "range=40..90", "cut=2:0.5", "projection=children"] {
+            for vertex in points(&format!("{query}&{subset}")) {
+                assert_eq!(vertex.tint, whole[vertex.index as usize].tint, "{colour}, {subset}");
             }
         }
     }
@@ -138,8 +138,8 @@ fn a_cell_keeps_its_colour_in_a_slice_a_range_and_a_cut() {
 #[test]
 fn a_cut_hides_the_cells_beyond_it_and_the_steps_to_them() {
     let all = cells("beta", 4, 2);
-    for (axis, share, kept) in [(3, 0.5, 2), (4, 0.3, 1), (1, 1.0, 4), (2, 0.0, 0)] {
-        let path = points(&format!("curve=beta&dim=4&level=2&axes=1,2&cut={axis}:{share}"));
+    for (axis, fraction, kept) in [(3, 0.5, 2), (4, 0.3, 1), (1, 1.0, 4), (2, 0.0, 0)] {
+        let path = points(&format!("curve=beta&dim=4&level=2&axes=1,2&cut={axis}:{fraction}"));
         let is_kept = |index: &u128| all[*index as usize][axis - 1] < kept;
         assert!(path.iter().map(|vertex| vertex.index).eq((0..256).filter(is_kept)));
         for [from, to] in path.array_windows() {

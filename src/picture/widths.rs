@@ -1,23 +1,23 @@
-//! How thick lines, tubes, end marks and tiles are drawn.
+//! The sizes at which lines, tubes, end marks and tiles are drawn.
 
 use super::HiddenAxes;
 use super::Scene;
 use super::settings::Style;
 
-/// The radius of the picture of a plain 3D cube.
+/// The radius of the bounding sphere of a unit cube in 3D, about √3 / 2.
 const CUBE_RADIUS: f64 = 0.87;
-/// Lines get no thinner than this share of a cell, however crowded the projection.
+/// The smallest fraction of a cell's width to which a crowded projection reduces the spacing.
 const THINNEST: f64 = 1.0 / 64.0;
 
 impl Scene {
-    /// The usual distance between neighbouring points, in picture space.
+    /// The typical distance between neighbouring points, in picture space.
     pub fn spacing(&self) -> f64 {
-        self.placement.cell_width * self.view.facts().spacing * self.room_left()
+        self.placement.cell_width * self.view.facts().spacing * self.uncrowded_fraction()
     }
 
-    /// The share of its own width that a cell has to itself, where the hidden axes are drawn
-    /// into the same picture as the others.
-    fn room_left(&self) -> f64 {
+    /// The fraction of its own width that a cell has to itself. It is less than 1 when hidden axes
+    /// are projected into the same space as the shown ones, so that cells crowd each other.
+    fn uncrowded_fraction(&self) -> f64 {
         let view = &self.view;
         if matches!(view.features().hidden_axes, HiddenAxes::Dropped | HiddenAxes::Panelled) {
             return 1.0;
@@ -25,7 +25,7 @@ impl Scene {
         let picture_axes: usize = if view.is_flat() { 2 } else { 3 };
         let surplus = (view.axes.shown.len() + view.axes.hidden.len()).saturating_sub(picture_axes);
         let mut cells_across = view.cells_in_view(self.level());
-        if self.generations() > 0 && self.projector.has_child_panels() {
+        if self.split_depth() > 0 && self.projector.has_child_panels() {
             cells_across /= view.facts().scale;
         }
         let crowding = cells_across.powf(surplus as f64 / picture_axes as f64);
@@ -41,7 +41,7 @@ impl Scene {
     /// The radius of the line or tube, in picture space.
     pub fn radius(&self) -> f64 {
         let view = &self.view;
-        // At low levels the usual share of a cell would be a blob.
+        // At low levels cells are so large that the usual fraction of one would be a blob.
         let widest = match view.style {
             _ if view.settings.thickness.is_some() => f64::INFINITY,
             Style::Tube => 0.18 * view.thickness(),

@@ -1,4 +1,4 @@
-//! Says what the colours mean, where they are those of axes, of children or of data.
+//! The legend, which says what the colours mean when they stand for axes, children, parts or data.
 
 use glam::DVec2;
 
@@ -13,11 +13,12 @@ use crate::picture::{Colouring, Ink, Scene, axis_name};
 const FONT_SIZE: f64 = 12.5;
 const SWATCH_WIDTH: f64 = 13.0;
 const GAP: f64 = 11.0;
-/// Of more children, only some are listed.
+/// With more children than this, the legend lists only five of them.
 const MAX_CHILDREN: u128 = 9;
-/// After this many axes the colours repeat.
+/// The number of axes that have distinct colours. Later axes repeat them.
 const MAX_AXES: usize = 8;
 
+/// One line of colour swatches with their labels.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Legend {
     entries: Vec<Entry>,
@@ -25,7 +26,7 @@ pub(crate) struct Legend {
 
 #[derive(Clone, Debug, PartialEq)]
 struct Entry {
-    /// With none, the entry is only words.
+    /// The tint of the entry's swatch, or `None` if the entry is only text.
     tint: Option<f32>,
     text: String,
 }
@@ -33,32 +34,34 @@ struct Entry {
 impl Legend {
     pub const HEIGHT: f64 = 24.0;
 
+    /// The legend for a scene, or `None` if labels are turned off or the colours need no legend.
     pub fn of(scene: &Scene) -> Option<Self> {
         let settings = &scene.view.settings;
         if !scene.view.shows_legend() {
             return None;
         }
         if let Some(colouring) = Colouring::new(&scene.view, scene.level()) {
-            let title =
-                (colouring.summary != Summary::Class).then(|| words(colouring.summary.title()));
+            let title = (colouring.summary != Summary::Class)
+                .then(|| text_entry(colouring.summary.title()));
             let key =
                 colouring.key().into_iter().map(|(tint, text)| Entry { tint: Some(tint), text });
             return Some(Self { entries: title.into_iter().chain(key).collect() });
         }
         if let (Some(parts), None) = (settings.parts, settings.color) {
-            return Some(Self { entries: of_parts(parts as usize) });
+            return Some(Self { entries: part_entries(parts as usize) });
         }
         match settings.color? {
-            Colour::Axis if scene.view.has_space() => Some(Self { entries: axes(scene) }),
+            Colour::Axis if scene.view.has_space() => Some(Self { entries: axis_entries(scene) }),
             Colour::Child if scene.level() > scene.view.focus.level => {
-                Some(Self { entries: children(scene) })
+                Some(Self { entries: child_entries(scene) })
             }
             _ => None,
         }
     }
 
-    /// For pictures side by side: one legend if it serves them all, or else each different one,
-    /// led by the titles of its pictures.
+    /// Merges the legends of pictures that stand side by side, each given with its picture's title.
+    /// Returns one legend if it has the entries of all the others. Otherwise returns each distinct
+    /// legend, prefixed with the titles of its pictures.
     pub fn of_several(titled: &[(&str, &Self)]) -> Vec<Self> {
         let legends = || titled.iter().map(|&(_, legend)| legend);
         if let Some(widest) = legends().find(|one| legends().all(|other| one.covers(other))) {
@@ -69,7 +72,7 @@ impl Legend {
             let owners = titled.iter().filter(|(_, other)| *other == legend);
             let titles: Vec<_> = owners.map(|&(title, _)| title).collect();
             let mut line = legend.clone();
-            line.entries.insert(0, words(&format!("{}:", titles.join(" and "))));
+            line.entries.insert(0, text_entry(&format!("{}:", titles.join(" and "))));
             if !lines.contains(&line) {
                 lines.push(line);
             }
@@ -77,21 +80,22 @@ impl Legend {
         lines
     }
 
+    /// Whether this legend has every entry of `other`.
     fn covers(&self, other: &Self) -> bool {
         other.entries.iter().all(|entry| self.entries.contains(entry))
     }
 
-    /// The legend in words.
+    /// The labels of all the entries, joined by spaces.
     pub fn text(&self) -> String {
         let texts: Vec<_> = self.entries.iter().map(|entry| entry.text.as_str()).collect();
         texts.join(" ")
     }
 
-    /// One centred line, set smaller if it would not fit the width.
+    /// Lays the legend out as one centred line, scaled down if it would not fit in `width` pixels.
     pub fn marks(&self, width: f64, ink: &Ink) -> Vec<Mark> {
         let swatch = |entry: &Entry| if entry.tint.is_some() { SWATCH_WIDTH + 3.0 } else { 0.0 };
-        let room = |entry: &Entry| swatch(entry) + text_width(&entry.text, FONT_SIZE) + GAP;
-        let whole = self.entries.iter().map(room).sum::<f64>() - GAP;
+        let entry_width = |entry: &Entry| swatch(entry) + text_width(&entry.text, FONT_SIZE) + GAP;
+        let whole = self.entries.iter().map(entry_width).sum::<f64>() - GAP;
         let scale = ((width - GAP).max(1.0) / whole).min(1.0);
         let at = |along: f64| {
             DVec2::new((width + (2.0 * along - whole) * scale) / 2.0, Self::HEIGHT / 2.0)
@@ -111,24 +115,25 @@ impl Legend {
             let centre = at(left + swatch(entry) + text_width(&entry.text, FONT_SIZE) / 2.0);
             let text = entry.text.clone();
             marks.push(Mark::Text { centre, text, size: FONT_SIZE * scale, colour: ink.grey(0.8) });
-            left += room(entry);
+            left += entry_width(entry);
         }
         marks
     }
 }
 
-fn words(text: &str) -> Entry {
+fn text_entry(text: &str) -> Entry {
     Entry { tint: None, text: text.into() }
 }
 
-fn axes(scene: &Scene) -> Vec<Entry> {
+/// The legend's entries when each step has the colour of its axis.
+fn axis_entries(scene: &Scene) -> Vec<Entry> {
     let free = scene.view.free_axes();
-    let mut entries = vec![words("Step along")];
+    let mut entries = vec![text_entry("Step along")];
     for &axis in free.iter().take(MAX_AXES) {
         entries.push(Entry { tint: Some(axis_tint(Some(axis))), text: axis_name(axis) });
     }
     if free.len() > MAX_AXES {
-        entries.push(words("and again"));
+        entries.push(text_entry("and again"));
     }
     let several = axis_tint(None);
     let mut stream = scene.line_of(scene.vertex_set.indices);
@@ -142,7 +147,8 @@ fn axes(scene: &Scene) -> Vec<Entry> {
     entries
 }
 
-fn children(scene: &Scene) -> Vec<Entry> {
+/// The legend's entries when each child of the focus has its own colour.
+fn child_entries(scene: &Scene) -> Vec<Entry> {
     let count = scene.view.route().children(scene.view.focus).count();
     let quarters =
         [0, count / 4, count / 2, count - count / 4, count].map(|number| number.max(1) - 1);
@@ -151,13 +157,14 @@ fn children(scene: &Scene) -> Vec<Entry> {
         tint: Some(child_tint(position, count)),
         text: (position + 1).to_string(),
     };
-    std::iter::once(words("Child")).chain(positions.into_iter().map(entry)).collect()
+    std::iter::once(text_entry("Child")).chain(positions.into_iter().map(entry)).collect()
 }
 
-fn of_parts(count: usize) -> Vec<Entry> {
+/// The legend's entries when the path is cut into `count` coloured parts.
+fn part_entries(count: usize) -> Vec<Entry> {
     let entry = |part: usize| Entry { tint: Some(class_tint(part)), text: (part + 1).to_string() };
-    let again = (count > MAX_CLASSES).then(|| words("and again"));
-    std::iter::once(words("Part"))
+    let again = (count > MAX_CLASSES).then(|| text_entry("and again"));
+    std::iter::once(text_entry("Part"))
         .chain((0..count.min(MAX_CLASSES)).map(entry))
         .chain(again)
         .collect()

@@ -1,9 +1,10 @@
-//! What a chart is made of.
+//! The lines, rectangles and texts that a chart is made of.
 
 use glam::DVec2;
 
 use crate::picture::Rgb;
 
+/// One shape of a chart or legend, in pixels with y running down.
 #[derive(Clone, Debug)]
 pub(crate) enum Mark {
     Line {
@@ -26,7 +27,7 @@ pub(crate) enum Mark {
 }
 
 impl Mark {
-    /// This mark, magnified and then moved.
+    /// Returns this mark scaled about the origin by `scale`, and then moved by `shift`.
     pub fn placed(self, scale: f64, shift: DVec2) -> Self {
         let place = |point: DVec2| point * scale + shift;
         match self {
@@ -45,12 +46,12 @@ impl Mark {
     }
 }
 
-/// About how wide a text is. It errs on the wide side.
+/// Estimates the width of a text at a font size. It errs on the wide side.
 pub(in crate::picture) fn text_width(text: &str, size: f64) -> f64 {
     0.58 * size * text.chars().count() as f64
 }
 
-/// A text in centred lines that fit a width, and the height that they take.
+/// Wraps a text into centred lines that fit `width`. Returns the lines and their total height.
 pub(crate) fn sentence(text: &str, width: f64, colour: Rgb) -> (Vec<Mark>, f64) {
     const SIZE: f64 = 12.5;
     const LINE_HEIGHT: f64 = 18.0;

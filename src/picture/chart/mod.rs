@@ -16,7 +16,7 @@ pub(crate) use marks::{Mark, sentence};
 use super::route::{IndexRange, Node};
 use super::{Ink, View};
 
-/// A diagram of a view, across which the path's time runs from 0 to 1.
+/// A diagram of a view, whose horizontal axis is time along the path, from 0 to 1.
 ///
 /// The viewer and the exports add the timeline, the highlight and the picked cell to any chart.
 pub(crate) trait Chart {
@@ -32,10 +32,10 @@ pub(crate) trait Chart {
     /// Draws the chart in a rectangle of this size, whose top left corner is the origin.
     fn marks(&self, size: DVec2, ink: &Ink) -> Vec<Mark>;
 
-    /// The area that time runs across, when the chart is drawn at this size.
+    /// The rectangle that the time axis spans when the chart is drawn at this size.
     fn time_axis(&self, size: DVec2) -> TimeAxis;
 
-    /// The times, from 0 to 1, at which a part of any level starts and ends.
+    /// The times, from 0 to 1, at which a node of any level starts and ends.
     fn time_of(&self, node: Node) -> [f64; 2];
 
     /// The cell that is nearest to a time, or `None` if the chart is empty.
@@ -44,14 +44,15 @@ pub(crate) trait Chart {
     /// The indices that the chart shows, at the view's level.
     fn indices(&self) -> IndexRange;
 
-    /// Whether the children's numbers stand above the time axis, so that a click there means a child.
+    /// Whether the children's numbers are shown above the time axis, so that a click there selects
+    /// a child.
     fn has_child_numbers(&self) -> bool;
 
     /// A sentence on what the chart leaves out, if it leaves anything out.
     fn note(&self) -> Option<String>;
 }
 
-/// The rectangle of a chart that time runs across, in the chart's pixels.
+/// The rectangle of a chart across which time runs from 0 to 1, in the chart's pixels.
 #[derive(Clone, Copy)]
 pub(crate) struct TimeAxis {
     pub top_left: DVec2,
@@ -64,7 +65,7 @@ impl TimeAxis {
         self.top_left.x.lerp(self.bottom_right.x, time)
     }
 
-    /// The time at an x coordinate. It lies outside 0 to 1 beside the rectangle.
+    /// The time at an x coordinate. It is below 0 or above 1 if `x` is outside the rectangle.
     pub fn time(&self, x: f64) -> f64 {
         f64::inverse_lerp(self.top_left.x, self.bottom_right.x, x)
     }

@@ -1,4 +1,4 @@
-//! How a user's values become tints, and words.
+//! Turns a user's values into tints, legend entries and descriptions.
 
 use super::ink::{BLANK_CLASS, class_tint};
 use crate::data::dataset::{Offsets, figure};
@@ -8,20 +8,21 @@ use crate::picture::path::ValuesOnPath;
 use crate::picture::route::Node;
 use crate::picture::settings::{Choice, Scale, Summary};
 
-/// A log scale that would start at 0 or below spans this ratio, or starts at 1 if that is more.
+/// The ratio between the ends of a log scale whose lower end would be 0 or below. The scale starts
+/// at 1 instead if that gives it a wider range.
 const LOG_SPAN: f64 = 1e3;
 
-/// For the vertices of one level.
+/// The map from a user's values to tints, for the vertices of one level.
 pub(crate) struct Colouring<'a> {
     on_path: &'a ValuesOnPath,
     pub summary: Summary,
     is_log: bool,
-    /// The values at the ends of the scale.
+    /// The values at the low and the high end of the colour scale.
     ends: [f64; 2],
 }
 
 impl<'a> Colouring<'a> {
-    /// None if the view has no values.
+    /// The colouring for a view's vertices at `level`, or `None` if the view has no values.
     pub fn new(view: &'a View, level: u32) -> Option<Self> {
         let on_path = view.path.values.as_deref()?;
         let summary = view.summary()?;
@@ -37,7 +38,8 @@ impl<'a> Colouring<'a> {
         Some(Self { on_path, summary, is_log, ends: [low, high] })
     }
 
-    /// The summary of some places, unless they are empty. A class is its number.
+    /// The summary, such as the mean, of the values at a range of offsets, or `None` if there are
+    /// no values there. A class is returned as its number.
     pub fn value(&self, offsets: Offsets) -> Option<f64> {
         let (values, body) = self.on_path.data();
         let stats = |offsets| Some(values.stats(body, offsets)).filter(|stats| !stats.is_empty());
@@ -51,7 +53,7 @@ impl<'a> Colouring<'a> {
         }
     }
 
-    /// None for a vertex that has no value.
+    /// The tint for a node's values, or `None` if it has none.
     pub fn tint(&self, node: Node) -> Option<f32> {
         let value = self.value(self.on_path.offsets(node)?)?;
         if self.summary == Summary::Class {
@@ -60,15 +62,16 @@ impl<'a> Colouring<'a> {
         let scaled =
             |value: f64| if self.is_log { value.max(f64::MIN_POSITIVE).ln() } else { value / 2.0 };
         let [low, high] = self.ends.map(scaled);
-        let share = if low < high { (scaled(value) - low) / (high - low) } else { 0.5 };
-        Some(super::ink::value_tint(share.clamp(0.0, 1.0) as f32))
+        let fraction = if low < high { (scaled(value) - low) / (high - low) } else { 0.5 };
+        Some(super::ink::value_tint(fraction.clamp(0.0, 1.0) as f32))
     }
 
+    /// The tint of a cell that has no value.
     pub fn blank_tint(&self) -> f32 {
         if self.summary == Summary::Class { class_tint(BLANK_CLASS) } else { 0.0 }
     }
 
-    /// The tint of each class, or of a few values along the scale, with its name.
+    /// The legend's entries: the tint and label of each class, or of a few values along the scale.
     pub fn key(&self) -> Vec<(f32, String)> {
         let (values, body) = self.on_path.data();
         if self.summary == Summary::Class {
@@ -80,21 +83,21 @@ impl<'a> Colouring<'a> {
                 .collect();
         }
         let [low, high] = self.ends;
-        let value = |share: f64| {
+        let value = |fraction: f64| {
             if self.is_log {
-                low * (high / low).powf(share)
+                low * (high / low).powf(fraction)
             } else {
-                low * (1.0 - share) + high * share
+                low * (1.0 - fraction) + high * fraction
             }
         };
-        let shares: &[f64] = if low < high { &[0.0, 0.25, 0.5, 0.75, 1.0] } else { &[0.5] };
-        shares
+        let fractions: &[f64] = if low < high { &[0.0, 0.25, 0.5, 0.75, 1.0] } else { &[0.5] };
+        fractions
             .iter()
-            .map(|&share| (super::ink::value_tint(share as f32), figure(value(share))))
+            .map(|&fraction| (super::ink::value_tint(fraction as f32), figure(value(fraction))))
             .collect()
     }
 
-    /// Where a vertex is in the data, and what is there.
+    /// Describes which offsets of the data a node covers, and the values that are there.
     pub fn in_words(&self, node: Node) -> String {
         let Some(offsets) = self.on_path.offsets(node) else {
             return "Past the end of the data".into();
@@ -118,15 +121,16 @@ impl<'a> Colouring<'a> {
         )
     }
 
-    /// How much a cell of a level holds, if it is more than one value.
-    pub fn crowding_in_words(&self, level: u32) -> Option<String> {
+    /// A sentence that says how many values each cell of a level holds, or `None` if it is at most
+    /// one.
+    pub fn values_per_cell_in_words(&self, level: u32) -> Option<String> {
         let [_, plural] = self.on_path.data().0.nouns();
-        let offsets = self.on_path.values_per_vertex_at(level);
-        let count = if offsets > 1 << 40 {
-            format!("2^{:.0}", (offsets as f64).log2())
+        let per_cell = self.on_path.values_per_vertex_at(level);
+        let count = if per_cell > 1 << 40 {
+            format!("2^{:.0}", (per_cell as f64).log2())
         } else {
-            grouped(offsets)
+            grouped(per_cell)
         };
-        (offsets > 1).then(|| format!("Each cell holds {count} {plural}."))
+        (per_cell > 1).then(|| format!("Each cell holds {count} {plural}."))
     }
 }

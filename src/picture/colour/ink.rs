@@ -1,4 +1,4 @@
-//! The colours of a picture, for the screen, the files and the page around them alike.
+//! The colours of a picture, which the screen, exported files and the surrounding web page all use.
 
 use std::ops::RangeInclusive;
 
@@ -7,59 +7,68 @@ use crate::picture::rgb::Rgb;
 use crate::picture::route::Connection;
 use crate::picture::settings::{Colour, Palette, Summary};
 
-/// The stretch of a colour scale that is used. The end that would fade into the paper is left off.
+/// The range of a colour scale that is used on light paper. The end that would fade into the paper
+/// is left off.
 const SCALE_ON_LIGHT: RangeInclusive<f64> = 0.03..=0.9;
+/// The range of a colour scale that is used on dark paper.
 const SCALE_ON_DARK: RangeInclusive<f64> = 0.26..=1.0;
 
-/// From Okabe and Ito's palette, which stays distinct under colour blindness, and two more. Later
-/// axes repeat them.
+/// The axes' colours: six from Okabe and Ito's palette, which stays distinct under colour
+/// blindness, and two more. Later axes repeat them.
 const AXES_ON_LIGHT: [u32; 8] =
     [0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9, 0x5d3a9b, 0x857a1a];
 const AXES_ON_DARK: [u32; 8] =
     [0x3d8fe0, 0xf0b030, 0x2cc295, 0xe290bd, 0xf2703a, 0x9adcf7, 0xa98ae6, 0xd6d05e];
-/// Where colours are those of axes, the tints are cut into this many classes.
+/// The number of equal intervals that the tints are divided into when they encode classes, such as
+/// axes, and not places on a scale.
 pub(crate) const TINT_CLASSES: usize = 32;
 
-/// The tint of a step along an axis; with none, of a step along several.
+/// The tint of a step along `axis`, or of a step along several axes if it is `None`.
 pub(crate) fn axis_tint(axis: Option<usize>) -> f32 {
     let class = axis.map_or(AXES_ON_LIGHT.len(), |axis| axis % AXES_ON_LIGHT.len());
     class_tint(class)
 }
 
-/// Zeros, text, control bytes, high bytes and FF.
+/// The colours of the five classes of byte: zero, text, control bytes, high bytes and FF.
 const BYTES_ON_LIGHT: [u32; 5] = [0x262a35, 0x0072b2, 0x009e73, 0xd55e00, 0xf0d264];
 const BYTES_ON_DARK: [u32; 5] = [0x000000, 0x3d8fe0, 0x2cc295, 0xf2703a, 0xf5e6a8];
-/// That of a cell with no value. The class before it is grey, for all the rest.
+/// The colour class of a cell with no value. The class before it is grey, and stands for everything
+/// that has no colour of its own.
 pub(in crate::picture) const BLANK_CLASS: usize = AXES_ON_LIGHT.len() + 1;
-/// Among values, the tints below this one are kept for a cell with none.
+/// The lowest tint of a value. The tints below it are reserved for cells with no value.
 const FIRST_VALUE_TINT: f32 = 1.0 / TINT_CLASSES as f32;
 
+/// The tint that encodes a colour class: the middle of that class's interval.
 pub(in crate::picture) fn class_tint(class: usize) -> f32 {
     (class as f32 + 0.5) / TINT_CLASSES as f32
 }
 
-/// For a value that lies this far along its scale.
-pub(in crate::picture) fn value_tint(share: f32) -> f32 {
+/// The tint of a value that lies this fraction of the way along its scale.
+pub(in crate::picture) fn value_tint(fraction: f32) -> f32 {
     // The shaders keep twelve bits of a tint, and round it down.
-    (FIRST_VALUE_TINT + share * (1.0 - FIRST_VALUE_TINT)).max(FIRST_VALUE_TINT + 1.0 / 2048.0)
+    (FIRST_VALUE_TINT + fraction * (1.0 - FIRST_VALUE_TINT)).max(FIRST_VALUE_TINT + 1.0 / 2048.0)
 }
 
-/// What tints stand for in a user's data.
+/// What tints stand for when they show a user's data.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Scheme {
+    /// Numbers on a continuous scale.
     Values,
-    /// Parts, or labels.
+    /// Categories: the parts of the path, or the labels in the data.
     Classes,
+    /// The five classes of byte.
     Bytes,
 }
 
-/// The colour setting in a theme.
+/// A picture's colours in the light or the dark theme. It turns tints into RGB.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Ink {
     pub colour: Colour,
+    /// What tints stand for, or `None` if they do not show data or parts.
     pub scheme: Option<Scheme>,
     pub dark: bool,
-    /// Light paper is white in a file, and a little warmer on the screen.
+    /// Whether the picture is for a file. Light paper is white in a file, and a little warmer on
+    /// the screen.
     pub is_for_file: bool,
 }
 
@@ -82,11 +91,12 @@ impl Ink {
         }
     }
 
+    /// The default ink for a theme: the viridis scale, with no data.
     pub fn usual(dark: bool) -> Self {
         Self { colour: Colour::Scale(Palette::Viridis), scheme: None, dark, is_for_file: false }
     }
 
-    /// The colour of a vertex.
+    /// The colour that a tint stands for.
     pub fn at(&self, tint: f32) -> Rgb {
         let class = (tint * TINT_CLASSES as f32) as usize;
         let blank = self.grey(0.07);
@@ -100,7 +110,7 @@ impl Ink {
             Some(Scheme::Classes) => blank,
             Some(Scheme::Bytes) => if self.dark { BYTES_ON_DARK } else { BYTES_ON_LIGHT }
                 .get(class)
-                .map_or(blank, |&code| of_code(code)),
+                .map_or(blank, |&code| from_hex(code)),
         }
     }
 
@@ -109,6 +119,7 @@ impl Ink {
         self.colour == Colour::Axis || matches!(self.scheme, Some(Scheme::Classes | Scheme::Bytes))
     }
 
+    /// The colour of a tint under the `color` setting alone, ignoring any data scheme.
     fn on_scale(&self, tint: f32) -> Rgb {
         let gradient = match self.colour {
             Colour::Plain(colour) => return colour,
@@ -121,41 +132,46 @@ impl Ink {
         Rgb(gradient.eval_continuous(low + (high - low) * f64::from(tint)).as_array())
     }
 
-    /// The colour of the link that leads to a vertex. A join is grey, unless it shows its axis.
+    /// The colour of the connection that leads to a vertex with this tint. A join between children
+    /// is grey, unless colours show axes.
     pub fn of_connection(&self, connection: Connection, tint: f32) -> Rgb {
         let is_grey = connection == Connection::Join && self.colour != Colour::Axis;
         if is_grey { self.join() } else { self.at(tint) }
     }
 
-    /// The colour that stands for the stretch of the curve at a place from 0 to 1.
-    pub fn along(&self, share: f32) -> Rgb {
+    /// The colour of the curve at this fraction of its length, or grey if colours do not show
+    /// progress along the curve but axes or data.
+    pub fn along(&self, fraction: f32) -> Rgb {
         if self.colour == Colour::Axis || self.scheme.is_some() {
             self.join()
         } else {
-            self.at(share)
+            self.at(fraction)
         }
     }
 
-    /// An axis, from 0, has this colour everywhere.
+    /// The colour of an axis, which counts from 0. An axis has the same colour everywhere.
     pub fn axis(&self, axis: usize) -> Rgb {
         self.of_class(axis % AXES_ON_LIGHT.len())
     }
 
-    /// The same for letters, which need more contrast than lines.
+    /// The colour of an axis for use in text, which needs more contrast than lines do.
     pub fn axis_text(&self, axis: usize) -> Rgb {
         self.axis(axis).mixed(self.text(), if self.dark { 0.1 } else { 0.24 })
     }
 
+    /// The colour of a class, or grey for a class past the end of the palette.
     fn of_class(&self, class: usize) -> Rgb {
         let colours = if self.dark { AXES_ON_DARK } else { AXES_ON_LIGHT };
-        colours.get(class).map_or(self.join(), |&code| of_code(code))
+        colours.get(class).map_or(self.join(), |&code| from_hex(code))
     }
 
-    /// For the joins between children, and whatever else belongs to no one axis or child.
+    /// The grey of the joins between children, and of whatever else belongs to no one axis or
+    /// child.
     pub fn join(&self) -> Rgb {
         self.grey(0.5)
     }
 
+    /// The background colour.
     pub fn paper(&self) -> Rgb {
         match (self.dark, self.is_for_file) {
             (true, _) => Rgb([19, 21, 27]),
@@ -168,23 +184,24 @@ impl Ink {
         if self.dark { Rgb([228, 230, 235]) } else { Rgb([33, 36, 44]) }
     }
 
-    /// For what is chosen or has the focus.
+    /// The colour of controls that are selected or have the keyboard focus.
     pub fn accent(&self) -> Rgb {
         if self.dark { Rgb([108, 203, 205]) } else { Rgb([24, 104, 130]) }
     }
 
-    /// For errors.
+    /// The red that marks errors, and guides that must stand out.
     pub fn fault(&self) -> Rgb {
         if self.dark { Rgb([255, 138, 132]) } else { Rgb([184, 44, 50]) }
     }
 
-    /// Between the paper, at 0, and the text, at 1.
+    /// A grey between the paper's colour, at `strength` 0, and the text's colour, at 1.
     pub fn grey(&self, strength: f64) -> Rgb {
         self.paper().mixed(self.text(), strength)
     }
 }
 
-fn of_code(code: u32) -> Rgb {
+/// Converts a colour written as `0xRRGGBB`.
+fn from_hex(code: u32) -> Rgb {
     let [_, red, green, blue] = code.to_be_bytes();
     Rgb([red, green, blue])
 }

@@ -1,34 +1,38 @@
-//! Light, haze and the weights of strokes. The files call these functions, and the shaders are
-//! compiled with the same constants, so that the two look alike.
+//! Lighting, haze and the widths of strokes. Exports call these functions, and the shaders are
+//! compiled with the same constants, so that files and the screen look alike.
 
 use glam::DVec3;
 
 use crate::picture::route::Connection;
 
-/// The direction of the light as the viewer sees it: above, to the left and in front.
+/// The direction towards the light in camera coordinates: above, to the left and in front.
 const LIGHT: DVec3 = DVec3::new(-0.36, 0.72, 0.593);
-/// How much of its colour a face shows side-on to the light, and how much more when facing it.
+/// The brightness of a face that is side-on to the light.
 const AMBIENT_LIGHT: f64 = 0.76;
+/// The brightness that is added to a face that points straight at the light.
 const DIRECT_LIGHT: f64 = 0.32;
 
-/// Haze begins at this depth, in radii of the picture, and grows by so much for each radius.
+/// The depth at which haze begins, in radii of the picture from its centre towards the viewer.
 const HAZE_BEGINS: f64 = 0.75;
+/// How much the haze grows with each radius of the picture farther from the viewer.
 const HAZE_A_RADIUS: f64 = 0.2;
 const THICKEST_HAZE: f64 = 0.4;
-/// Tiles hide what is behind them, and so need only this share of the haze.
+/// The fraction of the haze that is applied to tiles, which need less since they hide what is
+/// behind them.
 pub(crate) const TILE_HAZE: f64 = 0.5;
 
-/// The gap that a line in space cuts in those behind it, in its own widths.
+/// The width of the gap that a line in 3D cuts in the lines behind it, as a multiple of its own
+/// width.
 pub(crate) const HALO: f64 = 2.2;
-/// The hole in the ring that marks the start, as a share of its radius.
+/// The radius of the hole in the ring that marks the start, as a fraction of the ring's radius.
 pub(crate) const RING_HOLE: f64 = 0.58;
 
-/// How the path looks where it is not lit, or not reached yet.
+/// How the path is drawn where it is outside the highlight, or not yet reached by the timeline.
 #[derive(Clone, Copy)]
 pub(crate) struct Faded {
-    /// The share of its usual width.
+    /// The factor by which a line's width or a tile's size is scaled.
     pub size: f64,
-    /// How much of the paper's colour is mixed into it.
+    /// The fraction of the paper's colour that is mixed into the path's.
     pub paper: f64,
 }
 
@@ -36,21 +40,23 @@ pub(crate) const FADED_FLAT_LINE: Faded = Faded { size: 0.6, paper: 0.72 };
 pub(crate) const FADED_SOLID_LINE: Faded = Faded { size: 0.22, paper: 0.55 };
 pub(crate) const FADED_FLAT_TILE: Faded = Faded { size: 1.0, paper: 0.78 };
 pub(crate) const FADED_SOLID_TILE: Faded = Faded { size: 0.3, paper: 0.6 };
-/// The opacity of faded guides, and of the paper that veils lanes.
+/// The opacity of guides that belong to a faded stretch of the path.
 pub(crate) const FADED_GUIDE: f64 = 0.16;
+/// The opacity of the paper-coloured overlay on the faded stretches of a chart.
 pub(crate) const VEIL: f64 = 0.74;
 
-/// How much of its colour a flat face shows. The normal is as the viewer sees it.
+/// The brightness of a flat face whose unit normal is given in camera coordinates.
 pub(crate) fn daylight(normal: DVec3) -> f64 {
     AMBIENT_LIGHT + DIRECT_LIGHT * normal.dot(LIGHT)
 }
 
-/// How far a point fades towards the paper, in a picture of radius `extent`.
+/// The fraction of the paper's colour to mix into a point at this depth, in a picture of radius
+/// `extent`.
 pub(crate) fn haze(depth: f64, extent: f64) -> f64 {
     (HAZE_A_RADIUS * (HAZE_BEGINS - depth / extent)).clamp(0.0, THICKEST_HAZE)
 }
 
-/// A link's width, as a share of the line's.
+/// The width at which a connection is drawn, as a fraction of the line's full width.
 pub(crate) fn weight(connection: Connection) -> f64 {
     match connection {
         Connection::None | Connection::Arc => 0.0,
@@ -60,7 +66,7 @@ pub(crate) fn weight(connection: Connection) -> f64 {
     }
 }
 
-/// The constants above, as GLSL.
+/// GLSL source that declares this module's constants and the numbers of the connections.
 pub(crate) fn shader_constants() -> String {
     let numbers = [
         ("AMBIENT_LIGHT", AMBIENT_LIGHT),

@@ -10,25 +10,30 @@ use crate::picture::{Ink, Rgb, Scene, Vertex};
 
 /// An arc is this many points, with straight lines between them.
 const POINTS: usize = 13;
-/// How far an arc between panels stands out, as a share of its length, and at most.
+/// The height of an arc between panels, as a fraction of its length.
 const BULGE: f64 = 0.08;
-const WIDEST_BULGE: f64 = 0.2;
-/// More arcs between panels than this would bury the panels, and are mixed with this much paper.
-const MAX_STRONG_ARCS: usize = 24;
-const CROWD_FADING: f64 = 0.62;
+/// The greatest height of an arc between panels, in picture space.
+const MAX_BULGE: f64 = 0.2;
+/// With more arcs between panels than this, they are faded so that they do not bury the panels.
+const MAX_UNFADED_ARCS: usize = 24;
+/// The fraction of the paper's colour that is mixed into arcs when there are too many.
+const FADING: f64 = 0.62;
 
+/// A step of the path that is drawn as a curved guide line.
 #[derive(Clone, Debug)]
 pub(crate) struct Arc {
     pub points: [DVec3; POINTS],
-    /// The index of the vertex that it leads to.
+    /// The index of the vertex that the arc leads to.
     pub index: u128,
-    /// A join between children has none, and is grey and dashed.
+    /// The arc's tint, or `None` for a join between children, which is grey and dashed.
     pub tint: Option<f32>,
-    is_in_crowd: bool,
+    /// Whether the picture has so many arcs that they are faded.
+    is_faded: bool,
 }
 
 impl Arc {
-    /// It bulges to the left of its direction, in the plane that the panels lie in.
+    /// The arc between two vertices. It bulges to the left of its direction, in the plane that the
+    /// panels lie in.
     pub(super) fn new(scene: &Scene, from: &Vertex, to: &Vertex, tint: Option<f32>) -> Self {
         let chord = to.position - from.position;
         let facing = if scene.view.is_flat() { DVec3::Z } else { DVec3::NEG_Y };
@@ -36,33 +41,34 @@ impl Arc {
         let bulge = if scene.projector.arches_jumps {
             sideways * ARC_HEIGHT
         } else {
-            (sideways * BULGE).clamp_length_max(WIDEST_BULGE)
+            (sideways * BULGE).clamp_length_max(MAX_BULGE)
         };
         let point = |number: usize| {
-            let share = number as f64 / (POINTS - 1) as f64;
-            from.position + chord * share + bulge * 4.0 * share * (1.0 - share)
+            let fraction = number as f64 / (POINTS - 1) as f64;
+            from.position + chord * fraction + bulge * 4.0 * fraction * (1.0 - fraction)
         };
-        Self { points: std::array::from_fn(point), index: to.index, tint, is_in_crowd: false }
+        Self { points: std::array::from_fn(point), index: to.index, tint, is_faded: false }
     }
 
-    /// As one among all the others.
+    /// The arc's normal colour, which is faded if the picture has many arcs.
     pub fn colour(&self, ink: &Ink) -> Rgb {
-        let fading = if self.is_in_crowd { CROWD_FADING } else { 0.0 };
+        let fading = if self.is_faded { FADING } else { 0.0 };
         self.full_colour(ink).mixed(ink.paper(), fading)
     }
 
-    /// As one of a few that are lit.
+    /// The arc's colour without fading, for when only a few arcs are highlighted.
     pub fn full_colour(&self, ink: &Ink) -> Rgb {
         self.tint.map_or(ink.join(), |tint| ink.at(tint))
     }
 
-    /// In picture space, for a line of this radius.
+    /// The width of an arc in picture space, when the path's line has this radius.
     pub fn width(radius: f64) -> f64 {
         0.4 * radius
     }
 }
 
-/// The steps between the grid projection's panels, or the jumps on a line.
+/// The arcs for the steps between the grid projection's panels, or for the jumps on a line. The
+/// list is empty if the picture has neither, or has too many cells.
 pub(super) fn of_steps(scene: &Scene) -> Vec<Arc> {
     let view = &scene.view;
     let connects_panels = view.axes.has_slice_panels() && view.settings.growth().is_none();
@@ -78,9 +84,9 @@ pub(super) fn of_steps(scene: &Scene) -> Vec<Arc> {
             arcs.push(Arc::new(scene, from, to, Some(to.tint)));
         }
     }
-    if connects_panels && arcs.len() > MAX_STRONG_ARCS {
+    if connects_panels && arcs.len() > MAX_UNFADED_ARCS {
         for arc in &mut arcs {
-            arc.is_in_crowd = true;
+            arc.is_faded = true;
         }
     }
     arcs

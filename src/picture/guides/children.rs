@@ -11,17 +11,19 @@ use crate::picture::settings::Style;
 use crate::picture::view::growth::Phase;
 use crate::picture::{Scene, Vertex};
 
-/// With more panels, the joins would bury them.
+/// The most children's panels that are joined by arcs. More arcs would bury the panels.
 const MAX_JOINED_PANELS: usize = 256;
+/// The most growing copies whose starts are marked with rings.
 const MAX_MARKED_COPIES: usize = 256;
-/// A shape with more children is not searched for those at its vertices.
+/// The most children that are searched for those that touch the shape's vertices.
 const MAX_SEARCHED_CHILDREN: u128 = 6561;
 
-/// The children of the focus in the order of travel; none if there are more than `most`.
-fn children(scene: &Scene, most: u128) -> Vec<Node> {
+/// The children of the focus in the order of travel. The list is empty if there are more than
+/// `max`, if the focus is drawn as one cell, or if a section is being measured.
+fn children(scene: &Scene, max: u128) -> Vec<Node> {
     let view = &scene.view;
     let indices = view.route().children(view.focus);
-    if indices.count() > most || scene.level() == view.focus.level || view.section.is_some() {
+    if indices.count() > max || scene.level() == view.focus.level || view.section.is_some() {
         return Vec::new();
     }
     (indices.first..=indices.last)
@@ -30,7 +32,8 @@ fn children(scene: &Scene, most: u128) -> Vec<Node> {
 }
 
 impl Guides {
-    /// The arcs from each panel to the next, and if `marks_ends`, where the path enters and leaves each.
+    /// Adds an arc from each child's panel to the next. If `marks_ends`, also adds dots where the
+    /// path enters and leaves each child.
     pub(super) fn add_joins(&mut self, scene: &Scene, marks_ends: bool) {
         let children = children(scene, MAX_CHILD_PANELS);
         let is_joined = children.len() <= MAX_JOINED_PANELS && scene.view.style != Style::Tiles;
@@ -54,14 +57,15 @@ impl Guides {
         }
     }
 
-    /// A ring at the start of each growing copy. In one that is reversed, it runs to the other end.
+    /// Adds a ring at the start of each growing copy. In a reversed copy, the ring travels to the
+    /// other end as `grow` advances.
     pub(super) fn add_starts_of_copies(&mut self, scene: &Scene, grow: f64) {
         let view = &scene.view;
         for child in children(scene, MAX_MARKED_COPIES as u128) {
             let indices = scene.indices_of(child);
             let is_reversed = scene.turn_of(&view.route().bounds(view.focus, child)).reversed;
-            let share = if is_reversed { 1.0 - Phase::Reverse.progress(grow) } else { 0.0 };
-            let steps = 0.0.lerp((indices.last - indices.first) as f64, share);
+            let fraction = if is_reversed { 1.0 - Phase::Reverse.progress(grow) } else { 0.0 };
+            let steps = 0.0.lerp((indices.last - indices.first) as f64, fraction);
             let [before, after] = [steps.floor(), steps.ceil()]
                 .map(|steps| scene.point_at((indices.first + steps as u128).min(indices.last)));
             if let (Some(before), Some(after)) = (before, after) {
@@ -71,8 +75,8 @@ impl Guides {
         }
     }
 
-    /// The place that a copy is bound for, if it grows alone.
-    pub(super) fn add_place_of_copy(&mut self, scene: &Scene) {
+    /// Adds the outline of the box that a copy is moving into, if only one child is growing.
+    pub(super) fn add_target_of_copy(&mut self, scene: &Scene) {
         let view = &scene.view;
         let Some(child) = view.lone_child().filter(|_| !view.axes.has_slice_panels()) else {
             return;
@@ -89,7 +93,8 @@ impl Guides {
         }
     }
 
-    /// The smaller cubes that a picture of `outward` has grown from.
+    /// Adds the frames of the nested cubes around the origin that a picture with `outward` has
+    /// grown from.
     pub(super) fn add_cubes_around_origin(&mut self, scene: &Scene) {
         let view = &scene.view;
         let is_in_one_space = !scene.projector.has_panels();
@@ -99,7 +104,7 @@ impl Guides {
         for cube in (1..=scene.level()).map_while(|level| view.route().origin(level)) {
             let bounds = view.route().bounds(view.focus, cube);
             let middle = scene.locate(cube, &bounds.centroid());
-            let width = bounds.width * scene.piece_scale() * scene.magnification();
+            let width = bounds.width * scene.rigid_section_scale() * scene.magnification();
             for ends in scene.frame() {
                 self.lines.push(Line {
                     ends: ends.map(|end| middle + end * width),
@@ -109,7 +114,8 @@ impl Guides {
         }
     }
 
-    /// The paper's open dots: in each child, the image of the whole curve's first subcube.
+    /// Adds the open dots of the paper's figures: in each child, the image of the whole curve's
+    /// first subcube.
     pub(super) fn add_first_subcubes(&mut self, scene: &Scene) {
         let view = &scene.view;
         if scene.level() < view.focus.level + 2 || view.axes.has_slice_panels() {
@@ -132,8 +138,9 @@ impl Guides {
         }
     }
 
-    /// The paper's grey line: through the shape's vertices, in the order of the children at them.
-    pub(super) fn add_way_through_vertices(&mut self, scene: &Scene) {
+    /// Adds the grey line of the paper's figures, which passes through the shape's vertices in the
+    /// order in which the curve visits the children that touch them.
+    pub(super) fn add_line_through_vertices(&mut self, scene: &Scene) {
         if scene.projector.has_panels() {
             return;
         }

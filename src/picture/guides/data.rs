@@ -7,12 +7,15 @@ use crate::picture::Scene;
 use crate::picture::path::{PointsOnPath, ValuesOnPath};
 use crate::picture::route::Node;
 
-/// A box with more axes in view has too many edges to read.
+/// The most visible axes for which the boxes of parts are drawn. With more, a box has too many
+/// edges to read.
 const MAX_BOX_AXES: usize = 3;
-/// A range is named if it has at least this share of what is on the screen.
-const LEAST_NAMED_SHARE: f64 = 1.0 / 300.0;
+/// The smallest range of values that is labelled, as a fraction of the values on the screen.
+const MIN_LABELLED_FRACTION: f64 = 1.0 / 300.0;
 
 impl Guides {
+    /// Adds the boxes for a user's points, or the labels for a user's values, where they can be
+    /// read.
     pub(super) fn add_data(&mut self, scene: &Scene) {
         let view = &scene.view;
         if let Some(points) =
@@ -27,7 +30,8 @@ impl Guides {
         }
     }
 
-    /// Beside a query, the parts that it misses are faint.
+    /// Adds the bounding box of each part, and the query's box. Parts that the query misses are
+    /// faint.
     fn add_parts(&mut self, scene: &Scene, points: &PointsOnPath) {
         let settings = &scene.view.settings;
         let query = settings.query.as_ref().map(|query| points.bounds().scaled(query));
@@ -50,9 +54,11 @@ impl Guides {
         }
     }
 
+    /// Adds the edges of a box whose coordinates run from 0 to 1 across the whole shape.
     fn add_box(&mut self, scene: &Scene, corners: &Corners, kind: LineKind) {
         let visible = &scene.view.axes.visible;
-        // Bit k of a corner's number is its side on the k-th axis in view.
+        // Bit k of a corner's number is set if the corner is at the high end of the kth visible
+        // axis.
         let corner = |number: usize| {
             let mut point = corners.low.clone();
             for (_, &axis) in visible.iter().enumerate().filter(|(bit, _)| (number >> bit) & 1 == 1)
@@ -61,7 +67,7 @@ impl Guides {
             }
             scene.locate(
                 Node::WHOLE,
-                &Vec::from_iter(point.iter().map(|share| share.clamp(0.0, 1.0) - 0.5)),
+                &Vec::from_iter(point.iter().map(|fraction| fraction.clamp(0.0, 1.0) - 0.5)),
             )
         };
         for low in 0..1 << visible.len() {
@@ -71,7 +77,8 @@ impl Guides {
         }
     }
 
-    /// Each stands on the first of the largest parts that lie wholly in its range.
+    /// Adds a caption for each large labelled range of values. It stands on the largest node that
+    /// lies wholly in the range and holds the range's start or middle.
     fn add_names_of_ranges(&mut self, scene: &Scene, on_path: &ValuesOnPath) {
         let view = &scene.view;
         let (values, body) = on_path.data();
@@ -83,22 +90,22 @@ impl Guides {
         let on_screen =
             (in_focus.end() - in_focus.start()) as f64 / scene.magnification().max(1.0).powi(2);
         let mut named = Vec::new();
-        for (offsets, text) in values.labels(body, (on_screen * LEAST_NAMED_SHARE) as u128) {
-            let is_within = |part: &Node| {
+        for (offsets, text) in values.labels(body, (on_screen * MIN_LABELLED_FRACTION) as u128) {
+            let is_within = |node: &Node| {
                 on_path
-                    .offsets(*part)
+                    .offsets(*node)
                     .is_some_and(|own| offsets.contains(own.start()) && offsets.contains(own.end()))
             };
             let middle = offsets.start().midpoint(*offsets.end());
             let mut holders = (view.focus.level..=scene.level()).flat_map(|level| {
-                [*offsets.start(), middle].map(|place| on_path.holder(place, level))
+                [*offsets.start(), middle].map(|offset| on_path.holder(offset, level))
             });
-            let is_new = |part: &Node| in_focus.contains(&middle) && !named.contains(part);
-            let Some(part) = holders.find(is_within).filter(is_new) else { continue };
-            named.push(part);
-            let bounds = view.route().bounds(view.focus, part);
+            let is_new = |node: &Node| in_focus.contains(&middle) && !named.contains(node);
+            let Some(node) = holders.find(is_within).filter(is_new) else { continue };
+            named.push(node);
+            let bounds = view.route().bounds(view.focus, node);
             let kind = CaptionKind::Range { width: bounds.width * scene.magnification() };
-            self.captions.push(Caption { at: scene.locate(part, &bounds.centroid()), text, kind });
+            self.captions.push(Caption { at: scene.locate(node, &bounds.centroid()), text, kind });
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The edges of the shape in view and of a box of cells, and where axes are named.
+//! The edges of the shape in view and of a box of cells, and the positions of the axes' names.
 
 use glam::{DVec3, DVec4};
 
@@ -8,12 +8,15 @@ use crate::picture::projection::projector::{box_corners, in_perspective};
 use crate::picture::route::{CellLayer, Fixed, Outline};
 use crate::picture::settings::CellBox;
 
-/// A box with more axes in view has too many edges to read.
+/// The most visible axes for which all of a box's edges are drawn. With more, they are too many to
+/// read.
 const MAX_FRAME_AXES: usize = 5;
+/// The most visible axes for which all the edges are drawn in a child's panel.
 const MAX_PANEL_FRAME_AXES: usize = 4;
 
 impl Scene {
-    /// The edges of a box of cells of the level asked for.
+    /// The edges, in picture space, of a box of cells at the requested level. The list is empty if
+    /// the path has no cells, or the box cannot be drawn legibly in this picture.
     pub fn box_edges(&self, CellBox(low, high): &CellBox) -> Vec<[DVec3; 2]> {
         let view = &self.view;
         let visible = &view.axes.visible;
@@ -41,7 +44,8 @@ impl Scene {
         edges.map(|ends| ends.map(|end| self.placement.finish(end))).collect()
     }
 
-    /// Takes a point that the projector gave to picture space, which a window moves and magnifies.
+    /// Takes a point from the projector to picture space, by applying the window's pan and zoom if
+    /// there is a window.
     pub fn windowed(&self, point: DVec3) -> DVec3 {
         let Some(window) = self.window else { return point };
         let focus =
@@ -49,7 +53,8 @@ impl Scene {
         focus + (point + self.projector.middle) * window.camera.zoom
     }
 
-    /// The edges of the focus, as the projector gives them.
+    /// The projected edges of the focus, before [`Scene::windowed`] is applied. A box with many
+    /// axes gives only its silhouette, or the edges at its lowest corner.
     pub(in crate::picture) fn frame(&self) -> Vec<[DVec3; 2]> {
         let projector = &self.projector;
         let sides = match &projector.shape {
@@ -65,8 +70,8 @@ impl Scene {
             if projector.has_child_panels() { MAX_PANEL_FRAME_AXES } else { MAX_FRAME_AXES };
         let edges = if half_edges.len() <= max_axes {
             edges_of_box(DVec4::ZERO, &half_edges)
-        } else if self.is_shadow() {
-            rim_of_box(&half_edges).into_iter().map(|(_, ends)| ends).collect()
+        } else if self.uses_silhouette() {
+            silhouette_of_box(&half_edges).into_iter().map(|(_, ends)| ends).collect()
         } else {
             let lowest = -half_edges.iter().sum::<DVec4>();
             half_edges.iter().map(|half| [lowest, lowest + 2.0 * half]).collect()
@@ -75,10 +80,13 @@ impl Scene {
         edges.into_iter().map(|ends| ends.map(place)).collect()
     }
 
-    /// Where an axis is named, as the projector gives it.
+    /// The projected point beside which an axis's name is drawn, before [`Scene::windowed`] is
+    /// applied.
     pub(in crate::picture) fn axis_tip(&self, axis: usize) -> DVec3 {
         match &self.projector.shape {
-            Outline::Box { sides } if self.is_shadow() => self.middle_on_rim(sides, axis),
+            Outline::Box { sides } if self.uses_silhouette() => {
+                self.middle_on_silhouette(sides, axis)
+            }
             Outline::Box { sides } => self.projector.project(self.tip_of_box(sides, axis)),
             Outline::Polytope { vertices, .. } => {
                 self.projector.project(tip_of_polytope(vertices, axis))
@@ -86,26 +94,29 @@ impl Scene {
         }
     }
 
-    /// Whether the picture is the flat shadow of more axes than two, whose rim has edges of each.
-    fn is_shadow(&self) -> bool {
+    /// Whether the picture is a flat, linear projection of so many axes that the box's silhouette,
+    /// which has an edge along every axis, is used for its frame or its axes' names.
+    fn uses_silhouette(&self) -> bool {
         let axes = &self.view.axes;
         let is_fanned = axes.features.hidden_axes == HiddenAxes::Fanned;
         let has_many = axes.visible.len() > if is_fanned { 2 } else { MAX_FRAME_AXES };
         axes.is_flat() && self.projector.is_linear() && has_many
     }
 
-    /// The middle of the first edge of the rim that runs along an axis.
-    fn middle_on_rim(&self, sides: &[f64], axis: usize) -> DVec3 {
+    /// The midpoint of the first edge of the box's silhouette that runs along `axis`, which must be
+    /// visible.
+    fn middle_on_silhouette(&self, sides: &[f64], axis: usize) -> DVec3 {
         let visible = &self.view.axes.visible;
         let half_edge = |&axis: &usize| self.projector.columns[axis] * sides[axis] / 2.0;
-        let rim = rim_of_box(&visible.iter().map(half_edge).collect::<Vec<_>>());
-        let edge = rim.iter().find(|&&(place, _)| visible[place] == axis);
-        let (_, [start, end]) = edge.expect("every visible axis is on the rim");
+        let silhouette = silhouette_of_box(&visible.iter().map(half_edge).collect::<Vec<_>>());
+        let edge = silhouette.iter().find(|&&(number, _)| visible[number] == axis);
+        let (_, [start, end]) = edge.expect("every visible axis is on the silhouette");
         in_perspective(start.midpoint(*end)) - self.projector.middle
     }
 
-    /// The far end of the edge along an axis from the lowest corner. Other axes are high too where
-    /// that brings the corner out from behind the curve.
+    /// The corner of a box at which `axis` is named: the far end of that axis's edge from the
+    /// lowest corner. Other coordinates are high too where that brings the corner out from behind
+    /// the curve.
     fn tip_of_box(&self, sides: &[f64], axis: usize) -> Vec<f64> {
         let axes = &self.view.axes;
         let is_high = |other: usize| {
@@ -120,7 +131,8 @@ impl Scene {
     }
 }
 
-/// The middle of an edge along an axis, or else the highest vertex on it.
+/// The point of a polytope at which `axis` is named: halfway between two vertices that differ only
+/// on that axis, or else the vertex that is highest on it.
 fn tip_of_polytope(vertices: &[Vec<f64>], axis: usize) -> Vec<f64> {
     for a in vertices {
         for b in vertices {
@@ -148,20 +160,20 @@ fn edges_of_box(centre: DVec4, half_edges: &[DVec4]) -> Vec<[DVec4; 2]> {
     edges
 }
 
-/// The polygon around a box's flat picture, anticlockwise from the bottom. Each edge comes with
-/// the number of its direction.
-fn rim_of_box(half_edges: &[DVec4]) -> Vec<(usize, [DVec4; 2])> {
+/// The silhouette of a box that is projected flat: the edges of its outline, anticlockwise from the
+/// bottom. Each edge comes with the index of the half edge that it is parallel to.
+fn silhouette_of_box(half_edges: &[DVec4]) -> Vec<(usize, [DVec4; 2])> {
     let rising = |half: &DVec4| if (half.y, half.x) < (0.0, 0.0) { -*half } else { *half };
     let mut directions: Vec<_> = half_edges.iter().map(rising).enumerate().collect();
     directions.sort_by(|(_, a), (_, b)| a.y.atan2(a.x).total_cmp(&b.y.atan2(b.x)));
     let mut corner = -directions.iter().map(|(_, half)| half).sum::<DVec4>();
-    let mut rim = Vec::new();
+    let mut silhouette = Vec::new();
     for sign in [1.0, -1.0] {
-        for &(place, half) in &directions {
+        for &(number, half) in &directions {
             let next = corner + 2.0 * sign * half;
-            rim.push((place, [corner, next]));
+            silhouette.push((number, [corner, next]));
             corner = next;
         }
     }
-    rim
+    silhouette
 }

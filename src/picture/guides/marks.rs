@@ -1,4 +1,5 @@
-//! Guide lines and captions, and how each looks. The screen and the files only put them down.
+//! Guide lines, dots and captions, and the style of each. The viewer and the exports draw them as
+//! they are described here.
 
 use glam::{DVec2, DVec3};
 
@@ -7,34 +8,38 @@ use crate::picture::chart::text_width;
 use crate::picture::settings::Style;
 use crate::picture::{CameraMap, Ink, Rgb, Scene};
 
-/// How far the name of an axis may reach to either side of its place, in font sizes.
+/// How far the name of an axis may extend to either side of its position before it is shifted, in
+/// font sizes.
 const SHORT_NAME_REACH: f64 = 1.1;
 
-/// Guides are drawn in two goes, one on each side of the curve.
+/// Whether a guide is drawn before or after the curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Depth {
     Behind,
     InFront,
 }
 
+/// A straight guide line in picture space.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Line {
     pub ends: [DVec3; 2],
     pub kind: LineKind,
 }
 
+/// What a guide line shows, which decides its style.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LineKind {
     Grid,
     Frame,
     /// The path one level coarser.
     Previous,
-    /// The way through the shape's vertices.
+    /// The line through the shape's vertices, in the order in which the curve visits them.
     Vertices,
-    /// The distance that a ratio is worked out from.
+    /// The distance between a section's ends, from which its locality ratio is computed.
     Distance,
-    /// The box around a part, by the class of its colour.
+    /// The bounding box of a part, with the class of the part's colour.
     Part(u8),
+    /// The box that the `query` setting gives.
     Query,
 }
 
@@ -43,10 +48,11 @@ pub(crate) enum LineKind {
 pub(crate) struct LineStyle {
     pub colour: Rgb,
     pub opacity: f64,
-    /// In picture space, unless they are hairlines.
+    /// The line's width in picture space, or `None` for a hairline.
     pub width: Option<f64>,
 }
 
+/// A text label at a point of picture space.
 #[derive(Clone, Debug)]
 pub(crate) struct Caption {
     pub at: DVec3,
@@ -56,32 +62,33 @@ pub(crate) struct Caption {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum CaptionKind {
-    /// The name of an axis, set a little away from its point in this direction.
+    /// The name of an axis, set a little away from its point in the direction `outward`.
     Axis { axis: usize, outward: DVec3 },
     /// The number of a child, set to the left of the corner of its panel.
     Child,
-    /// Set just above its point.
+    /// The title of a panel, set just above its point.
     Panel,
-    /// Set on its point, on a pill of the paper's colour.
+    /// The index of a vertex, centred on its point on a pill of the paper's colour.
     Number,
-    /// The same for the label of a range, which has this much room in picture space.
+    /// The label of a range of values, drawn like a number. It must fit in `width` of picture
+    /// space.
     Range { width: f64 },
 }
 
-/// A small circle.
+/// A small circle that marks a point of the picture.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Dot {
     pub at: DVec3,
     pub kind: DotKind,
-    /// The vertex that it fades with, if any.
+    /// The index of the vertex with which the dot is faded or highlighted, if there is one.
     pub index: Option<u128>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DotKind {
-    /// Where the path enters a child.
+    /// Marks where the path enters a child.
     Ring,
-    /// Where it leaves one.
+    /// Marks where the path leaves a child.
     Disc,
     /// A child's copy of the first subcube. It is larger, so that a ring fits inside it.
     Open,
@@ -91,10 +98,12 @@ pub(crate) enum DotKind {
 
 /// How a dot is drawn.
 pub(crate) struct DotStyle {
-    /// In picture space.
+    /// The dot's radius in picture space.
     pub radius: f64,
+    /// The width of the dot's outline in picture space.
     pub rim_width: f64,
     pub fill: Rgb,
+    /// The colour of the dot's outline.
     pub rim: Rgb,
 }
 
@@ -121,7 +130,8 @@ impl Dot {
 }
 
 impl Line {
-    /// The near edges of a solid shape are drawn over the curve.
+    /// Whether the line is drawn behind or in front of the curve. Distances, queries and the near
+    /// edges of a 3D frame are in front.
     pub fn depth(&self, camera_map: &CameraMap) -> Depth {
         let [start, end] = self.ends;
         let is_near = camera_map.see(start.midpoint(end)).depth > 1e-3;
@@ -136,7 +146,7 @@ impl Line {
 }
 
 impl LineKind {
-    /// In the order of drawing.
+    /// Every kind of line, in the order of drawing.
     pub fn all() -> impl Iterator<Item = Self> {
         let parts = (0..MAX_CLASSES as u8).map(Self::Part);
         [Self::Grid, Self::Frame, Self::Vertices, Self::Previous]
@@ -169,7 +179,8 @@ impl LineKind {
 }
 
 impl Caption {
-    /// All are drawn over the curve but the names of far axes.
+    /// Whether the caption is drawn behind or in front of the curve. Only the names of axes on the
+    /// far side are behind.
     pub fn depth(&self, camera_map: &CameraMap) -> Depth {
         match self.kind {
             CaptionKind::Axis { .. } if camera_map.see(self.at).depth < 0.0 => Depth::Behind,
@@ -177,12 +188,13 @@ impl Caption {
         }
     }
 
-    /// From the caption's point to the middle of its text, in font sizes, with y up.
+    /// The offset from the caption's point to the centre of its text, in font sizes, with y up.
     pub fn offset(&self, camera_map: &CameraMap) -> DVec2 {
         match self.kind {
             CaptionKind::Axis { outward, .. } => {
                 let away = (camera_map.rotation * outward).truncate().normalize_or(DVec2::X);
-                // A longer name, a column's, runs back along the edge and not off the page.
+                // A long name, such as a column's, is shifted back along the edge to keep it in the
+                // picture.
                 let overhang = (text_width(&self.text, 1.0) / 2.0 - SHORT_NAME_REACH).max(0.0);
                 1.05 * away - DVec2::X * away.x.signum() * overhang
             }
@@ -192,17 +204,18 @@ impl Caption {
         }
     }
 
-    /// The font size that fits, where one unit of picture space is `scale` long.
-    pub fn size(&self, scene: &Scene, scale: f64, usual: f64) -> f64 {
+    /// The font size at which the caption fits, up to `max_size`, when one unit of picture space is
+    /// `scale` long.
+    pub fn size(&self, scene: &Scene, scale: f64, max_size: f64) -> f64 {
         let letters = self.text.chars().count() as f64;
         let fitting = match self.kind {
-            CaptionKind::Axis { .. } => usual,
+            CaptionKind::Axis { .. } => max_size,
             CaptionKind::Panel => scale * (2.1 / letters).min(0.17),
             CaptionKind::Child => scale * 0.21,
             CaptionKind::Range { width } => scale * width * 1.6 / (letters + 1.0),
             CaptionKind::Number => scale * scene.spacing() * 1.25 / (letters.max(2.0) + 1.0),
         };
-        fitting.min(usual)
+        fitting.min(max_size)
     }
 
     pub fn colour(&self, ink: &Ink) -> Rgb {
@@ -213,7 +226,8 @@ impl Caption {
         }
     }
 
-    /// The width and height of the pill behind the text, in font sizes, if it has one.
+    /// The width and height, in font sizes, of the rounded background behind the text, or `None` if
+    /// the caption has no background.
     pub fn pill(&self) -> Option<DVec2> {
         const HEIGHT: f64 = 1.35;
         const DIGIT_WIDTH: f64 = 0.54;

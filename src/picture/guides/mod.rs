@@ -17,23 +17,29 @@ use super::{CameraMap, Scene, Vertex, axis_name, edges};
 use crate::picture::route::{Connection, IndexRange, Node, Tiling};
 
 const MAX_AXIS_NAMES: usize = 12;
+/// The most cells for which indices are drawn.
 const MAX_NUMBERS: u128 = 1100;
+/// The most cells for which the previous level's path is drawn.
 const MAX_PREVIOUS_CELLS: u128 = 20_000;
-/// The most tiles in a grid: side by side, and where they lie behind each other.
+/// The most tiles whose edges are drawn as a grid when they lie side by side.
 const MAX_FLAT_GRID_TILES: u128 = 6600;
+/// The most tiles whose edges are drawn as a grid when they lie behind each other.
 const MAX_DEEP_GRID_TILES: u128 = 81;
-/// Farther in, the frame is off screen or too long a line to draw precisely.
+/// The greatest zoom at which the frame is drawn. Beyond it, the frame is off screen or its lines
+/// are too long to draw precisely.
 const DEEPEST_FRAME_ZOOM: f64 = 1000.0;
 
+/// The lines, captions, arcs and dots that are drawn with a scene's curve.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Guides {
     lines: Vec<Line>,
     captions: Vec<Caption>,
-    /// Drawn behind the curve.
+    /// The steps and joins that are shown as arcs. They are drawn behind the curve.
     pub arcs: Vec<Arc>,
     pub dots: Vec<Dot>,
-    /// The first and the last point of the path, where they are marked.
+    /// The first vertex of the path, if it is marked.
     pub start: Option<Vertex>,
+    /// The last vertex of the path, if it is marked.
     pub finish: Option<Vertex>,
 }
 
@@ -55,10 +61,10 @@ impl Guides {
             }
         }
         if settings.growth().is_some() && !has_child_panels {
-            guides.add_place_of_copy(scene);
+            guides.add_target_of_copy(scene);
         }
         if settings.shows(Label::Vertices) {
-            guides.add_way_through_vertices(scene);
+            guides.add_line_through_vertices(scene);
         }
         if settings.shows(Label::Dots) {
             guides.add_first_subcubes(scene);
@@ -78,7 +84,8 @@ impl Guides {
         guides
     }
 
-    /// The ends of the path, or those of each child where children stand alone.
+    /// Adds the marks at the ends of the path, or at the ends of each child when children are drawn
+    /// separately.
     fn add_ends(&mut self, scene: &Scene) {
         let view = &scene.view;
         let marks_ends = view.settings.shows(Label::Ends) && view.style != Style::Tiles;
@@ -109,12 +116,13 @@ impl Guides {
         self.captions.iter().filter(move |caption| caption.depth(camera_map) == depth)
     }
 
+    /// Adds the edges of the tiles, at the finest level at which they can be read.
     fn add_grid(&mut self, scene: &Scene) {
         let Some(tiles) = legible_tiles(scene) else { return };
         let mut stream = tiles.tiles_of(IndexRange::ALL);
         for vertex in stream.collect() {
             let hull = &stream.hulls()[vertex.hull as usize];
-            // Two faces of a solid have each edge, once in each direction.
+            // In a polyhedron, each edge belongs to two faces, once in each direction.
             let is_flat = hull.faces.len() == 1;
             let sides = hull.faces.iter().flat_map(|face| edges(face));
             for (a, b) in sides.filter(|(a, b)| is_flat || a < b) {
@@ -124,6 +132,7 @@ impl Guides {
         }
     }
 
+    /// Adds the path of the level before the one that is drawn.
     fn add_previous(&mut self, scene: &Scene) {
         if scene.level() == scene.view.focus.level || scene.projector.has_panels() {
             return;
@@ -140,6 +149,7 @@ impl Guides {
         }
     }
 
+    /// Adds a caption with the index of each vertex.
     fn add_numbers(&mut self, scene: &Scene) {
         for vertex in scene.points_of(IndexRange::ALL) {
             let node = Node { level: scene.level(), index: vertex.index };
@@ -174,14 +184,15 @@ impl Guides {
             }
             self.captions.push(Caption {
                 at: scene.windowed(outward),
-                text: scene.view.column_of(axis).unwrap_or(axis_name(axis)),
+                text: scene.view.column_name(axis).unwrap_or(axis_name(axis)),
                 kind,
             });
         }
     }
 }
 
-/// The finest level whose tiles make a grid that can be read, if any does.
+/// The scene at the finest level whose tiles make a legible grid, or `None` if no grid can be
+/// drawn.
 fn legible_tiles(scene: &Scene) -> Option<Scene> {
     let view = &scene.view;
     if view.facts().tiling == Tiling::None || view.moving_axes().len() > MAX_TILE_AXES {

@@ -7,9 +7,11 @@ use crate::picture::route::IndexRange;
 use crate::picture::settings::Measure;
 use crate::picture::view::section::Section;
 
+/// The largest bounding box, in cells, in which missed cells are marked.
 const MAX_MISSED_CELLS: f64 = 1000.0;
 
 impl Guides {
+    /// Adds the guides that illustrate the measure of a section.
     pub(super) fn add_section(&mut self, scene: &Scene, section: &Section) {
         match section.measure {
             Measure::Wba => self.add_missed_cells(scene, section),
@@ -17,6 +19,7 @@ impl Guides {
         }
     }
 
+    /// Adds a dot in each cell of the section's bounding box that the section does not visit.
     fn add_missed_cells(&mut self, scene: &Scene, section: &Section) {
         let sides = section.sides();
         let count: f64 = sides.iter().product();
@@ -38,7 +41,7 @@ impl Guides {
         }
     }
 
-    /// Between the farthest corners of the first cell and the last.
+    /// Adds the line between the farthest corners of the section's first and last cells.
     fn add_distance(&mut self, scene: &Scene, section: &Section) {
         let [first, last] = &section.ends;
         let rises: Vec<_> =
@@ -49,7 +52,8 @@ impl Guides {
     }
 }
 
-/// Where a point is drawn that lies so many cells from a cell's lowest corner on each axis.
+/// The position in picture space of the point that lies `offsets` cell widths from a cell's lowest
+/// corner.
 fn in_cell(scene: &Scene, cell: &[u64], offsets: &[f64]) -> glam::DVec3 {
     let view = &scene.view;
     let cells_across = view.route().cells_across(view.focus, view.level);

@@ -7,20 +7,21 @@ use crate::picture::HiddenAxes;
 use crate::picture::View;
 use crate::picture::camera::{Camera, CameraMap, half_screen};
 
-/// The share of the screen's shorter side that the whole shape fills.
+/// The fraction of the screen that the whole shape fills, in the direction where it fits most
+/// tightly.
 const FILL: f64 = 0.9;
-/// The same for the ball around a solid shape.
+/// The fraction of the screen's shorter side that the bounding sphere of a 3D shape fills.
 const BALL_FILL: f64 = 0.96;
-/// The eye's distance in perspective, in radii of the shape.
+/// The eye's distance from the centre in a perspective view, in radii of the shape.
 const EYE_DISTANCE: f64 = 4.5;
-/// A picture that is next to nothing, as of one cell, is not magnified beyond this.
+/// The limit on magnifying a tiny flat picture, such as that of one cell, to fit the screen.
 const LARGEST_SCALE: f64 = 8.0;
 
-/// How the whole shape sits on a screen, before the user pans and zooms.
+/// The scale and centre at which the whole shape fits a screen, before the user pans and zooms.
 pub(in crate::picture) struct Fit {
-    /// Screen units for one of picture space.
+    /// Screen units per unit of picture space.
     pub scale: f64,
-    /// In perspective, the middle of what is seen is not that of the shape.
+    /// The centre of the shape's image, which perspective can move away from the origin.
     pub middle: DVec2,
 }
 
@@ -35,14 +36,14 @@ impl Fit {
         let seen = || projector.outline.iter().map(|&point| camera_map.see(point).at);
         let low = seen().fold(DVec2::INFINITY, DVec2::min);
         let high = seen().fold(DVec2::NEG_INFINITY, DVec2::max);
-        let snug = FILL * (2.0 * half_screen(aspect) / (high - low)).min_element();
-        // A ball around the shape fits at any angle, but wastes room on a long or thin shape.
+        let tight = FILL * (2.0 * half_screen(aspect) / (high - low)).min_element();
+        // The bounding sphere fits at any angle, but wastes room on a long or thin shape.
         let ball = BALL_FILL / projector.extent();
-        Self { scale: snug.clamp(0.9 * ball, 1.5 * ball), middle: low.midpoint(high) }
+        Self { scale: tight.clamp(0.9 * ball, 1.5 * ball), middle: low.midpoint(high) }
     }
 }
 
-/// The camera's direction and perspective alone.
+/// The camera map with only the camera's rotation and perspective, and no pan or zoom.
 pub(in crate::picture) fn unzoomed(
     view: &View,
     projector: &Projector,

@@ -7,25 +7,26 @@ use crate::picture::View;
 use crate::picture::camera::Camera;
 use crate::picture::route::{self, Fixed, WindowSide};
 
-/// The part of a plane that is made. Picture space is then centred on the camera and magnified
-/// by its zoom, so that floats stay precise at any depth.
+/// The region of a plane for which vertices are generated. With a window, picture space is centred
+/// on the camera and magnified by its zoom, so that floats stay precise at any depth.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Window {
+    /// The camera that the window was made for.
     pub camera: Camera,
-    /// Half its size, in picture space.
+    /// Half the window's width and height, in picture space.
     pub half: DVec2,
     /// See [`route::Window::is_generous`].
     pub is_generous: bool,
 }
 
 impl Window {
-    /// The camera's place in the focus, along the plane's two directions.
+    /// The point that the camera is centred on, in the focus's coordinates on the plane's two axes.
     fn centre(&self, plane: &Plane, projector: &Projector) -> [Fixed; 2] {
         let middle = plane.matrix.inverse() * projector.middle.xy();
-        [0, 1].map(|place| self.camera.pan[place] + Fixed::new(middle[place]))
+        [0, 1].map(|number| self.camera.pan[number] + Fixed::new(middle[number]))
     }
 
-    /// The box of the focus that holds this window.
+    /// This window's bounding box in the focus's coordinates, which is how a route takes a window.
     pub(in crate::picture) fn in_focus(
         &self,
         plane: &Plane,
@@ -33,24 +34,26 @@ impl Window {
     ) -> route::Window {
         let centre = self.centre(plane, projector);
         let half = plane.matrix.inverse().abs() * self.half / self.camera.zoom;
-        let side = |(place, &axis): (usize, &usize)| WindowSide {
+        let side = |(number, &axis): (usize, &usize)| WindowSide {
             axis,
-            centre: centre[place],
-            half_length: half[place],
+            centre: centre[number],
+            half_length: half[number],
         };
         let sides = plane.axes.iter().enumerate().map(side).collect();
         route::Window { sides, is_generous: self.is_generous }
     }
 }
 
+/// The map from a route's coordinates on the visible axes to picture space.
 #[derive(Clone, Debug)]
 pub(crate) struct Placement {
-    /// The image of each axis that moves a point.
+    /// The homogeneous image of the unit vector of each axis that moves a point.
     pub columns: Vec<DVec4>,
-    /// The image of the point that coordinates are measured from.
+    /// The homogeneous image of the point that coordinates are measured from.
     base: DVec4,
     /// On each visible axis, the point of the focus that coordinates are measured from.
     origin: Vec<Fixed>,
+    /// The translation that is applied after the perspective division.
     shift: DVec3,
     /// The width of a cell, in picture space.
     pub cell_width: f64,
@@ -68,8 +71,8 @@ impl Placement {
         }
     }
 
-    /// This placement, centred on a window's camera and magnified by its zoom.
-    pub fn through(self, window: &Window, plane: &Plane, projector: &Projector) -> Self {
+    /// Returns this placement centred on a window's camera and magnified by its zoom.
+    pub fn in_window(self, window: &Window, plane: &Plane, projector: &Projector) -> Self {
         let zoom = window.camera.zoom;
         let centre = window.centre(plane, projector);
         // A plane of one axis can still be panned across its line.
@@ -83,12 +86,14 @@ impl Placement {
         }
     }
 
-    /// This placement for a piece that has moved, and lies in a panel with this middle.
-    pub fn posed(&self, columns: Vec<DVec4>, base: DVec4, panel: DVec3) -> Self {
+    /// Returns the placement for a moved section of the path, with new `columns` and `base`, in the
+    /// panel whose centre is `panel`.
+    pub fn moved(&self, columns: Vec<DVec4>, base: DVec4, panel: DVec3) -> Self {
         Self { columns, base, shift: self.shift + panel, ..self.clone() }
     }
 
-    /// The image of coordinates on the visible axes, before [`Placement::finish`].
+    /// Maps coordinates on the visible axes to a homogeneous point, which [`Placement::finish`]
+    /// then takes to picture space.
     #[inline]
     pub fn lift(&self, coordinates: &[f64]) -> DVec4 {
         // The loop is slow to set up, and nearly every picture has two or three axes.
@@ -104,12 +109,14 @@ impl Placement {
         image
     }
 
-    /// As [`Placement::lift`], for coordinates from the centre of the focus.
+    /// Like [`Placement::lift`], for exact coordinates that are measured from the centre of the
+    /// focus.
     pub fn lift_exact(&self, coordinates: impl Iterator<Item = Fixed>) -> DVec4 {
         let offsets = coordinates.zip(&self.origin).map(|(own, &origin)| (own - origin).to_f64());
         self.lift(&offsets.collect::<Vec<_>>())
     }
 
+    /// Takes a homogeneous point to picture space, by the perspective division and a translation.
     #[inline]
     pub fn finish(&self, lifted: DVec4) -> DVec3 {
         in_perspective(lifted) + self.shift

@@ -12,32 +12,35 @@ use crate::picture::{HiddenAxes, View};
 
 /// Above this many axes, a box's picture is bounded without visiting its corners.
 const MAX_CORNER_AXES: usize = 10;
-/// How far towards the eye, which is at 1, any point of the shape may come.
+/// How far any point of the shape may come towards the eye, as a fraction of the eye's distance.
 const NEAREST: f64 = 0.6;
-/// A plane that is seen more nearly edge-on than this is drawn like any other picture.
+/// The smallest projected area of a unit square for which a picture counts as a [`Plane`]. One that
+/// is seen more nearly edge-on is drawn like any other picture.
 const SMALLEST_PLANE_AREA: f64 = 0.01;
 
-/// How far an arc over a whole line stands out from it.
+/// The height of the arc that shows a jump on a one-dimensional picture, as a fraction of the
+/// jump's length.
 pub(in crate::picture) const ARC_HEIGHT: f64 = 0.25;
 
-/// A projective map from the focus, as a unit cube about the origin.
+/// The projective map from the focus, taken as a unit cube about the origin, to picture space,
+/// together with the bounds of its image.
 #[derive(Clone, Debug)]
 pub(crate) struct Projector {
-    /// The image of each axis. See [`in_perspective`].
+    /// The homogeneous image of each axis's unit vector. See [`in_perspective`].
     pub columns: Vec<DVec4>,
     /// The shape that is framed and fitted to the screen.
     pub shape: Outline,
-    /// The panels that the picture is divided into, unless it is in one piece.
+    /// The panels that the picture is divided into, or `None` if it is undivided.
     pub panels: Option<Rc<dyn Panels>>,
     /// Whether jumps are drawn as arcs, because on a line they would lie over the steps.
     pub arches_jumps: bool,
-    /// The middle of the image's bounding box, which is moved to the picture's origin.
+    /// The centre of the image's bounding box, which is moved to the picture's origin.
     pub middle: DVec3,
-    /// Half the size of that box.
+    /// Half the size of the picture's bounding box, including all panels.
     pub half: DVec3,
-    /// The radius of a ball about the middle that holds the image.
+    /// The radius of a sphere about the origin that contains the whole picture.
     pub radius: f64,
-    /// Points of the picture whose hull holds all of it.
+    /// Points in picture space whose convex hull contains the whole picture.
     pub outline: Vec<DVec3>,
 }
 
@@ -46,19 +49,20 @@ pub(crate) struct Projector {
 #[derive(Clone, Debug)]
 pub(crate) struct Plane {
     pub axes: Vec<usize>,
-    /// From those axes to the picture.
+    /// The linear map from coordinates on `axes` to picture space.
     pub matrix: DMat2,
 }
 
-/// A weighted sum of a projector's columns, as a point.
+/// Applies the perspective division to a weighted sum of a projector's columns: divides x, y and z
+/// by 1 + w.
 pub(in crate::picture) fn in_perspective(image: DVec4) -> DVec3 {
     if image.w == 0.0 { image.xyz() } else { image.xyz() / (1.0 + image.w) }
 }
 
 impl Projector {
-    /// For the picture of one level.
+    /// The projector for a view when it is drawn at `level`.
     pub fn new(view: &View, level: u32) -> Self {
-        let columns = held_back(view);
+        let columns = columns_with_limited_perspective(view);
         let has_child_panels = view.has_child_panels(level);
         let shape = framed_shape(view, level, has_child_panels);
         let points: Vec<_> =
@@ -95,8 +99,9 @@ impl Projector {
         }
     }
 
-    /// The scale at which the whole shape, drawn as one panel is, fills the picture of many.
-    pub fn whole_in_panels(&self) -> f64 {
+    /// The factor that enlarges one child's panel to the size of the whole picture, or 1 if
+    /// children have no panels.
+    pub fn scale_to_fill_panels(&self) -> f64 {
         self.panel_of_child(0).map_or(1.0, |(_, half)| (self.half.truncate() / half).min_element())
     }
 
@@ -110,20 +115,24 @@ impl Projector {
         self.panel_of_child(0).is_some()
     }
 
-    /// The middle and half the size of a child's panel, if each child has one.
+    /// The centre and half the size of a child's panel, or `None` if children have no panels.
     pub fn panel_of_child(&self, position: u128) -> Option<(DVec3, DVec2)> {
         self.panels.as_ref()?.of_child(position)
     }
 
+    /// Whether the projection has no perspective.
     pub fn is_linear(&self) -> bool {
         self.columns.iter().all(|column| column.w == 0.0)
     }
 
-    /// The radius that haze, depth and the eye's distance are measured in. It is never near zero.
+    /// The picture's radius, but at least 0.25. Haze, depth and the eye's distance are measured in
+    /// this unit.
     pub fn extent(&self) -> f64 {
         self.radius.max(0.25)
     }
 
+    /// The plane that the picture shows, or `None` unless it is a flat, linear image of one or two
+    /// axes with nothing moved or cut away.
     pub fn plane(&self, view: &View) -> Option<Plane> {
         let is_rearranged = self.has_panels() || view.is_posed() || view.settings.cut.is_some();
         if !view.is_flat() || !self.is_linear() || is_rearranged || !view.has_space() {
@@ -139,12 +148,12 @@ impl Projector {
         is_facing.then(|| Plane { axes: view.axes.visible.clone(), matrix })
     }
 
-    /// The image of a point or a direction, before perspective.
+    /// The homogeneous image of a point or a direction, before the perspective division.
     pub fn lift(&self, vector: impl IntoIterator<Item = f64>) -> DVec4 {
         weighted(&self.columns, vector)
     }
 
-    /// Where a point of the unit cube lands, leaving panels aside.
+    /// Maps a point of the unit cube to picture space, ignoring panels and any window.
     pub fn project(&self, point: impl IntoIterator<Item = f64>) -> DVec3 {
         in_perspective(self.lift(point)) - self.middle
     }
@@ -156,7 +165,7 @@ fn weighted(columns: &[DVec4], point: impl IntoIterator<Item = f64>) -> DVec4 {
 
 /// The images of the axes, with perspective weakened until the whole shape is well in front of the
 /// eye, however it is turned or stretched.
-fn held_back(view: &View) -> Vec<DVec4> {
+fn columns_with_limited_perspective(view: &View) -> Vec<DVec4> {
     let images = &view.axes.images;
     let nearness = corners(view, &view.outline, images)
         .iter()
@@ -166,8 +175,9 @@ fn held_back(view: &View) -> Vec<DVec4> {
     images.iter().map(|image| image.with_w(image.w * weakening)).collect()
 }
 
-/// Where hidden axes are drawn, a cube's corners reach far past its outermost cells. So the box
-/// through the centres of those cells is framed instead, unless something is drawn outside it.
+/// The shape to frame and fit to the screen. Where hidden axes are drawn, a cube's corners reach
+/// far past its outermost cells. So the box through the centres of those cells is used instead,
+/// unless something is drawn outside it.
 fn framed_shape(view: &View, level: u32, has_child_panels: bool) -> Outline {
     let settings = &view.settings;
     let draws_hidden_axes = match view.features().hidden_axes {
@@ -192,6 +202,7 @@ fn framed_shape(view: &View, level: u32, has_child_panels: bool) -> Outline {
     }
 }
 
+/// Whether the picture is a single line with at least one jump, and small enough for arcs.
 fn has_jumps_on_a_line(view: &View, level: u32) -> bool {
     let is_line = view.axes.visible.len() == 1 && view.axes.hidden.is_empty() && view.is_flat();
     if !is_line || view.style == Style::Tiles || view.settings.is_for_plotter() {
@@ -206,7 +217,8 @@ fn has_jumps_on_a_line(view: &View, level: u32) -> bool {
         .any(|jumps| jumps)
 }
 
-/// The images of a shape's vertices, or of a box around them, before perspective.
+/// The homogeneous images of a shape's vertices. For a box with very many visible axes, returns the
+/// corners of a bounding box of its image instead.
 fn corners(view: &View, shape: &Outline, columns: &[DVec4]) -> Vec<DVec4> {
     let sides = match shape {
         Outline::Polytope { vertices, .. } => {
@@ -226,7 +238,8 @@ fn corners(view: &View, shape: &Outline, columns: &[DVec4]) -> Vec<DVec4> {
     box_corners(DVec4::ZERO, &DVec4::AXES.map(|axis| axis * reach))
 }
 
-/// `centre` plus or minus each half edge. Bit k of a corner's number is its side along edge k.
+/// The corners of a box: `centre` plus or minus each half edge. Bit k of a corner's number is set
+/// if half edge k is added.
 pub(in crate::picture) fn box_corners(centre: DVec4, half_edges: &[DVec4]) -> Vec<DVec4> {
     let mut corners = vec![centre];
     for half_edge in half_edges {

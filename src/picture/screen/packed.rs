@@ -1,7 +1,8 @@
-//! A scene in twelve bytes a cell, as the shaders read it. `render/cell.glsl` unpacks it.
+//! Packs a scene into twelve bytes per cell for the shaders. `app/viewer/render/cell.glsl` unpacks
+//! it.
 //!
-//! Each of a cell's three words has one coordinate above ten bits of its *attributes*. From their
-//! low end, those are a tint, a link and the number of a solid.
+//! Each of a cell's three words has one coordinate above ten bits of the cell's attributes. From
+//! the lowest bit, the attributes are the tint, the connection and the number of the tile's hull.
 
 use glam::{DVec3, Vec3};
 
@@ -9,32 +10,35 @@ use crate::picture::route::{IndexRange, MAX_CELLS_PAST_WINDOW};
 use crate::picture::{Occlusion, Scene, Stream, TileHull, Vertex};
 
 const COORDINATE_BITS: u32 = 22;
-const ATTRIBUTE_BITS_A_WORD: u32 = 32 - COORDINATE_BITS;
+const ATTRIBUTE_BITS_PER_WORD: u32 = 32 - COORDINATE_BITS;
 const TINT_BITS: u32 = 12;
-const LINK_BITS: u32 = 3;
-const SOLID_BITS: u32 = 3 * ATTRIBUTE_BITS_A_WORD - TINT_BITS - LINK_BITS;
+const CONNECTION_BITS: u32 = 3;
+const HULL_BITS: u32 = 3 * ATTRIBUTE_BITS_PER_WORD - TINT_BITS - CONNECTION_BITS;
 const LAST_TINT: u32 = (1 << TINT_BITS) - 1;
-/// The packed coordinate of the picture's middle.
+/// The packed coordinate of the picture's centre.
 const MIDDLE: f64 = (1 << (COORDINATE_BITS - 1)) as f64;
 
-/// Cells are indexed, and bounded for picking, in chunks of this many.
+/// The number of cells in a [`Chunk`].
 const CHUNK_CELLS: usize = 256;
-/// A count can be far too high, so no more room than this is set aside on its word.
+/// The most cells for which memory is reserved in advance, since a scene's count can be far too
+/// high.
 const MAX_RESERVED_CELLS: u128 = 1 << 23;
 
+/// A scene's vertices in the form that the GPU reads, with an index for picking and look-ups.
 #[derive(Clone, Debug)]
 pub(crate) struct Packed {
     pub scene: Scene,
-    /// The viewer takes these for the GPU and keeps no copy.
+    /// The three words of each cell. The viewer moves them to the GPU, which leaves this empty.
     pub words: Vec<[u32; 3]>,
+    /// The number of cells that have been packed.
     pub count: usize,
-    /// Coordinates run from minus this to plus this.
+    /// The largest coordinate that can be packed, in picture space. The smallest is its negative.
     pub bound: f64,
     pub hulls: Vec<TileHull>,
     pub(in crate::picture) chunks: Vec<Chunk>,
 }
 
-/// Cells that are drawn one after another: their first and last index, and a box around them.
+/// A group of consecutively drawn cells, with their range of indices and their bounding box.
 #[derive(Clone, Debug)]
 pub(in crate::picture) struct Chunk {
     pub indices: IndexRange,
@@ -69,7 +73,7 @@ impl Packer {
         Self { stream, packed }
     }
 
-    /// Does a millisecond's work or less. Returns whether any is left.
+    /// Packs one batch, which takes a millisecond or less. Returns `false` once all are done.
     pub fn advance(&mut self) -> bool {
         let Some(mut batch) = self.stream.next_batch() else {
             self.packed.hulls = self.stream.hulls().to_vec();
@@ -77,35 +81,39 @@ impl Packer {
         };
         while !batch.is_empty() {
             let room_in_chunk = CHUNK_CELLS - self.packed.count % CHUNK_CELLS;
-            let (part, rest) = batch.split_at(batch.len().min(room_in_chunk));
-            self.packed.add(part);
+            let (head, rest) = batch.split_at(batch.len().min(room_in_chunk));
+            self.packed.add(head);
             batch = rest;
         }
         true
     }
 
+    /// The fraction of the scene's estimated cells that have been packed.
     pub fn progress(&self) -> f32 {
         self.packed.count as f32 / self.packed.scene.cells.max(1) as f32
     }
 }
 
-/// `scale` is packed steps for one unit of picture space.
+/// Packs a vertex into three words. `scale` is the number of packed units per unit of picture
+/// space.
 #[inline]
 fn pack(vertex: &Vertex, scale: f64) -> [u32; 3] {
-    debug_assert!(vertex.hull < 1 << SOLID_BITS);
+    debug_assert!(vertex.hull < 1 << HULL_BITS);
     let rounded = vertex.position * scale + MIDDLE + 0.5;
     let coordinates = rounded.min(DVec3::splat(2.0 * MIDDLE - 1.0)).as_uvec3();
     let tint = ((vertex.tint * LAST_TINT as f32) as u32).min(LAST_TINT);
     let connection = vertex.connection as u32;
-    let attributes = tint | (connection << TINT_BITS) | (vertex.hull << (TINT_BITS + LINK_BITS));
+    let attributes =
+        tint | (connection << TINT_BITS) | (vertex.hull << (TINT_BITS + CONNECTION_BITS));
     [0, 1, 2].map(|word| {
-        let share = attributes >> (ATTRIBUTE_BITS_A_WORD * word as u32);
-        (coordinates[word] << ATTRIBUTE_BITS_A_WORD) | (share & ((1 << ATTRIBUTE_BITS_A_WORD) - 1))
+        let bits = attributes >> (ATTRIBUTE_BITS_PER_WORD * word as u32);
+        (coordinates[word] << ATTRIBUTE_BITS_PER_WORD)
+            | (bits & ((1 << ATTRIBUTE_BITS_PER_WORD) - 1))
     })
 }
 
 impl Packed {
-    /// Adds vertices, at least one, that all belong to one chunk.
+    /// Appends vertices. There must be at least one, and they must all fall in one chunk.
     fn add(&mut self, vertices: &[Vertex]) {
         let scale = MIDDLE / self.bound;
         self.words.extend(vertices.iter().map(|vertex| pack(vertex, scale)));
@@ -128,18 +136,19 @@ impl Packed {
         self.count += vertices.len();
     }
 
-    /// That of a solid picture, while its words are still here.
+    /// Computes the ambient occlusion of a 3D picture, or returns `None` for a flat one. It must be
+    /// called before `words` is moved to the GPU.
     pub fn occlusion(&self) -> Option<Occlusion> {
         let position = |words: &[u32; 3]| {
             let coordinates =
-                DVec3::from_array(words.map(|word| f64::from(word >> ATTRIBUTE_BITS_A_WORD)));
+                DVec3::from_array(words.map(|word| f64::from(word >> ATTRIBUTE_BITS_PER_WORD)));
             (coordinates - MIDDLE) * self.bound / MIDDLE
         };
         let samples = self.words.iter().step_by(Occlusion::stride(self.count)).map(position);
         (!self.scene.view.is_flat()).then(|| Occlusion::new(&self.scene, self.count, samples))
     }
 
-    /// How many of the cells drawn have an index below this one.
+    /// The number of drawn cells whose index is below `index`.
     pub fn order_of(&self, index: u128) -> usize {
         let number = self.chunks.partition_point(|chunk| chunk.indices.last < index);
         let Some(Chunk { indices, .. }) = self.chunks.get(number) else { return self.count };
@@ -153,26 +162,27 @@ impl Packed {
         number * CHUNK_CELLS + before_in_chunk
     }
 
-    /// The index of the cell drawn at this place in the order.
-    pub fn index_at(&self, order: usize) -> Option<u128> {
-        if order >= self.count {
+    /// The index of the cell that has `ordinal` drawn cells before it, or `None` if there are not
+    /// that many. The two numbers differ where a slice, range or window leaves cells out.
+    pub fn index_at(&self, ordinal: usize) -> Option<u128> {
+        if ordinal >= self.count {
             return None;
         }
-        let (number, place) = num_integer::div_rem(order, CHUNK_CELLS);
+        let (number, offset) = num_integer::div_rem(ordinal, CHUNK_CELLS);
         let indices = self.chunks[number].indices;
         if self.is_unbroken(number) {
-            return Some(indices.first + place as u128);
+            return Some(indices.first + offset as u128);
         }
-        Some(self.scene.points_of(indices).get(place)?.index)
+        Some(self.scene.points_of(indices).get(offset)?.index)
     }
 
-    /// Whether a chunk has every index between its ends.
+    /// Whether the chunk with this number has every index between its first and its last.
     fn is_unbroken(&self, number: usize) -> bool {
         let cells = CHUNK_CELLS.min(self.count - number * CHUNK_CELLS);
         self.chunks[number].indices.count() == cells as u128
     }
 
-    /// The bytes held for the cells, on the GPU and off it.
+    /// The memory that the cells take, in bytes, on the GPU and off it.
     pub fn bytes(&self) -> usize {
         self.count * size_of::<[u32; 3]>() + self.chunks.capacity() * size_of::<Chunk>()
     }

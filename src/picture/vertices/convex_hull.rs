@@ -1,5 +1,5 @@
-//! A tile's projected corners as a [`TileHull`]. The engine's exact hull says which corners make
-//! each face; this puts them in order.
+//! Makes a [`TileHull`] from a tile's projected corners. The engine's exact convex hull finds the
+//! corners of each face, and this module puts them in order.
 
 use glam::DVec3;
 
@@ -7,33 +7,36 @@ use super::hull::TileHull;
 use crate::engine::traversal::Budget;
 use crate::engine::traversal::shape::Cone;
 
-/// A point of a tile's image.
+/// A projected corner of a tile.
 pub(in crate::picture) struct Corner {
     pub position: DVec3,
-    /// Nearly the same point in homogeneous whole numbers, at any scale: x, y and z over w.
+    /// Nearly the same point in homogeneous integer coordinates, at any scale: x, y and z over w.
     pub lattice: [i64; 4],
 }
 
 impl Corner {
+    /// The point that the integer coordinates `lattice` stand for.
     fn on_lattice(&self) -> DVec3 {
         let [x, y, z, w] = self.lattice.map(|value| value as f64);
         DVec3::new(x, y, z) / w
     }
 }
 
-/// Flat sets give one face. Points on a line are widened into a strip of this `width`, so that
-/// one-dimensional tiles show.
-pub(in crate::picture) fn wrap(points: &[Corner], width: f64) -> TileHull {
+/// The convex hull of `points`, which must not be empty. Coplanar points give a single face.
+/// Collinear points are widened into a rectangle of this `width`, so that one-dimensional tiles
+/// show.
+pub(in crate::picture) fn convex_hull(points: &[Corner], width: f64) -> TileHull {
     let constraints: Vec<_> =
         points.iter().map(|point| point.lattice.map(i128::from).to_vec()).collect();
-    // The planes that have every point on one side. Those that hold them all are its lines.
+    // The cone consists of the planes that have every point on one side. Its lines are the planes
+    // that contain all the points.
     let Ok(planes) = Cone::new(&constraints, &mut Budget::new(u64::MAX)) else {
-        // Only a shape of a thousand units seen nearly end-on has numbers so large.
-        return strip(points, width);
+        // The arithmetic overflows only for a shape of a thousand units that is seen nearly end-on.
+        return thin_rectangle(points, width);
     };
     let dim = 3_usize.saturating_sub(planes.lines.len());
     if dim < 2 {
-        return strip(points, width);
+        return thin_rectangle(points, width);
     }
     let facets: Vec<&[usize]> = planes.rays.iter().map(|ray| &ray.tight[..]).collect();
     let kept = extreme_points(points.len(), &facets, dim);
@@ -53,22 +56,23 @@ pub(in crate::picture) fn wrap(points: &[Corner], width: f64) -> TileHull {
     TileHull { corners, faces }
 }
 
-/// The points that are corners of a hull of two or three dimensions, each place once.
+/// The indices of the points that are corners of a hull of `dim` dimensions, 2 or 3, with
+/// coincident points listed once. `facets` lists the points in each facet.
 fn extreme_points(count: usize, facets: &[&[usize]], dim: usize) -> Vec<usize> {
     let mut kept = Vec::new();
-    let mut places: Vec<Vec<usize>> = Vec::new();
+    let mut seen: Vec<Vec<usize>> = Vec::new();
     for point in 0..count {
-        // A corner lies in `dim` facets or more, and no other place lies in all of those.
-        let place: Vec<_> = (0..facets.len()).filter(|&f| facets[f].contains(&point)).collect();
-        if place.len() >= dim && !places.contains(&place) {
+        // A corner lies in at least `dim` facets, and only coincident points lie in all of those.
+        let incident: Vec<_> = (0..facets.len()).filter(|&f| facets[f].contains(&point)).collect();
+        if incident.len() >= dim && !seen.contains(&incident) {
             kept.push(point);
-            places.push(place);
+            seen.push(incident);
         }
     }
     kept
 }
 
-/// The corners of a convex polygon, anticlockwise about its unit normal.
+/// Sorts the corner numbers of a convex face anticlockwise about its unit normal.
 fn ordered(corners: &[DVec3], mut face: Vec<usize>, normal: DVec3) -> Vec<usize> {
     let middle = face.iter().map(|&corner| corners[corner]).sum::<DVec3>() / face.len() as f64;
     let across = normal.any_orthonormal_vector();
@@ -81,7 +85,7 @@ fn ordered(corners: &[DVec3], mut face: Vec<usize>, normal: DVec3) -> Vec<usize>
     face
 }
 
-/// The unit normal of a flat polygon that does not point down.
+/// The unit normal of a flat polygon, with its sign chosen so that z is not negative.
 fn upward_normal(corners: &[DVec3]) -> DVec3 {
     let spokes = || corners.iter().map(|corner| corner - corners[0]);
     let along = longest(spokes());
@@ -91,7 +95,7 @@ fn upward_normal(corners: &[DVec3]) -> DVec3 {
 }
 
 /// A rectangle along points that lie on a line, or a square around one point.
-fn strip(points: &[Corner], width: f64) -> TileHull {
+fn thin_rectangle(points: &[Corner], width: f64) -> TileHull {
     let first = points[0].position;
     let start = first + longest(points.iter().map(|point| point.position - first));
     let length = longest(points.iter().map(|point| point.position - start));

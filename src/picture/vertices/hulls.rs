@@ -1,29 +1,33 @@
-//! The shapes of tiles in the picture, each worked out once.
+//! A cache of the tiles' shapes in picture space, so that each is computed once.
 
 use std::rc::Rc;
 
 use glam::{DVec3, DVec4, Vec4Swizzles};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::convex_hull::{Corner, wrap};
+use super::convex_hull::{Corner, convex_hull};
 use super::hull::TileHull;
 use crate::picture::projection::placement::Placement;
 use crate::picture::projection::projector::in_perspective;
 use crate::picture::route::{Batch, TileShape};
 
-/// Whole-number images reach about this far: fine enough to draw by, and small enough that the
-/// hull's arithmetic fits 128 bits.
+/// The size to which a tile's image is scaled before it is rounded to integers. It is fine enough
+/// to draw by, and small enough that the hull's arithmetic fits in 128 bits.
 const LATTICE: f64 = 16_384.0;
-/// Corners are one if they differ by less than the reach of the image over this.
-const SPOTS: f64 = 1e6;
+/// Corners are merged if they differ by less than the size of the tile's image divided by this.
+const MERGE_RESOLUTION: f64 = 1e6;
 
+/// The numbered list of a stream's tile hulls, in which tiles that look alike share one hull.
 pub(in crate::picture) struct TileHulls {
-    /// In perspective, a tile's look depends on where it is as well as on its shape.
+    /// Whether the projection has no perspective. In perspective, a tile's image depends on its
+    /// position as well as its shape, so hulls cannot be shared.
     is_linear: bool,
     all: Vec<TileHull>,
-    /// By the address of each shape, which is held so that no other can take its place.
+    /// The number of each shape's hull, keyed by the shape's address. The `Rc` is kept so that the
+    /// address cannot be reused.
     known: FxHashMap<*const TileShape, (Rc<TileShape>, u32)>,
-    /// The placement's columns when those were made. A piece that is turned has others.
+    /// The placement's columns that the entries of `known` are valid for. A section of the path
+    /// that is rotated has other columns.
     columns: Vec<DVec4>,
 }
 
@@ -36,7 +40,8 @@ impl TileHulls {
         &self.all
     }
 
-    /// The place in [`TileHulls::all`] of the solid for one of a batch's tiles.
+    /// The index in [`TileHulls::all`] of the hull of one of a batch's tiles, which is computed if
+    /// it is new. The batch must have been asked for shapes.
     pub fn number(&mut self, batch: &Batch, tile: usize, placement: &Placement) -> u32 {
         let shape = batch.shape.as_ref().expect("shapes were asked for");
         if self.columns != placement.columns {
@@ -48,7 +53,7 @@ impl TileHulls {
         }
         let number = self.all.len() as u32;
         let centroid = if self.is_linear { DVec4::ZERO } else { placement.lift(batch.point(tile)) };
-        self.all.push(wrap(&corners(shape, centroid, placement), placement.cell_width));
+        self.all.push(convex_hull(&corners(shape, centroid, placement), placement.cell_width));
         if self.is_linear {
             self.known.insert(Rc::as_ptr(shape), (shape.clone(), number));
         }
@@ -56,10 +61,11 @@ impl TileHulls {
     }
 }
 
-/// The corners of a tile whose centroid is lifted to `centroid`, from the point drawn for it.
+/// The projected corners of a tile, measured from the point that is drawn for it. `centroid` is the
+/// homogeneous image of the tile's centroid.
 fn corners(shape: &TileShape, centroid: DVec4, placement: &Placement) -> Vec<Corner> {
     let drawn = in_perspective(centroid);
-    // The same projection, seen from the tile: each column is the image of one of its units.
+    // This is the projection relative to the tile: each column is the image of one of its units.
     let local = |column: &DVec4| {
         let sideways = column.xyz() - drawn * column.w;
         sideways.extend(column.w) * shape.unit / (1.0 + centroid.w)
@@ -77,12 +83,15 @@ fn corners(shape: &TileShape, centroid: DVec4, placement: &Placement) -> Vec<Cor
         lattice: (image(&rounded, corner) + DVec4::W * LATTICE).as_i64vec4().to_array(),
     };
     let mut corners: Vec<_> = shape.corners.iter().zip(&images).map(corner).collect();
-    // Corners that land on one spot would be parted by the rounding.
-    let mut spots = FxHashSet::default();
-    corners.retain(|corner| spots.insert((corner.position / reach * SPOTS).round().as_i64vec3()));
+    // Duplicates are removed, since the rounding would separate corners that coincide.
+    let mut seen = FxHashSet::default();
+    corners.retain(|corner| {
+        seen.insert((corner.position / reach * MERGE_RESOLUTION).round().as_i64vec3())
+    });
     corners
 }
 
+/// The homogeneous image of a corner: the sum of the columns, weighted by its coordinates.
 fn image(columns: &[DVec4], corner: &[i64]) -> DVec4 {
     columns.iter().zip(corner).map(|(column, &units)| column * units as f64).sum()
 }

@@ -6,39 +6,46 @@ use glam::DVec3;
 
 use super::hull::TileHull;
 use super::hulls::TileHulls;
-use super::piece::Piece;
+use super::rigid_section::RigidSection;
 use crate::data::dataset::MAX_CLASSES;
 use crate::picture::Scene;
 use crate::picture::colour::colouring::Colouring;
 use crate::picture::colour::ink::{axis_tint, class_tint};
-use crate::picture::colour::tint::Tinting;
+use crate::picture::colour::tint::TintMapping;
 use crate::picture::route::{Batch, Connection, Node};
 use crate::picture::settings::{Colour, Style};
 
+/// A point of the path, ready to be drawn.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Vertex {
     pub index: u128,
+    /// The vertex's position in picture space.
     pub position: DVec3,
-    /// The place on the colour scale, from 0 to 1.
+    /// The vertex's place on the colour scale, from 0 to 1.
     pub tint: f32,
+    /// How the path reaches this vertex from the one before.
     pub connection: Connection,
-    /// The tile's number among the stream's solids, if tiles are drawn.
+    /// The index of the vertex's tile among the stream's hulls, or 0 if tiles are not drawn.
     pub hull: u32,
 }
 
+/// Turns a route's batches into vertices: it projects and tints them, and applies panels and the
+/// cut.
 pub(in crate::picture) struct Placer {
+    /// The vertices made so far. The caller clears them.
     pub vertices: Vec<Vertex>,
     scene: Scene,
     /// The axes that the batches have coordinates on.
     axes: Vec<usize>,
-    tinting: Tinting,
-    /// If tiles are drawn.
+    tint_mapping: TintMapping,
+    /// The cache of tile hulls, or `None` if tiles are not drawn.
     hulls: Option<TileHulls>,
-    piece: Option<Piece>,
+    /// The rigid section of the latest vertex, cached because the next batch often continues it.
+    section: Option<RigidSection>,
     previous: Previous,
 }
 
-/// What is kept of the vertex before.
+/// What is remembered of the previous vertex, which may be in an earlier batch.
 #[derive(Default)]
 struct Previous {
     index: Option<u128>,
@@ -53,9 +60,9 @@ impl Placer {
             vertices: Vec::new(),
             scene: scene.clone(),
             axes,
-            tinting: scene.tinting(),
+            tint_mapping: scene.tint_mapping(),
             hulls: has_tiles.then(|| TileHulls::new(scene.projector.is_linear())),
-            piece: None,
+            section: None,
             previous: Previous::default(),
         }
     }
@@ -64,17 +71,18 @@ impl Placer {
         self.hulls.as_ref().map_or(&[], TileHulls::all)
     }
 
+    /// Appends a batch's vertices to `vertices`, except those that are hidden.
     pub fn add(&mut self, batch: &Batch) {
         let start = self.vertices.len();
         let mut done = 0;
         while done < batch.connections.len() {
             let index = batch.first_index + done as u128;
-            let known = self.piece.take().filter(|piece| piece.indices.holds(index));
-            let piece = known.unwrap_or_else(|| self.scene.piece_at(index));
+            let known = self.section.take().filter(|section| section.indices.holds(index));
+            let section = known.unwrap_or_else(|| self.scene.rigid_section_at(index));
             let rest_of_batch = batch.connections.len() - done;
-            let count = (piece.indices.last - index).min(rest_of_batch as u128 - 1) as usize + 1;
-            self.add_run(batch, done..done + count, &piece);
-            self.piece = Some(piece);
+            let count = (section.indices.last - index).min(rest_of_batch as u128 - 1) as usize + 1;
+            self.add_section(batch, done..done + count, &section);
+            self.section = Some(section);
             done += count;
         }
         self.move_to_panels(batch, start);
@@ -83,7 +91,8 @@ impl Placer {
         self.tint_by_data(start);
     }
 
-    /// In space, a cell with no value would hide others, and is taken out.
+    /// Tints the vertices from `start` on by their part or their values. A 3D tile with no value is
+    /// removed, since it would hide others.
     fn tint_by_data(&mut self, start: usize) {
         let view = &self.scene.view;
         let level = self.scene.level();
@@ -105,11 +114,11 @@ impl Placer {
         }
     }
 
-    /// Adds some of a batch's vertices, which all lie in one piece.
-    fn add_run(&mut self, batch: &Batch, numbers: Range<usize>, piece: &Piece) {
+    /// Appends the batch's vertices with these `numbers`, which must all lie in `section`.
+    fn add_section(&mut self, batch: &Batch, numbers: Range<usize>, section: &RigidSection) {
         let start = self.vertices.len();
-        let placement = &piece.placement;
-        let mut tints = self.tinting.from(batch.first_index + numbers.start as u128);
+        let placement = &section.placement;
+        let mut tints = self.tint_mapping.from(batch.first_index + numbers.start as u128);
         self.vertices.extend(numbers.clone().map(|number| Vertex {
             index: batch.first_index + number as u128,
             position: placement.finish(placement.lift(batch.point(number))),
@@ -117,24 +126,24 @@ impl Placer {
             connection: batch.connections[number],
             hull: 0,
         }));
-        let run = &mut self.vertices[start..];
-        if run[0].index == piece.indices.first {
-            run[0].connection = piece.entry(run[0].connection);
+        let added = &mut self.vertices[start..];
+        if added[0].index == section.indices.first {
+            added[0].connection = section.entry(added[0].connection);
         }
         if let Some(hulls) = &mut self.hulls {
-            for (vertex, number) in run.iter_mut().zip(numbers.clone()) {
+            for (vertex, number) in added.iter_mut().zip(numbers.clone()) {
                 vertex.hull = hulls.number(batch, number, placement);
             }
         }
-        match (self.scene.view.settings.color, &piece.child) {
-            (Some(Colour::Axis), _) => self.tint_by_axis(batch, numbers, piece),
+        match (self.scene.view.settings.color, &section.child) {
+            (Some(Colour::Axis), _) => self.tint_by_axis(batch, numbers, section),
             (Some(Colour::Child), Some(child)) => {
-                for vertex in run {
+                for vertex in added {
                     vertex.tint = child.tint;
                 }
             }
             (_, Some(child)) => {
-                for vertex in run {
+                for vertex in added {
                     vertex.tint = child.growing_tint(vertex.index, vertex.tint);
                 }
             }
@@ -143,9 +152,9 @@ impl Placer {
     }
 
     /// Colours the vertices that were added last by the axis of the step that leads to each.
-    fn tint_by_axis(&mut self, batch: &Batch, numbers: Range<usize>, piece: &Piece) {
+    fn tint_by_axis(&mut self, batch: &Batch, numbers: Range<usize>, section: &RigidSection) {
         let view = &self.scene.view;
-        // Far less than any step, and far more than any rounding.
+        // This threshold is far less than any step, and far more than any rounding error.
         let least_step = 1e-3 / view.route().cells_across(view.focus, self.scene.level());
         let start = self.vertices.len() - numbers.len();
         let previous = &mut self.previous;
@@ -159,7 +168,7 @@ impl Placer {
                 (Some(((&axis, _), _)), None) if follows => Some(axis),
                 _ => None,
             };
-            let child = piece.child.as_ref();
+            let child = section.child.as_ref();
             vertex.tint =
                 axis_tint(axis.map(|axis| child.map_or(axis, |child| child.growing_axis(axis))));
             previous.index = Some(vertex.index);
@@ -168,7 +177,8 @@ impl Placer {
         }
     }
 
-    /// In the grid projection. A step from one panel to another is left to the guides.
+    /// Moves each vertex from `start` on into its cell's panel, in the grid projection. A step
+    /// between two panels is removed, since the guides draw it.
     fn move_to_panels(&mut self, batch: &Batch, start: usize) {
         let Some(panels) = self.scene.projector.panels.as_ref().filter(|_| !batch.cells.is_empty())
         else {
@@ -185,6 +195,7 @@ impl Placer {
         }
     }
 
+    /// Marks the jumps from `start` on as arcs, if this picture draws them that way.
     fn arch_jumps(&mut self, start: usize) {
         if !self.scene.projector.arches_jumps {
             return;
@@ -196,18 +207,19 @@ impl Placer {
         }
     }
 
-    /// Takes out the batch's vertices that lie beyond the cut.
+    /// Removes the vertices from `start` on, which must be those of `batch`, that lie beyond the
+    /// cut.
     fn cut(&mut self, batch: &Batch, start: usize) {
         let Some(cut) = self.scene.view.settings.cut else { return };
-        let place = self.axes.iter().position(|&axis| axis + 1 == cut.axis);
-        let place = place.expect("the axis of a cut is asked for");
+        let column = self.axes.iter().position(|&axis| axis + 1 == cut.axis);
+        let column = column.expect("the axis of a cut is asked for");
         // A cell whose centre lies on the cut stays.
         let limit = cut.share - 0.5 + 1e-12;
         for (number, mut vertex) in self.vertices.split_off(start).into_iter().enumerate() {
             if self.previous.is_cut_away {
                 vertex.connection = Connection::None;
             }
-            self.previous.is_cut_away = batch.point(number)[place] > limit;
+            self.previous.is_cut_away = batch.point(number)[column] > limit;
             if !self.previous.is_cut_away {
                 self.vertices.push(vertex);
             }

@@ -6,9 +6,10 @@ use crate::picture::Scene;
 use crate::picture::route::{IndexRange, Vertices, Wanted};
 use crate::picture::settings::Style;
 
-/// A batch ends once this many vertices have been looked at.
+/// The number of vertices examined after which a batch ends.
 const FULL_BATCH: usize = 1024;
 
+/// A source of a scene's vertices in the order of travel, a batch at a time.
 pub(crate) struct Stream {
     source: Box<dyn Vertices>,
     placer: Placer,
@@ -16,31 +17,35 @@ pub(crate) struct Stream {
 }
 
 impl Scene {
-    /// Everything, as the style draws it.
+    /// Streams all the scene's vertices, in the view's style.
     pub fn stream(&self) -> Stream {
         self.stream_of(IndexRange::ALL)
     }
 
-    /// Only a range of indices, as the style draws it. Links and tints need not match the whole.
+    /// Streams the vertices in a range of indices, in the view's style. Their connections and tints
+    /// may differ from those in a stream of the whole scene.
     pub fn stream_of(&self, range: IndexRange) -> Stream {
         Stream::new(self, range, self.view.style)
     }
 
-    /// The tiles in a range, whatever the style. The route has some.
+    /// Streams the tiles in a range of indices, whatever the view's style. The route must have
+    /// tiles.
     pub fn tiles_of(&self, range: IndexRange) -> Stream {
         Stream::new(self, range, Style::Tiles)
     }
 
-    /// The points that a line would pass through in a range, whatever the style.
+    /// Collects the points that a line would pass through in a range of indices, whatever the
+    /// style.
     pub fn points_of(&self, range: IndexRange) -> Vec<Vertex> {
         self.line_of(range).collect()
     }
 
+    /// Streams the points that a line would pass through in a range of indices, whatever the style.
     pub(in crate::picture) fn line_of(&self, range: IndexRange) -> Stream {
         Stream::new(self, range, Style::Line)
     }
 
-    /// The point with this index, if it is drawn.
+    /// The vertex with this index, or `None` if it is not drawn.
     pub fn point_at(&self, index: u128) -> Option<Vertex> {
         self.points_of(IndexRange::only(index)).pop()
     }
@@ -61,10 +66,11 @@ impl Stream {
         Self { source, placer: Placer::new(scene, wanted.axes, has_tiles), dim: view.facts().dim }
     }
 
-    /// The next vertices, or none at the end. A cut can leave a batch empty.
+    /// The next batch of vertices, or `None` at the end. A cut can leave a batch empty.
     pub fn next_batch(&mut self) -> Option<&[Vertex]> {
         self.placer.vertices.clear();
-        // Working out a solid is slow, and callers share their time between batches.
+        // A new hull ends the batch, since hulls are slow to compute and callers yield between
+        // batches.
         let hulls_before = self.hulls().len();
         let mut looked_at = 0;
         while looked_at < FULL_BATCH && self.hulls().len() == hulls_before {
@@ -76,7 +82,7 @@ impl Stream {
         (looked_at > 0).then(|| self.batch())
     }
 
-    /// Every vertex that is left.
+    /// Collects all the remaining vertices.
     pub fn collect(&mut self) -> Vec<Vertex> {
         let mut vertices = Vec::new();
         while let Some(batch) = self.next_batch() {
@@ -85,12 +91,12 @@ impl Stream {
         vertices
     }
 
-    /// The shapes of the tiles so far.
+    /// The hulls of the tiles streamed so far, which [`Vertex::hull`] indexes.
     pub fn hulls(&self) -> &[TileHull] {
         self.placer.hulls()
     }
 
-    /// The batch that [`Stream::next_batch`] last gave.
+    /// The batch that [`Stream::next_batch`] last returned.
     pub fn batch(&self) -> &[Vertex] {
         &self.placer.vertices
     }

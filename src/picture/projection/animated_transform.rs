@@ -1,4 +1,4 @@
-//! A signed permutation as a smooth motion: rotations in planes, and then mirrors.
+//! Animates a signed permutation as a smooth motion: rotations in planes, and then reflections.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -6,7 +6,7 @@ use glam::DVec2;
 
 use crate::engine::notation::Transform;
 
-/// A rotation that takes one axis towards another.
+/// A rotation in the plane of two axes, which takes axis `from` towards axis `towards`.
 #[derive(Clone, Copy, Debug)]
 struct Rotation {
     from: usize,
@@ -15,25 +15,29 @@ struct Rotation {
 }
 
 impl Rotation {
-    fn apply(self, vector: &mut [f64], share: f64) {
+    /// Rotates `vector` in place by a fraction of the angle.
+    fn apply(self, vector: &mut [f64], fraction: f64) {
         let in_plane = DVec2::new(vector[self.from], vector[self.towards]);
-        let turned = DVec2::from_angle(self.angle * share).rotate(in_plane);
+        let turned = DVec2::from_angle(self.angle * fraction).rotate(in_plane);
         vector[self.from] = turned.x;
         vector[self.towards] = turned.y;
     }
 }
 
+/// A signed permutation, split into plane rotations and reflections that can be applied gradually.
 #[derive(Clone, Debug)]
-pub(in crate::picture) struct Turning {
-    /// The last is made first.
+pub(in crate::picture) struct AnimatedTransform {
+    /// The rotations, which are applied from the last to the first.
     rotations: Vec<Rotation>,
+    /// The axes that are reflected after the rotations.
     mirrors: Vec<usize>,
 }
 
-impl Turning {
+impl AnimatedTransform {
     pub fn new(transform: &Transform) -> Self {
         let dim = transform.dim();
-        // An axis that goes to its own negative is mirrored, as the column reads.
+        // An axis that maps to its own negative is shown as a reflection, which is how the notation
+        // reads.
         let own_negatives = transform.targets().enumerate().filter(|&(own, to)| to == (own, true));
         let mut mirrors: Vec<_> = own_negatives.map(|(own, _)| own).collect();
         let mut rotations = rotations_before(transform, &mirrors);
@@ -47,23 +51,27 @@ impl Turning {
         Self { rotations: rotations.expect("one more mirror leaves a rotation"), mirrors }
     }
 
-    /// Moves a vector by these shares of the rotations and of the mirrors.
+    /// Applies the fraction `turned` of the rotations to `vector`, and then the fraction `mirrored`
+    /// of the reflections.
     pub fn apply(&self, vector: &mut [f64], turned: f64, mirrored: f64) {
         for rotation in self.rotations.iter().rev() {
             rotation.apply(vector, turned);
         }
-        // One after another, or the shape would shrink to a point on the way.
+        // The axes are reflected one after another, or the shape would shrink to a point on the
+        // way.
         for (number, &axis) in self.mirrors.iter().enumerate() {
-            let share = (mirrored * self.mirrors.len() as f64 - number as f64).clamp(0.0, 1.0);
-            vector[axis] *= (PI * share).cos();
+            let fraction = (mirrored * self.mirrors.len() as f64 - number as f64).clamp(0.0, 1.0);
+            vector[axis] *= (PI * fraction).cos();
         }
     }
 }
 
-/// The rotations that, followed by `mirrors`, make the transform; or none if no rotation does.
+/// The rotations that make `transform` when they are followed by reflecting the axes in `mirrors`.
+/// Returns `None` if what is left for them to do is not a rotation.
 fn rotations_before(transform: &Transform, mirrors: &[usize]) -> Option<Vec<Rotation>> {
     let dim = transform.dim();
-    // Where each axis has yet to go. Each rotation that is undone brings one more of them home.
+    // These are the images of the axes under what remains of the transform. Undoing each rotation
+    // returns one more axis to its place.
     let mut images: Vec<_> = transform
         .targets()
         .map(|(axis, is_negative)| {
@@ -96,7 +104,7 @@ fn rotations_before(transform: &Transform, mirrors: &[usize]) -> Option<Vec<Rota
 mod tests {
     use super::*;
 
-    /// Every signed permutation of a dimension, as entries.
+    /// The entries of every signed permutation of `dim` axes.
     fn all(dim: i8) -> Vec<Vec<i8>> {
         let mut lists = vec![Vec::new()];
         for _ in 0..dim {
@@ -118,7 +126,7 @@ mod tests {
             let start = &[1.0, 20.0, 300.0, 4000.0, 50_000.0][..transform.dim()];
             let moved = |turned, mirrored| {
                 let mut vector = start.to_vec();
-                Turning::new(&transform).apply(&mut vector, turned, mirrored);
+                AnimatedTransform::new(&transform).apply(&mut vector, turned, mirrored);
                 vector
             };
             let length = |vector: &[f64]| vector.iter().map(|x| x * x).sum::<f64>().sqrt();
