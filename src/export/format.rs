@@ -1,8 +1,8 @@
-//! The one table of file formats, which the command line, the viewer and `Export` all read.
+//! The table of file formats, which the command line, the viewer and `Export` all read.
 
 use std::str::FromStr;
 
-use super::drawing::DEFAULT_PAGE;
+use super::drawing::DEFAULT_DRAWING_SIZE;
 #[cfg(feature = "export")]
 use super::writer::Writer;
 use crate::engine::error::Error;
@@ -15,9 +15,9 @@ use crate::picture::settings::{Length, Size, Unit};
 pub enum Format {
     /// A vector drawing.
     Svg,
-    /// The same drawing in pixels.
+    /// The drawing as a raster image.
     Png,
-    /// The same drawing for LaTeX.
+    /// The drawing as TikZ source for LaTeX.
     Tikz,
     /// Lines or a mesh, with colours.
     Obj,
@@ -29,7 +29,7 @@ pub enum Format {
     Csv,
     /// The cells as an array of arrays.
     Json,
-    /// The drawing in motion, as `animate` says.
+    /// An animated drawing, which shows the motion that `animate` chooses.
     Gif,
 }
 
@@ -41,15 +41,15 @@ pub(crate) enum Kind {
     Table,
 }
 
-/// One format in [`FORMATS`].
+/// The description of one format in [`FORMATS`].
 pub(crate) struct Row {
     pub format: Format,
-    /// Without the dot. The first is the usual one.
+    /// The format's file extensions, without the dot. The first is the default.
     pub extensions: &'static [&'static str],
     pub title: &'static str,
     pub media_type: &'static str,
     pub kind: Kind,
-    /// The size unless one is set. Only a table has none.
+    /// The size that is used unless the settings give one. It is `None` only for tables.
     pub default_size: Option<Size>,
     /// A sentence on what the format is for.
     pub purpose: &'static str,
@@ -57,7 +57,7 @@ pub(crate) struct Row {
     pub(super) writer: Writer,
 }
 
-/// Every format, with those of a kind together.
+/// Every format, grouped by kind.
 pub(crate) static FORMATS: &[Row] = &[
     Row {
         format: Format::Svg,
@@ -65,7 +65,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "SVG",
         media_type: "image/svg+xml",
         kind: Kind::Drawing,
-        default_size: Some(DEFAULT_PAGE),
+        default_size: Some(DEFAULT_DRAWING_SIZE),
         purpose: "A vector drawing, for papers, Inkscape and plotters.",
         #[cfg(feature = "export")]
         writer: super::writers::svg::WRITER,
@@ -110,7 +110,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "OBJ",
         media_type: "model/obj",
         kind: Kind::Model,
-        default_size: Some(DEFAULT_MODEL),
+        default_size: Some(DEFAULT_MODEL_SIZE),
         purpose: "A coloured model, for Blender and its like.",
         #[cfg(feature = "export")]
         writer: super::writers::obj::WRITER,
@@ -121,7 +121,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "STL",
         media_type: "model/stl",
         kind: Kind::Model,
-        default_size: Some(DEFAULT_MODEL),
+        default_size: Some(DEFAULT_MODEL_SIZE),
         purpose: "A closed solid, for 3D printing.",
         #[cfg(feature = "export")]
         writer: super::writers::stl::WRITER,
@@ -132,7 +132,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "glTF",
         media_type: "model/gltf-binary",
         kind: Kind::Model,
-        default_size: Some(DEFAULT_MODEL),
+        default_size: Some(DEFAULT_MODEL_SIZE),
         purpose: "A coloured model in one compact file.",
         #[cfg(feature = "export")]
         writer: super::writers::glb::WRITER,
@@ -161,14 +161,15 @@ pub(crate) static FORMATS: &[Row] = &[
     },
 ];
 
-const DEFAULT_MODEL: Size = longest_side(100.0, Unit::MM);
+const DEFAULT_MODEL_SIZE: Size = longest_side(100.0, Unit::MM);
 
+/// A size that fixes only the longest side, and leaves the aspect ratio free.
 const fn longest_side(length: f64, unit: Unit) -> Size {
     Size { width: None, side: Length(length, unit) }
 }
 
 impl Row {
-    /// The usual extension.
+    /// The format's default file extension, without the dot.
     pub fn extension(&self) -> &'static str {
         self.extensions[0]
     }

@@ -5,39 +5,43 @@ use std::io;
 use crate::picture::settings::Size;
 use crate::picture::{Ink, Scene, TileHull, Vertex};
 
-/// Stands before the settings, in the form of a link's fragment, near the start of a file.
-const SETTINGS_MARK: &str = "wellfolded-settings:";
+/// The prefix of the line near the start of a file that holds its settings, as a link's fragment.
+const SETTINGS_PREFIX: &str = "wellfolded-settings:";
 
 pub(super) type Output<'a> = io::BufWriter<&'a mut dyn io::Write>;
 
-/// Is told the share of the work that is done, and may return an error to cancel the rest.
+/// A callback that receives the fraction of the work that is done. It may return an error to cancel
+/// the export.
 type Progress<'a> = &'a mut dyn FnMut(f64) -> io::Result<()>;
 
+/// An export in progress: its scenes, colours and size, and how much of the work is done.
 pub(super) struct Job<'a> {
-    /// The one that is being worked on.
+    /// The scene that is being written.
     pub scene: &'a Scene,
-    /// One for each of a drawing's pictures. A model or a table has one in all.
+    /// All the scenes: one for each picture of a drawing, or a single one for a model or a table.
     pub scenes: &'a [Scene],
     pub ink: Ink,
     size: Option<Size>,
     progress: Option<Progress<'a>>,
-    /// The shares of the whole work that are done at the start and the end of the current stage.
-    stage_start: f64,
-    stage_end: f64,
+    /// The fraction of the whole work that is done when what remains of the current subtask starts.
+    subtask_start: f64,
+    /// The fraction of the whole work that is done when the current subtask ends.
+    subtask_end: f64,
 }
 
 impl<'a> Job<'a> {
-    /// A drawing or a model must be given a size.
+    /// `scenes` must not be empty, and a drawing or a model must be given a size.
     pub fn new(scenes: &'a [Scene], size: Option<Size>) -> Self {
         let scene = &scenes[0];
         let settings = &scene.view.settings;
         let in_dark_surroundings = false;
         let is_dark = settings.is_dark(in_dark_surroundings) && !settings.is_for_plotter();
         let ink = Ink { is_for_file: true, ..Ink::new(&scene.view, is_dark) };
-        Self { scene, scenes, ink, size, progress: None, stage_start: 0.0, stage_end: 1.0 }
+        Self { scene, scenes, ink, size, progress: None, subtask_start: 0.0, subtask_end: 1.0 }
     }
 
-    /// For a picture that stands in for the viewer, on the viewer's paper.
+    /// Returns this job with the viewer's background colour, for a still that stands in for the
+    /// viewer.
     pub fn for_screen(self) -> Self {
         Self { ink: Ink { is_for_file: false, ..self.ink }, ..self }
     }
@@ -46,38 +50,40 @@ impl<'a> Job<'a> {
         Self { progress: Some(progress), ..self }
     }
 
-    /// The size that was set, or else the format's usual one.
+    /// The size that was set, or else the format's default. The job must not be for a table.
     pub fn size(&self) -> Size {
         self.size.expect("a drawing or a model has a size")
     }
 
-    /// Runs a part of the work that takes about this share of what remains.
-    pub fn stage<T>(
+    /// Runs `work` as a subtask that takes about this fraction of what remains of the current one.
+    /// Progress that `work` reports is scaled to fit.
+    pub fn subtask<T>(
         &mut self,
-        share: f64,
+        fraction: f64,
         work: impl FnOnce(&mut Self) -> io::Result<T>,
     ) -> io::Result<T> {
-        let outer_end = self.stage_end;
-        self.stage_end = self.overall(share);
+        let outer_end = self.subtask_end;
+        self.subtask_end = self.overall(fraction);
         let result = work(self);
-        self.stage_start = self.stage_end;
-        self.stage_end = outer_end;
+        self.subtask_start = self.subtask_end;
+        self.subtask_end = outer_end;
         result
     }
 
-    /// Runs a stage on one of the scenes.
+    /// Runs `work` as a subtask, with `self.scene` set to the scene with this number.
     pub fn on_scene<T>(
         &mut self,
         number: usize,
         work: impl FnOnce(&mut Self) -> io::Result<T>,
     ) -> io::Result<T> {
         self.scene = &self.scenes[number];
-        let result = self.stage(((self.scenes.len() - number) as f64).recip(), work);
+        let result = self.subtask(((self.scenes.len() - number) as f64).recip(), work);
         self.scene = &self.scenes[0];
         result
     }
 
-    /// Says how far the current stage has got.
+    /// Reports that `count` of the current subtask's `total` items are done. An error means that
+    /// the export was cancelled.
     pub fn report(&mut self, count: usize, total: u128) -> io::Result<()> {
         let done = self.overall((count as f64 / total as f64).min(1.0));
         match &mut self.progress {
@@ -86,13 +92,14 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// The share of the whole work that is done when this share of the current stage is.
-    fn overall(&self, share: f64) -> f64 {
-        self.stage_start + (self.stage_end - self.stage_start) * share
+    /// The fraction of the whole work that is done when this fraction of the current subtask is.
+    fn overall(&self, fraction: f64) -> f64 {
+        self.subtask_start + (self.subtask_end - self.subtask_start) * fraction
     }
 
-    /// Goes through the scene once. Each vertex comes with the solids known so far.
-    pub fn each(
+    /// Calls `visit` with each vertex of the scene and the tile hulls known so far, and reports
+    /// progress.
+    pub fn for_each_vertex(
         &mut self,
         mut visit: impl FnMut(&Vertex, &[TileHull]) -> io::Result<()>,
     ) -> io::Result<()> {
@@ -108,8 +115,9 @@ impl<'a> Job<'a> {
         Ok(())
     }
 
-    /// The line that lets the viewer restore the view from the file.
-    pub fn stamp(&self) -> String {
-        format!("{SETTINGS_MARK}{}", self.scene.view.explicit_settings().to_query())
+    /// The line of text that records the settings in a file, so that the viewer can restore the
+    /// view.
+    pub fn settings_line(&self) -> String {
+        format!("{SETTINGS_PREFIX}{}", self.scene.view.explicit_settings().to_query())
     }
 }

@@ -1,9 +1,9 @@
-//! An export that has been sized up and found within the limits.
+//! [`Export`], which checks settings against a format's limits and then writes the file.
 
 use std::io::{self, BufWriter, Write};
 use std::rc::Rc;
 
-use super::drawing::{self, DEFAULT_PAGE};
+use super::drawing::{self, DEFAULT_DRAWING_SIZE};
 use super::format::{Format, Kind};
 use super::job::Job;
 use super::writers::png;
@@ -13,9 +13,11 @@ use crate::engine::words::{byte_size, grouped};
 use crate::picture::settings::{Label, List, Projection, Reach};
 use crate::picture::{Scene, Settings, View};
 
-/// Binary glTF and STL cannot count much further.
+/// The largest file that is written. The 32-bit counts of binary glTF and STL cannot go much
+/// further.
 const MAX_BYTES: f64 = 4e9;
-/// A walk through more cells than this would keep the export dialog waiting.
+/// The most cells that are traversed for an optional check. More would keep the export dialog
+/// waiting.
 const MAX_QUICK_CELLS: u128 = 1 << 21;
 const BUFFER_BYTES: usize = 1 << 20;
 
@@ -35,14 +37,14 @@ pub struct Export {
     view: View,
     format: Format,
     expected_bytes: u64,
-    /// Sentences on the settings that have no effect.
+    /// Warnings about the settings that have no effect.
     idle: Vec<String>,
-    /// Where the file will fall short of what its format promises.
+    /// A warning that the file may fall short of what its format promises, if there is one.
     pub(crate) caveat: Option<String>,
 }
 
 impl Export {
-    /// Checks the settings and the limits. Nothing long is done yet.
+    /// Checks the settings and the format's limits. This is quick, since nothing is written yet.
     ///
     /// # Errors
     /// If a setting is invalid, nothing is selected, or the file would be past a limit.
@@ -50,6 +52,7 @@ impl Export {
         Self::of_view(View::new(settings)?, format)
     }
 
+    /// Like [`Export::new`], for a view that has been checked already.
     pub(crate) fn of_view(view: View, format: Format) -> Result<Self> {
         let scenes = scenes(&view, format)?;
         let scene = &scenes[0];
@@ -78,18 +81,19 @@ impl Export {
         Ok(Self { view, format, expected_bytes: bytes as u64, idle, caveat })
     }
 
-    /// An estimate of the file's size.
+    /// An estimate of the file's size in bytes.
     pub fn expected_bytes(&self) -> u64 {
         self.expected_bytes
     }
 
-    /// What to tell the user before writing: settings that this format leaves out or that have no effect, and any promise
-    /// that the file may not keep.
+    /// The warnings to show the user before writing: notes on the data, settings that this format
+    /// leaves out or that have no effect, and ways in which the file may fall short.
     pub fn warnings(&self) -> Vec<String> {
         let of_data = self.view.path.dataset().into_iter().flat_map(|data| data.head.notes.clone());
         of_data.chain(self.left_out()).chain(self.idle.clone()).chain(self.caveat.clone()).collect()
     }
 
+    /// A sentence that lists the settings that this format ignores, or `None` if none is set.
     pub(crate) fn left_out(&self) -> Option<String> {
         unused::left_out(&self.view.settings, self.format)
     }
@@ -97,15 +101,15 @@ impl Export {
     /// Writes the file, buffering as needed.
     ///
     /// # Errors
-    /// Only those of the writer.
+    /// If `writer` fails.
     pub fn write(&self, writer: impl Write) -> io::Result<()> {
         self.write_with_progress(writer, |_| Ok(()))
     }
 
-    /// As [`Export::write`], telling `progress` the share done, from 0 to 1.
+    /// Like [`Export::write`], but calls `progress` with the fraction that is done, from 0 to 1.
     ///
     /// # Errors
-    /// Those of the writer, or one that `progress` returns to cancel.
+    /// If `writer` fails, or `progress` returns an error to cancel the export.
     pub fn write_with_progress(
         &self,
         writer: impl Write,
@@ -113,16 +117,17 @@ impl Export {
     ) -> io::Result<()> {
         let scenes = scenes(&self.view, self.format).map_err(io::Error::other)?;
         let mut job = job(&scenes, self.format).reporting_to(&mut progress);
-        let mut writer = Watched { writer, fault: None };
+        let mut writer = ErrorKeeper { writer, first_error: None };
         let mut out = BufWriter::with_capacity(BUFFER_BYTES, &mut writer as &mut dyn Write);
         let written =
             (self.format.row().writer.write)(&mut job, &mut out).and_then(|()| out.flush());
         // After a failure, what is left in the buffer is dropped and not tried again.
         drop(out.into_parts());
-        written.map_err(|error| writer.fault.unwrap_or(error))
+        written.map_err(|error| writer.first_error.unwrap_or(error))
     }
 
-    /// The radius of a model's tube in millimetres, unless it takes long to find.
+    /// The radius of a model's tube in millimetres, or `None` if the export is not a tube or has
+    /// too many cells to measure quickly.
     pub(crate) fn tube_radius(&self) -> Option<f64> {
         let scenes = scenes(&self.view, self.format).ok()?;
         let scene = &scenes[0];
@@ -136,18 +141,19 @@ impl Export {
     }
 }
 
-/// Keeps a writer's own error, whose kind an encoder on top of it would lose.
-struct Watched<W> {
+/// A writer that saves the first error of the writer inside it, since an encoder on top would lose
+/// that error's kind.
+struct ErrorKeeper<W> {
     writer: W,
-    fault: Option<io::Error>,
+    first_error: Option<io::Error>,
 }
 
-impl<W: Write> Write for Watched<W> {
+impl<W: Write> Write for ErrorKeeper<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.writer.write(bytes).map_err(|error| {
             let kind = error.kind();
             if kind != io::ErrorKind::Interrupted {
-                self.fault.get_or_insert(error);
+                self.first_error.get_or_insert(error);
             }
             kind.into()
         })
@@ -158,12 +164,13 @@ impl<W: Write> Write for Watched<W> {
     }
 }
 
-/// A plotter draws only what is lit, which a slice, a range or a cut can take away.
+/// Returns an error if a plotter would draw nothing. It draws only the highlighted cells, which a
+/// slice, a range or a cut can remove.
 fn check_pen_draws(scenes: &[Scene], format: Format) -> Result<()> {
     let is_plotted = format.row().kind == Kind::Drawing && scenes[0].view.settings.is_for_plotter();
     let may_draw = |scene: &Scene| {
         scene.cells > MAX_QUICK_CELLS
-            || drawing::lights_any(&mut job(std::slice::from_ref(scene), format))
+            || drawing::emphasises_any(&mut job(std::slice::from_ref(scene), format))
     };
     if !is_plotted || scenes.iter().any(may_draw) {
         return Ok(());
@@ -171,9 +178,11 @@ fn check_pen_draws(scenes: &[Scene], format: Format) -> Result<()> {
     Err(Error::invalid("a plotter draws only what is lit, and none of that is in view"))
 }
 
+/// Returns an error if a scene has more than `max_cells` cells, or the file's estimated size in
+/// `bytes` is too large.
 fn check_limits(scene: &Scene, max_cells: u128, bytes: f64) -> Result<()> {
     let cells = scene.cells;
-    // Tiles that share cells are counted only by a bound in a slice or a window.
+    // In a slice or a window, the count of tiles that are not cubes is only an upper bound.
     let is_bound = !scene.view.facts().is_cube()
         && (!scene.vertex_set.layers.is_empty() || scene.window.is_some());
     let (up_to, would) = if is_bound { ("up to ", "could") } else { ("", "would") };
@@ -194,17 +203,19 @@ fn check_limits(scene: &Scene, max_cells: u128, bytes: f64) -> Result<()> {
 
 /// Writes a small picture of what an export will show, as RGBA, and returns its width and height.
 pub(crate) fn preview(view: View, format: Format, out: &mut impl Write) -> io::Result<[u32; 2]> {
-    let mut view = styled(view, format);
+    let mut view = adapted_to_format(view, format);
     if format.row().kind != Kind::Drawing {
         view.settings.clear(|setting| setting.reach == Reach::Drawings && setting.name != "camera");
         view.settings.labels = Some(List(vec![Label::None]));
     }
-    let size = view.settings.size.unwrap_or(DEFAULT_PAGE);
+    let size = view.settings.size.unwrap_or(DEFAULT_DRAWING_SIZE);
     let scenes = drawing::scenes(view, size, Scene::sketch).map_err(io::Error::other)?;
     png::thumbnail(&mut Job::new(&scenes, Some(size)), out)
 }
 
-fn styled(mut view: View, format: Format) -> View {
+/// Adapts a view to a format: sets the style that the format can show, and for a table turns off
+/// growth and charts.
+fn adapted_to_format(mut view: View, format: Format) -> View {
     view.style = (format.row().writer.style)(&view);
     if format.row().kind == Kind::Table {
         // Growth could list the level before, and a chart only the cells that it has room for.
@@ -217,12 +228,13 @@ fn styled(mut view: View, format: Format) -> View {
     view
 }
 
+/// The scenes to export: one for each picture of a drawing, or a single one for a model or a table.
 fn scenes(view: &View, format: Format) -> Result<Vec<Scene>> {
-    let view = styled(view.clone(), format);
+    let view = adapted_to_format(view.clone(), format);
     let size = view.settings.size;
     if format.row().kind == Kind::Drawing {
         let make = if view.refines() { Scene::on_screen } else { Scene::exact };
-        return drawing::scenes(view, size.unwrap_or(DEFAULT_PAGE), make);
+        return drawing::scenes(view, size.unwrap_or(DEFAULT_DRAWING_SIZE), make);
     }
     let aspect = size.and_then(|size| size.aspect()).unwrap_or(1.0);
     Ok(vec![Scene::exact(&Rc::new(view), aspect)])

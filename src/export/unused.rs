@@ -5,7 +5,7 @@ use crate::engine::words::in_a_list;
 use crate::picture::settings::{Animation, Colour, Reach, Setting, Style};
 use crate::picture::{Idle, Scene, Settings, View};
 
-/// What the format has no room for, in a sentence.
+/// A sentence that lists the given settings that the format ignores, or `None` if there are none.
 pub(super) fn left_out(settings: &Settings, format: Format) -> Option<String> {
     let given = settings.changes_from(&Settings::default());
     let names: Vec<_> =
@@ -13,6 +13,7 @@ pub(super) fn left_out(settings: &Settings, format: Format) -> Option<String> {
     (!names.is_empty()).then(|| format!("{} leaves out {}", format.row().title, in_a_list(&names)))
 }
 
+/// Whether a setting never affects files of this format.
 fn is_left_out(setting: &Setting, format: Format) -> bool {
     let needed = match format.row().kind {
         Kind::Drawing if format == Format::Gif => Reach::Animations,
@@ -24,7 +25,8 @@ fn is_left_out(setting: &Setting, format: Format) -> bool {
     setting.reach < needed || (format == Format::Stl && is_of_colour)
 }
 
-/// What the other settings leave with no effect.
+/// Warnings about the given settings that the format supports, but that have no effect because of
+/// the other settings.
 pub(super) fn idle(scene: &Scene, format: Format) -> Vec<String> {
     let view = &scene.view;
     let mut cases = match format.row().kind {
@@ -32,7 +34,7 @@ pub(super) fn idle(scene: &Scene, format: Format) -> Vec<String> {
         Kind::Model | Kind::Table => in_a_model_or_table(scene, format.row().kind),
     };
     if format == Format::Gif {
-        cases.extend(in_a_film(&view.settings));
+        cases.extend(in_an_animation(&view.settings));
     }
     cases.push(Idle::when(view.settings.radius.is_some(), &["thickness"], "beside radius"));
     cases.extend(view.idle_cases());
@@ -42,14 +44,14 @@ pub(super) fn idle(scene: &Scene, format: Format) -> Vec<String> {
 }
 
 fn in_a_drawing(view: &View) -> Vec<Idle> {
-    const PAST_A_PEN: &[&str] = &[
+    const IGNORED_BY_PLOTTER: &[&str] = &[
         "parts", "query", "summary", "scale", "style", "explode", "labels", "theme", "cell",
         "measure",
     ];
     let is_plotted = view.settings.is_for_plotter();
     let has_one_colour = matches!(view.settings.color, Some(Colour::Plain(_)));
     vec![
-        Idle::when(is_plotted, PAST_A_PEN, "on a plotter"),
+        Idle::when(is_plotted, IGNORED_BY_PLOTTER, "on a plotter"),
         Idle::when(is_plotted && !has_one_colour, &["color"], "on a plotter, but for one colour"),
         Idle::when(!is_plotted && !view.is_flat(), &["corners"], "in 3D"),
         Idle::when(view.facts().dim == 1, &["corners"], "in 1D"),
@@ -57,7 +59,8 @@ fn in_a_drawing(view: &View) -> Vec<Idle> {
     ]
 }
 
-fn in_a_film(settings: &Settings) -> [Idle; 3] {
+/// The cases in which a setting has no effect on an animation.
+fn in_an_animation(settings: &Settings) -> [Idle; 3] {
     let animation = settings.animation();
     [
         Idle::when(animation != Animation::Time, &["speed"], "without animate=time"),

@@ -7,24 +7,27 @@ use crate::engine::error::Result;
 use crate::picture::settings::Style;
 use crate::picture::{Scene, View};
 
-/// No format takes more.
+/// The most cells that any format exports.
 pub(super) const MAX_CELLS: u128 = 1 << 28;
 
-/// All that is particular to one format. An export asks in the order of the fields.
+/// The functions that are specific to one format. An export calls them in the order of the fields.
 pub(super) struct Writer {
-    /// The style that the file has, since not every format can show the view's.
+    /// Returns the style that the file is written in, since not every format can show the view's.
     pub style: fn(&View) -> Style,
-    /// An estimate that takes no time. Its figures are fitted to files of the built-in curves.
+    /// Estimates the file's size at once. The estimate's constants are fitted to files of the
+    /// built-in curves.
     pub expected_bytes: fn(&Job) -> f64,
+    /// Returns the most cells that the format accepts for a scene like this one.
     pub max_cells: fn(&Scene) -> u128,
     /// Refuses settings that the format cannot honour.
     pub check: fn(&Job) -> Result<()>,
-    /// Says where the file will fall short of what its format promises.
+    /// Returns a warning if the file may fall short of what its format promises.
     pub caveat: fn(&Job) -> Option<String>,
     pub write: fn(&mut Job, &mut Output) -> io::Result<()>,
 }
 
-/// Tiles whose solids are slow to make have the limit that they have on screen.
+/// The viewer's limit on cells if the scene has tiles whose hulls are slow to compute, and
+/// otherwise `None`.
 pub(super) fn limit_on_costly_tiles(scene: &Scene) -> Option<u128> {
     let is_costly = scene.view.style == Style::Tiles && scene.has_costly_tiles();
     is_costly.then(|| scene.max_cells())

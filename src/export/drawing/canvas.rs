@@ -1,4 +1,5 @@
-//! The few shapes that a drawing is made of, and that each format for drawings must take.
+//! The [`Canvas`] trait that each drawing format implements, and the few shapes that it must
+//! accept.
 
 use std::io;
 
@@ -7,10 +8,10 @@ use glam::DVec2;
 use crate::picture::shading::weight;
 use crate::picture::{Connection, Rgb};
 
-/// From the middle of a line of text down to its baseline, in font sizes.
+/// The distance from the middle of a line of text down to its baseline, in font sizes.
 pub(in crate::export) const BASELINE_DROP: f64 = 0.36;
 
-/// One operation of a path. Page coordinates have y down.
+/// One command of a vector path, as in SVG. The y axis points down.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::export) enum Op {
     Move(DVec2),
@@ -23,22 +24,24 @@ pub(in crate::export) enum Op {
     Close,
 }
 
-/// Straight lines through some points.
+/// The path that joins some points with straight lines.
 pub(super) fn polyline(points: impl Iterator<Item = DVec2>) -> Vec<Op> {
     let op = |(number, point)| if number == 0 { Op::Move(point) } else { Op::Line(point) };
     points.enumerate().map(op).collect()
 }
 
-/// How a shape is filled and stroked. Joins are always round, and so are caps unless `butt`.
+/// How a shape is filled and stroked. Line joins are always round.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::export) struct Paint {
     pub fill: Option<Rgb>,
     pub stroke: Option<Rgb>,
+    /// The stroke's width.
     pub width: f64,
-    /// Of the stroke.
+    /// The stroke's opacity, from 0 to 1. Fills are always opaque.
     pub opacity: f64,
+    /// Whether the stroke has butt caps instead of round ones.
     pub butt: bool,
-    /// Dashes this many widths long, with gaps as long.
+    /// The length of each dash and each gap, in stroke widths, or `None` for a solid stroke.
     pub dashes: Option<f64>,
 }
 
@@ -54,7 +57,8 @@ impl Paint {
         Self { stroke: Some(colour), width, ..Self::NOTHING }
     }
 
-    /// Jumps are thin, and departures from a slice thin and dashed.
+    /// The stroke for a connection, where a plain step is `width` wide. Jumps and joins are thin,
+    /// and departures from a slice are thin and dashed.
     pub fn connection(connection: Connection, colour: Rgb, width: f64) -> Self {
         let line = Self::line(colour, width * weight(connection));
         match connection {
@@ -63,20 +67,22 @@ impl Paint {
         }
     }
 
-    /// The length of a dash in page units, kept from growing so short that there is no end of them.
+    /// The length of a dash in canvas units, or `None` for a solid stroke. It is at least 0.5, so
+    /// that a thin line does not get countless dashes.
     pub fn dash_length(self) -> Option<f64> {
         self.dashes.map(|dashes| (dashes * self.width).max(0.5))
     }
 }
 
-/// Takes shapes, each painted over those before it.
+/// A target for 2D drawing, such as an SVG file or a bitmap. Each shape is painted over those
+/// before it.
 pub(in crate::export) trait Canvas {
     /// The most operations that the format takes in one path.
-    const LONGEST_PATH: usize;
+    const MAX_PATH_OPS: usize;
 
     fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()>;
     fn circle(&mut self, centre: DVec2, radius: f64, paint: Paint) -> io::Result<()>;
-    /// Text centred on a point.
+    /// Draws one line of text, centred on a point.
     fn text(&mut self, centre: DVec2, text: &str, size: f64, colour: Rgb) -> io::Result<()>;
 
     fn path_unless_empty(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
@@ -84,8 +90,8 @@ pub(in crate::export) trait Canvas {
     }
 }
 
-/// The middle of the tint's band. Colours along a flat curve change in steps, so that runs of cells
-/// share a path.
+/// Quantises a tint to the middle of one of 128 bands. Colours along a flat curve then change in
+/// steps, so that consecutive cells can share one path.
 pub(super) fn banded(tint: f32) -> f32 {
     const BANDS: f32 = 128.0;
     let band = (tint * BANDS).floor().min(BANDS - 1.0);

@@ -1,4 +1,5 @@
-//! Draws the path in its own order: flat curves, and anything for a plotter.
+//! Draws the path in the order of travel, without depth sorting: flat curves, and anything for a
+//! plotter.
 
 use std::io;
 
@@ -6,33 +7,35 @@ use glam::DVec2;
 
 use super::canvas::{Canvas, Op, Paint, banded};
 use super::emphasis::Emphasis;
-use super::page::Page;
+use super::viewport::Viewport;
 use crate::export::job::Job;
 use crate::picture::settings::{Colour, Plotter};
 use crate::picture::shading::{FADED_FLAT_LINE, Faded};
 use crate::picture::{Connection, Ink, Rgb, Vertex};
 
-/// One point adds no more operations than this to a path.
-const MAX_OPS_A_POINT: usize = 5;
+/// The most operations that one point adds to a path.
+const MAX_OPS_PER_POINT: usize = 5;
 
-/// What is lit lies over the whole path, faded. A plotter draws only what is lit.
+/// Draws the whole path faded, if anything is faded, and then the emphasised cells over it. For a
+/// plotter, draws only the emphasised cells.
 pub(super) fn draw(
     job: &mut Job,
-    page: &Page,
+    viewport: &Viewport,
     emphasis: &Emphasis,
     canvas: &mut impl Canvas,
 ) -> io::Result<()> {
     if emphasis.fades_any() && !job.scene.view.settings.is_for_plotter() {
-        let mut pen = Pen::new(job, page, canvas).faded(FADED_FLAT_LINE);
-        job.stage(0.5, |job| job.each(|vertex, _| pen.add(vertex)))?;
+        let mut pen = Pen::new(job, viewport, canvas).faded(FADED_FLAT_LINE);
+        job.subtask(0.5, |job| job.for_each_vertex(|vertex, _| pen.add(vertex)))?;
         pen.finish()?;
     }
-    let mut pen = Pen::new(job, page, canvas);
-    let mut was_lit = false;
-    job.each(|vertex, _| {
-        let is_lit = emphasis.lights_cell(vertex.index);
-        let is_linked = std::mem::replace(&mut was_lit, is_lit) || !emphasis.fades_any();
-        match (is_lit, is_linked) {
+    let mut pen = Pen::new(job, viewport, canvas);
+    let mut was_emphasised = false;
+    job.for_each_vertex(|vertex, _| {
+        let is_emphasised = emphasis.includes_cell(vertex.index);
+        let is_connected =
+            std::mem::replace(&mut was_emphasised, is_emphasised) || !emphasis.fades_any();
+        match (is_emphasised, is_connected) {
             (true, true) => pen.add(vertex),
             (true, false) => pen.add(&Vertex { connection: Connection::None, ..*vertex }),
             (false, _) => Ok(()),
@@ -41,7 +44,7 @@ pub(super) fn draw(
     pen.finish()
 }
 
-/// A vertex on the page.
+/// A vertex in viewport coordinates.
 #[derive(Clone, Copy)]
 struct Point {
     at: DVec2,
@@ -49,37 +52,38 @@ struct Point {
     tint: f32,
 }
 
-/// An unfinished path, of links of one kind.
+/// An unfinished vector path, which collects connections of one kind.
 struct Path {
     connection: Connection,
     ops: Vec<Op>,
     end: DVec2,
 }
 
-/// Gathers links of one kind and colour into long paths.
+/// Draws vertices one at a time, and gathers connections of the same kind and colour into long
+/// paths.
 struct Pen<'a, C> {
     canvas: &'a mut C,
-    page: &'a Page,
+    viewport: &'a Viewport,
     ink: Ink,
     plotter: Option<Plotter>,
-    /// A plotter's one colour.
+    /// The single colour of a plotter's pen, or `None` if the drawing is not for a plotter.
     plain: Option<Rgb>,
     width: f64,
-    /// How much of the paper's colour is mixed in.
+    /// The fraction of the paper's colour that is mixed into the line's.
     fading: f64,
-    /// How far from a corner its rounding starts.
+    /// The distance from a corner at which its rounding starts, in viewport units.
     rounding: f64,
-    /// In the order that they are painted.
+    /// An unfinished path for each kind of connection, in the order in which they are painted.
     paths: [Path; 4],
-    /// The tint of all those paths.
+    /// The tint that all the unfinished paths share.
     tint: f32,
     position: DVec2,
-    /// The last point given. How it is drawn depends on the one after it.
+    /// The latest point, which is not drawn yet because its corner depends on the next point.
     pending: Option<Point>,
 }
 
 impl<'a, C: Canvas> Pen<'a, C> {
-    fn new(job: &Job, page: &'a Page, canvas: &'a mut C) -> Self {
+    fn new(job: &Job, viewport: &'a Viewport, canvas: &'a mut C) -> Self {
         let settings = &job.scene.view.settings;
         let plain = match settings.color {
             Some(Colour::Plain(colour)) => colour,
@@ -89,13 +93,13 @@ impl<'a, C: Canvas> Pen<'a, C> {
         let empty_path = |connection| Path { connection, ops: Vec::new(), end: DVec2::NAN };
         Self {
             canvas,
-            page,
+            viewport,
             ink: job.ink,
             plotter: settings.plotter,
             plain: settings.is_for_plotter().then_some(plain),
-            width: 2.0 * page.radius * page.magnification(),
+            width: 2.0 * viewport.radius * viewport.magnification(),
             fading: 0.0,
-            rounding: roundness * job.scene.spacing() * page.magnification() / 2.0,
+            rounding: roundness * job.scene.spacing() * viewport.magnification() / 2.0,
             paths: [Connection::Departure, Connection::Join, Connection::Jump, Connection::Step]
                 .map(empty_path),
             tint: 0.0,
@@ -111,7 +115,7 @@ impl<'a, C: Canvas> Pen<'a, C> {
     fn add(&mut self, vertex: &Vertex) -> io::Result<()> {
         let next = self.point(vertex);
         let Some(point) = self.pending.replace(next) else { return Ok(()) };
-        // A plotter takes a straight run in one move.
+        // Collinear points are skipped, so that a plotter draws a straight line in one move.
         if self.plain.is_some() && self.passes_through(point, next) {
             return Ok(());
         }
@@ -125,6 +129,7 @@ impl<'a, C: Canvas> Pen<'a, C> {
         self.flush()
     }
 
+    /// Projects a vertex, and adapts its connection and tint to the plotter if there is one.
     fn point(&self, vertex: &Vertex) -> Point {
         let connection = match (self.plotter, vertex.connection) {
             (Some(Plotter::On), Connection::Jump | Connection::Departure | Connection::Join) => {
@@ -136,10 +141,10 @@ impl<'a, C: Canvas> Pen<'a, C> {
             (_, connection) => connection,
         };
         let tint = if self.plain.is_some() { 0.0 } else { banded(vertex.tint) };
-        Point { at: self.page.see(vertex.position).at, connection, tint }
+        Point { at: self.viewport.see(vertex.position).at, connection, tint }
     }
 
-    /// Whether `point` lies on the straight way to `next`.
+    /// Whether `point` lies on a straight line of steps from the pen's position to `next`.
     fn passes_through(&self, point: Point, next: Point) -> bool {
         let before = point.at - self.position;
         let after = next.at - point.at;
@@ -148,9 +153,9 @@ impl<'a, C: Canvas> Pen<'a, C> {
         point.connection == Connection::Step && next.connection == Connection::Step && is_straight
     }
 
-    /// Draws the link that leads to `point`.
+    /// Draws the connection that leads to `point`. `next` is the point after it, if there is one.
     fn reach(&mut self, point: Point, next: Option<Point>) -> io::Result<()> {
-        let is_full = |path: &Path| path.ops.len() + MAX_OPS_A_POINT > C::LONGEST_PATH;
+        let is_full = |path: &Path| path.ops.len() + MAX_OPS_PER_POINT > C::MAX_PATH_OPS;
         if point.tint != self.tint || self.paths.iter().any(is_full) {
             self.flush()?;
             self.tint = point.tint;
@@ -184,10 +189,11 @@ impl<'a, C: Canvas> Pen<'a, C> {
         }
     }
 
-    /// Adds operations that lead from `from` to the pen's position.
+    /// Appends `ops` to the path for this kind of connection. They must lead from `from` to the
+    /// pen's position.
     fn extend(&mut self, connection: Connection, from: DVec2, ops: &[Op]) {
         let path = self.paths.iter_mut().find(|path| path.connection == connection);
-        let path = path.expect("each link that is drawn has a path");
+        let path = path.expect("each connection that is drawn has a path");
         if path.ops.is_empty() || path.end != from {
             path.ops.push(Op::Move(from));
         }
@@ -195,6 +201,7 @@ impl<'a, C: Canvas> Pen<'a, C> {
         path.end = self.position;
     }
 
+    /// Paints all the unfinished paths, and empties them.
     fn flush(&mut self) -> io::Result<()> {
         for path in self.paths.iter_mut().filter(|path| !path.ops.is_empty()) {
             let colour =

@@ -1,4 +1,5 @@
-//! What stands under the picture of a drawing, such as the legend. A picture that is a chart is all footer.
+//! The footer under a drawing's picture: the legend, a section's caption and any chart. A picture
+//! that is only a chart consists of its footer.
 
 use std::io;
 
@@ -13,19 +14,21 @@ use crate::picture::settings::{Size, Unit};
 use crate::picture::shading::VEIL;
 use crate::picture::{Ink, Rgb, Scene};
 
-/// Charts are laid out for the page's width in pixels, within these limits, and then scaled.
-const NARROWEST: f64 = 360.0;
-const WIDEST: f64 = 900.0;
+/// The least width in pixels at which a footer is laid out, before it is scaled to its viewport.
+const MIN_WIDTH: f64 = 360.0;
+/// The greatest width in pixels at which a footer is laid out.
+const MAX_WIDTH: f64 = 900.0;
 const TOP_MARGIN: f64 = 8.0;
 
+/// The laid-out legend, caption and chart that go under one picture.
 pub(super) struct Footer {
-    /// In the chart's pixels.
+    /// The footer's width and height in the pixels that it is laid out in.
     size: DVec2,
     marks: Vec<Mark>,
     chart: Option<PlacedChart>,
 }
 
-/// A chart, and the corners of the area that its time runs across.
+/// A chart, and the corners of the rectangle that its time axis spans, in the footer's pixels.
 struct PlacedChart {
     chart: Box<dyn Chart>,
     low: DVec2,
@@ -33,9 +36,10 @@ struct PlacedChart {
 }
 
 impl Footer {
-    pub fn new(scene: &Scene, page: Size, ink: &Ink) -> Self {
-        let longest = page.longest().millimetres() / Unit::PX.millimetres;
-        let width = (longest * page.aspect().unwrap_or(1.0).min(1.0)).clamp(NARROWEST, WIDEST);
+    pub fn new(scene: &Scene, viewport: Size, ink: &Ink) -> Self {
+        let longest = viewport.longest().millimetres() / Unit::PX.millimetres;
+        let width =
+            (longest * viewport.aspect().unwrap_or(1.0).min(1.0)).clamp(MIN_WIDTH, MAX_WIDTH);
         let mut footer = Self { size: DVec2::new(width, 0.0), marks: Vec::new(), chart: None };
         if scene.view.settings.is_for_plotter() && scene.view.has_space() {
             return footer;
@@ -48,22 +52,24 @@ impl Footer {
             footer.append(lines, height);
         }
         if let Some(chart) = scene.view.chart() {
-            let page_height = page.aspect().map(|aspect| width / aspect);
-            footer.append_chart(chart, page_height, ink);
+            let viewport_height = viewport.aspect().map(|aspect| width / aspect);
+            footer.append_chart(chart, viewport_height, ink);
         }
         footer
     }
 
-    fn append_chart(&mut self, chart: Box<dyn Chart>, page_height: Option<f64>, ink: &Ink) {
-        /// A strip takes no more of a page.
-        const STRIP_SHARE: f64 = 0.42;
+    /// Appends a chart and its note. `viewport_height` is in the footer's pixels, and is `None` if
+    /// the viewport can grow to fit.
+    fn append_chart(&mut self, chart: Box<dyn Chart>, viewport_height: Option<f64>, ink: &Ink) {
+        /// The largest fraction of a viewport's height that a chart under a picture takes.
+        const MAX_CHART_FRACTION: f64 = 0.42;
         let note = chart.note().map(|note| sentence(&note, self.size.x, ink.grey(0.7)));
         let (note, note_height) = note.unwrap_or_default();
-        let height = match page_height {
-            Some(page) if !chart.view().has_space() => {
-                (page - self.size.y.max(TOP_MARGIN) - note_height).max(1.0)
+        let height = match viewport_height {
+            Some(available) if !chart.view().has_space() => {
+                (available - self.size.y.max(TOP_MARGIN) - note_height).max(1.0)
             }
-            Some(page) => chart.default_height().min(STRIP_SHARE * page),
+            Some(available) => chart.default_height().min(MAX_CHART_FRACTION * available),
             None => chart.default_height(),
         };
         let size = self.size.with_y(height);
@@ -75,6 +81,7 @@ impl Footer {
         self.append(note, note_height);
     }
 
+    /// Adds a row of marks of this height at the bottom of the footer.
     fn append(&mut self, marks: Vec<Mark>, height: f64) {
         // The names of axes hang a little below the picture.
         self.size.y = self.size.y.max(TOP_MARGIN);
@@ -83,32 +90,33 @@ impl Footer {
         self.size.y += height;
     }
 
-    /// Its height as a share of its width.
-    pub fn slimness(&self) -> f64 {
+    /// The footer's height divided by its width.
+    pub fn relative_height(&self) -> f64 {
         self.size.y / self.size.x
     }
 
-    /// Draws it across the bottom of a page of this size.
+    /// Draws the footer across the bottom of a viewport of this size, on a background of `paper` if
+    /// that is given.
     pub fn draw(
         &self,
         job: &Job,
-        page: DVec2,
+        viewport: DVec2,
         paper: Option<Paint>,
         emphasis: &Emphasis,
         canvas: &mut impl Canvas,
     ) -> io::Result<()> {
-        let scale = page.x / self.size.x;
-        let corner = DVec2::Y * (page.y - self.size.y * scale);
+        let scale = viewport.x / self.size.x;
+        let corner = DVec2::Y * (viewport.y - self.size.y * scale);
         if let Some(paper) = paper.filter(|_| !self.marks.is_empty()) {
-            canvas.path(&rectangle(corner, page), paper)?;
+            canvas.path(&rectangle(corner, viewport), paper)?;
         }
         for mark in &self.marks {
             draw_mark(mark.clone().placed(scale, corner), canvas)?;
         }
         let Some(PlacedChart { chart, low, high }) = &self.chart else { return Ok(()) };
         let [low, high] = [low, high].map(|point| point * scale + corner);
-        for Veil { times, colour, opacity } in veils(job, &**chart, emphasis) {
-            // Only strokes can be translucent, so a veil is one as wide as the chart is high.
+        for Overlay { times, colour, opacity } in overlays(job, &**chart, emphasis) {
+            // Only strokes can be translucent, so an overlay is one as wide as the chart is high.
             let [from, to] =
                 times.map(|time| DVec2::new(low.x.lerp(high.x, time), low.y.midpoint(high.y)));
             canvas.path(
@@ -120,15 +128,16 @@ impl Footer {
     }
 }
 
-/// A translucent band over a stretch of the chart.
-struct Veil {
+/// A translucent band over the stretch of a chart between two times.
+struct Overlay {
     times: [f64; 2],
     colour: Rgb,
     opacity: f64,
 }
 
-/// Paper over what is not lit, and a shade over the picked cell.
-fn veils(job: &Job, chart: &dyn Chart, emphasis: &Emphasis) -> Vec<Veil> {
+/// The bands to draw over a chart: the paper's colour over what is faded, and a shade over the
+/// picked cell.
+fn overlays(job: &Job, chart: &dyn Chart, emphasis: &Emphasis) -> Vec<Overlay> {
     const PICKED_SHADE: f64 = 0.2;
     let view = &job.scene.view;
     let last_index = view.route().last_index(view.level);
@@ -140,26 +149,26 @@ fn veils(job: &Job, chart: &dyn Chart, emphasis: &Emphasis) -> Vec<Veil> {
     if let Some(index) = emphasis.head {
         end = end.min(chart.time_of(Node { level: job.scene.level(), index })[1]);
     }
-    let paper = [[0.0, start], [end.max(start), 1.0]].map(|times| Veil {
+    let paper = [[0.0, start], [end.max(start), 1.0]].map(|times| Overlay {
         times,
         colour: job.ink.paper(),
         opacity: VEIL,
     });
-    let shade = view.settings.cell.map(|index| Veil {
+    let shade = view.settings.cell.map(|index| Overlay {
         times: time_of(index),
         colour: job.ink.text(),
         opacity: PICKED_SHADE,
     });
-    paper.into_iter().chain(shade).filter(|veil| veil.times[0] < veil.times[1]).collect()
+    paper.into_iter().chain(shade).filter(|overlay| overlay.times[0] < overlay.times[1]).collect()
 }
 
 fn draw_mark<C: Canvas>(mark: Mark, canvas: &mut C) -> io::Result<()> {
     match mark {
         Mark::Line { points, width, colour } => {
-            // Each part starts where the one before ended.
-            for start in (0..points.len() - 1).step_by(C::LONGEST_PATH - 1) {
-                let node = points[start..].iter().copied().take(C::LONGEST_PATH);
-                canvas.path(&polyline(node), Paint::line(colour, width))?;
+            // A long line is split into paths, each of which starts where the one before ended.
+            for start in (0..points.len() - 1).step_by(C::MAX_PATH_OPS - 1) {
+                let run = points[start..].iter().copied().take(C::MAX_PATH_OPS);
+                canvas.path(&polyline(run), Paint::line(colour, width))?;
             }
             Ok(())
         }

@@ -1,8 +1,8 @@
-//! Draws a solid curve from far to near, so that near strands pass over far ones.
+//! Draws a 3D curve from far to near, so that near strands pass over far ones.
 //!
-//! A _segment_ is the link that leads to a point, and has that point's number. A _layer_ is some
-//! segments of like depth. Each layer first covers what lies behind it, with a tube's dark rim or a
-//! gap in the paper's colour, and is then drawn over that.
+//! A segment is the connection that leads to a point, and has that point's number. Segments are
+//! drawn in groups of similar depth. Each group first covers what lies behind it, with a tube's
+//! dark outline or a gap in the paper's colour, and is then drawn over that.
 
 use std::io;
 
@@ -11,64 +11,68 @@ use glam::{DVec2, Vec2};
 use super::canvas::{Canvas, Op, Paint, polyline};
 use super::emphasis::Emphasis;
 use super::marks::{End, draw_ends};
-use super::page::Page;
+use super::viewport::Viewport;
 use crate::export::job::Job;
 use crate::picture::settings::{Colour, Style};
 use crate::picture::shading::{FADED_SOLID_LINE, HALO, haze};
 use crate::picture::{Connection, Ink, Occlusion, Rgb, Vertex};
 
-/// Sorting takes 20 bytes a cell.
+/// The most cells that are sorted by depth. Sorting takes 20 bytes per cell.
 pub(super) const MAX_SORTED_CELLS: u128 = 1 << 21;
-/// Up to this many segments are drawn one by one. More share elements, in layers of like depth,
-/// because some readers stop at 200,000 elements.
+/// The most segments that are drawn one by one. With more, segments of similar depth share SVG
+/// elements, because some readers stop at 200,000 elements.
 const MAX_SINGLE_SEGMENTS: usize = 40_000;
-const LAYERS: usize = 2000;
-/// Segments that share a layer have these bits of their tints set, which leaves 32 colours.
+/// The approximate number of depth groups when segments are not drawn one by one.
+const DEPTH_GROUPS: usize = 2000;
+/// The low bits that are set in the tints of grouped segments, which leaves 32 colours.
 const FINE_TINT_BITS: u8 = 0b111;
-/// The same for their light, which leaves two levels of it.
+/// The low bits that are set in the brightness of grouped segments, which leaves two levels of it.
 const FINE_LIGHT_BITS: u8 = 0x7f;
-/// The rim of a layer whose segments differ in colour.
-const SHARED_RIM: Rgb = Rgb([40; 3]);
+/// The colour of the tube's outline in a group of several segments, whose own colours may differ.
+const GROUP_OUTLINE: Rgb = Rgb([40; 3]);
 
-/// A stroke along a tube, measured in the tube's widths.
+/// One of the strokes that shade a tube. Its lengths are fractions of the tube's width.
 struct Stripe {
     width: f64,
-    /// Down and to the right of the tube's middle.
+    /// The stroke's offset from the tube's centre line, down and to the right.
     shift: f64,
-    /// How much white is mixed into it, in full light.
+    /// The fraction of white that is mixed into the stroke's colour, in full light.
     whiteness: f64,
 }
 
-/// The part of a tube inside its rim.
+/// The stroke that fills a tube inside its dark outline.
 const BODY: Stripe = Stripe { width: 0.78, shift: -0.03, whiteness: 0.0 };
+/// The narrow stroke that gives a tube its specular highlight.
 const SHINE: Stripe = Stripe { width: 0.22, shift: -0.14, whiteness: 0.4 };
 
+/// Draws a 3D line or tube from far to near, with each of the `ends` marks at its own depth.
 pub(super) fn draw(
     job: &mut Job,
-    page: &Page,
+    viewport: &Viewport,
     emphasis: &Emphasis,
     canvas: &mut impl Canvas,
     mut ends: Vec<End>,
 ) -> io::Result<()> {
-    let strands = job.stage(0.1, |job| Strands::gather(job, page, emphasis))?;
+    let strands = job.subtask(0.1, |job| Strands::gather(job, viewport, emphasis))?;
     let mut order = strands.far_to_near();
     let count = order.len();
-    let per_layer = if count <= MAX_SINGLE_SEGMENTS { 1 } else { count / LAYERS };
-    for (number, segments) in order.chunks_mut(per_layer).enumerate() {
+    let per_group = if count <= MAX_SINGLE_SEGMENTS { 1 } else { count / DEPTH_GROUPS };
+    for (number, segments) in order.chunks_mut(per_group).enumerate() {
         // An end's own segment reaches up to half a cell nearer, and must not cover it.
         let passed = f64::from(strands.depth(segments[0])) - job.scene.spacing() * 0.51;
         draw_ends(ends.extract_if(.., |end| end.seen.depth < passed), canvas)?;
-        Layer::new(&strands, segments).draw(canvas)?;
-        job.report(number * per_layer, count as u128)?;
+        DepthGroup::new(&strands, segments).draw(canvas)?;
+        job.report(number * per_group, count as u128)?;
     }
     draw_ends(ends, canvas)
 }
 
+/// Samples the scene's vertices and computes its ambient occlusion.
 fn occlusion(job: &mut Job) -> io::Result<Occlusion> {
     let count = job.scene.cells as usize;
     let mut samples = Vec::new();
     let mut number = 0_usize;
-    job.each(|vertex, _| {
+    job.for_each_vertex(|vertex, _| {
         if number.is_multiple_of(Occlusion::stride(count)) {
             samples.push(vertex.position);
         }
@@ -78,36 +82,36 @@ fn occlusion(job: &mut Job) -> io::Result<Occlusion> {
     Ok(Occlusion::new(job.scene, count, samples.into_iter()))
 }
 
-/// A vertex on the page, packed small.
+/// A vertex in viewport coordinates, stored compactly for sorting.
 #[derive(Clone, Copy)]
 struct Point {
     at: Vec2,
     depth: f32,
     tint: u8,
     connection: Connection,
-    /// The share of full light that reaches it, up to 255.
+    /// The ambient light that reaches the vertex, from 0 to 255.
     light: u8,
-    is_lit: bool,
+    is_emphasised: bool,
 }
 
 impl Point {
-    fn new(vertex: &Vertex, page: &Page, light: f64, is_lit: bool) -> Self {
-        let seen = page.see(vertex.position);
+    fn new(vertex: &Vertex, viewport: &Viewport, light: f64, is_emphasised: bool) -> Self {
+        let seen = viewport.see(vertex.position);
         Self {
             at: seen.at.as_vec2(),
             depth: seen.depth as f32,
             tint: (vertex.tint * 256.0) as u8,
             connection: vertex.connection,
-            light: if is_lit { (light * 255.0) as u8 } else { u8::MAX },
-            is_lit,
+            light: if is_emphasised { (light * 255.0) as u8 } else { u8::MAX },
+            is_emphasised,
         }
     }
 }
 
-/// The whole path, in its own order.
+/// All the projected points of the path in the order of travel, with what is needed to draw them.
 struct Strands<'a> {
     points: Vec<Point>,
-    page: &'a Page,
+    viewport: &'a Viewport,
     ink: Ink,
     is_tube: bool,
     /// The radius of the whole picture.
@@ -115,19 +119,19 @@ struct Strands<'a> {
 }
 
 impl<'a> Strands<'a> {
-    fn gather(job: &mut Job, page: &'a Page, emphasis: &Emphasis) -> io::Result<Self> {
+    fn gather(job: &mut Job, viewport: &'a Viewport, emphasis: &Emphasis) -> io::Result<Self> {
         let mut points = Vec::with_capacity(job.scene.cells.min(MAX_SORTED_CELLS) as usize);
         let is_tube = job.scene.view.style == Style::Tube;
-        let occlusion = if is_tube { Some(job.stage(0.3, occlusion)?) } else { None };
-        job.each(|vertex, _| {
+        let occlusion = if is_tube { Some(job.subtask(0.3, occlusion)?) } else { None };
+        job.for_each_vertex(|vertex, _| {
             let light = occlusion.as_ref().map_or(1.0, |occlusion| occlusion.at(vertex.position));
-            points.push(Point::new(vertex, page, light, emphasis.lights_connection(vertex)));
+            points.push(Point::new(vertex, viewport, light, emphasis.includes_connection(vertex)));
             Ok(())
         })?;
-        Ok(Self { points, page, ink: job.ink, is_tube, extent: job.scene.projector.extent() })
+        Ok(Self { points, viewport, ink: job.ink, is_tube, extent: job.scene.projector.extent() })
     }
 
-    /// The numbers of all the segments.
+    /// The numbers of all the segments, sorted from the farthest to the nearest.
     fn far_to_near(&self) -> Vec<u32> {
         let mut order: Vec<u32> = (0..self.points.len() as u32).collect();
         order.sort_unstable_by(|&a, &b| self.depth(a).total_cmp(&self.depth(b)).then(a.cmp(&b)));
@@ -138,14 +142,14 @@ impl<'a> Strands<'a> {
         &self.points[number as usize]
     }
 
-    /// Whether there is such a segment, and it is a step at full strength.
+    /// Whether the segment with this number exists, is a plain step and is emphasised.
     fn is_step(&self, number: u32) -> bool {
         self.points
             .get(number as usize)
-            .is_some_and(|point| point.connection == Connection::Step && point.is_lit)
+            .is_some_and(|point| point.connection == Connection::Step && point.is_emphasised)
     }
 
-    /// The start and the end of a segment; the point twice if nothing leads to it.
+    /// The start and the end of a segment. Both are the same point if nothing leads to it.
     fn segment(&self, number: u32) -> [&Point; 2] {
         let end = self.point(number);
         let start = if end.connection == Connection::None { end } else { self.point(number - 1) };
@@ -158,14 +162,15 @@ impl<'a> Strands<'a> {
         start.depth / 2.0 + end.depth / 2.0
     }
 
-    /// A segment, shortened at both ends.
+    /// The path of a segment, shortened by `inset` at each end.
     fn shortened(&self, number: u32, inset: f64) -> [Op; 2] {
         let [start, end] = self.segment(number).map(|point| point.at.as_dvec2());
         let inset = ((end - start) / 2.0).clamp_length_max(inset);
         [Op::Move(start + inset), Op::Line(end - inset)]
     }
 
-    /// A step and a little of each step next to it, which paints over the rim where they join.
+    /// The polyline of a step, extended by `length` into each adjoining step and moved by `shift`.
+    /// The extensions paint over the outline where the steps join. The segment must be a step.
     fn with_stubs(&self, number: u32, length: f64, shift: DVec2) -> Vec<DVec2> {
         debug_assert!(self.is_step(number));
         let at = |number: u32| self.point(number).at.as_dvec2() + shift;
@@ -177,20 +182,21 @@ impl<'a> Strands<'a> {
     }
 }
 
-/// Segments of a layer that look alike share a path. They are painted in this order.
+/// A segment's quantised appearance. Segments of a group that have the same style share one path,
+/// and styles are painted in their sort order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Look {
-    is_lit: bool,
+struct SegmentStyle {
+    is_emphasised: bool,
     tint: u8,
     connection: u8,
     light: u8,
 }
 
-impl Look {
-    /// The look of the segment that leads to a point, in a layer that it shares with others.
-    fn shared(point: &Point) -> Self {
+impl SegmentStyle {
+    /// The style of the segment that leads to a point, when it is grouped with others.
+    fn grouped(point: &Point) -> Self {
         Self {
-            is_lit: point.is_lit,
+            is_emphasised: point.is_emphasised,
             tint: point.tint | FINE_TINT_BITS,
             connection: point.connection as u8,
             light: point.light | FINE_LIGHT_BITS,
@@ -198,26 +204,28 @@ impl Look {
     }
 }
 
-/// Segments that are drawn as if all had the depth of the farthest.
-struct Layer<'a> {
+/// Segments of similar depth, which are drawn as if all had the depth of the farthest.
+struct DepthGroup<'a> {
     strands: &'a Strands<'a>,
-    /// Sorted by their look.
+    /// The numbers of the segments, sorted by their style.
     segments: &'a [u32],
-    /// The width of the line at that depth.
+    /// The width of the line at the group's depth.
     width: f64,
-    /// How far colours fade into the paper's at that depth.
+    /// The fraction of the paper's colour that is mixed in at the group's depth.
     haze: f64,
 }
 
-impl<'a> Layer<'a> {
-    /// `segments` come from far to near, and there is at least one.
+impl<'a> DepthGroup<'a> {
+    /// `segments` must be sorted from far to near, and must not be empty. They are re-sorted by
+    /// style.
     fn new(strands: &'a Strands, segments: &'a mut [u32]) -> Self {
-        let page = strands.page;
+        let viewport = strands.viewport;
         let depth = f64::from(strands.depth(segments[0]));
-        let width =
-            2.0 * page.radius * page.magnification() / (1.0 - depth * page.camera_map.nearness);
+        let width = 2.0 * viewport.radius * viewport.magnification()
+            / (1.0 - depth * viewport.camera_map.nearness);
         let haze = haze(depth, strands.extent);
-        segments.sort_unstable_by_key(|&number| (Look::shared(strands.point(number)), number));
+        segments
+            .sort_unstable_by_key(|&number| (SegmentStyle::grouped(strands.point(number)), number));
         Self { strands, segments, width, haze }
     }
 
@@ -229,20 +237,22 @@ impl<'a> Layer<'a> {
         {
             return self.draw_shaded(only, canvas);
         }
-        let look = |number: u32| Look::shared(self.strands.point(number));
-        for run in self.segments.chunk_by(|&a, &b| look(a) == look(b)) {
-            self.draw_plain(run, canvas)?;
+        let style = |number: u32| SegmentStyle::grouped(self.strands.point(number));
+        for segments in self.segments.chunk_by(|&a, &b| style(a) == style(b)) {
+            self.draw_plain(segments, canvas)?;
         }
         Ok(())
     }
 
+    /// Hides what lies behind the group's steps, with a tube's dark outline or a gap in the paper's
+    /// colour.
     fn cover_background(&self, canvas: &mut impl Canvas) -> io::Result<()> {
         if self.strands.is_tube {
-            let rim = match self.segments {
+            let outline = match self.segments {
                 &[only] => self.colour(only).mixed(Rgb::BLACK, 0.5),
-                _ => SHARED_RIM,
+                _ => GROUP_OUTLINE,
             };
-            canvas.path_unless_empty(&self.steps(0.0), Paint::line(self.hazy(rim), self.width))
+            canvas.path_unless_empty(&self.steps(0.0), Paint::line(self.hazy(outline), self.width))
         } else {
             // The gap is kept clear of the corners, so as not to cut neighbours.
             let gap = Paint::line(self.strands.ink.paper(), HALO * self.width);
@@ -250,13 +260,13 @@ impl<'a> Layer<'a> {
         }
     }
 
-    /// The layer's steps, each shortened at both ends.
+    /// The paths of the group's steps, each shortened by `inset` at both ends.
     fn steps(&self, inset: f64) -> Vec<Op> {
         let steps = self.segments.iter().filter(|&&number| self.strands.is_step(number));
         steps.flat_map(|&number| self.strands.shortened(number, inset)).collect()
     }
 
-    /// Draws one step of a tube, with a shine along it.
+    /// Draws one step of a tube, with a specular highlight along it.
     fn draw_shaded(&self, number: u32, canvas: &mut impl Canvas) -> io::Result<()> {
         for stripe in [BODY, SHINE] {
             // The shine reaches further, to cover what the body's stubs have painted out.
@@ -281,34 +291,36 @@ impl<'a> Layer<'a> {
         Ok(())
     }
 
-    /// Draws segments that look alike.
-    fn draw_plain(&self, run: &[u32], canvas: &mut impl Canvas) -> io::Result<()> {
-        let connection = match self.strands.point(run[0]).connection {
+    /// Draws segments as one path without a highlight. They must have the same style.
+    fn draw_plain(&self, segments: &[u32], canvas: &mut impl Canvas) -> io::Result<()> {
+        let connection = match self.strands.point(segments[0]).connection {
             // A point that nothing leads to shows as a dot.
             Connection::None => Connection::Step,
             connection => connection,
         };
         let width = if self.strands.is_tube { self.width * BODY.width } else { self.width };
-        let mut paint = Paint::connection(connection, self.hazy(self.colour(run[0])), width);
-        if !self.strands.point(run[0]).is_lit {
+        let mut paint = Paint::connection(connection, self.hazy(self.colour(segments[0])), width);
+        if !self.strands.point(segments[0]).is_emphasised {
             let colour =
-                self.colour(run[0]).mixed(self.strands.ink.paper(), FADED_SOLID_LINE.paper);
-            let width = (self.width * FADED_SOLID_LINE.size).max(self.strands.page.hairline());
+                self.colour(segments[0]).mixed(self.strands.ink.paper(), FADED_SOLID_LINE.paper);
+            let width = (self.width * FADED_SOLID_LINE.size).max(self.strands.viewport.hairline());
             paint = Paint::connection(connection, self.hazy(colour), width);
         }
         let ops: Vec<_> =
-            run.iter().flat_map(|&number| self.strands.shortened(number, 0.0)).collect();
+            segments.iter().flat_map(|&number| self.strands.shortened(number, 0.0)).collect();
         canvas.path(&ops, paint)
     }
 
+    /// The colour of a segment with ambient occlusion, but before haze.
     fn colour(&self, number: u32) -> Rgb {
         let point = self.strands.point(number);
-        let tint = if self.segments.len() == 1 { point.tint } else { Look::shared(point).tint };
+        let tint =
+            if self.segments.len() == 1 { point.tint } else { SegmentStyle::grouped(point).tint };
         let [start, end] = self.strands.segment(number);
         let light = if self.segments.len() == 1 {
             start.light.midpoint(end.light)
         } else {
-            Look::shared(point).light
+            SegmentStyle::grouped(point).light
         };
         let colour = self.strands.ink.of_connection(point.connection, f32::from(tint) / 255.0);
         Rgb::BLACK.mixed(colour, f64::from(light) / 255.0)

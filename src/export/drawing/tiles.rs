@@ -1,4 +1,4 @@
-//! Draws tiles: flat ones in order, solid ones from far to near.
+//! Draws tiles: flat ones in the order of travel, and 3D ones from far to near.
 
 use std::io;
 
@@ -6,28 +6,29 @@ use glam::DVec3;
 
 use super::canvas::{Canvas, Op, Paint, banded};
 use super::emphasis::Emphasis;
-use super::page::Page;
+use super::viewport::Viewport;
 use crate::export::job::Job;
 use crate::picture::shading::{
     FADED_FLAT_TILE, FADED_SOLID_TILE, Faded, TILE_HAZE, daylight, haze,
 };
 use crate::picture::{Ink, Occlusion, Rgb, TileHull, Vertex};
 
-/// Each face is an element, and some readers stop at 200,000.
+/// The most tiles that are drawn in 3D. Each face is an SVG element, and some readers stop at
+/// 200,000.
 pub(super) const MAX_SORTED_TILES: u128 = 40_000;
 /// The operations left free in a path for the next flat tile.
 const ROOM_FOR_A_TILE: usize = 32;
 
 pub(super) fn draw(
     job: &mut Job,
-    page: &Page,
+    viewport: &Viewport,
     emphasis: &Emphasis,
     canvas: &mut impl Canvas,
 ) -> io::Result<()> {
     let extent = job.scene.projector.extent();
     let faded = if job.scene.view.is_flat() { FADED_FLAT_TILE } else { FADED_SOLID_TILE };
     let mut tiles = Tiles {
-        page,
+        viewport,
         emphasis,
         faded,
         ink: job.ink,
@@ -42,39 +43,42 @@ pub(super) fn draw(
     }
 }
 
-/// A tile that is narrower than so many seams gets none, which would distort it.
-const SEAMS_A_TILE: f64 = 8.0;
+/// Flat tiles get an outline to hide their seams only if they are wider than this many hairlines.
+/// It would distort narrower ones.
+const MIN_TILE_HAIRLINES: f64 = 8.0;
 
+/// The state for drawing a scene's tiles.
 struct Tiles<'a> {
-    page: &'a Page,
+    viewport: &'a Viewport,
     emphasis: &'a Emphasis,
     faded: Faded,
     ink: Ink,
+    /// The radius of the whole picture, which haze is measured in.
     extent: f64,
-    /// The share of its full size that a tile is drawn at.
+    /// The fraction of its full size that a tile is drawn at.
     size: f64,
     /// The outlines that have yet to be painted.
     ops: Vec<Op>,
 }
 
 impl Tiles<'_> {
-    /// A run of tiles of one colour shares a path.
+    /// Draws flat tiles in the order of travel. Consecutive tiles of one colour share a path.
     fn draw_flat<C: Canvas>(&mut self, job: &mut Job, canvas: &mut C) -> io::Result<()> {
-        // The tint of the tiles that are still to be painted, and how far they fade.
+        // This is the tint and the fading of the tiles that are still to be painted.
         let mut run = (0.0, 0.0);
         let ink = self.ink;
-        // Between tiles that touch, smoothed edges would let the paper through.
-        let seam = self.page.hairline();
+        // Between tiles that touch, antialiased edges would let the paper through.
+        let seam = self.viewport.hairline();
         let has_seams = job.scene.view.explode() == 0.0
-            && job.scene.spacing() * self.page.magnification() > SEAMS_A_TILE * seam;
+            && job.scene.spacing() * self.viewport.magnification() > MIN_TILE_HAIRLINES * seam;
         let fill = |(tint, fading)| {
             let colour = ink.at(tint).mixed(ink.paper(), fading);
             let outlined = Paint { fill: Some(colour), ..Paint::line(colour, seam) };
             if has_seams { outlined } else { Paint::filled(colour) }
         };
-        job.each(|vertex, hulls| {
+        job.for_each_vertex(|vertex, hulls| {
             let look = (banded(vertex.tint), self.fading(vertex).paper);
-            if look != run || self.ops.len() + ROOM_FOR_A_TILE > C::LONGEST_PATH {
+            if look != run || self.ops.len() + ROOM_FOR_A_TILE > C::MAX_PATH_OPS {
                 self.paint(canvas, fill(run))?;
                 run = look;
             }
@@ -93,23 +97,25 @@ impl Tiles<'_> {
             .map(|vertex| vertex.position);
         let occlusion = Occlusion::new(job.scene, vertices.len(), samples);
         vertices.sort_by(|a, b| self.nearness(a.position).total_cmp(&self.nearness(b.position)));
-        let cell = job.scene.spacing() * self.page.magnification();
-        let edge_width = self.page.hairline().min(cell / 40.0);
+        let cell = job.scene.spacing() * self.viewport.magnification();
+        let edge_width = self.viewport.hairline().min(cell / 40.0);
         for (count, vertex) in vertices.iter().enumerate() {
             let hull = &stream.hulls()[vertex.hull as usize];
-            self.draw_solid(vertex, hull, edge_width, occlusion.at(vertex.position), canvas)?;
+            self.draw_polyhedron(vertex, hull, edge_width, occlusion.at(vertex.position), canvas)?;
             job.report(count, vertices.len() as u128)?;
         }
         Ok(())
     }
 
-    /// Larger nearer the eye. Ordering by it is exact where neighbours mirror each other.
+    /// The key by which tiles are sorted, which is larger nearer the eye. The order is exact where
+    /// neighbouring tiles are mirror images of each other.
     fn nearness(&self, point: DVec3) -> f64 {
-        self.page.see(point).depth - point.length_squared() * self.page.camera_map.nearness / 2.0
+        self.viewport.see(point).depth
+            - point.length_squared() * self.viewport.camera_map.nearness / 2.0
     }
 
-    /// Draws the faces that are turned to the eye. A polygon is seen from both sides.
-    fn draw_solid(
+    /// Draws the faces of a 3D tile that face the eye. A polygon is visible from both sides.
+    fn draw_polyhedron(
         &mut self,
         vertex: &Vertex,
         hull: &TileHull,
@@ -117,7 +123,7 @@ impl Tiles<'_> {
         open_light: f64,
         canvas: &mut impl Canvas,
     ) -> io::Result<()> {
-        let camera_map = &self.page.camera_map;
+        let camera_map = &self.viewport.camera_map;
         let is_polygon = hull.faces.len() == 1;
         let haze = TILE_HAZE * haze(camera_map.see(vertex.position).depth, self.extent);
         for face in &hull.faces {
@@ -137,14 +143,16 @@ impl Tiles<'_> {
         Ok(())
     }
 
+    /// How a vertex's tile is shrunk and faded, which is not at all if it is emphasised.
     fn fading(&self, vertex: &Vertex) -> Faded {
-        if self.emphasis.lights_cell(vertex.index) {
+        if self.emphasis.includes_cell(vertex.index) {
             Faded { size: 1.0, paper: 0.0 }
         } else {
             self.faded
         }
     }
 
+    /// The position in picture space of a corner of a tile, after any shrinking.
     fn corner(&self, vertex: &Vertex, hull: &TileHull, number: usize) -> DVec3 {
         vertex.position + hull.corners[number] * self.size * self.fading(vertex).size
     }
@@ -156,14 +164,14 @@ impl Tiles<'_> {
     }
 
     fn outline_face(&mut self, vertex: &Vertex, hull: &TileHull, face: &[usize]) {
-        for (place, &number) in face.iter().enumerate() {
-            let at = self.page.see(self.corner(vertex, hull, number)).at;
-            self.ops.push(if place == 0 { Op::Move(at) } else { Op::Line(at) });
+        for (position, &number) in face.iter().enumerate() {
+            let at = self.viewport.see(self.corner(vertex, hull, number)).at;
+            self.ops.push(if position == 0 { Op::Move(at) } else { Op::Line(at) });
         }
         self.ops.push(Op::Close);
     }
 
-    /// Paints the outlines so far, and starts afresh.
+    /// Paints the outlines collected so far, and clears them.
     fn paint(&mut self, canvas: &mut impl Canvas, paint: Paint) -> io::Result<()> {
         canvas.path_unless_empty(&self.ops, paint)?;
         self.ops.clear();

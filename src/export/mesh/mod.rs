@@ -1,11 +1,11 @@
-//! Turns a scene into lines or closed solids, for OBJ, STL and glTF alike.
+//! Turns a scene into lines or closed surfaces, for OBJ, STL and glTF alike.
 //!
 //! A model is in millimetres, centred on the origin, with its longest side the `size` setting.
 
-mod bodies;
 mod model;
-mod parting;
+mod separator;
 mod sink;
+mod tile_meshes;
 mod tube;
 
 use std::io;
@@ -14,10 +14,10 @@ use super::job::{Job, Output};
 use super::writer::Writer;
 
 pub(super) use model::{Estimate, Kind, Model, size_caveat};
-pub(super) use parting::{MAX_PARTED_POINTS, Parting};
-pub(super) use sink::{Census, Point, RECENT_POINTS, Sink, is_line, single, triangles};
+pub(super) use separator::{MAX_SEPARATED_POINTS, PointSeparator};
+pub(super) use sink::{MeshCounts, Point, RECENT_POINTS, Sink, is_line, to_f32, triangles};
 
-/// A format's writer, with the limits and checks of all models.
+/// Makes the [`Writer`] of a model format, with the limits and checks that all models share.
 pub(super) const fn writer(
     expected_bytes: fn(&Job) -> f64,
     write: fn(&mut Job, &mut Output) -> io::Result<()>,

@@ -4,8 +4,8 @@ use std::io;
 
 use glam::DVec3;
 
-use super::bodies::Bodies;
-use super::sink::{Bounds, Census, Point, Sink};
+use super::sink::{Bounds, MeshCounts, Point, Sink};
+use super::tile_meshes::TileMeshes;
 use super::tube::{Detail, Tube};
 use crate::engine::error::{Error, Result};
 use crate::export::job::Job;
@@ -13,14 +13,14 @@ use crate::export::writer::{MAX_CELLS, limit_on_costly_tiles};
 use crate::picture::settings::Style;
 use crate::picture::{Connection, Rgb, Scene, TileHull, Vertex};
 
-/// Colours are looked up in a table, with this many steps along the scale.
+/// The number of steps along the colour scale in the lookup table of colours.
 const TINT_STEPS: usize = 1024;
 
 /// What a model is made of.
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::export) enum Kind {
     Lines,
-    /// Smooth, so its points have normals.
+    /// A smooth tube along the path. Only this kind has normals at its points.
     Tube,
     Tiles,
 }
@@ -35,7 +35,7 @@ impl Kind {
     }
 }
 
-/// Rough counts for a model, which need no walk.
+/// Rough counts of a model's points and triangles, found without generating it.
 pub(in crate::export) struct Estimate {
     pub points: f64,
     pub triangles: f64,
@@ -46,7 +46,7 @@ impl Estimate {
         let cell = match Kind::of(scene) {
             Kind::Lines => Self { points: 1.0, triangles: 0.0 },
             Kind::Tube => {
-                let points = Detail::of(scene).points_a_cell();
+                let points = Detail::of(scene).points_per_cell();
                 Self { points, triangles: 2.0 * points }
             }
             Kind::Tiles if scene.view.facts().is_cube() => Self { points: 8.0, triangles: 12.0 },
@@ -61,7 +61,7 @@ pub(super) fn max_cells(scene: &Scene) -> u128 {
     limit_on_costly_tiles(scene).unwrap_or(MAX_CELLS)
 }
 
-/// Refuses a tube that is as thick as the whole model.
+/// Returns an error if the `radius` setting makes the tube as thick as the whole model.
 pub(super) fn check_radius(job: &Job) -> Result<()> {
     let Some(radius) = job.scene.view.settings.radius else { return Ok(()) };
     let radius = radius.millimetres();
@@ -74,7 +74,8 @@ pub(super) fn check_radius(job: &Job) -> Result<()> {
     Ok(())
 }
 
-/// Where the path turns back on itself, a tube is about 4.5 radii wide.
+/// A warning if the tube is so thick that the model may exceed its size. Where the path turns back
+/// on itself, a tube is about 4.5 radii wide.
 pub(in crate::export) fn size_caveat(job: &Job) -> Option<String> {
     let radius = job.scene.view.settings.radius?.millimetres();
     let is_cramped = Kind::of(job.scene) == Kind::Tube && 5.0 * radius > longest_side(job);
@@ -85,22 +86,23 @@ pub(in crate::export) fn size_caveat(job: &Job) -> Option<String> {
     })
 }
 
+/// The requested length of the model's longest side, in millimetres.
 fn longest_side(job: &Job) -> f64 {
     job.size().longest().millimetres()
 }
 
-/// A scene, measured and scaled.
+/// A scene that has been measured and scaled to millimetres, ready to be built as a mesh.
 pub(in crate::export) struct Model {
     pub kind: Kind,
-    /// The longest side.
+    /// The model's longest side, in millimetres.
     pub size: f64,
-    /// The tube's radius, or zero.
+    /// The tube's radius in millimetres, or zero if the model is not a tube.
     pub radius: f64,
     /// The point of picture space that goes to the origin.
     middle: DVec3,
-    /// Millimetres for one of picture space.
+    /// Millimetres per unit of picture space.
     scale: f64,
-    /// The colour at each step of tint, both ends included.
+    /// A lookup table of the colour at each step of tint, both ends included.
     colours: Vec<Rgb>,
 }
 
@@ -109,7 +111,7 @@ impl Model {
         let scene = job.scene;
         let kind = Kind::of(scene);
         let size = longest_side(job);
-        let Bounds { low, high } = job.stage(0.04, bounds)?;
+        let Bounds { low, high } = job.subtask(0.04, bounds)?;
         let extent = (high - low).max_element();
         // A tube reaches its radius past the path on each side, and that counts towards the size.
         let scale;
@@ -138,20 +140,21 @@ impl Model {
             colours: tints.map(|tint| job.ink.at(tint)).collect(),
         };
         if kind == Kind::Tube && extent > 0.0 {
-            job.stage(0.15, |job| model.fit_tube(job, extent))?;
+            job.subtask(0.15, |job| model.fit_tube(job, extent))?;
         }
         Ok(model)
     }
 
-    /// Hairpins and mitres reach farther than the radius, and bends less far. So the tube is
-    /// measured as built, and its path, whose longest side is `extent`, is scaled to make up.
+    /// Adjusts the scale and centre until the tube has the requested size. Hairpins and mitres
+    /// reach farther than the radius, and bends less far, so the tube is measured as built.
+    /// `extent` is the path's longest side in picture space.
     fn fit_tube(&mut self, job: &mut Job, extent: f64) -> io::Result<()> {
         const MAX_TRIES: usize = 6;
-        /// A share of the size, far finer than any printer.
+        /// The permitted error as a fraction of the size, which is far finer than any printer.
         const TOLERANCE: f64 = 1e-5;
         let has_stated_radius = job.scene.view.settings.radius.is_some();
         for _ in 0..MAX_TRIES {
-            let Bounds { low, high } = self.census(job)?.bounds;
+            let Bounds { low, high } = self.counts(job)?.bounds;
             let built = (high - low).max_element();
             let offset = low.midpoint(high);
             if (built - self.size).abs().max(offset.length()) <= TOLERANCE * self.size {
@@ -169,13 +172,15 @@ impl Model {
         Ok(())
     }
 
-    /// Builds the model once, only to count it.
-    pub fn census(&self, job: &mut Job) -> io::Result<Census> {
-        let mut census = Census { points: 0, lines: 0, triangles: 0, bounds: Bounds::EMPTY };
-        job.stage(0.2, |job| self.build(job, &mut census))?;
-        Ok(census)
+    /// Counts the model's points and faces and finds its bounding box, by building it without
+    /// output.
+    pub fn counts(&self, job: &mut Job) -> io::Result<MeshCounts> {
+        let mut counts = MeshCounts { points: 0, lines: 0, triangles: 0, bounds: Bounds::EMPTY };
+        job.subtask(0.2, |job| self.build(job, &mut counts))?;
+        Ok(counts)
     }
 
+    /// Generates the model, and passes its points and faces to `sink`.
     pub fn build(&self, job: &mut Job, sink: &mut impl Sink) -> io::Result<()> {
         match self.kind {
             Kind::Lines => self.build_lines(job, sink),
@@ -186,7 +191,7 @@ impl Model {
 
     fn build_lines(&self, job: &mut Job, sink: &mut impl Sink) -> io::Result<()> {
         let mut number = 0;
-        job.each(|vertex, _| {
+        job.for_each_vertex(|vertex, _| {
             sink.point(self.point(vertex, DVec3::ZERO))?;
             if is_joined(vertex) {
                 sink.face(&[number - 1, number])?;
@@ -198,7 +203,7 @@ impl Model {
 
     fn build_tube(&self, job: &mut Job, sink: &mut impl Sink) -> io::Result<()> {
         let mut tube = Tube::new(sink, self.radius, Detail::of(job.scene));
-        job.each(|vertex, _| {
+        job.for_each_vertex(|vertex, _| {
             if !is_joined(vertex) {
                 tube.finish()?;
             }
@@ -208,18 +213,18 @@ impl Model {
     }
 
     fn build_tiles(&self, job: &mut Job, sink: &mut impl Sink) -> io::Result<()> {
-        let mut bodies = Bodies::new(job.scene);
+        let mut meshes = TileMeshes::new(job.scene);
         let mut numbering = Numbering::default();
-        job.each(|vertex, hulls| {
-            let body = bodies.of(vertex, hulls);
-            for &corner in &body.corners {
+        job.for_each_vertex(|vertex, hulls| {
+            let mesh = meshes.of(vertex, hulls);
+            for &corner in &mesh.corners {
                 sink.point(self.point(vertex, corner))?;
             }
-            numbering.add_faces(body, sink)
+            numbering.add_faces(mesh, sink)
         })
     }
 
-    /// The model's point at an offset from a vertex, in picture space.
+    /// The model's point for a vertex, displaced by `offset` in picture space.
     fn point(&self, vertex: &Vertex, offset: DVec3) -> Point {
         let step = (vertex.tint * TINT_STEPS as f32) as usize;
         let Rgb(colour) = self.colours[step.min(TINT_STEPS)];
@@ -228,22 +233,23 @@ impl Model {
     }
 }
 
-/// Turns the numbers of one body's corners after another into those of the model's points.
+/// Converts each tile's own corner numbers to the numbers of the model's points, tile after tile.
 #[derive(Default)]
 struct Numbering {
+    /// The number of the point that is the next tile's first corner.
     first_corner: u32,
-    /// Kept between faces, to save allocating it.
+    /// A buffer that is reused for each face, to save allocating it.
     face: Vec<u32>,
 }
 
 impl Numbering {
-    fn add_faces(&mut self, body: &TileHull, sink: &mut impl Sink) -> io::Result<()> {
-        for corners in &body.faces {
+    fn add_faces(&mut self, mesh: &TileHull, sink: &mut impl Sink) -> io::Result<()> {
+        for corners in &mesh.faces {
             self.face.clear();
             self.face.extend(corners.iter().map(|&corner| self.first_corner + corner as u32));
             sink.face(&self.face)?;
         }
-        self.first_corner += body.corners.len() as u32;
+        self.first_corner += mesh.corners.len() as u32;
         Ok(())
     }
 }
@@ -256,14 +262,14 @@ fn is_joined(vertex: &Vertex) -> bool {
     )
 }
 
-/// The box around the tiles or the path, in picture space.
+/// The bounding box of the tiles or the path, in picture space.
 fn bounds(job: &mut Job) -> io::Result<Bounds> {
     let has_tiles = Kind::of(job.scene) == Kind::Tiles;
-    let mut bodies = Bodies::new(job.scene);
+    let mut meshes = TileMeshes::new(job.scene);
     let mut bounds = Bounds::EMPTY;
-    job.each(|vertex, hulls| {
+    job.for_each_vertex(|vertex, hulls| {
         let corners =
-            if has_tiles { &bodies.of(vertex, hulls).corners[..] } else { &[DVec3::ZERO] };
+            if has_tiles { &meshes.of(vertex, hulls).corners[..] } else { &[DVec3::ZERO] };
         for corner in corners {
             bounds.include(vertex.position + corner);
         }

@@ -1,24 +1,26 @@
-//! The points and faces that a model is made of, and that each format for models must take.
+//! The [`Sink`] trait that each model format implements, and the points and faces that it receives.
 
 use std::io;
 
 use glam::DVec3;
 
-/// A face refers only to points among the last this many.
+/// How far back a face can refer: its points are always among this many latest ones.
 pub(in crate::export) const RECENT_POINTS: usize = 1024;
 
+/// A vertex of a mesh, in millimetres.
 #[derive(Clone, Copy, Default)]
 pub(in crate::export) struct Point {
     pub position: DVec3,
-    /// Zero except on a tube.
+    /// The unit normal on a tube, and zero on any other model.
     pub normal: DVec3,
     pub colour: [u8; 3],
 }
 
-/// Receives a model. Points are numbered from 0 as they come.
+/// Receives the points and faces of a model. Points are numbered from 0 in the order of arrival.
 pub(in crate::export) trait Sink {
     fn point(&mut self, point: Point) -> io::Result<()>;
-    /// A convex polygon, anticlockwise from outside; or, with two points, a line.
+    /// Adds a convex polygon whose points run anticlockwise from outside, or a line if there are
+    /// only two points.
     fn face(&mut self, points: &[u32]) -> io::Result<()>;
 }
 
@@ -26,20 +28,20 @@ pub(in crate::export) fn is_line(face: &[u32]) -> bool {
     face.len() == 2
 }
 
-/// Cuts a convex polygon into triangles. A line has none.
+/// Cuts a convex polygon into a fan of triangles. A line gives none.
 pub(in crate::export) fn triangles(face: &[u32]) -> impl Iterator<Item = [u32; 3]> + '_ {
     face[1..].windows(2).map(|side| [face[0], side[0], side[1]])
 }
 
-/// A value in single precision. Platforms differ in the last bit of a sine, which shows only in
-/// values that should be zero, so those are made so.
-pub(in crate::export) fn single(value: f64) -> f32 {
+/// Rounds a value to seven decimals and converts it to `f32`. Platforms differ in the last bit of a
+/// sine, which shows only in values that should be zero, so the rounding makes files reproducible.
+pub(in crate::export) fn to_f32(value: f64) -> f32 {
     let rounded = (value * 1e7).round() / 1e7;
     // Adding zero turns −0 into 0.
     (rounded + 0.0) as f32
 }
 
-/// The smallest box around some points.
+/// An axis-aligned bounding box.
 #[derive(Clone, Copy)]
 pub(in crate::export) struct Bounds {
     pub low: DVec3,
@@ -55,15 +57,16 @@ impl Bounds {
     }
 }
 
-/// Measures a model, for formats that state their counts first.
-pub(in crate::export) struct Census {
+/// The counts and bounding box of a model, for formats that state them before the data. As a
+/// [`Sink`], it counts what it receives.
+pub(in crate::export) struct MeshCounts {
     pub points: u32,
     pub lines: u32,
     pub triangles: u32,
     pub bounds: Bounds,
 }
 
-impl Sink for Census {
+impl Sink for MeshCounts {
     fn point(&mut self, point: Point) -> io::Result<()> {
         self.points += 1;
         self.bounds.include(point.position);

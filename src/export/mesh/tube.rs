@@ -11,18 +11,20 @@ use glam::{DQuat, DVec2, DVec3};
 use super::sink::{Point, Sink};
 use crate::picture::Scene;
 
-/// The radius of a bend, in radii of the tube. Above 1, its inner side does not fold.
-const BEND: f64 = 1.2;
+/// The radius of a bend's centre line, in radii of the tube. It is above 1, so that the bend's
+/// inner side does not fold.
+const BEND_RADIUS: f64 = 1.2;
 /// The cosine of the sharpest turn that is taken as one corner. A sharper one becomes two.
-const SHARPEST: f64 = -0.55;
-/// A turn of fewer radians than this is not worth a bend.
-const SLIGHTEST: f64 = 0.02;
+const SHARPEST_COSINE: f64 = -0.55;
+/// The smallest turn, in radians, that is rounded into a bend. A smaller one is mitred.
+const MIN_BEND_ANGLE: f64 = 0.02;
 
-/// How finely a tube is made. The more cells, the coarser.
+/// The resolution of a tube's mesh. The more cells a scene has, the coarser it is.
 #[derive(Clone, Copy)]
 pub(super) struct Detail {
+    /// The number of points around the tube.
     sides: u32,
-    /// Segments in a bend. With none, corners are mitred.
+    /// The number of segments in a bend. If it is 0, corners are mitred.
     bend_steps: u32,
 }
 
@@ -36,52 +38,54 @@ impl Detail {
         }
     }
 
-    /// An estimate, which takes the path to turn in four cells of five.
-    pub fn points_a_cell(self) -> f64 {
+    /// Estimates the mesh's points per cell, assuming that the path turns in four cells of five.
+    pub fn points_per_cell(self) -> f64 {
         f64::from(self.sides) * (1.0 + 0.8 * f64::from(self.bend_steps))
     }
 
-    /// Segments from the equator of a round cap to its pole.
+    /// The number of segments from the equator of a round cap to its pole.
     fn cap_steps(self) -> u32 {
         self.bend_steps.max(2)
     }
 }
 
-/// The last two points of a stretch, as far as it has any.
+/// The latest two points of a polyline. Each is `None` until there are that many.
 #[derive(Clone, Copy, Default)]
-struct Trail {
+struct LastTwoPoints {
     before: Option<Point>,
     last: Option<Point>,
 }
 
-impl Trail {
+impl LastTwoPoints {
     fn push(&mut self, point: Point) {
         self.before = self.last.replace(point);
     }
 }
 
-/// A circle of latitude on a ball of the tube's radius.
+/// One ring of the tube's points, described as a circle of latitude on a sphere of the tube's
+/// radius.
 #[derive(Clone, Copy)]
 struct Ring {
     centre: Point,
-    /// Takes z to the ball's axis.
+    /// The rotation that takes z to the sphere's axis.
     frame: DQuat,
     latitude: f64,
-    /// A mitre stretches the circle along this vector, by its squared length.
+    /// For a mitre, the direction in which the circle is stretched, by a factor of 1 plus this
+    /// vector's squared length. It is zero elsewhere.
     stretch: DVec3,
 }
 
 impl Ring {
-    /// The ball's equator, which is a cross-section of the tube.
+    /// The sphere's equator, which is a cross-section of the tube.
     fn equator(centre: Point, frame: DQuat) -> Self {
         Self { centre, frame, latitude: 0.0, stretch: DVec3::ZERO }
     }
 }
 
-/// A change of direction.
+/// The change of direction at a corner of the path.
 #[derive(Clone, Copy)]
 struct Turn {
-    /// The direction before it.
+    /// The unit direction of travel before the corner.
     inward: DVec3,
     axis: DVec3,
     angle: f64,
@@ -93,23 +97,24 @@ impl Turn {
         Self { inward, axis, angle }
     }
 
-    /// The rotation through a share of the turn.
-    fn node(self, share: f64) -> DQuat {
-        DQuat::from_axis_angle(self.axis, self.angle * share)
+    /// The rotation through a fraction of the turn.
+    fn rotation(self, fraction: f64) -> DQuat {
+        DQuat::from_axis_angle(self.axis, self.angle * fraction)
     }
 }
 
+/// Builds a tube with round caps along a sequence of points, and passes its mesh to a [`Sink`].
 pub(super) struct Tube<'a, S> {
     sink: &'a mut S,
     radius: f64,
     detail: Detail,
-    /// The unit circle, a point for each side.
+    /// The unit circle, as one point for each side of the tube.
     circle: Vec<DVec2>,
-    /// The points given to `add`.
-    given: Trail,
-    /// The points passed on to `sweep`.
-    swept: Trail,
-    /// Takes z to the direction of travel, and turns as little as it can.
+    /// The latest two points given to `add`.
+    given: LastTwoPoints,
+    /// The latest two points passed on to `sweep`.
+    swept: LastTwoPoints,
+    /// The rotation that takes z to the direction of travel. It twists as little as it can.
     frame: DQuat,
     /// How many points the sink has had, and so the number of the next.
     count: u32,
@@ -123,16 +128,16 @@ impl<'a, S: Sink> Tube<'a, S> {
             radius,
             detail,
             circle: (0..detail.sides).map(angle).map(DVec2::from_angle).collect(),
-            given: Trail::default(),
-            swept: Trail::default(),
+            given: LastTwoPoints::default(),
+            swept: LastTwoPoints::default(),
             frame: DQuat::IDENTITY,
             count: 0,
         }
     }
 
-    /// Takes the stretch on to a point, or starts one there.
+    /// Extends the current tube to a point, or starts a new tube there.
     pub fn add(&mut self, next: Point) -> io::Result<()> {
-        let Trail { before, last: Some(corner) } = self.given else {
+        let LastTwoPoints { before, last: Some(corner) } = self.given else {
             self.given.push(next);
             return Ok(());
         };
@@ -143,14 +148,14 @@ impl<'a, S: Sink> Tube<'a, S> {
         let Some(before) = before else { return self.sweep(corner) };
         let inward = (corner.position - before.position).normalize();
         let onward = (next.position - corner.position).normalize();
-        if inward.dot(onward) < SHARPEST {
+        if inward.dot(onward) < SHARPEST_COSINE {
             self.sweep_hairpin(corner, inward, onward)
         } else {
             self.sweep(corner)
         }
     }
 
-    /// Closes the stretch so far, if there is one. A lone point becomes a ball.
+    /// Closes the current tube with a cap, if there is one. A lone point becomes a sphere.
     pub fn finish(&mut self) -> io::Result<()> {
         if let Some(last) = std::mem::take(&mut self.given).last {
             self.sweep(last)?;
@@ -175,14 +180,15 @@ impl<'a, S: Sink> Tube<'a, S> {
         let sum = inward + onward;
         let across =
             if sum.length() > 1e-6 { sum.normalize() } else { inward.any_orthonormal_vector() };
-        let step = across * self.radius * BEND * 1.05;
+        let step = across * self.radius * BEND_RADIUS * 1.05;
         self.sweep(Point { position: corner.position - step, ..corner })?;
         self.sweep(Point { position: corner.position + step, ..corner })
     }
 
-    /// Makes the tube round the point before `next`, now that the way on from there is known.
+    /// Builds the tube around the point before `next`, now that the direction out of that point is
+    /// known.
     fn sweep(&mut self, next: Point) -> io::Result<()> {
-        let Trail { before, last: Some(corner) } = self.swept else {
+        let LastTwoPoints { before, last: Some(corner) } = self.swept else {
             self.swept.push(next);
             return Ok(());
         };
@@ -196,42 +202,44 @@ impl<'a, S: Sink> Tube<'a, S> {
             return self.start_cap(corner);
         };
         let turn = Turn::between(self.frame * DVec3::Z, onward.normalize());
-        if self.detail.bend_steps == 0 || turn.angle < SLIGHTEST {
+        if self.detail.bend_steps == 0 || turn.angle < MIN_BEND_ANGLE {
             self.mitre(corner, turn)?;
         } else {
-            let room = onward.length().min(corner.position.distance(before.position));
-            self.bend(corner, turn, room)?;
+            let shorter_arm = onward.length().min(corner.position.distance(before.position));
+            self.bend(corner, turn, shorter_arm)?;
         }
-        self.frame = (turn.node(1.0) * self.frame).normalize();
+        self.frame = (turn.rotation(1.0) * self.frame).normalize();
         Ok(())
     }
 
-    /// One ring halfway through the turn, stretched so that the tube keeps its width.
+    /// Makes a mitred corner: one ring halfway through the turn, stretched so that the tube keeps
+    /// its width.
     fn mitre(&mut self, corner: Point, turn: Turn) -> io::Result<()> {
-        let halfway = turn.node(0.5);
+        let halfway = turn.rotation(0.5);
         let growth = (turn.angle / 2.0).cos().max(0.4).recip() - 1.0;
         let stretch = halfway * turn.axis.cross(turn.inward) * growth.sqrt();
         self.joined_ring(Ring { stretch, ..Ring::equator(corner, halfway * self.frame) })
     }
 
-    /// Rings along an arc that cuts the corner. `room` is the shorter of the corner's two arms, of
-    /// which the arc takes less than half.
-    fn bend(&mut self, corner: Point, turn: Turn, room: f64) -> io::Result<()> {
+    /// Makes a rounded corner from rings along an arc. `shorter_arm` is the length of the shorter
+    /// of the corner's two segments, of which the arc takes less than half.
+    fn bend(&mut self, corner: Point, turn: Turn, shorter_arm: f64) -> io::Result<()> {
         let tangent = (turn.angle / 2.0).tan();
-        // The arc starts `lead` before the corner, at the end of a spoke from its centre, the hub.
-        let lead = (self.radius * BEND * tangent).min(0.49 * room);
-        let spoke = turn.inward.cross(turn.axis) * lead / tangent;
-        let hub = corner.position - turn.inward * lead - spoke;
+        // The arc starts `setback` before the corner. `spoke` runs from the arc's centre, `hub`, to
+        // its start.
+        let setback = (self.radius * BEND_RADIUS * tangent).min(0.49 * shorter_arm);
+        let spoke = turn.inward.cross(turn.axis) * setback / tangent;
+        let hub = corner.position - turn.inward * setback - spoke;
         let steps = self.detail.bend_steps;
         for step in 0..=steps {
-            let rotation = turn.node(f64::from(step) / f64::from(steps));
+            let rotation = turn.rotation(f64::from(step) / f64::from(steps));
             let centre = Point { position: hub + rotation * spoke, ..corner };
             self.joined_ring(Ring::equator(centre, rotation * self.frame))?;
         }
         Ok(())
     }
 
-    /// Half a ball, from its pole up to and including its equator.
+    /// Adds the hemisphere that starts a tube, from its pole up to and including its equator.
     fn start_cap(&mut self, centre: Point) -> io::Result<()> {
         let sides = self.detail.sides;
         let nearest_pole = self.detail.cap_steps() - 1;
@@ -246,7 +254,7 @@ impl<'a, S: Sink> Tube<'a, S> {
         Ok(())
     }
 
-    /// Half a ball, from just after its equator to its pole.
+    /// Adds the hemisphere that ends a tube, from just after its equator to its pole.
     fn end_cap(&mut self, centre: Point) -> io::Result<()> {
         for step in 1..self.detail.cap_steps() {
             self.joined_ring(self.cap_ring(centre, FRAC_PI_2, step))?;
@@ -260,7 +268,8 @@ impl<'a, S: Sink> Tube<'a, S> {
         Ok(())
     }
 
-    /// The ring of a cap that is so many steps from its equator.
+    /// The ring of a cap that is `step` steps from the equator, towards the pole at
+    /// `pole_latitude`.
     fn cap_ring(&self, centre: Point, pole_latitude: f64, step: u32) -> Ring {
         let latitude = pole_latitude * f64::from(step) / f64::from(self.detail.cap_steps());
         Ring { latitude, ..Ring::equator(centre, self.frame) }

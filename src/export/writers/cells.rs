@@ -1,4 +1,4 @@
-//! Cells as rows of numbers: plain text, CSV or JSON.
+//! Writes cells as rows of numbers: plain text, CSV or JSON.
 
 use std::io::{self, Write};
 
@@ -42,7 +42,7 @@ pub(in crate::export) const JSON_WRITER: Writer = Writer {
     ..CSV_WRITER
 };
 
-/// For JSON whose numbers may be as large as this.
+/// A warning if `largest` is past 2^53, where readers of JSON may round integers.
 pub(crate) fn json_caveat(largest: u128) -> Option<String> {
     (largest > 1 << f64::MANTISSA_DIGITS).then(|| {
         "coordinates at this level can pass 2^53, where JavaScript and other readers of JSON round numbers; CSV has no such limit".into()
@@ -59,7 +59,7 @@ fn check(job: &Job) -> Result<()> {
     }
 }
 
-/// About how long the numbers of a row are, with what separates them.
+/// Estimates the bytes in one row's numbers and their separators.
 fn row_bytes(scene: &Scene) -> f64 {
     const REAL_DIGITS: f64 = 17.0;
     let view = &scene.view;
@@ -81,7 +81,7 @@ pub(crate) enum Layout {
     Json,
 }
 
-/// Writes rows of one width.
+/// Writes rows of coordinates as text, CSV or JSON. All rows must have the same length.
 pub(crate) struct Table<W> {
     out: W,
     layout: Layout,
@@ -93,13 +93,13 @@ impl<W: Write> Table<W> {
     pub fn new(out: W, layout: Layout, dim: usize) -> Self {
         let mut text = Text::default();
         if layout == Layout::Csv {
-            text.word(&joined((1..=dim).map(|axis| format!("x{axis}")), ",")).word("\n");
+            text.push(&joined((1..=dim).map(|axis| format!("x{axis}")), ",")).push("\n");
         }
         Self { out, layout, text, rows: 0 }
     }
 
-    /// Adds up to a batch of cells, each coordinate passed through `adjust` with its axis.
-    /// Returns how many.
+    /// Reads up to one batch of cells and adds a row for each, with each coordinate passed through
+    /// `adjust` together with its axis. Returns the number of rows added, which is 0 at the end.
     pub fn add_cells(
         &mut self,
         read: &mut CellReader,
@@ -120,7 +120,7 @@ impl<W: Write> Table<W> {
         })
     }
 
-    /// `add_value` writes the value for an axis.
+    /// Adds a row of `dim` values, calling `add_value` to write the value for each axis.
     fn add_row(
         &mut self,
         dim: usize,
@@ -128,18 +128,18 @@ impl<W: Write> Table<W> {
     ) -> io::Result<()> {
         let marks = self.punctuation();
         for axis in 0..dim {
-            self.text.word(if axis == 0 { marks.open } else { marks.between });
+            self.text.push(if axis == 0 { marks.open } else { marks.between });
             add_value(&mut self.text, axis);
         }
-        self.text.word(marks.close);
+        self.text.push(marks.close);
         self.rows += 1;
         if self.rows.is_multiple_of(BATCH) {
-            self.text.send(&mut self.out)?;
+            self.text.flush_to(&mut self.out)?;
         }
         Ok(())
     }
 
-    /// That of the next row.
+    /// The text to write before, between and after the values of the next row.
     fn punctuation(&self) -> Punctuation {
         match self.layout {
             Layout::Text => Punctuation { open: "", between: " ", close: "\n" },
@@ -153,9 +153,9 @@ impl<W: Write> Table<W> {
 
     pub fn finish(mut self) -> io::Result<()> {
         if self.layout == Layout::Json {
-            self.text.word(if self.rows == 0 { "[]\n" } else { "\n]\n" });
+            self.text.push(if self.rows == 0 { "[]\n" } else { "\n]\n" });
         }
-        self.text.send(&mut self.out)
+        self.text.flush_to(&mut self.out)
     }
 }
 
@@ -166,7 +166,7 @@ struct Punctuation {
     close: &'static str,
 }
 
-/// Nearly every value fits in 64 bits, which are quicker to write.
+/// Appends an integer, as an `i64` if it fits. Nearly all do, and those are quicker to write.
 fn add_integer(text: &mut Text, value: i128) {
     match i64::try_from(value) {
         Ok(short) => text.integer(short),
@@ -174,7 +174,8 @@ fn add_integer(text: &mut Text, value: i128) {
     };
 }
 
-/// The cells' coordinates. With the `vertices` setting, or without cells, real points.
+/// Writes the table of the cells' integer coordinates. It has real points instead if `vertices` is
+/// set or the path has no cells, and the user's data if there is a file.
 fn write(job: &mut Job, layout: Layout, out: &mut Output) -> io::Result<()> {
     let scene = job.scene;
     let dim = scene.view.facts().dim;
@@ -193,7 +194,8 @@ fn write(job: &mut Job, layout: Layout, out: &mut Output) -> io::Result<()> {
     table.finish()
 }
 
-/// The vertices in scope, measured in the whole and not in the focus or the window.
+/// Adds a row of real coordinates for each of the scene's vertices, measured in the whole shape and
+/// not in the focus or the window.
 fn add_points(job: &mut Job, table: &mut Table<impl Write>) -> io::Result<()> {
     let scene = job.scene;
     let view = &scene.view;

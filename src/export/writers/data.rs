@@ -11,6 +11,7 @@ use crate::picture::route::{Node, Wanted};
 use crate::picture::settings::{Choice, Summary};
 use crate::picture::{Colouring, View};
 
+/// Returns an error if the view has a user's data that cannot be written as a table.
 pub(super) fn check(view: &View) -> Result<()> {
     let settings = &view.settings;
     Err(Error::invalid(match &view.path.points {
@@ -36,7 +37,7 @@ pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     write_dataset(&points.ordered, view.settings.parts.map(|parts| parts as usize), out)
 }
 
-/// Cells that have no value are left out.
+/// Writes a row for each cell that has a value: its coordinates, its first offset and its summary.
 fn write_values(job: &mut Job, on_path: &ValuesOnPath, out: &mut Output) -> io::Result<()> {
     let scene = job.scene;
     let (level, dim) = (scene.level(), scene.view.facts().dim);

@@ -10,7 +10,7 @@ use tiny_skia::Pixmap;
 
 use super::raster::{Band, longest_side, size_in_pixels};
 use crate::engine::error::{Error, Result};
-use crate::export::drawing::{self, Sheet};
+use crate::export::drawing::{self, DrawingLayout};
 use crate::export::job::{Job, Output};
 use crate::export::writer::Writer;
 use crate::picture::animation::Film;
@@ -26,15 +26,17 @@ pub(in crate::export) const WRITER: Writer = Writer {
     write,
 };
 
-/// Every frame draws them all.
+/// The most cells in a GIF. The limit is low because every frame draws them all.
 const MAX_CELLS: u128 = 1 << 18;
 const LONGEST_SIDE: f64 = 2048.0;
-/// Where the motion does not come round, its last frame stays this long.
+/// How much longer the last frame is shown when the animation does not loop seamlessly.
 const PAUSE_SECONDS: f64 = 1.2;
-/// In hundredths of a second. Browsers slow down any frame that is shorter.
+/// The shortest delay between frames, in hundredths of a second. Browsers slow down any frame that
+/// is shorter.
 const SHORTEST_DELAY: f64 = 2.0;
-/// The palette's last two places: the paper, which must be exact, and "as in the frame before".
+/// The palette index of the paper's colour, which is reserved so that the colour is exact.
 const PAPER: u8 = 254;
+/// The palette index that is transparent, for pixels that are as in the frame before.
 const UNCHANGED: u8 = 255;
 
 fn film(job: &Job) -> Result<Film> {
@@ -42,11 +44,13 @@ fn film(job: &Job) -> Result<Film> {
     Film::new(&job.scene.view, cells)
 }
 
-/// The shares are fitted to files of 64 to 1,024 cells, at 300 and 600 pixels.
+/// Estimates the file's size. The constants are fitted to files of 64 to 1,024 cells, at 300 and
+/// 600 pixels.
 fn expected_bytes(job: &Job) -> f64 {
-    /// What a pixel takes that is as in the frame before.
+    /// The bytes taken by a pixel that is as in the frame before.
     const UNCHANGED_BYTES: f64 = 0.003;
-    /// In a larger picture, fewer of the pixels lie on an edge.
+    /// The side in pixels that the estimate is relative to. In a larger picture, fewer of the
+    /// pixels lie on an edge.
     const FITTED_SIDE: f64 = 300.0;
     let Ok(film) = film(job) else { return 0.0 };
     let view = &job.scene.view;
@@ -54,13 +58,13 @@ fn expected_bytes(job: &Job) -> f64 {
     let shading = if view.is_flat() { 1.0 } else { 2.0 };
     let density = (job.scene.cells as f64).powf(0.25) * (FITTED_SIDE / side).powf(0.75);
     let redrawn_bytes = (0.04 * shading * density).min(1.0);
-    let share_redrawn = match film.animation {
+    let fraction_redrawn = match film.animation {
         Animation::Time => 0.02,
         Animation::Slice => 0.15,
         Animation::Grow | Animation::Outward => 0.45,
         Animation::Turn => 1.0,
     };
-    f64::from(film.frames) * side * side * (UNCHANGED_BYTES + share_redrawn * redrawn_bytes)
+    f64::from(film.frames) * side * side * (UNCHANGED_BYTES + fraction_redrawn * redrawn_bytes)
 }
 
 fn check(job: &Job) -> Result<()> {
@@ -70,10 +74,11 @@ fn check(job: &Job) -> Result<()> {
             "a GIF of {side} pixels a side is past the limit of {LONGEST_SIDE}; use a smaller size"
         )));
     }
-    // A setting that one frame cannot have shows in the first.
+    // Settings that are invalid for any frame are invalid for the first, so only that is checked.
     frame_view(job, &film(job)?, 0).map(drop)
 }
 
+/// The view for the frame with this number, or an error if its settings are invalid.
 fn frame_view(job: &Job, film: &Film, number: u32) -> Result<View> {
     let mut view = View::of_path(&film.frame(number), job.scene.view.path.clone())?;
     view.compared(None)?;
@@ -83,9 +88,9 @@ fn frame_view(job: &Job, film: &Film, number: u32) -> Result<View> {
 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let film = film(job).map_err(io::Error::other)?;
-    let page = page(job)?;
+    let frame_size = frame_size(job)?;
     let samples =
-        [0, film.frames / 2, film.frames - 1].map(|number| render(job, &film, page, number));
+        [0, film.frames / 2, film.frames - 1].map(|number| render(job, &film, frame_size, number));
     let samples: Vec<_> = samples.into_iter().collect::<io::Result<_>>()?;
     let mut palette = Palette::new(&samples, job.ink.paper());
     let [width, height] = [samples[0].width(), samples[0].height()].map(|side| side as u16);
@@ -96,9 +101,9 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
     let mut shown = vec![UNCHANGED; usize::from(width) * usize::from(height)];
     for number in 0..film.frames {
-        let places = palette.places(&render(job, &film, page, number)?);
+        let indices = palette.indices(&render(job, &film, frame_size, number)?);
         let changes =
-            places.iter().zip(&shown).map(|(&new, &old)| if new == old { UNCHANGED } else { new });
+            indices.iter().zip(&shown).map(|(&new, &old)| if new == old { UNCHANGED } else { new });
         let frame = gif::Frame {
             width,
             height,
@@ -109,34 +114,36 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
             ..gif::Frame::default()
         };
         encoder.write_frame(&frame).map_err(io::Error::other)?;
-        shown = places;
+        shown = indices;
         job.report(number as usize + 1, film.frames.into())?;
     }
     encoder.into_inner().map(drop).map_err(io::Error::other)
 }
 
-/// The page of every frame, in pixels. One that fitted each picture would change as they move.
-fn page(job: &mut Job) -> io::Result<Size> {
+/// The size in pixels that all frames share. A size that was fitted to each frame would change as
+/// the picture moves.
+fn frame_size(job: &mut Job) -> io::Result<Size> {
     let size = job.size();
     let is_free = size.aspect().is_none() && job.scenes.len() == 1 && !job.scene.view.has_chart();
-    let shape = if is_free { DVec2::ONE } else { Sheet::new(job, size)?.size };
+    let shape = if is_free { DVec2::ONE } else { DrawingLayout::new(job, size)?.size };
     let pixels = (shape * longest_side(job) / shape.max_element()).round().max(DVec2::ONE);
     Ok(Size { width: Some(pixels.x), side: Length(pixels.y, Unit::PX) })
 }
 
-fn render(job: &Job, film: &Film, page: Size, number: u32) -> io::Result<Pixmap> {
+/// Draws the frame with this number.
+fn render(job: &Job, film: &Film, frame_size: Size, number: u32) -> io::Result<Pixmap> {
     let view = frame_view(job, film, number).map_err(io::Error::other)?;
-    let scenes = drawing::scenes(view, page, Scene::exact).map_err(io::Error::other)?;
-    let job = &mut Job::new(&scenes, Some(page));
-    let sheet = Sheet::new(job, page)?;
-    let scale = longest_side(job) / sheet.size.max_element();
-    let size = size_in_pixels(&sheet, scale);
+    let scenes = drawing::scenes(view, frame_size, Scene::exact).map_err(io::Error::other)?;
+    let job = &mut Job::new(&scenes, Some(frame_size));
+    let layout = DrawingLayout::new(job, frame_size)?;
+    let scale = longest_side(job) / layout.size.max_element();
+    let size = size_in_pixels(&layout, scale);
     let mut band = Band::new(job, size, scale, 0)?;
-    sheet.draw(job, &mut band)?;
+    layout.draw(job, &mut band)?;
     Ok(band.pixmap)
 }
 
-/// In hundredths of a second.
+/// How long the frame with this number is shown, in hundredths of a second.
 fn delay(film: &Film, number: u32) -> u16 {
     let pause = if number + 1 == film.frames && !film.is_seamless() { PAUSE_SECONDS } else { 0.0 };
     let seconds = film.seconds / f64::from(film.frames) + pause;
@@ -147,11 +154,12 @@ fn delay(film: &Film, number: u32) -> u16 {
 struct Palette {
     network: NeuQuant,
     paper: [u8; 4],
-    /// Colours that have been looked up.
+    /// A cache of the palette index of each colour that has been looked up.
     known: FxHashMap<[u8; 4], u8>,
 }
 
 impl Palette {
+    /// Learns a palette from some sample frames, and reserves an entry for the paper's colour.
     fn new(samples: &[Pixmap], Rgb([red, green, blue]): Rgb) -> Self {
         /// The quantiser learns from about this many pixels, each seen once.
         const PIXELS_TO_LEARN_FROM: usize = 120_000;
@@ -160,33 +168,33 @@ impl Palette {
         let inked: Vec<_> =
             pixels.copied().filter(|pixel| *pixel != paper).chain([paper]).collect();
         let stride = inked.len().div_ceil(PIXELS_TO_LEARN_FROM);
-        let lesson = inked.iter().step_by(stride).cycle().take(PIXELS_TO_LEARN_FROM);
-        let lesson: Vec<u8> = lesson.flatten().copied().collect();
+        let training = inked.iter().step_by(stride).cycle().take(PIXELS_TO_LEARN_FROM);
+        let training: Vec<u8> = training.flatten().copied().collect();
         Self {
-            network: NeuQuant::new(1, PAPER.into(), &lesson),
+            network: NeuQuant::new(1, PAPER.into(), &training),
             paper,
             known: FxHashMap::default(),
         }
     }
 
-    /// Three bytes for each place.
+    /// The GIF's colour table, with three bytes for each entry.
     fn bytes(&self) -> Vec<u8> {
         [&self.network.color_map_rgb(), &self.paper[..3], &self.paper[..3]].concat()
     }
 
-    /// For each pixel, the place of the nearest colour.
-    fn places(&mut self, picture: &Pixmap) -> Vec<u8> {
-        /// Keeps the memory from growing with the frames.
+    /// The palette index of the nearest colour to each pixel.
+    fn indices(&mut self, picture: &Pixmap) -> Vec<u8> {
+        /// The size at which the cache is cleared, so that memory does not grow with the frames.
         const MAX_KNOWN: usize = 1 << 18;
         if self.known.len() > MAX_KNOWN {
             self.known.clear();
         }
-        let place = |pixel: &[u8; 4]| {
+        let nearest = |pixel: &[u8; 4]| {
             if *pixel == self.paper {
                 return PAPER;
             }
             *self.known.entry(*pixel).or_insert_with(|| self.network.index_of(pixel) as u8)
         };
-        picture.data().as_chunks::<4>().0.iter().map(place).collect()
+        picture.data().as_chunks::<4>().0.iter().map(nearest).collect()
     }
 }

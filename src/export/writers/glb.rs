@@ -9,14 +9,15 @@ use serde_json::{Value, json};
 
 use crate::export::job::{Job, Output};
 use crate::export::mesh::{
-    self, Census, Estimate, Kind, Model, Point, Sink, is_line, single, triangles,
+    self, Estimate, Kind, MeshCounts, Model, Point, Sink, is_line, to_f32, triangles,
 };
 use crate::export::writer::Writer;
 
 pub(in crate::export) const WRITER: Writer = mesh::writer(expected_bytes, write);
 
 const METRES_PER_MM: f32 = 0.001;
-/// In glTF, y is up. In a flat picture it is so already.
+/// The rotation from a 3D picture, which has z up, to glTF, which has y up. A flat picture has y up
+/// already.
 const THIRD_AXIS_UP: DMat3 = DMat3::from_cols(DVec3::X, DVec3::NEG_Z, DVec3::Y);
 
 // The format's numbers for component types, buffer targets and kinds of primitive.
@@ -29,7 +30,7 @@ const POINTS: u32 = 0;
 const LINES: u32 = 1;
 const TRIANGLES: u32 = 4;
 
-// Where the colour and the normal start among the bytes of a point. The position comes first.
+// These are the byte offsets of the colour and the normal in a point. The position comes first.
 const COLOUR_OFFSET: u32 = 12;
 const NORMAL_OFFSET: u32 = 20;
 const NORMAL_BYTES: u32 = 12;
@@ -48,15 +49,15 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let model = Model::new(job)?;
     let has_normals = model.kind == Kind::Tube;
     let turn = if job.scene.view.is_flat() { DMat3::IDENTITY } else { THIRD_AXIS_UP };
-    let mut census = model.census(job)?;
-    let [low, high] = [census.bounds.low, census.bounds.high].map(|corner| turn * corner);
-    census.bounds.low = low.min(high);
-    census.bounds.high = low.max(high);
-    let binary = Binary { census, has_normals };
+    let mut counts = model.counts(job)?;
+    let [low, high] = [counts.bounds.low, counts.bounds.high].map(|corner| turn * corner);
+    counts.bounds.low = low.min(high);
+    counts.bounds.high = low.max(high);
+    let binary = Binary { counts, has_normals };
     write_head(&binary.document(job), binary.length(), out)?;
 
     let linear = std::array::from_fn(|channel| linear_light(channel as f64 / 255.0));
-    job.stage(0.5, |job| model.build(job, &mut Points { out, has_normals, linear, turn }))?;
+    job.subtask(0.5, |job| model.build(job, &mut Points { out, has_normals, linear, turn }))?;
     model.build(job, &mut Indices { out })
 }
 
@@ -70,36 +71,36 @@ fn write_head(document: &Value, binary_length: u64, out: &mut Output) -> io::Res
     let json_length = json.len() as u64;
     let total_length = HEADER_BYTES + json_length + binary_length;
 
-    out.write_all(&[*b"glTF", word(VERSION)?, word(total_length)?].concat())?;
-    out.write_all(&[word(json_length)?, *b"JSON"].concat())?;
+    out.write_all(&[*b"glTF", header_word(VERSION)?, header_word(total_length)?].concat())?;
+    out.write_all(&[header_word(json_length)?, *b"JSON"].concat())?;
     out.write_all(&json)?;
-    out.write_all(&[word(binary_length)?, *b"BIN\0"].concat())
+    out.write_all(&[header_word(binary_length)?, *b"BIN\0"].concat())
 }
 
-/// A number as a header holds it.
-fn word(value: u64) -> io::Result<[u8; 4]> {
+/// Encodes a number as the little-endian `u32` of a header, or fails if it is too large.
+fn header_word(value: u64) -> io::Result<[u8; 4]> {
     let value = u32::try_from(value).map_err(|_| io::ErrorKind::FileTooLarge)?;
     Ok(value.to_le_bytes())
 }
 
-/// What the binary chunk holds, and the JSON that says so.
+/// The layout of the binary chunk, from which the JSON that describes it is made.
 struct Binary {
-    census: Census,
+    counts: MeshCounts,
     has_normals: bool,
 }
 
 impl Binary {
-    /// The bytes of one point.
+    /// The number of bytes that one point takes.
     fn stride(&self) -> u32 {
         if self.has_normals { NORMAL_OFFSET + NORMAL_BYTES } else { NORMAL_OFFSET }
     }
 
     fn point_bytes(&self) -> u64 {
-        u64::from(self.stride()) * u64::from(self.census.points)
+        u64::from(self.stride()) * u64::from(self.counts.points)
     }
 
     fn index_count(&self) -> u64 {
-        2 * u64::from(self.census.lines) + 3 * u64::from(self.census.triangles)
+        2 * u64::from(self.counts.lines) + 3 * u64::from(self.counts.triangles)
     }
 
     fn length(&self) -> u64 {
@@ -116,12 +117,12 @@ impl Binary {
             accessors.push(self.attribute(NORMAL_OFFSET, FLOAT, "VEC3"));
         }
         if self.index_count() > 0 {
-            primitive["mode"] = json!(if self.census.lines > 0 { LINES } else { TRIANGLES });
+            primitive["mode"] = json!(if self.counts.lines > 0 { LINES } else { TRIANGLES });
             primitive["indices"] = json!(accessors.len());
             accessors.push(self.indices());
             views.push(self.index_view());
         }
-        let extras = json!({"settings": job.stamp()});
+        let extras = json!({"settings": job.settings_line()});
         json!({
             "asset": {"version": "2.0", "generator": "wellfolded", "extras": extras},
             "scene": 0,
@@ -137,8 +138,8 @@ impl Binary {
 
     fn positions(&self) -> Value {
         let mut accessor = self.attribute(0, FLOAT, "VEC3");
-        accessor["min"] = json!(self.census.bounds.low.to_array().map(metres));
-        accessor["max"] = json!(self.census.bounds.high.to_array().map(metres));
+        accessor["min"] = json!(self.counts.bounds.low.to_array().map(metres));
+        accessor["max"] = json!(self.counts.bounds.high.to_array().map(metres));
         accessor
     }
 
@@ -148,13 +149,13 @@ impl Binary {
         accessor
     }
 
-    /// The accessor for one part of every point.
+    /// The glTF accessor for the attribute at this byte offset in every point.
     fn attribute(&self, offset: u32, component_type: u32, shape: &str) -> Value {
         json!({
             "bufferView": 0,
             "byteOffset": offset,
             "componentType": component_type,
-            "count": self.census.points,
+            "count": self.counts.points,
             "type": shape,
         })
     }
@@ -188,20 +189,21 @@ impl Binary {
 }
 
 fn metres(millimetres: f64) -> f32 {
-    single(millimetres) * METRES_PER_MM
+    to_f32(millimetres) * METRES_PER_MM
 }
 
-/// glTF's vertex colours are linear, not sRGB.
+/// Converts an sRGB channel, from 0 to 1, to the 16-bit linear value that glTF's vertex colours
+/// use.
 fn linear_light(srgb: f64) -> u16 {
     let linear = if srgb <= 0.04045 { srgb / 12.92 } else { ((srgb + 0.055) / 1.055).powf(2.4) };
     (linear * 65535.0).round() as u16
 }
 
-/// Writes a model's points, and passes over its faces.
+/// A sink that writes a model's points, and ignores its faces.
 struct Points<'a, 'b> {
     out: &'a mut Output<'b>,
     has_normals: bool,
-    /// [`linear_light`] for each value of a channel.
+    /// A lookup table of [`linear_light`] for each value of a channel.
     linear: [u16; 256],
     turn: DMat3,
 }
@@ -218,7 +220,7 @@ impl Sink for Points<'_, '_> {
         }
         if self.has_normals {
             for value in (self.turn * point.normal).to_array() {
-                self.out.write_all(&single(value).to_le_bytes())?;
+                self.out.write_all(&to_f32(value).to_le_bytes())?;
             }
         }
         Ok(())
@@ -229,7 +231,7 @@ impl Sink for Points<'_, '_> {
     }
 }
 
-/// Writes a model's faces, and passes over its points.
+/// A sink that writes a model's faces as indices, and ignores its points.
 struct Indices<'a, 'b> {
     out: &'a mut Output<'b>,
 }

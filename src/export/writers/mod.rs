@@ -1,4 +1,4 @@
-//! A file for each format, and what several of them share.
+//! The writer of each format, and the helpers that several of them share.
 
 mod data;
 mod number;

@@ -25,27 +25,28 @@ fn expected_bytes(job: &Job) -> f64 {
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let model = Model::new(job)?;
     let name = job.scene.view.name();
-    writeln!(out, "# {}\n# Units: millimetres\no {name}", job.stamp())?;
+    writeln!(out, "# {}\n# Units: millimetres\no {name}", job.settings_line())?;
     let has_normals = model.kind == Kind::Tube;
     writeln!(out, "s {}", if has_normals { "1" } else { "off" })?;
-    // Six figures across the model.
+    // Positions get six significant figures across the model.
     let decimals = (6.0 - model.size.log10()).ceil().clamp(0.0, 12.0) as u32;
     model.build(job, &mut Obj { out, text: Text::default(), has_normals, decimals })
 }
 
+/// A sink that writes points and faces as the lines of an OBJ file.
 struct Obj<'a, 'b> {
     out: &'a mut Output<'b>,
     text: Text,
     has_normals: bool,
-    /// Those of a position.
+    /// The number of decimals in a position's coordinates.
     decimals: u32,
 }
 
 impl Obj<'_, '_> {
-    fn numbers(&mut self, lead: &str, values: [f64; 3], decimals: u32) {
-        self.text.word(lead);
+    fn numbers(&mut self, prefix: &str, values: [f64; 3], decimals: u32) {
+        self.text.push(prefix);
         for value in values {
-            self.text.word(" ").decimal(value, decimals);
+            self.text.push(" ").decimal(value, decimals);
         }
     }
 }
@@ -57,20 +58,21 @@ impl Sink for Obj<'_, '_> {
         if self.has_normals {
             self.numbers("\nvn", point.normal.into(), NORMAL_DECIMALS);
         }
-        self.text.word("\n").send(self.out)
+        self.text.push("\n").flush_to(self.out)
     }
 
-    /// Blender reads only the first edge of a longer `l` record, so a line has just two points.
+    /// Writes a face or a line. A line has just two points, since Blender reads only the first edge
+    /// of a longer `l` record.
     fn face(&mut self, points: &[u32]) -> io::Result<()> {
-        self.text.word(if is_line(points) { "l" } else { "f" });
+        self.text.push(if is_line(points) { "l" } else { "f" });
         for point in points {
             // OBJ counts from 1.
             let number = point + 1;
-            self.text.word(" ").integer(number);
+            self.text.push(" ").integer(number);
             if self.has_normals {
-                self.text.word("//").integer(number);
+                self.text.push("//").integer(number);
             }
         }
-        self.text.word("\n").send(self.out)
+        self.text.push("\n").flush_to(self.out)
     }
 }

@@ -6,7 +6,7 @@ use glam::UVec2;
 
 use super::raster::{Band, longest_side, size_in_pixels};
 use crate::engine::error::{Error, Result};
-use crate::export::drawing::{self, DEFAULT_PAGE, Sheet};
+use crate::export::drawing::{self, DEFAULT_DRAWING_SIZE, DrawingLayout};
 use crate::export::job::{Job, Output};
 use crate::export::writer::Writer;
 use crate::picture::settings::Unit;
@@ -23,14 +23,15 @@ pub(in crate::export) const WRITER: Writer = Writer {
 const MAX_CELLS: u128 = 1 << 24;
 const LONGEST_SIDE: f64 = 32_000.0;
 const THUMBNAIL_SIDE: f64 = 480.0;
+/// The most pixels that are held in memory at once.
 const BAND_PIXELS: u32 = 8 << 20;
 
 fn expected_bytes(job: &Job) -> f64 {
     let aspect = job.size().aspect().unwrap_or(1.0);
     let pixels = longest_side(job).powi(2) * aspect.min(aspect.recip());
     // The finer the curve, the worse it compresses.
-    let bytes_a_pixel = 0.02 + 0.004 * (job.scene.cells as f64).sqrt();
-    pixels * bytes_a_pixel.min(0.6)
+    let bytes_per_pixel = 0.02 + 0.004 * (job.scene.cells as f64).sqrt();
+    pixels * bytes_per_pixel.min(0.6)
 }
 
 fn check_size(job: &Job) -> Result<()> {
@@ -45,13 +46,14 @@ fn check_size(job: &Job) -> Result<()> {
 }
 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
-    let sheet = Sheet::new(job, job.scene.view.settings.size.unwrap_or(DEFAULT_PAGE))?;
-    let scale = longest_side(job) / sheet.size.max_element();
-    let UVec2 { x: width, y: height } = size_in_pixels(&sheet, scale);
+    let layout =
+        DrawingLayout::new(job, job.scene.view.settings.size.unwrap_or(DEFAULT_DRAWING_SIZE))?;
+    let scale = longest_side(job) / layout.size.max_element();
+    let UVec2 { x: width, y: height } = size_in_pixels(&layout, scale);
     let mut encoder = png::Encoder::new(out, width, height);
     encoder.set_color(png::ColorType::Rgb);
     encoder.set_pixel_dims(resolution(job, width.max(height)));
-    encoder.add_text_chunk("Comment".into(), job.stamp() + "\n")?;
+    encoder.add_text_chunk("Comment".into(), job.settings_line() + "\n")?;
     let mut file = encoder.write_header()?;
     let mut rows = file.stream_writer()?;
 
@@ -60,30 +62,34 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
         let rows_left = height - top;
         let band_height = tallest_band.min(rows_left);
         let mut band = Band::new(job, UVec2::new(width, band_height), scale, top)?;
-        let share = f64::from(band_height) / f64::from(rows_left);
-        job.stage(share, |job| sheet.draw(job, &mut band))?;
+        let fraction = f64::from(band_height) / f64::from(rows_left);
+        job.subtask(fraction, |job| layout.draw(job, &mut band))?;
         band.write_rgb(&mut rows)?;
     }
     rows.finish()?;
     Ok(file.finish()?)
 }
 
-/// What gives a picture of this many pixels its real size, if it has one.
+/// The pixel density that gives the image its physical size when its longest side has this many
+/// pixels, or `None` if the size was given in pixels.
 fn resolution(job: &Job, longest_side: u32) -> Option<png::PixelDimensions> {
     let length = job.size().longest();
-    let pixels_a_metre = (f64::from(longest_side) * 1000.0 / length.millimetres()).round() as u32;
-    let resolution =
-        png::PixelDimensions { xppu: pixels_a_metre, yppu: pixels_a_metre, unit: png::Unit::Meter };
+    let pixels_per_metre = (f64::from(longest_side) * 1000.0 / length.millimetres()).round() as u32;
+    let resolution = png::PixelDimensions {
+        xppu: pixels_per_metre,
+        yppu: pixels_per_metre,
+        unit: png::Unit::Meter,
+    };
     (length.1 != Unit::PX).then_some(resolution)
 }
 
 /// Writes the drawing at a small size as RGBA, and returns its width and height.
 pub(in crate::export) fn thumbnail(job: &mut Job, out: &mut impl Write) -> io::Result<[u32; 2]> {
-    let sheet = Sheet::new(job, job.size())?;
-    let scale = THUMBNAIL_SIDE / sheet.size.max_element();
-    let size = size_in_pixels(&sheet, scale);
+    let layout = DrawingLayout::new(job, job.size())?;
+    let scale = THUMBNAIL_SIDE / layout.size.max_element();
+    let size = size_in_pixels(&layout, scale);
     let mut band = Band::new(job, size, scale, 0)?;
-    sheet.draw(job, &mut band)?;
+    layout.draw(job, &mut band)?;
     out.write_all(band.pixmap.data())?;
     Ok(size.to_array())
 }

@@ -5,14 +5,15 @@ use std::io::{self, Write};
 use glam::{DVec2, UVec2};
 use tiny_skia::{FillRule, LineCap, LineJoin, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
-use crate::export::drawing::{BASELINE_DROP, Canvas, Op, Paint, Sheet};
+use crate::export::drawing::{BASELINE_DROP, Canvas, DrawingLayout, Op, Paint};
 use crate::export::job::Job;
 use crate::picture::settings::{Length, Unit};
 use crate::picture::{FONT, Rgb};
 
+/// The resolution, 300 dpi, at which a physical size is converted to pixels.
 const PIXELS_PER_MM: f64 = 300.0 / 25.4;
 
-/// In pixels.
+/// The requested length of the image's longest side, in pixels.
 pub(super) fn longest_side(job: &Job) -> f64 {
     match job.size().longest() {
         Length(pixels, Unit::PX) => pixels,
@@ -20,19 +21,21 @@ pub(super) fn longest_side(job: &Job) -> f64 {
     }
 }
 
-pub(super) fn size_in_pixels(sheet: &Sheet, scale: f64) -> UVec2 {
-    (sheet.size * scale).round().max(DVec2::ONE).as_uvec2()
+/// A drawing's width and height at `scale` pixels per canvas unit. Each is at least 1.
+pub(super) fn size_in_pixels(layout: &DrawingLayout, scale: f64) -> UVec2 {
+    (layout.size * scale).round().max(DVec2::ONE).as_uvec2()
 }
 
-/// Some rows of the picture.
+/// A canvas that holds a horizontal band of an image's pixels, or the whole image.
 pub(super) struct Band {
     pub pixmap: Pixmap,
-    /// From the page to the band's pixels.
+    /// The map from canvas units to the band's pixels.
     transform: Transform,
 }
 
 impl Band {
-    /// Blank paper from the row `top` down, with `scale` pixels for a page unit.
+    /// A band of `size` pixels that is filled with the paper's colour. It starts at the image's row
+    /// `top`, and has `scale` pixels per canvas unit.
     pub fn new(job: &Job, size: UVec2, scale: f64, top: u32) -> io::Result<Self> {
         let mut pixmap = Pixmap::new(size.x, size.y).ok_or(io::ErrorKind::OutOfMemory)?;
         let Rgb([r, g, b]) = job.ink.paper();
@@ -42,7 +45,7 @@ impl Band {
         Ok(Self { pixmap, transform })
     }
 
-    /// Writes the rows without their alpha.
+    /// Writes the band's rows as RGB, without their alpha.
     pub fn write_rgb(&self, out: &mut impl Write) -> io::Result<()> {
         const RGBA_BYTES: usize = 4;
         for row in self.pixmap.data().chunks(RGBA_BYTES * self.pixmap.width() as usize) {
@@ -53,7 +56,8 @@ impl Band {
         Ok(())
     }
 
-    /// tiny-skia gives no path for a shape with nothing to paint.
+    /// Fills and strokes a path. It may be `None`, which tiny-skia returns for a shape with nothing
+    /// to paint.
     fn paint(&mut self, path: Option<tiny_skia::Path>, paint: Paint) {
         let Some(path) = path else { return };
         if let Some(fill) = paint.fill {
@@ -92,7 +96,7 @@ fn brush(Rgb([r, g, b]): Rgb, opacity: f64) -> tiny_skia::Paint<'static> {
 }
 
 impl Canvas for Band {
-    const LONGEST_PATH: usize = 2048;
+    const MAX_PATH_OPS: usize = 2048;
 
     fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
         let mut path = PathBuilder::new();
@@ -136,7 +140,7 @@ impl Canvas for Band {
 /// Collects the outlines of a line of text, in font units.
 struct Glyphs {
     path: PathBuilder,
-    /// Where the next glyph starts.
+    /// The x coordinate at which the next glyph starts.
     advance: f32,
 }
 

@@ -6,8 +6,8 @@ use glam::DVec3;
 
 use crate::export::job::{Job, Output};
 use crate::export::mesh::{
-    self, Estimate, MAX_PARTED_POINTS, Model, Parting, Point, RECENT_POINTS, Sink, single,
-    triangles,
+    self, Estimate, MAX_SEPARATED_POINTS, Model, Point, PointSeparator, RECENT_POINTS, Sink,
+    to_f32, triangles,
 };
 use crate::export::writer::Writer;
 use crate::picture::settings::Style;
@@ -16,7 +16,7 @@ use crate::picture::{Scene, View};
 pub(in crate::export) const WRITER: Writer =
     Writer { style, caveat, ..mesh::writer(expected_bytes, write) };
 
-/// A line cannot be printed.
+/// The style of an STL file. A line cannot be printed, so it becomes a tube.
 fn style(view: &View) -> Style {
     if view.style == Style::Line { Style::Tube } else { view.style }
 }
@@ -27,8 +27,9 @@ fn expected_bytes(job: &Job) -> f64 {
     HEADER_BYTES + TRIANGLE_BYTES * Estimate::of(job.scene).triangles
 }
 
-fn can_be_parted(scene: &Scene) -> bool {
-    Estimate::of(scene).points <= MAX_PARTED_POINTS
+/// Whether the model is small enough for its coincident points to be made distinct.
+fn can_separate_points(scene: &Scene) -> bool {
+    Estimate::of(scene).points <= MAX_SEPARATED_POINTS
 }
 
 fn caveat(job: &Job) -> Option<String> {
@@ -42,7 +43,7 @@ fn caveat(job: &Job) -> Option<String> {
         }
     };
     let may_touch_itself = fills_its_cells || !view.axes.hidden.is_empty();
-    let may_be_welded = may_touch_itself && !can_be_parted(job.scene);
+    let may_be_welded = may_touch_itself && !can_separate_points(job.scene);
     let welding = "where a model this large touches itself, a reader that welds its points may not find it watertight; use a lower level, or OBJ";
     may_be_welded.then(|| welding.into()).or_else(|| mesh::size_caveat(job))
 }
@@ -50,24 +51,26 @@ fn caveat(job: &Job) -> Option<String> {
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let model = Model::new(job)?;
     write!(out, "{:80}", "wellfolded; units: millimetres")?;
-    out.write_all(&model.census(job)?.triangles.to_le_bytes())?;
-    let parting = can_be_parted(job.scene).then(|| Parting::new(model.size));
-    model.build(job, &mut Stl { out, parting, recent: vec![DVec3::ZERO; RECENT_POINTS], count: 0 })
+    out.write_all(&model.counts(job)?.triangles.to_le_bytes())?;
+    let separator = can_separate_points(job.scene).then(|| PointSeparator::new(model.size));
+    model
+        .build(job, &mut Stl { out, separator, recent: vec![DVec3::ZERO; RECENT_POINTS], count: 0 })
 }
 
-/// STL has no numbered points: each triangle repeats its corners.
+/// A sink that writes STL triangles. STL has no numbered points, so each triangle repeats its
+/// corners.
 struct Stl<'a, 'b> {
     out: &'a mut Output<'b>,
-    parting: Option<Parting>,
-    /// The latest positions, each at its number modulo the length.
+    separator: Option<PointSeparator>,
+    /// A ring buffer of the latest points' positions, each at its number modulo the length.
     recent: Vec<DVec3>,
     count: usize,
 }
 
 impl Sink for Stl<'_, '_> {
     fn point(&mut self, point: Point) -> io::Result<()> {
-        self.recent[self.count % RECENT_POINTS] = match &mut self.parting {
-            Some(parting) => parting.place(point.position),
+        self.recent[self.count % RECENT_POINTS] = match &mut self.separator {
+            Some(separator) => separator.unique_position(point.position),
             None => point.position,
         };
         self.count += 1;
@@ -79,7 +82,7 @@ impl Sink for Stl<'_, '_> {
             let [a, b, c] = triangle.map(|point| self.recent[point as usize % RECENT_POINTS]);
             let normal = (b - a).cross(c - a).normalize_or_zero();
             for value in [normal, a, b, c].iter().flat_map(DVec3::to_array) {
-                self.out.write_all(&single(value).to_le_bytes())?;
+                self.out.write_all(&to_f32(value).to_le_bytes())?;
             }
             // The triangle has no attributes.
             self.out.write_all(&[0; 2])?;

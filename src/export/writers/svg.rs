@@ -5,7 +5,7 @@ use std::io;
 use glam::DVec2;
 
 use super::number::Text;
-use crate::export::drawing::{self, BASELINE_DROP, Canvas, Op, Paint, Sheet};
+use crate::export::drawing::{self, BASELINE_DROP, Canvas, DrawingLayout, Op, Paint};
 use crate::export::job::{Job, Output};
 use crate::export::writer::{MAX_CELLS, Writer};
 use crate::picture::settings::{Length, Size, Style, Theme, Unit};
@@ -20,9 +20,10 @@ pub(in crate::export) const WRITER: Writer = Writer {
     write,
 };
 
-/// Larger drawings use relative coordinates, which are a quarter as long but harder to edit.
-const MAX_PLAIN_CELLS: u128 = 40_000;
-/// Those of a length in page units.
+/// The most cells for which lines use absolute coordinates. Larger drawings use relative ones,
+/// which are a quarter as long but harder to edit.
+const MAX_ABSOLUTE_CELLS: u128 = 40_000;
+/// The number of decimals in a coordinate or a length.
 const DECIMALS: u32 = 2;
 /// The attributes that every element inherits.
 const DEFAULTS: &str = concat!(
@@ -35,19 +36,20 @@ pub(in crate::export) fn expected_bytes(job: &Job) -> f64 {
     let cells = job.scene.cells as f64;
     // A flat curve starts a new element at each change of colour.
     let element_bytes = 60.0 * cells.min(128.0);
-    GUIDE_BYTES + element_bytes + bytes_a_cell(job.scene) * cells
+    GUIDE_BYTES + element_bytes + bytes_per_cell(job.scene) * cells
 }
 
+/// A warning if the SVG may have more elements than librsvg accepts.
 fn caveat(job: &Job) -> Option<String> {
     const MAX_ELEMENTS: f64 = 1e6;
-    let elements_a_cell = if job.scene.view.style == Style::Tiles { 6.0 } else { 1.0 };
+    let elements_per_cell = if job.scene.view.style == Style::Tiles { 6.0 } else { 1.0 };
     let has_too_many =
-        drawing::is_sorted(job.scene) && job.scene.cells as f64 * elements_a_cell > MAX_ELEMENTS;
+        drawing::is_sorted(job.scene) && job.scene.cells as f64 * elements_per_cell > MAX_ELEMENTS;
     has_too_many.then(|| "this SVG may have more than a million elements, which librsvg refuses; PNG has no such limit".into())
 }
 
-fn bytes_a_cell(scene: &Scene) -> f64 {
-    let is_large = scene.cells > MAX_PLAIN_CELLS;
+fn bytes_per_cell(scene: &Scene) -> f64 {
+    let is_large = scene.cells > MAX_ABSOLUTE_CELLS;
     if drawing::is_sorted(scene) {
         match scene.view.style {
             Style::Tiles => 370.0,
@@ -65,11 +67,11 @@ fn bytes_a_cell(scene: &Scene) -> f64 {
 }
 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
-    let metadata = format!("<metadata>{}</metadata>\n", escaped(&job.stamp()));
+    let metadata = format!("<metadata>{}</metadata>\n", escaped(&job.settings_line()));
     document(job, &metadata, out)
 }
 
-/// A quick picture for a box of this many pixels, at a coarser level if need be.
+/// Draws a view quickly as an SVG for a box of this many pixels, at a coarser level if need be.
 pub(crate) fn still(view: View, dark: bool, width: f64, height: f64) -> String {
     let settings = Settings {
         theme: Some(if dark { Theme::Dark } else { Theme::Light }),
@@ -80,7 +82,7 @@ pub(crate) fn still(view: View, dark: bool, width: f64, height: f64) -> String {
     };
     let size = Size { width: Some(width), side: Length(height, Unit::PX) };
     let scenes = drawing::scenes(View { settings, ..view }, size, Scene::sketch)
-        .expect("the view has checked its rival");
+        .expect("the view has checked its compared curve");
     let mut bytes = Vec::new();
     let mut job = Job::new(&scenes, Some(size)).for_screen();
     let written = document(&mut job, "", &mut Output::new(&mut bytes));
@@ -89,25 +91,25 @@ pub(crate) fn still(view: View, dark: bool, width: f64, height: f64) -> String {
 }
 
 fn document(job: &mut Job, metadata: &str, out: &mut Output) -> io::Result<()> {
-    let sheet = Sheet::new(job, job.size())?;
-    let is_compact = job.scene.cells > MAX_PLAIN_CELLS;
+    let layout = DrawingLayout::new(job, job.size())?;
+    let is_compact = job.scene.cells > MAX_ABSOLUTE_CELLS;
     let mut svg = Svg { out, text: Text::default(), is_compact, since_gap: 0 };
-    svg.open_root(&sheet);
+    svg.open_root(&layout);
     let title = escaped(&job.scene.view.title());
-    svg.text.word("<title>").word(&title).word("</title>\n").word(metadata);
+    svg.text.push("<title>").push(&title).push("</title>\n").push(metadata);
     if job.ink.dark {
-        svg.text.word(r#"<rect width="100%" height="100%""#);
+        svg.text.push(r#"<rect width="100%" height="100%""#);
         svg.finish_element(Paint::filled(job.ink.paper()))?;
     }
-    sheet.draw(job, &mut svg)?;
-    svg.text.word("</svg>\n").send(svg.out)
+    layout.draw(job, &mut svg)?;
+    svg.text.push("</svg>\n").flush_to(svg.out)
 }
 
 fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
-/// A point as it will be written. Rounding first keeps relative steps from drifting.
+/// Rounds a point as it will be written. Rounding first keeps relative steps from drifting.
 fn rounded(point: DVec2) -> DVec2 {
     let unit = f64::from(10_u32.pow(DECIMALS));
     (point * unit).round() / unit
@@ -118,51 +120,54 @@ struct Svg<'a, 'b> {
     text: Text,
     /// Whether lines are written as relative steps.
     is_compact: bool,
-    /// The operations written since the last [`Svg::gap`].
+    /// The number of path operations written since the last [`Svg::gap`].
     since_gap: usize,
 }
 
 impl Svg<'_, '_> {
-    fn open_root(&mut self, sheet: &Sheet) {
-        let Length(unit_length, Unit { name: unit_name, .. }) = sheet.unit;
-        let real_size = sheet.size * unit_length;
-        self.text.word(r#"<svg xmlns="http://www.w3.org/2000/svg""#);
-        self.text.word(" width=\"").decimal(real_size.x, 4).word(unit_name).word("\"");
-        self.text.word(" height=\"").decimal(real_size.y, 4).word(unit_name).word("\"");
-        self.pair(" viewBox=\"0 0 ", sheet.size);
-        self.text.word("\" ").word(DEFAULTS).word(">\n");
+    fn open_root(&mut self, layout: &DrawingLayout) {
+        let Length(unit_length, Unit { name: unit_name, .. }) = layout.unit;
+        let real_size = layout.size * unit_length;
+        self.text.push(r#"<svg xmlns="http://www.w3.org/2000/svg""#);
+        self.text.push(" width=\"").decimal(real_size.x, 4).push(unit_name).push("\"");
+        self.text.push(" height=\"").decimal(real_size.y, 4).push(unit_name).push("\"");
+        self.pair(" viewBox=\"0 0 ", layout.size);
+        self.text.push("\" ").push(DEFAULTS).push(">\n");
     }
 
-    fn pair(&mut self, lead: &str, point: DVec2) {
-        self.text.word(lead).decimal(point.x, DECIMALS).word(" ").decimal(point.y, DECIMALS);
+    /// Appends `prefix`, and then a point's two coordinates.
+    fn pair(&mut self, prefix: &str, point: DVec2) {
+        self.text.push(prefix).decimal(point.x, DECIMALS).push(" ").decimal(point.y, DECIMALS);
     }
 
-    /// A relative line, in its shortest form.
+    /// Appends a relative line command in its shortest form.
     fn step(&mut self, step: DVec2) {
         if step.y == 0.0 {
-            self.text.word("h").decimal(step.x, DECIMALS);
+            self.text.push("h").decimal(step.x, DECIMALS);
         } else if step.x == 0.0 {
-            self.text.word("v").decimal(step.y, DECIMALS);
+            self.text.push("v").decimal(step.y, DECIMALS);
         } else {
             self.pair("l", step);
         }
     }
 
     fn attribute(&mut self, name: &str, value: f64) {
-        self.text.word(" ").word(name).word("=\"").decimal(value, DECIMALS).word("\"");
+        self.text.push(" ").push(name).push("=\"").decimal(value, DECIMALS).push("\"");
     }
 
     fn colour(&mut self, name: &str, colour: Rgb) {
-        self.text.word(" ").word(name).word("=\"").display(colour).word("\"");
+        self.text.push(" ").push(name).push("=\"").display(colour).push("\"");
     }
 
-    /// libxml2 refuses to hold more than 10 MB, and lets go of what it has read only if its buffer
-    /// of 4,000 bytes happens to end between two elements. A longer run of spaces makes sure of that.
+    /// Writes a long run of spaces between two elements. libxml2 refuses to hold more than 10 MB,
+    /// and frees what it has read only if its buffer of 4,000 bytes happens to end between two
+    /// elements. The spaces make sure that it does.
     fn gap(&mut self) -> io::Result<()> {
         self.since_gap = 0;
-        self.text.word(&" ".repeat(8192)).word("\n").send(self.out)
+        self.text.push(&" ".repeat(8192)).push("\n").flush_to(self.out)
     }
 
+    /// Appends the attributes for `paint`, closes the element and writes it out.
     fn finish_element(&mut self, paint: Paint) -> io::Result<()> {
         if let Some(fill) = paint.fill {
             self.colour("fill", fill);
@@ -179,20 +184,21 @@ impl Svg<'_, '_> {
             self.attribute("stroke-opacity", paint.opacity);
         }
         if paint.butt {
-            self.text.word(r#" stroke-linecap="butt""#);
+            self.text.push(r#" stroke-linecap="butt""#);
         }
-        self.text.word("/>\n").send(self.out)
+        self.text.push("/>\n").flush_to(self.out)
     }
 }
 
 impl Canvas for Svg<'_, '_> {
-    /// Keeps two attributes well under the 10 MB that libxml2 accepts.
-    const LONGEST_PATH: usize = 250_000;
+    /// The most operations in one path, which keeps two attributes well under the 10 MB that
+    /// libxml2 accepts.
+    const MAX_PATH_OPS: usize = 250_000;
 
     fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
-        // Where a relative step starts.
+        // The pen is the point from which the next relative step starts.
         let mut pen = DVec2::ZERO;
-        self.text.word("<path d=\"");
+        self.text.push("<path d=\"");
         for &op in ops {
             match op {
                 Op::Move(to) => {
@@ -211,18 +217,18 @@ impl Canvas for Svg<'_, '_> {
                     self.pair(" ", pen);
                 }
                 Op::Close => {
-                    self.text.word("Z");
+                    self.text.push("Z");
                 }
             }
         }
-        self.text.word("\"");
+        self.text.push("\"");
         self.finish_element(paint)?;
         self.since_gap += ops.len();
-        if self.since_gap >= Self::LONGEST_PATH { self.gap() } else { Ok(()) }
+        if self.since_gap >= Self::MAX_PATH_OPS { self.gap() } else { Ok(()) }
     }
 
     fn circle(&mut self, centre: DVec2, radius: f64, paint: Paint) -> io::Result<()> {
-        self.text.word("<circle");
+        self.text.push("<circle");
         self.attribute("cx", centre.x);
         self.attribute("cy", centre.y);
         self.attribute("r", radius);
@@ -230,11 +236,11 @@ impl Canvas for Svg<'_, '_> {
     }
 
     fn text(&mut self, centre: DVec2, text: &str, size: f64, colour: Rgb) -> io::Result<()> {
-        self.text.word("<text");
+        self.text.push("<text");
         self.attribute("x", centre.x);
         self.attribute("y", centre.y + BASELINE_DROP * size);
         self.attribute("font-size", size);
         self.colour("fill", colour);
-        self.text.word(">").word(&escaped(text)).word("</text>\n").send(self.out)
+        self.text.push(">").push(&escaped(text)).push("</text>\n").flush_to(self.out)
     }
 }

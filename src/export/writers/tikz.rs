@@ -7,7 +7,7 @@ use glam::DVec2;
 use super::number::Text;
 use super::svg;
 use crate::engine::error::{Error, Result};
-use crate::export::drawing::{self, Canvas, Op, Paint, Sheet};
+use crate::export::drawing::{self, Canvas, DrawingLayout, Op, Paint};
 use crate::export::job::{Job, Output};
 use crate::export::writer::Writer;
 use crate::picture::settings::Style;
@@ -22,8 +22,8 @@ pub(in crate::export) const WRITER: Writer = Writer {
     write,
 };
 
-/// TeX's dimensions end at 5.7 m, and a line may run from one side of the page's surroundings to
-/// the opposite one.
+/// The longest side of a TikZ picture. TeX's dimensions end at 5.7 m, and a line may run across the
+/// picture and the clipping margins on both sides.
 const LONGEST_SIDE_MM: f64 = 2500.0;
 
 fn check_size(job: &Job) -> Result<()> {
@@ -36,43 +36,43 @@ fn check_size(job: &Job) -> Result<()> {
     Ok(())
 }
 
-/// TeX holds a picture in its memory until the end.
+/// The most cells in a TikZ picture. The limit is low because TeX holds a whole picture in memory.
 fn max_cells(scene: &Scene) -> u128 {
     let is_flat_line = scene.view.style == Style::Line && !drawing::is_sorted(scene);
     if is_flat_line { 1 << 14 } else { 1 << 12 }
 }
 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
-    let sheet = Sheet::new(job, job.size())?;
-    writeln!(out, "% Needs \\usepackage{{tikz}}.\n% {}", job.stamp())?;
+    let layout = DrawingLayout::new(job, job.size())?;
+    writeln!(out, "% Needs \\usepackage{{tikz}}.\n% {}", job.settings_line())?;
     writeln!(out, "\\begin{{tikzpicture}}[x=1mm, y=-1mm, line cap=round, line join=round]")?;
-    let mut tikz = Tikz { out, text: Text::default(), millimetres: sheet.unit.millimetres() };
-    tikz.text.word("\\clip (0,0) rectangle ");
-    tikz.point(sheet.size).word(";\n");
+    let mut tikz = Tikz { out, text: Text::default(), millimetres: layout.unit.millimetres() };
+    tikz.text.push("\\clip (0,0) rectangle ");
+    tikz.point(layout.size).push(";\n");
     if job.ink.dark {
         tikz.begin(Paint::filled(job.ink.paper()));
-        tikz.text.word("(0,0) rectangle ");
-        tikz.point(sheet.size).word(";\n");
+        tikz.text.push("(0,0) rectangle ");
+        tikz.point(layout.size).push(";\n");
     }
-    sheet.draw(job, &mut tikz)?;
-    tikz.text.word("\\end{tikzpicture}\n").send(tikz.out)
+    layout.draw(job, &mut tikz)?;
+    tikz.text.push("\\end{tikzpicture}\n").flush_to(tikz.out)
 }
 
 struct Tikz<'a, 'b> {
     out: &'a mut Output<'b>,
     text: Text,
-    /// The length of a page unit.
+    /// The length of one canvas unit in millimetres.
     millimetres: f64,
 }
 
 impl Tikz<'_, '_> {
     fn point(&mut self, point: DVec2) -> &mut Text {
         let point = point * self.millimetres;
-        self.text.word("(").decimal(point.x, 3).word(",").decimal(point.y, 3).word(")")
+        self.text.push("(").decimal(point.x, 3).push(",").decimal(point.y, 3).push(")")
     }
 
     fn length(&mut self, length: f64) -> &mut Text {
-        self.text.decimal(length * self.millimetres, 3).word("mm")
+        self.text.decimal(length * self.millimetres, 3).push("mm")
     }
 
     fn colour(&mut self, key: &str, Rgb([r, g, b]): Rgb) {
@@ -81,33 +81,33 @@ impl Tikz<'_, '_> {
 
     /// Starts a `\path`, up to the end of its options.
     fn begin(&mut self, paint: Paint) {
-        self.text.word("\\path[");
+        self.text.push("\\path[");
         if let Some(fill) = paint.fill {
             self.colour("fill", fill);
         }
         if let Some(stroke) = paint.stroke {
             self.colour("draw", stroke);
-            self.text.word("line width=");
+            self.text.push("line width=");
             self.length(paint.width);
         }
         if let Some(dashes) = paint.dashes {
-            self.text.word(",dash pattern=on ");
-            self.length(dashes * paint.width).word(" off ");
+            self.text.push(",dash pattern=on ");
+            self.length(dashes * paint.width).push(" off ");
             self.length(dashes * paint.width);
         }
         if paint.opacity < 1.0 {
-            self.text.word(",draw opacity=").decimal(paint.opacity, 2);
+            self.text.push(",draw opacity=").decimal(paint.opacity, 2);
         }
         if paint.butt {
-            self.text.word(",line cap=butt");
+            self.text.push(",line cap=butt");
         }
-        self.text.word("] ");
+        self.text.push("] ");
     }
 }
 
 impl Canvas for Tikz<'_, '_> {
-    /// TikZ slows with the square of a path's length.
-    const LONGEST_PATH: usize = 400;
+    /// The most operations in one path. TikZ's time grows with the square of a path's length.
+    const MAX_PATH_OPS: usize = 400;
 
     fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
         self.begin(paint);
@@ -116,50 +116,52 @@ impl Canvas for Tikz<'_, '_> {
             match op {
                 Op::Move(to) => pen = to,
                 Op::Line(to) => {
-                    self.text.word("--");
+                    self.text.push("--");
                     pen = to;
                 }
                 Op::Bend { control, to } => {
                     // TikZ has only cubic curves; these two control points give the same shape.
-                    self.text.word("..controls");
-                    self.point(pen.lerp(control, 2.0 / 3.0)).word("and");
-                    self.point(to.lerp(control, 2.0 / 3.0)).word("..");
+                    self.text.push("..controls");
+                    self.point(pen.lerp(control, 2.0 / 3.0)).push("and");
+                    self.point(to.lerp(control, 2.0 / 3.0)).push("..");
                     pen = to;
                 }
                 Op::Close => {
-                    self.text.word("--cycle ");
+                    self.text.push("--cycle ");
                     continue;
                 }
             }
             self.point(pen);
         }
-        self.text.word(";\n").send(self.out)
+        self.text.push(";\n").flush_to(self.out)
     }
 
     fn circle(&mut self, centre: DVec2, radius: f64, paint: Paint) -> io::Result<()> {
         self.begin(paint);
-        self.point(centre).word(" circle[radius=");
-        self.length(radius).word("];\n");
-        self.text.send(self.out)
+        self.point(centre).push(" circle[radius=");
+        self.length(radius).push("];\n");
+        self.text.flush_to(self.out)
     }
 
     fn text(&mut self, centre: DVec2, text: &str, size: f64, colour: Rgb) -> io::Result<()> {
         const TEX_FONT_MM: f64 = 3.5;
-        self.text.word("\\node[");
+        self.text.push("\\node[");
         self.colour("text", colour);
-        self.text.word("scale=").decimal(size * self.millimetres / TEX_FONT_MM, 3).word("] at ");
-        self.point(centre).word(" {").word(&in_tex(text)).word("};\n");
-        self.text.send(self.out)
+        self.text.push("scale=").decimal(size * self.millimetres / TEX_FONT_MM, 3).push("] at ");
+        self.point(centre).push(" {").push(&in_tex(text)).push("};\n");
+        self.text.flush_to(self.out)
     }
 }
 
-/// A caption may be a user's label, so nothing in it must reach TeX as a command.
+/// Escapes a caption for TeX. It may be a user's label, so nothing in it must reach TeX as a
+/// command.
 fn in_tex(caption: &str) -> String {
     let words: Vec<_> = caption.split(' ').map(word_in_tex).collect();
     words.join(" ")
 }
 
-/// A word with two letters in a row is text, and any other is mathematics.
+/// Escapes one word for TeX. A word with two ASCII letters in a row, or with a character that is
+/// unsafe in a formula, is set as text, and any other as mathematics.
 fn word_in_tex(word: &str) -> String {
     let is_text = word
         .as_bytes()
@@ -191,6 +193,7 @@ fn word_in_tex(word: &str) -> String {
 
 const TEX_SPECIALS: &str = "\\{}$&#^_%~<>|\"";
 
+/// Escapes one character for TeX's text mode.
 fn letter_in_text(letter: char) -> String {
     match letter {
         '{' | '}' | '$' | '&' | '#' | '_' | '%' => format!("\\{letter}"),

@@ -1,39 +1,41 @@
-//! A rectangle, and the parts of segments and polygons that lie in it.
+//! Clips segments and polygons to a rectangle.
 
 use glam::DVec2;
 
+/// An axis-aligned rectangle to clip to.
 #[derive(Clone, Copy)]
-pub(super) struct Window {
+pub(super) struct ClipRect {
     low: DVec2,
     high: DVec2,
 }
 
-/// One of a window's four sides.
+/// The line along one of a rectangle's four sides.
 #[derive(Clone, Copy)]
 struct Border {
     axis: usize,
-    place: f64,
-    /// 1 if the window lies above it on the axis, and −1 if below.
+    coordinate: f64,
+    /// 1 if the rectangle lies towards higher coordinates from the border, and −1 if towards lower
+    /// ones.
     inward: f64,
 }
 
 impl Border {
     fn has_inside(self, point: DVec2) -> bool {
-        (point[self.axis] - self.place) * self.inward >= 0.0
+        (point[self.axis] - self.coordinate) * self.inward >= 0.0
     }
 
-    /// The two ends lie on either side.
+    /// The point at which a segment crosses the border. Its ends must lie on opposite sides.
     fn crossing(self, from: DVec2, to: DVec2) -> DVec2 {
-        let share = (self.place - from[self.axis]) / (to[self.axis] - from[self.axis]);
-        let mut crossing = from + (to - from) * share;
-        // From far away, rounding would miss the border by more than the window is wide.
-        crossing[self.axis] = self.place;
+        let fraction = (self.coordinate - from[self.axis]) / (to[self.axis] - from[self.axis]);
+        let mut crossing = from + (to - from) * fraction;
+        // From far away, rounding would miss the border by more than the rectangle is wide.
+        crossing[self.axis] = self.coordinate;
         crossing
     }
 }
 
-impl Window {
-    pub fn of_page(size: DVec2) -> Self {
+impl ClipRect {
+    pub fn of_size(size: DVec2) -> Self {
         Self { low: DVec2::ZERO, high: size }
     }
 
@@ -49,11 +51,13 @@ impl Window {
         self.low.distance(self.high)
     }
 
-    pub fn holds(self, point: DVec2) -> bool {
+    pub fn contains(self, point: DVec2) -> bool {
         point.cmpge(self.low).all() && point.cmple(self.high).all()
     }
 
-    pub fn part_of_segment(self, [mut from, mut to]: [DVec2; 2]) -> Option<[DVec2; 2]> {
+    /// Clips a segment to the rectangle, or returns `None` if it lies wholly outside or is not
+    /// finite.
+    pub fn clip_segment(self, [mut from, mut to]: [DVec2; 2]) -> Option<[DVec2; 2]> {
         for border in self.borders() {
             match (border.has_inside(from), border.has_inside(to)) {
                 (true, true) => {}
@@ -65,8 +69,9 @@ impl Window {
         (from.is_finite() && to.is_finite()).then_some([from, to])
     }
 
-    /// By Sutherland and Hodgman's method: each border in turn cuts off what lies beyond it.
-    pub fn part_of_polygon(self, mut corners: Vec<DVec2>) -> Vec<DVec2> {
+    /// Clips a polygon to the rectangle by Sutherland and Hodgman's method: each border in turn
+    /// cuts off what lies beyond it.
+    pub fn clip_polygon(self, mut corners: Vec<DVec2>) -> Vec<DVec2> {
         for border in self.borders() {
             let mut kept = Vec::new();
             for (number, &from) in corners.iter().enumerate() {
@@ -85,8 +90,8 @@ impl Window {
     }
 
     fn borders(self) -> [Border; 4] {
-        let low = |axis| Border { axis, place: self.low[axis], inward: 1.0 };
-        let high = |axis| Border { axis, place: self.high[axis], inward: -1.0 };
+        let low = |axis| Border { axis, coordinate: self.low[axis], inward: 1.0 };
+        let high = |axis| Border { axis, coordinate: self.high[axis], inward: -1.0 };
         [low(0), high(0), low(1), high(1)]
     }
 }

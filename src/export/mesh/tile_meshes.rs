@@ -1,32 +1,38 @@
-//! The closed solids that stand for tiles in a model.
+//! The closed polyhedra that stand for tiles in a model.
 
 use crate::picture::{Scene, TileHull, Vertex, edges};
 
-/// How thick flat tiles are made, as a share of their spacing.
-const SLAB: f64 = 0.25;
+/// The thickness that flat tiles are given, as a fraction of their spacing.
+const FLAT_TILE_THICKNESS: f64 = 0.25;
 
-/// The scene's solids, shrunk apart, and given a thickness where they are flat.
-pub(super) struct Bodies {
-    /// One for each of the scene's solids so far.
+/// A cache of the scene's tile hulls as closed polyhedra: shrunk by `explode`, and extruded if
+/// flat.
+pub(super) struct TileMeshes {
+    /// One polyhedron for each of the hulls seen so far.
     made: Vec<TileHull>,
     size: f64,
     thickness: f64,
 }
 
-impl Bodies {
+impl TileMeshes {
     pub fn new(scene: &Scene) -> Self {
-        Self { made: Vec::new(), size: scene.tile_size(), thickness: scene.spacing() * SLAB }
+        Self {
+            made: Vec::new(),
+            size: scene.tile_size(),
+            thickness: scene.spacing() * FLAT_TILE_THICKNESS,
+        }
     }
 
-    /// The body of a vertex's tile, given the scene's solids so far.
+    /// The polyhedron for a vertex's tile. `hulls` must be all the hulls that the stream has so
+    /// far.
     pub fn of(&mut self, vertex: &Vertex, hulls: &[TileHull]) -> &TileHull {
         for hull in &hulls[self.made.len()..] {
-            self.made.push(self.body(hull));
+            self.made.push(self.mesh(hull));
         }
         &self.made[vertex.hull as usize]
     }
 
-    fn body(&self, hull: &TileHull) -> TileHull {
+    fn mesh(&self, hull: &TileHull) -> TileHull {
         let corners = hull.corners.iter().map(|corner| corner * self.size);
         let [top] = &hull.faces[..] else {
             return TileHull { corners: corners.collect(), faces: hull.faces.clone() };

@@ -1,4 +1,5 @@
-//! The whole of a drawing: one page, or one for each curve and level, each under its title.
+//! Lays out a whole drawing: one viewport, or a grid with a titled viewport for each curve and
+//! level.
 
 use std::io;
 use std::rc::Rc;
@@ -7,20 +8,21 @@ use glam::DVec2;
 
 use super::canvas::{Canvas, Op, Paint};
 use super::clipping::Clipped;
-use super::page::Page;
 use super::picture;
+use super::viewport::Viewport;
 use crate::engine::error::Result;
 use crate::export::job::Job;
 use crate::picture::pictures::{columns, pictures, titles};
 use crate::picture::settings::{Length, Size};
 use crate::picture::{Rgb, Scene, View};
 
-/// The height of a title's line, as a share of its picture's shorter side; and of its letters, as a
-/// share of that.
+/// The height of a title's line, as a fraction of its picture's shorter side.
 const TITLE_HEIGHT: f64 = 0.1;
-const TITLE_LETTERS: f64 = 0.55;
+/// The font size of a title, as a fraction of the height of its line.
+const TITLE_FONT_SIZE: f64 = 0.55;
 
-/// The scenes of a drawing's pictures, each made for its share of the page.
+/// The scenes of a drawing's pictures, one for each compared curve and level. `make` is called with
+/// each picture's view and the aspect ratio of its viewport.
 pub(in crate::export) fn scenes(
     view: View,
     size: Size,
@@ -33,23 +35,25 @@ pub(in crate::export) fn scenes(
     }
     let curves: Vec<_> = std::iter::once(view).chain(compared).map(Rc::new).collect();
     let pictures = pictures(&curves);
-    let aspect = Grid::new(&pictures, size).page.aspect().unwrap_or(1.0);
+    let aspect = Grid::new(&pictures, size).viewport.aspect().unwrap_or(1.0);
     Ok(pictures.iter().map(|view| make(view, aspect)).collect())
 }
 
-/// For its width. In a taller room, a picture's title and legend would drift away from it.
-const TALLEST_PICTURE: f64 = 1.2;
+/// The greatest height of a viewport in a grid, as a multiple of its width. In a taller one, the
+/// title and the legend would drift away from the picture.
+const MAX_VIEWPORT_HEIGHT: f64 = 1.2;
 
-/// How a sheet is divided. Lengths are in the unit of its size.
+/// The division of a drawing into equal slots, one for each picture. Lengths are in the unit of the
+/// drawing's size.
 struct Grid {
     columns: usize,
-    /// The room of each picture, with its title.
-    share: DVec2,
-    /// What is left empty above the title, and again below the picture.
-    slack: f64,
+    /// The width and height of each slot, which holds a picture and its title.
+    slot: DVec2,
+    /// The space that is left empty above the title, and again below the picture.
+    padding: f64,
     title_height: f64,
-    /// The size of each picture.
-    page: Size,
+    /// The size of each picture's viewport.
+    viewport: Size,
 }
 
 impl Grid {
@@ -57,92 +61,95 @@ impl Grid {
         if pictures.len() == 1 {
             return Self {
                 columns: 1,
-                share: DVec2::ZERO,
-                slack: 0.0,
+                slot: DVec2::ZERO,
+                padding: 0.0,
                 title_height: 0.0,
-                page: size,
+                viewport: size,
             };
         }
         let first = &pictures[0];
         let columns = columns(pictures, size.aspect().unwrap_or(1.0));
         let counts = DVec2::new(columns as f64, (pictures.len() / columns) as f64);
-        let title_share = if first.settings.is_for_plotter() { 0.0 } else { TITLE_HEIGHT };
-        let default_shape = counts * DVec2::new(first.features().aspect, 1.0 + title_share);
+        let title_fraction = if first.settings.is_for_plotter() { 0.0 } else { TITLE_HEIGHT };
+        let default_shape = counts * DVec2::new(first.features().aspect, 1.0 + title_fraction);
         let shape = size.aspect().map_or(default_shape, |aspect| DVec2::new(aspect, 1.0));
         let Length(longest, unit) = size.longest();
-        let share = shape * longest / shape.max_element() / counts;
-        let title_height = title_share * share.x.min(share.y / (1.0 + title_share));
-        let height = (share.y - title_height).min(TALLEST_PICTURE * share.x);
-        let slack = (share.y - title_height - height) / 2.0;
-        let page = Size { width: Some(share.x), side: Length(height, unit) };
-        Self { columns, share, slack, title_height, page }
+        let slot = shape * longest / shape.max_element() / counts;
+        let title_height = title_fraction * slot.x.min(slot.y / (1.0 + title_fraction));
+        let height = (slot.y - title_height).min(MAX_VIEWPORT_HEIGHT * slot.x);
+        let padding = (slot.y - title_height - height) / 2.0;
+        let viewport = Size { width: Some(slot.x), side: Length(height, unit) };
+        Self { columns, slot, padding, title_height, viewport }
     }
 }
 
-pub(in crate::export) struct Sheet {
-    /// In its units, which are those of its first page.
+/// The layout of a whole drawing: its size, and a viewport for each of its pictures.
+pub(in crate::export) struct DrawingLayout {
+    /// The width and height in canvas units, which are the units of the first viewport.
     pub size: DVec2,
-    /// The real length of one of them.
+    /// The physical length of one canvas unit.
     pub unit: Length,
     grid: Grid,
-    pages: Vec<Page>,
-    /// None for a lone picture or a plotter.
+    viewports: Vec<Viewport>,
+    /// The title of each picture. The list is empty for a lone picture or a plotter.
     titles: Vec<String>,
 }
 
-impl Sheet {
+impl DrawingLayout {
     pub fn new(job: &mut Job, size: Size) -> io::Result<Self> {
         let pictures: Vec<_> = job.scenes.iter().map(|scene| scene.view.clone()).collect();
         let grid = Grid::new(&pictures, size);
         if pictures.len() == 1 {
-            let page = Page::new(job, size)?;
+            let viewport = Viewport::new(job, size)?;
             return Ok(Self {
-                size: page.size,
-                unit: page.unit,
+                size: viewport.size,
+                unit: viewport.unit,
                 grid,
-                pages: vec![page],
+                viewports: vec![viewport],
                 titles: Vec::new(),
             });
         }
-        let page = |job: &mut Job, number| job.on_scene(number, |job| Page::new(job, grid.page));
-        let pages: Vec<_> =
-            job.stage(0.0, |job| (0..pictures.len()).map(|number| page(job, number)).collect())?;
-        let unit = pages[0].unit;
-        let counts = DVec2::new(grid.columns as f64, (pages.len() / grid.columns) as f64);
+        let viewport =
+            |job: &mut Job, number| job.on_scene(number, |job| Viewport::new(job, grid.viewport));
+        let viewports: Vec<_> = job.subtask(0.0, |job| {
+            (0..pictures.len()).map(|number| viewport(job, number)).collect()
+        })?;
+        let unit = viewports[0].unit;
+        let counts = DVec2::new(grid.columns as f64, (viewports.len() / grid.columns) as f64);
         let titles = if grid.title_height > 0.0 { titles(&pictures) } else { Vec::new() };
-        Ok(Self { size: grid.share * counts / unit.0, unit, grid, pages, titles })
+        Ok(Self { size: grid.slot * counts / unit.0, unit, grid, viewports, titles })
     }
 
     pub fn draw(&self, job: &mut Job, canvas: &mut impl Canvas) -> io::Result<()> {
-        if let [page] = &self.pages[..] {
+        if let [viewport] = &self.viewports[..] {
             let is_for_plotter = job.scene.view.settings.is_for_plotter();
             let clip = if is_for_plotter { Clipped::for_pen } else { Clipped::around };
-            return picture::draw(job, page, &mut clip(page.size, canvas));
+            return picture::draw(job, viewport, &mut clip(viewport.size, canvas));
         }
-        let share = self.grid.share / self.unit.0;
+        let slot = self.grid.slot / self.unit.0;
         let title_height = self.grid.title_height / self.unit.0;
-        let slack = self.grid.slack / self.unit.0;
-        for (number, page) in self.pages.iter().enumerate() {
+        let padding = self.grid.padding / self.unit.0;
+        for (number, viewport) in self.viewports.iter().enumerate() {
             let (row, column) = (number / self.grid.columns, number % self.grid.columns);
-            let corner = share * DVec2::new(column as f64, row as f64) + DVec2::Y * slack;
+            let corner = slot * DVec2::new(column as f64, row as f64) + DVec2::Y * padding;
             let mut placed = Placed {
                 canvas,
-                scale: page.unit.0 / self.unit.0,
+                scale: viewport.unit.0 / self.unit.0,
                 corner: corner + DVec2::Y * title_height,
             };
             job.on_scene(number, |job| {
-                picture::draw(job, page, &mut Clipped::among_others(page.size, &mut placed))
+                picture::draw(job, viewport, &mut Clipped::among_others(viewport.size, &mut placed))
             })?;
             if let Some(title) = self.titles.get(number) {
-                let centre = corner + DVec2::new(share.x / 2.0, 0.6 * title_height);
-                canvas.text(centre, title, TITLE_LETTERS * title_height, job.ink.text())?;
+                let centre = corner + DVec2::new(slot.x / 2.0, 0.6 * title_height);
+                canvas.text(centre, title, TITLE_FONT_SIZE * title_height, job.ink.text())?;
             }
         }
         Ok(())
     }
 }
 
-/// Puts a page's shapes in its place on the sheet.
+/// A canvas that scales and moves one viewport's shapes to their place in the whole drawing.
 struct Placed<'a, C> {
     canvas: &'a mut C,
     scale: f64,
@@ -160,7 +167,7 @@ impl<C> Placed<'_, C> {
 }
 
 impl<C: Canvas> Canvas for Placed<'_, C> {
-    const LONGEST_PATH: usize = C::LONGEST_PATH;
+    const MAX_PATH_OPS: usize = C::MAX_PATH_OPS;
 
     fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
         let placed = ops.iter().map(|&op| match op {

@@ -1,0 +1,53 @@
+//! Makes the points of a model distinct, for formats that identify a point only by its position.
+//!
+//! A reader of such a file welds equal points. Where tiles or turns of a tube touch, or the path
+//! repeats itself, that would leave edges with four faces.
+
+use glam::{DVec3, IVec3};
+use rustc_hash::FxHashSet;
+
+/// The number of steps across the model in the lattice that points are snapped to. A step is 0.4 µm
+/// at 100 mm, which single precision still tells apart.
+const STEPS: f64 = 262_144.0;
+/// The most points that are made distinct. With more, their hash set would take too much memory.
+pub(in crate::export) const MAX_SEPARATED_POINTS: f64 = 3.5e6;
+
+/// Snaps points to a fine lattice, and nudges each one that would coincide with an earlier point.
+pub(in crate::export) struct PointSeparator {
+    step: f64,
+    taken: FxHashSet<IVec3>,
+    /// The state of a pseudorandom generator. Its seed is fixed, so that every run gives the same
+    /// file.
+    random_state: u64,
+}
+
+impl PointSeparator {
+    /// A separator for a model whose longest side is `size`.
+    pub fn new(size: f64) -> Self {
+        Self { step: size / STEPS, taken: FxHashSet::default(), random_state: 0 }
+    }
+
+    /// Returns a lattice point near `position` that has not been returned before. The search widens
+    /// with each attempt that fails.
+    pub fn unique_position(&mut self, position: DVec3) -> DVec3 {
+        let nearest = (position / self.step).round().as_ivec3();
+        let mut candidate = nearest;
+        let mut tries = 0;
+        while !self.taken.insert(candidate) {
+            let reach = 1 + tries / 4;
+            candidate = nearest
+                .saturating_add(IVec3::from_array([(); 3].map(|()| self.random_offset(reach))));
+            tries += 1;
+        }
+        candidate.as_dvec3() * self.step
+    }
+
+    /// A pseudorandom integer from `-reach` to `reach`, from Knuth's linear congruential generator.
+    fn random_offset(&mut self, reach: i32) -> i32 {
+        self.random_state = self
+            .random_state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
+        (self.random_state >> 33) as i32 % (2 * reach + 1) - reach
+    }
+}
