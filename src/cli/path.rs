@@ -9,7 +9,7 @@ use super::flags::{Flags, SELECTION};
 use crate::engine::traversal::{Grid, Selection, Walk};
 use crate::engine::words::joined;
 use crate::export::cells::{Layout, Table, json_caveat};
-use crate::picture::route::{Cells, Node, Route, Tiling, VertexSet, Wanted};
+use crate::picture::route::{Cells, Node, Route, Tiling, VertexRequest, VertexSet};
 
 #[derive(Args)]
 #[group(skip)]
@@ -75,7 +75,7 @@ fn points(
     let mut table = Table::new(out, layout, dim);
     let mut vertices = route.vertices(
         vertex_set,
-        &Wanted { axes: (0..dim).collect(), is_unframed: true, ..Wanted::default() },
+        &VertexRequest { axes: (0..dim).collect(), is_unframed: true, ..VertexRequest::default() },
     );
     while let Some(batch) = vertices.next_batch() {
         for point in batch.coordinates.chunks(dim) {

@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 
 use super::failure::Failure;
 use super::loaded::Numbering;
-use crate::data::dataset::Corners;
+use crate::data::dataset::RealBox;
 use crate::data::tabular::{ColumnNames, ColumnRequest, Number};
 use crate::engine::error::{Error, Result};
 use crate::picture::settings::read;
@@ -33,8 +33,8 @@ pub(super) enum Missing {
 
 impl Scaling {
     /// Parses `--bounds`, which must have `dim` axes. Returns `None` if the flag was not given.
-    pub fn bounds(&self, dim: usize) -> Result<Option<Corners>> {
-        let bounds: Option<Corners> = read("bounds", self.bounds.as_deref().unwrap_or_default())?;
+    pub fn bounds(&self, dim: usize) -> Result<Option<RealBox>> {
+        let bounds: Option<RealBox> = read("bounds", self.bounds.as_deref().unwrap_or_default())?;
         bounds.as_ref().map_or(Ok(()), |bounds| bounds.check_dim("--bounds", dim)).map(|()| bounds)
     }
 }

@@ -10,7 +10,7 @@ use super::failure::{Failure, warn};
 use super::flags::{Flags, GRID};
 use super::input;
 use super::rows::{Columns, Missing, Scaling};
-use crate::data::dataset::Corners;
+use crate::data::dataset::RealBox;
 use crate::data::sorting::{PointTable, SortedTable, SortedWriter};
 use crate::data::tabular::{ColumnNames, ColumnRequest, NumericColumns, Table};
 use crate::engine::error::Error;
@@ -114,8 +114,8 @@ fn bounding_box(
     file: &mut File,
     request: &ColumnRequest,
     missing: Missing,
-) -> Result<Corners, Error> {
-    let mut bounds = Corners::empty(request.count);
+) -> Result<RealBox, Error> {
+    let mut bounds = RealBox::empty(request.count);
     let mut table = Table::open(&*file, request)?;
     let mut point = Vec::new();
     while let Some(line) = table.next_reals(&mut point)? {

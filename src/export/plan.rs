@@ -38,7 +38,7 @@ pub struct Export {
     format: Format,
     expected_bytes: u64,
     /// Warnings about the settings that have no effect.
-    idle: Vec<String>,
+    no_effect: Vec<String>,
     /// A warning that the file may fall short of what its format promises, if there is one.
     pub(crate) caveat: Option<String>,
 }
@@ -77,8 +77,8 @@ impl Export {
         check_pen_draws(&scenes, format)?;
         (writer.check)(&job)?;
         let caveat = (writer.caveat)(&job);
-        let idle = unused::idle(scene, format);
-        Ok(Self { view, format, expected_bytes: bytes as u64, idle, caveat })
+        let no_effect = unused::no_effect(scene, format);
+        Ok(Self { view, format, expected_bytes: bytes as u64, no_effect, caveat })
     }
 
     /// An estimate of the file's size in bytes.
@@ -90,7 +90,11 @@ impl Export {
     /// leaves out or that have no effect, and ways in which the file may fall short.
     pub fn warnings(&self) -> Vec<String> {
         let of_data = self.view.path.dataset().into_iter().flat_map(|data| data.head.notes.clone());
-        of_data.chain(self.left_out()).chain(self.idle.clone()).chain(self.caveat.clone()).collect()
+        of_data
+            .chain(self.left_out())
+            .chain(self.no_effect.clone())
+            .chain(self.caveat.clone())
+            .collect()
     }
 
     /// A sentence that lists the settings that this format ignores, or `None` if none is set.

@@ -59,7 +59,10 @@ fn written(settings: &Settings, format: Format) -> Result<Written> {
     export.write(&mut bytes).unwrap();
     let query = settings.to_query();
     assert!(has_content(&bytes, format), "{query} gives an empty {format:?}");
-    Ok(Written { bytes: without_stamp(bytes, format), warnings: export.warnings().join(" ") })
+    Ok(Written {
+        bytes: without_settings_line(bytes, format),
+        warnings: export.warnings().join(" "),
+    })
 }
 
 fn has_content(bytes: &[u8], format: Format) -> bool {
@@ -86,7 +89,7 @@ fn pixels(file: &[u8]) -> Vec<u8> {
     pixels
 }
 
-fn without_stamp(bytes: Vec<u8>, format: Format) -> Vec<u8> {
+fn without_settings_line(bytes: Vec<u8>, format: Format) -> Vec<u8> {
     const GLB_HEADER: usize = 20;
     match format {
         Format::Png => pixels(&bytes),
@@ -95,11 +98,11 @@ fn without_stamp(bytes: Vec<u8>, format: Format) -> Vec<u8> {
             bytes[GLB_HEADER + json..].to_vec()
         }
         _ => {
-            let is_stamp =
+            let is_settings_line =
                 |line: &[u8]| String::from_utf8_lossy(line).contains("wellfolded-settings:");
             bytes
                 .split(|&byte| byte == b'\n')
-                .filter(|line| !is_stamp(line))
+                .filter(|line| !is_settings_line(line))
                 .flatten()
                 .copied()
                 .collect()

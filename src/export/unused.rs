@@ -3,7 +3,7 @@
 use super::format::{Format, Kind};
 use crate::engine::words::in_a_list;
 use crate::picture::settings::{Animation, Colour, Reach, Setting, Style};
-use crate::picture::{Idle, Scene, Settings, View};
+use crate::picture::{NoEffect, Scene, Settings, View};
 
 /// A sentence that lists the given settings that the format ignores, or `None` if there are none.
 pub(super) fn left_out(settings: &Settings, format: Format) -> Option<String> {
@@ -27,7 +27,7 @@ fn is_left_out(setting: &Setting, format: Format) -> bool {
 
 /// Warnings about the given settings that the format supports, but that have no effect because of
 /// the other settings.
-pub(super) fn idle(scene: &Scene, format: Format) -> Vec<String> {
+pub(super) fn no_effect(scene: &Scene, format: Format) -> Vec<String> {
     let view = &scene.view;
     let mut cases = match format.row().kind {
         Kind::Drawing => in_a_drawing(view),
@@ -36,14 +36,14 @@ pub(super) fn idle(scene: &Scene, format: Format) -> Vec<String> {
     if format == Format::Gif {
         cases.extend(in_an_animation(&view.settings));
     }
-    cases.push(Idle::when(view.settings.radius.is_some(), &["thickness"], "beside radius"));
-    cases.extend(view.idle_cases());
+    cases.push(NoEffect::when(view.settings.radius.is_some(), &["thickness"], "beside radius"));
+    cases.extend(view.no_effect_cases());
     let mut kept = view.settings.clone();
     kept.clear(|setting| is_left_out(setting, format));
-    kept.idle_in(cases)
+    kept.no_effect_warnings_for(cases)
 }
 
-fn in_a_drawing(view: &View) -> Vec<Idle> {
+fn in_a_drawing(view: &View) -> Vec<NoEffect> {
     const IGNORED_BY_PLOTTER: &[&str] = &[
         "parts", "query", "summary", "scale", "style", "explode", "labels", "theme", "cell",
         "measure",
@@ -51,31 +51,35 @@ fn in_a_drawing(view: &View) -> Vec<Idle> {
     let is_plotted = view.settings.is_for_plotter();
     let has_one_colour = matches!(view.settings.color, Some(Colour::Plain(_)));
     vec![
-        Idle::when(is_plotted, IGNORED_BY_PLOTTER, "on a plotter"),
-        Idle::when(is_plotted && !has_one_colour, &["color"], "on a plotter, but for one colour"),
-        Idle::when(!is_plotted && !view.is_flat(), &["corners"], "in 3D"),
-        Idle::when(view.facts().dim == 1, &["corners"], "in 1D"),
-        Idle::when(view.facts().is_scattered, &["corners"], "on points"),
+        NoEffect::when(is_plotted, IGNORED_BY_PLOTTER, "on a plotter"),
+        NoEffect::when(
+            is_plotted && !has_one_colour,
+            &["color"],
+            "on a plotter, but for one colour",
+        ),
+        NoEffect::when(!is_plotted && !view.is_flat(), &["corners"], "in 3D"),
+        NoEffect::when(view.facts().dim == 1, &["corners"], "in 1D"),
+        NoEffect::when(view.facts().is_scattered, &["corners"], "on points"),
     ]
 }
 
 /// The cases in which a setting has no effect on an animation.
-fn in_an_animation(settings: &Settings) -> [Idle; 3] {
+fn in_an_animation(settings: &Settings) -> [NoEffect; 3] {
     let animation = settings.animation();
     [
-        Idle::when(animation != Animation::Time, &["speed"], "without animate=time"),
-        Idle::when(animation == Animation::Time, &["time"], "while it is animated"),
-        Idle::when(animation == Animation::Grow, &["grow"], "while it is animated"),
+        NoEffect::when(animation != Animation::Time, &["speed"], "without animate=time"),
+        NoEffect::when(animation == Animation::Time, &["time"], "while it is animated"),
+        NoEffect::when(animation == Animation::Grow, &["grow"], "while it is animated"),
     ]
 }
 
-fn in_a_model_or_table(scene: &Scene, kind: Kind) -> Vec<Idle> {
+fn in_a_model_or_table(scene: &Scene, kind: Kind) -> Vec<NoEffect> {
     let view = &scene.view;
     let is_wire = kind == Kind::Model && view.style == Style::Line;
     let lists_cells = kind == Kind::Table && view.affine.is_none();
     vec![
-        Idle::when(scene.window.is_none(), &["zoom", "pan"], "here, but to crop a flat curve"),
-        Idle::when(is_wire, &["thickness", "radius"], "on a model of lines; use style=tube"),
-        Idle::when(lists_cells, &["through"], "on a table without vertices"),
+        NoEffect::when(scene.window.is_none(), &["zoom", "pan"], "here, but to crop a flat curve"),
+        NoEffect::when(is_wire, &["thickness", "radius"], "on a model of lines; use style=tube"),
+        NoEffect::when(lists_cells, &["through"], "on a table without vertices"),
     ]
 }

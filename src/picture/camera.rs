@@ -59,7 +59,7 @@ pub(crate) struct CameraMap {
 
 /// A point of picture space after a [`CameraMap`] has projected it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Seen {
+pub(crate) struct Projected {
     /// The point's position in screen space.
     pub at: DVec2,
     /// The point's depth in units of picture space. It is larger towards the viewer.
@@ -70,11 +70,11 @@ pub(crate) struct Seen {
 
 impl CameraMap {
     /// Projects a point of picture space onto the screen.
-    pub fn see(&self, point: DVec3) -> Seen {
+    pub fn see(&self, point: DVec3) -> Projected {
         let turned = self.rotation * point;
         let growth = 1.0 / (1.0 - turned.z * self.nearness);
         let at = (turned.xy() * growth - self.pan) * self.scale;
-        Seen { at, depth: turned.z, scale: growth * self.scale }
+        Projected { at, depth: turned.z, scale: growth * self.scale }
     }
 
     /// The direction from a point to the eye, in picture space.

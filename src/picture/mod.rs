@@ -30,7 +30,7 @@ mod vertices;
 mod view;
 mod widths;
 
-pub(crate) use camera::{Camera, CameraMap, Seen, half_screen};
+pub(crate) use camera::{Camera, CameraMap, Projected, half_screen};
 pub(crate) use colour::colouring::Colouring;
 pub(crate) use colour::ink::{Ink, TINT_CLASSES};
 pub(crate) use colour::occlusion::Occlusion;
@@ -48,7 +48,7 @@ pub(crate) use vertices::stream::Stream;
 pub(crate) use view::axes::axis_name;
 pub(crate) use view::features::HiddenAxes;
 pub(crate) use view::growth::Phase;
-pub(crate) use view::idle::Idle;
+pub(crate) use view::no_effect::NoEffect;
 pub(crate) use view::section::Section;
 pub(crate) use view::steps::Step;
 pub(crate) use view::{View, animation, pictures};

@@ -9,7 +9,7 @@ use super::projection::fit::{Fit, unzoomed};
 use super::projection::placement::{Placement, Window};
 use super::projection::projector::{Plane, Projector};
 use super::settings::Style;
-use crate::picture::route::{IndexRange, Node, VertexSet, Wanted};
+use crate::picture::route::{IndexRange, Node, VertexRequest, VertexSet};
 
 /// When the requested level has too many cells to draw, the level drawn instead has at most this
 /// many cells across the screen, if the picture is a plane.
@@ -60,7 +60,7 @@ impl Scene {
             return whole;
         }
         let half = half_screen(aspect) / whole.fit(aspect);
-        Self::new(view, view.drawn_level(), Some(Window { camera, half, is_generous: false }))
+        Self::new(view, view.drawn_level(), Some(Window { camera, half, may_widen: false }))
     }
 
     /// The scene at the requested level if the viewer can draw that many cells, and otherwise at a
@@ -94,7 +94,7 @@ impl Scene {
             return whole;
         }
         let half = half_screen(aspect) * WINDOW_MARGIN / whole.fit(aspect);
-        let window = Some(Window { camera, half, is_generous: true });
+        let window = Some(Window { camera, half, may_widen: true });
         if fits {
             return Self::finest(view, view.drawn_level(), window, max_cells);
         }
@@ -185,7 +185,7 @@ impl Scene {
             return self
                 .view
                 .route()
-                .vertices(&self.vertex_set, &Wanted::default())
+                .vertices(&self.vertex_set, &VertexRequest::default())
                 .next_batch()
                 .is_none();
         }

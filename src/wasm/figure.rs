@@ -62,7 +62,7 @@ impl Figure {
     /// A warning for each group of settings that have no effect. With a data file the list is
     /// empty, since only the viewer can tell.
     pub fn warnings(&self) -> Vec<String> {
-        if self.data_settings.is_some() { Vec::new() } else { self.view.idle_settings() }
+        if self.data_settings.is_some() { Vec::new() } else { self.view.no_effect_warnings() }
     }
 
     /// The curve's title, for display.

@@ -83,13 +83,11 @@ pub(super) fn plot(numbers: &[u32], report: impl Fn(Answer)) -> Result<Answer> {
 /// Finds the atlas curve that passes `filter` and has the lowest value of `measure`.
 pub(super) fn best(filter: &Filter, measure: Measure, report: impl Fn(Answer)) -> Result<Answer> {
     let mut is_due = rate_limiter();
-    let progress = |share| {
+    let progress = |fraction| {
         if is_due() {
-            report(Answer::Share { share });
+            report(Answer::Progress { fraction });
         }
     };
-    let leader = BestCurve::among(&Atlas::get().matches(filter), measure, progress);
-    leader
-        .map(|leader| Answer::Best { leader })
-        .ok_or_else(|| Error::invalid("no curve has all of that"))
+    let best = BestCurve::among(&Atlas::get().matches(filter), measure, progress);
+    best.map(|best| Answer::Best { best }).ok_or_else(|| Error::invalid("no curve has all of that"))
 }

@@ -39,9 +39,9 @@ pub(super) fn load(
     report: impl Fn(Answer),
 ) -> Result<Answer> {
     let is_due = RefCell::new(rate_limiter());
-    let progress = |share| {
+    let progress = |fraction| {
         if is_due.borrow_mut()() {
-            report(Answer::Share { share });
+            report(Answer::Progress { fraction });
         }
     };
     let dataset = path::loading::load(settings, bytes_of(settings, file)?, &progress)?;
@@ -53,8 +53,8 @@ pub(super) fn load(
 
 /// Measures how well each named curve orders a file's points, and reports after each curve.
 pub(super) fn rank(settings: &Settings, file: Vec<u8>, report: impl Fn(Answer)) -> Result<Answer> {
-    let so_far = |ranking: &[_]| report(Answer::Ranked { ranking: ranking.into() });
-    Ok(Answer::Ranked {
+    let so_far = |ranking: &[_]| report(Answer::CurveRanking { ranking: ranking.into() });
+    Ok(Answer::CurveRanking {
         ranking: path::loading::rank(settings, &bytes_of(settings, file)?, so_far)?,
     })
 }

@@ -123,10 +123,10 @@ fn export(
 ) -> Result<Answer> {
     let format: Format = extension.parse()?;
     let mut reported = 0.0;
-    let progress = |share| {
-        if share > reported + REPORT_FRACTION {
-            reported = share;
-            report(Answer::Share { share });
+    let progress = |fraction| {
+        if fraction > reported + REPORT_FRACTION {
+            reported = fraction;
+            report(Answer::Progress { fraction });
         }
         Ok(())
     };

@@ -222,7 +222,7 @@ export class ViewerController {
         return this.#dom.announce(effect.text);
       case "fail":
         return this.#owner.onError(effect.text);
-      case "counterparts":
+      case "accessibleNodes":
         return this.#viewer?.accessibility.show(effect.groups);
     }
   }

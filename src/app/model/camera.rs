@@ -122,7 +122,7 @@ impl Model {
     fn bring_into_chart(&mut self, index: u128) {
         let view = self.view();
         let all = view.reachable_indices();
-        let visible = view.stretch();
+        let visible = view.visible_range();
         let is_legible = visible.holds(index) && visible.count() <= CELLS_AROUND_TARGET as u128;
         if all.holds(index) && !is_legible {
             let half = CELLS_AROUND_TARGET as u128 / 2;

@@ -291,7 +291,8 @@ mod tests {
             let settings = Settings::from_query(query).unwrap();
             #[cfg(feature = "data")]
             {
-                let dataset = dataset_of(&settings, |_| Err(settings.lack_of_data())).unwrap();
+                let dataset =
+                    dataset_of(&settings, |_| Err(settings.missing_data_error())).unwrap();
                 View::with_data(&settings, dataset.as_ref()).unwrap();
             }
             let found = matching(&settings).unwrap();

@@ -102,7 +102,7 @@ impl Model {
 
     /// Whether there is a compared curve with the main curve's scale and dimension, so that a range
     /// of indices is a section of the same size in both.
-    pub fn has_like_compared(&self) -> bool {
+    pub fn compared_has_same_indices(&self) -> bool {
         self.compared().is_some_and(|compared| {
             let [own, other] =
                 [self.view(), compared].map(|view| (view.facts().scale, view.facts().dim));

@@ -27,7 +27,7 @@ impl Model {
         // On a chart's time axis, a few cells among many are too narrow to see.
         let is_legible = !view.features().zooms_by_range
             && self.views.iter().zip([own, compared.unwrap_or(own)]).all(is_legible);
-        let keeps_compared = compared.is_some() || self.has_like_compared();
+        let keeps_compared = compared.is_some() || self.compared_has_same_indices();
         self.edit_for_witness(|settings| {
             settings.level = Some(own.level);
             settings.highlight = Some(own.indices);

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use ts_rs::{Config, TS};
 
-use super::counterpart::{Amount, Counterpart, Group, GroupKind, Operation, Role};
+use super::accessibility::{AccessibleNode, Amount, Group, GroupKind, Operation, Role};
 use super::{Answer, Control, Effect, Host, JobUpdate, Message, Note, Site, Slot, Snippet, Task};
 use crate::engine::words::joined;
 use crate::export::FORMATS;
@@ -48,7 +48,7 @@ fn protocol() -> String {
         Answer::decl(&config),
         Group::decl(&config),
         GroupKind::decl(&config),
-        Counterpart::decl(&config),
+        AccessibleNode::decl(&config),
         Role::decl(&config),
         Amount::decl(&config),
         Operation::decl(&config),

@@ -2,7 +2,7 @@
 //!
 //! The messages are defined only here. `scripts/generate` derives their TypeScript declarations.
 
-pub(crate) mod counterpart;
+pub(crate) mod accessibility;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod generate;
 mod viewer;

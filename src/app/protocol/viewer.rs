@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::counterpart::{Group, Operation};
+use super::accessibility::{Group, Operation};
 use super::worker::{Answer, Task};
 use crate::picture::Settings;
 
@@ -131,7 +131,7 @@ pub(crate) enum Effect {
         text: String,
     },
     /// Gives the full list of accessible nodes, after any control or text on screen has changed.
-    Counterparts {
+    AccessibleNodes {
         groups: Vec<Group>,
     },
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::data::dataset::{Head, Kind, Ranked};
+use crate::data::dataset::{CurveRanking, DatasetHead, Kind};
 use crate::engine::analysis::{BestCurve, Identity, Measure, Row, Sample, Summary};
 use crate::engine::atlas::{Filter, PropertyIndex};
 use crate::picture::Settings;
@@ -75,8 +75,8 @@ pub(crate) enum Task {
 #[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub(crate) enum Answer {
     /// The fraction of the task that is done, from 0 to 1.
-    Share {
-        share: f64,
+    Progress {
+        fraction: f64,
     },
     /// The name and the media type of a finished export.
     File {
@@ -125,11 +125,11 @@ pub(crate) enum Answer {
     /// The header of a dataset that has been read. Its body is sent separately as bytes.
     Loaded {
         #[cfg_attr(test, ts(type = "unknown"))]
-        head: Box<Head>,
+        head: Box<DatasetHead>,
     },
-    Ranked {
+    CurveRanking {
         #[cfg_attr(test, ts(type = "unknown"))]
-        ranking: Vec<Ranked>,
+        ranking: Vec<CurveRanking>,
     },
     AtlasIndexed {
         #[cfg_attr(test, ts(type = "unknown"))]
@@ -141,7 +141,7 @@ pub(crate) enum Answer {
     },
     Best {
         #[cfg_attr(test, ts(type = "unknown"))]
-        leader: BestCurve,
+        best: BestCurve,
     },
 }
 

@@ -5,7 +5,7 @@ use egui::Ui;
 use super::session::{Motion, Session};
 use crate::picture::Camera;
 use crate::picture::animation::{
-    GROW_SECONDS, PLAY_CELLS_A_SECOND, SECONDS_A_GENERATION, SECONDS_A_SLICE, play_seconds,
+    GROW_SECONDS, PLAY_CELLS_PER_SECOND, SECONDS_PER_GENERATION, SECONDS_PER_SLICE, play_seconds,
 };
 use crate::picture::settings::{List, Switch};
 
@@ -39,7 +39,7 @@ fn play(ui: &Ui, session: &mut Session) {
     // With sound or a following camera, a long path would pass too quickly in the default time, so
     // it plays at a fixed number of cells a second.
     let duration = if needs_steady_pace && settings.speed.is_none() {
-        steps / PLAY_CELLS_A_SECOND
+        steps / PLAY_CELLS_PER_SECOND
     } else {
         play_seconds(settings, steps)
     };
@@ -65,7 +65,7 @@ fn grow(ui: &Ui, session: &mut Session) {
 fn zoom_out(ui: &Ui, session: &mut Session) {
     match session.model.settings().outward.filter(|_| session.model.refusal.is_none()) {
         Some(outward) => {
-            session.model.set_outward(Some(outward + frame_seconds(ui) / SECONDS_A_GENERATION))
+            session.model.set_outward(Some(outward + frame_seconds(ui) / SECONDS_PER_GENERATION))
         }
         None => session.motion = None,
     }
@@ -85,7 +85,7 @@ fn sweep(ui: &Ui, session: &mut Session, axis: usize, mut due: f64) {
     if now >= due {
         let next = if current < last { current + 1 } else { 0 };
         session.model.set_slice(axis, Some(next));
-        due = now + SECONDS_A_SLICE;
+        due = now + SECONDS_PER_SLICE;
         session.motion = Some(Motion::Sweep { axis, due });
     }
     ui.ctx().request_repaint_after_secs((due - now) as f32);

@@ -7,14 +7,14 @@ use egui::epaint::ClippedShape;
 use egui::{Galley, Rect, Shape};
 use serde_json::{Value, json};
 
-use super::widgets::{Scrolling, sides};
+use super::widgets::{ScrollRegion, sides};
 
 /// The text painted in the last frame.
 #[derive(Default)]
 pub(super) struct PaintedText {
     items: Vec<TextItem>,
     /// The frame's scroll areas, at whose edges text may rightly be cut off.
-    pub scrolling: Vec<Scrolling>,
+    pub scrolling: Vec<ScrollRegion>,
 }
 
 /// One painted piece of text, with its bounding box and the rectangle that clips it.

@@ -1,14 +1,14 @@
 //! A user's data, parsed and ready to be drawn: points, or values that lie along a curve.
 //!
-//! A dataset is a small [`Head`] and one buffer of bytes, so that a worker can send it to the
+//! A dataset is a small [`DatasetHead`] and one buffer of bytes, so that a worker can send it to the
 //! viewer in chunks, with nothing left to parse.
 
 mod body;
 mod bytes;
-mod corners;
 mod ordered;
 mod points;
 mod ranges;
+mod real_box;
 mod rows;
 mod series;
 mod tour;
@@ -18,13 +18,13 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use body::{Body, Texts};
 pub(crate) use bytes::Bytes;
-pub(crate) use corners::Corners;
 pub(crate) use ordered::OrderedPoints;
 pub(crate) use points::Points;
 pub(crate) use ranges::{AddressSpace, Range, Ranges};
+pub(crate) use real_box::RealBox;
 pub(crate) use rows::{NonDataLine, RowStyle};
 pub(crate) use series::Series;
-pub(crate) use tour::{Ranked, Tour, part_of};
+pub(crate) use tour::{CurveRanking, Tour, part_of};
 pub(crate) use values::{MAX_CLASSES, Offsets, Stats, Values, figure};
 
 /// What a file is read as. Each variant is named after the setting that gives the file's name.
@@ -44,12 +44,12 @@ pub(crate) struct ReadOptions {
     /// The columns to read, by name or by number from 1. If empty, they are chosen automatically.
     pub columns: Vec<String>,
     /// The box that is scaled to the unit cube. `None` stands for the points' bounding box.
-    pub bounds: Option<Corners>,
+    pub bounds: Option<RealBox>,
 }
 
 /// A dataset's metadata: how its file was read, and where in the [`Body`] its arrays are.
 #[derive(Clone, Debug, Deserialize, Serialize)]
-pub(crate) struct Head {
+pub(crate) struct DatasetHead {
     pub options: ReadOptions,
     pub content: Content,
     /// The names of the columns that the user may choose from.
@@ -72,7 +72,7 @@ pub(crate) enum Content {
 /// A user's file, parsed into points or values.
 #[derive(Debug)]
 pub(crate) struct Dataset {
-    pub head: Head,
+    pub head: DatasetHead,
     pub body: Body,
 }
 

@@ -3,13 +3,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::body::List;
-use super::{Body, Corners, NonDataLine, RowStyle, Texts};
+use super::{Body, NonDataLine, RealBox, RowStyle, Texts};
 
 /// A table of points, with all that is needed to draw it and to write it out again sorted.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Points {
     /// The box, in the file's units, that is scaled to the unit cube.
-    pub bounds: Corners,
+    pub bounds: RealBox,
     /// The points' coordinates in the unit cube, as `f32`s, point after point in file order.
     pub coordinates: List<4>,
     /// For each curve, its key (a name or a definition) and the points' numbers sorted along it.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Corners;
+use super::RealBox;
 
 /// The measurements of a path that visits points in some order, taken in the unit cube.
 #[derive(Clone, Debug)]
@@ -10,12 +10,12 @@ pub(crate) struct Tour {
     /// The sum of the Euclidean distances between consecutive points.
     pub length: f64,
     /// The bounding box of each part's points.
-    pub boxes: Vec<Corners>,
+    pub boxes: Vec<RealBox>,
 }
 
 /// One named curve's entry in a ranking of how well curves order a dataset's points.
 #[derive(Clone, Debug, Deserialize, Serialize)]
-pub(crate) struct Ranked {
+pub(crate) struct CurveRanking {
     /// The curve's name in the catalogue.
     pub name: String,
     /// The length of the path through the points in the curve's order, in the unit cube.
@@ -40,7 +40,7 @@ impl Tour {
         parts: usize,
     ) -> Self {
         let count = points.len();
-        let mut tour = Self { length: 0.0, boxes: vec![Corners::empty(dim); parts] };
+        let mut tour = Self { length: 0.0, boxes: vec![RealBox::empty(dim); parts] };
         let mut previous = vec![0.0; dim];
         for (index, point) in points.enumerate() {
             let mut square = 0.0;
@@ -58,11 +58,11 @@ impl Tour {
 
     /// The total volume of the parts' bounding boxes. Overlaps are counted more than once.
     pub fn volume(&self) -> f64 {
-        self.boxes.iter().map(Corners::volume).sum()
+        self.boxes.iter().map(RealBox::volume).sum()
     }
 
     /// The number of parts whose bounding boxes meet `query`, which a search would have to read.
-    pub fn touched(&self, query: &Corners) -> usize {
+    pub fn parts_meeting(&self, query: &RealBox) -> usize {
         self.boxes.iter().filter(|part| part.meets(query)).count()
     }
 }

@@ -109,7 +109,7 @@ impl Stats {
 }
 
 /// Formats a number for display, to about four significant digits.
-pub(crate) fn figure(value: f64) -> String {
+pub(crate) fn format_number(value: f64) -> String {
     let size = value.abs();
     if size != 0.0 && !(1e-4..1e9).contains(&size) {
         return format!("{value:.2e}").replace(".00e", "e");

@@ -11,7 +11,7 @@ pub(crate) use guess::{Guess, guess};
 pub(crate) use points::UnsortedPoints;
 pub(crate) use samples::sample;
 
-use crate::data::dataset::{Bytes, Content, Dataset, Head, Kind, ReadOptions};
+use crate::data::dataset::{Bytes, Content, Dataset, DatasetHead, Kind, ReadOptions};
 use crate::data::sorting::PointOrder;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::file_name;
@@ -56,7 +56,10 @@ fn check_size(file: &[u8]) -> Result<()> {
 fn of_bytes(options: ReadOptions, file: Vec<u8>) -> Dataset {
     let (bytes, body) = Bytes::new(file);
     let [offered, chosen, notes] = Default::default();
-    Dataset { head: Head { options, content: Content::Bytes(bytes), offered, chosen, notes }, body }
+    Dataset {
+        head: DatasetHead { options, content: Content::Bytes(bytes), offered, chosen, notes },
+        body,
+    }
 }
 
 /// A reader of a file in memory, which reports to a callback what fraction has been read.

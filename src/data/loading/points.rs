@@ -2,7 +2,7 @@
 
 use super::{IncompleteRows, PointOrders, Progress, ProgressReader, truncate_notes};
 use crate::data::dataset::{
-    Body, Content, Corners, Dataset, Head, Points, ReadOptions, Texts, Tour,
+    Body, Content, Dataset, DatasetHead, Points, ReadOptions, RealBox, Texts, Tour,
 };
 use crate::data::sorting::{LineKind, PointOrder, PointTable, TableTop, sorted_numbers};
 use crate::data::tabular::{ColumnNames, ColumnRequest, NumericColumns};
@@ -63,7 +63,8 @@ impl UnsortedPoints {
             let numbers = sorted_numbers(&*order, &coordinates, points.dim());
             points.orders.push((key, body.add(numbers.iter().map(|number| number.to_le_bytes()))));
         }
-        let head = Head { options, content: Content::Points(points), offered, chosen, notes };
+        let head =
+            DatasetHead { options, content: Content::Points(points), offered, chosen, notes };
         Ok(Dataset { head, body })
     }
 
@@ -122,7 +123,7 @@ impl Lines {
     fn into_points(
         mut self,
         top: TableTop,
-        given_bounds: Option<&Corners>,
+        given_bounds: Option<&RealBox>,
         dim: usize,
     ) -> (Vec<f64>, Points, Body) {
         let bounds = given_bounds.cloned().unwrap_or_else(|| self.scale_to_own_bounds(dim));
@@ -142,8 +143,8 @@ impl Lines {
     }
 
     /// Rescales the coordinates so that their bounding box becomes the unit cube. Returns that box.
-    fn scale_to_own_bounds(&mut self, dim: usize) -> Corners {
-        let mut bounds = Corners::empty(dim);
+    fn scale_to_own_bounds(&mut self, dim: usize) -> RealBox {
+        let mut bounds = RealBox::empty(dim);
         for point in self.coordinates.chunks(dim) {
             bounds.include(point.iter().copied());
         }

@@ -1,7 +1,7 @@
 //! Reads a column of numbers, or a table of ranges, into a dataset.
 
 use super::{IncompleteRows, Progress, ProgressReader, truncate_notes};
-use crate::data::dataset::{Body, Content, Dataset, Head, Ranges, ReadOptions, Series};
+use crate::data::dataset::{Body, Content, Dataset, DatasetHead, Ranges, ReadOptions, Series};
 use crate::data::tabular::{ColumnNames, ColumnRequest, NumericColumns, RangeTable, Table};
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
@@ -29,7 +29,7 @@ pub(super) fn load(options: ReadOptions, file: &[u8], progress: Progress) -> Res
     );
     let chosen = table.numbers_from.or(table.labels_from).into_iter().collect();
     Ok(Dataset {
-        head: Head {
+        head: DatasetHead {
             options,
             content: Content::Ranges(ranges),
             offered: table.offered,
@@ -73,5 +73,5 @@ fn load_series(options: ReadOptions, file: &[u8], progress: Progress) -> Result<
     let mut body = Body::default();
     let content = Content::Series(Series::new(&numbers, &mut body));
     let offered = numeric.map_or(chosen.clone(), |numeric| numeric.all);
-    Ok(Dataset { head: Head { options, content, offered, chosen, notes }, body })
+    Ok(Dataset { head: DatasetHead { options, content, offered, chosen, notes }, body })
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::io::Read;
 
 use super::LineKind;
-use crate::data::dataset::{Corners, NonDataLine, RowStyle};
+use crate::data::dataset::{NonDataLine, RealBox, RowStyle};
 use crate::data::tabular::{ColumnRequest, Table};
 use crate::engine::error::Result;
 use crate::engine::words::joined;
@@ -13,7 +13,7 @@ use crate::engine::words::joined;
 pub(crate) struct PointTable<'a> {
     table: Table<'a>,
     /// The box that is scaled to the unit cube. Without one, points keep the file's units.
-    bounds: Option<&'a Corners>,
+    bounds: Option<&'a RealBox>,
     /// The coordinates of the row that was read last.
     point: Vec<f64>,
     /// The lines that have been read but not yet returned. Only the last of them can be a row.
@@ -44,7 +44,7 @@ impl<'a> PointTable<'a> {
     pub fn open(
         source: impl Read + 'a,
         request: &'a ColumnRequest,
-        bounds: Option<&'a Corners>,
+        bounds: Option<&'a RealBox>,
     ) -> Result<Self> {
         Ok(Self {
             table: Table::open_to_copy(source, request)?,

@@ -11,7 +11,7 @@ use crate::export::job::Job;
 use crate::picture::chart::{Chart, Legend, Mark, sentence};
 use crate::picture::route::Node;
 use crate::picture::settings::{Size, Unit};
-use crate::picture::shading::VEIL;
+use crate::picture::shading::FADED_CHART_OPACITY;
 use crate::picture::{Ink, Rgb, Scene};
 
 /// The least width in pixels at which a footer is laid out, before it is scaled to its viewport.
@@ -152,7 +152,7 @@ fn overlays(job: &Job, chart: &dyn Chart, emphasis: &Emphasis) -> Vec<Overlay> {
     let paper = [[0.0, start], [end.max(start), 1.0]].map(|times| Overlay {
         times,
         colour: job.ink.paper(),
-        opacity: VEIL,
+        opacity: FADED_CHART_OPACITY,
     });
     let shade = view.settings.cell.map(|index| Overlay {
         times: time_of(index),
@@ -172,7 +172,7 @@ fn draw_mark<C: Canvas>(mark: Mark, canvas: &mut C) -> io::Result<()> {
             }
             Ok(())
         }
-        Mark::Block { low, high, colour } => {
+        Mark::Rectangle { low, high, colour } => {
             canvas.path(&rectangle(low, high), Paint::filled(colour))
         }
         Mark::Text { centre, text, size, colour } => canvas.text(centre, &text, size, colour),

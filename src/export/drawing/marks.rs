@@ -9,7 +9,7 @@ use super::emphasis::Emphasis;
 use super::viewport::Viewport;
 use crate::export::job::Job;
 use crate::picture::shading::{FADED_GUIDE, RING_HOLE};
-use crate::picture::{Arc, Caption, Depth, Dot, Guides, LineKind, Rgb, Seen, Vertex};
+use crate::picture::{Arc, Caption, Depth, Dot, Guides, LineKind, Projected, Rgb, Vertex};
 
 /// Draws the lines, arcs, dots and captions that lie behind the curve, or those in front of it.
 pub(super) fn draw_guides<C: Canvas>(
@@ -67,7 +67,7 @@ fn draw_arc(
 fn draw_dot(job: &Job, viewport: &Viewport, canvas: &mut impl Canvas, dot: &Dot) -> io::Result<()> {
     let seen = viewport.see(dot.at);
     let style = dot.style(job.scene, &job.ink);
-    let outline = Paint::line(style.rim, style.rim_width * seen.scale);
+    let outline = Paint::line(style.rim, style.outline_width * seen.scale);
     canvas.circle(seen.at, style.radius * seen.scale, Paint { fill: Some(style.fill), ..outline })
 }
 
@@ -91,7 +91,7 @@ fn draw_caption(
 
 /// The mark at an end of the path: a ring at the start and a disc at the finish.
 pub(super) struct End {
-    pub seen: Seen,
+    pub seen: Projected,
     radius: f64,
     paint: Paint,
 }

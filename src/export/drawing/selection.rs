@@ -6,7 +6,7 @@ use std::io;
 use super::canvas::{Canvas, Op, Paint};
 use super::viewport::Viewport;
 use crate::export::job::Job;
-use crate::picture::Seen;
+use crate::picture::Projected;
 
 const MAX_NEIGHBOURS: usize = 32;
 
@@ -39,7 +39,7 @@ pub(super) fn draw(job: &Job, viewport: &Viewport, canvas: &mut impl Canvas) -> 
 
 /// The position in the viewport of the first vertex of a cell at the requested level, or `None` if
 /// the path has no such cell or it is not drawn.
-fn first_vertex(job: &Job, viewport: &Viewport, index: u128) -> Option<Seen> {
+fn first_vertex(job: &Job, viewport: &Viewport, index: u128) -> Option<Projected> {
     let scene = job.scene;
     let node = scene.view.node(index);
     scene.view.route().check_node(node).ok()?;

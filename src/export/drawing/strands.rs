@@ -14,7 +14,7 @@ use super::marks::{End, draw_ends};
 use super::viewport::Viewport;
 use crate::export::job::Job;
 use crate::picture::settings::{Colour, Style};
-use crate::picture::shading::{FADED_SOLID_LINE, HALO, haze};
+use crate::picture::shading::{FADED_3D_LINE, HALO, haze};
 use crate::picture::{Connection, Ink, Occlusion, Rgb, Vertex};
 
 /// The most cells that are sorted by depth. Sorting takes 20 bytes per cell.
@@ -302,8 +302,8 @@ impl<'a> DepthGroup<'a> {
         let mut paint = Paint::connection(connection, self.hazy(self.colour(segments[0])), width);
         if !self.strands.point(segments[0]).is_emphasised {
             let colour =
-                self.colour(segments[0]).mixed(self.strands.ink.paper(), FADED_SOLID_LINE.paper);
-            let width = (self.width * FADED_SOLID_LINE.size).max(self.strands.viewport.hairline());
+                self.colour(segments[0]).mixed(self.strands.ink.paper(), FADED_3D_LINE.paper);
+            let width = (self.width * FADED_3D_LINE.size).max(self.strands.viewport.hairline());
             paint = Paint::connection(connection, self.hazy(colour), width);
         }
         let ops: Vec<_> =

@@ -8,9 +8,7 @@ use super::canvas::{Canvas, Op, Paint, banded};
 use super::emphasis::Emphasis;
 use super::viewport::Viewport;
 use crate::export::job::Job;
-use crate::picture::shading::{
-    FADED_FLAT_TILE, FADED_SOLID_TILE, Faded, TILE_HAZE, daylight, haze,
-};
+use crate::picture::shading::{FADED_3D_TILE, FADED_FLAT_TILE, Faded, TILE_HAZE, daylight, haze};
 use crate::picture::{Ink, Occlusion, Rgb, TileHull, Vertex};
 
 /// The most tiles that are drawn in 3D. Each face is an SVG element, and some readers stop at
@@ -26,7 +24,7 @@ pub(super) fn draw(
     canvas: &mut impl Canvas,
 ) -> io::Result<()> {
     let extent = job.scene.projector.extent();
-    let faded = if job.scene.view.is_flat() { FADED_FLAT_TILE } else { FADED_SOLID_TILE };
+    let faded = if job.scene.view.is_flat() { FADED_FLAT_TILE } else { FADED_3D_TILE };
     let mut tiles = Tiles {
         viewport,
         emphasis,

@@ -7,7 +7,7 @@ use glam::{DVec2, DVec3};
 use super::footer::Footer;
 use crate::export::job::Job;
 use crate::picture::settings::{Length, Size, Unit};
-use crate::picture::{Camera, CameraMap, Scene, Seen, half_screen};
+use crate::picture::{Camera, CameraMap, Projected, Scene, half_screen};
 
 /// The default size of an SVG. A PNG with no size is laid out at this size too, since pixels have
 /// no physical size.
@@ -87,10 +87,10 @@ impl Viewport {
     }
 
     /// Like [`CameraMap::see`], but with the position and the scale in viewport units.
-    pub fn see(&self, point: DVec3) -> Seen {
+    pub fn see(&self, point: DVec3) -> Projected {
         let seen = self.camera_map.see(point);
         let at = (seen.at - self.corner) * DVec2::new(self.scale, -self.scale);
-        Seen { at, scale: seen.scale * self.scale, ..seen }
+        Projected { at, scale: seen.scale * self.scale, ..seen }
     }
 
     /// Viewport units per unit of picture space, at the depth of the picture's centre.

@@ -9,7 +9,7 @@ use crate::engine::words::joined;
 use crate::export::job::{Job, Output};
 use crate::export::writer::{MAX_CELLS, Writer, digits};
 use crate::picture::Scene;
-use crate::picture::route::{CellReader, Node, Wanted};
+use crate::picture::route::{CellReader, Node, VertexRequest};
 
 /// Rows are read and written this many at a time.
 const BATCH: usize = 4096;
@@ -206,7 +206,7 @@ fn add_points(job: &mut Job, table: &mut Table<impl Write>) -> io::Result<()> {
         origin[side.axis] = side.centre.to_f64();
     }
     let at_anchors = view.settings.is_through_anchors();
-    let wanted = Wanted { axes: (0..dim).collect(), at_anchors, ..Wanted::default() };
+    let wanted = VertexRequest { axes: (0..dim).collect(), at_anchors, ..VertexRequest::default() };
     let mut vertices = view.route().vertices(&scene.vertex_set, &wanted);
     while let Some(batch) = vertices.next_batch() {
         for own in batch.coordinates.chunks(dim) {

@@ -7,7 +7,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::words::joined;
 use crate::export::job::{Job, Output};
 use crate::picture::path::ValuesOnPath;
-use crate::picture::route::{Node, Wanted};
+use crate::picture::route::{Node, VertexRequest};
 use crate::picture::settings::{Choice, Summary};
 use crate::picture::{Colouring, View};
 
@@ -57,7 +57,7 @@ fn write_values(job: &mut Job, on_path: &ValuesOnPath, out: &mut Output) -> io::
     let mut vertices = scene
         .view
         .route()
-        .vertices(&scene.vertex_set, &Wanted { cells: true, ..Wanted::default() });
+        .vertices(&scene.vertex_set, &VertexRequest { cells: true, ..VertexRequest::default() });
     let mut count = 0;
     while let Some(batch) = vertices.next_batch() {
         for (index, cell) in (batch.first_index..=u128::MAX).zip(batch.cells.chunks(dim)) {

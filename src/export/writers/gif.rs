@@ -13,7 +13,7 @@ use crate::engine::error::{Error, Result};
 use crate::export::drawing::{self, DrawingLayout};
 use crate::export::job::{Job, Output};
 use crate::export::writer::Writer;
-use crate::picture::animation::Film;
+use crate::picture::animation::FrameSequence;
 use crate::picture::settings::{Animation, Length, Size, Unit};
 use crate::picture::{Rgb, Scene, View};
 
@@ -39,9 +39,9 @@ const PAPER: u8 = 254;
 /// The palette index that is transparent, for pixels that are as in the frame before.
 const UNCHANGED: u8 = 255;
 
-fn film(job: &Job) -> Result<Film> {
+fn sequence(job: &Job) -> Result<FrameSequence> {
     let cells = job.scenes.iter().map(|scene| scene.cells).max().expect("there is a scene");
-    Film::new(&job.scene.view, cells)
+    FrameSequence::new(&job.scene.view, cells)
 }
 
 /// Estimates the file's size. The constants are fitted to files of 64 to 1,024 cells, at 300 and
@@ -52,19 +52,19 @@ fn expected_bytes(job: &Job) -> f64 {
     /// The side in pixels that the estimate is relative to. In a larger picture, fewer of the
     /// pixels lie on an edge.
     const FITTED_SIDE: f64 = 300.0;
-    let Ok(film) = film(job) else { return 0.0 };
+    let Ok(sequence) = sequence(job) else { return 0.0 };
     let view = &job.scene.view;
     let side = longest_side(job) / view.settings.levels().len().max(1) as f64;
     let shading = if view.is_flat() { 1.0 } else { 2.0 };
     let density = (job.scene.cells as f64).powf(0.25) * (FITTED_SIDE / side).powf(0.75);
     let redrawn_bytes = (0.04 * shading * density).min(1.0);
-    let fraction_redrawn = match film.animation {
+    let fraction_redrawn = match sequence.animation {
         Animation::Time => 0.02,
         Animation::Slice => 0.15,
         Animation::Grow | Animation::Outward => 0.45,
         Animation::Turn => 1.0,
     };
-    f64::from(film.frames) * side * side * (UNCHANGED_BYTES + fraction_redrawn * redrawn_bytes)
+    f64::from(sequence.frames) * side * side * (UNCHANGED_BYTES + fraction_redrawn * redrawn_bytes)
 }
 
 fn check(job: &Job) -> Result<()> {
@@ -75,22 +75,22 @@ fn check(job: &Job) -> Result<()> {
         )));
     }
     // Settings that are invalid for any frame are invalid for the first, so only that is checked.
-    frame_view(job, &film(job)?, 0).map(drop)
+    frame_view(job, &sequence(job)?, 0).map(drop)
 }
 
 /// The view for the frame with this number, or an error if its settings are invalid.
-fn frame_view(job: &Job, film: &Film, number: u32) -> Result<View> {
-    let mut view = View::of_path(&film.frame(number), job.scene.view.path.clone())?;
+fn frame_view(job: &Job, sequence: &FrameSequence, number: u32) -> Result<View> {
+    let mut view = View::of_path(&sequence.frame(number), job.scene.view.path.clone())?;
     view.compared(None)?;
     view.style = drawing::style(&view);
     Ok(view)
 }
 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
-    let film = film(job).map_err(io::Error::other)?;
+    let sequence = sequence(job).map_err(io::Error::other)?;
     let frame_size = frame_size(job)?;
-    let samples =
-        [0, film.frames / 2, film.frames - 1].map(|number| render(job, &film, frame_size, number));
+    let samples = [0, sequence.frames / 2, sequence.frames - 1]
+        .map(|number| render(job, &sequence, frame_size, number));
     let samples: Vec<_> = samples.into_iter().collect::<io::Result<_>>()?;
     let mut palette = Palette::new(&samples, job.ink.paper());
     let [width, height] = [samples[0].width(), samples[0].height()].map(|side| side as u16);
@@ -100,14 +100,14 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
         gif::Encoder::new(out, width, height, &palette.bytes()).map_err(io::Error::other)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
     let mut shown = vec![UNCHANGED; usize::from(width) * usize::from(height)];
-    for number in 0..film.frames {
-        let indices = palette.indices(&render(job, &film, frame_size, number)?);
+    for number in 0..sequence.frames {
+        let indices = palette.indices(&render(job, &sequence, frame_size, number)?);
         let changes =
             indices.iter().zip(&shown).map(|(&new, &old)| if new == old { UNCHANGED } else { new });
         let frame = gif::Frame {
             width,
             height,
-            delay: delay(&film, number),
+            delay: delay(&sequence, number),
             dispose: gif::DisposalMethod::Keep,
             transparent: Some(UNCHANGED),
             buffer: Cow::Owned(changes.collect()),
@@ -115,7 +115,7 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
         };
         encoder.write_frame(&frame).map_err(io::Error::other)?;
         shown = indices;
-        job.report(number as usize + 1, film.frames.into())?;
+        job.report(number as usize + 1, sequence.frames.into())?;
     }
     encoder.into_inner().map(drop).map_err(io::Error::other)
 }
@@ -131,8 +131,13 @@ fn frame_size(job: &mut Job) -> io::Result<Size> {
 }
 
 /// Draws the frame with this number.
-fn render(job: &Job, film: &Film, frame_size: Size, number: u32) -> io::Result<Pixmap> {
-    let view = frame_view(job, film, number).map_err(io::Error::other)?;
+fn render(
+    job: &Job,
+    sequence: &FrameSequence,
+    frame_size: Size,
+    number: u32,
+) -> io::Result<Pixmap> {
+    let view = frame_view(job, sequence, number).map_err(io::Error::other)?;
     let scenes = drawing::scenes(view, frame_size, Scene::exact).map_err(io::Error::other)?;
     let job = &mut Job::new(&scenes, Some(frame_size));
     let layout = DrawingLayout::new(job, frame_size)?;
@@ -144,9 +149,10 @@ fn render(job: &Job, film: &Film, frame_size: Size, number: u32) -> io::Result<P
 }
 
 /// How long the frame with this number is shown, in hundredths of a second.
-fn delay(film: &Film, number: u32) -> u16 {
-    let pause = if number + 1 == film.frames && !film.is_seamless() { PAUSE_SECONDS } else { 0.0 };
-    let seconds = film.seconds / f64::from(film.frames) + pause;
+fn delay(sequence: &FrameSequence, number: u32) -> u16 {
+    let pause =
+        if number + 1 == sequence.frames && !sequence.is_seamless() { PAUSE_SECONDS } else { 0.0 };
+    let seconds = sequence.seconds / f64::from(sequence.frames) + pause;
     (100.0 * seconds).round().max(SHORTEST_DELAY) as u16
 }
 

@@ -106,7 +106,7 @@ impl Legend {
             if let Some(tint) = entry.tint {
                 let half = DVec2::Y * 2.5;
                 let colour = ink.at(tint);
-                marks.push(Mark::Block {
+                marks.push(Mark::Rectangle {
                     low: at(left) - half,
                     high: at(left + SWATCH_WIDTH) + half,
                     colour,

@@ -13,7 +13,7 @@ pub(crate) enum Mark {
         colour: Rgb,
     },
     /// A filled rectangle.
-    Block {
+    Rectangle {
         low: DVec2,
         high: DVec2,
         colour: Rgb,
@@ -36,8 +36,8 @@ impl Mark {
                 width: width * scale,
                 colour,
             },
-            Self::Block { low, high, colour } => {
-                Self::Block { low: place(low), high: place(high), colour }
+            Self::Rectangle { low, high, colour } => {
+                Self::Rectangle { low: place(low), high: place(high), colour }
             }
             Self::Text { centre, text, size, colour } => {
                 Self::Text { centre: place(centre), text, size: size * scale, colour }

@@ -1,7 +1,7 @@
 //! Turns a user's values into tints, legend entries and descriptions.
 
 use super::ink::{BLANK_CLASS, class_tint};
-use crate::data::dataset::{Offsets, figure};
+use crate::data::dataset::{Offsets, format_number};
 use crate::engine::words::grouped;
 use crate::picture::View;
 use crate::picture::path::ValuesOnPath;
@@ -93,7 +93,9 @@ impl<'a> Colouring<'a> {
         let fractions: &[f64] = if low < high { &[0.0, 0.25, 0.5, 0.75, 1.0] } else { &[0.5] };
         fractions
             .iter()
-            .map(|&fraction| (super::ink::value_tint(fraction as f32), figure(value(fraction))))
+            .map(|&fraction| {
+                (super::ink::value_tint(fraction as f32), format_number(value(fraction)))
+            })
             .collect()
     }
 
@@ -109,7 +111,7 @@ impl<'a> Colouring<'a> {
                 if is_single {
                     value.to_string()
                 } else {
-                    format!("{} {}", self.summary.word(), figure(value))
+                    format!("{} {}", self.summary.word(), format_number(value))
                 }
             });
         let found: Vec<_> =

@@ -15,7 +15,7 @@ const DIRECT_LIGHT: f64 = 0.32;
 /// The depth at which haze begins, in radii of the picture from its centre towards the viewer.
 const HAZE_BEGINS: f64 = 0.75;
 /// How much the haze grows with each radius of the picture farther from the viewer.
-const HAZE_A_RADIUS: f64 = 0.2;
+const HAZE_PER_RADIUS: f64 = 0.2;
 const THICKEST_HAZE: f64 = 0.4;
 /// The fraction of the haze that is applied to tiles, which need less since they hide what is
 /// behind them.
@@ -37,13 +37,13 @@ pub(crate) struct Faded {
 }
 
 pub(crate) const FADED_FLAT_LINE: Faded = Faded { size: 0.6, paper: 0.72 };
-pub(crate) const FADED_SOLID_LINE: Faded = Faded { size: 0.22, paper: 0.55 };
+pub(crate) const FADED_3D_LINE: Faded = Faded { size: 0.22, paper: 0.55 };
 pub(crate) const FADED_FLAT_TILE: Faded = Faded { size: 1.0, paper: 0.78 };
-pub(crate) const FADED_SOLID_TILE: Faded = Faded { size: 0.3, paper: 0.6 };
+pub(crate) const FADED_3D_TILE: Faded = Faded { size: 0.3, paper: 0.6 };
 /// The opacity of guides that belong to a faded stretch of the path.
 pub(crate) const FADED_GUIDE: f64 = 0.16;
 /// The opacity of the paper-coloured overlay on the faded stretches of a chart.
-pub(crate) const VEIL: f64 = 0.74;
+pub(crate) const FADED_CHART_OPACITY: f64 = 0.74;
 
 /// The brightness of a flat face whose unit normal is given in camera coordinates.
 pub(crate) fn daylight(normal: DVec3) -> f64 {
@@ -53,7 +53,7 @@ pub(crate) fn daylight(normal: DVec3) -> f64 {
 /// The fraction of the paper's colour to mix into a point at this depth, in a picture of radius
 /// `extent`.
 pub(crate) fn haze(depth: f64, extent: f64) -> f64 {
-    (HAZE_A_RADIUS * (HAZE_BEGINS - depth / extent)).clamp(0.0, THICKEST_HAZE)
+    (HAZE_PER_RADIUS * (HAZE_BEGINS - depth / extent)).clamp(0.0, THICKEST_HAZE)
 }
 
 /// The width at which a connection is drawn, as a fraction of the line's full width.
@@ -72,7 +72,7 @@ pub(crate) fn shader_constants() -> String {
         ("AMBIENT_LIGHT", AMBIENT_LIGHT),
         ("DIRECT_LIGHT", DIRECT_LIGHT),
         ("HAZE_BEGINS", HAZE_BEGINS),
-        ("HAZE_A_RADIUS", HAZE_A_RADIUS),
+        ("HAZE_PER_RADIUS", HAZE_PER_RADIUS),
         ("THICKEST_HAZE", THICKEST_HAZE),
         ("TILE_HAZE", TILE_HAZE),
         ("RING_HOLE", RING_HOLE),
@@ -83,16 +83,16 @@ pub(crate) fn shader_constants() -> String {
     }
     let fadings = [
         ("FLAT_LINE", FADED_FLAT_LINE),
-        ("SOLID_LINE", FADED_SOLID_LINE),
+        ("SOLID_LINE", FADED_3D_LINE),
         ("FLAT_TILE", FADED_FLAT_TILE),
-        ("SOLID_TILE", FADED_SOLID_TILE),
+        ("SOLID_TILE", FADED_3D_TILE),
     ];
     text += "struct Faded { float size; float paper; };\n";
     for (name, Faded { size, paper }) in fadings {
         text += &format!("const Faded FADED_{name} = Faded({size:?}, {paper:?});\n");
     }
     let connections = [
-        ("NO_LINK", Connection::None),
+        ("NO_CONNECTION", Connection::None),
         ("STEP", Connection::Step),
         ("JUMP", Connection::Jump),
         ("DEPARTURE", Connection::Departure),
@@ -103,5 +103,5 @@ pub(crate) fn shader_constants() -> String {
         text += &format!("const uint {name} = {}u;\n", connection as u32);
     }
     let weights = connections.map(|(_, connection)| format!("{:?}", weight(connection)));
-    text + &format!("const float LINK_WEIGHTS[] = float[]({});\n", weights.join(", "))
+    text + &format!("const float CONNECTION_WEIGHTS[] = float[]({});\n", weights.join(", "))
 }

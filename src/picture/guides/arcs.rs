@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use crate::picture::limits::MAX_ARCHED_CELLS;
+use crate::picture::limits::MAX_CELLS_WITH_ARCS;
 use crate::picture::projection::projector::ARC_HEIGHT;
 use crate::picture::route::{Connection, IndexRange};
 use crate::picture::settings::Style;
@@ -73,7 +73,7 @@ pub(super) fn of_steps(scene: &Scene) -> Vec<Arc> {
     let view = &scene.view;
     let connects_panels = view.axes.has_slice_panels() && view.settings.growth().is_none();
     let has_arcs = (connects_panels || scene.projector.arches_jumps) && view.style != Style::Tiles;
-    if !has_arcs || scene.cells > MAX_ARCHED_CELLS {
+    if !has_arcs || scene.cells > MAX_CELLS_WITH_ARCS {
         return Vec::new();
     }
     let mut arcs = Vec::new();

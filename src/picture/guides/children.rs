@@ -169,14 +169,14 @@ fn vertices_in(scene: &Scene, child: Node) -> Vec<Vec<f64>> {
     match (&view.outline, &bounds.outline) {
         (Outline::Polytope { vertices, .. }, Outline::Polytope { vertices: own, .. }) => {
             let is_shared =
-                |vertex: &&Vec<f64>| own.iter().any(|own| is_same(&bounds.place(own), vertex));
+                |vertex: &&Vec<f64>| own.iter().any(|own| is_same(&bounds.to_frame(own), vertex));
             vertices.iter().filter(is_shared).cloned().collect()
         }
         _ => {
             // A child of a cube can share only its outermost corner.
             let outward: Vec<_> =
                 bounds.centre.iter().map(|value| 0.5_f64.copysign(value.to_f64())).collect();
-            if is_same(&bounds.place(&outward), &outward) { vec![outward] } else { Vec::new() }
+            if is_same(&bounds.to_frame(&outward), &outward) { vec![outward] } else { Vec::new() }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Guides;
 use super::marks::{Caption, CaptionKind, Line, LineKind};
-use crate::data::dataset::{Corners, MAX_CLASSES};
+use crate::data::dataset::{MAX_CLASSES, RealBox};
 use crate::picture::Scene;
 use crate::picture::path::{PointsOnPath, ValuesOnPath};
 use crate::picture::route::Node;
@@ -55,7 +55,7 @@ impl Guides {
     }
 
     /// Adds the edges of a box whose coordinates run from 0 to 1 across the whole shape.
-    fn add_box(&mut self, scene: &Scene, corners: &Corners, kind: LineKind) {
+    fn add_box(&mut self, scene: &Scene, corners: &RealBox, kind: LineKind) {
         let visible = &scene.view.axes.visible;
         // Bit k of a corner's number is set if the corner is at the high end of the kth visible
         // axis.

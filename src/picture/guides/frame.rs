@@ -21,7 +21,7 @@ impl Scene {
         let view = &self.view;
         let visible = &view.axes.visible;
         let is_legible =
-            visible.len() <= MAX_FRAME_AXES && !view.axes.has_slice_panels() && !view.is_posed();
+            visible.len() <= MAX_FRAME_AXES && !view.axes.has_slice_panels() && !view.moves_nodes();
         // While a new path is being made, the box may belong to that one.
         let Some(cells) =
             view.route().cells().filter(|_| is_legible && low.len() == view.facts().dim)

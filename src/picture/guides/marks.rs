@@ -101,7 +101,7 @@ pub(crate) struct DotStyle {
     /// The dot's radius in picture space.
     pub radius: f64,
     /// The width of the dot's outline in picture space.
-    pub rim_width: f64,
+    pub outline_width: f64,
     pub fill: Rgb,
     /// The colour of the dot's outline.
     pub rim: Rgb,
@@ -117,7 +117,7 @@ impl Dot {
             let grey = ink.grey(0.32);
             return DotStyle {
                 radius: scene.radius().min(0.012),
-                rim_width: 0.001,
+                outline_width: 0.001,
                 fill: grey,
                 rim: grey,
             };
@@ -125,7 +125,7 @@ impl Dot {
         let radii = if scene.view.style == Style::Tube { 1.3 } else { 2.1 };
         let radius = radii * scene.radius() * if self.kind == DotKind::Open { 1.25 } else { 1.0 };
         let fill = if self.kind == DotKind::Disc { ink.text() } else { ink.paper() };
-        DotStyle { radius, rim_width: 0.42 * radius, fill, rim: ink.text() }
+        DotStyle { radius, outline_width: 0.42 * radius, fill, rim: ink.text() }
     }
 }
 

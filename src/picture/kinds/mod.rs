@@ -18,7 +18,7 @@ use super::projection::panels::Panels;
 use super::route::VertexSet;
 use super::settings::{Label, Projection, Settings};
 use super::view::features::Features;
-use super::view::idle::Idle;
+use super::view::no_effect::NoEffect;
 use super::{OpenPath, Scene, View};
 use crate::engine::error::Result;
 
@@ -39,7 +39,7 @@ pub(crate) trait PictureKind {
     }
 
     /// The settings that have no effect on this kind of picture.
-    fn idle_settings(&self) -> Option<Idle> {
+    fn no_effect_case(&self) -> Option<NoEffect> {
         None
     }
 

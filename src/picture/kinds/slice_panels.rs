@@ -7,7 +7,7 @@ use glam::{DVec2, DVec3};
 use super::PictureKind;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::joined;
-use crate::picture::limits::MAX_ARCHED_CELLS;
+use crate::picture::limits::MAX_CELLS_WITH_ARCS;
 use crate::picture::projection::panels::{Panel, Panels};
 use crate::picture::settings::{Settings, Style};
 use crate::picture::view::features::{Features, HiddenAxes};
@@ -68,7 +68,7 @@ impl PictureKind for PanelPerSlice {
             ));
         }
         let has_steps = !hidden.is_empty() && scene.view.style != Style::Tiles;
-        if has_steps && scene.cells > MAX_ARCHED_CELLS {
+        if has_steps && scene.cells > MAX_CELLS_WITH_ARCS {
             let note = "The steps between panels are too many to draw. Choose a range to see them.";
             notes.push(note.into());
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::points::check_columns;
 use super::spec::PathSpec;
-use crate::data::dataset::{Dataset, Ranked};
+use crate::data::dataset::{CurveRanking, Dataset};
 use crate::data::loading::{self, Progress, UnsortedPoints, sample};
 use crate::data::sorting::PointOrder;
 use crate::engine::catalog::listed;
@@ -57,8 +57,8 @@ pub(crate) fn point_order(settings: &Settings, columns: usize) -> Result<RouteOr
 pub(crate) fn rank(
     settings: &Settings,
     file: &[u8],
-    report: impl Fn(&[Ranked]),
-) -> Result<Vec<Ranked>> {
+    report: impl Fn(&[CurveRanking]),
+) -> Result<Vec<CurveRanking>> {
     let options = settings.read_options().expect("a file is named");
     let unsorted = UnsortedPoints::read(&options, file, &|_| {})?;
     let points = &unsorted.points;
@@ -70,8 +70,8 @@ pub(crate) fn rank(
         let curve = Settings { curve: Some(name.clone()), ..Settings::default() };
         let Ok(order) = point_order(&curve, points.dim()) else { continue };
         let tour = unsorted.tour(&order, parts);
-        let touched = query.as_ref().map(|query| tour.touched(query));
-        ranking.push(Ranked { name, length: tour.length, volume: tour.volume(), touched });
+        let touched = query.as_ref().map(|query| tour.parts_meeting(query));
+        ranking.push(CurveRanking { name, length: tour.length, volume: tour.volume(), touched });
         report(&ranking);
     }
     Ok(ranking)

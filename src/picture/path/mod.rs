@@ -48,7 +48,7 @@ impl OpenPath {
         scale: Option<u32>,
     ) -> Result<Self> {
         if settings.awaits_data(dataset) {
-            return Err(settings.lack_of_data());
+            return Err(settings.missing_data_error());
         }
         let spec = Arc::new(PathSpec::parse(settings, scale)?);
         let Some(dataset) = dataset.filter(|_| settings.file().is_some()) else {

@@ -1,6 +1,6 @@
 //! A user's points as the vertices of a path, cut into parts.
 
-use crate::data::dataset::{Corners, OrderedPoints, Tour, part_of};
+use crate::data::dataset::{OrderedPoints, RealBox, Tour, part_of};
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
 use crate::picture::settings::Settings;
@@ -32,7 +32,7 @@ impl PointsOnPath {
     }
 
     /// The box, in the table's own units, that is scaled to the unit cube.
-    pub fn bounds(&self) -> &Corners {
+    pub fn bounds(&self) -> &RealBox {
         &self.ordered.points().bounds
     }
 }

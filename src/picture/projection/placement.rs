@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3, DVec4, Vec3Swizzles};
 use super::projector::{Plane, Projector, in_perspective};
 use crate::picture::View;
 use crate::picture::camera::Camera;
-use crate::picture::route::{self, Fixed, WindowSide};
+use crate::picture::route::{self, Fixed, WindowExtent};
 
 /// The region of a plane for which vertices are generated. With a window, picture space is centred
 /// on the camera and magnified by its zoom, so that floats stay precise at any depth.
@@ -15,8 +15,8 @@ pub(crate) struct Window {
     pub camera: Camera,
     /// Half the window's width and height, in picture space.
     pub half: DVec2,
-    /// See [`route::Window::is_generous`].
-    pub is_generous: bool,
+    /// See [`route::Window::may_widen`].
+    pub may_widen: bool,
 }
 
 impl Window {
@@ -34,13 +34,13 @@ impl Window {
     ) -> route::Window {
         let centre = self.centre(plane, projector);
         let half = plane.matrix.inverse().abs() * self.half / self.camera.zoom;
-        let side = |(number, &axis): (usize, &usize)| WindowSide {
+        let side = |(number, &axis): (usize, &usize)| WindowExtent {
             axis,
             centre: centre[number],
             half_length: half[number],
         };
         let sides = plane.axes.iter().enumerate().map(side).collect();
-        route::Window { sides, is_generous: self.is_generous }
+        route::Window { sides, may_widen: self.may_widen }
     }
 }
 

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use glam::{DMat2, DVec2, DVec3, DVec4, Vec4Swizzles};
 
 use super::panels::Panels;
-use crate::picture::limits::MAX_ARCHED_CELLS;
-use crate::picture::route::{Connection, Outline, Wanted};
+use crate::picture::limits::MAX_CELLS_WITH_ARCS;
+use crate::picture::route::{Connection, Outline, VertexRequest};
 use crate::picture::settings::{Label, Measure, Style};
 use crate::picture::{HiddenAxes, View};
 
@@ -134,7 +134,7 @@ impl Projector {
     /// The plane that the picture shows, or `None` unless it is a flat, linear image of one or two
     /// axes with nothing moved or cut away.
     pub fn plane(&self, view: &View) -> Option<Plane> {
-        let is_rearranged = self.has_panels() || view.is_posed() || view.settings.cut.is_some();
+        let is_rearranged = self.has_panels() || view.moves_nodes() || view.settings.cut.is_some();
         if !view.is_flat() || !self.is_linear() || is_rearranged || !view.has_space() {
             return None;
         }
@@ -209,10 +209,10 @@ fn has_jumps_on_a_line(view: &View, level: u32) -> bool {
         return false;
     }
     let vertex_set = view.vertex_set(level);
-    if view.route().count(&vertex_set) > MAX_ARCHED_CELLS {
+    if view.route().count(&vertex_set) > MAX_CELLS_WITH_ARCS {
         return false;
     }
-    let mut vertices = view.route().vertices(&vertex_set, &Wanted::default());
+    let mut vertices = view.route().vertices(&vertex_set, &VertexRequest::default());
     std::iter::from_fn(|| Some(vertices.next_batch()?.connections.contains(&Connection::Jump)))
         .any(|jumps| jumps)
 }

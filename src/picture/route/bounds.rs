@@ -45,7 +45,7 @@ impl Bounds {
     }
 
     /// Converts a point from the coordinates of the node's [`Outline`] to those of the frame.
-    pub fn place(&self, point: &[f64]) -> Vec<f64> {
+    pub fn to_frame(&self, point: &[f64]) -> Vec<f64> {
         let axes = self.centre.iter().zip(point);
         axes.map(|(centre, offset)| centre.to_f64() + offset * self.width).collect()
     }

@@ -35,8 +35,8 @@ pub(super) use recursive::RuleRoute;
 use recursive::default_level;
 pub(super) use truncated::TruncatedRoute;
 pub(super) use turtle::TurtleRoute;
-pub(crate) use vertex_set::{CellLayer, MAX_CELLS_PAST_WINDOW, VertexSet, Window, WindowSide};
-pub(crate) use vertices::{Batch, Connection, TileShape, Vertices, Wanted};
+pub(crate) use vertex_set::{CellLayer, MAX_CELLS_PAST_WINDOW, VertexSet, Window, WindowExtent};
+pub(crate) use vertices::{Batch, Connection, TileShape, VertexRequest, Vertices};
 
 use crate::engine::traversal::{Curve, Difference, START_RULE, Tile, first_difference};
 
@@ -73,7 +73,7 @@ pub(crate) trait Route: std::fmt::Debug + Send + Sync {
 
     /// Streams the vertices of the set in path order, with the data that `wanted` asks for. The
     /// cost is proportional to their number.
-    fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices>;
+    fn vertices(&self, vertex_set: &VertexSet, wanted: &VertexRequest) -> Box<dyn Vertices>;
 
     /// Access to the vertices' integer coordinates, or `None` if they have none. Slices, covers,
     /// neighbours and the grid projection need them.

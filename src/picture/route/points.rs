@@ -2,7 +2,7 @@
 
 use super::{
     Batch, Bounds, Connection, Facts, Fixed, IndexRange, MAX_CELLS_PAST_WINDOW, Node, Outline,
-    Route, Tiling, VertexSet, Vertices, Wanted,
+    Route, Tiling, VertexRequest, VertexSet, Vertices,
 };
 use crate::data::dataset::OrderedPoints;
 use crate::engine::notation::{Transform, Vector};
@@ -78,7 +78,7 @@ impl Route for PointRoute {
         vertex_set.indices.count()
     }
 
-    fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices> {
+    fn vertices(&self, vertex_set: &VertexSet, wanted: &VertexRequest) -> Box<dyn Vertices> {
         Box::new(Walker {
             ordered: self.ordered.clone(),
             vertex_set: vertex_set.clone(),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Bounds, Cells, Facts, IndexRange, Node, Route, VertexSet, Vertices, Wanted};
+use super::{Bounds, Cells, Facts, IndexRange, Node, Route, VertexRequest, VertexSet, Vertices};
 
 /// A wrapper that hides a route's levels past a given one. It reports no curve and no definition,
 /// since those describe every level.
@@ -50,7 +50,7 @@ impl Route for TruncatedRoute {
         self.path.count(vertex_set)
     }
 
-    fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices> {
+    fn vertices(&self, vertex_set: &VertexSet, wanted: &VertexRequest) -> Box<dyn Vertices> {
         self.path.vertices(vertex_set, wanted)
     }
 

@@ -40,15 +40,15 @@ pub(crate) struct CellLayer {
 #[derive(Clone, Debug)]
 pub(crate) struct Window {
     /// The box's extent on each axis that it limits. The other axes are unlimited.
-    pub sides: Vec<WindowSide>,
+    pub sides: Vec<WindowExtent>,
     /// Whether the route may widen the margin around the box if that makes vertices quicker to
     /// generate.
-    pub is_generous: bool,
+    pub may_widen: bool,
 }
 
 /// The extent of a [`Window`] on one axis, in the frame's coordinates.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct WindowSide {
+pub(crate) struct WindowExtent {
     pub axis: usize,
     pub centre: Fixed,
     pub half_length: f64,

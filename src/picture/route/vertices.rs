@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 /// The options of a request for vertices: which data the route is to compute for each.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Wanted {
+pub(crate) struct VertexRequest {
     /// The axes to return coordinates on, in order. Axes count from 0.
     pub axes: Vec<usize>,
     /// Whether to put each vertex at the centre of its tile's bounding cube, and not at the tile's
@@ -46,7 +46,7 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
-    pub fn new(wanted: &Wanted) -> Self {
+    pub fn new(wanted: &VertexRequest) -> Self {
         Self { width: wanted.axes.len(), ..Self::default() }
     }
 

@@ -149,7 +149,7 @@ impl Packed {
     }
 
     /// The number of drawn cells whose index is below `index`.
-    pub fn order_of(&self, index: u128) -> usize {
+    pub fn ordinal_of(&self, index: u128) -> usize {
         let number = self.chunks.partition_point(|chunk| chunk.indices.last < index);
         let Some(Chunk { indices, .. }) = self.chunks.get(number) else { return self.count };
         let before_in_chunk = if index <= indices.first {

@@ -115,7 +115,7 @@ impl Settings {
     }
 
     /// The error to report when the data file that the settings name has not been loaded.
-    pub(crate) fn lack_of_data(&self) -> Error {
+    pub(crate) fn missing_data_error(&self) -> Error {
         let name = self.file().map_or("", |(_, name)| name);
         Error::invalid(format!("this view needs the file {}", quoted(name)))
     }

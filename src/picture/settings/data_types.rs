@@ -1,7 +1,7 @@
 //! The types of the settings for a user's data.
 
 use super::value::{List, MAX_LIST_LEN, Value, split_exactly};
-use crate::data::dataset::Corners;
+use crate::data::dataset::RealBox;
 use crate::engine::words::joined;
 
 /// The columns to read from a table, each a name or a number from 1. Only commas separate them,
@@ -25,7 +25,7 @@ impl Value for Columns {
     }
 }
 
-impl Value for Corners {
+impl Value for RealBox {
     fn read(text: &str) -> Result<Self, String> {
         let corner = |text: &str| List::read(text).ok().map(|List(coordinates)| coordinates);
         let corners = split_exactly(text, ':')

@@ -14,7 +14,7 @@ use super::row::Stage::{Camera, File, Geometry, Level, Look, Route, Selection};
 use super::row::{Setting, row};
 use super::types::{CellBox, Colour, Cut, LevelSection, Sides, Slice, Turn, Vertices};
 use super::value::{List, Pair, Value};
-use crate::data::dataset::Corners;
+use crate::data::dataset::RealBox;
 use crate::picture::route::{Fixed, IndexRange};
 
 /// Defines the [`Settings`] struct and the [`SETTINGS`] list from one table. Each entry gives a
@@ -75,12 +75,12 @@ settings! {
     "bytes" bytes: String = row(Geometry, "Any file, whose bytes are laid along the curve").about_data();
     "columns" columns: Columns =
         row(Geometry, "The columns to read, by name or by number from 1, as lon,lat").about_data();
-    "bounds" bounds: Corners =
+    "bounds" bounds: RealBox =
         row(Geometry, "What points are scaled from, as -180,-90:180,90; or the ends of the colour scale")
             .about_data().flagged(Signed);
     "parts" parts: u32 =
         row(Geometry, "Cut the points into this many runs of equal size").within(1.0, 1024.0).about_data();
-    "query" query: Corners =
+    "query" query: RealBox =
         row(Look, "A box among the points, as 5,45:15,55; the parts that it misses fade")
             .about_data().paced(Gradual).flagged(Signed).reaching(Drawings);
     "summary" summary: Summary = row(Geometry, "What a cell shows of its values").about_data();

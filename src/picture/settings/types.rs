@@ -89,14 +89,15 @@ impl Value for Slice {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Cut {
     pub axis: usize,
-    pub share: f64,
+    pub fraction: f64,
 }
 
 impl Value for Cut {
     fn read(text: &str) -> Result<Self, String> {
-        let read = |[axis, share]: [&str; 2]| {
-            let share = f64::read(share).ok().filter(|share| (0.0..=1.0).contains(share))?;
-            Some(Self { axis: axis.parse().ok()?, share })
+        let read = |[axis, fraction]: [&str; 2]| {
+            let fraction =
+                f64::read(fraction).ok().filter(|fraction| (0.0..=1.0).contains(fraction))?;
+            Some(Self { axis: axis.parse().ok()?, fraction })
         };
         split_exactly(text, ':')
             .and_then(read)
@@ -104,7 +105,7 @@ impl Value for Cut {
     }
 
     fn write(&self) -> String {
-        format!("{}:{}", self.axis, self.share.write())
+        format!("{}:{}", self.axis, self.fraction.write())
     }
 }
 

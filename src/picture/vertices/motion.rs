@@ -116,7 +116,7 @@ impl Scene {
     /// The factor by which every rigid section is scaled.
     pub(in crate::picture) fn rigid_section_scale(&self) -> f64 {
         let view = &self.view;
-        if !view.is_posed() {
+        if !view.moves_nodes() {
             return 1.0;
         }
         let level = view.focus.level + self.split_depth();
@@ -125,7 +125,7 @@ impl Scene {
 
     /// The placement of the vertices within a node, including the node's motion.
     pub(in crate::picture) fn placement_of(&self, node: Node) -> Placement {
-        if !self.view.is_posed() {
+        if !self.view.moves_nodes() {
             return self.placement.clone();
         }
         let motion = self.motion(node);
@@ -143,7 +143,7 @@ impl Scene {
     /// The position in picture space of a point of the focus that moves with `node`. `point` must
     /// have a coordinate for every axis.
     pub fn locate(&self, node: Node, point: &[f64]) -> DVec3 {
-        if !self.view.is_posed() {
+        if !self.view.moves_nodes() {
             return self.windowed(self.projector.project(point.iter().copied()));
         }
         let motion = self.motion(node);

@@ -214,7 +214,7 @@ impl Placer {
         let column = self.axes.iter().position(|&axis| axis + 1 == cut.axis);
         let column = column.expect("the axis of a cut is asked for");
         // A cell whose centre lies on the cut stays.
-        let limit = cut.share - 0.5 + 1e-12;
+        let limit = cut.fraction - 0.5 + 1e-12;
         for (number, mut vertex) in self.vertices.split_off(start).into_iter().enumerate() {
             if self.previous.is_cut_away {
                 vertex.connection = Connection::None;

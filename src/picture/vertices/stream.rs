@@ -3,7 +3,7 @@
 use super::hull::TileHull;
 use super::placer::{Placer, Vertex};
 use crate::picture::Scene;
-use crate::picture::route::{IndexRange, Vertices, Wanted};
+use crate::picture::route::{IndexRange, VertexRequest, Vertices};
 use crate::picture::settings::Style;
 
 /// The number of vertices examined after which a batch ends.
@@ -55,12 +55,12 @@ impl Stream {
     fn new(scene: &Scene, range: IndexRange, style: Style) -> Self {
         let view = &scene.view;
         let has_tiles = style == Style::Tiles;
-        let wanted = Wanted {
+        let wanted = VertexRequest {
             axes: view.wanted_axes(),
             at_anchors: view.settings.is_through_anchors() && !has_tiles,
             shapes: has_tiles.then(|| view.moving_axes().len()),
             cells: view.axes.has_slice_panels(),
-            ..Wanted::default()
+            ..VertexRequest::default()
         };
         let source = view.route().vertices(&scene.vertex_set.narrowed(range), &wanted);
         Self { source, placer: Placer::new(scene, wanted.axes, has_tiles), dim: view.facts().dim }

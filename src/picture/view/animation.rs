@@ -6,12 +6,12 @@ use crate::picture::{Camera, View};
 
 /// The default speed at which a path is played, in cells a second. The total time is then clamped
 /// to the two limits below.
-pub(crate) const PLAY_CELLS_A_SECOND: f64 = 10.0;
+pub(crate) const PLAY_CELLS_PER_SECOND: f64 = 10.0;
 const MIN_PLAY_SECONDS: f64 = 3.0;
 const MAX_PLAY_SECONDS: f64 = 24.0;
 pub(crate) const GROW_SECONDS: f64 = 9.0;
-pub(crate) const SECONDS_A_SLICE: f64 = 0.5;
-pub(crate) const SECONDS_A_GENERATION: f64 = 2.4;
+pub(crate) const SECONDS_PER_SLICE: f64 = 0.5;
+pub(crate) const SECONDS_PER_GENERATION: f64 = 2.4;
 /// The number of generations that an exported `outward` animation zooms out by.
 const EXPORTED_GENERATIONS: f64 = 5.0;
 /// The duration of one full rotation. It is short so that a looping GIF soon repeats.
@@ -21,13 +21,13 @@ const MAX_FRAMES: u64 = 256;
 
 /// The time, in seconds, that it takes to play a path with this many `steps`.
 pub(crate) fn play_seconds(settings: &Settings, steps: f64) -> f64 {
-    let default = (steps / PLAY_CELLS_A_SECOND).clamp(MIN_PLAY_SECONDS, MAX_PLAY_SECONDS);
+    let default = (steps / PLAY_CELLS_PER_SECOND).clamp(MIN_PLAY_SECONDS, MAX_PLAY_SECONDS);
     settings.speed.map_or(default, |speed| steps / speed)
 }
 
 /// The sequence of frames in one pass of an animation, for export as a GIF.
 #[derive(Clone, Debug)]
-pub(crate) struct Film {
+pub(crate) struct FrameSequence {
     pub animation: Animation,
     pub frames: u32,
     pub seconds: f64,
@@ -36,7 +36,7 @@ pub(crate) struct Film {
     start: Settings,
 }
 
-impl Film {
+impl FrameSequence {
     /// Plans the frames of the view's animation. `cells` is the number of cells in the picture. It
     /// is an error if the view cannot be animated in this way, or has too many slices.
     pub fn new(view: &View, cells: u128) -> Result<Self> {
@@ -51,7 +51,7 @@ impl Film {
             }
             Animation::Grow => (smooth(GROW_SECONDS), GROW_SECONDS),
             Animation::Outward => {
-                let seconds = EXPORTED_GENERATIONS * SECONDS_A_GENERATION;
+                let seconds = EXPORTED_GENERATIONS * SECONDS_PER_GENERATION;
                 (smooth(seconds), seconds)
             }
             Animation::Turn => (smooth(TURN_SECONDS), TURN_SECONDS),
@@ -63,7 +63,7 @@ impl Film {
                         "animate=slice takes at most {MAX_FRAMES} slices; use a lower level"
                     )));
                 }
-                (last + 1, ((last + 1) as f64 * SECONDS_A_SLICE).min(MAX_PLAY_SECONDS))
+                (last + 1, ((last + 1) as f64 * SECONDS_PER_SLICE).min(MAX_PLAY_SECONDS))
             }
         };
         Ok(Self { animation, frames: frames as u32, seconds, start })

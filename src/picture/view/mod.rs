@@ -8,7 +8,7 @@ pub(super) mod compared;
 pub(super) mod description;
 pub(super) mod features;
 pub(super) mod growth;
-pub(super) mod idle;
+pub(super) mod no_effect;
 pub(super) mod outward;
 pub(crate) mod pictures;
 pub(super) mod section;
@@ -171,7 +171,7 @@ impl View {
 
     /// Whether portions of the path are moved or scaled from where they normally lie, as by
     /// `apart`, `grow`, `measure`, `outward` or the children's panels.
-    pub fn is_posed(&self) -> bool {
+    pub fn moves_nodes(&self) -> bool {
         self.moves_children() || self.section.is_some() || self.shrinking_cube().is_some()
     }
 

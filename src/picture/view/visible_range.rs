@@ -6,7 +6,7 @@ use crate::picture::{Camera, View};
 impl View {
     /// The indices that a chart should show: those in the `range` setting and in the focus. If the
     /// chart is the whole picture, the camera's zoom and pan narrow them further.
-    pub fn stretch(&self) -> IndexRange {
+    pub fn visible_range(&self) -> IndexRange {
         let section = self.settings.range.unwrap_or(IndexRange::ALL).within(self.focus_indices());
         let camera = Camera::new(&self.settings);
         if !self.features().zooms_by_range || section.is_empty() {

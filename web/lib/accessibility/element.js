@@ -9,7 +9,7 @@ export class AccessibleElement {
   #update;
 
   /**
-   * @param {import("../protocol.js").Counterpart} node
+   * @param {import("../protocol.js").AccessibleNode} node
    * @param {import("./roles.js").Operate} operate
    */
   constructor({ id, role }, operate) {
@@ -25,7 +25,7 @@ export class AccessibleElement {
 
   /**
    * Updates the element's position, label and state to match an accessible node.
-   * @param {import("../protocol.js").Counterpart} node
+   * @param {import("../protocol.js").AccessibleNode} node
    */
   show(node) {
     const { name, description, bounds, role } = node;

@@ -1,6 +1,6 @@
 // Creates and updates the DOM element for each role of accessible node.
 
-/** @typedef {import("../protocol.js").Counterpart} Counterpart */
+/** @typedef {import("../protocol.js").AccessibleNode} AccessibleNode */
 /** @typedef {import("../protocol.js").Role} Role */
 /** @typedef {(operation: import("../protocol.js").Operation) => void} Operate */
 /**

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use egui::accesskit::{Action, Node, NodeId, Role as NodeRole, Toggled, TreeUpdate};
 
-use crate::app::protocol::counterpart::{Amount, Counterpart, Group, GroupKind, Role};
+use crate::app::protocol::accessibility::{AccessibleNode, Amount, Group, GroupKind, Role};
 use crate::app::viewer::theme::CONTROL_HEIGHT;
 use crate::app::viewer::widgets::Declared;
 
@@ -30,7 +30,7 @@ pub(super) fn in_tree(tree: &TreeUpdate, declared: &Declared) -> Vec<Group> {
 }
 
 /// A sort key for reading order: the row of controls that a node is in, then its left edge.
-fn row_and_left(member: &Counterpart) -> [i32; 2] {
+fn row_and_left(member: &AccessibleNode) -> [i32; 2] {
     let [left, top, _, bottom] = member.bounds;
     [(f32::midpoint(top, bottom) / CONTROL_HEIGHT) as i32, left as i32]
 }
@@ -62,12 +62,12 @@ impl Reader<'_> {
     }
 
     /// Describes a widget for the page, or returns `None` if it has no role, name or bounds.
-    fn accessible_node(&self, id: NodeId, node: &Node) -> Option<Counterpart> {
+    fn accessible_node(&self, id: NodeId, node: &Node) -> Option<AccessibleNode> {
         let role = self.declared.roles.get(&id).cloned().or_else(|| role_of(node))?;
         let name = node.label().or(node.value()).filter(|name| !name.trim().is_empty())?;
         let description = node.description().filter(|text| !text.is_empty() && *text != name);
         let area = node.bounds()?;
-        Some(Counterpart {
+        Some(AccessibleNode {
             id: id.0.to_string(),
             name: name.into(),
             description: description.map(Into::into),

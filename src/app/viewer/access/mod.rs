@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::widgets::Declared;
 use crate::app::protocol::Effect;
-use crate::app::protocol::counterpart::Group;
+use crate::app::protocol::accessibility::Group;
 pub(super) use requests::Requests;
 
 /// What the viewer keeps of the last frame's widget tree, for the page and for tests.
@@ -44,7 +44,7 @@ impl AccessTree {
         let groups = groups::in_tree(&tree, &self.declared);
         if groups != self.groups {
             self.groups.clone_from(&groups);
-            effects.push(Effect::Counterparts { groups });
+            effects.push(Effect::AccessibleNodes { groups });
         }
     }
 }

@@ -3,7 +3,7 @@
 use egui::accesskit::{Action, ActionData, ActionRequest, NodeId, TreeId};
 use egui::{Context, Event, Key, Modifiers, RawInput};
 
-use crate::app::protocol::counterpart::Operation;
+use crate::app::protocol::accessibility::Operation;
 
 /// Input from the page's accessible nodes, queued for egui's next frame.
 #[derive(Default)]
@@ -18,7 +18,7 @@ impl Requests {
     /// Records an operation, such as a click, on the accessible node `id`. Fails if `id` is not a
     /// number.
     pub fn operate(&mut self, id: &str, operation: Operation) -> Result<(), String> {
-        let node = NodeId(id.parse().map_err(|_| format!("no counterpart has the id {id}"))?);
+        let node = NodeId(id.parse().map_err(|_| format!("no accessible node has the id {id}"))?);
         let mut ask = |action, data| self.events.push(request(node, action, data));
         match operation {
             Operation::Focus => self.focused = Some(node),

@@ -177,7 +177,7 @@ impl Form {
         if let Some(job) = session.jobs.get(Slot::Download) {
             if job.state == JobState::Running {
                 let fraction = match job.result {
-                    Some(Ok(Answer::Share { share })) => share,
+                    Some(Ok(Answer::Progress { fraction })) => fraction,
                     _ => 0.0,
                 };
                 download_progress(ui, session, fraction as f32);

@@ -17,7 +17,7 @@ use super::session::{Dialog, Session};
 use super::theme::bold;
 use super::widgets::{Button, declare_group, scrolled, title_row};
 use crate::app::protocol::Slot;
-use crate::app::protocol::counterpart::GroupKind;
+use crate::app::protocol::accessibility::GroupKind;
 
 /// The state of the dialogs. Closing a dialog resets it, except that the atlas keeps its state.
 #[derive(Default)]

@@ -7,7 +7,7 @@ use crate::app::viewer::jobs::JobState;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::{bold, regular};
 use crate::app::viewer::widgets::{Button, Choice, fault, hint, segmented, select_area};
-use crate::data::dataset::Ranked;
+use crate::data::dataset::CurveRanking;
 use crate::engine::catalog::Named;
 use crate::picture::Settings;
 
@@ -35,7 +35,7 @@ impl Statistic {
         [(Self::Tour, "Tour"), (Self::Boxes, "Boxes"), (Self::Touched, "Touched")];
 
     /// The value of this statistic for one curve.
-    fn of(self, ranked: &Ranked) -> f64 {
+    fn of(self, ranked: &CurveRanking) -> f64 {
         match self {
             Self::Tour => ranked.length,
             Self::Boxes => ranked.volume,
@@ -44,7 +44,7 @@ impl Statistic {
     }
 
     /// Formats the value of this statistic for one curve, for its cell in the table.
-    fn in_words(self, ranked: &Ranked) -> String {
+    fn in_words(self, ranked: &CurveRanking) -> String {
         match self {
             Self::Tour => format!("{:.2}", ranked.length),
             Self::Boxes => format!("{:.1}%", 100.0 * ranked.volume),
@@ -82,7 +82,7 @@ impl Ranking {
             }
         });
         match result {
-            Some(Ok(Answer::Ranked { mut ranking })) => {
+            Some(Ok(Answer::CurveRanking { mut ranking })) => {
                 ranking.sort_by(|a, b| self.by.of(a).total_cmp(&self.by.of(b)));
                 return table(ui, session, statistics, &ranking);
             }
@@ -99,7 +99,7 @@ fn table(
     ui: &mut Ui,
     session: &mut Session,
     statistics: &[(Statistic, &str)],
-    ranking: &[Ranked],
+    ranking: &[CurveRanking],
 ) -> bool {
     ui.spacing_mut().item_spacing.y = 0.0;
     let palette = session.palette();

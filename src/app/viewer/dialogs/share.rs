@@ -9,7 +9,8 @@ use crate::app::viewer::theme::CORNER;
 use crate::app::viewer::widgets::{fault, hint, list_item};
 
 const LOCAL_WARNING: &str = "The viewer runs on this computer, so links and embedded figures work only here. For others, send the web page, or put the dist folder on a web server and share from there.";
-const NO_LINK: &str = "This figure is part of its page, and has no address of its own to link to.";
+const NO_CONNECTION: &str =
+    "This figure is part of its page, and has no address of its own to link to.";
 
 /// One way to share the view, as listed in the share dialog.
 struct ShareOption {
@@ -49,7 +50,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
     let (options, remark): (&[ShareOption], _) = match session.host.site {
         Site::Public => (&[LINK, EMBED, IFRAME], None),
         Site::Local => (&[SAVE, LINK, EMBED, IFRAME], Some(LOCAL_WARNING)),
-        Site::Absent => (&[SAVE, TAG], Some(NO_LINK)),
+        Site::Absent => (&[SAVE, TAG], Some(NO_CONNECTION)),
     };
     let mut is_done = false;
     for option in options {

@@ -17,7 +17,7 @@ use super::render::Gpu;
 use super::session::Session;
 use super::theme::bold;
 use super::widgets::{declare_group, scrolled};
-use crate::app::protocol::counterpart::GroupKind;
+use crate::app::protocol::accessibility::GroupKind;
 use crate::app::protocol::{Control, Slot};
 use plan::{Plan, TIMELINE_HEIGHT, TOOLBAR_MARGIN};
 use tabs::{Tab, TabContents};
@@ -48,7 +48,7 @@ fn frame(session: &Session, horizontal: i8, vertical: i8) -> Frame {
 /// Whether the picked cell's details, the builder or an example's caption is open. These temporary
 /// panels take the place of the tabs.
 fn has_temporary_panel(session: &Session) -> bool {
-    session.explains_cell || session.builder.is_open || session.example.is_some()
+    session.shows_cell_details || session.builder.is_open || session.example.is_some()
 }
 
 impl Layout {
@@ -64,9 +64,9 @@ impl Layout {
     /// Lays out and draws the panels and the picture. While presenting, draws only the picture.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         session.child_in_definition = None;
-        session.explains_cell &= session.model.settings().cell.is_some();
-        session.follow_model();
-        session.follow_blueprint();
+        session.shows_cell_details &= session.model.settings().cell.is_some();
+        session.sync_editor();
+        session.sync_builder();
         if !session.is_presenting {
             self.panels(ui, session);
         }
@@ -88,7 +88,7 @@ impl Layout {
     fn panels(&mut self, ui: &mut Ui, session: &mut Session) {
         let mut tabs = tabs::offered(session);
         let has_tabs = tabs.iter().any(|&tab| tab != Tab::Definition)
-            || session.explains_cell
+            || session.shows_cell_details
             || session.builder.is_open;
         let are_tabs_short = tabs.iter().all(|tab| matches!(tab, Tab::Definition | Tab::Axes));
         let plan = Plan::new(ui.available_size(), has_tabs, are_tabs_short);
@@ -142,7 +142,7 @@ impl Layout {
         declare_group(ui, GroupKind::Panel, "Side panel");
         if plan.has_title_in_sidebar {
             ui.add_space(4.0);
-            toolbar::name(ui, session.model.view(), session.builder.likeness);
+            toolbar::name(ui, session.model.view(), session.builder.catalog_match);
         } else if session.host.is_page {
             ui.add_space(6.0);
             ui.label(RichText::new(" wellfolded").font(bold(17.0)).color(session.palette().accent));
@@ -154,7 +154,7 @@ impl Layout {
             return;
         }
         let is_tall = ui.available_height() > HEIGHT_FOR_CAPTION_AND_TABS;
-        if is_tall && session.example.is_some() && !session.explains_cell {
+        if is_tall && session.example.is_some() && !session.shows_cell_details {
             let card = session.palette().card().fill(session.palette().wash);
             card.show(ui, |ui| guide::caption(ui, session, CAPTION_HEIGHT));
         } else if self.temporary_panel(ui, session) {
@@ -171,7 +171,7 @@ impl Layout {
         if !has_temporary_panel(session) {
             return false;
         }
-        if session.explains_cell {
+        if session.shows_cell_details {
             cell::show(ui, session);
         } else if session.builder.is_open {
             self.builder.show(ui, session);

@@ -29,7 +29,7 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     if title_row(ui, |ui| ui.label(RichText::new("The picked cell").font(bold(14.0))), close)
         .clicked()
     {
-        session.explains_cell = false;
+        session.shows_cell_details = false;
     }
     scrolled(ui, ScrollArea::vertical().id_salt("cell").auto_shrink(false), |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;

@@ -55,7 +55,7 @@ impl Gallery {
 
     /// Shows the cards of the curves that match the search, grouped by family.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
-        if session.is_toolbar_short {
+        if session.is_toolbar_compact {
             toolbar::compare_menu(ui, session);
         }
         let found: Vec<_> = listed().filter(|entry| entry.matches_search(&self.search)).collect();

@@ -32,7 +32,7 @@ enum Shape {
 
 pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
-    if session.is_toolbar_short {
+    if session.is_toolbar_compact {
         ui.horizontal(|ui| toolbar::recursion_buttons(ui, session));
     }
     if session.offers(Control::Style) {
@@ -81,7 +81,7 @@ fn rare_options(ui: &mut Ui, session: &mut Session, view: &View) {
     }
     let Settings { sides, outward, .. } = &view.settings;
     let is_map =
-        view.is_flat() && view.axes.hidden.is_empty() && !view.is_posed() && view.has_space();
+        view.is_flat() && view.axes.hidden.is_empty() && !view.moves_nodes() && view.has_space();
     if is_map && sides.is_none() && outward.is_none() && view.settings.file().is_none() {
         deep_zoom(ui, model, view);
     }

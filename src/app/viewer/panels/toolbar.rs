@@ -5,7 +5,7 @@ use egui::{Label, RichText, Ui};
 use super::actions;
 use crate::app::model::Model;
 use crate::app::protocol::Control;
-use crate::app::protocol::counterpart::GroupKind;
+use crate::app::protocol::accessibility::GroupKind;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::{Palette, bold};
 use crate::app::viewer::widgets::{
@@ -43,11 +43,11 @@ fn offers_any(session: &Session, controls: &[Control]) -> bool {
 pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session, has_title: bool) {
     declare_group(ui, GroupKind::Toolbar, "Toolbar");
     let is_wide = ui.available_width() > MAX_COMPACT_WIDTH;
-    session.is_toolbar_short = !is_wide;
+    session.is_toolbar_compact = !is_wide;
     ui.spacing_mut().item_spacing.y = 4.0;
     if has_title && offers_any(session, &ACTIONS) {
         let view = session.model.view().clone();
-        let catalog_match = session.builder.likeness;
+        let catalog_match = session.builder.catalog_match;
         title_row(
             ui,
             |ui| title(ui, &view, catalog_match),

@@ -37,13 +37,15 @@ fn tools(ui: &mut Ui, session: &mut Session) {
     ui.spacing_mut().item_spacing.y = 0.0;
     let view = session.model.view().clone();
     let shows_box = (view.route().cells().is_some() || view.path.points.is_some())
-        && !view.is_posed()
+        && !view.moves_nodes()
         && view.has_space();
     if session.is_presenting {
         session.is_presenting = !Button::icon(Icon::Close, "Stop presenting").show(ui).clicked();
     } else if session.offers(Control::Look) && shows_box {
-        session.is_boxing ^=
-            Button::icon(Icon::Box, "Cover a box").selected(session.is_boxing).show(ui).clicked();
+        session.is_dragging_box ^= Button::icon(Icon::Box, "Cover a box")
+            .selected(session.is_dragging_box)
+            .show(ui)
+            .clicked();
     } else if session.offers(Control::Look) {
         ui.add_space(CONTROL_HEIGHT);
     }

@@ -22,7 +22,7 @@ pub(super) fn paint(painter: &Painter, corner: Pos2, marks: &[Mark]) {
                     ));
                 }
             }
-            Mark::Block { low, high, colour: shade } => {
+            Mark::Rectangle { low, high, colour: shade } => {
                 painter.rect_filled(
                     Rect::from_min_max(to_screen(low), to_screen(high)),
                     0.0,

@@ -17,7 +17,7 @@ use crate::picture::{Camera, Ink, View};
 
 /// The opacity of the background colour that is painted over a chart where the playhead has not
 /// reached, or outside the highlight.
-const FADE_OPACITY: f32 = crate::picture::shading::VEIL as f32;
+const FADE_OPACITY: f32 = crate::picture::shading::FADED_CHART_OPACITY as f32;
 
 /// A chart, with its cached marks and the state of the gestures on it.
 pub(super) struct ChartPane {

@@ -10,7 +10,7 @@ use super::uploaded::UploadedScene;
 use crate::app::model::Model;
 use crate::app::viewer::keys;
 use crate::app::viewer::session::Session;
-use crate::data::dataset::Corners;
+use crate::data::dataset::RealBox;
 use crate::picture::path::PointsOnPath;
 use crate::picture::route::{CellLayer, Node};
 use crate::picture::settings::CellBox;
@@ -193,10 +193,10 @@ fn drag_box(
 ) -> bool {
     if session.box_anchor.is_some() && response.drag_stopped() {
         session.box_anchor = None;
-        session.is_boxing = false;
+        session.is_dragging_box = false;
     }
-    let is_boxing = session.is_boxing || ui.input(|input| input.modifiers.alt);
-    if !is_boxing || !response.dragged() || uploaded.scene().view.is_posed() {
+    let is_dragging_box = session.is_dragging_box || ui.input(|input| input.modifiers.alt);
+    if !is_dragging_box || !response.dragged() || uploaded.scene().view.moves_nodes() {
         return false;
     }
     let scene = uploaded.scene();
@@ -230,7 +230,7 @@ fn drag_box(
 
 /// The query box whose opposite corners are two of the user's points. It is in the table's own
 /// units, rounded to as many digits as a picture can tell apart.
-fn query_between(points: &PointsOnPath, ends: [Node; 2]) -> Corners {
+fn query_between(points: &PointsOnPath, ends: [Node; 2]) -> RealBox {
     let bounds = points.bounds();
     let value = |(axis, fraction): (usize, f64)| -> f64 {
         let unit =
@@ -238,7 +238,7 @@ fn query_between(points: &PointsOnPath, ends: [Node; 2]) -> Corners {
         let rounded = (bounds.value(axis, fraction) / unit).round() * unit;
         format!("{rounded:.12e}").parse().expect("a number reads back")
     };
-    let mut query = Corners::empty(bounds.low.len());
+    let mut query = RealBox::empty(bounds.low.len());
     for end in ends {
         query.include(points.ordered.point(end.index as usize).enumerate().map(value));
     }

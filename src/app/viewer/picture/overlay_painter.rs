@@ -11,7 +11,7 @@ use crate::app::viewer::theme::{Palette, bold, colour, regular};
 use crate::picture::route::Node;
 use crate::picture::settings::CellBox;
 use crate::picture::{
-    Arc, Caption, CaptionKind, Depth, Dot, Ink, LineKind, Scene, Seen, axis_name, shading,
+    Arc, Caption, CaptionKind, Depth, Dot, Ink, LineKind, Projected, Scene, axis_name, shading,
 };
 
 const CAPTION_SIZE: f64 = 13.0;
@@ -118,7 +118,7 @@ impl OverlayPainter<'_> {
         let is_sparse =
             self.uploaded.guides.dots.len() <= MAX_ENLARGED_DOTS && dot.depth() == Depth::InFront;
         let radius = radius.max(if is_sparse { 3.0 } else { 1.0 });
-        let border_width = radius * (style.rim_width / style.radius) as f32;
+        let border_width = radius * (style.outline_width / style.radius) as f32;
         let border = Stroke::new(border_width, colour(style.rim).gamma_multiply(opacity));
         self.painter.circle(
             self.screen.position_of(&seen),
@@ -212,13 +212,13 @@ impl OverlayPainter<'_> {
 
     /// Projects the vertex at `index` of the level that is drawn, or returns `None` if it is not
     /// drawn.
-    fn vertex(&self, index: u128) -> Option<Seen> {
+    fn vertex(&self, index: u128) -> Option<Projected> {
         Some(self.screen.camera_map.see(self.scene().point_at(index)?.position))
     }
 
     /// Projects the first vertex of `node`. Returns `None` if that is not drawn, or if this pane's
     /// path has no such node, as it may come from another pane.
-    fn first_vertex(&self, node: Node) -> Option<Seen> {
+    fn first_vertex(&self, node: Node) -> Option<Projected> {
         self.scene().view.route().check_node(node).ok()?;
         self.vertex(self.scene().indices_of(node).first)
     }
@@ -356,7 +356,7 @@ impl OverlayPainter<'_> {
         let dim = scene.view.facts().dim;
         let bounds = scene.view.route().bounds(scene.view.focus, child);
         let to_screen = |own: &[f64]| {
-            self.screen.point(scene.locate(child, &bounds.place(&bounds.turn.apply(own))))
+            self.screen.point(scene.locate(child, &bounds.to_frame(&bounds.turn.apply(own))))
         };
         // A panel's border runs through its outermost cells, so the arrows are drawn further in.
         let reach = if scene.projector.has_child_panels() { 0.5 } else { 1.0 };

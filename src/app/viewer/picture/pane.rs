@@ -217,7 +217,7 @@ fn can_morph(old: &Packed, new: &Packed) -> bool {
         (1..=MAX_MORPHED_CELLS).contains(&packed.count)
             && scene.window.is_none()
             && !scene.view.axes.has_slice_panels()
-            && !scene.view.is_posed()
+            && !scene.view.moves_nodes()
             && scene.view.has_space()
             && scene.view.style != Style::Tiles
     };

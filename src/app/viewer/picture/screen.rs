@@ -3,7 +3,7 @@
 use egui::{Pos2, Rect, Vec2, vec2};
 use glam::{DVec2, DVec3};
 
-use crate::picture::{CameraMap, Seen};
+use crate::picture::{CameraMap, Projected};
 
 /// A pane's rectangle in egui's points, and the camera map that projects the scene into it.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,7 +19,7 @@ impl Screen {
     }
 
     /// Converts a point that the camera map has already projected to egui's coordinates.
-    pub fn position_of(&self, seen: &Seen) -> Pos2 {
+    pub fn position_of(&self, seen: &Projected) -> Pos2 {
         self.rect.center() + vec2(seen.at.x as f32, -seen.at.y as f32) * self.unit()
     }
 

@@ -105,7 +105,7 @@ fn items(session: &Session, head: Option<Node>) -> Vec<Item> {
     items.extend(exit_buttons(session));
     if let Some(corners) = &view.settings.cover {
         items.extend(covered_box(session, corners));
-    } else if session.is_boxing {
+    } else if session.is_dragging_box {
         let vertex = if view.path.points.is_some() { "point" } else { "cell" };
         items.push(Item::Words(format!("Drag from one {vertex} to another"), None));
     }
@@ -142,7 +142,7 @@ fn starting_buttons(session: &Session) -> Vec<Item> {
     if session.host.site != Site::Absent {
         buttons.push(("Read the lesson", Action::Lesson));
     }
-    if session.offers(Control::Data) && !session.has_data_tab && !session.is_toolbar_short {
+    if session.offers(Control::Data) && !session.has_data_tab && !session.is_toolbar_compact {
         buttons.push(("Try your own data", Action::Data));
     }
     buttons.into_iter().map(|(label, action)| Item::Button(label.into(), action)).collect()
@@ -284,7 +284,7 @@ impl Action {
             }
             Self::GoTo(index) => session.model.go_to(index),
             Self::Explain => {
-                session.explains_cell = !session.explains_cell;
+                session.shows_cell_details = !session.shows_cell_details;
                 session.is_presenting = false;
             }
             Self::CloseCell => session.model.edit(|settings| settings.cell = None),

@@ -165,7 +165,7 @@ impl UploadedScene {
             known.clear();
         }
         let mut draw_index =
-            |index| *known.entry(index).or_insert_with(|| self.packed.order_of(index));
+            |index| *known.entry(index).or_insert_with(|| self.packed.ordinal_of(index));
         let start = draw_index(indices.first);
         let end = indices.last.checked_add(1).map_or(self.packed.count, draw_index);
         start..end

@@ -43,7 +43,7 @@ void main() {
     }
     pathFraction = float(number) / float(count);
     Cell to = cell(number);
-    bool isDot = isEnd || to.connection == NO_LINK || to.connection == ARC;
+    bool isDot = isEnd || to.connection == NO_CONNECTION || to.connection == ARC;
     Cell from = to;
     if (!isDot) from = cell(number - 1);
 
@@ -51,7 +51,7 @@ void main() {
     bool isStrong = isGrowing || isUnfaded(isDot ? number : number - 1, number);
     start = rotation * from.position;
     finish = rotation * (isGrowing ? mix(from.position, to.position, headFraction) : to.position);
-    size = radius * (isEnd ? endSize : isDot ? 1.0 : LINK_WEIGHTS[to.connection]);
+    size = radius * (isEnd ? endSize : isDot ? 1.0 : CONNECTION_WEIGHTS[to.connection]);
     size = max(size, (isEnd ? 3.5 : 0.45) / magnification);
     finishColour = colourAt(to.tint);
     startColour = isConnectionPlain ? finishColour : colourAt(from.tint);
@@ -70,8 +70,8 @@ void main() {
         return;
     }
     if (strength < 1.0) {
-        size = max(size * mix(is3d ? FADED_SOLID_LINE.size : FADED_FLAT_LINE.size, 1.0, strength), 0.45 / magnification);
-        float fading = (1.0 - strength) * (is3d ? FADED_SOLID_LINE.paper : FADED_FLAT_LINE.paper);
+        size = max(size * mix(is3d ? FADED_3D_LINE.size : FADED_FLAT_LINE.size, 1.0, strength), 0.45 / magnification);
+        float fading = (1.0 - strength) * (is3d ? FADED_3D_LINE.paper : FADED_FLAT_LINE.paper);
         startColour = mix(startColour, paper, fading);
         finishColour = mix(finishColour, paper, fading);
     }

@@ -12,7 +12,7 @@ const int FADED = 3;
 
 // The fraction by which a point at this depth fades into the background.
 float haze(float depth) {
-    return clamp(HAZE_A_RADIUS * (HAZE_BEGINS - depth / extent), 0.0, THICKEST_HAZE);
+    return clamp(HAZE_PER_RADIUS * (HAZE_BEGINS - depth / extent), 0.0, THICKEST_HAZE);
 }
 
 // The brightness of a flat face with this normal.

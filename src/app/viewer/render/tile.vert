@@ -22,7 +22,7 @@ void main() {
     Cell here = cell(number);
     int corner = 2 * (here.hull * stride + vertexNumber() % stride);
     bool isStrong = isUnfaded(number, number) && trailStrength(number) > 0.0;
-    float size = tileSize * (is3d && !isStrong ? FADED_SOLID_TILE.size : 1.0);
+    float size = tileSize * (is3d && !isStrong ? FADED_3D_TILE.size : 1.0);
     if (!is3d && tileSize == 1.0) size *= OVERLAP;
     vec3 turned = rotation * (here.position + uintBitsToFloat(texel(hulls, corner)) * size);
     ink = colourAt(here.tint);
@@ -30,7 +30,7 @@ void main() {
         ink *= lightAt(here.position) * daylight(rotation * uintBitsToFloat(texel(hulls, corner + 1)));
         ink = mix(ink, paper, TILE_HAZE * haze(turned.z));
     }
-    if (!isStrong) ink = mix(ink, paper, is3d ? FADED_SOLID_TILE.paper : FADED_FLAT_TILE.paper);
+    if (!isStrong) ink = mix(ink, paper, is3d ? FADED_3D_TILE.paper : FADED_FLAT_TILE.paper);
     gapBefore = gapAfter = vec3(0.0);
     gl_Position = clipSpace(turned);
 }

@@ -28,7 +28,7 @@ pub(in crate::app::viewer) struct Builder {
     /// The current curve in editable form, or `None` if the builder cannot edit it.
     pub draft: Option<Rc<Draft>>,
     /// The catalogue's curve that equals the current typed curve up to a symmetry, if there is one.
-    pub likeness: Option<CatalogMatch>,
+    pub catalog_match: Option<CatalogMatch>,
     /// The route that `draft` and the catalogue match were computed for, to tell when they are
     /// stale.
     route: Option<Arc<dyn Route>>,
@@ -100,7 +100,7 @@ impl Session {
 
     /// Applies a finished repair, and updates the builder's state if the model's route has changed
     /// for any reason.
-    pub fn follow_blueprint(&mut self) {
+    pub fn sync_builder(&mut self) {
         self.apply_mended();
         let view = self.model.view().clone();
         if self.builder.route.as_ref().is_some_and(|known| Arc::ptr_eq(known, &view.path.route)) {
@@ -115,7 +115,8 @@ impl Session {
             .map(|blueprint| Rc::new(Draft { broken_joins: blueprint.broken_joins(), blueprint }));
         let typed = view.route().plain_curve().filter(|_| view.named().is_none());
         let small = typed.filter(|curve| curve.children() <= MAX_RECOGNISED_CHILDREN);
-        builder.likeness = small.and_then(|curve| CatalogMatch::all_of(curve).first().copied());
+        builder.catalog_match =
+            small.and_then(|curve| CatalogMatch::all_of(curve).first().copied());
         match &builder.draft {
             Some(draft) => {
                 builder.chosen =
@@ -203,6 +204,6 @@ impl Session {
 
     fn set_blueprint(&mut self, blueprint: &Blueprint) {
         self.model.set_blueprint(blueprint);
-        self.follow_blueprint();
+        self.sync_builder();
     }
 }

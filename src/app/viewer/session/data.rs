@@ -78,7 +78,7 @@ impl Session {
     /// The fraction of a file that has been read so far, or `None` if no file is being read.
     pub fn reading(&self) -> Option<f32> {
         Some(match self.jobs.get(Slot::Load).or(self.jobs.get(Slot::Open))?.result {
-            Some(Ok(Answer::Share { share })) => share as f32,
+            Some(Ok(Answer::Progress { fraction })) => fraction as f32,
             _ => 0.0,
         })
     }

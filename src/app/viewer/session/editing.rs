@@ -13,7 +13,7 @@ impl Session {
     /// Opens the editor on the user's earlier text, or on an example if there is none, and shows
     /// that curve.
     pub fn edit_own_curve(&mut self) {
-        self.follow_model();
+        self.sync_editor();
         let text = if self.editor.text.is_empty() {
             STARTING_TEXT.into()
         } else {
@@ -28,7 +28,7 @@ impl Session {
     /// Opens the editor on the current curve's definition. The settings do not change until the
     /// text does.
     pub fn edit_current_curve(&mut self) {
-        self.follow_model();
+        self.sync_editor();
         let view = self.model.view();
         if let (Some(_), Some(text)) = (view.named(), view.route().definition_text()) {
             self.editor.set_valid_text(text.into());
@@ -48,7 +48,7 @@ impl Session {
     /// Reverses the direction of the child `digit` of `rule`, by rewriting the current curve's
     /// definition.
     pub fn flip(&mut self, rule: RuleId, digit: u128) {
-        self.follow_model();
+        self.sync_editor();
         if self.editor.has_fault() {
             self.notice = Some("Mend the text first, so that none of it is lost".into());
             return;
@@ -103,7 +103,7 @@ impl Session {
 
     /// Updates the editor if the model's definition was changed from elsewhere, as by a link, a
     /// file or undo. Closes the editor if there is no typed definition any more.
-    pub fn follow_model(&mut self) {
+    pub fn sync_editor(&mut self) {
         let definition = &self.model.settings().definition;
         if self.editor.synced_definition == *definition {
             return;

@@ -68,11 +68,11 @@ pub(super) struct Session {
     /// The section that the user is dragging out on the timeline, until the drag ends.
     pub section: Option<IndexRange>,
     /// Whether dragging on the picture draws a box to cover, instead of moving the camera.
-    pub is_boxing: bool,
+    pub is_dragging_box: bool,
     /// The cell at which the drag began, while a box is being drawn.
     pub box_anchor: Option<Node>,
     /// Whether the toolbar is too narrow for all its controls, so that panels must show the rest.
-    pub is_toolbar_short: bool,
+    pub is_toolbar_compact: bool,
     /// The number of cells drawn in the first pane.
     pub cells_drawn: usize,
     /// Whether the viewer is in presentation mode, which hides the panels around the picture.
@@ -80,7 +80,7 @@ pub(super) struct Session {
     /// Whether playback plays a note for the axis of each step.
     pub has_sound: bool,
     /// Whether the panel that explains the picked cell is open.
-    pub explains_cell: bool,
+    pub shows_cell_details: bool,
     /// A request for the layout to bring the editor into view. The layout clears it.
     pub reveal_editor: bool,
     /// Whether the user has asked for the Data tab.
@@ -113,7 +113,7 @@ impl Session {
             self.model.replace(*settings);
             // Only the viewer's own page shows this notice. An embedded element warns its author in
             // the console instead.
-            let idle = self.model.view().idle_settings();
+            let idle = self.model.view().no_effect_warnings();
             if self.host.is_page && self.model.awaited.is_none() && !idle.is_empty() {
                 self.notice = Some(format!("in this link, {}", idle.join("; ")));
             }

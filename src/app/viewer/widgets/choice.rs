@@ -10,7 +10,7 @@ use super::button::{allocate_control, describe, focus_ring, press_area, select_a
 use super::declared::{declare, declare_group, requested_number, requested_steps, visible_bounds};
 use super::scrolling::scrolled;
 use super::text::{capitalised, caption, text_width};
-use crate::app::protocol::counterpart::{Amount, GroupKind, Role};
+use crate::app::protocol::accessibility::{Amount, GroupKind, Role};
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::theme::{Palette, bold, regular};
 use crate::picture::settings;

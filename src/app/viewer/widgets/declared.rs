@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use egui::accesskit::{Action, ActionData, NodeId};
 use egui::{Context, Id, Popup, Rect, Response, Ui};
 
-use crate::app::protocol::counterpart::{GroupKind, Role, Sides};
+use crate::app::protocol::accessibility::{GroupKind, Role, Sides};
 
 /// The accessibility groups and roles that widgets have declared in one frame, by their ids in
 /// egui's widget tree.

@@ -7,7 +7,7 @@ use egui::{Color32, Response, Slider, SliderClamping, Stroke, Ui, WidgetInfo};
 use super::button::focus_ring;
 use super::declared::{declare, requested_steps};
 use super::rows::row;
-use crate::app::protocol::counterpart::{Amount, Role};
+use crate::app::protocol::accessibility::{Amount, Role};
 use crate::app::viewer::theme::Palette;
 
 /// How many presses of an arrow key take a slider from end to end.

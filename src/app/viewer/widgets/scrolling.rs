@@ -8,7 +8,7 @@ use super::declared::sides;
 
 /// A record of one scroll area on screen, at whose edges text may rightly be cut off.
 #[derive(Clone, Copy, Serialize)]
-pub(in crate::app::viewer) struct Scrolling {
+pub(in crate::app::viewer) struct ScrollRegion {
     /// The left, top, right and bottom of the area's visible part.
     bounds: [f32; 4],
     /// Whether the area scrolls horizontally, and whether it scrolls vertically.
@@ -33,12 +33,12 @@ pub(in crate::app::viewer) fn scrolled<R>(
 pub(in crate::app::viewer) fn record_scrolling(ui: &Ui, area: Rect, directions: [bool; 2]) {
     let bounds = sides(area);
     ui.data_mut(|data| {
-        data.get_temp_mut_or_default::<Vec<Scrolling>>(Id::NULL)
-            .push(Scrolling { bounds, directions })
+        data.get_temp_mut_or_default::<Vec<ScrollRegion>>(Id::NULL)
+            .push(ScrollRegion { bounds, directions })
     });
 }
 
 /// Returns the scroll areas recorded in this frame, and clears them for the next.
-pub(in crate::app::viewer) fn take_scrolling(context: &Context) -> Vec<Scrolling> {
+pub(in crate::app::viewer) fn take_scrolling(context: &Context) -> Vec<ScrollRegion> {
     context.data_mut(|data| std::mem::take(data.get_temp_mut_or_default(Id::NULL)))
 }

@@ -3,7 +3,7 @@
 use egui::{Align2, Color32, Label, Rect, RichText, Ui, vec2};
 
 use super::declared::{declare, visible_bounds};
-use crate::app::protocol::counterpart::Role;
+use crate::app::protocol::accessibility::Role;
 use crate::app::viewer::theme::{Palette, bold, regular};
 
 /// The width of `text` on one line, in the regular font at `size`.

@@ -9,7 +9,7 @@ use egui::{Rect, Response, Sense, StrokeKind, Ui, vec2};
 use super::button::{allocate_control, describe, focus_ring};
 use super::declared::{declare, is_covered, requested_text, visible_bounds};
 use super::scrolling::record_scrolling;
-use crate::app::protocol::counterpart::Role;
+use crate::app::protocol::accessibility::Role;
 use crate::app::viewer::theme::{CORNER, Palette, regular};
 
 /// The padding inside a text input. It and the two font sizes below must match those in

@@ -15,7 +15,7 @@ use crate::picture::chart::{Chart, Mark, TimeAxis};
 use crate::picture::route::{IndexRange, Node, VertexSet};
 use crate::picture::settings::Settings;
 use crate::picture::view::features::{Features, HiddenAxes};
-use crate::picture::view::idle::Idle;
+use crate::picture::view::no_effect::NoEffect;
 use crate::picture::{Ink, OpenPath, View};
 use samples::Lanes;
 
@@ -64,9 +64,9 @@ impl PictureKind for LanesPicture {
         Ok(())
     }
 
-    fn idle_settings(&self) -> Option<Idle> {
+    fn no_effect_case(&self) -> Option<NoEffect> {
         let of_space = &["apart", "axes", "rotate", "vertices", "through", "explode", "corners"];
-        Some(Idle::when(true, of_space, "on lanes"))
+        Some(NoEffect::when(true, of_space, "on lanes"))
     }
 
     fn prepare(&self, settings: &mut Settings) {
@@ -100,7 +100,7 @@ pub(super) fn below_picture(view: &Rc<View>) -> Box<dyn Chart> {
 /// The vertices that the lanes plot: the range in view, at the finest level that has few enough
 /// cells. If no level suits, they are the range's first cells at the view's level.
 fn vertex_set(view: &View) -> VertexSet {
-    let visible = view.stretch();
+    let visible = view.visible_range();
     let max_cells = (MAX_COORDINATES / view.facts().dim).min(MAX_CELLS) as u128;
     let vertices_at = |level, indices| VertexSet {
         indices: view.route().range_at(indices, view.level, level),
@@ -169,7 +169,7 @@ impl Chart for Lanes {
             ));
         }
         let shown = self.vertex_set.indices;
-        (shown != self.view.stretch() && !shown.is_empty()).then(|| {
+        (shown != self.view.visible_range() && !shown.is_empty()).then(|| {
             format!("The lanes show the first {} cells of this section.", grouped(shown.count()))
         })
     }

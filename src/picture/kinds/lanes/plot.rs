@@ -143,7 +143,7 @@ impl Plot<'_> {
             let right = self.x(cells[cells.len() - 1].time[1]);
             if position % 2 == 0 && right - left >= 4.0 {
                 let [low, high] = [DVec2::new(left, self.low.y), DVec2::new(right, self.bottom())];
-                marks.push(Mark::Block { low, high, colour: ink.grey(0.055) });
+                marks.push(Mark::Rectangle { low, high, colour: ink.grey(0.055) });
             }
             let number = (position + 1).to_string();
             let half = text_width(&number, FONT_SIZE) / 2.0;
@@ -201,7 +201,7 @@ impl Plot<'_> {
             let colour = colour(&stroke[0]);
             if has_bands {
                 let half = DVec2::Y * (cell_height / 2.0).max(0.5);
-                marks.extend(points.chunks(2).map(|run| Mark::Block {
+                marks.extend(points.chunks(2).map(|run| Mark::Rectangle {
                     low: run[0] - half,
                     high: run[1] + half,
                     colour,
@@ -289,7 +289,7 @@ impl Plot<'_> {
                     (0.35 * slot).clamp(0.35, 2.0),
                     row_height.min(MARKER_ROW_HEIGHT) * 0.45,
                 );
-                marks.push(Mark::Block {
+                marks.push(Mark::Rectangle {
                     low: centre - half,
                     high: centre + half,
                     colour: ink.axis(axis),

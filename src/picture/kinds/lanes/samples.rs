@@ -5,7 +5,7 @@ use std::rc::Rc;
 use glam::FloatExt;
 
 use crate::picture::View;
-use crate::picture::route::{IndexRange, Node, VertexSet, Wanted};
+use crate::picture::route::{IndexRange, Node, VertexRequest, VertexSet};
 use crate::picture::view::steps::Step;
 
 /// The fraction of a child's width on the time axis that becomes gaps beside it when `apart` is 1.
@@ -50,7 +50,7 @@ impl Lanes {
         // Cubes are read as integer coordinates, which stay exact at any level.
         let is_cube = view.facts().is_cube();
         let at_anchors = view.settings.is_through_anchors();
-        let wanted = Wanted {
+        let wanted = VertexRequest {
             axes: lanes.axes.clone(),
             cells: is_cube,
             is_unframed: false,

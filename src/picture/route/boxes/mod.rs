@@ -12,7 +12,7 @@ use num_integer::Integer;
 
 use super::{
     Bounds, CellLayer, CellReader, Cells, Facts, Fixed, IndexRange, Node, Outline, Ranges, Route,
-    Tiling, VertexSet, Vertices, Wanted, default_level,
+    Tiling, VertexRequest, VertexSet, Vertices, default_level,
 };
 use crate::engine::boxes::{BoxOrder, LONGEST_SIDE, Lines, Order};
 use crate::engine::error::{Error, Result};
@@ -188,7 +188,7 @@ impl Route for BoxRoute {
         self.lines(vertex_set).count_cells()
     }
 
-    fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices> {
+    fn vertices(&self, vertex_set: &VertexSet, wanted: &VertexRequest) -> Box<dyn Vertices> {
         let axis_map = |&axis: &usize| {
             let side = vertex_set
                 .window

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::engine::boxes::{Line, Lines};
 use crate::picture::route::{
-    Batch, CellReader, Connection, TileShape, VertexSet, Vertices, Wanted,
+    Batch, CellReader, Connection, TileShape, VertexRequest, VertexSet, Vertices,
 };
 
 const MAX_BATCH_LEN: usize = 1024;
@@ -82,7 +82,7 @@ impl Walker {
     pub fn new(
         lines: Lines,
         vertex_set: &VertexSet,
-        wanted: &Wanted,
+        wanted: &VertexRequest,
         axis_maps: Vec<AxisMap>,
         cell_width: f64,
     ) -> Self {

@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 
 pub(super) use facts::default_level;
 
-use super::{Bounds, Facts, IndexRange, Node, Outline, Route, VertexSet, Vertices, Wanted};
+use super::{Bounds, Facts, IndexRange, Node, Outline, Route, VertexRequest, VertexSet, Vertices};
 use crate::engine::error::Result;
 use crate::engine::traversal::shape::Polytope;
 use crate::engine::traversal::{Curve, Grid, START_RULE, Shape, Tile};
@@ -158,7 +158,7 @@ impl Route for RuleRoute {
         selection::count(grid, vertex_set, &self.frame_ticks(vertex_set.frame, vertex_set.level))
     }
 
-    fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices> {
+    fn vertices(&self, vertex_set: &VertexSet, wanted: &VertexRequest) -> Box<dyn Vertices> {
         let frame_ticks = self.frame_ticks(vertex_set.frame, vertex_set.level);
         Box::new(Walker::new(self.grid(vertex_set.level), vertex_set, wanted, &frame_ticks))
     }

@@ -35,11 +35,7 @@ pub(super) fn of(grid: &Grid, vertex_set: &VertexSet, frame: &FrameTicks) -> Sel
 /// The depth of the subtrees that the window is rounded out to, or 0 if it is not widened. Whole
 /// subtrees are far quicker to generate than single tiles.
 pub(super) fn widening_depth(curve: &Curve, window: &Window) -> u32 {
-    if window.is_generous && curve.shapes.on_grid {
-        MAX_SUBTREE_SIDE.ilog(curve.scale())
-    } else {
-        0
-    }
+    if window.may_widen && curve.shapes.on_grid { MAX_SUBTREE_SIDE.ilog(curve.scale()) } else { 0 }
 }
 
 /// An upper bound on the number of vertices in the set, as

@@ -9,7 +9,7 @@ use super::frame_ticks::FrameTicks;
 use super::selection;
 use super::subtree_vertices::{Centroids, VertexCache, connection_between};
 use crate::engine::traversal::{Grid, Selection, Shape, Tile, Walk};
-use crate::picture::route::{Batch, Connection, TileShape, VertexSet, Vertices, Wanted};
+use crate::picture::route::{Batch, Connection, TileShape, VertexRequest, VertexSet, Vertices};
 
 /// The most tiles in a subtree that is copied as one batch, unless a single level has more.
 const MAX_SUBTREE_TILES: u128 = 1024;
@@ -24,7 +24,7 @@ pub(super) struct Walker {
 /// Converts tiles and subtrees into batches of vertices.
 struct BatchBuilder {
     grid: Grid,
-    wanted: Wanted,
+    wanted: VertexRequest,
     /// For each requested axis, the point that its coordinates are measured from.
     origins: Vec<Origin>,
     /// The frame's width, in ticks.
@@ -59,7 +59,12 @@ struct WindowEdges {
 }
 
 impl Walker {
-    pub fn new(grid: &Grid, vertex_set: &VertexSet, wanted: &Wanted, frame: &FrameTicks) -> Self {
+    pub fn new(
+        grid: &Grid,
+        vertex_set: &VertexSet,
+        wanted: &VertexRequest,
+        frame: &FrameTicks,
+    ) -> Self {
         debug_assert!(!(wanted.shapes.is_some() && wanted.at_anchors));
         let curve = grid.curve();
         let selection = selection::of(grid, vertex_set, frame);
@@ -97,7 +102,7 @@ impl Vertices for Walker {
 
 /// The greatest depth of the subtrees that are copied as whole batches, or 0 if tiles must be
 /// handled one by one.
-fn max_subtree_depth(grid: &Grid, vertex_set: &VertexSet, wanted: &Wanted) -> u32 {
+fn max_subtree_depth(grid: &Grid, vertex_set: &VertexSet, wanted: &VertexRequest) -> u32 {
     let curve = grid.curve();
     let shapes_differ = wanted.shapes.is_some() && !curve.is_cube();
     if shapes_differ || wanted.cells {

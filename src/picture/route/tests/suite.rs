@@ -3,7 +3,7 @@
 
 use crate::picture::route::{
     CellLayer, Cells, Connection, Fixed, IndexRange, MAX_CELLS_PAST_WINDOW, Node, Route, Tiling,
-    VertexSet, Wanted, Window, WindowSide,
+    VertexRequest, VertexSet, Window, WindowExtent,
 };
 
 /// The most vertices that a level may have to be checked.
@@ -43,8 +43,8 @@ fn everything(route: &dyn Route, level: u32) -> VertexSet {
     VertexSet { level, frame: Node::WHOLE, indices, layers: Vec::new(), window: None }
 }
 
-fn all_axes(route: &dyn Route) -> Wanted {
-    Wanted { axes: (0..route.facts().dim).collect(), ..Wanted::default() }
+fn all_axes(route: &dyn Route) -> VertexRequest {
+    VertexRequest { axes: (0..route.facts().dim).collect(), ..VertexRequest::default() }
 }
 
 fn list(route: &dyn Route, vertex_set: &VertexSet) -> Vec<Listed> {
@@ -86,7 +86,7 @@ fn the_whole_is_in_order_and_in_its_bounds(route: &dyn Route, level: u32, whole:
     assert!(coordinates.into_iter().all(|coordinate| coordinate.abs() <= half));
 
     let last_axis = route.facts().dim - 1;
-    let wanted = Wanted { axes: vec![last_axis], ..Wanted::default() };
+    let wanted = VertexRequest { axes: vec![last_axis], ..VertexRequest::default() };
     let mut vertices = route.vertices(&everything(route, level), &wanted);
     let mut on_last_axis = Vec::new();
     while let Some(batch) = vertices.next_batch() {
@@ -114,10 +114,10 @@ fn a_range_is_part_of_the_whole(route: &dyn Route, level: u32, whole: &[Listed])
 }
 
 fn a_window_has_all_within_it_and_little_else(route: &dyn Route, level: u32, whole: &[Listed]) {
-    let side = WindowSide { axis: 0, centre: Fixed::new(0.21), half_length: 0.1 };
+    let side = WindowExtent { axis: 0, centre: Fixed::new(0.21), half_length: 0.1 };
     let cell = route.cells_across(Node::WHOLE, level).recip();
-    for is_generous in [false, true] {
-        let window = Some(Window { sides: vec![side], is_generous });
+    for may_widen in [false, true] {
+        let window = Some(Window { sides: vec![side], may_widen });
         let kept = list(route, &VertexSet { window, ..everything(route, level) });
         let from_centre = |vertex: &Listed| vertex.point[0] - side.centre.to_f64();
         let kept_indices = indices(&kept);
@@ -179,7 +179,7 @@ fn tiles_lie_around_their_vertices(route: &dyn Route, level: u32) {
     let cell = route.cells_across(Node::WHOLE, level).recip();
     let mut vertices = route.vertices(
         &everything(route, level),
-        &Wanted { shapes: Some(route.facts().dim), ..all_axes(route) },
+        &VertexRequest { shapes: Some(route.facts().dim), ..all_axes(route) },
     );
     while let Some(batch) = vertices.next_batch() {
         let shape = batch.shape.as_ref().unwrap();
@@ -215,7 +215,8 @@ fn cells_agree_however_they_are_found(
     let singly: Vec<_> =
         whole.iter().map(|vertex| cells.cell(Node { level, index: vertex.index })).collect();
     assert_eq!(read_all(cells, &vertex_set, dim), singly);
-    let mut vertices = route.vertices(&vertex_set, &Wanted { cells: true, ..Wanted::default() });
+    let mut vertices =
+        route.vertices(&vertex_set, &VertexRequest { cells: true, ..VertexRequest::default() });
     let mut in_batches = Vec::new();
     while let Some(batch) = vertices.next_batch() {
         in_batches.extend_from_slice(&batch.cells);

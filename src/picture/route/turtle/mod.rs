@@ -12,7 +12,8 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::{
-    Bounds, Facts, Fixed, IndexRange, Node, Outline, Route, Tiling, VertexSet, Vertices, Wanted,
+    Bounds, Facts, Fixed, IndexRange, Node, Outline, Route, Tiling, VertexRequest, VertexSet,
+    Vertices,
 };
 use crate::engine::error::Result;
 use crate::engine::lsystem::{PlacedSymbol, SymbolPaths, System};
@@ -217,13 +218,13 @@ impl Route for TurtleRoute {
         Walker::new(
             self.paths.clone(),
             vertex_set,
-            &Wanted::default(),
+            &VertexRequest::default(),
             self.map_into(vertex_set.frame, vertex_set.level),
         )
         .count()
     }
 
-    fn vertices(&self, vertex_set: &VertexSet, wanted: &Wanted) -> Box<dyn Vertices> {
+    fn vertices(&self, vertex_set: &VertexSet, wanted: &VertexRequest) -> Box<dyn Vertices> {
         let as_drawn = Similarity { origin: DVec2::ZERO, factor: DVec2::X };
         let map = if wanted.is_unframed {
             as_drawn

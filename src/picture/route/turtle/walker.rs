@@ -6,7 +6,7 @@ use glam::DVec2;
 
 use super::framing::Similarity;
 use crate::engine::lsystem::{PlacedSymbol, SymbolPaths, Turtle};
-use crate::picture::route::{Batch, Connection, IndexRange, VertexSet, Vertices, Wanted};
+use crate::picture::route::{Batch, Connection, IndexRange, VertexRequest, VertexSet, Vertices};
 
 const MAX_BATCH_LEN: usize = 256;
 /// The width of the margin that is kept around a window, in steps.
@@ -44,7 +44,7 @@ impl Walker {
     pub fn new(
         paths: Arc<SymbolPaths>,
         vertex_set: &VertexSet,
-        wanted: &Wanted,
+        wanted: &VertexRequest,
         map: Similarity,
     ) -> Self {
         let step = map.factor.length();

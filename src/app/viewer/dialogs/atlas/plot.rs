@@ -126,14 +126,13 @@ impl Plot {
         let task = Task::Best { filter: filters.filter.clone(), measure };
         let job = session.jobs.get(Slot::Best).filter(|job| job.is_for(&task));
         match job.map(|job| (job.state, job.result.clone())) {
-            Some((_, Some(Ok(Answer::Best { leader })))) => {
-                let title = Named::InAtlas(leader.number).title();
+            Some((_, Some(Ok(Answer::Best { best })))) => {
+                let title = Named::InAtlas(best.number).title();
                 selectable(
                     ui,
-                    format!("{title} is best by {}: {}.", name_of(measure), leader.in_words()),
+                    format!("{title} is best by {}: {}.", name_of(measure), best.in_words()),
                 );
-                return (!std::mem::replace(&mut self.has_shown_best, true))
-                    .then_some(leader.number);
+                return (!std::mem::replace(&mut self.has_shown_best, true)).then_some(best.number);
             }
             Some((_, Some(Err(message)))) => fault(ui, &message),
             Some((JobState::Running, result)) => {
@@ -142,7 +141,11 @@ impl Plot {
                 }
                 progress(
                     ui,
-                    if let Some(Ok(Answer::Share { share })) = result { share as f32 } else { 0.0 },
+                    if let Some(Ok(Answer::Progress { fraction })) = result {
+                        fraction as f32
+                    } else {
+                        0.0
+                    },
                     160.0,
                 );
             }

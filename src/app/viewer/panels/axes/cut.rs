@@ -13,27 +13,27 @@ use crate::picture::{View, axis_name};
 pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View) {
     // With no cut, the slider is at the top of the last axis shown, which points up in 3D.
     let default_axis = view.axes.shown.last().map_or(1, |axis| axis + 1);
-    let current = view.settings.cut.unwrap_or(Cut { axis: default_axis, share: 1.0 });
+    let current = view.settings.cut.unwrap_or(Cut { axis: default_axis, fraction: 1.0 });
     let choices: Vec<_> =
         (1..=view.facts().dim).map(|axis| Choice::new(axis, axis_name(axis - 1))).collect();
     if let Some(axis) =
         menu(ui, "Axis to cut", &axis_name(current.axis - 1), Some(current.axis), &choices)
     {
-        let share = view.settings.cut.map_or(0.5, |cut| cut.share);
-        session.model.edit(|settings| settings.cut = Some(Cut { axis, share }));
+        let fraction = view.settings.cut.map_or(0.5, |cut| cut.fraction);
+        session.model.edit(|settings| settings.cut = Some(Cut { axis, fraction }));
     }
     let shade = colour(session.ink().axis(current.axis - 1));
-    if let Some(share) = coloured_slider(
+    if let Some(fraction) = coloured_slider(
         shade,
         ui,
         "Place of the cut",
-        current.share,
+        current.fraction,
         0.0..=1.0,
         ui.available_width() - 4.0,
     ) {
-        let share = (share * 100.0).round() / 100.0;
-        session
-            .model
-            .edit(|settings| settings.cut = (share < 1.0).then_some(Cut { share, ..current }));
+        let fraction = (fraction * 100.0).round() / 100.0;
+        session.model.edit(|settings| {
+            settings.cut = (fraction < 1.0).then_some(Cut { fraction, ..current })
+        });
     }
 }

@@ -161,7 +161,7 @@ fn status_line(ui: &mut Ui, session: &Session, draft: &Draft) {
         } else if let Some(failure) = failure {
             fault(ui, &format!("{failure}."));
         } else if draft.broken_joins.is_empty() {
-            let catalog_match = session.builder.likeness.map(|catalog_match| catalog_match.sentence());
+            let catalog_match = session.builder.catalog_match.map(|catalog_match| catalog_match.sentence());
             selectable(ui, format!("{} {}", session.joins_in_words(), catalog_match.unwrap_or_default()).trim());
         } else {
             fault(ui, &session.joins_in_words());

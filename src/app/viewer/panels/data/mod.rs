@@ -12,7 +12,7 @@ use crate::app::viewer::theme::bold;
 use crate::app::viewer::widgets::{
     Button, Choice, Field, capitalised, fault, heading, hint, list_item, segmented, title_row,
 };
-use crate::data::dataset::{Head, Kind};
+use crate::data::dataset::{DatasetHead, Kind};
 use crate::engine::words::file_name;
 use crate::picture::settings::{Columns, Value};
 
@@ -100,7 +100,7 @@ fn read_failure(ui: &mut Ui, session: &mut Session, failure: &str) {
 }
 
 /// Shows the reader's notes on how the file was interpreted.
-fn notes(ui: &mut Ui, head: &Head) {
+fn notes(ui: &mut Ui, head: &DatasetHead) {
     for note in &head.notes {
         hint(ui, &format!("{}.", capitalised(note)));
     }
@@ -108,7 +108,7 @@ fn notes(ui: &mut Ui, head: &Head) {
 
 /// Shows a toggle button for each readable column of the file. Returns the name of the column that
 /// was clicked.
-fn column_buttons<'a>(ui: &mut Ui, head: &'a Head) -> Option<&'a String> {
+fn column_buttons<'a>(ui: &mut Ui, head: &'a DatasetHead) -> Option<&'a String> {
     const MAX_LABEL_CHARS: usize = 24;
     let buttons = ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;

@@ -6,12 +6,12 @@ use super::column_buttons;
 use crate::app::protocol::{Slot, Task};
 use crate::app::viewer::session::{Dialog, Session};
 use crate::app::viewer::widgets::{Button, fault, heading, hint, selectable, stepper};
-use crate::data::dataset::{Head, figure};
+use crate::data::dataset::{DatasetHead, format_number};
 use crate::picture::path::PointsOnPath;
 use crate::picture::settings::Columns;
 use crate::picture::{Settings, View};
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head) {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &DatasetHead) {
     heading(ui, "Columns");
     if let Some(pressed) = column_buttons(ui, head) {
         let mut chosen = head.chosen.clone();
@@ -53,10 +53,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head)
 fn statistics(ui: &mut Ui, points: &PointsOnPath, settings: &Settings) {
     let tour = &points.tour;
     let whole = if points.bounds().low.len() == 2 { "square" } else { "cube" };
-    selectable(ui, format!("Tour: {} sides of the {whole} long", figure(tour.length)));
+    selectable(ui, format!("Tour: {} sides of the {whole} long", format_number(tour.length)));
     selectable(ui, format!("Boxes: {:.1}% of the {whole} in all", 100.0 * tour.volume()));
     if let Some(query) = &settings.query {
-        let touched = tour.touched(&points.bounds().scaled(query));
+        let touched = tour.parts_meeting(&points.bounds().scaled(query));
         selectable(ui, format!("The query touches {touched} of {}", tour.boxes.len()));
     }
 }
@@ -70,8 +70,8 @@ fn buttons(ui: &mut Ui, session: &mut Session, settings: &Settings) {
             session.model.edit(|settings| settings.query = None);
         }
     } else {
-        session.is_boxing ^=
-            Button::new("Drag a query").selected(session.is_boxing).show(ui).clicked();
+        session.is_dragging_box ^=
+            Button::new("Drag a query").selected(session.is_dragging_box).show(ui).clicked();
     }
     if Button::new("Rank the curves").show(ui).clicked() {
         session.dialog = Some(Dialog::Ranking);

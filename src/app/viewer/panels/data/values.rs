@@ -5,11 +5,11 @@ use egui::Ui;
 use super::column_buttons;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::widgets::{checkbox, choices_where, heading, hint, menu, row};
-use crate::data::dataset::Head;
+use crate::data::dataset::DatasetHead;
 use crate::picture::View;
 use crate::picture::settings::{Choice as _, Columns, Scale, Summary};
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Head) {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &DatasetHead) {
     let Some((on_path, summary)) = view.path.values.as_ref().zip(view.summary()) else { return };
     let (values, body) = on_path.data();
     if head.offered.len() > 1 {

@@ -71,7 +71,7 @@ fn section(row: &Row) -> Option<LevelSection> {
 fn row_with_witness<'a>(model: &Model, row: &'a Row, compared: Option<&'a Row>) -> Option<&'a Row> {
     if row.name == SQUARE {
         (model.view().facts().dim <= MAX_SQUARED_DIM).then_some(row)
-    } else if row.witness.is_none() && model.has_like_compared() {
+    } else if row.witness.is_none() && model.compared_has_same_indices() {
         compared
     } else {
         Some(row)

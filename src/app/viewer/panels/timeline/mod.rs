@@ -8,7 +8,7 @@ mod track;
 use egui::{Ui, vec2};
 
 use crate::app::model::Model;
-use crate::app::protocol::counterpart::GroupKind;
+use crate::app::protocol::accessibility::GroupKind;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::CONTROL_HEIGHT;

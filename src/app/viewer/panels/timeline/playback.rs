@@ -2,7 +2,7 @@
 
 use egui::{Popup, PopupCloseBehavior, Ui};
 
-use crate::app::protocol::counterpart::GroupKind;
+use crate::app::protocol::accessibility::GroupKind;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::widgets::{

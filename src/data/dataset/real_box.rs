@@ -6,7 +6,7 @@ use crate::engine::error::{Error, Result};
 
 /// An axis-aligned box with real coordinates, given by its lowest and its highest corner.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
-pub(crate) struct Corners {
+pub(crate) struct RealBox {
     #[serde(with = "as_text")]
     pub low: Vec<f64>,
     #[serde(with = "as_text")]
@@ -29,7 +29,7 @@ mod as_text {
     }
 }
 
-impl Corners {
+impl RealBox {
     /// An empty box, to be grown into a bounding box with [`Self::include`].
     pub fn empty(dim: usize) -> Self {
         Self { low: vec![f64::INFINITY; dim], high: vec![f64::NEG_INFINITY; dim] }
@@ -110,8 +110,8 @@ mod tests {
     fn corners_come_back_from_json_bit_for_bit() {
         let mut random = fastrand::Rng::with_seed(1);
         let mut corner = || (0..500).map(|_| (random.f64() - 0.5) * 360.0).collect();
-        let corners = Corners { low: corner(), high: corner() };
+        let corners = RealBox { low: corner(), high: corner() };
         let json = serde_json::to_string(&corners).unwrap();
-        assert_eq!(serde_json::from_str::<Corners>(&json).unwrap(), corners);
+        assert_eq!(serde_json::from_str::<RealBox>(&json).unwrap(), corners);
     }
 }

@@ -12,7 +12,7 @@ pub(crate) type Sides = [f32; 4];
 pub(crate) struct Group {
     pub kind: GroupKind,
     pub name: String,
-    pub members: Vec<Counterpart>,
+    pub members: Vec<AccessibleNode>,
 }
 
 /// The kind of a group of accessible nodes. The keyboard reaches the kinds in this order.
@@ -32,7 +32,7 @@ pub(crate) enum GroupKind {
 /// An accessible node: the description of one widget, from which the page makes its DOM element.
 #[derive(Clone, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct Counterpart {
+pub(crate) struct AccessibleNode {
     /// The widget's 64-bit id. It is sent as text, since JavaScript would round it as a number.
     pub id: String,
     pub name: String,
