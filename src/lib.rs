@@ -14,19 +14,7 @@
 //! The curves and their notation are those of Herman Haverkort, *Sixteen space-filling curves and
 //! traversals for d-dimensional cubes and simplices*, <https://arxiv.org/abs/1711.04473>.
 
-// Each feature uses only part of the shared code. Dead code is checked with all features on.
-#![cfg_attr(
-    not(all(
-        feature = "cli",
-        feature = "site-engine",
-        feature = "site-figure",
-        feature = "site-viewer",
-        feature = "site-worker"
-    )),
-    allow(dead_code, unused_imports)
-)]
-
-#[cfg(any(feature = "site-viewer", feature = "site-worker", all(test, feature = "scene")))]
+#[cfg(any(feature = "site-viewer", feature = "site-worker", all(test, feature = "export")))]
 mod app;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
@@ -36,10 +24,13 @@ pub mod bench;
 pub mod cli;
 #[cfg(feature = "scene")]
 mod data;
+// The command line and each WebAssembly module use different parts of `engine` and `picture`.
+#[cfg_attr(not(feature = "all-users"), allow(dead_code, unused_imports))]
 mod engine;
-#[cfg(feature = "scene")]
+#[cfg(any(feature = "export", feature = "site-figure", feature = "site-viewer"))]
 mod export;
 #[cfg(feature = "scene")]
+#[cfg_attr(not(feature = "all-users"), allow(dead_code, unused_imports))]
 mod picture;
 #[cfg(any(feature = "site-engine", feature = "site-figure", feature = "site-worker"))]
 mod wasm;

@@ -1,7 +1,11 @@
 //! The viewer: its state and actions, its messages, and its egui panels.
 
 #[cfg(any(feature = "site-viewer", test))]
+// Without the viewer, only the model's own tests use it.
+#[cfg_attr(not(feature = "site-viewer"), allow(dead_code, unused_imports))]
 pub(crate) mod model;
+// The worker uses only its own messages.
+#[cfg_attr(not(feature = "all-users"), allow(dead_code, unused_imports))]
 pub(crate) mod protocol;
 #[cfg(feature = "site-viewer")]
 pub mod viewer;

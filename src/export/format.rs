@@ -2,7 +2,6 @@
 
 use std::str::FromStr;
 
-use super::drawing::DEFAULT_DRAWING_SIZE;
 #[cfg(feature = "export")]
 use super::writer::Writer;
 use crate::engine::error::Error;
@@ -164,6 +163,10 @@ pub(crate) static FORMATS: &[Row] = &[
 const DEFAULT_MODEL_SIZE: Size = longest_side(100.0, Unit::MM);
 
 /// A size that fixes only the longest side, and leaves the aspect ratio free.
+/// The default size of an SVG. A PNG with no size is laid out at this size too, since pixels have
+/// no physical size.
+pub(super) const DEFAULT_DRAWING_SIZE: Size = longest_side(160.0, Unit::MM);
+
 const fn longest_side(length: f64, unit: Unit) -> Size {
     Size { width: None, side: Length(length, unit) }
 }

@@ -6,6 +6,7 @@ use crate::picture::settings::Size;
 use crate::picture::{Ink, Scene, TileHull, Vertex};
 
 /// The prefix of the line near the start of a file that holds its settings, as a link's fragment.
+#[cfg(feature = "export")]
 const SETTINGS_PREFIX: &str = "wellfolded-settings:";
 
 pub(super) type Output<'a> = io::BufWriter<&'a mut dyn io::Write>;
@@ -40,12 +41,7 @@ impl<'a> Job<'a> {
         Self { scene, scenes, ink, size, progress: None, subtask_start: 0.0, subtask_end: 1.0 }
     }
 
-    /// Returns this job with the viewer's background colour, for a still that stands in for the
-    /// viewer.
-    pub fn for_screen(self) -> Self {
-        Self { ink: Ink { is_for_file: false, ..self.ink }, ..self }
-    }
-
+    #[cfg(feature = "export")]
     pub fn reporting_to(self, progress: Progress<'a>) -> Self {
         Self { progress: Some(progress), ..self }
     }
@@ -117,6 +113,7 @@ impl<'a> Job<'a> {
 
     /// The line of text that records the settings in a file, so that the viewer can restore the
     /// view.
+    #[cfg(feature = "export")]
     pub fn settings_line(&self) -> String {
         format!("{SETTINGS_PREFIX}{}", self.scene.view.explicit_settings().to_query())
     }

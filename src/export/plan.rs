@@ -3,14 +3,13 @@
 use std::io::{self, BufWriter, Write};
 use std::rc::Rc;
 
-use super::drawing::{self, DEFAULT_DRAWING_SIZE};
-use super::format::{Format, Kind};
+use super::drawing;
+use super::format::{DEFAULT_DRAWING_SIZE, Format, Kind};
 use super::job::Job;
-use super::writers::png;
-use super::{mesh, unused};
+use super::unused;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::{byte_size, grouped};
-use crate::picture::settings::{Label, List, Projection, Reach};
+use crate::picture::settings::Projection;
 use crate::picture::{Scene, Settings, View};
 
 /// The largest file that is written. The 32-bit counts of binary glTF and STL cannot go much
@@ -18,7 +17,7 @@ use crate::picture::{Scene, Settings, View};
 const MAX_BYTES: f64 = 4e9;
 /// The most cells that are traversed for an optional check. More would keep the export dialog
 /// waiting.
-const MAX_QUICK_CELLS: u128 = 1 << 21;
+pub(super) const MAX_QUICK_CELLS: u128 = 1 << 21;
 const BUFFER_BYTES: usize = 1 << 20;
 
 /// A file that is ready to be written. The same settings give the same bytes everywhere.
@@ -34,8 +33,8 @@ const BUFFER_BYTES: usize = 1 << 20;
 /// ```
 #[derive(Debug)]
 pub struct Export {
-    view: View,
-    format: Format,
+    pub(super) view: View,
+    pub(super) format: Format,
     expected_bytes: u64,
     /// Warnings about the settings that have no effect.
     no_effect: Vec<String>,
@@ -129,20 +128,6 @@ impl Export {
         drop(out.into_parts());
         written.map_err(|error| writer.first_error.unwrap_or(error))
     }
-
-    /// The radius of a model's tube in millimetres, or `None` if the export is not a tube or has
-    /// too many cells to measure quickly.
-    pub(crate) fn tube_radius(&self) -> Option<f64> {
-        let scenes = scenes(&self.view, self.format).ok()?;
-        let scene = &scenes[0];
-        let is_tube =
-            self.format.row().kind == Kind::Model && mesh::Kind::of(scene) == mesh::Kind::Tube;
-        if !is_tube || scene.cells > MAX_QUICK_CELLS {
-            return None;
-        }
-        let model = mesh::Model::new(&mut job(&scenes, self.format)).ok()?;
-        Some(model.radius)
-    }
 }
 
 /// A writer that saves the first error of the writer inside it, since an encoder on top would lose
@@ -205,21 +190,9 @@ fn check_limits(scene: &Scene, max_cells: u128, bytes: f64) -> Result<()> {
     )))
 }
 
-/// Writes a small picture of what an export will show, as RGBA, and returns its width and height.
-pub(crate) fn preview(view: View, format: Format, out: &mut impl Write) -> io::Result<[u32; 2]> {
-    let mut view = adapted_to_format(view, format);
-    if format.row().kind != Kind::Drawing {
-        view.settings.clear(|setting| setting.reach == Reach::Drawings && setting.name != "camera");
-        view.settings.labels = Some(List(vec![Label::None]));
-    }
-    let size = view.settings.size.unwrap_or(DEFAULT_DRAWING_SIZE);
-    let scenes = drawing::scenes(view, size, Scene::sketch).map_err(io::Error::other)?;
-    png::thumbnail(&mut Job::new(&scenes, Some(size)), out)
-}
-
 /// Adapts a view to a format: sets the style that the format can show, and for a table turns off
 /// growth and charts.
-fn adapted_to_format(mut view: View, format: Format) -> View {
+pub(super) fn adapted_to_format(mut view: View, format: Format) -> View {
     view.style = (format.row().writer.style)(&view);
     if format.row().kind == Kind::Table {
         // Growth could list the level before, and a chart only the cells that it has room for.
@@ -233,7 +206,7 @@ fn adapted_to_format(mut view: View, format: Format) -> View {
 }
 
 /// The scenes to export: one for each picture of a drawing, or a single one for a model or a table.
-fn scenes(view: &View, format: Format) -> Result<Vec<Scene>> {
+pub(super) fn scenes(view: &View, format: Format) -> Result<Vec<Scene>> {
     let view = adapted_to_format(view.clone(), format);
     let size = view.settings.size;
     if format.row().kind == Kind::Drawing {
@@ -244,6 +217,6 @@ fn scenes(view: &View, format: Format) -> Result<Vec<Scene>> {
     Ok(vec![Scene::exact(&Rc::new(view), aspect)])
 }
 
-fn job(scenes: &[Scene], format: Format) -> Job<'_> {
+pub(super) fn job(scenes: &[Scene], format: Format) -> Job<'_> {
     Job::new(scenes, scenes[0].view.settings.size.or(format.row().default_size))
 }

@@ -9,7 +9,8 @@ use std::sync::{Arc, Mutex};
 use fastrand::Rng;
 use serde::Deserialize;
 
-use super::{Export, FORMATS, Format};
+use super::format::FORMATS;
+use super::{Export, Format};
 use crate::data::dataset::Dataset;
 use crate::engine::error::{Error, Result};
 use crate::picture::path::loading::dataset_of;

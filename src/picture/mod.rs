@@ -16,12 +16,14 @@ mod data;
 mod guides;
 mod kinds;
 mod limits;
+#[cfg(any(feature = "site-viewer", test))]
 mod notes;
 pub(crate) mod path;
 mod projection;
 mod rgb;
 pub(crate) mod route;
 mod scene;
+#[cfg(any(feature = "site-viewer", feature = "bench", test))]
 mod screen;
 pub(crate) mod settings;
 #[cfg(test)]
@@ -40,6 +42,7 @@ pub(crate) use guides::{Arc, Caption, CaptionKind, Depth, Dot, Guides, LineKind}
 pub(crate) use path::OpenPath;
 pub(crate) use rgb::Rgb;
 pub(crate) use scene::Scene;
+#[cfg(any(feature = "site-viewer", feature = "bench", test))]
 pub(crate) use screen::packed::{Packed, Packer};
 pub use settings::Settings;
 pub(crate) use vertices::hull::{TileHull, edges};

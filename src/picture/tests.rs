@@ -100,8 +100,7 @@ fn children_that_are_apart_keep_their_shapes_and_are_joined_thinly() {
         path[16].distance(path[15]) / path[1].distance(path[0])
     };
     assert!(
-        visible_range("curve=butz&dim=2&level=3&apart=0.5")
-            > 3.0 * visible_range("curve=butz&dim=2&level=3")
+        stretch("curve=butz&dim=2&level=3&apart=0.5") > 3.0 * stretch("curve=butz&dim=2&level=3")
     );
 }
 

@@ -2,7 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::{from_json, to_json};
+use super::json::{from_json, to_json};
 use crate::engine::error::Error;
 use crate::engine::notation::Notation;
 use crate::engine::words::file_name;

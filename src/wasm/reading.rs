@@ -55,6 +55,6 @@ pub(super) fn load(
 pub(super) fn rank(settings: &Settings, file: Vec<u8>, report: impl Fn(Answer)) -> Result<Answer> {
     let so_far = |ranking: &[_]| report(Answer::CurveRanking { ranking: ranking.into() });
     Ok(Answer::CurveRanking {
-        ranking: path::loading::rank(settings, &bytes_of(settings, file)?, so_far)?,
+        ranking: super::ranking::rank(settings, &bytes_of(settings, file)?, so_far)?,
     })
 }

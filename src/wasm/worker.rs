@@ -6,7 +6,8 @@ use std::ops::ControlFlow;
 use js_sys::{Date, Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use super::{finding, from_json, reading, to_json};
+use super::json::{from_json, to_json};
+use super::{finding, reading};
 use crate::app::protocol::{Answer, Estimate, Task};
 use crate::engine::analysis::{FINEST_TOLERANCE, Summary, spread};
 use crate::engine::atlas::Atlas;

@@ -8,7 +8,7 @@ use ts_rs::{Config, TS};
 use super::accessibility::{AccessibleNode, Amount, Group, GroupKind, Operation, Role};
 use super::{Answer, Control, Effect, Host, JobUpdate, Message, Note, Site, Slot, Snippet, Task};
 use crate::engine::words::joined;
-use crate::export::FORMATS;
+use crate::export::format::FORMATS;
 use crate::picture::Ink;
 use crate::picture::settings::{Kind, Pace, SETTINGS, Setting};
 

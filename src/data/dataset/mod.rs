@@ -25,7 +25,7 @@ pub(crate) use real_box::RealBox;
 pub(crate) use rows::{NonDataLine, RowStyle};
 pub(crate) use series::Series;
 pub(crate) use tour::{CurveRanking, Tour, part_of};
-pub(crate) use values::{MAX_CLASSES, Offsets, Stats, Values, figure};
+pub(crate) use values::{MAX_CLASSES, Offsets, Stats, Values, format_number};
 
 /// What a file is read as. Each variant is named after the setting that gives the file's name.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]

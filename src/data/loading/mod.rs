@@ -1,5 +1,6 @@
 //! Reads a user's file into a [`Dataset`].
 
+#[cfg(feature = "site-worker")]
 mod guess;
 mod points;
 mod samples;
@@ -7,6 +8,7 @@ mod values;
 
 use std::io::{self, Read};
 
+#[cfg(feature = "site-worker")]
 pub(crate) use guess::{Guess, guess};
 pub(crate) use points::UnsortedPoints;
 pub(crate) use samples::sample;

@@ -2,9 +2,9 @@
 
 use super::{IncompleteRows, PointOrders, Progress, ProgressReader, truncate_notes};
 use crate::data::dataset::{
-    Body, Content, Dataset, DatasetHead, Points, ReadOptions, RealBox, Texts, Tour,
+    Body, Content, Dataset, DatasetHead, Points, ReadOptions, RealBox, Texts,
 };
-use crate::data::sorting::{LineKind, PointOrder, PointTable, TableTop, sorted_numbers};
+use crate::data::sorting::{LineKind, PointTable, TableTop, sorted_numbers};
 use crate::data::tabular::{ColumnNames, ColumnRequest, NumericColumns};
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::MAX_DIM;
@@ -17,9 +17,9 @@ const MAX_COORDINATES: usize = 1 << 24;
 pub(crate) struct UnsortedPoints {
     /// The coordinates in the unit cube, which are sorted by. `points` has only `f32`s, for
     /// drawing.
-    coordinates: Vec<f64>,
+    pub coordinates: Vec<f64>,
     pub points: Points,
-    body: Body,
+    pub body: Body,
     /// The names of the columns that the user may choose from.
     offered: Vec<String>,
     /// The names of the columns that were read.
@@ -66,15 +66,6 @@ impl UnsortedPoints {
         let head =
             DatasetHead { options, content: Content::Points(points), offered, chosen, notes };
         Ok(Dataset { head, body })
-    }
-
-    /// Sorts the points in `order`, and measures the path through them, cut into `parts`. There
-    /// must be a point for each part.
-    pub fn tour(&self, order: &dyn PointOrder, parts: usize) -> Tour {
-        let dim = self.points.dim();
-        let numbers = sorted_numbers(order, &self.coordinates, dim);
-        let point = |&number: &u32| self.points.point(&self.body, number as usize);
-        Tour::new(numbers.iter().map(point), dim, parts)
     }
 }
 

@@ -16,9 +16,12 @@ mod writer;
 pub(crate) use external::SortedTable;
 #[cfg(feature = "data")]
 pub(crate) use point_table::{PointTable, TableTop};
-pub(crate) use writer::{SortedWriter, write_dataset};
+#[cfg(feature = "cli")]
+pub(crate) use writer::SortedWriter;
+pub(crate) use writer::write_dataset;
 
 /// An order of the points of the unit cube, such as that of a curve.
+#[cfg(feature = "data")]
 pub(crate) trait PointOrder {
     /// The sort key of a point, whose coordinates must lie between 0 and 1.
     fn index(&self, point: &[f64]) -> u128;
@@ -39,6 +42,7 @@ pub(crate) enum LineKind {
 /// sort is stable.
 ///
 /// `coordinates` must hold `dim` values for each point.
+#[cfg(feature = "data")]
 pub(crate) fn sorted_numbers(order: &dyn PointOrder, coordinates: &[f64], dim: usize) -> Vec<u32> {
     let keys = coordinates.chunks(dim).map(|point| order.index(point));
     let mut keyed: Vec<_> = keys.zip(0..).collect();

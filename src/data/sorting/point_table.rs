@@ -71,6 +71,7 @@ impl<'a> PointTable<'a> {
 
     /// The table's row style and the lines above its first row. [`Self::next_line`] must have been
     /// called before.
+    #[cfg(feature = "cli")]
     pub fn top(&self) -> &TableTop {
         self.top.as_ref().expect("a line has been asked for")
     }

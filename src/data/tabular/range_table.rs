@@ -107,7 +107,7 @@ impl RangeColumns {
         let first = row.iter().position(|field| parse_block(field).is_some())?;
         let has_pair = parse_address(&row[first]).is_some()
             && row.get(first + 1).is_some_and(|field| parse_address(field).is_some());
-        Some(if has_pair { Self::Ends(first, first + 1) } else { Self::Rectangle(first) })
+        Some(if has_pair { Self::Ends(first, first + 1) } else { Self::Block(first) })
     }
 
     /// Finds the columns by their names, such as "start" and "end". Returns `None` if they are
@@ -125,7 +125,7 @@ impl RangeColumns {
     /// Whether `column` is one of the columns that give the range.
     fn includes(self, column: usize) -> bool {
         match self {
-            Self::Rectangle(only) => column == only,
+            Self::Block(only) => column == only,
             Self::Ends(first, second) | Self::Length(first, second) => {
                 column == first || column == second
             }
@@ -137,7 +137,7 @@ impl RangeColumns {
         let field =
             |column: usize| row.get(column).ok_or_else(|| Error::invalid("this row has no range"));
         let (space, first, last) = match self {
-            Self::Rectangle(column) => {
+            Self::Block(column) => {
                 let text = field(column)?;
                 parse_block(text).ok_or_else(|| {
                     Error::invalid(format!("{} is not an address or a block of them", quoted(text)))

@@ -11,9 +11,6 @@ use crate::export::job::Job;
 use crate::picture::shading::{FADED_3D_TILE, FADED_FLAT_TILE, Faded, TILE_HAZE, daylight, haze};
 use crate::picture::{Ink, Occlusion, Rgb, TileHull, Vertex};
 
-/// The most tiles that are drawn in 3D. Each face is an SVG element, and some readers stop at
-/// 200,000.
-pub(super) const MAX_SORTED_TILES: u128 = 40_000;
 /// The operations left free in a path for the next flat tile.
 const ROOM_FOR_A_TILE: usize = 32;
 

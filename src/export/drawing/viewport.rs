@@ -6,13 +6,8 @@ use glam::{DVec2, DVec3};
 
 use super::footer::Footer;
 use crate::export::job::Job;
-use crate::picture::settings::{Length, Size, Unit};
+use crate::picture::settings::{Length, Size};
 use crate::picture::{Camera, CameraMap, Projected, Scene, half_screen};
-
-/// The default size of an SVG. A PNG with no size is laid out at this size too, since pixels have
-/// no physical size.
-pub(in crate::export) const DEFAULT_DRAWING_SIZE: Size =
-    Size { width: None, side: Length(160.0, Unit::MM) };
 
 /// The factor by which the visible area grows when a picture is one of several, since it then has
 /// larger labels at its edges and neighbours to keep clear of.

@@ -74,6 +74,7 @@ fn row_bytes(scene: &Scene) -> f64 {
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Layout {
     /// Coordinates separated by spaces
+    #[cfg(feature = "cli")]
     Text,
     /// A header, then coordinates separated by commas
     Csv,
@@ -114,6 +115,7 @@ impl<W: Write> Table<W> {
         Ok(count)
     }
 
+    #[cfg(feature = "cli")]
     pub fn add_point(&mut self, point: &[f64], decimals: u32) -> io::Result<()> {
         self.add_row(point.len(), |text, axis| {
             text.decimal(point[axis], decimals);
@@ -142,6 +144,7 @@ impl<W: Write> Table<W> {
     /// The text to write before, between and after the values of the next row.
     fn punctuation(&self) -> Punctuation {
         match self.layout {
+            #[cfg(feature = "cli")]
             Layout::Text => Punctuation { open: "", between: " ", close: "\n" },
             Layout::Csv => Punctuation { open: "", between: ",", close: "\n" },
             Layout::Json if self.rows == 0 => {

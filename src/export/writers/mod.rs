@@ -1,5 +1,6 @@
 //! The writer of each format, and the helpers that several of them share.
 
+#[cfg(feature = "export")]
 mod data;
 mod number;
 pub(super) mod svg;
@@ -15,7 +16,7 @@ pub(super) mod obj;
 #[cfg(feature = "export")]
 pub(super) mod png;
 #[cfg(feature = "export")]
-mod raster;
+pub(super) mod raster;
 #[cfg(feature = "export")]
 pub(super) mod stl;
 #[cfg(feature = "export")]

@@ -1,12 +1,13 @@
 //! PNG, painted in horizontal bands so that any size fits in memory.
 
-use std::io::{self, Write};
+use std::io;
 
 use glam::UVec2;
 
 use super::raster::{Band, longest_side, size_in_pixels};
 use crate::engine::error::{Error, Result};
-use crate::export::drawing::{self, DEFAULT_DRAWING_SIZE, DrawingLayout};
+use crate::export::drawing::{self, DrawingLayout};
+use crate::export::format::DEFAULT_DRAWING_SIZE;
 use crate::export::job::{Job, Output};
 use crate::export::writer::Writer;
 use crate::picture::settings::Unit;
@@ -22,7 +23,6 @@ pub(in crate::export) const WRITER: Writer = Writer {
 
 const MAX_CELLS: u128 = 1 << 24;
 const LONGEST_SIDE: f64 = 32_000.0;
-const THUMBNAIL_SIDE: f64 = 480.0;
 /// The most pixels that are held in memory at once.
 const BAND_PIXELS: u32 = 8 << 20;
 
@@ -81,15 +81,4 @@ fn resolution(job: &Job, longest_side: u32) -> Option<png::PixelDimensions> {
         unit: png::Unit::Meter,
     };
     (length.1 != Unit::PX).then_some(resolution)
-}
-
-/// Writes the drawing at a small size as RGBA, and returns its width and height.
-pub(in crate::export) fn thumbnail(job: &mut Job, out: &mut impl Write) -> io::Result<[u32; 2]> {
-    let layout = DrawingLayout::new(job, job.size())?;
-    let scale = THUMBNAIL_SIDE / layout.size.max_element();
-    let size = size_in_pixels(&layout, scale);
-    let mut band = Band::new(job, size, scale, 0)?;
-    layout.draw(job, &mut band)?;
-    out.write_all(band.pixmap.data())?;
-    Ok(size.to_array())
 }

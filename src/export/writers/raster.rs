@@ -22,12 +22,12 @@ pub(super) fn longest_side(job: &Job) -> f64 {
 }
 
 /// A drawing's width and height at `scale` pixels per canvas unit. Each is at least 1.
-pub(super) fn size_in_pixels(layout: &DrawingLayout, scale: f64) -> UVec2 {
+pub(in crate::export) fn size_in_pixels(layout: &DrawingLayout, scale: f64) -> UVec2 {
     (layout.size * scale).round().max(DVec2::ONE).as_uvec2()
 }
 
 /// A canvas that holds a horizontal band of an image's pixels, or the whole image.
-pub(super) struct Band {
+pub(in crate::export) struct Band {
     pub pixmap: Pixmap,
     /// The map from canvas units to the band's pixels.
     transform: Transform,

@@ -5,10 +5,9 @@ use std::sync::Arc;
 
 use super::points::check_columns;
 use super::spec::PathSpec;
-use crate::data::dataset::{CurveRanking, Dataset};
-use crate::data::loading::{self, Progress, UnsortedPoints, sample};
+use crate::data::dataset::Dataset;
+use crate::data::loading::{self, Progress, sample};
 use crate::data::sorting::PointOrder;
-use crate::engine::catalog::listed;
 use crate::engine::error::{Error, Result};
 use crate::picture::route::RouteOrder;
 use crate::picture::settings::Settings;
@@ -48,31 +47,4 @@ pub(crate) fn point_order(settings: &Settings, columns: usize) -> Result<RouteOr
     let route = PathSpec::parse(&Settings { dim, ..settings.clone() }, None)?.route()?;
     check_columns(route.facts().dim, columns)?;
     RouteOrder::new(route, settings.level)
-}
-
-/// Sorts a file's points along each named curve that has their dimension, and measures each
-/// resulting tour.
-///
-/// `report` is called with the results so far after each curve.
-pub(crate) fn rank(
-    settings: &Settings,
-    file: &[u8],
-    report: impl Fn(&[CurveRanking]),
-) -> Result<Vec<CurveRanking>> {
-    let options = settings.read_options().expect("a file is named");
-    let unsorted = UnsortedPoints::read(&options, file, &|_| {})?;
-    let points = &unsorted.points;
-    let parts = (settings.parts.unwrap_or(1) as usize).clamp(1, points.count());
-    let query = settings.query.as_ref().map(|query| points.bounds.scaled(query));
-    let mut ranking = Vec::new();
-    for entry in listed() {
-        let name = entry.name().to_owned();
-        let curve = Settings { curve: Some(name.clone()), ..Settings::default() };
-        let Ok(order) = point_order(&curve, points.dim()) else { continue };
-        let tour = unsorted.tour(&order, parts);
-        let touched = query.as_ref().map(|query| tour.parts_meeting(query));
-        ranking.push(CurveRanking { name, length: tour.length, volume: tour.volume(), touched });
-        report(&ranking);
-    }
-    Ok(ranking)
 }

@@ -13,8 +13,8 @@ use crate::app::viewer::widgets::{
     Button, Choice, choices_of, fault, hint, progress, row, segmented, slider_row,
 };
 use crate::engine::words::byte_size;
-use crate::export::format::Kind;
-use crate::export::{FORMATS, Format};
+use crate::export::Format;
+use crate::export::format::{FORMATS, Kind};
 use crate::picture::settings::{Choice as _, Plotter, Style, Theme, Value};
 use crate::picture::{Scene, Settings, View};
 

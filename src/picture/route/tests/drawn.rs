@@ -2,8 +2,8 @@
 //! through the trait.
 
 use crate::app::model::Model;
-use crate::export::format::Kind;
-use crate::export::{Export, FORMATS, Format};
+use crate::export::format::{FORMATS, Kind};
+use crate::export::{Export, Format};
 use crate::picture::path::OpenPath;
 use crate::picture::route::{Node, Route, Tiling};
 use crate::picture::{Guides, Packer, Scene, Settings, View};

@@ -1,24 +1,20 @@
 //! SVG, for files and for the stills that stand in for the viewer.
 
+#[cfg(feature = "export")]
+mod file;
+
 use std::io;
 
 use glam::DVec2;
 
-use super::number::Text;
-use crate::export::drawing::{self, BASELINE_DROP, Canvas, DrawingLayout, Op, Paint};
-use crate::export::job::{Job, Output};
-use crate::export::writer::{MAX_CELLS, Writer};
-use crate::picture::settings::{Length, Size, Style, Theme, Unit};
-use crate::picture::{Rgb, Scene, Settings, View};
+#[cfg(feature = "export")]
+pub(in crate::export) use file::{WRITER, expected_bytes};
 
-pub(in crate::export) const WRITER: Writer = Writer {
-    style: drawing::style,
-    expected_bytes,
-    max_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MAX_CELLS),
-    check: |_| Ok(()),
-    caveat,
-    write,
-};
+use super::number::Text;
+use crate::export::drawing::{BASELINE_DROP, Canvas, DrawingLayout, Op, Paint};
+use crate::export::job::{Job, Output};
+use crate::picture::Rgb;
+use crate::picture::settings::{Length, Unit};
 
 /// The most cells for which lines use absolute coordinates. Larger drawings use relative ones,
 /// which are a quarter as long but harder to edit.
@@ -31,66 +27,12 @@ const DEFAULTS: &str = concat!(
     r#"font-family="Inter, Helvetica, Arial, sans-serif" text-anchor="middle""#,
 );
 
-pub(in crate::export) fn expected_bytes(job: &Job) -> f64 {
-    const GUIDE_BYTES: f64 = 1500.0;
-    let cells = job.scene.cells as f64;
-    // A flat curve starts a new element at each change of colour.
-    let element_bytes = 60.0 * cells.min(128.0);
-    GUIDE_BYTES + element_bytes + bytes_per_cell(job.scene) * cells
-}
-
-/// A warning if the SVG may have more elements than librsvg accepts.
-fn caveat(job: &Job) -> Option<String> {
-    const MAX_ELEMENTS: f64 = 1e6;
-    let elements_per_cell = if job.scene.view.style == Style::Tiles { 6.0 } else { 1.0 };
-    let has_too_many =
-        drawing::is_sorted(job.scene) && job.scene.cells as f64 * elements_per_cell > MAX_ELEMENTS;
-    has_too_many.then(|| "this SVG may have more than a million elements, which librsvg refuses; PNG has no such limit".into())
-}
-
-fn bytes_per_cell(scene: &Scene) -> f64 {
-    let is_large = scene.cells > MAX_ABSOLUTE_CELLS;
-    if drawing::is_sorted(scene) {
-        match scene.view.style {
-            Style::Tiles => 370.0,
-            _ if is_large => 65.0,
-            Style::Line => 200.0,
-            Style::Tube => 340.0,
-        }
-    } else {
-        match scene.view.style {
-            Style::Tiles => 40.0,
-            _ if is_large => 2.5,
-            _ => 9.0,
-        }
-    }
-}
-
-fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
-    let metadata = format!("<metadata>{}</metadata>\n", escaped(&job.settings_line()));
-    document(job, &metadata, out)
-}
-
-/// Draws a view quickly as an SVG for a box of this many pixels, at a coarser level if need be.
-pub(crate) fn still(view: View, dark: bool, width: f64, height: f64) -> String {
-    let settings = Settings {
-        theme: Some(if dark { Theme::Dark } else { Theme::Light }),
-        plotter: None,
-        radius: None,
-        corners: None,
-        ..view.settings.clone()
-    };
-    let size = Size { width: Some(width), side: Length(height, Unit::PX) };
-    let scenes = drawing::scenes(View { settings, ..view }, size, Scene::sketch)
-        .expect("the view has checked its compared curve");
-    let mut bytes = Vec::new();
-    let mut job = Job::new(&scenes, Some(size)).for_screen();
-    let written = document(&mut job, "", &mut Output::new(&mut bytes));
-    debug_assert!(written.is_ok(), "writing to memory cannot fail");
-    String::from_utf8(bytes).expect("only text was written")
-}
-
-fn document(job: &mut Job, metadata: &str, out: &mut Output) -> io::Result<()> {
+/// Writes a whole SVG document, with `metadata` after its title.
+pub(in crate::export) fn document(
+    job: &mut Job,
+    metadata: &str,
+    out: &mut Output,
+) -> io::Result<()> {
     let layout = DrawingLayout::new(job, job.size())?;
     let is_compact = job.scene.cells > MAX_ABSOLUTE_CELLS;
     let mut svg = Svg { out, text: Text::default(), is_compact, since_gap: 0 };
