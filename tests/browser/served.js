@@ -1,4 +1,4 @@
-// Checks that the viewer at an address draws, responds, and can be embedded from another origin.
+// Checks that the viewer at an address draws, responds, exports, and can be embedded from another origin.
 // scripts/check-packages runs this.
 
 import assert from "node:assert/strict";
@@ -11,6 +11,8 @@ try {
     await figure.click("Peano");
     assert.equal((await figure.settings()).curve, "peano");
     assert.ok(inked(await figure.pixels()) > 0.05);
+    const exported = await figure.element.evaluate(async (element) => (await element.export("svg")).text());
+    assert.match(exported, /<path/);
 
     own.pages["/own.html"] =
       `<script type="module" src="${process.argv[2]}wellfolded.js"></script><space-filling-curve></space-filling-curve>`;

@@ -1,4 +1,4 @@
-//! All Rust tests, in one binary. The engine's also run in a browser, as wasm32.
+//! All Rust tests, in one binary. The engine's tests also run as wasm32, in Node.
 
 mod boxes;
 mod covers;
@@ -23,7 +23,3 @@ mod unbounded;
 
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod host;
-
-// On the page's own thread, a long test would make the browser's driver give up.
-#[cfg(target_arch = "wasm32")]
-wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_dedicated_worker);

@@ -1,4 +1,4 @@
-// What scripts/lib/site.sh writes for the standalone script, so that tsc needs no build.
+// The types of the file that scripts/lib/finish-site.sh writes for the standalone script, so that tsc needs no build.
 
 /** Files, gzipped and in base 64. */
 export const PACKED: Record<"figure" | "viewer" | "worker" | "workerScript", string>;
