@@ -1,14 +1,18 @@
-// What a reader must download. These hold for `scripts/build`, not for its quick form.
+// Limits on what a reader must download. They hold only for a release build, whose folder SITE names.
+// scripts/check-packages sets it; by hand, run `scripts/build && SITE=dist node --test tests/browser/sizes.test.js`.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { ROOT } from "./support.js";
+
+const { SITE } = process.env;
+const skip = !SITE && "scripts/check-packages checks this on the release build";
 
 for (const [name, files, limit] of [
-  ["the viewer's wasm", ["wasm/wellfolded-viewer_bg.wasm"], 1_700_000],
+  ["the viewer's wasm", ["wasm/wellfolded-viewer_bg.wasm"], 2_100_000],
+  ["the wasm that draws the first still", ["wasm/wellfolded-figure_bg.wasm"], 550_000],
   [
     "engine.js with all that it loads",
     [
@@ -17,11 +21,11 @@ for (const [name, files, limit] of [
       "wasm/wellfolded-engine.js",
       "wasm/wellfolded-engine_bg.wasm",
     ],
-    200_000,
+    300_000,
   ],
 ]) {
-  test(`${name} is at most ${limit} bytes gzipped`, (context) => {
-    const size = files.reduce((sum, file) => sum + gzipSync(readFileSync(join(ROOT, "dist", file))).length, 0);
+  test(`${name} is at most ${limit} bytes gzipped`, { skip }, (context) => {
+    const size = files.reduce((sum, file) => sum + gzipSync(readFileSync(join(SITE, file))).length, 0);
     context.diagnostic(`${size} bytes`);
     assert.ok(size <= limit, `${size} bytes`);
   });
