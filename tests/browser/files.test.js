@@ -65,7 +65,7 @@ onPage(
       [81, 80],
     );
   },
-  { paints: true, deviceScaleFactor: 0.5 },
+  { paints: true, antialias: true, deviceScaleFactor: 0.5 },
 );
 
 onPage(

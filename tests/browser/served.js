@@ -6,7 +6,7 @@ import { Figure, inked, launch, serve, withPage } from "./support.js";
 
 const [own, browser] = await Promise.all([serve(), launch()]);
 try {
-  await withPage(browser, { paints: true }, async (page) => {
+  await withPage(browser, { paints: true, antialias: true }, async (page) => {
     const figure = await Figure.open(page, process.argv[2]);
     await figure.click("Peano");
     assert.equal((await figure.settings()).curve, "peano");

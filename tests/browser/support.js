@@ -50,9 +50,10 @@ export function launch() {
 
 /**
  * A page that notes its errors and every WebGL context made in it. Drawing in software takes most of a
- * test's time, so it is left out unless the test says `paints: true`.
+ * test's time, so it is left out unless the test says `paints: true`. Antialiasing nearly doubles the
+ * cost of drawing, so it is off unless the test says `antialias: true`.
  */
-export async function newPage(browser, { paints = false, ...options } = {}) {
+export async function newPage(browser, { paints = false, antialias = false, ...options } = {}) {
   const context = await browser.newContext({
     viewport: { width: 1280, height: 760 },
     reducedMotion: "reduce",
@@ -63,20 +64,23 @@ export async function newPage(browser, { paints = false, ...options } = {}) {
   page.on("pageerror", (error) => page.problems.push(error.message));
   page.on("console", (message) => message.type() === "error" && page.problems.push(message.text()));
   page.paints = paints;
-  await page.addInitScript((paints) => {
-    const original = HTMLCanvasElement.prototype.getContext;
-    window.contexts = new Set();
-    for (const name of paints ? [] : ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"]) {
-      WebGL2RenderingContext.prototype[name] = () => {};
-    }
-    HTMLCanvasElement.prototype.getContext = function (kind, attributes) {
-      const made = original.call(this, kind, paints ? attributes : { ...attributes, antialias: false });
-      if (made && kind === "webgl2") window.contexts.add(made);
-      return made;
-    };
-    window.liveContexts = () =>
-      [...window.contexts].filter((gl) => !gl.isContextLost() || !window.contexts.delete(gl)).length;
-  }, paints);
+  await page.addInitScript(
+    ([paints, antialias]) => {
+      const original = HTMLCanvasElement.prototype.getContext;
+      window.contexts = new Set();
+      for (const name of paints ? [] : ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"]) {
+        WebGL2RenderingContext.prototype[name] = () => {};
+      }
+      HTMLCanvasElement.prototype.getContext = function (kind, attributes) {
+        const made = original.call(this, kind, antialias ? attributes : { ...attributes, antialias: false });
+        if (made && kind === "webgl2") window.contexts.add(made);
+        return made;
+      };
+      window.liveContexts = () =>
+        [...window.contexts].filter((gl) => !gl.isContextLost() || !window.contexts.delete(gl)).length;
+    },
+    [paints, antialias],
+  );
   return page;
 }
 
@@ -127,8 +131,10 @@ export class Figure {
     return figure;
   }
 
-  inspect() {
-    return this.element.evaluate((element) => element[Symbol.for("wellfolded.inspect")]?.());
+  /** The viewer's state. It travels as JSON, since Playwright is slow to copy thousands of objects. */
+  async inspect() {
+    const read = (element) => JSON.stringify(element[Symbol.for("wellfolded.inspect")]?.() ?? null);
+    return JSON.parse(await this.element.evaluate(read));
   }
 
   async live() {
