@@ -59,28 +59,129 @@ fn written(settings: &Settings, format: Format) -> Result<Written> {
     let mut bytes = Vec::new();
     export.write(&mut bytes).unwrap();
     let query = settings.to_query();
-    assert!(has_content(&bytes, format), "{query} gives an empty {format:?}");
+    let is_ink = if query.contains("plotter=") { is_darker_than_paper } else { is_coloured };
+    assert!(has_content(&bytes, format, is_ink), "{query} gives an empty {format:?}");
     Ok(Written {
         bytes: without_settings_line(bytes, format),
         warnings: export.warnings().join(" "),
     })
 }
 
-fn has_content(bytes: &[u8], format: Format) -> bool {
-    const EMPTY_STL_BYTES: usize = 84;
-    let text = String::from_utf8_lossy(bytes);
-    let has_any = |marks: &[&str]| marks.iter().any(|mark| text.contains(mark));
+/// Tells the curve from the rest of a drawing by a colour, which starts with its red, green and blue.
+type InkTest = fn(&[u8]) -> bool;
+
+/// Whether a file can be read back, and holds part of a curve: its ink in a drawing, its points in
+/// a model, or its rows in a table.
+fn has_content(bytes: &[u8], format: Format, is_ink: InkTest) -> bool {
+    let text = || std::str::from_utf8(bytes).unwrap();
     match format {
-        Format::Svg => has_any(&["<path", "<circle", "<rect"]) && !has_any(&["NaN"]),
-        Format::Tikz => has_any(&["\\draw", "\\fill", "\\path"]) && !has_any(&["NaN"]),
-        Format::Obj => has_any(&["\nv "]) && !has_any(&["NaN"]),
-        Format::Png => {
-            let pixels = pixels(bytes);
-            pixels.iter().any(|&value| value != pixels[0] && value != u8::MAX)
+        Format::Svg => svg_has_curve(text(), is_ink),
+        Format::Tikz => tikz_has_curve(text(), is_ink),
+        Format::Png => png_has_curve(bytes, is_ink),
+        Format::Gif => gif_has_curve(bytes, is_ink),
+        Format::Obj => {
+            are_finite(text().lines().filter_map(|line| line.strip_prefix("v ")).flat_map(numbers))
         }
-        Format::Stl => bytes.len() > EMPTY_STL_BYTES,
-        _ => bytes.iter().any(u8::is_ascii_digit),
+        Format::Stl => stl_has_triangles(bytes),
+        Format::Glb => glb_has_points(bytes),
+        Format::Csv => {
+            let mut table = csv::Reader::from_reader(bytes);
+            let rows: Vec<_> = table.records().map(|row| row.unwrap()).collect();
+            let has_number = |row: &csv::StringRecord| {
+                are_finite(row.iter().filter_map(|field| field.parse().ok()))
+            };
+            !rows.is_empty() && rows.iter().all(has_number)
+        }
+        Format::Json => {
+            are_finite(serde_json::from_slice::<Vec<Vec<f64>>>(bytes).unwrap().concat())
+        }
     }
+}
+
+/// Whether there is at least one number, and all are finite.
+fn are_finite(numbers: impl IntoIterator<Item = f64>) -> bool {
+    let mut numbers = numbers.into_iter().peekable();
+    numbers.peek().is_some() && numbers.all(f64::is_finite)
+}
+
+/// The words of a text that are numbers, with "NaN" and "inf" among them.
+fn numbers(text: &str) -> impl Iterator<Item = f64> {
+    text.split([' ', ',', ';', '(', ')']).filter_map(|word| word.parse().ok())
+}
+
+/// The little-endian 32-bit floats in these bytes.
+fn floats(bytes: &[u8]) -> impl Iterator<Item = f64> {
+    bytes.as_chunks().0.iter().map(|&float| f32::from_le_bytes(float).into())
+}
+
+/// A curve is coloured, while the paper, the frame and the labels are shades of grey.
+fn is_coloured(colour: &[u8]) -> bool {
+    const MOST_SPREAD_OF_A_GREY: u8 = 16;
+    let [red, green, blue] = [colour[0], colour[1], colour[2]];
+    red.max(green).max(blue) - red.min(green).min(blue) > MOST_SPREAD_OF_A_GREY
+}
+
+/// A drawing for a plotter has only the curve, which is usually black.
+fn is_darker_than_paper(colour: &[u8]) -> bool {
+    colour[..3].iter().any(|&channel| channel < 240)
+}
+
+fn svg_has_curve(text: &str, is_ink: InkTest) -> bool {
+    let document = roxmltree::Document::parse(text).unwrap();
+    let is_valid = |path| svgtypes::PathParser::from(path).all(|segment| segment.is_ok());
+    let has_ink = |node: roxmltree::Node| {
+        let paints = ["fill", "stroke"].map(|name| node.attribute(name));
+        let mut colours = paints.iter().flatten().filter_map(|paint| paint.parse().ok());
+        colours.any(|svgtypes::Color { red, green, blue, .. }| is_ink(&[red, green, blue]))
+    };
+    let mut shapes = document.descendants().filter(|node| !node.has_tag_name("text"));
+    document.descendants().filter_map(|node| node.attribute("d")).all(is_valid)
+        && !text.contains("NaN")
+        && shapes.any(has_ink)
+}
+
+fn tikz_has_curve(text: &str, is_ink: InkTest) -> bool {
+    let paths = || text.lines().filter(|line| line.starts_with("\\path"));
+    let mut colours = paths().flat_map(|path| path.split("{rgb,255:").skip(1)).map(|colour| {
+        numbers(colour.split_once('}').unwrap().0).map(|channel| channel as u8).collect::<Vec<_>>()
+    });
+    text.ends_with("\\end{tikzpicture}\n")
+        && are_finite(paths().flat_map(numbers))
+        && colours.any(|colour| is_ink(&colour))
+}
+
+fn png_has_curve(file: &[u8], is_ink: InkTest) -> bool {
+    let reader = png::Decoder::new(std::io::Cursor::new(file)).read_info().unwrap();
+    pixels(file).chunks(reader.info().bytes_per_pixel()).any(is_ink)
+}
+
+fn gif_has_curve(file: &[u8], is_ink: InkTest) -> bool {
+    let mut options = gif::DecodeOptions::new();
+    options.set_color_output(gif::ColorOutput::RGBA);
+    let frames: Vec<_> = options.read_info(file).unwrap().into_iter().map(|f| f.unwrap()).collect();
+    let mut pixels = frames.iter().flat_map(|frame| frame.buffer.chunks(4));
+    pixels.any(|pixel| pixel[3] > 0 && is_ink(pixel))
+}
+
+fn stl_has_triangles(file: &[u8]) -> bool {
+    const TITLE_BYTES: usize = 80;
+    const TRIANGLE_BYTES: usize = 50;
+    let (count, triangles) = file[TITLE_BYTES..].split_first_chunk().unwrap();
+    triangles.len() == TRIANGLE_BYTES * u32::from_le_bytes(*count) as usize
+        && are_finite(triangles.chunks(TRIANGLE_BYTES).flat_map(floats))
+}
+
+fn glb_has_points(file: &[u8]) -> bool {
+    const POSITION_BYTES: usize = 12;
+    // The file's header has 12 bytes, and each chunk's header has 8, starting with its length.
+    let json_length = u32::from_le_bytes(file[12..16].try_into().unwrap()) as usize;
+    let (json, rest) = file[20..].split_at(json_length);
+    let binary = &rest[8..];
+    let document: serde_json::Value = serde_json::from_slice(json).unwrap();
+    let number = |path| document.pointer(path).unwrap().as_u64().unwrap() as usize;
+    let points = binary.chunks(number("/bufferViews/0/byteStride"));
+    let positions = points.take(number("/accessors/0/count")).map(|point| &point[..POSITION_BYTES]);
+    binary.len() == number("/buffers/0/byteLength") && are_finite(positions.flat_map(floats))
 }
 
 fn pixels(file: &[u8]) -> Vec<u8> {
