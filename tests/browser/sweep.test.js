@@ -1,4 +1,4 @@
-// A seeded sweep over every kind of path and setting: each mixture is drawn, or refused in a sentence.
+// A seeded sweep over every kind of path and setting: each mixture is drawn, unless it has a known conflict.
 // SWEEP gives another number of mixtures, and SHOTS a folder for a screenshot of each.
 
 import assert from "node:assert/strict";
@@ -14,6 +14,64 @@ const { paths, settings } = JSON.parse(readFileSync(new URL("../data/sweep.json"
 const { random, pick } = seeded();
 const onPage = await viewerTests();
 
+/** @typedef {Record<string, string>} Given A mixture of settings, as they are in a link. */
+
+const BOXES = ["gilbert", "snake", "rows"];
+const L_SYSTEMS = ["gosper", "sierpinski-square", "terdragon"];
+const SIMPLICES = ["polya", "maehara", "sub8"];
+
+/** @type {(given: Given, ...names: string[]) => boolean} */
+const has = (given, ...names) => names.some((name) => name in given);
+/** Whether the curve, or the one that it is compared with, is in a list. @type {(given: Given, curves: string[]) => boolean} */
+const shows = (given, curves) => curves.includes(given.curve) || curves.includes(given.compare);
+/** @type {(given: Given) => boolean} */
+const lacksChildren = (given) => shows(given, [...BOXES, ...L_SYSTEMS]) || has(given, "points");
+/** @type {(given: Given) => boolean} */
+const lacksCubes = (given) => shows(given, [...SIMPLICES, ...L_SYSTEMS]) || has(given, "points");
+/** @type {(given: Given) => number} */
+const dim = ({ curve, dim, sides, exponent = 1 }) =>
+  exponent * (dim ?? sides?.split("x").length ?? (/sub8|atlas/.test(curve) ? 3 : 2));
+/** The highest axis that a mixture names. @type {(given: Given) => number} */
+const lastAxis = ({ axes = "", slice = "", cut = "", rotate = "" }) =>
+  Math.max(...[...axes.split(","), slice[0], cut[0], rotate[2]].map((axis) => Number(axis ?? 0)));
+
+/** The refusals that are right: each one's message, and the mixtures that may get it. @type {[RegExp, (given: Given) => unknown][]} */
+const CONFLICTS = [
+  [/needs points/, (given) => has(given, "parts", "query") && !has(given, "points")],
+  [/needs values or bytes/, (given) => has(given, "summary", "scale") && !has(given, "values", "bytes")],
+  [
+    /classes have colours|color must be a scale/,
+    (given) => has(given, "values", "bytes") && has(given, "color", "scale"),
+  ],
+  [/points need a path that fills/, (given) => has(given, "points") && shows(given, L_SYSTEMS)],
+  [/undefined in dimension/, (given) => given.compare === "terdragon" && dim(given) !== 2],
+  [/names axis/, (given) => lastAxis(given) > dim(given)],
+  [/vertices needs/, (given) => has(given, "vertices") && dim(given) !== 2],
+  [/cover: .*coordinates/, (given) => given.cover && given.cover.split(":")[0].split(",").length !== dim(given)],
+  [/(cover|slice) needs/, (given) => has(given, "cover", "slice") && lacksCubes(given)],
+  [/the range ends too late/, (given) => given.range === "5..40" && dim(given) <= 2],
+  [/points have no levels/, (given) => has(given, "points") && has(given, "levels")],
+  [/lanes have no/, (given) => given.projection === "lanes" && has(given, "values", "bytes", "grow", "cut", "measure")],
+  [/measure needs/, (given) => has(given, "measure") && lacksCubes(given)],
+  [/measure shows a whole section/, (given) => has(given, "measure") && has(given, "apart", "grow", "slice")],
+  [
+    /made of children/,
+    (given) =>
+      lacksChildren(given) &&
+      (has(given, "apart", "grow", "focus") || given.color === "child" || given.projection === "children"),
+  ],
+  [/which this path lacks/, (given) => has(given, "labels") && lacksChildren(given)],
+  [/has no tiles/, (given) => given.style === "tiles" && (shows(given, L_SYSTEMS) || has(given, "points"))],
+  [/outward leaves the cube/, (given) => has(given, "outward") && has(given, "focus", "grow", "measure")],
+  [/(outward|exponent) needs/, (given) => has(given, "outward", "exponent") && lacksChildren(given)],
+  [/leave out level and levels/, (given) => has(given, "sides") && has(given, "levels")],
+  [
+    /cannot go with levels/,
+    (given) => has(given, "levels") && (has(given, "grow", "measure") || given.projection === "lanes"),
+  ],
+];
+
+/** @type {(number: number) => Given} */
 function mixture(number) {
   const others = Array.from({ length: random() * (MOST_OTHER_SETTINGS + 1) }, () => pick(Object.keys(settings)));
   const names = [pick(["projection", "style", "color", "compare"]), ...others];
@@ -43,7 +101,8 @@ onPage(
         return element.ready.catch((error) => error.message);
       }, given);
       if (refusal !== undefined) {
-        assert.match(refusal, /^\S+( \S+){2,}/, query);
+        const isExpected = CONFLICTS.some(([message, applies]) => message.test(refusal) && applies(given));
+        assert.ok(isExpected, `${query} is refused, with no conflict that this test knows: ${refusal}`);
         continue;
       }
       await figure.settle();
@@ -51,7 +110,7 @@ onPage(
       assert.ok(drawn(PNG.sync.read(await page.screenshot({ clip: ABOVE_THE_WORDS }))) > 0.0005, `${query} is blank`);
       pictures += 1;
     }
-    assert.ok(pictures > MIXTURES / 3, `only ${pictures} were drawn`);
+    assert.ok(pictures > MIXTURES / 2, `only ${pictures} were drawn`);
   },
   { viewport: VIEWPORT },
 );
