@@ -12,13 +12,26 @@ fn lines(text: &str) -> Vec<&str> {
     text.lines().collect()
 }
 
+/// The reference has points just inside and just outside GeoPandas' cells, in its order.
 #[test]
-fn the_order_is_that_of_geopandas() {
-    let sorted = String::from_utf8(other_software("geopandas-1-sorted")).unwrap();
-    let mut shuffled = lines(&sorted);
-    shuffled[2..].sort_unstable();
-    assert_ne!(shuffled, lines(&sorted));
-    assert_eq!(stdout("sort skilling --columns lon,lat", shuffled.join("\n").as_bytes()), sorted);
+fn the_widened_bounds_of_the_manual_give_the_indices_and_order_of_geopandas() {
+    const WORLD: &str = "-180,-90:180,90";
+    const WIDENED: &str = "-180,-90:180.0054932478828,90.0027466239414";
+    assert!(include_str!("../../../docs/data.md").contains(WIDENED));
+    let reference = String::from_utf8(other_software("geopandas-1.2.1-edges")).unwrap();
+    let reference = &lines(&reference)[1..];
+    let points: Vec<_> = reference.iter().map(|row| row.rsplit_once(',').unwrap().0).collect();
+    let mut shuffled = points.clone();
+    shuffled[1..].sort_unstable();
+
+    for (bounds, should_match) in [(WIDENED, true), (WORLD, false)] {
+        let options = format!("skilling --columns lon,lat --bounds {bounds}");
+        let indexed =
+            stdout(&format!("index {options} -l 16 --append"), points.join("\n").as_bytes());
+        let sorted = stdout(&format!("sort {options}"), shuffled.join("\n").as_bytes());
+        assert_eq!(lines(&indexed) == reference, should_match, "{bounds}:\n{indexed}");
+        assert_eq!(lines(&sorted) == points, should_match, "{bounds}:\n{sorted}");
+    }
 }
 
 #[test]
