@@ -14,39 +14,43 @@ export type Site = "public" | "local" | "absent";
 
 export type Control = "curve" | "examples" | "dim" | "level" | "projection" | "style" | "compare" | "play" | "definition" | "editor" | "properties" | "slice" | "look" | "export" | "share" | "help" | "data";
 
-export type Effect = { "type": "settings", settings: Settings, } | { "type": "shown", revision: number, } | { "type": "job", slot: Slot, task: Task | null, } | { "type": "copy", what: Snippet, } | { "type": "openFile" } | { "type": "openLesson" } | { "type": "sound", notes: Array<Note>, } | { "type": "announce", text: string, } | { "type": "fail", text: string, } | { "type": "counterparts", groups: Array<Group>, };
+export type Effect = { "type": "settings", settings: Settings, } | { "type": "shown", revision: number, } | { "type": "job", slot: Slot, task: Task | null, } | { "type": "copy", what: Snippet, } | { "type": "openFile" } | { "type": "openLesson" } | { "type": "sound", notes: Array<Note>, } | { "type": "announce", text: string, } | { "type": "fail", text: string, } | { "type": "accessibleNodes", groups: Array<Group>, };
 
 export type Note = { 
 /**
- * From 0, of `dim`.
+ * The axis whose coordinate changed, counted from 0 and less than `dim`.
  */
 axis: number, dim: number, 
 /**
- * The coordinate, and how many there are along the axis in view.
+ * The new coordinate, counted from the focus's first cell on this axis.
  */
-coordinate: number, coordinates: number, };
+coordinate: number, 
+/**
+ * The number of cells that the focus has along this axis.
+ */
+coordinates: number, };
 
 export type Snippet = "link" | "element" | "iframe";
 
-export type Slot = "preview" | "download" | "check" | "measure" | "rivalCheck" | "rivalMeasure" | "table" | "mend" | "open" | "load" | "shelves" | "plot" | "best";
+export type Slot = "preview" | "download" | "check" | "measure" | "comparedCheck" | "comparedMeasure" | "table" | "mend" | "open" | "load" | "propertyIndex" | "plot" | "best";
 
 export type JobUpdate = { "progress": Answer } | { "done": Answer } | { "failed": string };
 
-export type Task = { "type": "export", format: string, settings: Settings, } | { "type": "preview", format: string, settings: Settings, } | { "type": "check", settings: Settings, } | { "type": "measure", settings: Settings, } | { "type": "table", dim: number, } | { "type": "mend", definition: string, } | { "type": "open", name: string, } | { "type": "load", settings: Settings, } | { "type": "rank", settings: Settings, } | { "type": "shelve" } | { "type": "plot", numbers: Array<number>, } | { "type": "best", filter: unknown, measure: unknown, };
+export type Task = { "type": "export", format: string, settings: Settings, } | { "type": "preview", format: string, settings: Settings, } | { "type": "check", settings: Settings, } | { "type": "measure", settings: Settings, } | { "type": "table", dim: number, } | { "type": "mend", definition: string, } | { "type": "open", name: string, } | { "type": "load", settings: Settings, } | { "type": "rank", settings: Settings, } | { "type": "indexAtlas" } | { "type": "plot", numbers: Array<number>, } | { "type": "best", filter: unknown, measure: unknown, };
 
-export type Answer = { "type": "share", share: number, } | { "type": "file", name: string, mediaType: string, } | { "type": "preview", width: number, height: number, 
+export type Answer = { "type": "progress", fraction: number, } | { "type": "file", name: string, mediaType: string, } | { "type": "preview", width: number, height: number, 
 /**
- * Or why the export would be refused.
+ * Facts about the full export, or the reason why it would be refused.
  */
-estimate: unknown, } | { "type": "checked", rows: unknown, spread: unknown, } | { "type": "measured", rows: unknown, } | { "type": "table", summaries: unknown, } | { "type": "mended", definition: string, } | { "type": "identified", identity: unknown, } | { "type": "guessed", kind: unknown, name: string, } | { "type": "loaded", head: unknown, } | { "type": "ranked", ranking: unknown, } | { "type": "shelved", shelves: unknown, } | { "type": "plotted", points: unknown, } | { "type": "best", leader: unknown, };
+estimate: unknown, } | { "type": "checked", rows: unknown, spread: unknown, } | { "type": "measured", rows: unknown, } | { "type": "table", summaries: unknown, } | { "type": "mended", definition: string, } | { "type": "identified", identity: unknown, } | { "type": "guessed", kind: unknown, name: string, } | { "type": "loaded", head: unknown, } | { "type": "curveRanking", ranking: unknown, } | { "type": "atlasIndexed", propertyIndex: unknown, } | { "type": "plotted", points: unknown, } | { "type": "best", best: unknown, };
 
-export type Group = { kind: GroupKind, name: string, members: Array<Counterpart>, };
+export type Group = { kind: GroupKind, name: string, members: Array<AccessibleNode>, };
 
 export type GroupKind = "toolbar" | "picture" | "panel" | "dialog" | "popup" | "menu";
 
-export type Counterpart = { 
+export type AccessibleNode = { 
 /**
- * A number of 64 bits, which JavaScript would round.
+ * The widget's 64-bit id. It is sent as text, since JavaScript would round it as a number.
  */
 id: string, name: string, description: string | null, bounds: [number, number, number, number], role: Role, };
 
