@@ -8,7 +8,7 @@ pub(super) const MAX_TILES: u128 = 1 << 18;
 pub(super) const MAX_TILE_AXES: usize = 8;
 /// The most cells drawn while `grow` is set, since the scene is then rebuilt for every frame.
 pub(super) const MAX_GROWING_CELLS: u128 = 70_000;
-/// The most cells for which steps between panels, and jumps on a line, are drawn as arcs.
+/// In a picture with more cells than this, steps between panels and jumps on a line get no arcs.
 pub(super) const MAX_CELLS_WITH_ARCS: u128 = 4100;
 pub(super) const MAX_CHILD_PANELS: u128 = 1024;
 /// The most children that `apart` or `grow` can move. Each needs its own placement, which is slow

@@ -62,6 +62,11 @@ const RUNNERS = {
   sh(block, file) {
     assert.equal(file, "README.md", "scripts/check-packages runs only the README's");
   },
+  // A text block is a diagram of the code, so each type that it names must exist.
+  text(block) {
+    for (const name of block.match(/\b([A-Z][a-z]+)+\b/g))
+      execFileSync("grep", ["-rqE", `(struct|trait) ${name}\\b`, join(ROOT, "src")]);
+  },
 };
 
 for (const file of files) {

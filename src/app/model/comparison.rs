@@ -5,7 +5,7 @@ use crate::engine::words::{grouped, in_a_list};
 use crate::picture::View;
 use crate::picture::route::{Node, Route};
 
-/// The most children for which two definitions are compared column by column.
+/// Definitions with more children than this are not compared column by column.
 const MAX_CHILDREN: u128 = 256;
 /// The most column numbers that a sentence lists. Beyond this, it gives only their count.
 const MAX_LISTED: usize = 8;

@@ -9,7 +9,8 @@ use crate::engine::notation::{Transform, Vector};
 use crate::engine::traversal::shape::{CELL_TICKS, Contact, contact};
 use crate::engine::traversal::{Budget, Curve, Exhausted, RuleId, START_RULE, Tile};
 
-/// The most kinds of pair that one search may store, which bounds its memory.
+/// A search stores one entry for each pair of tiles that differs from all earlier pairs by more than
+/// position, size and orientation. It gives up at this many entries, which bounds its memory.
 const MAX_KINDS: usize = 100_000;
 
 /// Two tiles of one level, shifted so that the first is centred on the origin and no depth
@@ -116,7 +117,7 @@ pub(super) fn siblings<'a>(
     parents.iter().flat_map(of_parent)
 }
 
-/// Searches breadth first from `seeds`, calling `examine` once for each kind of pair. `examine`
+/// Searches breadth first from `seeds`, calling `examine` once for each [`PairKind`]. `examine`
 /// pushes the pairs to visit next, or returns a failure, which ends the search. Returns `Ok(None)`
 /// if no pair fails.
 pub(super) fn explore(

@@ -18,8 +18,8 @@ pub(crate) struct Sample {
     pub greatest: f32,
 }
 
-/// Samples how far apart in space tiles are, at increasing distances along the curve. It uses the
-/// deepest level with at most [`MAX_TILES`] tiles.
+/// Measures the least, mean and greatest distance in space between two tiles, for several distances
+/// along the curve. It uses the deepest level with at most [`MAX_TILES`] tiles.
 pub(crate) fn spread(curve: &Curve) -> Vec<Sample> {
     let Ok(grid) = curve.grid(MAX_TILES.ilog(curve.children())) else { return Vec::new() };
     let centroid = |index| grid.centroid(&grid.tile(index));

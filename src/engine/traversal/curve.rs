@@ -86,7 +86,7 @@ impl Curve {
         self.rules.child(rule, digit)
     }
 
-    /// The shape that a rule fills.
+    /// The shape, such as a cube or a simplex, of every tile that follows this rule.
     #[inline]
     pub(crate) fn shape(&self, rule: RuleId) -> &Shape {
         self.shapes.of(rule)

@@ -160,7 +160,7 @@ pub(crate) struct ReversalSymmetries {
 }
 
 impl ReversalSymmetries {
-    /// The most rules for which symmetries are worth the time to look for.
+    /// With more rules than this, looking for symmetries takes longer than it is worth.
     const MAX_RULES: usize = 64;
     /// The most children in a rule for which symmetries are worth the time to look for.
     const MAX_CHILDREN: u128 = 1 << 16;

@@ -17,9 +17,9 @@ use super::{CameraMap, Scene, Vertex, axis_name, edges};
 use crate::picture::route::{Connection, IndexRange, Node, Tiling};
 
 const MAX_AXIS_NAMES: usize = 12;
-/// The most cells for which indices are drawn.
+/// A picture with more cells than this gets no labels with their indices.
 const MAX_NUMBERS: u128 = 1100;
-/// The most cells for which the previous level's path is drawn.
+/// The previous level's path is not drawn if it has more cells than this.
 const MAX_PREVIOUS_CELLS: u128 = 20_000;
 /// The most tiles whose edges are drawn as a grid when they lie side by side.
 const MAX_FLAT_GRID_TILES: u128 = 6600;

@@ -109,8 +109,8 @@ pub(crate) trait Route: std::fmt::Debug + Send + Sync {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facts {
     pub dim: usize,
-    /// The lowest level that a user may ask for. Lower levels are only drawn as substitutes for a
-    /// level that is too large.
+    /// The lowest level that a user may ask for. A lower level is drawn only in place of one that
+    /// has too many cells to draw.
     pub min_level: u32,
     pub max_level: u32,
     /// The level shown when none is asked for.

@@ -16,7 +16,7 @@ use crate::picture::{Ink, View, axis_name};
 
 /// The most neighbours that are listed; the rest are only counted.
 const MAX_NEIGHBOURS: usize = 24;
-/// The most levels for which the digits of a cell's index are explained.
+/// The digits of a cell's index are explained down to this level, and no deeper.
 const MAX_LEVELS: u32 = 12;
 /// The highest dimension for which the bit matrices are shown.
 const MAX_MATRIX_ROWS: usize = 8;

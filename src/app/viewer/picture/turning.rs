@@ -40,8 +40,8 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     });
 }
 
-/// Offers labelled transforms under the name `verb`: as a button if there is one, and as a menu if
-/// there are several. Returns the transform that the user chose in this frame.
+/// Offers labelled transforms under the name `verb`: as a button for a single transform, and as a
+/// menu for several. Returns the transform that the user chose in this frame.
 fn one_of(ui: &mut Ui, verb: &str, changes: Vec<(Transform, String)>) -> Option<Transform> {
     if let [(only, _)] = changes[..] {
         return Button::new(verb).show(ui).clicked().then_some(only);

@@ -13,7 +13,7 @@ use crate::engine::traversal::{Child, Coordinate, Curve, Grid, RuleId, START_RUL
 /// transform's entry.
 const MIRRORED: u8 = 1 << 7;
 
-/// The query method that needs no lookup tables, and so works for every curve.
+/// Converts between indices and cells without lookup tables, and so works for every curve.
 pub(super) struct Descent<'a> {
     grid: &'a Grid,
 }

@@ -109,7 +109,7 @@ fn seen_from_the_child(child: &Child) -> Bytes {
     axes
 }
 
-/// The query method that enters each child by one byte shuffle.
+/// Converts between indices and cells, with one SIMD byte shuffle for each level.
 #[derive(Clone, Debug)]
 pub(crate) struct Shuffles {
     children: Arc<ChildTables>,

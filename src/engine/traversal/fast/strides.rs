@@ -142,7 +142,8 @@ fn coordinate(coordinates: u64, axis: usize, axis_bits: u32) -> u64 {
     (coordinates >> (axis as u32 * axis_bits)) & ((1 << axis_bits) - 1)
 }
 
-/// The query method that uses a curve's [`StrideTables`], prepared for one grid.
+/// Converts between the indices and cells of one grid, several levels at a time, by looking them up
+/// in the curve's [`StrideTables`].
 #[derive(Clone, Debug)]
 pub(crate) struct Strides {
     tables: Arc<StrideTables>,

@@ -21,7 +21,7 @@ const RIGHT_MARGIN: f64 = 56.0;
 const HEIGHT_FOR_ROWS: f64 = 96.0;
 /// The height of each axis's row of step markers.
 const MARKER_ROW_HEIGHT: f64 = 5.0;
-/// The most axes for which the rows of step markers are drawn.
+/// With more axes than this, the rows of step markers are left out.
 const MAX_MARKER_ROWS: usize = 8;
 /// The least width of a cell at which its step is written as text, and not drawn as a marker.
 const WIDTH_FOR_WORDS: f64 = 22.0;

@@ -69,7 +69,7 @@ pub(super) struct Descent<'a> {
     layouts: Vec<Layout>,
     /// Every way found so far in which two end tiles share a facet.
     adjacencies: Vec<Adjacency>,
-    /// For each kind of pair, its index in `adjacencies`.
+    /// For each [`PairKind`], its index in `adjacencies`.
     known_adjacencies: FxHashMap<PairKind, usize>,
 }
 

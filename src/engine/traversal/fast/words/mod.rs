@@ -25,8 +25,8 @@ macro_rules! with_bits {
     };
 }
 
-/// The query method that interleaves bits and translates them by a state machine, prepared for one
-/// grid.
+/// Converts between the indices and cells of one grid, by interleaving the bits of the coordinates
+/// and translating them with a state machine.
 #[derive(Clone, Debug)]
 pub(crate) struct Words {
     /// The translator between Z indices and the curve's, or `None` if the curve is Z order itself.

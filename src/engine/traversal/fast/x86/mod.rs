@@ -13,9 +13,9 @@ use crate::engine::traversal::{Coordinate, Index, Processor};
 /// that the lookups overlap.
 const GROUP: usize = 32;
 
-/// Writes the Z indices of as many whole groups of cells as there are, with AVX2. Returns the
-/// number of cells done, and the bitwise OR of their coordinates. It does none unless the processor
-/// has AVX2, cells are pairs of `u32` and indices are `u64`.
+/// Computes the Z indices of cells with AVX2, a full register at a time, and leaves any remainder to
+/// the caller. Returns the number of cells done, and the bitwise OR of their coordinates. That
+/// number is 0 unless the processor has AVX2, cells are pairs of `u32` and indices are `u64`.
 pub(super) fn interleave_pairs<C: Coordinate, I: Index, const DIM: usize>(
     processor: Processor,
     cells: &[[C; DIM]],
@@ -32,9 +32,9 @@ pub(super) fn interleave_pairs<C: Coordinate, I: Index, const DIM: usize>(
     (GROUP * groups.len(), all.into())
 }
 
-/// Writes the cells of as many whole groups of Z indices as there are, with AVX2, and returns the
-/// number of cells written. It does none unless the processor has AVX2 and cells are pairs of
-/// `u32`.
+/// Converts the Z indices in `words` to cells with AVX2, a full register at a time, and leaves any
+/// remainder to the caller. Returns the number of cells written, which is 0 unless the processor has
+/// AVX2 and cells are pairs of `u32`.
 pub(super) fn separate_pairs<C: Coordinate, const DIM: usize>(
     processor: Processor,
     words: &[u64],
@@ -51,8 +51,8 @@ pub(super) fn separate_pairs<C: Coordinate, const DIM: usize>(
     GROUP * groups.len()
 }
 
-/// Translates as many whole groups of `words` as there are in place, through a table of at most 128
-/// entries. Returns the number of words done, which is 0 without AVX-512.
+/// Translates `words` in place through a table of at most 128 entries, a full register at a time,
+/// and leaves any remainder to the caller. Returns the number of words done, which is 0 without AVX-512.
 pub(super) fn translate_groups(
     processor: Processor,
     table: &Table,

@@ -23,8 +23,8 @@ pub(in crate::engine::traversal) struct CellTemplate {
     processor: Processor,
 }
 
-/// How one axis of the output is computed from a template: `corner` plus the template's coordinate
-/// on `axis`, or minus it if `mirror`.
+/// How one axis of the output is computed from the precomputed cells of a [`CellTemplate`]: it is
+/// `corner` plus their coordinate on `axis`, or minus it if `mirror`.
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::engine::traversal) struct AxisSource {
     pub axis: usize,
