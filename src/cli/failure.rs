@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use crate::engine::error::Error;
+
 /// Why a command stopped early.
 pub(super) enum Failure {
     /// The reader of the output has closed it, as `| head` does. This counts as success.
@@ -22,8 +24,8 @@ impl Failure {
     }
 }
 
-impl From<crate::Error> for Failure {
-    fn from(error: crate::Error) -> Self {
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
         Self::Message(error.to_string())
     }
 }
