@@ -18,9 +18,9 @@ for _ in range(50):
         for dy in (-MARGIN, MARGIN):
             points.append((round(-180 + 360 * (x + dx) / CELLS, 8), round(-90 + 180 * (y + dy) / CELLS, 8)))
 points = sorted(set(points))
-distances = geopandas.GeoSeries.from_xy(*zip(*points)).hilbert_distance(total_bounds=WORLD)
+distances = geopandas.GeoSeries.from_xy(*zip(*points, strict=True)).hilbert_distance(total_bounds=WORLD)
 
 print(f"# GeoPandas {geopandas.__version__}: hilbert_distance(total_bounds={WORLD}), by geopandas-edges.py")
 print("lon,lat,index")
-for distance, (lon, lat) in sorted(zip(distances, points)):
+for distance, (lon, lat) in sorted(zip(distances, points, strict=True)):
     print(f"{lon},{lat},{distance}")
