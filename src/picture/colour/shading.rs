@@ -82,14 +82,14 @@ pub(crate) fn shader_constants() -> String {
         text += &format!("const float {name} = {value:?};\n");
     }
     let fadings = [
-        ("FLAT_LINE", FADED_FLAT_LINE),
-        ("SOLID_LINE", FADED_3D_LINE),
-        ("FLAT_TILE", FADED_FLAT_TILE),
-        ("SOLID_TILE", FADED_3D_TILE),
+        ("FADED_FLAT_LINE", FADED_FLAT_LINE),
+        ("FADED_3D_LINE", FADED_3D_LINE),
+        ("FADED_FLAT_TILE", FADED_FLAT_TILE),
+        ("FADED_3D_TILE", FADED_3D_TILE),
     ];
     text += "struct Faded { float size; float paper; };\n";
     for (name, Faded { size, paper }) in fadings {
-        text += &format!("const Faded FADED_{name} = Faded({size:?}, {paper:?});\n");
+        text += &format!("const Faded {name} = Faded({size:?}, {paper:?});\n");
     }
     let connections = [
         ("NO_CONNECTION", Connection::None),
