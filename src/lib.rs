@@ -42,7 +42,9 @@ struct Manual;
 #[cfg(feature = "site-viewer")]
 #[doc(hidden)]
 pub use app::viewer;
-pub use engine::analysis::{Bounds, Components, Facets, Finding, Locality, Properties, Witness};
+pub use engine::analysis::{
+    Bounds, Clusters, Components, Facets, Finding, Locality, Properties, Visits, Witness,
+};
 pub use engine::boxes::BoxOrder;
 pub use engine::catalog::{Entry, Family, catalog};
 pub use engine::error::{Error, ErrorKind, Place};
