@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::cover_piece::{CoverPiece, CoverSearch};
 use super::tile_search::TileSearch;
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::error::{Error, Result};
 use crate::engine::traversal::{Grid, Selection};
 use crate::engine::words::grouped;
@@ -196,11 +197,11 @@ fn grouped_by_gaps<T>(items: &[T], max_groups: usize, gap: impl Fn(&T, &T) -> u1
     }
     let gaps = (1..items.len()).map(|index| (gap(&items[index - 1], &items[index]), index));
     let mut gaps: Vec<_> = gaps.filter(|&(gap, _)| gap > 0).collect();
-    gaps.sort_unstable();
+    gaps.cold_sort();
     let largest = gaps.iter().rev().take(max_groups - 1);
     let mut cuts = vec![0, items.len()];
     cuts.extend(largest.map(|&(_, index)| index));
-    cuts.sort_unstable();
+    cuts.cold_sort();
     cuts.array_windows().map(|&[start, end]| &items[start..end]).collect()
 }
 

@@ -5,19 +5,20 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::Transform;
-use crate::engine::traversal::{Curve, START_RULE, Tile};
-use crate::engine::words::grouped;
+use crate::engine::traversal::{Curve, RuleId, START_RULE, Tile};
+use crate::engine::words::{abridged, grouped};
 
 /// An exact fraction of any size.
 pub type Rational = num_rational::BigRational;
 
 /// The most levels that are descended before the digits must repeat. The coordinates have about as
 /// many digits as the loop has levels, so this bounds their size.
-const MAX_LEVELS: usize = 5000;
+pub(super) const MAX_LEVELS: usize = 5000;
 
 impl Curve {
     /// The point τ(t) of [0, 1]ᵈ for t = `numerator / denominator`. Where the curve jumps, it is
@@ -32,7 +33,7 @@ impl Curve {
     /// # Errors
     /// If t is not from 0 to 1, or its digits take more than 5,000 levels to repeat.
     pub fn at(&self, numerator: u128, denominator: u128) -> Result<Vec<Rational>> {
-        self.limit(numerator, denominator, Approach::FromLater)
+        self.limit_at_fraction(numerator, denominator, Approach::FromLater)
     }
 
     /// As [`Curve::at`], but where the curve jumps it is the point before the jump: the paper's
@@ -48,24 +49,40 @@ impl Curve {
     /// # Errors
     /// As for [`Curve::at`].
     pub fn before(&self, numerator: u128, denominator: u128) -> Result<Vec<Rational>> {
-        self.limit(numerator, denominator, Approach::FromEarlier)
+        self.limit_at_fraction(numerator, denominator, Approach::FromEarlier)
     }
 
-    /// The exact point at t = `numerator / denominator`. `approach` picks the side of a jump.
-    fn limit(
+    fn limit_at_fraction(
         &self,
         numerator: u128,
         denominator: u128,
         approach: Approach,
     ) -> Result<Vec<Rational>> {
-        let t = format!("t = {numerator}/{denominator}");
-        if numerator > denominator || denominator == 0 {
-            return Err(Error::invalid(format!("{t} is out of range: it runs from 0 to 1")));
+        // The fraction stays unreduced, so that a message gives it as the caller did.
+        let time = Rational::new_raw(numerator.into(), denominator.into());
+        self.limit(START_RULE, &time, approach)
+    }
+
+    /// The exact point of the traversal `rule` at `time`. `approach` picks the side of a jump.
+    pub(crate) fn limit(
+        &self,
+        rule: RuleId,
+        time: &Rational,
+        approach: Approach,
+    ) -> Result<Vec<Rational>> {
+        let (numerator, denominator) = (time.numer(), time.denom());
+        let named = || format!("t = {}", abridged(&format!("{numerator}/{denominator}")));
+        if numerator.is_negative() || numerator > denominator || !denominator.is_positive() {
+            return Err(Error::invalid(format!(
+                "{} is out of range: it runs from 0 to 1",
+                named()
+            )));
         }
-        let Some(descent) = Descent::towards(self, numerator, denominator, approach) else {
+        let Some(descent) = Descent::towards(self, rule, time, approach) else {
             let limit = grouped(MAX_LEVELS as u128);
             return Err(Error::limit(format!(
-                "{t} repeats only past the limit of {limit} levels; use a smaller denominator"
+                "{} repeats only past the limit of {limit} levels; use a smaller denominator",
+                named()
             )));
         };
         Ok(descent.point(self))
@@ -73,8 +90,8 @@ impl Curve {
 }
 
 /// Which tile is taken when the parameter t is exactly where one tile ends and the next begins.
-#[derive(Clone, Copy, PartialEq)]
-enum Approach {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Approach {
     FromEarlier,
     FromLater,
 }
@@ -93,18 +110,12 @@ struct Descent {
 }
 
 impl Descent {
-    /// Descends towards t = `numerator / denominator` until a state repeats. `None` if none does
-    /// within [`MAX_LEVELS`].
-    fn towards(
-        curve: &Curve,
-        numerator: u128,
-        denominator: u128,
-        approach: Approach,
-    ) -> Option<Self> {
-        let whole = BigInt::from(denominator);
+    /// Descends towards `time` until a state repeats. `None` if none does within [`MAX_LEVELS`].
+    fn towards(curve: &Curve, rule: RuleId, time: &Rational, approach: Approach) -> Option<Self> {
+        let whole = time.denom().clone();
         // The point is `rest / whole` of the way through the tile.
-        let mut rest = BigInt::from(numerator);
-        let mut tile = Tile::root(curve, START_RULE);
+        let mut rest = time.numer().clone();
+        let mut tile = Tile::root(curve, rule);
         let mut seen = FxHashMap::default();
         let mut steps = Vec::new();
         loop {

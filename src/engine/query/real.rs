@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::cells::wrong_length;
 use super::probe::Probe;
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::Vector;
 use crate::engine::traversal::{Coordinate, Curve, Grid, START_RULE, Tile};
@@ -56,8 +57,8 @@ impl Grid {
         let index = self.index_at_centroid(vertices).ok_or_else(no_tile)?;
         let mut found = self.vertices(index)?;
         let mut given = vertices.to_vec();
-        found.sort_unstable();
-        given.sort_unstable();
+        found.cold_sort();
+        given.cold_sort();
         if found == given { Ok(index) } else { Err(no_tile()) }
     }
 
