@@ -25,7 +25,19 @@ pub(crate) fn load(settings: &Settings, file: Vec<u8>, progress: Progress) -> Re
         }
         Ok(orders)
     };
-    loading::load(options, file, &orders, progress)
+    loading::load(options, file, dim_of_points(settings), &orders, progress)
+}
+
+/// The dimension that points must have, if the settings leave no choice.
+pub(crate) fn dim_of_points(settings: &Settings) -> Option<usize> {
+    let only_dim = settings
+        .named()
+        .ok()
+        .flatten()
+        .map(|named| named.dims())
+        .filter(|dims| dims.start() == dims.end());
+    let dim = settings.dim.map(|dim| dim as usize).or(only_dim.map(|dims| *dims.start()));
+    dim.filter(|_| settings.exponent() == 1)
 }
 
 /// Loads the dataset that the settings name, or returns `None` if they name no file. `read` is
@@ -42,9 +54,7 @@ pub(crate) fn dataset_of<E: From<Error>>(
 /// The order in which the settings' path visits points that have `columns` coordinates. It is an
 /// error if the path has another dimension, or does not fill a cube or a box.
 pub(crate) fn point_order(settings: &Settings, columns: usize) -> Result<RouteOrder> {
-    let takes_any_dim = settings.definition.is_none() && settings.exponent() == 1;
-    let dim = settings.dim.or(takes_any_dim.then_some(columns as u32));
-    let route = PathSpec::parse(&Settings { dim, ..settings.clone() }, None)?.route()?;
+    let route = PathSpec::for_points(settings, columns)?.route()?;
     check_columns(route.facts().dim, columns)?;
     RouteOrder::new(route, settings.level)
 }

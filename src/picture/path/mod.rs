@@ -5,18 +5,21 @@
 
 #[cfg(feature = "data")]
 pub(crate) mod loading;
+mod memo;
 mod points;
 mod spec;
 mod suits;
+mod tree;
 mod values;
 
 use std::sync::Arc;
 
 pub(crate) use points::PointsOnPath;
 pub(crate) use spec::{PathSpec, curve_of};
+pub(crate) use tree::Growth;
 pub(crate) use values::ValuesOnPath;
 
-use crate::data::dataset::{Dataset, OrderedPoints};
+use crate::data::dataset::{Dataset, OrderedPoints, Points};
 use crate::engine::error::Result;
 use crate::picture::route::{PointRoute, Route};
 use crate::picture::settings::Settings;
@@ -32,6 +35,9 @@ pub(crate) struct OpenPath {
     pub points: Option<Arc<PointsOnPath>>,
     /// The user's values, if they lie along the route.
     pub values: Option<Arc<ValuesOnPath>>,
+    /// How the tree was grown, if its leaves are the route's vertices.
+    pub growth: Option<Arc<Growth>>,
+    pub memo: Arc<memo::Memo>,
 }
 
 impl OpenPath {
@@ -50,26 +56,46 @@ impl OpenPath {
         if settings.awaits_data(dataset) {
             return Err(settings.missing_data_error());
         }
-        let spec = Arc::new(PathSpec::parse(settings, scale)?);
-        let Some(dataset) = dataset.filter(|_| settings.file().is_some()) else {
-            return Ok(Self { route: spec.route()?, spec, points: None, values: None });
-        };
+        let dataset = dataset.filter(|_| settings.file().is_some());
+        if settings.has_tree() {
+            return Self::of_tree(settings, dataset);
+        }
+        let spec = PathSpec::parse(settings, scale)?;
+        let Some(dataset) = dataset else { return Ok(Self::bare(spec.route()?, spec)) };
         if let Some(ordered) = OrderedPoints::new(dataset, &settings.curve_key()) {
             let points = Some(Arc::new(PointsOnPath::new(ordered.clone(), settings)?));
-            return Ok(Self {
-                spec,
-                route: Arc::new(PointRoute::new(ordered)),
-                points,
-                values: None,
-            });
+            return Ok(Self { points, ..Self::bare(Arc::new(PointRoute::new(ordered)), spec) });
         }
         let values = ValuesOnPath::new(spec.route()?, dataset.clone(), settings);
-        Ok(Self { spec, route: values.route(), points: None, values: Some(Arc::new(values)) })
+        let route = values.route();
+        Ok(Self { values: Some(Arc::new(values)), ..Self::bare(route, spec) })
+    }
+
+    fn bare(route: Arc<dyn Route>, spec: PathSpec) -> Self {
+        let (spec, memo) = (Arc::new(spec), Arc::default());
+        Self { spec, route, points: None, values: None, growth: None, memo }
+    }
+
+    fn of_tree(settings: &Settings, dataset: Option<&Arc<Dataset>>) -> Result<Self> {
+        settings.check_limits()?;
+        settings.check_data()?;
+        let columns = dataset.and_then(|dataset| dataset.points()).map(Points::dim);
+        let spec = match columns {
+            Some(columns) => PathSpec::for_points(settings, columns)?,
+            None => PathSpec::parse(settings, None)?,
+        };
+        let even = spec.rule_route()?;
+        if let Some(columns) = columns {
+            points::check_columns(even.facts().dim, columns)?;
+        }
+        let (route, growth) = tree::grow(even, settings, dataset)?;
+        Ok(Self { growth: Some(Arc::new(growth)), ..Self::bare(Arc::new(route), spec) })
     }
 
     /// The user's data that the path was opened with, if any.
     pub fn dataset(&self) -> Option<&Arc<Dataset>> {
         let of_points = self.points.as_ref().map(|points| &points.ordered.dataset);
-        of_points.or(self.values.as_ref().map(|values| &values.dataset))
+        let of_tree = self.growth.as_ref().and_then(|growth| growth.dataset.as_ref());
+        of_points.or(self.values.as_ref().map(|values| &values.dataset)).or(of_tree)
     }
 }

@@ -1,6 +1,6 @@
 //! A user's points as the vertices of a path, cut into parts.
 
-use crate::data::dataset::{OrderedPoints, RealBox, Tour, part_of};
+use crate::data::dataset::{OrderedPoints, Parts, RealBox, Tour, format_number};
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
 use crate::picture::settings::Settings;
@@ -9,6 +9,7 @@ use crate::picture::settings::Settings;
 #[derive(Debug)]
 pub(crate) struct PointsOnPath {
     pub ordered: OrderedPoints,
+    pub parts: Parts,
     /// The length of the path through the points, and the bounding box of each part.
     pub tour: Tour,
 }
@@ -22,13 +23,36 @@ impl PointsOnPath {
             let count = grouped(count as u128);
             return Err(Error::invalid(format!("{count} points cannot make {parts} parts")));
         }
-        let tour = Tour::new((0..count).map(|index| ordered.point(index)), dim, parts.max(1));
-        Ok(Self { ordered, tour })
+        let parts = ordered.parts(parts.max(1));
+        let tour = Tour::new((0..count).map(|index| ordered.point(index)), dim, &parts);
+        Ok(Self { ordered, parts, tour })
     }
 
     /// The number, from 0, of the part that holds the point with this `index`.
     pub fn part_of(&self, index: u128) -> usize {
-        part_of(index as usize, self.ordered.points().count(), self.tour.boxes.len())
+        self.parts.holding(index as usize)
+    }
+
+    /// The length of the tour through the points, the total volume of the parts' bounding boxes, and how
+    /// many of those boxes the query touches, each in words.
+    pub fn figures(&self, settings: &Settings) -> Vec<String> {
+        let tour = &self.tour;
+        let whole = if self.bounds().low.len() == 2 { "square" } else { "cube" };
+        let mut figures = vec![
+            format!("Tour: {} times the {whole}'s side", format_number(tour.length)),
+            format!("Boxes: {:.1}% of the {whole} in all", 100.0 * tour.volume()),
+        ];
+        if settings.weights.is_some() {
+            let weights = &self.parts.weights;
+            let mean = weights.iter().sum::<f64>() / weights.len() as f64;
+            let excess = weights.iter().copied().fold(mean, f64::max) / mean - 1.0;
+            figures.push(format!("Heaviest part: {:.1}% over the mean", 100.0 * excess));
+        }
+        if let Some(query) = &settings.query {
+            let touched = tour.parts_meeting(&self.bounds().scaled(query));
+            figures.push(format!("The query touches {touched} of {}", tour.boxes.len()));
+        }
+        figures
     }
 
     /// The box, in the table's own units, that is scaled to the unit cube.

@@ -85,6 +85,24 @@ impl PathSpec {
         Ok(Self { named: settings.named()?, kind })
     }
 
+    /// Parses the path for points that have `columns` coordinates, which is its default dimension.
+    pub fn for_points(settings: &Settings, columns: usize) -> Result<Self> {
+        let takes_any_dim = settings.definition.is_none() && settings.exponent() == 1;
+        let dim = settings.dim.or(takes_any_dim.then_some(columns as u32));
+        Self::parse(&Settings { dim, ..settings.clone() }, None)
+    }
+
+    /// Makes the route on which a tree is grown. It is an error unless the path has rules.
+    pub fn rule_route(&self) -> Result<RuleRoute> {
+        let PathKind::Rules { base, exponent, .. } = &self.kind else {
+            let title = self.named.map_or("an L-system".into(), Named::title);
+            return Err(Error::invalid(format!(
+                "{title} does not cut tiles into smaller ones, so it has no tree"
+            )));
+        };
+        RuleRoute::new(base.clone(), *exponent)
+    }
+
     /// Makes the route of the path itself, without any data.
     pub fn route(&self) -> Result<Arc<dyn Route>> {
         Ok(match &self.kind {
@@ -149,9 +167,9 @@ impl<'a> Generator<'a> {
 }
 
 /// The dimension that the settings ask for, or `None` if they leave it open. Without `dim`, a named
-/// curve that shows values takes the dimension that suits them best.
+/// curve that shows values or an image takes the dimension that suits them best.
 fn requested_dim(settings: &Settings) -> Result<Option<usize>> {
-    let has_values = matches!(settings.file(), Some((Kind::Values | Kind::Bytes, _)));
+    let has_values = matches!(settings.file(), Some((Kind::Values | Kind::Bytes | Kind::Image, _)));
     let named = settings.named()?.filter(|_| has_values && settings.sides.is_none());
     let for_values = named.map(|named| named.nearest_dim(DEFAULT_DIM_OF_VALUES));
     Ok(settings.dim.map(|dim| dim as usize).or(for_values))

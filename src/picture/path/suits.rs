@@ -16,9 +16,9 @@ impl Animation {
     pub(crate) fn suits(self, path: &OpenPath) -> bool {
         match self {
             Self::Time | Self::Turn => true,
-            Self::Grow => !path.route.children(Node::WHOLE).is_empty(),
+            Self::Grow => path.growth.is_none() && !path.route.children(Node::WHOLE).is_empty(),
             Self::Slice => path.route.cells().is_some(),
-            Self::Outward => path.route.curve().is_some() && path.route.facts().is_cube(),
+            Self::Outward => path.route.even_curve().is_some() && path.route.facts().is_cube(),
         }
     }
 }
@@ -29,7 +29,7 @@ impl Label {
         match self {
             Self::Axes if path.route.facts().is_scattered => true,
             Self::Axes | Self::Grid => path.route.facts().tiling != Tiling::None,
-            Self::Vertices | Self::Dots => path.route.curve().is_some(),
+            Self::Vertices | Self::Dots | Self::Bridges => path.route.even_curve().is_some(),
             Self::Previous => !path.route.facts().has_one_level(),
             Self::None | Self::Ends | Self::Numbers | Self::Lanes => true,
         }

@@ -16,8 +16,10 @@ mod node;
 mod ordering;
 mod points;
 mod recursive;
+mod runs;
 #[cfg(test)]
 pub(crate) mod tests;
+mod tree;
 mod truncated;
 mod turtle;
 mod vertex_set;
@@ -31,14 +33,16 @@ pub(crate) use node::{IndexRange, Node};
 #[cfg(feature = "data")]
 pub(crate) use ordering::RouteOrder;
 pub(super) use points::PointRoute;
-pub(super) use recursive::RuleRoute;
+pub(crate) use recursive::RuleRoute;
 use recursive::default_level;
+pub(super) use tree::TreeRoute;
 pub(super) use truncated::TruncatedRoute;
 pub(super) use turtle::TurtleRoute;
 pub(crate) use vertex_set::{CellLayer, MAX_CELLS_PAST_WINDOW, VertexSet, Window, WindowExtent};
 pub(crate) use vertices::{Batch, Connection, TileShape, VertexRequest, Vertices};
 
 use crate::engine::traversal::{Curve, Difference, START_RULE, Tile, first_difference};
+use crate::engine::tree::{Address, Tree};
 
 /// A path at all its levels. `tests/suite.rs` checks every promise that is made here.
 ///
@@ -96,6 +100,18 @@ pub(crate) trait Route: std::fmt::Debug + Send + Sync {
     /// L-system.
     fn definition_text(&self) -> Option<&str> {
         None
+    }
+
+    /// The tree whose leaves are the vertices of the last level, if the depth is uneven. Such a
+    /// route takes no window.
+    fn tree(&self) -> Option<&Tree> {
+        None
+    }
+
+    /// The level and the index that a node's tile has on the curve. They differ from the node's own
+    /// only in a tree.
+    fn address(&self, node: Node) -> Address {
+        Address { level: node.level, index: node.index }
     }
 
     /// The node of a level that contains the origin, if the route is a finite piece of a path
@@ -175,7 +191,13 @@ impl dyn Route + '_ {
     /// curve.
     pub fn tile(&self, node: Node) -> Option<Tile> {
         let curve = self.curve()?;
-        Some(Tile::root(curve, START_RULE).descendant(curve, node.level, node.index))
+        let Address { level, index } = self.address(node);
+        Some(Tile::root(curve, START_RULE).descendant(curve, level, index))
+    }
+
+    /// The route's curve, if every tile of each level is a vertex, so that an index is a time.
+    pub fn even_curve(&self) -> Option<&Curve> {
+        self.curve().filter(|_| self.tree().is_none())
     }
 
     /// Finds where the two routes first differ at `level`. Returns `None` unless both have a curve

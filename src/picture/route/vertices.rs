@@ -13,6 +13,9 @@ pub(crate) struct VertexRequest {
     /// With `Some(n)`, also return the tiles' shapes, projected onto the first n of `axes`. The
     /// route must have tiles, and `at_anchors` must be false.
     pub shapes: Option<usize>,
+    /// Whether a tile may have several vertices, as a tree's leaf needs for the bends of a line.
+    /// They share its index, and each is a batch of its own.
+    pub bends: bool,
     /// Whether to also return each vertex's integer coordinates. The route must have cells.
     pub cells: bool,
     /// Whether to return the path's own coordinates, such as an L-system's unit steps, and not the

@@ -74,7 +74,7 @@ impl RuleRoute {
         Tile::root(&self.curve, START_RULE).descendant(&self.curve, node.level, node.index)
     }
 
-    fn grid(&self, level: u32) -> &Grid {
+    pub(super) fn grid(&self, level: u32) -> &Grid {
         let make =
             || Box::new(self.curve.grid(level).expect("there is a slot for each valid level"));
         self.grids[level as usize].get_or_init(make)

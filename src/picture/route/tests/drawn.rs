@@ -1,9 +1,11 @@
-//! Runs the scene, every export format and the viewer's model on a route, which they know only
+//! Runs the scene, every export format and a few changes of settings on a route, which they know only
 //! through the trait.
 
-use crate::app::model::Model;
+use std::rc::Rc;
+
 use crate::export::format::{FORMATS, Kind};
 use crate::export::{Export, Format};
+use crate::picture::change::Change;
 use crate::picture::path::OpenPath;
 use crate::picture::route::{Node, Route, Tiling};
 use crate::picture::{Guides, Packer, Scene, Settings, View};
@@ -100,15 +102,16 @@ fn is_written(view: &View) {
 fn is_explored(view: View) {
     let level = view.level;
     let has_children = !view.route().children(Node::WHOLE).is_empty();
-    let mut model = Model::of(view);
-    model.go_to(7);
-    model.set_level(level + 1);
-    model.set_level(level);
-    assert_eq!(model.settings().cell, Some(7));
-    model.step_in(1);
-    assert_eq!(model.settings().focus.is_some(), has_children);
-    model.step_out();
-    model.set_level(level);
-    assert_eq!(model.refusal, None);
-    assert_eq!(model.settings().to_query(), format!("level={level}&cell=7"));
+    let mut views = vec![Rc::new(view)];
+    let mut change = |name: &str, value: &str| {
+        let mut settings = views[0].settings.clone();
+        settings.set(name, value).unwrap();
+        views = Change::between(&views[0].settings, settings, &[]).apply(&views, None).ok()?.views;
+        Some(views[0].settings.to_query())
+    };
+    change("cell", "7").unwrap();
+    let deeper = change("level", &(level + 1).to_string());
+    assert_eq!(change("focus", "2").is_some(), has_children, "{deeper:?}");
+    change("focus", "").unwrap();
+    assert_eq!(change("level", &level.to_string()), Some(format!("level={level}&cell=7")));
 }
