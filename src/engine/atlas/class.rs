@@ -107,6 +107,7 @@ impl CurveClass {
             }
         };
         Blueprint {
+            scheme: None,
             scale: super::SCALE,
             order: self.order.clone(),
             transforms: (0..OCTANTS).map(transform).collect(),

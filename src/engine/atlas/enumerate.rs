@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::class::{CurveClass, Waypoints};
 use super::{DIM, OCTANTS, SCALE};
 use crate::engine::blueprint::{Blueprint, Centre, Gates, Lattice, Point};
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::notation::Transform;
 
 /// All classes of curves, in the atlas's order. Of classes that a symmetry maps onto each other,
@@ -17,7 +18,7 @@ pub(super) fn classes(lattice: &Lattice) -> Vec<CurveClass> {
     for gates in gate_pairs(lattice, &symmetries, &octants) {
         let mut turned_gates: Vec<_> =
             symmetries.iter().map(|symmetry| gates.turned(symmetry)).collect();
-        turned_gates.sort_unstable();
+        turned_gates.cold_sort();
         turned_gates.dedup();
         let mut search = ClassSearch {
             lattice,
@@ -30,7 +31,7 @@ pub(super) fn classes(lattice: &Lattice) -> Vec<CurveClass> {
         search.extend(lattice.enlarged(gates.entry), &mut Vec::new());
         classes.append(&mut search.found);
     }
-    classes.sort_unstable_by(|a, b| a.waypoints.cmp(&b.waypoints));
+    classes.cold_sort_by(|a, b| a.waypoints.cmp(&b.waypoints));
     classes
 }
 

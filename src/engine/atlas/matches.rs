@@ -41,11 +41,7 @@ impl Matches {
 
     /// Picks `size` distinct numbers uniformly at random, or all of them if the set has fewer.
     pub fn sample(&self, size: usize, seed: u64) -> Vec<u32> {
-        let mut random = fastrand::Rng::with_seed(seed);
-        let mut seen = rustc_hash::FxHashSet::default();
-        let indices = std::iter::repeat_with(|| random.u32(..self.count()))
-            .filter(|&index| seen.insert(index));
-        indices.take(size.min(self.count() as usize)).map(|index| self.at(index)).collect()
+        distinct_indices(self.count(), size, seed).map(|index| self.at(index)).collect()
     }
 
     /// The numbers that are in both sets.
@@ -74,4 +70,12 @@ impl Matches {
             _ => self.runs.push(NumberRun(self.count(), numbers.start, numbers.end)),
         }
     }
+}
+
+/// Picks `size` distinct indices below `count` uniformly at random, or all of them if that is fewer.
+pub(crate) fn distinct_indices(count: u32, size: usize, seed: u64) -> impl Iterator<Item = u32> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut seen = rustc_hash::FxHashSet::default();
+    let indices = std::iter::repeat_with(move || random.u32(..count));
+    indices.filter(move |&index| seen.insert(index)).take(size.min(count as usize))
 }

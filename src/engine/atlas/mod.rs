@@ -9,13 +9,15 @@ mod class;
 mod enumerate;
 mod filter;
 mod matches;
+mod neighbours;
 
 use std::sync::OnceLock;
 
 pub(crate) use filter::{Filter, GATE_PAIRS, Gate, Property, PropertyIndex};
-pub(crate) use matches::Matches;
+pub(crate) use matches::{Matches, distinct_indices};
+pub(crate) use neighbours::Neighbour;
 
-use crate::engine::blueprint::{Blueprint, Lattice};
+use crate::engine::blueprint::{Blueprint, Lattice, Subdivision};
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::Transform;
 use crate::engine::words::grouped;
@@ -69,7 +71,7 @@ impl Atlas {
     /// Looks up a curve, and returns its number and the symmetry that takes the atlas's curve onto
     /// it. `None` if it is not a continuous curve on the eight octants of a cube.
     pub fn find(blueprint: &Blueprint) -> Option<(u32, Transform)> {
-        if (blueprint.dim(), blueprint.scale) != (DIM, SCALE)
+        if blueprint.subdivision() != Subdivision::Cube(DIM, SCALE)
             || !blueprint.broken_joins().is_empty()
         {
             return None;
@@ -83,23 +85,6 @@ impl Atlas {
             let rank = atlas.classes[index].rank(&image.transforms)?;
             Some((atlas.starts[index] + rank, symmetry.inverse()))
         })
-    }
-
-    /// The other atlas curves that differ from `blueprint` in one child's transform, each as that
-    /// child's digit and the curve's number. Empty if `blueprint` is not in the atlas.
-    pub fn neighbours(blueprint: &Blueprint) -> Vec<(usize, u32)> {
-        let Some((own, _)) = Self::find(blueprint) else { return Vec::new() };
-        let mut found: Vec<(usize, u32)> = Vec::new();
-        for child in 0..OCTANTS {
-            for transform in blueprint.fitting_transforms(child) {
-                let (number, _) = Self::find(&blueprint.with_transform(child, transform))
-                    .expect("no join is broken");
-                if number != own && found.iter().all(|&(_, known)| known != number) {
-                    found.push((child, number));
-                }
-            }
-        }
-        found
     }
 }
 

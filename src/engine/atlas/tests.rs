@@ -82,6 +82,48 @@ fn the_filters_agree_with_check() {
     });
 }
 
+/// The digits of the children in which the definitions of two curves differ.
+fn differing_columns(a: &Blueprint, b: &Blueprint) -> Vec<usize> {
+    let column = |of: &Blueprint, child: usize| (of.order[child].clone(), of.transforms[child]);
+    (0..OCTANTS).filter(|&child| column(a, child) != column(b, child)).collect()
+}
+
+#[test]
+fn a_neighbour_names_the_child_that_differs_in_its_own_definition() {
+    let path =
+        |blueprint: &Blueprint| blueprint.curve().grid(3).unwrap().path().collect::<Vec<_>>();
+    let mut others = [0, 0];
+    for number in (1..=Atlas::get().count()).step_by(150_001).chain([1_521_821]) {
+        let own = Atlas::get().blueprint(number).unwrap();
+        for neighbour in Atlas::neighbours(&own) {
+            let listed = Atlas::get().blueprint(neighbour.number).unwrap();
+            let words = neighbour.change_in_words();
+            let columns = differing_columns(&own, &listed);
+            assert_eq!(neighbour.is_in_place(), columns.len() == 1, "{number}: {words}");
+            assert_eq!(words == format!("Child {} turned", columns[0] + 1), columns.len() == 1);
+
+            let image = own.image(&neighbour.symmetry);
+            if neighbour.is_rewritten {
+                let turns = image.fitting_transforms(neighbour.child).into_iter();
+                let mut turned = turns.map(|turn| image.with_transform(neighbour.child, turn));
+                assert!(turned.any(|turned| path(&turned) == path(&listed)), "{number}: {words}");
+                assert!(listed.transforms.iter().all(|transform| !transform.reversed));
+            } else {
+                assert_eq!(differing_columns(&image, &listed), [neighbour.child]);
+            }
+            others[usize::from(neighbour.is_rewritten)] += usize::from(!neighbour.is_in_place());
+        }
+    }
+    assert!(!others.contains(&0), "the sample lacks a moved or a rewritten curve: {others:?}");
+}
+
+#[test]
+fn a_neighbour_that_is_listed_from_its_other_end_names_the_child_there() {
+    let neighbours = Atlas::neighbours(&Atlas::get().blueprint(1_521_821).unwrap());
+    let words: Vec<_> = neighbours.iter().map(Neighbour::change_in_words).collect();
+    assert!(words.contains(&"Child 8 turned".into()) && !words.contains(&"Child 1 turned".into()));
+}
+
 proptest! {
     #![proptest_config(config(60))]
 

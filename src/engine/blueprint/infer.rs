@@ -125,7 +125,7 @@ impl LevelPath<'_> {
             }
             order.push(centre);
         }
-        let blueprint = Blueprint { scale, order: order.into(), transforms };
+        let blueprint = Blueprint { scale, scheme: None, order: order.into(), transforms };
         // Where the level before is symmetric, each child fits both ways. That makes no difference
         // only if the curve is symmetric, which it is if this level is.
         if level == 1 || (before.is_symmetric() && !path.is_symmetric()) {

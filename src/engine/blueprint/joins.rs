@@ -1,13 +1,13 @@
 //! Where a blueprint's children meet. The curve is continuous if each child exits where the next
 //! enters.
 
-use super::Blueprint;
 use super::gates::{Gates, Lattice};
+use super::{Blueprint, vertices_of};
 use crate::engine::notation::Transform;
 
 impl Blueprint {
     /// The lattice on which this curve's gates lie. Here and in the other methods on gates and
-    /// joins, the dimension and scale must be one of [`SIZES`](super::SIZES).
+    /// joins, the subdivision must be one of [`Subdivision::ALL`](super::Subdivision::ALL).
     pub fn lattice(&self) -> Lattice {
         Lattice::new(self.dim(), self.scale)
     }
@@ -49,17 +49,31 @@ impl Blueprint {
             let broken = self.with_transform(child, *transform).broken_joins();
             broken.iter().all(|join| may_stay_broken.contains(join))
         };
-        Transform::all(self.dim()).into_iter().filter(fits).collect()
+        self.options(child).into_iter().filter(fits).collect()
     }
 
-    /// The first child whose cell does not even touch the next child's, so that no choice of
-    /// transforms can connect them.
+    /// The first child that does not even touch the next, so that no choice of transforms can
+    /// connect them.
     pub fn first_gap(&self) -> Option<usize> {
-        self.order.array_windows().position(|[from, to]| !touch(from, to))
+        (0..self.child_count() - 1).find(|&child| self.shared_corners([child, child + 1]) == 0)
     }
-}
 
-/// Whether the cells with these centres, in ticks, share at least a corner.
-pub(crate) fn touch(a: &[i32], b: &[i32]) -> bool {
-    a.iter().zip(b).all(|(a, b)| a.abs_diff(*b) <= 2)
+    /// How many corners two children have in common.
+    pub fn shared_corners(&self, children: [usize; 2]) -> usize {
+        if self.scheme.is_some() {
+            let [own, other] =
+                children.map(|child| vertices_of(&self.order[child], &self.transforms[child]));
+            return own.iter().filter(|vertex| other.contains(vertex)).count();
+        }
+        let [own, other] = children.map(|child| &self.order[child]);
+        own.iter()
+            .zip(other)
+            .map(|(a, b)| 2_usize.saturating_sub(a.abs_diff(*b) as usize / 2))
+            .product()
+    }
+
+    pub fn share_facet(&self, children: [usize; 2]) -> bool {
+        let dim = self.dim();
+        self.shared_corners(children) == if self.scheme.is_some() { dim } else { 1 << (dim - 1) }
+    }
 }

@@ -33,17 +33,18 @@ struct Chain {
 struct Mender<'a> {
     blueprint: &'a Blueprint,
     lattice: Lattice,
-    /// Every transform that a child may be given.
-    transforms: Vec<Transform>,
+    /// The transforms that each child may be given. The children of a cube share one list.
+    options: Vec<Vec<Transform>>,
 }
 
 impl Blueprint {
     /// Makes the curve continuous by changing the transforms of as few children as possible.
     pub fn mended(&self, budget: &mut Budget) -> Mending {
+        let lists = if self.scheme.is_some() { self.child_count() } else { 1 };
         let mender = Mender {
             blueprint: self,
             lattice: self.lattice(),
-            transforms: Transform::all(self.dim()),
+            options: (0..lists).map(|child| self.options(child)).collect(),
         };
         match mender.cheapest(budget) {
             Ok(Some(chain)) => {
@@ -76,7 +77,7 @@ impl Mender<'_> {
     /// The pairs of gates worth trying: those for which the first child's exit touches the second
     /// child, and the last child's entry touches the one before it.
     fn candidate_gates(&self, budget: &mut Budget) -> Result<Vec<Gates>, Exhausted> {
-        let Self { lattice, transforms, .. } = self;
+        let Self { lattice, options, .. } = self;
         let order = &self.blueprint.order;
         let last = order.len() - 1;
         let reaches = |point, child: usize, neighbour: usize| {
@@ -86,9 +87,9 @@ impl Mender<'_> {
         };
         let mut seen = FxHashSet::default();
         let mut candidates = Vec::new();
-        for first_turn in transforms {
-            budget.spend(8 * transforms.len())?;
-            for last_turn in transforms {
+        for first_turn in &options[0] {
+            budget.spend(8 * options[0].len())?;
+            for last_turn in &options[options.len() - 1] {
                 let gates = lattice.gates([&order[0], &order[last]], [first_turn, last_turn]);
                 if reaches(gates.turned(first_turn).exit, 0, 1)
                     && reaches(gates.turned(last_turn).entry, last, last - 1)
@@ -110,11 +111,14 @@ impl Mender<'_> {
         budget: &mut Budget,
     ) -> Result<Option<Chain>, Exhausted> {
         let lattice = &self.lattice;
-        let turned_gates: Vec<_> =
-            self.transforms.iter().map(|transform| (*transform, gates.turned(transform))).collect();
+        let with_gates = |options: &Vec<Transform>| {
+            Vec::from_iter(options.iter().map(|option| (*option, gates.turned(option))))
+        };
+        let turned_gates: Vec<_> = self.options.iter().map(with_gates).collect();
+        let children = self.blueprint.order.iter().zip(&self.blueprint.transforms);
         let mut chains =
             vec![Chain { end: lattice.enlarged(gates.entry), changes: 0, transforms: Vec::new() }];
-        for (centre, present) in self.blueprint.order.iter().zip(&self.blueprint.transforms) {
+        for ((centre, present), turned_gates) in children.zip(turned_gates.iter().cycle()) {
             let mut longer: Vec<Chain> = Vec::new();
             for chain in &chains {
                 let Some(entry) = lattice.relative_to_child(chain.end, centre) else { continue };

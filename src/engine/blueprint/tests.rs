@@ -86,3 +86,41 @@ fn mending_agrees_with_trying_every_curve() {
 fn mending_gives_up_when_the_budget_runs_out() {
     assert!(matches!(Blueprint::in_rows(4, 2).mended(&mut Budget::new(1000)), Mending::GaveUp));
 }
+
+#[test]
+fn mending_a_triangle_changes_as_few_children_as_any_continuous_curve_does() {
+    for tiling in &SimplexTiling::ALL[..2] {
+        let all: Vec<_> =
+            (1..=tiling.definition_count()).map(|number| tiling.numbered(number)).collect();
+        let mut mendable = 0;
+        for of_one_order in all.chunks(256) {
+            let continuous: Vec<_> =
+                of_one_order.iter().filter(|own| own.broken_joins().is_empty()).collect();
+            mendable += usize::from(!continuous.is_empty());
+            for start in of_one_order.iter().step_by(7) {
+                let fewest = continuous.iter().map(|own| start.changes_to(own)).min();
+                let found = mended(start);
+                assert_eq!(found.as_ref().map(|own| start.changes_to(own)), fewest);
+                assert!(found.is_none_or(|own| continuous.contains(&&own)));
+            }
+        }
+        assert!((1..24).contains(&mendable));
+    }
+}
+
+#[test]
+fn a_numbered_traversal_has_its_blueprint_and_its_name() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for tiling in SimplexTiling::ALL {
+        let last = tiling.definition_count();
+        let name = |number: u64| format!("{}-{}d-{number}", tiling.scheme.word(), tiling.dim);
+        for number in [1, last, random.u32(1..last), random.u32(1..last)] {
+            assert_eq!(named(&name(number.into()), tiling.dim), tiling.numbered(number));
+        }
+        assert!(
+            [0, u64::from(last) + 1]
+                .iter()
+                .all(|&number| Curve::named(&name(number), tiling.dim).is_err())
+        );
+    }
+}

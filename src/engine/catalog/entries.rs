@@ -150,6 +150,22 @@ pub(super) const ALL: &[Entry] = &[
         construction: Definitions(2, &[include_str!("definitions/polya.txt")]),
     },
     Entry {
+        name: "freudenthal-1",
+        title: "Freudenthal 1",
+        aliases: &[],
+        family: Family::FixedDimension,
+        summary: "Hill-Z's triangles, in an order in which no section has more than four pieces.",
+        construction: Definitions(2, &[include_str!("definitions/freudenthal-1.txt")]),
+    },
+    Entry {
+        name: "freudenthal-2",
+        title: "Freudenthal 2",
+        aliases: &[],
+        family: Family::FixedDimension,
+        summary: "The only other such order of Hill-Z's triangles; its second child runs forwards.",
+        construction: Definitions(2, &[include_str!("definitions/freudenthal-2.txt")]),
+    },
+    Entry {
         name: "meander",
         title: "Meander",
         aliases: &[],

@@ -3,6 +3,7 @@
 use super::{Named, catalog};
 use crate::engine::atlas::Atlas;
 use crate::engine::blueprint::Blueprint;
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::notation::Transform;
 use crate::engine::traversal::{Budget, Curve, Direction, START_RULE, similarity};
 
@@ -47,7 +48,7 @@ impl CatalogMatch {
             let symmetry = symmetry.filter(|_| known.is_cube() == curve.is_cube());
             found.extend(symmetry.map(|symmetry| Self { named, symmetry }));
         }
-        found.sort_by_key(|candidate| !candidate.is_exact());
+        found.cold_sort_by_key(|candidate| !candidate.is_exact());
         let in_atlas = Blueprint::of(curve).and_then(|blueprint| Atlas::find(&blueprint));
         found.extend(
             in_atlas.map(|(number, symmetry)| Self { named: Named::InAtlas(number), symmetry }),

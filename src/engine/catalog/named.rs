@@ -1,9 +1,10 @@
-//! Named curves, from either the catalogue or the atlas of 3D Hilbert curves.
+//! Named curves, from the catalogue, the atlas of 3D Hilbert curves, or the tilings of simplices.
 
 use std::ops::RangeInclusive;
 
 use super::Entry;
 use crate::engine::atlas::{self, Atlas};
+use crate::engine::blueprint::SimplexTiling;
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::MAX_DIM;
 use crate::engine::traversal::Curve;
@@ -16,6 +17,8 @@ pub(crate) enum Named {
     Listed(&'static Entry),
     /// The 3D Hilbert curve with this number in the atlas, counted from 1.
     InAtlas(u32),
+    /// The definition with this number on a tiling of a simplex, counted from 1.
+    OnTiling(SimplexTiling, u32),
 }
 
 impl From<&'static Entry> for Named {
@@ -29,6 +32,9 @@ impl PartialEq for Named {
         match (self, other) {
             (Self::Listed(own), Self::Listed(other)) => own.name == other.name,
             (Self::InAtlas(own), Self::InAtlas(other)) => own == other,
+            (Self::OnTiling(tiling, own), Self::OnTiling(other_tiling, other)) => {
+                (tiling, own) == (other_tiling, other)
+            }
             _ => false,
         }
     }
@@ -38,30 +44,39 @@ impl Named {
     /// The ending of the error message for a path that is used where a [`Curve`] is needed.
     pub const LACKS_RULES: &str = "and this needs a curve with rules in the paper's notation";
 
-    /// Finds a catalogue entry by name, or an atlas curve by a name such as `atlas-42`. Case,
-    /// spaces and punctuation are ignored.
+    /// Finds a catalogue entry by name, or a numbered curve by a name such as `atlas-42` or
+    /// `maehara-3d-42`. Case, spaces and punctuation are ignored.
     pub fn find(name: &str) -> Result<Self> {
         let plain = normalised(name);
-        let Some(digits) = plain.strip_prefix("atlas") else {
-            return Entry::find(name).map(Self::Listed);
+        let number_in = |digits: &str, series: &str, prefix: &str, count: u32| {
+            let number =
+                digits.parse().ok().filter(|_| !name.contains(['.', '+']) && !name.contains("--"));
+            number.filter(|number| (1..=count).contains(number)).ok_or_else(|| {
+                Error::invalid(format!(
+                    "unknown curve {}; {series} runs from {prefix}-1 to {prefix}-{count}",
+                    quoted(name)
+                ))
+            })
         };
-        let number =
-            digits.parse().ok().filter(|_| !name.contains(['.', '+']) && !name.contains("--"));
-        match number.filter(|number| (1..=Atlas::get().count()).contains(number)) {
-            Some(number) => Ok(Self::InAtlas(number)),
-            None => Err(Error::invalid(format!(
-                "unknown curve {}; the atlas runs from atlas-1 to atlas-{}",
-                quoted(name),
-                Atlas::get().count()
-            ))),
+        if let Some(digits) = plain.strip_prefix("atlas") {
+            return number_in(digits, "the atlas", "atlas", Atlas::get().count())
+                .map(Self::InAtlas);
         }
+        for tiling in SimplexTiling::ALL {
+            let prefix = prefix_of(tiling);
+            if let Some(digits) = plain.strip_prefix(&normalised(&prefix)) {
+                let number = number_in(digits, "this tiling", &prefix, tiling.definition_count())?;
+                return Ok(Self::OnTiling(tiling, number));
+            }
+        }
+        Entry::find(name).map(Self::Listed)
     }
 
-    /// The catalogue entry, or `None` for a curve of the atlas.
+    /// The catalogue entry, or `None` for a numbered curve.
     pub fn entry(self) -> Option<&'static Entry> {
         match self {
             Self::Listed(entry) => Some(entry),
-            Self::InAtlas(_) => None,
+            Self::InAtlas(_) | Self::OnTiling(..) => None,
         }
     }
 
@@ -70,6 +85,7 @@ impl Named {
         match self {
             Self::Listed(entry) => entry.name.into(),
             Self::InAtlas(number) => format!("atlas-{number}"),
+            Self::OnTiling(tiling, number) => format!("{}-{number}", prefix_of(tiling)),
         }
     }
 
@@ -78,6 +94,9 @@ impl Named {
         match self {
             Self::Listed(entry) => entry.title.into(),
             Self::InAtlas(number) => format!("Atlas {}", grouped(number.into())),
+            Self::OnTiling(tiling, number) => {
+                format!("{} {}", tiling.title(), grouped(number.into()))
+            }
         }
     }
 
@@ -90,11 +109,19 @@ impl Named {
     }
 
     pub fn summary(self) -> &'static str {
-        self.entry().map_or("One of all the three-dimensional Hilbert curves.", Entry::summary)
+        match self {
+            Self::Listed(entry) => entry.summary(),
+            Self::InAtlas(_) => "One of all the three-dimensional Hilbert curves.",
+            Self::OnTiling(..) => "One of all the traversals of this tiling that have one rule.",
+        }
     }
 
     pub fn dims(self) -> RangeInclusive<usize> {
-        self.entry().map_or(atlas::DIM..=atlas::DIM, Entry::dims)
+        match self {
+            Self::Listed(entry) => entry.dims(),
+            Self::InAtlas(_) => atlas::DIM..=atlas::DIM,
+            Self::OnTiling(tiling, _) => tiling.dim..=tiling.dim,
+        }
     }
 
     /// The dimension nearest to `dim` in which the curve is defined.
@@ -108,6 +135,9 @@ impl Named {
             Self::InAtlas(number) => {
                 self.check_dim(dim)?;
                 Ok(Atlas::get().blueprint(number)?.curve())
+            }
+            Self::OnTiling(tiling, number) => {
+                self.check_dim(dim).map(|()| tiling.numbered(number).curve())
             }
         }
     }
@@ -130,6 +160,11 @@ impl Named {
         }
         Ok(())
     }
+}
+
+/// The start of the name of every numbered traversal of a tiling, such as `maehara-3d`.
+fn prefix_of(tiling: SimplexTiling) -> String {
+    format!("{}-{}d", tiling.scheme.word(), tiling.dim)
 }
 
 /// Formats a range of dimensions as "3" or "1 to 64".

@@ -1,6 +1,11 @@
 //! The two traversals of the simplex x₁ ≥ x₂ ≥ … ≥ x_d (section 4 of the paper).
 
-use crate::engine::notation::{MAX_DIM, Transform, Vector};
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use crate::engine::blueprint::Scheme;
+use crate::engine::cold_sort::ColdSort;
+use crate::engine::notation::{MAX_DIM, Vector};
 use crate::engine::traversal::shape::{Polytope, Shapes};
 use crate::engine::traversal::{
     AxisBox, Child, ChildRun, Curve, Interval, RuleId, Rules, START_RULE, Shape, ToCell,
@@ -14,12 +19,8 @@ pub(super) fn maehara(dim: usize) -> Curve {
     Orthoscheme { dim, reflected: true }.into_curve()
 }
 
-/// The rule that cuts the simplex x₁ ≥ x₂ ≥ … ≥ x_d into 2ᵈ children.
-///
-/// A child whose number has h ones in binary lies in the subcube that is in the upper half of the
-/// first h axes, which are called its high axes. Each bit, from the lowest, says where one of the
-/// child's axes goes: a one to the next high axis, and a zero to the next of the others. So in
-/// Hill-Z, child 110 has h = 2 and the permutation (3, 1, 2).
+/// The rule that visits the 2ᵈ tiles of the simplex x₁ ≥ x₂ ≥ … ≥ x_d in the order of their numbers.
+/// [`Scheme::transform_of`] says where each lies, and which axes are its high ones.
 struct Orthoscheme {
     dim: usize,
     /// Whether this is Maehara's variant, which mirrors the high axes and takes them in descending
@@ -118,23 +119,13 @@ fn centre_on(axis: usize, ones: usize) -> i32 {
 
 impl Rules for Orthoscheme {
     fn child(&self, _: RuleId, number: u128) -> Child {
-        let ones = number.count_ones() as i8;
-        let mut ones_seen = 0;
-        let mut zeros_seen = 0;
-        let mut entries = Vector::new();
-        for bit in 0..self.dim {
-            if (number >> bit) & 1 == 0 {
-                zeros_seen += 1;
-                entries.push(ones + zeros_seen);
-            } else {
-                ones_seen += 1;
-                let from_the_top = ones + 1 - ones_seen;
-                entries.push(if self.reflected { -from_the_top } else { ones_seen });
-            }
-        }
+        let ones = number.count_ones() as usize;
+        let scheme = if self.reflected { Scheme::Maehara } else { Scheme::Freudenthal };
         Child {
-            transform: Transform::new(entries, self.is_reversed(number)),
-            centre: (0..self.dim).map(|axis| centre_on(axis, ones as usize)).collect(),
+            transform: scheme
+                .transform_of(self.dim, number)
+                .with_direction(self.is_reversed(number)),
+            centre: (0..self.dim).map(|axis| centre_on(axis, ones)).collect(),
             rule: START_RULE,
         }
     }
@@ -184,6 +175,25 @@ impl Rules for Orthoscheme {
         Some(ascending.iter().fold(0, |number, &(.., bit)| 2 * number + u128::from(bit)))
     }
 
+    /// Sorts the coordinates as [`Self::simplex_at`] does, but breaks every tie in both ways.
+    fn simplices_at(&self, point: &[BigInt], unit: &BigInt, most: usize) -> Option<Vec<u128>> {
+        let must_be_high = point.iter().filter(|value| value.is_positive()).count();
+        let can_be_high = point.iter().filter(|value| !value.is_negative()).count();
+        let mut digits = Vec::new();
+        for ones in must_be_high..=can_be_high {
+            // The coordinates of a point of the simplex descend, so the high ones come first.
+            let (high, low) = point.split_at(ones);
+            let within = |value: &BigInt| if self.reflected { unit - value } else { value - unit };
+            let mut by_bit: [Vec<_>; 2] =
+                [low.iter().map(|value| value + unit).collect(), high.iter().map(within).collect()];
+            for values in &mut by_bit {
+                values.cold_sort();
+            }
+            add_merges([&by_bit[0], &by_bit[1]], 0, most, &mut digits);
+        }
+        Some(digits)
+    }
+
     fn run_meets(&self, run: ChildRun, window: &[Interval<i128>], unit: i128) -> Option<bool> {
         let fewest_ones = run.first.count_ones() as usize;
         // An axis can be high only if the window reaches above the middle, and low only if below.
@@ -201,5 +211,20 @@ impl Rules for Orthoscheme {
     /// Returns the first child with this centre, as all the simplices in one subcube have the same.
     fn digit_at(&self, _: RuleId, centre: &[i32]) -> u128 {
         (1 << centre.iter().filter(|&&ticks| ticks > 0).count()) - 1
+    }
+}
+
+/// Adds a number for each way to merge two ascending lists into one, until there are `most`. The
+/// number's bits are those of `prefix`, and then for each value the list that it came from.
+fn add_merges(lists: [&[BigInt]; 2], prefix: u128, most: usize, numbers: &mut Vec<u128>) {
+    let Some(least) = lists.iter().filter_map(|list| list.first()).min() else {
+        return numbers.push(prefix);
+    };
+    for bit in [0, 1] {
+        if lists[bit].first() == Some(least) && numbers.len() < most {
+            let mut rest = lists;
+            rest[bit] = &lists[bit][1..];
+            add_merges(rest, 2 * prefix + bit as u128, most, numbers);
+        }
     }
 }
