@@ -1,6 +1,7 @@
 //! Identifies the curve that visits a list of cells in order: "which Hilbert curve is my
 //! library's?"
 
+use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
 use crate::engine::blueprint::{Blueprint, Inference, LevelPath, PathColumns};
@@ -25,11 +26,23 @@ pub(crate) struct Identity {
     pub found: Found,
 }
 
-/// What produces a list of cells: a curve of one rule at some level, or a named box order.
+/// What produces a list of cells: a curve at some level, or a named box order.
 #[derive(Clone, Debug, serde::Deserialize, serde::Serialize)]
 pub(crate) enum Found {
-    Rule { definition: String, level: u32 },
-    Box { name: String, sides: Vec<u64> },
+    Rule {
+        definition: String,
+        level: u32,
+    },
+    /// A curve of several rules, which cannot be inferred but can be recognised in the catalogue.
+    Named {
+        name: String,
+        dim: usize,
+        level: u32,
+    },
+    Box {
+        name: String,
+        sides: Vec<u64>,
+    },
 }
 
 /// A user's list of cells, checked to visit every cell of a cube exactly once.
@@ -45,9 +58,36 @@ impl Identity {
     /// Identifies the path whose coordinates on each axis are in `columns`. The error says why no
     /// curve of one rule and no box order produces it.
     pub fn of(columns: &[Vec<i128>]) -> Result<Self> {
+        let step = common_step(columns);
+        let lowest = |column: &Vec<i128>| column.iter().copied().min().unwrap_or(0);
+        let origins: Vec<_> = columns.iter().map(lowest).collect();
+        let from_zero = |(column, origin): (&Vec<i128>, &i128)| {
+            column
+                .iter()
+                .map(|value| (value.abs_diff(*origin) / step).min(i128::MAX as u128) as i128)
+                .collect()
+        };
+        if step == 1 && origins.iter().all(|&origin| origin == 0) {
+            return Self::from_zero(columns);
+        }
+        let moved: Vec<_> = columns.iter().zip(&origins).map(from_zero).collect();
+        // An error should name a cell as the file does.
+        let mut identity = Self::from_zero(&moved).or_else(|_| Self::from_zero(columns))?;
+        let is_alike = origins.iter().all(|&origin| origin == origins[0]);
+        let start =
+            if is_alike { origins[0].to_string() } else { format!("({})", joined(origins, ", ")) };
+        let steps = if step == 1 { String::new() } else { format!(" in steps of {step}") };
+        identity
+            .remarks
+            .push(format!("The coordinates count from {start}{steps}, and ours from 0."));
+        Ok(identity)
+    }
+
+    /// Identifies a path whose coordinates count from 0 in steps of 1.
+    fn from_zero(columns: &[Vec<i128>]) -> Result<Self> {
         let in_cube = Self::of_cube(columns);
         let is_plausible = |identity: &Self| {
-            matches!(identity.found, Found::Rule { level: 2.., .. })
+            matches!(identity.found, Found::Rule { level: 2.., .. } | Found::Named { .. })
                 || columns[0].len() <= MAX_PLAUSIBLE_CHILDREN
         };
         if in_cube.as_ref().is_ok_and(is_plausible) {
@@ -95,19 +135,27 @@ impl Identity {
         if (finest.scale as usize).pow(columns.len() as u32) > MAX_CHILDREN {
             return Err(too_many_children());
         }
-        let mut identity = match finest.infer() {
+        match finest.infer() {
             Inference::Mismatch(index) => interpretations
                 .filter(|coarser| coarser.level > 1)
                 .find_map(|coarser| Self::of_inference(&coarser, coarser.infer()))
-                .unwrap_or_else(|| Err(path.mismatch_error(&finest, index))),
+                .or_else(|| Self::of_several_rules(&finest).map(Ok))
+                .unwrap_or_else(|| Err(path.mismatch_error(index))),
             found => Self::of_inference(&finest, found).expect("it fits"),
-        }?;
-        if path.origin != 0 {
-            identity
-                .remarks
-                .push(format!("The coordinates count from {}, and ours from 0.", path.origin));
         }
-        Ok(identity)
+    }
+
+    /// Finds the path among the catalogue's curves; `None` if none of them agrees with it.
+    fn of_several_rules(given: &LevelPath) -> Option<Self> {
+        let matches = agreeing_curves(given);
+        let found = Found::Named {
+            name: matches.first()?.named.name(),
+            dim: given.path.0.len(),
+            level: given.level,
+        };
+        let mut remarks = match_sentences("This agrees with", &matches);
+        remarks.push("It has several rules, so other curves may have these cells too.".into());
+        Some(Self { remarks, found })
     }
 
     /// Puts an inferred rule into words; `None` if the inference found no rule.
@@ -129,9 +177,24 @@ impl Identity {
         let comments = self.remarks.iter().map(|remark| format!("# {remark}"));
         match &self.found {
             Found::Rule { definition, .. } => joined(comments.chain([definition.clone()]), "\n"),
-            Found::Box { .. } => joined(comments, "\n"),
+            Found::Named { .. } | Found::Box { .. } => joined(comments, "\n"),
         }
     }
+}
+
+/// The greatest distance of which all steps between consecutive cells are multiples, on every axis. It
+/// is 2 for coordinates that count from the centre of a grid with even sides.
+pub(crate) fn common_step(columns: &[Vec<i128>]) -> u128 {
+    let steps =
+        columns.iter().flat_map(|column| column.array_windows()).map(|[a, b]| a.abs_diff(*b));
+    let mut common = 0;
+    for step in steps {
+        common = step.gcd(&common);
+        if common == 1 {
+            break;
+        }
+    }
+    common.max(1)
 }
 
 /// The remarks for a path that only one curve produces: its known names, and that it is unique.
@@ -274,16 +337,13 @@ impl CubePath {
     }
 
     /// The error for a path that no curve of one rule produces. It names the cell at `index`, the
-    /// first that does not fit, and any catalogue curves of several rules that do match.
-    fn mismatch_error(&self, given: &LevelPath, index: usize) -> Error {
+    /// first that does not fit.
+    fn mismatch_error(&self, index: usize) -> Error {
         let coordinate =
             |column: &Vec<i32>| i128::from(column[index] + self.side as i32 - 1) / 2 + self.origin;
-        let mut sentences = vec![format!(
-            "no curve of one rule gives this path: index {index}, the cell ({}), is the first that does not fit.",
+        Error::invalid(format!(
+            "no curve of one rule gives this path: index {index}, the cell ({}), is the first that does not fit",
             joined(self.columns.0.iter().map(coordinate), ", ")
-        )];
-        sentences
-            .extend(match_sentences("With several rules, it agrees with", &agreeing_curves(given)));
-        Error::invalid(sentences.join(" ").trim_end_matches('.'))
+        ))
     }
 }

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::finding::UNFINISHED;
 use super::locality::geometry::Measure;
-use super::locality::worst::worst_section;
-use super::{Locality, Properties, Witness};
+use super::locality::rating::Rating;
+use super::{Bounds, Locality, Properties, Witness};
 use crate::engine::traversal::Curve;
 use crate::engine::words::joined;
 
@@ -37,13 +37,17 @@ pub(crate) const TERMS: [(&str, &str); 11] = [
         "Order-preserving",
         "Whether it can be written without walking any part backwards, in no more rules.",
     ),
-    ("Dominance", "Whether a cell always comes after those that are on no axis higher."),
+    (DOMINANCE, "Whether a cell always comes after those that are on no axis higher."),
 ];
 
-const CONTINUOUS: &str = "Continuous";
-const FACE_CONTINUOUS: &str = "Face-continuous";
-const SEMI_FACE_CONTINUOUS: &str = "Semi-face-continuous";
+pub(crate) const BOX_RATIO: &str = "Box ratio";
+pub(crate) const CONTINUOUS: &str = "Continuous";
+pub(crate) const FACE_CONTINUOUS: &str = "Face-continuous";
+pub(crate) const SEMI_FACE_CONTINUOUS: &str = "Semi-face-continuous";
 const STRAIGHT_JUMPING: &str = "Straight-jumping";
+pub(super) const DOMINANCE: &str = "Dominance";
+pub(crate) const VISITS: &str = "Most visits";
+pub(crate) const PIECES: &str = "Pieces";
 /// The name of the self-similar square's row. It is the only row whose witness names cells of the
 /// squared curve, which has d² dimensions.
 pub(crate) const SQUARE: &str = "Self-similar square";
@@ -56,7 +60,7 @@ pub(crate) const MEASURES: [(&str, &str); 4] = [
     ),
     ("WL₂", "The same ratio, with distance in a straight line."),
     ("WL₁", "The same ratio, with distance along the axes."),
-    ("Box ratio", "The worst ratio of a section's bounding box to its own volume."),
+    (BOX_RATIO, "The worst ratio of a section's bounding box to its own volume."),
 ];
 
 /// Filters the names of the properties that a curve has, dropping those implied by face-continuity
@@ -80,13 +84,19 @@ pub(crate) struct Row {
     pub holds: Option<bool>,
     /// The result in words, such as "yes, proved".
     pub answer: String,
+    /// Why the property fails or has no answer, in words; empty otherwise.
+    pub reason: String,
     /// The witness described in words; empty if there is none.
     pub evidence: String,
     /// The witness's level and its two indices. The indices are text, since JSON numbers would
     /// round them.
     pub witness: Option<(u32, [String; 2])>,
+    /// The witness, if that is a point, as the `visits` setting takes it.
+    pub point: Option<String>,
     /// Whether the witness is a section small enough to draw and to work out the row's measure on.
     pub is_measurable: bool,
+    /// A measure's bounds and sections, once its search has ended. `None` for a property.
+    pub rating: Option<Rating>,
 }
 
 impl Row {
@@ -94,13 +104,18 @@ impl Row {
         Self {
             name: name.into(),
             meaning: meaning.into(),
-            holds: None,
-            is_measurable: false,
             answer,
             evidence: witness.map_or(String::new(), Witness::to_string),
             witness: witness
                 .map(|witness| (witness.level, witness.indices.map(|index| index.to_string()))),
+            ..Self::default()
         }
+    }
+
+    /// The level of the row's witness and its two indices, or `None` if it has no witness.
+    pub(super) fn section(&self) -> Option<(u32, [u128; 2])> {
+        let (level, [first, last]) = self.witness.as_ref()?;
+        Some((*level, [first.parse().ok()?, last.parse().ok()?]))
     }
 }
 
@@ -138,7 +153,7 @@ impl Summary {
 }
 
 impl Properties {
-    /// The rows to show: one for each of [`TERMS`], then the pieces, the facets and the two ends.
+    /// The rows to show: one for each of [`TERMS`], then the pieces, visits, facets and ends.
     pub(crate) fn rows(&self) -> Vec<Row> {
         let findings = [
             &self.continuous,
@@ -155,9 +170,14 @@ impl Properties {
         ];
         let findings = TERMS.into_iter().zip(findings).map(|(term, finding)| Row {
             holds: finding.holds,
+            reason: finding.note.clone(),
             ..Row::new(term, finding.to_string(), finding.witness.as_ref())
         });
-        let pieces = ("Pieces", "The most separate pieces that any section falls into.");
+        let pieces = (PIECES, "The most separate pieces that any section falls into.");
+        let visits = (
+            VISITS,
+            "The most separate times at which one point is reached. A small box around that point needs as many runs.",
+        );
         let facets = (
             "Facets",
             "Which sides of the cube are visited like the curve one dimension lower; +1 is the high side of x₁.",
@@ -169,6 +189,11 @@ impl Properties {
                 self.components.to_string(),
                 self.components.witness.as_ref().filter(|_| self.components.most > Some(1)),
             ),
+            Row {
+                evidence: self.visits.evidence(),
+                point: self.visits.most.map(|_| joined(&self.visits.point, ",")),
+                ..Row::new(visits, self.visits.to_string(), None)
+            },
             Row::new(facets, self.facets.to_string(), None),
             Row::new(
                 ("Ends", "The exact entry and exit, in the cube from −½ to ½."),
@@ -184,6 +209,7 @@ impl Properties {
         let mut rows = self.rows();
         for row in rows.iter_mut().filter(|row| row.answer == UNFINISHED) {
             row.answer = "…".into();
+            row.reason.clear();
         }
         rows
     }
@@ -199,17 +225,24 @@ impl Locality {
             .collect()
     }
 
-    /// Like [`Locality::rows`], but each witness is replaced by a section coarse enough to draw,
-    /// where one is found that comes close to the measure.
+    /// Like [`Locality::rows`], but with each measure's rating, and with the shortest section that
+    /// comes near the measure in place of its witness. These must be the bounds of `curve`.
     pub(crate) fn rows_to_draw(&self, curve: &Curve) -> Vec<Row> {
-        let measures = [Measure::Maximum, Measure::Euclidean, Measure::Manhattan, Measure::Box];
-        let mut rows = self.rows();
-        for (number, (measure, bounds)) in measures.into_iter().zip(self.all()).enumerate() {
-            if let Some(section) = worst_section(curve, measure, bounds.lower) {
-                let row = Row::new(MEASURES[number], bounds.to_string(), Some(&section));
-                rows[number] = Row { is_measurable: true, ..row };
+        let row = |((term, measure), bounds): (_, &Bounds)| {
+            let rating = bounds.rating(curve, measure);
+            let witness = match rating.sections.first() {
+                Some(shortest) => {
+                    let [first, last] = shortest.indices();
+                    Witness::new(curve, shortest.level, first, last)
+                }
+                None => bounds.coarse_witness(curve),
+            };
+            Row {
+                is_measurable: !rating.sections.is_empty(),
+                rating: Some(rating),
+                ..Row::new(term, bounds.to_string(), witness.as_ref())
             }
-        }
-        rows
+        };
+        MEASURES.into_iter().zip(Measure::ALL).zip(self.all()).map(row).collect()
     }
 }

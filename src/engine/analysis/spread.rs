@@ -22,7 +22,7 @@ pub(crate) struct Sample {
 /// along the curve. It uses the deepest level with at most [`MAX_TILES`] tiles.
 pub(crate) fn spread(curve: &Curve) -> Vec<Sample> {
     let Ok(grid) = curve.grid(MAX_TILES.ilog(curve.children())) else { return Vec::new() };
-    let centroid = |index| grid.centroid(&grid.tile(index));
+    let centroid = |index| grid.tile(index).centroid(grid.curve());
     let points: Vec<Vec<f64>> = (0..=grid.last_index()).map(centroid).collect();
     // Each lag is about a quarter longer than the last.
     let lags = std::iter::successors(Some(1), |lag| Some(lag + 1 + lag / 4));

@@ -74,6 +74,12 @@ impl Bounds {
         })
     }
 
+    /// The lower and the upper bound, rounded outwards to this many significant figures.
+    pub(super) fn rounded_outwards(&self, figures: usize) -> [f64; 2] {
+        let unit = 10_f64.powi(self.decimals(figures as i32) as i32);
+        [(self.lower * unit).floor() / unit, (self.upper * unit).ceil() / unit]
+    }
+
     /// Whether the bounds are close enough for [`Bounds::brief`] to give one number.
     pub(crate) fn is_settled(&self) -> bool {
         self.lower.is_infinite() || self.rounded().is_some()
@@ -91,10 +97,9 @@ impl Bounds {
 /// Rounds the bounds outwards, to six significant figures or to as many as the format's precision.
 impl fmt::Display for Bounds {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let decimals = self.decimals(f.precision().unwrap_or(6) as i32);
-        let unit = 10_f64.powi(decimals as i32);
-        let lower = (self.lower * unit).floor() / unit;
-        let upper = (self.upper * unit).ceil() / unit;
+        let figures = f.precision().unwrap_or(6);
+        let decimals = self.decimals(figures as i32);
+        let [lower, upper] = self.rounded_outwards(figures);
         if lower == f64::INFINITY {
             write!(f, "unbounded")
         } else if upper == f64::INFINITY {

@@ -2,9 +2,10 @@
 
 pub(super) mod best;
 pub(super) mod geometry;
+pub(super) mod rating;
 mod search;
 mod volume;
-pub(super) mod worst;
+mod worst;
 
 use std::ops::ControlFlow;
 

@@ -1,18 +1,19 @@
 //! Checks all of a curve's properties, and gathers the results.
 
 pub(super) mod facets;
-mod order;
-mod palindrome;
+pub(super) mod order;
+pub(super) mod palindrome;
 mod pattern;
 pub(super) mod pieces;
-mod symmetry;
+pub(super) mod symmetry;
+pub(super) mod visits;
 
 use std::ops::ControlFlow;
 
 use serde::Serialize;
 
 use crate::engine::analysis::finding::{UNFINISHED, as_strings};
-use crate::engine::analysis::{Components, Facets, Finding, joins, pairs};
+use crate::engine::analysis::{Components, Facets, Finding, Visits, joins, pairs};
 use crate::engine::error::{Error, Result};
 use crate::engine::query::Rational;
 use crate::engine::traversal::{Budget, Curve, Exhausted, Merged, Tile};
@@ -57,6 +58,8 @@ pub struct Properties {
     pub dominance: Finding,
     /// Which facets follow a curve of one dimension fewer.
     pub facets: Facets,
+    /// The most separate times at which the curve reaches any one point.
+    pub visits: Visits,
 }
 
 impl Curve {
@@ -92,7 +95,7 @@ impl Curve {
                 Error::limit("finding which of these rules are alike is past the limit on work")
             })?;
             // Stopped or not, the answers so far stand.
-            let _ = check.answer_all(&merged);
+            let _ = check.answer_all(self, &merged);
         }
         Ok(check.found)
     }
@@ -122,6 +125,7 @@ impl Properties {
             order_preserving: unanswered(),
             dominance: unanswered(),
             facets: Facets::unanswered(UNFINISHED),
+            visits: Visits { note: UNFINISHED.into(), ..Visits::default() },
         })
     }
 }
@@ -145,7 +149,7 @@ impl Check<'_> {
     }
 
     /// Decides every property in turn, the quickest first. Returns `Break` if the check is stopped.
-    fn answer_all(&mut self, merged: &Merged) -> ControlFlow<()> {
+    fn answer_all(&mut self, original: &Curve, merged: &Merged) -> ControlFlow<()> {
         let curve = &merged.curve;
         let parents = &pairs::representatives(curve);
         let rules = parents.len();
@@ -163,6 +167,9 @@ impl Check<'_> {
             self.ask(|budget| pattern::hyperorthogonal(curve, parents, &face_continuous, budget))?;
         self.found.palindromic =
             self.ask(|budget| palindrome::palindromic(curve, parents, budget))?;
+        // Merged rules have fewer kinds of star, but only the original ones can locate a simplex.
+        let searched = if curve.is_cube() { curve } else { original };
+        self.found.visits = self.ask(|budget| visits::most_visits(searched, budget))?;
         self.answer_pieces(curve, parents)?;
         self.found.facets = self.ask(|budget| facets::facets(curve, rules, budget))?;
         self.found.squared_self_similar =

@@ -14,7 +14,7 @@ use crate::engine::traversal::{Budget, Curve, Exhausted, Merged, START_RULE, Til
 /// Decides whether the curve can be written without reversed children. Any curve could be by having
 /// each rule twice, so the question is asked of its fewest rules. They need no reversal unless a
 /// rule that is not symmetric is walked in both directions.
-pub(super) fn order_preserving(
+pub(in crate::engine::analysis) fn order_preserving(
     Merged { curve, is_symmetric }: &Merged,
     budget: &mut Budget,
 ) -> Finding {

@@ -16,7 +16,11 @@ struct Facing {
 
 /// Decides whether tiles that share a facet always visit their children along it in opposite
 /// orders. `parents` must have one tile of each rule.
-pub(super) fn palindromic(curve: &Curve, parents: &[Tile], budget: &mut Budget) -> Finding {
+pub(in crate::engine::analysis) fn palindromic(
+    curve: &Curve,
+    parents: &[Tile],
+    budget: &mut Budget,
+) -> Finding {
     // A tile paired with itself stands for its children, and leads to the neighbours among them.
     let seeds = parents.iter().map(|parent| Pair::new(parent.clone(), parent.clone()));
     let found = explore(seeds, |pair, next| examine(curve, pair, next, budget));

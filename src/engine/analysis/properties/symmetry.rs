@@ -40,7 +40,7 @@ fn are_similar_under(
 }
 
 /// Decides whether the curve walked backwards is a mirror image or a rotation of itself.
-pub(super) fn symmetric(curve: &Curve, budget: &mut Budget) -> Finding {
+pub(in crate::engine::analysis) fn symmetric(curve: &Curve, budget: &mut Budget) -> Finding {
     let whole = (curve, START_RULE);
     match similarity(whole, whole, Direction::Backwards, budget) {
         Ok(Some(_)) => return Finding::proved(),

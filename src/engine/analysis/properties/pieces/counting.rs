@@ -1,9 +1,9 @@
 //! Counts the most pieces in any section of the first few levels, by brute force.
 
 use super::Components;
-use super::union_find::UnionFind;
 use crate::engine::analysis::Witness;
 use crate::engine::traversal::{Budget, Curve, Exhausted, Grid};
+use crate::engine::union_find::UnionFind;
 
 /// The most tiles in a level that is counted, for a cube curve. The time is quadratic in this.
 const MAX_CUBES: u128 = 4096;

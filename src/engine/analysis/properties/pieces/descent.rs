@@ -8,9 +8,9 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::layout::{Beyond, ChildFacet, Layout, Obstacle, facing, layout};
-use super::union_find::UnionFind;
 use crate::engine::analysis::pairs::{Pair, PairKind};
 use crate::engine::traversal::{Budget, Curve, RuleId, Shape, Tile};
+use crate::engine::union_find::UnionFind;
 
 /// A list with a value for each facet of a tile. A search makes millions of these, so short ones
 /// stay off the heap.

@@ -10,7 +10,6 @@ mod counting;
 mod descent;
 mod layout;
 mod search;
-mod union_find;
 mod upper_bounds;
 
 use serde::Serialize;
@@ -64,7 +63,7 @@ impl Components {
 /// Decides whether the number of pieces in a section is bounded, and finds the maximum. `found` is
 /// the result of [`count_first_levels`]. The curve's rules must be numbered from 0 without gaps,
 /// and `parents` must have one tile of each.
-pub(super) fn decide_bound(
+pub(in crate::engine::analysis) fn decide_bound(
     curve: &Curve,
     parents: &[Tile],
     mut found: Components,

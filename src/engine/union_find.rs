@@ -5,7 +5,7 @@ const ABSENT: u32 = u32::MAX;
 
 /// Disjoint sets of members, which track the connected components of a growing graph.
 #[derive(Clone)]
-pub(super) struct UnionFind {
+pub(crate) struct UnionFind {
     /// Each member's parent in its set's tree. A root is its own parent.
     parents: Vec<u32>,
     /// The number of disjoint sets.
