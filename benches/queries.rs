@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::process::Command;
 
-use wellfolded::{Curve, Grid, bench};
+use wellfolded::{Curve, Grid};
 
 use crate::table::{Target, row};
 use crate::timing::{Times, time, time_both};
@@ -85,28 +85,26 @@ fn hilbert_batches(dim: usize, level: u32) {
     let peer = hilbertsfc(dim, level);
     let mut coordinates = random_cells(&grid);
     let mut indices = vec![0_u64; COUNT];
-    let lesser = bench::without_avx512(&grid);
-    let grids = match &lesser {
-        Some(lesser) => vec![(&grid, "with"), (lesser, "without")],
-        None => vec![(&grid, "without")],
+    let own = BatchTimes {
+        indices: time(COUNT, || grid.indices(&coordinates, black_box(&mut indices))),
+        points: time(COUNT, || grid.points(&indices, black_box(&mut coordinates))),
     };
-    for (grid, with) in grids {
-        let own = BatchTimes {
-            indices: time(COUNT, || grid.indices(&coordinates, black_box(&mut indices))),
-            points: time(COUNT, || grid.points(&indices, black_box(&mut coordinates))),
-        };
-        let Some(peer) = &peer else {
-            let times = [own.indices, own.points];
-            eprintln!("hilbertsfc did not run; own times in {dim}D {with} AVX-512: {times:.2?} ns");
-            continue;
-        };
-        for (what, times) in [
-            ("indices", Times { own: own.indices, peer: peer.indices }),
-            ("points", Times { own: own.points, peer: peer.points }),
-        ] {
-            let work = format!("Batch of {dim}D {what}, {level} bits, {with} AVX-512");
-            row(&work, "`hilbertsfc`", times, Target::Faster(1.0));
-        }
+    let Some(peer) = peer else {
+        return eprintln!(
+            "hilbertsfc did not run; own times in {dim}D: {:.2?} ns",
+            [own.indices, own.points]
+        );
+    };
+    let target = || Target::Faster(if dim == 2 { 1.5 } else { 1.0 });
+    for (what, own, peer) in
+        [("indices", own.indices, peer.indices), ("points", own.points, peer.points)]
+    {
+        row(
+            &format!("Batch of {dim}D {what}, {level} bits"),
+            "`hilbertsfc`",
+            Times { own, peer },
+            target(),
+        );
     }
 }
 

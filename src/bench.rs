@@ -1,11 +1,15 @@
 //! Entry points through which `benches/` and `.fuzz/` reach the viewer's vertex packing, the slower
-//! query methods and the table reader. They are not part of the public interface.
+//! query methods and the readers of files. They are not part of the public interface.
 
 #[cfg(feature = "data")]
 use crate::data::tabular::{ColumnNames, ColumnRequest, Table};
 use crate::engine::error::Result;
 use crate::engine::traversal::Grid;
+#[cfg(feature = "data")]
+use crate::export::{Export, Format};
 use crate::picture::{Packer, Scene, Settings, View};
+#[cfg(feature = "data")]
+use crate::picture::{path::loading::dataset_of, route::Node};
 
 /// Packs the vertices that the viewer would upload for a square picture. Returns the number of
 /// cells and the number of bytes.
@@ -23,11 +27,6 @@ pub fn plain_point(grid: &Grid, index: u128, cell: &mut [u64]) {
     cell.copy_from_slice(&grid.cell(&grid.tile(index).centre));
 }
 
-/// A copy of `grid` that does not use AVX-512, or `None` if this processor lacks it anyway.
-pub fn without_avx512(grid: &Grid) -> Option<Grid> {
-    grid.processor.without_avx512().map(|lesser| grid.with_processor(lesser))
-}
-
 /// Reads `count` numbers from each row of a table, from `columns` or else from those named as axes.
 /// Returns each row's line number and its numbers as doubles.
 #[cfg(feature = "data")]
@@ -37,7 +36,7 @@ pub fn read_table(
     columns: &[String],
 ) -> Result<Vec<(usize, Vec<f64>)>> {
     let names = if columns.is_empty() { ColumnNames::Axes } else { ColumnNames::Chosen(columns) };
-    let request = ColumnRequest { count, names, is_real: true };
+    let request = ColumnRequest { is_real: true, ..ColumnRequest::whole(count, names) };
     let mut table = Table::open(bytes, &request)?;
     let mut rows = Vec::new();
     while let Some(row) = table.next_row()? {
@@ -48,4 +47,27 @@ pub fn read_table(
         rows.push((row.line, doubles.collect()));
     }
     Ok(rows)
+}
+
+/// Reads a file in the way that the viewer would guess, and in every other way, and looks at each
+/// value that it has. Returns how many of those readings succeeded.
+#[cfg(feature = "data")]
+pub fn read_file(bytes: &[u8], columns: &str) -> usize {
+    std::hint::black_box(crate::data::loading::guess("", bytes));
+    let read = |kind: &&str| -> Result<()> {
+        let mut settings = Settings::from_query(&format!("curve=z&{kind}=file"))?;
+        settings.set("columns", columns)?;
+        let dataset =
+            dataset_of(&settings, |_| Ok::<_, crate::engine::error::Error>(bytes.to_vec()))?;
+        let view = View::with_data(&settings, dataset.as_ref())?;
+        let level = view.level.min(2).max(view.facts().min_level);
+        for index in 0..=view.route().last_index(level).min(16) {
+            std::hint::black_box(view.datum_in_words(Node { level, index }));
+        }
+        settings.set("level", if view.path.values.is_some() { "0" } else { "" })?;
+        let export = Export::of_view(View::with_data(&settings, dataset.as_ref())?, Format::Csv)?;
+        export.write(std::io::sink()).expect("a sink takes everything");
+        Ok(())
+    };
+    ["points", "values"].iter().filter(|kind| read(kind).is_ok()).count()
 }

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::fast::{Plan, Shortcut};
 use super::{
-    AxisBox, Curve, Interval, Path, Processor, RuleId, START_RULE, Selection, Shape, Tile, errors,
+    AxisBox, Curve, Interval, Path, Processor, RuleId, START_RULE, Selection, Tile, errors,
 };
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::Vector;
@@ -63,8 +63,8 @@ impl Grid {
     }
 
     /// Returns a copy of the grid that uses only the features in `processor`, so that each code
-    /// path can be tested and timed.
-    #[cfg(any(test, feature = "bench"))]
+    /// path can be tested.
+    #[cfg(test)]
     pub(crate) fn with_processor(&self, processor: Processor) -> Self {
         let shortcut = Shortcut::new(&self.curve, self.level, processor);
         Self { processor, plan: OnceLock::new(), shortcut, ..self.clone() }
@@ -156,20 +156,6 @@ impl Grid {
     /// The tile with this index, found by the plain recursion. The index must be in range.
     pub(crate) fn tile(&self, index: u128) -> Tile {
         self.root().descendant(&self.curve, self.level, index)
-    }
-
-    /// A tile's centroid, measured from the centre of the unit cube in units of that cube's width.
-    pub(crate) fn centroid(&self, tile: &Tile) -> Vec<f64> {
-        let curve = &self.curve;
-        let width = 2.0
-            * curve.shapes.half_cell_ticks as f64
-            * f64::from(curve.scale()).powi(self.level as i32);
-        let offset = match curve.shape(tile.rule) {
-            Shape::Polytope(shape) => shape.centroid(),
-            Shape::Cube => vec![0.0; curve.dim()],
-        };
-        let ticks = tile.centre.iter().zip(tile.transform.apply(&offset));
-        ticks.map(|(&centre, offset)| (centre as f64 + offset) / width).collect()
     }
 
     /// Returns the indices of the first and last of this grid's cells within tile `index` of

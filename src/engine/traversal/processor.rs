@@ -12,8 +12,6 @@ pub(crate) struct Processor {
     pub ssse3: Option<Ssse3>,
     #[cfg(target_arch = "x86_64")]
     pub avx2: Option<Avx2>,
-    #[cfg(target_arch = "x86_64")]
-    pub avx512: Option<Avx512>,
 }
 
 /// Proof that the processor has BMI2, and that its PDEP and PEXT instructions, which spread and
@@ -32,34 +30,17 @@ pub(crate) struct Ssse3(());
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
 
-/// Proof that the processor has AVX-512 F, BW and VBMI.
-#[cfg(target_arch = "x86_64")]
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Avx512(());
-
 #[cfg(target_arch = "x86_64")]
 impl Processor {
     pub fn detected() -> Self {
         // The answer is cached, because asking the processor takes microseconds in a virtual
         // machine.
-        static ANSWER: std::sync::LazyLock<Processor> = std::sync::LazyLock::new(|| {
-            let has_avx512 = is_x86_feature_detected!("avx512f")
-                && is_x86_feature_detected!("avx512bw")
-                && is_x86_feature_detected!("avx512vbmi");
-            Processor {
-                bmi2: has_fast_bmi2().then_some(Bmi2(())),
-                ssse3: is_x86_feature_detected!("ssse3").then_some(Ssse3(())),
-                avx2: is_x86_feature_detected!("avx2").then_some(Avx2(())),
-                avx512: has_avx512.then_some(Avx512(())),
-            }
+        static ANSWER: std::sync::LazyLock<Processor> = std::sync::LazyLock::new(|| Processor {
+            bmi2: has_fast_bmi2().then_some(Bmi2(())),
+            ssse3: is_x86_feature_detected!("ssse3").then_some(Ssse3(())),
+            avx2: is_x86_feature_detected!("avx2").then_some(Avx2(())),
         });
         *ANSWER
-    }
-
-    /// Returns these features without AVX-512, or `None` if AVX-512 is not among them.
-    #[cfg(feature = "bench")]
-    pub fn without_avx512(self) -> Option<Self> {
-        self.avx512.map(|_| Self { avx512: None, ..self })
     }
 
     /// The feature sets to test: this one, this one with each feature removed in turn, and the
@@ -71,7 +52,6 @@ impl Processor {
             Self { bmi2: None, ..self },
             Self { ssse3: None, ..self },
             Self { avx2: None, ..self },
-            Self { avx512: None, ..self },
             Self::default(),
         ]
     }
@@ -81,11 +61,6 @@ impl Processor {
 impl Processor {
     pub fn detected() -> Self {
         Self {}
-    }
-
-    #[cfg(feature = "bench")]
-    pub fn without_avx512(self) -> Option<Self> {
-        None
     }
 
     #[cfg(test)]

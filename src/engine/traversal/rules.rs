@@ -1,5 +1,7 @@
 //! The [`Rules`] trait, through which the engine learns everything about a curve's children.
 
+use num_bigint::BigInt;
+
 use super::{AxisBox, Interval, ToCell, ToIndex};
 use crate::engine::notation::{Transform, Vector};
 
@@ -67,6 +69,12 @@ pub(crate) trait Rules: Send + Sync {
     /// Only rules whose children are simplices that meet face to face, and are too many to search,
     /// implement this. All others return `None`.
     fn simplex_at(&self, _point: &[i128], _unit: i128, _highest: bool) -> Option<u128> {
+        None
+    }
+
+    /// The digits of all the children that hold the point `point / unit`, boundaries included, but
+    /// of no more than `most`. Rules that do not implement [`Rules::simplex_at`] return `None`.
+    fn simplices_at(&self, _point: &[BigInt], _unit: &BigInt, _most: usize) -> Option<Vec<u128>> {
         None
     }
 

@@ -135,6 +135,18 @@ impl Tile {
         Some(polytope.vertices.iter().map(absolute).collect())
     }
 
+    /// The centroid, measured from the centre of the unit cube in units of that cube's width.
+    pub fn centroid(&self, curve: &Curve) -> Vec<f64> {
+        let cells_across = f64::from(curve.scale()).powi(self.level as i32);
+        let width = 2.0 * curve.shapes.half_cell_ticks as f64 * cells_across;
+        let offset = match curve.shape(self.rule) {
+            Shape::Polytope(shape) => shape.centroid(),
+            Shape::Cube => vec![0.0; curve.dim()],
+        };
+        let ticks = self.centre.iter().zip(self.transform.apply(&offset));
+        ticks.map(|(&centre, offset)| (centre as f64 + offset) / width).collect()
+    }
+
     /// Whether two tiles of one level have a vertex in common.
     pub fn touches(&self, other: &Self, curve: &Curve) -> bool {
         let apart = self.centre.iter().zip(&other.centre).any(|(a, b)| (a - b).abs() > CELL_TICKS);

@@ -10,6 +10,7 @@
 use rustc_hash::FxHashMap;
 
 use super::refinement::refined;
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::notation::Transform;
 use crate::engine::traversal::shape::Shapes;
 use crate::engine::traversal::similarity::centres_by_axis;
@@ -133,7 +134,7 @@ fn standard_frame(columns: Vec<Vec<i32>>) -> Transform {
         let mirrored: Vec<_> = column.iter().map(|ticks| ticks * i32::from(sign)).collect();
         sorted.push((mirrored, sign * axis));
     }
-    sorted.sort();
+    sorted.cold_sort();
     Transform::forwards(sorted.iter().map(|&(_, signed_axis)| signed_axis)).inverse()
 }
 

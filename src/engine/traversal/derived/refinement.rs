@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::traversal::{Budget, Exhausted};
 
 /// Refines the `classes` of an automaton's states until all states of a class have, for each input,
@@ -39,7 +40,7 @@ pub(in crate::engine::traversal) fn refined(
             }
             sizes.push(group.len());
         }
-        to_check.sort_unstable();
+        to_check.cold_sort();
         to_check.dedup();
     }
     Ok(classes)
@@ -60,6 +61,6 @@ fn groups_of_alike(
         groups.entry((classes[state], next_classes)).or_default().push(state);
     }
     let mut groups: Vec<_> = groups.into_values().collect();
-    groups.sort_by_key(Vec::len);
+    groups.cold_sort_by_key(Vec::len);
     Ok(groups)
 }

@@ -5,6 +5,9 @@
 //! levels for each table lookup. Mirroring an axis only flips bits of the Z index, so the mirrored
 //! axes are tracked in a separate mask rather than in the state.
 
+#[cfg(target_arch = "x86_64")]
+use super::level_table::{self, LevelTable};
+use super::scan::Scan;
 use super::transitions::{Mirroring, Transition, transitions};
 use crate::engine::traversal::Curve;
 
@@ -14,8 +17,8 @@ const MAX_TRANSITIONS: usize = 1 << 16;
 /// The most table entries that stay within a first-level cache. One lookup covers as many levels as
 /// this allows.
 const CACHED_ENTRIES: usize = 1 << 13;
-/// The most entries in a small table: as many bytes as two AVX-512 registers hold.
-pub(super) const SMALL_ENTRIES: usize = 128;
+/// Hilbert's curve has at most eight orientations in the plane, each with four children.
+const MAX_SCANNED_TRANSITIONS: usize = 32;
 
 /// The value of the parameter `TO_INDEX` that translates a Z index to the curve's index.
 pub(super) const FROM_Z: bool = true;
@@ -26,9 +29,11 @@ pub(super) const TO_Z: bool = false;
 #[derive(Debug)]
 pub(crate) struct StateMachine {
     tables: TablePair,
-    /// Tables for AVX-512, whose states include the mirrored axes. They exist only if they fit
-    /// [`SMALL_ENTRIES`].
-    small_tables: Option<TablePair>,
+    /// Tables for AVX2, to the Z index and from it. They exist only if the curve has few orientations.
+    #[cfg(target_arch = "x86_64")]
+    pub(super) level_tables: Option<[LevelTable; 2]>,
+    /// The way to answer batches with no table, if the curve is Hilbert's in the plane.
+    pub(super) scan: Option<Scan>,
 }
 
 /// A state machine's tables for the two directions of translation.
@@ -70,13 +75,17 @@ impl StateMachine {
         if curve.dim() as u32 > Entry::OUTPUT_BITS {
             return None;
         }
-        let both = |mirroring, max_transitions, max_entries| {
-            let transitions = transitions(curve, mirroring, 2, max_transitions)?;
-            Some(TablePair::new(&transitions, curve.dim() as u32, max_entries))
-        };
-        let tables = both(Mirroring::InMask, MAX_TRANSITIONS, CACHED_ENTRIES)?;
-        let small_tables = both(Mirroring::InState, SMALL_ENTRIES, SMALL_ENTRIES);
-        Some(Self { tables, small_tables })
+        let dim = curve.dim() as u32;
+        let all = transitions(curve, Mirroring::InMask, 2, MAX_TRANSITIONS)?;
+        let in_plane =
+            (dim == 2).then(|| transitions(curve, Mirroring::InState, 2, MAX_SCANNED_TRANSITIONS));
+        Some(Self {
+            tables: TablePair::new(&all, dim),
+            #[cfg(target_arch = "x86_64")]
+            level_tables: (all.len() <= level_table::MAX_ENTRIES)
+                .then(|| [TO_Z, FROM_Z].map(|to_index| LevelTable::new(&all, dim, to_index))),
+            scan: in_plane.flatten().and_then(|all| Scan::of(&all)),
+        })
     }
 
     /// Whether the translation is the identity, so that the curve is Z order: the first state leads
@@ -91,20 +100,14 @@ impl StateMachine {
     pub(super) fn table<const TO_INDEX: bool>(&self) -> &Table {
         self.tables.in_direction::<TO_INDEX>()
     }
-
-    /// The table for AVX-512 in the direction `TO_INDEX`, or `None` if the curve has too many
-    /// orientations for one.
-    pub(super) fn small_table<const TO_INDEX: bool>(&self) -> Option<&Table> {
-        self.small_tables.as_ref().map(TablePair::in_direction::<TO_INDEX>)
-    }
 }
 
 impl TablePair {
     /// Builds both tables from the transitions of one level. A lookup covers as many levels as fit
-    /// in `max_entries` entries, and at least one.
-    fn new(transitions: &[Transition], dim: u32, max_entries: usize) -> Self {
+    /// in [`CACHED_ENTRIES`] entries, and at least one.
+    fn new(transitions: &[Transition], dim: u32) -> Self {
         let states = transitions.len() >> dim;
-        let levels = ((max_entries / states).max(1).ilog2() / dim).max(1);
+        let levels = ((CACHED_ENTRIES / states).max(1).ilog2() / dim).max(1);
         let bits = levels * dim;
         let blank = vec![Entry::default(); (states << bits).next_power_of_two()];
         let (mut from_z, mut to_z) = (blank.clone(), blank);
@@ -190,17 +193,6 @@ impl Table {
     #[inline(always)]
     pub fn bits(&self) -> u32 {
         self.bits
-    }
-
-    /// Packs each entry into a byte, with the next state above the output. The table must have at
-    /// most [`SMALL_ENTRIES`] entries.
-    pub fn as_bytes(&self) -> [u8; SMALL_ENTRIES] {
-        assert!(self.entries.len() <= SMALL_ENTRIES, "the table is a small one");
-        let mut bytes = [0; SMALL_ENTRIES];
-        for (byte, entry) in bytes.iter_mut().zip(&self.entries) {
-            *byte = entry.slot(entry.output(), self.bits) as u8;
-        }
-        bytes
     }
 
     /// Whether the table has the commonest size. After this test the sizes in `translate` are

@@ -8,13 +8,18 @@
 //! | [`strides`] | Any scale with few orientations | Several levels of all axes, by table |
 //! | [`descent`] | Every curve, with no table | One level |
 //!
+//! Batches on Hilbert's curve in the plane replace the table of the first method by a [`scan`].
+//!
 //! If an input is out of range, a query reports failure, and may have written some of its output.
 
 mod bits;
 mod descent;
 mod digits;
 mod lanes;
+#[cfg(target_arch = "x86_64")]
+mod level_table;
 mod machine;
+mod scan;
 mod shortcut;
 mod shuffles;
 mod strides;

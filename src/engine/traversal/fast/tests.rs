@@ -127,6 +127,11 @@ fn each_kernel_once() {
         shuffling.plan.set(super::Plan::new(&shuffling, &shuffles)).unwrap();
         check_batch(&shuffling, &indices, &expected).unwrap();
 
+        let solid = named("butz", 3).grid(21).unwrap();
+        solid.curve().tables_for(usize::MAX);
+        check_batch(&solid.with_processor(processor), &indices, &plain_cells(&solid, &indices))
+            .unwrap();
+
         let whole = small.with_processor(processor).path().into_vec::<u32>().unwrap();
         assert!(whole.into_iter().map(u64::from).eq(path.iter().copied()));
         let arrays = small.with_processor(processor).path().arrays::<u32, 2>().unwrap();
@@ -154,4 +159,22 @@ fn tables_reach_the_dimensions_in_the_manual() {
         let kinds = [highest, highest + 1].map(|dim| kind_of_tables(&named(name, dim)));
         assert_eq!(kinds, [within, past], "{name}");
     }
+}
+
+#[test]
+fn every_image_of_hilbert_s_curve_is_scanned_and_no_other_curve() {
+    use crate::engine::blueprint::Blueprint;
+    let has_scan = |curve: &Curve| matches!(curve.tables_for(usize::MAX), Some(Tables::Machine(machine)) if machine.scan.is_some());
+    let hilbert = Blueprint::of(&named("butz", 2)).unwrap();
+    for symmetry in crate::engine::notation::Transform::all(2) {
+        let image = hilbert.image(&symmetry).curve();
+        assert!(has_scan(&image), "{symmetry}");
+        check_curve("an image of Hilbert's curve", &image);
+    }
+    assert!(["skilling", "harmonious", "alfa"].iter().all(|name| has_scan(&named(name, 2))));
+    assert!(
+        !["u", "moore", "beta-omega", "inside-out", "polya"]
+            .iter()
+            .any(|name| has_scan(&named(name, 2)))
+    );
 }

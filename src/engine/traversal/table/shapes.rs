@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::corners;
 use super::placement::Layout;
 use super::tiling::{Overlap, Tiling};
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::{Definition, Entry};
 use crate::engine::traversal::Budget;
@@ -121,6 +122,6 @@ fn distances(polytope: &Polytope) -> Vec<i64> {
     let vertices = &polytope.vertices;
     let mut all: Vec<_> =
         vertices.iter().flat_map(|a| vertices.iter().map(|b| squared(a, b))).collect();
-    all.sort_unstable();
+    all.cold_sort();
     all
 }

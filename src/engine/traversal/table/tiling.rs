@@ -7,6 +7,7 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::{Position, Rule};
 use crate::engine::traversal::shape::{Contact, Polytope, contact};
@@ -132,7 +133,7 @@ impl<'a> Tiling<'a> {
         {
             for facet in &shape.facets {
                 let mut corners: Vec<_> = facet.vertices.iter().map(|&v| vertices[v]).collect();
-                corners.sort_unstable();
+                corners.cold_sort();
                 let normal = child.transform.apply(&facet.normal);
                 let side = normal.iter().find(|&&n| n != 0).expect("a normal is not zero").signum();
                 match balance.entry(corners) {

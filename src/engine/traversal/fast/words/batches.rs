@@ -2,7 +2,8 @@
 //! done for many queries before the next step starts.
 
 use super::super::bits::{Bits, or_all};
-use super::super::machine::{FROM_Z, TO_Z};
+use super::super::machine::{Cursor, FROM_Z, TO_Z};
+use super::super::scan::Scan;
 #[cfg(target_arch = "x86_64")]
 use super::super::x86;
 use super::Words;
@@ -23,12 +24,22 @@ impl Words {
         if self.machine.is_none() {
             return self.interleave(bits, cells, out);
         }
-        let mut buffer = [0; CHUNK];
         let mut all = 0;
+        if let (2, Some(scan)) = (DIM, self.scan()) {
+            let mut digits = [[0_u32; 2]; CHUNK];
+            for (cells, out) in
+                cells.as_flattened().as_chunks().0.chunks(CHUNK).zip(out.chunks_mut(CHUNK))
+            {
+                all |= scan.convert::<FROM_Z>(self.processor, self.level, cells, &mut digits);
+                self.interleave(bits, &digits[..cells.len()], out);
+            }
+            return all;
+        }
+        let mut buffer = [0; CHUNK];
         for (cells, out) in cells.chunks(CHUNK).zip(out.chunks_mut(CHUNK)) {
             let words = &mut buffer[..cells.len()];
             all |= self.interleave(bits, cells, words);
-            self.translate_all::<FROM_Z>(bits, words);
+            self.translate_all::<FROM_Z, DIM>(bits, words);
             for (slot, &word) in out.iter_mut().zip(&*words) {
                 *slot = I::narrow(word.into());
             }
@@ -52,10 +63,25 @@ impl Words {
                 *word = index.into() as u64;
                 all |= index.into();
             }
-            self.translate_all::<TO_Z>(bits, words);
-            self.separate(bits, words, out);
+            if let (2, Some(scan)) = (DIM, self.scan()) {
+                let digits = &mut [[0_u32; 2]; CHUNK][..indices.len()];
+                self.separate(bits, words, digits);
+                scan.convert::<TO_Z>(
+                    self.processor,
+                    self.level,
+                    digits,
+                    out.as_flattened_mut().as_chunks_mut().0,
+                );
+            } else {
+                self.translate_all::<TO_Z, DIM>(bits, words);
+                self.separate(bits, words, out);
+            }
         }
         all
+    }
+
+    fn scan(&self) -> Option<Scan> {
+        self.machine.as_ref()?.scan
     }
 
     /// Writes each cell's index in Z order to `out`, and returns the bitwise OR of all the
@@ -96,15 +122,29 @@ impl Words {
     /// Translates each word in place: from a Z index to the curve's index if `TO_INDEX`, and
     /// otherwise the reverse.
     #[inline(always)]
-    fn translate_all<const TO_INDEX: bool>(&self, bits: impl Bits, words: &mut [u64]) {
+    fn translate_all<const TO_INDEX: bool, const DIM: usize>(
+        &self,
+        bits: impl Bits,
+        words: &mut [u64],
+    ) {
         let Some(machine) = &self.machine else { return };
-        let done = match machine.small_table::<TO_INDEX>() {
-            #[cfg(target_arch = "x86_64")]
-            Some(table) => x86::translate_groups(self.processor, table, words, self.one_word_bits),
-            _ => 0,
-        };
+        #[cfg(target_arch = "x86_64")]
+        let done = x86::translate_groups::<TO_INDEX, DIM>(
+            self.processor,
+            machine,
+            words,
+            self.one_word_bits,
+        );
+        #[cfg(not(target_arch = "x86_64"))]
+        let done = 0;
+        let table = machine.table::<TO_INDEX>();
         for word in &mut words[done..] {
-            *word = self.translated_one_word::<TO_INDEX>(bits, *word);
+            *word = bits.translate::<TO_INDEX>(
+                table,
+                &mut Cursor::default(),
+                *word,
+                self.one_word_bits,
+            );
         }
     }
 }

@@ -2,11 +2,11 @@
 //! instructions.
 
 mod deposit;
-mod lookup;
 mod pairs;
 mod shuffle;
+mod slices;
 
-use super::machine::Table;
+use super::machine::StateMachine;
 use crate::engine::traversal::{Coordinate, Index, Processor};
 
 /// The number of 64-bit words that a kernel processes together. They fill several registers, so
@@ -51,19 +51,17 @@ pub(super) fn separate_pairs<C: Coordinate, const DIM: usize>(
     GROUP * groups.len()
 }
 
-/// Translates `words` in place through a table of at most 128 entries, a full register at a time,
-/// and leaves any remainder to the caller. Returns the number of words done, which is 0 without AVX-512.
-pub(super) fn translate_groups(
+/// Translates `words` in place, a whole group at a time, and leaves any remainder to the caller. Returns
+/// the number of words done, which is 0 without AVX2, or if the curve has too many orientations.
+pub(super) fn translate_groups<const TO_INDEX: bool, const DIM: usize>(
     processor: Processor,
-    table: &Table,
+    machine: &StateMachine,
     words: &mut [u64],
     length: u32,
 ) -> usize {
-    if processor.avx512.is_none() {
-        return 0;
-    }
+    let Some(tables) = processor.avx2.and(machine.level_tables.as_ref()) else { return 0 };
     let (groups, _) = words.as_chunks_mut();
-    // SAFETY: the processor has AVX-512 with BW and VBMI.
-    unsafe { lookup::translate(table, groups, length) };
+    // SAFETY: the processor has AVX2.
+    unsafe { slices::translate::<TO_INDEX, DIM>(&tables[usize::from(TO_INDEX)], groups, length) };
     GROUP * groups.len()
 }
