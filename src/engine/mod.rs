@@ -5,10 +5,14 @@ pub(crate) mod atlas;
 pub(crate) mod blueprint;
 pub(crate) mod boxes;
 pub(crate) mod catalog;
+pub(crate) mod cold_sort;
 pub(crate) mod error;
 #[cfg(feature = "scene")]
 pub(crate) mod lsystem;
 pub(crate) mod notation;
 pub(crate) mod query;
 pub(crate) mod traversal;
+#[cfg(feature = "scene")]
+pub(crate) mod tree;
+pub(crate) mod union_find;
 pub(crate) mod words;

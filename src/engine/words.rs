@@ -20,6 +20,15 @@ pub(crate) fn quoted(text: &str) -> String {
     shown + "\""
 }
 
+/// Returns a number's text, without its middle if it has more than 80 characters.
+pub(crate) fn abridged(digits: &str) -> String {
+    const KEPT_AT_EACH_END: usize = 40;
+    match digits.len().checked_sub(KEPT_AT_EACH_END).filter(|&tail| tail > KEPT_AT_EACH_END) {
+        Some(tail) => format!("{}…{}", &digits[..KEPT_AT_EACH_END], &digits[tail..]),
+        None => digits.into(),
+    }
+}
+
 /// Formats the items into one string, with `separator` between them.
 pub(crate) fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
     let mut text = String::new();

@@ -5,6 +5,7 @@
 //! move.
 
 mod angles;
+pub(crate) mod fractint;
 mod paths;
 mod text;
 

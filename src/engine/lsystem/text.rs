@@ -1,14 +1,17 @@
-//! Parses an L-system in the forms that textbooks print. `docs/notation.md` describes them.
+//! Parses an L-system in the forms that textbooks print, and in Fractint's. `docs/notation.md` describes them.
 
 use std::str::FromStr;
 
 use super::angles::Angles;
+use super::fractint::{self, BareBody};
 use super::{Action, Command, ROOT, Symbol, SymbolId, System};
 use crate::engine::error::{Error, Place, Result};
-use crate::engine::words::quoted;
+use crate::engine::words::{grouped, quoted};
 
 /// The longest text that is parsed as an L-system.
 const MAX_BYTES: usize = 10_000;
+/// The longest file of several L-systems.
+const MAX_FILE_BYTES: usize = 1 << 20;
 /// The most symbols and turns in the axiom and all the rules together.
 const MAX_COMMANDS: usize = 1000;
 
@@ -29,7 +32,7 @@ pub(crate) fn looks_like_lsystem(text: &str) -> bool {
             .is_some()
     };
     let has_arrow = |line: &str| line.contains("->") || line.contains('→');
-    text.len() <= 16 * MAX_BYTES && lines(text).any(|line| has_keyword(line) || has_arrow(line))
+    text.len() <= MAX_FILE_BYTES && lines(text).any(|line| has_keyword(line) || has_arrow(line))
 }
 
 /// Iterates over the lines of a text, without `#` comments or a leading byte-order mark.
@@ -55,6 +58,7 @@ fn strip_keyword<'a>(text: &'a str, keywords: &[&str]) -> Option<&'a str> {
 #[derive(Default)]
 struct Statements<'a> {
     text: &'a str,
+    is_fractint: bool,
     angle: Option<&'a str>,
     axiom: Option<&'a str>,
     /// The list of symbols after `draw`, if the text has one.
@@ -68,12 +72,20 @@ impl FromStr for System {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if text.len() > MAX_BYTES {
-            return Err(Error::limit(format!("an L-system may have at most {MAX_BYTES} bytes")));
+        let fractint_body = match &fractint::entries(text)[..] {
+            [] => BareBody::of(text).filter(|body| body.needs_any_case).map(|_| text),
+            [only] => Some(only.body),
+            several => return Err(fractint::several(several)),
+        };
+        let body = fractint_body.unwrap_or(text);
+        if body.len() > MAX_BYTES {
+            let limit = grouped(MAX_BYTES as u128);
+            return Err(Error::limit(format!("an L-system may have at most {limit} bytes")));
         }
-        let mut statements = Statements { text, ..Statements::default() };
-        for line in lines(text).map(str::trim) {
-            statements.add_line(line)?;
+        let is_fractint = fractint_body.is_some();
+        let mut statements = Statements { text, is_fractint, ..Statements::default() };
+        for line in lines(body) {
+            statements.add_line(if is_fractint { fractint::code(line) } else { line }.trim())?;
         }
         statements.system()
     }
@@ -122,12 +134,14 @@ impl<'a> Statements<'a> {
             strip_keyword(statement, &LEVEL).and_then(|level| level.parse().ok())
         {
             ("level", self.level.replace(level).is_some())
+        } else if let Some(error) = self.misspelling(statement) {
+            return Err(error);
         } else if let Some((head, body)) = arrow {
             // A label such as "p1:" may stand before the rule's symbol.
             let head = head.rsplit(':').next().unwrap_or(head).trim();
             let is_known = self.rules.iter().any(|&(known, _)| known == head);
             self.rules.push((head, body));
-            ("rule for one symbol", is_known)
+            ("rule for one symbol", is_known && !self.is_fractint)
         } else {
             ("axiom, or a rule without an arrow", self.axiom.replace(statement).is_some())
         };
@@ -138,18 +152,45 @@ impl<'a> Statements<'a> {
         }
     }
 
+    /// The error for a statement whose first word is nearly a keyword. A symbol may look so too, but
+    /// would occur more than once.
+    fn misspelling(&self, statement: &str) -> Option<Error> {
+        const MIN_LETTERS: usize = 4;
+        let word = statement.split(|letter: char| !letter.is_alphabetic()).next()?;
+        let is_near =
+            |keyword: &&str| strsim::damerau_levenshtein(&word.to_lowercase(), keyword) == 1;
+        let is_lone =
+            word.len() >= MIN_LETTERS && word != statement && self.text.matches(word).count() == 1;
+        let keyword =
+            is_lone.then(|| ANGLE.into_iter().chain(AXIOM).chain(LEVEL).find(is_near))??;
+        Some(self.error_at(
+            statement,
+            format!("unknown word {}; did you mean \"{keyword}\"?", quoted(word)),
+        ))
+    }
+
+    /// The name of the symbol that is written as `text`.
+    fn name_of(&self, text: &str) -> String {
+        if self.is_fractint { text.to_uppercase() } else { text.into() }
+    }
+
+    fn angles(&self, angle: &str) -> Result<Angles> {
+        let (degrees, expected) = if self.is_fractint {
+            (format!("360/{angle}"), "a number of turns in a circle, such as 4")
+        } else {
+            (angle.into(), "an angle such as 60, 22.5 or 360/7")
+        };
+        Angles::parse(&degrees)
+            .ok_or_else(|| self.error_at(angle, format!("{} is not {expected}", quoted(angle))))
+    }
+
     /// Parses the recorded statements into an L-system.
     fn system(&self) -> Result<System> {
         let lacking = |what| self.error_at(self.text, format!("an L-system needs {what}"));
         let axiom = self.axiom.ok_or_else(|| lacking("an axiom, as in \"axiom F\""))?;
         let angle = self.angle.ok_or_else(|| lacking("an angle, as in \"angle 90\""))?;
-        let angles = Angles::parse(angle).ok_or_else(|| {
-            self.error_at(
-                angle,
-                format!("{} is not an angle such as 60, 22.5 or 360/7", quoted(angle)),
-            )
-        })?;
-        let mut system = System { symbols: Vec::new(), angles, level: self.level };
+        let mut system =
+            System { symbols: Vec::new(), angles: self.angles(angle)?, level: self.level };
         assert_eq!(system.symbol(""), ROOT);
         for &(head, _) in &self.rules {
             let mut letters = head.chars();
@@ -162,8 +203,10 @@ impl<'a> Statements<'a> {
                     format!("a rule rewrites one symbol, such as F or Fl, not {}", quoted(head)),
                 ));
             }
-            system.symbol(head);
+            let symbol = system.symbol(&self.name_of(head));
+            system.symbols[symbol].rule.clear();
         }
+        system.symbols[ROOT].rule.clear();
         let mut length = 0;
         for &(head, body) in [("", axiom)].iter().chain(&self.rules) {
             let rule = self.parse_word(body, &mut system)?;
@@ -173,8 +216,8 @@ impl<'a> Statements<'a> {
                     "an L-system may have at most {MAX_COMMANDS} symbols and turns"
                 )));
             }
-            let symbol = system.symbol(head);
-            system.symbols[symbol].rule = rule;
+            let symbol = system.symbol(&self.name_of(head));
+            system.symbols[symbol].rule.extend(rule);
         }
         self.assign_actions(&mut system)?;
         Ok(system)
@@ -201,7 +244,15 @@ impl<'a> Statements<'a> {
                         self.error_at(rest, "brackets make branches, and a curve is one path")
                     );
                 }
-                _ if letter.is_alphabetic() => commands.push(Command::Symbol(system.symbol(name))),
+                'D' | 'd' | 'M' | 'm' | '!' | '@' | '\\' | '/' | '<' | '>' if self.is_fractint => {
+                    let cause = format!(
+                        "Fractint's command {letter} is not read; only F, G, +, - and | are"
+                    );
+                    return Err(self.error_at(rest, cause));
+                }
+                _ if letter.is_alphabetic() => {
+                    commands.push(Command::Symbol(system.symbol(&self.name_of(name))))
+                }
                 _ if letter.is_whitespace() => {}
                 _ => {
                     return Err(
@@ -216,7 +267,7 @@ impl<'a> Statements<'a> {
 
     /// Decides which symbols draw: those in the `draw` list; without one, those that start with F
     /// or G; and without any of those, all that do not start with W to Z or f. A symbol `f` that
-    /// does not draw moves with the pen lifted.
+    /// does not draw moves with the pen lifted, as Fractint's `G` does.
     fn assign_actions(&self, system: &mut System) -> Result<()> {
         let known = system.symbols.len();
         let listed = self.drawing.map(|list| {
@@ -237,12 +288,14 @@ impl<'a> Statements<'a> {
                 Some(listed) => listed
                     .iter()
                     .any(|command| matches!(*command, Command::Symbol(own) if own == id)),
+                None if self.is_fractint => symbol.name == "F",
                 None if has_forward => is_forward(symbol),
                 None => !symbol.name.starts_with(['W', 'X', 'Y', 'Z', 'f']),
             };
             symbol.action = match symbol.name.as_str() {
                 _ if draws => Action::Draw,
                 "f" => Action::Move,
+                "G" if self.is_fractint => Action::Move,
                 _ => Action::Nothing,
             };
         }
