@@ -34,11 +34,18 @@ pub(super) struct Brackets {
 
 impl Brackets {
     /// Whether `line` is for this parser: a bracket is still open, or the line starts with one and
-    /// has no words. A title that merely starts with a bracket is not accepted.
+    /// has no words, and no digits outside its brackets. So a title or a label that merely starts with
+    /// a bracket is not accepted.
     pub fn accepts(&self, line: &str) -> bool {
         let is_of_numbers = || {
             let code = line.split('#').next().unwrap_or(line);
-            !code.contains(|letter: char| letter.is_alphabetic() && !matches!(letter, 'e' | 'E'))
+            let mut depth = 0;
+            code.chars().all(|letter| {
+                depth +=
+                    i64::from(OPENING.contains(&letter)) - i64::from(CLOSING.contains(&letter));
+                let is_stray_digit = depth == 0 && letter.is_ascii_digit();
+                !is_stray_digit && (!letter.is_alphabetic() || matches!(letter, 'e' | 'E'))
+            })
         };
         self.depth > 0
             || (line.trim_start().trim_start_matches('"').starts_with(OPENING) && is_of_numbers())

@@ -2,6 +2,7 @@
 
 use super::at_line;
 use super::columns::{ColumnNames, ColumnRequest};
+use super::dialect::Dialect;
 use super::table::Table;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
@@ -19,8 +20,15 @@ pub(crate) struct CellTable {
 impl CellTable {
     /// Reads the `chosen` columns, or if none are chosen, as many columns as the first row has.
     /// More than `max_cells` rows are an error.
-    pub fn read(bytes: &[u8], chosen: &[String], max_cells: usize) -> Result<Self> {
-        let axes = |count| ColumnRequest { count, names: ColumnNames::Axes, is_real: false };
+    pub fn read(
+        bytes: &[u8],
+        chosen: &[String],
+        decimal_mark: Option<char>,
+        max_cells: usize,
+    ) -> Result<Self> {
+        let dialect = Dialect::with_decimal_mark(decimal_mark);
+        let axes =
+            |count| ColumnRequest { dialect, ..ColumnRequest::whole(count, ColumnNames::Axes) };
         let reads_a_row = |request: &ColumnRequest| {
             Table::open(bytes, request)
                 .and_then(|mut table| table.next_row())
@@ -29,7 +37,7 @@ impl CellTable {
         let request = match chosen.len() {
             // If no count reads a row, asking for two columns gives the most helpful error.
             0 => (1..=MAX_COLUMNS).rev().map(axes).find(reads_a_row).unwrap_or(axes(2)),
-            count => ColumnRequest { count, names: ColumnNames::Chosen(chosen), is_real: false },
+            count => ColumnRequest { names: ColumnNames::Chosen(chosen), ..axes(count) },
         };
         let mut table = Table::open(bytes, &request)?;
         let mut columns = vec![Vec::new(); request.count];
@@ -51,8 +59,8 @@ impl CellTable {
 
     /// Removes the column of indices, if there is one, and sorts the rows by it.
     ///
-    /// Coordinates repeat when there are several axes, so a column of distinct consecutive integers
-    /// can only hold indices.
+    /// Such a column has distinct consecutive integers. So has the long axis of a box that is one cell
+    /// wide, but without that the other columns would not tell the cells apart.
     fn sort_by_index_column(&mut self) {
         let Some((index_column, order)) = self
             .columns
@@ -62,7 +70,8 @@ impl CellTable {
         else {
             return;
         };
-        if self.columns.len() == 1 {
+        let mut others = self.columns.iter().enumerate().filter(|(own, _)| *own != index_column);
+        if others.all(|(_, column)| column.iter().all(|value| *value == column[0])) {
             return;
         }
         self.columns.remove(index_column);

@@ -1,6 +1,7 @@
 //! Chooses which columns of a table to read.
 
-use super::fields::{is_missing, is_number};
+use super::dialect::Dialect;
+use super::fields::{Separator, is_missing, is_number, printable};
 use crate::engine::error::{Error, Result};
 use crate::engine::words::{in_a_list, normalised, quoted};
 
@@ -8,13 +9,30 @@ use crate::engine::words::{in_a_list, normalised, quoted};
 /// the index column that pandas writes.
 const LABELS: [&str; 9] = ["", "id", "index", "name", "label", "key", "no", "nr", "unnamed0"];
 
+/// Common pairs of names for the first two axes, the likeliest first.
+pub(super) const AXIS_NAMES: [[&str; 2]; 11] = [
+    ["x", "y"],
+    ["x0", "x1"],
+    ["x1", "x2"],
+    ["lon", "lat"],
+    ["lng", "lat"],
+    ["long", "lat"],
+    ["longitude", "latitude"],
+    ["decimallongitude", "decimallatitude"],
+    ["easting", "northing"],
+    ["east", "north"],
+    ["länge", "breite"],
+];
+
 /// Which numbers the caller wants from each row of a table.
+#[derive(Clone, Copy)]
 pub(crate) struct ColumnRequest<'a> {
     /// How many numbers to read from each row.
     pub count: usize,
     pub names: ColumnNames<'a>,
     /// Whether the numbers may have decimals, and so whether a comma may be a decimal mark.
     pub is_real: bool,
+    pub dialect: &'a Dialect,
 }
 
 /// The names by which the wanted columns are looked for in a table's header.
@@ -39,7 +57,17 @@ pub(super) struct Columns {
     pub warning: Option<String>,
 }
 
-impl ColumnRequest<'_> {
+impl<'a> ColumnRequest<'a> {
+    /// A request for `count` whole numbers from a table of which nothing is known.
+    pub fn whole(count: usize, names: ColumnNames<'a>) -> Self {
+        Self { count, names, is_real: false, dialect: Dialect::with_decimal_mark(None) }
+    }
+
+    /// A request for real numbers from the columns with these names, or numbers from 1.
+    pub fn reals(columns: &'a [String], dialect: &'a Dialect) -> Self {
+        Self { count: columns.len(), names: ColumnNames::Chosen(columns), is_real: true, dialect }
+    }
+
     /// For each wanted name, the indices of the header's fields that match it. Returns `None` if
     /// any name has no match.
     ///
@@ -201,6 +229,28 @@ pub(super) fn is_label_name(name: &str) -> bool {
     LABELS.contains(&canonical(name).as_str())
 }
 
+/// Whether many tables have a column with this name, so that a line that has it is the header.
+pub(super) fn is_usual_name(name: &str) -> bool {
+    let name = canonical(name);
+    AXIS_NAMES.as_flattened().contains(&&*name) || ["value", "geometry", "wkt"].contains(&&*name)
+}
+
+/// Adds an empty name to a header that leaves out a first column of row names, as R writes tables,
+/// and returns a warning that says so. Such a name is a word or, by R's default, the number 1.
+pub(super) fn name_row_names(
+    header: &mut Vec<String>,
+    first_row: &[String],
+    separator: Separator,
+) -> Option<String> {
+    let is_spaced = matches!(separator, Separator::Blanks | Separator::Tab);
+    let is_name = |field: &str| !is_number(field) || (field == "1" && is_spaced);
+    let is_one_short = !header.is_empty() && first_row.len() == header.len() + 1;
+    (is_one_short && is_name(&first_row[0]) && is_number(&first_row[header.len()])).then(|| {
+        header.insert(0, String::new());
+        "the header is one name short, so the first column is taken to name the rows".into()
+    })
+}
+
 /// Returns an error if a header names axes out of order, as `z,x` does, since reading its columns
 /// from left to right would swap them.
 fn check_order(header: &[String]) -> Result<()> {
@@ -219,7 +269,7 @@ fn axis_number(name: &str) -> Option<usize> {
 }
 
 /// Normalises a column's name: lower case, without spaces or punctuation, and with x₁ as x1.
-fn canonical(name: &str) -> String {
+pub(super) fn canonical(name: &str) -> String {
     let lowered = |letter: char| match letter {
         '₀'..='₉' => char::from(b'0' + (u32::from(letter) - u32::from('₀')) as u8),
         _ => letter,
@@ -228,8 +278,10 @@ fn canonical(name: &str) -> String {
 }
 
 /// The index of the column that the user gave by name, or by number from 1.
-fn column_index(name: &str, header: &[String]) -> Result<usize> {
-    let by_name = || header.iter().position(|field| canonical(field) == canonical(name));
+pub(super) fn column_index(name: &str, header: &[String]) -> Result<usize> {
+    let exactly = header.iter().position(|field| field == name);
+    let by_name =
+        || exactly.or(header.iter().position(|field| canonical(field) == canonical(name)));
     let by_number = || name.parse::<usize>().ok()?.checked_sub(1);
     by_name().or_else(by_number).ok_or_else(|| {
         let all: Vec<_> = (0..header.len()).collect();
@@ -240,6 +292,23 @@ fn column_index(name: &str, header: &[String]) -> Result<usize> {
         };
         Error::invalid(format!("there is no column {}; {known}", quoted(name)))
     })
+}
+
+/// The name by which a user can choose a column: its heading, or its number from 1 if it has no
+/// heading of its own that could be typed in a list.
+pub(super) fn column_name(header: &[String], column: usize) -> String {
+    let is_unique =
+        |name: &str| header.iter().filter(|other| canonical(other) == canonical(name)).count() == 1;
+    let can_be_typed =
+        |name: &str| !canonical(name).is_empty() && !name.contains(',') && !is_number(name);
+    let name = header.get(column).filter(|name| can_be_typed(name) && is_unique(name));
+    name.cloned().unwrap_or((column + 1).to_string())
+}
+
+/// Lists columns by the names that [`column_name`] gives, as in "columns lon and lat".
+pub(crate) fn columns_in_words(names: &[String]) -> String {
+    let noun = if names.len() == 1 { "column" } else { "columns" };
+    format!("{noun} {}", in_a_list(&names.iter().map(|name| printable(name)).collect::<Vec<_>>()))
 }
 
 /// Lists columns for a message as [`listed`] does, after the word "column" or "columns".

@@ -4,6 +4,8 @@ use std::collections::VecDeque;
 use std::io::{self, Read};
 
 use super::number::Number;
+use crate::data::formats::addresses::Block;
+use crate::data::formats::{dates, shapes};
 
 /// What separates the fields of a row.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,6 +21,11 @@ pub(super) enum Separator {
 impl Separator {
     /// All the separators, starting with those that are least likely to occur inside a field.
     pub const ALL: [Self; 5] = [Self::Tab, Self::Semicolon, Self::Comma, Self::Bar, Self::Blanks];
+
+    /// Whether a line could be split at this separator.
+    pub fn occurs_in(self, text: &str) -> bool {
+        self == Self::Blanks || text.contains(self.as_char())
+    }
 
     pub fn as_char(self) -> char {
         match self {
@@ -94,8 +101,15 @@ impl Splitter {
             return None;
         }
         let is_extra_blank = |field: &&str| self.separator == Separator::Blanks && field.is_empty();
-        let mut fields: Vec<String> =
-            self.record.iter().filter(|field| !is_extra_blank(field)).map(unpadded).collect();
+        let mut fields: Vec<String> = self
+            .record
+            .iter()
+            .filter(|field| !is_extra_blank(field))
+            .map(|field| unpadded(field).into())
+            .collect();
+        if self.separator == Separator::Blanks {
+            join_dates_and_times(&mut fields);
+        }
         while fields.pop_if(|last| last.is_empty()).is_some() {}
         Some(fields)
     }
@@ -124,15 +138,40 @@ impl Splitter {
     }
 }
 
+/// Makes one field of each date and the time of day after it, which a space has parted.
+fn join_dates_and_times(fields: &mut Vec<String>) {
+    fields.dedup_by(|time, date| {
+        let is_time = time.contains(':') && dates::seconds(&format!("{date} {time}")).is_some();
+        if is_time {
+            *date = format!("{date} {time}");
+        }
+        is_time
+    });
+}
+
 /// Trims a field, and unwraps `'12` and `="12"`, by which spreadsheets store a number as text.
-fn unpadded(field: &str) -> String {
+pub(super) fn unpadded(field: &str) -> &str {
     let field = field.trim();
     let in_formula = field.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
-    in_formula.unwrap_or(field).trim_matches('\'').into()
+    in_formula.unwrap_or(field).trim_matches('\'')
 }
 
 pub(super) fn is_number(field: &str) -> bool {
     field.parse::<Number>().is_ok()
+}
+
+/// Whether a field holds data that some reader takes: a number, a date, a shape or an address.
+pub(super) fn is_datum(field: &str) -> bool {
+    is_number(field)
+        || hexadecimal(field).is_some()
+        || dates::seconds(field).is_some()
+        || shapes::looks_like_wkt(field)
+        || Block::parse(field).is_some()
+}
+
+/// Parses a number such as `0x1f00`.
+pub(super) fn hexadecimal(field: &str) -> Option<u128> {
+    u128::from_str_radix(field.strip_prefix("0x").or(field.strip_prefix("0X"))?, 16).ok()
 }
 
 /// Whether a field is a placeholder for a missing number, such as nothing, `NaN` or `#N/A`.
@@ -160,18 +199,46 @@ pub(super) fn is_missing(field: &str) -> bool {
         || is_spreadsheet_error(field)
 }
 
-/// Whether a line gives the units of its columns: it has no number, and at least half of its
-/// non-empty fields are units. The other fields may say "text" or "-".
-pub(super) fn are_units(fields: &[String]) -> bool {
-    let filled = fields.iter().filter(|field| !field.is_empty()).count();
-    let units = fields.iter().filter(|field| is_unit(field)).count();
-    2 * units >= filled && !fields.iter().any(|field| is_number(field))
+/// Whether a line of a table that has `width` columns gives their units. It has no data, and either
+/// only dashes for "no unit", or units in at least half of its non-empty fields. A unit in the first
+/// column alone does not count, since that is a row named "m" whose values are missing.
+pub(super) fn are_units(fields: &[String], width: usize) -> bool {
+    let filled = || fields.iter().filter(|field| !field.is_empty());
+    let has_only_dashes =
+        filled().all(|field| field == "-" || field == "text") && filled().any(|field| field == "-");
+    let has_unit = fields.iter().skip(usize::from(width > 1)).any(|field| is_unit(field));
+    let are_many = 2 * filled().filter(|field| is_unit(field)).count() >= filled().count();
+    has_only_dashes || (has_unit && are_many && !filled().any(|field| is_datum(field)))
+}
+
+/// A warning if a row's first field marks it as one of totals.
+pub(super) fn warning_of_total(line: usize, first_field: &str) -> Option<String> {
+    let is_total =
+        ["total", "totals", "sum"].iter().any(|word| first_field.trim().eq_ignore_ascii_case(word));
+    is_total.then(|| format!("line {line} may be a total, but is read as a row"))
+}
+
+/// The warning that a line has been skipped because [`are_units`] holds for it.
+pub(super) fn warning_of_units(line: usize) -> String {
+    format!("line {line} is taken to give units, which are not used")
+}
+
+/// Whether a line is one of dashes, as stands under the header in Markdown.
+pub(super) fn is_underline(fields: &[String]) -> bool {
+    let is_rule =
+        |field: &String| field.len() != 1 && field.chars().all(|letter| "-=:+".contains(letter));
+    !fields.is_empty() && fields.iter().all(is_rule)
+}
+
+/// Whether a line only opens or closes a block of code in Markdown.
+pub(super) fn is_fence(text: &str) -> bool {
+    text.trim_end().strip_prefix("```").is_some_and(|rest| rest.chars().all(char::is_alphanumeric))
 }
 
 fn is_unit(field: &str) -> bool {
-    const UNITS: [&str; 17] = [
+    const UNITS: [&str; 29] = [
         "m", "mm", "cm", "km", "µm", "nm", "in", "ft", "mi", "px", "s", "ms", "rad", "%", "cells",
-        "metres", "meters",
+        "metres", "meters", "kg", "g", "h", "min", "K", "Hz", "kWh", "EUR", "USD", "€", "$", "£",
     ];
     let is_in_brackets =
         field.starts_with(['(', '[']) && !field.contains(|letter: char| letter.is_ascii_digit());
@@ -182,7 +249,7 @@ fn is_unit(field: &str) -> bool {
 
 /// Whether a field could be the name of a column.
 pub(super) fn is_word(field: &str) -> bool {
-    field.contains(char::is_alphabetic) && !is_number(field) && !is_missing(field)
+    field.contains(char::is_alphabetic) && !is_datum(field) && !is_missing(field)
 }
 
 /// The text after the `#`, or `None` if `text` is not a comment. A spreadsheet error such as `#N/A`
@@ -210,4 +277,16 @@ fn is_spreadsheet_error(text: &str) -> bool {
         .unwrap_or(rest);
     let is_upper_case = word.contains(char::is_uppercase) && !word.contains(char::is_lowercase);
     is_upper_case && (word.ends_with(['!', '?']) || word.starts_with("N/") || word == "NV")
+}
+
+/// A field as text that is short and safe to draw.
+pub(super) fn printable(field: &str) -> String {
+    const MAX_CHARS: usize = 60;
+    let is_unprintable =
+        |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
+    field
+        .chars()
+        .map(|letter| if is_unprintable(letter) { ' ' } else { letter })
+        .take(MAX_CHARS)
+        .collect()
 }

@@ -6,6 +6,7 @@ use super::at_line;
 use super::brackets::Brackets;
 use super::raw_lines::{RawLine, RawLines};
 use super::text::{Line, decoded, decoding_reader};
+use crate::data::formats::FileFormat;
 use crate::engine::error::{Error, Result};
 
 /// The byte limit on a line that is not in brackets.
@@ -30,7 +31,10 @@ pub(super) struct Lines<'a> {
 }
 
 impl<'a> Lines<'a> {
+    /// Starts to read a file. It is an error if its first bytes are those of another format.
     pub fn new(source: impl Read + 'a, ignores_punctuation: bool) -> Result<Self> {
+        let mut source = BufReader::new(source);
+        FileFormat::of("", source.fill_buf().map_err(unreadable)?)?.check_is_table()?;
         let reader = decoding_reader(source).map_err(unreadable)?;
         Ok(Self {
             reader,

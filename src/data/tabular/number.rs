@@ -5,6 +5,7 @@ use std::str::FromStr;
 use num_integer::Integer;
 
 use crate::engine::error::{Error, Result};
+use crate::engine::query::{Rational, read_fraction};
 use crate::engine::words::quoted;
 
 /// The magnitude that exponents are clamped to. It is far beyond any number that can be used.
@@ -27,6 +28,8 @@ pub(crate) struct Number {
     pub(super) decimal_mark: Option<char>,
     /// Whether the decimal mark could equally be a thousands separator, as in `1,024`.
     pub(super) may_be_grouped: bool,
+    /// The character between the thousands, if the number clearly has one.
+    thousands_separator: Option<char>,
     /// Whether the text looks like a long number that a program has rounded, as `1.2E+11` does.
     may_have_lost_digits: bool,
 }
@@ -63,7 +66,8 @@ impl Number {
             Some((mantissa, power)) => (mantissa, Some(exponent(power)?)),
             None => (numerator, None),
         };
-        let Mantissa { units, decimal_mark, decimals, is_grouped } = Mantissa::read(mantissa)?;
+        let Mantissa { units, decimal_mark, decimals, thousands_separator } =
+            Mantissa::read(mantissa)?;
         let all_digits = format!("{units}{decimals}");
         let without_zeros = all_digits.trim_end_matches('0');
         let digits = without_zeros.trim_start_matches('0');
@@ -86,7 +90,8 @@ impl Number {
             may_be_grouped: has_short_units
                 && decimals.len() == 3
                 && power.is_none()
-                && !is_grouped,
+                && thousands_separator.is_none(),
+            thousands_separator,
             may_have_lost_digits: is_padded && !is_round,
         })
     }
@@ -101,9 +106,13 @@ impl Number {
     /// Converts to an integer of either sign. Returns an error if the number is out of range, or is
     /// not clearly written as an integer.
     pub fn signed(&self) -> Result<i128> {
-        let magnitude =
-            i128::try_from(self.whole_magnitude()?).map_err(|_| self.error("is out of range"))?;
-        Ok(if self.is_negative { -magnitude } else { magnitude })
+        let magnitude = self.whole_magnitude()?;
+        let signed = if self.is_negative {
+            0_i128.checked_sub_unsigned(magnitude)
+        } else {
+            i128::try_from(magnitude).ok()
+        };
+        signed.ok_or_else(|| self.error("is out of range"))
     }
 
     /// Converts to an exact fraction. Returns an error if it is negative or does not fit in 128
@@ -112,6 +121,17 @@ impl Number {
         self.check_not_negative()?;
         self.magnitude()
             .ok_or_else(|| self.error("is out of range, or has more digits than 128 bits hold"))
+    }
+
+    /// Converts to an exact fraction of either sign. Returns an error if it divides by zero, or has
+    /// more digits than a point of a curve can.
+    pub fn exact(&self) -> Result<Rational> {
+        let sign = if self.is_negative { "-" } else { "" };
+        let numerator = read_fraction(&format!("{sign}0{}e{}", self.digits, self.exponent));
+        let numerator = numerator
+            .filter(|_| self.denominator > 0)
+            .ok_or_else(|| self.error("is out of range"))?;
+        Ok(numerator / Rational::from_integer(self.denominator.into()))
     }
 
     /// Converts to a double. A decimal is rounded to the nearest one. A fraction such as `3/8` is
@@ -135,6 +155,16 @@ impl Number {
         };
         let scientific = format!("0{}e{}", self.digits, self.exponent - i64::from(shift));
         Ok(sign * scientific.parse::<f64>().expect("digits and an exponent are a float"))
+    }
+
+    /// The decimal mark that a table with this number must have, as `0,5` and `1.024.000` both show
+    /// it to be a comma. Returns `None` if the number leaves that open.
+    pub(super) fn proved_mark(&self) -> Option<char> {
+        match self.thousands_separator {
+            Some(',') => Some('.'),
+            Some('.') => Some(','),
+            _ => self.decimal_mark.filter(|_| !self.may_be_grouped),
+        }
     }
 
     /// An error whose message is the number as it was written, followed by `words`.
@@ -184,8 +214,7 @@ struct Mantissa<'a> {
     units: String,
     decimal_mark: Option<char>,
     decimals: &'a str,
-    /// Whether the text had thousands separators.
-    is_grouped: bool,
+    thousands_separator: Option<char>,
 }
 
 impl<'a> Mantissa<'a> {
@@ -210,7 +239,7 @@ impl<'a> Mantissa<'a> {
             units,
             decimal_mark,
             decimals,
-            is_grouped: between.is_some(),
+            thousands_separator: between,
         })
     }
 }

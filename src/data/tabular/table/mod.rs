@@ -6,18 +6,21 @@ use std::collections::VecDeque;
 use std::io::{BufRead, BufReader, Read};
 
 use super::at_line;
-use super::columns::{ColumnNames, ColumnRequest};
-use super::fields::{Separator, Splitter, are_units, comment, is_number, without_comment};
+use super::columns::{ColumnNames, ColumnRequest, name_row_names};
+use super::decimals::NumberReader;
+use super::fields::{
+    Separator, Splitter, are_units, comment, is_fence, is_number, is_underline, printable,
+    warning_of_total, warning_of_units, without_comment,
+};
 use super::lines::Lines;
 use super::number::Number;
 use super::preamble::Preamble;
 use super::raw_lines::{RawLines, RawRow};
 use super::text::Line;
-use crate::data::dataset::RowStyle;
+use crate::data::dataset::FileStyle;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::{joined, quoted};
-
-const MARKDOWN_FENCE: &str = "```";
+use reals::Content;
 
 /// The requested numbers of one row of a table.
 pub(crate) struct Row {
@@ -28,7 +31,7 @@ pub(crate) struct Row {
 
 /// A streaming reader of a table, which yields the requested numbers from each row.
 pub(crate) struct Table<'a> {
-    request: &'a ColumnRequest<'a>,
+    request: ColumnRequest<'a>,
     lines: Lines<'a>,
     /// The lines that have been read ahead, and are to be parsed before any more are read.
     lookahead: VecDeque<Line>,
@@ -40,20 +43,22 @@ pub(crate) struct Table<'a> {
     last_row: Option<[usize; 2]>,
     /// Whether a row may lack some of the requested numbers.
     allows_missing: bool,
-    /// Which columns are read, or `None` until the first row has decided that.
+    /// Whether a blank line in a table of one column is a row whose number is missing.
+    pub counts_blank_lines: bool,
+    /// Which columns are read, or `None` until the first row has been read.
     layout: Option<Layout>,
-    /// The first decimal mark that was seen. All later numbers must use the same one.
-    decimal_mark: Option<char>,
-    /// The line number of the first row since the last non-empty one that had only separators. Such
-    /// a row is ignored at the end of the table, and elsewhere is an error or a row of missing
-    /// values.
-    empty_row: Option<usize>,
+    numbers: NumberReader,
+    /// What each requested column has held so far.
+    contents: Vec<Option<Content>>,
+    /// The line numbers of the rows since the last non-empty one that had only separators. They are
+    /// ignored at the end of the table, and elsewhere are an error or rows of missing values.
+    empty_rows: VecDeque<usize>,
     /// In a table of one column, the line number of the first blank line since the last row.
     blank_line: Option<usize>,
     warnings: Vec<String>,
 }
 
-/// The shape of a table's rows, as decided by its header and its first row.
+/// The shape of a table's rows, as decided by its header and a typical row or the first.
 struct Layout {
     /// The indices of the columns that are read, in the order requested.
     indices: Vec<usize>,
@@ -65,13 +70,13 @@ struct Layout {
 
 impl<'a> Table<'a> {
     /// Starts to read a table, going just far enough to find its separator and any header.
-    pub fn open(source: impl Read + 'a, request: &'a ColumnRequest) -> Result<Self> {
+    pub fn open(source: impl Read + 'a, request: &ColumnRequest<'a>) -> Result<Self> {
         Self::of_lines(Lines::new(source, matches!(request.names, ColumnNames::All))?, request)
     }
 
     /// Starts to read a table as [`Table::open`] does, but also keeps the original bytes of each
     /// line until [`Table::take_raw_row`] takes them.
-    pub fn open_to_copy(source: impl Read + 'a, request: &'a ColumnRequest) -> Result<Self> {
+    pub fn open_to_copy(source: impl Read + 'a, request: &ColumnRequest<'a>) -> Result<Self> {
         let mut source = BufReader::new(source);
         let mut raw_lines = RawLines::default();
         raw_lines.has_byte_order_mark = matches!(
@@ -83,11 +88,11 @@ impl<'a> Table<'a> {
         Self::of_lines(lines, request)
     }
 
-    fn of_lines(mut lines: Lines<'a>, request: &'a ColumnRequest) -> Result<Self> {
+    fn of_lines(mut lines: Lines<'a>, request: &ColumnRequest<'a>) -> Result<Self> {
         let Preamble { separator, header, header_lines, rest, warnings } =
             Preamble::read(request, &mut lines)?;
         Ok(Self {
-            request,
+            request: *request,
             lines,
             lookahead: rest.into(),
             splitter: Splitter::new(separator),
@@ -95,9 +100,11 @@ impl<'a> Table<'a> {
             header_lines,
             last_row: None,
             allows_missing: false,
+            counts_blank_lines: false,
             layout: None,
-            decimal_mark: None,
-            empty_row: None,
+            numbers: NumberReader::new(separator, request.dialect.decimal_mark),
+            contents: vec![None; request.count],
+            empty_rows: VecDeque::new(),
             blank_line: None,
             warnings,
         })
@@ -114,34 +121,24 @@ impl<'a> Table<'a> {
     }
 
     /// How the file formats its rows, judged by `first`, the first result of
-    /// [`Table::take_raw_row`]. Returns an error if the rows are lists in brackets.
-    pub fn style(&self, first: &RawRow) -> Result<RowStyle> {
+    /// [`Table::take_raw_row`].
+    pub fn style(&self, first: &RawRow) -> FileStyle {
         if self.has_lists() {
-            return Err(Error::invalid(
-                "lists in brackets cannot be written out as they are; save the table as CSV",
-            ));
+            return FileStyle::Lists;
         }
         let is_one_column = self.layout.as_ref().is_none_or(|layout| layout.width == 1)
             && self.splitter.separator == Separator::Blanks;
         let separator = if is_one_column { ',' } else { self.splitter.separator.as_char() };
         let header = first.non_data_lines.iter().find(|line| line.is_header);
         let raw_lines = self.lines.raw_lines.as_ref().expect("it was opened to copy");
-        Ok(raw_lines.style(separator as u8, header.map_or(&first.row, |header| &header.bytes)))
+        FileStyle::Rows(
+            raw_lines.style(separator as u8, header.map_or(&first.row, |header| &header.bytes)),
+        )
     }
 
     /// Whether any row so far has been a list in brackets.
     pub fn has_lists(&self) -> bool {
         self.lines.has_lists()
-    }
-
-    /// The names of the columns, after an empty name if `first_row` starts with a row name that the
-    /// header leaves out.
-    pub(super) fn header_for(&self, first_row: &[String]) -> Vec<String> {
-        self.has_row_names(first_row)
-            .then(String::new)
-            .into_iter()
-            .chain(self.header.clone())
-            .collect()
     }
 
     /// Parses the requested numbers of the next row. Returns `None` at the end of the table.
@@ -152,7 +149,7 @@ impl<'a> Table<'a> {
     }
 
     /// The line number and all the fields of the next row, or `None` at the end of the table.
-    pub(super) fn next_fields(&mut self) -> Result<Option<(usize, Vec<String>)>> {
+    fn next_fields(&mut self) -> Result<Option<(usize, Vec<String>)>> {
         self.last_row = None;
         while let Some(line) = self.next_line()? {
             let fields = self.splitter.split(&line.text);
@@ -161,9 +158,11 @@ impl<'a> Table<'a> {
             }
             let fields = fields.ok_or_else(|| at_line(line.number, "its quotes do not pair up"))?;
             if fields.is_empty() {
-                self.empty_row.get_or_insert(line.number);
-            } else if let Some(empty_row) = self.empty_row.take() {
-                if !self.allows_missing || self.layout.is_none() {
+                self.empty_rows.push_back(line.number);
+            } else if let Some(empty_row) = self.empty_rows.pop_front() {
+                if !self.allows_missing
+                    || (self.layout.is_none() && self.request.dialect.top.is_none())
+                {
                     return Err(at_line(empty_row, "this row is empty"));
                 }
                 self.lookahead.push_front(line);
@@ -179,7 +178,7 @@ impl<'a> Table<'a> {
             } else {
                 self.warn_if_suspect(line.number, &fields);
                 self.last_row = Some(line.line_range());
-                return Ok(Some((line.number, fields)));
+                return Ok(Some((line.number, self.padded(fields, &line.text))));
             }
         }
         if self.layout.is_none() && !self.header.is_empty() {
@@ -188,18 +187,27 @@ impl<'a> Table<'a> {
         Ok(None)
     }
 
+    /// Gives a row back the empty fields at its end, as far as the header goes.
+    fn padded(&self, mut fields: Vec<String>, text: &str) -> Vec<String> {
+        let text = text.trim_end_matches(' ');
+        let padding = text.len() - text.trim_end_matches(self.splitter.separator.as_char()).len();
+        let width = (fields.len() + padding).min(self.header.len());
+        fields.resize(width.max(fields.len()), String::new());
+        fields
+    }
+
     /// Warns if a row follows a blank line in a table of one column, or looks like a row of totals.
     fn warn_if_suspect(&mut self, line: usize, fields: &[String]) {
         if let Some(blank_line) = self.blank_line.take() {
-            self.warnings.push(format!("line {blank_line} is blank, and gets no answer"));
+            let outcome = if self.counts_blank_lines { "is not counted" } else { "gets no answer" };
+            self.warnings.push(format!("line {blank_line} is blank, and {outcome}"));
         }
-        if may_be_total(&fields[0]) {
-            self.warnings.push(format!("line {line} may be a total, but is read as a row"));
-        }
+        self.warnings.extend(warning_of_total(line, &fields[0]));
     }
 
     /// Takes the warnings for the user that have arisen since the last call.
     pub fn take_warnings(&mut self) -> Vec<String> {
+        self.warnings.extend(self.numbers.warning.take());
         std::mem::take(&mut self.warnings)
     }
 
@@ -211,51 +219,58 @@ impl<'a> Table<'a> {
     /// dashes or of units under the header.
     fn is_skipped(&mut self, line: &Line, fields: Option<&[String]>) -> bool {
         let has_tabs = self.splitter.separator == Separator::Tab && line.text.contains('\t');
-        if line.text.starts_with(MARKDOWN_FENCE) {
+        if is_fence(&line.text) {
             return true;
         }
         if line.text.trim().is_empty() && !has_tabs {
             // A spreadsheet saves an empty cell in a single column as a blank line.
-            if self.layout.as_ref().is_some_and(|layout| layout.width == 1) {
+            let is_under_name = self.counts_blank_lines && self.header.len() == 1;
+            let is_in_column = self.layout.as_ref().map(|layout| layout.width == 1);
+            if is_in_column == Some(true) && self.counts_blank_lines {
+                return false;
+            }
+            if is_in_column.unwrap_or(is_under_name) {
                 self.blank_line.get_or_insert(line.number);
             }
             return true;
         }
         if comment(&line.text).is_some() {
-            return !fields.is_some_and(|fields| self.has_label_and_numbers(fields));
+            return !fields.is_some_and(|fields| self.is_row_with_hash(line.number, fields));
         }
         let is_under_header = self.layout.is_none() && !self.header.is_empty();
-        let Some(fields) = fields.filter(|fields| is_under_header && !fields.is_empty()) else {
-            return false;
-        };
-        let is_underline = |field: &String| {
-            field.len() != 1 && field.chars().all(|letter| "-=:+".contains(letter))
-        };
-        if are_units(fields) {
-            self.warnings
-                .push(format!("line {} is taken to give units, which are not used", line.number));
+        let Some(fields) = fields.filter(|_| is_under_header) else { return false };
+        if are_units(fields, self.header.len()) {
+            self.warnings.push(warning_of_units(line.number));
             return true;
         }
-        fields.iter().all(is_underline)
+        is_underline(fields)
     }
 
     /// Whether a line that starts with `#` is a row whose first column is a label, such as `#12`.
-    fn has_label_and_numbers(&self, fields: &[String]) -> bool {
+    /// With a space after the `#` it may as well be a row that was put aside, so it causes a warning.
+    fn is_row_with_hash(&mut self, line: usize, fields: &[String]) -> bool {
+        let typical_width = self.request.dialect.top.as_ref().map(|top| top.typical_row.len());
         let chosen_now = || {
-            Some(self.request.choose(&self.header, fields).ok()?.indices)
-                .filter(|_| fields.len() == self.header.len())
+            Some(self.request.choose(&self.header, fields).ok()?.indices).filter(|_| {
+                fields.len() == self.header.len() || Some(fields.len()) == typical_width
+            })
         };
         let indices = match &self.layout {
-            Some(layout) if fields.len() == layout.width => Some(layout.indices.clone()),
+            Some(layout) if fields.len() <= layout.width => Some(layout.indices.clone()),
             Some(_) => None,
             None => chosen_now(),
         };
         let holds_number =
             |&column: &usize| fields.get(column).is_some_and(|field| is_number(field));
-        fields[0] != "#"
-            && !fields[0].starts_with("# ")
-            && indices
-                .is_some_and(|indices| !indices.is_empty() && indices.iter().all(holds_number))
+        if !indices.is_some_and(|indices| !indices.is_empty() && indices.iter().all(holds_number)) {
+            return false;
+        }
+        let is_comment = fields[0] == "#" || fields[0].starts_with("# ");
+        if is_comment {
+            self.warnings
+                .push(format!("line {line} is taken for a comment; put a label with # in quotes"));
+        }
+        !is_comment
     }
 
     /// Parses the requested numbers among a row's fields.
@@ -267,7 +282,14 @@ impl<'a> Table<'a> {
                 .map(|field| field.parse())
                 .collect();
         }
-        self.wanted_fields(fields)?.iter().map(|field| self.number(field)).collect()
+        let wanted = self.wanted_fields(fields)?;
+        if let Some(empty) = wanted.iter().position(String::is_empty) {
+            let column = self.layout.as_ref().expect("the fields have been picked").indices[empty];
+            let name = self.header.get(column).filter(|name| !name.is_empty());
+            let name = name.map_or(format!("column {}", column + 1), |name| printable(name));
+            return Err(Error::invalid(format!("{name} is missing")));
+        }
+        wanted.iter().map(|field| self.numbers.number(field)).collect()
     }
 
     /// Picks a row's requested fields, in the order requested. A row of the wrong width is an
@@ -275,12 +297,16 @@ impl<'a> Table<'a> {
     fn wanted_fields(&mut self, mut fields: Vec<String>) -> Result<Vec<String>> {
         let layout = match self.layout.take() {
             Some(layout) => layout,
-            None => self.choose_layout(&fields)?,
+            None => {
+                let top = self.request.dialect.top.as_ref();
+                let typical_row = top.filter(|_| !self.has_lists()).map(|top| &top.typical_row);
+                self.choose_layout(typical_row.unwrap_or(&fields))?
+            }
         };
         let last_read = layout.indices.iter().copied().max().expect("a column is wanted");
         drop_comment(&mut fields, last_read);
         if self.allows_missing
-            && self.splitter.separator != Separator::Blanks
+            && (self.splitter.separator != Separator::Blanks || fields.is_empty())
             && last_read < layout.width
         {
             fields.resize(fields.len().max(last_read + 1), String::new());
@@ -291,7 +317,7 @@ impl<'a> Table<'a> {
         Ok(wanted)
     }
 
-    /// Chooses the columns to read, from the header and the first row.
+    /// Chooses the columns to read, from the header and the first row, or a typical one.
     fn choose_layout(&mut self, first_row: &[String]) -> Result<Layout> {
         let mut first_row = first_row.to_vec();
         let first_number = first_row.iter().position(|field| is_number(without_comment(field)));
@@ -307,12 +333,12 @@ impl<'a> Table<'a> {
             &mut first_row,
             self.header.len().saturating_sub(1).max(last_number.unwrap_or(0)),
         );
-        if self.has_row_names(&first_row) {
-            self.header.insert(0, String::new());
-            self.warnings.push(
-                "the header is one name short, so the first column is taken to name the rows"
-                    .into(),
-            );
+        if self.request.dialect.top.is_none() {
+            self.warnings.extend(name_row_names(
+                &mut self.header,
+                &first_row,
+                self.splitter.separator,
+            ));
         }
         let columns = self.request.choose(&self.header, &first_row)?;
         self.warnings.extend(columns.warning);
@@ -325,18 +351,6 @@ impl<'a> Table<'a> {
             .count();
         let width = if has_header { self.header.len() } else { first_row.len() };
         Ok(Layout { indices: columns.indices, width, margin })
-    }
-
-    /// Whether the first row starts with a row name that has no heading, as R writes tables. Such a
-    /// name is a word or, by R's default, the number 1.
-    fn has_row_names(&self, first_row: &[String]) -> bool {
-        let is_spaced = matches!(self.splitter.separator, Separator::Blanks | Separator::Tab);
-        let is_name = |field: &str| !is_number(field) || (field == "1" && is_spaced);
-        let ends_in_number = first_row.last().is_some_and(|field| is_number(field));
-        !self.header.is_empty()
-            && first_row.len() == self.header.len() + 1
-            && is_name(&first_row[0])
-            && ends_in_number
     }
 
     /// Returns an error if a row has the wrong number of fields. A row may omit columns after
@@ -360,37 +374,6 @@ impl<'a> Table<'a> {
             self.splitter.separator.name()
         )))
     }
-
-    /// Parses a field. Its decimal mark must be unambiguous, and the same as in earlier fields.
-    fn number(&mut self, field: &str) -> Result<Number> {
-        if field.is_empty() {
-            return Err(Error::invalid("a field is empty"));
-        }
-        let number: Number = field.parse()?;
-        let Some(mark) = number.decimal_mark else { return Ok(number) };
-        let has_decimal_commas =
-            matches!(self.splitter.separator, Separator::Semicolon | Separator::Tab);
-        if mark == ','
-            && number.may_be_grouped
-            && !has_decimal_commas
-            && self.decimal_mark.is_none()
-        {
-            return Err(number
-                .error("is unclear: its comma may stand before decimals or between thousands"));
-        }
-        let expected = *self.decimal_mark.get_or_insert(mark);
-        if mark != expected {
-            return Err(number
-                .error(&format!("has another decimal mark than the \"{expected}\" before it")));
-        }
-        Ok(number)
-    }
-}
-
-/// Whether a row's first field marks it as a row of totals.
-fn may_be_total(first_field: &str) -> bool {
-    let label = first_field.trim();
-    ["total", "totals", "sum"].iter().any(|word| label.eq_ignore_ascii_case(word))
 }
 
 /// Removes a `#` comment from a row's fields, if it starts in column `last_read` or later.

@@ -1,11 +1,34 @@
-//! Reads rows as doubles, some of which may be missing. Nearly all rows of a long table are simple,
+//! Reads rows of numbers, dates or shapes as doubles, some of which may be missing. Nearly all rows of a long table are simple,
 //! and take a fast path that copies no field.
 
 use super::Table;
+use crate::data::formats::dates;
+use crate::data::formats::shapes::{ShapeBox, looks_like_wkt};
 use crate::data::tabular::at_line;
-use crate::data::tabular::fields::{Separator, is_missing};
+use crate::data::tabular::fields::{Separator, is_missing, warning_of_total};
 use crate::data::tabular::text::Line;
-use crate::engine::error::Result;
+use crate::engine::error::{Error, Result};
+use crate::engine::words::quoted;
+
+/// What a column holds. It must be the same in every row.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Content {
+    Numbers,
+    Dates,
+    Shapes,
+}
+
+impl Content {
+    /// The error for a field that is unlike those above it.
+    fn unlike(self, field: &str) -> Error {
+        let expected = match self {
+            Self::Numbers => "a number",
+            Self::Dates => "a date such as 2026-03-01",
+            Self::Shapes => "a shape in WKT",
+        };
+        Error::invalid(format!("{} is not {expected}, as the fields above it are", quoted(field)))
+    }
+}
 
 impl Table<'_> {
     /// Reads the next row into `values`, with NaN for a missing number. Returns the row's line
@@ -22,22 +45,46 @@ impl Table<'_> {
         }
         let Some((line, fields)) = self.next_fields()? else { return Ok(None) };
         let fields = self.wanted_fields(fields).map_err(|error| at_line(line, error))?;
-        for (value, field) in values.iter_mut().zip(fields) {
-            *value = match self.plain_number(&field) {
-                Some(number) => number,
-                None if is_missing(&field) => f64::NAN,
-                None => self.finite(&field).map_err(|error| at_line(line, error))?,
-            };
-        }
+        self.read_fields(&fields, values).map_err(|error| at_line(line, error))?;
         Ok(Some(line))
     }
 
-    /// Parses a field as a double. A number too large for a double is an error.
-    fn finite(&mut self, field: &str) -> Result<f64> {
-        let number = self.number(field)?;
-        Some(number.real()?)
-            .filter(|value| value.is_finite())
-            .ok_or_else(|| number.error("is out of range"))
+    /// Parses the requested fields of a row. A column of shapes is requested once for each axis.
+    fn read_fields(&mut self, fields: &[String], values: &mut [f64]) -> Result<()> {
+        let mut shape = ShapeBox::default();
+        let mut axis = 0;
+        for (position, field) in fields.iter().enumerate() {
+            let indices = &self.layout.as_ref().expect("the fields have been picked").indices;
+            axis = if position > 0 && indices[position - 1] == indices[position] {
+                axis + 1
+            } else {
+                0
+            };
+            let (content, value) = if is_missing(field) {
+                values[position] = f64::NAN;
+                continue;
+            } else if let Some(seconds) = dates::seconds(field) {
+                (Content::Dates, seconds)
+            } else if looks_like_wkt(field) && self.request.dialect.top.is_some() {
+                if axis == 0 {
+                    shape = ShapeBox::of_wkt(field)?;
+                }
+                (Content::Shapes, shape.middle(axis))
+            } else {
+                match self.contents[position] {
+                    None | Some(Content::Numbers) => {
+                        (Content::Numbers, self.numbers.finite(field)?)
+                    }
+                    Some(other) => return Err(other.unlike(field)),
+                }
+            };
+            let earlier = *self.contents[position].get_or_insert(content);
+            if earlier != content {
+                return Err(earlier.unlike(field));
+            }
+            values[position] = value;
+        }
+        Ok(())
     }
 
     /// The fast path: parses a simple row straight into `values`. Returns `None` if the general
@@ -48,9 +95,11 @@ impl Table<'_> {
             self.splitter.separator,
             Separator::Comma | Separator::Tab | Separator::Semicolon
         );
-        let is_in_doubt = self.empty_row.is_some() || self.blank_line.is_some() || line.is_list;
+        let is_in_doubt = !self.empty_rows.is_empty() || self.blank_line.is_some() || line.is_list;
+        let has_only_numbers = self.contents.iter().all(|&own| own == Some(Content::Numbers));
         if !(is_delimited || layout.width == 1)
             || is_in_doubt
+            || !has_only_numbers
             || line.text.bytes().any(|byte| matches!(byte, b'"' | b'#' | b'`'))
         {
             return None;
@@ -61,27 +110,13 @@ impl Table<'_> {
             for (value, _) in
                 values.iter_mut().zip(&layout.indices).filter(|(_, wanted)| **wanted == column)
             {
-                *value = self.plain_number(field)?;
+                *value = self.numbers.plain(field)?;
             }
-            if column == 0 && super::may_be_total(field) {
+            if column == 0 && warning_of_total(line.number, field).is_some() {
                 return None;
             }
             width += 1;
         }
         (width == layout.width && layout.indices.iter().all(|&column| column < width)).then_some(())
-    }
-
-    /// Parses a field that has only digits, a minus sign and, once it is known to be the file's
-    /// decimal mark, a point. Returns `None` for any other field.
-    fn plain_number(&self, field: &str) -> Option<f64> {
-        let is_plain = |byte: u8| {
-            byte.is_ascii_digit()
-                || byte == b'-'
-                || (byte == b'.' && self.decimal_mark == Some('.'))
-        };
-        field
-            .bytes()
-            .all(is_plain)
-            .then(|| field.parse().ok().filter(|value: &f64| value.is_finite()))?
     }
 }

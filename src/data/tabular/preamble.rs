@@ -3,18 +3,16 @@
 //! Reading stops at the first line that has only numbers, or at the first line under a header with
 //! the wanted names. So a program at the other end of a pipe gets its first answer at once.
 
-mod role;
-mod splitting;
-
 use super::at_line;
 use super::columns::ColumnRequest;
+use super::dialect::Top;
 use super::fields::{Separator, comment};
+use super::line_role::{Role, numbers_the_columns};
 use super::lines::Lines;
+use super::splitting::{SplitLine, Splitters};
 use super::text::Line;
 use crate::engine::error::Result;
 use crate::engine::words::quoted;
-use role::{Role, numbers_the_columns};
-use splitting::{SplitLine, Splitters};
 
 /// The first row must be among this many lines, not counting blank ones and comments.
 const MAX_CANDIDATES: usize = 50;
@@ -37,6 +35,9 @@ pub(super) struct Preamble {
 impl Preamble {
     /// Reads lines from `source` until the separator and any header are known.
     pub fn read(request: &ColumnRequest, source: &mut Lines) -> Result<Self> {
+        if let Some(top) = &request.dialect.top {
+            return Self::known(top, source);
+        }
         let splitters = Splitters::new(request);
         let mut scanner =
             Scanner { count: request.count, splitters, lines: Vec::new(), candidates: Vec::new() };
@@ -52,6 +53,18 @@ impl Preamble {
             }
         }
         scanner.without_numeric_row()
+    }
+
+    /// Skips the lines above the first row of a table that has been surveyed.
+    fn known(top: &Top, source: &mut Lines) -> Result<Self> {
+        let Top { separator, header, header_lines, first_line, warnings, .. } = top.clone();
+        let mut rest = Vec::new();
+        while rest.is_empty()
+            && let Some(line) = source.next()?
+        {
+            rest.extend(Some(line).filter(|line| line.number >= first_line));
+        }
+        Ok(Self { separator, header, header_lines, rest, warnings })
     }
 }
 
@@ -203,15 +216,11 @@ impl Scanner<'_> {
             let role = Role::of(&line, good.width(), self.count);
             // Of two lines of names, the lower is a malformed row, unless the upper is prose.
             let is_prose = header.is_some() && line.fields.iter().any(|name| name.contains(' '));
-            // If the header has semicolons, the row's commas were decimal marks.
-            let has_semicolons = candidate.as_row.is_delimited()
-                && candidate.as_row.separator == Separator::Semicolon;
-            let overrules_commas =
-                has_semicolons && good.separator == Separator::Comma && header.is_none();
+            let overrules = header.is_none() && overrules_commas(&candidate.as_row, &good);
             match role {
                 Role::Row => header = None,
+                _ if overrules => header = Some(candidate.as_row.clone()),
                 Role::Header if !is_prose => header = Some(line),
-                _ if overrules_commas => header = Some(candidate.as_row.clone()),
                 _ => {
                     has_title = true;
                     if role == Role::DoubtfulTitle && header.is_none() {
@@ -245,4 +254,16 @@ impl Scanner<'_> {
         let is_alike = header.separator == good.separator || good.width() == self.count;
         (header.width() == good.width() && is_alike).then_some(header)
     }
+}
+
+/// Whether a header shows that the commas of the row below it were misjudged: as separators under
+/// `x;y`, or as a decimal mark under `day,sales`.
+fn overrules_commas(header: &SplitLine, row: &SplitLine) -> bool {
+    let is_one_decimal = matches!(&row.fields[..], [only] if only.contains(','));
+    header.is_delimited()
+        && match header.separator {
+            Separator::Semicolon => row.separator == Separator::Comma,
+            Separator::Comma => is_one_decimal && header.word_count() == 2,
+            _ => false,
+        }
 }

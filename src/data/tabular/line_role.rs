@@ -1,13 +1,13 @@
 //! Classifies the lines above a table's first well-formed row, when no line has the wanted names.
 
+use super::fields::{is_missing, is_number};
 use super::splitting::SplitLine;
-use crate::data::tabular::fields::{is_missing, is_number};
 
 /// What a line above a table's first well-formed row is taken to be.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
     Title,
-    /// A title that has as many fields as a row, and a number among them. It causes a warning.
+    /// A title with a number in it, which could be a malformed row. It causes a warning.
     DoubtfulTitle,
     Header,
     /// A row, perhaps malformed. Doubtful lines are taken for rows, since a malformed row is
@@ -19,13 +19,20 @@ impl Role {
     /// Classifies a line. `width` is the number of fields in the well-formed row below it, and
     /// `count` is how many numbers are wanted from each row.
     pub fn of(line: &SplitLine, width: usize, count: usize) -> Self {
-        let numbers = line.number_count();
+        let numbers = line.data_count();
         let has_missing = line.fields.iter().any(|field| !field.is_empty() && is_missing(field));
         if numbers_the_columns(line, count) {
             return Self::Header;
         }
         if line.word_count() == 0 {
-            return if numbers > 0 || has_missing { Self::Row } else { Self::Title };
+            // Files of points in XYZ and PTS start with their count.
+            return match numbers {
+                1 if line.width() == 1 && width > 2 && !line.fields[0].contains('.') => {
+                    Self::DoubtfulTitle
+                }
+                0 if !has_missing => Self::Title,
+                _ => Self::Row,
+            };
         }
         // R writes no heading for its column of row names.
         let is_one_name_short = line.width() + 1 == width && width > 2 && numbers == 0;

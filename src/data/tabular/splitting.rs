@@ -1,7 +1,7 @@
 //! Tries the possible ways to split a line into fields, before the file's separator is known.
 
-use crate::data::tabular::columns::ColumnRequest;
-use crate::data::tabular::fields::{Separator, Splitter, is_number, is_word, without_comment};
+use super::columns::ColumnRequest;
+use super::fields::{Separator, Splitter, is_datum, is_number, is_word, without_comment};
 
 /// A line that has been split into fields at one separator.
 #[derive(Clone)]
@@ -11,6 +11,12 @@ pub(super) struct SplitLine {
 }
 
 impl SplitLine {
+    /// Splits a line. If its quotes do not pair up, the whole line becomes one field.
+    pub fn new(splitter: &mut Splitter, text: &str) -> Self {
+        let fields = splitter.split(text).unwrap_or_else(|| vec![text.into()]);
+        Self { separator: splitter.separator, fields }
+    }
+
     /// The number of fields.
     pub fn width(&self) -> usize {
         self.fields.len()
@@ -18,6 +24,10 @@ impl SplitLine {
 
     pub fn number_count(&self) -> usize {
         self.fields.iter().filter(|field| is_number(field)).count()
+    }
+
+    pub fn data_count(&self) -> usize {
+        self.fields.iter().filter(|field| is_datum(field)).count()
     }
 
     pub fn word_count(&self) -> usize {
@@ -58,19 +68,13 @@ impl<'a> Splitters<'a> {
         Self { request, by_separator: Separator::ALL.map(Splitter::new) }
     }
 
-    /// Splits a line at `separator`. If its quotes do not pair up, the whole line becomes one
-    /// field.
     pub fn split(&mut self, text: &str, separator: Separator) -> SplitLine {
-        let fields = self.by_separator[separator as usize].split(text);
-        SplitLine { separator, fields: fields.unwrap_or_else(|| vec![text.into()]) }
+        SplitLine::new(&mut self.by_separator[separator as usize], text)
     }
 
     /// Splits a line in every possible way: at each separator that occurs in it, and at whitespace.
     fn all_splits(&mut self, text: &str) -> Vec<SplitLine> {
-        let occurs = |separator: &Separator| {
-            *separator == Separator::Blanks || text.contains(separator.as_char())
-        };
-        let separators = Separator::ALL.into_iter().filter(occurs);
+        let separators = Separator::ALL.into_iter().filter(|separator| separator.occurs_in(text));
         separators.map(|separator| self.split(text, separator)).collect()
     }
 
@@ -82,6 +86,9 @@ impl<'a> Splitters<'a> {
         }
         let uncommented = self.all_splits(without_comment(text));
         splits.extend(uncommented.into_iter().filter(SplitLine::is_numeric));
+        if self.request.dialect.decimal_mark == Some('.') && text.contains(',') {
+            splits.retain(|split| split.separator != Separator::Blanks);
+        }
         if self.request.is_real && text.trim_end().ends_with(';') && !text.contains('.') {
             // `0,1;` may be one number and an empty field.
             splits.retain(|split| split.separator != Separator::Comma);
@@ -121,6 +128,9 @@ impl<'a> Splitters<'a> {
     /// A separator that splits `row` into a field for each name in `header`, preferring the
     /// header's own separator. Returns `None` if none does.
     pub fn separator_that_fits(&mut self, header: &SplitLine, row: &str) -> Option<Separator> {
+        if header.is_delimited() && self.split(row, header.separator).width() == header.width() {
+            return Some(header.separator);
+        }
         let own = self.split(without_comment(row), header.separator);
         let is_aligned_by_tabs = header.separator == Separator::Tab && own.width() > header.width();
         let has_delimiters = own.fields.iter().any(|field| field.ends_with([',', ';']));
