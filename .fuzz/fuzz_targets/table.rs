@@ -1,5 +1,5 @@
-//! Fuzzes the table reader. Any bytes must be refused with a line number, or give rows with the
-//! requested number of columns.
+//! Fuzzes the table reader. Any bytes must be refused with a line number or the name of their
+//! format, or give rows with the requested number of columns.
 
 #![no_main]
 
@@ -16,7 +16,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             assert!(rows.is_sorted_by_key(|(line, _)| line));
             assert_no_plain_row_is_lost(bytes, &rows, count);
         }
-        Err(error) => assert!(error.to_string().starts_with("line "), "{error}"),
+        Err(error) => {
+            let message = error.to_string();
+            assert!(message.starts_with("line ") || message.starts_with("this is "), "{error}");
+        }
     }
 });
 

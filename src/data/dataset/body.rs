@@ -55,6 +55,22 @@ impl Body {
         }
     }
 
+    /// Appends strings, and returns their location.
+    pub fn add_strings<'a>(&mut self, strings: impl Iterator<Item = &'a str>) -> Texts {
+        let mut bytes = Vec::new();
+        let mut ends = Vec::new();
+        for string in strings {
+            bytes.extend_from_slice(string.as_bytes());
+            ends.push(bytes.len() as u32);
+        }
+        self.add_texts(&bytes, &ends)
+    }
+
+    /// The string with this number in `texts`, counted from 0.
+    pub fn string(&self, texts: Texts, number: usize) -> String {
+        String::from_utf8_lossy(self.text(texts, number)).into()
+    }
+
     #[inline]
     pub fn items<const N: usize>(&self, list: List<N>) -> &[[u8; N]] {
         self.0[list.start..][..N * list.length].as_chunks().0

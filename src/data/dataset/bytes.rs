@@ -128,7 +128,7 @@ impl Values for Bytes {
         Some(counts.into_iter().filter(|&count| count > 0).map(bits).sum::<f64>() / length as f64)
     }
 
-    fn offsets_in_words(&self, offsets: Offsets) -> String {
+    fn offsets_in_words(&self, _: &Body, offsets: Offsets) -> String {
         match offsets.into_inner() {
             (first, last) if first == last => format!("Offset {first:#x}"),
             (first, last) => format!("Offsets {first:#x} to {last:#x}"),

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::body::List;
-use super::{Dataset, Points};
+use super::{Dataset, FileStyle, Parts, Points};
+use crate::engine::words::joined;
 
 /// The number of characters after which a row is cut short for display.
 const MAX_CHARS_SHOWN: usize = 160;
@@ -39,6 +40,20 @@ impl OrderedPoints {
         self.points().point(&self.dataset.body, self.number(index))
     }
 
+    /// The coordinates in the file's units of the feature with this index. The file must be
+    /// GeoJSON.
+    pub fn exact_point(&self, index: usize) -> impl Iterator<Item = f64> {
+        let (points, body) = (self.points(), &self.dataset.body);
+        let own = &body.items(points.exact_coordinates)[self.number(index) * points.dim()..];
+        own[..points.dim()].iter().map(|&bytes| f64::from_le_bytes(bytes))
+    }
+
+    /// Cuts the points, in their order, into `count` parts. There must be a point for each part.
+    pub fn parts(&self, count: usize) -> Parts {
+        let numbers = (0..self.points().count()).map(|index| self.number(index));
+        self.points().parts(&self.dataset.body, numbers, count)
+    }
+
     /// The table's row for the point with this index, exactly as it is in the file.
     pub fn row(&self, index: usize) -> &[u8] {
         self.dataset.body.text(self.points().rows, self.number(index))
@@ -50,6 +65,10 @@ impl OrderedPoints {
         // Bytes that are not UTF-8 are nearly always those of Latin-1.
         let text = str::from_utf8(bytes)
             .map_or_else(|_| bytes.iter().copied().map(char::from).collect(), String::from);
+        let text = match self.points().style {
+            FileStyle::Features(_) => properties_in_words(&text).unwrap_or(text),
+            _ => text,
+        };
         let plain = |letter: char| if letter.is_control() { ' ' } else { letter };
         let mut shown: String = text.trim().chars().map(plain).take(MAX_CHARS_SHOWN).collect();
         if text.chars().count() > MAX_CHARS_SHOWN {
@@ -57,4 +76,18 @@ impl OrderedPoints {
         }
         shown
     }
+}
+
+/// A GeoJSON feature's properties, as in "name: Lima, people: 10", or `None` if it has none.
+fn properties_in_words(feature: &str) -> Option<String> {
+    let feature: serde_json::Value = serde_json::from_str(feature).ok()?;
+    let properties = feature.get("properties")?.as_object().filter(|own| !own.is_empty())?;
+    let in_words = |(name, value): (&String, &serde_json::Value)| match value.as_str() {
+        Some(text) => format!("{name}: {text}"),
+        None => format!("{name}: {value}"),
+    };
+    // Names stand first, since they say most and a long line is cut short.
+    let (names, others): (Vec<_>, Vec<_>) =
+        properties.iter().partition(|(name, _)| name.eq_ignore_ascii_case("name"));
+    Some(joined(names.into_iter().chain(others).map(in_words), ", "))
 }

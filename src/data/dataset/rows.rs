@@ -5,6 +5,8 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
+use crate::engine::error::{Error, Result};
+
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A line of a table that is not a row of data: a title, the header, a comment or a blank line.
@@ -12,6 +14,39 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 pub(crate) struct NonDataLine {
     pub bytes: Vec<u8>,
     pub is_header: bool,
+}
+
+/// How a sorted copy of a file of points is written.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) enum FileStyle {
+    Rows(RowStyle),
+    Features(FeatureStyle),
+    /// Lists in brackets, which share their lines and so cannot be copied.
+    Lists,
+}
+
+/// The text that stands around and between the features of a GeoJSON file.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct FeatureStyle {
+    pub opening: String,
+    pub between: String,
+    pub closing: String,
+}
+
+impl FileStyle {
+    /// Returns an error if a copy of the file cannot be written.
+    pub fn check_can_be_copied(&self) -> Result<()> {
+        if matches!(self, Self::Lists) { Err(cannot_be_copied()) } else { Ok(()) }
+    }
+
+    /// The style of a table's rows. It is an error if they are not lines.
+    pub fn into_rows(self) -> Result<RowStyle> {
+        if let Self::Rows(style) = self { Ok(style) } else { Err(cannot_be_copied()) }
+    }
+}
+
+fn cannot_be_copied() -> Error {
+    Error::invalid("lists in brackets cannot be written out as they are; save the table as CSV")
 }
 
 /// How a file formats its rows, so that a copy of it can be written in the same way.
@@ -26,6 +61,10 @@ pub(crate) struct RowStyle {
 }
 
 impl RowStyle {
+    pub fn csv() -> Self {
+        Self { separator: b',', separators: 0, line_end: "\n".into(), has_byte_order_mark: false }
+    }
+
     /// Writes any byte-order mark, and `top`, the lines above the first row. If `column` is given,
     /// it is appended to the header as the name of a new column.
     pub fn write_top(
@@ -55,6 +94,7 @@ impl RowStyle {
         line: &[u8],
         addition: Option<impl Display>,
     ) -> io::Result<()> {
+        let line = if addition.is_some() { self.without_spare_separators(line) } else { line };
         out.write_all(line)?;
         match addition {
             Some(value) if self.is_markdown_row(line) => write!(out, " {value} |")?,
@@ -67,6 +107,20 @@ impl RowStyle {
             None => {}
         }
         out.write_all(self.line_end.as_bytes())
+    }
+
+    /// Removes empty fields past the width of a full row, which would push an added field out of
+    /// its column.
+    fn without_spare_separators<'a>(&self, mut line: &'a [u8]) -> &'a [u8] {
+        let final_separator = |line: &[u8]| {
+            line.iter().rposition(|&byte| byte != b' ').filter(|&last| line[last] == self.separator)
+        };
+        if final_separator(line).is_some() && !self.is_markdown_row(line) {
+            for _ in self.separators..self.separators_in(line) {
+                line = &line[..final_separator(line).unwrap_or(line.len())];
+            }
+        }
+        line
     }
 
     /// Whether a line starts and ends with `|`, as a row of a Markdown table does.

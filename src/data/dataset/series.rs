@@ -3,13 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::body::List;
+use super::values::Total;
 use super::{Body, Offsets, Stats, Values};
 use crate::engine::words::grouped;
 
 /// How many numbers, or blocks, are summarised by one block of the next tier.
 const FAN_OUT: usize = 16;
 /// The size of a block's packed [`Stats`].
-const BLOCK_BYTES: usize = 32;
+const BLOCK_BYTES: usize = 40;
 
 /// A column of numbers, as one value at each offset.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -32,14 +33,15 @@ fn total(stats: impl Iterator<Item = Stats>) -> Stats {
 }
 
 fn packed(stats: &Stats) -> [u8; BLOCK_BYTES] {
-    let fields = [stats.weight, stats.sum, stats.min, stats.max].map(f64::to_le_bytes);
-    fields.as_flattened().try_into().expect("four doubles fill a block")
+    let fields = [stats.weight, stats.sum, stats.weighted.shrunk, stats.min, stats.max]
+        .map(f64::to_le_bytes);
+    fields.as_flattened().try_into().expect("five doubles fill a block")
 }
 
 fn unpacked(block: &[u8; BLOCK_BYTES]) -> Stats {
-    let [weight, sum, min, max] =
+    let [weight, sum, shrunk, min, max] =
         std::array::from_fn(|field| f64::from_le_bytes(block.as_chunks().0[field]));
-    Stats { weight, weighted: sum, sum, min, max }
+    Stats { weight, weighted: Total { plain: sum, shrunk }, sum, min, max }
 }
 
 impl Series {
@@ -116,7 +118,7 @@ impl Values for Series {
         [sums.min, sums.max]
     }
 
-    fn offsets_in_words(&self, offsets: Offsets) -> String {
+    fn offsets_in_words(&self, _: &Body, offsets: Offsets) -> String {
         match [offsets.start(), offsets.end()].map(|&offset| grouped(offset)) {
             [first, last] if first == last => format!("Offset {first}"),
             [first, last] => format!("Offsets {first} to {last}"),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::RealBox;
+use super::{Parts, RealBox};
 
 /// The measurements of a path that visits points in some order, taken in the unit cube.
 #[derive(Clone, Debug)]
@@ -26,21 +26,14 @@ pub(crate) struct CurveRanking {
     pub touched: Option<usize>,
 }
 
-/// The part, from 0, that holds the point at `index` when `points` sorted points are cut into
-/// `parts` parts. The parts' sizes differ by at most one.
-pub(crate) fn part_of(index: usize, points: usize, parts: usize) -> usize {
-    (index as u64 * parts as u64 / points as u64) as usize
-}
-
 impl Tour {
-    /// Measures the path through `points`, cut into `parts`. There must be a point for each part.
+    /// Measures the path through `points`, which are cut into `parts`.
     pub fn new<P: Iterator<Item = f64>>(
-        points: impl ExactSizeIterator<Item = P>,
+        points: impl Iterator<Item = P>,
         dim: usize,
-        parts: usize,
+        parts: &Parts,
     ) -> Self {
-        let count = points.len();
-        let mut tour = Self { length: 0.0, boxes: vec![RealBox::empty(dim); parts] };
+        let mut tour = Self { length: 0.0, boxes: vec![RealBox::empty(dim); parts.count()] };
         let mut previous = vec![0.0; dim];
         for (index, point) in points.enumerate() {
             let mut square = 0.0;
@@ -51,7 +44,7 @@ impl Tour {
             if index > 0 {
                 tour.length += square.sqrt();
             }
-            tour.boxes[part_of(index, count, parts)].include(previous.iter().copied());
+            tour.boxes[parts.holding(index)].include(previous.iter().copied());
         }
         tour
     }

@@ -52,7 +52,13 @@ pub(crate) trait Values {
     }
 
     /// Formats a range of offsets as is usual for this kind of file, such as `10.0.0.0/8`.
-    fn offsets_in_words(&self, offsets: Offsets) -> String;
+    fn offsets_in_words(&self, body: &Body, offsets: Offsets) -> String;
+
+    /// The offset of an address, such as `8.8.8.0/24` or `chr2:1,200,000`. It is `None` if `text`
+    /// is no address of this data's kind, and `Some(None)` if the address lies outside the data.
+    fn offset_of_address(&self, _: &Body, _text: &str) -> Option<Option<u128>> {
+        None
+    }
 
     /// Describes what a range holds besides numbers, such as a label or a hex dump. Returns `None`
     /// if there is nothing to add.
@@ -64,6 +70,16 @@ pub(crate) trait Values {
     fn labels(&self, _: &Body, _min_length: u128) -> Vec<(Offsets, String)> {
         Vec::new()
     }
+
+    /// The stretches, such as chromosomes, that are drawn with a border round them.
+    fn regions(&self, _: &Body) -> Vec<Offsets> {
+        Vec::new()
+    }
+
+    /// Whether the offsets are IP addresses, whose maps have an orientation of their own.
+    fn are_addresses(&self) -> bool {
+        false
+    }
 }
 
 /// Summary statistics of the values in a range of offsets.
@@ -72,27 +88,72 @@ pub(crate) struct Stats {
     /// The number of offsets that have a value. Overlapping ranges each count.
     pub weight: f64,
     /// The sum of the values, each multiplied by the number of offsets that have it.
-    pub weighted: f64,
+    pub weighted: Total,
     /// The sum of the values, where a value that covers many offsets is spread evenly over them.
     pub sum: f64,
     pub min: f64,
     pub max: f64,
 }
 
+/// A sum that can still be divided when it is too large for a double.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Total {
+    pub(super) plain: f64,
+    /// The sum times [`Total::SHRINKING`], which is used only if `plain` has overflowed.
+    pub(super) shrunk: f64,
+}
+
+impl Total {
+    pub(super) const ZERO: Self = Self { plain: 0.0, shrunk: 0.0 };
+    /// 2⁻¹⁶⁰, which makes room for 2³² ranges of 2¹²⁸ offsets each.
+    const SHRINKING: f64 = f64::from_bits((1023 - 160) << 52);
+
+    pub(super) fn of(value: f64) -> Self {
+        Self { plain: value, shrunk: value * Self::SHRINKING }
+    }
+
+    pub(super) fn plus(self, other: Self) -> Self {
+        Self { plain: self.plain + other.plain, shrunk: self.shrunk + other.shrunk }
+    }
+
+    pub(super) fn times(self, factor: f64) -> Self {
+        Self { plain: self.plain * factor, shrunk: self.shrunk * factor }
+    }
+
+    pub(super) fn over(self, divisor: f64) -> f64 {
+        if self.plain.is_finite() {
+            self.plain / divisor
+        } else {
+            self.shrunk / divisor / Self::SHRINKING
+        }
+    }
+}
+
 impl Stats {
-    pub const EMPTY: Self =
-        Self { weight: 0.0, weighted: 0.0, sum: 0.0, min: f64::INFINITY, max: f64::NEG_INFINITY };
+    pub const EMPTY: Self = Self {
+        weight: 0.0,
+        weighted: Total::ZERO,
+        sum: 0.0,
+        min: f64::INFINITY,
+        max: f64::NEG_INFINITY,
+    };
 
     /// The statistics of `weight` offsets that each have `value`.
     pub fn of(value: f64, weight: f64) -> Self {
-        Self { weight, weighted: value * weight, sum: value * weight, min: value, max: value }
+        Self {
+            weight,
+            weighted: Total::of(value).times(weight),
+            sum: value * weight,
+            min: value,
+            max: value,
+        }
     }
 
     /// The statistics of both sets of values together.
     pub fn merge(self, other: Self) -> Self {
         Self {
             weight: self.weight + other.weight,
-            weighted: self.weighted + other.weighted,
+            weighted: self.weighted.plus(other.weighted),
             sum: self.sum + other.sum,
             min: self.min.min(other.min),
             max: self.max.max(other.max),
@@ -104,7 +165,8 @@ impl Stats {
     }
 
     pub fn mean(self) -> f64 {
-        self.weighted / self.weight
+        // Rounding must not take the mean of equal values away from them.
+        self.weighted.over(self.weight).max(self.min).min(self.max)
     }
 }
 

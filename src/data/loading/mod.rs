@@ -1,19 +1,22 @@
 //! Reads a user's file into a [`Dataset`].
 
-#[cfg(feature = "site-worker")]
+#[cfg(any(feature = "site-worker", feature = "bench", test))]
 mod guess;
+mod image;
 mod points;
 mod samples;
+mod still_life;
 mod values;
 
 use std::io::{self, Read};
 
-#[cfg(feature = "site-worker")]
+#[cfg(any(feature = "site-worker", feature = "bench"))]
 pub(crate) use guess::{Guess, guess};
 pub(crate) use points::UnsortedPoints;
 pub(crate) use samples::sample;
 
-use crate::data::dataset::{Bytes, Content, Dataset, DatasetHead, Kind, ReadOptions};
+use crate::data::dataset::{Bytes, Content, Dataset, DatasetHead, Kind, ReadOptions, Reading};
+use crate::data::formats::unpacked;
 use crate::data::sorting::PointOrder;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::file_name;
@@ -28,20 +31,32 @@ pub(crate) type Progress<'a> = &'a dyn Fn(f64);
 /// each with the key that identifies its curve.
 pub(crate) type PointOrders<'a> = &'a dyn Fn(usize) -> Result<Vec<(String, Box<dyn PointOrder>)>>;
 
-/// Parses a file's bytes as the options say. An error's message starts with the file's name.
+/// Parses a file's bytes as the options say. An error's message starts with the file's name. Points
+/// have the dimension `dim` if that is given and the options leave it open.
 pub(crate) fn load(
     options: ReadOptions,
     file: Vec<u8>,
+    dim: Option<usize>,
     orders: PointOrders,
     progress: Progress,
 ) -> Result<Dataset> {
     let prefix = format!("{}: ", file_name(&options.file));
-    let dataset = check_size(&file).and_then(|()| match options.kind {
-        Kind::Points => UnsortedPoints::read(&options, &file, progress)?.sorted(options, orders),
-        Kind::Values => values::load(options, &file, progress),
-        Kind::Bytes => Ok(of_bytes(options, file)),
-    });
-    dataset.map_err(|error| error.prefixed(&prefix))
+    let read = || match options.kind {
+        Kind::Points => {
+            UnsortedPoints::read(&options, file, dim, progress)?.sorted(options, orders)
+        }
+        Kind::Values => values::load(options, &content(file)?, progress),
+        Kind::Image => check_size(&file).and_then(|()| image::load(options, &file)),
+        Kind::Bytes => check_size(&file).map(|()| of_bytes(options, file)),
+    };
+    read().map_err(|error| error.prefixed(&prefix))
+}
+
+/// A file's content, unpacked if it is compressed. It is an error if that is empty or too large.
+fn content(file: Vec<u8>) -> Result<Vec<u8>> {
+    check_size(&file)?;
+    let content = unpacked(file, MAX_BYTES)?;
+    check_size(&content).map(|()| content)
 }
 
 fn check_size(file: &[u8]) -> Result<()> {
@@ -57,11 +72,8 @@ fn check_size(file: &[u8]) -> Result<()> {
 
 fn of_bytes(options: ReadOptions, file: Vec<u8>) -> Dataset {
     let (bytes, body) = Bytes::new(file);
-    let [offered, chosen, notes] = Default::default();
-    Dataset {
-        head: DatasetHead { options, content: Content::Bytes(bytes), offered, chosen, notes },
-        body,
-    }
+    let reading = Reading { summary: "plain bytes".into(), ..Reading::default() };
+    Dataset { head: DatasetHead { options, content: Content::Bytes(bytes), reading }, body }
 }
 
 /// A reader of a file in memory, which reports to a callback what fraction has been read.
@@ -80,33 +92,6 @@ impl Read for ProgressReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         (self.progress)(self.file.position() as f64 / self.file.get_ref().len() as f64);
         self.file.read(buffer)
-    }
-}
-
-/// A count of the rows that lack a number, for a warning to the user.
-#[derive(Default)]
-struct IncompleteRows {
-    count: usize,
-    /// The line number of the first such row.
-    first_line: usize,
-}
-
-impl IncompleteRows {
-    fn add(&mut self, line: usize) {
-        if self.count == 0 {
-            self.first_line = line;
-        }
-        self.count += 1;
-    }
-
-    /// A warning that the counted rows have `lack`, such as "no value". `None` if there are none.
-    fn note(&self, lack: &str) -> Option<String> {
-        let Self { count, first_line } = *self;
-        match count {
-            0 => None,
-            1 => Some(format!("the row at line {first_line} has {lack}")),
-            _ => Some(format!("{count} rows, the first at line {first_line}, have {lack}")),
-        }
     }
 }
 

@@ -1,13 +1,12 @@
-//! Reads a table of points, and sorts them along curves.
+//! Reads a file of points, and sorts them along curves.
 
-use super::{IncompleteRows, PointOrders, Progress, ProgressReader, truncate_notes};
+use super::{PointOrders, Progress, ProgressReader, content, truncate_notes};
 use crate::data::dataset::{
-    Body, Content, Dataset, DatasetHead, Points, ReadOptions, RealBox, Texts,
+    Body, Content, Dataset, DatasetHead, Points, ReadOptions, Reading, RealBox, Texts,
 };
-use crate::data::sorting::{LineKind, PointTable, TableTop, sorted_numbers};
-use crate::data::tabular::{ColumnNames, ColumnRequest, NumericColumns};
+use crate::data::sorting::{LineKind, PointFile, PointLines, TableTop, sorted_numbers};
+use crate::data::tabular::OmittedRows;
 use crate::engine::error::{Error, Result};
-use crate::engine::notation::MAX_DIM;
 use crate::engine::words::grouped;
 
 const MAX_POINTS: usize = 1 << 21;
@@ -20,51 +19,47 @@ pub(crate) struct UnsortedPoints {
     pub coordinates: Vec<f64>,
     pub points: Points,
     pub body: Body,
-    /// The names of the columns that the user may choose from.
-    offered: Vec<String>,
-    /// The names of the columns that were read.
-    chosen: Vec<String>,
-    /// Warnings for the user about how the file was read.
-    notes: Vec<String>,
+    reading: Reading,
 }
 
 impl UnsortedPoints {
-    /// Parses a table of points. If the options name no columns, the likeliest ones are read.
-    pub fn read(options: &ReadOptions, file: &[u8], progress: Progress) -> Result<Self> {
-        let numeric = NumericColumns::new(file);
-        let chosen = match &options.columns[..] {
-            [] => numeric.as_ref().map_err(Error::clone)?.default_for_points(),
-            given => given.to_vec(),
-        };
-        let dim = chosen.len();
-        if dim > MAX_DIM {
-            return Err(Error::limit(format!("{dim} columns are past the limit of {MAX_DIM}")));
-        }
-        let request =
-            ColumnRequest { count: dim, names: ColumnNames::Chosen(&chosen), is_real: true };
-        let bounds = options.bounds.as_ref();
-        let mut table = PointTable::open(ProgressReader::new(file, progress), &request, bounds)?;
+    /// Parses a file of points. If the options name no columns, the likeliest ones are read, and
+    /// there are `dim` of them if that is given.
+    pub fn read(
+        options: &ReadOptions,
+        file: Vec<u8>,
+        dim: Option<usize>,
+        progress: Progress,
+    ) -> Result<Self> {
+        let file = content(file)?;
+        let examined = PointFile::examine(&file, options, dim)?;
+        let (dim, bounds) = (examined.dim, options.bounds.as_ref());
         if let Some(bounds) = bounds {
             bounds.check_dim("bounds", dim)?;
         }
-        let lines = Lines::read(&mut table, dim)?;
-        let (top, warnings) = table.finish();
+        let mut source = examined.lines(ProgressReader::new(&file, progress), bounds)?;
+        let lines = Lines::read(&mut source, dim)?;
+        source.total_weight()?;
+        let (top, warnings) = source.finish();
         let mut notes = truncate_notes(warnings);
-        notes.extend(lines.incomplete_rows.note("no coordinate, and no dot"));
+        notes.extend(lines.incomplete_rows.note(examined.row_noun(), "no coordinate, and no dot"));
         let (coordinates, points, body) = lines.into_points(top, bounds, dim);
-        let offered = numeric.map_or(chosen.clone(), |numeric| numeric.all);
-        Ok(Self { coordinates, points, body, offered, chosen, notes })
+        Ok(Self {
+            coordinates,
+            points,
+            body,
+            reading: Reading { notes, ..examined.reading.clone() },
+        })
     }
 
     /// Sorts the points in each of `orders`, and returns the finished dataset.
     pub(super) fn sorted(self, options: ReadOptions, orders: PointOrders) -> Result<Dataset> {
-        let Self { coordinates, mut points, mut body, offered, chosen, notes } = self;
+        let Self { coordinates, mut points, mut body, reading } = self;
         for (key, order) in orders(points.dim())? {
             let numbers = sorted_numbers(&*order, &coordinates, points.dim());
             points.orders.push((key, body.add(numbers.iter().map(|number| number.to_le_bytes()))));
         }
-        let head =
-            DatasetHead { options, content: Content::Points(points), offered, chosen, notes };
+        let head = DatasetHead { options, content: Content::Points(points), reading };
         Ok(Dataset { head, body })
     }
 }
@@ -73,15 +68,18 @@ impl UnsortedPoints {
 #[derive(Default)]
 struct Lines {
     coordinates: Vec<f64>,
+    /// The coordinates in the file's units, if the rows do not show them.
+    exact: Vec<f64>,
+    weights: Vec<f64>,
     rows: StringArena,
     incomplete: StringArena,
     non_data: StringArena,
     /// The count and the first line number of the rows in `incomplete`.
-    incomplete_rows: IncompleteRows,
+    incomplete_rows: OmittedRows,
 }
 
 impl Lines {
-    fn read(table: &mut PointTable, dim: usize) -> Result<Self> {
+    fn read(table: &mut PointLines, dim: usize) -> Result<Self> {
         let max_points = MAX_POINTS.min(MAX_COORDINATES / dim);
         let mut lines = Self::default();
         while let Some(line) = table.next_line()? {
@@ -95,6 +93,8 @@ impl Lines {
                 LineKind::Point => {
                     lines.rows.add(&line.bytes);
                     lines.coordinates.extend_from_slice(table.point());
+                    lines.exact.extend_from_slice(table.point_of_feature(line.number));
+                    lines.weights.extend(table.weight());
                 }
                 LineKind::Incomplete => {
                     lines.incomplete.add(&line.bytes);
@@ -117,15 +117,19 @@ impl Lines {
         given_bounds: Option<&RealBox>,
         dim: usize,
     ) -> (Vec<f64>, Points, Body) {
-        let bounds = given_bounds.cloned().unwrap_or_else(|| self.scale_to_own_bounds(dim));
         let mut body = Body::default();
+        let exact_coordinates = body.add(self.exact.iter().map(|value| value.to_le_bytes()));
+        let bounds = given_bounds.cloned().unwrap_or_else(|| self.scale_to_own_bounds(dim));
+        let weights = self.weights.iter().map(|weight| weight.to_le_bytes());
         let singles = self.coordinates.iter().map(|&value| (value as f32).to_le_bytes());
         let points = Points {
             bounds,
             coordinates: body.add(singles),
+            exact_coordinates,
+            weights: (!self.weights.is_empty()).then(|| body.add(weights)),
             orders: Vec::new(),
             rows: self.rows.store_in(&mut body),
-            style: top.style.ok(),
+            style: top.style,
             top: top.lines,
             incomplete: self.incomplete.store_in(&mut body),
             non_data_lines: self.non_data.store_in(&mut body),

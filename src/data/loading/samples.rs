@@ -15,8 +15,9 @@ pub(crate) fn sample(name: &str) -> Option<Result<Vec<u8>>> {
         "towns" => Ok(towns(random).into()),
         "program" => Ok(program(random)),
         "networks" => Ok(NETWORKS.into()),
+        "still-life" => Ok(super::still_life::png()),
         other => Err(Error::invalid(format!(
-            "there is no sample {}; there are towns, program and networks",
+            "there is no sample {}; there are towns, program, networks and still-life",
             quoted(other)
         ))),
     })

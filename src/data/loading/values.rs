@@ -1,8 +1,14 @@
 //! Reads a column of numbers, or a table of ranges, into a dataset.
 
-use super::{IncompleteRows, Progress, ProgressReader, truncate_notes};
-use crate::data::dataset::{Body, Content, Dataset, DatasetHead, Ranges, ReadOptions, Series};
-use crate::data::tabular::{ColumnNames, ColumnRequest, NumericColumns, RangeTable, Table};
+use super::{Progress, ProgressReader, truncate_notes};
+use crate::data::dataset::{
+    Body, ColumnRole, Content, Dataset, DatasetHead, Ranges, ReadOptions, Reading, Series,
+};
+use crate::data::formats::FileFormat;
+use crate::data::tabular::{
+    ColumnRequest, Expected, NumericColumns, OmittedRows, RangeTable, Survey, Table,
+    columns_in_words,
+};
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
 
@@ -10,54 +16,53 @@ const MAX_NUMBERS: usize = 1 << 24;
 
 /// Parses a file as a table of ranges if it looks like one, and otherwise as a column of numbers.
 pub(super) fn load(options: ReadOptions, file: &[u8], progress: Progress) -> Result<Dataset> {
-    if options.columns.len() > 1 {
-        return Err(Error::invalid(format!(
-            "values come from one column, not {}",
-            options.columns.len()
-        )));
-    }
-    let Some(table) = RangeTable::read(file, options.columns.first().map(String::as_str))? else {
-        return load_series(options, file, progress);
+    FileFormat::of(&options.file, file)?.check_is_table()?;
+    let series = match &options.columns[..] {
+        [only] => only
+            .split_once(':')
+            .filter(|(word, _)| *word == ColumnRole::SERIES)
+            .map(|(_, name)| name),
+        _ => None,
     };
+    let table = if series.is_some() { None } else { RangeTable::recognise(file, &options)? };
     let mut body = Body::default();
-    let ranges = Ranges::new(
-        table.space,
-        table.ranges,
-        &table.labels,
-        table.numbers_from.is_some(),
-        &mut body,
-    );
-    let chosen = table.numbers_from.or(table.labels_from).into_iter().collect();
-    Ok(Dataset {
-        head: DatasetHead {
-            options,
-            content: Content::Ranges(ranges),
-            offered: table.offered,
-            chosen,
-            notes: table.notes,
-        },
-        body,
-    })
+    let (content, reading) = if let Some(table) = table {
+        let (list, reading) = table.read(ProgressReader::new(file, progress))?;
+        (Content::Ranges(Ranges::new(list, &mut body)), reading)
+    } else {
+        let column =
+            series.or(options.columns.first().map(String::as_str)).filter(|name| !name.is_empty());
+        let (numbers, reading) = read_series(file, column, &options, progress)?;
+        (Content::Series(Series::new(&numbers, &mut body)), reading)
+    };
+    Ok(Dataset { head: DatasetHead { options, content, reading }, body })
 }
 
-/// Parses one column of a table as a [`Series`]. If the options name none, the likeliest is read.
-fn load_series(options: ReadOptions, file: &[u8], progress: Progress) -> Result<Dataset> {
-    let numeric = NumericColumns::new(file);
-    let chosen = match &options.columns[..] {
-        [] => vec![numeric.as_ref().map_err(Error::clone)?.default_for_values()],
-        given => given.to_vec(),
-    };
-    let request = ColumnRequest { count: 1, names: ColumnNames::Chosen(&chosen), is_real: true };
-    let mut table = Table::open(ProgressReader::new(file, progress), &request)?;
+/// Parses the given column of a table, or else the likeliest. A row without a number gives NaN.
+fn read_series(
+    file: &[u8],
+    given: Option<&str>,
+    options: &ReadOptions,
+    progress: Progress,
+) -> Result<(Vec<f64>, Reading)> {
+    let names = Vec::from_iter(given.map(String::from));
+    let survey = Survey::new(
+        file,
+        Expected { names: &names, decimal_mark: options.decimal_mark, are_points: false },
+    )?;
+    let numeric = NumericColumns::new(&survey);
+    let chosen = if names.is_empty() { vec![numeric.default_for_values()?] } else { names };
+    let dialect = survey.dialect(&chosen)?;
+    let mut table =
+        Table::open(ProgressReader::new(file, progress), &ColumnRequest::reals(&chosen, &dialect))?;
+    table.counts_blank_lines = true;
     let mut numbers = Vec::new();
-    let mut incomplete = IncompleteRows::default();
+    let mut incomplete = OmittedRows::default();
     let mut row = Vec::new();
     while let Some(line) = table.next_reals(&mut row)? {
         if numbers.len() == MAX_NUMBERS {
-            return Err(Error::limit(format!(
-                "there are more values than the limit of {}",
-                grouped(MAX_NUMBERS as u128)
-            )));
+            let limit = grouped(MAX_NUMBERS as u128);
+            return Err(Error::limit(format!("there are more values than the limit of {limit}")));
         }
         if row[0].is_nan() {
             incomplete.add(line);
@@ -68,10 +73,17 @@ fn load_series(options: ReadOptions, file: &[u8], progress: Progress) -> Result<
         return Err(Error::invalid("no row has a value"));
     }
     let mut notes = truncate_notes(table.take_warnings());
-    notes.extend(incomplete.note("no value, and an empty cell"));
+    notes.extend(incomplete.note("line", "no value, and an empty cell"));
     drop(table);
-    let mut body = Body::default();
-    let content = Content::Series(Series::new(&numbers, &mut body));
-    let offered = numeric.map_or(chosen.clone(), |numeric| numeric.all);
-    Ok(Dataset { head: DatasetHead { options, content, offered, chosen, notes }, body })
+    let columns = survey.names();
+    let reading = Reading {
+        summary: format!("one value a row, from {}", columns_in_words(&chosen)),
+        remedy: (given.is_none() && columns.len() > 1).then(|| "--columns chooses another".into()),
+        offered: numeric.all,
+        chosen,
+        columns,
+        notes,
+        ..Reading::default()
+    };
+    Ok((numbers, reading))
 }

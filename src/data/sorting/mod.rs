@@ -1,24 +1,33 @@
 //! Puts a table's rows in the order of a curve, for `wellfolded sort`, the viewer and CSV export.
 //!
-//! All three read lines through [`PointTable`], order them by a [`PointOrder`], and write them
+//! All three read lines from a [`PointFile`], order them by a [`PointOrder`], and write them
 //! through [`SortedWriter`]. Only the storage differs: a dataset is in memory, while `sort` spills
 //! to temporary files.
 
 #[cfg(feature = "cli")]
 mod external;
+mod features;
 #[cfg(feature = "data")]
-mod point_table;
+mod point_file;
+#[cfg(feature = "data")]
+mod point_lines;
 #[cfg(feature = "cli")]
 mod spilling;
 mod writer;
 
 #[cfg(feature = "cli")]
 pub(crate) use external::SortedTable;
+pub(crate) use features::{csv_field, write_features_as_table};
 #[cfg(feature = "data")]
-pub(crate) use point_table::{PointTable, TableTop};
+pub(crate) use point_file::PointFile;
+#[cfg(feature = "data")]
+pub(crate) use point_lines::{PointLines, TableTop};
 #[cfg(feature = "cli")]
 pub(crate) use writer::SortedWriter;
 pub(crate) use writer::write_dataset;
+
+/// The name of the added column or property of part numbers.
+const PART: &str = "part";
 
 /// An order of the points of the unit cube, such as that of a curve.
 #[cfg(feature = "data")]

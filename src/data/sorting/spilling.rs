@@ -20,6 +20,7 @@ pub(crate) struct KeyedLine {
     pub kind: LineKind,
     /// The point's index along the curve, or 0 if the line is not a point.
     pub index: u128,
+    pub weight: f64,
     /// The line's text. Short lines are stored inline, since freeing millions of allocations in
     /// sorted order takes longer than the sort itself.
     pub bytes: SmallVec<[u8; 64]>,
@@ -105,10 +106,11 @@ impl ExternalChunk<KeyedLine> for Spill {
         out: &mut BufWriter<File>,
         lines: impl IntoIterator<Item = KeyedLine>,
     ) -> io::Result<()> {
-        for KeyedLine { kind, index, bytes } in lines {
+        for KeyedLine { kind, index, weight, bytes } in lines {
             for field in [
                 &[kind as u8][..],
                 &index.to_le_bytes(),
+                &weight.to_le_bytes(),
                 &(bytes.len() as u32).to_le_bytes(),
                 &bytes,
             ] {
@@ -129,9 +131,10 @@ impl Spill {
         let [kind] = self.field()?;
         let kind = [LineKind::Point, LineKind::Incomplete, LineKind::NonData][usize::from(kind)];
         let index = u128::from_le_bytes(self.field()?);
+        let weight = f64::from_le_bytes(self.field()?);
         let mut bytes = smallvec![0; u32::from_le_bytes(self.field()?) as usize];
         self.0.read_exact(&mut bytes)?;
-        Ok(KeyedLine { kind, index, bytes })
+        Ok(KeyedLine { kind, index, weight, bytes })
     }
 }
 

@@ -1,71 +1,90 @@
-//! Writes a sorted table with its lines unchanged, optionally adding a column of part numbers.
+//! Writes a sorted file with its rows unchanged, optionally adding each point's part number.
 
 use std::io::{self, Write};
 
-use super::LineKind;
-use crate::data::dataset::{NonDataLine, OrderedPoints, RowStyle, part_of};
+use super::features::write_feature;
+use super::{LineKind, PART};
+use crate::data::dataset::{FileStyle, NonDataLine, OrderedPoints, Parts};
 
-/// The heading of the added column of part numbers.
-const PART_COLUMN: &str = "part";
-
-/// A writer that is given a table's lines in sorted order, and can append each point's part number.
+/// A writer that is given a file's lines in sorted order.
 pub(crate) struct SortedWriter<'a, W> {
     out: &'a mut W,
-    style: &'a RowStyle,
-    /// The number of parts to cut the points into, or `None` if no column is added.
-    parts: Option<usize>,
-    point_count: usize,
-    points_written: usize,
+    style: &'a FileStyle,
+    has_parts: bool,
+    is_first: bool,
 }
 
 impl<'a, W: Write> SortedWriter<'a, W> {
-    /// Starts the table by writing `top`, the lines above its first row.
+    /// Starts the file by writing `top`, the lines above its first row. The style must be one that
+    /// can be copied.
     pub fn start(
         out: &'a mut W,
-        style: &'a RowStyle,
+        style: &'a FileStyle,
         top: &[NonDataLine],
-        point_count: usize,
-        parts: Option<usize>,
+        has_parts: bool,
     ) -> io::Result<Self> {
-        style.write_top(out, top, parts.and(Some(PART_COLUMN)))?;
-        Ok(Self { out, style, parts, point_count, points_written: 0 })
+        match style {
+            FileStyle::Rows(style) => style.write_top(out, top, has_parts.then_some(PART))?,
+            FileStyle::Features(style) => out.write_all(style.opening.as_bytes())?,
+            FileStyle::Lists => unreachable!("lists cannot be copied"),
+        }
+        Ok(Self { out, style, has_parts, is_first: true })
     }
 
-    /// Writes the next line. If there are parts, a point gets its part's number, counted from 1.
-    pub fn write_line(&mut self, kind: LineKind, line: &[u8]) -> io::Result<()> {
-        match kind {
-            LineKind::Point => {
-                let part = |parts| part_of(self.points_written, self.point_count, parts) + 1;
-                let part = self.parts.map(part);
-                self.points_written += 1;
-                self.style.write_line(self.out, line, part)
+    /// Writes the next line. `part` is a point's part, from 0, which is written as counted from 1.
+    pub fn write_line(
+        &mut self,
+        kind: LineKind,
+        line: &[u8],
+        part: Option<usize>,
+    ) -> io::Result<()> {
+        let part = part.map(|part| part + 1);
+        let is_first = std::mem::take(&mut self.is_first);
+        match (self.style, kind) {
+            (FileStyle::Rows(style), LineKind::Incomplete) => {
+                style.write_line(self.out, line, self.has_parts.then_some(""))
             }
-            LineKind::Incomplete => self.style.write_line(self.out, line, self.parts.and(Some(""))),
-            LineKind::NonData => self.style.write_line(self.out, line, None::<&str>),
+            (FileStyle::Rows(style), _) => style.write_line(self.out, line, part),
+            (FileStyle::Features(style), _) => {
+                self.out.write_all(if is_first { b"" } else { style.between.as_bytes() })?;
+                let value =
+                    self.has_parts.then(|| part.map_or("null".into(), |part| part.to_string()));
+                write_feature(self.out, line, value.as_deref().map(|value| (PART, value)))
+            }
+            (FileStyle::Lists, _) => unreachable!("lists cannot be copied"),
+        }
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        match self.style {
+            FileStyle::Features(style) => self.out.write_all(style.closing.as_bytes()),
+            FileStyle::Rows(_) | FileStyle::Lists => Ok(()),
         }
     }
 }
 
-/// Writes a dataset's points in their order, as `wellfolded sort` would.
-///
-/// The dataset must have a [`RowStyle`], which a file of lists in brackets lacks.
+/// Writes a dataset's points in their order, as `wellfolded sort` would. The dataset's style must be
+/// one that can be copied.
 pub(crate) fn write_dataset(
     ordered: &OrderedPoints,
-    parts: Option<usize>,
+    parts: Option<&Parts>,
     out: &mut impl Write,
 ) -> io::Result<()> {
     let (points, body) = (ordered.points(), &ordered.dataset.body);
-    let style = points.style.as_ref().expect("the rows are lines");
-    let mut writer = SortedWriter::start(out, style, &points.top, points.count(), parts)?;
+    let mut writer = SortedWriter::start(out, &points.style, &points.top, parts.is_some())?;
     for index in 0..points.count() {
-        writer.write_line(LineKind::Point, ordered.row(index))?;
+        writer.write_line(
+            LineKind::Point,
+            ordered.row(index),
+            parts.map(|parts| parts.holding(index)),
+        )?;
     }
     let others =
         [(LineKind::Incomplete, points.incomplete), (LineKind::NonData, points.non_data_lines)];
     for (kind, lines) in others {
         for number in 0..lines.count() {
-            writer.write_line(kind, body.text(lines, number))?;
+            writer.write_line(kind, body.text(lines, number), None)?;
         }
     }
-    Ok(())
+    writer.finish()
 }
