@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::row::Referent;
 use super::{SETTINGS, Setting, Settings, Stage, Value};
 use crate::engine::error::{Error, Result};
 
@@ -38,7 +39,8 @@ impl Settings {
         let has_same_scale = self.compare == other.compare || !self.names_box_order();
         self.changes_from(other).all(|setting| setting.invalidates != Stage::Route)
             && self.generations() == other.generations()
-            && self.parts == other.parts
+            && (self.parts == other.parts || self.points.is_none() || self.has_tree())
+            && self.has_same_tree(other)
             && self.read_options() == other.read_options()
             && has_same_scale
     }
@@ -50,6 +52,26 @@ impl Settings {
                 field.clear();
             }
         }
+    }
+
+    /// Clears the settings whose values are indices, coordinates or levels.
+    pub(crate) fn forget_cells(&mut self) {
+        self.clear(|setting| setting.refers_to == Referent::Cells);
+    }
+
+    /// Clears the settings whose values are indices, coordinates, levels or axes.
+    pub(crate) fn forget_cells_and_axes(&mut self) {
+        self.clear(|setting| setting.refers_to != Referent::Nothing);
+    }
+
+    /// The names of the settings whose values differ between `self` and `other`.
+    pub(crate) fn names_that_differ(&self, other: &Self) -> Vec<&'static str> {
+        self.changes_from(other).map(|setting| setting.name).collect()
+    }
+
+    /// The names of the settings that have a value.
+    pub(crate) fn given_names(&self) -> Vec<&'static str> {
+        self.names_that_differ(&Self::default())
     }
 
     /// Returns an error if a numeric setting, or the camera's pitch, is outside its limits.

@@ -76,16 +76,26 @@ choices! {
         Children "children" "Children": "Each child alone in a panel, placed as the children are.",
         Lanes "lanes" "Lanes": "Each coordinate against time. Nothing hides anything, in any dimension.",
     }
-    Style { Line "line" "Line", Tube "tube" "Tube", Tiles "tiles" "Tiles", }
+    Style {
+        Line "line" "Line",
+        Tube "tube" "Tube",
+        Tiles "tiles" "Tiles",
+        Outline "outline" "Outline": "The border of the thick line, as a path to cut along.",
+        Fill "fill" "Fill": "All that lies on one side of the curve.",
+        Wall "wall" "Wall": "The line, raised. It prints without supports.",
+        Terrain "terrain" "Terrain": "Each cell is as high as it is late, so jumps are cliffs.",
+    }
+    /// How the path is drawn beyond the playhead.
+    Rest { Faint "faint" "Faint", None "none" "Hidden", }
     /// The point of each tile that a line passes through.
     Through { Centroid "centroid" "Centroid", Anchor "anchor" "Anchor", }
-    Theme { Auto "auto" "Auto", Light "light" "Light", Dark "dark" "Dark", }
+    Theme { Auto "auto" "Auto", Light "light" "Light", Dark "dark" "Dark", Print "print" "Print", }
     /// Colour scales that are perceptually uniform, and stay ordered under colour blindness.
     Palette { Viridis "viridis" "Viridis", Plasma "plasma" "Plasma", Cividis "cividis" "Cividis", }
     /// An annotation that can be drawn along with the curve.
     Label {
         None "none" "Nothing",
-        Axes "axes" "Outline and axes",
+        Axes "axes" "Frame and axes",
         Ends "ends" "Start and end",
         Grid "grid" "Grid",
         Numbers "numbers" "Cell numbers",
@@ -95,6 +105,8 @@ choices! {
         Dots "dots" "First subcubes":
             "A dot where each child has its copy of the curve's start.",
         Lanes "lanes" "Lanes under the picture": "Each coordinate against time.",
+        Bridges "bridges" "Bridges over jumps":
+            "A straight line across each jump of the limit. With them, Z is Lebesgue's continuous curve.",
     }
     /// The measures of locality, named as in the JSON of `wellfolded measure`.
     Measure { WlInf "wl_inf" "WL∞", Wl2 "wl_2" "WL₂", Wl1 "wl_1" "WL₁", Wba "wba" "Box ratio", }
@@ -115,7 +127,25 @@ choices! {
         Entropy "entropy" "Entropy": "Bits of surprise in a byte: 0 for padding, 8 for what is compressed.",
         Class "class" "Class": "The kind of byte, or the label, that has most of a cell.",
     }
+    Decimal { Point "point" "Point", Comma "comma" "Comma", }
     Scale { Linear "linear" "Linear", Log "log" "Logarithmic", }
     Switch { Off "off" "Off", On "on" "On", }
     Plotter { Off "off" "Off", On "on" "One stroke", Lift "lift" "Lift at jumps", }
+}
+
+impl Style {
+    /// Whether the style is a shape that is made from a flat curve, and not the path as it is.
+    pub fn is_shape(self) -> bool {
+        !matches!(self, Self::Line | Self::Tube | Self::Tiles)
+    }
+
+    /// Whether the style is a flat shape, which has one colour.
+    pub fn is_cut_out(self) -> bool {
+        matches!(self, Self::Outline | Self::Fill)
+    }
+
+    /// Whether the style raises a flat curve into space.
+    pub fn is_raised(self) -> bool {
+        matches!(self, Self::Wall | Self::Terrain)
+    }
 }

@@ -2,20 +2,33 @@
 
 use std::sync::Arc;
 
-use super::{Names, Settings};
+use super::{Decimal, List, Settings, Turn};
 use crate::data::dataset::{Dataset, Kind, OrderedPoints, ReadOptions};
 use crate::engine::catalog::Named;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::quoted;
 
+/// The turn after which Hilbert's curve runs from the top left to the top right, as maps of addresses do.
+const MAP_TURN: Turn = Turn { from: 1, to: 2, degrees: -90.0 };
+
+impl Decimal {
+    pub(crate) fn mark(self) -> char {
+        match self {
+            Self::Point => '.',
+            Self::Comma => ',',
+        }
+    }
+}
+
 impl Settings {
-    /// The kind and the name of the data file that `points`, `values` or `bytes` names, if any
-    /// does.
+    /// The kind and the name of the data file that `points`, `values`, `bytes` or `image` names,
+    /// if any does.
     pub(crate) fn file(&self) -> Option<(Kind, &str)> {
         let named = [
             (Kind::Points, &self.points),
             (Kind::Values, &self.values),
             (Kind::Bytes, &self.bytes),
+            (Kind::Image, &self.image),
         ];
         named.into_iter().find_map(|(kind, name)| Some((kind, name.as_deref()?)))
     }
@@ -24,8 +37,17 @@ impl Settings {
     /// kinds.
     pub(crate) fn set_file(&mut self, kind: Kind, name: &str) {
         let named = |own: Kind| (own == kind).then(|| name.into());
-        [self.points, self.values, self.bytes] =
-            [Kind::Points, Kind::Values, Kind::Bytes].map(named);
+        [self.points, self.values, self.bytes, self.image] =
+            [Kind::Points, Kind::Values, Kind::Bytes, Kind::Image].map(named);
+    }
+
+    pub(crate) fn is_turned_as_map(&self) -> bool {
+        self.rotate == Some(List(vec![MAP_TURN]))
+    }
+
+    /// Turns the picture as maps of addresses are turned, or not at all.
+    pub(crate) fn turn_as_map(&mut self, is_turned: bool) {
+        self.rotate = is_turned.then(|| List(vec![MAP_TURN]));
     }
 
     /// The options for reading the data file, or `None` if the settings name no file.
@@ -36,12 +58,17 @@ impl Settings {
             file: file.into(),
             columns: self.columns.as_ref().map_or(Vec::new(), |columns| columns.0.clone()),
             bounds: self.bounds.clone().filter(|_| kind == Kind::Points),
+            decimal_mark: self.decimal.map(Decimal::mark),
+            weights: self.weights.clone(),
         })
     }
 
     /// The curves that points must be sorted by: the main curve, and any that it is compared with.
-    /// Each is returned as settings that name only that curve.
+    /// Each is returned as settings that name only that curve. A tree sorts the points itself.
     pub(crate) fn ordering_curves(&self) -> Vec<Self> {
+        if self.has_tree() {
+            return Vec::new();
+        }
         let Self { curve, definition, dim, compare, .. } = self.clone();
         let first = Self { curve, definition, dim, ..Self::default() };
         let compared = compare.map(|name| Self { curve: Some(name), ..Self::default() });
@@ -69,44 +96,42 @@ impl Settings {
     /// particular cells or axes.
     pub(crate) fn without_data(&self) -> Self {
         let mut settings = self.clone();
-        settings.clear(|setting| setting.names != Names::Nothing || setting.is_about_data);
+        settings.forget_cells_and_axes();
+        settings.clear(|setting| setting.is_about_data);
+        settings.parts = None;
         settings
     }
 
     /// Returns an error if several data files are named, or if a setting does not suit the kind of
     /// data. These checks do not need the file's content.
     pub(crate) fn check_data(&self) -> Result<()> {
-        if [&self.points, &self.values, &self.bytes].into_iter().flatten().count() > 1 {
-            return Err(Error::invalid("give only one of points, values and bytes"));
+        if [&self.points, &self.values, &self.bytes, &self.image].into_iter().flatten().count() > 1
+        {
+            return Err(Error::invalid("give only one of points, values, bytes and image"));
         }
+        self.check_tree()?;
         let kind = self.file().map(|(kind, _)| kind);
         let is_values = matches!(kind, Some(Kind::Values | Kind::Bytes));
+        let is_table = matches!(kind, Some(Kind::Points | Kind::Values));
+        let [is_points, is_image] = [Kind::Points, Kind::Image].map(|own| kind == Some(own));
+        let no_points = "a curve without points";
         let needs = [
-            (
-                "columns",
-                self.columns.is_some(),
-                matches!(kind, Some(Kind::Points | Kind::Values)),
-                "points or values",
-            ),
-            ("bounds", self.bounds.is_some(), kind.is_some(), "points, values or bytes"),
-            ("parts", self.parts.is_some(), kind == Some(Kind::Points), "points"),
-            ("query", self.query.is_some(), kind == Some(Kind::Points), "points"),
+            ("columns", self.columns.is_some(), is_table, "points or values"),
+            ("decimal", self.decimal.is_some(), is_table, "points or values"),
+            ("bounds", self.bounds.is_some(), is_points || is_values, "points, values or bytes"),
+            ("parts", self.parts.is_some(), !is_values, "a curve without values or bytes"),
+            ("weights", self.weights.is_some(), self.parts.is_some(), "parts"),
+            ("weights", self.weights.is_some(), is_points, "points"),
+            ("capacity", self.capacity.is_some(), is_points, "points"),
+            ("contrast", self.contrast.is_some(), is_image, "an image"),
+            ("invert", self.invert.is_some(), is_image, "an image"),
+            ("query", self.query.is_some(), is_points, "points"),
             ("summary", self.summary.is_some(), is_values, "values or bytes"),
             ("scale", self.scale.is_some(), is_values, "values or bytes"),
             ("outward", self.outward.is_some(), kind.is_none(), "a curve without data"),
-            (
-                "compare-dim",
-                self.compare_dim.is_some(),
-                kind != Some(Kind::Points),
-                "a curve without points",
-            ),
-            (
-                "exponent",
-                self.exponent.is_some(),
-                kind != Some(Kind::Points),
-                "a curve without points",
-            ),
-            ("sides", self.sides.is_some(), kind != Some(Kind::Points), "a curve without points"),
+            ("compare-dim", self.compare_dim.is_some(), !is_points, no_points),
+            ("exponent", self.exponent.is_some(), !is_points, no_points),
+            ("sides", self.sides.is_some(), !is_points, no_points),
         ];
         match needs.into_iter().find(|&(_, is_given, is_met, _)| is_given && !is_met) {
             Some((name, .., needed)) => Err(Error::invalid(format!("{name} needs {needed}"))),

@@ -20,6 +20,11 @@ impl Settings {
         }
     }
 
+    /// The value of the setting called `name`, as it is written, or `None` if it has none.
+    pub(crate) fn get(&self, name: &str) -> Option<String> {
+        self.fields()[SETTINGS.iter().position(|setting| setting.name == name)?].text()
+    }
+
     /// Reads settings from a JSON object. Null restores a default, and any other value that is not
     /// a string is parsed from its JSON text.
     pub(crate) fn from_map(values: serde_json::Map<String, serde_json::Value>) -> Result<Self> {
@@ -53,7 +58,13 @@ impl Settings {
                 form_urlencoded::byte_serialize(field.text()?.as_bytes()).collect();
             // Commas and colons are safe in a URL's fragment, and unescaped they keep links
             // legible.
-            Some(format!("{}={}", setting.name, encoded.replace("%2C", ",").replace("%3A", ":")))
+            let legible = encoded.replace("%2C", ",").replace("%3A", ":");
+            let legible = match setting.name {
+                "at" | "visits" => legible.replace("%2F", "/"),
+                "refine" | "note" => legible.replace("%3B", ";"),
+                _ => legible,
+            };
+            Some(format!("{}={legible}", setting.name))
         });
         joined(pairs, "&")
     }

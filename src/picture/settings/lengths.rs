@@ -33,6 +33,9 @@ impl Unit {
 pub(crate) struct Length(pub f64, pub Unit);
 
 impl Length {
+    /// The radius of a common fineliner's tip.
+    pub const FINELINER_RADIUS: Self = Self(0.15, Unit::MM);
+
     pub fn millimetres(self) -> f64 {
         let Self(amount, unit) = self;
         amount * unit.millimetres
@@ -56,6 +59,46 @@ impl Value for Length {
     }
 }
 
+/// A length that may also be zero.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Gap(pub Length);
+
+impl Gap {
+    pub fn millimetres(self) -> f64 {
+        self.0.millimetres()
+    }
+}
+
+impl Value for Gap {
+    fn read(text: &str) -> Result<Self, String> {
+        let in_unit = |unit: Unit| text.trim().strip_suffix(unit.name);
+        let amount = Unit::ALL.into_iter().find_map(in_unit).unwrap_or(text);
+        if f64::read(amount) == Ok(0.0) {
+            Ok(Self(Length(0.0, Unit::MM)))
+        } else {
+            Length::read(text).map(Self)
+        }
+    }
+
+    fn write(&self) -> String {
+        self.0.write()
+    }
+}
+
+/// The pages that have names, each with its width and height upright, in millimetres.
+const PAGES: [(&str, [f64; 2]); 10] = [
+    ("a0", [841.0, 1189.0]),
+    ("a1", [594.0, 841.0]),
+    ("a2", [420.0, 594.0]),
+    ("a3", [297.0, 420.0]),
+    ("a4", [210.0, 297.0]),
+    ("a5", [148.0, 210.0]),
+    ("a6", [105.0, 148.0]),
+    ("letter", [215.9, 279.4]),
+    ("legal", [215.9, 355.6]),
+    ("tabloid", [279.4, 431.8]),
+];
+
 /// The size of an export: either its longest side, or the width and the height of a page.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Size {
@@ -66,6 +109,12 @@ pub(crate) struct Size {
 }
 
 impl Size {
+    /// The default size of an SVG. A PNG with no size is laid out at this size too, since pixels have
+    /// no physical size.
+    pub const OF_DRAWING: Self = Self { width: None, side: Length(160.0, Unit::MM) };
+
+    pub const OF_MODEL: Self = Self { width: None, side: Length(100.0, Unit::MM) };
+
     /// The page's width divided by its height, or `None` if only the longest side is given.
     pub fn aspect(self) -> Option<f64> {
         let Length(height, _) = self.side;
@@ -75,6 +124,16 @@ impl Size {
     pub fn longest(self) -> Length {
         let Length(side, unit) = self.side;
         Length(self.width.map_or(side, |width| width.max(side)), unit)
+    }
+
+    /// Parses the name of a page, such as `A4` or `letter-landscape`.
+    fn read_name(text: &str) -> Option<Self> {
+        let text = text.trim().to_ascii_lowercase();
+        let turned = text.strip_suffix("landscape").map(|name| name.trim_end_matches(['-', ' ']));
+        let &(_, [short, long]) =
+            PAGES.iter().find(|(name, _)| *name == turned.unwrap_or(&text))?;
+        let [width, height] = if turned.is_some() { [long, short] } else { [short, long] };
+        Some(Self { width: Some(width), side: Length(height, Unit::MM) })
     }
 
     /// Parses a page size such as `1600x900px`. Returns `None` if it is malformed or too elongated.
@@ -87,7 +146,7 @@ impl Size {
 
 impl Value for Size {
     fn read(text: &str) -> Result<Self, String> {
-        match Self::read_page(text) {
+        match Self::read_name(text).or_else(|| Self::read_page(text)) {
             Some(page) => Ok(page),
             None => Ok(Self { width: None, side: Length::read(text)? }),
         }

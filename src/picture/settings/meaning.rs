@@ -1,6 +1,8 @@
 //! Accessors that interpret the settings and fill in their defaults.
 
-use super::{Animation, Label, Plotter, Settings, Slice, Theme, Through};
+use super::{
+    Animation, Exact, Label, Phrase, Plotter, Rest, Settings, Slice, Switch, Theme, Through,
+};
 use crate::engine::catalog::{Construction, Named};
 use crate::engine::error::{Error, Result};
 use crate::engine::traversal::{Selection, errors};
@@ -11,6 +13,9 @@ const DEFAULT_LABELS: [Label; 2] = [Label::Axes, Label::Ends];
 const DEFAULT_MAX_RANGES: u32 = 6;
 
 impl Settings {
+    /// The highest value of `max-ranges`.
+    pub(crate) const HIGHEST_CAP: u32 = 64;
+
     /// Looks up the curve that the `curve` setting names. Returns `None` if there is a
     /// `definition`, and an error if the name is unknown.
     pub(crate) fn named(&self) -> Result<Option<Named>> {
@@ -59,7 +64,7 @@ impl Settings {
                 "cut hides cells only in pictures; for a list, use slice or range",
             ));
         }
-        let level = route.level_or_default(self.level)?;
+        let level = route.level_or_default(self.level_of_route())?;
         self.check_selection(route, level)?;
         let indices =
             route.indices_of(Node::WHOLE, level).within(self.range.unwrap_or(IndexRange::ALL));
@@ -107,7 +112,9 @@ impl Settings {
     }
 
     pub(crate) fn shows(&self, label: Label) -> bool {
-        self.labels.as_ref().map_or(&DEFAULT_LABELS[..], |list| &list.0).contains(&label)
+        let of_shape = self.style.filter(|style| style.is_shape()).map(|_| &[][..]);
+        let default = of_shape.or(self.default_labels_of_tree()).unwrap_or(&DEFAULT_LABELS);
+        self.labels.as_ref().map_or(default, |list| &list.0).contains(&label)
     }
 
     /// How far the children are drawn apart, from 0 (the default) to 1.
@@ -133,16 +140,38 @@ impl Settings {
         self.through == Some(Through::Anchor)
     }
 
+    /// Whether the last cell is joined to the first.
+    pub(crate) fn is_closed(&self) -> bool {
+        self.close == Some(Switch::On)
+    }
+
+    /// Whether nothing is drawn beyond the playhead.
+    pub(crate) fn hides_rest(&self) -> bool {
+        self.rest == Some(Rest::None)
+    }
+
+    /// Whether a PDF has a second page, with the whole path.
+    pub(crate) fn has_solution(&self) -> bool {
+        self.solution == Some(Switch::On)
+    }
+
+    /// The notes on cells, each with its cell's index.
+    pub(crate) fn notes(&self) -> &[(u128, Phrase)] {
+        self.note.as_ref().map_or(&[], |notes| &notes.0)
+    }
+
     pub(crate) fn is_for_plotter(&self) -> bool {
         self.plotter.is_some_and(|plotter| plotter != Plotter::Off)
     }
 
     /// Whether to draw on a dark background. Unless `theme` is light or dark, this follows
-    /// `in_dark_surroundings`, the theme of the surrounding page.
+    /// `in_dark_surroundings`, the theme of the surrounding page. An image has the paper on which it
+    /// is not a negative.
     pub(crate) fn is_dark(&self, in_dark_surroundings: bool) -> bool {
         match self.theme {
             Some(Theme::Dark) => true,
-            Some(Theme::Light) => false,
+            Some(Theme::Light | Theme::Print) => false,
+            _ if self.image.is_some() => self.is_inverted(),
             Some(Theme::Auto) | None => in_dark_surroundings,
         }
     }
@@ -154,8 +183,41 @@ impl Settings {
         self.compare_section = None;
     }
 
+    /// The times of the `at` setting. The list is empty if it is not set.
+    pub(crate) fn times(&self) -> &[Exact] {
+        self.at.as_ref().map_or(&[], |list| &list.0)
+    }
+
+    /// Whether a picture is shown for each coordinate of the points of `at`.
+    pub(crate) fn shows_squaring(&self) -> bool {
+        self.squaring == Some(Switch::On) && self.at.is_some()
+    }
+
+    /// Whether the picture is about the limit, so that the level's curve is only its backdrop.
+    pub(crate) fn has_curve_as_backdrop(&self) -> bool {
+        self.asks_about_limit() || self.shows(Label::Bridges)
+    }
+
+    /// Whether a time or a point is being asked about.
+    pub(crate) fn asks_about_limit(&self) -> bool {
+        self.at.is_some() || self.visits.is_some()
+    }
+
+    /// Whether a time, a point, a box or a stack is being asked about.
+    pub(crate) fn has_question(&self) -> bool {
+        self.asks_about_limit()
+            || self.cover.is_some()
+            || self.clusters.is_some()
+            || self.stack.is_some()
+    }
+
+    /// The cap on the ranges that cover the box. Over a map of runs, it is by default the highest.
     pub(crate) fn max_ranges(&self) -> u32 {
-        self.max_ranges.unwrap_or(DEFAULT_MAX_RANGES)
+        self.max_ranges.unwrap_or(if self.clusters.is_some() {
+            Self::HIGHEST_CAP
+        } else {
+            DEFAULT_MAX_RANGES
+        })
     }
 }
 

@@ -13,8 +13,7 @@ pub(crate) struct Setting {
     pub invalidates: Stage,
     /// The lowest and the highest allowed value, if the setting is a number with limits.
     pub limits: Option<[f64; 2]>,
-    pub names: Names,
-    pub pace: Pace,
+    pub refers_to: Referent,
     pub flag: Flag,
     pub reach: Reach,
     /// Whether the setting names a user's data file, or says how to read or show the data.
@@ -41,10 +40,10 @@ pub(crate) enum Stage {
     Route,
 }
 
-/// What a setting's value refers to. This decides which changes of path make the value meaningless,
-/// so that it must be cleared.
+/// What a setting's value refers to. A value that refers to cells or axes means something else on
+/// another grid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Names {
+pub(crate) enum Referent {
     /// The value means the same on any path.
     Nothing,
     /// The value refers to indices, coordinates or levels.
@@ -53,21 +52,9 @@ pub(crate) enum Names {
     Axes,
 }
 
-/// How a setting changes in the viewer, which decides how undo and the browser's history record it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Pace {
-    /// Each change gets its own entry in the history.
-    Step,
-    /// The setting is dragged or typed, so one entry in the history covers a burst of changes.
-    Gradual,
-    /// Changes are not recorded in the history, as with moves of the camera.
-    Fleeting,
-}
-
 /// The outputs that a setting affects. Each variant also includes all the outputs listed before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Reach {
-    Viewer,
     Animations,
     Drawings,
     Models,
@@ -99,8 +86,7 @@ pub(super) const fn row(invalidates: Stage, help: &'static str) -> Setting {
         help,
         invalidates,
         limits: None,
-        names: Names::Nothing,
-        pace: Pace::Step,
+        refers_to: Referent::Nothing,
         flag: Flag::Plain,
         is_about_data: false,
         reach: if invalidates as u8 >= Stage::Selection as u8 {
@@ -116,16 +102,12 @@ impl Setting {
         Self { limits: Some([lowest, highest]), ..self }
     }
 
-    pub(super) const fn naming(self, names: Names) -> Self {
-        Self { names, ..self }
+    pub(super) const fn referring_to(self, refers_to: Referent) -> Self {
+        Self { refers_to, ..self }
     }
 
     pub(super) const fn about_data(self) -> Self {
         Self { is_about_data: true, reach: Reach::Tables, ..self }
-    }
-
-    pub(super) const fn paced(self, pace: Pace) -> Self {
-        Self { pace, ..self }
     }
 
     pub(super) const fn flagged(self, flag: Flag) -> Self {

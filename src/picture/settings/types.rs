@@ -1,9 +1,7 @@
-//! The written forms of ranges, slices, cuts, turns, boxes, vertices and colours.
+//! The written forms of ranges, slices, cuts, turns, boxes and vertices.
 
-use super::choices::Palette;
 use super::value::{List, MAX_LIST_LEN, Value, split_exactly};
 use crate::engine::words::joined;
-use crate::picture::rgb::Rgb;
 use crate::picture::route::{CellLayer, IndexRange};
 
 /// 2¹²⁸ in decimal, which is the only exclusive end of a range that does not fit in a `u128`.
@@ -136,6 +134,29 @@ impl Value for Turn {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct CellBox(pub Vec<u64>, pub Vec<u64>);
 
+impl CellBox {
+    /// The box with these `sides` whose lowest cell is as near to `low` as the `highest` coordinate
+    /// of each axis allows. `None` if it does not fit anywhere.
+    pub fn sized(low: &[u64], sides: &[u64], highest: impl Fn(usize) -> u64) -> Option<Self> {
+        let mut placed = Self(Vec::new(), Vec::new());
+        for (axis, (&low, side)) in low.iter().zip(sides).enumerate() {
+            let beyond = side.checked_sub(1)?;
+            placed.0.push(low.min(highest(axis).checked_sub(beyond)?));
+            placed.1.push(placed.0[axis] + beyond);
+        }
+        (low.len() == sides.len()).then_some(placed)
+    }
+
+    /// The number of cells along each axis. The whole of an axis of 2⁶⁴ cells counts one less.
+    pub fn sides(&self) -> Vec<u64> {
+        self.0.iter().zip(&self.1).map(|(low, high)| (high - low).saturating_add(1)).collect()
+    }
+
+    pub fn holds(&self, cell: &[u64]) -> bool {
+        self.0.iter().zip(&self.1).zip(cell).all(|((low, high), own)| (low..=high).contains(&own))
+    }
+}
+
 impl Value for CellBox {
     fn read(text: &str) -> Result<Self, String> {
         let cell = |text: &str| List::read(text).ok().map(|List(coordinates)| coordinates);
@@ -192,40 +213,6 @@ impl Value for Vertices {
         match self {
             Self::Regular(name) => (*name).into(),
             Self::Points(points) => joined(points.iter().map(written), ";"),
-        }
-    }
-}
-
-/// The value of the `color` setting: how the path is coloured.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Colour {
-    Scale(Palette),
-    Plain(Rgb),
-    /// Each step has the colour of the axis that it runs along.
-    Axis,
-    /// Each child has the colour of its column in the definition.
-    Child,
-}
-
-impl Value for Colour {
-    fn read(text: &str) -> Result<Self, String> {
-        let hex = text.trim().trim_start_matches('#');
-        match u32::from_str_radix(hex, 16).map(u32::to_be_bytes) {
-            Ok([_, r, g, b]) if hex.len() == 6 => Ok(Self::Plain(Rgb([r, g, b]))),
-            _ if text.trim().eq_ignore_ascii_case("axis") => Ok(Self::Axis),
-            _ if text.trim().eq_ignore_ascii_case("child") => Ok(Self::Child),
-            _ => Palette::read(text)
-                .map(Self::Scale)
-                .map_err(|words| words + ", axis, child, or #rrggbb"),
-        }
-    }
-
-    fn write(&self) -> String {
-        match self {
-            Self::Scale(palette) => palette.write(),
-            Self::Plain(colour) => colour.to_string(),
-            Self::Axis => "axis".into(),
-            Self::Child => "child".into(),
         }
     }
 }
