@@ -47,6 +47,13 @@ impl Legend {
                 colouring.key().into_iter().map(|(tint, text)| Entry { tint: Some(tint), text });
             return Some(Self { entries: title.into_iter().chain(key).collect() });
         }
+        if let Some(colouring) = scene.view.run_colouring() {
+            let key =
+                colouring.key().into_iter().map(|(tint, text)| Entry { tint: Some(tint), text });
+            return Some(Self {
+                entries: std::iter::once(text_entry("Runs")).chain(key).collect(),
+            });
+        }
         if let (Some(parts), None) = (settings.parts, settings.color) {
             return Some(Self { entries: part_entries(parts as usize) });
         }

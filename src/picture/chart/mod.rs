@@ -10,8 +10,7 @@ use std::rc::Rc;
 use glam::{DVec2, FloatExt};
 
 pub(crate) use legend::Legend;
-pub(in crate::picture) use marks::text_width;
-pub(crate) use marks::{Mark, sentence};
+pub(crate) use marks::{Mark, sentence, text_width, wrapped};
 
 use super::route::{IndexRange, Node};
 use super::{Ink, View};

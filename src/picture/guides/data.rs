@@ -1,20 +1,23 @@
 //! Guides for a user's data: the boxes of parts, the query, and the names of large ranges.
 
-use super::Guides;
-use super::marks::{Caption, CaptionKind, Line, LineKind};
+use super::marks::{Caption, CaptionKind, Dot, DotKind, Line, LineKind};
+use super::{DEEPEST_FRAME_ZOOM, Guides};
 use crate::data::dataset::{MAX_CLASSES, RealBox};
 use crate::picture::Scene;
 use crate::picture::path::{PointsOnPath, ValuesOnPath};
+use crate::picture::projection::projector::edges_among_corners;
 use crate::picture::route::Node;
 
 /// The most visible axes for which the boxes of parts are drawn. With more, a box has too many
 /// edges to read.
 const MAX_BOX_AXES: usize = 3;
+/// The most points of a tree that are drawn as dots.
+const MAX_DOTS: usize = 3000;
 /// The smallest range of values that is labelled, as a fraction of the values on the screen.
 const MIN_LABELLED_FRACTION: f64 = 1.0 / 300.0;
 
 impl Guides {
-    /// Adds the boxes for a user's points, or the labels for a user's values, where they can be
+    /// Adds the boxes for a user's points, or the borders and labels for a user's values, where they can be
     /// read.
     pub(super) fn add_data(&mut self, scene: &Scene) {
         let view = &scene.view;
@@ -23,11 +26,31 @@ impl Guides {
         {
             self.add_parts(scene, points);
         }
+        self.add_points_of_tree(scene);
         if let Some(values) =
             view.path.values.as_ref().filter(|_| scene.plane.is_some() && view.shows_legend())
         {
+            if scene.magnification() <= DEEPEST_FRAME_ZOOM {
+                self.add_borders(scene, values);
+            }
             self.add_names_of_ranges(scene, values);
         }
+    }
+
+    /// Adds a dot for each point that the tree was grown from, if they are few and all have a place.
+    fn add_points_of_tree(&mut self, scene: &Scene) -> Option<()> {
+        let view = &scene.view;
+        let dataset = view.path.growth.as_ref()?.dataset.as_ref()?;
+        let is_plain = view.can_be_annotated() && !view.moves_nodes() && view.focus == Node::WHOLE;
+        let is_map = view.facts().dim == 2 && is_plain && view.shows_legend();
+        let points = dataset.points().filter(|points| is_map && points.count() <= MAX_DOTS)?;
+        for number in 0..points.count() {
+            let point: Vec<_> =
+                points.point(&dataset.body, number).map(|value| value - 0.5).collect();
+            let at = scene.locate(Node::WHOLE, &point);
+            self.dots.push(Dot { at, kind: DotKind::Point, index: None });
+        }
+        Some(())
     }
 
     /// Adds the bounding box of each part, and the query's box. Parts that the query misses are
@@ -70,10 +93,8 @@ impl Guides {
                 &Vec::from_iter(point.iter().map(|fraction| fraction.clamp(0.0, 1.0) - 0.5)),
             )
         };
-        for low in 0..1 << visible.len() {
-            for high in (0..visible.len()).map(|bit| low | (1 << bit)).filter(|&high| high != low) {
-                self.lines.push(Line { ends: [corner(low), corner(high)], kind });
-            }
+        for ends in edges_among_corners(visible.len()) {
+            self.lines.push(Line { ends: ends.map(corner), kind });
         }
     }
 

@@ -2,6 +2,7 @@
 
 use glam::{DVec3, DVec4};
 
+use crate::engine::cold_sort::ColdSort;
 use crate::picture::HiddenAxes;
 use crate::picture::Scene;
 use crate::picture::projection::projector::{box_corners, in_perspective};
@@ -11,8 +12,9 @@ use crate::picture::settings::CellBox;
 /// The most visible axes for which all of a box's edges are drawn. With more, they are too many to
 /// read.
 const MAX_FRAME_AXES: usize = 5;
-/// The most visible axes for which all the edges are drawn in a child's panel.
-const MAX_PANEL_FRAME_AXES: usize = 4;
+/// The most visible axes for which all the edges are drawn in a picture without perspective,
+/// where they are parallel to the steps and could be taken for them.
+const MAX_PARALLEL_FRAME_AXES: usize = 4;
 
 impl Scene {
     /// The edges, in picture space, of a box of cells at the requested level. The list is empty if
@@ -66,9 +68,7 @@ impl Scene {
         };
         let half_edge = |&axis: &usize| projector.columns[axis] * sides[axis] / 2.0;
         let half_edges: Vec<_> = self.view.axes.visible.iter().map(half_edge).collect();
-        let max_axes =
-            if projector.has_child_panels() { MAX_PANEL_FRAME_AXES } else { MAX_FRAME_AXES };
-        let edges = if half_edges.len() <= max_axes {
+        let edges = if self.has_all_edges() {
             edges_of_box(DVec4::ZERO, &half_edges)
         } else if self.uses_silhouette() {
             silhouette_of_box(&half_edges).into_iter().map(|(_, ends)| ends).collect()
@@ -78,6 +78,19 @@ impl Scene {
         };
         let place = |point: DVec4| in_perspective(point) - projector.middle;
         edges.into_iter().map(|ends| ends.map(place)).collect()
+    }
+
+    /// Whether the frame of a box has all of its edges.
+    fn has_all_edges(&self) -> bool {
+        let is_parallel = self.projector.is_linear();
+        self.view.axes.visible.len()
+            <= if is_parallel { MAX_PARALLEL_FRAME_AXES } else { MAX_FRAME_AXES }
+    }
+
+    /// Whether the frame outlines the shape, and is not just the edges at a box's lowest corner.
+    pub(super) fn has_closed_frame(&self) -> bool {
+        let is_box = matches!(self.projector.shape, Outline::Box { .. });
+        !is_box || self.has_all_edges() || self.uses_silhouette()
     }
 
     /// The projected point beside which an axis's name is drawn, before [`Scene::windowed`] is
@@ -165,7 +178,7 @@ fn edges_of_box(centre: DVec4, half_edges: &[DVec4]) -> Vec<[DVec4; 2]> {
 fn silhouette_of_box(half_edges: &[DVec4]) -> Vec<(usize, [DVec4; 2])> {
     let rising = |half: &DVec4| if (half.y, half.x) < (0.0, 0.0) { -*half } else { *half };
     let mut directions: Vec<_> = half_edges.iter().map(rising).enumerate().collect();
-    directions.sort_by(|(_, a), (_, b)| a.y.atan2(a.x).total_cmp(&b.y.atan2(b.x)));
+    directions.cold_sort_by(|(_, a), (_, b)| a.y.atan2(a.x).total_cmp(&b.y.atan2(b.x)));
     let mut corner = -directions.iter().map(|(_, half)| half).sum::<DVec4>();
     let mut silhouette = Vec::new();
     for sign in [1.0, -1.0] {

@@ -1,7 +1,11 @@
 //! What is drawn besides the curve: the shape's edges, axis names, grid, numbers and the like.
 
 mod arcs;
+pub(super) mod arrowheads;
+mod borders;
 mod children;
+mod compass;
+mod coordinates;
 mod data;
 mod frame;
 mod marks;
@@ -9,9 +13,11 @@ mod panels;
 mod section;
 
 pub(crate) use arcs::Arc;
+pub(crate) use arrowheads::{Arrowheads, Surface};
+pub(crate) use compass::Compass;
 pub(crate) use marks::{Caption, CaptionKind, Depth, Dot, Line, LineKind};
 
-use super::limits::MAX_TILE_AXES;
+use super::limits::{MAX_MESH_TILES, MAX_TILE_AXES};
 use super::settings::{Label, Style};
 use super::{CameraMap, Scene, Vertex, axis_name, edges};
 use crate::picture::route::{Connection, IndexRange, Node, Tiling};
@@ -21,15 +27,13 @@ const MAX_AXIS_NAMES: usize = 12;
 const MAX_NUMBERS: u128 = 1100;
 /// The previous level's path is not drawn if it has more cells than this.
 const MAX_PREVIOUS_CELLS: u128 = 20_000;
-/// The most tiles whose edges are drawn as a grid when they lie side by side.
-const MAX_FLAT_GRID_TILES: u128 = 6600;
 /// The most tiles whose edges are drawn as a grid when they lie behind each other.
 const MAX_DEEP_GRID_TILES: u128 = 81;
 /// The greatest zoom at which the frame is drawn. Beyond it, the frame is off screen or its lines
 /// are too long to draw precisely.
 const DEEPEST_FRAME_ZOOM: f64 = 1000.0;
 
-/// The lines, captions, arcs and dots that are drawn with a scene's curve.
+/// The lines, captions, arcs, dots and arrows that are drawn with a scene's curve.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Guides {
     lines: Vec<Line>,
@@ -37,6 +41,8 @@ pub(crate) struct Guides {
     /// The steps and joins that are shown as arcs. They are drawn behind the curve.
     pub arcs: Vec<Arc>,
     pub dots: Vec<Dot>,
+    pub arrowheads: Arrowheads,
+    pub compass: Option<Compass>,
     /// The first vertex of the path, if it is marked.
     pub start: Option<Vertex>,
     /// The last vertex of the path, if it is marked.
@@ -44,16 +50,27 @@ pub(crate) struct Guides {
 }
 
 impl Guides {
+    /// The captions that number vertices, each with its vertex's index.
+    pub fn numbers(&self) -> impl Iterator<Item = (u128, &Caption)> {
+        self.captions.iter().filter_map(|caption| match caption.kind {
+            CaptionKind::Number { index, .. } => Some((index, caption)),
+            _ => None,
+        })
+    }
+
     pub fn new(scene: &Scene) -> Self {
         let settings = &scene.view.settings;
         if !scene.view.has_space() {
             return Self::default();
         }
         let has_child_panels = scene.projector.has_child_panels();
-        let mut guides = Self { arcs: arcs::of_steps(scene), ..Self::default() };
-        if settings.shows(Label::Grid) {
-            guides.add_grid(scene);
-        }
+        let mut guides = Self {
+            arcs: arcs::of_steps(scene),
+            arrowheads: Arrowheads::of(scene),
+            compass: Compass::of(&scene.view),
+            ..Self::default()
+        };
+        guides.add_tiles(scene);
         if settings.shows(Label::Axes) {
             match &scene.projector.panels {
                 Some(panels) => guides.add_panel_frames(scene, &**panels),
@@ -88,7 +105,8 @@ impl Guides {
     /// separately.
     fn add_ends(&mut self, scene: &Scene) {
         let view = &scene.view;
-        let marks_ends = view.settings.shows(Label::Ends) && view.style != Style::Tiles;
+        let marks_ends =
+            view.settings.shows(Label::Ends) && matches!(view.style, Style::Line | Style::Tube);
         match view.settings.growth().filter(|_| !view.is_shrinking()) {
             Some(grow) if marks_ends => self.add_starts_of_copies(scene, grow),
             Some(_) => {}
@@ -97,7 +115,8 @@ impl Guides {
             }
             None if marks_ends => {
                 self.start = scene.point_at(scene.vertex_set.indices.first);
-                self.finish = scene.point_at(scene.vertex_set.indices.last);
+                let last = scene.point_at(scene.vertex_set.indices.last);
+                self.finish = last.filter(|_| !view.settings.is_closed());
             }
             None => {}
         }
@@ -116,9 +135,22 @@ impl Guides {
         self.captions.iter().filter(move |caption| caption.depth(camera_map) == depth)
     }
 
+    /// Adds the grid, or over a mesh the hairlines between its tiles and the line through them.
+    fn add_tiles(&mut self, scene: &Scene) {
+        let view = &scene.view;
+        if view.draws_mesh() {
+            self.add_edges(scene, LineKind::Seam);
+            self.add_path(scene, LineKind::Thread);
+        } else if view.settings.shows(Label::Grid) {
+            self.add_edges(scene, LineKind::Grid);
+            self.add_coordinates(scene);
+        }
+    }
+
     /// Adds the edges of the tiles, at the finest level at which they can be read.
-    fn add_grid(&mut self, scene: &Scene) {
-        let Some(tiles) = legible_tiles(scene) else { return };
+    fn add_edges(&mut self, scene: &Scene, kind: LineKind) {
+        let whole = scene.without_range().filter(|_| kind == LineKind::Grid);
+        let Some(tiles) = legible_tiles(whole.as_ref().unwrap_or(scene)) else { return };
         let mut stream = tiles.tiles_of(IndexRange::ALL);
         for vertex in stream.collect() {
             let hull = &stream.hulls()[vertex.hull as usize];
@@ -127,7 +159,7 @@ impl Guides {
             let sides = hull.faces.iter().flat_map(|face| edges(face));
             for (a, b) in sides.filter(|(a, b)| is_flat || a < b) {
                 let ends = [a, b].map(|corner| vertex.position + hull.corners[corner]);
-                self.lines.push(Line { ends, kind: LineKind::Grid });
+                self.lines.push(Line { ends, kind });
             }
         }
     }
@@ -138,28 +170,48 @@ impl Guides {
             return;
         }
         let previous = scene.coarsened(scene.level() - 1);
-        if previous.cells > MAX_PREVIOUS_CELLS {
-            return;
+        if previous.cells <= MAX_PREVIOUS_CELLS {
+            self.add_path(&previous, LineKind::Previous);
         }
-        for [from, to] in previous.points_of(IndexRange::ALL).array_windows() {
+    }
+
+    fn add_path(&mut self, scene: &Scene, kind: LineKind) {
+        for [from, to] in scene.points_of(IndexRange::ALL).array_windows() {
             if matches!(to.connection, Connection::Step | Connection::Jump | Connection::Join) {
                 let ends = [from.position, to.position];
-                self.lines.push(Line { ends, kind: LineKind::Previous });
+                self.lines.push(Line { ends, kind });
             }
         }
     }
 
     /// Adds a caption with the index of each vertex.
     fn add_numbers(&mut self, scene: &Scene) {
-        for vertex in scene.points_of(IndexRange::ALL) {
+        let mut vertices = scene.points_of(IndexRange::ALL);
+        vertices.dedup_by_key(|vertex| vertex.index);
+        for vertex in vertices {
             let node = Node { level: scene.level(), index: vertex.index };
             let text = scene.view.index_in_words(node).replace(',', "");
-            self.captions.push(Caption { at: vertex.position, text, kind: CaptionKind::Number });
+            let caption = if scene.view.is_tree() {
+                let bounds = scene.view.route().bounds(scene.view.focus, node);
+                let width = 0.8 * bounds.width * scene.view.facts().spacing;
+                let at = if scene.view.settings.slice.is_some() {
+                    vertex.position
+                } else {
+                    scene.locate(node, &bounds.centroid())
+                };
+                Caption { at, text, kind: CaptionKind::Number { index: vertex.index, width } }
+            } else {
+                let kind = CaptionKind::Number { index: vertex.index, width: scene.spacing() };
+                Caption { at: vertex.position, text, kind }
+            };
+            self.captions.push(caption);
         }
     }
 
     fn add_frame_and_names(&mut self, scene: &Scene) {
-        if scene.magnification() > DEEPEST_FRAME_ZOOM {
+        // A compass takes the place of the names, except those of a user's columns.
+        let names_axes = !scene.view.has_compass() || scene.view.column_name(0).is_some();
+        if scene.magnification() > DEEPEST_FRAME_ZOOM || !(names_axes || scene.has_closed_frame()) {
             return;
         }
         for ends in scene.frame() {
@@ -167,7 +219,7 @@ impl Guides {
             self.lines.push(Line { ends, kind: LineKind::Frame });
         }
         let visible = &scene.view.axes.visible;
-        let has_axes = Label::Axes.suits(&scene.view.path);
+        let has_axes = names_axes && Label::Axes.suits(&scene.view.path);
         if visible.len() > MAX_AXIS_NAMES || scene.view.affine.is_some() || !has_axes {
             return;
         }
@@ -200,10 +252,10 @@ fn legible_tiles(scene: &Scene) -> Option<Scene> {
     }
     if scene.projector.has_panels() {
         // Panels of another level would be elsewhere.
-        return (scene.cells <= MAX_FLAT_GRID_TILES).then(|| scene.clone());
+        return (scene.cells <= MAX_MESH_TILES).then(|| scene.clone());
     }
     let is_plain = view.is_flat() && view.axes.hidden.is_empty();
-    let max_tiles = if is_plain { MAX_FLAT_GRID_TILES } else { MAX_DEEP_GRID_TILES };
+    let max_tiles = if is_plain { MAX_MESH_TILES } else { MAX_DEEP_GRID_TILES };
     let mut tiles = scene.clone();
     while tiles.cells > max_tiles && tiles.level() > view.focus.level {
         tiles = tiles.coarsened(tiles.level() - 1);

@@ -22,7 +22,10 @@ impl Guides {
             for ends in own_frame.as_ref().unwrap_or(&common_frame) {
                 self.lines.push(Line { ends: ends.map(|end| middle + end), kind: line_kind });
             }
-            self.captions.push(Caption { at: title_position, text: title, kind });
+            // A child's number keeps clear of a step or a ring in its panel's corner.
+            let clearance = if child.is_some() { 2.0 * scene.radius() } else { 0.0 };
+            let at = title_position - DVec3::new(clearance, clearance, 0.0);
+            self.captions.push(Caption { at, text: title, kind });
         }
     }
 }

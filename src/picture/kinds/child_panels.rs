@@ -1,23 +1,27 @@
 //! The children projection: each child alone in a panel, placed as the children are.
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 use glam::{DVec2, DVec3, DVec4, Vec3Swizzles};
 
 use super::PictureKind;
+use super::slants::{self, Slants};
 use super::space::GOLDEN_ANGLE;
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
 use crate::picture::limits::MAX_CHILD_PANELS;
 use crate::picture::projection::panels::{Panel, Panels};
 use crate::picture::route::Node;
-use crate::picture::settings::{Colour, Settings};
+use crate::picture::settings::{Label, Style};
+use crate::picture::view::axes::Subject;
 use crate::picture::view::features::{Features, HiddenAxes};
-use crate::picture::{OpenPath, Scene, View};
+use crate::picture::{OpenPath, Scene, Step, View};
 
-/// The directions in which the first eight axes are drawn within a panel. They were found by a
-/// search that keeps the corners of a cube as far apart as they can be.
-const CHOSEN_DIRECTIONS: [[f64; 2]; 8] = [
+/// The directions of the first eight axes within a panel, where no [`slants`] have been chosen. They
+/// keep the corners of a cube far apart, though not its edges.
+const GENERAL_DIRECTIONS: [[f64; 2]; 8] = [
     [1.0, 0.0],
     [0.0, 1.0],
     [0.48, 0.3],
@@ -53,14 +57,17 @@ impl PictureKind for PanelPerChild {
         Ok(())
     }
 
-    fn prepare(&self, settings: &mut Settings) {
-        settings.color = settings.color.or(Some(Colour::Axis));
-    }
-
-    fn axis_directions(&self, dim: usize, shown: &[usize], hidden: &[usize]) -> Vec<DVec4> {
-        let mut directions = vec![DVec4::ZERO; dim];
-        for (number, &axis) in shown.iter().chain(hidden).enumerate() {
-            let direction = match CHOSEN_DIRECTIONS.get(number) {
+    fn axis_directions(&self, subject: &Subject, shown: &[usize], hidden: &[usize]) -> Vec<DVec4> {
+        let mut directions = vec![DVec4::ZERO; subject.route.facts().dim];
+        let chosen = slants::flat(subject.route.facts(), shown.len() + hidden.len());
+        let listed = chosen.map_or(&GENERAL_DIRECTIONS[..], |chosen| chosen.directions);
+        let mut axes = [shown, hidden].concat();
+        let is_free_to_choose = subject.is_one_level() && subject.settings.axes.is_none();
+        if is_free_to_choose && chosen.is_some_and(Slants::are_nested) {
+            sort_busiest_first(&mut axes, subject);
+        }
+        for (number, axis) in axes.into_iter().enumerate() {
+            let direction = match listed.get(number) {
                 Some(&direction) => direction.into(),
                 None => DVec2::from_angle(GOLDEN_ANGLE * number as f64) * 0.6 / number as f64,
             };
@@ -70,31 +77,54 @@ impl PictureKind for PanelPerChild {
     }
 
     fn default_line_thickness(&self, view: &View) -> Option<f64> {
-        (view.facts().dim > 2).then_some(0.21)
+        (view.facts().dim > 2).then_some(if view.axes.visible.len() > 3 { 0.16 } else { 0.21 })
     }
 
     fn panels(&self, view: &View, level: u32, half: DVec2) -> Option<Rc<dyn Panels>> {
         view.has_child_panels(level).then(|| Rc::new(ChildPanels::new(view, half)) as _)
     }
 
-    /// Whether each panel holds just the corners of one unrotated cube, which [`CHOSEN_DIRECTIONS`]
-    /// keeps apart.
+    fn clearance(&self, scene: &Scene) -> Option<f64> {
+        let view = &scene.view;
+        let chosen = slants::flat(view.facts(), view.axes.shown.len() + view.axes.hidden.len())?;
+        let panel_level = view.focus.level + u32::from(scene.projector.has_child_panels());
+        (scene.level() == panel_level + 1).then_some(chosen.clearance)
+    }
+
+    /// Whether each panel holds just the cells of one unrotated cube whose slants were chosen.
     fn keeps_cells_apart(&self, scene: &Scene) -> bool {
         let view = &scene.view;
-        let facts = view.facts();
-        let holds_corners =
-            facts.is_cube() && facts.scale == 2.0 && scene.level() == view.focus.level + 2;
         let is_unturned = view.settings.rotate.is_none() && view.affine.is_none();
-        scene.projector.has_child_panels()
-            && holds_corners
-            && is_unturned
-            && facts.dim <= CHOSEN_DIRECTIONS.len()
+        is_unturned && self.clearance(scene).is_some()
     }
 
     fn advice(&self, view: &View) -> Option<String> {
         let advice = "Each panel is a child, from ring to disc. Click one to step in.";
-        view.has_child_panels(view.drawn_level()).then(|| advice.into())
+        let for_one_panel =
+            (view.has_compass() && view.settings.shows(Label::Ends) && view.style != Style::Tiles)
+                .then_some("Start at the ring. The compass shows which way is +.");
+        view.has_child_panels(view.drawn_level())
+            .then_some(advice)
+            .or(for_one_panel)
+            .map(Into::into)
     }
+}
+
+/// Sorts `axes` by how many of the steps between the focus's children run along each, so that the
+/// busiest axes get the shortest slants. The order is kept if there are too many children to count.
+fn sort_busiest_first(axes: &mut [usize], &Subject { route, focus, level, .. }: &Subject) {
+    let children = route.children(focus);
+    let Some(cells) = route.cells().filter(|_| children.count() <= MAX_CHILD_PANELS) else {
+        return;
+    };
+    let level = if route.tree().is_some() { focus.level + 1 } else { level };
+    let cell = |index| cells.cell(Node { level, index });
+    let path: Vec<_> = (children.first..=children.last).map(cell).collect();
+    let mut counts = vec![0; route.facts().dim];
+    for (axis, _) in path.array_windows().flat_map(|[from, to]| Step::between(from, to).changes) {
+        counts[axis] += 1;
+    }
+    axes.cold_sort_by_key(|&axis| Reverse(counts[axis]));
 }
 
 /// The layout of the children's panels, in picture space.

@@ -6,6 +6,7 @@
 
 mod child_panels;
 mod lanes;
+mod slants;
 mod slice_panels;
 mod space;
 
@@ -16,7 +17,8 @@ use glam::{DVec2, DVec4};
 use super::chart::Chart;
 use super::projection::panels::Panels;
 use super::route::VertexSet;
-use super::settings::{Label, Projection, Settings};
+use super::settings::{Label, Projection};
+use super::view::axes::Subject;
 use super::view::features::Features;
 use super::view::no_effect::NoEffect;
 use super::{OpenPath, Scene, View};
@@ -43,22 +45,25 @@ pub(crate) trait PictureKind {
         None
     }
 
-    /// Adjusts the other settings when the user switches to this kind in the viewer.
-    fn prepare(&self, _settings: &mut Settings) {}
-
     /// The number of axes to show if the `axes` setting is left out, given how many are not sliced.
     fn default_axis_count(&self, _free_axes: usize) -> usize {
         3
     }
 
-    /// The direction in picture space of each of the `dim` axes. A direction's w component gives
+    /// The direction in picture space of each of a path's axes. A direction's w component gives
     /// perspective: cells shrink as their w grows.
-    fn axis_directions(&self, dim: usize, shown: &[usize], _hidden: &[usize]) -> Vec<DVec4> {
-        space::upright_directions(dim, shown)
+    fn axis_directions(&self, subject: &Subject, shown: &[usize], _hidden: &[usize]) -> Vec<DVec4> {
+        space::upright_directions(subject.route.facts().dim, shown)
     }
 
     /// The default width of a line as a fraction of a cell, or `None` to use the general default.
     fn default_line_thickness(&self, _view: &View) -> Option<f64> {
+        None
+    }
+
+    /// The least distance between a vertex and a step that does not end there, in cell widths. It is
+    /// `None` unless this kind has chosen its directions to keep the scene's steps apart.
+    fn clearance(&self, _scene: &Scene) -> Option<f64> {
         None
     }
 

@@ -9,7 +9,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::words::joined;
 use crate::picture::limits::MAX_CELLS_WITH_ARCS;
 use crate::picture::projection::panels::{Panel, Panels};
-use crate::picture::settings::{Settings, Style};
+use crate::picture::settings::Style;
 use crate::picture::view::features::{Features, HiddenAxes};
 use crate::picture::{OpenPath, Scene, View, axis_name};
 
@@ -31,7 +31,7 @@ impl PictureKind for PanelPerSlice {
     }
 
     fn suits(&self, path: &OpenPath) -> bool {
-        path.route.cells().is_some()
+        path.route.cells().is_some() && path.growth.is_none()
     }
 
     fn check(&self, view: &View) -> Result<()> {
@@ -43,11 +43,12 @@ impl PictureKind for PanelPerSlice {
                 "measure draws one box, which the grid projection would cut up",
             ));
         }
+        if view.is_tree() {
+            return Err(Error::invalid(
+                "the grid projection would cut up the larger leaves of a tree",
+            ));
+        }
         view.route().cells_for("the grid projection").map(drop)
-    }
-
-    fn prepare(&self, settings: &mut Settings) {
-        settings.measure = None;
     }
 
     fn default_axis_count(&self, _: usize) -> usize {

@@ -5,6 +5,10 @@ use std::f64::consts::PI;
 use glam::{DVec2, DVec3, DVec4};
 
 use super::PictureKind;
+use super::slants;
+use crate::engine::cold_sort::ColdSort;
+use crate::picture::Scene;
+use crate::picture::view::axes::Subject;
 use crate::picture::view::features::{Features, HiddenAxes};
 
 /// The golden angle, in radians. Its multiples spread any number of directions evenly around a
@@ -37,13 +41,13 @@ impl PictureKind for Perspective {
         Features::in_space(HiddenAxes::Receding)
     }
 
-    fn axis_directions(&self, dim: usize, shown: &[usize], hidden: &[usize]) -> Vec<DVec4> {
+    fn axis_directions(&self, subject: &Subject, shown: &[usize], hidden: &[usize]) -> Vec<DVec4> {
         /// How strongly the first hidden axis shrinks the picture.
         const FIRST_STRENGTH: f64 = 0.82;
         /// The factor by which each later hidden axis is weaker. Unequal strengths keep apart cells
         /// that differ on several axes.
         const WEAKENING: f64 = 0.57;
-        let mut directions = upright_directions(dim, shown);
+        let mut directions = upright_directions(subject.route.facts().dim, shown);
         for (number, &axis) in hidden.iter().enumerate() {
             directions[axis] = DVec4::NEG_W * FIRST_STRENGTH * WEAKENING.powf(number as f64);
         }
@@ -65,17 +69,30 @@ impl PictureKind for Oblique {
         if free_axes == 3 { 2 } else { 3 }
     }
 
-    fn axis_directions(&self, dim: usize, shown: &[usize], hidden: &[usize]) -> Vec<DVec4> {
-        let mut directions = upright_directions(dim, shown);
+    fn axis_directions(&self, subject: &Subject, shown: &[usize], hidden: &[usize]) -> Vec<DVec4> {
+        let mut directions = upright_directions(subject.route.facts().dim, shown);
+        let chosen = slants::in_depth(subject.route.facts(), shown.len(), hidden.len());
+        // The chosen slants are so long that they would only blur the shape of a deeper level.
+        let chosen = chosen.filter(|_| subject.is_one_level());
         for (number, &axis) in hidden.iter().enumerate() {
-            directions[axis] = slant(number as f64, hidden.len(), shown.len()).extend(0.0);
+            let direction = match chosen {
+                Some(chosen) => chosen.directions[number].into(),
+                None => slant(number as f64, hidden.len(), shown.len()),
+            };
+            directions[axis] = direction.extend(0.0);
         }
         directions
     }
+
+    fn clearance(&self, scene: &Scene) -> Option<f64> {
+        let view = &scene.view;
+        let chosen = slants::in_depth(view.facts(), view.axes.shown.len(), view.axes.hidden.len())?;
+        (view.level == view.focus.level + 1).then_some(chosen.clearance)
+    }
 }
 
-/// The oblique direction of the hidden axis with this `number`, counted from 0. The constants have
-/// no simple ratios, so that steps along this axis cannot be undone by steps along the others.
+/// The oblique direction of the hidden axis with this `number`, counted from 0, where no slants
+/// have been chosen. The constants have no simple ratios, so that steps along this axis cannot be undone by steps along the others.
 fn slant(number: f64, hidden_count: usize, shown_count: usize) -> DVec3 {
     const FIRST_ANGLE: f64 = 0.56;
     let across = DVec2::from_angle(FIRST_ANGLE + GOLDEN_ANGLE * number);
@@ -97,10 +114,10 @@ impl PictureKind for Petrie {
         Features::in_space(HiddenAxes::Fanned)
     }
 
-    fn axis_directions(&self, dim: usize, shown: &[usize], hidden: &[usize]) -> Vec<DVec4> {
+    fn axis_directions(&self, subject: &Subject, shown: &[usize], hidden: &[usize]) -> Vec<DVec4> {
         let mut free_axes = [shown, hidden].concat();
-        free_axes.sort_unstable();
-        let mut directions = vec![DVec4::ZERO; dim];
+        free_axes.cold_sort();
+        let mut directions = vec![DVec4::ZERO; subject.route.facts().dim];
         for (number, &axis) in free_axes.iter().enumerate() {
             let angle = PI * number as f64 / free_axes.len() as f64;
             directions[axis] = DVec2::from_angle(angle).extend(0.0).extend(0.0);

@@ -13,7 +13,6 @@ use crate::engine::error::{Error, Result};
 use crate::engine::words::grouped;
 use crate::picture::chart::{Chart, Mark, TimeAxis};
 use crate::picture::route::{IndexRange, Node, VertexSet};
-use crate::picture::settings::Settings;
 use crate::picture::view::features::{Features, HiddenAxes};
 use crate::picture::view::no_effect::NoEffect;
 use crate::picture::{Ink, OpenPath, View};
@@ -65,14 +64,9 @@ impl PictureKind for LanesPicture {
     }
 
     fn no_effect_case(&self) -> Option<NoEffect> {
-        let of_space = &["apart", "axes", "rotate", "vertices", "through", "explode", "corners"];
+        let of_space =
+            &["apart", "axes", "rotate", "vertices", "through", "explode", "corners", "radius"];
         Some(NoEffect::when(true, of_space, "on lanes"))
-    }
-
-    fn prepare(&self, settings: &mut Settings) {
-        settings.measure = None;
-        settings.grow = None;
-        settings.cut = None;
     }
 
     fn chart(&self, view: &Rc<View>) -> Option<Box<dyn Chart>> {
@@ -131,7 +125,7 @@ impl Chart for Lanes {
         if self.fills_picture {
             (46.0 * count + 90.0).clamp(200.0, 760.0)
         } else {
-            (22.0 * count + 62.0).clamp(110.0, 280.0)
+            (24.0 * count + 76.0).clamp(110.0, 280.0)
         }
     }
 

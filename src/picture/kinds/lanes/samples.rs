@@ -21,6 +21,8 @@ pub(super) struct Lanes {
     /// The axis that each lane plots, from top to bottom.
     pub axes: Vec<usize>,
     pub cells: Vec<Cell>,
+    /// The coordinates of the first cell plotted, on all axes. It is `None` unless the tiles are cubes.
+    first_cell: Option<Vec<u64>>,
 }
 
 /// One vertex of the path, as the lanes plot it.
@@ -46,16 +48,16 @@ impl Lanes {
             fills_picture,
             axes: view.free_axes(),
             cells: Vec::new(),
+            first_cell: None,
         };
         // Cubes are read as integer coordinates, which stay exact at any level.
-        let is_cube = view.facts().is_cube();
+        let is_cube = view.facts().is_cube() && !view.is_tree();
         let at_anchors = view.settings.is_through_anchors();
         let wanted = VertexRequest {
             axes: lanes.axes.clone(),
             cells: is_cube,
-            is_unframed: false,
             at_anchors,
-            shapes: None,
+            ..VertexRequest::default()
         };
         let cells_across = view.route().cells_across(view.focus, lanes.vertex_set.level);
         let mut vertices = view.route().vertices(&lanes.vertex_set, &wanted);
@@ -67,6 +69,7 @@ impl Lanes {
                     let dim = view.facts().dim;
                     let cell = &batch.cells[number * dim..][..dim];
                     lanes.add_cube(index, Step::between(previous.as_deref().unwrap_or(cell), cell));
+                    lanes.first_cell.get_or_insert_with(|| cell.into());
                     previous = Some(cell.into());
                 } else {
                     lanes.add(
@@ -139,13 +142,29 @@ impl Lanes {
         self.vertex_set.level < self.view.level
     }
 
+    /// The coordinate that the value 0 stands for in `lane`. It is `None` unless the tiles are cubes
+    /// that are plotted at the view's level, and the lane's values are exact.
+    pub fn origin(&self, lane: usize) -> Option<u64> {
+        /// Floats count exactly over a range of this size.
+        const MAX_EXACT: f64 = (1_u64 << 52) as f64;
+        let [least, greatest] = self.extent(lane);
+        let is_exact = !self.is_coarse() && greatest - least < MAX_EXACT;
+        Some(self.first_cell.as_ref().filter(|_| is_exact)?[self.axes[lane]])
+    }
+
+    /// The least and the greatest value in a lane.
+    pub fn extent(&self, lane: usize) -> [f64; 2] {
+        let values = || self.cells.iter().map(|cell| cell.values[lane]);
+        [values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max)]
+    }
+
     /// The number of times that the coordinate in `lane` changes. It is `None` unless the tiles are
     /// cubes and every cell of the range is plotted at the view's level.
     pub fn changes(&self, lane: usize) -> Option<usize> {
         let is_unbroken =
             lane < self.axes.len() && self.cells.len() as u128 == self.vertex_set.indices.count();
         let differs = |[before, after]: &&[Cell; 2]| before.values[lane] != after.values[lane];
-        let is_known = is_unbroken && !self.is_coarse() && self.view.facts().is_cube();
+        let is_known = is_unbroken && !self.is_coarse() && self.first_cell.is_some();
         is_known.then(|| self.cells.array_windows().filter(differs).count())
     }
 }

@@ -1,5 +1,8 @@
 //! Lays the lanes out in a rectangle, and draws them.
 
+mod steps;
+mod values;
+
 use glam::{DVec2, FloatExt};
 
 use super::samples::{Cell, Lanes};
@@ -9,22 +12,19 @@ use crate::picture::colour::tint::child_tint;
 use crate::picture::route::Node;
 use crate::picture::settings::{Colour, Style};
 use crate::picture::{Ink, Rgb, axis_name};
+use steps::StepsRow;
 
 const FONT_SIZE: f64 = 11.5;
 /// The height of a row of text, in pixels like all lengths here.
 const ROW_HEIGHT: f64 = 16.0;
-/// The width of the left margin, which holds the axes' names.
-const LEFT_MARGIN: f64 = 40.0;
+/// The width of the left margin, which holds the axes' names and their least and greatest coordinates.
+const LEFT_MARGIN: f64 = 46.0;
+/// The middle of the axes' names, which leaves room for coordinates on their right.
+const NAME_X: f64 = 14.0;
 /// The width of the right margin, which holds the number of times that each coordinate changes.
 const RIGHT_MARGIN: f64 = 56.0;
 /// The least height at which the chart has rows of text above and under the lanes.
 const HEIGHT_FOR_ROWS: f64 = 96.0;
-/// The height of each axis's row of step markers.
-const MARKER_ROW_HEIGHT: f64 = 5.0;
-/// With more axes than this, the rows of step markers are left out.
-const MAX_MARKER_ROWS: usize = 8;
-/// The least width of a cell at which its step is written as text, and not drawn as a marker.
-const WIDTH_FOR_WORDS: f64 = 22.0;
 const MAX_LANE_HEIGHT: f64 = 130.0;
 /// The number of discrete colours that a colour scale is divided into along a lane.
 const COLOUR_BANDS: f64 = 48.0;
@@ -39,7 +39,9 @@ pub(super) struct Plot<'a> {
     high: DVec2,
     /// Whether there is space for the rows of text above and under the lanes.
     has_rows: bool,
-    /// The height of the row that shows the axis of each step, or 0 if it is left out.
+    /// How the row under the lanes shows the steps, or `None` if it is left out.
+    steps: Option<StepsRow>,
+    /// The height of the row of steps, or 0 if it is left out.
     steps_height: f64,
 }
 
@@ -49,16 +51,8 @@ impl Lanes {
         let has_rows = size.y >= HEIGHT_FOR_ROWS;
         let right = if self.changes(0).is_some() { RIGHT_MARGIN } else { 14.0 };
         let width = (size.x - LEFT_MARGIN - right).max(1.0);
-        let has_words = width / self.vertex_set.indices.count() as f64 >= WIDTH_FOR_WORDS;
-        let has_markers = self.axes.len() <= MAX_MARKER_ROWS && size.y >= 2.0 * HEIGHT_FOR_ROWS;
-        let steps_height =
-            match self.cells.iter().any(|cell| cell.step.is_some()) && !self.is_coarse() {
-                true if has_words && has_rows => ROW_HEIGHT + 4.0,
-                true if has_markers => {
-                    (MARKER_ROW_HEIGHT * self.axes.len() as f64).max(ROW_HEIGHT) + 6.0
-                }
-                _ => 0.0,
-            };
+        let steps = StepsRow::choose(self, width, size.y);
+        let steps_height = steps.map_or(0.0, |steps| steps.height(self));
         let margin = if has_rows { ROW_HEIGHT + 4.0 } else { 2.0 };
         let available = (size.y - 2.0 * margin - steps_height).max(1.0);
         let height = available.min(MAX_LANE_HEIGHT * self.axes.len().max(1) as f64);
@@ -69,6 +63,7 @@ impl Lanes {
             low,
             high: low + DVec2::new(width, height),
             has_rows,
+            steps,
             steps_height,
         }
     }
@@ -84,9 +79,9 @@ impl Plot<'_> {
         TimeAxis { top_left: self.low, bottom_right: DVec2::new(self.x(1.0), self.bottom()) }
     }
 
-    /// The y coordinate of the bottom of the lanes, including the row of steps under them.
+    /// The y coordinate of the bottom of the lanes, including a row of steps that follows the cells.
     fn bottom(&self) -> f64 {
-        self.high.y + self.steps_height
+        self.high.y + if self.steps == Some(StepsRow::List) { 0.0 } else { self.steps_height }
     }
 
     pub fn marks(&self, ink: &Ink) -> Vec<Mark> {
@@ -95,15 +90,16 @@ impl Plot<'_> {
             return marks;
         }
         self.add_children(&mut marks, ink);
-        let ranges =
-            (0..self.lanes.axes.len()).map(|lane| self.extent(lane)).map(|[low, high]| high - low);
+        let ranges = (0..self.lanes.axes.len())
+            .map(|lane| self.lanes.extent(lane))
+            .map(|[low, high]| high - low);
         let widest = ranges.fold(1.0, f64::max);
         for lane in 0..self.lanes.axes.len() {
             self.add_lane(&mut marks, lane, widest, ink);
             self.add_name_and_count(&mut marks, lane, ink);
         }
-        if self.steps_height > 0.0 {
-            self.add_steps(&mut marks, ink);
+        if let Some(row) = self.steps {
+            self.add_steps(&mut marks, row, ink);
         }
         if self.has_rows {
             self.add_indices(&mut marks, ink);
@@ -122,12 +118,6 @@ impl Plot<'_> {
     fn cell_width(&self) -> f64 {
         let [start, end] = self.lanes.cells[0].time;
         self.x(end) - self.x(start)
-    }
-
-    /// The least and the greatest value in a lane.
-    fn extent(&self, lane: usize) -> [f64; 2] {
-        let values = || self.lanes.cells.iter().map(|cell| cell.values[lane]);
-        [values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max)]
     }
 
     /// Adds marks that shade every second child, and that write each child's number above it where
@@ -178,11 +168,12 @@ impl Plot<'_> {
             (Style::Line, None)
         };
         let has_bands = self.lanes.is_coarse() || style == Style::Tiles;
-        let [least, greatest] = self.extent(lane);
+        let [least, greatest] = self.lanes.extent(lane);
         let cell_height = 0.74 * self.lane_height() / (widest + f64::from(has_bands));
-        let y = |cell: &Cell| {
-            self.middle_of(lane) - (cell.values[lane] - least.midpoint(greatest)) * cell_height
-        };
+        let y_of =
+            |value: f64| self.middle_of(lane) - (value - least.midpoint(greatest)) * cell_height;
+        let y = |cell: &Cell| y_of(cell.values[lane]);
+        self.add_values(marks, lane, &y_of, has_bands, ink);
         let default_width = (self.cell_width() * 0.6).clamp(1.1, 2.0).min(self.lane_height() / 4.0);
         let width = default_width
             * thickness.map_or(1.0, |fraction| fraction / 0.3)
@@ -246,55 +237,12 @@ impl Plot<'_> {
             return;
         }
         let axis = self.lanes.axes[lane];
-        marks.push(text(
-            LEFT_MARGIN / 2.0,
-            self.middle_of(lane),
-            axis_name(axis),
-            ink.axis_text(axis),
-        ));
+        marks.push(text(NAME_X, self.middle_of(lane), axis_name(axis), ink.axis_text(axis)));
         let Some(count) = self.lanes.changes(lane) else { return };
         let x = self.size.x - RIGHT_MARGIN / 2.0;
         marks.push(text(x, self.middle_of(lane), grouped(count as u128), ink.axis_text(axis)));
         if lane < lanes_per_name && self.has_rows {
             marks.push(text(x, self.low.y - ROW_HEIGHT / 2.0, "changes", ink.grey(0.7)));
-        }
-    }
-
-    /// Adds, under each cell, the step that leads to it: as text if that fits, and otherwise as a
-    /// marker in the row of each axis that changes.
-    fn add_steps(&self, marks: &mut Vec<Mark>, ink: &Ink) {
-        let middle = self.high.y + self.steps_height / 2.0;
-        marks.push(text(LEFT_MARGIN / 2.0, middle, "step", ink.grey(0.7)));
-        let slot = (self.high.x - self.low.x) / self.lanes.vertex_set.indices.count() as f64;
-        let row_height = (self.steps_height - 6.0) / self.lanes.axes.len() as f64;
-        for cell in &self.lanes.cells {
-            let Some(step) = &cell.step else { continue };
-            let x = self.x(cell.time[0].midpoint(cell.time[1]));
-            let words = step.to_string();
-            if slot >= WIDTH_FOR_WORDS
-                && (step.axis().is_some() || text_width(&words, FONT_SIZE) < slot)
-            {
-                marks.push(text(
-                    x,
-                    middle,
-                    words,
-                    step.axis().map_or(ink.text(), |axis| ink.axis_text(axis)),
-                ));
-                continue;
-            }
-            for &(axis, _) in &step.changes {
-                let lane = self.lanes.axes.partition_point(|&other| other < axis);
-                let centre = DVec2::new(x, self.high.y + 3.0 + (lane as f64 + 0.5) * row_height);
-                let half = DVec2::new(
-                    (0.35 * slot).clamp(0.35, 2.0),
-                    row_height.min(MARKER_ROW_HEIGHT) * 0.45,
-                );
-                marks.push(Mark::Rectangle {
-                    low: centre - half,
-                    high: centre + half,
-                    colour: ink.axis(axis),
-                });
-            }
         }
     }
 
