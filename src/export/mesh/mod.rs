@@ -1,10 +1,15 @@
 //! Turns a scene into lines or closed surfaces, for OBJ, STL and glTF alike.
 //!
-//! A model is in millimetres, centred on the origin, with its longest side the `size` setting.
+//! A model is in millimetres, centred on the origin, with its longest side the `size` setting. A solid
+//! stands on the plane z = 0 instead, and its size is that of its ground.
 
+mod caveats;
 mod model;
+#[cfg(feature = "site-worker")]
+mod printing;
 mod separator;
 mod sink;
+mod solids;
 mod tile_meshes;
 mod tube;
 
@@ -13,9 +18,12 @@ use std::io;
 use super::job::{Job, Output};
 use super::writer::Writer;
 
-pub(super) use model::{Estimate, Kind, Model, size_caveat};
+pub(super) use caveats::caveats;
+pub(super) use model::{Estimate, Kind, Model};
+#[cfg(feature = "site-worker")]
+pub(super) use printing::Printing;
 pub(super) use separator::{MAX_SEPARATED_POINTS, PointSeparator};
-pub(super) use sink::{MeshCounts, Point, RECENT_POINTS, Sink, is_line, to_f32, triangles};
+pub(super) use sink::{MeshCounts, Object, Point, RECENT_POINTS, Sink, is_line, to_f32, triangles};
 
 /// Makes the [`Writer`] of a model format, with the limits and checks that all models share.
 pub(super) const fn writer(
@@ -27,7 +35,7 @@ pub(super) const fn writer(
         expected_bytes,
         max_cells: model::max_cells,
         check: model::check_radius,
-        caveat: size_caveat,
+        caveat: |job| caveats(job, None),
         write,
     }
 }

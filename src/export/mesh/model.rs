@@ -4,14 +4,15 @@ use std::io;
 
 use glam::DVec3;
 
-use super::sink::{Bounds, MeshCounts, Point, Sink};
+use super::sink::{Bounds, MeshCounts, Object, Point, Sink};
+use super::solids::{self, Solids};
 use super::tile_meshes::TileMeshes;
 use super::tube::{Detail, Tube};
 use crate::engine::error::{Error, Result};
 use crate::export::job::Job;
 use crate::export::writer::{MAX_CELLS, limit_on_costly_tiles};
 use crate::picture::settings::Style;
-use crate::picture::{Connection, Rgb, Scene, TileHull, Vertex};
+use crate::picture::{Connection, ObjectName, Rgb, Scene, TileHull, Vertex};
 
 /// The number of steps along the colour scale in the lookup table of colours.
 const TINT_STEPS: usize = 1024;
@@ -23,6 +24,8 @@ pub(in crate::export) enum Kind {
     /// A smooth tube along the path. Only this kind has normals at its points.
     Tube,
     Tiles,
+    /// A wall or a terrain. An outline is raised to a wall, and a fill likewise.
+    Solid,
 }
 
 impl Kind {
@@ -31,6 +34,7 @@ impl Kind {
             Style::Line => Self::Lines,
             Style::Tube => Self::Tube,
             Style::Tiles => Self::Tiles,
+            Style::Outline | Style::Fill | Style::Wall | Style::Terrain => Self::Solid,
         }
     }
 }
@@ -51,6 +55,10 @@ impl Estimate {
             }
             Kind::Tiles if scene.view.facts().is_cube() => Self { points: 8.0, triangles: 12.0 },
             Kind::Tiles => Self { points: 5.0, triangles: 6.0 },
+            Kind::Solid => {
+                let points = solids::points_per_cell(scene);
+                Self { points, triangles: 2.0 * points }
+            }
         };
         let cells = scene.cells as f64;
         Self { points: cell.points * cells, triangles: cell.triangles * cells }
@@ -58,7 +66,8 @@ impl Estimate {
 }
 
 pub(super) fn max_cells(scene: &Scene) -> u128 {
-    limit_on_costly_tiles(scene).unwrap_or(MAX_CELLS)
+    let usual = if Kind::of(scene) == Kind::Solid { solids::MAX_CELLS } else { MAX_CELLS };
+    limit_on_costly_tiles(scene).unwrap_or(usual)
 }
 
 /// Returns an error if the `radius` setting makes the tube as thick as the whole model.
@@ -74,20 +83,8 @@ pub(super) fn check_radius(job: &Job) -> Result<()> {
     Ok(())
 }
 
-/// A warning if the tube is so thick that the model may exceed its size. Where the path turns back
-/// on itself, a tube is about 4.5 radii wide.
-pub(in crate::export) fn size_caveat(job: &Job) -> Option<String> {
-    let radius = job.scene.view.settings.radius?.millimetres();
-    let is_cramped = Kind::of(job.scene) == Kind::Tube && 5.0 * radius > longest_side(job);
-    is_cramped.then(|| {
-        format!(
-            "with a radius of {radius}mm, sharp bends may reach past the size; use a smaller radius"
-        )
-    })
-}
-
 /// The requested length of the model's longest side, in millimetres.
-fn longest_side(job: &Job) -> f64 {
+pub(super) fn longest_side(job: &Job) -> f64 {
     job.size().longest().millimetres()
 }
 
@@ -104,14 +101,29 @@ pub(in crate::export) struct Model {
     scale: f64,
     /// A lookup table of the colour at each step of tint, both ends included.
     colours: Vec<Rgb>,
+    /// Whether each child or part is an object of its own.
+    pub has_objects: bool,
+    solids: Option<Solids>,
 }
 
 impl Model {
-    pub fn new(job: &mut Job) -> io::Result<Self> {
+    /// The model with an object for each child or part, if the view colours those.
+    pub fn in_objects(job: &mut Job) -> io::Result<Self> {
+        let has_objects = job.scene.object_at(job.scene.vertex_set.indices.first).is_some();
+        Self::new(job, has_objects)
+    }
+
+    pub fn in_one_piece(job: &mut Job) -> io::Result<Self> {
+        Self::new(job, false)
+    }
+
+    fn new(job: &mut Job, has_objects: bool) -> io::Result<Self> {
         let scene = job.scene;
         let kind = Kind::of(scene);
         let size = longest_side(job);
         let Bounds { low, high } = job.subtask(0.04, bounds)?;
+        let solids = (kind == Kind::Solid)
+            .then(|| Solids::new(scene, size, (high - low).truncate().max_element()));
         let extent = (high - low).max_element();
         // A tube reaches its radius past the path on each side, and that counts towards the size.
         let scale;
@@ -138,6 +150,8 @@ impl Model {
             middle: low.midpoint(high),
             scale: if extent > 0.0 { scale } else { 1.0 },
             colours: tints.map(|tint| job.ink.at(tint)).collect(),
+            has_objects,
+            solids,
         };
         if kind == Kind::Tube && extent > 0.0 {
             job.subtask(0.15, |job| model.fit_tube(job, extent))?;
@@ -175,7 +189,7 @@ impl Model {
     /// Counts the model's points and faces and finds its bounding box, by building it without
     /// output.
     pub fn counts(&self, job: &mut Job) -> io::Result<MeshCounts> {
-        let mut counts = MeshCounts { points: 0, lines: 0, triangles: 0, bounds: Bounds::EMPTY };
+        let mut counts = MeshCounts::NOTHING;
         job.subtask(0.2, |job| self.build(job, &mut counts))?;
         Ok(counts)
     }
@@ -186,14 +200,21 @@ impl Model {
             Kind::Lines => self.build_lines(job, sink),
             Kind::Tube => self.build_tube(job, sink),
             Kind::Tiles => self.build_tiles(job, sink),
+            Kind::Solid => {
+                self.solids.iter().try_for_each(|solids| solids.build(job, self.has_objects, sink))
+            }
         }
     }
 
     fn build_lines(&self, job: &mut Job, sink: &mut impl Sink) -> io::Result<()> {
         let mut number = 0;
-        job.for_each_vertex(|vertex, _| {
-            sink.point(self.point(vertex, DVec3::ZERO))?;
-            if is_joined(vertex) {
+        self.trace(job, |point, link| {
+            let is_joined = matches!(link, Link::Joined);
+            if let Link::NewObject(object) = link {
+                sink.object(object)?;
+            }
+            sink.point(point)?;
+            if is_joined {
                 sink.face(&[number - 1, number])?;
             }
             number += 1;
@@ -203,19 +224,52 @@ impl Model {
 
     fn build_tube(&self, job: &mut Job, sink: &mut impl Sink) -> io::Result<()> {
         let mut tube = Tube::new(sink, self.radius, Detail::of(job.scene));
-        job.for_each_vertex(|vertex, _| {
-            if !is_joined(vertex) {
-                tube.finish()?;
+        self.trace(job, |point, link| {
+            match link {
+                Link::Joined => {}
+                Link::Broken => tube.finish()?,
+                Link::NewObject(object) => tube.begin_object(object)?,
             }
-            tube.add(self.point(vertex, DVec3::ZERO))
+            tube.add(point)
         })?;
         tube.finish()
+    }
+
+    /// Calls `visit` with each point of the path. Two objects meet in the middle of their step.
+    fn trace(
+        &self,
+        job: &mut Job,
+        mut visit: impl FnMut(Point, Link) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut objects = Objects::new(job.scene, self.has_objects);
+        let mut previous = Point::default();
+        job.for_each_vertex(|vertex, _| {
+            let point = self.point(vertex, DVec3::ZERO);
+            let before = std::mem::replace(&mut previous, point);
+            match (objects.beginning_at(vertex, point.colour), is_joined(vertex)) {
+                (None, true) => visit(point, Link::Joined),
+                (None, false) => visit(point, Link::Broken),
+                (Some(object), false) => visit(point, Link::NewObject(object)),
+                (Some(object), true) => {
+                    let position = before.position.midpoint(point.position);
+                    visit(Point { position, ..before }, Link::Joined)?;
+                    visit(Point { position, ..point }, Link::NewObject(object))?;
+                    visit(point, Link::Joined)
+                }
+            }
+        })
     }
 
     fn build_tiles(&self, job: &mut Job, sink: &mut impl Sink) -> io::Result<()> {
         let mut meshes = TileMeshes::new(job.scene);
         let mut numbering = Numbering::default();
+        let mut objects = Objects::new(job.scene, self.has_objects);
         job.for_each_vertex(|vertex, hulls| {
+            if let Some(object) =
+                objects.beginning_at(vertex, self.point(vertex, DVec3::ZERO).colour)
+            {
+                sink.object(object)?;
+            }
             let mesh = meshes.of(vertex, hulls);
             for &corner in &mesh.corners {
                 sink.point(self.point(vertex, corner))?;
@@ -230,6 +284,31 @@ impl Model {
         let Rgb(colour) = self.colours[step.min(TINT_STEPS)];
         let position = (vertex.position + offset - self.middle) * self.scale;
         Point { position, normal: DVec3::ZERO, colour }
+    }
+}
+
+/// How a point of the path follows the one before.
+enum Link {
+    Joined,
+    Broken,
+    NewObject(Object),
+}
+
+/// Finds the vertices at which a child or a part begins.
+struct Objects<'a> {
+    /// The scene, or `None` if the model is one object.
+    scene: Option<&'a Scene>,
+    current: Option<ObjectName>,
+}
+
+impl<'a> Objects<'a> {
+    fn new(scene: &'a Scene, has_objects: bool) -> Self {
+        Self { scene: has_objects.then_some(scene), current: None }
+    }
+
+    fn beginning_at(&mut self, vertex: &Vertex, colour: [u8; 3]) -> Option<Object> {
+        let own = self.scene?.object_at(vertex.index)?;
+        (self.current.replace(own) != Some(own)).then(|| Object { name: own.to_string(), colour })
     }
 }
 
@@ -255,7 +334,7 @@ impl Numbering {
 }
 
 /// Whether the model joins a vertex to the one before.
-fn is_joined(vertex: &Vertex) -> bool {
+pub(super) fn is_joined(vertex: &Vertex) -> bool {
     matches!(
         vertex.connection,
         Connection::Step | Connection::Jump | Connection::Join | Connection::Arc
@@ -263,7 +342,7 @@ fn is_joined(vertex: &Vertex) -> bool {
 }
 
 /// The bounding box of the tiles or the path, in picture space.
-fn bounds(job: &mut Job) -> io::Result<Bounds> {
+pub(super) fn bounds(job: &mut Job) -> io::Result<Bounds> {
     let has_tiles = Kind::of(job.scene) == Kind::Tiles;
     let mut meshes = TileMeshes::new(job.scene);
     let mut bounds = Bounds::EMPTY;

@@ -6,6 +6,8 @@
 use glam::{DVec3, IVec3};
 use rustc_hash::FxHashSet;
 
+use super::sink::to_f32;
+
 /// The number of steps across the model in the lattice that points are snapped to. A step is 0.4 µm
 /// at 100 mm, which single precision still tells apart.
 const STEPS: f64 = 262_144.0;
@@ -15,6 +17,8 @@ pub(in crate::export) const MAX_SEPARATED_POINTS: f64 = 3.5e6;
 /// Snaps points to a fine lattice, and nudges each one that would coincide with an earlier point.
 pub(in crate::export) struct PointSeparator {
     step: f64,
+    /// Whether points keep their height, so that tops stay level and cliffs upright.
+    keeps_heights: bool,
     taken: FxHashSet<IVec3>,
     /// The state of a pseudorandom generator. Its seed is fixed, so that every run gives the same
     /// file.
@@ -23,23 +27,29 @@ pub(in crate::export) struct PointSeparator {
 
 impl PointSeparator {
     /// A separator for a model whose longest side is `size`.
-    pub fn new(size: f64) -> Self {
-        Self { step: size / STEPS, taken: FxHashSet::default(), random_state: 0 }
+    pub fn new(size: f64, keeps_heights: bool) -> Self {
+        Self { step: size / STEPS, keeps_heights, taken: FxHashSet::default(), random_state: 0 }
     }
 
     /// Returns a lattice point near `position` that has not been returned before. The search widens
     /// with each attempt that fails.
     pub fn unique_position(&mut self, position: DVec3) -> DVec3 {
-        let nearest = (position / self.step).round().as_ivec3();
+        let mut nearest = (position / self.step).round().as_ivec3();
+        let mut freedom = IVec3::ONE;
+        if self.keeps_heights {
+            (nearest.z, freedom.z) = (to_f32(position.z).to_bits() as i32, 0);
+        }
         let mut candidate = nearest;
         let mut tries = 0;
         while !self.taken.insert(candidate) {
             let reach = 1 + tries / 4;
-            candidate = nearest
-                .saturating_add(IVec3::from_array([(); 3].map(|()| self.random_offset(reach))));
+            candidate = nearest.saturating_add(
+                freedom * IVec3::from_array([(); 3].map(|()| self.random_offset(reach))),
+            );
             tries += 1;
         }
-        candidate.as_dvec3() * self.step
+        let snapped = candidate.as_dvec3() * self.step;
+        if self.keeps_heights { snapped.with_z(position.z) } else { snapped }
     }
 
     /// A pseudorandom integer from `-reach` to `reach`, from Knuth's linear congruential generator.

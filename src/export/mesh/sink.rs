@@ -4,7 +4,7 @@ use std::io;
 
 use glam::DVec3;
 
-/// How far back a face can refer: its points are always among this many latest ones.
+/// How far back a face can refer: its points are among this many latest ones, unless it is a solid's.
 pub(in crate::export) const RECENT_POINTS: usize = 1024;
 
 /// A vertex of a mesh, in millimetres.
@@ -16,12 +16,23 @@ pub(in crate::export) struct Point {
     pub colour: [u8; 3],
 }
 
+/// A part of a model that has a name and one colour.
+#[derive(Clone)]
+pub(in crate::export) struct Object {
+    pub name: String,
+    pub colour: [u8; 3],
+}
+
 /// Receives the points and faces of a model. Points are numbered from 0 in the order of arrival.
 pub(in crate::export) trait Sink {
     fn point(&mut self, point: Point) -> io::Result<()>;
     /// Adds a convex polygon whose points run anticlockwise from outside, or a line if there are
     /// only two points.
     fn face(&mut self, points: &[u32]) -> io::Result<()>;
+    /// Begins an object, whose faces use no earlier points. A model in one piece has none.
+    fn object(&mut self, _: Object) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 pub(in crate::export) fn is_line(face: &[u32]) -> bool {
@@ -64,6 +75,10 @@ pub(in crate::export) struct MeshCounts {
     pub lines: u32,
     pub triangles: u32,
     pub bounds: Bounds,
+}
+
+impl MeshCounts {
+    pub const NOTHING: Self = Self { points: 0, lines: 0, triangles: 0, bounds: Bounds::EMPTY };
 }
 
 impl Sink for MeshCounts {

@@ -8,7 +8,7 @@ use std::io;
 
 use glam::{DQuat, DVec2, DVec3};
 
-use super::sink::{Point, Sink};
+use super::sink::{Object, Point, Sink};
 use crate::picture::Scene;
 
 /// The radius of a bend's centre line, in radii of the tube. It is above 1, so that the bend's
@@ -133,6 +133,12 @@ impl<'a, S: Sink> Tube<'a, S> {
             frame: DQuat::IDENTITY,
             count: 0,
         }
+    }
+
+    /// Ends the current tube, and makes the next a new object.
+    pub fn begin_object(&mut self, object: Object) -> io::Result<()> {
+        self.finish()?;
+        self.sink.object(object)
     }
 
     /// Extends the current tube to a point, or starts a new tube there.
