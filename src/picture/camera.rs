@@ -21,8 +21,14 @@ pub(crate) struct Camera {
 impl Camera {
     pub const DEFAULT: Self = Self { yaw: 28.0, pitch: 19.0, zoom: 1.0, pan: [Fixed::ZERO; 2] };
 
+    /// The camera that has not been moved. It looks down on a wall or a terrain more steeply.
+    pub fn home(settings: &Settings) -> Self {
+        let is_raised = settings.style.is_some_and(|style| style.is_raised());
+        if is_raised { Self { yaw: -24.0, pitch: 38.0, ..Self::DEFAULT } } else { Self::DEFAULT }
+    }
+
     pub fn new(settings: &Settings) -> Self {
-        let default = Self::DEFAULT;
+        let default = Self::home(settings);
         let Pair(yaw, pitch) = settings.camera.unwrap_or(Pair(default.yaw, default.pitch));
         Self {
             yaw,

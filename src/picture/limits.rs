@@ -14,3 +14,7 @@ pub(super) const MAX_CHILD_PANELS: u128 = 1024;
 /// The most children that `apart` or `grow` can move. Each needs its own placement, which is slow
 /// to compute.
 pub(super) const MAX_MOVED_CHILDREN: u128 = 1024;
+/// The most flat tiles whose edges are drawn, as a grid or between the tiles of a mesh.
+pub(super) const MAX_MESH_TILES: u128 = 6600;
+/// The most cells of an outline, a fill, a wall or a terrain on the screen, which is made in one go.
+pub(super) const MAX_SHAPED_CELLS: u128 = 70_000;

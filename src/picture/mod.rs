@@ -10,22 +10,34 @@
 //! from −1 to 1 across its shorter side.
 
 mod camera;
+#[cfg(any(feature = "site-viewer", feature = "site-figure", test))]
+pub(crate) mod change;
 pub(crate) mod chart;
 mod colour;
+mod comparison;
 mod data;
+#[cfg(feature = "site-figure")]
+pub(crate) mod exercise;
 mod guides;
 mod kinds;
 mod limits;
 #[cfg(any(feature = "site-viewer", test))]
+pub(crate) mod miniature;
+#[cfg(any(feature = "site-viewer", test))]
 mod notes;
+mod objects;
 pub(crate) mod path;
+mod playhead;
 mod projection;
+pub(crate) mod questions;
 mod rgb;
 pub(crate) mod route;
 mod scene;
 #[cfg(any(feature = "site-viewer", feature = "bench", test))]
 mod screen;
 pub(crate) mod settings;
+#[cfg(feature = "shapes")]
+pub(crate) mod shapes;
 #[cfg(test)]
 mod tests;
 mod vertices;
@@ -38,8 +50,11 @@ pub(crate) use colour::ink::{Ink, TINT_CLASSES};
 pub(crate) use colour::occlusion::Occlusion;
 pub(crate) use colour::shading;
 pub(crate) use colour::tint::child_tint;
-pub(crate) use guides::{Arc, Caption, CaptionKind, Depth, Dot, Guides, LineKind};
+pub(crate) use comparison::{ChildMark, Comparison};
+pub(crate) use guides::{Arc, Caption, CaptionKind, Depth, Dot, Guides, LineKind, Surface};
+pub(crate) use objects::ObjectName;
 pub(crate) use path::OpenPath;
+pub(crate) use playhead::{Playhead, TRAIL_CELLS};
 pub(crate) use rgb::Rgb;
 pub(crate) use scene::Scene;
 #[cfg(any(feature = "site-viewer", feature = "bench", test))]
@@ -57,6 +72,3 @@ pub(crate) use view::steps::Step;
 pub(crate) use view::{View, animation, pictures};
 
 pub(crate) use route::Connection;
-
-/// The typeface of the viewer and of PNG labels. See `assets/fonts/README.md`.
-pub(crate) const FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");

@@ -23,6 +23,7 @@ impl Scene {
         notes.extend(self.emptiness_note(drawn));
         notes.extend(self.view.kind().notes(self));
         notes.extend(self.overlap_note());
+        notes.extend(self.view.notes_on_tree().iter().map(|note| format!("Note: {note}.")));
         notes
     }
 
@@ -70,7 +71,7 @@ impl Scene {
                 "Cells that differ only in {names} are drawn on top of each other."
             ));
         }
-        let picture_axes = if view.is_flat() { 2 } else { 3 };
+        let picture_axes = if view.axes.is_flat() { 2 } else { 3 };
         let moving_axes = if shares_cells { view.facts().dim } else { view.axes.visible.len() };
         if moving_axes <= picture_axes {
             return None;
@@ -78,7 +79,7 @@ impl Scene {
         if view.kind().keeps_cells_apart(self) {
             return None;
         }
-        if self.cells > MAX_CHECKED_CELLS {
+        if self.cells > MAX_CHECKED_CELLS || view.is_tree() {
             return Some("Distinct cells can land on the same spot in this projection.".into());
         }
         let points = self.points_of(IndexRange::ALL);

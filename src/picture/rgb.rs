@@ -10,6 +10,12 @@ impl Rgb {
     pub const BLACK: Self = Self([0; 3]);
     pub const WHITE: Self = Self([255; 3]);
 
+    /// Whether light ink reads better on this colour than dark ink.
+    pub fn is_dark(self) -> bool {
+        let [red, green, blue] = self.0.map(f64::from);
+        0.299 * red + 0.587 * green + 0.114 * blue < 110.0
+    }
+
     /// Blends this colour with `other`. A `fraction` of 0 gives this colour, and 1 gives `other`.
     pub fn mixed(self, other: Self, fraction: f64) -> Self {
         let mix = |channel: usize| {

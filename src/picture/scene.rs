@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use super::View;
 use super::camera::{Camera, CameraMap, half_screen};
-use super::limits::{MAX_3D_CELLS, MAX_FLAT_CELLS, MAX_GROWING_CELLS, MAX_TILES};
+use super::limits::{MAX_3D_CELLS, MAX_FLAT_CELLS, MAX_GROWING_CELLS, MAX_SHAPED_CELLS, MAX_TILES};
 use super::projection::fit::{Fit, unzoomed};
 use super::projection::placement::{Placement, Window};
 use super::projection::projector::{Plane, Projector};
-use super::settings::Style;
+use super::settings::{Settings, Style};
 use crate::picture::route::{IndexRange, Node, VertexRequest, VertexSet};
 
 /// When the requested level has too many cells to draw, the level drawn instead has at most this
@@ -23,6 +23,8 @@ const LEGIBLE_CELLS_IN_WINDOW: u128 = 400_000;
 const LEGIBLE_CELLS: u128 = 40_000;
 /// The most cells in a flat still or preview, which must be drawn at once without a GPU.
 const SKETCH_CELLS_FLAT: u128 = 70_000;
+/// The most cells in the preview of an image, which is darker at a coarser level.
+const SKETCH_CELLS_OF_IMAGE: u128 = 400_000;
 /// The most cells in a 3D still or preview.
 const SKETCH_CELLS_3D: u128 = 4100;
 /// Up to this zoom, positions relative to the whole shape are precise enough.
@@ -71,7 +73,11 @@ impl Scene {
 
     /// The scene at a level that is coarse enough to draw quickly, for a still or a preview.
     pub fn sketch(view: &Rc<View>, aspect: f64) -> Self {
-        let max_cells = if view.is_flat() { SKETCH_CELLS_FLAT } else { SKETCH_CELLS_3D };
+        let max_cells = match view.axes.is_flat() {
+            _ if view.settings.image.is_some() => SKETCH_CELLS_OF_IMAGE,
+            true => SKETCH_CELLS_FLAT,
+            false => SKETCH_CELLS_3D,
+        };
         Self::within(view, aspect, max_cells)
     }
 
@@ -116,6 +122,16 @@ impl Scene {
     /// The scene of the same view and window at `level`, which is normally a coarser one.
     pub fn coarsened(&self, level: u32) -> Self {
         Self::new(&self.view, level, self.window)
+    }
+
+    /// The same scene with all the cells that its range leaves out. `None` if it leaves out none, or
+    /// if the cells are not side by side in a plane, where the others would be in the way.
+    pub(super) fn without_range(&self) -> Option<Self> {
+        self.view.settings.range?;
+        let settings = Settings { range: None, ..self.view.settings.clone() };
+        let view = Rc::new(View { settings, ..View::clone(&self.view) });
+        let is_plain = view.obstacle_to_shapes().is_none() && view.section.is_none();
+        is_plain.then(|| Self::new(&view, self.level(), self.window))
     }
 
     /// The finest scene of level `deepest` or coarser that has at most `max_cells` cells. It is
@@ -167,6 +183,7 @@ impl Scene {
             Style::Tiles if !self.projector.is_linear() => 1300,
             Style::Tiles if visible > 3 || self.view.facts().dim > 5 || is_growing => 4096,
             Style::Tiles => MAX_TILES,
+            style if style.is_shape() => MAX_SHAPED_CELLS,
             _ if is_growing => MAX_GROWING_CELLS,
             _ if self.view.is_flat() => MAX_FLAT_CELLS,
             _ => MAX_3D_CELLS,

@@ -85,7 +85,7 @@ impl<'a> Colouring<'a> {
         let [low, high] = self.ends;
         let value = |fraction: f64| {
             if self.is_log {
-                low * (high / low).powf(fraction)
+                (low.ln() * (1.0 - fraction) + high.ln() * fraction).exp()
             } else {
                 low * (1.0 - fraction) + high * fraction
             }
@@ -118,7 +118,7 @@ impl<'a> Colouring<'a> {
             number.into_iter().chain(values.content_in_words(body, offsets.clone())).collect();
         format!(
             "{}: {}",
-            values.offsets_in_words(offsets),
+            values.offsets_in_words(body, offsets),
             if found.is_empty() { "nothing".into() } else { found.join(", ") }
         )
     }

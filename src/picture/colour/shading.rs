@@ -1,16 +1,19 @@
 //! Lighting, haze and the widths of strokes. Exports call these functions, and the shaders are
 //! compiled with the same constants, so that files and the screen look alike.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
 use crate::picture::route::Connection;
 
 /// The direction towards the light in camera coordinates: above, to the left and in front.
-const LIGHT: DVec3 = DVec3::new(-0.36, 0.72, 0.593);
+pub(crate) const LIGHT: DVec3 = DVec3::new(-0.36, 0.72, 0.593);
 /// The brightness of a face that is side-on to the light.
 const AMBIENT_LIGHT: f64 = 0.76;
 /// The brightness that is added to a face that points straight at the light.
 const DIRECT_LIGHT: f64 = 0.32;
+
+/// The share of its daylight that a cliff of a wall or a terrain gets, which sets it off from the tops.
+pub(crate) const CLIFF_LIGHT: f64 = 0.8;
 
 /// The depth at which haze begins, in radii of the picture from its centre towards the viewer.
 const HAZE_BEGINS: f64 = 0.75;
@@ -21,8 +24,7 @@ const THICKEST_HAZE: f64 = 0.4;
 /// behind them.
 pub(crate) const TILE_HAZE: f64 = 0.5;
 
-/// The width of the gap that a line in 3D cuts in the lines behind it, as a multiple of its own
-/// width.
+/// The width of the gap that a line cuts in the lines behind it, as a multiple of its own width.
 pub(crate) const HALO: f64 = 2.2;
 /// The radius of the hole in the ring that marks the start, as a fraction of the ring's radius.
 pub(crate) const RING_HOLE: f64 = 0.58;
@@ -66,11 +68,20 @@ pub(crate) fn weight(connection: Connection) -> f64 {
     }
 }
 
+/// The distance from a corner of a flat line at which the next step's gap may begin without cutting
+/// the step before, in radii of the line. `back` and `forth` lead from the corner along the two
+/// steps. This must agree with `gapInset` in `capsule.vert`.
+pub(crate) fn gap_inset(back: DVec2, forth: DVec2) -> f64 {
+    let cosine = back.normalize_or_zero().dot(forth.normalize_or_zero()).clamp(0.0, 0.999);
+    (HALO * cosine + 1.0) / (1.0 - cosine * cosine).sqrt()
+}
+
 /// GLSL source that declares this module's constants and the numbers of the connections.
 pub(crate) fn shader_constants() -> String {
     let numbers = [
         ("AMBIENT_LIGHT", AMBIENT_LIGHT),
         ("DIRECT_LIGHT", DIRECT_LIGHT),
+        ("CLIFF_LIGHT", CLIFF_LIGHT),
         ("HAZE_BEGINS", HAZE_BEGINS),
         ("HAZE_PER_RADIUS", HAZE_PER_RADIUS),
         ("THICKEST_HAZE", THICKEST_HAZE),

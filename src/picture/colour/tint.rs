@@ -70,7 +70,7 @@ impl TintMapping {
     /// The tints of consecutive vertices, starting at `index`.
     pub fn from(self, index: u128) -> Tints {
         let (offset, count, pass) = match self {
-            Self::Along(range) => (index - range.first, range.count(), None),
+            Self::Along(range) => (index.saturating_sub(range.first), range.count(), None),
             Self::Cycle { cells } => (index % cells, cells, Some(index / cells)),
         };
         Tints {

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use glam::{DMat2, DVec2, DVec3, DVec4, Vec4Swizzles};
+use glam::{DMat2, DVec2, DVec3, DVec4, Vec3Swizzles, Vec4Swizzles};
 
 use super::panels::Panels;
 use crate::picture::limits::MAX_CELLS_WITH_ARCS;
-use crate::picture::route::{Connection, Outline, VertexRequest};
+use crate::picture::route::{Connection, Outline, Tiling, VertexRequest};
 use crate::picture::settings::{Label, Measure, Style};
 use crate::picture::{HiddenAxes, View};
 
@@ -42,6 +42,10 @@ pub(crate) struct Projector {
     pub radius: f64,
     /// Points in picture space whose convex hull contains the whole picture.
     pub outline: Vec<DVec3>,
+    /// The thickness of a wall's or a terrain's base, and its height above that. Both are 0 otherwise.
+    pub heights: [f64; 2],
+    /// The angle in degrees by which the camera is turned to face a terrain's low side.
+    pub low_side: f64,
 }
 
 /// A picture that depends linearly on at most two axes, so that what is on screen is a box of
@@ -87,7 +91,9 @@ impl Projector {
             outer_panels.extend([mirrored, -mirrored, -spread]);
         }
         let in_panel = |&panel: &DVec3| points.iter().map(move |point| point - middle + panel);
-        Self {
+        let flat = Self {
+            heights: [0.0; 2],
+            low_side: 0.0,
             outline: outer_panels.iter().flat_map(in_panel).collect(),
             half: high - middle + spread,
             radius: radius + spread.length(),
@@ -96,7 +102,42 @@ impl Projector {
             panels,
             arches_jumps,
             middle,
+        };
+        let is_hugged = view.style.is_shape() && view.facts().tiling == Tiling::None;
+        let flat = if is_hugged { flat.widened(view, level) } else { flat };
+        if view.style.is_raised() { flat.raised(view, level) } else { flat }
+    }
+
+    /// Makes room for a shape round a path that has no cells, and so touches its frame.
+    fn widened(mut self, view: &View, level: u32) -> Self {
+        /// How far a shape and its plate reach past the path, in steps.
+        const REACH: f64 = 0.7;
+        let reach = REACH * 2.0 * self.half.max_element() / view.cells_in_view(level).max(1.0);
+        let grown = |corner: DVec3| corner + reach * corner.normalize_or_zero();
+        self.outline = self.outline.into_iter().map(grown).collect();
+        self.half += reach * DVec3::ONE.with_z(0.0);
+        self.radius += reach;
+        self
+    }
+
+    /// Makes room above a flat picture for a wall or a terrain.
+    fn raised(mut self, view: &View, level: u32) -> Self {
+        const SAMPLES: u32 = 64;
+        self.heights = view.relative_heights().map(|share| share * 2.0 * self.half.max_element());
+        let top = DVec3::Z * (self.heights[0] + self.heights[1]);
+        self.outline.extend(self.outline.clone().into_iter().map(|corner| corner + top));
+        self.half += top;
+        self.radius = self.radius.hypot(top.z);
+        if view.style == Style::Terrain {
+            let places =
+                view.sample_of_cells(level, SAMPLES).into_iter().map(|cell| self.project(cell));
+            let lateness = (0..SAMPLES).map(|step| f64::from(step) - f64::from(SAMPLES - 1) / 2.0);
+            let uphill: DVec2 =
+                places.zip(lateness).map(|(place, weight)| place.xy() * weight).sum();
+            self.low_side = 90.0
+                * (DVec2::Y.angle_to(uphill.normalize_or(DVec2::Y)).to_degrees() / 90.0).round();
         }
+        self
     }
 
     /// The factor that enlarges one child's panel to the size of the whole picture, or 1 if
@@ -132,10 +173,11 @@ impl Projector {
     }
 
     /// The plane that the picture shows, or `None` unless it is a flat, linear image of one or two
-    /// axes with nothing moved or cut away.
+    /// axes with nothing moved or cut away. A tree or a shape is made whole, and so has none.
     pub fn plane(&self, view: &View) -> Option<Plane> {
         let is_rearranged = self.has_panels() || view.moves_nodes() || view.settings.cut.is_some();
-        if !view.is_flat() || !self.is_linear() || is_rearranged || !view.has_space() {
+        let has_windows = view.has_space() && !view.is_tree() && !view.style.is_shape();
+        if !view.is_flat() || !self.is_linear() || is_rearranged || !has_windows {
             return None;
         }
         let image = |axis: usize| self.columns[axis].xy();
@@ -248,4 +290,10 @@ pub(in crate::picture) fn box_corners(centre: DVec4, half_edges: &[DVec4]) -> Ve
         corners = low.chain(high).collect();
     }
     corners
+}
+
+/// The edges of a box with this many axes, as pairs of the numbers that [`box_corners`] gives.
+pub(in crate::picture) fn edges_among_corners(axes: usize) -> impl Iterator<Item = [usize; 2]> {
+    let from = move |low: usize| (0..axes).map(move |bit| [low, low | (1 << bit)]);
+    (0..1 << axes).flat_map(from).filter(|[low, high]| low != high)
 }

@@ -18,7 +18,7 @@ const LAST_TINT: u32 = (1 << TINT_BITS) - 1;
 /// The packed coordinate of the picture's centre.
 const MIDDLE: f64 = (1 << (COORDINATE_BITS - 1)) as f64;
 
-/// The number of cells in a [`Chunk`].
+/// The number of cells at which a [`Chunk`] is full. The bends of its last leaf stay in it.
 const CHUNK_CELLS: usize = 256;
 /// The most cells for which memory is reserved in advance, since a scene's count can be far too
 /// high.
@@ -42,6 +42,8 @@ pub(crate) struct Packed {
 #[derive(Clone, Debug)]
 pub(in crate::picture) struct Chunk {
     pub indices: IndexRange,
+    /// The number of cells that are drawn before the chunk.
+    start: usize,
     pub low: Vec3,
     pub high: Vec3,
 }
@@ -80,9 +82,9 @@ impl Packer {
             return false;
         };
         while !batch.is_empty() {
-            let room_in_chunk = CHUNK_CELLS - self.packed.count % CHUNK_CELLS;
-            let (head, rest) = batch.split_at(batch.len().min(room_in_chunk));
-            self.packed.add(head);
+            let room = self.packed.room_in_last_chunk(batch[0].index);
+            let (head, rest) = batch.split_at(batch.len().min(room.unwrap_or(CHUNK_CELLS)));
+            self.packed.add(head, room.is_some());
             batch = rest;
         }
         true
@@ -113,8 +115,15 @@ fn pack(vertex: &Vertex, scale: f64) -> [u32; 3] {
 }
 
 impl Packed {
-    /// Appends vertices. There must be at least one, and they must all fall in one chunk.
-    fn add(&mut self, vertices: &[Vertex]) {
+    /// How many more vertices the last chunk takes if the next has this index, or `None` if none.
+    fn room_in_last_chunk(&self, index: u128) -> Option<usize> {
+        let chunk = self.chunks.last()?;
+        let room = (chunk.start + CHUNK_CELLS).saturating_sub(self.count);
+        Some(room.max((chunk.indices.last == index).into())).filter(|&room| room > 0)
+    }
+
+    /// Appends at least one vertex, to the last chunk if `continues_chunk`, or else to a new one.
+    fn add(&mut self, vertices: &[Vertex], continues_chunk: bool) {
         let scale = MIDDLE / self.bound;
         self.words.extend(vertices.iter().map(|vertex| pack(vertex, scale)));
         let mut low = DVec3::INFINITY;
@@ -126,12 +135,17 @@ impl Packed {
         let indices =
             IndexRange { first: vertices[0].index, last: vertices[vertices.len() - 1].index };
         match self.chunks.last_mut() {
-            Some(chunk) if !self.count.is_multiple_of(CHUNK_CELLS) => {
+            Some(chunk) if continues_chunk => {
                 chunk.indices.last = indices.last;
                 chunk.low = chunk.low.min(low.as_vec3());
                 chunk.high = chunk.high.max(high.as_vec3());
             }
-            _ => self.chunks.push(Chunk { indices, low: low.as_vec3(), high: high.as_vec3() }),
+            _ => self.chunks.push(Chunk {
+                indices,
+                start: self.count,
+                low: low.as_vec3(),
+                high: high.as_vec3(),
+            }),
         }
         self.count += vertices.len();
     }
@@ -145,21 +159,21 @@ impl Packed {
             (coordinates - MIDDLE) * self.bound / MIDDLE
         };
         let samples = self.words.iter().step_by(Occlusion::stride(self.count)).map(position);
-        (!self.scene.view.is_flat()).then(|| Occlusion::new(&self.scene, self.count, samples))
+        (!self.scene.view.axes.is_flat()).then(|| Occlusion::new(&self.scene, self.count, samples))
     }
 
     /// The number of drawn cells whose index is below `index`.
     pub fn ordinal_of(&self, index: u128) -> usize {
         let number = self.chunks.partition_point(|chunk| chunk.indices.last < index);
-        let Some(Chunk { indices, .. }) = self.chunks.get(number) else { return self.count };
+        let Some(Chunk { indices, start, .. }) = self.chunks.get(number) else { return self.count };
         let before_in_chunk = if index <= indices.first {
             0
         } else if self.is_unbroken(number) {
             (index - indices.first) as usize
         } else {
-            self.scene.points_of(IndexRange { last: index - 1, ..*indices }).len()
+            self.scene.stream_of(IndexRange { last: index - 1, ..*indices }).collect().len()
         };
-        number * CHUNK_CELLS + before_in_chunk
+        start + before_in_chunk
     }
 
     /// The index of the cell that has `ordinal` drawn cells before it, or `None` if there are not
@@ -168,18 +182,20 @@ impl Packed {
         if ordinal >= self.count {
             return None;
         }
-        let (number, offset) = num_integer::div_rem(ordinal, CHUNK_CELLS);
-        let indices = self.chunks[number].indices;
+        let number = self.chunks.partition_point(|chunk| chunk.start <= ordinal) - 1;
+        let Chunk { indices, start, .. } = self.chunks[number];
+        let offset = ordinal - start;
         if self.is_unbroken(number) {
             return Some(indices.first + offset as u128);
         }
-        Some(self.scene.points_of(indices).get(offset)?.index)
+        Some(self.scene.stream_of(indices).collect().get(offset)?.index)
     }
 
-    /// Whether the chunk with this number has every index between its first and its last.
+    /// Whether the chunk with this number has one vertex for each index from its first to its last.
     fn is_unbroken(&self, number: usize) -> bool {
-        let cells = CHUNK_CELLS.min(self.count - number * CHUNK_CELLS);
-        self.chunks[number].indices.count() == cells as u128
+        let Chunk { indices, start, .. } = self.chunks[number];
+        let end = self.chunks.get(number + 1).map_or(self.count, |next| next.start);
+        indices.count() == (end - start) as u128 && !self.scene.view.is_tree()
     }
 
     /// The memory that the cells take, in bytes, on the GPU and off it.

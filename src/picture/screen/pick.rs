@@ -3,7 +3,9 @@
 use glam::DVec2;
 
 use super::packed::Chunk;
+use crate::engine::cold_sort::ColdSort;
 use crate::picture::route::Connection;
+use crate::picture::settings::Style;
 use crate::picture::{CameraMap, Packed, Scene, TileHull, Vertex, edges};
 
 /// The most chunks that are examined for one pointer position, which bounds the work however deep
@@ -38,10 +40,18 @@ impl Packed {
         let picker = Picker { scene: &self.scene, camera_map, pointer, tolerance };
         let with_priority = |chunk| Some((picker.priority(chunk)?, chunk));
         let mut chunks: Vec<_> = self.chunks.iter().filter_map(with_priority).collect();
-        chunks.sort_by(|(a, _), (b, _)| b.total_cmp(a));
+        chunks.cold_sort_by(|(a, _), (b, _)| b.total_cmp(a));
         let mut best: Option<(Score, u128)> = None;
         for (_, chunk) in chunks.into_iter().take(MAX_CHUNKS) {
-            let mut stream = self.scene.stream_of(chunk.indices);
+            // The line may pass far from most of a large leaf, so a flat one is picked by its tile.
+            let mut stream = if self.scene.view.is_tree()
+                && self.scene.view.is_flat()
+                && self.scene.view.axes.visible.len() <= 2
+            {
+                self.scene.tiles_of(chunk.indices)
+            } else {
+                self.scene.stream_of(chunk.indices)
+            };
             let vertices = stream.collect();
             for (number, vertex) in vertices.iter().enumerate() {
                 let Some(score) = picker.score(&vertices, number, stream.hulls()) else { continue };
@@ -62,7 +72,9 @@ impl Picker<'_> {
         let half_diagonal = f64::from(chunk.low.distance(chunk.high)) / 2.0;
         let radius = half_diagonal + 2.0 * self.scene.placement.cell_width;
         let miss = (seen.at.distance(self.pointer) - self.tolerance) / seen.scale;
-        (miss <= CHUNK_GROWTH * radius).then_some(seen.depth + radius - miss)
+        // A leaf may reach much farther from its vertex than a cell does.
+        (miss <= CHUNK_GROWTH * radius || self.scene.view.is_tree())
+            .then_some(seen.depth + radius - miss)
     }
 
     /// How well `vertices[number]` matches the pointer, or `None` if it is too far away.
@@ -77,13 +89,17 @@ impl Picker<'_> {
         if is_hit {
             return Some(Score::Hit { depth: seen.depth });
         }
-        let reach = if is_flat { CELL_REACH * self.scene.spacing() * seen.scale } else { 0.0 };
+        let reach = if self.scene.view.axes.is_flat() {
+            CELL_REACH * self.scene.spacing() * seen.scale
+        } else {
+            0.0
+        };
         let distance = seen.at.distance(self.pointer);
         (distance <= self.tolerance.max(reach)).then_some(Score::Miss { closeness: -distance })
     }
 
     fn hits_tile(&self, vertex: &Vertex, hull: &TileHull) -> bool {
-        let size = self.scene.tile_size();
+        let size = if self.scene.view.style == Style::Tiles { self.scene.tile_size() } else { 1.0 };
         let corner =
             |number: usize| self.camera_map.see(vertex.position + hull.corners[number] * size).at;
         let is_left_of = |(a, b)| (corner(b) - corner(a)).perp_dot(self.pointer - corner(a)) >= 0.0;

@@ -4,6 +4,7 @@
 use glam::DVec3;
 
 use super::hull::TileHull;
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::traversal::Budget;
 use crate::engine::traversal::shape::Cone;
 
@@ -81,7 +82,7 @@ fn ordered(corners: &[DVec3], mut face: Vec<usize>, normal: DVec3) -> Vec<usize>
         let spoke = corners[corner] - middle;
         spoke.dot(up).atan2(spoke.dot(across))
     };
-    face.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+    face.cold_sort_by(|a, b| angle(a).total_cmp(&angle(b)));
     face
 }
 

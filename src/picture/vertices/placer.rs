@@ -48,6 +48,9 @@ pub(in crate::picture) struct Placer {
 /// What is remembered of the previous vertex, which may be in an earlier batch.
 #[derive(Default)]
 struct Previous {
+    /// The index of the vertex that was added last.
+    added: Option<u128>,
+    /// The index of the vertex that has `coordinates`.
     index: Option<u128>,
     coordinates: Vec<f64>,
     panel: DVec3,
@@ -85,32 +88,38 @@ impl Placer {
             self.section = Some(section);
             done += count;
         }
+        self.raise(start);
         self.move_to_panels(batch, start);
         self.arch_jumps(start);
         self.cut(batch, start);
         self.tint_by_data(start);
     }
 
-    /// Tints the vertices from `start` on by their part or their values. A 3D tile with no value is
+    /// Tints the vertices from `start` on by their part, values, runs or piece. A 3D tile with no value is
     /// removed, since it would hide others.
     fn tint_by_data(&mut self, start: usize) {
         let view = &self.scene.view;
         let level = self.scene.level();
-        if let Some(points) = view
-            .path
-            .points
-            .as_ref()
-            .filter(|_| view.settings.parts.is_some() && view.settings.color.is_none())
-        {
+        if view.settings.parts.is_some() && view.settings.color.is_none() {
             for vertex in &mut self.vertices[start..] {
-                vertex.tint = class_tint(points.part_of(vertex.index) % MAX_CLASSES);
+                let part = view.part_of(Node { level, index: vertex.index });
+                vertex.tint = class_tint(part.expect("there are parts") % MAX_CLASSES);
             }
         }
-        let Some(colouring) = Colouring::new(view, level) else { return };
-        let blank = (view.is_flat() || view.style != Style::Tiles).then(|| colouring.blank_tint());
-        for vertex in self.vertices.split_off(start) {
-            let tint = colouring.tint(Node { level, index: vertex.index }).or(blank);
-            self.vertices.extend(tint.map(|tint| Vertex { tint, ..vertex }));
+        let shows_blanks = view.is_flat() || view.style != Style::Tiles;
+        let mut retint = |tint_of: &dyn Fn(Node) -> Option<f32>, blank: f32| {
+            for vertex in self.vertices.split_off(start) {
+                let tint =
+                    tint_of(Node { level, index: vertex.index }).or(shows_blanks.then_some(blank));
+                self.vertices.extend(tint.map(|tint| Vertex { tint, ..vertex }));
+            }
+        };
+        if let Some(colouring) = Colouring::new(view, level) {
+            retint(&|node| colouring.tint(node), colouring.blank_tint());
+        } else if let Some(colouring) = view.run_colouring() {
+            retint(&|node| colouring.tint(node), 0.0);
+        } else if let Ok(Some(pieces)) = view.pieces() {
+            retint(&|node| Some(axis_tint(pieces.of(node))), 0.0);
         }
     }
 
@@ -127,9 +136,11 @@ impl Placer {
             hull: 0,
         }));
         let added = &mut self.vertices[start..];
-        if added[0].index == section.indices.first {
+        // A bend of a leaf has the index of the vertex before it, and does not enter the section.
+        if added[0].index == section.indices.first && self.previous.added != Some(added[0].index) {
             added[0].connection = section.entry(added[0].connection);
         }
+        self.previous.added = added.last().map(|vertex| vertex.index);
         if let Some(hulls) = &mut self.hulls {
             for (vertex, number) in added.iter_mut().zip(numbers.clone()) {
                 vertex.hull = hulls.number(batch, number, placement);
@@ -163,7 +174,7 @@ impl Placer {
             let changes = self.axes.iter().zip(point).zip(&previous.coordinates);
             let mut moved =
                 changes.filter(|((_, now), before)| (*now - *before).abs() > least_step);
-            let follows = previous.index.is_some_and(|index| index + 1 == vertex.index);
+            let follows = previous.index.is_some_and(|index| vertex.index - index <= 1);
             let axis = match (moved.next(), moved.next()) {
                 (Some(((&axis, _), _)), None) if follows => Some(axis),
                 _ => None,
@@ -192,6 +203,14 @@ impl Placer {
                 vertex.connection = Connection::None;
             }
             self.previous.panel = panel;
+        }
+    }
+
+    /// Lifts the vertices from `start` on to the top of a wall or a terrain.
+    fn raise(&mut self, start: usize) {
+        let [base, rise] = self.scene.projector.heights;
+        for vertex in self.vertices[start..].iter_mut().take_while(|_| rise > 0.0) {
+            vertex.position.z = base + rise * self.scene.share_of_rise(vertex.index);
         }
     }
 

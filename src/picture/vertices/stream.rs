@@ -3,7 +3,7 @@
 use super::hull::TileHull;
 use super::placer::{Placer, Vertex};
 use crate::picture::Scene;
-use crate::picture::route::{IndexRange, VertexRequest, Vertices};
+use crate::picture::route::{Connection, IndexRange, Tiling, VertexRequest, Vertices};
 use crate::picture::settings::Style;
 
 /// The number of vertices examined after which a batch ends.
@@ -14,6 +14,8 @@ pub(crate) struct Stream {
     source: Box<dyn Vertices>,
     placer: Placer,
     dim: usize,
+    /// The step back to the first vertex, if it is still to come.
+    closing: Option<Vertex>,
 }
 
 impl Scene {
@@ -41,29 +43,67 @@ impl Scene {
     }
 
     /// Streams the points that a line would pass through in a range of indices, whatever the style.
-    pub(in crate::picture) fn line_of(&self, range: IndexRange) -> Stream {
+    pub fn line_of(&self, range: IndexRange) -> Stream {
         Stream::new(self, range, Style::Line)
     }
 
-    /// The vertex with this index, or `None` if it is not drawn.
+    /// The vertex with this index, or `None` if it is not drawn. Of a leaf's bends it is the first,
+    /// or the last where the path ends.
     pub fn point_at(&self, index: u128) -> Option<Vertex> {
-        self.points_of(IndexRange::only(index)).pop()
+        let points = Stream::open(self, IndexRange::only(index), Style::Line).collect();
+        if index == self.vertex_set.indices.last { points.last() } else { points.first() }.copied()
+    }
+
+    /// The vertex that closes the path, if it is closed, both its ends are drawn, and `range` holds
+    /// the last. It stands on the first vertex, and has the index and the tint of the last.
+    fn closing(&self, range: IndexRange) -> Option<Vertex> {
+        /// The longest step that counts as one between neighbours, in spacings.
+        const LONGEST_STEP: f64 = 1.5;
+        let IndexRange { first, last } = self.vertex_set.indices;
+        if !self.view.settings.is_closed() || first >= last || !range.holds(last) {
+            return None;
+        }
+        let [first, last] = [self.point_at(first)?, self.point_at(last)?];
+        let distance = first.position.distance(last.position) / self.spacing();
+        let connection = if distance < LONGEST_STEP || self.view.is_tree() {
+            Connection::Step
+        } else {
+            Connection::Jump
+        };
+        (distance > 1e-6).then_some(Vertex { position: first.position, connection, ..last })
+    }
+
+    /// The height of the vertex with this index above the base, as a share of the rise.
+    pub fn share_of_rise(&self, index: u128) -> f64 {
+        let indices = self.vertex_set.indices;
+        let of_terrain = ((index - indices.first) as f64 + 1.0) / indices.count() as f64;
+        if self.view.style == Style::Terrain { of_terrain } else { 1.0 }
     }
 }
 
 impl Stream {
     fn new(scene: &Scene, range: IndexRange, style: Style) -> Self {
+        let is_line = !matches!(style, Style::Tiles | Style::Terrain);
+        let closing = is_line.then(|| scene.closing(range)).flatten();
+        Self { closing, ..Self::open(scene, range, style) }
+    }
+
+    /// The stream without any step that closes the path.
+    fn open(scene: &Scene, range: IndexRange, style: Style) -> Self {
         let view = &scene.view;
-        let has_tiles = style == Style::Tiles;
+        let has_tiles = style == Style::Tiles
+            || (style == Style::Terrain && view.facts().tiling != Tiling::None);
         let wanted = VertexRequest {
             axes: view.wanted_axes(),
             at_anchors: view.settings.is_through_anchors() && !has_tiles,
             shapes: has_tiles.then(|| view.moving_axes().len()),
+            bends: !has_tiles && !view.settings.is_through_anchors(),
             cells: view.axes.has_slice_panels(),
             ..VertexRequest::default()
         };
         let source = view.route().vertices(&scene.vertex_set.narrowed(range), &wanted);
-        Self { source, placer: Placer::new(scene, wanted.axes, has_tiles), dim: view.facts().dim }
+        let placer = Placer::new(scene, wanted.axes, has_tiles);
+        Self { source, placer, dim: view.facts().dim, closing: None }
     }
 
     /// The next batch of vertices, or `None` at the end. A cut can leave a batch empty.
@@ -74,7 +114,11 @@ impl Stream {
         let hulls_before = self.hulls().len();
         let mut looked_at = 0;
         while looked_at < FULL_BATCH && self.hulls().len() == hulls_before {
-            let Some(batch) = self.source.next_batch() else { break };
+            let Some(batch) = self.source.next_batch() else {
+                looked_at += usize::from(self.closing.is_some());
+                self.placer.vertices.extend(self.closing.take());
+                break;
+            };
             // A lone tile, as in a slice, takes longer to find the more axes there are.
             looked_at += batch.connections.len().max(self.dim);
             self.placer.add(batch);

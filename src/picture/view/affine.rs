@@ -26,6 +26,11 @@ impl Affine {
         }
     }
 
+    /// The map that stretches the unit square to these sides.
+    pub fn stretching([width, height]: [f64; 2]) -> Self {
+        Self { images: vec![vec![width, 0.0], vec![0.0, height], vec![0.0; 2]] }
+    }
+
     /// The map that sends the shape's [`sources`] to `targets`. It is an error if the targets have
     /// the wrong number or dimension, are too large, or lie in one hyperplane.
     fn onto(route: &dyn Route, targets: &[Vec<f64>]) -> Result<Self> {

@@ -1,7 +1,7 @@
 //! The motions of the `animate` setting: their timing on the screen, and their frames in a file.
 
 use crate::engine::error::{Error, Result};
-use crate::picture::settings::{Animation, List, Names, Pair, Settings, Slice, Turn};
+use crate::picture::settings::{Animation, List, Pair, Settings, Slice, Turn};
 use crate::picture::{Camera, View};
 
 /// The default speed at which a path is played, in cells a second. The total time is then clamped
@@ -105,7 +105,7 @@ impl View {
     /// Returns the view's settings, with a slice, a rotation or `outward` added if the animation
     /// needs one to vary. It is an error if the view cannot be animated in this way.
     pub fn ready_to_animate(&self) -> Result<Settings> {
-        let mut settings = Settings { level: Some(self.level), ..self.settings.clone() };
+        let mut settings = Settings { level: Some(self.stated_level()), ..self.settings.clone() };
         let dim = self.facts().dim;
         match settings.animate {
             Some(Animation::Slice) if settings.slices().is_empty() => {
@@ -115,7 +115,7 @@ impl View {
             Some(Animation::Outward) => {
                 // The level and the indices change with the generation, so settings that name them
                 // are cleared.
-                settings.clear(|setting| setting.names == Names::Cells);
+                settings.forget_cells();
                 settings.grow = None;
                 settings.outward = self.settings.outward.or(Some(1.0));
                 View::with_data(&settings, self.path.dataset())?;

@@ -7,6 +7,7 @@ use super::features::{Features, HiddenAxes};
 use crate::engine::error::{Error, Result};
 use crate::engine::traversal::errors::no_axis;
 use crate::engine::words::joined;
+use crate::picture::route::{Node, Route};
 use crate::picture::settings::{List, Projection, Settings, first_repeated};
 
 /// The length below which an axis's projection counts as zero, because the axis is seen end-on.
@@ -30,8 +31,25 @@ pub(crate) struct Axes {
     pub(in crate::picture) images: Vec<DVec4>,
 }
 
+/// What a picture shows, as far as the directions of its axes depend on it.
+pub(crate) struct Subject<'a> {
+    pub settings: &'a Settings,
+    pub route: &'a dyn Route,
+    pub focus: Node,
+    pub level: u32,
+}
+
+impl Subject<'_> {
+    /// Whether each child of the focus is drawn as a single cell.
+    pub fn is_one_level(&self) -> bool {
+        self.level == self.focus.level + 1
+    }
+}
+
 impl Axes {
-    pub fn new(settings: &Settings, dim: usize, affine: Option<&Affine>) -> Result<Self> {
+    pub fn new(subject: &Subject, affine: Option<&Affine>) -> Result<Self> {
+        let settings = subject.settings;
+        let dim = subject.route.facts().dim;
         let chosen = checked_choice(settings, dim)?;
         let free: Vec<_> = (0..dim).filter(|&axis| settings.slice_of(axis).is_none()).collect();
         let projection = settings.projection.unwrap_or(match free.len() {
@@ -46,7 +64,7 @@ impl Axes {
         let features = projection.kind().features();
         let mut axes =
             Self { projection, features, shown, hidden, visible: Vec::new(), images: Vec::new() };
-        axes.images = axes.images_of(&turned_axes(settings, dim, affine));
+        axes.images = axes.images_of(subject, &turned_axes(settings, dim, affine));
         axes.visible = (0..dim).filter(|&axis| axes.images[axis] != DVec4::ZERO).collect();
         Ok(axes)
     }
@@ -65,9 +83,8 @@ impl Axes {
 
     /// Projects each axis's direction from d dimensions into picture space. The result is zero for
     /// an axis that is not drawn.
-    fn images_of(&self, directions: &[Vec<f64>]) -> Vec<DVec4> {
-        let targets =
-            self.projection.kind().axis_directions(directions.len(), &self.shown, &self.hidden);
+    fn images_of(&self, subject: &Subject, directions: &[Vec<f64>]) -> Vec<DVec4> {
+        let targets = self.projection.kind().axis_directions(subject, &self.shown, &self.hidden);
         let image = |(axis, direction): (usize, &Vec<f64>)| {
             let is_drawn = self.shown.contains(&axis)
                 || (self.hidden.contains(&axis) && !self.has_slice_panels());

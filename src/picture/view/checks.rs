@@ -71,12 +71,15 @@ impl View {
     }
 }
 
-/// Returns an error unless the `cell`, `highlight` and `cover` settings refer to cells that exist
+/// Returns an error unless the `cell`, `highlight`, `note` and `cover` settings refer to cells that exist
 /// at `level`.
 pub(super) fn check_marks(settings: &Settings, route: &dyn Route, level: u32) -> Result<()> {
     let end_of_highlight = settings.highlight.map(|range| range.last);
     for index in [settings.cell, end_of_highlight].into_iter().flatten() {
         route.check_node(Node { level, index })?;
+    }
+    for &(index, _) in settings.notes() {
+        route.check_node(Node { level, index }).map_err(|error| error.prefixed("note: "))?;
     }
     let Some(CellBox(low, high)) = &settings.cover else { return Ok(()) };
     route

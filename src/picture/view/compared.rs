@@ -4,7 +4,7 @@ use crate::engine::error::{Error, Result};
 use crate::picture::View;
 use crate::picture::path::OpenPath;
 use crate::picture::route::{Node, Route};
-use crate::picture::settings::{Names, Settings};
+use crate::picture::settings::Settings;
 
 impl View {
     /// The matching view of the curve that `compare` names, or `None` if that is not set. A caller
@@ -28,12 +28,13 @@ impl View {
             compare_section: None,
             cell: None,
             highlight: None,
+            note: None,
             ..self.settings.clone()
         };
         if let Some(dim) = self.settings.compare_dim.filter(|&dim| Some(dim) != settings.dim) {
             // Axes and indices would mean something else in another dimension.
             let Settings { level, projection, zoom, pan, .. } = settings;
-            settings.clear(|setting| setting.names != Names::Nothing);
+            settings.forget_cells_and_axes();
             settings =
                 Settings { dim: Some(dim), sides: None, level, projection, zoom, pan, ..settings };
         }
@@ -48,7 +49,18 @@ impl View {
             }
         }
         self.check_compared_dim(&settings)?;
-        self.matching_view(settings, path).map(Some).map_err(|error| error.prefixed("compare: "))
+        let mut compared =
+            self.matching_view(settings, path).map_err(|error| error.prefixed("compare: "))?;
+        // A picture may choose its axes' directions to suit its path, but two must agree.
+        let grid =
+            |view: &Self| view.facts().is_cube().then(|| (view.facts().dim, view.facts().scale));
+        if self.features().separates_children
+            && grid(self).is_some()
+            && grid(self) == grid(&compared)
+        {
+            compared.axes = self.axes.clone();
+        }
+        Ok(Some(compared))
     }
 
     /// Returns an error if the compared curve does not exist in the dimension that it inherits from
@@ -75,10 +87,11 @@ impl View {
             // An order of a box has no exponent, and takes the dimension of the power.
             settings = Settings { exponent: None, dim: Some(self.facts().dim as u32), ..settings };
         }
+        self.match_tree(&mut settings)?;
         let scale = self.route().cells().map(|_| self.facts().integer_scale());
         let path =
             path.map_or_else(|| OpenPath::with_scale(&settings, self.path.dataset(), scale), Ok)?;
-        if self.settings.compare_section.is_none() && settings.levels.is_none() {
+        if self.settings.compare_section.is_none() && settings.levels.is_none() && !self.is_tree() {
             settings.level = Some(self.level_to_match(&*path.route));
         }
         Self::of_path(&settings, path)

@@ -42,23 +42,30 @@ impl View {
         }
         match &self.settings.sides {
             Some(sides) => format!("{curves}-{}.{extension}", sides.write()),
+            None if self.is_tree() => format!("{curves}-{}d-mesh.{extension}", self.facts().dim),
             None => format!("{curves}-{}d-level{}.{extension}", self.facts().dim, self.level),
+        }
+    }
+
+    /// What one vertex is called, and what several are.
+    pub(super) fn nouns_of_vertices(&self) -> [&'static str; 2] {
+        match self.facts().tiling {
+            _ if self.is_tree() => ["leaf", "leaves"],
+            Tiling::None => ["point", "points"],
+            Tiling::Cubes => ["cell", "cells"],
+            Tiling::InCells | Tiling::OffGrid => ["tile", "tiles"],
         }
     }
 
     /// The number of vertices at the view's level, with a noun, as in "64 cells".
     pub fn cell_count(&self) -> String {
-        let noun = match self.facts().tiling {
-            Tiling::None => "point",
-            Tiling::Cubes => "cell",
-            Tiling::InCells | Tiling::OffGrid => "tile",
-        };
+        let [one, several] = self.nouns_of_vertices();
         let last = self.route().last_index(self.level);
         let base = self.facts().integer_scale();
         match (last, exponent_of_count(last, base)) {
-            (0, _) => format!("1 {noun}"),
-            (LONG_COUNT.., Some(exponent)) => format!("{base}^{exponent} {noun}s"),
-            _ => format!("{} {noun}s", grouped(last.saturating_add(1))),
+            (0, _) => format!("1 {one}"),
+            (LONG_COUNT.., Some(exponent)) => format!("{base}^{exponent} {several}"),
+            _ => format!("{} {several}", grouped(last.saturating_add(1))),
         }
     }
 
@@ -69,6 +76,7 @@ impl View {
         let size = match (settings.file(), &settings.sides) {
             (Some((_, file)), _) => format!("on {}", file_name(file)),
             (_, Some(sides)) => format!("on {}", joined(&sides.0, " × ")),
+            _ if self.is_tree() => format!("down to level {}", self.level),
             _ => format!("at level {}", self.level),
         };
         let shape = match self.facts().tiling {
@@ -94,6 +102,7 @@ impl View {
             sentences.push(format!("The projection is {}.", self.axes.projection.word()));
         }
         sentences.extend(self.section.as_ref().map(|section| section.sentence()));
+        sentences.extend(self.answers());
         if let Some(named) = self.named() {
             sentences.push(named.summary().into());
         }

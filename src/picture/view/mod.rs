@@ -8,11 +8,15 @@ pub(super) mod compared;
 pub(super) mod description;
 pub(super) mod features;
 pub(super) mod growth;
+mod model;
 pub(super) mod no_effect;
 pub(super) mod outward;
+mod partition;
 pub(crate) mod pictures;
 pub(super) mod section;
+mod shapes;
 pub(super) mod steps;
+mod tree;
 mod visible_range;
 
 use std::sync::Arc;
@@ -20,16 +24,17 @@ use std::sync::Arc;
 use crate::data::dataset::Dataset;
 use crate::engine::catalog::Named;
 use crate::engine::error::{Error, Result};
-use crate::picture::limits::MAX_FLAT_CELLS;
+use crate::picture::limits::{MAX_FLAT_CELLS, MAX_MESH_TILES, MAX_TILE_AXES, MAX_TILES};
 use crate::picture::path::OpenPath;
 use crate::picture::route::{
     CellLayer, Facts, IndexRange, Node, Outline, Route, Tiling, VertexSet,
 };
-use crate::picture::settings::{CellBox, Colour, Label, List, Settings, Stage, Style};
+use crate::picture::settings::{Colour, Label, List, Settings, Stage, Style, Theme};
 use affine::Affine;
-use axes::Axes;
+use axes::{Axes, Subject};
 use features::Features;
 use growth::Phase;
+use partition::Partition;
 use section::Section;
 use steps::Step;
 
@@ -44,6 +49,10 @@ pub(crate) struct View {
     /// The level that this picture draws, if it is one of a row made by the `levels` setting.
     /// Indices in the settings still refer to `level`.
     pub level_in_row: Option<u32>,
+    /// The axis whose coordinate is this picture's time, if it is one of a row made by `squaring`.
+    pub squared_axis: Option<usize>,
+    /// The numbers of runs at the ends of the colour scale, if the maps of two curves share it.
+    pub run_scale: Option<[u32; 2]>,
     /// The node that fills the picture. It is the whole path, unless the user stepped into a child
     /// or chose a small range of a very large path.
     pub focus: Node,
@@ -54,6 +63,8 @@ pub(crate) struct View {
     pub outline: Outline,
     /// The map that the `vertices` setting applies to the shape, if that is set.
     pub affine: Option<Affine>,
+    /// The parts, unless there are none or the vertices are a user's points.
+    pub partition: Option<Arc<Partition>>,
     pub axes: Axes,
     pub style: Style,
 }
@@ -80,13 +91,15 @@ impl View {
         settings.check_data()?;
         let route = &*path.route;
         let deepest_in_row = settings.levels().iter().copied().max();
-        let level = route.level_or_default(settings.level.or(deepest_in_row))?;
+        let level = route.level_or_default(settings.level_of_route().or(deepest_in_row))?;
         settings.check_selection(route, level)?;
         checks::check_marks(settings, route, level)?;
         let focus = focus(settings, route, level)?;
         let affine = settings.vertices.as_ref().map(|vertices| Affine::new(vertices, route));
         let affine = affine.transpose()?;
-        let axes = Axes::new(settings, route.facts().dim, affine.as_ref())?;
+        let stretch = path.growth.as_ref().and_then(|growth| growth.sides).map(Affine::stretching);
+        let subject = Subject { settings, route, focus, level };
+        let axes = Axes::new(&subject, affine.as_ref().or(stretch.as_ref()))?;
         let section = Section::new(settings, route, level)?;
         let outline = match &section {
             Some(section) => Outline::Box {
@@ -96,23 +109,31 @@ impl View {
         };
         let view = Self {
             settings: settings.clone(),
-            style: settings.style.unwrap_or(default_style(&path, axes.is_flat())),
+            style: settings.style.unwrap_or(default_style(settings, &path, &axes, level)),
+            partition: Partition::of(settings, &path, level)?,
             section,
             outline,
             path,
             level,
             level_in_row: None,
+            squared_axis: None,
+            run_scale: None,
             focus,
             affine,
             axes,
         };
-        view.check_children()?;
-        view.kind().check(&view)?;
-        view.check_drawable()?;
-        view.check_levels()?;
-        view.check_outward()?;
-        view.check_against_data()?;
-        Ok(view)
+        view.check().map(|()| view)
+    }
+
+    fn check(&self) -> Result<()> {
+        self.check_children()?;
+        self.kind().check(self)?;
+        self.check_drawable()?;
+        self.check_shape()?;
+        self.check_levels()?;
+        self.check_outward()?;
+        self.check_against_data()?;
+        self.check_questions()
     }
 
     pub fn route(&self) -> &dyn Route {
@@ -140,8 +161,9 @@ impl View {
         self.route().facts()
     }
 
+    /// Whether the picture has no depth. A wall or a terrain has, though its curve is flat.
     pub fn is_flat(&self) -> bool {
-        self.axes.is_flat()
+        self.axes.is_flat() && !self.style.is_raised()
     }
 
     /// The features that the view's kind of picture declares.
@@ -154,6 +176,13 @@ impl View {
         self.features().has_space
     }
 
+    /// Whether the picture has a compass, as it does when its axes are too many to name on a cube.
+    pub fn has_compass(&self) -> bool {
+        let shows_axes = self.settings.shows(Label::Axes) && Label::Axes.suits(&self.path);
+        let free_axes = self.axes.shown.len() + self.axes.hidden.len();
+        self.has_space() && shows_axes && free_axes > 3
+    }
+
     pub fn shows_legend(&self) -> bool {
         self.settings.labels != Some(List(vec![Label::None]))
     }
@@ -162,6 +191,11 @@ impl View {
     /// as is legible instead of at one fixed level.
     pub fn refines(&self) -> bool {
         self.path.values.is_some() && self.level == self.facts().max_level
+    }
+
+    /// Whether each cell has the colour of the runs of a box around it.
+    pub fn maps_runs(&self) -> bool {
+        maps_runs(&self.settings, self.route(), self.level)
     }
 
     /// The axes that are not sliced.
@@ -241,14 +275,6 @@ impl View {
         axes
     }
 
-    /// The ranges of indices that cover the box of the `cover` setting, or `None` if that is not
-    /// set.
-    pub fn cover(&self) -> Option<Vec<IndexRange>> {
-        let CellBox(low, high) = self.settings.cover.as_ref()?;
-        let max_ranges = self.settings.max_ranges() as usize;
-        Some(self.route().cells()?.cover(self.level, low, high, Some(max_ranges)).ok()?.collect())
-    }
-
     /// The node with this `index` at the view's level.
     pub fn node(&self, index: u128) -> Node {
         Node { level: self.level, index }
@@ -269,7 +295,8 @@ impl View {
     /// The displacement from the cell of `from` to the cell with index `to` at the same level, or
     /// `None` if the path's tiles do not keep to a grid.
     pub fn step_between(&self, from: Node, to: u128) -> Option<Step> {
-        let cells = self.route().cells().filter(|_| self.facts().tiling != Tiling::OffGrid)?;
+        let has_one_grid = self.facts().tiling != Tiling::OffGrid && !self.is_tree();
+        let cells = self.route().cells().filter(|_| has_one_grid)?;
         Some(Step::between(&cells.cell(from), &cells.cell(Node { index: to, ..from })))
     }
 
@@ -312,10 +339,19 @@ impl View {
     /// The width of the line or tube, as a fraction of the distance between cells.
     pub fn thickness(&self) -> f64 {
         self.settings.thickness.unwrap_or(match self.style {
+            // The line of an image must be wide for its shadows to be dark.
+            _ if let Some([width, height]) = self.sides_of_image() => 0.74 * width.min(height),
+            Style::Outline | Style::Wall => 0.45,
+            Style::Tube if self.settings.has_curve_as_backdrop() => 0.12,
+            // The curve is only a backdrop, even where its cells are large.
+            _ if self.settings.has_curve_as_backdrop() => {
+                (0.006 * self.cells_in_view(self.drawn_level())).clamp(0.02, 0.1)
+            }
             Style::Tube if self.axes.hidden.is_empty() => 0.36,
             Style::Tube => 0.27,
             _ => {
-                let default = if self.is_flat() { 0.3 } else { 0.1 };
+                let is_bold = self.is_flat() && self.settings.theme != Some(Theme::Print);
+                let default = if is_bold { 0.3 } else { 0.1 };
                 self.kind().default_line_thickness(self).unwrap_or(default)
             }
         })
@@ -325,20 +361,37 @@ impl View {
     /// a default that suits the view.
     pub fn explode(&self) -> f64 {
         let is_map = self.axes.visible.len() <= 2;
-        self.settings.explode.unwrap_or(match self.path.values {
-            Some(_) if is_map => 0.0,
+        let shows_values = self.path.values.is_some() || self.maps_runs();
+        self.settings.explode.unwrap_or(match shows_values {
+            // The hairline of paper between tiles is drawn over them, and hides their seams.
+            _ if self.draws_mesh() => 0.002,
+            false if self.is_mesh() && is_map => 0.0,
+            true if is_map => 0.0,
             // Flat tiles have no shading, so those of one colour that overlap would merge.
-            Some(_) if self.is_flat() => 0.7,
-            None if self.is_flat() => 0.08,
+            true if self.is_flat() => 0.7,
+            false if self.is_flat() => 0.08,
             _ => 0.25,
         })
     }
 
+    /// Whether the tiles are leaves or have parts, and so are shown as one surface.
+    fn is_mesh(&self) -> bool {
+        self.is_tree() || self.partition.is_some()
+    }
+
+    /// Whether tiles are drawn with hairlines between them and a thin line through them.
+    pub fn draws_mesh(&self) -> bool {
+        let is_map = self.is_flat() && self.axes.visible.len() <= 2;
+        let is_legible = || self.route().count(&self.vertex_set(self.level)) <= MAX_MESH_TILES;
+        self.style == Style::Tiles && self.is_mesh() && is_map && is_legible()
+    }
+
     /// The value of `level` to write in explicit settings. It is the view's level, unless `sides`,
-    /// `outward` or a data file decides that, in which case the setting stays as it was given.
+    /// `outward`, a tree or a data file decides that, in which case the setting stays as it was given.
     pub fn explicit_level(&self) -> Option<u32> {
         let Settings { sides, outward, level, .. } = &self.settings;
-        if sides.is_some() || outward.is_some() || self.settings.file().is_some() {
+        if sides.is_some() || outward.is_some() || self.is_tree() || self.settings.file().is_some()
+        {
             *level
         } else {
             Some(self.level)
@@ -357,10 +410,21 @@ impl View {
     }
 }
 
-fn default_style(path: &OpenPath, is_flat: bool) -> Style {
+fn maps_runs(settings: &Settings, route: &dyn Route, level: u32) -> bool {
+    settings.clusters.is_some() && route.facts().is_cube() && route.last_index(level) < MAX_TILES
+}
+
+fn default_style(settings: &Settings, path: &OpenPath, axes: &Axes, level: u32) -> Style {
+    let route = &*path.route;
+    let shows_parts =
+        settings.parts.is_some() && settings.image.is_none() && axes.visible.len() <= 3;
     match path.values {
+        _ if maps_runs(settings, route, level) && route.facts().dim <= MAX_TILE_AXES => {
+            Style::Tiles
+        }
         Some(_) if Style::Tiles.suits(path) => Style::Tiles,
-        _ if is_flat => Style::Line,
+        None if shows_parts && Style::Tiles.suits(path) => Style::Tiles,
+        _ if axes.is_flat() => Style::Line,
         _ => Style::Tube,
     }
 }

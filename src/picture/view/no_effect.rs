@@ -3,7 +3,7 @@
 
 use crate::engine::words::in_a_list;
 use crate::picture::route::Tiling;
-use crate::picture::settings::Style;
+use crate::picture::settings::{Colour, Style};
 use crate::picture::{Settings, View};
 
 /// A condition under which some settings have no effect, with the words to warn of it.
@@ -31,8 +31,7 @@ impl Settings {
         &self,
         cases: impl IntoIterator<Item = NoEffect>,
     ) -> Vec<String> {
-        let mut given: Vec<_> =
-            self.changes_from(&Self::default()).map(|setting| setting.name).collect();
+        let mut given = self.given_names();
         let mut sentences = Vec::new();
         for NoEffect { names, case, .. } in cases.into_iter().filter(|no_effect| no_effect.applies)
         {
@@ -49,7 +48,12 @@ impl Settings {
 impl View {
     /// Warnings about the settings that are set but have no effect on the screen.
     pub fn no_effect_warnings(&self) -> Vec<String> {
-        self.settings.no_effect_warnings_for(self.no_effect_cases())
+        let is_flat = NoEffect::when(
+            !self.style.is_raised(),
+            &["rise", "base"],
+            "without a wall or a terrain",
+        );
+        self.settings.no_effect_warnings_for(self.no_effect_cases().into_iter().chain([is_flat]))
     }
 
     /// The conditions under which settings have no effect on this view, whether on the screen or in
@@ -66,8 +70,37 @@ impl View {
             ),
             NoEffect::when(is_tiles, &["thickness", "radius", "corners", "through"], "on tiles"),
             NoEffect::when(!is_tiles, &["explode"], "without style=tiles"),
+            NoEffect::when(is_tiles, &["close"], "on tiles"),
+            NoEffect::when(
+                self.style == Style::Terrain,
+                &["thickness", "radius", "corners", "through", "close"],
+                "on a terrain",
+            ),
+            NoEffect::when(
+                self.style == Style::Fill,
+                &["thickness", "radius", "corners"],
+                "on a fill",
+            ),
+            NoEffect::when(self.style.is_shape(), &["rest"], "on this style"),
+            NoEffect::when(
+                self.style.is_cut_out(),
+                &["time", "follow", "summary", "scale"],
+                "on this style",
+            ),
+            NoEffect::when(
+                self.style.is_cut_out() && !matches!(settings.color, Some(Colour::Plain(_))),
+                &["color"],
+                "on this style, but for one colour",
+            ),
+            NoEffect::when(!self.has_space(), &["close", "note", "rest"], "on a chart"),
             NoEffect::when(has_one_point_per_tile, &["through"], "on this path"),
             NoEffect::when(settings.cover.is_none(), &["max-ranges"], "without cover"),
+            NoEffect::when(settings.at.is_none(), &["squaring"], "without at"),
+            NoEffect::when(
+                self.maps_runs() && !settings.color.is_some_and(Colour::is_scale),
+                &["color"],
+                "on a map of runs, but for a scale",
+            ),
             NoEffect::when(settings.cover.is_some(), &["highlight"], "beside cover"),
         ];
         self.kind().no_effect_case().into_iter().chain(of_any_kind).collect()

@@ -1,7 +1,8 @@
-//! Lays out the pictures that are shown together: two compared curves, several levels, or both.
+//! Lays out the pictures that are shown together: two compared curves, several levels, both, or a squaring.
 
 use std::rc::Rc;
 
+use super::axes::axis_name;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::joined;
 use crate::picture::View;
@@ -9,10 +10,14 @@ use crate::picture::View;
 const MAX_LEVELS: usize = 6;
 
 /// Returns a view for each picture: every curve at every level of the `levels` setting, one curve
-/// after the other. Without `levels`, it returns `curves`, which must hold one or two views.
+/// after the other, or the row of `squaring`. Otherwise each of the one or two `curves` is a picture.
 pub(crate) fn pictures(curves: &[Rc<View>]) -> Vec<Rc<View>> {
     if curves[0].settings.levels.is_none() {
-        return curves.to_vec();
+        let of_coordinates = curves[0].coordinate_views().expect("the view has checked them");
+        return on_one_scale(curves)
+            .into_iter()
+            .chain(of_coordinates.into_iter().map(Rc::new))
+            .collect();
     }
     let mut pictures = Vec::new();
     for view in curves {
@@ -21,6 +26,14 @@ pub(crate) fn pictures(curves: &[Rc<View>]) -> Vec<Rc<View>> {
         }
     }
     pictures
+}
+
+/// The same views, with one colour scale for all their maps of runs.
+fn on_one_scale(curves: &[Rc<View>]) -> Vec<Rc<View>> {
+    let extremes = curves.iter().filter_map(|view| view.extreme_runs());
+    let run_scale = extremes.reduce(|[least, most], [low, high]| [least.min(low), most.max(high)]);
+    let rescaled = |view: &Rc<View>| Rc::new(View { run_scale, ..View::clone(view) });
+    if run_scale.is_some() { curves.iter().map(rescaled).collect() } else { curves.to_vec() }
 }
 
 /// The number of columns to arrange the pictures in, within an area whose width over height is
@@ -41,8 +54,12 @@ pub(crate) fn titles(pictures: &[Rc<View>]) -> Vec<String> {
     let first = &pictures[0];
     let has_compared = first.settings.compare.is_some();
     let differ_in_dim = pictures.iter().any(|view| view.facts().dim != first.facts().dim);
-    let differ_in_level = pictures.iter().any(|view| level(view) != level(first));
+    let differ_in_level =
+        !first.is_tree() && pictures.iter().any(|view| level(view) != level(first));
     let title = |view: &Rc<View>| {
+        if first.settings.shows_squaring() {
+            return format!("τ({})", view.squared_axis.map_or("t".into(), axis_name));
+        }
         if !has_compared {
             return format!("Level {}", level(view));
         }

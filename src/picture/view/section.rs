@@ -2,13 +2,12 @@
 //! it.
 
 use super::steps::Step;
+use crate::engine::analysis::{MAX_RATED_CELLS, shown_ratio};
 use crate::engine::error::{Error, Result};
 use crate::engine::words::{grouped, joined, superscript};
 use crate::picture::route::{IndexRange, Node, Route, VertexSet};
 use crate::picture::settings::{Measure, Settings};
 
-/// The most cells that a measured section may have.
-const MAX_CELLS: u128 = 1 << 16;
 /// The most steps that a section may have for its description to list them.
 const MAX_LISTED_STEPS: usize = 12;
 
@@ -163,10 +162,10 @@ fn check(settings: &Settings, route: &dyn Route, indices: IndexRange) -> Result<
             "measure shows a whole section as it is; leave out apart, grow and slice",
         ));
     }
-    if !(1..=MAX_CELLS).contains(&indices.count()) {
+    if !(1..=MAX_RATED_CELLS).contains(&indices.count()) {
         return Err(Error::limit(format!(
             "measure takes a range of 1 to {} cells",
-            grouped(MAX_CELLS)
+            grouped(MAX_RATED_CELLS)
         )));
     }
     Ok(())
@@ -179,6 +178,6 @@ fn format_number(value: f64) -> String {
     } else if value.fract() == 0.0 {
         grouped(value as u128)
     } else {
-        ((value * 100.0).round() / 100.0).to_string()
+        shown_ratio(value).to_string()
     }
 }

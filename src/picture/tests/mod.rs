@@ -1,5 +1,7 @@
 //! Tests of the explanatory pictures against the cells that the engine lists.
 
+mod legibility;
+
 use std::ops::ControlFlow;
 
 use glam::{DVec2, DVec3};
@@ -201,7 +203,8 @@ fn every_step_of_the_grid_projection_and_of_a_line_is_drawn_once() {
 fn pictures_with_hidden_axes_fill_the_screen() {
     for dim in 4..=7 {
         for projection in ["perspective", "oblique", "petrie", "children"] {
-            let scene = scene(&format!("curve=butz&dim={dim}&level=2&projection={projection}"));
+            let scene =
+                scene(&format!("curve=butz&dim={dim}&level=2&projection={projection}&labels=none"));
             let camera_map = scene.camera_map(&super::Camera::DEFAULT, 1.0);
             let seen = || {
                 scene
@@ -277,21 +280,22 @@ fn lanes_have_every_axis_in_any_dimension_and_say_what_they_leave_out() {
 }
 
 #[test]
-fn a_worst_section_comes_near_its_measure_and_never_passes_it() {
-    for (name, dim) in [("butz", 2), ("peano", 2), ("alfa", 3), ("beta", 4), ("butz", 4)] {
+fn a_rated_section_is_drawn_with_its_ratio() {
+    for (name, dim) in [("butz", 2), ("peano", 2), ("alfa", 3), ("z", 3), ("beta", 4), ("butz", 4)]
+    {
         let curve = Curve::named(name, dim).unwrap();
         let locality = curve.measure(0.02, |_| ControlFlow::Continue(())).unwrap();
-        let rows = locality.rows_to_draw(&curve).into_iter().zip(locality.all());
-        for ((row, bounds), measure) in rows.zip(["wl_inf", "wl_2", "wl_1", "wba"]) {
-            let (level, [first, last]) = row.witness.unwrap();
-            let end = last.parse::<u128>().unwrap() + 1;
-            let query = format!(
-                "curve={name}&dim={dim}&level={level}&range={first}..{end}&measure={measure}"
-            );
-            assert!(row.is_measurable, "{query}");
-            let section = scene(&query).view.section.clone().unwrap();
-            println!("{query}: {} Bound {}", section.sentence(), bounds.lower);
-            assert!((0.6 * bounds.lower..=bounds.upper).contains(&section.ratio()), "{query}");
+        let rows = locality.rows_to_draw(&curve);
+        for (row, measure) in rows.into_iter().zip(["wl_inf", "wl_2", "wl_1", "wba"]) {
+            let sections = row.rating.unwrap().sections;
+            for rated in [sections[0], sections[sections.len() - 1]] {
+                let [first, last] = rated.indices();
+                let section = format!("level={}&range={first}..{}", rated.level, last + 1);
+                let query = format!("curve={name}&dim={dim}&{section}&measure={measure}");
+                let drawn = scene(&query);
+                assert_eq!(drawn.view.section.as_ref().unwrap().ratio(), rated.ratio, "{query}");
+                assert_eq!(drawn.stream().collect().len(), rated.cells, "{query}");
+            }
         }
     }
 }
