@@ -22,7 +22,15 @@ for name, arguments, dim, level in [
     ("OBJ lines", "--format obj --style line", 3, 8),
     ("OBJ tube", "--format obj", 3, 7),
     ("STL tube", "--format stl", 3, 7),
+    ("2D PDF", "--format pdf", 2, 10),
+    ("SVG outline", "--format svg --style outline", 2, 9),
+    ("SVG fill", "--format svg --style fill", 2, 9),
+    ("STL wall", "--format stl --style wall --base 2mm", 2, 9),
+    ("STL terrain", "--format stl --style terrain", 2, 9),
+    ("PNG terrain", "--format png --style terrain", 2, 9),
 ]:
     (small, _), (large, megabytes) = (run(f"{arguments} -d {dim}", each) for each in (level - 1, level))
     growth = f"{large / small:.1f}× the time for {2**dim}× the cells; {megabytes:.0f} MB"
-    print(f"| {name}, {2 ** (dim * level)} cells | {large:.2f} s | one level lower | {small:.2f} s | {growth} | linear; 100 MB |")
+    # Shapes are held in memory whole, and everything else is streamed.
+    target = "linear" if name.endswith(("outline", "fill", "wall", "terrain")) else "linear; 100 MB"
+    print(f"| {name}, {2 ** (dim * level)} cells | {large:.2f} s | one level lower | {small:.2f} s | {growth} | {target} |")

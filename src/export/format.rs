@@ -30,6 +30,8 @@ pub enum Format {
     Json,
     /// An animated drawing, which shows the motion that `animate` chooses.
     Gif,
+    /// A vector drawing on a page, with its font.
+    Pdf,
 }
 
 /// What a format holds, which decides the settings that matter to it.
@@ -56,7 +58,7 @@ pub(crate) struct Row {
     pub(super) writer: Writer,
 }
 
-/// Every format, grouped by kind.
+/// Every format.
 pub(crate) static FORMATS: &[Row] = &[
     Row {
         format: Format::Svg,
@@ -64,7 +66,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "SVG",
         media_type: "image/svg+xml",
         kind: Kind::Drawing,
-        default_size: Some(DEFAULT_DRAWING_SIZE),
+        default_size: Some(Size::OF_DRAWING),
         purpose: "A vector drawing, for papers, Inkscape and plotters.",
         #[cfg(feature = "export")]
         writer: super::writers::svg::WRITER,
@@ -109,7 +111,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "OBJ",
         media_type: "model/obj",
         kind: Kind::Model,
-        default_size: Some(DEFAULT_MODEL_SIZE),
+        default_size: Some(Size::OF_MODEL),
         purpose: "A coloured model, for Blender and its like.",
         #[cfg(feature = "export")]
         writer: super::writers::obj::WRITER,
@@ -120,8 +122,8 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "STL",
         media_type: "model/stl",
         kind: Kind::Model,
-        default_size: Some(DEFAULT_MODEL_SIZE),
-        purpose: "A closed solid, for 3D printing.",
+        default_size: Some(Size::OF_MODEL),
+        purpose: "A mesh without colours, for 3D printing.",
         #[cfg(feature = "export")]
         writer: super::writers::stl::WRITER,
     },
@@ -131,7 +133,7 @@ pub(crate) static FORMATS: &[Row] = &[
         title: "glTF",
         media_type: "model/gltf-binary",
         kind: Kind::Model,
-        default_size: Some(DEFAULT_MODEL_SIZE),
+        default_size: Some(Size::OF_MODEL),
         purpose: "A coloured model in one compact file.",
         #[cfg(feature = "export")]
         writer: super::writers::glb::WRITER,
@@ -158,15 +160,20 @@ pub(crate) static FORMATS: &[Row] = &[
         #[cfg(feature = "export")]
         writer: super::writers::cells::JSON_WRITER,
     },
+    Row {
+        format: Format::Pdf,
+        extensions: &["pdf"],
+        title: "PDF",
+        media_type: "application/pdf",
+        kind: Kind::Drawing,
+        default_size: Some(Size::OF_DRAWING),
+        purpose: "A vector drawing, to print or to include in LaTeX.",
+        #[cfg(feature = "export")]
+        writer: super::writers::pdf::WRITER,
+    },
 ];
 
-const DEFAULT_MODEL_SIZE: Size = longest_side(100.0, Unit::MM);
-
 /// A size that fixes only the longest side, and leaves the aspect ratio free.
-/// The default size of an SVG. A PNG with no size is laid out at this size too, since pixels have
-/// no physical size.
-pub(super) const DEFAULT_DRAWING_SIZE: Size = longest_side(160.0, Unit::MM);
-
 const fn longest_side(length: f64, unit: Unit) -> Size {
     Size { width: None, side: Length(length, unit) }
 }
@@ -203,6 +210,11 @@ impl FromStr for Format {
         if extension.eq_ignore_ascii_case("html") {
             return Err(Error::invalid(
                 "a web page is made by the viewer: choose Export, then Web page",
+            ));
+        }
+        if extension.eq_ignore_ascii_case("geojson") {
+            return Err(Error::invalid(
+                "sorted GeoJSON is written by `wellfolded sort`, or with --format json",
             ));
         }
         let known = joined(FORMATS.iter().flat_map(|row| row.extensions), ", ");

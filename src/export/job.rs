@@ -34,10 +34,7 @@ impl<'a> Job<'a> {
     /// `scenes` must not be empty, and a drawing or a model must be given a size.
     pub fn new(scenes: &'a [Scene], size: Option<Size>) -> Self {
         let scene = &scenes[0];
-        let settings = &scene.view.settings;
-        let in_dark_surroundings = false;
-        let is_dark = settings.is_dark(in_dark_surroundings) && !settings.is_for_plotter();
-        let ink = Ink { is_for_file: true, ..Ink::new(&scene.view, is_dark) };
+        let ink = Ink::of_file(&scene.view);
         Self { scene, scenes, ink, size, progress: None, subtask_start: 0.0, subtask_end: 1.0 }
     }
 
@@ -109,6 +106,27 @@ impl<'a> Job<'a> {
             self.report(count, self.scene.cells)?;
         }
         Ok(())
+    }
+
+    /// The heading, or else the curve's title.
+    pub fn title(&self) -> String {
+        let view = &self.scene.view;
+        view.settings.heading.as_ref().map_or_else(|| view.title(), |heading| heading.0.clone())
+    }
+
+    /// The texts in the file that a user has written: the heading, notes, and names from their data.
+    #[cfg(feature = "export")]
+    pub fn users_texts(&self) -> Vec<String> {
+        let (settings, path) = (&self.scene.view.settings, &self.scene.view.path);
+        let own = settings.heading.iter().chain(settings.notes().iter().map(|(_, text)| text));
+        let mut texts: Vec<_> = own.map(|text| text.0.clone()).collect();
+        if let Some((values, body)) = path.values.as_ref().map(|on_path| on_path.data()) {
+            texts.extend(values.class_names(body));
+            texts.extend(values.labels(body, 0).into_iter().map(|(_, text)| text));
+        } else if let Some(dataset) = path.dataset() {
+            texts.extend(dataset.head.reading.chosen.clone());
+        }
+        texts
     }
 
     /// The line of text that records the settings in a file, so that the viewer can restore the

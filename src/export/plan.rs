@@ -4,20 +4,19 @@ use std::io::{self, BufWriter, Write};
 use std::rc::Rc;
 
 use super::drawing;
-use super::format::{DEFAULT_DRAWING_SIZE, Format, Kind};
+use super::format::{Format, Kind};
 use super::job::Job;
 use super::unused;
+use super::writer::MAX_QUICK_CELLS;
 use crate::engine::error::{Error, Result};
 use crate::engine::words::{byte_size, grouped};
 use crate::picture::settings::Projection;
+use crate::picture::settings::Size;
 use crate::picture::{Scene, Settings, View};
 
 /// The largest file that is written. The 32-bit counts of binary glTF and STL cannot go much
 /// further.
 const MAX_BYTES: f64 = 4e9;
-/// The most cells that are traversed for an optional check. More would keep the export dialog
-/// waiting.
-pub(super) const MAX_QUICK_CELLS: u128 = 1 << 21;
 const BUFFER_BYTES: usize = 1 << 20;
 
 /// A file that is ready to be written. The same settings give the same bytes everywhere.
@@ -88,8 +87,10 @@ impl Export {
     /// The warnings to show the user before writing: notes on the data, settings that this format
     /// leaves out or that have no effect, and ways in which the file may fall short.
     pub fn warnings(&self) -> Vec<String> {
-        let of_data = self.view.path.dataset().into_iter().flat_map(|data| data.head.notes.clone());
+        let of_data =
+            self.view.path.dataset().into_iter().flat_map(|data| data.head.reading.warnings());
         of_data
+            .chain(self.view.notes_on_tree().iter().cloned())
             .chain(self.left_out())
             .chain(self.no_effect.clone())
             .chain(self.caveat.clone())
@@ -210,8 +211,7 @@ pub(super) fn scenes(view: &View, format: Format) -> Result<Vec<Scene>> {
     let view = adapted_to_format(view.clone(), format);
     let size = view.settings.size;
     if format.row().kind == Kind::Drawing {
-        let make = if view.refines() { Scene::on_screen } else { Scene::exact };
-        return drawing::scenes(view, size.unwrap_or(DEFAULT_DRAWING_SIZE), make);
+        return drawing::scenes(view, size.unwrap_or(Size::OF_DRAWING), drawing::scene_in_file);
     }
     let aspect = size.and_then(|size| size.aspect()).unwrap_or(1.0);
     Ok(vec![Scene::exact(&Rc::new(view), aspect)])

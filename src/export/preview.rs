@@ -2,17 +2,22 @@
 
 use std::io::{self, Write};
 
+use tiny_skia::{Pixmap, PixmapPaint, Transform};
+
 use super::drawing::{self, DrawingLayout};
-use super::format::{DEFAULT_DRAWING_SIZE, Format, Kind};
+use super::format::{Format, Kind};
 use super::job::Job;
-use super::mesh;
-use super::plan::{Export, MAX_QUICK_CELLS, adapted_to_format, job, scenes};
+use super::mesh::Printing;
+use super::plan::{Export, adapted_to_format, job, scenes};
 use super::writers::raster::{Band, size_in_pixels};
-use crate::picture::settings::{Label, List, Reach};
-use crate::picture::{Scene, View};
+use crate::picture::settings::Size;
+use crate::picture::settings::{Colour, Label, List, Reach, Style};
+use crate::picture::{Rgb, Scene, View};
 
 /// The longest side of a preview, in pixels.
 const THUMBNAIL_SIDE: f64 = 480.0;
+/// The colour in which a model that has none is shown.
+const COLOUR_OF_PLASTIC: Rgb = Rgb([126, 166, 196]);
 
 /// Writes a small picture of what an export will show, as RGBA, and returns its width and height.
 pub(crate) fn preview(view: View, format: Format, out: &mut impl Write) -> io::Result<[u32; 2]> {
@@ -20,35 +25,65 @@ pub(crate) fn preview(view: View, format: Format, out: &mut impl Write) -> io::R
     if format.row().kind != Kind::Drawing {
         view.settings.clear(|setting| setting.reach == Reach::Drawings && setting.name != "camera");
         view.settings.labels = Some(List(vec![Label::None]));
+        if format == Format::Stl {
+            view.settings.color = Some(Colour::Plain(COLOUR_OF_PLASTIC));
+        }
+        if format.row().kind == Kind::Model && view.style == Style::Outline {
+            view.style = Style::Wall;
+        }
     }
-    let size = view.settings.size.unwrap_or(DEFAULT_DRAWING_SIZE);
-    let scenes = drawing::scenes(view, size, Scene::sketch).map_err(io::Error::other)?;
-    thumbnail(&mut Job::new(&scenes, Some(size)), out)
+    let size = view.settings.size.unwrap_or(Size::OF_DRAWING);
+    let solution = drawing::solution(&view, size, Scene::sketch).map_err(io::Error::other)?;
+    let first_page = drawing::scenes(view, size, Scene::sketch).map_err(io::Error::other)?;
+    let pages = std::iter::once(first_page).chain(solution.filter(|_| format == Format::Pdf));
+    let pages: Vec<_> = pages
+        .map(|scenes| thumbnail(&mut Job::new(&scenes, Some(size))))
+        .collect::<io::Result<_>>()?;
+    write_side_by_side(&pages, out)
 }
 
-/// Writes the drawing at a small size as RGBA, and returns its width and height.
-fn thumbnail(job: &mut Job, out: &mut impl Write) -> io::Result<[u32; 2]> {
+/// Draws a page at a small size.
+fn thumbnail(job: &mut Job) -> io::Result<Pixmap> {
     let layout = DrawingLayout::new(job, job.size())?;
     let scale = THUMBNAIL_SIDE / layout.size.max_element();
-    let size = size_in_pixels(&layout, scale);
-    let mut band = Band::new(job, size, scale, 0)?;
+    let mut band = Band::new(job, size_in_pixels(&layout, scale), scale, 0)?;
+    if job.scene.view.settings.is_for_plotter() {
+        // A pen's true width would be too faint to see.
+        band.thinnest = 1.2 / scale;
+    }
     layout.draw(job, &mut band)?;
-    out.write_all(band.pixmap.data())?;
-    Ok(size.to_array())
+    Ok(band.pixmap)
+}
+
+/// Writes pages as one RGBA image with clear gaps between them, and returns its width and height.
+fn write_side_by_side(pages: &[Pixmap], out: &mut impl Write) -> io::Result<[u32; 2]> {
+    const GAP: u32 = 16;
+    let width = pages.iter().map(|page| page.width() + GAP).sum::<u32>() - GAP;
+    let height = pages.iter().map(Pixmap::height).max().unwrap_or(0);
+    let mut all = Pixmap::new(width, height).ok_or(io::ErrorKind::OutOfMemory)?;
+    let mut left = 0;
+    for page in pages {
+        all.draw_pixmap(
+            left as i32,
+            0,
+            page.as_ref(),
+            &PixmapPaint::default(),
+            Transform::identity(),
+            None,
+        );
+        left += page.width() + GAP;
+    }
+    out.write_all(all.data())?;
+    Ok([width, height])
 }
 
 impl Export {
-    /// The radius of a model's tube in millimetres, or `None` if the export is not a tube or has
-    /// too many cells to measure quickly.
-    pub(crate) fn tube_radius(&self) -> Option<f64> {
-        let scenes = scenes(&self.view, self.format).ok()?;
-        let scene = &scenes[0];
-        let is_tube =
-            self.format.row().kind == Kind::Model && mesh::Kind::of(scene) == mesh::Kind::Tube;
-        if !is_tube || scene.cells > MAX_QUICK_CELLS {
-            return None;
-        }
-        let model = mesh::Model::new(&mut job(&scenes, self.format)).ok()?;
-        Some(model.radius)
+    /// The thickness of a model's tube or wall in millimetres, and what may go wrong when it is printed.
+    pub(crate) fn printing(&self) -> (Option<f64>, Vec<String>) {
+        let scenes =
+            scenes(&self.view, self.format).ok().filter(|_| self.format.row().kind == Kind::Model);
+        let Printing { thickness, advice } =
+            scenes.map(|scenes| Printing::of(&mut job(&scenes, self.format))).unwrap_or_default();
+        (thickness, if self.format == Format::Stl { advice } else { Vec::new() })
     }
 }

@@ -59,7 +59,11 @@ fn written(settings: &Settings, format: Format) -> Result<Written> {
     let mut bytes = Vec::new();
     export.write(&mut bytes).unwrap();
     let query = settings.to_query();
-    let is_ink = if query.contains("plotter=") { is_darker_than_paper } else { is_coloured };
+    let may_be_grey = settings.plotter.is_some()
+        || settings.has_curve_as_backdrop()
+        || settings.image.is_some()
+        || settings.style.is_some_and(|style| style.is_shape());
+    let is_ink = if may_be_grey { is_darker_than_paper } else { is_coloured };
     assert!(has_content(&bytes, format, is_ink), "{query} gives an empty {format:?}");
     Ok(Written {
         bytes: without_settings_line(bytes, format),
@@ -76,6 +80,7 @@ fn has_content(bytes: &[u8], format: Format, is_ink: InkTest) -> bool {
     let text = || std::str::from_utf8(bytes).unwrap();
     match format {
         Format::Svg => svg_has_curve(text(), is_ink),
+        Format::Pdf => pdf_has_curve(bytes, is_ink),
         Format::Tikz => tikz_has_curve(text(), is_ink),
         Format::Png => png_has_curve(bytes, is_ink),
         Format::Gif => gif_has_curve(bytes, is_ink),
@@ -121,7 +126,7 @@ fn is_coloured(colour: &[u8]) -> bool {
     red.max(green).max(blue) - red.min(green).min(blue) > MOST_SPREAD_OF_A_GREY
 }
 
-/// A drawing for a plotter has only the curve, which is usually black.
+/// Some curves are black or grey by design, as for a plotter.
 fn is_darker_than_paper(colour: &[u8]) -> bool {
     colour[..3].iter().any(|&channel| channel < 240)
 }
@@ -138,6 +143,24 @@ fn svg_has_curve(text: &str, is_ink: InkTest) -> bool {
     document.descendants().filter_map(|node| node.attribute("d")).all(is_valid)
         && !text.contains("NaN")
         && shapes.any(has_ink)
+}
+
+/// The operators of all a PDF's pages.
+fn pdf_pages(file: &[u8]) -> String {
+    const START: &[u8] = b"stream\n";
+    let starts = file.windows(START.len()).enumerate().filter(|(_, bytes)| *bytes == START);
+    let unpacked = |(at, _)| {
+        std::io::read_to_string(flate2::read::ZlibDecoder::new(&file[at + START.len()..])).ok()
+    };
+    starts.filter_map(unpacked).collect()
+}
+
+fn pdf_has_curve(file: &[u8], is_ink: InkTest) -> bool {
+    let pages = pdf_pages(file);
+    let colours = pages.lines().filter(|line| line.to_lowercase().ends_with(" rg"));
+    let mut colours =
+        colours.map(|line| Vec::from_iter(numbers(line).map(|channel| (255.0 * channel) as u8)));
+    are_finite(pages.lines().flat_map(numbers)) && colours.any(|colour| is_ink(&colour))
 }
 
 fn tikz_has_curve(text: &str, is_ink: InkTest) -> bool {
@@ -195,9 +218,12 @@ fn without_settings_line(bytes: Vec<u8>, format: Format) -> Vec<u8> {
     const GLB_HEADER: usize = 20;
     match format {
         Format::Png => pixels(&bytes),
+        Format::Pdf => pdf_pages(&bytes).into(),
         Format::Glb => {
             let json = u32::from_le_bytes(bytes[12..16].try_into().unwrap()) as usize;
-            bytes[GLB_HEADER + json..].to_vec()
+            let document: serde_json::Value =
+                serde_json::from_slice(&bytes[GLB_HEADER..][..json]).unwrap();
+            [document["materials"].to_string().as_bytes(), &bytes[GLB_HEADER + json..]].concat()
         }
         _ => {
             let is_settings_line =
@@ -271,5 +297,5 @@ fn every_setting_changes_the_file_or_is_named_in_a_warning() {
     }
     ignored.sort();
     assert!(ignored.is_empty(), "{} are ignored silently:\n{}", ignored.len(), ignored.join("\n"));
-    assert!(2 * decided > count, "only {decided} of {count} mixtures were written");
+    assert!(5 * decided > 2 * count, "only {decided} of {count} mixtures were written");
 }

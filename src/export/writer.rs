@@ -9,6 +9,9 @@ use crate::picture::{Scene, View};
 
 /// The most cells that any format exports.
 pub(super) const MAX_CELLS: u128 = 1 << 28;
+/// The most cells that are traversed for an optional check. More would keep the export dialog
+/// waiting.
+pub(super) const MAX_QUICK_CELLS: u128 = 1 << 21;
 
 /// The functions that are specific to one format. An export calls them in the order of the fields.
 pub(super) struct Writer {

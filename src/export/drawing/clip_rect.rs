@@ -43,6 +43,10 @@ impl ClipRect {
         Self { low: self.low - margin, high: self.high + margin }
     }
 
+    pub fn corners(self) -> [DVec2; 2] {
+        [self.low, self.high]
+    }
+
     pub fn middle(self) -> DVec2 {
         self.low.midpoint(self.high)
     }

@@ -9,9 +9,10 @@ use std::io;
 
 use glam::DVec2;
 
-use super::canvas::{Canvas, Op, Paint, polyline};
+use super::canvas::{Canvas, Layer, Op, Paint, flattened, polygon};
 use super::clip_rect::ClipRect;
-use crate::picture::Rgb;
+use super::pixels::Pixels;
+use crate::picture::{ObjectName, Rgb};
 
 /// The number of straight lines that approximate a Bézier curve that must be clipped.
 const LINES_PER_BEND: u32 = 16;
@@ -54,12 +55,18 @@ impl<'a, C: Canvas> Clipped<'a, C> {
         Self { rect: ClipRect::of_size(viewport), ..Self::around(viewport, canvas) }
     }
 
+    fn holds(&self, ops: &[Op]) -> bool {
+        ops.iter().all(|op| match *op {
+            Op::Move(to) | Op::Line(to) => self.rect.contains(to),
+            Op::Bend { control, to } => self.rect.contains(control) && self.rect.contains(to),
+            Op::Close => true,
+        })
+    }
+
     fn fill(&mut self, polygons: impl Iterator<Item = Vec<DVec2>>, colour: Rgb) -> io::Result<()> {
-        for polygon in polygons.map(|polygon| self.rect.clip_polygon(polygon)) {
-            if polygon.len() >= 3 {
-                let mut ops = polyline(polygon.into_iter());
-                ops.push(Op::Close);
-                self.canvas.path(&ops, Paint::filled(colour))?;
+        for corners in polygons.map(|corners| self.rect.clip_polygon(corners)) {
+            if corners.len() >= 3 {
+                self.canvas.path(&polygon(corners.into_iter()), Paint::filled(colour))?;
             }
         }
         Ok(())
@@ -87,7 +94,11 @@ impl<'a, C: Canvas> Clipped<'a, C> {
 
     fn outline(&mut self, lines: &[Vec<DVec2>], paint: Paint) -> io::Result<()> {
         if let Some(colour) = paint.fill {
-            self.fill(lines.iter().cloned(), colour)?;
+            // The pieces stay in one path, since some may be holes in others.
+            let pieces = lines.iter().map(|line| self.rect.clip_polygon(line.clone()));
+            let pieces = pieces.filter(|corners| corners.len() >= 3);
+            let ops: Vec<_> = pieces.flat_map(|corners| polygon(corners.into_iter())).collect();
+            self.canvas.path_unless_empty(&ops, Paint::filled(colour))?;
         }
         self.stroke(lines, paint)
     }
@@ -95,17 +106,33 @@ impl<'a, C: Canvas> Clipped<'a, C> {
 
 impl<C: Canvas> Canvas for Clipped<'_, C> {
     const MAX_PATH_OPS: usize = C::MAX_PATH_OPS;
+    const COLOUR_STEPS: f32 = C::COLOUR_STEPS;
+    const HAS_OBJECTS: bool = C::HAS_OBJECTS;
+
+    fn layer(&mut self, layer: Layer) {
+        self.canvas.layer(layer);
+    }
+
+    fn object(&mut self, name: Option<ObjectName>) {
+        self.canvas.object(name);
+    }
+
+    fn spare(&mut self, holes: &[Op]) -> io::Result<bool> {
+        Ok(self.holds(holes) && self.canvas.spare(holes)?)
+    }
+
+    fn pixels(&mut self) -> Option<Pixels<'_>> {
+        let pixels = self.canvas.pixels()?;
+        let [low, high] = self.rect.corners().map(|corner| pixels.place(corner));
+        let window = [0, 1].map(|axis| pixels.between(axis, low[axis], high[axis]));
+        Some(Pixels { window, ..pixels })
+    }
 
     fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
-        let is_near = |op: &Op| match *op {
-            Op::Move(to) | Op::Line(to) => self.rect.contains(to),
-            Op::Bend { control, to } => self.rect.contains(control) && self.rect.contains(to),
-            Op::Close => true,
-        };
-        if paint.width <= self.widest_stroke && ops.iter().all(is_near) {
+        if paint.width <= self.widest_stroke && self.holds(ops) {
             return self.canvas.path(ops, paint);
         }
-        self.outline(&flattened(ops), paint)
+        self.outline(&flattened(ops, LINES_PER_BEND), paint)
     }
 
     fn circle(&mut self, centre: DVec2, radius: f64, paint: Paint) -> io::Result<()> {
@@ -129,28 +156,6 @@ impl<C: Canvas> Canvas for Clipped<'_, C> {
         }
         Ok(())
     }
-}
-
-/// Flattens a path into one polyline for each of its subpaths.
-fn flattened(ops: &[Op]) -> Vec<Vec<DVec2>> {
-    let mut lines: Vec<Vec<DVec2>> = Vec::new();
-    for &op in ops {
-        if let Op::Move(to) = op {
-            lines.push(vec![to]);
-        }
-        let line = lines.last_mut().expect("a path begins with a move");
-        let pen = line[line.len() - 1];
-        match op {
-            Op::Move(_) => {}
-            Op::Line(to) => line.push(to),
-            Op::Close => line.push(line[0]),
-            Op::Bend { control, to } => line.extend((1..=LINES_PER_BEND).map(|step| {
-                let fraction = f64::from(step) / f64::from(LINES_PER_BEND);
-                pen.lerp(control, fraction).lerp(control.lerp(to, fraction), fraction)
-            })),
-        }
-    }
-    lines
 }
 
 /// The convex polygons that a stroke of one segment covers, or none if it misses `rect`.

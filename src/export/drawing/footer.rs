@@ -1,14 +1,16 @@
-//! The footer under a drawing's picture: the legend, a section's caption and any chart. A picture
-//! that is only a chart consists of its footer.
+//! The footer under a drawing's picture: the remarks, the interval, the caption and any chart. A
+//! picture that is only a chart consists of its footer. Several pictures share one more for their remarks.
 
 use std::io;
 
 use glam::{DVec2, FloatExt};
 
-use super::canvas::{Canvas, Op, Paint, polyline};
+use super::canvas::{Canvas, Layer, Op, Paint, polygon, polyline, rectangle};
 use super::emphasis::Emphasis;
+use super::remarks::Remarks;
 use crate::export::job::Job;
 use crate::picture::chart::{Chart, Legend, Mark, sentence};
+use crate::picture::questions::Interval;
 use crate::picture::route::Node;
 use crate::picture::settings::{Size, Unit};
 use crate::picture::shading::FADED_CHART_OPACITY;
@@ -20,7 +22,7 @@ const MIN_WIDTH: f64 = 360.0;
 const MAX_WIDTH: f64 = 900.0;
 const TOP_MARGIN: f64 = 8.0;
 
-/// The laid-out legend, caption and chart that go under one picture.
+/// The laid-out remarks, caption and chart that go under a picture.
 pub(super) struct Footer {
     /// The footer's width and height in the pixels that it is laid out in.
     size: DVec2,
@@ -36,19 +38,51 @@ struct PlacedChart {
 }
 
 impl Footer {
-    pub fn new(scene: &Scene, viewport: Size, ink: &Ink) -> Self {
-        let longest = viewport.longest().millimetres() / Unit::PX.millimetres;
-        let width =
-            (longest * viewport.aspect().unwrap_or(1.0).min(1.0)).clamp(MIN_WIDTH, MAX_WIDTH);
+    /// The footer that holds only `remarks`, across the bottom of an area of this size.
+    pub fn of_remarks(remarks: &Remarks, area: Size, ink: &Ink) -> Self {
+        let longest = area.longest().millimetres() / Unit::PX.millimetres;
+        let width = (longest * area.aspect().unwrap_or(1.0).min(1.0)).clamp(MIN_WIDTH, MAX_WIDTH);
         let mut footer = Self { size: DVec2::new(width, 0.0), marks: Vec::new(), chart: None };
+        for legend in &remarks.legends {
+            footer.append(legend.marks(width, ink), Legend::HEIGHT);
+        }
+        for text in &remarks.sentences {
+            let (lines, height) = sentence(text, width, ink.text());
+            footer.append(lines, height);
+        }
+        footer
+    }
+
+    /// The footer of one picture, which starts with `remarks`.
+    pub fn new(scene: &Scene, remarks: &Remarks, viewport: Size, ink: &Ink) -> Self {
+        let mut footer = Self::of_remarks(remarks, viewport, ink);
+        let width = footer.size.x;
         if scene.view.settings.is_for_plotter() && scene.view.has_space() {
             return footer;
         }
-        if let Some(legend) = Legend::of(scene) {
-            footer.append(legend.marks(width, ink), Legend::HEIGHT);
+        if scene.view.has_interval() {
+            footer.append(scene.view.interval_marks(width, ink), Interval::HEIGHT);
         }
-        if let Some(section) = &scene.view.section {
-            let (lines, height) = sentence(&section.sentence(), width, ink.text());
+        if let Some(caption) = scene
+            .view
+            .caption()
+            .filter(|_| scene.view.shows_legend() || scene.view.section.is_some())
+        {
+            let (lines, height) = sentence(&caption, width, ink.text());
+            footer.append(lines, height);
+        }
+        if let Some(points) = scene
+            .view
+            .path
+            .points
+            .as_ref()
+            .filter(|_| scene.view.shows_legend() && !scene.view.is_tree())
+        {
+            let (lines, height) = sentence(
+                &(points.figures(&scene.view.settings).join(". ") + "."),
+                width,
+                ink.text(),
+            );
             footer.append(lines, height);
         }
         if let Some(chart) = scene.view.chart() {
@@ -95,6 +129,18 @@ impl Footer {
         self.size.y / self.size.x
     }
 
+    /// The scale and the top left corner that put the footer across the bottom of an area.
+    fn placement(&self, area: DVec2) -> (f64, DVec2) {
+        let scale = area.x / self.size.x;
+        (scale, DVec2::Y * (area.y - self.size.y * scale))
+    }
+
+    /// Draws the footer's marks across the bottom of an area of this size.
+    pub fn draw_marks(&self, area: DVec2, canvas: &mut impl Canvas) -> io::Result<()> {
+        let (scale, corner) = self.placement(area);
+        self.marks.iter().try_for_each(|mark| draw_mark(mark.clone().placed(scale, corner), canvas))
+    }
+
     /// Draws the footer across the bottom of a viewport of this size, on a background of `paper` if
     /// that is given.
     pub fn draw(
@@ -105,14 +151,12 @@ impl Footer {
         emphasis: &Emphasis,
         canvas: &mut impl Canvas,
     ) -> io::Result<()> {
-        let scale = viewport.x / self.size.x;
-        let corner = DVec2::Y * (viewport.y - self.size.y * scale);
+        let (scale, corner) = self.placement(viewport);
+        canvas.layer(Layer::Legend);
         if let Some(paper) = paper.filter(|_| !self.marks.is_empty()) {
             canvas.path(&rectangle(corner, viewport), paper)?;
         }
-        for mark in &self.marks {
-            draw_mark(mark.clone().placed(scale, corner), canvas)?;
-        }
+        self.draw_marks(viewport, canvas)?;
         let Some(PlacedChart { chart, low, high }) = &self.chart else { return Ok(()) };
         let [low, high] = [low, high].map(|point| point * scale + corner);
         for Overlay { times, colour, opacity } in overlays(job, &**chart, emphasis) {
@@ -162,7 +206,7 @@ fn overlays(job: &Job, chart: &dyn Chart, emphasis: &Emphasis) -> Vec<Overlay> {
     paper.into_iter().chain(shade).filter(|overlay| overlay.times[0] < overlay.times[1]).collect()
 }
 
-fn draw_mark<C: Canvas>(mark: Mark, canvas: &mut C) -> io::Result<()> {
+pub(super) fn draw_mark<C: Canvas>(mark: Mark, canvas: &mut C) -> io::Result<()> {
     match mark {
         Mark::Line { points, width, colour } => {
             // A long line is split into paths, each of which starts where the one before ended.
@@ -175,11 +219,12 @@ fn draw_mark<C: Canvas>(mark: Mark, canvas: &mut C) -> io::Result<()> {
         Mark::Rectangle { low, high, colour } => {
             canvas.path(&rectangle(low, high), Paint::filled(colour))
         }
+        Mark::Disc { centre, radius, colour } => {
+            canvas.circle(centre, radius, Paint::filled(colour))
+        }
+        Mark::Polygon { corners, colour } => {
+            canvas.path(&polygon(corners.into_iter()), Paint::filled(colour))
+        }
         Mark::Text { centre, text, size, colour } => canvas.text(centre, &text, size, colour),
     }
-}
-
-fn rectangle(low: DVec2, high: DVec2) -> Vec<Op> {
-    let corners = [low, DVec2::new(high.x, low.y), high, DVec2::new(low.x, high.y)];
-    [polyline(corners.into_iter()), vec![Op::Close]].concat()
 }

@@ -1,4 +1,4 @@
-//! Lays out a whole drawing: one viewport, or a grid with a titled viewport for each curve and
+//! Lays out the pictures of a drawing: one viewport, or a grid with a titled viewport for each curve and
 //! level.
 
 use std::io;
@@ -6,15 +6,18 @@ use std::rc::Rc;
 
 use glam::DVec2;
 
-use super::canvas::{Canvas, Op, Paint};
+use super::canvas::{Canvas, Layer};
 use super::clipping::Clipped;
+use super::footer::Footer;
 use super::picture;
-use super::viewport::Viewport;
+use super::placed::Placed;
+use super::remarks::Remarks;
+use super::viewport::{Viewport, has_moved_camera};
 use crate::engine::error::Result;
 use crate::export::job::Job;
 use crate::picture::pictures::{columns, pictures, titles};
 use crate::picture::settings::{Length, Size};
-use crate::picture::{Rgb, Scene, View};
+use crate::picture::{Comparison, Ink, Scene, View};
 
 /// The height of a title's line, as a fraction of its picture's shorter side.
 const TITLE_HEIGHT: f64 = 0.1;
@@ -23,7 +26,7 @@ const TITLE_FONT_SIZE: f64 = 0.55;
 
 /// The scenes of a drawing's pictures, one for each compared curve and level. `make` is called with
 /// each picture's view and the aspect ratio of its viewport.
-pub(in crate::export) fn scenes(
+pub(super) fn scenes(
     view: View,
     size: Size,
     make: fn(&Rc<View>, f64) -> Scene,
@@ -35,10 +38,21 @@ pub(in crate::export) fn scenes(
     }
     let curves: Vec<_> = std::iter::once(view).chain(compared).map(Rc::new).collect();
     let pictures = pictures(&curves);
-    let aspect = Grid::new(&pictures, size).viewport.aspect().unwrap_or(1.0);
-    Ok(pictures.iter().map(|view| make(view, aspect)).collect())
+    let scenes_above = |footer_height| -> Vec<_> {
+        let aspect = Grid::new(&pictures, size, footer_height).viewport.aspect().unwrap_or(1.0);
+        pictures.iter().map(|view| make(view, aspect)).collect()
+    };
+    let scenes = scenes_above(0.0);
+    if scenes.len() == 1 || scenes.iter().all(|scene| scene.window.is_none()) {
+        return Ok(scenes);
+    }
+    // The shared footer depends on the scenes, and changes the shape that their windows must fill.
+    let footer = Footer::of_remarks(&Remarks::new(&scenes), size, &Ink::usual(false));
+    Ok(scenes_above(footer.relative_height()))
 }
 
+/// The largest fraction of a page's height that is kept for the footer that its pictures share.
+const MAX_FOOTER_FRACTION: f64 = 0.5;
 /// The greatest height of a viewport in a grid, as a multiple of its width. In a taller one, the
 /// title and the legend would drift away from the picture.
 const MAX_VIEWPORT_HEIGHT: f64 = 1.2;
@@ -46,6 +60,8 @@ const MAX_VIEWPORT_HEIGHT: f64 = 1.2;
 /// The division of a drawing into equal slots, one for each picture. Lengths are in the unit of the
 /// drawing's size.
 struct Grid {
+    /// The width and height of the whole drawing, with the footer that the pictures share.
+    page: DVec2,
     columns: usize,
     /// The width and height of each slot, which holds a picture and its title.
     slot: DVec2,
@@ -57,9 +73,12 @@ struct Grid {
 }
 
 impl Grid {
-    fn new(pictures: &[Rc<View>], size: Size) -> Self {
+    /// Divides a drawing of this size, above a footer whose height is `footer_height` times its
+    /// width.
+    fn new(pictures: &[Rc<View>], size: Size, footer_height: f64) -> Self {
         if pictures.len() == 1 {
             return Self {
+                page: DVec2::ZERO,
                 columns: 1,
                 slot: DVec2::ZERO,
                 padding: 0.0,
@@ -71,20 +90,23 @@ impl Grid {
         let columns = columns(pictures, size.aspect().unwrap_or(1.0));
         let counts = DVec2::new(columns as f64, (pictures.len() / columns) as f64);
         let title_fraction = if first.settings.is_for_plotter() { 0.0 } else { TITLE_HEIGHT };
-        let default_shape = counts * DVec2::new(first.features().aspect, 1.0 + title_fraction);
+        let slots = counts * DVec2::new(first.features().aspect, 1.0 + title_fraction);
+        let default_shape = slots + DVec2::Y * footer_height * slots.x;
         let shape = size.aspect().map_or(default_shape, |aspect| DVec2::new(aspect, 1.0));
         let Length(longest, unit) = size.longest();
-        let slot = shape * longest / shape.max_element() / counts;
+        let page = shape * longest / shape.max_element();
+        let footer = (footer_height * page.x).min(MAX_FOOTER_FRACTION * page.y);
+        let slot = (page - DVec2::Y * footer) / counts;
         let title_height = title_fraction * slot.x.min(slot.y / (1.0 + title_fraction));
         let height = (slot.y - title_height).min(MAX_VIEWPORT_HEIGHT * slot.x);
         let padding = (slot.y - title_height - height) / 2.0;
         let viewport = Size { width: Some(slot.x), side: Length(height, unit) };
-        Self { columns, slot, padding, title_height, viewport }
+        Self { page, columns, slot, padding, title_height, viewport }
     }
 }
 
-/// The layout of a whole drawing: its size, and a viewport for each of its pictures.
-pub(in crate::export) struct DrawingLayout {
+/// The layout of a drawing's pictures: their size together, and a viewport for each.
+pub(super) struct Pictures {
     /// The width and height in canvas units, which are the units of the first viewport.
     pub size: DVec2,
     /// The physical length of one canvas unit.
@@ -93,38 +115,64 @@ pub(in crate::export) struct DrawingLayout {
     viewports: Vec<Viewport>,
     /// The title of each picture. The list is empty for a lone picture or a plotter.
     titles: Vec<String>,
+    /// The footer that several pictures share. A lone picture has the remarks in its own.
+    footer: Option<Footer>,
+    comparison: Option<Comparison>,
 }
 
-impl DrawingLayout {
+impl Pictures {
     pub fn new(job: &mut Job, size: Size) -> io::Result<Self> {
         let pictures: Vec<_> = job.scenes.iter().map(|scene| scene.view.clone()).collect();
-        let grid = Grid::new(&pictures, size);
+        let remarks = Remarks::new(job.scenes);
         if pictures.len() == 1 {
-            let viewport = Viewport::new(job, size)?;
+            let viewport = Viewport::new(job, &remarks, size)?;
             return Ok(Self {
                 size: viewport.size,
                 unit: viewport.unit,
-                grid,
+                grid: Grid::new(&pictures, size, 0.0),
                 viewports: vec![viewport],
                 titles: Vec::new(),
+                footer: None,
+                comparison: None,
             });
         }
-        let viewport =
-            |job: &mut Job, number| job.on_scene(number, |job| Viewport::new(job, grid.viewport));
+        let footer = Footer::of_remarks(&remarks, size, &job.ink);
+        let grid = Grid::new(&pictures, size, footer.relative_height());
+        let viewport = |job: &mut Job| Viewport::new(job, &Remarks::default(), grid.viewport);
         let viewports: Vec<_> = job.subtask(0.0, |job| {
-            (0..pictures.len()).map(|number| viewport(job, number)).collect()
+            (0..pictures.len()).map(|number| job.on_scene(number, viewport)).collect()
         })?;
         let unit = viewports[0].unit;
-        let counts = DVec2::new(grid.columns as f64, (viewports.len() / grid.columns) as f64);
-        let titles = if grid.title_height > 0.0 { titles(&pictures) } else { Vec::new() };
-        Ok(Self { size: grid.slot * counts / unit.0, unit, grid, viewports, titles })
+        Ok(Self {
+            size: grid.page / unit.0,
+            unit,
+            titles: if grid.title_height > 0.0 { titles(&pictures) } else { Vec::new() },
+            grid,
+            viewports,
+            footer: Some(footer),
+            comparison: remarks.comparison,
+        })
     }
 
-    pub fn draw(&self, job: &mut Job, canvas: &mut impl Canvas) -> io::Result<()> {
+    /// Draws the pictures with their top left corner at `origin`, and at this scale. If `is_framed`, the
+    /// page goes on around them, so that its edge does not crop them.
+    pub fn draw(
+        &self,
+        job: &mut Job,
+        canvas: &mut impl Canvas,
+        origin: DVec2,
+        scale: f64,
+        is_framed: bool,
+    ) -> io::Result<()> {
         if let [viewport] = &self.viewports[..] {
-            let is_for_plotter = job.scene.view.settings.is_for_plotter();
-            let clip = if is_for_plotter { Clipped::for_pen } else { Clipped::around };
-            return picture::draw(job, viewport, &mut clip(viewport.size, canvas));
+            let settings = &job.scene.view.settings;
+            let clip = match settings.is_for_plotter() {
+                true => Clipped::for_pen,
+                false if is_framed && has_moved_camera(settings) => Clipped::among_others,
+                false => Clipped::around,
+            };
+            let placed = &mut Placed { canvas, scale, corner: origin };
+            return picture::draw(job, viewport, None, &mut clip(viewport.size, placed));
         }
         let slot = self.grid.slot / self.unit.0;
         let title_height = self.grid.title_height / self.unit.0;
@@ -134,59 +182,26 @@ impl DrawingLayout {
             let corner = slot * DVec2::new(column as f64, row as f64) + DVec2::Y * padding;
             let mut placed = Placed {
                 canvas,
-                scale: viewport.unit.0 / self.unit.0,
-                corner: corner + DVec2::Y * title_height,
+                scale: scale * viewport.unit.0 / self.unit.0,
+                corner: origin + scale * (corner + DVec2::Y * title_height),
             };
             job.on_scene(number, |job| {
-                picture::draw(job, viewport, &mut Clipped::among_others(viewport.size, &mut placed))
+                let canvas = &mut Clipped::among_others(viewport.size, &mut placed);
+                picture::draw(job, viewport, self.comparison.as_ref(), canvas)
             })?;
             if let Some(title) = self.titles.get(number) {
                 let centre = corner + DVec2::new(slot.x / 2.0, 0.6 * title_height);
-                canvas.text(centre, title, TITLE_FONT_SIZE * title_height, job.ink.text())?;
+                canvas.layer(Layer::Labels);
+                canvas.text(
+                    origin + scale * centre,
+                    title,
+                    scale * TITLE_FONT_SIZE * title_height,
+                    job.ink.text(),
+                )?;
             }
         }
-        Ok(())
-    }
-}
-
-/// A canvas that scales and moves one viewport's shapes to their place in the whole drawing.
-struct Placed<'a, C> {
-    canvas: &'a mut C,
-    scale: f64,
-    corner: DVec2,
-}
-
-impl<C> Placed<'_, C> {
-    fn point(&self, point: DVec2) -> DVec2 {
-        self.corner + point * self.scale
-    }
-
-    fn paint(&self, paint: Paint) -> Paint {
-        Paint { width: paint.width * self.scale, ..paint }
-    }
-}
-
-impl<C: Canvas> Canvas for Placed<'_, C> {
-    const MAX_PATH_OPS: usize = C::MAX_PATH_OPS;
-
-    fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
-        let placed = ops.iter().map(|&op| match op {
-            Op::Move(to) => Op::Move(self.point(to)),
-            Op::Line(to) => Op::Line(self.point(to)),
-            Op::Bend { control, to } => {
-                Op::Bend { control: self.point(control), to: self.point(to) }
-            }
-            Op::Close => Op::Close,
-        });
-        let placed: Vec<_> = placed.collect();
-        self.canvas.path(&placed, self.paint(paint))
-    }
-
-    fn circle(&mut self, centre: DVec2, radius: f64, paint: Paint) -> io::Result<()> {
-        self.canvas.circle(self.point(centre), radius * self.scale, self.paint(paint))
-    }
-
-    fn text(&mut self, centre: DVec2, text: &str, size: f64, colour: Rgb) -> io::Result<()> {
-        self.canvas.text(self.point(centre), text, size * self.scale, colour)
+        canvas.layer(Layer::Legend);
+        let placed = &mut Placed { canvas, scale, corner: origin };
+        self.footer.iter().try_for_each(|footer| footer.draw_marks(self.size, placed))
     }
 }

@@ -6,6 +6,7 @@ use glam::DVec3;
 
 use super::canvas::{Canvas, Op, Paint, banded};
 use super::emphasis::Emphasis;
+use super::stacking::stack;
 use super::viewport::Viewport;
 use crate::export::job::Job;
 use crate::picture::shading::{FADED_3D_TILE, FADED_FLAT_TILE, Faded, TILE_HAZE, daylight, haze};
@@ -38,9 +39,8 @@ pub(super) fn draw(
     }
 }
 
-/// Flat tiles get an outline to hide their seams only if they are wider than this many hairlines.
-/// It would distort narrower ones.
-const MIN_TILE_HAIRLINES: f64 = 8.0;
+/// The width of the outline that hides the seams between flat tiles, which is more than a pixel.
+const SEAM_HAIRLINES: f64 = 1.5;
 
 /// The state for drawing a scene's tiles.
 struct Tiles<'a> {
@@ -62,20 +62,28 @@ impl Tiles<'_> {
         // This is the tint and the fading of the tiles that are still to be painted.
         let mut run = (0.0, 0.0);
         let ink = self.ink;
-        // Between tiles that touch, antialiased edges would let the paper through.
-        let seam = self.viewport.hairline();
-        let has_seams = job.scene.view.explode() == 0.0
-            && job.scene.spacing() * self.viewport.magnification() > MIN_TILE_HAIRLINES * seam;
+        // Between tiles that touch, antialiased edges would let the paper through. An outline hides
+        // that, and is no wider than a tile, so that it does not hide the next one.
+        let seam = (SEAM_HAIRLINES * self.viewport.hairline())
+            .min(job.scene.spacing() * self.viewport.magnification());
+        let has_seams = job.scene.view.explode() == 0.0;
         let fill = |(tint, fading)| {
             let colour = ink.at(tint).mixed(ink.paper(), fading);
             let outlined = Paint { fill: Some(colour), ..Paint::line(colour, seam) };
             if has_seams { outlined } else { Paint::filled(colour) }
         };
+        let scene = job.scene;
+        let mut object = None;
         job.for_each_vertex(|vertex, hulls| {
-            let look = (banded(vertex.tint), self.fading(vertex).paper);
-            if look != run || self.ops.len() + ROOM_FOR_A_TILE > C::MAX_PATH_OPS {
+            if self.emphasis.hides(vertex.index) {
+                return Ok(());
+            }
+            let look = (banded::<C>(vertex.tint, &ink), self.fading(vertex).paper);
+            let own = C::HAS_OBJECTS.then(|| scene.object_at(vertex.index)).flatten();
+            if look != run || own != object || self.ops.len() + ROOM_FOR_A_TILE > C::MAX_PATH_OPS {
                 self.paint(canvas, fill(run))?;
-                run = look;
+                (run, object) = (look, own);
+                canvas.object(object);
             }
             self.outline_tile(vertex, &hulls[vertex.hull as usize]);
             Ok(())
@@ -83,30 +91,32 @@ impl Tiles<'_> {
         self.paint(canvas, fill(run))
     }
 
-    fn draw_sorted(&mut self, job: &mut Job, canvas: &mut impl Canvas) -> io::Result<()> {
+    fn draw_sorted<C: Canvas>(&mut self, job: &mut Job, canvas: &mut C) -> io::Result<()> {
         let mut stream = job.scene.stream();
         let mut vertices = stream.collect();
+        vertices.retain(|vertex| !self.emphasis.hides(vertex.index));
         let samples = vertices
             .iter()
             .step_by(Occlusion::stride(vertices.len()))
             .map(|vertex| vertex.position);
         let occlusion = Occlusion::new(job.scene, vertices.len(), samples);
-        vertices.sort_by(|a, b| self.nearness(a.position).total_cmp(&self.nearness(b.position)));
         let cell = job.scene.spacing() * self.viewport.magnification();
         let edge_width = self.viewport.hairline().min(cell / 40.0);
-        for (count, vertex) in vertices.iter().enumerate() {
+        let nearness = |vertex: &Vertex| self.viewport.nearness(vertex.position);
+        let runs = stack::<C>(job.scene, self.viewport, vertices.iter().map(|vertex| vertex.index));
+        for (_, run) in &runs {
+            vertices[run.clone()].sort_by(|a, b| nearness(a).total_cmp(&nearness(b)));
+        }
+        let in_order = runs
+            .into_iter()
+            .flat_map(|(object, run)| vertices[run].iter().map(move |vertex| (object, vertex)));
+        for (count, (object, vertex)) in in_order.enumerate() {
             let hull = &stream.hulls()[vertex.hull as usize];
+            canvas.object(object);
             self.draw_polyhedron(vertex, hull, edge_width, occlusion.at(vertex.position), canvas)?;
             job.report(count, vertices.len() as u128)?;
         }
         Ok(())
-    }
-
-    /// The key by which tiles are sorted, which is larger nearer the eye. The order is exact where
-    /// neighbouring tiles are mirror images of each other.
-    fn nearness(&self, point: DVec3) -> f64 {
-        self.viewport.see(point).depth
-            - point.length_squared() * self.viewport.camera_map.nearness / 2.0
     }
 
     /// Draws the faces of a 3D tile that face the eye. A polygon is visible from both sides.

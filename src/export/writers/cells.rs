@@ -1,5 +1,6 @@
 //! Writes cells as rows of numbers: plain text, CSV or JSON.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use super::data;
@@ -35,8 +36,10 @@ pub(in crate::export) const JSON_WRITER: Writer = Writer {
         json_caveat(largest.into())
     },
     check: |job| match job.scene.view.settings.file() {
-        Some(_) => Err(Error::invalid("a table of data is written as CSV")),
-        None => check(job),
+        Some(_) if !job.scene.view.has_features() && !job.scene.view.is_tree() => {
+            Err(Error::invalid("a table of data is written as CSV"))
+        }
+        _ => check(job),
     },
     write: |job, out| write(job, Layout::Json, out),
     ..CSV_WRITER
@@ -82,6 +85,14 @@ pub(crate) enum Layout {
     Json,
 }
 
+/// The columns of a table: a leaf's level, the coordinates, and the part.
+#[derive(Clone, Copy)]
+pub(crate) struct Columns {
+    pub has_level: bool,
+    pub dim: usize,
+    pub has_part: bool,
+}
+
 /// Writes rows of coordinates as text, CSV or JSON. All rows must have the same length.
 pub(crate) struct Table<W> {
     out: W,
@@ -91,10 +102,19 @@ pub(crate) struct Table<W> {
 }
 
 impl<W: Write> Table<W> {
+    #[cfg(feature = "cli")]
     pub fn new(out: W, layout: Layout, dim: usize) -> Self {
+        Self::with_columns(out, layout, Columns { has_level: false, dim, has_part: false })
+    }
+
+    pub fn with_columns(out: W, layout: Layout, columns: Columns) -> Self {
         let mut text = Text::default();
         if layout == Layout::Csv {
-            text.push(&joined((1..=dim).map(|axis| format!("x{axis}")), ",")).push("\n");
+            let level = columns.has_level.then(|| "level".into());
+            let axes = (1..=columns.dim).map(|axis| format!("x{axis}"));
+            let names =
+                level.into_iter().chain(axes).chain(columns.has_part.then(|| "part".into()));
+            text.push(&joined(names, ",")).push("\n");
         }
         Self { out, layout, text, rows: 0 }
     }
@@ -119,6 +139,23 @@ impl<W: Write> Table<W> {
     pub fn add_point(&mut self, point: &[f64], decimals: u32) -> io::Result<()> {
         self.add_row(point.len(), |text, axis| {
             text.decimal(point[axis], decimals);
+        })
+    }
+
+    /// Adds a row of coordinates, after the level of a leaf and before its part, if it has those.
+    pub fn add_labelled(
+        &mut self,
+        level: Option<u32>,
+        coordinates: &[impl Display],
+        part: Option<usize>,
+    ) -> io::Result<()> {
+        let coordinates = coordinates.iter().map(|value| value as &dyn Display);
+        let [level, part] = [level.map(|level| level as usize), part];
+        let [level, part] =
+            [&level, &part].map(|label| label.as_ref().map(|own| own as &dyn Display));
+        let values: Vec<_> = level.into_iter().chain(coordinates).chain(part).collect();
+        self.add_row(values.len(), |text, column| {
+            text.display(values[column]);
         })
     }
 
@@ -182,24 +219,27 @@ fn add_integer(text: &mut Text, value: i128) {
 fn write(job: &mut Job, layout: Layout, out: &mut Output) -> io::Result<()> {
     let scene = job.scene;
     let dim = scene.view.facts().dim;
-    if scene.view.settings.file().is_some() {
-        return data::write(job, out);
+    let has_level = scene.view.is_tree();
+    if scene.view.settings.file().is_some() && !has_level {
+        return data::write(job, layout == Layout::Json, out);
     }
-    let mut table = Table::new(out, layout, dim);
-    if let (Some(cells), None) = (scene.view.route().cells(), &scene.view.affine) {
+    let has_part = scene.view.partition.is_some();
+    let mut table = Table::with_columns(out, layout, Columns { has_level, dim, has_part });
+    let cells = scene.view.route().cells().filter(|_| scene.view.affine.is_none());
+    if let Some(cells) = cells.filter(|_| !has_level && !has_part) {
         let mut read = cells.reader(&scene.vertex_set);
         while table.add_cells(&mut read, dim, |_, value| value.into())? > 0 {
             job.report(table.rows, scene.cells)?;
         }
     } else {
-        add_points(job, &mut table)?;
+        add_vertices(job, &mut table, cells.is_some())?;
     }
     table.finish()
 }
 
-/// Adds a row of real coordinates for each of the scene's vertices, measured in the whole shape and
-/// not in the focus or the window.
-fn add_points(job: &mut Job, table: &mut Table<impl Write>) -> io::Result<()> {
+/// Adds a row for each of the scene's vertices, with any level and part. Unless it is `in_cells`, it
+/// has real coordinates, measured in the whole shape and not in the focus or the window.
+fn add_vertices(job: &mut Job, table: &mut Table<impl Write>, in_cells: bool) -> io::Result<()> {
     let scene = job.scene;
     let view = &scene.view;
     let dim = view.facts().dim;
@@ -209,10 +249,22 @@ fn add_points(job: &mut Job, table: &mut Table<impl Write>) -> io::Result<()> {
         origin[side.axis] = side.centre.to_f64();
     }
     let at_anchors = view.settings.is_through_anchors();
-    let wanted = VertexRequest { axes: (0..dim).collect(), at_anchors, ..VertexRequest::default() };
+    let wanted = VertexRequest {
+        axes: (0..dim).collect(),
+        at_anchors,
+        cells: in_cells,
+        ..VertexRequest::default()
+    };
     let mut vertices = view.route().vertices(&scene.vertex_set, &wanted);
     while let Some(batch) = vertices.next_batch() {
-        for own in batch.coordinates.chunks(dim) {
+        for (number, own) in batch.coordinates.chunks(dim).enumerate() {
+            let node = Node { level: scene.level(), index: batch.first_index + number as u128 };
+            let level = view.is_tree().then(|| view.route().address(node).level);
+            let part = view.part_of(node).map(|part| part + 1);
+            if in_cells {
+                table.add_labelled(level, &batch.cells[number * dim..][..dim], part)?;
+                continue;
+            }
             let in_whole = |axis: usize| {
                 focus.centre[axis].to_f64() + (origin[axis] + own[axis]) * focus.width
             };
@@ -220,9 +272,7 @@ fn add_points(job: &mut Job, table: &mut Table<impl Write>) -> io::Result<()> {
             if let Some(affine) = &view.affine {
                 point = affine.apply(&point);
             }
-            table.add_row(dim, |text, axis| {
-                text.display(point[axis]);
-            })?;
+            table.add_labelled(level, &point, part)?;
         }
         job.report(table.rows, scene.cells)?;
     }

@@ -1,8 +1,8 @@
-//! A user's data as CSV: the sorted table of points, or each cell with its value.
+//! A user's data as a table: the sorted file of points, or each cell with its value.
 
 use std::io::{self, Write};
 
-use crate::data::sorting::write_dataset;
+use crate::data::sorting::{csv_field, write_dataset, write_features_as_table};
 use crate::engine::error::{Error, Result};
 use crate::engine::words::joined;
 use crate::export::job::{Job, Output};
@@ -14,10 +14,10 @@ use crate::picture::{Colouring, View};
 /// Returns an error if the view has a user's data that cannot be written as a table.
 pub(super) fn check(view: &View) -> Result<()> {
     let settings = &view.settings;
+    if let Some(points) = &view.path.points {
+        points.ordered.points().style.check_can_be_copied()?;
+    }
     Err(Error::invalid(match &view.path.points {
-        Some(points) if points.ordered.points().style.is_none() => {
-            "lists in brackets cannot be written out as they are; save the table as CSV"
-        }
         Some(_) if settings.range.is_some() => {
             "the sorted table has every row, so leave the range out"
         }
@@ -28,13 +28,18 @@ pub(super) fn check(view: &View) -> Result<()> {
     }))
 }
 
-pub(super) fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
+/// Writes the data as CSV, or with `as_json` the features of a GeoJSON file as they came.
+pub(super) fn write(job: &mut Job, as_json: bool, out: &mut Output) -> io::Result<()> {
     let view = &job.scene.view;
     if let Some(values) = &view.path.values {
         return write_values(job, values, out);
     }
     let points = view.path.points.as_ref().expect("the data is points");
-    write_dataset(&points.ordered, view.settings.parts.map(|parts| parts as usize), out)
+    let parts = view.settings.parts.map(|_| &points.parts);
+    if view.has_features() && !as_json {
+        return write_features_as_table(&points.ordered, parts, out);
+    }
+    write_dataset(&points.ordered, parts, out)
 }
 
 /// Writes a row for each cell that has a value: its coordinates, its first offset and its summary.
@@ -43,11 +48,7 @@ fn write_values(job: &mut Job, on_path: &ValuesOnPath, out: &mut Output) -> io::
     let (level, dim) = (scene.level(), scene.view.facts().dim);
     let colouring = Colouring::new(&scene.view, level).expect("the view has values");
     let (values, body) = on_path.data();
-    let classes: Vec<_> = values
-        .class_names(body)
-        .iter()
-        .map(|name| format!("\"{}\"", name.replace('"', "\"\"")))
-        .collect();
+    let classes: Vec<_> = values.class_names(body).iter().map(|name| csv_field(name)).collect();
     writeln!(
         out,
         "{},offset,{}",

@@ -15,14 +15,14 @@ use crate::export::job::{Job, Output};
 use crate::export::writer::Writer;
 use crate::picture::animation::FrameSequence;
 use crate::picture::settings::{Animation, Length, Size, Unit};
-use crate::picture::{Rgb, Scene, View};
+use crate::picture::{Rgb, View};
 
 pub(in crate::export) const WRITER: Writer = Writer {
     style: drawing::style,
     expected_bytes,
     max_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MAX_CELLS).min(MAX_CELLS),
     check,
-    caveat: |_| None,
+    caveat: super::font::caveat,
     write,
 };
 
@@ -89,9 +89,8 @@ fn frame_view(job: &Job, sequence: &FrameSequence, number: u32) -> Result<View> 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let sequence = sequence(job).map_err(io::Error::other)?;
     let frame_size = frame_size(job)?;
-    let samples = [0, sequence.frames / 2, sequence.frames - 1]
-        .map(|number| render(job, &sequence, frame_size, number));
-    let samples: Vec<_> = samples.into_iter().collect::<io::Result<_>>()?;
+    let samples = sample_frames(&sequence).map(|number| render(job, &sequence, frame_size, number));
+    let samples: Vec<_> = samples.collect::<io::Result<_>>()?;
     let mut palette = Palette::new(&samples, job.ink.paper());
     let [width, height] = [samples[0].width(), samples[0].height()].map(|side| side as u16);
     drop(samples);
@@ -120,6 +119,14 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     encoder.into_inner().map(drop).map_err(io::Error::other)
 }
 
+/// The numbers of the frames that the palette is learnt from. Each slice may have colours of its own,
+/// while the other motions show nearly all colours at one end.
+fn sample_frames(sequence: &FrameSequence) -> impl Iterator<Item = u32> + use<> {
+    let count = if sequence.animation == Animation::Slice { 16 } else { 3 }.min(sequence.frames);
+    let last = sequence.frames - 1;
+    (0..count).map(move |sample| (sample * last).div_ceil((count - 1).max(1)))
+}
+
 /// The size in pixels that all frames share. A size that was fitted to each frame would change as
 /// the picture moves.
 fn frame_size(job: &mut Job) -> io::Result<Size> {
@@ -138,9 +145,10 @@ fn render(
     number: u32,
 ) -> io::Result<Pixmap> {
     let view = frame_view(job, sequence, number).map_err(io::Error::other)?;
-    let scenes = drawing::scenes(view, frame_size, Scene::exact).map_err(io::Error::other)?;
+    let scenes =
+        drawing::scenes(view, frame_size, drawing::scene_in_file).map_err(io::Error::other)?;
     let job = &mut Job::new(&scenes, Some(frame_size));
-    let layout = DrawingLayout::new(job, frame_size)?;
+    let layout = DrawingLayout::steady(job)?;
     let scale = longest_side(job) / layout.size.max_element();
     let size = size_in_pixels(&layout, scale);
     let mut band = Band::new(job, size, scale, 0)?;

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "export")]
 mod data;
+#[cfg(feature = "export")]
+mod font;
 mod number;
 pub(super) mod svg;
 
@@ -13,6 +15,8 @@ pub(super) mod gif;
 pub(super) mod glb;
 #[cfg(feature = "export")]
 pub(super) mod obj;
+#[cfg(feature = "export")]
+pub(super) mod pdf;
 #[cfg(feature = "export")]
 pub(super) mod png;
 #[cfg(feature = "export")]

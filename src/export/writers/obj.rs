@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::number::Text;
 use crate::export::job::{Job, Output};
-use crate::export::mesh::{self, Estimate, Kind, Model, Point, Sink, is_line};
+use crate::export::mesh::{self, Estimate, Kind, Model, Object, Point, Sink, is_line};
 use crate::export::writer::{Writer, digits};
 
 pub(in crate::export) const WRITER: Writer = mesh::writer(expected_bytes, write);
@@ -19,13 +19,16 @@ fn expected_bytes(job: &Job) -> f64 {
         Kind::Lines => points * (46.0 + 2.0 * index_digits),
         Kind::Tube => 64.0 * points + triangles * (6.0 + 6.0 * index_digits),
         Kind::Tiles => 44.0 * points + triangles * (2.0 + 2.0 * index_digits),
+        Kind::Solid => 44.0 * points + triangles * (3.0 + 3.0 * index_digits),
     }
 }
 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
-    let model = Model::new(job)?;
-    let name = job.scene.view.name();
-    writeln!(out, "# {}\n# Units: millimetres\no {name}", job.settings_line())?;
+    let model = Model::in_objects(job)?;
+    writeln!(out, "# {}\n# Units: millimetres", job.settings_line())?;
+    if !model.has_objects {
+        writeln!(out, "o {}", job.scene.view.name())?;
+    }
     let has_normals = model.kind == Kind::Tube;
     writeln!(out, "s {}", if has_normals { "1" } else { "off" })?;
     // Positions get six significant figures across the model.
@@ -52,6 +55,11 @@ impl Obj<'_, '_> {
 }
 
 impl Sink for Obj<'_, '_> {
+    /// The material has only a name. Its colour is that of the points, so no second file is needed.
+    fn object(&mut self, Object { name, .. }: Object) -> io::Result<()> {
+        writeln!(self.out, "o {name}\nusemtl {name}")
+    }
+
     fn point(&mut self, point: Point) -> io::Result<()> {
         self.numbers("v", point.position.into(), self.decimals);
         self.numbers("", point.colour.map(|channel| f64::from(channel) / 255.0), COLOUR_DECIMALS);

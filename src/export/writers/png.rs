@@ -7,9 +7,9 @@ use glam::UVec2;
 use super::raster::{Band, longest_side, size_in_pixels};
 use crate::engine::error::{Error, Result};
 use crate::export::drawing::{self, DrawingLayout};
-use crate::export::format::DEFAULT_DRAWING_SIZE;
 use crate::export::job::{Job, Output};
 use crate::export::writer::Writer;
+use crate::picture::settings::Size;
 use crate::picture::settings::Unit;
 
 pub(in crate::export) const WRITER: Writer = Writer {
@@ -17,7 +17,7 @@ pub(in crate::export) const WRITER: Writer = Writer {
     expected_bytes,
     max_cells: |scene| drawing::limit_on_cells(scene).unwrap_or(MAX_CELLS),
     check: check_size,
-    caveat: |_| None,
+    caveat: super::font::caveat,
     write,
 };
 
@@ -46,8 +46,7 @@ fn check_size(job: &Job) -> Result<()> {
 }
 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
-    let layout =
-        DrawingLayout::new(job, job.scene.view.settings.size.unwrap_or(DEFAULT_DRAWING_SIZE))?;
+    let layout = DrawingLayout::new(job, job.scene.view.settings.size.unwrap_or(Size::OF_DRAWING))?;
     let scale = longest_side(job) / layout.size.max_element();
     let UVec2 { x: width, y: height } = size_in_pixels(&layout, scale);
     let mut encoder = png::Encoder::new(out, width, height);

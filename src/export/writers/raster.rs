@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use glam::{DVec2, UVec2};
 use tiny_skia::{FillRule, LineCap, LineJoin, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
-use crate::export::drawing::{BASELINE_DROP, Canvas, DrawingLayout, Op, Paint};
+use super::font::{font, glyph};
+use crate::export::drawing::{BASELINE_DROP, Canvas, DrawingLayout, Op, Paint, Pixels};
 use crate::export::job::Job;
+use crate::picture::Rgb;
 use crate::picture::settings::{Length, Unit};
-use crate::picture::{FONT, Rgb};
 
 /// The resolution, 300 dpi, at which a physical size is converted to pixels.
 const PIXELS_PER_MM: f64 = 300.0 / 25.4;
@@ -31,6 +32,8 @@ pub(in crate::export) struct Band {
     pub pixmap: Pixmap,
     /// The map from canvas units to the band's pixels.
     transform: Transform,
+    /// The least width of a stroke, in canvas units.
+    pub thinnest: f64,
 }
 
 impl Band {
@@ -42,7 +45,7 @@ impl Band {
         pixmap.fill(tiny_skia::Color::from_rgba8(r, g, b, 255));
         let transform =
             Transform::from_scale(scale as f32, scale as f32).post_translate(0.0, -(top as f32));
-        Ok(Self { pixmap, transform })
+        Ok(Self { pixmap, transform, thinnest: 0.0 })
     }
 
     /// Writes the band's rows as RGB, without their alpha.
@@ -72,7 +75,7 @@ impl Band {
         if let Some(colour) = paint.stroke {
             let dash = paint.dash_length();
             let stroke = Stroke {
-                width: paint.width as f32,
+                width: paint.width.max(self.thinnest) as f32,
                 line_cap: if paint.butt { LineCap::Butt } else { LineCap::Round },
                 line_join: LineJoin::Round,
                 dash: dash.and_then(|dash| StrokeDash::new(vec![dash as f32; 2], 0.0)),
@@ -97,6 +100,18 @@ fn brush(Rgb([r, g, b]): Rgb, opacity: f64) -> tiny_skia::Paint<'static> {
 
 impl Canvas for Band {
     const MAX_PATH_OPS: usize = 2048;
+    const COLOUR_STEPS: f32 = 128.0;
+
+    fn pixels(&mut self) -> Option<Pixels<'_>> {
+        let [width, height] = [self.pixmap.width(), self.pixmap.height()].map(|side| side as usize);
+        Some(Pixels {
+            rgba: self.pixmap.data_mut().as_chunks_mut().0,
+            width,
+            scale: self.transform.sx.into(),
+            origin: DVec2::Y * f64::from(self.transform.ty),
+            window: [0..width, 0..height],
+        })
+    }
 
     fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
         let mut path = PathBuilder::new();
@@ -121,9 +136,9 @@ impl Canvas for Band {
     }
 
     fn text(&mut self, centre: DVec2, text: &str, size: f64, colour: Rgb) -> io::Result<()> {
-        let font = ttf_parser::Face::parse(FONT, 0).map_err(io::Error::other)?;
+        let font = font();
         let mut glyphs = Glyphs { path: PathBuilder::new(), advance: 0.0 };
-        for glyph in text.chars().filter_map(|letter| font.glyph_index(letter)) {
+        for glyph in text.chars().map(|letter| glyph(&font, letter)) {
             font.outline_glyph(glyph, &mut glyphs);
             glyphs.advance += f32::from(font.glyph_hor_advance(glyph).unwrap_or(0));
         }

@@ -6,7 +6,7 @@ use glam::DVec3;
 
 use crate::export::job::{Job, Output};
 use crate::export::mesh::{
-    self, Estimate, MAX_SEPARATED_POINTS, Model, Point, PointSeparator, RECENT_POINTS, Sink,
+    self, Estimate, Kind, MAX_SEPARATED_POINTS, Model, Point, PointSeparator, RECENT_POINTS, Sink,
     to_f32, triangles,
 };
 use crate::export::writer::Writer;
@@ -45,16 +45,23 @@ fn caveat(job: &Job) -> Option<String> {
     let may_touch_itself = fills_its_cells || !view.axes.hidden.is_empty();
     let may_be_welded = may_touch_itself && !can_separate_points(job.scene);
     let welding = "where a model this large touches itself, a reader that welds its points may not find it watertight; use a lower level, or OBJ";
-    may_be_welded.then(|| welding.into()).or_else(|| mesh::size_caveat(job))
+    mesh::caveats(job, may_be_welded.then(|| welding.into()))
 }
 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
-    let model = Model::new(job)?;
+    let model = Model::in_one_piece(job)?;
     write!(out, "{:80}", "wellfolded; units: millimetres")?;
-    out.write_all(&model.counts(job)?.triangles.to_le_bytes())?;
-    let separator = can_separate_points(job.scene).then(|| PointSeparator::new(model.size));
-    model
-        .build(job, &mut Stl { out, separator, recent: vec![DVec3::ZERO; RECENT_POINTS], count: 0 })
+    let counts = model.counts(job)?;
+    out.write_all(&counts.triangles.to_le_bytes())?;
+    let is_solid = model.kind == Kind::Solid;
+    let recent = vec![
+        DVec3::ZERO;
+        if is_solid { counts.points as usize } else { RECENT_POINTS }
+            .next_power_of_two()
+    ];
+    let separator =
+        can_separate_points(job.scene).then(|| PointSeparator::new(model.size, is_solid));
+    model.build(job, &mut Stl { out, separator, recent, count: 0 })
 }
 
 /// A sink that writes STL triangles. STL has no numbered points, so each triangle repeats its
@@ -62,14 +69,21 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
 struct Stl<'a, 'b> {
     out: &'a mut Output<'b>,
     separator: Option<PointSeparator>,
-    /// A ring buffer of the latest points' positions, each at its number modulo the length.
+    /// A ring buffer of the latest points' positions, whose length is a power of two.
     recent: Vec<DVec3>,
     count: usize,
 }
 
+impl Stl<'_, '_> {
+    fn slot(&self, number: usize) -> usize {
+        number & (self.recent.len() - 1)
+    }
+}
+
 impl Sink for Stl<'_, '_> {
     fn point(&mut self, point: Point) -> io::Result<()> {
-        self.recent[self.count % RECENT_POINTS] = match &mut self.separator {
+        let slot = self.slot(self.count);
+        self.recent[slot] = match &mut self.separator {
             Some(separator) => separator.unique_position(point.position),
             None => point.position,
         };
@@ -79,7 +93,7 @@ impl Sink for Stl<'_, '_> {
 
     fn face(&mut self, points: &[u32]) -> io::Result<()> {
         for triangle in triangles(points) {
-            let [a, b, c] = triangle.map(|point| self.recent[point as usize % RECENT_POINTS]);
+            let [a, b, c] = triangle.map(|point| self.recent[self.slot(point as usize)]);
             let normal = (b - a).cross(c - a).normalize_or_zero();
             for value in [normal, a, b, c].iter().flat_map(DVec3::to_array) {
                 self.out.write_all(&to_f32(value).to_le_bytes())?;

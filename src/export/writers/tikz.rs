@@ -7,6 +7,7 @@ use glam::DVec2;
 use super::number::Text;
 use super::svg;
 use crate::engine::error::{Error, Result};
+use crate::engine::words::quoted;
 use crate::export::drawing::{self, Canvas, DrawingLayout, Op, Paint};
 use crate::export::job::{Job, Output};
 use crate::export::writer::Writer;
@@ -18,7 +19,7 @@ pub(in crate::export) const WRITER: Writer = Writer {
     expected_bytes: |job| 1.5 * svg::expected_bytes(job),
     max_cells,
     check: check_size,
-    caveat: |_| None,
+    caveat,
     write,
 };
 
@@ -36,10 +37,29 @@ fn check_size(job: &Job) -> Result<()> {
     Ok(())
 }
 
+/// A warning if a user's labels have letters that pdflatex cannot set without further packages.
+fn caveat(job: &Job) -> Option<String> {
+    let texts = job.users_texts();
+    let is_foreign = |letter: char| !letter.is_ascii() && !USUAL_LETTERS.contains(letter);
+    let text = texts.iter().find(|text| in_tex(text).contains(is_foreign))?;
+    Some(format!(
+        "the label {} has letters that pdflatex may lack; use lualatex or xelatex with a font that has them",
+        quoted(text)
+    ))
+}
+
+/// The letters beyond ASCII that pdflatex sets in its default fonts.
+const USUAL_LETTERS: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\
+    ĆćČčĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŮůŰűŹźŻżŽž£¥§©®°±µ·¿¡—‘’“”…";
+
 /// The most cells in a TikZ picture. The limit is low because TeX holds a whole picture in memory.
 fn max_cells(scene: &Scene) -> u128 {
-    let is_flat_line = scene.view.style == Style::Line && !drawing::is_sorted(scene);
-    if is_flat_line { 1 << 14 } else { 1 << 12 }
+    match scene.view.style {
+        Style::Line if !drawing::is_sorted(scene) => 1 << 14,
+        // An outline cannot be split into short paths.
+        style if style.is_shape() => 1 << 10,
+        _ => 1 << 12,
+    }
 }
 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
@@ -49,11 +69,6 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let mut tikz = Tikz { out, text: Text::default(), millimetres: layout.unit.millimetres() };
     tikz.text.push("\\clip (0,0) rectangle ");
     tikz.point(layout.size).push(";\n");
-    if job.ink.dark {
-        tikz.begin(Paint::filled(job.ink.paper()));
-        tikz.text.push("(0,0) rectangle ");
-        tikz.point(layout.size).push(";\n");
-    }
     layout.draw(job, &mut tikz)?;
     tikz.text.push("\\end{tikzpicture}\n").flush_to(tikz.out)
 }
@@ -168,14 +183,19 @@ fn word_in_tex(word: &str) -> String {
         .array_windows()
         .any(|pair: &[u8; 2]| pair.iter().all(u8::is_ascii_alphabetic));
     let is_formula = |letter: char| {
-        letter.is_ascii_alphanumeric()
-            || !letter.is_alphabetic() && !TEX_SPECIALS.contains(letter)
-            || "βΩ".contains(letter)
+        (letter.is_ascii() && !TEX_SPECIALS.contains(letter)) || in_formula(letter).is_some()
     };
     if is_text || word.is_empty() || !word.chars().all(is_formula) {
         return word.chars().map(letter_in_text).collect();
     }
-    let symbols = word.chars().map(|letter| match letter {
+    let symbols = word.chars().map(|letter| in_formula(letter).unwrap_or(letter.into()));
+    // Digits in a row make one subscript or exponent.
+    format!("${}$", symbols.collect::<String>().replace("}_{", "").replace("}^{", ""))
+}
+
+/// The mathematics for a character beyond ASCII, or `None` if it is not a symbol of mathematics.
+fn in_formula(letter: char) -> Option<String> {
+    Some(match letter {
         '₀'..='₉' => format!("_{{{}}}", u32::from(letter) - u32::from('₀')),
         '⁰' | '⁴'..='⁹' => format!("^{{{}}}", u32::from(letter) - u32::from('⁰')),
         '¹' => "^{1}".into(),
@@ -185,10 +205,10 @@ fn word_in_tex(word: &str) -> String {
         'Ω' => "\\Omega ".into(),
         '−' => "-".into(),
         '×' => "\\times ".into(),
-        _ => letter.to_string(),
-    });
-    // Digits in a row make one subscript or exponent.
-    format!("${}$", symbols.collect::<String>().replace("}_{", "").replace("}^{", ""))
+        '∞' => "\\infty ".into(),
+        '′' => "'".into(),
+        _ => return None,
+    })
 }
 
 const TEX_SPECIALS: &str = "\\{}$&#^_%~<>|\"";
@@ -204,10 +224,9 @@ fn letter_in_text(letter: char) -> String {
         '>' => "\\textgreater{}".into(),
         '|' => "\\textbar{}".into(),
         '"' => "''".into(),
-        '²' => "$^2$".into(),
-        '×' => "$\\times$".into(),
+        '€' => "\\texteuro{}".into(),
         '–' => "--".into(),
         'ó' => "\\'o".into(),
-        _ => letter.into(),
+        _ => in_formula(letter).map_or(letter.into(), |formula| format!("${formula}$")),
     }
 }

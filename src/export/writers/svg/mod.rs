@@ -2,6 +2,7 @@
 
 #[cfg(feature = "export")]
 mod file;
+mod groups;
 
 use std::io;
 
@@ -11,10 +12,13 @@ use glam::DVec2;
 pub(in crate::export) use file::{WRITER, expected_bytes};
 
 use super::number::Text;
-use crate::export::drawing::{BASELINE_DROP, Canvas, DrawingLayout, Op, Paint};
+use crate::export::drawing::{
+    BASELINE_DROP, Canvas, DrawingLayout, Layer, Op, Paint, flattened, rectangle,
+};
 use crate::export::job::{Job, Output};
-use crate::picture::Rgb;
 use crate::picture::settings::{Length, Unit};
+use crate::picture::{ObjectName, Rgb};
+use groups::Groups;
 
 /// The most cells for which lines use absolute coordinates. Larger drawings use relative ones,
 /// which are a quarter as long but harder to edit.
@@ -30,20 +34,24 @@ const DEFAULTS: &str = concat!(
 /// Writes a whole SVG document, with `metadata` after its title.
 pub(in crate::export) fn document(
     job: &mut Job,
+    layout: &DrawingLayout,
     metadata: &str,
     out: &mut Output,
 ) -> io::Result<()> {
-    let layout = DrawingLayout::new(job, job.size())?;
     let is_compact = job.scene.cells > MAX_ABSOLUTE_CELLS;
-    let mut svg = Svg { out, text: Text::default(), is_compact, since_gap: 0 };
-    svg.open_root(&layout);
-    let title = escaped(&job.scene.view.title());
+    let mut svg = Svg {
+        out,
+        text: Text::default(),
+        is_compact,
+        since_gap: 0,
+        groups: Groups::default(),
+        size: layout.size,
+    };
+    svg.open_root(layout);
+    let title = escaped(&job.title());
     svg.text.push("<title>").push(&title).push("</title>\n").push(metadata);
-    if job.ink.dark {
-        svg.text.push(r#"<rect width="100%" height="100%""#);
-        svg.finish_element(Paint::filled(job.ink.paper()))?;
-    }
     layout.draw(job, &mut svg)?;
+    svg.groups.close_all(&mut svg.text);
     svg.text.push("</svg>\n").flush_to(svg.out)
 }
 
@@ -64,6 +72,8 @@ struct Svg<'a, 'b> {
     is_compact: bool,
     /// The number of path operations written since the last [`Svg::gap`].
     since_gap: usize,
+    groups: Groups,
+    size: DVec2,
 }
 
 impl Svg<'_, '_> {
@@ -71,6 +81,7 @@ impl Svg<'_, '_> {
         let Length(unit_length, Unit { name: unit_name, .. }) = layout.unit;
         let real_size = layout.size * unit_length;
         self.text.push(r#"<svg xmlns="http://www.w3.org/2000/svg""#);
+        self.text.push(r#" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape""#);
         self.text.push(" width=\"").decimal(real_size.x, 4).push(unit_name).push("\"");
         self.text.push(" height=\"").decimal(real_size.y, 4).push(unit_name).push("\"");
         self.pair(" viewBox=\"0 0 ", layout.size);
@@ -91,6 +102,41 @@ impl Svg<'_, '_> {
         } else {
             self.pair("l", step);
         }
+    }
+
+    /// Opens an element, inside the groups that it belongs to.
+    fn begin(&mut self, tag: &str) {
+        self.groups.enter(&mut self.text);
+        self.text.push("<").push(tag);
+    }
+
+    fn path_data(&mut self, ops: &[Op]) {
+        // The pen is the point from which the next relative step starts.
+        let mut pen = DVec2::ZERO;
+        self.text.push(" d=\"");
+        for &op in ops {
+            match op {
+                Op::Move(to) => {
+                    pen = rounded(to);
+                    self.pair("M", pen);
+                }
+                Op::Line(to) if self.is_compact => {
+                    let to = rounded(to);
+                    self.step(to - pen);
+                    pen = to;
+                }
+                Op::Line(to) => self.pair("L", to),
+                Op::Bend { control, to } => {
+                    pen = rounded(to);
+                    self.pair("Q", control);
+                    self.pair(" ", pen);
+                }
+                Op::Close => {
+                    self.text.push("Z");
+                }
+            }
+        }
+        self.text.push("\"");
     }
 
     fn attribute(&mut self, name: &str, value: f64) {
@@ -136,41 +182,49 @@ impl Canvas for Svg<'_, '_> {
     /// The most operations in one path, which keeps two attributes well under the 10 MB that
     /// libxml2 accepts.
     const MAX_PATH_OPS: usize = 250_000;
+    const HAS_OBJECTS: bool = true;
 
-    fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
-        // The pen is the point from which the next relative step starts.
-        let mut pen = DVec2::ZERO;
-        self.text.push("<path d=\"");
-        for &op in ops {
-            match op {
-                Op::Move(to) => {
-                    pen = rounded(to);
-                    self.pair("M", pen);
-                }
-                Op::Line(to) if self.is_compact => {
-                    let to = rounded(to);
-                    self.step(to - pen);
-                    pen = to;
-                }
-                Op::Line(to) => self.pair("L", to),
-                Op::Bend { control, to } => {
-                    pen = rounded(to);
-                    self.pair("Q", control);
-                    self.pair(" ", pen);
-                }
-                Op::Close => {
-                    self.text.push("Z");
+    fn layer(&mut self, layer: Layer) {
+        self.groups.choose(layer);
+    }
+
+    fn object(&mut self, name: Option<ObjectName>) {
+        self.groups.object = name;
+    }
+
+    fn spare(&mut self, holes: &[Op]) -> io::Result<bool> {
+        const LINES_PER_BEND: u32 = 3;
+        self.groups.close_all(&mut self.text);
+        self.groups.clip = (!holes.is_empty()).then(|| self.groups.unique("holes"));
+        if let Some(id) = &self.groups.clip {
+            // A polygon, unlike a path, is not taken for a stroke by programs that read the file.
+            self.text
+                .push("<clipPath id=\"")
+                .push(id)
+                .push("\"><polygon clip-rule=\"evenodd\" points=\"");
+            for ring in
+                flattened(&[&rectangle(DVec2::ZERO, self.size), holes].concat(), LINES_PER_BEND)
+            {
+                // Each ring is reached from the origin, and left the same way.
+                for corner in ring.into_iter().chain([DVec2::ZERO]) {
+                    self.pair(" ", corner);
                 }
             }
+            self.text.push("\"/></clipPath>\n");
         }
-        self.text.push("\"");
+        Ok(true)
+    }
+
+    fn path(&mut self, ops: &[Op], paint: Paint) -> io::Result<()> {
+        self.begin("path");
+        self.path_data(ops);
         self.finish_element(paint)?;
         self.since_gap += ops.len();
         if self.since_gap >= Self::MAX_PATH_OPS { self.gap() } else { Ok(()) }
     }
 
     fn circle(&mut self, centre: DVec2, radius: f64, paint: Paint) -> io::Result<()> {
-        self.text.push("<circle");
+        self.begin("circle");
         self.attribute("cx", centre.x);
         self.attribute("cy", centre.y);
         self.attribute("r", radius);
@@ -178,7 +232,7 @@ impl Canvas for Svg<'_, '_> {
     }
 
     fn text(&mut self, centre: DVec2, text: &str, size: f64, colour: Rgb) -> io::Result<()> {
-        self.text.push("<text");
+        self.begin("text");
         self.attribute("x", centre.x);
         self.attribute("y", centre.y + BASELINE_DROP * size);
         self.attribute("font-size", size);

@@ -1,24 +1,20 @@
-//! Draws a 3D curve from far to near, so that near strands pass over far ones.
+//! Draws a 3D line or tube as strokes.
 //!
-//! A segment is the connection that leads to a point, and has that point's number. Segments are
-//! drawn in groups of similar depth. Each group first covers what lies behind it, with a tube's
-//! dark outline or a gap in the paper's colour, and is then drawn over that.
+//! Segments are drawn in groups of similar depth. Each group first covers what lies behind it, with a
+//! tube's dark outline or a gap in the paper's colour, and is then drawn over that.
 
 use std::io;
 
-use glam::{DVec2, Vec2};
+use glam::DVec2;
 
-use super::canvas::{Canvas, Op, Paint, polyline};
-use super::emphasis::Emphasis;
-use super::marks::{End, draw_ends};
-use super::viewport::Viewport;
+use super::points::{Point, Strands};
+use crate::export::drawing::canvas::{Canvas, Op, Paint, polyline};
+use crate::export::drawing::marks::{End, draw_ends};
 use crate::export::job::Job;
-use crate::picture::settings::{Colour, Style};
+use crate::picture::settings::Colour;
 use crate::picture::shading::{FADED_3D_LINE, HALO, haze};
-use crate::picture::{Connection, Ink, Occlusion, Rgb, Vertex};
+use crate::picture::{Connection, Rgb};
 
-/// The most cells that are sorted by depth. Sorting takes 20 bytes per cell.
-pub(super) const MAX_SORTED_CELLS: u128 = 1 << 21;
 /// The most segments that are drawn one by one. With more, segments of similar depth share SVG
 /// elements, because some readers stop at 200,000 elements.
 const MAX_SINGLE_SEGMENTS: usize = 40_000;
@@ -45,123 +41,28 @@ const BODY: Stripe = Stripe { width: 0.78, shift: -0.03, whiteness: 0.0 };
 /// The narrow stroke that gives a tube its specular highlight.
 const SHINE: Stripe = Stripe { width: 0.22, shift: -0.14, whiteness: 0.4 };
 
-/// Draws a 3D line or tube from far to near, with each of the `ends` marks at its own depth.
+/// Draws segments that are sorted from far to near, and takes each of `ends` that lies among them.
 pub(super) fn draw(
     job: &mut Job,
-    viewport: &Viewport,
-    emphasis: &Emphasis,
+    strands: &Strands,
+    order: &mut [u32],
+    ends: &mut Vec<End>,
     canvas: &mut impl Canvas,
-    mut ends: Vec<End>,
 ) -> io::Result<()> {
-    let strands = job.subtask(0.1, |job| Strands::gather(job, viewport, emphasis))?;
-    let mut order = strands.far_to_near();
-    let count = order.len();
+    let count = strands.points.len();
     let per_group = if count <= MAX_SINGLE_SEGMENTS { 1 } else { count / DEPTH_GROUPS };
+    let run_length = order.len() as u128;
     for (number, segments) in order.chunks_mut(per_group).enumerate() {
         // An end's own segment reaches up to half a cell nearer, and must not cover it.
         let passed = f64::from(strands.depth(segments[0])) - job.scene.spacing() * 0.51;
         draw_ends(ends.extract_if(.., |end| end.seen.depth < passed), canvas)?;
-        DepthGroup::new(&strands, segments).draw(canvas)?;
-        job.report(number * per_group, count as u128)?;
+        DepthGroup::new(strands, segments).draw(canvas)?;
+        job.report(number * per_group, run_length)?;
     }
-    draw_ends(ends, canvas)
+    Ok(())
 }
 
-/// Samples the scene's vertices and computes its ambient occlusion.
-fn occlusion(job: &mut Job) -> io::Result<Occlusion> {
-    let count = job.scene.cells as usize;
-    let mut samples = Vec::new();
-    let mut number = 0_usize;
-    job.for_each_vertex(|vertex, _| {
-        if number.is_multiple_of(Occlusion::stride(count)) {
-            samples.push(vertex.position);
-        }
-        number += 1;
-        Ok(())
-    })?;
-    Ok(Occlusion::new(job.scene, count, samples.into_iter()))
-}
-
-/// A vertex in viewport coordinates, stored compactly for sorting.
-#[derive(Clone, Copy)]
-struct Point {
-    at: Vec2,
-    depth: f32,
-    tint: u8,
-    connection: Connection,
-    /// The ambient light that reaches the vertex, from 0 to 255.
-    light: u8,
-    is_emphasised: bool,
-}
-
-impl Point {
-    fn new(vertex: &Vertex, viewport: &Viewport, light: f64, is_emphasised: bool) -> Self {
-        let seen = viewport.see(vertex.position);
-        Self {
-            at: seen.at.as_vec2(),
-            depth: seen.depth as f32,
-            tint: (vertex.tint * 256.0) as u8,
-            connection: vertex.connection,
-            light: if is_emphasised { (light * 255.0) as u8 } else { u8::MAX },
-            is_emphasised,
-        }
-    }
-}
-
-/// All the projected points of the path in the order of travel, with what is needed to draw them.
-struct Strands<'a> {
-    points: Vec<Point>,
-    viewport: &'a Viewport,
-    ink: Ink,
-    is_tube: bool,
-    /// The radius of the whole picture.
-    extent: f64,
-}
-
-impl<'a> Strands<'a> {
-    fn gather(job: &mut Job, viewport: &'a Viewport, emphasis: &Emphasis) -> io::Result<Self> {
-        let mut points = Vec::with_capacity(job.scene.cells.min(MAX_SORTED_CELLS) as usize);
-        let is_tube = job.scene.view.style == Style::Tube;
-        let occlusion = if is_tube { Some(job.subtask(0.3, occlusion)?) } else { None };
-        job.for_each_vertex(|vertex, _| {
-            let light = occlusion.as_ref().map_or(1.0, |occlusion| occlusion.at(vertex.position));
-            points.push(Point::new(vertex, viewport, light, emphasis.includes_connection(vertex)));
-            Ok(())
-        })?;
-        Ok(Self { points, viewport, ink: job.ink, is_tube, extent: job.scene.projector.extent() })
-    }
-
-    /// The numbers of all the segments, sorted from the farthest to the nearest.
-    fn far_to_near(&self) -> Vec<u32> {
-        let mut order: Vec<u32> = (0..self.points.len() as u32).collect();
-        order.sort_unstable_by(|&a, &b| self.depth(a).total_cmp(&self.depth(b)).then(a.cmp(&b)));
-        order
-    }
-
-    fn point(&self, number: u32) -> &Point {
-        &self.points[number as usize]
-    }
-
-    /// Whether the segment with this number exists, is a plain step and is emphasised.
-    fn is_step(&self, number: u32) -> bool {
-        self.points
-            .get(number as usize)
-            .is_some_and(|point| point.connection == Connection::Step && point.is_emphasised)
-    }
-
-    /// The start and the end of a segment. Both are the same point if nothing leads to it.
-    fn segment(&self, number: u32) -> [&Point; 2] {
-        let end = self.point(number);
-        let start = if end.connection == Connection::None { end } else { self.point(number - 1) };
-        [start, end]
-    }
-
-    /// The depth of a segment's middle.
-    fn depth(&self, number: u32) -> f32 {
-        let [start, end] = self.segment(number);
-        start.depth / 2.0 + end.depth / 2.0
-    }
-
+impl Strands<'_> {
     /// The path of a segment, shortened by `inset` at each end.
     fn shortened(&self, number: u32, inset: f64) -> [Op; 2] {
         let [start, end] = self.segment(number).map(|point| point.at.as_dvec2());

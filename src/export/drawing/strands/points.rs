@@ -1,0 +1,113 @@
+//! The projected points of a 3D line. A segment is the connection that leads to a point, and has that
+//! point's number.
+
+use std::io;
+use std::ops::Range;
+
+use glam::Vec2;
+
+use crate::export::drawing::emphasis::Emphasis;
+use crate::export::drawing::viewport::Viewport;
+use crate::export::job::Job;
+use crate::picture::settings::Style;
+use crate::picture::{Connection, Ink, Occlusion, Vertex};
+
+/// The most cells that are sorted by depth. Sorting takes 20 bytes per cell.
+pub(in crate::export::drawing) const MAX_SORTED_CELLS: u128 = 1 << 21;
+
+/// Samples the scene's vertices and computes its ambient occlusion.
+fn occlusion(job: &mut Job) -> io::Result<Occlusion> {
+    let count = job.scene.cells as usize;
+    let mut samples = Vec::new();
+    let mut number = 0_usize;
+    job.for_each_vertex(|vertex, _| {
+        if number.is_multiple_of(Occlusion::stride(count)) {
+            samples.push(vertex.position);
+        }
+        number += 1;
+        Ok(())
+    })?;
+    Ok(Occlusion::new(job.scene, count, samples.into_iter()))
+}
+
+/// A vertex in viewport coordinates, stored compactly for sorting.
+#[derive(Clone, Copy)]
+pub(super) struct Point {
+    pub at: Vec2,
+    pub depth: f32,
+    pub tint: u8,
+    pub connection: Connection,
+    /// The ambient light that reaches the vertex, from 0 to 255.
+    pub light: u8,
+    pub is_emphasised: bool,
+}
+
+impl Point {
+    fn new(vertex: &Vertex, viewport: &Viewport, light: f64, is_emphasised: bool) -> Self {
+        let seen = viewport.see(vertex.position);
+        Self {
+            at: seen.at.as_vec2(),
+            depth: seen.depth as f32,
+            tint: (vertex.tint * 256.0) as u8,
+            connection: vertex.connection,
+            light: if is_emphasised { (light * 255.0) as u8 } else { u8::MAX },
+            is_emphasised,
+        }
+    }
+}
+
+/// All the projected points of the path in the order of travel, with what is needed to draw them.
+pub(super) struct Strands<'a> {
+    pub points: Vec<Point>,
+    pub viewport: &'a Viewport,
+    pub ink: Ink,
+    pub is_tube: bool,
+    /// The radius of the whole picture.
+    pub extent: f64,
+}
+
+impl<'a> Strands<'a> {
+    pub fn gather(job: &mut Job, viewport: &'a Viewport, emphasis: &Emphasis) -> io::Result<Self> {
+        let mut points = Vec::with_capacity(job.scene.cells.min(MAX_SORTED_CELLS) as usize);
+        let is_tube = job.scene.view.style == Style::Tube;
+        let occlusion = if is_tube { Some(job.subtask(0.3, occlusion)?) } else { None };
+        job.for_each_vertex(|vertex, _| {
+            let light = occlusion.as_ref().map_or(1.0, |occlusion| occlusion.at(vertex.position));
+            let point = |at| Point::new(&at, viewport, light, emphasis.includes_connection(&at));
+            points.extend(emphasis.on_strand(vertex).map(point));
+            Ok(())
+        })?;
+        Ok(Self { points, viewport, ink: job.ink, is_tube, extent: job.scene.projector.extent() })
+    }
+
+    /// The numbers of a run of segments, sorted from the farthest to the nearest.
+    pub fn far_to_near(&self, run: Range<usize>) -> Vec<u32> {
+        let mut order: Vec<u32> = (run.start as u32..run.end as u32).collect();
+        order.sort_unstable_by(|&a, &b| self.depth(a).total_cmp(&self.depth(b)).then(a.cmp(&b)));
+        order
+    }
+
+    pub fn point(&self, number: u32) -> &Point {
+        &self.points[number as usize]
+    }
+
+    /// Whether the segment with this number exists, is a plain step and is emphasised.
+    pub fn is_step(&self, number: u32) -> bool {
+        self.points
+            .get(number as usize)
+            .is_some_and(|point| point.connection == Connection::Step && point.is_emphasised)
+    }
+
+    /// The start and the end of a segment. Both are the same point if nothing leads to it.
+    pub fn segment(&self, number: u32) -> [&Point; 2] {
+        let end = self.point(number);
+        let start = if end.connection == Connection::None { end } else { self.point(number - 1) };
+        [start, end]
+    }
+
+    /// The depth of a segment's middle.
+    pub fn depth(&self, number: u32) -> f32 {
+        let [start, end] = self.segment(number);
+        start.depth / 2.0 + end.depth / 2.0
+    }
+}
