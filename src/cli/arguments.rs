@@ -3,7 +3,9 @@
 use clap::{Parser, Subcommand, ValueEnum};
 
 use super::flags::{CURVE, Flags};
-use super::{compare, convert, cover, export, identify, neighbours, path, reports, search, sort};
+use super::{
+    clusters, compare, convert, cover, export, identify, neighbours, path, reports, search, sort,
+};
 use crate::engine::notation::Notation;
 
 /// Space-filling curves and traversals of cubes and simplices, in any dimension
@@ -38,6 +40,8 @@ pub(super) enum Command {
     Sort(sort::Arguments),
     /// Print the ranges of indices that cover a box or a set of cells
     Cover(cover::Arguments),
+    /// Print the mean, least and most runs of a box over all its positions
+    Clusters(clusters::Arguments),
     /// Print the indices of the tiles that share a facet with one
     #[command(alias = "neighbors")]
     Neighbours(neighbours::Arguments),
@@ -49,7 +53,7 @@ pub(super) enum Command {
     Measure(reports::Measure),
     /// Print the properties and locality of every curve in a dimension, as Markdown
     Table(reports::Table),
-    /// Count, list or rank the three-dimensional Hilbert curves of the atlas
+    /// Count, list or rank the 3D Hilbert curves, or the traversals of a triangle or a tetrahedron
     Search(search::Arguments),
     /// Print a definition that gives the cells read, and say which known curve it is
     Identify(identify::Arguments),

@@ -5,13 +5,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::Failure;
+use super::failure::{Failure, warn};
 use super::flags::{Flags, GRID};
-use super::input::{answer_next_row, answer_rows, answer_table};
+use super::input::{Input, answer_next_row, answer_rows, answer_table};
 use super::loaded::Loaded;
 use super::rows::{Columns, Missing, Scaling, all, index_of};
 use crate::data::sorting::PointOrder;
-use crate::data::tabular::{ColumnNames, Fraction, Number};
+use crate::data::tabular::{ColumnNames, Expected, Fraction, Number, NumericColumns, Survey};
 use crate::engine::error::Error;
 use crate::engine::query::Unbounded;
 use crate::engine::words::joined;
@@ -50,6 +50,9 @@ pub(super) struct PointArguments {
 pub(super) struct IndexArguments {
     #[command(flatten)]
     rows: Arguments,
+    /// Print every time at which the curve reaches each point, as exact fractions
+    #[arg(long, requires = "real", conflicts_with = "bounds")]
+    all: bool,
     /// Print the table itself, with the index as a last column
     #[arg(long)]
     append: bool,
@@ -61,24 +64,28 @@ pub(super) struct IndexArguments {
 }
 
 impl Arguments {
-    /// Opens the curve, and returns it with the path of the file of rows. If no dimension is given,
-    /// the number of `axes`, the chosen coordinate columns, sets it where possible.
-    fn load(&self, axes: &[String]) -> Result<(Loaded, PathBuf), Failure> {
-        let (mut settings, operands) =
+    /// Opens the curve and the file of rows. If no dimension is given, `axes` may find one: the number
+    /// of coordinates that the flags or the file's header speak of.
+    fn load(
+        &self,
+        axes: impl FnOnce(&mut Input) -> Result<Option<usize>, Failure>,
+    ) -> Result<(Loaded, Input), Failure> {
+        let (settings, operands) =
             self.flags.settings_with(self.file.as_slice(), 0..=1, "at most one file")?;
         let path = PathBuf::from(operands.first().map_or("-", String::as_str));
         self.flags.check_input_is_free(&path)?;
-        let with_axes = Settings { dim: Some(axes.len() as u32), ..settings.clone() };
-        // A simplex takes more columns than it has axes, so only cubes get their dimension this
-        // way.
-        if settings.dim.is_none()
-            && !axes.is_empty()
-            && settings.exponent() == 1
-            && OpenPath::new(&with_axes, None).is_ok_and(|path| path.route.facts().is_cube())
-        {
-            settings.dim = Some(axes.len() as u32);
-        }
-        Ok((self.flags.open(settings)?, path))
+        // An unknown curve is reported before any wait for standard input.
+        settings.named()?;
+        let mut input = Input::open(&path)?;
+        let is_open =
+            settings.dim.is_none() && settings.sides.is_none() && settings.exponent() == 1;
+        let dim = if is_open { axes(&mut input)? } else { None };
+        let with_axes = dim.map(|dim| Settings { dim: Some(dim as u32), ..settings.clone() });
+        // A simplex takes more columns than it has axes, so only cubes get their dimension this way.
+        let is_cube = |settings: &Settings| {
+            OpenPath::new(settings, None).is_ok_and(|path| path.route.facts().is_cube())
+        };
+        Ok((self.flags.open(with_axes.filter(is_cube).unwrap_or(settings))?, input))
     }
 
     /// The curve extended to all of space, or `None` without `--unbounded`.
@@ -91,12 +98,12 @@ pub(super) fn point(
     PointArguments { rows, before }: &PointArguments,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
-    let (loaded, path) = rows.load(&[])?;
+    let (loaded, input) = rows.load(|_| Ok(None))?;
     let names = ColumnNames::OneOf(if rows.real { &["t", "time"] } else { &["index"] });
     let request = rows.columns.request(1, names, rows.real)?;
     if rows.real {
         let curve = loaded.curve()?;
-        return answer_rows(&path, &request, out, |row| {
+        return answer_rows(input, &request, out, |row| {
             let Fraction { numerator, denominator } = row[0].fraction()?;
             let point = if *before {
                 curve.before(numerator, denominator)
@@ -107,20 +114,29 @@ pub(super) fn point(
         });
     }
     if let Some(unbounded) = rows.unbounded(&loaded)? {
-        return answer_rows(&path, &request, out, |row| {
+        return answer_rows(input, &request, out, |row| {
             Ok(Some(joined(unbounded.point(row[0].signed()?)?, " ")))
         });
     }
     let numbering = loaded.numbering()?;
-    answer_rows(&path, &request, out, |row| {
+    answer_rows(input, &request, out, |row| {
         Ok(Some(joined(numbering.cells.point(numbering.level, row[0].whole()?)?, " ")))
     })
 }
 
 pub(super) fn index(arguments: &IndexArguments, out: &mut impl Write) -> Result<(), Failure> {
-    let IndexArguments { rows, append, scaling, missing } = arguments;
-    let (loaded, path) = rows.load(&rows.columns.columns)?;
+    let IndexArguments { rows, all: lists_times, append, scaling, missing } = arguments;
+    let (loaded, input) = rows.load(|input| {
+        let of_columns = Some(rows.columns.columns.len()).filter(|&count| count > 0);
+        match of_columns.or(scaling.corners()?.map(|corners| corners.low.len())) {
+            None => Ok(has_only_two_axes(input.start()?).then_some(2)),
+            given => Ok(given),
+        }
+    })?;
     let dim = loaded.route().facts().dim;
+    if *lists_times {
+        return times(rows, &loaded, input, append.then_some("times"), out);
+    }
     let column = append.then_some("index");
     if let Some(bounds) = scaling.bounds(dim)? {
         if rows.real || rows.unbounded {
@@ -129,9 +145,9 @@ pub(super) fn index(arguments: &IndexArguments, out: &mut impl Write) -> Result<
         let request = rows.columns.request(dim, ColumnNames::Axes, true)?;
         let ordering = RouteOrder::new(loaded.path.route, loaded.settings.level)?;
         let mut point = Vec::new();
-        return answer_table(&path, &request, column, out, |table| {
+        return answer_table(input, &request, column, out, |table| {
             let Some(line) = table.next_reals(&mut point)? else { return Ok(None) };
-            if !missing.is_complete(&point, line)? {
+            if !missing.is_complete(&point, "line", line)? {
                 return Ok(Some(Some(String::new())));
             }
             bounds.scale(&mut point).map_err(|error| error.prefixed(&format!("line {line}: ")))?;
@@ -142,12 +158,35 @@ pub(super) fn index(arguments: &IndexArguments, out: &mut impl Write) -> Result<
         let request = rows.columns.request(dim, ColumnNames::Axes, rows.real)?;
         let answer =
             |row: &[Number]| Ok(Some(unbounded.index(&all(row, coordinate)?)?.to_string()));
-        return answer_table(&path, &request, column, out, |table| answer_next_row(table, answer));
+        return answer_table(input, &request, column, out, |table| answer_next_row(table, answer));
     }
     let numbering = loaded.numbering()?;
     let request = rows.columns.request_for_index(&numbering, rows.real)?;
     let answer = |row: &[Number]| Ok(Some(index_of(&numbering, row, rows.real)?.to_string()));
-    answer_table(&path, &request, column, out, |table| answer_next_row(table, answer))
+    answer_table(input, &request, column, out, |table| answer_next_row(table, answer))
+}
+
+/// Prints all the times of each point, after the row itself if a `column` is named for them.
+fn times(
+    rows: &Arguments,
+    loaded: &Loaded,
+    input: Input,
+    column: Option<&'static str>,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let curve = loaded.curve()?;
+    if loaded.settings.level.is_some() {
+        warn("the level has no effect with --all, whose times are those of the limit");
+    }
+    let request = rows.columns.request(curve.dim(), ColumnNames::Axes, true)?;
+    let answer = |row: &[Number]| Ok(Some(joined(curve.visits(&all(row, Number::exact)?)?, " ")));
+    answer_table(input, &request, column, out, |table| answer_next_row(table, answer))
+}
+
+/// Whether the table that begins with `start` has the columns x and y, and no others of data.
+fn has_only_two_axes(start: &[u8]) -> bool {
+    let survey = Survey::new(start, Expected { are_points: true, ..Expected::default() });
+    survey.is_ok_and(|survey| NumericColumns::new(&survey).is_plane())
 }
 
 fn coordinate(number: &Number) -> Result<i64, Error> {

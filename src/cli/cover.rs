@@ -8,7 +8,7 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{Flags, GRID};
-use super::input::answer_rows;
+use super::input::{Input, answer_rows};
 use super::rows::{Columns, index_of};
 use crate::engine::query::ranges_around;
 use crate::engine::words::quoted;
@@ -19,10 +19,10 @@ use crate::picture::settings::{CellBox, IndexRange, Value};
 pub(super) struct Arguments {
     #[command(flatten)]
     flags: Flags<GRID>,
-    /// The lowest and the highest cell of the box, both included
+    /// The lowest and the highest cell of the box, both included, as 3,3:8,10
     #[arg(
         long = "box",
-        value_name = "3,3:8,10",
+        value_name = "CORNERS",
         required_unless_present = "points",
         allow_hyphen_values = true
     )]
@@ -46,7 +46,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     if let Some(path) = &arguments.points {
         let request = arguments.columns.request_for_index(&numbering, arguments.real)?;
         let mut indices = Vec::new();
-        answer_rows(path, &request, out, |row| {
+        answer_rows(Input::open(path)?, &request, out, |row| {
             indices.push(index_of(&numbering, row, arguments.real)?);
             Ok(None)
         })?;
@@ -55,8 +55,9 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
             ranges_around(indices, max_ranges)?.into_iter().map(RangeInclusive::into_inner);
         return print(ranges.map(|(first, last)| IndexRange { first, last }), out);
     }
-    if !arguments.columns.columns.is_empty() {
-        return Err(Failure::new("--columns needs --points"));
+    if !arguments.columns.columns.is_empty() || arguments.columns.decimal.is_some() {
+        let flag = if arguments.columns.decimal.is_some() { "--decimal" } else { "--columns" };
+        return Err(Failure::new(format!("{flag} needs --points")));
     }
     let text = arguments.corners.as_deref().expect("--box is required without --points");
     let CellBox(low, high) = CellBox::read(text)

@@ -1,7 +1,7 @@
 //! `wellfolded export`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -10,7 +10,7 @@ use super::failure::{Failure, warn};
 use super::flags::{Flags, PICTURE};
 use super::input;
 use super::loaded::Loaded;
-use super::output::write_to;
+use super::output::{check_is_not, write_to};
 use super::signals::Interruption;
 use crate::engine::words::{byte_size, quoted};
 use crate::export::format::FORMATS;
@@ -47,6 +47,10 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     };
     let format: Format = format.parse()?;
     let settings = arguments.flags.given()?;
+    let data = settings.file().map(|(_, name)| Path::new(name));
+    for input in data.into_iter().chain(arguments.flags.definition.as_deref()) {
+        check_is_not(path, input)?;
+    }
     let dataset = dataset_of(&settings, |name| {
         arguments.flags.check_input_is_free(name.as_ref())?;
         input::data(name.as_ref())

@@ -6,10 +6,11 @@ use std::sync::Arc;
 
 use clap::{Arg, ArgMatches, Args, FromArgMatches};
 
-use super::failure::Failure;
+use super::failure::{Failure, warn};
 use super::input;
 use super::loaded::Loaded;
 use crate::data::dataset::Dataset;
+use crate::engine::lsystem::fractint;
 use crate::picture::OpenPath;
 use crate::picture::Settings;
 use crate::picture::settings::{Flag, SETTINGS, Setting, Stage};
@@ -28,6 +29,8 @@ pub(super) const PICTURE: u8 = Stage::File as u8;
 pub(super) struct Flags<const SET: u8> {
     name: Option<String>,
     pub definition: Option<PathBuf>,
+    /// The name of the L-system to take from a Fractint file.
+    entry: Option<String>,
     /// The name and the text of each setting that was given.
     values: Vec<(&'static str, String)>,
 }
@@ -103,7 +106,7 @@ impl<const SET: u8> Flags<SET> {
         }
         match (name, &self.definition) {
             (Some(name), None) => settings.curve = Some(name.clone()),
-            (None, Some(file)) => settings.definition = Some(input::definition(file)?),
+            (None, Some(file)) => settings.definition = Some(self.definition_in(file)?),
             (Some(_), Some(_)) => {
                 return Err(Failure::new("give a curve's name or --definition, not both"));
             }
@@ -114,6 +117,16 @@ impl<const SET: u8> Flags<SET> {
             }
         }
         Ok(settings)
+    }
+
+    /// Reads a definition file, or the chosen entry of it.
+    fn definition_in(&self, file: &Path) -> Result<String, Failure> {
+        let text = input::definition(file)?;
+        if let Some(warning) = fractint::warning(&text) {
+            warn(format!("{}: {warning}", input::name(file)));
+        }
+        let Some(entry) = &self.entry else { return Ok(text) };
+        fractint::entry_named(&text, entry).map_err(|error| Failure::at(input::name(file), error))
     }
 
     pub fn open(&self, settings: Settings) -> Result<Loaded, Failure> {
@@ -155,8 +168,13 @@ impl<const SET: u8> Args for Flags<SET> {
             .value_name("FILE")
             .value_parser(clap::value_parser!(PathBuf))
             .help("Read the curve from a file instead; - is standard input");
+        let entry = Arg::new("entry")
+            .long("entry")
+            .value_name("NAME")
+            .requires("definition")
+            .help("The L-system to take from a Fractint file that has several");
         let flags = Self::settings().map(flag);
-        command.arg(name).arg(definition).args(flags)
+        command.arg(name).arg(definition).arg(entry).args(flags)
     }
 
     fn augment_args_for_update(command: clap::Command) -> clap::Command {
@@ -184,7 +202,7 @@ impl<const SET: u8> FromArgMatches for Flags<SET> {
             }
             values.push((setting.name, value));
         }
-        Ok(Self { name, definition, values })
+        Ok(Self { name, definition, entry: matches.get_one("entry").cloned(), values })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

@@ -33,8 +33,13 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
             format!("it is past the limit of {} MiB; a lower level will do", MAX_BYTES >> 20),
         ));
     }
-    let cells = CellTable::read(&bytes, &arguments.columns.columns, MAX_IDENTIFIED_CELLS)
-        .map_err(in_file)?;
+    let cells = CellTable::read(
+        &bytes,
+        &arguments.columns.columns,
+        arguments.columns.decimal,
+        MAX_IDENTIFIED_CELLS,
+    )
+    .map_err(in_file)?;
     for warning in &cells.warnings {
         warn(format!("{name}: {warning}"));
     }

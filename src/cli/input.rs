@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::Path;
 
 use super::failure::{Failure, warn};
@@ -19,6 +19,24 @@ pub(super) fn name(path: &Path) -> String {
 /// Opens a file, or standard input for `-`.
 pub(super) fn open(path: &Path) -> io::Result<Box<dyn Read>> {
     Ok(if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
+}
+
+/// A file or standard input that is open for reading, with its name for messages.
+pub(super) struct Input {
+    name: String,
+    reader: BufReader<Box<dyn Read>>,
+}
+
+impl Input {
+    pub fn open(path: &Path) -> Result<Self, Failure> {
+        let reader = open(path).map_err(|error| Failure::at(name(path), error))?;
+        Ok(Self { name: name(path), reader: BufReader::new(reader) })
+    }
+
+    /// The bytes that come first, as far as they have arrived. They are still there to be read.
+    pub fn start(&mut self) -> Result<&[u8], Failure> {
+        self.reader.fill_buf().map_err(|error| Failure::at(&self.name, error))
+    }
 }
 
 /// Reads a definition file as text. It stops one byte past the size limit, which is enough for the
@@ -48,12 +66,12 @@ pub(super) fn data(path: &Path) -> Result<Vec<u8>, Failure> {
 
 /// Calls `answer` with the numbers of each row of a table, and prints any line that it returns.
 pub(super) fn answer_rows(
-    path: &Path,
+    input: Input,
     request: &ColumnRequest,
     out: &mut impl Write,
     mut answer: impl FnMut(&[Number]) -> Result<Option<String>, Error>,
 ) -> Result<(), Failure> {
-    answer_table(path, request, None, out, |table| answer_next_row(table, &mut answer))
+    answer_table(input, request, None, out, |table| answer_next_row(table, &mut answer))
 }
 
 /// The result of handling one row: `None` at the end of the table, `Some(None)` if there is nothing
@@ -72,19 +90,15 @@ pub(super) fn answer_next_row(
 /// Calls `next` until the table ends, and prints each answer at once. If `column` is given, the
 /// table is copied with the answers in a new column of that name. Otherwise each answer is a line.
 pub(super) fn answer_table(
-    path: &Path,
+    Input { name, reader }: Input,
     request: &ColumnRequest,
     column: Option<&str>,
     out: &mut impl Write,
     mut next: impl FnMut(&mut Table) -> Answer,
 ) -> Result<(), Failure> {
-    let name = name(path);
     let in_file = |error: Error| Failure::at(&name, error);
     let out = RefCell::new(out);
-    let source = FlushingReader {
-        source: open(path).map_err(|error| Failure::at(&name, error))?,
-        out: &out,
-    };
+    let source = FlushingReader { source: reader, out: &out };
     let mut table = if column.is_some() {
         Table::open_to_copy(source, request)
     } else {
@@ -102,7 +116,7 @@ pub(super) fn answer_table(
         if column.is_some() {
             let mut raw_row = table.take_raw_row();
             if style.is_none() {
-                let first = style.insert(table.style(&raw_row).map_err(in_file)?);
+                let first = style.insert(table.style(&raw_row).into_rows().map_err(in_file)?);
                 first.write_top(out, &std::mem::take(&mut raw_row.non_data_lines), column)?;
             }
             let style = style.as_ref().expect("the first row has set it");
@@ -122,7 +136,7 @@ pub(super) fn answer_table(
 /// A reader that flushes the output before each read, so that a program at the other end of a pipe
 /// gets each answer before it has to send the next row.
 struct FlushingReader<'a, W> {
-    source: Box<dyn Read>,
+    source: BufReader<Box<dyn Read>>,
     out: &'a RefCell<W>,
 }
 

@@ -1,6 +1,7 @@
 //! The `wellfolded` command. Data goes to standard output and messages to standard error.
 
 mod arguments;
+mod clusters;
 mod compare;
 mod convert;
 mod cover;
@@ -50,7 +51,7 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
         Command::Describe { curve, format } => {
             let loaded = curve.load()?;
             let definition = match (loaded.route().definition_text(), format.into()) {
-                (Some(text), Notation::Text) => text.trim_end().into(),
+                (Some(text), Notation::Text) => text.trim().into(),
                 (_, notation) => loaded.curve()?.describe(notation)?,
             };
             Ok(writeln!(out, "{definition}")?)
@@ -61,6 +62,7 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
         Command::Index(arguments) => convert::index(&arguments, out),
         Command::Sort(arguments) => sort::run(&arguments, out),
         Command::Cover(arguments) => cover::run(&arguments, out),
+        Command::Clusters(arguments) => clusters::run(&arguments, out),
         Command::Neighbours(arguments) => neighbours::run(&arguments, out),
         Command::Compare(arguments) => compare::run(&arguments, out),
         Command::Check(arguments) => reports::check(&arguments, out),

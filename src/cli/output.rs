@@ -4,6 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use same_file::Handle;
+
+use super::failure::Failure;
 use super::signals::Interruption;
 
 /// The maximum number of symbolic links that are followed, which is the same as on Linux.
@@ -38,6 +41,29 @@ pub(super) fn write_to(
             interruption.end_if_signalled();
             written
         }
+    }
+}
+
+/// Returns an error if writing to `output` would replace `input`, under whatever name or link. `-`
+/// stands for standard output and standard input, which a shell may have joined to a file.
+pub(super) fn check_is_not(output: &Path, input: &Path) -> Result<(), Failure> {
+    // Opening a pipe would wait for its other end, and only a regular file can be lost.
+    let regular_file = |path: &Path, standard: fn() -> io::Result<Handle>| {
+        let handle = if path == "-" {
+            standard()
+        } else if path.is_file() {
+            Handle::from_path(path)
+        } else {
+            return None;
+        };
+        handle.ok().filter(|handle| handle.as_file().metadata().is_ok_and(|own| own.is_file()))
+    };
+    match (regular_file(output, Handle::stdout), regular_file(input, Handle::stdin)) {
+        (Some(written), Some(read)) if written == read => Err(Failure::at(
+            output.display(),
+            "this is an input of the export, and would be lost; name another output",
+        )),
+        _ => Ok(()),
     }
 }
 

@@ -6,9 +6,9 @@ use clap::{Args, ValueEnum};
 
 use super::failure::{Failure, warn};
 use super::flags::{Flags, SELECTION};
-use crate::engine::traversal::{Grid, Selection, Walk};
+use crate::engine::traversal::{Curve, Grid, Selection, Walk};
 use crate::engine::words::joined;
-use crate::export::cells::{Layout, Table, json_caveat};
+use crate::export::cells::{Columns, Layout, Table, json_caveat};
 use crate::picture::route::{Cells, Node, Route, Tiling, VertexRequest, VertexSet};
 
 #[derive(Args)]
@@ -45,6 +45,9 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let route = loaded.route();
     let vertex_set = loaded.settings.vertex_set(route)?;
     match (route.cells(), route.curve()) {
+        (_, Some(curve)) if route.tree().is_some() => {
+            leaves(arguments, route, curve, &vertex_set, out)
+        }
         (_, Some(curve)) if arguments.tiles => {
             tiles(&curve.grid(vertex_set.level)?, &loaded.settings.selection()?, out)
         }
@@ -59,6 +62,49 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
             Err(Failure::new("this path has no cells, so its origin can only be its first vertex"))
         }
     }
+}
+
+/// Prints the level of each leaf of a tree, and then its cell or its vertices at that level.
+fn leaves(
+    arguments: &Arguments,
+    route: &dyn Route,
+    curve: &Curve,
+    vertex_set: &VertexSet,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    if arguments.origin.is_some_and(|origin| origin != Origin::Corner) {
+        return Err(Failure::new("leaves are of several levels, so their origin is the corner"));
+    }
+    let columns = Columns { has_level: true, dim: curve.dim(), has_part: false };
+    let mut vertices =
+        route.vertices(vertex_set, &VertexRequest { cells: true, ..VertexRequest::default() });
+    let mut next_leaf = || {
+        let batch = vertices.next_batch()?;
+        Some((
+            route.address(Node { level: vertex_set.level, index: batch.first_index }),
+            batch.cells.clone(),
+        ))
+    };
+    if arguments.tiles {
+        while let Some((leaf, _)) = next_leaf() {
+            writeln!(
+                out,
+                "{}; {}",
+                leaf.level,
+                tile_in_words(&curve.grid(leaf.level)?, leaf.index)?
+            )?;
+        }
+        return Ok(());
+    }
+    let mut table = Table::with_columns(out, arguments.format, columns);
+    while let Some((leaf, cell)) = next_leaf() {
+        table.add_labelled(Some(leaf.level), &cell, None)?;
+    }
+    Ok(table.finish()?)
+}
+
+fn tile_in_words(grid: &Grid, index: u128) -> Result<String, Failure> {
+    Ok(joined(grid.vertices(index)?.iter().map(|vertex| joined(vertex, " ")), "; "))
 }
 
 /// Prints the vertices of a path that has no cells, as real coordinates in units of one step.
@@ -119,8 +165,7 @@ fn cells(
 fn tiles(grid: &Grid, selection: &Selection, out: &mut impl Write) -> Result<(), Failure> {
     let mut walk = Walk::new(grid, selection);
     while let Some(tile) = walk.next_tile() {
-        let vertices = grid.vertices(tile.index)?;
-        writeln!(out, "{}", joined(vertices.iter().map(|vertex| joined(vertex, " ")), "; "))?;
+        writeln!(out, "{}", tile_in_words(grid, tile.index)?)?;
     }
     Ok(())
 }

@@ -16,7 +16,7 @@ use crate::engine::traversal::Curve;
 use crate::engine::words::joined;
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Format {
+pub(super) enum Format {
     Text,
     Json,
 }

@@ -5,21 +5,28 @@ use clap::{Args, ValueEnum};
 use super::failure::Failure;
 use super::loaded::Numbering;
 use crate::data::dataset::RealBox;
-use crate::data::tabular::{ColumnNames, ColumnRequest, Number};
+use crate::data::tabular::{ColumnNames, ColumnRequest, Dialect, Number};
 use crate::engine::error::{Error, Result};
-use crate::picture::settings::read;
+use crate::picture::settings::{Decimal, Value, read};
 
 #[derive(Args)]
 pub(super) struct Columns {
     /// The columns to read, by name or by number from 1; by default x,y,z or x1,x2,…, or index
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     pub columns: Vec<String>,
+    /// The table's decimal mark, point or comma; the other then stands between thousands
+    #[arg(long, value_name = "MARK", value_parser = decimal_mark)]
+    pub decimal: Option<char>,
+}
+
+fn decimal_mark(word: &str) -> Result<char, String> {
+    Decimal::read(word).map(Decimal::mark).map_err(|expected| format!("it is not {expected}"))
 }
 
 #[derive(Args)]
 pub(super) struct Scaling {
-    /// The lowest and the highest corner of the box that is scaled to the curve's cube
-    #[arg(long, value_name = "-180,-90:180,90", allow_hyphen_values = true)]
+    /// The lowest and the highest corner of the box that is scaled to the curve's cube, as -180,-90:180,90
+    #[arg(long, value_name = "CORNERS", allow_hyphen_values = true)]
     pub bounds: Option<String>,
 }
 
@@ -32,9 +39,14 @@ pub(super) enum Missing {
 }
 
 impl Scaling {
+    /// Parses `--bounds`, of any dimension. Returns `None` if the flag was not given.
+    pub fn corners(&self) -> Result<Option<RealBox>> {
+        read("bounds", self.bounds.as_deref().unwrap_or_default())
+    }
+
     /// Parses `--bounds`, which must have `dim` axes. Returns `None` if the flag was not given.
     pub fn bounds(&self, dim: usize) -> Result<Option<RealBox>> {
-        let bounds: Option<RealBox> = read("bounds", self.bounds.as_deref().unwrap_or_default())?;
+        let bounds = self.corners()?;
         bounds.as_ref().map_or(Ok(()), |bounds| bounds.check_dim("--bounds", dim)).map(|()| bounds)
     }
 }
@@ -42,20 +54,21 @@ impl Scaling {
 impl Missing {
     /// Whether a point has all its coordinates. A missing one is an error unless such rows are
     /// kept.
-    pub fn is_complete(self, point: &[f64], line: usize) -> Result<bool> {
+    pub fn is_complete(self, point: &[f64], noun: &str, number: usize) -> Result<bool> {
         let is_complete = !point.iter().any(|value| value.is_nan());
         if !is_complete {
-            self.allow(line)?;
+            self.allow(noun, number)?;
         }
         Ok(is_complete)
     }
 
-    /// Returns an error for the incomplete row on `line`, unless such rows are to be kept.
-    pub fn allow(self, line: usize) -> Result<()> {
+    /// Returns an error for the incomplete row with this number, unless such rows are to be kept.
+    /// `noun` is what the number counts, such as "line".
+    pub fn allow(self, noun: &str, number: usize) -> Result<()> {
         match self {
             Self::Last => Ok(()),
             Self::Error => Err(Error::invalid(format!(
-                "line {line}: a coordinate is missing; --missing last keeps such rows"
+                "{noun} {number}: a coordinate is missing; --missing last keeps such rows"
             ))),
         }
     }
@@ -76,13 +89,12 @@ impl Columns {
         } else {
             chosen == count
         };
+        let dialect = Dialect::with_decimal_mark(self.decimal);
         match chosen {
-            0 => Ok(ColumnRequest { count, names: default, is_real }),
-            _ if is_enough => Ok(ColumnRequest {
-                count: chosen,
-                names: ColumnNames::Chosen(&self.columns),
-                is_real,
-            }),
+            0 => Ok(ColumnRequest { count, names: default, is_real, dialect }),
+            _ if is_enough => {
+                Ok(ColumnRequest { is_real, ..ColumnRequest::reals(&self.columns, dialect) })
+            }
             _ => Err(Failure::new(format!("--columns must name {count}, not {chosen}"))),
         }
     }

@@ -1,11 +1,11 @@
-//! Delays Ctrl-C and SIGTERM until a half-written file has been removed.
+//! Delays Ctrl-C, SIGTERM and SIGHUP until a half-written file has been removed.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-/// A record of whether SIGINT or SIGTERM has arrived. The default value installs no handler, so
+/// A record of whether a signal to stop has arrived. The default value installs no handler, so
 /// that a signal still ends the program at once.
 #[derive(Default)]
 pub(super) struct Interruption {
@@ -14,10 +14,10 @@ pub(super) struct Interruption {
 }
 
 impl Interruption {
-    /// Installs handlers that record SIGINT and SIGTERM instead of ending the program.
+    /// Installs handlers that record the signals to stop instead of ending the program.
     pub fn watch() -> Self {
         let interruption = Self::default();
-        for signal in [SIGINT, SIGTERM] {
+        for signal in [SIGINT, SIGTERM].into_iter().chain(hang_up()) {
             // Without the handler, an interruption only leaves the scratch file behind.
             let _ = signal_hook::flag::register_usize(
                 signal,
@@ -42,4 +42,21 @@ impl Interruption {
             );
         }
     }
+}
+
+/// The signal that the terminal has closed, unless `nohup` has said to ignore it.
+#[cfg(unix)]
+fn hang_up() -> Option<i32> {
+    // SAFETY: All zeros are a valid `sigaction`, and a null new action only reads the present one.
+    let present = unsafe {
+        let mut present: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(libc::SIGHUP, std::ptr::null(), &raw mut present);
+        present
+    };
+    (present.sa_sigaction != libc::SIG_IGN).then_some(libc::SIGHUP)
+}
+
+#[cfg(not(unix))]
+fn hang_up() -> Option<i32> {
+    None
 }

@@ -1,4 +1,4 @@
-//! `wellfolded sort`: prints a table of any size with its rows in the order of a curve.
+//! `wellfolded sort`: prints a table of any size, or GeoJSON, with its rows in the order of a curve.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
@@ -10,22 +10,23 @@ use super::failure::{Failure, warn};
 use super::flags::{Flags, GRID};
 use super::input;
 use super::rows::{Columns, Missing, Scaling};
-use crate::data::dataset::RealBox;
-use crate::data::sorting::{PointTable, SortedTable, SortedWriter};
-use crate::data::tabular::{ColumnNames, ColumnRequest, NumericColumns, Table};
+use crate::data::dataset::{Kind, PartCutter, ReadOptions, RealBox};
+use crate::data::formats::FileFormat;
+use crate::data::sorting::{LineKind, PointFile, SortedTable, SortedWriter};
 use crate::engine::error::Error;
-use crate::engine::words::in_a_list;
-use crate::picture::path::loading::point_order;
+use crate::picture::path::loading::{dim_of_points, point_order};
 
-/// How many bytes at the start of the file are used to choose the default columns.
-const PREFIX_BYTES: u64 = 1 << 20;
+/// How many bytes at the start of a table are used to decide its layout.
+const PREFIX_BYTES: u64 = 4 << 20;
+/// The size of the largest GeoJSON file, which is held in memory as a whole.
+const MAX_GEOJSON_BYTES: u64 = 2 << 30;
 
 #[derive(Args)]
 #[group(skip)]
 pub(super) struct Arguments {
     #[command(flatten)]
     flags: Flags<GRID>,
-    /// The table to sort; standard input by default
+    /// The table or the GeoJSON to sort; standard input by default
     file: Option<String>,
     #[command(flatten)]
     columns: Columns,
@@ -34,6 +35,9 @@ pub(super) struct Arguments {
     /// Add a last column, part, that cuts the rows into this many runs of equal size
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
     parts: Option<u32>,
+    /// Give the parts equal sums of this column, and not equally many rows
+    #[arg(long, value_name = "COLUMN", requires = "parts")]
+    weights: Option<String>,
     /// What to do with a row that lacks a coordinate
     #[arg(long, default_value = "error")]
     missing: Missing,
@@ -48,20 +52,25 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let mut file = rereadable(&path).map_err(|error| Failure::at(&name, error))?;
     let in_file = |error| Failure::at(&name, error);
 
-    let chosen = match &arguments.columns.columns[..] {
-        [] => default_columns(&mut file).map_err(in_file)?,
-        given => given.to_vec(),
+    let options = ReadOptions {
+        columns: arguments.columns.columns.clone(),
+        decimal_mark: arguments.columns.decimal,
+        weights: arguments.weights.clone(),
+        ..ReadOptions::new(Kind::Points, &name)
     };
-    let request =
-        ColumnRequest { count: chosen.len(), names: ColumnNames::Chosen(&chosen), is_real: true };
-    let ordering = point_order(&settings, chosen.len())?;
-    let bounds = match arguments.scaling.bounds(chosen.len())? {
+    let start = start_to_examine(&mut file, &name).map_err(in_file)?;
+    let points = PointFile::examine(&start, &options, dim_of_points(&settings)).map_err(in_file)?;
+    for warning in points.reading.warnings() {
+        warn(warning);
+    }
+    let ordering = point_order(&settings, points.dim)?;
+    let bounds = match arguments.scaling.bounds(points.dim)? {
         Some(bounds) => bounds,
-        None => bounding_box(&mut file, &request, arguments.missing).map_err(in_file)?,
+        None => bounding_box(&mut file, &points, arguments.missing).map_err(in_file)?,
     };
-    let table = PointTable::open(&file, &request, Some(&bounds)).map_err(in_file)?;
-    let sorted = SortedTable::new(table, &ordering, |line| arguments.missing.allow(line));
-    let sorted = sorted.map_err(in_file)?;
+    let lines = points.lines(&file, Some(&bounds)).map_err(in_file)?;
+    let allow = |number| arguments.missing.allow(points.row_noun(), number);
+    let sorted = SortedTable::new(lines, &ordering, allow).map_err(in_file)?;
     for warning in &sorted.warnings {
         warn(format!("{name}: {warning}"));
     }
@@ -69,16 +78,18 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
 }
 
 fn write(sorted: SortedTable, parts: Option<usize>, out: &mut impl Write) -> Result<(), Failure> {
-    let SortedTable { top, style, point_count, lines, .. } = sorted;
+    let SortedTable { top, style, point_count, total_weight, lines, .. } = sorted;
     if let Some(parts) = parts.filter(|&parts| parts > point_count && point_count > 0) {
         return Err(Failure::new(format!("{point_count} rows cannot make {parts} parts")));
     }
-    let mut writer = SortedWriter::start(out, &style, &top, point_count, parts)?;
+    let mut cutter = parts.map(|parts| PartCutter::new(parts, point_count, total_weight));
+    let mut writer = SortedWriter::start(out, &style, &top, parts.is_some())?;
     for line in lines {
         let line = line.map_err(|error| Failure::at("cannot read a temporary file", error))?;
-        writer.write_line(line.kind, &line.bytes)?;
+        let cutter = cutter.as_mut().filter(|_| line.kind == LineKind::Point);
+        writer.write_line(line.kind, &line.bytes, cutter.map(|cutter| cutter.take(line.weight)))?;
     }
-    Ok(())
+    Ok(writer.finish()?)
 }
 
 /// Opens an input so that it can be read more than once. A pipe is first copied to a temporary
@@ -97,33 +108,42 @@ fn unreadable(error: io::Error) -> Error {
     Error::invalid(error.to_string())
 }
 
-/// Guesses which columns hold the coordinates, tells the user, and rewinds the file.
-fn default_columns(file: &mut File) -> Result<Vec<String>, Error> {
-    let mut prefix = Vec::new();
-    Read::take(&*file, PREFIX_BYTES)
-        .read_to_end(&mut prefix)
-        .and_then(|_| file.rewind())
-        .map_err(unreadable)?;
-    let columns = NumericColumns::new(&prefix)?.default_for_points();
-    warn(format!("sorting by {}; --columns chooses others", in_a_list(&columns)));
-    Ok(columns)
-}
-
-/// Reads the whole table to find the bounding box of its points, and rewinds the file.
-fn bounding_box(
-    file: &mut File,
-    request: &ColumnRequest,
-    missing: Missing,
-) -> Result<RealBox, Error> {
-    let mut bounds = RealBox::empty(request.count);
-    let mut table = Table::open(&*file, request)?;
-    let mut point = Vec::new();
-    while let Some(line) = table.next_reals(&mut point)? {
-        if missing.is_complete(&point, line)? {
-            bounds.include(point.iter().copied());
+/// Reads the start of a table, or all of a GeoJSON file, and rewinds the file.
+fn start_to_examine(file: &mut File, name: &str) -> Result<Vec<u8>, Error> {
+    let mut start = Vec::new();
+    Read::take(&*file, PREFIX_BYTES).read_to_end(&mut start).map_err(unreadable)?;
+    match FileFormat::of(name, &start)? {
+        FileFormat::Table if start.len() as u64 == PREFIX_BYTES => {
+            // The last line may be cut off.
+            start.truncate(start.iter().rposition(|&byte| byte == b'\n').unwrap_or(start.len()));
+        }
+        FileFormat::Table => {}
+        FileFormat::GeoJson if file.metadata().map_err(unreadable)?.len() > MAX_GEOJSON_BYTES => {
+            return Err(Error::limit(
+                "GeoJSON is past the limit of 2 GiB; a table may have any size",
+            ));
+        }
+        FileFormat::GeoJson => _ = file.read_to_end(&mut start).map_err(unreadable)?,
+        FileFormat::Ply => {
+            return Err(Error::invalid(
+                "this is a PLY file, whose faces would no longer match its vertices; \
+                 `export --points FILE -o sorted.csv` lists the vertices in order",
+            ));
         }
     }
-    drop(table);
+    file.rewind().map_err(unreadable)?;
+    Ok(start)
+}
+
+/// Reads the whole file to find the bounding box of its points, and rewinds the file.
+fn bounding_box(file: &mut File, points: &PointFile, missing: Missing) -> Result<RealBox, Error> {
+    let mut bounds = RealBox::empty(points.dim);
+    points.for_each_point(&*file, |number, point| {
+        if missing.is_complete(point, points.row_noun(), number)? {
+            bounds.include(point.iter().copied());
+        }
+        Ok(())
+    })?;
     file.rewind().map_err(unreadable)?;
     Ok(bounds)
 }
