@@ -1,96 +1,89 @@
-//! Undo and redo.
+//! The undo history. On the viewer's own page, the browser's history mirrors it entry for entry.
 
-use crate::picture::Settings;
-use crate::picture::settings::Pace;
+use std::collections::BTreeMap;
 
-const MAX_STEPS: usize = 200;
+use serde::{Deserialize, Serialize};
 
-/// The undo and redo stacks, which hold whole copies of the settings.
-#[derive(Default)]
+use super::state::State;
+
+const MAX_ENTRIES: usize = 200;
+/// The most bytes of JSON that are saved, which is well within what a browser stores for a page.
+const MAX_SAVED_BYTES: usize = 1 << 20;
+
+/// The states that undo and redo move between.
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub(super) struct History {
-    /// The undo stack: the settings before each change, with the latest last.
-    past: Vec<Settings>,
-    /// The redo stack: the settings that were undone, with the next to redo last.
-    future: Vec<Settings>,
-    /// The names of the settings in the last change, if a drag may continue it. A further change of
-    /// exactly these settings joins the same undo step.
-    dragged: Vec<&'static str>,
+    /// The entries by position. There are gaps where the browser has entries that were not saved.
+    entries: BTreeMap<u32, State>,
+    /// The position of the current entry, which always exists.
+    position: u32,
 }
 
 impl History {
-    /// Records an undo step for a change from `before` to `after`. Camera moves and picks are not
-    /// recorded, and the changes of one drag share a step.
-    pub fn record(&mut self, before: &Settings, after: &Settings) {
-        let lasting: Vec<_> =
-            after.changes_from(before).filter(|setting| setting.pace != Pace::Fleeting).collect();
-        // Picking a cell makes the default level explicit, which changes nothing on screen.
-        let is_level_spelt_out = before.level.is_none() && after.cell != before.cell;
-        if lasting.is_empty() || (is_level_spelt_out && lasting.len() == 1) {
-            return;
-        }
-        let names: Vec<_> = lasting.iter().map(|setting| setting.name).collect();
-        if names != self.dragged {
-            self.past.push(before.clone());
-        }
-        if self.past.len() > MAX_STEPS {
-            self.past.remove(0);
-        }
-        self.future.clear();
-        let is_gradual = lasting.iter().all(|setting| setting.pace == Pace::Gradual);
-        self.dragged = if is_gradual { names } else { Vec::new() };
+    pub fn starting_at(position: u32, state: State) -> Self {
+        Self { entries: BTreeMap::from([(position, state)]), position }
     }
 
-    /// Makes the next change a separate undo step, even if it changes the same settings as the
-    /// last.
-    pub fn end_drag(&mut self) {
-        self.dragged.clear();
+    pub fn position(&self) -> u32 {
+        self.position
     }
 
-    pub fn can_undo(&self) -> bool {
-        !self.past.is_empty()
+    pub fn current(&self) -> &State {
+        &self.entries[&self.position]
     }
 
-    /// Returns the settings to go back to, if there are any, and saves `current` for redo.
-    pub fn undo(&mut self, current: &Settings) -> Option<Settings> {
-        let earlier = self.past.pop()?;
-        self.future.push(current.clone());
-        self.end_drag();
-        Some(earlier)
+    /// Whether the current entry exists, which it may not in a saved history that was damaged.
+    pub fn is_whole(&self) -> bool {
+        self.entries.contains_key(&self.position)
     }
 
-    /// Returns the settings that were last undone, if there are any, and saves `current` for undo.
-    pub fn redo(&mut self, current: &Settings) -> Option<Settings> {
-        let later = self.future.pop()?;
-        self.past.push(current.clone());
-        self.end_drag();
-        Some(later)
+    /// Makes `state` the entry at `position`, and goes there. The other entries stay.
+    pub fn put(&mut self, position: u32, state: State) {
+        self.entries.insert(position, state);
+        self.position = position;
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use crate::app::model::model;
-
-    #[test]
-    fn an_action_is_one_step_and_so_is_a_drag() {
-        let mut model = model("curve=beta&dim=3&level=2");
-        let mut seen = vec![model.settings().to_query()];
-        model.set_dim(4);
-        model.take_changed();
-        seen.push(model.settings().to_query());
-        for apart in [0.1, 0.2, 0.3] {
-            model.edit(|settings| settings.apart = Some(apart));
-            model.take_changed();
+    /// Adds an entry at `position`, in place of all that could have been redone from there.
+    pub fn add(&mut self, position: u32, state: State) {
+        self.entries.retain(|&other, _| other < position);
+        self.put(position, state);
+        if self.entries.len() > MAX_ENTRIES {
+            self.entries.pop_first();
         }
-        let last = model.settings().to_query();
-        for query in seen.iter().rev() {
-            model.undo();
-            assert!(model.take_changed());
-            assert_eq!(model.settings().to_query(), *query);
+    }
+
+    /// Goes to the entry at `position`. Returns whether there is one.
+    pub fn go_to(&mut self, position: u32) -> bool {
+        let exists = self.entries.contains_key(&position);
+        if exists {
+            self.position = position;
         }
-        assert!(!model.can_undo());
-        model.redo();
-        model.redo();
-        assert_eq!(model.settings().to_query(), last);
+        exists
+    }
+
+    /// The position that undo leads to.
+    pub fn earlier(&self) -> Option<u32> {
+        self.entries.range(..self.position).next_back().map(|(&position, _)| position)
+    }
+
+    /// The position that redo leads to.
+    pub fn later(&self) -> Option<u32> {
+        self.entries.range(self.position + 1..).next().map(|(&position, _)| position)
+    }
+
+    /// A copy with the current entry, and as many of the nearest others as can be stored.
+    pub fn trimmed(&self) -> Self {
+        let mut nearest_first: Vec<_> = self.entries.iter().collect();
+        nearest_first.sort_by_key(|(position, _)| position.abs_diff(self.position));
+        let mut entries = BTreeMap::new();
+        let mut bytes = 0;
+        for (&position, state) in nearest_first {
+            bytes += serde_json::to_string(state).map_or(0, |json| json.len());
+            if bytes > MAX_SAVED_BYTES && !entries.is_empty() {
+                break;
+            }
+            entries.insert(position, state.clone());
+        }
+        Self { entries, position: self.position }
     }
 }
