@@ -2,9 +2,35 @@
 
 use egui::{RichText, Ui};
 
-use crate::app::viewer::keys::SHORTCUTS;
 use crate::app::viewer::theme::bold;
 use crate::app::viewer::widgets::{heading, hint};
+
+/// Each shortcut's keys and what it does. `keys.rs` handles them.
+const SHORTCUTS: &[(&str, &str)] = &[
+    ("Arrows", "Orbit, or pan a flat picture"),
+    ("+  −", "Zoom in, zoom out"),
+    ("0", "Reset the camera"),
+    ("[  ]", "Lower or raise the level"),
+    ("D  Shift D", "Raise or lower the dimension"),
+    ("N  Shift N", "Next or previous curve"),
+    ("P", "Next projection"),
+    ("S", "Next style"),
+    ("A", "Draw the children apart, or together"),
+    ("G", "Grow this level from the one before"),
+    ("B", "Build a curve by hand"),
+    ("Space", "Play or pause"),
+    (",  .", "One cell back or forward"),
+    ("C", "Pick the cell at the head of the path"),
+    ("I  O", "Step into the picked cell's child, step out"),
+    ("Ctrl Z  Ctrl Y", "Undo, redo; Back and Forward do the same"),
+    ("/", "Search curves, tools and tours"),
+    ("F", "Present: only the picture"),
+    ("E", "Export"),
+    ("L", "Copy a link to this view"),
+    ("Enter", "Go to the controls; Tab moves between them"),
+    ("Escape", "Close, or leave the figure"),
+    ("?", "This sheet"),
+];
 
 const INPUT_WIDTH: f32 = 104.0;
 const LEGEND: &str = "A ring marks the start of the path and a disc its end. Thin lines are jumps between cells that do not touch, and dashes are where the curve leaves a slice.";

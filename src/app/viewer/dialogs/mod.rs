@@ -4,34 +4,37 @@ mod atlas;
 mod export;
 mod help;
 mod identity;
-mod length;
-mod preview;
 mod ranking;
-mod share;
+pub(super) mod share;
 mod table;
 
 use egui::{Color32, Id, Margin, Modal, RichText, ScrollArea, Ui};
 
 use super::icons::Icon;
-use super::session::{Dialog, Session};
+use super::session::Session;
 use super::theme::bold;
-use super::widgets::{Button, declare_group, scrolled, title_row};
+use super::widgets::{Button, declare_group, fault, scrolled, title_row};
+use crate::app::model::actions::Open;
+use crate::app::model::{Dialog, Remark};
 use crate::app::protocol::Slot;
 use crate::app::protocol::accessibility::GroupKind;
 
-/// The state of the dialogs. Closing a dialog resets it, except that the atlas keeps its state.
+/// The state of the dialogs. Closing a dialog resets it, except that the atlas and the
+/// export keep theirs.
 #[derive(Default)]
 pub(super) struct Dialogs {
     atlas: atlas::Browser,
     export: export::Form,
     table: table::Table,
     ranking: ranking::Ranking,
+    /// The height of what stayed in view under the scrolling body in the last frame.
+    footer_height: f32,
 }
 
 impl Dialogs {
     /// Shows the open dialog, if there is one, and closes it once it has finished or is dismissed.
     pub fn show(&mut self, ui: &Ui, session: &mut Session) {
-        let Some(dialog) = session.dialog else { return };
+        let Some(dialog) = session.model.panels().dialog else { return };
         let palette = session.palette();
         let frame = palette
             .card()
@@ -60,10 +63,22 @@ impl Dialogs {
             |ui| Button::icon(Icon::Close, "Close").show(ui),
         );
         let is_closed = close.clicked();
-        let max_height = screen.height() - 90.0;
+        let max_height = screen.height() - 90.0 - self.footer_height;
         let scroll_area =
             ScrollArea::vertical().max_height(max_height).min_scrolled_height(max_height);
         let is_done = scrolled(ui, scroll_area, |ui| self.body(ui, session, dialog));
+        let top = ui.cursor().top();
+        if dialog == Dialog::Export {
+            self.export.footer(ui, session);
+        }
+        if let Some(Remark::Refusal(text)) = session.message.as_ref().map(|message| &message.remark)
+        {
+            fault(ui, text);
+        }
+        let footer_height = ui.cursor().top() - top;
+        if std::mem::replace(&mut self.footer_height, footer_height) != footer_height {
+            ui.ctx().request_repaint();
+        }
         is_closed || is_done
     }
 
@@ -71,7 +86,10 @@ impl Dialogs {
     /// close.
     fn body(&mut self, ui: &mut Ui, session: &mut Session, dialog: Dialog) -> bool {
         match dialog {
-            Dialog::Export => self.export.show(ui, session),
+            Dialog::Export => {
+                self.export.show(ui, session);
+                false
+            }
             Dialog::Table => self.table.show(ui, session),
             Dialog::Atlas => self.atlas.show(ui, session),
             Dialog::Identity => identity::show(ui, session),
@@ -84,18 +102,15 @@ impl Dialogs {
         }
     }
 
-    /// Closes the open dialog, resets its state and cancels the dialogs' background jobs.
+    /// Closes the open dialog, resets its state and cancels its background jobs. A download
+    /// goes on.
     fn close(&mut self, session: &mut Session) {
-        *self = Self { atlas: std::mem::take(&mut self.atlas), ..Self::default() };
-        session.dialog = None;
-        for slot in [
-            Slot::Preview,
-            Slot::Download,
-            Slot::Table,
-            Slot::PropertyIndex,
-            Slot::Plot,
-            Slot::Best,
-        ] {
+        (self.table, self.ranking) = Default::default();
+        self.export.forget_preview();
+        session.act(Open::Dialog(None));
+        for slot in
+            [Slot::Preview, Slot::Table, Slot::PropertyIndex, Slot::Plot, Slot::Best, Slot::Census]
+        {
             session.jobs.forget(slot);
         }
     }
@@ -105,7 +120,7 @@ fn title(dialog: Dialog) -> &'static str {
     match dialog {
         Dialog::Export => "Export",
         Dialog::Table => "All curves",
-        Dialog::Atlas => "Atlas of 3D Hilbert curves",
+        Dialog::Atlas => "Atlas",
         Dialog::Identity => "Which curve is this?",
         Dialog::Ranking => "The curves on these points",
         Dialog::Share => "Share",

@@ -2,6 +2,7 @@
 
 use egui::{Align2, Rect, Ui, pos2, vec2};
 
+use crate::app::model::actions::Choose;
 use crate::app::protocol::{Answer, Slot, Task};
 use crate::app::viewer::jobs::JobState;
 use crate::app::viewer::session::Session;
@@ -137,5 +138,5 @@ fn table(
         }
         paint(ui, line, &named.title(), cells, regular(12.5));
     }
-    chosen.map(|named| session.model.choose_curve(named)).is_some()
+    chosen.is_some_and(|named| session.act(Choose::Curve(named)))
 }

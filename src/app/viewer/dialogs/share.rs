@@ -1,12 +1,12 @@
 //! The share dialog. It offers only the ways of sharing that work from where the viewer is hosted.
 
-use egui::{StrokeKind, Ui};
+use egui::Ui;
 
 use super::export::WEB_PAGE;
 use crate::app::protocol::{Effect, Site, Slot, Snippet, Task};
 use crate::app::viewer::session::Session;
-use crate::app::viewer::theme::CORNER;
-use crate::app::viewer::widgets::{fault, hint, list_item};
+use crate::app::viewer::widgets::{fault, hint, way_on};
+use crate::engine::words::file_name;
 
 const LOCAL_WARNING: &str = "The viewer runs on this computer, so links and embedded figures work only here. For others, send the web page, or put the dist folder on a web server and share from there.";
 const NO_CONNECTION: &str =
@@ -44,7 +44,7 @@ const TAG: ShareOption = ShareOption {
 const SAVE: ShareOption =
     ShareOption { snippet: None, title: "Save as a web page", description: WEB_PAGE.purpose };
 
-/// Shows the ways to share the view. Returns whether something was copied or saved.
+/// Shows the ways to share the view. Returns whether something was copied.
 pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
     ui.spacing_mut().item_spacing.y = 6.0;
     let (options, remark): (&[ShareOption], _) = match session.host.site {
@@ -52,33 +52,39 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
         Site::Local => (&[SAVE, LINK, EMBED, IFRAME], Some(LOCAL_WARNING)),
         Site::Absent => (&[SAVE, TAG], Some(NO_CONNECTION)),
     };
+    if let Some(caveat) = caveat(session) {
+        fault(ui, &caveat);
+    }
     let mut is_done = false;
     for option in options {
-        let is_selected = false;
-        let response = list_item(ui, option.title, option.description, is_selected);
-        ui.painter().rect_stroke(
-            response.rect,
-            CORNER,
-            session.palette().hairline(),
-            StrokeKind::Inside,
-        );
-        if response.clicked() {
+        if way_on(ui, option.title, option.description) {
             is_done = option.perform(session);
         }
     }
     match session.jobs.get(Slot::Download).map(|job| &job.result) {
-        Some(Some(Ok(_))) => is_done = true,
         Some(Some(Err(message))) => fault(ui, message),
-        Some(None) => hint(ui, "Saving…"),
+        Some(_) => hint(ui, "Saving…"),
         None => {}
-    }
-    if session.editor.has_fault() {
-        fault(ui, "Your text has a fault, so these share the last curve that was drawn.");
     }
     if let Some(remark) = remark {
         hint(ui, remark);
     }
     is_done
+}
+
+/// A sentence on what the user has on screen that a link would leave out, if there is anything.
+pub(in crate::app::viewer) fn caveat(session: &Session) -> Option<String> {
+    if let Some((_, name)) =
+        session.model.settings().file().filter(|(_, name)| !name.starts_with("sample:"))
+    {
+        return Some(format!(
+            "A link holds the name of {}, but not its content. Send that file too, unless it is on the viewer's own server.",
+            file_name(name)
+        ));
+    }
+    let has_fault =
+        session.model.state().editor.as_ref().is_some_and(|editor| editor.fault.is_some());
+    has_fault.then(|| "Your text has a fault, so these share the last curve that was drawn.".into())
 }
 
 impl ShareOption {

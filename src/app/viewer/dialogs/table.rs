@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use egui::{Align2, Color32, FontId, Rect, ScrollArea, Ui, vec2};
 
+use crate::app::model::actions::Choose;
 use crate::app::protocol::{Answer, Slot, Task};
 use crate::app::viewer::jobs::JobState;
 use crate::app::viewer::session::Session;
@@ -84,7 +85,7 @@ impl Table {
         }
         let chosen = scrolled(ui, ScrollArea::horizontal(), |ui| self.grid(ui, session, &rows));
         if let Some(entry) = chosen {
-            session.model.choose_curve(entry);
+            session.act(Choose::Curve(entry.into()));
         }
         chosen.is_some()
     }

@@ -5,12 +5,13 @@ use egui::{RichText, Ui, Vec2, vec2};
 
 use super::filters::gates_in_words;
 use super::pages::Thumbnails;
+use crate::app::model::actions::Choose;
 use crate::app::protocol::Control;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::bold;
 use crate::app::viewer::thumbnail::{card, card_size};
 use crate::app::viewer::widgets::{Button, heading, hint};
-use crate::engine::atlas::{Atlas, PropertyIndex};
+use crate::engine::atlas::{Atlas, Neighbour, PropertyIndex};
 use crate::engine::catalog::{CatalogMatch, Named};
 use crate::engine::words::joined;
 
@@ -24,9 +25,8 @@ pub(super) struct Chosen {
     pub number: u32,
     /// The curve's gates, its properties and any catalogue name, in words.
     description: String,
-    /// The curves that differ from this one in one child's transform, each as that child's digit
-    /// and the curve's atlas number.
-    neighbours: Vec<(usize, u32)>,
+    /// The curves that differ from this one in one child's transform.
+    neighbours: Vec<Neighbour>,
 }
 
 impl Chosen {
@@ -47,37 +47,8 @@ impl Chosen {
         Self { number, description, neighbours: Atlas::neighbours(&blueprint) }
     }
 
-    /// Shows the curve's thumbnail, description and buttons. Returns whether the user opened the
-    /// curve or chose it for comparison.
     pub fn show(&self, ui: &mut Ui, session: &mut Session, thumbnails: &mut Thumbnails) -> bool {
-        let named = Named::InAtlas(self.number);
-        ui.horizontal_top(|ui| {
-            let (_, picture) = ui.allocate_space(Vec2::splat(PICTURE_SIDE));
-            thumbnails.paint(ui, picture, self.number);
-            ui.vertical(|ui| {
-                ui.label(RichText::new(named.title()).font(bold(14.0)));
-                hint(ui, &self.description);
-            });
-        });
-        let can_compare = session.offers(Control::Compare)
-            && session.model.view().route().base_dim() == crate::engine::atlas::DIM;
-        let buttons = ui.horizontal(|ui| {
-            let opens = Button::new("Open").primary().show(ui).clicked();
-            if opens {
-                session.model.choose_curve(named);
-                session.example = None;
-            }
-            let compares =
-                can_compare && Button::new("Set beside the curve shown").show(ui).clicked();
-            if compares {
-                session.model.edit(|settings| {
-                    settings.forget_compared();
-                    settings.compare = Some(named.name());
-                });
-            }
-            opens || compares
-        });
-        buttons.inner
+        details(ui, session, thumbnails, Named::InAtlas(self.number), &self.description)
     }
 
     /// Shows a card for each curve that differs from this one in one child. Returns the atlas
@@ -87,18 +58,65 @@ impl Chosen {
         if self.neighbours.is_empty() {
             hint(ui, "No child can be turned alone to give another continuous curve.");
         }
-        let (size, _) = card_size(ui, MIN_CARD_SIZE);
-        let mut clicked = None;
-        ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().item_spacing = Vec2::ZERO;
-            for &(child, number) in &self.neighbours {
-                let caption = format!("Child {}", child + 1);
-                let name = format!("{caption} turned: {}", Named::InAtlas(number).title());
-                let (response, picture) = card(ui, size, &name, &caption, false);
-                thumbnails.paint(ui, picture, number);
-                clicked = clicked.or(response.on_hover_text(name).clicked().then_some(number));
-            }
-        });
-        clicked
+        let (in_place, moved): (Vec<_>, Vec<_>) =
+            self.neighbours.iter().copied().partition(Neighbour::is_in_place);
+        let clicked = cards(ui, thumbnails, &in_place);
+        if !moved.is_empty() {
+            hint(ui, "The atlas writes these another way, so other columns differ too.");
+        }
+        clicked.or(cards(ui, thumbnails, &moved))
     }
+}
+
+/// Shows a card for each of `neighbours`, and returns the atlas number of the one that was clicked.
+fn cards(ui: &mut Ui, thumbnails: &mut Thumbnails, neighbours: &[Neighbour]) -> Option<u32> {
+    if neighbours.is_empty() {
+        return None;
+    }
+    let (size, _) = card_size(ui, MIN_CARD_SIZE);
+    let mut clicked = None;
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = Vec2::ZERO;
+        for neighbour @ &Neighbour { number, child, .. } in neighbours {
+            let title = Named::InAtlas(number).title();
+            let name = format!("{}: {title}", neighbour.change_in_words());
+            let (response, picture) = card(ui, size, &name, &format!("Child {}", child + 1), false);
+            thumbnails.paint(ui, picture, Named::InAtlas(number));
+            clicked = clicked.or(response.on_hover_text(name).clicked().then_some(number));
+        }
+    });
+    clicked
+}
+
+/// Shows a curve's thumbnail, description and buttons. Returns whether the user opened the curve or
+/// chose it for comparison.
+pub(super) fn details(
+    ui: &mut Ui,
+    session: &mut Session,
+    thumbnails: &mut Thumbnails,
+    named: Named,
+    description: &str,
+) -> bool {
+    ui.horizontal_top(|ui| {
+        let (_, picture) = ui.allocate_space(Vec2::splat(PICTURE_SIDE));
+        thumbnails.paint(ui, picture, named);
+        ui.vertical(|ui| {
+            ui.label(RichText::new(named.title()).font(bold(14.0)));
+            hint(ui, description);
+        });
+    });
+    let can_compare = session.offers(Control::Compare)
+        && named.dims().contains(&session.model.view().route().base_dim());
+    let buttons = ui.horizontal(|ui| {
+        let opens = Button::new("Open").primary().show(ui).clicked();
+        if opens {
+            session.act(Choose::Curve(named));
+        }
+        let compares = can_compare && Button::new("Set beside the curve shown").show(ui).clicked();
+        if compares {
+            session.act(Choose::Compared(Some(named)));
+        }
+        opens || compares
+    });
+    buttons.inner
 }

@@ -67,7 +67,12 @@ impl Filters {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = egui::vec2(4.0, 4.0);
             for (property, count) in Property::ALL.into_iter().zip(self.by_property) {
-                self.property_toggle(ui, property, count);
+                property_toggle(
+                    ui,
+                    &mut self.filter.properties,
+                    (property, property.word()),
+                    count,
+                );
             }
             self.gates_menu(ui);
         });
@@ -76,27 +81,6 @@ impl Filters {
             self.recount();
         }
         has_changed
-    }
-
-    /// Shows the toggle button that requires `property`, labelled with `count`, the number of
-    /// curves that would then match.
-    fn property_toggle(&mut self, ui: &mut Ui, property: Property, count: u32) {
-        let name = capitalised(property.word());
-        let meaning =
-            TERMS.iter().find(|(term, _)| *term == name).map_or("", |(_, meaning)| meaning);
-        let wanted = &mut self.filter.properties;
-        let is_on = wanted.contains(&property);
-        let label = format!("{name}: {}", grouped(count.into()));
-        if !Button::new(&label)
-            .tight(true)
-            .selected(is_on)
-            .show(ui)
-            .on_hover_text(meaning)
-            .clicked()
-        {
-            return;
-        }
-        if is_on { wanted.retain(|&other| other != property) } else { wanted.push(property) }
     }
 
     fn gates_menu(&mut self, ui: &mut Ui) {
@@ -117,4 +101,22 @@ pub(super) fn gates_in_words(gates: Option<[Gate; 2]>) -> String {
     gates.map_or("Any gates".into(), |[entry, exit]| {
         capitalised(&format!("{} to {}", entry.word(), exit.word()))
     })
+}
+
+/// Shows the button that adds a property to the `wanted` ones, or takes it out. `count` is the number
+/// of curves that match with it.
+pub(super) fn property_toggle<P: PartialEq>(
+    ui: &mut Ui,
+    wanted: &mut Vec<P>,
+    (property, word): (P, &str),
+    count: u32,
+) {
+    let name = capitalised(word);
+    let meaning = TERMS.iter().find(|(term, _)| *term == name).map_or("", |(_, meaning)| meaning);
+    let is_on = wanted.contains(&property);
+    let label = format!("{name}: {}", grouped(count.into()));
+    if !Button::new(&label).tight(true).selected(is_on).show(ui).on_hover_text(meaning).clicked() {
+        return;
+    }
+    if is_on { wanted.retain(|other| *other != property) } else { wanted.push(property) }
 }

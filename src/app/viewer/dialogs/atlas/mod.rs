@@ -1,143 +1,54 @@
-//! The atlas dialog: filters with their counts, a page of thumbnails or a plot, and the selected
-//! curve.
+//! The atlas dialog, which browses all the curves of one rule on the cube's octants or on the tiles
+//! of a simplex.
 
 mod chosen;
+mod cubes;
 mod filters;
 mod pages;
 mod plot;
+mod simplices;
 
-use egui::{Align, Layout, Ui, vec2};
+use egui::{Ui, Vec2};
 
-use crate::app::protocol::{Answer, Slot, Task};
+use crate::app::protocol::Slot;
 use crate::app::viewer::session::Session;
-use crate::app::viewer::widgets::{Button, Choice, fault, hint, segmented};
-use crate::engine::atlas::PropertyIndex;
-use crate::engine::catalog::Named;
-use chosen::Chosen;
-use filters::Filters;
-use pages::{Pages, Thumbnails};
-use plot::Plot;
+use crate::app::viewer::widgets::Button;
+use crate::engine::blueprint::SimplexTiling;
+use cubes::Cubes;
+use simplices::Simplices;
 
-/// In a dialog narrower than this, the selected curve's details go under the other curves instead
-/// of beside them.
-const WIDTH_FOR_TWO_COLUMNS: f32 = 700.0;
-const CHOSEN_WIDTH: f32 = 280.0;
+/// The height of the screen that the dialog's title and margins take.
+const HEIGHT_AROUND: f32 = 110.0;
 
-/// The state of the dialog for browsing the atlas of 3D Hilbert curves.
 #[derive(Default)]
 pub(super) struct Browser {
-    /// The filter and its matches. `None` until the worker has indexed the atlas by property.
-    filters: Option<Filters>,
-    /// Whether the matching curves are shown as a scatter plot instead of as thumbnails.
-    shows_plot: bool,
-    pages: Pages,
-    plot: Plot,
-    chosen: Option<Chosen>,
-    thumbnails: Thumbnails,
+    cubes: Cubes,
+    /// The traversals of a simplex, if they are shown in place of the cube's.
+    simplices: Option<Simplices>,
 }
 
 impl Browser {
     /// Shows the dialog's contents. Returns whether the user opened a curve or chose one for
     /// comparison.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
-        if self.filters.is_none() {
-            self.filters = property_index(ui, session).map(Filters::new);
-        }
-        let Some(filters) = &mut self.filters else { return false };
-        if filters.show(ui) {
-            self.pages = Pages::default();
-            self.chosen = None;
-            session.jobs.forget(Slot::Best);
-        }
-        if filters.matches.count() == 0 {
-            hint(ui, "No curve has all of that.");
-            return false;
-        }
-        if self.chosen.is_none() {
-            let shown = match session.model.view().named() {
-                Some(Named::InAtlas(number)) => filters.matches.index_of(number),
-                _ => None,
-            };
-            let first = filters.matches.at(shown.unwrap_or(0));
-            self.choose(first);
-        }
-        if ui.available_width() < WIDTH_FOR_TWO_COLUMNS {
-            self.curves(ui, session);
-            return self.chosen(ui, session);
-        }
-        let columns = ui.horizontal_top(|ui| {
-            let down = Layout::top_down(Align::Min);
-            let width = ui.available_width() - CHOSEN_WIDTH - 16.0;
-            ui.allocate_ui_with_layout(vec2(width, 0.0), down, |ui| {
-                ui.set_width(width);
-                self.curves(ui, session);
-            });
-            ui.add_space(8.0);
-            ui.vertical(|ui| self.chosen(ui, session)).inner
-        });
-        columns.inner
-    }
-
-    /// Selects the atlas curve `number`, and turns to its page if it matches the filter.
-    fn choose(&mut self, number: u32) {
-        let Some(filters) = &self.filters else { return };
-        self.chosen = Some(Chosen::new(number, &filters.property_index));
-        if let Some(match_index) = filters.matches.index_of(number) {
-            self.pages.match_index = match_index;
-        }
-    }
-
-    /// Shows the matching curves as thumbnails or as a plot, and selects any that the user picks.
-    fn curves(&mut self, ui: &mut Ui, session: &mut Session) {
-        let Some(filters) = &self.filters else { return };
-        let current = self.chosen.as_ref().map(|chosen| chosen.number);
-        let mut picked = None;
+        // A steady height keeps the buttons in place while the curves are being found.
+        ui.set_min_height(ui.ctx().content_rect().height() - HEIGHT_AROUND);
+        let current = self.simplices.as_ref().map(Simplices::tiling);
         ui.horizontal_wrapped(|ui| {
-            let views = [Choice::new(false, "Thumbnails"), Choice::new(true, "Plot")];
-            self.shows_plot =
-                segmented(ui, "Show", self.shows_plot, &views).unwrap_or(self.shows_plot);
-            if Button::new("Random").show(ui).clicked() {
-                let seed = ui.input(|input| input.time).to_bits();
-                picked = filters.matches.sample(1, seed).pop();
-            }
-            if self.shows_plot {
-                self.plot.menus(ui)
-            } else {
-                self.pages.page_controls(ui, &filters.matches)
+            ui.spacing_mut().item_spacing = Vec2::splat(4.0);
+            for tiling in std::iter::once(None).chain(SimplexTiling::ALL.map(Some)) {
+                let title = tiling.map_or("3D Hilbert curves".into(), SimplexTiling::title);
+                if Button::new(&title).selected(tiling == current).show(ui).clicked() {
+                    self.simplices = tiling.map(Simplices::new);
+                    for slot in [Slot::Census, Slot::Plot, Slot::Best] {
+                        session.jobs.forget(slot);
+                    }
+                }
             }
         });
-        let clicked = if self.shows_plot {
-            self.plot.show(ui, session, filters, current)
-        } else {
-            session.jobs.forget(Slot::Plot);
-            self.pages.show(ui, &mut self.thumbnails, &filters.matches, current)
-        };
-        if let Some(number) = picked.or(clicked) {
-            self.choose(number);
+        match &mut self.simplices {
+            Some(simplices) => simplices.show(ui, session),
+            None => self.cubes.show(ui, session),
         }
     }
-
-    /// Shows the selected curve's details. Returns whether the user opened it or chose it for
-    /// comparison.
-    fn chosen(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
-        let Some(chosen) = &self.chosen else { return false };
-        let is_opened = chosen.show(ui, session, &mut self.thumbnails);
-        if let Some(number) = chosen.neighbours(ui, &mut self.thumbnails) {
-            self.choose(number);
-        }
-        is_opened
-    }
-}
-
-/// Requests the atlas's property index from the worker. Until it arrives, shows a waiting message
-/// or the error, and returns `None`.
-fn property_index(ui: &mut Ui, session: &mut Session) -> Option<PropertyIndex> {
-    match &session.jobs.want(Slot::PropertyIndex, Task::IndexAtlas).result {
-        Some(Ok(Answer::AtlasIndexed { property_index })) => {
-            return Some((**property_index).clone());
-        }
-        Some(Err(message)) => fault(ui, message),
-        _ => hint(ui, "Counting the curves…"),
-    }
-    None
 }

@@ -1,6 +1,8 @@
 //! The export dialog's small picture of the file, which a worker draws.
 
-use egui::{Color32, ColorImage, Rect, TextureHandle, TextureOptions, Ui, Vec2, pos2};
+use egui::{
+    Color32, ColorImage, Rect, TextureFilter, TextureHandle, TextureOptions, Ui, Vec2, pos2,
+};
 
 use crate::app::protocol::{Answer, Slot, Task};
 use crate::app::viewer::jobs::Job;
@@ -21,7 +23,8 @@ impl Preview {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, task: Task, size: Vec2) {
         let (_, area) = ui.allocate_space(size);
         if let Some(image) = take_image(session.jobs.want(Slot::Preview, task)) {
-            self.texture = Some(ui.ctx().load_texture("preview", image, TextureOptions::LINEAR));
+            let smooth = TextureOptions::LINEAR.with_mipmap_mode(Some(TextureFilter::Linear));
+            self.texture = Some(ui.ctx().load_texture("preview", image, smooth));
         }
         ui.painter().rect_filled(area, 6.0, session.palette().hover);
         if let Some(texture) = &self.texture {

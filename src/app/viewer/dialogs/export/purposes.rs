@@ -1,0 +1,193 @@
+//! What people export for, and the formats, settings and controls that suit each purpose.
+
+use crate::export::Format;
+use crate::picture::route::Node;
+use crate::picture::settings::{Colour, Gap, Label, Length, List, Phrase, Style, Theme, Unit};
+use crate::picture::{Settings, View};
+
+/// A row of the dialog's options.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Control {
+    /// A menu of these styles for the file alone. With none, the buttons change the view's own style.
+    Style(&'static [Style]),
+    Title,
+    /// A text field for the setting with this name.
+    Text(&'static str),
+    Theme,
+    Plotter,
+    Corners,
+    /// How much of a worksheet's path is drawn.
+    Given,
+}
+
+pub(super) struct Purpose {
+    pub title: &'static str,
+    pub description: &'static str,
+    /// The formats that suit it, the best first. With none, every format does.
+    pub formats: &'static [Format],
+    pub needs_flat_curve: bool,
+    /// The settings that it starts from, as in a link.
+    preset: &'static str,
+    /// Makes the changes that depend on the picture.
+    adapt: fn(&View, &mut Settings),
+    pub controls: &'static [Control],
+}
+
+const SIZE: Control = Control::Text("size");
+const MARGIN: Control = Control::Text("margin");
+const RADIUS: Control = Control::Text("radius");
+const PAPER: Control = Control::Text("paper");
+const RISE: Control = Control::Text("rise");
+const BASE: Control = Control::Text("base");
+const STYLE_OF_VIEW: Control = Control::Style(&[]);
+const SOLID_STYLES: Control =
+    Control::Style(&[Style::Wall, Style::Terrain, Style::Fill, Style::Tube, Style::Tiles]);
+
+/// The number in [`PURPOSES`] of the one that changes nothing.
+pub(super) const AS_SHOWN: usize = PURPOSES.len() - 1;
+
+pub(super) const PURPOSES: &[Purpose] = &[
+    Purpose {
+        title: "Slide",
+        description: "A picture that fills a wide screen.",
+        formats: &[Format::Png, Format::Svg, Format::Gif],
+        needs_flat_curve: false,
+        preset: "size=1920x1080px&margin=40px&plotter=",
+        adapt: |_, _| {},
+        controls: &[STYLE_OF_VIEW, Control::Title, SIZE, Control::Theme, PAPER],
+    },
+    Purpose {
+        title: "Paper",
+        description: "A vector figure as wide as a page's text, with labels of a size to match.",
+        formats: &[Format::Pdf, Format::Svg, Format::Tikz],
+        needs_flat_curve: false,
+        preset: "size=120mm&plotter=",
+        adapt: |_, settings| settings.theme = settings.theme.filter(|&theme| theme != Theme::Dark),
+        controls: &[
+            STYLE_OF_VIEW,
+            Control::Title,
+            SIZE,
+            MARGIN,
+            Control::Theme,
+            PAPER,
+            Control::Corners,
+        ],
+    },
+    Purpose {
+        title: "Worksheet",
+        description: "A curve to continue on a grid, and its answer key on a second page.",
+        formats: &[Format::Pdf],
+        needs_flat_curve: true,
+        preset: "size=A4&margin=18mm&theme=print&style=line&labels=grid,ends&rest=none&solution=on&plotter=&paper=&color=&zoom=&pan=&follow=&cell=&highlight=&levels=&thickness=",
+        adapt: make_worksheet,
+        controls: &[Control::Title, Control::Given, SIZE, MARGIN],
+    },
+    Purpose {
+        title: "Plotter",
+        description: "One stroke that fills the page, and nothing else.",
+        formats: &[Format::Svg, Format::Pdf],
+        needs_flat_curve: false,
+        preset: "size=A4&margin=15mm&plotter=on&style=&rise=&base=&cell=",
+        adapt: |_, _| {},
+        controls: &[SIZE, MARGIN, RADIUS, Control::Plotter, Control::Corners],
+    },
+    Purpose {
+        title: "Laser",
+        description: "Closed red hairlines to cut along, at their true size.",
+        formats: &[Format::Svg, Format::Pdf],
+        needs_flat_curve: true,
+        preset: "size=100mm&plotter=on&color=red&rise=&base=&zoom=&pan=&time=&cell=&highlight=",
+        adapt: |view, settings| {
+            settings.style =
+                Some(if view.style == Style::Fill { Style::Fill } else { Style::Outline })
+        },
+        controls: &[Control::Style(&[Style::Outline, Style::Fill]), SIZE, RADIUS, Control::Corners],
+    },
+    Purpose {
+        title: "3D print",
+        description: "A closed mesh in millimetres. Walls and terrains need no supports.",
+        formats: &[Format::Stl],
+        needs_flat_curve: false,
+        preset: "size=100mm&zoom=&pan=",
+        adapt: make_printable,
+        controls: &[SOLID_STYLES, SIZE, RADIUS, RISE, BASE],
+    },
+    Purpose {
+        title: "Blender",
+        description: "An object and a material for each child or part.",
+        formats: &[Format::Glb, Format::Obj],
+        needs_flat_curve: false,
+        preset: "zoom=&pan=",
+        adapt: make_objects,
+        controls: &[SOLID_STYLES, SIZE, RADIUS, RISE, BASE],
+    },
+    Purpose {
+        title: "As shown",
+        description: "",
+        formats: &[],
+        needs_flat_curve: false,
+        preset: "",
+        adapt: |_, _| {},
+        controls: &[
+            STYLE_OF_VIEW,
+            SIZE,
+            MARGIN,
+            RADIUS,
+            RISE,
+            BASE,
+            Control::Theme,
+            Control::Plotter,
+            Control::Corners,
+        ],
+    },
+];
+
+impl Purpose {
+    /// Changes the settings of a view to those for this purpose.
+    pub fn apply(&self, view: &View, settings: &mut Settings) {
+        for (name, value) in self.preset.split('&').filter_map(|pair| pair.split_once('=')) {
+            settings.set(name, value).expect("the presets are valid");
+        }
+        (self.adapt)(view, settings);
+    }
+}
+
+/// Chooses a level whose cells can be drawn in by hand, and draws the first third of it.
+fn make_worksheet(view: &View, settings: &mut Settings) {
+    const MAX_CELLS: u128 = 300;
+    let is_coarse = |&level: &u32| view.route().indices_of(view.focus, level).count() <= MAX_CELLS;
+    let level = (view.focus.level + 1..=view.level).rev().find(is_coarse);
+    if let Some(level) = level.filter(|&level| level != view.level && !view.is_tree()) {
+        settings.forget_cells();
+        (settings.level, settings.focus) = (Some(level), view.settings.focus.clone());
+    }
+    settings.forget_compared();
+    settings.time = settings.time.filter(|time| (0.01..1.0).contains(time)).or(Some(0.33));
+    settings.heading.get_or_insert_with(|| Phrase("Continue the curve".into()));
+    if !Label::Grid.suits(&view.path) {
+        settings.labels = Some(List(vec![Label::Ends]));
+    }
+}
+
+fn make_printable(view: &View, settings: &mut Settings) {
+    let style = match view.style {
+        Style::Terrain | Style::Fill => view.style,
+        _ if view.takes_style(Style::Wall) => Style::Wall,
+        Style::Tiles => Style::Tiles,
+        _ => Style::Tube,
+    };
+    settings.style = Some(style);
+    settings.base = settings.base.or(style.is_shape().then_some(Gap(Length(2.0, Unit::MM))));
+}
+
+fn make_objects(view: &View, settings: &mut Settings) {
+    settings.style = Some(match view.style {
+        Style::Line => Style::Tube,
+        Style::Outline => Style::Wall,
+        style => style,
+    });
+    let has_children = view.path.values.is_none() && !view.route().children(Node::WHOLE).is_empty();
+    if has_children && settings.parts.is_none() {
+        settings.color = settings.color.or(Some(Colour::Child));
+    }
+}
