@@ -98,6 +98,11 @@ mod shell {
             self.0.app_mut::<App>().map(|app| app.viewer.inspect())
         }
 
+        /// What a later viewer needs to go on from here; `None` if no viewer is running.
+        pub fn saved(&self) -> Option<String> {
+            self.0.app_mut::<App>().map(|app| app.viewer.saved())
+        }
+
         pub fn stop(&self) {
             self.0.destroy();
         }

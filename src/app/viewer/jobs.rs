@@ -57,6 +57,16 @@ impl Jobs {
         self.by_slot.get(&slot)
     }
 
+    /// The fraction of the slot's job that is done, or `None` unless one is running.
+    pub fn progress(&self, slot: Slot) -> Option<f32> {
+        let job = self.get(slot).filter(|job| job.state == JobState::Running)?;
+        Some(if let Some(Ok(Answer::Progress { fraction })) = job.result {
+            fraction as f32
+        } else {
+            0.0
+        })
+    }
+
     /// Stops the slot's job if it is running, and keeps its partial result.
     pub fn cancel(&mut self, slot: Slot) {
         if let Some(job) = self.by_slot.get_mut(&slot)

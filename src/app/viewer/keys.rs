@@ -1,56 +1,39 @@
 //! Keyboard shortcuts. The keys that move the camera, and C, are handled in `picture/gesture.rs`
-//! and `picture/input.rs`.
+//! and `picture/input.rs`. `dialogs/help.rs` lists them all for the user.
 
 use egui::{Event, Key, Modifiers};
 
-use super::session::{Dialog, Session};
-use crate::app::model::Model;
+use super::dialogs::share;
+use super::panels::{search, toolbar};
+use super::session::Session;
+use crate::app::model::Dialog;
+use crate::app::model::actions::{Aim, Build, Choose, Guide, Open, Play, Show};
+use crate::app::model::{Action, Model};
 use crate::app::protocol::{Control, Effect, Site, Snippet};
-use crate::engine::catalog::listed;
+use crate::engine::catalog::{Named, listed};
+use crate::picture::Camera;
 use crate::picture::settings::{Choice, Projection};
-
-/// Each shortcut's keys and what it does, as the help dialog lists them.
-pub(super) const SHORTCUTS: &[(&str, &str)] = &[
-    ("Arrows", "Orbit, or pan a flat picture"),
-    ("+  −", "Zoom in, zoom out"),
-    ("0", "Reset the camera"),
-    ("[  ]", "Lower or raise the level"),
-    ("D  Shift D", "Raise or lower the dimension"),
-    ("N  Shift N", "Next or previous curve"),
-    ("P", "Next projection"),
-    ("S", "Next style"),
-    ("A", "Draw the children apart, or together"),
-    ("G", "Grow this level from the one before"),
-    ("B", "Build a curve by hand"),
-    ("Space", "Play or pause"),
-    (",  .", "One cell back or forward"),
-    ("C", "Pick the cell at the head of the path"),
-    ("I  O", "Step into the picked cell's child, step out"),
-    ("Ctrl Z  Ctrl Y", "Undo, redo"),
-    ("F", "Present: only the picture"),
-    ("E", "Export"),
-    ("L", "Copy a link to this view"),
-    ("Enter", "Go to the controls; Tab moves between them"),
-    ("Escape", "Close, or leave the figure"),
-    ("?", "This sheet"),
-];
 
 /// Whether key presses should go to the picture: no dialog or menu is open, and no control has the
 /// keyboard focus.
 pub(super) fn are_free(ui: &egui::Ui, session: &Session) -> bool {
-    session.dialog.is_none()
+    session.model.panels().dialog.is_none()
         && !egui::Popup::is_any_open(ui.ctx())
         && ui.memory(|memory| memory.focused().is_none())
 }
 
 /// Acts on the keys pressed in this frame.
 pub(super) fn handle(ui: &egui::Ui, session: &mut Session) {
-    if session.dialog.is_some() {
+    if session.model.panels().dialog.is_some() {
         return;
     }
     undo_or_redo(ui, session);
-    if session.is_presenting && ui.input(|input| input.key_pressed(Key::Escape)) {
-        session.is_presenting = false;
+    if ui.input(|input| input.key_pressed(Key::Escape)) && !egui::Popup::is_any_open(ui.ctx()) {
+        if session.model.panels().is_presenting {
+            session.act(Open::Presenting(false));
+        } else if session.model.open_tour().is_some() {
+            session.act(Guide::CloseTour);
+        }
     }
     let is_free = are_free(ui, session);
     for event in ui.input(|input| input.events.clone()) {
@@ -58,7 +41,10 @@ pub(super) fn handle(ui: &egui::Ui, session: &mut Session) {
         if let Event::Text(key) = event
             && (key != " " || is_free)
         {
-            run_shortcut(&key, session);
+            match action_of(&key, session) {
+                Some(action) => session.model.perform(&*action),
+                None => run_command(&key, session),
+            }
         }
     }
 }
@@ -70,72 +56,83 @@ fn undo_or_redo(ui: &egui::Ui, session: &mut Session) {
     {
         session.model.redo();
     } else if is_pressed(Modifiers::COMMAND, Key::Z) {
-        session.undo();
+        session.model.undo();
     }
 }
 
-/// Runs the shortcut for a typed character, if there is one and the page offers its control.
-fn run_shortcut(key: &str, session: &mut Session) {
-    let view = session.model.view().clone();
-    let level = view.level;
+/// The action of a typed character, if it has one and the page offers its control.
+fn action_of(key: &str, session: &Session) -> Option<Box<dyn Action>> {
+    let (view, panels) = (session.model.view(), session.model.panels());
     let dim = view.route().base_dim();
+    let cells = session.cells_drawn;
     let offers = |control| session.offers(control);
-    match key {
-        "0" => session.model.reset_camera(),
-        "[" if offers(Control::Level) => session.model.set_level(level.saturating_sub(1)),
-        "]" if offers(Control::Level) => session.model.set_level(level + 1),
-        "d" if offers(Control::Dim) => session.set_dim(dim + 1),
-        "D" if offers(Control::Dim) => session.set_dim(dim - 1),
-        "n" if offers(Control::Curve) => move_along_catalog(&mut session.model, 1),
-        "N" if offers(Control::Curve) => move_along_catalog(&mut session.model, -1),
+    Some(match key {
+        "0" => Box::new(Aim::Camera(Camera::home(&view.settings))),
+        "[" if offers(Control::Level) => {
+            Box::new(Choose::Level(view.stated_level().checked_sub(1)?))
+        }
+        "]" if offers(Control::Level) => Box::new(Choose::Level(view.stated_level() + 1)),
+        "d" if offers(Control::Dim) => Box::new(Choose::Dimension(dim + 1)),
+        "D" if offers(Control::Dim) => Box::new(Choose::Dimension(dim - 1)),
+        "n" if offers(Control::Curve) => Box::new(along_catalog(&session.model, 1)?),
+        "N" if offers(Control::Curve) => Box::new(along_catalog(&session.model, -1)?),
         "p" if offers(Control::Projection) => {
-            let suits = |projection: Projection| projection.kind().suits(&view.path);
-            let next = next_choice(view.axes.projection, suits);
-            session.model.set_projection(next);
-            // A projection that is refused is skipped, or the key could never get past it.
-            if session.model.refusal.is_some() {
-                session.model.set_projection(next_choice(next, suits));
-            }
+            Box::new(Show::Projection(next_projection(&session.model)))
         }
         "s" if offers(Control::Style) => {
-            session.model.set_style(next_choice(view.style, |style| style.suits(&view.path)))
+            Box::new(Show::Style(next_choice(view.style, |style| view.takes_style(style))))
         }
-        "a" if offers(Control::Style) => session.model.toggle_apart(),
-        "g" if offers(Control::Level) && offers(Control::Play) => session.grow(None),
-        "b" if offers(Control::Editor) => session.open_builder(),
-        "f" if !session.host.controls.is_empty() => session.is_presenting = !session.is_presenting,
-        "i" => step_towards_picked_cell(&mut session.model),
-        "o" => session.model.step_out(),
-        " " if offers(Control::Play) => session.toggle_play(),
-        "," if offers(Control::Play) => session.step(-1.0),
-        "." if offers(Control::Play) => session.step(1.0),
-        "e" if offers(Control::Export) => session.dialog = Some(Dialog::Export),
-        "l" if offers(Control::Share) && session.host.site == Site::Absent => {
-            session.dialog = Some(Dialog::Share)
+        "a" if offers(Control::Style) => Box::new(Show::Apart(view.settings.apart() == 0.0)),
+        "g" if offers(Control::Level) && offers(Control::Play) => Box::new(Play::Grow(None)),
+        "b" if offers(Control::Editor) => Box::new(Build::Open),
+        "f" if !session.host.controls.is_empty() => {
+            Box::new(Open::Presenting(!panels.is_presenting))
         }
-        "l" if offers(Control::Share) => session.effects.push(Effect::Copy { what: Snippet::Link }),
-        "?" => session.dialog = Some(Dialog::Help),
+        "i" => {
+            let child = view.settings.cell.and_then(|cell| view.child_holding(view.node(cell)));
+            Box::new(Show::Child(child.unwrap_or(0)))
+        }
+        "o" => Box::new(Show::Parent),
+        " " if offers(Control::Play) => Box::new(Play::of_button(&view.settings, panels.motion)),
+        "," if offers(Control::Play) => Box::new(Play::Step { is_forward: false, cells }),
+        "." if offers(Control::Play) => Box::new(Play::Step { is_forward: true, cells }),
+        "e" if offers(Control::Export) => Box::new(Open::Dialog(Some(Dialog::Export))),
+        "?" => Box::new(Open::Dialog(Some(Dialog::Help))),
+        _ => return None,
+    })
+}
+
+/// Runs the shortcuts that need the page.
+fn run_command(key: &str, session: &mut Session) {
+    let needs_dialog = session.host.site == Site::Absent || share::caveat(session).is_some();
+    match key {
+        "l" if session.offers(Control::Share) && needs_dialog => session.open_dialog(Dialog::Share),
+        "l" if session.offers(Control::Share) => {
+            session.effects.push(Effect::Copy { what: Snippet::Link })
+        }
+        "/" if session.offers(Control::Curve) => search::begin(session),
         _ => {}
     }
 }
 
-/// Switches to the curve `offset` entries further on in the catalogue, wrapping round. From a curve
-/// that is not listed, switches to the first entry.
-fn move_along_catalog(model: &mut Model, offset: isize) {
-    let entries: Vec<_> = listed().collect();
-    let current = model.view().named();
-    let next = match entries.iter().position(|&entry| Some(entry.into()) == current) {
-        Some(index) => (index as isize + offset).rem_euclid(entries.len() as isize) as usize,
-        None => 0,
-    };
-    model.choose_curve(entries[next]);
+/// The choice of the next curve in the catalogue that can be shown, going forwards if `direction`
+/// is 1 and backwards if it is −1. From a curve that is not listed, it starts at the first entry.
+fn along_catalog(model: &Model, direction: isize) -> Option<Choose> {
+    let entries: Vec<_> = listed().map(Named::from).collect();
+    let current = entries.iter().position(|&named| Some(named) == model.view().named());
+    let first = current.map_or(0, |position| position as isize + direction);
+    let positions = (0..entries.len() as isize).map(|steps| first + steps * direction);
+    let entry = |position: isize| entries[position.rem_euclid(entries.len() as isize) as usize];
+    positions.map(|position| Choose::Curve(entry(position))).find(|choice| model.allows(choice))
 }
 
-/// Moves the focus to the child that holds the picked cell, or else to the first child.
-fn step_towards_picked_cell(model: &mut Model) {
-    let view = model.view();
-    let child = model.settings().cell.and_then(|cell| view.child_holding(view.node(cell)));
-    model.step_in(child.unwrap_or(0));
+/// A projection that would be refused is skipped, or the key could never get past it.
+fn next_projection(model: &Model) -> Projection {
+    let current = model.view().axes.projection;
+    next_choice(current, |projection| {
+        let is_offered = toolbar::is_worth_offering(projection, model.view());
+        projection == current || (is_offered && model.allows(&Show::Projection(projection)))
+    })
 }
 
 /// Returns the first choice after `current` for which `applies` is true, wrapping round. It must be

@@ -13,11 +13,15 @@ mod motion;
 mod painted_text;
 mod panels;
 mod picture;
+mod readings;
 mod render;
 mod session;
+#[cfg(all(test, feature = "data", not(target_arch = "wasm32")))]
+mod tests;
 mod theme;
 mod thumbnail;
 mod widgets;
+mod work;
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -31,13 +35,16 @@ use render::Gpu;
 use session::Session;
 
 /// The font of the interface, for the text that the page lays over it.
-pub const FONT: &[u8] = crate::picture::FONT;
+pub const FONT: &[u8] = theme::FONT;
 
 /// The interactive viewer of one figure.
 pub struct Viewer {
     session: Session,
     layout: Layout,
     dialogs: Dialogs,
+    clock: motion::Clock,
+    /// The control that had the keyboard focus in the last frame.
+    focused: Option<egui::Id>,
     access: AccessTree,
     requests: Requests,
     /// The text painted in the last frame, for `inspect`.
@@ -57,13 +64,19 @@ impl Viewer {
     /// # Errors
     /// If the shaders do not compile.
     pub fn new(context: &egui::Context, gl: Arc<egui_glow::glow::Context>) -> Result<Self, String> {
+        let gpu = Gpu::new(gl).map_err(|error| error.to_string())?;
+        Ok(Self::with_gpu(context, Some(Rc::new(gpu))))
+    }
+
+    /// Without a `gpu`, as in the native tests, the viewer does all but draw the curve itself.
+    fn with_gpu(context: &egui::Context, gpu: Option<Rc<Gpu>>) -> Self {
         theme::install(context);
         context.enable_accesskit();
-        let gpu = Gpu::new(gl).map_err(|error| error.to_string())?;
-        let layout = Layout::new(Rc::new(gpu));
-        Ok(Self {
+        Self {
             session: Session::default(),
-            layout,
+            layout: Layout::new(gpu),
+            clock: motion::Clock::default(),
+            focused: None,
             dialogs: Dialogs::default(),
             access: AccessTree::default(),
             requests: Requests::default(),
@@ -71,7 +84,7 @@ impl Viewer {
             foreground: None,
             pending_revision: None,
             frames: 0,
-        })
+        }
     }
 
     /// Takes a message from the element, as JSON and any bytes that come with it.
@@ -86,15 +99,18 @@ impl Viewer {
     ) -> Result<(), String> {
         let session = &mut self.session;
         match serde_json::from_str(json).map_err(|error| error.to_string())? {
-            Message::Configure { revision, settings, host, draft } => {
-                session.configure(settings, host, draft);
+            Message::Configure { revision, settings, host, draft, arrival } => {
+                session.revision = revision;
+                session.configure(settings.map(|settings| *settings), host, draft, arrival);
                 theme::choose(context, session.ink().dark, session.host.reduced_motion);
                 self.pending_revision = Some(revision);
             }
+            Message::Resume { saved } => session.model.resume(&saved),
             Message::Job { slot, update } => session.jobs.update(slot, update),
             Message::Bytes { slot, total } => session.jobs.add_bytes(slot, bytes, total),
-            Message::Notice { text } => session.notice = Some(text),
-            Message::File { name } => session.open_file(name),
+            Message::Notice { text } => session.notify(text),
+            Message::File { name, taken_for: None } => session.open_file(name),
+            Message::File { name, taken_for: Some(what) } => session.note_other_file(name, what),
             Message::Operate { id, operation } => self.requests.operate(&id, operation)?,
             Message::Key { key, shift, command } => self.requests.press(key, shift, command),
             // The factor is set now, not in the next frame, since eframe divides the position of
@@ -117,23 +133,32 @@ impl Viewer {
     pub fn show(&mut self, ui: &mut egui::Ui) {
         self.frames += 1;
         let session = &mut self.session;
-        if ui.input(|input| input.pointer.any_pressed()) {
-            session.model.end_drag();
+        let focused = ui.memory(|memory| memory.focused());
+        let has_moved_on = std::mem::replace(&mut self.focused, focused) != focused;
+        if has_moved_on || ui.input(|input| input.pointer.any_pressed()) {
+            session.model.end_gesture();
         }
         keys::handle(ui, session);
-        motion::advance(ui, session);
-        session.follow_data();
+        self.clock.advance(ui, session);
+        session.follow_jobs();
+        let panels = session.model.panels().clone();
         self.layout.show(ui, session);
         self.dialogs.show(ui, session);
         // A control may have asked for a file during this frame, and reading it should start now.
-        session.follow_data();
+        session.follow_jobs();
+        if let Some(text) = widgets::take_refusal(ui.ctx()) {
+            session.refuse(text);
+        }
         self.access.declared = widgets::Declared::take(ui.ctx());
         self.painted_text.scrolling = widgets::take_scrolling(ui.ctx());
         self.foreground = foreground_area(ui.ctx());
-        if session.model.take_changed() {
+        let has_changed = session.report_changes();
+        if has_changed {
             theme::choose(ui.ctx(), session.ink().dark, session.host.reduced_motion);
-            let settings = Box::new(session.model.settings().clone());
-            session.effects.push(Effect::Settings { settings });
+        }
+        let has_new_message =
+            session.message.as_ref().is_some_and(|message| message.until.is_none());
+        if has_changed || has_new_message || panels != *session.model.panels() {
             ui.ctx().request_repaint();
         }
         if self.layout.picture.is_settled(session)
@@ -153,12 +178,19 @@ impl Viewer {
         effects.filter_map(|effect| serde_json::to_string(&effect).ok()).collect()
     }
 
-    /// Whether the viewer has a use for the Escape key: to close a dialog or menu, or to stop
-    /// presenting.
+    /// Whether the viewer has a use for the Escape key: to close a dialog, a menu or a tour, or to
+    /// stop presenting.
     pub fn holds_escape(&self, context: &egui::Context) -> bool {
-        self.session.dialog.is_some()
-            || self.session.is_presenting
+        let model = &self.session.model;
+        model.panels().dialog.is_some()
+            || model.panels().is_presenting
+            || model.open_tour().is_some()
             || egui::Popup::is_any_open(context)
+    }
+
+    /// The history and the user's texts, for a later viewer's `Resume` message.
+    pub fn saved(&self) -> String {
+        self.session.model.saved()
     }
 
     /// Returns JSON that describes the widgets and text on screen and counts the work done, for

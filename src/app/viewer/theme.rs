@@ -7,11 +7,12 @@ use egui::{
     TextStyle, Theme, vec2,
 };
 
-use crate::picture::{FONT, Ink, Rgb};
+use crate::picture::{Ink, Rgb};
 
 pub(super) const CONTROL_HEIGHT: f32 = 30.0;
 /// The radius of a control's corners.
 pub(super) const CORNER: f32 = 7.0;
+pub(crate) const FONT: &[u8] = include_bytes!("../../../assets/fonts/Inter-Regular.otf");
 const BOLD_FONT: &[u8] = include_bytes!("../../../assets/fonts/Inter-SemiBold.otf");
 
 pub(super) fn regular(size: f32) -> FontId {

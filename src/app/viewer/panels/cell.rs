@@ -3,11 +3,14 @@
 
 use egui::{Grid, RichText, ScrollArea, Ui};
 
+use crate::app::model::actions::{Open, Show};
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::picture::coordinates;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::{bold, colour};
-use crate::app::viewer::widgets::{Button, heading, hint, scrolled, selectable, title_row};
+use crate::app::viewer::widgets::{
+    Button, Field, heading, hint, row, scrolled, selectable, title_row,
+};
 use crate::engine::catalog::matrix::BitMatrix;
 use crate::engine::catalog::{Entry, Named};
 use crate::engine::words::{grouped, joined};
@@ -29,11 +32,12 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     if title_row(ui, |ui| ui.label(RichText::new("The picked cell").font(bold(14.0))), close)
         .clicked()
     {
-        session.shows_cell_details = false;
+        session.act(Open::CellDetails(false));
     }
     scrolled(ui, ScrollArea::vertical().id_salt("cell").auto_shrink(false), |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
         location(ui, session, &view, node);
+        note(ui, session, &view, index);
         neighbours(ui, session, &view, node);
         digits(ui, &view, node);
         matrices(ui, &view, node, &session.ink());
@@ -45,7 +49,7 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
 fn location(ui: &mut Ui, session: &mut Session, view: &View, node: Node) {
     selectable(ui, format!("Index {}", view.index_in_words(node)));
     let has_compared = session.model.compared().is_some();
-    for shown in &session.model.views {
+    for shown in &session.model.shown().views {
         if let Some(cell) = coordinates(shown, node) {
             selectable(
                 ui,
@@ -66,13 +70,29 @@ fn location(ui: &mut Ui, session: &mut Session, view: &View, node: Node) {
     if let Some(child) = view.child_holding(node)
         && Button::new(&format!("Step into child {}", child + 1)).show(ui).clicked()
     {
-        session.model.step_in(child);
+        session.act(Show::Child(child));
+    }
+}
+
+/// Shows the field for the text that the picture has on the cell with this index.
+fn note(ui: &mut Ui, session: &mut Session, view: &View, index: u128) {
+    let own = view.settings.notes().iter().find(|(own, _)| *own == index);
+    let field = Field {
+        name: "Note",
+        text: own.map_or("", |(_, text)| &text.0),
+        hint: "Shown on the picture",
+        is_live: false,
+    };
+    if view.has_space()
+        && let Some(text) = row(ui, "Note", |ui| field.show(ui, ui.available_width()))
+    {
+        session.act(Show::Note(index, text));
     }
 }
 
 /// Lists the cells that share a facet with `node`, by direction and index.
 fn neighbours(ui: &mut Ui, session: &Session, view: &View, node: Node) {
-    let Some(neighbours) = &session.model.neighbours else {
+    let Some(neighbours) = &session.model.shown().neighbours else {
         hint(ui, "Too many tiles lie near it to find its neighbours here; try the command line.");
         return;
     };
@@ -107,7 +127,7 @@ fn neighbours(ui: &mut Ui, session: &Session, view: &View, node: Node) {
 /// appends to the index.
 fn digits(ui: &mut Ui, view: &View, node: Node) {
     let chain = view.route().chain(node);
-    if chain.is_empty() || view.route().curve().is_none() || view.settings.outward.is_some() {
+    if chain.is_empty() || view.route().even_curve().is_none() || view.settings.outward.is_some() {
         return;
     }
     heading(ui, "How its index is made");
@@ -140,7 +160,7 @@ fn matrices(ui: &mut Ui, view: &View, node: Node, ink: &Ink) {
         .and_then(Entry::matrix_operations)
         .filter(|_| view.settings.exponent() == 1 && view.settings.outward.is_none());
     let Some((operations, cells)) = operations.zip(view.route().cells()) else { return };
-    if node.level == 0 {
+    if node.level == 0 || view.is_tree() {
         return;
     }
     heading(ui, "The same from its bits");

@@ -1,14 +1,14 @@
-//! The Curves tab: the named curves by family, each on a card with a thumbnail.
+//! The named curves by family, each on a card with a thumbnail. The Curves tab lists them all.
 
 use std::collections::HashMap;
 
 use egui::{Ui, Vec2, vec2};
 
-use super::toolbar;
-use crate::app::protocol::Control;
-use crate::app::viewer::session::{Dialog, Session};
-use crate::app::viewer::thumbnail::{Thumbnail, card, card_size};
-use crate::app::viewer::widgets::{Button, Field, heading, hint};
+use crate::app::model::Dialog;
+use crate::app::model::actions::Choose;
+use crate::app::viewer::session::Session;
+use crate::app::viewer::thumbnail::{self, Thumbnail, card, card_size};
+use crate::app::viewer::widgets::{heading, hint, way_on};
 use crate::engine::catalog::{Entry, Family, Named, listed};
 
 /// The smallest size of a curve's card. Cards are widened to fill their row.
@@ -16,124 +16,92 @@ const MIN_CARD_SIZE: Vec2 = vec2(72.0, 88.0);
 /// How many characters fit under a thumbnail.
 const MAX_CAPTION_CHARS: usize = 12;
 
-/// The state of the Curves tab, which has a card for each named curve.
+/// What the lists of curves keep between frames.
 #[derive(Default)]
 pub(in crate::app::viewer) struct Gallery {
     /// The cached thumbnails, by curve name and dimension. Each is made when it first comes into
     /// view.
     thumbnails: HashMap<(&'static str, usize), Thumbnail>,
-    /// The name of the curve whose card was last scrolled into view, so that this happens only once
-    /// each time the curve changes.
-    revealed: Option<&'static str>,
-    /// The text in the search box.
-    search: String,
-}
-
-/// The values that all the gallery's cards share in one frame.
-#[derive(Clone, Copy)]
-struct CardContext {
-    size: Vec2,
-    /// The catalogue name of the curve in the picture, or `None` if it is not a catalogue curve.
-    current: Option<&'static str>,
+    /// The curve whose card was last scrolled into view, so that this happens only once each time
+    /// the curve changes.
+    revealed: Option<Named>,
 }
 
 impl Gallery {
-    /// Shows the gallery's header: the buttons that lead to curves without a card, and the search
-    /// box.
-    pub fn header(&mut self, ui: &mut Ui, session: &mut Session) {
-        ui.horizontal_wrapped(|ui| other_curves(ui, session));
-        let field = Field {
-            name: "Find a curve",
-            text: &self.search,
-            hint: "Find: Morton, flowsnake, …",
-            is_live: true,
-        };
-        if let Some(text) = field.show(ui, ui.available_width()) {
-            self.search = text;
-        }
-    }
-
-    /// Shows the cards of the curves that match the search, grouped by family.
+    /// Shows the Curves tab.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
-        if session.is_toolbar_compact {
-            toolbar::compare_menu(ui, session);
+        let entries: Vec<_> = listed().collect();
+        if let Some(named) = self.by_family(ui, session, &entries, session.model.view().named()) {
+            session.act(Choose::Curve(named));
         }
-        let found: Vec<_> = listed().filter(|entry| entry.matches_search(&self.search)).collect();
-        if found.is_empty() {
-            hint(ui, "No curve here has such a name.");
-        }
-        let current = session.model.view().named().and_then(Named::entry).map(Entry::name);
-        let context = CardContext { size: card_size(ui, MIN_CARD_SIZE).0, current };
-        ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
-        for entries in found.chunk_by(|a, b| a.family() == b.family()) {
-            let family = entries[0].family();
-            ui.horizontal(|ui| group_heading(ui, &family.to_string(), explanation(family)));
-            ui.horizontal_wrapped(|ui| {
-                for entry in entries {
-                    self.named_card(ui, session, context, entry);
-                }
-            });
+        let explanation = "Every Hilbert curve in three dimensions, with filters.";
+        if way_on(ui, "Browse the atlas", explanation) {
+            session.open_dialog(Dialog::Atlas);
         }
     }
 
-    /// Shows the card of one catalogue curve, and switches to that curve when the card is clicked.
-    fn named_card(
+    /// Shows the cards of `entries`, and switches to the curve whose card is clicked.
+    pub fn choose_among(&mut self, ui: &mut Ui, session: &mut Session, entries: &[&'static Entry]) {
+        if let Some(named) = self.cards(ui, session, entries, session.model.view().named()) {
+            session.act(Choose::Curve(named));
+        }
+    }
+
+    /// Shows the cards of `entries` under the names of their families, with that of `current`
+    /// marked. Returns the curve whose card was clicked.
+    pub fn by_family(
         &mut self,
         ui: &mut Ui,
-        session: &mut Session,
-        context: CardContext,
-        entry: &'static Entry,
-    ) {
-        let is_current = context.current == Some(entry.name());
-        let (response, picture) =
-            card(ui, context.size, entry.title(), caption(entry.title()), is_current);
-        if ui.is_rect_visible(picture) {
-            let dim = Named::from(entry).nearest_dim(session.model.view().route().base_dim());
-            let thumbnail = self
-                .thumbnails
-                .entry((entry.name(), dim))
-                .or_insert_with(|| Thumbnail::of_named(entry.into(), dim));
-            thumbnail.paint(ui, picture, session.ink().dark);
+        session: &Session,
+        entries: &[&'static Entry],
+        current: Option<Named>,
+    ) -> Option<Named> {
+        ui.spacing_mut().item_spacing.y = 2.0;
+        if let Some(explanation) = thumbnail::explanation(session.model.view().route().base_dim()) {
+            hint(ui, explanation);
         }
-        if is_current && self.revealed != context.current {
-            self.revealed = context.current;
-            response.scroll_to_me(None);
+        let mut clicked = None;
+        for relatives in entries.chunk_by(|a, b| a.family() == b.family()) {
+            let family = relatives[0].family();
+            heading(ui, &family.to_string());
+            hint(ui, explanation(family));
+            clicked = clicked.or(self.cards(ui, session, relatives, current));
         }
-        if response.on_hover_text(entry.summary()).clicked() {
-            session.model.choose_curve(entry);
-            session.example = None;
-            session.editor.is_open = false;
-        }
+        clicked
     }
-}
 
-/// Shows the buttons that open the builder, the editor, the atlas and the Data tab.
-fn other_curves(ui: &mut Ui, session: &mut Session) {
-    ui.spacing_mut().item_spacing.x = 4.0;
-    let mut press =
-        |label, hint| Button::new(label).tight(true).show(ui).on_hover_text(hint).clicked();
-    if session.offers(Control::Editor) {
-        if press("Build", "Draw the order of the children, and turn them by hand.") {
-            session.open_builder();
-        }
-        if press("Type", "Type a definition, or open a file with a definition or with cells.") {
-            session.edit_own_curve();
-        }
+    fn cards(
+        &mut self,
+        ui: &mut Ui,
+        session: &Session,
+        entries: &[&'static Entry],
+        current: Option<Named>,
+    ) -> Option<Named> {
+        let (size, _) = card_size(ui, MIN_CARD_SIZE);
+        let mut clicked = None;
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            for &entry in entries {
+                let named = Named::from(entry);
+                let is_current = current == Some(named);
+                let (response, picture) =
+                    card(ui, size, entry.title(), caption(entry.title()), is_current);
+                if ui.is_rect_visible(picture) {
+                    let dim = named.nearest_dim(session.model.view().route().base_dim());
+                    let thumbnail = self.thumbnails.entry((entry.name(), dim));
+                    let thumbnail = thumbnail.or_insert_with(|| Thumbnail::of_named(named, dim));
+                    thumbnail.paint(ui, picture, session.ink().dark);
+                }
+                if is_current && self.revealed.replace(named) != current {
+                    response.scroll_to_me(None);
+                }
+                if response.on_hover_text(entry.summary()).clicked() {
+                    clicked = Some(named);
+                }
+            }
+        });
+        clicked
     }
-    if press("Atlas", "Browse all the three-dimensional Hilbert curves.") {
-        session.dialog = Some(Dialog::Atlas);
-    }
-    if session.offers(Control::Data)
-        && press("Your data", "Try a curve on your own points, numbers or bytes.")
-    {
-        session.show_data_tab();
-    }
-}
-
-fn group_heading(ui: &mut Ui, title: &str, explanation: &str) {
-    ui.add_space(6.0);
-    let title = ui.vertical(|ui| heading(ui, title));
-    title.response.on_hover_text(explanation);
 }
 
 fn explanation(family: Family) -> &'static str {
@@ -155,7 +123,8 @@ fn explanation(family: Family) -> &'static str {
 /// long.
 fn caption(title: &str) -> &str {
     let fits = |text: &str| text.chars().count() <= MAX_CAPTION_CHARS;
-    if fits(title) {
+    // Numbered curves differ only at the end of their titles.
+    if fits(title) || title.ends_with(|last: char| last.is_ascii_digit()) {
         return title;
     }
     let trimmed = title.trim_end_matches("-code").trim_end_matches("-reflected");

@@ -3,7 +3,7 @@
 use egui::{Label, RichText, Ui};
 
 use super::actions;
-use crate::app::model::Model;
+use crate::app::model::actions::{Choose, Play, Show};
 use crate::app::protocol::Control;
 use crate::app::protocol::accessibility::GroupKind;
 use crate::app::viewer::session::Session;
@@ -13,9 +13,9 @@ use crate::app::viewer::widgets::{
     title_row,
 };
 use crate::engine::catalog::{CatalogMatch, Named, listed};
-use crate::picture::View;
 use crate::picture::route::Node;
 use crate::picture::settings::{Choice as _, Projection, Style, Value};
+use crate::picture::{HiddenAxes, View};
 
 /// The toolbar has its row of settings if the figure offers any of these controls.
 const SETTINGS: [Control; 5] =
@@ -46,13 +46,8 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session, has_title
     session.is_toolbar_compact = !is_wide;
     ui.spacing_mut().item_spacing.y = 4.0;
     if has_title && offers_any(session, &ACTIONS) {
-        let view = session.model.view().clone();
-        let catalog_match = session.builder.catalog_match;
-        title_row(
-            ui,
-            |ui| title(ui, &view, catalog_match),
-            |ui| actions::buttons(ui, session, is_wide),
-        );
+        let heading = Heading::of(session);
+        title_row(ui, |ui| heading.show(ui), |ui| actions::buttons(ui, session, is_wide));
     }
     if offers_any(session, &SETTINGS) || !has_title {
         ui.horizontal_wrapped(|ui| {
@@ -65,45 +60,60 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session, has_title
     }
 }
 
-/// Shows the curve's long title if that fits, or else its short one, shrinking the font if need be.
-/// A typed curve that exactly equals a catalogue curve takes that curve's title.
-pub(in crate::app::viewer) fn name(ui: &mut Ui, view: &View, catalog_match: Option<CatalogMatch>) {
-    let width = |text: &str| {
-        ui.painter()
-            .layout_no_wrap(text.into(), bold(NAME_SIZE), egui::Color32::PLACEHOLDER)
-            .size()
-            .x
-    };
-    let available = ui.available_width() - 2.0;
-    let exact_match =
-        catalog_match.filter(CatalogMatch::is_exact).map(|catalog_match| catalog_match.named);
-    let [short, long] = match exact_match {
-        Some(named) => [named.title(), named.long_title()],
-        None => [view.title(), view.long_title()],
-    };
-    let text = if 0.8 * width(&long) <= available { long } else { short };
-    let size = (NAME_SIZE * available / width(&text)).clamp(12.0, NAME_SIZE).floor();
-    let label = ui.add(Label::new(RichText::new(text).font(bold(size))).truncate());
-    if let Some(named) = view.named() {
-        label.on_hover_text(named.summary());
+/// The curve's names and summary. A typed curve that equals a catalogue curve takes that curve's.
+struct Heading {
+    short: String,
+    long: String,
+    summary: Option<String>,
+}
+
+impl Heading {
+    fn of(session: &Session) -> Self {
+        let view = session.model.view();
+        if session.model.state().is_welcome {
+            let name = String::from("Hilbert's curve");
+            return Self { short: name.clone(), long: name, summary: None };
+        }
+        let found = session.model.shown().catalog_match;
+        let exact = found.filter(CatalogMatch::is_exact).map(|found| found.named);
+        let summary = view.named().or(exact).map(|named| named.summary().into());
+        Self {
+            short: exact.map_or_else(|| view.title(), Named::title),
+            long: exact.map_or_else(|| view.long_title(), Named::long_title),
+            summary: summary.or(found.map(|found| found.sentence())),
+        }
+    }
+
+    /// Shows the name, followed by the summary if that fits.
+    fn show(&self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.x = 12.0;
+        self.show_name(ui);
+        if let Some(summary) = &self.summary {
+            optional_note(ui, summary);
+        }
+    }
+
+    /// Shows the long name if that fits, or else the short one, shrinking the font if need be.
+    fn show_name(&self, ui: &mut Ui) {
+        let width = |text: &str| {
+            ui.painter()
+                .layout_no_wrap(text.into(), bold(NAME_SIZE), egui::Color32::PLACEHOLDER)
+                .size()
+                .x
+        };
+        let available = ui.available_width() - 2.0;
+        let text = if 0.8 * width(&self.long) <= available { &self.long } else { &self.short };
+        let size = (NAME_SIZE * available / width(text)).clamp(12.0, NAME_SIZE).floor();
+        let label = ui.add(Label::new(RichText::new(text).font(bold(size))).truncate());
+        if let Some(summary) = &self.summary {
+            label.on_hover_text(summary);
+        }
     }
 }
 
-/// Shows the curve's name, followed by its summary if that fits.
-fn title(ui: &mut Ui, view: &View, catalog_match: Option<CatalogMatch>) {
-    ui.spacing_mut().item_spacing.x = 12.0;
-    name(ui, view, catalog_match);
-    let match_summary = catalog_match.map(|catalog_match| {
-        // An exact match is already named in the title, so only its summary is added.
-        if catalog_match.is_exact() {
-            catalog_match.named.summary().into()
-        } else {
-            catalog_match.sentence()
-        }
-    });
-    if let Some(summary) = view.named().map(|named| named.summary().into()).or(match_summary) {
-        optional_note(ui, &summary);
-    }
+/// Shows the curve's name alone.
+pub(in crate::app::viewer) fn name(ui: &mut Ui, session: &Session) {
+    Heading::of(session).show_name(ui);
 }
 
 /// Shows muted text at the end of a row, or nothing if the text does not fit.
@@ -121,11 +131,15 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_wide: bool) {
         dimension(ui, session, &view, if is_wide { "Dimension" } else { "Dim" });
     }
     if session.offers(Control::Level) {
-        level(ui, &mut session.model, &view);
-        sides(ui, &mut session.model, &view);
+        level(ui, session, &view);
+        sides(ui, session, &view);
+    }
+    // The first screen has one idea, and keeps the other controls until the user changes it.
+    if session.model.state().is_welcome {
+        return;
     }
     if session.offers(Control::Projection) {
-        projection(ui, &mut session.model, &view);
+        projection(ui, session, &view);
     }
     if !session.offers(Control::Look) {
         style(ui, session);
@@ -133,24 +147,27 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_wide: bool) {
     if is_wide || !session.offers(Control::Look) {
         recursion_buttons(ui, session);
     }
-    if is_wide || !session.offers(Control::Curve) {
+    if !session.offers(Control::Curve) {
         compare_menu(ui, session);
     }
     if session.offers(Control::Level) && is_wide {
-        let mut counts: Vec<_> = session.model.views.iter().map(|view| view.cell_count()).collect();
-        counts.dedup();
-        optional_note(ui, &counts.join(" and "));
+        optional_note(ui, &session.model.shown().cell_counts());
     }
+}
+
+/// Whether moving the children apart, or growing them, shows anything in this picture.
+pub(super) fn can_move_children(view: &View) -> bool {
+    view.has_space()
+        && !view.route().children(Node::WHOLE).is_empty()
+        && view.settings.outward.is_none()
+        && view.settings.file().is_none()
 }
 
 /// Shows the Apart and Grow buttons, which illustrate how a level is made from its children. When
 /// the toolbar is compact, the Look tab shows them instead.
 pub(super) fn recursion_buttons(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
-    if view.route().children(Node::WHOLE).is_empty()
-        || view.settings.outward.is_some()
-        || view.path.values.is_some()
-    {
+    if !can_move_children(&view) {
         return;
     }
     if session.offers(Control::Style) {
@@ -159,16 +176,16 @@ pub(super) fn recursion_buttons(ui: &mut Ui, session: &mut Session) {
             .on_hover_text("Draw the children, the small copies that the curve is made of, apart.")
             .clicked()
         {
-            session.model.toggle_apart();
+            session.act(Show::Apart(view.settings.apart() == 0.0));
         }
     }
-    if session.offers(Control::Level) && session.offers(Control::Play) {
+    if session.offers(Control::Level) && session.offers(Control::Play) && !view.is_tree() {
         let is_growing = view.settings.grow.is_some();
         let grow = Button::new("Grow").selected(is_growing).show(ui);
         if !grow.on_hover_text("Watch this level being made from the one before.").clicked() {
             return;
         }
-        if is_growing { session.model.end_growth() } else { session.grow(None) }
+        session.act(if is_growing { Play::StopGrowing } else { Play::Grow(None) });
     }
 }
 
@@ -176,32 +193,35 @@ pub(super) fn recursion_buttons(ui: &mut Ui, session: &mut Session) {
 fn dimension(ui: &mut Ui, session: &mut Session, view: &View, caption: &str) {
     let dim = view.route().base_dim();
     let (lowest, highest) = view.named().map_or(dim..=dim, Named::dims).into_inner();
-    if view.route().cells().is_none() {
+    if view.route().cells().is_none() || (view.is_tree() && view.settings.file().is_some()) {
         return;
     }
     let range = lowest as u32..=highest as u32;
     if let Some(dim) = stepper(ui, "dimension", caption, dim as u32, range) {
-        session.set_dim(dim as usize);
+        session.act(Choose::Dimension(dim as usize));
     }
 }
 
 /// Shows the stepper for the level, unless the path has only one level, is a box with given sides,
 /// or is zoomed out into all of space.
-fn level(ui: &mut Ui, model: &mut Model, view: &View) {
-    if view.facts().has_one_level()
-        || view.settings.sides.is_some()
-        || view.settings.outward.is_some()
-    {
+fn level(ui: &mut Ui, session: &mut Session, view: &View) {
+    if !view.has_levels() || view.settings.outward.is_some() {
         return;
     }
-    let range = 0..=view.facts().max_level;
-    if let Some(level) = stepper(ui, "level", "Level", view.level, range) {
-        model.set_level(level);
+    let caption = match view.settings.image {
+        Some(_) => "Finest level",
+        None if view.is_tree() => "Least level",
+        None => "Level",
+    };
+    if let Some(level) =
+        stepper(ui, "level", caption, view.stated_level(), 0..=view.deepest_level())
+    {
+        session.act(Choose::Level(level));
     }
 }
 
 /// Shows the field for the side lengths of the box, if the path can fill a box of any size.
-fn sides(ui: &mut Ui, model: &mut Model, view: &View) {
+fn sides(ui: &mut Ui, session: &mut Session, view: &View) {
     const WIDTH: f32 = 104.0;
     if !view.path.spec.takes_sides() || view.path.points.is_some() {
         return;
@@ -209,15 +229,39 @@ fn sides(ui: &mut Ui, model: &mut Model, view: &View) {
     let text = view.settings.sides.as_ref().map(Value::write).unwrap_or_default();
     let field = Field { name: "Sides", text: &text, hint: "Sides: 40x25", is_live: false };
     if let Some(text) = field.show(ui, WIDTH) {
-        model.set_sides(&text);
+        session.act(Choose::Sides(text));
     }
 }
 
-fn projection(ui: &mut Ui, model: &mut Model, view: &View) {
-    let choices = choices_where(|projection: Projection| projection.kind().suits(&view.path));
+/// Whether a projection suits the path, and has enough axes to differ from the orthographic one.
+pub(in crate::app::viewer) fn is_worth_offering(projection: Projection, view: &View) -> bool {
+    let features = projection.kind().features();
+    let min_dim = match features.hidden_axes {
+        _ if features.separates_children => 2,
+        HiddenAxes::Dropped | HiddenAxes::Charted => 1,
+        HiddenAxes::Receding | HiddenAxes::Fanned | HiddenAxes::Panelled => 3,
+        HiddenAxes::Slanted => 4,
+    };
+    view.facts().dim >= min_dim && projection.kind().suits(&view.path)
+}
+
+fn projection(ui: &mut Ui, session: &mut Session, view: &View) {
     let current = view.axes.projection;
-    if let Some(projection) = menu(ui, "Projection", current.title(), Some(current), &choices) {
-        model.set_projection(projection);
+    let is_offered =
+        |&&projection: &&Projection| projection == current || is_worth_offering(projection, view);
+    let choice = |&projection: &Projection| match projection.kind().features().hidden_axes {
+        // Nothing is projected in a picture of the plane.
+        HiddenAxes::Dropped if view.facts().dim <= 2 => (projection, "Flat", "The curve as it is."),
+        _ => (projection, projection.title(), projection.explanation()),
+    };
+    let offered = Projection::ALL.iter().filter(is_offered).map(choice);
+    let choices: Vec<_> =
+        offered.map(|(value, title, hint)| Choice::new(value, title).with_hint(hint)).collect();
+    let (_, title, _) = choice(&current);
+    if choices.len() > 1
+        && let Some(projection) = menu(ui, "Projection", title, Some(current), &choices)
+    {
+        session.act(Show::Projection(projection));
     }
 }
 
@@ -230,16 +274,16 @@ pub(super) fn style(ui: &mut Ui, session: &mut Session) {
             ui,
             "Style",
             view.style,
-            &choices_where(|style: Style| style.suits(&view.path)),
+            &choices_where(|style: Style| !style.is_shape() && view.takes_style(style)),
         )
     {
-        session.model.set_style(style);
+        session.act(Show::Style(style));
     }
 }
 
-/// Shows the menu that chooses a second curve to compare with. When the toolbar is compact, the
-/// Curves tab shows it instead.
-pub(super) fn compare_menu(ui: &mut Ui, session: &mut Session) {
+/// Shows the menu that chooses a second curve to compare with. It is for a figure that has no
+/// Compare tab.
+fn compare_menu(ui: &mut Ui, session: &mut Session) {
     if !session.offers(Control::Compare) {
         return;
     }
@@ -251,9 +295,6 @@ pub(super) fn compare_menu(ui: &mut Ui, session: &mut Session) {
     let compared = session.model.compared().and_then(|compared| compared.named());
     let shown = compared.map_or("Compare".into(), |named| format!("Beside {}", named.title()));
     if let Some(named) = menu(ui, "Compare", &shown, Some(compared), &choices) {
-        session.model.edit(|settings| {
-            settings.forget_compared();
-            settings.compare = named.map(Named::name);
-        });
+        session.act(Choose::Compared(named));
     }
 }

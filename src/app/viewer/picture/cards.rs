@@ -4,15 +4,16 @@ use egui::{Align, Layout, Rect, Ui, UiBuilder};
 
 use super::messages;
 use super::pane::Pane;
-use crate::app::protocol::Control;
+use crate::app::model::actions::{Aim, Open};
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
-use crate::app::viewer::theme::CONTROL_HEIGHT;
 use crate::app::viewer::widgets::Button;
 use crate::picture::Camera;
 
 /// The gap between the floating controls and the edge of the picture, in points.
 const MARGIN: f32 = 6.0;
+/// The gap between two floating buttons.
+const GAP: f32 = 4.0;
 /// The width that the floating buttons take at the right of the picture, in points.
 pub(super) const BUTTONS_WIDTH: f32 = 38.0;
 
@@ -31,26 +32,23 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panes: &mut [Pane], panes
     messages::show(&mut bottom_left, session, panes);
 }
 
-/// Shows the button that draws a box or stops presenting, and under it the one that resets the
-/// camera. Space is kept for a hidden box button, so that the other does not move.
+/// Shows the button that stops presenting, and under it the one that resets the camera.
 fn tools(ui: &mut Ui, session: &mut Session) {
-    ui.spacing_mut().item_spacing.y = 0.0;
+    ui.spacing_mut().item_spacing.y = GAP;
     let view = session.model.view().clone();
-    let shows_box = (view.route().cells().is_some() || view.path.points.is_some())
-        && !view.moves_nodes()
-        && view.has_space();
-    if session.is_presenting {
-        session.is_presenting = !Button::icon(Icon::Close, "Stop presenting").show(ui).clicked();
-    } else if session.offers(Control::Look) && shows_box {
-        session.is_dragging_box ^= Button::icon(Icon::Box, "Cover a box")
-            .selected(session.is_dragging_box)
-            .show(ui)
-            .clicked();
-    } else if session.offers(Control::Look) {
-        ui.add_space(CONTROL_HEIGHT);
+    if session.model.panels().is_presenting
+        && floating(ui, Button::icon(Icon::Close, "Stop presenting"))
+    {
+        session.act(Open::Presenting(false));
     }
-    let has_moved = session.model.camera() != Camera::DEFAULT && view.has_space();
-    if has_moved && Button::icon(Icon::Home, "Reset the camera").show(ui).clicked() {
-        session.model.reset_camera();
+    let has_moved = session.model.camera() != Camera::home(&view.settings) && view.has_space();
+    if has_moved && floating(ui, Button::icon(Icon::Home, "Reset the camera")) {
+        session.act(Aim::Camera(Camera::home(&view.settings)));
     }
+}
+
+/// Shows a button on a background of its own, since the curve may fill the picture behind it.
+/// Returns whether it was clicked.
+fn floating(ui: &mut Ui, button: Button) -> bool {
+    button.framed().show(ui).clicked()
 }

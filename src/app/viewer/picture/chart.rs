@@ -29,6 +29,13 @@ pub(super) fn paint(painter: &Painter, corner: Pos2, marks: &[Mark]) {
                     colour(*shade),
                 );
             }
+            Mark::Disc { centre, radius, colour: shade } => {
+                painter.circle_filled(to_screen(centre), *radius as f32, colour(*shade));
+            }
+            Mark::Polygon { corners, colour: shade } => {
+                let corners = corners.iter().map(to_screen).collect();
+                painter.add(Shape::convex_polygon(corners, colour(*shade), Stroke::NONE));
+            }
             Mark::Text { centre, text, size, colour: shade } => {
                 // Rounding sizes to half a point keeps resizing from filling the font atlas.
                 let font = regular((*size as f32 * 2.0).floor().max(2.0) / 2.0);

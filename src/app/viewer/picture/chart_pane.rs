@@ -8,6 +8,7 @@ use glam::DVec2;
 
 use super::chart;
 use super::gesture::{Gesture, pointer};
+use crate::app::model::actions::{Aim, Drag, Show};
 use crate::app::viewer::keys;
 use crate::app::viewer::session::Session;
 use crate::picture::chart::{Chart, Mark};
@@ -80,12 +81,14 @@ impl ChartPane {
             self.pending_zoom *= gesture.zoom;
             self.pending_shift += time(gesture.drag.x) - time(0.0);
             let about = time(gesture.about.x).clamp(0.0, 1.0);
-            let has_moved = session.model.zoom_chart(
+            let zoom = Drag::across_chart(
+                &view,
                 self.chart.indices(),
                 about,
                 self.pending_zoom,
                 self.pending_shift,
             );
+            let has_moved = zoom.is_some_and(|zoom| session.act(zoom));
             // Pending movement is also dropped once it is large, which happens at a limit of the
             // range. Otherwise the user would have to undo it all before the chart moved back.
             if has_moved || self.pending_zoom.ln().abs() > 0.2 || self.pending_shift.abs() > 0.2 {
@@ -104,10 +107,12 @@ impl ChartPane {
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
         }
         match view.child_holding(node) {
-            Some(position) if response.clicked() && is_on_child => session.model.step_in(position),
-            _ if response.clicked() => session.model.pick(Some(node)),
-            _ => {}
-        }
+            Some(position) if response.clicked() && is_on_child => {
+                session.act(Show::Child(position))
+            }
+            _ if response.clicked() => session.act(Aim::Pick(Some(node))),
+            _ => false,
+        };
         Some(node)
     }
 

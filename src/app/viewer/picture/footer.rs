@@ -3,14 +3,13 @@
 use egui::{Align, Layout, Rect, Role, Sense, Ui, UiBuilder, vec2};
 
 use super::pane::Pane;
+use super::status_item::Item;
 use super::{chart, status, turning};
 use crate::app::viewer::session::Session;
-use crate::app::viewer::widgets::{describe, hint};
-use crate::engine::traversal::Difference;
-use crate::engine::words::grouped;
+use crate::app::viewer::widgets::{describe, hint, selectable};
 use crate::picture::chart::Legend;
 use crate::picture::pictures::titles;
-use crate::picture::route::Node;
+use crate::picture::questions::remarks;
 use crate::picture::settings::Measure;
 use crate::picture::{Phase, Section};
 
@@ -19,21 +18,29 @@ use crate::picture::{Phase, Section};
 #[derive(Default, PartialEq)]
 pub(super) struct Notes {
     lines: Vec<String>,
+    /// What the evidence of "Show me" shows, and the answers that the pictures share.
+    caption: Option<String>,
     legends: Vec<Legend>,
 }
 
 impl Notes {
     pub fn new(session: &Session, panes: &[Pane]) -> Self {
-        let titles = titles(&session.model.pictures);
+        let titles = titles(&session.model.shown().pictures);
         let of_scenes = of_scenes(panes, &titles).into_iter();
         let of_charts = panes.iter().filter_map(|pane| pane.chart.as_ref()?.chart.note());
         let mut lines: Vec<String> = Vec::new();
-        for line in of_scenes.chain(of_charts).chain(comparison(session)).chain(advice(session)) {
+        let evidence =
+            session.model.state().evidence.as_ref().map(|evidence| evidence.caption.clone());
+        let sentences: Vec<_> =
+            evidence.into_iter().chain(remarks(&session.model.shown().pictures)).collect();
+        let caption = (!sentences.is_empty()).then(|| sentences.join(" "));
+        let remarks = [comparison(session), explanation(session)];
+        for line in of_scenes.chain(of_charts).chain(remarks.into_iter().flatten()) {
             if !lines.contains(&line) {
                 lines.push(line);
             }
         }
-        Self { lines, legends: legends(panes, &titles) }
+        Self { lines, caption, legends: legends(panes, &titles) }
     }
 }
 
@@ -61,22 +68,15 @@ fn of_scenes(panes: &[Pane], titles: &[String]) -> Vec<String> {
     lines
 }
 
-/// A sentence on how the two compared curves differ, unless a witness is shown.
+/// A sentence on how the two compared curves differ, unless the picture has another subject.
 fn comparison(session: &Session) -> Option<String> {
-    let comparison =
-        session.model.comparison.as_ref().filter(|_| !session.model.shows_witness())?;
-    match comparison.first_difference {
-        Difference::None => Some("The two are the same at this level.".into()),
-        Difference::NoneBefore(index) => {
-            Some(format!("The two agree on at least the first {} cells.", grouped(index)))
-        }
-        Difference::At(_) => comparison.sentence(),
-    }
+    let has_other_subject =
+        session.model.state().shows_evidence() || !session.model.settings().shows_differences();
+    session.model.shown().comparison.as_ref().filter(|_| !has_other_subject)?.summary()
 }
 
-/// A sentence that explains what the picture shows or what the user can do, where that is not
-/// obvious.
-fn advice(session: &Session) -> Option<String> {
+/// A sentence that explains what the picture shows, where that is not obvious.
+fn explanation(session: &Session) -> Option<String> {
     let view = session.model.view();
     if let Some(grow) = view.settings.grow {
         return Some(Phase::at(grow).sentence(view.level, view.route().curve().is_some()));
@@ -84,38 +84,30 @@ fn advice(session: &Session) -> Option<String> {
     if view.settings.outward.is_some() {
         return view.outward_in_words();
     }
-    if let Some((section, caption)) = &session.evidence
-        && view.settings.highlight == Some(*section)
-    {
-        return Some(caption.clone());
-    }
     let misses_cells = |section: &Section| section.measure == Measure::Wba && section.ratio() > 1.0;
-    if session.model.views.iter().filter_map(|view| view.section.as_ref()).any(misses_cells) {
-        let dots = "Dots are the cells of the box that the section misses.";
-        return Some(format!(
-            "{dots} The more axes a curve takes at once, the faster its box outgrows it."
-        ));
-    }
-    let is_busy =
-        session.is_presenting || session.builder.is_open || session.model.compared().is_some();
-    if is_busy || session.host.controls.is_empty() {
-        return None;
-    }
-    view.kind().advice(view)
+    let mut sections = session.model.shown().views.iter().filter_map(|view| view.section.as_ref());
+    sections
+        .any(misses_cells)
+        .then(|| "Dots are the cells of the box that the section misses.".into())
 }
 
 /// Lays out the footer upwards from the bottom of `ui`. Returns the rectangle that is left above
-/// it. `head` is the cell at the playhead, if there is one.
-pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &Notes, head: Option<Node>) -> Rect {
+/// it. `items` are those of the status line.
+pub(super) fn show(ui: &mut Ui, session: &mut Session, notes: &Notes, items: Vec<Item>) -> Rect {
     let whole = ui.max_rect();
     let area = whole.shrink2(vec2(8.0, 4.0).min(whole.size() / 2.0));
     let layout = Layout::bottom_up(Align::Center);
     let ui = &mut ui.new_child(UiBuilder::new().id_salt("footer").max_rect(area).layout(layout));
     ui.spacing_mut().item_spacing.y = 2.0;
-    let has_status = status::show(ui, session, head);
-    let is_building = session.builder.is_open && !session.is_presenting;
+    let has_status = !items.is_empty();
+    status::show(ui, session, items);
+    let is_building =
+        session.model.state().builder.is_some() && !session.model.panels().is_presenting;
     if is_building {
         turning::show(ui, session);
+    }
+    if let Some(caption) = &notes.caption {
+        selectable(ui, caption);
     }
     for line in notes.lines.iter().rev() {
         hint(ui, line);

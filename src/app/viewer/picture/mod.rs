@@ -1,6 +1,8 @@
 //! The picture area: one pane or several side by side, the footer, and what floats over them.
 
 mod areas;
+mod boxing;
+mod brush;
 mod cards;
 mod cell;
 mod chart;
@@ -8,6 +10,7 @@ mod chart_pane;
 mod footer;
 mod gesture;
 mod input;
+mod interval;
 mod messages;
 mod overlay;
 mod overlay_painter;
@@ -15,6 +18,10 @@ mod pane;
 mod screen;
 mod sound;
 mod status;
+mod status_item;
+mod status_items;
+mod status_mesh;
+mod status_questions;
 mod turning;
 mod uploaded;
 
@@ -37,7 +44,7 @@ use sound::AxisSounds;
 
 /// The viewer's picture area, with a pane for each of the model's pictures.
 pub(super) struct Picture {
-    gpu: Rc<Gpu>,
+    gpu: Option<Rc<Gpu>>,
     panes: Vec<Pane>,
     /// The rectangle that the picture area fills, including its footer.
     pub area: Rect,
@@ -48,7 +55,7 @@ pub(super) struct Picture {
 }
 
 impl Picture {
-    pub fn new(gpu: Rc<Gpu>) -> Self {
+    pub fn new(gpu: Option<Rc<Gpu>>) -> Self {
         Self {
             gpu,
             panes: Vec::new(),
@@ -66,16 +73,22 @@ impl Picture {
         self.notes = Notes::new(session, &self.panes);
         let head = self.head(session, 0);
         self.sounds.follow(session, head);
-        let area = footer::show(ui, session, &self.notes, head);
-        self.panes.resize_with(session.model.pictures.len(), Pane::default);
+        let drawn = self.panes.first().and_then(|pane| pane.uploaded.as_ref());
+        let items = status_items::list(session, head, drawn.map(|drawn| drawn.scene().level()));
+        let area = footer::show(ui, session, &self.notes, items);
+        self.panes.resize_with(session.model.shown().pictures.len(), Pane::default);
         self.update_charts(session);
+        let area = areas::below_heading(ui, session, area);
         let areas = areas::divide(ui, session, &self.panes, area);
         // Input is handled before drawing, so that every pane is drawn with the same, updated
         // camera.
         self.take_input(ui, session, &areas);
         self.update_charts(session);
         self.draw_panes(ui, session, &areas);
-        cards::show(ui, session, &mut self.panes, area);
+        // Messages stay clear of the intervals and captions, which hold the answers.
+        let bottom =
+            areas[0].chart.or(areas[0].picture).map_or(area.bottom(), |rect| rect.bottom());
+        cards::show(ui, session, &mut self.panes, area.with_max_y(bottom));
         self.show_cell_tooltip(ui, session);
         if self.notes != Notes::new(session, &self.panes) {
             ui.ctx().request_repaint();
@@ -83,7 +96,7 @@ impl Picture {
     }
 
     fn update_charts(&mut self, session: &Session) {
-        for (pane, view) in self.panes.iter_mut().zip(&session.model.pictures) {
+        for (pane, view) in self.panes.iter_mut().zip(&session.model.shown().pictures) {
             let old = pane.chart.take();
             pane.chart = ChartPane::updated(old, view);
         }
@@ -119,6 +132,11 @@ impl Picture {
                     is_first && areas.picture.is_none(),
                 ));
             }
+            if let Some((rect, view)) =
+                areas.interval.zip(session.model.shown().pictures.get(number).cloned())
+            {
+                interval::handle(ui, session, &view, number, rect);
+            }
             self.hovered = self.hovered.or(hovered.map(|node| (node, number)));
         }
         let view = session.model.view();
@@ -133,8 +151,10 @@ impl Picture {
 
     fn draw_panes(&mut self, ui: &Ui, session: &mut Session, areas: &[PaneAreas]) {
         let morphs = !session.host.reduced_motion;
-        for ((pane, view), areas) in self.panes.iter_mut().zip(&session.model.pictures).zip(areas) {
-            pane.update(ui, &self.gpu, view, areas.picture.map_or(1.0, aspect), morphs);
+        for ((pane, view), areas) in
+            self.panes.iter_mut().zip(&session.model.shown().pictures).zip(areas)
+        {
+            pane.update(ui, self.gpu.as_deref(), view, areas.picture.map_or(1.0, aspect), morphs);
         }
         let hovered = self.hovered.map(|(node, _)| node);
         for (number, areas) in areas.iter().enumerate() {
@@ -144,11 +164,16 @@ impl Picture {
                 overlay::paint(
                     &ui.painter_at(rect),
                     session,
-                    &self.gpu,
+                    self.gpu.as_ref(),
                     pane,
-                    session.model.view_in_picture(number),
+                    session.model.shown().view_in_picture(number),
                     hovered,
                 );
+            }
+            if let Some((rect, view)) =
+                areas.interval.zip(session.model.shown().pictures.get(number))
+            {
+                interval::paint(ui, session, view, rect);
             }
             if let Some((chart, rect)) =
                 pane.chart.as_mut().zip(areas.chart.filter(Rect::is_positive))
@@ -165,7 +190,7 @@ impl Picture {
         let Some(((node, number), pointer)) = self.hovered.zip(ui.ctx().pointer_hover_pos()) else {
             return;
         };
-        if let Some(view) = session.model.pictures.get(number) {
+        if let Some(view) = session.model.shown().pictures.get(number) {
             cell::tooltip(ui, view, node, pointer);
         }
     }
@@ -173,7 +198,7 @@ impl Picture {
     /// Whether the screen is up to date with the model: no pane is still being generated or
     /// animating a change of level, and the footer is current.
     pub fn is_settled(&self, session: &Session) -> bool {
-        self.panes.len() == session.model.pictures.len()
+        self.panes.len() == session.model.shown().pictures.len()
             && self.panes.iter().all(Pane::is_settled)
             && self.notes == Notes::new(session, &self.panes)
     }

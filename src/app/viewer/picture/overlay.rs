@@ -12,24 +12,22 @@ use super::screen::{Screen, aspect};
 use super::uploaded::UploadedScene;
 use crate::app::viewer::render::{Drawing, Gpu, Look, Morph};
 use crate::app::viewer::session::Session;
-use crate::picture::Depth;
+use crate::app::viewer::theme::colour;
 use crate::picture::route::{IndexRange, Node};
+use crate::picture::settings::Style;
+use crate::picture::{Depth, TRAIL_CELLS};
 
 /// The most neighbours of the picked cell that are marked.
 const MAX_NEIGHBOURS: usize = 32;
-/// The number of cells over which the path fades out behind the playhead, when the camera follows
-/// it.
-const TRAIL_CELLS: f64 = 48.0;
-/// The children that differ between two compared curves are marked only if there are at most this
-/// many children in all.
-const MAX_TAGGED_CHILDREN: u128 = 32;
+/// The radius of the disc on a section of one cell, as a multiple of the line's.
+const LONE_CELL_SIZE: f32 = 1.3;
 
 /// Paints a pane's path, guides and marks in the painter's clip rectangle. `number` is the index in
 /// the model's `views` of the curve that the pane shows.
 pub(super) fn paint(
     painter: &Painter,
     session: &Session,
-    gpu: &Rc<Gpu>,
+    gpu: Option<&Rc<Gpu>>,
     pane: &Pane,
     number: usize,
     hovered: Option<Node>,
@@ -41,42 +39,51 @@ pub(super) fn paint(
     }
     let screen =
         Screen { rect, camera_map: uploaded.camera_map(session.model.settings(), aspect(rect)) };
+    let morph = pane.morph(painter.ctx().input(|input| input.time));
     let overlay = OverlayPainter {
         painter,
         uploaded,
         screen,
         ink: session.ink(),
         palette: session.palette(),
+        is_morphing: morph.is_some(),
         label_rects: RefCell::default(),
     };
-    let drawing = match pane.morph(painter.ctx().input(|input| input.time)) {
-        // The finer level is the one drawn, whichever way the change goes.
+    // During a change of level, the finer level is the one drawn, whichever way the change goes.
+    let (fine, morph) = match morph {
         Some((old, fraction)) if old.packed.count > uploaded.packed.count => {
-            morphing(drawing(&overlay, session, gpu, old), uploaded, 1.0 - fraction)
+            (old, Some((uploaded, 1.0 - fraction)))
         }
-        Some((old, fraction)) => morphing(drawing(&overlay, session, gpu, uploaded), old, fraction),
-        None => {
-            let mut drawing = drawing(&overlay, session, gpu, uploaded);
-            drawing.look.highlights = highlights(uploaded, session, number);
-            drawing
-        }
+        morph => (uploaded, morph),
     };
-    let look = drawing.look.clone();
+    let mut look = look(&overlay, session, fine);
+    match morph {
+        Some((coarse, fraction)) => {
+            look.radius = egui::lerp(coarse.scene().radius()..=look.radius, f64::from(fraction))
+        }
+        None => look.highlights = highlights(uploaded, session, number),
+    }
+    overlay.annotations(Depth::Behind);
     overlay.guides(Depth::Behind, &look);
-    painter.add(drawing.into_shape(rect));
+    if let Some((gpu, geometry)) = gpu.cloned().zip(fine.geometry.clone()) {
+        let morph = morph.and_then(|(coarse, fraction)| {
+            Some(Morph { coarse: coarse.geometry.clone()?, fraction })
+        });
+        let drawing =
+            Drawing { gpu, geometry, morph, snapshot: fine.snapshot.clone(), look: look.clone() };
+        painter.add(drawing.into_shape(rect));
+    }
     overlay.guides(Depth::InFront, &look);
+    lone_cells(&overlay, &look);
+    overlay.annotations(Depth::InFront);
     marks(&overlay, session, number, hovered);
+    overlay.notes();
 }
 
-/// Prepares to draw a scene with the pane's camera and colours, with no highlights and no morph.
-fn drawing(
-    overlay: &OverlayPainter,
-    session: &Session,
-    gpu: &Rc<Gpu>,
-    uploaded: &UploadedScene,
-) -> Drawing {
+/// How to draw a scene with the pane's camera and colours, with no highlights.
+fn look(overlay: &OverlayPainter, session: &Session, uploaded: &UploadedScene) -> Look {
     let scene = uploaded.scene();
-    let look = Look {
+    Look {
         camera_map: overlay.screen.camera_map,
         ink: overlay.ink,
         style: scene.view.style,
@@ -89,19 +96,31 @@ fn drawing(
         marks_start: uploaded.guides.start.is_some(),
         marks_finish: uploaded.guides.finish.is_some(),
         head: uploaded.head(session.model.settings().time),
-        trail: UploadedScene::follows(session.model.settings()).then_some(TRAIL_CELLS),
+        hides_rest: session.model.settings().hides_rest() && !scene.view.style.is_shape(),
+        trail: session.model.settings().follows_playhead().then_some(TRAIL_CELLS),
         highlights: Vec::new(),
-    };
-    let geometry = uploaded.geometry.clone();
-    Drawing { gpu: gpu.clone(), geometry, morph: None, snapshot: uploaded.snapshot.clone(), look }
+    }
 }
 
-/// Changes the drawing `fine` so that its cells and its line's radius are `fraction` of the way
-/// from those of the scene `coarse` to its own.
-fn morphing(mut fine: Drawing, coarse: &UploadedScene, fraction: f32) -> Drawing {
-    fine.look.radius = egui::lerp(coarse.scene().radius()..=fine.look.radius, f64::from(fraction));
-    fine.morph = Some(Morph { coarse: coarse.geometry.clone(), fraction });
-    fine
+/// Paints a disc on each highlighted section of one cell, which has no step to light.
+fn lone_cells(overlay: &OverlayPainter, look: &Look) {
+    let uploaded = overlay.uploaded;
+    let lone = look
+        .highlights
+        .iter()
+        .filter(|section| section.len() == 1 && matches!(look.style, Style::Line | Style::Tube));
+    let vertices = lone
+        .filter_map(|section| uploaded.scene().point_at(uploaded.packed.index_at(section.start)?));
+    for vertex in vertices {
+        let seen = overlay.screen.camera_map.see(vertex.position);
+        let radius = (look.radius * seen.scale) as f32 * overlay.screen.unit();
+        let centre = overlay.screen.position_of(&seen);
+        overlay.painter.circle_filled(
+            centre,
+            (LONE_CELL_SIZE * radius).max(2.0),
+            colour(look.ink.at(vertex.tint)),
+        );
+    }
 }
 
 /// The ranges of cells to highlight, counted among those drawn. A child or section that the user is
@@ -112,9 +131,12 @@ fn highlights(uploaded: &UploadedScene, session: &Session, number: usize) -> Vec
     {
         return vec![child];
     }
-    let sections = match (session.section, session.model.covers.get(number)) {
+    let sections = match (
+        session.section,
+        session.model.shown().views.get(number).and_then(|view| view.lit_by_cover()),
+    ) {
         (Some(section), _) => vec![section],
-        (None, Some(cover)) => cover.clone(),
+        (None, Some(ranges)) => ranges,
         (None, None) => highlight(uploaded, session).into_iter().collect(),
     };
     sections.into_iter().map(|section| uploaded.section_draw_range(section)).collect()
@@ -140,22 +162,21 @@ fn marks(overlay: &OverlayPainter, session: &Session, number: usize, hovered: Op
         overlay.ring(node, overlay.palette.muted);
     }
     if let Some(cell) = settings.cell.filter(|_| number == 0 && scene.level() == scene.view.level) {
-        for &index in session.model.neighbours.iter().flatten().take(MAX_NEIGHBOURS) {
+        for &index in session.model.shown().neighbours.iter().flatten().take(MAX_NEIGHBOURS) {
             overlay.neighbour(scene.view.node(cell), index);
         }
     }
-    let is_plain =
-        scene.view.focus.level == 0 && settings.grow.is_none() && !session.model.shows_witness();
-    let has_few_children = scene.view.route().children(Node::WHOLE).count() <= MAX_TAGGED_CHILDREN;
-    if let Some(comparison) =
-        session.model.comparison.as_ref().filter(|_| is_plain && has_few_children)
-    {
-        for position in comparison.differing_children() {
-            overlay.differing_child(position);
+    let is_plain = scene.view.focus.level == 0
+        && settings.grow.is_none()
+        && !session.model.state().shows_evidence();
+    let comparison = session.model.shown().comparison.as_ref();
+    if let Some(comparison) = comparison.filter(|_| is_plain && settings.shows_differences()) {
+        for mark in comparison.marks(scene) {
+            overlay.differing_child(&mark);
         }
     }
     if number == 0 && is_plain {
-        for &join in session.broken_joins() {
+        for &join in session.model.broken_joins() {
             overlay.broken_join(join as u128);
         }
     }

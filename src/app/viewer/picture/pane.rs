@@ -75,7 +75,14 @@ pub(super) struct Pick {
 impl Pane {
     /// Does one frame's work towards showing `view`, and uploads the geometry once it is complete.
     /// `morphs` says whether a change of level may be animated.
-    pub fn update(&mut self, ui: &egui::Ui, gpu: &Gpu, view: &Rc<View>, aspect: f64, morphs: bool) {
+    pub fn update(
+        &mut self,
+        ui: &egui::Ui,
+        gpu: Option<&Gpu>,
+        view: &Rc<View>,
+        aspect: f64,
+        morphs: bool,
+    ) {
         let now = ui.input(|input| input.time);
         let is_requested =
             |requested: &Request| Rc::ptr_eq(&requested.view, view) && requested.aspect == aspect;
@@ -171,19 +178,25 @@ impl Pane {
 /// must.
 fn invalidated(old: &View, new: &View) -> Option<Stage> {
     let by_settings = new.invalidates(old);
-    // Lines and tubes have the same geometry, but tiles need hulls too.
-    let is_tiles = |view: &View| view.style == Style::Tiles;
+    // Lines and tubes have the same geometry, but tiles need hulls too, and a shape is made to measure.
+    let body = |view: &View| {
+        let measures = view
+            .style
+            .is_shape()
+            .then(|| (view.thickness(), view.settings.corners, view.settings.size));
+        (if view.style == Style::Tube { Style::Line } else { view.style }, measures)
+    };
     // All colour scales use the same tints, but colouring by axis or by child needs other tints.
     let tints = |view: &View| {
         let own =
             view.settings.color.filter(|colour| matches!(colour, Colour::Axis | Colour::Child));
-        (own, Ink::new(view, false).scheme)
+        (own, Ink::new(view, false).scheme, view.run_scale)
     };
     // Some labels widen the bounding box that the picture is fitted to.
     let is_framed_alike = [Label::Grid, Label::Vertices]
         .iter()
         .all(|&label| old.settings.shows(label) == new.settings.shows(label));
-    if is_tiles(old) == is_tiles(new) && tints(old) == tints(new) && is_framed_alike {
+    if body(old) == body(new) && tints(old) == tints(new) && is_framed_alike {
         by_settings
     } else {
         by_settings.max(Some(Stage::Geometry))
@@ -210,7 +223,7 @@ fn can_reuse(made: &Scene, wanted: &Scene, aspect: f64) -> bool {
 }
 
 /// Whether the change from `old` to `new` can be animated. Only the level may differ, and both must
-/// be small pictures of one plain path: no window, slice panels, moved children or tiles.
+/// be small pictures of one plain path: no window, slice panels, moved children, tiles or shape.
 fn can_morph(old: &Packed, new: &Packed) -> bool {
     let is_plain = |packed: &Packed| {
         let scene = &packed.scene;
@@ -219,7 +232,7 @@ fn can_morph(old: &Packed, new: &Packed) -> bool {
             && !scene.view.axes.has_slice_panels()
             && !scene.view.moves_nodes()
             && scene.view.has_space()
-            && scene.view.style != Style::Tiles
+            && matches!(scene.view.style, Style::Line | Style::Tube)
     };
     let [before, after] = [old, new].map(|packed| packed.scene.view.explicit_settings());
     let mut stages = after.changes_from(&before).map(|setting| setting.invalidates);

@@ -35,6 +35,11 @@ impl Screen {
         point.max(inner.min).min(inner.max)
     }
 
+    /// Converts a position in egui's coordinates to one in screen space.
+    pub fn in_screen_space(&self, point: Pos2) -> DVec2 {
+        self.to_screen_space(point - self.rect.center())
+    }
+
     /// Converts an offset in egui's points to one in screen space.
     pub fn to_screen_space(self, offset: Vec2) -> DVec2 {
         DVec2::new(offset.x.into(), (-offset.y).into()) / f64::from(self.unit())

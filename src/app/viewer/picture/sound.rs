@@ -2,7 +2,7 @@
 
 use crate::app::protocol::{Effect, Note};
 use crate::app::viewer::session::Session;
-use crate::picture::route::Node;
+use crate::picture::route::{CellLayer, Node};
 
 /// The most notes played in one frame, in which the playhead may pass many cells.
 const MAX_NOTES: usize = 6;
@@ -21,12 +21,17 @@ impl AxisSounds {
         let view = session.model.view();
         let is_in_view =
             |&head: &Node| head.level >= view.focus.level && view.route().check_node(head).is_ok();
-        let head = head.filter(|head| session.has_sound && is_in_view(head));
+        let head = head.filter(|head| session.model.panels().has_sound && is_in_view(head));
         let Some((head, cells)) = head.zip(view.route().cells()) else {
             self.cell = None;
             return;
         };
-        let cell = cells.cell(head);
+        // A leaf sounds as the first of the finest cells that it spans.
+        let own_level = view.route().address(head).level;
+        let finest = |(axis, coordinate)| {
+            *cells.coordinates_at(CellLayer { axis, coordinate }, own_level, head.level).start()
+        };
+        let cell: Vec<_> = cells.cell(head).into_iter().enumerate().map(finest).collect();
         let Some(before) =
             self.cell.replace(cell.clone()).filter(|before| before.len() == cell.len())
         else {

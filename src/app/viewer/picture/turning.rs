@@ -5,6 +5,7 @@ use egui::{Align, Layout, Ui, vec2};
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::CONTROL_HEIGHT;
 use crate::app::viewer::widgets::{Button, Choice, hint, menu, text_width};
+use crate::engine::blueprint::Pose;
 use crate::engine::notation::Transform;
 use crate::picture::axis_name;
 
@@ -13,13 +14,13 @@ const WIDTHS: [f32; 2] = [250.0, 280.0];
 
 /// Shows the buttons that transform the selected child, or a hint if no child is selected.
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let Some(draft) = session.builder.draft.clone() else { return };
+    let Some(draft) = session.model.shown().buildable.clone() else { return };
     let dim = draft.blueprint.dim();
-    let advice = match session.builder.placed() {
+    let advice = match session.model.state().builder.and_then(|builder| builder.placed) {
         Some(_) => "Click the child that comes next.",
         None => "Click a child to turn, mirror or reverse it.",
     };
-    let chosen = session.builder.chosen;
+    let chosen = session.model.state().builder.and_then(|builder| builder.chosen);
     let width = chosen.map_or(text_width(ui, advice, 12.0) + 2.0, |_| WIDTHS[usize::from(dim > 2)]);
     let size = vec2(width.min(ui.available_width()), CONTROL_HEIGHT);
     ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
@@ -27,15 +28,21 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         let Some(child) = chosen else { return hint(ui, advice) };
         ui.spacing_mut().item_spacing.x = 4.0;
         ui.label(format!("Child {} ", child + 1));
-        let turned = one_of(ui, "Turn", quarter_turns(dim));
-        let mirrored = one_of(ui, "Mirror", mirrors(dim));
+        let present = &draft.blueprint.transforms[child];
+        let moved = if draft.blueprint.scheme.is_some() {
+            // A simplex fits its tile in only one other way: mirrored in 2D, and turned by half in 3D.
+            let flip = present.conjugate(&Pose::FLIPPED.transform(dim));
+            one_of(ui, if dim == 2 { "Mirror" } else { "Turn" }, vec![(flip, String::new())])
+        } else {
+            one_of(ui, "Turn", quarter_turns(dim)).or(one_of(ui, "Mirror", mirrors(dim)))
+        };
         let reversed = one_of(
             ui,
             "Reverse",
             vec![(Transform::identity(dim).with_direction(true), String::new())],
         );
-        if let Some(change) = turned.or(mirrored).or(reversed) {
-            session.turn_chosen(change.compose(&draft.blueprint.transforms[child]));
+        if let Some(change) = moved.or(reversed) {
+            session.turn_chosen(change.compose(present));
         }
     });
 }

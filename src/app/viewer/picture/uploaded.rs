@@ -8,29 +8,23 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use glam::{DVec3, DVec4};
-
 use crate::app::viewer::render::{Geometry, Gpu, Snapshot};
 use crate::picture::chart::Legend;
+use crate::picture::questions::Annotations;
 use crate::picture::route::{IndexRange, Node};
-use crate::picture::settings::Switch;
-use crate::picture::{Camera, CameraMap, Guides, Packed, Scene, Settings, child_tint};
+use crate::picture::{Camera, CameraMap, Guides, Packed, Playhead, Scene, Settings, child_tint};
 
-/// How many cells span the screen when the camera follows the playhead.
-const CELLS_AROUND_HEAD: f64 = 9.0;
-/// A camera that follows the playhead aims at an average of this many cells on each side of it.
-const SMOOTHED_CELLS: f64 = 7.0;
 /// The cache of draw indices is cleared when it has more entries than this.
 const MAX_CACHED_DRAW_INDICES: usize = 16_384;
-/// The playhead snaps to a cell within this fraction of a step, since times in links are rounded.
-const CELL_TOLERANCE: f64 = 0.03;
 
 /// A scene whose cells are on the GPU, with the guides, legend and notes that go with it.
 pub(super) struct UploadedScene {
     pub packed: Packed,
-    pub geometry: Rc<Geometry>,
+    /// The cells on the GPU, if there is one.
+    pub geometry: Option<Rc<Geometry>>,
     pub snapshot: Rc<RefCell<Option<Snapshot>>>,
     pub guides: Guides,
+    pub annotations: Annotations,
     pub legend: Option<Legend>,
     /// The scene's remarks for the footer.
     pub notes: Vec<String>,
@@ -40,11 +34,12 @@ pub(super) struct UploadedScene {
 }
 
 impl UploadedScene {
-    pub fn new(mut packed: Packed, gpu: &Gpu) -> Self {
+    pub fn new(mut packed: Packed, gpu: Option<&Gpu>) -> Self {
         Self {
-            geometry: Rc::new(gpu.upload(&mut packed)),
+            geometry: gpu.map(|gpu| Rc::new(gpu.upload(&mut packed))),
             snapshot: Rc::default(),
             guides: Guides::new(&packed.scene),
+            annotations: packed.scene.annotations(),
             legend: Legend::of(&packed.scene),
             notes: packed.scene.notes(packed.count),
             draw_index_cache: RefCell::default(),
@@ -56,10 +51,11 @@ impl UploadedScene {
         &self.packed.scene
     }
 
-    /// Rebuilds the guides and the legend, and discards the snapshot. This must be called after a
+    /// Rebuilds the guides, annotations and legend, and discards the snapshot. This must be called after a
     /// change of settings at the `Look` stage.
     pub fn refresh(&mut self) {
         self.guides = Guides::new(self.scene());
+        self.annotations = self.scene().annotations();
         self.legend = Legend::of(self.scene());
         self.snapshot.replace(None);
     }
@@ -96,51 +92,25 @@ impl UploadedScene {
         is_drawn.then(|| child_tint(position, children))
     }
 
-    /// Whether the camera follows the playhead.
-    pub fn follows(settings: &Settings) -> bool {
-        settings.follow == Some(Switch::On) && settings.time.is_some()
-    }
-
     /// The camera map for `settings`, in a pane whose width over height is `aspect`. A camera that
     /// follows the playhead is centred on it and zoomed in.
     pub fn camera_map(&self, settings: &Settings, aspect: f64) -> CameraMap {
         let scene = self.scene();
         let camera_map = scene.camera_map(&Camera::new(settings), aspect);
-        let Some(head) = Self::follows(settings).then(|| self.smooth_head(settings.time)).flatten()
-        else {
+        if !settings.follows_playhead() {
             return camera_map;
-        };
-        let cells_across_screen = 2.0 / (scene.fit(aspect) * scene.spacing());
-        let closeness = (cells_across_screen / CELLS_AROUND_HEAD).max(1.0);
-        CameraMap {
-            pan: camera_map.see(head).at / camera_map.scale + camera_map.pan,
-            scale: camera_map.scale * closeness,
-            ..camera_map
         }
-    }
-
-    /// A weighted mean of the cells' positions around the playhead, so that a following camera does
-    /// not jerk at each turn. `None` if no cells are drawn.
-    fn smooth_head(&self, time: Option<f64>) -> Option<DVec3> {
-        let head = self.head(time) - 1.0;
-        let first = (head - SMOOTHED_CELLS).ceil().max(0.0) as usize;
-        let last = ((head + SMOOTHED_CELLS) as usize).min(self.packed.count.checked_sub(1)?);
-        let indices =
-            IndexRange { first: self.packed.index_at(first)?, last: self.packed.index_at(last)? };
-        let mut sum = DVec4::ZERO;
-        for (draw_index, vertex) in (first..).zip(self.scene().points_of(indices)) {
-            sum +=
-                vertex.position.extend(1.0) * (SMOOTHED_CELLS - (draw_index as f64 - head).abs());
-        }
-        Some(sum.truncate() / sum.w)
+        let playhead = Playhead::new(self.packed.count, settings.time);
+        let [first, last] = playhead.cells_aimed_at().map(|cell| self.packed.index_at(cell));
+        first.zip(last).map_or(camera_map, |(first, last)| {
+            scene.following(camera_map, aspect, playhead, IndexRange { first, last })
+        })
     }
 
     /// The number of cells that the playhead has reached at `time`, where `None` means the end. The
     /// fractional part is its progress towards the next cell.
     pub fn head(&self, time: Option<f64>) -> f64 {
-        let steps = self.packed.count.saturating_sub(1) as f64 * time.unwrap_or(1.0);
-        let is_at_cell = (steps - steps.round()).abs() < CELL_TOLERANCE;
-        1.0 + if is_at_cell { steps.round() } else { steps }
+        1.0 + Playhead::new(self.packed.count, time).steps
     }
 
     /// The index of the last cell that the playhead has reached at `time`. The index is at the

@@ -17,6 +17,7 @@ flat in float size;
 flat in float ball;
 flat in int pattern;
 flat in float pathFraction;
+flat in float gapStart;
 in vec2 plane;
 
 out vec4 colour;
@@ -52,7 +53,11 @@ void main() {
     vec3 centre = start + axis * along;
     float pixels = magnification / (1.0 - centre.z * nearness);
     float coverage = clamp((radius - miss) * pixels + 0.5, 0.0, 1.0);
-    float haloCoverage = pattern == FADED ? coverage : clamp((radius * haloSize - miss) * pixels + 0.5, 0.0, 1.0);
+    // A flat picture has no depth to protect a step's neighbours, so its gap stops short of them.
+    float travelled = closest * length(axis);
+    bool isBetweenCorners = travelled > gapStart && travelled < length(axis) - size;
+    bool hasHalo = haloSize > 1.0 && (is3d || (isBetweenCorners && pattern == PLAIN && !isOnBall));
+    float haloCoverage = pattern == FADED || !hasHalo ? coverage : clamp((radius * haloSize - miss) * pixels + 0.5, 0.0, 1.0);
     if (haloCoverage <= 0.0) discard;
 
     vec3 sideways = -(near + across * along) / radius;
@@ -69,7 +74,7 @@ void main() {
         ink *= mix(light.x, light.y, along);
     }
     if (is3d) ink = mix(ink, paper, haze(centre.z));
-    colour = vec4(haloSize > 1.0 ? mix(paper, ink, coverage) : ink, haloCoverage);
+    colour = vec4(hasHalo ? mix(paper, ink, coverage) : ink, haloCoverage);
 
     // A halo is pushed behind the neighbouring segments, so that it cuts only lines farther back.
     float depth = coverage > 0.0 ? centre.z + normal.z * radius : centre.z - 4.0 * radius * haloSize;

@@ -26,8 +26,17 @@ flat out float ball;
 flat out int pattern;
 // How far along the path the segment is, from 0 to 1.
 flat out float pathFraction;
+// In a flat picture, the distance from the start at which the gap beside the line begins.
+flat out float gapStart;
 // The point at which the pixel's ray crosses the plane z = 0.
 out vec2 plane;
+
+// The distance from a corner at which the next step's gap may begin, in radii of the line. See
+// `gap_inset` in src/picture/colour/shading.rs.
+float gapInset(vec2 back, vec2 forth) {
+    float cosine = clamp(dot(back, forth) / max(length(back) * length(forth), 1e-20), 0.0, 0.999);
+    return (haloSize * cosine + 1.0) / sqrt(1.0 - cosine * cosine);
+}
 
 void main() {
     if (vertexNumber() >= vertexCount) {
@@ -53,6 +62,11 @@ void main() {
     finish = rotation * (isGrowing ? mix(from.position, to.position, headFraction) : to.position);
     size = radius * (isEnd ? endSize : isDot ? 1.0 : CONNECTION_WEIGHTS[to.connection]);
     size = max(size, (isEnd ? 3.5 : 0.45) / magnification);
+    gapStart = 0.0;
+    if (!is3d && haloSize > 1.0 && number > 1 && from.connection != NO_CONNECTION) {
+        vec3 back = rotation * cell(number - 2).position - start;
+        gapStart = max(radius, size) * gapInset(back.xy, finish.xy - start.xy);
+    }
     finishColour = colourAt(to.tint);
     startColour = isConnectionPlain ? finishColour : colourAt(from.tint);
     bool isGreyJoin = !isDot && to.connection == JOIN && !isClassed;
@@ -65,7 +79,8 @@ void main() {
     float strength = isStrong ? trailStrength(number) : 0.0;
     // A camera that follows the playhead is inside the shape, where distant faded cells would fill
     // the view, so they are left out.
-    if (is3d && trail > 0.0 && abs(float(number - head)) > 3.0 * trail) {
+    bool isOutOfSight = is3d && trail > 0.0 && abs(float(number - head)) > 3.0 * trail;
+    if (isOutOfSight || (hidesRest && number >= head && !isGrowing)) {
         gl_Position = vec4(0.0);
         return;
     }

@@ -31,6 +31,8 @@ uniform vec3 joinColour;
 uniform vec3 paper;
 // The number of cells that the playhead has reached. Later cells are faded.
 uniform int head;
+// Whether later cells are left out instead.
+uniform bool hidesRest;
 // The highlighted ranges of cells, each excluding its end. If there are any, other cells are faded.
 uniform int highlightCount;
 uniform ivec2 highlights[64];

@@ -87,10 +87,17 @@ impl Drawing {
         self.snapshot.replace(is_cached.then(|| Snapshot::take(&self.gpu, &self.look, viewport)));
     }
 
-    /// Chooses between tiles, hairlines and capsules. `magnification` is the number of pixels per
+    /// Chooses between facets, tiles, hairlines and capsules. `magnification` is the number of pixels per
     /// unit of picture space.
     fn choose_call(&self, magnification: f64) -> DrawCall<'_> {
         let count = self.geometry.count;
+        if self.look.style.is_shape() {
+            return DrawCall {
+                program: &self.gpu.facets,
+                primitive: gl::TRIANGLES,
+                vertices: self.geometry.stride,
+            };
+        }
         if self.look.style == Style::Tiles {
             let vertices = count * self.geometry.stride;
             return DrawCall { program: &self.gpu.tiles, primitive: gl::TRIANGLES, vertices };

@@ -6,6 +6,7 @@ use three_d::context as gl;
 use three_d::{Context, Program};
 
 use super::texture::Texture;
+use crate::picture::shapes::{Facet, Light};
 use crate::picture::{Occlusion, Packed, TileHull, shading};
 
 /// The GL context and the compiled shader programs.
@@ -17,6 +18,8 @@ pub(crate) struct Gpu {
     pub(super) hairlines: Program,
     /// The program that draws each cell as its tile's hull.
     pub(super) tiles: Program,
+    /// The program for outlines, fills, walls and terrains.
+    pub(super) facets: Program,
     /// The program that copies a snapshot to the screen.
     pub(super) copies: Program,
 }
@@ -25,18 +28,21 @@ pub(crate) struct Gpu {
 pub(crate) struct Geometry {
     /// One texel for each cell, in the format of [`Packed`].
     pub(super) cells: Texture,
-    /// The triangles of each distinct tile hull, as `stride` corners of two texels each.
+    /// The triangles of each distinct tile hull, as `stride` corners of two texels each. Of a shape,
+    /// they are those of all its facets.
     pub(super) hulls: Texture,
     /// The ambient light, as voxels of a cube around the picture's middle.
     pub(super) light: Texture,
     /// Half the side of the cube that `light` covers, in picture space.
     pub(super) light_half: f32,
-    /// The number of triangle corners drawn for each tile.
+    /// The number of triangle corners drawn for each tile, or for the whole of a shape.
     pub(super) stride: usize,
     /// The number of cells.
     pub count: usize,
     /// The cells' coordinates run from `-bound` to `bound` in picture space.
     pub(super) bound: f32,
+    /// Whether the steps of a flat line cut gaps in those that they cross.
+    pub(super) has_gaps: bool,
 }
 
 /// A corner of a triangle: its position and its normal, each as the bits of three floats.
@@ -56,6 +62,7 @@ impl Gpu {
             capsules: program(include_str!("capsule.vert"), include_str!("capsule.frag"))?,
             hairlines: program(include_str!("hairline.vert"), include_str!("plain.frag"))?,
             tiles: program(include_str!("tile.vert"), include_str!("plain.frag"))?,
+            facets: program(include_str!("facet.vert"), include_str!("facet.frag"))?,
             copies,
             context,
         })
@@ -64,29 +71,51 @@ impl Gpu {
     /// Uploads a scene's cells to the GPU, and leaves `packed.words` empty. This is the only upload
     /// that a picture ever needs.
     pub fn upload(&self, packed: &mut Packed) -> Geometry {
-        let mut hulls: Vec<_> = packed.hulls.iter().map(triangles).collect();
+        let (facets, ground_light) = if packed.scene.view.style.is_shape() {
+            packed.scene.facets()
+        } else {
+            Default::default()
+        };
+        let mut hulls: Vec<_> = match &facets[..] {
+            [] => packed.hulls.iter().map(triangles).collect(),
+            facets => vec![facets.iter().flat_map(corners_of_facet).collect()],
+        };
         let stride = hulls.iter().map(Vec::len).max().unwrap_or(0);
         for corners in &mut hulls {
             // Smaller hulls are padded with degenerate triangles, so that all have one stride.
             corners.resize(stride, Corner::default());
         }
-        let unoccluded = || Occlusion { across: 1, half: 1.0, light: vec![u8::MAX] };
-        let occlusion = packed.occlusion().unwrap_or_else(unoccluded);
+        let (sides, half, light) = match (ground_light, packed.occlusion()) {
+            (Some(Light { half, texels }), _) => ([Light::ACROSS, Light::ACROSS, 1], half, texels),
+            (_, Some(Occlusion { across, half, light })) => ([across; 3], half, light),
+            _ => ([1; 3], 1.0, vec![u8::MAX]),
+        };
         Geometry {
-            light: Texture::of_volume(&self.context, occlusion.across, &occlusion.light),
-            light_half: occlusion.half as f32,
+            light: Texture::of_volume(&self.context, sides, &light),
+            light_half: half as f32,
             cells: Texture::of_words(&self.context, &std::mem::take(&mut packed.words)),
             hulls: Texture::of_words(&self.context, hulls.concat().as_flattened()),
             stride,
             count: packed.count,
             bound: packed.bound as f32,
+            has_gaps: packed.scene.has_gaps_at_crossings(),
         }
     }
 }
 
+fn bits(vector: glam::DVec3) -> [u32; 3] {
+    vector.as_vec3().to_array().map(f32::to_bits)
+}
+
+/// The corners of a facet's triangles, as `facet.vert` reads them.
+fn corners_of_facet(facet: &Facet) -> impl Iterator<Item = Corner> {
+    let [x, y, _] = bits(facet.normal);
+    let cell = facet.vertex.map_or(u32::MAX, |number| number as u32);
+    facet.triangles().flatten().map(move |corner| [bits(corner), [x, y, cell]])
+}
+
 /// Splits each face of a hull into a fan of triangles, and returns their corners.
 fn triangles(hull: &TileHull) -> Vec<Corner> {
-    let bits = |vector: glam::DVec3| vector.as_vec3().to_array().map(f32::to_bits);
     let mut corners = Vec::new();
     for face in &hull.faces {
         let normal = bits(hull.normal(face));

@@ -17,6 +17,7 @@ bool isStrong(int number) {
 // The gap flags of the line that leads to the cell `number`, which are zero if the line is drawn.
 vec3 gap(int number, uint connection) {
     bool isDrawn = (connection == STEP || connection == JUMP || connection == JOIN) && (!is3d || isStrong(number));
+    isDrawn = isDrawn && !(hidesRest && number >= head);
     return isDrawn ? vec3(0.0) : vec3(equal(ivec3(number % 3), ivec3(0, 1, 2)));
 }
 

@@ -32,6 +32,8 @@ pub(in crate::app::viewer) struct Look {
     /// The playhead, as the number of cells that it has reached. The fractional part is its
     /// progress towards the next cell.
     pub head: f64,
+    /// Whether the cells beyond the playhead are left out, and not faded.
+    pub hides_rest: bool,
     /// The number of cells over which the path fades out behind the playhead, or `None` for no
     /// fading.
     pub trail: Option<f64>,
@@ -57,6 +59,11 @@ impl Look {
         let holds_all = |range: &Range<usize>| range.start <= first && last < range.end;
         (last as f64) < self.head.floor()
             && (self.highlights.is_empty() || self.highlights.iter().any(holds_all))
+    }
+
+    /// Whether a cell, counted among those drawn, is left out.
+    pub fn hides(&self, cell: usize) -> bool {
+        self.hides_rest && cell as f64 >= self.head.floor()
     }
 
     /// The number of pixels per unit of picture space.

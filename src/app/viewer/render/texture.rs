@@ -38,12 +38,12 @@ impl Texture {
         texture
     }
 
-    /// Makes a 3D texture with `across` voxels along each side. Shaders read its bytes as numbers
+    /// Makes a 3D texture with these numbers of voxels along its sides. Shaders read its bytes as numbers
     /// from 0 to 1, interpolated linearly.
-    pub fn of_volume(context: &Context, across: usize, voxels: &[u8]) -> Self {
-        assert_eq!(voxels.len(), across.pow(3));
+    pub fn of_volume(context: &Context, sides: [usize; 3], voxels: &[u8]) -> Self {
+        assert_eq!(voxels.len(), sides.iter().product::<usize>());
         let texture = Self::bound(context, gl::TEXTURE_3D, gl::LINEAR);
-        let side = across as i32;
+        let [width, height, depth] = sides.map(|side| side as i32);
         let bytes = gl::PixelUnpackData::Slice(Some(voxels));
         // SAFETY: the texture is bound, and with no padding the slice fills it exactly.
         unsafe {
@@ -55,9 +55,9 @@ impl Texture {
                 gl::TEXTURE_3D,
                 0,
                 gl::R8 as i32,
-                side,
-                side,
-                side,
+                width,
+                height,
+                depth,
                 0,
                 gl::RED,
                 gl::UNSIGNED_BYTE,

@@ -19,6 +19,10 @@ void main() {
         return;
     }
     int number = vertexNumber() / stride;
+    if (hidesRest && number >= head) {
+        gl_Position = vec4(0.0);
+        return;
+    }
     Cell here = cell(number);
     int corner = 2 * (here.hull * stride + vertexNumber() % stride);
     bool isStrong = isUnfaded(number, number) && trailStrength(number) > 0.0;

@@ -23,7 +23,7 @@ pub(super) fn set(
 ) {
     set_cells(program, geometry, morph);
     set_camera_map(program, look, viewport);
-    set_style(program, look);
+    set_style(program, look, geometry);
     set_emphasis(program, look, geometry.count);
 }
 
@@ -57,8 +57,8 @@ fn set_camera_map(program: &Program, look: &Look, viewport: Viewport) {
     program.use_uniform_if_required("extent", look.extent as f32);
 }
 
-fn set_style(program: &Program, look: &Look) {
-    let has_halo = look.style == Style::Line && !look.is_flat;
+fn set_style(program: &Program, look: &Look, geometry: &Geometry) {
+    let has_halo = look.style == Style::Line && (!look.is_flat || geometry.has_gaps);
     program.use_uniform_if_required("is3d", i32::from(!look.is_flat));
     program.use_uniform_if_required("isTube", i32::from(look.style == Style::Tube));
     program.use_uniform_if_required("radius", look.radius as f32);
@@ -66,6 +66,7 @@ fn set_style(program: &Program, look: &Look) {
     program.use_uniform_if_required("haloSize", if has_halo { shading::HALO as f32 } else { 1.0 });
     program.use_uniform_if_required("tileSize", look.tile_size as f32);
     program.use_uniform_if_required("paper", colour(look.ink.paper()));
+    program.use_uniform_if_required("plateColour", colour(look.ink.plate()));
     program.use_uniform_if_required("joinColour", colour(look.ink.join()));
     program.use_uniform_if_required("isClassed", i32::from(look.ink.is_classed()));
     let is_connection_plain = look.ink.is_classed() || look.ink.colour == Colour::Child;
@@ -80,6 +81,7 @@ fn set_emphasis(program: &Program, look: &Look, count: usize) {
     const NO_CELL: i32 = -1;
     program.use_uniform_if_required("head", look.head as i32);
     program.use_uniform_if_required("headFraction", look.head.fract() as f32);
+    program.use_uniform_if_required("hidesRest", i32::from(look.hides_rest));
     program.use_uniform_if_required("trail", look.trail.unwrap_or(0.0) as f32);
     // Ambient occlusion was computed from all the cells, so it is off while any are faded, since
     // those should cast no shade.

@@ -1,10 +1,13 @@
 //! Buttons, and helpers that make any painted area act as a control.
 
+use egui::response::Flags;
 use egui::{
     Align2, CursorIcon, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2,
 };
 
+use super::declared::declare;
 use super::text::text_width;
+use crate::app::protocol::accessibility::Role as AccessibleRole;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::theme::{CONTROL_HEIGHT, CORNER, Palette, regular};
 
@@ -84,6 +87,7 @@ pub(in crate::app::viewer) struct Button<'a> {
     primary: bool,
     /// Whether a toggle button is on. `None` for a button that is not a toggle.
     selected: Option<bool>,
+    disabled: bool,
 }
 
 impl<'a> Button<'a> {
@@ -106,6 +110,11 @@ impl<'a> Button<'a> {
         Self { flat: true, ..self }
     }
 
+    /// Gives the button a background and a border.
+    pub fn framed(self) -> Self {
+        Self { flat: false, ..self }
+    }
+
     /// Sets whether the padding on either side of the label is reduced.
     pub fn tight(self, tight: bool) -> Self {
         Self { tight, ..self }
@@ -121,12 +130,22 @@ impl<'a> Button<'a> {
         Self { selected: Some(selected), ..self }
     }
 
+    /// Sets whether the button can be pressed. One that cannot keeps its place, and fades.
+    pub fn enabled(self, is_enabled: bool) -> Self {
+        Self { disabled: !is_enabled, ..self }
+    }
+
     pub fn show(self, ui: &mut Ui) -> Response {
         let id = ui.next_auto_id().with("button");
         let rect = self.allocate(ui);
-        let response = ui.interact(rect, id, Sense::click());
-        let response = decorate_button(ui, response, self.label, self.selected);
-        if self.primary {
+        let is_primary = self.primary && !self.disabled;
+        let mut response =
+            decorate_button(ui, ui.interact(rect, id, Sense::click()), self.label, self.selected);
+        if self.disabled {
+            declare(&response, AccessibleRole::Button { is_pressed: None, is_disabled: true });
+            response.flags.remove(Flags::CLICKED | Flags::FAKE_PRIMARY_CLICKED);
+        }
+        if is_primary {
             fill_with_accent(ui, rect, &response);
         }
         self.paint_content(ui, rect);
@@ -158,7 +177,9 @@ impl<'a> Button<'a> {
 
     fn paint_content(&self, ui: &Ui, rect: Rect) {
         let palette = Palette::of(ui);
-        let colour = if self.primary {
+        let colour = if self.disabled {
+            palette.muted.gamma_multiply(0.6)
+        } else if self.primary {
             palette.paper
         } else if self.selected == Some(true) {
             palette.accent
@@ -166,7 +187,7 @@ impl<'a> Button<'a> {
             palette.text
         };
         if let Some(icon) = self.icon {
-            let inset = if self.icon_only { 15.0 } else { 16.0 };
+            let inset = if self.icon_only { rect.width() / 2.0 } else { 16.0 };
             icon.paint(ui.painter(), pos2(rect.left() + inset, rect.center().y), colour);
         }
         if !self.icon_only {

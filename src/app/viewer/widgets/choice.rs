@@ -4,15 +4,17 @@
 use std::ops::RangeInclusive;
 
 use egui::accesskit::Role as NodeRole;
-use egui::{Align2, Popup, Rect, Response, ScrollArea, Sense, Ui, vec2};
+use egui::{Align2, Id, Popup, Rect, Response, ScrollArea, Sense, StrokeKind, Ui, vec2};
 
 use super::button::{allocate_control, describe, focus_ring, press_area, select_area};
-use super::declared::{declare, declare_group, requested_number, requested_steps, visible_bounds};
+use super::declared::{
+    declare, declare_group, requested_number, requested_steps, requested_text, visible_bounds,
+};
 use super::scrolling::scrolled;
 use super::text::{capitalised, caption, text_width};
 use crate::app::protocol::accessibility::{Amount, GroupKind, Role};
 use crate::app::viewer::icons::Icon;
-use crate::app::viewer::theme::{Palette, bold, regular};
+use crate::app::viewer::theme::{CORNER, Palette, bold, regular};
 use crate::picture::settings;
 
 /// The width of a stepper's minus or plus button.
@@ -85,8 +87,8 @@ pub(in crate::app::viewer) fn stepper(
 }
 
 /// Shows the number in the middle of a stepper. While it has the focus, a DOM input shows it
-/// instead, so that it can be typed over. Returns the number that the user entered or stepped to,
-/// clamped to `range`, if that differs from `value`.
+/// instead, so that it can be typed over. Returns the number that the user entered or stepped to, if
+/// that is in `range` and differs from `value`.
 fn stepper_number(
     ui: &Ui,
     area: Rect,
@@ -104,10 +106,26 @@ fn stepper_number(
     let [value, min, max] = [value, *range.start(), *range.end()].map(f64::from);
     let amount = Amount { value, least: min, most: max };
     declare(&response, Role::Stepper { amount, visible: visible_bounds(ui, &response) });
-    let requested =
-        requested_number(&response).unwrap_or(value + f64::from(requested_steps(&response)));
-    let allowed = requested.round().clamp(min, max);
-    (requested != value && allowed != value).then_some(allowed as u32)
+    let typed = requested_number(&response);
+    let is_allowed = |number: &f64| number.fract() == 0.0 && (min..=max).contains(number);
+    if typed.is_some_and(|number| !is_allowed(&number)) || requested_text(&response).is_some() {
+        let refusal = format!("{name} must be a whole number from {min} to {max}");
+        ui.data_mut(|data| data.insert_temp(Id::NULL, Refusal(refusal)));
+    }
+    let stepped = (value + f64::from(requested_steps(&response))).clamp(min, max);
+    typed
+        .or(Some(stepped))
+        .filter(|&number| is_allowed(&number) && number != value)
+        .map(|number| number as u32)
+}
+
+/// Why a stepper did not take the text that was typed into it.
+#[derive(Clone, Default)]
+struct Refusal(String);
+
+/// Returns the reason why a stepper refused typed text in this frame, if one did.
+pub(in crate::app::viewer) fn take_refusal(context: &egui::Context) -> Option<String> {
+    context.data_mut(|data| data.remove_temp::<Refusal>(Id::NULL)).map(|Refusal(text)| text)
 }
 
 /// The width of a stepper whose visible label is `shown`.
@@ -215,6 +233,14 @@ fn menu_list<T: Copy + PartialEq>(
         }
     }
     chosen
+}
+
+/// Shows a list item with a border, which marks it as a way to somewhere else. Returns whether it
+/// was clicked.
+pub(in crate::app::viewer) fn way_on(ui: &mut Ui, title: &str, hint: &str) -> bool {
+    let response = list_item(ui, title, hint, false);
+    ui.painter().rect_stroke(response.rect, CORNER, Palette::of(ui).hairline(), StrokeKind::Inside);
+    response.clicked()
 }
 
 /// Shows a clickable, full-width list item: a title, with `hint` under it unless that is empty.

@@ -7,6 +7,7 @@ use egui::{Color32, Response, Slider, SliderClamping, Stroke, Ui, WidgetInfo};
 use super::button::focus_ring;
 use super::declared::{declare, requested_steps};
 use super::rows::row;
+use super::touch::is_sliding;
 use crate::app::protocol::accessibility::{Amount, Role};
 use crate::app::viewer::theme::Palette;
 
@@ -29,12 +30,19 @@ pub(in crate::app::viewer) fn coloured_slider<T: egui::emath::Numeric>(
     colour: Color32,
     ui: &mut Ui,
     name: &str,
-    mut value: T,
+    value: T,
     range: RangeInclusive<T>,
     width: f32,
 ) -> Option<T> {
     let [before, min, max] = [value, *range.start(), *range.end()].map(T::to_f64);
-    let slider = Slider::new(&mut value, range).show_value(false).clamping(SliderClamping::Edits);
+    // The knob stays at the model's value, since the pointer may turn out to be scrolling.
+    let mut proposed = before;
+    let slider = Slider::from_get_set(min..=max, |new| {
+        proposed = new.unwrap_or(proposed);
+        before
+    });
+    let slider = if T::INTEGRAL { slider.integer() } else { slider };
+    let slider = slider.show_value(false).clamping(SliderClamping::Edits);
     let scope = ui.scope(|ui| {
         style_sliders(ui, width, colour);
         ui.add(slider).accessible_name(name)
@@ -47,7 +55,7 @@ pub(in crate::app::viewer) fn coloured_slider<T: egui::emath::Numeric>(
         let stride = if T::INTEGRAL { 1.0 } else { (max - min) / STEPS_ACROSS };
         return Some(T::from_f64((before + steps * stride).clamp(min, max)));
     }
-    response.changed().then_some(value)
+    (is_sliding(ui, &response) && proposed != before).then(|| T::from_f64(proposed))
 }
 
 fn style_sliders(ui: &mut Ui, width: f32, colour: Color32) {

@@ -9,19 +9,21 @@ mod input;
 mod rows;
 mod scrolling;
 mod text;
+mod touch;
 mod typing;
 
 pub(super) use bars::{BandStop, band_mesh, progress};
 pub(super) use button::{Button, describe, focus_ring, press_area, select_area};
 pub(super) use choice::{
-    Choice, choices_of, choices_where, list_item, menu, menu_under, segmented, stepper,
-    stepper_width,
+    Choice, choices_of, choices_where, menu, menu_under, segmented, stepper, stepper_width,
+    take_refusal, way_on,
 };
 pub(super) use declared::{Declared, declare_group, requested_number, requested_steps, sides};
 pub(super) use input::{checkbox, coloured_slider, describe_slider, slider, slider_row};
 pub(super) use rows::{disclosure_button, row, title_row};
 pub(super) use scrolling::{ScrollRegion, record_scrolling, scrolled, take_scrolling};
 pub(super) use text::{
-    capitalised, fault, heading, hint, selectable, selectable_label, text_width,
+    capitalised, fault, heading, hint, selectable, selectable_label, text_width, title,
 };
-pub(super) use typing::{Field, text_box};
+pub(super) use touch::is_sliding;
+pub(super) use typing::{Field, text_box, with_unit};

@@ -5,12 +5,13 @@ use egui::{Align, Layout, Ui, vec2};
 
 use super::button::Button;
 use super::text::{caption, hint};
+use crate::app::viewer::icons::Icon;
 use crate::app::viewer::theme::{CONTROL_HEIGHT, Palette};
 
 /// The width of the label at the left of a row.
-const NAME_WIDTH: f32 = 66.0;
+const NAME_WIDTH: f32 = 62.0;
 /// In a panel narrower than this, a row's label goes above its control.
-const WIDTH_FOR_NAME: f32 = 262.0;
+const WIDTH_FOR_NAME: f32 = 230.0;
 
 /// Shows a control with `name` to its left, or above it in a narrow panel. Returns the result of
 /// `control`.
@@ -54,7 +55,11 @@ pub(in crate::app::viewer) fn disclosure_button(ui: &mut Ui, label: &str, is_in_
     let id = ui.scope_id().with(label);
     let was_open = ui.data(|data| data.get_temp(id)).unwrap_or(is_in_use);
     ui.add_space(4.0);
-    let is_pressed = Button::new(label).selected(was_open).show(ui).clicked();
+    let is_pressed = Button::icon(if was_open { Icon::Chevron } else { Icon::Forward }, label)
+        .with_text(true)
+        .selected(was_open)
+        .show(ui)
+        .clicked();
     let is_open = was_open != is_pressed;
     if is_open || is_pressed {
         ui.data_mut(|data| data.insert_temp(id, is_open));

@@ -17,6 +17,13 @@ pub(in crate::app::viewer) fn heading(ui: &mut Ui, text: &str) {
     declare(&label, Role::Heading);
 }
 
+/// Shows the title of a tab.
+pub(in crate::app::viewer) fn title(ui: &mut Ui, text: &str) {
+    ui.add_space(3.0);
+    let label = ui.label(RichText::new(text).font(bold(14.0)));
+    declare(&label, Role::Heading);
+}
+
 /// Shows explanatory text in a small, muted font.
 pub(in crate::app::viewer) fn hint(ui: &mut Ui, text: &str) {
     ui.add(Label::new(RichText::new(text).size(12.0).color(Palette::of(ui).muted)).wrap());

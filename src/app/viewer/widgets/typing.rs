@@ -17,6 +17,7 @@ use crate::app::viewer::theme::{CORNER, Palette, regular};
 const PADDING: egui::Vec2 = vec2(8.0, 7.0);
 const LINE_FONT_SIZE: f32 = 13.0;
 const EDITOR_FONT_SIZE: f32 = 14.0;
+const HINT_OPACITY: f32 = 0.6;
 /// The most characters painted in place of a hidden DOM input. No more would be visible without
 /// scrolling.
 const MAX_PAINTED_CHARS: usize = 1500;
@@ -40,7 +41,12 @@ impl Field<'_> {
         let typed = requested_text(&response);
         let text = typed.as_deref().unwrap_or(self.text);
         if is_covered(ui) {
-            paint_fallback_text(ui, rect, text, LINE_FONT_SIZE, f32::INFINITY);
+            let shown = if text.is_empty() { self.hint } else { text };
+            // A child `Ui` would change the ids of later widgets, and so close their popups.
+            let opacity = ui.opacity();
+            ui.multiply_opacity(if text.is_empty() { HINT_OPACITY } else { 1.0 });
+            paint_fallback_text(ui, rect, shown, LINE_FONT_SIZE, f32::INFINITY);
+            ui.set_opacity(opacity);
         }
         let role = Role::Field {
             text: text.into(),
@@ -96,4 +102,12 @@ fn paint_fallback_text(ui: &Ui, rect: Rect, text: &str, size: f32, wrap_width: f
     let inside = rect.shrink(2.0);
     record_scrolling(ui, inside, [true, true]);
     ui.painter().with_clip_rect(inside).galley(rect.min + PADDING, galley, colour);
+}
+
+/// Appends `unit` to a typed length that is only numbers.
+pub(in crate::app::viewer) fn with_unit(text: &str, unit: &str) -> String {
+    let text = text.trim();
+    let is_bare = text.starts_with(|first: char| first.is_ascii_digit() || first == '.')
+        && text.ends_with(|last: char| last.is_ascii_digit());
+    if is_bare { format!("{text}{unit}") } else { text.into() }
 }

@@ -2,6 +2,7 @@
 
 use egui::Ui;
 
+use crate::app::model::actions::Drag;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::colour;
 use crate::app::viewer::widgets::{Choice, coloured_slider, menu};
@@ -20,7 +21,7 @@ pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View) {
         menu(ui, "Axis to cut", &axis_name(current.axis - 1), Some(current.axis), &choices)
     {
         let fraction = view.settings.cut.map_or(0.5, |cut| cut.fraction);
-        session.model.edit(|settings| settings.cut = Some(Cut { axis, fraction }));
+        session.act(Drag::Cut(Some(Cut { axis, fraction })));
     }
     let shade = colour(session.ink().axis(current.axis - 1));
     if let Some(fraction) = coloured_slider(
@@ -32,8 +33,6 @@ pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View) {
         ui.available_width() - 4.0,
     ) {
         let fraction = (fraction * 100.0).round() / 100.0;
-        session.model.edit(|settings| {
-            settings.cut = (fraction < 1.0).then_some(Cut { fraction, ..current })
-        });
+        session.act(Drag::Cut((fraction < 1.0).then_some(Cut { fraction, ..current })));
     }
 }

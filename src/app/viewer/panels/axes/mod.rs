@@ -49,7 +49,7 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
     if !is_compact(session) && view.has_space() {
         heading(ui, "Shown");
-        ui.horizontal_wrapped(|ui| shown::row(ui, &mut session.model, &view));
+        ui.horizontal_wrapped(|ui| shown::row(ui, session, &view));
         heading(ui, "Cut");
         hint(ui, "Hide what lies beyond a place on one axis, to see inside.");
         ui.horizontal(|ui| cut::row(ui, session, &view));

@@ -2,10 +2,10 @@
 
 use egui::Ui;
 
-use crate::app::model::Model;
+use crate::app::model::actions::Show;
 use crate::app::viewer::icons::Icon;
+use crate::app::viewer::session::Session;
 use crate::app::viewer::widgets::{Button, Choice, menu};
-use crate::picture::settings::List;
 use crate::picture::{View, axis_name};
 
 /// The accessible names of the menus, one for each slot in the list of shown axes.
@@ -14,7 +14,7 @@ const MENUS: [&str; 3] = ["First axis shown", "Second axis shown", "Third axis s
 const OPTIONAL_SLOT: usize = 2;
 
 /// Shows a menu for each axis on screen, and a button that returns to the automatic choice.
-pub(super) fn row(ui: &mut Ui, model: &mut Model, view: &View) {
+pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View) {
     let dim = view.facts().dim;
     let choice = |axis: Option<usize>| Choice::new(axis, label(axis));
     for (slot, name) in MENUS.into_iter().enumerate().take(dim) {
@@ -24,13 +24,13 @@ pub(super) fn row(ui: &mut Ui, model: &mut Model, view: &View) {
         }
         let current = view.axes.shown.get(slot).copied();
         if let Some(axis) = menu(ui, name, &label(current), Some(current), &choices) {
-            show_axis(model, view, slot, axis);
+            show_axis(session, view, slot, axis);
         }
     }
     if view.settings.axes.is_some()
         && Button::icon(Icon::Close, "Choose the axes automatically").show(ui).clicked()
     {
-        model.edit(|settings| settings.axes = None);
+        session.act(Show::Axes(Vec::new()));
     }
 }
 
@@ -40,7 +40,7 @@ fn label(axis: Option<usize>) -> String {
 
 /// Puts the axis `chosen` at index `slot` of the shown axes, or empties that slot for `None`. If
 /// the axis is already shown in another slot, the two slots are swapped.
-fn show_axis(model: &mut Model, view: &View, slot: usize, chosen: Option<usize>) {
+fn show_axis(session: &mut Session, view: &View, slot: usize, chosen: Option<usize>) {
     let mut axes: Vec<_> =
         (0..MENUS.len()).map(|slot| view.axes.shown.get(slot).copied()).collect();
     if let Some(other) = axes.iter().position(|&axis| axis.is_some() && axis == chosen) {
@@ -48,8 +48,5 @@ fn show_axis(model: &mut Model, view: &View, slot: usize, chosen: Option<usize>)
     }
     axes[slot] = chosen;
     let one_based = axes.into_iter().flatten().map(|axis| axis as u32 + 1).collect();
-    model.edit(|settings| {
-        settings.axes = Some(List(one_based));
-        settings.projection = Some(view.axes.projection);
-    });
+    session.act(Show::Axes(one_based));
 }

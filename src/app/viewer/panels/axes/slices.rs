@@ -2,8 +2,10 @@
 
 use egui::{Label, RichText, Ui};
 
+use crate::app::model::Motion;
+use crate::app::model::actions::{Drag, Play};
 use crate::app::viewer::icons::Icon;
-use crate::app::viewer::session::{Motion, Session};
+use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::{CONTROL_HEIGHT, colour};
 use crate::app::viewer::widgets::{Button, checkbox, coloured_slider};
 use crate::picture::{View, axis_name};
@@ -12,8 +14,6 @@ use crate::picture::{View, axis_name};
 const WIDTH_BEFORE_SLIDER: f32 = 52.0;
 /// The width kept after the slider, for the coordinate and the sweep button.
 const WIDTH_AFTER_SLIDER: f32 = 82.0;
-/// How long a sweep through the slices stays on its first slice.
-const SWEEP_DELAY_SECONDS: f64 = 0.3;
 
 /// Shows the slice controls of `axis`: a check box, a slider, the coordinate and a sweep button.
 pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View, axis: usize) {
@@ -23,7 +23,7 @@ pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View, axis: usize) 
     let left = ui.cursor().left();
     ui.set_min_height(CONTROL_HEIGHT);
     if let Some(on) = checkbox(ui, &name, current.is_some()) {
-        session.model.set_slice(axis, on.then_some(0));
+        session.act(Drag::Slice(axis, on.then_some(0)));
     }
 
     ui.add_space((left + WIDTH_BEFORE_SLIDER - ui.cursor().left()).max(0.0));
@@ -40,24 +40,20 @@ pub(super) fn row(ui: &mut Ui, session: &mut Session, view: &View, axis: usize) 
         )
     });
     if let Some(coordinate) = moved.inner {
-        session.model.set_slice(axis, Some(coordinate.min(last)));
+        session.act(Drag::Slice(axis, Some(coordinate.min(last))));
     }
 
     let text = current.map_or("all".into(), |coordinate| coordinate.to_string());
     let text = RichText::new(text).color(session.palette().muted);
     ui.add_sized([34.0, CONTROL_HEIGHT], Label::new(text).truncate());
-    sweep_button(ui, session, axis, current.unwrap_or(0));
+    sweep_button(ui, session, axis);
 }
 
-/// Shows the button that starts or pauses a sweep, which animates the slice along `axis` from
-/// `coordinate` on.
-fn sweep_button(ui: &mut Ui, session: &mut Session, axis: usize, coordinate: u64) {
-    let is_sweeping =
-        matches!(session.motion, Some(Motion::Sweep { axis: swept, .. }) if swept == axis);
+/// Shows the button that starts or pauses a sweep, which animates the slice along `axis`.
+fn sweep_button(ui: &mut Ui, session: &mut Session, axis: usize) {
+    let is_sweeping = matches!(session.model.panels().motion, Some(Motion::Sweep { axis: swept, .. }) if swept == axis);
     let icon = if is_sweeping { Icon::Pause } else { Icon::Play };
     if Button::icon(icon, &format!("Sweep {}", axis_name(axis))).show(ui).clicked() {
-        session.model.set_slice(axis, Some(coordinate));
-        let due = ui.input(|input| input.time) + SWEEP_DELAY_SECONDS;
-        session.motion = if is_sweeping { None } else { Some(Motion::Sweep { axis, due }) };
+        session.act(if is_sweeping { Play::Pause } else { Play::Sweep(axis) });
     }
 }

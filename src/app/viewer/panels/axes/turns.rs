@@ -2,8 +2,10 @@
 
 use egui::Ui;
 
+use crate::app::model::Motion;
+use crate::app::model::actions::{Drag, Play};
 use crate::app::viewer::icons::Icon;
-use crate::app::viewer::session::{Motion, Session};
+use crate::app::viewer::session::Session;
 use crate::app::viewer::widgets::{Button, Choice, menu, slider};
 use crate::picture::settings::{List, Turn};
 use crate::picture::{View, axis_name};
@@ -26,7 +28,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View) {
         let is_removed = ui.push_id(number, |ui| ui.horizontal(contents).inner).inner;
         if is_removed {
             removed = Some(number);
-            session.motion = None;
+            session.act(Play::Pause);
         }
     }
     if let Some(number) = removed {
@@ -38,7 +40,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View) {
         turns.push(Turn { from, to: dim, degrees: NEW_TURN_DEGREES });
     }
     if turns != before {
-        session.model.edit(|settings| settings.rotate = List::of(turns));
+        session.act(Drag::Turns(turns));
     }
 }
 
@@ -52,10 +54,10 @@ fn row(ui: &mut Ui, session: &mut Session, turn: &mut Turn, number: usize, dim: 
     if let Some(degrees) = slider(ui, "Angle", turn.degrees, -180.0..=180.0, width) {
         turn.degrees = degrees.round();
     }
-    let is_spinning = session.motion == Some(Motion::Spin(number));
+    let is_spinning = session.model.panels().motion == Some(Motion::Spin(number));
     let icon = if is_spinning { Icon::Pause } else { Icon::Play };
     if Button::icon(icon, "Spin").show(ui).clicked() {
-        session.motion = if is_spinning { None } else { Some(Motion::Spin(number)) };
+        session.act(if is_spinning { Play::Pause } else { Play::Spin(number) });
     }
     Button::icon(Icon::Close, "Remove the rotation").show(ui).clicked()
 }

@@ -3,10 +3,11 @@
 
 use egui::{Align2, Pos2, Rect, Shape, Stroke, Ui, Vec2, vec2};
 
-use crate::app::viewer::session::{Draft, Session};
+use crate::app::model::Buildable;
+use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::{bold, colour};
 use crate::app::viewer::widgets::select_area;
-use crate::engine::blueprint::{Blueprint, touch};
+use crate::engine::blueprint::{Blueprint, Scheme, Subdivision, vertices_of};
 use crate::engine::words::joined;
 use crate::picture::child_tint;
 
@@ -14,25 +15,31 @@ const MAX_RADIUS: f32 = 15.0;
 /// The greatest distance on screen between the discs of two cells that are side by side.
 const MAX_STEP: f32 = 112.0;
 const MIN_HEIGHT: f32 = 130.0;
+/// About the least distance between the discs of two simplices, in steps of one cell.
+const GAP_OF_SIMPLICES: f32 = 0.26;
 
 /// The layout on screen of the builder's diagram, which has a disc for each child.
 struct Board {
     /// The centre of each child's disc, in the order of travel.
     centres: Vec<Pos2>,
     radius: f32,
+    /// The corners of each child, if the children are triangles.
+    triangles: Vec<Vec<Pos2>>,
 }
 
 /// Shows the diagram of `draft`, and handles clicks on its discs. It takes the available width, and
 /// at most `max_height` unless that is below [`MIN_HEIGHT`].
-pub(super) fn show(ui: &mut Ui, session: &mut Session, draft: &Draft, max_height: f32) {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, draft: &Buildable, max_height: f32) {
     let blueprint = &draft.blueprint;
     let board = Board::allocate(ui, blueprint, max_height.max(MIN_HEIGHT));
-    let placed = session.builder.placed();
+    let placed = session.model.state().builder.and_then(|builder| builder.placed);
     board.paint_lines(ui, session, draft, placed.unwrap_or(blueprint.child_count()));
     // The discs are added in grid order, so that the keyboard's tab order stays the same when the
     // curve's order changes.
     let mut children: Vec<_> = (0..blueprint.child_count()).collect();
-    children.sort_by_key(|&child| blueprint.order[child].iter().rev().collect::<Vec<_>>());
+    children.sort_by_key(|&child| {
+        (Vec::from_iter(blueprint.order[child].iter().rev()), tile_of(blueprint, child))
+    });
     for child in children {
         if board.disc(ui, session, blueprint, child, placed) {
             session.click_child(child);
@@ -44,12 +51,29 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, draft: &Draft, max_height
 /// The direction on screen of a step of one cell along each axis, chosen so that no two cells
 /// coincide.
 fn directions(blueprint: &Blueprint) -> Vec<Vec2> {
-    match (blueprint.dim(), blueprint.scale) {
-        (2, _) => vec![Vec2::RIGHT, Vec2::UP],
-        (3, 2) => vec![Vec2::RIGHT, vec2(0.46, -0.36), Vec2::UP],
-        (3, _) => vec![Vec2::RIGHT, vec2(0.34, -0.3), Vec2::UP],
+    match (blueprint.dim(), blueprint.scale, blueprint.scheme) {
+        (2, ..) => vec![Vec2::RIGHT, Vec2::UP],
+        (_, _, Some(Scheme::Freudenthal)) => vec![Vec2::RIGHT, vec2(-0.6, 0.1), Vec2::UP],
+        (_, _, Some(Scheme::Maehara)) => vec![Vec2::RIGHT, vec2(-0.8, 0.8), Vec2::UP],
+        (3, 2, _) => vec![Vec2::RIGHT, vec2(0.46, -0.36), Vec2::UP],
+        (3, ..) => vec![Vec2::RIGHT, vec2(0.34, -0.3), Vec2::UP],
         _ => vec![Vec2::RIGHT, vec2(0.46, -0.4), Vec2::UP, vec2(1.95, 0.22)],
     }
+}
+
+/// The number of the tile that a child fills, if it is a simplex.
+fn tile_of(blueprint: &Blueprint, child: usize) -> Option<usize> {
+    let Subdivision::Simplex(tiling) = blueprint.subdivision() else { return None };
+    tiling.locate(&blueprint.order[child], &blueprint.transforms[child]).map(|(tile, _)| tile)
+}
+
+/// The name of a child's place, which does not change with the order.
+fn place_in_words(blueprint: &Blueprint, child: usize) -> String {
+    let coordinates =
+        blueprint.order[child].iter().map(|ticks| (ticks + blueprint.scale as i32 - 1) / 2);
+    tile_of(blueprint, child).map_or(format!("Cell ({})", joined(coordinates, ", ")), |tile| {
+        format!("Tile {}", char::from(b'A' + tile as u8))
+    })
 }
 
 impl Board {
@@ -64,38 +88,59 @@ impl Board {
                 .map(|(&ticks, &direction)| direction * ticks as f32 / 2.0);
             offsets.fold(Pos2::ZERO, |point, offset| point + offset)
         };
-        let points: Vec<_> = blueprint.order.iter().map(in_steps).collect();
-        let extent = Rect::from_points(&points).size();
-        let margin = Vec2::splat(2.0 * MAX_RADIUS + 8.0);
-        let step = ((vec2(ui.available_width(), max_height) - margin) / extent)
+        let corners = |child: usize| -> Vec<_> {
+            let centre = &blueprint.order[child];
+            let simplex =
+                blueprint.scheme.map(|_| vertices_of(centre, &blueprint.transforms[child]));
+            simplex.unwrap_or(vec![centre.clone()]).iter().map(in_steps).collect()
+        };
+        let corners: Vec<_> = (0..blueprint.child_count()).map(corners).collect();
+        let middle = |corners: &Vec<Pos2>| {
+            corners.iter().fold(Pos2::ZERO, |sum, corner| sum + corner.to_vec2())
+                / corners.len() as f32
+        };
+        let points: Vec<_> = corners.iter().map(middle).collect();
+        let are_triangles = blueprint.scheme.is_some() && blueprint.dim() == 2;
+        let triangles = if are_triangles { corners } else { Vec::new() };
+        let bounds = Rect::from_points(&[points.clone(), triangles.concat()].concat());
+        let margin = Vec2::splat(if are_triangles { 8.0 } else { 2.0 * MAX_RADIUS + 8.0 });
+        let max_step = if blueprint.scheme.is_some() { 2.0 * MAX_STEP } else { MAX_STEP };
+        let step = ((vec2(ui.available_width(), max_height) - margin) / bounds.size())
             .min_elem()
-            .clamp(1.0, MAX_STEP);
-        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), extent.y * step + margin.y));
-        let shortest = directions.iter().map(|direction| direction.length()).fold(1.0, f32::min);
+            .clamp(1.0, max_step);
+        let (_, rect) =
+            ui.allocate_space(vec2(ui.available_width(), bounds.height() * step + margin.y));
+        let shortest = match blueprint.scheme {
+            Some(_) => GAP_OF_SIMPLICES,
+            None => directions.iter().map(|direction| direction.length()).fold(1.0, f32::min),
+        };
+        let placed = |points: &Vec<Pos2>| {
+            points.iter().map(|&point| rect.center() + (point - bounds.center()) * step).collect()
+        };
         Self {
-            centres: points.iter().map(|point| rect.center() + point.to_vec2() * step).collect(),
+            centres: placed(&points),
             radius: (0.42 * shortest * step).min(MAX_RADIUS),
+            triangles: triangles.iter().map(placed).collect(),
         }
     }
 
     /// Paints the grid lines, and then the path through as many children as `children` says. A
     /// broken join or a jump is dashed.
-    fn paint_lines(&self, ui: &Ui, session: &Session, draft: &Draft, children: usize) {
+    fn paint_lines(&self, ui: &Ui, session: &Session, draft: &Buildable, children: usize) {
         let palette = session.palette();
-        let order = &draft.blueprint.order;
-        for (child, centre) in order.iter().enumerate() {
-            for (other, other_centre) in order[..child].iter().enumerate() {
-                let ticks: u32 = centre.iter().zip(other_centre).map(|(a, b)| a.abs_diff(*b)).sum();
-                if ticks == 2 {
-                    ui.painter().line_segment(
-                        [self.centres[child], self.centres[other]],
-                        palette.hairline(),
-                    );
-                }
+        for corners in &self.triangles {
+            ui.painter().add(Shape::closed_line(corners.clone(), Stroke::new(1.0, palette.muted)));
+        }
+        for child in (0..self.centres.len()).filter(|_| self.triangles.is_empty()) {
+            for other in (0..child).filter(|&other| draft.blueprint.share_facet([child, other])) {
+                ui.painter()
+                    .line_segment([self.centres[child], self.centres[other]], palette.hairline());
             }
         }
         for (join, &ends) in self.centres[..children].array_windows::<2>().enumerate() {
-            if session.broken_joins().contains(&join) || !touch(&order[join], &order[join + 1]) {
+            if session.model.broken_joins().contains(&join)
+                || draft.blueprint.shared_corners([join, join + 1]) == 0
+            {
                 ui.painter().extend(Shape::dashed_line(
                     &ends,
                     Stroke::new(2.5, palette.fault),
@@ -120,16 +165,13 @@ impl Board {
     ) -> bool {
         let palette = session.palette();
         let centre = self.centres[child];
-        let coordinates =
-            blueprint.order[child].iter().map(|ticks| (ticks + blueprint.scale as i32 - 1) / 2);
         let area = Rect::from_center_size(centre, Vec2::splat(2.0 * self.radius + 6.0));
-        let is_chosen = session.builder.chosen == Some(child);
-        let response =
-            select_area(ui, area, &format!("Cell ({})", joined(coordinates, ", ")), is_chosen);
+        let is_chosen =
+            session.model.state().builder.and_then(|builder| builder.chosen) == Some(child);
+        let response = select_area(ui, area, &place_in_words(blueprint, child), is_chosen);
         if placed.is_some_and(|placed| child >= placed) {
             let last = placed.and_then(|placed| placed.checked_sub(1));
-            let is_in_reach =
-                last.is_none_or(|last| touch(&blueprint.order[last], &blueprint.order[child]));
+            let is_in_reach = last.is_none_or(|last| blueprint.shared_corners([last, child]) > 0);
             let outline =
                 if is_in_reach { Stroke::new(1.6, palette.accent) } else { palette.hairline() };
             ui.painter().circle(centre, self.radius - 1.0, palette.control, outline);

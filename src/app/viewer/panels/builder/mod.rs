@@ -1,4 +1,4 @@
-//! The builder's panel, in which the user chooses a curve's size, the order of its children and
+//! The builder's panel, in which the user chooses a curve's tiles, the order of its children and
 //! each child's transform.
 
 mod board;
@@ -7,19 +7,23 @@ use std::rc::Rc;
 
 use egui::{RichText, ScrollArea, Ui, Vec2, vec2};
 
+use crate::app::model::Buildable;
+use crate::app::model::actions::Build;
 use crate::app::protocol::Slot;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::jobs::JobState;
-use crate::app::viewer::session::{Draft, Session};
+use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::bold;
 use crate::app::viewer::thumbnail::{Thumbnail, card, card_size};
 use crate::app::viewer::widgets::{
     Button, Choice, fault, heading, hint, menu, scrolled, selectable, title_row,
 };
-use crate::engine::blueprint::SIZES;
+use crate::engine::blueprint::Subdivision;
 use crate::engine::notation::Transform;
 use crate::engine::words::joined;
 
+/// The height at which the builder shows its title, its buttons, its status and the whole board.
+pub(in crate::app::viewer) const HEIGHT: f32 = 265.0;
 const MIN_CARD_SIZE: Vec2 = vec2(84.0, 88.0);
 
 /// The panel for building a curve by hand.
@@ -31,7 +35,7 @@ pub(in crate::app::viewer) struct BuilderPanel {
 
 /// The transforms with which one child of a draft connects to the children before and after it.
 struct FittingTransforms {
-    draft: Rc<Draft>,
+    draft: Rc<Buildable>,
     child: usize,
     /// Each transform that fits, with its thumbnail once that has come into view.
     transforms: Vec<(Transform, Option<Thumbnail>)>,
@@ -39,22 +43,28 @@ struct FittingTransforms {
 
 impl BuilderPanel {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
-        let Some(draft) = session.builder.draft.clone() else { return };
+        let Some(draft) = session.model.shown().buildable.clone() else { return };
         let title = |ui: &mut Ui| ui.label(RichText::new("Build a curve").font(bold(14.0)));
         title_row(ui, title, |ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             if Button::icon(Icon::Close, "Close the builder").show(ui).clicked() {
-                session.builder.close();
+                session.act(Build::Close);
             }
-            size_menu(ui, session, &draft);
+            tiles_menu(ui, session, &draft);
         });
         let available_height = ui.available_height();
         scrolled(ui, ScrollArea::vertical().id_salt("builder").auto_shrink(false), |ui| {
             ui.horizontal_wrapped(|ui| buttons(ui, session, &draft));
             status_line(ui, session, &draft);
-            board::show(ui, session, &draft, available_height - 80.0);
-            if let Some(child) = session.builder.chosen {
+            board::show(ui, session, &draft, available_height - 88.0);
+            if let Some(child) = session.model.state().builder.and_then(|builder| builder.chosen) {
                 self.transform_cards(ui, session, &draft, child);
+            } else if session.model.state().builder.is_some_and(|builder| builder.placed.is_none())
+            {
+                hint(
+                    ui,
+                    "Each disc is a child: a small copy of the whole curve. Click one for the ways to turn it.",
+                );
             }
         });
     }
@@ -65,7 +75,7 @@ impl BuilderPanel {
         &mut self,
         ui: &mut Ui,
         session: &mut Session,
-        draft: &Rc<Draft>,
+        draft: &Rc<Buildable>,
         child: usize,
     ) {
         let blueprint = &draft.blueprint;
@@ -110,58 +120,71 @@ impl BuilderPanel {
     }
 }
 
-/// Shows the menu of grid sizes. Choosing a size starts a new curve.
-fn size_menu(ui: &mut Ui, session: &mut Session, draft: &Draft) {
-    let in_words = |(dim, scale): (usize, u32)| joined(std::iter::repeat_n(scale, dim), "×");
-    let choices = SIZES.map(|size| Choice::new(size, in_words(size)));
-    let current = (draft.blueprint.dim(), draft.blueprint.scale);
-    if let Some(size) = menu(ui, "Size", &in_words(current), Some(current), &choices) {
-        session.build_afresh(size);
+/// Shows the menu of shapes and their tiles. Choosing one starts a new curve.
+fn tiles_menu(ui: &mut Ui, session: &mut Session, draft: &Buildable) {
+    let in_words = |tiles| match tiles {
+        Subdivision::Cube(dim, scale) => joined(std::iter::repeat_n(scale, dim), "×"),
+        Subdivision::Simplex(tiling) => tiling.title(),
+    };
+    let choices = Subdivision::ALL.map(|tiles| Choice::new(tiles, in_words(tiles)));
+    let current = draft.blueprint.subdivision();
+    let shown = draft.blueprint.scheme.map_or(in_words(current), |scheme| scheme.title().into());
+    if let Some(size) = menu(ui, "Size", &shown, Some(current), &choices) {
+        session.act(Build::Afresh(size));
     }
 }
 
 /// Shows the buttons that start or finish drawing the children's order, and that start or stop
 /// mending broken joins.
-fn buttons(ui: &mut Ui, session: &mut Session, draft: &Draft) {
+fn buttons(ui: &mut Ui, session: &mut Session, draft: &Buildable) {
     ui.spacing_mut().item_spacing.x = 4.0;
-    if session.builder.placed().is_some() {
+    if session.model.state().builder.and_then(|builder| builder.placed).is_some() {
         if Button::new("Keep this order").show(ui).clicked() {
-            session.builder.keep_order();
+            session.act(Build::KeepOrder);
         }
         return;
     }
     if Button::new("Draw a new order").show(ui).clicked() {
-        session.builder.draw_order();
+        session.act(Build::DrawOrder);
     }
     if session.jobs.get(Slot::Mend).is_some_and(|job| job.state == JobState::Running) {
         if Button::new("Stop mending").show(ui).clicked() {
             session.jobs.forget(Slot::Mend);
         }
-    } else if !draft.broken_joins.is_empty() && draft.blueprint.first_gap().is_none() {
+    } else if !draft.broken_joins.is_empty()
+        && !draft.is_hopeless
+        && draft.blueprint.first_gap().is_none()
+    {
         let mend = Button::new("Mend").primary().show(ui);
         if mend.on_hover_text("Turn the fewest children that make the curve continuous.").clicked()
+            && let Some(task) = session.mending_task()
         {
-            session.mend();
+            session.jobs.start(Slot::Mend, task);
         }
     }
 }
 
 /// Shows the builder's status line: whether the curve is continuous, or what to do next.
-fn status_line(ui: &mut Ui, session: &Session, draft: &Draft) {
+fn status_line(ui: &mut Ui, session: &Session, draft: &Buildable) {
     let blueprint = &draft.blueprint;
     let failure = session.jobs.get(Slot::Mend).and_then(|job| job.result.clone()?.err());
     // Always keeping space for two lines stops the diagram below from moving.
     ui.allocate_ui(vec2(ui.available_width(), 34.0), |ui| {
         ui.set_min_height(34.0);
-        if let Some(placed) = session.builder.placed() {
+        if let Some(placed) = session.model.state().builder.and_then(|builder| builder.placed) {
             let count = blueprint.child_count();
             selectable(ui, format!("Click the cells in the order in which the curve visits them: {placed} of {count}."));
         } else if let Some(child) = blueprint.first_gap() {
             fault(ui, &format!("children {} and {} do not touch, so no turning can join them.", child + 1, child + 2));
+        } else if draft.is_hopeless && blueprint.dim() > 2 {
+            fault(ui, "no order of these tetrahedra is continuous with one rule.");
+        } else if draft.is_hopeless {
+            fault(ui, "no turning can join the children in this order. Draw another.");
         } else if let Some(failure) = failure {
             fault(ui, &format!("{failure}."));
         } else if draft.broken_joins.is_empty() {
-            let catalog_match = session.builder.catalog_match.map(|catalog_match| catalog_match.sentence());
+            let catalog_match = session.model.shown().catalog_match.map(|catalog_match| catalog_match.sentence());
+            let catalog_match = catalog_match.or(session.model.view().named().map(|named| format!("It is known as {}.", named.title())));
             selectable(ui, format!("{} {}", session.joins_in_words(), catalog_match.unwrap_or_default()).trim());
         } else {
             fault(ui, &session.joins_in_words());

@@ -2,38 +2,43 @@
 
 use egui::Ui;
 
-use super::column_buttons;
+use super::{column_buttons, column_title};
+use crate::app::model::Dialog;
+use crate::app::model::actions::{Ask, File, Open};
 use crate::app::protocol::{Slot, Task};
-use crate::app::viewer::session::{Dialog, Session};
-use crate::app::viewer::widgets::{Button, fault, heading, hint, selectable, stepper};
-use crate::data::dataset::{DatasetHead, format_number};
-use crate::picture::path::PointsOnPath;
+use crate::app::viewer::panels::look;
+use crate::app::viewer::session::Session;
+use crate::app::viewer::widgets::{Button, Choice, heading, hint, menu, row, selectable};
+use crate::data::dataset::DatasetHead;
 use crate::picture::settings::Columns;
 use crate::picture::{Settings, View};
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &DatasetHead) {
     heading(ui, "Columns");
-    if let Some(pressed) = column_buttons(ui, head) {
-        let mut chosen = head.chosen.clone();
+    if let Some(pressed) = column_buttons(ui, &head.reading) {
+        let mut chosen = head.reading.chosen.clone();
         match chosen.iter().position(|name| name == pressed) {
             Some(index) => drop(chosen.remove(index)),
             None => chosen.push(pressed.clone()),
         }
         if !chosen.is_empty() {
-            session.model.edit_data(|settings| settings.columns = Some(Columns(chosen)));
+            session.act(File::Columns(Some(Columns(chosen))));
         }
     }
-    let points = view.route().last_index(view.level) + 1;
-    let max_parts = points.min(*Settings::limits_of("parts").end() as u128) as u32;
-    if let Some(parts) =
-        stepper(ui, "the number of parts", "Parts", view.settings.parts.unwrap_or(1), 1..=max_parts)
-    {
-        session.model.edit(|settings| settings.parts = (parts > 1).then_some(parts));
+    capacity(ui, session, view);
+    look::parts(ui, session, view);
+    if view.settings.parts.is_some() {
+        weights(ui, session, view, head);
     }
-    for shown in &session.model.views {
+    if view.is_tree() {
+        return hint(ui, "A cell is split while it holds more points than a leaf may.");
+    }
+    for shown in &session.model.shown().views {
         if let Some(points) = &shown.path.points {
             heading(ui, &shown.title());
-            statistics(ui, points, &shown.settings);
+            for figure in points.figures(&shown.settings) {
+                selectable(ui, figure);
+            }
         }
     }
     hint(
@@ -42,22 +47,40 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Datas
     );
     ui.add_space(4.0);
     ui.horizontal_wrapped(|ui| buttons(ui, session, &view.settings));
-    if let Some(Err(message)) = session.jobs.get(Slot::Download).and_then(|job| job.result.as_ref())
+}
+
+/// Shows the menu that makes a mesh of the points, with the most that a leaf may hold.
+fn capacity(ui: &mut Ui, session: &mut Session, view: &View) {
+    const CAPACITIES: [u32; 8] = [1, 2, 4, 8, 16, 64, 256, 1024];
+    let title =
+        |capacity: Option<u32>| capacity.map_or("None".into(), |most| format!("{most} a leaf"));
+    let offered = std::iter::once(None).chain(CAPACITIES.map(Some));
+    let choices: Vec<_> = offered.map(|own| Choice::new(own, title(own))).collect();
+    let current = view.settings.capacity;
+    if let Some(capacity) =
+        row(ui, "Mesh", |ui| menu(ui, "Mesh", &title(current), Some(current), &choices))
     {
-        fault(ui, message);
+        session.act(File::Capacity(capacity));
     }
 }
 
-/// Shows the statistics of the points in one curve's order: the length of the tour through them,
-/// the total volume of the parts' bounding boxes, and how many of those boxes the query touches.
-fn statistics(ui: &mut Ui, points: &PointsOnPath, settings: &Settings) {
-    let tour = &points.tour;
-    let whole = if points.bounds().low.len() == 2 { "square" } else { "cube" };
-    selectable(ui, format!("Tour: {} sides of the {whole} long", format_number(tour.length)));
-    selectable(ui, format!("Boxes: {:.1}% of the {whole} in all", 100.0 * tour.volume()));
-    if let Some(query) = &settings.query {
-        let touched = tour.parts_meeting(&points.bounds().scaled(query));
-        selectable(ui, format!("The query touches {touched} of {}", tour.boxes.len()));
+/// Shows the menu of what the parts share equally, if the file has a column to spare for it.
+fn weights(ui: &mut Ui, session: &mut Session, view: &View, head: &DatasetHead) {
+    let spare = head.reading.offered.iter().filter(|name| !head.reading.chosen.contains(name));
+    let columns: Vec<_> =
+        std::iter::once(None).chain(spare.map(|name| Some(name.as_str()))).collect();
+    let title = |column: Option<&str>| {
+        column.map_or(if view.is_tree() { "Leaves" } else { "Points" }.into(), column_title)
+    };
+    let choices: Vec<_> =
+        columns.iter().map(|&column| Choice::new(column, title(column))).collect();
+    let current = view.settings.weights.as_deref();
+    if (columns.len() > 1 || current.is_some())
+        && let Some(column) = row(ui, "Equal in", |ui| {
+            menu(ui, "Parts equal in", &title(current), Some(current), &choices)
+        })
+    {
+        session.act(File::Weights(column.map(String::from)));
     }
 }
 
@@ -67,17 +90,24 @@ fn buttons(ui: &mut Ui, session: &mut Session, settings: &Settings) {
     ui.spacing_mut().item_spacing.x = 4.0;
     if settings.query.is_some() {
         if Button::new("Close the query").show(ui).clicked() {
-            session.model.edit(|settings| settings.query = None);
+            session.act(Ask::Close);
         }
     } else {
-        session.is_dragging_box ^=
-            Button::new("Drag a query").selected(session.is_dragging_box).show(ui).clicked();
+        let is_drawing = session.model.panels().is_drawing_box;
+        if Button::new("Drag a query").selected(is_drawing).show(ui).clicked() {
+            session.act(Open::BoxTool(!is_drawing));
+        }
     }
     if Button::new("Rank the curves").show(ui).clicked() {
-        session.dialog = Some(Dialog::Ranking);
+        session.open_dialog(Dialog::Ranking);
     }
-    if Button::new("Download the sorted table").show(ui).clicked() {
+    let (title, format) = if session.model.view().has_features() {
+        ("Download the sorted GeoJSON", "json")
+    } else {
+        ("Download the sorted table", "csv")
+    };
+    if Button::new(title).show(ui).clicked() {
         let settings = Box::new(Settings { range: None, cut: None, ..settings.clone() });
-        session.jobs.start(Slot::Download, Task::Export { format: "csv".into(), settings });
+        session.jobs.start(Slot::Download, Task::Export { format: format.into(), settings });
     }
 }

@@ -149,10 +149,8 @@ impl Child<'_> {
     /// Whether this column is marked as one in which the two compared curves differ. None is marked
     /// if they all differ.
     fn differs(&self, session: &Session) -> bool {
-        session
-            .model
-            .comparison
-            .as_ref()
-            .is_some_and(|found| found.marked_columns().contains(&self.digit))
+        let comparison = session.model.shown().comparison.as_ref();
+        session.model.settings().shows_differences()
+            && comparison.is_some_and(|found| found.marked_columns().contains(&self.digit))
     }
 }

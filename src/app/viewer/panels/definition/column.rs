@@ -45,13 +45,8 @@ impl Metrics {
             name_width,
             column_width: number_width + 23.0,
             centre_width: if has_centres { 42.0 } else { 0.0 },
-            height: Self::height_for(dim),
+            height: number_height(dim) * dim as f32 + 9.0,
         }
-    }
-
-    /// The height of a child's slot for a curve of dimension `dim`.
-    pub fn height_for(dim: usize) -> f32 {
-        number_height(dim) * dim as f32 + 9.0
     }
 
     /// The width of a child's whole slot.

@@ -6,6 +6,8 @@ use egui::{Label, RichText, Ui, vec2};
 use super::child::sentence;
 use super::rows::{ColumnId, Row};
 use super::shown_curve::ShownCurve;
+use crate::app::model::Tab;
+use crate::app::model::actions::{Play, Show, Write};
 use crate::app::protocol::Control;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
@@ -15,10 +17,12 @@ use crate::engine::notation::Notation;
 
 /// In a panel narrower than this, the explanation goes under the buttons instead of beside them.
 const WIDTH_FOR_ONE_ROW: f32 = 760.0;
+/// The width that the buttons must leave for the title to be shown.
+const WIDTH_FOR_TITLE: f32 = 70.0;
 /// The height of the explanation when it has two lines to itself.
 const TWO_LINES_HEIGHT: f32 = 31.0;
 const HOW_TO_READ: &str =
-    "Each column turns one child; one that opens with { is walked backwards. Click for more.";
+    "Each column turns one small copy, a child; { opens one that runs backwards. Click for more.";
 
 /// What the user asked to do with the chosen column.
 #[derive(PartialEq)]
@@ -31,7 +35,8 @@ pub(super) enum Request {
 
 /// The height of the definition's header in a panel of `width`.
 pub(super) fn height(session: &Session, width: f32) -> f32 {
-    let has_buttons = session.offers(Control::Editor) || session.offers(Control::Play);
+    let has_buttons = session.model.open_tour().is_none()
+        && (session.offers(Control::Editor) || session.offers(Control::Play));
     match width {
         WIDTH_FOR_ONE_ROW.. => CONTROL_HEIGHT,
         _ if has_buttons => CONTROL_HEIGHT + TWO_LINES_HEIGHT + 3.0,
@@ -57,8 +62,10 @@ pub(super) fn show(
         ui.add(Label::new(text.size(12.0)).wrap());
     };
     let title = |ui: &mut Ui| {
-        if width >= WIDTH_FOR_ONE_ROW {
+        if ui.available_width() > WIDTH_FOR_TITLE {
             ui.label(RichText::new("Definition").font(bold(12.0)));
+        }
+        if width >= WIDTH_FOR_ONE_ROW {
             ui.add_space(8.0);
             explanation(ui);
         }
@@ -85,6 +92,9 @@ fn buttons(
     chosen: Option<ColumnId>,
 ) -> Option<Request> {
     ui.spacing_mut().item_spacing.x = 4.0;
+    if session.model.open_tour().is_some() {
+        return None;
+    }
     let Some(column) = chosen else {
         if session.offers(Control::Editor) {
             edit_button(ui, session);
@@ -105,25 +115,28 @@ fn buttons(
     }
     let Some(position) = position else { return is_done.then_some(Request::Close) };
     if press("Step in", "Fill the picture with this child.") {
-        session.model.step_in(position);
+        session.act(Show::Child(position));
         is_done = true;
     }
     if session.offers(Control::Play)
         && press("Play it", "Watch a copy of the level before become this child.")
     {
-        session.grow(Some(position));
+        session.act(Play::Grow(Some(position)));
     }
     is_done.then_some(Request::Close)
 }
 
 /// Shows the button that opens and closes the definition's text editor.
 pub(super) fn edit_button(ui: &mut Ui, session: &mut Session) {
-    let is_open = session.editor.is_open;
+    // Another tab may have covered the editor, and the button then brings it back.
+    let is_in_front =
+        session.model.panels().tab == Some(Tab::Invent) || !session.offers(Control::Curve);
+    let is_open = session.model.state().editor.is_some() && is_in_front;
     if Button::icon(Icon::Pencil, "Edit").with_text(true).selected(is_open).show(ui).clicked() {
         if is_open {
-            session.editor.is_open = false;
+            session.act(Write::Close);
         } else {
-            session.edit_current_curve();
+            session.start_typing(Write::Edit);
         }
     }
 }
@@ -139,8 +152,8 @@ fn copy_menu(ui: &mut Ui, session: &mut Session, shown: &ShownCurve) {
     match shown.curve.describe(notation) {
         Ok(text) => {
             ui.ctx().copy_text(text);
-            session.notice = Some("Definition copied".into());
+            session.notify("Definition copied");
         }
-        Err(error) => session.notice = Some(error.to_string()),
+        Err(error) => session.refuse(error.to_string()),
     }
 }

@@ -12,8 +12,9 @@ mod shown_curve;
 
 use std::rc::Rc;
 
-use egui::{Align2, Rect, Ui, UiBuilder, pos2, vec2};
+use egui::{Align2, Rect, Ui, UiBuilder, Vec2, pos2, vec2};
 
+use crate::app::model::actions::Write;
 use crate::app::viewer::picture::Picture;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::{Palette, regular};
@@ -27,9 +28,12 @@ use shown_curve::ShownCurve;
 
 /// A row that needs more lines than this scrolls sideways instead.
 const MAX_LINES: u128 = 4;
-/// In a panel narrower than this, a lone row may be wrapped onto several lines, and rows do not
-/// share their children's numbers.
+/// In a panel narrower than this, a lone row may be wrapped onto several lines.
 const WIDE: f32 = 480.0;
+/// The most rows that a panel makes room for. Any others are scrolled to.
+const MAX_ROWS_IN_VIEW: usize = 2;
+/// The height of a label above its row.
+const LABEL_HEIGHT: f32 = 15.0;
 
 /// The widget that shows a definition as a row for each rule, with a column for each child.
 #[derive(Default)]
@@ -64,18 +68,28 @@ struct Arrangement {
 }
 
 impl DefinitionColumns {
-    /// The height that the definition needs at `width`, for its header, its scroll bar and up to
+    /// The height that the definition needs at `width`, for its header, any scroll bar and up to
     /// two rows.
-    pub fn height(session: &Session, width: f32) -> f32 {
-        if session.model.view().route().definition_text().is_some() {
-            return plain_text::HEIGHT;
+    pub fn height(&mut self, ui: &Ui, session: &Session, width: f32) -> f32 {
+        if let Some(text) = session.model.view().route().definition_text() {
+            return plain_text::height(ui, text, width);
         }
         let curves = rows::shown_curves(session);
-        let Some(ShownCurve { curve, .. }) = curves.first() else { return 0.0 };
-        let rules = curve.rules.names().map_or(1, |names| names.len());
-        let rows = rules.max(curves.len()).min(2);
-        let lines = (Metrics::height_for(curve.dim()) + LINE_GAP) * rows as f32;
-        header::height(session, width) + scroll::BAR_HEIGHT + NUMBERS_HEIGHT + lines
+        if curves.is_empty() {
+            return 0.0;
+        }
+        self.sync_with(&curves);
+        let rows = rows::list(ui, &curves, &self.names);
+        let arrangement = Arrangement::new(ui, &rows, vec2(width, 0.0));
+        let shown = &rows[..rows.len().min(MAX_ROWS_IN_VIEW)];
+        let numbered = if arrangement.shares_numbers { 1 } else { shown.len() };
+        let labelled = shown.iter().filter(|row| arrangement.has_label_above(row)).count();
+        let bar = if arrangement.fits() { 0.0 } else { scroll::BAR_HEIGHT };
+        header::height(session, width)
+            + bar
+            + NUMBERS_HEIGHT * numbered as f32
+            + (LABEL_HEIGHT + LINE_GAP) * labelled as f32
+            + (arrangement.metrics.height + LINE_GAP) * shown.len() as f32
     }
 
     /// Shows the definition, and tells `session` which child the picture should highlight.
@@ -93,7 +107,7 @@ impl DefinitionColumns {
         let rows = rows::list(ui, &curves, &self.names);
         self.header(ui, session, &rows);
 
-        let arrangement = Arrangement::new(ui, &rows);
+        let arrangement = Arrangement::new(ui, &rows, ui.available_size());
         if arrangement.fits() {
             self.scroll = Scroll::default();
         } else {
@@ -101,7 +115,7 @@ impl DefinitionColumns {
         }
         let was_pointed = self.pointed.take();
         for (number, row) in rows.iter().enumerate() {
-            if arrangement.label_width == 0.0 && !row.label.is_empty() {
+            if arrangement.has_label_above(row) {
                 hint(ui, &row.label);
             }
             for line in 0..arrangement.lines {
@@ -150,8 +164,8 @@ impl DefinitionColumns {
         let request = header::show(ui, session, rows, explained, self.chosen);
         match (request, self.chosen) {
             (Some(Request::Reverse), Some(column)) => {
-                session.flip(rows[column.row].rule, column.digit);
-                self.is_reversing = session.notice.is_none();
+                self.is_reversing =
+                    session.act(Write::Reverse(rows[column.row].rule, column.digit));
             }
             (Some(_), _) => self.chosen = None,
             (None, _) => {}
@@ -230,29 +244,32 @@ impl Arrangement {
         self.children <= self.lines * self.columns
     }
 
-    fn new(ui: &Ui, rows: &[Row]) -> Self {
+    fn has_label_above(&self, row: &Row) -> bool {
+        self.label_width == 0.0 && !row.label.is_empty()
+    }
+
+    /// Arranges `rows` in the `available` space.
+    fn new(ui: &Ui, rows: &[Row], available: Vec2) -> Self {
         let curves = || rows.iter().map(|row| &row.shown.curve);
         let has_centres = curves().any(|curve| !curve.shapes.on_grid);
         let dim = curves().map(|curve| curve.dim()).max().expect("there is a row");
         let name_width = rows.iter().map(|row| row.names.width(ui)).fold(0.0, f32::max);
         let metrics = Metrics::new(dim, name_width, has_centres);
         let widest = rows.iter().map(|row| text_width(ui, &row.label, 13.0)).fold(0.0, f32::max);
-        let do_labels_fit = widest > 0.0 && widest < 0.2 * ui.available_width();
+        let do_labels_fit = widest > 0.0 && widest < 0.25 * available.x;
         let label_width = if do_labels_fit { widest + 6.0 } else { 0.0 };
-        let columns = (((ui.available_width() - label_width) / metrics.width()) as u128).max(1);
+        let columns = (((available.x - label_width) / metrics.width()) as u128).max(1);
         let children = curves().map(|curve| curve.children()).max().expect("there is a row");
         let needed = children.div_ceil(columns);
-        let is_tall = ui.available_height() > 2.0 * metrics.height + NUMBERS_HEIGHT;
-        let is_wrapped =
-            rows.len() == 1 && ui.available_width() < WIDE && is_tall && needed <= MAX_LINES;
-        let shares_numbers = do_labels_fit && ui.available_width() >= WIDE;
+        let is_tall = available.y > 2.0 * metrics.height + NUMBERS_HEIGHT;
+        let is_wrapped = rows.len() == 1 && available.x < WIDE && is_tall && needed <= MAX_LINES;
         Self {
             metrics,
             label_width,
             columns,
             lines: if is_wrapped { needed } else { 1 },
             children,
-            shares_numbers,
+            shares_numbers: do_labels_fit,
         }
     }
 }

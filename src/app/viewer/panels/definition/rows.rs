@@ -105,6 +105,6 @@ pub(super) fn list(ui: &Ui, curves: &[ShownCurve], names: &[Rc<RuleNames>]) -> V
 
 /// The curves whose definitions are shown. The compared curve is left out while the editor is open.
 pub(super) fn shown_curves(session: &Session) -> Vec<ShownCurve> {
-    let max_curves = if session.editor.is_open { 1 } else { 2 };
-    session.model.views.iter().take(max_curves).filter_map(ShownCurve::of).collect()
+    let max_curves = if session.model.state().editor.is_some() { 1 } else { 2 };
+    session.model.shown().views.iter().take(max_curves).filter_map(ShownCurve::of).collect()
 }

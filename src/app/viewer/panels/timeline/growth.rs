@@ -3,6 +3,7 @@
 
 use egui::{Align2, Rect, Sense, Stroke, Ui, lerp, pos2, vec2};
 
+use crate::app::model::actions::Play;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::{CONTROL_HEIGHT, regular};
@@ -29,12 +30,11 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, grow: f64) {
     let pointed =
         response.interact_pointer_pos().map(|pointer| (pointer.x - track.left()) / track.width());
     if let Some(wanted) = pointed.map(f64::from).or(stepped).or(requested) {
-        session.motion = None;
-        session.model.set_growth(wanted);
+        session.act(Play::Scrub(wanted));
     }
     paint(ui, session, track, grow);
     if Button::icon(Icon::Close, "Stop growing").show(ui).clicked() {
-        session.model.end_growth();
+        session.act(Play::StopGrowing);
     }
 }
 

@@ -7,14 +7,12 @@ mod track;
 
 use egui::{Ui, vec2};
 
-use crate::app::model::Model;
+use crate::app::model::actions::{Aim, Play};
 use crate::app::protocol::accessibility::GroupKind;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::CONTROL_HEIGHT;
 use crate::app::viewer::widgets::{Button, Field, declare_group, text_width};
-use crate::engine::words::quoted;
-use crate::picture::settings::Value;
 use track::Track;
 
 /// The margin at each end of the track, which leaves space for the section's handles.
@@ -53,47 +51,27 @@ fn contents(ui: &mut Ui, session: &mut Session, head: Option<u128>) {
     let hint = if is_wide { "Go to index" } else { "Index" };
     let field = Field { name: "Go to index", text: &shown, hint, is_live: false };
     if let Some(text) = field.show(ui, field_width) {
-        go_to_typed_index(&mut session.model, &text);
+        session.act(Aim::GoToTyped(text));
     }
     playback::show(ui, session);
 }
 
 /// Shows the buttons that play or pause, step back and step forward.
 fn buttons(ui: &mut Ui, session: &mut Session) {
-    let play = if session.is_playing() {
+    let action = Play::of_button(session.model.settings(), session.model.panels().motion);
+    let play = if matches!(action, Play::Pause) {
         Button::icon(Icon::Pause, "Pause")
     } else {
         Button::icon(Icon::Play, "Play")
     };
     if play.show(ui).clicked() {
-        session.toggle_play();
+        session.act(action);
     }
     let unit = if session.model.settings().grow.is_some() { "phase" } else { "cell" };
     if Button::icon(Icon::Back, &format!("One {unit} back")).show(ui).clicked() {
-        session.step(-1.0);
+        session.act(Play::Step { is_forward: false, cells: session.cells_drawn });
     }
     if Button::icon(Icon::Forward, &format!("One {unit} forward")).show(ui).clicked() {
-        session.step(1.0);
-    }
-}
-
-/// Goes to the index typed in `text`, or sets the model's error message if it is invalid. Commas
-/// and spaces are ignored, and an empty text clears the picked cell. On a path through all of
-/// space, the index counts from the origin and may be negative.
-fn go_to_typed_index(model: &mut Model, text: &str) {
-    let view = model.view();
-    let origin = view.route().origin(view.level).map(|origin| origin.index);
-    let digits = text.replace([',', ' '], "");
-    let before_origin = origin.zip(digits.strip_prefix(['-', '−']));
-    let index = match before_origin {
-        Some((origin, digits)) => {
-            u128::read(digits).and_then(|back| origin.checked_sub(back).ok_or("in view".into()))
-        }
-        None => u128::read(&digits).map(|index| index.saturating_add(origin.unwrap_or(0))),
-    };
-    match index {
-        Ok(index) => model.go_to(index),
-        Err(_) if text.trim().is_empty() => model.edit(|settings| settings.cell = None),
-        Err(expected) => model.refusal = Some(format!("index {} is not {expected}", quoted(text))),
+        session.act(Play::Step { is_forward: true, cells: session.cells_drawn });
     }
 }

@@ -2,6 +2,7 @@
 
 use egui::{Popup, PopupCloseBehavior, Ui};
 
+use crate::app::model::actions::{Open, Play, Show};
 use crate::app::protocol::accessibility::GroupKind;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
@@ -28,14 +29,7 @@ pub(in crate::app::viewer) fn animation(ui: &mut Ui, session: &mut Session) {
     let current = session.model.settings().animation();
     let choices = choices_where(|animation: Animation| animation.suits(&session.model.view().path));
     if let Some(chosen) = segmented(ui, "Animate", current, &choices) {
-        session.motion = None;
-        session.model.edit(|settings| {
-            // The setting stays unset if the chosen animation is the default.
-            settings.animate = None;
-            if settings.animation() != chosen {
-                settings.animate = Some(chosen);
-            }
-        });
+        session.act(Play::Prepare(chosen));
     }
 }
 
@@ -49,19 +43,20 @@ fn contents(ui: &mut Ui, session: &mut Session) {
     choices.extend(SPEEDS.map(|speed| Choice::new(Some(speed), speed.to_string())));
     hint(ui, "Speed, in cells a second");
     if let Some(speed) = segmented(ui, "Speed", settings.speed, &choices) {
-        session.model.edit(|settings| settings.speed = speed);
+        session.act(Play::Speed(speed));
     }
     if session.model.view().has_space() {
         if let Some(on) =
             checkbox(ui, "Follow the head of the path", settings.follow == Some(Switch::On))
         {
-            session.model.edit(|settings| settings.follow = on.then_some(Switch::On));
+            session.act(Play::Follow(on));
         }
         if let Some(on) = checkbox(ui, "Lanes under the picture", settings.shows(Label::Lanes)) {
-            session.model.set_label(Label::Lanes, on);
+            session.act(Show::Label(Label::Lanes, on));
         }
     }
-    if let Some(on) = checkbox(ui, "Sound: a voice for each axis", session.has_sound) {
-        session.has_sound = on;
+    if let Some(on) = checkbox(ui, "Sound: a voice for each axis", session.model.panels().has_sound)
+    {
+        session.act(Open::Sound(on));
     }
 }

@@ -2,6 +2,7 @@
 
 use egui::{CursorIcon, Rect, Response, Sense, Shape, Stroke, Ui, pos2, vec2};
 
+use crate::app::model::actions::{Drag, Play};
 use crate::app::viewer::session::Session;
 use crate::app::viewer::theme::{CONTROL_HEIGHT, colour};
 use crate::app::viewer::widgets::{
@@ -113,9 +114,8 @@ impl Track {
         } else {
             return;
         };
-        session.motion = None;
         // Rounding to four decimal places keeps the link short.
-        session.model.set_time((wanted * 1e4).round() / 1e4);
+        session.act(Play::Scrub((wanted * 1e4).round() / 1e4));
     }
 
     /// Paints the groove, the section in the curve's colours, and the knob at `time`. The section
@@ -206,6 +206,6 @@ impl Track {
     /// Stores the pending section, if there is one, in the settings.
     fn accept_section(&self, session: &mut Session) {
         let Some(section) = session.section.take() else { return };
-        session.model.set_section(section);
+        session.act(Drag::Section(section));
     }
 }

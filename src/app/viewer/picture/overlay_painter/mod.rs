@@ -1,22 +1,18 @@
 //! Paints a pane's guides and marks with egui, at the positions that its scene gives them.
 
+mod guides;
+
 use std::cell::RefCell;
 
 use egui::{Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 
 use super::screen::Screen;
 use super::uploaded::UploadedScene;
-use crate::app::viewer::render::Look;
 use crate::app::viewer::theme::{Palette, bold, colour, regular};
 use crate::picture::route::Node;
 use crate::picture::settings::CellBox;
-use crate::picture::{
-    Arc, Caption, CaptionKind, Depth, Dot, Ink, LineKind, Projected, Scene, axis_name, shading,
-};
+use crate::picture::{ChildMark, Ink, Projected, Scene, axis_name};
 
-const CAPTION_SIZE: f64 = 13.0;
-/// A caption whose font size would be smaller than this is not drawn.
-const MIN_CAPTION_SIZE: f64 = 6.5;
 /// Lines and captions that lie more than this many points outside the pane are not drawn.
 const OFF_SCREEN: f32 = 40.0;
 /// The ends of lines are clamped to this many points outside the pane, where floats are still
@@ -25,10 +21,6 @@ const FARTHEST_END: f32 = 1e4;
 /// The arrows for a child's axes end at this coordinate in the child's frame, which runs from −0.5
 /// to 0.5.
 const ARROW_TIP: f64 = 0.3;
-/// The opacity of a guide whose cells are faded.
-const FADED: f32 = shading::FADED_GUIDE as f32;
-/// If a scene has at most this many dots, those in front of the path get a larger minimum size.
-const MAX_ENLARGED_DOTS: usize = 64;
 /// The label with a neighbour's direction is at least this many points from the picked cell.
 const MIN_TAG_DISTANCE: f32 = 34.0;
 const MAX_ARROWS: usize = 12;
@@ -44,6 +36,8 @@ pub(super) struct OverlayPainter<'a> {
     pub screen: Screen,
     pub ink: Ink,
     pub palette: Palette,
+    /// Whether the path is on its way from one level to another, and so is not yet under its arrowheads.
+    pub is_morphing: bool,
     /// The rectangles of the labels painted so far, which later labels must not overlap.
     pub label_rects: RefCell<Vec<Rect>>,
 }
@@ -51,132 +45,6 @@ pub(super) struct OverlayPainter<'a> {
 impl OverlayPainter<'_> {
     fn scene(&self) -> &Scene {
         self.uploaded.scene()
-    }
-
-    /// Paints the scene's guides that lie at `depth`, behind or in front of the path. `look` says
-    /// which cells are faded, so that their guides fade too.
-    pub fn guides(&self, depth: Depth, look: &Look) {
-        for kind in LineKind::all() {
-            self.lines(kind, depth);
-        }
-        if depth == Depth::Behind {
-            self.arcs(look);
-        }
-        for dot in self.uploaded.guides.dots.iter().filter(|dot| dot.depth() == depth) {
-            let draw_index = dot.index.map(|index| self.uploaded.draw_index(index));
-            self.guide_dot(
-                dot,
-                if draw_index.is_none_or(|draw_index| look.is_unfaded(draw_index, draw_index)) {
-                    1.0
-                } else {
-                    FADED
-                },
-            );
-        }
-        for caption in self.uploaded.guides.captions(depth, &self.screen.camera_map) {
-            self.caption(caption);
-        }
-    }
-
-    /// Paints the jumps that are drawn as arcs.
-    fn arcs(&self, look: &Look) {
-        let width = self
-            .in_points(Arc::width(self.scene().radius()), self.screen.camera_map.scale)
-            .clamp(0.8, 2.5);
-        for arc in &self.uploaded.guides.arcs {
-            let points = arc.points.map(|point| self.screen.point(point));
-            if !Rect::from_points(&points).intersects(self.screen.rect) {
-                continue;
-            }
-            let draw_index = self.uploaded.draw_index(arc.index);
-            let opacity =
-                if look.is_unfaded(draw_index.saturating_sub(1), draw_index) { 1.0 } else { FADED };
-            let shade = if look.highlights.is_empty() {
-                arc.colour(&self.ink)
-            } else {
-                arc.full_colour(&self.ink)
-            };
-            let stroke = Stroke::new(width, colour(shade).gamma_multiply(opacity));
-            match arc.tint {
-                Some(_) => drop(self.painter.add(Shape::line(points.into(), stroke))),
-                None => self.painter.extend(Shape::dashed_line(&points, stroke, 4.0, 3.5)),
-            }
-        }
-    }
-
-    /// Converts a length from picture space to egui's points. `scale` is the camera map's scale at
-    /// the depth of that length.
-    fn in_points(&self, length: f64, scale: f64) -> f32 {
-        (length * scale) as f32 * self.screen.unit()
-    }
-
-    fn guide_dot(&self, dot: &Dot, opacity: f32) {
-        let seen = self.screen.camera_map.see(dot.at);
-        let style = dot.style(self.scene(), &self.ink);
-        let radius = self.in_points(style.radius, seen.scale);
-        // Where dots are few, they are kept large enough to see however thin the line is.
-        let is_sparse =
-            self.uploaded.guides.dots.len() <= MAX_ENLARGED_DOTS && dot.depth() == Depth::InFront;
-        let radius = radius.max(if is_sparse { 3.0 } else { 1.0 });
-        let border_width = radius * (style.outline_width / style.radius) as f32;
-        let border = Stroke::new(border_width, colour(style.rim).gamma_multiply(opacity));
-        self.painter.circle(
-            self.screen.position_of(&seen),
-            radius - border_width / 2.0,
-            colour(style.fill).gamma_multiply(opacity),
-            border,
-        );
-    }
-
-    fn lines(&self, kind: LineKind, depth: Depth) {
-        let camera_map = &self.screen.camera_map;
-        let style = kind.style(depth, self.scene(), &self.ink);
-        let shade = colour(style.colour).gamma_multiply(style.opacity as f32);
-        let width =
-            style.width.map_or(1.0, |width| (width * camera_map.scale) as f32 * self.screen.unit());
-        for line in self.uploaded.guides.lines(kind, depth, camera_map) {
-            let ends = line.ends.map(|end| self.screen.point(end));
-            if !Rect::from_points(&ends).intersects(self.screen.rect.expand(OFF_SCREEN)) {
-                continue;
-            }
-            self.painter.add(Shape::line(ends.into(), Stroke::new(width, shade)));
-            if style.width.is_some() {
-                // egui has no round line caps, so a disc is added at each end.
-                self.painter.extend(ends.map(|end| Shape::circle_filled(end, width / 2.0, shade)));
-            }
-        }
-    }
-
-    /// Paints a caption, unless it is too small, is off screen or would overlap another label.
-    fn caption(&self, caption: &Caption) {
-        let camera_map = &self.screen.camera_map;
-        let seen = camera_map.see(caption.at);
-        let size =
-            caption.size(self.scene(), seen.scale * f64::from(self.screen.unit()), CAPTION_SIZE);
-        // Rounding sizes to half a point keeps zooming from filling the font atlas.
-        let size = (size * 2.0).round() / 2.0;
-        let anchor = self.screen.position_of(&seen);
-        let offset = (caption.offset(camera_map) * size).as_vec2();
-        let mut centre = anchor + vec2(offset.x, -offset.y);
-        // An axis's name is moved into the pane rather than being cut off by its edge.
-        if matches!(caption.kind, CaptionKind::Axis { .. }) && self.screen.rect.contains(anchor) {
-            centre = self.screen.clamp_inside(centre, 11.0);
-        }
-        if size < MIN_CAPTION_SIZE || !self.screen.rect.expand(OFF_SCREEN).contains(centre) {
-            return;
-        }
-        let shade = colour(caption.colour(&self.ink));
-        let galley = self.painter.layout_no_wrap(caption.text.clone(), regular(size as f32), shade);
-        let rect = Rect::from_center_size(centre, galley.size());
-        // Cell numbers are sized to fit their cells, and are too many to check for overlaps.
-        if caption.kind != CaptionKind::Number && !self.reserve(rect.shrink(1.0)) {
-            return;
-        }
-        if let Some(pill) = caption.pill() {
-            let pill = Rect::from_center_size(centre, (pill * size).as_vec2().to_array().into());
-            self.painter.rect_filled(pill, pill.height() / 2.0, self.palette.paper);
-        }
-        self.painter.galley(rect.min, galley, shade);
     }
 
     /// Reserves `rect` for a label. Returns false, and reserves nothing, if it would leave the pane
@@ -244,37 +112,20 @@ impl OverlayPainter<'_> {
         self.tag(to + outward, &step.to_string(), regular(12.0), colour(self.ink.axis_text(axis)));
     }
 
-    /// Marks the child at `position` as one that differs between the two compared curves, in the
-    /// colour that marks its column in the definition.
-    pub fn differing_child(&self, position: u128) {
-        let scene = self.scene();
-        let Some(child) =
-            self.uploaded.child(position).filter(|_| !scene.view.axes.has_slice_panels())
-        else {
-            return;
-        };
-        if let Some((middle, half)) = scene.projector.panel_of_child(position) {
-            let half = (half * 1.2).extend(0.0);
-            let corners = [-half, half].map(|corner| self.screen.point(middle + corner));
-            let stroke = Stroke::new(1.0, self.palette.fault.gamma_multiply(0.55));
-            self.painter.rect_stroke(
-                Rect::from_points(&corners),
-                5.0,
-                stroke,
-                egui::StrokeKind::Middle,
-            );
-        } else if scene.level() > child.level
-            && scene.view.axes.hidden.is_empty()
-            && scene.view.settings.slice.is_none()
-        {
-            let middle =
-                scene.locate(child, &scene.view.route().bounds(scene.view.focus, child).centroid());
-            self.tag(
-                self.screen.point(middle),
-                &(position + 1).to_string(),
-                bold(12.0),
-                self.palette.fault,
-            );
+    /// Marks a child that differs between the two compared curves, in the colour that marks its
+    /// column in the definition.
+    pub fn differing_child(&self, mark: &ChildMark) {
+        let shade = self.palette.fault;
+        match mark {
+            ChildMark::Frame { corners } => {
+                let frame = Rect::from_points(&corners.map(|corner| self.screen.point(corner)));
+                let stroke =
+                    Stroke::new(1.0, shade.gamma_multiply(ChildMark::FRAME_OPACITY as f32));
+                self.painter.rect_stroke(frame, 5.0, stroke, egui::StrokeKind::Middle);
+            }
+            ChildMark::Number { at, text } => {
+                self.tag(self.screen.point(*at), text, bold(12.0), shade)
+            }
         }
     }
 

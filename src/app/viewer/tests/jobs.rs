@@ -1,0 +1,206 @@
+//! The dialogs and panels that wait for a worker.
+
+use egui::pos2;
+use serde_json::json;
+
+use super::screen::{Screen, WIDE};
+use crate::app::model::actions::Aim;
+use crate::app::protocol::{Answer, Slot, Task};
+use crate::export::Export;
+use crate::picture::Scene;
+
+/// The cells of the picture that is shown while a file is being read.
+const DEFAULT_CELLS: usize = 512;
+
+fn answer(screen: &mut Screen, slot: Slot, answer: &Answer) {
+    screen.send(&json!({ "type": "job", "slot": slot, "update": { "done": answer } }), &[]);
+}
+
+fn saved_file() -> Answer {
+    Answer::File { name: "curve.svg".into(), media_type: "image/svg+xml".into() }
+}
+
+/// Presses Download, and returns the settings that the file is made with.
+fn download(screen: &mut Screen) -> String {
+    let task = screen.press("Download").tasks(Slot::Download).pop();
+    let Some(Some(Task::Export { settings, .. })) = task else { panic!("nothing is exported") };
+    answer(screen, Slot::Download, &saved_file());
+    screen.key("e");
+    settings.to_query()
+}
+
+#[test]
+fn a_formats_options_stay_with_that_format() {
+    let view = "curve=butz&dim=2&level=2";
+    let mut screen = Screen::page(WIDE, view);
+    assert_eq!(
+        download(screen.key("e").press("Plotter: One stroke")),
+        format!("{view}&plotter=on")
+    );
+    assert_eq!(download(screen.press("Format: GIF")), view);
+    assert_eq!(
+        download(screen.press("Format: STL").fill("Size", "60")),
+        format!("{view}&size=60mm")
+    );
+    assert_eq!(download(screen.press("Format: PNG")), view);
+    assert_eq!(download(screen.press("Format: SVG")), format!("{view}&plotter=on"));
+    assert_eq!(screen.query(), view);
+}
+
+#[test]
+fn a_model_of_a_slice_is_one_object_in_space() {
+    let mut screen = Screen::page(WIDE, "curve=butz&dim=4&level=2&slice=4:0&projection=children");
+    assert!(!download(screen.key("e").press("Format: OBJ")).contains("children"));
+    assert!(download(screen.press("Lay it out as on screen")).contains("children"));
+}
+
+#[test]
+fn a_download_survives_a_second_click_and_a_click_beside_the_dialog() {
+    let mut screen = Screen::page(WIDE, "curve=butz&dim=2&level=2");
+    let button = screen.key("e").widget("Download").rect().center();
+    for place in [button, button, pos2(20.0, 780.0)] {
+        screen.harness.hover_at(place);
+        screen.harness.drag_at(place);
+        screen.harness.drop_at(place);
+        screen.settle();
+    }
+    assert!(!screen.has("Download") && screen.says("Exporting"));
+    assert!(matches!(screen.tasks(Slot::Download)[..], [Some(_)]));
+    answer(&mut screen, Slot::Download, &saved_file());
+    assert!(screen.says("Saved curve.svg"));
+}
+
+#[test]
+fn exporting_during_play_makes_one_preview() {
+    let mut screen = Screen::page(WIDE, "curve=butz&dim=2&level=3");
+    screen.press("Play").key("e").harness.run_steps(20);
+    assert_eq!(screen.tasks(Slot::Preview).len(), 1);
+}
+
+fn with_file(query: &str, text: &str) -> Screen {
+    let mut screen = Screen::page(WIDE, query);
+    screen.supply_file(text);
+    screen
+}
+
+#[test]
+fn sharing_says_that_the_file_stays_behind() {
+    let mut screen = with_file("points=mine.csv", "x,y\n1,2\n3,1\n");
+    assert!(screen.key("l").says("the name of mine.csv, but not its content"));
+}
+
+#[test]
+fn a_clicked_patch_of_addresses_is_described_as_under_the_pointer() {
+    let mut screen =
+        with_file("values=nets.txt", "1.0.0.0/8,First\n8.8.8.0/24,Resolver\n200.0.0.0/8,Last\n");
+    while screen.session().cells_drawn <= DEFAULT_CELLS {
+        screen.settle();
+    }
+    let view = screen.session().model.view().clone();
+    let drawn = Scene::on_screen(&view, 1.0).level();
+    let patch = view.path.values.as_ref().unwrap().holder(0x0808_0800, drawn);
+    screen.session().act(Aim::Pick(Some(patch)));
+    screen.settle();
+    assert!(
+        screen.words().iter().any(|text| text.starts_with("8.8.") && text.contains("Resolver")),
+        "{:?}",
+        screen.words()
+    );
+}
+
+#[test]
+fn properties_lead_with_words_and_fold_the_proofs_away() {
+    let mut screen = Screen::page(WIDE, "curve=butz&dim=2&level=2&compare=z");
+    screen.press("Properties");
+    let views = screen.session().model.shown().views.clone();
+    for (view, slot) in views.iter().zip([Slot::Check, Slot::ComparedCheck]) {
+        let rows = view.route().curve().unwrap().check().unwrap().rows();
+        answer(&mut screen, slot, &Answer::Checked { rows, spread: Vec::new() });
+    }
+    assert!(
+        screen.says("Butz never jumps") && screen.says("Z jumps") && !screen.says("Yes, proved")
+    );
+    screen.press("Show me: Does it jump?");
+    let caption = screen.session().model.state().evidence.clone().unwrap().caption;
+    assert!(caption.contains('Z') && screen.says(&caption));
+    assert!(screen.press("Every property, with proofs").says("Yes, proved"));
+}
+
+#[test]
+fn each_purpose_gives_a_file_with_no_warning_and_leaves_the_view_alone() {
+    let purposes = ["Slide", "Paper", "Worksheet", "Plotter", "Laser", "3D print", "Blender"];
+    for view in [
+        "curve=butz&dim=2&level=6&cell=4000",
+        "curve=gosper&level=2",
+        "curve=polya&level=3&style=terrain&base=1mm",
+        "curve=beta&dim=3&level=2",
+    ] {
+        let mut screen = Screen::page(WIDE, view);
+        let before = screen.key("e").query();
+        for purpose in purposes {
+            if screen.press(purpose).has("Use two dimensions") || !screen.has("Download") {
+                assert!(
+                    view.contains("dim=3") && screen.says("a flat curve"),
+                    "{purpose} of {view}"
+                );
+                continue;
+            }
+            let task = screen.press("Download").tasks(Slot::Download).pop();
+            let Some(Some(Task::Export { format, settings })) = task else {
+                panic!("nothing is exported")
+            };
+            let export = Export::new(&settings, format.parse().unwrap()).unwrap();
+            let is_moot = |warning: &String| warning.ends_with("leaves out cell");
+            assert!(
+                export.warnings().iter().all(is_moot),
+                "{purpose} of {view}: {:?}",
+                export.warnings()
+            );
+            answer(&mut screen, Slot::Download, &saved_file());
+            screen.key("e");
+        }
+        assert_eq!(screen.query(), before);
+    }
+}
+
+#[test]
+fn a_worksheet_is_coarse_enough_to_draw_and_has_its_key() {
+    let mut screen = Screen::page(WIDE, "curve=butz&dim=3&level=6");
+    let query = download(
+        screen.key("e").press("Worksheet").press("Use two dimensions").fill("Size", "letter"),
+    );
+    for part in ["dim=2&level=4", "theme=print", "rest=none", "solution=on", "size=215.9x279.4mm"] {
+        assert!(query.contains(part), "{query}");
+    }
+}
+
+fn finish_census(screen: &mut Screen) {
+    let Some(Some(Task::Census { inquiry })) = screen.tasks(Slot::Census).pop() else {
+        panic!("nothing is searched")
+    };
+    answer(screen, Slot::Census, &Answer::Census { listing: inquiry.answer(|_| {}).unwrap() });
+}
+
+#[test]
+fn the_atlas_of_a_triangle_can_be_stopped_filtered_and_opened() {
+    let mut screen = Screen::page(WIDE, "curve=butz&dim=3");
+    screen.press("Invent").press("Browse the atlas").press("Freudenthal's triangle");
+    assert!(screen.press("Stop").says("undecided"));
+    finish_census(screen.press("Search again"));
+    assert!(screen.says("1,536 traversals"));
+    finish_census(screen.press("Semi-face-continuous: 2"));
+    assert!(screen.says("Freudenthal 2"));
+    assert!(screen.press("Open").query().contains("curve=freudenthal-2d-"));
+    assert_eq!(screen.session().model.view().facts().dim, 2);
+}
+
+#[test]
+fn a_triangle_s_curve_is_built_by_ordering_and_turning() {
+    let mut screen = Screen::page(WIDE, "curve=butz&dim=3");
+    screen.press("Invent").press("Build on triangles");
+    for tile in ["Tile A", "Tile C", "Tile D", "Tile B"] {
+        screen.press(tile);
+    }
+    assert!(screen.has("Mend") && !screen.says("is continuous"));
+    assert!(screen.press("Tile B").press("Mirror").says("The curve is continuous."));
+}
