@@ -1,5 +1,8 @@
 //! The viewer: its state and actions, its messages, and its egui panels.
 
+pub(crate) mod lesson;
+#[cfg(any(feature = "site-worker", all(test, not(target_arch = "wasm32"))))]
+pub(crate) mod lesson_page;
 #[cfg(any(feature = "site-viewer", test))]
 // Without the viewer, only the model's own tests use it.
 #[cfg_attr(not(feature = "site-viewer"), allow(dead_code, unused_imports))]

@@ -9,7 +9,7 @@ use crate::engine::boxes::BoxOrder;
 use crate::engine::catalog::{Entry, catalog};
 use crate::engine::error::Error;
 use crate::engine::notation::Notation;
-use crate::engine::query::MAX_RANGES;
+use crate::engine::query::{MAX_RANGES, read_fraction};
 use crate::engine::traversal::{Curve, Grid, Selection, Walk};
 use crate::engine::words::{grouped, joined, quoted};
 use crate::picture::path::curve_of;
@@ -163,6 +163,16 @@ impl RawCurve {
     /// separated by commas.
     pub fn at(&self, numerator: u128, denominator: u128) -> Result<String, Error> {
         Ok(joined(self.curve.at(numerator, denominator)?, ","))
+    }
+
+    /// Every time at which the curve reaches a point. Both are fractions separated by commas.
+    pub fn visits(&self, point: &str) -> Result<String, Error> {
+        let read = |text: &str| {
+            let fault = || Error::invalid(format!("coordinate {} is not a fraction", quoted(text)));
+            read_fraction(text).ok_or_else(fault)
+        };
+        let point: Vec<_> = point.split_terminator(',').map(read).collect::<Result<_, _>>()?;
+        Ok(joined(self.curve.visits(&point)?, ","))
     }
 
     /// Returns −1, 0 or 1 as the curve visits the real point `a` before, with or after `b`.

@@ -1,4 +1,7 @@
-//! What the element needs before the viewer has loaded: checked settings, text and an SVG still.
+//! What the element needs before the viewer has loaded: checked settings, text, an SVG still, and the
+//! geometry of exercises.
+
+use std::rc::Rc;
 
 use wasm_bindgen::prelude::*;
 
@@ -7,6 +10,7 @@ use crate::engine::error::Error;
 use crate::engine::notation::Notation;
 use crate::engine::words::file_name;
 use crate::export::still;
+use crate::picture::change::Change;
 use crate::picture::{Settings, View};
 
 /// The most children that a curve may have for its definition to be put in the page by default.
@@ -70,6 +74,12 @@ impl Figure {
         self.view.title()
     }
 
+    /// The title, with any name that the curve is better known by.
+    #[wasm_bindgen(js_name = longTitle)]
+    pub fn long_title(&self) -> String {
+        self.view.long_title()
+    }
+
     /// The file name for a download of this picture.
     #[wasm_bindgen(js_name = fileName)]
     pub fn file_name(&self, extension: &str) -> String {
@@ -91,11 +101,47 @@ impl Figure {
         still(self.view.clone(), dark, width.max(1.0), height.max(1.0))
     }
 
+    /// Draws the picture in a square, without the words that would give away an exercise's answer.
+    #[wasm_bindgen(js_name = silentStill)]
+    pub fn silent_still(&self, dark: bool, side: f64) -> Result<String, Error> {
+        let mut settings = self.view.settings.clone();
+        settings.set("labels", "none")?;
+        Ok(still(View::new(&settings)?, dark, side, side))
+    }
+
+    /// The sentences under the picture.
+    pub fn answers(&self) -> String {
+        self.view.caption().unwrap_or_default()
+    }
+
+    /// The tiles for an exercise, as JSON.
+    pub fn board(&self) -> Result<String, Error> {
+        Ok(to_json(&self.view.board()?))
+    }
+
+    /// The curve after a motion of one child, such as `turn`, as JSON.
+    pub fn joining(&self, position: usize, motion: &str) -> Result<String, Error> {
+        Ok(to_json(&self.view.joining(position, from_json(&to_json(&motion))?)?))
+    }
+
     /// The coordinates of the picked cell, if there is one.
     pub fn cell(&self) -> Option<Vec<u64>> {
         let node = self.view.node(self.view.settings.cell?);
         Some(self.view.route().cells()?.cell(node))
     }
+}
+
+/// The `settings` after a page has made `choices`, with the others carried over to suit them. All
+/// three are JSON. It is an error if the settings are invalid, or if the choices cannot be met.
+#[wasm_bindgen(js_name = withChoices)]
+pub fn with_choices(settings: &str, choices: &str) -> Result<String, Error> {
+    let old: Settings = from_json(settings)?;
+    let change = Change::of_choices(&old, from_json(choices)?)?;
+    if old.file().is_some() || change.settings.file().is_some() {
+        return Ok(to_json(&change.without_dataset(&old)));
+    }
+    let applied = change.apply(&[Rc::new(View::new(&old)?)], None)?;
+    Ok(to_json(&applied.views[0].settings))
 }
 
 /// Converts settings from JSON to the query string that goes in the fragment of a link.

@@ -7,6 +7,7 @@ use js_sys::Date;
 
 use crate::app::protocol::{Answer, Plotted};
 use crate::data::tabular::CellTable;
+use crate::engine::analysis::census::Inquiry;
 use crate::engine::analysis::{BestCurve, Identity, MAX_IDENTIFIED_CELLS, Measure};
 use crate::engine::atlas::{self, Atlas, Filter};
 use crate::engine::blueprint::{Blueprint, Mending};
@@ -39,7 +40,7 @@ pub(super) fn rate_limiter() -> impl FnMut() -> bool {
 /// children's order.
 pub(super) fn mend(definition: &str) -> Result<Answer> {
     let blueprint = Blueprint::of(&definition.parse()?)
-        .ok_or_else(|| Error::invalid("only curves of the builder's sizes are mended"))?;
+        .ok_or_else(|| Error::invalid("only curves on the builder's tiles are mended"))?;
     match blueprint.mended(&mut Budget::new(MEND_BUDGET)) {
         Mending::Mended(mended) => Ok(Answer::Mended { definition: mended.text()? }),
         Mending::Impossible => Err(Error::invalid(
@@ -53,7 +54,7 @@ pub(super) fn mend(definition: &str) -> Result<Answer> {
 
 /// Infers a curve from a file that lists the cells of one level.
 pub(super) fn identify(file: &[u8]) -> Result<Identity> {
-    let cells = CellTable::read(file, &[], MAX_IDENTIFIED_CELLS)?;
+    let cells = CellTable::read(file, &[], None, MAX_IDENTIFIED_CELLS)?;
     let mut identity = Identity::of(&cells.columns)?;
     identity.remarks.extend(cells.warnings.iter().map(|warning| format!("Note: {warning}.")));
     Ok(identity)
@@ -82,12 +83,20 @@ pub(super) fn plot(numbers: &[u32], report: impl Fn(Answer)) -> Result<Answer> {
 
 /// Finds the atlas curve that passes `filter` and has the lowest value of `measure`.
 pub(super) fn best(filter: &Filter, measure: Measure, report: impl Fn(Answer)) -> Result<Answer> {
+    let best = BestCurve::among(&Atlas::get().matches(filter), measure, progress_to(report));
+    best.map(|best| Answer::Best { best }).ok_or_else(|| Error::invalid("no curve has all of that"))
+}
+
+pub(super) fn census(inquiry: &Inquiry, report: impl Fn(Answer)) -> Result<Answer> {
+    Ok(Answer::Census { listing: inquiry.answer(progress_to(report))? })
+}
+
+/// Returns a function that takes the fraction of a task that is done, and reports it now and then.
+fn progress_to(report: impl Fn(Answer)) -> impl FnMut(f64) {
     let mut is_due = rate_limiter();
-    let progress = |fraction| {
+    move |fraction| {
         if is_due() {
             report(Answer::Progress { fraction });
         }
-    };
-    let best = BestCurve::among(&Atlas::get().matches(filter), measure, progress);
-    best.map(|best| Answer::Best { best }).ok_or_else(|| Error::invalid("no curve has all of that"))
+    }
 }

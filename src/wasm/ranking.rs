@@ -6,7 +6,7 @@ use crate::data::sorting::sorted_numbers;
 use crate::engine::catalog::listed;
 use crate::engine::error::Result;
 use crate::picture::Settings;
-use crate::picture::path::loading::point_order;
+use crate::picture::path::loading::{dim_of_points, point_order};
 
 /// Sorts a file's points along each named curve that has their dimension, and measures each
 /// resulting tour.
@@ -14,11 +14,11 @@ use crate::picture::path::loading::point_order;
 /// `report` is called with the results so far after each curve.
 pub(super) fn rank(
     settings: &Settings,
-    file: &[u8],
+    file: Vec<u8>,
     report: impl Fn(&[CurveRanking]),
 ) -> Result<Vec<CurveRanking>> {
     let options = settings.read_options().expect("a file is named");
-    let unsorted = UnsortedPoints::read(&options, file, &|_| {})?;
+    let unsorted = UnsortedPoints::read(&options, file, dim_of_points(settings), &|_| {})?;
     let points = &unsorted.points;
     let parts = (settings.parts.unwrap_or(1) as usize).clamp(1, points.count());
     let query = settings.query.as_ref().map(|query| points.bounds.scaled(query));
@@ -29,7 +29,9 @@ pub(super) fn rank(
         let Ok(order) = point_order(&curve, points.dim()) else { continue };
         let numbers = sorted_numbers(&order, &unsorted.coordinates, points.dim());
         let point = |&number: &u32| points.point(&unsorted.body, number as usize);
-        let tour = Tour::new(numbers.iter().map(point), points.dim(), parts);
+        let parts =
+            points.parts(&unsorted.body, numbers.iter().map(|&number| number as usize), parts);
+        let tour = Tour::new(numbers.iter().map(point), points.dim(), &parts);
         let touched = query.as_ref().map(|query| tour.parts_meeting(query));
         ranking.push(CurveRanking { name, length: tour.length, volume: tour.volume(), touched });
         report(&ranking);

@@ -14,13 +14,18 @@ use crate::picture::path;
 const CHUNK_BYTES: usize = 1 << 22;
 
 /// Guesses what a file that the user has opened holds. If it is a path, identifies the curve too.
-pub(super) fn open(name: String, file: &[u8]) -> Result<Answer> {
-    Ok(match loading::guess(&name, file)? {
-        Guess::Path => Answer::Identified {
-            identity: finding::identify(file).map_err(|error| error.to_string()),
-        },
+pub(super) fn open(name: String, file: &[u8]) -> Answer {
+    match loading::guess(&name, file) {
+        Guess::Path => identify(name, file),
         Guess::Data(kind) => Answer::Guessed { kind, name },
-    })
+    }
+}
+
+pub(super) fn identify(name: String, file: &[u8]) -> Answer {
+    Answer::Identified {
+        name,
+        identity: finding::identify(file).map_err(|error| error.to_string()),
+    }
 }
 
 /// The bytes of the file that the settings name: a generated sample, or else `file`, which the page
@@ -55,6 +60,6 @@ pub(super) fn load(
 pub(super) fn rank(settings: &Settings, file: Vec<u8>, report: impl Fn(Answer)) -> Result<Answer> {
     let so_far = |ranking: &[_]| report(Answer::CurveRanking { ranking: ranking.into() });
     Ok(Answer::CurveRanking {
-        ranking: super::ranking::rank(settings, &bytes_of(settings, file)?, so_far)?,
+        ranking: super::ranking::rank(settings, bytes_of(settings, file)?, so_far)?,
     })
 }

@@ -8,6 +8,8 @@ use wasm_bindgen::prelude::*;
 
 use super::json::{from_json, to_json};
 use super::{finding, reading};
+use crate::app::lesson::Lesson;
+use crate::app::lesson_page;
 use crate::app::protocol::{Answer, Estimate, Task};
 use crate::engine::analysis::{FINEST_TOLERANCE, Summary, spread};
 use crate::engine::atlas::Atlas;
@@ -61,13 +63,19 @@ pub fn run(
         Task::Measure { settings } => measure(&curve_of(&settings)?, report)?,
         Task::Table { dim } => table(dim, report)?,
         Task::Mend { definition } => finding::mend(&definition)?,
-        Task::Open { name } => reading::open(name, &file)?,
+        Task::Open { name } => reading::open(name, &file),
+        Task::Identify { name } => reading::identify(name, &file),
         Task::Load { settings } => reading::load(&settings, file, out, report)?,
         Task::Rank { settings } => reading::rank(&settings, file, report)?,
+        Task::Lesson { json, has_data } => {
+            let lesson = Lesson::read(&json)?;
+            Answer::Lesson { body: lesson_page::body(&lesson, has_data)?, lesson }
+        }
         Task::IndexAtlas => {
             Answer::AtlasIndexed { property_index: Box::new(Atlas::get().property_index()) }
         }
         Task::Plot { numbers } => finding::plot(&numbers, report)?,
+        Task::Census { inquiry } => finding::census(&inquiry, report)?,
         Task::Best { filter, measure } => finding::best(&filter, measure, report)?,
     };
     Ok(to_json(&answer))
@@ -131,7 +139,8 @@ fn export(
         }
         Ok(())
     };
-    let name = view.file_name(extension);
+    let is_geojson = format == Format::Json && view.has_features();
+    let name = view.file_name(if is_geojson { "geojson" } else { extension });
     plan(view, format)?.write_with_progress(out, progress).map_err(out_of_space)?;
     Ok(Answer::File { name, media_type: format.media_type().into() })
 }
@@ -142,12 +151,16 @@ fn preview(view: View, format: Format, mut out: CallbackWriter) -> Result<Answer
     let [width, height] =
         crate::export::preview(view.clone(), format, &mut out).map_err(out_of_space)?;
     let estimate = match plan(view, format) {
-        Ok(export) => Ok(Estimate {
-            bytes: export.expected_bytes(),
-            tube_radius: export.tube_radius(),
-            left_out: export.left_out().filter(|_| format.row().kind == Kind::Model),
-            caveat: export.caveat,
-        }),
+        Ok(export) => {
+            let (thickness, advice) = export.printing();
+            Ok(Estimate {
+                bytes: export.expected_bytes(),
+                thickness,
+                advice,
+                left_out: export.left_out().filter(|_| format.row().kind == Kind::Model),
+                caveat: export.caveat,
+            })
+        }
         Err(refusal) => Err(refusal.to_string()),
     };
     Ok(Answer::Preview { width, height, estimate })

@@ -6,11 +6,15 @@ use std::fmt::Write;
 use ts_rs::{Config, TS};
 
 use super::accessibility::{AccessibleNode, Amount, Group, GroupKind, Operation, Role};
-use super::{Answer, Control, Effect, Host, JobUpdate, Message, Note, Site, Slot, Snippet, Task};
+use super::{
+    Answer, Arrival, Control, Effect, Host, JobUpdate, Message, Movement, Note, Report, Site, Slot,
+    Snippet, Task,
+};
+use crate::app::lesson::{Exercise, ExerciseKind, Lesson, Slide};
 use crate::engine::words::joined;
 use crate::export::format::FORMATS;
 use crate::picture::Ink;
-use crate::picture::settings::{Kind, Pace, SETTINGS, Setting};
+use crate::picture::settings::{Kind, SETTINGS};
 
 const NOTICE: &str = "// Written by scripts/generate from the tables in src/. Do not edit.\n";
 
@@ -36,6 +40,9 @@ fn protocol() -> String {
     let config = Config::default();
     let declarations = [
         Message::decl(&config),
+        Arrival::decl(&config),
+        Report::decl(&config),
+        Movement::decl(&config),
         Host::decl(&config),
         Site::decl(&config),
         Control::decl(&config),
@@ -52,6 +59,10 @@ fn protocol() -> String {
         Role::decl(&config),
         Amount::decl(&config),
         Operation::decl(&config),
+        Lesson::decl(&config),
+        Slide::decl(&config),
+        Exercise::decl(&config),
+        ExerciseKind::decl(&config),
     ];
     let exported = declarations.map(|declaration| format!("\nexport {declaration}\n")).concat();
     format!("{NOTICE}\nimport type {{ Settings }} from \"./tables.js\";\n{exported}")
@@ -59,10 +70,6 @@ fn protocol() -> String {
 
 /// Returns the contents of `tables.js`: the names of settings and controls, and the colours.
 fn tables() -> String {
-    let names = |is_listed: fn(&Setting) -> bool| {
-        let listed = SETTINGS.iter().filter(|setting| is_listed(setting));
-        in_quotes(listed.map(|setting| setting.name), ", ")
-    };
     let extensions = in_quotes(FORMATS.iter().flat_map(|row| row.extensions).copied(), " | ");
     let controls = Control::inline(&Config::default()).replace(" | ", ", ");
     format!(
@@ -76,12 +83,6 @@ fn tables() -> String {
 
 export const SETTING_NAMES = [{all}];
 
-/** Settings that never earn an entry in the history. */
-export const FLEETING = [{fleeting}];
-
-/** Settings that are dragged or typed: one entry covers a burst of changes. */
-export const GRADUAL = [{gradual}];
-
 export const CONTROL_NAMES = [{controls}];
 
 /** The picture's colours, as CSS variables. */
@@ -91,9 +92,7 @@ export const COLOURS = {{
 }};
 "#,
         settings = settings_type(),
-        all = names(|_| true),
-        fleeting = names(|setting| setting.pace == Pace::Fleeting),
-        gradual = names(|setting| setting.pace == Pace::Gradual),
+        all = in_quotes(SETTINGS.iter().map(|setting| setting.name), ", "),
         light = colours(Ink::usual(false)),
         dark = colours(Ink::usual(true)),
     )
@@ -119,7 +118,9 @@ fn python_table() -> String {
     text += "\nfrom ._setting import Setting\n\n\nclass Table:\n";
     text += "    \"\"\"An attribute for each setting.\"\"\"\n\n";
     for setting in SETTINGS {
-        let attribute = setting.name.replace('-', "_");
+        // Every widget has a method `close`, which the notebook calls.
+        let suffix = if setting.name == "close" { "_" } else { "" };
+        let attribute = setting.name.replace('-', "_") + suffix;
         writeln!(text, "    {attribute} = Setting({:?})", setting.full_help()).unwrap();
     }
     text

@@ -8,5 +8,7 @@ mod generate;
 mod viewer;
 mod worker;
 
-pub(crate) use viewer::{Control, Effect, Host, JobUpdate, Message, Note, Site, Slot, Snippet};
+pub(crate) use viewer::{
+    Arrival, Control, Effect, Host, JobUpdate, Message, Movement, Note, Report, Site, Slot, Snippet,
+};
 pub(crate) use worker::{Answer, Estimate, Plotted, Task};

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::accessibility::{Group, Operation};
 use super::worker::{Answer, Task};
+use crate::app::lesson::Lesson;
 use crate::picture::Settings;
 
 /// A message from the HTML element to the viewer.
@@ -20,13 +21,18 @@ pub(crate) enum Message {
         settings: Option<Box<Settings>>,
         host: Host,
         draft: Option<String>,
+        arrival: Arrival,
     },
+    /// Gives a new viewer the history that an earlier one saved, before its first `Configure`.
+    Resume { saved: String },
     /// Reports the progress or the result of the background task in `slot`.
     Job { slot: Slot, update: JobUpdate },
     /// Asks the viewer to show a short notice to the user.
     Notice { text: String },
-    /// Says that the user has opened a file that holds neither a definition nor settings.
-    File { name: String },
+    /// Says that the user has opened a file. If it holds a definition or settings, the page has
+    /// applied them, and `taken_for` says which, as in "a definition".
+    #[serde(rename_all = "camelCase")]
+    File { name: String, taken_for: Option<String> },
     /// Carries one chunk of a job's binary output, which is `total` bytes long in all. The chunk
     /// itself is passed beside the JSON.
     Bytes { slot: Slot, total: usize },
@@ -40,6 +46,50 @@ pub(crate) enum Message {
     Scale { factor: f32 },
 }
 
+/// Where the settings of a [`Message::Configure`] come from, which decides how they are recorded.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub(crate) enum Arrival {
+    /// The page has changed its figure, which is no step of the user's.
+    Amendment,
+    /// The settings are an undo step, as those of a dropped file are.
+    Step,
+    /// The browser has gone to the entry of its history at `position`.
+    Address {
+        position: u32,
+        /// Whether the entry was made just now, and so replaces any that came after the last.
+        is_new: bool,
+        /// Whether the address has no settings, and so shows the first screen.
+        is_bare: bool,
+    },
+}
+
+/// The viewer's current entry of the history, after it has changed.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Report {
+    #[cfg_attr(test, ts(type = "Settings"))]
+    pub settings: Box<Settings>,
+    /// The part of the entry's address after `#`. It is empty for the first screen.
+    pub link: String,
+    pub position: u32,
+    pub movement: Movement,
+}
+
+/// How an entry has become the current one of the history.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Movement {
+    /// It is a new step.
+    Added,
+    /// It was the current one already, and has been updated.
+    Amended,
+    /// Undo or redo has gone to it.
+    Moved,
+}
+
 /// What the viewer knows about the page and the browser that it runs in.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -51,6 +101,9 @@ pub(crate) struct Host {
     /// Whether the element is the whole page rather than a figure in one.
     pub is_page: bool,
     pub site: Site,
+    /// Whether the course is beside the viewer, on its site or in its file.
+    #[serde(default)]
+    pub has_course: bool,
 }
 
 /// Where the viewer's own web pages are served from, which decides whether links to them can work.
@@ -96,11 +149,15 @@ pub(crate) enum Control {
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "camelCase")]
 pub(crate) enum Effect {
-    /// Reports the settings after the user has changed them. The element adopts them unless it has
-    /// newer ones.
-    Settings {
-        #[cfg_attr(test, ts(type = "Settings"))]
-        settings: Box<Settings>,
+    /// Reports a change of the history. The element adopts its settings, unless it has had newer
+    /// ones than the [`Message::Configure`] with this `revision`.
+    Changed {
+        report: Report,
+        revision: u32,
+    },
+    /// Gives the keyboard focus to the accessible node with this name.
+    Focus {
+        name: String,
     },
     /// Reports that the [`Message::Configure`] with this `revision` is now on screen.
     Shown {
@@ -117,7 +174,11 @@ pub(crate) enum Effect {
     },
     /// Shows the browser's file picker.
     OpenFile,
-    OpenLesson,
+    OpenCourse,
+    /// Opens the page's editor of lessons, with a tour to start from if one is given.
+    EditLesson {
+        template: Option<Lesson>,
+    },
     /// Plays these notes simultaneously.
     Sound {
         notes: Vec<Note>,
@@ -182,6 +243,8 @@ pub(crate) enum Slot {
     Plot,
     /// Searches the atlas for the curve with the best locality.
     Best,
+    /// Searches the traversals of a simplex.
+    Census,
 }
 
 /// The progress, the result or the error message of a background task.

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::app::lesson::Lesson;
 use crate::data::dataset::{CurveRanking, DatasetHead, Kind};
+use crate::engine::analysis::census::{Inquiry, Listing};
 use crate::engine::analysis::{BestCurve, Identity, Measure, Row, Sample, Summary};
 use crate::engine::atlas::{Filter, PropertyIndex};
 use crate::picture::Settings;
@@ -42,6 +44,8 @@ pub(crate) enum Task {
     /// Works out what an opened file holds. The answer is [`Answer::Identified`] for a path of
     /// cells, and [`Answer::Guessed`] for other data.
     Open { name: String },
+    /// Reads an opened file as a path of cells, whatever it looks like.
+    Identify { name: String },
     /// Reads the file that the settings name into a dataset, whose body is sent separately as
     /// bytes.
     Load {
@@ -53,6 +57,9 @@ pub(crate) enum Task {
         #[cfg_attr(test, ts(type = "Settings"))]
         settings: Box<Settings>,
     },
+    /// Reads a lesson's JSON, and writes its page. `has_data` says whether that will hold its files.
+    #[serde(rename_all = "camelCase")]
+    Lesson { json: String, has_data: bool },
     /// Builds the index of the atlas's curves by properties and gates.
     IndexAtlas,
     /// Roughly measures the locality of the atlas's named curves, and then of those with these
@@ -65,6 +72,12 @@ pub(crate) enum Task {
         filter: Filter,
         #[cfg_attr(test, ts(type = "unknown"))]
         measure: Measure,
+    },
+    /// Searches the traversals of a simplex. Progress is reported as a fraction, and the final answer
+    /// is [`Answer::Census`].
+    Census {
+        #[cfg_attr(test, ts(type = "unknown"))]
+        inquiry: Inquiry,
     },
 }
 
@@ -108,11 +121,17 @@ pub(crate) enum Answer {
         #[cfg_attr(test, ts(type = "unknown"))]
         summaries: Vec<Summary>,
     },
+    /// A lesson with its defaults filled in, and the HTML of its page's body.
+    Lesson {
+        lesson: Lesson,
+        body: String,
+    },
     Mended {
         definition: String,
     },
     /// Which curve an opened file of cells follows, or the reason why that could not be found.
     Identified {
+        name: String,
         #[cfg_attr(test, ts(type = "unknown"))]
         identity: Result<Identity, String>,
     },
@@ -143,6 +162,10 @@ pub(crate) enum Answer {
         #[cfg_attr(test, ts(type = "unknown"))]
         best: BestCurve,
     },
+    Census {
+        #[cfg_attr(test, ts(type = "unknown"))]
+        listing: Listing,
+    },
 }
 
 /// One point of the atlas's scatter plot: a curve, with its value of each locality measure.
@@ -158,8 +181,10 @@ pub(crate) struct Plotted {
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Estimate {
     pub bytes: u64,
-    /// The tube's radius in millimetres, or `None` unless the export is a 3D model of a tube.
-    pub tube_radius: Option<f64>,
+    /// The thickness in millimetres, if the export is a 3D model of a tube or a wall.
+    pub thickness: Option<f64>,
+    /// What may go wrong when an STL file is printed, in sentences.
+    pub advice: Vec<String>,
     /// A sentence that lists the settings that a 3D model's format ignores, if there are any.
     pub left_out: Option<String>,
     /// A warning that the file may not work as expected, such as an SVG too large for some
