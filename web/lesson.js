@@ -1,27 +1,11 @@
-// Lets the lesson's own slider drive one of its figures.
+// Takes a reader of lesson.html to the chapter of the course that has the figure which the address names.
 
-import { Curve } from "./engine.js";
+const CHAPTER_OF_FIGURE = new Map([
+  ["#written", "definitions"],
+  ["#space", "dimensions"],
+  ["#four", "dimensions"],
+  ["#layer", "dimensions"],
+  ["#boxes", "dimensions"],
+]);
 
-const LEVEL = 3;
-const LAST_INDEX = 63;
-const ORDINALS = ["first", "second", "third", "fourth"];
-
-const slider = /** @type {HTMLInputElement} */ (document.querySelector("#position"));
-const reading = /** @type {HTMLElement} */ (document.querySelector("#reading"));
-const figure = /** @type {HTMLElement} */ (document.querySelector("#driven"));
-const curve = await Curve.load({ curve: "hilbert", dim: 2 });
-
-function show() {
-  const index = slider.valueAsNumber;
-  const digits = index.toString(4).padStart(LEVEL, "0");
-  const children = [...digits].map((digit) => ORDINALS[Number(digit)]).join(" child, then its ");
-  figure.setAttribute("time", String(index / LAST_INDEX));
-  reading.textContent = `${index} is ${digits} in base four: the ${children}. That is the cell at (${curve.point(LEVEL, index).join(", ")}).`;
-}
-
-slider.addEventListener("input", show);
-figure.addEventListener("cellselect", ({ detail }) => {
-  slider.value = String(detail.index);
-  show();
-});
-show();
+location.replace(`course/${CHAPTER_OF_FIGURE.get(location.hash) ?? "hilbert"}.html${location.hash}`);
