@@ -9,5 +9,6 @@ declare global {
 
   interface HTMLElementEventMap {
     cellselect: CustomEvent<{ index: bigint; cell: number[] | bigint[]; level: number }>;
+    answer: CustomEvent<{ exercise: string; correct: boolean; finished: boolean; mistakes: number }>;
   }
 }

@@ -1,6 +1,19 @@
 // The engine without the viewer, for browsers, workers and Node.
 
-import { asCell, asCount, asIndex, asLevel, asPoint, bigints, inRows, signed, toCell, whole } from "./lib/arguments.js";
+import {
+  asCell,
+  asCount,
+  asFraction,
+  asIndex,
+  asLevel,
+  asPoint,
+  bigints,
+  inRows,
+  signed,
+  toCell,
+  toFractions,
+  whole,
+} from "./lib/arguments.js";
 import { loadEngine } from "./lib/engine-module.js";
 
 /**
@@ -178,10 +191,18 @@ export class Curve {
    */
   at(numerator, denominator = 1) {
     const fractions = this.#raw.at(whole("numerator", numerator, 128), whole("denominator", denominator, 128));
-    return fractions.split(",").map((fraction) => {
-      const [above, below = "1"] = fraction.split("/");
-      return [BigInt(above), BigInt(below)];
-    });
+    return toFractions(fractions);
+  }
+
+  /**
+   * @param {ArrayLike<string | number | [bigint | number, bigint | number]>} point Each coordinate
+   *   is a numerator and a denominator, or text such as `"1/3"`. A number means the decimal that it
+   *   prints as.
+   * @returns {[bigint, bigint][]} Every time at which the curve reaches the point, in ascending
+   *   order. Each is a numerator and a denominator.
+   */
+  visits(point) {
+    return toFractions(this.#raw.visits(Array.from(point, asFraction).join()));
   }
 
   /**

@@ -4,15 +4,17 @@
 import { toCell } from "./lib/arguments.js";
 import { DataFiles, fileNamedBy } from "./lib/data-files.js";
 import { messageOf } from "./lib/errors.js";
-import { readSettingsFrom } from "./lib/files.js";
+import { EXERCISE_ATTRIBUTES, Exercise } from "./lib/exercises/exercise.js";
+import { isLesson, readSettingsFrom } from "./lib/files.js";
 import { ShadowDom } from "./lib/shadow-dom.js";
 import { runJob } from "./lib/jobs.js";
 import { ViewerController } from "./lib/viewer-controller.js";
 import { loadFigures } from "./lib/modules.js";
 import { acceptAsProperties, upgradeEarlyProperties } from "./lib/properties.js";
 import { Readiness } from "./lib/readiness.js";
-import { AS_PAGE, FROM_ADDRESS, GIVEN, asText, readControls, readStyle } from "./lib/settings.js";
-import { snippet, whereSiteIs } from "./lib/snippets.js";
+import { retryDownload } from "./lib/retry.js";
+import { ADDRESS, AS_PAGE, CHOOSE, GIVEN, LESSONS, asText, readControls, readStyle } from "./lib/settings.js";
+import { courseAddress, snippet, toQuery, whereSiteIs } from "./lib/snippets.js";
 import { State } from "./lib/state.js";
 import { SETTING_NAMES } from "./lib/tables.js";
 import { listenToTriggers } from "./lib/triggers.js";
@@ -20,24 +22,61 @@ import { listenToTriggers } from "./lib/triggers.js";
 /** @typedef {import("./lib/tables.js").Settings} Settings */
 /** @typedef {import("./lib/tables.js").Format} Format */
 
+/** @typedef {import("./lib/protocol.js").Arrival} Arrival */
+/** @typedef {import("./lib/protocol.js").Report} Report */
+/** @typedef {(report: Pick<Report, "link" | "movement"> & { position?: number }) => void} OnReport */
+
 /** The element's base class. It is a stub under server-side rendering, which has no DOM. */
 const Base = /** @type {typeof HTMLElement} */ (globalThis.HTMLElement ?? class {});
 const darkScheme = globalThis.matchMedia?.("(prefers-color-scheme: dark)");
 const reducedMotion = globalThis.matchMedia?.("(prefers-reduced-motion: reduce)");
 const ANNOUNCE_AFTER_MS = 400;
+const STILL_AFTER_MS = 500;
+const OWN_ATTRIBUTES = ["controls", "alt", ...EXERCISE_ATTRIBUTES];
 
-/** A figure of a space-filling curve. Its attributes are the settings, `controls` and `alt`. */
+/** A figure of a space-filling curve. Its attributes are the settings, `controls`, `alt` and those of an exercise. */
 export class SpaceFillingCurve extends Base {
-  static observedAttributes = [...SETTING_NAMES, "curve-style", "controls", "alt"];
+  static observedAttributes = [...SETTING_NAMES, "curve-style", ...OWN_ATTRIBUTES];
 
   /** @internal */
   [AS_PAGE] = false;
   /** @internal */
-  [FROM_ADDRESS] = false;
+  [ADDRESS] = {
+    /** @param {{ saved: string | undefined, onReport: OnReport }} address */
+    connect: ({ saved, onReport }) => {
+      this.#viewer.resumeFrom(saved);
+      this.#onReport = onReport;
+    },
+    /**
+     * @param {Record<string, string>} settings
+     * @param {Arrival} arrival
+     */
+    open: (settings, arrival) => {
+      this.#followsAddress = true;
+      this.#setSettings(asText(settings), { isFromAuthor: false });
+      this.#arrival = arrival;
+    },
+    saved: () => this.#viewer.saved(),
+  };
+  /** Whether the settings come from the URL, even within an iframe. */
+  #followsAddress = false;
+  /** Called when the viewer's history changes, if the URL mirrors it. @type {OnReport | undefined} */
+  #onReport;
+  /** Where the settings that the viewer has yet to be sent come from. @type {Arrival} */
+  #arrival = { type: "amendment" };
   #dom = new ShadowDom(this);
   #readiness = new Readiness();
   #state = new State();
   #files = new DataFiles();
+  #exercise = new Exercise(this);
+  /** @type {import("./lib/lessons/editor.js").Hooks} */
+  #lessons = { files: this.#files, edit: undefined };
+  /**
+   * The type is left open, since the published declarations cannot refer to the editor's.
+   * @internal
+   * @type {unknown}
+   */
+  [LESSONS] = this.#lessons;
   /** @type {import("./lib/protocol.js").Control[]} */
   #controls = [];
   /** The number of changes that the page has made, so that `ready` can wait for the latest. */
@@ -60,18 +99,24 @@ export class SpaceFillingCurve extends Base {
     isPage: () => this[AS_PAGE],
     hasPicture: () => this.#hasPicture(),
     configuration: () => this.#configuration(),
-    onSettings: (settings) => this.#adoptFromViewer(asText(settings)),
+    onChanged: (report, revision) => {
+      this.#onReport?.(report);
+      // Later settings from the page or the address take precedence.
+      if (revision === this.#revision) this.#adoptFromViewer(asText(report.settings));
+    },
     onShown: (revision) => this.#onShown(revision),
     onStill: () => this.#showStill(),
     files: this.#files,
     onError: (message) => this.#fail(new Error(message)),
     onFile: (file) => void this.#open(file),
+    onLesson: (template) => this.#lessons.edit?.(template),
     snippet: (kind) => snippet(kind, this.settings, this.#label()),
   });
 
   constructor() {
     super();
     this.#readiness.begin();
+    this.#dom.root.prepend(this.#exercise.root);
     for (const type of /** @type {const} */ (["dragover", "drop"])) {
       this.#dom.root.addEventListener(type, (event) => this.#onDrag(event), { capture: true });
     }
@@ -121,6 +166,14 @@ export class SpaceFillingCurve extends Base {
    */
   get [GIVEN]() {
     return this.#state.given;
+  }
+
+  /**
+   * @internal
+   * @param {Record<string, string>} choices
+   */
+  [CHOOSE](choices) {
+    this.settings = this.#state.withChoices(choices);
   }
 
   /**
@@ -181,7 +234,7 @@ export class SpaceFillingCurve extends Base {
    * @param {string | null} value
    */
   attributeChangedCallback(name, old, value) {
-    if (name === "controls" || name === "alt") return this.#scheduleUpdate();
+    if (OWN_ATTRIBUTES.includes(name)) return this.#scheduleUpdate();
     const setting = name === "style" ? readStyle(value) : value;
     // A change to CSS in the style attribute leaves the setting alone.
     if (setting === undefined || (name === "style" && setting === null && !readStyle(old))) return undefined;
@@ -205,10 +258,14 @@ export class SpaceFillingCurve extends Base {
   /**
    * Replaces the settings and schedules an update.
    * @param {Record<string, string>} given
-   * @param {boolean} isFromAuthor Whether the page's author gave the settings, so that the file they
-   *   name may be fetched from another origin. A URL or a dropped file may come from anyone.
+   * @param {object} [options]
+   * @param {boolean} [options.isFromAuthor] Whether the page's author gave the settings, so that the
+   *   file they name may be fetched from another origin. A URL or a dropped file may come from anyone.
+   * @param {boolean} [options.isStep] Whether undo should take the change back.
    */
-  #setSettings(given, isFromAuthor = !this[FROM_ADDRESS]) {
+  #setSettings(given, { isFromAuthor = !this.#followsAddress, isStep = this[AS_PAGE] } = {}) {
+    if (this.#arrival.type === "address") this.#arrival = { ...this.#arrival, isNew: true, isBare: false };
+    else if (isStep) this.#arrival = { type: "step" };
     if (isFromAuthor && fileNamedBy(given) !== fileNamedBy(this.#state.given)) this.#files.trust(given);
     this.#state.given = given;
     this.#scheduleUpdate();
@@ -227,7 +284,8 @@ export class SpaceFillingCurve extends Base {
       () => this.#update(),
       (error) => {
         this.#isUpdateScheduled = false;
-        this.#fail(new Error(`the curve engine could not be loaded: ${messageOf(error)}`));
+        this.#fail(error);
+        retryDownload(error, () => this.#scheduleUpdate());
       },
     );
   }
@@ -245,6 +303,7 @@ export class SpaceFillingCurve extends Base {
       this.#controls = readControls(this.getAttribute("controls"));
       const warnings = state.current().warnings();
       if (!hadReported || changed.length > 0) for (const text of warnings) console.warn(`space-filling-curve: ${text}`);
+      this.#exercise.update(state.given, this.#isDark());
     } catch (error) {
       this.#fail(error);
     }
@@ -253,7 +312,11 @@ export class SpaceFillingCurve extends Base {
     this.#describe({ announces: hadReported });
     this.#viewer.refresh();
     this.#showStill();
-    if (!state.error) this.#dispatchChange(changed);
+    if (state.error) return;
+    // Without a viewer there is no undo history, but the URL still follows the settings.
+    if (this.#viewer.hasFailed && changed.length > 0)
+      this.#onReport?.({ link: toQuery(this.settings), movement: "amended" });
+    this.#dispatchChange(changed);
   }
 
   /**
@@ -277,11 +340,12 @@ export class SpaceFillingCurve extends Base {
    */
   #hasPicture() {
     const { valid, error } = this.#state;
+    if (this.#exercise.isAsked) return false;
     return valid !== undefined || (error !== undefined && this.#controls.includes("curve"));
   }
 
   /**
-   * Returns the message that gives the viewer the current settings and host details.
+   * Returns the message that gives the viewer the current settings and host details. It must be sent.
    * @returns {import("./lib/protocol.js").Message}
    */
   #configuration() {
@@ -291,11 +355,14 @@ export class SpaceFillingCurve extends Base {
       reducedMotion: reducedMotion.matches,
       isPage: this[AS_PAGE],
       site: whereSiteIs(),
+      hasCourse: courseAddress() !== undefined,
     };
     const { given, valid, error } = this.#state;
     const canBeEdited = error?.kind === "definition" && this.#controls.includes("editor");
     const draft = canBeEdited ? given.definition : null;
-    return { type: "configure", revision: this.#revision, host, settings: valid ?? null, draft };
+    const arrival = this.#arrival;
+    this.#arrival = { type: "amendment" };
+    return { type: "configure", revision: this.#revision, host, settings: valid ?? null, draft, arrival };
   }
 
   /**
@@ -305,23 +372,31 @@ export class SpaceFillingCurve extends Base {
   #drawForPrint() {
     const hasData = fileNamedBy(this.#state.valid ?? {}) !== undefined;
     this.#dom.root.classList.toggle("data", hasData);
-    if (!hasData) this.#dom.drawStill(this.#state.lastValid(), false);
+    if (!hasData && !this.#exercise.isAsked) this.#dom.drawStill(this.#state.lastValid(), false);
   }
 
   /** Draws the static SVG picture, unless the viewer is showing. */
   #showStill() {
     if (this.#viewer.isShowing || !this.isConnected) return;
-    if (fileNamedBy(this.#state.valid ?? {})) return void this.#showStillOfData();
-    this.#dom.drawStill(this.#state.lastValid(), this.#isDark());
+    const { isAsked } = this.#exercise;
+    if (fileNamedBy(this.#state.valid ?? {}) && !isAsked) return void this.#showStillOfData();
+    this.#dom.drawStill(isAsked ? undefined : this.#state.lastValid(), this.#isDark());
     // A whole page is not ready until it can be used.
     if (!this.#isUpdateScheduled && (!this[AS_PAGE] || this.#viewer.hasFailed)) this.#readiness.settle();
   }
 
-  /** Has the worker draw a still of a user's data, but only if the viewer cannot run. */
+  /**
+   * Has the worker draw a still of data. A user's file may be large, so that is done only if the viewer
+   * cannot run. A sample also gets one if no viewer shows it soon, as far down a page that is printed.
+   */
   async #showStillOfData() {
     const revision = this.#revision;
     this.#dom.drawStill(undefined, false);
-    if (!this.#viewer.hasFailed) return;
+    if (!this.#viewer.hasFailed) {
+      if (!fileNamedBy(this.#state.valid ?? {})?.startsWith("sample:")) return;
+      await new Promise((resolve) => setTimeout(resolve, STILL_AFTER_MS));
+      if (revision !== this.#revision || !this.isConnected || this.#viewer.priority() > 0) return;
+    }
     const settings = { ...this.#state.valid, theme: this.#isDark() ? "dark" : "light" };
     try {
       const svg = await (await runJob({ type: "export", format: "svg", settings }, this.#files)).blob.text();
@@ -347,8 +422,6 @@ export class SpaceFillingCurve extends Base {
    * @param {Record<string, string>} settings
    */
   #adoptFromViewer(settings) {
-    // Pending settings from the page are newer than these, so they take precedence.
-    if (this.#isUpdateScheduled) return;
     if (this.#state.error) {
       this.#dom.message = undefined;
       this.#readiness.begin();
@@ -408,7 +481,7 @@ export class SpaceFillingCurve extends Base {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (isTyping || !this.#controls.includes("data") || !/[\r\n]./.test(text)) return;
     event.preventDefault();
-    void this.#open(new File([text], this.#files.nameForPaste()));
+    void this.#open(this.#files.fileOfPaste(text));
   }
 
   /** @param {DragEvent} event */
@@ -426,11 +499,17 @@ export class SpaceFillingCurve extends Base {
    */
   async #open(file) {
     try {
-      const settings = await readSettingsFrom(file);
-      if (settings) return this.#setSettings(settings, false);
+      if (await isLesson(file)) {
+        const { edit } = this.#lessons;
+        return edit ? edit(file) : this.#viewer.notify(`${file.name} is a lesson; open it in the full viewer`);
+      }
+      const found = await readSettingsFrom(file);
       this.#files.add(file);
-      this.#dom.message = undefined;
-      this.#viewer.offerFile(file.name);
+      if (found) this.#setSettings(found.settings, { isFromAuthor: false, isStep: true });
+      else this.#dom.message = undefined;
+      // New settings clear the viewer's notice, so they must reach it before the word on the file.
+      await loadFigures();
+      this.#viewer.offerFile(file.name, found?.takenFor);
     } catch (error) {
       this.#viewer.notify(messageOf(error));
     }

@@ -34,6 +34,14 @@ class FigureTest(unittest.TestCase):
         figure.curve = "z"
         self.assertEqual(figure.settings, {"curve": "z"})
 
+    def test_the_setting_close_leaves_the_widgets_method_alone(self):
+        figure = wellfolded.Figure(close=True)
+        self.assertEqual(figure.close_, "on")
+        figure.close = False
+        self.assertEqual(figure.settings, {"close": "off"})
+        figure.close()
+        self.assertIsNone(figure.comm)
+
     def test_mistakes_are_named(self):
         figure = wellfolded.Figure()
         for mistake in (

@@ -19,7 +19,7 @@ NAMES = [setting.name for setting in vars(Table).values() if isinstance(setting,
 
 def _checked_name(given: str) -> str:
     """Returns a setting's name as links spell it. Raises ``TypeError`` if it is unknown."""
-    name = given.replace("_", "-")
+    name = given.removesuffix("_").replace("_", "-")
     if name in NAMES:
         return name
     hints = [f"; did you mean {near.replace('-', '_')!r}?" for near in difflib.get_close_matches(name, NAMES, 1)]
@@ -65,6 +65,8 @@ class Figure(Table, anywidget.AnyWidget):
         return _checked(proposal["value"])
 
     def __setattr__(self, name: str, value: object) -> None:
+        if name == "close" and not callable(value):
+            name = "close_"
         # A misspelt setting would otherwise become an attribute that does nothing.
         is_new = not name.startswith("_") and name not in vars(self) and not hasattr(type(self), name)
         if is_new and getattr(self, "comm", None) is not None:

@@ -40,7 +40,7 @@ class Setting:
         self.__doc__ = help
 
     def __set_name__(self, owner: type, attribute: str) -> None:
-        self.name = attribute.replace("_", "-")
+        self.name = attribute.removesuffix("_").replace("_", "-")
 
     @overload
     def __get__(self, figure: None, owner: type) -> Setting: ...

@@ -63,3 +63,25 @@ export function toCell(coordinates, side) {
   const isExact = side <= 2 ** 53 && coordinates.every((coordinate) => coordinate <= Number.MAX_SAFE_INTEGER);
   return isExact ? Array.from(coordinates, Number) : Array.from(coordinates);
 }
+
+/**
+ * Writes a coordinate as text that the engine reads exactly. A comma would split it in two, so text
+ * with one is refused.
+ * @param {string | number | [bigint | number, bigint | number]} value
+ */
+export function asFraction(value) {
+  const text = Array.isArray(value) ? value.join("/") : String(value);
+  if (text.includes(",")) throw new RangeError(`coordinate "${text}" is not a fraction`);
+  return text;
+}
+
+/**
+ * Parses a list of fractions.
+ * @param {string} list The fractions, separated by commas.
+ * @returns {[bigint, bigint][]} The numerator and denominator of each.
+ */
+export const toFractions = (list) =>
+  list.split(",").map((fraction) => {
+    const [above, below = "1"] = fraction.split("/");
+    return [BigInt(above), BigInt(below)];
+  });

@@ -1,16 +1,14 @@
 // Replaces assets.js in the standalone script, which has all of its files embedded in it.
 
 import { PACKED, ownFunction } from "../wasm/embedded.js";
-import { once } from "./loading.js";
+import { fromBase64, once } from "./loading.js";
 
 /**
  * Decodes and decompresses an embedded file.
  * @param {keyof typeof PACKED} name
  */
 function unpack(name) {
-  const letters = atob(PACKED[name]);
-  const bytes = new Uint8Array(letters.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
+  const bytes = fromBase64(PACKED[name]);
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 

@@ -12,11 +12,18 @@ const BINARIES = {
   worker: () => new URL("../wasm/wellfolded-worker_bg.wasm", import.meta.url),
 };
 
+/** What a message calls each module if it cannot be loaded. */
+const PARTS = {
+  figure: "the code that draws curves",
+  viewer: "the interactive viewer",
+  worker: "the code that exports, measures and reads files",
+};
+
 /**
  * Fetches and compiles one of the element's WebAssembly modules.
  * @param {"figure" | "viewer" | "worker"} name
  */
-export const compile = (name) => compileFile(BINARIES[name]());
+export const compile = (name) => compileFile(PARTS[name], BINARIES[name]());
 
 /**
  * The cached blob URL of a script that imports the worker's script from another origin.
@@ -38,7 +45,8 @@ export async function workerScript() {
  * @returns {Promise<string>}
  */
 export async function standaloneScript() {
-  return (await fetched(new URL("../wellfolded.standalone.js", import.meta.url))).text();
+  const address = new URL("../wellfolded.standalone.js", import.meta.url);
+  return fetched("the script that goes in a web page", address, (response) => response.text());
 }
 
 /**

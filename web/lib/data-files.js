@@ -1,15 +1,21 @@
 // Finds the file that a figure's settings name: one that the user has opened, or one at a URL.
 
+import { DownloadError, fromBase64 } from "./loading.js";
+import { store, stored } from "./storage.js";
+
 const MAX_BYTES = 256 * 2 ** 20;
 const SAMPLE = "sample:";
+const PASTE_NAME = /^pasted(-\d+)?\.txt$/;
+/** The most characters of a paste that outlive a reload. A browser stores only a few million for a page. */
+const MAX_STORED_PASTE = 500_000;
 
 /**
  * Returns the name or URL of the data file that the settings use, if any.
  * @param {import("./tables.js").Settings} settings
  * @returns {string | undefined}
  */
-export function fileNamedBy({ points, values, bytes }) {
-  return (points ?? values ?? bytes)?.toString();
+export function fileNamedBy({ points, values, bytes, image }) {
+  return (points ?? values ?? bytes ?? image)?.toString();
 }
 
 /**
@@ -19,6 +25,21 @@ export function fileNamedBy({ points, values, bytes }) {
  */
 export function checkSize(name, size) {
   if (size > MAX_BYTES) throw new Error(`${name} is past the limit of 256 MiB`);
+}
+
+/**
+ * The files that are packed into a page, each with a function that unpacks it.
+ * @param {Document} page
+ * @returns {Map<string, () => File>}
+ */
+export function packedFiles(page) {
+  const scripts = [...page.querySelectorAll("script[data-wellfolded-file]")];
+  return new Map(
+    scripts.map((script) => {
+      const name = script.getAttribute("data-wellfolded-file") ?? "";
+      return [name, () => new File([fromBase64(script.textContent ?? "")], name)];
+    }),
+  );
 }
 
 export class DataFiles {
@@ -47,12 +68,26 @@ export class DataFiles {
   }
 
   /**
-   * Returns a new file name for pasted text. Each paste has its own, so that undo finds the one
-   * before.
+   * Uses the files that the user has opened in another figure.
+   * @param {DataFiles} other
    */
-  nameForPaste() {
-    this.#pastes += 1;
-    return this.#pastes === 1 ? "pasted.txt" : `pasted-${this.#pastes}.txt`;
+  share(other) {
+    this.#opened = other.#opened;
+  }
+
+  /**
+   * Makes a file of pasted text. Each paste has a name of its own, so that undo finds the one before.
+   * The text is stored, since after a reload the user has no file to open again.
+   * @param {string} text
+   */
+  fileOfPaste(text) {
+    let name;
+    do {
+      this.#pastes += 1;
+      name = this.#pastes === 1 ? "pasted.txt" : `pasted-${this.#pastes}.txt`;
+    } while (stored(name) !== undefined);
+    if (text.length <= MAX_STORED_PASTE) store(name, text);
+    return new File([text], name);
   }
 
   /**
@@ -71,10 +106,14 @@ export class DataFiles {
    * @returns {Promise<Blob | undefined>} Undefined if the task reads no file, or a built-in sample.
    */
   async fileFor(task, signal) {
-    const name = task.type === "open" ? task.name : "settings" in task ? fileNamedBy(task.settings) : undefined;
-    if (name === undefined || (name.startsWith(SAMPLE) && task.type !== "open")) return undefined;
+    const name = "name" in task ? task.name : "settings" in task ? fileNamedBy(task.settings) : undefined;
+    if (name === undefined || (name.startsWith(SAMPLE) && !("name" in task))) return undefined;
     const known = this.#opened.get(name) ?? (this.#fetched?.name === name ? this.#fetched.blob : undefined);
     if (known) return known;
+    const packed = packedFiles(document).get(name);
+    if (packed) return packed();
+    const pasted = PASTE_NAME.test(name) && !this.#trusted.has(name) ? stored(name) : undefined;
+    if (pasted !== undefined) return new Blob([pasted]);
     const blob = await this.#fetch(name, signal);
     this.#fetched = { name, blob };
     return blob;
@@ -100,9 +139,11 @@ export class DataFiles {
         stream.enqueue(chunk);
       },
     });
-    return new Response(response.body.pipeThrough(limit)).blob().catch((error) => {
+    return new Response(response.body.pipeThrough(limit)).blob().catch((cause) => {
       checkSize(name, size);
-      throw error;
+      throw new DownloadError(`the file "${name.slice(0, 80)}" broke off; check your connection and try again`, {
+        cause,
+      });
     });
   }
 }

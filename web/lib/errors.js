@@ -10,3 +10,9 @@ export const asError = (thrown) => (thrown instanceof Error ? thrown : new Error
 
 /** @param {unknown} thrown */
 export const messageOf = (thrown) => asError(thrown).message;
+
+/**
+ * Returns the error for an attribute or a setting that cannot be used.
+ * @param {string} message
+ */
+export const invalid = (message) => Object.assign(new Error(message), { kind: "invalid" });

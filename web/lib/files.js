@@ -4,6 +4,8 @@
 const EMBEDDED_SETTINGS = /wellfolded-settings:(\w+=[\w%.,:+*=&;-]*)/;
 /** The number of bytes at the start of a file that are read to detect its kind. */
 const HEAD_BYTES = 2 ** 16;
+/** A lesson says what it is within this many bytes. Further on, any saved page has those words in its script. */
+const LESSON_HEAD_BYTES = 600;
 const SHORT_TEXT = 200;
 const MAX_DEFINITION_BYTES = 32 * 2 ** 20;
 
@@ -28,20 +30,23 @@ function decode(bytes) {
 /**
  * Whether text looks like a curve's definition or an L-system. A child in the text notation has
  * brackets of both kinds, and JSON and LaTeX have keywords. A short text with no digit counts too,
- * so that the editor can say what it lacks.
+ * so that the editor can say what it lacks, unless it is a binary, a document or a sequence.
  * @param {string} text
  */
 function isDefinition(text) {
   const code = text.replace(/^\s*[#%].*/gm, "");
   const hasChild = /\[[-−–\d\s,]+\}|\{[-−–\d\s,]+\]|"permutation"|\\(descr|fwd|rev|left|begin)\b/.test(code);
   const isLSystem = /^\s*(axiom|angle|δ)(?![\w,;])/im.test(code) && /->|→|=/.test(code);
-  return !text.includes("\0") && (hasChild || isLSystem || (text.length < SHORT_TEXT && !/[\d<]/.test(code)));
+  const isShort = text.length < SHORT_TEXT && !/[\d<>]|"type"/.test(code);
+  const isOtherFile = [...text].some((letter) => letter < "\t" || (letter > "\r" && letter < "\x1a"));
+  return !isOtherFile && !/\\(documentclass|usepackage|section)\b/.test(code) && (hasChild || isLSystem || isShort);
 }
 
 /**
  * @param {File} file
- * @returns {Promise<Record<string, string> | undefined>} The settings in a file that is a
- *   definition or an export with embedded settings. Undefined for any other file, which is data.
+ * @returns {Promise<{ settings: Record<string, string>, takenFor: string } | undefined>} The settings in a
+ *   file that is a definition or an export with embedded settings, and which of the two it is.
+ *   Undefined for any other file, which is data.
  */
 export async function readSettingsFrom(file) {
   const read = async (/** @type {number} */ length) =>
@@ -53,9 +58,21 @@ export async function readSettingsFrom(file) {
   if (!isExport && file.size > MAX_DEFINITION_BYTES) throw new Error(`${file.name} is larger than the limit of 32 MiB`);
   const text = await read(MAX_DEFINITION_BYTES);
   const embedded = EMBEDDED_SETTINGS.exec(text);
-  if (embedded) return Object.fromEntries(new URLSearchParams(embedded[1].replaceAll("&amp;", "&")));
+  if (embedded) {
+    const settings = Object.fromEntries(new URLSearchParams(embedded[1].replaceAll("&amp;", "&")));
+    return { settings, takenFor: "an export, for the settings in it" };
+  }
   // The editor breaks lines only at line feeds.
-  return { definition: text.replace(/\r\n?/g, "\n") };
+  return { settings: { definition: text.replace(/\r\n?/g, "\n") }, takenFor: "a definition" };
+}
+
+/**
+ * Whether a file is a saved lesson, as a web page or as bare JSON.
+ * @param {File} file
+ */
+export async function isLesson(file) {
+  const start = decode(new Uint8Array(await file.slice(0, LESSON_HEAD_BYTES).arrayBuffer()));
+  return /content="wellfolded-lesson"|"wellfoldedLesson"\s*:/.test(start);
 }
 
 /**

@@ -17,7 +17,9 @@ export async function runJob(task, files, { onProgress = () => {}, signal } = {}
   if (task.type === "export" && task.format.toLowerCase() === "html") return savedPage(task.settings);
   const [script, module, file] = await Promise.all([workerScript(), compileWorker(), files.fileFor(task, signal)]);
   signal?.throwIfAborted();
-  const worker = new Worker(script);
+  const runHere = () => runTask(task, file, module, onProgress);
+  const worker = startWorker(script);
+  if (!worker) return runHere();
   signal?.addEventListener("abort", () => worker.terminate());
   return new Promise((resolve, reject) => {
     worker.addEventListener("message", ({ data }) => {
@@ -26,13 +28,25 @@ export async function runJob(task, files, { onProgress = () => {}, signal } = {}
       if ("outcome" in data) return resolve(data.outcome);
       return reject(Object.assign(new Error(data.failed.message), { kind: data.failed.kind }));
     });
-    // A page's security policy may forbid workers. The task then runs on the main thread.
-    const runHere = (/** @type {Event} */ event) => {
+    // This event comes if the worker's script cannot be fetched, or the page's policy forbids it.
+    worker.addEventListener("error", (event) => {
       event.preventDefault();
       worker.terminate();
-      resolve(runTask(task, file, module, onProgress));
-    };
-    worker.addEventListener("error", runHere);
+      resolve(runHere());
+    });
     worker.postMessage({ task, file, module });
   });
+}
+
+/**
+ * Returns a new worker, or undefined if the browser refuses at once, as Safari does where the page's
+ * security policy forbids workers.
+ * @param {string} script
+ */
+function startWorker(script) {
+  try {
+    return new Worker(script);
+  } catch {
+    return undefined;
+  }
 }

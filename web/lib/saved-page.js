@@ -1,4 +1,4 @@
-// Writes the viewer, open at one view, as a single HTML file.
+// Writes single HTML files that need no network, such as the viewer open at one view.
 
 import { standaloneScript } from "./assets.js";
 import { fileNamedBy } from "./data-files.js";
@@ -26,21 +26,35 @@ export async function savedPage(given) {
   figure.free();
 
   const view = toQuery(settings).replaceAll("&", "&amp;");
+  const page = await wholePage({
+    generator: `wellfolded-settings:${view}`,
+    title,
+    style: STYLE,
+    body: "<main><noscript>This page needs JavaScript.</noscript><space-filling-curve></space-filling-curve></main>",
+    scriptAttributes: ` data-saved-view="${view}"`,
+  });
+  const mediaType = "text/html";
+  return { answer: { type: "file", name, mediaType }, blob: new Blob([page], { type: mediaType }) };
+}
+
+/**
+ * Returns a web page that has the element's script in it. Only the title is escaped here.
+ * @param {{ generator: string, title: string, style: string, body: string, scriptAttributes?: string }} parts
+ */
+export async function wholePage({ generator, title, style, body, scriptAttributes = "" }) {
   // A server or a bundler may have rewritten the script, so closing tags in it are escaped here.
   const script = (await standaloneScript()).replaceAll("</script", "<\\/script");
-  const page = `<!doctype html>
+  return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
-<meta name="generator" content="wellfolded-settings:${view}">
+<meta name="generator" content="${generator}">
 <title>${escaped(title)}</title>
 <link rel="icon" href="data:,">
-<style>${STYLE}</style>
-<main><noscript>This page needs JavaScript.</noscript><space-filling-curve></space-filling-curve></main>
-<script data-saved-view="${view}">${script}</script>
+<style>${style}</style>
+${body}
+<script${scriptAttributes}>${script}</script>
 </html>
 `;
-  const mediaType = "text/html";
-  return { answer: { type: "file", name, mediaType }, blob: new Blob([page], { type: mediaType }) };
 }

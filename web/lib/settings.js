@@ -1,5 +1,6 @@
 // Reads the element's attributes. The values of settings are checked by the engine.
 
+import { invalid } from "./errors.js";
 import { CONTROL_NAMES, SETTING_NAMES } from "./tables.js";
 
 /** @typedef {import("./protocol.js").Control} Control */
@@ -9,11 +10,17 @@ import { CONTROL_NAMES, SETTING_NAMES } from "./tables.js";
  */
 export const AS_PAGE = Symbol("as page");
 
-/** The key of a flag on an element whose settings come from the URL, even within an iframe. */
-export const FROM_ADDRESS = Symbol("from address");
+/** The key of the methods by which a page keeps its element in step with its URL. */
+export const ADDRESS = Symbol("address");
+
+/** The key of the hooks by which a page's editor of lessons works with its element. */
+export const LESSONS = Symbol("lessons");
 
 /** The key of an element's settings as they were given, with no defaults filled in. */
 export const GIVEN = Symbol("given");
+
+/** The key of the method that changes some of an element's settings, and carries the others over. */
+export const CHOOSE = Symbol("choose");
 
 /**
  * Parses the `controls` attribute. Throws if it has an unknown name.
@@ -28,7 +35,7 @@ export function readControls(attribute) {
   const unknown = names.find((name) => name !== "all" && !CONTROL_NAMES.includes(name));
   if (unknown !== undefined) {
     const message = `controls "${unknown.slice(0, 40)}" is not none, all, or one of ${CONTROL_NAMES.join(", ")}`;
-    throw Object.assign(new Error(message), { kind: "invalid" });
+    throw invalid(message);
   }
   return /** @type {Control[]} */ (names.includes("all") ? CONTROL_NAMES : names);
 }

@@ -2,7 +2,8 @@
 // readers.
 
 import { ACCESSIBILITY_CSS } from "./accessibility/style.js";
-import { hasConstructedSheets } from "./support.js";
+import { adoptStyle, make, parseSvg } from "./dom.js";
+import { EXERCISE_CSS } from "./exercises/style.js";
 import { COLOURS } from "./tables.js";
 
 /** The size in CSS pixels of a figure that the page has not sized. */
@@ -14,15 +15,15 @@ const CSS = `
   display: block;
   position: relative;
   box-sizing: border-box;
-  /* The element's size must not depend on the canvas, since the canvas takes its size from the element. */
-  contain: size layout paint;
-  contain-intrinsic-size: ${DEFAULT_WIDTH}px ${DEFAULT_HEIGHT}px;
+  contain: layout paint;
   max-width: 100%;
   border: 1px solid #8884;
   border-radius: 10px;
   break-inside: avoid;
 }
 :host([hidden]), [hidden] { display: none !important; }
+/* Only the spacer is in the flow, so it gives the default size. It yields to the page's height or aspect ratio. */
+.spacer { width: ${DEFAULT_WIDTH}px; height: ${DEFAULT_HEIGHT}px; max-height: 100%; }
 .frame {
   ${COLOURS.light}
   all: initial;
@@ -48,6 +49,7 @@ const CSS = `
 .still { display: flex; }
 .still svg { flex: 1; min-width: 0; min-height: 0; width: 100%; height: 100%; pointer-events: none; }
 .stage[inert] { opacity: 0; }
+canvas { touch-action: pan-y; }
 .stage:focus-within canvas, .frame:not(.guest) canvas { touch-action: none; }
 .message, .note {
   position: absolute;
@@ -67,42 +69,25 @@ const CSS = `
 .message { top: 38%; border: 1px solid; color: var(--fault); font-size: 14px; box-shadow: 0 6px 24px #0003; }
 .note { bottom: 6px; padding-block: 0.2em; font-size: 12px; }
 .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: pre; }
-@media screen { .frame:has(.stage:not([inert])) .still { display: none; } }
+@media screen { .frame.live .still { display: none; } }
 @media print { .frame:not(.data) .stage, .note { display: none; } .frame { background: none; } }
-${ACCESSIBILITY_CSS}`;
-
-const styleSheet = hasConstructedSheets() ? new CSSStyleSheet() : undefined;
-styleSheet?.replaceSync(CSS);
-
-/**
- * @param {string} tag
- * @param {string} className
- * @param {Record<string, string>} [attributes]
- */
-function make(tag, className, attributes = {}) {
-  const element = Object.assign(document.createElement(tag), { className });
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  return element;
-}
+${ACCESSIBILITY_CSS}${EXERCISE_CSS}`;
 
 export class ShadowDom {
-  root = make("div", "frame", { role: "group", "aria-label": "Space-filling curve" });
-  #still = make("div", "still", { role: "img", hidden: "" });
-  #message = make("p", "message", { role: "alert", hidden: "" });
-  #note = make("p", "note", { hidden: "" });
-  #hiddenText = make("p", "unseen");
-  #announcer = make("p", "unseen", { "aria-live": "polite" });
+  root = make("div", { class: "frame", role: "group", "aria-label": "Space-filling curve" });
+  #still = make("div", { class: "still", role: "img", hidden: "" });
+  #message = make("p", { class: "message", role: "alert", hidden: "" });
+  #note = make("p", { class: "note", hidden: "" });
+  #hiddenText = make("p", { class: "unseen" });
+  #announcer = make("p", { class: "unseen", "aria-live": "polite" });
   #description = "";
 
   /** @param {HTMLElement} host */
   constructor(host) {
     const shadow = host.attachShadow({ mode: "open" });
-    // A constructed style sheet, unlike a style element, passes a strict content security policy.
-    if (styleSheet) shadow.adoptedStyleSheets = [styleSheet];
-    // A browser without constructed style sheets must still be able to show a message.
-    else shadow.append(Object.assign(document.createElement("style"), { textContent: CSS }));
+    adoptStyle(shadow, CSS);
     this.root.append(this.#still, this.#message, this.#note, this.#hiddenText, this.#announcer);
-    shadow.append(this.root);
+    shadow.append(this.root, make("div", { class: "spacer" }));
   }
 
   /**
@@ -116,11 +101,17 @@ export class ShadowDom {
     this.showSvg(figure?.still(dark, width, height));
   }
 
+  /**
+   * Sets whether a viewer is showing, which hides the still on screen.
+   * @param {boolean} isLive
+   */
+  set isLive(isLive) {
+    this.root.classList.toggle("live", isLive);
+  }
+
   /** @param {string | undefined} svg */
   showSvg(svg) {
-    this.#still.replaceChildren(
-      ...(svg ? [new DOMParser().parseFromString(svg, "image/svg+xml").documentElement] : []),
-    );
+    this.#still.replaceChildren(...(svg ? [parseSvg(svg)] : []));
     this.#still.hidden = !svg;
   }
 

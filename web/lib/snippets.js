@@ -15,6 +15,13 @@ export function whereSiteIs() {
   return /^(|(.*\.)?localhost|127\.[\d.]+|0\.0\.0\.0|\[::1\])$/.test(folder.hostname) ? "local" : "public";
 }
 
+/** Returns the address of the course, on the viewer's site or in its single file, if it is there. */
+export function courseAddress() {
+  if (document.querySelector("template#course-index")) return "?course=index";
+  const folder = siteFolder();
+  return folder && `${folder}course/index.html`;
+}
+
 /**
  * Encodes settings as the fragment of a link, without its `#`.
  * @param {object} settings The settings, which must be valid.

@@ -54,6 +54,21 @@ export class State {
     return figure;
   }
 
+  /**
+   * Returns the latest settings with `choices` made, and the others carried over to suit them, as
+   * the viewer's controls do. If the engine cannot do that, it returns the two merged, so that the
+   * figure shows the error.
+   * @param {Record<string, string>} choices
+   * @returns {import("./tables.js").Settings}
+   */
+  withChoices(choices) {
+    try {
+      return JSON.parse(figures.withChoices(JSON.stringify(this.given), JSON.stringify(choices)));
+    } catch {
+      return { ...this.given, ...choices };
+    }
+  }
+
   /** Returns the engine's figure for the last valid settings, or undefined if none were valid. */
   lastValid() {
     if (this.valid) this.#figure ??= new figures.Figure(JSON.stringify(this.valid));
@@ -79,7 +94,9 @@ export class State {
   /** @param {boolean} isSystemDark */
   isDark(isSystemDark) {
     const theme = this.valid?.theme?.trim().toLowerCase();
-    return theme === "dark" || (theme !== "light" && isSystemDark);
+    // An image has the paper on which it is not a negative.
+    const isDarkByDefault = this.valid?.image ? this.valid.invert?.trim().toLowerCase() === "on" : isSystemDark;
+    return theme === "dark" || (theme !== "light" && theme !== "print" && isDarkByDefault);
   }
 
   /** Frees the cached figure's WebAssembly memory, which the garbage collector does not track. */

@@ -1,5 +1,6 @@
 // Runs one task of the worker module, on whichever thread this is loaded in.
 
+import * as bindings from "../wasm/wellfolded-worker.js";
 import { instantiate } from "./loading.js";
 
 /** @typedef {import("./protocol.js").Answer} Answer */
@@ -13,7 +14,7 @@ import { instantiate } from "./loading.js";
  * @returns {Promise<Outcome>}
  */
 export async function runTask(task, file, module, onProgress) {
-  const bindings = await instantiate(import("../wasm/wellfolded-worker.js"), async () => module);
+  await instantiate(bindings, async () => module);
   /** The output so far, as blobs, which the browser can move out of memory. @type {Blob[]} */
   const parts = [];
   const result = bindings.run(

@@ -1,7 +1,8 @@
 // Lets text in the page control a figure. A link or a button with `data-settings` is a trigger:
 // hovering over it previews those settings in the figures that it names, and clicking keeps them.
+// A slider with `data-settings` puts its value in place of each `{}`.
 
-import { GIVEN } from "./settings.js";
+import { CHOOSE, GIVEN } from "./settings.js";
 
 /** @typedef {import("../wellfolded.js").SpaceFillingCurve} Figure */
 /** @typedef {{ figure: Figure, before: Record<string, string>, during: Record<string, string> }} Change */
@@ -12,25 +13,85 @@ import { GIVEN } from "./settings.js";
  */
 let preview;
 
+const SLIDERS = "input[type=range][data-settings][data-figure]";
+/** How many pixels the pointer must move from where it rests before it counts as pointing again. */
+const RESTING_RADIUS = 12;
+/** The last event that told where the mouse or the pen is. @type {PointerEvent | undefined} */
+let pointer;
+/**
+ * Where the pointer was when a trigger was last clicked or focused, until it moves away. Both may
+ * scroll the page, and a trigger that lands under a resting pointer must not be previewed.
+ * @type {PointerEvent | undefined}
+ */
+let restingPointer;
+
 export function listenToTriggers() {
-  document.addEventListener("pointerover", (event) => {
-    // A touch has no hover before its press, and may be the start of a scroll.
-    if (event.pointerType !== "touch") previewOnly(triggerOf(event));
+  document.addEventListener("pointerover", followPointer);
+  document.addEventListener("pointermove", followPointer);
+  document.addEventListener("pointerout", ({ relatedTarget }) => {
+    // The pointer has left the page.
+    if (!relatedTarget) previewOnly(undefined);
   });
-  document.addEventListener("focusin", (event) => previewOnly(triggerOf(event)));
-  for (const type of /** @type {const} */ (["pointerout", "focusout"])) {
-    document.addEventListener(type, ({ relatedTarget }) => {
-      if (!(relatedTarget instanceof Node && preview?.trigger.contains(relatedTarget))) previewOnly(undefined);
-    });
-  }
+  document.addEventListener("focusin", (event) => {
+    const trigger = triggerOf(event);
+    if (trigger) restingPointer = pointer;
+    previewOnly(trigger);
+  });
+  document.addEventListener("focusout", ({ relatedTarget }) => {
+    if (!(relatedTarget instanceof Node && preview?.trigger.contains(relatedTarget))) previewOnly(undefined);
+  });
   // The click is captured before a slide show can treat it as a link to another slide.
   document.addEventListener("click", keep, { capture: true });
+  document.addEventListener("input", ({ target }) => {
+    if (!(target instanceof HTMLInputElement && target.matches(SLIDERS))) return;
+    apply(target);
+    showValue(target);
+  });
+  document.addEventListener("change", ({ target }) => {
+    if (target instanceof HTMLElement && GIVEN in target) followFigure(/** @type {Figure} */ (target));
+  });
+}
+
+/**
+ * Writes a slider's value into any `output` of its label.
+ * @param {HTMLInputElement} slider
+ */
+function showValue(slider) {
+  slider.closest("label")?.querySelector("output")?.replaceChildren(slider.value);
+}
+
+/**
+ * Moves each slider that is one plain setting of a figure to that setting's value.
+ * @param {Figure} figure
+ */
+function followFigure(figure) {
+  for (const slider of /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll(SLIDERS))) {
+    const name = /^([\w-]+)=\{\}$/.exec(slider.dataset.settings ?? "")?.[1];
+    const value = name && figuresOf(slider).includes(figure) ? figure[GIVEN][name] : undefined;
+    if (value === undefined || slider.matches(":active")) continue;
+    slider.value = value;
+    showValue(slider);
+  }
+}
+
+/**
+ * Previews the trigger under the pointer, unless the pointer is resting.
+ * @param {PointerEvent} event
+ */
+function followPointer(event) {
+  // A touch has no hover before its press, and may be the start of a scroll.
+  if (event.pointerType === "touch") return;
+  pointer = event;
+  const rest = restingPointer;
+  if (rest && Math.hypot(event.clientX - rest.clientX, event.clientY - rest.clientY) < RESTING_RADIUS) return;
+  restingPointer = undefined;
+  previewOnly(triggerOf(event));
 }
 
 /** @param {Event} event */
 function triggerOf(event) {
   const elements = event.composedPath().filter((target) => target instanceof HTMLElement);
-  return elements.find((element) => element.matches("[data-settings]:is([data-figure], a[href^='#'])"));
+  return elements.find((element) => element.matches("[data-settings]:is([data-figure], a[href^='#']):not(input)"));
 }
 
 /**
@@ -59,10 +120,13 @@ function figuresOf(trigger) {
  * @returns {Change[]}
  */
 function apply(trigger) {
-  const settings = Object.fromEntries(new URLSearchParams(trigger.dataset.settings?.replace(/^#/, "")));
+  let link = trigger.dataset.settings?.replace(/^#/, "") ?? "";
+  if (trigger instanceof HTMLInputElement)
+    link = link.replace(/\{(?:\+(\d+))?\}/g, (_, offset = 0) => String(Number(trigger.value) + Number(offset)));
+  const settings = Object.fromEntries(new URLSearchParams(link));
   return figuresOf(trigger).map((figure) => {
     const before = figure[GIVEN];
-    figure.settings = { ...before, ...settings };
+    figure[CHOOSE](settings);
     return { figure, before, during: figure[GIVEN] };
   });
 }
@@ -93,5 +157,6 @@ function keep(event) {
   event.preventDefault();
   // An empty preview leaves nothing to undo, and blocks a new one until the pointer has left.
   preview = { trigger, changes: [] };
+  restingPointer = pointer;
   first.figure.scrollIntoView({ block: "nearest", inline: "nearest" });
 }

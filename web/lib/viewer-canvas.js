@@ -95,6 +95,15 @@ export class ViewerCanvas {
     this.#runner?.send(JSON.stringify(message), bytes);
   }
 
+  get isRunning() {
+    return this.#runner !== undefined;
+  }
+
+  /** Returns the viewer's undo history and the user's texts, if it is running. */
+  saved() {
+    return this.#runner?.saved();
+  }
+
   inspect() {
     return JSON.parse(this.#runner?.inspect() ?? "null");
   }

@@ -1,12 +1,12 @@
 // Runs a figure's interactive viewer while the figure is on screen and a WebGL context is free, and
 // carries out the effects that the viewer requests.
 
-import { siteFolder } from "./assets.js";
 import { messageOf } from "./errors.js";
 import { chooseFile, download } from "./files.js";
 import { runJob } from "./jobs.js";
 import { rebalance } from "./pool.js";
-import { copy } from "./snippets.js";
+import { retryDownload } from "./retry.js";
+import { copy, courseAddress } from "./snippets.js";
 import { ViewerCanvas } from "./viewer-canvas.js";
 import { play } from "./sound.js";
 
@@ -25,12 +25,13 @@ const MAX_RETRY_MS = 10_000;
  * @property {() => boolean} isPage
  * @property {() => boolean} hasPicture Whether there is anything for a viewer to show.
  * @property {() => import("./protocol.js").Message} configuration
- * @property {(settings: import("./tables.js").Settings) => void} onSettings
+ * @property {(report: import("./protocol.js").Report, revision: number) => void} onChanged
  * @property {(revision: number) => void} onShown
  * @property {() => void} onStill Called when the viewer has stopped or cannot start.
  * @property {import("./data-files.js").DataFiles} files
  * @property {(message: string) => void} onError
  * @property {(file: File) => void} onFile
+ * @property {(template?: import("./protocol.js").Lesson) => void} onLesson
  * @property {(kind: import("./protocol.js").Snippet) => string} snippet
  */
 
@@ -53,6 +54,8 @@ export class ViewerController {
   /** Whether the viewer is waiting to restart after losing its WebGL context. */
   #isAwaitingRetry = false;
   #retryMs = FIRST_RETRY_MS;
+  /** The undo history and texts of the viewer that ran last. @type {string | undefined} */
+  #saved;
   /** Whether the viewer has drawn a picture, and so has replaced the still. */
   isShowing = false;
   /** Whether the viewer failed to start, for example for lack of WebGL2 or a failed download. */
@@ -97,7 +100,7 @@ export class ViewerController {
    * Sends the current settings to the viewer, and asks the pool to start one if none is running.
    */
   refresh() {
-    this.#viewer?.send(this.#owner.configuration());
+    if (this.#viewer?.isRunning) this.#viewer.send(this.#owner.configuration());
     this.#offerFocus();
     rebalance(this);
   }
@@ -111,11 +114,28 @@ export class ViewerController {
   }
 
   /**
-   * Tells the viewer that the user has opened a data file.
+   * Tells the viewer that the user has opened a file.
    * @param {string} name
+   * @param {string} [takenFor] What the page has read the file as, if it is not data.
    */
-  offerFile(name) {
-    this.#viewer?.send({ type: "file", name });
+  offerFile(name, takenFor) {
+    this.#viewer?.send({ type: "file", name, takenFor: takenFor ?? null });
+    if (takenFor) return;
+    // The focus may be in an editor that the file is about to replace.
+    this.#viewer?.canvas.focus({ preventScroll: true });
+  }
+
+  /** Returns what a later viewer needs to go on where this figure is now. */
+  saved() {
+    return this.#viewer?.saved() ?? this.#saved;
+  }
+
+  /**
+   * Has the next viewer go on from what `saved` returned.
+   * @param {string | undefined} saved
+   */
+  resumeFrom(saved) {
+    this.#saved = saved;
   }
 
   /** Returns the viewer's state for tests and benchmarks, or null unless it is showing. */
@@ -142,20 +162,28 @@ export class ViewerController {
         onEffect: this.#handleEffect.bind(this),
         onLost: () => this.#recover(),
       };
-      if (await viewer.start(this.#dom.root, options)) viewer.send(this.#owner.configuration());
+      if (!(await viewer.start(this.#dom.root, options))) return;
+      if (this.#saved) viewer.send({ type: "resume", saved: this.#saved });
+      viewer.send(this.#owner.configuration());
     } catch (error) {
       if (viewer !== this.#viewer) return;
       this.hasFailed = true;
-      this.#dom.note = `Still picture only. ${messageOf(error)}.`;
+      this.#dom.note = `Still picture only. ${messageOf(error).replace(/^./, (first) => first.toUpperCase())}.`;
+      retryDownload(error, () => {
+        this.hasFailed = false;
+        this.#dom.note = undefined;
+        this.refresh();
+      });
       rebalance(this);
     }
   }
 
   stop() {
     const hadFocus = this.#dom.root.matches(":focus-within");
-    this.isShowing = false;
+    this.isShowing = this.#dom.isLive = false;
     this.#offerFocus();
     if (hadFocus) this.#dom.root.focus({ preventScroll: true });
+    this.#saved = this.saved();
     this.#viewer?.stop();
     this.#viewer = undefined;
     for (const job of this.#jobs.values()) job.abort();
@@ -190,7 +218,7 @@ export class ViewerController {
   #reveal() {
     const takesFocus =
       this.#dom.root.matches(":focus") || (this.#owner.isPage() && document.activeElement === document.body);
-    this.isShowing = true;
+    this.isShowing = this.#dom.isLive = true;
     this.#viewer?.reveal();
     if (takesFocus) this.#viewer?.canvas.focus({ preventScroll: true });
     this.#offerFocus();
@@ -199,8 +227,10 @@ export class ViewerController {
   /** @param {import("./protocol.js").Effect} effect */
   async #handleEffect(effect) {
     switch (effect.type) {
-      case "settings":
-        return this.#owner.onSettings(effect.settings);
+      case "changed":
+        return this.#owner.onChanged(effect.report, effect.revision);
+      case "focus":
+        return this.#viewer?.accessibility.focusNamed(effect.name);
       case "shown":
         if (!this.isShowing) this.#reveal();
         return this.#owner.onShown(effect.revision);
@@ -214,8 +244,10 @@ export class ViewerController {
         if (file) this.#owner.onFile(file);
         return;
       }
-      case "openLesson":
-        return void window.open(`${siteFolder()}lesson.html`, "_blank", "noopener");
+      case "openCourse":
+        return void window.open(courseAddress(), "_blank", "noopener");
+      case "editLesson":
+        return this.#owner.onLesson(effect.template ?? undefined);
       case "sound":
         return play(effect.notes);
       case "announce":
@@ -259,6 +291,8 @@ export class ViewerController {
       report({ done: answer });
     } catch (error) {
       report({ failed: messageOf(error) });
+      // The viewer asks for a job only once, except for a download, which has a button.
+      if (slot !== "download") return retryDownload(error, () => job.signal.aborted || this.#runJob(slot, task));
     }
     if (!job.signal.aborted) this.#jobs.delete(slot);
   }

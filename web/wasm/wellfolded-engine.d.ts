@@ -18,6 +18,7 @@ export class RawCurve {
   indexOfTile(level: number, coordinates: string): bigint;
   vertices(level: number, index: bigint): string;
   at(numerator: bigint, denominator: bigint): string;
+  visits(point: string): string;
   compare(a: Float64Array, b: Float64Array): number;
   compareCells(level: number, a: BigUint64Array, b: BigUint64Array): number;
   cover(level: number, low: BigUint64Array, high: BigUint64Array, maxRanges?: number): string;

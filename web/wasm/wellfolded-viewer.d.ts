@@ -8,5 +8,6 @@ export class Runner {
   send(json: string, bytes: Uint8Array): void;
   holdsEscape(): boolean;
   inspect(): string | undefined;
+  saved(): string | undefined;
   stop(): void;
 }

@@ -1,6 +1,7 @@
 // The DOM element that stands for one of the viewer's widgets.
 
-import { FACTORIES, setAttribute } from "./roles.js";
+import { setAttribute } from "./dom.js";
+import { FACTORIES } from "./roles.js";
 
 export class AccessibleElement {
   name = "";
@@ -10,16 +11,19 @@ export class AccessibleElement {
 
   /**
    * @param {import("../protocol.js").AccessibleNode} node
-   * @param {import("./roles.js").Operate} operate
+   * @param {(message: import("../protocol.js").Message) => void} send
    */
-  constructor({ id, role }, operate) {
-    const { element, control, update } = FACTORIES[role.type](operate);
+  constructor({ id, role }, send) {
+    /** @type {import("./roles.js").Operate} */
+    this.operate = (operation) => send({ type: "operate", id: this.id, operation });
+    const { element, control, value, update } = FACTORIES[role.type](this.operate);
     this.id = id;
     this.type = role.type;
-    this.operate = operate;
     this.element = element;
     /** The DOM element that takes the focus, or undefined if the widget cannot be focused. */
     this.control = control;
+    /** The control's text, or undefined if it cannot be typed in. */
+    this.value = value;
     this.#update = /** @type {(role: import("../protocol.js").Role, name: string) => void} */ (update);
   }
 
@@ -34,17 +38,20 @@ export class AccessibleElement {
     // typed.
     if (shown === this.#shown && role.type !== "field") return;
     this.#shown = shown;
+    this.id = node.id;
     this.name = name;
+    this.element.classList.remove("withdrawn");
     this.#place(bounds, "visible" in role ? role.visible : undefined);
     if (this.control) setAttribute(this.control, "aria-label", name);
     setAttribute(this.control ?? this.element, "aria-description", description);
     this.#update(role, name);
   }
 
-  /** Restores the viewer's text in a text field, discarding any typing that was not committed. */
-  discardTyping() {
-    const { role } = JSON.parse(this.#shown);
-    if (role.type === "field" && this.control instanceof HTMLInputElement) this.control.value = role.text;
+  /** Hides an input whose widget is gone. It still takes typing, in case the widget comes back. */
+  withdraw() {
+    this.#shown = "";
+    this.element.classList.add("withdrawn");
+    this.value?.suspend();
   }
 
   /**

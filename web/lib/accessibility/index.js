@@ -2,10 +2,10 @@
 // accessible elements hold the focus, and a screen reader lists and operates them. Only those with
 // text to type or select receive pointer events.
 
-import { handleKey } from "./keys.js";
-import { AccessibleElement } from "./element.js";
-import { make } from "./roles.js";
+import { endsTyping, handleKey } from "./keys.js";
+import { Mirror } from "./mirror.js";
 
+/** @typedef {import("./element.js").AccessibleElement} AccessibleElement */
 /** @typedef {import("../protocol.js").Group} Group */
 /**
  * What the accessible elements need from the running viewer.
@@ -14,41 +14,13 @@ import { make } from "./roles.js";
  * @property {() => boolean} holdsEscape Whether the viewer has something for Escape to close.
  */
 
-/** @type {Record<import("../protocol.js").GroupKind, Record<string, string>>} */
-const GROUP_ATTRIBUTES = {
-  toolbar: { role: "toolbar" },
-  picture: { role: "group" },
-  panel: { role: "group" },
-  dialog: { role: "dialog", "aria-modal": "true", tabindex: "-1" },
-  popup: { role: "dialog", tabindex: "-1" },
-  menu: { role: "listbox", id: "menu", tabindex: "-1" },
-};
-
-/**
- * Whether a group is drawn on top of the others.
- * @param {Group} group
- */
-const isInFront = ({ kind }) => ["dialog", "popup", "menu"].includes(kind);
-/** @param {Group} group */
-const keyOf = ({ kind, name }) => `${kind} ${name}`;
-
-/**
- * Makes `children` the children of `parent`, in order. It moves only those that are out of place,
- * since a moved element loses the focus.
- * @param {HTMLElement} parent
- * @param {HTMLElement[]} children
- */
-function arrange(parent, children) {
-  const kept = new Set(/** @type {Element[]} */ (children));
-  for (const old of [...parent.children]) if (!kept.has(old)) old.remove();
-  children.forEach((child, index) => {
-    if (parent.children[index] !== child) parent.insertBefore(child, parent.children[index] ?? null);
-  });
-}
+/** How long a request for the focus waits for its control to appear. */
+const FOCUS_WAIT_MS = 1000;
 
 /** The DOM elements that stand for all of one viewer's widgets. It also manages their focus. */
 export class AccessibilityTree {
-  element = make("div", { class: "counterparts" });
+  #mirror = new Mirror((message) => this.#viewer.send(message));
+  element = this.#mirror.element;
   /**
    * Whether Tab always stops at the controls. If false, it skips them until one has the focus, so
    * that a figure is a single tab stop in its page.
@@ -56,19 +28,22 @@ export class AccessibilityTree {
   areAlwaysTabbable = false;
   #canvas;
   #viewer;
-  /** The accessible elements in reading order, keyed by id and role. @type {Map<string, AccessibleElement>} */
-  #elements = new Map();
-  /** The container of each group, keyed by its kind and name. @type {Map<string, HTMLElement>} */
-  #groups = new Map();
-  /** The topmost open dialog, popup or menu, if any. @type {HTMLElement | undefined} */
-  #front;
+  /** The groups that the viewer last sent. @type {Group[]} */
+  #groups = [];
   /**
    * The element that had the focus before a dialog, popup or menu opened.
    * @type {AccessibleElement | undefined}
    */
   #opener;
-  /** The element that was last reported to the viewer as focused. @type {AccessibleElement | undefined} */
+  /** The id of the widget that was last reported to the viewer as focused. @type {string | undefined} */
   #reported;
+  /**
+   * The name of a control that is to get the focus when it appears, and the time until which it may.
+   * @type {{ name: string, until: number } | undefined}
+   */
+  #wanted;
+  /** Whether the last key said that the user has finished with the focused input. */
+  #hasEndedTyping = false;
 
   /**
    * @param {HTMLCanvasElement} canvas
@@ -82,6 +57,11 @@ export class AccessibilityTree {
     for (const type of ["focusin", "focusout"]) {
       this.element.addEventListener(type, () => queueMicrotask(() => this.#reportFocus()));
     }
+    this.element.addEventListener("focusin", () => (this.#hasEndedTyping = false));
+    // An input that was kept in place for the sake of typing can go once the focus has settled elsewhere.
+    this.element.addEventListener("focusout", () =>
+      setTimeout(() => this.#mirror.isPinning && this.show(this.#groups)),
+    );
     this.element.addEventListener("keydown", (event) => this.#onKeyDown(event));
     // The page cannot see that a field in the shadow DOM has the focus, and would treat typing as
     // its own keyboard shortcuts.
@@ -98,7 +78,17 @@ export class AccessibilityTree {
 
   /** Focuses the first control, which is in the topmost dialog or menu if one is open. */
   enter() {
-    this.#controlsIn(this.#front ?? this.element)[0]?.focus({ preventScroll: true });
+    this.#controlsIn(this.#mirror.front ?? this.element)[0]?.focus({ preventScroll: true });
+  }
+
+  /**
+   * Focuses the control with this name, now or else when it appears within a second. An input gets its
+   * caret at the end of its text.
+   * @param {string} name
+   */
+  focusNamed(name) {
+    this.#wanted = { name, until: performance.now() + FOCUS_WAIT_MS };
+    this.#focusWanted();
   }
 
   /**
@@ -107,49 +97,37 @@ export class AccessibilityTree {
    * @param {Group[]} groups
    */
   show(groups) {
+    this.#groups = groups;
     const focused = this.#focusedElement();
     const hadFocus = this.element.matches(":focus-within");
     const isEngaged = hadFocus || this.#canvas.matches(":focus");
-    const oldFront = this.#front;
-    this.#rebuild(groups);
-    const front = groups.findLast(isInFront);
-    this.#front = front && this.#groups.get(keyOf(front));
+    const oldFront = this.#mirror.front;
+    // If an input lost the focus unasked, the rest of the user's typing would act as shortcuts.
+    this.#mirror.show(groups, focused?.value && !this.#hasEndedTyping ? focused : undefined);
+    const { front } = this.#mirror;
 
-    if (this.#front && !oldFront) this.#opener = focused;
-    if (this.#front && this.#front !== oldFront && isEngaged) {
+    if (front && !oldFront) this.#opener = focused;
+    if (front && front !== oldFront && isEngaged) {
       // With no opener the user came by pointer, and needs no focus ring on the first control.
-      const first = this.#front.querySelector("[aria-selected=true]") ?? this.#controlsIn(this.#front)[0];
-      const target = this.#opener && first instanceof HTMLElement ? first : this.#front;
+      const first = front.querySelector("[aria-selected=true]") ?? this.#controlsIn(front)[0];
+      const target = this.#opener && first instanceof HTMLElement ? first : front;
       target.focus({ preventScroll: true });
     } else if (hadFocus && !this.element.matches(":focus-within")) {
-      const replacement = this.#replacementFor(oldFront && !this.#front ? this.#opener : focused);
-      (replacement ?? this.#front ?? this.#canvas).focus({ preventScroll: true });
+      const replacement = this.#replacementFor(oldFront && !front ? this.#opener : focused);
+      (replacement ?? front ?? this.#canvas).focus({ preventScroll: true });
     }
+    this.#focusWanted();
     this.#reportFocus();
   }
 
-  /** @param {Group[]} groups */
-  #rebuild(groups) {
-    const [oldGroups, oldElements] = [this.#groups, this.#elements];
-    this.#groups = new Map();
-    this.#elements = new Map();
-    for (const group of groups) {
-      const container =
-        oldGroups.get(keyOf(group)) ?? make("div", { ...GROUP_ATTRIBUTES[group.kind], "aria-label": group.name });
-      this.#groups.set(keyOf(group), container);
-      const elements = group.members.map((node) => {
-        const { id, role } = node;
-        const key = `${id} ${role.type}`;
-        const accessible =
-          oldElements.get(key) ??
-          new AccessibleElement(node, (operation) => this.#viewer.send({ type: "operate", id, operation }));
-        accessible.show(node);
-        this.#elements.set(key, accessible);
-        return accessible.element;
-      });
-      arrange(container, elements);
-    }
-    arrange(this.element, [...this.#groups.values()]);
+  /** Focuses the control that `focusNamed` asked for, if it is there and not too late. */
+  #focusWanted() {
+    if (!this.#wanted || performance.now() > this.#wanted.until) return;
+    const wanted = this.#mirror.members.find(({ control, name }) => control && name === this.#wanted?.name);
+    if (!wanted) return;
+    this.#wanted = undefined;
+    wanted.control?.focus({ preventScroll: true });
+    wanted.value?.moveCaretToEnd();
   }
 
   /**
@@ -157,46 +135,49 @@ export class AccessibilityTree {
    * @param {AccessibleElement | undefined} gone
    */
   #replacementFor(gone) {
-    const controls = [...this.#elements.values()].filter(({ control }) => control);
+    const controls = this.#mirror.members.filter(({ control }) => control);
     return (controls.find(({ id }) => id === gone?.id) ?? controls.find(({ name }) => name === gone?.name))?.control;
   }
 
   /** @param {HTMLElement} container */
   #controlsIn(container) {
-    return [...this.#elements.values()].flatMap(({ control }) =>
-      control && container.contains(control) ? [control] : [],
-    );
+    return this.#mirror.members.flatMap(({ control }) => (control && container.contains(control) ? [control] : []));
   }
 
   #focusedElement() {
     const { activeElement } = /** @type {ShadowRoot} */ (this.element.getRootNode());
-    return [...this.#elements.values()].find(({ control }) => control && control === activeElement);
+    return this.#mirror.members.find(({ control }) => control && control === activeElement);
   }
 
   /** Tells the viewer if the focus has moved, and updates which controls Tab can reach. */
   #reportFocus() {
     const focused = this.#focusedElement();
-    if (focused !== this.#reported) (focused ?? this.#reported)?.operate(focused ? "focus" : "blur");
-    this.#reported = focused;
-    const tabIndex = this.areAlwaysTabbable || focused || this.#front ? 0 : -1;
-    for (const { control } of this.#elements.values()) {
+    const id = focused?.id ?? this.#reported;
+    if (id && focused?.id !== this.#reported)
+      this.#viewer.send({ type: "operate", id, operation: focused ? "focus" : "blur" });
+    this.#reported = focused?.id;
+    const tabIndex = this.areAlwaysTabbable || focused || this.#mirror.front ? 0 : -1;
+    for (const { control } of this.#mirror.members) {
       if (control && control.tabIndex !== tabIndex) control.tabIndex = tabIndex;
     }
   }
 
   /** @param {KeyboardEvent} event */
   #onKeyDown(event) {
-    const container = [...this.#groups.values()].find((group) => group.contains(/** @type {Node} */ (event.target)));
+    const container = /** @type {HTMLElement | null} */ (
+      /** @type {Element} */ (event.target).closest(".counterparts > *")
+    );
+    if (event.key !== "Tab") event.stopPropagation();
     if (!container || event.isComposing) return;
     const context = {
       accessible: this.#focusedElement(),
       siblings: this.#controlsIn(container),
-      isInFront: container === this.#front,
+      isInFront: container === this.#mirror.front,
       canvas: this.#canvas,
       viewer: this.#viewer,
     };
+    this.#hasEndedTyping = endsTyping(event.key, context.accessible);
     if (handleKey(event, context)) event.preventDefault();
-    if (event.key !== "Tab") event.stopPropagation();
   }
 
   /**

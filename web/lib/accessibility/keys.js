@@ -7,6 +7,8 @@
 const FOCUS_STEPS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 /** @type {Record<string, import("../protocol.js").Operation>} */
 const SLIDER_OPERATIONS = { ArrowRight: "increase", ArrowUp: "increase", ArrowLeft: "decrease", ArrowDown: "decrease" };
+/** @type {Record<string, import("../protocol.js").Operation>} */
+const STEPPER_OPERATIONS = { ArrowUp: "increase", ArrowDown: "decrease" };
 
 /**
  * Where the focus is when a key is pressed.
@@ -35,25 +37,43 @@ export function handleKey({ key, shiftKey, ctrlKey, metaKey, altKey }, context) 
   if (key === "Tab") return context.isInFront && moveFocus(context, shiftKey ? -1 : 1);
   if (key === "Escape") {
     if (viewer.holdsEscape()) return passOn();
-    accessible?.discardTyping();
+    accessible?.value?.restore();
     canvas.focus({ preventScroll: true });
     return true;
   }
-  const isOneLine = accessible?.type === "field" || accessible?.type === "stepper";
-  if (isOneLine && key === "Enter" && !context.isInFront) {
+  if (endsTyping(key, accessible) && !context.isInFront) {
     // Leaving the field commits its text, and gives the keys back to the picture.
     canvas.focus({ preventScroll: true });
+    // A live field has nothing to commit, so there the key asks for its first result.
+    return !accessible?.value?.isLive || passOn();
+  }
+  if (altKey) return false;
+  const isStepper = accessible?.type === "stepper";
+  if (isStepper && key in STEPPER_OPERATIONS) {
+    accessible.value?.restore();
+    accessible.operate(STEPPER_OPERATIONS[key]);
     return true;
   }
-  if (accessible?.type === "field" || accessible?.type === "editor" || altKey) return false;
-  if (command) return /^[zy]$/i.test(key) && passOn();
-  if (accessible?.type === "stepper" && /^(\d|Arrow.*)$/.test(key)) return false;
+  // An input undoes its own typing. A stepper's steps are not typing, so the viewer undoes those.
+  const undoesItself = accessible?.value && (!isStepper || accessible.value.hasDraft);
+  if (command) return !undoesItself && /^[zy]$/i.test(key) && passOn();
+  if (accessible?.value) return false;
   if (accessible?.type === "slider" && key in SLIDER_OPERATIONS) {
     accessible.operate(SLIDER_OPERATIONS[key]);
     return true;
   }
   if (key in FOCUS_STEPS) return moveFocus(context, FOCUS_STEPS[key]);
   return key.length === 1 && key !== " " && passOn();
+}
+
+/**
+ * Whether a key says that the user has finished with an input.
+ * @param {string} key
+ * @param {FocusContext["accessible"]} accessible
+ */
+export function endsTyping(key, accessible) {
+  if (!accessible?.value) return false;
+  return key === "Escape" || (key === "Enter" && accessible.type !== "editor");
 }
 
 /**

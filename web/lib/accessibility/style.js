@@ -23,9 +23,9 @@ export const ACCESSIBILITY_CSS = `
 .selectable::selection { color: transparent; }
 .field, .editor > * { padding: 7px 8px; border: 0; background: none; color: var(--text); }
 .field::placeholder { color: var(--text); opacity: 0.65; }
-.counterparts .stepper { padding: 0; border: 0; background: none; color: var(--text); font-weight: 600; text-align: center; appearance: textfield; }
-.stepper::-webkit-inner-spin-button { display: none; }
+.counterparts .stepper { padding: 0; border: 0; background: none; color: var(--text); font-weight: 600; text-align: center; }
 .stepper:not(:focus) { opacity: 0; }
+.withdrawn { opacity: 0; pointer-events: none; }
 /* A tap that is aimed at the minus or the plus button should not open the on-screen keyboard. */
 @media (pointer: coarse) { .stepper { pointer-events: none; } }
 .editor > * {
@@ -48,5 +48,5 @@ export const ACCESSIBILITY_CSS = `
 .editor mark { color: inherit; background: #e5484d2b; box-shadow: 0 2px var(--fault); }
 .dark .counterparts { color-scheme: dark; }
 /* Safari on a phone zooms in on a focused field whose text is smaller than 16px. */
-@supports (-webkit-touch-callout: none) { .counterparts .field:focus, .counterparts .editor > * { font-size: 16px; } }
+@supports (-webkit-touch-callout: none) { .counterparts :is(.field, .stepper):focus, .counterparts .editor > * { font-size: 16px; } }
 `;
