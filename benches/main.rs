@@ -2,6 +2,7 @@
 //! Markdown table.
 
 mod checks;
+mod clusters;
 mod locality;
 mod paths;
 mod queries;
@@ -11,11 +12,12 @@ mod timing;
 
 fn main() {
     let only = std::env::args().skip(1).find(|word| word != "--bench");
-    let groups: [(_, fn()); 5] = [
+    let groups: [(_, fn()); 6] = [
         ("paths", paths::run),
         ("queries", queries::run),
         ("scenes", scenes::run),
         ("locality", locality::run),
+        ("clusters", clusters::run),
         ("checks", checks::run),
     ];
     for (name, run) in groups {

@@ -1,6 +1,7 @@
 //! All Rust tests, in one binary. The engine's tests also run as wasm32, in Node.
 
 mod boxes;
+mod clusters;
 mod covers;
 mod definitions;
 mod faults;
@@ -20,6 +21,7 @@ mod squaring;
 mod support;
 mod tiles;
 mod unbounded;
+mod visits;
 
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod host;

@@ -11,7 +11,7 @@ fn list_names_every_curve() {
         .lines()
         .map(|line| line.split(' ').next().unwrap().to_owned())
         .collect();
-    assert_eq!(names.len(), 40);
+    assert_eq!(names.len(), 42);
     assert!(printed().take(21).all(|row| names.contains(&row.name.into())));
 }
 
@@ -156,4 +156,17 @@ fn what_a_file_leaves_out_or_cannot_promise_is_told() {
     }
     let settings = Settings::from_query("level=7&style=tiles&explode=0").unwrap();
     assert!(Export::new(&settings, Format::Stl).unwrap().warnings()[0].contains("watertight"));
+}
+
+/// In zsh's specification of a flag, a colon ends the name of its value, and a command follows.
+#[test]
+fn no_value_in_the_completions_for_zsh_has_a_colon_in_its_name() {
+    let script = stdout("completions zsh", b"");
+    let values: Vec<_> =
+        script.lines().filter_map(|line| Some(line.rsplit_once("]:")?.1)).collect();
+    assert!(values.len() > 100);
+    for value in values {
+        let Some((_, action)) = value.trim_start_matches(':').split_once(':') else { continue };
+        assert!(action.starts_with(['_', '(', ' ']), "{value}");
+    }
 }

@@ -84,3 +84,96 @@ fn levels_that_cannot_be_shown_are_refused() {
         assert!(message.contains(expected), "{message}");
     }
 }
+
+/// The points of the paths in an SVG that have this stroke, as fractions of its width and height.
+fn points_stroked(query: &str, colour: &str) -> Vec<[f64; 2]> {
+    let svg = String::from_utf8(export(query, Format::Svg)).unwrap();
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let page: svgtypes::ViewBox =
+        document.root_element().attribute("viewBox").unwrap().parse().unwrap();
+    let paths = document.descendants().filter(|node| node.attribute("stroke") == Some(colour));
+    let segments = paths.filter_map(|node| node.attribute("d"));
+    let point = |segment| match segment {
+        svgtypes::SimplePathSegment::MoveTo { x, y }
+        | svgtypes::SimplePathSegment::LineTo { x, y } => Some([x / page.w, y / page.h]),
+        _ => None,
+    };
+    segments.flat_map(svgtypes::SimplifyingPathParser::from).flatten().filter_map(point).collect()
+}
+
+#[test]
+fn a_following_camera_has_the_head_in_the_middle_and_nine_cells_across() {
+    let cells = path(&curve("butz", 2), 5);
+    for head in [100, 333, 700] {
+        let time = head as f64 / 1023.0;
+        let query = format!("dim=2&level=5&labels=none&color=123456&time={time}&follow=on");
+        let [x, y] = *points_stroked(&query, "#123456").last().unwrap();
+        // The camera aims at a mean of the cells around the head, with weights from 7 down to 0.
+        let aim = |axis: usize| {
+            let weighted = |at: usize| (7 - at.abs_diff(head)) as f64 * cells[at][axis] as f64;
+            (head - 7..=head + 7).map(weighted).sum::<f64>() / 49.0
+        };
+        let [right, up] = [0, 1].map(|axis| (cells[head][axis] as f64 - aim(axis)) / 9.0);
+        assert!((x - 0.5 - right).hypot(y - 0.5 + up) < 0.002, "{head}: {x}, {y}");
+    }
+}
+
+#[test]
+fn a_following_camera_leaves_out_the_distant_cells_of_a_solid() {
+    let bytes = |follow| export(&format!("level=4&time=0.5&follow={follow}"), Format::Svg).len();
+    assert!(10 * bytes("on") < bytes("off"));
+    let warnings =
+        |query| Export::new(&Settings::from_query(query).unwrap(), Format::Svg).unwrap().warnings();
+    assert_eq!(warnings("follow=on"), ["follow has no effect without time"]);
+    assert!(warnings("follow=on&time=0.5").is_empty());
+}
+
+#[test]
+fn a_section_of_one_cell_shows_in_every_style() {
+    for look in
+        ["dim=2", "dim=2&style=tiles", "style=line&thickness=0.3", "style=tube", "style=tiles"]
+    {
+        let cell = if look.contains("dim=2") { "3,1" } else { "3,1,3" };
+        let query = format!("{look}&level=2&labels=none&color=0000ff&size=300px");
+        let (_, pixels) = pixels_of(&format!("{query}&cover={cell}:{cell}"));
+        let is_strong_blue = |pixel: &&[u8]| pixel[0] < 90 && pixel[2] > 120;
+        assert!(pixels.chunks(3).filter(is_strong_blue).count() > 4, "{look}");
+    }
+}
+
+#[test]
+fn a_comparison_has_one_legend_and_says_how_its_curves_differ() {
+    let pair = "curve=u&dim=2&level=3&compare=butz&labels=ends";
+    let words = texts(&format!("{pair}&color=axis"));
+    assert_eq!(words.iter().filter(|text| *text == "Step along").count(), 1);
+    assert!(words.join(" ").contains("Columns 1, 3 and 4 differ, but child 3 has"), "{words:?}");
+    assert_eq!(words[..6], ["1", "4", "U", "1", "4", "Butz (Hilbert's curve)"]);
+    for subject in ["cover=1,1:4,5", "highlight=3..9", "range=3..9&measure=wba"] {
+        let words = texts(&format!("{pair}&{subject}"));
+        let is_of_differences = |text: &String| {
+            text.contains("differ") || (text == "4" && !subject.starts_with("cover"))
+        };
+        assert!(!words.iter().any(is_of_differences), "{words:?}");
+    }
+}
+
+#[test]
+fn a_drawing_counts_the_runs_of_its_cover() {
+    let cover = "dim=2&level=4&cover=3,3:8,10";
+    assert!(texts(cover).join(" ").contains("10 runs fill the box. Joined into 6,"));
+    let beside_z = texts(&format!("{cover}&compare=z")).join(" ");
+    assert!(beside_z.contains("10 runs") && beside_z.contains("20 runs"));
+}
+
+#[test]
+fn a_drawing_gives_the_numbers_of_its_question() {
+    for (query, numbers) in [
+        ("level=4&at=1/5&compare=snake", &["0.03030303…", "(2/5, 1/5)", "do not settle"][..]),
+        ("level=4&visits=1/4,1/2", &["5/48", "7/48", "41/48", "43/48"]),
+        ("level=3&at=1/5&squaring=on", &["τ(x₁)", "(1, 1/3, 2/5, 1/5)"]),
+        ("level=6&clusters=8x8&compare=z", &["7.86", "13.95", "1.77 times", "Runs"]),
+    ] {
+        let text = texts(&format!("dim=2&{query}")).join(" ");
+        assert!(numbers.iter().all(|number| text.contains(number)), "{query}: {text}");
+    }
+}

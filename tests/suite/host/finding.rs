@@ -120,7 +120,48 @@ fn identify_says_where_a_path_fails() {
     assert!(verdict(listed(&cells[..4]).as_bytes()).contains("Too short to decide"));
     cells.swap(37, 38);
     assert!(refusal("identify", listed(&cells).as_bytes()).contains("index 37"));
-    let moore = listed(&path(&Curve::named("moore", 2).unwrap(), 3));
-    assert!(refusal("identify", moore.as_bytes()).contains("it agrees with moore, exactly"));
     assert!(refusal("identify", b"").contains("too short"));
+}
+
+#[test]
+fn identify_knows_whatever_path_prints() {
+    for (flags, expected) in [
+        ("moore -d 2 -l 3", "# This agrees with moore, exactly."),
+        ("gilbert --sides 1x3", "with sides 1x3, exactly."),
+        ("gilbert --sides 6x4 --origin centre", "gilbert with sides 6x4"),
+        ("peano -d 2 -l 3 --origin centre", "count from -13, and"),
+        ("beta -d 3 -l 3 --origin centre", "count from -7 in steps of 2"),
+        ("beta -d 3 -l 3 --origin last", "This is beta, exactly."),
+    ] {
+        let found = stdout("identify", stdout(&format!("path {flags}"), b"").as_bytes());
+        assert!(found.contains(expected), "{flags}: {found}");
+    }
+}
+
+#[test]
+fn search_covers_the_tilings_of_simplices() {
+    let triangle = "search --tiling freudenthal -d 2";
+    let listed = stdout(&format!("{triangle} --where Semi-Face-Continuous"), b"");
+    assert_eq!(listed.lines().count(), 2);
+    let sample = stdout("search --tiling maehara -d 3 --random 3 --seed 1", b"");
+    assert_eq!(sample.lines().count(), 3);
+    for (name, definition) in
+        listed.lines().chain(sample.lines()).filter_map(|line| line.split_once(' '))
+    {
+        assert_eq!(stdout(&format!("describe {name}"), b"").trim(), definition);
+    }
+    assert!(
+        stdout(&format!("{triangle} --best pieces"), b"")
+            .contains("freudenthal-2; pieces 4; 2 of 2")
+    );
+    assert!(warnings("search --tiling maehara -d 3 --best wba", b"").contains("continuous"));
+    for (flags, cause) in [
+        ("--tiling maehara -d 4", "dimension 2 and 3"),
+        ("--tiling maehara -d 3 --where well-folded", "cubes only"),
+        ("--where palindromic", "--tiling"),
+        ("--best pieces", "--tiling"),
+        ("-d 2", "--tiling"),
+    ] {
+        assert!(refusal(&format!("search {flags}"), b"").contains(cause), "{flags}");
+    }
 }

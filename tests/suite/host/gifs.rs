@@ -103,3 +103,12 @@ fn a_gif_can_be_cancelled_and_one_that_cannot_be_made_is_refused() {
         assert!(message.contains(expected), "{flags}: {message}");
     }
 }
+
+#[test]
+fn every_slice_has_its_own_colours() {
+    let query = "curve=rows&dim=3&level=3&style=tiles&labels=none";
+    let frames = frames(&format!("{query}&animate=slice"));
+    for layer in [1, 2, 5, 6] {
+        assert_is_the_png_of(&frames[layer], &format!("{query}&slice=3:{layer}"));
+    }
+}

@@ -107,3 +107,47 @@ fn the_path_is_that_of_spelling_the_word_out() {
         },
     );
 }
+
+#[test]
+fn fractints_files_are_read_by_its_rules() {
+    let hilbert = path("angle 90; axiom X; X -> +YF-XFX-FY+; Y -> -XF+YFY+FX-", "-l 2");
+    assert_eq!(hilbert.lines().count(), 16);
+    let [entry, body] =
+        ["fractint.l", "fractint-body.l"].map(|name| String::from_utf8(published(name)).unwrap());
+    let continued =
+        "Maze{ ; a {note}\nangle 4 ; right\naxiom p\np=+qf-\nP=pfp-fq+\nq=-pf+qfq+fp-}\n";
+    for text in [&entry, &body, continued] {
+        assert_eq!(path(text, "-l 2"), hilbert, "{text}");
+    }
+    assert!(warnings("path --definition -", &body).contains("read as Fractint's"));
+    // This has a meaning as it stands, and keeps it.
+    let doubtful = "Angle 6\nAxiom F\nF=F+F--F+F";
+    assert!(warnings("path --definition -", doubtful).contains("the angle is 6 degrees"));
+    assert_eq!(path(doubtful, "-l 1"), path("angle 6.0; F; F -> F+F--F+F", "-l 1"));
+
+    let file =
+        format!("comment {{\n by nobody\n}}\n{entry}Tree {{\n Angle 8\n Axiom F\n F=F@2F\n}}\n");
+    assert_eq!(path(&file, "-l 2 --entry maze"), hilbert);
+    for (flags, expected) in [
+        ("", "2 entries, as with --entry NAME: \"Maze\", \"Tree\""),
+        ("--entry Maz", "did you mean \"Maze\"?"),
+        ("--entry Tree", "line 13, column 5: Fractint's command @"),
+    ] {
+        let message = refusal(&format!("path --definition - {flags}"), file.as_bytes());
+        assert!(message.contains(expected), "{message}");
+    }
+}
+
+#[test]
+fn a_misspelt_keyword_is_blamed_on_its_line() {
+    for (text, expected) in [
+        (
+            "axiom F\nangel 90\nF -> F+F",
+            "line 2, column 1: unknown word \"angel\"; did you mean \"angle\"?",
+        ),
+        ("angle 90\naxoim F\nF -> F+F", "line 2, column 1: unknown word \"axoim\""),
+        ("angel = 90\naxiom F\nF -> F+F", "line 1, column 1: unknown word"),
+    ] {
+        assert!(refusal("path --definition -", text.as_bytes()).contains(expected), "{text}");
+    }
+}

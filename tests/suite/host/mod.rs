@@ -3,7 +3,9 @@
 mod command_line;
 mod drawings;
 mod emphasis;
+mod figures;
 mod finding;
+mod formats;
 mod gifs;
 mod interface;
 mod known_curves;
@@ -14,9 +16,12 @@ mod models;
 #[cfg(unix)]
 mod output;
 mod queries;
+mod ranges;
 mod settings;
+mod solids;
 mod sorting;
 mod tables;
+mod trees;
 mod values;
 
 use std::io::Write;
@@ -57,6 +62,22 @@ pub fn refusal(line: &str, input: &[u8]) -> String {
     String::from_utf8(output.stderr).unwrap()
 }
 
+/// Runs `wellfolded`, and returns what it writes to standard error.
+pub fn warnings(line: &str, input: impl AsRef<[u8]>) -> String {
+    String::from_utf8(run(line, input.as_ref()).stderr).unwrap()
+}
+
+/// Exports a picture's cells as CSV, and returns the last column without its header.
+pub fn cells(flags: &str, file: &[u8]) -> Vec<String> {
+    let table = stdout(&format!("export {flags} --format csv -o -"), file);
+    table.lines().skip(1).map(|line| line.rsplit(',').next().unwrap().into()).collect()
+}
+
+/// Returns a file of `tests/data/files`, which has samples of formats as they are published.
+pub fn published(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/data/files/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
 /// Returns the bytes that the library exports for the settings in a link's fragment.
 pub fn export(query: &str, format: Format) -> Vec<u8> {
     let settings = Settings::from_query(query).unwrap();
@@ -69,6 +90,11 @@ pub fn export(query: &str, format: Format) -> Vec<u8> {
 /// Saves `bytes` to a temporary file, runs the command `line` on it, and returns the output. `{}`
 /// in `line` stands for the file.
 pub fn read_with(line: &str, bytes: &[u8], extension: &str) -> String {
+    String::from_utf8_lossy(&bytes_from(line, bytes, extension)).into()
+}
+
+/// Like [`read_with`], for a command whose output is not text.
+pub fn bytes_from(line: &str, bytes: &[u8], extension: &str) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join(format!("export.{extension}"));
     std::fs::write(&file, bytes).unwrap();
@@ -76,7 +102,7 @@ pub fn read_with(line: &str, bytes: &[u8], extension: &str) -> String {
     let output = Command::new(words.next().unwrap()).args(words).output();
     let output = output.unwrap_or_else(|error| panic!("{line}: {error}; scripts/test installs it"));
     assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8_lossy(&output.stdout).into()
+    output.stdout
 }
 
 /// Returns a file of `tests/data/other-software`, which holds what another library computed.

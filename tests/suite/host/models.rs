@@ -165,3 +165,31 @@ fn the_expected_size_is_near_the_real_one() {
         }
     }
 }
+
+#[test]
+fn a_model_that_is_not_one_object_says_what_it_is() {
+    // Each stretch of the slice starts at a cell whose predecessor lies outside it.
+    let cells = crate::support::path(&crate::support::curve("butz", 4), 2);
+    let stretches = cells.windows(2).filter(|step| step[0][3] != 1 && step[1][3] == 1).count();
+    let loose = format!("is {stretches} loose pieces, since the path leaves the slice");
+    for format in [Format::Obj, Format::Stl, Format::Glb] {
+        let warnings = |query| {
+            Export::new(&Settings::from_query(query).unwrap(), format).unwrap().warnings().join(" ")
+        };
+        for (query, expected) in [
+            ("dim=4&level=2&slice=4:1&projection=children", "is a flat chart of panels"),
+            ("dim=4&level=2&projection=grid&axes=1,2,3", "is a chart of panels"),
+            ("dim=4&level=2&slice=4:1", &loose),
+            ("level=2&style=tiles", "is 64 loose tiles"),
+            ("level=2&style=tiles&explode=0&apart=0.5", "are drawn apart"),
+        ] {
+            assert!(warnings(query).contains(expected), "{query}: {}", warnings(query));
+        }
+        for whole in ["curve=z", "dim=4&level=2", "apart=0.5", "style=tiles&explode=0", "dim=2"] {
+            assert_eq!(warnings(whole), "", "{whole}");
+        }
+    }
+    let output = run("export butz -d 3 -l 2 --style tiles --format stl -o -", b"");
+    assert!(output.status.success());
+    assert!(output.stderr.starts_with(b"warning: this model is 64 loose tiles"));
+}

@@ -67,7 +67,7 @@ fn a_refused_or_interrupted_export_leaves_the_old_file() {
     let files = || fs::read_dir(folder.path()).unwrap().count();
     assert_eq!(command("export z -l 20 -o").arg(&file).output().unwrap().status.code(), Some(1));
 
-    for (name, number) in [("INT", 2), ("TERM", 15)] {
+    for (name, number) in [("HUP", 1), ("INT", 2), ("TERM", 15)] {
         let mut child = command("export z -d 3 -l 8 --style line -o").arg(&file).spawn().unwrap();
         // The export is under way once its temporary file is there.
         while files() < 2 {
@@ -79,4 +79,17 @@ fn a_refused_or_interrupted_export_leaves_the_old_file() {
         assert_eq!(fs::read_to_string(&file).unwrap(), "precious");
         assert_eq!(files(), 1);
     }
+}
+
+#[test]
+fn an_output_never_replaces_an_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = r#"
+        echo 1 > m.csv; ln -s m.csv link.csv; ln m.csv hard.csv; "$0" describe z > d.svg
+        refused() { ! "$0" export "$@" 2> log; grep -c "would be lost" log; }
+        for output in m.csv ./link.csv hard.csv; do refused z --values m.csv -o $output; done
+        refused z --bytes - -o m.csv < m.csv
+        refused --definition d.svg -o d.svg
+        cat m.csv; "$0" describe z | cmp - d.svg"#;
+    assert_eq!(shell(folder.path(), script), "1\n".repeat(6));
 }

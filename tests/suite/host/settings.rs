@@ -23,7 +23,7 @@ fn pools() -> BTreeMap<String, Vec<String>> {
 /// it out.
 fn attempts_at(name: String, pool: Vec<String>) -> impl Strategy<Value = Option<(String, String)>> {
     let is_common = ["dim", "level", "projection", "style"].contains(&name.as_str());
-    let chance = if is_common { 0.7 } else { 0.1 };
+    let chance = if is_common { 0.7 } else { 0.07 };
     (proptest::bool::weighted(chance), 0..pool.len())
         .prop_map(move |(is_given, place)| is_given.then(|| (name.clone(), pool[place].clone())))
 }
@@ -72,7 +72,7 @@ fn any_settings_give_a_file_or_a_message() {
         select(&[Format::Svg, Format::Svg, Format::Tikz, Format::Obj, Format::Glb, Format::Csv]);
     let mut written = 0;
     let mut refused = 0;
-    for_all(5000, (mixtures(), formats), |(attempts, format)| {
+    for_all(7000, (mixtures(), formats), |(attempts, format)| {
         match Export::new(&settings_from(&attempts), format) {
             Ok(export) if export.expected_bytes() < MOST_BYTES => {
                 export.write(std::io::sink())?;

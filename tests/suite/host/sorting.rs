@@ -138,3 +138,63 @@ fn cells_are_appended_to_in_place() {
         "# top\na,b,c,index\n1,0,,1\n# mid\n3,2,x,13\n"
     );
 }
+
+#[test]
+fn spare_separators_do_not_push_the_index_out_of_its_column() {
+    assert_eq!(
+        stdout("index z -d 2 -l 2 --append", b"x,y\n1,1,\n3,3,,\n"),
+        "x,y,index\n1,1,3\n3,3,15\n"
+    );
+}
+
+#[test]
+fn weights_give_parts_of_equal_work() {
+    let parts = |table: &str| {
+        table
+            .lines()
+            .skip(1)
+            .map(|row| row.rsplit(',').next().unwrap().parse().unwrap())
+            .collect::<Vec<usize>>()
+    };
+    assert_eq!(
+        parts(&stdout("sort z --parts 2 --weights work", &published("weights.csv"))),
+        [1, 2, 2, 2]
+    );
+    for_all(
+        16,
+        (prop::collection::vec(0..20_usize, 6..40), 1..=6_usize),
+        |(mut weights, count)| {
+            weights[0] += 1;
+            let table: String =
+                weights.iter().enumerate().map(|(x, weight)| format!("{x},{weight}\n")).collect();
+            let (table, flags) =
+                (format!("x,work\n{table}"), format!("z --parts {count} --weights work"));
+            let sorted = stdout(&format!("sort {flags}"), table.as_bytes());
+            prop_assert_eq!(
+                &stdout(&format!("export {flags} --points - --format csv -o -"), table.as_bytes()),
+                &sorted
+            );
+            let parts = parts(&sorted);
+            prop_assert!(parts.is_sorted() && (1..=count).all(|part| parts.contains(&part)));
+            // No part is heavier than its share and one more row.
+            let most =
+                weights.iter().sum::<usize>().div_ceil(count) + weights.iter().max().unwrap();
+            for part in 1..=count {
+                let own = weights.iter().zip(&parts).filter(|(_, own)| **own == part);
+                prop_assert!(own.map(|(weight, _)| weight).sum::<usize>() <= most);
+            }
+            Ok(())
+        },
+    );
+    for (table, expected) in [
+        ("x,w\n0,1\n1,-1", "line 3: the weight -1 is negative"),
+        ("x,w\n0,1\n1,", "line 3: the weight is missing"),
+        ("x,w\n0,0\n1,0", "the weights are all 0"),
+        ("x,y\n0,0\n1,0", "there is no column \"w\""),
+    ] {
+        assert!(
+            refusal("sort z --parts 2 --weights w", table.as_bytes()).contains(expected),
+            "{table}"
+        );
+    }
+}

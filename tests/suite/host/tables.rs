@@ -9,10 +9,6 @@ const POINTS: &str = "index z -d 2 -l 2 --real";
 /// The Z curve's indices of the cells (1, 0) and (3, 2).
 const INDICES: &str = "1\n13\n";
 
-fn warnings(line: &str, input: &str) -> String {
-    String::from_utf8(run(line, input.as_bytes()).stderr).unwrap()
-}
-
 #[track_caller]
 fn assert_all_read(line: &str, inputs: &[&str], expected: &str) {
     let is_wrong = |input: &&&str| {
@@ -22,6 +18,14 @@ fn assert_all_read(line: &str, inputs: &[&str], expected: &str) {
     let wrong: Vec<_> =
         inputs.iter().filter(is_wrong).map(|input| (input, warnings(line, input))).collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+/// Asserts that a survey of each table, as pictures and `sort` make it, finds the same two points.
+#[track_caller]
+fn assert_all_drawn(inputs: &[&str]) {
+    const DRAW: &str = "export z -d 2 --points - --bounds 0,0:4,4 --labels none --format svg -o -";
+    let expected = stdout(DRAW, b"1,0\n3,2");
+    assert_all_read(DRAW, inputs, &expected);
 }
 
 #[track_caller]
@@ -88,6 +92,7 @@ fn any_one_separator_is_read() {
         "```csv\nx,y\n１,0\n3,2\n```",
     ];
     assert_all_read(CELLS, &inputs, INDICES);
+    assert_all_drawn(&inputs);
     assert_all_read(
         "point z -d 2 -l 2",
         &["[1, 13]", "[\n1,\n13\n]", "index\n1\n13"],
@@ -113,6 +118,7 @@ fn titles_and_headers_are_passed_over() {
         "Table 1\n1 0\n3 2",
     ];
     assert_all_read(CELLS, &inputs, INDICES);
+    assert_all_drawn(&inputs);
 }
 
 #[test]
@@ -140,6 +146,7 @@ fn columns_are_read_by_name_and_others_ignored() {
         "x,y,z\n1,0,9\n3,2,9",
     ];
     assert_all_read(CELLS, &inputs, INDICES);
+    assert_all_drawn(&inputs);
     assert_all_read(&format!("{CELLS} --columns lon,lat"), &["lat,h,Lon\n0,9,1\n2,9,3"], INDICES);
     assert_all_read(
         &format!("{CELLS} --columns 3,1"),
@@ -232,7 +239,7 @@ fn a_row_is_never_dropped() {
         ("[[1,0],[],[3,2]]", "line 1: a row is empty"),
         ("[[1,0],\n[3,2", "line 2: the file ends before the brackets are closed"),
         ("nonsense", "line 1: \"nonsense\" is not a row of numbers"),
-        ("PK\u{3}\u{4}\0\0", "line 1: this is not text"),
+        ("MZ\u{3}\u{4}\0\0", "line 1: this is not text"),
     ];
     assert_all_refused(CELLS, &cases);
 }
@@ -240,14 +247,14 @@ fn a_row_is_never_dropped() {
 #[test]
 fn a_row_is_never_split_or_guessed() {
     let cases = [
-        ("x,y\n\"1,024\",", "line 2: expected 2 fields between commas, found 1"),
+        ("x,y\n\"1,024\",", "line 2: y is missing"),
         ("x,y\n\"1,024\",1", "line 2: \"1,024\" is unclear"),
         ("x,y\n1,024,1", "line 2: expected 2 fields between commas, found 3"),
         ("x;y\n1,2", "line 2: expected 2 fields between semicolons, found 1"),
         ("1,2\n3;1", "line 2: expected 2 fields between commas"),
         ("id x y\n1 2", "line 2: expected 3 fields"),
         ("1,,2", "line 1: wrong number of coordinates: expected 2, found 3"),
-        ("x,y,n\n,2,a", "line 2: a field is empty"),
+        ("x,y,n\n,2,a", "line 2: x is missing"),
         (",1,2\n3,1,2", "line 2: expected 2 fields"),
         ("0 0\n\n-1 0", "line 3: \"-1\" is negative"),
         (
@@ -266,7 +273,7 @@ fn a_row_is_never_split_or_guessed() {
     assert_all_refused(CELLS, &cases);
     assert_all_refused(
         "index z -d 3 -l 3",
-        &[("x;y;z\n1,5;2;", "line 2: expected 3 fields"), ("1,5;2;", "line 1")],
+        &[("x;y;z\n1,5;2;", "line 2: z is missing"), ("1,5;2;", "line 1")],
     );
     let points = [
         ("0,5;0\n0.5;0", "line 2: \"0.5\" has another decimal mark"),
@@ -296,4 +303,49 @@ fn each_answer_comes_before_the_next_row_is_sent() {
         }
         assert!(child.wait().unwrap().success());
     }
+}
+
+#[test]
+fn a_label_may_look_like_markup() {
+    for label in ["(555) 123-4567", "[1]", "```", "Apt#4", "#4", "\"# 2\""] {
+        for (separator, first) in [(",", true), ("\t", true), (",", false)] {
+            let [one, two] = if first { [label, "b"] } else { ["a", label] };
+            let table = format!("name,x,y\n{one},3,2\n{two},1,0\n").replace(',', separator);
+            assert_eq!(stdout(CELLS, table.as_bytes()), "13\n1\n", "{table}");
+            let sorted =
+                format!("name,x,y,part\n{two},1,0,1\n{one},3,2,2\n").replace(',', separator);
+            assert_eq!(stdout("sort z --parts 2", table.as_bytes()), sorted);
+        }
+    }
+    for line in [CELLS, "sort z"] {
+        assert!(
+            warnings(line, "name,x,y\n# 2,1,0\nb,3,2\n").contains("line 2 is taken for a comment")
+        );
+    }
+}
+
+#[test]
+fn the_header_or_the_bounds_give_the_dimension() {
+    let table = published("xy.csv");
+    assert_eq!(stdout("index z -l 4", &table), "0\n1\n");
+    assert_eq!(stdout("index z -l 4 --bounds -100,-100:100,100", &table), "192\n192\n");
+    assert_eq!(stdout("index z -l 1", b"x,y,t\n0,0,1\n"), "4\n");
+    assert!(
+        refusal("index z -d 2 -l 4 --real", &published("empty-tail.csv"))
+            .contains("line 3: x is missing")
+    );
+}
+
+#[test]
+fn the_header_says_whether_a_comma_is_a_decimal_mark() {
+    assert_eq!(stdout("index z -l 2 --columns 1", b"day,sales\n1,10\n2,20\n"), "1\n2\n");
+    assert_eq!(stdout("index z -l 2 --real --columns 1", b"day,sales\n0,50\n1,20\n"), "0\n3\n");
+    assert_eq!(stdout("index z -d 1 -l 11 --decimal point", b"x\n\"1,024\"\n"), "1024\n");
+}
+
+#[test]
+fn the_most_negative_index_is_read() {
+    let index = format!("{}\n", i128::MIN);
+    let cell = stdout("point peano -d 3 --unbounded", index.as_bytes());
+    assert_eq!(stdout("index peano -d 3 --unbounded", cell.as_bytes()), index);
 }

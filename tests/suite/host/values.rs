@@ -5,12 +5,6 @@ use proptest::prelude::*;
 use super::*;
 use crate::support::for_all;
 
-/// Exports the cells as CSV, and returns the last column without its header.
-fn cells(flags: &str, file: &[u8]) -> Vec<String> {
-    let table = stdout(&format!("export {flags} --format csv -o -"), file);
-    table.lines().skip(1).map(|line| line.rsplit(',').next().unwrap().into()).collect()
-}
-
 #[test]
 fn entropy_is_that_of_ent() {
     let file: Vec<u8> =
@@ -101,7 +95,6 @@ fn labels_stay_text() {
 #[test]
 fn a_setting_that_does_not_fit_the_data_is_refused() {
     for (flags, expected) in [
-        ("--parts 3", "parts needs points"),
         ("--points sample:towns --summary max", "summary needs values or bytes"),
         ("--points sample:towns --bytes sample:towns", "only one of"),
         ("--points sample:towns -l 4", "points have no levels"),
@@ -121,4 +114,107 @@ fn a_setting_that_does_not_fit_the_data_is_refused() {
     assert!(
         Export::new(&settings, Format::Svg).unwrap_err().to_string().contains("needs the file")
     );
+}
+
+/// The offset and the value of each cell that has one, as in "0=1 2=3".
+fn placed(flags: &str, file: &str) -> String {
+    let table =
+        stdout(&format!("export z -d 1 --values - {flags} --format csv -o -"), file.as_bytes());
+    let rows = table.lines().skip(1).map(|line| line.split_once(',').unwrap().1.replace(',', "="));
+    rows.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn a_value_keeps_its_place_and_its_size() {
+    for (file, flags, expected) in [
+        ("day,sales\n1,10\n2,20", "--columns 1", "0=1 1=2"),
+        ("1,10\n2,20", "--columns 1", "0=1 1=2"),
+        ("1,10\n2,20", "--decimal comma", "0=1.1 1=2.2"),
+        ("value\n0,5\n1\n2,25", "", "0=0.5 1=1 2=2.25"),
+        ("id,value\n0,\n1,2", "", "1=2"),
+        ("id,value\n,\n,\n1,2", "", "2=2"),
+        ("a,b,note\n5,1,\n6,2,", "--columns b", "0=1 1=2"),
+        ("value\n1\n\"\"\n3", "", "0=1 2=3"),
+        ("value\n1\n\n\n3\n\n", "", "0=1 3=3"),
+        ("value\nkg\n1\n3", "", "0=1 1=3"),
+        ("day,value\n,-\na,1\nb,3", "", "0=1 1=3"),
+        ("name,value\nm,\nb,3", "", "1=3"),
+        ("Count,2\nname,value\na,1\nb,3", "", "0=1 1=3"),
+        ("[1, 2, 4]", "", "0=1 1=2 2=4"),
+        ("1/8\n3/8", "", "0=0.125 1=0.375"),
+        ("start,end\n0,4\n1,5", "--columns series:end", "0=4 1=5"),
+        ("n\tvalue\nA\t999\nB\t1,024", "--decimal point", "0=999 1=1024"),
+        ("n\tvalue\nA\t999\nB\t1,024", "--decimal comma", "0=999 1=1.024"),
+        ("n;value\nA;999\nB;1.024", "--decimal comma", "0=999 1=1024"),
+        ("n;value\nA;1.024\nB;0,5", "", "0=1024 1=0.5"),
+        ("n\tvalue\nA\t1,024\nB\t2,048,000", "", "0=1024 1=2048000"),
+    ] {
+        assert_eq!(placed(flags, file), expected, "{file}");
+    }
+}
+
+#[test]
+fn a_guess_is_stated_and_a_doubt_is_refused() {
+    const EXPORT: &str = "export z --values - --format csv -o -";
+    for file in ["n\tvalue\nA\t999\nB\t1,024", "n;value\nA;999\nB;1.024"] {
+        let message = refusal(EXPORT, file.as_bytes());
+        assert!(message.contains("line 3") && message.contains("--decimal"), "{message}");
+    }
+    for (file, expected) in [
+        ("day,sales\n1,10\n2,20", "from column sales; --columns chooses another"),
+        ("n\tvalue\nA\t2,048\nB\t1,024", "\"2,048\" is taken to have a decimal comma"),
+        ("n;value\nA;1.024\nB;0,5", "line 2: \"1.024\" is read as thousands"),
+        ("value\n1\n\n3", "the row at line 3 has no value"),
+        ("start,end,n\n0,1,7", "the end (included) in column end and the value in column n"),
+    ] {
+        assert!(warnings(EXPORT, file).contains(expected), "{}", warnings(EXPORT, file));
+    }
+    assert_eq!(warnings(&format!("{EXPORT} --columns sales"), "day,sales\n1,10"), "");
+    let of_points = warnings("export z --points - --format svg -o -", "a,b,c,d\n1,2,3,4");
+    assert!(of_points.contains("from columns a and b"), "{of_points}");
+}
+
+#[test]
+fn huge_values_do_not_overflow() {
+    for file in ["value\n1.7e308\n1.7e308", "start,end,value\n0,5,1.7e308\n2,9,1.7e308"] {
+        assert_eq!(cells("z --values - -l 0", file.as_bytes())[0].parse(), Ok(1.7e308));
+        let sum =
+            refusal("export z --values - -l 0 --summary sum --format csv -o -", file.as_bytes());
+        assert!(sum.contains("out of range"), "{sum}");
+    }
+    let svg =
+        stdout("export z --values - --scale log --bounds 1e-160:1e160 --format svg -o -", b"1\n2");
+    assert!(svg.contains(">1e80<") && !svg.contains("inf"));
+}
+
+#[test]
+fn labels_stay_text_in_a_spreadsheet() {
+    let file = b"0.0.0.0/2,=1+1\n64.0.0.0/2,@SUM(1)\n128.0.0.0/2,-a\n192.0.0.0/2,a=b\n";
+    assert_eq!(
+        cells("z --values - -l 1", file),
+        ["\"'=1+1\"", "\"'@SUM(1)\"", "\"'-a\"", "\"a=b\""]
+    );
+}
+
+#[test]
+fn tikz_sets_signs_or_says_that_it_cannot() {
+    const EXPORT: &str = "export z --values - -l 2 --format tikz -o -";
+    let signs = "0.0.0.0/1,CO₂\n128.0.0.0/1,5€ Zürich\n";
+    let tikz = stdout(EXPORT, signs.as_bytes());
+    assert!(tikz.contains("{CO$_{2}$}") && tikz.contains(r"{5\texteuro{} Zürich}"), "{tikz}");
+    assert!(!warnings(EXPORT, signs).contains("pdflatex"));
+    assert!(
+        warnings(EXPORT, "0.0.0.0/1,Москва\n")
+            .contains("\"Москва\" has letters that pdflatex may lack")
+    );
+}
+
+#[test]
+fn cells_of_one_colour_have_no_seams() {
+    let export = "export hilbert --values - -l 8 --labels none --size 600px --format png -o -";
+    let png = run(export, &published("quarters.tsv")).stdout;
+    let crop = "ffmpeg -v error -i {} -vf crop=100:100:100:100 -f rawvideo -pix_fmt gray -";
+    let greys = bytes_from(crop, &png, "png");
+    let spread = greys.iter().max().unwrap() - greys.iter().min().unwrap();
+    assert!(greys.len() == 10_000 && spread <= 3, "{spread}");
 }

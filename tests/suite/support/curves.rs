@@ -70,6 +70,8 @@ pub fn cubes(dims: impl IntoIterator<Item = usize>) -> Vec<Subject> {
         "hill-z",
         "maehara",
         "polya",
+        "freudenthal-1",
+        "freudenthal-2",
         "prism",
         "palindromic-tetrahedral",
         "sub8",
