@@ -50,6 +50,29 @@ build_standalone() {
   rm "$site/standalone.js" "$site/lib/assets.embedded.js"
 }
 
+# Prints a page of the course as a template, with its links turned into those of the single file.
+course_template() {
+  echo "<template id=\"course-$(basename "$1" .html)\">"
+  sed -E '1,/<body>/d; /<\/body>/,$d; s|href="\.\./index\.html|href="?|g; s|href="([a-z]+)\.html|href="?course=\1|g' "$1"
+  echo "</template>"
+}
+
+# Adds wellfolded.html, which is the viewer and the course in one file.
+build_single_file() {
+  local page
+  {
+    sed '/<link /d; /<script /d; /<\/head>/,$d' "$site/index.html"
+    echo '<link rel="icon" href="data:," />'
+    echo "<style id=\"viewer-style\">$(cat "$site/page.css")</style>"
+    echo "<style id=\"course-style\" media=\"not all\">$(cat "$site/course/course.css")</style>"
+    sed -n '/<\/head>/,/<\/main>/p' "$site/index.html"
+    for page in "$site"/course/*.html; do course_template "$page"; done
+    echo '<script data-saved-view="">'
+    sed 's|</script|<\\/script|g' "$site/wellfolded.standalone.js"
+    echo '</script></body></html>'
+  } >"$site/wellfolded.html"
+}
+
 # Minifies engine.js and the files that it imports, whose documentation is in engine.d.ts.
 # lib/loading.js is left as it is, since bundlers read a comment in it.
 minify_engine() {
@@ -77,6 +100,7 @@ cat "$work/index.html" >"$site/index.html"
 remove_default_addresses
 bundle "$site/lib/worker.js" --outfile="$site/lib/worker.js" --allow-overwrite
 build_standalone
+build_single_file
 minify_engine
 if tsc=$(PATH=$PWD/node_modules/.bin:$PATH command -v tsc); then
   declare_types "$tsc"

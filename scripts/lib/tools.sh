@@ -161,6 +161,20 @@ need_browser() {
   export CHROMIUM
 }
 
+# Sets FIREFOX to a browser. Headless Firefox has no WebGL, so on Linux it also needs a virtual screen,
+# and Mesa to draw on that in software.
+need_firefox() {
+  if [[ -z ${FIREFOX:-} ]]; then
+    has firefox-esr || has firefox || apt_install firefox-esr
+    FIREFOX=$(command -v firefox-esr || command -v firefox)
+  fi
+  export FIREFOX
+  [[ $(uname) == Linux ]] || return 0
+  need_commands Xvfb xvfb
+  local mesa=(libegl1 libgl1 libgl1-mesa-dri)
+  ! has dpkg || dpkg --status "${mesa[@]}" &>/dev/null || apt_install "${mesa[@]}"
+}
+
 # `start NAME COMMAND…` runs a command in the background, in a process group of its own, and holds
 # back its output. `finish NAME` waits for it, prints its output, and fails if it failed. A script
 # that uses them must set `work` to a temporary folder, and call `stop_jobs` when it exits.

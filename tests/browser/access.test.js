@@ -42,10 +42,10 @@ onPage(
     const reader = await screenReader(page);
     await reader.goTo("^button, Peano, .*not pressed");
     await reader.act();
-    await reader.goTo("^spinbutton, Level, 3");
+    await reader.goTo("^spinbutton, Level, .*3$");
     await reader.goTo("^button, Raise level");
     await reader.act();
-    await reader.goTo("^spinbutton, Level, 4");
+    await reader.goTo("^spinbutton, Level, .*4$");
     await reader.goTo("^button, Export");
     await reader.act();
     await reader.goTo("^dialog, Export");
@@ -81,7 +81,11 @@ onPage(
       );
     };
     for (const label of [
+      "Start",
       "Learn",
+      "Compare",
+      "Invent",
+      "Data",
       "Axes",
       "Look",
       "Properties",
@@ -119,7 +123,7 @@ onPage(
     const projection = page.getByRole("combobox", { name: "Projection" });
     await projection.focus();
     await figure.press("Enter", "ArrowDown", "Enter");
-    assert.deepEqual([await figure.focused(), await projection.textContent()], ["Projection", "Oblique"]);
+    assert.deepEqual([await figure.focused(), await projection.textContent()], ["Projection", "Petrie"]);
     await page.getByRole("slider", { name: "Timeline" }).fill("40");
     await figure.settle();
     await figure.press("ArrowRight", "n");
@@ -127,7 +131,7 @@ onPage(
       curve: "harmonious",
       dim: 3,
       level: 1,
-      projection: "oblique",
+      projection: "petrie",
       time: 0.42,
     });
 
@@ -144,7 +148,7 @@ onPage(
 onPage("a level can be clicked and typed, within its limits", "curve=butz&dim=2&level=2", async (figure, page) => {
   for (const [typed, level] of [
     ["6", 6],
-    ["99", 64],
+    ["99", 6],
     ["3", 3],
   ]) {
     await page.getByRole("spinbutton", { name: "Level" }).click();
@@ -186,7 +190,7 @@ onPage(
     assert.match(await select(/^Index "many" is not/), /^Index "many" is not/);
     await until(
       "the field to show the index again",
-      async () => (await page.getByRole("textbox").inputValue()) === "22",
+      async () => (await page.getByRole("textbox", { name: "Go to index" }).inputValue()) === "22",
     );
   },
 );

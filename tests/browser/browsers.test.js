@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
+import { EXPECTED_SIZES, measureFigures, sizesPage } from "./figure-sizes.js";
 import { Figure, inked, launch, serve, until, withPage } from "./support.js";
 
 const [server, browser] = await Promise.all([serve(), launch()]);
@@ -86,6 +87,34 @@ imitating(
     );
     assert.ok(await page.evaluate(() => window.draws.every(({ count }) => count <= 10e6)));
     assert.equal(await page.evaluate(() => window.provoking), 0x8e4d);
+  },
+);
+
+imitating(
+  "an export runs on the page's own thread where Safari throws at a forbidden worker",
+  () => {
+    window.Worker = function () {
+      throw new DOMException("The operation is insecure.", "SecurityError");
+    };
+  },
+  async (page) => {
+    const figure = await Figure.open(page, server.site, "curve=butz&dim=2&level=2");
+    assert.match(await figure.element.evaluate(async (element) => (await element.export("svg")).text()), /^<svg/);
+  },
+);
+
+imitating(
+  "a figure takes its size from the page, or else has its own, without the intrinsic sizes of Safari 17",
+  () => {
+    const { replaceSync } = CSSStyleSheet.prototype;
+    CSSStyleSheet.prototype.replaceSync = function (text) {
+      replaceSync.call(this, text.replace(/contain-intrinsic[^;]*;/g, ""));
+    };
+  },
+  async (page) => {
+    server.pages["/sizes.html"] = sizesPage(server.site);
+    await page.goto(`${server.origin}/sizes.html`);
+    assert.deepEqual(await page.evaluate(measureFigures), EXPECTED_SIZES);
   },
 );
 

@@ -13,7 +13,8 @@ async function draw(figure, cells) {
 }
 
 onPage("a continuous 3 × 3 curve is made with the mouse alone, and undone", "curve=hill-z", async (figure) => {
-  await figure.click("Build");
+  await figure.click("Invent");
+  await figure.click("Build by hand");
   await draw(figure, "00 01 02 12 22 21 11 10 20");
   await figure.at(/joins are broken/);
   const broken = await definitionOf(figure);
@@ -26,7 +27,8 @@ onPage("a continuous 3 × 3 curve is made with the mouse alone, and undone", "cu
 });
 
 onPage("a new 3D curve is drawn, mended and found in the atlas", "curve=z&dim=3", async (figure) => {
-  await figure.click("Build");
+  await figure.click("Invent");
+  await figure.click("Reshape this curve");
   await figure.click("Draw a new order");
   await draw(figure, "000 100 110 010 011 001 101 111");
   await figure.click("Mend");
@@ -45,13 +47,15 @@ onPage("a child is turned in the picture, and the curve gets its name back", "cu
 });
 
 onPage("the builder says when an order cannot be mended", "curve=z&dim=2", async (figure) => {
-  await figure.click("Build");
+  await figure.click("Invent");
+  await figure.click("Reshape this curve");
   await figure.click("Mend");
   await figure.at(/^No turning of the children makes this order continuous/);
 });
 
 onPage("the atlas filters, plots and opens a curve", "curve=butz&dim=3", async (figure) => {
-  await figure.click("Atlas");
+  await figure.click("Invent");
+  await figure.click("Browse the atlas");
   await figure.at(/^10,694,807 continuous curves/);
   await figure.click(/^Face-continuous/);
   await figure.click("Order-preserving: 920");

@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { after, test } from "node:test";
-import { Figure, commandLine, launch, serve, until, viewerTests, withPage } from "./support.js";
+import { join } from "node:path";
+import { Figure, ROOT, commandLine, launch, serve, until, viewerTests, withPage } from "./support.js";
 
 const onPage = await viewerTests({ paints: false });
 const rows = Array.from({ length: 40 }, (_, n) => `<b>Ort ${n}</b>;${(n * 37) % 90},5;${(n * 53) % 170}`);
@@ -39,20 +40,27 @@ onPage("any other file shows its bytes", "", async (figure, page) => {
   assert.equal((await figure.settings()).bytes, undefined);
 });
 
-onPage("a pasted column is laid along the curve, and undo brings back the one before", "", async (figure) => {
-  const paste = (text) =>
-    figure.element.locator("canvas").evaluate((canvas, text) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData("text/plain", text);
-      canvas.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-    }, text);
-  await paste("rain\n3\n0\n12\n7\n1\n");
-  await figure.at("Mean 0 3 6 9 12");
-  await paste("snow\n4\n0\n2\n");
-  await figure.at("Mean 0 1 2 3 4");
-  await figure.click("Undo");
-  await figure.at("Mean 0 3 6 9 12");
-});
+onPage(
+  "a pasted column is laid along the curve, undo brings back the one before, and a reload keeps it",
+  "",
+  async (figure) => {
+    const paste = (text) =>
+      figure.element.locator("canvas").evaluate((canvas, text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", text);
+        canvas.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+      }, text);
+    await paste("rain\n3\n0\n12\n7\n1\n");
+    await figure.at("Mean 0 3 6 9 12");
+    await paste("snow\n4\n0\n2\n");
+    await figure.at("Mean 0 1 2 3 4");
+    await figure.click("Undo");
+    await figure.at("Mean 0 3 6 9 12");
+    await figure.page.reload();
+    await figure.live();
+    await figure.at("Mean 0 3 6 9 12");
+  },
+);
 
 onPage("a paste that goes to the body, as in Firefox, is taken too", "", async (figure, page) => {
   await page.evaluate(() => {
@@ -86,3 +94,83 @@ test("an element's author may name any URL, and its export has the data", () =>
     await figure.at("Part 1 2 3 4");
     assert.match(await figure.element.evaluate(async (element) => (await element.export("svg")).text()), />Part</);
   }));
+
+const published = (name) => readFile(join(ROOT, "tests/data/files", name));
+
+onPage("a genome says what it was read as, names its places, and can be read otherwise", "", async (figure, page) => {
+  await figure.drop("depth.txt", Buffer.from("chr2\t0\t2000000\t7\nchr1\t0\t3000000\t5\n"));
+  await figure.at(/^Read as bedGraph/);
+  await page.getByRole("textbox", { name: "Go to index" }).fill("chr2:1,200,000");
+  await page.keyboard.press("Enter");
+  await figure.at(/^chr2:1,[12]\d\d,\d{3}.*7$/);
+  await figure.click("Read it another way");
+  await figure.click("Meaning of end");
+  await figure.click("Length");
+  await figure.at(/the length in column end/);
+  await figure.click("Undo");
+  await until("the first reading", async () => (await figure.settings()).columns === undefined);
+});
+
+onPage("addresses open from the top left, and a bad line is named", "curve=z&dim=3", async (figure) => {
+  await figure.drop("list", Buffer.from("10.0.0.0/8\nnonsense\n11.0.0.0/8\n"));
+  await figure.at(/line 2: "nonsense" is not an address/);
+  await figure.drop("quarters.tsv", await published("quarters.tsv"));
+  await figure.at(/^Read as ranges/);
+  assert.deepEqual(await figure.settings(), { values: "quarters.tsv", rotate: "1:2:-90" });
+  await figure.click("Start at the top left");
+  assert.equal((await figure.settings()).rotate, undefined);
+});
+
+onPage("GeoJSON comes back as GeoJSON, and Parquet is named", "", async (figure, page) => {
+  await figure.drop("a.parquet", Buffer.from("PAR1\x15\x04\x00", "latin1"));
+  await figure.at(/this is a Parquet file; save it as CSV/);
+  const places = await published("places.geojson");
+  await figure.drop("places.geojson", places);
+  const [file] = await Promise.all([page.waitForEvent("download"), figure.click("Download the sorted GeoJSON")]);
+  assert.match(file.suggestedFilename(), /\.geojson$/);
+  assert.deepEqual(await readFile(await file.path()), commandLine("sort", "butz", { input: places }));
+});
+
+onPage("every guess can be overruled", "", async (figure) => {
+  await figure.drop("cells.csv", commandLine("path", "z", "-d", "2", "-l", "2"));
+  await figure.at(/^cells.csv was read as the cells of a path/);
+  await figure.click("Read as: Points");
+  await figure.at(/^Read as points/);
+  await figure.click("Read it another way");
+  await figure.click("Read as a path's cells");
+  await figure.at(/This is z|agrees with z/);
+  await figure.press("Escape");
+
+  await figure.drop(
+    "paper.tex",
+    Buffer.from("\\documentclass{article}\n\\begin{document}\nA text.\n\\end{document}\n"),
+  );
+  await until("the bytes", async () => (await figure.settings()).bytes === "paper.tex");
+  await figure.drop("maze.l", await published("fractint.l"));
+  await figure.at(/^Read maze.l as a definition/);
+  await figure.click("Data");
+  await figure.click("Read as: Bytes");
+  await until("the bytes", async () => (await figure.settings()).bytes === "maze.l");
+});
+
+onPage("one of a Fractint file's entries is chosen from a list", "", async (figure) => {
+  const koch = "Koch {\n Angle 6\n Axiom F\n F=F+F--F+F\n}";
+  await figure.drop("two.l", Buffer.concat([await published("fractint.l"), Buffer.from(koch)]));
+  await figure.click("Entry");
+  await figure.click("Koch");
+  await until("the entry", async () => (await figure.settings()).definition === koch);
+});
+
+const LONG_NAME = `why? ${"long ".repeat(20)}.csv`;
+onPage(
+  "a link finds its file by the whole name",
+  `points=${encodeURIComponent(LONG_NAME)}&parts=2`,
+  async (figure, page) => {
+    await figure.at(/this view needs the file/i);
+    await figure.drop(LONG_NAME, await published("weights.csv"));
+    await figure.at(/^Tour: /);
+    assert.equal((await figure.settings()).parts, 2);
+    // The browser logs the attempt to fetch the file.
+    page.problems.length = 0;
+  },
+);

@@ -52,6 +52,10 @@ test("each query gives its answer", async () => {
     [5n, 18n],
     [1n, 6n],
   ]);
+  assert.deepEqual(z.visits(["1/2", 0.5]).join(" "), "1,4 5,12 7,12 3,4");
+  assert.deepEqual(z.visits(z.at(2, 7)), [[2n, 7n]]);
+  assert.throws(() => z.visits(["1/2", "3/2"]), /outside the curve's shape/);
+  assert.throws(() => z.visits(["0,5"]), /not a fraction/);
   assert.equal((await Curve.load({ definition: z.describe("latex"), exponent: 2 })).dim, 4);
 });
 

@@ -13,19 +13,20 @@ const cellsOf = (...args) =>
     .map((line) => line.split(" ").map(Number));
 const wordsOf = async (figure) => (await figure.inspect()).lettering.words.map((word) => word.text);
 
-onPage("the first screen offers a start and the lesson, and names Hilbert", "", async (figure, page) => {
-  await figure.at("Butz (Hilbert's curve)");
-  const [lesson] = await Promise.all([page.context().waitForEvent("page"), figure.click("Read the lesson")]);
-  assert.match(lesson.url(), /\/some\/where\/lesson\.html$/);
-  await lesson.close();
-  await figure.click("Try your own data");
+onPage("the first screen offers a start and the course, and names Hilbert", "", async (figure, page) => {
+  await figure.at("Hilbert's curve");
+  const [course] = await Promise.all([page.context().waitForEvent("page"), figure.click("Read the course")]);
+  assert.match(course.url(), /\/some\/where\/course\/index\.html$/);
+  await course.close();
+  await figure.click("Use your own data");
   await figure.at("Open a file");
+  await figure.click("Learn");
   await figure.click("One-minute start");
   await figure.at(/^A space-filling curve is an order/);
   for (let step = 1; step < 5; step++) await figure.click("Next");
   assert.equal((await figure.settings()).projection, "children");
   await figure.click("Done");
-  assert.ok(!(await figure.labels()).includes("One-minute start"));
+  await figure.at("Raise level");
 });
 
 onPage(
@@ -193,13 +194,13 @@ onPage(
   },
 );
 
-onPage("levels stand in a row until the level is changed", "dim=2&level=3", async (figure) => {
+onPage("a row of levels moves with the level", "dim=2&level=3", async (figure) => {
   await figure.click("Look");
   await figure.click("Levels in a row");
   const cells = async () => (await figure.inspect()).panes.map((pane) => pane.cells);
   assert.deepEqual(await cells(), [4, 16, 64]);
   await figure.click("Raise level");
-  assert.deepEqual(await cells(), [256]);
+  assert.deepEqual(await cells(), [16, 64, 256]);
 });
 
 onPage(

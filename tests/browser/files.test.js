@@ -18,7 +18,7 @@ async function download(figure, format) {
 
 onPage(
   "each control changes the picture, and both files download and parse",
-  "",
+  "dim=3",
   async (figure, page) => {
     let before = await figure.pixels();
     assert.ok(inked(before) > 0.05);
@@ -51,11 +51,11 @@ onPage(
     await figure.click("Style: Line");
     const svg = await download(figure, "SVG");
     assert.equal(svg.name, "coil-4d-level1.svg");
-    const paths = await page.evaluate(
-      (text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("svg > path").length,
-      svg.bytes.toString(),
-    );
-    assert.ok(paths >= 80);
+    const segments = await page.evaluate((text) => {
+      const paths = new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("#curve path");
+      return [...paths].flatMap((path) => path.getAttribute("d").match(/L/g)).length;
+    }, svg.bytes.toString());
+    assert.ok(segments >= 80);
     const records = (await download(figure, "OBJ")).bytes
       .toString()
       .split("\n")
@@ -72,7 +72,7 @@ onPage(
   "the element and the command line write the same files",
   "curve=beta&dim=4&level=2&slice=2:1&camera=50,10",
   async (figure) => {
-    for (const format of ["svg", "tikz", "obj", "stl", "glb", "csv"]) {
+    for (const format of ["svg", "pdf", "tikz", "obj", "stl", "glb", "csv"]) {
       const digest = await figure.element.evaluate(async (element, format) => {
         const bytes = await (await element.export(format)).arrayBuffer();
         return [...new Uint8Array(await crypto.subtle.digest("SHA-256", bytes))];
@@ -120,6 +120,28 @@ onPage(
       ),
     );
   },
+);
+
+onPage(
+  "each shape has a picture of its own, and a terrain prints as the command line makes it",
+  "curve=butz&dim=2&level=3",
+  async (figure, page) => {
+    await figure.click("Look");
+    let before = await figure.pixels();
+    for (const style of ["Outline", "Fill", "Wall", "Terrain"]) {
+      await figure.click(`Style: ${style}`);
+      const now = await figure.pixels();
+      assert.ok(changed(before, now) > 0.03, style);
+      before = now;
+    }
+    assert.ok(inked(before) > 0.05);
+    for (const label of ["Export", "3D print"]) await figure.click(label);
+    await figure.at(/^About /);
+    const [file] = await Promise.all([page.waitForEvent("download"), figure.click("Download")]);
+    const expected = commandLine(..."export butz -d 2 -l 3 --style terrain --base 2mm --format stl -o -".split(" "));
+    assert.ok((await readFile(await file.path())).equals(expected));
+  },
+  { paints: true, deviceScaleFactor: 0.5 },
 );
 
 onPage("sharing says when a link will not do what it seems to", "definition=[1}", async (figure) => {
@@ -176,7 +198,8 @@ onPage(
   "the editor redraws as one types, and keeps the text and picture through a fault",
   "",
   async (figure, page) => {
-    await figure.click("Type");
+    await figure.click("Invent");
+    await figure.click("Type a definition");
     assert.match(await definitionOf(figure), /^\{2,3,-1\] 1 \[3,1,2\} 2 \[3,1,2\}/);
     await figure.click("Definition text");
     await figure.press("Control+a");

@@ -13,7 +13,7 @@ async function fill(figure, name, text) {
 }
 
 onPage("a curve is found by another name, and shows only the controls that apply", "", async (figure) => {
-  await fill(figure, "Find a curve", "flowsnake");
+  await fill(figure, "Search", "flowsnake");
   assert.ok(!(await figure.labels()).includes("Butz"));
   await figure.click("Gosper");
   const labels = await figure.labels();

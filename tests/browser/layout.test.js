@@ -1,4 +1,5 @@
-// At every size, the picture keeps half the window, and no control or label is clipped or overlapped.
+// At every size, no control or label is clipped or overlapped. The picture keeps half the window,
+// unless the definition, the editor or a caption needs more to be whole.
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
@@ -21,6 +22,9 @@ const TOURS = [
     "level=1",
     [
       "Curves",
+      "Compare",
+      "Invent",
+      "Data",
       "Learn",
       "Axes",
       "Add a rotation",
@@ -32,7 +36,7 @@ const TOURS = [
       "Edit",
     ],
   ],
-  ["", ["One-minute start", "Next"]],
+  ["", ["Take the one-minute tour", "Next", "Next"]],
   ["curve=beta&dim=4&level=2&projection=children&color=axis&labels=axes,ends,lanes&cell=22", ["Details"]],
   ["curve=harmonious&dim=6&level=2&focus=1&projection=lanes", ["Speed, lanes and sound"]],
   ["curve=butz&dim=64&projection=lanes", ["Projection"]],
@@ -45,6 +49,7 @@ const TOURS = [
 const DIALOGS = [["?"], ["e"], ["Share"], ["Properties", "Table of all curves"]];
 /** The labels of the areas that other controls are allowed to overlap. */
 const GROUNDS = ["Picture", "Second picture", "Lanes", "Second lanes", "Timeline", "First child in view"];
+const TABS = ["Learn", "Curves", "Compare", "Invent", "Data", "Look", "Axes", "Properties", "Definition"];
 const SLACK = 1.5;
 
 const overlap = (a, b) =>
@@ -95,6 +100,12 @@ function faultsOfControls({ widgets, lettering }, window) {
   return [...outside.map(({ label }) => `"${label}" is outside the window`), ...overlaps(controls)];
 }
 
+/** The least part of the window that the picture must have beside what is on screen. */
+function leastShare({ widgets }) {
+  const needsRoom = ({ label }) => /^(.*Child 1: |Definition text$|Close the tour$)/.test(label);
+  return widgets.some(needsRoom) ? 0.3 : 0.5;
+}
+
 async function faults(figure, { isCovered }) {
   const { width, height } = figure.page.viewportSize();
   await figure.page.mouse.move(width - 1, height - 1);
@@ -103,7 +114,7 @@ async function faults(figure, { isCovered }) {
   const window = [0, 0, width, height];
   const share = (state.room[0] * state.room[1]) / (width * height);
   return [
-    ...(share < 0.5 ? [`the picture has ${share} of the window`] : []),
+    ...(share < leastShare(state) ? [`the picture has ${share} of the window`] : []),
     ...faultsOfWords(state.lettering, window),
     ...(isCovered ? [] : faultsOfControls(state, window)),
   ];
@@ -119,7 +130,9 @@ async function press(figure, label) {
     widget.isControl && (label instanceof RegExp ? label.test(widget.label) : widget.label === label);
   const find = async () => (await figure.inspect()).widgets.find(isNamed);
   if (!(await find()) && label === "Share") await figure.click("Actions");
-  if (!(await find()) && label === "Definition") return undefined;
+  const hasMore = (await figure.labels()).includes("More");
+  if (!(await find()) && hasMore && TABS.includes(label)) await figure.click("More");
+  if (!(await find()) && label === "Definition") return hasMore ? figure.press("Escape") : undefined;
   await until(`"${label}"`, async () => {
     const [left, , , bottom] = (await find())?.bounds ?? [];
     if (bottom === undefined || bottom <= figure.page.viewportSize().height - 4) return bottom;
@@ -152,7 +165,8 @@ for (const [width, height] of SIZES) {
 
 test("the picture keeps half of a window of any size", () =>
   withPage(browser, {}, async (page) => {
-    const figure = await Figure.open(page, server.site, "curve=beta&dim=6&level=1&compare=butz&style=line");
+    const figure = await Figure.open(page, server.site, "curve=beta&dim=30&level=0&compare=butz&style=line");
+    await figure.click("Curves");
     for (const width of [360, 480, 640, 768, 900, 1180, 1920]) {
       for (const height of [360, 540, 580, 720, 1080]) {
         await page.setViewportSize({ width, height });
@@ -163,9 +177,9 @@ test("the picture keeps half of a window of any size", () =>
     }
   }));
 
-test("the lesson's figures are not clipped either", () =>
+test("the course's figures are not clipped either", () =>
   withPage(browser, { viewport: { width: 800, height: 700 } }, async (page) => {
-    await page.goto(`${server.site}lesson.html`);
+    await page.goto(`${server.site}course/definitions.html`);
     const count = await page.locator("[controls]").count();
     for (let number = 0; number < count; number++) {
       const figure = new Figure(page, `[controls] >> nth=${number}`);

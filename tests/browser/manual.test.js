@@ -89,11 +89,20 @@ test("the manual, the element and the command line know the same settings and co
       .toString()
       .matchAll(/^ +(?:-\w, )?--([\w-]+)/gm),
   ].map(([, name]) => name);
-  assert.deepEqual(flags, ["output", "format", ...SETTING_NAMES.slice(1), "help"]);
+  assert.deepEqual(flags, ["output", "format", "definition", "entry", ...SETTING_NAMES.slice(2), "help"]);
   const needs = {
     "compare-dim": "butz --compare z",
     "compare-section": "butz --compare z",
     sides: "gilbert",
+    squaring: "butz --at 1/5",
+    rest: "butz --time 0.5",
+    rise: "butz -d 2 --style wall",
+    base: "butz -d 2 --style wall",
+    capacity: "butz --points sample:towns",
+    contrast: "butz --image sample:still-life -l 5",
+    invert: "butz --image sample:still-life -l 5",
+    decimal: "butz --points sample:towns",
+    weights: "butz --points sample:towns --parts 2",
     ...Object.fromEntries(["columns", "bounds", "parts", "query"].map((name) => [name, "butz --points sample:towns"])),
     ...Object.fromEntries(["summary", "scale"].map((name) => [name, "butz --values sample:towns"])),
   };

@@ -68,7 +68,7 @@ onPage(
     assert.ok(inked(await figure.pixels()) < inked(whole) * 0.7);
     const { time } = await figure.settings();
     await figure.click("One cell forward");
-    assert.ok(Math.abs((await figure.settings()).time - (Math.round(time * 63) + 1) / 63) < 1e-6);
+    assert.ok(Math.abs((await figure.settings()).time - (Math.floor(time * 63) + 1) / 63) < 1e-6);
     await page.mouse.click(...(await figure.at("Play")));
     await until("the path to grow", async () => (await figure.settings()).time > 0.35);
     await until("the end", async () => (await figure.settings()).time === undefined);
@@ -150,9 +150,7 @@ onPage(
   "curve=z&dim=3&level=2",
   async (figure) => {
     await figure.click("Compare");
-    const [left, top] = await figure.at("No comparison");
-    await figure.page.mouse.click(left, top + 29);
-    await figure.settle();
+    await figure.click("Butz");
     assert.equal((await figure.settings()).compare, "butz");
     const second = await figure.pixels("Second picture");
     await figure.drag(await figure.at("Picture", 0.1, 0.3), await figure.at("Picture", 0.3, 0.3));
@@ -294,8 +292,9 @@ onPage("style and comparison are offered at every width", "level=1", async (figu
   for (const width of [905, 390]) {
     await page.setViewportSize({ width, height: 700 });
     await figure.settle();
-    await figure.click("Curves");
-    await figure.at("Compare");
+    await figure.click("Compare");
+    await figure.at("Swap");
+    if (!(await figure.labels()).includes("Look")) await figure.click("More");
     await figure.click("Look");
     await figure.at("Style: Tiles");
   }

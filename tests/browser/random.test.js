@@ -21,6 +21,9 @@ const KEYS = [
   "g",
   "f",
   "Control+z",
+  "Control+y",
+  "b",
+  "/",
   " ",
   ",",
   "c",
@@ -58,7 +61,7 @@ test(`${ACTIONS} random actions`, async (context) => {
   };
   await withPage(browser, options, async (page) => {
     const figure = await Figure.open(page, server.site, "level=1");
-    // The lesson opens in a tab of its own, behind which the viewer would get few frames.
+    // The course opens in a tab of its own, behind which the viewer would get few frames.
     page.context().on("page", (tab) => tab.close());
     const somewhere = () => [random() * page.viewportSize().width, random() * page.viewportSize().height];
     const replace = (settings) =>

@@ -28,6 +28,8 @@ const shows = (given, curves) => curves.includes(given.curve) || curves.includes
 const lacksChildren = (given) => shows(given, [...BOXES, ...L_SYSTEMS]) || has(given, "points");
 /** @type {(given: Given) => boolean} */
 const lacksCubes = (given) => shows(given, [...SIMPLICES, ...L_SYSTEMS]) || has(given, "points");
+/** @type {(given: Given) => boolean} */
+const isTree = (given) => has(given, "refine", "capacity", "image");
 /** @type {(given: Given) => number} */
 const dim = ({ curve, dim, sides, exponent = 1 }) =>
   exponent * (dim ?? sides?.split("x").length ?? (/sub8|atlas/.test(curve) ? 3 : 2));
@@ -37,7 +39,19 @@ const lastAxis = ({ axes = "", slice = "", cut = "", rotate = "" }) =>
 
 /** The refusals that are right: each one's message, and the mixtures that may get it. @type {[RegExp, (given: Given) => unknown][]} */
 const CONFLICTS = [
-  [/needs points/, (given) => has(given, "parts", "query") && !has(given, "points")],
+  [/needs points/, (given) => has(given, "capacity", "query") && !has(given, "points")],
+  [/style is for/, (given) => ["outline", "fill", "wall", "terrain"].includes(given.style)],
+  [/stack|share no facet/, (given) => has(given, "stack")],
+  [/pieces/, (given) => given.color === "pieces"],
+  [/needs an image/, (given) => has(given, "contrast", "invert") && !has(given, "image")],
+  [/needs a curve without values/, (given) => has(given, "parts") && has(given, "values", "bytes")],
+  [
+    /of one level|only one of|bare curve|no tree|own proportions|of a tree|which this path lacks/,
+    (given) => isTree(given),
+  ],
+  [/wrong number of coordinates|outside the curve|rules in the paper/, (given) => has(given, "visits")],
+  [/a time|squaring/, (given) => has(given, "at")],
+  [/box|map of runs/, (given) => has(given, "clusters")],
   [/needs values or bytes/, (given) => has(given, "summary", "scale") && !has(given, "values", "bytes")],
   [
     /classes have colours|color must be a scale/,
