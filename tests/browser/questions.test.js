@@ -5,6 +5,9 @@ import { commandLine, inked, until, viewerTests } from "./support.js";
 
 const onPage = await viewerTests({ paints: false });
 
+/** Waits for all of Properties, since each answer that comes moves the buttons below it. */
+const answered = (figure) => until("the answers", async () => !(await figure.labels()).includes("Stop"), 90_000);
+
 onPage(
   "a dragged box shows its cover, and a picked cell its neighbours",
   "curve=z&dim=2&level=3",
@@ -55,6 +58,8 @@ onPage(
     await figure.click("Picture", 0.503, 0.505);
     await figure.at("The point (1/2, 1/2) is visited 3 times, at t = 1/6, 1/2 and 5/6.");
     await figure.click("Properties");
+    await figure.at(/^Any stretch of Butz/);
+    await answered(figure);
     await figure.click("Show me: How often is a point visited?");
     await figure.at(/is visited 4 times/);
   },
@@ -70,6 +75,7 @@ onPage(
       (element) => (element.settings = { definition: "[1,2} 1 [1,2} 2 [1,2} -1 [1,2}", level: 3 }),
     );
     await figure.at(/ is not compact: even a very short stretch/);
+    await answered(figure);
     await figure.click("Show me: Does it jump?");
     const { level, highlight } = await figure.settings();
     assert.deepEqual([level, highlight], [2, "3..5"]);
@@ -126,7 +132,7 @@ onPage(
       async () => (await figure.labels()).includes("By that measure, Beta is the better."),
       90_000,
     );
-    await until("the bounds to close", async () => !(await figure.labels()).includes("Stop"), 90_000);
+    await answered(figure);
     await figure.click("Show me: Does it stay compact?");
     await figure.at(
       /^The 74 cells from 59 to 132 need a box of 4 × 4 × 4 × 4 = 256, and 256 \/ 74 = 3\.46\..* up to 3 axes/,
@@ -135,6 +141,7 @@ onPage(
     await figure.at(/^Beta is better: .* only approaches/);
     await figure.click("Show the whole curve");
     assert.deepEqual(await figure.settings(), { curve: "beta", dim: 4, level: 1, compare: "butz" });
+    await answered(figure);
     await figure.click("Every property, with proofs");
     for (const answer of [/^Beta +Yes, proved/, /^Butz +No, proved/]) await figure.at(answer);
     await figure.click("Show me: Hyperorthogonal");
