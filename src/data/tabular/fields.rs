@@ -213,9 +213,13 @@ pub(super) fn are_units(fields: &[String], width: usize) -> bool {
 
 /// A warning if a row's first field marks it as one of totals.
 pub(super) fn warning_of_total(line: usize, first_field: &str) -> Option<String> {
-    let is_total =
-        ["total", "totals", "sum"].iter().any(|word| first_field.trim().eq_ignore_ascii_case(word));
-    is_total.then(|| format!("line {line} may be a total, but is read as a row"))
+    is_total(first_field).then(|| format!("line {line} may be a total, but is read as a row"))
+}
+
+/// Whether a row's first field labels it as a row of totals.
+pub(super) fn is_total(first_field: &str) -> bool {
+    let label = first_field.trim();
+    ["total", "totals", "sum"].iter().any(|word| label.eq_ignore_ascii_case(word))
 }
 
 /// The warning that a line has been skipped because [`are_units`] holds for it.

@@ -2,6 +2,8 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
+use memchr::memchr2;
+
 use super::at_line;
 use super::brackets::Brackets;
 use super::raw_lines::{RawLine, RawLines};
@@ -71,6 +73,34 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// Offers the next line to `read` without copying it, if it is one that needs no care. If `read`
+    /// takes it, returns its number. Otherwise the line is still there for [`Self::next`].
+    pub fn next_if_plain(
+        &mut self,
+        read: impl FnOnce(&str) -> Option<()>,
+    ) -> Result<Option<usize>> {
+        self.skip_rest_of_line_end()?;
+        let buffer = self.reader.buffer();
+        let Some(length) = memchr2(b'\r', b'\n', buffer) else { return Ok(None) };
+        let bytes = &buffer[..length];
+        let is_taken = !self.ignores_punctuation
+            && !self.has_lists()
+            && plain_text(bytes)
+                .filter(|text| !self.brackets.accepts(text))
+                .and_then(read)
+                .is_some();
+        if !is_taken {
+            return Ok(None);
+        }
+        if let Some(raw_lines) = &mut self.raw_lines {
+            raw_lines.add(RawLine { bytes: bytes.into(), end: line_end(&buffer[length..]) });
+        }
+        self.is_after_return = buffer[length] == b'\r';
+        self.reader.consume(length + 1);
+        self.count += 1;
+        Ok(Some(self.count))
+    }
+
     /// Whether any list in brackets has been seen so far.
     pub fn has_lists(&self) -> bool {
         self.brackets.opened > 0
@@ -108,20 +138,18 @@ impl<'a> Lines<'a> {
             if buffer.is_empty() && bytes.is_empty() {
                 return Ok(None);
             }
-            let end = buffer.iter().position(|byte| matches!(byte, b'\r' | b'\n'));
+            let end = memchr2(b'\r', b'\n', buffer);
             let is_whole = end.is_some() || buffer.is_empty();
             let length = end.unwrap_or(buffer.len());
             bytes.extend_from_slice(&buffer[..length]);
             self.is_after_return = buffer.get(length) == Some(&b'\r');
-            let line_end = ["\r\n", "\n", "\r"]
-                .into_iter()
-                .find(|end| buffer[length..].starts_with(end.as_bytes()));
+            let line_end = line_end(&buffer[length..]);
             self.reader.consume(end.map_or(length, |end| end + 1));
             if bytes.len() > MAX_ROW_BYTES && !self.brackets.accepts_long_line(&bytes) {
                 return Err(at_line(self.count + 1, "this line is past the limit of 1 MiB"));
             }
             if is_whole {
-                break line_end.unwrap_or("");
+                break line_end;
             }
         };
         self.count += 1;
@@ -142,7 +170,7 @@ impl<'a> Lines<'a> {
     /// Skips the line feed that may follow a carriage return, and the second carriage return that
     /// some Windows programs write before it.
     fn skip_rest_of_line_end(&mut self) -> Result<()> {
-        if self.is_after_return {
+        if std::mem::take(&mut self.is_after_return) {
             let length = match self.reader.fill_buf().map_err(unreadable)? {
                 [b'\n', ..] => 1,
                 [b'\r', b'\n', ..] => 2,
@@ -152,6 +180,25 @@ impl<'a> Lines<'a> {
         }
         Ok(())
     }
+}
+
+/// The line end that `rest` starts with, which is empty if it starts with none.
+fn line_end(rest: &[u8]) -> &'static str {
+    match rest {
+        [b'\r', b'\n', ..] => "\r\n",
+        [b'\r', ..] => "\r",
+        [b'\n', ..] => "\n",
+        _ => "",
+    }
+}
+
+/// A line as text, unless it is not UTF-8 or may hold a comment, a fence or a character to drop.
+fn plain_text(line: &[u8]) -> Option<&str> {
+    // In UTF-8, the invisible characters start with 0x1a, 0xe2 and 0xef.
+    let needs_care = |byte| matches!(byte, 0 | b'#' | b'`' | 0x1a | 0xe2 | 0xef);
+    // Unlike `any`, a fold never stops early, and so can test many bytes at once.
+    let has_any = line.iter().fold(false, |found, &byte| found | needs_care(byte));
+    str::from_utf8(line).ok().filter(|_| !has_any)
 }
 
 fn unreadable(error: io::Error) -> Error {

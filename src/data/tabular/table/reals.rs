@@ -5,8 +5,7 @@ use super::Table;
 use crate::data::formats::dates;
 use crate::data::formats::shapes::{ShapeBox, looks_like_wkt};
 use crate::data::tabular::at_line;
-use crate::data::tabular::fields::{Separator, is_missing, warning_of_total};
-use crate::data::tabular::text::Line;
+use crate::data::tabular::fields::{Separator, is_missing, is_total};
 use crate::engine::error::{Error, Result};
 use crate::engine::words::quoted;
 
@@ -36,12 +35,9 @@ impl Table<'_> {
     pub fn next_reals(&mut self, values: &mut Vec<f64>) -> Result<Option<usize>> {
         self.allows_missing = true;
         values.resize(self.request.count, f64::NAN);
-        if let Some(line) = self.next_line()? {
-            if self.read_plain(&line, values).is_some() {
-                self.last_row = Some(line.line_range());
-                return Ok(Some(line.number));
-            }
-            self.lookahead.push_front(line);
+        if let Some(line) = self.next_plain(values)? {
+            self.last_row = Some([line; 2]);
+            return Ok(Some(line));
         }
         let Some((line, fields)) = self.next_fields()? else { return Ok(None) };
         let fields = self.wanted_fields(fields).map_err(|error| at_line(line, error))?;
@@ -87,36 +83,123 @@ impl Table<'_> {
         Ok(())
     }
 
-    /// The fast path: parses a simple row straight into `values`. Returns `None` if the general
-    /// reader might read the line differently, and so has to handle it.
-    fn read_plain(&self, line: &Line, values: &mut [f64]) -> Option<()> {
-        let layout = self.layout.as_ref().filter(|layout| layout.margin == 0)?;
-        let is_delimited = matches!(
-            self.splitter.separator,
-            Separator::Comma | Separator::Tab | Separator::Semicolon
-        );
-        let is_in_doubt = !self.empty_rows.is_empty() || self.blank_line.is_some() || line.is_list;
+    /// The fast path: parses a simple row straight into `values`, and returns its line number. Returns
+    /// `None` if the general reader might read the line differently, and so has to handle it.
+    fn next_plain(&mut self, values: &mut [f64]) -> Result<Option<usize>> {
+        let Some(layout) = self.layout.as_ref().filter(|layout| layout.margin == 0) else {
+            return Ok(None);
+        };
+        let separator = self.splitter.separator;
+        let is_delimited =
+            matches!(separator, Separator::Comma | Separator::Tab | Separator::Semicolon);
+        let is_in_doubt =
+            !self.lookahead.is_empty() || !self.empty_rows.is_empty() || self.blank_line.is_some();
         let has_only_numbers = self.contents.iter().all(|&own| own == Some(Content::Numbers));
-        if !(is_delimited || layout.width == 1)
-            || is_in_doubt
-            || !has_only_numbers
-            || line.text.bytes().any(|byte| matches!(byte, b'"' | b'#' | b'`'))
-        {
-            return None;
+        if !(is_delimited || layout.width == 1) || is_in_doubt || !has_only_numbers {
+            return Ok(None);
         }
-        let mut width = 0;
-        // Splitting at an array avoids the setup of a `char` search, which is slow on short fields.
-        for (column, field) in line.text.split([self.splitter.separator.as_char()]).enumerate() {
-            for (value, _) in
-                values.iter_mut().zip(&layout.indices).filter(|(_, wanted)| **wanted == column)
-            {
-                *value = self.numbers.plain(field)?;
+        self.lines.next_if_plain(|line| {
+            let mut rest = Some(line);
+            let mut found = 0;
+            for column in 0..layout.width {
+                let field;
+                (field, rest) = first_field(rest?, separator.as_char() as u8)?;
+                if column == 0 && is_total(field) {
+                    return None;
+                }
+                for (value, _) in
+                    values.iter_mut().zip(&layout.indices).filter(|(_, wanted)| **wanted == column)
+                {
+                    *value = self.numbers.plain(field)?;
+                    found += 1;
+                }
             }
-            if column == 0 && warning_of_total(line.number, field).is_some() {
-                return None;
-            }
-            width += 1;
+            (rest.is_none() && found == values.len()).then_some(())
+        })
+    }
+}
+
+/// Splits off a line's first field, and returns it with the text after its separator, if it has one.
+/// Returns `None` if the field has quotes other than one pair around it.
+fn first_field(line: &str, separator: u8) -> Option<(&str, Option<&str>)> {
+    let (field, after) = match line.strip_prefix('"') {
+        Some(inside) => inside.split_once('"')?,
+        None => {
+            let end = line.bytes().position(|byte| byte == separator || byte == b'"');
+            line.split_at(end.unwrap_or(line.len()))
         }
-        (width == layout.width && layout.indices.iter().all(|&column| column < width)).then_some(())
+    };
+    match after.as_bytes() {
+        [] => Some((field, None)),
+        [first, ..] => (*first == separator).then(|| (field, Some(&after[1..]))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::data::tabular::{ColumnRequest, Dialect, Table};
+
+    /// Each row's line and numbers, and then any error, followed by the warnings.
+    fn read(text: &str, buffer: usize) -> Vec<String> {
+        struct Trickle<'a>(&'a [u8], usize);
+        impl std::io::Read for Trickle<'_> {
+            fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+                let length = buffer.len().min(self.1);
+                self.0.read(&mut buffer[..length])
+            }
+        }
+        let columns = ["x".into(), "y".into()];
+        let request = ColumnRequest::reals(&columns, Dialect::with_decimal_mark(None));
+        let mut table = Table::open_to_copy(Trickle(text.as_bytes(), buffer), &request).unwrap();
+        let (mut found, mut values) = (Vec::new(), Vec::new());
+        loop {
+            match table.next_reals(&mut values) {
+                Ok(Some(line)) => {
+                    found.push(format!("{line} {values:?} {:?}", table.take_raw_row().row))
+                }
+                Ok(None) => break,
+                Err(error) => break found.push(error.to_string()),
+            }
+        }
+        [found, table.take_warnings()].concat()
+    }
+
+    /// A file that arrives a byte at a time never has a whole line in the buffer, so it is all read
+    /// by the general reader.
+    #[test]
+    fn the_fast_path_reads_what_the_general_reader_does() {
+        let labels = [
+            "a",
+            "",
+            "é",
+            "\"a,b\"",
+            "\"a\"\"b\"",
+            "\"a\"b",
+            "a\"b",
+            "\"a",
+            " \"a,b\"",
+            "Total",
+            "\"sum\"",
+            "#a",
+            "[1]",
+            "\"[1]\"",
+            "\u{200b}",
+            "a,b",
+            "a;\"b",
+        ];
+        let numbers =
+            ["1", "-2.5", "3.", "\"4\"", "\"1,5\"", "", "-", "1e3", " 7", "1.2.3", "\"\"", "5 # c"];
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..3000 {
+            let end = random.choice(["\n", "\r\n", "\r"]).unwrap();
+            let mut text = format!("name,x,y{end}{}", format!("a,0.5,1.5{end}").repeat(30));
+            for _ in 0..3 {
+                let [x, y] = [(); 2].map(|()| random.choice(numbers).unwrap());
+                text += &format!("{},{x},{y}{end}", random.choice(labels).unwrap());
+            }
+            // The line end inside a quoted field depends on what has arrived.
+            let rows = |buffer| read(&text, buffer).join("\n").replace("13, 10", "13");
+            assert_eq!(rows(usize::MAX), rows(1), "{text:?}");
+        }
     }
 }
