@@ -151,7 +151,7 @@ pub(super) fn index(arguments: &IndexArguments, out: &mut impl Write) -> Result<
                 return Ok(Some(Some(String::new())));
             }
             bounds.scale(&mut point).map_err(|error| error.prefixed(&format!("line {line}: ")))?;
-            Ok(Some(Some(ordering.index(&point).to_string())))
+            Ok(Some(Some(ordering.keys(&point)[0].to_string())))
         });
     }
     if let Some(unbounded) = rows.unbounded(&loaded)? {

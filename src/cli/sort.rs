@@ -78,16 +78,16 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
 }
 
 fn write(sorted: SortedTable, parts: Option<usize>, out: &mut impl Write) -> Result<(), Failure> {
-    let SortedTable { top, style, point_count, total_weight, lines, .. } = sorted;
+    let SortedTable { top, style, point_count, total_weight, mut lines, .. } = sorted;
     if let Some(parts) = parts.filter(|&parts| parts > point_count && point_count > 0) {
         return Err(Failure::new(format!("{point_count} rows cannot make {parts} parts")));
     }
     let mut cutter = parts.map(|parts| PartCutter::new(parts, point_count, total_weight));
     let mut writer = SortedWriter::start(out, &style, &top, parts.is_some())?;
-    for line in lines {
-        let line = line.map_err(|error| Failure::at("cannot read a temporary file", error))?;
+    let unreadable = |error| Failure::at("cannot read a temporary file", error);
+    while let Some(line) = lines.next_line().map_err(unreadable)? {
         let cutter = cutter.as_mut().filter(|_| line.kind == LineKind::Point);
-        writer.write_line(line.kind, &line.bytes, cutter.map(|cutter| cutter.take(line.weight)))?;
+        writer.write_line(line.kind, line.bytes, cutter.map(|cutter| cutter.take(line.weight)))?;
     }
     Ok(writer.finish()?)
 }

@@ -35,6 +35,15 @@ impl RealBox {
         Self { low: vec![f64::INFINITY; dim], high: vec![f64::NEG_INFINITY; dim] }
     }
 
+    /// The bounding box of a flat list of coordinates, which has `dim` for each point.
+    pub fn around(coordinates: &[f64], dim: usize) -> Self {
+        let mut bounds = Self::empty(dim);
+        for point in coordinates.chunks(dim) {
+            bounds.include(point.iter().copied());
+        }
+        bounds
+    }
+
     /// Grows the box just enough to contain `point`.
     pub fn include(&mut self, point: impl IntoIterator<Item = f64>) {
         for (axis, value) in point.into_iter().enumerate() {

@@ -139,10 +139,7 @@ impl Lines {
 
     /// Rescales the coordinates so that their bounding box becomes the unit cube. Returns that box.
     fn scale_to_own_bounds(&mut self, dim: usize) -> RealBox {
-        let mut bounds = RealBox::empty(dim);
-        for point in self.coordinates.chunks(dim) {
-            bounds.include(point.iter().copied());
-        }
+        let bounds = RealBox::around(&self.coordinates, dim);
         for point in self.coordinates.chunks_mut(dim) {
             bounds.scale(point).expect("the bounds hold every point");
         }

@@ -1,13 +1,14 @@
 //! Sorts a table of any size, in bounded memory.
 
-use std::io;
+use std::sync::mpsc::{self, SyncSender};
+use std::{io, mem, panic, thread};
 
-use super::spilling::{self, KeyedLine};
+use super::spilling::{Batch, Merge, SortedBatches, WeightedLine};
 use super::{LineKind, PointLines, PointOrder};
 use crate::data::dataset::{FileStyle, NonDataLine};
-use crate::engine::error::Result;
+use crate::engine::error::{Error, Result};
 
-/// A table that has been read to its end, with an iterator over its lines in sorted order.
+/// A table that has been read to its end, with a reader of its lines in sorted order.
 pub(crate) struct SortedTable {
     /// The lines above the first row.
     pub top: Vec<NonDataLine>,
@@ -18,9 +19,8 @@ pub(crate) struct SortedTable {
     pub total_weight: Option<f64>,
     /// Warnings for the user about how the table was read.
     pub warnings: Vec<String>,
-    /// The lines from the first row on, sorted. An error means that a temporary file could not be
-    /// read.
-    pub lines: Box<dyn Iterator<Item = io::Result<KeyedLine>>>,
+    /// The lines from the first row on, sorted.
+    pub lines: Merge,
 }
 
 impl SortedTable {
@@ -31,33 +31,53 @@ impl SortedTable {
     /// returns an error, the sort ends with that error.
     pub fn new(
         mut table: PointLines,
-        order: &dyn PointOrder,
+        order: &(dyn PointOrder + Sync),
         on_incomplete: impl Fn(usize) -> Result<()>,
     ) -> Result<Self> {
-        let mut point_count = 0;
-        let mut next_line = || {
-            let Some(line) = table.next_line()? else { return Ok(None) };
-            // A table that cannot be written out is refused at once, not after all the sorting.
-            table.top().style.check_can_be_copied()?;
-            let index = match line.kind {
-                LineKind::Point => {
-                    point_count += 1;
-                    order.index(table.point())
-                }
-                LineKind::Incomplete => on_incomplete(line.number).map(|()| 0)?,
-                LineKind::NonData => 0,
-            };
-            let weight = table.weight().unwrap_or(1.0);
-            Ok(Some(KeyedLine {
-                kind: line.kind,
-                index,
-                weight,
-                bytes: line.bytes.as_slice().into(),
-            }))
-        };
-        let lines = Box::new(spilling::sorted(std::iter::from_fn(|| next_line().transpose()))?);
+        let dim = table.point().len();
+        // One thread sorts a batch while this one reads the next.
+        let (point_count, sorted) = thread::scope(|scope| {
+            let (sender, batches) = mpsc::sync_channel(0);
+            let sorter = scope.spawn(move || SortedBatches::new(batches, order, dim));
+            let point_count = read_batches(&mut table, sender, on_incomplete);
+            (point_count, sorter.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
+        });
+        let point_count = point_count?;
+        let lines = sorted.and_then(SortedBatches::merged).map_err(unwritable)?;
         let total_weight = if point_count == 0 { None } else { table.total_weight()? };
         let (top, warnings) = table.finish();
         Ok(Self { top: top.lines, style: top.style, point_count, total_weight, warnings, lines })
     }
+}
+
+/// Sends the table's lines in batches, and returns the number of points. It stops early if the
+/// receiver has failed.
+fn read_batches(
+    table: &mut PointLines,
+    sender: SyncSender<Batch>,
+    on_incomplete: impl Fn(usize) -> Result<()>,
+) -> Result<usize> {
+    let mut point_count = 0;
+    let mut batch = Batch::default();
+    while let Some(line) = table.next_line()? {
+        // A table that cannot be written out is refused at once, not after all the sorting.
+        table.top().style.check_can_be_copied()?;
+        match line.kind {
+            LineKind::Point => point_count += 1,
+            LineKind::Incomplete => on_incomplete(line.number)?,
+            LineKind::NonData => {}
+        }
+        let weight = table.weight().unwrap_or(1.0);
+        batch.push(&WeightedLine { kind: line.kind, weight, bytes: &line.bytes }, table.point());
+        if batch.is_full() && sender.send(mem::take(&mut batch)).is_err() {
+            break;
+        }
+    }
+    // A receiver that has gone reports its own error.
+    let _ = sender.send(batch);
+    Ok(point_count)
+}
+
+fn unwritable(error: io::Error) -> Error {
+    Error::limit(format!("cannot write a temporary file ({error}); TMPDIR says where they go"))
 }

@@ -28,12 +28,15 @@ pub(crate) use writer::write_dataset;
 
 /// The name of the added column or property of part numbers.
 const PART: &str = "part";
+/// How many points get their keys at a time. So few stay in the processor's cache.
+#[cfg(feature = "data")]
+const POINTS_IN_BATCH: usize = 1024;
 
 /// An order of the points of the unit cube, such as that of a curve.
 #[cfg(feature = "data")]
 pub(crate) trait PointOrder {
-    /// The sort key of a point, whose coordinates must lie between 0 and 1.
-    fn index(&self, point: &[f64]) -> u128;
+    /// The sort key of each point in a flat list of coordinates, which must lie between 0 and 1.
+    fn keys(&self, coordinates: &[f64]) -> Vec<u128>;
 }
 
 /// What a line of a table of points holds. A sorted table groups its lines in the variants' order.
@@ -53,7 +56,7 @@ pub(crate) enum LineKind {
 /// `coordinates` must hold `dim` values for each point.
 #[cfg(feature = "data")]
 pub(crate) fn sorted_numbers(order: &dyn PointOrder, coordinates: &[f64], dim: usize) -> Vec<u32> {
-    let keys = coordinates.chunks(dim).map(|point| order.index(point));
+    let keys = coordinates.chunks(POINTS_IN_BATCH * dim).flat_map(|batch| order.keys(batch));
     let mut keyed: Vec<_> = keys.zip(0..).collect();
     keyed.sort_unstable();
     keyed.into_iter().map(|(_, number)| number).collect()

@@ -6,6 +6,8 @@
 //! Coordinates are measured in a *frame*: a [`Node`] whose bounding cube is taken to be 1 wide and
 //! centred on the origin. This keeps floats precise however deep the node lies.
 
+#[cfg(feature = "data")]
+mod batches;
 mod bounds;
 mod boxes;
 mod cells;
@@ -25,6 +27,8 @@ mod turtle;
 mod vertex_set;
 mod vertices;
 
+#[cfg(feature = "data")]
+pub(crate) use batches::Batches;
 pub(crate) use bounds::{Bounds, Outline};
 pub(super) use boxes::BoxRoute;
 pub(crate) use cells::{CellReader, Cells, Ranges, ranges_of, reader_of};

@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Node, Route};
+use super::{Batches, Node, Route};
 use crate::data::sorting::PointOrder;
 use crate::engine::error::{Error, Result};
-use crate::engine::notation::Vector;
 
 /// The most cells a side of the default grid. A finer grid would only cost time.
 const MAX_CELLS_ACROSS: f64 = (1_u64 << 32) as f64;
@@ -13,10 +12,9 @@ const MAX_CELLS_ACROSS: f64 = (1_u64 << 32) as f64;
 /// Orders points of the unit cube by the index of the cell that holds each, at one level of a
 /// route.
 pub(crate) struct RouteOrder {
-    route: Arc<dyn Route>,
-    level: u32,
-    /// The number of cells along each axis.
-    sides: Vec<f64>,
+    batches: Batches,
+    /// The highest coordinate on each axis.
+    highest: Vec<u64>,
 }
 
 impl RouteOrder {
@@ -32,20 +30,22 @@ impl RouteOrder {
         let fine = (facts.min_level..=facts.max_level)
             .rfind(|&level| route.cells_across(Node::WHOLE, level) <= MAX_CELLS_ACROSS);
         let level = route.level_or_default(level.or(fine))?;
-        let sides =
-            (0..facts.dim).map(|axis| cells.max_coordinate(level, axis) as f64 + 1.0).collect();
-        Ok(Self { route, level, sides })
+        let highest = (0..facts.dim).map(|axis| cells.max_coordinate(level, axis)).collect();
+        Ok(Self { batches: Batches::new(route, level)?, highest })
     }
 }
 
 impl PointOrder for RouteOrder {
-    /// The index of the cell that holds a point. The last cell on an axis includes its far side.
-    fn index(&self, point: &[f64]) -> u128 {
-        let cells = self.route.cells().expect("the route has cells");
-        let coordinate = |(axis, fraction): (usize, &f64)| {
-            ((fraction * self.sides[axis]) as u64).min(cells.max_coordinate(self.level, axis))
+    /// A point's key is the index of the cell that holds it. The last cell on an axis includes its
+    /// far side.
+    fn keys(&self, coordinates: &[f64]) -> Vec<u128> {
+        let coordinate = |(fraction, &highest): (&f64, &u64)| {
+            ((fraction * (highest as f64 + 1.0)) as u64).min(highest)
         };
-        let cell: Vector<_> = point.iter().enumerate().map(coordinate).collect();
-        cells.index(self.level, &cell).expect("the cell is in the grid")
+        let cells: Vec<_> =
+            coordinates.iter().zip(self.highest.iter().cycle()).map(coordinate).collect();
+        let mut keys = vec![0; cells.len() / self.highest.len()];
+        self.batches.indices(&cells, &mut keys).expect("the cells are in the grid");
+        keys
     }
 }
