@@ -32,6 +32,8 @@ mod export;
 #[cfg(feature = "scene")]
 #[cfg_attr(not(feature = "all-users"), allow(dead_code, unused_imports))]
 mod picture;
+#[cfg(feature = "python")]
+mod python;
 #[cfg(any(feature = "site-engine", feature = "site-figure", feature = "site-worker"))]
 mod wasm;
 

@@ -65,15 +65,7 @@ impl RawCurve {
 
     /// The curve's definition in a notation: `"text"`, `"latex"` or `"json"`.
     pub fn describe(&self, notation: &str) -> Result<String, Error> {
-        self.curve.describe(match notation {
-            "text" => Notation::Text,
-            "latex" => Notation::Latex,
-            "json" => Notation::Json,
-            other => {
-                let cause = format!("format {} is not one of text, latex, json", quoted(other));
-                return Err(Error::invalid(cause));
-            }
-        })
+        self.curve.describe(Notation::named(notation)?)
     }
 
     /// The coordinates of a level's cells in path order, in one flat array. `range` and `slice`

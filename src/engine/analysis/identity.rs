@@ -108,7 +108,7 @@ impl Identity {
                 let cell = order.point(index as u128).expect("it has as many cells");
                 cell.into_iter()
                     .zip(columns)
-                    .all(|(coordinate, column)| column[index] == coordinate.into())
+                    .all(|(coordinate, column)| column[index] == i128::from(coordinate))
             };
             count > 2 && order.last_index() + 1 == count as u128 && (0..count).all(fits)
         })?;

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use super::{Definition, Entry, Fraction, Position, check_length, json};
-use crate::engine::error::Result;
-use crate::engine::words::joined;
+use crate::engine::error::{Error, Result};
+use crate::engine::words::{joined, quoted};
 
 /// The number of a shape's vertices on each line of LaTeX: as many as fit the text width of the
 /// article class.
@@ -21,6 +21,21 @@ pub enum Notation {
     Latex,
     /// A JSON object with a list of rules, each with a list of children.
     Json,
+}
+
+impl Notation {
+    /// The notation that JavaScript and Python call `"text"`, `"latex"` or `"json"`.
+    pub(crate) fn named(name: &str) -> Result<Self> {
+        match name {
+            "text" => Ok(Self::Text),
+            "latex" => Ok(Self::Latex),
+            "json" => Ok(Self::Json),
+            _ => Err(Error::invalid(format!(
+                "format {} is not one of text, latex, json",
+                quoted(name)
+            ))),
+        }
+    }
 }
 
 impl Definition {
