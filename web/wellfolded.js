@@ -129,6 +129,8 @@ export class SpaceFillingCurve extends Base {
     this.#dom.root.addEventListener("pointerdown", dismiss, { capture: true });
     // This hook is not public. Tests and benchmarks inspect the viewer through it.
     Object.defineProperty(this, Symbol.for("wellfolded.inspect"), { value: () => this.#viewer.inspect() });
+    // Nor is this one, through which the notebook's widget hands over an array.
+    Object.defineProperty(this, Symbol.for("wellfolded.provide"), { value: this.#files.provide.bind(this.#files) });
   }
 
   /**

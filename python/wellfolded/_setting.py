@@ -4,7 +4,11 @@ from __future__ import annotations
 
 import math
 import numbers
-from typing import Any, overload
+import os
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeGuard, overload
+
+import numpy as np
 
 Value = str | int | float
 
@@ -18,6 +22,10 @@ def as_value(name: str, value: object) -> Value:
     NumPy's numbers become Python's, and a list becomes comma-separated text. Raises ``TypeError``
     for a value that has no such form.
     """
+    if isinstance(value, np.ndarray | np.bool_):
+        value = value.tolist()
+    if isinstance(value, os.PathLike):
+        return os.fsdecode(value)
     if isinstance(value, bool):
         return "on" if value else "off"
     if isinstance(value, str):
@@ -28,9 +36,18 @@ def as_value(name: str, value: object) -> Value:
         return float(value)
     if isinstance(value, range) and value.step == 1 and name in ("range", "highlight"):
         return f"{value.start}..{value.stop}"
+    if isinstance(value, Mapping) and name == "slice":
+        return ",".join(f"{as_value(name, axis)}:{as_value(name, layer)}" for axis, layer in value.items())
+    if name in ("bounds", "query") and _are_corners(value):
+        return ":".join(str(as_value("a corner", corner)) for corner in value)
     if isinstance(value, list | tuple | range):
-        return ",".join(str(as_value(name, item)) for item in value)
+        return ("x" if name == "sides" else ",").join(str(as_value(name, item)) for item in value)
     raise TypeError(f"{name} must be text, a finite number or a list of those, not {value!r}")
+
+
+def _are_corners(value: object) -> TypeGuard[Sequence[object]]:
+    """Whether a value is a box's two corners, or the two ends of a scale, and not pieces of their text."""
+    return isinstance(value, list | tuple) and len(value) == 2 and not any(isinstance(end, str) for end in value)
 
 
 class Setting:

@@ -32,6 +32,16 @@ async function render({ model, el, host }) {
 }
 
 /**
+ * Gives the element the table of the array that the settings name, if there is one.
+ * @param {Model} model
+ * @param {any} figure
+ */
+function provideArray(model, figure) {
+  const { name, content } = model.get("_array");
+  if (name) figure[Symbol.for("wellfolded.provide")](new File([content], name));
+}
+
+/**
  * Keeps the settings of the widget's model and of the element equal, in both directions.
  * @param {Model} model
  * @param {HTMLElementTagNameMap["space-filling-curve"]} figure
@@ -56,6 +66,7 @@ function syncSettings(model, figure) {
   const applyModelSettings = () => {
     if (isReporting) return;
     unreported.clear();
+    provideArray(model, figure);
     figure.settings = model.get("settings");
     given = JSON.stringify(figure.settings);
     figure.ready.then(

@@ -55,6 +55,8 @@ export class DataFiles {
    * @type {Set<string>}
    */
   #trusted = new Set();
+  /** @type {File | undefined} */
+  #provided;
   #pastes = 0;
 
   /**
@@ -65,6 +67,14 @@ export class DataFiles {
   add(file) {
     checkSize(file.name, file.size);
     this.#opened.set(file.name, file);
+  }
+
+  /**
+   * Remembers a file that a program has made. It replaces the one before, so that a loop does not fill the memory.
+   * @param {File} file
+   */
+  provide(file) {
+    this.#provided = file;
   }
 
   /**
@@ -108,6 +118,7 @@ export class DataFiles {
   async fileFor(task, signal) {
     const name = "name" in task ? task.name : "settings" in task ? fileNamedBy(task.settings) : undefined;
     if (name === undefined || (name.startsWith(SAMPLE) && !("name" in task))) return undefined;
+    if (this.#provided?.name === name) return this.#provided;
     const known = this.#opened.get(name) ?? (this.#fetched?.name === name ? this.#fetched.blob : undefined);
     if (known) return known;
     const packed = packedFiles(document).get(name);
