@@ -5,6 +5,7 @@ import unittest
 from fractions import Fraction
 
 import ipywidgets
+import numpy as np
 from ipywidgets.embed import dependency_state
 
 import wellfolded
@@ -41,6 +42,18 @@ class FigureTest(unittest.TestCase):
         self.assertEqual(figure.settings, {"close": "off"})
         figure.close()
         self.assertIsNone(figure.comm)
+
+    def test_an_array_travels_as_a_table_and_takes_its_columns_with_it(self):
+        figure = wellfolded.Figure(curve="hilbert", points=np.array([[0.1, 2], [3, 4]]))
+        self.assertEqual(figure._array, {"name": figure.points, "content": b"x,y\n0.1,2.0\n3.0,4.0\n"})
+        first = figure.points
+        figure.points = np.eye(4)
+        self.assertNotEqual(figure.points, first)
+        self.assertEqual(figure.columns, "x1,x2,x3,x4")
+        figure.values = np.arange(3)
+        self.assertEqual(figure.settings, {"curve": "hilbert", "values": figure._array["name"], "columns": "value"})
+        figure.values = None
+        self.assertEqual(figure.settings, {"curve": "hilbert"})
 
     def test_mistakes_are_named(self):
         figure = wellfolded.Figure()

@@ -174,3 +174,34 @@ onPage(
     page.problems.length = 0;
   },
 );
+
+test("the notebook's widget shows an array, and then the one that replaces it", async () => {
+  const widget = await readFile(join(ROOT, "python/wellfolded/figure.js"));
+  const html = `<script type="module" src="/some/where/wellfolded.js"></script>`;
+  const [server, browser] = await Promise.all([serve({ "/": html, "/figure.js": { body: widget } }), launch()]);
+  after(() => (server.close(), browser.close()));
+  await withPage(browser, {}, async (page) => {
+    await page.goto(server.origin);
+    await page.evaluate(async () => {
+      const state = { controls: "all", height: 700 };
+      const listeners = {};
+      window.show = (name, text) => {
+        state._array = { name, content: new DataView(new TextEncoder().encode(text).buffer) };
+        state.settings = { curve: "hilbert", points: name, columns: "x,y" };
+        listeners["change:settings"]?.();
+      };
+      window.show("array-1.csv", "x,y\n0,0\n1,1\n0,1\n");
+      const model = {
+        get: (name) => state[name],
+        set: (name, value) => (state[name] = value),
+        save_changes() {},
+        on: (event, listener) => (listeners[event] = listener),
+      };
+      await (await import("/figure.js")).default.render({ model, el: document.body });
+    });
+    const figure = new Figure(page);
+    await figure.at(/\b3 points/);
+    await page.evaluate(() => window.show("array-2.csv", "x,y\n0,0\n1,1\n0,1\n5,5\n"));
+    await figure.at(/\b4 points/);
+  });
+});

@@ -57,7 +57,11 @@ const RUNNERS = {
       await until("the viewer", () => element.locator(".stage:not([inert])").count());
     }),
   // scripts/test puts the wheel on Python's path.
-  python: (block) => execFileSync("python", ["-B"], { input: block }),
+  python(block) {
+    const cwd = mkdtempSync(join(tmpdir(), "wellfolded-"));
+    execFileSync("python", ["-B", "-W", "error::UserWarning"], { input: block, cwd });
+    rmSync(cwd, { recursive: true });
+  },
   rust: () => assert.match(read("src/lib.rs"), /include_str!\("..\/docs\/rust.md"\)/),
   sh(block, file) {
     assert.equal(file, "README.md", "scripts/check-packages runs only the README's");
