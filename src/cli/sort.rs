@@ -1,8 +1,7 @@
 //! `wellfolded sort`: prints a table of any size, or GeoJSON, with its rows in the order of a curve.
 
-use std::fs::File;
-use std::io::{self, Read, Seek, Write};
-use std::path::{Path, PathBuf};
+use std::io::{Read, Write};
+use std::path::PathBuf;
 
 use clap::Args;
 
@@ -10,7 +9,7 @@ use super::failure::{Failure, warn};
 use super::flags::{Flags, GRID};
 use super::input;
 use super::rows::{Columns, Missing, Scaling};
-use crate::data::dataset::{Kind, PartCutter, ReadOptions, RealBox};
+use crate::data::dataset::{Kind, PartCutter, ReadOptions};
 use crate::data::formats::FileFormat;
 use crate::data::sorting::{LineKind, PointFile, SortedTable, SortedWriter};
 use crate::engine::error::Error;
@@ -49,7 +48,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
     let path = PathBuf::from(operands.first().map_or("-", String::as_str));
     arguments.flags.check_input_is_free(&path)?;
     let name = input::name(&path);
-    let mut file = rereadable(&path).map_err(|error| Failure::at(&name, error))?;
+    let mut file = input::open(&path).map_err(|error| Failure::at(&name, error))?;
     let in_file = |error| Failure::at(&name, error);
 
     let options = ReadOptions {
@@ -59,16 +58,16 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
         ..ReadOptions::new(Kind::Points, &name)
     };
     let start = start_to_examine(&mut file, &name).map_err(in_file)?;
-    let points = PointFile::examine(&start, &options, dim_of_points(&settings)).map_err(in_file)?;
+    let points =
+        PointFile::examine(&start.bytes[..start.examined], &options, dim_of_points(&settings))
+            .map_err(in_file)?;
     for warning in points.reading.warnings() {
         warn(warning);
     }
     let ordering = point_order(&settings, points.dim)?;
-    let bounds = match arguments.scaling.bounds(points.dim)? {
-        Some(bounds) => bounds,
-        None => bounding_box(&mut file, &points, arguments.missing).map_err(in_file)?,
-    };
-    let lines = points.lines(&file, Some(&bounds)).map_err(in_file)?;
+    let bounds = arguments.scaling.bounds(points.dim)?;
+    let lines =
+        points.lines(Read::chain(&start.bytes[..], file), bounds.as_ref()).map_err(in_file)?;
     let allow = |number| arguments.missing.allow(points.row_noun(), number);
     let sorted = SortedTable::new(lines, &ordering, allow).map_err(in_file)?;
     for warning in &sorted.warnings {
@@ -92,58 +91,46 @@ fn write(sorted: SortedTable, parts: Option<usize>, out: &mut impl Write) -> Res
     Ok(writer.finish()?)
 }
 
-/// Opens an input so that it can be read more than once. A pipe is first copied to a temporary
-/// file.
-fn rereadable(path: &Path) -> io::Result<File> {
-    if path != "-" && path.metadata()?.is_file() {
-        return File::open(path);
-    }
-    let mut copy = tempfile::tempfile()?;
-    io::copy(&mut input::open(path)?, &mut copy)?;
-    copy.rewind()?;
-    Ok(copy)
+/// The start of a table, or all of a GeoJSON file.
+struct Start {
+    bytes: Vec<u8>,
+    /// How many of the bytes decide the layout. They do not end in the middle of a line.
+    examined: usize,
 }
 
-fn unreadable(error: io::Error) -> Error {
-    Error::invalid(error.to_string())
-}
-
-/// Reads the start of a table, or all of a GeoJSON file, and rewinds the file.
-fn start_to_examine(file: &mut File, name: &str) -> Result<Vec<u8>, Error> {
-    let mut start = Vec::new();
-    Read::take(&*file, PREFIX_BYTES).read_to_end(&mut start).map_err(unreadable)?;
-    match FileFormat::of(name, &start)? {
-        FileFormat::Table if start.len() as u64 == PREFIX_BYTES => {
-            // The last line may be cut off.
-            start.truncate(start.iter().rposition(|&byte| byte == b'\n').unwrap_or(start.len()));
+fn start_to_examine(file: &mut impl Read, name: &str) -> Result<Start, Error> {
+    let mut read_up_to = |length: u64, bytes: &mut Vec<u8>| {
+        let rest = length - bytes.len() as u64;
+        Read::take(&mut *file, rest)
+            .read_to_end(bytes)
+            .map_err(|error| Error::invalid(error.to_string()))
+    };
+    let mut bytes = Vec::new();
+    read_up_to(PREFIX_BYTES, &mut bytes)?;
+    let last_line_end = match FileFormat::of(name, &bytes)? {
+        FileFormat::Table if bytes.len() as u64 == PREFIX_BYTES => {
+            bytes.iter().rposition(|&byte| byte == b'\n')
         }
-        FileFormat::Table => {}
-        FileFormat::GeoJson if file.metadata().map_err(unreadable)?.len() > MAX_GEOJSON_BYTES => {
-            return Err(Error::limit(
-                "GeoJSON is past the limit of 2 GiB; a table may have any size",
-            ));
+        FileFormat::Table => None,
+        FileFormat::GeoJson => {
+            // A file's size shows at once what only reading would show of a pipe.
+            let stated_size = std::fs::metadata(name).map_or(0, |file| file.len());
+            if stated_size <= MAX_GEOJSON_BYTES {
+                read_up_to(MAX_GEOJSON_BYTES + 1, &mut bytes)?;
+            }
+            if stated_size.max(bytes.len() as u64) > MAX_GEOJSON_BYTES {
+                return Err(Error::limit(
+                    "GeoJSON is past the limit of 2 GiB; a table may have any size",
+                ));
+            }
+            None
         }
-        FileFormat::GeoJson => _ = file.read_to_end(&mut start).map_err(unreadable)?,
         FileFormat::Ply => {
             return Err(Error::invalid(
                 "this is a PLY file, whose faces would no longer match its vertices; \
                  `export --points FILE -o sorted.csv` lists the vertices in order",
             ));
         }
-    }
-    file.rewind().map_err(unreadable)?;
-    Ok(start)
-}
-
-/// Reads the whole file to find the bounding box of its points, and rewinds the file.
-fn bounding_box(file: &mut File, points: &PointFile, missing: Missing) -> Result<RealBox, Error> {
-    let mut bounds = RealBox::empty(points.dim);
-    points.for_each_point(&*file, |number, point| {
-        if missing.is_complete(point, points.row_noun(), number)? {
-            bounds.include(point.iter().copied());
-        }
-        Ok(())
-    })?;
-    file.rewind().map_err(unreadable)?;
-    Ok(bounds)
+    };
+    Ok(Start { examined: last_line_end.unwrap_or(bytes.len()), bytes })
 }

@@ -3,9 +3,10 @@
 use std::sync::mpsc::{self, SyncSender};
 use std::{io, mem, panic, thread};
 
-use super::spilling::{Batch, Merge, SortedBatches, WeightedLine};
+use super::batch::Batch;
+use super::spilling::{Merge, Spill};
 use super::{LineKind, PointLines, PointOrder};
-use crate::data::dataset::{FileStyle, NonDataLine};
+use crate::data::dataset::{FileStyle, NonDataLine, RealBox};
 use crate::engine::error::{Error, Result};
 
 /// A table that has been read to its end, with a reader of its lines in sorted order.
@@ -24,8 +25,8 @@ pub(crate) struct SortedTable {
 }
 
 impl SortedTable {
-    /// Reads and sorts a whole table. `table` must have been opened with bounds, so that its points
-    /// are scaled to the unit cube.
+    /// Reads and sorts a whole table. Its points are scaled to the unit cube from the bounds that it was
+    /// opened with, or else from their own bounding box.
     ///
     /// `on_incomplete` is called with the number of each row that lacks a coordinate. If it
     /// returns an error, the sort ends with that error.
@@ -35,47 +36,68 @@ impl SortedTable {
         on_incomplete: impl Fn(usize) -> Result<()>,
     ) -> Result<Self> {
         let dim = table.point().len();
-        // One thread sorts a batch while this one reads the next.
-        let (point_count, sorted) = thread::scope(|scope| {
+        // One thread sets a batch aside while this one reads the next.
+        let (read, spill) = thread::scope(|scope| {
             let (sender, batches) = mpsc::sync_channel(0);
-            let sorter = scope.spawn(move || SortedBatches::new(batches, order, dim));
-            let point_count = read_batches(&mut table, sender, on_incomplete);
-            (point_count, sorter.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
+            let writer = scope.spawn(|| Spill::new(batches));
+            let read = read_batches(&mut table, sender, on_incomplete);
+            (read, writer.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
         });
-        let point_count = point_count?;
-        let lines = sorted.and_then(SortedBatches::merged).map_err(unwritable)?;
+        let (point_count, bounds) = read?;
+        let in_bounds = ScaledOrder { bounds, order };
+        let order = if table.has_bounds() { order } else { &in_bounds };
+        let lines = spill.and_then(|spill| spill.sorted(order, dim)).map_err(unwritable)?;
         let total_weight = if point_count == 0 { None } else { table.total_weight()? };
         let (top, warnings) = table.finish();
         Ok(Self { top: top.lines, style: top.style, point_count, total_weight, warnings, lines })
     }
 }
 
-/// Sends the table's lines in batches, and returns the number of points. It stops early if the
-/// receiver has failed.
+/// An order of the unit cube, stretched over a box.
+struct ScaledOrder<'a> {
+    bounds: RealBox,
+    order: &'a (dyn PointOrder + Sync),
+}
+
+impl PointOrder for ScaledOrder<'_> {
+    fn keys(&self, coordinates: &[f64]) -> Vec<u128> {
+        let axes = (0..self.bounds.low.len()).cycle();
+        let fractions =
+            axes.zip(coordinates).map(|(axis, &value)| self.bounds.fraction(axis, value));
+        self.order.keys(&fractions.collect::<Vec<_>>())
+    }
+}
+
+/// Sends the table's lines in batches, and returns the number of points and their bounding box. It
+/// stops early if the receiver has failed.
 fn read_batches(
     table: &mut PointLines,
     sender: SyncSender<Batch>,
     on_incomplete: impl Fn(usize) -> Result<()>,
-) -> Result<usize> {
+) -> Result<(usize, RealBox)> {
     let mut point_count = 0;
-    let mut batch = Batch::default();
+    let mut bounds = RealBox::empty(table.point().len());
+    let mut batch = Batch::new();
     while let Some(line) = table.next_line()? {
         // A table that cannot be written out is refused at once, not after all the sorting.
         table.top().style.check_can_be_copied()?;
         match line.kind {
-            LineKind::Point => point_count += 1,
+            LineKind::Point => {
+                point_count += 1;
+                bounds.include(table.point().iter().copied());
+            }
             LineKind::Incomplete => on_incomplete(line.number)?,
             LineKind::NonData => {}
         }
         let weight = table.weight().unwrap_or(1.0);
-        batch.push(&WeightedLine { kind: line.kind, weight, bytes: &line.bytes }, table.point());
-        if batch.is_full() && sender.send(mem::take(&mut batch)).is_err() {
+        batch.push(line.kind, weight, table.point(), &line.bytes);
+        if batch.is_full() && sender.send(mem::replace(&mut batch, Batch::new())).is_err() {
             break;
         }
     }
     // A receiver that has gone reports its own error.
     let _ = sender.send(batch);
-    Ok(point_count)
+    Ok((point_count, bounds))
 }
 
 fn unwritable(error: io::Error) -> Error {

@@ -5,6 +5,8 @@
 //! to temporary files.
 
 #[cfg(feature = "cli")]
+mod batch;
+#[cfg(feature = "cli")]
 mod external;
 mod features;
 #[cfg(feature = "data")]

@@ -163,29 +163,4 @@ impl<'a> PointFile<'a> {
             }
         })
     }
-
-    /// Calls `visit` with the number and the coordinates of each row, which is quicker than reading
-    /// its text too. A missing coordinate is NaN. `file` must give the file from its start.
-    #[cfg(feature = "cli")]
-    pub fn for_each_point(
-        &self,
-        file: impl Read,
-        mut visit: impl FnMut(usize, &[f64]) -> Result<()>,
-    ) -> Result<()> {
-        match &self.source {
-            Source::Table(dialect) => {
-                let mut table = Table::open(file, &ColumnRequest::reals(&self.columns, dialect))?;
-                let mut numbers = Vec::new();
-                while let Some(line) = table.next_reals(&mut numbers)? {
-                    visit(line, &numbers[..self.dim])?;
-                }
-            }
-            Source::Records(records) => {
-                for (number, numbers) in (1..).zip(records.numbers.chunks(self.columns.len())) {
-                    visit(number, &numbers[..self.dim])?;
-                }
-            }
-        }
-        Ok(())
-    }
 }

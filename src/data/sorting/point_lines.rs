@@ -86,7 +86,10 @@ impl<'a> PointLines<'a> {
     /// The next line, or `None` at the end. A point outside the bounds is an error.
     pub fn next_line(&mut self) -> Result<Option<Line>> {
         if self.pending.is_empty() && !self.is_at_end {
-            self.read_row()?;
+            match self.read_row()? {
+                Some(row) if self.pending.is_empty() => return Ok(Some(row)),
+                row => self.pending.extend(row),
+            }
         }
         Ok(self.pending.pop_front())
     }
@@ -122,6 +125,12 @@ impl<'a> PointLines<'a> {
         }
     }
 
+    /// Whether points are scaled to the unit cube as they are read.
+    #[cfg(feature = "cli")]
+    pub fn has_bounds(&self) -> bool {
+        self.bounds.is_some()
+    }
+
     /// The table's style and the lines above its first row. [`Self::next_line`] must have been called
     /// before.
     #[cfg(feature = "cli")]
@@ -138,24 +147,22 @@ impl<'a> PointLines<'a> {
         (self.top.expect("a line has been asked for"), warnings)
     }
 
-    /// Queues the next row and the non-data lines before it. After the last row, queues the
+    /// Reads the next row, and queues the non-data lines before it. After the last row, queues the
     /// remaining lines.
-    fn read_row(&mut self) -> Result<()> {
+    fn read_row(&mut self) -> Result<Option<Line>> {
         let Some((number, bytes)) = self.next_row()? else {
             self.is_at_end = true;
-            return Ok(());
+            return Ok(None);
         };
         if self.point().iter().any(|value| value.is_nan()) {
-            self.pending.push_back(Line { kind: LineKind::Incomplete, number, bytes });
-            return Ok(());
+            return Ok(Some(Line { kind: LineKind::Incomplete, number, bytes }));
         }
         let noun = match self.source {
             Source::Table(_) => "line",
             Source::Records(records, _) => records.noun,
         };
         self.place_and_weigh().map_err(|error| error.prefixed(&format!("{noun} {number}: ")))?;
-        self.pending.push_back(Line { kind: LineKind::Point, number, bytes });
-        Ok(())
+        Ok(Some(Line { kind: LineKind::Point, number, bytes }))
     }
 
     fn place_and_weigh(&mut self) -> Result<()> {

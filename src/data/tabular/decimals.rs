@@ -86,12 +86,52 @@ impl NumberReader {
     /// The fast path: parses a field that has only digits, a minus sign and, once it is known to be
     /// the file's decimal mark, a point. Returns `None` for any other field.
     pub fn plain(&self, field: &str) -> Option<f64> {
-        let is_plain = |byte: u8| {
-            byte.is_ascii_digit() || byte == b'-' || (byte == b'.' && self.mark == Some('.'))
-        };
-        field
-            .bytes()
-            .all(is_plain)
-            .then(|| field.parse().ok().filter(|value: &f64| value.is_finite()))?
+        /// With at most this many digits, both numbers of the division below are exact, and so it
+        /// rounds as the standard library does.
+        const EXACT_DIGITS: usize = 15;
+        let unsigned = field.strip_prefix('-').unwrap_or(field);
+        let mut digits = 0_u64;
+        let mut decimals = None;
+        for (place, byte) in unsigned.bytes().enumerate() {
+            match byte {
+                b'0'..=b'9' => digits = digits.wrapping_mul(10).wrapping_add((byte - b'0').into()),
+                b'.' if self.mark == Some('.') && decimals.is_none() => {
+                    decimals = Some(unsigned.len() - place - 1)
+                }
+                _ => return None,
+            }
+        }
+        let digit_count = unsigned.len() - usize::from(decimals.is_some());
+        if !(1..=EXACT_DIGITS).contains(&digit_count) {
+            return field.parse().ok().filter(|value: &f64| value.is_finite());
+        }
+        let value = digits as f64 / 10_u64.pow(decimals.unwrap_or(0) as u32) as f64;
+        Some(if unsigned.len() < field.len() { -value } else { value })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn plain_numbers_are_read_as_the_standard_library_reads_them() {
+        let reader = NumberReader::new(Separator::Comma, Some('.'));
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..100_000 {
+            let mut field: String = (0..random.usize(0..22)).map(|_| random.digit(10)).collect();
+            for (mark, place) in
+                [('.', random.usize(..=field.len())), ('-', 0), ('-', field.len() / 2), ('.', 0)]
+            {
+                if random.u8(..3) == 0 {
+                    field.insert(place, mark);
+                }
+            }
+            assert_eq!(
+                reader.plain(&field).map(f64::to_bits),
+                field.parse().ok().map(f64::to_bits),
+                "{field}"
+            );
+        }
     }
 }

@@ -74,7 +74,7 @@ impl<'a> Lines<'a> {
     }
 
     /// Offers the next line to `read` without copying it, if it is one that needs no care. If `read`
-    /// takes it, returns its number. Otherwise the line is still there for [`Self::next`].
+    /// takes it, returns its number, and the line is not among the raw lines. Otherwise the line is still there for [`Self::next`].
     pub fn next_if_plain(
         &mut self,
         read: impl FnOnce(&str) -> Option<()>,
@@ -85,6 +85,7 @@ impl<'a> Lines<'a> {
         let bytes = &buffer[..length];
         let is_taken = !self.ignores_punctuation
             && !self.has_lists()
+            && self.raw_lines.as_ref().is_none_or(RawLines::can_skip)
             && plain_text(bytes)
                 .filter(|text| !self.brackets.accepts(text))
                 .and_then(read)
@@ -93,7 +94,7 @@ impl<'a> Lines<'a> {
             return Ok(None);
         }
         if let Some(raw_lines) = &mut self.raw_lines {
-            raw_lines.add(RawLine { bytes: bytes.into(), end: line_end(&buffer[length..]) });
+            raw_lines.skip();
         }
         self.is_after_return = buffer[length] == b'\r';
         self.reader.consume(length + 1);

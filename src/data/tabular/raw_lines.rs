@@ -35,6 +35,16 @@ impl RawLines {
         self.lines.push_back(line);
     }
 
+    /// Whether all the lines so far have been taken, and have shown the file's line end.
+    pub fn can_skip(&self) -> bool {
+        self.lines.is_empty() && self.first_end.is_some()
+    }
+
+    /// Counts a line that was taken without being queued. [`Self::can_skip`] must hold.
+    pub fn skip(&mut self) {
+        self.taken += 1;
+    }
+
     /// Takes the lines up to the end of `row`. `row` and `header` each give a first and a last line
     /// number, from 1. If `row` is `None`, all the remaining lines are taken as non-data lines.
     pub fn take(&mut self, row: Option<[usize; 2]>, header: Option<[usize; 2]>) -> RawRow {

@@ -41,6 +41,8 @@ pub(crate) struct Table<'a> {
     header_lines: Option<[usize; 2]>,
     /// The first and last line number of the row that was returned last; `None` at the end.
     last_row: Option<[usize; 2]>,
+    /// The bytes of that row, if the fast path has read it for a copy. They bypass the raw lines.
+    plain_row: Option<Vec<u8>>,
     /// Whether a row may lack some of the requested numbers.
     allows_missing: bool,
     /// Whether a blank line in a table of one column is a row whose number is missing.
@@ -99,6 +101,7 @@ impl<'a> Table<'a> {
             header,
             header_lines,
             last_row: None,
+            plain_row: None,
             allows_missing: false,
             counts_blank_lines: false,
             layout: None,
@@ -112,7 +115,11 @@ impl<'a> Table<'a> {
 
     /// Takes the original bytes of the row that was returned last, and of the lines before it.
     /// After the last row, takes all the remaining lines. The table must have been opened to copy.
+    #[inline]
     pub fn take_raw_row(&mut self) -> RawRow {
+        if let Some(row) = self.plain_row.take() {
+            return RawRow { non_data_lines: Vec::new(), row };
+        }
         self.lines
             .raw_lines
             .as_mut()

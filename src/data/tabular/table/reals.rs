@@ -36,7 +36,6 @@ impl Table<'_> {
         self.allows_missing = true;
         values.resize(self.request.count, f64::NAN);
         if let Some(line) = self.next_plain(values)? {
-            self.last_row = Some([line; 2]);
             return Ok(Some(line));
         }
         let Some((line, fields)) = self.next_fields()? else { return Ok(None) };
@@ -98,6 +97,7 @@ impl Table<'_> {
         if !(is_delimited || layout.width == 1) || is_in_doubt || !has_only_numbers {
             return Ok(None);
         }
+        let is_copied = self.lines.raw_lines.is_some();
         self.lines.next_if_plain(|line| {
             let mut rest = Some(line);
             let mut found = 0;
@@ -114,7 +114,8 @@ impl Table<'_> {
                     found += 1;
                 }
             }
-            (rest.is_none() && found == values.len()).then_some(())
+            let is_whole = rest.is_none() && found == values.len();
+            is_whole.then(|| self.plain_row = is_copied.then(|| line.into()))
         })
     }
 }
