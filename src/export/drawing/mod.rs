@@ -23,6 +23,7 @@ mod placed;
 #[cfg(feature = "export")]
 mod relief;
 mod remarks;
+mod repaint;
 mod selection;
 #[cfg(feature = "export")]
 mod solution;
@@ -39,6 +40,8 @@ pub(super) use limits::{emphasises_any, is_sorted, limit_on_cells};
 pub(super) use page::{DrawingLayout, scenes};
 #[cfg(feature = "export")]
 pub(super) use pixels::Pixels;
+#[cfg(feature = "export")]
+pub(super) use repaint::Repaint;
 #[cfg(feature = "export")]
 pub(super) use solution::solution;
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use glam::{DVec2, Vec3};
 
+use super::repaint::{Repaint, Window};
 use crate::picture::Rgb;
 
 /// A bitmap, and the map from a canvas's points to its pixels.
@@ -16,7 +17,9 @@ pub(in crate::export) struct Pixels<'a> {
     /// The place of the canvas's origin, in pixels.
     pub origin: DVec2,
     /// The columns and the rows that may be painted.
-    pub window: [Range<usize>; 2],
+    pub window: Window,
+    /// What the frame before has painted, if the bitmap is a frame of an animation.
+    pub repaint: Option<&'a mut Repaint>,
 }
 
 impl Pixels<'_> {

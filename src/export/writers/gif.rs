@@ -10,7 +10,7 @@ use tiny_skia::Pixmap;
 
 use super::raster::{Band, longest_side, size_in_pixels};
 use crate::engine::error::{Error, Result};
-use crate::export::drawing::{self, DrawingLayout};
+use crate::export::drawing::{self, DrawingLayout, Repaint};
 use crate::export::job::{Job, Output};
 use crate::export::writer::Writer;
 use crate::picture::animation::FrameSequence;
@@ -89,7 +89,9 @@ fn frame_view(job: &Job, sequence: &FrameSequence, number: u32) -> Result<View> 
 fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let sequence = sequence(job).map_err(io::Error::other)?;
     let frame_size = frame_size(job)?;
-    let samples = sample_frames(&sequence).map(|number| render(job, &sequence, frame_size, number));
+    let mut repaint = Repaint::default();
+    let samples = sample_frames(&sequence)
+        .map(|number| render(job, &sequence, frame_size, number, &mut repaint));
     let samples: Vec<_> = samples.collect::<io::Result<_>>()?;
     let mut palette = Palette::new(&samples, job.ink.paper());
     let [width, height] = [samples[0].width(), samples[0].height()].map(|side| side as u16);
@@ -98,25 +100,59 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     let mut encoder =
         gif::Encoder::new(out, width, height, &palette.bytes()).map_err(io::Error::other)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
-    let mut shown = vec![UNCHANGED; usize::from(width) * usize::from(height)];
+    let mut screen = Screen {
+        indices: vec![UNCHANGED; usize::from(width) * usize::from(height)],
+        picture: None,
+    };
     for number in 0..sequence.frames {
-        let indices = palette.indices(&render(job, &sequence, frame_size, number)?);
-        let changes =
-            indices.iter().zip(&shown).map(|(&new, &old)| if new == old { UNCHANGED } else { new });
-        let frame = gif::Frame {
-            width,
-            height,
-            delay: delay(&sequence, number),
-            dispose: gif::DisposalMethod::Keep,
-            transparent: Some(UNCHANGED),
-            buffer: Cow::Owned(changes.collect()),
-            ..gif::Frame::default()
-        };
+        let picture = render(job, &sequence, frame_size, number, &mut repaint)?;
+        let frame =
+            gif::Frame { delay: delay(&sequence, number), ..screen.show(picture, &mut palette) };
         encoder.write_frame(&frame).map_err(io::Error::other)?;
-        shown = indices;
         job.report(number as usize + 1, sequence.frames.into())?;
     }
     encoder.into_inner().map(drop).map_err(io::Error::other)
+}
+
+/// What a player shows after the frames so far.
+struct Screen {
+    indices: Vec<u8>,
+    /// The last frame in its true colours.
+    picture: Option<Pixmap>,
+}
+
+impl Screen {
+    /// Returns the frame that changes the screen to `picture`. It has only the rows that differ.
+    fn show(&mut self, picture: Pixmap, palette: &mut Palette) -> gif::Frame<'static> {
+        let [width, height] = [picture.width(), picture.height()].map(|side| side as usize);
+        let pixels = picture.data().as_chunks::<4>().0;
+        let old = self.picture.as_ref().map(|old| old.data().as_chunks::<4>().0);
+        let mut differing = (0..height).filter(|row| {
+            let row = row * width..(row + 1) * width;
+            old.is_none_or(|old| old[row.clone()] != pixels[row])
+        });
+        let top = differing.next().unwrap_or(0);
+        let bottom = differing.next_back().unwrap_or(top) + 1;
+        let rows = top * width..bottom * width;
+        let change = |(new, shown): (u8, &mut u8)| {
+            if std::mem::replace(shown, new) == new { UNCHANGED } else { new }
+        };
+        let changes = palette
+            .indices(&pixels[rows.clone()])
+            .zip(&mut self.indices[rows])
+            .map(change)
+            .collect();
+        self.picture = Some(picture);
+        gif::Frame {
+            top: top as u16,
+            width: width as u16,
+            height: (bottom - top) as u16,
+            dispose: gif::DisposalMethod::Keep,
+            transparent: Some(UNCHANGED),
+            buffer: Cow::Owned(changes),
+            ..gif::Frame::default()
+        }
+    }
 }
 
 /// The numbers of the frames that the palette is learnt from. Each slice may have colours of its own,
@@ -143,6 +179,7 @@ fn render(
     sequence: &FrameSequence,
     frame_size: Size,
     number: u32,
+    repaint: &mut Repaint,
 ) -> io::Result<Pixmap> {
     let view = frame_view(job, sequence, number).map_err(io::Error::other)?;
     let scenes =
@@ -152,7 +189,9 @@ fn render(
     let scale = longest_side(job) / layout.size.max_element();
     let size = size_in_pixels(&layout, scale);
     let mut band = Band::new(job, size, scale, 0)?;
+    band.repaint = Some(std::mem::take(repaint));
     layout.draw(job, &mut band)?;
+    *repaint = band.repaint.unwrap_or_default();
     Ok(band.pixmap)
 }
 
@@ -197,7 +236,7 @@ impl Palette {
     }
 
     /// The palette index of the nearest colour to each pixel.
-    fn indices(&mut self, picture: &Pixmap) -> Vec<u8> {
+    fn indices(&mut self, pixels: &[[u8; 4]]) -> impl Iterator<Item = u8> {
         /// The size at which the cache is cleared, so that memory does not grow with the frames.
         const MAX_KNOWN: usize = 1 << 18;
         if self.known.len() > MAX_KNOWN {
@@ -209,6 +248,35 @@ impl Palette {
             }
             *self.known.entry(*pixel).or_insert_with(|| self.network.index_of(pixel) as u8)
         };
-        picture.data().as_chunks::<4>().0.iter().map(nearest).collect()
+        pixels.iter().map(nearest)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::export::{Format, plan};
+    use crate::picture::Settings;
+
+    #[test]
+    fn a_frame_is_the_same_whatever_was_painted_before_it() {
+        for query in [
+            "curve=hilbert&level=2",
+            "curve=z&level=1&compare=beta",
+            "curve=beta&levels=1,2&color=axis&rest=none",
+            "curve=butz&dim=4&level=1&projection=orthographic&zoom=2",
+            "curve=hilbert&level=2&animate=slice&slice=3:0",
+        ] {
+            let settings = Settings::from_query(&format!("dim=3&{query}&size=120px")).unwrap();
+            let scenes = plan::scenes(&View::new(&settings).unwrap(), Format::Gif).unwrap();
+            let job = &mut plan::job(&scenes, Format::Gif);
+            let (sequence, size) = (sequence(job).unwrap(), frame_size(job).unwrap());
+            let mut repaint = Repaint::default();
+            for number in [0, 1, 2, 2, 3, 7, 6].map(|number: u32| number.min(sequence.frames - 1)) {
+                let [again, afresh] = [&mut repaint, &mut Repaint::default()]
+                    .map(|repaint| render(job, &sequence, size, number, repaint).unwrap());
+                assert!(again == afresh, "{query}, frame {number}");
+            }
+        }
     }
 }

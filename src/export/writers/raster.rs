@@ -6,7 +6,7 @@ use glam::{DVec2, UVec2};
 use tiny_skia::{FillRule, LineCap, LineJoin, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
 use super::font::{font, glyph};
-use crate::export::drawing::{BASELINE_DROP, Canvas, DrawingLayout, Op, Paint, Pixels};
+use crate::export::drawing::{BASELINE_DROP, Canvas, DrawingLayout, Op, Paint, Pixels, Repaint};
 use crate::export::job::Job;
 use crate::picture::Rgb;
 use crate::picture::settings::{Length, Unit};
@@ -34,6 +34,8 @@ pub(in crate::export) struct Band {
     transform: Transform,
     /// The least width of a stroke, in canvas units.
     pub thinnest: f64,
+    /// What the frame before has painted, if the band is a frame of an animation.
+    pub repaint: Option<Repaint>,
 }
 
 impl Band {
@@ -45,7 +47,7 @@ impl Band {
         pixmap.fill(tiny_skia::Color::from_rgba8(r, g, b, 255));
         let transform =
             Transform::from_scale(scale as f32, scale as f32).post_translate(0.0, -(top as f32));
-        Ok(Self { pixmap, transform, thinnest: 0.0 })
+        Ok(Self { pixmap, transform, thinnest: 0.0, repaint: None })
     }
 
     /// Writes the band's rows as RGB, without their alpha.
@@ -110,6 +112,7 @@ impl Canvas for Band {
             scale: self.transform.sx.into(),
             origin: DVec2::Y * f64::from(self.transform.ty),
             window: [0..width, 0..height],
+            repaint: self.repaint.as_mut(),
         })
     }
 

@@ -1,12 +1,14 @@
 //! Shades a tube pixel by pixel, as `capsule.frag` does on the screen.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io;
 
-use glam::{FloatExt, Vec2, Vec3, Vec3Swizzles};
+use glam::{DVec2, FloatExt, Vec2, Vec3, Vec3Swizzles};
 
 use super::points::{Point, Strands};
 use crate::export::drawing::marks::End;
 use crate::export::drawing::pixels::{Pixels, channels};
+use crate::export::drawing::repaint::{Fingerprint, Window};
 use crate::export::job::Job;
 use crate::picture::Connection;
 use crate::picture::settings::Colour;
@@ -15,7 +17,7 @@ use crate::picture::shading::{FADED_3D_LINE, LIGHT, RING_HOLE, haze, weight};
 /// The least radius, in pixels. A thinner line would break up.
 const THINNEST: f32 = 0.45;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 enum Pattern {
     Shaded,
     Dashed,
@@ -34,48 +36,94 @@ struct Ball {
     haze: f32,
 }
 
+/// A piece of a tube between two balls.
+struct Capsule(Ball, Ball, Pattern);
+
+impl Capsule {
+    /// How far from its axis the capsule paints.
+    fn reach(&self) -> f32 {
+        self.0.radius.max(self.1.radius) + 0.5
+    }
+
+    /// The columns and the rows that the capsule may paint.
+    fn extent(&self, pixels: &Pixels) -> Window {
+        let [low, high] =
+            [self.0.at.min(self.1.at) - self.reach(), self.0.at.max(self.1.at) + self.reach()];
+        // A column to spare on each side allows for rounding.
+        [
+            pixels.between(0, (low.x - 1.0).into(), (high.x + 1.0).into()),
+            pixels.between(1, low.y.into(), high.y.into()),
+        ]
+    }
+
+    fn digest(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        for Ball { at, radius, colour, light, haze } in [self.0, self.1] {
+            let numbers = [at.to_array(), colour.to_array(), [radius, light, haze]];
+            numbers.map(|three| three.map(f32::to_bits)).hash(&mut hasher);
+        }
+        self.2.hash(&mut hasher);
+        hasher.finish()
+    }
+}
+
 pub(super) fn draw(
     job: &mut Job,
     strands: &Strands,
     ends: &[End],
-    pixels: Pixels,
+    mut pixels: Pixels,
 ) -> io::Result<()> {
-    let depths = vec![f32::MIN; pixels.rgba.len()];
-    let mut tracer = Tracer { pixels, depths, paper: channels(strands.ink.paper()), strands };
+    let paper = channels(strands.ink.paper());
+    let tubes = Tubes { strands, paper, scale: pixels.scale, origin: pixels.origin };
     // Edges are blended with what is behind them, so that must be there first.
     let order = strands.far_to_near(0..strands.points.len());
-    for (count, &number) in order.iter().enumerate() {
-        tracer.segment(number);
-        job.report(count, order.len() as u128)?;
+    let capsules = || {
+        order
+            .iter()
+            .flat_map(|&number| tubes.segment(number))
+            .chain(ends.iter().filter_map(|end| tubes.end(end)))
+    };
+    let mut paint = |pixels: Pixels| {
+        let mut tracer = Tracer { depths: vec![f32::MIN; pixels.rgba.len()], pixels, paper };
+        for (count, capsule) in capsules().enumerate() {
+            tracer.capsule(&capsule);
+            job.report(count, order.len() as u128)?;
+        }
+        Ok(())
+    };
+    let Some(repaint) = pixels.repaint.take() else { return paint(pixels) };
+    let mut shapes = Fingerprint::default();
+    for capsule in capsules() {
+        shapes.add(capsule.digest(), capsule.extent(&pixels));
     }
-    for end in ends {
-        let point = if end.is_start { strands.points.first() } else { strands.points.last() };
-        let Some(point) = point else { continue };
-        let radius = ((end.radius + end.paint.width / 2.0) * tracer.pixels.scale) as f32;
-        let ball = Ball { radius, ..tracer.ball(point, point, 1.0) };
-        tracer.capsule(ball, ball, if end.is_start { Pattern::Ring } else { Pattern::Shaded });
-    }
-    Ok(())
+    let Pixels { rgba, width, scale, origin, window, .. } = pixels;
+    repaint.paint((rgba, width), window, shapes, |rgba, window| {
+        paint(Pixels { rgba, width, scale, origin, window, repaint: None })
+    })
 }
 
-struct Tracer<'a> {
-    pixels: Pixels<'a>,
-    /// The depth of the nearest surface at each pixel so far.
-    depths: Vec<f32>,
-    paper: Vec3,
+/// Makes the capsules of the strands, in the coordinates of a bitmap.
+struct Tubes<'a> {
     strands: &'a Strands<'a>,
+    paper: Vec3,
+    /// Pixels per unit of the canvas.
+    scale: f64,
+    /// The place of the canvas's origin, in pixels.
+    origin: DVec2,
 }
 
-impl Tracer<'_> {
+impl Tubes<'_> {
     /// The ball at `point`, in the colour of `coloured_as`, with this share of the tube's radius.
     fn ball(&self, point: &Point, coloured_as: &Point, share: f64) -> Ball {
         let viewport = self.strands.viewport;
         let (depth, magnification) =
-            (f64::from(point.depth), viewport.magnification() * self.pixels.scale);
+            (f64::from(point.depth), viewport.magnification() * self.scale);
         let radius =
             share * viewport.radius * magnification / (1.0 - depth * viewport.camera_map.nearness);
         Ball {
-            at: self.pixels.place(point.at.as_dvec2()).extend(depth * magnification).as_vec3(),
+            at: (self.origin + point.at.as_dvec2() * self.scale)
+                .extend(depth * magnification)
+                .as_vec3(),
             radius: (radius as f32).max(THINNEST),
             colour: channels(self.strands.ink.at(f32::from(coloured_as.tint) / 255.0)),
             light: f32::from(point.light) / 255.0,
@@ -83,7 +131,15 @@ impl Tracer<'_> {
         }
     }
 
-    fn segment(&mut self, number: u32) {
+    fn end(&self, end: &End) -> Option<Capsule> {
+        let point =
+            if end.is_start { self.strands.points.first() } else { self.strands.points.last() }?;
+        let radius = ((end.radius + end.paint.width / 2.0) * self.scale) as f32;
+        let ball = Ball { radius, ..self.ball(point, point, 1.0) };
+        Some(Capsule(ball, ball, if end.is_start { Pattern::Ring } else { Pattern::Shaded }))
+    }
+
+    fn segment(&self, number: u32) -> impl Iterator<Item = Capsule> + use<> {
         let ink = &self.strands.ink;
         let [from, to] = self.strands.segment(number);
         let is_dot = matches!(to.connection, Connection::None | Connection::Arc);
@@ -107,19 +163,29 @@ impl Tracer<'_> {
             _ if !to.is_emphasised => Pattern::Faded,
             _ => Pattern::Shaded,
         };
-        self.capsule(balls[0], balls[1], pattern);
         // A cell between two thin connections has no step to show it.
-        if to.is_emphasised && share < 1.0 && !self.strands.is_step(number + 1) {
-            let ball = self.ball(to, to, 1.0);
-            self.capsule(ball, ball, Pattern::Shaded);
-        }
+        let is_alone = to.is_emphasised && share < 1.0 && !self.strands.is_step(number + 1);
+        let cell = is_alone
+            .then(|| self.ball(to, to, 1.0))
+            .map(|ball| Capsule(ball, ball, Pattern::Shaded));
+        std::iter::once(Capsule(balls[0], balls[1], pattern)).chain(cell)
     }
+}
 
-    fn capsule(&mut self, from: Ball, to: Ball, pattern: Pattern) {
+struct Tracer<'a> {
+    pixels: Pixels<'a>,
+    /// The depth of the nearest surface at each pixel so far.
+    depths: Vec<f32>,
+    paper: Vec3,
+}
+
+impl Tracer<'_> {
+    fn capsule(&mut self, capsule: &Capsule) {
+        let Capsule(from, to, pattern) = *capsule;
         let axis = to.at - from.at;
-        let reach = from.radius.max(to.radius) + 0.5;
-        let [top, bottom] = [from.at.y.min(to.at.y) - reach, from.at.y.max(to.at.y) + reach];
-        for row in self.pixels.between(1, top.into(), bottom.into()) {
+        let reach = capsule.reach();
+        let [columns, rows] = capsule.extent(&self.pixels);
+        for row in rows.filter(|_| !columns.is_empty()) {
             let y = row as f32 + 0.5;
             let x_at = |y: f32, if_level: f32| {
                 from.at.x
