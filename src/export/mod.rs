@@ -18,6 +18,8 @@ mod mesh;
 mod plan;
 #[cfg(feature = "site-worker")]
 mod preview;
+#[cfg(any(feature = "export", feature = "site-figure"))]
+mod rounding;
 #[cfg(feature = "site-figure")]
 mod still;
 #[cfg(all(test, feature = "cli"))]

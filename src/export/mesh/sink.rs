@@ -4,6 +4,8 @@ use std::io;
 
 use glam::DVec3;
 
+use crate::export::rounding::nearest;
+
 /// How far back a face can refer: its points are among this many latest ones, unless it is a solid's.
 pub(in crate::export) const RECENT_POINTS: usize = 1024;
 
@@ -47,9 +49,7 @@ pub(in crate::export) fn triangles(face: &[u32]) -> impl Iterator<Item = [u32; 3
 /// Rounds a value to seven decimals and converts it to `f32`. Platforms differ in the last bit of a
 /// sine, which shows only in values that should be zero, so the rounding makes files reproducible.
 pub(in crate::export) fn to_f32(value: f64) -> f32 {
-    let rounded = (value * 1e7).round() / 1e7;
-    // Adding zero turns −0 into 0.
-    (rounded + 0.0) as f32
+    (nearest(value * 1e7) as f64 * 1e-7) as f32
 }
 
 /// An axis-aligned bounding box.

@@ -6,7 +6,7 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 use std::io;
 
-use glam::{DQuat, DVec2, DVec3};
+use glam::{DMat3, DQuat, DVec2, DVec3};
 
 use super::sink::{Object, Point, Sink};
 use crate::picture::Scene;
@@ -87,19 +87,18 @@ impl Ring {
 struct Turn {
     /// The unit direction of travel before the corner.
     inward: DVec3,
-    axis: DVec3,
-    angle: f64,
+    /// The rotation through the whole turn.
+    rotation: DQuat,
 }
 
 impl Turn {
     fn between(inward: DVec3, onward: DVec3) -> Self {
-        let (axis, angle) = DQuat::from_rotation_arc(inward, onward).to_axis_angle();
-        Self { inward, axis, angle }
+        Self { inward, rotation: DQuat::from_rotation_arc(inward, onward) }
     }
 
-    /// The rotation through a fraction of the turn.
-    fn rotation(self, fraction: f64) -> DQuat {
-        DQuat::from_axis_angle(self.axis, self.angle * fraction)
+    /// The cosine of half the turn's angle.
+    fn half_cosine(self) -> f64 {
+        self.rotation.w.min(1.0)
     }
 }
 
@@ -208,37 +207,41 @@ impl<'a, S: Sink> Tube<'a, S> {
             return self.start_cap(corner);
         };
         let turn = Turn::between(self.frame * DVec3::Z, onward.normalize());
-        if self.detail.bend_steps == 0 || turn.angle < MIN_BEND_ANGLE {
+        if self.detail.bend_steps == 0 || turn.half_cosine() > (MIN_BEND_ANGLE / 2.0).cos() {
             self.mitre(corner, turn)?;
         } else {
             let shorter_arm = onward.length().min(corner.position.distance(before.position));
             self.bend(corner, turn, shorter_arm)?;
         }
-        self.frame = (turn.rotation(1.0) * self.frame).normalize();
+        self.frame = (turn.rotation * self.frame).normalize();
         Ok(())
     }
 
     /// Makes a mitred corner: one ring halfway through the turn, stretched so that the tube keeps
     /// its width.
     fn mitre(&mut self, corner: Point, turn: Turn) -> io::Result<()> {
-        let halfway = turn.rotation(0.5);
-        let growth = (turn.angle / 2.0).cos().max(0.4).recip() - 1.0;
-        let stretch = halfway * turn.axis.cross(turn.inward) * growth.sqrt();
+        // Large models have only mitres, so these do without trigonometry.
+        let halfway = (turn.rotation + DQuat::IDENTITY).normalize();
+        let axis = turn.rotation.xyz().normalize_or_zero();
+        let growth = turn.half_cosine().max(0.4).recip() - 1.0;
+        let stretch = halfway * axis.cross(turn.inward) * growth.sqrt();
         self.joined_ring(Ring { stretch, ..Ring::equator(corner, halfway * self.frame) })
     }
 
     /// Makes a rounded corner from rings along an arc. `shorter_arm` is the length of the shorter
     /// of the corner's two segments, of which the arc takes less than half.
     fn bend(&mut self, corner: Point, turn: Turn, shorter_arm: f64) -> io::Result<()> {
-        let tangent = (turn.angle / 2.0).tan();
+        let (axis, angle) = turn.rotation.to_axis_angle();
+        let tangent = (angle / 2.0).tan();
         // The arc starts `setback` before the corner. `spoke` runs from the arc's centre, `hub`, to
         // its start.
         let setback = (self.radius * BEND_RADIUS * tangent).min(0.49 * shorter_arm);
-        let spoke = turn.inward.cross(turn.axis) * setback / tangent;
+        let spoke = turn.inward.cross(axis) * setback / tangent;
         let hub = corner.position - turn.inward * setback - spoke;
         let steps = self.detail.bend_steps;
         for step in 0..=steps {
-            let rotation = turn.rotation(f64::from(step) / f64::from(steps));
+            let rotation =
+                DQuat::from_axis_angle(axis, angle * (f64::from(step) / f64::from(steps)));
             let centre = Point { position: hub + rotation * spoke, ..corner };
             self.joined_ring(Ring::equator(centre, rotation * self.frame))?;
         }
@@ -292,8 +295,9 @@ impl<'a, S: Sink> Tube<'a, S> {
     /// Adds a ring's points, and returns the number of the first.
     fn ring(&mut self, Ring { centre, frame, latitude, stretch }: Ring) -> io::Result<u32> {
         let (rise, width) = latitude.sin_cos();
+        let axes = DMat3::from_quat(frame);
         for &around in &self.circle {
-            let normal = frame * (around * width).extend(rise);
+            let normal = axes * (around * width).extend(rise);
             let offset = (normal + stretch * normal.dot(stretch)) * self.radius;
             self.sink.point(Point { position: centre.position + offset, normal, ..centre })?;
         }
@@ -307,7 +311,7 @@ impl<'a, S: Sink> Tube<'a, S> {
         let first = self.ring(ring)?;
         for side in 0..sides {
             let here = first + side;
-            let next = first + (side + 1) % sides;
+            let next = if side + 1 == sides { first } else { here + 1 };
             self.sink.face(&[here - sides, next - sides, next])?;
             self.sink.face(&[here - sides, next, here])?;
         }

@@ -55,7 +55,7 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
     out.write_all(&counts.triangles.to_le_bytes())?;
     let is_solid = model.kind == Kind::Solid;
     let recent = vec![
-        DVec3::ZERO;
+        Corner::default();
         if is_solid { counts.points as usize } else { RECENT_POINTS }
             .next_power_of_two()
     ];
@@ -69,9 +69,16 @@ fn write(job: &mut Job, out: &mut Output) -> io::Result<()> {
 struct Stl<'a, 'b> {
     out: &'a mut Output<'b>,
     separator: Option<PointSeparator>,
-    /// A ring buffer of the latest points' positions, whose length is a power of two.
-    recent: Vec<DVec3>,
+    /// A ring buffer of the latest points, whose length is a power of two.
+    recent: Vec<Corner>,
     count: usize,
+}
+
+/// A point, and its bytes in the file, which several triangles repeat.
+#[derive(Clone, Copy, Default)]
+struct Corner {
+    position: DVec3,
+    bytes: [[u8; 4]; 3],
 }
 
 impl Stl<'_, '_> {
@@ -83,20 +90,27 @@ impl Stl<'_, '_> {
 impl Sink for Stl<'_, '_> {
     fn point(&mut self, point: Point) -> io::Result<()> {
         let slot = self.slot(self.count);
-        self.recent[slot] = match &mut self.separator {
+        let position = match &mut self.separator {
             Some(separator) => separator.unique_position(point.position),
             None => point.position,
         };
+        let bytes = position.to_array().map(|value| to_f32(value).to_le_bytes());
+        self.recent[slot] = Corner { position, bytes };
         self.count += 1;
         Ok(())
     }
 
     fn face(&mut self, points: &[u32]) -> io::Result<()> {
         for triangle in triangles(points) {
-            let [a, b, c] = triangle.map(|point| self.recent[self.slot(point as usize)]);
-            let normal = (b - a).cross(c - a).normalize_or_zero();
-            for value in [normal, a, b, c].iter().flat_map(DVec3::to_array) {
+            let [a, b, c] =
+                triangle.map(|point| self.slot(point as usize)).map(|slot| &self.recent[slot]);
+            let normal =
+                (b.position - a.position).cross(c.position - a.position).normalize_or_zero();
+            for value in normal.to_array() {
                 self.out.write_all(&to_f32(value).to_le_bytes())?;
+            }
+            for corner in [a, b, c] {
+                self.out.write_all(corner.bytes.as_flattened())?;
             }
             // The triangle has no attributes.
             self.out.write_all(&[0; 2])?;
