@@ -85,7 +85,11 @@ fn write_with_bar(
         .with_message(byte_size(export.expected_bytes() as f64))
         .with_finish(ProgressFinish::AndClear);
     export.write_with_progress(file, |fraction| {
-        bar.set_position((fraction * STEPS) as u64);
+        // Moving the bar reads the clock, which is too slow to do for every report.
+        let position = (fraction * STEPS) as u64;
+        if position != bar.position() {
+            bar.set_position(position);
+        }
         if interruption.is_signalled() {
             return Err(io::Error::other("interrupted; the file is as it was"));
         }

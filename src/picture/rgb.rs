@@ -21,7 +21,7 @@ impl Rgb {
         let mix = |channel: usize| {
             f64::from(self.0[channel]) * (1.0 - fraction) + f64::from(other.0[channel]) * fraction
         };
-        Self([0, 1, 2].map(|channel| mix(channel).round() as u8))
+        Self([0, 1, 2].map(|channel| (mix(channel) + 0.5) as u8))
     }
 }
 

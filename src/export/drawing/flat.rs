@@ -223,6 +223,9 @@ impl<'a, C: Canvas> Pen<'a, C> {
 
     /// Draws a step to a corner. If the corner is rounded, the pen goes on to the end of the bend.
     fn turn(&mut self, from: DVec2, corner: DVec2, towards: DVec2) {
+        if self.rounding == 0.0 {
+            return self.extend(Connection::Step, from, &[Op::Line(corner)]);
+        }
         let before = corner - from;
         let after = towards - corner;
         let cut = self.rounding.min(before.length()).min(after.length() / 2.0);

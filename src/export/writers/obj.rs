@@ -62,7 +62,12 @@ impl Sink for Obj<'_, '_> {
 
     fn point(&mut self, point: Point) -> io::Result<()> {
         self.numbers("v", point.position.into(), self.decimals);
-        self.numbers("", point.colour.map(|channel| f64::from(channel) / 255.0), COLOUR_DECIMALS);
+        let [red, green, blue] = point.colour.map(i64::from);
+        self.text.recurring([red + 256 * green, blue], |text| {
+            for channel in point.colour {
+                text.push(" ").decimal(f64::from(channel) / 255.0, COLOUR_DECIMALS);
+            }
+        });
         if self.has_normals {
             self.numbers("\nvn", point.normal.into(), NORMAL_DECIMALS);
         }
@@ -76,10 +81,13 @@ impl Sink for Obj<'_, '_> {
         for point in points {
             // OBJ counts from 1.
             let number = point + 1;
-            self.text.push(" ").integer(number);
-            if self.has_normals {
-                self.text.push("//").integer(number);
-            }
+            // The key is apart from those of colours, which are never negative.
+            self.text.recurring([number.into(), -1], |text| {
+                text.push(" ").integer(number);
+                if self.has_normals {
+                    text.push("//").integer(number);
+                }
+            });
         }
         self.text.push("\n").flush_to(self.out)
     }

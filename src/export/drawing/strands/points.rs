@@ -10,9 +10,9 @@ use crate::export::drawing::emphasis::Emphasis;
 use crate::export::drawing::viewport::Viewport;
 use crate::export::job::Job;
 use crate::picture::settings::Style;
-use crate::picture::{Connection, Ink, Occlusion, Vertex};
+use crate::picture::{Connection, Ink, Occlusion, Rgb, Vertex};
 
-/// The most cells that are sorted by depth. Sorting takes 20 bytes per cell.
+/// The most cells that are sorted by depth. Sorting takes 28 bytes per cell.
 pub(in crate::export::drawing) const MAX_SORTED_CELLS: u128 = 1 << 21;
 
 /// Samples the scene's vertices and computes its ambient occlusion.
@@ -61,6 +61,8 @@ pub(super) struct Strands<'a> {
     pub points: Vec<Point>,
     pub viewport: &'a Viewport,
     pub ink: Ink,
+    /// The colour of a plain step at each tint.
+    pub step_colours: Vec<Rgb>,
     pub is_tube: bool,
     /// The radius of the whole picture.
     pub extent: f64,
@@ -77,13 +79,22 @@ impl<'a> Strands<'a> {
             points.extend(emphasis.on_strand(vertex).map(point));
             Ok(())
         })?;
-        Ok(Self { points, viewport, ink: job.ink, is_tube, extent: job.scene.projector.extent() })
+        let of_step = |tint: u8| job.ink.of_connection(Connection::Step, f32::from(tint) / 255.0);
+        let step_colours = (0..=u8::MAX).map(of_step).collect();
+        Ok(Self {
+            points,
+            viewport,
+            ink: job.ink,
+            step_colours,
+            is_tube,
+            extent: job.scene.projector.extent(),
+        })
     }
 
     /// The numbers of a run of segments, sorted from the farthest to the nearest.
     pub fn far_to_near(&self, run: Range<usize>) -> Vec<u32> {
-        let mut order: Vec<u32> = (run.start as u32..run.end as u32).collect();
-        order.sort_unstable_by(|&a, &b| self.depth(a).total_cmp(&self.depth(b)).then(a.cmp(&b)));
+        let mut order: Vec<_> = (run.start as u32..run.end as u32).collect();
+        sort_by_rank(&mut order, |number| ordered_bits(self.depth(number)));
         order
     }
 
@@ -109,5 +120,22 @@ impl<'a> Strands<'a> {
     pub fn depth(&self, number: u32) -> f32 {
         let [start, end] = self.segment(number);
         start.depth / 2.0 + end.depth / 2.0
+    }
+}
+
+/// A number's bits, changed so that they sort as the numbers do.
+fn ordered_bits(number: f32) -> u32 {
+    const SIGN: u32 = 1 << 31;
+    if number.is_sign_negative() { !number.to_bits() } else { number.to_bits() | SIGN }
+}
+
+/// Sorts the numbers of segments by their ranks, and those of equal rank by themselves.
+pub(super) fn sort_by_rank(numbers: &mut [u32], rank: impl Fn(u32) -> u32) {
+    // With each rank above its number in one integer, the sort never looks a segment up.
+    let keyed = |&number: &u32| (u64::from(rank(number)) << u32::BITS) | u64::from(number);
+    let mut keys: Vec<_> = numbers.iter().map(keyed).collect();
+    keys.sort_unstable();
+    for (number, key) in numbers.iter_mut().zip(keys) {
+        *number = key as u32;
     }
 }

@@ -7,7 +7,7 @@ use std::io;
 
 use glam::DVec2;
 
-use super::points::{Point, Strands};
+use super::points::{Point, Strands, sort_by_rank};
 use crate::export::drawing::canvas::{Canvas, Op, Paint, polyline};
 use crate::export::drawing::marks::{End, draw_ends};
 use crate::export::job::Job;
@@ -66,6 +66,9 @@ impl Strands<'_> {
     /// The path of a segment, shortened by `inset` at each end.
     fn shortened(&self, number: u32, inset: f64) -> [Op; 2] {
         let [start, end] = self.segment(number).map(|point| point.at.as_dvec2());
+        if inset == 0.0 {
+            return [Op::Move(start), Op::Line(end)];
+        }
         let inset = ((end - start) / 2.0).clamp_length_max(inset);
         [Op::Move(start + inset), Op::Line(end - inset)]
     }
@@ -83,9 +86,8 @@ impl Strands<'_> {
     }
 }
 
-/// A segment's quantised appearance. Segments of a group that have the same style share one path,
-/// and styles are painted in their sort order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// A segment's quantised appearance. Segments of a group that have the same style share one path.
+#[derive(Clone, Copy, PartialEq)]
 struct SegmentStyle {
     is_emphasised: bool,
     tint: u8,
@@ -102,6 +104,11 @@ impl SegmentStyle {
             connection: point.connection as u8,
             light: point.light | FINE_LIGHT_BITS,
         }
+    }
+
+    /// Styles are painted in the order of this number.
+    fn rank(self) -> u32 {
+        u32::from_be_bytes([self.is_emphasised.into(), self.tint, self.connection, self.light])
     }
 }
 
@@ -125,8 +132,9 @@ impl<'a> DepthGroup<'a> {
         let width = 2.0 * viewport.radius * viewport.magnification()
             / (1.0 - depth * viewport.camera_map.nearness);
         let haze = haze(depth, strands.extent);
-        segments
-            .sort_unstable_by_key(|&number| (SegmentStyle::grouped(strands.point(number)), number));
+        if segments.len() > 1 {
+            sort_by_rank(segments, |number| SegmentStyle::grouped(strands.point(number)).rank());
+        }
         Self { strands, segments, width, haze }
     }
 
@@ -164,7 +172,10 @@ impl<'a> DepthGroup<'a> {
     /// The paths of the group's steps, each shortened by `inset` at both ends.
     fn steps(&self, inset: f64) -> Vec<Op> {
         let steps = self.segments.iter().filter(|&&number| self.strands.is_step(number));
-        steps.flat_map(|&number| self.strands.shortened(number, inset)).collect()
+        steps
+            .map(|&number| self.strands.shortened(number, inset))
+            .collect::<Vec<_>>()
+            .into_flattened()
     }
 
     /// Draws one step of a tube, with a specular highlight along it.
@@ -208,8 +219,8 @@ impl<'a> DepthGroup<'a> {
             paint = Paint::connection(connection, self.hazy(colour), width);
         }
         let ops: Vec<_> =
-            segments.iter().flat_map(|&number| self.strands.shortened(number, 0.0)).collect();
-        canvas.path(&ops, paint)
+            segments.iter().map(|&number| self.strands.shortened(number, 0.0)).collect();
+        canvas.path(ops.as_flattened(), paint)
     }
 
     /// The colour of a segment with ambient occlusion, but before haze.
@@ -223,7 +234,10 @@ impl<'a> DepthGroup<'a> {
         } else {
             SegmentStyle::grouped(point).light
         };
-        let colour = self.strands.ink.of_connection(point.connection, f32::from(tint) / 255.0);
+        let colour = match point.connection {
+            Connection::Step => self.strands.step_colours[usize::from(tint)],
+            other => self.strands.ink.of_connection(other, f32::from(tint) / 255.0),
+        };
         Rgb::BLACK.mixed(colour, f64::from(light) / 255.0)
     }
 

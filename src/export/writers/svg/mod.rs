@@ -16,6 +16,7 @@ use crate::export::drawing::{
     BASELINE_DROP, Canvas, DrawingLayout, Layer, Op, Paint, flattened, rectangle,
 };
 use crate::export::job::{Job, Output};
+use crate::export::rounding::nearest;
 use crate::picture::settings::{Length, Unit};
 use crate::picture::{ObjectName, Rgb};
 use groups::Groups;
@@ -59,10 +60,17 @@ fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
-/// Rounds a point as it will be written. Rounding first keeps relative steps from drifting.
-fn rounded(point: DVec2) -> DVec2 {
-    let unit = f64::from(10_u32.pow(DECIMALS));
-    (point * unit).round() / unit
+/// The number of a coordinate's last decimals that make 1.
+const FINE_UNITS: f64 = 10_u32.pow(DECIMALS) as f64;
+
+/// A point as it will be written, in units of its last decimal. Rounding first keeps relative steps
+/// from drifting.
+fn in_fine_units(point: DVec2) -> [i64; 2] {
+    (point * FINE_UNITS).to_array().map(nearest)
+}
+
+fn of_fine_units(point: [i64; 2]) -> DVec2 {
+    DVec2::from_array(point.map(|value| value as f64)) / FINE_UNITS
 }
 
 struct Svg<'a, 'b> {
@@ -89,19 +97,21 @@ impl Svg<'_, '_> {
     }
 
     /// Appends `prefix`, and then a point's two coordinates.
+    #[inline]
     fn pair(&mut self, prefix: &str, point: DVec2) {
         self.text.push(prefix).decimal(point.x, DECIMALS).push(" ").decimal(point.y, DECIMALS);
     }
 
-    /// Appends a relative line command in its shortest form.
-    fn step(&mut self, step: DVec2) {
-        if step.y == 0.0 {
-            self.text.push("h").decimal(step.x, DECIMALS);
-        } else if step.x == 0.0 {
-            self.text.push("v").decimal(step.y, DECIMALS);
-        } else {
-            self.pair("l", step);
-        }
+    /// Appends a relative line command in its shortest form. `step` is in fine units.
+    fn step(&mut self, step: [i64; 2]) {
+        self.text.recurring(step, |text| {
+            let DVec2 { x, y } = of_fine_units(step);
+            match step {
+                [_, 0] => text.push("h").decimal(x, DECIMALS),
+                [0, _] => text.push("v").decimal(y, DECIMALS),
+                _ => text.push("l").decimal(x, DECIMALS).push(" ").decimal(y, DECIMALS),
+            };
+        });
     }
 
     /// Opens an element, inside the groups that it belongs to.
@@ -112,24 +122,24 @@ impl Svg<'_, '_> {
 
     fn path_data(&mut self, ops: &[Op]) {
         // The pen is the point from which the next relative step starts.
-        let mut pen = DVec2::ZERO;
+        let mut pen = [0; 2];
         self.text.push(" d=\"");
         for &op in ops {
             match op {
                 Op::Move(to) => {
-                    pen = rounded(to);
-                    self.pair("M", pen);
+                    pen = in_fine_units(to);
+                    self.pair("M", of_fine_units(pen));
                 }
                 Op::Line(to) if self.is_compact => {
-                    let to = rounded(to);
-                    self.step(to - pen);
+                    let to = in_fine_units(to);
+                    self.step([0, 1].map(|axis| to[axis].wrapping_sub(pen[axis])));
                     pen = to;
                 }
                 Op::Line(to) => self.pair("L", to),
                 Op::Bend { control, to } => {
-                    pen = rounded(to);
+                    pen = in_fine_units(to);
                     self.pair("Q", control);
-                    self.pair(" ", pen);
+                    self.pair(" ", of_fine_units(pen));
                 }
                 Op::Close => {
                     self.text.push("Z");
@@ -144,7 +154,12 @@ impl Svg<'_, '_> {
     }
 
     fn colour(&mut self, name: &str, colour: Rgb) {
-        self.text.push(" ").push(name).push("=\"").display(colour).push("\"");
+        const DIGITS: &str = "0123456789abcdef";
+        self.text.push(" ").push(name).push("=\"#");
+        for digit in colour.0.into_iter().flat_map(|byte| [byte >> 4, byte & 15]).map(usize::from) {
+            self.text.push(&DIGITS[digit..digit + 1]);
+        }
+        self.text.push("\"");
     }
 
     /// Writes a long run of spaces between two elements. libxml2 refuses to hold more than 10 MB,
