@@ -44,7 +44,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panes: &mut [Pane]) {
 /// The fraction of its cells that a pane has generated, or `None` unless it has been generating
 /// them for long enough to show progress.
 fn slow_progress(pane: &Pane) -> Option<f32> {
-    let Packing { packer, began } = pane.packing.as_ref()?;
+    let Packing { packer, began, .. } = pane.packing.as_ref()?;
     (began.elapsed().as_secs_f32() > PROGRESS_DELAY_SECONDS).then(|| packer.progress())
 }
 

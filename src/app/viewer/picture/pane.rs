@@ -7,7 +7,7 @@ use web_time::{Duration, Instant};
 use super::chart_pane::ChartPane;
 use super::screen::Screen;
 use super::uploaded::UploadedScene;
-use crate::app::viewer::render::Gpu;
+use crate::app::viewer::render::{Gpu, Upload};
 use crate::picture::settings::{Colour, Label, Stage, Style};
 use crate::picture::{Camera, Ink, Packed, Packer, Scene, View, half_screen};
 
@@ -48,6 +48,34 @@ pub(super) struct Pane {
 pub(super) struct Packing {
     pub packer: Packer,
     pub began: Instant,
+    is_packed: bool,
+    /// The cells on their way to the GPU, once they are all packed.
+    upload: Option<Upload>,
+}
+
+impl Packing {
+    /// Packs and sends cells until `deadline`. Returns `true` if all are done, with time to spare.
+    fn work_until(&mut self, deadline: Instant, gpu: Option<&Gpu>) -> bool {
+        while !self.is_packed {
+            self.is_packed = !self.packer.advance();
+            if Instant::now() > deadline {
+                return false;
+            }
+        }
+        let Some(gpu) = gpu else { return true };
+        let packed = &self.packer.packed;
+        let upload = self.upload.get_or_insert_with(|| gpu.start_upload(packed));
+        while upload.has_more(&packed.words) {
+            if upload.is_busy() {
+                return false;
+            }
+            upload.advance(&packed.words);
+            if Instant::now() > deadline {
+                return false;
+            }
+        }
+        true
+    }
 }
 
 /// The previous level's scene during a morph, and the time on egui's clock at which the morph
@@ -89,8 +117,7 @@ impl Pane {
         if !self.requested.as_ref().is_some_and(is_requested) {
             self.choose_scene(Request { view: view.clone(), aspect });
         }
-        if let Some(packed) = self.pack_some() {
-            let new = UploadedScene::new(packed, gpu);
+        if let Some(new) = self.pack_some(gpu) {
             let old =
                 self.uploaded.take().filter(|old| morphs && can_morph(&old.packed, &new.packed));
             self.outgoing = old.map(|uploaded| Outgoing { uploaded, began: now });
@@ -132,14 +159,14 @@ impl Pane {
 
     /// Generates geometry until this frame's time is used up. Returns the geometry if it is now
     /// complete.
-    fn pack_some(&mut self) -> Option<Packed> {
-        let start = Instant::now();
-        while self.packing.as_mut()?.packer.advance() {
-            if start.elapsed() > TIME_PER_FRAME {
-                return None;
-            }
+    fn pack_some(&mut self, gpu: Option<&Gpu>) -> Option<UploadedScene> {
+        if !self.packing.as_mut()?.work_until(Instant::now() + TIME_PER_FRAME, gpu) {
+            return None;
         }
-        self.packing.take().map(|packing| packing.packer.packed)
+        let Packing { packer, upload, .. } = self.packing.take()?;
+        let mut packed = packer.packed;
+        let geometry = gpu.zip(upload).map(|(gpu, cells)| gpu.finish_upload(cells, &mut packed));
+        Some(UploadedScene::new(packed, geometry))
     }
 
     /// Starts generating the scene for `request`, unless the newest geometry can be reused for it.
@@ -162,7 +189,12 @@ impl Pane {
                 latest.view = view
             }
             _ => {
-                self.packing = Some(Packing { packer: Packer::new(wanted), began: Instant::now() });
+                self.packing = Some(Packing {
+                    packer: Packer::new(wanted),
+                    began: Instant::now(),
+                    is_packed: false,
+                    upload: None,
+                });
                 return;
             }
         }

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::app::viewer::render::{Geometry, Gpu, Snapshot};
+use crate::app::viewer::render::{Geometry, Snapshot};
 use crate::picture::chart::Legend;
 use crate::picture::questions::Annotations;
 use crate::picture::route::{IndexRange, Node};
@@ -34,9 +34,9 @@ pub(super) struct UploadedScene {
 }
 
 impl UploadedScene {
-    pub fn new(mut packed: Packed, gpu: Option<&Gpu>) -> Self {
+    pub fn new(packed: Packed, geometry: Option<Geometry>) -> Self {
         Self {
-            geometry: gpu.map(|gpu| Rc::new(gpu.upload(&mut packed))),
+            geometry: geometry.map(Rc::new),
             snapshot: Rc::default(),
             guides: Guides::new(&packed.scene),
             annotations: packed.scene.annotations(),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use three_d::context as gl;
 use three_d::{Context, Program};
 
-use super::texture::Texture;
+use super::texture::{Texture, Upload};
 use crate::picture::shapes::{Facet, Light};
 use crate::picture::{Occlusion, Packed, TileHull, shading};
 
@@ -68,9 +68,14 @@ impl Gpu {
         })
     }
 
-    /// Uploads a scene's cells to the GPU, and leaves `packed.words` empty. This is the only upload
-    /// that a picture ever needs.
-    pub fn upload(&self, packed: &mut Packed) -> Geometry {
+    /// Makes room on the GPU for a scene's cells. This is the only upload that a picture ever needs.
+    pub fn start_upload(&self, packed: &Packed) -> Upload {
+        Upload::new(&self.context, packed.words.len())
+    }
+
+    /// Adds all else that a scene needs to its `cells`, which must have been sent, and leaves
+    /// `packed.words` empty.
+    pub fn finish_upload(&self, cells: Upload, packed: &mut Packed) -> Geometry {
         let (facets, ground_light) = if packed.scene.view.style.is_shape() {
             packed.scene.facets()
         } else {
@@ -90,10 +95,11 @@ impl Gpu {
             (_, Some(Occlusion { across, half, light })) => ([across; 3], half, light),
             _ => ([1; 3], 1.0, vec![u8::MAX]),
         };
+        packed.words = Vec::new();
         Geometry {
             light: Texture::of_volume(&self.context, sides, &light),
             light_half: half as f32,
-            cells: Texture::of_words(&self.context, &std::mem::take(&mut packed.words)),
+            cells: cells.texture,
             hulls: Texture::of_words(&self.context, hulls.concat().as_flattened()),
             stride,
             count: packed.count,

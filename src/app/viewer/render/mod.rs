@@ -13,3 +13,4 @@ pub(super) use drawing::Drawing;
 pub(super) use gpu::{Geometry, Gpu};
 pub(super) use look::{Look, Morph};
 pub(super) use snapshot::Snapshot;
+pub(super) use texture::Upload;

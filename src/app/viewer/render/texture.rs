@@ -16,26 +16,84 @@ pub(super) struct Texture {
     target: u32,
 }
 
-impl Texture {
-    /// Makes a 2D texture of three integers per texel, filled row by row.
-    pub fn of_words(context: &Context, texels: &[[u32; 3]]) -> Self {
-        let full_rows = texels.len() / WIDTH;
-        let (in_rows, rest) = texels.split_at(full_rows * WIDTH);
-        let width = texels.len().clamp(1, WIDTH);
-        let texture = Self::bound(context, gl::TEXTURE_2D, gl::NEAREST);
+/// A 2D texture of three integers per texel, which is being filled row by row.
+pub(crate) struct Upload {
+    pub(super) texture: Texture,
+    texels_sent: usize,
+    /// Signals that the GPU has taken the first rows of many, until that has been seen.
+    fence: Option<Fence>,
+}
+
+impl Upload {
+    pub(super) fn new(context: &Context, texel_count: usize) -> Self {
+        let [width, height] =
+            [texel_count.clamp(1, WIDTH), texel_count / WIDTH + 1].map(|side| side as i32);
+        let texture = Texture::bound(context, gl::TEXTURE_2D, gl::NEAREST);
         // SAFETY: the texture is bound.
-        unsafe {
-            context.tex_storage_2d(
-                gl::TEXTURE_2D,
-                1,
-                gl::RGB32UI,
-                width as i32,
-                full_rows as i32 + 1,
-            );
+        unsafe { context.tex_storage_2d(gl::TEXTURE_2D, 1, gl::RGB32UI, width, height) };
+        Self { texture, texels_sent: 0, fence: None }
+    }
+
+    pub fn has_more(&self, texels: &[[u32; 3]]) -> bool {
+        self.texels_sent < texels.len()
+    }
+
+    /// Sends the next few rows of `texels`, which takes milliseconds.
+    pub fn advance(&mut self, texels: &[[u32; 3]]) {
+        const ROWS_AT_ONCE: usize = 32;
+        let unsent = &texels[self.texels_sent..];
+        let rows = (unsent.len() / WIDTH).min(ROWS_AT_ONCE);
+        let (count, width) =
+            if rows > 0 { (rows * WIDTH, WIDTH) } else { (unsent.len(), unsent.len()) };
+        self.texture.write(&unsent[..count], self.texels_sent / WIDTH, width);
+        if self.texels_sent == 0 && rows == ROWS_AT_ONCE {
+            self.fence = Fence::new(&self.texture.context);
         }
-        texture.write(in_rows, 0, WIDTH);
-        texture.write(rest, full_rows, rest.len());
-        texture
+        self.texels_sent += count;
+    }
+
+    /// Whether more rows would have to wait. The browser clears all of a texture at its first write.
+    pub fn is_busy(&mut self) -> bool {
+        self.fence.take_if(|fence| fence.is_passed());
+        self.fence.is_some()
+    }
+}
+
+/// A mark in the GPU's queue of commands.
+struct Fence {
+    context: Context,
+    id: gl::Fence,
+}
+
+impl Fence {
+    /// Returns `None` if the context was lost.
+    fn new(context: &Context) -> Option<Self> {
+        // SAFETY: the context is current.
+        let id = unsafe { context.fence_sync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0) }.ok()?;
+        Some(Self { context: context.clone(), id })
+    }
+
+    fn is_passed(&self) -> bool {
+        // SAFETY: the fence has not been deleted.
+        unsafe { self.context.get_sync_status(self.id) == gl::SIGNALED }
+    }
+}
+
+impl Drop for Fence {
+    fn drop(&mut self) {
+        // SAFETY: this is the fence's only handle.
+        unsafe { self.context.delete_sync(self.id) };
+    }
+}
+
+impl Texture {
+    /// Makes a 2D texture of three integers per texel, all at once.
+    pub fn of_words(context: &Context, texels: &[[u32; 3]]) -> Self {
+        let mut upload = Upload::new(context, texels.len());
+        while upload.has_more(texels) {
+            upload.advance(texels);
+        }
+        upload.texture
     }
 
     /// Makes a 3D texture with these numbers of voxels along its sides. Shaders read its bytes as numbers
@@ -100,8 +158,8 @@ impl Texture {
         }
     }
 
-    /// Writes `texels` in rows of `width`, starting at the row `top`. The texture must be bound,
-    /// and large enough to hold them.
+    /// Writes `texels` in rows of `width`, starting at the row `top`. The texture must be large
+    /// enough to hold them.
     fn write(&self, texels: &[[u32; 3]], top: usize, width: usize) {
         if texels.is_empty() {
             return;
@@ -110,6 +168,7 @@ impl Texture {
         let bytes = gl::PixelUnpackData::Slice(Some(bytemuck::cast_slice(texels)));
         // SAFETY: the rectangle has no more texels than the slice.
         unsafe {
+            self.context.bind_texture(gl::TEXTURE_2D, self.id);
             let format = gl::RGB_INTEGER;
             let kind = gl::UNSIGNED_INT;
             self.context.tex_sub_image_2d(
