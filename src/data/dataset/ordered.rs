@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::body::List;
-use super::{Dataset, FileStyle, Parts, Points};
+use super::points::CurveOrder;
+use super::{Dataset, FileStyle, Parts, Points, RealBox, Tour};
 use crate::engine::words::joined;
 
 /// The number of characters after which a row is cut short for display.
@@ -13,16 +13,15 @@ const MAX_CHARS_SHOWN: usize = 160;
 #[derive(Clone, Debug)]
 pub(crate) struct OrderedPoints {
     pub dataset: Arc<Dataset>,
-    /// For each index along the curve, the point's number in file order, as a `u32`.
-    order: List<4>,
+    order: CurveOrder,
 }
 
 impl OrderedPoints {
     /// Looks up the order along the curve that `curve_key` identifies. Returns `None` if the
     /// dataset holds no points, or has not been sorted along that curve.
     pub fn new(dataset: &Arc<Dataset>, curve_key: &str) -> Option<Self> {
-        let (_, order) = dataset.points()?.orders.iter().find(|(key, _)| key == curve_key)?;
-        Some(Self { dataset: dataset.clone(), order: *order })
+        let order = dataset.points()?.orders.iter().find(|order| order.key == curve_key)?;
+        Some(Self { dataset: dataset.clone(), order: order.clone() })
     }
 
     pub fn points(&self) -> &Points {
@@ -32,7 +31,7 @@ impl OrderedPoints {
     /// Converts a point's index along the curve to its number in file order.
     #[inline]
     fn number(&self, index: usize) -> usize {
-        u32::from_le_bytes(self.dataset.body.items(self.order)[index]) as usize
+        u32::from_le_bytes(self.dataset.body.items(self.order.numbers)[index]) as usize
     }
 
     /// The coordinates, each from 0 to 1, of the point with this index.
@@ -52,6 +51,28 @@ impl OrderedPoints {
     pub fn parts(&self, count: usize) -> Parts {
         let numbers = (0..self.points().count()).map(|index| self.number(index));
         self.points().parts(&self.dataset.body, numbers, count)
+    }
+
+    /// Measures the path through the points, which are cut into `parts`. It reads only the points near
+    /// the cuts.
+    pub fn tour(&self, parts: &Parts) -> Tour {
+        let (count, dim) = (self.points().count(), self.points().dim());
+        let mut boxes = vec![RealBox::empty(dim); parts.count()];
+        let corners = self.dataset.body.items(self.order.block_corners).chunks(2 * dim);
+        for (block, corners) in self.points().blocks().ranges(count).zip(corners) {
+            let part = parts.holding(block.start);
+            if part == parts.holding(block.end - 1) {
+                for corner in corners.chunks(dim) {
+                    boxes[part]
+                        .include(corner.iter().map(|&bytes| f32::from_le_bytes(bytes).into()));
+                }
+            } else {
+                for index in block {
+                    boxes[parts.holding(index)].include(self.point(index));
+                }
+            }
+        }
+        Tour { length: self.order.length, boxes }
     }
 
     /// The table's row for the point with this index, exactly as it is in the file.

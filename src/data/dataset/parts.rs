@@ -1,5 +1,7 @@
 //! Cuts sorted points into parts of equal size or of equal weight.
 
+use std::ops::Range;
+
 /// Assigns sorted points to parts, one point after another. No part is left empty.
 pub(crate) struct PartCutter {
     part_count: usize,
@@ -70,6 +72,20 @@ impl Parts {
             parts.weights[part] += weight;
         }
         parts
+    }
+
+    /// Cuts `point_count` points that count alike into `count` parts, as a [`PartCutter`] would.
+    pub(super) fn equal(count: usize, point_count: usize) -> Self {
+        let start =
+            |part: usize| (part as u64 * point_count as u64).div_ceil(count as u64) as usize;
+        let weights = (0..count).map(|part| (start(part + 1) - start(part)) as f64).collect();
+        Self { starts: (0..count).map(start).collect(), weights }
+    }
+
+    /// The indices of each part's points, if there are `point_count` in all.
+    pub(super) fn ranges(&self, point_count: usize) -> impl Iterator<Item = Range<usize>> {
+        let ends = self.starts[1..].iter().copied().chain([point_count]);
+        self.starts.iter().zip(ends).map(|(&start, end)| start..end)
     }
 
     pub fn count(&self) -> usize {

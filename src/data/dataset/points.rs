@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::body::List;
-use super::{Body, FileStyle, NonDataLine, PartCutter, Parts, RealBox, Texts};
+use super::{Body, FileStyle, NonDataLine, PartCutter, Parts, RealBox, Texts, Tour};
 
 /// A table of points, with all that is needed to draw it and to write it out again sorted.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -16,8 +16,7 @@ pub(crate) struct Points {
     pub exact_coordinates: List<8>,
     /// The points' weights as `f64`s in file order, or `None` if they all count alike.
     pub weights: Option<List<8>>,
-    /// For each curve, its key (a name or a definition) and the points' numbers sorted along it.
-    pub orders: Vec<(String, List<4>)>,
+    pub orders: Vec<CurveOrder>,
     /// Each point's row as it is in the file, in file order.
     pub rows: Texts,
     pub style: FileStyle,
@@ -29,7 +28,36 @@ pub(crate) struct Points {
     pub non_data_lines: Texts,
 }
 
+/// The points' order along one curve, with the measurements that would hold up the viewer if it took them.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct CurveOrder {
+    /// The curve's name or definition.
+    pub key: String,
+    /// For each index along the curve, the point's number in file order, as a `u32`.
+    pub numbers: List<4>,
+    /// The length of the path through the points, in the unit cube.
+    pub length: f64,
+    /// The lowest and then the highest corner of the box around each of [`Points::blocks`], as `f32`s.
+    pub block_corners: List<4>,
+}
+
 impl Points {
+    /// Adds the order along the curve with this key. `numbers` are those of the points in file order.
+    pub fn add_order(&mut self, body: &mut Body, key: String, numbers: &[u32]) {
+        let sorted = numbers.iter().map(|&number| self.point(body, number as usize));
+        let Tour { length, boxes } = Tour::new(sorted, self.dim(), &self.blocks());
+        let corners = boxes.iter().flat_map(|own| own.low.iter().chain(&own.high));
+        let block_corners = body.add(corners.map(|&value| (value as f32).to_le_bytes()));
+        let numbers = body.add(numbers.iter().map(|number| number.to_le_bytes()));
+        self.orders.push(CurveOrder { key, numbers, length, block_corners });
+    }
+
+    /// Short runs of the sorted points, from whose boxes that of any part is quickly found.
+    pub(super) fn blocks(&self) -> Parts {
+        const POINTS_IN_BLOCK: usize = 64;
+        Parts::equal(self.count().div_ceil(POINTS_IN_BLOCK), self.count())
+    }
+
     pub fn dim(&self) -> usize {
         self.bounds.low.len()
     }
@@ -54,7 +82,7 @@ impl Points {
         count: usize,
     ) -> Parts {
         let Some(weights) = self.weights.map(|weights| body.items(weights)) else {
-            return Parts::new(PartCutter::new(count, self.count(), None), numbers.map(|_| 1.0));
+            return Parts::equal(count, self.count());
         };
         let total = weights.iter().map(|&bytes| f64::from_le_bytes(bytes)).sum();
         let sorted = numbers.map(|number| f64::from_le_bytes(weights[number]));

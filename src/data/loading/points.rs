@@ -57,7 +57,7 @@ impl UnsortedPoints {
         let Self { coordinates, mut points, mut body, reading } = self;
         for (key, order) in orders(points.dim())? {
             let numbers = sorted_numbers(&*order, &coordinates, points.dim());
-            points.orders.push((key, body.add(numbers.iter().map(|number| number.to_le_bytes()))));
+            points.add_order(&mut body, key, &numbers);
         }
         let head = DatasetHead { options, content: Content::Points(points), reading };
         Ok(Dataset { head, body })
