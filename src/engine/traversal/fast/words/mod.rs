@@ -25,6 +25,26 @@ macro_rules! with_bits {
     };
 }
 
+/// Evaluates `$work` with `$dim` bound to `$value`, as a constant if it is small, so that loops over the
+/// axes unroll as they do in a single query. WebAssembly does without, to stay small.
+macro_rules! unrolled {
+    ($value:expr, $dim:ident => $work:expr) => {
+        unrolled!($value, $dim => $work, 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16)
+    };
+    ($value:expr, $dim:ident => $work:expr, $($constant:literal)*) => {
+        match $value {
+            $($constant if cfg!(not(target_arch = "wasm32")) => {
+                let $dim = $constant;
+                $work
+            })*
+            $dim => $work,
+        }
+    };
+}
+
+/// The shortest batch that gains by doing each step for all its queries before the next.
+const MIN_STAGED: usize = 32;
+
 /// Converts between the indices and cells of one grid, by interleaving the bits of the coordinates
 /// and translating them with a state machine.
 #[derive(Clone, Debug)]
@@ -96,35 +116,52 @@ impl Words {
     /// Writes the index of each cell to `out`. Returns the bitwise OR of all the coordinates, for
     /// the caller's range check.
     pub(super) fn indices<C: Coordinate, I: Index>(&self, cells: &[C], out: &mut [I]) -> u64 {
-        let is_batch = self.one_word_bits > 0 && out.len() > 1;
+        let is_long = out.len() >= MIN_STAGED;
         with_bits!(self.processor, bits => match self.dim {
-            2 if is_batch => self.batch_of_indices::<C, I, 2>(bits, cells.as_chunks().0, out),
-            3 if is_batch => self.batch_of_indices::<C, I, 3>(bits, cells.as_chunks().0, out),
-            dim => {
+            dim if self.one_word_bits == 0 => {
                 for (cell, slot) in cells.chunks(dim).zip(out) {
                     *slot = I::narrow(self.any_index(bits, cell));
                 }
                 or_all(cells)
             }
+            2 if is_long => self.batch_of_indices::<C, I, 2>(bits, cells.as_chunks().0, out),
+            3 if is_long => self.batch_of_indices::<C, I, 3>(bits, cells.as_chunks().0, out),
+            _ => unrolled!(self.dim, dim => {
+                let mut all = 0;
+                for (cell, slot) in cells.chunks_exact(dim).zip(out) {
+                    *slot = I::narrow(self.translated_one_word::<FROM_Z>(bits, bits.z_index(cell)).into());
+                    all |= or_all(cell);
+                }
+                all
+            }),
         })
     }
 
     /// Writes the cell of each index to `out`. Returns the bitwise OR of all the indices, for the
     /// caller's range check.
     pub(super) fn points<I: Index, C: Coordinate>(&self, indices: &[I], out: &mut [C]) -> u128 {
-        let is_batch = self.one_word_bits > 0 && indices.len() > 1;
+        let is_long = indices.len() >= MIN_STAGED;
+        let mut all = 0;
         with_bits!(self.processor, bits => match self.dim {
-            2 if is_batch => self.batch_of_points::<I, C, 2>(bits, indices, out.as_chunks_mut().0),
-            3 if is_batch => self.batch_of_points::<I, C, 3>(bits, indices, out.as_chunks_mut().0),
-            dim => {
-                let mut all = 0;
+            dim if self.one_word_bits == 0 => {
                 for (&index, cell) in indices.iter().zip(out.chunks_mut(dim)) {
                     self.any_point(bits, index.into(), cell);
                     all |= index.into();
                 }
-                all
             }
-        })
+            2 if is_long => all = self.batch_of_points::<I, C, 2>(bits, indices, out.as_chunks_mut().0),
+            3 if is_long => all = self.batch_of_points::<I, C, 3>(bits, indices, out.as_chunks_mut().0),
+            _ => unrolled!(self.dim, dim => {
+                for (&index, cell) in indices.iter().zip(out.chunks_exact_mut(dim)) {
+                    let word = self.translated_one_word::<TO_Z>(bits, index.into() as u64);
+                    for (axis, slot) in cell.iter_mut().enumerate() {
+                        *slot = C::narrow(bits.gather(word >> axis, dim));
+                    }
+                    all |= index.into();
+                }
+            }),
+        });
+        all
     }
 
     /// Translates the low `length` bits of `word` from a Z index to the curve's index if
