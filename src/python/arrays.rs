@@ -6,8 +6,8 @@ use pyo3::prelude::*;
 
 use crate::engine::error::{Error, Result};
 
-/// How many numbers are converted at a time. So few stay in the processor's cache.
-const NUMBERS_IN_BLOCK: usize = 4096;
+/// How many rows are converted at a time. So few stay in the processor's cache.
+const ROWS_IN_BLOCK: usize = 2048;
 
 /// A borrowed array of integers, with a row for each cell or index.
 #[derive(FromPyObject)]
@@ -81,30 +81,55 @@ impl<T: Unsigned, Given: Copy + Into<i128> + Sync> Rows<T> for ArrayView2<'_, Gi
     fn block<'a>(&'a self, first: usize, count: usize, buffer: &'a mut Vec<T>) -> Option<&'a [T]> {
         let block = self.slice_axis(Axis(0), (first..first + count).into());
         buffer.resize(block.len(), T::default());
-        // Collecting the bits that do not fit, and testing them once, lets the loops use vectors.
-        let mut lost_bits = 0;
-        let mut convert = |slot: &mut T, &value: &Given| {
-            let value: i128 = value.into();
-            *slot = T::truncated(value as u64);
-            lost_bits |= (value as u64 ^ (*slot).into()) | (value >> u64::BITS) as u64;
+        let lost_bits = match block.as_slice() {
+            Some(numbers) => convert_adjacent(numbers, buffer),
+            None => block.columns().into_iter().enumerate().fold(0, |lost_bits, (axis, column)| {
+                let slots = buffer.chunks_exact_mut(block.ncols()).map(|row| &mut row[axis]);
+                lost_bits | convert(column, slots)
+            }),
         };
-        if let Some(numbers) = block.as_slice() {
-            for (slot, value) in buffer.iter_mut().zip(numbers) {
-                convert(slot, value);
-            }
-        } else {
-            for (axis, column) in block.columns().into_iter().enumerate() {
-                for (slots, value) in buffer.chunks_exact_mut(block.ncols()).zip(column) {
-                    convert(&mut slots[axis], value);
-                }
-            }
-        }
         (lost_bits == 0).then_some(buffer)
     }
 
     fn row(&self, number: usize) -> Vec<i128> {
         self.index_axis(Axis(0), number).iter().map(|&value| value.into()).collect()
     }
+}
+
+/// Converts each number into a slot, and returns the bits that did not fit. Testing those only at the
+/// end lets the loop use vectors.
+#[inline(always)]
+fn convert<'a, Given: Copy + Into<i128> + 'a, T: Unsigned>(
+    numbers: impl IntoIterator<Item = &'a Given>,
+    slots: impl IntoIterator<Item = &'a mut T>,
+) -> u64 {
+    let mut lost_bits = 0;
+    for (&value, slot) in numbers.into_iter().zip(slots) {
+        let value: i128 = value.into();
+        *slot = T::truncated(value as u64);
+        lost_bits |= (value as u64 ^ (*slot).into()) | u64::from(value < 0);
+    }
+    lost_bits
+}
+
+/// Runs [`convert`] on slices, with the widest vectors that the processor has.
+fn convert_adjacent<Given: Copy + Into<i128>, T: Unsigned>(
+    numbers: &[Given],
+    slots: &mut [T],
+) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        fn with_avx2<Given: Copy + Into<i128>, T: Unsigned>(
+            numbers: &[Given],
+            slots: &mut [T],
+        ) -> u64 {
+            convert(numbers, slots)
+        }
+        // SAFETY: the processor has AVX2.
+        return unsafe { with_avx2(numbers, slots) };
+    }
+    convert(numbers, slots)
 }
 
 impl Integers<'_> {
@@ -137,10 +162,9 @@ pub(super) fn answer_in_blocks<T, R>(
 ) -> Result<()> {
     // An error that no row causes must not be blamed on the first.
     answer(&[], &mut [])?;
-    let rows_in_block = NUMBERS_IN_BLOCK / width;
     let mut buffer = Vec::new();
-    for (number, results) in results.chunks_mut(rows_in_block * width).enumerate() {
-        let (first, count) = (number * rows_in_block, results.len() / width);
+    for (number, results) in results.chunks_mut(ROWS_IN_BLOCK * width).enumerate() {
+        let (first, count) = (number * ROWS_IN_BLOCK, results.len() / width);
         if rows.block(first, count, &mut buffer).is_some_and(|block| answer(block, results).is_ok())
         {
             continue;
