@@ -33,4 +33,5 @@ for name, arguments, dim, level in [
     growth = f"{large / small:.1f}× the time for {2**dim}× the cells; {megabytes:.0f} MB"
     # Shapes are held in memory whole, and everything else is streamed.
     target = "linear" if name.endswith(("outline", "fill", "wall", "terrain")) else "linear; 100 MB"
-    print(f"| {name}, {2 ** (dim * level)} cells | {large:.2f} s | one level lower | {small:.2f} s | {growth} | {target} |")
+    times = f"{large:.2f} s | one level lower | {small:.2f} s"
+    print(f"| {name}, {2 ** (dim * level)} cells | {times} | {growth} | {target} |")

@@ -1,6 +1,7 @@
 //! Times wellfolded against other libraries, its peers, on one thread, and prints the rows of a
 //! Markdown table.
 
+mod batches;
 mod checks;
 mod clusters;
 mod locality;
@@ -12,9 +13,10 @@ mod timing;
 
 fn main() {
     let only = std::env::args().skip(1).find(|word| word != "--bench");
-    let groups: [(_, fn()); 6] = [
+    let groups: [(_, fn()); 7] = [
         ("paths", paths::run),
         ("queries", queries::run),
+        ("batches", batches::run),
         ("scenes", scenes::run),
         ("locality", locality::run),
         ("clusters", clusters::run),

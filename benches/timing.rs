@@ -29,15 +29,29 @@ pub fn time<T>(items: usize, work: impl FnMut() -> T) -> f64 {
 
 /// Returns the best nanoseconds per item of two functions. They run in alternation, so that a
 /// change in the machine's speed affects both.
-pub fn time_both<A, B>(
+pub fn time_both<A, B>(items: usize, own: impl FnMut() -> A, peer: impl FnMut() -> B) -> Times {
+    time_in_turns(TURN, items, own, peer)
+}
+
+/// Like [`time_both`], in an eighth of the time, for a benchmark of many cases.
+pub fn time_both_briefly<A, B>(
+    items: usize,
+    own: impl FnMut() -> A,
+    peer: impl FnMut() -> B,
+) -> Times {
+    time_in_turns(TURN / 8, items, own, peer)
+}
+
+fn time_in_turns<A, B>(
+    turn: Duration,
     items: usize,
     mut own: impl FnMut() -> A,
     mut peer: impl FnMut() -> B,
 ) -> Times {
     let mut best = Times { own: f64::MAX, peer: f64::MAX };
     for _ in 0..TURNS {
-        best.own = best.own.min(time_for(TURN, items, &mut own));
-        best.peer = best.peer.min(time_for(TURN, items, &mut peer));
+        best.own = best.own.min(time_for(turn, items, &mut own));
+        best.peer = best.peer.min(time_for(turn, items, &mut peer));
     }
     best
 }
