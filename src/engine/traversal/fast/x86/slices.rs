@@ -9,6 +9,8 @@ use std::mem::transmute;
 use super::super::level_table::{LevelTable, ROW};
 use super::GROUP;
 
+const LEVELS_IN_BLOCK: usize = 8;
+
 /// Eight registers, which hold 32 words, or else each of their eight bytes.
 type Registers = [__m256i; 8];
 
@@ -19,46 +21,90 @@ pub(super) fn translate<const TO_INDEX: bool, const DIM: usize>(
     groups: &mut [[u64; GROUP]],
     length: u32,
 ) {
-    let dim = DIM as u32;
-    let digit_mask = _mm256_set1_epi8((1 << DIM) - 1);
+    let levels = length as usize / DIM;
     for group in groups {
+        // A spare register lets the top block of three bytes be whole.
+        let mut bytes = [_mm256_setzero_si256(); 9];
         // SAFETY: the sizes match, and any bits are valid in both types.
-        let inputs = to_bytes(unsafe { transmute::<[u64; GROUP], Registers>(*group) });
-        let mut outputs = [_mm256_setzero_si256(); 8];
-        // A byte of `state` is the start of the state's entries, with its mirrored axes in the low bits.
+        bytes[..8]
+            .copy_from_slice(&to_bytes(unsafe { transmute::<[u64; GROUP], Registers>(*group) }));
         let mut state = _mm256_setzero_si256();
-        for place in (0..length / dim).rev().map(|level| level * dim) {
-            let (byte, bit) = ((place / 8) as usize % 8, place % 8);
-            let [down, up] = [bit, 8 - bit].map(|count| _mm_cvtsi32_si128(count as i32));
-            let straddles = bit + dim > 8;
-            // Shifts are of 16 bits, so what they carry into a neighbouring byte is masked off.
-            let in_byte = _mm256_set1_epi8((0xff_u8 >> bit) as i8);
-            let mut input = _mm256_srl_epi16(inputs[byte], down);
-            if straddles {
-                let above =
-                    _mm256_andnot_si256(in_byte, _mm256_sll_epi16(inputs[(byte + 1) % 8], up));
-                input = _mm256_or_si256(_mm256_and_si256(input, in_byte), above);
-            }
-            let input = _mm256_and_si256(input, digit_mask);
-            let mirrors = _mm256_and_si256(state, digit_mask);
-            let slot = _mm256_xor_si256(
+        let blocks = &mut bytes.as_chunks_mut::<DIM>().0[..levels.div_ceil(LEVELS_IN_BLOCK)];
+        for (number, inputs) in blocks.iter_mut().enumerate().rev() {
+            let mut block = Block::<TO_INDEX, DIM> {
+                table,
+                levels: levels - LEVELS_IN_BLOCK * number,
+                inputs: *inputs,
+                outputs: [_mm256_setzero_si256(); DIM],
                 state,
-                if TO_INDEX { input } else { _mm256_xor_si256(input, mirrors) },
-            );
-            let [found, next] = look_up(table, slot);
-            let output = if TO_INDEX { found } else { _mm256_xor_si256(found, mirrors) };
-            state = _mm256_xor_si256(next, mirrors);
-            outputs[byte] = _mm256_or_si256(
-                outputs[byte],
-                _mm256_sll_epi16(_mm256_and_si256(output, in_byte), down),
-            );
-            if straddles {
-                let above = _mm256_srl_epi16(_mm256_andnot_si256(in_byte, output), up);
-                outputs[(byte + 1) % 8] = _mm256_or_si256(outputs[(byte + 1) % 8], above);
-            }
+            };
+            block.translate();
+            (*inputs, state) = (block.outputs, block.state);
         }
+        let [outputs @ .., _] = bytes;
         // SAFETY: as above.
         *group = unsafe { transmute::<Registers, [u64; GROUP]>(to_words(outputs)) };
+    }
+}
+
+/// Eight levels of every word, which fill `DIM` whole bytes.
+struct Block<'a, const TO_INDEX: bool, const DIM: usize> {
+    table: &'a LevelTable,
+    /// The number of levels from the block's lowest up. The top block may lack some of its eight.
+    levels: usize,
+    inputs: [__m256i; DIM],
+    outputs: [__m256i; DIM],
+    /// Each byte is the start of the state's entries, with its mirrored axes in the low bits.
+    state: __m256i,
+}
+
+impl<const TO_INDEX: bool, const DIM: usize> Block<'_, TO_INDEX, DIM> {
+    /// The steps are written out, so that every shift is a constant and the bytes stay in registers.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn translate(&mut self) {
+        self.step::<7>();
+        self.step::<6>();
+        self.step::<5>();
+        self.step::<4>();
+        self.step::<3>();
+        self.step::<2>();
+        self.step::<1>();
+        self.step::<0>();
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn step<const LEVEL: usize>(&mut self) {
+        if LEVEL >= self.levels {
+            return;
+        }
+        let (byte, bit) = (LEVEL * DIM / 8, LEVEL * DIM % 8);
+        let [down, up] = [_mm_cvtsi32_si128(bit as i32), _mm_cvtsi32_si128(8 - bit as i32)];
+        let straddles = bit + DIM > 8;
+        let digit_mask = _mm256_set1_epi8((1 << DIM) - 1);
+        // Shifts are of 16 bits, so what they carry into a neighbouring byte is masked off.
+        let in_byte = _mm256_set1_epi8((0xff_u8 >> bit) as i8);
+        let mut input = _mm256_srl_epi16(self.inputs[byte], down);
+        if straddles {
+            let above = _mm256_andnot_si256(in_byte, _mm256_sll_epi16(self.inputs[byte + 1], up));
+            input = _mm256_or_si256(_mm256_and_si256(input, in_byte), above);
+        }
+        let input = _mm256_and_si256(input, digit_mask);
+        let mirrors = _mm256_and_si256(self.state, digit_mask);
+        let slot = _mm256_xor_si256(
+            self.state,
+            if TO_INDEX { input } else { _mm256_xor_si256(input, mirrors) },
+        );
+        let [found, next] = look_up(self.table, slot);
+        let output = if TO_INDEX { found } else { _mm256_xor_si256(found, mirrors) };
+        self.state = _mm256_xor_si256(next, mirrors);
+        let low = _mm256_sll_epi16(_mm256_and_si256(output, in_byte), down);
+        self.outputs[byte] = _mm256_or_si256(self.outputs[byte], low);
+        if straddles {
+            let above = _mm256_srl_epi16(_mm256_andnot_si256(in_byte, output), up);
+            self.outputs[byte + 1] = _mm256_or_si256(self.outputs[byte + 1], above);
+        }
     }
 }
 
