@@ -20,7 +20,7 @@ pub(super) struct Texture {
 pub(crate) struct Upload {
     pub(super) texture: Texture,
     texels_sent: usize,
-    /// Signals that the GPU has taken the first rows of many, until that has been seen.
+    /// Signals that the GPU has taken the first row of many, until that has been seen.
     fence: Option<Fence>,
 }
 
@@ -42,11 +42,13 @@ impl Upload {
     pub fn advance(&mut self, texels: &[[u32; 3]]) {
         const ROWS_AT_ONCE: usize = 32;
         let unsent = &texels[self.texels_sent..];
-        let rows = (unsent.len() / WIDTH).min(ROWS_AT_ONCE);
+        // A large texture starts with one row, so that the page does not wait while it is cleared.
+        let is_start_of_many = self.texels_sent == 0 && unsent.len() > ROWS_AT_ONCE * WIDTH;
+        let rows = (unsent.len() / WIDTH).min(if is_start_of_many { 1 } else { ROWS_AT_ONCE });
         let (count, width) =
             if rows > 0 { (rows * WIDTH, WIDTH) } else { (unsent.len(), unsent.len()) };
         self.texture.write(&unsent[..count], self.texels_sent / WIDTH, width);
-        if self.texels_sent == 0 && rows == ROWS_AT_ONCE {
+        if is_start_of_many {
             self.fence = Fence::new(&self.texture.context);
         }
         self.texels_sent += count;
