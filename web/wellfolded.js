@@ -3,9 +3,8 @@
 
 import { toCell } from "./lib/arguments.js";
 import { DataFiles, fileNamedBy } from "./lib/data-files.js";
-import { messageOf } from "./lib/errors.js";
 import { EXERCISE_ATTRIBUTES, Exercise } from "./lib/exercises/exercise.js";
-import { isLesson, readSettingsFrom } from "./lib/files.js";
+import { FileOpener } from "./lib/file-opener.js";
 import { ShadowDom } from "./lib/shadow-dom.js";
 import { runJob } from "./lib/jobs.js";
 import { ViewerController } from "./lib/viewer-controller.js";
@@ -95,6 +94,16 @@ export class SpaceFillingCurve extends Base {
    */
   #connection;
   #contentWatcher = new MutationObserver(() => this.#readContent());
+  #opener = new FileOpener(this.#files, {
+    controls: () => this.#controls,
+    editLesson: () => this.#lessons.edit,
+    onRead: (settings) => {
+      if (settings) this.#setSettings(settings, { isFromAuthor: false, isStep: true });
+      else this.#dom.message = undefined;
+    },
+    viewer: () => this.#viewer,
+  });
+  /** @type {ViewerController} */
   #viewer = new ViewerController(this.#dom, {
     isPage: () => this[AS_PAGE],
     hasPicture: () => this.#hasPicture(),
@@ -108,7 +117,7 @@ export class SpaceFillingCurve extends Base {
     onStill: () => this.#showStill(),
     files: this.#files,
     onError: (message) => this.#fail(new Error(message)),
-    onFile: (file) => void this.#open(file),
+    onFile: (file) => void this.#opener.open(file),
     onLesson: (template) => this.#lessons.edit?.(template),
     snippet: (kind) => snippet(kind, this.settings, this.#label()),
   });
@@ -117,10 +126,7 @@ export class SpaceFillingCurve extends Base {
     super();
     this.#readiness.begin();
     this.#dom.root.prepend(this.#exercise.root);
-    for (const type of /** @type {const} */ (["dragover", "drop"])) {
-      this.#dom.root.addEventListener(type, (event) => this.#onDrag(event), { capture: true });
-    }
-    this.#dom.root.addEventListener("paste", (event) => this.#onPaste(event), { capture: true });
+    this.#opener.listenTo(this.#dom.root);
     // A click dismisses a bad link's error message, which has been read by then and would cover
     // dialogs.
     const dismiss = (/** @type {Event} */ { target }) => {
@@ -209,9 +215,13 @@ export class SpaceFillingCurve extends Base {
       query.addEventListener("change", () => this.#scheduleUpdate(), { signal });
     // Firefox sends a paste to the body, unless the focus is in a field.
     const isOurs = () => document.activeElement === this || this[AS_PAGE];
-    document.addEventListener("paste", (event) => event.target === document.body && isOurs() && this.#onPaste(event), {
-      signal,
-    });
+    document.addEventListener(
+      "paste",
+      (event) => event.target === document.body && isOurs() && this.#opener.onPaste(event),
+      {
+        signal,
+      },
+    );
     window.addEventListener("beforeprint", () => this.#drawForPrint(), { signal });
     window.addEventListener("afterprint", () => this.#showStill(), { signal });
     this.#contentWatcher.observe(this, { childList: true, characterData: true, subtree: true });
@@ -468,53 +478,6 @@ export class SpaceFillingCurve extends Base {
     const brief = figure?.briefDefinition();
     const definition = brief ? `\nDefinition: ${brief}` : "";
     this.#dom.describe(this.#label(), figure?.description() ?? "", definition, announces);
-  }
-
-  #takesFiles() {
-    return this.#controls.includes("editor") || this.#controls.includes("data");
-  }
-
-  /**
-   * Opens pasted text of several lines as a file, if the `data` control is on.
-   * @param {ClipboardEvent} event
-   */
-  #onPaste(event) {
-    const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
-    const text = event.clipboardData?.getData("text/plain") ?? "";
-    if (isTyping || !this.#controls.includes("data") || !/[\r\n]./.test(text)) return;
-    event.preventDefault();
-    void this.#open(this.#files.fileOfPaste(text));
-  }
-
-  /** @param {DragEvent} event */
-  #onDrag(event) {
-    // eframe would swallow any drop, wanted or not.
-    event.stopPropagation();
-    if (!this.#takesFiles() || !event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    if (event.type === "drop") void this.#open(event.dataTransfer.files[0]);
-  }
-
-  /**
-   * Applies the settings or the definition in a file, or else offers it to the viewer as data.
-   * @param {File} file
-   */
-  async #open(file) {
-    try {
-      if (await isLesson(file)) {
-        const { edit } = this.#lessons;
-        return edit ? edit(file) : this.#viewer.notify(`${file.name} is a lesson; open it in the full viewer`);
-      }
-      const found = await readSettingsFrom(file);
-      this.#files.add(file);
-      if (found) this.#setSettings(found.settings, { isFromAuthor: false, isStep: true });
-      else this.#dom.message = undefined;
-      // New settings clear the viewer's notice, so they must reach it before the word on the file.
-      await loadFigures();
-      this.#viewer.offerFile(file.name, found?.takenFor);
-    } catch (error) {
-      this.#viewer.notify(messageOf(error));
-    }
   }
 }
 
