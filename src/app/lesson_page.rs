@@ -4,6 +4,7 @@ use pulldown_cmark::{Event, HeadingLevel, Parser, Tag, TagEnd, html};
 
 use super::lesson::{ExerciseKind, Lesson, Slide};
 use crate::engine::error::Result;
+use crate::engine::words::escaped;
 use crate::engine::words::in_a_list;
 use crate::picture::Settings;
 
@@ -111,10 +112,6 @@ fn start_of_link(address: &str, id: &str) -> Option<String> {
         .iter()
         .any(|scheme| address.to_lowercase().starts_with(scheme));
     is_safe.then(|| format!("<a href=\"{}\" target=\"_blank\" rel=\"noopener\">", escaped(address)))
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

@@ -52,7 +52,23 @@ pub(crate) fn grouped(count: u128) -> String {
 
 /// Normalises a name for comparison: lower case, with only its letters and digits kept.
 pub(crate) fn normalised(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    name.chars().filter(|c| c.is_alphanumeric()).map(in_lower_case).collect()
+}
+
+/// A letter of the Latin or the Greek alphabet in lower case, and any other as it is. Names and
+/// keywords have no others, and Unicode's whole table would add 10 KB to each WebAssembly module.
+pub(crate) fn in_lower_case(letter: char) -> char {
+    let code = u32::from(letter);
+    let of_code = |code| char::from_u32(code).expect("a capital has a small letter");
+    match letter {
+        'A'..='Z' | 'À'..='Ö' | 'Ø'..='Þ' | 'Α'..='Ρ' | 'Σ'..='Ω' => of_code(code + 32),
+        // In these ranges, each capital is followed by its small letter.
+        'Ā'..='į' | 'Ŋ'..='ŷ' => of_code(code | 1),
+        'Ĺ'..='ň' | 'Ź'..='ž' => of_code(code.next_multiple_of(2)),
+        // The ohm sign looks like a capital omega.
+        '\u{2126}' => 'ω',
+        _ => letter,
+    }
 }
 
 /// Returns the value paired with the known spelling that is most similar to `name`, for "did you
@@ -108,4 +124,27 @@ pub(crate) fn file_name(location: &str) -> &str {
         path.rsplit(['/', '\\']).next().unwrap_or(path)
     };
     &name[..name.floor_char_boundary(MAX_BYTES)]
+}
+
+/// Makes text safe to stand in XML or HTML, between tags or in an attribute in double quotes.
+pub(crate) fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::in_lower_case;
+
+    #[test]
+    fn lower_case_is_unicodes_or_leaves_the_letter_alone() {
+        for letter in '\0'..'\u{2200}' {
+            assert!(
+                in_lower_case(letter) == letter
+                    || letter.to_lowercase().eq([in_lower_case(letter)]),
+                "{letter}"
+            );
+        }
+        let names = "PÓLYA ČERVENÝ SIERPIŃSKI ΒΩ Π";
+        assert_eq!(names.chars().map(in_lower_case).collect::<String>(), names.to_lowercase());
+    }
 }

@@ -2,6 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use crate::engine::words::in_lower_case;
+
 use glam::DVec2;
 use num_integer::Integer;
 
@@ -27,7 +29,8 @@ impl Angles {
     /// Parses an angle in degrees, such as `60`, `22.5°` or `360/7`, or as a multiple of π, such as
     /// `2π/3`. `None` if the text is malformed or its numbers are past the limits.
     pub fn parse(text: &str) -> Option<Self> {
-        let text = text.to_lowercase().replace([' ', '*'], "").replace("pi", "π").replace('−', "-");
+        let text: String = text.chars().map(in_lower_case).collect();
+        let text = text.replace([' ', '*'], "").replace("pi", "π").replace('−', "-");
         let bare =
             ["degrees", "deg", "°", "º", "◦"].iter().find_map(|unit| text.strip_suffix(unit));
         let signed = bare.unwrap_or(&text);

@@ -112,7 +112,7 @@ impl BareBody {
             !heads.contains(letter) && has_other_rule && !letter.eq_ignore_ascii_case(&'f')
         };
         let is_never_used = |head: char| {
-            !words.contains(head) && words.to_uppercase().contains(head.to_ascii_uppercase())
+            !words.contains(head) && words.to_ascii_uppercase().contains(head.to_ascii_uppercase())
         };
         let has_only_small_f = words.contains('f') && !words.contains(['F', 'G']);
         let needs_any_case =

@@ -158,7 +158,7 @@ impl<'a> Statements<'a> {
         const MIN_LETTERS: usize = 4;
         let word = statement.split(|letter: char| !letter.is_alphabetic()).next()?;
         let is_near =
-            |keyword: &&str| strsim::damerau_levenshtein(&word.to_lowercase(), keyword) == 1;
+            |keyword: &&str| strsim::damerau_levenshtein(&word.to_ascii_lowercase(), keyword) == 1;
         let is_lone =
             word.len() >= MIN_LETTERS && word != statement && self.text.matches(word).count() == 1;
         let keyword =
@@ -171,7 +171,7 @@ impl<'a> Statements<'a> {
 
     /// The name of the symbol that is written as `text`.
     fn name_of(&self, text: &str) -> String {
-        if self.is_fractint { text.to_uppercase() } else { text.into() }
+        if self.is_fractint { text.to_ascii_uppercase() } else { text.into() }
     }
 
     fn angles(&self, angle: &str) -> Result<Angles> {

@@ -2,7 +2,8 @@
 
 use std::io;
 
-use super::{MAX_ABSOLUTE_CELLS, document, escaped};
+use super::{MAX_ABSOLUTE_CELLS, document};
+use crate::engine::words::escaped;
 use crate::export::drawing::{self, DrawingLayout};
 use crate::export::job::{Job, Output};
 use crate::export::writer::{MAX_CELLS, Writer};

@@ -37,7 +37,7 @@ impl Groups {
         if self.open_layer != self.layer {
             self.close_all(text);
             if let Some(layer) = self.layer {
-                self.open(&format!("{layer:?}").to_lowercase(), self.clip.clone(), text);
+                self.open(&format!("{layer:?}").to_ascii_lowercase(), self.clip.clone(), text);
             }
             self.open_layer = self.layer;
         }

@@ -12,6 +12,7 @@ use glam::DVec2;
 pub(in crate::export) use file::{WRITER, expected_bytes};
 
 use super::number::Text;
+use crate::engine::words::escaped;
 use crate::export::drawing::{
     BASELINE_DROP, Canvas, DrawingLayout, Layer, Op, Paint, flattened, rectangle,
 };
@@ -54,10 +55,6 @@ pub(in crate::export) fn document(
     layout.draw(job, &mut svg)?;
     svg.groups.close_all(&mut svg.text);
     svg.text.push("</svg>\n").flush_to(svg.out)
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 /// The number of a coordinate's last decimals that make 1.
