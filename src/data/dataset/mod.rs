@@ -38,6 +38,9 @@ pub(crate) use series::Series;
 pub(crate) use tour::{CurveRanking, Tour};
 pub(crate) use values::{MAX_CLASSES, Offsets, Stats, Values, format_number};
 
+/// Whether this build can come by a dataset. Saying so lets the others leave out all that draws one.
+pub(crate) const CAN_EXIST: bool = cfg!(any(feature = "data", feature = "site-viewer", test));
+
 /// What a file is read as. Each variant is named after the setting that gives the file's name.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
 pub(crate) enum Kind {
@@ -153,6 +156,7 @@ impl Dataset {
     /// The dataset's values, or `None` if it holds points or an image.
     pub fn values(&self) -> Option<&dyn Values> {
         match &self.head.content {
+            _ if !CAN_EXIST => None,
             Content::Points(_) | Content::Image(_) => None,
             Content::Series(series) => Some(series),
             Content::Ranges(ranges) => Some(ranges),

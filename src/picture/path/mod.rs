@@ -19,7 +19,7 @@ pub(crate) use spec::{PathSpec, curve_of};
 pub(crate) use tree::Growth;
 pub(crate) use values::ValuesOnPath;
 
-use crate::data::dataset::{Dataset, OrderedPoints, Points};
+use crate::data::dataset::{self, Dataset, OrderedPoints, Points};
 use crate::engine::error::Result;
 use crate::picture::route::{PointRoute, Route};
 use crate::picture::settings::Settings;
@@ -56,7 +56,7 @@ impl OpenPath {
         if settings.awaits_data(dataset) {
             return Err(settings.missing_data_error());
         }
-        let dataset = dataset.filter(|_| settings.file().is_some());
+        let dataset = dataset.filter(|_| dataset::CAN_EXIST && settings.file().is_some());
         if settings.has_tree() {
             return Self::of_tree(settings, dataset);
         }

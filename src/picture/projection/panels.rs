@@ -7,7 +7,7 @@ use crate::picture::route::Node;
 
 /// Where the panels of a picture lie, in picture space. Each vertex belongs to one panel, either by
 /// its cell or by the child that holds it.
-pub(crate) trait Panels: std::fmt::Debug {
+pub(crate) trait Panels {
     /// The offset from the picture's centre to the centre of its outermost panels, on each axis.
     fn half_spread(&self) -> DVec3;
 
@@ -29,6 +29,12 @@ pub(crate) trait Panels: std::fmt::Debug {
     /// The position of the child whose panel contains or nearly contains a point, if there is one.
     fn child_at(&self, _point: DVec2) -> Option<u128> {
         None
+    }
+}
+
+impl std::fmt::Debug for dyn Panels {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Panels").finish_non_exhaustive()
     }
 }
 

@@ -40,7 +40,8 @@ impl View {
                 "stack takes the strip under the picture, so it cannot go with at, visits or cover",
             ));
         }
-        let question = format!("stack {one} {other} {} {:?}", self.level, self.focus);
+        let question =
+            format!("stack {one} {other} {} {} {}", self.level, self.focus.level, self.focus.index);
         self.path
             .memo
             .answer(question, || Stack::new(self, [one.min(other), one.max(other)]))

@@ -52,7 +52,7 @@ use crate::engine::tree::{Address, Tree};
 ///
 /// Callers must pass only levels, indices and cell layers that exist. `checks.rs` validates those
 /// that come from a user.
-pub(crate) trait Route: std::fmt::Debug + Send + Sync {
+pub(crate) trait Route: Send + Sync {
     /// The properties of the route that are the same at every level.
     fn facts(&self) -> &Facts;
 
@@ -122,6 +122,13 @@ pub(crate) trait Route: std::fmt::Debug + Send + Sync {
     /// through all of space, as with the `outward` setting.
     fn origin(&self, _level: u32) -> Option<Node> {
         None
+    }
+}
+
+// As a supertrait, `Debug` would put the code that prints every route in each WebAssembly module.
+impl std::fmt::Debug for dyn Route + '_ {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_tuple("Route").field(self.facts()).finish()
     }
 }
 

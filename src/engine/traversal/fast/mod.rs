@@ -42,6 +42,9 @@ use strides::Strides;
 use tables::Tables;
 use words::Words;
 
+/// The figure's WebAssembly module asks only a few queries, and so is spared the code of all the tables.
+const USES_TABLES: bool = !cfg!(feature = "site-figure") || cfg!(feature = "export");
+
 /// The method that answers queries on one grid, with the curve's lookup tables prepared for that
 /// grid's level.
 #[derive(Clone, Debug)]
@@ -77,6 +80,9 @@ impl Grid {
     /// number after which the curve's lookup tables are built.
     #[inline]
     fn plan_for(&self, queries: usize) -> &Plan {
+        if !USES_TABLES {
+            return &Plan::Descent;
+        }
         self.plan.get().unwrap_or_else(|| self.first_plan(queries))
     }
 
