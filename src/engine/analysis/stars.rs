@@ -5,6 +5,7 @@
 //! to a symmetry there are finitely many, so a fact about every level takes a finite search.
 
 use super::pairs::position_at;
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::notation::Transform;
 use crate::engine::query::combinations;
 use crate::engine::traversal::{Curve, RuleId, START_RULE, Tile};
@@ -74,7 +75,7 @@ impl Star {
             follows: self.follows(number).then(|| place(&self.tiles[number - 1])),
         };
         let mut cubes: Vec<_> = self.tiles.iter().enumerate().map(cube).collect();
-        cubes.sort_by_key(|cube| cube.place);
+        cubes.cold_sort_by_key(|cube| cube.place);
         let towards_middle: Vec<_> = self
             .middle
             .iter()
@@ -127,7 +128,7 @@ impl Star {
                 tiles.push(parent.child(curve, position));
             }
         }
-        tiles.sort_by_key(|tile| tile.index);
+        tiles.cold_sort_by_key(|tile| tile.index);
         Self { tiles, middle }
     }
 }

@@ -13,6 +13,7 @@ use arrayvec::ArrayVec;
 
 pub(crate) use walk::{Line, Lines};
 
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::MAX_DIM;
 use crate::engine::words::joined;
@@ -125,7 +126,7 @@ impl BoxOrder {
             other[axis] = cell[axis].wrapping_add_signed(step);
             found.extend(self.index(&other).ok());
         }
-        found.sort_unstable();
+        found.cold_sort();
         Ok(found)
     }
 

@@ -169,9 +169,9 @@ impl Rules for Orthoscheme {
             // Of equal values, the earlier gives the higher bit, so ties go the way of `highest`.
             let goes_later = is_high != highest;
             let bit: u8 = if is_high { 1 } else { 0 };
-            ascending.push((within_subcube, goes_later, bit));
+            let axis = (within_subcube, goes_later, bit);
+            ascending.insert(ascending.partition_point(|&other| other < axis), axis);
         }
-        ascending.sort_unstable();
         Some(ascending.iter().fold(0, |number, &(.., bit)| 2 * number + u128::from(bit)))
     }
 

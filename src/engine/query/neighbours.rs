@@ -1,5 +1,6 @@
 //! Finds the tiles that share a facet with a tile.
 
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::error::Result;
 use crate::engine::notation::Vector;
 use crate::engine::traversal::shape::{Contact, contact};
@@ -30,7 +31,7 @@ impl Grid {
                 self.polytope_neighbours(&tile, &vertices, Budget::new(operations))?
             }
         };
-        found.sort_unstable();
+        found.cold_sort();
         Ok(found)
     }
 

@@ -1,6 +1,7 @@
 //! Finds the leaves that share a facet, or part of one.
 
 use super::{Address, Tree};
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::error::Result;
 use crate::engine::traversal::Grid;
 
@@ -45,7 +46,7 @@ impl Tree {
                 }
             }
         }
-        found.sort_unstable();
+        found.cold_sort();
         found.dedup();
         Ok(found)
     }

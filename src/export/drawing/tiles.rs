@@ -8,6 +8,7 @@ use super::canvas::{Canvas, Op, Paint, banded};
 use super::emphasis::Emphasis;
 use super::stacking::stack;
 use super::viewport::Viewport;
+use crate::engine::cold_sort::ColdSort;
 use crate::export::job::Job;
 use crate::picture::shading::{FADED_3D_TILE, FADED_FLAT_TILE, Faded, TILE_HAZE, daylight, haze};
 use crate::picture::{Ink, Occlusion, Rgb, TileHull, Vertex};
@@ -105,7 +106,7 @@ impl Tiles<'_> {
         let nearness = |vertex: &Vertex| self.viewport.nearness(vertex.position);
         let runs = stack::<C>(job.scene, self.viewport, vertices.iter().map(|vertex| vertex.index));
         for (_, run) in &runs {
-            vertices[run.clone()].sort_by(|a, b| nearness(a).total_cmp(&nearness(b)));
+            vertices[run.clone()].cold_sort_by(|a, b| nearness(a).total_cmp(&nearness(b)));
         }
         let in_order = runs
             .into_iter()

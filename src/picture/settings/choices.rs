@@ -59,9 +59,18 @@ macro_rules! choices {
 }
 
 fn read_choice<T: Choice>(text: &str) -> Result<T, String> {
-    let found = T::ALL.iter().find(|choice| choice.word().eq_ignore_ascii_case(text.trim()));
-    let words = T::ALL.iter().map(|choice| choice.word());
-    found.copied().ok_or_else(|| format!("one of {}", joined(words, ", ")))
+    Ok(T::ALL[position_among(&mut T::ALL.iter().map(|choice| choice.word()), text)?])
+}
+
+/// The position of `text` among `words`. This is not generic, so that all choices share it.
+#[inline(never)]
+fn position_among(
+    words: &mut dyn Iterator<Item = &'static str>,
+    text: &str,
+) -> Result<usize, String> {
+    let words: Vec<_> = words.collect();
+    let found = words.iter().position(|word| word.eq_ignore_ascii_case(text.trim()));
+    found.ok_or_else(|| format!("one of {}", joined(words, ", ")))
 }
 
 choices! {

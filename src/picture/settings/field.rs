@@ -38,6 +38,19 @@ impl<T: Value> Field for Option<T> {
 /// Parses the value of the setting called `name`. Returns `None` if `text` is blank, and an error
 /// if it is malformed.
 pub(crate) fn read<T: Value>(name: &str, text: &str) -> Result<Option<T>> {
-    let fault = |expected| Error::invalid(format!("{name} {} is not {expected}", quoted(text)));
-    if text.trim().is_empty() { Ok(None) } else { T::read(text).map(Some).map_err(fault) }
+    if is_blank(text) {
+        return Ok(None);
+    }
+    T::read(text).map(Some).map_err(|expected| malformed(name, text, expected))
+}
+
+// These two are not generic, so that the forty types of setting share them.
+#[inline(never)]
+fn is_blank(text: &str) -> bool {
+    text.trim().is_empty()
+}
+
+#[inline(never)]
+fn malformed(name: &str, text: &str, expected: String) -> Error {
+    Error::invalid(format!("{name} {} is not {expected}", quoted(text)))
 }

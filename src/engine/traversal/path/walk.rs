@@ -164,12 +164,11 @@ impl StackEntry {
         for _ in 0..count {
             let position = self.tile.digit(curve, curve.rules.digit_at(self.tile.rule, &centre));
             if (self.next..self.end).contains(&position) {
-                self.shortlist.push(position);
+                let place = self.shortlist.partition_point(|&other| other > position);
+                self.shortlist.insert(place, position);
             }
             advance(&mut centre, intervals);
         }
-        self.shortlist.sort_unstable();
-        self.shortlist.reverse();
         self.end = 0;
     }
 

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::frame_ticks::FrameTicks;
 use super::selection;
 use super::subtree_vertices::{Centroids, VertexCache, connection_between};
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::traversal::{Grid, Selection, Shape, Tile, Walk};
 use crate::picture::route::{Batch, Connection, TileShape, VertexRequest, VertexSet, Vertices};
 
@@ -243,7 +244,7 @@ impl BatchBuilder {
             axes.iter().map(|&axis| turned[axis]).collect()
         };
         let mut corners: Vec<_> = polytope.vertices.iter().map(corner).collect();
-        corners.sort_unstable();
+        corners.cold_sort();
         let make = |corners: &Vec<_>| Rc::new(TileShape { corners: corners.clone(), unit: tick });
         self.shapes.entry(corners).or_insert_with_key(make).clone()
     }

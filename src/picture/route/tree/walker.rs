@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::bends::{self, Point, Port};
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::traversal::{Curve, Shape, Tile};
 use crate::engine::tree::{Address, Cursor, Tree};
 use crate::picture::route::{
@@ -182,6 +183,6 @@ fn corners_of(curve: &Curve, tile: &Tile, axes: &[usize]) -> Vec<Vec<i64>> {
         axes.iter().map(|&axis| turned[axis]).collect()
     };
     let mut corners: Vec<Vec<_>> = shape.vertices.iter().map(corner).collect();
-    corners.sort_unstable();
+    corners.cold_sort();
     corners
 }

@@ -4,6 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::engine::analysis::pairs::Pair;
+use crate::engine::cold_sort::ColdSort;
 use crate::engine::traversal::{Budget, Curve, Exhausted, RuleId, Shape, Tile};
 
 /// Why the search for the most pieces cannot reach an answer.
@@ -139,7 +140,7 @@ fn facets(curve: &Curve, tile: &Tile) -> Vec<FacetKey> {
     };
     let sorted = |numbers: &[usize]| {
         let mut points: Vec<_> = numbers.iter().map(|&number| &vertices[number][..]).collect();
-        points.sort_unstable();
+        points.cold_sort();
         points.concat()
     };
     shape.facets.iter().map(|facet| sorted(&facet.vertices)).collect()
