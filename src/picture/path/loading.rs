@@ -58,3 +58,30 @@ pub(crate) fn point_order(settings: &Settings, columns: usize) -> Result<RouteOr
     check_columns(route.facts().dim, columns)?;
     RouteOrder::new(route, settings.level)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::data::dataset::{OrderedPoints, PartCutter, Tour};
+
+    #[test]
+    fn parts_and_their_boxes_are_those_that_a_walk_over_every_point_finds() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for count in [1, 2, 63, 64, 65, 1000] {
+            let rows: String =
+                (0..count).map(|_| format!("{},{}\n", random.f64(), random.f64())).collect();
+            let settings = Settings::from_query("curve=hilbert&points=a.csv").unwrap();
+            let dataset =
+                Arc::new(load(&settings, format!("x,y\n{rows}").into(), &|_| {}).unwrap());
+            let ordered = OrderedPoints::new(&dataset, &settings.curve_key()).unwrap();
+            for part_count in [1, 2, 7, 300].into_iter().filter(|&parts| parts <= count) {
+                let parts = ordered.parts(part_count);
+                let mut cutter = PartCutter::new(part_count, count, None);
+                assert!((0..count).all(|index| cutter.take(1.0) == parts.holding(index)));
+                let plain = Tour::new((0..count).map(|index| ordered.point(index)), 2, &parts);
+                let tour = ordered.tour(&parts);
+                assert_eq!((tour.length, tour.boxes), (plain.length, plain.boxes));
+            }
+        }
+    }
+}
