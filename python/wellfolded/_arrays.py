@@ -1,4 +1,4 @@
-"""Checks what users pass as arrays, and converts it to the forms that the engine takes."""
+"""Checks what users pass as arrays, and converts them to the forms that the engine takes."""
 
 from __future__ import annotations
 

@@ -41,8 +41,10 @@ def array_file(settings: Mapping[str, object]) -> ArrayFile | None:
     # The name follows the content, so that a figure notices when its array is replaced.
     name = f"array-{hashlib.sha256(content).hexdigest()[:8]}.csv"
     # Naming the columns keeps the reader from choosing only some of them.
-    is_weight = [settings.get("weights") in (column, str(number), number) for number, column in enumerate(header, 1)]
-    columns = settings.get("columns") or [
-        column for column, weighs in zip(header, is_weight, strict=True) if not weighs
-    ]
+    columns = settings.get("columns") or _without_weights(header, settings.get("weights"))
     return ArrayFile(name, content, {setting: name, "columns": columns})
+
+
+def _without_weights(header: list[str], weights: object) -> list[str]:
+    """Returns the columns other than the one that ``weights`` gives, by its name or by its number from 1."""
+    return [column for number, column in enumerate(header, 1) if weights not in (column, number, str(number))]

@@ -10,7 +10,7 @@ import anywidget
 import traitlets
 
 from ._data import FILE_SETTINGS, array_file
-from ._query import checked, checked_name
+from ._query import checked, checked_name, with_checked_names
 from ._script import shared_script
 from ._setting import Value
 from ._table import Table
@@ -48,20 +48,27 @@ class Figure(Table, anywidget.AnyWidget):
 
     def update(self, **settings: object) -> None:
         """Changes several settings in one step, for settings that are valid only together."""
-        changes = {checked_name(name): value for name, value in settings.items()}
+        changes = with_checked_names(settings)
         # A new curve name replaces any definition that was given before.
         if changes.get("curve") is not None:
             changes.setdefault("definition", None)
         array = array_file(changes)
-        # The columns that were named for an array go with it, as does the array when other data comes.
-        shown = next((name for name in FILE_SETTINGS if self.settings.get(name) == self._array.get("name", "")), None)
-        is_replaced = shown in changes or any(changes.get(name) is not None for name in FILE_SETTINGS)
-        dropped = {shown: None, "columns": None} if shown and is_replaced else {}
-        new = checked({**self.settings, **dropped, **changes, **(array.settings if array else {})})
+        if array:
+            changes.update(array.settings)
+        new = checked({**self.settings, **self._outdated_by(changes), **changes})
         with self.hold_sync():
             if array:
                 self._array = {"name": array.name, "content": array.content}
             self.settings = new
+
+    def _outdated_by(self, changes: Mapping[str, object]) -> dict[str, None]:
+        """Returns the settings to clear if the changes replace the array on show: its own, and its columns."""
+        array_name = self._array.get("name", "")
+        shown = next((name for name in FILE_SETTINGS if self.settings.get(name) == array_name), None)
+        brings_data = any(changes.get(name) is not None for name in FILE_SETTINGS)
+        if shown and (brings_data or shown in changes):
+            return {shown: None, "columns": None}
+        return {}
 
     @traitlets.validate("settings")
     def _check_settings(self, proposal: Mapping[str, Any]) -> dict[str, Value]:

@@ -21,16 +21,23 @@ def checked_name(given: str) -> str:
     raise TypeError(f"unknown setting {given!r}{''.join(hints)}")
 
 
+def with_checked_names(settings: Mapping[str, object]) -> dict[str, object]:
+    return {checked_name(name): value for name, value in settings.items()}
+
+
+def _values(named: Mapping[str, object]) -> dict[str, Value]:
+    return {name: as_value(name, value) for name, value in named.items() if value is not None}
+
+
 def checked(settings: Mapping[str, object]) -> dict[str, Value]:
     """Returns the settings in the form that the browser takes, without those that are ``None``."""
-    named = {checked_name(name): value for name, value in settings.items()}
-    return {name: as_value(name, value) for name, value in named.items() if value is not None}
+    return _values(with_checked_names(settings))
 
 
 def query_of(settings: Mapping[str, object]) -> str:
     """Returns the settings as a link has them. A value that has no such form is a ``ValueError``."""
-    named = {checked_name(name): value for name, value in settings.items()}
+    named = with_checked_names(settings)
     try:
-        return urlencode(checked(named))
+        return urlencode(_values(named))
     except TypeError as error:
         raise ValueError(str(error)) from None
