@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 
 use crate::engine::error::{Error, Result};
 
-/// How many rows are converted at a time. So few stay in the processor's cache.
+/// How many rows are converted at a time. It is small enough for them to stay in the cache.
 const ROWS_IN_BLOCK: usize = 2048;
 
 /// A borrowed array of integers, with a row for each cell or index.

@@ -38,7 +38,7 @@ pub(crate) use series::Series;
 pub(crate) use tour::{CurveRanking, Tour};
 pub(crate) use values::{MAX_CLASSES, Offsets, Stats, Values, format_number};
 
-/// Whether this build can come by a dataset. Saying so lets the others leave out all that draws one.
+/// Whether this build can read or receive a dataset. If not, the compiler drops the code that draws one.
 pub(crate) const CAN_EXIST: bool = cfg!(any(feature = "data", feature = "site-viewer", test));
 
 /// What a file is read as. Each variant is named after the setting that gives the file's name.

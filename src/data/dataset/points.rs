@@ -28,7 +28,7 @@ pub(crate) struct Points {
     pub non_data_lines: Texts,
 }
 
-/// The points' order along one curve, with the measurements that would hold up the viewer if it took them.
+/// The points' order along one curve, with measurements that are too slow to take in the viewer.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct CurveOrder {
     /// The curve's name or definition.
@@ -52,7 +52,7 @@ impl Points {
         self.orders.push(CurveOrder { key, numbers, length, block_corners });
     }
 
-    /// Short runs of the sorted points, from whose boxes that of any part is quickly found.
+    /// Short runs of the sorted points. A part's box is found from the boxes of its runs.
     pub(super) fn blocks(&self) -> Parts {
         const POINTS_IN_BLOCK: usize = 64;
         Parts::equal(self.count().div_ceil(POINTS_IN_BLOCK), self.count())

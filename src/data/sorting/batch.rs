@@ -64,7 +64,7 @@ impl Batch {
         Self { bytes: Vec::with_capacity(BATCH_BYTES), sorted_length: 0 }
     }
 
-    /// Adds a line. Every line must have as many coordinates, though only a point's are used.
+    /// Adds a line. `point` must have the same length for every line, and is ignored unless the line is a point.
     pub fn push(&mut self, kind: LineKind, weight: f64, point: &[f64], text: &[u8]) {
         self.bytes.push(kind as u8);
         self.bytes.extend_from_slice(&weight.to_le_bytes());

@@ -30,7 +30,7 @@ pub(crate) use writer::write_dataset;
 
 /// The name of the added column or property of part numbers.
 const PART: &str = "part";
-/// How many points get their keys at a time. So few stay in the processor's cache.
+/// How many points get their keys at a time. It is small enough for them to stay in the cache.
 #[cfg(feature = "data")]
 const POINTS_IN_BATCH: usize = 1024;
 

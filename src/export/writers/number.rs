@@ -67,7 +67,7 @@ impl Text {
         // The point takes the place of the last whole digit.
         let fraction = ((text >> (8 * (whole_digits - 1))) & !0xff) | u64::from(b'.');
 
-        // Whole words are copied, which is quicker than copying a few bytes, and each covers the rest of the last.
+        // Copying a whole word is quicker than copying a few bytes. Its spare bytes are overwritten or cut off.
         let start = self.bytes.len();
         self.bytes.extend_from_slice(&[b'-'; 1 + 2 * WORD_BYTES as usize]);
         let first_digit = start + usize::from(is_negative);

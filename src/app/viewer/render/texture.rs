@@ -20,7 +20,7 @@ pub(super) struct Texture {
 pub(crate) struct Upload {
     pub(super) texture: Texture,
     texels_sent: usize,
-    /// Signals that the GPU has taken the first row of many, until that has been seen.
+    /// A fence after the first row of a large texture. It is dropped once the GPU has passed it.
     fence: Option<Fence>,
 }
 
