@@ -11,6 +11,7 @@ import numpy as np
 from numpy.testing import assert_array_equal
 
 import wellfolded
+from wellfolded._output import write_whole
 
 
 def exported(format, **settings):
@@ -56,6 +57,29 @@ class ExportTest(unittest.TestCase):
     def test_what_is_left_out_is_a_warning(self):
         with self.assertWarnsRegex(UserWarning, "no coordinate"):
             wellfolded.export(io.BytesIO(), format="svg", curve="z", points=[[0, 0], [1, np.nan], [2, 2]])
+
+    def test_a_file_keeps_its_links_and_its_mode(self):
+        file, link, twin = (self.folder / name for name in ["file.csv", "link.csv", "twin.csv"])
+        file.touch(mode=0o600)
+        wellfolded.export(file, curve="z", level=1)
+        self.assertEqual(file.stat().st_mode & 0o777, 0o600)
+        link.symlink_to(file)
+        twin.hardlink_to(file)
+        for level, name in [(2, link), (3, file)]:
+            wellfolded.export(name, curve="z", level=level)
+            self.assertEqual(
+                {own.read_bytes() for own in [file, link, twin]}, {exported("csv", curve="z", level=level)}
+            )
+
+    def test_a_failed_write_leaves_the_old_file(self):
+        def fill_disk(output):
+            output.write(b"half")
+            raise OSError("the disk is full")
+
+        file = self.folder / "kept.csv"
+        file.write_text("old")
+        self.assertRaisesRegex(OSError, "full", write_whole, file, fill_disk)
+        self.assertEqual([own.read_text() for own in self.folder.iterdir()], ["old"])
 
     def test_a_refusal_leaves_files_alone(self):
         file = self.folder / "kept.csv"

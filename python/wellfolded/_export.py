@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import os
-import shutil
-import tempfile
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
@@ -12,6 +10,7 @@ from typing import IO
 
 from . import _engine
 from ._data import FILE_SETTINGS, array_file
+from ._output import write_whole
 from ._query import query_of
 
 #: The engine refuses a larger file, so reading one byte more is enough.
@@ -34,15 +33,7 @@ def export(file: str | os.PathLike[str] | IO[bytes], *, format: str | None = Non
     checked = _engine.RawExport(query, format, array.content if array else _read_data(settings, path))
     for warning in checked.warnings():
         warnings.warn(warning, stacklevel=2)
-    # An export that is interrupted must leave the old file as it was.
-    with tempfile.TemporaryFile() as finished:
-        checked.write(finished)
-        finished.seek(0)
-        if isinstance(file, str | os.PathLike):
-            with open(file, "wb") as output:
-                shutil.copyfileobj(finished, output)
-        else:
-            shutil.copyfileobj(finished, file)
+    write_whole(file, checked.write)
 
 
 def _read_data(settings: Mapping[str, object], output: Path | None) -> bytes:
