@@ -7,15 +7,18 @@ mod checks;
 pub(super) mod compared;
 pub(super) mod description;
 pub(super) mod features;
+mod focus;
 pub(super) mod growth;
 mod model;
 pub(super) mod no_effect;
+mod nodes;
 pub(super) mod outward;
 mod partition;
 pub(crate) mod pictures;
 pub(super) mod section;
 mod shapes;
 pub(super) mod steps;
+mod style;
 mod tree;
 mod visible_range;
 
@@ -23,20 +26,16 @@ use std::sync::Arc;
 
 use crate::data::dataset::Dataset;
 use crate::engine::catalog::Named;
-use crate::engine::error::{Error, Result};
-use crate::picture::limits::{MAX_FLAT_CELLS, MAX_MESH_TILES, MAX_TILE_AXES, MAX_TILES};
+use crate::engine::error::Result;
 use crate::picture::path::OpenPath;
-use crate::picture::route::{
-    CellLayer, Facts, IndexRange, Node, Outline, Route, Tiling, VertexSet,
-};
-use crate::picture::settings::{Colour, Label, List, Settings, Stage, Style, Theme};
+use crate::picture::route::{CellLayer, Facts, Node, Outline, Route};
+use crate::picture::settings::{Colour, Label, List, Settings, Stage, Style};
 use affine::Affine;
 use axes::{Axes, Subject};
 use features::Features;
 use growth::Phase;
 use partition::Partition;
 use section::Section;
-use steps::Step;
 
 /// Settings that have been checked against the path and each other, with defaults filled in, so
 /// that they can be drawn.
@@ -94,7 +93,7 @@ impl View {
         let level = route.level_or_default(settings.level_of_route().or(deepest_in_row))?;
         settings.check_selection(route, level)?;
         checks::check_marks(settings, route, level)?;
-        let focus = focus(settings, route, level)?;
+        let focus = focus::focus_of(settings, route, level)?;
         let affine = settings.vertices.as_ref().map(|vertices| Affine::new(vertices, route));
         let affine = affine.transpose()?;
         let stretch = path.growth.as_ref().and_then(|growth| growth.sides).map(Affine::stretching);
@@ -109,7 +108,7 @@ impl View {
         };
         let view = Self {
             settings: settings.clone(),
-            style: settings.style.unwrap_or(default_style(settings, &path, &axes, level)),
+            style: settings.style.unwrap_or(style::default_style(settings, &path, &axes, level)),
             partition: Partition::of(settings, &path, level)?,
             section,
             outline,
@@ -193,11 +192,6 @@ impl View {
         self.path.values.is_some() && self.level == self.facts().max_level
     }
 
-    /// Whether each cell has the colour of the runs of a box around it.
-    pub fn maps_runs(&self) -> bool {
-        maps_runs(&self.settings, self.route(), self.level)
-    }
-
     /// The axes that are not sliced.
     pub fn free_axes(&self) -> Vec<usize> {
         (0..self.facts().dim).filter(|&axis| self.settings.slice_of(axis).is_none()).collect()
@@ -275,117 +269,6 @@ impl View {
         axes
     }
 
-    /// The node with this `index` at the view's level.
-    pub fn node(&self, index: u128) -> Node {
-        Node { level: self.level, index }
-    }
-
-    /// The position of the child of the focus that contains `node`, or `None` if no child does.
-    pub fn child_holding(&self, node: Node) -> Option<u128> {
-        self.route().position_in(self.focus, node)
-    }
-
-    /// The highest cell coordinate on `axis` at the view's level, or `None` if the route has no
-    /// cells or no such axis.
-    pub fn max_coordinate(&self, axis: usize) -> Option<u64> {
-        let cells = self.route().cells().filter(|_| axis < self.facts().dim)?;
-        Some(cells.max_coordinate(self.level, axis))
-    }
-
-    /// The displacement from the cell of `from` to the cell with index `to` at the same level, or
-    /// `None` if the path's tiles do not keep to a grid.
-    pub fn step_between(&self, from: Node, to: u128) -> Option<Step> {
-        let has_one_grid = self.facts().tiling != Tiling::OffGrid && !self.is_tree();
-        let cells = self.route().cells().filter(|_| has_one_grid)?;
-        Some(Step::between(&cells.cell(from), &cells.cell(Node { index: to, ..from })))
-    }
-
-    /// The step that leads to `node` from the cell before it. It is `None` for index 0, and if the
-    /// path's tiles do not keep to a grid.
-    pub fn step_to(&self, node: Node) -> Option<Step> {
-        self.step_between(Node { index: node.index.checked_sub(1)?, ..node }, node.index)
-    }
-
-    /// The indices within the focus, at the view's level.
-    pub fn focus_indices(&self) -> IndexRange {
-        self.route().indices_of(self.focus, self.level)
-    }
-
-    /// The finest level, up to the view's own, at which the focus is at most `max_cells` cells
-    /// wide. It is never coarser than the focus's level.
-    pub fn level_across(&self, max_cells: f64) -> u32 {
-        let fits = |&level: &u32| self.route().cells_across(self.focus, level) <= max_cells;
-        (self.focus.level..=self.level).rev().find(fits).unwrap_or(self.focus.level)
-    }
-
-    /// The vertices of `level` that contain the cells which the view selects. `level` must lie
-    /// between the focus's level and the view's.
-    pub fn vertex_set(&self, level: u32) -> VertexSet {
-        // While the level before shrinks, all of it is shown, since every child is a copy of all of
-        // it.
-        let range = self.settings.range.filter(|_| !self.is_shrinking());
-        let range =
-            range.unwrap_or(IndexRange::ALL).within(self.focus_indices()).within(self.revealed());
-        let mut layers = Vec::new();
-        for slice in self.settings.slices() {
-            let cells = self.route().cells().expect("only a route with cells is sliced");
-            let coordinates = cells.coordinates_at(slice.layer(), self.level, level);
-            layers.push(CellLayer { coordinate: *coordinates.start(), ..slice.layer() });
-        }
-        let indices = self.route().range_at(range, self.level, level);
-        VertexSet { level, frame: self.focus, indices, layers, window: None }
-    }
-
-    /// The width of the line or tube, as a fraction of the distance between cells.
-    pub fn thickness(&self) -> f64 {
-        self.settings.thickness.unwrap_or(match self.style {
-            // The line of an image must be wide for its shadows to be dark.
-            _ if let Some([width, height]) = self.sides_of_image() => 0.74 * width.min(height),
-            Style::Outline | Style::Wall => 0.45,
-            Style::Tube if self.settings.has_curve_as_backdrop() => 0.12,
-            // The curve is only a backdrop, even where its cells are large.
-            _ if self.settings.has_curve_as_backdrop() => {
-                (0.006 * self.cells_in_view(self.drawn_level())).clamp(0.02, 0.1)
-            }
-            Style::Tube if self.axes.hidden.is_empty() => 0.36,
-            Style::Tube => 0.27,
-            _ => {
-                let is_bold = self.is_flat() && self.settings.theme != Some(Theme::Print);
-                let default = if is_bold { 0.3 } else { 0.1 };
-                self.kind().default_line_thickness(self).unwrap_or(default)
-            }
-        })
-    }
-
-    /// The fraction by which tiles are shrunk to leave gaps between them: the `explode` setting, or
-    /// a default that suits the view.
-    pub fn explode(&self) -> f64 {
-        let is_map = self.axes.visible.len() <= 2;
-        let shows_values = self.path.values.is_some() || self.maps_runs();
-        self.settings.explode.unwrap_or(match shows_values {
-            // The hairline of paper between tiles is drawn over them, and hides their seams.
-            _ if self.draws_mesh() => 0.002,
-            false if self.is_mesh() && is_map => 0.0,
-            true if is_map => 0.0,
-            // Flat tiles have no shading, so those of one colour that overlap would merge.
-            true if self.is_flat() => 0.7,
-            false if self.is_flat() => 0.08,
-            _ => 0.25,
-        })
-    }
-
-    /// Whether the tiles are leaves or have parts, and so are shown as one surface.
-    fn is_mesh(&self) -> bool {
-        self.is_tree() || self.partition.is_some()
-    }
-
-    /// Whether tiles are drawn with hairlines between them and a thin line through them.
-    pub fn draws_mesh(&self) -> bool {
-        let is_map = self.is_flat() && self.axes.visible.len() <= 2;
-        let is_legible = || self.route().count(&self.vertex_set(self.level)) <= MAX_MESH_TILES;
-        self.style == Style::Tiles && self.is_mesh() && is_map && is_legible()
-    }
-
     /// The value of `level` to write in explicit settings. It is the view's level, unless `sides`,
     /// `outward`, a tree or a data file decides that, in which case the setting stays as it was given.
     pub fn explicit_level(&self) -> Option<u32> {
@@ -408,65 +291,4 @@ impl View {
             ..self.settings.clone()
         }
     }
-}
-
-fn maps_runs(settings: &Settings, route: &dyn Route, level: u32) -> bool {
-    settings.clusters.is_some() && route.facts().is_cube() && route.last_index(level) < MAX_TILES
-}
-
-fn default_style(settings: &Settings, path: &OpenPath, axes: &Axes, level: u32) -> Style {
-    let route = &*path.route;
-    let shows_parts =
-        settings.parts.is_some() && settings.image.is_none() && axes.visible.len() <= 3;
-    match path.values {
-        _ if maps_runs(settings, route, level) && route.facts().dim <= MAX_TILE_AXES => {
-            Style::Tiles
-        }
-        Some(_) if Style::Tiles.suits(path) => Style::Tiles,
-        None if shows_parts && Style::Tiles.suits(path) => Style::Tiles,
-        _ if axes.is_flat() => Style::Line,
-        _ => Style::Tube,
-    }
-}
-
-/// The node that the `focus` setting names, or the default focus if that is not set. It is an error
-/// if the node does not exist at `level` or above.
-fn focus(settings: &Settings, route: &dyn Route, level: u32) -> Result<Node> {
-    let Some(List(chain)) = &settings.focus else {
-        return Ok(default_focus(settings, route, level));
-    };
-    if route.children(Node::WHOLE).is_empty() {
-        return Err(Error::invalid("focus needs a path made of children, and this one is not"));
-    }
-    if chain.len() > level as usize {
-        let cause = format!("focus goes {} levels down, but the level is {level}", chain.len());
-        return Err(Error::invalid(cause));
-    }
-    let mut node = Node::WHOLE;
-    for &number in chain {
-        let child = number.checked_sub(1).and_then(|position| route.child(node, position));
-        let children = route.children(node).count();
-        let fault = || format!("focus names child {number}, but they run from 1 to {children}");
-        node = child.ok_or_else(|| Error::invalid(fault()))?;
-    }
-    Ok(node)
-}
-
-/// The focus to use if the `focus` setting is left out. It is normally the whole path. A range of a
-/// path too large to draw would be a speck, so it is then the smallest node that contains the
-/// range.
-fn default_focus(settings: &Settings, route: &dyn Route, level: u32) -> Node {
-    let Some(range) = settings.range.filter(|range| range.first < range.last) else {
-        return Node::WHOLE;
-    };
-    let is_large = route.last_index(level) >= MAX_FLAT_CELLS;
-    if !is_large || settings.slice.is_some() || route.children(Node::WHOLE).is_empty() {
-        return Node::WHOLE;
-    }
-    let common_ancestor = |coarser: u32| {
-        let ancestors = route.range_at(range, level, coarser);
-        (ancestors.first == ancestors.last)
-            .then_some(Node { level: coarser, index: ancestors.first })
-    };
-    (1..level).rev().find_map(common_ancestor).unwrap_or(Node::WHOLE)
 }
