@@ -9,9 +9,9 @@ use super::arrays::{Integers, Unsigned, answer_in_blocks};
 use crate::engine::catalog::catalog;
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::Notation;
-use crate::engine::query::MAX_RANGES;
+use crate::engine::query::ranges_within_limit;
+use crate::engine::traversal::errors::check_path_length;
 use crate::engine::traversal::{Coordinate, Index};
-use crate::engine::words::grouped;
 use crate::picture::Settings;
 use crate::picture::path::{PathSpec, curve_of};
 use crate::picture::route::{Batches, Route, VertexSet};
@@ -95,13 +95,7 @@ impl Level {
     /// An upper bound on the number of selected cells. It is an error if they are too many to hold.
     fn count(&self) -> Result<u128> {
         let count = self.batches.route.count(&self.selected);
-        let limit = MAX_COORDINATES / self.batches.dim() as u128;
-        if count > limit {
-            let [count, limit] = [count, limit].map(grouped);
-            return Err(Error::limit(format!(
-                "a path of {count} cells is past the limit of {limit}; ask for a range of it"
-            )));
-        }
+        check_path_length(count, MAX_COORDINATES / self.batches.dim() as u128)?;
         Ok(count)
     }
 
@@ -169,15 +163,7 @@ impl Level {
     ) -> Result<Vec<(u128, u128)>> {
         py.detach(|| {
             let ranges = self.batches.cells().cover(self.batches.level, &low, &high, max_ranges)?;
-            let ends: Vec<_> =
-                ranges.take(MAX_RANGES + 1).map(|range| (range.first, range.last)).collect();
-            if ends.len() > MAX_RANGES {
-                let limit = grouped(MAX_RANGES as u128);
-                return Err(Error::limit(format!(
-                    "the exact cover is past the limit of {limit} ranges; give max_ranges"
-                )));
-            }
-            Ok(ends)
+            ranges_within_limit(ranges.map(|range| (range.first, range.last)), "max_ranges")
         })
     }
 }

@@ -9,9 +9,10 @@ use crate::engine::boxes::BoxOrder;
 use crate::engine::catalog::{Entry, catalog};
 use crate::engine::error::Error;
 use crate::engine::notation::Notation;
-use crate::engine::query::{MAX_RANGES, read_fraction};
+use crate::engine::query::{ranges_within_limit, read_fraction};
+use crate::engine::traversal::errors::check_path_length;
 use crate::engine::traversal::{Curve, Grid, Selection, Walk};
-use crate::engine::words::{grouped, joined, quoted};
+use crate::engine::words::{joined, quoted};
 use crate::picture::path::curve_of;
 use crate::picture::settings::{Settings, read};
 
@@ -190,14 +191,8 @@ impl RawCurve {
         let cover = self.curve.grid(level)?.cover(low, high)?;
         let ranges = match max_ranges {
             Some(max_ranges) => cover.at_most(max_ranges)?,
-            None => cover.take(MAX_RANGES + 1).collect(),
+            None => ranges_within_limit(cover, "maxRanges")?,
         };
-        if ranges.len() > MAX_RANGES {
-            let limit = grouped(MAX_RANGES as u128);
-            return Err(Error::limit(format!(
-                "the exact cover is past the limit of {limit} ranges; give maxRanges"
-            )));
-        }
         Ok(ends(ranges))
     }
 
@@ -248,12 +243,7 @@ impl RawBoxOrder {
 fn count_cells(grid: &Grid, selection: &Selection) -> Result<usize, Error> {
     let max_cells = (MAX_COORDINATES / grid.curve().dim()) as u128;
     let bound = selection.max_cells(grid);
-    if bound > max_cells {
-        let [cells, limit] = [bound, max_cells].map(grouped);
-        return Err(Error::limit(format!(
-            "a path of {cells} cells is past the limit of {limit}; ask for a range of it"
-        )));
-    }
+    check_path_length(bound, max_cells)?;
     if selection.window(grid).is_none() {
         return Ok(bound as usize);
     }

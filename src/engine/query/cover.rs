@@ -10,7 +10,23 @@ use crate::engine::traversal::{Grid, Selection};
 use crate::engine::words::grouped;
 
 /// The most ranges that an approximate cover may be asked for.
-pub(crate) const MAX_RANGES: usize = 100_000;
+const MAX_RANGES: usize = 100_000;
+
+/// Collects an exact cover, or refuses if it has more than [`MAX_RANGES`]. `cap_name` is what the
+/// caller's language calls the option that asks for an approximate cover.
+pub(crate) fn ranges_within_limit<R>(
+    ranges: impl Iterator<Item = R>,
+    cap_name: &str,
+) -> Result<Vec<R>> {
+    let ranges: Vec<_> = ranges.take(MAX_RANGES + 1).collect();
+    if ranges.len() > MAX_RANGES {
+        let limit = grouped(MAX_RANGES as u128);
+        return Err(Error::limit(format!(
+            "the exact cover is past the limit of {limit} ranges; give {cap_name}"
+        )));
+    }
+    Ok(ranges)
+}
 
 /// An iterator over the sorted, merged ranges of exactly the indices in a box, from
 /// [`Grid::cover`]. The ranges are found lazily, in constant memory.

@@ -16,7 +16,7 @@ mod visits;
 
 pub(crate) use combinations::combinations;
 pub use cover::Cover;
-pub(crate) use cover::{Covering, MAX_RANGES, check_corners, ranges_around};
+pub(crate) use cover::{Covering, check_corners, ranges_around, ranges_within_limit};
 pub(crate) use cover_piece::{CoverPiece, CoverSearch};
 pub(crate) use fraction::{read_fraction, to_f64};
 pub(crate) use limit::Approach;

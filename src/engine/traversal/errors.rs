@@ -1,6 +1,7 @@
-//! The errors for a level, index, axis or coordinate that is out of range.
+//! The errors for a level, index, axis, coordinate or length that is out of range.
 
 use crate::engine::error::Error;
+use crate::engine::words::grouped;
 
 /// The error for a `level` that is deeper than the curve's `deepest`.
 pub(crate) fn no_level(level: u32, deepest: u32, dim: usize) -> Error {
@@ -42,4 +43,15 @@ pub(crate) fn in_range(error: Error) -> Error {
 /// Prefixes an error to say that it concerns the slice.
 pub(crate) fn in_slice(error: Error) -> Error {
     error.prefixed("in the slice, ")
+}
+
+/// Refuses a path of `cells` cells if the caller can hold only `limit`.
+pub(crate) fn check_path_length(cells: u128, limit: u128) -> Result<(), Error> {
+    if cells <= limit {
+        return Ok(());
+    }
+    let [cells, limit] = [cells, limit].map(grouped);
+    Err(Error::limit(format!(
+        "a path of {cells} cells is past the limit of {limit}; ask for a range of it"
+    )))
 }
