@@ -1,7 +1,7 @@
 //! `wellfolded sort`: prints a table of any size, or GeoJSON, with its rows in the order of a curve.
 
 use std::io::{Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -57,7 +57,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
         weights: arguments.weights.clone(),
         ..ReadOptions::new(Kind::Points, &name)
     };
-    let start = start_to_examine(&mut file, &name).map_err(in_file)?;
+    let start = start_to_examine(&mut file, &path).map_err(in_file)?;
     let points =
         PointFile::examine(&start.bytes[..start.examined], &options, dim_of_points(&settings))
             .map_err(in_file)?;
@@ -98,7 +98,7 @@ struct Start {
     examined: usize,
 }
 
-fn start_to_examine(file: &mut impl Read, name: &str) -> Result<Start, Error> {
+fn start_to_examine(file: &mut impl Read, path: &Path) -> Result<Start, Error> {
     let mut read_up_to = |length: u64, bytes: &mut Vec<u8>| {
         let rest = length - bytes.len() as u64;
         Read::take(&mut *file, rest)
@@ -107,14 +107,15 @@ fn start_to_examine(file: &mut impl Read, name: &str) -> Result<Start, Error> {
     };
     let mut bytes = Vec::new();
     read_up_to(PREFIX_BYTES, &mut bytes)?;
-    let last_line_end = match FileFormat::of(name, &bytes)? {
+    let last_line_end = match FileFormat::of(&input::name(path), &bytes)? {
         FileFormat::Table if bytes.len() as u64 == PREFIX_BYTES => {
             bytes.iter().rposition(|&byte| byte == b'\n')
         }
         FileFormat::Table => None,
         FileFormat::GeoJson => {
             // A file's size shows at once what only reading would show of a pipe.
-            let stated_size = std::fs::metadata(name).map_or(0, |file| file.len());
+            let stated_size =
+                if path == "-" { 0 } else { path.metadata().map_or(0, |file| file.len()) };
             if stated_size <= MAX_GEOJSON_BYTES {
                 read_up_to(MAX_GEOJSON_BYTES + 1, &mut bytes)?;
             }

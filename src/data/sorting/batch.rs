@@ -5,7 +5,7 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use super::{LineKind, POINTS_IN_BATCH, PointOrder};
+use super::{LineKind, POINTS_IN_QUERY, PointOrder};
 
 /// The size at which a batch is full.
 pub(super) const BATCH_BYTES: usize = 8 << 20;
@@ -107,7 +107,7 @@ impl Sorter {
             lines.push((kind, 0, start as u32, length as u32));
             start += text_start + length;
         }
-        let keys = coordinates.chunks(POINTS_IN_BATCH * dim).flat_map(|points| order.keys(points));
+        let keys = coordinates.chunks(POINTS_IN_QUERY * dim).flat_map(|points| order.keys(points));
         let points = lines.iter_mut().filter(|(kind, ..)| *kind == LineKind::Point);
         for ((_, slot, ..), key) in points.zip(keys) {
             *slot = key;

@@ -32,7 +32,7 @@ pub(crate) use writer::write_dataset;
 const PART: &str = "part";
 /// How many points get their keys at a time. It is small enough for them to stay in the cache.
 #[cfg(feature = "data")]
-const POINTS_IN_BATCH: usize = 1024;
+const POINTS_IN_QUERY: usize = 1024;
 
 /// An order of the points of the unit cube, such as that of a curve.
 #[cfg(feature = "data")]
@@ -58,7 +58,7 @@ pub(crate) enum LineKind {
 /// `coordinates` must hold `dim` values for each point.
 #[cfg(feature = "data")]
 pub(crate) fn sorted_numbers(order: &dyn PointOrder, coordinates: &[f64], dim: usize) -> Vec<u32> {
-    let keys = coordinates.chunks(POINTS_IN_BATCH * dim).flat_map(|batch| order.keys(batch));
+    let keys = coordinates.chunks(POINTS_IN_QUERY * dim).flat_map(|points| order.keys(points));
     let mut keyed: Vec<_> = keys.zip(0..).collect();
     keyed.sort_unstable();
     keyed.into_iter().map(|(_, number)| number).collect()

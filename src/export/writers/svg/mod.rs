@@ -150,6 +150,7 @@ impl Svg<'_, '_> {
         self.text.push(" ").push(name).push("=\"").decimal(value, DECIMALS).push("\"");
     }
 
+    /// Writes the digits directly, since a file can have a colour for each of a million steps.
     fn colour(&mut self, name: &str, colour: Rgb) {
         const DIGITS: &str = "0123456789abcdef";
         self.text.push(" ").push(name).push("=\"#");
