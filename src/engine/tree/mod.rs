@@ -20,6 +20,14 @@ use crate::engine::words::grouped;
 
 pub(crate) const MAX_LEAVES: usize = 1 << 21;
 
+fn check_leaf_count(count: u128) -> Result<()> {
+    if count > MAX_LEAVES as u128 {
+        let limit = grouped(MAX_LEAVES as u128);
+        return Err(Error::limit(format!("the tree is past the limit of {limit} leaves")));
+    }
+    Ok(())
+}
+
 /// Names a tile by its level and its index among all the tiles of that level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Address {
@@ -87,6 +95,8 @@ impl Tree {
         level: u32,
         cells: impl IntoIterator<Item = Address>,
     ) -> Result<Self> {
+        // A level that is too deep is refused at once, and not after two million leaves.
+        check_leaf_count(curve.children().saturating_pow(level))?;
         let split: FxHashSet<_> = cells.into_iter().flat_map(|cell| cell.lineage(curve)).collect();
         Self::grow(curve, |tile| tile.level < level || split.contains(&Address::of(tile)))
     }
@@ -174,10 +184,7 @@ impl Growth<'_> {
             return Ok(());
         }
         self.promised = self.promised.saturating_add(self.curve.children() - 1);
-        if self.promised > MAX_LEAVES as u128 {
-            let limit = grouped(MAX_LEAVES as u128);
-            return Err(Error::limit(format!("the tree is past the limit of {limit} leaves")));
-        }
+        check_leaf_count(self.promised)?;
         if tile.level == Tree::max_depth(self.curve) {
             let limit = tile.level;
             return Err(Error::limit(format!("the tree is past the limit of {limit} levels")));
