@@ -8,7 +8,7 @@ class Table:
 
     curve = Setting("The name of a curve")
     definition = Setting("A curve in the paper's notation, instead of a name")
-    dim = Setting("The dimension, 1 to 64")
+    dim = Setting("The dimension, 1 to 64; 3 unless the curve or the data has another")
     sides = Setting("The box of gilbert, rows or snake, as 100x63 or 40x30x20")
     level = Setting("The level of refinement, from 0")
     levels = Setting("1,2,3: those levels in a row")

@@ -38,7 +38,7 @@ pub(super) enum Command {
     Index(convert::IndexArguments),
     /// Print a table with its rows in the order of a curve
     Sort(sort::Arguments),
-    /// Print the ranges of indices that cover a box or a set of cells
+    /// Print the ranges of indices that cover a box or a set of cells; 4..8 stops before 8
     Cover(cover::Arguments),
     /// Print the mean, least and most runs of a box over all its positions
     Clusters(clusters::Arguments),

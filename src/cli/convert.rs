@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::failure::{Failure, warn};
-use super::flags::{Flags, GRID};
+use super::flags::{Flags, GRID, leaves_dim_open};
 use super::input::{Input, answer_next_row, answer_rows, answer_table};
 use super::loaded::Loaded;
 use super::rows::{Columns, Missing, Scaling, all, index_of};
@@ -16,7 +16,6 @@ use crate::engine::error::Error;
 use crate::engine::query::Unbounded;
 use crate::engine::words::joined;
 use crate::picture::route::RouteOrder;
-use crate::picture::{OpenPath, Settings};
 
 #[derive(Args)]
 #[group(skip)]
@@ -77,15 +76,8 @@ impl Arguments {
         // An unknown curve is reported before any wait for standard input.
         settings.named()?;
         let mut input = Input::open(&path)?;
-        let is_open =
-            settings.dim.is_none() && settings.sides.is_none() && settings.exponent() == 1;
-        let dim = if is_open { axes(&mut input)? } else { None };
-        let with_axes = dim.map(|dim| Settings { dim: Some(dim as u32), ..settings.clone() });
-        // A simplex takes more columns than it has axes, so only cubes get their dimension this way.
-        let is_cube = |settings: &Settings| {
-            OpenPath::new(settings, None).is_ok_and(|path| path.route.facts().is_cube())
-        };
-        Ok((self.flags.open(with_axes.filter(is_cube).unwrap_or(settings))?, input))
+        let dim = if leaves_dim_open(&settings) { axes(&mut input)? } else { None };
+        Ok((self.flags.open_in(settings, dim)?, input))
     }
 
     /// The curve extended to all of space, or `None` without `--unbounded`.

@@ -2,16 +2,19 @@
 
 use std::io::Write;
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{Flags, GRID};
 use super::input::{Input, answer_rows};
-use super::rows::{Columns, index_of};
+use super::rows::{Columns, Scaling, index_of};
+use crate::data::dataset::RealBox;
+use crate::data::sorting::PointOrder;
 use crate::engine::query::ranges_around;
 use crate::engine::words::quoted;
+use crate::picture::route::{Route, RouteOrder};
 use crate::picture::settings::{CellBox, IndexRange, Value};
 
 #[derive(Args)]
@@ -19,7 +22,7 @@ use crate::picture::settings::{CellBox, IndexRange, Value};
 pub(super) struct Arguments {
     #[command(flatten)]
     flags: Flags<GRID>,
-    /// The lowest and the highest cell of the box, both included, as 3,3:8,10
+    /// The lowest and the highest cell of the box, both included, as 3,3:8,10. With --bounds, its corners in their units
     #[arg(
         long = "box",
         value_name = "CORNERS",
@@ -27,8 +30,10 @@ pub(super) struct Arguments {
         allow_hyphen_values = true
     )]
     corners: Option<String>,
+    #[command(flatten)]
+    scaling: Scaling,
     /// Cover the cells in this file instead; - is standard input
-    #[arg(long, value_name = "FILE", conflicts_with = "corners")]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["corners", "bounds"])]
     points: Option<PathBuf>,
     /// The file holds points of [0, 1]^d
     #[arg(long, requires = "points")]
@@ -41,28 +46,59 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
+    match (&arguments.points, &arguments.corners) {
+        (Some(path), _) => cover_points(arguments, path, out),
+        (None, Some(corners)) => cover_box(arguments, corners, out),
+        (None, None) => unreachable!("--box is required without --points"),
+    }
+}
+
+fn cover_points(arguments: &Arguments, path: &Path, out: &mut impl Write) -> Result<(), Failure> {
     let loaded = arguments.flags.load()?;
     let numbering = loaded.numbering()?;
-    if let Some(path) = &arguments.points {
-        let request = arguments.columns.request_for_index(&numbering, arguments.real)?;
-        let mut indices = Vec::new();
-        answer_rows(Input::open(path)?, &request, out, |row| {
-            indices.push(index_of(&numbering, row, arguments.real)?);
-            Ok(None)
-        })?;
-        let max_ranges = arguments.max_ranges.unwrap_or(usize::MAX);
-        let ranges =
-            ranges_around(indices, max_ranges)?.into_iter().map(RangeInclusive::into_inner);
-        return print(ranges.map(|(first, last)| IndexRange { first, last }), out);
-    }
+    let request = arguments.columns.request_for_index(&numbering, arguments.real)?;
+    let mut indices = Vec::new();
+    answer_rows(Input::open(path)?, &request, out, |row| {
+        indices.push(index_of(&numbering, row, arguments.real)?);
+        Ok(None)
+    })?;
+    let max_ranges = arguments.max_ranges.unwrap_or(usize::MAX);
+    let ranges = ranges_around(indices, max_ranges)?.into_iter().map(RangeInclusive::into_inner);
+    print(ranges.map(|(first, last)| IndexRange { first, last }), out)
+}
+
+fn cover_box(arguments: &Arguments, corners: &str, out: &mut impl Write) -> Result<(), Failure> {
     if !arguments.columns.columns.is_empty() || arguments.columns.decimal.is_some() {
         let flag = if arguments.columns.decimal.is_some() { "--decimal" } else { "--columns" };
         return Err(Failure::new(format!("{flag} needs --points")));
     }
-    let text = arguments.corners.as_deref().expect("--box is required without --points");
-    let CellBox(low, high) = CellBox::read(text)
-        .map_err(|form| Failure::new(format!("box {} is not {form}", quoted(text))))?;
-    print(numbering.cells.cover(numbering.level, &low, &high, arguments.max_ranges)?, out)
+    let dim = corners.split_once(':').map(|(low, _)| low.split(',').count());
+    let loaded = arguments.flags.open_in(arguments.flags.given()?, dim)?;
+    let malformed = |form| Failure::new(format!("box {} is not {form}", quoted(corners)));
+    let route = loaded.route();
+    let (level, CellBox(low, high)) = match arguments.scaling.bounds(route.facts().dim)? {
+        Some(bounds) => {
+            let order = RouteOrder::new(loaded.path.route.clone(), loaded.settings.level)?;
+            let query = RealBox::read(corners).map_err(malformed)?;
+            query.check_dim("--box", route.facts().dim)?;
+            if !bounds.meets(&query) {
+                return Err(Failure::new("the box lies outside the bounds"));
+            }
+            (order.level(), cells_of(bounds.scaled(&query), &order, route)?)
+        }
+        None => (loaded.numbering()?.level, CellBox::read(corners).map_err(malformed)?),
+    };
+    print(route.cells_for("cover")?.cover(level, &low, &high, arguments.max_ranges)?, out)
+}
+
+/// The cells in which `order` puts the points of the unit cube that lie in `query`.
+fn cells_of(query: RealBox, order: &RouteOrder, route: &dyn Route) -> Result<CellBox, Failure> {
+    let cells = route.cells_for("cover")?;
+    let cell_of = |corner: Vec<f64>| {
+        let inside: Vec<_> = corner.into_iter().map(|fraction| fraction.clamp(0.0, 1.0)).collect();
+        cells.point(order.level(), order.keys(&inside)[0])
+    };
+    Ok(CellBox(cell_of(query.low)?, cell_of(query.high)?))
 }
 
 fn print(ranges: impl Iterator<Item = IndexRange>, out: &mut impl Write) -> Result<(), Failure> {

@@ -129,6 +129,17 @@ impl<const SET: u8> Flags<SET> {
         fractint::entry_named(&text, entry).map_err(|error| Failure::at(input::name(file), error))
     }
 
+    /// Opens the curve in dimension `dim`, which the input suggests, unless the flags settle that.
+    pub fn open_in(&self, settings: Settings, dim: Option<usize>) -> Result<Loaded, Failure> {
+        let dim = dim.filter(|_| leaves_dim_open(&settings));
+        let with_dim = dim.map(|dim| Settings { dim: Some(dim as u32), ..settings.clone() });
+        // A simplex takes more columns than it has axes, so only cubes get their dimension this way.
+        let is_cube = |settings: &Settings| {
+            OpenPath::new(settings, None).is_ok_and(|path| path.route.facts().is_cube())
+        };
+        self.open(with_dim.filter(is_cube).unwrap_or(settings))
+    }
+
     pub fn open(&self, settings: Settings) -> Result<Loaded, Failure> {
         self.open_with_data(settings, None)
     }
@@ -146,6 +157,10 @@ impl<const SET: u8> Flags<SET> {
         })?;
         Ok(Loaded { settings, path })
     }
+}
+
+pub(super) fn leaves_dim_open(settings: &Settings) -> bool {
+    settings.dim.is_none() && settings.sides.is_none() && settings.exponent() == 1
 }
 
 /// Builds the clap argument for one setting.

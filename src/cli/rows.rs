@@ -25,7 +25,7 @@ fn decimal_mark(word: &str) -> Result<char, String> {
 
 #[derive(Args)]
 pub(super) struct Scaling {
-    /// The lowest and the highest corner of the box that is scaled to the curve's cube, as -180,-90:180,90
+    /// The lowest and the highest corner of the box that is scaled to the curve's cube, as -180,-90:180,90. The level is then by default the deepest with at most 2^32 cells a side
     #[arg(long, value_name = "CORNERS", allow_hyphen_values = true)]
     pub bounds: Option<String>,
 }

@@ -47,6 +47,8 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
         arguments.flags.settings_with(arguments.file.as_slice(), 0..=1, "at most one file")?;
     let path = PathBuf::from(operands.first().map_or("-", String::as_str));
     arguments.flags.check_input_is_free(&path)?;
+    // An unknown curve is reported before any wait for standard input.
+    settings.named()?;
     let name = input::name(&path);
     let mut file = input::open(&path).map_err(|error| Failure::at(&name, error))?;
     let in_file = |error| Failure::at(&name, error);

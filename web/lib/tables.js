@@ -7,7 +7,7 @@
  * @typedef {object} KnownSettings
  * @property {Value} [curve] The name of a curve
  * @property {Value} [definition] A curve in the paper's notation, instead of a name
- * @property {Value} [dim] The dimension, 1 to 64
+ * @property {Value} [dim] The dimension, 1 to 64; 3 unless the curve or the data has another
  * @property {Value} [sides] The box of gilbert, rows or snake, as 100x63 or 40x30x20
  * @property {Value} [level] The level of refinement, from 0
  * @property {Value} [levels] 1,2,3: those levels in a row

@@ -18,6 +18,10 @@ pub(crate) struct RouteOrder {
 }
 
 impl RouteOrder {
+    pub fn level(&self) -> u32 {
+        self.batches.level
+    }
+
     /// Makes the order of `route` at `level`, which defaults to the deepest with at most 2³² cells
     /// a side. It is an error if the route does not fill a cube or a box, or lacks the level.
     pub fn new(route: Arc<dyn Route>, level: Option<u32>) -> Result<Self> {

@@ -74,7 +74,7 @@ settings! {
     "curve" curve: String = row(Route, "The name of a curve").flagged(Special);
     "definition" definition: String =
         row(Route, "A curve in the paper's notation, instead of a name").flagged(Special);
-    "dim" dim: u32 = row(Route, "The dimension, 1 to 64").flagged(Short('d'));
+    "dim" dim: u32 = row(Route, "The dimension, 1 to 64; 3 unless the curve or the data has another").flagged(Short('d'));
     "sides" sides: Sides =
         row(Route, "The box of gilbert, rows or snake, as 100x63 or 40x30x20");
     "level" level: u32 =

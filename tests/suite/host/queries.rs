@@ -103,3 +103,31 @@ fn a_check_past_its_time_limit_is_undecided_and_says_so() {
     );
     assert!(String::from_utf8(output.stderr).unwrap().contains("--time-limit"));
 }
+
+#[test]
+fn a_cover_in_real_units_holds_the_index_of_every_point_in_its_box() {
+    const BOUNDS: &str = "--bounds -180,-90:180,90";
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut points = vec![[-90.5, 39.7], [-72.9, 43.7], [-90.5, 43.7]];
+    points.extend((0..200).map(|_| [-90.5 + 17.6 * random.f64(), 39.7 + 4.0 * random.f64()]));
+    points.push([-60.0, 41.0]);
+    let table: String = points.iter().map(|[x, y]| format!("{x},{y}\n")).collect();
+    for curve in ["hilbert -l 9", "peano -l 6", "gilbert --sides 700x300", "z"] {
+        let cap = if curve == "z" { "--max-ranges 50" } else { "" };
+        let cover =
+            stdout(&format!("cover {curve} --box -90.5,39.7:-72.9,43.7 {BOUNDS} {cap}"), b"");
+        let range = |line: &str| {
+            let (first, end) = line.split_once("..").unwrap();
+            first.parse::<u128>().unwrap()..end.parse().unwrap()
+        };
+        let is_covered =
+            |index: &str| cover.lines().any(|line| range(line).contains(&index.parse().unwrap()));
+        let indices = stdout(&format!("index {curve} {BOUNDS}"), table.as_bytes());
+        let (inside, outside) = indices.trim_end().rsplit_once('\n').unwrap();
+        assert!(inside.lines().all(is_covered) && !is_covered(outside), "{curve}");
+    }
+    assert_eq!(stdout("cover z -l 2 --box -5,-5:0.4,0.4 --bounds 0,0:1,1", b""), "0..4\n");
+    assert!(
+        refusal("cover z -l 2 --box 2,2:3,3 --bounds 0,0:1,1", b"").contains("outside the bounds")
+    );
+}
