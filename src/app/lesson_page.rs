@@ -1,8 +1,7 @@
 //! Writes a lesson as the body of a web page. Whatever the teacher typed stays text.
 
-use pulldown_cmark::{Event, HeadingLevel, Parser, Tag, TagEnd, html};
-
 use super::lesson::{ExerciseKind, Lesson, Slide};
+use super::lesson_text::from_markdown;
 use crate::engine::error::Result;
 use crate::engine::words::escaped;
 use crate::engine::words::in_a_list;
@@ -76,44 +75,6 @@ fn figure(slide: &Slide, settings: &Settings, id: &str, lacks_data: bool) -> Str
     tag + "></space-filling-curve>"
 }
 
-/// Converts Markdown to HTML that loads nothing and runs nothing. A link such as `#level=3` gives
-/// those settings to the figure with this `id`.
-fn from_markdown(text: &str, id: &str) -> String {
-    let mut is_link_open = false;
-    let safe = |event| match event {
-        Event::Html(raw) | Event::InlineHtml(raw) => Some(Event::Text(raw)),
-        Event::Start(Tag::HtmlBlock) => Some(Event::Start(Tag::Paragraph)),
-        Event::End(TagEnd::HtmlBlock) => Some(Event::End(TagEnd::Paragraph)),
-        Event::Start(Tag::Image { .. }) | Event::End(TagEnd::Image) => None,
-        // The lesson's title is the only heading of the first level.
-        Event::Start(Tag::Heading { level: HeadingLevel::H1, .. }) => {
-            Some(Event::Html("<h2>".into()))
-        }
-        Event::End(TagEnd::Heading(HeadingLevel::H1)) => Some(Event::Html("</h2>".into())),
-        Event::Start(Tag::Link { dest_url, .. }) => {
-            let start = start_of_link(&dest_url, id);
-            is_link_open = start.is_some();
-            start.map(|start| Event::Html(start.into()))
-        }
-        Event::End(TagEnd::Link) => is_link_open.then_some(Event::End(TagEnd::Link)),
-        other => Some(other),
-    };
-    let mut converted = String::new();
-    html::push_html(&mut converted, Parser::new(text).filter_map(safe));
-    converted
-}
-
-/// The opening tag of a link, or `None` if its address is of a kind that could run code.
-fn start_of_link(address: &str, id: &str) -> Option<String> {
-    if let Some(settings) = address.strip_prefix('#') {
-        return Some(format!("<a href=\"#{id}\" data-settings=\"{}\">", escaped(settings)));
-    }
-    let is_safe = ["https://", "http://", "mailto:"]
-        .iter()
-        .any(|scheme| address.to_lowercase().starts_with(scheme));
-    is_safe.then(|| format!("<a href=\"{}\" target=\"_blank\" rel=\"noopener\">", escaped(address)))
-}
-
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests {
     use serde_json::json;
@@ -138,13 +99,15 @@ mod tests {
             "![a](https://example.org/a.png)",
             "[a](<#\" onclick=\"x>) [b](<https://example.org/\" onclick=\"x>)",
             "```\"><script>\nx\n```",
+            r"$\text{<img src=x onerror=alert(1)>}$ $$\operatorname{<script>}$$ $a<b$ $\nope<img>$",
+            r#"$\color{"onclick="x}a$ $\def\a{\a\a}\a$ $\char60 img$"#,
         ] {
             let exercise =
                 json!({ "kind": "find", "target": text, "question": text, "explanation": text });
             let html =
                 page(text, json!({ "settings": "curve=z", "text": text, "exercise": exercise }))
                     .unwrap();
-            let xml = format!("<main>{html}</main>");
+            let xml = format!("<main>{}</main>", html.replace("&nbsp;", " "));
             for node in roxmltree::Document::parse(&xml).unwrap().descendants() {
                 assert!(!["script", "img"].contains(&node.tag_name().name()), "{html}");
                 assert!(node.attributes().all(|own| !own.name().starts_with("on")), "{html}");
@@ -166,6 +129,19 @@ mod tests {
             "does not include a.csv",
         ] {
             assert!(html.contains(part), "{html}");
+        }
+    }
+
+    #[test]
+    fn formulas_are_set_and_products_and_prices_are_left_alone() {
+        for (text, expected) in [
+            ("$4^k$", "<msup><mn>4</mn><mi>k</mi></msup>"),
+            ("2*2*2 = 8, *truly*", "2*2*2 = 8, <em>truly</em>"),
+            ("from $5 to $10", "from $5 to $10"),
+            (r"$\nope$", r"$\nope$"),
+        ] {
+            let html = from_markdown(text, "id");
+            assert!(html.contains(expected), "{html}");
         }
     }
 

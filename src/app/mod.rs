@@ -3,6 +3,8 @@
 pub(crate) mod lesson;
 #[cfg(any(feature = "site-worker", all(test, not(target_arch = "wasm32"))))]
 pub(crate) mod lesson_page;
+#[cfg(any(feature = "site-worker", all(test, not(target_arch = "wasm32"))))]
+mod lesson_text;
 #[cfg(any(feature = "site-viewer", test))]
 // Without the viewer, only the model's own tests use it.
 #[cfg_attr(not(feature = "site-viewer"), allow(dead_code, unused_imports))]

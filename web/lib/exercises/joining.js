@@ -41,7 +41,7 @@ export function joinChild({ settings, target, judge }) {
   const names = board.tiles[0].length === 3 ? ["Mirror", "Reverse"] : ["Turn", "Mirror", "Reverse"];
   const controls = names.map((name) => button(name, () => move(name)));
   return {
-    question: `Turn or mirror child ${number}, which is shaded, until the curve joins.`,
+    question: `Turn or mirror child ${number}, which is shaded, until the curve joins. Each child is drawn out to the corners where it starts and ends.`,
     picture: board.root,
     controls,
     status: gaps(board, joining, number - 1),
@@ -64,7 +64,7 @@ function gaps(board, { gates, brokenJoins }, position) {
     return `${["bottom", "middle", "top"][row]} ${["left", "centre", "right"][column]}`;
   };
   const [entry, exit] = gates[position].map(place);
-  const joins = brokenJoins.map((child) => `from ${child + 1} to ${child + 2}`).join(" and ");
+  const joins = brokenJoins.map((child) => `from child ${child + 1} to child ${child + 2}`).join(" and ");
   return `Child ${position + 1} runs from its ${entry} to its ${exit}, so the path jumps ${joins}.`;
 }
 

@@ -81,6 +81,7 @@ class Editor {
     host.shadowRoot?.append(this.#panel, this.#preview);
     this.#isWide.addEventListener("change", () => this.#setOpen(!this.#panel.hidden));
     this.#preview.addEventListener("close", () => this.#preview.replaceChildren());
+    window.addEventListener("popstate", () => this.#preview.close());
     this.#panel.addEventListener("dragover", (event) => event.preventDefault());
     this.#panel.addEventListener("drop", (event) => {
       const file = event.dataTransfer?.files[0];

@@ -21,6 +21,8 @@ const KINDS = {
 const FIRST_TARGETS = { next: "5..9", find: "6", join: "2", choose: "first" };
 /** The first level whose children have a shape. */
 const FIRST_LEVEL = 2;
+/** The deepest level that a new exercise takes from its view, since cells must be large enough to click. */
+const DEEPEST_KEPT_LEVEL = 4;
 
 /**
  * Returns a step's exercise with the question that it would ask by itself, or why it cannot be asked.
@@ -35,11 +37,23 @@ export function tryExercise(step) {
   const settings = Object.fromEntries(level === null ? own : [...own, ["level", String(level)]]);
   try {
     const parts = partsOf(kind, { settings, target, isDark: false, judge() {} });
-    return kind === "choose" && !question.trim() ? { fault: "write the question to choose by" } : parts;
+    const isUnasked = kind === "choose" && !question.trim() && !step.text.includes("?");
+    return isUnasked ? { fault: "write the question to choose by" } : parts;
   } catch (error) {
     const advice = kind === "choose" && !all.compare ? ", and press “Use the present view”" : "";
     return { fault: messageOf(error) + advice };
   }
+}
+
+/**
+ * Gives a new exercise the level of its step's view, unless it cannot be asked there.
+ * @param {Slide} step
+ */
+function keepLevelIfItSuits(step) {
+  const level = Number(settingsOf(step).level);
+  if (!step.exercise?.level || !(level > FIRST_LEVEL && level <= DEEPEST_KEPT_LEVEL)) return;
+  const exercise = { ...step.exercise, level };
+  if (!tryExercise({ ...step, exercise }).fault) step.exercise = exercise;
 }
 
 /**
@@ -65,6 +79,7 @@ export function exerciseForm(step, onChange) {
     step.exercise = kind
       ? { kind, target: FIRST_TARGETS[kind], level: kind === "choose" ? null : FIRST_LEVEL, question, explanation }
       : null;
+    keepLevelIfItSuits(step);
     fill();
     changed();
     remark.scrollIntoView({ block: "nearest" });

@@ -56,7 +56,10 @@ export function stepCard(steps, place, commands) {
     button("Use the present view", () => commands.retake(place)),
     checkbox("With its definition", step.showsDefinition, (isOn) => ((step.showsDefinition = isOn), commands.onEdit())),
   );
-  const text = make("textarea", { rows: 3, placeholder: "A few lines. **Bold**, *italic*, lists and links work." });
+  const text = make("textarea", {
+    rows: 3,
+    placeholder: "A few lines. **Bold**, *italic*, lists, links and $4^k$ work.",
+  });
   return make(
     "li",
     { "aria-label": name },
