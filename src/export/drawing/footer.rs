@@ -14,12 +14,14 @@ use crate::picture::questions::Interval;
 use crate::picture::route::Node;
 use crate::picture::settings::{Size, Unit};
 use crate::picture::shading::FADED_CHART_OPACITY;
-use crate::picture::{Ink, Rgb, Scene};
+use crate::picture::{Ink, Rgb};
 
 /// The least width in pixels at which a footer is laid out, before it is scaled to its viewport.
 const MIN_WIDTH: f64 = 360.0;
 /// The greatest width in pixels at which a footer is laid out.
 const MAX_WIDTH: f64 = 900.0;
+/// The same for one of several pictures, whose caption must keep up with its title.
+const MAX_WIDTH_AMONG_OTHERS: f64 = 480.0;
 const TOP_MARGIN: f64 = 8.0;
 
 /// The laid-out remarks, caption and chart that go under a picture.
@@ -40,8 +42,12 @@ struct PlacedChart {
 impl Footer {
     /// The footer that holds only `remarks`, across the bottom of an area of this size.
     pub fn of_remarks(remarks: &Remarks, area: Size, ink: &Ink) -> Self {
+        Self::at_most_as_wide(MAX_WIDTH, remarks, area, ink)
+    }
+
+    fn at_most_as_wide(max_width: f64, remarks: &Remarks, area: Size, ink: &Ink) -> Self {
         let longest = area.longest().millimetres() / Unit::PX.millimetres;
-        let width = (longest * area.aspect().unwrap_or(1.0).min(1.0)).clamp(MIN_WIDTH, MAX_WIDTH);
+        let width = (longest * area.aspect().unwrap_or(1.0).min(1.0)).clamp(MIN_WIDTH, max_width);
         let mut footer = Self { size: DVec2::new(width, 0.0), marks: Vec::new(), chart: None };
         for legend in &remarks.legends {
             footer.append(legend.marks(width, ink), Legend::HEIGHT);
@@ -54,8 +60,11 @@ impl Footer {
     }
 
     /// The footer of one picture, which starts with `remarks`.
-    pub fn new(scene: &Scene, remarks: &Remarks, viewport: Size, ink: &Ink) -> Self {
-        let mut footer = Self::of_remarks(remarks, viewport, ink);
+    pub fn new(job: &Job, remarks: &Remarks, viewport: Size) -> Self {
+        let (scene, ink) = (job.scene, &job.ink);
+        let is_among_others = job.scenes.len() > 1 && scene.view.chart().is_none();
+        let max_width = if is_among_others { MAX_WIDTH_AMONG_OTHERS } else { MAX_WIDTH };
+        let mut footer = Self::at_most_as_wide(max_width, remarks, viewport, ink);
         let width = footer.size.x;
         if scene.view.settings.is_for_plotter() && scene.view.has_space() {
             return footer;

@@ -43,7 +43,7 @@ impl Viewport {
     pub fn new(job: &mut Job, remarks: &Remarks, size: Size) -> io::Result<Self> {
         let scene = job.scene;
         let settings = &scene.view.settings;
-        let footer = Footer::new(scene, remarks, size, &job.ink);
+        let footer = Footer::new(job, remarks, size);
         let aspect = size.aspect().map(|aspect| aspect_above(&footer, aspect));
         let camera_map = head::camera_map(job, aspect.unwrap_or(1.0))?;
         let cell = scene.spacing() * camera_map.scale;

@@ -8,6 +8,10 @@ use crate::picture::{Depth, Ink, Rgb, Surface};
 
 const BADGE_RADIUS: f64 = 8.0;
 pub(super) const BADGE_WIDTH: f64 = 2.0 * BADGE_RADIUS;
+/// The room that a badge of full size takes.
+const BADGE_ROOM: f64 = 2.2 * BADGE_RADIUS;
+/// The least fraction of its size to which a badge shrinks before it gives way to a dot.
+const SMALLEST_BADGE: f64 = 0.72;
 const BADGE_FONT_SIZE: f64 = 10.5;
 const DOT_RADIUS: f64 = 2.6;
 /// The width of the rim of paper that sets a line or a dot off from what is under it.
@@ -77,14 +81,17 @@ impl Annotations {
         marks.into_iter().map(|mark| mark.placed(surface.pixel, DVec2::ZERO)).collect()
     }
 
+    fn rings(&self) -> impl Iterator<Item = &DVec3> {
+        self.0.iter().filter_map(|annotation| match annotation {
+            Annotation::Ring { at } => Some(at),
+            _ => None,
+        })
+    }
+
     /// The marks to draw behind the curve, or those to draw in front of it.
     pub fn marks(&self, depth: Depth, surface: &Surface, ink: &Ink) -> Vec<Mark> {
         let in_pixels = |point: &DVec3| (surface.see)(*point).at / surface.pixel;
-        let ring = |annotation: &Annotation| match annotation {
-            Annotation::Ring { at } => Some(in_pixels(at)),
-            _ => None,
-        };
-        let mut taken: Vec<_> = self.0.iter().filter_map(ring).collect();
+        let mut taken: Vec<_> = self.rings().map(in_pixels).collect();
         // Each layer is drawn over the one before.
         let [mut areas, mut casings, mut lines, mut dots, mut badges] = [const { Vec::new() }; 5];
         for annotation in &self.0 {
@@ -106,11 +113,13 @@ impl Annotations {
                 Annotation::Badge { at, text, hue, room } => {
                     let centre = in_pixels(at);
                     let room = room * (surface.see)(*at).scale / surface.pixel;
-                    if room > 2.4 * BADGE_RADIUS
-                        && taken.iter().all(|other| other.distance(centre) > 1.7 * BADGE_RADIUS)
-                    {
+                    let scale = (room / BADGE_ROOM).min(1.0);
+                    let is_clear =
+                        |other: &DVec2| other.distance(centre) > 1.7 * BADGE_RADIUS * scale;
+                    if scale >= SMALLEST_BADGE && taken.iter().all(is_clear) {
                         taken.push(centre);
-                        badges.extend(badge(centre, text, hue.colour(ink), ink));
+                        let marks = badge(DVec2::ZERO, text, hue.colour(ink), ink);
+                        badges.extend(marks.into_iter().map(|mark| mark.placed(scale, centre)));
                     } else {
                         dots.extend(cased_disc(
                             centre,
@@ -121,9 +130,7 @@ impl Annotations {
                     }
                 }
                 Annotation::Note { .. } => {}
-                Annotation::Ring { at } => {
-                    badges.extend(self::ring(in_pixels(at), RING_RADIUS, ink))
-                }
+                Annotation::Ring { at } => badges.extend(ring(in_pixels(at), RING_RADIUS, ink)),
             }
         }
         let layers =

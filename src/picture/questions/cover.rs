@@ -8,7 +8,7 @@ use super::places::times_of;
 use crate::engine::error::Result;
 use crate::engine::words::grouped;
 use crate::picture::route::IndexRange;
-use crate::picture::settings::{CellBox, Value};
+use crate::picture::settings::{CellBox, Label, Value};
 use crate::picture::{Ink, Scene, View};
 
 /// The most runs that are counted.
@@ -37,6 +37,11 @@ impl View {
         let question =
             format!("cover {} {} {}", corners.write(), self.level, self.settings.max_ranges());
         self.path.memo.answer(question, || Cover::new(self, corners)).ok()
+    }
+
+    /// Whether the runs of a box are numbered, marked on the interval and counted in the caption.
+    pub(super) fn shows_runs(&self) -> bool {
+        self.shows_legend() && !self.is_worksheet
     }
 
     /// The ranges that a box lights while the rest of the curve fades. A map of runs never fades.
@@ -90,7 +95,7 @@ impl Cover {
     /// Numbers the start of each run. Over a map, which has no line of its own, it draws the runs too.
     pub(super) fn annotate(&self, scene: &Scene, annotations: &mut Annotations) {
         let view = &scene.view;
-        let is_drawn = view.has_space() && view.shows_legend() && scene.level() == view.level;
+        let is_drawn = view.has_space() && view.shows_runs() && scene.level() == view.level;
         let Some(runs) = self.runs.as_ref().filter(|_| is_drawn) else { return };
         let is_traced =
             view.maps_runs() && tiles_in(runs) <= MAX_TRACED_CELLS && scene.can_be_annotated();
@@ -103,7 +108,8 @@ impl Cover {
                 annotations.add(Annotation::Line { points, width: 2.0, hue, is_cased: true });
             }
             let start = match scene.can_be_annotated() && view.settings.range.is_none() {
-                _ if runs.len() > MAX_NUMBERED => None,
+                // A run's number would hide a cell's, and be taken for it.
+                _ if runs.len() > MAX_NUMBERED || view.settings.shows(Label::Numbers) => None,
                 true => scene.middle_of(view.node(run.first)),
                 false => scene.point_at(run.first).map(|vertex| vertex.position),
             };

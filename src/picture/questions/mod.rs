@@ -48,7 +48,7 @@ impl View {
     pub fn has_interval(&self) -> bool {
         self.settings.asks_about_limit()
             || self.settings.stack.is_some()
-            || (self.settings.cover.is_some() && self.shows_legend())
+            || (self.settings.cover.is_some() && self.shows_runs())
     }
 
     /// The interval with the marks of every answer, for a strip of this width.
@@ -101,7 +101,7 @@ impl View {
                 .map(|pieces| pieces.sentence()),
         );
         sentences.extend(self.stack().ok().flatten().map(|stack| stack.sentence()));
-        sentences.extend(self.cover().map(|cover| cover.sentence()));
+        sentences.extend(self.cover().filter(|_| !self.is_worksheet).map(|cover| cover.sentence()));
         sentences.extend(self.cost().ok().flatten().map(|cost| cost.sentence()));
         sentences
     }

@@ -174,7 +174,7 @@ fn two_maps_share_one_scale_and_a_verdict() {
     assert_eq!(own.last().unwrap().1, "22");
     assert_eq!(
         remarks(&row),
-        ["At this level Z needs on average 1.77 times as many runs as Butz (Hilbert's curve)."]
+        ["At this level Z needs on average 1.77 times as many runs as Hilbert's curve."]
     );
 }
 

@@ -52,6 +52,8 @@ pub(crate) struct View {
     pub squared_axis: Option<usize>,
     /// The numbers of runs at the ends of the colour scale, if the maps of two curves share it.
     pub run_scale: Option<[u32; 2]>,
+    /// Whether this is the page before an answer key, which must not say how many runs a box has.
+    pub is_worksheet: bool,
     /// The node that fills the picture. It is the whole path, unless the user stepped into a child
     /// or chose a small range of a very large path.
     pub focus: Node,
@@ -117,6 +119,7 @@ impl View {
             level_in_row: None,
             squared_axis: None,
             run_scale: None,
+            is_worksheet: false,
             focus,
             affine,
             axes,

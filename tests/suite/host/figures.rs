@@ -196,6 +196,14 @@ fn titles_and_notes_stay_text() {
 }
 
 #[test]
+fn only_the_answer_key_counts_the_runs_of_a_box() {
+    let pdf = export("dim=2&level=3&cover=1,1:4,4&time=0.3&rest=none&solution=on", Format::Pdf);
+    let [sheet, key] =
+        [1, 2].map(|page| read_with(&format!("pdftotext -f {page} -l {page} {{}} -"), &pdf, "pdf"));
+    assert!(!sheet.contains('6') && key.contains("6 runs fill the box"), "{sheet}{key}");
+}
+
+#[test]
 fn a_pdf_is_sound_and_has_its_pages() {
     for (query, pages, size) in [
         ("dim=2&level=3&size=A4&time=0.3&rest=none&solution=on&labels=grid,ends", 2, "(A4)"),
