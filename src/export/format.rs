@@ -209,7 +209,7 @@ impl FromStr for Format {
         }
         if extension.eq_ignore_ascii_case("html") {
             return Err(Error::invalid(
-                "a web page is made by the viewer: choose Export, then Web page",
+                "a web page is made by the viewer: choose Export, then HTML",
             ));
         }
         if extension.eq_ignore_ascii_case("geojson") {

@@ -12,6 +12,8 @@ mod drawing;
 pub(crate) mod format;
 #[cfg(any(feature = "export", feature = "site-figure"))]
 mod job;
+#[cfg(any(feature = "site-worker", all(test, feature = "export")))]
+mod making;
 #[cfg(feature = "export")]
 mod mesh;
 #[cfg(feature = "export")]

@@ -7,8 +7,8 @@ use tiny_skia::{Pixmap, PixmapPaint, Transform};
 use super::drawing::{self, DrawingLayout};
 use super::format::{Format, Kind};
 use super::job::Job;
-use super::mesh::Printing;
-use super::plan::{Export, adapted_to_format, job, scenes};
+use super::making::Width;
+use super::plan::adapted_to_format;
 use super::writers::raster::{Band, size_in_pixels};
 use crate::picture::settings::Size;
 use crate::picture::settings::{Colour, Label, List, Reach, Style};
@@ -20,11 +20,21 @@ const THUMBNAIL_SIDE: f64 = 480.0;
 const COLOUR_OF_PLASTIC: Rgb = Rgb([126, 166, 196]);
 
 /// Writes a small picture of what an export will show, as RGBA, and returns its width and height.
-pub(crate) fn preview(view: View, format: Format, out: &mut impl Write) -> io::Result<[u32; 2]> {
+/// `width` is that of a model's tube or wall, if it was measured.
+pub(crate) fn preview(
+    view: View,
+    format: Format,
+    width: Option<Width>,
+    out: &mut impl Write,
+) -> io::Result<[u32; 2]> {
     let mut view = adapted_to_format(view, format);
     if format.row().kind != Kind::Drawing {
         view.settings.clear(|setting| setting.reach == Reach::Drawings && setting.name != "camera");
         view.settings.labels = Some(List(vec![Label::None]));
+        // A drawing has a margin that a model lacks, so the same radius would look thicker in it.
+        if let Some(width) = width.filter(|_| view.settings.radius.is_some()) {
+            (view.settings.radius, view.settings.thickness) = (None, Some(width.relative));
+        }
         if format == Format::Stl {
             view.settings.color = Some(Colour::Plain(COLOUR_OF_PLASTIC));
         }
@@ -75,15 +85,4 @@ fn write_side_by_side(pages: &[Pixmap], out: &mut impl Write) -> io::Result<[u32
     }
     out.write_all(all.data())?;
     Ok([width, height])
-}
-
-impl Export {
-    /// The thickness of a model's tube or wall in millimetres, and what may go wrong when it is printed.
-    pub(crate) fn printing(&self) -> (Option<f64>, Vec<String>) {
-        let scenes =
-            scenes(&self.view, self.format).ok().filter(|_| self.format.row().kind == Kind::Model);
-        let Printing { thickness, advice } =
-            scenes.map(|scenes| Printing::of(&mut job(&scenes, self.format))).unwrap_or_default();
-        (thickness, if self.format == Format::Stl { advice } else { Vec::new() })
-    }
 }

@@ -148,21 +148,18 @@ fn export(
 /// Writes a small RGBA preview of an export to `out`. The answer has the preview's size, and an
 /// estimate of the real export or the reason that it would be refused.
 fn preview(view: View, format: Format, mut out: CallbackWriter) -> Result<Answer> {
+    let planned = plan(view.clone(), format);
+    let making = planned.as_ref().map(Export::making).unwrap_or_default();
     let [width, height] =
-        crate::export::preview(view.clone(), format, &mut out).map_err(out_of_space)?;
-    let estimate = match plan(view, format) {
-        Ok(export) => {
-            let (thickness, advice) = export.printing();
-            Ok(Estimate {
-                bytes: export.expected_bytes(),
-                thickness,
-                advice,
-                left_out: export.left_out().filter(|_| format.row().kind == Kind::Model),
-                caveat: export.caveat,
-            })
-        }
-        Err(refusal) => Err(refusal.to_string()),
-    };
+        crate::export::preview(view, format, making.width, &mut out).map_err(out_of_space)?;
+    let estimate = planned.map_err(|refusal| refusal.to_string()).map(|export| Estimate {
+        bytes: export.expected_bytes(),
+        sides: making.sides,
+        thickness: making.width.map(|width| width.millimetres),
+        advice: making.advice,
+        left_out: export.left_out().filter(|_| format.row().kind == Kind::Model),
+        caveat: export.caveat,
+    });
     Ok(Answer::Preview { width, height, estimate })
 }
 

@@ -1,8 +1,9 @@
 // What goes in and out of the page: links, definitions and exports.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
-import { changed, commandLine, inked, until, viewerTests } from "./support.js";
+import { BINARY, changed, commandLine, inked, until, viewerTests } from "./support.js";
 
 const onPage = await viewerTests({ paints: false });
 const message = (page) => page.getByRole("alert");
@@ -112,7 +113,7 @@ onPage(
     await figure.at(/^Size "60x" is not a length with a unit/);
     assert.ok(!(await figure.labels()).includes("Download"));
     await figure.press("Backspace");
-    await figure.at(/^About .*; the tube is \d+\.\d mm thick$/);
+    await figure.at(/^It measures 60\.0 × .* mm\. The path is \d+\.\d mm thick\.$/);
     const [file] = await Promise.all([page.waitForEvent("download"), figure.click("Download")]);
     assert.ok(
       (await readFile(await file.path())).equals(
@@ -255,3 +256,18 @@ onPage("a dropped definition opens in any encoding, and a dropped export restore
     assert.deepEqual(await figure.settings(), { curve: "prism", dim: 3, level, style: "line", camera: "5,6" });
   }
 });
+
+onPage(
+  "the command that Share copies makes the picture on screen, whatever its texts hold",
+  `definition=${encodeURIComponent("[1,2} 1 [1,2} 2 [1,2} -1 [1,2}")}&level=2&rotate=1:2:-30&heading=${encodeURIComponent("It's $(false) `false` & \\n")}`,
+  async (figure, page) => {
+    for (const label of ["Share", "Copy as a command"]) await figure.click(label);
+    const command = await until("the command", () => page.evaluate(() => navigator.clipboard.readText()));
+    const script = `wellfolded() { "$0" "$@"; }; ${command.replace(/figure\.svg$/, "- --format svg")}`;
+    assert.equal(
+      execFileSync("bash", ["--norc", "-c", script, BINARY], { encoding: "utf8" }),
+      await figure.element.evaluate(async (element) => (await element.export("svg")).text()),
+    );
+  },
+  { permissions: ["clipboard-read", "clipboard-write"] },
+);

@@ -152,7 +152,7 @@ test("a saved web page opens with no network, and saves itself again", () =>
     await page.goto(first);
     await figure.live();
     await figure.click("Lower level");
-    const second = await save(figure, ["Actions", "Export", "Format: Web page", "Download"]);
+    const second = await save(figure, ["Actions", "Export", "Format: HTML", "Download"]);
     await page.goto(second);
     await worksFully(figure);
   }));

@@ -52,7 +52,7 @@ coordinate: number,
  */
 coordinates: number, };
 
-export type Snippet = "link" | "element" | "iframe";
+export type Snippet = "link" | "element" | "iframe" | "command";
 
 export type Slot = "preview" | "download" | "check" | "measure" | "comparedCheck" | "comparedMeasure" | "table" | "mend" | "open" | "load" | "propertyIndex" | "plot" | "best" | "census";
 

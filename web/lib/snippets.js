@@ -1,4 +1,4 @@
-// Links and HTML that reproduce a view.
+// Links, HTML and commands that reproduce a view.
 
 import { siteFolder } from "./assets.js";
 import { figures } from "./modules.js";
@@ -35,13 +35,32 @@ export const toQuery = (settings) => figures.toQuery(JSON.stringify(settings));
 export const escaped = (text) => String(text).replace(/[&"<>\n\r]/g, (letter) => `&#${letter.charCodeAt(0)};`);
 
 /**
- * Returns a link or HTML that reproduces the settings. If the viewer's pages are absent, it returns
- * the element's tag for every `kind`.
+ * Quotes text as one word of a POSIX shell, unless it is safe as it is.
+ * @param {string} text
+ */
+const shellWord = (text) => (/^[\w,.:/=+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+
+/**
+ * Returns the command that exports a picture with these settings.
+ * @param {{ curve?: string, definition?: string }} settings
+ */
+function command({ curve = "hilbert", definition, ...others }) {
+  const flags = Object.entries(others).map(([name, value]) => `--${name}=${shellWord(String(value))}`);
+  const start = definition
+    ? `printf %s ${shellWord(definition)} | wellfolded export --definition -`
+    : `wellfolded export ${shellWord(curve)}`;
+  return [start, ...flags, "-o figure.svg"].join(" ");
+}
+
+/**
+ * Returns a link, HTML or a command that reproduces the settings. If the viewer's pages are absent,
+ * the element's tag stands in for a link and an iframe.
  * @param {import("./protocol.js").Snippet} kind
  * @param {object} settings
  * @param {string} title
  */
 export function snippet(kind, settings, title) {
+  if (kind === "command") return command(settings);
   const attributes = Object.entries({ ...settings, controls: EMBEDDED_CONTROLS }).map(
     ([name, value]) => ` ${name === "style" ? "curve-style" : name}="${escaped(value)}"`,
   );

@@ -218,6 +218,7 @@ pub(crate) enum Snippet {
     Link,
     Element,
     Iframe,
+    Command,
 }
 
 /// The name of a background job. Each slot runs one task at a time, in a worker of its own.

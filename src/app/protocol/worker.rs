@@ -181,9 +181,11 @@ pub(crate) struct Plotted {
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Estimate {
     pub bytes: u64,
-    /// The thickness in millimetres, if the export is a 3D model of a tube or a wall.
+    /// The sides of a model or a plotted picture in millimetres, if they were measured.
+    pub sides: Vec<f64>,
+    /// The thickness in millimetres, if the export is of a tube, a wall or an outline to cut.
     pub thickness: Option<f64>,
-    /// What may go wrong when an STL file is printed, in sentences.
+    /// What may go wrong when the file is printed or cut, in sentences.
     pub advice: Vec<String>,
     /// A sentence that lists the settings that a 3D model's format ignores, if there are any.
     pub left_out: Option<String>,

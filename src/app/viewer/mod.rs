@@ -105,7 +105,13 @@ impl Viewer {
                 theme::choose(context, session.ink().dark, session.host.reduced_motion);
                 self.pending_revision = Some(revision);
             }
-            Message::Resume { saved } => session.model.resume(&saved),
+            Message::Resume { saved } => {
+                // What cannot be read is ignored, as the model does.
+                if let Ok((model, export)) = serde_json::from_str::<(String, _)>(&saved) {
+                    session.model.resume(&model);
+                    self.dialogs.export.resume(export);
+                }
+            }
             Message::Job { slot, update } => session.jobs.update(slot, update),
             Message::Bytes { slot, total } => session.jobs.add_bytes(slot, bytes, total),
             Message::Notice { text } => session.notify(text),
@@ -188,9 +194,10 @@ impl Viewer {
             || egui::Popup::is_any_open(context)
     }
 
-    /// The history and the user's texts, for a later viewer's `Resume` message.
+    /// The history, the user's texts and the export's options, for a later viewer's `Resume` message.
     pub fn saved(&self) -> String {
-        self.session.model.saved()
+        let saved = (self.session.model.saved(), self.dialogs.export.saved());
+        serde_json::to_string(&saved).expect("it has only text as keys")
     }
 
     /// Returns JSON that describes the widgets and text on screen and counts the work done, for

@@ -154,6 +154,11 @@ impl Pictures {
         })
     }
 
+    #[cfg(any(feature = "site-worker", all(test, feature = "export")))]
+    pub fn first_viewport(&self) -> &Viewport {
+        &self.viewports[0]
+    }
+
     /// Draws the pictures with their top left corner at `origin`, and at this scale. If `is_framed`, the
     /// page goes on around them, so that its edge does not crop them.
     pub fn draw(

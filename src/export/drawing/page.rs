@@ -167,6 +167,19 @@ impl DrawingLayout {
         }
     }
 
+    /// The sides of the pictures in millimetres, without the page around them; half the width of the first
+    /// one's outline, in picture space; and the millimetres in a unit of that space.
+    #[cfg(any(feature = "site-worker", all(test, feature = "export")))]
+    pub fn measurements(&self) -> (DVec2, f64, f64) {
+        let millimetres = self.scale * self.unit.millimetres();
+        let viewport = self.pictures.first_viewport();
+        (
+            self.pictures.size * millimetres,
+            viewport.radius_of_shape,
+            viewport.magnification() * millimetres,
+        )
+    }
+
     pub fn draw(&self, job: &mut Job, canvas: &mut impl Canvas) -> io::Result<()> {
         /// The share of the spare height that is above a heading. The rest is below the pictures.
         const SPARE_ABOVE_HEADING: f64 = 0.2;

@@ -5,8 +5,6 @@
 
 mod caveats;
 mod model;
-#[cfg(feature = "site-worker")]
-mod printing;
 mod separator;
 mod sink;
 mod solids;
@@ -19,9 +17,9 @@ use super::job::{Job, Output};
 use super::writer::Writer;
 
 pub(super) use caveats::caveats;
+#[cfg(any(feature = "site-worker", all(test, feature = "export")))]
+pub(super) use model::bounds;
 pub(super) use model::{Estimate, Kind, Model};
-#[cfg(feature = "site-worker")]
-pub(super) use printing::Printing;
 pub(super) use separator::{MAX_SEPARATED_POINTS, PointSeparator};
 pub(super) use sink::{MeshCounts, Object, Point, RECENT_POINTS, Sink, is_line, to_f32, triangles};
 

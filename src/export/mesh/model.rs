@@ -98,7 +98,7 @@ pub(in crate::export) struct Model {
     /// The point of picture space that goes to the origin.
     middle: DVec3,
     /// Millimetres per unit of picture space.
-    scale: f64,
+    pub scale: f64,
     /// A lookup table of the colour at each step of tint, both ends included.
     colours: Vec<Rgb>,
     /// Whether each child or part is an object of its own.
@@ -342,7 +342,7 @@ pub(super) fn is_joined(vertex: &Vertex) -> bool {
 }
 
 /// The bounding box of the tiles or the path, in picture space.
-pub(super) fn bounds(job: &mut Job) -> io::Result<Bounds> {
+pub(in crate::export) fn bounds(job: &mut Job) -> io::Result<Bounds> {
     let has_tiles = Kind::of(job.scene) == Kind::Tiles;
     let mut meshes = TileMeshes::new(job.scene);
     let mut bounds = Bounds::EMPTY;

@@ -41,6 +41,11 @@ const TAG: ShareOption = ShareOption {
     title: "Copy the figure's HTML",
     description: "One tag, for a page that loads wellfolded already.",
 };
+const COMMAND: ShareOption = ShareOption {
+    snippet: Some(Snippet::Command),
+    title: "Copy as a command",
+    description: "Makes this picture in a shell. Python's export takes the same names.",
+};
 const SAVE: ShareOption =
     ShareOption { snippet: None, title: "Save as a web page", description: WEB_PAGE.purpose };
 
@@ -48,9 +53,9 @@ const SAVE: ShareOption =
 pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
     ui.spacing_mut().item_spacing.y = 6.0;
     let (options, remark): (&[ShareOption], _) = match session.host.site {
-        Site::Public => (&[LINK, EMBED, IFRAME], None),
-        Site::Local => (&[SAVE, LINK, EMBED, IFRAME], Some(LOCAL_WARNING)),
-        Site::Absent => (&[SAVE, TAG], Some(NO_CONNECTION)),
+        Site::Public => (&[LINK, EMBED, IFRAME, COMMAND], None),
+        Site::Local => (&[SAVE, LINK, EMBED, IFRAME, COMMAND], Some(LOCAL_WARNING)),
+        Site::Absent => (&[SAVE, TAG, COMMAND], Some(NO_CONNECTION)),
     };
     if let Some(caveat) = caveat(session) {
         fault(ui, &caveat);

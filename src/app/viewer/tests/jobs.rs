@@ -118,7 +118,7 @@ fn properties_lead_with_words_and_fold_the_proofs_away() {
         answer(&mut screen, slot, &Answer::Checked { rows, spread: Vec::new() });
     }
     assert!(
-        screen.says("Butz never jumps") && screen.says("Z jumps") && !screen.says("Yes, proved")
+        screen.says("Hilbert never jumps") && screen.says("Z jumps") && !screen.says("Yes, proved")
     );
     screen.press("Show me: Does it jump?");
     let caption = screen.session().model.state().evidence.clone().unwrap().caption;
@@ -172,6 +172,18 @@ fn a_worksheet_is_coarse_enough_to_draw_and_has_its_key() {
     for part in ["dim=2&level=4", "theme=print", "rest=none", "solution=on", "size=215.9x279.4mm"] {
         assert!(query.contains(part), "{query}");
     }
+}
+
+#[test]
+fn the_options_of_an_export_outlive_a_reload() {
+    let view = "curve=gosper&dim=2&level=2";
+    let mut screen = Screen::page(WIDE, view);
+    let before = download(screen.key("e").press("3D print").fill("Size", "12cm").fill("Rise", "6"));
+    let saved = screen.viewer().saved();
+    let mut reloaded = Screen::page(WIDE, view);
+    reloaded.send(&json!({ "type": "resume", "saved": saved }), &[]);
+    assert!(before.contains("rise=6mm"), "{before}");
+    assert_eq!(download(reloaded.key("e")), before);
 }
 
 fn finish_census(screen: &mut Screen) {

@@ -7,6 +7,7 @@ use egui::{Color32, Response, Slider, SliderClamping, Stroke, Ui, WidgetInfo};
 use super::button::focus_ring;
 use super::declared::{declare, requested_steps};
 use super::rows::row;
+use super::text::hint;
 use super::touch::is_sliding;
 use crate::app::protocol::accessibility::{Amount, Role};
 use crate::app::viewer::theme::Palette;
@@ -76,8 +77,13 @@ pub(in crate::app::viewer) fn slider_row(
     value: f64,
     range: RangeInclusive<f64>,
 ) -> Option<f64> {
-    row(ui, name, |ui| slider(ui, name, value, range, ui.available_width() - 4.0))
-        .map(|value| (value * 100.0).round() / 100.0)
+    const NUMBER_WIDTH: f32 = 36.0;
+    let with_number = |ui: &mut Ui| {
+        let moved = slider(ui, name, value, range, ui.available_width() - NUMBER_WIDTH - 4.0);
+        hint(ui, &format!("{value:.2}"));
+        moved
+    };
+    row(ui, name, with_number).map(|value| (value * 100.0).round() / 100.0)
 }
 
 /// Shows a check box. Returns its new state if the user toggled it.

@@ -21,7 +21,9 @@ pub(super) use choice::{
 pub(super) use declared::{Declared, declare_group, requested_number, requested_steps, sides};
 pub(super) use input::{checkbox, coloured_slider, describe_slider, slider, slider_row};
 pub(super) use rows::{disclosure_button, row, title_row};
-pub(super) use scrolling::{ScrollRegion, record_scrolling, scrolled, take_scrolling};
+pub(super) use scrolling::{
+    SCROLL_BAR_MARGIN, ScrollRegion, record_scrolling, scrolled, take_scrolling,
+};
 pub(super) use text::{
     capitalised, fault, heading, hint, selectable, selectable_label, text_width, title,
 };

@@ -6,6 +6,9 @@ use serde::Serialize;
 
 use super::declared::sides;
 
+/// The space that is kept for a scroll bar, so that it covers no text.
+pub(in crate::app::viewer) const SCROLL_BAR_MARGIN: i8 = 7;
+
 /// A record of one scroll area on screen, at whose edges text may rightly be cut off.
 #[derive(Clone, Copy, Serialize)]
 pub(in crate::app::viewer) struct ScrollRegion {

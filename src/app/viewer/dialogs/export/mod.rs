@@ -7,17 +7,20 @@ mod purposes;
 use std::collections::HashMap;
 
 use egui::{Ui, Vec2, vec2};
+use serde::{Deserialize, Serialize};
 
 use crate::app::model::actions::Choose;
 use crate::app::protocol::{Answer, Estimate, Slot, Task};
 use crate::app::viewer::panels::timeline::playback;
 use crate::app::viewer::session::Session;
-use crate::app::viewer::widgets::{Button, Choice, fault, hint, progress, row, segmented};
-use crate::engine::words::byte_size;
+use crate::app::viewer::widgets::{
+    Button, Choice, fault, hint, progress, row, segmented, selectable,
+};
+use crate::engine::words::{byte_size, joined};
 use crate::export::Format;
 use crate::export::format::{FORMATS, Kind, Row};
 use crate::picture::{Scene, Settings, View};
-use options::FileOptions;
+use options::{Edits, FileOptions};
 use preview::Preview;
 use purposes::{AS_SHOWN, PURPOSES};
 
@@ -40,7 +43,7 @@ pub(in crate::app::viewer::dialogs) const WEB_PAGE: PageFormat = PageFormat {
 };
 
 /// The export dialog's state. It is kept while the dialog is closed.
-pub(super) struct Form {
+pub(in crate::app::viewer) struct Form {
     /// The index in [`PURPOSES`] of the chosen purpose.
     purpose: usize,
     /// The index in [`FORMATS`] of the chosen format.
@@ -64,7 +67,31 @@ impl Default for Form {
     }
 }
 
+/// What the user has chosen in the dialog, which outlives a reload of the page.
+#[derive(Deserialize, Serialize)]
+pub(in crate::app::viewer) struct SavedForm {
+    chosen: [usize; 2],
+    /// Each purpose and format, with the texts of the settings that were changed for it.
+    edits: Vec<([usize; 2], Edits)>,
+}
+
 impl Form {
+    pub fn saved(&self) -> SavedForm {
+        let edits = self.options.iter().map(|(&key, options)| (key, options.edits.clone()));
+        SavedForm { chosen: [self.purpose, self.format], edits: edits.collect() }
+    }
+
+    pub fn resume(&mut self, saved: SavedForm) {
+        let exists =
+            |[purpose, format]: [usize; 2]| purpose < PURPOSES.len() && format < FORMATS.len();
+        for (key, edits) in saved.edits.into_iter().filter(|&(key, _)| exists(key)) {
+            [self.purpose, self.format] = key;
+            self.options().edits = edits;
+        }
+        [self.purpose, self.format] =
+            if exists(saved.chosen) { saved.chosen } else { [AS_SHOWN, 0] };
+    }
+
     pub fn forget_preview(&mut self) {
         self.preview = Preview::default();
     }
@@ -163,11 +190,11 @@ impl Form {
             }
         }
         self.is_web_page |= suited.is_empty()
-            && segmented(ui, "Format", current, &[Choice::new(None, "Web page")]).is_some();
+            && segmented(ui, "Format", current, &[Choice::new(None, "HTML")]).is_some();
     }
 
-    /// Shows what stays in view under the options: any warnings, and the Download button with the
-    /// file's size or its progress.
+    /// Shows what stays in view under the options: the Download button with the file's size or its
+    /// progress, and any measurements and warnings.
     pub fn footer(&mut self, ui: &mut Ui, session: &mut Session) {
         let view = session.model.view().clone();
         if self.lacks_flat_curve(&view) {
@@ -183,17 +210,20 @@ impl Form {
         let size = match &estimate {
             _ if self.is_web_page => "A few megabytes".into(),
             None => "Working out the size…".into(),
-            Some(Ok(estimate)) => {
-                warnings(ui, estimate);
-                let is_wall = self.settings(&view).style.is_some_and(|style| style.is_shape());
-                in_words(estimate, if is_wall { "wall" } else { "tube" })
-            }
+            Some(Ok(estimate)) => format!("About {}", byte_size(estimate.bytes as f64)),
             Some(Err(refusal)) => {
                 fault(ui, refusal);
                 return ways_forward(ui, session);
             }
         };
         ui.horizontal(|ui| self.download(ui, session, &size));
+        // These come last, so that their arrival does not push the button away.
+        if let Some(Ok(estimate)) = &estimate {
+            if let Some(measurements) = measurements(estimate) {
+                selectable(ui, measurements);
+            }
+            warnings(ui, estimate);
+        }
     }
 
     /// The button stays in place while the file is made, so that a second click does no harm.
@@ -268,11 +298,11 @@ fn estimate(session: &Session) -> Option<Result<Estimate, String>> {
     }
 }
 
-/// Describes the estimated size of the file, and the thickness of its tube or wall if it has one.
-fn in_words(estimate: &Estimate, body: &str) -> String {
-    let size = byte_size(estimate.bytes as f64);
-    match estimate.thickness {
-        Some(thickness) => format!("About {size}; the {body} is {thickness:.1} mm thick"),
-        None => format!("About {size}"),
-    }
+/// Says how large the object will be and how thick its path, as far as those were measured.
+fn measurements(estimate: &Estimate) -> Option<String> {
+    let sides = joined(estimate.sides.iter().map(|side| format!("{side:.1}")), " × ");
+    let sides = (!sides.is_empty()).then(|| format!("It measures {sides} mm."));
+    let thickness = estimate.thickness.map(|width| format!("The path is {width:.1} mm thick."));
+    let sentences: Vec<_> = sides.into_iter().chain(thickness).collect();
+    (!sentences.is_empty()).then(|| sentences.join(" "))
 }

@@ -15,15 +15,17 @@ use crate::app::viewer::widgets::{
 };
 use crate::export::Format;
 use crate::export::format::{Kind, Row};
-use crate::picture::settings::{Choice as _, Plotter, Stage, Style, Theme, Value};
+use crate::picture::settings::{Choice as _, Plotter, SETTINGS, Stage, Style, Theme, Value};
 use crate::picture::{Settings, View};
+
+/// The text of each setting that the user has changed, by its name. It may not be valid.
+pub(super) type Edits = BTreeMap<String, String>;
 
 /// What the user has chosen for the files of one purpose and format.
 pub(super) struct FileOptions {
     purpose: &'static Purpose,
     format: &'static Row,
-    /// The text of each setting that the user has changed, which may not be valid.
-    edits: BTreeMap<&'static str, String>,
+    pub edits: Edits,
     /// Whether a model has the panels or the chart on screen, and not the curve's own shape.
     keeps_layout: bool,
 }
@@ -47,7 +49,8 @@ impl FileOptions {
                 Some(style).filter(|&style| view.takes_style(style)).or(settings.style);
         }
         let mut fault = None;
-        for (&name, text) in self.edits.iter().filter(|(name, _)| **name != "style") {
+        for name in SETTINGS.iter().map(|setting| setting.name).filter(|&name| name != "style") {
+            let Some(text) = self.edits.get(name) else { continue };
             let value =
                 if name == "paper" { text.clone() } else { with_unit(text, self.unit_of(name)) };
             let refusal = settings
@@ -100,7 +103,7 @@ impl FileOptions {
         for &control in self.purpose.controls {
             if self.applies(control, &view, &settings) {
                 let edit = self.control(ui, session, control, &settings);
-                self.edits.extend(edit);
+                self.edits.extend(edit.map(|(name, text)| (name.into(), text)));
             }
         }
         if self.format.kind == Kind::Model && view.settings_for_model().is_some() {
@@ -173,7 +176,8 @@ impl FileOptions {
             "size" => &usual_size,
             "paper" => "ivory, or #fff8e7",
             "base" | "margin" => "none",
-            _ => "as on screen",
+            "radius" => "half the width",
+            _ => "automatic",
         };
         let label = if name == "paper" { "Tint".into() } else { capitalised(name) };
         row(ui, &label, |ui| {

@@ -75,10 +75,10 @@ pub(super) const PURPOSES: &[Purpose] = &[
     },
     Purpose {
         title: "Worksheet",
-        description: "A curve to continue on a grid, and its answer key on a second page.",
+        description: "One curve to continue, on a bare grid of at most 300 cells. Its answer key is on a second page.",
         formats: &[Format::Pdf],
         needs_flat_curve: true,
-        preset: "size=A4&margin=18mm&theme=print&style=line&labels=grid,ends&rest=none&solution=on&plotter=&paper=&color=&zoom=&pan=&follow=&cell=&highlight=&levels=&thickness=",
+        preset: "size=A4&margin=18mm&theme=print&style=line&labels=grid,ends&rest=none&solution=on&plotter=&paper=&color=&zoom=&pan=&follow=&cell=&highlight=&levels=&thickness=&at=&squaring=&visits=&clusters=&stack=",
         adapt: make_worksheet,
         controls: &[Control::Title, Control::Given, SIZE, MARGIN],
     },
@@ -96,16 +96,22 @@ pub(super) const PURPOSES: &[Purpose] = &[
         description: "Closed red hairlines to cut along, at their true size.",
         formats: &[Format::Svg, Format::Pdf],
         needs_flat_curve: true,
-        preset: "size=100mm&plotter=on&color=red&rise=&base=&zoom=&pan=&time=&cell=&highlight=",
+        preset: "size=100mm&margin=0mm&plotter=on&color=red&rise=&base=&zoom=&pan=&time=&cell=&highlight=",
         adapt: |view, settings| {
             settings.style =
                 Some(if view.style == Style::Fill { Style::Fill } else { Style::Outline })
         },
-        controls: &[Control::Style(&[Style::Outline, Style::Fill]), SIZE, RADIUS, Control::Corners],
+        controls: &[
+            Control::Style(&[Style::Outline, Style::Fill]),
+            SIZE,
+            MARGIN,
+            RADIUS,
+            Control::Corners,
+        ],
     },
     Purpose {
         title: "3D print",
-        description: "A closed mesh in millimetres. Walls and terrains need no supports.",
+        description: "A closed mesh in millimetres. Size is its longest side.",
         formats: &[Format::Stl],
         needs_flat_curve: false,
         preset: "size=100mm&zoom=&pan=",
@@ -163,7 +169,12 @@ fn make_worksheet(view: &View, settings: &mut Settings) {
     }
     settings.forget_compared();
     settings.time = settings.time.filter(|time| (0.01..1.0).contains(time)).or(Some(0.33));
-    settings.heading.get_or_insert_with(|| Phrase("Continue the curve".into()));
+    let task = if settings.cover.is_some() {
+        "Continue the curve, and count its runs in the box"
+    } else {
+        "Continue the curve"
+    };
+    settings.heading.get_or_insert_with(|| Phrase(task.into()));
     if !Label::Grid.suits(&view.path) {
         settings.labels = Some(List(vec![Label::Ends]));
     }
