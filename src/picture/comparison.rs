@@ -107,10 +107,14 @@ impl Comparison {
             |digits: &[u128]| in_a_list(&digits.iter().map(|digit| digit + 1).collect::<Vec<_>>());
         let differing = match self.columns.as_deref()? {
             [] => return Some("The two have the same definition.".into()),
-            all if all.len() as u128 == self.child_counts[0] => format!("All {own} columns differ"),
-            [only] => format!("Only column {} differs", only + 1),
-            some if some.len() <= MAX_LISTED => format!("Columns {} differ", numbers(some)),
-            many => format!("{} of {own} columns differ", many.len()),
+            all if all.len() as u128 == self.child_counts[0] => {
+                format!("The definitions differ in all {own} columns")
+            }
+            [only] => format!("The definitions differ only in column {}", only + 1),
+            some if some.len() <= MAX_LISTED => {
+                format!("The definitions differ in columns {}", numbers(some))
+            }
+            many => format!("The definitions differ in {} of {own} columns", many.len()),
         };
         Some(match self.same_at_level_2.len() {
             0 => format!("{differing}."),
@@ -190,7 +194,7 @@ mod tests {
         for (query, sentence) in [
             (
                 "curve=u&dim=2&compare=butz",
-                "Columns 1, 3 and 4 differ, but child 3 has the same path at level 2.",
+                "The definitions differ in columns 1, 3 and 4, but child 3 has the same path at level 2.",
             ),
             ("curve=butz&dim=2&level=2&compare=peano", "One has 4 children, and the other 9."),
             ("curve=z&dim=3&compare=z", "The two have the same definition."),

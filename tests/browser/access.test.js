@@ -91,7 +91,7 @@ onPage(
       "Properties",
       "Curves",
       "Projection",
-      "Speed, lanes and sound",
+      "Playback",
       "Edit",
     ]) {
       await figure.click(label);
@@ -139,7 +139,7 @@ onPage(
     await figure.press("Enter");
     assert.equal(await figure.focused(), "Close");
     await figure.press("Shift+Tab");
-    assert.equal(await figure.focused(), "Embed as an iframe");
+    assert.equal(await figure.focused(), "Copy as a command");
     await figure.press("Escape");
     assert.equal(await figure.focused(), "Share");
   },

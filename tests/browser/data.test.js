@@ -16,7 +16,7 @@ onPage("a spreadsheet's places become eight parts, and a sorted table", "", asyn
   for (let parts = 1; parts < 8; parts++) await figure.click("Raise the number of parts");
   await figure.click("Drag a query");
   await figure.drag(await figure.at("Picture", 0.4, 0.4), await figure.at("Picture", 0.6, 0.6));
-  await figure.at(/^The query touches \d of 8/);
+  await figure.at(/^Parts that the query touches: \d of 8/);
   await figure.click("Rank the curves");
   await figure.click(/^Peano: /);
   await until("the new order", async () => (await figure.settings()).curve === "peano");

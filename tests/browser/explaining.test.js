@@ -25,7 +25,8 @@ onPage("the first screen offers a start and the course, and names Hilbert", "", 
   await figure.at(/^A space-filling curve is an order/);
   for (let step = 1; step < 5; step++) await figure.click("Next");
   assert.equal((await figure.settings()).projection, "children");
-  await figure.click("Done");
+  for (const label of ["Next", "Done"]) await figure.click(label);
+  assert.equal((await figure.settings()).dim, 2);
   await figure.at("Raise level");
 });
 
@@ -95,8 +96,7 @@ onPage(
         return start.apply(this, args);
       };
     });
-    await figure.click("Speed, lanes and sound");
-    await figure.click("Lanes under the picture");
+    for (const label of ["Look", "Lanes under the picture", "Playback"]) await figure.click(label);
     await figure.click("Sound: a voice for each axis");
     await figure.press("Escape");
     await figure.click("Lanes", 0.55, 0.5);

@@ -38,7 +38,7 @@ const TOURS = [
   ],
   ["", ["Take the one-minute tour", "Next", "Next"]],
   ["curve=beta&dim=4&level=2&projection=children&color=axis&labels=axes,ends,lanes&cell=22", ["Details"]],
-  ["curve=harmonious&dim=6&level=2&focus=1&projection=lanes", ["Speed, lanes and sound"]],
+  ["curve=harmonious&dim=6&level=2&focus=1&projection=lanes", ["Playback"]],
   ["curve=butz&dim=64&projection=lanes", ["Projection"]],
   ["curve=double-gray&dim=2&level=2&compare=burstedde-holke&cell=3", ["Details"]],
   ["curve=beta&dim=4&level=2&range=14..19&measure=wba&projection=children&color=axis&compare=butz", []],
@@ -153,7 +153,7 @@ for (const [width, height] of SIZES) {
         const figure = await Figure.open(page, server.site, query);
         for (const label of [undefined, ...labels]) {
           if (label) await press(figure, label);
-          const isCovered = Boolean(label) && (isDialog || ["Projection", "Speed, lanes and sound"].includes(label));
+          const isCovered = Boolean(label) && (isDialog || ["Projection", "Playback"].includes(label));
           found.push(...(await faults(figure, { isCovered })).map((fault) => `${query} ${label ?? ""}: ${fault}`));
         }
       };

@@ -58,7 +58,7 @@ onPage(
     await figure.click("Picture", 0.503, 0.505);
     await figure.at("The point (1/2, 1/2) is visited 3 times, at t = 1/6, 1/2 and 5/6.");
     await figure.click("Properties");
-    await figure.at(/^Any stretch of Butz/);
+    await figure.at(/^Any stretch of Hilbert/);
     await answered(figure);
     await figure.click("Show me: How often is a point visited?");
     await figure.at(/is visited 4 times/);
@@ -70,7 +70,7 @@ onPage(
   "curve=butz&dim=2&level=3",
   async (figure) => {
     await figure.click("Properties");
-    await figure.at(/^Butz never jumps/);
+    await figure.at(/^Hilbert never jumps/);
     await figure.element.evaluate(
       (element) => (element.settings = { definition: "[1,2} 1 [1,2} 2 [1,2} -1 [1,2}", level: 3 }),
     );
@@ -154,7 +154,7 @@ onPage(
   "compared curves share a legend only if it is true of both",
   "curve=butz&dim=2&level=2&compare=peano&color=child",
   async (figure) => {
-    await figure.at(/^Butz.*: Child 1 2 3 4$/);
+    await figure.at(/^Hilbert.*: Child 1 2 3 4$/);
     await figure.at(/^Peano.*: Child 1 2 3 4 5 6 7 8 9$/);
   },
 );

@@ -49,6 +49,11 @@ impl Model {
         arrival: Arrival,
     ) -> bool {
         let is_first = !std::mem::replace(&mut self.has_started, true);
+        if matches!(arrival, Arrival::Address { position, .. } if position != self.history.position())
+        {
+            // A dialog would hide that Back has changed the picture that it works on.
+            self.panels.dialog = None;
+        }
         if let Arrival::Address { position, is_new: false, .. } = arrival
             && !is_first
             && self.history.go_to(position)
@@ -153,6 +158,11 @@ impl Model {
             let shown = self.shown.with_views(views);
             self.show(State { settings: alone, ..State::default() }, shown);
         }
+    }
+
+    /// Whether the user has neither changed the welcome's picture nor left the Start tab.
+    pub fn is_first_screen(&self) -> bool {
+        self.state.is_welcome && self.panels.tab == Some(Tab::Start)
     }
 
     /// Starts the first screen's curve again from level 1, if that screen is shown.

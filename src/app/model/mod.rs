@@ -16,6 +16,7 @@ mod shown;
 mod state;
 #[cfg(all(test, feature = "data", not(target_arch = "wasm32")))]
 mod tests;
+pub(crate) mod tools;
 pub(crate) mod tours;
 mod waiting;
 
@@ -78,6 +79,8 @@ struct Edit {
     tour: Option<state::Tour>,
     /// Whether the user has just opened the file, so that its content may choose how it is shown.
     is_opening: bool,
+    /// The settings to try instead, if the file does not suit those of the change.
+    fallback: Option<Settings>,
 }
 
 impl Awaited {

@@ -52,6 +52,8 @@ pub(crate) struct Next<'a> {
     pub restated: Vec<&'static str>,
     /// Whether the file must be read even if one of its name is open, since its content may be new.
     pub rereads_file: bool,
+    /// The settings to try instead, if the file does not suit those of the action.
+    pub fallback: Option<Settings>,
 }
 
 impl<'a> Next<'a> {
@@ -69,6 +71,7 @@ impl<'a> Next<'a> {
             notice: None,
             restated: Vec::new(),
             rereads_file: false,
+            fallback: None,
         }
     }
 

@@ -123,10 +123,16 @@ fn outcome(action: &dyn Action, mut next: Next) -> Result<Outcome> {
     let old = next.state.clone();
     action.apply(&mut next)?;
     let change = next.change();
-    let Next { mut state, panels, shown, mut notice, rereads_file, .. } = next;
+    let Next { mut state, panels, shown, mut notice, rereads_file, fallback, .. } = next;
     if rereads_file || change.settings.awaits_data(shown.view().path.dataset()) {
         let tour = state.tour.filter(|_| state.tour != old.tour);
-        let edit = Edit { change, recording: action.recording(), tour, is_opening: rereads_file };
+        let edit = Edit {
+            change,
+            recording: action.recording(),
+            tour,
+            is_opening: rereads_file,
+            fallback,
+        };
         (state.settings, state.tour) = (old.settings, old.tour);
         return Ok(Outcome { state, panels, shown: shown.clone(), notice, waiting: Some(edit) });
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::next::Recording;
 use super::panels::Tab;
 use super::performing::{reconcile, shown_after};
-use super::{Edit, Model, Remark};
+use super::{Awaited, Edit, Model, Remark};
 use crate::data::dataset::Dataset;
 use crate::engine::error::Result;
 use crate::picture::change::{Change, Opener};
@@ -21,8 +21,23 @@ impl Model {
         };
         if let Err(error) = result {
             self.awaited = Some(awaited);
-            self.fail_to_read(error.to_string());
+            self.refuse_file(error.to_string());
         }
+    }
+
+    /// Takes the reason why the awaited file does not suit its settings, and tries any others.
+    pub fn refuse_file(&mut self, message: String) {
+        let Some(Awaited { settings, edit: Some(edit), .. }) = &mut self.awaited else {
+            return self.fail_to_read(message);
+        };
+        let Some(fallback) = edit.fallback.take().filter(|fallback| fallback != settings) else {
+            return self.fail_to_read(message);
+        };
+        edit.change =
+            Change::between(&self.state.settings, fallback.clone(), &fallback.given_names());
+        *settings = fallback;
+        self.remark =
+            Some(Remark::Notice(format!("The last file's settings are not kept: {message}")));
     }
 
     fn finish_edit(&mut self, edit: &Edit, dataset: &Arc<Dataset>) -> Result<()> {

@@ -81,7 +81,7 @@ impl Session {
                 let body = Body(std::mem::take(&mut job.bytes));
                 self.model.receive(Dataset { head: *head, body });
             }
-            Some(Err(message)) => self.model.fail_to_read(message),
+            Some(Err(message)) => self.model.refuse_file(message),
             _ => return,
         }
         self.jobs.forget(Slot::Load);

@@ -100,12 +100,22 @@ impl Named {
         }
     }
 
-    /// The title, followed in brackets by the curve's better-known name if it has one.
-    pub fn long_title(self) -> String {
-        match self.entry().and_then(Entry::known_as) {
+    /// The title to show in dimension `dim`. In the plane, Butz's curve is Hilbert's own.
+    pub fn title_in(self, dim: usize) -> String {
+        if self.known_as().is_some() && dim == 2 { "Hilbert".into() } else { self.title() }
+    }
+
+    /// Like [`Self::title_in`], for places with room for the curve's better-known name.
+    pub fn long_title_in(self, dim: usize) -> String {
+        match self.known_as() {
+            Some(known) if dim == 2 => known.into(),
             Some(known) => format!("{} ({known})", self.title()),
             None => self.title(),
         }
+    }
+
+    fn known_as(self) -> Option<&'static str> {
+        self.entry().and_then(Entry::known_as)
     }
 
     pub fn summary(self) -> &'static str {

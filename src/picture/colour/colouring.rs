@@ -87,7 +87,10 @@ impl<'a> Colouring<'a> {
             if self.is_log {
                 (low.ln() * (1.0 - fraction) + high.ln() * fraction).exp()
             } else {
-                low * (1.0 - fraction) + high * fraction
+                let value = low * (1.0 - fraction) + high * fraction;
+                // Between ends that are almost opposite, the remainder would only puzzle.
+                let is_remainder = low < 0.0 && value.abs() < 1e-4 * high.min(-low);
+                if is_remainder { 0.0 } else { value }
             }
         };
         let fractions: &[f64] = if low < high { &[0.0, 0.25, 0.5, 0.75, 1.0] } else { &[0.5] };

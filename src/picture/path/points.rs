@@ -50,7 +50,8 @@ impl PointsOnPath {
         }
         if let Some(query) = &settings.query {
             let touched = tour.parts_meeting(&self.bounds().scaled(query));
-            figures.push(format!("The query touches {touched} of {}", tour.boxes.len()));
+            figures
+                .push(format!("Parts that the query touches: {touched} of {}", tour.boxes.len()));
         }
         figures
     }

@@ -10,7 +10,8 @@ const LONG_COUNT: u128 = 1_000_000_000_000;
 
 impl View {
     pub fn title(&self) -> String {
-        let name = self.named().map_or("Custom curve".into(), |named| named.title());
+        let dim = self.route().base_dim();
+        let name = self.named().map_or("Custom curve".into(), |named| named.title_in(dim));
         match self.settings.exponent() {
             1 => name,
             2 => format!("{name}, squared"),
@@ -21,7 +22,7 @@ impl View {
     /// The curve's full title, for places with enough space to show it.
     pub fn long_title(&self) -> String {
         let plain = self.named().filter(|_| self.settings.exponent() == 1);
-        plain.map_or_else(|| self.title(), |named| named.long_title())
+        plain.map_or_else(|| self.title(), |named| named.long_title_in(self.route().base_dim()))
     }
 
     /// The curve's short name, for use in the names of exported files and objects.

@@ -55,14 +55,11 @@ fn texts(query: &str) -> Vec<String> {
 
 #[test]
 fn curves_and_levels_stand_side_by_side_under_their_titles() {
-    assert_eq!(
-        texts("dim=2&labels=none&compare=peano&level=2"),
-        ["Butz (Hilbert's curve)", "Peano"]
-    );
+    assert_eq!(texts("dim=2&labels=none&compare=peano&level=2"), ["Hilbert's curve", "Peano"]);
     assert_eq!(texts("dim=2&labels=none&levels=1,2,3"), ["Level 1", "Level 2", "Level 3"]);
     assert_eq!(
         texts("dim=2&labels=none&levels=1,2&compare=z"),
-        ["Butz, level 1", "Butz, level 2", "Z, level 1", "Z, level 2"]
+        ["Hilbert, level 1", "Hilbert, level 2", "Z, level 1", "Z, level 2"]
     );
     let numbers = |query| texts(query).iter().filter(|text| text.parse::<u32>().is_ok()).count();
     assert_eq!(numbers("dim=2&labels=numbers&levels=1,2,3"), 4 + 16 + 64);
@@ -146,8 +143,11 @@ fn a_comparison_has_one_legend_and_says_how_its_curves_differ() {
     let pair = "curve=u&dim=2&level=3&compare=butz&labels=ends";
     let words = texts(&format!("{pair}&color=axis"));
     assert_eq!(words.iter().filter(|text| *text == "Step along").count(), 1);
-    assert!(words.join(" ").contains("Columns 1, 3 and 4 differ, but child 3 has"), "{words:?}");
-    assert_eq!(words[..6], ["1", "4", "U", "1", "4", "Butz (Hilbert's curve)"]);
+    assert!(
+        words.join(" ").contains("The definitions differ in columns 1, 3 and 4, but child 3 has"),
+        "{words:?}"
+    );
+    assert_eq!(words[..6], ["1", "4", "U", "1", "4", "Hilbert's curve"]);
     for subject in ["cover=1,1:4,5", "highlight=3..9", "range=3..9&measure=wba"] {
         let words = texts(&format!("{pair}&{subject}"));
         let is_of_differences = |text: &String| {

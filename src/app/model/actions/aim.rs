@@ -5,7 +5,7 @@ use glam::{DVec2, Vec3Swizzles};
 use super::drag::{set_section, set_slice};
 use crate::app::model::next::{Action, Next, Recording};
 use crate::engine::error::{Error, Result};
-use crate::engine::words::{grouped, quoted};
+use crate::engine::words::{grouped, joined, quoted};
 use crate::picture::route::{CellLayer, Fixed, IndexRange, Node};
 use crate::picture::settings::{Pair, Value};
 use crate::picture::{Camera, Scene, Settings, View};
@@ -28,7 +28,7 @@ pub(crate) enum Aim {
     Pick(Option<Node>),
     /// Picks the cell with this index, and brings it into view.
     GoTo(u128),
-    /// Goes to the index, or the address in the user's file, that the user typed.
+    /// Goes to the index, the coordinates, or the address in the user's file, that the user typed.
     GoToTyped(String),
 }
 
@@ -106,7 +106,7 @@ fn rounded_zoom(zoom: f64) -> f64 {
     text.parse().expect("a printed float reads back")
 }
 
-/// Reads an index, in which commas and spaces are ignored, or an address in the user's file. On a
+/// Reads an index, a cell's coordinates or an address in the user's file. On a
 /// path through all of space, the index counts from the origin and may be negative.
 fn typed_index(view: &View, text: &str) -> Result<u128> {
     if let Some(values) = &view.path.values
@@ -114,6 +114,13 @@ fn typed_index(view: &View, text: &str) -> Result<u128> {
     {
         let outside = || Error::invalid(format!("{} lies outside this map", quoted(text.trim())));
         return Ok(values.holder(offset.ok_or_else(outside)?, view.level).index);
+    }
+    let numbers: Vec<_> = text.split([',', ' ', '(', ')']).filter(|own| !own.is_empty()).collect();
+    let is_in_thousands = !text.contains(['(', ')'])
+        && !text.contains(", ")
+        && numbers.iter().skip(1).all(|group| group.len() == 3);
+    if !is_in_thousands {
+        return index_of_cell(view, text, &numbers);
     }
     let origin = view.route().origin(view.level).map(|origin| origin.index);
     let digits = text.replace([',', ' '], "");
@@ -124,6 +131,30 @@ fn typed_index(view: &View, text: &str) -> Result<u128> {
         None => u128::read(&digits).map(|index| index.saturating_add(origin.unwrap_or(0))),
     };
     index.map_err(|expected| Error::invalid(format!("index {} is not {expected}", quoted(text))))
+}
+
+/// The index of the cell whose coordinates are `numbers`, which were typed as `text`.
+fn index_of_cell(view: &View, text: &str, numbers: &[&str]) -> Result<u128> {
+    let text = quoted(text.trim());
+    let has_plain_grid =
+        view.facts().is_cube() && !view.is_tree() && view.settings.outward.is_none();
+    let Some(cells) = view.route().cells().filter(|_| has_plain_grid) else {
+        return Err(Error::invalid(format!(
+            "{text} is not an index, and coordinates name no cell here"
+        )));
+    };
+    let highest = (0..view.facts().dim).map(|axis| cells.max_coordinate(view.level, axis));
+    let highest: Vec<_> = highest.collect();
+    let coordinate =
+        |(number, &highest): (&&str, &u64)| number.parse().ok().filter(|&own: &u64| own <= highest);
+    let cell: Option<Vec<_>> = numbers.iter().zip(&highest).map(coordinate).collect();
+    let cell = cell.filter(|_| numbers.len() == highest.len()).ok_or_else(|| {
+        Error::invalid(format!(
+            "{text} is neither an index nor a cell up to ({})",
+            joined(&highest, ", ")
+        ))
+    })?;
+    cells.index(view.level, &cell)
 }
 
 /// Picks the cell at `index`, and moves to it whatever would hide it or draw the eye elsewhere.

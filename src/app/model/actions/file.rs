@@ -12,7 +12,7 @@ const PARTS_OF_SAMPLE: u32 = 8;
 
 #[derive(Clone, Debug)]
 pub(crate) enum File {
-    /// Shows the file with this name as this kind of data, with default settings.
+    /// Shows the file with this name as this kind of data.
     Open(Kind, String),
     /// Gives the settings that are waiting for a file the one with this name.
     Supply(String),
@@ -28,6 +28,8 @@ pub(crate) enum File {
     Decimal(Option<Decimal>),
     /// The column whose sums the parts share equally.
     Weights(Option<String>),
+    /// The box that is scaled to the cube, as the user typed it. With no text, the points decide.
+    Bounds(String),
     /// Whether the picture is turned as maps of addresses are.
     AsMap(bool),
     /// The most points in a leaf of their tree, or `None` to thread the points themselves.
@@ -79,6 +81,10 @@ impl Action for File {
                 next.replace_settings(Settings { decimal: *decimal, ..settings });
             }
             Self::Weights(column) => next.settings().weights.clone_from(column),
+            Self::Bounds(text) => {
+                let example = "give the lowest and the highest corner, as in -180,-90:180,90";
+                next.settings().set("bounds", text).map_err(|_| Error::invalid(example))?
+            }
             Self::AsMap(is_turned) => next.settings().turn_as_map(*is_turned),
             Self::Capacity(capacity) => set_capacity(next, *capacity),
             Self::Contrast(contrast) => {
@@ -107,10 +113,27 @@ fn open(next: &mut Next, kind: Kind, name: &str) {
     settings.set_file(kind, name);
     settings.parts =
         (kind == Kind::Points && name.starts_with("sample:")).then_some(PARTS_OF_SAMPLE);
+    if let Some(kept) = settings_of_last_table(&view.settings, kind, name) {
+        next.fallback =
+            Some(Settings { theme: kept.theme, ..std::mem::replace(&mut settings, kept) });
+    }
     next.replace_settings(settings);
     next.stop_inventing();
     next.panels.open(Tab::Data);
     next.rereads_file = true;
+}
+
+/// The settings of the user's open table of points, for a new table called `name`. People open one
+/// month's table after another, and want the same done to each.
+fn settings_of_last_table(old: &Settings, kind: Kind, name: &str) -> Option<Settings> {
+    let is_own_table =
+        |(kind, name): (Kind, &str)| kind == Kind::Points && !name.starts_with("sample:");
+    (old.file().is_some_and(is_own_table) && is_own_table((kind, name))).then(|| {
+        let mut kept = Settings { query: None, dim: None, ..old.clone() };
+        kept.forget_cells_and_axes();
+        kept.set_file(kind, name);
+        kept
+    })
 }
 
 fn set_capacity(next: &mut Next, capacity: Option<u32>) {

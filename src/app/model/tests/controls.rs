@@ -9,7 +9,7 @@ use crate::app::model::actions::{
     Aim, Ask, Build, Choose, Drag, File, Finding, Guide, Mesh, Open, Play, Question, Show,
     TextField, Write,
 };
-use crate::app::model::search::TOOLS;
+use crate::app::model::tools::TOOLS;
 use crate::app::model::{Action, Brush, Dialog, Model, Tab, tours};
 use crate::data::dataset::{ColumnRole, Kind, Reading, RealBox};
 use crate::engine::analysis::{Rating, Row};
@@ -246,7 +246,10 @@ fn aim(random: &mut Rng, model: &Model) -> Made {
         1 => Aim::Pick(None),
         2 | 3 => Aim::Pick(Some(view.node(index))),
         4 => Aim::GoTo(index),
-        _ => Aim::GoToTyped(one_of(random, &["", "3", "-2", "1,000,000", "8.8.8.8", "x"]).into()),
+        _ => Aim::GoToTyped(
+            one_of(random, &["", "3", "-2", "1,000,000", "8.8.8.8", "x", "1,2", "(0, 1, 1)"])
+                .into(),
+        ),
     })
 }
 
@@ -341,7 +344,10 @@ fn file(random: &mut Rng, model: &Model) -> Made {
     let offered = reading.and_then(|reading| column_among(&reading.offered));
     let column = reading.and_then(|reading| column_among(&reading.columns));
     let is_map = view.path.values.as_ref().is_some_and(|values| values.data().0.are_addresses());
-    made(match random.u8(..14) {
+    made(match random.u8(..15) {
+        14 => view.path.points.as_ref().map(|_| {
+            File::Bounds(one_of(random, &["", "0,0:9,9", "0,0,0:9,9,9", "0,0:1,1", "x"]).into())
+        })?,
         8 => view.path.values.as_ref().and(offered).map(File::ColourBy)?,
         9 => File::Role(
             column?,
@@ -413,7 +419,7 @@ fn finding(random: &mut Rng, model: &Model) -> Option<Finding> {
     Finding::of(views, &rows.iter().collect::<Vec<_>>())
 }
 
-fn open(random: &mut Rng, _: &Model) -> Made {
+fn open(random: &mut Rng, model: &Model) -> Made {
     let is_on = random.bool();
     let actions = [
         Open::Tab(Tab::Look),
@@ -427,6 +433,6 @@ fn open(random: &mut Rng, _: &Model) -> Made {
     if random.bool() {
         made(one_of(random, &actions))
     } else {
-        TOOLS[random.usize(..TOOLS.len())].actions().into_iter().next()
+        TOOLS[random.usize(..TOOLS.len())].actions(model).into_iter().next()
     }
 }

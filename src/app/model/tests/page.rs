@@ -150,7 +150,7 @@ impl Page {
         };
         match dataset_of(&awaited.settings, read) {
             Ok(dataset) => self.model.receive(Arc::into_inner(dataset.unwrap()).unwrap()),
-            Err(error) => self.model.fail_to_read(error.to_string()),
+            Err(error) => self.model.refuse_file(error.to_string()),
         }
     }
 

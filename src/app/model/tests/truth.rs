@@ -2,8 +2,11 @@
 
 use super::dependencies::show_box_ratio;
 use super::page::Page;
-use crate::app::model::actions::{Aim, Choose, Drag, Play, Show};
-use crate::app::model::search::{Found, TOOLS};
+use crate::app::model::Dialog;
+use crate::app::model::actions::{Aim, Choose, Drag, File, Open, Play, Show};
+use crate::app::model::search::Found;
+use crate::app::model::tools::TOOLS;
+use crate::data::dataset::Kind;
 use crate::picture::{Playhead, Scene};
 
 #[test]
@@ -83,6 +86,10 @@ fn a_search_finds_curves_tools_and_tours() {
         ("range query", "Query a box"),
         ("squared", "Square a curve"),
         ("3D printing", "Export"),
+        ("rectangle", "Fill a rectangle"),
+        ("levels side by side", "Levels side by side"),
+        ("flip", "Hilbert's curve upright"),
+        ("command line", "Share or embed"),
         ("COLOR", "Style and colour"),
     ] {
         assert!(Found::by(words).tools.iter().any(|found| found.title == tool), "{words}");
@@ -98,7 +105,7 @@ fn every_tool_opens_something() {
     for tool in TOOLS {
         let mut page = Page::open("curve=z&dim=3&level=1");
         let before = (page.model.state().clone(), page.model.panels().clone());
-        for action in tool.actions() {
+        for action in tool.actions(&page.model) {
             page.attempt(&*action);
             assert_eq!(page.remark, None, "{}", tool.title);
         }
@@ -109,4 +116,40 @@ fn every_tool_opens_something() {
             tool.title
         );
     }
+}
+
+#[test]
+fn typed_coordinates_are_never_read_as_an_index() {
+    let mut page = Page::open("curve=z&dim=2&level=7");
+    for (text, index) in
+        [("5,2", 25), ("(5, 2)", 25), ("5 2", 25), ("1,100", 1100), ("1, 100", 10273)]
+    {
+        assert_eq!(
+            page.act(Aim::GoToTyped(text.into())).model.settings().cell,
+            Some(index),
+            "{text}"
+        );
+    }
+    for text in ["1,2,3", "(5, 128)", "(5)"] {
+        assert!(page.refusal(Aim::GoToTyped(text.into())).contains("up to (127, 127)"), "{text}");
+    }
+}
+
+#[test]
+fn the_next_table_keeps_the_settings_of_the_last_if_they_suit_it() {
+    let link = "curve=kochel&points=flat.csv&columns=x,y&bounds=0,0:9,9&parts=2&weights=z";
+    let mut page = Page::open(link);
+    let before = page.model.settings().clone();
+    assert_eq!(page.act(File::Open(Kind::Points, "flat.csv".into())).model.settings(), &before);
+    page.act(File::Open(Kind::Points, "series.csv".into())).follow();
+    assert_eq!(page.address(), "points=series.csv");
+    assert_eq!(page.undo().model.settings(), &before);
+}
+
+#[test]
+fn back_closes_a_dialog_and_undo_does_not() {
+    let mut page = Page::open("curve=z&dim=2&level=1");
+    page.act(Choose::Level(2)).act(Choose::Level(3)).act(Open::Dialog(Some(Dialog::Export)));
+    assert!(page.undo().model.panels().dialog.is_some());
+    assert!(page.back().model.panels().dialog.is_none());
 }

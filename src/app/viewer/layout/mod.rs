@@ -16,7 +16,7 @@ use super::picture::Picture;
 use super::render::Gpu;
 use super::session::Session;
 use super::theme::CONTROL_HEIGHT;
-use super::widgets::{declare_group, scrolled};
+use super::widgets::{SCROLL_BAR_MARGIN, declare_group, scrolled};
 use crate::app::model::Tab;
 use crate::app::model::actions::Open;
 use crate::app::model::tours::Step;
@@ -153,7 +153,7 @@ impl Layout {
     ) {
         let is_searching = session.model.panels().search.is_some();
         if session.offers(Control::Curve) && (always_searches || is_searching) {
-            search::field(ui, session);
+            search::field(ui, session, always_searches);
         }
         if let Some(page) = Page::of(session, open) {
             ui.push_id("page", |ui| self.pages.show(ui, session, &self.picture, page));
@@ -202,7 +202,7 @@ impl Layout {
     /// The height of a bottom panel that holds the definition. The width of a page's scroll bar is
     /// left out, since a narrower definition may be taller.
     fn definition_height(&mut self, ui: &Ui, session: &Session, plan: Plan) -> f32 {
-        let width = inner_width(plan) - f32::from(tabs::SCROLL_BAR_MARGIN);
+        let width = inner_width(plan) - f32::from(SCROLL_BAR_MARGIN);
         self.pages.definition.height(ui, session, width) + BOTTOM_PANEL_EXTRA
     }
 

@@ -12,10 +12,7 @@ use crate::app::viewer::panels::{
 };
 use crate::app::viewer::picture::Picture;
 use crate::app::viewer::session::Session;
-use crate::app::viewer::widgets::scrolled;
-
-/// The space that is kept for a scroll bar at the right of a tab.
-pub(super) const SCROLL_BAR_MARGIN: i8 = 7;
+use crate::app::viewer::widgets::{SCROLL_BAR_MARGIN, scrolled};
 
 /// What the panel shows.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,7 +29,7 @@ impl Page {
     pub fn of(session: &Session, tab: Option<Tab>) -> Option<Self> {
         let (state, panels) = (session.model.state(), session.model.panels());
         let is_inventing = tab == Some(Tab::Invent) || !is_offered(Tab::Invent, session);
-        if panels.search.as_ref().is_some_and(|text| !text.trim().is_empty()) {
+        if panels.search.is_some() {
             Some(Self::Results)
         } else if panels.shows_cell_details {
             Some(Self::Cell)
@@ -62,7 +59,10 @@ impl Pages {
             Page::Editor => editor::show(ui, session),
             Page::Builder => self.builder.show(ui, session),
             Page::Results => {
-                let area = ScrollArea::vertical().id_salt("results").auto_shrink(false);
+                let area = ScrollArea::vertical()
+                    .id_salt("results")
+                    .auto_shrink(false)
+                    .content_margin(Margin { right: SCROLL_BAR_MARGIN, ..Margin::ZERO });
                 scrolled(ui, area, |ui| search::results(ui, session, &mut self.gallery));
             }
             Page::Tab(tab) => {

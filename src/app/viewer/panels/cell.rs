@@ -48,6 +48,9 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
 /// the child that holds it.
 fn location(ui: &mut Ui, session: &mut Session, view: &View, node: Node) {
     selectable(ui, format!("Index {}", view.index_in_words(node)));
+    if let Some(datum) = view.datum_in_words(node) {
+        selectable(ui, datum);
+    }
     let has_compared = session.model.compared().is_some();
     for shown in &session.model.shown().views {
         if let Some(cell) = coordinates(shown, node) {

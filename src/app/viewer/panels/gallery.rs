@@ -84,10 +84,10 @@ impl Gallery {
             for &entry in entries {
                 let named = Named::from(entry);
                 let is_current = current == Some(named);
-                let (response, picture) =
-                    card(ui, size, entry.title(), caption(entry.title()), is_current);
+                let dim = named.nearest_dim(session.model.view().route().base_dim());
+                let title = named.title_in(dim);
+                let (response, picture) = card(ui, size, &title, caption(&title), is_current);
                 if ui.is_rect_visible(picture) {
-                    let dim = named.nearest_dim(session.model.view().route().base_dim());
                     let thumbnail = self.thumbnails.entry((entry.name(), dim));
                     let thumbnail = thumbnail.or_insert_with(|| Thumbnail::of_named(named, dim));
                     thumbnail.paint(ui, picture, session.ink().dark);

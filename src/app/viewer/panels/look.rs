@@ -33,9 +33,6 @@ enum Shape {
 
 pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     let view = session.model.view().clone();
-    if session.is_toolbar_compact {
-        ui.horizontal(|ui| toolbar::recursion_buttons(ui, session));
-    }
     if session.offers(Control::Style) && view.has_space() {
         heading(ui, "Style");
         toolbar::style(ui, session);
@@ -54,6 +51,9 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     }
     if toolbar::can_move_children(&view) {
         apart(ui, session, &view);
+    }
+    if session.is_toolbar_compact {
+        toolbar::grow_button(ui, session, &view);
     }
     if view.settings.points.is_none() && view.has_space() {
         parts(ui, session, &view);

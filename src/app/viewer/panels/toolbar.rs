@@ -70,17 +70,16 @@ struct Heading {
 impl Heading {
     fn of(session: &Session) -> Self {
         let view = session.model.view();
-        if session.model.state().is_welcome {
-            let name = String::from("Hilbert's curve");
-            return Self { short: name.clone(), long: name, summary: None };
-        }
+        let dim = view.route().base_dim();
         let found = session.model.shown().catalog_match;
         let exact = found.filter(CatalogMatch::is_exact).map(|found| found.named);
         let summary = view.named().or(exact).map(|named| named.summary().into());
         Self {
-            short: exact.map_or_else(|| view.title(), Named::title),
-            long: exact.map_or_else(|| view.long_title(), Named::long_title),
-            summary: summary.or(found.map(|found| found.sentence())),
+            short: exact.map_or_else(|| view.title(), |named| named.title_in(dim)),
+            long: exact.map_or_else(|| view.long_title(), |named| named.long_title_in(dim)),
+            summary: summary
+                .or(found.map(|found| found.sentence()))
+                .filter(|_| !session.model.is_first_screen()),
         }
     }
 
@@ -134,8 +133,8 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_wide: bool) {
         level(ui, session, &view);
         sides(ui, session, &view);
     }
-    // The first screen has one idea, and keeps the other controls until the user changes it.
-    if session.model.state().is_welcome {
+    // The first screen has one idea, and keeps the other controls until the user moves on.
+    if session.model.is_first_screen() {
         return;
     }
     if session.offers(Control::Projection) {
@@ -145,7 +144,8 @@ fn settings_row(ui: &mut Ui, session: &mut Session, is_wide: bool) {
         style(ui, session);
     }
     if is_wide || !session.offers(Control::Look) {
-        recursion_buttons(ui, session);
+        apart_button(ui, session, &view);
+        grow_button(ui, session, &view);
     }
     if !session.offers(Control::Curve) {
         compare_menu(ui, session);
@@ -163,14 +163,9 @@ pub(super) fn can_move_children(view: &View) -> bool {
         && view.settings.file().is_none()
 }
 
-/// Shows the Apart and Grow buttons, which illustrate how a level is made from its children. When
-/// the toolbar is compact, the Look tab shows them instead.
-pub(super) fn recursion_buttons(ui: &mut Ui, session: &mut Session) {
-    let view = session.model.view().clone();
-    if !can_move_children(&view) {
-        return;
-    }
-    if session.offers(Control::Style) {
+/// Shows the Apart button. When the toolbar is compact, the Look tab's slider stands in for it.
+fn apart_button(ui: &mut Ui, session: &mut Session, view: &View) {
+    if can_move_children(view) && session.offers(Control::Style) {
         let apart = Button::new("Apart").selected(view.settings.apart() > 0.0).show(ui);
         if apart
             .on_hover_text("Draw the children, the small copies that the curve is made of, apart.")
@@ -179,7 +174,12 @@ pub(super) fn recursion_buttons(ui: &mut Ui, session: &mut Session) {
             session.act(Show::Apart(view.settings.apart() == 0.0));
         }
     }
-    if session.offers(Control::Level) && session.offers(Control::Play) && !view.is_tree() {
+}
+
+/// Shows the Grow button. When the toolbar is compact, the Look tab shows it instead.
+pub(super) fn grow_button(ui: &mut Ui, session: &mut Session, view: &View) {
+    let is_offered = session.offers(Control::Level) && session.offers(Control::Play);
+    if is_offered && can_move_children(view) && !view.is_tree() {
         let is_growing = view.settings.grow.is_some();
         let grow = Button::new("Grow").selected(is_growing).show(ui);
         if !grow.on_hover_text("Watch this level being made from the one before.").clicked() {
@@ -222,12 +222,12 @@ fn level(ui: &mut Ui, session: &mut Session, view: &View) {
 
 /// Shows the field for the side lengths of the box, if the path can fill a box of any size.
 fn sides(ui: &mut Ui, session: &mut Session, view: &View) {
-    const WIDTH: f32 = 104.0;
+    const WIDTH: f32 = 118.0;
     if !view.path.spec.takes_sides() || view.path.points.is_some() {
         return;
     }
     let text = view.settings.sides.as_ref().map(Value::write).unwrap_or_default();
-    let field = Field { name: "Sides", text: &text, hint: "Sides: 40x25", is_live: false };
+    let field = Field { name: "Sides", text: &text, hint: "Sides, as 40x25", is_live: false };
     if let Some(text) = field.show(ui, WIDTH) {
         session.act(Choose::Sides(text));
     }
@@ -290,10 +290,11 @@ fn compare_menu(ui: &mut Ui, session: &mut Session) {
     let dim = session.model.view().route().base_dim();
     let mut choices = vec![Choice::new(None, "No comparison")];
     for entry in listed().filter(|entry| entry.dims().contains(&dim)) {
-        choices.push(Choice::new(Some(Named::from(entry)), Named::from(entry).long_title()));
+        choices.push(Choice::new(Some(Named::from(entry)), Named::from(entry).long_title_in(dim)));
     }
     let compared = session.model.compared().and_then(|compared| compared.named());
-    let shown = compared.map_or("Compare".into(), |named| format!("Beside {}", named.title()));
+    let shown =
+        compared.map_or("Compare".into(), |named| format!("Beside {}", named.title_in(dim)));
     if let Some(named) = menu(ui, "Compare", &shown, Some(compared), &choices) {
         session.act(Choose::Compared(named));
     }

@@ -52,7 +52,7 @@ fn idle_hint(session: &Session) -> Option<String> {
     let gives_advice = !session.host.controls.is_empty() && model.open_tour().is_none();
     let advice = view.kind().advice(view).filter(|_| gives_advice && model.compared().is_none());
     let on_picking = match &view.path {
-        _ if model.state().is_welcome => "Each level joins four small copies of the one before.",
+        _ if model.is_first_screen() => "Each level joins four small copies of the one before.",
         _ if !gives_advice => "",
         _ if view.settings.image.is_some() => "Zoom in to see the line.",
         OpenPath { points: Some(_), .. } => "Click or tap a point to see its row.",

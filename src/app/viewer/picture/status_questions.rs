@@ -26,7 +26,7 @@ pub(super) fn openers(session: &Session) -> Vec<Item> {
     let state = model.state();
     let is_busy = is_open(session)
         || model.panels().brush.is_some()
-        || state.is_welcome
+        || model.is_first_screen()
         || state.builder.is_some()
         || state.editor.is_some()
         || state.shows_evidence();
@@ -105,7 +105,7 @@ fn box_controls(session: &Session, view: &View) -> Vec<Item> {
         );
     };
     let advice = match (view.is_flat(), is_drawing) {
-        _ if view.maps_runs() => "Click to place the box.",
+        _ if view.maps_runs() => "Each cell has the colour of the box around it. Click one.",
         (true, true) => "Drag the box, or draw another.",
         (true, false) => "Drag the box.",
         (false, true) => "Drag to draw another box.",

@@ -117,7 +117,7 @@ fn every_caption_is_whole_with_the_definition_that_it_speaks_of() {
 fn the_builders_board_is_whole() {
     for size in [WIDE, LAPTOP, PHONE] {
         let mut screen = Screen::page(size, "curve=butz&dim=2&level=2");
-        screen.press("Invent").press("Build by hand").press("Keep this order");
+        screen.press("Invent").press("Build by hand").press("Use the order in the picture");
         let discs = screen.texts().into_iter().filter(|(text, ..)| text == "1" || text == "9");
         let is_whole = |(_, bounds, clip): (String, Rect, Rect)| clip.bottom() >= bounds.bottom();
         assert!(discs.clone().count() >= 2 && discs.into_iter().all(is_whole), "at {size}");

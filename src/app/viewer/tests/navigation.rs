@@ -3,6 +3,7 @@
 use egui::{Event, Modifiers, PointerButton, Pos2, TouchDeviceId, TouchId, TouchPhase, Vec2, vec2};
 
 use super::screen::{FIGURE, LAPTOP, PHONE, Screen, WIDE};
+use crate::app::model::tools::TOOLS;
 use crate::app::protocol::Effect;
 
 #[test]
@@ -182,4 +183,29 @@ fn a_vertical_swipe_on_a_slider_scrolls_and_a_sideways_one_slides() {
         swipe(&mut screen, moved.center(), way);
         assert_ne!(screen.query(), before, "{way}");
     }
+}
+
+#[test]
+fn every_tool_is_two_steps_from_the_first_screen() {
+    for size in [WIDE, PHONE] {
+        let mut screen = Screen::page(size, "");
+        screen.press("All tools");
+        assert!(TOOLS.iter().all(|tool| screen.has(tool.title)), "{size}");
+        assert!(screen.press("Levels side by side").query().contains("levels=1,2,3"));
+    }
+    assert!(Screen::page(WIDE, "").press("Curves").has("Query a box"));
+}
+
+#[test]
+fn a_question_from_the_search_is_asked_of_the_curve_on_screen() {
+    let mut screen = Screen::page(WIDE, "curve=peano&dim=2&level=2&cell=3");
+    screen.fill("Search", "limit").press("Follow a time");
+    assert_eq!(screen.query(), "curve=peano&dim=2&level=2&at=1/5");
+}
+
+#[test]
+fn butz_is_called_hilbert_in_the_plane() {
+    let mut screen = Screen::page(WIDE, "curve=hilbert&dim=2&level=2&compare=z");
+    assert!(screen.says("Hilbert's curve") && !screen.says("Butz"));
+    assert!(screen.press("Raise dimension").says("Butz (Hilbert's curve)"));
 }

@@ -139,7 +139,8 @@ fn tiles_menu(ui: &mut Ui, session: &mut Session, draft: &Buildable) {
 fn buttons(ui: &mut Ui, session: &mut Session, draft: &Buildable) {
     ui.spacing_mut().item_spacing.x = 4.0;
     if session.model.state().builder.and_then(|builder| builder.placed).is_some() {
-        if Button::new("Keep this order").show(ui).clicked() {
+        let keep = Button::new("Use the order in the picture").show(ui);
+        if keep.on_hover_text("Stop clicking cells, and go on to turn the children.").clicked() {
             session.act(Build::KeepOrder);
         }
         return;

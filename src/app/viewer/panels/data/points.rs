@@ -8,7 +8,7 @@ use crate::app::model::actions::{Ask, File, Open};
 use crate::app::protocol::{Slot, Task};
 use crate::app::viewer::panels::look;
 use crate::app::viewer::session::Session;
-use crate::app::viewer::widgets::{Button, Choice, heading, hint, menu, row, selectable};
+use crate::app::viewer::widgets::{Button, Choice, Field, heading, hint, menu, row, selectable};
 use crate::data::dataset::DatasetHead;
 use crate::picture::settings::Columns;
 use crate::picture::{Settings, View};
@@ -25,6 +25,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Datas
             session.act(File::Columns(Some(Columns(chosen))));
         }
     }
+    bounds(ui, session, view);
     capacity(ui, session, view);
     look::parts(ui, session, view);
     if view.settings.parts.is_some() {
@@ -47,6 +48,15 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View, head: &Datas
     );
     ui.add_space(4.0);
     ui.horizontal_wrapped(|ui| buttons(ui, session, &view.settings));
+}
+
+/// Shows the field for the box that is scaled to the cube.
+fn bounds(ui: &mut Ui, session: &mut Session, view: &View) {
+    let text = view.settings.get("bounds").unwrap_or_default();
+    let field = Field { name: "Bounds", text: &text, hint: "Those of the points", is_live: false };
+    if let Some(text) = row(ui, "Bounds", |ui| field.show(ui, ui.available_width())) {
+        session.act(File::Bounds(text));
+    }
 }
 
 /// Shows the menu that makes a mesh of the points, with the most that a leaf may hold.

@@ -3,6 +3,7 @@
 use egui::{Popup, PopupCloseBehavior, Ui};
 
 use crate::app::model::actions::{Open, Play, Show};
+use crate::app::protocol::Control;
 use crate::app::protocol::accessibility::GroupKind;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
@@ -14,7 +15,7 @@ use crate::picture::settings::{Animation, Label, Switch};
 /// The playback speeds on offer, in cells per second.
 const SPEEDS: [f64; 4] = [2.0, 8.0, 30.0, 200.0];
 const WIDTH: f32 = 246.0;
-const TITLE: &str = "Speed, lanes and sound";
+const TITLE: &str = "Playback";
 
 /// Shows the button that opens the playback options, and their popup while it is open.
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
@@ -51,7 +52,10 @@ fn contents(ui: &mut Ui, session: &mut Session) {
         {
             session.act(Play::Follow(on));
         }
-        if let Some(on) = checkbox(ui, "Lanes under the picture", settings.shows(Label::Lanes)) {
+        // The Look tab has this choice, if the figure has that tab.
+        if !session.offers(Control::Look)
+            && let Some(on) = checkbox(ui, "Lanes under the picture", settings.shows(Label::Lanes))
+        {
             session.act(Show::Label(Label::Lanes, on));
         }
     }
