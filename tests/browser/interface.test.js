@@ -96,3 +96,36 @@ onPage("saved exports and pages open at their view", "level=0&controls=editor,da
     assert.deepEqual(await figure.settings(), { ...view, camera: "5,6", size: "64px" }, name);
   }
 });
+
+onPage("the exports of version 1.0 open at their view", "level=0&controls=editor,data", async (figure) => {
+  const folder = join(ROOT, "tests/data/exports-1.0");
+  const view = { curve: "polya", dim: 2, level: 2, style: "wall", rise: "9mm", base: "1mm", color: "child" };
+  assert.ok(readdirSync(folder).length >= 5);
+  for (const name of readdirSync(folder)) {
+    await figure.element.evaluate((element) => void (element.settings = { level: 0 }));
+    await figure.drop(name, readFileSync(join(folder, name)));
+    await until(name, async () => (await figure.settings()).curve === "polya");
+    assert.deepEqual(await figure.settings(), { ...view, heading: "Wall", size: "64px" }, name);
+  }
+});
+
+onPage("a lesson's saved page opens in the editor with all its steps", "level=0", async (figure, page) => {
+  await figure.drop("lesson.html", readFileSync(join(ROOT, "tests/data/lesson-1.html")));
+  const menus = page.getByLabel("Exercise");
+  await menus.last().waitFor();
+  assert.deepEqual(
+    await menus.evaluateAll((all) => all.map((menu) => menu.value)),
+    JSON.parse(read("../data/lesson-1.json")).steps.map((step) => step.exercise?.kind ?? ""),
+  );
+});
+
+test("the engine keeps its visits, and the site its addresses", async () => {
+  assert.deepEqual(lacking(await Curve.load(), "visits"), []);
+  for (const name of ["course/index.html", "lesson.html", "wellfolded.html", "wellfolded.standalone.js"])
+    assert.ok(readFileSync(join(ROOT, "dist", name)).length > 0, name);
+});
+
+test("the crate, the npm package and the wheel have one version", () => {
+  const versions = ["Cargo.toml", "pyproject.toml"].map((name) => /^version = "(.*)"$/m.exec(read(`../../${name}`))[1]);
+  assert.deepEqual(versions, Array(2).fill(JSON.parse(read("../../package.json")).version));
+});

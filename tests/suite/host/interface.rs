@@ -233,6 +233,14 @@ mod signatures {
     const _: fn(&BoxOrder) -> u128 = BoxOrder::last_index;
     const _: fn(&BoxOrder, &[u64]) -> Fallible<u128> = BoxOrder::index;
     const _: fn(&BoxOrder, u128) -> Fallible<Vec<u64>> = BoxOrder::point;
+
+    const _: Format = Format::Pdf;
+    const _: fn(&Curve, &[Rational]) -> Fallible<Vec<Rational>> = Curve::visits;
+    const _: fn(&Grid, &[u64]) -> Fallible<Clusters> = Grid::clusters;
+    const _: fn(Clusters) -> (Rational, [Option<u32>; 2]) =
+        |runs| (runs.mean, [runs.least, runs.most]);
+    const _: fn(Visits) -> (Option<usize>, bool, [Vec<Rational>; 2]) =
+        |visits| (visits.most, visits.proved, [visits.point, visits.times]);
 }
 
 #[test]
@@ -266,4 +274,60 @@ fn the_engines_types_can_be_shared_between_threads() {
             .map(|thread| thread.join().unwrap())
     });
     assert_eq!(halves, [Ok(vec![0, 0]), Ok(vec![128, 128])]);
+}
+
+#[test]
+fn commands_keep_the_flags_of_version_1() {
+    let settings = "at squaring visits clusters stack refine capacity image contrast invert weights decimal \
+                    heading note rest paper margin solution rise base close entry";
+    for (command, flags) in [
+        ("export", settings),
+        ("path", "refine"),
+        ("index", "all decimal"),
+        ("sort", "weights decimal"),
+        ("cover", "bounds"),
+        ("clusters", "box format"),
+        ("search", "tiling"),
+    ] {
+        let help = stdout(&format!("{command} --help"), b"");
+        for flag in flags.split_whitespace().map(|flag| format!("--{flag}")) {
+            assert!(help.split_whitespace().any(|word| word == flag), "{command} {flag}");
+        }
+    }
+}
+
+#[test]
+fn settings_keep_the_words_of_version_1() {
+    for (name, words) in [
+        ("style", "outline fill wall terrain"),
+        ("theme", "print"),
+        ("rest", "faint none"),
+        ("decimal", "point comma"),
+        ("color", "pieces navy"),
+        ("size", "A0 A3 A4 A6 letter legal tabloid A4-landscape"),
+        ("labels", "bridges"),
+    ] {
+        for word in words.split(' ') {
+            assert!(Settings::default().set(name, word).is_ok(), "{name}={word}");
+        }
+    }
+}
+
+#[test]
+fn files_keep_the_names_of_their_groups_and_objects() {
+    for (query, format, names) in [
+        (
+            "labels=grid,numbers&color=child",
+            Format::Svg,
+            r#"id="curve" id="grid" id="labels" id="legend" id="child-4""#,
+        ),
+        ("parts=3", Format::Svg, r#"id="part-1" id="part-3""#),
+        ("color=child", Format::Obj, "child-1 child-4"),
+        ("parts=3", Format::Glb, "part-1 part-3"),
+    ] {
+        let file = export(&format!("dim=2&level=2&{query}"), format);
+        for name in names.split(' ') {
+            assert!(String::from_utf8_lossy(&file).contains(name), "{query}: {name}");
+        }
+    }
 }
