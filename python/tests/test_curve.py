@@ -172,6 +172,19 @@ class OrderTest(unittest.TestCase):
             found = wellfolded.order(points, "skilling", level=6, bounds=[[-70] * dim, [122] * dim])
             assert_array_equal(found, np.argsort(indices, kind="stable"))
 
+    def test_real_points_fall_in_the_cells_that_they_are_sorted_by(self):
+        points = np.random.default_rng(1).uniform(-70, 122, (500, 2))
+        bounds = [(-70, -70), (122, 122)]
+        for name, level in [("skilling", 6), ("peano", 4)]:
+            curve = wellfolded.Curve(name, 2)
+            cells = curve.cells(level, points, bounds)
+            assert_array_equal(cells, np.floor((points + 70) / 192 * curve.scale**level))
+            by_index = np.argsort(curve.indices(level, cells), kind="stable")
+            assert_array_equal(wellfolded.order(points, name, level=level, bounds=bounds), by_index)
+        assert_array_equal(curve.cells(1, [(122, -70)], bounds), [[2, 0]])
+        self.assertRaisesRegex(ValueError, "outside the bounds", curve.cells, 1, [(123, 0)], bounds)
+        self.assertRaisesRegex(ValueError, "dimension 3", wellfolded.Curve("z").cells, 1, points, bounds)
+
     def test_by_default_the_bounding_box_is_walked_along_hilberts_curve(self):
         path = wellfolded.Curve("hilbert", 2).path(3)
         shuffled = np.random.default_rng(1).permutation(path) * [0.1, 1e6] + 5

@@ -16,6 +16,7 @@ class Interface(unittest.TestCase):
             (Curve, "curve dim exponent definition"),
             (Curve.describe, "self format"),
             (Curve.path, "self level range slice"),
+            (Curve.cells, "self level points bounds"),
             (Curve.indices, "self level cells"),
             (Curve.points, "self level indices"),
             (Curve.cover, "self level low high max_ranges"),

@@ -63,8 +63,23 @@ class Curve:
         """
         return self._select(level, range=range, slice=slice).path()
 
+    def cells(self, level: int, points: ArrayLike, bounds: ArrayLike) -> NDArray[np.uint64]:
+        """Returns the cell that holds each real point, as ``order`` and ``wellfolded index --bounds`` find it.
+
+        ``points`` has a row for each point. ``bounds`` is the lowest and the highest corner of the box
+        that is scaled to the curve's cube. Pass the cells to ``indices`` for keys, or to ``cover``.
+        """
+        rows = real_rows(points, "points")
+        if rows.shape[1] != self.dim:
+            raise ValueError(f"the curve has dimension {self.dim}, but the points have {rows.shape[1]} coordinates")
+        query = query_of({**self._settings, "level": level, "bounds": bounds})
+        return _engine.cells_of(rows, query).reshape(rows.shape)
+
     def indices(self, level: int, cells: ArrayLike) -> NDArray[Any]:
-        """Returns the index of each cell. The last axis of ``cells`` runs over a cell's coordinates."""
+        """Returns the index of each cell. The last axis of ``cells`` runs over a cell's coordinates.
+
+        To index real points, first find their cells with ``cells``.
+        """
         return self._level(level).indices(cells)
 
     def points(self, level: int, indices: ArrayLike) -> NDArray[Any]:

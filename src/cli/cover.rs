@@ -6,15 +6,14 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::failure::Failure;
+use super::failure::{Failure, warn};
 use super::flags::{Flags, GRID};
 use super::input::{Input, answer_rows};
 use super::rows::{Columns, Scaling, index_of};
 use crate::data::dataset::RealBox;
-use crate::data::sorting::PointOrder;
 use crate::engine::query::ranges_around;
 use crate::engine::words::quoted;
-use crate::picture::route::{Route, RouteOrder};
+use crate::picture::route::RouteOrder;
 use crate::picture::settings::{CellBox, IndexRange, Value};
 
 #[derive(Args)]
@@ -84,21 +83,18 @@ fn cover_box(arguments: &Arguments, corners: &str, out: &mut impl Write) -> Resu
             if !bounds.meets(&query) {
                 return Err(Failure::new("the box lies outside the bounds"));
             }
-            (order.level(), cells_of(bounds.scaled(&query), &order, route)?)
+            let scaled = bounds.scaled(&query);
+            if scaled.low.iter().chain(&scaled.high).any(|end| !(0.0..=1.0).contains(end)) {
+                warn(
+                    "the part of the box outside the bounds is left out; for a box that wraps round, cover two",
+                );
+            }
+            // A corner outside the bounds gets the nearest cell.
+            (order.level(), CellBox(order.cells(&scaled.low), order.cells(&scaled.high)))
         }
         None => (loaded.numbering()?.level, CellBox::read(corners).map_err(malformed)?),
     };
     print(route.cells_for("cover")?.cover(level, &low, &high, arguments.max_ranges)?, out)
-}
-
-/// The cells in which `order` puts the points of the unit cube that lie in `query`.
-fn cells_of(query: RealBox, order: &RouteOrder, route: &dyn Route) -> Result<CellBox, Failure> {
-    let cells = route.cells_for("cover")?;
-    let cell_of = |corner: Vec<f64>| {
-        let inside: Vec<_> = corner.into_iter().map(|fraction| fraction.clamp(0.0, 1.0)).collect();
-        cells.point(order.level(), order.keys(&inside)[0])
-    };
-    Ok(CellBox(cell_of(query.low)?, cell_of(query.high)?))
 }
 
 fn print(ranges: impl Iterator<Item = IndexRange>, out: &mut impl Write) -> Result<(), Failure> {

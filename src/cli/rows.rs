@@ -25,7 +25,7 @@ fn decimal_mark(word: &str) -> Result<char, String> {
 
 #[derive(Args)]
 pub(super) struct Scaling {
-    /// The lowest and the highest corner of the box that is scaled to the curve's cube, as -180,-90:180,90. The level is then by default the deepest with at most 2^32 cells a side
+    /// The lowest and the highest corner of the box that is scaled to the curve's cube, as -180,-90:180,90. The level is then by default the deepest with at most 2^32 cells a side, so a flat curve has indices of 64 bits; with -l 31 they fit a signed column
     #[arg(long, value_name = "CORNERS", allow_hyphen_values = true)]
     pub bounds: Option<String>,
 }

@@ -24,7 +24,7 @@ mod module {
     #[pymodule_export]
     use super::exporting::{RawExport, table_of};
     #[pymodule_export]
-    use super::ordering::order;
+    use super::ordering::{cells_of, order};
     #[pymodule_export]
     use super::traversal::{Level, Traversal, curves};
 }

@@ -33,6 +33,21 @@ pub(super) fn order<'py>(
     Ok(numbers.into_pyarray(py))
 }
 
+/// The coordinates of the cells in which the path that `query` gives puts the rows of `points`.
+#[pyfunction]
+pub(super) fn cells_of<'py>(
+    py: Python<'py>,
+    points: PyReadonlyArray2<f64>,
+    query: &str,
+) -> Result<Bound<'py, PyArray1<u64>>> {
+    let settings = Settings::from_query(query)?;
+    let points = points.as_array();
+    let order = point_order(&settings, points.ncols())?;
+    let cells =
+        py.detach(|| in_unit_cube(points, settings.bounds.clone()).map(|own| order.cells(&own)))?;
+    Ok(cells.into_pyarray(py))
+}
+
 /// The points' coordinates, scaled from `bounds` or else from their bounding box.
 fn in_unit_cube(points: ArrayView2<f64>, bounds: Option<RealBox>) -> Result<Vec<f64>> {
     let dim = points.ncols();

@@ -37,17 +37,21 @@ impl RouteOrder {
         let highest = (0..facts.dim).map(|axis| cells.max_coordinate(level, axis)).collect();
         Ok(Self { batches: Batches::new(route, level)?, highest })
     }
-}
 
-impl PointOrder for RouteOrder {
-    /// A point's key is the index of the cell that holds it. The last cell on an axis includes its
-    /// far side.
-    fn keys(&self, coordinates: &[f64]) -> Vec<u128> {
+    /// The coordinates of the cells that hold these points of the unit cube. The last cell on an axis
+    /// includes its far side, and a point outside the cube gets the nearest cell.
+    pub fn cells(&self, coordinates: &[f64]) -> Vec<u64> {
         let coordinate = |(fraction, &highest): (&f64, &u64)| {
             ((fraction * (highest as f64 + 1.0)) as u64).min(highest)
         };
-        let cells: Vec<_> =
-            coordinates.iter().zip(self.highest.iter().cycle()).map(coordinate).collect();
+        coordinates.iter().zip(self.highest.iter().cycle()).map(coordinate).collect()
+    }
+}
+
+impl PointOrder for RouteOrder {
+    /// A point's key is the index of the cell that holds it.
+    fn keys(&self, coordinates: &[f64]) -> Vec<u128> {
+        let cells = self.cells(coordinates);
         let mut keys = vec![0; cells.len() / self.highest.len()];
         self.batches.indices(&cells, &mut keys).expect("the cells are in the grid");
         keys

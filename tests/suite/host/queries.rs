@@ -126,6 +126,7 @@ fn a_cover_in_real_units_holds_the_index_of_every_point_in_its_box() {
         let (inside, outside) = indices.trim_end().rsplit_once('\n').unwrap();
         assert!(inside.lines().all(is_covered) && !is_covered(outside), "{curve}");
     }
+    assert!(warnings("cover z -l 2 --box 0,0:2,1 --bounds 0,0:1,1", b"").contains("left out"));
     assert_eq!(stdout("cover z -l 2 --box -5,-5:0.4,0.4 --bounds 0,0:1,1", b""), "0..4\n");
     assert!(
         refusal("cover z -l 2 --box 2,2:3,3 --bounds 0,0:1,1", b"").contains("outside the bounds")
