@@ -35,6 +35,15 @@ pub(crate) struct Width {
     pub relative: f64,
 }
 
+impl Width {
+    /// Whether the gaps between neighbouring steps are gone, or too narrow for a machine to keep.
+    fn closes_gaps(self) -> bool {
+        const NEARLY_FULL: f64 = 0.85;
+        let gap = self.millimetres * (self.relative.recip() - 1.0);
+        self.relative > NEARLY_FULL && gap < THINNEST_WALL
+    }
+}
+
 impl Export {
     /// Measures the object that the file will become.
     pub(crate) fn making(&self) -> Making {
@@ -51,9 +60,11 @@ impl Making {
             format::Kind::Drawing if view.settings.is_for_plotter() => Self::of_drawing(job),
             _ => Self::default(),
         };
-        if making.width.is_some_and(|width| width.relative >= 1.0) && view.settings.radius.is_some()
-        {
-            making.advise("At this radius the turns of the curve merge; choose a smaller one, a lower level or a larger size.");
+        if making.width.is_some_and(Width::closes_gaps) && view.settings.radius.is_some() {
+            making.advise("At this width the turns of the curve merge, or nearly; choose a smaller one, a lower level or a larger size.");
+        }
+        for note in view.notes_on_tree() {
+            making.advise(format!("{note}."));
         }
         if format == Format::Stl {
             making.advise_on_printing(job);
@@ -112,7 +123,7 @@ impl Making {
         }
         let width = self.width.map(|width| width.millimetres);
         if let Some(thin) = width.filter(|&width| width < THINNEST_WALL) {
-            self.advise(format!("At {thin:.2} mm it is too thin to print; choose a lower level, a larger size or a larger radius."));
+            self.advise(format!("At {thin:.2} mm it is too thin to print; choose a lower level, a larger size or a larger width."));
         }
         let [base, rise] = view.heights(job.size().longest().millimetres());
         if view.style == Style::Terrain && base + rise / (scene.cells as f64) < LAYER {

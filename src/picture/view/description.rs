@@ -36,6 +36,8 @@ impl View {
             Some(compared) => format!("{}-and-{}", self.name(), normalised(compared)),
             None => self.name(),
         };
+        let curves =
+            if self.settings.has_solution() { format!("worksheet-{curves}") } else { curves };
         if let Some((_, file)) = self.settings.file() {
             let stem =
                 file_name(file).trim_start_matches("sample:").split('.').next().unwrap_or_default();

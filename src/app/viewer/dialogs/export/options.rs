@@ -15,7 +15,9 @@ use crate::app::viewer::widgets::{
 };
 use crate::export::Format;
 use crate::export::format::{Kind, Row};
-use crate::picture::settings::{Choice as _, Plotter, SETTINGS, Stage, Style, Theme, Value};
+use crate::picture::settings::{
+    Choice as _, Length, Plotter, SETTINGS, Stage, Style, Theme, Value,
+};
 use crate::picture::{Settings, View};
 
 /// The text of each setting that the user has changed, by its name. It may not be valid.
@@ -51,8 +53,8 @@ impl FileOptions {
         let mut fault = None;
         for name in SETTINGS.iter().map(|setting| setting.name).filter(|&name| name != "style") {
             let Some(text) = self.edits.get(name) else { continue };
-            let value =
-                if name == "paper" { text.clone() } else { with_unit(text, self.unit_of(name)) };
+            let value = with_unit(text, self.unit_of(name));
+            let value = if name == "radius" { scaled(&value, 0.5) } else { value };
             let refusal = settings
                 .set(name, &value)
                 .err()
@@ -170,18 +172,31 @@ impl FileOptions {
 
     /// Shows the text field of a setting. Returns its text if the user changed that.
     fn field(&self, ui: &mut Ui, name: &'static str, settings: &Settings) -> Option<String> {
-        let text = self.edits.get(name).cloned().or_else(|| settings.get(name)).unwrap_or_default();
+        let value = settings.get(name).unwrap_or_default();
+        // People know how wide their pen or their wall is, so the field for the radius takes that.
+        let value = if name == "radius" { scaled(&value, 2.0) } else { value };
+        let text = self.edits.get(name).cloned().unwrap_or(value);
         let usual_size = self.format.default_size.map(|size| size.write()).unwrap_or_default();
         let hint = match name {
             "size" => &usual_size,
             "paper" => "ivory, or #fff8e7",
             "base" | "margin" => "none",
-            "radius" => "half the width",
+            "radius" if self.purpose.title == "Plotter" => "of the pen",
+            "radius" => "of the path",
             _ => "automatic",
         };
-        let label = if name == "paper" { "Tint".into() } else { capitalised(name) };
+        let label = match name {
+            "paper" => "Tint".into(),
+            "radius" => "Width".into(),
+            "heading" => "Title".into(),
+            _ => capitalised(name),
+        };
+        let width = if name == "heading" { 260.0 } else { 130.0_f32 };
+        // The toolbar behind the dialog has a level too.
+        let spoken = if name == "level" { "Sheet's level" } else { &label };
         row(ui, &label, |ui| {
-            Field { name: &label, text: &text, hint, is_live: true }.show(ui, 130.0)
+            Field { name: spoken, text: &text, hint, is_live: true }
+                .show(ui, width.min(ui.available_width()))
         })
     }
 
@@ -193,6 +208,12 @@ impl FileOptions {
             hint(ui, "The model has the same cells as the screen, as one object in space.");
         }
     }
+}
+
+/// A length times `factor`. Text that is no length is left as it is, for its setting to refuse.
+fn scaled(text: &str, factor: f64) -> String {
+    Length::read(text)
+        .map_or(text.into(), |Length(amount, unit)| Length(amount * factor, unit).write())
 }
 
 /// Shows the buttons that change the style of the view itself.

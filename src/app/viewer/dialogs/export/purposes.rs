@@ -75,12 +75,12 @@ pub(super) const PURPOSES: &[Purpose] = &[
     },
     Purpose {
         title: "Worksheet",
-        description: "One curve to continue, on a bare grid of at most 300 cells. Its answer key is on a second page.",
+        description: "One curve to continue on a grid, and its answer key on a second page.",
         formats: &[Format::Pdf],
         needs_flat_curve: true,
         preset: "size=A4&margin=18mm&theme=print&style=line&labels=grid,ends&rest=none&solution=on&plotter=&paper=&color=&zoom=&pan=&follow=&cell=&highlight=&levels=&thickness=&at=&squaring=&visits=&clusters=&stack=",
         adapt: make_worksheet,
-        controls: &[Control::Title, Control::Given, SIZE, MARGIN],
+        controls: &[Control::Text("heading"), Control::Text("level"), Control::Given, SIZE, MARGIN],
     },
     Purpose {
         title: "Plotter",
@@ -177,6 +177,8 @@ fn make_worksheet(view: &View, settings: &mut Settings) {
     settings.heading.get_or_insert_with(|| Phrase(task.into()));
     if !Label::Grid.suits(&view.path) {
         settings.labels = Some(List(vec![Label::Ends]));
+    } else if view.settings.shows(Label::Numbers) {
+        settings.labels = Some(List(vec![Label::Grid, Label::Numbers]));
     }
 }
 
