@@ -1,11 +1,13 @@
 //! Everything that the viewer can do, for the search and for the list that the Start tab leads to.
 
 use super::Model;
-use super::actions::{Ask, Build, Choose, Mesh, Open, Question, Write};
+use super::actions::{Ask, Build, Choose, Mesh, Open, Question, Show, Write};
 use super::next::Action;
 use super::panels::{Dialog, Tab};
 use crate::app::protocol::Control;
+use crate::engine::catalog::Named;
 use crate::picture::Settings;
+use crate::picture::settings::Style;
 
 /// Something that the viewer can do, with the words that people look for it by.
 pub(crate) struct Tool {
@@ -25,18 +27,46 @@ enum Target {
     Brush,
     Editor,
     Presenting,
-    /// A question about the user's own picture, or an example as a link if that has no answer.
-    Question(Question, &'static str),
+    /// A change to the user's own picture. Where that makes no sense, an example as below.
+    Change(Change, &'static str, Tab),
     /// An example, as a link, and the tab that has its controls.
     Example(&'static str, Tab),
+}
+
+/// Something that a tool does to the picture on screen.
+#[derive(Clone, Copy)]
+enum Change {
+    Ask(Question),
+    Style(Style),
+    LevelsInRow,
+    Upright,
+}
+
+impl Change {
+    /// The action that makes this change, or `None` if it does not suit the picture.
+    fn action(self, model: &Model) -> Option<Box<dyn Action>> {
+        let view = model.view();
+        let (action, suits): (Box<dyn Action>, _) = match self {
+            Self::Ask(question) => {
+                let suits = model.shown().views.iter().all(|view| question.suits(view));
+                (Box::new(Ask::Open(question)), suits)
+            }
+            Self::Style(style) => (Box::new(Show::Style(style)), view.takes_style(style)),
+            Self::LevelsInRow => (
+                Box::new(Show::LevelsInRow(true)),
+                !view.facts().has_one_level() && !view.is_tree(),
+            ),
+            Self::Upright => {
+                (Box::new(Choose::Curve(Named::find("skilling").ok()?)), view.facts().dim == 2)
+            }
+        };
+        (suits && !model.state().is_welcome && model.allows(&*action)).then_some(action)
+    }
 }
 
 impl Tool {
     /// The actions that open the tool.
     pub fn actions(&self, model: &Model) -> Vec<Box<dyn Action>> {
-        let can_ask = |question: Question| {
-            !model.state().is_welcome && model.shown().views.iter().all(|view| question.suits(view))
-        };
         match self.target {
             Target::Tab(tab) => vec![Box::new(Open::Tab(tab))],
             Target::Dialog(dialog) => vec![Box::new(Open::Dialog(Some(dialog)))],
@@ -44,10 +74,9 @@ impl Tool {
             Target::Brush => vec![Box::new(Mesh::Start)],
             Target::Editor => vec![Box::new(Write::Example)],
             Target::Presenting => vec![Box::new(Open::Presenting(true))],
-            Target::Question(question, _) if can_ask(question) => {
-                vec![Box::new(Ask::Open(question))]
+            Target::Change(change, link, tab) => {
+                change.action(model).map_or_else(|| example(link, tab), |action| vec![action])
             }
-            Target::Question(_, link) => example(link, Tab::Compare),
             Target::Example(link, tab) => example(link, tab),
         }
     }
@@ -81,21 +110,29 @@ pub(crate) const TOOLS: &[Tool] = &[
         "Draw a box, and see the runs of the curve that cover it.",
         "range queries cover box search database index clusters runs cost",
         Control::Look,
-        Target::Question(Question::Box, "curve=butz&dim=2&level=4&cover=3,3:8,10&max-ranges=64"),
+        Target::Change(
+            Change::Ask(Question::Box),
+            "curve=butz&dim=2&level=4&cover=3,3:8,10&max-ranges=64",
+            Tab::Compare,
+        ),
     ),
     tool(
         "Follow a time",
         "Drag a time, and see the levels close in on its point.",
         "limit converge interval fraction digits parameter at",
         Control::Look,
-        Target::Question(Question::Time, "curve=butz&dim=2&level=4&at=1/5"),
+        Target::Change(Change::Ask(Question::Time), "curve=butz&dim=2&level=4&at=1/5", Tab::Curves),
     ),
     tool(
         "Pick a point",
         "See every time at which the curve visits a point.",
         "inverse preimage times injective multiple arrwwid corner",
         Control::Look,
-        Target::Question(Question::Point, "curve=butz&dim=2&level=4&visits=1/2,1/2"),
+        Target::Change(
+            Change::Ask(Question::Point),
+            "curve=butz&dim=2&level=4&visits=1/2,1/2",
+            Tab::Curves,
+        ),
     ),
     tool(
         "Split cells by hand",
@@ -116,7 +153,11 @@ pub(crate) const TOOLS: &[Tool] = &[
         "Raise a flat curve, or make a shape of it to cut or to print.",
         "landscape relief height solid fill laser pftrail style",
         Control::Look,
-        Target::Example("curve=butz&dim=2&level=5&style=terrain", Tab::Look),
+        Target::Change(
+            Change::Style(Style::Terrain),
+            "curve=butz&dim=2&level=5&style=terrain",
+            Tab::Look,
+        ),
     ),
     tool(
         "Fill a rectangle",
@@ -130,7 +171,7 @@ pub(crate) const TOOLS: &[Tool] = &[
         "Show the first levels in a row.",
         "construction iterations orders stages refinement",
         Control::Look,
-        Target::Example("curve=butz&dim=2&levels=1,2,3", Tab::Look),
+        Target::Change(Change::LevelsInRow, "curve=butz&dim=2&levels=1,2,3", Tab::Look),
     ),
     tool(
         "Watch a level grow",
@@ -142,9 +183,9 @@ pub(crate) const TOOLS: &[Tool] = &[
     tool(
         "Hilbert's curve upright",
         "Up first, and ending at the bottom right, as most books and libraries have it.",
-        "flip mirror swap orientation textbook usual xy2d d2xy skilling",
+        "flip mirror swap rotate orientation wikipedia textbook usual xy2d d2xy skilling",
         Control::Curve,
-        Target::Example("curve=skilling&dim=2&level=3", Tab::Curves),
+        Target::Change(Change::Upright, "curve=skilling&dim=2&level=3", Tab::Curves),
     ),
     tool(
         "Facets on a stack",
@@ -242,8 +283,8 @@ pub(crate) const TOOLS: &[Tool] = &[
     ),
     tool(
         "Export",
-        "Save a drawing, an animation, a model or a table.",
-        "download save svg pdf png gif tikz obj stl gltf glb csv json 3d print printer plotter blender figure image slide worksheet laser cut",
+        "Save a slide, a figure, a worksheet, an animation, a table, or a file to plot, cut or print.",
+        "download save svg pdf png gif tikz obj stl gltf glb csv json 3d print printer plotter blender figure image slide worksheet handout laser cut",
         Control::Export,
         Target::Dialog(Dialog::Export),
     ),

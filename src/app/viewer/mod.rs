@@ -138,6 +138,7 @@ impl Viewer {
     /// Lays out and draws one frame.
     pub fn show(&mut self, ui: &mut egui::Ui) {
         self.frames += 1;
+        allow_slow_clicks(ui);
         let session = &mut self.session;
         let focused = ui.memory(|memory| memory.focused());
         let has_moved_on = std::mem::replace(&mut self.focused, focused) != focused;
@@ -222,4 +223,13 @@ fn foreground_area(context: &egui::Context) -> Option<egui::Rect> {
         let layers = memory.layer_ids().filter(|layer| layer.order == egui::Order::Foreground);
         memory.area_rect(layers.filter(|layer| memory.areas().is_visible(layer)).last()?.id)
     })
+}
+
+/// Lets a mouse's click take any time. egui measures it between frames, so one slow frame would lose
+/// the click. A finger keeps the usual limit, since a long touch asks for an explanation.
+fn allow_slow_clicks(ui: &egui::Ui) {
+    let is_touched = ui.input(|input| input.any_touches());
+    let usual = egui::InputOptions::default().max_click_duration;
+    let limit = if is_touched { usual } else { f64::INFINITY };
+    ui.ctx().options_mut(|options| options.input_options.max_click_duration = limit);
 }

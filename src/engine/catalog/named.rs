@@ -110,6 +110,9 @@ impl Named {
         match self.known_as() {
             Some(known) if dim == 2 => known.into(),
             Some(known) => format!("{} ({known})", self.title()),
+            None if dim == 2 && self.name() == "skilling" => {
+                "Skilling (Hilbert's curve, upright)".into()
+            }
             None => self.title(),
         }
     }

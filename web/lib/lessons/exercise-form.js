@@ -58,9 +58,10 @@ function keepLevelIfItSuits(step) {
 
 /**
  * @param {Slide} step
+ * @param {HTMLElement} text The field of the step's text, which may hold the question.
  * @param {() => void} onChange
  */
-export function exerciseForm(step, onChange) {
+export function exerciseForm(step, text, onChange) {
   const details = make("div", { class: "details" });
   const remark = make("p", { role: "status" });
   const check = () => {
@@ -84,6 +85,7 @@ export function exerciseForm(step, onChange) {
     changed();
     remark.scrollIntoView({ block: "nearest" });
   };
+  text.addEventListener("change", check);
   fill();
   check();
   return [field("Exercise", menu(KINDS), step.exercise?.kind ?? "", choose), details, remark];
@@ -107,7 +109,10 @@ function fieldsOf(step, exercise, changed) {
   const words = (label, name) =>
     field(
       label,
-      make("textarea", { rows: 2, placeholder: exercise.kind === "choose" && name === "question" ? "" : "Optional" }),
+      make("textarea", {
+        rows: 2,
+        placeholder: exercise.kind === "choose" && name === "question" ? "" : "Optional, and plain text",
+      }),
       exercise[name],
       (text) => ((exercise[name] = text), changed()),
     );

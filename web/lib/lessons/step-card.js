@@ -65,7 +65,7 @@ export function stepCard(steps, place, commands) {
     { "aria-label": name },
     make("div", { class: "top" }, picture, tools),
     field("Text", text, step.text, (value) => ((step.text = value), commands.onEdit())),
-    ...exerciseForm(step, () => (picture.replaceChildren(pictureOf(step)), commands.onEdit())),
+    ...exerciseForm(step, text, () => (picture.replaceChildren(pictureOf(step)), commands.onEdit())),
   );
 }
 

@@ -62,7 +62,7 @@ impl Action for File {
                 settings.set_file(wanted.file().ok_or_else(no_file)?.0, name);
                 next.replace_settings(settings);
             }
-            Self::Close => next.state.settings = next.view().settings.without_data(),
+            Self::Close => close(next),
             Self::Columns(columns) => {
                 wanted.file().ok_or_else(no_file)?;
                 next.replace_settings(with_columns(wanted.clone(), columns.clone()));
@@ -134,6 +134,13 @@ fn settings_of_last_table(old: &Settings, kind: Kind, name: &str) -> Option<Sett
         kept.set_file(kind, name);
         kept
     })
+}
+
+/// An image's curve stays flat, though no setting said that it was.
+fn close(next: &mut Next) {
+    let old = &next.view().settings;
+    let dim = if old.image.is_some() && old.definition.is_none() { Some(2) } else { old.dim };
+    next.state.settings = Settings { dim, ..old.without_data() };
 }
 
 fn set_capacity(next: &mut Next, capacity: Option<u32>) {

@@ -63,14 +63,22 @@ pub(super) struct Ranking {
 impl Ranking {
     /// Shows the ranking, starting its job if need be. Returns whether the user chose a curve.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
-        let Settings { points, columns, bounds, parts, query, .. } =
+        let Settings { points, columns, decimal, bounds, parts, weights, query, .. } =
             session.model.settings().clone();
         let (statistics, meaning) = match query {
             Some(_) => (&Statistic::ALL[..], WITH_QUERY),
             None => (&Statistic::ALL[..2], WITHOUT_QUERY),
         };
-        let settings =
-            Box::new(Settings { points, columns, bounds, parts, query, ..Settings::default() });
+        let settings = Box::new(Settings {
+            points,
+            columns,
+            decimal,
+            bounds,
+            parts,
+            weights,
+            query,
+            ..Settings::default()
+        });
         let job = session.jobs.want(Slot::Table, Task::Rank { settings });
         let (is_running, result) = (job.state == JobState::Running, job.result.clone());
         hint(ui, meaning);
@@ -132,11 +140,12 @@ fn table(
             statistics.iter().map(|(statistic, _)| statistic.in_words(ranked)).collect();
         let (_, line) = ui.allocate_space(top.size());
         ui.painter().hline(line.x_range(), line.top(), palette.hairline());
-        let name = format!("{}: {}", named.title(), cells.join(", "));
+        let title = named.title_in(session.model.view().facts().dim);
+        let name = format!("{title}: {}", cells.join(", "));
         if select_area(ui, line, &name, session.model.view().named() == Some(named)).clicked() {
             chosen = Some(named);
         }
-        paint(ui, line, &named.title(), cells, regular(12.5));
+        paint(ui, line, &title, cells, regular(12.5));
     }
     chosen.is_some_and(|named| session.act(Choose::Curve(named)))
 }

@@ -8,7 +8,7 @@ use crate::app::viewer::session::Session;
 use crate::app::viewer::widgets::{fault, hint, way_on};
 use crate::engine::words::file_name;
 
-const LOCAL_WARNING: &str = "The viewer runs on this computer, so links and embedded figures work only here. For others, send the web page, or put the dist folder on a web server and share from there.";
+const LOCAL_WARNING: &str = "The viewer runs on this computer, so links and embedded figures work only here. To show others, save it as a web page and send that.";
 const NO_CONNECTION: &str =
     "This figure is part of its page, and has no address of its own to link to.";
 
@@ -29,7 +29,7 @@ const LINK: ShareOption = ShareOption {
 const EMBED: ShareOption = ShareOption {
     snippet: Some(Snippet::Element),
     title: "Embed in a page",
-    description: "Copies two lines of HTML that make a live figure. A page on another server, or opened from a file, needs this one to allow CORS; an iframe does not.",
+    description: "Copies two lines of HTML that make a live figure. If a page on another server shows nothing, use the iframe.",
 };
 const IFRAME: ShareOption = ShareOption {
     snippet: Some(Snippet::Iframe),
@@ -60,6 +60,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
     if let Some(caveat) = caveat(session) {
         fault(ui, &caveat);
     }
+    if let Some(remark) = remark {
+        hint(ui, remark);
+    }
     let mut is_done = false;
     for option in options {
         if way_on(ui, option.title, option.description) {
@@ -70,9 +73,6 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
         Some(Some(Err(message))) => fault(ui, message),
         Some(_) => hint(ui, "Saving…"),
         None => {}
-    }
-    if let Some(remark) = remark {
-        hint(ui, remark);
     }
     is_done
 }

@@ -186,6 +186,37 @@ fn the_options_of_an_export_outlive_a_reload() {
     assert_eq!(download(reloaded.key("e")), before);
 }
 
+#[test]
+fn curves_are_ranked_on_the_table_as_it_is_read_and_cut() {
+    let mut screen = Screen::page(WIDE, "points=a.csv&columns=x,y&decimal=comma&parts=2&weights=w");
+    screen.supply_file("x;y;w\n1,5;2;1\n3;1;9\n4;4;1\n");
+    let task = screen.press("Data").press("Rank the curves").tasks(Slot::Table).pop();
+    let Some(Some(Task::Rank { settings })) = task else { panic!("nothing is ranked") };
+    assert_eq!(settings.to_query(), screen.query());
+}
+
+#[test]
+fn a_worksheet_has_its_own_title_and_level_and_the_numbers_on_screen() {
+    let view = "curve=peano&dim=2&level=2&labels=numbers&heading=Slide";
+    let mut screen = Screen::page(WIDE, view);
+    let query = download(
+        screen.key("e").press("Worksheet").fill("Title", "Task 2").fill("Sheet's level", "3"),
+    );
+    assert!(
+        ["level=3", "numbers", "heading=Task+2"].iter().all(|part| query.contains(part)),
+        "{query}"
+    );
+    assert_eq!(screen.query(), view);
+}
+
+#[test]
+fn the_width_in_the_dialog_is_twice_the_radius() {
+    let mut screen = Screen::page(WIDE, "curve=butz&dim=2&level=2");
+    assert!(
+        download(screen.key("e").press("Plotter").fill("Width", "0.5")).contains("radius=0.25mm")
+    );
+}
+
 fn finish_census(screen: &mut Screen) {
     let Some(Some(Task::Census { inquiry })) = screen.tasks(Slot::Census).pop() else {
         panic!("nothing is searched")

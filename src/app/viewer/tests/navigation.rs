@@ -209,3 +209,29 @@ fn butz_is_called_hilbert_in_the_plane() {
     assert!(screen.says("Hilbert's curve") && !screen.says("Butz"));
     assert!(screen.press("Raise dimension").says("Butz (Hilbert's curve)"));
 }
+
+#[test]
+fn a_click_counts_however_long_its_frames_take() {
+    let mut screen = Screen::page(WIDE, "curve=z&dim=2&level=1");
+    let pos = screen.widget("Raise level").rect().center();
+    screen.harness.event(Event::PointerMoved(pos));
+    for pressed in [true, false] {
+        let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+        screen.harness.event(Event::PointerButton { pos, button, pressed, modifiers });
+        screen.harness.run_steps(60);
+    }
+    assert_eq!(screen.query(), "curve=z&dim=2&level=2");
+}
+
+#[test]
+fn a_tool_keeps_the_picture_that_it_suits() {
+    let mut screen = Screen::page(WIDE, "curve=butz&dim=2&level=3&heading=Mine");
+    screen.fill("Search", "textbook").press("Hilbert's curve upright");
+    screen.fill("Search", "side by side").press("Levels side by side");
+    let query = screen.query();
+    assert!(
+        ["curve=skilling", "heading=Mine", "levels="].iter().all(|part| query.contains(part)),
+        "{query}"
+    );
+    assert!(screen.says("Hilbert's curve, upright"));
+}

@@ -6,7 +6,7 @@ use crate::app::model::Motion;
 use crate::app::model::actions::{Drag, Play};
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::session::Session;
-use crate::app::viewer::widgets::{Button, Choice, menu, slider};
+use crate::app::viewer::widgets::{Button, Choice, hint, menu, slider};
 use crate::picture::settings::{List, Turn};
 use crate::picture::{View, axis_name};
 
@@ -26,6 +26,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, view: &View) {
     for (number, turn) in turns.iter_mut().enumerate() {
         let contents = |ui: &mut Ui| row(ui, session, turn, number, dim);
         let is_removed = ui.push_id(number, |ui| ui.horizontal(contents).inner).inner;
+        hint(ui, &format!("Turned by {}°", turn.degrees.round()).replace('-', "−"));
         if is_removed {
             removed = Some(number);
             session.act(Play::Pause);

@@ -56,11 +56,15 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     summary_and_notes(ui, &dataset.head.reading);
     reading::family(ui, session, &dataset.head.reading);
     match kind {
-        Kind::Image => return image::show(ui, session, &view),
+        Kind::Image => image::show(ui, session, &view),
         Kind::Points => points::show(ui, session, &view, &dataset.head),
         Kind::Values | Kind::Bytes => values::show(ui, session, &view, &dataset.head),
     }
-    if sample.is_none() {
+    if sample.is_some() {
+        if Button::new("Open your own file").show(ui).clicked() {
+            session.effects.push(Effect::OpenFile);
+        }
+    } else if kind != Kind::Image {
         reading::show(ui, session, &dataset.head);
     }
 }
