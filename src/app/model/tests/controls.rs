@@ -393,6 +393,10 @@ fn guide(random: &mut Rng, model: &Model) -> Made {
 
 /// A finding with made-up sections, since to find true ones would take most of the test's time.
 fn finding(random: &mut Rng, model: &Model) -> Option<Finding> {
+    // The Properties tab, which has "Show me", is not offered while a file is open.
+    if model.settings().file().is_some() {
+        return None;
+    }
     let views = &model.shown().views;
     let name = one_of(random, &["Continuous", "Self-similar square", Measure::Wba.title()]);
     let row = |view: &std::rc::Rc<View>| {
