@@ -8,7 +8,7 @@ const [own, browser] = await Promise.all([serve(), launch()]);
 try {
   await withPage(browser, { paints: true, antialias: true }, async (page) => {
     const figure = await Figure.open(page, process.argv[2]);
-    await figure.click("Peano");
+    for (const label of ["Curves", "Peano"]) await figure.click(label);
     assert.equal((await figure.settings()).curve, "peano");
     assert.ok(inked(await figure.pixels()) > 0.05);
     const exported = await figure.element.evaluate(async (element) => (await element.export("svg")).text());
