@@ -146,7 +146,7 @@ test("a saved web page opens with no network, and saves itself again", () =>
     };
     const figure = await Figure.open(page, server.site, String(new URLSearchParams({ ...SETTINGS, level: 3 })));
     const first = await save(figure, ["Actions", "Share", "Save as a web page"]);
-    assert.match(first, /butz-2d-level3\.html$/);
+    assert.match(first, /hilbert-2d-level3\.html$/);
 
     await page.context().setOffline(true);
     await page.goto(first);

@@ -100,9 +100,14 @@ impl Named {
         }
     }
 
+    /// Like [`Self::name`], but in the plane it calls Hilbert's curve by his name, as its title does.
+    pub fn name_in(self, dim: usize) -> String {
+        if self.is_hilberts_own(dim) { "hilbert".into() } else { self.name() }
+    }
+
     /// The title to show in dimension `dim`. In the plane, Butz's curve is Hilbert's own.
     pub fn title_in(self, dim: usize) -> String {
-        if self.known_as().is_some() && dim == 2 { "Hilbert".into() } else { self.title() }
+        if self.is_hilberts_own(dim) { "Hilbert".into() } else { self.title() }
     }
 
     /// Like [`Self::title_in`], for places with room for the curve's better-known name.
@@ -115,6 +120,10 @@ impl Named {
             }
             None => self.title(),
         }
+    }
+
+    fn is_hilberts_own(self, dim: usize) -> bool {
+        self.known_as().is_some() && dim == 2
     }
 
     fn known_as(self) -> Option<&'static str> {

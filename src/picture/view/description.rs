@@ -1,5 +1,6 @@
 //! A view in words: its title, its size and a description.
 
+use crate::engine::catalog::Named;
 use crate::engine::words::{file_name, grouped, joined, normalised};
 use crate::picture::View;
 use crate::picture::route::{Node, Outline, Tiling};
@@ -32,9 +33,14 @@ impl View {
 
     /// The suggested name of an exported file, such as `butz-3d-level2.svg`.
     pub fn file_name(&self, extension: &str) -> String {
+        let name_of = |named: Named| named.name_in(self.route().base_dim());
+        let own = self.named().map_or(self.name(), name_of);
         let curves = match &self.settings.compare {
-            Some(compared) => format!("{}-and-{}", self.name(), normalised(compared)),
-            None => self.name(),
+            Some(compared) => {
+                let compared = Named::find(compared).map_or(normalised(compared), name_of);
+                format!("{own}-and-{compared}")
+            }
+            None => own,
         };
         let curves =
             if self.settings.has_solution() { format!("worksheet-{curves}") } else { curves };
