@@ -41,6 +41,7 @@ impl Action for Open {
             Self::Presenting(is_presenting) => panels.is_presenting = *is_presenting,
             Self::CellDetails(is_open) => {
                 panels.shows_cell_details = *is_open && has_cell;
+                panels.search.take_if(|_| *is_open);
                 panels.is_presenting = false;
             }
             Self::BoxTool(is_on) => panels.is_drawing_box = *is_on,

@@ -149,7 +149,9 @@ fn picked_cell(session: &Session, node: Node, drawn_level: Option<u32>) -> Vec<I
         vec![Item::Words(datum.unwrap_or_else(|| index_and_cells(session, node)), None)];
     items.extend(step(view, node).filter(|_| has_step));
     if session.model.open_tour().is_none() {
-        let opens = !session.model.panels().shows_cell_details;
+        let panels = session.model.panels();
+        // The results of a search cover the details, and the button then brings them back.
+        let opens = !panels.shows_cell_details || panels.search.is_some();
         items.push(button("Details", ButtonKind::Plain, Open::CellDetails(opens)));
     }
     items.push(button("Close the cell", ButtonKind::Icon(Icon::Close), Aim::Pick(None)));

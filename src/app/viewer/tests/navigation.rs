@@ -235,3 +235,13 @@ fn a_tool_keeps_the_picture_that_it_suits() {
     );
     assert!(screen.says("Hilbert's curve, upright"));
 }
+
+#[test]
+fn the_details_of_a_cell_replace_the_results_of_a_search() {
+    let mut screen = Screen::page(WIDE, "curve=butz&dim=2&level=2&cell=5");
+    for _ in 0..2 {
+        assert!(screen.fill("Search", "box").says("Tools"));
+        assert!(!screen.press("Details").says("Tools"));
+        assert!(screen.session().model.panels().shows_cell_details);
+    }
+}
