@@ -49,8 +49,8 @@ impl Model {
         arrival: Arrival,
     ) -> bool {
         let is_first = !std::mem::replace(&mut self.has_started, true);
-        if matches!(arrival, Arrival::Address { position, .. } if position != self.history.position())
-        {
+        let has_moved = matches!(arrival, Arrival::Address { position, .. } if position != self.history.position());
+        if has_moved {
             // A dialog would hide that Back has changed the picture that it works on.
             self.panels.dialog = None;
         }
@@ -59,6 +59,9 @@ impl Model {
             && self.history.go_to(position)
         {
             self.restore();
+            if has_moved {
+                self.greet();
+            }
             if settings.is_some_and(|settings| settings != self.history.current().settings) {
                 self.report(Movement::Amended);
             }
@@ -77,10 +80,19 @@ impl Model {
             Arrival::Step | Arrival::Amendment => self.history.put(here, state),
         }
         self.restore();
+        self.greet();
         if self.history.position() != here && arrival == Arrival::Step {
             self.report(Movement::Added);
         }
         true
+    }
+
+    /// Opens the Start tab if the browser has come to the first screen. Undo does not do this, so
+    /// that the control that made the change stays in view.
+    fn greet(&mut self) {
+        if self.state.is_welcome {
+            self.panels.open(Tab::Start);
+        }
     }
 
     /// The state that the element's settings stand for.
@@ -120,9 +132,6 @@ impl Model {
         self.awaited = None;
         self.panels.motion = None;
         self.reveal_what_opens(&state);
-        if state.is_welcome {
-            self.panels.open(Tab::Start);
-        }
         if state.settings.awaits_data(self.view().path.dataset()) {
             if state.settings.file() != self.settings().file() {
                 self.panels.open(Tab::Data);

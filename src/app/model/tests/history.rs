@@ -1,7 +1,7 @@
 //! Undo, Back, Forward and reload, and the text that the user typed.
 
 use super::page::{Page, named};
-use crate::app::model::actions::{Aim, Build, Choose, Drag, File, Play, Show, Write};
+use crate::app::model::actions::{Aim, Build, Choose, Drag, File, Open, Play, Show, Write};
 use crate::app::model::{Action, Model, Tab};
 use crate::app::protocol::Arrival;
 use crate::data::dataset::Kind;
@@ -143,4 +143,13 @@ fn the_first_screen_grows_at_a_bare_address_until_the_user_acts() {
     assert_eq!(page.act(Choose::Level(2)).address(), "curve=butz&dim=2&level=2");
     assert_eq!(page.model.panels().motion, None);
     assert!(page.back().model.state().is_welcome);
+}
+
+#[test]
+fn undo_keeps_the_open_tab_and_back_returns_to_the_first_screen() {
+    let mut page = Page::open("");
+    page.act(Open::Tab(Tab::Curves)).act(Choose::Curve(named("z"))).undo();
+    assert!(page.model.state().is_welcome);
+    assert_eq!(page.model.panels().tab, Some(Tab::Curves));
+    assert!(page.redo().back().model.is_first_screen());
 }
