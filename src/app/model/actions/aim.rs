@@ -48,7 +48,7 @@ impl Action for Aim {
             Self::Pick(None) => next.settings().cell = None,
             Self::GoTo(index) => go_to(next, *index)?,
             Self::GoToTyped(text) if text.trim().is_empty() => next.settings().cell = None,
-            Self::GoToTyped(text) => go_to(next, typed_index(view, text)?)?,
+            Self::GoToTyped(text) => go_to_typed(next, text)?,
         }
         Ok(())
     }
@@ -106,22 +106,44 @@ fn rounded_zoom(zoom: f64) -> f64 {
     text.parse().expect("a printed float reads back")
 }
 
-/// Reads an index, a cell's coordinates or an address in the user's file. On a
-/// path through all of space, the index counts from the origin and may be negative.
-fn typed_index(view: &View, text: &str) -> Result<u128> {
-    if let Some(values) = &view.path.values
-        && let Some(offset) = values.data().0.offset_of_address(values.data().1, text)
-    {
-        let outside = || Error::invalid(format!("{} lies outside this map", quoted(text.trim())));
-        return Ok(values.holder(offset.ok_or_else(outside)?, view.level).index);
+/// Picks the cell that `text` names by its index, its coordinates or an address in the user's file.
+fn go_to_typed(next: &mut Next, text: &str) -> Result<()> {
+    let view = next.view();
+    if let Some(index) = index_of_address(view, text) {
+        return go_to(next, index?);
     }
     let numbers: Vec<_> = text.split([',', ' ', '(', ')']).filter(|own| !own.is_empty()).collect();
-    let is_in_thousands = !text.contains(['(', ')'])
-        && !text.contains(", ")
-        && numbers.iter().skip(1).all(|group| group.len() == 3);
-    if !is_in_thousands {
-        return index_of_cell(view, text, &numbers);
+    let has_marks_of_cell = text.contains(['(', ')']) || text.contains(", ");
+    let is_in_thousands = numbers.iter().skip(1).all(|group| group.len() == 3);
+    let as_cell = index_of_cell(view, text, &numbers);
+    if has_marks_of_cell || !is_in_thousands {
+        return go_to(next, as_cell?);
     }
+    let as_index = typed_index(view, text).and_then(|index| go_to(next, index));
+    let is_ambiguous = numbers.len() > 1 && as_cell.is_ok();
+    if is_ambiguous && as_index.is_err() {
+        return go_to(next, as_cell?);
+    }
+    if is_ambiguous {
+        let cell = joined(&numbers, ", ");
+        next.notice = Some(format!("That was read as an index. For the cell, type ({cell})."));
+    }
+    as_index
+}
+
+/// The index of the cell that holds an address of the user's file. `None` if `text` is no address.
+fn index_of_address(view: &View, text: &str) -> Option<Result<u128>> {
+    let values = view.path.values.as_ref()?;
+    let (data, body) = values.data();
+    Some(match data.offset_of_address(body, text)? {
+        Some(offset) => Ok(values.holder(offset, view.level).index),
+        None => Err(Error::invalid(format!("{} lies outside this map", quoted(text.trim())))),
+    })
+}
+
+/// Reads an index whose thousands may be set apart. On a path through all of space, it counts from
+/// the origin and may be negative.
+fn typed_index(view: &View, text: &str) -> Result<u128> {
     let origin = view.route().origin(view.level).map(|origin| origin.index);
     let digits = text.replace([',', ' '], "");
     let index = match origin.zip(digits.strip_prefix(['-', '−'])) {

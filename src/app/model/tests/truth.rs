@@ -153,3 +153,11 @@ fn back_closes_a_dialog_and_undo_does_not() {
     assert!(page.undo().model.panels().dialog.is_some());
     assert!(page.back().model.panels().dialog.is_none());
 }
+
+#[test]
+fn text_that_could_be_an_index_or_a_cell_gets_a_stated_reading() {
+    let mut page = Page::open("curve=z&dim=2&level=7");
+    assert!(page.act(Aim::GoToTyped("5,100".into())).notice().contains("type (5, 100)"));
+    // The last index is 16,383, so this can only be the last cell.
+    assert_eq!(page.act(Aim::GoToTyped("127,127".into())).model.settings().cell, Some(16_383));
+}
