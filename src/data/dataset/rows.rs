@@ -66,7 +66,7 @@ impl RowStyle {
     }
 
     /// Writes any byte-order mark, and `top`, the lines above the first row. If `column` is given,
-    /// it is appended to the header as the name of a new column.
+    /// it is appended to the header as the name of a new column, with a number if that name is taken.
     pub fn write_top(
         &self,
         out: &mut impl Write,
@@ -79,11 +79,32 @@ impl RowStyle {
         for NonDataLine { bytes, is_header } in top {
             let is_underline =
                 self.is_markdown_row(bytes) && bytes.iter().all(|byte| b"|-: ".contains(byte));
-            let addition =
-                if is_underline { column.and(Some("---")) } else { column.filter(|_| *is_header) };
+            let addition = match column {
+                Some(_) if is_underline => Some("---".into()),
+                Some(name) if *is_header => Some(self.unused_name(bytes, name)),
+                _ => None,
+            };
             self.write_line(out, bytes, addition)?;
         }
         Ok(())
+    }
+
+    /// The first of `name`, `name_2`, `name_3` and so on that is not in `header`. Case is ignored,
+    /// as databases ignore it.
+    fn unused_name(&self, header: &[u8], name: &str) -> String {
+        let is_taken = |name: &str| {
+            header.split(|&byte| byte == self.separator).any(|field| {
+                let field = field.trim_ascii();
+                let unquoted = field.strip_prefix(b"\"").and_then(|rest| rest.strip_suffix(b"\""));
+                unquoted.unwrap_or(field).eq_ignore_ascii_case(name.as_bytes())
+            })
+        };
+        let (mut candidate, mut number) = (name.to_owned(), 1);
+        while is_taken(&candidate) {
+            number += 1;
+            candidate = format!("{name}_{number}");
+        }
+        candidate
     }
 
     /// Writes one line and its line end. If `addition` is given, it is appended as a new last

@@ -198,3 +198,18 @@ fn weights_give_parts_of_equal_work() {
         );
     }
 }
+
+#[test]
+fn an_added_column_never_takes_the_name_of_another() {
+    for (command, added) in
+        [("sort z --parts 2", "part"), ("index z -l 2 --bounds 0,0:9,9 --append", "index")]
+    {
+        let mut table = "x,y\n1,2\n3,1\n".to_owned();
+        for _ in 0..3 {
+            table = stdout(&format!("{command} --columns x,y"), table.as_bytes());
+        }
+        assert_eq!(lines(&table)[0], format!("x,y,{added},{added}_2,{added}_3"));
+    }
+    let sorted = stdout("sort z --parts 1 --columns x,y", b"x;y;\"Part\"\n1;2;a\n3;1;b\n");
+    assert_eq!(lines(&sorted)[0], "x;y;\"Part\";part_2");
+}
