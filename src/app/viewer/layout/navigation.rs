@@ -54,7 +54,10 @@ pub(in crate::app::viewer) fn is_offered(tab: Tab, session: &Session) -> bool {
         Tab::Data => offers(Control::Data),
         Tab::Look => offers(Control::Look),
         Tab::Axes => offers(Control::Slice),
-        Tab::Properties => offers(Control::Properties) && session.has_rules(),
+        // The viewer's own page keeps the tab in its place, where it says why it is empty.
+        Tab::Properties => {
+            offers(Control::Properties) && (session.has_rules() || session.host.is_page)
+        }
         Tab::Definition => {
             (offers(Control::Definition) || offers(Control::Editor)) && session.has_definition()
         }

@@ -247,3 +247,13 @@ fn a_triangle_s_curve_is_built_by_ordering_and_turning() {
     assert!(screen.has("Mend") && !screen.says("is continuous"));
     assert!(screen.press("Tile B").press("Mirror").says("The curve is continuous."));
 }
+
+#[test]
+fn properties_say_why_a_picture_has_none() {
+    let mut screen = with_file("curve=z&points=mine.csv", "x,y\n1,2\n3,1\n");
+    assert!(screen.press("Properties").says("this picture shows a file"));
+    assert!(screen.press("Close the file").has("Every property, with proofs"));
+    let mut screen = Screen::page(WIDE, "curve=z&dim=2&level=2&compare=gosper");
+    assert!(screen.press("Properties").says("Gosper has none"));
+    assert!(screen.tasks(Slot::Measure).is_empty());
+}

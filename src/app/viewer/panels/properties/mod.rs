@@ -9,6 +9,7 @@ mod summary;
 use egui::Ui;
 
 use crate::app::model::Dialog;
+use crate::app::model::actions::File;
 use crate::app::protocol::Slot;
 use crate::app::viewer::jobs::JobState;
 use crate::app::viewer::session::Session;
@@ -21,6 +22,33 @@ const SLOTS: [Slot; 4] = [Slot::Check, Slot::ComparedCheck, Slot::Measure, Slot:
 
 pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     title(ui, "Properties");
+    if session.has_rules() {
+        results(ui, session);
+    } else {
+        obstacle(ui, session);
+    }
+    ui.add_space(4.0);
+    if Button::new("Table of all curves").show(ui).clicked() {
+        session.open_dialog(Dialog::Table);
+    }
+}
+
+/// Says why the picture on screen has no properties.
+fn obstacle(ui: &mut Ui, session: &mut Session) {
+    if session.model.view().settings.file().is_some() {
+        hint(ui, "Properties belong to a curve by itself, and this picture shows a file.");
+        if Button::new("Close the file").show(ui).clicked() {
+            session.act(File::Close);
+        }
+    } else if let Some(view) =
+        session.model.shown().views.iter().find(|view| view.route().curve().is_none())
+    {
+        let reason = "Properties are proved from a definition in the paper's notation";
+        hint(ui, &format!("{reason}, and {} has none here.", view.title()));
+    }
+}
+
+fn results(ui: &mut Ui, session: &mut Session) {
     let (properties, samples) = pairs(ui, session, [Slot::Check, Slot::ComparedCheck]);
     let (measures, _) = pairs(ui, session, [Slot::Measure, Slot::ComparedMeasure]);
     ui.scope(|ui| {
@@ -33,10 +61,6 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     }
     if disclosure_button(ui, "Every measure of locality", false) {
         locality(ui, session, &measures, &samples);
-    }
-    ui.add_space(4.0);
-    if Button::new("Table of all curves").show(ui).clicked() {
-        session.open_dialog(Dialog::Table);
     }
 }
 
