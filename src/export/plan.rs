@@ -195,7 +195,7 @@ fn check_limits(scene: &Scene, max_cells: u128, bytes: f64) -> Result<()> {
 /// growth and charts.
 pub(super) fn adapted_to_format(mut view: View, format: Format) -> View {
     view.style = (format.row().writer.style)(&view);
-    view.is_worksheet = format == Format::Pdf && view.settings.has_solution();
+    view.is_worksheet = format == Format::Pdf && view.settings.is_worksheet();
     if format.row().kind == Kind::Table {
         // Growth could list the level before, and a chart only the cells that it has room for.
         view.settings.grow = None;

@@ -150,6 +150,11 @@ impl Settings {
         self.rest == Some(Rest::None)
     }
 
+    /// Whether a PDF is a sheet for pupils, with or without its answer key.
+    pub(crate) fn is_worksheet(&self) -> bool {
+        self.solution.is_some()
+    }
+
     /// Whether a PDF has a second page, with the whole path.
     pub(crate) fn has_solution(&self) -> bool {
         self.solution == Some(Switch::On)

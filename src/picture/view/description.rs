@@ -43,7 +43,7 @@ impl View {
             None => own,
         };
         let curves =
-            if self.settings.has_solution() { format!("worksheet-{curves}") } else { curves };
+            if self.settings.is_worksheet() { format!("worksheet-{curves}") } else { curves };
         if let Some((_, file)) = self.settings.file() {
             let stem =
                 file_name(file).trim_start_matches("sample:").split('.').next().unwrap_or_default();

@@ -201,6 +201,8 @@ fn only_the_answer_key_counts_the_runs_of_a_box() {
     let [sheet, key] =
         [1, 2].map(|page| read_with(&format!("pdftotext -f {page} -l {page} {{}} -"), &pdf, "pdf"));
     assert!(!sheet.contains('6') && key.contains("6 runs fill the box"), "{sheet}{key}");
+    let alone = export("dim=2&level=3&cover=1,1:4,4&time=0.3&rest=none&solution=off", Format::Pdf);
+    assert_eq!(read_with("pdftotext {} -", &alone, "pdf"), sheet);
 }
 
 #[test]

@@ -257,3 +257,10 @@ fn properties_say_why_a_picture_has_none() {
     assert!(screen.press("Properties").says("Gosper has none"));
     assert!(screen.tasks(Slot::Measure).is_empty());
 }
+
+#[test]
+fn a_worksheet_may_go_without_its_key() {
+    let mut screen = Screen::page(WIDE, "curve=butz&dim=2&level=2");
+    assert!(download(screen.key("e").press("Worksheet")).contains("solution=on"));
+    assert!(download(screen.press("Add the answer key as a second page")).contains("solution=off"));
+}

@@ -5,18 +5,17 @@ use std::collections::BTreeMap;
 
 use egui::Ui;
 
-use super::purposes::{Control, Purpose};
+use super::purposes::{Control, Purpose, TextField};
 use crate::app::model::actions::Show;
 use crate::app::viewer::panels::look;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::widgets::{
-    Field, capitalised, checkbox, choices_of, choices_where, hint, row, segmented, slider_row,
-    with_unit,
+    Field, checkbox, choices_of, choices_where, hint, row, segmented, slider_row, with_unit,
 };
 use crate::export::Format;
 use crate::export::format::{Kind, Row};
 use crate::picture::settings::{
-    Choice as _, Length, Plotter, SETTINGS, Stage, Style, Theme, Value,
+    Choice as _, Length, Plotter, SETTINGS, Stage, Style, Switch, Theme, Value,
 };
 use crate::picture::{Settings, View};
 
@@ -53,12 +52,12 @@ impl FileOptions {
         let mut fault = None;
         for name in SETTINGS.iter().map(|setting| setting.name).filter(|&name| name != "style") {
             let Some(text) = self.edits.get(name) else { continue };
+            let field = self.purpose.field_for(name);
             let value = with_unit(text, self.unit_of(name));
-            let value = if name == "radius" { scaled(&value, 0.5) } else { value };
-            let refusal = settings
-                .set(name, &value)
-                .err()
-                .filter(|_| self.applies(Control::Text(name), view, &settings));
+            let value = scaled(&value, field.map_or(1.0, |field| field.factor.recip()));
+            let refusal = settings.set(name, &value).err().filter(|_| {
+                field.is_some_and(|field| self.applies(Control::Text(field), view, &settings))
+            });
             fault = fault.or(refusal.map(|error| error.to_string()));
         }
         if !settings.style.is_some_and(Style::is_shape) {
@@ -88,9 +87,13 @@ impl FileOptions {
         let has_line = !matches!(style, Style::Tiles | Style::Fill | Style::Terrain);
         match control {
             _ if self.format.kind == Kind::Table => false,
-            Control::Style(_) | Control::Text("size") => true,
-            Control::Text("radius") => has_line,
-            Control::Text("rise" | "base") => style.is_shape() && !is_drawing,
+            Control::Style(_) => true,
+            Control::Text(field) => match field.setting {
+                "size" => true,
+                "radius" => has_line,
+                "rise" | "base" => style.is_shape() && !is_drawing,
+                _ => is_drawing,
+            },
             Control::Plotter => self.has_plotter(),
             Control::Corners => {
                 is_drawing && (settings.is_for_plotter() || view.axes.is_flat()) && has_line
@@ -139,7 +142,8 @@ impl FileOptions {
                 look::title(ui, session);
                 return None;
             }
-            Control::Text(name) => (name, self.field(ui, name, settings)?),
+            Control::Text(field) => (field.setting, self.field(ui, field, settings)?),
+            Control::AnswerKey => ("solution", answer_key(ui, settings)?.write()),
             Control::Theme => {
                 let current =
                     settings.theme.filter(|&theme| theme != Theme::Auto).unwrap_or(Theme::Light);
@@ -171,32 +175,14 @@ impl FileOptions {
     }
 
     /// Shows the text field of a setting. Returns its text if the user changed that.
-    fn field(&self, ui: &mut Ui, name: &'static str, settings: &Settings) -> Option<String> {
-        let value = settings.get(name).unwrap_or_default();
-        // People know how wide their pen or their wall is, so the field for the radius takes that.
-        let value = if name == "radius" { scaled(&value, 2.0) } else { value };
-        let text = self.edits.get(name).cloned().unwrap_or(value);
+    fn field(&self, ui: &mut Ui, field: TextField, settings: &Settings) -> Option<String> {
+        let value = scaled(&settings.get(field.setting).unwrap_or_default(), field.factor);
+        let text = self.edits.get(field.setting).cloned().unwrap_or(value);
         let usual_size = self.format.default_size.map(|size| size.write()).unwrap_or_default();
-        let hint = match name {
-            "size" => &usual_size,
-            "paper" => "ivory, or #fff8e7",
-            "base" | "margin" => "none",
-            "radius" if self.purpose.title == "Plotter" => "of the pen",
-            "radius" => "of the path",
-            _ => "automatic",
-        };
-        let label = match name {
-            "paper" => "Tint".into(),
-            "radius" => "Width".into(),
-            "heading" => "Title".into(),
-            _ => capitalised(name),
-        };
-        let width = if name == "heading" { 260.0 } else { 130.0_f32 };
-        // The toolbar behind the dialog has a level too.
-        let spoken = if name == "level" { "Sheet's level" } else { &label };
-        row(ui, &label, |ui| {
-            Field { name: spoken, text: &text, hint, is_live: true }
-                .show(ui, width.min(ui.available_width()))
+        let hint = field.hint.unwrap_or(&usual_size);
+        row(ui, field.label, |ui| {
+            Field { name: field.name, text: &text, hint, is_live: true }
+                .show(ui, field.width.min(ui.available_width()))
         })
     }
 
@@ -212,8 +198,15 @@ impl FileOptions {
 
 /// A length times `factor`. Text that is no length is left as it is, for its setting to refuse.
 fn scaled(text: &str, factor: f64) -> String {
-    Length::read(text)
-        .map_or(text.into(), |Length(amount, unit)| Length(amount * factor, unit).write())
+    match Length::read(text) {
+        Ok(Length(amount, unit)) if factor != 1.0 => Length(amount * factor, unit).write(),
+        _ => text.into(),
+    }
+}
+
+fn answer_key(ui: &mut Ui, settings: &Settings) -> Option<Switch> {
+    let is_on = checkbox(ui, "Add the answer key as a second page", settings.has_solution())?;
+    Some(if is_on { Switch::On } else { Switch::Off })
 }
 
 /// Shows the buttons that change the style of the view itself.

@@ -11,13 +11,37 @@ pub(super) enum Control {
     /// A menu of these styles for the file alone. With none, the buttons change the view's own style.
     Style(&'static [Style]),
     Title,
-    /// A text field for the setting with this name.
-    Text(&'static str),
+    Text(TextField),
     Theme,
     Plotter,
     Corners,
     /// How much of a worksheet's path is drawn.
     Given,
+    /// Whether a worksheet has its second page.
+    AnswerKey,
+}
+
+/// A text field for one setting of the file.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct TextField {
+    pub setting: &'static str,
+    pub label: &'static str,
+    /// The accessible name, which must differ from those of the controls behind the dialog.
+    pub name: &'static str,
+    /// What an empty field stands for. With `None`, that is the format's usual size.
+    pub hint: Option<&'static str>,
+    pub width: f32,
+    /// What the setting's length is multiplied by to give the field's.
+    pub factor: f64,
+}
+
+const fn field(setting: &'static str, label: &'static str, hint: &'static str) -> TextField {
+    TextField { setting, label, name: label, hint: Some(hint), width: 130.0, factor: 1.0 }
+}
+
+/// People know how wide their pen or their wall is, so the field for the radius takes that.
+const fn width_field(hint: &'static str) -> Control {
+    Control::Text(TextField { factor: 2.0, ..field("radius", "Width", hint) })
 }
 
 pub(super) struct Purpose {
@@ -33,12 +57,17 @@ pub(super) struct Purpose {
     pub controls: &'static [Control],
 }
 
-const SIZE: Control = Control::Text("size");
-const MARGIN: Control = Control::Text("margin");
-const RADIUS: Control = Control::Text("radius");
-const PAPER: Control = Control::Text("paper");
-const RISE: Control = Control::Text("rise");
-const BASE: Control = Control::Text("base");
+const SIZE: Control = Control::Text(TextField { hint: None, ..field("size", "Size", "") });
+const MARGIN: Control = Control::Text(field("margin", "Margin", "none"));
+const WIDTH: Control = width_field("of the path");
+const PEN_WIDTH: Control = width_field("of the pen");
+const PAPER: Control = Control::Text(field("paper", "Tint", "ivory, or #fff8e7"));
+const RISE: Control = Control::Text(field("rise", "Rise", "automatic"));
+const BASE: Control = Control::Text(field("base", "Base", "none"));
+const SHEET_TITLE: Control =
+    Control::Text(TextField { width: 260.0, ..field("heading", "Title", "automatic") });
+const SHEET_LEVEL: Control =
+    Control::Text(TextField { name: "Sheet's level", ..field("level", "Level", "automatic") });
 const STYLE_OF_VIEW: Control = Control::Style(&[]);
 const SOLID_STYLES: Control =
     Control::Style(&[Style::Wall, Style::Terrain, Style::Fill, Style::Tube, Style::Tiles]);
@@ -75,12 +104,12 @@ pub(super) const PURPOSES: &[Purpose] = &[
     },
     Purpose {
         title: "Worksheet",
-        description: "One curve to continue on a grid, and its answer key on a second page.",
+        description: "One curve for pupils to continue on a grid.",
         formats: &[Format::Pdf],
         needs_flat_curve: true,
         preset: "size=A4&margin=18mm&theme=print&style=line&labels=grid,ends&rest=none&solution=on&plotter=&paper=&color=&zoom=&pan=&follow=&cell=&highlight=&levels=&thickness=&at=&squaring=&visits=&clusters=&stack=",
         adapt: make_worksheet,
-        controls: &[Control::Text("heading"), Control::Text("level"), Control::Given, SIZE, MARGIN],
+        controls: &[SHEET_TITLE, SHEET_LEVEL, Control::Given, SIZE, MARGIN, Control::AnswerKey],
     },
     Purpose {
         title: "Plotter",
@@ -89,7 +118,7 @@ pub(super) const PURPOSES: &[Purpose] = &[
         needs_flat_curve: false,
         preset: "size=A4&margin=15mm&plotter=on&style=&rise=&base=&cell=",
         adapt: |_, _| {},
-        controls: &[SIZE, MARGIN, RADIUS, Control::Plotter, Control::Corners],
+        controls: &[SIZE, MARGIN, PEN_WIDTH, Control::Plotter, Control::Corners],
     },
     Purpose {
         title: "Laser",
@@ -105,7 +134,7 @@ pub(super) const PURPOSES: &[Purpose] = &[
             Control::Style(&[Style::Outline, Style::Fill]),
             SIZE,
             MARGIN,
-            RADIUS,
+            WIDTH,
             Control::Corners,
         ],
     },
@@ -116,7 +145,7 @@ pub(super) const PURPOSES: &[Purpose] = &[
         needs_flat_curve: false,
         preset: "size=100mm&zoom=&pan=",
         adapt: make_printable,
-        controls: &[SOLID_STYLES, SIZE, RADIUS, RISE, BASE],
+        controls: &[SOLID_STYLES, SIZE, WIDTH, RISE, BASE],
     },
     Purpose {
         title: "Blender",
@@ -125,7 +154,7 @@ pub(super) const PURPOSES: &[Purpose] = &[
         needs_flat_curve: false,
         preset: "zoom=&pan=",
         adapt: make_objects,
-        controls: &[SOLID_STYLES, SIZE, RADIUS, RISE, BASE],
+        controls: &[SOLID_STYLES, SIZE, WIDTH, RISE, BASE],
     },
     Purpose {
         title: "As shown",
@@ -138,7 +167,7 @@ pub(super) const PURPOSES: &[Purpose] = &[
             STYLE_OF_VIEW,
             SIZE,
             MARGIN,
-            RADIUS,
+            WIDTH,
             RISE,
             BASE,
             Control::Theme,
@@ -149,6 +178,14 @@ pub(super) const PURPOSES: &[Purpose] = &[
 ];
 
 impl Purpose {
+    /// The text field that this purpose has for a setting, if it has one.
+    pub fn field_for(&self, setting: &str) -> Option<TextField> {
+        self.controls.iter().find_map(|control| match control {
+            Control::Text(field) if field.setting == setting => Some(*field),
+            _ => None,
+        })
+    }
+
     /// Changes the settings of a view to those for this purpose.
     pub fn apply(&self, view: &View, settings: &mut Settings) {
         for (name, value) in self.preset.split('&').filter_map(|pair| pair.split_once('=')) {
