@@ -1,6 +1,6 @@
 //! Paints the guides that a scene describes: its lines, arcs, dots, arrowheads, captions and compass.
 
-use egui::{Rect, Shape, Stroke, vec2};
+use egui::{Color32, Rect, Shape, Stroke, vec2};
 use glam::{DVec2, DVec3};
 
 use super::{OFF_SCREEN, OverlayPainter};
@@ -8,6 +8,7 @@ use crate::app::viewer::picture::chart;
 use crate::app::viewer::picture::screen::aspect;
 use crate::app::viewer::render::Look;
 use crate::app::viewer::theme::{CORNER, colour, regular};
+use crate::picture::route::Node;
 use crate::picture::{
     Arc, Camera, Caption, CaptionKind, Depth, Dot, LineKind, Projected, Surface, shading,
 };
@@ -192,13 +193,35 @@ impl OverlayPainter<'_> {
         }
     }
 
+    fn font_size(&self, caption: &Caption, seen: &Projected) -> f64 {
+        let size = caption.size(seen.scale * f64::from(self.screen.unit()), CAPTION_SIZE);
+        // Rounding sizes to half a point keeps zooming from filling the font atlas.
+        (size * 2.0).round() / 2.0
+    }
+
+    /// Marks a cell by outlining its number, which any other mark would cover. Returns false if the
+    /// cell shows no number.
+    pub(super) fn outline_number(&self, node: Node, shade: Color32) -> bool {
+        let mut numbers = self.uploaded.guides.numbers();
+        let is_drawn = node.level == self.scene().level();
+        let Some((_, caption)) = numbers.find(|&(index, _)| is_drawn && index == node.index) else {
+            return false;
+        };
+        let seen = self.screen.camera_map.see(caption.at);
+        let size = self.font_size(caption, &seen);
+        let Some(pill) = caption.pill().filter(|_| size >= MIN_CAPTION_SIZE) else { return false };
+        let sides = (pill * size).as_vec2().to_array().into();
+        let pill = Rect::from_center_size(self.screen.position_of(&seen), sides);
+        let stroke = Stroke::new(2.0, shade);
+        self.painter.rect_stroke(pill, pill.height() / 2.0, stroke, egui::StrokeKind::Outside);
+        true
+    }
+
     /// Paints a caption, unless it is too small, is off screen or would overlap another label.
     fn caption(&self, caption: &Caption) {
         let camera_map = &self.screen.camera_map;
         let seen = camera_map.see(caption.at);
-        let size = caption.size(seen.scale * f64::from(self.screen.unit()), CAPTION_SIZE);
-        // Rounding sizes to half a point keeps zooming from filling the font atlas.
-        let size = (size * 2.0).round() / 2.0;
+        let size = self.font_size(caption, &seen);
         let anchor = self.screen.position_of(&seen);
         let offset = (caption.offset(camera_map) * size).as_vec2();
         let mut centre = anchor + vec2(offset.x, -offset.y);

@@ -101,11 +101,14 @@ impl OverlayPainter<'_> {
             return;
         };
         let step = self.scene().view.step_between(picked, index);
-        let Some((step, axis)) = step.and_then(|step| step.axis().map(|axis| (step, axis))) else {
-            self.disc(to, 4.0);
+        let along_axis = step.and_then(|step| step.axis().map(|axis| (step, axis)));
+        let shade = along_axis
+            .as_ref()
+            .map_or(self.palette.muted, |&(_, axis)| colour(self.ink.axis(axis)));
+        if self.outline_number(Node { index, ..picked }, shade) {
             return;
-        };
-        let shade = colour(self.ink.axis(axis));
+        }
+        let Some((step, axis)) = along_axis else { return self.disc(to, 4.0) };
         self.painter.add(Shape::line(vec![from, to], Stroke::new(1.5, shade)));
         self.painter.circle(to, 4.0, shade, Stroke::new(1.5, self.palette.paper));
         let outward = (to - from).normalized() * (MIN_TAG_DISTANCE - from.distance(to)).max(15.0);
@@ -161,6 +164,9 @@ impl OverlayPainter<'_> {
 
     /// Paints a ring around the first vertex of `node`, if that is drawn.
     pub fn ring(&self, node: Node, shade: Color32) {
+        if self.outline_number(node, shade) {
+            return;
+        }
         let Some(seen) = self.first_vertex(node) else { return };
         let centre = self.screen.position_of(&seen);
         let line_width = (2.0 * self.scene().radius() * seen.scale) as f32 * self.screen.unit();
