@@ -57,7 +57,7 @@ impl Change {
                 !view.facts().has_one_level() && !view.is_tree(),
             ),
             Self::Upright => {
-                (Box::new(Choose::Curve(Named::find("skilling").ok()?)), view.facts().dim == 2)
+                (Box::new(Choose::Curve(Named::upright_hilbert())), view.facts().dim == 2)
             }
         };
         (suits && !model.state().is_welcome && model.allows(&*action)).then_some(action)

@@ -10,6 +10,9 @@ use crate::engine::notation::MAX_DIM;
 use crate::engine::traversal::Curve;
 use crate::engine::words::{grouped, normalised, quoted};
 
+/// The name of the curve that is Hilbert's in the plane, as most books draw it.
+const UPRIGHT_HILBERT: &str = "skilling";
+
 /// A path that has a name.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Named {
@@ -100,6 +103,11 @@ impl Named {
         }
     }
 
+    /// Hilbert's flat curve as most books and libraries draw it, with the paper's axes swapped.
+    pub fn upright_hilbert() -> Self {
+        Self::find(UPRIGHT_HILBERT).expect("the catalogue has this curve")
+    }
+
     /// Like [`Self::name`], but in the plane it calls Hilbert's curve by his name, as its title does.
     pub fn name_in(self, dim: usize) -> String {
         if self.is_hilberts_own(dim) { "hilbert".into() } else { self.name() }
@@ -112,22 +120,29 @@ impl Named {
 
     /// Like [`Self::title_in`], for places with room for the curve's better-known name.
     pub fn long_title_in(self, dim: usize) -> String {
-        match self.known_as() {
-            Some(known) if dim == 2 => known.into(),
+        match self.known_as(dim) {
+            Some(known) if self.is_hilberts_own(dim) => known.into(),
             Some(known) => format!("{} ({known})", self.title()),
-            None if dim == 2 && self.name() == "skilling" => {
-                "Skilling (Hilbert's curve, upright)".into()
-            }
             None => self.title(),
         }
     }
 
-    fn is_hilberts_own(self, dim: usize) -> bool {
-        self.known_as().is_some() && dim == 2
+    /// Whether this is Hilbert's flat curve, lying as it does in the paper.
+    pub fn is_hilberts_own(self, dim: usize) -> bool {
+        dim == 2 && self.entry().and_then(Entry::known_as).is_some()
     }
 
-    fn known_as(self) -> Option<&'static str> {
-        self.entry().and_then(Entry::known_as)
+    pub fn is_upright_hilbert(self, dim: usize) -> bool {
+        dim == 2 && self.entry().is_some_and(|entry| entry.name == UPRIGHT_HILBERT)
+    }
+
+    /// The name that most people know the curve by in dimension `dim`, if it is not its title.
+    pub fn known_as(self, dim: usize) -> Option<&'static str> {
+        if self.is_upright_hilbert(dim) {
+            Some("Hilbert's curve, upright")
+        } else {
+            self.entry()?.known_as()
+        }
     }
 
     pub fn summary(self) -> &'static str {

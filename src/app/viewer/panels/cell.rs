@@ -3,7 +3,8 @@
 
 use egui::{Grid, RichText, ScrollArea, Ui};
 
-use crate::app::model::actions::{Open, Show};
+use crate::app::model::actions::{Aim, Choose, Open, Show};
+use crate::app::protocol::Control;
 use crate::app::viewer::icons::Icon;
 use crate::app::viewer::picture::coordinates;
 use crate::app::viewer::session::Session;
@@ -37,6 +38,7 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session) {
     scrolled(ui, ScrollArea::vertical().id_salt("cell").auto_shrink(false), |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
         location(ui, session, &view, node);
+        upright_index(ui, session, &view, node);
         note(ui, session, &view, index);
         neighbours(ui, session, &view, node);
         digits(ui, &view, node);
@@ -75,6 +77,25 @@ fn location(ui: &mut Ui, session: &mut Session, view: &View, node: Node) {
     {
         session.act(Show::Child(child));
     }
+}
+
+/// On Hilbert's flat curve, gives the index that a book has for the same cell, and offers that curve.
+fn upright_index(ui: &mut Ui, session: &mut Session, view: &View, node: Node) -> Option<()> {
+    let is_plain = view.route().even_curve().is_some()
+        && view.settings.file().is_none()
+        && view.settings.outward.is_none();
+    view.named().filter(|named| is_plain && named.is_hilberts_own(view.facts().dim))?;
+    let cells = view.route().cells()?;
+    let mut swapped = cells.cell(node);
+    swapped.reverse();
+    let index = cells.index(node.level, &swapped).ok()?;
+    let sentence = "Most books and libraries draw this curve upright, and give this cell index";
+    hint(ui, &format!("{sentence} {}.", grouped(index)));
+    if session.offers(Control::Curve) && Button::new("Turn it upright").show(ui).clicked() {
+        session.act(Choose::Curve(Named::upright_hilbert()));
+        session.act(Aim::GoTo(index));
+    }
+    Some(())
 }
 
 /// Shows the field for the text that the picture has on the cell with this index.

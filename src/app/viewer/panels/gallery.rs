@@ -57,12 +57,23 @@ impl Gallery {
         current: Option<Named>,
     ) -> Option<Named> {
         ui.spacing_mut().item_spacing.y = 2.0;
-        if let Some(explanation) = thumbnail::explanation(session.model.view().route().base_dim()) {
+        let dim = session.model.view().route().base_dim();
+        if let Some(explanation) = thumbnail::explanation(dim) {
             hint(ui, explanation);
         }
+        // People look for the upright curve of their books among the Hilbert curves, which come first.
+        let family_of = |entry: &'static Entry| {
+            if Named::from(entry).is_upright_hilbert(dim) {
+                Family::Hilbert
+            } else {
+                entry.family()
+            }
+        };
+        let mut entries = entries.to_vec();
+        entries.sort_by_key(|entry| family_of(entry) != Family::Hilbert);
         let mut clicked = None;
-        for relatives in entries.chunk_by(|a, b| a.family() == b.family()) {
-            let family = relatives[0].family();
+        for relatives in entries.chunk_by(|a, b| family_of(a) == family_of(b)) {
+            let family = family_of(relatives[0]);
             heading(ui, &family.to_string());
             hint(ui, explanation(family));
             clicked = clicked.or(self.cards(ui, session, relatives, current));
@@ -85,7 +96,11 @@ impl Gallery {
                 let named = Named::from(entry);
                 let is_current = current == Some(named);
                 let dim = named.nearest_dim(session.model.view().route().base_dim());
-                let title = named.title_in(dim);
+                let title = if named.is_upright_hilbert(dim) {
+                    "Upright Hilbert (Skilling)".into()
+                } else {
+                    named.title_in(dim)
+                };
                 let (response, picture) = card(ui, size, &title, caption(&title), is_current);
                 if ui.is_rect_visible(picture) {
                     let thumbnail = self.thumbnails.entry((entry.name(), dim));

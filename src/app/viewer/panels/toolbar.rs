@@ -62,8 +62,8 @@ pub(in crate::app::viewer) fn show(ui: &mut Ui, session: &mut Session, has_title
 
 /// The curve's names and summary. A typed curve that equals a catalogue curve takes that curve's.
 struct Heading {
-    short: String,
-    long: String,
+    /// The names to try in turn, until one fits. There is at least one.
+    names: Vec<String>,
     summary: Option<String>,
 }
 
@@ -74,9 +74,18 @@ impl Heading {
         let found = session.model.shown().catalog_match;
         let exact = found.filter(CatalogMatch::is_exact).map(|found| found.named);
         let summary = view.named().or(exact).map(|named| named.summary().into());
+        let names = match exact.or(view.named().filter(|_| view.settings.exponent() == 1)) {
+            Some(named) => {
+                let known = named.known_as(dim).map(String::from);
+                [Some(named.long_title_in(dim)), known, Some(named.title_in(dim))]
+                    .into_iter()
+                    .flatten()
+                    .collect()
+            }
+            None => vec![view.title()],
+        };
         Self {
-            short: exact.map_or_else(|| view.title(), |named| named.title_in(dim)),
-            long: exact.map_or_else(|| view.long_title(), |named| named.long_title_in(dim)),
+            names,
             summary: summary
                 .or(found.map(|found| found.sentence()))
                 .filter(|_| !session.model.is_first_screen()),
@@ -92,7 +101,7 @@ impl Heading {
         }
     }
 
-    /// Shows the long name if that fits, or else the short one, shrinking the font if need be.
+    /// Shows the first name that fits, or else the last, shrinking the font if need be.
     fn show_name(&self, ui: &mut Ui) {
         let width = |text: &str| {
             ui.painter()
@@ -101,7 +110,8 @@ impl Heading {
                 .x
         };
         let available = ui.available_width() - 2.0;
-        let text = if 0.8 * width(&self.long) <= available { &self.long } else { &self.short };
+        let fitting = self.names.iter().find(|name| 0.8 * width(name) <= available);
+        let Some(text) = fitting.or(self.names.last()) else { return };
         let size = (NAME_SIZE * available / width(text)).clamp(12.0, NAME_SIZE).floor();
         let label = ui.add(Label::new(RichText::new(text).font(bold(size))).truncate());
         if let Some(summary) = &self.summary {

@@ -245,3 +245,15 @@ fn the_details_of_a_cell_replace_the_results_of_a_search() {
         assert!(screen.session().model.panels().shows_cell_details);
     }
 }
+
+/// Wikipedia's `xy2d` gives 55 for the cell (5, 2) of an 8 × 8 grid.
+#[test]
+fn the_upright_hilbert_curve_of_the_books_is_at_hand() {
+    let mut screen = Screen::page(PHONE, "curve=butz&dim=2&level=3&cell=29");
+    assert!(screen.press("Details").says("give this cell index 55"));
+    assert_eq!(screen.press("Turn it upright").query(), "curve=skilling&dim=2&level=3&cell=55");
+    assert!(screen.says("Hilbert's curve, upright") && screen.says("(5, 2)"));
+    let screen = Screen::page(WIDE, "curve=butz&dim=2&level=3");
+    let top = |label| screen.widget(label).rect().top();
+    assert!(top("Upright Hilbert (Skilling)") < top("Peano"));
+}
