@@ -6,7 +6,7 @@ use super::annotations::{Annotation, Annotations, Hue};
 use super::interval::Interval;
 use super::places::times_of;
 use crate::engine::error::Result;
-use crate::engine::words::grouped;
+use crate::engine::words::{grouped, joined};
 use crate::picture::route::IndexRange;
 use crate::picture::settings::{CellBox, Label, Value};
 use crate::picture::{Ink, Scene, View};
@@ -15,6 +15,8 @@ use crate::picture::{Ink, Scene, View};
 const MAX_COUNTED: usize = 1000;
 /// The most runs whose starts are numbered.
 const MAX_NUMBERED: usize = 64;
+/// The most runs whose indices are listed under the picture.
+const MAX_LISTED: usize = 10;
 /// The most cells of a box whose runs are drawn over a map.
 const MAX_TRACED_CELLS: f64 = 5000.0;
 
@@ -71,12 +73,25 @@ impl Cover {
         self.runs.as_ref().map(Vec::len)
     }
 
+    /// The runs' indices, as in ": 10, 31–35", if the cells show their numbers and the runs are few.
+    fn list_of_runs(&self, view: &View) -> Option<String> {
+        let is_wanted = view.settings.shows(Label::Numbers);
+        let runs = self.runs.as_ref().filter(|runs| is_wanted && runs.len() <= MAX_LISTED)?;
+        let in_words = |run: &IndexRange| {
+            let [first, last] =
+                [run.first, run.last].map(|index| view.index_in_words(view.node(index)));
+            if first == last { first } else { format!("{first}–{last}") }
+        };
+        Some(format!(": {}", joined(runs.iter().map(in_words), ", ")))
+    }
+
     /// Says how many runs the box holds, and then what is wasted by a cap on their number.
-    pub(super) fn sentence(&self) -> String {
+    pub(super) fn sentence(&self, view: &View) -> String {
+        let list = self.list_of_runs(view).unwrap_or_default();
         let exact = match self.run_count() {
             Some(0) => "The curve does not enter the box.".into(),
-            Some(1) => "1 run fills the box.".into(),
-            Some(count) => format!("{} runs fill the box.", grouped(count as u128)),
+            Some(1) => format!("1 run fills the box{list}."),
+            Some(count) => format!("{} runs fill the box{list}.", grouped(count as u128)),
             None => format!("More than {} runs fill the box.", grouped(MAX_COUNTED as u128)),
         };
         if self.run_count() == Some(self.capped.len()) {
@@ -108,18 +123,18 @@ impl Cover {
                 annotations.add(Annotation::Line { points, width: 2.0, hue, is_cased: true });
             }
             let start = match scene.can_be_annotated() && view.settings.range.is_none() {
-                // A run's number would hide a cell's, and be taken for it.
-                _ if runs.len() > MAX_NUMBERED || view.settings.shows(Label::Numbers) => None,
+                _ if runs.len() > MAX_NUMBERED => None,
                 true => scene.middle_of(view.node(run.first)),
                 false => scene.point_at(run.first).map(|vertex| vertex.position),
             };
             if let Some(at) = start {
-                annotations.add(Annotation::Badge {
-                    at,
-                    text: (number + 1).to_string(),
-                    hue,
-                    room: scene.spacing(),
-                });
+                // Among numbered cells, a run's own number would be taken for a cell's.
+                let text = if view.settings.shows(Label::Numbers) {
+                    view.index_in_words(view.node(run.first))
+                } else {
+                    (number + 1).to_string()
+                };
+                annotations.add(Annotation::Badge { at, text, hue, room: scene.spacing() });
             }
         }
     }

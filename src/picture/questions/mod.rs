@@ -101,7 +101,8 @@ impl View {
                 .map(|pieces| pieces.sentence()),
         );
         sentences.extend(self.stack().ok().flatten().map(|stack| stack.sentence()));
-        sentences.extend(self.cover().filter(|_| !self.is_worksheet).map(|cover| cover.sentence()));
+        sentences
+            .extend(self.cover().filter(|_| !self.is_worksheet).map(|cover| cover.sentence(self)));
         sentences.extend(self.cost().ok().flatten().map(|cost| cost.sentence()));
         sentences
     }

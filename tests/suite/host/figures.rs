@@ -227,3 +227,10 @@ fn the_figures_of_points_are_in_the_file() {
     let text = stdout("export butz --points sample:towns --parts 4 --format svg -o -", b"");
     assert!(text.contains("Tour: ") && text.contains("Boxes: "));
 }
+
+#[test]
+fn runs_among_numbered_cells_are_listed_by_their_indices() {
+    let pdf = export("dim=2&level=3&cover=3,3:5,6&labels=numbers&size=A4", Format::Pdf);
+    let text = read_with("pdftotext {} -", &pdf, "pdf").replace('\n', " ");
+    assert!(text.contains("5 runs fill the box: 10, 28, 31–35, 45–46, 51–53."), "{text}");
+}

@@ -73,8 +73,8 @@ pub(super) fn paint(
             Drawing { gpu, geometry, morph, snapshot: fine.snapshot.clone(), look: look.clone() };
         painter.add(drawing.into_shape(rect));
     }
-    overlay.guides(Depth::InFront, &look);
     lone_cells(&overlay, &look);
+    overlay.guides(Depth::InFront, &look);
     overlay.annotations(Depth::InFront);
     marks(&overlay, session, number, hovered);
     overlay.notes();
