@@ -40,8 +40,9 @@ pub(super) fn draw(
     }
 }
 
-/// The width of the outline that hides the seams between flat tiles, which is more than a pixel.
-const SEAM_HAIRLINES: f64 = 1.5;
+/// The width of the outline that hides the seams between flat tiles, in pixels. A vector file has no
+/// pixels, so it counts in hairlines.
+const SEAM_WIDTH: f64 = 1.5;
 
 /// The state for drawing a scene's tiles.
 struct Tiles<'a> {
@@ -65,8 +66,8 @@ impl Tiles<'_> {
         let ink = self.ink;
         // Between tiles that touch, antialiased edges would let the paper through. An outline hides
         // that, and is no wider than a tile, so that it does not hide the next one.
-        let seam = (SEAM_HAIRLINES * self.viewport.hairline())
-            .min(job.scene.spacing() * self.viewport.magnification());
+        let pixel = canvas.pixels().map_or(self.viewport.hairline(), |pixels| pixels.scale.recip());
+        let seam = (SEAM_WIDTH * pixel).min(job.scene.spacing() * self.viewport.magnification());
         let has_seams = job.scene.view.explode() == 0.0;
         let fill = |(tint, fading)| {
             let colour = ink.at(tint).mixed(ink.paper(), fading);

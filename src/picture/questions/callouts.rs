@@ -11,6 +11,8 @@ const FONT_SIZE: f64 = 13.0;
 const LINE_HEIGHT: f64 = 17.0;
 const MAX_WIDTH: f64 = 190.0;
 const PADDING: DVec2 = DVec2::new(4.0, 3.0);
+/// A box's border is a whole pixel wide, so that rounding cannot lose one of its sides.
+const BORDER: f64 = 1.0;
 /// The lengths of line that are tried between a cell and its box, in pixels.
 const REACHES: [f64; 3] = [22.0, 54.0, 90.0];
 const DIRECTIONS: u32 = 12;
@@ -43,7 +45,7 @@ pub(super) fn callouts(notes: Vec<(DVec2, &str)>, middle: DVec2, ink: &Ink) -> V
             leaders.push(Mark::Line { points: vec![at, place.middle], width, colour });
             leaders.push(Mark::Disc { centre: at, radius: 2.4 + width / 2.0, colour });
         }
-        for (half, colour) in [(half + 0.9, ink.text()), (half, ink.paper())] {
+        for (half, colour) in [(half + BORDER, ink.text()), (half, ink.paper())] {
             boxes.push(Mark::Rectangle {
                 low: place.middle - half,
                 high: place.middle + half,
