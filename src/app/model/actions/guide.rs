@@ -96,7 +96,11 @@ impl Action for Guide {
     fn apply(&self, next: &mut Next) -> Result<()> {
         match self {
             Self::Tour(step) => {
-                next.replace_settings(step.settings());
+                // A picture that is offered its tour may have a box or a time of the user's own.
+                let is_offered = next.state.tour.is_some_and(|tour| tour.step == *step);
+                if !(is_offered && step.is_shown_by(&next.state.settings)) {
+                    next.replace_settings(step.settings());
+                }
                 next.stop_inventing();
                 next.state.tour = Some(Tour { step: *step, is_open: true, was_opened: true });
                 next.panels.search = None;

@@ -167,3 +167,14 @@ fn a_slice_stays_in_the_middle_when_the_dimension_changes_the_level() {
     let view = page.act(Choose::Dimension(2)).model.view();
     assert_eq!((view.level, view.settings.slice_of(0)), (5, Some(16)));
 }
+
+#[test]
+fn the_tour_of_a_picture_keeps_the_users_box() {
+    let step = tours::steps().find(|step| step.settings().cover.is_some()).unwrap();
+    let mut own = step.settings();
+    own.set("cover", "0,0:1,2").unwrap();
+    let mut page = Page::open(&own.to_query());
+    let offered = page.model.state().tour.unwrap().step;
+    assert_eq!(page.act(Guide::Tour(offered)).model.open_tour(), Some(offered));
+    assert_eq!(page.model.settings().cover, own.cover);
+}
