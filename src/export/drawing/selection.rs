@@ -27,11 +27,13 @@ pub(super) fn draw(job: &Job, viewport: &Viewport, canvas: &mut impl Canvas) -> 
         )?;
         canvas.circle(seen.at, radius, Paint::line(job.ink.text(), stroke))?;
     }
+    // On paper the box must stand out from the grid, even in a black and white copy.
+    let hairlines = if job.ink.is_for_print { 5.0 } else { 2.0 };
     for ends in settings.cover.iter().flat_map(|corners| scene.box_edges(corners)) {
         let [from, to] = ends.map(|end| viewport.see(end).at);
         canvas.path(
             &[Op::Move(from), Op::Line(to)],
-            Paint::line(job.ink.fault(), 2.0 * viewport.hairline()),
+            Paint::line(job.ink.fault(), hairlines * viewport.hairline()),
         )?;
     }
     Ok(())

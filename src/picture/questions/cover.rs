@@ -46,9 +46,12 @@ impl View {
         self.shows_legend() && !self.is_worksheet
     }
 
-    /// The ranges that a box lights while the rest of the curve fades. A map of runs never fades.
+    /// The ranges that a box lights while the rest of the curve fades. A map of runs never fades,
+    /// and neither does a worksheet, whose pupils must follow all of the curve.
     pub fn lit_by_cover(&self) -> Option<Vec<IndexRange>> {
-        self.cover().filter(|_| !self.maps_runs()).map(|cover| cover.capped.clone())
+        self.cover()
+            .filter(|_| !self.maps_runs() && !self.is_worksheet)
+            .map(|cover| cover.capped.clone())
     }
 }
 

@@ -264,3 +264,22 @@ fn a_worksheet_may_go_without_its_key() {
     assert!(download(screen.key("e").press("Worksheet")).contains("solution=on"));
     assert!(download(screen.press("Add the answer key as a second page")).contains("solution=off"));
 }
+
+#[test]
+fn a_worksheet_carries_its_box_to_its_own_level() {
+    let mut screen = Screen::page(WIDE, "curve=butz&dim=2&level=5&cover=8,8:15,23&compare=z");
+    assert!(download(screen.key("e").press("Worksheet")).contains("cover=4,4:7,11"));
+    assert!(download(screen.fill("Sheet's level", "3")).contains("cover=2,2:3,5"));
+    assert!(!screen.fill("Sheet's level", "many").has("Download"));
+}
+
+#[test]
+fn a_model_takes_its_level_and_the_gaps_of_its_tiles_in_the_dialog() {
+    let mut screen = Screen::page(WIDE, "curve=butz&dim=3&level=3");
+    screen.key("e").press("3D print").press("Lower export level");
+    assert_eq!(screen.query(), "curve=butz&dim=3&level=2");
+    assert!(
+        download(screen.press("Export style: Tiles").fill("Explode", "0")).contains("explode=0")
+    );
+    assert!(!download(screen.press("Export style: Tube")).contains("explode"));
+}

@@ -5,6 +5,7 @@ mod preview;
 mod purposes;
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use egui::{Ui, Vec2, vec2};
 use serde::{Deserialize, Serialize};
@@ -142,7 +143,7 @@ impl Form {
         }
     }
 
-    fn settings(&mut self, view: &View) -> Box<Settings> {
+    fn settings(&mut self, view: &Rc<View>) -> Box<Settings> {
         Box::new(if self.is_web_page {
             view.settings.clone()
         } else {

@@ -2,18 +2,22 @@
 //! so that the size of a model does not become the size of a drawing.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use egui::Ui;
 
-use super::purposes::{Control, Purpose, TextField};
-use crate::app::model::actions::Show;
+use super::purposes::{Control, Purpose, TextField, level_for_hand};
+use crate::app::model::actions::{Choose, Show};
 use crate::app::viewer::panels::look;
 use crate::app::viewer::session::Session;
 use crate::app::viewer::widgets::{
-    Field, checkbox, choices_of, choices_where, hint, row, segmented, slider_row, with_unit,
+    Field, checkbox, choices_of, choices_where, hint, row, segmented, slider_row, stepper,
+    with_unit,
 };
+use crate::engine::error::Result;
 use crate::export::Format;
 use crate::export::format::{Kind, Row};
+use crate::picture::change::Change;
 use crate::picture::settings::{
     Choice as _, Length, Plotter, SETTINGS, Stage, Style, Switch, Theme, Value,
 };
@@ -37,7 +41,12 @@ impl FileOptions {
     }
 
     /// The settings to export `view` with, and why a text that the user typed was left out, if one was.
-    pub fn settings(&self, view: &View) -> (Settings, Option<String>) {
+    pub fn settings(&self, view: &Rc<View>) -> (Settings, Option<String>) {
+        let (view, mut fault) = match self.at_own_level(view) {
+            Ok(own) => (own, None),
+            Err(error) => (view.clone(), Some(error.to_string())),
+        };
+        let view = &*view;
         let is_reshaped = self.format.kind == Kind::Model && !self.keeps_layout;
         let whole = is_reshaped.then(|| view.settings_for_model()).flatten();
         let mut settings = whole.unwrap_or_else(|| view.settings.clone());
@@ -49,8 +58,8 @@ impl FileOptions {
             settings.style =
                 Some(style).filter(|&style| view.takes_style(style)).or(settings.style);
         }
-        let mut fault = None;
-        for name in SETTINGS.iter().map(|setting| setting.name).filter(|&name| name != "style") {
+        let is_applied = |name: &&str| ["style", "level"].contains(name);
+        for name in SETTINGS.iter().map(|setting| setting.name).filter(|name| !is_applied(name)) {
             let Some(text) = self.edits.get(name) else { continue };
             let field = self.purpose.field_for(name);
             let value = with_unit(text, self.unit_of(name));
@@ -63,7 +72,26 @@ impl FileOptions {
         if !settings.style.is_some_and(Style::is_shape) {
             (settings.rise, settings.base) = (None, None);
         }
+        if settings.style != Some(Style::Tiles) && self.edits.contains_key("explode") {
+            settings.explode = view.settings.explode;
+        }
         (settings, fault)
+    }
+
+    /// The view at the file's own level, if the purpose has a field for that. Its box and its notes
+    /// are carried over as they are when the view's level changes.
+    fn at_own_level(&self, view: &Rc<View>) -> Result<Rc<View>> {
+        if self.purpose.field_for("level").is_none() || !has_even_levels(view) {
+            return Ok(view.clone());
+        }
+        let mut settings = view.settings.clone();
+        match self.edits.get("level").filter(|text| !text.trim().is_empty()) {
+            Some(text) => settings.set("level", text)?,
+            None => settings.level = level_for_hand(view).or(settings.level),
+        }
+        settings.forget_compared();
+        let change = Change::between(&view.settings, settings, &[]);
+        Ok(change.apply(std::slice::from_ref(view), None)?.views.swap_remove(0))
     }
 
     fn has_plotter(&self) -> bool {
@@ -88,9 +116,12 @@ impl FileOptions {
         match control {
             _ if self.format.kind == Kind::Table => false,
             Control::Style(_) => true,
+            Control::Level => has_even_levels(view),
             Control::Text(field) => match field.setting {
                 "size" => true,
+                "level" => has_even_levels(view),
                 "radius" => has_line,
+                "explode" => style == Style::Tiles,
                 "rise" | "base" => style.is_shape() && !is_drawing,
                 _ => is_drawing,
             },
@@ -140,6 +171,10 @@ impl FileOptions {
             }
             Control::Title => {
                 look::title(ui, session);
+                return None;
+            }
+            Control::Level => {
+                level_of_view(ui, session, &view);
                 return None;
             }
             Control::Text(field) => (field.setting, self.field(ui, field, settings)?),
@@ -201,6 +236,20 @@ fn scaled(text: &str, factor: f64) -> String {
     match Length::read(text) {
         Ok(Length(amount, unit)) if factor != 1.0 => Length(amount * factor, unit).write(),
         _ => text.into(),
+    }
+}
+
+/// Whether the view has a level that can be chosen, and that all its cells share.
+fn has_even_levels(view: &View) -> bool {
+    view.has_levels() && !view.is_tree() && view.settings.outward.is_none()
+}
+
+/// Shows the stepper that changes the level of the view itself.
+fn level_of_view(ui: &mut Ui, session: &mut Session, view: &View) {
+    let levels = 0..=view.deepest_level();
+    let chosen = row(ui, "Level", |ui| stepper(ui, "export level", "", view.level, levels));
+    if let Some(level) = chosen {
+        session.act(Choose::Level(level));
     }
 }
 

@@ -11,6 +11,8 @@ pub(super) enum Control {
     /// A menu of these styles for the file alone. With none, the buttons change the view's own style.
     Style(&'static [Style]),
     Title,
+    /// The level of the view itself.
+    Level,
     Text(TextField),
     Theme,
     Plotter,
@@ -62,6 +64,7 @@ const MARGIN: Control = Control::Text(field("margin", "Margin", "none"));
 const WIDTH: Control = width_field("of the path");
 const PEN_WIDTH: Control = width_field("of the pen");
 const PAPER: Control = Control::Text(field("paper", "Tint", "ivory, or #fff8e7"));
+const EXPLODE: Control = Control::Text(field("explode", "Explode", "0 joins the tiles"));
 const RISE: Control = Control::Text(field("rise", "Rise", "automatic"));
 const BASE: Control = Control::Text(field("base", "Base", "none"));
 const SHEET_TITLE: Control =
@@ -118,11 +121,11 @@ pub(super) const PURPOSES: &[Purpose] = &[
         needs_flat_curve: false,
         preset: "size=A4&margin=15mm&plotter=on&style=&rise=&base=&cell=",
         adapt: |_, _| {},
-        controls: &[SIZE, MARGIN, PEN_WIDTH, Control::Plotter, Control::Corners],
+        controls: &[Control::Level, SIZE, MARGIN, PEN_WIDTH, Control::Plotter, Control::Corners],
     },
     Purpose {
         title: "Laser",
-        description: "Closed red hairlines to cut along, at their true size.",
+        description: "Closed red hairlines to cut along. Size is that of the sheet, with its margin.",
         formats: &[Format::Svg, Format::Pdf],
         needs_flat_curve: true,
         preset: "size=100mm&margin=0mm&plotter=on&color=red&rise=&base=&zoom=&pan=&time=&cell=&highlight=",
@@ -132,6 +135,7 @@ pub(super) const PURPOSES: &[Purpose] = &[
         },
         controls: &[
             Control::Style(&[Style::Outline, Style::Fill]),
+            Control::Level,
             SIZE,
             MARGIN,
             WIDTH,
@@ -145,7 +149,7 @@ pub(super) const PURPOSES: &[Purpose] = &[
         needs_flat_curve: false,
         preset: "size=100mm&zoom=&pan=",
         adapt: make_printable,
-        controls: &[SOLID_STYLES, SIZE, WIDTH, RISE, BASE],
+        controls: &[SOLID_STYLES, Control::Level, SIZE, WIDTH, EXPLODE, RISE, BASE],
     },
     Purpose {
         title: "Blender",
@@ -154,7 +158,7 @@ pub(super) const PURPOSES: &[Purpose] = &[
         needs_flat_curve: false,
         preset: "zoom=&pan=",
         adapt: make_objects,
-        controls: &[SOLID_STYLES, SIZE, WIDTH, RISE, BASE],
+        controls: &[SOLID_STYLES, Control::Level, SIZE, WIDTH, EXPLODE, RISE, BASE],
     },
     Purpose {
         title: "As shown",
@@ -195,15 +199,15 @@ impl Purpose {
     }
 }
 
-/// Chooses a level whose cells can be drawn in by hand, and draws the first third of it.
-fn make_worksheet(view: &View, settings: &mut Settings) {
+/// The finest level up to the view's whose cells can be drawn in by hand.
+pub(super) fn level_for_hand(view: &View) -> Option<u32> {
     const MAX_CELLS: u128 = 300;
     let is_coarse = |&level: &u32| view.route().indices_of(view.focus, level).count() <= MAX_CELLS;
-    let level = (view.focus.level + 1..=view.level).rev().find(is_coarse);
-    if let Some(level) = level.filter(|&level| level != view.level && !view.is_tree()) {
-        settings.forget_cells();
-        (settings.level, settings.focus) = (Some(level), view.settings.focus.clone());
-    }
+    (view.focus.level + 1..=view.level).rev().find(is_coarse)
+}
+
+/// Draws the first third of the path, and sets the task.
+fn make_worksheet(view: &View, settings: &mut Settings) {
     settings.forget_compared();
     settings.time = settings.time.filter(|time| (0.01..1.0).contains(time)).or(Some(0.33));
     let task = if settings.cover.is_some() {
