@@ -16,7 +16,7 @@ pub(super) fn left_out(settings: &Settings, format: Format) -> Option<String> {
 }
 
 /// Whether a setting never affects files of this format, in the style that `settings` give.
-fn is_left_out(setting: &Setting, settings: &Settings, format: Format) -> bool {
+pub(super) fn is_left_out(setting: &Setting, settings: &Settings, format: Format) -> bool {
     let has_wall = matches!(settings.style, Some(Style::Wall | Style::Outline));
     let needed = match format.row().kind {
         Kind::Drawing if format == Format::Gif => Reach::Animations,

@@ -139,25 +139,30 @@ fn export(
         }
         Ok(())
     };
-    let is_geojson = format == Format::Json && view.has_features();
-    let name = view.file_name(if is_geojson { "geojson" } else { extension });
-    plan(view, format)?.write_with_progress(out, progress).map_err(out_of_space)?;
-    Ok(Answer::File { name, media_type: format.media_type().into() })
+    let export = plan(view, format)?;
+    export.write_with_progress(out, progress).map_err(out_of_space)?;
+    Ok(Answer::File { name: export.file_name(), media_type: format.media_type().into() })
 }
 
 /// Writes a small RGBA preview of an export to `out`. The answer has the preview's size, and an
 /// estimate of the real export or the reason that it would be refused.
 fn preview(view: View, format: Format, mut out: CallbackWriter) -> Result<Answer> {
     let planned = plan(view.clone(), format);
+    // Nobody expects colours or a camera in a table, but they may expect a second curve.
+    let may_surprise = match format.row().kind {
+        Kind::Drawing => false,
+        Kind::Model => true,
+        Kind::Table => view.settings.compare.is_some(),
+    };
     let making = planned.as_ref().map(Export::making).unwrap_or_default();
     let [width, height] =
         crate::export::preview(view, format, making.width, &mut out).map_err(out_of_space)?;
     let estimate = planned.map_err(|refusal| refusal.to_string()).map(|export| Estimate {
-        bytes: export.expected_bytes(),
+        bytes: export.bytes_to_announce(),
         sides: making.sides,
         thickness: making.width.map(|width| width.millimetres),
         advice: making.advice,
-        left_out: export.left_out().filter(|_| format.row().kind == Kind::Model),
+        left_out: export.left_out().filter(|_| may_surprise),
         caveat: export.caveat,
     });
     Ok(Answer::Preview { width, height, estimate })

@@ -42,8 +42,13 @@ impl View {
             }
             None => own,
         };
-        let curves =
-            if self.settings.is_worksheet() { format!("worksheet-{curves}") } else { curves };
+        let purpose = match (self.settings.is_for_plotter(), self.style.is_shape()) {
+            _ if self.settings.is_worksheet() => "worksheet-",
+            (true, true) => "cut-",
+            (true, false) => "plot-",
+            (false, _) => "",
+        };
+        let curves = format!("{purpose}{curves}");
         if let Some((_, file)) = self.settings.file() {
             let stem =
                 file_name(file).trim_start_matches("sample:").split('.').next().unwrap_or_default();
