@@ -4,6 +4,8 @@
 //! Two WebAssembly modules take a part of this folder without the `export` feature. The viewer has
 //! only the table of formats, and the figure only what it takes to draw an SVG still.
 
+#[cfg(any(feature = "site-worker", all(test, feature = "export")))]
+mod download;
 #[cfg(any(feature = "export", feature = "site-figure"))]
 mod drawing;
 #[cfg(any(feature = "export", feature = "site-viewer"))]

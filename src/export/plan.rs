@@ -84,28 +84,6 @@ impl Export {
         self.expected_bytes
     }
 
-    /// The size to tell the user. A small file that has no pixels is quick to make, so it is measured.
-    pub(crate) fn bytes_to_announce(&self) -> u64 {
-        const MAX_MEASURED_BYTES: u64 = 100_000;
-        let has_pixels = matches!(self.format, Format::Png | Format::Gif);
-        let mut file = Vec::new();
-        let is_quick = !has_pixels && self.expected_bytes <= MAX_MEASURED_BYTES;
-        if is_quick && self.write(&mut file).is_ok() {
-            file.len() as u64
-        } else {
-            self.expected_bytes
-        }
-    }
-
-    /// The suggested name of the file, which leaves out what the format does.
-    pub(crate) fn file_name(&self) -> String {
-        let mut view = self.view.clone();
-        view.settings
-            .clear(|setting| unused::is_left_out(setting, &self.view.settings, self.format));
-        let is_geojson = self.format == Format::Json && view.has_features();
-        view.file_name(if is_geojson { "geojson" } else { self.format.row().extension() })
-    }
-
     /// The warnings to show the user before writing: notes on the data, settings that this format
     /// leaves out or that have no effect, and ways in which the file may fall short.
     pub fn warnings(&self) -> Vec<String> {

@@ -62,18 +62,16 @@ impl FileOptions {
         for name in SETTINGS.iter().map(|setting| setting.name).filter(|name| !is_applied(name)) {
             let Some(text) = self.edits.get(name) else { continue };
             let field = self.purpose.field_for(name);
+            if field.is_some_and(|field| !self.applies(Control::Text(field), view, &settings)) {
+                continue;
+            }
             let value = with_unit(text, self.unit_of(name));
             let value = scaled(&value, field.map_or(1.0, |field| field.factor.recip()));
-            let refusal = settings.set(name, &value).err().filter(|_| {
-                field.is_some_and(|field| self.applies(Control::Text(field), view, &settings))
-            });
+            let refusal = settings.set(name, &value).err();
             fault = fault.or(refusal.map(|error| error.to_string()));
         }
         if !settings.style.is_some_and(Style::is_shape) {
             (settings.rise, settings.base) = (None, None);
-        }
-        if settings.style != Some(Style::Tiles) && self.edits.contains_key("explode") {
-            settings.explode = view.settings.explode;
         }
         (settings, fault)
     }
