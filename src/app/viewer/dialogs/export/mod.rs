@@ -3,6 +3,7 @@
 mod options;
 mod preview;
 mod purposes;
+mod rows;
 
 use std::collections::HashMap;
 use std::rc::Rc;

@@ -7,20 +7,15 @@ use std::rc::Rc;
 use egui::Ui;
 
 use super::purposes::{Control, Purpose, TextField, level_for_hand};
-use crate::app::model::actions::{Choose, Show};
+use super::rows;
 use crate::app::viewer::panels::look;
 use crate::app::viewer::session::Session;
-use crate::app::viewer::widgets::{
-    Field, checkbox, choices_of, choices_where, hint, row, segmented, slider_row, stepper,
-    with_unit,
-};
+use crate::app::viewer::widgets::{Field, checkbox, hint, row, with_unit};
 use crate::engine::error::Result;
 use crate::export::Format;
 use crate::export::format::{Kind, Row};
 use crate::picture::change::Change;
-use crate::picture::settings::{
-    Choice as _, Length, Plotter, SETTINGS, Stage, Style, Switch, Theme, Value,
-};
+use crate::picture::settings::{Length, SETTINGS, Stage, Style, Value};
 use crate::picture::{Settings, View};
 
 /// The text of each setting that the user has changed, by its name. It may not be valid.
@@ -154,57 +149,21 @@ impl FileOptions {
         settings: &Settings,
     ) -> Option<(&'static str, String)> {
         let view = session.model.view().clone();
-        Some(match control {
-            Control::Style([]) => {
-                style_of_view(ui, session, &view);
-                return None;
-            }
+        match control {
+            Control::Style([]) => rows::style_of_view(ui, session, &view),
+            Control::Title => look::title(ui, session),
+            Control::Level => rows::level_of_view(ui, session, &view),
             Control::Style(styles) => {
-                let suited: Vec<_> =
-                    styles.iter().copied().filter(|&style| view.takes_style(style)).collect();
-                let current = settings.style.unwrap_or(view.style);
-                let buttons =
-                    |ui: &mut Ui| segmented(ui, "Export style", current, &choices_of(&suited));
-                ("style", row(ui, "Style", buttons)?.write())
+                return Some(("style", rows::style(ui, styles, &view, settings)?));
             }
-            Control::Title => {
-                look::title(ui, session);
-                return None;
-            }
-            Control::Level => {
-                level_of_view(ui, session, &view);
-                return None;
-            }
-            Control::Text(field) => (field.setting, self.field(ui, field, settings)?),
-            Control::AnswerKey => ("solution", answer_key(ui, settings)?.write()),
-            Control::Theme => {
-                let current =
-                    settings.theme.filter(|&theme| theme != Theme::Auto).unwrap_or(Theme::Light);
-                let themes = choices_of(&[Theme::Light, Theme::Dark, Theme::Print]);
-                ("theme", row(ui, "Theme", |ui| segmented(ui, "Paper", current, &themes))?.write())
-            }
-            Control::Plotter => {
-                let current = settings.plotter.unwrap_or(Plotter::Off);
-                let chosen = row(ui, "Plotter", |ui| {
-                    segmented(ui, "Plotter", current, &choices_of(Plotter::ALL))
-                })?;
-                ("plotter", if chosen == Plotter::Off { String::new() } else { chosen.write() })
-            }
-            Control::Corners => {
-                let corners = slider_row(
-                    ui,
-                    "Corners",
-                    settings.corners.unwrap_or(0.0),
-                    Settings::limits_of("corners"),
-                )?;
-                ("corners", if corners > 0.0 { corners.write() } else { String::new() })
-            }
-            Control::Given => (
-                "time",
-                slider_row(ui, "Given", settings.time.unwrap_or(1.0), Settings::limits_of("time"))?
-                    .write(),
-            ),
-        })
+            Control::Text(field) => return Some((field.setting, self.field(ui, field, settings)?)),
+            Control::AnswerKey => return Some(("solution", rows::answer_key(ui, settings)?)),
+            Control::Theme => return Some(("theme", rows::theme(ui, settings)?)),
+            Control::Plotter => return Some(("plotter", rows::plotter(ui, settings)?)),
+            Control::Corners => return Some(("corners", rows::corners(ui, settings)?)),
+            Control::Given => return Some(("time", rows::given(ui, settings)?)),
+        }
+        None
     }
 
     /// Shows the text field of a setting. Returns its text if the user changed that.
@@ -240,33 +199,4 @@ fn scaled(text: &str, factor: f64) -> String {
 /// Whether the view has a level that can be chosen, and that all its cells share.
 fn has_even_levels(view: &View) -> bool {
     view.has_levels() && !view.is_tree() && view.settings.outward.is_none()
-}
-
-/// Shows the stepper that changes the level of the view itself.
-fn level_of_view(ui: &mut Ui, session: &mut Session, view: &View) {
-    let levels = 0..=view.deepest_level();
-    let chosen = row(ui, "Level", |ui| stepper(ui, "export level", "", view.level, levels));
-    if let Some(level) = chosen {
-        session.act(Choose::Level(level));
-    }
-}
-
-fn answer_key(ui: &mut Ui, settings: &Settings) -> Option<Switch> {
-    let is_on = checkbox(ui, "Add the answer key as a second page", settings.has_solution())?;
-    Some(if is_on { Switch::On } else { Switch::Off })
-}
-
-/// Shows the buttons that change the style of the view itself.
-fn style_of_view(ui: &mut Ui, session: &mut Session, view: &View) {
-    let styles = choices_where(|style: Style| !style.is_shape() && view.takes_style(style));
-    let both_rows = |ui: &mut Ui| {
-        segmented(ui, "Export style", view.style, &styles).or(look::shape_styles(
-            ui,
-            "Export style",
-            view,
-        ))
-    };
-    if let Some(style) = row(ui, "Style", |ui| ui.vertical(both_rows).inner) {
-        session.act(Show::Style(style));
-    }
 }
