@@ -9,7 +9,7 @@ use super::failure::{Failure, warn};
 use super::input;
 use super::rows::Columns;
 use crate::data::tabular::CellTable;
-use crate::engine::analysis::{Identity, MAX_IDENTIFIED_CELLS};
+use crate::engine::analysis::MAX_IDENTIFIED_CELLS;
 
 const MAX_BYTES: usize = 256 << 20;
 
@@ -33,15 +33,16 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Fai
             format!("it is past the limit of {} MiB; a lower level will do", MAX_BYTES >> 20),
         ));
     }
-    let cells = CellTable::read(
+    let mut cells = CellTable::read(
         &bytes,
         &arguments.columns.columns,
         arguments.columns.decimal,
         MAX_IDENTIFIED_CELLS,
     )
     .map_err(in_file)?;
+    let identity = cells.identify(&bytes, arguments.columns.decimal);
     for warning in &cells.warnings {
         warn(format!("{name}: {warning}"));
     }
-    Ok(writeln!(out, "{}", Identity::of(&cells.columns).map_err(in_file)?.text())?)
+    Ok(writeln!(out, "{}", identity.map_err(in_file)?.text())?)
 }

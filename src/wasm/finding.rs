@@ -54,8 +54,8 @@ pub(super) fn mend(definition: &str) -> Result<Answer> {
 
 /// Infers a curve from a file that lists the cells of one level.
 pub(super) fn identify(file: &[u8]) -> Result<Identity> {
-    let cells = CellTable::read(file, &[], None, MAX_IDENTIFIED_CELLS)?;
-    let mut identity = Identity::of(&cells.columns)?;
+    let mut cells = CellTable::read(file, &[], None, MAX_IDENTIFIED_CELLS)?;
+    let mut identity = cells.identify(file, None)?;
     identity.remarks.extend(cells.warnings.iter().map(|warning| format!("Note: {warning}.")));
     Ok(identity)
 }

@@ -1,11 +1,14 @@
 //! Reads a table of cells of unknown dimension, with or without a column of indices.
 
 use super::at_line;
-use super::columns::{ColumnNames, ColumnRequest};
+use super::columns::{ColumnNames, ColumnRequest, canonical};
 use super::dialect::Dialect;
+use super::numeric_columns::NumericColumns;
+use super::survey::{Expected, Survey};
 use super::table::Table;
+use crate::engine::analysis::Identity;
 use crate::engine::error::{Error, Result};
-use crate::engine::words::grouped;
+use crate::engine::words::{grouped, quoted};
 
 /// The most columns that are tried. More axes than this would make too many cells, even at level 1.
 const MAX_COLUMNS: usize = 24;
@@ -15,6 +18,8 @@ pub(crate) struct CellTable {
     /// For each axis, the cells' coordinates in the order of the path.
     pub columns: Vec<Vec<i128>>,
     pub warnings: Vec<String>,
+    /// Whether the indices may be in a column that was not read, as beside a header's x and y.
+    may_lack_indices: bool,
 }
 
 impl CellTable {
@@ -52,9 +57,35 @@ impl CellTable {
                 column.push(number.signed().map_err(|error| at_line(row.line, error))?);
             }
         }
-        let mut cells = Self { columns, warnings: table.take_warnings() };
+        let mut cells = Self { columns, warnings: table.take_warnings(), may_lack_indices: false };
         cells.sort_by_index_column();
+        cells.may_lack_indices = chosen.is_empty() && cells.columns.len() == request.count;
         Ok(cells)
+    }
+
+    /// Identifies the path, given the arguments that it was read with. A column that was not read
+    /// gives the order of the rows if it numbers them all, and that order is a curve's.
+    pub fn identify(&mut self, bytes: &[u8], decimal_mark: Option<char>) -> Result<Identity> {
+        let survey = Survey::new(bytes, Expected { decimal_mark, ..Expected::default() });
+        let names = survey.map(|survey| NumericColumns::new(&survey).all).unwrap_or_default();
+        let has_spare_column = self.may_lack_indices && names.len() > self.columns.len();
+        // An `id` names a row, and says nothing of its place on the curve.
+        let candidates = names.iter().filter(|name| has_spare_column && canonical(name) != "id");
+        for name in candidates.take(MAX_COLUMNS) {
+            let count = self.columns[0].len();
+            let column = Self::read(bytes, std::slice::from_ref(name), decimal_mark, count);
+            let order = column.ok().and_then(|column| order_by(&column.columns[0]));
+            if let Some(order) = order.filter(|order| order.len() == count && !order.is_sorted())
+                && let Ok(identity) = Identity::of(&reordered(&self.columns, &order))
+            {
+                self.warnings.push(format!(
+                    "the rows are taken in the order of the column {}",
+                    quoted(name)
+                ));
+                return Ok(identity);
+            }
+        }
+        Identity::of(&self.columns)
     }
 
     /// Removes the column of indices, if there is one, and sorts the rows by it.
@@ -77,11 +108,14 @@ impl CellTable {
         self.columns.remove(index_column);
         if !order.is_sorted() {
             self.warnings.push("the rows are taken in the order of their column of indices".into());
-            for column in &mut self.columns {
-                *column = order.iter().map(|&row| column[row]).collect();
-            }
+            self.columns = reordered(&self.columns, &order);
         }
     }
+}
+
+/// The columns with their rows in `order`.
+fn reordered(columns: &[Vec<i128>], order: &[usize]) -> Vec<Vec<i128>> {
+    columns.iter().map(|column| order.iter().map(|&row| column[row]).collect()).collect()
 }
 
 /// The row numbers sorted by their values in `column`, or `None` unless those values are a

@@ -165,3 +165,19 @@ fn search_covers_the_tilings_of_simplices() {
         assert!(refusal(&format!("search {flags}"), b"").contains(cause), "{flags}");
     }
 }
+
+#[test]
+fn identify_finds_the_indices_beside_named_axes() {
+    let grid = (0..64).map(|cell| format!("{},{},{}\n", cell / 16, cell / 4 % 4, cell % 4));
+    let grid = format!("x,y,z\n{}", grid.collect::<String>());
+    let indexed = stdout("index skilling -l 2 --append", grid.as_bytes());
+    for (name, table) in [("index", indexed.clone()), ("key", indexed.replace("index", "key"))] {
+        assert!(stdout("identify", table.as_bytes()).starts_with("# This is skilling, exactly."));
+        assert!(warnings("identify", &table).contains(&format!("the column \"{name}\"")));
+    }
+    // Rows that are in order stay so, whatever else numbers them.
+    let path = stdout("path z -l 2", b"").replace(' ', ",");
+    let rows = path.lines().enumerate().map(|(row, cell)| format!("{cell},{}\n", row * 5 % 64));
+    let labelled = format!("x,y,z,key\n{}", rows.collect::<String>());
+    assert!(stdout("identify", labelled.as_bytes()).starts_with("# This is z, exactly."));
+}
