@@ -71,7 +71,7 @@ class Curve:
         """
         rows = real_rows(points, "points")
         if rows.shape[1] != self.dim:
-            raise ValueError(f"the curve has dimension {self.dim}, but the points have {rows.shape[1]} coordinates")
+            raise ValueError(f"in dimension {self.dim}, points must have shape (n, {self.dim}), not {np.shape(points)}")
         query = query_of({**self._settings, "level": level, "bounds": bounds})
         return _engine.cells_of(rows, query).reshape(rows.shape)
 

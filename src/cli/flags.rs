@@ -177,7 +177,7 @@ fn flag(setting: &Setting) -> Arg {
 
 impl<const SET: u8> Args for Flags<SET> {
     fn augment_args(command: clap::Command) -> clap::Command {
-        let name = Arg::new("curve").value_name("CURVE").help("A name from `wellfolded list`");
+        let name = Arg::new("curve").value_name("CURVE").help("A name from `wellfolded list`. hilbert means butz; most libraries' Hilbert curve is skilling");
         let definition = Arg::new("definition")
             .long("definition")
             .value_name("FILE")
