@@ -6,6 +6,7 @@ import {
   asFraction,
   asIndex,
   asLevel,
+  asOptions,
   asPoint,
   bigints,
   inRows,
@@ -57,7 +58,8 @@ export class Curve {
    * @param {CurveOptions} [options]
    * @returns {Promise<Curve>} Rejects with the cause if the options name no curve.
    */
-  static async load({ curve, definition, dim, exponent } = {}) {
+  static async load(options = {}) {
+    const { curve, definition, dim, exponent } = asOptions(options, ["curve", "definition", "dim", "exponent"]);
     const { RawCurve } = await loadEngine();
     const [name, text] = [curve, definition].map((value) => (value ? String(value) : undefined));
     return new Curve(new RawCurve(name, text, asCount("dim", dim), asCount("exponent", exponent)));
@@ -95,7 +97,8 @@ export class Curve {
    *   and `slice` settings do.
    * @returns {Uint32Array} The level's cells in the curve's order, `dim` coordinates each.
    */
-  path(level, { range = "", slice = "" } = {}) {
+  path(level, part = {}) {
+    const { range = "", slice = "" } = asOptions(part, ["range", "slice"]);
     return this.#raw.path(asLevel(level), String(range), String(slice));
   }
 
@@ -233,7 +236,8 @@ export class Curve {
    * @returns {Range[]} Sorted, merged ranges of indices that cover the box. They cover it exactly,
    *   unless that takes more than `maxRanges` ranges.
    */
-  cover(level, low, high, { maxRanges } = {}) {
+  cover(level, low, high, options = {}) {
+    const { maxRanges } = asOptions(options, ["maxRanges"]);
     return ranges(this.#raw.cover(asLevel(level), asCell(low), asCell(high), asCount("maxRanges", maxRanges)));
   }
 
@@ -244,7 +248,8 @@ export class Curve {
    * @returns {Range[]} Sorted, merged ranges that cover the given indices. They cover them exactly,
    *   unless that takes more than `maxRanges` ranges.
    */
-  coverIndices(level, indices, { maxRanges } = {}) {
+  coverIndices(level, indices, options = {}) {
+    const { maxRanges } = asOptions(options, ["maxRanges"]);
     return ranges(
       this.#raw.coverIndices(asLevel(level), Array.from(indices, asIndex).join(), asCount("maxRanges", maxRanges)),
     );
@@ -281,7 +286,8 @@ export class BoxOrder {
    * @param {{ curve: "gilbert" | "rows" | "snake", sides: Coordinates }} options
    * @returns {Promise<BoxOrder>}
    */
-  static async load({ curve, sides }) {
+  static async load(options) {
+    const { curve, sides } = asOptions(options, ["curve", "sides"]);
     const { RawBoxOrder } = await loadEngine();
     const lengths = BigUint64Array.from(sides, (side) => whole("side", side, 64));
     return new BoxOrder(new RawBoxOrder(String(curve), lengths), Math.max(...Array.from(lengths, Number)));

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Curve } from "../../dist/engine.js";
+import { BoxOrder, Curve } from "../../dist/engine.js";
 import { commandLine, launch, serve, withPage } from "./support.js";
 
 const numbers = (text) => (text.toString().match(/\d+/g) ?? []).map(Number);
@@ -104,4 +104,15 @@ test("indices above 2^53 pass exactly through a page and a worker", async () => 
     server.close();
     await browser.close();
   }
+});
+
+test("options of the wrong shape are never ignored silently", async (context) => {
+  await assert.rejects(Curve.load("z"), /options as \{ curve, definition, dim, exponent \}, found z/);
+  await assert.rejects(BoxOrder.load("gilbert", [30, 17]), /\{ curve, sides \}/);
+  const warn = context.mock.method(console, "warn", () => {});
+  const curve = await Curve.load({ curve: "z", dim: 2 });
+  assert.throws(() => curve.cover(4, [3, 3], [8, 10], 2), /\{ maxRanges \}/);
+  assert.equal(warn.mock.callCount(), 0);
+  curve.cover(4, [3, 3], [8, 10], { max_ranges: 2 });
+  assert.match(warn.mock.calls[0].arguments[0], /max_ranges has no effect.*maxRanges/);
 });

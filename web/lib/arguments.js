@@ -1,4 +1,4 @@
-// Checks numbers on their way into WebAssembly, which would silently wrap what does not fit.
+// Checks arguments on their way into WebAssembly, which would silently wrap a number that does not fit.
 
 /**
  * Returns `value` as a bigint. Throws a RangeError unless it is a whole number that fits `bits`
@@ -85,3 +85,21 @@ export const toFractions = (list) =>
     const [above, below = "1"] = fraction.split("/");
     return [BigInt(above), BigInt(below)];
   });
+
+/**
+ * Returns a function's options. Throws a TypeError unless they are an object, and warns of any name
+ * that has no effect. That is no error, so that a figure's settings can be passed as they are.
+ * @template {object} Options
+ * @param {Options} options
+ * @param {string[]} names The names that the function reads.
+ * @returns {Options}
+ */
+export function asOptions(options, names) {
+  const form = `{ ${names.join(", ")} }`;
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new TypeError(`expected options as ${form}, found ${String(options)}`);
+  }
+  const unused = Object.keys(options).filter((name) => !names.includes(name));
+  if (unused.length > 0) console.warn(`wellfolded: ${unused.join(", ")} has no effect here; the options are ${form}`);
+  return options;
+}
