@@ -9,6 +9,7 @@ use crate::app::viewer::widgets::{fault, hint, way_on};
 use crate::engine::words::file_name;
 
 const LOCAL_WARNING: &str = "The viewer runs on this computer, so links and embedded figures work only here. To show others, save it as a web page and send that.";
+const LOCAL_WARNING_WITH_FILE: &str = "The viewer runs on this computer, so links and embedded figures work only here. To show others, export a drawing and send that.";
 const NO_CONNECTION: &str =
     "This figure is part of its page, and has no address of its own to link to.";
 
@@ -52,8 +53,14 @@ const SAVE: ShareOption =
 /// Shows the ways to share the view. Returns whether something was copied.
 pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
     ui.spacing_mut().item_spacing.y = 6.0;
+    let has_own_file = own_file(session).is_some();
     let (options, remark): (&[ShareOption], _) = match session.host.site {
         Site::Public => (&[LINK, EMBED, IFRAME, COMMAND], None),
+        // A saved page cannot hold a user's file.
+        Site::Local if has_own_file => {
+            (&[LINK, EMBED, IFRAME, COMMAND], Some(LOCAL_WARNING_WITH_FILE))
+        }
+        Site::Absent if has_own_file => (&[TAG, COMMAND], Some(NO_CONNECTION)),
         Site::Local => (&[SAVE, LINK, EMBED, IFRAME, COMMAND], Some(LOCAL_WARNING)),
         Site::Absent => (&[SAVE, TAG, COMMAND], Some(NO_CONNECTION)),
     };
@@ -77,11 +84,19 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) -> bool {
     is_done
 }
 
+/// The name of the open file, unless that is a built-in sample.
+fn own_file(session: &Session) -> Option<&str> {
+    session
+        .model
+        .settings()
+        .file()
+        .map(|(_, name)| name)
+        .filter(|name| !name.starts_with("sample:"))
+}
+
 /// A sentence on what the user has on screen that a link would leave out, if there is anything.
 pub(in crate::app::viewer) fn caveat(session: &Session) -> Option<String> {
-    if let Some((_, name)) =
-        session.model.settings().file().filter(|(_, name)| !name.starts_with("sample:"))
-    {
+    if let Some(name) = own_file(session) {
         return Some(format!(
             "A link holds the name of {}, but not its content. Send that file too, unless it is on the viewer's own server.",
             file_name(name)

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::screen::{Screen, WIDE};
 use crate::app::model::actions::Aim;
-use crate::app::protocol::{Answer, Slot, Task};
+use crate::app::protocol::{Answer, Site, Slot, Task};
 use crate::export::Export;
 use crate::picture::Scene;
 
@@ -87,6 +87,15 @@ fn with_file(query: &str, text: &str) -> Screen {
 fn sharing_says_that_the_file_stays_behind() {
     let mut screen = with_file("points=mine.csv", "x,y\n1,2\n3,1\n");
     assert!(screen.key("l").says("the name of mine.csv, but not its content"));
+}
+
+#[test]
+fn a_web_page_is_offered_only_if_it_can_hold_the_picture() {
+    for (query, is_offered) in [("points=mine.csv", false), ("points=sample:towns", true)] {
+        let mut screen = with_file(query, "x,y\n1,2\n3,1\n");
+        screen.session().host.site = Site::Local;
+        assert_eq!(screen.press("Share").has("Save as a web page"), is_offered);
+    }
 }
 
 #[test]
