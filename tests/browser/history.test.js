@@ -137,3 +137,15 @@ onPage("the keys still work after Escape, and Enter opens what a search has foun
   await figure.press("Enter");
   await arrivesAt(figure, "curve=moore&dim=2&level=3");
 });
+
+onPage("Back closes a dialog and keeps the picture", "curve=z&dim=2&level=1", async (figure, page) => {
+  await figure.click("Raise level");
+  await figure.click("Share");
+  await page.evaluate(() => history.back());
+  await until("the dialog to close", async () => !(await figure.labels()).includes("Copy link"));
+  await until("the address", () => page.url().includes("level=2"));
+  await figure.settle();
+  assert.equal((await figure.settings()).level, 2);
+  await page.goBack();
+  await until("the earlier level", async () => (await figure.settings()).level === 1);
+});

@@ -50,9 +50,14 @@ impl Model {
     ) -> bool {
         let is_first = !std::mem::replace(&mut self.has_started, true);
         let has_moved = matches!(arrival, Arrival::Address { position, .. } if position != self.history.position());
-        if has_moved {
-            // A dialog would hide that Back has changed the picture that it works on.
-            self.panels.dialog = None;
+        let is_one_back = matches!(arrival, Arrival::Address { position, is_new: false, .. }
+            if position + 1 == self.history.position());
+        // A dialog would hide that the browser has changed the picture that it works on.
+        let has_closed_dialog = self.panels.dialog.take_if(|_| has_moved).is_some();
+        if has_closed_dialog && is_one_back {
+            // People press Back to leave a dialog, so the browser is sent forward again.
+            self.report(Movement::Moved);
+            return true;
         }
         if let Arrival::Address { position, is_new: false, .. } = arrival
             && !is_first

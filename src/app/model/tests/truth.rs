@@ -147,11 +147,13 @@ fn the_next_table_keeps_the_settings_of_the_last_if_they_suit_it() {
 }
 
 #[test]
-fn back_closes_a_dialog_and_undo_does_not() {
+fn back_only_closes_a_dialog_and_undo_leaves_it_open() {
     let mut page = Page::open("curve=z&dim=2&level=1");
     page.act(Choose::Level(2)).act(Choose::Level(3)).act(Open::Dialog(Some(Dialog::Export)));
     assert!(page.undo().model.panels().dialog.is_some());
     assert!(page.back().model.panels().dialog.is_none());
+    assert_eq!(page.address(), "curve=z&dim=2&level=2");
+    assert_eq!(page.back().model.settings().level, Some(1));
 }
 
 #[test]
