@@ -90,7 +90,8 @@ class Curve:
         """Returns the ranges of indices in the box from the cell ``low`` to the cell ``high``, both included.
 
         Each row is a range's first index and the one after its last. With ``max_ranges`` there are
-        at most that many, and they may hold other cells too.
+        at most that many, and they may hold other cells too. Call ``tolist`` on the result before you
+        pass it to ``sqlite3``, which takes NumPy's integers for blobs.
         """
         return self._level(level).cover(low, high, max_ranges)
 

@@ -191,8 +191,9 @@ impl<'a> ColumnRequest<'a> {
         let marks_label = |name: &String| name.is_empty() || axis_number(name).is_some();
         if width == self.count && !(has_labels && header.iter().any(marks_label)) {
             check_order(header)?;
-            let warning = has_labels
+            let of_labels = has_labels
                 .then(|| format!("reading {} as coordinates", listed_with_noun(header, &all)));
+            let warning = warning_of_swap(header, &all).or(of_labels);
             return Ok(Columns { indices: all, warning });
         }
         if indices.len() != self.count {
@@ -200,9 +201,10 @@ impl<'a> ColumnRequest<'a> {
         }
         let is_all_there_is =
             all.iter().all(|&column| indices.contains(&column) || is_margin(column));
-        let warning = (!is_all_there_is).then(|| {
+        let of_others = (!is_all_there_is).then(|| {
             format!("reading {}; --columns chooses others", listed_with_noun(header, &indices))
         });
+        let warning = warning_of_swap(header, &indices).or(of_others);
         Ok(Columns { indices, warning })
     }
 
@@ -258,6 +260,19 @@ fn check_order(header: &[String]) -> Result<()> {
         return Ok(());
     }
     Err(Error::invalid("the columns name some axes, out of order; give their order with --columns"))
+}
+
+/// A warning if the first two of these columns are named as `lat` and `lon` are, the second axis first.
+/// They are still read in that order, since stored indices depend on it.
+fn warning_of_swap(header: &[String], indices: &[usize]) -> Option<String> {
+    let [first, second] = [header.get(*indices.first()?)?, header.get(*indices.get(1)?)?];
+    AXIS_NAMES.contains(&[&canonical(second), &canonical(first)]).then(|| {
+        format!(
+            "{} is read as the first axis, where sort and the viewer take {}; --columns gives the order",
+            quoted(first),
+            quoted(second)
+        )
+    })
 }
 
 /// A number to order a column named like an axis by: 0 to 2 for `x` to `z`, and n for `xn`. Returns

@@ -213,3 +213,13 @@ fn an_added_column_never_takes_the_name_of_another() {
     let sorted = stdout("sort z --parts 1 --columns x,y", b"x;y;\"Part\"\n1;2;a\n3;1;b\n");
     assert_eq!(lines(&sorted)[0], "x;y;\"Part\";part_2");
 }
+
+#[test]
+fn index_says_when_it_reads_latitude_before_longitude() {
+    let index = "index skilling --bounds -180,-90:180,90 -l 8";
+    for table in ["lat,lon\n55,-2\n", "name,Latitude,Longitude\nA,55,-2\n"] {
+        assert!(warnings(index, table).contains("is read as the first axis"), "{table}");
+    }
+    assert_eq!(warnings(index, "lon,lat\n-2,55\n"), "");
+    assert_eq!(warnings(&format!("{index} --columns lat,lon"), "lat,lon\n55,-2\n"), "");
+}
