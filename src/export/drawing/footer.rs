@@ -14,7 +14,7 @@ use crate::picture::questions::Interval;
 use crate::picture::route::Node;
 use crate::picture::settings::{Size, Unit};
 use crate::picture::shading::FADED_CHART_OPACITY;
-use crate::picture::{Ink, Rgb};
+use crate::picture::{Ink, Rgb, Scene};
 
 /// The least width in pixels at which a footer is laid out, before it is scaled to its viewport.
 const MIN_WIDTH: f64 = 360.0;
@@ -72,13 +72,14 @@ impl Footer {
         if scene.view.has_interval() {
             footer.append(scene.view.interval_marks(width, ink), Interval::HEIGHT);
         }
-        if let Some(caption) = scene
-            .view
-            .caption()
-            .filter(|_| scene.view.shows_legend() || scene.view.section.is_some())
-        {
-            let (lines, height) = sentence(&caption, width, ink.text());
-            footer.append(lines, height);
+        let caption_of = |scene: &Scene| {
+            let is_shown = scene.view.shows_legend() || scene.view.section.is_some();
+            Some(sentence(&scene.view.caption().filter(|_| is_shown)?, width, ink.text()))
+        };
+        if let Some((lines, height)) = caption_of(scene) {
+            // Every caption gets the room of the longest, so that the pictures have one size.
+            let heights = job.scenes.iter().filter_map(caption_of).map(|(_, height)| height);
+            footer.append(lines, heights.fold(height, f64::max));
         }
         if let Some(points) = scene
             .view

@@ -234,3 +234,15 @@ fn runs_among_numbered_cells_are_listed_by_their_indices() {
     let text = read_with("pdftotext {} -", &pdf, "pdf").replace('\n', " ");
     assert!(text.contains("5 runs fill the box: 10, 28, 31–35, 45–46, 51–53."), "{text}");
 }
+
+#[test]
+fn two_pictures_stay_level_when_only_one_caption_wraps() {
+    let query = "curve=skilling&dim=2&level=3&compare=z&cover=1,1:6,6&labels=numbers&max-ranges=64&size=700px";
+    let words = read_with("pdftotext -bbox {} -", &export(query, Format::Pdf), "pdf");
+    let tops = |word: &str| -> Vec<f64> {
+        let lines = words.lines().filter(|line| line.ends_with(&format!(">{word}</word>")));
+        lines.map(|line| line.split('"').nth(3).unwrap().parse().unwrap()).collect()
+    };
+    let [left, right] = tops("runs")[..] else { panic!("{words}") };
+    assert!((left - right).abs() < 0.01, "{left} and {right}");
+}
