@@ -14,7 +14,7 @@ use crate::engine::query::{Approach, Rational, to_f64};
 use crate::engine::traversal::START_RULE;
 use crate::engine::words::{abridged, grouped, in_a_list, joined};
 use crate::picture::route::{IndexRange, Node, Route};
-use crate::picture::settings::{Exact, Value};
+use crate::picture::settings::{Exact, Label, Value};
 use crate::picture::{Ink, Scene, View, axis_name};
 
 const MAX_TIMES: usize = 12;
@@ -126,7 +126,9 @@ impl Moment {
             let mut points = Vec::new();
             for (node, nesting) in self.chain(&scene.view, approach).into_iter().zip(1..) {
                 scene.shade(node, (hue, nesting), annotations);
-                let Some(at) = scene.middle_of(node) else { continue };
+                // The levels' numbers would cover those of the cells, and be taken for them.
+                let is_free = !scene.view.settings.shows(Label::Numbers);
+                let Some(at) = scene.middle_of(node).filter(|_| is_free) else { continue };
                 annotations.add(badge(at, node.level.to_string(), hue));
                 points.push(at);
             }

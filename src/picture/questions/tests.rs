@@ -261,3 +261,11 @@ fn a_stack_is_in_order_exactly_on_palindromic_traversals() {
         assert!(try_view(&format!("curve=butz&stack={faulty}")).is_err());
     }
 }
+
+#[test]
+fn the_levels_of_a_time_do_not_cover_the_numbers_of_cells() {
+    let count_texts =
+        |query| marks(query).iter().filter(|mark| matches!(mark, Mark::Text { .. })).count();
+    assert!(count_texts("level=3&at=1/3") > 0);
+    assert_eq!(count_texts("level=3&at=1/3&labels=numbers"), 0);
+}

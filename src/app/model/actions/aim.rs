@@ -112,6 +112,10 @@ fn go_to_typed(next: &mut Next, text: &str) -> Result<()> {
     if let Some(index) = index_of_address(view, text) {
         return go_to(next, index?);
     }
+    if text.contains('/') && view.settings.file().is_none() {
+        let advice = "is not an index; for a time, search for Follow a time";
+        return Err(Error::invalid(format!("{} {advice}", quoted(text.trim()))));
+    }
     let numbers: Vec<_> = text.split([',', ' ', '(', ')']).filter(|own| !own.is_empty()).collect();
     let has_marks_of_cell = text.contains(['(', ')']) || text.contains(", ");
     let is_in_thousands = numbers.iter().skip(1).all(|group| group.len() == 3);

@@ -77,6 +77,9 @@ impl Action for Ask {
                 ask_about(next, List(point.iter().cloned().map(Exact::from).collect()))
             }
             Self::TypedPoint(text) => ask_about(next, typed(text, "a point, as in 1/2, 1/4")?),
+            Self::TypedSides(text) if text.contains(':') && view.settings.clusters.is_none() => {
+                set_box(next, typed(text, "two corners, as in 2,2:5,9")?)
+            }
             Self::TypedSides(text) => resize(next, typed(text, "a size, as in 8 × 8")?)?,
             Self::Squaring(is_on) => next.settings().squaring = is_on.then_some(Switch::On),
             Self::Everywhere(is_on) => {

@@ -3,7 +3,7 @@
 use super::dependencies::show_box_ratio;
 use super::page::Page;
 use crate::app::model::Dialog;
-use crate::app::model::actions::{Aim, Choose, Drag, File, Open, Play, Show};
+use crate::app::model::actions::{Aim, Ask, Choose, Drag, File, Open, Play, Show};
 use crate::app::model::search::Found;
 use crate::app::model::tools::TOOLS;
 use crate::data::dataset::Kind;
@@ -162,4 +162,12 @@ fn text_that_could_be_an_index_or_a_cell_gets_a_stated_reading() {
     assert!(page.act(Aim::GoToTyped("5,100".into())).notice().contains("type (5, 100)"));
     // The last index is 16,383, so this can only be the last cell.
     assert_eq!(page.act(Aim::GoToTyped("127,127".into())).model.settings().cell, Some(16_383));
+}
+
+#[test]
+fn a_box_can_be_typed_by_its_corners() {
+    let mut page = Page::open("curve=z&dim=2&level=4&cover=1,1:2,2");
+    assert!(page.act(Ask::TypedSides("2,2:5,9".into())).address().contains("cover=2,2:5,9"));
+    assert!(page.refusal(Ask::TypedSides("2,2:5".into())).contains("corners"));
+    assert!(page.refusal(Aim::GoToTyped("1/3".into())).contains("Follow a time"));
 }

@@ -77,7 +77,7 @@ pub(super) fn controls(session: &Session) -> Vec<Item> {
 fn ways_on_from_time(session: &Session, view: &View) -> Vec<Item> {
     let settings = &view.settings;
     let mut items = Vec::from_iter(beside(session, "snake", "Beside the snake"));
-    if view.suits_squaring() && settings.compare.is_none() {
+    if view.suits_squaring() && settings.compare.is_none() && settings.levels.is_none() {
         let is_on = settings.shows_squaring();
         items.push(button("Squaring", ButtonKind::Toggle(is_on), Ask::Squaring(!is_on)));
     }
