@@ -221,7 +221,7 @@ pub(crate) const TOOLS: &[Tool] = &[
     tool(
         "Teach",
         "Read the course, or make a lesson with exercises.",
-        "lesson course exercise quiz class students",
+        "lesson course exercise quiz class students lecture tutorial",
         Control::Examples,
         Target::Tab(Tab::Learn),
     ),
@@ -284,7 +284,7 @@ pub(crate) const TOOLS: &[Tool] = &[
     tool(
         "Export",
         "Save a slide, a figure, a worksheet, an animation, a table, or a file to plot, cut or print.",
-        "download save svg pdf png gif tikz obj stl gltf glb csv json 3d print printer plotter blender figure image slide worksheet handout laser cut",
+        "download save svg pdf png gif tikz obj stl gltf glb csv json 3d print printer plotter blender figure image slide worksheet handout lecture laser cut closed loop",
         Control::Export,
         Target::Dialog(Dialog::Export),
     ),

@@ -108,9 +108,15 @@ impl Named {
         Self::find(UPRIGHT_HILBERT).expect("the catalogue has this curve")
     }
 
-    /// Like [`Self::name`], but in the plane it calls Hilbert's curve by his name, as its title does.
+    /// The name to give a file. In the plane it calls Hilbert's curve by his name, as its title does.
     pub fn name_in(self, dim: usize) -> String {
-        if self.is_hilberts_own(dim) { "hilbert".into() } else { self.name() }
+        if self.is_hilberts_own(dim) {
+            "hilbert".into()
+        } else if self.is_upright_hilbert(dim) {
+            "upright-hilbert".into()
+        } else {
+            self.name()
+        }
     }
 
     /// The title to show in dimension `dim`. In the plane, Butz's curve is Hilbert's own.
@@ -121,7 +127,7 @@ impl Named {
     /// Like [`Self::title_in`], for places with room for the curve's better-known name.
     pub fn long_title_in(self, dim: usize) -> String {
         match self.known_as(dim) {
-            Some(known) if self.is_hilberts_own(dim) => known.into(),
+            Some(known) if dim == 2 => known.into(),
             Some(known) => format!("{} ({known})", self.title()),
             None => self.title(),
         }

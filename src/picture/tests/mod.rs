@@ -315,6 +315,7 @@ fn a_file_is_named_after_all_that_it_shows() {
         ("curve=hilbert&dim=2&level=3", "hilbert-2d-level3.svg"),
         ("curve=gosper&level=2&plotter=on", "plot-gosper-2d-level2.svg"),
         ("curve=gosper&level=2&plotter=on&style=outline", "cut-gosper-2d-level2.svg"),
+        ("curve=skilling&dim=2&level=3", "upright-hilbert-2d-level3.svg"),
         ("curve=hilbert&dim=3&level=3", "butz-3d-level3.svg"),
         ("curve=double-gray&dim=2&level=1&compare=butz", "double-gray-and-hilbert-2d-level1.svg"),
         ("curve=beta&dim=4&level=2&compare=Alfa", "beta-and-alfa-4d-level2.svg"),
