@@ -177,11 +177,16 @@ fn own_colours(settings: &Settings) -> Option<Colour> {
     settings.color.filter(|colour| matches!(colour, Colour::Plain(_) | Colour::Gradient(_)))
 }
 
-fn ends_and_rest(ui: &mut Ui, session: &mut Session, view: &View) {
-    if !matches!(view.style, Style::Tiles | Style::Terrain)
-        && let Some(on) = checkbox(ui, "Join the last cell to the first", view.settings.is_closed())
-    {
+/// Shows the check box that closes the path.
+pub(in crate::app::viewer) fn closing(ui: &mut Ui, session: &mut Session, view: &View) {
+    if let Some(on) = checkbox(ui, "Join the last cell to the first", view.settings.is_closed()) {
         session.act(Show::Closed(on));
+    }
+}
+
+fn ends_and_rest(ui: &mut Ui, session: &mut Session, view: &View) {
+    if !matches!(view.style, Style::Tiles | Style::Terrain) {
+        closing(ui, session, view);
     }
     if !view.style.is_shape()
         && let Some(on) = checkbox(ui, "Hide what is not yet played", view.settings.hides_rest())

@@ -292,3 +292,20 @@ fn a_model_takes_its_level_and_the_gaps_of_its_tiles_in_the_dialog() {
     );
     assert!(!download(screen.press("Export style: Tube")).contains("explode"));
 }
+
+#[test]
+fn a_worksheet_names_its_curve_and_its_task() {
+    for (view, heading) in [("", "Peano"), ("&heading=Sheet+4.", "Sheet+4")] {
+        let mut screen = Screen::page(WIDE, &format!("curve=peano&dim=2&level=2{view}"));
+        let query = download(screen.key("e").press("Worksheet"));
+        assert!(query.contains(&format!("heading={heading}.+Continue+the+curve")), "{query}");
+    }
+}
+
+#[test]
+fn a_curve_whose_ends_meet_can_be_closed_in_the_dialog() {
+    const CLOSE: &str = "Join the last cell to the first";
+    let mut screen = Screen::page(WIDE, "curve=moore&dim=2&level=3");
+    assert!(download(screen.key("e").press("Laser").press(CLOSE)).contains("close=on"));
+    assert!(!Screen::page(WIDE, "curve=butz&dim=2&level=3").key("e").press("Laser").has(CLOSE));
+}

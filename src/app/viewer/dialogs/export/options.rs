@@ -68,6 +68,9 @@ impl FileOptions {
         if !settings.style.is_some_and(Style::is_shape) {
             (settings.rise, settings.base) = (None, None);
         }
+        if self.format.kind == Kind::Model && settings.style != Some(Style::Wall) {
+            settings.corners = view.settings.corners;
+        }
         (settings, fault)
     }
 
@@ -119,6 +122,8 @@ impl FileOptions {
                 _ => is_drawing,
             },
             Control::Plotter => self.has_plotter(),
+            Control::Loop => style != Style::Tiles && style != Style::Terrain && do_ends_meet(view),
+            Control::Corners if style == Style::Wall && !is_drawing => true,
             Control::Corners => {
                 is_drawing && (settings.is_for_plotter() || view.axes.is_flat()) && has_line
             }
@@ -152,6 +157,7 @@ impl FileOptions {
         match control {
             Control::Style([]) => rows::style_of_view(ui, session, &view),
             Control::Title => look::title(ui, session),
+            Control::Loop => look::closing(ui, session, &view),
             Control::Level => rows::level_of_view(ui, session, &view),
             Control::Style(styles) => {
                 return Some(("style", rows::style(ui, styles, &view, settings)?));
@@ -194,6 +200,13 @@ fn scaled(text: &str, factor: f64) -> String {
         Ok(Length(amount, unit)) if factor != 1.0 => Length(amount * factor, unit).write(),
         _ => text.into(),
     }
+}
+
+/// Whether the path's last cell is next to its first, as Moore's is.
+fn do_ends_meet(view: &View) -> bool {
+    let cells = view.route().cells().filter(|_| view.facts().is_cube() && !view.is_tree());
+    let neighbours = cells.and_then(|cells| cells.neighbours(view.node(0)).ok());
+    neighbours.is_some_and(|neighbours| neighbours.contains(&view.route().last_index(view.level)))
 }
 
 /// Whether the view has a level that can be chosen, and that all its cells share.

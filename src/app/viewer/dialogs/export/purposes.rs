@@ -2,7 +2,9 @@
 
 use crate::export::Format;
 use crate::picture::route::Node;
-use crate::picture::settings::{Colour, Gap, Label, Length, List, Phrase, Style, Theme, Unit};
+use crate::picture::settings::{
+    Colour, Gap, Label, Length, List, Phrase, Style, Theme, Unit, Value,
+};
 use crate::picture::{Settings, View};
 
 /// A row of the dialog's options.
@@ -13,6 +15,8 @@ pub(super) enum Control {
     Title,
     /// The level of the view itself.
     Level,
+    /// Whether the view's path is closed, if its ends meet.
+    Loop,
     Text(TextField),
     Theme,
     Plotter,
@@ -121,7 +125,15 @@ pub(super) const PURPOSES: &[Purpose] = &[
         needs_flat_curve: false,
         preset: "size=A4&margin=15mm&plotter=on&style=&rise=&base=&cell=",
         adapt: |_, _| {},
-        controls: &[Control::Level, SIZE, MARGIN, PEN_WIDTH, Control::Plotter, Control::Corners],
+        controls: &[
+            Control::Level,
+            SIZE,
+            MARGIN,
+            PEN_WIDTH,
+            Control::Plotter,
+            Control::Corners,
+            Control::Loop,
+        ],
     },
     Purpose {
         title: "Laser",
@@ -140,6 +152,7 @@ pub(super) const PURPOSES: &[Purpose] = &[
             MARGIN,
             WIDTH,
             Control::Corners,
+            Control::Loop,
         ],
     },
     Purpose {
@@ -149,7 +162,17 @@ pub(super) const PURPOSES: &[Purpose] = &[
         needs_flat_curve: false,
         preset: "size=100mm&zoom=&pan=",
         adapt: make_printable,
-        controls: &[SOLID_STYLES, Control::Level, SIZE, WIDTH, EXPLODE, RISE, BASE],
+        controls: &[
+            SOLID_STYLES,
+            Control::Level,
+            SIZE,
+            WIDTH,
+            EXPLODE,
+            RISE,
+            BASE,
+            Control::Corners,
+            Control::Loop,
+        ],
     },
     Purpose {
         title: "Blender",
@@ -158,7 +181,17 @@ pub(super) const PURPOSES: &[Purpose] = &[
         needs_flat_curve: false,
         preset: "zoom=&pan=",
         adapt: make_objects,
-        controls: &[SOLID_STYLES, Control::Level, SIZE, WIDTH, EXPLODE, RISE, BASE],
+        controls: &[
+            SOLID_STYLES,
+            Control::Level,
+            SIZE,
+            WIDTH,
+            EXPLODE,
+            RISE,
+            BASE,
+            Control::Corners,
+            Control::Loop,
+        ],
     },
     Purpose {
         title: "As shown",
@@ -215,7 +248,10 @@ fn make_worksheet(view: &View, settings: &mut Settings) {
     } else {
         "Continue the curve"
     };
-    settings.heading.get_or_insert_with(|| Phrase(task.into()));
+    let title = settings.heading.take().map_or(view.long_title(), |own| own.0);
+    let heading = format!("{}. {task}", title.trim_end_matches('.'));
+    // A title that leaves no room for the task stands alone.
+    settings.heading = Some(Phrase::read(&heading).unwrap_or(Phrase(title)));
     if !Label::Grid.suits(&view.path) {
         settings.labels = Some(List(vec![Label::Ends]));
     } else if view.settings.shows(Label::Numbers) {
