@@ -4,10 +4,10 @@ use egui::pos2;
 use serde_json::json;
 
 use super::screen::{Screen, WIDE};
-use crate::app::model::actions::Aim;
+use crate::app::model::actions::{Aim, Choose};
 use crate::app::protocol::{Answer, Site, Slot, Task};
 use crate::export::Export;
-use crate::picture::Scene;
+use crate::picture::{Scene, Settings};
 
 /// The cells of the picture that is shown while a file is being read.
 const DEFAULT_CELLS: usize = 512;
@@ -308,4 +308,16 @@ fn a_curve_whose_ends_meet_can_be_closed_in_the_dialog() {
     let mut screen = Screen::page(WIDE, "curve=moore&dim=2&level=3");
     assert!(download(screen.key("e").press("Laser").press(CLOSE)).contains("close=on"));
     assert!(!Screen::page(WIDE, "curve=butz&dim=2&level=3").key("e").press("Laser").has(CLOSE));
+}
+
+#[test]
+fn a_reopened_export_is_made_again_as_it_was() {
+    let mut screen = Screen::page(WIDE, "curve=gosper&dim=2&level=2");
+    let plot = download(screen.key("e").press("Plotter").fill("Size", "A3"));
+    download(screen.press("Laser").fill("Size", "95"));
+    screen
+        .press("Close")
+        .session()
+        .act(Choose::Picture(Settings::from_query(&plot).unwrap().into()));
+    assert_eq!(download(screen.key("e")), plot);
 }

@@ -21,6 +21,7 @@ use crate::app::viewer::widgets::{
 use crate::engine::words::{byte_size, joined};
 use crate::export::Format;
 use crate::export::format::{FORMATS, Kind, Row};
+use crate::picture::settings::Stage;
 use crate::picture::{Scene, Settings, View};
 use options::{Edits, FileOptions};
 use preview::Preview;
@@ -54,6 +55,8 @@ pub(in crate::app::viewer) struct Form {
     is_web_page: bool,
     /// The options of each purpose and format that the user has looked at.
     options: HashMap<[usize; 2], FileOptions>,
+    /// The view's own settings for a file, as a query, when the dialog was last shown.
+    seen_for_file: String,
     preview: Preview,
 }
 
@@ -64,6 +67,7 @@ impl Default for Form {
             format: 0,
             is_web_page: false,
             options: HashMap::new(),
+            seen_for_file: String::new(),
             preview: Preview::default(),
         }
     }
@@ -75,15 +79,22 @@ pub(in crate::app::viewer) struct SavedForm {
     chosen: [usize; 2],
     /// Each purpose and format, with the texts of the settings that were changed for it.
     edits: Vec<([usize; 2], Edits)>,
+    #[serde(default)]
+    seen_for_file: String,
 }
 
 impl Form {
     pub fn saved(&self) -> SavedForm {
         let edits = self.options.iter().map(|(&key, options)| (key, options.edits.clone()));
-        SavedForm { chosen: [self.purpose, self.format], edits: edits.collect() }
+        SavedForm {
+            chosen: [self.purpose, self.format],
+            edits: edits.collect(),
+            seen_for_file: self.seen_for_file.clone(),
+        }
     }
 
     pub fn resume(&mut self, saved: SavedForm) {
+        self.seen_for_file = saved.seen_for_file;
         let exists =
             |[purpose, format]: [usize; 2]| purpose < PURPOSES.len() && format < FORMATS.len();
         for (key, edits) in saved.edits.into_iter().filter(|&(key, _)| exists(key)) {
@@ -98,8 +109,21 @@ impl Form {
         self.preview = Preview::default();
     }
 
+    /// Starts afresh from a view that has brought its own size or margin, as a reopened export does.
+    fn follow_reopened_file(&mut self, view: &View) {
+        let mut for_file = view.settings.clone();
+        for_file.clear(|setting| setting.invalidates != Stage::File);
+        let query = for_file.to_query();
+        if query != self.seen_for_file && !query.is_empty() {
+            self.options.retain(|[purpose, _], _| *purpose != AS_SHOWN);
+            (self.purpose, self.is_web_page) = (AS_SHOWN, false);
+        }
+        self.seen_for_file = query;
+    }
+
     /// Shows the export's preview and options.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+        self.follow_reopened_file(session.model.view());
         ui.horizontal_wrapped(|ui| self.purposes(ui));
         ui.add_space(4.0);
         if self.lacks_flat_curve(session.model.view()) {
