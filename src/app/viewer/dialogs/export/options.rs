@@ -56,20 +56,19 @@ impl FileOptions {
         let is_applied = |name: &&str| ["style", "level"].contains(name);
         for name in SETTINGS.iter().map(|setting| setting.name).filter(|name| !is_applied(name)) {
             let Some(text) = self.edits.get(name) else { continue };
-            let field = self.purpose.field_for(name);
-            if field.is_some_and(|field| !self.applies(Control::Text(field), view, &settings)) {
-                continue;
-            }
-            let value = with_unit(text, self.unit_of(name));
-            let value = scaled(&value, field.map_or(1.0, |field| field.factor.recip()));
+            let control = self.purpose.control_for(name);
+            let value = match control.filter(|&control| self.applies(control, view, &settings)) {
+                Some(Control::Text(field)) => {
+                    scaled(&with_unit(text, self.unit_of(name)), field.factor.recip())
+                }
+                Some(_) => text.clone(),
+                None => continue,
+            };
             let refusal = settings.set(name, &value).err();
             fault = fault.or(refusal.map(|error| error.to_string()));
         }
         if !settings.style.is_some_and(Style::is_shape) {
             (settings.rise, settings.base) = (None, None);
-        }
-        if self.format.kind == Kind::Model && settings.style != Some(Style::Wall) {
-            settings.corners = view.settings.corners;
         }
         (settings, fault)
     }
@@ -77,7 +76,7 @@ impl FileOptions {
     /// The view at the file's own level, if the purpose has a field for that. Its box and its notes
     /// are carried over as they are when the view's level changes.
     fn at_own_level(&self, view: &Rc<View>) -> Result<Rc<View>> {
-        if self.purpose.field_for("level").is_none() || !has_even_levels(view) {
+        if self.purpose.control_for("level").is_none() || !has_even_levels(view) {
             return Ok(view.clone());
         }
         let mut settings = view.settings.clone();
@@ -137,7 +136,7 @@ impl FileOptions {
         for &control in self.purpose.controls {
             if self.applies(control, &view, &settings) {
                 let edit = self.control(ui, session, control, &settings);
-                self.edits.extend(edit.map(|(name, text)| (name.into(), text)));
+                self.edits.extend(control.setting().map(String::from).zip(edit));
             }
         }
         if self.format.kind == Kind::Model && view.settings_for_model().is_some() {
@@ -145,29 +144,27 @@ impl FileOptions {
         }
     }
 
-    /// Shows one row. Returns the name and the text of a setting, if the user changed one for the file.
+    /// Shows one row. Returns the new text of its setting, if the user changed that for the file.
     fn control(
         &self,
         ui: &mut Ui,
         session: &mut Session,
         control: Control,
         settings: &Settings,
-    ) -> Option<(&'static str, String)> {
+    ) -> Option<String> {
         let view = session.model.view().clone();
         match control {
             Control::Style([]) => rows::style_of_view(ui, session, &view),
             Control::Title => look::title(ui, session),
             Control::Loop => look::closing(ui, session, &view),
             Control::Level => rows::level_of_view(ui, session, &view),
-            Control::Style(styles) => {
-                return Some(("style", rows::style(ui, styles, &view, settings)?));
-            }
-            Control::Text(field) => return Some((field.setting, self.field(ui, field, settings)?)),
-            Control::AnswerKey => return Some(("solution", rows::answer_key(ui, settings)?)),
-            Control::Theme => return Some(("theme", rows::theme(ui, settings)?)),
-            Control::Plotter => return Some(("plotter", rows::plotter(ui, settings)?)),
-            Control::Corners => return Some(("corners", rows::corners(ui, settings)?)),
-            Control::Given => return Some(("time", rows::given(ui, settings)?)),
+            Control::Style(styles) => return rows::style(ui, styles, &view, settings),
+            Control::Text(field) => return self.field(ui, field, settings),
+            Control::AnswerKey => return rows::answer_key(ui, settings),
+            Control::Theme => return rows::theme(ui, settings),
+            Control::Plotter => return rows::plotter(ui, settings),
+            Control::Corners => return rows::corners(ui, settings),
+            Control::Given => return rows::given(ui, settings),
         }
         None
     }

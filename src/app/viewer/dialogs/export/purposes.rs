@@ -27,6 +27,22 @@ pub(super) enum Control {
     AnswerKey,
 }
 
+impl Control {
+    /// The setting that the row changes for the file alone. `None` if it changes the view itself.
+    pub fn setting(self) -> Option<&'static str> {
+        match self {
+            Self::Style([]) | Self::Title | Self::Level | Self::Loop => None,
+            Self::Style(_) => Some("style"),
+            Self::Text(field) => Some(field.setting),
+            Self::Theme => Some("theme"),
+            Self::Plotter => Some("plotter"),
+            Self::Corners => Some("corners"),
+            Self::Given => Some("time"),
+            Self::AnswerKey => Some("solution"),
+        }
+    }
+}
+
 /// A text field for one setting of the file.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct TextField {
@@ -215,12 +231,9 @@ pub(super) const PURPOSES: &[Purpose] = &[
 ];
 
 impl Purpose {
-    /// The text field that this purpose has for a setting, if it has one.
-    pub fn field_for(&self, setting: &str) -> Option<TextField> {
-        self.controls.iter().find_map(|control| match control {
-            Control::Text(field) if field.setting == setting => Some(*field),
-            _ => None,
-        })
+    /// The row that this purpose has for a setting of the file, if it has one.
+    pub fn control_for(&self, setting: &str) -> Option<Control> {
+        self.controls.iter().copied().find(|control| control.setting() == Some(setting))
     }
 
     /// Changes the settings of a view to those for this purpose.
