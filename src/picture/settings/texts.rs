@@ -38,7 +38,7 @@ impl Notes {
 impl Value for Notes {
     fn read(text: &str) -> Result<Self, String> {
         let mut notes: Vec<(u128, String)> = Vec::new();
-        for piece in text.trim().trim_end_matches(';').split(';') {
+        for piece in text.trim().split(';') {
             let own = piece
                 .split_once(':')
                 .and_then(|(index, words)| Some((u128::read(index).ok()?, words.into())));
@@ -54,12 +54,37 @@ impl Value for Notes {
         if notes.len() > Self::MAX_COUNT {
             return Err(format!("within the limit of {} notes", Self::MAX_COUNT));
         }
-        let checked: Result<_, String> =
-            notes.into_iter().map(|(index, words)| Ok((index, Phrase::read(&words)?))).collect();
+        // A list may end in a semicolon, so a note that did would change when it is read again.
+        let is_spare = |letter: char| letter == ';' || letter.is_whitespace();
+        let checked: Result<_, String> = notes
+            .into_iter()
+            .map(|(index, words)| Ok((index, Phrase::read(words.trim_end_matches(is_spare))?)))
+            .collect();
         checked.map(Self).map_err(|expected| format!("a list in which each note is {expected}"))
     }
 
     fn write(&self) -> String {
         joined(self.0.iter().map(|(index, Phrase(words))| format!("{index}:{words}")), ";")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn notes_are_read_back_as_they_are_written() {
+        const PIECES: [&str; 6] = ["7", ":", ";", " ", "a", ";2:"];
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut accepted = 0;
+        for _ in 0..5000 {
+            let rest = (0..random.usize(1..8)).map(|_| PIECES[random.usize(..PIECES.len())]);
+            let text = format!("5:{}", rest.collect::<String>());
+            if let Ok(notes) = Notes::read(&text) {
+                assert_eq!(Notes::read(&notes.write()), Ok(notes), "{text}");
+                accepted += 1;
+            }
+        }
+        assert!(accepted > 1000);
     }
 }
