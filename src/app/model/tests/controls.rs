@@ -215,7 +215,19 @@ fn ask(random: &mut Rng, model: &Model) -> Made {
     let are_cubes = model.shown().views.iter().all(|view| view.facts().is_cube());
     let has_time = settings.at.is_some();
     let has_box = settings.cover.is_some() || settings.clusters.is_some();
-    let texts = ["1/3", "0.123456789", "2", "1/2, 1/4", "1/4 1/8 0", "3", "3 × 2", "0x9", ""];
+    let texts = [
+        "1/3",
+        "0.123456789",
+        "2",
+        "1/2, 1/4",
+        "1/4 1/8 0",
+        "3",
+        "3 × 2",
+        "0x9",
+        "",
+        "0,1:1,3",
+        "0:99",
+    ];
     let text = one_of(random, &texts).into();
     made(match random.u8(..12) {
         0 if has_time => return made(Drag::Time(Exact::simplest_near(random.f64(), 0.003))),

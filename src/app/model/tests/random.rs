@@ -79,6 +79,8 @@ impl Visit {
     fn make(&mut self, chosen: &Move) -> bool {
         let position = self.page.position;
         let had_wait = self.page.model.awaited().is_some();
+        let leaves_dialog =
+            matches!(chosen, Move::Back) && self.page.model.panels().dialog.is_some();
         match *chosen {
             Move::Act(seed) => {
                 let action = controls::any(&mut Rng::with_seed(seed), &self.page.model);
@@ -98,7 +100,7 @@ impl Visit {
         }
         self.log.push(format!("{chosen:?}"));
         if matches!(chosen, Move::Undo | Move::Back) && !had_wait {
-            assert_eq!(self.page.position, position.saturating_sub(1));
+            assert_eq!(self.page.position, position.saturating_sub(usize::from(!leaves_dialog)));
         }
         let travels = !matches!(chosen, Move::Link(_) | Move::SlowWorker(_)) && !had_wait;
         if let Some(Some(seen)) = self.seen.get(self.page.position).filter(|_| travels)

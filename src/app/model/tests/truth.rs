@@ -168,6 +168,6 @@ fn text_that_could_be_an_index_or_a_cell_gets_a_stated_reading() {
 fn a_box_can_be_typed_by_its_corners() {
     let mut page = Page::open("curve=z&dim=2&level=4&cover=1,1:2,2");
     assert!(page.act(Ask::TypedSides("2,2:5,9".into())).address().contains("cover=2,2:5,9"));
-    assert!(page.refusal(Ask::TypedSides("2,2:5".into())).contains("corners"));
+    assert!(page.refusal(Ask::TypedSides("2,2:x".into())).contains("corners"));
     assert!(page.refusal(Aim::GoToTyped("1/3".into())).contains("Follow a time"));
 }
