@@ -15,7 +15,7 @@ use crate::engine::error::Result;
 use crate::export::Format;
 use crate::export::format::{Kind, Row};
 use crate::picture::change::Change;
-use crate::picture::settings::{Length, SETTINGS, Stage, Style, Value};
+use crate::picture::settings::{Length, Stage, Style, Value};
 use crate::picture::{Settings, View};
 
 /// The text of each setting that the user has changed, by its name. It may not be valid.
@@ -53,16 +53,19 @@ impl FileOptions {
             settings.style =
                 Some(style).filter(|&style| view.takes_style(style)).or(settings.style);
         }
-        let is_applied = |name: &&str| ["style", "level"].contains(name);
-        for name in SETTINGS.iter().map(|setting| setting.name).filter(|name| !is_applied(name)) {
-            let Some(text) = self.edits.get(name) else { continue };
-            let control = self.purpose.control_for(name);
-            let value = match control.filter(|&control| self.applies(control, view, &settings)) {
-                Some(Control::Text(field)) => {
+        // A row's place in the dialog is below those that decide whether it is shown.
+        for &control in self.purpose.controls {
+            let name = control.setting().filter(|name| !["style", "level"].contains(name));
+            let Some((name, text)) = name.and_then(|name| Some((name, self.edits.get(name)?)))
+            else {
+                continue;
+            };
+            let value = match control {
+                _ if !self.applies(control, view, &settings) => continue,
+                Control::Text(field) => {
                     scaled(&with_unit(text, self.unit_of(name)), field.factor.recip())
                 }
-                Some(_) => text.clone(),
-                None => continue,
+                _ => text.clone(),
             };
             let refusal = settings.set(name, &value).err();
             fault = fault.or(refusal.map(|error| error.to_string()));
