@@ -3,7 +3,7 @@
 use crate::app::model::next::{Action, Next, Recording};
 use crate::engine::error::{Error, Result};
 use crate::engine::query::Rational;
-use crate::engine::words::quoted;
+use crate::engine::words::{joined, quoted};
 use crate::picture::route::Node;
 use crate::picture::settings::{CellBox, Exact, List, Sides, Switch, Value};
 use crate::picture::{Settings, View};
@@ -78,7 +78,7 @@ impl Action for Ask {
             }
             Self::TypedPoint(text) => ask_about(next, typed(text, "a point, as in 1/2, 1/4")?),
             Self::TypedSides(text) if text.contains(':') && view.settings.clusters.is_none() => {
-                set_box(next, typed(text, "two corners, as in 2,2:5,9")?)
+                set_box(next, typed_box(view, text)?)
             }
             Self::TypedSides(text) => resize(next, typed(text, "a size, as in 8 × 8")?)?,
             Self::Squaring(is_on) => next.settings().squaring = is_on.then_some(Switch::On),
@@ -181,6 +181,21 @@ fn resize(next: &mut Next, sides: Sides) -> Result<()> {
 fn typed<T: Value>(text: &str, expected: &str) -> Result<T> {
     T::read(text.trim().trim_matches(['(', ')']))
         .map_err(|_| Error::invalid(format!("{} is not {expected}", quoted(text))))
+}
+
+fn typed_box(view: &View, text: &str) -> Result<CellBox> {
+    let corners: CellBox = typed(text, "two corners, as in 2,2:5,9")?;
+    let cells = view.route().cells_for("a box")?;
+    let axes = 0..view.facts().dim;
+    let highest: Vec<_> = axes.map(|axis| cells.max_coordinate(view.level, axis)).collect();
+    let is_up_to = |low: &[u64], high: &[u64]| {
+        low.len() == high.len() && low.iter().zip(high).all(|(low, high)| low <= high)
+    };
+    if is_up_to(&corners.0, &corners.1) && is_up_to(&corners.1, &highest) {
+        return Ok(corners);
+    }
+    let (text, highest) = (quoted(text), joined(highest, ", "));
+    Err(Error::invalid(format!("{text} is not a low and a high corner, up to ({highest})")))
 }
 
 fn typed_times(text: &str) -> Result<List<Exact>> {

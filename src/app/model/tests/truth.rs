@@ -169,5 +169,8 @@ fn a_box_can_be_typed_by_its_corners() {
     let mut page = Page::open("curve=z&dim=2&level=4&cover=1,1:2,2");
     assert!(page.act(Ask::TypedSides("2,2:5,9".into())).address().contains("cover=2,2:5,9"));
     assert!(page.refusal(Ask::TypedSides("2,2:x".into())).contains("corners"));
+    for text in ["2,2:5", "2,2:5,16", "3,3:2,2"] {
+        assert!(page.refusal(Ask::TypedSides(text.into())).contains("up to (15, 15)"), "{text}");
+    }
     assert!(page.refusal(Aim::GoToTyped("1/3".into())).contains("Follow a time"));
 }
