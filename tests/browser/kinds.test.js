@@ -16,8 +16,9 @@ onPage("a curve is found by another name, and shows only the controls that apply
   await fill(figure, "Search", "flowsnake");
   assert.ok(!(await figure.labels()).includes("Butz"));
   await figure.click("Gosper");
-  const labels = await figure.labels();
-  assert.ok(labels.includes("Grow") && !labels.includes("Properties"));
+  assert.ok((await figure.labels()).includes("Grow"));
+  await figure.click("Properties");
+  await figure.at(/Gosper has none/);
   await figure.click("Edit");
   await fill(figure, "Definition text", "angle 60\naxiom F\nF → F+F--F+F");
   await figure.at(/^1,025 points/);
