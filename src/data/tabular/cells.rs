@@ -66,9 +66,12 @@ impl CellTable {
     /// Identifies the path, given the arguments that it was read with. A column that was not read
     /// gives the order of the rows if it numbers them all, and that order is a curve's.
     pub fn identify(&mut self, bytes: &[u8], decimal_mark: Option<char>) -> Result<Identity> {
+        if !self.may_lack_indices {
+            return Identity::of(&self.columns);
+        }
         let survey = Survey::new(bytes, Expected { decimal_mark, ..Expected::default() });
         let names = survey.map(|survey| NumericColumns::new(&survey).all).unwrap_or_default();
-        let has_spare_column = self.may_lack_indices && names.len() > self.columns.len();
+        let has_spare_column = names.len() > self.columns.len();
         // An `id` names a row, and says nothing of its place on the curve.
         let candidates = names.iter().filter(|name| has_spare_column && canonical(name) != "id");
         for name in candidates.take(MAX_COLUMNS) {
