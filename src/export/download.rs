@@ -18,7 +18,7 @@ impl Export {
         }
     }
 
-    /// The suggested name of the file, which leaves out what the format does.
+    /// The suggested name of the file, which mentions no setting that the format leaves out.
     pub(crate) fn file_name(&self) -> String {
         let mut view = self.view.clone();
         view.settings

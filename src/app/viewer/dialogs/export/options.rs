@@ -53,15 +53,15 @@ impl FileOptions {
             settings.style =
                 Some(style).filter(|&style| view.takes_style(style)).or(settings.style);
         }
-        // A row's place in the dialog is below those that decide whether it is shown.
+        // The rows are applied from the top, since one may decide whether a later one is shown.
         for &control in self.purpose.controls {
-            let name = control.setting().filter(|name| !["style", "level"].contains(name));
-            let Some((name, text)) = name.and_then(|name| Some((name, self.edits.get(name)?)))
-            else {
+            let Some(name) = control.setting() else { continue };
+            let Some(text) = self.edits.get(name) else { continue };
+            let is_applied_already = matches!(name, "style" | "level");
+            if is_applied_already || !self.applies(control, view, &settings) {
                 continue;
-            };
+            }
             let value = match control {
-                _ if !self.applies(control, view, &settings) => continue,
                 Control::Text(field) => {
                     scaled(&with_unit(text, self.unit_of(name)), field.factor.recip())
                 }

@@ -94,6 +94,17 @@ const SHEET_LEVEL: Control =
 const STYLE_OF_VIEW: Control = Control::Style(&[]);
 const SOLID_STYLES: Control =
     Control::Style(&[Style::Wall, Style::Terrain, Style::Fill, Style::Tube, Style::Tiles]);
+const CONTROLS_OF_MODEL: &[Control] = &[
+    SOLID_STYLES,
+    Control::Level,
+    SIZE,
+    WIDTH,
+    EXPLODE,
+    RISE,
+    BASE,
+    Control::Corners,
+    Control::Loop,
+];
 
 /// The number in [`PURPOSES`] of the one that changes nothing.
 pub(super) const AS_SHOWN: usize = PURPOSES.len() - 1;
@@ -178,17 +189,7 @@ pub(super) const PURPOSES: &[Purpose] = &[
         needs_flat_curve: false,
         preset: "size=100mm&zoom=&pan=",
         adapt: make_printable,
-        controls: &[
-            SOLID_STYLES,
-            Control::Level,
-            SIZE,
-            WIDTH,
-            EXPLODE,
-            RISE,
-            BASE,
-            Control::Corners,
-            Control::Loop,
-        ],
+        controls: CONTROLS_OF_MODEL,
     },
     Purpose {
         title: "Blender",
@@ -197,17 +198,7 @@ pub(super) const PURPOSES: &[Purpose] = &[
         needs_flat_curve: false,
         preset: "zoom=&pan=",
         adapt: make_objects,
-        controls: &[
-            SOLID_STYLES,
-            Control::Level,
-            SIZE,
-            WIDTH,
-            EXPLODE,
-            RISE,
-            BASE,
-            Control::Corners,
-            Control::Loop,
-        ],
+        controls: CONTROLS_OF_MODEL,
     },
     Purpose {
         title: "As shown",

@@ -1,5 +1,5 @@
-//! The export dialog's rows of buttons and sliders. One for the file's own setting returns that
-//! setting's new text, if the user changed it.
+//! The export dialog's rows of buttons and sliders. A row that changes only the file returns the new
+//! text of its setting, if the user changed it. The others change the view themselves.
 
 use egui::Ui;
 
